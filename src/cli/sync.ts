@@ -1,0 +1,65 @@
+import type { Command } from "commander";
+import { DEFAULT_MAX_OPEN } from "../github/defaults.ts";
+import { summarize } from "../github/summary.ts";
+import { oneLine } from "../support/text.ts";
+import {
+  type CommonOptions,
+  extraRepositories,
+  openSource,
+  ownRepositories,
+  reportErrors,
+  type Shell,
+  wholeNumber,
+  withCommonOptions,
+} from "./options.ts";
+
+interface Options extends CommonOptions {
+  github: string;
+  base?: string;
+  maxOpen: number;
+}
+
+export function addSyncCommand(program: Command, shell: Shell): void {
+  const { terminal, env } = shell;
+  withCommonOptions(program.command("sync"))
+    .description("find new releases, and open a pull request for each recipe")
+    .argument("[glob...]", "names of recipes, such as 'py-*'")
+    .requiredOption("--github <owner/repo>", "the repository on GitHub")
+    .option(
+      "--base <branch>",
+      "the branch to open pull requests against (default: the default branch)",
+    )
+    .option(
+      "--max-open <count>",
+      "the most pull requests to keep open",
+      wholeNumber,
+      DEFAULT_MAX_OPEN,
+    )
+    .action(async (recipes: string[], options: Options) => {
+      // Loaded late, so that the other commands do not pay for GitHub's client.
+      const { sync } = await import("../github/sync.ts");
+      const { github, base, maxOpen, dryRun = false } = options;
+      const source = openSource(shell, options);
+      const result = await sync({
+        github,
+        base,
+        maxOpen,
+        dryRun,
+        recipes,
+        source,
+        repositories: ownRepositories(shell, options),
+        extraRepositories: extraRepositories(shell, options),
+        token: env.GITHUB_TOKEN,
+        apiUrl: env.GITHUB_API_URL,
+        progress: terminal.progress,
+      }).finally(() => source.close());
+      const lines = summarize(result, dryRun).map(oneLine);
+      if (options.json) terminal.json({ dryRun, ...result });
+      else if (!dryRun) terminal.print(...lines);
+      else {
+        for (const { proposal } of result.pullRequests) terminal.diff(proposal?.diff ?? "");
+        terminal.aside(...lines);
+      }
+      reportErrors(shell, result.errors);
+    });
+}

@@ -1,0 +1,146 @@
+import type { Addition, Change, Finding, Plan } from "../plan/plan.ts";
+import type { Evidence } from "../python/declaration.ts";
+import { parseVersion } from "../python/version.ts";
+import { unique } from "../support/collections.ts";
+import { inWords } from "../support/text.ts";
+import { sentence, span, table } from "./markdown.ts";
+import { formatMarker } from "./marker.ts";
+
+/** GitHub refuses a body over 65,536 characters. */
+const LONGEST = 58_000;
+
+export interface BodyOptions {
+  pageOf: (project: string, version: string) => string | undefined;
+  /** The workflow run that made the pull request. */
+  runUrl?: string;
+}
+
+function versionsOf(recipe: string, plan: Plan): string[] {
+  return plan.additions.filter((one) => one.recipe === recipe).map((one) => one.version);
+}
+
+export function titleOf(recipe: string, plan: Plan): string {
+  return `${recipe}: add ${versionsOf(recipe, plan)
+    .map((version) => `v${version}`)
+    .join(", ")}`;
+}
+
+/** The facts first, then what needs a person, then what was checked. Empty sections are left out. */
+export function bodyOf(recipe: string, plan: Plan, options: BodyOptions): string {
+  for (let most = plan.changes.length + plan.findings.length; ; most = Math.floor(most / 2)) {
+    const body = render(recipe, plan, options, most);
+    if (body.length <= LONGEST || most === 0) return body;
+  }
+}
+
+function render(recipe: string, plan: Plan, { pageOf, runUrl }: BodyOptions, most: number): string {
+  const several = plan.additions.length > 1;
+  const where = (one: { recipe: string; version: string }) =>
+    several ? `${span(`${one.recipe}@${one.version}`)} ` : "";
+  const rest = (items: unknown[]) =>
+    items.length > most
+      ? ["", `And ${items.length - most} more, for which there is no room here.`]
+      : [];
+
+  const summary = plan.additions.map((addition) => {
+    const page = pageOf(addition.project, addition.version);
+    const [name, version] = [span(addition.recipe), span(addition.version)];
+    const from = addition.previous ? `${span(addition.previous)} → ` : "";
+    return [
+      name,
+      kindOf(addition),
+      from + (page ? `[${version}](${page})` : version),
+      span(addition.filename),
+    ];
+  });
+  const changes = plan.changes.filter((change) => change.kind !== "version");
+  const changeRows = changes
+    .slice(0, most)
+    .map((change) => [
+      `${where(change)}${labelOf(change)}`,
+      upstreamOf(change),
+      change.lines.slice(0, 12).map(span).join("<br>"),
+    ]);
+  const findings = (severity: Finding["severity"], bullet: string) => {
+    const some = plan.findings.filter((finding) => finding.severity === severity);
+    const lines = some.slice(0, most).map((finding) => {
+      const places = unique(finding.evidence.filter(({ line }) => line).map(placeOf)).slice(0, 3);
+      return `${bullet} ${where(finding)}${sentence(finding.message)}${places.length > 0 ? ` (${places.join(", ")})` : ""}`;
+    });
+    return [...lines, ...rest(some)];
+  };
+  const notes = findings("note", "-");
+  const checks = plan.additions.flatMap((one) =>
+    one.checks.map((check) => `- ${where(one)}${sentence(check)}`),
+  );
+  const versions = versionsOf(recipe, plan);
+  const signature = runUrl ? `respack ([run](${runUrl}))` : "respack";
+
+  const section = (title: string, lines: string[]) =>
+    lines.length > 0 ? [[`### ${title}`, "", ...lines]] : [];
+  return [
+    table(["Recipe", "Update", "Version", "Source"], summary),
+    ...section(
+      "Changes",
+      changes.length > 0
+        ? [...table(["What", "Upstream", "Recipe"], changeRows), ...rest(changes)]
+        : [],
+    ),
+    ...section("Needs a person", findings("review", "- [ ]")),
+    ...section(
+      "Notes",
+      notes.length > 5
+        ? [
+            `<details><summary>Nothing here blocks a merge</summary>`,
+            "",
+            ...notes,
+            "",
+            "</details>",
+          ]
+        : notes,
+    ),
+    ...section("Checks", [
+      ...checks,
+      "",
+      `Nothing was built. To try it: ${span(`spack install --test=root ${recipe}@=${versions.at(-1)}`)}`,
+    ]),
+    [
+      "---",
+      `Closing this unmerged declines ${inWords(versions.map(span))}. Once anyone else pushes to the branch, it is left alone. Made by ${signature}.`,
+    ],
+    [formatMarker({ format: 1, recipe, versions })],
+  ]
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
+}
+
+function kindOf({ previous, version }: Addition): string {
+  const [old, now] = [previous ?? "", version].map((text) => parseVersion(text)?.release);
+  if (!old || !now) return "new";
+  const first = [0, 1].find((i) => (old[i] ?? 0) !== (now[i] ?? 0));
+  return ["major", "minor"][first ?? 2] ?? "patch";
+}
+
+function labelOf({ kind, dependency }: Change): string {
+  if (kind === "url") return "File name changed";
+  if (kind === "license") return "Licence";
+  const verb = kind === "lockstep" ? "kept in lockstep" : kind;
+  return dependency ? `${span(dependency)} ${verb}` : verb;
+}
+
+function placeOf({ file, line }: Evidence): string {
+  return span(line ? `${file}:${line}` : file);
+}
+
+function upstreamOf({ kind, upstream: { before, after } }: Change): string {
+  if (before.length + after.length === 0) return "Not declared; follows the recipe's own list";
+  const cite = (evidence: Evidence) => `${span(evidence.text)} (${placeOf(evidence)})`;
+  return [
+    ...after
+      .slice(0, 6)
+      .map((evidence) => `${kind === "extended" ? "Still" : "Now"} ${cite(evidence)}`),
+    ...before
+      .slice(0, 6)
+      .map((evidence) => `Was ${after.length > 0 ? span(evidence.text) : cite(evidence)}`),
+  ].join("<br>");
+}

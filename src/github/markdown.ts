@@ -1,0 +1,30 @@
+import { oneLine } from "../support/text.ts";
+
+const LONGEST_SPAN = 400;
+
+/** Foreign text as a code span, in which GitHub sees no mention, link or markup. */
+export function span(text: string): string {
+  const line = oneLine(text).replaceAll("`", "'");
+  const short = line.length > LONGEST_SPAN ? `${line.slice(0, LONGEST_SPAN)}...` : line;
+  // spackbot acts on its name wherever that stands, in code too.
+  return `\`${short.replace(/@(?=spack-?bot)/gi, "@\u200b") || " "}\``;
+}
+
+/** A finding's message: our words, with foreign text between backticks. */
+export function sentence(message: string): string {
+  const parts = message.split("`");
+  return parts
+    .map((part, i) =>
+      i % 2 ? span(part) : part.replace(/\s+/g, " ").replace(/[\\*_<>[\]]/g, "\\$&"),
+    )
+    .join("");
+}
+
+export function row(cells: readonly string[]): string {
+  // A bar ends a cell even inside a code span.
+  return `| ${cells.map((cell) => cell.replace(/\\*\|/g, "\\|")).join(" | ")} |`;
+}
+
+export function table(head: readonly string[], rows: readonly (readonly string[])[]): string[] {
+  return [row(head), row(head.map(() => "---")), ...rows.map(row)];
+}

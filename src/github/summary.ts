@@ -1,0 +1,26 @@
+import { plural } from "../support/text.ts";
+import type { SyncResult } from "./sync.ts";
+
+/** A pass in lines of plain text, errors aside. A long backlog is counted, not listed. */
+export function summarize(
+  { pullRequests, deferred, skipped, errors }: SyncResult,
+  dryRun: boolean,
+): string[] {
+  const verbs = dryRun
+    ? { opened: "Would open", updated: "Would update", unchanged: "Already open" }
+    : { opened: "Opened", updated: "Updated", unchanged: "Already open" };
+  const backlog = deferred.filter(({ reason }) => reason === "cap");
+  const lines = [
+    ...pullRequests.map(({ action, recipe, version, url, draft }) =>
+      [`${verbs[action]}: ${recipe} ${version}`, draft && "(draft)", url].filter(Boolean).join(" "),
+    ),
+    ...deferred
+      .filter(({ reason }) => reason !== "cap")
+      .map(({ recipe, message }) => `Left: ${recipe}: ${message}`),
+    ...skipped.map(({ message }) => `Skipped: ${message}`),
+    ...backlog
+      .slice(0, 1)
+      .map(({ message }) => `Left for later: ${plural(backlog.length, "recipe")}, as ${message}`),
+  ];
+  return lines.length + errors.length > 0 ? lines : ["Nothing to offer."];
+}

@@ -1,0 +1,62 @@
+import { diffChars } from "diff";
+import { normalizeName } from "../python/version.ts";
+import type { Workspace } from "../repo/workspace.ts";
+import { best, groupBy, unique } from "../support/collections.ts";
+import { Failure } from "../support/errors.ts";
+
+/** A recipe as a user named it, with the versions asked for. None means the newest. */
+export interface Target {
+  name: string;
+  versions: string[];
+}
+
+/** Takes `py-foo`, `py-foo@1.2`, `foo==1.2`, `py-foo@v1.2,1.3` and a PyPI page's URL. */
+export function parseTarget(text: string): Target {
+  const page =
+    /^https?:\/\/[^/]+\/(?:project|simple|p)\/([\w.-]+)(?:\/([\w.!+-]+))?\/?(?:[?#].*)?$/;
+  const [, name, versions] =
+    page.exec(text.trim()) ??
+    /^([\w.-]+)\s*(?:(?:@=?|==)\s*([\w.!+,-]+))?$/.exec(text.trim()) ??
+    [];
+  if (!name) throw new Failure("usage", `"${text}" is not RECIPE or RECIPE@VERSION`);
+  return {
+    name,
+    versions:
+      versions
+        ?.split(",")
+        .filter(Boolean)
+        .map((one) => one.replace(/^v(?=\d)/i, "")) ?? [],
+  };
+}
+
+/** The recipe that a name stands for: itself, with `py-` before it, or the one for that project. */
+export function findRecipe(workspace: Workspace, typed: string): string | undefined {
+  const name = normalizeName(typed);
+  return (
+    [typed, name, `py-${name}`].find((one) => workspace.has(one)) ?? workspace.packaging(name)[0]
+  );
+}
+
+/** One target for each recipe, however often and in whatever spelling it was named. */
+export function mergeTargets(workspace: Workspace, targets: readonly Target[]): Target[] {
+  const groups = groupBy(targets, ({ name }) => findRecipe(workspace, name) ?? name);
+  return [...groups].map(([name, group]) => ({
+    name,
+    versions: unique(group.flatMap((one) => one.versions)),
+  }));
+}
+
+export function unknownRecipe(workspace: Workspace, typed: string): Failure {
+  const name = normalizeName(typed);
+  const distance = (other: string) =>
+    diffChars(name.replace(/^py-/, ""), other.replace(/^py-/, ""), { maxEditLength: 2 })
+      ?.filter((part) => part.added || part.removed)
+      .reduce((sum, part) => sum + part.value.length, 0) ?? Number.POSITIVE_INFINITY;
+  const near = best(workspace.names([]), (other) => -distance(other));
+  const remedy =
+    near && distance(near) <= 2 ? `did you mean ${near}?` : "`respack list` shows what there is";
+  return new Failure(
+    "unknown-recipe",
+    `${typed}: no such recipe in ${workspace.own[0].root}; ${remedy}`,
+  );
+}

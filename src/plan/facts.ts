@@ -1,0 +1,23 @@
+import type { Metadata } from "../python/metadata.ts";
+import type { Recipe } from "../spack/recipe.ts";
+
+/** The recipes that a plan may name, across all repositories in search order. */
+export interface Catalog {
+  has(name: string): boolean;
+  /** Undefined for a recipe that does not exist or cannot be read. */
+  recipe(name: string): Recipe | undefined;
+  /** The recipes that say they package a PyPI project. */
+  packaging(project: string): string[];
+}
+
+/** One upstream release, downloaded and read. */
+export interface ReleaseFacts {
+  project: string;
+  /** As the file's name spells it. */
+  version: string;
+  filename: string;
+  sha256: string;
+  /** Whether the index published a hash, which the download then matched. */
+  hashVerified: boolean;
+  metadata: Metadata;
+}

@@ -1,0 +1,93 @@
+import { comparePoints, Range, samePoint } from "../python/range.ts";
+import { sameSet, unique } from "../support/collections.ts";
+import { combine, type Terms } from "./lines.ts";
+import type { Phase } from "./needs.ts";
+
+/** What upstream asks of a dependency in one situation, by phase. */
+export type Want = Partial<Record<Phase, Terms>>;
+
+const PHASES = ["build", "run"] as const;
+
+/** Both phases at once: Spack builds and runs a package against one version of a dependency. */
+export function overall(want: Want): Terms | undefined {
+  return combine(PHASES.flatMap((phase) => want[phase] ?? []));
+}
+
+export function sameWant(a: Want, b: Want): boolean {
+  return PHASES.every((phase) => {
+    const [x, y] = [a[phase], b[phase]];
+    return x && y ? x.range.equals(y.range) && sameSet(x.settings, y.settings) : x === y;
+  });
+}
+
+/**
+ * The three-way merge for one situation: what the recipe should say at the new version, given
+ * what upstream asked before and asks now, and what the recipe said before. Each bound, type and
+ * variant follows upstream where upstream changed it, and the recipe where it did not.
+ */
+export function goalOf(before: Want, after: Want, recipe: Terms | undefined): Terms | undefined {
+  const [then, now] = [overall(before), overall(after)];
+  if (!now || (!recipe && sameWant(before, after))) return undefined;
+  if (!recipe) return now;
+  const merged = (key: "types" | "settings") => {
+    const [was = [], is] = [then?.[key], now[key]];
+    // A run-time requirement is a build dependency too in Spack.
+    const gone = was.filter((item) => !is.includes(item) && item !== "build");
+    const fresh = is.filter((item) => !was.includes(item));
+    const opposed = (item: string) => fresh.includes(item.replace(/^~/, "+"));
+    return unique([
+      ...recipe[key].filter((item) => !gone.includes(item) && !opposed(item)),
+      ...fresh,
+    ]);
+  };
+  const demanded = Range.intersection(
+    PHASES.map((phase) => changedBounds(before[phase]?.range, after[phase]?.range)),
+  );
+  const kept = then ? loosened(recipe.range, then.range, now.range) : recipe.range;
+  const range = kept.and(demanded);
+  const clashes = range.empty || (!sameWant(before, after) && range.and(now.range).empty);
+  return {
+    range: clashes ? now.range : range,
+    types: merged("types"),
+    settings: merged("settings"),
+  };
+}
+
+/** The bounds and exclusions of `now` that `then` did not have. */
+function changedBounds(then: Range | undefined, now: Range | undefined): Range {
+  if (!now || !then) return now ?? Range.ALL;
+  return Range.intersection([
+    samePoint(then.floor, now.floor) ? Range.ALL : Range.from(now.floor),
+    samePoint(then.cap, now.cap) ? Range.ALL : Range.below(now.cap),
+    now.holes.minus(then.holes).not(),
+  ]);
+}
+
+/** The recipe's range, opened wherever upstream opened its own. */
+function loosened(recipe: Range, then: Range, now: Range): Range {
+  const floor =
+    comparePoints(now.floor, then.floor) < 0 ? Range.between(now.floor, recipe.floor) : Range.NONE;
+  const cap =
+    comparePoints(now.cap, then.cap) > 0 ? Range.between(recipe.cap, now.cap) : Range.NONE;
+  return Range.union([
+    recipe,
+    floor.minus(now.holes),
+    cap.minus(now.holes),
+    recipe.holes.and(now.minus(then)),
+  ]);
+}
+
+/** Whether what the recipe has says at least as much as the goal. */
+export function meets(have: Terms | undefined, goal: Terms): boolean {
+  return (
+    have !== undefined &&
+    have.range.within(goal.range) &&
+    goal.types.every((type) => have.types.includes(type)) &&
+    goal.settings.every((setting) => have.settings.includes(setting))
+  );
+}
+
+/** Whether a line says no more than the goal. */
+export function agrees(line: Terms, goal: Terms): boolean {
+  return meets(goal, line);
+}

@@ -1,0 +1,56 @@
+import { sameLicense } from "../python/license.ts";
+import { Editor } from "../spack/editor.ts";
+import type { Recipe } from "../spack/recipe.ts";
+import { literal, renderCall } from "../spack/render.ts";
+import { beside } from "../spack/spots.ts";
+import { formatVersionList } from "../spack/version-list.ts";
+import type { Bump } from "./demands.ts";
+import { code } from "./plan.ts";
+
+/** Follows a change of licence. Spack refuses overlapping ranges, so the old line is closed. */
+export function mergeLicense(recipe: Recipe, { before, after, window, report }: Bump): Recipe {
+  const { base, version } = window;
+  const licenses = recipe.entries("license");
+  const open = licenses.find(({ when }) => when.admits(version));
+  const old = open ?? licenses.find(({ when }) => base && when.admits(base));
+  if (!old) return recipe;
+  const [then, now] = [before?.license, after.license];
+  const differs = now !== undefined && !sameLicense(old.value, now.value);
+  const changed = differs && then !== undefined && !sameLicense(then.value, now.value);
+  const upstream = { before: then ? [then.evidence] : [], after: now ? [now.evidence] : [] };
+  const about = { evidence: [...upstream.before, ...upstream.after] };
+  const editor = new Editor(recipe);
+
+  if (!changed) {
+    if (differs) {
+      const message = `Upstream names its licence as ${code(now.value)}, and the recipe as ${code(old.value)}. That is kept.`;
+      report.note("differs-from-upstream", message, { evidence: upstream.after });
+    }
+    const extended = !open && editor.setVersions(old.directive, (list) => window.extend(list));
+    if (extended) report.change({ kind: "license", lines: [extended], upstream });
+    return editor.result();
+  }
+
+  const message = `Upstream's licence changed from ${code(then.value)} to ${code(now.value)}.`;
+  const simple = licenses.every(
+    ({ when }) => when.readable && when.settings.length + when.edges.length === 0,
+  );
+  const spot = beside(recipe, old.directive, "above", () => false)?.spot;
+  const closed =
+    simple && spot && (!open || editor.setVersions(open.directive, (list) => window.close(list)));
+  if (!closed || !spot) {
+    report.review("license-changed", `${message} Change the recipe's \`license\` by hand.`, about);
+    return recipe;
+  }
+  const later = licenses.some(
+    (one) =>
+      one !== old && recipe.versions.some((x) => x.version.isBranch && one.when.admits(x.version)),
+  );
+  const range = formatVersionList(later ? window.alone(version) : window.opening);
+  const items = [literal(now.value, editor.style), `when=${literal(`@${range}`, editor.style)}`];
+  editor.insert(spot, renderCall("license", items, spot.indent, editor.style));
+  const lines = [`license(${items.join(", ")})`, ...(closed === true ? [] : [closed])];
+  report.change({ kind: "license", lines, upstream });
+  report.review("license-changed", `${message} Check it against the licence text.`, about);
+  return editor.result();
+}

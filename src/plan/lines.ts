@@ -1,0 +1,162 @@
+import { PLATFORMS, type Platform, TARGETS, type Target } from "../python/environment.ts";
+import { type Point, Range } from "../python/range.ts";
+import type { Dependency, Recipe } from "../spack/recipe.ts";
+import { parseSpec, type Setting } from "../spack/spec.ts";
+import type { Version } from "../spack/version.ts";
+import { unique, uniqueBy } from "../support/collections.ts";
+import { tryParse } from "../support/errors.ts";
+import type { Where } from "./needs.ts";
+import { PYTHONS, releasesOf } from "./ranges.ts";
+
+/** One way of building a package. */
+export interface Situation {
+  python: Point;
+  platform: Platform;
+  target: Target;
+  /** The variants that are on, of those that stand for extras. */
+  variants: readonly string[];
+}
+
+/** What holds of a dependency: from one line, or from several at once. */
+export interface Terms {
+  range: Range;
+  types: readonly string[];
+  /** Its variants and the like, as a spec writes them. */
+  settings: readonly string[];
+}
+
+/** A recipe's dependency line, with its condition in upstream's terms. */
+export interface Line extends Terms {
+  dependency: Dependency;
+  python: Range;
+  platform?: string;
+  target?: string;
+  on: string[];
+  off: string[];
+  /** The terms of its condition that no marker or extra can express. */
+  foreign: string[];
+}
+
+export function settingText({ name, value, text }: Setting): string {
+  return typeof value === "boolean" && !/^(\+\+|~~|--)|==/.test(text)
+    ? `${value ? "+" : "~"}${name}`
+    : text;
+}
+
+/** `variants` are the recipe's variants that stand for extras. */
+export function toLine(dependency: Dependency, variants: readonly string[]): Line {
+  const { spec, when, directive } = dependency;
+  // Spack's default type includes "link", which says nothing about a Python package.
+  const untyped = directive.kind === "depends_on" && !directive.args.has("type");
+  const line: Line = {
+    dependency,
+    range: releasesOf(spec.versions),
+    types: untyped ? ["build"] : dependency.types,
+    settings: [...spec.settings.map(settingText), ...spec.edges.map((edge) => edge.text)],
+    python: Range.ALL,
+    on: [],
+    off: [],
+    foreign: [],
+  };
+  for (const setting of when.settings) {
+    const { name, value } = setting;
+    const target = TARGETS.find((family) => value === family || value === `${family}:`);
+    if (typeof value === "boolean" && variants.includes(name))
+      line[value ? "on" : "off"].push(name);
+    else if (name === "platform") line.platform = String(value);
+    else if (name === "target" && target) line.target = target;
+    else line.foreign.push(settingText(setting));
+  }
+  for (const { node, text } of when.edges) {
+    if (node.name !== "python" || node.settings.length > 0) line.foreign.push(text);
+    else line.python = line.python.and(releasesOf(node.versions));
+  }
+  return line;
+}
+
+export function lineHolds(line: Line, situation: Situation): boolean {
+  return (
+    line.python.has(situation.python) &&
+    (line.platform ?? situation.platform) === situation.platform &&
+    (line.target ?? situation.target) === situation.target &&
+    line.on.every((variant) => situation.variants.includes(variant)) &&
+    !line.off.some((variant) => situation.variants.includes(variant))
+  );
+}
+
+export function whereHolds(where: Where, situation: Situation): boolean {
+  return (
+    where.python.has(situation.python) &&
+    (where.platform ?? situation.platform) === situation.platform &&
+    (where.target ?? situation.target) === situation.target &&
+    (where.variant === undefined || situation.variants.includes(where.variant))
+  );
+}
+
+/** All the lines at once, or undefined for none. */
+export function combine(all: readonly Terms[]): Terms | undefined {
+  if (all.length === 0) return undefined;
+  return {
+    range: Range.intersection(all.map((terms) => terms.range)),
+    types: unique(all.flatMap((terms) => terms.types)),
+    settings: unique(all.flatMap((terms) => terms.settings)),
+  };
+}
+
+/** Turns a set of variants into the set that the recipe forces to be on with them. */
+export type Implications = (variants: readonly string[]) => string[];
+
+export function implicationsOf(recipe: Recipe, version: Version): Implications {
+  const rules: [string, string][] = [];
+  for (const kind of ["conflicts", "requires", "variant"] as const) {
+    for (const { value, when, directive } of recipe.entries(kind)) {
+      const spec = tryParse(() => parseSpec(kind === "variant" ? `+${value}` : value));
+      if (!spec || spec.versionsAt || !when.readable || !when.admits(version)) continue;
+      if (spec.edges.length + when.edges.length > 0) continue;
+      if (kind === "requires" && directive.positional.length > 1) continue;
+      // Each of the three forbids one pair of settings.
+      const flip = (settings: Setting[]) => settings.map((one) => ({ ...one, value: !one.value }));
+      const pair = [
+        ...(kind === "requires" ? flip(spec.settings) : spec.settings),
+        ...(kind === "variant" ? flip(when.settings) : when.settings),
+      ];
+      const on = pair.find((setting) => setting.value === true);
+      const off = pair.find((setting) => setting.value === false);
+      if (pair.length === 2 && on && off) rules.push([on.name, off.name]);
+    }
+  }
+  return (variants) => {
+    const closed = new Set(variants);
+    for (const variant of closed) {
+      for (const [from, to] of rules) if (from === variant) closed.add(to);
+    }
+    return [...closed].sort();
+  };
+}
+
+/** One situation for each way in which the given conditions can come out. */
+export function situationsFor(
+  wheres: readonly Where[],
+  lines: readonly Line[],
+  supported: Range,
+  implied: Implications,
+): Situation[] {
+  const conditions = [...wheres, ...lines];
+  const edges = [PYTHONS, supported, ...conditions.map(({ python }) => python)]
+    .flatMap((range) => range.intervals.flatMap(({ low, high }) => [low, high]))
+    .filter((point) => PYTHONS.has(point));
+  const platforms = conditions.some((one) => one.platform) ? PLATFORMS : PLATFORMS.slice(0, 1);
+  const targets = conditions.some((one) => one.target) ? TARGETS : TARGETS.slice(0, 1);
+  const chosen = [
+    [],
+    ...wheres.map(({ variant }) => (variant ? [variant] : [])),
+    ...lines.flatMap(({ on, off }) => [on, off]),
+  ];
+  return uniqueBy(chosen.map(implied), String).flatMap((variants) =>
+    uniqueBy(edges, String).flatMap((python) =>
+      platforms.flatMap((platform) =>
+        targets.map((target) => ({ python, platform, target, variants })),
+      ),
+    ),
+  );
+}

@@ -1,0 +1,182 @@
+import { Condition } from "../spack/condition.ts";
+import type { Directive } from "../spack/directives.ts";
+import { Editor } from "../spack/editor.ts";
+import type { Dependency, Recipe } from "../spack/recipe.ts";
+import { withVersions } from "../spack/spec.ts";
+import { textAt } from "../spack/splice.ts";
+import { isInClass } from "../spack/spots.ts";
+import type { Version } from "../spack/version.ts";
+import { formatVersionList } from "../spack/version-list.ts";
+import { groupBy, sameSet } from "../support/collections.ts";
+import type { Sequence } from "../syntax/ast.ts";
+import { origins, textOf } from "../syntax/values.ts";
+import type { Bump, Subject } from "./demands.ts";
+import { reportTooOld } from "./findings.ts";
+import { sameDemand } from "./merge.ts";
+import { termsIn } from "./placement.ts";
+import { releasesOf } from "./ranges.ts";
+import { Writer } from "./writer.ts";
+
+/**
+ * Extends lockstep lists, in which each version of the recipe asks for the same version of
+ * something else: a loop over a list of versions, or the same written out line by line.
+ */
+export function extendLockstep(start: Recipe, subjects: readonly Subject[], bump: Bump): Recipe {
+  let recipe = start;
+  const tried = new Set<number>();
+  // Each list is edited and read back on its own, so that one that misfits can be left as it was.
+  for (let found = nextLoop(recipe, tried, bump); found; found = nextLoop(recipe, tried, bump)) {
+    recipe = extendLoop(recipe, found, subjects, bump) ?? recipe;
+  }
+  return extendLines(recipe, subjects, bump);
+}
+
+interface Loop {
+  list: Sequence;
+  index: number;
+  /** The numbers in the item that stand for the base version. */
+  step: { from: string; to: string };
+}
+
+function nextLoop(recipe: Recipe, tried: Set<number>, { window }: Bump): Loop | undefined {
+  const { base, version } = window;
+  const all = recipe.all("depends_on", "provides");
+  const sites = [...groupBy(all, (directive) => directive.site).values()];
+  for (const [position, turns] of sites.entries()) {
+    const turn = turns.find((one) => base && Condition.of(one).admits(base));
+    if (!base || !turn || tried.has(position) || !isInClass(turn)) continue;
+    if (turns.some((one) => Condition.of(one).admits(version))) continue;
+    tried.add(position);
+    for (const frame of turn.frames) {
+      if (frame.kind !== "for" || !frame.items) continue;
+      const list = origins.get(frame.items);
+      const item = textOf(frame.items[frame.index]);
+      const from = item && /^\D*(\d[\w.]*?)\W*$/.exec(item)?.[1];
+      const to = from && counterpart(from, base, version);
+      const literal = list?.kind === "list" && list.items[frame.index]?.kind === "constant";
+      const own =
+        literal && textAt(recipe.source, list.items[frame.index] ?? list).includes(from ?? "");
+      if (from && to && own && list.items.length === frame.items.length) {
+        return { list, index: frame.index, step: { from, to } };
+      }
+    }
+  }
+  return undefined;
+}
+
+/** What stands for the new version where `text` stands for the base: all of it, or as many parts. */
+function counterpart(text: string, base: Version, version: Version): string | undefined {
+  if (text === base.text) return version.text;
+  const length = text.split(".").length;
+  return base.upTo(length).text === text ? version.upTo(length).text : undefined;
+}
+
+function extendLoop(
+  recipe: Recipe,
+  { list, index, step }: Loop,
+  subjects: readonly Subject[],
+  bump: Bump,
+) {
+  const { version, base, listed } = bump.window;
+  const item = list.items[index];
+  if (!item || !base) return undefined;
+  const text = textAt(recipe.source, item).replace(step.from, step.to);
+  const numbers = list.items.map(
+    (one) =>
+      textAt(recipe.source, one)
+        .match(/\d+/g)
+        ?.map((n) => n.padStart(12, "0"))
+        .join() ?? "",
+  );
+  const descending = (numbers[0] ?? "") > (numbers.at(-1) ?? "");
+  const editor = new Editor(recipe);
+  editor.addItem(list, item, descending === base.compare(version) < 0 ? "before" : "after", text);
+  const edited = editor.result();
+
+  const count = (from: Recipe, at: Version) =>
+    from.directives.filter(
+      (one: Directive) => one.kind !== "version" && Condition.of(one).admits(at),
+    ).length;
+  if (listed.some((old) => count(edited, old) !== count(recipe, old))) return undefined;
+  if (edited.versions.length !== recipe.versions.length) return undefined;
+  const had = recipe.dependencies
+    .filter(({ when }) => when.admits(version))
+    .map(({ spec }) => spec.text);
+  const gained = edited.dependencies.filter(
+    ({ when, spec }) => when.admits(version) && !had.includes(spec.text),
+  );
+  if (
+    count(edited, version) === count(recipe, version) ||
+    !gained.every((line) => suits(line, subjects))
+  )
+    return undefined;
+  const lines = gained.map(({ spec }) => `depends_on("${spec.text}")`);
+  record(edited, gained[0]?.name, lines.length > 0 ? lines : [text], bump);
+  return edited;
+}
+
+/** Whether upstream, if it knows the dependency, still wants it and allows such a version. */
+function suits(line: Pick<Dependency, "name" | "spec">, subjects: readonly Subject[]): boolean {
+  const subject = subjects.find(({ used }) => used.includes(line.name));
+  const range = releasesOf(line.spec.versions);
+  return !subject || subject.after.some((demand) => !demand.range.and(range).empty);
+}
+
+/** The one version that a line names, if its condition names the same. */
+function sharedVersion({ spec, when }: Dependency): Version | undefined {
+  const own = when.specs.flatMap((one) => (one.versionsAt ? one.versions : []));
+  const [{ from, to } = {}] = own;
+  const ends = spec.versions.flatMap((range) => [range.from, range.to]).filter(Boolean);
+  const same =
+    from && to?.equals(from) && ends.length > 0 && ends.every((end) => end?.equals(from));
+  return own.length === 1 && same ? from : undefined;
+}
+
+function extendLines(recipe: Recipe, subjects: readonly Subject[], bump: Bump): Recipe {
+  const { window } = bump;
+  const { base, version } = window;
+  const editor = new Editor(recipe);
+  const writer = new Writer(editor, window);
+  const written: [string, string][] = [];
+  for (const line of recipe.dependencies) {
+    const shared = sharedVersion(line);
+    if (!base || !shared || !line.when.admits(base) || line.when.admits(version)) continue;
+    const terms = termsIn(line.when);
+    const series = recipe.dependencies.filter(
+      (other) =>
+        other.name === line.name && sharedVersion(other) && sameSet(termsIn(other.when), terms),
+    );
+    const subject = subjects.find(({ used }) => used.includes(line.name));
+    // Where upstream moved its own pin, the merge writes the line, with upstream's evidence.
+    const moved = subject?.after.some((now) => !subject.before.some((old) => sameDemand(old, now)));
+    if (moved || (subject && series.length < 2) || series.some(({ when }) => when.admits(version)))
+      continue;
+    const versions = window.alone(shared.release.length < base.release.length ? shared : version);
+    const next = versions[0]?.from;
+    const range = line.spec.versions.map(({ from, to, exact }) => ({
+      from: from && next,
+      to: to && next,
+      exact,
+    }));
+    const spec = withVersions(line.spec, formatVersionList(range));
+    if (!suits({ name: line.name, spec: { ...line.spec, versions: range } }, subjects)) continue;
+    const text = writer.add({
+      ...line,
+      spec,
+      versions,
+      terms,
+      model: line,
+      inherits: line,
+      follows: [],
+    });
+    if (text) written.push([line.name, text]);
+  }
+  const edited = editor.result();
+  for (const [name, text] of written) record(edited, name, [text], bump);
+  return edited;
+}
+
+function record(edited: Recipe, dependency: string | undefined, lines: string[], bump: Bump): void {
+  bump.report.change({ kind: "lockstep", dependency, lines, upstream: { before: [], after: [] } });
+  if (dependency) reportTooOld(edited, dependency, bump);
+}

@@ -1,0 +1,147 @@
+import type { Evidence } from "../python/declaration.ts";
+import {
+  PLATFORMS,
+  type Platform,
+  pythonsWhere,
+  TARGETS,
+  type Target,
+} from "../python/environment.ts";
+import type { Marker } from "../python/marker.ts";
+import type { Declared, Metadata } from "../python/metadata.ts";
+import { Range } from "../python/range.ts";
+import { rangeOf, type Specifier } from "../python/specifier.ts";
+import { formatVersionList } from "../spack/version-list.ts";
+import { groupBy } from "../support/collections.ts";
+import { PYTHONS, relevantPythons, toVersionList } from "./ranges.ts";
+
+export type Phase = "build" | "run";
+
+/** A condition that one `when=` can state. */
+export interface Where {
+  python: Range;
+  platform?: Platform;
+  target?: Target;
+  variant?: string;
+}
+
+/** An upstream requirement under one condition: what one `depends_on` could say. */
+export interface Need {
+  project: string;
+  phase: Phase;
+  where: Where;
+  range: Range;
+  specifiers: Specifier[];
+  extras: string[];
+  evidence: Evidence;
+}
+
+/** The Pythons that a release runs on. */
+export function supportedPythons(metadata: Metadata): Range {
+  return relevantPythons(rangeOf(metadata.python?.specifiers ?? []));
+}
+
+/** A release's requirements in one phase. `variants` maps the extras that count to their variants. */
+export function needsOf(
+  project: string,
+  metadata: Metadata,
+  phase: Phase,
+  variants: ReadonlyMap<string, string>,
+): Need[] {
+  const { declared } = metadata[phase];
+  const always = reach(project, declared, "");
+  const extras = phase === "run" ? [...variants] : [];
+  return [["", undefined] as const, ...extras].flatMap(([extra, variant]) =>
+    [...(extra ? reach(project, declared, extra) : always)].flatMap(([requirement, grid]) => {
+      const given = extra ? always.get(requirement) : undefined;
+      if (given?.every((range, i) => grid[i]?.within(range))) return [];
+      const { specifiers, evidence } = requirement;
+      const need = { project: requirement.project, phase, specifiers, evidence };
+      return conditionsOf(grid).map((where) => ({
+        ...need,
+        where: { ...where, variant },
+        range: rangeOf(specifiers),
+        extras: requirement.extras,
+      }));
+    }),
+  );
+}
+
+const HOSTS = PLATFORMS.flatMap((platform) => TARGETS.map((target) => ({ platform, target })));
+
+/** For each of HOSTS, the Pythons on which something holds. */
+type Grid = Range[];
+
+function gridOf(marker: Marker | undefined, extra: string): Grid {
+  return HOSTS.map((host) => pythonsWhere(marker, { ...host, extra }));
+}
+
+/** The requirements that asking for an extra brings in, through the project's own extras too. */
+function reach(project: string, declared: readonly Declared[], extra: string): Map<Declared, Grid> {
+  const found = new Map<Declared, Grid>();
+  const asked = new Map<string, Grid>();
+  const queue = [{ name: extra, grid: HOSTS.map(() => Range.ALL) }];
+  const union = (a: Grid, b: Grid = []) => a.map((range, i) => range.or(b[i] ?? Range.NONE));
+  for (const { name, grid } of queue) {
+    const before = asked.get(name);
+    if (before?.every((range, i) => grid[i]?.within(range))) continue;
+    asked.set(name, union(grid, before));
+    for (const requirement of declared) {
+      const holds = gridOf(requirement.marker, name).map((range, i) =>
+        range.and(grid[i] ?? Range.NONE),
+      );
+      if (holds.every((range) => range.empty)) continue;
+      if (requirement.project !== project)
+        found.set(requirement, union(holds, found.get(requirement)));
+      else queue.push(...requirement.extras.map((own) => ({ name: own, grid: holds })));
+    }
+  }
+  return found;
+}
+
+/**
+ * Splits a grid into conditions, since a `when=` cannot say "or" or "not". Excluding FreeBSD or
+ * POWER alone is not worth a line each for all the rest, so there the dependency is kept.
+ */
+function conditionsOf(grid: Grid): Where[] {
+  const cells = HOSTS.map((host, i) => ({
+    ...host,
+    python: relevantPythons(grid[i] ?? Range.NONE),
+  }));
+  type Cell = (typeof cells)[number];
+  const agree = (some: Cell[]) => some.every((cell) => some[0]?.python.equals(cell.python));
+  const common = (cell: Cell) => cell.platform !== "freebsd" && cell.target !== "ppc64le";
+  const byTarget = (some: Cell[], platform?: Platform): Where[] => {
+    const [first] = some;
+    if (first && !first.python.empty && agree(some.filter((cell) => cell.target !== "ppc64le"))) {
+      return [{ python: first.python, platform }];
+    }
+    return some.map(({ python, target }) => ({ python, platform, target }));
+  };
+  const targets = [...groupBy(cells, (cell) => cell.target).values()];
+  const anyPlatform =
+    targets.every((some) => agree(some.filter((cell) => cell.platform !== "freebsd"))) &&
+    (cells.some((cell) => common(cell) && !cell.python.empty) || targets.every(agree));
+  const conditions = anyPlatform
+    ? byTarget(targets.map(([first]) => first))
+    : [...groupBy(cells, (cell) => cell.platform)].flatMap(([platform, some]) =>
+        byTarget(some, platform),
+      );
+  return conditions.filter((where) => !where.python.empty);
+}
+
+/** The terms of a `when=`, without the bounds on Python that the release has anyway. */
+export function termsOf({ python, platform, target, variant }: Where, supported: Range): string[] {
+  const pythons = supported.and(PYTHONS);
+  const within = python.and(pythons);
+  const range = Range.union([
+    python,
+    python.has(pythons.floor) ? Range.below(pythons.floor) : Range.NONE,
+    Range.from(within.cap).and(pythons).empty ? Range.from(within.cap) : Range.NONE,
+  ]);
+  return [
+    variant && `+${variant}`,
+    platform && `platform=${platform}`,
+    target && `target=${target}:`,
+    !pythons.within(python) && `^python@${formatVersionList(toVersionList(range))}`,
+  ].filter((term) => typeof term === "string");
+}

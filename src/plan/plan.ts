@@ -1,0 +1,119 @@
+import type { Evidence } from "../python/declaration.ts";
+
+/** A file's whole text, before and after. */
+export interface FileEdit {
+  recipe: string;
+  before: string | null;
+  after: string;
+}
+
+export type ChangeKind =
+  "version" | "url" | "license" | "added" | "changed" | "dropped" | "extended" | "lockstep";
+
+/** One thing that an edit does, with the upstream lines that caused it. */
+export interface Change {
+  recipe: string;
+  version: string;
+  kind: ChangeKind;
+  /** The dependency, for the kinds that concern one. */
+  dependency?: string;
+  /** The recipe's new and rewritten directives, each on one line. */
+  lines: string[];
+  upstream: { before: Evidence[]; after: Evidence[] };
+}
+
+export type Reason =
+  | "missing-dependency"
+  | "dependency-too-old"
+  | "missing-variant"
+  | "stops-short"
+  | "differs-from-upstream"
+  | "overridden-bound"
+  | "contradicts-upstream"
+  | "uneditable-line"
+  | "unreadable-line"
+  | "unknown-requirements"
+  | "bad-requirement"
+  | "approximate-requirement"
+  | "extra-removed"
+  | "unmapped-extra"
+  | "license-changed"
+  | "patches-not-tried"
+  | "version-not-preferred"
+  | "explicit-url"
+  | "release-passed-over";
+
+/** What respack noticed and did not settle. "review" needs a person, and makes a pull request a draft. */
+export interface Finding {
+  recipe: string;
+  version: string;
+  reason: Reason;
+  severity: "review" | "note";
+  /** One sentence or two. Text between backticks is code. */
+  message: string;
+  dependency?: string;
+  evidence: Evidence[];
+}
+
+/** A version that the plan adds, and what was really done to check it. */
+export interface Addition {
+  recipe: string;
+  project: string;
+  version: string;
+  /** The listed version that it was compared with. */
+  previous?: string;
+  filename: string;
+  sha256: string;
+  checks: string[];
+}
+
+/** All that a job would do, as plain data. */
+export interface Plan {
+  edits: FileEdit[];
+  additions: Addition[];
+  changes: Change[];
+  findings: Finding[];
+}
+
+export function needsReview(plan: Plan): boolean {
+  return plan.findings.some((finding) => finding.severity === "review");
+}
+
+/** Gathers the changes and findings of one version of one recipe. */
+export class Report {
+  readonly changes: Change[] = [];
+  readonly findings: Finding[] = [];
+  private readonly subject: { recipe: string; version: string };
+
+  constructor(recipe: string, version: string) {
+    this.subject = { recipe, version };
+  }
+
+  change(change: Omit<Change, "recipe" | "version">): void {
+    this.changes.push({ ...this.subject, ...change });
+  }
+
+  review(reason: Reason, message: string, about: About = {}): void {
+    this.find("review", reason, message, about);
+  }
+
+  note(reason: Reason, message: string, about: About = {}): void {
+    this.find("note", reason, message, about);
+  }
+
+  find(severity: Finding["severity"], reason: Reason, message: string, about: About = {}): void {
+    if (this.findings.some((finding) => finding.message === message)) return;
+    const { dependency, evidence = [] } = about;
+    this.findings.push({ ...this.subject, reason, severity, message, dependency, evidence });
+  }
+}
+
+interface About {
+  dependency?: string;
+  evidence?: Evidence[];
+}
+
+/** Foreign text as code in a finding's message. */
+export function code(text: string): string {
+  return `\`${text.replace(/`/g, "'").replace(/\s+/g, " ").replace(/\( /g, "(").replace(/,? \)/g, ")")}\``;
+}

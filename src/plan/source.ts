@@ -1,0 +1,174 @@
+import { Context } from "../spack/directives.ts";
+import { Editor, type Spot } from "../spack/editor.ts";
+import type { Recipe, VersionEntry } from "../spack/recipe.ts";
+import { literal, renderCall, renderValue } from "../spack/render.ts";
+import { indentAt, lineEnd } from "../spack/splice.ts";
+import { afterDeclarations, beside, isInClass, spotAt } from "../spack/spots.ts";
+import { filenameOf, pypiProjectOf, pypiUrl, urlOf } from "../spack/url.ts";
+import type { Window } from "../spack/window.ts";
+import { Failure } from "../support/errors.ts";
+import type { Def } from "../syntax/ast.ts";
+import { asString } from "../syntax/values.ts";
+import { Closure, type Frame } from "../syntax/walker.ts";
+import type { Bump } from "./demands.ts";
+import type { ReleaseFacts } from "./facts.ts";
+import { code } from "./plan.ts";
+
+const NO_EVIDENCE = { before: [], after: [] };
+
+/** Refuses a recipe whose versions are not plain lines that another can be put beside. */
+export function checkEditable(recipe: Recipe): void {
+  const newest = recipe.versions.find(({ version }) => !version.isBranch)?.directive;
+  const plain =
+    !newest || (isInClass(newest) && newest.frames.every((frame) => frame.kind === "with"));
+  if (recipe.complete && plain) return;
+  const how = recipe.complete
+    ? "come from a table, a loop or another file"
+    : "cannot all be read without running it";
+  throw new Failure("cannot-edit", `${recipe.name}: its versions ${how}; add the version by hand`);
+}
+
+/** Adds the version's line, and whatever Spack needs to derive its URL. */
+export function addVersion(start: Recipe, release: ReleaseFacts, { window, report }: Bump): Recipe {
+  const { version, base } = window;
+  const url = pypiUrl(projectAsSpelled(start, release.project), release.filename);
+  const resolves = (recipe: Recipe) => leadsTo(urlOf(recipe, version), release);
+  const model = base && start.entryOf(base)?.directive.args;
+
+  let recipe = start;
+  if (!resolves(recipe) && !window.above && !model?.has("url") && urlOf(recipe, version)) {
+    const { edited, rule } = withUrlRule(recipe, url, window) ?? {};
+    if (edited && rule && resolves(edited)) {
+      recipe = edited;
+      const evidence = [{ file: "the index", text: release.filename }];
+      report.change({ kind: "url", lines: [rule], upstream: { before: [], after: evidence } });
+    }
+  }
+  if (!urlOf(recipe, version) && !model?.has("url")) {
+    report.note(
+      "explicit-url",
+      `The recipe's URL for ${version} cannot be worked out without running it, so the version has its own \`url=\`.`,
+    );
+  }
+
+  const editor = new Editor(recipe);
+  const { style } = editor;
+  const items = [
+    literal(version.text, style),
+    `sha256=${literal(release.sha256, style)}`,
+    ...(resolves(recipe) ? [] : [`url=${literal(url, style)}`]),
+    ...(model?.get("expand") === false && release.filename.endsWith(".whl")
+      ? ["expand=False"]
+      : []),
+  ];
+  const spot = spotFor(recipe, window);
+  editor.insert(spot, renderCall("version", items, spot.indent, style));
+  report.change({
+    kind: "version",
+    lines: [`version(${items.join(", ")})`],
+    upstream: NO_EVIDENCE,
+  });
+
+  const preferred = recipe.versions.find((entry) => entry.preferred)?.version;
+  const shadow =
+    window.above?.upTo(version.release.length).equals(version) && /[a-z]/.test(window.above.text);
+  if (preferred && preferred.compare(version) < 0) {
+    report.note(
+      "version-not-preferred",
+      `${preferred} is marked \`preferred=True\`, so Spack will go on choosing it.`,
+    );
+  } else if (shadow && !/post/.test(window.above?.text ?? "")) {
+    report.note(
+      "version-not-preferred",
+      `Spack sorts ${code(`${window.above}`)} after ${version}, so it will go on choosing that pre-release.`,
+    );
+  }
+  return editor.result();
+}
+
+/** PyPI redirects by the exact file name, under any spelling of the project's. */
+export function leadsTo(url: string | undefined, release: ReleaseFacts): boolean {
+  if (!url || filenameOf(url) !== release.filename || !pypiProjectOf(url)) return false;
+  const kind = (address: string) => address.split("/").at(-4);
+  return kind(url) === kind(pypiUrl(release.project, release.filename));
+}
+
+function projectAsSpelled(recipe: Recipe, project: string): string {
+  return /^[\w.-]+(?=\/)/.exec(asString(recipe.attribute("pypi")) ?? "")?.[0] ?? project;
+}
+
+/** Among the versions by Spack's order, in the file's direction, and never inside a deprecated block. */
+function spotFor(recipe: Recipe, { version }: Window): Spot {
+  const entries = recipe.versions.filter(({ directive }) => isInClass(directive));
+  const older = entries.find((entry) => entry.version.compare(version) < 0);
+  const newer = entries.findLast((entry) => entry.version.compare(version) > 0);
+  const releases = entries.filter((entry) => !entry.version.isBranch);
+  const offset = (entry: VersionEntry | undefined) => entry?.directive.site.start ?? 0;
+  const rising = releases.slice(1).filter((entry, i) => offset(entry) < offset(releases[i])).length;
+  const [toNewer, toOlder] =
+    rising * 2 > releases.length - 1 && rising > 0
+      ? (["below", "above"] as const)
+      : (["above", "below"] as const);
+  const fits = (frame: Frame) =>
+    frame.kind === "with" &&
+    frame.managers.every(
+      (one) => one instanceof Context && [...one.defaults.keys()].every((key) => key === "expand"),
+    );
+  const free = (entry: VersionEntry | undefined) => entry?.directive.frames.every(fits) === true;
+  const afterNewer = newer && (!older || (!free(older) && free(newer) && !newer.version.isBranch));
+  const anchor = afterNewer ? newer : older;
+  const spot =
+    anchor && beside(recipe, anchor.directive, afterNewer ? toOlder : toNewer, fits)?.spot;
+  const last = recipe.class.statement.body.findLast((statement) => statement.kind === "assign");
+  const found =
+    spot ??
+    afterDeclarations(recipe, ["license", "maintainers"]) ??
+    (last && spotAt(recipe.source, last, "below", true));
+  if (found) return found;
+  throw new Failure(
+    "cannot-edit",
+    `${recipe.name}: there is no line to put a version beside; add it by hand`,
+  );
+}
+
+/** Puts a test for the new versions first in `url_for_version`, so that old ones take their old path. */
+function withUrlRule(
+  recipe: Recipe,
+  url: string,
+  window: Window,
+): { edited: Recipe; rule: string } | undefined {
+  const editor = new Editor(recipe);
+  const { style } = editor;
+  const method = recipe.class.scope.names.get("url_for_version");
+  const def = method instanceof Closure ? method.def : undefined;
+  const parameter = def ? def.parameters?.[1]?.name : "version";
+  const at = url.lastIndexOf(window.version.text);
+  const spot = def ? startOfBody(recipe.source, def) : spotForMethod(recipe);
+  if (!spot || !parameter || at < 0 || /[{}]/.test(url)) return undefined;
+
+  const template = `${url.slice(0, at)}{${parameter}}${url.slice(at + window.version.text.length)}`;
+  const body = def ? spot.indent : spot.indent + style.step;
+  const test = `if ${parameter} >= Version(${literal(`${window.opening[0]?.from}`, style)}):`;
+  const result = `f${literal(template, style)}`;
+  const rule = `${test}\n${body}${style.step}${renderValue("return ", result, body + style.step, style)}`;
+  const whole = `def url_for_version(self, version):\n${body}${rule}\n${body}return super().url_for_version(version)`;
+  editor.insert(spot, def ? rule : whole);
+  return { edited: editor.result(), rule: `${test} return ${result}` };
+}
+
+function startOfBody(source: string, def: Def): Spot | undefined {
+  const first = def
+    .body()
+    .find((one) => one.kind !== "expression" || one.value.kind !== "constant");
+  return first && !def.decorated ? spotAt(source, first, "above", true) : undefined;
+}
+
+/** Before the first method, else at the end of the class. */
+function spotForMethod(recipe: Recipe): Spot | undefined {
+  const { body } = recipe.class.statement;
+  const index = body.findIndex((statement) => statement.kind === "def");
+  const last = body.at(index < 0 ? -1 : index - 1);
+  const indent = last && indentAt(recipe.source, last.start);
+  if (!last || !indent || index === 0) return undefined;
+  return { side: "below", offset: lineEnd(recipe.source, last.end), indent, apart: true };
+}

@@ -1,0 +1,46 @@
+import { Condition } from "../spack/condition.ts";
+import { Directive } from "../spack/directives.ts";
+import type { Recipe } from "../spack/recipe.ts";
+import { urlOf } from "../spack/url.ts";
+import type { Version } from "../spack/version.ts";
+import type { Window } from "../spack/window.ts";
+import { Failure } from "../support/errors.ts";
+import { textOf, type Value } from "../syntax/values.ts";
+import type { ReleaseFacts } from "./facts.ts";
+import { termsIn } from "./placement.ts";
+import { leadsTo } from "./source.ts";
+
+function describe(value: Value): string {
+  if (value instanceof Directive) return describe([value.kind, ...value.args]);
+  return Array.isArray(value) ? `[${value.map(describe)}]` : (textOf(value) ?? "?");
+}
+
+/** All that a recipe says of a version, in a form that can be compared. */
+export function meaningOf(recipe: Recipe, version: Version): string[] {
+  const own = recipe.entryOf(version)?.directive;
+  const said = recipe.directives.flatMap((directive) => {
+    const when = Condition.of(directive);
+    if (directive.kind === "version" ? directive !== own : !when.admits(version)) return [];
+    const args = [...directive.args].filter(([name]) => name !== "when");
+    return describe([directive.kind, [...directive.positional], args, termsIn(when)]);
+  });
+  return [`url ${urlOf(recipe, version)}`, ...said];
+}
+
+/** Holds the text that was written against what was meant. A failure here is respack's own fault. */
+export function verify(before: Recipe, after: Recipe, window: Window, release: ReleaseFacts): void {
+  const refuse = (problem: string): never => {
+    throw new Failure(
+      "cannot-edit",
+      `${before.name}: adding ${window.version} would ${problem}; add it by hand`,
+    );
+  };
+  const entry = after.entryOf(window.version);
+  if (entry?.sha256 !== release.sha256 || entry.deprecated) refuse("not list it with its checksum");
+  const own = entry?.directive.args.has("url");
+  if (!own && !leadsTo(urlOf(after, window.version), release)) refuse("download another file");
+  for (const version of window.listed) {
+    const [was, is] = [meaningOf(before, version), meaningOf(after, version)];
+    if (was.join("\n") !== is.join("\n")) refuse(`change what the recipe says of ${version}`);
+  }
+}

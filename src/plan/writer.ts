@@ -1,0 +1,151 @@
+import { Condition } from "../spack/condition.ts";
+import { contextsOf, type Directive } from "../spack/directives.ts";
+import type { Editor } from "../spack/editor.ts";
+import type { Dependency } from "../spack/recipe.ts";
+import { literal, renderCall, typesLiteral } from "../spack/render.ts";
+import { parseSpec, withVersions } from "../spack/spec.ts";
+import { indentAt, textAt } from "../spack/splice.ts";
+import { isInClass } from "../spack/spots.ts";
+import { formatVersionList, includes, type VersionList } from "../spack/version-list.ts";
+import type { Window } from "../spack/window.ts";
+import { sameSet } from "../support/collections.ts";
+import { asStrings } from "../syntax/values.ts";
+import { type Draft, place, termsIn, termsOfBlocks } from "./placement.ts";
+
+export interface LineToWrite extends Omit<Draft, "version"> {
+  /** The first argument, such as `py-foo@1.2:+bar`. */
+  spec: string;
+  versions: VersionList;
+  /** A line whose directive and `patches=` the new one takes over. */
+  inherits?: Dependency;
+}
+
+/** Closes, extends and adds dependency lines. Each method returns the new text, or undefined if it cannot. */
+export class Writer {
+  private readonly editor: Editor;
+  private readonly window: Window;
+  /** Every directive that is to be extended, so that a block of nothing else can be as a whole. */
+  private readonly extending: ReadonlySet<Directive>;
+
+  constructor(editor: Editor, window: Window, extending: Iterable<Directive> = []) {
+    this.editor = editor;
+    this.window = window;
+    this.extending = new Set(extending);
+  }
+
+  close(directive: Directive): string | undefined {
+    return this.editor.setVersions(directive, (list) => this.window.close(list));
+  }
+
+  /** Makes a line hold for the new version too, by its own range, its block's, or a copy. */
+  extend(line: Dependency): string | undefined {
+    const { directive } = line;
+    const { version } = this.window;
+    const own = () => this.editor.setVersions(directive, (list) => this.window.extend(list));
+    const alone =
+      this.editor.recipe.directives.filter(({ site }) => site === directive.site).length === 1;
+    const extended = Condition.ofBlocks(directive.frames).admits(version)
+      ? alone && own()
+      : this.extendBlock(directive);
+    return (
+      extended ||
+      this.add({
+        name: line.name,
+        spec: line.spec.text,
+        versions: this.rangeAfter(line),
+        terms: termsIn(line.when),
+        types: line.types,
+        model: line,
+        inherits: line,
+        follows: [],
+      })
+    );
+  }
+
+  /** The range for a line that follows on from `model`: one version alone if that is its habit. */
+  rangeAfter(model: Dependency | undefined): VersionList {
+    const { version, opening } = this.window;
+    if (!model || model.when.admits(version)) return opening;
+    const ranges = model.when.specs.flatMap((spec) => (spec.versionsAt ? spec.versions : []));
+    const [{ from, to } = {}] = ranges;
+    if (ranges.length === 1 && from && to?.equals(from)) return this.window.alone(from);
+    // A later line of the same dependency, such as one for `main`, must not be overlapped.
+    const later = this.editor.recipe.versions.filter((entry) => includes(opening, entry.version));
+    const taken = this.editor.recipe.dependencies.some(
+      ({ name, when }) =>
+        name === model.name && !when.admits(version) && later.some((x) => when.admits(x.version)),
+    );
+    return taken ? this.window.alone(to ?? version) : opening;
+  }
+
+  add(line: LineToWrite): string | undefined {
+    const { recipe, style } = this.editor;
+    const placement = place(recipe, { ...line, version: this.window.version });
+    if (!placement) return undefined;
+    const { spot, frames } = placement;
+    const given = termsOfBlocks(frames);
+    const terms = line.terms.filter((term) => !given.includes(term));
+    // What follows a `%` or a `^` would be read as that dependency's.
+    const edgesLast = terms.toSorted(
+      (a, b) => "%^".indexOf(a.charAt(0)) - "%^".indexOf(b.charAt(0)),
+    );
+    const when = `when=${literal([`@${formatVersionList(line.versions)}`, ...edgesLast].join(" "), style)}`;
+    const fallback = contextsOf(frames)
+      .findLast(({ defaults }) => defaults.has("type"))
+      ?.defaults.get("type");
+    const implied = asStrings([fallback ?? null].flat());
+    const type =
+      implied && sameSet(implied, line.types) ? [] : [`type=${typesLiteral(line.types, style)}`];
+    const patches = line.inherits && this.patchesOf(line.inherits.directive, spot.indent);
+    if (patches === null) return undefined;
+    const items = [
+      literal(line.spec, style),
+      ...(this.editor.whenComesFirst(line.model?.directive) ? [when, ...type] : [...type, when]),
+      ...(patches ? [patches] : []),
+    ];
+    const name = line.inherits?.directive.kind ?? "depends_on";
+    this.editor.insert(spot, renderCall(name, items, spot.indent, style));
+    return `${name}(${items.join(", ")})`;
+  }
+
+  /** The text of a line's `patches=`, moved to another indentation. Null where it cannot be copied. */
+  private patchesOf(directive: Directive, indent: string): string | undefined | null {
+    if (!directive.args.has("patches")) return undefined;
+    const { recipe, style } = this.editor;
+    const argument = directive.site.args.find(({ keyword }) => keyword === "patches");
+    const looped = directive.frames.some((frame) => frame.kind === "for");
+    if (!argument || looped || !isInClass(directive)) return null;
+    const old = indentAt(recipe.source, argument.start) ?? "";
+    return textAt(recipe.source, argument).replaceAll(`\n${old}`, `\n${indent}${style.step}`);
+  }
+
+  private extendBlock(directive: Directive): string | undefined {
+    const { recipe, style } = this.editor;
+    const { version } = this.window;
+    const short = directive.frames.filter((frame) => !Condition.ofBlocks([frame]).admits(version));
+    const [frame] = short;
+    const [context] = contextsOf(short).filter(({ when }) => when !== undefined);
+    const argument = context?.site.args[0]?.value;
+    const inside = recipe.directives.filter(({ frames }) =>
+      frames.some((one) => one.statement === frame?.statement),
+    );
+    const follows = (one: Directive) =>
+      Condition.of(one).specs.filter((spec) => !includes(spec.versions, version)).length === 1;
+    const whole = inside.every((one) => this.extending.has(one) && !one.borrowed && follows(one));
+    if (short.length > 1 || !whole || argument?.kind !== "constant") return undefined;
+    const spec = parseSpec(String(argument.value));
+    const text = literal(
+      withVersions(spec, formatVersionList(this.window.extend(spec.versions))),
+      style,
+    );
+    return `with when(${this.editor.replace(argument, text)}):`;
+  }
+}
+
+/** `name@versions+variant key=value`. */
+export function specText(name: string, versions: VersionList, settings: readonly string[]): string {
+  const range = formatVersionList(versions);
+  const switches = settings.filter((setting) => /^[+~]/.test(setting)).join("");
+  const rest = settings.filter((setting) => !/^[+~]/.test(setting));
+  return [`${name}${range === ":" ? "" : `@${range}`}${switches}`, ...rest].join(" ");
+}

@@ -1,0 +1,54 @@
+import { type Declaration, pickHomepage, type Stated } from "./declaration.ts";
+import { comparePython, parseVersion } from "./version.ts";
+
+type Fields = Map<string, Stated[]>;
+
+function readFields(file: string, source: string): Fields {
+  const fields: Fields = new Map();
+  let last: Stated | undefined;
+  for (const [index, text] of source.split(/\r?\n/).entries()) {
+    if (text === "") break;
+    const [, name, value] = /^([\w-]+):(.*)$/.exec(text) ?? [];
+    if (name === undefined || value === undefined) {
+      if (last) last.value += ` ${text.trim()}`;
+      continue;
+    }
+    last = { value: value.trim(), evidence: { file, line: index + 1, text } };
+    const earlier = fields.get(name.toLowerCase());
+    if (earlier) earlier.push(last);
+    else fields.set(name.toLowerCase(), [last]);
+  }
+  return fields;
+}
+
+/**
+ * Reads a wheel's METADATA or an sdist's PKG-INFO. An sdist's requirements bind only from
+ * metadata version 2.2 on, and only where it does not call them dynamic.
+ */
+export function readCoreMetadata(kind: "METADATA" | "PKG-INFO", source: string): Declaration {
+  const fields = readFields(kind, source);
+  const all = (name: string) => (fields.get(name) ?? []).filter((x) => x.value !== "UNKNOWN");
+  const values = (name: string) => all(name).map((field) => field.value);
+  const [standard] = values("metadata-version");
+  if (!standard || !parseVersion(standard)) return {};
+  const dynamic = values("dynamic").map((name) => name.toLowerCase());
+  const binding =
+    kind === "METADATA" ||
+    (comparePython(standard, "2.2") >= 0 && !dynamic.includes("requires-dist"));
+  const urls = values("project-url").map((entry) => {
+    const [label = "", ...url] = entry.split(",");
+    return [label.trim(), url.join(",").trim()] as const;
+  });
+  const mailed = values("author-email").flatMap((list) => list.match(/[^,<>"]+(?="? *<)/g) ?? []);
+  return {
+    name: values("name")[0],
+    summary: values("summary")[0],
+    homepage: values("home-page")[0] ?? pickHomepage(urls),
+    authors: [...values("author"), ...mailed.map((name) => name.trim())].filter(Boolean),
+    license: all("license-expression")[0] ?? all("license")[0],
+    classifiers: values("classifier"),
+    python: all("requires-python")[0],
+    run: binding ? all("requires-dist") : undefined,
+    extras: binding ? values("provides-extra") : undefined,
+  };
+}

@@ -1,0 +1,105 @@
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { parse } from "yaml";
+import * as z from "zod";
+import { directoryOf, type PackageApi, recipeOf } from "../spack/names.ts";
+import { Failure, messageOf } from "../support/errors.ts";
+import { decode } from "../support/text.ts";
+
+const RepoFile = z.object({
+  repo: z.object({
+    namespace: z.string().optional(),
+    api: z
+      .string()
+      .regex(/^v[12]\.\d+$/, "must be v1.x or v2.x")
+      .default("v1.0"),
+    subdirectory: z.string().default("packages"),
+  }),
+});
+
+const IndexFile = z.object({ repo_index: z.object({ paths: z.array(z.string()).min(1) }) });
+
+export function readYaml<T>(path: string, schema: z.ZodType<T>): T {
+  try {
+    return schema.parse(parse(decode(readFileSync(path)).text));
+  } catch (error) {
+    const issue = error instanceof z.ZodError ? error.issues[0] : undefined;
+    const cause = issue
+      ? `${issue.path.join(".") || "the file"}: ${issue.message}`
+      : messageOf(error).split("\n")[0];
+    throw new Failure("bad-repository", `${path}: ${cause?.replace(/:$/, "")}; mend the file`);
+  }
+}
+
+/** One Spack repository on disk: a directory with a repo.yaml. */
+export class Repository {
+  readonly root: string;
+  readonly namespace: string;
+  readonly api: PackageApi;
+  readonly packages: string;
+
+  constructor(root: string) {
+    const { repo } = readYaml(join(root, "repo.yaml"), RepoFile);
+    this.root = root;
+    this.api = repo.api.startsWith("v1") ? 1 : 2;
+    this.namespace = repo.namespace ?? root.replace(/.*spack_repo[\\/]/, "").replace(/[\\/]/g, ".");
+    this.packages = join(root, repo.subdirectory);
+  }
+
+  pathOf(recipe: string): string {
+    return join(this.packages, directoryOf(recipe, this.api), "package.py");
+  }
+
+  has(recipe: string): boolean {
+    const canonical = recipeOf(directoryOf(recipe, this.api), this.api) === recipe;
+    return /^\w[\w-]*$/.test(recipe) && canonical && existsSync(this.pathOf(recipe));
+  }
+
+  names(): string[] {
+    const directories = existsSync(this.packages) ? readdirSync(this.packages) : [];
+    return directories
+      .map((directory) => recipeOf(directory, this.api))
+      .filter((name) => this.has(name));
+  }
+}
+
+/** The repositories that a directory is, lists in its spack-repo-index.yaml, or holds under spack_repo/. */
+function repositoriesAt(directory: string): Repository[] {
+  if (existsSync(join(directory, "repo.yaml"))) return [new Repository(directory)];
+  const index = join(directory, "spack-repo-index.yaml");
+  if (existsSync(index)) {
+    return readYaml(index, IndexFile).repo_index.paths.map(
+      (path) => new Repository(join(directory, path)),
+    );
+  }
+  const nested = join(directory, "spack_repo");
+  const roots = existsSync(nested)
+    ? readdirSync(nested)
+        .sort()
+        .map((name) => join(nested, name))
+    : [];
+  return roots
+    .filter((root) => existsSync(join(root, "repo.yaml")))
+    .map((root) => new Repository(root));
+}
+
+export function openRepositories(directory: string): Repository[] {
+  const path = resolve(directory);
+  const isDirectory = statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  const found = isDirectory ? repositoriesAt(path) : [];
+  if (found.length > 0) return found;
+  const problem = isDirectory ? "is not a Spack repository" : "is not a directory";
+  throw new Failure(
+    "bad-repository",
+    `${directory} ${problem}; name one with a repo.yaml or a spack-repo-index.yaml`,
+  );
+}
+
+/** The repositories at a directory or the nearest one above it, but not beyond a git checkout. */
+export function findRepositories(start: string): Repository[] {
+  for (let directory = resolve(start); ; directory = dirname(directory)) {
+    const found = repositoriesAt(directory);
+    if (found.length > 0 || directory === dirname(directory) || existsSync(join(directory, ".git")))
+      return found;
+  }
+}

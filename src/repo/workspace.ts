@@ -1,0 +1,136 @@
+import { readFileSync } from "node:fs";
+import picomatch from "picomatch";
+import type { Catalog } from "../plan/facts.ts";
+import { normalizeName } from "../python/version.ts";
+import { recipeOf } from "../spack/names.ts";
+import { Recipe } from "../spack/recipe.ts";
+import { projectOf } from "../spack/upstream.ts";
+import { groupBy, unique } from "../support/collections.ts";
+import { Failure, messageOf } from "../support/errors.ts";
+import { type Decoded, decode } from "../support/text.ts";
+import type { Repository } from "./repository.ts";
+
+const MOST_RECIPE_BYTES = 4 * 2 ** 20;
+
+/** The repositories of one run in Spack's search order: those to edit, then those only to read. */
+export class Workspace implements Catalog {
+  readonly own: readonly [Repository, ...Repository[]];
+  readonly all: readonly Repository[];
+  private readonly recipes = new Map<string, Recipe | undefined>();
+  private mentions: Map<string, { name: string }[]> | undefined;
+
+  constructor(own: readonly Repository[], extra: readonly Repository[] = []) {
+    const [first, ...rest] = own;
+    if (!first) {
+      throw new Failure(
+        "usage",
+        "no Spack repository here; run inside one, or name one with --repo",
+      );
+    }
+    this.own = [first, ...rest];
+    this.all = [...own, ...extra];
+  }
+
+  /** The repository whose recipe of that name Spack would use. */
+  holder(name: string): Repository | undefined {
+    return this.all.find((repository) => repository.has(name));
+  }
+
+  has(name: string): boolean {
+    return this.holder(name) !== undefined;
+  }
+
+  isEditable(name: string): boolean {
+    return this.own.some((repository) => repository.has(name));
+  }
+
+  /** The names that match any of the globs, sorted. A glob that starts with `!` takes names out. */
+  names(globs: readonly string[], repositories: readonly Repository[] = this.all): string[] {
+    const tidy = globs.map((glob) => glob.toLowerCase().replaceAll("_", "-"));
+    const wanted = tidy.filter((glob) => glob && !glob.startsWith("!"));
+    const ignore = tidy.filter((glob) => /^!./.test(glob)).map((glob) => glob.slice(1));
+    const matches = picomatch(wanted.length > 0 ? wanted : "*", { ignore });
+    const names = unique(repositories.flatMap((repository) => repository.names()));
+    return names.filter((name) => matches(name.toLowerCase().replaceAll("_", "-"))).sort();
+  }
+
+  /** A recipe's file, or where a new one would go. */
+  pathOf(name: string): string {
+    return (this.holder(name) ?? this.own[0]).pathOf(name);
+  }
+
+  file(name: string): Decoded {
+    const refuse = (problem: string): never => {
+      throw new Failure("bad-recipe", `${name}: package.py ${problem}`);
+    };
+    let bytes: Buffer;
+    try {
+      bytes = readFileSync(this.pathOf(name));
+    } catch (error) {
+      return refuse(`cannot be read (${messageOf(error)}); check its permissions`);
+    }
+    if (bytes.length > MOST_RECIPE_BYTES)
+      refuse(`is over the limit of ${MOST_RECIPE_BYTES / 2 ** 20} MiB`);
+    const file = decode(bytes);
+    if (file.encoding.startsWith("utf-16") || bytes.includes(0)) {
+      refuse("is UTF-16 or binary, which Python cannot load; save it as UTF-8");
+    }
+    return file;
+  }
+
+  /** Reads a recipe afresh. Throws a Failure that says why it cannot. */
+  read(name: string): Recipe {
+    const sibling = (directory: string) => {
+      const other = recipeOf(directory, 2);
+      return this.has(other) ? this.file(other).text : undefined;
+    };
+    return new Recipe(name, this.file(name).text, sibling);
+  }
+
+  recipe(name: string): Recipe | undefined {
+    if (!this.recipes.has(name)) {
+      this.recipes.set(name, this.has(name) ? unlessFailing(() => this.read(name)) : undefined);
+    }
+    return this.recipes.get(name);
+  }
+
+  packaging(project: string): string[] {
+    // Parsing every recipe takes seconds, so a search of the text picks the few to parse.
+    this.mentions ??= groupBy(
+      this.names([]).flatMap((name) =>
+        this.projectsMentioned(name).map((one) => ({ name, project: one })),
+      ),
+      (mention) => mention.project,
+    );
+    return (this.mentions.get(project) ?? [])
+      .map(({ name }) => name)
+      .filter((name) => {
+        const recipe = this.recipe(name);
+        return recipe && projectOf(recipe) === project;
+      });
+  }
+
+  /** False only where a recipe surely does not come from PyPI. Far quicker than reading it. */
+  mayComeFromPyPI(name: string): boolean {
+    const text = unlessFailing(() => this.file(name).text);
+    return text === undefined || /pypi|pythonhosted|\.packages\.|spack\.pkg\./.test(text);
+  }
+
+  private projectsMentioned(name: string): string[] {
+    const text = unlessFailing(() => this.file(name).text) ?? "";
+    const pattern =
+      /\bpypi\s*=[\s(]*["']([\w.-]+)\/|\/packages\/[\w.]+\/\w\/([\w.-]+)\/|pythonhosted\.org\/\S*\/([\w.-]+?)-\d/g;
+    return unique(
+      [...text.matchAll(pattern)].map((match) => normalizeName(match.slice(1).join(""))),
+    );
+  }
+}
+
+function unlessFailing<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Failure) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,49 @@
+import { tryParse } from "../support/errors.ts";
+import type { Value } from "../syntax/values.ts";
+import type { Frame } from "../syntax/walker.ts";
+import { contextsOf, type Directive } from "./directives.ts";
+import { type Edge, parseSpec, type Setting, type Spec } from "./spec.ts";
+import type { Version } from "./version.ts";
+import { includes } from "./version-list.ts";
+
+/** When a directive applies: its `when=` and those of the blocks around it, all at once. */
+export class Condition {
+  /** Outermost first. */
+  readonly specs: readonly Spec[];
+  /** False where some part is computed or malformed; `specs` holds the other parts. */
+  readonly readable: boolean;
+  private readonly never: boolean;
+
+  private constructor(values: readonly (Value | undefined)[]) {
+    const parts = values.filter((value) => value !== undefined && value !== null && value !== true);
+    const specs = parts.flatMap((value) =>
+      typeof value === "string" ? (tryParse(() => parseSpec(value)) ?? []) : [],
+    );
+    this.specs = specs;
+    this.never = parts.includes(false);
+    this.readable = this.never || specs.length === parts.length;
+  }
+
+  static of(directive: Directive): Condition {
+    const blocks = contextsOf(directive.frames).map((context) => context.when);
+    return new Condition([...blocks, directive.args.get("when")]);
+  }
+
+  /** What `with when` blocks add to every directive inside them. */
+  static ofBlocks(frames: readonly Frame[]): Condition {
+    return new Condition(contextsOf(frames).map((context) => context.when));
+  }
+
+  /** Whether it can hold for this version of the package. */
+  admits(version: Version): boolean {
+    return !this.never && this.specs.every((spec) => includes(spec.versions, version));
+  }
+
+  get settings(): Setting[] {
+    return this.specs.flatMap((spec) => spec.settings);
+  }
+
+  get edges(): Edge[] {
+    return this.specs.flatMap((spec) => spec.edges);
+  }
+}

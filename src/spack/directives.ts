@@ -1,0 +1,239 @@
+import type { Call, Class, Def, Statement } from "../syntax/ast.ts";
+import { Scope } from "../syntax/scope.ts";
+import { parseModule } from "../syntax/statements.ts";
+import {
+  type Arguments,
+  Builtin,
+  Model,
+  Namespace,
+  settled,
+  UNKNOWN,
+  type Value,
+} from "../syntax/values.ts";
+import { Closure, type Frame, Walker } from "../syntax/walker.ts";
+import { VERSION_FUNCTION } from "./version-model.ts";
+
+/** Each directive's parameters, in the order that it takes them without keywords. */
+const PARAMETERS = {
+  version: ["ver", "checksum"],
+  depends_on: ["spec", "when", "type"],
+  extends: ["spec", "when", "type"],
+  variant: ["name", "default", "description", "values", "multi"],
+  provides: [],
+  conflicts: ["conflict_spec", "when", "msg"],
+  requires: [],
+  patch: ["url_or_filename", "level", "when", "working_dir"],
+  resource: [],
+  license: ["license_identifier", "checked_by", "when"],
+  maintainers: [],
+} satisfies Record<string, string[]>;
+
+export type DirectiveKind = keyof typeof PARAMETERS;
+
+const KINDS = Object.keys(PARAMETERS).filter((kind): kind is DirectiveKind => kind in PARAMETERS);
+
+export function parametersOf(kind: DirectiveKind): readonly string[] {
+  return PARAMETERS[kind];
+}
+
+/** `with when(...)` or `with default_args(...)`. */
+export class Context extends Model {
+  readonly site: Call;
+  readonly when: Value | undefined;
+  readonly defaults: ReadonlyMap<string, Value>;
+
+  constructor(site: Call, when: Value | undefined, defaults = new Map<string, Value>()) {
+    super();
+    this.site = site;
+    this.when = when;
+    this.defaults = defaults;
+  }
+}
+
+export function contextsOf(frames: readonly Frame[]): Context[] {
+  return frames.flatMap((frame) =>
+    frame.kind === "with" ? frame.managers.filter((manager) => manager instanceof Context) : [],
+  );
+}
+
+/** One call of a directive. A call in a loop is there once for each turn. */
+export class Directive extends Model {
+  readonly kind: DirectiveKind;
+  readonly site: Call;
+  readonly statement: Statement;
+  readonly frames: readonly Frame[];
+  /** False where the call may not happen, or may have more arguments. */
+  readonly certain: boolean;
+  readonly positional: readonly Value[];
+  /** By name: those of `default_args` blocks, the positional ones and the keywords. */
+  readonly args = new Map<string, Value>();
+  /** It stands in another recipe's file, or is an argument of another directive. */
+  borrowed = false;
+
+  constructor(kind: DirectiveKind, args: Arguments, site: Call, walker: Walker) {
+    super();
+    this.kind = kind;
+    this.site = site;
+    this.statement = walker.statement ?? {
+      kind: "pass",
+      start: site.start,
+      end: site.end,
+      line: 1,
+    };
+    this.frames = walker.frames;
+    this.positional = args.positional;
+    const followed = walker.frames.every(
+      (frame) => frame.kind !== "with" || frame.managers.every((one) => one instanceof Context),
+    );
+    this.certain = walker.certain && followed && !args.open;
+    for (const { defaults } of contextsOf(this.frames)) {
+      for (const [name, value] of defaults) this.args.set(name, value);
+    }
+    for (const [i, name] of parametersOf(kind).entries()) {
+      if (i < args.positional.length) this.args.set(name, settled(args.positional[i]));
+    }
+    for (const [name, value] of args.keywords) this.args.set(name, value);
+  }
+
+  get line(): number {
+    return this.statement.line;
+  }
+}
+
+/** A class of the recipe's file, or one that it imports from another recipe. */
+export class PackageClass extends Model {
+  readonly statement: Class;
+  /** The classes that could be read; those of the build systems are only in `baseNames`. */
+  readonly bases: PackageClass[];
+  readonly scope: Scope;
+  readonly own: Directive[] = [];
+
+  constructor(statement: Class, bases: PackageClass[], scope: Scope) {
+    super();
+    this.statement = statement;
+    this.bases = bases;
+    this.scope = scope;
+  }
+
+  get lineage(): PackageClass[] {
+    return [...new Set([this, ...this.bases.flatMap((base) => base.lineage)])];
+  }
+
+  get baseNames(): string[] {
+    return this.lineage.flatMap(({ statement }) =>
+      statement.bases.flatMap((base) => ("name" in base ? [base.name] : [])),
+    );
+  }
+
+  find(name: string): Value | undefined {
+    const holder = this.lineage.find(({ scope }) => scope.names.has(name));
+    return holder?.scope.get(name);
+  }
+
+  override attribute(name: string): Value {
+    return settled(this.find(name));
+  }
+}
+
+/** The source of the recipe in a directory such as `py_foo`, for a recipe that imports from it. */
+export type SiblingLoader = (directory: string) => string | undefined;
+
+/** Walks a recipe's file and collects the directives of each class. */
+export class RecipeWalker extends Walker {
+  readonly module: Scope;
+  /** Statements that may declare something that the walk cannot see. */
+  readonly blind: Statement[] = [];
+  private current: PackageClass | undefined;
+  private readonly load: SiblingLoader;
+  private readonly siblings = new Map<string, Scope | undefined>();
+
+  constructor(source: string, load: SiblingLoader) {
+    super();
+    this.load = load;
+    const globals = new Scope(undefined, [
+      ...KINDS.map((kind) => [kind, this.recorder(kind)] as const),
+      ["when", new Builtin(({ positional }, site) => new Context(site, settled(positional[0])))],
+      ["default_args", new Builtin((args, site) => defaultArgs(args, site))],
+      ["Version", VERSION_FUNCTION],
+    ]);
+    this.module = new Scope(globals);
+    this.walk(parseModule(source), this.module);
+  }
+
+  /** Calls a method of the recipe as Spack would on an instance. */
+  callMethod(def: Def, self: Value, inherited: Value, ...positional: Value[]): Value {
+    const scope = new Scope(this.module, [["super", new Builtin(() => inherited)]]);
+    const args = { positional: [self, ...positional], keywords: new Map(), open: false };
+    return this.invoke(def, args, scope);
+  }
+
+  protected override define(statement: Class, scope: Scope): Value {
+    const bases = statement.bases.map((base) => this.evaluate(base, scope));
+    if (bases.some((base) => base instanceof Unseen)) this.blind.push(statement);
+    const known = bases.filter((base) => base instanceof PackageClass);
+    const defined = new PackageClass(statement, known, new Scope(scope));
+    const outer = this.current;
+    this.current = defined;
+    this.walk(statement.body, defined.scope);
+    this.current = outer;
+    return defined;
+  }
+
+  protected override import(module: string, name: string): Value | undefined {
+    const [, directory] = /(?:\.packages\.|^spack\.pkg\.\w+\.|^\.\.)(\w+)/.exec(module) ?? [];
+    if (!directory) {
+      const own = module.startsWith(".") && !module.includes("build_systems");
+      return own ? new Unseen(this) : undefined;
+    }
+    if (!this.siblings.has(directory)) this.siblings.set(directory, this.readSibling(directory));
+    const value = this.siblings.get(directory)?.names.get(name);
+    return value === undefined || value instanceof Closure ? new Unseen(this) : value;
+  }
+
+  private readSibling(directory: string): Scope | undefined {
+    const source = this.load(directory);
+    if (source === undefined) return undefined;
+    // A recipe is not read twice on one path of imports, so a cycle ends.
+    const sibling = new RecipeWalker(source, (x) => (x === directory ? undefined : this.load(x)));
+    if (sibling.blind.length > 0) return undefined;
+    for (const value of sibling.module.names.values()) {
+      if (!(value instanceof PackageClass)) continue;
+      for (const directive of value.own) directive.borrowed = true;
+    }
+    return sibling.module;
+  }
+
+  private recorder(kind: DirectiveKind): Builtin {
+    return new Builtin((args, site) => {
+      const directive = new Directive(kind, args, site, this);
+      const nested = [args.keywords.get("patches")].flat().filter((x) => x instanceof Directive);
+      const own = this.current?.own ?? [];
+      for (const inner of nested) {
+        inner.borrowed = true;
+        if (own.includes(inner)) own.splice(own.indexOf(inner), 1);
+      }
+      own.push(directive);
+      return directive;
+    });
+  }
+}
+
+function defaultArgs({ keywords, open }: Arguments, site: Call): Value {
+  return open ? UNKNOWN : new Context(site, undefined, keywords);
+}
+
+/** Something imported from a file that was not read. Called as a statement, it may declare. */
+class Unseen extends Namespace {
+  private readonly walker: RecipeWalker;
+
+  constructor(walker: RecipeWalker) {
+    super(() => undefined);
+    this.walker = walker;
+  }
+
+  override call(_args: Arguments, site: Call): Value {
+    const { statement, blind } = this.walker;
+    if (statement?.kind === "expression" && statement.value === site) blind.push(statement);
+    return UNKNOWN;
+  }
+}

@@ -1,0 +1,192 @@
+import { tryParse } from "../support/errors.ts";
+import type { Argument, Call, Sequence, Span } from "../syntax/ast.ts";
+import { type Directive, parametersOf } from "./directives.ts";
+import type { Recipe } from "./recipe.ts";
+import { layOut, literal, RUFF_STYLE, type Style } from "./render.ts";
+import { parseSpec, withVersions } from "./spec.ts";
+import { applySplices, indentAt, lineEnd, lineStart, type Splice, textAt } from "./splice.ts";
+import { formatVersionList, isAnyVersion, type VersionList } from "./version-list.ts";
+
+/** A place for a new statement: above the line that starts at `offset`, or below the one that ends there. */
+export interface Spot {
+  side: "above" | "below";
+  offset: number;
+  indent: string;
+  /** A blank line parts the new statements from their neighbour. */
+  apart?: boolean;
+}
+
+/** Collects changes to one recipe's text. Bytes that no change touches stay as they are. */
+export class Editor {
+  readonly recipe: Recipe;
+  readonly style: Style;
+  private readonly replacements = new Map<number, Splice>();
+  private readonly insertions: { spot: Spot; statements: string[] }[] = [];
+
+  constructor(recipe: Recipe) {
+    this.recipe = recipe;
+    const { source } = recipe;
+    const starts = recipe.directives.map(({ site }) => source.charAt(site.args[0]?.start ?? 0));
+    const single = starts.filter((start) => start === "'").length > starts.length / 2;
+    const first = recipe.class.statement.body[0];
+    const step = (first && indentAt(source, first.start)) || RUFF_STYLE.step;
+    this.style = { quote: single ? "'" : '"', step };
+  }
+
+  /** The edited recipe, read back from its new text. */
+  result(): Recipe {
+    const inserted = this.insertions.map(({ spot, statements }): Splice => {
+      const lines = statements.map((statement) => spot.indent + statement).join("\n");
+      const gap = spot.apart ? "\n\n" : "\n";
+      const text = spot.side === "above" ? lines + gap : gap + lines;
+      return { start: spot.offset, end: spot.offset, text };
+    });
+    const splices = [...inserted, ...this.replacements.values()];
+    if (splices.length === 0) return this.recipe;
+    return this.recipe.withSource(applySplices(this.recipe.source, splices));
+  }
+
+  insert(spot: Spot, statement: string): void {
+    const shared = this.insertions.find(
+      ({ spot: other }) => other.offset === spot.offset && other.indent === spot.indent,
+    );
+    if (shared) shared.statements.push(statement);
+    else this.insertions.push({ spot, statements: [statement] });
+  }
+
+  replace({ start, end }: Span, text: string): string {
+    this.replacements.set(start, { start, end, text });
+    return text;
+  }
+
+  /** Whether `when=` goes before `type=`, by the given line, else by most lines of the file. */
+  whenComesFirst(model?: Directive): boolean {
+    const order = ({ site }: Directive) => {
+      const [when = -1, type = -1] = ["when", "type"].map((keyword) =>
+        site.args.findIndex((argument) => argument.keyword === keyword),
+      );
+      return when < 0 || type < 0 ? 0 : Math.sign(type - when);
+    };
+    const votes = this.recipe.all("depends_on").reduce((sum, one) => sum + order(one), 0);
+    return ((model && order(model)) || votes) >= 0;
+  }
+
+  /**
+   * Changes the versions in a directive's own `when=`, and returns the call's new text.
+   * Returns undefined, and changes nothing, where that cannot be done to the one line.
+   */
+  setVersions(
+    directive: Directive,
+    change: (list: VersionList) => VersionList,
+  ): string | undefined {
+    const { site } = directive;
+    const turns = this.recipe.directives.filter((other) => other.site === site);
+    const position = parametersOf(directive.kind).indexOf("when");
+    const argument = site.args.find(
+      (one, i) => (one.keyword ?? (i === position && "when")) === "when",
+    );
+    const texts = new Set(turns.map((turn) => this.whenText(turn, argument, change)));
+    const [text] = texts;
+    if (directive.borrowed || texts.size > 1 || text === undefined) return undefined;
+    if (argument) return this.rewrite(site, argument, `${argument.keyword ? "when=" : ""}${text}`);
+    const follows = ["patches", ...(this.whenComesFirst() ? ["type"] : [])];
+    const next = site.args.find(({ keyword }) => keyword && follows.includes(keyword));
+    return this.rewrite(site, undefined, `when=${text}`, next);
+  }
+
+  /** Adds an item to a list or tuple, before or after one of its items. */
+  addItem(list: Sequence, beside: Span, side: "before" | "after", item: string): void {
+    const { source } = this.recipe;
+    const indent = indentAt(source, beside.start);
+    const alone = /^\s*,\s*(#.*)?$/.test(source.slice(beside.end, lineEnd(source, beside.end)));
+    if (indent !== undefined && alone) {
+      const offset =
+        side === "before" ? lineStart(source, beside.start) : lineEnd(source, beside.end);
+      this.insert({ side: side === "before" ? "above" : "below", offset, indent }, `${item},`);
+      return;
+    }
+    const items = list.items.flatMap((one) => {
+      const text = textAt(source, one);
+      if (one.start !== beside.start) return [text];
+      return side === "before" ? [item, text] : [text, item];
+    });
+    const [open, close] = [source.charAt(list.start), source.charAt(list.end - 1)];
+    if (!"[(".includes(open) || this.hasComment(list, list.items)) {
+      const text = textAt(source, beside);
+      this.replace(beside, side === "before" ? `${item}, ${text}` : `${text}, ${item}`);
+      return;
+    }
+    this.relay(list, { open, items, close, collection: true });
+  }
+
+  private whenText(
+    turn: Directive,
+    argument: Argument | undefined,
+    change: (list: VersionList) => VersionList,
+  ): string | undefined {
+    const value = turn.args.get("when") ?? "";
+    const spec = typeof value === "string" ? tryParse(() => parseSpec(value)) : undefined;
+    const list = spec && change(spec.versions);
+    if (!spec || !list || list.length === 0) return undefined;
+    const changed = withVersions(spec, isAnyVersion(list) ? undefined : formatVersionList(list));
+    if (!argument || argument.value.kind === "constant") return literal(changed, this.style);
+    // A computed condition can be edited where its versions stand in the opening quotes.
+    const source = textAt(this.recipe.source, argument.value);
+    const [, quote = "", head = ""] = /^(f?["'])([^"'{%\\]*)/.exec(source) ?? [];
+    const rest = spec.text.slice(head.length);
+    const fixed = (spec.versionsAt?.end ?? 0) <= head.length && spec.text.startsWith(head);
+    if (!quote || !fixed || !changed.endsWith(rest)) return undefined;
+    return (
+      quote +
+      changed.slice(0, changed.length - rest.length) +
+      source.slice(quote.length + head.length)
+    );
+  }
+
+  /** Replaces an argument, or adds one before `next` or at the end. */
+  private rewrite(call: Call, old: Argument | undefined, text: string, next?: Argument): string {
+    const { source } = this.recipe;
+    const items = call.args.flatMap((one) => {
+      if (one === old) return [text];
+      return one === next ? [text, textAt(source, one)] : [textAt(source, one)];
+    });
+    if (!old && !next) items.push(text);
+    const open = `${textAt(source, call.callee)}(`;
+    const last = call.args.at(-1) ?? call;
+    if (this.hasComment(call, call.args) || items.some((item) => item.includes("\n"))) {
+      const indent = indentAt(source, (next ?? last).start);
+      if (old) this.replace(old, text);
+      else if (next)
+        this.replace(
+          { start: next.start, end: next.start },
+          `${text},${indent ? `\n${indent}` : " "}`,
+        );
+      else if (indent && /^\s*,/.test(source.slice(last.end, call.end))) {
+        this.insert({ side: "below", offset: lineEnd(source, last.end), indent }, `${text},`);
+      } else this.replace({ start: last.end, end: last.end }, `, ${text}`);
+    } else {
+      const exploded = /,\s*\)$/.test(source.slice(last.end, call.end));
+      this.relay(call, { open, items, close: ")", exploded });
+    }
+    return `${open}${items.join(", ")})`;
+  }
+
+  /** Lays brackets out afresh, minding what shares their first and last lines. */
+  private relay(span: Span, brackets: Parameters<typeof layOut>[0]): void {
+    const { source } = this.recipe;
+    const before = source.slice(lineStart(source, span.start), span.start);
+    const indent = /^\s*/.exec(before)?.[0] ?? "";
+    const lead = before.slice(indent.length);
+    const after = source.slice(span.end, lineEnd(source, span.end));
+    const trailing = after.replace(/\s*#\s*(noqa|type:|pylint:|pyright:).*/i, "");
+    const text = layOut({ ...brackets, open: lead + brackets.open, trailing }, indent, this.style);
+    this.replace(span, text.slice(lead.length));
+  }
+
+  private hasComment(whole: Span, parts: readonly Span[]): boolean {
+    const edges = [whole.start, ...parts.flatMap(({ start, end }) => [start, end]), whole.end];
+    return edges.some(
+      (at, i) => i % 2 === 0 && this.recipe.source.slice(at, edges[i + 1]).includes("#"),
+    );
+  }
+}

@@ -1,0 +1,207 @@
+import { uniqueBy } from "../support/collections.ts";
+import { Failure, ParseError, tryParse } from "../support/errors.ts";
+import { asString, asStrings, textOf, Unknown, type Value } from "../syntax/values.ts";
+import { Condition } from "./condition.ts";
+import {
+  type Directive,
+  type DirectiveKind,
+  PackageClass,
+  RecipeWalker,
+  type SiblingLoader,
+} from "./directives.ts";
+import { classOf } from "./names.ts";
+import { parseSpec, type Spec } from "./spec.ts";
+import { Version } from "./version.ts";
+
+export interface VersionEntry {
+  version: Version;
+  sha256?: string;
+  deprecated: boolean;
+  preferred: boolean;
+  directive: Directive;
+}
+
+/** A `depends_on` or `extends` line. */
+export interface Dependency {
+  name: string;
+  spec: Spec;
+  when: Condition;
+  types: readonly string[];
+  directive: Directive;
+}
+
+/** A dependency line with a computed part, or one that may not run. */
+export interface UnreadDependency {
+  /** Undefined where even the name is computed. */
+  name?: string;
+  when: Condition;
+  directive: Directive;
+}
+
+/** A variant, licence, patch, conflict or virtual: what it names, and when. */
+export interface Entry {
+  value: string;
+  when: Condition;
+  directive: Directive;
+}
+
+/** Build systems whose base class gives every package a variant. */
+const INHERITED_VARIANTS = new Map([
+  ["CudaPackage", "cuda"],
+  ["ROCmPackage", "rocm"],
+]);
+
+/** A package.py, read without running it. */
+export class Recipe {
+  readonly name: string;
+  readonly source: string;
+  readonly walker: RecipeWalker;
+  readonly class: PackageClass;
+  /** In the order that Spack runs them: those of base classes first. */
+  readonly directives: readonly Directive[];
+  /** Newest first. */
+  readonly versions: readonly VersionEntry[];
+  /** False where some version could not be read. */
+  readonly complete: boolean;
+  private readonly load: SiblingLoader;
+  private lines: { read: Dependency[]; unread: UnreadDependency[] } | undefined;
+
+  /** Throws a Failure where the file is not a recipe of that name. */
+  constructor(name: string, source: string, load: SiblingLoader = () => undefined) {
+    this.name = name;
+    this.source = source;
+    this.load = load;
+    this.walker = walk(name, source, load);
+    const found = this.walker.module.get(classOf(name));
+    if (!(found instanceof PackageClass)) {
+      const problem = `${name}: package.py has no class ${classOf(name)}`;
+      throw new Failure("bad-recipe", `${problem}; name the class after the directory`);
+    }
+    this.class = found;
+    this.directives = found.lineage.toReversed().flatMap((one) => one.own);
+    const declared = this.all("version");
+    const entries = declared.flatMap(toVersionEntry);
+    // Of two lines for one version Spack keeps the later.
+    this.versions = uniqueBy(entries.toReversed(), ({ version }) => version.text).sort((a, b) =>
+      b.version.compare(a.version),
+    );
+    this.complete =
+      this.walker.blind.length === 0 &&
+      entries.length === declared.length &&
+      declared.every((directive) => directive.certain);
+  }
+
+  /** The same recipe with another text. */
+  withSource(source: string): Recipe {
+    return new Recipe(this.name, source, this.load);
+  }
+
+  /** A class attribute such as `pypi`; undefined where the recipe does not set it. */
+  attribute(name: string): Value | undefined {
+    return this.class.find(name) ?? undefined;
+  }
+
+  all(...kinds: DirectiveKind[]): Directive[] {
+    return this.directives.filter((directive) => kinds.includes(directive.kind));
+  }
+
+  /** The directives of a kind whose first argument can be read. */
+  entries(kind: "variant" | "license" | "patch" | "conflicts" | "provides" | "requires"): Entry[] {
+    return this.all(kind).flatMap((directive) => {
+      const several = kind === "provides" || kind === "requires";
+      const values = several ? directive.positional : [firstArgument(directive)];
+      const when = Condition.of(directive);
+      return values.flatMap((value) =>
+        typeof value === "string" ? { value, when, directive } : [],
+      );
+    });
+  }
+
+  /** Lowest first, without branches. */
+  get releases(): Version[] {
+    return this.versions.flatMap(({ version }) => (version.isBranch ? [] : [version])).reverse();
+  }
+
+  entryOf(version: Version): VersionEntry | undefined {
+    return this.versions.find((entry) => entry.version.equals(version));
+  }
+
+  /** The on/off variants that exist at a version, or at any. */
+  switches(version?: Version): string[] {
+    const own = this.entries("variant").filter(({ when, directive: { args } }) => {
+      const valued = args.has("values") || typeof args.get("default") === "string";
+      return !valued && (!version || when.admits(version));
+    });
+    const inherited = this.class.baseNames.flatMap((base) => INHERITED_VARIANTS.get(base) ?? []);
+    return [...new Set([...own.map((variant) => variant.value), ...inherited])];
+  }
+
+  get isPython(): boolean {
+    const extended = this.dependencies.some(
+      (x) => x.name === "python" && x.directive.kind === "extends",
+    );
+    return extended || this.class.baseNames.some((base) => /^(Python|SIP)/.test(base));
+  }
+
+  get dependencies(): readonly Dependency[] {
+    return this.readDependencies().read;
+  }
+
+  get unreadDependencies(): readonly UnreadDependency[] {
+    return this.readDependencies().unread;
+  }
+
+  private readDependencies(): { read: Dependency[]; unread: UnreadDependency[] } {
+    if (this.lines) return this.lines;
+    this.lines = { read: [], unread: [] };
+    for (const directive of this.all("depends_on", "extends")) {
+      const value = directive.args.get("spec");
+      const spec = typeof value === "string" ? tryParse(() => parseSpec(value)) : undefined;
+      const [when, types] = [Condition.of(directive), typesOf(directive)];
+      if (spec?.name && when.readable && types && directive.certain) {
+        this.lines.read.push({ name: spec.name, spec, when, types, directive });
+      } else {
+        const start = value instanceof Unknown ? value.prefix : `${asString(value) ?? ""} `;
+        this.lines.unread.push({ name: /^([\w-]+)[@ +~]/.exec(start)?.[1], when, directive });
+      }
+    }
+    return this.lines;
+  }
+}
+
+function walk(name: string, source: string, load: SiblingLoader): RecipeWalker {
+  try {
+    return new RecipeWalker(source, load);
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    throw new Failure("bad-recipe", `${name}: package.py: ${error.message}; mend the file first`);
+  }
+}
+
+function firstArgument({ args }: Directive): Value | undefined {
+  const names = ["name", "license_identifier", "url_or_filename", "conflict_spec"];
+  return names.map((name) => args.get(name)).find((value) => value !== undefined);
+}
+
+function toVersionEntry(directive: Directive): VersionEntry[] {
+  const { args } = directive;
+  const text = textOf(args.get("ver"));
+  if (!text || !Version.isValid(text)) return [];
+  const checksum = asString(args.get("checksum"));
+  return [
+    {
+      version: new Version(text),
+      sha256: asString(args.get("sha256")) ?? (checksum?.length === 64 ? checksum : undefined),
+      deprecated: args.get("deprecated") === true,
+      preferred: args.get("preferred") === true,
+      directive,
+    },
+  ];
+}
+
+function typesOf({ kind, args }: Directive): string[] | undefined {
+  const given = args.get("type");
+  if (given === undefined) return kind === "extends" ? ["build", "run"] : ["build", "link"];
+  if (given === "all") return ["build", "link", "run", "test"];
+  return typeof given === "string" ? [given] : asStrings(given);
+}

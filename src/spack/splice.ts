@@ -1,0 +1,46 @@
+import type { Span } from "../syntax/ast.ts";
+
+/** Text to put in place of a span. Its line ends are "\n", whatever the file's are. */
+export interface Splice extends Span {
+  text: string;
+}
+
+/** Applies splices that do not overlap; those at one place go in the order given. */
+export function applySplices(source: string, splices: readonly Splice[]): string {
+  const newline = /\r?\n/.exec(source)?.[0] ?? "\n";
+  let result = "";
+  let position = 0;
+  for (const { start, end, text } of splices.toSorted(
+    (a, b) => a.start - b.start || a.end - b.end,
+  )) {
+    if (start < position) throw new Error("two edits overlap");
+    result += source.slice(position, start) + text.replace(/\r?\n/g, newline);
+    position = end;
+  }
+  return result + source.slice(position);
+}
+
+export function lineStart(source: string, offset: number): number {
+  return offset === 0 ? 0 : source.lastIndexOf("\n", offset - 1) + 1;
+}
+
+/** The offset of the line's "\r\n" or "\n", or of the end of the file. */
+export function lineEnd(source: string, offset: number): number {
+  const found = source.slice(offset).search(/\r?\n/);
+  return found < 0 ? source.length : offset + found;
+}
+
+/** The blanks before an offset, or undefined where something else precedes it on its line. */
+export function indentAt(source: string, offset: number): string | undefined {
+  const before = source.slice(lineStart(source, offset), offset);
+  return /\S/.test(before) ? undefined : before;
+}
+
+/** The text of the line above the one that starts at `start`. */
+export function lineAbove(source: string, start: number): string {
+  return start === 0 ? "" : source.slice(lineStart(source, start - 1), start);
+}
+
+export function textAt(source: string, { start, end }: Span): string {
+  return source.slice(start, end);
+}

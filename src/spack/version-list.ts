@@ -1,0 +1,78 @@
+import { ParseError } from "../support/errors.ts";
+import { Version } from "./version.ts";
+
+/** `from:to`, both ends included, or with `exact` the one version `=from`. */
+export interface VersionRange {
+  from?: Version;
+  to?: Version;
+  exact?: boolean;
+}
+
+/** What follows an `@`. The ranges keep their spelling, so that an edit changes only its part. */
+export type VersionList = readonly VersionRange[];
+
+export const ANY_VERSION: VersionList = [{}];
+
+export function exactly(version: Version): VersionRange {
+  return { from: version, to: version, exact: true };
+}
+
+export function parseVersionList(text: string): VersionList {
+  return text.split(",").map((raw): VersionRange => {
+    const item = raw.trim();
+    const ends = item.split(":").map((end) => end.replace(/^=/, ""));
+    if (ends.length > 2 || item === "") throw new ParseError(`"${text}" is not a version range`);
+    const [from, to] = ends.map((end) => (end ? new Version(end) : undefined));
+    if (ends.length === 2) return { from, to };
+    return from && item.startsWith("=") ? exactly(from) : { from, to: from };
+  });
+}
+
+export function formatVersionList(list: VersionList): string {
+  return list
+    .map(({ from, to, exact }) => {
+      if (exact) return `=${from}`;
+      return from && to?.equals(from) ? from.text : `${from ?? ""}:${to ?? ""}`;
+    })
+    .join(",");
+}
+
+export function isAnyVersion(list: VersionList): boolean {
+  return list.some(({ from, to }) => !from && !to);
+}
+
+export function includes(list: VersionList, version: Version): boolean {
+  return list.some(({ from, to, exact }) => {
+    if (exact) return from?.equals(version);
+    return (!from || version.compare(from) >= 0) && (!to || version.isUpTo(to));
+  });
+}
+
+/** The next lower end at the last place that can give: 2.1.0 gives 2.0, and 2 gives 1. */
+export function endBefore(numbers: readonly number[]): Version | undefined {
+  const last = numbers.findLastIndex((part) => part > 0);
+  return last < 0 ? undefined : Version.of([...numbers.slice(0, last), (numbers[last] ?? 1) - 1]);
+}
+
+/**
+ * Ranges that run from `from` through `last` but stop short of `excluded`, which is higher.
+ * An upper end covers all that starts with it, so 2.8 before 2.8.1 must be written 2.8.0, and
+ * 2.9.0 before 2.9.0.post0 cannot be an upper end at all.
+ */
+export function through(
+  from: Version | undefined,
+  last: Version,
+  excluded: Version,
+  listed: readonly Version[],
+): VersionRange[] {
+  const ends = [last, ...(last.isPlain ? [new Version(`${last}.0`)] : [])];
+  const to = ends.find((end) => !excluded.isUpTo(end));
+  if (to) return [{ from, to }];
+  const lower = endBefore(last.numbers);
+  const head =
+    lower && !excluded.isUpTo(lower) && (!from || from.isUpTo(lower)) ? [{ from, to: lower }] : [];
+  const rest = listed.filter(
+    (one) => includes([{ from }], one) && one.compare(last) < 0 && !includes(head, one),
+  );
+  return [...head, ...[...rest, last].map(exactly)];
+}

@@ -1,0 +1,102 @@
+import { ParseError } from "../support/errors.ts";
+
+/** Names that lie above all numbers, lowest first. */
+const BRANCHES = ["stable", "nightly", "trunk", "head", "master", "main", "develop"];
+const STAGES = ["alpha", "beta", "rc", "final"];
+const FINAL = STAGES.indexOf("final");
+
+export type Component = number | string;
+
+/** A version in Spack's order, where 2 < 2.0 < 2.0.0 and only alpha, beta and rc come before. */
+export class Version {
+  readonly text: string;
+  readonly release: readonly Component[];
+  /** The stage's rank, then its number if it has one. */
+  private readonly stage: readonly number[];
+
+  constructor(text: string) {
+    if (!Version.isValid(text)) throw new ParseError(`"${text}" is not a Spack version`);
+    const parts = (text.match(/\d+|[a-zA-Z]+/g) ?? []).map((x) => (/\d/.test(x) ? Number(x) : x));
+    const number = parts.at(-1);
+    const at = parts.length - (typeof number === "number" ? 2 : 1);
+    const rank = at > 0 ? STAGES.indexOf(String(parts[at])) : -1;
+    this.text = text;
+    this.release = rank < 0 ? parts : parts.slice(0, at);
+    this.stage = rank < 0 ? [FINAL] : typeof number === "number" ? [rank, number] : [rank];
+  }
+
+  static isValid(text: string): boolean {
+    return /^[\w.-]+$/.test(text);
+  }
+
+  static of(components: readonly Component[]): Version {
+    return new Version(components.join("."));
+  }
+
+  /** `develop`, `main` and the like. */
+  get isBranch(): boolean {
+    return this.release.some((part) => BRANCHES.includes(String(part)));
+  }
+
+  get isPrerelease(): boolean {
+    return this.stage[0] !== FINAL;
+  }
+
+  /** The numbers that it starts with. */
+  get numbers(): number[] {
+    const end = this.release.findIndex((part) => typeof part === "string");
+    return this.release.slice(0, end < 0 ? undefined : end).map(Number);
+  }
+
+  /** Nothing but numbers. */
+  get isPlain(): boolean {
+    return !this.isPrerelease && this.numbers.length === this.release.length;
+  }
+
+  compare(other: Version): number {
+    return compareLists(this.release, other.release) || compareLists(this.stage, other.stage);
+  }
+
+  equals(other: Version): boolean {
+    return this.compare(other) === 0;
+  }
+
+  /** Whether a range that ends at `end` reaches this version: 1.2 covers 1.2.3 and 1.3rc1. */
+  isUpTo(end: Version): boolean {
+    if (end.isPrerelease) return this.compare(end) <= 0;
+    if (compareLists(this.release.slice(0, end.release.length), end.release) <= 0) return true;
+    const last = end.release.at(-1);
+    const next = typeof last === "number" ? [...end.release.slice(0, -1), last + 1] : [];
+    return this.isPrerelease && compareLists(this.release, next) === 0;
+  }
+
+  /** The first `length` components, spelled as here. */
+  upTo(length: number): Version {
+    const pieces = this.text.match(/[._-]*(?:\d+|[a-zA-Z]+)/g) ?? [];
+    return new Version(pieces.slice(0, Math.min(length, this.release.length)).join("") || "0");
+  }
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+export function compareVersions(a: Version, b: Version): number {
+  return a.compare(b);
+}
+
+function compareLists(a: readonly Component[], b: readonly Component[]): number {
+  for (const [i, x] of a.entries()) {
+    const y = b[i];
+    if (y === undefined) return 1;
+    if (x !== y) return rankOf(x) - rankOf(y) || (x < y ? -1 : 1);
+  }
+  return a.length - b.length;
+}
+
+/** Words come before numbers, and branches after. */
+function rankOf(component: Component): number {
+  if (typeof component === "number") return 0;
+  const branch = BRANCHES.indexOf(component);
+  return branch < 0 ? -1 : branch + 1;
+}

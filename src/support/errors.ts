@@ -1,0 +1,59 @@
+export type FailureCode =
+  | "usage"
+  | "bad-repository"
+  | "unknown-recipe"
+  | "bad-recipe"
+  | "no-upstream"
+  | "cannot-edit"
+  | "unknown-project"
+  | "unknown-version"
+  | "unusable-release"
+  | "unreachable"
+  | "refused"
+  | "bad-reply"
+  | "bad-hash"
+  | "bad-archive"
+  | "too-large"
+  | "cannot-write"
+  | "stale-checkout"
+  | "github"
+  | "internal";
+
+/** A fault that the user can act on. The message is one line: the thing, then the remedy. */
+export class Failure extends Error {
+  override readonly name = "Failure";
+  readonly code: FailureCode;
+
+  constructor(code: FailureCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** Text that does not follow its grammar: a spec, a requirement, a marker, Python source. */
+export class ParseError extends Error {
+  override readonly name = "ParseError";
+}
+
+export function messageOf(error: unknown): string {
+  // Node reports a refused connection to a name with several addresses with no message of its own.
+  if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function asFailure(error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  return new Failure("internal", `unexpected error: ${messageOf(error)}; please report it`, {
+    cause: error,
+  });
+}
+
+/** The result of a parser, or undefined where the text is malformed. */
+export function tryParse<T>(parse: () => T): T | undefined {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
+  }
+}

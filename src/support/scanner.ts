@@ -1,0 +1,37 @@
+import { ParseError } from "./errors.ts";
+
+/** A cursor over one line of text, for the small grammars: specs, requirements, markers. */
+export class Scanner {
+  position = 0;
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  /** Skips blanks, then takes what the pattern matches there. The pattern must be sticky. */
+  take(pattern: RegExp): RegExpExecArray | undefined {
+    this.skipBlanks();
+    pattern.lastIndex = this.position;
+    const match = pattern.exec(this.text);
+    if (match) this.position = pattern.lastIndex;
+    return match ?? undefined;
+  }
+
+  expect(pattern: RegExp, what: string): RegExpExecArray {
+    return this.take(pattern) ?? this.fail(what);
+  }
+
+  get done(): boolean {
+    this.skipBlanks();
+    return this.position >= this.text.length;
+  }
+
+  fail(what: string): never {
+    throw new ParseError(`expected ${what} at column ${this.position + 1} of "${this.text}"`);
+  }
+
+  private skipBlanks(): void {
+    while (/\s/.test(this.text.charAt(this.position))) this.position++;
+  }
+}

@@ -1,0 +1,55 @@
+export type Encoding = "utf-8" | "utf-8-bom" | "utf-16le" | "utf-16be" | "latin1";
+
+export interface Decoded {
+  text: string;
+  encoding: Encoding;
+}
+
+/** Decodes by byte-order mark, else as UTF-8, else as Latin-1, which keeps every byte. */
+export function decode(bytes: Uint8Array): Decoded {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const mark = buffer.toString("hex", 0, 3);
+  if (mark.startsWith("fffe") || mark.startsWith("feff")) {
+    const encoding = mark.startsWith("fffe") ? "utf-16le" : "utf-16be";
+    return { text: new TextDecoder(encoding).decode(buffer), encoding };
+  }
+  try {
+    const text = new TextDecoder("utf-8", { fatal: true }).decode(buffer);
+    return { text, encoding: mark === "efbbbf" ? "utf-8-bom" : "utf-8" };
+  } catch {
+    return { text: buffer.toString("latin1"), encoding: "latin1" };
+  }
+}
+
+export function encode({ text, encoding }: Decoded): Buffer {
+  switch (encoding) {
+    case "utf-8":
+      return Buffer.from(text);
+    case "utf-8-bom":
+      return Buffer.from(`\ufeff${text}`);
+    case "utf-16le":
+      return Buffer.from(`\ufeff${text}`, "utf16le");
+    case "utf-16be":
+      return Buffer.from(`\ufeff${text}`, "utf16le").swap16();
+    case "latin1":
+      return Buffer.from(text, "latin1");
+  }
+}
+
+/** Foreign text on one line, without the characters that steer a terminal or reorder text. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]+/gu, " ").trim();
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** "a, b and c". */
+export function inWords(items: readonly string[]): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}

@@ -1,0 +1,187 @@
+import { ParseError } from "../support/errors.ts";
+import type { Call, Clause, Expression } from "./ast.ts";
+import { dictMethod, listMethod, stringMethod } from "./builtins.ts";
+import { negate, operate } from "./operators.ts";
+import { Scope } from "./scope.ts";
+import {
+  type Arguments,
+  concatenate,
+  isPrimitive,
+  itemsOf,
+  Model,
+  origins,
+  type Primitive,
+  settled,
+  spoil,
+  truthOf,
+  UNKNOWN,
+  type Value,
+} from "./values.ts";
+
+/** Far above the largest real recipe, and about a second of work. */
+const MOST_STEPS = 2_000_000;
+
+/**
+ * Folds Python expressions to constants. Nothing is executed: there is no I/O and no import,
+ * and whatever is not modelled is unknown.
+ */
+export class Evaluator {
+  /** How many enclosing branches and loops may or may not run. */
+  protected doubt = 0;
+  private steps = 0;
+
+  get certain(): boolean {
+    return this.doubt === 0;
+  }
+
+  evaluate(node: Expression, scope: Scope): Value {
+    this.step();
+    const inner = (child: Expression) => this.evaluate(child, scope);
+    switch (node.kind) {
+      case "constant":
+        return node.value;
+      case "template":
+        return concatenate(node.parts.map(inner));
+      case "name":
+        return scope.get(node.name);
+      case "list": {
+        const list = node.items.map(inner);
+        origins.set(list, node);
+        return list;
+      }
+      case "dict": {
+        const dict = new Map<Primitive, Value>();
+        for (const [key, value] of node.entries) this.store(dict, inner(key), inner(value));
+        return settled(dict);
+      }
+      case "attribute": {
+        const object = inner(node.object);
+        return object instanceof Model ? object.attribute(node.name) : UNKNOWN;
+      }
+      case "index":
+        return index(inner(node.object), inner(node.index));
+      case "slice":
+        return slice(inner(node.object), node.from && inner(node.from), node.to && inner(node.to));
+      case "operation": {
+        const left = inner(node.left);
+        if (node.operator !== "and" && node.operator !== "or") {
+          return operate(node.operator, left, inner(node.right));
+        }
+        const truth = truthOf(left);
+        if (truth === undefined) return this.either([node.right], scope);
+        return truth === (node.operator === "or") ? left : inner(node.right);
+      }
+      case "unary": {
+        const operand = inner(node.operand);
+        if (node.operator === "not") return negate(truthOf(operand));
+        return node.operator === "-" && typeof operand === "number" ? -operand : UNKNOWN;
+      }
+      case "conditional": {
+        const truth = truthOf(inner(node.test));
+        if (truth === undefined) return this.either([node.yes, node.no], scope);
+        return inner(truth ? node.yes : node.no);
+      }
+      case "comprehension":
+        return this.comprehend(node.element, node.clauses, new Scope(scope)) ?? UNKNOWN;
+      case "call":
+        return this.call(node, scope);
+      case "other":
+        return UNKNOWN;
+    }
+  }
+
+  protected step(): void {
+    if (++this.steps > MOST_STEPS) throw new ParseError("its loops run too long to follow");
+  }
+
+  protected doubtfully<T>(run: () => T): T {
+    this.doubt++;
+    try {
+      return run();
+    } finally {
+      this.doubt--;
+    }
+  }
+
+  protected bind(target: Expression, value: Value, scope: Scope): void {
+    if (target.kind === "name") {
+      scope.names.set(target.name, value);
+    } else if (target.kind === "list") {
+      const items = itemsOf(value);
+      for (const [i, item] of target.items.entries()) this.bind(item, settled(items?.[i]), scope);
+    } else if (target.kind === "index" || target.kind === "slice") {
+      const object = this.evaluate(target.object, scope);
+      if (object instanceof Map && target.kind === "index" && this.certain) {
+        this.store(object, this.evaluate(target.index, scope), value);
+      } else spoil(object);
+    }
+  }
+
+  private store(dict: Map<Primitive, Value>, key: Value, value: Value): void {
+    if (isPrimitive(key)) dict.set(key, value);
+    else spoil(dict);
+  }
+
+  /** Visits expressions that may not be reached, for the calls that they hold. */
+  private either(nodes: Expression[], scope: Scope): Value {
+    for (const node of nodes) this.doubtfully(() => this.evaluate(node, scope));
+    return UNKNOWN;
+  }
+
+  private comprehend(element: Expression, clauses: Clause[], scope: Scope): Value[] | undefined {
+    const [clause, ...rest] = clauses;
+    const proceed = () => this.comprehend(element, rest, scope);
+    if (!clause) return [this.evaluate(element, scope)];
+    if ("test" in clause) {
+      const truth = truthOf(this.evaluate(clause.test, scope));
+      if (truth !== undefined) return truth ? proceed() : [];
+    } else {
+      const results = itemsOf(this.evaluate(clause.source, scope))?.map((item) => {
+        this.bind(clause.target, item, scope);
+        return proceed();
+      });
+      if (results) return results.every((r) => r !== undefined) ? results.flat(1) : undefined;
+      this.bind(clause.target, UNKNOWN, scope);
+    }
+    this.doubtfully(proceed);
+    return undefined;
+  }
+
+  private call(node: Call, scope: Scope): Value {
+    const { callee } = node;
+    const isMethod = callee.kind === "attribute";
+    const object = this.evaluate(isMethod ? callee.object : callee, scope);
+    const args = this.argumentsOf(node, scope);
+    if (isMethod) {
+      if (typeof object === "string") return stringMethod(object, callee.name, args);
+      if (Array.isArray(object)) return listMethod(object, callee.name, args, this.certain);
+      if (object instanceof Map) return dictMethod(object, callee.name, args);
+    }
+    const target = isMethod && object instanceof Model ? object.attribute(callee.name) : object;
+    return target instanceof Model ? target.call(args, node) : UNKNOWN;
+  }
+
+  private argumentsOf(node: Call, scope: Scope): Arguments {
+    const args: Arguments = { positional: [], keywords: new Map(), open: false };
+    for (const { keyword, unpack, value: expression } of node.args) {
+      const value = this.evaluate(expression, scope);
+      if (keyword) args.keywords.set(keyword, value);
+      else if (!unpack) args.positional.push(value);
+      else if (unpack === "*" && Array.isArray(value)) args.positional.push(...value);
+      else if (unpack === "**" && value instanceof Map) {
+        for (const [key, item] of value) args.keywords.set(String(key), item);
+      } else args.open = true;
+    }
+    return args;
+  }
+}
+
+function index(object: Value, key: Value): Value {
+  if (object instanceof Map) return isPrimitive(key) ? settled(object.get(key)) : UNKNOWN;
+  return typeof key === "number" ? settled(itemsOf(object)?.at(key)) : UNKNOWN;
+}
+
+function slice(object: Value, from: Value = 0, to: Value = Number.POSITIVE_INFINITY): Value {
+  if (typeof from !== "number" || typeof to !== "number") return UNKNOWN;
+  return typeof object === "string" || Array.isArray(object) ? object.slice(from, to) : UNKNOWN;
+}

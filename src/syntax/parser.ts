@@ -1,0 +1,43 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { Language, type Node, Parser } from "web-tree-sitter";
+import { ParseError } from "../support/errors.ts";
+
+/** Set by the build, which puts the two WebAssembly files beside the bundle. */
+declare const BUNDLED: boolean | undefined;
+
+function wasm(from: string, file: string): Buffer {
+  if (typeof BUNDLED === "boolean") return readFileSync(new URL(file, import.meta.url));
+  return readFileSync(createRequire(import.meta.url).resolve(`${from}/${file}`));
+}
+
+await Parser.init({ wasmBinary: wasm("web-tree-sitter", "web-tree-sitter.wasm") });
+const parser = new Parser();
+parser.setLanguage(await Language.load(wasm("tree-sitter-python", "tree-sitter-python.wasm")));
+
+/** Lends the syntax tree of `source` to `use`; the nodes are freed afterwards. */
+export function withTree<T>(source: string, use: (root: Node) => T): T {
+  const tree = parser.parse(source);
+  if (!tree) throw new ParseError("the parser gave up");
+  try {
+    if (tree.rootNode.hasError) {
+      throw new ParseError(`syntax error at line ${firstError(tree.rootNode) + 1}`);
+    }
+    return use(tree.rootNode);
+  } catch (error) {
+    if (error instanceof RangeError) throw new ParseError("the code is nested too deeply");
+    throw error;
+  } finally {
+    tree.delete();
+  }
+}
+
+function firstError(node: Node): number {
+  const inner = node.children.find((child) => child.hasError);
+  return inner ? firstError(inner) : node.startPosition.row;
+}
+
+/** The named children, without the comments that tree-sitter allows anywhere. */
+export function childrenOf(node: Node | null): Node[] {
+  return (node?.namedChildren ?? []).filter((child) => !child.isExtra);
+}

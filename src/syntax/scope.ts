@@ -1,0 +1,17 @@
+import { BUILTINS } from "./builtins.ts";
+import { settled, type Value } from "./values.ts";
+
+export class Scope {
+  readonly names = new Map<string, Value>();
+  private readonly parent: Scope | undefined;
+
+  constructor(parent?: Scope, names: Iterable<readonly [string, Value]> = []) {
+    this.parent = parent;
+    for (const [name, value] of names) this.names.set(name, value);
+  }
+
+  get(name: string): Value {
+    if (this.names.has(name)) return settled(this.names.get(name));
+    return this.parent ? this.parent.get(name) : settled(BUILTINS.get(name));
+  }
+}

@@ -1,0 +1,144 @@
+import type { Node } from "web-tree-sitter";
+import { ParseError } from "../support/errors.ts";
+import type { Def, Expression, Place, Statement } from "./ast.ts";
+import { spanOf, toExpression } from "./expressions.ts";
+import { childrenOf, withTree } from "./parser.ts";
+
+/** Parses Python source to plain data. Throws a ParseError that names the line. */
+export function parseModule(source: string): Statement[] {
+  return withTree(source, (root) => toBody(root, source));
+}
+
+function toBody(block: Node | null | undefined, source: string): Statement[] {
+  const statements = childrenOf(block ?? null).map((node) => toStatement(node, source));
+  checkIndentation(statements, source);
+  return statements;
+}
+
+/** Python refuses uneven indentation, but tree-sitter lets it through. */
+function checkIndentation(statements: Statement[], source: string): void {
+  let expected: string | undefined;
+  for (const { start, line } of statements) {
+    const indent = source.slice(start && source.lastIndexOf("\n", start - 1) + 1, start);
+    if (/\S/.test(indent)) continue;
+    expected ??= indent;
+    if (indent !== expected) throw new ParseError(`unexpected indentation at line ${line}`);
+  }
+}
+
+function placeOf(node: Node): Place {
+  return { ...spanOf(node), line: node.startPosition.row + 1 };
+}
+
+function toStatement(node: Node, source: string): Statement {
+  const place = placeOf(node);
+  const field = (name: string) => node.childForFieldName(name);
+  const body = () => toBody(field("body"), source);
+  switch (node.type) {
+    case "expression_statement":
+      return toSimple(childrenOf(node)[0], place);
+    case "with_statement": {
+      const clause = childrenOf(node).find((child) => child.type === "with_clause");
+      const items = childrenOf(clause ?? null).map((item) => toExpression(childrenOf(item)[0]));
+      return { kind: "with", items, body: body(), ...place };
+    }
+    case "for_statement": {
+      if (field("alternative")) return toUncertain(node, source);
+      const [target, items] = [toExpression(field("left")), toExpression(field("right"))];
+      return { kind: "for", target, source: items, body: body(), ...place };
+    }
+    case "if_statement":
+      return toIf(node, node.childrenForFieldName("alternative"), source);
+    case "class_definition": {
+      const bases = childrenOf(field("superclasses")).map(toExpression);
+      return { kind: "class", name: field("name")?.text ?? "", bases, body: body(), ...place };
+    }
+    case "function_definition":
+      return toDef(node, source);
+    case "decorated_definition": {
+      const inner = toStatement(field("definition") ?? node, source);
+      return inner.kind === "def"
+        ? { ...inner, decorated: true, ...place }
+        : { ...inner, ...place };
+    }
+    case "return_statement": {
+      const value = childrenOf(node)[0];
+      return { kind: "return", value: value && toExpression(value), ...place };
+    }
+    case "import_from_statement": {
+      const names = node.childrenForFieldName("name").map((imported) => {
+        const name = imported.childForFieldName("name")?.text ?? imported.text;
+        return { name, alias: imported.childForFieldName("alias")?.text ?? name };
+      });
+      return { kind: "import", module: field("module_name")?.text ?? "", names, ...place };
+    }
+    case "break_statement":
+      return { kind: "break", ...place };
+    case "continue_statement":
+      return { kind: "continue", ...place };
+    case "raise_statement":
+      return { kind: "raise", ...place };
+    case "try_statement":
+    case "while_statement":
+    case "match_statement":
+      return toUncertain(node, source);
+    default:
+      return { kind: "pass", ...place };
+  }
+}
+
+function toSimple(node: Node | undefined, place: Place): Statement {
+  const targets: Expression[] = [];
+  let value = node ?? null;
+  for (; value?.type === "assignment"; value = value.childForFieldName("right")) {
+    targets.push(toExpression(value.childForFieldName("left")));
+  }
+  if (targets.length > 0) return { kind: "assign", targets, value: toExpression(value), ...place };
+  if (node?.type !== "augmented_assignment") {
+    return { kind: "expression", value: toExpression(node), ...place };
+  }
+  const left = toExpression(node.childForFieldName("left"));
+  const right = toExpression(node.childForFieldName("right"));
+  const operator = node.childForFieldName("operator")?.text.slice(0, -1) ?? "";
+  const sum: Expression = { kind: "operation", operator, left, right, ...spanOf(node) };
+  return { kind: "assign", targets: [left], value: sum, ...place };
+}
+
+function toIf(node: Node, [next, ...rest]: Node[], source: string): Statement {
+  const test = toExpression(node.childForFieldName("condition"));
+  const yes = toBody(node.childForFieldName("consequence"), source);
+  const no =
+    next?.type === "elif_clause"
+      ? [toIf(next, rest, source)]
+      : toBody(next?.childForFieldName("body"), source);
+  return { kind: "if", test, yes, no, ...placeOf(node) };
+}
+
+function toUncertain(node: Node, source: string): Statement {
+  const blocks = (parent: Node): Node[] =>
+    childrenOf(parent).flatMap((child) => (child.type === "block" ? [child] : blocks(child)));
+  const bodies = blocks(node).map((block) => toBody(block, source));
+  return { kind: "uncertain", bodies, ...placeOf(node) };
+}
+
+function toDef(node: Node, source: string): Def {
+  const place = placeOf(node);
+  const declared = childrenOf(node.childForFieldName("parameters"));
+  const parameters = declared.some((parameter) => parameter.text.startsWith("*"))
+    ? undefined
+    : declared.map((parameter) => {
+        const fallback = parameter.childForFieldName("value");
+        const name = /^\w*/.exec(parameter.text)?.[0] ?? "";
+        return { name, fallback: fallback ? toExpression(fallback) : undefined };
+      });
+  let statements: Statement[] | undefined;
+  const body = () => {
+    statements ??= withTree(source, (root) => {
+      const again = root.descendantForIndex(place.start, place.start + 1)?.parent;
+      return toBody(again?.childForFieldName("body"), source);
+    });
+    return statements;
+  };
+  const name = node.childForFieldName("name")?.text ?? "";
+  return { kind: "def", name, decorated: false, parameters, body, ...place };
+}

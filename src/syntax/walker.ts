@@ -1,0 +1,181 @@
+import type { Class, Def, For, Statement, With } from "./ast.ts";
+import { Evaluator } from "./evaluator.ts";
+import { Scope } from "./scope.ts";
+import { type Arguments, itemsOf, Model, spoil, truthOf, UNKNOWN, type Value } from "./values.ts";
+
+/** A compound statement that the walk is inside of. */
+export type Frame =
+  | { kind: "with"; statement: With; managers: Value[] }
+  | { kind: "for"; statement: For; items: Value[] | undefined; index: number }
+  | { kind: "if" | "uncertain" | "def"; statement: Statement };
+
+/** Why a body ended early. "maybe" is a `break`, `continue` or `return` under an unknown test. */
+type Exit = { kind: "break" | "continue" | "maybe" } | { kind: "return"; value: Value } | undefined;
+
+const DEEPEST_CALL = 20;
+
+/** A function of the file being read. Calling it folds its body. */
+export class Closure extends Model {
+  readonly def: Def;
+  private readonly scope: Scope;
+  readonly walker: Walker;
+
+  constructor(def: Def, scope: Scope, walker: Walker) {
+    super();
+    this.def = def;
+    this.scope = scope;
+    this.walker = walker;
+  }
+
+  override call(args: Arguments): Value {
+    return this.walker.invoke(this.def, args, this.scope);
+  }
+}
+
+/** Follows statements as far as their values can be folded, and both ways where they cannot. */
+export class Walker extends Evaluator {
+  /** The compound statements around the current one, outermost first. */
+  frames: readonly Frame[] = [];
+  statement: Statement | undefined;
+
+  walk(body: readonly Statement[], scope: Scope): Exit {
+    const doubt = this.doubt;
+    try {
+      for (const statement of body) {
+        const exit = this.visit(statement, scope);
+        if (exit?.kind === "maybe") this.doubt++;
+        else if (exit) return this.doubt > doubt ? { kind: "maybe" } : exit;
+      }
+      return this.doubt > doubt ? { kind: "maybe" } : undefined;
+    } finally {
+      this.doubt = doubt;
+    }
+  }
+
+  invoke(def: Def, args: Arguments, outer: Scope): Value {
+    if (this.frames.filter((frame) => frame.kind === "def").length > DEEPEST_CALL) return UNKNOWN;
+    const scope = new Scope(outer);
+    for (const [i, { name, fallback }] of (def.parameters ?? []).entries()) {
+      const given = i < args.positional.length ? args.positional[i] : args.keywords.get(name);
+      const otherwise = fallback && !args.open ? this.evaluate(fallback, outer) : UNKNOWN;
+      scope.names.set(name, given === undefined ? otherwise : given);
+    }
+    const caller = this.statement;
+    const exit = this.inside({ kind: "def", statement: def }, def.body(), scope);
+    this.statement = caller;
+    if (def.decorated) return UNKNOWN;
+    return exit ? (exit.kind === "return" ? exit.value : UNKNOWN) : null;
+  }
+
+  /** The value that a class statement binds. */
+  protected define(_statement: Class, _scope: Scope): Value {
+    return UNKNOWN;
+  }
+
+  /** The value that `from module import name` binds. */
+  protected import(_module: string, _name: string): Value | undefined {
+    return undefined;
+  }
+
+  private visit(statement: Statement, scope: Scope): Exit {
+    this.step();
+    this.statement = statement;
+    switch (statement.kind) {
+      case "expression":
+        this.evaluate(statement.value, scope);
+        return undefined;
+      case "assign": {
+        const value = this.evaluate(statement.value, scope);
+        for (const target of statement.targets) this.bind(target, value, scope);
+        return undefined;
+      }
+      case "with": {
+        const managers = statement.items.map((item) => this.evaluate(item, scope));
+        return this.inside({ kind: "with", statement, managers }, statement.body, scope);
+      }
+      case "for":
+        return this.loop(statement, scope);
+      case "if": {
+        const truth = truthOf(this.evaluate(statement.test, scope));
+        const frame: Frame = { kind: "if", statement };
+        if (truth === undefined) return this.branch(frame, [statement.yes, statement.no], scope);
+        return this.inside(frame, truth ? statement.yes : statement.no, scope);
+      }
+      case "uncertain":
+        return this.branch({ kind: "uncertain", statement }, statement.bodies, scope);
+      case "def":
+        scope.names.set(statement.name, new Closure(statement, scope, this));
+        return undefined;
+      case "class":
+        scope.names.set(statement.name, this.define(statement, scope));
+        return undefined;
+      case "import":
+        for (const { name, alias } of statement.names) {
+          const value = this.import(statement.module, name);
+          if (value !== undefined) scope.names.set(alias, value);
+        }
+        return undefined;
+      case "return":
+        return {
+          kind: "return",
+          value: statement.value ? this.evaluate(statement.value, scope) : null,
+        };
+      case "raise":
+        return { kind: "return", value: UNKNOWN };
+      case "break":
+      case "continue":
+        return { kind: statement.kind };
+      case "pass":
+        return undefined;
+    }
+  }
+
+  private inside(frame: Frame, body: readonly Statement[], scope: Scope): Exit {
+    const outer = this.frames;
+    this.frames = [...outer, frame];
+    try {
+      return this.walk(body, scope);
+    } finally {
+      this.frames = outer;
+    }
+  }
+
+  /** Walks bodies that may not run. What they assign is unknown afterwards. */
+  private branch(frame: Frame, bodies: readonly Statement[][], scope: Scope): Exit {
+    let left = false;
+    const assigned = new Map<string, Value>();
+    for (const body of bodies) {
+      const local = new Scope(scope);
+      if (frame.kind === "for") this.bind(frame.statement.target, UNKNOWN, local);
+      const exit = this.doubtfully(() => this.inside(frame, body, local));
+      // A branch that only raises is a guard: whoever gets past it took the other way.
+      left ||= exit !== undefined && body.at(-1)?.kind !== "raise";
+      for (const [name, value] of local.names) assigned.set(name, value);
+    }
+    for (const [name, value] of assigned) {
+      if (scope.get(name) === value) continue;
+      spoil(scope.get(name));
+      scope.names.set(name, UNKNOWN);
+    }
+    return left ? { kind: "maybe" } : undefined;
+  }
+
+  private loop(statement: For, scope: Scope): Exit {
+    const items = itemsOf(this.evaluate(statement.source, scope));
+    const frame = { kind: "for", statement, items, index: 0 } as const;
+    const inFunction = this.frames.some((outer) => outer.kind === "def");
+    const unsure = (): Exit => {
+      const exit = this.branch(frame, [statement.body], scope);
+      return inFunction ? exit : undefined;
+    };
+    if (!items) return unsure();
+    for (const [index, item] of [...items].entries()) {
+      this.bind(statement.target, item, scope);
+      const exit = this.inside({ ...frame, index }, statement.body, scope);
+      if (exit?.kind === "maybe") return unsure() ?? (inFunction ? exit : undefined);
+      if (exit?.kind === "return") return exit;
+      if (exit?.kind === "break") break;
+    }
+    return undefined;
+  }
+}

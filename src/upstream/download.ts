@@ -1,0 +1,65 @@
+import { createHash } from "node:crypto";
+import { type FileHandle, mkdtemp, open, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Failure, messageOf } from "../support/errors.ts";
+import { type Http, limited, shown } from "./http.ts";
+
+const MOST_BYTES = 4 * 2 ** 30;
+
+export interface Download {
+  path: string;
+  sha256: string;
+}
+
+/** Streams a file to disk, checks its hash if one is known, and lends it to `use`. */
+export async function withDownload<T>(
+  http: Http,
+  file: { url: URL; sha256?: string },
+  use: (download: Download) => Promise<T>,
+): Promise<T> {
+  const directory = await mkdtemp(join(tmpdir(), "respack-")).catch(cannotStore);
+  const path = join(directory, "download");
+  try {
+    // With any other encoding, a server may unpack a .tar.gz and so change its hash.
+    const sha256 = await http.get(file.url, { "accept-encoding": "identity" }, async (reply) => {
+      const hash = createHash("sha256");
+      const handle: FileHandle = await open(path, "w").catch(cannotStore);
+      try {
+        for await (const chunk of limited(reply, MOST_BYTES)) {
+          hash.update(chunk);
+          await handle.appendFile(chunk).catch(cannotStore);
+        }
+      } finally {
+        await handle.close();
+      }
+      return hash.digest("hex");
+    });
+    if (!sha256) {
+      throw new Failure(
+        "unusable-release",
+        `${shown(file.url)} is listed but not there; try again later`,
+      );
+    }
+    checkHash(file, sha256);
+    return await use({ path, sha256 });
+  } finally {
+    await rm(directory, { recursive: true, force: true });
+  }
+}
+
+export function checkHash(file: { url: URL; sha256?: string }, actual: string): void {
+  if (!file.sha256 || file.sha256 === actual) return;
+  const problem = `${shown(file.url)} has the SHA-256 ${actual}, but the index says ${file.sha256}`;
+  throw new Failure(
+    "bad-hash",
+    `${problem}; try again, and tell the index's keepers if it stays so`,
+  );
+}
+
+function cannotStore(error: unknown): never {
+  throw new Failure(
+    "cannot-write",
+    `cannot store a download: ${messageOf(error)}; free space or set TMPDIR`,
+  );
+}

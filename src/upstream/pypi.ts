@@ -1,0 +1,166 @@
+import { createHash } from "node:crypto";
+import { unescape as percentDecode } from "node:querystring";
+import type { ReleaseFacts } from "../plan/facts.ts";
+import { readCoreMetadata } from "../python/core-metadata.ts";
+import type { SourceFiles } from "../python/declaration.ts";
+import { isMetadataFile, readMetadata } from "../python/metadata.ts";
+import { parseVersion } from "../python/version.ts";
+import type { Recipe } from "../spack/recipe.ts";
+import { filenameOf, isFetchedByVcs, urlOf } from "../spack/url.ts";
+import { best } from "../support/collections.ts";
+import { Failure } from "../support/errors.ts";
+import { decode } from "../support/text.ts";
+import { canUnpack, readArchive } from "./archive.ts";
+import { type Distribution, groupReleases, isPureWheel, referenceWheel } from "./distributions.ts";
+import { checkHash, withDownload } from "./download.ts";
+import { Http, type HttpOptions, shown } from "./http.ts";
+import { readProjectPage, SIMPLE_TYPES } from "./simple.ts";
+import type { Release, Source } from "./source.ts";
+
+export const DEFAULT_INDEX = "https://pypi.org/simple/";
+
+/** PyPI, or any index that speaks the Simple API. */
+export class PyPI implements Source {
+  private readonly index: URL;
+  private readonly http: Http;
+
+  /** Credentials go in the URL, as pip takes them. */
+  constructor(indexUrl = DEFAULT_INDEX, options: HttpOptions = {}) {
+    const url = URL.canParse(indexUrl) ? new URL(indexUrl) : undefined;
+    if (!url || !/^https?:$/.test(url.protocol)) {
+      throw new Failure(
+        "usage",
+        `--index-url must be an http or https URL, such as ${DEFAULT_INDEX}`,
+      );
+    }
+    const secret = Buffer.from(percentDecode(`${url.username}:${url.password}`));
+    const credentials = url.username
+      ? { origin: url.origin, header: `Basic ${secret.toString("base64")}` }
+      : undefined;
+    this.index = new URL(shown(url).replace(/\/*$/, "/"));
+    this.http = new Http({ ...options, credentials });
+  }
+
+  async releases(project: string, recipe?: Recipe): Promise<Release[]> {
+    const page = await this.http.page(new URL(`${project}/`, this.index), SIMPLE_TYPES);
+    if (!page) {
+      const remedy = "check the project's name and --index-url";
+      throw new Failure(
+        "unknown-project",
+        `${shown(this.index)} has no project "${project}"; ${remedy}`,
+      );
+    }
+    const newest = recipe?.releases.findLast((version) => !isFetchedByVcs(recipe, version));
+    const habit = filenameOf((recipe && newest && urlOf(recipe, newest)) || "");
+    return groupReleases(project, readProjectPage(page)).map((files): Release => {
+      const { file, lacks } = choose(files, habit);
+      const { version } = file ?? files[0];
+      const times = files.flatMap(({ uploaded }) => uploaded?.getTime() ?? []);
+      return {
+        version,
+        prerelease: parseVersion(version)?.prerelease === true || version.includes("+"),
+        yanked: file?.yanked ?? files.every((one) => one.yanked),
+        published: times.length > 0 ? new Date(Math.min(...times)) : undefined,
+        lacks,
+        read: () => this.read(project, file ?? referenceWheel(files) ?? files[0], files),
+      };
+    });
+  }
+
+  pageOf(project: string, version: string): string | undefined {
+    if (this.index.href !== DEFAULT_INDEX) return undefined;
+    return `https://pypi.org/project/${project}/${encodeURIComponent(version)}/`;
+  }
+
+  close(): Promise<void> {
+    return this.http.close();
+  }
+
+  private async read(
+    project: string,
+    file: Distribution,
+    all: readonly Distribution[],
+  ): Promise<ReleaseFacts> {
+    const { filename, version, requiresPython } = file;
+    const { sha256, members } = await this.unpack(file);
+    const files = file.tags || !members ? undefined : belowTop(members);
+    const wheel = file.tags
+      ? [...(members?.values() ?? [])][0]
+      : await this.wheelMetadata(all, files);
+    const metadata = readMetadata({ wheel, files, requiresPython });
+    return {
+      project,
+      version,
+      filename,
+      sha256,
+      hashVerified: file.sha256 !== undefined,
+      metadata,
+    };
+  }
+
+  private unpack(file: Distribution): Promise<{ sha256: string; members?: Map<string, string> }> {
+    const wanted = (path: string) =>
+      file.tags
+        ? /^[^/]+\.dist-info\/METADATA$/.test(path)
+        : isMetadataFile(path.slice(path.indexOf("/") + 1));
+    return withDownload(this.http, file, async ({ path, sha256 }) => {
+      if (!canUnpack(file.filename)) return { sha256 };
+      const members = await readArchive(path, file.filename, wanted);
+      return {
+        sha256,
+        members: new Map([...members].map(([name, bytes]) => [name, decode(bytes).text])),
+      };
+    });
+  }
+
+  /** A whole wheel is fetched only where neither the index nor the sdist has the answer. */
+  private async wheelMetadata(
+    all: readonly Distribution[],
+    files: SourceFiles | undefined,
+  ): Promise<string | undefined> {
+    const served = referenceWheel(all.filter((file) => file.metadata));
+    if (served) {
+      const url = new URL(served.url);
+      url.pathname += ".metadata";
+      const bytes = (await this.http.page(url, "*/*"))?.bytes;
+      if (bytes) {
+        checkHash(
+          { url, sha256: served.metadata?.sha256 },
+          createHash("sha256").update(bytes).digest("hex"),
+        );
+        return decode(bytes).text;
+      }
+    }
+    const wheel = referenceWheel(all);
+    if (!wheel || readCoreMetadata("PKG-INFO", files?.get("PKG-INFO") ?? "").run) return undefined;
+    return [...((await this.unpack(wheel)).members?.values() ?? [])][0];
+  }
+}
+
+/** The file to fetch: of the same kind as `habit`, the name of the recipe's newest file. */
+function choose(
+  files: readonly Distribution[],
+  habit: string,
+): { file?: Distribution; lacks?: string } {
+  const wheel = habit.endsWith(".whl");
+  const ending = (wheel ? /(-[^-]+){3}$/ : /\.(tar\.)?[a-z]+\d?$/).exec(habit)?.[0] ?? ".tar.gz";
+  const file = best(
+    files.filter((one) => (wheel ? isPureWheel(one) : !one.tags)),
+    (one) =>
+      (one.yanked ? 0 : 4) +
+      (one.filename.endsWith(ending) ? 2 : 0) +
+      (canUnpack(one.filename) ? 1 : 0),
+  );
+  return file
+    ? { file }
+    : { lacks: wheel ? "has no wheel for every platform" : "has no sdist yet" };
+}
+
+/** An sdist's files by their paths below its one top directory. */
+function belowTop(members: ReadonlyMap<string, string>): SourceFiles {
+  const paths = [...members.keys()];
+  const flat = paths.some((path) => /^(PKG-INFO|pyproject\.toml|setup\.py)$/.test(path));
+  return new Map(
+    [...members].map(([path, text]) => [flat ? path : path.slice(path.indexOf("/") + 1), text]),
+  );
+}
