@@ -3,7 +3,7 @@ import type { Evidence } from "../python/declaration.ts";
 import { parseVersion } from "../python/version.ts";
 import { unique } from "../support/collections.ts";
 import { inWords } from "../support/text.ts";
-import { sentence, span, table } from "./markdown.ts";
+import { link, sentence, span, table } from "./markdown.ts";
 import { formatMarker } from "./marker.ts";
 
 /** GitHub refuses a body over 65,536 characters. */
@@ -46,12 +46,9 @@ function render(recipe: string, plan: Plan, { pageOf, runUrl }: BodyOptions, mos
     const page = pageOf(addition.project, addition.version);
     const [name, version] = [span(addition.recipe), span(addition.version)];
     const from = addition.previous ? `${span(addition.previous)} → ` : "";
-    return [
-      name,
-      kindOf(addition),
-      from + (page ? `[${version}](${page})` : version),
-      span(addition.filename),
-    ];
+    const log = addition.changelog ? `, ${link("changelog", addition.changelog)}` : "";
+    const linked = page ? link(version, page) : version;
+    return [name, kindOf(addition), from + linked, span(addition.filename) + log];
   });
   const changes = plan.changes.filter((change) => change.kind !== "version");
   const changeRows = changes
@@ -74,7 +71,7 @@ function render(recipe: string, plan: Plan, { pageOf, runUrl }: BodyOptions, mos
     one.checks.map((check) => `- ${where(one)}${sentence(check)}`),
   );
   const versions = versionsOf(recipe, plan);
-  const signature = runUrl ? `respack ([run](${runUrl}))` : "respack";
+  const signature = runUrl ? `respack (${link("run", runUrl)})` : "respack";
 
   const section = (title: string, lines: string[]) =>
     lines.length > 0 ? [[`### ${title}`, "", ...lines]] : [];

@@ -20,6 +20,14 @@ export function sentence(message: string): string {
     .join("");
 }
 
+export function link(label: string, url: string): string {
+  const safe = new URL(url).href.replace(
+    /[()<>\\|`@]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+  );
+  return `[${label}](${safe})`;
+}
+
 export function row(cells: readonly string[]): string {
   // A bar ends a cell even inside a code span.
   return `| ${cells.map((cell) => cell.replace(/\\*\|/g, "\\|")).join(" | ")} |`;

@@ -5,9 +5,8 @@ import type { Recipe } from "../spack/recipe.ts";
 import type { Window } from "../spack/window.ts";
 import { groupBy, unique } from "../support/collections.ts";
 import type { Catalog } from "./facts.ts";
-import type { Demand } from "./merge.ts";
 import { nameOf, variantFor } from "./names.ts";
-import { type Need, needsOf, type Phase, supportedPythons } from "./needs.ts";
+import { type Demand, type Need, needsOf, type Phase, supportedPythons } from "./needs.ts";
 import { code, type Report } from "./plan.ts";
 
 /** What the steps of one bump share. */

@@ -6,8 +6,8 @@ import { groupBy, isDefined, sameSet, uniqueBy } from "../support/collections.ts
 import { type Bump, type Subject, variantsOf } from "./demands.ts";
 import { cite, reportExtras, reportLeftovers, reportMerge, reportMissing } from "./findings.ts";
 import { implicationsOf, type Line, type Terms, toLine } from "./lines.ts";
-import { type Demand, type Merge, merge, type NewLine, sameDemand } from "./merge.ts";
-import { supportedPythons, termsOf } from "./needs.ts";
+import { type Merge, merge, type NewLine } from "./merge.ts";
+import { type Demand, sameDemand, supportedPythons, termsOf } from "./needs.ts";
 import type { ChangeKind } from "./plan.ts";
 import { toVersionList } from "./ranges.ts";
 import { specText, Writer } from "./writer.ts";
@@ -30,10 +30,12 @@ interface Decision extends Merge {
 export function mergeDependencies(recipe: Recipe, subjects: Subject[], bump: Bump): Recipe {
   const decisions = subjects.flatMap((subject) => decide(recipe, subject, bump));
   const editor = new Editor(recipe);
-  const extending = decisions.flatMap(({ extend }) =>
-    extend.map((line) => line.dependency.directive),
-  );
-  const writer = new Writer(editor, bump.window, extending);
+  const directives = (key: "close" | "extend") =>
+    decisions.flatMap((decision) => decision[key].map((line) => line.dependency.directive));
+  const writer = new Writer(editor, bump.window, {
+    closing: directives("close"),
+    extending: directives("extend"),
+  });
   for (const decision of decisions) write(recipe, writer, decision, subjects, bump);
   const edited = editor.result();
 
@@ -86,7 +88,7 @@ function decide(recipe: Recipe, subject: Subject, bump: Bump): Decision[] {
     const close = ends ? own.close : [];
     const clash = (line: Line) =>
       subject.after.some((x) => !x.where.variant && x.range.and(line.range).empty);
-    const contradicting = [...own.contradicting, ...own.close.filter(clash)];
+    const contradicting = [...own.contradicting, ...own.close].filter(clash);
     const superseded = ends ? own.superseded : [];
     return {
       ...own,
@@ -97,6 +99,8 @@ function decide(recipe: Recipe, subject: Subject, bump: Bump): Decision[] {
       add: [],
       overridden: [],
       unmet: [],
+      stricter: [],
+      unsatisfiable: [],
     };
   });
   return [decision(plain, []), ...rules];

@@ -6,14 +6,16 @@ import type { Dependency, Recipe } from "../spack/recipe.ts";
 import { textAt } from "../spack/splice.ts";
 import { includes } from "../spack/version-list.ts";
 import { sameSet, unique } from "../support/collections.ts";
+import { inWords } from "../support/text.ts";
 import { type Bump, type Subject, variantsOf } from "./demands.ts";
 import { meets } from "./goal.ts";
 import { combine, toLine } from "./lines.ts";
-import { type Demand, type Merge, sameDemand } from "./merge.ts";
+import type { Merge } from "./merge.ts";
 import { nameOf } from "./names.ts";
-import { supportedPythons } from "./needs.ts";
+import { type Demand, sameDemand, supportedPythons } from "./needs.ts";
 import { termsIn } from "./placement.ts";
 import { code } from "./plan.ts";
+import { relevantPythons } from "./ranges.ts";
 
 /** A directive as the recipe writes it, for a message. */
 export function cite(recipe: Recipe, directive: Directive): string {
@@ -37,8 +39,11 @@ export function reportMissing(subject: Subject, bump: Bump): void {
     // PythonPackage brings these two, whether or not its repository is at hand.
     if (phase === "build" && (project === "pip" || project === "wheel")) continue;
     const known = subject.before.some((old) => old.where.variant === where.variant);
+    const hint = bump.catalog.has("python")
+      ? ""
+      : " Spack's builtin repository was not given as an extra one.";
     const under = where.variant ? ` for \`+${where.variant}\`` : "";
-    const message = `Upstream ${known ? "still" : "now"} requires ${requirementOf(demand)}${under}, which no repository has a recipe for. It is left out.`;
+    const message = `Upstream ${known ? "still" : "now"} requires ${requirementOf(demand)}${under}, which no repository has a recipe for. It is left out.${hint}`;
     const about = { dependency: project, evidence: [evidence] };
     bump.report.find(known ? "note" : "review", "missing-dependency", message, about);
   }
@@ -65,8 +70,19 @@ export function reportMerge(
     report.review("overridden-bound", message, about(changed));
   }
   for (const { dependency } of decision.contradicting) {
-    const message = `${cite(recipe, dependency.directive)} holds for ${window.version} and admits no version that upstream does.`;
+    const message = `${cite(recipe, dependency.directive)} holds for ${window.version} but upstream no longer asks for anything that it admits.`;
     report.review("contradicts-upstream", message, about(changed));
+  }
+  for (const { dependency, range } of decision.stricter) {
+    const message = `${cite(recipe, dependency.directive)} has a cap that upstream does not. It is kept for ${window.version} as a maintainer's choice.`;
+    const matters = name !== "python" || relevantPythons(range).hasCap;
+    if (matters) report.note("differs-from-upstream", message, about(subject.after));
+  }
+  if (decision.unsatisfiable.length > 0) {
+    const all = unique(current(subject, bump).map(requirementOf));
+    const message = `No one version of \`${name}\` meets all that upstream asks: ${inWords(all)}.`;
+    const fresh = changed.length > 0;
+    report.find(fresh ? "review" : "note", "unsatisfiable", message, about(subject.after));
   }
   for (const demand of decision.unmet) {
     const has = edited.dependencies.some(
@@ -84,7 +100,8 @@ export function reportMerge(
     if (lacking)
       report.find(fresh ? "review" : "note", "missing-variant", message, about([demand]));
   }
-  for (const line of changed.length + decision.close.length > 0 ? recipe.unreadDependencies : []) {
+  const moved = changed.length > 0 || subject.before.length !== subject.after.length;
+  for (const line of moved ? recipe.unreadDependencies : []) {
     const concerns =
       line.name === undefined || line.name === name || subject.used.includes(line.name);
     const message = `${cite(recipe, line.directive)} cannot be read without running the recipe, and may bear on a requirement that changed.`;

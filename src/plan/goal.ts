@@ -27,7 +27,7 @@ export function sameWant(a: Want, b: Want): boolean {
  */
 export function goalOf(before: Want, after: Want, recipe: Terms | undefined): Terms | undefined {
   const [then, now] = [overall(before), overall(after)];
-  if (!now || (!recipe && sameWant(before, after))) return undefined;
+  if (!now || now.range.empty || (!recipe && sameWant(before, after))) return undefined;
   if (!recipe) return now;
   const merged = (key: "types" | "settings") => {
     const [was = [], is] = [then?.[key], now[key]];
@@ -79,8 +79,8 @@ function loosened(recipe: Range, then: Range, now: Range): Range {
 
 /** Whether what the recipe has says at least as much as the goal. */
 export function meets(have: Terms | undefined, goal: Terms): boolean {
+  if (!have) return false;
   return (
-    have !== undefined &&
     have.range.within(goal.range) &&
     goal.types.every((type) => have.types.includes(type)) &&
     goal.settings.every((setting) => have.settings.includes(setting))

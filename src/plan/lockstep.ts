@@ -12,7 +12,7 @@ import type { Sequence } from "../syntax/ast.ts";
 import { origins, textOf } from "../syntax/values.ts";
 import type { Bump, Subject } from "./demands.ts";
 import { reportTooOld } from "./findings.ts";
-import { sameDemand } from "./merge.ts";
+import { sameDemand } from "./needs.ts";
 import { termsIn } from "./placement.ts";
 import { releasesOf } from "./ranges.ts";
 import { Writer } from "./writer.ts";

@@ -1,23 +1,29 @@
-import { comparePoints, Range, samePoint } from "../python/range.ts";
+import type { Range } from "../python/range.ts";
 import type { Window } from "../spack/window.ts";
-import { best, isDefined, sameSet, unique } from "../support/collections.ts";
-import { agrees, goalOf, meets, overall, sameWant, type Want } from "./goal.ts";
+import { sameSet, unique } from "../support/collections.ts";
+import {
+  binds,
+  type Cell,
+  contradicts,
+  dropped,
+  isMet,
+  isOwnRule,
+  serves,
+  termsOfDemand,
+  wantIn,
+} from "./cells.ts";
+import { goalOf, meets, overall } from "./goal.ts";
 import {
   combine,
   type Implications,
   type Line,
   lineHolds,
-  type Situation,
   situationsFor,
   type Terms,
   whereHolds,
 } from "./lines.ts";
-import type { Need, Phase } from "./needs.ts";
-
-/** A need whose extras have been turned into the dependency's variants. */
-export interface Demand extends Need {
-  settings: string[];
-}
+import { type Demand, sameDemand } from "./needs.ts";
+import { modelFor, newLine } from "./new-line.ts";
 
 /** All that bears on one dependency. */
 export interface MergeInput {
@@ -47,20 +53,14 @@ export interface Merge {
   superseded: Line[];
   /** Closed lines that had a bound of the maintainers' own. */
   overridden: Line[];
-  /** Lines that will hold for the new version though nothing that upstream allows meets them. */
+  /** Lines that will hold for the new version though upstream has dropped or left their range. */
   contradicting: Line[];
   /** Needs that upstream did not change and the recipe does not meet. */
   unmet: Demand[];
-}
-
-/** One situation, and the three sides of the merge in it. */
-interface Cell {
-  situation: Situation;
-  before: Want;
-  after: Want;
-  goal?: Terms;
-  /** What will hold at the new version, as the decisions so far leave it. */
-  holding: Terms[];
+  /** Lines that go on holding with a cap that upstream does not have. */
+  stricter: Line[];
+  /** Needs that cannot hold together with the others. */
+  unsatisfiable: Demand[];
 }
 
 /** Decides, for one dependency, which lines to close, extend and add. */
@@ -104,76 +104,72 @@ export function merge(input: MergeInput): Merge {
 
   const extend: Line[] = [];
   const add: NewLine[] = [];
-  const unmet: Demand[] = [];
+  const reachedBy = ({ where }: Demand) =>
+    cells.filter((cell) => whereHolds(where, cell.situation));
+  const variantsFor = ({ where }: Demand) => input.implied(where.variant ? [where.variant] : []);
+  const leastFor = (demand: Demand) =>
+    reachedBy(demand).filter((cell) => sameSet(cell.situation.variants, variantsFor(demand)));
   const isNew = (demand: Demand) => !input.before.some((old) => sameDemand(old, demand));
-  for (const demand of inOrder(input.after, isNew)) {
-    const reached = cells.filter((cell) => whereHolds(demand.where, cell.situation));
-    const own = input.implied(demand.where.variant ? [demand.where.variant] : []);
-    const least = reached.filter((cell) => sameSet(cell.situation.variants, own));
-    const targets = least.filter((cell) => cell.goal);
-    if (!targets.every((cell) => isMet(cell))) {
-      const spare = carried.filter((line) => !isStale(line) && !extend.includes(line));
-      const enough = fewestThatMeet(spare, targets);
-      for (const line of enough ?? []) for (const cell of under(line)) cell.holding.push(line);
-      extend.push(...(enough ?? []));
-      if (!enough) {
-        const model = modelFor(demand, atBase, close) ?? modelFor(demand, lines, close);
-        const replaces = model !== undefined && (close.includes(model) || short.includes(model));
-        const line = { ...newLine(demand, targets, model), demand, model, replaces };
-        for (const cell of reached) cell.holding.push(line);
-        add.push(line);
-      }
+  // Broad needs go first, as their lines may settle narrower ones; then those that changed.
+  const rank = (demand: Demand) =>
+    variantsFor(demand).length * 4 + (isNew(demand) ? 0 : 2) + (demand.phase === "run" ? 0 : 1);
+  // The recipe may have, under a variant only, what upstream always needs.
+  const narrowed = unique(atBase.flatMap((line) => line.on)).flatMap((variant) =>
+    input.after.flatMap((one) =>
+      one.where.variant ? [] : { ...one, where: { ...one.where, variant } },
+    ),
+  );
+  for (const demand of [...input.after.toSorted((a, b) => rank(a) - rank(b)), ...narrowed]) {
+    const targets = leastFor(demand).filter((cell) => cell.goal);
+    if (targets.every((cell) => isMet(cell))) continue;
+    const spare = carried.filter((line) => !isStale(line) && !extend.includes(line));
+    const enough = fewestThatMeet(spare, targets);
+    if (enough) {
+      for (const line of enough) for (const cell of under(line)) cell.holding.push(line);
+      extend.push(...enough);
+    } else {
+      const model = modelFor(demand, atBase, close) ?? modelFor(demand, lines, close);
+      const replaces = model !== undefined && (close.includes(model) || short.includes(model));
+      const line = {
+        ...newLine(demand, targets, reachedBy(demand), model),
+        demand,
+        model,
+        replaces,
+      };
+      if (targets.every((cell) => meets(combine(cell.holding), line))) continue;
+      for (const cell of reachedBy(demand)) cell.holding.push(line);
+      add.push(line);
     }
-    if (least.some((cell) => !meets(combine(cell.holding), termsOf(demand)))) unmet.push(demand);
   }
+  const unsatisfiable = input.after.filter((demand) =>
+    reachedBy(demand).some((cell) => overall(cell.after)?.range.and(demand.range).empty),
+  );
+  const unmet = input.after.filter(
+    (demand) =>
+      !isNew(demand) &&
+      !unsatisfiable.includes(demand) &&
+      leastFor(demand).some((cell) => !meets(combine(cell.holding), termsOfDemand(demand))),
+  );
   const replaced = (line: Line) => carried.includes(line) && !extend.includes(line);
   return {
     close,
     extend,
     add,
     superseded: short.filter(
-      (line) => (isStale(line) && !isOwnRule(line, under(line))) || replaced(line),
+      (line) => (isStale(line) && !isOwnRule(line, under(line), "before")) || replaced(line),
     ),
-    overridden: close.filter((line) => isOwnRule(line, under(line))),
+    overridden: close.filter((line) => isOwnRule(line, under(line), "before")),
     contradicting: [...atNew, ...extend].filter(
-      (line) => !close.includes(line) && under(line).some((cell) => contradicts(line, cell)),
+      (line) =>
+        !close.includes(line) &&
+        under(line).some((cell) => contradicts(line, cell) || dropped(line, cell)),
     ),
-    unmet: unmet.filter((demand) => !isNew(demand)),
+    stricter: [...open, ...extend].filter(
+      (line) => !close.includes(line) && isOwnRule(line, under(line), "after"),
+    ),
+    unmet,
+    unsatisfiable,
   };
-}
-
-function termsOf({ range, phase, settings }: Demand): Terms {
-  return { range, types: [phase], settings };
-}
-
-function wantIn(demands: readonly Demand[], situation: Situation): Want {
-  const of = (phase: Phase) =>
-    combine(
-      demands.filter((one) => one.phase === phase && whereHolds(one.where, situation)).map(termsOf),
-    );
-  return { build: of("build"), run: of("run") };
-}
-
-export function sameDemand(a: Demand, b: Demand): boolean {
-  return (
-    a.phase === b.phase &&
-    a.range.equals(b.range) &&
-    sameSet(a.extras, b.extras) &&
-    a.where.python.equals(b.where.python) &&
-    (["platform", "target", "variant"] as const).every((key) => a.where[key] === b.where[key])
-  );
-}
-
-/** Broad needs go first, as their lines may settle narrower ones; then those that changed. */
-function inOrder(demands: readonly Demand[], isNew: (demand: Demand) => boolean): Demand[] {
-  const rank = (demand: Demand) =>
-    (demand.where.variant ? 4 : 0) + (isNew(demand) ? 0 : 2) + (demand.phase === "run" ? 0 : 1);
-  return demands.toSorted((a, b) => rank(a) - rank(b));
-}
-
-function isMet(cell: Cell, more: readonly Line[] = []): boolean {
-  const extra = more.filter((line) => lineHolds(line, cell.situation));
-  return !cell.goal || meets(combine([...cell.holding, ...extra]), cell.goal);
 }
 
 function fewestThatMeet(lines: readonly Line[], cells: readonly Cell[]): Line[] | undefined {
@@ -184,97 +180,4 @@ function fewestThatMeet(lines: readonly Line[], cells: readonly Cell[]): Line[] 
       suffice(kept.filter((one) => one !== line)) ? kept.filter((one) => one !== line) : kept,
     [...lines],
   );
-}
-
-/** Whether a line that stops short says something that upstream asks and no other line says. */
-function serves(line: Line, cell: Cell): boolean {
-  const [now, rest] = [overall(cell.after), combine(cell.holding)];
-  if (!now || !rest) return now !== undefined;
-  const gives = (key: "types" | "settings") =>
-    line[key].some((item) => now[key].includes(item) && !rest[key].includes(item));
-  return !rest.range.minus(line.range).within(now.range) || gives("types") || gives("settings");
-}
-
-function dropped(line: Line, { before, after }: Cell): boolean {
-  // A run-only line on what upstream needed only to build is the maintainers' own.
-  const upstreams = before.run !== undefined || line.types.includes("build");
-  return overall(before) !== undefined && overall(after) === undefined && upstreams;
-}
-
-function binds(line: Line, { before, after, goal }: Cell): boolean {
-  return goal !== undefined && !sameWant(before, after) && !agrees(line, goal);
-}
-
-/** Whether the line refused, at the base version, releases that upstream allowed and still allows. */
-function isOwnRule(line: Line, cells: readonly Cell[]): boolean {
-  return cells.some(({ before, after, goal }) => {
-    const [then, now] = [overall(before)?.range ?? Range.ALL, overall(after)?.range];
-    if (!now || !goal) return false;
-    return (
-      comparePoints(line.range.cap, then.cap) < 0 &&
-      comparePoints(line.range.cap, goal.range.cap) < 0
-    );
-  });
-}
-
-function contradicts(line: Line, { before, after }: Cell): boolean {
-  return !sameWant(before, after) && overall(after)?.range.and(line.range).empty === true;
-}
-
-/** The line most like the need: same variant, same phase, and of those the newest. */
-function modelFor(
-  demand: Demand,
-  lines: readonly Line[],
-  closed: readonly Line[],
-): Line | undefined {
-  const { variant, platform, python } = demand.where;
-  const likeness = (line: Line) =>
-    (sameSet(line.on, variant ? [variant] : []) ? 16 : 0) +
-    (line.types.includes("run") === (demand.phase === "run") ? 8 : 0) +
-    (line.platform === platform && !line.python.and(python).empty ? 4 : 0) +
-    (closed.includes(line) ? 2 : 0) +
-    (line.range.hasFloor ? 1 : 0);
-  const newestFirst = lines.toSorted((a, b) => comparePoints(b.range.floor, a.range.floor));
-  return best(newestFirst, likeness);
-}
-
-const TYPE_ORDER = ["build", "link", "run", "test"];
-
-/** The line that brings the cells to their goals, without the bounds that other lines give. */
-function newLine(demand: Demand, cells: readonly Cell[], model: Line | undefined): Terms {
-  const goals = cells.map((cell) => cell.goal).filter(isDefined);
-  const haves = cells.map((cell) => combine(cell.holding));
-  const everyGoal = (key: "types" | "settings") =>
-    unique(goals.flatMap((goal) => goal[key])).filter((item) =>
-      goals.every((goal) => goal[key].includes(item)),
-    );
-  const lacking = (key: "types" | "settings", item: string) =>
-    haves.some((have) => !have?.[key].includes(item));
-
-  const full = Range.union(goals.map((goal) => goal.range));
-  const given = (side: Range) => haves.every((have) => have?.range.within(side));
-  // A bound is repeated where upstream has it and the recipe writes both ends on one line.
-  const together = model === undefined || (model.range.hasFloor && model.range.hasCap);
-  const repeats = (end: "floor" | "cap") => together && samePoint(demand.range[end], full[end]);
-  const range = Range.union([
-    full,
-    given(Range.from(full.floor)) && !repeats("floor") ? Range.below(full.floor) : Range.NONE,
-    given(Range.below(full.cap)) && !repeats("cap") ? Range.from(full.cap) : Range.NONE,
-  ]);
-
-  const runOnly = model?.types.includes("run") && !model.types.includes("build");
-  const types = [
-    ...(demand.phase === "build" ? ["build"] : runOnly ? ["run"] : ["build", "run"]),
-    ...everyGoal("types").filter(
-      (type) => lacking("types", type) || (type === "link" && model?.types.includes(type)),
-    ),
-  ];
-  const inherited = [...demand.settings, ...(model?.settings ?? [])];
-  return {
-    range,
-    types: TYPE_ORDER.filter((type) => types.includes(type)),
-    settings: everyGoal("settings").filter(
-      (item) => lacking("settings", item) || inherited.includes(item),
-    ),
-  };
 }

@@ -11,7 +11,7 @@ import type { Declared, Metadata } from "../python/metadata.ts";
 import { Range } from "../python/range.ts";
 import { rangeOf, type Specifier } from "../python/specifier.ts";
 import { formatVersionList } from "../spack/version-list.ts";
-import { groupBy } from "../support/collections.ts";
+import { groupBy, sameSet } from "../support/collections.ts";
 import { PYTHONS, relevantPythons, toVersionList } from "./ranges.ts";
 
 export type Phase = "build" | "run";
@@ -33,6 +33,11 @@ export interface Need {
   specifiers: Specifier[];
   extras: string[];
   evidence: Evidence;
+}
+
+/** A need whose extras have been turned into the dependency's variants. */
+export interface Demand extends Need {
+  settings: string[];
 }
 
 /** The Pythons that a release runs on. */
@@ -144,4 +149,14 @@ export function termsOf({ python, platform, target, variant }: Where, supported:
     target && `target=${target}:`,
     !pythons.within(python) && `^python@${formatVersionList(toVersionList(range))}`,
   ].filter((term) => typeof term === "string");
+}
+
+export function sameDemand(a: Demand, b: Demand): boolean {
+  return (
+    a.phase === b.phase &&
+    a.range.equals(b.range) &&
+    sameSet(a.extras, b.extras) &&
+    a.where.python.equals(b.where.python) &&
+    (["platform", "target", "variant"] as const).every((key) => a.where[key] === b.where[key])
+  );
 }

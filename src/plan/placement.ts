@@ -74,7 +74,12 @@ export function place(recipe: Recipe, draft: Draft): Placement | undefined {
   }
   const first = lines.find((line) => !LANGUAGES.includes(line.name));
   const buildsFirst = !draft.types.includes("run") && like && !sameKind(like);
-  if (first && draft.name === "python") return next(first, "above");
+  if (first && draft.name === "python") {
+    const inOtherBlock = ({ directive }: Dependency) =>
+      contextsOf(directive.frames).some(({ defaults }) => defaults.has("type"));
+    const peer = lines.find((line) => sameKind(line) && sameVariants(line));
+    return next(peer && inOtherBlock(first) ? peer : first, "above");
+  }
   const firstPackage = lines.find(
     (line) => line.name !== "python" && !LANGUAGES.includes(line.name),
   );
@@ -101,7 +106,9 @@ function lastOfRun(lines: readonly Dependency[], line: Dependency): Dependency {
 
 function isOldestFirst(lines: readonly Dependency[], model: Dependency): boolean {
   const start = ({ when }: Dependency) => releasesOf(when.specs.at(-1)?.versions ?? [{}]).floor;
-  const run = runAround(lines, model);
+  const floored = ({ spec }: Dependency) =>
+    spec.versions.some(({ from }) => from) || !spec.versionsAt;
+  const run = runAround(lines, model).filter(floored);
   const steps = run.slice(1).map((line, i) => comparePoints(start(line), start(run[i] ?? line)));
   return steps.includes(1) && !steps.includes(-1);
 }

@@ -30,6 +30,7 @@ export type Reason =
   | "differs-from-upstream"
   | "overridden-bound"
   | "contradicts-upstream"
+  | "unsatisfiable"
   | "uneditable-line"
   | "unreadable-line"
   | "unknown-requirements"
@@ -64,6 +65,8 @@ export interface Addition {
   previous?: string;
   filename: string;
   sha256: string;
+  /** Where upstream says that its changes are described. */
+  changelog?: string;
   checks: string[];
 }
 

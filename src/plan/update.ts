@@ -118,6 +118,7 @@ function additionOf(
     previous: window.base?.text,
     filename,
     sha256,
+    changelog: after.changelog,
     checks,
   };
 }

@@ -1,5 +1,5 @@
 import { Condition } from "../spack/condition.ts";
-import { Directive } from "../spack/directives.ts";
+import { Directive, parametersOf } from "../spack/directives.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import { urlOf } from "../spack/url.ts";
 import type { Version } from "../spack/version.ts";
@@ -22,7 +22,12 @@ export function meaningOf(recipe: Recipe, version: Version): string[] {
     const when = Condition.of(directive);
     if (directive.kind === "version" ? directive !== own : !when.admits(version)) return [];
     const args = [...directive.args].filter(([name]) => name !== "when");
-    return describe([directive.kind, [...directive.positional], args, termsIn(when)]);
+    return describe([
+      directive.kind,
+      directive.positional.slice(parametersOf(directive.kind).length),
+      args,
+      termsIn(when),
+    ]);
   });
   return [`url ${urlOf(recipe, version)}`, ...said];
 }

@@ -24,16 +24,23 @@ export interface LineToWrite extends Omit<Draft, "version"> {
 export class Writer {
   private readonly editor: Editor;
   private readonly window: Window;
-  /** Every directive that is to be extended, so that a block of nothing else can be as a whole. */
+  private readonly closing: ReadonlySet<Directive>;
   private readonly extending: ReadonlySet<Directive>;
 
-  constructor(editor: Editor, window: Window, extending: Iterable<Directive> = []) {
+  /** A line in a loop, or a block's header, is changed only if all that it stands for is to be. */
+  constructor(
+    editor: Editor,
+    window: Window,
+    all?: { closing: Directive[]; extending: Directive[] },
+  ) {
     this.editor = editor;
     this.window = window;
-    this.extending = new Set(extending);
+    this.closing = new Set(all?.closing);
+    this.extending = new Set(all?.extending);
   }
 
   close(directive: Directive): string | undefined {
+    if (!this.turnsOf(directive).every((turn) => this.closing.has(turn))) return undefined;
     return this.editor.setVersions(directive, (list) => this.window.close(list));
   }
 
@@ -42,8 +49,7 @@ export class Writer {
     const { directive } = line;
     const { version } = this.window;
     const own = () => this.editor.setVersions(directive, (list) => this.window.extend(list));
-    const alone =
-      this.editor.recipe.directives.filter(({ site }) => site === directive.site).length === 1;
+    const alone = this.turnsOf(directive).every((turn) => this.extending.has(turn));
     const extended = Condition.ofBlocks(directive.frames).admits(version)
       ? alone && own()
       : this.extendBlock(directive);
@@ -64,8 +70,8 @@ export class Writer {
 
   /** The range for a line that follows on from `model`: one version alone if that is its habit. */
   rangeAfter(model: Dependency | undefined): VersionList {
-    const { version, opening } = this.window;
-    if (!model || model.when.admits(version)) return opening;
+    const { version, base, opening } = this.window;
+    if (!model || !base || !model.when.admits(base) || model.when.admits(version)) return opening;
     const ranges = model.when.specs.flatMap((spec) => (spec.versionsAt ? spec.versions : []));
     const [{ from, to } = {}] = ranges;
     if (ranges.length === 1 && from && to?.equals(from)) return this.window.alone(from);
@@ -93,7 +99,8 @@ export class Writer {
     const fallback = contextsOf(frames)
       .findLast(({ defaults }) => defaults.has("type"))
       ?.defaults.get("type");
-    const implied = asStrings([fallback ?? null].flat());
+    const untyped = line.inherits?.directive.args.has("type") === false ? line.inherits.types : [];
+    const implied = fallback ? asStrings([fallback].flat()) : untyped;
     const type =
       implied && sameSet(implied, line.types) ? [] : [`type=${typesLiteral(line.types, style)}`];
     const patches = line.inherits && this.patchesOf(line.inherits.directive, spot.indent);
@@ -106,6 +113,10 @@ export class Writer {
     const name = line.inherits?.directive.kind ?? "depends_on";
     this.editor.insert(spot, renderCall(name, items, spot.indent, style));
     return `${name}(${items.join(", ")})`;
+  }
+
+  private turnsOf({ site }: Directive): Directive[] {
+    return this.editor.recipe.directives.filter((other) => other.site === site);
   }
 
   /** The text of a line's `patches=`, moved to another indentation. Null where it cannot be copied. */

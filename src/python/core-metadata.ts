@@ -44,6 +44,9 @@ export function readCoreMetadata(kind: "METADATA" | "PKG-INFO", source: string):
     name: values("name")[0],
     summary: values("summary")[0],
     homepage: values("home-page")[0] ?? pickHomepage(urls),
+    changelog: urls.find(([label]) =>
+      /^(change|release.?notes|history|news|what.?s.?new)/i.test(label),
+    )?.[1],
     authors: [...values("author"), ...mailed.map((name) => name.trim())].filter(Boolean),
     license: all("license-expression")[0] ?? all("license")[0],
     classifiers: values("classifier"),

@@ -16,6 +16,7 @@ export interface Declaration {
   name?: string;
   summary?: string;
   homepage?: string;
+  changelog?: string;
   authors?: string[];
   license?: Stated;
   classifiers?: string[];

@@ -108,6 +108,7 @@ function byFullVersion({ left, operator, right }: Comparison): Range {
     const listed = literal.split(/[\s,]+/).map((word) => specified(`==${word}.*`) ?? Range.NONE);
     return operator === "in" ? Range.union(listed) : Range.union(listed).not();
   }
+  if (operator === "==" && parseVersion(literal)?.prerelease) return Range.NONE;
   const facing = "literal" in right ? operator : (MIRRORED[operator] ?? operator);
   return specified(facing + literal) ?? Range.ALL;
 }

@@ -27,6 +27,7 @@ export interface Metadata {
   name?: string;
   summary?: string;
   homepage?: string;
+  changelog?: string;
   authors: string[];
   /** An SPDX expression. */
   license?: Stated;
@@ -101,7 +102,8 @@ export function readMetadata({ wheel, files, requiresPython }: MetadataSources):
   return {
     name: first("name"),
     summary: first("summary"),
-    homepage: first("homepage"),
+    homepage: webAddress(first("homepage")),
+    changelog: webAddress(first("changelog")),
     authors: unique(all.find((one) => one.authors?.length)?.authors ?? []),
     license: licenseOf(all),
     python: specifiers && { specifiers, evidence: (source?.python ?? python).evidence },
@@ -134,6 +136,10 @@ function setuptools(script: SetupScript | undefined, config: Declaration, files:
 function notListed(lines: Stated[], listed: Stated[]): Stated[] {
   const project = ({ value }: Stated) => tryParse(() => parseRequirement(value).project);
   return lines.filter((line) => !listed.map(project).includes(project(line)));
+}
+
+function webAddress(text: string | undefined): string | undefined {
+  return text && /^https?:\/\/\S+$/.test(text) && URL.canParse(text) ? text : undefined;
 }
 
 function fromIndex(value: string | undefined): Stated | undefined {

@@ -68,7 +68,8 @@ export function admits(specifiers: readonly Specifier[], version: PythonVersion)
 }
 
 function admitsOne({ operator, version: bound, wildcard }: Specifier, it: PythonVersion): boolean {
-  const order = comparePython(it.text.replace(/\+.*/, ""), bound.text.replace(/\+.*/, ""));
+  const [own = "", limit = ""] = [it, bound].map(({ text }) => text.replace(/\+.*/, ""));
+  const order = comparePython(own, limit);
   const startsWith = (prefix: number[]) =>
     it.epoch === bound.epoch && prefix.every((part, i) => (it.release[i] ?? 0) === part);
   const sameNumbers = samePoint(it.release, bound.release);
@@ -88,6 +89,7 @@ function admitsOne({ operator, version: bound, wildcard }: Specifier, it: Python
     case ">":
       return order > 0 && !(sameNumbers && it.side > 0 && bound.side === 0);
     case "<":
-      return order < 0 && !(sameNumbers && it.side < 0 && bound.side === 0);
+      // Nor the bound's own pre-releases, the lowest of which is its first development release.
+      return bound.prerelease ? order < 0 : comparePython(own, `${limit}.dev0`) < 0;
   }
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import {
+  chmodSync,
   existsSync,
   mkdirSync,
   readFileSync,
@@ -52,10 +53,8 @@ export function writeFiles(changes: readonly FileChange[]): void {
       const target = found ? realpathSync(path) : path;
       const temporary = `${target}.${randomUUID()}.tmp`;
       undo.push(() => rmSync(temporary, { force: true }));
-      writeFileSync(temporary, after, {
-        mode: found ? statSync(target).mode : undefined,
-        flush: true,
-      });
+      writeFileSync(temporary, after, { flush: true });
+      if (found) chmodSync(temporary, statSync(target).mode);
       return { target, temporary, before };
     });
     for (const { target, temporary, before } of staged) {

@@ -51,6 +51,9 @@ const INHERITED_VARIANTS = new Map([
   ["ROCmPackage", "rocm"],
 ]);
 
+/** A method that edits the table of versions behind the directives' back. */
+const CHANGES_VERSIONS = /\bdel \w+\.versions\[|\b(self|cls)\.versions\.(pop|clear|update)\(/;
+
 /** A package.py, read without running it. */
 export class Recipe {
   readonly name: string;
@@ -87,6 +90,7 @@ export class Recipe {
     );
     this.complete =
       this.walker.blind.length === 0 &&
+      !CHANGES_VERSIONS.test(source) &&
       entries.length === declared.length &&
       declared.every((directive) => directive.certain);
   }

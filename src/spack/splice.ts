@@ -26,8 +26,8 @@ export function lineStart(source: string, offset: number): number {
 
 /** The offset of the line's "\r\n" or "\n", or of the end of the file. */
 export function lineEnd(source: string, offset: number): number {
-  const found = source.slice(offset).search(/\r?\n/);
-  return found < 0 ? source.length : offset + found;
+  const found = source.indexOf("\n", offset);
+  return found < 0 ? source.length : found - Number(source.charAt(found - 1) === "\r");
 }
 
 /** The blanks before an offset, or undefined where something else precedes it on its line. */

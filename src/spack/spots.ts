@@ -54,6 +54,8 @@ export function spotAt(
   };
 }
 
+const ABOUT_ONE_LINE = /https?:|[#@]\d|\d\.\d|\b(needed|required|because)\b/i;
+
 /** A comment that opens a group of lines stays on top. One about a single line stays with it. */
 function isHeading(source: string, top: number, own: number, statement: Statement): boolean {
   const opensGroup = /^\s*$|:\s*$/.test(lineAbove(source, top));
@@ -62,7 +64,7 @@ function isHeading(source: string, top: number, own: number, statement: Statemen
   const namesSource = /^\s*#.{0,40}(\.(toml|cfg|py|txt)|dependencies|requirements):?\s*$/i.test(
     comment,
   );
-  return namesSource || (opensGroup && /^\s*[^\s#]/.test(next) && !/https?:|#\d/.test(comment));
+  return namesSource || (opensGroup && /^\s*[^\s#]/.test(next) && !ABOUT_ONE_LINE.test(comment));
 }
 
 /** After the declarations and before the methods, where a new group of directives belongs. */

@@ -102,8 +102,12 @@ function defaultUrl(recipe: Recipe, version: Version): string | undefined {
   return old && spelled ? template.replaceAll(old, spelled) : undefined;
 }
 
-/** The version that Spack sees in the name of an sdist or a wheel. */
+/**
+ * The version that Spack sees in the name of an sdist or a wheel. Spack's guess goes astray where
+ * a word of the project's name looks like a version or a Python tag, so there it is unknown.
+ */
 function versionIn(filename: string): string | undefined {
   const stem = /^(.*?)(?:-(?:py|cp)[23].*\.whl|\.(?:tar\.\w+|tgz|zip))$/.exec(filename)?.[1];
-  return stem && /^(?:[a-zA-Z][\w.+-]*?[a-zA-Z]\d*|[a-zA-Z])-v?(\d[\da-zA-Z.]*)$/.exec(stem)?.[1];
+  const [, name, version] = /^([a-zA-Z][\w.+-]*)-v?(\d[\da-zA-Z.]*)$/.exec(stem ?? "") ?? [];
+  return name && !/[._-]v?\d+$|-(py|cp)[23]/.test(name) ? version : undefined;
 }

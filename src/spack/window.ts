@@ -51,8 +51,7 @@ export class Window {
     const { version, below, above } = this;
     return list.flatMap((range): VersionRange[] => {
       if (!includes([range], version)) return [range];
-      const lower =
-        below && includes([range], below) ? through(range.from, below, version, this.listed) : [];
+      const lower = below && includes([range], below) ? this.upTo(range.from, below) : [];
       const upper =
         above && includes([range], above) ? [{ from: startOf(above, version), to: range.to }] : [];
       return [...lower, ...upper];
@@ -73,6 +72,12 @@ export class Window {
     const from = below && startOf(version, below);
     if (upper) return list.map((range) => (range === upper ? { from, to: range.to } : range));
     return [...list, ...this.alone(version)];
+  }
+
+  /** From `from` through `last`. A range that starts in the series of `last` ends with it: 1.2. */
+  private upTo(from: Version | undefined, last: Version): VersionRange[] {
+    const series = from?.isPlain && last.isUpTo(from) && !this.version.isUpTo(from);
+    return series ? [{ from, to: from }] : through(from, last, this.version, this.listed);
   }
 
   /** From `from` through the new version, ending on as few components as leave `above` out. */

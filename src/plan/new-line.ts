@@ -1,0 +1,77 @@
+import { comparePoints, Range, samePoint } from "../python/range.ts";
+import { best, isDefined, sameSet, unique } from "../support/collections.ts";
+import type { Cell } from "./cells.ts";
+import { combine, type Line, type Terms } from "./lines.ts";
+import type { Demand } from "./needs.ts";
+
+/** The line most like the need: same variant, same phase, and of those the newest. */
+export function modelFor(
+  demand: Demand,
+  lines: readonly Line[],
+  closed: readonly Line[],
+): Line | undefined {
+  const { variant, platform, python } = demand.where;
+  const likeness = (line: Line) =>
+    (sameSet(line.on, variant ? [variant] : []) ? 16 : 0) +
+    (line.types.includes("run") === (demand.phase === "run") ? 8 : 0) +
+    (line.platform === platform && !line.python.and(python).empty ? 4 : 0) +
+    (closed.includes(line) && (line.range.hasFloor || demand.project !== "python") ? 2 : 0) +
+    (line.range.hasFloor ? 1 : 0);
+  const newestFirst = lines.toSorted((a, b) => comparePoints(b.range.floor, a.range.floor));
+  return best(newestFirst, likeness);
+}
+
+const TYPE_ORDER = ["build", "link", "run", "test"];
+
+/**
+ * The line that brings `cells` to their goals, without the bounds that other lines give. It will
+ * hold in all of `reached`, so it must not ask more than the goal of any.
+ */
+export function newLine(
+  demand: Demand,
+  cells: readonly Cell[],
+  reached: readonly Cell[],
+  model: Line | undefined,
+): Terms {
+  const goals = cells.map((cell) => cell.goal).filter(isDefined);
+  const haves = cells.map((cell) => combine(cell.holding));
+  const everyGoal = (key: "types" | "settings") =>
+    unique(goals.flatMap((goal) => goal[key])).filter((item) =>
+      goals.every((goal) => goal[key].includes(item)),
+    );
+  const lacking = (key: "types" | "settings", item: string) =>
+    haves.some((have) => !have?.[key].includes(item));
+
+  // One line serves all the cells. Where their goals differ, upstream's own range settles it.
+  const widest = Range.union(reached.flatMap(({ goal }) => goal?.range ?? []));
+  const leaks = cells.some(({ goal }, i) => {
+    const left = widest.and(haves[i]?.range ?? Range.ALL);
+    return goal && !left.within(goal.range.or(demand.range));
+  });
+  const full = leaks ? widest.and(demand.range) : widest;
+  const given = (side: Range) => haves.every((have) => have?.range.within(side));
+  // A bound is repeated where upstream has it and the recipe writes both ends on one line.
+  const together = model === undefined || (model.range.hasFloor && model.range.hasCap);
+  const repeats = (end: "floor" | "cap") => together && samePoint(demand.range[end], full[end]);
+  const range = Range.union([
+    full,
+    given(Range.from(full.floor)) && !repeats("floor") ? Range.below(full.floor) : Range.NONE,
+    given(Range.below(full.cap)) && !repeats("cap") ? Range.from(full.cap) : Range.NONE,
+  ]);
+
+  const runOnly = model?.types.includes("run") && !model.types.includes("build");
+  const types = [
+    ...(demand.phase === "build" ? ["build"] : runOnly ? ["run"] : ["build", "run"]),
+    ...everyGoal("types").filter(
+      (type) => lacking("types", type) || (type === "link" && model?.types.includes(type)),
+    ),
+  ];
+  const inherited = [...demand.settings, ...(model?.settings ?? [])];
+  return {
+    range,
+    types: TYPE_ORDER.filter((type) => types.includes(type)),
+    settings: everyGoal("settings").filter(
+      (item) => lacking("settings", item) || inherited.includes(item),
+    ),
+  };
+}

@@ -1,0 +1,19 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { execute, PROJECT } from "../support/runner.js";
+
+test("the demo opens its pull request with no token, and shows the diff that the README does", async () => {
+  const { status, out, err } = await execute(process.execPath, ["scripts/demo.js"], {
+    cwd: PROJECT,
+    env: { PATH: process.env.PATH },
+  });
+  expect([status, err]).toEqual([0, ""]);
+  expect(out).toContain("Pull request #1: py-tidepool: add v2.0.0\n");
+  expect(out).toContain("It made 0 writes.");
+  // The checksum depends on the zlib that packed the sample.
+  const changed = (diff) =>
+    diff.match(/^[+-] {4}.*/gm).map((line) => line.replace(/sha256=".*"/, ""));
+  const [, shown] = /```diff\n(.*?)```/s.exec(readFileSync(join(PROJECT, "README.md"), "utf8"));
+  expect(changed(shown)).toEqual(changed(out));
+});

@@ -1,0 +1,75 @@
+import { expect, test } from "vitest";
+import { bodyOf } from "../../src/github/body.ts";
+import { formatMarker, readMarker } from "../../src/github/marker.ts";
+import { bump } from "../support/bump.js";
+
+const options = { pageOf: (project, version) => `https://pypi.org/project/${project}/${version}/` };
+const BODY =
+  'depends_on("py-setuptools", type="build")\ndepends_on("py-bar@1:2", BR)\ndepends_on("py-baz", BR)';
+const old = { requires: ["bar>=1,<3", "baz>=2"] };
+
+test("the body has each change beside its cause, then the findings, then the checks", async () => {
+  const plan = await bump({
+    body: BODY,
+    releases: {
+      "1.0": old,
+      1.1: {
+        requires: ["bar>=1,<4", "baz>=2", "unheard-of"],
+        changelog: "https://example.org/news(1)",
+      },
+    },
+  });
+  await expect(bodyOf("py-foo", plan, options)).toMatchFileSnapshot("body.md");
+});
+
+test("empty sections are left out, and so are checks that did not run", async () => {
+  const plan = await bump({
+    releases: { "1.0": {}, 1.1: {} },
+    body: 'depends_on("py-setuptools", type="build")',
+  });
+  expect(bodyOf("py-foo", plan, options).match(/^### .*/gm)).toEqual(["### Checks"]);
+  const blind = bodyOf(
+    "py-foo",
+    await bump({ releases: { 1.1: {} }, index: { hashes: false } }),
+    options,
+  );
+  expect(blind).not.toMatch(/were compared|matches the one/);
+});
+
+test("upstream's text stays inside code spans", async () => {
+  const marker = formatMarker({ format: 1, recipe: "py-other", versions: ["9"] });
+  const hostile = `qux; os_name != '\` | @team @spackbot fix style #1 <img src=x> ${marker.replaceAll('"', "")}'`;
+  const plan = await bump({
+    body: BODY,
+    releases: { "1.0": old, 1.1: { requires: [...old.requires, hostile, `] ${marker} \` @team`] } },
+  });
+  const body = bodyOf("py-foo", plan, options);
+  expect(body.match(/@team/g).length).toBeGreaterThan(1);
+  expect(body.replace(/`[^`\n]*`/g, "")).not.toMatch(/@team|#1|<img|py-other/);
+  expect(body).not.toContain("@spackbot");
+  expect(
+    body
+      .split("\n")
+      .find((line) => line.includes("py-qux"))
+      .match(/(?<!\\)\|/g),
+  ).toHaveLength(4);
+  expect(readMarker(body)).toEqual({ format: 1, recipe: "py-foo", versions: ["1.1"] });
+});
+
+test("a huge plan still fits, with its marker", async () => {
+  const requires = Array.from({ length: 900 }, (_, i) => `absent-${i}`);
+  const body = bodyOf(
+    "py-foo",
+    await bump({ releases: { "1.0": {}, 1.1: { requires } } }),
+    options,
+  );
+  expect(body.length).toBeLessThan(65536);
+  expect(body).toMatch(/And \d+ more/);
+  expect(readMarker(body).versions).toEqual(["1.1"]);
+});
+
+test("a marker of format 1 opens, also after GitHub's editor has changed its line ends", () => {
+  const stored =
+    'Text\r\n\r\n<!-- respack {"format":1,"recipe":"py-foo","versions":["1.1"]} -->\r\nMore';
+  expect(readMarker(stored)).toEqual({ format: 1, recipe: "py-foo", versions: ["1.1"] });
+});

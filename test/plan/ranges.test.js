@@ -1,0 +1,105 @@
+import { satisfies } from "@renovatebot/pep440";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { releasesOf, toVersionList } from "../../src/plan/ranges.ts";
+import { admits, parseSpecifiers, rangeOf } from "../../src/python/specifier.ts";
+import { parseVersion } from "../../src/python/version.ts";
+import { Version } from "../../src/spack/version.ts";
+import { formatVersionList, includes, parseVersionList } from "../../src/spack/version-list.ts";
+import { holds } from "../support/seeded.js";
+
+function translate(text, listed = []) {
+  const specifiers = parseSpecifiers(text);
+  return formatVersionList(
+    toVersionList(
+      rangeOf(specifiers),
+      listed.map((one) => new Version(one)),
+      specifiers,
+    ),
+  );
+}
+
+test.each([
+  [">=2.0.0", "2:"],
+  [">1.2", "1.2.1:"],
+  ["<2", ":1"],
+  ["<2.1.0", ":2.0"],
+  ["<=4.2", ":4.2.0"],
+  ["!=1.5", ":1.4,1.5.1:"],
+  ["~=1.4.2", "1.4.2:1.4"],
+  ["~=1.4", "1.4:1"],
+  ["==1.4.*", "1.4"],
+  ["==1.2.3", "1.2.3"],
+  ["===1.2.3", "1.2.3"],
+  ["==1.2", "1.2:1.2.0"],
+  ["==1.2.0", "1.2:1.2.0"],
+  ["~=1.2.0b1", "1.2"],
+  [">=1!2.0", "2:"],
+  [">=1,!=1.*,<3", "2"],
+])("%s is @%s", (text, expected) => {
+  expect(translate(text)).toBe(expected);
+});
+
+test.each([
+  ["==1.2", ["1.2.0"], "1.2.0"],
+  ["==1.2.0", ["1.2"], "=1.2"],
+  [">3.10.0", ["3.10.0.2"], "3.10.0.2:"],
+  [">=2.9.0.post0", ["2.9.0", "2.9.0.post0"], "2.9.0.post0:"],
+  ["<=3.10.0", ["3.10.0.2"], ":3.10.0.0"],
+  [">=1.0.0b2", ["1.0.0b2"], "1:"],
+])("%s is fitted to the listed %j as @%s", (text, listed, expected) => {
+  expect(translate(text, listed)).toBe(expected);
+});
+
+const numbers = (most) =>
+  fc.array(fc.nat(3), { minLength: 1, maxLength: most }).map((parts) => parts.join("."));
+const clause = (version) =>
+  fc.oneof(
+    fc
+      .tuple(fc.constantFrom("==", "!=", "<", "<=", ">", ">="), version)
+      .map((parts) => parts.join("")),
+    fc
+      .tuple(fc.constantFrom("==", "!="), numbers(2))
+      .map(([operator, prefix]) => `${operator}${prefix}.*`),
+    fc.tuple(numbers(2), fc.nat(3)).map(([head, last]) => `~=${head}.${last}`),
+  );
+const specifiersOf = (version) =>
+  fc.array(clause(version), { minLength: 1, maxLength: 3 }).map(String);
+const digits = [0, 1, 2, 3, 4];
+const FINALS = digits.flatMap((a) => [
+  `${a}`,
+  ...digits.flatMap((b) => [`${a}.${b}`, ...digits.map((c) => `${a}.${b}.${c}`)]),
+]);
+const padded = (text) => `${text}.0.0`.split(".").slice(0, 3).join(".");
+
+test("a range admits the final releases of up to three parts that PEP 440 does", () => {
+  holds(
+    fc.property(specifiersOf(numbers(3)), (text) => {
+      const range = rangeOf(parseSpecifiers(text));
+      const list = range.empty ? [] : parseVersionList(translate(text));
+      // The oracle is a library's reading of PEP 440, which shares no code with the translation.
+      expect(FINALS.filter((one) => includes(list, new Version(one)))).toEqual(
+        FINALS.filter((one) => satisfies(padded(one), text)),
+      );
+      expect(releasesOf(list).equals(range)).toBe(true);
+    }),
+  );
+});
+
+test("whatever versions Spack lists, each is placed as PEP 440 places it", () => {
+  const odd = fc
+    .tuple(numbers(4), fc.constantFrom("", "", "a1", "b2", "rc1", ".post0", ".post1", ".dev1"))
+    .map((parts) => parts.join(""));
+  holds(
+    fc.property(specifiersOf(odd), fc.uniqueArray(odd, { maxLength: 8 }), (text, listed) => {
+      const specifiers = parseSpecifiers(text);
+      fc.pre(!rangeOf(specifiers).empty);
+      const written = translate(text, listed);
+      const list = written ? parseVersionList(written) : [];
+      expect(listed.filter((one) => includes(list, new Version(one)))).toEqual(
+        listed.filter((one) => admits(specifiers, parseVersion(one))),
+      );
+    }),
+    1000,
+  );
+});

@@ -1,0 +1,69 @@
+"""Run inside Spack: writes what it makes of recipes as JSON. Arguments: FILE [RECIPE...].
+
+Named recipes also get, for each version, all that their directives say of it.
+"""
+
+import json
+import sys
+
+import spack.deptypes
+import spack.repo
+import spack.spec
+import spack.version
+
+
+def url(cls, version):
+    try:
+        return cls(spack.spec.Spec(f"{cls.name}@={version}")).all_urls_for_version(version)[0]
+    except Exception:
+        return None
+
+
+def meaning(cls, version):
+    def holding(directives):
+        for when, items in directives.items():
+            if version.satisfies(when.versions):
+                rest = when.copy()
+                rest.versions = spack.version.VersionList([":"])
+                yield str(rest), items
+
+    needs = {}
+    for when, named in holding(cls.dependencies):
+        for name, dependency in named.items():
+            need = needs.setdefault(f"{name} {when}".strip(), [spack.version.VersionList([":"]), 0, set()])
+            need[0].intersect(dependency.spec.versions)
+            need[1] |= dependency.depflag
+            need[2].update(map(str, dependency.spec.variants.values()))
+            need[2].update(p.sha256 for ps in (dependency.patches or {}).values() for p in ps)
+    return {
+        "needs": {key: f"@{r} {spack.deptypes.flag_to_chars(types).replace(' ', '')} {sorted(more)}" for key, (r, types, more) in needs.items()},
+        "patches": sorted(f"{when} {p.sha256}" for when, ps in holding(cls.patches) for p in ps),
+        "conflicts": sorted(f"{when} {c[0]}" for when, cs in holding(cls.conflicts) for c in cs),
+        "licenses": sorted(name for _, name in holding(cls.licenses)),
+        "sha256": cls.versions.get(version, {}).get("sha256"),
+    }
+
+
+def describe(name, fully):
+    cls = spack.repo.PATH.get_pkg_class(name)
+    entries = dict(cls.versions)  # making an instance changes a few recipes' own table
+    versions = sorted(entries, reverse=True)
+    return {
+        "versions": [str(v) for v in versions],
+        "urls": {str(v): url(cls, v) for v in versions if "sha256" in entries[v]},
+        "meanings": {str(v): meaning(cls, v) for v in versions if fully and not v.isdevelop()},
+    }
+
+
+def main(path, *names):
+    answer = {}
+    for name in names or spack.repo.PATH.all_package_names():
+        try:
+            answer[name] = describe(name, bool(names))
+        except Exception as error:
+            answer[name] = {"error": str(error)}
+    with open(path, "w") as file:
+        json.dump(answer, file, sort_keys=True)
+
+
+main(*sys.argv[1:])

@@ -1,0 +1,79 @@
+import { releasesOf } from "../../src/plan/ranges.ts";
+import { afterPrefix } from "../../src/python/range.ts";
+import { parseVersion } from "../../src/python/version.ts";
+import { projectOf } from "../../src/spack/upstream.ts";
+import { filenameOf, urlOf } from "../../src/spack/url.ts";
+import { groupBy } from "../../src/support/collections.ts";
+
+export const ADDED = { project: "tomli-w", recipe: "py-tomli-w" };
+
+function specifiers({ floor, cap }) {
+  return [floor && `>=${floor.join(".")}`, cap && `<${cap.join(".")}`].filter(Boolean).join(",");
+}
+
+/**
+ * Two releases for a real recipe: its newest version, declaring what the recipe's plain lines say,
+ * and an invented next one that adds a requirement, raises a cap, raises a floor and drops one.
+ */
+export function invent(recipe, workspace) {
+  const previous = recipe.releases.findLast(({ text }) => parseVersion(text));
+  const filename = previous && filenameOf(urlOf(recipe, previous) ?? "");
+  if (!filename?.includes(previous.text)) return undefined;
+  const version = `${Math.max(...recipe.releases.map(({ numbers }) => numbers[0] ?? 0)) + 1}.0.0`;
+  const plain = recipe.dependencies.filter(
+    ({ when, types }) =>
+      when.admits(previous) &&
+      when.settings.length + when.edges.length === 0 &&
+      !types.includes("test"),
+  );
+  const old = [...groupBy(plain, ({ name }) => name)].flatMap(([name, lines]) => {
+    const dependency = workspace.recipe(name);
+    const project =
+      name === "python" ? name : name.startsWith("py-") && dependency && projectOf(dependency);
+    const range = lines.map(({ spec }) => releasesOf(spec.versions)).reduce((a, b) => a.and(b));
+    if (!project || range.empty || name === ADDED.recipe) return [];
+    const run = lines.some(({ types }) => types.includes("run"));
+    return {
+      name,
+      project,
+      run,
+      floor: range.hasFloor && range.floor,
+      cap: range.hasCap && range.cap,
+    };
+  });
+  const packages = old.filter(({ name }) => name !== "python");
+  const capped = packages.find(({ cap }) => cap);
+  const floored = packages.find(({ floor, cap }) => floor && !cap);
+  const dropped = packages.findLast(
+    (one) => one.run && one !== capped && one !== floored && !/^py-(pip|wheel)$/.test(one.name),
+  );
+  const now = old.flatMap((one) => {
+    if (one === capped) return { ...one, cap: afterPrefix(one.cap) };
+    return one === dropped ? [] : one === floored ? { ...one, floor: afterPrefix(one.floor) } : one;
+  });
+  const release = (needs, at) => {
+    const texts = (run) =>
+      needs
+        .filter((one) => one.name !== "python" && one.run === run)
+        .map((one) => one.project + specifiers(one));
+    const file = filename.replace(previous.text, at).replace(/\.tar\.(bz2|xz)$/, ".tar.gz");
+    const files = file.endsWith(".whl")
+      ? { wheel: file, sdist: false }
+      : { sdist: file, wheel: false };
+    return {
+      ...files,
+      requires: texts(true),
+      build: texts(false),
+      python: specifiers(needs.find(({ name }) => name === "python") ?? {}),
+    };
+  };
+  const added = { ...ADDED, name: ADDED.recipe, run: true, floor: [1] };
+  return {
+    version,
+    dropped: dropped?.name,
+    releases: {
+      [previous.text]: release(old, previous.text),
+      [version]: release([...now, added], version),
+    },
+  };
+}

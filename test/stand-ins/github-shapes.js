@@ -1,0 +1,154 @@
+// GitHub's objects, with every field that its description requires.
+
+const TIME = "2025-01-01T00:00:00Z";
+const links = (base, names) =>
+  Object.fromEntries(names.split(" ").map((name) => [`${name}_url`, `${base}/${name}`]));
+
+export function user(origin, login) {
+  const url = `${origin}/users/${login}`;
+  return {
+    login,
+    id: [...login].reduce((sum, character) => sum + character.charCodeAt(0), 0),
+    node_id: `U_${login}`,
+    gravatar_id: "",
+    type: login.endsWith("[bot]") ? "Bot" : "User",
+    site_admin: false,
+    url: encodeURI(url),
+    ...links(
+      encodeURI(url),
+      "avatar html followers following gists starred subscriptions organizations repos events received_events",
+    ),
+  };
+}
+
+export function repository(origin, { id, owner, name, defaultBranch }) {
+  const url = `${origin}/repos/${owner}/${name}`;
+  const page = `${origin}/${owner}/${name}`;
+  const counts =
+    "forks forks_count stargazers_count watchers watchers_count size open_issues open_issues_count subscribers_count network_count";
+  const flags =
+    "private fork archived disabled has_projects has_wiki has_pages has_downloads has_discussions";
+  return {
+    id,
+    node_id: `R_${id}`,
+    name,
+    full_name: `${owner}/${name}`,
+    owner: user(origin, owner),
+    default_branch: defaultBranch,
+    url,
+    ...links(
+      url,
+      "archive assignees blobs branches collaborators comments commits compare contents contributors deployments downloads events forks git_commits git_refs git_tags git issue_comment issue_events issues keys labels languages merges milestones notifications pulls releases ssh stargazers statuses subscribers subscription tags teams trees hooks svn",
+    ),
+    html_url: page,
+    clone_url: `${page}.git`,
+    has_issues: true,
+    ...Object.fromEntries(counts.split(" ").map((key) => [key, 0])),
+    ...Object.fromEntries(flags.split(" ").map((key) => [key, false])),
+    ...Object.fromEntries(
+      ["description", "mirror_url", "homepage", "language", "license"].map((key) => [key, null]),
+    ),
+    created_at: TIME,
+    updated_at: TIME,
+    pushed_at: TIME,
+  };
+}
+
+export function reference(api, ref, sha) {
+  const object = { type: "commit", sha, url: `${api}/git/commits/${sha}` };
+  return { ref, node_id: `REF_${ref}`, url: `${api}/git/${ref}`, object };
+}
+
+export function commit(api, { sha, tree, parents, ...rest }) {
+  const link = (id) => ({
+    sha: id,
+    url: `${api}/git/commits/${id}`,
+    html_url: `${api}/commit/${id}`,
+  });
+  return {
+    ...link(sha),
+    ...rest,
+    node_id: `C_${sha}`,
+    tree: { sha: tree, url: `${api}/git/trees/${tree}` },
+    parents: parents.map(link),
+    verification: {
+      verified: false,
+      reason: "unsigned",
+      signature: null,
+      payload: null,
+      verified_at: null,
+    },
+  };
+}
+
+export function file(api, path, sha, bytes) {
+  const [url, git] = [`${api}/contents/${path}`, `${api}/git/blobs/${sha}`];
+  return {
+    type: "file",
+    encoding: "base64",
+    size: bytes.length,
+    name: path.split("/").at(-1),
+    path,
+    content: bytes.toString("base64"),
+    sha,
+    url,
+    git_url: git,
+    html_url: url,
+    download_url: url,
+    _links: { self: url, git, html: url },
+  };
+}
+
+export function pull(origin, base, one) {
+  const url = `${origin}/repos/${base.owner}/${base.name}/pulls/${one.number}`;
+  const side = (holder, ref, sha) => ({
+    label: `${holder.owner}:${ref}`,
+    ref,
+    sha,
+    user: user(origin, holder.owner),
+    repo: repository(origin, holder),
+  });
+  const hrefs = "self html issue comments review_comments review_comment commits statuses".split(
+    " ",
+  );
+  return {
+    id: one.number,
+    node_id: `PR_${base.id}_${one.number}`,
+    number: one.number,
+    state: one.state,
+    title: one.title,
+    body: one.body,
+    draft: one.draft,
+    user: user(origin, one.author),
+    head: side(one.from, one.head, one.headSha),
+    base: side(base, one.base, base.git.resolve(`refs/heads/${one.base}`)),
+    url,
+    ...links(url, "diff patch issue commits review_comments review_comment comments statuses"),
+    html_url: `${origin}/${base.owner}/${base.name}/pull/${one.number}`,
+    _links: Object.fromEntries(hrefs.map((name) => [name, { href: url }])),
+    locked: false,
+    labels: [],
+    milestone: null,
+    assignee: null,
+    auto_merge: null,
+    merge_commit_sha: null,
+    author_association: "NONE",
+    created_at: TIME,
+    updated_at: TIME,
+    closed_at: one.state === "closed" ? TIME : null,
+    merged_at: one.merged ? TIME : null,
+  };
+}
+
+/** What a single pull request has beyond one in a list. */
+export function pullDetails(one) {
+  const counts = "comments review_comments commits additions deletions changed_files".split(" ");
+  return {
+    merged: one.merged,
+    mergeable: null,
+    mergeable_state: "unknown",
+    merged_by: null,
+    maintainer_can_modify: false,
+    ...Object.fromEntries(counts.map((key) => [key, 0])),
+  };
+}

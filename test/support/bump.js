@@ -1,0 +1,55 @@
+import { diffLines } from "diff";
+import { expect } from "vitest";
+import { BR, recipe } from "./recipes.js";
+import { ruffCheck, ruffFormat } from "./ruff.js";
+import { world } from "./world.js";
+
+/** A recipe's text with its checksums and usual types shortened, as the tests write it. */
+export function shortened(text) {
+  return text.replaceAll(BR, "BR").replace(/"[\da-f]{64}"/g, "HASH");
+}
+
+/** The lines that differ, marked with + and -, without their indentation. */
+export function changedLines(before, after) {
+  return diffLines(shortened(before), shortened(after)).flatMap(({ added, removed, value }) =>
+    added || removed
+      ? value
+          .replace(/\n$/, "")
+          .split("\n")
+          .map((line) => `${added ? "+" : "-"} ${line.trim()}`.trim())
+      : [],
+  );
+}
+
+/**
+ * Updates py-foo through the command line, HTTP and the disk. `releases` maps versions to what
+ * they declare; `add` names those to add, and by default the newest is.
+ */
+export async function bump({ releases, add = [], others, index, ...shape }) {
+  const before = ruffFormat(shape.source ?? recipe("py-foo", shape));
+  const { index: server, respack, read } = await world({ "py-foo": before, ...others }, { index });
+  const hashes = {};
+  for (const [version, release] of Object.entries(releases))
+    hashes[version] = await server.publish("foo", version, release);
+  const { json, err, status } = await respack(
+    "update",
+    ...(add.length > 0 ? add.map((one) => `py-foo@${one}`) : ["py-foo"]),
+    "--json",
+  );
+  expect(err).toBe("");
+  expect(status).toBe(0);
+  const after = read("py-foo");
+  expect(after).toBe(ruffFormat(after));
+  expect(ruffCheck(after)).toEqual(ruffCheck(before));
+  const lines = changedLines(before, after);
+  return {
+    ...json,
+    hashes,
+    after,
+    text: shortened(after),
+    lines,
+    /** The changed lines, but for the new versions' own. */
+    edits: lines.filter((line) => !/^\+ version\("[^"]+", sha256=HASH\)$/.test(line)),
+    reasons: json.findings.map(({ severity, reason }) => `${severity} ${reason}`),
+  };
+}

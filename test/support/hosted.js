@@ -1,0 +1,57 @@
+import { execFileSync } from "node:child_process";
+import { expect, onTestFinished } from "vitest";
+import { sync } from "../../src/github/sync.ts";
+import { PyPI } from "../../src/upstream/pypi.ts";
+import { GIT_ENV } from "../stand-ins/git.js";
+import { startGitHub } from "../stand-ins/github.js";
+import { startIndex } from "../stand-ins/pypi.js";
+import { departures } from "./openapi.js";
+import { NEIGHBOURS, recipe, repositoryFiles } from "./recipes.js";
+import { closing, scratch } from "./world.js";
+
+export const pathOf = (name) =>
+  `spack_repo/sample/packages/${name.replaceAll("-", "_")}/package.py`;
+
+/**
+ * A Spack repository on the GitHub stand-in, in which each of `projects` is at 1.0 and has a 2.0
+ * that raises a floor. When the test ends, all its traffic is held against GitHub's description.
+ */
+export async function hosted(projects = ["foo"], files = {}) {
+  const [github, index] = [await closing(startGitHub()), await closing(startIndex())];
+  onTestFinished(() => expect(github.exchanges.flatMap(departures)).toEqual([]));
+  const body = 'depends_on("py-setuptools", type="build")\ndepends_on("py-bar@1:", BR)';
+  const recipes = Object.fromEntries(
+    projects.map((project) => [`py-${project}`, recipe(`py-${project}`, { body })]),
+  );
+  const repo = github.create("acme/recipes", {
+    "README.md": "Recipes\n",
+    ...repositoryFiles({ ...NEIGHBOURS, ...recipes }),
+    ...files,
+  });
+  const hashes = {};
+  for (const project of projects) {
+    await index.publish(project, "1.0", { requires: ["bar>=1"] });
+    hashes[project] = await index.publish(project, "2.0", { requires: ["bar>=2"] });
+  }
+  const source = await closing(new PyPI(index.url));
+  const defaults = {
+    github: "acme/recipes",
+    source,
+    token: github.token,
+    apiUrl: github.url,
+    patient: false,
+    maxOpen: 5,
+  };
+  return {
+    github,
+    index,
+    repo,
+    hashes,
+    sync: (options) => sync({ ...defaults, recipes: Object.keys(recipes), ...options }),
+    checkOut() {
+      const directory = scratch();
+      execFileSync("git", ["clone", "--quiet", repo.git.path, directory], { env: GIT_ENV });
+      return directory;
+    },
+  };
+}

@@ -1,0 +1,79 @@
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, relative } from "node:path";
+import { onTestFinished } from "vitest";
+import { run } from "../../src/cli/program.ts";
+import { directoryOf } from "../../src/spack/names.ts";
+import { startIndex } from "../stand-ins/pypi.js";
+import { NEIGHBOURS, repositoryFiles } from "./recipes.js";
+
+/** A directory of `{path: text}` that lasts for one test. */
+export function scratch(files = {}) {
+  const directory = realpathSync(mkdtempSync(join(tmpdir(), "respack-test-")));
+  onTestFinished(() => rmSync(directory, { recursive: true, force: true }));
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(directory, path)), { recursive: true });
+    writeFileSync(join(directory, path), text);
+  }
+  return directory;
+}
+
+/** Every file below a directory, to show that nothing changed. */
+export function snapshot(directory) {
+  const files = readdirSync(directory, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
+  const paths = files.map((entry) => join(entry.parentPath, entry.name));
+  return Object.fromEntries(
+    paths.map((path) => [relative(directory, path), readFileSync(path, "latin1")]),
+  );
+}
+
+export async function closing(starting) {
+  const server = await starting;
+  onTestFinished(() => server.close());
+  return server;
+}
+
+/** Runs the command line in this process. */
+export async function cli(words, { cwd, env = {}, tty = false }) {
+  const result = { out: "", err: "" };
+  const stream = (key) => ({
+    isTTY: tty,
+    write(text) {
+      result[key] += text;
+    },
+  });
+  result.status = await run(words, { cwd, env, stdout: stream("out"), stderr: stream("err") });
+  if (words.includes("--json") && result.out) result.json = JSON.parse(result.out);
+  return result;
+}
+
+/** A repository on disk with the usual neighbours, and an index for it. */
+export async function world(recipes, { api = 2, index: options, files } = {}) {
+  const root = scratch({ ...repositoryFiles({ ...NEIGHBOURS, ...recipes }, { api }), ...files });
+  const index = await closing(startIndex(options));
+  const path = (name) =>
+    join(
+      root,
+      api === 2 ? "spack_repo/sample" : "",
+      "packages",
+      directoryOf(name, api),
+      "package.py",
+    );
+  return {
+    root,
+    index,
+    path,
+    read: (name) => readFileSync(path(name), "utf8"),
+    respack: (...words) => cli(words, { cwd: root, env: { PIP_INDEX_URL: index.url } }),
+  };
+}
