@@ -7,17 +7,11 @@ import { type Bump, type Subject, variantsOf } from "./demands.ts";
 import { cite, reportExtras, reportLeftovers, reportMerge, reportMissing } from "./findings.ts";
 import { implicationsOf, type Line, type Terms, toLine } from "./lines.ts";
 import { type Merge, merge, type NewLine } from "./merge.ts";
+import { INHERITED } from "./names.ts";
 import { type Demand, sameDemand, supportedPythons, termsOf } from "./needs.ts";
 import type { ChangeKind } from "./plan.ts";
 import { toVersionList } from "./ranges.ts";
 import { specText, Writer } from "./writer.ts";
-
-/** What PythonPackage depends on for every recipe. */
-const INHERITED = new Map([
-  ["python", ["build", "run"]],
-  ["py-pip", ["build"]],
-  ["py-wheel", ["build"]],
-]);
 
 /** A merge for one dependency, under the condition that the recipe puts on all its lines. */
 interface Decision extends Merge {

@@ -11,7 +11,7 @@ import { type Bump, type Subject, variantsOf } from "./demands.ts";
 import { meets } from "./goal.ts";
 import { combine, toLine } from "./lines.ts";
 import type { Merge } from "./merge.ts";
-import { nameOf } from "./names.ts";
+import { INHERITED, nameOf } from "./names.ts";
 import { type Demand, sameDemand, supportedPythons } from "./needs.ts";
 import { termsIn } from "./placement.ts";
 import { code } from "./plan.ts";
@@ -198,7 +198,8 @@ export function reportLeftovers(
     const succeeded = heirs.some(({ when }) => !when.admits(base));
     if (!patched && (succeeded || meets(rest, toLine(line, [])))) continue;
     const declared = subjects.some((subject) => subject.used.includes(line.name));
-    const minor = (declared && rest !== undefined) || sameSet(line.types, ["test"]);
+    const minor =
+      (declared && rest !== undefined) || INHERITED.has(line.name) || sameSet(line.types, ["test"]);
     const message = `${say(line.directive)}, and upstream's metadata does not say whether it should. Extend it if so.`;
     report.find(minor ? "note" : "review", "stops-short", message, { dependency: line.name });
   }

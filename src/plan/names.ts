@@ -21,6 +21,13 @@ const EXCEPTIONS = new Map([
 /** Virtuals among the exceptions, each with a recipe that must provide it. */
 const PROVIDERS = new Map([["pil", "py-pillow"]]);
 
+/** What PythonPackage depends on for every recipe, and as which types. */
+export const INHERITED = new Map([
+  ["python", ["build", "run"]],
+  ["py-pip", ["build"]],
+  ["py-wheel", ["build"]],
+]);
+
 export interface Naming {
   /** What a new line calls the project. Undefined where no repository has it. */
   name: string | undefined;

@@ -418,6 +418,13 @@ describe("lines that stop short of the new version", () => {
     expect([result.edits, result.reasons]).toEqual([[], ["note stops-short"]]);
   });
 
+  test.each(["python@:3.11", "py-pip@:23"])(
+    "nor is %s, which the base class still brings",
+    async (spec) => {
+      expect((await change(on(spec, "@:1"), [], [])).reasons).toEqual(["note stops-short"]);
+    },
+  );
+
   test("one that upstream never declared needs a person", async () => {
     const result = await change('depends_on("cmake@3.22:", when="@:1", type="build")', [], []);
     expect([result.edits, result.reasons]).toEqual([[], ["review stops-short"]]);

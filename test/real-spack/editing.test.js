@@ -68,7 +68,7 @@ describe.skipIf(absent)("every builtin recipe that comes from PyPI", () => {
         "old meanings": kept("meanings"),
         "old URLs": kept("urls"),
         "new URL": after[name].urls[version]?.endsWith(`/${filename}`),
-        added: /^@1: b?r/.test(after[name].meanings[version].needs[ADDED.recipe]),
+        added: /^@1[.\d]*: b?r/.test(after[name].meanings[version].needs[ADDED.recipe]),
         dropped: flagged || !needs.includes(dropped),
         ruff:
           ruffFormat(old) !== old ||
