@@ -23,6 +23,8 @@ inputs:
   max-open:
     description: The most pull requests to keep open.
     default: "5"
+  max-conversions:
+    description: The most recipes in one pull request, dependencies that it adds or bumps included. 10 by default.
   dry-run:
     description: Write nothing, and print the diffs.
     default: "false"
@@ -47,4 +49,5 @@ runs:
         INPUT_INDEX_URL: ${{ inputs.index-url }}
         INPUT_BASE: ${{ inputs.base }}
         INPUT_MAX_OPEN: ${{ inputs.max-open }}
+        INPUT_MAX_CONVERSIONS: ${{ inputs.max-conversions }}
         INPUT_DRY_RUN: ${{ inputs.dry-run }}

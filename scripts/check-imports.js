@@ -7,6 +7,7 @@ const LAYERS = [
   "support",
   "syntax",
   "python",
+  "native",
   "spack",
   "plan",
   "upstream",

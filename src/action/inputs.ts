@@ -27,6 +27,11 @@ const Inputs = z.object({
     .regex(/^\d+$/, "must be a whole number")
     .transform(Number)
     .default(DEFAULT_MAX_OPEN),
+  "max-conversions": z
+    .string()
+    .regex(/^(-1|[1-9]\d*)$/, "must be 1 or more, or -1")
+    .transform(Number)
+    .optional(),
   "dry-run": z.stringbool("must be true or false").default(false),
 });
 

@@ -39,6 +39,7 @@ async function runSync(inputs: Inputs): Promise<void> {
     ),
     recipes: inputs.recipes,
     base: inputs.base,
+    maxConversions: inputs["max-conversions"],
     maxOpen: inputs["max-open"],
     runUrl: context.runId
       ? `${context.serverUrl}/${github}/actions/runs/${context.runId}`

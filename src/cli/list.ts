@@ -2,14 +2,9 @@ import type { Command } from "commander";
 import { list } from "../jobs/list.ts";
 import { outdated } from "../jobs/outdated.ts";
 import { plural } from "../support/text.ts";
-import {
-  type CommonOptions,
-  openWorkspace,
-  reportErrors,
-  type Shell,
-  withCommonOptions,
-  withContext,
-} from "./options.ts";
+import { reportErrors, withCommonOptions, withContext } from "./options.ts";
+import { openWorkspace } from "./repositories.ts";
+import type { CommonOptions, Shell } from "./shell.ts";
 
 export function addListCommands(program: Command, shell: Shell): void {
   const { terminal } = shell;
@@ -17,8 +12,8 @@ export function addListCommands(program: Command, shell: Shell): void {
   withCommonOptions(program.command("list"))
     .description("show what the repositories hold, without the network")
     .argument("[glob...]", "names of recipes, such as 'py-*'")
-    .action((globs: string[], options: CommonOptions) => {
-      const result = list(openWorkspace(shell, options), globs, terminal.progress);
+    .action(async (globs: string[], options: CommonOptions) => {
+      const result = list(await openWorkspace(shell, options), globs, terminal.progress);
       const rows = result.recipes.map(({ name, versions, complete, upstream }) => [
         name,
         versions.find((version) => /^\d/.test(version)) ?? versions[0] ?? "",

@@ -1,31 +1,17 @@
-import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
+import { DEFAULT_MAX_CONVERSIONS } from "../jobs/closure.ts";
 import type { Context, Problem } from "../jobs/context.ts";
-import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
-import { Workspace } from "../repo/workspace.ts";
 import { DEFAULT_INDEX, PyPI } from "../upstream/pypi.ts";
-import type { Terminal } from "./terminal.ts";
-
-/** What a command runs in. A command sets `status` to make the exit code. */
-export interface Shell {
-  cwd: string;
-  env: NodeJS.ProcessEnv;
-  terminal: Terminal;
-  status: number;
-}
-
-export interface CommonOptions {
-  repo?: string;
-  extraRepo?: string[];
-  indexUrl?: string;
-  dryRun?: boolean;
-  json?: boolean;
-}
+import { openWorkspace } from "./repositories.ts";
+import type { CommonOptions, Shell } from "./shell.ts";
 
 export function withCommonOptions(command: Command): Command {
   const collect = (value: string, earlier: string[] = []) => [...earlier, value];
   return command
-    .option("--repo <dir>", "the Spack repository (default: the one around the working directory)")
+    .option(
+      "--repo <dir|namespace>",
+      "the Spack repository (default: the one around the working directory)",
+    )
     .option(
       "--extra-repo <dir>",
       "a further repository, only read; repeat in search order",
@@ -39,21 +25,31 @@ export function withCommonOptions(command: Command): Command {
     .option("--json", "print the result as JSON");
 }
 
+export interface ClosureFlags {
+  maxConversions: number;
+  ignore?: string[];
+}
+
+export function withClosureOptions(command: Command): Command {
+  const limit = (text: string) => (text === "-1" ? -1 : atLeastOne(text));
+  return command
+    .option(
+      "--max-conversions <count>",
+      "the most recipes to write, dependencies included; -1 for no limit",
+      limit,
+      DEFAULT_MAX_CONVERSIONS,
+    )
+    .option("--ignore <name...>", "dependencies not to write or bump");
+}
+
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
   return Number(text);
 }
 
-export function ownRepositories({ cwd }: Shell, { repo }: CommonOptions): Repository[] {
-  return repo ? openRepositories(resolve(cwd, repo)) : findRepositories(cwd);
-}
-
-export function extraRepositories({ cwd }: Shell, { extraRepo = [] }: CommonOptions): Repository[] {
-  return extraRepo.flatMap((directory) => openRepositories(resolve(cwd, directory)));
-}
-
-export function openWorkspace(shell: Shell, options: CommonOptions): Workspace {
-  return new Workspace(ownRepositories(shell, options), extraRepositories(shell, options));
+export function atLeastOne(text: string): number {
+  if (wholeNumber(text) < 1) throw new InvalidArgumentError("It must be 1 or more.");
+  return Number(text);
 }
 
 export function openSource({ env }: Shell, { indexUrl }: CommonOptions): PyPI {
@@ -65,7 +61,7 @@ export async function withContext<T>(
   options: CommonOptions,
   job: (context: Context) => Promise<T>,
 ): Promise<T> {
-  const workspace = openWorkspace(shell, options);
+  const workspace = await openWorkspace(shell, options);
   const source = openSource(shell, options);
   try {
     return await job({ workspace, source, progress: shell.terminal.progress });

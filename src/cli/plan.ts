@@ -1,64 +1,105 @@
 import { relative } from "node:path";
+import type { Command } from "commander";
+import type { Closure } from "../jobs/closure.ts";
 import { diffOf } from "../jobs/diff.ts";
-import type { Plan } from "../plan/plan.ts";
+import { applyPlan } from "../jobs/update.ts";
+import { findSpack, verify } from "../jobs/verify.ts";
 import { checkoutRoot } from "../repo/checkout.ts";
 import type { Workspace } from "../repo/workspace.ts";
+import { groupBy } from "../support/collections.ts";
+import { Failure } from "../support/errors.ts";
 import { oneLine } from "../support/text.ts";
-import type { Shell } from "./options.ts";
-import type { Terminal } from "./terminal.ts";
+import {
+  type ClosureFlags,
+  reportErrors,
+  withClosureOptions,
+  withCommonOptions,
+} from "./options.ts";
+import type { CommonOptions, Shell } from "./shell.ts";
 
-/** Paths are shown from the top of the git checkout, as git shows them. */
+/** The flags of the commands that make a plan and write it. */
+export interface PlanOptions extends CommonOptions, ClosureFlags {
+  verify?: boolean;
+}
+
+export function withPlanOptions(command: Command, { env }: Shell): Command {
+  return withClosureOptions(withCommonOptions(command))
+    .option(
+      "--verify",
+      "have your own Spack audit and concretize the result; this executes recipes",
+    )
+    .hook("preAction", (own) => {
+      const { verify: asked, dryRun } = own.opts<PlanOptions>();
+      if (asked && dryRun)
+        throw new Failure("usage", "--verify needs the result on disk; leave out --dry-run");
+      if (asked) findSpack(env);
+    });
+}
+
+/** Paths are given from the top of the git checkout, as git gives them. */
 function rootOf({ own: [first] }: Workspace): string {
   return checkoutRoot(first.root) ?? first.root;
 }
 
-export function planAsJson(workspace: Workspace, { edits, ...rest }: Plan) {
-  const root = rootOf(workspace);
-  const files = edits.map((edit) => ({
-    recipe: edit.recipe,
-    path: relative(root, workspace.pathOf(edit.recipe)),
-    diff: diffOf(workspace, [edit], root),
-  }));
-  return { files, ...rest };
+export interface Outcome extends Closure {
+  /** What to tell a person. */
+  lines: string[];
+  /** Further fields of the JSON. */
+  fields?: object;
+  /** What to verify beside the newest addition to each recipe. */
+  versions?: { recipe: string; version: string }[];
 }
 
-/** In a dry run standard output is the diff alone, so that it can go to `git apply`. */
-export function printPlan(
-  { terminal }: Shell,
+/** Writes a plan, or prints its diff, and reports. In a dry run standard output is the diff alone. */
+export async function conclude(
+  shell: Shell,
   workspace: Workspace,
-  plan: Plan,
-  dryRun: boolean,
-  remarks: string[],
-): void {
-  const lines = [...describe(terminal, plan, dryRun), ...remarks];
-  if (!dryRun) terminal.print(...lines);
-  else {
-    terminal.diff(diffOf(workspace, plan.edits, rootOf(workspace)));
-    terminal.aside(...lines);
-  }
-}
+  options: PlanOptions,
+  outcome: Outcome,
+): Promise<void> {
+  const { terminal, env } = shell;
+  const { plan, unresolved, errors, lines, fields, versions = [] } = outcome;
+  const dryRun = options.dryRun === true;
+  const root = rootOf(workspace);
+  if (!dryRun) applyPlan(workspace, plan);
+  if (!options.json && dryRun) terminal.diff(diffOf(workspace, plan.edits, root));
+  if (!options.json) terminal[dryRun ? "aside" : "print"](...lines);
 
-function describe(terminal: Terminal, plan: Plan, dryRun: boolean): string[] {
-  return plan.additions.flatMap(({ recipe, version, previous }) => {
-    const own = (one: { recipe: string; version: string }) =>
-      one.recipe === recipe && one.version === version;
-    const changes = plan.changes
-      .filter((change) => own(change) && change.kind !== "version")
-      .map((change) => {
-        const [before, after] = [change.upstream.before, change.upstream.after].map((side) =>
-          side.map(({ text }) => text).join(", "),
-        );
-        const cause = before && after ? `${before} -> ${after}` : before || after;
-        const label = [change.kind, change.dependency].filter(Boolean).join(" ");
-        return `  ${label}${cause ? terminal.paint("dim", `: ${oneLine(cause)}`) : ""}`;
-      });
-    const findings = plan.findings
-      .filter(own)
-      .map(
-        ({ severity, message }) =>
-          `  ${terminal.paint(severity === "review" ? "yellow" : "dim", `${severity}:`)} ${oneLine(message)}`,
+  const added = [...groupBy(plan.additions, ({ recipe }) => recipe).values()].map(
+    (group) => group.at(-1) ?? group[0],
+  );
+  const verification = options.verify ? await verify(workspace, [...versions, ...added], env) : [];
+  if (verification.some(({ ok }) => !ok)) shell.status = 1;
+  if (options.json) {
+    const { edits, additions, changes } = plan;
+    const pathOf = (recipe: string) => relative(root, workspace.pathOf(recipe));
+    const files = edits.map((edit) => ({
+      recipe: edit.recipe,
+      path: pathOf(edit.recipe),
+      diff: diffOf(workspace, [edit], root),
+    }));
+    const findings = plan.findings.map((one) =>
+      one.line ? { ...one, path: relative(root, workspace.locate(one.recipe)) } : one,
+    );
+    terminal.json({
+      dryRun,
+      files,
+      additions,
+      changes,
+      findings,
+      unresolved,
+      verification,
+      ...fields,
+      errors,
+    });
+  } else {
+    for (const { command, ok, output } of verification) {
+      const said = ok ? [] : output.split("\n").map((line) => `    ${oneLine(line)}`);
+      terminal.print(
+        `${command}: ${ok ? terminal.paint("green", "passed") : terminal.paint("red", "failed")}`,
+        ...said,
       );
-    const head = `${terminal.paint("bold", recipe)}: ${dryRun ? "would add" : "added"} ${version}`;
-    return [previous ? `${head} (compared with ${previous})` : head, ...changes, ...findings];
-  });
+    }
+  }
+  reportErrors(shell, errors);
 }

@@ -1,8 +1,10 @@
 import { Command, CommanderError } from "commander";
 import { VERSION } from "../support/about.ts";
 import { asFailure } from "../support/errors.ts";
+import { addCheckCommand } from "./check.ts";
+import { addCreateCommand } from "./create.ts";
 import { addListCommands } from "./list.ts";
-import type { Shell } from "./options.ts";
+import type { Shell } from "./shell.ts";
 import { addSyncCommand } from "./sync.ts";
 import { type Stream, Terminal } from "./terminal.ts";
 import { addUpdateCommand } from "./update.ts";
@@ -12,14 +14,15 @@ export interface Process {
   env: NodeJS.ProcessEnv;
   stdout: Stream;
   stderr: Stream;
+  ask?: Shell["ask"];
 }
 
 /** Runs the command line, and returns the exit code: 0 done, 1 failed, 2 bad usage. */
 export async function run(
   words: readonly string[],
-  { cwd, env, stdout, stderr }: Process,
+  { cwd, env, stdout, stderr, ask }: Process,
 ): Promise<number> {
-  const shell: Shell = { cwd, env, terminal: new Terminal(stdout, stderr, env), status: 0 };
+  const shell: Shell = { cwd, env, ask, terminal: new Terminal(stdout, stderr, env), status: 0 };
   const program = new Command("respack")
     .description("Keeps Spack recipes current with upstream.")
     .version(VERSION)
@@ -31,6 +34,8 @@ export async function run(
         shell.terminal.error(`${text.replace(/^error: /, "").trim()}; see --help`),
     });
   addUpdateCommand(program, shell);
+  addCreateCommand(program, shell);
+  addCheckCommand(program, shell);
   addListCommands(program, shell);
   addSyncCommand(program, shell);
   try {

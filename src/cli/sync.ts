@@ -1,19 +1,20 @@
 import type { Command } from "commander";
 import { DEFAULT_MAX_OPEN } from "../github/defaults.ts";
 import { summarize } from "../github/summary.ts";
+import { registeredRepositories } from "../repo/registry.ts";
 import { oneLine } from "../support/text.ts";
 import {
-  type CommonOptions,
-  extraRepositories,
+  type ClosureFlags,
   openSource,
-  ownRepositories,
   reportErrors,
-  type Shell,
   wholeNumber,
+  withClosureOptions,
   withCommonOptions,
 } from "./options.ts";
+import { extraRepositories, ownRepositories } from "./repositories.ts";
+import type { CommonOptions, Shell } from "./shell.ts";
 
-interface Options extends CommonOptions {
+interface Options extends CommonOptions, ClosureFlags {
   github: string;
   base?: string;
   maxOpen: number;
@@ -21,7 +22,7 @@ interface Options extends CommonOptions {
 
 export function addSyncCommand(program: Command, shell: Shell): void {
   const { terminal, env } = shell;
-  withCommonOptions(program.command("sync"))
+  withClosureOptions(withCommonOptions(program.command("sync")))
     .description("find new releases, and open a pull request for each recipe")
     .argument("[glob...]", "names of recipes, such as 'py-*'")
     .requiredOption("--github <owner/repo>", "the repository on GitHub")
@@ -38,12 +39,15 @@ export function addSyncCommand(program: Command, shell: Shell): void {
     .action(async (recipes: string[], options: Options) => {
       // Loaded late, so that the other commands do not pay for GitHub's client.
       const { sync } = await import("../github/sync.ts");
-      const { github, base, maxOpen, dryRun = false } = options;
+      const { github, base, maxOpen, maxConversions, ignore, dryRun = false } = options;
       const source = openSource(shell, options);
       const result = await sync({
         github,
         base,
         maxOpen,
+        maxConversions,
+        ignore,
+        registered: registeredRepositories(env),
         dryRun,
         recipes,
         source,

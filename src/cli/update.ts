@@ -1,38 +1,33 @@
 import type { Command } from "commander";
 import { parseTarget } from "../jobs/targets.ts";
-import { applyPlan, update } from "../jobs/update.ts";
+import { update } from "../jobs/update.ts";
 import { oneLine } from "../support/text.ts";
-import {
-  type CommonOptions,
-  reportErrors,
-  type Shell,
-  withCommonOptions,
-  withContext,
-} from "./options.ts";
-import { planAsJson, printPlan } from "./plan.ts";
+import { describeAdditions, summarize } from "./describe.ts";
+import { withContext } from "./options.ts";
+import { conclude, type PlanOptions, withPlanOptions } from "./plan.ts";
+import type { Shell } from "./shell.ts";
 
 export function addUpdateCommand(program: Command, shell: Shell): void {
-  withCommonOptions(program.command("update"))
+  withPlanOptions(program.command("update"), shell)
     .description("add the newest, or the named, versions to recipes")
     .argument("<recipe[@version]...>")
-    .action(async (words: string[], options: CommonOptions) => {
+    .action(async (words: string[], options: PlanOptions) => {
       const targets = words.map(parseTarget);
       await withContext(shell, options, async (context) => {
-        const { workspace } = context;
-        const { plan, unchanged, errors } = await update(context, targets);
+        const { unchanged, ...closure } = await update(context, targets, options);
         const dryRun = options.dryRun === true;
-        if (!dryRun) applyPlan(workspace, plan);
-        if (options.json)
-          shell.terminal.json({ dryRun, ...planAsJson(workspace, plan), unchanged, errors });
-        else
-          printPlan(
-            shell,
-            workspace,
-            plan,
-            dryRun,
-            unchanged.map(({ recipe, message }) => `${recipe}: ${oneLine(message)}`),
-          );
-        reportErrors(shell, errors);
+        const several =
+          closure.plan.edits.length + closure.unresolved.length + closure.errors.length > 1;
+        const lines = [
+          ...describeAdditions(shell.terminal, closure.plan, dryRun),
+          ...unchanged.map(({ recipe, message }) => `${recipe}: ${oneLine(message)}`),
+          ...(several ? ["", ...summarize(closure, dryRun)] : []),
+        ];
+        await conclude(shell, context.workspace, options, {
+          ...closure,
+          lines,
+          fields: { unchanged },
+        });
       });
     });
 }

@@ -4,7 +4,7 @@ import { parseVersion } from "../python/version.ts";
 import { unique } from "../support/collections.ts";
 import { inWords } from "../support/text.ts";
 import { link, sentence, span, table } from "./markdown.ts";
-import { formatMarker } from "./marker.ts";
+import { digestOf, formatMarker } from "./marker.ts";
 
 /** GitHub refuses a body over 65,536 characters. */
 const LONGEST = 58_000;
@@ -29,7 +29,9 @@ export function titleOf(recipe: string, plan: Plan): string {
 export function bodyOf(recipe: string, plan: Plan, options: BodyOptions): string {
   for (let most = plan.changes.length + plan.findings.length; ; most = Math.floor(most / 2)) {
     const body = render(recipe, plan, options, most);
-    if (body.length <= LONGEST || most === 0) return body;
+    if (body.length > LONGEST && most > 0) continue;
+    const digest = digestOf(titleOf(recipe, plan), body);
+    return `${body}\n\n${formatMarker({ format: 1, recipe, versions: versionsOf(recipe, plan), digest })}`;
   }
 }
 
@@ -103,15 +105,15 @@ function render(recipe: string, plan: Plan, { pageOf, runUrl }: BodyOptions, mos
     ]),
     [
       "---",
-      `Closing this unmerged declines ${inWords(versions.map(span))}. Once anyone else pushes to the branch, it is left alone. Made by ${signature}.`,
+      `Closing this unmerged declines ${inWords(versions.map(span))}. Once anyone else pushes to the branch or edits this text, it is left alone. Made by ${signature}.`,
     ],
-    [formatMarker({ format: 1, recipe, versions })],
   ]
     .map((lines) => lines.join("\n"))
     .join("\n\n");
 }
 
-function kindOf({ previous, version }: Addition): string {
+function kindOf({ previous, version, created }: Addition): string {
+  if (created) return "new recipe";
   const [old, now] = [previous ?? "", version].map((text) => parseVersion(text)?.release);
   if (!old || !now) return "new";
   const first = [0, 1].find((i) => (old[i] ?? 0) !== (now[i] ?? 0));

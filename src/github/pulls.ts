@@ -1,7 +1,7 @@
 import { messageOf } from "../support/errors.ts";
 import { BRANCH_PREFIX } from "./branch.ts";
 import { type Remote, statusOf } from "./client.ts";
-import { afterMarker, type Marker, readMarker } from "./marker.ts";
+import { afterMarker, digestOf, type Marker, readMarker } from "./marker.ts";
 
 export interface Pull {
   number: number;
@@ -14,6 +14,8 @@ export interface Pull {
   draft: boolean;
   merged: boolean;
   marker: Marker | undefined;
+  /** Whether a person has changed the title, or the body above the marker. */
+  reworded: boolean;
 }
 
 export interface Proposal {
@@ -25,6 +27,7 @@ export interface Proposal {
 interface Reply {
   number: number;
   node_id: string;
+  title: string;
   html_url: string;
   body: string | null;
   draft?: boolean;
@@ -34,6 +37,7 @@ interface Reply {
 }
 
 function toPull({ number, body, head, ...reply }: Reply): Pull {
+  const marker = readMarker(body);
   return {
     number,
     nodeId: reply.node_id,
@@ -44,7 +48,8 @@ function toPull({ number, body, head, ...reply }: Reply): Pull {
     body,
     draft: reply.draft === true,
     merged: reply.merged_at !== null,
-    marker: readMarker(body),
+    marker,
+    reworded: marker?.digest !== undefined && marker.digest !== digestOf(reply.title, body ?? ""),
   };
 }
 
@@ -98,20 +103,25 @@ export async function openPull(
 const TO_DRAFT =
   "mutation ($id: ID!) { convertPullRequestToDraft(input: { pullRequestId: $id }) { clientMutationId } }";
 
+/** Returns whether it is a draft now. The REST API cannot make one, and some plans have none. */
+export async function makeDraft({ octokit }: Remote, pull: Pull): Promise<boolean> {
+  return (
+    pull.draft ||
+    octokit.graphql(TO_DRAFT, { id: pull.nodeId }).then(
+      () => true,
+      () => false,
+    )
+  );
+}
+
 /** Rewrites a pull request for a new plan, and keeps what people wrote below the marker. */
 export async function revisePull(
-  { octokit, owner, repo }: Remote,
+  remote: Remote,
   pull: Pull,
   { title, body, draft }: Proposal,
 ): Promise<Pull> {
-  // The REST API cannot make a draft. Where drafts do not exist, the body still says what to review.
-  const drafted =
-    draft &&
-    !pull.draft &&
-    (await octokit.graphql(TO_DRAFT, { id: pull.nodeId }).then(
-      () => true,
-      () => false,
-    ));
+  const { octokit, owner, repo } = remote;
+  const isDraft = draft ? await makeDraft(remote, pull) : pull.draft;
   const revised = {
     owner,
     repo,
@@ -119,5 +129,5 @@ export async function revisePull(
     title,
     body: body + afterMarker(pull.body),
   };
-  return { ...toPull((await octokit.pulls.update(revised)).data), draft: pull.draft || drafted };
+  return { ...toPull((await octokit.pulls.update(revised)).data), draft: isDraft };
 }

@@ -2,6 +2,8 @@ import type { Workspace } from "../repo/workspace.ts";
 import { type Upstream, upstreamOf } from "../spack/upstream.ts";
 import { type Problem, type Progress, problemOf } from "./context.ts";
 
+import { toGlobs } from "./targets.ts";
+
 export interface Listing {
   name: string;
   /** Newest first. */
@@ -21,7 +23,7 @@ export function list(
   globs: readonly string[],
   progress?: Progress,
 ): ListResult {
-  const names = workspace.names(globs);
+  const names = workspace.names(toGlobs(workspace, globs), workspace.given);
   const errors: Problem[] = [];
   const recipes = names.map((name, i): Listing => {
     progress?.("Reading recipes", i + 1, names.length);

@@ -4,6 +4,8 @@ import { CONNECTIONS } from "../upstream/http.ts";
 import { type Context, isLimit, type Problem, problemOf } from "./context.ts";
 import { type Standing, standingOf } from "./releases.ts";
 
+import { toGlobs } from "./targets.ts";
+
 export interface Outdated {
   name: string;
   current: string | null;
@@ -30,7 +32,7 @@ type Survey = { standing: Standing; problem?: never } | { standing?: never; prob
  */
 export async function* survey(context: Context, globs: readonly string[]): AsyncGenerator<Survey> {
   const { workspace, source, progress } = context;
-  const all = workspace.names(globs, workspace.own);
+  const all = workspace.names(toGlobs(workspace, globs), workspace.own);
   if (all.length === 0 && globs.length > 0) {
     throw new Failure(
       "unknown-recipe",
@@ -48,19 +50,24 @@ export async function* survey(context: Context, globs: readonly string[]): Async
   };
   const ahead = names.slice(0, 2 * CONNECTIONS).map(look);
   let failures = 0;
+  let answered = false;
+  let unknown: Problem | undefined;
   for (let i = 0; i < names.length; i++) {
     const outcome = await ahead.shift();
     const next = names[i + 2 * CONNECTIONS];
     if (next) ahead.push(look(next));
     progress?.("Asking the index", i + 1, names.length);
     const code = outcome?.problem?.code;
-    if (outcome?.standing) failures = 0;
+    if (outcome?.standing) [failures, answered] = [0, true];
+    if (code === "unknown-project") unknown ??= outcome?.problem;
     // One project may be down or private. Several in a row mean that the index is.
     if (outcome?.problem && (code === "unreachable" || code === "refused") && ++failures >= 3) {
       throw new Failure(code, outcome.problem.message.replace(/^[\w-]+: /, ""));
     }
     if (outcome) yield outcome;
   }
+  // An index that knows none of the projects is most likely the wrong one.
+  if (unknown && !answered) throw new Failure(unknown.code, unknown.message);
 }
 
 export async function outdated(

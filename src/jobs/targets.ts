@@ -4,10 +4,12 @@ import type { Workspace } from "../repo/workspace.ts";
 import { best, groupBy, unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 
-/** A recipe as a user named it, with the versions asked for. None means the newest. */
+/** A recipe as a user named it, with the versions asked for. */
 export interface Target {
   name: string;
   versions: string[];
+  /** Whether it was also named with no version. */
+  newest: boolean;
 }
 
 /** Takes `py-foo`, `py-foo@1.2`, `foo==1.2`, `py-foo@v1.2,1.3` and a PyPI page's URL. */
@@ -21,6 +23,7 @@ export function parseTarget(text: string): Target {
   if (!name) throw new Failure("usage", `"${text}" is not RECIPE or RECIPE@VERSION`);
   return {
     name,
+    newest: !versions,
     versions:
       versions
         ?.split(",")
@@ -42,6 +45,7 @@ export function mergeTargets(workspace: Workspace, targets: readonly Target[]): 
   const groups = groupBy(targets, ({ name }) => findRecipe(workspace, name) ?? name);
   return [...groups].map(([name, group]) => ({
     name,
+    newest: group.some((one) => one.newest),
     versions: unique(group.flatMap((one) => one.versions)),
   }));
 }
@@ -59,4 +63,9 @@ export function unknownRecipe(workspace: Workspace, typed: string): Failure {
     "unknown-recipe",
     `${typed}: no such recipe in ${workspace.own[0].root}; ${remedy}`,
   );
+}
+
+/** Globs as they are, and plain names as the recipes that they stand for. */
+export function toGlobs(workspace: Workspace, words: readonly string[]): string[] {
+  return words.map((word) => (/^[\w.-]+$/.test(word) && findRecipe(workspace, word)) || word);
 }

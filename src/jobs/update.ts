@@ -1,24 +1,26 @@
 import PQueue from "p-queue";
-import type { ReleaseFacts } from "../plan/facts.ts";
 import type { Plan } from "../plan/plan.ts";
-import { checkEditable } from "../plan/source.ts";
-import { baseFor, planUpdate, type Step, spackVersion } from "../plan/update.ts";
-import { comparePython } from "../python/version.ts";
 import { toFileChanges, writeFiles } from "../repo/apply.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import type { Release } from "../upstream/source.ts";
-import { type Context, type Problem, problemOf } from "./context.ts";
+import { type Closure, type ClosureOptions, close } from "./closure.ts";
+import { type Context, problemOf } from "./context.ts";
 import { isRelease, namedRelease, type Standing, standingOf } from "./releases.ts";
 import { mergeTargets, type Target, unknownRecipe } from "./targets.ts";
+import { UpdateTask } from "./tasks.ts";
 
-export interface UpdateResult {
-  plan: Plan;
-  /** Recipes that needed no edit, and why. */
-  unchanged: { recipe: string; reason: "current" | "waiting"; message: string }[];
-  errors: Problem[];
+/** A recipe that needed no edit, and why. */
+interface Unchanged {
+  recipe: string;
+  reason: "current" | "waiting";
+  message: string;
+}
+
+export interface UpdateResult extends Closure {
+  unchanged: Unchanged[];
 }
 
 const AT_ONCE = 4;
@@ -35,118 +37,94 @@ export function readEditable(workspace: Workspace, name: string): Recipe {
   return workspace.read(name);
 }
 
-/** Plans the update of each target. Nothing is written. */
-export async function update(context: Context, targets: readonly Target[]): Promise<UpdateResult> {
-  const { workspace, source, progress } = context;
+/** Does some reading for each target, a few at a time. One that fails does not stop the rest. */
+export async function forEachTarget<T>(
+  { workspace, progress }: Context,
+  targets: readonly Target[],
+  read: (target: Target) => Promise<T>,
+) {
   const merged = mergeTargets(workspace, targets);
   let done = 0;
   const outcomes = await new PQueue({ concurrency: AT_ONCE }).addAll(
-    merged.map(({ name, versions }) => async () => {
+    merged.map((target) => async () => {
       try {
-        const standing = await standingOf(readEditable(workspace, name), source);
-        const releases = wanted(standing, versions);
-        if (releases.length === 0) return { unchanged: whyUnchanged(standing, versions) };
-        return { plan: await planBump(context, standing, releases) };
+        return { value: [await read(target)] };
       } catch (error) {
-        return { error: problemOf(name, error) };
+        return { error: problemOf(target.name, error) };
       } finally {
-        progress?.("Updating", ++done, merged.length);
+        progress?.("Reading releases", ++done, merged.length);
       }
     }),
   );
-  const plans = outcomes.flatMap((outcome) => outcome.plan ?? []);
   return {
-    plan: {
-      edits: plans.flatMap((plan) => plan.edits),
-      additions: plans.flatMap((plan) => plan.additions),
-      changes: plans.flatMap((plan) => plan.changes),
-      findings: plans.flatMap((plan) => plan.findings),
-    },
-    unchanged: outcomes.flatMap((outcome) => outcome.unchanged ?? []),
-    errors: outcomes.flatMap((outcome) => outcome.error ?? []),
+    values: outcomes.flatMap(({ value }) => value ?? []),
+    errors: outcomes.flatMap(({ error }) => error ?? []),
   };
+}
+
+/** Plans the update of each target, and of the dependencies that it then lacks. Nothing is written. */
+export async function update(
+  context: Context,
+  targets: readonly Target[],
+  options: ClosureOptions = {},
+): Promise<UpdateResult> {
+  const { values, errors } = await forEachTarget(context, targets, async (target) => {
+    const standing = await standingOf(readEditable(context.workspace, target.name), context.source);
+    const releases = wanted(standing, target);
+    return releases.length > 0
+      ? new UpdateTask(standing).add(releases)
+      : whyUnchanged(standing, target);
+  });
+  const closure = await close(
+    context,
+    values.filter((value) => value instanceof UpdateTask),
+    options,
+  );
+  const edited = closure.plan.edits.map((edit) => edit.recipe);
+  const unchanged = values.flatMap((value) =>
+    value instanceof UpdateTask || edited.includes(value.recipe) ? [] : value,
+  );
+  return { ...closure, unchanged, errors: [...errors, ...closure.errors] };
+}
+
+/** The plan for one release of one recipe, with its dependencies. Throws where there is none. */
+export async function planComplete(
+  context: Context,
+  standing: Standing,
+  release: Release,
+  options: ClosureOptions,
+): Promise<Plan> {
+  const {
+    plan,
+    errors: [error],
+  } = await close(context, [await new UpdateTask(standing).add([release])], options);
+  if (error) throw new Failure(error.code, error.message);
+  return plan;
 }
 
 export function applyPlan(workspace: Workspace, plan: Plan): void {
   writeFiles(toFileChanges(workspace, plan.edits));
 }
 
-function wanted(standing: Standing, versions: readonly string[]): Release[] {
-  const listed = (version: string) =>
-    standing.recipe.versions.some((entry) => entry.version.text === version);
-  if (versions.length === 0) return standing.newest ? [standing.newest] : [];
-  const named = unique(
-    versions.filter((one) => !listed(one)).map((one) => namedRelease(standing, one)),
+function wanted(standing: Standing, { versions, newest }: Target): Release[] {
+  const { recipe } = standing;
+  const unlisted = versions.filter(
+    (one) => !recipe.versions.some(({ version }) => version.text === one),
   );
-  return named.filter(
-    (release) => !standing.recipe.releases.some(({ text }) => isRelease(text, release)),
-  );
+  const named = unlisted.map((one) => namedRelease(standing, one));
+  const all = unique([...named, ...(newest && standing.newest ? [standing.newest] : [])]);
+  return all.filter((release) => !recipe.releases.some(({ text }) => isRelease(text, release)));
 }
 
 function whyUnchanged(
-  { recipe, waiting, current }: Standing,
-  versions: readonly string[],
-): UpdateResult["unchanged"][number] {
-  if (versions.length > 0)
-    return {
-      recipe: recipe.name,
-      reason: "current",
-      message: `already has ${versions.join(", ")}`,
-    };
-  if (waiting)
-    return {
-      recipe: recipe.name,
-      reason: "waiting",
-      message: `${waiting.version} ${waiting.lacks}`,
-    };
+  { recipe: { name: recipe }, waiting, current }: Standing,
+  { versions, newest }: Target,
+): Unchanged {
+  if (!newest) return { recipe, reason: "current", message: `already has ${versions.join(", ")}` };
+  if (waiting) return { recipe, reason: "waiting", message: `${waiting.version} ${waiting.lacks}` };
   return {
-    recipe: recipe.name,
+    recipe,
     reason: "current",
     message: current ? `up to date at ${current}` : "upstream has no release",
   };
-}
-
-/** Reads the releases and those that they follow on from, and plans the edit. */
-export async function planBump(
-  context: Context,
-  standing: Standing,
-  releases: readonly Release[],
-): Promise<Plan> {
-  const { recipe, newest, waiting } = standing;
-  checkEditable(recipe);
-  const read = new Map<Release, Promise<ReleaseFacts>>();
-  const facts = (release: Release) => {
-    const promise = read.get(release) ?? release.read();
-    read.set(release, promise);
-    return promise;
-  };
-  const listed = [...recipe.releases];
-  const steps: Step[] = [];
-  for (const release of releases.toSorted((a, b) => comparePython(a.version, b.version))) {
-    const version = spackVersion(recipe.name, release.version);
-    const base = baseFor(listed, version);
-    const old = base && standing.releases.findLast((one) => isRelease(base.text, one));
-    const [now, then] = await Promise.all([facts(release), old && facts(old).catch(unlessLasting)]);
-    steps.push({ release: now, base: base && { version: base, release: then } });
-    listed.push(version);
-  }
-  const plan = planUpdate(recipe, steps, context.workspace);
-  if (waiting && newest && releases.includes(newest)) {
-    plan.findings.push({
-      recipe: recipe.name,
-      version: newest.version,
-      reason: "release-passed-over",
-      severity: "note",
-      message: `${waiting.version} is newer, but ${waiting.lacks}.`,
-      evidence: [],
-    });
-  }
-  return plan;
-}
-
-/** An old release that is gone or broken only makes its requirements unknown. */
-function unlessLasting(error: unknown): undefined {
-  const lasting = ["unusable-release", "bad-archive", "too-large"];
-  if (error instanceof Failure && lasting.includes(error.code)) return undefined;
-  throw error;
 }

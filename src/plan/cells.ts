@@ -13,8 +13,8 @@ export interface Cell {
   holding: Terms[];
 }
 
-export function termsOfDemand({ range, phase, settings }: Demand): Terms {
-  return { range, types: [phase], settings };
+export function termsOfDemand({ range, phase, settings, native }: Demand): Terms {
+  return { range, types: native === "library" ? [phase, "link"] : [phase], settings };
 }
 
 export function wantIn(demands: readonly Demand[], situation: Situation): Want {
@@ -51,14 +51,19 @@ export function binds(line: Line, { before, after, goal }: Cell): boolean {
   return goal !== undefined && !sameWant(before, after) && !agrees(line, goal);
 }
 
-/** Whether the line has a lower cap than upstream's, before or after. */
-export function isOwnRule(line: Line, cells: readonly Cell[], side: "before" | "after"): boolean {
-  return cells.some((cell) => {
-    const [upstream, now] = [overall(cell[side])?.range ?? Range.ALL, overall(cell.after)?.range];
-    const below = (range: Range) => comparePoints(line.range.cap, range.cap) < 0;
-    const lifted = side === "after" || (cell.goal && below(cell.goal.range));
-    return now !== undefined && below(upstream) && lifted;
-  });
+/** Whether the line caps the dependency lower than upstream does. */
+export function isStricter(line: Line, { after }: Cell): boolean {
+  const now = overall(after)?.range;
+  return now !== undefined && comparePoints(line.range.cap, now.cap) < 0;
+}
+
+/** Whether ending the line loses something that upstream never asked for: a bound, or use at run time. */
+export function losesOwnRule({ range, types }: Line, { before, after, goal }: Cell): boolean {
+  const then = overall(before)?.range ?? Range.ALL;
+  if (!overall(after)) return before.build !== undefined && !before.run && types.includes("run");
+  if (!goal) return false;
+  const capped = [then, goal.range].every(({ cap }) => comparePoints(range.cap, cap) < 0);
+  return capped || [then, goal.range].every(({ floor }) => comparePoints(range.floor, floor) > 0);
 }
 
 export function contradicts(line: Line, { before, after }: Cell): boolean {

@@ -1,21 +1,20 @@
-import { isUntranslatable } from "../python/environment.ts";
-import type { Metadata } from "../python/metadata.ts";
 import { Range } from "../python/range.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import type { Window } from "../spack/window.ts";
-import { groupBy, unique } from "../support/collections.ts";
-import type { Catalog } from "./facts.ts";
-import { nameOf, variantFor } from "./names.ts";
-import { type Demand, type Need, needsOf, type Phase, supportedPythons } from "./needs.ts";
-import { code, type Report } from "./plan.ts";
+import { groupBy, sameSet, unique } from "../support/collections.ts";
+import type { Catalog, Declarations } from "./facts.ts";
+import { type Naming, nameOf, variantFor } from "./names.ts";
+import { isWritable, nameNative } from "./native.ts";
+import { type Demand, needsOf, type Phase, supportedPythons } from "./needs.ts";
+import type { Report } from "./plan.ts";
 
 /** What the steps of one bump share. */
 export interface Bump {
   project: string;
   window: Window;
   /** Undefined where the base version's release could not be read. */
-  before: Metadata | undefined;
-  after: Metadata;
+  before: Declarations | undefined;
+  after: Declarations;
   /** A wheel is installed as it is, so it has no build requirements. */
   wheel: boolean;
   catalog: Catalog;
@@ -44,113 +43,98 @@ export function variantsOf(recipe: Recipe, { window, before, after }: Bump): Map
   );
 }
 
+/** A demand with the Spack name of what it asks for. */
+export interface NamedDemand extends Demand, Naming {}
+
+/** All that one release asks for. `holder` is the recipe whose names for things count. */
+export function demandsOf(
+  { project, wheel, catalog }: Pick<Bump, "project" | "wheel" | "catalog">,
+  metadata: Declarations,
+  variants: ReadonlyMap<string, string>,
+  holder?: Recipe,
+): NamedDemand[] {
+  const phases: Phase[] = wheel ? ["run"] : ["build", "run"];
+  const needs = phases.flatMap((phase) => needsOf(project, metadata, phase, variants));
+  const required = [...groupBy(needs, (need) => need.project)].flatMap(([other, group]) => {
+    const naming = nameOf(other, holder, catalog);
+    const switches = (naming.name && catalog.recipe(naming.name)?.switches()) || [];
+    return group.map((need) => {
+      const settings = need.extras.flatMap((extra) => variantFor(extra, switches) ?? []);
+      return { ...need, ...naming, settings: settings.map((variant) => `+${variant}`) };
+    });
+  });
+  const native = nameNative(metadata.native, catalog)
+    .filter(isWritable)
+    .map(({ name, demand }) => {
+      const own = holder && usedFor(name, holder, catalog);
+      return { ...demand, name: own?.[0] ?? name, used: own ?? [] };
+    });
+  return [...pythonDemand(metadata), ...native, ...required].filter(
+    ({ name }) => !holder || name !== holder.name,
+  );
+}
+
+/** The recipe's names for a native package: its own, a virtual that it provides, or a provider of it. */
+function usedFor(name: string, holder: Recipe, catalog: Catalog): string[] {
+  const provides = (provider: string, virtual: string) =>
+    catalog.recipe(provider)?.virtuals.includes(virtual);
+  const names = unique(holder.dependencies.map((line) => line.name));
+  return names.filter(
+    (other) =>
+      other === name ||
+      (other === `py-${name}` && /^(cmake|meson)$/.test(name)) ||
+      provides(other, name) ||
+      provides(name, other),
+  );
+}
+
+function pythonDemand(metadata: Declarations): NamedDemand[] {
+  if (!metadata.python) return [];
+  const naming = { project: "python", name: "python", used: ["python"] };
+  const range = supportedPythons(metadata);
+  return [
+    {
+      ...naming,
+      ...metadata.python,
+      phase: "run",
+      where: { python: Range.ALL },
+      range,
+      extras: [],
+      settings: [],
+    },
+  ];
+}
+
+export function toSubjects(
+  before: readonly NamedDemand[],
+  after: readonly NamedDemand[],
+): Subject[] {
+  const key = ({ name, project }: NamedDemand) => name ?? `?${project}`;
+  return [...groupBy([...after, ...before], key)].map(([own, group]) => ({
+    project: group[0].project,
+    name: group[0].name,
+    used: unique(group.flatMap((demand) => demand.used)),
+    before: before.filter((demand) => key(demand) === own),
+    after: after.filter((demand) => key(demand) === own),
+  }));
+}
+
 /** Both releases' requirements, by the recipe that meets them, in upstream's order. */
 export function subjectsOf(recipe: Recipe, bump: Bump): Subject[] {
-  const { project, catalog } = bump;
   const variants = variantsOf(recipe, bump);
-  const phases: Phase[] = bump.wheel ? ["run"] : ["build", "run"];
-  const sides = phases.map((phase) => {
-    const before = bump.before ? needsOf(project, bump.before, phase, variants) : [];
-    const after = needsOf(project, bump.after, phase, variants);
-    // Unknown is not empty: what cannot be seen to be gone is still needed.
-    const unseen = (need: Need) => !after.some((other) => other.project === need.project);
-    return {
-      before,
-      after: bump.after[phase].known === "all" ? after : [...after, ...before.filter(unseen)],
-    };
-  });
-  const before = sides.flatMap((side) => side.before);
-  const after = sides.flatMap((side) => side.after);
-
-  const named = unique([...after, ...before].map((need) => need.project)).map((other) => ({
-    project: other,
-    ...nameOf(other, recipe, catalog),
-  }));
-  const subjects = [...groupBy(named, (one) => one.name ?? `?${one.project}`).values()].map(
-    (group): Subject => {
-      const [{ name, project: first }] = group;
-      const switches = (name && catalog.recipe(name)?.switches()) || [];
-      const demands = (needs: Need[]) =>
-        needs
-          .filter((need) => group.some((one) => one.project === need.project))
-          .map((need) => ({
-            ...need,
-            settings: need.extras
-              .flatMap((extra) => variantFor(extra, switches) ?? [])
-              .map((x) => `+${x}`),
-          }));
-      const used = unique(group.flatMap((one) => one.used));
-      return { project: first, name, used, before: demands(before), after: demands(after) };
-    },
-  );
-  return [pythonSubject(bump), ...subjects.filter((subject) => subject.name !== recipe.name)];
-}
-
-function pythonSubject({ before, after }: Bump): Subject {
-  const demand = (metadata: Metadata | undefined): Demand[] => {
-    if (!metadata?.python) return [];
-    const { specifiers, evidence } = metadata.python;
-    const range = supportedPythons(metadata);
-    const where = { python: Range.ALL };
-    return [
-      {
-        project: "python",
-        phase: "run",
-        where,
-        range,
-        specifiers,
-        evidence,
-        extras: [],
-        settings: [],
-      },
-    ];
-  };
-  // A release that stops naming its Pythons has not gained support for old ones.
-  const now = demand(after.python ? after : before);
-  return {
-    project: "python",
-    name: "python",
-    used: ["python"],
-    before: demand(before),
-    after: now,
-  };
-}
-
-/** Says what could not be read or translated, so that no gap passes in silence. */
-export function reportGaps({ before, after, wheel, window, report }: Bump): void {
-  for (const { evidence, reason } of after.rejected) {
-    const message = `${code(evidence.text || evidence.file)} was left out: ${code(reason)}.`;
-    report.review("bad-requirement", message, { evidence: [evidence] });
-  }
-  const unknown = (what: string, version: unknown) => `The ${what} of ${version} could not be read`;
-  if (after.run.known === "none") {
-    const message = `${unknown("run-time requirements", window.version)} without running its code. The recipe's are kept.`;
-    report.review("unknown-requirements", message);
-  }
-  if (!wheel && after.build.known === "none") {
-    report.review(
-      "unknown-requirements",
-      `${unknown("build requirements", window.version)}. The recipe's are kept.`,
+  const before = bump.before ? demandsOf(bump, bump.before, variants, recipe) : [];
+  const after = demandsOf(bump, bump.after, variants, recipe);
+  const sameBuild = sameSet(bump.before?.native.systems ?? [], bump.after.native.systems);
+  const mentioned = nameNative(bump.after.native, bump.catalog).map(({ demand }) => demand.project);
+  // Unknown is not empty: what cannot be seen to be gone is still needed. Nor has a release
+  // that stops naming its Pythons gained support for old ones.
+  const mayRemain = ({ project, phase, native }: NamedDemand) =>
+    native
+      ? !sameBuild || mentioned.includes(project)
+      : project === "python" || bump.after[phase].known !== "all";
+  const unseen = (old: NamedDemand) =>
+    !after.some(
+      (now) => now.project === old.project && now.phase === old.phase && now.native === old.native,
     );
-  } else if (!wheel && after.build.known === "partial" && after.rejected.length === 0) {
-    const message =
-      "`setup.py` computes its arguments, so it may need more to build than can be read.";
-    report.note("unknown-requirements", message);
-  }
-  const blind = !before || before.run.known === "none" || (!wheel && before.build.known === "none");
-  if (window.base && blind) {
-    const message = `${unknown("requirements", window.base)}, so dropped dependencies and lifted caps may have been missed.`;
-    report.review("unknown-requirements", message);
-  }
-  for (const { url, marker, evidence } of [...after.build.declared, ...after.run.declared]) {
-    const about = { evidence: [evidence] };
-    if (url) {
-      const message = `${code(evidence.text)} names a URL, which Spack cannot follow. It counts as any version.`;
-      report.note("approximate-requirement", message, about);
-    }
-    if (isUntranslatable(marker)) {
-      const message = `${code(evidence.text)} tests the system's release, which Spack cannot. That test counts as true.`;
-      report.note("approximate-requirement", message, about);
-    }
-  }
+  return toSubjects(before, [...after, ...before.filter((old) => mayRemain(old) && unseen(old))]);
 }

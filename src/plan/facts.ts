@@ -1,13 +1,21 @@
+import type { NativeBuild } from "../native/build.ts";
 import type { Metadata } from "../python/metadata.ts";
 import type { Recipe } from "../spack/recipe.ts";
 
 /** The recipes that a plan may name, across all repositories in search order. */
 export interface Catalog {
   has(name: string): boolean;
+  /** Whether some recipe provides it, as with `mpi`. */
+  isVirtual(name: string): boolean;
   /** Undefined for a recipe that does not exist or cannot be read. */
   recipe(name: string): Recipe | undefined;
   /** The recipes that say they package a PyPI project. */
   packaging(project: string): string[];
+}
+
+/** All that a release declares. */
+export interface Declarations extends Metadata {
+  native: NativeBuild;
 }
 
 /** One upstream release, downloaded and read. */
@@ -16,8 +24,12 @@ export interface ReleaseFacts {
   /** As the file's name spells it. */
   version: string;
   filename: string;
+  /** Where a recipe should download it. */
+  url: string;
+  /** The git repository, for a release that comes from one. */
+  git?: string;
   sha256: string;
   /** Whether the index published a hash, which the download then matched. */
   hashVerified: boolean;
-  metadata: Metadata;
+  metadata: Declarations;
 }

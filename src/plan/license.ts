@@ -5,7 +5,7 @@ import { literal, renderCall } from "../spack/render.ts";
 import { beside } from "../spack/spots.ts";
 import { formatVersionList } from "../spack/version-list.ts";
 import type { Bump } from "./demands.ts";
-import { code } from "./plan.ts";
+import { code } from "./wording.ts";
 
 /** Follows a change of licence. Spack refuses overlapping ranges, so the old line is closed. */
 export function mergeLicense(recipe: Recipe, { before, after, window, report }: Bump): Recipe {
@@ -22,7 +22,11 @@ export function mergeLicense(recipe: Recipe, { before, after, window, report }: 
   const editor = new Editor(recipe);
 
   if (!changed) {
-    if (differs) {
+    const [was, is] = [then ?? before?.licenseName, now ?? after.licenseName];
+    if (was && is && was.value !== is.value && !(then && now) && (differs || !now)) {
+      const message = `Upstream's licence was ${code(was.value)} and is now ${code(is.value)}. Check the recipe's ${code(old.value)} against the licence text.`;
+      report.review("license-changed", message, { evidence: [was.evidence, is.evidence] });
+    } else if (differs) {
       const message = `Upstream names its licence as ${code(now.value)}, and the recipe as ${code(old.value)}. That is kept.`;
       report.note("differs-from-upstream", message, { evidence: upstream.after });
     }

@@ -47,7 +47,8 @@ export function settingText({ name, value, text }: Setting): string {
 export function toLine(dependency: Dependency, variants: readonly string[]): Line {
   const { spec, when, directive } = dependency;
   // Spack's default type includes "link", which says nothing about a Python package.
-  const untyped = directive.kind === "depends_on" && !directive.args.has("type");
+  const python = /^(python$|py-)/.test(dependency.name);
+  const untyped = python && directive.kind === "depends_on" && !directive.args.has("type");
   const line: Line = {
     dependency,
     range: releasesOf(spec.versions),

@@ -10,8 +10,8 @@ import { formatVersionList } from "../spack/version-list.ts";
 import { groupBy, sameSet } from "../support/collections.ts";
 import type { Sequence } from "../syntax/ast.ts";
 import { origins, textOf } from "../syntax/values.ts";
+import { reportTooOld } from "./availability.ts";
 import type { Bump, Subject } from "./demands.ts";
-import { reportTooOld } from "./findings.ts";
 import { sameDemand } from "./needs.ts";
 import { termsIn } from "./placement.ts";
 import { releasesOf } from "./ranges.ts";
@@ -178,5 +178,9 @@ function extendLines(recipe: Recipe, subjects: readonly Subject[], bump: Bump): 
 
 function record(edited: Recipe, dependency: string | undefined, lines: string[], bump: Bump): void {
   bump.report.change({ kind: "lockstep", dependency, lines, upstream: { before: [], after: [] } });
-  if (dependency) reportTooOld(edited, dependency, bump);
+  const { version, base } = bump.window;
+  for (const line of edited.dependencies) {
+    const fresh = line.when.admits(version) && !(base && line.when.admits(base));
+    if (fresh && line.name === dependency) reportTooOld(edited, line, version, bump);
+  }
 }

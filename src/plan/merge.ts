@@ -7,7 +7,8 @@ import {
   contradicts,
   dropped,
   isMet,
-  isOwnRule,
+  isStricter,
+  losesOwnRule,
   serves,
   termsOfDemand,
   wantIn,
@@ -51,7 +52,7 @@ export interface Merge {
   add: NewLine[];
   /** Lines that stop at the base version because upstream moved on, and rightly so. */
   superseded: Line[];
-  /** Closed lines that had a bound of the maintainers' own. */
+  /** Closed lines that said something of the maintainers' own. */
   overridden: Line[];
   /** Lines that will hold for the new version though upstream has dropped or left their range. */
   contradicting: Line[];
@@ -156,16 +157,17 @@ export function merge(input: MergeInput): Merge {
     extend,
     add,
     superseded: short.filter(
-      (line) => (isStale(line) && !isOwnRule(line, under(line), "before")) || replaced(line),
+      (line) =>
+        (isStale(line) && !under(line).some((cell) => losesOwnRule(line, cell))) || replaced(line),
     ),
-    overridden: close.filter((line) => isOwnRule(line, under(line), "before")),
+    overridden: close.filter((line) => under(line).some((cell) => losesOwnRule(line, cell))),
     contradicting: [...atNew, ...extend].filter(
       (line) =>
         !close.includes(line) &&
         under(line).some((cell) => contradicts(line, cell) || dropped(line, cell)),
     ),
     stricter: [...open, ...extend].filter(
-      (line) => !close.includes(line) && isOwnRule(line, under(line), "after"),
+      (line) => !close.includes(line) && under(line).some((cell) => isStricter(line, cell)),
     ),
     unmet,
     unsatisfiable,

@@ -59,10 +59,7 @@ export function nameOf(project: string, holder: Recipe | undefined, catalog: Cat
     return { name: current?.name ?? used[0], used };
   }
   const found = lookUp(project, conventional, claimed, catalog);
-  const provided = found ? catalog.recipe(found)?.entries("provides") : undefined;
-  const virtual = provided
-    ?.map(({ value }) => value.replace(/[@ ].*/, ""))
-    .find((x) => names.includes(x));
+  const virtual = (found ? catalog.recipe(found)?.virtuals : [])?.find((x) => names.includes(x));
   // With no Python recipe of its own, the project is the bindings of a native one.
   const own = virtual ?? (!found && names.includes(project) ? project : undefined);
   return own ? { name: own, used: [own] } : { name: found, used: [] };

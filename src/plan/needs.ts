@@ -38,6 +38,8 @@ export interface Need {
 /** A need whose extras have been turned into the dependency's variants. */
 export interface Demand extends Need {
   settings: string[];
+  /** Set where it comes from a compiled project's build definition. */
+  native?: "library" | "program";
 }
 
 /** The Pythons that a release runs on. */
@@ -158,5 +160,22 @@ export function sameDemand(a: Demand, b: Demand): boolean {
     sameSet(a.extras, b.extras) &&
     a.where.python.equals(b.where.python) &&
     (["platform", "target", "variant"] as const).every((key) => a.where[key] === b.where[key])
+  );
+}
+
+/** Whether `outer` holds whenever `inner` does. */
+export function covers(outer: Where, inner: Where): boolean {
+  const fixed = (["platform", "target", "variant"] as const).every(
+    (key) => outer[key] === undefined || outer[key] === inner[key],
+  );
+  return fixed && inner.python.within(outer.python);
+}
+
+/** Whether upstream asked for the dependency before wherever it does now. */
+export function wasAsked({ where }: Demand, before: readonly Demand[], pythons: Range): boolean {
+  const arising = { ...where, python: where.python.and(pythons) };
+  const alike = before.filter((old) => covers({ ...old.where, python: Range.ALL }, arising));
+  return (
+    alike.length > 0 && arising.python.within(Range.union(alike.map((old) => old.where.python)))
   );
 }

@@ -22,7 +22,7 @@ export interface Draft {
   follows: readonly string[];
 }
 
-const LANGUAGES = ["c", "cxx", "fortran"];
+export const LANGUAGES = ["c", "cxx", "fortran"];
 
 export function termsIn(condition: Condition): string[] {
   return [...condition.settings.map(settingText), ...condition.edges.map((edge) => edge.text)];

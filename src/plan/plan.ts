@@ -8,7 +8,15 @@ export interface FileEdit {
 }
 
 export type ChangeKind =
-  "version" | "url" | "license" | "added" | "changed" | "dropped" | "extended" | "lockstep";
+  | "version"
+  | "url"
+  | "license"
+  | "added"
+  | "changed"
+  | "dropped"
+  | "extended"
+  | "lockstep"
+  | "mended";
 
 /** One thing that an edit does, with the upstream lines that caused it. */
 export interface Change {
@@ -28,7 +36,8 @@ export type Reason =
   | "missing-variant"
   | "stops-short"
   | "differs-from-upstream"
-  | "overridden-bound"
+  | "overridden"
+  | "still-used"
   | "contradicts-upstream"
   | "unsatisfiable"
   | "uneditable-line"
@@ -42,7 +51,22 @@ export type Reason =
   | "patches-not-tried"
   | "version-not-preferred"
   | "explicit-url"
-  | "release-passed-over";
+  | "release-passed-over"
+  | "native-requirement"
+  | "extra-left-out"
+  | "unknown-license"
+  | "version-from-git"
+  | "wrong-checksum"
+  | "wrong-url"
+  | "yanked"
+  | "not-on-index"
+  | "missing"
+  | "loose"
+  | "stale"
+  | "tight"
+  | "dropped"
+  | "unknown-package"
+  | "unknown-variant";
 
 /** What respack noticed and did not settle. "review" needs a person, and makes a pull request a draft. */
 export interface Finding {
@@ -54,6 +78,22 @@ export interface Finding {
   message: string;
   dependency?: string;
   evidence: Evidence[];
+  /** The line of the recipe that it is about, where `check` found it. */
+  line?: number;
+  /** Whether the plan's edit mends it. */
+  fixed?: boolean;
+  /** The recipe or the version that would settle it. */
+  wanted?: Wanted;
+}
+
+export interface Wanted {
+  /** The project, where it has no recipe. Else the finding's dependency is to be bumped. */
+  project?: string;
+  /** Spack ranges, all of which the version must meet. */
+  versions: string[];
+  extras: string[];
+  /** Lower is more pressing: an extra's needs come after those of the newest version. */
+  rank: number;
 }
 
 /** A version that the plan adds, and what was really done to check it. */
@@ -63,6 +103,8 @@ export interface Addition {
   version: string;
   /** The listed version that it was compared with. */
   previous?: string;
+  /** Whether the recipe is new. */
+  created: boolean;
   filename: string;
   sha256: string;
   /** Where upstream says that its changes are described. */
@@ -76,6 +118,15 @@ export interface Plan {
   additions: Addition[];
   changes: Change[];
   findings: Finding[];
+}
+
+export function joinPlans(plans: readonly Partial<Plan>[]): Plan {
+  return {
+    edits: plans.flatMap((plan) => plan.edits ?? []),
+    additions: plans.flatMap((plan) => plan.additions ?? []),
+    changes: plans.flatMap((plan) => plan.changes ?? []),
+    findings: plans.flatMap((plan) => plan.findings ?? []),
+  };
 }
 
 export function needsReview(plan: Plan): boolean {
@@ -105,18 +156,9 @@ export class Report {
   }
 
   find(severity: Finding["severity"], reason: Reason, message: string, about: About = {}): void {
-    if (this.findings.some((finding) => finding.message === message)) return;
-    const { dependency, evidence = [] } = about;
-    this.findings.push({ ...this.subject, reason, severity, message, dependency, evidence });
+    if (this.findings.some((one) => one.message === message && one.line === about.line)) return;
+    this.findings.push({ ...this.subject, reason, severity, message, evidence: [], ...about });
   }
 }
 
-interface About {
-  dependency?: string;
-  evidence?: Evidence[];
-}
-
-/** Foreign text as code in a finding's message. */
-export function code(text: string): string {
-  return `\`${text.replace(/`/g, "'").replace(/\s+/g, " ").replace(/\( /g, "(").replace(/,? \)/g, ")")}\``;
-}
+type About = Partial<Pick<Finding, "dependency" | "evidence" | "line" | "wanted">>;

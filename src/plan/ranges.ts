@@ -9,7 +9,7 @@ import {
   trimZeros,
 } from "../python/range.ts";
 import { admits, rangeOf, type Specifier } from "../python/specifier.ts";
-import { parseVersion } from "../python/version.ts";
+import { parseVersion, samePython } from "../python/version.ts";
 import { compareVersions, Version } from "../spack/version.ts";
 import {
   endBefore,
@@ -55,6 +55,16 @@ export function toVersionList(
   const sorted = listed.filter((one) => !one.isBranch).sort(compareVersions);
   let list: VersionList = range.intervals.map(({ low, high }) => spell(low, high, sorted));
   const upstream = rangeOf(specifiers);
+  // No final release meets a pin on a pre-release or post-release, so it is named as it is.
+  const pin = specifiers.find(
+    ({ operator, version }) => operator.startsWith("==") && version.side !== 0,
+  )?.version;
+  if (pin && range.equals(upstream)) {
+    const own = new Version(pin.text.replace(/^\d+!|^v|\+.*/g, ""));
+    const spellings = sorted.filter(({ text }) => samePython(text, pin.text));
+    return (spellings.length > 0 ? spellings : [own]).map(exactly);
+  }
+  const plain = list;
   const verdicts = sorted.flatMap((version) => {
     const python = parseVersion(version.text);
     if (!python) return [];
@@ -73,8 +83,13 @@ export function toVersionList(
   const wanted = verdicts.flatMap((verdict) => (verdict.wanted ? [verdict.version] : []));
   const unwanted = verdicts.flatMap((verdict) => (verdict.wanted ? [] : [verdict.version]));
   for (const version of wanted) list = admit(list, version, unwanted);
-  for (const version of unwanted) list = refuse(list, version, wanted, range);
-  return list;
+  for (const version of unwanted) {
+    // Spack's `:2.0` reaches 2.1rc1, and no range stops between that and the last 2.0.x.
+    const end = version.isPrerelease ? endBefore(version.numbers) : undefined;
+    const inseparable = end && end.release.length < 3 && version.isUpTo(end);
+    if (!inseparable) list = refuse(list, version, wanted, range);
+  }
+  return list.length > 0 ? list : plain;
 }
 
 function spell(low: Point, high: Point, listed: readonly Version[]): VersionRange {

@@ -12,7 +12,7 @@ import { asString } from "../syntax/values.ts";
 import { Closure, type Frame } from "../syntax/walker.ts";
 import type { Bump } from "./demands.ts";
 import type { ReleaseFacts } from "./facts.ts";
-import { code } from "./plan.ts";
+import { code } from "./wording.ts";
 
 const NO_EVIDENCE = { before: [], after: [] };
 
@@ -31,7 +31,7 @@ export function checkEditable(recipe: Recipe): void {
 /** Adds the version's line, and whatever Spack needs to derive its URL. */
 export function addVersion(start: Recipe, release: ReleaseFacts, { window, report }: Bump): Recipe {
   const { version, base } = window;
-  const url = pypiUrl(projectAsSpelled(start, release.project), release.filename);
+  const url = urlFor(start, release);
   const resolves = (recipe: Recipe) => leadsTo(urlOf(recipe, version), release);
   const model = base && start.entryOf(base)?.directive.args;
 
@@ -87,14 +87,17 @@ export function addVersion(start: Recipe, release: ReleaseFacts, { window, repor
 }
 
 /** PyPI redirects by the exact file name, under any spelling of the project's. */
-export function leadsTo(url: string | undefined, release: ReleaseFacts): boolean {
+export function leadsTo(url: string | undefined, release: ReleaseFacts, own = false): boolean {
   if (!url || filenameOf(url) !== release.filename || !pypiProjectOf(url)) return false;
   const kind = (address: string) => address.split("/").at(-4);
-  return kind(url) === kind(pypiUrl(release.project, release.filename));
+  // A URL with a hash in it serves one file alone, so it must be the version's `own`.
+  return kind(url) === kind(release.url) || (own && /\/[\da-f]{60}\/[^/]+$/.test(url));
 }
 
-function projectAsSpelled(recipe: Recipe, project: string): string {
-  return /^[\w.-]+(?=\/)/.exec(asString(recipe.attribute("pypi")) ?? "")?.[0] ?? project;
+/** A release's URL, with the project's name as the recipe spells it. */
+export function urlFor(recipe: Recipe, { project, filename }: ReleaseFacts): string {
+  const spelled = /^[\w.-]+(?=\/)/.exec(asString(recipe.attribute("pypi")) ?? "")?.[0];
+  return pypiUrl(spelled ?? project, filename);
 }
 
 /** Among the versions by Spack's order, in the file's direction, and never inside a deprecated block. */
@@ -148,7 +151,7 @@ function withUrlRule(
 
   const template = `${url.slice(0, at)}{${parameter}}${url.slice(at + window.version.text.length)}`;
   const body = def ? spot.indent : spot.indent + style.step;
-  const test = `if ${parameter} >= Version(${literal(`${window.opening[0]?.from}`, style)}):`;
+  const test = `if ${parameter} >= Version(${literal(`${window.opening[0]?.from ?? window.version}`, style)}):`;
   const result = `f${literal(template, style)}`;
   const rule = `${test}\n${body}${style.step}${renderValue("return ", result, body + style.step, style)}`;
   const whole = `def url_for_version(self, version):\n${body}${rule}\n${body}return super().url_for_version(version)`;

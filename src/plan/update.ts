@@ -4,16 +4,17 @@ import { Version } from "../spack/version.ts";
 import { Window } from "../spack/window.ts";
 import { Failure } from "../support/errors.ts";
 import { plural } from "../support/text.ts";
-import { type Bump, reportGaps, subjectsOf } from "./demands.ts";
+import { type Bump, subjectsOf } from "./demands.ts";
 import { mergeDependencies } from "./dependencies.ts";
 import type { Catalog, ReleaseFacts } from "./facts.ts";
-import { cite } from "./findings.ts";
+import { reportGaps } from "./gaps.ts";
 import { mergeLicense } from "./license.ts";
 import { extendLockstep } from "./lockstep.ts";
 import { supportedPythons } from "./needs.ts";
 import { type Addition, type Plan, Report } from "./plan.ts";
 import { addVersion, checkEditable } from "./source.ts";
 import { verify } from "./verify.ts";
+import { cite } from "./wording.ts";
 
 /** A release to add, and the listed version that it follows on from. */
 export interface Step {
@@ -90,6 +91,12 @@ function reportPatches(recipe: Recipe, { window, report }: Bump): void {
   }
 }
 
+export function hashCheck({ hashVerified }: ReleaseFacts): string {
+  return hashVerified
+    ? "The download's SHA-256 matches the one that the index gives."
+    : "The download was hashed. Upstream gives no SHA-256 to compare with.";
+}
+
 function additionOf(
   recipe: Recipe,
   release: ReleaseFacts,
@@ -101,9 +108,7 @@ function additionOf(
     .filter((phase) => phase === "run" || !wheel)
     .map((phase) => (phase === "run" ? "run-time" : phase));
   const checks = [
-    release.hashVerified
-      ? "The download's SHA-256 matches the one that the index gives."
-      : "The download was hashed. The index gives no SHA-256 to compare with.",
+    hashCheck(release),
     ...(compared.length > 0
       ? [
           `Upstream's ${compared.join(" and ")} requirements were compared with those of ${window.base}.`,
@@ -116,6 +121,7 @@ function additionOf(
     project,
     version: window.version.text,
     previous: window.base?.text,
+    created: false,
     filename,
     sha256,
     changelog: after.changelog,

@@ -44,6 +44,8 @@ export function verify(before: Recipe, after: Recipe, window: Window, release: R
   if (entry?.sha256 !== release.sha256 || entry.deprecated) refuse("not list it with its checksum");
   const own = entry?.directive.args.has("url");
   if (!own && !leadsTo(urlOf(after, window.version), release)) refuse("download another file");
+  if (after.unreadDependencies.length > before.unreadDependencies.length)
+    refuse("write a line that cannot be read");
   for (const version of window.listed) {
     const [was, is] = [meaningOf(before, version), meaningOf(after, version)];
     if (was.join("\n") !== is.join("\n")) refuse(`change what the recipe says of ${version}`);

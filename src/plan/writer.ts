@@ -6,7 +6,12 @@ import { literal, renderCall, typesLiteral } from "../spack/render.ts";
 import { parseSpec, withVersions } from "../spack/spec.ts";
 import { indentAt, textAt } from "../spack/splice.ts";
 import { isInClass } from "../spack/spots.ts";
-import { formatVersionList, includes, type VersionList } from "../spack/version-list.ts";
+import {
+  formatVersionList,
+  includes,
+  isAnyVersion,
+  type VersionList,
+} from "../spack/version-list.ts";
 import type { Window } from "../spack/window.ts";
 import { sameSet } from "../support/collections.ts";
 import { asStrings } from "../syntax/values.ts";
@@ -41,7 +46,43 @@ export class Writer {
 
   close(directive: Directive): string | undefined {
     if (!this.turnsOf(directive).every((turn) => this.closing.has(turn))) return undefined;
+    if (this.isAlone(directive)) return this.editor.remove(directive) ? "" : undefined;
     return this.editor.setVersions(directive, (list) => this.window.close(list));
+  }
+
+  /** Whether a line of a listed version holds for no other, so that it can be changed where it stands. */
+  isAlone(directive: Directive): boolean {
+    const { base, version, listed } = this.window;
+    return (
+      base?.equals(version) === true &&
+      !listed.some((other) => Condition.of(directive).admits(other))
+    );
+  }
+
+  respell(directive: Directive, spec: string): string | undefined {
+    return this.editor.setArgument(directive, "spec", literal(spec, this.editor.style));
+  }
+
+  /** Stretches down a line that starts with the next listed version and says just the same. */
+  borrow({
+    spec,
+    terms,
+    types,
+  }: Pick<LineToWrite, "spec" | "terms" | "types">): string | undefined {
+    const { version, above } = this.window;
+    const twin = this.editor.recipe.dependencies.find(
+      (line) =>
+        line.spec.text === spec &&
+        above &&
+        line.when.admits(above) &&
+        !line.when.admits(version) &&
+        sameSet(termsIn(line.when), terms) &&
+        sameSet(line.types, types) &&
+        !line.directive.args.has("patches") &&
+        this.turnsOf(line.directive).length === 1 &&
+        Condition.ofBlocks(line.directive.frames).admits(version),
+    );
+    return twin && this.editor.setVersions(twin.directive, (list) => this.window.extend(list));
   }
 
   /** Makes a line hold for the new version too, by its own range, its block's, or a copy. */
@@ -95,19 +136,25 @@ export class Writer {
     const edgesLast = terms.toSorted(
       (a, b) => "%^".indexOf(a.charAt(0)) - "%^".indexOf(b.charAt(0)),
     );
-    const when = `when=${literal([`@${formatVersionList(line.versions)}`, ...edgesLast].join(" "), style)}`;
+    const versions = isAnyVersion(line.versions) ? [] : [`@${formatVersionList(line.versions)}`];
+    const condition = [...versions, ...edgesLast].join(" ");
+    const inBlock = contextsOf(frames).some(({ defaults }) => defaults.has("when"));
+    const when = condition || inBlock ? [`when=${literal(condition, style)}`] : [];
     const fallback = contextsOf(frames)
       .findLast(({ defaults }) => defaults.has("type"))
       ?.defaults.get("type");
     const untyped = line.inherits?.directive.args.has("type") === false ? line.inherits.types : [];
-    const implied = fallback ? asStrings([fallback].flat()) : untyped;
+    const library = /^(python$|py-)/.test(line.name) ? untyped : ["build", "link"];
+    const implied = fallback ? asStrings([fallback].flat()) : library;
     const type =
       implied && sameSet(implied, line.types) ? [] : [`type=${typesLiteral(line.types, style)}`];
     const patches = line.inherits && this.patchesOf(line.inherits.directive, spot.indent);
     if (patches === null) return undefined;
     const items = [
       literal(line.spec, style),
-      ...(this.editor.whenComesFirst(line.model?.directive) ? [when, ...type] : [...type, when]),
+      ...(this.editor.whenComesFirst(line.model?.directive)
+        ? [...when, ...type]
+        : [...type, ...when]),
       ...(patches ? [patches] : []),
     ];
     const name = line.inherits?.directive.kind ?? "depends_on";

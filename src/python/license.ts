@@ -23,6 +23,37 @@ const NAMES: [RegExp, string][] = [
   [/\(LGPLv3\)$/, "LGPL-3.0-only"],
 ];
 
+/** Whole licence texts, by a sentence that only they have. A longer file bundles other licences too. */
+const TEXTS: { id: string; has: RegExp; lacks?: RegExp; longest: number }[] = [
+  {
+    id: "MIT",
+    has: /free of charge, to any person obtaining a copy.*above copyright notice and this permission notice/i,
+    longest: 1400,
+  },
+  {
+    id: "ISC",
+    has: /distribute this software for any purpose with or without fee.*provided that the above/i,
+    longest: 1000,
+  },
+  {
+    id: "BSD-3-Clause",
+    has: /in source and binary forms.*in binary form must.*endorse or promote/i,
+    lacks: /advertising|enhancements|patent/i,
+    longest: 1900,
+  },
+  {
+    id: "BSD-2-Clause",
+    has: /in source and binary forms.*in binary form must/i,
+    lacks: /endorse|advertising|patent|views and/i,
+    longest: 1600,
+  },
+  {
+    id: "Apache-2.0",
+    has: /Apache License Version 2\.0, January 2004.*END OF TERMS/i,
+    longest: 10_600,
+  },
+];
+
 const LONGEST = 1000;
 
 function tree(text: string): parseSpdx.Info | undefined {
@@ -37,7 +68,10 @@ function tree(text: string): parseSpdx.Info | undefined {
 export function toSpdx(text: string): string | undefined {
   const tidy = text.trim().replace(/\s+/g, " ");
   if (tree(tidy)) return tidy.replace(/ (and|or|with) /g, (word) => word.toUpperCase());
-  return NAMES.find(([pattern]) => pattern.test(tidy))?.[1];
+  const whole = TEXTS.find(
+    ({ has, lacks, longest }) => tidy.length <= longest && has.test(tidy) && !lacks?.test(tidy),
+  );
+  return whole?.id ?? NAMES.find(([pattern]) => pattern.test(tidy))?.[1];
 }
 
 /** Several licence classifiers do not say whether they are alternatives, so only one counts. */

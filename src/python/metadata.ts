@@ -31,6 +31,8 @@ export interface Metadata {
   authors: string[];
   /** An SPDX expression. */
   license?: Stated;
+  /** What upstream calls its licence, SPDX or not. Undefined where it pastes the whole text. */
+  licenseName?: Stated;
   python?: { specifiers: Specifier[]; evidence: Evidence };
   run: Requirements;
   build: Requirements;
@@ -48,10 +50,15 @@ export interface MetadataSources {
   requiresPython?: string;
 }
 
+const LICENSE_FILE = /^(licen[sc]e|copying)[\w.-]*$/i;
+
 /** The files of a source tree that can declare something. */
-export function isMetadataFile(path: string): boolean {
+export function isMetadataFile(path: string, size: number): boolean {
   if (/^(PKG-INFO|pyproject\.toml|setup\.(cfg|py))$/.test(path)) return true;
-  return /^([^/]+\/){0,2}[^/]+\.(txt|in)$/.test(path) && /req|dep/i.test(path);
+  // Any small text file near the top may be a list of requirements that a declaration names.
+  return (
+    size < 2 ** 16 && (LICENSE_FILE.test(path) || /^([^/]+\/){0,2}[^/]+\.(txt|in)$/.test(path))
+  );
 }
 
 export function readMetadata({ wheel, files, requiresPython }: MetadataSources): Metadata {
@@ -105,7 +112,7 @@ export function readMetadata({ wheel, files, requiresPython }: MetadataSources):
     homepage: webAddress(first("homepage")),
     changelog: webAddress(first("changelog")),
     authors: unique(all.find((one) => one.authors?.length)?.authors ?? []),
-    license: licenseOf(all),
+    ...licenseOf(all, files),
     python: specifiers && { specifiers, evidence: (source?.python ?? python).evidence },
     run,
     build,
@@ -173,14 +180,27 @@ function citeSource(declared: Declared[], written: Declaration[]): void {
   for (const one of declared) one.evidence = sources.get(key(one)) ?? one.evidence;
 }
 
-function licenseOf(all: Declaration[]): Stated | undefined {
+function licenseOf(
+  all: Declaration[],
+  files: SourceFiles = new Map(),
+): Pick<Metadata, "license" | "licenseName"> {
   const fields = all.flatMap(({ license }) => (license ? [license] : []));
   const classifiers = all.flatMap(({ classifiers: texts = [] }): Stated[] => {
     const text = licenseClassifier(texts);
     const value = text?.split(" :: ").at(-1);
     return text && value ? [{ value, evidence: { file: "classifiers", text } }] : [];
   });
-  return [...fields, ...classifiers]
-    .map(({ value, evidence }) => ({ value: toSpdx(value) ?? "", evidence }))
-    .find(({ value }) => value);
+  const names = [...fields, ...classifiers];
+  const texts = [...files].flatMap(([file, value]) =>
+    LICENSE_FILE.test(file) ? { value, evidence: { file, line: 1, text: "the licence text" } } : [],
+  );
+  // Like several classifiers, several files do not say whether they are alternatives.
+  const spdx = [...names, ...(texts.length === 1 ? texts : [])].map(({ value, evidence }) => ({
+    value: toSpdx(value) ?? "",
+    evidence,
+  }));
+  return {
+    license: spdx.find(({ value }) => value),
+    licenseName: names.find(({ value }) => value.length < 100),
+  };
 }

@@ -8,6 +8,7 @@ import {
   Builtin,
   Namespace,
   settled,
+  truthOf,
   UNKNOWN,
   type Value,
 } from "../syntax/values.ts";
@@ -18,6 +19,8 @@ import { extrasOfKeys, underKey } from "./requirements-file.ts";
 export interface SetupScript extends Declaration {
   /** Whether `setup()` may be given run-time or build requirements that cannot be read. */
   computes: { run: boolean; build: boolean };
+  /** Whether `setup()` is given extension modules. */
+  compiles: boolean;
 }
 
 /** The arguments of the one `setup()` call, as far as they are literals. Nothing is run. */
@@ -36,7 +39,7 @@ function setupArguments(source: string): Arguments | undefined {
 
 export function readSetupPy(source: string): SetupScript {
   const args = setupArguments(source);
-  if (!args) return { computes: { run: true, build: true } };
+  if (!args) return { computes: { run: true, build: true }, compiles: false };
   const stated = (text: string | undefined) =>
     text === undefined ? undefined : quoted("setup.py", source, text);
   const list = (value: Value | undefined): Stated[] | undefined =>
@@ -64,6 +67,7 @@ export function readSetupPy(source: string): SetupScript {
     run: readable && given ? groups.flatMap((group) => group ?? []) : undefined,
     extras: readable && given ? extrasOfKeys(keyed.map(([key]) => String(key))) : undefined,
     build,
+    compiles: truthOf(get("ext_modules") ?? null) !== false,
     computes: {
       run: !readable,
       build: !build && (args.open || args.keywords.has("setup_requires")),

@@ -64,7 +64,7 @@ export class Repository {
 }
 
 /** The repositories that a directory is, lists in its spack-repo-index.yaml, or holds under spack_repo/. */
-function repositoriesAt(directory: string): Repository[] {
+export function repositoriesAt(directory: string): Repository[] {
   if (existsSync(join(directory, "repo.yaml"))) return [new Repository(directory)];
   const index = join(directory, "spack-repo-index.yaml");
   if (existsSync(index)) {

@@ -12,14 +12,22 @@ import type { Repository } from "./repository.ts";
 
 const MOST_RECIPE_BYTES = 4 * 2 ** 20;
 
-/** The repositories of one run in Spack's search order: those to edit, then those only to read. */
+/** The repositories of one run: those to edit, and those only to read. */
 export class Workspace implements Catalog {
   readonly own: readonly [Repository, ...Repository[]];
+  /** Those to edit and those named as extra. */
+  readonly given: readonly Repository[];
+  /** With those that Spack has registered, in its search order. */
   readonly all: readonly Repository[];
   private readonly recipes = new Map<string, Recipe | undefined>();
+  private virtuals: Set<string> | undefined;
   private mentions: Map<string, { name: string }[]> | undefined;
 
-  constructor(own: readonly Repository[], extra: readonly Repository[] = []) {
+  constructor(
+    own: readonly Repository[],
+    extra: readonly Repository[] = [],
+    registered: readonly Repository[] = [],
+  ) {
     const [first, ...rest] = own;
     if (!first) {
       throw new Failure(
@@ -28,7 +36,12 @@ export class Workspace implements Catalog {
       );
     }
     this.own = [first, ...rest];
-    this.all = [...own, ...extra];
+    this.given = [...own, ...extra];
+    // A given repository stands in for the registered one of its namespace, in that one's place.
+    const twin = ({ namespace }: Repository) =>
+      this.given.find((one) => one.namespace === namespace);
+    const known = registered.map((one) => twin(one) ?? one);
+    this.all = unique([...this.given.filter((one) => !known.includes(one)), ...known]);
   }
 
   /** The repository whose recipe of that name Spack would use. */
@@ -54,18 +67,24 @@ export class Workspace implements Catalog {
     return names.filter((name) => matches(name.toLowerCase().replaceAll("_", "-"))).sort();
   }
 
-  /** A recipe's file, or where a new one would go. */
+  /** The file of a recipe that may be edited, or where a new one would go. */
   pathOf(name: string): string {
-    return (this.holder(name) ?? this.own[0]).pathOf(name);
+    return (this.own.find((repository) => repository.has(name)) ?? this.own[0]).pathOf(name);
   }
 
-  file(name: string): Decoded {
+  /** The file that `read` reads. */
+  locate(name: string): string {
+    return (this.isEditable(name) ? this : (this.holder(name) ?? this)).pathOf(name);
+  }
+
+  /** The recipe's text: that which may be edited, unless another repository is named. */
+  file(name: string, from?: Repository): Decoded {
     const refuse = (problem: string): never => {
       throw new Failure("bad-recipe", `${name}: package.py ${problem}`);
     };
     let bytes: Buffer;
     try {
-      bytes = readFileSync(this.pathOf(name));
+      bytes = readFileSync(from?.pathOf(name) ?? this.locate(name));
     } catch (error) {
       return refuse(`cannot be read (${messageOf(error)}); check its permissions`);
     }
@@ -79,17 +98,20 @@ export class Workspace implements Catalog {
   }
 
   /** Reads a recipe afresh. Throws a Failure that says why it cannot. */
-  read(name: string): Recipe {
+  read(name: string, from?: Repository): Recipe {
     const sibling = (directory: string) => {
       const other = recipeOf(directory, 2);
       return this.has(other) ? this.file(other).text : undefined;
     };
-    return new Recipe(name, this.file(name).text, sibling);
+    return new Recipe(name, this.file(name, from).text, sibling);
   }
 
   recipe(name: string): Recipe | undefined {
     if (!this.recipes.has(name)) {
-      this.recipes.set(name, this.has(name) ? unlessFailing(() => this.read(name)) : undefined);
+      this.recipes.set(
+        name,
+        this.has(name) ? unlessFailing(() => this.read(name, this.holder(name))) : undefined,
+      );
     }
     return this.recipes.get(name);
   }
@@ -110,6 +132,20 @@ export class Workspace implements Catalog {
       });
   }
 
+  isVirtual(name: string): boolean {
+    this.virtuals ??= new Set(
+      this.names([]).flatMap((other) => {
+        const calls = this.textOf(other).match(/\bprovides\([\s\w"',@:.=-]*?(?=when|\))/g) ?? [];
+        return calls.flatMap((call) => call.match(/(?<=["'])[a-z][\w-]*/g) ?? []);
+      }),
+    );
+    return this.virtuals.has(name);
+  }
+
+  private textOf(name: string): string {
+    return unlessFailing(() => this.file(name).text) ?? "";
+  }
+
   /** False only where a recipe surely does not come from PyPI. Far quicker than reading it. */
   mayComeFromPyPI(name: string): boolean {
     const text = unlessFailing(() => this.file(name).text);
@@ -117,7 +153,7 @@ export class Workspace implements Catalog {
   }
 
   private projectsMentioned(name: string): string[] {
-    const text = unlessFailing(() => this.file(name).text) ?? "";
+    const text = this.textOf(name);
     const pattern =
       /\bpypi\s*=[\s(]*["']([\w.-]+)\/|\/packages\/[\w.]+\/\w\/([\w.-]+)\/|pythonhosted\.org\/\S*\/([\w.-]+?)-\d/g;
     return unique(

@@ -1,10 +1,18 @@
 import { tryParse } from "../support/errors.ts";
-import type { Argument, Call, Sequence, Span } from "../syntax/ast.ts";
+import type { Argument, Call, Sequence, Span, Statement } from "../syntax/ast.ts";
 import { type Directive, parametersOf } from "./directives.ts";
 import type { Recipe } from "./recipe.ts";
 import { layOut, literal, RUFF_STYLE, type Style } from "./render.ts";
 import { parseSpec, withVersions } from "./spec.ts";
-import { applySplices, indentAt, lineEnd, lineStart, type Splice, textAt } from "./splice.ts";
+import {
+  applySplices,
+  indentAt,
+  lineAbove,
+  lineEnd,
+  lineStart,
+  type Splice,
+  textAt,
+} from "./splice.ts";
 import { formatVersionList, isAnyVersion, type VersionList } from "./version-list.ts";
 
 /** A place for a new statement: above the line that starts at `offset`, or below the one that ends there. */
@@ -81,10 +89,7 @@ export class Editor {
   ): string | undefined {
     const { site } = directive;
     const turns = this.recipe.directives.filter((other) => other.site === site);
-    const position = parametersOf(directive.kind).indexOf("when");
-    const argument = site.args.find(
-      (one, i) => (one.keyword ?? (i === position && "when")) === "when",
-    );
+    const argument = argumentOf(directive, "when");
     const texts = new Set(turns.map((turn) => this.whenText(turn, argument, change)));
     const [text] = texts;
     if (directive.borrowed || texts.size > 1 || text === undefined) return undefined;
@@ -92,6 +97,42 @@ export class Editor {
     const follows = ["patches", ...(this.whenComesFirst() ? ["type"] : [])];
     const next = site.args.find(({ keyword }) => keyword && follows.includes(keyword));
     return this.rewrite(site, undefined, `when=${text}`, next);
+  }
+
+  /** Gives a directive's argument a new value, or adds it as a keyword. Returns as `setVersions` does. */
+  setArgument(directive: Directive, name: string, value: string): string | undefined {
+    const { site } = directive;
+    const turns = this.recipe.directives.filter((other) => other.site === site);
+    if (
+      directive.borrowed ||
+      turns.length > 1 ||
+      directive.frames.some(({ kind }) => kind !== "with")
+    )
+      return undefined;
+    const argument = argumentOf(directive, name);
+    return this.rewrite(site, argument, argument && !argument.keyword ? value : `${name}=${value}`);
+  }
+
+  /** Takes a directive's line out, and any block that holds nothing else. Returns whether it could. */
+  remove({ statement, frames, borrowed }: Directive): boolean {
+    const { source } = this.recipe;
+    let whole: Statement = statement;
+    for (const frame of frames.toReversed()) {
+      if (frame.kind !== "with") return false;
+      if (frame.statement.body.length === 1 && frame.statement.body[0] === whole)
+        whole = frame.statement;
+    }
+    const rest = source.slice(whole.end, lineEnd(source, whole.end));
+    if (borrowed || indentAt(source, whole.start) === undefined || /^\s*;/.test(rest)) return false;
+    const [top, end] = [lineStart(source, whole.start), lineEnd(source, whole.end)];
+    // A blank line above goes too, where it would be left beside another or at the end.
+    const lonely =
+      !lineAbove(source, top).trim() && /^\s*$|^\r?\n[ \t]*\r?\n/.test(source.slice(end));
+    this.replace(
+      { start: lineEnd(source, (lonely ? lineStart(source, top - 1) : top) - 1), end },
+      "",
+    );
+    return true;
   }
 
   /** Adds an item to a list or tuple, before or after one of its items. */
@@ -189,4 +230,9 @@ export class Editor {
       (at, i) => i % 2 === 0 && this.recipe.source.slice(at, edges[i + 1]).includes("#"),
     );
   }
+}
+
+/** The argument of that name as the call writes it, by keyword or by position. */
+function argumentOf({ kind, site }: Directive, name: string): Argument | undefined {
+  return site.args.find(({ keyword }, i) => (keyword ?? parametersOf(kind)[i]) === name);
 }

@@ -140,6 +140,11 @@ export class Recipe {
     return [...new Set([...own.map((variant) => variant.value), ...inherited])];
   }
 
+  /** The names of what it provides. */
+  get virtuals(): string[] {
+    return this.entries("provides").map(({ value }) => value.replace(/[@ +~].*/, ""));
+  }
+
   get isPython(): boolean {
     const extended = this.dependencies.some(
       (x) => x.name === "python" && x.directive.kind === "extends",

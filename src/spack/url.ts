@@ -108,6 +108,8 @@ function defaultUrl(recipe: Recipe, version: Version): string | undefined {
  */
 function versionIn(filename: string): string | undefined {
   const stem = /^(.*?)(?:-(?:py|cp)[23].*\.whl|\.(?:tar\.\w+|tgz|zip))$/.exec(filename)?.[1];
+  const bare = /^v?(\d[\d.]*)$/.exec(stem ?? "")?.[1];
+  if (bare) return bare;
   const [, name, version] = /^([a-zA-Z][\w.+-]*)-v?(\d[\da-zA-Z.]*)$/.exec(stem ?? "") ?? [];
   return name && !/[._-]v?\d+$|-(py|cp)[23]/.test(name) ? version : undefined;
 }

@@ -30,7 +30,7 @@ export class Window {
   /** The range for a line that starts with the new version. */
   get opening(): VersionList {
     const from = this.below && startOf(this.version, this.below);
-    return this.above ? this.reaching(from, 1) : [{ from: from ?? startOf(this.version) }];
+    return this.above ? this.reaching(from, 1) : [{ from }];
   }
 
   /** The range for a line that is to hold for the new version alone, as `like` does for its own. */
@@ -51,7 +51,8 @@ export class Window {
     const { version, below, above } = this;
     return list.flatMap((range): VersionRange[] => {
       if (!includes([range], version)) return [range];
-      const lower = below && includes([range], below) ? this.upTo(range.from, below) : [];
+      const lower =
+        below && includes([range], below) ? upTo(range.from, below, version, this.listed) : [];
       const upper =
         above && includes([range], above) ? [{ from: startOf(above, version), to: range.to }] : [];
       return [...lower, ...upper];
@@ -74,12 +75,6 @@ export class Window {
     return [...list, ...this.alone(version)];
   }
 
-  /** From `from` through `last`. A range that starts in the series of `last` ends with it: 1.2. */
-  private upTo(from: Version | undefined, last: Version): VersionRange[] {
-    const series = from?.isPlain && last.isUpTo(from) && !this.version.isUpTo(from);
-    return series ? [{ from, to: from }] : through(from, last, this.version, this.listed);
-  }
-
   /** From `from` through the new version, ending on as few components as leave `above` out. */
   private reaching(from: Version | undefined, fewest: number): VersionRange[] {
     const { version, above } = this;
@@ -89,6 +84,24 @@ export class Window {
     }
     return above ? through(from, version, above, this.listed) : [{ from, to: version }];
   }
+}
+
+/** The range for the versions from index `first` through `last` of a sorted list, open where the list ends. */
+export function spanOf(versions: readonly Version[], first: number, last: number): VersionList {
+  const [before, start, end, after] = [first - 1, first, last, last + 1].map((i) => versions[i]);
+  const from = before && start && startOf(start, before);
+  return end && after ? upTo(from, end, after, versions) : [{ from }];
+}
+
+/** From `from` through `last`. A range that starts in the series of `last` ends with it: 1.2. */
+function upTo(
+  from: Version | undefined,
+  last: Version,
+  excluded: Version,
+  listed: readonly Version[],
+): VersionRange[] {
+  const series = from?.isPlain && last.isUpTo(from) && !excluded.isUpTo(from);
+  return series ? [{ from, to: from }] : through(from, last, excluded, listed);
 }
 
 /** A lower bound drops trailing zeros, unless it would then take in `excluded`. */

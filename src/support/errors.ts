@@ -2,6 +2,7 @@ export type FailureCode =
   | "usage"
   | "bad-repository"
   | "unknown-recipe"
+  | "exists"
   | "bad-recipe"
   | "no-upstream"
   | "cannot-edit"

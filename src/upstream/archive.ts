@@ -30,13 +30,13 @@ export function canUnpack(filename: string): boolean {
 export async function readArchive(
   path: string,
   filename: string,
-  wanted: (member: string) => boolean,
+  wanted: (member: string, size: number) => boolean,
 ): Promise<Map<string, Buffer>> {
   const files = new Map<string, Buffer>();
   const total = { entries: 0, unpacked: 0, kept: 0 };
   const visit: Visitor = async (member) => {
     const name = member.path.replace(/^(\.\/)+/, "");
-    const keep = wanted(name);
+    const keep = wanted(name, member.size);
     total.entries++;
     total.unpacked += member.size;
     total.kept += keep ? member.size : 0;

@@ -21,6 +21,8 @@ export function createDispatcher(timeout = 60_000): Dispatcher {
 export interface HttpOptions {
   /** An Authorization header for one origin. It goes to no other, not after a redirect either. */
   credentials?: { origin: string; header: string };
+  /** What to do about a 401 or a 403. */
+  whenRefused?: string;
   /** The pauses before each further try, in milliseconds. */
   backoff?: readonly number[];
   timeout?: number;
@@ -127,8 +129,7 @@ export class Http {
       await body.dump();
       if (status === 404 || status === 410) return undefined;
       if (status === 401 || status === 403) {
-        const remedy =
-          "check the credentials in --index-url, as https://USER:PASSWORD@host/simple/";
+        const remedy = this.options.whenRefused ?? "check the credentials";
         throw new Failure("refused", `${shown(url)} refused the request (${status}); ${remedy}`);
       }
       if (status === 429 || status >= 500) {
@@ -142,10 +143,7 @@ export class Http {
         !URL.canParse(header("location"), url.href) ||
         !got.location
       ) {
-        throw new Failure(
-          "bad-reply",
-          `${shown(url)} answered ${status}; check that it is a package index`,
-        );
+        throw new Failure("bad-reply", `${shown(url)} answered ${status}; check the address`);
       }
       url = new URL(header("location"), url);
     }

@@ -3,10 +3,9 @@ import { unescape as percentDecode } from "node:querystring";
 import type { ReleaseFacts } from "../plan/facts.ts";
 import { readCoreMetadata } from "../python/core-metadata.ts";
 import type { SourceFiles } from "../python/declaration.ts";
-import { isMetadataFile, readMetadata } from "../python/metadata.ts";
-import { parseVersion } from "../python/version.ts";
+import { parseVersion, samePython } from "../python/version.ts";
 import type { Recipe } from "../spack/recipe.ts";
-import { filenameOf, isFetchedByVcs, urlOf } from "../spack/url.ts";
+import { filenameOf, isFetchedByVcs, pypiUrl, urlOf } from "../spack/url.ts";
 import { best } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { decode } from "../support/text.ts";
@@ -16,6 +15,7 @@ import { checkHash, withDownload } from "./download.ts";
 import { Http, type HttpOptions, shown } from "./http.ts";
 import { readProjectPage, SIMPLE_TYPES } from "./simple.ts";
 import type { Release, Source } from "./source.ts";
+import { belowTop, declarationsOf, isDeclaring } from "./tree.ts";
 
 export const DEFAULT_INDEX = "https://pypi.org/simple/";
 
@@ -38,7 +38,9 @@ export class PyPI implements Source {
       ? { origin: url.origin, header: `Basic ${secret.toString("base64")}` }
       : undefined;
     this.index = new URL(shown(url).replace(/\/*$/, "/"));
-    this.http = new Http({ ...options, credentials });
+    const whenRefused =
+      "check the credentials in --index-url, as https://USER:PASSWORD@host/simple/";
+    this.http = new Http({ ...options, credentials, whenRefused });
   }
 
   async releases(project: string, recipe?: Recipe): Promise<Release[]> {
@@ -50,10 +52,10 @@ export class PyPI implements Source {
         `${shown(this.index)} has no project "${project}"; ${remedy}`,
       );
     }
-    const newest = recipe?.releases.findLast((version) => !isFetchedByVcs(recipe, version));
-    const habit = filenameOf((recipe && newest && urlOf(recipe, newest)) || "");
-    return groupReleases(project, readProjectPage(page)).map((files): Release => {
-      const { file, lacks } = choose(files, habit);
+    const groups = groupReleases(project, readProjectPage(page));
+    const habit = recipe ? habitOf(recipe) : firstHabit(groups);
+    return groups.map((files): Release => {
+      const { file, lacks } = (recipe && listedFile(files, recipe)) ?? choose(files, habit);
       const { version } = file ?? files[0];
       const times = files.flatMap(({ uploaded }) => uploaded?.getTime() ?? []);
       return {
@@ -87,11 +89,12 @@ export class PyPI implements Source {
     const wheel = file.tags
       ? [...(members?.values() ?? [])][0]
       : await this.wheelMetadata(all, files);
-    const metadata = readMetadata({ wheel, files, requiresPython });
+    const metadata = declarationsOf({ wheel, files, requiresPython });
     return {
       project,
       version,
       filename,
+      url: pypiUrl(project, filename),
       sha256,
       hashVerified: file.sha256 !== undefined,
       metadata,
@@ -99,10 +102,8 @@ export class PyPI implements Source {
   }
 
   private unpack(file: Distribution): Promise<{ sha256: string; members?: Map<string, string> }> {
-    const wanted = (path: string) =>
-      file.tags
-        ? /^[^/]+\.dist-info\/METADATA$/.test(path)
-        : isMetadataFile(path.slice(path.indexOf("/") + 1));
+    const wanted = (path: string, size: number) =>
+      file.tags ? /^[^/]+\.dist-info\/METADATA$/.test(path) : isDeclaring(path, size);
     return withDownload(this.http, file, async ({ path, sha256 }) => {
       if (!canUnpack(file.filename)) return { sha256 };
       const members = await readArchive(path, file.filename, wanted);
@@ -137,11 +138,40 @@ export class PyPI implements Source {
   }
 }
 
+interface Choice {
+  file?: Distribution;
+  lacks?: string;
+}
+
+/** For a version that the recipe lists: the file with its checksum, else the one that it names. */
+function listedFile(
+  files: readonly [Distribution, ...Distribution[]],
+  recipe: Recipe,
+): Choice | undefined {
+  const entry = recipe.versions.find(({ version }) => samePython(version.text, files[0].version));
+  const named = entry && filenameOf(urlOf(recipe, entry.version) ?? "");
+  const file =
+    files.find(({ sha256 }) => sha256 && sha256 === entry?.sha256) ??
+    files.find(({ filename }) => filename === named);
+  return file && { file };
+}
+
+function habitOf(recipe: Recipe): string {
+  const newest = recipe.releases.findLast((version) => !isFetchedByVcs(recipe, version));
+  return filenameOf((newest && urlOf(recipe, newest)) || "");
+}
+
+/** Wheels are a last resort: for a project whose last three releases have no sdist. */
+function firstHabit(groups: readonly (readonly Distribution[])[]): string {
+  const recent = groups
+    .filter(([file]) => !parseVersion(file?.version ?? "")?.prerelease)
+    .slice(-3)
+    .flat();
+  return recent.some((file) => !file.tags) ? "" : (recent.findLast(isPureWheel)?.filename ?? "");
+}
+
 /** The file to fetch: of the same kind as `habit`, the name of the recipe's newest file. */
-function choose(
-  files: readonly Distribution[],
-  habit: string,
-): { file?: Distribution; lacks?: string } {
+function choose(files: readonly Distribution[], habit: string): Choice {
   const wheel = habit.endsWith(".whl");
   const ending = (wheel ? /(-[^-]+){3}$/ : /\.(tar\.)?[a-z]+\d?$/).exec(habit)?.[0] ?? ".tar.gz";
   const file = best(
@@ -154,13 +184,4 @@ function choose(
   return file
     ? { file }
     : { lacks: wheel ? "has no wheel for every platform" : "has no sdist yet" };
-}
-
-/** An sdist's files by their paths below its one top directory. */
-function belowTop(members: ReadonlyMap<string, string>): SourceFiles {
-  const paths = [...members.keys()];
-  const flat = paths.some((path) => /^(PKG-INFO|pyproject\.toml|setup\.py)$/.test(path));
-  return new Map(
-    [...members].map(([path, text]) => [flat ? path : path.slice(path.indexOf("/") + 1), text]),
-  );
 }

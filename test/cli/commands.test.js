@@ -57,6 +57,16 @@ describe("update", () => {
     },
   );
 
+  test("a recipe named with and without a version gets both", async () => {
+    const { respack, index } = await behind();
+    await index.publish("foo", "1.5", { requires: ["bar"] });
+    expect(
+      (await respack("update", "py-foo", "foo@1.5", "--json")).json.additions.map(
+        ({ version }) => version,
+      ),
+    ).toEqual(["1.5", "2.0"]);
+  });
+
   test("passes over yanked releases, pre-releases and backports, and waits for an sdist", async () => {
     const { respack, index } = await behind();
     await index.publish("foo", "3.0", { yanked: true });
@@ -139,7 +149,7 @@ describe("update", () => {
         cwd: scratch(),
       });
     expect((await run("py-foo")).err).toMatch(
-      /`baz`.*no repository.*builtin repository was not given/,
+      /`baz`.*no repository.*builtin repository is not among/,
     );
     expect((await run("py-foo", "--extra-repo", builtin)).out).toContain(
       '+    depends_on("py-baz"',
@@ -173,6 +183,7 @@ describe("bad input gets one line, a non-zero exit, and no change", () => {
     [["update", "py-foo@2.0", "py-foo@3.0"], 1, /3.0 was yanked/],
     [["update", "py-foo", "--repo", "nowhere"], 1, /nowhere is not a directory/],
     [["outdated", "nothing-*"], 1, /no recipe matches nothing-\*/],
+    [["outdated", "bar"], 1, /has no project "bar"; check/],
     [["update", "../py-foo"], 2, /is not RECIPE or RECIPE@VERSION/],
     [["update", "py-foo", "--index-url", "pypi.org"], 2, /must be an http or https URL/],
     [["update"], 2, /missing required argument/],

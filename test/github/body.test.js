@@ -53,7 +53,7 @@ test("upstream's text stays inside code spans", async () => {
       .find((line) => line.includes("py-qux"))
       .match(/(?<!\\)\|/g),
   ).toHaveLength(4);
-  expect(readMarker(body)).toEqual({ format: 1, recipe: "py-foo", versions: ["1.1"] });
+  expect(readMarker(body)).toMatchObject({ format: 1, recipe: "py-foo", versions: ["1.1"] });
 });
 
 test("a huge plan still fits, with its marker", async () => {

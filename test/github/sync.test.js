@@ -82,7 +82,7 @@ test.each([true, false])(
     await index.publish("foo", "3.0", { requires: ["bar>=1", "unheard-of"] });
     await sync();
     expect(repo.pulls).toMatchObject([
-      { draft: drafts, body: expect.stringContaining("- [ ] Upstream now requires `unheard-of`") },
+      { draft: drafts, body: expect.stringContaining("- [ ] Upstream requires `unheard-of`") },
     ]);
   },
 );
@@ -176,6 +176,18 @@ describe("a newer release", () => {
     expect(reasons(await sync())).toEqual(["edited py-foo"]);
   });
 
+  test.each([
+    ["title", (title) => `[hold] ${title}`],
+    ["body", (body) => `Do not merge yet.\r\n${body}`],
+    ["base", () => "elsewhere"],
+  ])("leaves a pull request alone whose %s a person has changed", async (field, change) => {
+    const { sync, repo, github } = await superseded();
+    repo.git.commit("elsewhere", {}, { from: "develop" });
+    repo.pulls[0][field] = change(repo.pulls[0][field]);
+    const writes = github.writes.length;
+    expect([reasons(await sync()), github.writes.length]).toEqual([["edited py-foo"], writes]);
+  });
+
   test("is offered after a merge that left the branch behind", async () => {
     const { sync, repo } = await superseded();
     repo.git.commit(BRANCH, { fix: "mine" });
@@ -195,6 +207,44 @@ test("a version that was closed unmerged is not offered again, but the next is",
   expect(reasons(await sync())).toEqual(["declined py-foo"]);
   await index.publish("foo", "2.1", { requires: ["bar>=2"] });
   expect(actions(await sync())).toEqual(["opened py-foo 2.1"]);
+});
+
+test("a bump that was merged and then reverted is not offered again", async () => {
+  const { sync, repo } = await hosted();
+  const original = repo.git.read("develop", pathOf("py-foo"));
+  await sync();
+  repo.close(repo.pulls[0], { merge: true });
+  repo.git.commit("develop", { [pathOf("py-foo")]: original });
+  expect(reasons(await sync())).toEqual(["declined py-foo"]);
+});
+
+test("a pull request whose release is yanked becomes a draft", async () => {
+  const { sync, repo, index } = await hosted();
+  await sync();
+  await index.publish("foo", "2.0", { yanked: true });
+  expect([reasons(await sync()), repo.pulls[0].draft]).toEqual([["yanked py-foo"], true]);
+});
+
+test("a pull request carries the recipes that its bump needs", async () => {
+  const { sync, repo, index } = await hosted();
+  await index.publish("foo", "3.0", { requires: ["bar>=10", "fresh"] });
+  for (const [name, version] of [
+    ["bar", "9.0"],
+    ["bar", "10.0"],
+    ["fresh", "1.0"],
+  ])
+    await index.publish(name, version, { license: "MIT" });
+  await sync();
+  expect(repo.pulls).toMatchObject([
+    {
+      title: "py-foo: add v3.0",
+      draft: false,
+      body: expect.stringContaining("| `py-fresh` | new recipe |"),
+    },
+  ]);
+  expect(repo.git.git(["diff", "--name-only", "develop", BRANCH]).split("\n")).toEqual(
+    ["py-bar", "py-foo", "py-fresh"].map(pathOf),
+  );
 });
 
 describe("a local checkout", () => {

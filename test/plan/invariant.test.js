@@ -3,10 +3,11 @@ import { diffLines } from "diff";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { baseFor, planUpdate } from "../../src/plan/update.ts";
-import { readMetadata } from "../../src/python/metadata.ts";
 import { Recipe } from "../../src/spack/recipe.ts";
+import { pypiUrl } from "../../src/spack/url.ts";
 import { Version } from "../../src/spack/version.ts";
 import { includes } from "../../src/spack/version-list.ts";
+import { declarationsOf } from "../../src/upstream/tree.ts";
 import { HASH, NEIGHBOURS, recipe } from "../support/recipes.js";
 import { ruffFormat } from "../support/ruff.js";
 import { holds } from "../support/seeded.js";
@@ -17,6 +18,7 @@ const known = new Map(
 const catalog = {
   has: (name) => known.has(name),
   recipe: (name) => known.get(name),
+  isVirtual: () => false,
   packaging: () => [],
 };
 
@@ -126,7 +128,7 @@ function release(version, declared) {
       `Requires-Dist: ${project}${specifiers}${marker && `; ${marker}`}`,
   );
   const wheel = ["Metadata-Version: 2.4", "Provides-Extra: x", ...lines].join("\n");
-  const metadata = readMetadata({
+  const metadata = declarationsOf({
     wheel,
     files: new Map([["pyproject.toml", "[build-system]\nrequires = []"]]),
   });
@@ -134,6 +136,7 @@ function release(version, declared) {
     project: "foo",
     version,
     filename: `foo-${version}.tar.gz`,
+    url: pypiUrl("foo", `foo-${version}.tar.gz`),
     sha256: HASH,
     hashVerified: true,
     metadata,

@@ -93,7 +93,7 @@ describe("the three-way merge", () => {
     const moved = await change(on("py-bar@:1"), ["bar<3"], ["bar<4"]);
     expect([moved.edits, moved.reasons]).toEqual([
       replaced("py-bar@:1", "py-bar@:3"),
-      ["review overridden-bound"],
+      ["review overridden"],
     ]);
   });
 
@@ -101,7 +101,7 @@ describe("the three-way merge", () => {
     const result = await change(on("py-bar@1"), ["bar>=1"], ["bar>=2"]);
     expect([result.edits, result.reasons]).toEqual([
       replaced("py-bar@1", "py-bar@2:"),
-      ["review overridden-bound"],
+      ["review overridden"],
     ]);
   });
 
@@ -586,6 +586,123 @@ describe("what cannot be read or found", () => {
     expect(
       (await change('patch("a.patch")\npatch("b.patch", when="@:1")', [], [])).reasons,
     ).toEqual(["review patches-not-tried"]);
+  });
+});
+
+describe("what the maintainers said is not lost in silence", () => {
+  const mpi = 'variant("mpi", default=False, description="MPI")\n';
+  const reviews = ({ reasons }) => reasons.filter((reason) => reason.startsWith("review"));
+
+  test("a dependency that they had under a variant becomes required with upstream's", async () => {
+    const { edits } = await change(
+      mpi + on("py-bar", "+mpi"),
+      ['bar; sys_platform == "win32"'],
+      ["bar"],
+    );
+    expect(edits).toEqual([`+ ${on("py-bar", "@2:")}`]);
+  });
+
+  test("a conditional line that repeats upstream's cap moves with it", async () => {
+    const { edits } = await change(
+      `${mpi}${on("py-bar@1")}\n${on("py-bar@1+toml", "+mpi")}`,
+      ["bar>=1,<2"],
+      ["bar>=1,<4"],
+    );
+    expect(edits).toEqual(
+      expect.arrayContaining([
+        `+ ${on("py-bar@1:3+toml", "@2: +mpi")}`,
+        `+ ${on("py-bar@1+toml", "@:1.0 +mpi")}`,
+      ]),
+    );
+  });
+
+  test.each([
+    [
+      "a variant on a line that stops short",
+      `${mpi}${on("py-bar@1:")}\n${on("py-bar+toml", "@1.0 +mpi")}`,
+      ["bar>=1"],
+      ["bar>=2"],
+      "stops-short",
+    ],
+    [
+      "a resource",
+      'resource(name="data", url="https://example.org/d.zip", when="@1.0")',
+      [],
+      [],
+      "stops-short",
+    ],
+    [
+      "a variant whose extra remains",
+      'variant("x", when="@1.0", description="X")',
+      { extras: { x: [] } },
+      { extras: { x: [] } },
+      "stops-short",
+    ],
+    [
+      "run-time use of a build requirement",
+      on("py-bar"),
+      { build: ["bar"] },
+      { build: [] },
+      "overridden",
+    ],
+    [
+      "a floor of their own",
+      `${on("py-bar@1.5:")}\n${on("py-bar@3:", "^python@3.12:")}`,
+      ["bar>=1.5"],
+      ["bar>=1.2"],
+      "overridden",
+    ],
+    [
+      "a conflict with all that is now allowed",
+      'conflicts("^python@3.12:")',
+      { python: ">=3.8,<3.12" },
+      { python: ">=3.12" },
+      "contradicts-upstream",
+    ],
+    [
+      "a cap that leaves no listed version",
+      on("py-bar@:1.2"),
+      ["bar"],
+      ["bar>=1.2.5"],
+      "dependency-too-old",
+    ],
+    [
+      "code that looks up what is dropped",
+      `${on("py-bar")}\n\ndef flags(self):\n    return self.spec["py-bar"].prefix`,
+      ["bar"],
+      [],
+      "still-used",
+    ],
+    [
+      "a line for an extra that has moved on",
+      on("py-bar@1"),
+      { extras: { plot: ["bar<2"] } },
+      { extras: { plot: ["bar>=3"] } },
+      "unmapped-extra",
+    ],
+    [
+      "a missing recipe that Linux now needs too",
+      "",
+      ['absent; os_name == "nt"'],
+      ["absent"],
+      "missing-dependency",
+    ],
+    [
+      "a licence that is no SPDX expression",
+      'license("MIT")',
+      { license: "MIT" },
+      { license: "Proprietary" },
+      "license-changed",
+    ],
+    [
+      "a licence that was none",
+      'license("BSD-3-Clause")',
+      { license: "BSD" },
+      { license: "GPL-3.0-only" },
+      "license-changed",
+    ],
+  ])("%s", async (_, body, before, after, reason) => {
+    expect(reviews(await change(body, before, after))).toEqual([`review ${reason}`]);
   });
 });
 

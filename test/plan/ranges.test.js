@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { releasesOf, toVersionList } from "../../src/plan/ranges.ts";
 import { admits, parseSpecifiers, rangeOf } from "../../src/python/specifier.ts";
-import { parseVersion } from "../../src/python/version.ts";
+import { parseVersion, samePython } from "../../src/python/version.ts";
 import { Version } from "../../src/spack/version.ts";
 import { formatVersionList, includes, parseVersionList } from "../../src/spack/version-list.ts";
 import { holds } from "../support/seeded.js";
@@ -46,6 +46,7 @@ test.each([
   [">3.10.0", ["3.10.0.2"], "3.10.0.2:"],
   [">=2.9.0.post0", ["2.9.0", "2.9.0.post0"], "2.9.0.post0:"],
   ["<=3.10.0", ["3.10.0.2"], ":3.10.0.0"],
+  ["==2.9.0.post0", ["2.9.0"], "=2.9.0.post0"],
   [">=1.0.0b2", ["1.0.0b2"], "1:"],
 ])("%s is fitted to the listed %j as @%s", (text, listed, expected) => {
   expect(translate(text, listed)).toBe(expected);
@@ -93,12 +94,22 @@ test("whatever versions Spack lists, each is placed as PEP 440 places it", () =>
   holds(
     fc.property(specifiersOf(odd), fc.uniqueArray(odd, { maxLength: 8 }), (text, listed) => {
       const specifiers = parseSpecifiers(text);
-      fc.pre(!rangeOf(specifiers).empty);
-      const written = translate(text, listed);
-      const list = written ? parseVersionList(written) : [];
-      expect(listed.filter((one) => includes(list, new Version(one)))).toEqual(
-        listed.filter((one) => admits(specifiers, parseVersion(one))),
+      const pins = specifiers.filter(({ operator, wildcard }) => operator === "==" && !wildcard);
+      fc.pre(
+        !rangeOf(specifiers).empty && pins.every(({ version }) => admits(specifiers, version)),
       );
+      const list = parseVersionList(translate(text, listed));
+      // Spack cannot leave out 2rc1 or 2.1rc1 without cutting off the finals below it.
+      const judged = listed.filter((one) => !/^(\d\.)?[1-9]rc/.test(one));
+      expect(judged.filter((one) => includes(list, new Version(one)))).toEqual(
+        judged.filter((one) => admits(specifiers, parseVersion(one))),
+      );
+      // Fitting loses none of the releases to come.
+      const coming = FINALS.filter(
+        (one) => one === padded(one) && admits(specifiers, parseVersion(one)),
+      );
+      const unlisted = coming.filter((one) => !listed.some((other) => samePython(one, other)));
+      expect(unlisted.filter((one) => !includes(list, new Version(one)))).toEqual([]);
     }),
     1000,
   );

@@ -87,6 +87,20 @@ describe("ranges", () => {
     },
   );
 
+  test("a backport stretches the next version's line where that says the same", async () => {
+    const releases = { "1.0": bare(), 1.5: bare({ requires: ["bar"] }) };
+    const { edits } = await bump({
+      versions: ["2.0", "1.0"],
+      body: 'depends_on("py-bar", when="@2:", BR)',
+      releases,
+      add: ["1.5"],
+    });
+    expect(edits).toEqual([
+      '- depends_on("py-bar", when="@2:", BR)',
+      '+ depends_on("py-bar", when="@1.5:", BR)',
+    ]);
+  });
+
   test("several versions are each merged with the one before", async () => {
     const floor = (at) => bare({ requires: [`bar>=${at}`] });
     const releases = { "1.0": floor(1), 1.1: floor(2), 1.2: floor(2), "2.0": bare() };

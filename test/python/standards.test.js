@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { pythonsWhere } from "../../src/python/environment.ts";
 import { sameLicense, toSpdx } from "../../src/python/license.ts";
@@ -82,6 +83,17 @@ test.each([
   ["^1.2 || ^3", ">=1.2,!=2.*,<4"],
 ])("Poetry's %j is %j", (constraint, expected) => {
   expect(constraintToPep440(constraint)).toBe(expected);
+});
+
+test("a licence text is known by its wording, unless more is bundled with it", () => {
+  const text = readFileSync(new URL("../../LICENSE-MIT", import.meta.url), "utf8");
+  const apache = readFileSync(new URL("../../LICENSE-APACHE", import.meta.url), "utf8");
+  expect([text, apache, text + text, apache + text].map(toSpdx)).toEqual([
+    "MIT",
+    "Apache-2.0",
+    undefined,
+    undefined,
+  ]);
 });
 
 test("a licence is named only where there is no doubt", () => {

@@ -104,6 +104,18 @@ export const ROUTES = {
     return { json: shapes.file(api, path, sha, git.bytes(["cat-file", "blob", sha])) };
   },
 
+  "GET /repos/{owner}/{repo}/releases": (call) =>
+    paged(call, call.repo.releases.toReversed(), (release) =>
+      shapes.release(call.origin, call.api, release),
+    ),
+
+  "GET /repos/{owner}/{repo}/tags": (call) => {
+    const names = call.git.git(["tag", "--list"]).split("\n").filter(Boolean).reverse();
+    return paged(call, names, (name) =>
+      shapes.tag(call.api, name, call.git.resolve(`refs/tags/${name}^{commit}`)),
+    );
+  },
+
   "GET /repos/{owner}/{repo}/pulls": (call) => {
     const { state = "open", head, base } = Object.fromEntries(call.url.searchParams);
     const pulls = call.repo.pulls.filter(

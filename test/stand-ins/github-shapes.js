@@ -99,6 +99,30 @@ export function file(api, path, sha, bytes) {
   };
 }
 
+export function tag(api, name, sha) {
+  const archives = { zipball_url: `${api}/zipball/${name}`, tarball_url: `${api}/tarball/${name}` };
+  return { name, node_id: `T_${name}`, commit: { sha, url: `${api}/commits/${sha}` }, ...archives };
+}
+
+export function release(origin, api, { id, name, draft = false, prerelease = false }) {
+  const url = `${api}/releases/${id}`;
+  return {
+    id,
+    node_id: `RE_${id}`,
+    tag_name: name,
+    name,
+    draft,
+    prerelease,
+    target_commitish: "main",
+    author: user(origin, "maintainer"),
+    assets: [],
+    url,
+    ...links(url, "html assets upload tarball zipball"),
+    created_at: TIME,
+    published_at: draft ? null : TIME,
+  };
+}
+
 export function pull(origin, base, one) {
   const url = `${origin}/repos/${base.owner}/${base.name}/pulls/${one.number}`;
   const side = (holder, ref, sha) => ({

@@ -16,6 +16,7 @@ const PATTERNS = Object.keys(ROUTES).map((route) => {
 
 class Repository {
   pulls = [];
+  releases = [];
   drafts = true;
   actionsMayOpenPulls = true;
 
@@ -45,6 +46,21 @@ class Repository {
     };
     this.pulls.push(pull);
     return pull;
+  }
+
+  /** Commits `{path: text}` and tags that. With `release`, such as `{prerelease: true}`, it is published too. */
+  tag(name, files, release) {
+    this.git.git(["tag", name, this.git.commit(this.defaultBranch, files)]);
+    if (release) this.releases.push({ id: this.releases.length + 1, name, ...release });
+  }
+
+  archive(tag) {
+    return this.git.bytes([
+      "archive",
+      "--format=tar.gz",
+      `--prefix=${this.name}-${tag.replaceAll("/", "-")}/`,
+      `refs/tags/${tag}`,
+    ]);
   }
 
   /** Closes a pull request, and leaves its branch. A merge squashes it onto the base. */
@@ -127,6 +143,9 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
       /^\/(.+)\.git\/(info\/refs|git-upload-pack)$/.exec(url.pathname) ?? [];
     if (repositories.has(fullName))
       return transport(request, repositories.get(fullName), service === "info/refs");
+
+    const [, holder, tag] = /^\/(.+)\/archive\/refs\/tags\/(.+)\.tar\.gz$/.exec(url.pathname) ?? [];
+    if (repositories.has(holder)) return { body: repositories.get(holder).archive(tag) };
 
     const json = bytes.length > 0 ? JSON.parse(bytes) : undefined;
     const headers = { "content-type": "application/json; charset=utf-8" };

@@ -44,7 +44,7 @@ export async function closing(starting) {
 }
 
 /** Runs the command line in this process. */
-export async function cli(words, { cwd, env = {}, tty = false }) {
+export async function cli(words, { cwd, env = {}, tty = false, ask }) {
   const result = { out: "", err: "" };
   const stream = (key) => ({
     isTTY: tty,
@@ -52,13 +52,13 @@ export async function cli(words, { cwd, env = {}, tty = false }) {
       result[key] += text;
     },
   });
-  result.status = await run(words, { cwd, env, stdout: stream("out"), stderr: stream("err") });
+  result.status = await run(words, { cwd, env, ask, stdout: stream("out"), stderr: stream("err") });
   if (words.includes("--json") && result.out) result.json = JSON.parse(result.out);
   return result;
 }
 
 /** A repository on disk with the usual neighbours, and an index for it. */
-export async function world(recipes, { api = 2, index: options, files } = {}) {
+export async function world(recipes, { api = 2, index: options, files, env } = {}) {
   const root = scratch({ ...repositoryFiles({ ...NEIGHBOURS, ...recipes }, { api }), ...files });
   const index = await closing(startIndex(options));
   const path = (name) =>
@@ -74,6 +74,6 @@ export async function world(recipes, { api = 2, index: options, files } = {}) {
     index,
     path,
     read: (name) => readFileSync(path(name), "utf8"),
-    respack: (...words) => cli(words, { cwd: root, env: { PIP_INDEX_URL: index.url } }),
+    respack: (...words) => cli(words, { cwd: root, env: { PIP_INDEX_URL: index.url, ...env } }),
   };
 }

@@ -1,2 +1,2 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{e as a}from"./chunk-HFQA4DW3.js";import"./chunk-OG76MTGH.js";export{a as sync};
+import{e as a}from"./chunk-Q5NHTHUO.js";import"./chunk-XS3RKL7B.js";export{a as sync};

@@ -1,0 +1,49 @@
+import { relative } from "node:path";
+import type { Command } from "commander";
+import { check } from "../jobs/check.ts";
+import { parseTarget } from "../jobs/targets.ts";
+import { plural } from "../support/text.ts";
+import { describeAdditions, describeFaults } from "./describe.ts";
+import { withContext } from "./options.ts";
+import { conclude, type PlanOptions, withPlanOptions } from "./plan.ts";
+import type { Shell } from "./shell.ts";
+
+export function addCheckCommand(program: Command, shell: Shell): void {
+  const { terminal, cwd } = shell;
+  withPlanOptions(program.command("check"), shell)
+    .description("hold the newest, or the named, versions of recipes against upstream")
+    .argument("<recipe[@version]...>")
+    .option("--fix", "mend the faults that can be mended")
+    .action(async (words: string[], options: PlanOptions & { fix?: boolean }) => {
+      const targets = words.map(parseTarget);
+      await withContext(shell, options, async (context) => {
+        const { workspace } = context;
+        const { checked, ...closure } = await check(context, targets, {
+          ...options,
+          fix: options.fix === true,
+        });
+        const { plan } = closure;
+        const own = plan.findings.filter(({ recipe }) =>
+          checked.some((one) => one.recipe === recipe),
+        );
+        const faults = plan.findings.filter(
+          ({ severity, fixed }) => severity === "review" && !fixed,
+        ).length;
+        const mended = options.fix ? `, ${own.filter(({ fixed }) => fixed).length} fixed` : "";
+        const lines = [
+          ...describeFaults(terminal, own, (recipe) => relative(cwd, workspace.locate(recipe))),
+          ...describeAdditions(terminal, plan, options.dryRun === true),
+          ...(checked.length > 0
+            ? [`${plural(checked.length, "version")} checked: ${plural(faults, "fault")}${mended}.`]
+            : []),
+        ];
+        if (faults > 0) shell.status = 1;
+        await conclude(shell, workspace, options, {
+          ...closure,
+          lines,
+          fields: { checked },
+          versions: checked,
+        });
+      });
+    });
+}

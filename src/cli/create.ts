@@ -1,0 +1,48 @@
+import type { Command } from "commander";
+import { create, DEFAULT_VERSIONS_PER_PACKAGE } from "../jobs/create.ts";
+import { seesBuiltin } from "../plan/availability.ts";
+import { GitHub } from "../upstream/github.ts";
+import { describeAdditions, summarize } from "./describe.ts";
+import { atLeastOne, withContext } from "./options.ts";
+import { conclude, type PlanOptions, withPlanOptions } from "./plan.ts";
+import type { Shell } from "./shell.ts";
+
+interface Options extends PlanOptions {
+  versionsPerPackage: number;
+  allowDuplicate?: boolean;
+}
+
+export function addCreateCommand(program: Command, shell: Shell): void {
+  const { terminal, env } = shell;
+  withPlanOptions(program.command("create"), shell)
+    .description("write a recipe, and those of the dependencies that Spack lacks")
+    .argument("<project>", "a name on PyPI, owner/repo, or a GitHub URL")
+    .option(
+      "--versions-per-package <count>",
+      "how many of the newest releases to list",
+      atLeastOne,
+      DEFAULT_VERSIONS_PER_PACKAGE,
+    )
+    .option("--allow-duplicate", "write it even though another repository has it")
+    .action((project: string, options: Options) =>
+      withContext(shell, options, async (context) => {
+        const github = new GitHub({ token: env.GITHUB_TOKEN, apiUrl: env.GITHUB_API_URL });
+        const closure = await create(context, project, { ...options, github }).finally(() =>
+          github.close(),
+        );
+        const dryRun = options.dryRun === true;
+        const written = closure.plan.edits.length > 0;
+        const blind =
+          "Spack's builtin repository was not found, so it may have some of these. Name it with --extra-repo.";
+        const summary = [
+          "",
+          ...summarize(closure, dryRun),
+          ...(seesBuiltin(context.workspace) ? [] : [blind]),
+        ];
+        const lines = written
+          ? [...describeAdditions(terminal, closure.plan, dryRun), ...summary]
+          : [];
+        await conclude(shell, context.workspace, options, { ...closure, lines });
+      }),
+    );
+}

@@ -1,0 +1,96 @@
+import type { Closure } from "../jobs/closure.ts";
+import type { Change, Finding, Plan } from "../plan/plan.ts";
+import { groupBy, unique } from "../support/collections.ts";
+import { oneLine, plural } from "../support/text.ts";
+import type { Terminal } from "./terminal.ts";
+
+function changeLine(terminal: Terminal, { kind, dependency, upstream }: Change): string {
+  const [before, after] = [upstream.before, upstream.after].map((side) =>
+    side.map(({ text }) => text).join(", "),
+  );
+  const cause = before && after ? `${before} -> ${after}` : before || after;
+  return `  ${[kind, dependency].filter(Boolean).join(" ")}${cause ? terminal.paint("dim", `: ${oneLine(cause)}`) : ""}`;
+}
+
+/** What a plan adds to each recipe, with the causes and the findings. */
+export function describeAdditions(terminal: Terminal, plan: Plan, dryRun: boolean): string[] {
+  const findingLine = ({ severity, message, reason, evidence: [place] }: Finding) => {
+    const where = reason === "native-requirement" && place ? ` (${place.file}:${place.line})` : "";
+    return `  ${terminal.paint(severity === "review" ? "yellow" : "dim", `${severity}:`)} ${oneLine(message + where)}`;
+  };
+  const groups = groupBy(plan.additions, ({ recipe, version, created }) =>
+    created ? recipe : `${recipe}@${version}`,
+  );
+  return [...groups.values()].flatMap((group) => {
+    const [{ recipe, previous, created }] = group;
+    const versions = group.map(({ version }) => version).reverse();
+    const own = (one: { recipe: string; version: string }) =>
+      one.recipe === recipe && versions.includes(one.version);
+    const verb = created
+      ? dryRun
+        ? "would create with"
+        : "created with"
+      : dryRun
+        ? "would add"
+        : "added";
+    return [
+      `${terminal.paint("bold", recipe)}: ${verb} ${versions.join(", ")}${previous ? ` (compared with ${previous})` : ""}`,
+      ...plan.changes
+        .filter((one) => own(one) && one.kind !== "version")
+        .map((one) => changeLine(terminal, one)),
+      ...plan.findings.filter(own).map(findingLine),
+    ];
+  });
+}
+
+/** The findings of a check, in the form that editors can jump to. */
+export function describeFaults(
+  terminal: Terminal,
+  findings: readonly Finding[],
+  pathOf: (recipe: string) => string,
+): string[] {
+  return findings.flatMap(
+    ({ recipe, version, line, severity, reason, message, evidence, fixed }) => {
+      const label = fixed
+        ? terminal.paint("green", "fixed")
+        : severity === "review"
+          ? terminal.paint("red", "fault")
+          : terminal.paint("dim", "note");
+      const cited = evidence.map(
+        (one) => `${one.file}${one.line ? `:${one.line}` : ""}: ${one.text}`,
+      );
+      return [
+        `${pathOf(recipe)}:${line ?? 1}: ${label}: ${oneLine(message)} ${terminal.paint("dim", `[${reason} at ${version}]`)}`,
+        ...unique(cited).map((text) => terminal.paint("dim", `    ${oneLine(text)}`)),
+      ];
+    },
+  );
+}
+
+/** What was written, what failed, what was left, and what needs review. */
+export function summarize({ plan, unresolved, errors }: Closure, dryRun: boolean): string[] {
+  const pressing = groupBy(
+    plan.findings.filter(({ severity, fixed }) => severity === "review" && !fixed),
+    ({ recipe }) => recipe,
+  );
+  const explained = (some: Closure["unresolved"]) =>
+    some.map(({ name, message }) => `${name} (${oneLine(message)})`);
+  const rows: [string, string[]][] = [
+    [dryRun ? "Would write" : "Written", plan.edits.map(({ recipe }) => recipe)],
+    [
+      "Failed",
+      [
+        ...errors.map(({ recipe }) => recipe),
+        ...explained(unresolved.filter(({ reason }) => reason === "failed")),
+      ],
+    ],
+    ["Left", explained(unresolved.filter(({ reason }) => reason !== "failed"))],
+    [
+      "Needs review",
+      [...pressing].map(([recipe, all]) => `${recipe} (${plural(all.length, "finding")})`),
+    ],
+  ];
+  return rows.flatMap(([label, items]) =>
+    items.length > 0 ? `${label}: ${items.join(", ")}` : [],
+  );
+}

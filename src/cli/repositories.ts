@@ -1,0 +1,60 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { registeredRepositories } from "../repo/registry.ts";
+import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
+import { Workspace } from "../repo/workspace.ts";
+import { Failure } from "../support/errors.ts";
+import { oneLine } from "../support/text.ts";
+import type { CommonOptions, Shell } from "./shell.ts";
+
+/** A directory, or the namespace of a repository that Spack has registered. */
+function named({ cwd, env }: Shell, text: string): Repository[] {
+  const path = resolve(cwd, text);
+  if (!/^[\w.]*\w$/.test(text)) return openRepositories(path);
+  const registered = registeredRepositories(env);
+  const match = registered.find(({ namespace }) => namespace === text);
+  if (existsSync(path) && (!match || existsSync(resolve(path, "repo.yaml"))))
+    return openRepositories(path);
+  if (match) return [match];
+  const known = registered.map(({ namespace }) => namespace).join(", ") || "none";
+  throw new Failure(
+    "bad-repository",
+    `${text} is not a directory, nor a namespace in Spack's repos.yaml; that has: ${known}`,
+  );
+}
+
+export function ownRepositories(shell: Shell, { repo }: CommonOptions): Repository[] {
+  return repo ? named(shell, repo) : findRepositories(shell.cwd);
+}
+
+export function extraRepositories(shell: Shell, { extraRepo = [] }: CommonOptions): Repository[] {
+  return extraRepo.flatMap((text) => named(shell, text));
+}
+
+export async function openWorkspace(shell: Shell, options: CommonOptions): Promise<Workspace> {
+  const registered = registeredRepositories(shell.env);
+  const own = ownRepositories(shell, options);
+  return new Workspace(
+    own.length > 0 ? own : await pick(shell, registered),
+    extraRepositories(shell, options),
+    registered,
+  );
+}
+
+async function pick(
+  { ask, terminal }: Shell,
+  registered: readonly Repository[],
+): Promise<Repository[]> {
+  if (!ask || registered.length === 0) return [];
+  const rows = registered.map(
+    ({ namespace, root }, i) => `  ${i + 1}. ${oneLine(`${namespace}  ${root}`)}`,
+  );
+  terminal.aside("There is no Spack repository here. Spack has these:", ...rows);
+  for (;;) {
+    const answer = (await ask("Which one? (its number or namespace; nothing to stop) ")).trim();
+    const chosen = registered.find(
+      ({ namespace }, i) => answer === namespace || answer === String(i + 1),
+    );
+    if (chosen || !answer) return chosen ? [chosen] : [];
+  }
+}

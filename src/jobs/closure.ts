@@ -1,0 +1,262 @@
+import { seesBuiltin } from "../plan/availability.ts";
+import { Overlay } from "../plan/overlay.ts";
+import { type Finding, joinPlans, type Plan, type Wanted } from "../plan/plan.ts";
+import { normalizeName } from "../python/version.ts";
+import { Recipe } from "../spack/recipe.ts";
+import { groupBy, uniqueBy } from "../support/collections.ts";
+import { asFailure, Failure } from "../support/errors.ts";
+import { type Context, type Problem, problemOf } from "./context.ts";
+import { standingOf } from "./releases.ts";
+import { CreateTask, type Task, UpdateTask } from "./tasks.ts";
+
+export const DEFAULT_MAX_CONVERSIONS = 10;
+
+export interface ClosureOptions {
+  /** The most recipes to write, where all that the user named count as one. Negative for no limit. */
+  maxConversions?: number;
+  /** How many versions a new dependency gets. */
+  versionsPerPackage?: number;
+  /** Projects or recipes to leave alone. */
+  ignore?: readonly string[];
+  /** Write missing recipes even where builtin is not at hand, and so may have them already. */
+  withoutBuiltin?: boolean;
+}
+
+/** A dependency that did not join the plan. */
+export interface Unresolved {
+  name: string;
+  reason: "limit" | "ignored" | "failed";
+  message: string;
+}
+
+export interface Closure {
+  plan: Plan;
+  unresolved: Unresolved[];
+  errors: Problem[];
+}
+
+/** Faults that the next run may not meet. A plan that such a fault left short is not offered. */
+const PASSING = ["unreachable", "refused", "bad-hash", "bad-reply", "cannot-write", "internal"];
+
+type Asking = Finding & { wanted: Wanted };
+
+const isAsking = (finding: Finding): finding is Asking => finding.wanted !== undefined;
+const nameAsked = ({ wanted, dependency }: Asking) =>
+  wanted.project ? `py-${wanted.project}` : (dependency ?? "");
+
+/** Plans tasks together with the recipes that they lack, or have in too old a version. */
+export async function close(
+  context: Context,
+  roots: readonly Task[],
+  options: ClosureOptions,
+): Promise<Closure> {
+  const closer = new Closer(context, roots, options);
+  const tried = new Set<string>();
+  const keyOf = (finding: Asking) =>
+    JSON.stringify([nameAsked(finding), finding.wanted.versions, finding.wanted.extras]);
+  // Each want is tried once, so cycles end.
+  for (;;) {
+    closer.settle();
+    const open = uniqueBy(
+      closer.asking().filter((one) => !tried.has(keyOf(one))),
+      keyOf,
+    );
+    if (open.length === 0) return closer.result();
+    const rank = Math.min(...open.map(({ wanted }) => wanted.rank));
+    const pressing = open.filter(({ wanted }) => wanted.rank === rank);
+    for (const finding of await closer.admit(pressing)) tried.add(keyOf(finding));
+  }
+}
+
+class Closer {
+  private readonly context: Context;
+  private readonly roots: readonly Task[];
+  private readonly options: ClosureOptions;
+  private readonly tasks: Map<string, Task>;
+  private readonly plans = new Map<string, Plan>();
+  private readonly catalog: Overlay;
+  private readonly unresolved = new Map<string, Unresolved>();
+  private readonly failures = new Map<string, Failure>();
+
+  constructor(context: Context, roots: readonly Task[], options: ClosureOptions) {
+    this.context = context;
+    this.roots = roots;
+    this.options = options;
+    this.tasks = new Map(roots.map((task) => [task.name, task]));
+    this.catalog = new Overlay(context.workspace);
+  }
+
+  /** Plans every task against the others' results, until none changes what another would see. */
+  settle(): void {
+    let stale = new Set([...this.tasks.keys()].filter((name) => !this.plans.has(name)));
+    for (let round = 0; stale.size > 0 && round < 10; round++) {
+      const changed = [...stale].filter((name) => this.replan(name));
+      stale = new Set(
+        [...this.tasks.keys()].filter((name) =>
+          this.namedBy(name).some((other) => changed.includes(other)),
+        ),
+      );
+    }
+  }
+
+  asking(): Asking[] {
+    return [...this.plans.values()].flatMap((plan) => plan.findings.filter(isAsking));
+  }
+
+  /** Reads, side by side, what as many of the wants need as there is room for. Returns those dealt with. */
+  async admit(findings: readonly Asking[]): Promise<Asking[]> {
+    const { maxConversions: most = DEFAULT_MAX_CONVERSIONS, ignore = [] } = this.options;
+    const room =
+      most < 0 ? Number.POSITIVE_INFINITY : most - 1 - (this.tasks.size - this.roots.length);
+    const ignored = ignore.map(normalizeName).flatMap((name) => [name, `py-${name}`]);
+    const groups = [...groupBy(findings, nameAsked)];
+    // A variant can be added only to a recipe that is being written.
+    const newcomers = groups.filter(
+      ([name, group]) =>
+        !this.tasks.has(name) && group.some(({ reason }) => reason !== "missing-variant"),
+    );
+    const eligible = newcomers.filter(([name]) => !ignored.includes(name));
+    // Those beyond the room wait a turn, since one of those before them may fail.
+    const waiting = room > 0 ? eligible.slice(room) : [];
+    const now = groups.filter((group) => !waiting.includes(group));
+    await Promise.all(
+      now.map(async (entry) => {
+        const [name, group] = entry;
+        if (!newcomers.includes(entry) && !this.tasks.has(name)) return;
+        if (!this.tasks.has(name) && !eligible.includes(entry))
+          this.leave(name, "ignored", "it is ignored");
+        else if (!this.tasks.has(name) && room <= 0)
+          this.leave(name, "limit", `--max-conversions is ${most}`);
+        else await this.pursue(name, group);
+      }),
+    );
+    this.context.progress?.(
+      "Reading dependencies",
+      this.tasks.size,
+      this.tasks.size + waiting.length,
+    );
+    return now.flatMap(([, group]) => group);
+  }
+
+  result(): Closure {
+    const errors: Problem[] = [];
+    const kept = new Set<string>();
+    for (const { name } of this.roots) {
+      const reached = new Set([name]);
+      for (const one of reached) for (const other of this.dependenciesOf(one)) reached.add(other);
+      const lacking = [...reached].flatMap(
+        (one) => this.plans.get(one)?.findings.filter(isAsking).map(nameAsked) ?? [],
+      );
+      const passing = lacking
+        .map((one) => this.failures.get(one))
+        .find((failure) => failure && PASSING.includes(failure.code));
+      const failure = this.plans.has(name) ? passing : this.failures.get(name);
+      if (failure) errors.push(problemOf(name, failure));
+      else for (const one of reached) kept.add(one);
+    }
+    const order = new Set([...this.roots.map(({ name }) => name), ...[...kept].sort()]);
+    const plan = joinPlans(
+      [...order].flatMap((name) => (kept.has(name) && this.plans.get(name)) || []),
+    );
+    const unresolved = new Set<Unresolved>();
+    const findings = plan.findings.map((finding) => {
+      const why = isAsking(finding) ? this.unresolved.get(nameAsked(finding)) : undefined;
+      if (!why) return finding;
+      unresolved.add(why);
+      return {
+        ...finding,
+        message: `${finding.message} It was not added: \`${why.message.replaceAll("`", "'")}\`.`,
+      };
+    });
+    return { plan: { ...plan, findings }, unresolved: [...unresolved], errors };
+  }
+
+  /** Returns whether other plans may see something new. */
+  private replan(name: string): boolean {
+    const task = this.tasks.get(name);
+    try {
+      const plan = task?.plan(this.catalog);
+      const after = plan?.edits[0]?.after;
+      if (plan) this.plans.set(name, plan);
+      if (after === undefined) return false;
+      const { workspace } = this.context;
+      const recipe = workspace.isEditable(name)
+        ? workspace.read(name).withSource(after)
+        : new Recipe(name, after);
+      return this.catalog.put(recipe, task?.project);
+    } catch (error) {
+      this.fail(name, error);
+      for (const one of [this.tasks, this.plans]) one.delete(name);
+      this.catalog.remove(name);
+      return true;
+    }
+  }
+
+  private dependenciesOf(name: string): string[] {
+    const lines = this.plans.has(name) ? this.catalog.recipe(name)?.dependencies : undefined;
+    const helpers = (other: string) =>
+      this.plans.has(other) && !this.roots.some((root) => root.name === other);
+    return lines?.map((line) => line.name).filter(helpers) ?? [];
+  }
+
+  /** The recipes that a task's plan depends on or asks for. */
+  private namedBy(name: string): string[] {
+    const lines = this.catalog.recipe(name)?.dependencies.map((line) => line.name) ?? [];
+    const findings = this.plans.get(name)?.findings ?? [];
+    return [...lines, ...findings.map(({ dependency }) => `py-${dependency}`)];
+  }
+
+  private async pursue(name: string, findings: readonly Asking[]): Promise<void> {
+    let task = this.tasks.get(name);
+    for (const { wanted } of findings) {
+      try {
+        task ??= await this.start(name, wanted);
+        await task.meet(wanted);
+        this.tasks.set(name, task);
+        this.plans.delete(name);
+      } catch (error) {
+        this.fail(name, error);
+      }
+    }
+  }
+
+  private async start(name: string, { project }: Wanted): Promise<Task> {
+    const { workspace, source } = this.context;
+    if (project) {
+      if (!this.options.withoutBuiltin && !seesBuiltin(workspace))
+        throw new Failure("cannot-edit", "builtin may have it");
+      if (workspace.has(name))
+        throw new Failure("cannot-edit", `${name} is the recipe of another project`);
+      const { versionsPerPackage = 1 } = this.options;
+      return new CreateTask(project, await source.releases(project), {
+        api: workspace.own[0].api,
+        versionsPerPackage,
+        generous: false,
+      });
+    }
+    const holder = workspace.holder(name);
+    if (!workspace.own.some((repository) => repository === holder)) {
+      throw new Failure(
+        "cannot-edit",
+        `${name} is in the repository ${holder?.namespace}, which is only read`,
+      );
+    }
+    return new UpdateTask(await standingOf(workspace.read(name), source));
+  }
+
+  private fail(name: string, error: unknown): void {
+    const failure = asFailure(error);
+    this.failures.set(name, failure);
+    // The remedies and the index's address are for a user at a terminal, not for a pull request.
+    const cause = failure.message.replace(/; .*/, "").replace(`${name}: `, "");
+    this.leave(
+      name,
+      "failed",
+      failure.code === "unknown-project" ? "the index does not have it" : cause,
+    );
+  }
+
+  private leave(name: string, reason: Unresolved["reason"], message: string): void {
+    this.unresolved.set(name, { name, reason, message });
+  }
+}

@@ -1,0 +1,193 @@
+import PQueue from "p-queue";
+import { planCreate } from "../plan/create/create.ts";
+import type { Catalog, ReleaseFacts } from "../plan/facts.ts";
+import type { Plan, Wanted } from "../plan/plan.ts";
+import { checkEditable } from "../plan/source.ts";
+import { baseFor, planUpdate, type Step, spackVersion } from "../plan/update.ts";
+import { comparePython } from "../python/version.ts";
+import type { PackageApi } from "../spack/names.ts";
+import { Version } from "../spack/version.ts";
+import { includes, parseVersionList } from "../spack/version-list.ts";
+import { unique } from "../support/collections.ts";
+import { Failure } from "../support/errors.ts";
+import type { Release } from "../upstream/source.ts";
+import { isRelease, type Standing } from "./releases.ts";
+
+/** The work on one recipe. Its facts are read once; it is planned anew as its dependencies join. */
+export interface Task {
+  readonly name: string;
+  readonly project: string;
+  plan(catalog: Catalog): Plan;
+  /** Takes on what another recipe wants of this one. Throws a Failure if no release offers it. */
+  meet(wanted: Wanted): Promise<void>;
+}
+
+const downloads = new PQueue({ concurrency: 6 });
+const read = new WeakMap<Release, Promise<ReleaseFacts>>();
+
+/** A release is downloaded once, however many ask for it. */
+export function factsOf(release: Release): Promise<ReleaseFacts> {
+  const facts = read.get(release) ?? downloads.add(() => release.read());
+  read.set(release, facts);
+  return facts;
+}
+
+/** For `catch`: an old release that is gone or broken only makes its requirements unknown. */
+export function unlessLasting(error: unknown): undefined {
+  const lasting = ["unusable-release", "bad-archive", "too-large"];
+  if (error instanceof Failure && lasting.includes(error.code)) return undefined;
+  throw error;
+}
+
+/** The releases that can be added and that meet a want, oldest first. Pre-releases only if nothing else does. */
+function meeting(
+  project: string,
+  releases: readonly Release[],
+  wanted: Pick<Wanted, "versions">,
+): Release[] {
+  const lists = wanted.versions.map(parseVersionList);
+  const usable = releases.filter(({ version, yanked, lacks }) => {
+    const text = version.replace(/^\d+!/, "");
+    return (
+      !yanked &&
+      !lacks &&
+      Version.isValid(text) &&
+      lists.every((list) => includes(list, new Version(text)))
+    );
+  });
+  const finals = usable.filter(({ prerelease }) => !prerelease);
+  if (usable.length > 0) return finals.length > 0 ? finals : usable;
+  const ranges = wanted.versions.filter((range) => range !== ":").map((range) => `@${range}`);
+  const what = ranges.length > 0 ? `release for ${ranges.join(" ")}` : "release";
+  throw new Failure("unknown-version", `${project} has no ${what} with an sdist or a pure wheel`);
+}
+
+export class UpdateTask implements Task {
+  readonly name: string;
+  readonly project: string;
+  private readonly standing: Standing;
+  private releases: Release[] = [];
+  private steps: Step[] = [];
+
+  constructor(standing: Standing) {
+    checkEditable(standing.recipe);
+    this.name = standing.recipe.name;
+    this.project = standing.project;
+    this.standing = standing;
+  }
+
+  /** Reads the releases, and those that they follow on from. */
+  async add(more: readonly Release[]): Promise<this> {
+    const { recipe, releases: all } = this.standing;
+    const releases = unique([...this.releases, ...more]).sort((a, b) =>
+      comparePython(a.version, b.version),
+    );
+    const listed = [...recipe.releases];
+    const steps = releases.map(async (release): Promise<Step> => {
+      const version = spackVersion(recipe.name, release.version);
+      const base = baseFor(listed, version);
+      listed.push(version);
+      const old = base && all.findLast((one) => isRelease(base.text, one));
+      const [now, then] = await Promise.all([
+        factsOf(release),
+        old && factsOf(old).catch(unlessLasting),
+      ]);
+      return { release: now, base: base && { version: base, release: then } };
+    });
+    this.steps = await Promise.all(steps);
+    this.releases = releases;
+    return this;
+  }
+
+  async meet(wanted: Wanted): Promise<void> {
+    if (wanted.versions.length === 0) return;
+    const { recipe, releases } = this.standing;
+    const unlisted = releases.filter(
+      (release) => !recipe.releases.some(({ text }) => isRelease(text, release)),
+    );
+    const candidates = meeting(this.project, unlisted, wanted);
+    if (!candidates.some((one) => this.releases.includes(one)))
+      await this.add(candidates.slice(-1));
+  }
+
+  plan(catalog: Catalog): Plan {
+    const { recipe, newest, waiting } = this.standing;
+    const plan = planUpdate(recipe, this.steps, catalog);
+    if (waiting && newest && this.releases.includes(newest)) {
+      const message = `${waiting.version} is newer, but ${waiting.lacks}.`;
+      const about = { recipe: recipe.name, version: newest.version, evidence: [] };
+      plan.findings.push({ ...about, reason: "release-passed-over", severity: "note", message });
+    }
+    return plan;
+  }
+}
+
+export interface CreateOptions {
+  api: PackageApi;
+  versionsPerPackage: number;
+  /** Whether recipes are written for the sake of its extras too. */
+  generous: boolean;
+}
+
+export class CreateTask implements Task {
+  readonly name: string;
+  readonly project: string;
+  private readonly releases: readonly Release[];
+  private readonly options: CreateOptions;
+  private readonly facts = new Map<Release, ReleaseFacts>();
+  private readonly passedOver = new Set<Release>();
+  private asked: string[] = [];
+
+  constructor(project: string, releases: readonly Release[], options: CreateOptions) {
+    this.name = `py-${project}`;
+    this.project = project;
+    this.releases = releases;
+    this.options = options;
+  }
+
+  /** The newest release that a new recipe would have. */
+  static newest(project: string, releases: readonly Release[]): Release | undefined {
+    return meeting(project, releases, { versions: [] }).at(-1);
+  }
+
+  async meet(wanted: Pick<Wanted, "versions" | "extras">): Promise<void> {
+    this.asked = unique([...this.asked, ...wanted.extras]);
+    const candidates = meeting(this.project, this.releases, wanted);
+    if (candidates.some((one) => this.facts.has(one))) return;
+    const chosen = candidates.slice(this.facts.size > 0 ? -1 : -this.options.versionsPerPackage);
+    await Promise.all(
+      chosen.map(async (release) => {
+        const facts = await (release === chosen.at(-1)
+          ? factsOf(release)
+          : factsOf(release).catch(unlessLasting));
+        if (facts) this.facts.set(release, facts);
+        else this.passedOver.add(release);
+      }),
+    );
+  }
+
+  plan(catalog: Catalog): Plan {
+    const {
+      name,
+      asked,
+      options: { api, generous },
+    } = this;
+    const plan = planCreate(
+      { name, api, asked, generous, releases: [...this.facts.values()] },
+      catalog,
+    );
+    const newest = plan.additions.at(-1)?.version ?? "";
+    for (const { version } of this.passedOver) {
+      const message = `${version} is left out, as its file is gone or cannot be read.`;
+      plan.findings.push({
+        recipe: name,
+        version: newest,
+        reason: "release-passed-over",
+        severity: "note",
+        message,
+        evidence: [],
+      });
+    }
+    return plan;
+  }
+}

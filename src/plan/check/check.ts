@@ -1,0 +1,121 @@
+import type { Recipe } from "../../spack/recipe.ts";
+import type { Version } from "../../spack/version.ts";
+import { uniqueBy } from "../../support/collections.ts";
+import type { Catalog } from "../facts.ts";
+import { reportUnread } from "../gaps.ts";
+import { type Finding, type Plan, Report } from "../plan.ts";
+import { meaningOf } from "../verify.ts";
+import { downloadFaults } from "./download.ts";
+import { droppedFaults, undeclared } from "./dropped.ts";
+import { type Checked, type Fault, isMarked } from "./fault.ts";
+import { referenceFaults } from "./references.ts";
+import { requirementFaults } from "./requirements.ts";
+
+export interface CheckOptions {
+  fix: boolean;
+  /** Whether the settings say that the recipe differs in a dependency on purpose. */
+  isKept: (dependency: string) => boolean;
+}
+
+function faultsOf(
+  recipe: Recipe,
+  checked: Checked,
+  catalog: Catalog,
+  { isKept }: CheckOptions,
+): Fault[] {
+  const { version, release } = checked;
+  const gaps = new Report(recipe.name, version.text);
+  if (release) reportUnread(release.metadata, release.filename.endsWith(".whl"), gaps);
+  const differences = release
+    ? [requirementFaults, droppedFaults].flatMap((find) => find(recipe, checked, release, catalog))
+    : [];
+  const deliberate = ({ dependency }: Fault) =>
+    dependency !== undefined &&
+    (isKept(dependency) || isKept(`py-${dependency}`) || isMarked(recipe, dependency, version));
+  const line = recipe.entryOf(version)?.directive.line;
+  return [
+    ...downloadFaults(recipe, checked),
+    ...differences.filter((fault) => !deliberate(fault)),
+    ...uniqueBy(referenceFaults(recipe, version, catalog), ({ message }) => message),
+    // What upstream hides or miswrites is no fault of the recipe's.
+    ...gaps.findings.map((finding): Fault => ({ ...finding, severity: "note", line })),
+  ];
+}
+
+/** Whether older releases could tell more: that a bound or a line is left over from one of them. */
+export function needsHistory(recipe: Recipe, checked: Checked, catalog: Catalog): boolean {
+  const { version, release } = checked;
+  if (!release) return false;
+  const tight = requirementFaults(recipe, checked, release, catalog).some(
+    ({ reason }) => reason === "tight",
+  );
+  return tight || undeclared(recipe, version, release, catalog).length > 0;
+}
+
+/** A fault is the same one after other edits have moved and reworded its line. */
+const keyOf = ({ reason, dependency, evidence, message }: Fault) =>
+  JSON.stringify([reason, dependency, evidence.length > 0 ? evidence : message]);
+
+/** Holds listed versions against upstream, and with `fix` mends what can be. */
+export function planCheck(
+  original: Recipe,
+  versions: readonly Checked[],
+  catalog: Catalog,
+  options: CheckOptions,
+): Plan {
+  const plan: Plan = { edits: [], additions: [], changes: [], findings: [] };
+  // From the newest down, so that a line added for one version can be stretched to the next.
+  const sorted = versions.toSorted((a, b) => b.version.compare(a.version));
+  let recipe = original;
+  for (const checked of options.fix ? sorted : []) {
+    const tried = new Set<string>();
+    for (;;) {
+      const fault = faultsOf(recipe, checked, catalog, options).find(
+        (one) => one.mend && !tried.has(keyOf(one)),
+      );
+      if (!fault?.mend) break;
+      tried.add(keyOf(fault));
+      const report = new Report(recipe.name, checked.version.text);
+      const { recipe: edited, also = [] } = fault.mend(report);
+      if (!keepsOthers(recipe, edited, [checked.version, ...also])) continue;
+      recipe = edited;
+      plan.changes.push(...report.changes);
+    }
+  }
+  for (const checked of sorted) {
+    const found = faultsOf(original, checked, catalog, options);
+    const left = recipe === original ? found : faultsOf(recipe, checked, catalog, options);
+    const finding = ({ mend: _, ...fault }: Fault): Finding => ({
+      ...fault,
+      recipe: original.name,
+      version: checked.version.text,
+    });
+    const among = (fault: Fault, faults: Fault[]) =>
+      faults.some((other) => keyOf(other) === keyOf(fault));
+    plan.findings.push(
+      ...found.map((fault) => ({ ...finding(fault), fixed: !among(fault, left) })),
+      ...left
+        .filter((fault) => !among(fault, found))
+        .map((fault) => ({
+          ...finding(fault),
+          line: recipe.entryOf(checked.version)?.directive.line,
+          fixed: false,
+        })),
+    );
+  }
+  if (recipe.source !== original.source)
+    plan.edits.push({ recipe: original.name, before: original.source, after: recipe.source });
+  return plan;
+}
+
+/** Whether an edit leaves alone every version but those that it is for. */
+function keepsOthers(before: Recipe, after: Recipe, mended: readonly Version[]): boolean {
+  const others = before.releases.filter((version) => !mended.some((one) => one.equals(version)));
+  const readable = after.unreadDependencies.length === before.unreadDependencies.length;
+  return (
+    readable &&
+    others.every(
+      (version) => String(meaningOf(before, version)) === String(meaningOf(after, version)),
+    )
+  );
+}

@@ -1,0 +1,86 @@
+import { Editor } from "../../spack/editor.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { literal } from "../../spack/render.ts";
+import { filenameOf, isFetchedByVcs, pypiProjectOf, urlOf } from "../../spack/url.ts";
+import type { Report } from "../plan.ts";
+import { leadsTo, urlFor } from "../source.ts";
+import { code } from "../wording.ts";
+import type { Checked, Fault } from "./fault.ts";
+
+/** Faults in what Spack would download for a version. */
+export function downloadFaults(recipe: Recipe, { version, release, yanked }: Checked): Fault[] {
+  const entry = recipe.entryOf(version);
+  if (!entry) return [];
+  const { directive, sha256, deprecated } = entry;
+  const url = urlOf(recipe, version);
+  const fromIndex = !isFetchedByVcs(recipe, version) && (!url || pypiProjectOf(url) !== undefined);
+  const faults: Fault[] = [];
+  const add = (
+    reason: Fault["reason"],
+    message: string,
+    text: string,
+    edit?: [string, (editor: Editor) => string],
+  ) => {
+    const evidence = [{ file: "the index", text }];
+    const mend =
+      edit &&
+      ((report: Report) => {
+        const editor = new Editor(recipe);
+        const line = editor.setArgument(directive, edit[0], edit[1](editor));
+        if (line)
+          report.change({
+            kind: "mended",
+            lines: [line],
+            upstream: { before: [], after: evidence },
+          });
+        return { recipe: editor.result() };
+      });
+    faults.push({ severity: "review", reason, message, evidence, line: directive.line, mend });
+  };
+
+  if (!release) {
+    const message = `The index has no release ${version} to compare with.`;
+    return [
+      {
+        severity: fromIndex ? "review" : "note",
+        reason: "not-on-index",
+        message,
+        evidence: [],
+        line: directive.line,
+      },
+    ];
+  }
+  if (yanked && !deprecated)
+    add("yanked", `Upstream has yanked ${version}.`, `${release.filename} is yanked`, [
+      "deprecated",
+      () => "True",
+    ]);
+  if (!fromIndex) return faults;
+  if (!url) {
+    const message =
+      "The URL cannot be worked out without running the recipe, so it was not checked.";
+    faults.push({
+      severity: "note",
+      reason: "unreadable-line",
+      message,
+      evidence: [],
+      line: directive.line,
+    });
+  } else if (!leadsTo(url, release, directive.args.has("url"))) {
+    const asked = filenameOf(url) === release.filename ? url : filenameOf(url);
+    const message = `Spack would download ${code(asked)}, but upstream's file is ${code(release.filename)}.`;
+    add("wrong-url", message, release.filename, [
+      "url",
+      ({ style }) => literal(urlFor(recipe, release), style),
+    ]);
+  }
+  if (sha256 && sha256 !== release.sha256) {
+    const name = directive.args.has("sha256") ? "sha256" : "checksum";
+    const message = `The checksum is not that of ${code(release.filename)}.`;
+    add("wrong-checksum", message, `sha256=${release.sha256}`, [
+      name,
+      ({ style }) => literal(release.sha256, style),
+    ]);
+  }
+  return faults;
+}

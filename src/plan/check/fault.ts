@@ -1,0 +1,68 @@
+import type { Directive } from "../../spack/directives.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { lineAbove, lineEnd, lineStart } from "../../spack/splice.ts";
+import type { Version } from "../../spack/version.ts";
+import type { Span } from "../../syntax/ast.ts";
+import type { ReleaseFacts } from "../facts.ts";
+import type { Finding, Report } from "../plan.ts";
+
+/** A listed version beside upstream's release of it. */
+export interface Checked {
+  version: Version;
+  /** Undefined where the index does not have it. */
+  release: ReleaseFacts | undefined;
+  yanked: boolean;
+  /** Listed versions below it, newest first. They tell what is left over from what is deliberate. */
+  older: readonly { version: Version; release: ReleaseFacts }[];
+}
+
+export interface Fault
+  extends Pick<
+    Finding,
+    "severity" | "reason" | "message" | "dependency" | "evidence" | "line" | "wanted"
+  > {
+  /** The edit that mends it, and the older versions that it mends too. */
+  mend?: (report: Report) => { recipe: Recipe; also?: Version[] };
+}
+
+/** The comments on a statement's own lines and directly above it. */
+function commentsAt(source: string, { start, end }: Span): string {
+  let top = lineStart(source, start);
+  while (/^\s*#/.test(lineAbove(source, top))) top = lineStart(source, top - 1);
+  return (
+    source
+      .slice(top, lineEnd(source, end))
+      .match(/(?<=^|\s)#.*/gm)
+      ?.join("\n") ?? ""
+  );
+}
+
+/** The comments on a directive, and those above the blocks that hold it. */
+export function commentsOn({ source }: Recipe, { statement, frames, borrowed }: Directive): string {
+  const heads = frames.map(({ statement: { start } }) => ({ start, end: start }));
+  return borrowed
+    ? ""
+    : [...heads, statement]
+        .map((span) => commentsAt(source, span))
+        .join("\n")
+        .trim();
+}
+
+/**
+ * Whether a recipe marks a dependency as differing on purpose: with `# respack: keep` on one of
+ * its lines, or with `# respack: keep NAME...` anywhere.
+ */
+export function isMarked(recipe: Recipe, dependency: string, version: Version): boolean {
+  const named = [...recipe.source.matchAll(/#\s*respack:\s*keep((?:[ ,]+\w[\w-]*)+)/g)].flatMap(
+    ([, names = ""]) => names.split(/[ ,]+/),
+  );
+  const lines = recipe.dependencies.filter(
+    ({ name, when }) => name === dependency && when.admits(version),
+  );
+  return (
+    [dependency, `py-${dependency}`].some((name) => named.includes(name)) ||
+    lines.some(({ directive }) =>
+      /#\s*respack:\s*keep\b(?![ ,]+\w)/.test(commentsOn(recipe, directive)),
+    )
+  );
+}

@@ -1,0 +1,78 @@
+import { Range } from "../../python/range.ts";
+import type { Dependency, Recipe } from "../../spack/recipe.ts";
+import type { Setting } from "../../spack/spec.ts";
+import type { Version } from "../../spack/version.ts";
+import { includes } from "../../spack/version-list.ts";
+import { companionsOf, reportTooOld } from "../availability.ts";
+import type { Catalog } from "../facts.ts";
+import { Report } from "../plan.ts";
+import { releasesOf } from "../ranges.ts";
+import { cite } from "../wording.ts";
+import type { Fault } from "./fault.ts";
+
+/** Base classes that bring no on/off variant but those that `Recipe.switches` knows. */
+const PLAIN_BASES = /^(Python|Cuda|ROCm|Autotools|Makefile|R|Perl)?Package$/;
+
+/** The on/off settings that a recipe surely has no variant for. */
+function unknownSwitches(recipe: Recipe, settings: readonly Setting[]): string[] {
+  const variants = recipe.entries("variant").map(({ value }) => value);
+  const readable = variants.length === recipe.all("variant").length && recipe.complete;
+  if (!readable || !recipe.class.baseNames.every((base) => PLAIN_BASES.test(base))) return [];
+  const known = [...variants, ...recipe.switches()];
+  return settings.flatMap(({ name, value, text }) =>
+    typeof value === "boolean" && !/^(\+\+|~~)/.test(text) && !known.includes(name) ? name : [],
+  );
+}
+
+/** Faults that need no upstream: lines that name what does not exist, or that nothing satisfies. */
+export function referenceFaults(recipe: Recipe, version: Version, catalog: Catalog): Fault[] {
+  return recipe.dependencies
+    .filter(({ when }) => when.admits(version))
+    .flatMap((line): Fault[] => {
+      const { name, spec, when, directive } = line;
+      const fault = (reason: Fault["reason"], problem: string): Fault => {
+        const message = `${cite(recipe, directive)} ${problem}.`;
+        return {
+          severity: "review",
+          reason,
+          message,
+          dependency: name,
+          evidence: [],
+          line: directive.line,
+        };
+      };
+      const other = catalog.recipe(name);
+      const known = catalog.has(name) || catalog.isVirtual(name) || !catalog.has("python");
+      const report = new Report(recipe.name, version.text);
+      const clashes = isContradicted(line, companionsOf(recipe, line, version), other);
+      if (!clashes)
+        reportTooOld(recipe, line, version, { catalog, report }, { line: directive.line });
+      return [
+        ...(known ? [] : [fault("unknown-package", "names a package that no repository has")]),
+        ...unknownSwitches(recipe, when.settings).map((one) =>
+          fault("unknown-variant", `tests \`${one}\`, which is no variant of this recipe`),
+        ),
+        ...(other ? unknownSwitches(other, spec.settings) : []).map((one) =>
+          fault("unknown-variant", `asks for \`${one}\`, which is no variant of \`${name}\``),
+        ),
+        ...(clashes
+          ? [fault("unsatisfiable", "excludes every version that the lines beside it admit")]
+          : []),
+        ...report.findings,
+      ];
+    });
+}
+
+function isContradicted(
+  line: Dependency,
+  companions: readonly Dependency[],
+  other: Recipe | undefined,
+): boolean {
+  // Ranges of numbers cannot place a branch, so the dependency's own list has the last word.
+  const admitted = other?.versions.some(({ version }) =>
+    companions.every(({ spec }) => includes(spec.versions, version)),
+  );
+  const ranges = companions.map(({ spec }) => releasesOf(spec.versions));
+  const bounded = line.spec.versionsAt !== undefined && ranges.every((range) => !range.empty);
+  return bounded && !admitted && Range.intersection(ranges).empty;
+}

@@ -1,0 +1,49 @@
+import { Recipe } from "../../spack/recipe.ts";
+import { literal, RUFF_STYLE, renderValue } from "../../spack/render.ts";
+import { urlOf } from "../../spack/url.ts";
+import type { Version } from "../../spack/version.ts";
+import { spanOf } from "../../spack/window.ts";
+import type { ReleaseFacts } from "../facts.ts";
+
+const { step } = RUFF_STYLE;
+const text = (value: string) => literal(value, RUFF_STYLE);
+
+/** The class attributes that say where the newest release is. */
+export function sourceLines({ project, filename, url, git }: ReleaseFacts): string[] {
+  const attributes = git
+    ? { url, git }
+    : filename.endsWith(".whl")
+      ? { url, list_url: `https://pypi.org/simple/${project}/` }
+      : { pypi: `${project}/${filename}` };
+  return Object.entries(attributes).map(([name, value]) =>
+    renderValue(`${name} = `, text(value), step, RUFF_STYLE),
+  );
+}
+
+/** A `url_for_version`, if Spack would not derive each release's URL from the attributes alone. */
+export function urlMethod(
+  releases: readonly ReleaseFacts[],
+  versions: readonly Version[],
+  attributes: string[],
+): string[] {
+  const probe = new Recipe(
+    "probe",
+    ["class Probe(PythonPackage):", ...attributes].join(`\n${step}`),
+  );
+  const results = releases.map(({ url }, i) => {
+    const version = versions[i];
+    if (!version || urlOf(probe, version) === url) return "super().url_for_version(version)";
+    const at = url.lastIndexOf(version.text);
+    return `f${text(`${url.slice(0, at)}{version}${url.slice(at + version.text.length)}`)}`;
+  });
+  if (results.every((result) => result.startsWith("super"))) return [];
+  const returning = (result: string, depth: number) =>
+    step.repeat(depth - 1) + renderValue("return ", result, step.repeat(depth), RUFF_STYLE);
+  const body = results.flatMap((result, i) => {
+    if (i === results.length - 1) return [returning(result, 2)];
+    if (result === results[i + 1]) return [];
+    const next = spanOf(versions, i + 1, versions.length - 1)[0]?.from;
+    return [`${step}if version < Version(${text(`${next}`)}):`, returning(result, 3)];
+  });
+  return ["def url_for_version(self, version):", ...body];
+}

@@ -1,0 +1,89 @@
+import { isInherited, isRare, wantedFor } from "../availability.ts";
+import { demandsOf, type NamedDemand } from "../demands.ts";
+import type { Catalog, ReleaseFacts } from "../facts.ts";
+import type { Report } from "../plan.ts";
+import { code } from "../wording.ts";
+
+/** Words that mark an extra as being for the project's developers. */
+const FOR_DEVELOPERS =
+  /(^|-)((py|unit|doc)?test(s|ing)?|(all)?dev(el(op(ment|er)?)?|env)?|docs?|documentation|lint(ers?|ing)?|typ(es?|ing|echeck(ing)?)|checks?|checking|cov(er(age)?)?|bench(mark(s|ing)?)?|build|release|examples?|mypy|style|formatting|stubs?|ci|qa|pre-?commit)(-|$)/;
+
+/** Names that mean something else in a spec. */
+const RESERVED =
+  /^(arch|architecture|branch|commit|dev_path|namespace|operating_system|os|patches|platform|ref|tag|target|build_system|(c|cxx|f|ld|cpp)flags|ldlibs)$/;
+
+/** A release, with the variants that the recipe offers for it and all that it then asks for. */
+export interface Converted {
+  release: ReleaseFacts;
+  /** By extra. */
+  variants: Map<string, string>;
+  demands: NamedDemand[];
+}
+
+export interface VariantOptions {
+  /** Extras that other recipes ask for, which become variants whatever they are called. */
+  asked: readonly string[];
+  /** Whether to have missing recipes written for the sake of any extra. */
+  generous: boolean;
+}
+
+/**
+ * Offers each extra that is for users, adds something, and that Spack has the recipes for. The
+ * newest release that has the extra decides, so that no variant quietly holds a user back.
+ */
+export function convert(
+  releases: readonly ReleaseFacts[],
+  options: VariantOptions,
+  catalog: Catalog,
+  report: Report,
+): Converted[] {
+  const all = releases.map((release) => {
+    const { project, metadata, filename } = release;
+    const variants = new Map(
+      metadata.extras
+        .filter((extra) => options.asked.includes(extra) || !FOR_DEVELOPERS.test(extra))
+        .map((extra) => [extra, extra.replaceAll("-", "_")] as const)
+        .filter(([, variant]) => /^[a-z\d]\w*$/.test(variant) && !RESERVED.test(variant)),
+    );
+    return {
+      release,
+      variants,
+      demands: demandsOf(
+        { project, wheel: filename.endsWith(".whl"), catalog },
+        metadata,
+        variants,
+      ),
+    };
+  });
+  const offered = [...new Map(all.flatMap(({ variants }) => [...variants]))].filter(
+    ([extra, variant]) => {
+      const own = all.map(({ demands }) =>
+        demands.filter(({ where }) => where.variant === variant),
+      );
+      const newest = all.findLastIndex(({ variants }) => variants.has(extra));
+      // What only old Pythons or rare platforms need does not take the variant from the rest.
+      const lacking = (own[newest] ?? []).filter(
+        (one) => !one.name && !isInherited(one) && !isRare(one) && !one.where.python.hasCap,
+      );
+      const asked = options.asked.includes(extra);
+      for (const demand of newest === all.length - 1 ? lacking : []) {
+        const wanted =
+          asked || options.generous ? wantedFor(demand, asked ? 1 : 2 + lacking.length) : undefined;
+        const message = `The extra ${code(extra)} has no variant, as no repository has a recipe for ${code(demand.project)}.`;
+        report.note("extra-left-out", message, {
+          dependency: demand.project,
+          evidence: [demand.evidence],
+          wanted,
+        });
+      }
+      return lacking.length === 0 && own.some((demands) => demands.length > 0);
+    },
+  );
+  return all.map(({ release, variants, demands }) => ({
+    release,
+    variants: new Map(offered.filter(([extra]) => variants.has(extra))),
+    demands: demands.filter(
+      ({ where }) => !where.variant || offered.some(([, variant]) => variant === where.variant),
+    ),
+  }));
+}

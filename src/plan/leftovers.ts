@@ -1,0 +1,85 @@
+import { Range } from "../python/range.ts";
+import { normalizeName } from "../python/version.ts";
+import { Condition } from "../spack/condition.ts";
+import type { Directive } from "../spack/directives.ts";
+import type { Dependency, Recipe } from "../spack/recipe.ts";
+import { textAt } from "../spack/splice.ts";
+import { sameSet } from "../support/collections.ts";
+import { asString } from "../syntax/values.ts";
+import type { Bump, Subject } from "./demands.ts";
+import { meets } from "./goal.ts";
+import { combine, toLine } from "./lines.ts";
+import { INHERITED } from "./names.ts";
+import { termsIn } from "./placement.ts";
+import { cite } from "./wording.ts";
+
+/** Lines that hold for the base version and not for the new one, where upstream gives no reason. */
+export function reportLeftovers(
+  recipe: Recipe,
+  edited: Recipe,
+  settled: ReadonlySet<Dependency>,
+  subjects: readonly Subject[],
+  { window: { base, version }, after, report }: Bump,
+): void {
+  if (!base) return;
+  const stopsShort = ({ when }: { when: Dependency["when"] }) =>
+    when.admits(base) && !when.admits(version);
+  const say = (directive: Directive) =>
+    `${cite(recipe, directive)} holds for ${base} but not for ${version}`;
+  const retired = recipe.switches(base).filter((name) => !recipe.switches(version).includes(name));
+  for (const line of recipe.dependencies.filter((one) => stopsShort(one) && !settled.has(one))) {
+    const terms = termsIn(line.when);
+    if (terms.some((term) => retired.includes(term.slice(1)))) continue;
+    const heirs = edited.dependencies.filter(
+      ({ name, when }) =>
+        name === line.name && when.admits(version) && termsIn(when).every((x) => terms.includes(x)),
+    );
+    const rest = combine(heirs.map((heir) => toLine(heir, [])));
+    const own = toLine(line, []);
+    const keepsKind =
+      !line.directive.args.has("patches") && meets(rest, { ...own, range: Range.ALL });
+    // A newer line takes over from this one, unless this one had a cap and that has none.
+    const succeeded = heirs.some(
+      (heir) => !heir.when.admits(base) && (toLine(heir, []).range.hasCap || !own.range.hasCap),
+    );
+    if (keepsKind && (succeeded || meets(rest, own))) continue;
+    const declared = subjects.some((subject) => subject.used.includes(line.name));
+    const minor =
+      (declared && keepsKind) || INHERITED.has(line.name) || sameSet(line.types, ["test"]);
+    const message = `${say(line.directive)}, and upstream's metadata does not say whether it should. Extend it if so.`;
+    report.find(minor ? "note" : "review", "stops-short", message, { dependency: line.name });
+  }
+  for (const line of recipe.unreadDependencies) {
+    const versioned =
+      !line.when.readable &&
+      /when=.*@/s.test(line.directive.borrowed ? "" : textAt(recipe.source, line.directive.site));
+    if (stopsShort(line))
+      report.review("stops-short", `${say(line.directive)}. Extend it if it should.`);
+    else if (versioned)
+      report.note(
+        "unreadable-line",
+        `${cite(recipe, line.directive)} has a computed condition. Check that it covers ${version} if it should.`,
+      );
+  }
+  // A variant may end with its extra. Otherwise these end only where another takes over.
+  const nameOf = ({ kind, args, positional }: Directive) =>
+    `${kind} ${asString(args.get("name") ?? positional[0])?.replace(/[@ ].*/, "")}`;
+  const held = edited
+    .all("provides", "resource", "variant")
+    .filter((one) => Condition.of(one).admits(version));
+  for (const directive of recipe.all("provides", "resource", "variant")) {
+    if (
+      !stopsShort({ when: Condition.of(directive) }) ||
+      held.map(nameOf).includes(nameOf(directive))
+    )
+      continue;
+    const ended =
+      directive.kind === "variant" &&
+      !after.extras.includes(normalizeName(asString(directive.args.get("name")) ?? ""));
+    report.find(
+      ended ? "note" : "review",
+      "stops-short",
+      `${say(directive)}. Extend it if it should.`,
+    );
+  }
+}

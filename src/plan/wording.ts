@@ -1,0 +1,23 @@
+import { formatSpecifiers } from "../python/specifier.ts";
+import type { Directive } from "../spack/directives.ts";
+import type { Recipe } from "../spack/recipe.ts";
+import { textAt } from "../spack/splice.ts";
+import type { Demand } from "./needs.ts";
+
+/** Foreign text as code in a finding's message. */
+export function code(text: string): string {
+  return `\`${text.replace(/`/g, "'").replace(/\s+/g, " ").replace(/\( /g, "(").replace(/,? \)/g, ")")}\``;
+}
+
+/** A directive as the recipe writes it. */
+export function cite(recipe: Recipe, directive: Directive): string {
+  if (directive.borrowed) return `An inherited \`${directive.kind}\``;
+  const text = textAt(recipe.source, directive.site);
+  return code(text.length > 200 ? `${text.slice(0, 200)}...` : text);
+}
+
+/** A requirement as upstream would write it, and the variant that it is for. */
+export function requirementOf({ project, extras, specifiers, where }: Demand): string {
+  const text = `${project}${extras.length > 0 ? `[${extras}]` : ""}${formatSpecifiers(specifiers)}`;
+  return code(text) + (where.variant ? ` for \`+${where.variant}\`` : "");
+}

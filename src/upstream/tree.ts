@@ -1,0 +1,24 @@
+import { isBuildFile, readNativeBuild } from "../native/build.ts";
+import type { Declarations } from "../plan/facts.ts";
+import type { SourceFiles } from "../python/declaration.ts";
+import { isMetadataFile, type MetadataSources, readMetadata } from "../python/metadata.ts";
+
+/** Whether a member of a source archive can declare something. */
+export function isDeclaring(member: string, size: number): boolean {
+  return isMetadataFile(member.slice(member.indexOf("/") + 1), size) || isBuildFile(member);
+}
+
+/** A source archive's files by their paths below its one top directory. */
+export function belowTop(members: ReadonlyMap<string, string>): SourceFiles {
+  const flat = [...members.keys()].some((path) =>
+    /^(PKG-INFO|pyproject\.toml|setup\.py)$/.test(path),
+  );
+  return new Map(
+    [...members].map(([path, text]) => [flat ? path : path.slice(path.indexOf("/") + 1), text]),
+  );
+}
+
+export function declarationsOf(sources: MetadataSources): Declarations {
+  const metadata = readMetadata(sources);
+  return { ...metadata, native: readNativeBuild(sources.files ?? new Map(), metadata) };
+}

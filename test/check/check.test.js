@@ -1,0 +1,390 @@
+import { chmodSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { distributions } from "../stand-ins/distributions.js";
+import { sha256 } from "../stand-ins/pypi.js";
+import { changedLines } from "../support/bump.js";
+import { TOOLS } from "../support/create.js";
+import { HASH, recipe } from "../support/recipes.js";
+import { ruffFormat } from "../support/ruff.js";
+import { scratch, world } from "../support/world.js";
+
+const on = (spec, when, rest = "BR") =>
+  `depends_on("${spec}", ${when ? `when="${when}", ` : ""}${rest})`;
+
+/** py-foo with the right checksums for `releases`, which are lists of requirements or whole releases. */
+async function listed(body, releases, { edit = (text) => text, others, ...options } = {}) {
+  const whole = Object.entries(releases).map(([version, one]) => [
+    version,
+    { build: [], ...(Array.isArray(one) ? { requires: one } : one) },
+  ]);
+  let text = recipe("py-foo", { versions: Object.keys(releases).reverse(), body });
+  for (const [version, release] of whole) {
+    const hash = sha256((await distributions("foo", version, release)).at(-1).bytes);
+    text = text.replace(`"${version}", sha256="${HASH}"`, `"${version}", sha256="${hash}"`);
+  }
+  const before = ruffFormat(edit(text));
+  const made = await world({ ...TOOLS, "py-foo": before, ...others }, options);
+  for (const [version, release] of whole) await made.index.publish("foo", version, release);
+  const check = async (...words) => {
+    const { status, json } = await made.respack(
+      "check",
+      ...(words[0]?.startsWith("py-") ? [] : ["py-foo"]),
+      ...words,
+      "--json",
+    );
+    expect(json.errors).toEqual([]);
+    return {
+      status,
+      ...json,
+      reasons: json.findings.map(({ severity, reason }) => `${severity} ${reason}`),
+    };
+  };
+  return { ...made, check, before, edits: () => changedLines(before, made.read("py-foo")) };
+}
+
+/** A fault is found with no change on disk, mended by these edits, and then gone. */
+async function expectMended(made, reason, edits, ...words) {
+  const found = await made.check(...words);
+  expect([found.status, [...new Set(found.reasons)], made.edits()]).toEqual([
+    1,
+    [`review ${reason}`],
+    [],
+  ]);
+  const fixed = await made.check(...words, "--fix");
+  expect([fixed.status, fixed.findings.every((one) => one.fixed), made.edits()]).toEqual([
+    0,
+    true,
+    edits,
+  ]);
+  expect(ruffFormat(made.read("py-foo"))).toBe(made.read("py-foo"));
+  expect(await made.check(...words)).toMatchObject({ status: 0, findings: [] });
+}
+
+test("a right recipe has no finding, and no older release is read", async () => {
+  const body = [
+    'variant("x", default=False, description="X")',
+    on("python@3.9:"),
+    on("py-bar@1.0.0:2"),
+    on("py-baz", "+x ^python@:3.10"),
+    'depends_on("mpi")',
+    on("py-qux", "", 'type="test"'),
+  ];
+  const release = {
+    python: ">=3.9,<4",
+    requires: ["bar>=1,<3"],
+    extras: { x: ['baz; python_version < "3.11"'], docs: ["absent"] },
+  };
+  const made = await listed(body.join("\n"), { "1.0": release, "2.0": release });
+  expect(await made.respack("check", "py-foo")).toMatchObject({
+    status: 0,
+    out: "1 version checked: 0 faults.\n",
+  });
+  expect(made.index.requests.filter(({ url }) => url.pathname.includes("1.0"))).toEqual([]);
+});
+
+test("a finding has the file, the line and upstream's evidence", async () => {
+  const made = await listed(on("py-bar@1:"), { "1.0": ["bar>=2"] });
+  const line = made.before.split("\n").findIndex((text) => text.includes("py-bar")) + 1;
+  expect((await made.check()).findings).toMatchObject([
+    {
+      path: "packages/py_foo/package.py",
+      line,
+      evidence: [{ file: "pyproject.toml", line: 9, text: '"bar>=2"' }],
+    },
+  ]);
+  expect((await made.respack("check", "py-foo")).out.split("\n").slice(0, 2)).toEqual([
+    `spack_repo/sample/packages/py_foo/package.py:${line}: fault: Upstream requires \`bar>=2\` to run, and the recipe admits 1.5. [loose at 1.0]`,
+    '    pyproject.toml:9: "bar>=2"',
+  ]);
+});
+
+describe("dependencies", () => {
+  test.each([
+    ["missing", on("py-baz"), ["baz"], ["baz", "bar>=2"], [`+ ${on("py-bar@2:", "@2:")}`]],
+    ["missing", on("py-bar", "", 'type="build"'), [], ["bar"], [`+ ${on("py-bar", "@2:")}`]],
+    [
+      "missing",
+      on("py-bar", "^python@:3.9"),
+      [],
+      ['bar; python_version < "3.12"'],
+      [`+ ${on("py-bar", "@2: ^python@:3.11")}`],
+    ],
+    ["loose", on("py-bar@1:"), ["bar>=1"], ["bar>=2"], [`+ ${on("py-bar@2:", "@2:")}`]],
+    ["loose", on("py-bar@1:"), [], ["bar>=1,<20"], [`+ ${on("py-bar@:19", "@2:")}`]],
+    ["loose", on("py-bar"), [], ["bar[toml]"], [`+ ${on("py-bar+toml", "@2:")}`]],
+    [
+      "loose",
+      on("py-bar@1:3", "@2:"),
+      [],
+      ["bar>=2,<4"],
+      [`- ${on("py-bar@1:3", "@2:")}`, `+ ${on("py-bar@2:3", "@2:")}`],
+    ],
+    ["loose", "", [], { python: ">=3.10" }, ["+", `+ ${on("python@3.10:", "@2:")}`]],
+    [
+      "stale",
+      on("py-bar@1:2"),
+      ["bar>=1,<3"],
+      ["bar>=1,<4"],
+      [`- ${on("py-bar@1:2")}`, `+ ${on("py-bar@1:3", "@2:")}`, `+ ${on("py-bar@1:2", "@:1.0")}`],
+    ],
+    [
+      "stale",
+      on("python@:3.12"),
+      { python: "<3.13" },
+      { python: ">=3" },
+      [`- ${on("python@:3.12")}`, `+ ${on("python@:3.12", "@:1.0")}`],
+    ],
+    [
+      "tight",
+      on("py-bar@2.0", "@2:"),
+      [],
+      ["bar~=2.0"],
+      [`- ${on("py-bar@2.0", "@2:")}`, `+ ${on("py-bar@2", "@2:")}`],
+    ],
+    [
+      "tight",
+      on("py-bar@3:", "@2:"),
+      [],
+      ["bar>=2"],
+      [`- ${on("py-bar@3:", "@2:")}`, `+ ${on("py-bar@2:", "@2:")}`],
+    ],
+    ["dropped", on("py-bar"), ["bar"], [], [`- ${on("py-bar")}`, `+ ${on("py-bar", "@:1.0")}`]],
+    [
+      "dropped",
+      `with when("@2:"):\n    ${on("py-bar")}`,
+      ["bar"],
+      [],
+      ["-", '- with when("@2:"):', `- ${on("py-bar")}`],
+    ],
+  ])("%s: %s, for %j then %j", async (reason, body, before, after, edits) => {
+    await expectMended(await listed(body, { "1.0": before, "2.0": after }), reason, edits);
+  });
+
+  test("a line dropped long ago ends where upstream's did", async () => {
+    const made = await listed(on("py-bar"), { "1.0": ["bar"], "2.0": [], "3.0": [] });
+    await expectMended(made, "dropped", [`- ${on("py-bar")}`, `+ ${on("py-bar", "@:1.0")}`]);
+  });
+
+  test("several versions share one new line, and the others are left alone", async () => {
+    const made = await listed(on("py-bar"), {
+      "1.0": ["bar>=2"],
+      "2.0": ["bar>=2"],
+      "3.0": ["bar>=2"],
+    });
+    await expectMended(made, "loose", [`+ ${on("py-bar@2:", "@2:")}`], "py-foo@2.0,3.0");
+  });
+
+  test("a compiled project's floor is checked", async () => {
+    const release = {
+      build: ["maturin"],
+      files: { "Cargo.toml": '[package]\nrust-version = "1.80"' },
+    };
+    const body = ["c", "rust", "py-maturin"].map((name) => on(name, "", 'type="build"')).join("\n");
+    await expectMended(await listed(body, { "1.0": release }), "loose", [
+      `- ${on("rust", "", 'type="build"')}`,
+      `+ ${on("rust@1.80:", "", 'type="build"')}`,
+    ]);
+  });
+
+  test("--fix writes the recipe that a missing dependency lacks", async () => {
+    const made = await listed(on("py-bar"), { "1.0": ["bar", "fresh"] });
+    await made.index.publish("fresh", "1.0", { license: "MIT" });
+    expect((await made.check()).reasons).toEqual(["review missing-dependency"]);
+    expect(await made.check("--fix")).toMatchObject({
+      status: 0,
+      files: [{ recipe: "py-foo" }, { recipe: "py-fresh" }],
+    });
+    expect(made.edits()).toEqual([`+ ${on("py-fresh")}`]);
+  });
+
+  test.each([
+    ["unknown-package", on("py-absent")],
+    ["unknown-variant", on("py-bar+nothing")],
+    ["unknown-variant", on("py-bar", "+nothing")],
+    ["dependency-too-old", on("cmake@99:")],
+    ["unsatisfiable", `${on("cmake@3.30:")}\n${on("cmake@:3.22", "platform=linux")}`],
+  ])("%s in %j stays a fault after --fix", async (reason, body) => {
+    const made = await listed(body, { "1.0": [] });
+    expect(await made.check("--fix")).toMatchObject({
+      status: 1,
+      reasons: [`review ${reason}`],
+      files: [],
+    });
+  });
+});
+
+describe("no alarm is raised for", () => {
+  const variant = 'variant("mpi", default=False, description="MPI")\n';
+  const others = { "py-tool": recipe("py-tool", { body: on("py-baz@2:") }) };
+
+  test.each([
+    ["what upstream never declared", on("py-bar"), [], []],
+    ["a floor that no listed version is below", on("py-bar"), ["bar>=0.5"], []],
+    [
+      "a dependency under the maintainers' own variant",
+      variant + on("py-bar", "+mpi"),
+      ["bar"],
+      [],
+    ],
+    [
+      "what only an extra of another name asks",
+      variant + on("py-bar", "+mpi"),
+      { extras: { parallel: ["bar"] } },
+      [],
+    ],
+    [
+      "a build requirement that another brings",
+      on("py-tool", "", 'type="build"'),
+      { build: ["tool", "baz>=1"] },
+      [],
+    ],
+    ["a cap of their own", on("py-bar@:2"), ["bar"], ["note tight"]],
+    [
+      "a new cap with a comment",
+      `# Breaks with 3\n${on("py-bar@:2", "@2:")}`,
+      ["bar"],
+      ["note tight"],
+    ],
+    ["a gap on Windows", "", ['bar; os_name == "nt"'], ["note missing"]],
+    [
+      "a line that cannot be read",
+      `if sys.platform == "linux":\n    ${on("py-bar")}`,
+      ["bar>=2"],
+      ["note unreadable-line"],
+    ],
+  ])("%s", async (_, body, release, reasons) => {
+    const made = await listed(body, { "1.0": release, "2.0": release }, { others });
+    expect(await made.check("--fix")).toMatchObject({ status: 0, reasons, files: [] });
+  });
+});
+
+describe("a deliberate difference stays quiet", () => {
+  const releases = { "1.0": ["bar==1.2", "baz"] };
+  const faults = async (made) =>
+    (await made.check("--fix", "--dry-run")).findings.map(({ dependency }) => dependency);
+
+  test.each([
+    [`${on("py-bar@1.2:")}  # respack: keep`, ["py-baz"]],
+    [`# The pin is needless.\n# respack: keep\n${on("py-bar@1.2:")}`, ["py-baz"]],
+    [`# respack: keep py-baz\n${on("py-bar@1.2:")}`, ["py-bar"]],
+  ])("when the recipe says %j", async (body, left) => {
+    expect(await faults(await listed(body, releases))).toEqual(left);
+  });
+
+  test("when the settings say so", async () => {
+    const files = {
+      ".git/HEAD": "",
+      ".github/respack.yml": 'version: 1\nkeep:\n  "py-f*": [py-bar]\n  py-other: [py-baz]\n',
+    };
+    expect(await faults(await listed(on("py-bar@1.2:"), releases, { files }))).toEqual(["py-baz"]);
+  });
+
+  test.each([
+    ["kep: {}", /respack.yml: .*"kep"/],
+    ["version: 2", /respack.yml: version: this respack reads version 1 only/],
+  ])("and %j in them is an error", async (text, message) => {
+    const made = await listed("", releases, {
+      files: { ".git/HEAD": "", ".github/respack.yml": text },
+    });
+    expect(await made.respack("check", "py-foo")).toMatchObject({
+      status: 1,
+      out: "",
+      err: expect.stringMatching(message),
+    });
+  });
+});
+
+describe("the download", () => {
+  test("a wrong checksum is replaced", async () => {
+    const made = await listed(
+      "",
+      { "1.0": [] },
+      { edit: (text) => text.replace(/[\da-f]{64}/, HASH) },
+    );
+    await expectMended(made, "wrong-checksum", []);
+    expect(made.read("py-foo")).not.toContain(HASH);
+  });
+
+  test("a URL that names no file gets the right one", async () => {
+    const made = await listed("", { "1.0": { sdist: "Foo-1.0.zip" } });
+    const url = "https://files.pythonhosted.org/packages/source/f/foo/Foo-1.0.zip";
+    await expectMended(made, "wrong-url", [
+      '- version("1.0", sha256=HASH)',
+      "+ version(",
+      '+ "1.0",',
+      "+ sha256=HASH,",
+      `+ url="${url}",`,
+      "+ )",
+    ]);
+  });
+
+  test("a yanked version is deprecated", async () => {
+    const made = await listed("", { "1.0": { yanked: true } });
+    await expectMended(made, "yanked", [
+      '- version("1.0", sha256=HASH)',
+      "+ version(",
+      '+ "1.0",',
+      "+ sha256=HASH,",
+      "+ deprecated=True,",
+      "+ )",
+    ]);
+  });
+
+  test("a version that the index lacks is a fault, and one that the recipe lacks an error", async () => {
+    const made = await listed(
+      "",
+      { "1.0": [] },
+      { edit: (text) => text.replace('version("1.0"', 'version("1.1"') },
+    );
+    expect((await made.check()).reasons).toEqual(["review not-on-index"]);
+    expect(await made.respack("check", "py-foo@1.0")).toMatchObject({
+      status: 1,
+      err: expect.stringContaining("does not list 1.0"),
+    });
+  });
+});
+
+describe("--verify", () => {
+  /** A `spack` that records how it is called, and fails to concretize. */
+  function recorder() {
+    const directory = scratch({
+      spack:
+        '#!/bin/sh\nlog="$(dirname "$0")/log"\ncat "$3/repos.yaml" >"$log.repos"\nshift 3\necho "$@" >>"$log"\n[ "$1" = audit ] || { echo "no solution" >&2; exit 1; }\n',
+      log: "",
+    });
+    chmodSync(join(directory, "spack"), 0o755);
+    return {
+      env: { PATH: `${directory}:/usr/bin:/bin` },
+      log: (suffix = "") => readFileSync(join(directory, `log${suffix}`), "utf8"),
+    };
+  }
+
+  test("has Spack audit and then concretize, only when asked, and reports what it says", async () => {
+    const { env, log } = recorder();
+    const made = await listed("", { "1.0": [] }, { env });
+    await made.check();
+    expect(log()).toBe("");
+    const { status, out } = await made.respack("check", "py-foo", "--verify");
+    expect([log(), log(".repos")]).toEqual([
+      "audit packages py-foo\nspec py-foo@=1.0\n",
+      expect.stringContaining(`sample: ${made.root}`),
+    ]);
+    expect([status, out]).toEqual([
+      1,
+      expect.stringContaining("py-foo: passed\nspack spec py-foo@=1.0: failed\n    no solution\n"),
+    ]);
+  });
+
+  test.each([
+    [[], /needs Spack/],
+    [["--dry-run"], /leave out --dry-run/],
+  ])("with %j and no Spack is bad usage, before anything is written", async (words, message) => {
+    const made = await listed("", { "1.0": ["bar"] });
+    expect(await made.respack("check", "py-foo", "--fix", "--verify", ...words)).toMatchObject({
+      status: 2,
+      err: expect.stringMatching(message),
+    });
+    expect(made.edits()).toEqual([]);
+  });
+});
