@@ -35,7 +35,7 @@ test("the docs list the action's inputs, and every reason for a finding", () => 
     Object.keys(parse(read("action.yml")).inputs),
   );
   const reasons = /type Reason =([^;]*)/.exec(read("src/plan/plan.ts"))[1].match(/[\w-]+/g);
-  expect(firstColumn(read("docs/edits.md").split("## Findings")[1]).sort()).toEqual(reasons.sort());
+  expect(firstColumn(read("docs/findings.md")).sort()).toEqual(reasons.sort());
 });
 
 test("GitHub's own parser takes action.yml and every workflow, those in the docs too", () => {

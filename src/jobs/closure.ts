@@ -1,4 +1,5 @@
 import { seesBuiltin } from "../plan/availability.ts";
+import { cyclesIn } from "../plan/cycles.ts";
 import { Overlay } from "../plan/overlay.ts";
 import { type Finding, joinPlans, type Plan, type Wanted } from "../plan/plan.ts";
 import { normalizeName } from "../python/version.ts";
@@ -25,7 +26,7 @@ export interface ClosureOptions {
 /** A dependency that did not join the plan. */
 export interface Unresolved {
   name: string;
-  reason: "limit" | "ignored" | "failed";
+  reason: "limit" | "ignored" | "read-only" | "failed";
   message: string;
 }
 
@@ -115,19 +116,25 @@ class Closer {
       ([name, group]) =>
         !this.tasks.has(name) && group.some(({ reason }) => reason !== "missing-variant"),
     );
-    const eligible = newcomers.filter(([name]) => !ignored.includes(name));
+    const barred = (name: string, [{ wanted }]: [Asking, ...Asking[]]) => {
+      const holder = this.context.workspace.holder(name);
+      if (ignored.includes(name)) return ["ignored", "it is ignored"] as const;
+      if (wanted.project || this.context.workspace.own.some((own) => own === holder))
+        return undefined;
+      return ["read-only", `its repository, ${holder?.namespace}, is only read`] as const;
+    };
+    const eligible = newcomers.filter((entry) => !barred(...entry));
     // Those beyond the room wait a turn, since one of those before them may fail.
     const waiting = room > 0 ? eligible.slice(room) : [];
-    const now = groups.filter((group) => !waiting.includes(group));
+    const now = groups.filter((entry) => !waiting.includes(entry));
     await Promise.all(
       now.map(async (entry) => {
         const [name, group] = entry;
-        if (!newcomers.includes(entry) && !this.tasks.has(name)) return;
-        if (!this.tasks.has(name) && !eligible.includes(entry))
-          this.leave(name, "ignored", "it is ignored");
-        else if (!this.tasks.has(name) && room <= 0)
-          this.leave(name, "limit", `--max-conversions is ${most}`);
-        else await this.pursue(name, group);
+        if (this.tasks.has(name) || (eligible.includes(entry) && room > 0))
+          return this.pursue(name, group);
+        const [reason, message] =
+          barred(...entry) ?? (["limit", `--max-conversions is ${most}`] as const);
+        if (newcomers.includes(entry)) this.leave(name, reason, message);
       }),
     );
     this.context.progress?.(
@@ -168,6 +175,7 @@ class Closer {
         message: `${finding.message} It was not added: \`${why.message.replaceAll("`", "'")}\`.`,
       };
     });
+    findings.push(...cyclesIn(plan, this.catalog));
     return { plan: { ...plan, findings }, unresolved: [...unresolved], errors };
   }
 
@@ -233,13 +241,6 @@ class Closer {
         versionsPerPackage,
         generous: false,
       });
-    }
-    const holder = workspace.holder(name);
-    if (!workspace.own.some((repository) => repository === holder)) {
-      throw new Failure(
-        "cannot-edit",
-        `${name} is in the repository ${holder?.namespace}, which is only read`,
-      );
     }
     return new UpdateTask(await standingOf(workspace.read(name), source));
   }

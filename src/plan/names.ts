@@ -60,8 +60,11 @@ export function nameOf(project: string, holder: Recipe | undefined, catalog: Cat
   }
   const found = lookUp(project, conventional, claimed, catalog);
   const virtual = (found ? catalog.recipe(found)?.virtuals : [])?.find((x) => names.includes(x));
-  // With no Python recipe of its own, the project is the bindings of a native one.
-  const own = virtual ?? (!found && names.includes(project) ? project : undefined);
+  // With `+python`, or no Python recipe of its own, the project is the bindings of a native one.
+  const bindings = holder?.dependencies.some(
+    ({ name, spec }) => name === project && (!found || /\+python/.test(spec.text)),
+  );
+  const own = virtual ?? (bindings ? project : names.find((name) => name === found));
   return own ? { name: own, used: [own] } : { name: found, used: [] };
 }
 

@@ -33,6 +33,7 @@ export interface Change {
 export type Reason =
   | "missing-dependency"
   | "dependency-too-old"
+  | "dependency-cycle"
   | "missing-variant"
   | "stops-short"
   | "differs-from-upstream"

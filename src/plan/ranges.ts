@@ -129,7 +129,10 @@ function refuse(
     const kept = [...wanted, ...finalsAround(version).filter((one) => range.has(one.numbers))]
       .filter((one) => includes([piece], one) && !one.equals(version))
       .sort(compareVersions);
-    const last = kept.findLast((one) => one.compare(version) < 0);
+    const lower = kept.filter((one) => one.compare(version) < 0);
+    // As an upper end, 1.1 reaches further than 1.1.0.
+    const last =
+      lower.find((one) => lower.at(-1)?.isUpTo(one) && !version.isUpTo(one)) ?? lower.at(-1);
     const first = kept.find((one) => one.compare(version) > 0);
     return [
       ...(last ? through(piece.from, last, version, kept) : []),

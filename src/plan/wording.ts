@@ -12,7 +12,7 @@ export function code(text: string): string {
 /** A directive as the recipe writes it. */
 export function cite(recipe: Recipe, directive: Directive): string {
   if (directive.borrowed) return `An inherited \`${directive.kind}\``;
-  const text = textAt(recipe.source, directive.site);
+  const text = `${directive.kind}(${directive.site.args.map((argument) => textAt(recipe.source, argument)).join(", ")})`;
   return code(text.length > 200 ? `${text.slice(0, 200)}...` : text);
 }
 

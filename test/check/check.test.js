@@ -144,10 +144,10 @@ describe("dependencies", () => {
     ],
     [
       "tight",
-      on("py-bar@3:", "@2:"),
+      `# pyproject.toml\n${on("py-bar@2.0.1:", "@2:")}`,
       [],
       ["bar>=2"],
-      [`- ${on("py-bar@3:", "@2:")}`, `+ ${on("py-bar@2:", "@2:")}`],
+      [`- ${on("py-bar@2.0.1:", "@2:")}`, `+ ${on("py-bar@2:", "@2:")}`],
     ],
     ["dropped", on("py-bar"), ["bar"], [], [`- ${on("py-bar")}`, `+ ${on("py-bar", "@:1.0")}`]],
     [
@@ -216,7 +216,13 @@ describe("dependencies", () => {
 
 describe("no alarm is raised for", () => {
   const variant = 'variant("mpi", default=False, description="MPI")\n';
-  const others = { "py-tool": recipe("py-tool", { body: on("py-baz@2:") }) };
+  const others = {
+    tool: recipe("tool", {
+      base: "Package",
+      body: 'variant("python", default=False, description="Bindings")',
+    }),
+    "py-tool": recipe("py-tool", { body: on("py-baz@2:") }),
+  };
 
   test.each([
     ["what upstream never declared", on("py-bar"), [], []],
@@ -246,6 +252,9 @@ describe("no alarm is raised for", () => {
       ["bar"],
       ["note tight"],
     ],
+    ["a much higher floor", on("py-bar@3:", "@2:"), ["bar>=2"], ["note tight"]],
+    ["a pin written as its series", on("py-bar@1.2"), ["bar==1.2"], []],
+    ["the bindings of a native recipe", 'depends_on("tool+python")', ["tool"], []],
     ["a gap on Windows", "", ['bar; os_name == "nt"'], ["note missing"]],
     [
       "a line that cannot be read",

@@ -19,7 +19,7 @@ describe("create", () => {
     const { names, read, reasons, unresolved } = await create(needs("one"), { projects: PROJECTS });
     expect([names, reasons.filter((one) => one.startsWith("review")), unresolved]).toEqual([
       ["py-foo", "py-bar", "py-four", "py-one", "py-three", "py-two"],
-      [],
+      ["review dependency-cycle"],
       [],
     ]);
     expect(rulesIn(read("py-three"))).toEqual([
@@ -167,7 +167,7 @@ describe("update", () => {
     const { respack } = await behind({ foo: bumped("core>=2"), core: bumped() });
     const { json } = await respack("update", "py-foo", "--extra-repo", extra, "--json");
     expect(json.unresolved).toMatchObject([
-      { name: "py-core", message: expect.stringContaining("theirs, which is only read") },
+      { name: "py-core", reason: "read-only", message: expect.stringContaining("theirs") },
     ]);
     expect(snapshot(extra)).toEqual(before);
   });

@@ -2,7 +2,7 @@ import { satisfies } from "@renovatebot/pep440";
 import { diffLines } from "diff";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { baseFor, planUpdate } from "../../src/plan/update.ts";
+import { baseFor, planUpdate } from "../../src/plan/update/update.ts";
 import { Recipe } from "../../src/spack/recipe.ts";
 import { pypiUrl } from "../../src/spack/url.ts";
 import { Version } from "../../src/spack/version.ts";

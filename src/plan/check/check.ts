@@ -4,7 +4,7 @@ import { uniqueBy } from "../../support/collections.ts";
 import type { Catalog } from "../facts.ts";
 import { reportUnread } from "../gaps.ts";
 import { type Finding, type Plan, Report } from "../plan.ts";
-import { meaningOf } from "../verify.ts";
+import { meaningOf } from "../update/verify.ts";
 import { downloadFaults } from "./download.ts";
 import { droppedFaults, undeclared } from "./dropped.ts";
 import { type Checked, type Fault, isMarked } from "./fault.ts";

@@ -3,7 +3,7 @@ import type { Recipe } from "../../spack/recipe.ts";
 import { literal } from "../../spack/render.ts";
 import { filenameOf, isFetchedByVcs, pypiProjectOf, urlOf } from "../../spack/url.ts";
 import type { Report } from "../plan.ts";
-import { leadsTo, urlFor } from "../source.ts";
+import { leadsTo, urlFor } from "../update/source.ts";
 import { code } from "../wording.ts";
 import type { Checked, Fault } from "./fault.ts";
 

@@ -1,9 +1,9 @@
 import type { Recipe } from "../../spack/recipe.ts";
 import { groupBy, sameSet } from "../../support/collections.ts";
-import { decide } from "../decide.ts";
 import { demandsOf, toSubjects, variantsOf } from "../demands.ts";
-import { applyDecisions } from "../edits.ts";
 import type { Catalog, ReleaseFacts } from "../facts.ts";
+import { decide } from "../merge/decide.ts";
+import { applyDecisions } from "../merge/edits.ts";
 import { nameOf } from "../names.ts";
 import { supportedPythons } from "../needs.ts";
 import { cite } from "../wording.ts";

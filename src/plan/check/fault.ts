@@ -38,7 +38,7 @@ function commentsAt(source: string, { start, end }: Span): string {
 }
 
 /** The comments on a directive, and those above the blocks that hold it. */
-export function commentsOn({ source }: Recipe, { statement, frames, borrowed }: Directive): string {
+function commentsOn({ source }: Recipe, { statement, frames, borrowed }: Directive): string {
   const heads = frames.map(({ statement: { start } }) => ({ start, end: start }));
   return borrowed
     ? ""
@@ -46,6 +46,15 @@ export function commentsOn({ source }: Recipe, { statement, frames, borrowed }: 
         .map((span) => commentsAt(source, span))
         .join("\n")
         .trim();
+}
+
+/** Whether a comment gives a reason for the line, and does not merely cite where it came from. */
+export function isExplained(recipe: Recipe, directive: Directive): boolean {
+  const citation =
+    /^#\s*((from|see|in)\s+)?(\S*(pyproject\.toml|setup\.(py|cfg)|requirements\S*\.txt)\S*[\s,]*)+$/i;
+  return commentsOn(recipe, directive)
+    .split("\n")
+    .some((line) => line.trim() && !citation.test(line.trim()));
 }
 
 /**

@@ -1,15 +1,16 @@
 import { comparePoints, type Point, Range, samePoint } from "../../python/range.ts";
 import { parseVersion } from "../../python/version.ts";
 import type { Recipe } from "../../spack/recipe.ts";
+import type { Version } from "../../spack/version.ts";
 import { Window } from "../../spack/window.ts";
 import { sameSet, uniqueBy } from "../../support/collections.ts";
 import { isRare, reportLackingVariants, reportNoRecipe } from "../availability.ts";
-import { wantIn } from "../cells.ts";
-import { decide, inheritedBy, linesOf } from "../decide.ts";
 import { type Bump, demandsOf, type Subject, toSubjects, variantsOf } from "../demands.ts";
-import { applyDecisions } from "../edits.ts";
 import type { Catalog, ReleaseFacts } from "../facts.ts";
-import { overall } from "../goal.ts";
+import { wantIn } from "../merge/cells.ts";
+import { decide, inheritedBy, linesOf } from "../merge/decide.ts";
+import { applyDecisions } from "../merge/edits.ts";
+import { overall } from "../merge/goal.ts";
 import {
   combine,
   implicationsOf,
@@ -20,12 +21,12 @@ import {
   type Terms,
   toLine,
   whereHolds,
-} from "../lines.ts";
+} from "../merge/lines.ts";
 import { type Demand, supportedPythons } from "../needs.ts";
 import { Report } from "../plan.ts";
 import { PYTHONS, relevantPythons } from "../ranges.ts";
 import { cite, requirementOf } from "../wording.ts";
-import { type Checked, commentsOn, type Fault } from "./fault.ts";
+import { type Checked, type Fault, isExplained } from "./fault.ts";
 
 /** A listed version seen as a bump from itself, so that the merge can mend it. */
 export function bumpOf(
@@ -224,7 +225,9 @@ function shortfall(one: Case, demand: Demand): Fault[] {
     },
   ];
 
-  if (haves.includes(undefined)) {
+  // That Rust needs a C compiler is an inference, not something that upstream says.
+  const inferred = name === "c" && sameSet(bump.after.native.systems, ["cargo"]);
+  if (haves.includes(undefined) && !inferred) {
     return fault(
       "review",
       "missing",
@@ -256,17 +259,27 @@ function shortfall(one: Case, demand: Demand): Fault[] {
     haves.map((have, i) => have?.range.minus(asked[i] ?? Range.ALL) ?? Range.NONE),
   );
   const wrong = name === "python" ? beyond.and(PYTHONS) : beyond;
-  if (wrong.empty) return [];
+  if (wrong.empty || inferred) return [];
   const listed = listedIn(wrong, one);
-  const live = listed.find(({ deprecated }) => !deprecated);
+  const live = listed.find(({ deprecated, version }) => !deprecated || isJustRetired(version, one));
   const before = [{ ...demand, range: Range.ALL }];
   if (live) return fault("review", "loose", `, and the recipe admits ${live.version}`, before);
   // A cap that nothing exceeds yet will be exceeded. A floor that nothing lies below does no harm.
-  if (comparePoints(wrong.cap, demand.range.cap) > 0)
+  // A pin on 1.2 that is written @1.2 is near enough until a 1.2.1 comes.
+  const nearEnough = wrong.hasCap && demand.specifiers.some(({ operator }) => operator === "==");
+  if (comparePoints(wrong.cap, demand.range.cap) > 0 && !nearEnough) {
     return fault("review", "loose", ", and the recipe has no such cap", before);
+  }
   return listed[0]
     ? fault("note", "loose", `, and the recipe admits the deprecated ${listed[0].version}`, before)
     : [];
+}
+
+/** The Python series that Spack deprecated last is still many a cluster's own. */
+function isJustRetired({ numbers }: Version, one: Case): boolean {
+  const oldest = listedIn(Range.ALL, one).findLast(({ deprecated }) => !deprecated)?.version
+    .numbers;
+  return one.subject.name === "python" && numbers[1] === (oldest?.[1] ?? 0) - 1;
 }
 
 function listedIn(range: Range, { bump, subject }: Case) {
@@ -304,7 +317,10 @@ function excess(one: Case, line: Line): Fault[] {
     );
   const origin = ends.map((end) => had(end, own[end])).find(Boolean);
   const { below } = bump.window;
-  const suspect = below !== undefined && !when.admits(below) && !commentsOn(recipe, directive);
+  // A much higher floor is a maintainer's knowledge. One that is a little higher is a slip.
+  const slip = capped || samePoint(own.floor.slice(0, 2), allowed.floor.slice(0, 2));
+  const suspect =
+    slip && below !== undefined && !when.admits(below) && !isExplained(recipe, directive);
   const demands = subject.after.filter(({ where }) =>
     one.situations.some((at) => lineHolds(line, at) && whereHolds(where, at)),
   );

@@ -9,7 +9,7 @@ import { reportUnread } from "../gaps.ts";
 import { nameNative } from "../native.ts";
 import { supportedPythons } from "../needs.ts";
 import { type Addition, type Finding, type Plan, Report } from "../plan.ts";
-import { hashCheck, spackVersion } from "../update.ts";
+import { hashCheck, spackVersion } from "../update/update.ts";
 import { code } from "../wording.ts";
 import { rulesOf } from "./rules.ts";
 import { type Outline, renderRecipe } from "./template.ts";

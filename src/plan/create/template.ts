@@ -6,11 +6,11 @@ import type { Version } from "../../spack/version.ts";
 import { formatVersionList, isAnyVersion, type VersionList } from "../../spack/version-list.ts";
 import { groupBy, sameSet, unique } from "../../support/collections.ts";
 import type { Catalog } from "../facts.ts";
+import { LANGUAGES } from "../merge/placement.ts";
+import { specText } from "../merge/writer.ts";
 import { isWritable, nameNative } from "../native.ts";
-import { LANGUAGES } from "../placement.ts";
 import type { Finding } from "../plan.ts";
 import { toVersionList } from "../ranges.ts";
-import { specText } from "../writer.ts";
 import { type Rule, rangeOfRuns, runsOf } from "./rules.ts";
 import { sourceLines, urlMethod } from "./urls.ts";
 import type { Converted } from "./variants.ts";
@@ -144,8 +144,6 @@ function dependencies({ rules, catalog }: Outline): string[][] {
   );
 }
 
-const MOST_PLACES = 8;
-
 /** What the newest build definition names but not for certain, for a person to take or leave. */
 function suggestions({ converted, rules, catalog }: Outline): string[] {
   const named = nameNative((converted.at(-1) ?? converted[0]).release.metadata.native, catalog);
@@ -154,14 +152,15 @@ function suggestions({ converted, rules, catalog }: Outline): string[] {
       !isWritable(one) && (one.need.versions || !rules.some(({ name }) => name === one.name)),
   );
   const lines = [...groupBy(open, ({ name, guess }) => name ?? guess)].flatMap(([name, group]) => {
-    const places = group
-      .slice(0, MOST_PLACES)
-      .flatMap(({ need: { evidence, versions } }) =>
-        comment(
+    const cited = unique(
+      group.map(
+        ({ need: { evidence, versions } }) =>
           `${evidence.file}:${evidence.line}${versions ? ` (${versions})` : ""}`,
-          step + step,
-        ).map((line) => line.replace("#", "#  ")),
-      );
+      ),
+    );
+    const places = cited
+      .flatMap((place) => comment(place, step + step))
+      .map((line) => line.replace("#", "#  "));
     const type = group[0].demand.native === "library" ? "" : ', type="build"';
     return [
       ...comment(

@@ -1,12 +1,12 @@
-import { PLATFORMS, type Platform, TARGETS, type Target } from "../python/environment.ts";
-import { type Point, Range } from "../python/range.ts";
-import type { Dependency, Recipe } from "../spack/recipe.ts";
-import { parseSpec, type Setting } from "../spack/spec.ts";
-import type { Version } from "../spack/version.ts";
-import { unique, uniqueBy } from "../support/collections.ts";
-import { tryParse } from "../support/errors.ts";
-import type { Where } from "./needs.ts";
-import { PYTHONS, releasesOf } from "./ranges.ts";
+import { PLATFORMS, type Platform, TARGETS, type Target } from "../../python/environment.ts";
+import { type Point, Range } from "../../python/range.ts";
+import type { Dependency, Recipe } from "../../spack/recipe.ts";
+import { parseSpec, type Setting } from "../../spack/spec.ts";
+import type { Version } from "../../spack/version.ts";
+import { unique, uniqueBy } from "../../support/collections.ts";
+import { tryParse } from "../../support/errors.ts";
+import type { Where } from "../needs.ts";
+import { PYTHONS, releasesOf } from "../ranges.ts";
 
 /** One way of building a package. */
 export interface Situation {

@@ -1,11 +1,11 @@
-import { Range, samePoint } from "../python/range.ts";
-import type { Recipe } from "../spack/recipe.ts";
-import { groupBy, sameSet } from "../support/collections.ts";
-import { type Bump, type Subject, variantsOf } from "./demands.ts";
+import { Range, samePoint } from "../../python/range.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { groupBy, sameSet } from "../../support/collections.ts";
+import { type Bump, type Subject, variantsOf } from "../demands.ts";
+import { INHERITED } from "../names.ts";
+import { supportedPythons, wasAsked } from "../needs.ts";
 import { implicationsOf, type Line, type Terms, toLine } from "./lines.ts";
 import { type Merge, merge } from "./merge.ts";
-import { INHERITED } from "./names.ts";
-import { supportedPythons, wasAsked } from "./needs.ts";
 
 /** A merge for one dependency, under the condition that the recipe puts on all its lines. */
 export interface Decision extends Merge {

@@ -1,7 +1,7 @@
-import { comparePoints, Range } from "../python/range.ts";
+import { comparePoints, Range } from "../../python/range.ts";
+import type { Demand, Phase } from "../needs.ts";
 import { agrees, meets, overall, sameWant, type Want } from "./goal.ts";
 import { combine, type Line, lineHolds, type Situation, type Terms, whereHolds } from "./lines.ts";
-import type { Demand, Phase } from "./needs.ts";
 
 /** One situation, and the three sides of the merge in it. */
 export interface Cell {

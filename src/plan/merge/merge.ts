@@ -1,6 +1,7 @@
-import type { Range } from "../python/range.ts";
-import type { Window } from "../spack/window.ts";
-import { sameSet, unique } from "../support/collections.ts";
+import type { Range } from "../../python/range.ts";
+import type { Window } from "../../spack/window.ts";
+import { sameSet, unique } from "../../support/collections.ts";
+import { type Demand, sameDemand } from "../needs.ts";
 import {
   binds,
   type Cell,
@@ -23,7 +24,6 @@ import {
   type Terms,
   whereHolds,
 } from "./lines.ts";
-import { type Demand, sameDemand } from "./needs.ts";
 import { modelFor, newLine } from "./new-line.ts";
 
 /** All that bears on one dependency. */

@@ -1,13 +1,13 @@
-import { comparePoints } from "../python/range.ts";
-import { Condition } from "../spack/condition.ts";
-import { Context, contextsOf } from "../spack/directives.ts";
-import type { Dependency, Recipe } from "../spack/recipe.ts";
-import { afterDeclarations, beside, isInClass, type Placement } from "../spack/spots.ts";
-import type { Version } from "../spack/version.ts";
-import { best, sameSet } from "../support/collections.ts";
-import type { Frame } from "../syntax/walker.ts";
+import { comparePoints } from "../../python/range.ts";
+import { Condition } from "../../spack/condition.ts";
+import { Context, contextsOf } from "../../spack/directives.ts";
+import type { Dependency, Recipe } from "../../spack/recipe.ts";
+import { afterDeclarations, beside, isInClass, type Placement } from "../../spack/spots.ts";
+import type { Version } from "../../spack/version.ts";
+import { best, sameSet } from "../../support/collections.ts";
+import type { Frame } from "../../syntax/walker.ts";
+import { releasesOf } from "../ranges.ts";
 import { settingText } from "./lines.ts";
-import { releasesOf } from "./ranges.ts";
 
 /** A dependency line to be written. */
 export interface Draft {

@@ -1,20 +1,20 @@
-import { comparePython, parseVersion } from "../python/version.ts";
-import type { Recipe } from "../spack/recipe.ts";
-import { Version } from "../spack/version.ts";
-import { Window } from "../spack/window.ts";
-import { Failure } from "../support/errors.ts";
-import { plural } from "../support/text.ts";
-import { type Bump, subjectsOf } from "./demands.ts";
+import { comparePython, parseVersion } from "../../python/version.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { Version } from "../../spack/version.ts";
+import { Window } from "../../spack/window.ts";
+import { Failure } from "../../support/errors.ts";
+import { plural } from "../../support/text.ts";
+import { type Bump, subjectsOf } from "../demands.ts";
+import type { Catalog, ReleaseFacts } from "../facts.ts";
+import { reportGaps } from "../gaps.ts";
+import { supportedPythons } from "../needs.ts";
+import { type Addition, type Plan, Report } from "../plan.ts";
+import { cite } from "../wording.ts";
 import { mergeDependencies } from "./dependencies.ts";
-import type { Catalog, ReleaseFacts } from "./facts.ts";
-import { reportGaps } from "./gaps.ts";
 import { mergeLicense } from "./license.ts";
 import { extendLockstep } from "./lockstep.ts";
-import { supportedPythons } from "./needs.ts";
-import { type Addition, type Plan, Report } from "./plan.ts";
 import { addVersion, checkEditable } from "./source.ts";
 import { verify } from "./verify.ts";
-import { cite } from "./wording.ts";
 
 /** A release to add, and the listed version that it follows on from. */
 export interface Step {

@@ -1,21 +1,21 @@
-import { Condition } from "../spack/condition.ts";
-import type { Directive } from "../spack/directives.ts";
-import { Editor } from "../spack/editor.ts";
-import type { Dependency, Recipe } from "../spack/recipe.ts";
-import { withVersions } from "../spack/spec.ts";
-import { textAt } from "../spack/splice.ts";
-import { isInClass } from "../spack/spots.ts";
-import type { Version } from "../spack/version.ts";
-import { formatVersionList } from "../spack/version-list.ts";
-import { groupBy, sameSet } from "../support/collections.ts";
-import type { Sequence } from "../syntax/ast.ts";
-import { origins, textOf } from "../syntax/values.ts";
-import { reportTooOld } from "./availability.ts";
-import type { Bump, Subject } from "./demands.ts";
-import { sameDemand } from "./needs.ts";
-import { termsIn } from "./placement.ts";
-import { releasesOf } from "./ranges.ts";
-import { Writer } from "./writer.ts";
+import { Condition } from "../../spack/condition.ts";
+import type { Directive } from "../../spack/directives.ts";
+import { Editor } from "../../spack/editor.ts";
+import type { Dependency, Recipe } from "../../spack/recipe.ts";
+import { withVersions } from "../../spack/spec.ts";
+import { textAt } from "../../spack/splice.ts";
+import { isInClass } from "../../spack/spots.ts";
+import type { Version } from "../../spack/version.ts";
+import { formatVersionList } from "../../spack/version-list.ts";
+import { groupBy, sameSet } from "../../support/collections.ts";
+import type { Sequence } from "../../syntax/ast.ts";
+import { origins, textOf } from "../../syntax/values.ts";
+import { reportTooOld } from "../availability.ts";
+import type { Bump, Subject } from "../demands.ts";
+import { termsIn } from "../merge/placement.ts";
+import { Writer } from "../merge/writer.ts";
+import { sameDemand } from "../needs.ts";
+import { releasesOf } from "../ranges.ts";
 
 /**
  * Extends lockstep lists, in which each version of the recipe asks for the same version of

@@ -1,13 +1,13 @@
-import { Condition } from "../spack/condition.ts";
-import { Directive, parametersOf } from "../spack/directives.ts";
-import type { Recipe } from "../spack/recipe.ts";
-import { urlOf } from "../spack/url.ts";
-import type { Version } from "../spack/version.ts";
-import type { Window } from "../spack/window.ts";
-import { Failure } from "../support/errors.ts";
-import { textOf, type Value } from "../syntax/values.ts";
-import type { ReleaseFacts } from "./facts.ts";
-import { termsIn } from "./placement.ts";
+import { Condition } from "../../spack/condition.ts";
+import { Directive, parametersOf } from "../../spack/directives.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { urlOf } from "../../spack/url.ts";
+import type { Version } from "../../spack/version.ts";
+import type { Window } from "../../spack/window.ts";
+import { Failure } from "../../support/errors.ts";
+import { textOf, type Value } from "../../syntax/values.ts";
+import type { ReleaseFacts } from "../facts.ts";
+import { termsIn } from "../merge/placement.ts";
 import { leadsTo } from "./source.ts";
 
 function describe(value: Value): string {

@@ -1,7 +1,7 @@
-import type { Recipe } from "../spack/recipe.ts";
-import { decide } from "./decide.ts";
-import type { Bump, Subject } from "./demands.ts";
-import { applyDecisions } from "./edits.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import type { Bump, Subject } from "../demands.ts";
+import { decide } from "../merge/decide.ts";
+import { applyDecisions } from "../merge/edits.ts";
 import { reportExtras } from "./extras.ts";
 import { reportMerge, reportMissing } from "./findings.ts";
 import { reportLeftovers } from "./leftovers.ts";

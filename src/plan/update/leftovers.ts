@@ -1,17 +1,17 @@
-import { Range } from "../python/range.ts";
-import { normalizeName } from "../python/version.ts";
-import { Condition } from "../spack/condition.ts";
-import type { Directive } from "../spack/directives.ts";
-import type { Dependency, Recipe } from "../spack/recipe.ts";
-import { textAt } from "../spack/splice.ts";
-import { sameSet } from "../support/collections.ts";
-import { asString } from "../syntax/values.ts";
-import type { Bump, Subject } from "./demands.ts";
-import { meets } from "./goal.ts";
-import { combine, toLine } from "./lines.ts";
-import { INHERITED } from "./names.ts";
-import { termsIn } from "./placement.ts";
-import { cite } from "./wording.ts";
+import { Range } from "../../python/range.ts";
+import { normalizeName } from "../../python/version.ts";
+import { Condition } from "../../spack/condition.ts";
+import type { Directive } from "../../spack/directives.ts";
+import type { Dependency, Recipe } from "../../spack/recipe.ts";
+import { textAt } from "../../spack/splice.ts";
+import { sameSet } from "../../support/collections.ts";
+import { asString } from "../../syntax/values.ts";
+import type { Bump, Subject } from "../demands.ts";
+import { meets } from "../merge/goal.ts";
+import { combine, toLine } from "../merge/lines.ts";
+import { termsIn } from "../merge/placement.ts";
+import { INHERITED } from "../names.ts";
+import { cite } from "../wording.ts";
 
 /** Lines that hold for the base version and not for the new one, where upstream gives no reason. */
 export function reportLeftovers(

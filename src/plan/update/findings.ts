@@ -1,15 +1,15 @@
-import type { Recipe } from "../spack/recipe.ts";
-import { parseSpec } from "../spack/spec.ts";
-import { includes } from "../spack/version-list.ts";
-import { unique } from "../support/collections.ts";
-import { tryParse } from "../support/errors.ts";
-import { escapeRegExp, inWords } from "../support/text.ts";
-import { reportLackingVariants, reportNoRecipe, reportTooOld } from "./availability.ts";
-import type { Bump, Subject } from "./demands.ts";
-import type { Merge } from "./merge.ts";
-import { type Demand, sameDemand, supportedPythons, wasAsked } from "./needs.ts";
-import { releasesOf, relevantPythons } from "./ranges.ts";
-import { cite, requirementOf } from "./wording.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { parseSpec } from "../../spack/spec.ts";
+import { includes } from "../../spack/version-list.ts";
+import { unique } from "../../support/collections.ts";
+import { tryParse } from "../../support/errors.ts";
+import { escapeRegExp, inWords } from "../../support/text.ts";
+import { reportLackingVariants, reportNoRecipe, reportTooOld } from "../availability.ts";
+import type { Bump, Subject } from "../demands.ts";
+import type { Merge } from "../merge/merge.ts";
+import { type Demand, sameDemand, supportedPythons, wasAsked } from "../needs.ts";
+import { releasesOf, relevantPythons } from "../ranges.ts";
+import { cite, requirementOf } from "../wording.ts";
 
 /** The needs that can arise on a Python that the new release runs on. */
 function current(subject: Subject, { after }: Bump): Demand[] {

@@ -1,17 +1,17 @@
-import type { Evidence } from "../python/declaration.ts";
-import { Range } from "../python/range.ts";
-import { Editor } from "../spack/editor.ts";
-import type { Recipe } from "../spack/recipe.ts";
-import { isDefined, sameSet, unique, uniqueBy } from "../support/collections.ts";
+import type { Evidence } from "../../python/declaration.ts";
+import { Range } from "../../python/range.ts";
+import { Editor } from "../../spack/editor.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { isDefined, sameSet, unique, uniqueBy } from "../../support/collections.ts";
+import type { Bump, Subject } from "../demands.ts";
+import { type Demand, sameDemand, supportedPythons, termsOf } from "../needs.ts";
+import type { ChangeKind } from "../plan.ts";
+import { toVersionList } from "../ranges.ts";
+import { cite, code } from "../wording.ts";
 import type { Decision } from "./decide.ts";
-import type { Bump, Subject } from "./demands.ts";
 import type { Line } from "./lines.ts";
 import type { NewLine } from "./merge.ts";
-import { type Demand, sameDemand, supportedPythons, termsOf } from "./needs.ts";
 import { termsIn } from "./placement.ts";
-import type { ChangeKind } from "./plan.ts";
-import { toVersionList } from "./ranges.ts";
-import { cite, code } from "./wording.ts";
 import { specText, Writer } from "./writer.ts";
 
 /** Carries decisions out on the recipe's text, and reports each change with its evidence. */

@@ -1,8 +1,8 @@
-import { comparePoints, Range, samePoint } from "../python/range.ts";
-import { best, isDefined, sameSet, unique } from "../support/collections.ts";
+import { comparePoints, Range, samePoint } from "../../python/range.ts";
+import { best, isDefined, sameSet, unique } from "../../support/collections.ts";
+import type { Demand } from "../needs.ts";
 import type { Cell } from "./cells.ts";
 import { combine, type Line, type Terms } from "./lines.ts";
-import type { Demand } from "./needs.ts";
 
 /** The line most like the need: same variant, same phase, and of those the newest. */
 export function modelFor(

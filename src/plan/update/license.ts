@@ -1,11 +1,11 @@
-import { sameLicense } from "../python/license.ts";
-import { Editor } from "../spack/editor.ts";
-import type { Recipe } from "../spack/recipe.ts";
-import { literal, renderCall } from "../spack/render.ts";
-import { beside } from "../spack/spots.ts";
-import { formatVersionList } from "../spack/version-list.ts";
-import type { Bump } from "./demands.ts";
-import { code } from "./wording.ts";
+import { sameLicense } from "../../python/license.ts";
+import { Editor } from "../../spack/editor.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { literal, renderCall } from "../../spack/render.ts";
+import { beside } from "../../spack/spots.ts";
+import { formatVersionList } from "../../spack/version-list.ts";
+import type { Bump } from "../demands.ts";
+import { code } from "../wording.ts";
 
 /** Follows a change of licence. Spack refuses overlapping ranges, so the old line is closed. */
 export function mergeLicense(recipe: Recipe, { before, after, window, report }: Bump): Recipe {

@@ -1,13 +1,13 @@
-import { pythonsWhere } from "../python/environment.ts";
-import type { Metadata } from "../python/metadata.ts";
-import { formatSpecifiers, rangeOf } from "../python/specifier.ts";
-import type { Recipe } from "../spack/recipe.ts";
-import { sameSet } from "../support/collections.ts";
-import { type Bump, type Subject, variantsOf } from "./demands.ts";
-import { toLine } from "./lines.ts";
-import { nameOf } from "./names.ts";
-import { releasesOf } from "./ranges.ts";
-import { cite, code } from "./wording.ts";
+import { pythonsWhere } from "../../python/environment.ts";
+import type { Metadata } from "../../python/metadata.ts";
+import { formatSpecifiers, rangeOf } from "../../python/specifier.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { sameSet } from "../../support/collections.ts";
+import { type Bump, type Subject, variantsOf } from "../demands.ts";
+import { toLine } from "../merge/lines.ts";
+import { nameOf } from "../names.ts";
+import { releasesOf } from "../ranges.ts";
+import { cite, code } from "../wording.ts";
 
 /** Extras that are gone though the recipe offers them, and changed ones that it may offer by another name. */
 export function reportExtras(recipe: Recipe, subjects: readonly Subject[], bump: Bump): void {

@@ -1,18 +1,18 @@
-import { Context } from "../spack/directives.ts";
-import { Editor, type Spot } from "../spack/editor.ts";
-import type { Recipe, VersionEntry } from "../spack/recipe.ts";
-import { literal, renderCall, renderValue } from "../spack/render.ts";
-import { indentAt, lineEnd } from "../spack/splice.ts";
-import { afterDeclarations, beside, isInClass, spotAt } from "../spack/spots.ts";
-import { filenameOf, pypiProjectOf, pypiUrl, urlOf } from "../spack/url.ts";
-import type { Window } from "../spack/window.ts";
-import { Failure } from "../support/errors.ts";
-import type { Def } from "../syntax/ast.ts";
-import { asString } from "../syntax/values.ts";
-import { Closure, type Frame } from "../syntax/walker.ts";
-import type { Bump } from "./demands.ts";
-import type { ReleaseFacts } from "./facts.ts";
-import { code } from "./wording.ts";
+import { Context } from "../../spack/directives.ts";
+import { Editor, type Spot } from "../../spack/editor.ts";
+import type { Recipe, VersionEntry } from "../../spack/recipe.ts";
+import { literal, renderCall, renderValue } from "../../spack/render.ts";
+import { indentAt, lineEnd } from "../../spack/splice.ts";
+import { afterDeclarations, beside, isInClass, spotAt } from "../../spack/spots.ts";
+import { filenameOf, pypiProjectOf, pypiUrl, urlOf } from "../../spack/url.ts";
+import type { Window } from "../../spack/window.ts";
+import { Failure } from "../../support/errors.ts";
+import type { Def } from "../../syntax/ast.ts";
+import { asString } from "../../syntax/values.ts";
+import { Closure, type Frame } from "../../syntax/walker.ts";
+import type { Bump } from "../demands.ts";
+import type { ReleaseFacts } from "../facts.ts";
+import { code } from "../wording.ts";
 
 const NO_EVIDENCE = { before: [], after: [] };
 

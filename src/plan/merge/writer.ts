@@ -1,20 +1,20 @@
-import { Condition } from "../spack/condition.ts";
-import { contextsOf, type Directive } from "../spack/directives.ts";
-import type { Editor } from "../spack/editor.ts";
-import type { Dependency } from "../spack/recipe.ts";
-import { literal, renderCall, typesLiteral } from "../spack/render.ts";
-import { parseSpec, withVersions } from "../spack/spec.ts";
-import { indentAt, textAt } from "../spack/splice.ts";
-import { isInClass } from "../spack/spots.ts";
+import { Condition } from "../../spack/condition.ts";
+import { contextsOf, type Directive } from "../../spack/directives.ts";
+import type { Editor } from "../../spack/editor.ts";
+import type { Dependency } from "../../spack/recipe.ts";
+import { literal, renderCall, typesLiteral } from "../../spack/render.ts";
+import { parseSpec, withVersions } from "../../spack/spec.ts";
+import { indentAt, textAt } from "../../spack/splice.ts";
+import { isInClass } from "../../spack/spots.ts";
 import {
   formatVersionList,
   includes,
   isAnyVersion,
   type VersionList,
-} from "../spack/version-list.ts";
-import type { Window } from "../spack/window.ts";
-import { sameSet } from "../support/collections.ts";
-import { asStrings } from "../syntax/values.ts";
+} from "../../spack/version-list.ts";
+import type { Window } from "../../spack/window.ts";
+import { sameSet } from "../../support/collections.ts";
+import { asStrings } from "../../syntax/values.ts";
 import { type Draft, place, termsIn, termsOfBlocks } from "./placement.ts";
 
 export interface LineToWrite extends Omit<Draft, "version"> {

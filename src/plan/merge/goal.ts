@@ -1,7 +1,7 @@
-import { comparePoints, Range, samePoint } from "../python/range.ts";
-import { sameSet, unique } from "../support/collections.ts";
+import { comparePoints, Range, samePoint } from "../../python/range.ts";
+import { sameSet, unique } from "../../support/collections.ts";
+import type { Phase } from "../needs.ts";
 import { combine, type Terms } from "./lines.ts";
-import type { Phase } from "./needs.ts";
 
 /** What upstream asks of a dependency in one situation, by phase. */
 export type Want = Partial<Record<Phase, Terms>>;

@@ -1,2 +1,2 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{e as a}from"./chunk-Q5NHTHUO.js";import"./chunk-XS3RKL7B.js";export{a as sync};
+import{e as a}from"./chunk-ARYGOWTU.js";import"./chunk-67WESEXI.js";export{a as sync};
