@@ -6,10 +6,30 @@ import { createGunzip } from "node:zlib";
 import { extract } from "tar-stream";
 import { openPromise } from "yauzl";
 import { Failure, messageOf } from "../support/errors.ts";
+import { unpackBzip2, unpackXz } from "./compression.ts";
 
 const MOST_ENTRIES = 1_000_000;
 const MOST_UNPACKED_BYTES = 16 * 2 ** 30;
 const MOST_KEPT_BYTES = 64 * 2 ** 20;
+
+// Tar is first because it starts with a file's name, which could look like any of the others.
+const SIGNATURES = [
+  { format: "tar", at: 257, bytes: "ustar" },
+  { format: "gzip", at: 0, bytes: "\x1f\x8b" },
+  { format: "bzip2", at: 0, bytes: "BZh" },
+  { format: "xz", at: 0, bytes: "\xfd7zXZ\0" },
+  { format: "zip", at: 0, bytes: "PK\x03\x04" },
+  { format: "zip", at: 0, bytes: "PK\x05\x06" },
+] as const;
+
+type Format = (typeof SIGNATURES)[number]["format"];
+
+const TAR_SOURCES = {
+  tar: (path: string) => [createReadStream(path)],
+  gzip: (path: string) => [createReadStream(path), createGunzip()],
+  bzip2: (path: string) => [Readable.from(unpackBzip2(path), { objectMode: false })],
+  xz: (path: string) => [Readable.from(unpackXz(path), { objectMode: false })],
+};
 
 interface Member {
   path: string;
@@ -20,7 +40,18 @@ interface Member {
 type Visitor = (member: Member) => Promise<void>;
 
 export function canUnpack(filename: string): boolean {
-  return /\.(tar\.gz|tgz|tar|zip|whl)$/i.test(filename);
+  return /\.(tar\.(gz|bz2|xz)|tgz|tbz2?|txz|tar|zip|whl)$/i.test(filename);
+}
+
+/** Whether a file starts as a tar, a zip or compressed data does. */
+export async function isArchive(path: string): Promise<boolean> {
+  return (await formatOf(path)) !== undefined;
+}
+
+/** Names do not tell: some have no extension, and some the wrong one. */
+async function formatOf(path: string): Promise<Format | undefined> {
+  const head = (await buffer(createReadStream(path, { end: 511 }))).toString("latin1");
+  return SIGNATURES.find(({ at, bytes }) => head.startsWith(bytes, at))?.format;
 }
 
 /**
@@ -49,7 +80,9 @@ export async function readArchive(
     files.set(name, await buffer(Readable.from(await member.read())));
   };
   try {
-    await (/\.(zip|whl)$/i.test(filename) ? walkZip(path, visit) : walkTar(path, filename, visit));
+    const format = await formatOf(path);
+    if (!format) throw new Error("it is not tar, zip, gzip, bzip2 or xz");
+    await (format === "zip" ? walkZip(path, visit) : walkTar(TAR_SOURCES[format](path), visit));
   } catch (error) {
     if (error instanceof Failure) throw error;
     throw new Failure(
@@ -60,9 +93,8 @@ export async function readArchive(
   return files;
 }
 
-async function walkTar(path: string, filename: string, visit: Visitor): Promise<void> {
+async function walkTar(source: Readable[], visit: Visitor): Promise<void> {
   const tar = extract();
-  const unpack = /\.tar$/i.test(filename) ? [] : [createGunzip()];
   const reading = (async () => {
     for await (const entry of tar) {
       const { name, size = 0, type } = entry.header;
@@ -70,10 +102,7 @@ async function walkTar(path: string, filename: string, visit: Visitor): Promise<
       entry.resume();
     }
   })();
-  const [read, fed] = await Promise.allSettled([
-    reading,
-    pipeline([createReadStream(path), ...unpack, tar]),
-  ]);
+  const [read, fed] = await Promise.allSettled([reading, pipeline([...source, tar])]);
   for (const outcome of [read, fed]) if (outcome.status === "rejected") throw outcome.reason;
 }
 
