@@ -5,17 +5,26 @@ import {
   asStrings,
   Builtin,
   Namespace,
+  settled,
   textOf,
   UNKNOWN,
   type Value,
 } from "../syntax/values.ts";
 import { Closure } from "../syntax/walker.ts";
+import { type PackageClass, RecipeWalker } from "./directives.ts";
 import type { Recipe } from "./recipe.ts";
+import { versionInUrl } from "./url-version.ts";
 import { Version } from "./version.ts";
-import { satisfiesFunction, VersionModel } from "./version-model.ts";
+import { SpecModel, VersionModel } from "./version-model.ts";
 
 const PYPI_FILES = "https://files.pythonhosted.org/packages";
 const VCS_ARGUMENTS = ["git", "branch", "tag", "commit", "hg", "svn", "revision", "cvs"];
+
+/** Attributes from which a build system makes `urls`, with mirrors that only it knows. */
+const MIRRORED = [
+  "cran",
+  ...["gnu", "sourceforge", "sourceware", "xorg"].map((x) => `${x}_mirror_path`),
+];
 
 /** The address under which PyPI redirects to a file, given its exact name. */
 export function pypiUrl(project: string, filename: string): string {
@@ -62,54 +71,107 @@ export function isFetchedByVcs(recipe: Recipe, version: Version): boolean {
 
 /** The URL that Spack downloads for a version, listed or not. Undefined where reading cannot tell. */
 export function urlOf(recipe: Recipe, version: Version): string | undefined {
-  const own = recipe.entryOf(version)?.directive.args.get("url");
-  if (own !== undefined) return asString(own);
-  const custom = tryParse(() => callMethod(recipe, "url_for_version", version) ?? null);
-  return custom === null ? defaultUrl(recipe, version) : asString(custom);
+  return tryParse(() => new Instance(recipe, version).url());
 }
 
-function callMethod(recipe: Recipe, name: string, version: Version): Value | undefined {
-  const method = recipe.attribute(name);
-  if (method === undefined) return undefined;
-  const own = method instanceof Closure && method.walker === recipe.walker;
-  if (!own) return UNKNOWN;
-  const model = new VersionModel(version);
-  const spec = new Namespace((key) =>
-    key === "satisfies" ? satisfiesFunction(version) : key === "version" ? model : undefined,
-  );
-  const self = new Namespace((key) => {
-    if (key === "url") return classUrl(recipe);
-    const value = key === "spec" ? spec : key === "version" ? model : recipe.attribute(key);
-    return value instanceof Closure ? undefined : value;
-  });
-  const overridden = recipe.class.lineage.filter(({ scope }) => scope.names.has(name)).length > 1;
-  const standard = new Builtin(({ positional: [given] }) => {
-    const text = textOf(given);
-    if (overridden || name !== "url_for_version" || !text) return UNKNOWN;
-    return defaultUrl(recipe, new Version(text)) ?? UNKNOWN;
-  });
-  const inherited = new Namespace((key) => (key === name ? standard : undefined));
-  return recipe.walker.callMethod(method.def, self, inherited, model);
-}
+/** The package that Spack makes of a recipe for one version. */
+class Instance {
+  private readonly recipe: Recipe;
+  private readonly version: Version;
+  private readonly self = new Namespace((name) => this.attribute(name));
 
-/** Spack's own `url_for_version`: the class's URL, else the nearest version's, with the version put in. */
-function defaultUrl(recipe: Recipe, version: Version): string | undefined {
-  const others = recipe.versions.filter(({ directive }) => directive.args.has("url"));
-  const nearest = others.find((entry) => entry.version.compare(version) <= 0) ?? others.at(-1);
-  const template = asString(classUrl(recipe) ?? nearest?.directive.args.get("url"));
-  const spelled = textOf(callMethod(recipe, "url_version", version) ?? version.text);
-  const old = template && versionIn(filenameOf(template));
-  return old && spelled ? template.replaceAll(old, spelled) : undefined;
-}
+  constructor(recipe: Recipe, version: Version) {
+    this.recipe = recipe;
+    this.version = version;
+  }
 
-/**
- * The version that Spack sees in the name of an sdist or a wheel. Spack's guess goes astray where
- * a word of the project's name looks like a version or a Python tag, so there it is unknown.
- */
-function versionIn(filename: string): string | undefined {
-  const stem = /^(.*?)(?:-(?:py|cp)[23].*\.whl|\.(?:tar\.\w+|tgz|zip))$/.exec(filename)?.[1];
-  const bare = /^v?(\d[\d.]*)$/.exec(stem ?? "")?.[1];
-  if (bare) return bare;
-  const [, name, version] = /^([a-zA-Z][\w.+-]*)-v?(\d[\da-zA-Z.]*)$/.exec(stem ?? "") ?? [];
-  return name && !/[._-]v?\d+$|-(py|cp)[23]/.test(name) ? version : undefined;
+  url(): string | undefined {
+    const own = this.ownUrl(this.version);
+    if (own !== null) return asString(own);
+    if (this.recipe.walker.blind.some(({ kind }) => kind === "class")) return undefined;
+    const custom = this.call("url_for_version", [new VersionModel(this.version)]) ?? null;
+    return custom === null ? this.standardUrl(this.version) : asString(custom);
+  }
+
+  /** The `url` on a version's line; null where it has none. */
+  private ownUrl(version: Version): Value {
+    const { recipe } = this;
+    const directive = recipe.entryOf(version)?.directive;
+    if (directive?.certain || recipe.complete) return directive?.args.get("url") ?? null;
+    const possible = recipe
+      .all("version")
+      .some(({ args, site }) => args.has("url") || site.args.some(({ unpack }) => unpack));
+    return possible || recipe.walker.blind.length > 0 ? UNKNOWN : null;
+  }
+
+  /** Spack's own `url_for_version`: the first URL that holds a version, with this one put in. */
+  private standardUrl(version: Version): string | undefined {
+    const own = this.ownUrl(version);
+    if (own !== null) return asString(own);
+    const url = this.attribute("url") ?? null;
+    const mirrored = MIRRORED.some((name) => this.recipe.attribute(name) !== undefined);
+    const urls = asStrings(this.attribute("urls") ?? (mirrored ? UNKNOWN : [])) ?? [UNKNOWN];
+    const versioned = [url, ...urls, this.attribute("list_url") ?? null].find((one) =>
+      typeof one === "string" ? versionInUrl(one) !== null : one !== null,
+    );
+    // Whether `urls` stands in for a missing `url` here depends on the build system.
+    const template = asString(
+      versioned ?? url ?? (urls.length > 0 ? UNKNOWN : this.nearestUrl(version)),
+    );
+    const old = template && versionInUrl(template);
+    if (!old) return old === null ? template : undefined;
+    const spelled = this.call("url_version", [new VersionModel(version)]);
+    const text = spelled === undefined ? version.text : textOf(spelled);
+    return text && template.split(old).join(text);
+  }
+
+  private nearestUrl(version: Version): Value | undefined {
+    if (!this.recipe.complete) return UNKNOWN;
+    const others = this.recipe.versions.filter(({ directive }) => directive.args.get("url"));
+    const nearest = others.find((entry) => entry.version.compare(version) <= 0) ?? others.at(-1);
+    return nearest?.directive.args.get("url");
+  }
+
+  /** `self.name`; undefined where the recipe does not set it. */
+  private attribute(name: string): Value | undefined {
+    const { recipe, version } = this;
+    const assigned = recipe.source.matchAll(/\b(?:self|cls)\.(\w+)\s*\+?=(?!=)/g);
+    if ([...assigned].some((match) => match[1] === name)) return UNKNOWN;
+    const value = recipe.class.find(name);
+    if (value instanceof Closure) {
+      if (value.def.decorated && !value.def.isStatic) return UNKNOWN;
+      return new Builtin(({ positional, keywords, open }) =>
+        open || keywords.size > 0 ? UNKNOWN : settled(this.call(name, positional)),
+      );
+    }
+    if (value !== undefined) return value;
+    if (name === "name") return recipe.name;
+    if (name === "spec") return new SpecModel(version);
+    if (name === "version") return new VersionModel(version);
+    if (name !== "url" || recipe.attribute("pypi") === undefined) return undefined;
+    return recipe.class.baseNames.includes("PythonPackage") ? classUrl(recipe) : UNKNOWN;
+  }
+
+  /** Calls the first of the classes' methods of that name; undefined where none has one. */
+  private call(
+    name: string,
+    positional: Value[],
+    classes: PackageClass[] = this.recipe.class.lineage,
+  ): Value | undefined {
+    const at = classes.findIndex(({ scope }) => scope.names.has(name));
+    const method = classes[at]?.scope.get(name);
+    if (method === undefined) return undefined;
+    if (!(method instanceof Closure && method.walker instanceof RecipeWalker)) return UNKNOWN;
+    if (method.def.isStatic) return method.call({ positional, keywords: new Map(), open: false });
+    const inherited = new Namespace(
+      (key) =>
+        new Builtin(({ positional: given }) => {
+          const result = this.call(key, given, classes.slice(at + 1));
+          if (result !== undefined) return result;
+          const text = key === "url_for_version" && textOf(given[0]);
+          return (text && this.standardUrl(new Version(text))) || UNKNOWN;
+        }),
+    );
+    return method.walker.callMethod(method.def, this.self, inherited, ...positional);
+  }
 }

@@ -1,5 +1,5 @@
 import { tryParse } from "../support/errors.ts";
-import { Builtin, Model, textOf, UNKNOWN, type Value } from "../syntax/values.ts";
+import { asString, Builtin, Model, textOf, UNKNOWN, type Value } from "../syntax/values.ts";
 import { Version } from "./version.ts";
 import { includes, parseVersionList } from "./version-list.ts";
 
@@ -23,16 +23,20 @@ export class VersionModel extends Model {
     const { version } = this;
     const separator = SEPARATORS.get(name);
     if (separator !== undefined) return modelOf(version.text.replace(/[._-]/g, separator));
-    if (/^up_to_[123]$/.test(name)) return new VersionModel(version.upTo(Number(name.at(-1))));
+    if (/^up_to_[123]$/.test(name)) return this.slice(0, Number(name.at(-1)));
     switch (name) {
       case "string":
         return version.text;
       case "up_to":
         return new Builtin(({ positional: [length] }) =>
-          typeof length === "number" && length > 0
-            ? new VersionModel(version.upTo(length))
-            : UNKNOWN,
+          typeof length === "number" ? this.slice(0, length) : UNKNOWN,
         );
+      case "satisfies":
+        return new Builtin(({ positional: [other] }) =>
+          other instanceof VersionModel ? version.equals(other.version) : UNKNOWN,
+        );
+      case "is_prerelease":
+        return new Builtin(() => version.isPrerelease);
       case "isdevelop":
         return new Builtin(() => version.isBranch);
       default:
@@ -51,6 +55,23 @@ export class VersionModel extends Model {
   override items(): Value[] {
     return [...this.version.release];
   }
+
+  /** Spack spells the numbers anew, so that 2024.01.5 up to 2 is 2024.1. */
+  override slice(from: number, to: number): Value {
+    const separators = this.version.text
+      .split(/\d+|[a-zA-Z]+/)
+      .slice(1)
+      .slice(from, to);
+    const parts = this.version.release.slice(from, to).slice(0, separators.length);
+    if (parts.some((part) => typeof part === "number" && !Number.isSafeInteger(part)))
+      return UNKNOWN;
+    return modelOf(parts.map((part, i) => `${i ? separators[i - 1] : ""}${part}`).join(""));
+  }
+
+  /** `in` asks a version for another version, not for a component. */
+  override contains(item: Value): boolean | undefined {
+    return item instanceof VersionModel ? this.version.equals(item.version) : undefined;
+  }
 }
 
 function modelOf(text: string | undefined): Value {
@@ -59,10 +80,26 @@ function modelOf(text: string | undefined): Value {
 
 export const VERSION_FUNCTION = new Builtin(({ positional: [text] }) => modelOf(textOf(text)));
 
-/** `spec.satisfies(text)`, where the text tests nothing but the version. */
-export function satisfiesFunction(version: Version): Builtin {
-  return new Builtin(({ positional: [text] }) => {
-    if (typeof text !== "string" || !text.startsWith("@")) return UNKNOWN;
-    return tryParse(() => includes(parseVersionList(text.slice(1)), version)) ?? UNKNOWN;
-  });
+/** A spec of which nothing but the version is known. */
+export class SpecModel extends Model {
+  private readonly version: Version;
+
+  constructor(version: Version) {
+    super();
+    this.version = version;
+  }
+
+  override attribute(name: string): Value {
+    if (name === "version") return new VersionModel(this.version);
+    if (name !== "satisfies") return UNKNOWN;
+    return new Builtin(({ positional: [text] }) => this.contains(text ?? UNKNOWN) ?? UNKNOWN);
+  }
+
+  override contains(text: Value): boolean | undefined {
+    const [, list, rest] = /^@([\w.:,=-]+)([\s+~%^].*)?$/.exec(asString(text) ?? "") ?? [];
+    const included = list
+      ? tryParse(() => includes(parseVersionList(list), this.version))
+      : undefined;
+    return included && rest?.trim() ? undefined : included;
+  }
 }

@@ -66,6 +66,8 @@ export interface Def extends Place {
   kind: "def";
   name: string;
   decorated: boolean;
+  /** Its one decorator is `staticmethod`, which leaves the result as it is. */
+  isStatic?: boolean;
   /** Undefined where there are `*args` or `**kwargs`. */
   parameters: { name: string; fallback?: Expression }[] | undefined;
   /** Converted on demand: most methods are never looked at. */

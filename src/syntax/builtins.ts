@@ -1,15 +1,15 @@
-import { compare } from "./operators.ts";
+import { compare, negate } from "./operators.ts";
 import {
   type Arguments,
-  asStrings,
   Builtin,
-  concatenate,
   isPrimitive,
   itemsOf,
   LONGEST,
   type Primitive,
+  settled,
   spoil,
   textOf,
+  truthOf,
   UNKNOWN,
   type Value,
 } from "./values.ts";
@@ -34,6 +34,8 @@ export const BUILTINS: ReadonlyMap<string, Value> = new Map([
   ["sorted", pure(sorted)],
   ["range", pure(range)],
   ["zip", pure(zip)],
+  ["any", pure((value) => someIs(true, value))],
+  ["all", pure((value) => negate(someIs(false, value)))],
   [
     "dict",
     new Builtin(({ positional, keywords, open }) =>
@@ -46,6 +48,12 @@ function sorted(value: Value): Value | undefined {
   const items = itemsOf(value);
   if (!items?.every((item) => compare(item, items[0] ?? item) !== undefined)) return undefined;
   return items.toSorted((a, b) => compare(a, b) ?? 0);
+}
+
+function someIs(truth: boolean, value: Value): boolean | undefined {
+  const truths = itemsOf(value)?.map(truthOf);
+  if (truths?.includes(truth)) return true;
+  return !truths || truths.includes(undefined) ? undefined : false;
 }
 
 function range(...bounds: Value[]): Value | undefined {
@@ -62,44 +70,6 @@ function zip(...values: Value[]): Value | undefined {
   return Array.from({ length }, (_, i) => lists.flatMap((list) => list.slice(i, i + 1)));
 }
 
-export function stringMethod(text: string, name: string, args: Arguments): Value {
-  if (name === "format") return format(text, args);
-  const [first, second, ...more] = args.positional;
-  if (args.open || args.keywords.size > 0 || more.length > 0) return UNKNOWN;
-  if (first === undefined) {
-    if (name === "lower") return text.toLowerCase();
-    if (name === "upper") return text.toUpperCase();
-    if (name === "strip") return text.trim();
-    if (name === "split") return text.split(/\s+/).filter(Boolean);
-    return name === "splitlines" ? text.replace(/\r?\n$/, "").split(/\r?\n/) : UNKNOWN;
-  }
-  if (name === "join") {
-    const parts = asStrings(first)?.flatMap((part, i) => (i ? [text, part] : [part]));
-    return parts ? concatenate(parts) : UNKNOWN;
-  }
-  if (typeof first !== "string") return UNKNOWN;
-  if (name === "replace" && typeof second === "string" && first) {
-    return concatenate(text.split(first).flatMap((part, i) => (i ? [second, part] : [part])));
-  }
-  if (second !== undefined) return UNKNOWN;
-  if (name === "split") return text.split(first);
-  if (name === "startswith") return text.startsWith(first);
-  return name === "endswith" ? text.endsWith(first) : UNKNOWN;
-}
-
-function format(template: string, { positional, keywords }: Arguments): Value {
-  let next = 0;
-  return concatenate(
-    template.split(/(\{\{|\}\}|\{[^{}]*\})/).map((piece, i) => {
-      if (i % 2 === 0) return piece;
-      if (piece === "{{" || piece === "}}") return piece.charAt(0);
-      const field = piece.slice(1, -1).replace(/[:!]s$/, "");
-      if (field === "") return positional[next++];
-      return /^\d+$/.test(field) ? positional[Number(field)] : keywords.get(field);
-    }),
-  );
-}
-
 /** `certain` is false where the call may not happen, so that a change to the list is unknown. */
 export function listMethod(list: Value[], name: string, args: Arguments, certain: boolean): Value {
   const [first] = args.positional;
@@ -114,7 +84,10 @@ export function dictMethod(dict: Map<Primitive, Value>, name: string, args: Argu
   if (name === "items") return [...dict];
   if (name === "keys") return [...dict.keys()];
   if (name === "values") return [...dict.values()];
-  if (name === "get") return isPrimitive(key) ? (dict.get(key) ?? fallback) : UNKNOWN;
+  if (name === "get") {
+    if (!isPrimitive(key)) return UNKNOWN;
+    return dict.has(key) ? settled(dict.get(key)) : fallback;
+  }
   spoil(dict);
   return UNKNOWN;
 }

@@ -1,8 +1,9 @@
 import { ParseError } from "../support/errors.ts";
 import type { Call, Clause, Expression } from "./ast.ts";
-import { dictMethod, listMethod, stringMethod } from "./builtins.ts";
+import { dictMethod, listMethod } from "./builtins.ts";
 import { negate, operate } from "./operators.ts";
 import { Scope } from "./scope.ts";
+import { stringMethod } from "./strings.ts";
 import {
   type Arguments,
   concatenate,
@@ -165,9 +166,10 @@ export class Evaluator {
     const args: Arguments = { positional: [], keywords: new Map(), open: false };
     for (const { keyword, unpack, value: expression } of node.args) {
       const value = this.evaluate(expression, scope);
+      const items = unpack === "*" ? itemsOf(value) : undefined;
       if (keyword) args.keywords.set(keyword, value);
       else if (!unpack) args.positional.push(value);
-      else if (unpack === "*" && Array.isArray(value)) args.positional.push(...value);
+      else if (items) args.positional.push(...items);
       else if (unpack === "**" && value instanceof Map) {
         for (const [key, item] of value) args.keywords.set(String(key), item);
       } else args.open = true;
@@ -183,5 +185,6 @@ function index(object: Value, key: Value): Value {
 
 function slice(object: Value, from: Value = 0, to: Value = Number.POSITIVE_INFINITY): Value {
   if (typeof from !== "number" || typeof to !== "number") return UNKNOWN;
+  if (object instanceof Model) return object.slice(from, to);
   return typeof object === "string" || Array.isArray(object) ? object.slice(from, to) : UNKNOWN;
 }

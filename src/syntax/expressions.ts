@@ -146,14 +146,24 @@ function stringParts(node: Node): Expression[] {
   if (plain) return [{ kind: "constant", value: plain[1] ?? "", ...span }];
   const prefix = node.firstChild?.text.toLowerCase() ?? "";
   return childrenOf(node).flatMap((child): Expression[] => {
-    if (child.type === "interpolation") {
-      const [value, format] = childrenOf(child);
-      return [format && format.text !== "!s" ? { kind: "other", ...span } : toExpression(value)];
-    }
+    if (child.type === "interpolation") return [toField(child)];
     if (child.type !== "string_content") return [];
     const text = prefix.includes("f") ? child.text.replace(/([{}])\1/g, "$1") : child.text;
     return [{ kind: "constant", value: prefix.includes("r") ? text : unescaped(text), ...span }];
   });
+}
+
+/** `f"{x:02}"` is `"{:02}".format(x)`. */
+function toField(node: Node): Expression {
+  const span = spanOf(node);
+  const [inner] = childrenOf(node);
+  const value = toExpression(inner);
+  const format = node.text.slice(value.end - span.start, -1).trimStart();
+  if (format === "" || format === "!s") return value;
+  if (!/^[!:][^{]*$/.test(format)) return { kind: "other", ...span };
+  const object: Expression = { kind: "constant", value: `{${format}}`, ...span };
+  const callee: Expression = { kind: "attribute", object, name: "format", ...span };
+  return { kind: "call", callee, args: [{ value, ...span }], ...span };
 }
 
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", "\n": "", "\r\n": "" };

@@ -1,3 +1,4 @@
+import { interpolate } from "./strings.ts";
 import {
   concatenate,
   isPrimitive,
@@ -36,12 +37,10 @@ export function operate(operator: string, left: Value, right: Value): Value {
       return negate(contains(right, left));
     case "+":
       return add(left, right);
-    case "-":
-      return typeof left === "number" && typeof right === "number" ? left - right : UNKNOWN;
     case "%":
-      return typeof left === "string" ? interpolate(left, right) : UNKNOWN;
+      return typeof left === "string" ? interpolate(left, right) : calculate(operator, left, right);
     default:
-      return UNKNOWN;
+      return calculate(operator, left, right);
   }
 }
 
@@ -68,6 +67,7 @@ function contains(container: Value, item: Value): boolean | undefined {
   if (typeof container === "string") {
     return typeof item === "string" ? container.includes(item) : undefined;
   }
+  if (container instanceof Model) return container.contains(item);
   const answers = itemsOf(container)?.map((candidate) => equals(item, candidate));
   if (answers?.includes(true)) return true;
   return !answers || answers.includes(undefined) ? undefined : false;
@@ -81,13 +81,15 @@ function add(left: Value, right: Value): Value {
   return typeof left === "string" || left instanceof Unknown ? concatenate([left, right]) : UNKNOWN;
 }
 
-function interpolate(template: string, right: Value): Value {
-  const values = Array.isArray(right) ? [...right] : [right];
-  return concatenate(
-    template.split(/(%.)/).map((piece, i) => {
-      if (i % 2 === 0) return piece;
-      if (piece === "%%") return "%";
-      return piece === "%s" || piece === "%d" ? values.shift() : UNKNOWN;
-    }),
-  );
+function calculate(operator: string, left: Value, right: Value): Value {
+  if (typeof left !== "number" || typeof right !== "number") return UNKNOWN;
+  const quotient = Math.floor(left / right);
+  const results: Record<string, number> = {
+    "-": left - right,
+    "*": left * right,
+    "//": quotient,
+    "%": left - quotient * right,
+  };
+  const result = results[operator];
+  return result !== undefined && Number.isSafeInteger(result) ? result : UNKNOWN;
 }

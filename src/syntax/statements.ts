@@ -4,6 +4,9 @@ import type { Def, Expression, Place, Statement } from "./ast.ts";
 import { spanOf, toExpression } from "./expressions.ts";
 import { childrenOf, withTree } from "./parser.ts";
 
+/** A call that ends the program with a message or a status, which it does by raising. */
+const EXIT = /^(?:sys\.exit|tty\.die)\(\s*(?:f?["']|\d|\))/;
+
 /** Parses Python source to plain data. Throws a ParseError that names the line. */
 export function parseModule(source: string): Statement[] {
   return withTree(source, (root) => toBody(root, source));
@@ -36,6 +39,7 @@ function toStatement(node: Node, source: string): Statement {
   const body = () => toBody(field("body"), source);
   switch (node.type) {
     case "expression_statement":
+      if (EXIT.test(source.slice(place.start, place.end))) return { kind: "raise", ...place };
       return toSimple(childrenOf(node)[0], place);
     case "with_statement": {
       const clause = childrenOf(node).find((child) => child.type === "with_clause");
@@ -57,8 +61,10 @@ function toStatement(node: Node, source: string): Statement {
       return toDef(node, source);
     case "decorated_definition": {
       const inner = toStatement(field("definition") ?? node, source);
+      const decorators = childrenOf(node).filter((child) => child.type === "decorator");
+      const isStatic = decorators.every((one) => one.text.trim() === "@staticmethod");
       return inner.kind === "def"
-        ? { ...inner, decorated: true, ...place }
+        ? { ...inner, decorated: true, isStatic, ...place }
         : { ...inner, ...place };
     }
     case "return_statement": {
@@ -71,6 +77,14 @@ function toStatement(node: Node, source: string): Statement {
         return { name, alias: imported.childForFieldName("alias")?.text ?? name };
       });
       return { kind: "import", module: field("module_name")?.text ?? "", names, ...place };
+    }
+    case "delete_statement": {
+      const target = toExpression(childrenOf(node)[0]);
+      const targets = target.kind === "list" ? target.items : [target];
+      // What is deleted from is no longer known, as after a store under an unknown key.
+      const value = toExpression(undefined);
+      const unknown = targets.map((one) => (one.kind === "index" ? { ...one, index: value } : one));
+      return { kind: "assign", targets: unknown, value, ...place };
     }
     case "break_statement":
       return { kind: "break", ...place };

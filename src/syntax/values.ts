@@ -38,6 +38,14 @@ export abstract class Model {
   items(): Value[] | undefined {
     return undefined;
   }
+  /** `self[from:to]`. */
+  slice(_from: number, _to: number): Value {
+    return UNKNOWN;
+  }
+  /** `item in self`. */
+  contains(_item: Value): boolean | undefined {
+    return undefined;
+  }
 }
 
 export class Builtin extends Model {

@@ -63,7 +63,7 @@ export class Walker extends Evaluator {
     const caller = this.statement;
     const exit = this.inside({ kind: "def", statement: def }, def.body(), scope);
     this.statement = caller;
-    if (def.decorated) return UNKNOWN;
+    if (def.decorated && !def.isStatic) return UNKNOWN;
     return exit ? (exit.kind === "return" ? exit.value : UNKNOWN) : null;
   }
 
@@ -106,9 +106,12 @@ export class Walker extends Evaluator {
       case "def":
         scope.names.set(statement.name, new Closure(statement, scope, this));
         return undefined;
-      case "class":
-        scope.names.set(statement.name, this.define(statement, scope));
+      case "class": {
+        const nested = scope.get("__qualname__") !== UNKNOWN || this.frames.length > 0;
+        const around = new Scope(scope, [["__qualname__", nested ? UNKNOWN : statement.name]]);
+        scope.names.set(statement.name, this.define(statement, around));
         return undefined;
+      }
       case "import":
         for (const { name, alias } of statement.names) {
           const value = this.import(statement.module, name);

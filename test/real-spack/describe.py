@@ -7,6 +7,7 @@ import json
 import sys
 
 import spack.deptypes
+import spack.fetch_strategy
 import spack.repo
 import spack.spec
 import spack.version
@@ -15,8 +16,23 @@ import spack.version
 def url(cls, version):
     try:
         return cls(spack.spec.Spec(f"{cls.name}@={version}")).all_urls_for_version(version)[0]
-    except Exception:
+    except (Exception, SystemExit):  # some recipes exit on a version that they do not know
         return None
+
+
+def newest(cls, releases):
+    """Where the newest release comes from, and the URLs of releases that might follow it."""
+    if not releases:
+        return None
+    version = releases[0]
+    try:
+        package = cls(spack.spec.Spec(f"{cls.name}@={version}"))
+        fetcher = spack.fetch_strategy.for_package_version(package, version)
+        source = {"by": fetcher.url_attr, "url": fetcher.url}
+    except (Exception, SystemExit):
+        source = {}
+    later = map(spack.version.Version, [f"{version}.1", "9999.10.2", "9999.1rc1"])
+    return {"version": str(version), **source, "later": {str(v): url(cls, v) for v in later}}
 
 
 def meaning(cls, version):
@@ -51,6 +67,7 @@ def describe(name, fully):
     return {
         "versions": [str(v) for v in versions],
         "urls": {str(v): url(cls, v) for v in versions if "sha256" in entries[v]},
+        "newest": None if fully else newest(cls, [v for v in versions if not v.isdevelop()]),
         "meanings": {str(v): meaning(cls, v) for v in versions if fully and not v.isdevelop()},
     }
 
