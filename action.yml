@@ -1,5 +1,5 @@
 name: respack
-description: Opens pull requests that keep Spack recipes current with PyPI, dependencies included
+description: Opens pull requests that keep Spack recipes current with PyPI, GitHub and GitLab, dependencies included
 branding:
   icon: package
   color: blue

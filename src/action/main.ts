@@ -8,7 +8,7 @@ import { sync } from "../github/sync.ts";
 import { findRepositories, openRepositories } from "../repo/repository.ts";
 import { asFailure, Failure } from "../support/errors.ts";
 import { oneLine } from "../support/text.ts";
-import { PyPI } from "../upstream/pypi.ts";
+import { Sources } from "../upstream/sources.ts";
 import { type Inputs, readInputs } from "./inputs.ts";
 import { fail, printForeign } from "./log.ts";
 
@@ -20,7 +20,10 @@ async function runSync(inputs: Inputs): Promise<void> {
   const github = `${context.repo.owner}/${context.repo.repo}`;
   const dryRun = inputs["dry-run"];
   const local = resolve(workspace, inputs.repo ?? ".");
-  const source = new PyPI(inputs["index-url"]);
+  const source = new Sources({
+    indexUrl: inputs["index-url"],
+    env: { ...process.env, GITHUB_TOKEN: inputs.token },
+  });
   const result = await sync({
     github,
     source,

@@ -21,7 +21,13 @@ export function describeAdditions(terminal: Terminal, plan: Plan, dryRun: boolea
   const groups = groupBy(plan.additions, ({ recipe, version, created }) =>
     created ? recipe : `${recipe}@${version}`,
   );
-  return [...groups.values()].flatMap((group) => {
+  const byHand = plan.findings
+    .filter(({ reason }) => reason === "version-table")
+    .flatMap((one) => [
+      `${terminal.paint("bold", one.recipe)}: ${one.version} needs a person`,
+      findingLine(one),
+    ]);
+  const added = [...groups.values()].flatMap((group) => {
     const [{ recipe, previous, created }] = group;
     const versions = group.map(({ version }) => version).reverse();
     const own = (one: { recipe: string; version: string }) =>
@@ -41,6 +47,7 @@ export function describeAdditions(terminal: Terminal, plan: Plan, dryRun: boolea
       ...plan.findings.filter(own).map(findingLine),
     ];
   });
+  return [...added, ...byHand];
 }
 
 /** The findings of a check, in the form that editors can jump to. */

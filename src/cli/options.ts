@@ -1,7 +1,8 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { DEFAULT_MAX_CONVERSIONS } from "../jobs/closure.ts";
 import type { Context, Problem } from "../jobs/context.ts";
-import { DEFAULT_INDEX, PyPI } from "../upstream/pypi.ts";
+import { DEFAULT_INDEX } from "../upstream/pypi.ts";
+import { Sources } from "../upstream/sources.ts";
 import { openWorkspace } from "./repositories.ts";
 import type { CommonOptions, Shell } from "./shell.ts";
 
@@ -52,8 +53,8 @@ export function atLeastOne(text: string): number {
   return Number(text);
 }
 
-export function openSource({ env }: Shell, { indexUrl }: CommonOptions): PyPI {
-  return new PyPI(indexUrl || env.PIP_INDEX_URL || undefined);
+export function openSource({ env }: Shell, { indexUrl }: CommonOptions): Sources {
+  return new Sources({ indexUrl: indexUrl || env.PIP_INDEX_URL || undefined, env });
 }
 
 export async function withContext<T>(

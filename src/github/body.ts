@@ -1,16 +1,16 @@
+import semverCoerce from "semver/functions/coerce.js";
+import semverDiff from "semver/functions/diff.js";
 import type { Addition, Change, Finding, Plan } from "../plan/plan.ts";
 import type { Evidence } from "../python/declaration.ts";
-import { parseVersion } from "../python/version.ts";
 import { unique } from "../support/collections.ts";
 import { inWords } from "../support/text.ts";
-import { link, sentence, span, table } from "./markdown.ts";
+import { folded, link, sentence, span, table } from "./markdown.ts";
 import { digestOf, formatMarker } from "./marker.ts";
 
 /** GitHub refuses a body over 65,536 characters. */
 const LONGEST = 58_000;
 
 export interface BodyOptions {
-  pageOf: (project: string, version: string) => string | undefined;
   /** The workflow run that made the pull request. */
   runUrl?: string;
 }
@@ -35,7 +35,7 @@ export function bodyOf(recipe: string, plan: Plan, options: BodyOptions): string
   }
 }
 
-function render(recipe: string, plan: Plan, { pageOf, runUrl }: BodyOptions, most: number): string {
+function render(recipe: string, plan: Plan, { runUrl }: BodyOptions, most: number): string {
   const several = plan.additions.length > 1;
   const where = (one: { recipe: string; version: string }) =>
     several ? `${span(`${one.recipe}@${one.version}`)} ` : "";
@@ -45,12 +45,13 @@ function render(recipe: string, plan: Plan, { pageOf, runUrl }: BodyOptions, mos
       : [];
 
   const summary = plan.additions.map((addition) => {
-    const page = pageOf(addition.project, addition.version);
+    const { page, comparison } = addition;
     const [name, version] = [span(addition.recipe), span(addition.version)];
     const from = addition.previous ? `${span(addition.previous)} → ` : "";
     const log = addition.changelog ? `, ${link("changelog", addition.changelog)}` : "";
     const linked = page ? link(version, page) : version;
-    return [name, kindOf(addition), from + linked, span(addition.filename) + log];
+    const compared = comparison ? `, ${link("comparison", comparison)}` : "";
+    return [name, kindOf(addition), from + linked, span(addition.filename) + compared + log];
   });
   const changes = plan.changes.filter((change) => change.kind !== "version");
   const changeRows = changes
@@ -98,6 +99,9 @@ function render(recipe: string, plan: Plan, { pageOf, runUrl }: BodyOptions, mos
           ]
         : notes,
     ),
+    ...plan.additions.flatMap(({ recipe: name, version, notes: text }) =>
+      text && most > 0 && name === recipe ? [folded(`Release notes of ${version}`, text)] : [],
+    ),
     ...section("Checks", [
       ...checks,
       "",
@@ -114,10 +118,10 @@ function render(recipe: string, plan: Plan, { pageOf, runUrl }: BodyOptions, mos
 
 function kindOf({ previous, version, created }: Addition): string {
   if (created) return "new recipe";
-  const [old, now] = [previous ?? "", version].map((text) => parseVersion(text)?.release);
-  if (!old || !now) return "new";
-  const first = [0, 1].find((i) => (old[i] ?? 0) !== (now[i] ?? 0));
-  return ["major", "minor"][first ?? 2] ?? "patch";
+  const [old, now] = [previous ?? "", version].map((text) =>
+    semverCoerce(text.replace(/^\d+!/, ""), { loose: true }),
+  );
+  return old && now ? (semverDiff(old, now) ?? "patch") : "new";
 }
 
 function labelOf({ kind, dependency }: Change): string {

@@ -1,6 +1,7 @@
 import { oneLine } from "../support/text.ts";
 
 const LONGEST_SPAN = 400;
+const LONGEST_FOLDED = 10_000;
 
 /** Foreign text as a code span, in which GitHub sees no mention, link or markup. */
 export function span(text: string): string {
@@ -26,6 +27,19 @@ export function link(label: string, url: string): string {
     (mark) => `%${mark.charCodeAt(0).toString(16)}`,
   );
   return `[${label}](${safe})`;
+}
+
+/**
+ * A long foreign text, folded. In a fence GitHub sees no mention, reference or markup, and with a
+ * mark before each line none can close the fence or pass for a command.
+ */
+export function folded(title: string, text: string): string[] {
+  const short = text.length > LONGEST_FOLDED ? `${text.slice(0, LONGEST_FOLDED)}...` : text;
+  const lines = short
+    .replace(/@(?=\w)|<(?=!--)/g, "$&\u200b")
+    .split(/\r\n|[\r\n]/)
+    .map((line) => `> ${line.replace(/[^\P{Cc}\t]/gu, "")}`.trimEnd());
+  return [`<details><summary>${title}</summary>`, "", "```text", ...lines, "```", "", "</details>"];
 }
 
 export function row(cells: readonly string[]): string {

@@ -27,7 +27,7 @@ export interface Offer {
 export interface Deferred {
   recipe: string;
   version: string;
-  reason: "cap" | "waiting" | "declined" | "edited" | "yanked";
+  reason: "cap" | "waiting" | "declined" | "edited" | "yanked" | "by-hand";
   message: string;
 }
 
@@ -62,6 +62,12 @@ function takenOver({ number, marker, reworded, base }: Pull, pass: Pass): string
   if (!marker) return `#${number} has no marker that this respack can read`;
   if (base !== pass.base.branch) return `#${number} was moved to ${base}`;
   return reworded ? `someone has edited the title or text of #${number}` : undefined;
+}
+
+/** Whether a pull request could come of a recipe's newest release, so that it is worth API requests. */
+export function mayOffer(pass: Pass, { recipe, newest }: Standing): boolean {
+  const open = pass.open.find((pull) => pull.branch === branchOf(pass, recipe.name));
+  return open ? newest !== undefined && !offers(open, newest) : pass.room > 0;
 }
 
 /** Makes a draft of an open pull request whose release upstream has yanked, so that it is not merged. */
@@ -123,11 +129,10 @@ export async function offer(
   if (head && !head.ours && !spent) return edited;
 
   const plan = await planComplete(pass, standing, release, options);
+  if (plan.edits.length === 0)
+    return defer("by-hand", plan.findings.map(({ message }) => message).join(" "));
   const title = titleOf(subject.recipe, plan);
-  const body = bodyOf(subject.recipe, plan, {
-    pageOf: (...at) => pass.source.pageOf(...at),
-    runUrl: options.runUrl,
-  });
+  const body = bodyOf(subject.recipe, plan, { runUrl: options.runUrl });
   const proposal = { title, body, draft: needsReview(plan) };
   const files = toFileChanges(workspace, plan.edits).map((file) => ({
     ...file,

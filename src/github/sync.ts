@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { isLimit, type Problem, type Progress, problemOf } from "../jobs/context.ts";
 import { survey } from "../jobs/outdated.ts";
+import { confirmed } from "../jobs/releases.ts";
 import { checkoutRoot, withCheckout } from "../repo/checkout.ts";
 import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
 import { Workspace } from "../repo/workspace.ts";
@@ -11,6 +12,7 @@ import { headOf } from "./branch.ts";
 import { connect, explain, type GitHubOptions } from "./client.ts";
 import {
   type Deferred,
+  mayOffer,
   type Offer,
   type OfferOptions,
   offer,
@@ -103,22 +105,20 @@ async function offerAll(pass: Pass, globs: readonly string[]): Promise<SyncResul
   const result: SyncResult = { pullRequests: [], deferred: [], skipped: [], errors: [] };
   const record = (problem: Problem) =>
     result[isLimit(problem) ? "skipped" : "errors"].push(problem);
-  for await (const { standing, problem } of survey(pass, globs)) {
+  for await (const { standing: listed, problem } of survey(pass, globs)) {
     if (problem) {
       record(problem);
       continue;
     }
-    const { recipe, newest, waiting } = standing;
-    if (waiting && !newest) {
-      const message = `${waiting.version} ${waiting.lacks}`;
-      result.deferred.push({
-        recipe: recipe.name,
-        version: waiting.version,
-        reason: "waiting",
-        message,
-      });
-    }
+    const { recipe } = listed;
     try {
+      const standing = mayOffer(pass, listed) ? await confirmed(listed) : listed;
+      const { newest, waiting } = standing;
+      if (waiting && !newest) {
+        const { version, lacks } = waiting;
+        const message = `${version} ${lacks}`;
+        result.deferred.push({ recipe: recipe.name, version, reason: "waiting", message });
+      }
       const outcome = newest && (await offer(pass, standing, newest));
       if (outcome && "action" in outcome) result.pullRequests.push(outcome);
       else result.deferred.push(...[outcome, await withdraw(pass, standing)].filter(isDefined));

@@ -2,8 +2,9 @@ import { type CheckOptions, needsHistory, planCheck } from "../plan/check/check.
 import type { Checked } from "../plan/check/fault.ts";
 import type { Catalog } from "../plan/facts.ts";
 import { joinPlans, type Plan } from "../plan/plan.ts";
+import { onlyFloors } from "../plan/update/builds.ts";
 import { samePython } from "../python/version.ts";
-import { isKept, readSettings } from "../repo/settings.ts";
+import { isKept } from "../repo/settings.ts";
 import type { Version } from "../spack/version.ts";
 import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
@@ -30,7 +31,7 @@ class CheckTask implements Task {
 
   constructor(standing: Standing, versions: readonly Checked[], options: CheckOptions) {
     this.name = standing.recipe.name;
-    this.project = standing.project;
+    this.project = standing.upstream.project;
     this.versions = versions;
     this.standing = standing;
     this.options = options;
@@ -51,15 +52,15 @@ export async function check(
   targets: readonly Target[],
   options: ClosureOptions & { fix: boolean },
 ): Promise<CheckResult> {
-  const { workspace, source } = context;
+  const { workspace } = context;
   const { fix } = options;
-  const settings = readSettings(workspace.own[0]);
+  const { settings } = workspace;
   const { values: tasks, errors } = await forEachTarget(context, targets, async (target) => {
     const { name } = target;
     if (!workspace.has(name)) throw unknownRecipe(workspace, name);
     const standing = await standingOf(
+      context,
       fix ? readEditable(workspace, name) : workspace.read(name),
-      source,
     );
     const versions = await Promise.all(
       listedFor(standing, target).map((version) => readVersion(standing, version, workspace)),
@@ -107,13 +108,14 @@ async function readVersion(
 ): Promise<Checked> {
   const releaseOf = ({ text }: Version) => releases.findLast((release) => isRelease(text, release));
   const own = releaseOf(version);
+  const facts = own && (await factsOf(own));
   const checked = {
     version,
-    release: own && (await factsOf(own)),
+    release: facts && { ...facts, metadata: onlyFloors(recipe, facts.metadata) },
     yanked: own?.yanked === true,
     older: [],
   };
-  if (!needsHistory(recipe, checked, catalog)) return checked;
+  if (facts?.metadata.nativeOnly || !needsHistory(recipe, checked, catalog)) return checked;
   const below = recipe.releases.filter((one) => one.compare(version) < 0).reverse();
   const older = await Promise.all(
     unique([...below.slice(0, HISTORY - 1), ...below.slice(-1)]).map(async (one) => {

@@ -4,6 +4,7 @@ import { Overlay } from "../plan/overlay.ts";
 import { type Finding, joinPlans, type Plan, type Wanted } from "../plan/plan.ts";
 import { normalizeName } from "../python/version.ts";
 import { Recipe } from "../spack/recipe.ts";
+import { onPyPI } from "../spack/upstream.ts";
 import { groupBy, uniqueBy } from "../support/collections.ts";
 import { asFailure, Failure } from "../support/errors.ts";
 import { type Context, type Problem, problemOf } from "./context.ts";
@@ -236,13 +237,13 @@ class Closer {
       if (workspace.has(name))
         throw new Failure("cannot-edit", `${name} is the recipe of another project`);
       const { versionsPerPackage = 1 } = this.options;
-      return new CreateTask(project, await source.releases(project), {
+      return new CreateTask(project, await source.releases(onPyPI(project)), {
         api: workspace.own[0].api,
         versionsPerPackage,
         generous: false,
       });
     }
-    return new UpdateTask(await standingOf(workspace.read(name), source));
+    return new UpdateTask(await standingOf(this.context, workspace.read(name)));
   }
 
   private fail(name: string, error: unknown): void {

@@ -1,9 +1,9 @@
 import { nameOf } from "../plan/names.ts";
 import { normalizeName } from "../python/version.ts";
 import type { Workspace } from "../repo/workspace.ts";
+import { onPyPI } from "../spack/upstream.ts";
 import { Failure } from "../support/errors.ts";
-import { parseRepository } from "../upstream/github.ts";
-import type { Source } from "../upstream/source.ts";
+import { type GitHub, parseRepository } from "../upstream/github.ts";
 import { type Closure, type ClosureOptions, close } from "./closure.ts";
 import type { Context } from "./context.ts";
 import { isRelease } from "./releases.ts";
@@ -14,7 +14,7 @@ export const DEFAULT_VERSIONS_PER_PACKAGE = 10;
 
 export interface CreateOptions extends ClosureOptions {
   /** Where a project named as `owner/repo` comes from. */
-  github: Source;
+  github: GitHub;
   /** Write it even though another repository has it. */
   allowDuplicate?: boolean;
 }
@@ -34,7 +34,9 @@ export async function create(
   const target = repository ? undefined : parseTarget(text);
   const typed = normalizeName(target?.name ?? "");
   if (target) checkAbsent(workspace, typed, allowDuplicate);
-  const all = await (repository ? options.github.releases(repository) : source.releases(typed));
+  const all = await (repository
+    ? options.github.releases({ project: repository })
+    : source.releases(onPyPI(typed)));
   const named = target?.versions.map((version) => {
     const release = all.findLast((one) => isRelease(version, one));
     if (!release)

@@ -1,8 +1,8 @@
-import { type Upstream, upstreamOf } from "../spack/upstream.ts";
+import type { Upstream } from "../spack/upstream.ts";
 import { Failure } from "../support/errors.ts";
 import { CONNECTIONS } from "../upstream/http.ts";
 import { type Context, isLimit, type Problem, problemOf } from "./context.ts";
-import { type Standing, standingOf } from "./releases.ts";
+import { confirmed, type Standing, standingOf } from "./releases.ts";
 
 import { toGlobs } from "./targets.ts";
 
@@ -27,25 +27,35 @@ export interface OutdatedResult {
 type Survey = { standing: Standing; problem?: never } | { standing?: never; problem: Problem };
 
 /**
- * Holds each recipe that comes from PyPI against its releases, in the order of their names and
- * a few ahead of the reader, who may stop early.
+ * Holds each recipe that has an upstream against its releases, in the order of their names and
+ * a few ahead of the reader, who may stop early. `refine` is done ahead too.
  */
-export async function* survey(context: Context, globs: readonly string[]): AsyncGenerator<Survey> {
-  const { workspace, source, progress } = context;
-  const all = workspace.names(toGlobs(workspace, globs), workspace.own);
-  if (all.length === 0 && globs.length > 0) {
+export async function* survey(
+  context: Context,
+  globs: readonly string[],
+  refine = async (standing: Standing) => standing,
+): AsyncGenerator<Survey> {
+  const { workspace, progress } = context;
+  const { settings } = workspace;
+  const names = workspace.names(toGlobs(workspace, globs), workspace.own);
+  if (names.length === 0 && globs.length > 0) {
     throw new Failure(
       "unknown-recipe",
       `no recipe matches ${globs.join(" ")}; \`respack list\` shows what there is`,
     );
   }
-  const names = all.filter((name) => workspace.mayComeFromPyPI(name));
-  const look = async (name: string): Promise<Survey | undefined> => {
+  const look = async (name: string): Promise<{ outcome?: Survey; byIndex: boolean }> => {
+    let byIndex = false;
     try {
       const recipe = workspace.read(name);
-      return upstreamOf(recipe) && { standing: await standingOf(recipe, source) };
+      const upstream = workspace.upstreamOf(recipe, settings);
+      byIndex = upstream?.kind === "pypi";
+      return {
+        outcome: upstream && { standing: await refine(await standingOf(context, recipe)) },
+        byIndex,
+      };
     } catch (error) {
-      return { problem: problemOf(name, error) };
+      return { outcome: { problem: problemOf(name, error) }, byIndex };
     }
   };
   const ahead = names.slice(0, 2 * CONNECTIONS).map(look);
@@ -53,16 +63,16 @@ export async function* survey(context: Context, globs: readonly string[]): Async
   let answered = false;
   let unknown: Problem | undefined;
   for (let i = 0; i < names.length; i++) {
-    const outcome = await ahead.shift();
+    const { outcome, byIndex } = (await ahead.shift()) ?? {};
     const next = names[i + 2 * CONNECTIONS];
     if (next) ahead.push(look(next));
-    progress?.("Asking the index", i + 1, names.length);
-    const code = outcome?.problem?.code;
-    if (outcome?.standing) [failures, answered] = [0, true];
-    if (code === "unknown-project") unknown ??= outcome?.problem;
+    progress?.("Asking upstream", i + 1, names.length);
+    const problem = byIndex ? outcome?.problem : undefined;
+    if (outcome?.standing) [failures, answered] = [byIndex ? 0 : failures, true];
+    if (problem?.code === "unknown-project") unknown ??= problem;
     // One project may be down or private. Several in a row mean that the index is.
-    if (outcome?.problem && (code === "unreachable" || code === "refused") && ++failures >= 3) {
-      throw new Failure(code, outcome.problem.message.replace(/^[\w-]+: /, ""));
+    if (problem && /^(unreachable|refused|rate-limited)$/.test(problem.code) && ++failures >= 3) {
+      throw new Failure(problem.code, problem.message.replace(/^[\w-]+: /, ""));
     }
     if (outcome) yield outcome;
   }
@@ -75,12 +85,12 @@ export async function outdated(
   globs: readonly string[],
 ): Promise<OutdatedResult> {
   const result: OutdatedResult = { recipes: [], checked: 0, skipped: [], errors: [] };
-  for await (const { standing, problem } of survey(context, globs)) {
+  for await (const { standing, problem } of survey(context, globs, confirmed)) {
     if (problem) {
       result[isLimit(problem) ? "skipped" : "errors"].push(problem);
       continue;
     }
-    const { recipe, project, current, newest, waiting } = standing;
+    const { recipe, upstream, current, newest, waiting } = standing;
     result.checked++;
     if (!newest && !waiting) continue;
     result.recipes.push({
@@ -88,7 +98,7 @@ export async function outdated(
       current: current?.text ?? null,
       latest: newest?.version ?? null,
       waiting: waiting ? { version: waiting.version, reason: waiting.lacks ?? "" } : null,
-      upstream: { kind: "pypi", project },
+      upstream,
     });
   }
   return result;

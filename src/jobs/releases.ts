@@ -1,14 +1,18 @@
 import { comparePython, parseVersion, samePython } from "../python/version.ts";
 import type { Recipe } from "../spack/recipe.ts";
-import { upstreamOf } from "../spack/upstream.ts";
-import type { Version } from "../spack/version.ts";
+import type { Upstream } from "../spack/upstream.ts";
+import { Version } from "../spack/version.ts";
 import { Failure } from "../support/errors.ts";
-import type { Release, Source } from "../upstream/source.ts";
+import type { Release } from "../upstream/source.ts";
+import type { Context } from "./context.ts";
+
+/** How many candidates are asked about before the search for a finished release is given up. */
+const MOST_CANDIDATES = 20;
 
 /** A recipe's versions beside upstream's. */
 export interface Standing {
   recipe: Recipe;
-  project: string;
+  upstream: Upstream;
   releases: Release[];
   /** The recipe's newest version, in upstream's order. */
   current: Version | undefined;
@@ -20,48 +24,71 @@ export interface Standing {
 
 /** Whether a recipe's version is that release. Recipes leave the epoch out. */
 export function isRelease(version: string, release: Release): boolean {
+  if (release.tag) return version === release.version;
   return (
     samePython(version, release.version) ||
     samePython(version, release.version.replace(/^\d+!/, ""))
   );
 }
 
-export async function standingOf(recipe: Recipe, source: Source): Promise<Standing> {
-  const project = upstreamOf(recipe)?.project;
-  if (!project) {
-    const remedy = "respack follows recipes with `pypi =` or a PyPI `url`";
-    throw new Failure("no-upstream", `${recipe.name}: it does not download from PyPI; ${remedy}`);
+/** A recipe's standing by upstream's list alone. Its `newest` may yet prove unready: see `confirmed`. */
+export async function standingOf(
+  { workspace, source }: Context,
+  recipe: Recipe,
+): Promise<Standing> {
+  const upstream = workspace.upstreamOf(recipe);
+  if (!upstream) {
+    const remedy = "name its upstream, or its host, in .github/respack.yml";
+    const problem = `${recipe.name}: it does not come from PyPI, GitHub or GitLab`;
+    throw new Failure("no-upstream", `${problem}; ${remedy}`);
   }
-  const releases = await source.releases(project, recipe);
+  return standingAmong(recipe, upstream, await source.releases(upstream, recipe));
+}
+
+/** Asks about the candidates from the newest down, until one is ready. */
+export async function confirmed(standing: Standing): Promise<Standing> {
+  let now = standing;
+  for (let asked = 0; now.newest?.confirm; asked++) {
+    const { recipe, upstream, releases, newest } = now;
+    if (asked === MOST_CANDIDATES) return { ...now, newest: undefined };
+    const answered = { ...newest, ...(await now.newest.confirm()), confirm: undefined };
+    now = standingAmong(recipe, upstream, releases.with(releases.indexOf(newest), answered));
+  }
+  return now;
+}
+
+function standingAmong(recipe: Recipe, upstream: Upstream, releases: Release[]): Standing {
+  const byTags = upstream.kind !== "pypi";
+  const compare = byTags
+    ? (a: string, b: string) => new Version(a).compare(new Version(b))
+    : comparePython;
   const listed = recipe.releases.flatMap((version) => {
     // A version such as 1.2-rocm counts for its numbers; one such as 4f2a9c is a commit.
     const numbers = version.numbers.length > 1 ? version.numbers.join(".") : "";
     const known = releases.findLast((release) => isRelease(version.text, release))?.version;
-    const text = known ?? parseVersion(version.text)?.text ?? numbers;
+    const own = byTags ? (version.isPlain ? version : undefined) : parseVersion(version.text);
+    const text = known ?? own?.text ?? numbers;
     return text ? [{ version, text }] : [];
   });
-  const top = listed.sort((a, b) => comparePython(a.text, b.text)).at(-1);
+  const top = listed.sort((a, b) => compare(a.text, b.text)).at(-1);
   const newer = releases.filter(
     (release) =>
-      !release.yanked &&
-      !release.prerelease &&
-      (!top || comparePython(release.version, top.text) > 0),
+      !release.yanked && !release.prerelease && (!top || compare(release.version, top.text) > 0),
   );
   const last = newer.at(-1);
   const newest = newer.findLast((release) => !release.lacks);
-  return {
-    recipe,
-    project,
-    releases,
-    current: top?.version,
-    newest,
-    waiting: last === newest ? undefined : last,
-  };
+  const waiting = last === newest ? undefined : last;
+  return { recipe, upstream, releases, current: top?.version, newest, waiting };
 }
 
 /** The release that a user named. A pre-release may be named; a yanked one may not. */
-export function namedRelease({ recipe, project, releases }: Standing, version: string): Release {
-  const release = releases.findLast((one) => isRelease(version, one));
+export function namedRelease(
+  { recipe, upstream: { project }, releases }: Standing,
+  version: string,
+): Release {
+  const release = releases.findLast(
+    (one) => isRelease(version, one) || [version, `v${version}`].includes(one.tag ?? ""),
+  );
   if (!release) {
     const recent = releases
       .filter((one) => !one.yanked)

@@ -4,9 +4,8 @@ import type { Catalog, ReleaseFacts } from "../plan/facts.ts";
 import type { Plan, Wanted } from "../plan/plan.ts";
 import { checkEditable } from "../plan/update/source.ts";
 import { baseFor, planUpdate, type Step, spackVersion } from "../plan/update/update.ts";
-import { comparePython } from "../python/version.ts";
 import type { PackageApi } from "../spack/names.ts";
-import { Version } from "../spack/version.ts";
+import { compareVersions, Version } from "../spack/version.ts";
 import { includes, parseVersionList } from "../spack/version-list.ts";
 import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
@@ -46,11 +45,12 @@ function meeting(
   wanted: Pick<Wanted, "versions">,
 ): Release[] {
   const lists = wanted.versions.map(parseVersionList);
-  const usable = releases.filter(({ version, yanked, lacks }) => {
+  const usable = releases.filter(({ version, yanked, lacks, tag, prerelease }) => {
     const text = version.replace(/^\d+!/, "");
     return (
       !yanked &&
       !lacks &&
+      !(tag && prerelease) &&
       Version.isValid(text) &&
       lists.every((list) => includes(list, new Version(text)))
     );
@@ -59,7 +59,8 @@ function meeting(
   if (usable.length > 0) return finals.length > 0 ? finals : usable;
   const ranges = wanted.versions.filter((range) => range !== ":").map((range) => `@${range}`);
   const what = ranges.length > 0 ? `release for ${ranges.join(" ")}` : "release";
-  throw new Failure("unknown-version", `${project} has no ${what} with an sdist or a pure wheel`);
+  const form = releases.some(({ tag }) => tag) ? "" : " with an sdist or a pure wheel";
+  throw new Failure("unknown-version", `${project} has no ${what}${form}`);
 }
 
 export class UpdateTask implements Task {
@@ -70,22 +71,25 @@ export class UpdateTask implements Task {
   private steps: Step[] = [];
 
   constructor(standing: Standing) {
-    checkEditable(standing.recipe);
+    if (standing.upstream.kind === "pypi") checkEditable(standing.recipe);
     this.name = standing.recipe.name;
-    this.project = standing.project;
+    this.project = standing.upstream.project;
     this.standing = standing;
   }
 
   /** Reads the releases, and those that they follow on from. */
   async add(more: readonly Release[]): Promise<this> {
     const { recipe, releases: all } = this.standing;
-    const releases = unique([...this.releases, ...more]).sort((a, b) =>
-      comparePython(a.version, b.version),
+    const releases = unique([...this.releases, ...more]).sort(
+      (a, b) => all.indexOf(a) - all.indexOf(b),
     );
     const listed = [...recipe.releases];
     const steps = releases.map(async (release): Promise<Step> => {
-      const version = spackVersion(recipe.name, release.version);
-      const base = baseFor(listed, version);
+      const version = spackVersion(recipe.name, release.version, release.tag !== undefined);
+      const sorted = listed.toSorted(compareVersions);
+      const base = release.tag
+        ? (sorted.findLast((one) => one.compare(version) < 0) ?? sorted[0])
+        : baseFor(listed, version);
       listed.push(version);
       const old = base && all.findLast((one) => isRelease(base.text, one));
       const [now, then] = await Promise.all([
@@ -106,13 +110,23 @@ export class UpdateTask implements Task {
       (release) => !recipe.releases.some(({ text }) => isRelease(text, release)),
     );
     const candidates = meeting(this.project, unlisted, wanted);
-    if (!candidates.some((one) => this.releases.includes(one)))
-      await this.add(candidates.slice(-1));
+    if (candidates.some((one) => this.releases.includes(one))) return;
+    for (const candidate of candidates.toReversed()) {
+      const { prerelease, lacks } = (await candidate.confirm?.()) ?? {};
+      if (prerelease || lacks) continue;
+      checkEditable(recipe);
+      await this.add([candidate]);
+      return;
+    }
+    throw new Failure("unknown-version", `${this.project} has no finished release that would do`);
   }
 
   plan(catalog: Catalog): Plan {
-    const { recipe, newest, waiting } = this.standing;
-    const plan = planUpdate(recipe, this.steps, catalog);
+    const { recipe, releases, newest, waiting } = this.standing;
+    const yanked = recipe.releases.filter(
+      ({ text }) => releases.findLast((one) => isRelease(text, one))?.yanked,
+    );
+    const plan = planUpdate(recipe, this.steps, catalog, yanked);
     if (waiting && newest && this.releases.includes(newest)) {
       const message = `${waiting.version} is newer, but ${waiting.lacks}.`;
       const about = { recipe: recipe.name, version: newest.version, evidence: [] };

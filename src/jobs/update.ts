@@ -8,7 +8,7 @@ import { Failure } from "../support/errors.ts";
 import type { Release } from "../upstream/source.ts";
 import { type Closure, type ClosureOptions, close } from "./closure.ts";
 import { type Context, problemOf } from "./context.ts";
-import { isRelease, namedRelease, type Standing, standingOf } from "./releases.ts";
+import { confirmed, isRelease, namedRelease, type Standing, standingOf } from "./releases.ts";
 import { mergeTargets, type Target, unknownRecipe } from "./targets.ts";
 import { UpdateTask } from "./tasks.ts";
 
@@ -69,7 +69,8 @@ export async function update(
   options: ClosureOptions = {},
 ): Promise<UpdateResult> {
   const { values, errors } = await forEachTarget(context, targets, async (target) => {
-    const standing = await standingOf(readEditable(context.workspace, target.name), context.source);
+    const listed = await standingOf(context, readEditable(context.workspace, target.name));
+    const standing = target.newest ? await confirmed(listed) : listed;
     const releases = wanted(standing, target);
     return releases.length > 0
       ? new UpdateTask(standing).add(releases)

@@ -75,7 +75,7 @@ export function demandsOf(
 }
 
 /** The recipe's names for a native package: its own, a virtual that it provides, or a provider of it. */
-function usedFor(name: string, holder: Recipe, catalog: Catalog): string[] {
+export function usedFor(name: string, holder: Recipe, catalog: Catalog): string[] {
   const provides = (provider: string, virtual: string) =>
     catalog.recipe(provider)?.virtuals.includes(virtual);
   const names = unique(holder.dependencies.map((line) => line.name));

@@ -16,6 +16,8 @@ export interface Catalog {
 /** All that a release declares. */
 export interface Declarations extends Metadata {
   native: NativeBuild;
+  /** Not a Python project, so its build definition is all that it declares. */
+  nativeOnly?: boolean;
 }
 
 /** One upstream release, downloaded and read. */
@@ -28,8 +30,16 @@ export interface ReleaseFacts {
   url: string;
   /** The git repository, for a release that comes from one. */
   git?: string;
-  sha256: string;
+  /** For the release of a recipe that follows a repository. `object` is the tag before peeling. */
+  tag?: { name: string; commit: string; object: string; byGit: boolean; movedTo?: string };
+  /** Undefined where Spack clones it, or where the recipe's URL is unknown. */
+  sha256: string | undefined;
   /** Whether the index published a hash, which the download then matched. */
   hashVerified: boolean;
   metadata: Declarations;
+  /** Where a person can read about it, and see what changed since the listed version before it. */
+  page?: string;
+  comparison?: string;
+  /** Upstream's release notes, in Markdown. */
+  notes?: string;
 }

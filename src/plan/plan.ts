@@ -16,6 +16,7 @@ export type ChangeKind =
   | "dropped"
   | "extended"
   | "lockstep"
+  | "deprecated"
   | "mended";
 
 /** One thing that an edit does, with the upstream lines that caused it. */
@@ -59,6 +60,9 @@ export type Reason =
   | "version-from-git"
   | "wrong-checksum"
   | "wrong-url"
+  | "moved-tag"
+  | "repository-moved"
+  | "version-table"
   | "yanked"
   | "not-on-index"
   | "missing"
@@ -107,7 +111,13 @@ export interface Addition {
   /** Whether the recipe is new. */
   created: boolean;
   filename: string;
-  sha256: string;
+  /** Absent where Spack clones the version. */
+  sha256?: string;
+  tag?: string;
+  commit?: string;
+  page?: string;
+  comparison?: string;
+  notes?: string;
   /** Where upstream says that its changes are described. */
   changelog?: string;
   checks: string[];

@@ -4,11 +4,12 @@ import type { Catalog } from "../plan/facts.ts";
 import { normalizeName } from "../python/version.ts";
 import { recipeOf } from "../spack/names.ts";
 import { Recipe } from "../spack/recipe.ts";
-import { projectOf } from "../spack/upstream.ts";
+import { projectOf, type Upstream, upstreamOf } from "../spack/upstream.ts";
 import { groupBy, unique } from "../support/collections.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 import { type Decoded, decode } from "../support/text.ts";
 import type { Repository } from "./repository.ts";
+import { readSettings, type Settings } from "./settings.ts";
 
 const MOST_RECIPE_BYTES = 4 * 2 ** 20;
 
@@ -22,6 +23,8 @@ export class Workspace implements Catalog {
   private readonly recipes = new Map<string, Recipe | undefined>();
   private virtuals: Set<string> | undefined;
   private mentions: Map<string, { name: string }[]> | undefined;
+
+  private ownSettings: Settings | undefined;
 
   constructor(
     own: readonly Repository[],
@@ -146,10 +149,15 @@ export class Workspace implements Catalog {
     return unlessFailing(() => this.file(name).text) ?? "";
   }
 
-  /** False only where a recipe surely does not come from PyPI. Far quicker than reading it. */
-  mayComeFromPyPI(name: string): boolean {
-    const text = unlessFailing(() => this.file(name).text);
-    return text === undefined || /pypi|pythonhosted|\.packages\.|spack\.pkg\./.test(text);
+  get settings(): Settings {
+    this.ownSettings ??= readSettings(this.own[0]);
+    return this.ownSettings;
+  }
+
+  /** What the settings say, else what the recipe's addresses do. */
+  upstreamOf(recipe: Recipe, { hosts, upstreams } = this.settings): Upstream | undefined {
+    const set = upstreams.get(recipe.name);
+    return set === undefined ? upstreamOf(recipe, hosts) : (set ?? undefined);
   }
 
   private projectsMentioned(name: string): string[] {

@@ -11,6 +11,7 @@ export type FailureCode =
   | "unusable-release"
   | "unreachable"
   | "refused"
+  | "rate-limited"
   | "bad-reply"
   | "bad-hash"
   | "bad-archive"

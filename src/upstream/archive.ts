@@ -39,10 +39,6 @@ interface Member {
 
 type Visitor = (member: Member) => Promise<void>;
 
-export function canUnpack(filename: string): boolean {
-  return /\.(tar\.(gz|bz2|xz)|tgz|tbz2?|txz|tar|zip|whl)$/i.test(filename);
-}
-
 /** Whether a file starts as a tar, a zip or compressed data does. */
 export async function isArchive(path: string): Promise<boolean> {
   return (await formatOf(path)) !== undefined;

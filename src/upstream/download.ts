@@ -15,26 +15,30 @@ export interface Download {
 /** Streams a file to disk, checks its hash if one is known, and lends it to `use`. */
 export async function withDownload<T>(
   http: Http,
-  file: { url: URL; sha256?: string },
+  file: { url: URL; sha256?: string; headers?: Record<string, string> },
   use: (download: Download) => Promise<T>,
 ): Promise<T> {
   const directory = await mkdtemp(join(tmpdir(), "respack-")).catch(cannotStore);
   const path = join(directory, "download");
   try {
     // With any other encoding, a server may unpack a .tar.gz and so change its hash.
-    const sha256 = await http.get(file.url, { "accept-encoding": "identity" }, async (reply) => {
-      const hash = createHash("sha256");
-      const handle: FileHandle = await open(path, "w").catch(cannotStore);
-      try {
-        for await (const chunk of limited(reply, MOST_BYTES)) {
-          hash.update(chunk);
-          await handle.appendFile(chunk).catch(cannotStore);
+    const sha256 = await http.get(
+      file.url,
+      { "accept-encoding": "identity", ...file.headers },
+      async (reply) => {
+        const hash = createHash("sha256");
+        const handle: FileHandle = await open(path, "w").catch(cannotStore);
+        try {
+          for await (const chunk of limited(reply, MOST_BYTES)) {
+            hash.update(chunk);
+            await handle.appendFile(chunk).catch(cannotStore);
+          }
+        } finally {
+          await handle.close();
         }
-      } finally {
-        await handle.close();
-      }
-      return hash.digest("hex");
-    });
+        return hash.digest("hex");
+      },
+    );
     if (!sha256) {
       throw new Failure(
         "unusable-release",

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import type { ReleaseFacts } from "../plan/facts.ts";
 import { comparePython, normalizeName, parseVersion } from "../python/version.ts";
+import type { Upstream } from "../spack/upstream.ts";
 import { best, groupBy, uniqueBy } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { decode } from "../support/text.ts";
@@ -32,7 +33,7 @@ export function parseRepository(text: string): string | undefined {
   return owner && repo && !/^\.+$/.test(repo) ? `${owner}/${repo}` : undefined;
 }
 
-/** Python projects on GitHub, by their releases, else their tags. */
+/** Python projects on GitHub that have no recipe to learn from: by their releases, else their tags. */
 export class GitHub implements Source {
   private readonly api: string;
   private readonly http: Http;
@@ -54,7 +55,7 @@ export class GitHub implements Source {
     });
   }
 
-  async releases(project: string): Promise<Release[]> {
+  async releases({ project }: Pick<Upstream, "project">): Promise<Release[]> {
     const repository = await this.get(project, "", Repository);
     const published = (await this.all(project, "releases", Releases)).filter(({ draft }) => !draft);
     const named = published.map(({ tag_name: tag, prerelease }) => ({ tag, prerelease }));
@@ -74,10 +75,6 @@ export class GitHub implements Source {
       yanked: false,
       read: () => this.read(repository, tag, version),
     }));
-  }
-
-  pageOf(): undefined {
-    return undefined;
   }
 
   close(): Promise<void> {

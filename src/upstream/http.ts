@@ -1,3 +1,4 @@
+import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
 import { type Dispatcher, EnvHttpProxyAgent, request } from "undici";
@@ -33,12 +34,33 @@ export interface Reply {
   url: URL;
   type: string;
   encoding: string;
-  body: AsyncIterable<Buffer>;
+  etag: string;
+  /** The answer to `If-None-Match` where nothing is new. */
+  unchanged: boolean;
+  body: Readable;
+}
+
+export interface Page extends Pick<Reply, "url" | "type" | "etag" | "unchanged"> {
+  bytes: Buffer;
+}
+
+/** With a body it is a POST. An Authorization header goes to the first origin alone. */
+interface Asking {
+  headers?: Record<string, string>;
+  body?: string;
 }
 
 /** A fault that another try may not meet. */
 class Passing extends Error {
   wait: number | undefined;
+  limited = false;
+}
+
+function rateLimited(url: URL, until: number): Failure {
+  const when =
+    until > Date.now() ? `after ${new Date(until).toISOString().slice(11, 16)} UTC` : "later";
+  const remedy = `try again ${when}, with a token if there is none`;
+  return new Failure("rate-limited", `the rate limit of ${url.host} is used up; ${remedy}`);
 }
 
 /** An address as it may be shown: without credentials, and without a query that may hold a token. */
@@ -49,6 +71,8 @@ export function shown(url: URL): string {
 export class Http {
   private readonly options: HttpOptions;
   private readonly dispatcher: Dispatcher;
+  /** Until when each API has said to stay away. Asking on regardless gets a client banned. */
+  private readonly exhausted = new Map<string, number>();
 
   constructor(options: HttpOptions = {}) {
     this.options = options;
@@ -60,17 +84,20 @@ export class Http {
     url: URL,
     headers: Record<string, string>,
     consume: (reply: Reply) => Promise<T>,
+    body?: string,
   ): Promise<T | undefined> {
     const pauses = [...(this.options.backoff ?? [250, 1000, 3000])];
     for (;;) {
       try {
-        const reply = await this.follow(url, headers);
+        const reply = await this.follow(url, headers, body);
         return reply && (await consume(reply));
       } catch (error) {
         if (error instanceof Failure) throw error;
         const pause = pauses.shift();
         const wait = (error instanceof Passing && error.wait) || pause;
         if (pause === undefined || wait === undefined || wait > LONGEST_WAIT_MS) {
+          if (error instanceof Passing && error.limited)
+            throw rateLimited(url, Date.now() + (wait ?? 0));
           const problem = `cannot fetch ${shown(url)}: ${messageOf(error)}`;
           throw new Failure(
             "unreachable",
@@ -82,25 +109,34 @@ export class Http {
     }
   }
 
-  async page(
-    url: URL,
-    accept: string,
-  ): Promise<{ url: URL; type: string; bytes: Buffer } | undefined> {
-    return this.get(url, { accept, "accept-encoding": "gzip" }, async (reply) => {
+  async page(url: URL, accept: string, { headers, body }: Asking = {}): Promise<Page | undefined> {
+    const read = async (reply: Reply): Promise<Page> => {
       const chunks: Buffer[] = [];
       for await (const chunk of limited(reply, MOST_PAGE_BYTES)) chunks.push(chunk);
       const raw = Buffer.concat(chunks);
-      const bytes =
-        reply.encoding === "gzip" ? gunzipSync(raw, { maxOutputLength: MOST_PAGE_BYTES }) : raw;
-      return { url: reply.url, type: reply.type, bytes };
-    });
+      const packed = reply.encoding === "gzip" && raw.length > 0;
+      const bytes = packed ? gunzipSync(raw, { maxOutputLength: MOST_PAGE_BYTES }) : raw;
+      const { type, etag, unchanged } = reply;
+      return { url: reply.url, type, etag, unchanged, bytes };
+    };
+    return this.get(url, { accept, "accept-encoding": "gzip", ...headers }, read, body);
+  }
+
+  /** By the start of a GET, since signed download addresses refuse HEAD. */
+  async exists(url: URL, headers: Record<string, string>): Promise<boolean> {
+    const drop = async ({ body }: Reply) => body.on("error", () => undefined).destroy();
+    return (await this.get(url, headers, drop)) !== undefined;
   }
 
   close(): Promise<void> {
     return this.dispatcher.destroy();
   }
 
-  private async follow(start: URL, given: Record<string, string>): Promise<Reply | undefined> {
+  private async follow(
+    start: URL,
+    { authorization, ...given }: Record<string, string>,
+    sent?: string,
+  ): Promise<Reply | undefined> {
     const {
       dispatcher,
       options: { credentials },
@@ -116,25 +152,49 @@ export class Http {
           `${shown(start)} leads to a ${url.protocol} address, which is not followed`,
         );
       }
-      const own = credentials?.origin === url.origin ? { authorization: credentials.header } : {};
-      const headers = { "user-agent": USER_AGENT, ...given, ...own };
+      // On a host of one's own, git and downloads share the API's origin but not its quota.
+      const quota = url.origin + (/^\/(api|repos)\//.test(url.pathname) ? "/api" : "");
+      const until = this.exhausted.get(quota) ?? 0;
+      if (until > Date.now()) throw rateLimited(url, until);
+      const secret =
+        (url.origin === start.origin && authorization) ||
+        (url.origin === credentials?.origin && credentials.header);
+      const headers = {
+        "user-agent": USER_AGENT,
+        ...given,
+        ...(secret && { authorization: secret }),
+      };
+      const method = sent === undefined ? "GET" : "POST";
       const {
         statusCode: status,
         headers: got,
         body,
-      } = await request(url, { dispatcher, headers });
+      } = await request(url, { dispatcher, headers, method, body: sent });
       const header = (name: string) => String(got[name] ?? "");
-      if (status === 200)
-        return { url, type: header("content-type"), encoding: header("content-encoding"), body };
+      const unchanged = status === 304 && "if-none-match" in given;
+      if (status === 200 || unchanged) {
+        const [type, encoding] = [header("content-type"), header("content-encoding")];
+        return { url, type, encoding, etag: header("etag"), unchanged, body };
+      }
       await body.dump();
       if (status === 404 || status === 410) return undefined;
+      const counter = (name: string) =>
+        header(`x-ratelimit-${name}`) || header(`ratelimit-${name}`);
+      const wait = Number(header("retry-after")) * 1000;
+      const spent = counter("remaining") === "0";
+      if ((status === 403 && (spent || wait > 0)) || (status === 429 && spent)) {
+        const reset = wait ? Date.now() + wait : Number(counter("reset")) * 1000 || 0;
+        this.exhausted.set(quota, reset);
+        throw rateLimited(url, reset);
+      }
       if (status === 401 || status === 403) {
         const remedy = this.options.whenRefused ?? "check the credentials";
         throw new Failure("refused", `${shown(url)} refused the request (${status}); ${remedy}`);
       }
       if (status === 429 || status >= 500) {
         throw Object.assign(new Passing(`it answered ${status}`), {
-          wait: Number(header("retry-after")) * 1000,
+          wait,
+          limited: status === 429,
         });
       }
       if (

@@ -5,11 +5,12 @@ import { readCoreMetadata } from "../python/core-metadata.ts";
 import type { SourceFiles } from "../python/declaration.ts";
 import { parseVersion, samePython } from "../python/version.ts";
 import type { Recipe } from "../spack/recipe.ts";
+import type { Upstream } from "../spack/upstream.ts";
 import { filenameOf, isFetchedByVcs, pypiUrl, urlOf } from "../spack/url.ts";
 import { best } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { decode } from "../support/text.ts";
-import { canUnpack, readArchive } from "./archive.ts";
+import { readArchive } from "./archive.ts";
 import { type Distribution, groupReleases, isPureWheel, referenceWheel } from "./distributions.ts";
 import { checkHash, withDownload } from "./download.ts";
 import { Http, type HttpOptions, shown } from "./http.ts";
@@ -43,7 +44,7 @@ export class PyPI implements Source {
     this.http = new Http({ ...options, credentials, whenRefused });
   }
 
-  async releases(project: string, recipe?: Recipe): Promise<Release[]> {
+  async releases({ project }: Upstream, recipe?: Recipe): Promise<Release[]> {
     const page = await this.http.page(new URL(`${project}/`, this.index), SIMPLE_TYPES);
     if (!page) {
       const remedy = "check the project's name and --index-url";
@@ -69,7 +70,7 @@ export class PyPI implements Source {
     });
   }
 
-  pageOf(project: string, version: string): string | undefined {
+  private pageOf(project: string, version: string): string | undefined {
     if (this.index.href !== DEFAULT_INDEX) return undefined;
     return `https://pypi.org/project/${project}/${encodeURIComponent(version)}/`;
   }
@@ -85,10 +86,8 @@ export class PyPI implements Source {
   ): Promise<ReleaseFacts> {
     const { filename, version, requiresPython } = file;
     const { sha256, members } = await this.unpack(file);
-    const files = file.tags || !members ? undefined : belowTop(members);
-    const wheel = file.tags
-      ? [...(members?.values() ?? [])][0]
-      : await this.wheelMetadata(all, files);
+    const files = file.tags ? undefined : belowTop(members);
+    const wheel = file.tags ? [...members.values()][0] : await this.wheelMetadata(all, files);
     const metadata = declarationsOf({ wheel, files, requiresPython });
     return {
       project,
@@ -97,15 +96,15 @@ export class PyPI implements Source {
       url: pypiUrl(project, filename),
       sha256,
       hashVerified: file.sha256 !== undefined,
+      page: this.pageOf(project, version),
       metadata,
     };
   }
 
-  private unpack(file: Distribution): Promise<{ sha256: string; members?: Map<string, string> }> {
+  private unpack(file: Distribution): Promise<{ sha256: string; members: Map<string, string> }> {
     const wanted = (path: string, size: number) =>
       file.tags ? /^[^/]+\.dist-info\/METADATA$/.test(path) : isDeclaring(path, size);
     return withDownload(this.http, file, async ({ path, sha256 }) => {
-      if (!canUnpack(file.filename)) return { sha256 };
       const members = await readArchive(path, file.filename, wanted);
       return {
         sha256,
@@ -134,7 +133,7 @@ export class PyPI implements Source {
     }
     const wheel = referenceWheel(all);
     if (!wheel || readCoreMetadata("PKG-INFO", files?.get("PKG-INFO") ?? "").run) return undefined;
-    return [...((await this.unpack(wheel)).members?.values() ?? [])][0];
+    return [...(await this.unpack(wheel)).members.values()][0];
   }
 }
 
@@ -176,10 +175,7 @@ function choose(files: readonly Distribution[], habit: string): Choice {
   const ending = (wheel ? /(-[^-]+){3}$/ : /\.(tar\.)?[a-z]+\d?$/).exec(habit)?.[0] ?? ".tar.gz";
   const file = best(
     files.filter((one) => (wheel ? isPureWheel(one) : !one.tags)),
-    (one) =>
-      (one.yanked ? 0 : 4) +
-      (one.filename.endsWith(ending) ? 2 : 0) +
-      (canUnpack(one.filename) ? 1 : 0),
+    (one) => (one.yanked ? 0 : 4) + (one.filename.endsWith(ending) ? 2 : 0),
   );
   return file
     ? { file }

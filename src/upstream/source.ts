@@ -1,14 +1,19 @@
 import type { ReleaseFacts } from "../plan/facts.ts";
 import type { Recipe } from "../spack/recipe.ts";
+import type { Upstream } from "../spack/upstream.ts";
 
 /** A version that upstream has published. */
 export interface Release {
   version: string;
+  /** For a repository's release. Its version is then spelled and ordered as Spack does. */
+  tag?: string;
   prerelease: boolean;
   yanked: boolean;
   published?: Date;
   /** Why the recipe cannot take it as it is, such as an sdist that has not come yet. */
   lacks?: string;
+  /** Finds out what costs a request of its own, and so is asked only about a candidate. */
+  confirm?(): Promise<Partial<Pick<Release, "prerelease" | "lacks">>>;
   /** Downloads the file that the recipe would fetch, and reads what it declares. */
   read(): Promise<ReleaseFacts>;
 }
@@ -16,8 +21,6 @@ export interface Release {
 /** Somewhere that releases come from. */
 export interface Source {
   /** A project's releases, oldest first, each in the form that the recipe fetches. */
-  releases(project: string, recipe?: Recipe): Promise<Release[]>;
-  /** Where a person can read about a release. */
-  pageOf(project: string, version: string): string | undefined;
+  releases(upstream: Upstream, recipe?: Recipe): Promise<Release[]>;
   close(): Promise<void>;
 }

@@ -86,6 +86,16 @@ describe("update", () => {
     expect((await respack("update", "py-foo")).out).toContain("added 3.2");
   });
 
+  test("deprecates a listed version that was yanked", async () => {
+    const { respack, index, read } = await behind();
+    await index.publish("foo", "1.0", { yanked: true });
+    const { json } = await respack("update", "py-foo", "--json");
+    expect(json.changes.filter(({ kind }) => kind === "deprecated")).toHaveLength(1);
+    expect(read("py-foo").replace(/\s/g, "")).toMatch(
+      /version\("2.0",sha256="\w+"\)version\("1.0",sha256="\w+",deprecated=True,?\)/,
+    );
+  });
+
   test("--dry-run writes nothing, and prints a diff that git applies to the same effect", async () => {
     const [dry, real] = [await behind(), await behind()];
     execFileSync("git", ["init", "--quiet"], { cwd: dry.root, env: GIT_ENV });
@@ -177,7 +187,7 @@ describe("bad input gets one line, a non-zero exit, and no change", () => {
     [["update", "py-broken"], 1, /py-broken: package.py: syntax error at line \d; mend/],
     [["update", "py-wide"], 1, /py-wide: .*UTF-16.*save it as UTF-8/],
     [["update", "py-table"], 1, /py-table: its versions come from a table.*by hand/],
-    [["update", "cmake"], 1, /cmake: it does not download from PyPI/],
+    [["update", "cmake"], 1, /cmake: it does not come from PyPI, GitHub or GitLab/],
     [["update", "py-bar"], 1, /py-bar: .* has no project "bar"/],
     [["update", "py-foo@7"], 1, /no release 7; its newest are 2.0, 1.0/],
     [["update", "py-foo@2.0", "py-foo@3.0"], 1, /3.0 was yanked/],

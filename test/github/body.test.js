@@ -3,7 +3,7 @@ import { bodyOf } from "../../src/github/body.ts";
 import { formatMarker, readMarker } from "../../src/github/marker.ts";
 import { bump } from "../support/bump.js";
 
-const options = { pageOf: (project, version) => `https://pypi.org/project/${project}/${version}/` };
+const options = {};
 const BODY =
   'depends_on("py-setuptools", type="build")\ndepends_on("py-bar@1:2", BR)\ndepends_on("py-baz", BR)';
 const old = { requires: ["bar>=1,<3", "baz>=2"] };
@@ -19,6 +19,7 @@ test("the body has each change beside its cause, then the findings, then the che
       },
     },
   });
+  plan.additions[0].page = "https://pypi.org/project/foo/1.1/";
   await expect(bodyOf("py-foo", plan, options)).toMatchFileSnapshot("body.md");
 });
 

@@ -137,7 +137,7 @@ function release(version, declared) {
     version,
     filename: `foo-${version}.tar.gz`,
     url: pypiUrl("foo", `foo-${version}.tar.gz`),
-    sha256: HASH,
+    sha256: HASH.replace("0", "f"),
     hashVerified: true,
     metadata,
   };

@@ -114,3 +114,11 @@ test("whatever versions Spack lists, each is placed as PEP 440 places it", () =>
     1000,
   );
 });
+
+test("a compatible release of a beta admits its series and no later one, in Spack's order", () => {
+  const list = parseVersionList(translate("~=1.2.0b1"));
+  const admitted = ["1.1.9", "1.2.0", "1.2.5", "1.3", "1.3.0"].filter((one) =>
+    includes(list, new Version(one)),
+  );
+  expect(admitted).toEqual(["1.2.0", "1.2.5"]);
+});

@@ -3,7 +3,8 @@ import { Recipe } from "../../src/spack/recipe.ts";
 import { urlOf } from "../../src/spack/url.ts";
 import { Version } from "../../src/spack/version.ts";
 import { bump } from "../support/bump.js";
-import { dedent } from "../support/recipes.js";
+import { dedent, recipe } from "../support/recipes.js";
+import { world } from "../support/world.js";
 
 const FILES = "https://files.pythonhosted.org/packages";
 const bare = (more) => ({ build: [], ...more });
@@ -207,6 +208,19 @@ describe("a file name that changes", () => {
       [old, sdist].map((file) => `${FILES}/source/f/foo/${file}`),
     );
     expect(edits.filter((line) => line.includes("def url_for_version"))).toHaveLength(1);
+  });
+
+  test("from a hyphen to an underscore leaves both resolving", async () => {
+    const { respack, index, read } = await world({
+      "py-foo-bar": recipe("py-foo-bar", { head: 'pypi = "foo-bar/foo-bar-1.0.tar.gz"' }),
+    });
+    const files = { "1.0": "foo-bar-1.0.tar.gz", 1.1: "foo_bar-1.1.tar.gz" };
+    for (const [version, sdist] of Object.entries(files))
+      await index.publish("foo-bar", version, { sdist });
+    await respack("update", "py-foo-bar");
+    expect(urlsIn(read("py-foo-bar").replace("PyFooBar", "PyFoo"), "1.0", "1.1")).toEqual(
+      Object.values(files).map((file) => `${FILES}/source/f/foo-bar/${file}`),
+    );
   });
 
   test("a method that is there gains one test at its top", async () => {

@@ -18,7 +18,7 @@ describe.skipIf(absent)("every builtin recipe that comes from PyPI", () => {
     const index = await closing(startIndex());
     const names = workspace
       .names([])
-      .filter((name) => workspace.mayComeFromPyPI(name) && upstreamOf(workspace.recipe(name)));
+      .filter((name) => upstreamOf(workspace.recipe(name))?.kind === "pypi");
     const cases = new Map();
     const projects = new Set([ADDED.project]);
     for (const name of names) {

@@ -170,10 +170,10 @@ describe("URLs", () => {
     ['pypi = "Foo_Bar/Foo_Bar-1.0.tar.gz"', "foo-bar"],
     [`url = "${FILES}/py3/f/foo-bar/foo_bar-1.0-py3-none-any.whl"`, "foo-bar"],
     [`url = "${FILES}/ab/cd/0123/foo-bar-1.0.tar.gz"`, "foo-bar"],
-    ['url = "https://github.com/foo/foo/archive/v1.0.tar.gz"', undefined],
+    ['url = "https://github.com/foo/foo/archive/v1.0.tar.gz"', "foo/foo"],
     [
       'pypi = "foo/foo-1.0.tar.gz"\nurl = "https://github.com/foo/foo/archive/v1.0.tar.gz"',
-      undefined,
+      "foo/foo",
     ],
   ])("the upstream of %j is %s", (head, project) => {
     expect(upstreamOf(read({ head }))?.project).toBe(project);

@@ -59,7 +59,13 @@ export async function cli(words, { cwd, env = {}, tty = false, ask }) {
 
 /** A repository on disk with the usual neighbours, and an index for it. */
 export async function world(recipes, { api = 2, index: options, files, env } = {}) {
-  const root = scratch({ ...repositoryFiles({ ...NEIGHBOURS, ...recipes }, { api }), ...files });
+  // Settings are looked for at the top of a checkout.
+  const checkout = files?.[".github/respack.yml"] && { ".git/HEAD": "" };
+  const root = scratch({
+    ...repositoryFiles({ ...NEIGHBOURS, ...recipes }, { api }),
+    ...checkout,
+    ...files,
+  });
   const index = await closing(startIndex(options));
   const path = (name) =>
     join(

@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { pack } from "tar-stream";
 import { afterAll, describe, expect, test } from "vitest";
-import { canUnpack, isArchive, readArchive } from "../../src/upstream/archive.ts";
+import { isArchive, readArchive } from "../../src/upstream/archive.ts";
 
 const FILES = { "foo/first": "one\n", "foo/filler": "ab".repeat(125_000), "foo/last": "two\n" };
 
@@ -50,12 +50,6 @@ async function read(bytes, filename = "v1.2", wanted = () => true) {
 }
 
 const BAD = { code: "bad-archive", message: expect.stringContaining("v1.2") };
-
-test("the names that can be unpacked", () => {
-  const known = ["tar.gz", "tgz", "tar.bz2", "tbz2", "tbz", "TAR.XZ", "txz", "tar", "zip", "whl"];
-  const others = ["tar.zst", "bz2", "xz", "tar.xz.asc"];
-  expect([...known, ...others].filter((end) => canUnpack(`foo-1.0.${end}`))).toEqual(known);
-});
 
 test.each(all)("%s is told by its first bytes, whatever its name", async (_kind, bytes) => {
   expect(await isArchive(store(bytes))).toBe(true);

@@ -13,7 +13,11 @@ const projects = ({ metadata }) => metadata.run.declared.map(({ project }) => pr
 async function start(options) {
   const index = await closing(startIndex(options));
   const source = await open(index.url);
-  return { index, source, newest: async () => (await source.releases("foo")).at(-1).read() };
+  return {
+    index,
+    source,
+    newest: async () => (await source.releases({ project: "foo" })).at(-1).read(),
+  };
 }
 
 describe.each([{}, { html: true }])("an index with %j", (options) => {
@@ -32,7 +36,7 @@ describe.each([{}, { html: true }])("an index with %j", (options) => {
     ]) {
       index.upload("Foo.Bar", { filename, bytes: Buffer.from("") });
     }
-    const releases = await source.releases("foo-bar");
+    const releases = await source.releases({ project: "foo-bar" });
     expect(
       releases.map(({ version, prerelease, yanked, lacks }) =>
         [version, prerelease && "pre", yanked && "yanked", lacks].filter(Boolean).join(" "),
@@ -89,7 +93,9 @@ test("a malformed record is dropped, and a compressed page is read", async () =>
     headers: { "content-type": "application/json", "content-encoding": "gzip" },
     body: gzipSync(JSON.stringify({ files })),
   });
-  expect((await source.releases("foo")).map(({ version }) => version)).toEqual(["1.0"]);
+  expect((await source.releases({ project: "foo" })).map(({ version }) => version)).toEqual([
+    "1.0",
+  ]);
 });
 
 describe("credentials", () => {
@@ -98,10 +104,12 @@ describe("credentials", () => {
   test("in the URL are sent, and never shown", async () => {
     const index = await closing(startIndex({ credentials: "me:p@ss/word" }));
     await index.publish("foo", "1.0");
-    const [release] = await (await open(withLogin(index, "me:p%40ss%2Fword"))).releases("foo");
+    const [release] = await (await open(withLogin(index, "me:p%40ss%2Fword"))).releases({
+      project: "foo",
+    });
     expect((await release.read()).version).toBe("1.0");
     const error = await (await open(withLogin(index, "me:hunter2")))
-      .releases("foo")
+      .releases({ project: "foo" })
       .catch((thrown) => thrown);
     expect(error).toMatchObject({
       code: "refused",
@@ -120,7 +128,9 @@ describe("credentials", () => {
       url.pathname.startsWith("/files")
         ? { status: 302, headers: { location: mirror.origin + url.pathname } }
         : undefined;
-    await (await (await open(withLogin(index, "me:secret"))).releases("foo"))[0].read();
+    await (
+      await (await open(withLogin(index, "me:secret"))).releases({ project: "foo" })
+    )[0].read();
     expect(mirror.requests.map(({ headers }) => headers.authorization)).toEqual([
       undefined,
       undefined,
@@ -138,7 +148,7 @@ test("the proxy variables are honoured", async () => {
     for (const name of ["no_proxy", "NO_PROXY"]) vi.stubEnv(name, exempt);
     const source = await open(index.url);
     return source
-      .releases("foo")
+      .releases({ project: "foo" })
       .then(
         () => "answered",
         ({ code }) => code,
@@ -179,7 +189,7 @@ describe("faults", () => {
     [".tar.gz", { status: 302, headers: { location: "file:///nowhere" } }, "bad-reply"],
     ["/foo/", { headers: { "content-type": "application/json" }, body: "{" }, "bad-reply"],
     ["/foo/", { status: 404 }, "unknown-project"],
-    ["/foo/", { status: 429, headers: { "retry-after": "3600" } }, "unreachable"],
+    ["/foo/", { status: 429, headers: { "retry-after": "3600" } }, "rate-limited"],
   ])("%s answered with %j is %s, and leaves nothing behind", async (match, answer, code) => {
     const { index, newest } = await start();
     await index.publish("foo", "1.0");
@@ -194,7 +204,7 @@ describe("faults", () => {
     const index = await closing(startIndex());
     index.intercept = () => null;
     await expect(
-      (await open(index.url, { timeout: 50, backoff: [] })).releases("foo"),
+      (await open(index.url, { timeout: 50, backoff: [] })).releases({ project: "foo" }),
     ).rejects.toMatchObject({ code: "unreachable" });
   });
 
@@ -205,19 +215,6 @@ describe("faults", () => {
     await expect(newest()).rejects.toMatchObject({
       code: "bad-archive",
       message: expect.stringContaining(sdist),
-    });
-  });
-
-  test("an sdist in a format that is not read is still hashed", async () => {
-    const { index, newest } = await start();
-    const sha256 = await index.publish("foo", "1.0", {
-      sdist: "foo-1.0.tar.bz2",
-      bytes: Buffer.from("BZh"),
-      requires: ["bar"],
-    });
-    expect(await newest()).toMatchObject({
-      sha256,
-      metadata: { run: { known: "all" }, build: { known: "none" } },
     });
   });
 });

@@ -1,9 +1,11 @@
 import { Editor } from "../../spack/editor.ts";
+import { refsIn } from "../../spack/forge-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { literal } from "../../spack/render.ts";
 import { filenameOf, isFetchedByVcs, pypiProjectOf, urlOf } from "../../spack/url.ts";
 import type { Report } from "../plan.ts";
 import { leadsTo, urlFor } from "../update/source.ts";
+import { drift, relocation } from "../update/tagged.ts";
 import { code } from "../wording.ts";
 import type { Checked, Fault } from "./fault.ts";
 
@@ -38,11 +40,31 @@ export function downloadFaults(recipe: Recipe, { version, release, yanked }: Che
     faults.push({ severity: "review", reason, message, evidence, line: directive.line, mend });
   };
 
+  if (release?.tag) {
+    // A changed source may be a forged one, so its new hash is never written in unasked.
+    const at = { evidence: [], line: directive.line };
+    const message =
+      "The URL cannot be worked out without running the recipe, so it was not checked.";
+    const unknown =
+      release.tag.byGit || release.sha256 ? [] : [{ reason: "unreadable-line" as const, message }];
+    return [
+      ...drift(recipe, version, release).map(
+        (one): Fault => ({ ...one, ...at, severity: "review" }),
+      ),
+      ...[...relocation(release), ...unknown].map(
+        (one): Fault => ({ ...one, ...at, severity: "note" }),
+      ),
+    ];
+  }
   if (!release) {
-    const message = `The index has no release ${version} to compare with.`;
+    const message = `Upstream has no release ${version} to compare with.`;
+    const names =
+      directive.args.has("tag") ||
+      (!directive.args.has("commit") &&
+        refsIn(url ?? "").some((ref) => ref.includes(version.text)));
     return [
       {
-        severity: fromIndex ? "review" : "note",
+        severity: fromIndex || names ? "review" : "note",
         reason: "not-on-index",
         message,
         evidence: [],
@@ -74,12 +96,13 @@ export function downloadFaults(recipe: Recipe, { version, release, yanked }: Che
       ({ style }) => literal(urlFor(recipe, release), style),
     ]);
   }
-  if (sha256 && sha256 !== release.sha256) {
+  const actual = release.sha256;
+  if (sha256 && actual && sha256 !== actual) {
     const name = directive.args.has("sha256") ? "sha256" : "checksum";
     const message = `The checksum is not that of ${code(release.filename)}.`;
     add("wrong-checksum", message, `sha256=${release.sha256}`, [
       name,
-      ({ style }) => literal(release.sha256, style),
+      ({ style }) => literal(actual, style),
     ]);
   }
   return faults;

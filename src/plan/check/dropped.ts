@@ -17,7 +17,8 @@ export function undeclared(
   release: ReleaseFacts,
   catalog: Catalog,
 ): string[] {
-  const { run, build } = release.metadata;
+  const { run, build, nativeOnly } = release.metadata;
+  if (nativeOnly) return [];
   const bump = bumpOf(recipe, version, release, catalog);
   // What any extra names may be there for a variant of another name, so it is not called dropped.
   const declared = [...run.declared, ...build.declared].flatMap(

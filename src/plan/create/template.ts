@@ -62,7 +62,9 @@ export function renderRecipe(outline: Outline): string {
     authors.length > 0 ? comment(`Authors: ${authors.join(", ")}`, step) : [],
     licenses(outline),
     releases
-      .map(({ sha256 }, i) => call("version", text(`${versions[i]}`), `sha256=${text(sha256)}`))
+      .map(({ sha256 }, i) =>
+        call("version", text(`${versions[i]}`), `sha256=${text(sha256 ?? "")}`),
+      )
       .reverse(),
     variants(outline),
     ...dependencies(outline),

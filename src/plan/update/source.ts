@@ -4,7 +4,7 @@ import type { Recipe, VersionEntry } from "../../spack/recipe.ts";
 import { literal, renderCall, renderValue } from "../../spack/render.ts";
 import { indentAt, lineEnd } from "../../spack/splice.ts";
 import { afterDeclarations, beside, isInClass, spotAt } from "../../spack/spots.ts";
-import { filenameOf, pypiProjectOf, pypiUrl, urlOf } from "../../spack/url.ts";
+import { filenameOf, isFetchedByVcs, pypiProjectOf, pypiUrl, urlOf } from "../../spack/url.ts";
 import type { Window } from "../../spack/window.ts";
 import { Failure } from "../../support/errors.ts";
 import type { Def } from "../../syntax/ast.ts";
@@ -13,30 +13,44 @@ import { Closure, type Frame } from "../../syntax/walker.ts";
 import type { Bump } from "../demands.ts";
 import type { ReleaseFacts } from "../facts.ts";
 import { code } from "../wording.ts";
+import { habitsOf, isHabit, pinsOf } from "./tagged.ts";
 
 const NO_EVIDENCE = { before: [], after: [] };
 
-/** Refuses a recipe whose versions are not plain lines that another can be put beside. */
-export function checkEditable(recipe: Recipe): void {
+/** Why a recipe's versions are not plain lines that another can be put beside, if they are not. */
+export function whyUneditable(recipe: Recipe): string | undefined {
   const newest = recipe.versions.find(({ version }) => !version.isBranch)?.directive;
   const plain =
     !newest || (isInClass(newest) && newest.frames.every((frame) => frame.kind === "with"));
-  if (recipe.complete && plain) return;
-  const how = recipe.complete
-    ? "come from a table, a loop or another file"
-    : "cannot all be read without running it";
-  throw new Failure("cannot-edit", `${recipe.name}: its versions ${how}; add the version by hand`);
+  if (!recipe.complete) return "cannot all be read without running it";
+  return plain ? undefined : "come from a table, a loop or another file";
+}
+
+export function checkEditable(recipe: Recipe): void {
+  const how = whyUneditable(recipe);
+  if (how)
+    throw new Failure(
+      "cannot-edit",
+      `${recipe.name}: its versions ${how}; add the version by hand`,
+    );
 }
 
 /** Adds the version's line, and whatever Spack needs to derive its URL. */
 export function addVersion(start: Recipe, release: ReleaseFacts, { window, report }: Bump): Recipe {
   const { version, base } = window;
   const url = urlFor(start, release);
-  const resolves = (recipe: Recipe) => leadsTo(urlOf(recipe, version), release);
+  const resolves = (recipe: Recipe) =>
+    release.tag?.byGit || leadsTo(urlOf(recipe, version), release);
   const model = base && start.entryOf(base)?.directive.args;
 
   let recipe = start;
-  if (!resolves(recipe) && !window.above && !model?.has("url") && urlOf(recipe, version)) {
+  if (
+    !release.tag &&
+    !resolves(recipe) &&
+    !window.above &&
+    !model?.has("url") &&
+    urlOf(recipe, version)
+  ) {
     const { edited, rule } = withUrlRule(recipe, url, window) ?? {};
     if (edited && rule && resolves(edited)) {
       recipe = edited;
@@ -44,7 +58,10 @@ export function addVersion(start: Recipe, release: ReleaseFacts, { window, repor
       report.change({ kind: "url", lines: [rule], upstream: { before: [], after: evidence } });
     }
   }
-  if (!urlOf(recipe, version) && !model?.has("url")) {
+  if (release.tag && !resolves(recipe) && !model?.has("url")) {
+    const message = `The recipe's URL does not lead to the tag ${code(release.tag.name)}, so the version has its own \`url=\`.`;
+    report.note("explicit-url", message);
+  } else if (!release.tag && !urlOf(recipe, version) && !model?.has("url")) {
     report.note(
       "explicit-url",
       `The recipe's URL for ${version} cannot be worked out without running it, so the version has its own \`url=\`.`,
@@ -53,15 +70,17 @@ export function addVersion(start: Recipe, release: ReleaseFacts, { window, repor
 
   const editor = new Editor(recipe);
   const { style } = editor;
+  const { spot, frames } = spotFor(recipe, window);
+  const wheel = model?.get("expand") === false && release.filename.endsWith(".whl");
+  const neighbour = recipe.releases.findLast(
+    (one) => one.compare(version) < 0 && isFetchedByVcs(recipe, one) === release.tag?.byGit,
+  );
   const items = [
     literal(version.text, style),
-    `sha256=${literal(release.sha256, style)}`,
+    ...pinsOf(release, style),
     ...(resolves(recipe) ? [] : [`url=${literal(url, style)}`]),
-    ...(model?.get("expand") === false && release.filename.endsWith(".whl")
-      ? ["expand=False"]
-      : []),
+    ...(release.tag ? habitsOf(recipe, neighbour ?? base, frames) : wheel ? ["expand=False"] : []),
   ];
-  const spot = spotFor(recipe, window);
   editor.insert(spot, renderCall("version", items, spot.indent, style));
   report.change({
     kind: "version",
@@ -88,6 +107,7 @@ export function addVersion(start: Recipe, release: ReleaseFacts, { window, repor
 
 /** PyPI redirects by the exact file name, under any spelling of the project's. */
 export function leadsTo(url: string | undefined, release: ReleaseFacts, own = false): boolean {
+  if (release.tag) return url === release.url;
   if (!url || filenameOf(url) !== release.filename || !pypiProjectOf(url)) return false;
   const kind = (address: string) => address.split("/").at(-4);
   // A URL with a hash in it serves one file alone, so it must be the version's `own`.
@@ -95,13 +115,14 @@ export function leadsTo(url: string | undefined, release: ReleaseFacts, own = fa
 }
 
 /** A release's URL, with the project's name as the recipe spells it. */
-export function urlFor(recipe: Recipe, { project, filename }: ReleaseFacts): string {
+export function urlFor(recipe: Recipe, { project, filename, tag, url }: ReleaseFacts): string {
+  if (tag) return url;
   const spelled = /^[\w.-]+(?=\/)/.exec(asString(recipe.attribute("pypi")) ?? "")?.[0];
   return pypiUrl(spelled ?? project, filename);
 }
 
 /** Among the versions by Spack's order, in the file's direction, and never inside a deprecated block. */
-function spotFor(recipe: Recipe, { version }: Window): Spot {
+function spotFor(recipe: Recipe, { version }: Window): { spot: Spot; frames: readonly Frame[] } {
   const entries = recipe.versions.filter(({ directive }) => isInClass(directive));
   const older = entries.find((entry) => entry.version.compare(version) < 0);
   const newer = entries.findLast((entry) => entry.version.compare(version) > 0);
@@ -115,19 +136,18 @@ function spotFor(recipe: Recipe, { version }: Window): Spot {
   const fits = (frame: Frame) =>
     frame.kind === "with" &&
     frame.managers.every(
-      (one) => one instanceof Context && [...one.defaults.keys()].every((key) => key === "expand"),
+      (one) => one instanceof Context && [...one.defaults.keys()].every(isHabit),
     );
   const free = (entry: VersionEntry | undefined) => entry?.directive.frames.every(fits) === true;
   const afterNewer = newer && (!older || (!free(older) && free(newer) && !newer.version.isBranch));
   const anchor = afterNewer ? newer : older;
-  const spot =
-    anchor && beside(recipe, anchor.directive, afterNewer ? toOlder : toNewer, fits)?.spot;
+  const near = anchor && beside(recipe, anchor.directive, afterNewer ? toOlder : toNewer, fits);
+  if (near) return near;
   const last = recipe.class.statement.body.findLast((statement) => statement.kind === "assign");
   const found =
-    spot ??
     afterDeclarations(recipe, ["license", "maintainers"]) ??
     (last && spotAt(recipe.source, last, "below", true));
-  if (found) return found;
+  if (found) return { spot: found, frames: [] };
   throw new Failure(
     "cannot-edit",
     `${recipe.name}: there is no line to put a version beside; add it by hand`,

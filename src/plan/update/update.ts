@@ -1,20 +1,24 @@
 import { comparePython, parseVersion } from "../../python/version.ts";
+import { Editor } from "../../spack/editor.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { Version } from "../../spack/version.ts";
 import { Window } from "../../spack/window.ts";
 import { Failure } from "../../support/errors.ts";
-import { plural } from "../../support/text.ts";
+import { inWords, plural } from "../../support/text.ts";
 import { type Bump, subjectsOf } from "../demands.ts";
 import type { Catalog, ReleaseFacts } from "../facts.ts";
 import { reportGaps } from "../gaps.ts";
 import { supportedPythons } from "../needs.ts";
-import { type Addition, type Plan, Report } from "../plan.ts";
-import { cite } from "../wording.ts";
+import { type Addition, type Finding, type Plan, Report } from "../plan.ts";
+import { cite, code } from "../wording.ts";
+import { compareBuilds } from "./builds.ts";
 import { mergeDependencies } from "./dependencies.ts";
 import { mergeLicense } from "./license.ts";
 import { extendLockstep } from "./lockstep.ts";
-import { addVersion, checkEditable } from "./source.ts";
+import { addVersion, checkEditable, whyUneditable } from "./source.ts";
+import { checkIsNew, drift, pinsOf, relocation } from "./tagged.ts";
 import { verify } from "./verify.ts";
+import { deprecateYanked } from "./yanked.ts";
 
 /** A release to add, and the listed version that it follows on from. */
 export interface Step {
@@ -23,9 +27,9 @@ export interface Step {
   base?: { version: Version; release: ReleaseFacts | undefined };
 }
 
-/** How Spack spells a release. It has no epochs and no local versions. */
-export function spackVersion(recipe: string, release: string): Version {
-  const text = release.replace(/^(\d+!|v)/i, "");
+/** How Spack spells a release. It has no epochs and no local versions. A tag's is spelled so already. */
+export function spackVersion(recipe: string, release: string, tagged = false): Version {
+  const text = tagged ? release : release.replace(/^(\d+!|v)/i, "");
   if (Version.isValid(text)) return new Version(text);
   throw new Failure(
     "unusable-release",
@@ -42,15 +46,24 @@ export function baseFor(listed: readonly Version[], version: Version): Version |
   return below ?? known[0] ?? listed.findLast((one) => one.compare(version) < 0);
 }
 
-/** Adds releases to a recipe, in the order given. */
-export function planUpdate(original: Recipe, steps: readonly Step[], catalog: Catalog): Plan {
-  checkEditable(original);
+/** Adds releases to a recipe, in the order given. `yanked` are listed versions to deprecate. */
+export function planUpdate(
+  original: Recipe,
+  steps: readonly Step[],
+  catalog: Catalog,
+  yanked: readonly Version[] = [],
+): Plan {
   const plan: Plan = { edits: [], additions: [], changes: [], findings: [] };
+  if (whyUneditable(original) && steps.every(({ release }) => release.tag)) {
+    return { ...plan, findings: steps.flatMap(({ release }) => byHand(original, release)) };
+  }
+  checkEditable(original);
   let recipe = original;
-  for (const { release, base } of steps) {
-    const version = spackVersion(recipe.name, release.version);
+  for (const step of steps) {
+    const { release, base } = step;
+    const version = spackVersion(recipe.name, release.version, release.tag !== undefined);
     const report = new Report(recipe.name, version.text);
-    const bump: Bump = {
+    const whole: Bump = {
       project: release.project,
       window: new Window(recipe, version, base?.version),
       before: base?.release?.metadata,
@@ -59,12 +72,17 @@ export function planUpdate(original: Recipe, steps: readonly Step[], catalog: Ca
       catalog,
       report,
     };
-    if (supportedPythons(bump.after).empty) {
+    if (supportedPythons(whole.after).empty) {
       const problem = `${recipe.name}: ${version} runs on no Python that Spack has`;
       throw new Failure("unusable-release", `${problem}; pick another version`);
     }
+    checkIsNew(recipe, release);
+    const drifted = base?.release ? drift(recipe, base.version, base.release) : [];
+    for (const { reason, message } of [...relocation(release), ...drifted])
+      report.note(reason, message);
     const before = recipe;
-    reportGaps(bump);
+    const bump = whole.after.nativeOnly ? compareBuilds(recipe, whole) : whole;
+    if (bump === whole) reportGaps(bump);
     const subjects = subjectsOf(recipe, bump);
     recipe = addVersion(recipe, release, bump);
     recipe = mergeLicense(recipe, bump);
@@ -72,8 +90,9 @@ export function planUpdate(original: Recipe, steps: readonly Step[], catalog: Ca
     recipe = mergeDependencies(recipe, subjects, bump);
     reportPatches(recipe, bump);
     verify(before, recipe, bump.window, release);
+    if (step === steps.at(-1)) recipe = deprecateYanked(recipe, yanked, report);
 
-    plan.additions.push(additionOf(recipe, release, bump));
+    plan.additions.push(additionOf(recipe, release, whole));
     plan.changes.push(...report.changes);
     // What is said of an earlier version need not be said again of the next.
     const said = new Set(plan.findings.map((finding) => finding.message));
@@ -84,6 +103,18 @@ export function planUpdate(original: Recipe, steps: readonly Step[], catalog: Ca
   return plan;
 }
 
+/** What a person must add to a table of versions, whose other columns only they can fill. */
+function byHand(recipe: Recipe, release: ReleaseFacts): Finding[] {
+  const report = new Report(recipe.name, release.version);
+  const pins = pinsOf(release, new Editor(recipe).style).map(code);
+  const source = release.tag?.byGit ? "" : `, which is that of ${code(release.url)}`;
+  const line = recipe.entryOf(recipe.releases.at(-1) ?? new Version("0"))?.directive;
+  const place = line ? ` beside what feeds ${cite(recipe, line)},` : "";
+  const message = `The recipe's versions ${whyUneditable(recipe)}. Add ${release.version} by hand,${place} with ${inWords(pins)}${source}.`;
+  report.review("version-table", message);
+  return report.findings;
+}
+
 function reportPatches(recipe: Recipe, { window, report }: Bump): void {
   for (const { when, directive } of recipe.entries("patch")) {
     const message = `${cite(recipe, directive)} applies to ${window.version} too, and was not tried against its source.`;
@@ -91,7 +122,8 @@ function reportPatches(recipe: Recipe, { window, report }: Bump): void {
   }
 }
 
-export function hashCheck({ hashVerified }: ReleaseFacts): string {
+export function hashCheck({ hashVerified, tag }: ReleaseFacts): string {
+  if (tag?.byGit) return `The commit is the one that the tag ${code(tag.name)} leads to.`;
   return hashVerified
     ? "The download's SHA-256 matches the one that the index gives."
     : "The download was hashed. Upstream gives no SHA-256 to compare with.";
@@ -102,10 +134,11 @@ function additionOf(
   release: ReleaseFacts,
   { window, before, after, wheel }: Bump,
 ): Addition {
-  const { filename, sha256, project } = release;
+  const { filename, sha256, project, tag, page, comparison, notes } = release;
+  const systems = after.native.systems.filter((one) => before?.native.systems.includes(one));
   const compared = (["run", "build"] as const)
     .filter((phase) => before && before[phase].known !== "none" && after[phase].known !== "none")
-    .filter((phase) => phase === "run" || !wheel)
+    .filter((phase) => !after.nativeOnly && (phase === "run" || !wheel))
     .map((phase) => (phase === "run" ? "run-time" : phase));
   const checks = [
     hashCheck(release),
@@ -114,7 +147,12 @@ function additionOf(
           `Upstream's ${compared.join(" and ")} requirements were compared with those of ${window.base}.`,
         ]
       : []),
-    `The edited recipe was read back: its URL names that file, and what it says of ${plural(window.listed.length, "listed version")} is unchanged.`,
+    ...(after.nativeOnly && systems.length > 0
+      ? [
+          `Upstream's declarations for ${inWords(systems)} were compared with those of ${window.base}.`,
+        ]
+      : []),
+    `The edited recipe was read back: ${tag?.byGit ? "it pins that commit" : "its URL names that file"}, and what it says of ${plural(window.listed.length, "listed version")} is unchanged.`,
   ];
   return {
     recipe: recipe.name,
@@ -124,6 +162,11 @@ function additionOf(
     created: false,
     filename,
     sha256,
+    tag: tag?.name,
+    commit: tag?.commit,
+    page,
+    comparison,
+    notes,
     changelog: after.changelog,
     checks,
   };

@@ -1,7 +1,8 @@
 import { Condition } from "../../spack/condition.ts";
 import { Directive, parametersOf } from "../../spack/directives.ts";
 import type { Recipe } from "../../spack/recipe.ts";
-import { urlOf } from "../../spack/url.ts";
+import { gitOf } from "../../spack/upstream.ts";
+import { isFetchedByVcs, urlOf } from "../../spack/url.ts";
 import type { Version } from "../../spack/version.ts";
 import type { Window } from "../../spack/window.ts";
 import { Failure } from "../../support/errors.ts";
@@ -29,7 +30,7 @@ export function meaningOf(recipe: Recipe, version: Version): string[] {
       termsIn(when),
     ]);
   });
-  return [`url ${urlOf(recipe, version)}`, ...said];
+  return [isFetchedByVcs(recipe, version) ? "" : `url ${urlOf(recipe, version)}`, ...said];
 }
 
 /** Holds the text that was written against what was meant. A failure here is respack's own fault. */
@@ -41,9 +42,15 @@ export function verify(before: Recipe, after: Recipe, window: Window, release: R
     );
   };
   const entry = after.entryOf(window.version);
-  if (entry?.sha256 !== release.sha256 || entry.deprecated) refuse("not list it with its checksum");
-  const own = entry?.directive.args.has("url");
-  if (!own && !leadsTo(urlOf(after, window.version), release)) refuse("download another file");
+  const args = entry?.directive.args;
+  if (!entry || entry.sha256 !== release.sha256 || entry.deprecated)
+    refuse("not list it with its checksum");
+  if (release.tag?.byGit) {
+    if (args?.get("commit") !== release.tag.commit || !gitOf(after, window.version))
+      refuse("not pin its commit");
+  } else if (!args?.has("url") && !leadsTo(urlOf(after, window.version), release)) {
+    refuse("download another file");
+  }
   if (after.unreadDependencies.length > before.unreadDependencies.length)
     refuse("write a line that cannot be read");
   for (const version of window.listed) {

@@ -1,0 +1,86 @@
+import type { NativeNeed } from "../../native/need.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { Version } from "../../spack/version.ts";
+import { groupBy } from "../../support/collections.ts";
+import { type Bump, usedFor } from "../demands.ts";
+import type { Declarations } from "../facts.ts";
+import { nameNative } from "../native.ts";
+import { releasesOf } from "../ranges.ts";
+import { code } from "../wording.ts";
+
+const floorOf = ({ versions }: NativeNeed) =>
+  new Version(/^>=([\d.]+)$/.exec(versions)?.[1] ?? "0");
+
+/** The floors of build tools that can be written as they are. With a choice of build systems, none can. */
+function toolFloors(recipe: Recipe, { native }: Declarations): NativeNeed[] {
+  const choice = /^\s+build_system\(/m.test(recipe.source);
+  return native.needs.filter(
+    ({ kind, name, certain, versions }) =>
+      !choice && kind === "tool" && certain && versions && /^(cmake|meson|rust)$/.test(name),
+  );
+}
+
+function withNeeds(declarations: Declarations, needs: NativeNeed[]): Declarations {
+  return { ...declarations, native: { ...declarations.native, needs } };
+}
+
+/** What a project that is not Python's surely needs, as far as a recipe can be held to it. */
+export function onlyFloors(recipe: Recipe, declarations: Declarations): Declarations {
+  return declarations.nativeOnly
+    ? withNeeds(declarations, toolFloors(recipe, declarations))
+    : declarations;
+}
+
+/**
+ * For a project that is not Python's: lists how its build definition changed, and returns the
+ * bump with only the raised floors of build tools left to merge. What else a build needs hangs
+ * on the options that the recipe passes.
+ */
+export function compareBuilds(recipe: Recipe, bump: Bump): Bump {
+  const { before, after, window, catalog, report } = bump;
+  if (!before || before.native.systems.length === 0 || after.native.systems.length === 0) {
+    const lost = before !== undefined && before.native.systems.length > 0;
+    const message = lost
+      ? `${window.version} no longer has the build definition that the recipe uses, where ${window.base} had it.`
+      : "No CMake, Meson or Cargo declarations of both versions could be read, so dependencies were not compared.";
+    report.find(lost ? "review" : "note", "unknown-requirements", message);
+    return { ...bump, before: withNeeds(after, []), after: withNeeds(after, []) };
+  }
+  const old = toolFloors(recipe, before);
+  const raised = toolFloors(recipe, after).filter((now) =>
+    old.every((then) => then.name !== now.name || floorOf(then).compare(floorOf(now)) < 0),
+  );
+  const byName = ({ native }: Declarations) =>
+    groupBy(nameNative(native, catalog), ({ demand }) => demand.project);
+  const [then, now] = [byName(before), byName(after)];
+  for (const [dependency, group] of now) {
+    for (const { need, demand } of group.filter((one) => !raised.includes(one.need))) {
+      const earlier = (then.get(dependency) ?? []).map((one) => one.need);
+      if (earlier.some((x) => x.versions === need.versions && x.certain === need.certain)) continue;
+      const used = usedFor(dependency, recipe, catalog);
+      const met = recipe.dependencies.some(
+        ({ name, when, spec }) =>
+          used.includes(name) &&
+          when.admits(window.version) &&
+          releasesOf(spec.versions).within(demand.range),
+      );
+      const lowered = earlier.some((x) => x.certain && floorOf(x).compare(floorOf(need)) > 0);
+      const what = code(need.name + need.versions);
+      const message = need.certain
+        ? `The build now requires ${what}. ${met ? "The recipe meets that already." : "The recipe is not changed for that."}`
+        : `The build now looks for ${what}, optionally or under a condition. The recipe is not changed for that.`;
+      const severity = need.certain && !met && !lowered ? "review" : "note";
+      report.find(severity, "native-requirement", message, {
+        dependency,
+        evidence: [need.evidence],
+      });
+    }
+  }
+  for (const [dependency, [{ need }]] of then) {
+    const message = `The build no longer names ${code(need.name)}. The recipe is not changed for that.`;
+    if (!now.has(dependency))
+      report.note("native-requirement", message, { dependency, evidence: [need.evidence] });
+  }
+  const replaced = old.filter(({ name }) => raised.some((one) => one.name === name));
+  return { ...bump, before: withNeeds(before, replaced), after: withNeeds(after, raised) };
+}

@@ -1,0 +1,87 @@
+import { contextsOf } from "../../spack/directives.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { literal, type Style } from "../../spack/render.ts";
+import { textAt } from "../../spack/splice.ts";
+import type { Version } from "../../spack/version.ts";
+import { uniqueBy } from "../../support/collections.ts";
+import { Failure } from "../../support/errors.ts";
+import { asString } from "../../syntax/values.ts";
+import type { Frame } from "../../syntax/walker.ts";
+import type { ReleaseFacts } from "../facts.ts";
+import type { Finding } from "../plan.ts";
+import { code } from "../wording.ts";
+
+/** Arguments that say how a version is fetched, and so hold for the next one too. */
+const HABITS =
+  /^(git|submodules|submodules_delete|get_full_repo|git_sparse_paths|no_cache|expand|extension|fetch_options)$/;
+
+export const isHabit = (name: string | undefined) => HABITS.test(name ?? "");
+
+/** What pins a release in its `version` line. */
+export function pinsOf({ tag, sha256 }: ReleaseFacts, style: Style): string[] {
+  return tag?.byGit
+    ? [`tag=${literal(tag.name, style)}`, `commit=${literal(tag.commit, style)}`]
+    : [`sha256=${literal(sha256 ?? "", style)}`];
+}
+
+/** A neighbour's habits, as it writes them, less those `given` by a block at the new line's place. */
+export function habitsOf(
+  recipe: Recipe,
+  neighbour: Version | undefined,
+  given: readonly Frame[],
+): string[] {
+  const directive = neighbour && recipe.entryOf(neighbour)?.directive;
+  if (!directive || directive.borrowed) return [];
+  const calls = [
+    directive.site,
+    ...contextsOf(directive.frames)
+      .map(({ site }) => site)
+      .reverse(),
+  ];
+  const written = calls.flatMap((call) => call.args).filter(({ keyword }) => isHabit(keyword));
+  const blocks = contextsOf(given).flatMap(({ site }) => site.args);
+  return uniqueBy(written, ({ keyword }) => keyword)
+    .filter((one) => !blocks.includes(one))
+    .map(({ keyword, value }) => `${keyword}=${textAt(recipe.source, value)}`);
+}
+
+/** A release with a listed version's hash is that version under another name. */
+export function checkIsNew(recipe: Recipe, { version, sha256, tag }: ReleaseFacts): void {
+  const twin = recipe.versions.find((entry) =>
+    tag?.byGit
+      ? entry.version.isPlain && entry.directive.args.get("commit") === tag.commit
+      : entry.sha256 === sha256,
+  );
+  if (!twin) return;
+  const problem = `${recipe.name}: ${version} has the same ${tag?.byGit ? "commit" : "SHA-256"} as ${twin.version}, so it is no new release`;
+  throw new Failure("cannot-edit", `${problem}; add it by hand if it is meant to be one`);
+}
+
+/** Where a repository no longer has what the recipe says of a listed version. */
+export function drift(
+  recipe: Recipe,
+  version: Version,
+  { tag, sha256, filename }: ReleaseFacts,
+): Pick<Finding, "reason" | "message">[] {
+  const entry = recipe.entryOf(version);
+  if (!tag || !entry) return [];
+  const commit = asString(entry.directive.args.get("commit"))?.toLowerCase();
+  // A commit without a tag may lie past the release on purpose.
+  const pinned = tag.byGit && commit && entry.directive.args.has("tag");
+  const advice = "Find out what changed before trusting it.";
+  if (pinned && ![tag.commit, tag.object].some((id) => id.startsWith(commit))) {
+    const message = `The tag ${code(tag.name)} is now at ${code(tag.commit)}, and the recipe has ${code(commit)} for ${version}. ${advice}`;
+    return [{ reason: "moved-tag", message }];
+  }
+  if (sha256 && entry.sha256 && entry.sha256 !== sha256) {
+    const message = `${code(filename)} now has the SHA-256 ${code(sha256)}, which is not the recipe's for ${version}: the tag was moved or the file replaced. ${advice}`;
+    return [{ reason: "wrong-checksum", message }];
+  }
+  return [];
+}
+
+export function relocation({ tag }: ReleaseFacts): Pick<Finding, "reason" | "message">[] {
+  if (!tag?.movedTo) return [];
+  const message = `The repository has moved to ${code(tag.movedTo)}. The old address works only until someone takes its name.`;
+  return [{ reason: "repository-moved", message }];
+}

@@ -1,0 +1,153 @@
+import type { ReleaseFacts } from "../../plan/facts.ts";
+import { normalizeName } from "../../python/version.ts";
+import { type HostedRepository, isGenerated } from "../../spack/forge-url.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import type { Upstream } from "../../spack/upstream.ts";
+import { filenameOf } from "../../spack/url.ts";
+import { Failure } from "../../support/errors.ts";
+import { withDownload } from "../download.ts";
+import { Http, type HttpOptions, shown } from "../http.ts";
+import type { Release, Source } from "../source.ts";
+import { readTree } from "../tree.ts";
+import { type Fetching, fetchingOf } from "./fetching.ts";
+import { type Account, DIALECTS, type Published } from "./hosts.ts";
+import { ReleaseLists } from "./published.ts";
+import { listTags, type Refs } from "./refs.ts";
+import { type Tagged, versionTags } from "./tags.ts";
+
+export interface ForgeOptions extends HttpOptions {
+  accounts?: readonly Account[];
+  /** Where answers are kept for conditional requests. */
+  cacheDirectory?: string;
+}
+
+/** A recipe's repository, once its tags are known. */
+interface Visit {
+  recipe: Recipe;
+  repository: HostedRepository;
+  movedTo: string | undefined;
+  /** For downloads from the repository's own host, where it is private. */
+  headersFor(url: URL): Record<string, string>;
+  published(tag: string): Promise<Published | undefined>;
+}
+
+/** Repositories on GitHub and GitLab. Tags come by git; the API is asked only about a candidate. */
+export class Forges implements Source {
+  private readonly http: Http;
+  private readonly lists: ReleaseLists;
+  private readonly accounts: readonly Account[];
+
+  constructor({ accounts = [], cacheDirectory, ...options }: ForgeOptions = {}) {
+    const whenRefused = "check the token for that host, GITHUB_TOKEN or GITLAB_TOKEN";
+    this.http = new Http({ ...options, whenRefused });
+    this.lists = new ReleaseLists(this.http, cacheDirectory);
+    this.accounts = accounts;
+  }
+
+  async releases(repository: Upstream, recipe?: Recipe): Promise<Release[]> {
+    if (repository.kind === "pypi" || !recipe) throw new Error("tags are read for a recipe");
+    const { origin } = new URL(repository.url);
+    const account = this.accounts.find(
+      (one) => one.kind === repository.kind && one.origin === origin,
+    );
+    const { refs, authorization } = await this.tags(repository, account?.token);
+    const all = versionTags(recipe, refs.tags, repository.project.replace(/.*\//, ""));
+    if (!all) {
+      const problem = `none of its versions is a tag of ${repository.url}`;
+      throw new Failure("no-upstream", `${problem}; add one by hand, to show the pattern`);
+    }
+    const listed = all.filter((one) => one.listed);
+    let list: Promise<Published[]> | undefined;
+    const visit: Visit = {
+      recipe,
+      repository,
+      movedTo: refs.url.toLowerCase() === repository.url.toLowerCase() ? undefined : refs.url,
+      headersFor: (url) => (url.origin === origin ? authorization : {}),
+      published: async (tag) => {
+        list ??= this.lists.since(repository, account, [listed.at(-1)?.tag.name ?? ""]);
+        return (await list).find((one) => one.tag === tag);
+      },
+    };
+    return all.map((own): Release => {
+      const model = listed.findLast(({ version }) => version.compare(own.version) < 0) ?? listed[0];
+      const fetching = () => fetchingOf(recipe, own, model);
+      return {
+        version: own.version.text,
+        tag: own.tag.name,
+        prerelease: own.irregular,
+        yanked: false,
+        confirm: () => this.confirm(visit, own, fetching()),
+        read: () => this.read(visit, own, model, fetching()),
+      };
+    });
+  }
+
+  close(): Promise<void> {
+    return this.http.close();
+  }
+
+  /** Without the token first: a public repository must not hang on a token's scope. */
+  private async tags({ url, kind }: HostedRepository, token: string | undefined) {
+    const secret = Buffer.from(`x-access-token:${token}`).toString("base64");
+    const tries: Record<string, string>[] = token
+      ? [{}, { authorization: `Basic ${secret}` }]
+      : [{}];
+    for (const authorization of tries) {
+      // Both hosts ask for a password where there is no such repository.
+      const refs: Refs | undefined = await listTags(this.http, url, authorization).catch(
+        (error) => {
+          if (error instanceof Failure && error.code === "refused") return undefined;
+          throw error;
+        },
+      );
+      if (refs) return { refs, authorization };
+    }
+    const remedy = `mend the recipe's address, or set ${DIALECTS[kind].tokenName}`;
+    throw new Failure("unknown-project", `${url} is deleted or private; ${remedy}`);
+  }
+
+  private async confirm(visit: Visit, { tag }: Tagged, { url }: Fetching) {
+    if ((await visit.published(tag.name))?.unready) return { prerelease: true };
+    if (!url || isGenerated(url) || !/^https?:/.test(url)) return {};
+    const there = await this.http.exists(new URL(url), visit.headersFor(new URL(url)));
+    return there ? {} : { lacks: `has no file at ${shown(new URL(url))} yet` };
+  }
+
+  private async read(
+    visit: Visit,
+    { tag, version, listed }: Tagged,
+    model: Tagged | undefined,
+    { byGit, url }: Fetching,
+  ): Promise<ReleaseFacts> {
+    const { recipe, repository, movedTo } = visit;
+    const fetchable = url !== undefined && /^https?:/.test(url) && URL.canParse(url);
+    if (!byGit && !fetchable && !listed) {
+      const problem = url
+        ? `${version} would come from ${url}, and only HTTP is spoken`
+        : `its URL for ${version} is unknown, as it cannot be worked out without running the recipe`;
+      throw new Failure("cannot-edit", `${problem}; add the version by hand`);
+    }
+    const [dialect, home] = [DIALECTS[repository.kind], movedTo ?? repository.url];
+    const address = new URL(fetchable ? url : dialect.archive(home, tag.commit));
+    const filename = fetchable ? filenameOf(url) : tag.name;
+    const published = listed ? undefined : await visit.published(tag.name);
+    const file = { url: address, headers: visit.headersFor(address) };
+    const { sha256, metadata } = await withDownload(this.http, file, async (download) => ({
+      sha256: download.sha256,
+      metadata: await readTree(download.path, filename, recipe),
+    }));
+    return {
+      project: normalizeName(metadata.name ?? repository.project.replace(/.*\//, "")),
+      version: version.text,
+      filename,
+      url: fetchable ? url : `${home}.git`,
+      sha256: fetchable ? sha256 : undefined,
+      hashVerified: false,
+      metadata,
+      tag: { ...tag, byGit, movedTo },
+      page: dialect.page(home, tag.name, published !== undefined),
+      comparison: model && dialect.compare(home, model.tag.name, tag.name),
+      notes: published?.notes.trim() || undefined,
+    };
+  }
+}

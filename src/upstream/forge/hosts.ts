@@ -1,0 +1,104 @@
+import * as z from "zod";
+import type { ForgeKind, HostedRepository } from "../../spack/forge-url.ts";
+import { Failure } from "../../support/errors.ts";
+
+/** What a host says of a tag that was published as a release. */
+export const Published = z.object({
+  tag: z.string(),
+  /** A draft, a pre-release, or one dated in the future. */
+  unready: z.boolean(),
+  notes: z.string(),
+});
+export type Published = z.infer<typeof Published>;
+
+/** All that differs between GitHub and GitLab. */
+interface Dialect {
+  releasesUrl(repository: HostedRepository, api?: string): string;
+  releases: z.ZodType<Published[]>;
+  archive(home: string, commit: string): string;
+  page(home: string, tag: string, published: boolean): string;
+  compare(home: string, from: string, to: string): string;
+  tokenName: string;
+}
+
+const LONGEST_NOTES = 20_000;
+const notes = z
+  .string()
+  .nullish()
+  .transform((text) => (text ?? "").slice(0, LONGEST_NOTES));
+const inPath = (tag: string) => tag.split("/").map(encodeURIComponent).join("/");
+
+export const DIALECTS: Record<ForgeKind, Dialect> = {
+  github: {
+    releasesUrl({ url, project }, api) {
+      const { origin, host } = new URL(url);
+      const usual = host === "github.com" ? "https://api.github.com" : `${origin}/api/v3`;
+      return `${api ?? usual}/repos/${project}/releases`;
+    },
+    releases: z.array(
+      z
+        .object({ tag_name: z.string(), draft: z.boolean(), prerelease: z.boolean(), body: notes })
+        .transform((one) => ({
+          tag: one.tag_name,
+          unready: one.draft || one.prerelease,
+          notes: one.body,
+        })),
+    ),
+    archive: (home, commit) => `${home}/archive/${commit}.tar.gz`,
+    page: (home, tag) => `${home}/releases/tag/${inPath(tag)}`,
+    compare: (home, from, to) => `${home}/compare/${inPath(from)}...${inPath(to)}`,
+    tokenName: "GITHUB_TOKEN",
+  },
+  gitlab: {
+    releasesUrl: ({ url, project }) =>
+      `${new URL(url).origin}/api/v4/projects/${encodeURIComponent(project)}/releases`,
+    releases: z.array(
+      z
+        .object({
+          tag_name: z.string(),
+          upcoming_release: z.boolean().nullish(),
+          description: notes,
+        })
+        .transform((one) => ({
+          tag: one.tag_name,
+          unready: one.upcoming_release === true,
+          notes: one.description,
+        })),
+    ),
+    archive: (home, commit) => `${home}/-/archive/${commit}/source.tar.gz`,
+    page: (home, tag, published) =>
+      `${home}/-/${published ? "releases" : "tags"}/${encodeURIComponent(tag)}`,
+    compare: (home, from, to) => `${home}/-/compare/${inPath(from)}...${inPath(to)}`,
+    tokenName: "GITLAB_TOKEN",
+  },
+};
+
+/** A token, and the one host that it is for. */
+export interface Account {
+  kind: ForgeKind;
+  origin: string;
+  api?: string;
+  token?: string;
+}
+
+export function accountsOf(env: Readonly<Record<string, string | undefined>>): Account[] {
+  const address = (name: string, usual: string) => {
+    const text = env[name] || usual;
+    if (/^https?:/.test(text) && URL.canParse(text)) return text.replace(/\/+$/, "");
+    throw new Failure("usage", `${name} must be a URL, such as ${usual}`);
+  };
+  const api = address("GITHUB_API_URL", "https://api.github.com");
+  return [
+    {
+      kind: "github",
+      origin: new URL(api).origin.replace("//api.", "//"),
+      api,
+      token: env.GITHUB_TOKEN || undefined,
+    },
+    {
+      kind: "gitlab",
+      origin: new URL(address("GITLAB_URL", "https://gitlab.com")).origin,
+      token: env.GITLAB_TOKEN || undefined,
+    },
+  ];
+}

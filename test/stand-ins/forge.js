@@ -1,0 +1,142 @@
+import { createHash } from "node:crypto";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { BareRepository } from "./git.js";
+import { serve } from "./server.js";
+
+export const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
+
+const TAGGER = { GIT_COMMITTER_NAME: "maintainer", GIT_COMMITTER_EMAIL: "maintainer@example.org" };
+
+class Project {
+  releases = [];
+  uploads = new Map();
+
+  constructor(url, directory) {
+    this.url = url;
+    this.git = new BareRepository(directory, "main");
+  }
+
+  /** Commits `{path: text}` and gives that an annotated tag, moving one of that name. Returns the commit. */
+  tag(name, files = {}, release = undefined) {
+    const commit = this.git.commit("main", { VERSION: name, ...files });
+    this.git.git(["tag", "--force", "--annotate", "--message=Release", name, commit], {
+      env: TAGGER,
+    });
+    if (release) this.releases.unshift({ tag: name, ...release });
+    return commit;
+  }
+
+  archive(ref, format = "tar.gz") {
+    if (!this.git.resolve(ref)) return undefined;
+    const prefix = `--prefix=source-${ref.replaceAll("/", "-")}/`;
+    return this.git.bytes(["archive", `--format=${format}`, prefix, ref]);
+  }
+
+  hash(ref, format) {
+    return sha256(this.archive(ref, format));
+  }
+}
+
+/**
+ * A host of upstream projects that answers as GitHub Enterprise and as GitLab do: git's transport,
+ * archives, uploads and lists of releases. `intercept(request)` may answer first.
+ */
+export async function startForge({ token, protocol = 2 } = {}) {
+  const directory = mkdtempSync(join(tmpdir(), "forge-"));
+  const projects = new Map();
+  const moved = new Map();
+
+  function transport({ headers, bytes }, { git }, advertise) {
+    const words = ["upload-pack", "--stateless-rpc", ...(advertise ? ["--advertise-refs"] : [])];
+    const env = { GIT_PROTOCOL: protocol === 2 ? (headers["git-protocol"] ?? "") : "" };
+    const head = Buffer.from(advertise ? "001e# service=git-upload-pack\n0000" : "");
+    return { body: Buffer.concat([head, git.bytes([...words, git.path], { input: bytes, env })]) };
+  }
+
+  function list({ url, headers }, project, show) {
+    const [size, page] = ["per_page", "page"].map((name) => Number(url.searchParams.get(name)));
+    const body = JSON.stringify(project.releases.slice((page - 1) * size, page * size).map(show));
+    const etag = `"${sha256(body)}"`;
+    return headers["if-none-match"] === etag ? { status: 304 } : { headers: { etag }, body };
+  }
+
+  const file = (body) => (body ? { body } : { status: 404 });
+  const routes = [
+    [
+      /^\/(.+)\.git\/(info\/refs|git-upload-pack)$/,
+      (request, project, what) => transport(request, project, what === "info/refs"),
+    ],
+    [
+      /^\/api\/v3\/repos\/(.+)\/releases$/,
+      (request, project) =>
+        list(request, project, ({ tag, draft = false, prerelease = false, notes = null }) => ({
+          tag_name: tag,
+          draft,
+          prerelease,
+          body: notes,
+        })),
+    ],
+    [
+      /^\/api\/v4\/projects\/([^/]+)\/releases$/,
+      (request, project) =>
+        list(request, project, ({ tag, prerelease = false, notes = null }) => ({
+          tag_name: tag,
+          upcoming_release: prerelease,
+          description: notes,
+        })),
+    ],
+    [
+      /^\/(.+)\/-\/archive\/(.+)\/[^/]+?\.(tar\.gz|zip)$/,
+      (_, project, ref, format) => file(project.archive(ref, format)),
+    ],
+    [
+      /^\/(.+)\/archive\/(?:refs\/tags\/)?(.+)\.(tar\.gz|zip)$/,
+      (_, project, ref, format) => file(project.archive(ref, format)),
+    ],
+    [/^\/(.+)\/releases\/download\/(.+)$/, (_, project, name) => file(project.uploads.get(name))],
+  ];
+
+  function answer(request) {
+    const { pathname, search } = request.url;
+    const [pattern, route] = routes.find(([one]) => one.test(pathname)) ?? [];
+    const [, name, ...rest] = pattern?.exec(pathname).map(decodeURIComponent) ?? [];
+    if (moved.has(name)) {
+      return {
+        status: 301,
+        headers: { location: pathname.replace(name, moved.get(name)) + search },
+      };
+    }
+    const secrets = [`Bearer ${token}`, `Basic ${btoa(`x-access-token:${token}`)}`];
+    if (token && !secrets.includes(request.headers.authorization)) return { status: 401 };
+    if (projects.has(name)) return route(request, projects.get(name), ...rest);
+    return { status: pathname.includes(".git/") ? 401 : 404 };
+  }
+
+  const server = await serve(async (request) => {
+    const reply = (await forge.intercept?.(request)) ?? answer(request);
+    const { url, headers } = request;
+    forge.requests.push({ path: url.pathname, headers, status: reply.status ?? 200 });
+    return reply;
+  });
+  const forge = {
+    url: server.url,
+    host: new URL(server.url).host,
+    requests: [],
+    intercept: undefined,
+    get apiRequests() {
+      return forge.requests.filter(({ path }) => path.startsWith("/api/"));
+    },
+    create(name) {
+      projects.set(name, new Project(`${server.url}/${name}`, join(directory, `${projects.size}`)));
+      return projects.get(name);
+    },
+    redirect: (from, to) => moved.set(from, to),
+    async close() {
+      await server.close();
+      rmSync(directory, { recursive: true, force: true });
+    },
+  };
+  return forge;
+}
