@@ -8,7 +8,7 @@ import type { PackageApi } from "../spack/names.ts";
 import { compareVersions, Version } from "../spack/version.ts";
 import { includes, parseVersionList } from "../spack/version-list.ts";
 import { unique } from "../support/collections.ts";
-import { Failure } from "../support/errors.ts";
+import { Failure, isLasting } from "../support/errors.ts";
 import type { Release } from "../upstream/source.ts";
 import { isRelease, type Standing } from "./releases.ts";
 
@@ -33,8 +33,7 @@ export function factsOf(release: Release): Promise<ReleaseFacts> {
 
 /** For `catch`: an old release that is gone or broken only makes its requirements unknown. */
 export function unlessLasting(error: unknown): undefined {
-  const lasting = ["unusable-release", "bad-archive", "too-large"];
-  if (error instanceof Failure && lasting.includes(error.code)) return undefined;
+  if (isLasting(error)) return undefined;
   throw error;
 }
 

@@ -59,3 +59,9 @@ export function tryParse<T>(parse: () => T): T | undefined {
     throw error;
   }
 }
+
+/** Whether a download is gone or cannot be read, as it will be on another try too. */
+export function isLasting(error: unknown): boolean {
+  const lasting = ["unusable-release", "bad-archive", "too-large"];
+  return error instanceof Failure && lasting.includes(error.code);
+}

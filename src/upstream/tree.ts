@@ -20,7 +20,7 @@ export function isDeclaring(member: string, size: number): boolean {
 /** A source archive's files by their paths below its one top directory. */
 export function belowTop(members: ReadonlyMap<string, string>): SourceFiles {
   const flat = [...members.keys()].some((path) =>
-    /^(PKG-INFO|pyproject\.toml|setup\.py)$/.test(path),
+    /^(PKG-INFO|pyproject\.toml|setup\.py|CMakeLists\.txt|meson\.build|Cargo\.toml)$/.test(path),
   );
   return new Map(
     [...members].map(([path, text]) => [flat ? path : path.slice(path.indexOf("/") + 1), text]),
@@ -32,11 +32,21 @@ export function declarationsOf(sources: MetadataSources): Declarations {
   return { ...metadata, native: readNativeBuild(sources.files ?? new Map(), metadata) };
 }
 
-/** What a repository's archive declares, in the directory and by the build system that a recipe uses. */
+/** A download's wanted files. A version may be a lone file, such as a script, which has none. */
+async function membersOf(
+  { path, filename }: { path: string; filename: string },
+  wanted: (member: string, size: number) => boolean,
+): Promise<Map<string, Buffer>> {
+  // What is named as an archive must be one: a page that asks to sign in has a hash too.
+  const named = /\.(tar(\.(gz|bz2|xz))?|tgz|tbz2?|txz|zip)$/i.test(filename);
+  const lone = /\.(gz|bz2|xz)$/i.test(filename) || !(await isArchive(path));
+  return named || !lone ? readArchive(path, filename, wanted) : new Map();
+}
+
+/** What a download declares, in the directory and by the build system that a recipe uses. */
 export async function readTree(
-  path: string,
-  filename: string,
   recipe: Recipe,
+  download?: { path: string; filename: string },
 ): Promise<Declarations> {
   const { baseNames } = recipe.class;
   const python = baseNames.includes("PythonPackage");
@@ -45,10 +55,7 @@ export async function readTree(
   const inside = python && directory !== "." ? `/${directory}/` : "/";
   const wanted = (member: string, size: number) =>
     python ? isDeclaring(member.replace(inside, "/"), size) : isBuildFile(member);
-  // A version may be a lone file, such as a jar or a script.
-  const members = (await isArchive(path))
-    ? await readArchive(path, filename, wanted)
-    : new Map<string, Buffer>();
+  const members = download ? await membersOf(download, wanted) : [];
   const files = belowTop(new Map([...members].map(([name, bytes]) => [name, decode(bytes).text])));
   if (python) {
     const own = [...files].filter(([name]) => `/${name}`.startsWith(inside));

@@ -182,6 +182,29 @@ describe("what is hashed", () => {
     );
   });
 
+  test("a web page under an archive's name is not", async () => {
+    const { forge, foo, update } = await following();
+    foo.tag("v1.1");
+    forge.intercept = ({ url }) =>
+      url.pathname.endsWith("v1.1.tar.gz") ? { body: "<html>Sign in</html>" } : undefined;
+    expect((await update()).json).toMatchObject({ files: [], errors: [{ code: "bad-archive" }] });
+  });
+
+  test("a lone file is, though it is no archive", async () => {
+    const { foo, files } = await upstream();
+    for (const tag of ["v1.0", "v1.1"]) foo.tag(tag);
+    foo.uploads.set("v1.1/foo-1.1.sh", "echo 1.1");
+    const head = `url = "${foo.url}/releases/download/v1.0/foo-1.0.sh"`;
+    const { respack, read } = await world(
+      { foo: plain(head, 'version("1.0", sha256=HASH, expand=False)') },
+      { files },
+    );
+    await respack("update", "foo");
+    expect(read("foo").replace(/\s/g, "")).toContain(
+      `"1.1",sha256="${sha256("echo 1.1")}",expand=False`,
+    );
+  });
+
   test("a URL that reading cannot tell is not guessed", async () => {
     const { foo, update } = await following({
       body: "def url_for_version(self, version):\n    return lookup(version)",
@@ -195,13 +218,13 @@ describe("what is hashed", () => {
 
 describe("a recipe that fetches by git", () => {
   async function cloning(lines) {
-    const { foo, files } = await upstream();
+    const { forge, foo, files } = await upstream();
     const [old, commit] = [foo.tag("v1.0"), foo.tag("v1.1")];
     const place = await world(
       { foo: plain(`git = "${foo.url}.git"`, lines.replaceAll("OLD", old)) },
       { files },
     );
-    return { foo, old, commit, ...place };
+    return { forge, foo, old, commit, ...place };
   }
 
   test("gets the tag, the peeled commit and its neighbour's habits, below the branches", async () => {
@@ -241,6 +264,15 @@ describe("a recipe that fetches by git", () => {
     const { respack, read } = await cloning('version("v1.0", tag="v1.0", commit="OLD")');
     await respack("update", "foo@v1.1");
     expect(read("foo")).toContain('version("v1.1", tag="v1.1"');
+  });
+
+  test("needs no archive", async () => {
+    const { respack, forge, commit } = await cloning('version("1.0", tag="v1.0", commit="OLD")');
+    forge.intercept = ({ url }) =>
+      url.pathname.includes("/archive/") ? { status: 404 } : undefined;
+    const result = await respack("update", "foo", "--json");
+    expect(result.json.additions).toMatchObject([{ commit }]);
+    expect(found(result)).toEqual(["unknown-requirements"]);
   });
 
   test("a tag on a listed version's commit is refused", async () => {

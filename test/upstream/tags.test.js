@@ -76,6 +76,11 @@ describe("the tag pattern", () => {
     expect(offered(read(`git = "${HOME}"`, lines[0]), tags)).toBe("");
   });
 
+  test("is not learnt from a branch", () => {
+    const lines = 'version("1.3", branch="stable/1.3")\nversion("1.2", tag="v1.2")';
+    expect(offered(read(`git = "${HOME}"`, lines), "v1.2 v1.4")).toBe("v1.4=1.4");
+  });
+
   test("is not guessed where no listed version has a tag", () => {
     expect(
       offered(read(`git = "${HOME}"`, 'version("2020-01-01", commit="abc")'), "v1.0"),

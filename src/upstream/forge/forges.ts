@@ -4,7 +4,7 @@ import { type HostedRepository, isGenerated } from "../../spack/forge-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import type { Upstream } from "../../spack/upstream.ts";
 import { filenameOf } from "../../spack/url.ts";
-import { Failure } from "../../support/errors.ts";
+import { Failure, isLasting } from "../../support/errors.ts";
 import { withDownload } from "../download.ts";
 import { Http, type HttpOptions, shown } from "../http.ts";
 import type { Release, Source } from "../source.ts";
@@ -132,10 +132,14 @@ export class Forges implements Source {
     const filename = fetchable ? filenameOf(url) : tag.name;
     const published = listed ? undefined : await visit.published(tag.name);
     const file = { url: address, headers: visit.headersFor(address) };
-    const { sha256, metadata } = await withDownload(this.http, file, async (download) => ({
-      sha256: download.sha256,
-      metadata: await readTree(download.path, filename, recipe),
-    }));
+    const { sha256, metadata } = await withDownload(this.http, file, async ({ path, sha256 }) => ({
+      sha256,
+      metadata: await readTree(recipe, { path, filename: filenameOf(address.href) }),
+    })).catch(async (error) => {
+      // Spack does not fetch this archive, so without it only the dependencies are unknown.
+      if (fetchable || !isLasting(error)) throw error;
+      return { sha256: undefined, metadata: await readTree(recipe) };
+    });
     return {
       project: normalizeName(metadata.name ?? repository.project.replace(/.*\//, "")),
       version: version.text,

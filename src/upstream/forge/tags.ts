@@ -99,8 +99,9 @@ function tagOf(recipe: Recipe, version: Version, tags: ReadonlyMap<string, Tag>,
     const score = Number(pinned) * 4 + Number(plain) * 2 + Number(tag.name.endsWith(version.text));
     return pinned || plain ? [{ name: tag.name, score }] : [];
   });
-  // A tag that upstream has deleted still shows the pattern.
-  return best(spelling, ({ score }) => score)?.name ?? named.find((one) => patternOf(one, version));
+  // A tag that upstream has deleted still shows the pattern. A branch's name does not.
+  const gone = byGit && !args?.has("tag") ? [] : named;
+  return best(spelling, ({ score }) => score)?.name ?? gone.find((one) => patternOf(one, version));
 }
 
 /** Whether a prefix can only be the project's own, and not that of another in a monorepo. */
