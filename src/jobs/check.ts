@@ -111,7 +111,7 @@ async function readVersion(
   const facts = own && (await factsOf(own));
   const checked = {
     version,
-    release: facts && { ...facts, metadata: onlyFloors(recipe, facts.metadata) },
+    release: facts && { ...facts, metadata: onlyFloors(recipe, facts.metadata, catalog) },
     yanked: own?.yanked === true,
     older: [],
   };

@@ -3,6 +3,7 @@ import type { Plan } from "../plan/plan.ts";
 import { toFileChanges, writeFiles } from "../repo/apply.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import type { Recipe } from "../spack/recipe.ts";
+import { Version } from "../spack/version.ts";
 import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import type { Release } from "../upstream/source.ts";
@@ -118,14 +119,20 @@ function wanted(standing: Standing, { versions, newest }: Target): Release[] {
 }
 
 function whyUnchanged(
-  { recipe: { name: recipe }, waiting, current }: Standing,
+  { recipe: { name: recipe }, waiting, current, releases }: Standing,
   { versions, newest }: Target,
 ): Unchanged {
   if (!newest) return { recipe, reason: "current", message: `already has ${versions.join(", ")}` };
   if (waiting) return { recipe, reason: "waiting", message: `${waiting.version} ${waiting.lacks}` };
+  const last = releases.at(-1);
+  const odd =
+    last?.tag && last.prerelease && current && new Version(last.version).compare(current) > 0;
+  const aside = odd
+    ? `; the tag ${last.tag} is a pre-release or unlike its versions, and is added only if named`
+    : "";
   return {
     recipe,
     reason: "current",
-    message: current ? `up to date at ${current}` : "upstream has no release",
+    message: current ? `up to date at ${current}${aside}` : "upstream has no release",
   };
 }

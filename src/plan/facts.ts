@@ -31,7 +31,15 @@ export interface ReleaseFacts {
   /** The git repository, for a release that comes from one. */
   git?: string;
   /** For the release of a recipe that follows a repository. `object` is the tag before peeling. */
-  tag?: { name: string; commit: string; object: string; byGit: boolean; movedTo?: string };
+  tag?: {
+    name: string;
+    commit: string;
+    object: string;
+    byGit: boolean;
+    movedTo?: string;
+    /** A listed version whose tag is on the same commit. */
+    twin?: string;
+  };
   /** Undefined where Spack clones it, or where the recipe's URL is unknown. */
   sha256: string | undefined;
   /** Whether the index published a hash, which the download then matched. */

@@ -63,6 +63,7 @@ export type Reason =
   | "moved-tag"
   | "repository-moved"
   | "version-table"
+  | "same-commit"
   | "yanked"
   | "not-on-index"
   | "missing"

@@ -1,9 +1,11 @@
+import { appendFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { sha256 } from "../stand-ins/forge.js";
+import { serve } from "../stand-ins/server.js";
 import { byArchive, upstream } from "../support/following.js";
 import { hosted, pathOf } from "../support/hosted.js";
 import { recipe } from "../support/recipes.js";
-import { scratch, snapshot, world } from "../support/world.js";
+import { closing, scratch, snapshot, world } from "../support/world.js";
 
 const plain = (head, body, name = "foo") =>
   recipe(name, { base: "Package", versions: [], head, body });
@@ -63,7 +65,9 @@ describe("finding releases", () => {
       },
     ]);
     await update();
-    expect((await update()).json.unchanged).toMatchObject([{ message: "up to date at 3.0" }]);
+    expect((await update()).json.unchanged).toMatchObject([
+      { message: expect.stringMatching(/^up to date at 3.0; the tag v4.0-rc1 /) },
+    ]);
     expect((await update("foo@4.0-rc1")).json.additions).toMatchObject([{ tag: "v4.0-rc1" }]);
   });
 
@@ -182,6 +186,27 @@ describe("what is hashed", () => {
     );
   });
 
+  test("the archive of a listed version's commit needs a person", async () => {
+    const { foo, update } = await following();
+    foo.git.git(["tag", "v4.0", "v1.0^{commit}"]);
+    expect(found(await update(), "review")).toEqual(["same-commit"]);
+  });
+
+  test("a site that answers 403 for what it lacks does not hold up what it has", async () => {
+    const { forge, foo, files } = await upstream();
+    for (const tag of ["v1.0", "v1.1", "v1.2"]) foo.tag(tag);
+    const site = await closing(
+      serve(({ url }) =>
+        url.pathname === "/foo-1.1.tar.gz" ? { body: foo.archive("v1.1") } : { status: 403 },
+      ),
+    );
+    const head = `url = "${site.url}/foo-1.0.tar.gz"\ngit = "${forge.url}/acme/foo.git"`;
+    const { respack } = await world({ foo: plain(head, 'version("1.0", sha256=HASH)') }, { files });
+    expect((await respack("update", "foo", "--json")).json.additions).toMatchObject([
+      { version: "1.1", sha256: foo.hash("v1.1") },
+    ]);
+  });
+
   test("a web page under an archive's name is not", async () => {
     const { forge, foo, update } = await following();
     foo.tag("v1.1");
@@ -266,6 +291,21 @@ describe("a recipe that fetches by git", () => {
     expect(read("foo")).toContain('version("v1.1", tag="v1.1"');
   });
 
+  test("goes on doing so after a snapshot with submodules", async () => {
+    const { respack, read } = await cloning(
+      'version("1.0.5", commit="abc", submodules=True)\nversion("1.0", sha256=HASH)',
+    );
+    await respack("update", "foo");
+    expect(read("foo").replace(/\s/g, "")).toMatch(/"1.1",tag="v1.1",commit="\w+",submodules=True/);
+  });
+
+  test("is not given the commits of another repository", async () => {
+    const { respack, foo, root, path, read } = await cloning('version("1.0", tag="v1.0")');
+    writeFileSync(path("foo"), read("foo").replace("/acme/", "/fork/"));
+    appendFileSync(`${root}/.github/respack.yml`, `upstreams: {foo: "${foo.url}"}`);
+    expect((await respack("update", "foo")).err).toContain("1.1 is not cloned from");
+  });
+
   test("needs no archive", async () => {
     const { respack, forge, commit } = await cloning('version("1.0", tag="v1.0", commit="OLD")');
     forge.intercept = ({ url }) =>
@@ -276,7 +316,7 @@ describe("a recipe that fetches by git", () => {
   });
 
   test("a tag on a listed version's commit is refused", async () => {
-    const { respack, foo, old } = await cloning('version("1.0", tag="v1.0", commit="OLD")');
+    const { respack, foo, old } = await cloning('version("1.0", tag="v1.0")');
     foo.git.git(["tag", "v2.0", old]);
     expect((await respack("update", "foo")).err).toContain("2.0 has the same commit as 1.0");
   });
@@ -350,12 +390,53 @@ describe("dependencies", () => {
       "3.21",
     ],
     ["a build system that the recipe does not use", { base: "AutotoolsPackage" }, "3.21"],
+    ["one that it used once", { body: 'depends_on("cmake", when="@:0.9", type="build")' }, "3.21"],
+    [
+      "the top of a tree whose root is computed",
+      {
+        base: "CMakePackage",
+        body: "@property\ndef root_cmakelists_dir(self):\n    return find()",
+      },
+      "3.21",
+    ],
   ])("%s changes no line", async (_, shape, floor) => {
     const { foo, update } = await following({ ...shape, first: cmake("3.10") });
     foo.tag("v1.1", cmake(floor));
     const result = await update();
     expect(added(result)).toHaveLength(1);
     expect(found(result, "review")).toEqual([]);
+  });
+
+  test.each([
+    ["2.8", []],
+    ["3.25", ["missing"]],
+  ])("check holds a recipe with no cmake line to a floor of %s with %j", async (floor, faults) => {
+    const { respack } = await following({ base: "CMakePackage", first: cmake(floor) });
+    expect(found(await respack("check", "foo", "--json"), "review")).toEqual(faults);
+  });
+
+  test("a builder's directory is the one that is read", async () => {
+    const tree = (floor) => ({
+      ...cmake("3.28"),
+      "src/CMakeLists.txt": cmake(floor)["CMakeLists.txt"],
+    });
+    const { foo, update, path, read } = await following({
+      base: "CMakePackage",
+      first: tree("3.10"),
+    });
+    writeFileSync(
+      path("foo"),
+      `${read("foo")}\n\nclass CMakeBuilder(Builder):\n    root_cmakelists_dir = "src"\n`,
+    );
+    foo.tag("v1.1", tree("3.16"));
+    expect(added(await update())[1]).toContain("cmake@3.16:");
+  });
+
+  test("one line with the same major version on both sides is no lockstep list", async () => {
+    const { foo, update } = await following({ body: 'depends_on("py-bar@1", when="@1")' });
+    foo.tag("v2.0");
+    const result = await update();
+    expect([added(result).length, found(result, "review")]).toEqual([1, ["stops-short"]]);
   });
 
   test("a raised rust floor is applied", async () => {

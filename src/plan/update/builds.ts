@@ -3,7 +3,7 @@ import type { Recipe } from "../../spack/recipe.ts";
 import { Version } from "../../spack/version.ts";
 import { groupBy } from "../../support/collections.ts";
 import { type Bump, usedFor } from "../demands.ts";
-import type { Declarations } from "../facts.ts";
+import type { Catalog, Declarations } from "../facts.ts";
 import { nameNative } from "../native.ts";
 import { releasesOf } from "../ranges.ts";
 import { code } from "../wording.ts";
@@ -24,11 +24,23 @@ function withNeeds(declarations: Declarations, needs: NativeNeed[]): Declaration
   return { ...declarations, native: { ...declarations.native, needs } };
 }
 
-/** What a project that is not Python's surely needs, as far as a recipe can be held to it. */
-export function onlyFloors(recipe: Recipe, declarations: Declarations): Declarations {
-  return declarations.nativeOnly
-    ? withNeeds(declarations, toolFloors(recipe, declarations))
-    : declarations;
+/**
+ * What a recipe that is not Python's can be held to: the floors that rule out some version of a
+ * build tool. The tool itself comes with the recipe's base class.
+ */
+export function onlyFloors(
+  recipe: Recipe,
+  declarations: Declarations,
+  catalog: Catalog,
+): Declarations {
+  if (!declarations.nativeOnly) return declarations;
+  const binds = (need: NativeNeed) =>
+    catalog
+      .recipe(need.name)
+      ?.versions.some(
+        ({ version, deprecated }) => !deprecated && version.compare(floorOf(need)) < 0,
+      );
+  return withNeeds(declarations, toolFloors(recipe, declarations).filter(binds));
 }
 
 /**

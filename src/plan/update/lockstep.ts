@@ -147,10 +147,10 @@ function extendLines(recipe: Recipe, subjects: readonly Subject[], bump: Bump): 
         other.name === line.name && sharedVersion(other) && sameSet(termsIn(other.when), terms),
     );
     const subject = subjects.find(({ used }) => used.includes(line.name));
+    const chance = series.length < 2 && (subject || shared.release.length < 2);
     // Where upstream moved its own pin, the merge writes the line, with upstream's evidence.
     const moved = subject?.after.some((now) => !subject.before.some((old) => sameDemand(old, now)));
-    if (moved || (subject && series.length < 2) || series.some(({ when }) => when.admits(version)))
-      continue;
+    if (moved || chance || series.some(({ when }) => when.admits(version))) continue;
     const versions = window.alone(shared.release.length < base.release.length ? shared : version);
     const next = versions[0]?.from;
     const range = line.spec.versions.map(({ from, to, exact }) => ({

@@ -8,7 +8,7 @@ import { Failure } from "../../support/errors.ts";
 import { asString } from "../../syntax/values.ts";
 import type { Frame } from "../../syntax/walker.ts";
 import type { ReleaseFacts } from "../facts.ts";
-import type { Finding } from "../plan.ts";
+import type { Finding, Report } from "../plan.ts";
 import { code } from "../wording.ts";
 
 /** Arguments that say how a version is fetched, and so hold for the next one too. */
@@ -46,14 +46,24 @@ export function habitsOf(
 }
 
 /** A release with a listed version's hash is that version under another name. */
-export function checkIsNew(recipe: Recipe, { version, sha256, tag }: ReleaseFacts): void {
-  const twin = recipe.versions.find((entry) =>
+export function checkIsNew(
+  recipe: Recipe,
+  { version, sha256, tag }: ReleaseFacts,
+  report: Report,
+): void {
+  const entry = recipe.versions.find((one) =>
     tag?.byGit
-      ? entry.version.isPlain && entry.directive.args.get("commit") === tag.commit
-      : entry.sha256 === sha256,
+      ? one.version.isPlain && one.directive.args.get("commit") === tag.commit
+      : one.sha256 === sha256,
   );
-  if (!twin) return;
-  const problem = `${recipe.name}: ${version} has the same ${tag?.byGit ? "commit" : "SHA-256"} as ${twin.version}, so it is no new release`;
+  const twin = entry?.version.text ?? (tag?.byGit ? tag.twin : undefined);
+  if (!twin) {
+    // Projects that release in step tag unchanged code, and an archive's name changes its hash.
+    const message = `${version} is tagged on the same commit as ${tag?.twin}. Check that it is meant as a release.`;
+    if (tag?.twin) report.review("same-commit", message);
+    return;
+  }
+  const problem = `${recipe.name}: ${version} has the same ${tag?.byGit ? "commit" : "SHA-256"} as ${twin}, so it is no new release`;
   throw new Failure("cannot-edit", `${problem}; add it by hand if it is meant to be one`);
 }
 

@@ -76,7 +76,7 @@ export function planUpdate(
       const problem = `${recipe.name}: ${version} runs on no Python that Spack has`;
       throw new Failure("unusable-release", `${problem}; pick another version`);
     }
-    checkIsNew(recipe, release);
+    checkIsNew(recipe, release, report);
     const drifted = base?.release ? drift(recipe, base.version, base.release) : [];
     for (const { reason, message } of [...relocation(release), ...drifted])
       report.note(reason, message);

@@ -13,7 +13,11 @@ export interface Fetching {
 /** A new version is fetched as `model`, the listed one that it follows, is. */
 export function fetchingOf(recipe: Recipe, own: Tagged, model: Tagged | undefined): Fetching {
   const like = own.listed ? own : model;
-  const byGit = isFetchedByVcs(recipe, like?.version ?? recipe.releases.at(-1) ?? own.version);
+  // A snapshot between two releases is no habit, unless it needs submodules, which archives lack.
+  const below = recipe.versions.find(({ version }) => version.compare(own.version) < 0);
+  const byGit =
+    isFetchedByVcs(recipe, like?.version ?? below?.version ?? own.version) ||
+    (!own.listed && Boolean(below?.directive.args.get("submodules")));
   if (byGit) return { byGit };
   const derived = urlOf(recipe, own.version);
   if (own.listed || !model) return { byGit, url: derived };

@@ -2,13 +2,13 @@ import type { ReleaseFacts } from "../../plan/facts.ts";
 import { normalizeName } from "../../python/version.ts";
 import { type HostedRepository, isGenerated } from "../../spack/forge-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
-import type { Upstream } from "../../spack/upstream.ts";
+import { gitOf, type Upstream } from "../../spack/upstream.ts";
 import { filenameOf } from "../../spack/url.ts";
 import { Failure, isLasting } from "../../support/errors.ts";
 import { withDownload } from "../download.ts";
 import { Http, type HttpOptions, shown } from "../http.ts";
 import type { Release, Source } from "../source.ts";
-import { readTree } from "../tree.ts";
+import { readDeclarations } from "./declarations.ts";
 import { type Fetching, fetchingOf } from "./fetching.ts";
 import { type Account, DIALECTS, type Published } from "./hosts.ts";
 import { ReleaseLists } from "./published.ts";
@@ -25,11 +25,14 @@ export interface ForgeOptions extends HttpOptions {
 interface Visit {
   recipe: Recipe;
   repository: HostedRepository;
+  listed: readonly Tagged[];
   movedTo: string | undefined;
   /** For downloads from the repository's own host, where it is private. */
   headersFor(url: URL): Record<string, string>;
   published(tag: string): Promise<Published | undefined>;
 }
+
+const isRefusal = (error: unknown) => error instanceof Failure && error.code === "refused";
 
 /** Repositories on GitHub and GitLab. Tags come by git; the API is asked only about a candidate. */
 export class Forges implements Source {
@@ -61,6 +64,7 @@ export class Forges implements Source {
     const visit: Visit = {
       recipe,
       repository,
+      listed,
       movedTo: refs.url.toLowerCase() === repository.url.toLowerCase() ? undefined : refs.url,
       headersFor: (url) => (url.origin === origin ? authorization : {}),
       published: async (tag) => {
@@ -96,7 +100,7 @@ export class Forges implements Source {
       // Both hosts ask for a password where there is no such repository.
       const refs: Refs | undefined = await listTags(this.http, url, authorization).catch(
         (error) => {
-          if (error instanceof Failure && error.code === "refused") return undefined;
+          if (isRefusal(error)) return undefined;
           throw error;
         },
       );
@@ -109,7 +113,12 @@ export class Forges implements Source {
   private async confirm(visit: Visit, { tag }: Tagged, { url }: Fetching) {
     if ((await visit.published(tag.name))?.unready) return { prerelease: true };
     if (!url || isGenerated(url) || !/^https?:/.test(url)) return {};
-    const there = await this.http.exists(new URL(url), visit.headersFor(new URL(url)));
+    const there = await this.http
+      .exists(new URL(url), visit.headersFor(new URL(url)))
+      .catch((error) => {
+        // Object stores answer 403 for a file that they lack.
+        if (!isRefusal(error)) throw error;
+      });
     return there ? {} : { lacks: `has no file at ${shown(new URL(url))} yet` };
   }
 
@@ -127,18 +136,38 @@ export class Forges implements Source {
         : `its URL for ${version} is unknown, as it cannot be worked out without running the recipe`;
       throw new Failure("cannot-edit", `${problem}; add the version by hand`);
     }
+    const clones = gitOf(recipe, version)
+      ?.toLowerCase()
+      .replace(/(\.git)?\/*$/, "");
+    if (byGit && !clones?.endsWith(repository.project.toLowerCase())) {
+      const problem = `${version} is not cloned from ${repository.url}, whose commits may differ`;
+      throw new Failure(
+        listed ? "unusable-release" : "cannot-edit",
+        `${problem}; see to it by hand`,
+      );
+    }
+    const like = listed ? version : (model?.version ?? version);
     const [dialect, home] = [DIALECTS[repository.kind], movedTo ?? repository.url];
     const address = new URL(fetchable ? url : dialect.archive(home, tag.commit));
     const filename = fetchable ? filenameOf(url) : tag.name;
     const published = listed ? undefined : await visit.published(tag.name);
+    const twin = visit.listed.find(
+      (one) => !listed && one.version.isPlain && one.tag.commit === tag.commit,
+    );
     const file = { url: address, headers: visit.headersFor(address) };
     const { sha256, metadata } = await withDownload(this.http, file, async ({ path, sha256 }) => ({
       sha256,
-      metadata: await readTree(recipe, { path, filename: filenameOf(address.href) }),
+      metadata: await readDeclarations(recipe, like, { path, filename: filenameOf(address.href) }),
     })).catch(async (error) => {
+      if (fetchable && isRefusal(error)) {
+        throw new Failure(
+          "unusable-release",
+          `${shown(address)} is refused or not there; try again later`,
+        );
+      }
       // Spack does not fetch this archive, so without it only the dependencies are unknown.
       if (fetchable || !isLasting(error)) throw error;
-      return { sha256: undefined, metadata: await readTree(recipe) };
+      return { sha256: undefined, metadata: await readDeclarations(recipe, like) };
     });
     return {
       project: normalizeName(metadata.name ?? repository.project.replace(/.*\//, "")),
@@ -148,7 +177,7 @@ export class Forges implements Source {
       sha256: fetchable ? sha256 : undefined,
       hashVerified: false,
       metadata,
-      tag: { ...tag, byGit, movedTo },
+      tag: { ...tag, byGit, movedTo, twin: twin?.version.text },
       page: dialect.page(home, tag.name, published !== undefined),
       comparison: model && dialect.compare(home, model.tag.name, tag.name),
       notes: published?.notes.trim() || undefined,

@@ -29,6 +29,7 @@ interface Pattern {
 }
 
 const SEPARATOR = /[._-]/g;
+const BETWEEN_NUMBERS = /(?<=\d)[._-](?=\d)/g;
 const PRERELEASE = /alpha|beta|(?<![a-z])(rc|pre|dev)|snapshot|nightly|test|\d[._-]?[ab]\d/i;
 
 const blur = (text: string) => text.replace(/\d/g, "0");
@@ -65,8 +66,9 @@ function respell({ spelled, version }: Pattern, middle: string): string | undefi
   if (spelled === version) return middle;
   if (/[a-z]/i.test(spelled) && !/[a-z]/i.test(version))
     return middle.replace(/(?<=\d)[a-z](?=\d)/gi, ".");
-  const separators = version.match(SEPARATOR);
-  if (!separators) return middle.replace(SEPARATOR, "");
+  const separators = version.match(BETWEEN_NUMBERS);
+  if (!separators)
+    return /^\d+$/.test(version) && !/^0/.test(spelled) ? middle.replace(SEPARATOR, "") : middle;
   if (!/[._-]/.test(spelled)) {
     const characters = [...middle];
     const fits = middle.length === version.replace(SEPARATOR, "").length && !/[._-]/.test(middle);
@@ -76,7 +78,7 @@ function respell({ spelled, version }: Pattern, middle: string): string | undefi
   const bare = spelled.search(zeros) >= 0 && version.search(zeros) < 0;
   let i = 0;
   return (bare ? middle.replace(zeros, "") : middle).replace(
-    /[._-](?=\d)/g,
+    BETWEEN_NUMBERS,
     () => separators[i++] ?? separators[0],
   );
 }
