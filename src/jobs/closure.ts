@@ -38,7 +38,15 @@ export interface Closure {
 }
 
 /** Faults that the next run may not meet. A plan that such a fault left short is not offered. */
-const PASSING = ["unreachable", "refused", "bad-hash", "bad-reply", "cannot-write", "internal"];
+const PASSING = [
+  "unreachable",
+  "refused",
+  "rate-limited",
+  "bad-hash",
+  "bad-reply",
+  "cannot-write",
+  "internal",
+];
 
 type Asking = Finding & { wanted: Wanted };
 
@@ -156,6 +164,7 @@ class Closer {
         (one) => this.plans.get(one)?.findings.filter(isAsking).map(nameAsked) ?? [],
       );
       const passing = lacking
+        .filter((one) => !this.followsRepository(one))
         .map((one) => this.failures.get(one))
         .find((failure) => failure && PASSING.includes(failure.code));
       const failure = this.plans.has(name) ? passing : this.failures.get(name);
@@ -246,6 +255,13 @@ class Closer {
     return new UpdateTask(await standingOf(this.context, workspace.read(name)));
   }
 
+  /** One repository may be down for good, and must not hold up all that depend on it. */
+  private followsRepository(name: string): boolean {
+    const { workspace } = this.context;
+    const recipe = workspace.recipe(name);
+    return recipe !== undefined && workspace.upstreamOf(recipe)?.url !== undefined;
+  }
+
   private fail(name: string, error: unknown): void {
     const failure = asFailure(error);
     this.failures.set(name, failure);
@@ -254,7 +270,9 @@ class Closer {
     this.leave(
       name,
       "failed",
-      failure.code === "unknown-project" ? "the index does not have it" : cause,
+      failure.code === "unknown-project" && !this.followsRepository(name)
+        ? "the index does not have it"
+        : cause,
     );
   }
 

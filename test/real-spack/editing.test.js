@@ -1,4 +1,4 @@
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { openRepositories } from "../../src/repo/repository.ts";
@@ -19,6 +19,11 @@ describe.skipIf(absent)("every builtin recipe that comes from PyPI", () => {
     const names = workspace
       .names([])
       .filter((name) => upstreamOf(workspace.recipe(name))?.kind === "pypi");
+    // Dependencies that follow a repository are not bumped: only the index has a stand-in here.
+    const hosted = workspace.names([]).filter((name) => upstreamOf(workspace.recipe(name))?.url);
+    const upstreams = Object.fromEntries(hosted.map((name) => [name, "none"]));
+    for (const folder of [".git", ".github"]) mkdirSync(join(copy, folder), { recursive: true });
+    writeFileSync(join(copy, ".github/respack.yml"), JSON.stringify({ upstreams }));
     const cases = new Map();
     const projects = new Set([ADDED.project]);
     for (const name of names) {
@@ -68,7 +73,7 @@ describe.skipIf(absent)("every builtin recipe that comes from PyPI", () => {
         "old meanings": kept("meanings"),
         "old URLs": kept("urls"),
         "new URL": after[name].urls[version]?.endsWith(`/${filename}`),
-        added: /^@1[.\d]*: b?r/.test(after[name].meanings[version].needs[ADDED.recipe]),
+        added: /^@1[.\d]*: b?l?r/.test(after[name].meanings[version].needs[ADDED.recipe]),
         dropped: flagged || !needs.includes(dropped),
         ruff:
           ruffFormat(old) !== old ||

@@ -506,6 +506,30 @@ describe("trouble with one repository", () => {
     ]);
   });
 
+  test("a dependency is bumped from its repository, or is a finding while that is out of reach", async () => {
+    const { forge, foo, files } = await upstream();
+    const tool = forge.create("acme/cmake");
+    for (const tag of ["v3.20", "v4.1"]) tool.tag(tag);
+    foo.tag("v1.0", cmake("3.10"));
+    foo.tag("v1.1", cmake("4.0"));
+    const recipes = {
+      foo: byArchive("foo", foo, ["1.0"], { base: "CMakePackage" }),
+      cmake: byArchive("cmake", tool, ["3.20"]),
+    };
+    const { respack } = await world(recipes, { files });
+    const plan = async () => (await respack("update", "foo", "--dry-run", "--json")).json;
+    expect((await plan()).additions).toMatchObject([
+      { recipe: "foo" },
+      { recipe: "cmake", version: "4.1" },
+    ]);
+    forge.intercept = ({ url }) => (url.pathname.includes("/cmake") ? { body: "down" } : undefined);
+    expect(await plan()).toMatchObject({
+      additions: [{ recipe: "foo" }],
+      findings: [{ reason: "dependency-too-old" }],
+      errors: [],
+    });
+  });
+
   test("a changed archive is a fault whose hash --fix does not take over", async () => {
     const { foo, respack, read } = await following();
     const before = read("foo");
