@@ -397,3 +397,22 @@ describe("--verify", () => {
     expect(made.edits()).toEqual([]);
   });
 });
+
+test.each([
+  ["3.10", "review loose"],
+  ["3.9", "note loose"],
+])("a floor of Python %s above deprecated ones alone is a %s", async (floor, reason) => {
+  const retired =
+    'with default_args(deprecated=True):\n    version("3.9.25", sha256=HASH)\n    version("3.8.20", sha256=HASH)';
+  const python = recipe("python", {
+    base: "Package",
+    versions: ["3.11.15", "3.10.20"],
+    body: retired,
+  });
+  const { check } = await listed(
+    on("python@3.8:"),
+    { "1.0": { python: `>=${floor}` } },
+    { others: { python } },
+  );
+  expect((await check()).reasons).toEqual([reason]);
+});

@@ -5,6 +5,7 @@ import { isFetchedByVcs, urlOf } from "../../spack/url.ts";
 import { Version } from "../../spack/version.ts";
 import { best, uniqueBy } from "../../support/collections.ts";
 import { asString } from "../../syntax/values.ts";
+import { blur, type Pattern, patternOf, SEPARATOR, versionBy } from "./pattern.ts";
 import type { Tag } from "./refs.ts";
 
 /** A tag that stands for a version of the recipe's project. */
@@ -16,72 +17,7 @@ export interface Tagged {
   irregular: boolean;
 }
 
-/** How one tag spells one version. */
-interface Pattern {
-  prefix: string;
-  spelled: string;
-  suffix: string;
-  version: string;
-  /** Whether the suffix's numbers change with each release, as a time of day does. */
-  stamped?: boolean;
-  /** How many parts the recipe writes, where the tag leaves zeros off. */
-  length?: number;
-}
-
-const SEPARATOR = /[._-]/g;
-const BETWEEN_NUMBERS = /(?<=\d)[._-](?=\d)/g;
 const PRERELEASE = /alpha|beta|(?<![a-z])(rc|pre|dev)|snapshot|nightly|test|\d[._-]?[ab]\d/i;
-
-const blur = (text: string) => text.replace(/\d/g, "0");
-
-/** What may stand between a version's parts in a tag. Likelier ones come first, so that 1.11 is not found in 11.1. */
-const JOINTS = ["(?:[._-]|(?<=\\d)(?=[a-z])|(?<=[a-z])(?=\\d))", "", "[._-]?", "[a-z]"];
-
-function patternOf(tag: string, { text }: Pick<Version, "text">): Pattern | undefined {
-  const date = /^\d{6,}$/.test(text);
-  const parts = date ? [...text] : (text.match(/\d+|[a-z]+/gi) ?? []);
-  const padded = parts.map((part) => (/^\d/.test(part) && !date ? `0*${part}` : part));
-  for (const joint of JOINTS.filter((one) => date || one !== "[._-]?")) {
-    const body = padded.join(joint);
-    const whole = new RegExp(`^(.*)(?<!\\d|\\d\\.)(${body})(?:\\.0)*(?!\\.?\\d)(.*)$`, "i");
-    const [found, prefix = "", spelled = "", suffix = ""] = whole.exec(tag) ?? [];
-    if (found) return { prefix, spelled, suffix, version: text };
-  }
-  const shorter = text.endsWith(".0") ? patternOf(tag, { text: text.slice(0, -2) }) : undefined;
-  return shorter && { ...shorter, length: text.split(".").length };
-}
-
-/** The version that another tag of the same pattern stands for, spelled as the recipe would. */
-function versionBy(pattern: Pattern, tag: string): string | undefined {
-  const { prefix, suffix, stamped, length = 0 } = pattern;
-  const blurred = (text: string) => (stamped ? blur(text) : text);
-  if (!tag.startsWith(prefix) || !blurred(tag).endsWith(blurred(suffix))) return undefined;
-  const text = respell(pattern, tag.slice(prefix.length, tag.length - suffix.length));
-  return text && text + ".0".repeat(Math.max(0, length - text.split(".").length));
-}
-
-function respell({ spelled, version }: Pattern, middle: string): string | undefined {
-  const lead = /^\D*/.exec(spelled)?.[0] ?? "";
-  if (!middle.startsWith(lead) || !/^\d[\w.-]*$/.test(middle.slice(lead.length))) return undefined;
-  if (spelled === version) return middle;
-  if (/[a-z]/i.test(spelled) && !/[a-z]/i.test(version))
-    return middle.replace(/(?<=\d)[a-z](?=\d)/gi, ".");
-  const separators = version.match(BETWEEN_NUMBERS);
-  if (!separators)
-    return /^\d+$/.test(version) && !/^0/.test(spelled) ? middle.replace(SEPARATOR, "") : middle;
-  if (!/[._-]/.test(spelled)) {
-    const characters = [...middle];
-    const fits = middle.length === version.replace(SEPARATOR, "").length && !/[._-]/.test(middle);
-    return fits ? version.replace(/[^._-]/g, () => characters.shift() ?? "") : undefined;
-  }
-  const zeros = /(?<=^|[._-])0+(?=\d)/g;
-  const bare = spelled.search(zeros) >= 0 && version.search(zeros) < 0;
-  let i = 0;
-  return (bare ? middle.replace(zeros, "") : middle).replace(
-    BETWEEN_NUMBERS,
-    () => separators[i++] ?? separators[0],
-  );
-}
 
 /** The tag of a listed version: the one that the recipe names, else the one that spells it plainly. */
 function tagOf(recipe: Recipe, version: Version, tags: ReadonlyMap<string, Tag>, name: string) {
