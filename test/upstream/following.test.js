@@ -548,6 +548,30 @@ describe("trouble with one repository", () => {
 });
 
 describe("sync", () => {
+  test("leaves a table of versions to a person, and goes on after a rate limit", async () => {
+    const [{ foo, files }, limited] = [await upstream(), await upstream()];
+    for (const project of [foo, limited.foo]) for (const tag of ["v1.0", "v1.1"]) project.tag(tag);
+    limited.forge.intercept = ({ url }) =>
+      url.pathname.startsWith("/api/")
+        ? { status: 403, headers: { "retry-after": "600" } }
+        : undefined;
+    files[".github/respack.yml"] += `  "${limited.forge.host}": github\n`;
+    const table = 'for name in ["1.0"]:\n    version(name, sha256=HASH)';
+    const { sync } = await hosted([], {
+      ...files,
+      [pathOf("a-1")]: byArchive("a-1", limited.foo, ["1.0"]),
+      [pathOf("a-2")]: byArchive("a-2", limited.foo, ["1.0"]),
+      [pathOf("a-3")]: plain(`url = "${foo.url}/archive/v1.0.tar.gz"`, table, "a-3"),
+      [pathOf("a-4")]: byArchive("a-4", foo, ["1.0"]),
+    });
+    expect(await sync({ recipes: ["a-*"] })).toMatchObject({
+      errors: [{ code: "rate-limited" }, { code: "rate-limited" }],
+      deferred: [{ reason: "by-hand", message: expect.stringContaining(foo.hash("v1.1")) }],
+      pullRequests: [{ recipe: "a-4" }],
+    });
+    expect(limited.forge.apiRequests).toHaveLength(1);
+  });
+
   test("links the release and the comparison, folds the notes, and asks the API only with room", async () => {
     const { forge, foo, files } = await upstream();
     foo.tag("v1.0");
