@@ -53,6 +53,11 @@ function branchOf({ base }: Pass, recipe: string): string {
   return BRANCH_PREFIX + (base.isDefault ? "" : `${base.branch.replaceAll("/", "-")}--`) + recipe;
 }
 
+function openFor(pass: Pass, recipe: string): Pull | undefined {
+  const branch = branchOf(pass, recipe);
+  return pass.open.find((pull) => pull.branch === branch);
+}
+
 function offers({ marker }: Pull, release: Release): boolean {
   return marker?.versions.some((version) => isRelease(version, release)) === true;
 }
@@ -66,7 +71,7 @@ function takenOver({ number, marker, reworded, base }: Pull, pass: Pass): string
 
 /** Whether a pull request could come of a recipe's newest release, so that it is worth API requests. */
 export function mayOffer(pass: Pass, { recipe, newest }: Standing): boolean {
-  const open = pass.open.find((pull) => pull.branch === branchOf(pass, recipe.name));
+  const open = openFor(pass, recipe.name);
   return open ? newest !== undefined && !offers(open, newest) : pass.room > 0;
 }
 
@@ -75,7 +80,7 @@ export async function withdraw(
   pass: Pass,
   { recipe, releases }: Standing,
 ): Promise<Deferred | undefined> {
-  const open = pass.open.find((pull) => pull.branch === branchOf(pass, recipe.name));
+  const open = openFor(pass, recipe.name);
   const yanked = open && releases.find((release) => release.yanked && offers(open, release));
   if (!open || !yanked) return undefined;
   if (!pass.options.dryRun) await makeDraft(pass.remote, open);
@@ -98,7 +103,7 @@ export async function offer(
   });
   const branch = branchOf(pass, subject.recipe);
 
-  const open = pass.open.find((pull) => pull.branch === branch);
+  const open = openFor(pass, subject.recipe);
   if (open && offers(open, release)) {
     return {
       ...subject,

@@ -10,7 +10,7 @@ import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { type Closure, type ClosureOptions, close } from "./closure.ts";
 import type { Context } from "./context.ts";
-import { isRelease, type Standing, standingOf } from "./releases.ts";
+import { releaseOf, type Standing, standingOf } from "./releases.ts";
 import { type Target, unknownRecipe } from "./targets.ts";
 import { factsOf, type Task, unlessLasting } from "./tasks.ts";
 import { forEachTarget, readEditable } from "./update.ts";
@@ -106,8 +106,7 @@ async function readVersion(
   version: Version,
   catalog: Catalog,
 ): Promise<Checked> {
-  const releaseOf = ({ text }: Version) => releases.findLast((release) => isRelease(text, release));
-  const own = releaseOf(version);
+  const own = releaseOf(version.text, releases);
   const facts = own && (await factsOf(own));
   const checked = {
     version,
@@ -115,11 +114,11 @@ async function readVersion(
     yanked: own?.yanked === true,
     older: [],
   };
-  if (facts?.metadata.nativeOnly || !needsHistory(recipe, checked, catalog)) return checked;
+  if (!needsHistory(recipe, checked, catalog)) return checked;
   const below = recipe.releases.filter((one) => one.compare(version) < 0).reverse();
   const older = await Promise.all(
     unique([...below.slice(0, HISTORY - 1), ...below.slice(-1)]).map(async (one) => {
-      const old = releaseOf(one);
+      const old = releaseOf(one.text, releases);
       const release = old && (await factsOf(old).catch(unlessLasting));
       return release ? [{ version: one, release }] : [];
     }),

@@ -6,7 +6,7 @@ import { Failure } from "../support/errors.ts";
 import { type GitHub, parseRepository } from "../upstream/github.ts";
 import { type Closure, type ClosureOptions, close } from "./closure.ts";
 import type { Context } from "./context.ts";
-import { isRelease } from "./releases.ts";
+import { releaseOf } from "./releases.ts";
 import { parseTarget } from "./targets.ts";
 import { CreateTask, factsOf } from "./tasks.ts";
 
@@ -38,7 +38,7 @@ export async function create(
     ? options.github.releases({ project: repository })
     : source.releases(onPyPI(typed)));
   const named = target?.versions.map((version) => {
-    const release = all.findLast((one) => isRelease(version, one));
+    const release = releaseOf(version, all);
     if (!release)
       throw new Failure(
         "unknown-version",

@@ -51,7 +51,9 @@ export async function* survey(
       const upstream = workspace.upstreamOf(recipe, settings);
       byIndex = upstream?.kind === "pypi";
       return {
-        outcome: upstream && { standing: await refine(await standingOf(context, recipe)) },
+        outcome: upstream && {
+          standing: await refine(await standingOf(context, recipe, upstream)),
+        },
         byIndex,
       };
     } catch (error) {

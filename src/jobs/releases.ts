@@ -31,12 +31,16 @@ export function isRelease(version: string, release: Release): boolean {
   );
 }
 
+export function releaseOf(version: string, releases: readonly Release[]): Release | undefined {
+  return releases.findLast((release) => isRelease(version, release));
+}
+
 /** A recipe's standing by upstream's list alone. Its `newest` may yet prove unready: see `confirmed`. */
 export async function standingOf(
   { workspace, source }: Context,
   recipe: Recipe,
+  upstream = workspace.upstreamOf(recipe),
 ): Promise<Standing> {
-  const upstream = workspace.upstreamOf(recipe);
   if (!upstream) {
     const remedy = "name its upstream, or its host, in .github/respack.yml";
     const problem = `${recipe.name}: it does not come from PyPI, GitHub or GitLab`;
@@ -65,7 +69,7 @@ function standingAmong(recipe: Recipe, upstream: Upstream, releases: Release[]):
   const listed = recipe.releases.flatMap((version) => {
     // A version such as 1.2-rocm counts for its numbers; one such as 4f2a9c is a commit.
     const numbers = version.numbers.length > 1 ? version.numbers.join(".") : "";
-    const known = releases.findLast((release) => isRelease(version.text, release))?.version;
+    const known = releaseOf(version.text, releases)?.version;
     const own = byTags ? (version.isPlain ? version : undefined) : parseVersion(version.text);
     const text = known ?? own?.text ?? numbers;
     return text ? [{ version, text }] : [];

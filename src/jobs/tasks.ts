@@ -10,7 +10,7 @@ import { includes, parseVersionList } from "../spack/version-list.ts";
 import { unique } from "../support/collections.ts";
 import { Failure, isLasting } from "../support/errors.ts";
 import type { Release } from "../upstream/source.ts";
-import { isRelease, type Standing } from "./releases.ts";
+import { isRelease, releaseOf, type Standing } from "./releases.ts";
 
 /** The work on one recipe. Its facts are read once; it is planned anew as its dependencies join. */
 export interface Task {
@@ -90,7 +90,7 @@ export class UpdateTask implements Task {
         ? (sorted.findLast((one) => one.compare(version) < 0) ?? sorted[0])
         : baseFor(listed, version);
       listed.push(version);
-      const old = base && all.findLast((one) => isRelease(base.text, one));
+      const old = base && releaseOf(base.text, all);
       const [now, then] = await Promise.all([
         factsOf(release),
         old && factsOf(old).catch(unlessLasting),
@@ -122,9 +122,7 @@ export class UpdateTask implements Task {
 
   plan(catalog: Catalog): Plan {
     const { recipe, releases, newest, waiting } = this.standing;
-    const yanked = recipe.releases.filter(
-      ({ text }) => releases.findLast((one) => isRelease(text, one))?.yanked,
-    );
+    const yanked = recipe.releases.filter(({ text }) => releaseOf(text, releases)?.yanked);
     const plan = planUpdate(recipe, this.steps, catalog, yanked);
     if (waiting && newest && this.releases.includes(newest)) {
       const message = `${waiting.version} is newer, but ${waiting.lacks}.`;

@@ -1,8 +1,9 @@
 import { isUntranslatable } from "../python/environment.ts";
-import { groupBy, sameSet } from "../support/collections.ts";
+import { sameSet } from "../support/collections.ts";
 import type { Bump } from "./demands.ts";
 import type { Declarations } from "./facts.ts";
-import { isWritable, nameNative } from "./native.ts";
+import { isWritable } from "./native.ts";
+import { aboutNative, nativeChanges, reportGone, reportOptional } from "./native-changes.ts";
 import type { Report } from "./plan.ts";
 import { code } from "./wording.ts";
 
@@ -53,27 +54,15 @@ export function reportGaps(bump: Bump): void {
 
 /** Changes in a compiled project's build definition that are not certain enough to apply. */
 function reportNative(before: Declarations, { after, catalog, report }: Bump): void {
-  const byName = ({ native }: Declarations) =>
-    groupBy(nameNative(native, catalog), ({ demand }) => demand.project);
-  const [then, now] = [byName(before), byName(after)];
-  const sameBuild = sameSet(before.native.systems, after.native.systems);
-  for (const [dependency, group] of now) {
-    const old = then.get(dependency) ?? [];
-    for (const named of group.filter((one) => !isWritable(one))) {
-      const { name, versions, certain, evidence } = named.need;
-      if (old.some(({ need }) => need.versions === versions && need.certain === certain)) continue;
-      const message = certain
-        ? `The build now requires ${code(name + versions)}, which no repository has under that name. It is left out.`
-        : `The build now looks for ${code(name + versions)}, optionally or under a condition. The recipe is not changed for that.`;
-      report.find(certain ? "review" : "note", "native-requirement", message, {
-        dependency,
-        evidence: [evidence],
-      });
-    }
+  const { changed, gone } = nativeChanges(before, after, catalog);
+  for (const named of changed.filter((one) => !isWritable(one))) {
+    const { name, versions, certain } = named.need;
+    const message = `The build now requires ${code(name + versions)}, which no repository has under that name. It is left out.`;
+    if (certain) report.review("native-requirement", message, aboutNative(named));
+    else reportOptional(named, report);
   }
-  for (const [dependency, group] of then) {
-    if (now.has(dependency) || (sameBuild && group.some(isWritable))) continue;
-    const message = `The build no longer names ${code(group[0].need.name)}. The recipe is not changed for that.`;
-    report.note("native-requirement", message, { dependency, evidence: [group[0].need.evidence] });
+  const sameBuild = sameSet(before.native.systems, after.native.systems);
+  for (const group of gone) {
+    if (!sameBuild || !group.some(isWritable)) reportGone(group[0], report);
   }
 }

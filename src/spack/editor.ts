@@ -88,7 +88,7 @@ export class Editor {
     change: (list: VersionList) => VersionList,
   ): string | undefined {
     const { site } = directive;
-    const turns = this.recipe.directives.filter((other) => other.site === site);
+    const turns = this.recipe.turnsOf(directive);
     const argument = argumentOf(directive, "when");
     const texts = new Set(turns.map((turn) => this.whenText(turn, argument, change)));
     const [text] = texts;
@@ -102,7 +102,7 @@ export class Editor {
   /** Gives a directive's argument a new value, or adds it as a keyword. Returns as `setVersions` does. */
   setArgument(directive: Directive, name: string, value: string): string | undefined {
     const { site } = directive;
-    const turns = this.recipe.directives.filter((other) => other.site === site);
+    const turns = this.recipe.turnsOf(directive);
     if (
       directive.borrowed ||
       turns.length > 1 ||

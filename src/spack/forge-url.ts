@@ -1,3 +1,5 @@
+import { percentDecoded } from "../support/text.ts";
+
 export type ForgeKind = "github" | "gitlab";
 
 /** Hosts whose names do not tell what they run, such as `git.example.org:8443`. */
@@ -21,14 +23,6 @@ function parse(address: string): URL | undefined {
   return /^https?:/.test(web) && URL.canParse(web) ? new URL(web) : undefined;
 }
 
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 function kindOf({ host, pathname }: URL, hosts: Hosts): ForgeKind | undefined {
   if (Object.hasOwn(hosts, host)) return hosts[host];
   if (/\.(github|gitlab)\.io$/.test(host)) return undefined;
@@ -49,7 +43,7 @@ export function repositoryAt(address: string, hosts: Hosts = {}): HostedReposito
       ? /^(?:\/api\/v3)?(?:\/repos|\/downloads)?\/([^/]+\/[^/]+)/.exec(path)
       : (/^\/api\/v4\/projects\/([^/]+)/.exec(path) ??
         /^\/(.+?\/.+?)(?:\/(?:-|repository|uploads|raw|archive|wikis)\/.*|\/)?$/.exec(path));
-  const project = decoded(found?.[1] ?? "").replace(/\.git$/, "");
+  const project = percentDecoded(found?.[1] ?? "").replace(/\.git$/, "");
   if (!/^\w[\w.-]*(\/(?!\.+(\/|$))[\w.-]+)+$/.test(project)) return undefined;
   const origin = /(^|\.)github(usercontent)?\.com$/.test(url.host)
     ? "https://github.com"
@@ -61,7 +55,7 @@ export function repositoryAt(address: string, hosts: Hosts = {}): HostedReposito
 export function refsIn(address: string): string[] {
   const url = parse(address);
   if (!url) return [];
-  const path = decoded(url.pathname);
+  const path = percentDecoded(url.pathname);
   const shapes = [
     /\/releases\/download\/(.+)\/[^/]+$/,
     /\/-\/releases\/(.+)\/downloads\//,

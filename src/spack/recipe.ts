@@ -109,6 +109,11 @@ export class Recipe {
     return this.directives.filter((directive) => kinds.includes(directive.kind));
   }
 
+  /** Every directive that one call makes: several, where it stands in a loop. */
+  turnsOf({ site }: Directive): Directive[] {
+    return this.directives.filter((other) => other.site === site);
+  }
+
   /** The directives of a kind whose first argument can be read. */
   entries(kind: "variant" | "license" | "patch" | "conflicts" | "provides" | "requires"): Entry[] {
     return this.all(kind).flatMap((directive) => {

@@ -54,7 +54,12 @@ export function projectOf(recipe: Recipe): string | undefined {
   return declaredProject(recipe) ?? indexProject(recipe);
 }
 
+/** The project's name as `pypi` spells it. */
+export function spelledProject(recipe: Recipe): string | undefined {
+  return /^[\w.-]+(?=\/)/.exec(asString(recipe.attribute("pypi")) ?? "")?.[0];
+}
+
 function declaredProject(recipe: Recipe): string | undefined {
-  const name = /^[\w.-]+(?=\/)/.exec(asString(recipe.attribute("pypi")) ?? "")?.[0];
+  const name = spelledProject(recipe);
   return name && normalizeName(name);
 }

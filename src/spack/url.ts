@@ -1,5 +1,6 @@
 import { normalizeName } from "../python/version.ts";
 import { tryParse } from "../support/errors.ts";
+import { percentDecoded } from "../support/text.ts";
 import {
   asString,
   asStrings,
@@ -38,11 +39,7 @@ export function filenameOf(url: string): string {
       .replace(/[?#].*/, "")
       .split("/")
       .at(-1) ?? "";
-  try {
-    return decodeURIComponent(name);
-  } catch {
-    return name;
-  }
+  return percentDecoded(name);
 }
 
 /** The normalised name of the project, if the URL is that of a file on PyPI. */

@@ -65,3 +65,8 @@ export function isLasting(error: unknown): boolean {
   const lasting = ["unusable-release", "bad-archive", "too-large"];
   return error instanceof Failure && lasting.includes(error.code);
 }
+
+/** Whether a server answered 401 or 403. */
+export function isRefusal(error: unknown): boolean {
+  return error instanceof Failure && error.code === "refused";
+}

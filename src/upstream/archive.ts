@@ -6,6 +6,7 @@ import { createGunzip } from "node:zlib";
 import { extract } from "tar-stream";
 import { openPromise } from "yauzl";
 import { Failure, messageOf } from "../support/errors.ts";
+import { decode } from "../support/text.ts";
 import { unpackBzip2, unpackXz } from "./compression.ts";
 
 const MOST_ENTRIES = 1_000_000;
@@ -108,4 +109,12 @@ async function walkZip(path: string, visit: Visitor): Promise<void> {
     const read = () => zip.openReadStreamPromise(entry);
     await visit({ path: entry.fileName, size: entry.uncompressedSize, read });
   }
+}
+
+/** The wanted files of an archive, decoded. */
+export async function readTexts(
+  ...args: Parameters<typeof readArchive>
+): Promise<Map<string, string>> {
+  const members = await readArchive(...args);
+  return new Map([...members].map(([name, bytes]) => [name, decode(bytes).text]));
 }

@@ -4,8 +4,7 @@ import { comparePython, normalizeName, parseVersion } from "../python/version.ts
 import type { Upstream } from "../spack/upstream.ts";
 import { best, groupBy, uniqueBy } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
-import { decode } from "../support/text.ts";
-import { readArchive } from "./archive.ts";
+import { readTexts } from "./archive.ts";
 import { withDownload } from "./download.ts";
 import { Http, type HttpOptions, shown } from "./http.ts";
 import type { Release, Source } from "./source.ts";
@@ -90,10 +89,7 @@ export class GitHub implements Source {
     const url = new URL(`${home}/archive/refs/tags/${tag}.tar.gz`);
     const filename = `${tag.split("/").at(-1)}.tar.gz`;
     return withDownload(this.http, { url }, async ({ path, sha256 }) => {
-      const members = await readArchive(path, filename, isDeclaring);
-      const files = belowTop(
-        new Map([...members].map(([member, bytes]) => [member, decode(bytes).text])),
-      );
+      const files = belowTop(await readTexts(path, filename, isDeclaring));
       if (!["pyproject.toml", "setup.py"].some((file) => files.has(file))) {
         throw new Failure(
           "unusable-release",

@@ -10,7 +10,7 @@ import { filenameOf, isFetchedByVcs, pypiUrl, urlOf } from "../spack/url.ts";
 import { best } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { decode } from "../support/text.ts";
-import { readArchive } from "./archive.ts";
+import { readTexts } from "./archive.ts";
 import { type Distribution, groupReleases, isPureWheel, referenceWheel } from "./distributions.ts";
 import { checkHash, withDownload } from "./download.ts";
 import { Http, type HttpOptions, shown } from "./http.ts";
@@ -104,13 +104,10 @@ export class PyPI implements Source {
   private unpack(file: Distribution): Promise<{ sha256: string; members: Map<string, string> }> {
     const wanted = (path: string, size: number) =>
       file.tags ? /^[^/]+\.dist-info\/METADATA$/.test(path) : isDeclaring(path, size);
-    return withDownload(this.http, file, async ({ path, sha256 }) => {
-      const members = await readArchive(path, file.filename, wanted);
-      return {
-        sha256,
-        members: new Map([...members].map(([name, bytes]) => [name, decode(bytes).text])),
-      };
-    });
+    return withDownload(this.http, file, async ({ path, sha256 }) => ({
+      sha256,
+      members: await readTexts(path, file.filename, wanted),
+    }));
   }
 
   /** A whole wheel is fetched only where neither the index nor the sdist has the answer. */

@@ -4,6 +4,7 @@ import { comment, docstring } from "../../src/spack/prose.ts";
 import { Recipe } from "../../src/spack/recipe.ts";
 import { urlOf } from "../../src/spack/url.ts";
 import { parseModule } from "../../src/syntax/statements.ts";
+import { OPAQUE } from "../stand-ins/distributions.js";
 import { bump, shortened } from "../support/bump.js";
 import { create, TOOLS } from "../support/create.js";
 import { dedent } from "../support/recipes.js";
@@ -303,15 +304,7 @@ describe("what a person must see to is reported, and marked in the recipe", () =
   });
 
   test("requirements that only running setup.py would tell are those of the nearest release", async () => {
-    const opaque = {
-      wheel: false,
-      files: {
-        "PKG-INFO": null,
-        "pyproject.toml": null,
-        "setup.py": "setup(install_requires=compute())",
-      },
-    };
-    const { reasons, rules } = await create({ "1.0": opaque, "2.0": { requires: ["bar"] } });
+    const { reasons, rules } = await create({ "1.0": OPAQUE, "2.0": { requires: ["bar"] } });
     expect([reasons, rules]).toEqual([
       ["review unknown-requirements"],
       expect.arrayContaining([run("py-bar")]),

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { OPAQUE } from "../stand-ins/distributions.js";
 import { bump } from "../support/bump.js";
 import { recipe } from "../support/recipes.js";
 
@@ -491,17 +492,8 @@ describe("lockstep lists", () => {
 });
 
 describe("what cannot be read or found", () => {
-  const opaque = {
-    wheel: false,
-    files: {
-      "PKG-INFO": null,
-      "pyproject.toml": null,
-      "setup.py": "setup(install_requires=compute())",
-    },
-  };
-
   test("nothing is removed where the new requirements are unknown", async () => {
-    const result = await change(on("py-bar", "@:1"), ["bar"], opaque);
+    const result = await change(on("py-bar", "@:1"), ["bar"], OPAQUE);
     expect(result.edits).toEqual([`- ${on("py-bar", "@:1")}`, `+ ${on("py-bar", "@:2")}`]);
     expect(result.reasons).toEqual(["review unknown-requirements"]);
   });

@@ -81,3 +81,13 @@ export async function distributions(name, version, options) {
   }
   return made;
 }
+
+/** A release whose requirements only running its setup.py would tell. */
+export const OPAQUE = {
+  wheel: false,
+  files: {
+    "PKG-INFO": null,
+    "pyproject.toml": null,
+    "setup.py": "setup(install_requires=compute())",
+  },
+};

@@ -16,6 +16,13 @@ export function downloadFaults(recipe: Recipe, { version, release, yanked }: Che
   const { directive, sha256, deprecated } = entry;
   const url = urlOf(recipe, version);
   const fromIndex = !isFetchedByVcs(recipe, version) && (!url || pypiProjectOf(url) !== undefined);
+  const at = { evidence: [], line: directive.line };
+  const unknownUrl: Fault = {
+    severity: "note",
+    reason: "unreadable-line",
+    message: "The URL cannot be worked out without running the recipe, so it was not checked.",
+    ...at,
+  };
   const faults: Fault[] = [];
   const add = (
     reason: Fault["reason"],
@@ -42,18 +49,12 @@ export function downloadFaults(recipe: Recipe, { version, release, yanked }: Che
 
   if (release?.tag) {
     // A changed source may be a forged one, so its new hash is never written in unasked.
-    const at = { evidence: [], line: directive.line };
-    const message =
-      "The URL cannot be worked out without running the recipe, so it was not checked.";
-    const unknown =
-      release.tag.byGit || release.sha256 ? [] : [{ reason: "unreadable-line" as const, message }];
     return [
       ...drift(recipe, version, release).map(
         (one): Fault => ({ ...one, ...at, severity: "review" }),
       ),
-      ...[...relocation(release), ...unknown].map(
-        (one): Fault => ({ ...one, ...at, severity: "note" }),
-      ),
+      ...relocation(release).map((one): Fault => ({ ...one, ...at, severity: "note" })),
+      ...(release.tag.byGit || release.sha256 ? [] : [unknownUrl]),
     ];
   }
   if (!release) {
@@ -79,15 +80,7 @@ export function downloadFaults(recipe: Recipe, { version, release, yanked }: Che
     ]);
   if (!fromIndex) return faults;
   if (!url) {
-    const message =
-      "The URL cannot be worked out without running the recipe, so it was not checked.";
-    faults.push({
-      severity: "note",
-      reason: "unreadable-line",
-      message,
-      evidence: [],
-      line: directive.line,
-    });
+    faults.push(unknownUrl);
   } else if (!leadsTo(url, release, directive.args.has("url"))) {
     const asked = filenameOf(url) === release.filename ? url : filenameOf(url);
     const message = `Spack would download ${code(asked)}, but upstream's file is ${code(release.filename)}.`;

@@ -7,8 +7,8 @@ import { applyDecisions } from "../merge/edits.ts";
 import { nameOf } from "../names.ts";
 import { supportedPythons } from "../needs.ts";
 import { cite } from "../wording.ts";
+import { bumpOf } from "./case.ts";
 import type { Checked, Fault } from "./fault.ts";
-import { bumpOf } from "./requirements.ts";
 
 /** The Python packages that the recipe has at a version and that the release does not ask for. */
 export function undeclared(

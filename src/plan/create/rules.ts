@@ -139,9 +139,10 @@ export function rulesOf(
   const identity = (ask: Ask) => [keyOf(ask), ask.range, ask.types, ask.settings].join();
   const newestFirst = byVersion.toReversed().flat();
   const order = unique(newestFirst.map(({ name }) => name));
+  const pythons = converted.map(({ release }) => supportedPythons(release.metadata));
   const rules = [...groupBy(newestFirst, identity)].flatMap(([id, group]): Rule[] => {
     const [ask] = group;
-    const pythons = converted.map(({ release }) => supportedPythons(release.metadata));
+
     const arises = (i: number) => !ask.where.python.and(pythons[i] ?? Range.ALL).empty;
     const exact = (i: number) => byVersion[i]?.some((other) => identity(other) === id) === true;
     const implied = (i: number) => {

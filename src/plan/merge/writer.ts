@@ -45,7 +45,8 @@ export class Writer {
   }
 
   close(directive: Directive): string | undefined {
-    if (!this.turnsOf(directive).every((turn) => this.closing.has(turn))) return undefined;
+    if (!this.editor.recipe.turnsOf(directive).every((turn) => this.closing.has(turn)))
+      return undefined;
     if (this.isAlone(directive)) return this.editor.remove(directive) ? "" : undefined;
     return this.editor.setVersions(directive, (list) => this.window.close(list));
   }
@@ -79,7 +80,7 @@ export class Writer {
         sameSet(termsIn(line.when), terms) &&
         sameSet(line.types, types) &&
         !line.directive.args.has("patches") &&
-        this.turnsOf(line.directive).length === 1 &&
+        this.editor.recipe.turnsOf(line.directive).length === 1 &&
         Condition.ofBlocks(line.directive.frames).admits(version),
     );
     return twin && this.editor.setVersions(twin.directive, (list) => this.window.extend(list));
@@ -90,7 +91,7 @@ export class Writer {
     const { directive } = line;
     const { version } = this.window;
     const own = () => this.editor.setVersions(directive, (list) => this.window.extend(list));
-    const alone = this.turnsOf(directive).every((turn) => this.extending.has(turn));
+    const alone = this.editor.recipe.turnsOf(directive).every((turn) => this.extending.has(turn));
     const extended = Condition.ofBlocks(directive.frames).admits(version)
       ? alone && own()
       : this.extendBlock(directive);
@@ -160,10 +161,6 @@ export class Writer {
     const name = line.inherits?.directive.kind ?? "depends_on";
     this.editor.insert(spot, renderCall(name, items, spot.indent, style));
     return `${name}(${items.join(", ")})`;
-  }
-
-  private turnsOf({ site }: Directive): Directive[] {
-    return this.editor.recipe.directives.filter((other) => other.site === site);
   }
 
   /** The text of a line's `patches=`, moved to another indentation. Null where it cannot be copied. */

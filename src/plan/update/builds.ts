@@ -1,10 +1,9 @@
 import type { NativeNeed } from "../../native/need.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { Version } from "../../spack/version.ts";
-import { groupBy } from "../../support/collections.ts";
 import { type Bump, usedFor } from "../demands.ts";
 import type { Catalog, Declarations } from "../facts.ts";
-import { nameNative } from "../native.ts";
+import { aboutNative, nativeChanges, reportGone, reportOptional } from "../native-changes.ts";
 import { releasesOf } from "../ranges.ts";
 import { code } from "../wording.ts";
 
@@ -62,37 +61,30 @@ export function compareBuilds(recipe: Recipe, bump: Bump): Bump {
   const raised = toolFloors(recipe, after).filter((now) =>
     old.every((then) => then.name !== now.name || floorOf(then).compare(floorOf(now)) < 0),
   );
-  const byName = ({ native }: Declarations) =>
-    groupBy(nameNative(native, catalog), ({ demand }) => demand.project);
-  const [then, now] = [byName(before), byName(after)];
-  for (const [dependency, group] of now) {
-    for (const { need, demand } of group.filter((one) => !raised.includes(one.need))) {
-      const earlier = (then.get(dependency) ?? []).map((one) => one.need);
-      if (earlier.some((x) => x.versions === need.versions && x.certain === need.certain)) continue;
-      const used = usedFor(dependency, recipe, catalog);
-      const met = recipe.dependencies.some(
-        ({ name, when, spec }) =>
-          used.includes(name) &&
-          when.admits(window.version) &&
-          releasesOf(spec.versions).within(demand.range),
-      );
-      const lowered = earlier.some((x) => x.certain && floorOf(x).compare(floorOf(need)) > 0);
-      const what = code(need.name + need.versions);
-      const message = need.certain
-        ? `The build now requires ${what}. ${met ? "The recipe meets that already." : "The recipe is not changed for that."}`
-        : `The build now looks for ${what}, optionally or under a condition. The recipe is not changed for that.`;
-      const severity = need.certain && !met && !lowered ? "review" : "note";
-      report.find(severity, "native-requirement", message, {
-        dependency,
-        evidence: [need.evidence],
-      });
+  const { changed, gone } = nativeChanges(before, after, catalog);
+  for (const named of changed.filter(({ need }) => !raised.includes(need))) {
+    const { need, demand, earlier } = named;
+    if (!need.certain) {
+      reportOptional(named, report);
+      continue;
     }
+    const used = usedFor(demand.project, recipe, catalog);
+    const met = recipe.dependencies.some(
+      ({ name, when, spec }) =>
+        used.includes(name) &&
+        when.admits(window.version) &&
+        releasesOf(spec.versions).within(demand.range),
+    );
+    const lowered = earlier.some((x) => x.certain && floorOf(x).compare(floorOf(need)) > 0);
+    const message = `The build now requires ${code(need.name + need.versions)}. ${met ? "The recipe meets that already." : "The recipe is not changed for that."}`;
+    report.find(
+      met || lowered ? "note" : "review",
+      "native-requirement",
+      message,
+      aboutNative(named),
+    );
   }
-  for (const [dependency, [{ need }]] of then) {
-    const message = `The build no longer names ${code(need.name)}. The recipe is not changed for that.`;
-    if (!now.has(dependency))
-      report.note("native-requirement", message, { dependency, evidence: [need.evidence] });
-  }
+  for (const [named] of gone) reportGone(named, report);
   const replaced = old.filter(({ name }) => raised.some((one) => one.name === name));
   return { ...bump, before: withNeeds(before, replaced), after: withNeeds(after, raised) };
 }

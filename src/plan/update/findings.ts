@@ -8,6 +8,7 @@ import { reportLackingVariants, reportNoRecipe, reportTooOld } from "../availabi
 import type { Bump, Subject } from "../demands.ts";
 import type { Merge } from "../merge/merge.ts";
 import { type Demand, sameDemand, supportedPythons, wasAsked } from "../needs.ts";
+import type { Finding } from "../plan.ts";
 import { releasesOf, relevantPythons } from "../ranges.ts";
 import { cite, requirementOf } from "../wording.ts";
 
@@ -97,11 +98,20 @@ export function reportMerge(
     const message = `${cite(recipe, line.directive)} cannot be read without running the recipe, and may bear on a requirement that changed.`;
     if (concerns && line.when.admits(window.version)) report.review("unreadable-line", message);
   }
-  const { version, base } = window;
-  const fresh = edited.dependencies.filter(
-    ({ when }) => when.admits(version) && !(base && when.admits(base)),
-  );
-  for (const line of decision.add.length > 0 ? fresh.filter((one) => one.name === name) : []) {
-    reportTooOld(edited, line, version, bump, { evidence: about(changed).evidence });
+  if (decision.add.length > 0)
+    reportNewLines(edited, name, bump, { evidence: about(changed).evidence });
+}
+
+/** Says so where a dependency's lines that start with the new version meet none that Spack lists. */
+export function reportNewLines(
+  edited: Recipe,
+  dependency: string,
+  bump: Bump,
+  about?: Pick<Finding, "evidence">,
+): void {
+  const { version, base } = bump.window;
+  for (const line of edited.dependencies) {
+    const fresh = line.when.admits(version) && !(base && line.when.admits(base));
+    if (fresh && line.name === dependency) reportTooOld(edited, line, version, bump, about);
   }
 }

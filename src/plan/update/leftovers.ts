@@ -6,6 +6,7 @@ import type { Dependency, Recipe } from "../../spack/recipe.ts";
 import { textAt } from "../../spack/splice.ts";
 import { sameSet } from "../../support/collections.ts";
 import { asString } from "../../syntax/values.ts";
+import { companionsOf } from "../availability.ts";
 import type { Bump, Subject } from "../demands.ts";
 import { meets } from "../merge/goal.ts";
 import { combine, toLine } from "../merge/lines.ts";
@@ -30,10 +31,7 @@ export function reportLeftovers(
   for (const line of recipe.dependencies.filter((one) => stopsShort(one) && !settled.has(one))) {
     const terms = termsIn(line.when);
     if (terms.some((term) => retired.includes(term.slice(1)))) continue;
-    const heirs = edited.dependencies.filter(
-      ({ name, when }) =>
-        name === line.name && when.admits(version) && termsIn(when).every((x) => terms.includes(x)),
-    );
+    const heirs = companionsOf(edited, line, version);
     const rest = combine(heirs.map((heir) => toLine(heir, [])));
     const own = toLine(line, []);
     const keepsKind =

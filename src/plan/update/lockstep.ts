@@ -10,12 +10,12 @@ import { formatVersionList } from "../../spack/version-list.ts";
 import { groupBy, sameSet } from "../../support/collections.ts";
 import type { Sequence } from "../../syntax/ast.ts";
 import { origins, textOf } from "../../syntax/values.ts";
-import { reportTooOld } from "../availability.ts";
 import type { Bump, Subject } from "../demands.ts";
 import { termsIn } from "../merge/placement.ts";
 import { Writer } from "../merge/writer.ts";
 import { sameDemand } from "../needs.ts";
 import { releasesOf } from "../ranges.ts";
+import { reportNewLines } from "./findings.ts";
 
 /**
  * Extends lockstep lists, in which each version of the recipe asks for the same version of
@@ -178,9 +178,5 @@ function extendLines(recipe: Recipe, subjects: readonly Subject[], bump: Bump): 
 
 function record(edited: Recipe, dependency: string | undefined, lines: string[], bump: Bump): void {
   bump.report.change({ kind: "lockstep", dependency, lines, upstream: { before: [], after: [] } });
-  const { version, base } = bump.window;
-  for (const line of edited.dependencies) {
-    const fresh = line.when.admits(version) && !(base && line.when.admits(base));
-    if (fresh && line.name === dependency) reportTooOld(edited, line, version, bump);
-  }
+  if (dependency) reportNewLines(edited, dependency, bump);
 }

@@ -4,11 +4,11 @@ import type { Recipe, VersionEntry } from "../../spack/recipe.ts";
 import { literal, renderCall, renderValue } from "../../spack/render.ts";
 import { indentAt, lineEnd } from "../../spack/splice.ts";
 import { afterDeclarations, beside, isInClass, spotAt } from "../../spack/spots.ts";
+import { spelledProject } from "../../spack/upstream.ts";
 import { filenameOf, isFetchedByVcs, pypiProjectOf, pypiUrl, urlOf } from "../../spack/url.ts";
 import type { Window } from "../../spack/window.ts";
 import { Failure } from "../../support/errors.ts";
 import type { Def } from "../../syntax/ast.ts";
-import { asString } from "../../syntax/values.ts";
 import { Closure, type Frame } from "../../syntax/walker.ts";
 import type { Bump } from "../demands.ts";
 import type { ReleaseFacts } from "../facts.ts";
@@ -117,8 +117,7 @@ export function leadsTo(url: string | undefined, release: ReleaseFacts, own = fa
 /** A release's URL, with the project's name as the recipe spells it. */
 export function urlFor(recipe: Recipe, { project, filename, tag, url }: ReleaseFacts): string {
   if (tag) return url;
-  const spelled = /^[\w.-]+(?=\/)/.exec(asString(recipe.attribute("pypi")) ?? "")?.[0];
-  return pypiUrl(spelled ?? project, filename);
+  return pypiUrl(spelledProject(recipe) ?? project, filename);
 }
 
 /** Among the versions by Spack's order, in the file's direction, and never inside a deprecated block. */

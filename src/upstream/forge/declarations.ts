@@ -8,9 +8,8 @@ import type { SourceFiles } from "../../python/declaration.ts";
 import { readMetadata } from "../../python/metadata.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import type { Version } from "../../spack/version.ts";
-import { decode } from "../../support/text.ts";
 import { asString } from "../../syntax/values.ts";
-import { isArchive, readArchive } from "../archive.ts";
+import { isArchive, readTexts } from "../archive.ts";
 import { belowTop, declarationsOf, isDeclaring } from "../tree.ts";
 
 interface Download {
@@ -109,6 +108,5 @@ async function filesOf(
   // What is named as an archive must be one: a page that asks to sign in has a hash too.
   const named = /\.(tar(\.(gz|bz2|xz))?|tgz|tbz2?|txz|zip)$/i.test(filename);
   const lone = /\.(gz|bz2|xz)$/i.test(filename) || !(await isArchive(path));
-  const members = named || !lone ? await readArchive(path, filename, wanted) : [];
-  return belowTop(new Map([...members].map(([name, bytes]) => [name, decode(bytes).text])));
+  return named || !lone ? belowTop(await readTexts(path, filename, wanted)) : new Map();
 }

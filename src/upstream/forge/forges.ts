@@ -4,7 +4,7 @@ import { type HostedRepository, isGenerated } from "../../spack/forge-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { gitOf, type Upstream } from "../../spack/upstream.ts";
 import { filenameOf } from "../../spack/url.ts";
-import { Failure, isLasting } from "../../support/errors.ts";
+import { Failure, isLasting, isRefusal } from "../../support/errors.ts";
 import { withDownload } from "../download.ts";
 import { Http, type HttpOptions, shown } from "../http.ts";
 import type { Release, Source } from "../source.ts";
@@ -31,8 +31,6 @@ interface Visit {
   headersFor(url: URL): Record<string, string>;
   published(tag: string): Promise<Published | undefined>;
 }
-
-const isRefusal = (error: unknown) => error instanceof Failure && error.code === "refused";
 
 /** Repositories on GitHub and GitLab. Tags come by git; the API is asked only about a candidate. */
 export class Forges implements Source {
@@ -68,7 +66,7 @@ export class Forges implements Source {
       movedTo: refs.url.toLowerCase() === repository.url.toLowerCase() ? undefined : refs.url,
       headersFor: (url) => (url.origin === origin ? authorization : {}),
       published: async (tag) => {
-        list ??= this.lists.since(repository, account, [listed.at(-1)?.tag.name ?? ""]);
+        list ??= this.lists.since(repository, account, listed.at(-1)?.tag.name);
         return (await list).find((one) => one.tag === tag);
       },
     };

@@ -3,7 +3,7 @@ import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import * as z from "zod";
 import type { HostedRepository } from "../../spack/forge-url.ts";
-import { Failure } from "../../support/errors.ts";
+import { Failure, isRefusal } from "../../support/errors.ts";
 import { type Http, shown } from "../http.ts";
 import { type Account, DIALECTS, Published } from "./hosts.ts";
 
@@ -22,11 +22,11 @@ export class ReleaseLists {
     this.directory = directory;
   }
 
-  /** Newest first, as far back as the page on which one of `known` stands. */
+  /** Newest first, as far back as the page on which the tag `known` stands. */
   async since(
     repository: HostedRepository,
     account: Account | undefined,
-    known: readonly string[],
+    known: string | undefined,
   ): Promise<Published[]> {
     const base = DIALECTS[repository.kind].releasesUrl(repository, account?.api);
     const all: Published[] = [];
@@ -34,7 +34,7 @@ export class ReleaseLists {
       const url = new URL(`${base}?per_page=${PAGE}&page=${page}`);
       const some = await this.page(url, repository, account?.token);
       all.push(...some);
-      if (some.length < PAGE || some.some(({ tag }) => known.includes(tag))) break;
+      if (some.length < PAGE || some.some(({ tag }) => tag === known)) break;
     }
     return all;
   }
@@ -49,8 +49,7 @@ export class ReleaseLists {
     };
     const page = await this.http.page(url, "application/json", { headers }).catch((error) => {
       // GitLab answers 403 for a project that has turned releases off.
-      const off = kind === "gitlab" && error instanceof Failure && error.code === "refused";
-      if (!off) throw error;
+      if (kind !== "gitlab" || !isRefusal(error)) throw error;
     });
     if (!page) return [];
     if (page.unchanged && stored) return stored.releases;
