@@ -1,0 +1,113 @@
+import { splitIndent } from "./hunk.ts";
+import { readGitNames, readLabel } from "./names.ts";
+
+/** What a header says of the file before, or after, the change. */
+export interface Side {
+  /** In order: the last one that is long enough for the level counts. */
+  names: string[];
+  state: "present" | "empty" | "absent";
+  mode?: string;
+}
+
+export interface Header {
+  old: Side;
+  new: Side;
+  /** The names on `Index:` lines. */
+  index: string[];
+  git: boolean;
+  transfer?: "rename" | "copy";
+  indent: number;
+  crlf: boolean;
+}
+
+export type Scan = { header: Header; start: number; end: number } | { unsupported: string };
+
+const HEADER_LINE = /^(?:diff |Index:|={20}|RCS file:|retrieving revision|--- |\+\+\+ )/;
+const EMPTY_BLOB = "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391";
+
+/** Finds the next header, passing over prose as GNU patch does. Gives nothing at the end. */
+export function scanHeader(rows: readonly string[], from: number): Scan | undefined {
+  const side = (): Side => ({ names: [], state: "present" });
+  const header: Header = {
+    old: side(),
+    new: side(),
+    index: [],
+    git: false,
+    indent: 0,
+    crlf: false,
+  };
+  const absent = { old: false, new: false };
+  let named = false;
+  let gitStart: number | undefined;
+  let gitEnd: number | undefined;
+  const found = (end: number): Scan => {
+    let start = gitStart ?? end;
+    while (start > from && HEADER_LINE.test(splitIndent(rows[start - 1] ?? "").rest)) start--;
+    return { header, start, end };
+  };
+  for (let at = from; rows[at]?.endsWith("\n"); at++) {
+    const { indent, rest: row } = splitIndent(rows[at] ?? "");
+    const label = /^(?:--- |\+\+\+ |\*\*\* |Index:)/.exec(row)?.[0];
+    if (label) {
+      const read = readLabel(row.slice(label.length), label === "Index:" ? "\n" : "\t");
+      const key = label === "--- " ? "old" : "new";
+      if (read.name) (label === "Index:" ? header.index : header[key].names).push(read.name);
+      if (label !== "Index:") absent[key] = read.absent;
+      if (label !== "*** ") header.crlf = row.endsWith("\r\n");
+      named = true;
+    } else if (row.startsWith("diff --git ")) {
+      if (gitEnd !== undefined) break;
+      const names = readGitNames(row.slice("diff --git ".length));
+      header.old.names = names ? [names[0]] : [];
+      header.new.names = names ? [names[1]] : [];
+      header.git = named = true;
+      gitStart = at;
+    } else if (header.git && /^(?:GIT binary patch|Binary files .* differ)/.test(row)) {
+      return { unsupported: "it is a binary patch" };
+    } else if (header.git && readGitLine(row, header)) {
+      gitEnd = at + 1;
+    } else if (named && row.startsWith("@@ -")) {
+      if (/^@@ -0(?!\d)/.test(row)) header.old.state = absent.old ? "absent" : "empty";
+      if (/^@@ -\S* \+0(?!\d)/.test(row)) header.new.state = absent.new ? "absent" : "empty";
+      header.indent = indent;
+      return found(at);
+    } else {
+      const form = otherForm(row, splitIndent(rows[at + 1] ?? "").rest);
+      if (form && (named || form !== "an ed script")) return { unsupported: `it is ${form}` };
+      if (row.startsWith("Prereq:")) return { unsupported: "it has a Prereq line" };
+    }
+  }
+  return gitEnd === undefined ? undefined : found(gitEnd);
+}
+
+function readGitLine(row: string, header: Header): boolean {
+  const blobs = /^index ([0-9a-f]+)\.\.([0-9a-f]+)(?:\s+(\d+))?(?:\s|$)/.exec(row);
+  if (blobs) {
+    header.old.state = stateOf(blobs[1] ?? "");
+    header.new.state = stateOf(blobs[2] ?? "");
+    if (blobs[3]) header.old.mode = header.new.mode = blobs[3];
+    return true;
+  }
+  const mode = /^(old|new|deleted file|new file) mode (\d*)/.exec(row);
+  if (mode) {
+    header[mode[1]?.startsWith("new") ? "new" : "old"].mode = mode[2];
+    if (mode[1] === "deleted file") header.new.state = "absent";
+    if (mode[1] === "new file") header.old.state = "absent";
+    return true;
+  }
+  const transfer = /^(rename|copy) (from|to) /.exec(row);
+  if (transfer?.[2] === "to") header.transfer = transfer[1] === "copy" ? "copy" : "rename";
+  return transfer !== null;
+}
+
+function stateOf(blob: string): Side["state"] {
+  if (/^0+$/.test(blob)) return "absent";
+  return EMPTY_BLOB.startsWith(blob) ? "empty" : "present";
+}
+
+function otherForm(row: string, next: string): string | undefined {
+  if (row.startsWith("********") && /^\*\*\* \d/.test(next)) return "a context diff";
+  if (row.startsWith("@@@ -")) return "the diff of a merge";
+  if (!/^\d[\d,]*[acd][\d,]*\r?\n/.test(row)) return undefined;
+  return /^[<>] /.test(next) ? "a diff without context, in the old format" : "an ed script";
+}

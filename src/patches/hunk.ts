@@ -1,0 +1,146 @@
+export interface Line {
+  sign: " " | "-" | "+";
+  /** With its line end, if it has one. */
+  text: string;
+}
+
+export interface Hunk {
+  /** The numbers of its first line on each side; for an empty side, of the line that follows. */
+  oldFirst: number;
+  newFirst: number;
+  /** What follows the second `@@`: as a rule, the name of a function. */
+  heading: string;
+  lines: Line[];
+  /** As written. */
+  text: string;
+}
+
+/** Lines replaced at one place. `at` counts from 0. */
+export interface Edit {
+  at: number;
+  removed: string[];
+  added: string[];
+  hunk: Hunk;
+}
+
+/** How a mailer or an editor has changed every line of a diff. GNU patch undoes both. */
+export interface Margin {
+  indent: number;
+  crlf: boolean;
+}
+
+const RANGES = /^@@ -(\d{1,15})(?:,(\d{1,15}))? ?\+(\d{1,15})(?:,(\d{1,15}))? ?@@?([^\n]*)/;
+const MOST_LOST_BLANKS = 3;
+
+/** Reads the hunk whose `@@` line is `rows[start]`. Gives nothing if it is malformed. */
+export function readHunk(
+  rows: readonly string[],
+  start: number,
+  margin: Margin,
+): { hunk: Hunk; end: number } | undefined {
+  const ranges = RANGES.exec(withoutMargin(rows[start] ?? "", margin));
+  if (!ranges) return undefined;
+  let oldLeft = Number(ranges[2] ?? 1);
+  let newLeft = Number(ranges[4] ?? 1);
+  const oldFirst = Number(ranges[1]) + (oldLeft ? 0 : 1);
+  const newFirst = Number(ranges[3]) + (newLeft ? 0 : 1);
+  const lines: Line[] = [];
+  let end = start + 1;
+  while (oldLeft > 0 || newLeft > 0) {
+    const raw = rows[end];
+    if (raw !== undefined) end++;
+    // GNU patch drops a last line that has no end, and takes missing lines for blank ones.
+    const whole = raw?.endsWith("\n") ? withoutMargin(raw, margin) : undefined;
+    if (whole === undefined && newLeft > MOST_LOST_BLANKS) return undefined;
+    if (whole?.startsWith("#")) continue;
+    const line = readLine(whole ?? "\n");
+    if (!line) return undefined;
+    if (line.sign !== "+" && oldLeft-- === 0) return undefined;
+    if (line.sign !== "-" && newLeft-- === 0) return undefined;
+    if ((line.sign === "+" ? newLeft : oldLeft) === 0 && rows[end]?.startsWith("\\")) {
+      line.text = line.text.slice(0, -1);
+      end++;
+    }
+    lines.push(line);
+  }
+  if (lines.every((line) => line.sign === " ") || lines.some((line) => !line.text))
+    return undefined;
+  const text = rows.slice(start, end).join("");
+  return { hunk: { oldFirst, newFirst, heading: ranges[5] ?? "", lines, text }, end };
+}
+
+function readLine(row: string): Line | undefined {
+  const sign = row.charAt(0);
+  if (sign === " " || sign === "-" || sign === "+") return { sign, text: row.slice(1) };
+  if (sign === "=") return { sign: " ", text: row.slice(1) };
+  // Context that lost its leading blank.
+  return sign === "\n" || sign === "\t" ? { sign: " ", text: row } : undefined;
+}
+
+/** The width of a row's indent, up to a limit, and what follows it. `X` is from shell archives. */
+export function splitIndent(row: string, limit = Infinity): { indent: number; rest: string } {
+  let indent = 0;
+  let at = 0;
+  for (; indent < limit && /[ \tX]/.test(row.charAt(at)); at++) {
+    indent = row[at] === "\t" ? (indent + 8) & ~7 : indent + 1;
+  }
+  return { indent, rest: row.slice(at) };
+}
+
+export function withoutMargin(row: string, { indent, crlf }: Margin): string {
+  const { rest } = splitIndent(row, indent);
+  return crlf && rest.endsWith("\r\n") ? `${rest.slice(0, -2)}\n` : rest;
+}
+
+export function reversed(hunk: Hunk): Hunk {
+  const opposite = { " ": " ", "-": "+", "+": "-" } as const;
+  const lines = hunk.lines.map(({ sign, text }) => ({ sign: opposite[sign], text }));
+  return { ...hunk, oldFirst: hunk.newFirst, newFirst: hunk.oldFirst, lines };
+}
+
+export function oldLines(hunk: Hunk): string[] {
+  return hunk.lines.filter((line) => line.sign !== "+").map((line) => line.text);
+}
+
+export function newLines(hunk: Hunk): string[] {
+  return hunk.lines.filter((line) => line.sign !== "-").map((line) => line.text);
+}
+
+/** How many lines of context stand before its first change and after its last. */
+export function contextOf({ lines }: Hunk): { leading: number; trailing: number } {
+  const changed = (line: Line) => line.sign !== " ";
+  return {
+    leading: lines.findIndex(changed),
+    trailing: lines.length - 1 - lines.findLastIndex(changed),
+  };
+}
+
+/** The changes of a hunk whose first line lies at `start`. */
+export function editsOf(hunk: Hunk, start: number): Edit[] {
+  const edits: Edit[] = [];
+  let open: Edit | undefined;
+  let at = start;
+  for (const { sign, text } of hunk.lines) {
+    if (sign === " ") open = undefined;
+    else {
+      if (!open) {
+        open = { at, removed: [], added: [], hunk };
+        edits.push(open);
+      }
+      (sign === "-" ? open.removed : open.added).push(text);
+    }
+    if (sign !== "+") at++;
+  }
+  return edits;
+}
+
+/** Makes edits that are in order and do not overlap. */
+export function splice(lines: readonly string[], edits: readonly Edit[]): string {
+  let text = "";
+  let done = 0;
+  for (const { at, removed, added } of edits) {
+    text += lines.slice(done, at).join("") + added.join("");
+    done = at + removed.length;
+  }
+  return text + lines.slice(done).join("");
+}

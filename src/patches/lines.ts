@@ -1,0 +1,78 @@
+export function splitLines(text: string): string[] {
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}
+
+/** Whether a line says enough to tell one place from another, as a blank or a brace does not. */
+export function isTelling(line: string): boolean {
+  return /[\w\x80-\xff]/.test(line) && !/^[\s#}]*(?:end\w{0,8}|else|fi|done)\W*$/i.test(line);
+}
+
+const MULTIPLIER = 0x01000193;
+
+/** A file, indexed so that a search costs no more than the copies of its rarest line. */
+export class Lines {
+  readonly all: readonly string[];
+  private readonly places = new Map<string, number[]>();
+  /** Rolling hashes of each prefix, which keep a file of equal lines from being quadratic. */
+  private readonly hashes: Int32Array;
+
+  constructor(text: string) {
+    this.all = splitLines(text);
+    this.hashes = new Int32Array(this.all.length + 1);
+    let hash = 0;
+    this.all.forEach((line, at) => {
+      const places = this.places.get(line);
+      if (places) places.push(at);
+      else this.places.set(line, [at]);
+      hash = extend(hash, places?.[0] ?? at);
+      this.hashes[at + 1] = hash;
+    });
+  }
+
+  placesOf(line: string): readonly number[] {
+    return this.places.get(line) ?? [];
+  }
+
+  count(line: string): number {
+    return this.placesOf(line).length;
+  }
+
+  holds(run: readonly string[], at: number): boolean {
+    return at >= 0 && run.every((line, index) => this.all[at + index] === line);
+  }
+
+  /** Every place where a run that is not empty starts, and rarely one more: ask `holds`. */
+  candidates(run: readonly string[]): number[] {
+    let rarest: readonly number[] | undefined;
+    let shift = 0;
+    let hash = 0;
+    let power = 1;
+    for (const [index, line] of run.entries()) {
+      const places = this.placesOf(line);
+      if (!rarest || places.length < rarest.length) [rarest, shift] = [places, index];
+      hash = extend(hash, places[0] ?? 0);
+      power = Math.imul(power, MULTIPLIER);
+    }
+    const found: number[] = [];
+    for (const place of rarest ?? []) {
+      const at = place - shift;
+      if (at < 0 || at + run.length > this.all.length) continue;
+      const before = Math.imul(this.hashes[at] ?? 0, power);
+      if ((((this.hashes[at + run.length] ?? 0) - before) | 0) === hash) found.push(at);
+    }
+    return found;
+  }
+
+  /** The first two places where a run starts: enough to tell none, one and several apart. */
+  find(run: readonly string[]): number[] {
+    const found: number[] = [];
+    for (const at of this.candidates(run)) {
+      if (this.holds(run, at) && found.push(at) === 2) break;
+    }
+    return found;
+  }
+}
+
+function extend(hash: number, id: number): number {
+  return (Math.imul(hash, MULTIPLIER) + id + 1) | 0;
+}

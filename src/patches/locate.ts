@@ -1,0 +1,102 @@
+import { contextOf, editsOf, type Hunk, oldLines, reversed } from "./hunk.ts";
+import { Lines } from "./lines.ts";
+
+export const MOST_FUZZ = 2;
+
+export interface Patched {
+  text: string;
+  fuzz: number;
+  /** Where each hunk's first line lay, from 0. */
+  starts: number[];
+}
+
+/** Applies hunks to one file as GNU patch does. Gives nothing if it would reject one. */
+export function patchFile(text: string, hunks: readonly Hunk[]): Patched | undefined {
+  const file = new Lines(text);
+  const output: string[] = [];
+  const starts: number[] = [];
+  let fuzz = 0;
+  let offset = 0;
+  let done = 0;
+  const endLine = () => {
+    if (output.at(-1)?.endsWith("\n") === false) output.push("\n");
+  };
+  const copyTo = (end: number) => {
+    for (const line of file.all.slice(done, end)) {
+      endLine();
+      output.push(line);
+    }
+    done = end;
+  };
+  for (const [index, hunk] of hunks.entries()) {
+    const found = search(file, hunk, { offset, done }, index === 0);
+    if (!found) return undefined;
+    offset = found.at - (hunk.oldFirst - 1);
+    fuzz = Math.max(fuzz, found.fuzz);
+    starts.push(found.at);
+    const end = found.at + oldLines(hunk).length;
+    for (const { at, removed, added } of editsOf(hunk, found.at)) {
+      if (at < done) return undefined;
+      copyTo(at);
+      done += removed.length;
+      // Only before lines that close a hunk does GNU patch supply a missing line end.
+      if (added.length > 0 && done === end) endLine();
+      for (const line of added) output.push(line);
+    }
+  }
+  copyTo(file.all.length);
+  return { text: output.join(""), fuzz, starts };
+}
+
+interface Progress {
+  /** How far the previous hunk lay from where it said. */
+  offset: number;
+  /** How many lines are written out, and so closed to change. */
+  done: number;
+}
+
+function search(file: Lines, hunk: Hunk, progress: Progress, first: boolean) {
+  const { leading, trailing } = contextOf(hunk);
+  for (let fuzz = 0; fuzz <= Math.min(MOST_FUZZ, Math.max(leading, trailing)); fuzz++) {
+    const at = locate(file, hunk, fuzz, progress);
+    if (at !== undefined) return { at, fuzz };
+    // "Reversed (or previously applied) patch detected", and no terminal to answer from.
+    if (first && locate(file, reversed(hunk), fuzz, progress) !== undefined) break;
+  }
+  return undefined;
+}
+
+function locate(file: Lines, hunk: Hunk, fuzz: number, progress: Progress): number | undefined {
+  const run = oldLines(hunk);
+  const guess = hunk.oldFirst - 1 + progress.offset;
+  if (run.length === 0) return guess < 0 ? undefined : guess;
+
+  // Context that is shorter on one side means that the file ends there; fuzz evens it out first.
+  const { leading, trailing } = contextOf(hunk);
+  const kept = Math.max(leading, trailing) - fuzz;
+  const skipped = Math.max(0, leading - kept);
+  const core = run.slice(skipped, run.length - Math.max(0, trailing - kept));
+  const matches = (at: number) => at >= 0 && file.holds(core, at + skipped);
+  const lowest = progress.done;
+  const highest = file.all.length - skipped - core.length;
+  if (leading < kept && hunk.oldFirst <= 1) {
+    return progress.done <= leading && highest >= 0 && matches(0) ? 0 : undefined;
+  }
+  if (trailing < kept) return highest >= lowest && matches(highest) ? highest : undefined;
+  if (guess >= lowest && guess <= highest && matches(guess)) return guess;
+
+  // The nearest place wins, and the later of two. A guess among the closed lines widens the search.
+  const least = guess > highest ? guess - highest : Math.min(0, guess - lowest);
+  const turn = (at: number) =>
+    Math.min(
+      at - guess >= least && at <= highest ? 2 * (at - guess) : Infinity,
+      guess - at >= least && at >= lowest ? 2 * (guess - at) + 1 : Infinity,
+    );
+  const places = core.length
+    ? file.candidates(core).map((at) => at - skipped)
+    : [guess + least, lowest, highest];
+  return places
+    .filter((at) => turn(at) < Infinity)
+    .sort((a, b) => turn(a) - turn(b))
+    .find(matches);
+}

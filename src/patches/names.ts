@@ -1,0 +1,85 @@
+const QUOTED = /^"((?:[^"\\\n]|\\[0-3][0-7]{2}|\\[abfnrtv"\\])*)"/;
+const ESCAPES: Record<string, string> = {
+  a: "\x07",
+  b: "\b",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  v: "\v",
+};
+const LONGEST_LINE = 16_384;
+const HOUR = 3_600_000;
+
+// Not `\s` or `trim`, which take the byte A0 of a UTF-8 name for a blank.
+const BLANK = /[ \t-\r]/;
+
+export interface Label {
+  /** Absent for `/dev/null`. */
+  name?: string;
+  /** Whether it says that there is no such file, by `/dev/null` or by the date 1970-01-01. */
+  absent: boolean;
+  /** What follows the name: as a rule, a time stamp. */
+  rest: string;
+}
+
+/** Reads what follows `---`, `+++` or `Index:`. A name holds blanks only if `stop` ends it. */
+export function readLabel(text: string, stop: "\t" | "\n" = "\t"): Label {
+  const word = readWord(text, stop);
+  if (!word) return { absent: false, rest: "" };
+  if (word.name === "/dev/null") return { absent: true, rest: word.rest };
+  return { ...word, absent: isEpoch(word.rest) };
+}
+
+/** Reads what follows `diff --git`. GNU patch makes nothing of bare names with blanks. */
+export function readGitNames(text: string): [string, string] | undefined {
+  const first = readWord(text);
+  const second = first && readWord(first.rest);
+  return second && !skipBlanks(second.rest) ? [first.name, second.name] : undefined;
+}
+
+function readWord(line: string, stop?: string): { name: string; rest: string } | undefined {
+  if (line.length > LONGEST_LINE) return undefined;
+  const text = skipBlanks(line);
+  if (text.startsWith('"')) {
+    const match = QUOTED.exec(text);
+    const name = match?.[1]?.replace(/\\([0-7]{3}|.)/g, (_, code: string) =>
+      code.length === 3 ? String.fromCharCode(Number.parseInt(code, 8)) : (ESCAPES[code] ?? code),
+    );
+    return match && name ? { name, rest: text.slice(match[0].length) } : undefined;
+  }
+  let end = stop && text.includes(stop) ? text.indexOf(stop) : text.search(BLANK);
+  while (BLANK.test(text.charAt(end - 1))) end--;
+  return end > 0 ? { name: text.slice(0, end), rest: text.slice(end) } : undefined;
+}
+
+function skipBlanks(text: string): string {
+  return text.replace(/^[ \t-\r]+/, "");
+}
+
+function isEpoch(stamp: string): boolean {
+  if (!/\b19(?:69|70)\b/.test(stamp)) return false;
+  const zoned = /[+-]\d{4}|UTC|GMT/.test(stamp) ? stamp : `${stamp.trim()} UTC`;
+  const time = Date.parse(zoned.trim());
+  // A stamp may be in any time zone.
+  return time > -25 * HOUR && time < 26 * HOUR;
+}
+
+/** A name as git writes it, and quoted for blanks too, so that GNU patch reads it anywhere. */
+export function quote(name: string): string {
+  const escaped = name.replace(/[^ -~]|["\\]/g, (char) => {
+    return `\\${char.charCodeAt(0).toString(8).padStart(3, "0")}`;
+  });
+  return escaped === name && !name.includes(" ") ? name : `"${escaped}"`;
+}
+
+/** What `-p LEVEL` leaves of a name, if anything. */
+export function strip(name: string, level: number): string | undefined {
+  let rest = name;
+  for (let count = 0; count < level; count++) {
+    const slashes = /\/+/.exec(rest);
+    if (!slashes) return undefined;
+    rest = rest.slice(slashes.index + slashes[0].length);
+  }
+  return rest || undefined;
+}
