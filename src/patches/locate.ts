@@ -67,15 +67,13 @@ function search(file: Lines, hunk: Hunk, progress: Progress, first: boolean) {
 }
 
 function locate(file: Lines, hunk: Hunk, fuzz: number, progress: Progress): number | undefined {
-  const run = oldLines(hunk);
   const guess = hunk.oldFirst - 1 + progress.offset;
-  if (run.length === 0) return guess < 0 ? undefined : guess;
+  if (oldLines(hunk).length === 0) return guess < 0 ? undefined : guess;
 
   // Context that is shorter on one side means that the file ends there; fuzz evens it out first.
   const { leading, trailing } = contextOf(hunk);
   const kept = Math.max(leading, trailing) - fuzz;
-  const skipped = Math.max(0, leading - kept);
-  const core = run.slice(skipped, run.length - Math.max(0, trailing - kept));
+  const { core, skipped } = fuzzed(hunk, fuzz);
   const matches = (at: number) => at >= 0 && file.holds(core, at + skipped);
   const lowest = progress.done;
   const highest = file.all.length - skipped - core.length;
@@ -99,4 +97,13 @@ function locate(file: Lines, hunk: Hunk, fuzz: number, progress: Progress): numb
     .filter((at) => turn(at) < Infinity)
     .sort((a, b) => turn(a) - turn(b))
     .find(matches);
+}
+
+/** The old lines that must still match at some fuzz, and how many are skipped before them. */
+export function fuzzed(hunk: Hunk, fuzz: number): { core: string[]; skipped: number } {
+  const run = oldLines(hunk);
+  const { leading, trailing } = contextOf(hunk);
+  const kept = Math.max(0, Math.max(leading, trailing) - fuzz);
+  const skipped = Math.max(0, leading - kept);
+  return { core: run.slice(skipped, run.length - Math.max(0, trailing - kept)), skipped };
 }

@@ -1,0 +1,72 @@
+import { diffArrays } from "diff";
+
+/** Beyond these, a stretch counts as rewritten, which keeps the time linear. */
+const MOST_EDITS = 200;
+const DEEPEST = 6;
+
+/** For each line of `from`, its place in `to`, or -1. Lines that occur once on each side lead. */
+export function align(from: readonly string[], to: readonly string[]): Int32Array {
+  const places = new Int32Array(from.length).fill(-1);
+  const visit = (a: number, aEnd: number, b: number, bEnd: number, depth: number): void => {
+    if (a === aEnd || b === bEnd) return;
+    const [left, right] = [from.slice(a, aEnd), to.slice(b, bEnd)];
+    const anchors = depth < DEEPEST ? rising(uniquePairs(left, right)) : [];
+    if (anchors.length > 0) {
+      let [nextA, nextB] = [a, b];
+      for (const [i, j] of anchors) {
+        visit(nextA, a + i, nextB, b + j, depth + 1);
+        places[a + i] = b + j;
+        [nextA, nextB] = [a + i + 1, b + j + 1];
+      }
+      visit(nextA, aEnd, nextB, bEnd, depth + 1);
+      return;
+    }
+    for (const part of diffArrays(left, right, { maxEditLength: MOST_EDITS }) ?? []) {
+      if (part.added) b += part.count;
+      else if (part.removed) a += part.count;
+      else for (let count = 0; count < part.count; count++) places[a++] = b++;
+    }
+  };
+  visit(0, from.length, 0, to.length, 0);
+  return places;
+}
+
+type Pair = [number, number];
+
+function uniquePairs(left: readonly string[], right: readonly string[]): Pair[] {
+  const onRight = soleLines(right);
+  const pairs: Pair[] = [];
+  for (const [line, i] of soleLines(left)) {
+    const j = onRight.get(line) ?? -1;
+    if (i >= 0 && j >= 0) pairs.push([i, j]);
+  }
+  return pairs;
+}
+
+function soleLines(lines: readonly string[]): Map<string, number> {
+  const places = new Map<string, number>();
+  for (const [at, line] of lines.entries()) places.set(line, places.has(line) ? -1 : at);
+  return places;
+}
+
+interface Link {
+  pair: Pair;
+  before: Link | undefined;
+}
+
+/** The longest run of pairs that rises on the right too, by patience sorting. */
+function rising(pairs: readonly Pair[]): Pair[] {
+  const piles: Link[] = [];
+  for (const pair of pairs) {
+    let [low, high] = [0, piles.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((piles[middle]?.pair[1] ?? 0) < pair[1]) low = middle + 1;
+      else high = middle;
+    }
+    piles[low] = { pair, before: piles[low - 1] };
+  }
+  const run: Pair[] = [];
+  for (let link = piles.at(-1); link; link = link.before) run.push(link.pair);
+  return run.reverse();
+}

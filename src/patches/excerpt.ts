@@ -1,0 +1,29 @@
+import { best } from "../support/collections.ts";
+import { type Hunk, oldLines } from "./hunk.ts";
+import { isTelling, Lines } from "./lines.ts";
+
+const MARGIN = 3;
+const LONGEST = 60;
+/** A line with more copies than this points nowhere. */
+const MOST_COPIES = 50;
+
+/** The lines of a file that look most like a hunk's place, and the number of the first. */
+export function excerpt(text: string, hunk: Hunk | undefined): { source: string; line: number } {
+  const lines = new Lines(text);
+  // Indents and line ends may be just what has changed.
+  const trimmed = new Lines(lines.all.map((line) => `${line.trim()}\n`).join(""));
+  const run = hunk ? oldLines(hunk) : [];
+  const stated = (hunk?.oldFirst ?? 1) - 1;
+  const votes = new Map<number, number>();
+  for (const [index, line] of run.entries()) {
+    const places = isTelling(line) ? trimmed.placesOf(`${line.trim()}\n`) : [];
+    for (const place of places.length > MOST_COPIES ? [] : places) {
+      votes.set(place - index, (votes.get(place - index) ?? 0) + 1 / places.length);
+    }
+  }
+  const nearestFirst = [...votes].sort(([a], [b]) => Math.abs(a - stated) - Math.abs(b - stated));
+  const start = best(nearestFirst, ([, score]) => score)?.[0] ?? stated;
+  const first = Math.max(0, Math.min(start, lines.all.length - run.length) - MARGIN);
+  const length = Math.min(LONGEST, (run.length || LONGEST) + 2 * MARGIN);
+  return { source: lines.all.slice(first, first + length).join(""), line: first + 1 };
+}

@@ -1,0 +1,122 @@
+import { align } from "./align.ts";
+import type { Trace } from "./apply.ts";
+import { addsWhatIsNear, linesNear } from "./context.ts";
+import { AMBIGUOUS, type Clash, type Fate, type How, NEARBY, OVERLAP, TOO_LITTLE } from "./fate.ts";
+import { contextOf, type Edit, editsOf, type Hunk, oldLines } from "./hunk.ts";
+import { isTelling, Lines } from "./lines.ts";
+import { fuzzed, MOST_FUZZ } from "./locate.ts";
+
+/** How far to look, on each side of an edit, for lines that identify its place. */
+const REACH = 12;
+
+/** A three-way merge of one file: as the patch met it, as the patch left it, and as it is now. */
+export class Merge {
+  readonly base: Lines;
+  private readonly ours: Lines;
+  private readonly theirs: Lines;
+  private readonly fromBase: Int32Array;
+  private readonly fromOurs: Int32Array;
+  private readonly starts: readonly number[];
+  /** How many lines the hunks so far have added to the base. */
+  private growth = 0;
+
+  constructor(trace: Trace, theirs: Lines) {
+    this.base = new Lines(trace.input);
+    this.ours = new Lines(trace.text);
+    this.theirs = theirs;
+    this.fromBase = align(this.base.all, theirs.all);
+    this.fromOurs = align(this.ours.all, theirs.all);
+    this.starts = trace.starts;
+  }
+
+  /** To be called for each hunk, in order. */
+  place(hunk: Hunk, index: number): Fate | Clash {
+    const start = this.starts[index] ?? 0;
+    const fate: Fate = { pending: [], merged: [], how: [] };
+    let clash: Clash | undefined;
+    for (const edit of editsOf(hunk, start)) {
+      const made = this.findMade(edit, edit.at + this.growth);
+      const open = this.findOpen(edit);
+      this.growth += edit.added.length - edit.removed.length;
+      if (made && (made.tight || typeof open !== "number")) {
+        fate.merged.push({ ...edit, at: made.at });
+      } else if (typeof open !== "number") clash ??= open;
+      else if (made || this.isAddedNearby({ ...edit, at: open })) clash ??= { why: NEARBY };
+      else fate.pending.push({ ...edit, at: open });
+    }
+    return clash ?? { ...fate, how: fate.merged.length ? [] : this.howFound(hunk, fate.pending) };
+  }
+
+  /** Where an edit can be made: upstream has kept its lines, and the one on either side. */
+  private findOpen({ at, removed }: Edit): number | Clash {
+    const place = (line: number) => this.placeOf(this.fromBase, line);
+    const shift = place(at - 1) - (at - 1);
+    const kept = (line: number) => place(line) - line === shift;
+    for (let line = at - 1; line <= at + removed.length; line++) {
+      if (!kept(line)) return { why: OVERLAP };
+    }
+    let [low, high] = [at, at + removed.length];
+    while (low > Math.max(0, at - REACH) && kept(low - 1)) low--;
+    while (high < Math.min(this.base.all.length, at + removed.length + REACH) && kept(high)) high++;
+    const run = this.base.all.slice(low, high);
+    const atEdge = low === 0 || high === this.base.all.length;
+    if (!atEdge && !run.some(isTelling)) return { why: TOO_LITTLE };
+    // If upstream copied the place, or dropped one of its twins, the alignment is a guess.
+    const twins = this.theirs.candidates(run).length !== this.base.candidates(run).length;
+    return twins ? { why: AMBIGUOUS } : at + shift;
+  }
+
+  /** Where upstream has made an edit. It is tight if the lines on either side are kept too. */
+  private findMade(edit: Edit, at: number): { at: number; tight: boolean } | undefined {
+    const { removed, added } = edit;
+    const place = (line: number) => this.placeOf(this.fromOurs, line);
+    const start = added.length > 0 ? place(at) : place(at - 1) + 1;
+    if (Number.isNaN(start) || !this.theirs.holds(added, start)) return undefined;
+    const tight = place(at - 1) === start - 1 && place(at + added.length) === start + added.length;
+    const [gone, come] = [without(removed, added), without(added, removed)];
+    // Counts catch a line that only moved, and a twin that was there before.
+    const { ours, theirs, base } = this;
+    const survives = (line: string) => theirs.count(line) > ours.count(line);
+    const moved = (line: string) => survives(line) && theirs.count(line) >= base.count(line);
+    const isNew = (line: string) =>
+      theirs.count(line) > base.count(line) || theirs.count(line) >= ours.count(line);
+    if (come.length === 0 && gone.length > 0 && gone.every(moved)) return undefined;
+    if (tight) return { at: start, tight };
+    if (!come.some(isNew)) return undefined;
+    const near = linesNear({ ...edit, at: start, removed: added, added: removed }, theirs);
+    const lingers = gone.some((line) => survives(line) && near.has(line));
+    // A blank or a brace that it deletes leaves no count to go by.
+    const unproven = gone.length === 0 && removed.some((line) => this.borders(line, start, added));
+    return lingers || unproven ? undefined : { at: start, tight };
+  }
+
+  private borders(line: string, start: number, run: readonly string[]): boolean {
+    return this.theirs.all[start - 1] === line || this.theirs.all[start + run.length] === line;
+  }
+
+  private isAddedNearby(edit: Edit): boolean {
+    const grew = (line: string) => this.theirs.count(line) > this.base.count(line);
+    return without(edit.added, edit.removed).every(grew) && addsWhatIsNear(edit, this.theirs);
+  }
+
+  /** The ends of the file count as lines, which are always kept. NaN for a line that is not. */
+  private placeOf(places: Int32Array, line: number): number {
+    if (line === -1) return -1;
+    if (line === places.length) return this.theirs.all.length;
+    const place = places[line] ?? -1;
+    return place < 0 ? Number.NaN : place;
+  }
+
+  private howFound(hunk: Hunk, pending: readonly Edit[]): How[] {
+    const start = (pending[0]?.at ?? 0) - contextOf(hunk).leading;
+    if (this.theirs.holds(oldLines(hunk), start)) return [];
+    const { core, skipped } = fuzzed(hunk, MOST_FUZZ);
+    return [this.theirs.holds(core, start + skipped) ? "fuzz" : "three-way"];
+  }
+}
+
+/** The telling lines of one side of an edit that the other side lacks. */
+function without(lines: readonly string[], others: readonly string[]): string[] {
+  const excluded = new Set(others);
+  return lines.filter((line) => isTelling(line) && !excluded.has(line));
+}
