@@ -47,13 +47,13 @@ function asPending(hunk: Hunk, match: Match, file: Lines, base?: Lines): Fate | 
   const stated = hunk.oldFirst - 1;
   const unmoved = match.fuzz === 0 && !base && file.holds(match.core, stated);
   if (match.places.length > 1 && !unmoved) return { why: AMBIGUOUS };
-  const start = match.places.length > 1 ? stated : (match.places[0] ?? 0) - match.skipped;
-  const pending = editsOf(hunk, start);
-  if (match.fuzz === 0) return { pending, merged: [], how: [] };
-  if (match.core.filter(isTelling).length < FEWEST_TELLING) return { why: TOO_LITTLE };
-  if (pending.some((edit) => !edit.removed.length && !isEnclosed(edit, match, file))) {
-    return { why: TOO_LITTLE };
-  }
+  const at = unmoved ? stated : (match.places[0] ?? 0);
+  const pending = editsOf(hunk, at - match.skipped);
+  const loose = pending.filter((edit) => !isEnclosed(edit, { ...match, places: [at] }, file));
+  if (match.fuzz === 0 && loose.length === 0) return { pending, merged: [], how: [] };
+  const few = match.core.filter(isTelling).length < FEWEST_TELLING;
+  // Lines that it removes can hold one side in place, but not against a three-way merge.
+  if (few || loose.some((edit) => base || edit.removed.length === 0)) return { why: TOO_LITTLE };
   if (pending.some((edit) => addsWhatIsNear(edit, file))) return { why: NEARBY };
   return { pending, merged: [], how: ["fuzz"] };
 }
@@ -67,6 +67,7 @@ function asMerged(undo: Hunk, match: Match, file: Lines): Fate | Clash {
   for (const edit of undoing) {
     const bare = !edit.removed.some(isTelling);
     if (bare && !isEnclosed(edit, match, file)) return { why: TOO_LITTLE };
+    if (bare && hasTwin(edit, match, file)) return { why: AMBIGUOUS };
     // Lines that it deletes, and does not put back, may only have moved.
     if (bare && edit.added.some(isTelling) && file.find(edit.added).length > 0) {
       return { why: NOT_FOUND };
@@ -95,6 +96,13 @@ function overlap(a: Match, b: Match): boolean {
 
 function removes(hunk: Hunk): boolean {
   return hunk.lines.some((line) => line.sign === "-");
+}
+
+/** Whether an edit's context stands elsewhere too, around lines that upstream may have changed. */
+function hasTwin({ at, removed }: Edit, { core, places }: Match, file: Lines): boolean {
+  const inside = at - (places[0] ?? 0);
+  const sides = [core.slice(0, inside), core.slice(inside + removed.length)];
+  return sides.every((side) => side.length === 0 || file.find(side).length > 1);
 }
 
 /** Whether matched context, or an end of the file, lies on both sides of an edit. */

@@ -38,10 +38,11 @@ export function scanHeader(rows: readonly string[], from: number): Scan | undefi
   };
   const absent = { old: false, new: false };
   let named = false;
+  let lastLabel = from;
   let gitStart: number | undefined;
   let gitEnd: number | undefined;
   const found = (end: number): Scan => {
-    let start = gitStart ?? end;
+    let start = gitStart ?? lastLabel;
     while (start > from && HEADER_LINE.test(splitIndent(rows[start - 1] ?? "").rest)) start--;
     return { header, start, end };
   };
@@ -55,6 +56,7 @@ export function scanHeader(rows: readonly string[], from: number): Scan | undefi
       if (label !== "Index:") absent[key] = read.absent;
       if (label !== "*** ") header.crlf = row.endsWith("\r\n");
       named = true;
+      lastLabel = at;
     } else if (row.startsWith("diff --git ")) {
       if (gitEnd !== undefined) break;
       const names = readGitNames(row.slice("diff --git ".length));

@@ -72,7 +72,15 @@ export class Merge {
     const place = (line: number) => this.placeOf(this.fromOurs, line);
     const start = added.length > 0 ? place(at) : place(at - 1) + 1;
     if (Number.isNaN(start) || !this.theirs.holds(added, start)) return undefined;
-    const tight = place(at - 1) === start - 1 && place(at + added.length) === start + added.length;
+    const own = new Set([...removed, ...added]);
+    // Of two equal lines either may be the one that is gone, so look past the edit's own lines.
+    const holdsFrom = (first: number, step: number) => {
+      for (let line = first; place(line) - line === start - at; line += step) {
+        if (!own.has(this.ours.all[line] ?? "")) return true;
+      }
+      return false;
+    };
+    const tight = holdsFrom(at - 1, -1) && holdsFrom(at + added.length, 1);
     const [gone, come] = [without(removed, added), without(added, removed)];
     // Counts catch a line that only moved, and a twin that was there before.
     const { ours, theirs, base } = this;

@@ -1,6 +1,6 @@
 import type { Trace } from "./apply.ts";
 import { findHunk } from "./context.ts";
-import { AMBIGUOUS, type Clash, type Fate, NEARBY, OVERLAP } from "./fate.ts";
+import { AMBIGUOUS, type Clash, type Fate, NEARBY } from "./fate.ts";
 import { type Edit, type Hunk, oldLines } from "./hunk.ts";
 import { Lines } from "./lines.ts";
 import { Merge } from "./merge.ts";
@@ -8,7 +8,7 @@ import { Merge } from "./merge.ts";
 /** Finds what has become of each edit to one file. `trace` is what they did to the older one. */
 export function settleFile(hunks: readonly Hunk[], text: string, trace?: Trace): Fate | Clash {
   const file = new Lines(text);
-  const merge = trace && new Merge(trace, file);
+  const merge = trace && !appliedTwice(hunks, trace) ? new Merge(trace, file) : undefined;
   const fates: Fate[] = [];
   for (const [index, hunk] of hunks.entries()) {
     const fate = merge ? mergeHunk(hunk, index, file, merge) : findHunk(hunk, file);
@@ -33,15 +33,21 @@ export function settleFile(hunks: readonly Hunk[], text: string, trace?: Trace):
 
 const LINE_ENDS = "its line endings differ from the file's";
 
+/** Whether the older file had the change too, so that fuzz made it a second time. */
+function appliedTwice(hunks: readonly Hunk[], { fuzz, input }: Trace): boolean {
+  if (fuzz === 0) return false;
+  const base = new Lines(input);
+  return hunks
+    .map((hunk) => findHunk(hunk, base))
+    .some((fate) => "merged" in fate && fate.merged.length > 0);
+}
+
 function mergeHunk(hunk: Hunk, index: number, file: Lines, merge: Merge): Fate | Clash {
   const fate = merge.place(hunk, index);
   if (!("why" in fate) || fate.why === NEARBY) return fate;
   // An alignment cannot follow a block that has moved within its file; its context can.
   const found = findHunk(hunk, file, merge.base);
-  if (!("why" in found)) return found;
-  return fate.why === OVERLAP && found.why === AMBIGUOUS && file.find(oldLines(hunk)).length > 1
-    ? found
-    : fate;
+  return "why" in found ? fate : found;
 }
 
 function differsInLineEnds(hunk: Hunk, file: Lines): boolean {

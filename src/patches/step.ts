@@ -36,6 +36,7 @@ export interface Stop extends Clash {
 }
 
 const GONE = "the file is gone";
+const TAKEN = "the file that it creates exists, with other content";
 
 /** Holds one section against the tree, as earlier sections have changed it. */
 export function settleSection(section: Section, scene: Scene, state: Changes): Step | Stop {
@@ -89,7 +90,7 @@ function whole(done: boolean, edits: Edit[], input: string, changes: Changes): S
 function create(section: Section, file: string, text: string | undefined, placing: Placing) {
   const { made, edits } = wholeFile(section, placing);
   if (text === made) return whole(true, edits, "", new Map([[file, undefined]]));
-  if (text) return { why: "the file that it creates exists, with other content", file };
+  if (text) return { why: TAKEN, file };
   return whole(false, edits, "", new Map([[file, made]]));
 }
 
@@ -111,7 +112,7 @@ function transfer(section: Section, from: string, to: string, scene: Scene, read
   // A copy is of the file as it was before its commit.
   const source = copies ? (scene.tree.get(from) ?? read(from)) : read(from);
   const target = read(to);
-  const taken = { why: "the file that it creates exists, with other content", file: to };
+  const taken = { why: TAKEN, file: to };
   const input = target ?? source;
   if (input === undefined) return { why: GONE, file: from };
   if (target !== undefined && source !== undefined && !copies) return taken;
