@@ -52,8 +52,9 @@ function asPending(hunk: Hunk, match: Match, file: Lines, base?: Lines): Fate | 
   const loose = pending.filter((edit) => !isEnclosed(edit, { ...match, places: [at] }, file));
   if (match.fuzz === 0 && loose.length === 0) return { pending, merged: [], how: [] };
   const few = match.core.filter(isTelling).length < FEWEST_TELLING;
-  // Lines that it removes can hold one side in place, but not against a three-way merge.
-  if (few || loose.some((edit) => base || edit.removed.length === 0)) return { why: TOO_LITTLE };
+  // A replacement can do with context on one side, but not against a three-way merge.
+  if (few || loose.some((edit) => base || !edit.removed.length || !edit.added.length))
+    return { why: TOO_LITTLE };
   if (pending.some((edit) => addsWhatIsNear(edit, file))) return { why: NEARBY };
   return { pending, merged: [], how: ["fuzz"] };
 }

@@ -37,6 +37,7 @@ export function scanHeader(rows: readonly string[], from: number): Scan | undefi
     crlf: false,
   };
   const absent = { old: false, new: false };
+  const halves = new Set<string>();
   let named = false;
   let lastLabel = from;
   let gitStart: number | undefined;
@@ -66,7 +67,7 @@ export function scanHeader(rows: readonly string[], from: number): Scan | undefi
       gitStart = at;
     } else if (header.git && /^(?:GIT binary patch|Binary files .* differ)/.test(row)) {
       return { unsupported: "it is a binary patch" };
-    } else if (header.git && readGitLine(row, header)) {
+    } else if (header.git && readGitLine(row, header, halves)) {
       gitEnd = at + 1;
     } else if (named && row.startsWith("@@ -")) {
       if (/^@@ -0(?!\d)/.test(row)) header.old.state = absent.old ? "absent" : "empty";
@@ -82,7 +83,8 @@ export function scanHeader(rows: readonly string[], from: number): Scan | undefi
   return gitEnd === undefined ? undefined : found(gitEnd);
 }
 
-function readGitLine(row: string, header: Header): boolean {
+/** `halves` gathers the lines of a rename or a copy, which counts only with both. */
+function readGitLine(row: string, header: Header, halves: Set<string>): boolean {
   const blobs = /^index ([0-9a-f]+)\.\.([0-9a-f]+)(?:\s+(\d+))?(?:\s|$)/.exec(row);
   if (blobs) {
     header.old.state = stateOf(blobs[1] ?? "");
@@ -98,8 +100,12 @@ function readGitLine(row: string, header: Header): boolean {
     return true;
   }
   const transfer = /^(rename|copy) (from|to) /.exec(row);
-  if (transfer?.[2] === "to") header.transfer = transfer[1] === "copy" ? "copy" : "rename";
-  return transfer !== null;
+  if (!transfer) return false;
+  const verb = transfer[1] === "copy" ? "copy" : "rename";
+  if (halves.add(transfer[0]).has(`${verb} from `) && halves.has(`${verb} to `)) {
+    header.transfer = verb;
+  }
+  return true;
 }
 
 function stateOf(blob: string): Side["state"] {

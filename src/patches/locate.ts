@@ -30,7 +30,7 @@ export function patchFile(text: string, hunks: readonly Hunk[]): Patched | undef
   };
   for (const [index, hunk] of hunks.entries()) {
     const found = search(file, hunk, { offset, done }, index === 0);
-    if (!found) return undefined;
+    if (!found || found.at < 0) return undefined;
     offset = found.at - (hunk.oldFirst - 1);
     fuzz = Math.max(fuzz, found.fuzz);
     starts.push(found.at);
@@ -74,7 +74,7 @@ function locate(file: Lines, hunk: Hunk, fuzz: number, progress: Progress): numb
   const { leading, trailing } = contextOf(hunk);
   const kept = Math.max(leading, trailing) - fuzz;
   const { core, skipped } = fuzzed(hunk, fuzz);
-  const matches = (at: number) => at >= 0 && file.holds(core, at + skipped);
+  const matches = (at: number) => core.length === 0 || (at >= 0 && file.holds(core, at + skipped));
   const lowest = progress.done;
   const highest = file.all.length - skipped - core.length;
   if (leading < kept && hunk.oldFirst <= 1) {

@@ -51,7 +51,10 @@ export function settleSection(section: Section, scene: Scene, state: Changes): S
   if (section.transfer && from && to) return transfer(section, from, to, scene, read);
 
   const text = read(file);
-  if (before.state === "absent" || (before.state === "empty" && !text)) {
+  if (
+    before.state === "absent" ||
+    (before.state === "empty" && !text && section.hunks.length < 2)
+  ) {
     return create(section, file, text, placing);
   }
   if (after.state === "absent") return remove(section, file, text, scene);

@@ -98,6 +98,7 @@ const CASES = [
     { f: OLD },
   ],
   ["one file twice", `${GIT}${HUNK}${GIT}@@ -2 +2 @@\n-B\n+C\n`, { f: OLD }, { f: "a\nC\nc\n" }],
+  ["half a rename", "diff --git a/f b/g\nrename to g\n", { f: OLD }, { f: OLD }],
   ["a rename", transfer("rename", "f", "g"), { f: OLD }, { g: OLD }],
   [
     "a swap",
