@@ -5,6 +5,8 @@ const MINUTE = 60_000;
 
 export default defineConfig({
   test: {
+    // Most tests wait for git or a server.
+    maxWorkers: "100%",
     projects: [
       {
         test: {

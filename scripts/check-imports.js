@@ -8,6 +8,7 @@ const LAYERS = [
   "syntax",
   "python",
   "native",
+  "patches",
   "spack",
   "plan",
   "upstream",

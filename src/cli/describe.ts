@@ -1,7 +1,8 @@
 import type { Closure } from "../jobs/closure.ts";
-import type { Change, Finding, Plan } from "../plan/plan.ts";
+import { actionOf, rejectionLines, VERDICTS } from "../plan/patches/wording.ts";
+import type { Change, Finding, PatchOutcome, Plan } from "../plan/plan.ts";
 import { groupBy, unique } from "../support/collections.ts";
-import { oneLine, plural } from "../support/text.ts";
+import { oneLine, plural, printable } from "../support/text.ts";
 import type { Terminal } from "./terminal.ts";
 
 function changeLine(terminal: Terminal, { kind, dependency, upstream }: Change): string {
@@ -12,12 +13,32 @@ function changeLine(terminal: Terminal, { kind, dependency, upstream }: Change):
   return `  ${[kind, dependency].filter(Boolean).join(" ")}${cause ? terminal.paint("dim", `: ${oneLine(cause)}`) : ""}`;
 }
 
+export function describeFinding(terminal: Terminal, finding: Finding): string[] {
+  const {
+    severity,
+    message,
+    reason,
+    evidence: [place],
+  } = finding;
+  const where = reason === "native-requirement" && place ? ` (${place.file}:${place.line})` : "";
+  const label = terminal.paint(severity === "review" ? "yellow" : "dim", `${severity}:`);
+  return [`  ${label} ${oneLine(message + where)}`, ...hunkLines(terminal, finding)];
+}
+
+function hunkLines(terminal: Terminal, { rejection }: Finding): string[] {
+  const lines = rejection ? rejectionLines(rejection) : [];
+  return lines.map((line) => terminal.paint("dim", `    ${printable(line)}`));
+}
+
+export function describePatch(terminal: Terminal, outcome: PatchOutcome, label: string): string {
+  const rest = [outcome.detail, actionOf(outcome)].filter(Boolean).join("; ");
+  const more = rest ? terminal.paint("dim", ` (${oneLine(rest)})`) : "";
+  return `  ${oneLine(label)}: ${VERDICTS[outcome.verdict]}${more}`;
+}
+
 /** What a plan adds to each recipe, with the causes and the findings. */
 export function describeAdditions(terminal: Terminal, plan: Plan, dryRun: boolean): string[] {
-  const findingLine = ({ severity, message, reason, evidence: [place] }: Finding) => {
-    const where = reason === "native-requirement" && place ? ` (${place.file}:${place.line})` : "";
-    return `  ${terminal.paint(severity === "review" ? "yellow" : "dim", `${severity}:`)} ${oneLine(message + where)}`;
-  };
+  const findingLines = (finding: Finding) => describeFinding(terminal, finding);
   const groups = groupBy(plan.additions, ({ recipe, version, created }) =>
     created ? recipe : `${recipe}@${version}`,
   );
@@ -25,8 +46,12 @@ export function describeAdditions(terminal: Terminal, plan: Plan, dryRun: boolea
     .filter(({ reason }) => reason === "version-table")
     .flatMap((one) => [
       `${terminal.paint("bold", one.recipe)}: ${one.version} needs a person`,
-      findingLine(one),
+      ...findingLines(one),
     ]);
+  const isAdded = (one: PatchOutcome) =>
+    plan.additions.some(({ recipe, version }) => one.recipe === recipe && one.version === version);
+  const patchLabel = ({ patch, holder, recipe, version }: PatchOutcome) =>
+    holder === recipe ? patch : `${patch} of ${holder}, on ${recipe}@${version}`;
   const added = [...groups.values()].flatMap((group) => {
     const [{ recipe, previous, created }] = group;
     const versions = group.map(({ version }) => version).reverse();
@@ -44,7 +69,10 @@ export function describeAdditions(terminal: Terminal, plan: Plan, dryRun: boolea
       ...plan.changes
         .filter((one) => own(one) && one.kind !== "version")
         .map((one) => changeLine(terminal, one)),
-      ...plan.findings.filter(own).map(findingLine),
+      ...plan.patches
+        .filter((one) => own(one) || (one.holder === recipe && !isAdded(one)))
+        .map((one) => describePatch(terminal, one, `patch ${patchLabel(one)}`)),
+      ...plan.findings.filter(own).flatMap(findingLines),
     ];
   });
   return [...added, ...byHand];
@@ -56,22 +84,22 @@ export function describeFaults(
   findings: readonly Finding[],
   pathOf: (recipe: string) => string,
 ): string[] {
-  return findings.flatMap(
-    ({ recipe, version, line, severity, reason, message, evidence, fixed }) => {
-      const label = fixed
-        ? terminal.paint("green", "fixed")
-        : severity === "review"
-          ? terminal.paint("red", "fault")
-          : terminal.paint("dim", "note");
-      const cited = evidence.map(
-        (one) => `${one.file}${one.line ? `:${one.line}` : ""}: ${one.text}`,
-      );
-      return [
-        `${pathOf(recipe)}:${line ?? 1}: ${label}: ${oneLine(message)} ${terminal.paint("dim", `[${reason} at ${version}]`)}`,
-        ...unique(cited).map((text) => terminal.paint("dim", `    ${oneLine(text)}`)),
-      ];
-    },
-  );
+  return findings.flatMap((finding) => {
+    const { recipe, version, line, severity, reason, message, evidence, fixed } = finding;
+    const label = fixed
+      ? terminal.paint("green", "fixed")
+      : severity === "review"
+        ? terminal.paint("red", "fault")
+        : terminal.paint("dim", "note");
+    const cited = evidence.map(
+      (one) => `${one.file}${one.line ? `:${one.line}` : ""}: ${one.text}`,
+    );
+    return [
+      `${pathOf(recipe)}:${line ?? 1}: ${label}: ${oneLine(message)} ${terminal.paint("dim", `[${reason} at ${version}]`)}`,
+      ...unique(cited).map((text) => terminal.paint("dim", `    ${oneLine(text)}`)),
+      ...hunkLines(terminal, finding),
+    ];
+  });
 }
 
 /** What was written, what failed, what was left, and what needs review. */

@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import type { Command } from "commander";
 import type { Closure } from "../jobs/closure.ts";
-import { diffOf } from "../jobs/diff.ts";
+import { diffOf, filesOf } from "../jobs/diff.ts";
 import { applyPlan } from "../jobs/update.ts";
 import { findSpack, verify } from "../jobs/verify.ts";
 import { checkoutRoot } from "../repo/checkout.ts";
@@ -54,15 +54,16 @@ export interface Outcome extends Closure {
 export async function conclude(
   shell: Shell,
   workspace: Workspace,
-  options: PlanOptions,
+  options: Omit<PlanOptions, keyof ClosureFlags>,
   outcome: Outcome,
 ): Promise<void> {
   const { terminal, env } = shell;
   const { plan, unresolved, errors, lines, fields, versions = [] } = outcome;
   const dryRun = options.dryRun === true;
   const root = rootOf(workspace);
+  const written = filesOf(workspace, plan, root);
   if (!dryRun) applyPlan(workspace, plan);
-  if (!options.json && dryRun) terminal.diff(diffOf(workspace, plan.edits, root));
+  if (!options.json && dryRun) terminal.diff(diffOf(written));
   if (!options.json) terminal[dryRun ? "aside" : "print"](...lines);
 
   const added = [...groupBy(plan.additions, ({ recipe }) => recipe).values()].map(
@@ -71,12 +72,11 @@ export async function conclude(
   const verification = options.verify ? await verify(workspace, [...versions, ...added], env) : [];
   if (verification.some(({ ok }) => !ok)) shell.status = 1;
   if (options.json) {
-    const { edits, additions, changes } = plan;
-    const pathOf = (recipe: string) => relative(root, workspace.pathOf(recipe));
-    const files = edits.map((edit) => ({
-      recipe: edit.recipe,
-      path: pathOf(edit.recipe),
-      diff: diffOf(workspace, [edit], root),
+    const { additions, changes, patches } = plan;
+    const files = written.map((file) => ({
+      recipe: file.recipe,
+      path: file.path,
+      diff: diffOf([file]),
     }));
     const findings = plan.findings.map((one) =>
       one.line ? { ...one, path: relative(root, workspace.locate(one.recipe)) } : one,
@@ -86,6 +86,7 @@ export async function conclude(
       files,
       additions,
       changes,
+      patches,
       findings,
       unresolved,
       verification,

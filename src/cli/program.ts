@@ -4,6 +4,7 @@ import { asFailure } from "../support/errors.ts";
 import { addCheckCommand } from "./check.ts";
 import { addCreateCommand } from "./create.ts";
 import { addListCommands } from "./list.ts";
+import { addPatchCommand } from "./patch.ts";
 import type { Shell } from "./shell.ts";
 import { addSyncCommand } from "./sync.ts";
 import { type Stream, Terminal } from "./terminal.ts";
@@ -36,6 +37,7 @@ export async function run(
   addUpdateCommand(program, shell);
   addCreateCommand(program, shell);
   addCheckCommand(program, shell);
+  addPatchCommand(program, shell);
   addListCommands(program, shell);
   addSyncCommand(program, shell);
   try {

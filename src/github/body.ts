@@ -1,5 +1,6 @@
 import semverCoerce from "semver/functions/coerce.js";
 import semverDiff from "semver/functions/diff.js";
+import { actionOf, rejectionLines, VERDICTS } from "../plan/patches/wording.ts";
 import type { Addition, Change, Finding, Plan } from "../plan/plan.ts";
 import type { Evidence } from "../python/declaration.ts";
 import { unique } from "../support/collections.ts";
@@ -27,7 +28,11 @@ export function titleOf(recipe: string, plan: Plan): string {
 
 /** The facts first, then what needs a person, then what was checked. Empty sections are left out. */
 export function bodyOf(recipe: string, plan: Plan, options: BodyOptions): string {
-  for (let most = plan.changes.length + plan.findings.length; ; most = Math.floor(most / 2)) {
+  for (
+    let most = plan.changes.length + plan.findings.length + plan.patches.length;
+    ;
+    most = Math.floor(most / 2)
+  ) {
     const body = render(recipe, plan, options, most);
     if (body.length > LONGEST && most > 0) continue;
     const digest = digestOf(titleOf(recipe, plan), body);
@@ -61,6 +66,16 @@ function render(recipe: string, plan: Plan, { runUrl }: BodyOptions, most: numbe
       upstreamOf(change),
       change.lines.slice(0, 12).map(span).join("<br>"),
     ]);
+  const patchRows = plan.patches
+    .slice(0, most)
+    .map((one) => [
+      one.holder === one.recipe
+        ? where(one) + span(one.patch)
+        : `${span(one.patch)} of ${span(one.holder)}, on ${span(`${one.recipe}@${one.version}`)}`,
+      VERDICTS[one.verdict] +
+        (one.detail ? `: ${one.verdict === "refreshed" ? one.detail : span(one.detail)}` : ""),
+      actionOf(one, span) || "none",
+    ]);
   const findings = (severity: Finding["severity"], bullet: string) => {
     const some = plan.findings.filter((finding) => finding.severity === severity);
     const lines = some.slice(0, most).map((finding) => {
@@ -86,6 +101,24 @@ function render(recipe: string, plan: Plan, { runUrl }: BodyOptions, most: numbe
         ? [...table(["What", "Upstream", "Recipe"], changeRows), ...rest(changes)]
         : [],
     ),
+    ...section(
+      "Patches",
+      patchRows.length > 0
+        ? [...table(["Patch", "Verdict", "Edit"], patchRows), ...rest(plan.patches)]
+        : [],
+    ),
+    ...plan.findings
+      .slice(0, most)
+      .flatMap(({ rejection }) =>
+        rejection?.hunk
+          ? [
+              folded(
+                "The hunk that fails",
+                [rejection.file, ...rejectionLines(rejection)].join("\n"),
+              ),
+            ]
+          : [],
+      ),
     ...section("Needs a person", findings("review", "- [ ]")),
     ...section(
       "Notes",

@@ -1,11 +1,9 @@
-import { relative, sep } from "node:path";
 import type { ClosureOptions } from "../jobs/closure.ts";
 import type { Context } from "../jobs/context.ts";
-import { diffOf } from "../jobs/diff.ts";
+import { diffOf, filesOf } from "../jobs/diff.ts";
 import { isRelease, type Standing } from "../jobs/releases.ts";
 import { planComplete } from "../jobs/update.ts";
 import { needsReview } from "../plan/plan.ts";
-import { toFileChanges } from "../repo/apply.ts";
 import type { Release } from "../upstream/source.ts";
 import { bodyOf, titleOf } from "./body.ts";
 import { BRANCH_PREFIX, type Commit, checkCurrent, headOf, push } from "./branch.ts";
@@ -139,10 +137,7 @@ export async function offer(
   const title = titleOf(subject.recipe, plan);
   const body = bodyOf(subject.recipe, plan, { runUrl: options.runUrl });
   const proposal = { title, body, draft: needsReview(plan) };
-  const files = toFileChanges(workspace, plan.edits).map((file) => ({
-    ...file,
-    path: relative(pass.root, file.path).replaceAll(sep, "/"),
-  }));
+  const files = filesOf(workspace, plan, pass.root);
   await checkCurrent(remote, base, files);
 
   let pull = open;
@@ -159,6 +154,6 @@ export async function offer(
     number: pull?.number ?? null,
     url: pull?.url ?? null,
     draft: pull?.draft ?? proposal.draft,
-    proposal: { title, body, diff: diffOf(workspace, plan.edits, pass.root) },
+    proposal: { title, body, diff: diffOf(files) },
   };
 }

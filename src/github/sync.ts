@@ -7,7 +7,7 @@ import { findRepositories, openRepositories, type Repository } from "../repo/rep
 import { Workspace } from "../repo/workspace.ts";
 import { isDefined } from "../support/collections.ts";
 import { asFailure, Failure } from "../support/errors.ts";
-import type { Source } from "../upstream/source.ts";
+import type { Sources } from "../upstream/sources.ts";
 import { headOf } from "./branch.ts";
 import { connect, explain, type GitHubOptions } from "./client.ts";
 import {
@@ -24,7 +24,7 @@ import { openPulls } from "./pulls.ts";
 export interface SyncOptions extends GitHubOptions, OfferOptions {
   /** `OWNER/REPO`. */
   github: string;
-  source: Source;
+  source: Sources;
   /** The Spack repositories in a checkout of it. With none, it is cloned. */
   repositories?: readonly Repository[];
   /** Where the Spack repository lies in that clone, if not at its top. */

@@ -10,6 +10,7 @@ import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { type Closure, type ClosureOptions, close } from "./closure.ts";
 import type { Context } from "./context.ts";
+import { checkPatches } from "./patches.ts";
 import { releaseOf, type Standing, standingOf } from "./releases.ts";
 import { type Target, unknownRecipe } from "./targets.ts";
 import { factsOf, type Task, unlessLasting } from "./tasks.ts";
@@ -79,7 +80,8 @@ export async function check(
     errors: [],
   });
   const closure = fix ? await close(context, tasks, options) : plans();
-  return { ...closure, checked, errors: [...errors, ...closure.errors] };
+  const plan = await checkPatches(context, closure.plan, checked, fix);
+  return { ...closure, plan, checked, errors: [...errors, ...closure.errors] };
 }
 
 function listedFor({ recipe, current }: Standing, { versions, newest }: Target): Version[] {

@@ -6,8 +6,9 @@ import { normalizeName } from "../python/version.ts";
 import { Recipe } from "../spack/recipe.ts";
 import { onPyPI } from "../spack/upstream.ts";
 import { groupBy, uniqueBy } from "../support/collections.ts";
-import { asFailure, Failure } from "../support/errors.ts";
+import { asFailure, causeOf, Failure } from "../support/errors.ts";
 import { type Context, type Problem, problemOf } from "./context.ts";
+import { withPatches } from "./patches.ts";
 import { standingOf } from "./releases.ts";
 import { CreateTask, type Task, UpdateTask } from "./tasks.ts";
 
@@ -71,7 +72,10 @@ export async function close(
       closer.asking().filter((one) => !tried.has(keyOf(one))),
       keyOf,
     );
-    if (open.length === 0) return closer.result();
+    if (open.length === 0) {
+      const closure = closer.result();
+      return { ...closure, plan: await withPatches(context, closure.plan) };
+    }
     const rank = Math.min(...open.map(({ wanted }) => wanted.rank));
     const pressing = open.filter(({ wanted }) => wanted.rank === rank);
     for (const finding of await closer.admit(pressing)) tried.add(keyOf(finding));
@@ -266,7 +270,7 @@ class Closer {
     const failure = asFailure(error);
     this.failures.set(name, failure);
     // The remedies and the index's address are for a user at a terminal, not for a pull request.
-    const cause = failure.message.replace(/; .*/, "").replace(`${name}: `, "");
+    const cause = causeOf(failure).replace(`${name}: `, "");
     this.leave(
       name,
       "failed",

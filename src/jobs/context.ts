@@ -1,6 +1,6 @@
 import type { Workspace } from "../repo/workspace.ts";
 import { asFailure, type FailureCode } from "../support/errors.ts";
-import type { Source } from "../upstream/source.ts";
+import type { Sources } from "../upstream/sources.ts";
 
 /** Told how far long work has come. */
 export type Progress = (label: string, done: number, total: number) => void;
@@ -8,7 +8,7 @@ export type Progress = (label: string, done: number, total: number) => void;
 /** What every job works with. */
 export interface Context {
   workspace: Workspace;
-  source: Source;
+  source: Sources;
   progress?: Progress;
 }
 

@@ -1,24 +1,25 @@
 import { relative, sep } from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import type { FileEdit } from "../plan/plan.ts";
+import type { Plan } from "../plan/plan.ts";
+import { type FileChange, toFileChanges } from "../repo/apply.ts";
 import type { Workspace } from "../repo/workspace.ts";
+import { decode } from "../support/text.ts";
 
-/** The edits as a unified diff, with paths that `git apply` takes in `root`. */
-export function diffOf(workspace: Workspace, edits: readonly FileEdit[], root: string): string {
-  return edits
-    .map(({ recipe, before, after }) => {
-      const path = relative(root, workspace.pathOf(recipe)).replaceAll(sep, "/");
-      const old = before === null ? "/dev/null" : `a/${path}`;
-      const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-      return createTwoFilesPatch(
-        old,
-        `b/${path}`,
-        before ?? "",
-        after,
-        undefined,
-        undefined,
-        options,
-      );
-    })
-    .join("");
+/** A plan's files, with paths as git gives them in `root`. */
+export function filesOf(workspace: Workspace, plan: Plan, root: string): FileChange[] {
+  return toFileChanges(workspace, plan).map((file) => ({
+    ...file,
+    path: relative(root, file.path).replaceAll(sep, "/"),
+  }));
+}
+
+/** The changes as a unified diff that `git apply` takes. */
+export function diffOf(files: readonly FileChange[]): string {
+  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+  const diffs = files.map(({ path, before, after }) => {
+    const [name, old] = before ? [`a/${path}`, decode(before).text] : ["/dev/null", ""];
+    const now = decode(after).text;
+    return createTwoFilesPatch(name, `b/${path}`, old, now, undefined, undefined, options);
+  });
+  return diffs.join("");
 }

@@ -21,7 +21,7 @@ export interface Task {
   meet(wanted: Wanted): Promise<void>;
 }
 
-const downloads = new PQueue({ concurrency: 6 });
+export const downloads = new PQueue({ concurrency: 6 });
 const read = new WeakMap<Release, Promise<ReleaseFacts>>();
 
 /** A release is downloaded once, however many ask for it. */

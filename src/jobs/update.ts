@@ -105,7 +105,7 @@ export async function planComplete(
 }
 
 export function applyPlan(workspace: Workspace, plan: Plan): void {
-  writeFiles(toFileChanges(workspace, plan.edits));
+  writeFiles(toFileChanges(workspace, plan));
 }
 
 function wanted(standing: Standing, { versions, newest }: Target): Release[] {

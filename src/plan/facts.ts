@@ -1,4 +1,5 @@
 import type { NativeBuild } from "../native/build.ts";
+import type { Tree } from "../patches/paths.ts";
 import type { Metadata } from "../python/metadata.ts";
 import type { Recipe } from "../spack/recipe.ts";
 
@@ -18,6 +19,15 @@ export interface Declarations extends Metadata {
   native: NativeBuild;
   /** Not a Python project, so its build definition is all that it declares. */
   nativeOnly?: boolean;
+}
+
+/** The part of a version's source that patches name. */
+export interface SourceTree {
+  files: Tree;
+  /** The links on the way to a named file. What they lead to is not known. */
+  links: string[];
+  /** Why Spack's copy may hold files that this lacks, such as a submodule's. */
+  partial?: string;
 }
 
 /** One upstream release, downloaded and read. */

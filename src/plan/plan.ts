@@ -1,3 +1,4 @@
+import type { Rejection, Verdict } from "../patches/verdict.ts";
 import type { Evidence } from "../python/declaration.ts";
 
 /** A file's whole text, before and after. */
@@ -5,6 +6,31 @@ export interface FileEdit {
   recipe: string;
   before: string | null;
   after: string;
+}
+
+/** A new patch file in a recipe's directory. One that exists is never rewritten. */
+export interface PatchFile {
+  recipe: string;
+  name: string;
+  /** Its bytes, as Latin-1. */
+  text: string;
+}
+
+/** What came of trying one patch on one version of a recipe. */
+export interface PatchOutcome {
+  recipe: string;
+  version: string;
+  /** The recipe that holds the patch: another, for a dependency patch. */
+  holder: string;
+  /** Its file's name or its URL. */
+  patch: string;
+  verdict: Verdict["kind"];
+  /** Why, in a clause. */
+  detail?: string;
+  /** The edit that the plan makes for it. */
+  action?: "closed" | "refreshed" | "capped" | "added";
+  /** The name of the refreshed file. */
+  copy?: string;
 }
 
 export type ChangeKind =
@@ -51,6 +77,11 @@ export type Reason =
   | "unmapped-extra"
   | "license-changed"
   | "patches-not-tried"
+  | "patch-conflict"
+  | "patch-upstream"
+  | "patch-stale"
+  | "patch-missing"
+  | "patch-method"
   | "version-not-preferred"
   | "explicit-url"
   | "release-passed-over"
@@ -90,6 +121,8 @@ export interface Finding {
   fixed?: boolean;
   /** The recipe or the version that would settle it. */
   wanted?: Wanted;
+  /** The hunk of a patch that fails, beside the source as it is now. */
+  rejection?: Rejection;
 }
 
 export interface Wanted {
@@ -130,6 +163,8 @@ export interface Plan {
   additions: Addition[];
   changes: Change[];
   findings: Finding[];
+  patches: PatchOutcome[];
+  patchFiles: PatchFile[];
 }
 
 export function joinPlans(plans: readonly Partial<Plan>[]): Plan {
@@ -138,6 +173,8 @@ export function joinPlans(plans: readonly Partial<Plan>[]): Plan {
     additions: plans.flatMap((plan) => plan.additions ?? []),
     changes: plans.flatMap((plan) => plan.changes ?? []),
     findings: plans.flatMap((plan) => plan.findings ?? []),
+    patches: plans.flatMap((plan) => plan.patches ?? []),
+    patchFiles: plans.flatMap((plan) => plan.patchFiles ?? []),
   };
 }
 
@@ -149,7 +186,7 @@ export function needsReview(plan: Plan): boolean {
 export class Report {
   readonly changes: Change[] = [];
   readonly findings: Finding[] = [];
-  private readonly subject: { recipe: string; version: string };
+  readonly subject: { recipe: string; version: string };
 
   constructor(recipe: string, version: string) {
     this.subject = { recipe, version };
@@ -173,4 +210,6 @@ export class Report {
   }
 }
 
-type About = Partial<Pick<Finding, "dependency" | "evidence" | "line" | "wanted">>;
+type About = Partial<
+  Pick<Finding, "dependency" | "evidence" | "line" | "wanted" | "rejection" | "fixed">
+>;

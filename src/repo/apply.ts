@@ -10,28 +10,40 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname } from "node:path";
-import type { FileEdit } from "../plan/plan.ts";
+import { dirname, join } from "node:path";
+import type { Plan } from "../plan/plan.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 import { encode } from "../support/text.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** An edit as bytes, in the encoding that the file already has. */
 export interface FileChange {
+  recipe: string;
   path: string;
   before: Buffer | null;
   after: Buffer;
 }
 
-export function toFileChanges(workspace: Workspace, edits: readonly FileEdit[]): FileChange[] {
-  return edits.map(({ recipe, before, after }) => {
+export function toFileChanges(
+  workspace: Workspace,
+  { edits, patchFiles }: Pick<Plan, "edits" | "patchFiles">,
+): FileChange[] {
+  const recipes = edits.map(({ recipe, before, after }) => {
     const encoding = before === null ? "utf-8" : workspace.file(recipe).encoding;
     return {
+      recipe,
       path: workspace.pathOf(recipe),
       before: before === null ? null : encode({ text: before, encoding }),
       after: encode({ text: after, encoding }),
     };
   });
+  const patches = patchFiles.map(({ recipe, name, text }) => ({
+    recipe,
+    path: join(dirname(workspace.pathOf(recipe)), name),
+    before: null,
+    after: Buffer.from(text, "latin1"),
+  }));
+  return [...recipes, ...patches];
 }
 
 /** Writes all the files or none. Each is staged beside its place, and the renames come last. */

@@ -21,6 +21,7 @@ export class Workspace implements Catalog {
   /** With those that Spack has registered, in its search order. */
   readonly all: readonly Repository[];
   private readonly recipes = new Map<string, Recipe | undefined>();
+  private patchers: string[] | undefined;
   private virtuals: Set<string> | undefined;
   private mentions: Map<string, { name: string }[]> | undefined;
 
@@ -117,6 +118,18 @@ export class Workspace implements Catalog {
       );
     }
     return this.recipes.get(name);
+  }
+
+  /** As `recipe`, but that which may be edited where another repository's comes before it. */
+  located(name: string): Recipe | undefined {
+    const shadowed = this.isEditable(name) && !this.own.some((own) => own === this.holder(name));
+    return shadowed ? unlessFailing(() => this.read(name)) : this.recipe(name);
+  }
+
+  /** The recipes that may hold patches against others. */
+  patching(): string[] {
+    this.patchers ??= this.names([]).filter((name) => /\bpatches\s*=/.test(this.textOf(name)));
+    return this.patchers;
   }
 
   packaging(project: string): string[] {

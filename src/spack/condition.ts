@@ -8,6 +8,8 @@ import { includes } from "./version-list.ts";
 
 /** When a directive applies: its `when=` and those of the blocks around it, all at once. */
 export class Condition {
+  static readonly ALWAYS = new Condition([]);
+
   /** Outermost first. */
   readonly specs: readonly Spec[];
   /** False where some part is computed or malformed; `specs` holds the other parts. */

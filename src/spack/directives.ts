@@ -22,7 +22,7 @@ const PARAMETERS = {
   provides: [],
   conflicts: ["conflict_spec", "when", "msg"],
   requires: [],
-  patch: ["url_or_filename", "level", "when", "working_dir"],
+  patch: ["url_or_filename", "level", "when", "working_dir", "reverse", "sha256", "archive_sha256"],
   resource: [],
   license: ["license_identifier", "checked_by", "when"],
   maintainers: [],
@@ -145,7 +145,8 @@ export class RecipeWalker extends Walker {
   readonly blind: Statement[] = [];
   private current: PackageClass | undefined;
   private readonly load: SiblingLoader;
-  private readonly siblings = new Map<string, Scope | undefined>();
+  /** The other recipes that it imports from, by their directories. */
+  readonly siblings = new Map<string, Scope | undefined>();
 
   constructor(source: string, load: SiblingLoader) {
     super();

@@ -233,6 +233,6 @@ export class Editor {
 }
 
 /** The argument of that name as the call writes it, by keyword or by position. */
-function argumentOf({ kind, site }: Directive, name: string): Argument | undefined {
+export function argumentOf({ kind, site }: Directive, name: string): Argument | undefined {
   return site.args.find(({ keyword }, i) => (keyword ?? parametersOf(kind)[i]) === name);
 }

@@ -48,6 +48,25 @@ export function includes(list: VersionList, version: Version): boolean {
   });
 }
 
+/** The versions that are in both lists. */
+export function intersection(a: VersionList, b: VersionList): VersionList {
+  return a.flatMap((one) =>
+    b.flatMap((other): VersionRange[] => {
+      const [exact, rest] = one.exact ? [one, other] : [other, one];
+      if (exact.exact) return exact.from && includes([rest], exact.from) ? [exact] : [];
+      const later = !one.from || (other.from && other.from.compare(one.from) > 0);
+      const from = later ? other.from : one.from;
+      const to = !one.to || (other.to && endsFirst(other.to, one.to)) ? other.to : one.to;
+      return from && to && !from.isUpTo(to) ? [] : [{ from, to }];
+    }),
+  );
+}
+
+/** An end covers all that starts with it, so 1.2.3 ends before 1.2 does. */
+function endsFirst(a: Version, b: Version): boolean {
+  return a.isUpTo(b) && (!b.isUpTo(a) || a.compare(b) > 0);
+}
+
 /** The next lower end at the last place that can give: 2.1.0 gives 2.0, and 2 gives 1. */
 export function endBefore(numbers: readonly number[]): Version | undefined {
   const last = numbers.findLastIndex((part) => part > 0);

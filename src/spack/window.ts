@@ -16,11 +16,18 @@ export class Window {
   readonly above: Version | undefined;
   readonly listed: readonly Version[];
 
-  constructor(recipe: Recipe, version: Version, base: Version | undefined) {
+  /** `pending` are listed versions that count as not yet added. */
+  constructor(
+    recipe: Recipe,
+    version: Version,
+    base: Version | undefined,
+    pending: readonly Version[] = [],
+  ) {
     this.version = version;
     this.base = base;
     this.listed = recipe.versions
       .map((entry) => entry.version)
+      .filter((one) => !pending.some((other) => other.equals(one)))
       .filter((one) => one.compare(version) < 0 || (!one.isBranch && !one.equals(version)))
       .sort(compareVersions);
     this.below = this.listed.findLast((one) => one.compare(version) < 0);

@@ -50,6 +50,11 @@ export function asFailure(error: unknown): Failure {
   });
 }
 
+/** A failure without its remedy, which is for a user at a terminal. */
+export function causeOf({ message }: Failure): string {
+  return message.replace(/; .*/, "");
+}
+
 /** The result of a parser, or undefined where the text is malformed. */
 export function tryParse<T>(parse: () => T): T | undefined {
   try {

@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { Readable } from "node:stream";
+import { Readable, Writable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
@@ -32,8 +32,11 @@ const TAR_SOURCES = {
   xz: (path: string) => [Readable.from(unpackXz(path), { objectMode: false })],
 };
 
+type Kind = "file" | "directory" | "link";
+
 interface Member {
   path: string;
+  kind: Kind;
   size: number;
   read: () => Promise<AsyncIterable<unknown>>;
 }
@@ -58,13 +61,13 @@ async function formatOf(path: string): Promise<Format | undefined> {
 export async function readArchive(
   path: string,
   filename: string,
-  wanted: (member: string, size: number) => boolean,
+  wanted: (member: string, size: number, kind: Kind) => boolean,
 ): Promise<Map<string, Buffer>> {
   const files = new Map<string, Buffer>();
   const total = { entries: 0, unpacked: 0, kept: 0 };
   const visit: Visitor = async (member) => {
     const name = member.path.replace(/^(\.\/)+/, "");
-    const keep = wanted(name, member.size);
+    const keep = wanted(name, member.size, member.kind) && member.kind === "file";
     total.entries++;
     total.unpacked += member.size;
     total.kept += keep ? member.size : 0;
@@ -81,13 +84,43 @@ export async function readArchive(
     if (!format) throw new Error("it is not tar, zip, gzip, bzip2 or xz");
     await (format === "zip" ? walkZip(path, visit) : walkTar(TAR_SOURCES[format](path), visit));
   } catch (error) {
-    if (error instanceof Failure) throw error;
-    throw new Failure(
-      "bad-archive",
-      `${filename} cannot be unpacked (${messageOf(error)}); tell its project`,
-    );
+    throw unpacking(filename, error);
   }
   return files;
+}
+
+function unpacking(filename: string, error: unknown): Failure {
+  const problem = `${filename} cannot be unpacked (${messageOf(error)})`;
+  return error instanceof Failure
+    ? error
+    : new Failure("bad-archive", `${problem}; tell its project`);
+}
+
+/** The one file that is compressed in another, or is alone in an archive. */
+export async function readLoneFile(path: string, filename: string, most: number): Promise<Buffer> {
+  try {
+    const format = await formatOf(path);
+    if (format && format !== "zip") {
+      const chunks: Buffer[] = [];
+      let size = 0;
+      const sink = new Writable({
+        write(chunk: Buffer, _, next) {
+          chunks.push(chunk);
+          size += chunk.length;
+          const problem = `${filename} is over the limit of ${most / 2 ** 20} MiB unpacked`;
+          next(size > most ? new Failure("too-large", problem) : undefined);
+        },
+      });
+      await pipeline([...TAR_SOURCES[format](path), sink]);
+      const bytes = Buffer.concat(chunks);
+      if (bytes.toString("latin1", 257, 262) !== "ustar") return bytes;
+    }
+    const [only, ...others] = (await readArchive(path, filename, () => true)).values();
+    if (!only || others.length > 0) throw new Error("it must hold exactly one file");
+    return only;
+  } catch (error) {
+    throw unpacking(filename, error);
+  }
 }
 
 async function walkTar(source: Readable[], visit: Visitor): Promise<void> {
@@ -95,7 +128,8 @@ async function walkTar(source: Readable[], visit: Visitor): Promise<void> {
   const reading = (async () => {
     for await (const entry of tar) {
       const { name, size = 0, type } = entry.header;
-      await visit({ path: type === "file" ? name : "", size, read: async () => entry });
+      const kind = type === "file" || type === "directory" ? type : "link";
+      await visit({ path: name, kind, size, read: async () => entry });
       entry.resume();
     }
   })();
@@ -107,7 +141,9 @@ async function walkZip(path: string, visit: Visitor): Promise<void> {
   const zip = await openPromise(path);
   for await (const entry of zip.eachEntry()) {
     const read = () => zip.openReadStreamPromise(entry);
-    await visit({ path: entry.fileName, size: entry.uncompressedSize, read });
+    const isLink = ((entry.externalFileAttributes >>> 16) & 0o170000) === 0o120000;
+    const kind = isLink ? "link" : entry.fileName.endsWith("/") ? "directory" : "file";
+    await visit({ path: entry.fileName, kind, size: entry.uncompressedSize, read });
   }
 }
 

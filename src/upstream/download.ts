@@ -40,10 +40,7 @@ export async function withDownload<T>(
       },
     );
     if (!sha256) {
-      throw new Failure(
-        "unusable-release",
-        `${shown(file.url)} is listed but not there; try again later`,
-      );
+      throw new Failure("unusable-release", `${shown(file.url)} is not there; try again later`);
     }
     checkHash(file, sha256);
     return await use({ path, sha256 });

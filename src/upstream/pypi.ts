@@ -7,12 +7,13 @@ import { parseVersion, samePython } from "../python/version.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import type { Upstream } from "../spack/upstream.ts";
 import { filenameOf, isFetchedByVcs, pypiUrl, urlOf } from "../spack/url.ts";
+import type { Version } from "../spack/version.ts";
 import { best } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { decode } from "../support/text.ts";
 import { readTexts } from "./archive.ts";
 import { type Distribution, groupReleases, isPureWheel, referenceWheel } from "./distributions.ts";
-import { checkHash, withDownload } from "./download.ts";
+import { checkHash, type Download, withDownload } from "./download.ts";
 import { Http, type HttpOptions, shown } from "./http.ts";
 import { readProjectPage, SIMPLE_TYPES } from "./simple.ts";
 import type { Release, Source } from "./source.ts";
@@ -44,7 +45,7 @@ export class PyPI implements Source {
     this.http = new Http({ ...options, credentials, whenRefused });
   }
 
-  async releases({ project }: Upstream, recipe?: Recipe): Promise<Release[]> {
+  private async filesOf(project: string): Promise<[Distribution, ...Distribution[]][]> {
     const page = await this.http.page(new URL(`${project}/`, this.index), SIMPLE_TYPES);
     if (!page) {
       const remedy = "check the project's name and --index-url";
@@ -53,7 +54,26 @@ export class PyPI implements Source {
         `${shown(this.index)} has no project "${project}"; ${remedy}`,
       );
     }
-    const groups = groupReleases(project, readProjectPage(page));
+    return groupReleases(project, readProjectPage(page));
+  }
+
+  /** Lends the file that a recipe fetches for one of its versions. */
+  async withListed<T>(
+    project: string,
+    recipe: Recipe,
+    version: Version,
+    use: (download: Download) => Promise<T>,
+  ): Promise<T> {
+    const own = (await this.filesOf(project)).findLast(([one]) =>
+      samePython(version.text, one.version.replace(/^\d+!/, "")),
+    );
+    const file = own && (listedFile(own, recipe) ?? choose(own, habitOf(recipe))).file;
+    if (!file) throw new Failure("unusable-release", `the index has no file for ${version}`);
+    return withDownload(this.http, file, use);
+  }
+
+  async releases({ project }: Upstream, recipe?: Recipe): Promise<Release[]> {
+    const groups = await this.filesOf(project);
     const habit = recipe ? habitOf(recipe) : firstHabit(groups);
     return groups.map((files): Release => {
       const { file, lacks } = (recipe && listedFile(files, recipe)) ?? choose(files, habit);

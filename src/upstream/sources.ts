@@ -1,11 +1,21 @@
 import { join } from "node:path";
+import type { SourceTree } from "../plan/facts.ts";
+import { Condition } from "../spack/condition.ts";
+import { type Hosts, repositoryAt } from "../spack/forge-url.ts";
 import type { Recipe } from "../spack/recipe.ts";
-import type { Upstream } from "../spack/upstream.ts";
+import { gitOf, type Upstream } from "../spack/upstream.ts";
+import { filenameOf, isFetchedByVcs, pypiProjectOf, urlOf } from "../spack/url.ts";
+import type { Version } from "../spack/version.ts";
+import { Failure } from "../support/errors.ts";
+import { asString } from "../syntax/values.ts";
+import type { Download } from "./download.ts";
 import { Forges } from "./forge/forges.ts";
-import { accountsOf } from "./forge/hosts.ts";
+import { accountsOf, DIALECTS } from "./forge/hosts.ts";
 import type { HttpOptions } from "./http.ts";
+import { type FetchedPatch, readPatchFile } from "./patch-file.ts";
 import { PyPI } from "./pypi.ts";
 import type { Release, Source } from "./source.ts";
+import { readSourceTree } from "./source-tree.ts";
 
 export interface SourcesOptions extends Pick<HttpOptions, "backoff" | "timeout"> {
   indexUrl?: string;
@@ -13,25 +23,76 @@ export interface SourcesOptions extends Pick<HttpOptions, "backoff" | "timeout">
   env?: Readonly<Record<string, string | undefined>>;
 }
 
+export interface TreeRequest {
+  paths: readonly string[];
+  upstream: Upstream | undefined;
+  hosts: Hosts;
+}
+
 /** Every kind of upstream, each asked about its own. */
 export class Sources implements Source {
-  private readonly byKind: Record<Upstream["kind"], Source>;
+  private readonly index: PyPI;
+  private readonly forges: Forges;
 
   constructor({ indexUrl, env = {}, ...options }: SourcesOptions = {}) {
     const cache = env.XDG_CACHE_HOME || (env.HOME && join(env.HOME, ".cache"));
-    const forges = new Forges({
+    this.forges = new Forges({
       ...options,
       accounts: accountsOf(env),
       cacheDirectory: cache && join(cache, "respack"),
     });
-    this.byKind = { pypi: new PyPI(indexUrl, options), github: forges, gitlab: forges };
+    this.index = new PyPI(indexUrl, options);
   }
 
   releases(upstream: Upstream, recipe?: Recipe): Promise<Release[]> {
-    return this.byKind[upstream.kind].releases(upstream, recipe);
+    return (upstream.kind === "pypi" ? this.index : this.forges).releases(upstream, recipe);
+  }
+
+  /** The named files of the source that Spack would fetch for a listed version. */
+  async tree(
+    recipe: Recipe,
+    version: Version,
+    { paths, upstream, hosts }: TreeRequest,
+  ): Promise<SourceTree> {
+    const args = recipe.entryOf(version)?.directive.args;
+    const byGit = isFetchedByVcs(recipe, version);
+    const clone = byGit ? repositoryAt(gitOf(recipe, version) ?? "", hosts) : undefined;
+    const ref = asString(args?.get("commit") ?? args?.get("tag"));
+    const url = byGit
+      ? clone && ref && DIALECTS[clone.kind].archive(clone.url, ref)
+      : urlOf(recipe, version);
+    const project = url
+      ? pypiProjectOf(url)
+      : !byGit && upstream?.kind === "pypi" && upstream.project;
+    const filename = filenameOf(url ?? "") || `${recipe.name} ${version}`;
+    if (args?.get("expand") === false || filename.endsWith(".whl"))
+      throw new Failure("unusable-release", `Spack does not unpack ${filename}`);
+    const read = ({ path }: Download) => readSourceTree({ path, filename }, paths);
+    const tree = await (project
+      ? this.index.withListed(project, recipe, version, read)
+      : this.forges.withFile(webAddress(url, `the source of ${version}`), read));
+    const hasResource = recipe.all("resource").some((one) => Condition.of(one).admits(version));
+    const partial = byGit
+      ? "Spack clones this version"
+      : hasResource
+        ? "the recipe adds resources"
+        : undefined;
+    return { ...tree, partial };
+  }
+
+  /** A compressed patch is opened only if it has the hash that is given. */
+  async patch(url: string, archiveSha256?: string): Promise<FetchedPatch> {
+    return this.forges.withFile(webAddress(url, url), ({ path }) =>
+      readPatchFile(path, url, archiveSha256),
+    );
   }
 
   async close(): Promise<void> {
-    await Promise.all([...new Set(Object.values(this.byKind))].map((source) => source.close()));
+    await Promise.all([this.index.close(), this.forges.close()]);
   }
+}
+
+function webAddress(url: string | undefined, what: string): URL {
+  if (url && /^https?:/.test(url) && URL.canParse(url)) return new URL(url);
+  throw new Failure("cannot-edit", `${what} has no HTTP address that can be worked out`);
 }

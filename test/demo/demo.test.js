@@ -10,10 +10,12 @@ test("the demo opens its pull request with no token, and shows the diff that the
   });
   expect([status, err]).toEqual([0, ""]);
   expect(out).toContain("Pull request #1: py-tidepool: add v2.0.0\n");
+  expect(out).toContain("| `leap-year.patch` | already upstream | range closed |");
+  expect(out).toMatch(/`fine-step.patch` of `py-harbour`.*refreshed as `fine-step-2.0.0.patch`/);
   expect(out).toContain("It made 0 writes.");
   // The checksum depends on the zlib that packed the sample.
   const changed = (diff) =>
-    diff.match(/^[+-] {4}.*/gm).map((line) => line.replace(/sha256=".*"/, ""));
+    diff.match(/^[+-] {4} *\S.*/gm).map((line) => line.replace(/sha256=".*"/, ""));
   const [, shown] = /```diff\n(.*?)```/s.exec(readFileSync(join(PROJECT, "README.md"), "utf8"));
-  expect(changed(shown)).toEqual(changed(out));
+  expect(changed(shown)).toEqual(changed(out.replace(/^diff --git \S+\.patch .*?(?=^diff)/ms, "")));
 });

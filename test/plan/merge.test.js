@@ -574,7 +574,7 @@ describe("what cannot be read or found", () => {
     ).toEqual(["review contradicts-upstream"]);
   });
 
-  test("a patch that reaches the new version is said to be untried", async () => {
+  test("a patch whose file is missing is said to be untried", async () => {
     expect(
       (await change('patch("a.patch")\npatch("b.patch", when="@:1")', [], [])).reasons,
     ).toEqual(["review patches-not-tried"]);

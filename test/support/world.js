@@ -49,7 +49,8 @@ export async function cli(words, { cwd, env = {}, tty = false, ask }) {
   const stream = (key) => ({
     isTTY: tty,
     write(text) {
-      result[key] += text;
+      // A slow machine gets lines of progress.
+      if (tty || !/^[A-Z][a-z ]+ \d+\/\d+\n$/.test(text)) result[key] += text;
     },
   });
   result.status = await run(words, { cwd, env, ask, stdout: stream("out"), stderr: stream("err") });

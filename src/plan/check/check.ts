@@ -3,7 +3,7 @@ import type { Version } from "../../spack/version.ts";
 import { uniqueBy } from "../../support/collections.ts";
 import type { Catalog } from "../facts.ts";
 import { reportUnread } from "../gaps.ts";
-import { type Finding, type Plan, Report } from "../plan.ts";
+import { type Finding, joinPlans, type Plan, Report } from "../plan.ts";
 import { meaningOf } from "../update/verify.ts";
 import { downloadFaults } from "./download.ts";
 import { droppedFaults, undeclared } from "./dropped.ts";
@@ -63,7 +63,7 @@ export function planCheck(
   catalog: Catalog,
   options: CheckOptions,
 ): Plan {
-  const plan: Plan = { edits: [], additions: [], changes: [], findings: [] };
+  const plan = joinPlans([]);
   // From the newest down, so that a line added for one version can be stretched to the next.
   const sorted = versions.toSorted((a, b) => b.version.compare(a.version));
   let recipe = original;

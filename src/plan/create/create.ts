@@ -87,6 +87,8 @@ export function planCreate(
     };
   });
   return {
+    patches: [],
+    patchFiles: [],
     edits: [{ recipe: name, before: null, after: recipe.source }],
     additions,
     changes: [],

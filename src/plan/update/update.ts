@@ -9,7 +9,7 @@ import { type Bump, subjectsOf } from "../demands.ts";
 import type { Catalog, ReleaseFacts } from "../facts.ts";
 import { reportGaps } from "../gaps.ts";
 import { supportedPythons } from "../needs.ts";
-import { type Addition, type Finding, type Plan, Report } from "../plan.ts";
+import { type Addition, type Finding, joinPlans, type Plan, Report } from "../plan.ts";
 import { cite, code } from "../wording.ts";
 import { compareBuilds } from "./builds.ts";
 import { mergeDependencies } from "./dependencies.ts";
@@ -53,7 +53,7 @@ export function planUpdate(
   catalog: Catalog,
   yanked: readonly Version[] = [],
 ): Plan {
-  const plan: Plan = { edits: [], additions: [], changes: [], findings: [] };
+  const plan = joinPlans([]);
   if (whyUneditable(original) && steps.every(({ release }) => release.tag)) {
     return { ...plan, findings: steps.flatMap(({ release }) => byHand(original, release)) };
   }
@@ -88,7 +88,6 @@ export function planUpdate(
     recipe = mergeLicense(recipe, bump);
     recipe = extendLockstep(recipe, subjects, bump);
     recipe = mergeDependencies(recipe, subjects, bump);
-    reportPatches(recipe, bump);
     verify(before, recipe, bump.window, release);
     if (step === steps.at(-1)) recipe = deprecateYanked(recipe, yanked, report);
 
@@ -113,13 +112,6 @@ function byHand(recipe: Recipe, release: ReleaseFacts): Finding[] {
   const message = `The recipe's versions ${whyUneditable(recipe)}. Add ${release.version} by hand,${place} with ${inWords(pins)}${source}.`;
   report.review("version-table", message);
   return report.findings;
-}
-
-function reportPatches(recipe: Recipe, { window, report }: Bump): void {
-  for (const { when, directive } of recipe.entries("patch")) {
-    const message = `${cite(recipe, directive)} applies to ${window.version} too, and was not tried against its source.`;
-    if (when.admits(window.version)) report.review("patches-not-tried", message);
-  }
 }
 
 export function hashCheck({ hashVerified, tag }: ReleaseFacts): string {

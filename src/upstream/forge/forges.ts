@@ -4,8 +4,8 @@ import { type HostedRepository, isGenerated } from "../../spack/forge-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { gitOf, type Upstream } from "../../spack/upstream.ts";
 import { filenameOf } from "../../spack/url.ts";
-import { Failure, isLasting, isRefusal } from "../../support/errors.ts";
-import { withDownload } from "../download.ts";
+import { asFailure, Failure, isLasting, isRefusal } from "../../support/errors.ts";
+import { type Download, withDownload } from "../download.ts";
 import { Http, type HttpOptions, shown } from "../http.ts";
 import type { Release, Source } from "../source.ts";
 import { readDeclarations } from "./declarations.ts";
@@ -30,6 +30,10 @@ interface Visit {
   /** For downloads from the repository's own host, where it is private. */
   headersFor(url: URL): Record<string, string>;
   published(tag: string): Promise<Published | undefined>;
+}
+
+function basic(token: string): Record<string, string> {
+  return { authorization: `Basic ${Buffer.from(`x-access-token:${token}`).toString("base64")}` };
 }
 
 /** Repositories on GitHub and GitLab. Tags come by git; the API is asked only about a candidate. */
@@ -84,16 +88,23 @@ export class Forges implements Source {
     });
   }
 
+  /** Lends a file from any host. One that has an account is asked again with its token. */
+  async withFile<T>(url: URL, use: (download: Download) => Promise<T>): Promise<T> {
+    const token = this.accounts.find(({ origin }) => origin === url.origin)?.token;
+    return withDownload(this.http, { url }, use).catch((error) => {
+      const hidden = isRefusal(error) || asFailure(error).code === "unusable-release";
+      if (!token || !hidden) throw error;
+      return withDownload(this.http, { url, headers: basic(token) }, use);
+    });
+  }
+
   close(): Promise<void> {
     return this.http.close();
   }
 
   /** Without the token first: a public repository must not hang on a token's scope. */
   private async tags({ url, kind }: HostedRepository, token: string | undefined) {
-    const secret = Buffer.from(`x-access-token:${token}`).toString("base64");
-    const tries: Record<string, string>[] = token
-      ? [{}, { authorization: `Basic ${secret}` }]
-      : [{}];
+    const tries = token ? [{}, basic(token)] : [{}];
     for (const authorization of tries) {
       // Both hosts ask for a password where there is no such repository.
       const refs: Refs | undefined = await listTags(this.http, url, authorization).catch(

@@ -1,0 +1,47 @@
+import { resolve } from "node:path";
+import type { Command } from "commander";
+import { patch } from "../jobs/patch.ts";
+import { isUrl } from "../spack/patches.ts";
+import { describeFinding, describePatch } from "./describe.ts";
+import { withCommonOptions, withContext } from "./options.ts";
+import { conclude } from "./plan.ts";
+import type { CommonOptions, Shell } from "./shell.ts";
+
+interface Options extends CommonOptions {
+  on?: string;
+  when?: string;
+}
+
+export function addPatchCommand(program: Command, shell: Shell): void {
+  const { terminal, cwd } = shell;
+  withCommonOptions(program.command("patch"))
+    .description("add a patch, for the listed versions that it applies to")
+    .argument("<recipe>")
+    .argument("<url>", "a commit, a pull request, a patch's URL, or a file")
+    .option("--on <dependency>", "patch that dependency of the recipe instead")
+    .option(
+      "--when <spec>",
+      "a condition on what is patched; its versions are worked out if it has none",
+    )
+    .action(async (recipe: string, address: string, options: Options) => {
+      const from = isUrl(address) ? { url: address } : { path: resolve(cwd, address) };
+      await withContext(shell, options, async (context) => {
+        const plan = await patch(context, { recipe, from, on: options.on, when: options.when });
+        const [first] = plan.patches;
+        const verb = options.dryRun ? "would add" : "added";
+        const lines = [
+          `${terminal.paint("bold", first?.holder ?? recipe)}: ${verb} a patch`,
+          ...plan.patches.map((one) =>
+            describePatch(terminal, one, `${one.recipe}@${one.version}`),
+          ),
+          ...plan.findings.flatMap((one) => describeFinding(terminal, one)),
+        ];
+        await conclude(shell, context.workspace, options, {
+          plan,
+          unresolved: [],
+          errors: [],
+          lines,
+        });
+      });
+    });
+}

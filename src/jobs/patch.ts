@@ -1,0 +1,153 @@
+import { existsSync } from "node:fs";
+import { basename } from "node:path";
+import { parsePatch } from "../patches/parse.ts";
+import { findPlacing, type Placing, pathsOf } from "../patches/paths.ts";
+import { withPatch } from "../plan/patches/add.ts";
+import { safeName } from "../plan/patches/draft.ts";
+import { usesOn } from "../plan/patches/edits.ts";
+import { conditionFor, outcomeOf } from "../plan/patches/extent.ts";
+import type { PatchCall } from "../plan/patches/lines.ts";
+import { reaches } from "../plan/patches/reach.ts";
+import { tryPatches } from "../plan/patches/trial.ts";
+import { joinPlans, type Plan, Report } from "../plan/plan.ts";
+import { code } from "../plan/wording.ts";
+import { patchAddress } from "../spack/patch-url.ts";
+import { isUrl, type PatchUse } from "../spack/patches.ts";
+import { parseSpec } from "../spack/spec.ts";
+import { asFailure, causeOf, Failure, tryParse } from "../support/errors.ts";
+import { type FetchedPatch, readPatchFile } from "../upstream/patch-file.ts";
+import type { Context } from "./context.ts";
+import { PatchBench, pathsIn } from "./patch-bench.ts";
+import { findRecipe, unknownRecipe } from "./targets.ts";
+import { readEditable } from "./update.ts";
+
+export interface PatchRequest {
+  recipe: string;
+  /** A URL, or the path of a file. */
+  from: { url: string } | { path: string };
+  /** The dependency to patch, if not the recipe itself. */
+  on?: string;
+  /** It tests what is patched. Its versions are worked out if it names none. */
+  when?: string;
+}
+
+const USUAL: Placing = { level: 1, workingDir: ".", reverse: false };
+const LEVELS = [0, 1, 2, 3, 4];
+
+/** Plans the directive for a new patch, for the listed versions that it applies to. Nothing is written. */
+export async function patch(context: Context, request: PatchRequest): Promise<Plan> {
+  const { workspace } = context;
+  const bench = new PatchBench(context, joinPlans([]));
+  const { draft } = bench;
+  const holder = readEditable(workspace, findRecipe(workspace, request.recipe) ?? request.recipe);
+  const target = request.on ? draft.recipe(findRecipe(workspace, request.on) ?? "") : holder;
+  if (!target) throw unknownRecipe(workspace, request.on ?? "");
+  const asked = tryParse(() => parseSpec(request.when ?? ""));
+  if (!asked || asked.name)
+    throw new Failure("usage", `"${request.when}" is not a condition, such as "@1.2: +cuda"`);
+
+  const { file, name, url, origin, isCommit } = await obtain(bench, request.from);
+  const parsed = parsePatch(file.text);
+  if (parsed.unsupported && !asked.versionsAt) {
+    const problem = `${origin ?? url ?? name} cannot be tried, as ${parsed.unsupported}`;
+    throw new Failure("cannot-edit", `${problem}; check it, or name its versions with --when`);
+  }
+  const { sha256, archiveSha256 } = file;
+  const source = url ?? draft.freeName(holder, name, file.text);
+  const call = { source, placing: USUAL, ...(url && { sha256, archiveSha256 }) };
+  const isStored = ({ source: other }: PatchUse) =>
+    !isUrl(other) && draft.file(holder, other) === file.text;
+  if (
+    usesOn(holder, target.name).some(
+      (use) => use.source === source || use.sha256 === sha256 || isStored(use),
+    )
+  )
+    throw new Failure("exists", `${holder.name}: it has that patch already; change its when=`);
+  if (!url) draft.store(holder, source, file.text);
+
+  const edited = (more: Partial<PatchCall>) =>
+    withPatch(holder, target.name, { ...call, when: asked.text, ...more }, origin);
+  const isNew = (use: PatchUse) => use.holder.name === holder.name && use.source === source;
+  draft.put(edited({}));
+  const versions = target.releases
+    .filter((version) =>
+      bench.usesOn(target.name).some((use) => isNew(use) && reaches(use, version)),
+    )
+    .reverse();
+  if (versions.length === 0)
+    throw new Failure(
+      "unknown-version",
+      `${target.name}: it lists no release that the patch would reach`,
+    );
+
+  const own = LEVELS.flatMap((level) => pathsOf(parsed, { ...USUAL, level }));
+  const read = await Promise.all(
+    versions.map(async (version) => {
+      const candidates = await bench.candidates(target.name, version);
+      const tree = await bench.source(target, version, [...own, ...pathsIn(candidates)]);
+      return { version, candidates, tree };
+    }),
+  );
+  const [placing = USUAL] = read.flatMap(({ tree }) =>
+    tree instanceof Failure ? [] : (findPlacing(parsed, tree.files) ?? []),
+  );
+  const outcomes = read.map(({ version, candidates, tree }) => {
+    const placed = candidates.map((one) =>
+      isNew(one.use) ? { ...one, use: { ...one.use, placing } } : one,
+    );
+    const tried =
+      tree instanceof Failure
+        ? { verdict: "not-checked" as const, detail: causeOf(tree) }
+        : outcomeOf(placed, isNew, (some) => tryPatches(some, tree));
+    return { version, ...tried };
+  });
+
+  const when = conditionFor(target, asked, outcomes, isCommit);
+  draft.put(edited({ placing, when }));
+  const report = new Report(target.name, versions[0]?.text ?? "");
+  const [use] = bench.usesOn(target.name).filter(isNew);
+  for (const { version, verdict, detail } of outcomes) {
+    const added = use !== undefined && reaches(use, version);
+    const about = {
+      recipe: target.name,
+      version: version.text,
+      holder: holder.name,
+      patch: source,
+    };
+    draft.outcomes.push({ ...about, verdict, detail, action: added ? "added" : undefined });
+    const message = `The patch was not tried on ${version}, and is ${added ? "" : "not "}applied to it: ${code(detail ?? "")}.`;
+    if (verdict === "not-checked")
+      report.find(added ? "review" : "note", "patches-not-tried", message);
+  }
+  draft.findings.push(...report.findings);
+  return draft.result();
+}
+
+interface Obtained {
+  file: FetchedPatch;
+  /** What to call it where it is stored beside the recipe. */
+  name: string;
+  /** Where the recipe downloads it, if it does. */
+  url?: string;
+  /** Where a stored one came from. */
+  origin?: string;
+  isCommit?: boolean;
+}
+
+async function obtain(bench: PatchBench, from: PatchRequest["from"]): Promise<Obtained> {
+  if ("path" in from) {
+    const { path } = from;
+    if (!existsSync(path)) throw new Failure("usage", `${path} is neither a file nor a URL`);
+    const file = await readPatchFile(path, basename(path)).catch((error) => {
+      if (error instanceof Failure) throw error;
+      throw new Failure("usage", `${path} cannot be read (${asFailure(error).cause})`);
+    });
+    return { file, name: safeName(basename(path)) };
+  }
+  // The URL is put right first: the hash is that of what Spack will download.
+  const { url, kind, stem = "" } = patchAddress(from.url);
+  const file = await bench.fetch(url);
+  if (file instanceof Failure) throw file;
+  if (kind !== "moving") return { file, name: "", url, isCommit: kind === "commit" };
+  return { file, name: safeName(stem), origin: url.replace(/\.(patch|diff)(\?.*)?$/, "") };
+}

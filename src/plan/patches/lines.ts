@@ -1,0 +1,85 @@
+import type { Placing } from "../../patches/paths.ts";
+import type { Condition } from "../../spack/condition.ts";
+import type { Directive } from "../../spack/directives.ts";
+import { Editor, type Spot } from "../../spack/editor.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { reflow } from "../../spack/reflow.ts";
+import { literal, type Style, typesLiteral } from "../../spack/render.ts";
+import { applySplices, type Splice } from "../../spack/splice.ts";
+import {
+  ANY_VERSION,
+  formatVersionList,
+  intersection,
+  isAnyVersion,
+  type VersionList,
+} from "../../spack/version-list.ts";
+import { sameSet } from "../../support/collections.ts";
+
+/** All that a `patch(...)` call can say. */
+export interface PatchCall {
+  source: string;
+  placing: Placing;
+  when?: string;
+  sha256?: string;
+  archiveSha256?: string;
+}
+
+export function patchCall(call: PatchCall, style: Style): string {
+  const { level, workingDir, reverse } = call.placing;
+  const keyword = (name: string, text?: string) => text && `${name}=${literal(text, style)}`;
+  const items = [
+    literal(call.source, style),
+    keyword("sha256", call.sha256),
+    keyword("archive_sha256", call.archiveSha256),
+    level !== 1 && `level=${level}`,
+    workingDir !== "." && keyword("working_dir", workingDir),
+    reverse && "reverse=True",
+    keyword("when", call.when),
+  ];
+  return `patch(${items.filter(Boolean).join(", ")})`;
+}
+
+/** A line that adds to what another says of a dependency, so it repeats that one's types. */
+export function dependencyCall(
+  line: { spec: string; when: string; types: readonly string[]; patches?: string },
+  style: Style,
+): string {
+  const items = [
+    literal(line.spec, style),
+    line.when && `when=${literal(line.when, style)}`,
+    !sameSet(line.types, ["build", "link"]) && `type=${typesLiteral(line.types, style)}`,
+    line.patches && `patches=${line.patches}`,
+  ];
+  return `depends_on(${items.filter(Boolean).join(", ")})`;
+}
+
+export function versionsOf({ specs }: Condition): VersionList {
+  return specs.map(({ versions }) => versions).reduce(intersection, ANY_VERSION);
+}
+
+/** A condition with its blocks' in one spec, and with these versions. */
+export function whenText(when: Condition, versions = versionsOf(when)): string {
+  const terms = [...when.settings, ...when.edges].map(({ text }) => text);
+  return [...(isAnyVersion(versions) ? [] : [`@${formatVersionList(versions)}`]), ...terms].join(
+    " ",
+  );
+}
+
+/** Splices inside one directive, which is then laid out afresh. */
+export function rewritten(recipe: Recipe, { site }: Directive, splices: Splice[]): Recipe {
+  return laidOut(recipe.withSource(applySplices(recipe.source, splices)), site.start);
+}
+
+/** Adds a statement, whose last line is a directive. */
+export function inserted(recipe: Recipe, spot: Spot, ...statements: string[]): Recipe {
+  const editor = new Editor(recipe);
+  for (const statement of statements) editor.insert(spot, statement);
+  const result = editor.result();
+  return laidOut(result, result.source.indexOf(statements.at(-1) ?? "", spot.offset));
+}
+
+function laidOut(recipe: Recipe, start: number): Recipe {
+  const call = recipe.directives.find((one) => !one.borrowed && one.site.start === start)?.site;
+  const splices = call ? reflow(recipe.source, call, new Editor(recipe).style) : [];
+  return recipe.withSource(applySplices(recipe.source, splices));
+}

@@ -1,0 +1,56 @@
+import type { PatchUse } from "../../spack/patches.ts";
+import { patchesOf } from "../../spack/patches.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { parseSpec } from "../../spack/spec.ts";
+import type { Version } from "../../spack/version.ts";
+import { includes } from "../../spack/version-list.ts";
+import { tryParse } from "../../support/errors.ts";
+import { termsIn } from "../merge/placement.ts";
+
+/** The patches on a recipe, in Spack's order: by their holder's name, then by position. */
+export function patchesOn(target: string, holders: readonly Recipe[]): PatchUse[] {
+  return holders
+    .toSorted((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap(patchesOf)
+    .filter((use) => use.target === target);
+}
+
+/** Whether Spack would apply a patch to that version of its target, in some build. */
+export function reaches(use: PatchUse, version: Version): boolean {
+  return use.when.admits(version) && (!use.line || holdersFor(use, version).length > 0);
+}
+
+/** The versions of a dependency patch's holder that have its line, and can take that version. */
+export function holdersFor(use: PatchUse, version: Version): Version[] {
+  const { holder, target, line } = use;
+  if (!line) return [];
+  // `when="^llvm@15"` stands with the holder, but tests the dependency.
+  const tested = line.when.edges.filter(({ node }) => node.name === target);
+  if (!tested.every(({ node }) => includes(node.versions, version))) return [];
+  const terms = termsIn(line.when);
+  const binding = holder.dependencies.filter(
+    ({ name, when }) => name === target && termsIn(when).every((term) => terms.includes(term)),
+  );
+  const refusing = holder.entries("conflicts").flatMap(({ value, when }) => {
+    const spec = tryParse(() => parseSpec(value));
+    const [edge, ...others] = [...(spec?.edges ?? []), ...when.edges];
+    const plain = [...others, ...(spec?.settings ?? []), ...when.settings].length === 0;
+    const hits = edge?.node.name === target && edge.node.settings.length === 0;
+    return spec && plain && hits && includes(edge.node.versions, version) ? { spec, when } : [];
+  });
+  return holder.versions
+    .map((entry) => entry.version)
+    .filter(
+      (own) =>
+        line.when.admits(own) &&
+        binding.every(({ when, spec }) => !when.admits(own) || includes(spec.versions, version)) &&
+        !refusing.some(({ spec, when }) => when.admits(own) && includes(spec.versions, own)),
+    );
+}
+
+/** The releases of its target that a dependency patch reaches from one version of its holder. */
+export function reachedFrom(use: PatchUse, own: Version, target: Recipe): Version[] {
+  return target.releases.filter(
+    (version) => use.when.admits(version) && holdersFor(use, version).some((x) => x.equals(own)),
+  );
+}

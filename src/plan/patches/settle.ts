@@ -1,0 +1,169 @@
+import type { Verdict } from "../../patches/verdict.ts";
+import { type PatchUse, statementOf } from "../../spack/patches.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import type { Version } from "../../spack/version.ts";
+import { Window } from "../../spack/window.ts";
+import { unique } from "../../support/collections.ts";
+import { inWords } from "../../support/text.ts";
+import type { PatchOutcome, Report } from "../plan.ts";
+import { code } from "../wording.ts";
+import { copyName, type Draft } from "./draft.ts";
+import { capHolder, closePatch, usesOn } from "./edits.ts";
+import { reaches } from "./reach.ts";
+import type { Trial } from "./trial.ts";
+
+/** One version of one recipe, on which patches were tried. */
+export interface Occasion {
+  target: Recipe;
+  version: Version;
+  /** Later versions that the same plan adds. */
+  pending: readonly Version[];
+  /** Whether no build can have had the patch on this version yet, so that no hash depends on it. */
+  isFresh(use: PatchUse): boolean;
+  /** A bump edits and reports what it could not. A check reports every fault, and may edit. */
+  mode: "bump" | "check" | "fix";
+  report: Report;
+}
+
+const HOW = {
+  fuzz: "its context changed",
+  moved: "a file moved",
+  "partly-merged": "part of it is upstream",
+  "three-way": "it merges with upstream's changes",
+};
+
+export function detailOf(verdict: Verdict): string | undefined {
+  if (verdict.kind === "refreshed") return inWords(verdict.how.map((how) => HOW[how]));
+  if (verdict.kind === "conflict") return `${verdict.rejection.file}: ${verdict.rejection.why}`;
+  return verdict.kind === "not-checked" ? verdict.why : undefined;
+}
+
+/** Makes the edit that each verdict calls for, and reports. */
+export function settle(draft: Draft, trials: readonly Trial[], occasion: Occasion): void {
+  const edits = new Map<Trial, Pick<PatchOutcome, "action" | "copy">>();
+  // A cap comes first, as it makes other edits needless. The rest go from the end, to keep places.
+  const conflicts = trials.filter(({ verdict }) => verdict.kind === "conflict");
+  for (const trial of occasion.mode === "check"
+    ? []
+    : unique([...conflicts, ...trials.toReversed()]))
+    edits.set(trial, edit(draft, trial, occasion));
+
+  for (const trial of trials) {
+    const { use, verdict } = trial;
+    const outcome: PatchOutcome = {
+      recipe: use.target,
+      version: occasion.version.text,
+      holder: use.holder.name,
+      patch: use.source,
+      verdict: verdict.kind,
+      detail: detailOf(verdict),
+      ...edits.get(trial),
+    };
+    if (!draft.outcomes.some((one) => JSON.stringify(one) === JSON.stringify(outcome)))
+      draft.outcomes.push(outcome);
+    tell(draft, trial, outcome, occasion);
+  }
+}
+
+function edit(
+  draft: Draft,
+  { use: tried, verdict, works }: Trial,
+  { target, version, pending, isFresh }: Occasion,
+): Pick<PatchOutcome, "action" | "copy"> {
+  const holder = draft.recipe(tried.holder.name);
+  const settled = verdict.kind === "applies" || verdict.kind === "not-checked";
+  // What builds today keeps its hash. A merged patch that fuzz applies twice does not count as that.
+  const inUse = works && !isFresh(tried) && verdict.kind !== "upstream";
+  if (!holder || settled || inUse || !draft.shelf.isEditable(holder.name)) return {};
+  const index = usesOn(tried.holder, target.name).findIndex(
+    (one) => one.call === tried.call && one.line === tried.line && one.source === tried.source,
+  );
+  const use = usesOn(holder, target.name)[index];
+  if (!use) return {};
+  if (use.line && !reaches(use, version)) return { action: "capped" };
+
+  const refreshed = verdict.kind === "refreshed" ? verdict.text : undefined;
+  const window = new Window(target, version, undefined, refreshed ? pending : []);
+  const copy =
+    refreshed && draft.freeName(holder, copyName(use.source, version, window.listed), refreshed);
+  const edited =
+    verdict.kind === "conflict"
+      ? capHolder(use, window)
+      : closePatch(holder, { target: target.name, index }, window, copy);
+  if (!edited) return {};
+  draft.put(edited);
+  if (!copy || !refreshed) return { action: verdict.kind === "conflict" ? "capped" : "closed" };
+  draft.store(holder, copy, refreshed);
+  return { action: "refreshed", copy };
+}
+
+function tell(
+  draft: Draft,
+  { use, verdict, works }: Trial,
+  { action, detail = "" }: PatchOutcome,
+  { target, version, mode, report, isFresh }: Occasion,
+): void {
+  const { holder } = use;
+  const name = `${use.line ? `${code(holder.name)}'s patch` : "The patch"} ${code(use.source)}`;
+  const on = code(`${target.name}@${version}`);
+  const about =
+    mode === "bump" ? {} : { line: lineFor(use, report, target, version), fixed: !!action };
+  const byHand = !draft.shelf.isEditable(holder.name)
+    ? ` ${code(holder.name)} is in a repository that is only read, so it must be mended there.`
+    : mode === "check" || action
+      ? ""
+      : " That must be mended by hand.";
+  const quiet = mode === "bump" && action !== undefined;
+  const harmless = works && !isFresh(use);
+
+  if (verdict.kind === "not-checked") {
+    const message = `${name} was not tried on ${on}: ${code(detail)}.`;
+    report.find(mode === "bump" ? "review" : "note", "patches-not-tried", message, about);
+  } else if (verdict.kind === "upstream" && !quiet) {
+    report.review("patch-upstream", `${name} is in ${on} already.${byHand}`, about);
+  } else if (verdict.kind === "refreshed" && harmless) {
+    report.note("patch-stale", `${name} applies to ${on} only with fuzz.`, about);
+  } else if (verdict.kind === "refreshed" && !quiet) {
+    report.review(
+      "patch-stale",
+      `${name} needs a refresh for ${on}, as ${detail}.${byHand}`,
+      about,
+    );
+  } else if (verdict.kind === "conflict") {
+    const { rejection } = verdict;
+    const fuzzy = works ? " GNU patch takes it, but perhaps not at the place that it is for." : "";
+    const capped = action ? ` ${code(holder.name)} is kept from that version.` : byHand;
+    const message = `${name} conflicts with ${on}: ${code(detail)}.${fuzzy}${capped}`;
+    const holding = draft.recipe(holder.name);
+    const exposed =
+      holding &&
+      usesOn(holding, target.name).some(
+        (one) => one.source === use.source && reaches(one, version),
+      );
+    const severity = (quiet && !exposed) || harmless ? "note" : "review";
+    report.find(severity, "patch-conflict", message, {
+      ...about,
+      ...(exposed && mode !== "bump" && { fixed: false }),
+      rejection,
+    });
+  }
+}
+
+/** A finding's line is one of the recipe that is checked, which may not be the holder. */
+function lineFor(use: PatchUse, { subject }: Report, target: Recipe, version: Version) {
+  const statement = statementOf(use);
+  const own = use.holder.name === subject.recipe && !statement.borrowed;
+  return own ? statement.line : target.entryOf(version)?.directive.line;
+}
+
+/** What a recipe does to its source in Python can only be tried by running it. */
+export function reportMethods({ source, class: own }: Recipe, report: Report, line?: number): void {
+  const forms = [
+    own.lineage.some(({ statement }) =>
+      statement.body.some((one) => one.kind === "def" && one.name === "patch"),
+    ) && "`def patch()`",
+    /^[^#\n]*\b(filter_file|FileFilter)\(/m.test(source) && "`filter_file`",
+  ].filter((form) => form !== false);
+  const message = `The recipe changes its source by ${inWords(forms)}, which cannot be tried without running it.`;
+  if (forms.length > 0) report.note("patch-method", message, { line });
+}

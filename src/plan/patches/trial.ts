@@ -1,0 +1,151 @@
+import { applyPatch } from "../../patches/apply.ts";
+import { type Patch, parsePatch } from "../../patches/parse.ts";
+import { pathsOf, type Tree } from "../../patches/paths.ts";
+import { judge, type Verdict } from "../../patches/verdict.ts";
+import type { PatchUse } from "../../spack/patches.ts";
+import { uniqueBy } from "../../support/collections.ts";
+import type { SourceTree } from "../facts.ts";
+import { exclusive, implies } from "./conditions.ts";
+
+/** How many combinations of the optional patches before it one patch is tried on. */
+const MOST_STACKS = 8;
+
+/** A patch with its text. Where that could not be had, `patch.unsupported` says why. */
+export interface Candidate {
+  use: PatchUse;
+  patch: Patch;
+  /** Whether it reaches the version that is tried, and the one before. */
+  now: boolean;
+  before: boolean;
+}
+
+export interface Trial {
+  use: PatchUse;
+  verdict: Verdict;
+  /** Whether GNU patch takes it as it is, with fuzz or without. */
+  works: boolean;
+}
+
+interface Step extends Candidate {
+  paths: string[];
+  /** What it comes to at this version: itself, its refreshed copy, or nothing. */
+  effective?: Patch;
+  failed?: boolean;
+}
+
+/** Tries each patch that reaches a version on the result of those before it. */
+export function tryPatches(
+  candidates: readonly Candidate[],
+  source: SourceTree,
+  previous?: SourceTree,
+): Trial[] {
+  const done: Step[] = [];
+  return candidates.flatMap((candidate) => {
+    const { use, patch, now } = candidate;
+    const step: Step = { ...candidate, paths: pathsOf(patch, use.placing) };
+    const trial = now ? tryOne(step, done, source, previous) : undefined;
+    const verdict = trial?.verdict;
+    if (verdict?.kind === "applies") step.effective = patch;
+    if (verdict?.kind === "refreshed") {
+      step.effective = parsePatch(verdict.text);
+      step.paths.push(...pathsOf(step.effective, use.placing));
+    }
+    step.failed = verdict?.kind === "conflict" || verdict?.kind === "not-checked";
+    done.push(step);
+    return trial ?? [];
+  });
+}
+
+function tryOne(step: Step, done: Step[], source: SourceTree, previous?: SourceTree): Trial {
+  const { use, patch, paths } = step;
+  const unchecked = (why: string): Trial => ({
+    use,
+    verdict: { kind: "not-checked", why },
+    works: false,
+  });
+  if (patch.unsupported) return unchecked(patch.unsupported);
+  if (source.links.some((link) => paths.some((path) => `${path}/`.startsWith(`${link}/`))))
+    return unchecked("it goes through a link in the archive");
+
+  const take = (one: Patch, tree: Tree | undefined) => tree && applyPatch(one, use.placing, tree);
+  const all = stacksFor(step, done).map((stack) => ({
+    stack,
+    tree: stackOn(source.files, stack, (one) => one.effective),
+    older:
+      previous && stackOn(previous.files, stack, (one) => (one.before ? one.patch : undefined)),
+  }));
+  // A combination in which it failed before is one that nobody builds.
+  const proven = all.filter(({ older }) => step.before && take(patch, older));
+  const needsMore = !take(patch, all[0]?.tree) && all.some(({ tree }) => take(patch, tree));
+  const [lead, ...others] =
+    proven.length > 0 ? proven : all.filter(({ tree }) => !needsMore || take(patch, tree));
+  const tree = lead?.tree ?? source.files;
+  const works = take(patch, tree) !== undefined;
+  const verdict = judge(patch, use.placing, tree, lead?.older);
+
+  // It may be written for the result of a patch that could not be applied here.
+  const lacking = done.find(
+    (one) =>
+      one.failed &&
+      !exclusive(use, one.use) &&
+      (one.patch.unsupported || lead?.stack.includes(one)),
+  );
+  if (verdict.kind !== "applies" && lacking && previous && lead) {
+    const sound = lead.stack.filter((one) => one.before && !one.failed);
+    const alone = take(
+      patch,
+      stackOn(previous.files, sound, (one) => one.patch),
+    );
+    if (alone?.fuzz !== 0) return unchecked(`it may build on ${lacking.use.source}`);
+  }
+  const gone = verdict.kind === "conflict" && verdict.rejection.missingFile;
+  if (gone && source.partial && !previous?.files.has(verdict.rejection.file))
+    return unchecked(`${verdict.rejection.file} is not in the archive, and ${source.partial}`);
+
+  if (verdict.kind !== "applies" && verdict.kind !== "refreshed") return { use, verdict, works };
+  const effective = verdict.kind === "applies" ? patch : parsePatch(verdict.text);
+  const failing = others.find((one) => !take(effective, one.tree));
+  if (!failing) return { use, verdict, works };
+  const beside = failing.stack.filter((one) => one.effective && !lead?.stack.includes(one));
+  const why = `it does not apply after ${beside.map((one) => one.use.source).join(", ")}`;
+  const there = judge(effective, use.placing, failing.tree);
+  const rejection =
+    there.kind === "conflict"
+      ? there.rejection
+      : { file: paths[0] ?? "", missingFile: false, hunk: "", source: "", line: 0 };
+  return { use, verdict: { kind: "conflict", rejection: { ...rejection, why } }, works };
+}
+
+/** The patches that may lie under one: first those that always do, then with the optional ones. */
+function stacksFor(step: Step, done: readonly Step[]): Step[][] {
+  const touched = new Set(step.paths);
+  const under: Step[] = [];
+  for (const one of done.toReversed()) {
+    // Spack applies the same bytes once.
+    if (one.patch.text === step.patch.text || exclusive(step.use, one.use)) continue;
+    if (!one.paths.some((path) => touched.has(path))) continue;
+    under.unshift(one);
+    for (const path of one.paths) touched.add(path);
+  }
+  const always = under.filter((one) => implies(step.use, one.use));
+  const optional = under.filter((one) => !always.includes(one));
+  const fullest = optional.map((seed) => {
+    const chosen = [seed];
+    for (const one of optional)
+      if (!chosen.some((other) => exclusive(one.use, other.use))) chosen.push(one);
+    return under.filter((one) => always.includes(one) || chosen.includes(one));
+  });
+  const stacks = uniqueBy([always, ...fullest], (x) => String(x.map((one) => under.indexOf(one))));
+  return stacks.slice(0, MOST_STACKS).map((stack) => uniqueBy(stack, (one) => one.patch.text));
+}
+
+function stackOn(
+  files: Tree,
+  stack: readonly Step[],
+  pick: (one: Step) => Patch | undefined,
+): Tree {
+  return stack.reduce((tree, one) => {
+    const patch = pick(one);
+    return (patch && applyPatch(patch, one.use.placing, tree)?.tree) || tree;
+  }, files);
+}

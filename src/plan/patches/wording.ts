@@ -1,0 +1,41 @@
+import type { Rejection } from "../../patches/verdict.ts";
+import { decode } from "../../support/text.ts";
+import type { PatchOutcome } from "../plan.ts";
+
+const MOST_LINES = 40;
+const LONGEST_LINE = 200;
+
+export const VERDICTS: Record<PatchOutcome["verdict"], string> = {
+  applies: "applies",
+  upstream: "already upstream",
+  refreshed: "needs a refresh",
+  conflict: "conflict",
+  "not-checked": "not checked",
+};
+
+/** `mark` sets a name off as code. */
+export function actionOf(
+  { action, copy = "", holder }: PatchOutcome,
+  mark = (name: string) => name,
+): string {
+  if (action === "refreshed") return `refreshed as ${mark(copy)}`;
+  if (action === "capped") return `${mark(holder)} is kept from this version`;
+  return action === "closed" ? "range closed" : (action ?? "");
+}
+
+function linesOf(bytes: string): string[] {
+  const lines = decode(Buffer.from(bytes, "latin1"))
+    .text.replace(/\r?\n$/, "")
+    .split(/\r?\n/);
+  const shown = lines.slice(0, MOST_LINES).map((line) => line.slice(0, LONGEST_LINE));
+  return lines.length > MOST_LINES ? [...shown, "..."] : shown;
+}
+
+/** A failing hunk, and below it the source as it is now. */
+export function rejectionLines({ file, hunk, source, line }: Rejection): string[] {
+  const numbered = linesOf(source).map((text, i) => `${String(line + i).padStart(5)}  ${text}`);
+  return [
+    ...(hunk ? ["The hunk:", ...linesOf(hunk)] : []),
+    ...(source ? ["", `${file} is now:`, ...numbered] : []),
+  ];
+}

@@ -1,0 +1,69 @@
+import { Failure } from "../support/errors.ts";
+
+/** Where a patch is downloaded from, in the form that Spack's audit demands. */
+export interface PatchAddress {
+  url: string;
+  /** A commit's content is fixed. That of a pull request or a comparison moves with its branch. */
+  kind: "commit" | "moving" | "file";
+  /** What to call a stored copy, without an extension. */
+  stem?: string;
+}
+
+const ENDING = String.raw`(?:\.(patch|diff))?`;
+const GITLAB = new RegExp(
+  `^(.+)/-/(commit|merge_requests|compare)/(.+?)${ENDING}(?:/(?:diffs|commits))?/?$`,
+);
+const GITHUB = new RegExp(
+  `^((?:/raw)?/[^/]+/[^/]+)/(commit|pull|compare)/(.+?)${ENDING}(?:/(?:files|commits|changes))?/?$`,
+);
+
+/** Takes the address of a page too. Hosts are told by their paths, as self-hosted ones have any name. */
+export function patchAddress(text: string): PatchAddress {
+  if (!/^https?:/.test(text) || !URL.canParse(text))
+    throw new Failure("usage", `"${text}" is not an http or https URL`);
+  const { origin, pathname, search, searchParams, host, username } = new URL(text);
+  if (username)
+    throw new Failure("usage", "the patch's URL holds credentials; download it and name the file");
+
+  const [, project, area, id = ""] = GITLAB.exec(pathname) ?? [];
+  if (project) {
+    const commit = area === "commit" ? id : searchParams.get("commit_id");
+    if (commit && isCommit(commit))
+      return { url: `${origin}${project}/-/commit/${commit}.diff`, kind: "commit" };
+    const stem = area === "merge_requests" ? `mr-${id}` : id;
+    return { url: `${origin}${project}/-/${area}/${id}.diff`, kind: "moving", stem };
+  }
+
+  const path = pathname.replace(/\/pull\/\d+\/(?:commits|changes)\/(?=[\da-f]{7})/i, "/commit/");
+  const [, repository, page, name = "", ending = "patch"] = GITHUB.exec(path) ?? [];
+  if (repository && !host.startsWith("raw.")) {
+    const url = `${origin}${repository}/${page}/${name}.${ending}?full_index=1`;
+    if (page === "commit" && isCommit(name)) return { url, kind: "commit" };
+    return { url, kind: "moving", stem: page === "pull" ? `pr-${name}` : name };
+  }
+
+  // The page of a file is HTML, and the file itself is beside it.
+  const raw = /^(\/[^/]+\/[^/]+)\/blob(\/.+)$/.exec(pathname);
+  if (raw && host === "github.com")
+    return { url: `https://raw.githubusercontent.com${raw[1]}${raw[2]}`, kind: "file" };
+  return { url: origin + pathname.replace("/-/blob/", "/-/raw/") + search, kind: "file" };
+}
+
+function isCommit(name: string): boolean {
+  return /^[\da-f]{7,64}$/i.test(name);
+}
+
+/** Whether `spack audit` refuses a recipe's own patch for its URL. */
+export function failsAudit(url: string): boolean {
+  const github = /^https?:\/\/(patch-diff\.)?github(usercontent)?\.com\/.+\/.+\//.test(url);
+  if (github && /\/pull\/\d+\/commits\/[\da-f]+\.(patch|diff)/i.test(url)) return true;
+  if (github && /\/(commit|pull)\/[\da-f]+\.(patch|diff)/i.test(url))
+    return !url.endsWith("?full_index=1");
+  const gitlab = /^https?:\/\/.*gitlab.+\/-\/(commit|merge_requests)\/[\da-f]+\.(patch|diff)/i;
+  return gitlab.test(url) && !url.endsWith(".diff");
+}
+
+/** Spack goes by the URL's end, and then demands an `archive_sha256`. */
+export function isCompressed(url: string): boolean {
+  return /\.(gz|bz2|xz|Z|tar|TAR|zip|tgz|tbz2?|txz)$/.test(url);
+}
