@@ -154,12 +154,24 @@ describe("a recipe's own patch", () => {
     expect(file("py-foo", "fix-1.4.patch")).toBe("mine");
   });
 
-  test.each([
-    ["a loop", 'for name in ["fix.patch"]:\n    patch(name)'],
-    ["a range that starts with the release", 'with when("@1.4:"):\n    patch("fix.patch")'],
-  ])("in %s is left to a person", async (_, body) => {
-    const { reasons, edits } = await bumped(body, SOURCES.upstream);
+  test("in a loop is left to a person", async () => {
+    const { reasons, edits } = await bumped(
+      'for name in ["fix.patch"]:\n    patch(name)',
+      SOURCES.upstream,
+    );
     expect([reasons, edits()]).toEqual([["review patch-upstream"], []]);
+  });
+
+  test("that no older version has is replaced, or taken out", async () => {
+    const body = 'depends_on("py-bar")\nwith when("@1.4:"):\n    patch("fix.patch", when="+x")';
+    expect((await bumped(body, SOURCES.refreshed)).edits()).toEqual([
+      '- patch("fix.patch", when="+x")',
+      '+ patch("fix-1.4.patch", when="+x")',
+    ]);
+    expect((await bumped(body, SOURCES.upstream)).edits()).toEqual([
+      '- with when("@1.4:"):',
+      '- patch("fix.patch", when="+x")',
+    ]);
   });
 
   test("keeps bytes that are not UTF-8", async () => {

@@ -58,9 +58,11 @@ export function closePatch(
     const use = usesOn(recipe, at.target)[at.index];
     const result = use?.source === first.source ? withRange(use, window, copy) : undefined;
     if (!result || meaningOf(result, at.target, window.listed) !== meant) continue;
-    const [old, next] = usesOn(result, at.target).slice(at.index);
-    const takesOver = !copy || (next?.source === copy && next.when.admits(window.version));
-    if (old && !old.when.admits(window.version) && takesOver) return result;
+    const reaching = (one: Recipe, source?: string) =>
+      usesOn(one, at.target).filter((x) => x.source === source && x.when.admits(window.version));
+    const gained = (source?: string) =>
+      reaching(result, source).length - reaching(holder, source).length;
+    if (gained(first.source) === -1 && gained(copy) === (copy ? 1 : 0)) return result;
   }
   return undefined;
 }
@@ -110,11 +112,17 @@ function withRange(use: PatchUse, window: Window, copy: string | undefined): Rec
   const found = itemOf(use);
   if (!spec || !found) return undefined;
   const closed = window.close(spec.versions);
-  // Spack refuses a condition that its block contradicts.
-  if (intersection(closed, versionsOf(use.when)).length === 0) return undefined;
   const when = (list: VersionList) => withVersions(spec, formatVersionList(list));
 
   const { item, listed } = found;
+  const statement = statementOf(use);
+  // No other version has it, and Spack refuses a condition that nothing meets.
+  if (intersection(closed, versionsOf(use.when)).length === 0) {
+    const instead = copy && patchCall({ source: copy, placing, when: spec.text }, style);
+    if (instead) return rewritten(holder, statement, [{ ...item, text: instead }]);
+    const editor = new Editor(holder);
+    return !use.line && editor.remove(statement) ? editor.result() : undefined;
+  }
   const argument = call && argumentOf(call, "when");
   const text = literal(when(closed), style);
   const end = call?.site.args.at(-1)?.end ?? item.end;
@@ -123,7 +131,6 @@ function withRange(use: PatchUse, window: Window, copy: string | undefined): Rec
     : call
       ? { start: end, end, text: `, when=${text}` }
       : { ...item, text: patchCall({ source: use.source, placing, when: when(closed) }, style) };
-  const statement = statementOf(use);
   if (!copy) return rewritten(holder, statement, [closing]);
 
   const opening = when(intersection(window.opening, spec.versions));

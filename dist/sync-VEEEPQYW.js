@@ -1,2 +1,2 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{e as a}from"./chunk-556ZL43B.js";import"./chunk-2PMFUNXS.js";export{a as sync};
+import{e as a}from"./chunk-ARPC7KEN.js";import"./chunk-5VCYWO5J.js";export{a as sync};
