@@ -21,8 +21,7 @@ inputs:
   base:
     description: The branch to open pull requests against. The default branch by default.
   max-open:
-    description: The most pull requests to keep open.
-    default: "5"
+    description: The most pull requests to keep open. By default that of the settings, else 5.
   max-conversions:
     description: The most recipes in one pull request, dependencies that it adds or bumps included. 10 by default.
   dry-run:

@@ -15,12 +15,14 @@ const LAYERS = [
   "repo",
   "jobs",
   "github",
+  "app",
 ];
 const FRONT_ENDS = ["cli", "action"];
 const PURE = LAYERS.slice(0, LAYERS.indexOf("plan") + 1);
 const OWNERS = [
   [/^commander$/, ["cli"]],
   [/^@actions\//, ["action"]],
+  [/^(probot|bullmq|ioredis|pino|prom-client)$/, ["app"]],
   [/^@octokit\//, ["github"]],
   [
     /^(undici|node:(fs|child_process|https?|net))(\/|$)/,

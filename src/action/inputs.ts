@@ -1,6 +1,5 @@
 import { getInput } from "@actions/core";
 import * as z from "zod";
-import { DEFAULT_MAX_OPEN } from "../github/defaults.ts";
 import { Failure } from "../support/errors.ts";
 
 const words = (separator: RegExp) =>
@@ -22,11 +21,7 @@ const Inputs = z.object({
   "extra-repos": words(/\n/),
   "index-url": z.string().optional(),
   base: z.string().optional(),
-  "max-open": z
-    .string()
-    .regex(/^\d+$/, "must be a whole number")
-    .transform(Number)
-    .default(DEFAULT_MAX_OPEN),
+  "max-open": z.string().regex(/^\d+$/, "must be a whole number").transform(Number).optional(),
   "max-conversions": z
     .string()
     .regex(/^(-1|[1-9]\d*)$/, "must be 1 or more, or -1")

@@ -5,6 +5,7 @@ import { addCheckCommand } from "./check.ts";
 import { addCreateCommand } from "./create.ts";
 import { addListCommands } from "./list.ts";
 import { addPatchCommand } from "./patch.ts";
+import { addServeCommand } from "./serve.ts";
 import type { Shell } from "./shell.ts";
 import { addSyncCommand } from "./sync.ts";
 import { type Stream, Terminal } from "./terminal.ts";
@@ -40,6 +41,7 @@ export async function run(
   addPatchCommand(program, shell);
   addListCommands(program, shell);
   addSyncCommand(program, shell);
+  addServeCommand(program, shell);
   try {
     await program.parseAsync(words, { from: "user" });
     return shell.status;

@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { DEFAULT_MAX_OPEN } from "../github/defaults.ts";
 import { summarize } from "../github/summary.ts";
 import { registeredRepositories } from "../repo/registry.ts";
 import { oneLine } from "../support/text.ts";
@@ -17,7 +16,7 @@ import type { CommonOptions, Shell } from "./shell.ts";
 interface Options extends CommonOptions, ClosureFlags {
   github: string;
   base?: string;
-  maxOpen: number;
+  maxOpen?: number;
 }
 
 export function addSyncCommand(program: Command, shell: Shell): void {
@@ -28,13 +27,12 @@ export function addSyncCommand(program: Command, shell: Shell): void {
     .requiredOption("--github <owner/repo>", "the repository on GitHub")
     .option(
       "--base <branch>",
-      "the branch to open pull requests against (default: the default branch)",
+      "the branch to open pull requests against (default: the settings', else the default branch)",
     )
     .option(
       "--max-open <count>",
-      "the most pull requests to keep open",
+      "the most pull requests to keep open (default: the settings', else 5)",
       wholeNumber,
-      DEFAULT_MAX_OPEN,
     )
     .action(async (recipes: string[], options: Options) => {
       // Loaded late, so that the other commands do not pay for GitHub's client.
@@ -50,6 +48,7 @@ export function addSyncCommand(program: Command, shell: Shell): void {
         registered: registeredRepositories(env),
         dryRun,
         recipes,
+        dashboard: recipes.length === 0 && base === undefined,
         source,
         repositories: ownRepositories(shell, options),
         extraRepositories: extraRepositories(shell, options),

@@ -1,46 +1,82 @@
-import semverCoerce from "semver/functions/coerce.js";
-import semverDiff from "semver/functions/diff.js";
+import { bumpKind } from "../jobs/choice.ts";
 import { actionOf, rejectionLines, VERDICTS } from "../plan/patches/wording.ts";
 import type { Addition, Change, Finding, Plan } from "../plan/plan.ts";
 import type { Evidence } from "../python/declaration.ts";
-import { unique } from "../support/collections.ts";
+import { groupBy, unique } from "../support/collections.ts";
 import { inWords } from "../support/text.ts";
-import { folded, link, sentence, span, table } from "./markdown.ts";
-import { digestOf, formatMarker } from "./marker.ts";
-
-/** GitHub refuses a body over 65,536 characters. */
-const LONGEST = 58_000;
+import type { Advisory } from "../upstream/advisories.ts";
+import { folded, LONGEST, link, sentence, span, table } from "./markdown.ts";
+import { digestOf, hide, type Marker } from "./marker.ts";
 
 export interface BodyOptions {
   /** The workflow run that made the pull request. */
   runUrl?: string;
+  advisories?: readonly Advisory[];
+  /** Logins to mention. */
+  maintainers?: readonly string[];
+  /** What else the marker holds. */
+  marker?: Pick<Marker, "files" | "labels">;
 }
 
 function versionsOf(recipe: string, plan: Plan): string[] {
   return plan.additions.filter((one) => one.recipe === recipe).map((one) => one.version);
 }
 
-export function titleOf(recipe: string, plan: Plan): string {
-  return `${recipe}: add ${versionsOf(recipe, plan)
-    .map((version) => `v${version}`)
-    .join(", ")}`;
+/** In the form that Spack's reviewers use, and within GitHub's 256 characters. */
+export function titleOf(recipes: readonly string[], plan: Plan): string {
+  const what = (recipe: string) =>
+    plan.additions.some((one) => one.recipe === recipe && one.created)
+      ? "new package"
+      : `add ${versionsOf(recipe, plan)
+          .map((version) => `v${version}`)
+          .join(", ")}`;
+  const parts = [...groupBy(recipes, what)].map(
+    ([words, names]) => `${names.join(", ")}: ${words}`,
+  );
+  const title = parts.join("; ");
+  return title.length <= 200
+    ? title
+    : `${recipes[0]} and ${recipes.length - 1} more: add new versions`;
 }
 
 /** The facts first, then what needs a person, then what was checked. Empty sections are left out. */
-export function bodyOf(recipe: string, plan: Plan, options: BodyOptions): string {
+export function bodyOf(recipes: readonly string[], plan: Plan, options: BodyOptions): string {
+  const [recipe = ""] = recipes;
+  const bumps = (wanted: (name: string) => boolean) => {
+    const some = plan.additions.filter((one) => one.recipe !== recipe && wanted(one.recipe));
+    return some.length > 0
+      ? some.map((one) => ({ recipe: one.recipe, version: one.version }))
+      : undefined;
+  };
+  const marker: Marker = {
+    format: 1,
+    recipe,
+    versions: versionsOf(recipe, plan),
+    together: bumps((name) => recipes.includes(name)),
+    carries: bumps((name) => !recipes.includes(name)),
+    ...options.marker,
+    advisories: options.advisories?.length ? options.advisories.map(({ id }) => id) : undefined,
+  };
+  const lists = [plan.additions, plan.changes, plan.findings, plan.patches];
   for (
-    let most = plan.changes.length + plan.findings.length + plan.patches.length;
+    let most = lists.reduce((sum, list) => sum + list.length, 0);
     ;
     most = Math.floor(most / 2)
   ) {
-    const body = render(recipe, plan, options, most);
-    if (body.length > LONGEST && most > 0) continue;
-    const digest = digestOf(titleOf(recipe, plan), body);
-    return `${body}\n\n${formatMarker({ format: 1, recipe, versions: versionsOf(recipe, plan), digest })}`;
+    const text = render(recipes, plan, options, most);
+    const digest = digestOf(titleOf(recipes, plan), text);
+    const body = `${text}\n\n${hide("respack", { ...marker, digest })}`;
+    if (body.length <= LONGEST || most === 0) return body;
   }
 }
 
-function render(recipe: string, plan: Plan, { runUrl }: BodyOptions, most: number): string {
+function render(
+  recipes: readonly string[],
+  plan: Plan,
+  options: BodyOptions,
+  most: number,
+): string {
+  const { runUrl, advisories = [], maintainers = [] } = options;
   const several = plan.additions.length > 1;
   const where = (one: { recipe: string; version: string }) =>
     several ? `${span(`${one.recipe}@${one.version}`)} ` : "";
@@ -85,16 +121,23 @@ function render(recipe: string, plan: Plan, { runUrl }: BodyOptions, most: numbe
     return [...lines, ...rest(some)];
   };
   const notes = findings("note", "-");
-  const checks = plan.additions.flatMap((one) =>
-    one.checks.map((check) => `- ${where(one)}${sentence(check)}`),
-  );
-  const versions = versionsOf(recipe, plan);
+  const checks = plan.additions
+    .slice(0, most)
+    .flatMap((one) => one.checks.map((check) => `- ${where(one)}${sentence(check)}`));
+  const specs = recipes.map((name) => `${name}@=${versionsOf(name, plan).at(-1)}`);
+  const versions = unique(recipes.flatMap((name) => versionsOf(name, plan)));
+  const fixed = advisories.slice(0, 50).map(({ id, aliases, link: url }) => {
+    const others = aliases.length > 0 ? ` (${aliases.slice(0, 3).map(span).join(", ")})` : "";
+    return `- ${url ? link(span(id), url) : span(id)}${others}`;
+  });
+  const mentioned = maintainers.filter((login) => !/spack-?bot/i.test(login));
   const signature = runUrl ? `respack (${link("run", runUrl)})` : "respack";
 
   const section = (title: string, lines: string[]) =>
     lines.length > 0 ? [[`### ${title}`, "", ...lines]] : [];
   return [
     table(["Recipe", "Update", "Version", "Source"], summary),
+    ...section("Vulnerabilities that this fixes", fixed),
     ...section(
       "Changes",
       changes.length > 0
@@ -133,13 +176,18 @@ function render(recipe: string, plan: Plan, { runUrl }: BodyOptions, most: numbe
         : notes,
     ),
     ...plan.additions.flatMap(({ recipe: name, version, notes: text }) =>
-      text && most > 0 && name === recipe ? [folded(`Release notes of ${version}`, text)] : [],
+      text && most > 0 && recipes.includes(name)
+        ? [folded(`Release notes of ${version}`, text)]
+        : [],
     ),
     ...section("Checks", [
       ...checks,
       "",
-      `Nothing was built. To try it: ${span(`spack install --test=root ${recipe}@=${versions.at(-1)}`)}`,
+      `Nothing was built. To try it: ${span(`spack install --test=root ${specs.join(" ")}`)}`,
     ]),
+    ...(mentioned.length > 0
+      ? [[`Maintainers: ${mentioned.map((login) => `@${login}`).join(" ")}`]]
+      : []),
     [
       "---",
       `Closing this unmerged declines ${inWords(versions.map(span))}. Once anyone else pushes to the branch or edits this text, it is left alone. Made by ${signature}.`,
@@ -151,10 +199,7 @@ function render(recipe: string, plan: Plan, { runUrl }: BodyOptions, most: numbe
 
 function kindOf({ previous, version, created }: Addition): string {
   if (created) return "new recipe";
-  const [old, now] = [previous ?? "", version].map((text) =>
-    semverCoerce(text.replace(/^\d+!/, ""), { loose: true }),
-  );
-  return old && now ? (semverDiff(old, now) ?? "patch") : "new";
+  return previous ? bumpKind(previous, version) : "new";
 }
 
 function labelOf({ kind, dependency }: Change): string {

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { createHash } from "node:crypto";
 import type { FileChange } from "../repo/apply.ts";
+import { blobOf } from "../repo/checkout.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 import { type Remote, statusOf, unlessMissing } from "./client.ts";
 
@@ -25,24 +25,25 @@ export async function headOf(
     .catch(unlessMissing);
   if (!ref) return undefined;
   const { data } = await octokit.git.getCommit({ owner, repo, commit_sha: ref.data.object.sha });
-  const ours = data.message.split("\n").includes(`${TRAILER}: ${data.tree.sha}`);
+  // GitHub commits in its own name what it signs for an author.
+  const { author, committer } = data;
+  const recommitted = committer.email !== author.email && !/^noreply@/.test(committer.email);
+  const ours = !recommitted && data.message.split("\n").includes(`${TRAILER}: ${data.tree.sha}`);
   return { sha: data.sha, tree: data.tree.sha, ours };
 }
 
 /** Refuses files that were read from a checkout which differs from the base: that would undo others' work. */
 export async function checkCurrent(
   { octokit, owner, repo }: Remote,
-  base: Commit,
-  files: readonly FileChange[],
+  base: Pick<Commit, "sha">,
+  files: readonly Pick<FileChange, "path" | "before">[],
 ): Promise<void> {
   for (const { path, before } of files) {
     const found = await octokit.repos
       .getContent({ owner, repo, path, ref: base.sha })
       .catch(unlessMissing);
     const theirs = found && !Array.isArray(found.data) ? found.data.sha : null;
-    const ours =
-      before && createHash("sha1").update(`blob ${before.length}\0`).update(before).digest("hex");
-    if (theirs === ours) continue;
+    if (theirs === (before && blobOf(before))) continue;
     const problem = `${path} here differs from the base branch of ${owner}/${repo}`;
     throw new Failure(
       "stale-checkout",
@@ -51,25 +52,20 @@ export async function checkCurrent(
   }
 }
 
-export interface Push {
-  branch: string;
-  base: Commit;
-  /** The branch as it was read, if it exists. */
-  head: Commit | undefined;
-  title: string;
+export interface Draft {
+  /** The commit whose tree the files go on. */
+  onto: Pick<Commit, "sha" | "tree">;
   /** With paths from the top of the git repository. */
   files: readonly FileChange[];
+  title: string;
+  /** True signs off as the commit's author. */
+  signOff: boolean | string;
 }
 
-/**
- * Makes the branch hold the base plus the files. It only ever moves forward, so a commit that
- * someone pushes meanwhile cannot be lost: the push fails instead, and this returns false.
- */
-export async function push(
-  remote: Remote,
-  { branch, base, head, title, files }: Push,
-): Promise<boolean> {
-  const { octokit, owner, repo } = remote;
+export async function writeTree(
+  { octokit, owner, repo }: Remote,
+  { onto, files }: Draft,
+): Promise<string> {
   const entries = [];
   for (const { path, after } of files) {
     const blob = isUtf8(after)
@@ -83,15 +79,41 @@ export async function push(
     const content = blob ? { sha: blob.data.sha } : { content: after.toString() };
     entries.push({ path, mode: "100644", type: "blob", ...content } as const);
   }
-  const tree = (await octokit.git.createTree({ owner, repo, base_tree: base.tree, tree: entries }))
-    .data.sha;
-  if (head?.tree === tree) return true;
-  // With no author or committer given, GitHub signs the commit.
-  const message = `${title}\n\n${TRAILER}: ${tree}`;
-  const parents = head && head.sha !== base.sha ? [head.sha, base.sha] : [base.sha];
-  const { sha } = (await octokit.git.createCommit({ owner, repo, message, tree, parents })).data;
+  return (await octokit.git.createTree({ owner, repo, base_tree: onto.tree, tree: entries })).data
+    .sha;
+}
+
+/** `ours` marks it as one that a later plan may replace. */
+export async function writeCommit(
+  remote: Remote,
+  draft: Draft,
+  commit: { tree: string; parents: string[]; ours: boolean },
+): Promise<string> {
+  const { octokit, owner, repo } = remote;
+  const { title, signOff } = draft;
+  const { tree, parents, ours } = commit;
+  const trailers = [
+    ours && `${TRAILER}: ${tree}`,
+    typeof signOff === "string" && `Signed-off-by: ${signOff}`,
+  ];
+  const message = `${title}\n\n${trailers.filter(Boolean).join("\n")}`.trim();
+  // With no author or committer given, GitHub signs the commit. Only its reply tells who we are.
+  const { sha, author } = (await octokit.git.createCommit({ owner, repo, message, tree, parents }))
+    .data;
+  if (signOff !== true) return sha;
+  return writeCommit(remote, { ...draft, signOff: `${author.name} <${author.email}>` }, commit);
+}
+
+/** Moves a branch forward, or makes it. False where someone else has got there first. */
+export async function advance(
+  remote: Remote,
+  branch: string,
+  sha: string,
+  exists: boolean,
+): Promise<boolean> {
+  const { octokit, owner, repo } = remote;
   try {
-    if (head)
+    if (exists)
       await octokit.git.updateRef({ owner, repo, ref: `heads/${branch}`, sha, force: false });
     else await octokit.git.createRef({ owner, repo, ref: `refs/heads/${branch}`, sha });
     return true;
@@ -101,4 +123,25 @@ export async function push(
     // The first try may have worked, and only its reply been lost.
     return (await headOf(remote, branch))?.sha === sha;
   }
+}
+
+/**
+ * Makes the branch hold the base plus the files. It only ever moves forward, so a commit that
+ * someone pushes meanwhile cannot be lost: the push fails instead, and this returns false.
+ */
+export async function push(
+  remote: Remote,
+  branch: string,
+  head: Commit | undefined,
+  draft: Draft,
+): Promise<boolean> {
+  const base = draft.onto.sha;
+  const tree = await writeTree(remote, draft);
+  if (head?.tree === tree) return true;
+  const parents = head && head.sha !== base ? [head.sha, base] : [base];
+  const sha = await writeCommit(remote, draft, { tree, parents, ours: true });
+  if (await advance(remote, branch, sha, head !== undefined)) return true;
+  // A run that was cut short may have left a branch and no pull request.
+  const left = head ? undefined : await headOf(remote, branch);
+  return left?.ours === true && push(remote, branch, left, draft);
 }

@@ -1,6 +1,8 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { retry } from "@octokit/plugin-retry";
 import { throttling } from "@octokit/plugin-throttling";
 import { Octokit } from "@octokit/rest";
+import Bottleneck from "bottleneck";
 import { fetch, type RequestInit } from "undici";
 import * as z from "zod";
 import { USER_AGENT } from "../support/about.ts";
@@ -13,6 +15,17 @@ export interface GitHubOptions {
   apiUrl?: string;
   /** False sends requests at once and only once, where GitHub asks for pauses between writes. */
   patient?: boolean;
+  /** The pause between writes in milliseconds, and the unit of back-off. GitHub asks for a second. */
+  pace?: number;
+  /** Whose quota the requests count against, where several clients share it. */
+  quota?: Quota;
+}
+
+export interface Quota {
+  id: string;
+  /** When the limit that any client last met ends, in milliseconds since 1970. */
+  closedUntil(): Promise<number>;
+  close(until: number): Promise<void>;
 }
 
 /** A repository on GitHub, and the client that speaks for us there. */
@@ -22,35 +35,73 @@ export interface Remote {
   repo: string;
 }
 
-const LONGEST_WAIT_SECONDS = 120;
+const LONGEST_WAIT_MS = 120_000;
+const dispatcher = createDispatcher();
+const pacers = new Map<number, Record<"write" | "notifications", Bottleneck.Group>>();
 
-export function connect(
-  fullName: string,
-  { token, apiUrl, patient = true }: GitHubOptions,
-): Remote {
+/** Requests through any proxy that the environment names. */
+export const proxiedFetch = (url: string, init: RequestInit) => fetch(url, { ...init, dispatcher });
+
+export function nameOf({ owner, repo }: Remote): string {
+  return `${owner}/${repo}`;
+}
+
+export function connect(fullName: string, options: GitHubOptions): Remote {
   const [, owner, repo] =
     /^(?:https:\/\/[^/]+\/)?([\w.-]+)\/([\w.-]+?)(?:\.git)?\/?$/.exec(fullName) ?? [];
   if (!owner || !repo) throw new Failure("usage", `"${fullName}" is not OWNER/REPO`);
-  const dispatcher = createDispatcher();
-  const wait = (seconds: number, _request: unknown, _octokit: unknown, tries: number) =>
-    seconds <= LONGEST_WAIT_SECONDS && tries < 2;
+  return { octokit: clientFor(options), owner, repo };
+}
+
+export function clientFor({
+  token,
+  apiUrl,
+  patient = true,
+  pace = 1000,
+  quota,
+}: GitHubOptions): Octokit {
+  const wait = async (seconds: number, _request: unknown, _octokit: unknown, tries: number) => {
+    await quota?.close(Date.now() + seconds * 1000);
+    return seconds * 1000 <= LONGEST_WAIT_MS && tries < 3;
+  };
+  const group = (minTime: number) => new Bottleneck.Group({ maxConcurrent: 1, minTime });
+  const pacer = pacers.get(pace) ?? { write: group(pace), notifications: group(3 * pace) };
+  pacers.set(pace, pacer);
+  const heeding: typeof proxiedFetch = async (url, init) => {
+    await sleep(
+      Math.min(Math.max(((await quota?.closedUntil()) ?? 0) - Date.now(), 0), LONGEST_WAIT_MS),
+    );
+    return proxiedFetch(url, init);
+  };
   const silent = () => undefined;
-  const octokit = new (Octokit.plugin(retry, throttling))({
+  return new (Octokit.plugin(retry, throttling))({
     auth: token,
     baseUrl: apiUrl?.replace(/\/+$/, "") || undefined,
     userAgent: USER_AGENT,
     log: { debug: silent, info: silent, warn: silent, error: silent },
-    request: { fetch: (url: string, init: RequestInit) => fetch(url, { ...init, dispatcher }) },
-    retry: { enabled: patient },
-    throttle: { enabled: patient, onRateLimit: wait, onSecondaryRateLimit: wait },
+    request: { fetch: quota ? heeding : proxiedFetch },
+    retry: {
+      enabled: patient,
+      retryAfterBaseValue: pace,
+      doNotRetry: [400, 401, 403, 404, 405, 409, 410, 422, 429, 451],
+    },
+    throttle: {
+      enabled: patient,
+      id: quota?.id,
+      ...pacer,
+      onRateLimit: wait,
+      onSecondaryRateLimit: wait,
+    },
   });
-  return { octokit, owner, repo };
 }
+
+/** For a write that would be made twice if only its reply was lost. */
+export const ONCE = { request: { retries: 0 } };
 
 const RequestError = z.object({
   status: z.number(),
   request: z.object({ url: z.string() }),
-  response: z.unknown().optional(),
+  response: z.object({ headers: z.record(z.string(), z.unknown()) }).optional(),
 });
 
 /** The HTTP status, if the error is GitHub's answer. */
@@ -65,8 +116,15 @@ export function unlessMissing(error: unknown): undefined {
   throw error;
 }
 
+/** For `catch`: turns "you may not" into undefined, for what a pull request can do without. */
+export function unlessDenied(error: unknown): undefined {
+  const denied = [403, 404, 410].includes(statusOf(error) ?? 0);
+  if (denied && !/rate limit/i.test(messageOf(error))) return undefined;
+  throw error;
+}
+
 /** Turns Octokit's errors into one line with a remedy. Others pass through. */
-export function explain(error: unknown, { owner, repo }: Remote): unknown {
+export function explain(error: unknown, { owner, repo }: Omit<Remote, "octokit">): unknown {
   const { data } = RequestError.safeParse(error);
   if (!data) return error;
   const said = messageOf(error).replace(/ - https:\S+$/, "");
@@ -80,8 +138,13 @@ export function explain(error: unknown, { owner, repo }: Remote): unknown {
   }
   if (data.status === 401)
     return refused(`GitHub refused the token (${said}); set GITHUB_TOKEN to a valid one`);
-  if (/rate limit/i.test(said))
-    return refused("GitHub's rate limit is used up; the next run will go on from here");
+  if (data.status === 429 || /rate limit/i.test(said)) {
+    const header = (name: string) => Number(data.response?.headers[name]) * 1000;
+    const reset = header("x-ratelimit-remaining") === 0 && header("x-ratelimit-reset");
+    const retryAt = Date.now() + header("retry-after") || reset || Date.now() + 60_000;
+    const message = "GitHub's rate limit is used up; the next run will go on from here";
+    return Object.assign(new Failure("rate-limited", message), { retryAt });
+  }
   if (/not permitted to create or approve pull requests/.test(said)) {
     const setting = '"Allow GitHub Actions to create and approve pull requests"';
     return refused(

@@ -1,5 +1,7 @@
 import { oneLine } from "../support/text.ts";
 
+/** GitHub refuses a body over 65,536 characters. */
+export const LONGEST = 58_000;
 const LONGEST_SPAN = 400;
 const LONGEST_FOLDED = 10_000;
 

@@ -1,33 +1,63 @@
 import { createHash } from "node:crypto";
 import * as z from "zod";
 
+const Bump = z.object({ recipe: z.string(), version: z.string().regex(/^\w[\w.-]*$/) });
+export type Bump = z.infer<typeof Bump>;
+
 /** What a pull request offers. It is stored in the body, so its format may only grow. */
 const Marker = z.object({
   format: z.literal(1),
+  /** The first of the recipes that it is for, and the versions that it adds to that. */
   recipe: z.string(),
-  versions: z.array(z.string()),
+  versions: z.array(Bump.shape.version),
+  /** The other recipes of its group. */
+  together: z.array(Bump).optional(),
+  /** The dependencies that it adds or bumps for their sake. */
+  carries: z.array(Bump).optional(),
+  /** The start of each file's blob as the plan found it; empty for a new file. */
+  files: z.record(z.string(), z.string()).optional(),
+  labels: z.array(z.string()).optional(),
+  advisories: z.array(z.string()).optional(),
   /** Of the title and the body above the marker, to tell whether a person has edited them. */
   digest: z.string().optional(),
 });
 
 export type Marker = z.infer<typeof Marker>;
 
-// Upstream's text never starts a line of the body, so it cannot pass for the marker.
-const LINE = /^<!-- respack (\{.*\}) -->\r?$/m;
+/** The versions that a pull request is for, without the dependencies that come with them. */
+export function bumpsOf(marker: Marker | undefined): Bump[] {
+  if (!marker) return [];
+  const { recipe, versions, together = [] } = marker;
+  return [...versions.map((version) => ({ recipe, version })), ...together];
+}
 
-export function formatMarker(marker: Marker): string {
-  // A "--" or ">" could end the comment.
-  const json = JSON.stringify(marker).replace(/--/g, "-\\u002d").replace(/>/g, "\\u003e");
-  return `<!-- respack ${json} -->`;
+// Upstream's text never starts a line of the body, so it cannot pass for the marker.
+const lineOf = (kind: string) => new RegExp(`^<!-- ${kind} (\\{.*\\}) -->\\r?$`, "m");
+const LINE = lineOf("respack");
+
+/** Data as a line that GitHub does not show. */
+export function hide(kind: string, data: object): string {
+  // A "--" or ">" could end the comment, and spackbot acts on its name anywhere.
+  const json = JSON.stringify(data)
+    .replace(/--/g, "-\\u002d")
+    .replace(
+      /[>@\u2028\u2029]/g,
+      (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+  return `<!-- ${kind} ${json} -->`;
+}
+
+export function hidden(kind: string, body: string | null | undefined): unknown {
+  try {
+    return JSON.parse(lineOf(kind).exec(body ?? "")?.[1] ?? "");
+  } catch {
+    return undefined;
+  }
 }
 
 /** Undefined where there is none, or one that this version of respack does not understand. */
 export function readMarker(body: string | null): Marker | undefined {
-  try {
-    return Marker.parse(JSON.parse(LINE.exec(body ?? "")?.[1] ?? ""));
-  } catch {
-    return undefined;
-  }
+  return Marker.safeParse(hidden("respack", body)).data;
 }
 
 /** What people have added to a body below the marker. */

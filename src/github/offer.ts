@@ -1,159 +1,209 @@
-import type { ClosureOptions } from "../jobs/closure.ts";
-import type { Context } from "../jobs/context.ts";
-import { diffOf, filesOf } from "../jobs/diff.ts";
-import { isRelease, type Standing } from "../jobs/releases.ts";
+import { compareReleases, coolingMessage, coolsUntil } from "../jobs/choice.ts";
+import { among, confirmed, type Standing, standingOf } from "../jobs/releases.ts";
+import { listedAs } from "../jobs/sighting.ts";
 import { planComplete } from "../jobs/update.ts";
-import { needsReview } from "../plan/plan.ts";
+import type { Plan } from "../plan/plan.ts";
+import { Version } from "../spack/version.ts";
 import type { Release } from "../upstream/source.ts";
-import { bodyOf, titleOf } from "./body.ts";
-import { BRANCH_PREFIX, type Commit, checkCurrent, headOf, push } from "./branch.ts";
-import type { Remote } from "./client.ts";
-import { makeDraft, openPull, type Pull, pullsFrom, revisePull } from "./pulls.ts";
+import { headOf } from "./branch.ts";
+import { sayOnce } from "./comments.ts";
+import { type Bump, bumpsOf } from "./marker.ts";
+import type { Deferred, Offer } from "./outcomes.ts";
+import type { Pass, Subject } from "./pass.ts";
+import { publish } from "./publish.ts";
+import { type Pull, pullsFrom } from "./pulls.ts";
+import { pathIn } from "./site.ts";
 
-export interface Offer {
+export interface Want {
   recipe: string;
-  version: string;
-  action: "opened" | "updated" | "unchanged";
-  /** Null in a dry run, for a pull request that does not exist. */
-  number: number | null;
-  url: string | null;
-  draft: boolean;
-  /** What was, or would be, written. */
-  proposal?: { title: string; body: string; diff: string };
+  /** The last of these that proves ready is offered. */
+  versions: string[];
+  /** What the open pull request offers. */
+  offered?: string;
 }
 
-export interface Deferred {
-  recipe: string;
-  version: string;
-  reason: "cap" | "waiting" | "declined" | "edited" | "yanked" | "by-hand";
-  message: string;
+interface Ready extends Bump {
+  standing: Standing;
+  release: Release;
 }
 
-export interface OfferOptions extends ClosureOptions {
-  maxOpen: number;
-  dryRun?: boolean;
-  runUrl?: string;
-}
+type Why = Omit<Deferred, "recipe" | "version">;
 
-/** What stays the same through one pass. */
-export interface Pass extends Context {
-  options: OfferOptions;
-  remote: Remote;
-  /** The top of the checkout. */
-  root: string;
-  base: Commit & { branch: string; isDefault: boolean };
-  open: Pull[];
-  /** How many more pull requests may be opened. */
-  room: number;
-}
+const TAKEN_OVER =
+  "This could be planned afresh, but someone else has committed here, so respack no longer pushes to this branch. `/respack rebase` keeps those commits, and `/respack recreate` starts over.";
 
-function branchOf({ base }: Pass, recipe: string): string {
-  return BRANCH_PREFIX + (base.isDefault ? "" : `${base.branch.replaceAll("/", "-")}--`) + recipe;
-}
+/**
+ * Opens or moves on a subject's one pull request, unless that would go over someone's work or word.
+ * An open one is planned afresh only if that is `due`, or a newer release proves ready.
+ */
+export async function offer(
+  pass: Pass,
+  subject: Subject,
+  wants: readonly Want[],
+  due: boolean,
+): Promise<(Offer | Deferred)[]> {
+  const { site, options } = pass;
+  const { open, branch } = subject;
+  // Each reason is recorded for the newest version that is wanted, which the next pass knows too.
+  const defer = (want: Pick<Want, "recipe">, why: Why): Deferred => ({
+    recipe: want.recipe,
+    version: wants.find(({ recipe }) => recipe === want.recipe)?.versions.at(-1) ?? "",
+    ...why,
+  });
+  const hindrance = open && takenOver(open, pass);
+  if (hindrance)
+    return wants.map((x) =>
+      defer(x, { reason: "edited", message: hindrance, number: open.number }),
+    );
+  const recalled = open || subject.asked ? undefined : recall(pass, subject, wants);
+  if (recalled) return recalled;
 
-function openFor(pass: Pass, recipe: string): Pull | undefined {
-  const branch = branchOf(pass, recipe);
-  return pass.open.find((pull) => pull.branch === branch);
-}
+  const left: Deferred[] = [];
+  const ready: Ready[] = [];
+  let closed: Pull[] | undefined;
+  for (const want of wants) {
+    const found = await readiness(pass, subject, want);
+    if (!("reason" in found) && found.version !== want.offered)
+      closed ??= await pullsFrom(site, branch, "closed");
+    const why =
+      "reason" in found ? found : await objection(pass, subject, want, found, closed ?? []);
+    if (why) left.push(defer(want, why));
+    const kept =
+      why && want.offered
+        ? await readiness(pass, subject, { ...want, versions: [want.offered] })
+        : undefined;
+    const chosen = why ? kept : found;
+    if (chosen && !("reason" in chosen)) ready.push(chosen);
+  }
+  const moved = ready.some(
+    ({ recipe, version }) => !wants.some((x) => x.recipe === recipe && x.offered === version),
+  );
+  if (ready.length === 0 || !(moved || due)) return left;
+  const all = (why: Why) => [...ready.map((one) => defer(one, why)), ...left];
 
-function offers({ marker }: Pull, release: Release): boolean {
-  return marker?.versions.some((version) => isRelease(version, release)) === true;
+  // A branch that no pull request ever had is not looked for: making it will tell.
+  const head = open || closed?.length ? await headOf(site.fork, branch) : undefined;
+  const spent = closed?.some((pull) => pull.merged && pull.head === head?.sha);
+  const edited = async () => {
+    if (open && !options.dryRun) await sayOnce(site.remote, open.number, "taken-over", TAKEN_OVER);
+    const remedy = open ? `finish #${open.number}` : "delete the branch";
+    const message = `someone else has pushed to ${branch}; ${remedy} to go on`;
+    return all({ reason: "edited", message, number: open?.number });
+  };
+  if (head && !head.ours && !spent) return edited();
+
+  const plan = await planComplete(site, ready, options);
+  if (plan.edits.length === 0)
+    return all({
+      reason: "by-hand",
+      message: plan.findings.map(({ message }) => message).join(" "),
+    });
+  const blocked = subject.asked ? undefined : overlap(pass, subject, plan);
+  if (blocked) return all(blocked);
+  const recipes = ready
+    .map(({ recipe }) => recipe)
+    .filter((name) => plan.edits.some((x) => x.recipe === name));
+  const advisories = subject.members.flatMap(({ choice }) => choice.advisories);
+  const done = await publish(site, { recipes, plan, advisories, branch, head, open }, options);
+  if (!done) return edited();
+  if (!open) pass.take(subject);
+  if (done.pull) pass.replace(open, done.pull);
+  return [...done.offers, ...left];
 }
 
 /** Why an open pull request is no longer respack's to change, if it is not. */
-function takenOver({ number, marker, reworded, base }: Pull, pass: Pass): string | undefined {
+function takenOver({ number, marker, reworded, base }: Pull, { site }: Pass): string | undefined {
   if (!marker) return `#${number} has no marker that this respack can read`;
-  if (base !== pass.base.branch) return `#${number} was moved to ${base}`;
+  if (base !== site.base.branch) return `#${number} was moved to ${base}`;
   return reworded ? `someone has edited the title or text of #${number}` : undefined;
 }
 
-/** Whether a pull request could come of a recipe's newest release, so that it is worth API requests. */
-export function mayOffer(pass: Pass, { recipe, newest }: Standing): boolean {
-  const open = openFor(pass, recipe.name);
-  return open ? newest !== undefined && !offers(open, newest) : pass.room > 0;
+function noteOn({ dashboard }: Pass, { recipe, versions }: Want): Deferred | undefined {
+  return dashboard.memory.notes.find(
+    (one) => one.recipe === recipe && one.version === versions.at(-1),
+  );
 }
 
-/** Makes a draft of an open pull request whose release upstream has yanked, so that it is not merged. */
-export async function withdraw(
-  pass: Pass,
-  { recipe, releases }: Standing,
-): Promise<Deferred | undefined> {
-  const open = openFor(pass, recipe.name);
-  const yanked = open && releases.find((release) => release.yanked && offers(open, release));
-  if (!open || !yanked) return undefined;
-  if (!pass.options.dryRun) await makeDraft(pass.remote, open);
-  const message = `#${open.number} offers ${yanked.version}, which was yanked; close it`;
-  return { recipe: recipe.name, version: yanked.version, reason: "yanked", message };
-}
-
-/** Opens or moves on the one pull request of a recipe, unless that would go over someone's work or word. */
-export async function offer(
-  pass: Pass,
-  standing: Standing,
-  release: Release,
-): Promise<Offer | Deferred> {
-  const { remote, base, options, workspace } = pass;
-  const subject = { recipe: standing.recipe.name, version: release.version };
-  const defer = (reason: Deferred["reason"], message: string): Deferred => ({
-    ...subject,
-    reason,
-    message,
+/** The answer that needs no request: what an earlier pass found and still holds, or that there is no room. */
+function recall(pass: Pass, subject: Subject, wants: readonly Want[]): Deferred[] | undefined {
+  const full = pass.full(subject);
+  const notes = wants.map((want) => {
+    const note = noteOn(pass, want);
+    const waits = note?.reason === "yielded" || note?.reason === "blocked";
+    if (waits) return pass.pulls.some(({ number }) => number === note.number) ? note : undefined;
+    return full || note?.reason === "declined" || note?.reason === "by-hand" ? note : undefined;
   });
-  const branch = branchOf(pass, subject.recipe);
+  if (!full && notes.includes(undefined)) return undefined;
+  return wants.map(({ recipe, versions }, i) => {
+    return (
+      notes[i] ?? { recipe, version: versions.at(-1) ?? "", reason: "cap", message: full ?? "" }
+    );
+  });
+}
 
-  const open = openFor(pass, subject.recipe);
-  if (open && offers(open, release)) {
+/** The release as upstream has it now. A tag is asked about only here, as that uses up a quota. */
+async function readiness(pass: Pass, subject: Subject, want: Want): Promise<Ready | Why> {
+  const { site } = pass;
+  const listed = await standingOf(site, site.workspace.read(want.recipe));
+  const candidates = listed.newer.filter((release) => want.versions.includes(listedAs(release)));
+  const standing = await confirmed(among(listed, candidates));
+  const { newest: release, waiting } = standing;
+  if (!release) {
+    const message = `${want.versions.at(-1)} ${waiting?.lacks ?? "is not published as a release"}`;
+    return { reason: "waiting", message };
+  }
+  const version = listedAs(release);
+  const exempt = subject.asked || subject.isSecurity || version === want.offered;
+  const seen = release.published ? undefined : (noteOn(pass, want)?.seen ?? pass.now);
+  const until = coolsUntil(site.settings, release.published?.getTime() ?? seen ?? 0);
+  if (exempt || site.settings["cooldown-days"] === 0 || until <= pass.now)
+    return { recipe: want.recipe, version, standing, release };
+  // It holds its place, or every waiting tag would be asked about in every pass.
+  if (!subject.open) pass.take(subject);
+  return { reason: "cooldown", message: coolingMessage(version, until), seen };
+}
+
+/** A person's word against a version: they closed it, or are adding it themselves. */
+async function objection(
+  pass: Pass,
+  { asked }: Subject,
+  { offered }: Want,
+  { recipe, version, standing }: Ready,
+  closed: readonly Pull[],
+): Promise<Why | undefined> {
+  if (version === offered) return undefined;
+  const order = { byTags: standing.upstream.kind !== "pypi" };
+  const compare = (other: string) => compareReleases(order, other, version);
+  const earlier = closed.find(({ marker }) =>
+    bumpsOf(marker).some((one) => one.recipe === recipe && compare(one.version) === 0),
+  );
+  if (earlier) {
+    const fate = earlier.merged ? "merged, so it has been taken out since" : "closed";
     return {
-      ...subject,
-      action: "unchanged",
-      number: open.number,
-      url: open.url,
-      draft: open.draft,
+      reason: "declined",
+      message: `#${earlier.number} offered it and was ${fate}`,
+      number: earlier.number,
     };
   }
-  const hindrance = open && takenOver(open, pass);
-  if (hindrance) return defer("edited", hindrance);
-  if (!open && pass.room <= 0)
-    return defer("cap", `${options.maxOpen} pull requests are open already`);
-  const closed = await pullsFrom(remote, branch, "closed");
-  const earlier = closed.find((pull) => offers(pull, release));
-  if (earlier) {
-    return defer(
-      "declined",
-      `#${earlier.number} offered it and was ${earlier.merged ? "merged, so it has been taken out since" : "closed"}`,
+  const covers = (other: string) =>
+    Version.isValid(other) && !new Version(other).isBranch && compare(other) >= 0;
+  const rival = asked ? undefined : await pass.rivals.adding(pathIn(pass.site, recipe), covers);
+  return rival && { reason: "yielded", message: `#${rival.number} adds it`, number: rival.number };
+}
+
+/** Of two pull requests that would add to the same recipe, the later waits for the earlier. */
+function overlap({ own }: Pass, { open }: Subject, { additions }: Plan): Why | undefined {
+  for (const { number, marker } of own) {
+    if (open && number >= open.number) continue;
+    const shared = [...bumpsOf(marker), ...(marker?.carries ?? [])].find(({ recipe }) =>
+      additions.some((one) => one.recipe === recipe),
     );
+    if (shared)
+      return {
+        reason: "blocked",
+        message: `#${number} changes ${shared.recipe} too, and comes first`,
+        number,
+      };
   }
-  const head = await headOf(remote, branch);
-  const spent = closed.some((pull) => pull.merged && pull.head === head?.sha);
-  const edited = defer(
-    "edited",
-    `someone else has pushed to ${branch}; ${open ? `finish #${open.number}` : "delete the branch"} to go on`,
-  );
-  if (head && !head.ours && !spent) return edited;
-
-  const plan = await planComplete(pass, standing, release, options);
-  if (plan.edits.length === 0)
-    return defer("by-hand", plan.findings.map(({ message }) => message).join(" "));
-  const title = titleOf(subject.recipe, plan);
-  const body = bodyOf(subject.recipe, plan, { runUrl: options.runUrl });
-  const proposal = { title, body, draft: needsReview(plan) };
-  const files = filesOf(workspace, plan, pass.root);
-  await checkCurrent(remote, base, files);
-
-  let pull = open;
-  if (!options.dryRun) {
-    if (!(await push(remote, { branch, base, head, title, files }))) return edited;
-    pull = open
-      ? await revisePull(remote, open, proposal)
-      : await openPull(remote, branch, base.branch, proposal);
-  }
-  if (!open) pass.room--;
-  return {
-    ...subject,
-    action: open ? "updated" : "opened",
-    number: pull?.number ?? null,
-    url: pull?.url ?? null,
-    draft: pull?.draft ?? proposal.draft,
-    proposal: { title, body, diff: diffOf(files) },
-  };
+  return undefined;
 }

@@ -1,6 +1,6 @@
 import { messageOf } from "../support/errors.ts";
 import { BRANCH_PREFIX } from "./branch.ts";
-import { type Remote, statusOf } from "./client.ts";
+import { nameOf, type Remote, statusOf } from "./client.ts";
 import { afterMarker, digestOf, type Marker, readMarker } from "./marker.ts";
 
 export interface Pull {
@@ -8,9 +8,12 @@ export interface Pull {
   nodeId: string;
   url: string;
   branch: string;
+  /** `OWNER/REPO` of its branch, in lower case. Undefined where that fork is gone. */
+  from: string | undefined;
   base: string;
   head: string;
   body: string | null;
+  labels: string[];
   draft: boolean;
   merged: boolean;
   marker: Marker | undefined;
@@ -32,17 +35,20 @@ interface Reply {
   body: string | null;
   draft?: boolean;
   merged_at: string | null;
-  head: { ref: string; sha: string };
+  labels: { name: string }[];
+  head: { ref: string; sha: string; repo: { full_name: string } | null };
   base: { ref: string };
 }
 
-function toPull({ number, body, head, ...reply }: Reply): Pull {
+export function toPull({ number, body, head, ...reply }: Reply): Pull {
   const marker = readMarker(body);
   return {
     number,
     nodeId: reply.node_id,
     url: reply.html_url,
     branch: head.ref,
+    from: head.repo?.full_name.toLowerCase(),
+    labels: reply.labels.map(({ name }) => name),
     base: reply.base.ref,
     head: head.sha,
     body,
@@ -53,51 +59,67 @@ function toPull({ number, body, head, ...reply }: Reply): Pull {
   };
 }
 
-/** The open pull requests from respack's branches. A fork's branch of the same name is not one. */
-export async function openPulls({ octokit, owner, repo }: Remote): Promise<Pull[]> {
-  const all = await octokit.paginate(octokit.pulls.list, {
-    owner,
-    repo,
-    state: "open",
-    per_page: 100,
-  });
-  return all
-    .filter(
-      ({ head, base }) => head.ref.startsWith(BRANCH_PREFIX) && head.repo?.id === base.repo.id,
-    )
-    .map(toPull);
+/** A repository, and the one that holds respack's branches for it: itself, or a fork. */
+export interface Ends {
+  remote: Remote;
+  fork: Remote;
 }
 
-export async function pullsFrom(
-  { octokit, owner, repo }: Remote,
-  branch: string,
-  state: "open" | "closed",
-): Promise<Pull[]> {
-  const query = { owner, repo, state, head: `${owner}:${branch}`, per_page: 100 };
+/** Another fork's branch of the same name is not respack's. */
+export function isOurs({ fork }: Ends, { branch, from }: Pull): boolean {
+  return branch.startsWith(BRANCH_PREFIX) && from === nameOf(fork).toLowerCase();
+}
+
+export async function openPulls({ octokit, owner, repo }: Remote): Promise<Pull[]> {
+  const query = { owner, repo, state: "open", per_page: 100 } as const;
   return (await octokit.paginate(octokit.pulls.list, query)).map(toPull);
 }
 
+export async function pullsFrom(
+  ends: Ends,
+  branch: string,
+  state: "open" | "closed",
+): Promise<Pull[]> {
+  const { octokit, owner, repo } = ends.remote;
+  const query = { owner, repo, state, head: `${ends.fork.owner}:${branch}`, per_page: 100 };
+  return (await octokit.paginate(octokit.pulls.list, query))
+    .map(toPull)
+    .filter((one) => isOurs(ends, one));
+}
+
 export async function openPull(
-  remote: Remote,
+  ends: Ends,
   branch: string,
   base: string,
   proposal: Proposal,
 ): Promise<Pull> {
+  const { remote, fork } = ends;
   const { octokit, owner, repo } = remote;
-  try {
-    return toPull(
-      (await octokit.pulls.create({ owner, repo, head: branch, base, ...proposal })).data,
+  // Only a token that may write to the fork can let maintainers do so.
+  const head: { head: string; maintainer_can_modify?: boolean } =
+    fork === remote
+      ? { head: branch }
+      : {
+          head: `${fork.owner}:${branch}`,
+          ...(fork.owner === owner && { head_repo: nameOf(fork) }),
+          maintainer_can_modify: fork.octokit === octokit,
+        };
+  const create = (fields: typeof head & Proposal): Promise<Pull> =>
+    octokit.pulls.create({ owner, repo, base, ...fields }).then(
+      ({ data }) => toPull(data),
+      async (error) => {
+        const said = statusOf(error) === 422 ? messageOf(error) : "";
+        // Private repositories on a free plan have no drafts.
+        if (fields.draft && /draft pull requests are not supported/i.test(said))
+          return create({ ...fields, draft: false });
+        if (fields.maintainer_can_modify && /fork.collab/i.test(said))
+          return create({ ...fields, maintainer_can_modify: false });
+        const [existing] = /already exists/.test(said) ? await pullsFrom(ends, branch, "open") : [];
+        if (existing) return existing;
+        throw error;
+      },
     );
-  } catch (error) {
-    const said = statusOf(error) === 422 ? messageOf(error) : "";
-    // Private repositories on a free plan have no drafts.
-    if (proposal.draft && /draft pull requests are not supported/i.test(said)) {
-      return openPull(remote, branch, base, { ...proposal, draft: false });
-    }
-    const [existing] = /already exists/.test(said) ? await pullsFrom(remote, branch, "open") : [];
-    if (existing) return existing;
-    throw error;
-  }
+  return create({ ...head, ...proposal });
 }
 
 const TO_DRAFT =

@@ -1,5 +1,5 @@
 import { plural } from "../support/text.ts";
-import type { SyncResult } from "./sync.ts";
+import type { SyncResult } from "./outcomes.ts";
 
 /** A pass in lines of plain text, errors aside. A long backlog is counted, not listed. */
 export function summarize(
@@ -7,8 +7,13 @@ export function summarize(
   dryRun: boolean,
 ): string[] {
   const verbs = dryRun
-    ? { opened: "Would open", updated: "Would update", unchanged: "Already open" }
-    : { opened: "Opened", updated: "Updated", unchanged: "Already open" };
+    ? {
+        opened: "Would open",
+        updated: "Would update",
+        closed: "Would close",
+        unchanged: "Already open",
+      }
+    : { opened: "Opened", updated: "Updated", closed: "Closed", unchanged: "Already open" };
   const backlog = deferred.filter(({ reason }) => reason === "cap");
   const lines = [
     ...pullRequests.map(({ action, recipe, version, url, draft }) =>

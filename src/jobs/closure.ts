@@ -6,7 +6,7 @@ import { normalizeName } from "../python/version.ts";
 import { Recipe } from "../spack/recipe.ts";
 import { onPyPI } from "../spack/upstream.ts";
 import { groupBy, uniqueBy } from "../support/collections.ts";
-import { asFailure, causeOf, Failure } from "../support/errors.ts";
+import { asFailure, causeOf, Failure, isPassing } from "../support/errors.ts";
 import { type Context, type Problem, problemOf } from "./context.ts";
 import { withPatches } from "./patches.ts";
 import { standingOf } from "./releases.ts";
@@ -37,17 +37,6 @@ export interface Closure {
   unresolved: Unresolved[];
   errors: Problem[];
 }
-
-/** Faults that the next run may not meet. A plan that such a fault left short is not offered. */
-const PASSING = [
-  "unreachable",
-  "refused",
-  "rate-limited",
-  "bad-hash",
-  "bad-reply",
-  "cannot-write",
-  "internal",
-];
 
 type Asking = Finding & { wanted: Wanted };
 
@@ -167,10 +156,11 @@ class Closer {
       const lacking = [...reached].flatMap(
         (one) => this.plans.get(one)?.findings.filter(isAsking).map(nameAsked) ?? [],
       );
+      // A plan that a passing fault left short is not offered.
       const passing = lacking
         .filter((one) => !this.followsRepository(one))
         .map((one) => this.failures.get(one))
-        .find((failure) => failure && PASSING.includes(failure.code));
+        .find((failure) => failure && isPassing(failure));
       const failure = this.plans.has(name) ? passing : this.failures.get(name);
       if (failure) errors.push(problemOf(name, failure));
       else for (const one of reached) kept.add(one);

@@ -1,3 +1,5 @@
+import type { Workspace } from "../repo/workspace.ts";
+import type { Recipe } from "../spack/recipe.ts";
 import type { Upstream } from "../spack/upstream.ts";
 import { Failure } from "../support/errors.ts";
 import { CONNECTIONS } from "../upstream/http.ts";
@@ -24,53 +26,71 @@ export interface OutdatedResult {
   errors: Problem[];
 }
 
-type Survey = { standing: Standing; problem?: never } | { standing?: never; problem: Problem };
+/** What came of one recipe. It has no `upstream` if it is not followed, or cannot be read. */
+export interface Look<T> {
+  name: string;
+  upstream?: Upstream;
+  value?: T;
+  problem?: Problem;
+}
 
-/**
- * Holds each recipe that has an upstream against its releases, in the order of their names and
- * a few ahead of the reader, who may stop early. `refine` is done ahead too.
- */
-export async function* survey(
+export interface Surveyor<T> {
+  refine(standing: Standing): Promise<T>;
+  follows?(recipe: Recipe): boolean;
+}
+
+export async function lookAt<T>(
   context: Context,
-  globs: readonly string[],
-  refine = async (standing: Standing) => standing,
-): AsyncGenerator<Survey> {
-  const { workspace, progress } = context;
-  const { settings } = workspace;
-  const names = workspace.names(toGlobs(workspace, globs), workspace.own);
-  if (names.length === 0 && globs.length > 0) {
-    throw new Failure(
-      "unknown-recipe",
-      `no recipe matches ${globs.join(" ")}; \`respack list\` shows what there is`,
-    );
+  name: string,
+  { refine, follows }: Surveyor<T>,
+): Promise<Look<T>> {
+  const { workspace } = context;
+  let upstream: Upstream | undefined;
+  try {
+    const recipe = workspace.read(name);
+    upstream = follows?.(recipe) === false ? undefined : workspace.upstreamOf(recipe);
+    return {
+      name,
+      upstream,
+      value: upstream && (await refine(await standingOf(context, recipe, upstream))),
+    };
+  } catch (error) {
+    return { name, upstream, problem: problemOf(name, error) };
   }
-  const look = async (name: string): Promise<{ outcome?: Survey; byIndex: boolean }> => {
-    let byIndex = false;
-    try {
-      const recipe = workspace.read(name);
-      const upstream = workspace.upstreamOf(recipe, settings);
-      byIndex = upstream?.kind === "pypi";
-      return {
-        outcome: upstream && {
-          standing: await refine(await standingOf(context, recipe, upstream)),
-        },
-        byIndex,
-      };
-    } catch (error) {
-      return { outcome: { problem: problemOf(name, error) }, byIndex };
-    }
-  };
+}
+
+/** The recipes that may be edited and match the globs. */
+export function matching(workspace: Workspace, globs: readonly string[]): string[] {
+  const names = workspace.names(toGlobs(workspace, globs), workspace.own);
+  if (names.length > 0 || globs.length === 0) return names;
+  throw new Failure(
+    "unknown-recipe",
+    `no recipe matches ${globs.join(" ")}; \`respack list\` shows what there is`,
+  );
+}
+
+/** Holds each recipe that has an upstream against its releases, in order, and a few ahead of the reader. */
+export async function* survey<T>(
+  context: Context,
+  names: readonly string[],
+  surveyor: Surveyor<T>,
+): AsyncGenerator<Look<T>> {
+  const { workspace, progress } = context;
+  // A mistake in the settings ends the run, and is no fault of each recipe.
+  void workspace.settings;
+  const look = (name: string) => lookAt(context, name, surveyor);
   const ahead = names.slice(0, 2 * CONNECTIONS).map(look);
   let failures = 0;
   let answered = false;
   let unknown: Problem | undefined;
   for (let i = 0; i < names.length; i++) {
-    const { outcome, byIndex } = (await ahead.shift()) ?? {};
+    const outcome = await ahead.shift();
+    const byIndex = outcome?.upstream?.kind === "pypi";
     const next = names[i + 2 * CONNECTIONS];
     if (next) ahead.push(look(next));
     progress?.("Asking upstream", i + 1, names.length);
     const problem = byIndex ? outcome?.problem : undefined;
-    if (outcome?.standing) [failures, answered] = [byIndex ? 0 : failures, true];
+    if (outcome?.value) [failures, answered] = [byIndex ? 0 : failures, true];
     if (problem?.code === "unknown-project") unknown ??= problem;
     // One project may be down or private. Several in a row mean that the index is.
     if (problem && /^(unreachable|refused|rate-limited)$/.test(problem.code) && ++failures >= 3) {
@@ -87,11 +107,10 @@ export async function outdated(
   globs: readonly string[],
 ): Promise<OutdatedResult> {
   const result: OutdatedResult = { recipes: [], checked: 0, skipped: [], errors: [] };
-  for await (const { standing, problem } of survey(context, globs, confirmed)) {
-    if (problem) {
-      result[isLimit(problem) ? "skipped" : "errors"].push(problem);
-      continue;
-    }
+  const names = matching(context.workspace, globs);
+  for await (const { value: standing, problem } of survey(context, names, { refine: confirmed })) {
+    if (problem) result[isLimit(problem) ? "skipped" : "errors"].push(problem);
+    if (!standing) continue;
     const { recipe, upstream, current, newest, waiting } = standing;
     result.checked++;
     if (!newest && !waiting) continue;

@@ -16,6 +16,8 @@ export interface Standing {
   releases: Release[];
   /** The recipe's newest version, in upstream's order. */
   current: Version | undefined;
+  /** The releases above it, yanked ones too, but no pre-release. */
+  newer: Release[];
   /** The newest release that is newer and can be added. */
   newest: Release | undefined;
   /** A still newer one that cannot be added yet. */
@@ -53,10 +55,12 @@ export async function standingOf(
 export async function confirmed(standing: Standing): Promise<Standing> {
   let now = standing;
   for (let asked = 0; now.newest?.confirm; asked++) {
-    const { recipe, upstream, releases, newest } = now;
+    const { releases, newer, newest } = now;
     if (asked === MOST_CANDIDATES) return { ...now, newest: undefined };
     const answered = { ...newest, ...(await now.newest.confirm()), confirm: undefined };
-    now = standingAmong(recipe, upstream, releases.with(releases.indexOf(newest), answered));
+    const swap = (one: Release) => (one === newest ? answered : one);
+    const rest = newer.map(swap).filter(({ prerelease }) => !prerelease);
+    now = among({ ...now, releases: releases.map(swap) }, rest);
   }
   return now;
 }
@@ -76,13 +80,19 @@ function standingAmong(recipe: Recipe, upstream: Upstream, releases: Release[]):
   });
   const top = listed.sort((a, b) => compare(a.text, b.text)).at(-1);
   const newer = releases.filter(
-    (release) =>
-      !release.yanked && !release.prerelease && (!top || compare(release.version, top.text) > 0),
+    (release) => !release.prerelease && (!top || compare(release.version, top.text) > 0),
   );
-  const last = newer.at(-1);
-  const newest = newer.findLast((release) => !release.lacks);
-  const waiting = last === newest ? undefined : last;
-  return { recipe, upstream, releases, current: top?.version, newest, waiting };
+  return among({ recipe, upstream, releases, current: top?.version }, newer);
+}
+
+/** A standing in which only some releases count as newer. */
+export function among(
+  standing: Omit<Standing, "newer" | "newest" | "waiting">,
+  newer: Release[],
+): Standing {
+  const last = newer.findLast((release) => !release.yanked);
+  const newest = newer.findLast((release) => !release.yanked && !release.lacks);
+  return { ...standing, newer, newest, waiting: last === newest ? undefined : last };
 }
 
 /** The release that a user named. A pre-release may be named; a yanked one may not. */

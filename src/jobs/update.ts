@@ -89,17 +89,15 @@ export async function update(
   return { ...closure, unchanged, errors: [...errors, ...closure.errors] };
 }
 
-/** The plan for one release of one recipe, with its dependencies. Throws where there is none. */
+/** The plan for one release of each of some recipes, with their dependencies. Throws where one has none. */
 export async function planComplete(
   context: Context,
-  standing: Standing,
-  release: Release,
+  bumps: readonly { standing: Standing; release: Release }[],
   options: ClosureOptions,
 ): Promise<Plan> {
-  const {
-    plan,
-    errors: [error],
-  } = await close(context, [await new UpdateTask(standing).add([release])], options);
+  const tasks = bumps.map(({ standing, release }) => new UpdateTask(standing).add([release]));
+  const { plan, errors } = await close(context, await Promise.all(tasks), options);
+  const [error] = errors;
   if (error) throw new Failure(error.code, error.message);
   return plan;
 }

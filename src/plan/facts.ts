@@ -10,6 +10,8 @@ export interface Catalog {
   isVirtual(name: string): boolean;
   /** Undefined for a recipe that does not exist or cannot be read. */
   recipe(name: string): Recipe | undefined;
+  /** The name that the settings give a PyPI project. */
+  namedFor(project: string): string | undefined;
   /** The recipes that say they package a PyPI project. */
   packaging(project: string): string[];
 }

@@ -44,6 +44,9 @@ export function nameOf(project: string, holder: Recipe | undefined, catalog: Cat
     const recipe = catalog.recipe(name);
     return recipe && projectOf(recipe);
   };
+  const set = catalog.namedFor(project);
+  if (set && (catalog.has(set) || catalog.isVirtual(set)))
+    return { name: set, used: names.filter((name) => name === set) };
   const exception = EXCEPTIONS.get(project);
   const isIt = (name: string) => {
     if (name === exception || name === `py-${project}`) return true;

@@ -33,6 +33,10 @@ export class Overlay implements Catalog {
     return this.planned.get(name)?.recipe ?? this.under.recipe(name);
   }
 
+  namedFor(project: string): string | undefined {
+    return this.under.namedFor(project);
+  }
+
   packaging(project: string): string[] {
     const own = [...this.planned].flatMap(([name, one]) => (one.project === project ? name : []));
     return own.length > 0 ? own : this.under.packaging(project);

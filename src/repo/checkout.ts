@@ -1,15 +1,23 @@
 import { execFile } from "node:child_process";
+import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdir, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { Failure, messageOf } from "../support/errors.ts";
 
-export interface Remote {
+export interface GitSource {
   url: string;
-  branch: string;
+  /** A branch, or a whole name such as `refs/pull/7/head`. By default the remote's own choice. */
+  ref?: string;
   token?: string;
+}
+
+export interface Checkout {
+  root: string;
+  sha: string;
+  tree: string;
 }
 
 /** The top of the git checkout that holds a directory. */
@@ -20,43 +28,77 @@ export function checkoutRoot(directory: string): string | undefined {
   }
 }
 
-/** Lends a shallow checkout of a branch to `use`, and removes it afterwards. */
-export async function withCheckout<T>(
-  remote: Remote,
-  use: (directory: string) => Promise<T>,
-): Promise<T> {
-  const directory = await mkdtemp(join(tmpdir(), "respack-"));
-  try {
-    await clone(remote, directory);
-    return await use(directory);
-  } finally {
-    await rm(directory, { recursive: true, force: true });
+/** Git's name for a file's bytes. */
+export function blobOf(bytes: Buffer): string {
+  return createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
+}
+
+/** Shallow checkouts that are kept for one user at a time, so that a later read fetches only what is new. */
+export class Checkouts {
+  private directory: Promise<string> | undefined;
+  private readonly known = new Map<string, Checkout>();
+
+  /** Brings the checkout called `slot` to the newest commit of a ref. */
+  async get(slot: string, source: GitSource): Promise<Checkout> {
+    this.directory ??= mkdtemp(join(tmpdir(), "respack-"));
+    const root = join(await this.directory, blobOf(Buffer.from(slot)).slice(0, 12));
+    const { url, ref } = source;
+    const git = (...words: string[]) => runGit(root, source, words);
+    const old = this.known.get(slot);
+    this.known.delete(slot);
+    try {
+      if (!old) {
+        await rm(root, { recursive: true, force: true });
+        await mkdir(root, { recursive: true });
+        await git("init", "--quiet");
+      }
+      const name = !ref ? "HEAD" : ref.startsWith("refs/") ? ref : `refs/heads/${ref}`;
+      await git("fetch", "--quiet", "--depth=1", "--no-tags", "--", url, name);
+      const [sha = "", tree = ""] = (
+        await git("rev-parse", "FETCH_HEAD", "FETCH_HEAD^{tree}")
+      ).split("\n");
+      if (sha !== old?.sha) await git("reset", "--quiet", "--hard", sha);
+      this.known.set(slot, { root, sha, tree });
+      return { root, sha, tree };
+    } catch (error) {
+      const said = messageOf(error).trim();
+      if (/couldn't find remote ref/.test(said))
+        throw new Failure("usage", `${url} has no branch "${ref ?? "HEAD"}"; name another`);
+      // A fault of the network leaves the checkout whole.
+      if (old && /unable to access/.test(said)) this.known.set(slot, old);
+      throw new Failure(
+        "github",
+        `cannot clone ${url} (${said.split("\n").at(-1)}); check that git is installed and the token may read it`,
+      );
+    }
+  }
+
+  async close(): Promise<void> {
+    const { directory } = this;
+    this.directory = undefined;
+    this.known.clear();
+    if (directory) await rm(await directory, { recursive: true, force: true });
   }
 }
 
-async function clone({ url, branch, token }: Remote, directory: string): Promise<void> {
+async function runGit(cwd: string, { url, token }: GitSource, words: string[]): Promise<string> {
   const basic = Buffer.from(`x-access-token:${token}`).toString("base64");
   // Settings go through the environment, where other users cannot read the token.
   const settings = [
     ["core.autocrlf", "false"],
     ["core.symlinks", "false"],
+    ["gc.autoDetach", "false"],
+    ["http.lowSpeedLimit", "1"],
+    ["http.lowSpeedTime", "120"],
     ...(token ? [[`http.${url}.extraHeader`, `Authorization: Basic ${basic}`]] : []),
   ];
-  const env: NodeJS.ProcessEnv = { ...process.env, GIT_TERMINAL_PROMPT: "0" };
+  const { GIT_DIR: _, GIT_WORK_TREE: __, GIT_INDEX_FILE: ___, ...inherited } = process.env;
+  const env: NodeJS.ProcessEnv = { ...inherited, GIT_TERMINAL_PROMPT: "0", LC_ALL: "C" };
   const given = Number(env.GIT_CONFIG_COUNT ?? 0);
   env.GIT_CONFIG_COUNT = String(given + settings.length);
   for (const [i, [key, value]] of settings.entries()) {
     env[`GIT_CONFIG_KEY_${given + i}`] = key;
     env[`GIT_CONFIG_VALUE_${given + i}`] = value;
   }
-  try {
-    const words = ["clone", "--quiet", "--depth=1", `--branch=${branch}`, "--", url, directory];
-    await promisify(execFile)("git", words, { env });
-  } catch (error) {
-    const cause = messageOf(error).trim().split("\n").at(-1);
-    throw new Failure(
-      "github",
-      `cannot clone ${url} (${cause}); check that git is installed and the token may read it`,
-    );
-  }
+  return (await promisify(execFile)("git", words, { cwd, env })).stdout;
 }

@@ -1,10 +1,9 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { parse } from "yaml";
 import * as z from "zod";
 import { directoryOf, type PackageApi, recipeOf } from "../spack/names.ts";
 import { Failure, messageOf } from "../support/errors.ts";
-import { decode } from "../support/text.ts";
+import { parseYaml } from "./yaml.ts";
 
 const RepoFile = z.object({
   repo: z.object({
@@ -20,15 +19,13 @@ const RepoFile = z.object({
 const IndexFile = z.object({ repo_index: z.object({ paths: z.array(z.string()).min(1) }) });
 
 export function readYaml<T>(path: string, schema: z.ZodType<T>): T {
+  let bytes: Buffer;
   try {
-    return schema.parse(parse(decode(readFileSync(path)).text));
+    bytes = readFileSync(path);
   } catch (error) {
-    const issue = error instanceof z.ZodError ? error.issues[0] : undefined;
-    const cause = issue
-      ? `${issue.path.join(".") || "the file"}: ${issue.message}`
-      : messageOf(error).split("\n")[0];
-    throw new Failure("bad-repository", `${path}: ${cause?.replace(/:$/, "")}; mend the file`);
+    throw new Failure("bad-repository", `${path} cannot be read (${messageOf(error)}); mend it`);
   }
+  return parseYaml(bytes, path, schema);
 }
 
 /** One Spack repository on disk: a directory with a repo.yaml. */

@@ -1,44 +1,149 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import picomatch from "picomatch";
 import * as z from "zod";
 import { normalizeName } from "../python/version.ts";
 import { repositoryAt } from "../spack/forge-url.ts";
 import { onPyPI, type Upstream } from "../spack/upstream.ts";
-import { checkoutRoot } from "./checkout.ts";
-import { type Repository, readYaml } from "./repository.ts";
+import { parseVersionList } from "../spack/version-list.ts";
+import { tryParse } from "../support/errors.ts";
+import { parseYaml } from "./yaml.ts";
 
-const Settings = z
+export const SETTINGS_FILE = ".github/respack.yml";
+export const BUMPS = ["major", "minor", "patch"] as const;
+
+const text = z.string().min(1);
+const texts = z.array(text);
+const count = z.int().min(0);
+const label = text.max(50);
+const FULL_NAME = String.raw`\w[\w.-]*\/(?!\.\.?(?:@|$))[\w.-]+`;
+const range = z
+  .string('must be a range in quotes, such as "@2:"')
+  .refine((given) => tryParse(() => parseVersionList(given.replace(/^@/, ""))), {
+    message: 'must be a range of versions, such as "@2:"',
+  });
+
+/** The file as it is written. The published JSON Schema is made from this. */
+export const SettingsFile = z
   .strictObject({
-    version: z.literal(1, "this respack reads version 1 only").default(1),
-    /** For recipes by glob, the dependencies in which they differ from upstream on purpose. */
-    keep: z.record(z.string().min(1), z.array(z.string().min(1))).default({}),
-    /** What runs on hosts whose names and addresses do not tell. */
+    $schema: z.string().optional(),
+    version: z.literal(1, "this respack reads version 1 only").default(1).describe("The format."),
+    directory: z
+      .string()
+      .regex(/^(?!\/)(?!(.*\/)?\.\.(\/|$)).+$/, "must be a path inside the checkout")
+      .optional()
+      .describe("Where the Spack repository is, if not at the top."),
+    recipes: texts
+      .default([])
+      .describe("Globs for the recipes to follow. One that starts with `!` takes names out."),
+    "maintained-by": texts
+      .default([])
+      .describe("Follow only recipes whose `maintainers()` names one of these logins."),
+    ignore: z
+      .record(text, range)
+      .default({})
+      .describe("For recipes by glob, a range of versions that is never offered."),
+    bumps: z
+      .array(z.enum(BUMPS))
+      .default([...BUMPS])
+      .describe("The kinds of bump to offer."),
+    "cooldown-days": z.number().min(0).default(0).describe("How old a release must be."),
+    // Few enough that a first run on thousands of recipes floods nobody.
+    "max-open": count.default(5).describe("The most pull requests to keep open."),
+    "max-per-run": count.optional().describe("The most to open in one pass."),
+    "max-open-security": count
+      .default(10)
+      .describe("The most that fix a vulnerability. They count toward no other limit."),
+    base: text.optional().describe("The branch to open pull requests against."),
+    draft: z
+      .enum(["when-needed", "always", "never"])
+      .default("when-needed")
+      .describe("`when-needed`, `always` or `never`."),
+    labels: z
+      .strictObject({
+        all: z.array(label).default([]),
+        routine: label.default("respack: routine"),
+        dependencies: label.default("respack: dependencies"),
+        review: label.default("respack: needs review"),
+        security: label.default("security"),
+      })
+      .prefault({})
+      .describe(
+        "Other names for `routine`, `dependencies`, `review` and `security`, and a list `all`.",
+      ),
+    "sign-off": z
+      .union(
+        [z.boolean(), z.string().regex(/^[^<>\r\n]+ <[^<>\s]+>$/)],
+        "must be true, false or NAME <ADDRESS>",
+      )
+      .default(false)
+      .describe("Sign commits off: `true` as their author, or as `NAME <ADDRESS>`."),
+    "ping-maintainers": z.boolean().default(false).describe("Mention a recipe's maintainers."),
+    dashboard: z.boolean().default(true).describe("Keep the dashboard issue."),
+    groups: z
+      .record(z.string().regex(/^[a-z\d][a-z\d-]*$/), texts.min(1))
+      .default({})
+      .describe("For a name in lower case, globs for recipes to bump in one pull request."),
+    names: z
+      .record(text, z.string().regex(/^\w[\w-]*$/, "must be a recipe's name"))
+      .default({})
+      .describe("For a project on PyPI, the recipe that stands for it as a dependency."),
+    upstreams: z
+      .record(text, z.string())
+      .default({})
+      .describe("For a recipe: a repository's address, `pypi:NAME`, or `none`."),
     hosts: z
       .record(z.string().regex(/^[a-z\d.-]+(:\d+)?$/), z.enum(["github", "gitlab"]))
-      .default({}),
-    /** For recipes by name: a repository's address, `pypi:NAME`, or `none`. */
-    upstreams: z.record(z.string().min(1), z.string()).default({}),
+      .default({})
+      .describe("For a host whose name does not tell: `github` or `gitlab`."),
+    keep: z
+      .record(text, texts)
+      .default({})
+      .describe(
+        "For recipes by glob, the dependencies in which they differ from upstream on purpose.",
+      ),
+    "extra-repos": z
+      .array(
+        z
+          .string()
+          .regex(
+            new RegExp(String.raw`^${FULL_NAME}(@\w[\w./-]*)?$`),
+            "must be OWNER/REPO or OWNER/REPO@BRANCH",
+          ),
+      )
+      .default([])
+      .describe("Further Spack repositories to read, as `OWNER/REPO[@BRANCH]`, in search order."),
+    fork: z
+      .string()
+      .regex(new RegExp(`^${FULL_NAME}$`), "must be OWNER/REPO")
+      .optional()
+      .describe("A fork to push branches to, as `OWNER/REPO`."),
   })
-  .transform(({ upstreams, ...rest }, context) => {
-    const entries = Object.entries(upstreams).map(([name, text]): [string, Upstream | null] => {
-      const project = /^pypi:([\w.-]+)$/.exec(text)?.[1];
-      const found = project ? onPyPI(normalizeName(project)) : repositoryAt(text, rest.hosts);
-      const message = "must be none, pypi:NAME, or a repository on GitHub, GitLab or one of hosts";
-      if (!found && text !== "none")
-        context.addIssue({ code: "custom", path: ["upstreams", name], message });
-      return [name, found ?? null];
-    });
-    return { ...rest, upstreams: new Map(entries) };
+  .meta({ title: "respack settings" });
+
+const Settings = SettingsFile.transform(({ upstreams, names, ...rest }, context) => {
+  const entries = Object.entries(upstreams).map(([name, given]): [string, Upstream | null] => {
+    const project = /^pypi:([\w.-]+)$/.exec(given)?.[1];
+    const found = project ? onPyPI(normalizeName(project)) : repositoryAt(given, rest.hosts);
+    const message = "must be none, pypi:NAME, or a repository on GitHub, GitLab or one of hosts";
+    if (!found && given !== "none")
+      context.addIssue({ code: "custom", path: ["upstreams", name], message });
+    return [name, found ?? null];
   });
+  const named = Object.entries(names).map(
+    ([project, name]) => [normalizeName(project), name] as const,
+  );
+  return { ...rest, upstreams: new Map(entries), names: new Map(named) };
+});
 
 export type Settings = z.infer<typeof Settings>;
 
-/** `.github/respack.yml` at the top of the checkout that holds a repository. */
-export function readSettings({ root }: Repository): Settings {
-  const path = join(checkoutRoot(root) ?? root, ".github", "respack.yml");
+/** The settings of a checkout, given by its top. */
+export function readSettings(root: string): Settings {
+  const path = join(root, SETTINGS_FILE);
   const schema = z.preprocess((given) => given ?? {}, Settings);
-  return existsSync(path) ? readYaml(path, schema) : Settings.parse({});
+  if (!existsSync(path)) return Settings.parse({});
+  return parseYaml(readFileSync(path), SETTINGS_FILE, schema, "bad-settings");
 }
 
 export function isKept({ keep }: Settings, recipe: string, dependency: string): boolean {

@@ -8,6 +8,7 @@ import { projectOf, type Upstream, upstreamOf } from "../spack/upstream.ts";
 import { groupBy, unique } from "../support/collections.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 import { type Decoded, decode } from "../support/text.ts";
+import { checkoutRoot } from "./checkout.ts";
 import type { Repository } from "./repository.ts";
 import { readSettings, type Settings } from "./settings.ts";
 
@@ -31,7 +32,9 @@ export class Workspace implements Catalog {
     own: readonly Repository[],
     extra: readonly Repository[] = [],
     registered: readonly Repository[] = [],
+    settings?: Settings,
   ) {
+    this.ownSettings = settings;
     const [first, ...rest] = own;
     if (!first) {
       throw new Failure(
@@ -132,6 +135,10 @@ export class Workspace implements Catalog {
     return this.patchers;
   }
 
+  namedFor(project: string): string | undefined {
+    return this.settings.names.get(project);
+  }
+
   packaging(project: string): string[] {
     // Parsing every recipe takes seconds, so a search of the text picks the few to parse.
     this.mentions ??= groupBy(
@@ -163,7 +170,7 @@ export class Workspace implements Catalog {
   }
 
   get settings(): Settings {
-    this.ownSettings ??= readSettings(this.own[0]);
+    this.ownSettings ??= readSettings(checkoutRoot(this.own[0].root) ?? this.own[0].root);
     return this.ownSettings;
   }
 

@@ -145,6 +145,13 @@ export class Recipe {
     return [...new Set([...own.map((variant) => variant.value), ...inherited])];
   }
 
+  /** Their logins on GitHub. */
+  get maintainers(): string[] {
+    const named = this.all("maintainers").flatMap(({ positional }) => positional);
+    const all = [...named, ...(asStrings(this.attribute("maintainers")) ?? [])];
+    return all.flatMap((one) => (typeof one === "string" && /^[\w-]{1,39}$/.test(one) ? one : []));
+  }
+
   /** The names of what it provides. */
   get virtuals(): string[] {
     return this.entries("provides").map(({ value }) => value.replace(/[@ +~].*/, ""));

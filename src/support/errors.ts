@@ -1,30 +1,36 @@
-export type FailureCode =
-  | "usage"
-  | "bad-repository"
-  | "unknown-recipe"
-  | "exists"
-  | "bad-recipe"
-  | "no-upstream"
-  | "cannot-edit"
-  | "unknown-project"
-  | "unknown-version"
-  | "unusable-release"
-  | "unreachable"
-  | "refused"
-  | "rate-limited"
-  | "bad-reply"
-  | "bad-hash"
-  | "bad-archive"
-  | "too-large"
-  | "cannot-write"
-  | "stale-checkout"
-  | "github"
-  | "internal";
+export const FAILURE_CODES = [
+  "usage",
+  "bad-repository",
+  "bad-settings",
+  "unknown-recipe",
+  "exists",
+  "bad-recipe",
+  "no-upstream",
+  "cannot-edit",
+  "unknown-project",
+  "unknown-version",
+  "unusable-release",
+  "unreachable",
+  "refused",
+  "rate-limited",
+  "bad-reply",
+  "bad-hash",
+  "bad-archive",
+  "too-large",
+  "cannot-write",
+  "stale-checkout",
+  "github",
+  "internal",
+] as const;
+
+export type FailureCode = (typeof FAILURE_CODES)[number];
 
 /** A fault that the user can act on. The message is one line: the thing, then the remedy. */
 export class Failure extends Error {
   override readonly name = "Failure";
   readonly code: FailureCode;
+  /** When a rate limit ends, in milliseconds since 1970. */
+  retryAt: number | undefined;
 
   constructor(code: FailureCode, message: string, options?: ErrorOptions) {
     super(message, options);
@@ -69,6 +75,13 @@ export function tryParse<T>(parse: () => T): T | undefined {
 export function isLasting(error: unknown): boolean {
   const lasting = ["unusable-release", "bad-archive", "too-large"];
   return error instanceof Failure && lasting.includes(error.code);
+}
+
+/** Whether the next try may not meet the fault. */
+export function isPassing({ code }: { code: FailureCode }): boolean {
+  return /^(unreachable|refused|rate-limited|bad-hash|bad-reply|cannot-write|github|internal)$/.test(
+    code,
+  );
 }
 
 /** Whether a server answered 401 or 403. */

@@ -11,10 +11,12 @@ import type { Version } from "../spack/version.ts";
 import { best } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { decode } from "../support/text.ts";
+import { type Advisory, advisoriesOf } from "./advisories.ts";
 import { readTexts } from "./archive.ts";
 import { type Distribution, groupReleases, isPureWheel, referenceWheel } from "./distributions.ts";
 import { checkHash, type Download, withDownload } from "./download.ts";
 import { Http, type HttpOptions, shown } from "./http.ts";
+import { IndexNews, serialIn } from "./index-news.ts";
 import { readProjectPage, SIMPLE_TYPES } from "./simple.ts";
 import type { Release, Source } from "./source.ts";
 import { belowTop, declarationsOf, isDeclaring } from "./tree.ts";
@@ -25,6 +27,9 @@ export const DEFAULT_INDEX = "https://pypi.org/simple/";
 export class PyPI implements Source {
   private readonly index: URL;
   private readonly http: Http;
+  readonly news: IndexNews;
+  /** The serial of each project's page as it was last read. */
+  readonly serials = new Map<string, number | undefined>();
 
   /** Credentials go in the URL, as pip takes them. */
   constructor(indexUrl = DEFAULT_INDEX, options: HttpOptions = {}) {
@@ -43,6 +48,11 @@ export class PyPI implements Source {
     const whenRefused =
       "check the credentials in --index-url, as https://USER:PASSWORD@host/simple/";
     this.http = new Http({ ...options, credentials, whenRefused });
+    this.news = new IndexNews(this.http, this.index);
+  }
+
+  advisories(project: string, version: string): Promise<Advisory[]> {
+    return advisoriesOf(this.http, this.index, { project, version });
   }
 
   private async filesOf(project: string): Promise<[Distribution, ...Distribution[]][]> {
@@ -54,6 +64,7 @@ export class PyPI implements Source {
         `${shown(this.index)} has no project "${project}"; ${remedy}`,
       );
     }
+    this.serials.set(project, serialIn(page.bytes.toString("latin1")));
     return groupReleases(project, readProjectPage(page));
   }
 

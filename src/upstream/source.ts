@@ -13,7 +13,7 @@ export interface Release {
   /** Why the recipe cannot take it as it is, such as an sdist that has not come yet. */
   lacks?: string;
   /** Finds out what costs a request of its own, and so is asked only about a candidate. */
-  confirm?(): Promise<Partial<Pick<Release, "prerelease" | "lacks">>>;
+  confirm?(): Promise<Partial<Pick<Release, "prerelease" | "lacks" | "published">>>;
   /** Downloads the file that the recipe would fetch, and reads what it declares. */
   read(): Promise<ReleaseFacts>;
 }

@@ -31,7 +31,7 @@ export interface TreeRequest {
 
 /** Every kind of upstream, each asked about its own. */
 export class Sources implements Source {
-  private readonly index: PyPI;
+  readonly index: PyPI;
   private readonly forges: Forges;
 
   constructor({ indexUrl, env = {}, ...options }: SourcesOptions = {}) {

@@ -1,11 +1,8 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parse } from "yaml";
-import { DEFAULT_MAX_OPEN } from "../../src/github/defaults.ts";
 import { hosted, pathOf } from "../support/hosted.js";
 import { BR, HASH } from "../support/recipes.js";
-import { execute, installAction, PROJECT, runAction } from "../support/runner.js";
+import { execute, installAction, runAction } from "../support/runner.js";
 import { world } from "../support/world.js";
 
 const run = ({ github, index }, { inputs, ...rest } = {}) =>
@@ -66,12 +63,6 @@ test.each([
   const { status, log } = await run(await hosted(), options);
   expect([status, log.trim().split("\n")]).toEqual([1, [expect.stringMatching(/^::error::/)]]);
   expect(log).toContain(message);
-});
-
-test("the action's cap is the command line's", () => {
-  expect(parse(readFileSync(join(PROJECT, "action.yml"), "utf8")).inputs["max-open"].default).toBe(
-    String(DEFAULT_MAX_OPEN),
-  );
 });
 
 test("the bundled command line runs with no node_modules", async () => {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { bodyOf } from "../../src/github/body.ts";
-import { formatMarker, readMarker } from "../../src/github/marker.ts";
+import { dashboardBody } from "../../src/github/dashboard-body.ts";
+import { hide, readMarker } from "../../src/github/marker.ts";
 import { bump } from "../support/bump.js";
 
 const options = {};
@@ -20,7 +21,7 @@ test("the body has each change beside its cause, then the findings, then the che
     },
   });
   plan.additions[0].page = "https://pypi.org/project/foo/1.1/";
-  await expect(bodyOf("py-foo", plan, options)).toMatchFileSnapshot("body.md");
+  await expect(bodyOf(["py-foo"], plan, options)).toMatchFileSnapshot("body.md");
 });
 
 test("empty sections are left out, and so are checks that did not run", async () => {
@@ -28,9 +29,9 @@ test("empty sections are left out, and so are checks that did not run", async ()
     releases: { "1.0": {}, 1.1: {} },
     body: 'depends_on("py-setuptools", type="build")',
   });
-  expect(bodyOf("py-foo", plan, options).match(/^### .*/gm)).toEqual(["### Checks"]);
+  expect(bodyOf(["py-foo"], plan, options).match(/^### .*/gm)).toEqual(["### Checks"]);
   const blind = bodyOf(
-    "py-foo",
+    ["py-foo"],
     await bump({ releases: { 1.1: {} }, index: { hashes: false } }),
     options,
   );
@@ -38,13 +39,13 @@ test("empty sections are left out, and so are checks that did not run", async ()
 });
 
 test("upstream's text stays inside code spans", async () => {
-  const marker = formatMarker({ format: 1, recipe: "py-other", versions: ["9"] });
+  const marker = hide("respack", { format: 1, recipe: "py-other", versions: ["9"] });
   const hostile = `qux; os_name != '\` | @team @spackbot fix style #1 <img src=x> ${marker.replaceAll('"', "")}'`;
   const plan = await bump({
     body: BODY,
     releases: { "1.0": old, 1.1: { requires: [...old.requires, hostile, `] ${marker} \` @team`] } },
   });
-  const body = bodyOf("py-foo", plan, options);
+  const body = bodyOf(["py-foo"], plan, options);
   expect(body.match(/@team/g).length).toBeGreaterThan(1);
   expect(body.replace(/`[^`\n]*`/g, "")).not.toMatch(/@team|#1|<img|py-other/);
   expect(body).not.toContain("@spackbot");
@@ -60,7 +61,7 @@ test("upstream's text stays inside code spans", async () => {
 test("a huge plan still fits, with its marker", async () => {
   const requires = Array.from({ length: 900 }, (_, i) => `absent-${i}`);
   const body = bodyOf(
-    "py-foo",
+    ["py-foo"],
     await bump({ releases: { "1.0": {}, 1.1: { requires } } }),
     options,
   );
@@ -73,4 +74,20 @@ test("a marker of format 1 opens, also after GitHub's editor has changed its lin
   const stored =
     'Text\r\n\r\n<!-- respack {"format":1,"recipe":"py-foo","versions":["1.1"]} -->\r\nMore';
   expect(readMarker(stored)).toEqual({ format: 1, recipe: "py-foo", versions: ["1.1"] });
+});
+
+test("a dashboard with thousands outdated fits, and counts what it leaves out", () => {
+  const one = (reason) => (_, i) => ({
+    recipe: `py-package-${i}`,
+    version: "10.0.1",
+    reason,
+    message: "x".repeat(240),
+  });
+  const deferred = ["cap", "cooldown", "declined", "failed"].flatMap((reason) =>
+    Array.from({ length: 3000 }, one(reason)),
+  );
+  const memory = { format: 1, ignored: [], notes: deferred.slice(-80) };
+  const body = dashboardBody({ pullRequests: [], deferred, skipped: [], errors: [] }, memory, []);
+  expect(body.length).toBeLessThan(65_536);
+  expect(body).toMatch(/### Backlog \(3000\)\n.*And 29\d\d more\..*-->$/s);
 });

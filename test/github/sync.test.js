@@ -5,15 +5,12 @@ import { readMarker } from "../../src/github/marker.ts";
 import { openRepositories } from "../../src/repo/repository.ts";
 import { Refusal } from "../stand-ins/github-routes.js";
 import { changedLines } from "../support/bump.js";
-import { hosted, pathOf } from "../support/hosted.js";
+import { actions, hosted, pathOf, reasons } from "../support/hosted.js";
 import { departures } from "../support/openapi.js";
 import { recipe } from "../support/recipes.js";
 import { cli, scratch } from "../support/world.js";
 
 const BRANCH = "respack/py-foo";
-const actions = ({ pullRequests }) =>
-  pullRequests.map(({ action, recipe: name, version }) => `${action} ${name} ${version}`);
-const reasons = ({ deferred }) => deferred.map(({ reason, recipe: name }) => `${reason} ${name}`);
 
 test("a recipe that is behind gets one branch, one commit and one pull request", async () => {
   const { sync, repo, hashes } = await hosted();
@@ -43,7 +40,7 @@ test("a second run writes nothing and downloads nothing", async () => {
   await sync();
   const [writes, requests] = [github.writes.length, index.requests.length];
   expect(actions(await sync())).toEqual(["unchanged py-foo 2.0"]);
-  expect([github.writes.length, index.requests.length]).toEqual([writes, requests + 1]);
+  expect([github.writes.length, index.requests.length]).toEqual([writes, requests + 2]);
 });
 
 test("a dry run writes nothing, and gives what it would", async () => {
@@ -185,7 +182,10 @@ describe("a newer release", () => {
     repo.git.commit("elsewhere", {}, { from: "develop" });
     repo.pulls[0][field] = change(repo.pulls[0][field]);
     const writes = github.writes.length;
-    expect([reasons(await sync()), github.writes.length]).toEqual([["edited py-foo"], writes]);
+    expect([reasons(await sync({ dashboard: false })), github.writes.length]).toEqual([
+      ["edited py-foo"],
+      writes,
+    ]);
   });
 
   test("is offered after a merge that left the branch behind", async () => {
@@ -266,7 +266,7 @@ describe("a local checkout", () => {
       expect((await sync({ repositories: openRepositories(directory) })).errors).toMatchObject([
         { code: "stale-checkout" },
       ]);
-      expect(github.writes).toEqual([]);
+      expect(github.writes.filter(({ route }) => !route.endsWith("/issues"))).toEqual([]);
     },
   );
 });
@@ -324,7 +324,7 @@ describe("GitHub's faults", () => {
     ]);
     github.intercept = ({ route }, proceed) =>
       lost.delete(route) ? proceed() && new Refusal(502, "Bad Gateway") : undefined;
-    expect(actions(await sync({ patient: true }))).toEqual(["opened py-foo 2.0"]);
+    expect(actions(await sync({ patient: true, pace: 1 }))).toEqual(["opened py-foo 2.0"]);
     expect([repo.pulls.length, lost.size]).toEqual([1, 0]);
   });
 });
@@ -332,7 +332,7 @@ describe("GitHub's faults", () => {
 test("the check against GitHub's description can fail", async () => {
   const { sync, github } = await hosted();
   await sync();
-  const good = github.writes.at(-1);
+  const good = github.writes.find(({ route }) => route.endsWith("/pulls"));
   const spoilt = [
     { json: { ...good.json, branch: "x" } },
     { json: { ...good.json, draft: "yes" } },

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { devNull } from "node:os";
 import { join } from "node:path";
 
@@ -30,12 +30,29 @@ export class BareRepository {
 
   /** The object that a name stands for, or undefined. */
   resolve(name) {
+    // Lists of pull requests ask this hundreds of times.
+    const loose = join(this.path, name);
+    if (/^refs\/heads\/[\w/.-]+$/.test(name) && existsSync(loose) && !name.endsWith("/respack"))
+      return readFileSync(loose, "utf8").trim();
     const words = ["--git-dir", this.path, "rev-parse", "--verify", "--quiet", name];
     return spawnSync("git", words, { env: GIT_ENV }).stdout.toString().trim() || undefined;
   }
 
   isAncestor(older, newer) {
     return this.git(["rev-list", "--count", `${newer}..${older}`]) === "0";
+  }
+
+  /** Uses another repository's store of objects as its own. */
+  share(other) {
+    rmSync(join(this.path, "objects"), { recursive: true });
+    symlinkSync(join(other.path, "objects"), join(this.path, "objects"));
+  }
+
+  /** The tree of a merge, or undefined where it conflicts. */
+  mergedTree(ours, theirs) {
+    const words = ["--git-dir", this.path, "merge-tree", "--write-tree", ours, theirs];
+    const { status, stdout } = spawnSync("git", words, { env: GIT_ENV });
+    return status === 0 ? stdout.toString().trim() : undefined;
   }
 
   writeBlob(bytes) {

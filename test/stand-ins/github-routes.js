@@ -15,14 +15,17 @@ export class Refusal {
 
 const invalid = (message) =>
   new Refusal(422, "Validation Failed", [{ resource: "PullRequest", code: "custom", message }]);
-const BOT = { name: "github-actions[bot]", email: "github-actions[bot]@users.noreply.github.com" };
+export const identityOf = ({ login }) => ({
+  name: login,
+  email: `${login}@users.noreply.github.com`,
+});
 
-function found(value) {
+export function found(value) {
   if (!value) throw new Refusal(404, "Not Found");
   return value;
 }
 
-function checkText({ title, body }) {
+export function checkText({ title, body }) {
   if (title?.length > 256) throw invalid("title is too long (maximum is 256 characters)");
   if (body?.length > 65536) throw invalid("body is too long (maximum is 65536 characters)");
 }
@@ -33,9 +36,15 @@ function showPull({ origin, repo }, pull) {
   return shapes.pull(origin, repo, pull);
 }
 
-const showWhole = (call, pull) => ({ ...showPull(call, pull), ...shapes.pullDetails(pull) });
+export const showWhole = (call, pull, mergeable = null) => ({
+  ...showPull(call, pull),
+  ...shapes.pullDetails(pull, mergeable),
+});
 
-function paged({ url }, items, show) {
+const pullAt = ({ repo, params }) =>
+  found(repo.pulls.find(({ number }) => number === Number(params.pull_number)));
+
+export function paged({ url }, items, show) {
   const size = Math.min(100, Number(url.searchParams.get("per_page") ?? 30));
   const page = Number(url.searchParams.get("page") ?? 1);
   const next = new URL(url);
@@ -44,8 +53,46 @@ function paged({ url }, items, show) {
   return { headers, json: items.slice((page - 1) * size, page * size).map(show) };
 }
 
+function showTree(api, git, sha) {
+  const tree = git
+    .git(["ls-tree", sha])
+    .split("\n")
+    .map((line) => {
+      const [mode, type, id, path] = line.split(/\s/);
+      return { path, mode, type, sha: id };
+    });
+  return { sha, url: `${api}/git/trees/${sha}`, truncated: false, tree };
+}
+
 export const ROUTES = {
-  "GET /repos/{owner}/{repo}": ({ origin, repo }) => ({ json: shapes.repository(origin, repo) }),
+  "GET /repos/{owner}/{repo}": ({ origin, repo, actor }) => {
+    const permissions = { admin: false, pull: true, push: actor?.writes(repo) === true };
+    return { json: { ...shapes.repository(origin, repo), permissions } };
+  },
+
+  "POST /repos/{owner}/{repo}/merges": ({
+    api,
+    git,
+    actor,
+    json: { base, head, commit_message },
+  }) => {
+    const [ours, theirs] = [`refs/heads/${base}`, head].map((name) => found(git.resolve(name)));
+    if (git.isAncestor(theirs, ours)) return { status: 204 };
+    const tree = git.mergedTree(ours, theirs);
+    if (!tree) throw new Refusal(409, "Merge conflict");
+    const sha = git.writeCommit({
+      tree,
+      parents: [ours, theirs],
+      message: commit_message,
+      author: identityOf(actor),
+    });
+    git.git(["update-ref", `refs/heads/${base}`, sha]);
+    return { status: 201, json: shapes.wholeCommit(api, git.readCommit(sha)) };
+  },
+
+  "GET /repos/{owner}/{repo}/git/trees/{tree_sha}": ({ api, git, params }) => ({
+    json: showTree(api, git, found(git.resolve(`${params.tree_sha}^{tree}`))),
+  }),
 
   "GET /repos/{owner}/{repo}/git/ref/{ref}": ({ api, git, params }) => ({
     json: shapes.reference(api, `refs/${params.ref}`, found(git.resolve(`refs/${params.ref}`))),
@@ -70,8 +117,8 @@ export const ROUTES = {
     json: shapes.commit(api, git.readCommit(found(git.resolve(`${params.commit_sha}^{commit}`)))),
   }),
 
-  "POST /repos/{owner}/{repo}/git/commits": ({ api, git, json }) => {
-    const sha = git.writeCommit({ parents: [], author: BOT, ...json });
+  "POST /repos/{owner}/{repo}/git/commits": ({ api, git, actor, json }) => {
+    const sha = git.writeCommit({ parents: [], author: identityOf(actor), ...json });
     return { status: 201, json: shapes.commit(api, git.readCommit(sha)) };
   },
 
@@ -88,15 +135,7 @@ export const ROUTES = {
         throw new Refusal(422, "tree.path contains a malformed path component");
       return "content" in entry ? { ...entry, sha: git.writeBlob(entry.content) } : entry;
     });
-    const sha = git.writeTree(json.base_tree, entries);
-    const tree = git
-      .git(["ls-tree", sha])
-      .split("\n")
-      .map((line) => {
-        const [mode, type, id, path] = line.split(/\s/);
-        return { path, mode, type, sha: id };
-      });
-    return { status: 201, json: { sha, url: `${api}/git/trees/${sha}`, truncated: false, tree } };
+    return { status: 201, json: showTree(api, git, git.writeTree(json.base_tree, entries)) };
   },
 
   "GET /repos/{owner}/{repo}/contents/{path}": ({ api, git, params: { path }, url }) => {
@@ -129,40 +168,63 @@ export const ROUTES = {
   },
 
   "POST /repos/{owner}/{repo}/pulls": (call) => {
-    const { repo, git, json } = call;
-    const head = json.head.replace(`${repo.owner}:`, "");
+    const { repo, git, json, github, actor } = call;
+    const [head, owner = repo.owner] = json.head.split(":").reverse();
+    const from =
+      github.repositories.get(json.head_repo) ??
+      (owner === repo.owner
+        ? repo
+        : [...github.repositories.values()].find((x) => x.parent === repo && x.owner === owner));
     if (!repo.actionsMayOpenPulls)
       throw new Refusal(403, "GitHub Actions is not permitted to create or approve pull requests.");
     checkText(json);
-    for (const [field, branch] of Object.entries({ head, base: json.base })) {
-      if (git.resolve(`refs/heads/${branch}`)) continue;
-      throw new Refusal(422, "Validation Failed", [
-        { resource: "PullRequest", field, code: "invalid" },
-      ]);
+    const tips = {
+      head: from?.git.resolve(`refs/heads/${head}`),
+      base: git.resolve(`refs/heads/${json.base}`),
+    };
+    for (const [field, sha] of Object.entries(tips)) {
+      if (!sha)
+        throw new Refusal(422, "Validation Failed", [
+          { resource: "PullRequest", field, code: "invalid" },
+        ]);
     }
-    if (
-      repo.pulls.some(
-        (pull) =>
-          pull.state === "open" &&
-          pull.from === repo &&
-          pull.head === head &&
-          pull.base === json.base,
-      )
-    ) {
-      throw invalid(`A pull request already exists for ${repo.owner}:${head}.`);
-    }
-    if (git.isAncestor(head, json.base))
+    const same = (pull) =>
+      pull.state === "open" && pull.from === from && pull.head === head && pull.base === json.base;
+    if (repo.pulls.some(same)) throw invalid(`A pull request already exists for ${owner}:${head}.`);
+    if (git.isAncestor(tips.head, tips.base))
       throw invalid(`No commits between ${json.base} and ${head}`);
     if (json.draft && !repo.drafts)
       throw invalid("Draft pull requests are not supported in this repository.");
+    if (from !== repo && json.maintainer_can_modify !== false && !actor.writes(from))
+      throw invalid("Fork collab can't be granted by someone without permission");
     return {
       status: 201,
-      json: showWhole(call, repo.addPull({ ...json, head, author: BOT.name })),
+      json: showWhole(call, repo.addPull({ ...json, head, from, author: actor.login })),
     };
   },
 
+  "GET /repos/{owner}/{repo}/pulls/{pull_number}": (call) => {
+    const { repo, git } = call;
+    const pull = pullAt(call);
+    const mergeable = repo.knowsConflicts
+      ? Boolean(git.mergedTree(pull.base, repo.tipOf(pull)))
+      : null;
+    return { json: showWhole(call, pull, mergeable) };
+  },
+
+  "GET /repos/{owner}/{repo}/pulls/{pull_number}/files": (call) =>
+    paged(call, call.repo.filesOf(pullAt(call)), (file) => shapes.changedFile(call.api, file)),
+
+  "GET /repos/{owner}/{repo}/pulls/{pull_number}/commits": (call) => {
+    const pull = pullAt(call);
+    const shas = call.git.git(["rev-list", "--reverse", `${pull.base}..${call.repo.tipOf(pull)}`]);
+    return paged(call, shas.split("\n").filter(Boolean), (sha) =>
+      shapes.wholeCommit(call.api, call.git.readCommit(sha)),
+    );
+  },
+
   "PATCH /repos/{owner}/{repo}/pulls/{pull_number}": (call) => {
-    const pull = found(call.repo.pulls[Number(call.params.pull_number) - 1]);
+    const pull = pullAt(call);
     checkText(call.json);
     for (const key of ["title", "body", "state", "base"]) pull[key] = call.json[key] ?? pull[key];
     return { json: showWhole(call, pull) };

@@ -1,7 +1,7 @@
 // GitHub's objects, with every field that its description requires.
 
-const TIME = "2025-01-01T00:00:00Z";
-const links = (base, names) =>
+export const TIME = "2025-01-01T00:00:00Z";
+export const links = (base, names) =>
   Object.fromEntries(names.split(" ").map((name) => [`${name}_url`, `${base}/${name}`]));
 
 export function user(origin, login) {
@@ -21,7 +21,7 @@ export function user(origin, login) {
   };
 }
 
-export function repository(origin, { id, owner, name, defaultBranch }) {
+export function repository(origin, { id, owner, name, defaultBranch, hasIssues }) {
   const url = `${origin}/repos/${owner}/${name}`;
   const page = `${origin}/${owner}/${name}`;
   const counts =
@@ -42,7 +42,7 @@ export function repository(origin, { id, owner, name, defaultBranch }) {
     ),
     html_url: page,
     clone_url: `${page}.git`,
-    has_issues: true,
+    has_issues: hasIssues,
     ...Object.fromEntries(counts.split(" ").map((key) => [key, 0])),
     ...Object.fromEntries(flags.split(" ").map((key) => [key, false])),
     ...Object.fromEntries(
@@ -151,7 +151,7 @@ export function pull(origin, base, one) {
     html_url: `${origin}/${base.owner}/${base.name}/pull/${one.number}`,
     _links: Object.fromEntries(hrefs.map((name) => [name, { href: url }])),
     locked: false,
-    labels: [],
+    labels: one.labels.map((name) => label(origin, name)),
     milestone: null,
     assignee: null,
     auto_merge: null,
@@ -165,14 +165,124 @@ export function pull(origin, base, one) {
 }
 
 /** What a single pull request has beyond one in a list. */
-export function pullDetails(one) {
+export function pullDetails(one, mergeable) {
   const counts = "comments review_comments commits additions deletions changed_files".split(" ");
   return {
     merged: one.merged,
-    mergeable: null,
+    mergeable,
     mergeable_state: "unknown",
     merged_by: null,
-    maintainer_can_modify: false,
+    maintainer_can_modify: one.maintainer_can_modify === true,
     ...Object.fromEntries(counts.map((key) => [key, 0])),
+  };
+}
+
+export function label(origin, name) {
+  const url = `${origin}/labels/${encodeURIComponent(name)}`;
+  return {
+    id: 1,
+    node_id: `L_${name}`,
+    url,
+    name,
+    description: "",
+    color: "ededed",
+    default: false,
+    archived_at: null,
+    archived_by: null,
+  };
+}
+
+export function changedFile(api, { filename, status, patch }) {
+  const counts = { additions: 0, deletions: 0, changes: 0 };
+  return {
+    sha: "0".repeat(40),
+    filename,
+    status,
+    patch,
+    ...counts,
+    ...links(api, "blob raw contents"),
+  };
+}
+
+/** A commit as all but the Git Data API give it. */
+export function wholeCommit(api, data) {
+  const { sha, node_id, url, html_url, parents, author, committer, message, tree } = commit(
+    api,
+    data,
+  );
+  const inner = { url, author, committer, message, tree, comment_count: 0 };
+  return {
+    sha,
+    node_id,
+    url,
+    html_url,
+    comments_url: url,
+    parents,
+    author: null,
+    committer: null,
+    commit: inner,
+  };
+}
+
+export function issue(origin, repo, one) {
+  const url = `${origin}/repos/${repo.owner}/${repo.name}/issues/${one.number}`;
+  const page = `${origin}/${repo.owner}/${repo.name}/${one.head ? "pull" : "issues"}/${one.number}`;
+  return {
+    id: one.number,
+    node_id: `I_${repo.id}_${one.number}`,
+    number: one.number,
+    state: one.state,
+    title: one.title,
+    body: one.body,
+    user: user(origin, one.author),
+    labels: one.labels.map((name) => label(origin, name)),
+    url,
+    ...links(url, "repository labels comments events"),
+    html_url: page,
+    ...(one.head && { pull_request: { url, html_url: page, ...links(url, "diff patch") } }),
+    assignee: null,
+    milestone: null,
+    locked: false,
+    comments: one.comments.length,
+    author_association: "NONE",
+    closed_at: null,
+    created_at: TIME,
+    updated_at: TIME,
+  };
+}
+
+export function comment(origin, { id, body, author }) {
+  const url = `${origin}/comments/${id}`;
+  const times = { created_at: TIME, updated_at: TIME };
+  return {
+    id,
+    node_id: `IC_${id}`,
+    body,
+    user: user(origin, author),
+    url,
+    ...links(url, "html issue"),
+    author_association: "NONE",
+    ...times,
+  };
+}
+
+export function installation(origin, { id, owner }) {
+  const url = `${origin}/app/installations/${id}`;
+  return {
+    id,
+    app_id: 1,
+    app_slug: "respack",
+    account: user(origin, owner),
+    target_id: id,
+    target_type: "Organization",
+    repository_selection: "selected",
+    permissions: { contents: "write", issues: "write", pull_requests: "write", metadata: "read" },
+    events: [],
+    ...links(url, "access_tokens repositories html"),
+    single_file_name: null,
+    suspended_by: null,
+    suspended_at: null,
+    created_at: TIME,
+    updated_at: TIME,
   };
 }

@@ -2,84 +2,21 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { BareRepository } from "./git.js";
-import { Refusal, ROUTES } from "./github-routes.js";
+import { APP_ROUTES, App } from "./github-app.js";
+import { graphql } from "./github-graphql.js";
+import { ISSUE_ROUTES } from "./github-issues.js";
+import { Repository } from "./github-repository.js";
+import { ROUTES as GIT_ROUTES, Refusal } from "./github-routes.js";
 import { serve } from "./server.js";
 
+const ROUTES = { ...GIT_ROUTES, ...ISSUE_ROUTES, ...APP_ROUTES };
 const PATTERNS = Object.keys(ROUTES).map((route) => {
   const source = route.replace(
     /\{(\w+)\}/g,
-    (_, name) => `(?<${name}>${/^(ref|path)$/.test(name) ? ".+" : "[^/]+"})`,
+    (_, name) => `(?<${name}>${/^(ref|path|basehead|tree_sha)$/.test(name) ? ".+" : "[^/]+"})`,
   );
   return { route, pattern: new RegExp(`^${source}$`) };
 });
-
-class Repository {
-  pulls = [];
-  releases = [];
-  drafts = true;
-  actionsMayOpenPulls = true;
-
-  constructor(id, fullName, directory, defaultBranch) {
-    [this.owner, this.name] = fullName.split("/");
-    this.id = id;
-    this.defaultBranch = defaultBranch;
-    this.git = new BareRepository(join(directory, `${id}.git`), defaultBranch);
-  }
-
-  addPull(fields) {
-    const { head, from = this } = fields;
-    const defaults = {
-      state: "open",
-      merged: false,
-      draft: false,
-      body: null,
-      author: "maintainer",
-      base: this.defaultBranch,
-    };
-    const pull = {
-      ...defaults,
-      ...fields,
-      from,
-      number: this.pulls.length + 1,
-      headSha: from.git.resolve(`refs/heads/${head}`),
-    };
-    this.pulls.push(pull);
-    return pull;
-  }
-
-  /** Commits `{path: text}` and tags that. With `release`, such as `{prerelease: true}`, it is published too. */
-  tag(name, files, release) {
-    this.git.git(["tag", name, this.git.commit(this.defaultBranch, files)]);
-    if (release) this.releases.push({ id: this.releases.length + 1, name, ...release });
-  }
-
-  archive(tag) {
-    return this.git.bytes([
-      "archive",
-      "--format=tar.gz",
-      `--prefix=${this.name}-${tag.replaceAll("/", "-")}/`,
-      `refs/tags/${tag}`,
-    ]);
-  }
-
-  /** Closes a pull request, and leaves its branch. A merge squashes it onto the base. */
-  close(pull, { merge = false } = {}) {
-    const { git } = this;
-    Object.assign(pull, { state: "closed", merged: merge, headSha: git.resolve(pull.head) });
-    if (!merge) return;
-    const paths = git.git(["diff", "--name-only", `${pull.base}...${pull.head}`]).split("\n");
-    git.commit(
-      pull.base,
-      Object.fromEntries(paths.map((path) => [path, git.read(pull.head, path)])),
-      { message: pull.title },
-    );
-  }
-
-  diff(pull) {
-    return this.git.bytes(["diff", `${pull.base}...${pull.head}`]).toString();
-  }
-}
 
 /**
  * GitHub's REST API and git transport over real repositories.
@@ -91,41 +28,45 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
   const directory = mkdtempSync(join(tmpdir(), "github-"));
   const repositories = new Map();
 
+  /** Who a token speaks for, and which repositories it may write to. */
+  function actorOf(given) {
+    if (given === token) return { login: "github-actions[bot]", writes: (repo) => !repo.foreign };
+    return github.app?.actorOf(given);
+  }
+
   function rest(request, route, params, json) {
     const given = request.headers.authorization?.replace(/^(token|bearer) /i, "");
-    if (given ? given !== token : request.method !== "GET") {
+    const actor = actorOf(given);
+    if (given ? !actor : request.method !== "GET") {
       throw new Refusal(401, given ? "Bad credentials" : "Requires authentication");
     }
-    const repo = route && repositories.get(`${params.owner}/${params.repo}`);
-    if (!repo) throw new Refusal(404, "Not Found");
-    const api = `${server.url}/repos/${repo.owner}/${repo.name}`;
+    const repo = repositories.get(`${params.owner}/${params.repo}`);
+    if (!route || (params.repo && !repo)) throw new Refusal(404, "Not Found");
+    // Anyone may open a pull request or comment. The rest takes write access.
+    const open =
+      !repo?.readOnly &&
+      /(\/pulls(\/\{pull_number\})?|\/comments|\/reactions|\/forks)$/.test(route);
+    if (repo && request.method !== "GET" && !open && (repo.readOnly || !actor.writes(repo)))
+      throw new Refusal(403, "Resource not accessible by integration");
     return ROUTES[route]({
       origin: server.url,
-      api,
+      api: `${server.url}/repos/${repo?.owner}/${repo?.name}`,
+      github,
+      actor,
       repo,
-      git: repo.git,
+      git: repo?.git,
       url: request.url,
       params,
       json,
     });
   }
 
-  function graphql({ query, variables }) {
-    const [, id, number] = variables.id.split("_");
-    const repo = [...repositories.values()].find((one) => one.id === Number(id));
-    if (!query.includes("convertPullRequestToDraft") || !repo.drafts)
-      return { data: null, errors: [{ message: "Not supported" }] };
-    repo.pulls[number - 1].draft = true;
-    return { data: { convertPullRequestToDraft: { clientMutationId: null } } };
-  }
-
   function transport({ headers, bytes }, { git }, advertise) {
-    if (
-      headers.authorization !== `Basic ${Buffer.from(`x-access-token:${token}`).toString("base64")}`
-    ) {
+    const given = atob(headers.authorization?.slice(6) ?? "").replace("x-access-token:", "");
+    if (!actorOf(given))
       return { status: 401, headers: { "www-authenticate": 'Basic realm="GitHub"' } };
-    }
     const words = [
+      ...["-c", "uploadpack.allowFilter=true", "-c", "uploadpack.allowAnySHA1InWant=true"],
       "upload-pack",
       "--stateless-rpc",
       ...(advertise ? ["--advertise-refs"] : []),
@@ -141,6 +82,7 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
     const { method, url, bytes } = request;
     const [, fullName, service] =
       /^\/(.+)\.git\/(info\/refs|git-upload-pack)$/.exec(url.pathname) ?? [];
+    repositories.get(fullName)?.showPulls();
     if (repositories.has(fullName))
       return transport(request, repositories.get(fullName), service === "info/refs");
 
@@ -149,7 +91,10 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
 
     const json = bytes.length > 0 ? JSON.parse(bytes) : undefined;
     const headers = { "content-type": "application/json; charset=utf-8" };
-    if (url.pathname === "/graphql") return { headers, body: JSON.stringify(graphql(json)) };
+    if (url.pathname === "/graphql") {
+      github.queries.push(json.query);
+      return { headers, body: JSON.stringify(graphql(github, json)) };
+    }
     const line = `${method} ${url.pathname}`;
     const { route, pattern } = PATTERNS.find((one) => one.pattern.test(line)) ?? {};
     const raw = Object.entries(pattern?.exec(line).groups ?? {});
@@ -184,10 +129,15 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
     url: server.url,
     token,
     exchanges: [],
+    queries: [],
+    repositories,
+    app: undefined,
     intercept: undefined,
 
     get writes() {
-      return github.exchanges.filter(({ method }) => method !== "GET");
+      return github.exchanges.filter(
+        ({ method, route }) => method !== "GET" && !route.includes("/app/"),
+      );
     },
 
     /** Makes a repository whose first commit holds `{path: text}`. */
@@ -196,6 +146,26 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
       repository.git.commit(defaultBranch, files, { message: "Start" });
       repositories.set(fullName, repository);
       return repository;
+    },
+
+    /** A fork shares its parent's objects, as on GitHub. */
+    fork(parent, fullName) {
+      const fork = new Repository(repositories.size + 1, fullName, directory, parent.defaultBranch);
+      fork.parent = parent;
+      fork.git.share(parent.git);
+      fork.git.git([
+        "update-ref",
+        `refs/heads/${fork.defaultBranch}`,
+        parent.git.resolve(fork.defaultBranch),
+      ]);
+      repositories.set(fullName, fork);
+      return fork;
+    },
+
+    /** Registers a GitHub App. */
+    register() {
+      github.app = new App(github);
+      return github.app;
     },
 
     async close() {

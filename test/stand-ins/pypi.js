@@ -12,17 +12,60 @@ const escapeHtml = (text) =>
 /**
  * A package index that speaks the Simple API.
  *
- * As a private index may, it can speak only `html`, serve no `metadata` or `hashes`, and ask for
- * `credentials` ("user:password"). Set `intercept` on the result to answer a request otherwise.
+ * As a private index may, it can speak only `html`, serve no `metadata`, `hashes`, `feed` or
+ * `serials`, and ask for `credentials` ("user:password"). Set `intercept` on the result to answer a request otherwise.
  */
 export async function startIndex({
   html = false,
   metadata = true,
   hashes = true,
   credentials,
+  feed = true,
+  serials = true,
 } = {}) {
   const projects = new Map();
   const stored = new Map();
+  const changed = new Map();
+  const releases = [];
+  let serial = 0;
+
+  const conditional = ({ headers }, type, body) => {
+    const etag = `"${sha256(body)}"`;
+    return headers["if-none-match"] === etag
+      ? { status: 304 }
+      : { headers: { "content-type": type, etag }, body };
+  };
+
+  /** As on PyPI, the root does not normalise names, and the feed holds the last 100 releases. */
+  function news(request) {
+    const { pathname } = request.url;
+    if (pathname === "/simple/") {
+      const listed = [...changed].map(([name, last]) => ({
+        name,
+        ...(serials && { "_last-serial": last }),
+      }));
+      return conditional(
+        request,
+        JSON_TYPE,
+        JSON.stringify({ meta: { "api-version": "1.4" }, projects: listed }),
+      );
+    }
+    if (pathname === "/rss/updates.xml" && feed) {
+      const items = releases
+        .slice(-100)
+        .reverse()
+        .map((title) => `<item><title>${escapeHtml(title)}</title></item>`);
+      const body = `<?xml version="1.0" encoding="UTF-8"?><rss version="2.0"><channel><title>Recent updates</title>${items.join("")}</channel></rss>`;
+      return conditional(request, "text/xml", body);
+    }
+    const [, name, version] = /^\/pypi\/(.+)\/(.+)\/json$/.exec(pathname) ?? [];
+    if (!name) return undefined;
+    const vulnerabilities = index.vulnerabilities[`${name} ${version}`] ?? [];
+    return {
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify({ vulnerabilities }),
+    };
+  }
 
   const describe = (file) => ({
     filename: file.filename,
@@ -53,7 +96,9 @@ export async function startIndex({
       return { headers: { "content-type": "text/html" }, body };
     }
     const versions = [...new Set(projects.get(name).map((file) => file.version))];
-    const body = JSON.stringify({ meta: { "api-version": "1.4" }, name, versions, files });
+    const last = [...changed].find(([given]) => normalize(given) === name)[1];
+    const meta = { "api-version": "1.4", ...(serials && { "_last-serial": last }) };
+    const body = JSON.stringify({ meta, name, versions, files });
     return { headers: { "content-type": JSON_TYPE }, body };
   }
 
@@ -67,6 +112,8 @@ export async function startIndex({
     ) {
       return { status: 401, headers: { "www-authenticate": "Basic" } };
     }
+    const general = news(request);
+    if (general) return general;
     const [, area, name] = decodeURIComponent(request.url.pathname).split("/");
     if (area === "simple" && projects.has(normalize(name))) {
       const canonical = `/simple/${normalize(name)}/`;
@@ -84,6 +131,8 @@ export async function startIndex({
     url: `${server.url}/simple/`,
     requests: [],
     intercept: undefined,
+    /** By "name version", as the JSON API lists them. */
+    vulnerabilities: {},
     close: server.close,
 
     /** Uploads a release; see `distributions` for the options. Returns the hash of its last file. */
@@ -95,6 +144,8 @@ export async function startIndex({
     },
 
     upload(name, file) {
+      changed.set(name, ++serial);
+      if (!releases.includes(`${name} ${file.version}`)) releases.push(`${name} ${file.version}`);
       const others = (projects.get(normalize(name)) ?? []).filter(
         (one) => one.filename !== file.filename,
       );

@@ -9,6 +9,12 @@ import { departures } from "./openapi.js";
 import { NEIGHBOURS, recipe, repositoryFiles } from "./recipes.js";
 import { closing, scratch } from "./world.js";
 
+export const actions = ({ pullRequests }) =>
+  pullRequests.map(({ action, recipe: name, version }) => `${action} ${name} ${version}`);
+export const reasons = ({ deferred }) =>
+  deferred.map(({ reason, recipe: name }) => `${reason} ${name}`);
+
+export const SETTINGS = ".github/respack.yml";
 export const pathOf = (name) =>
   `spack_repo/sample/packages/${name.replaceAll("-", "_")}/package.py`;
 
@@ -16,8 +22,8 @@ export const pathOf = (name) =>
  * A Spack repository on the GitHub stand-in, in which each of `projects` is at 1.0 and has a 2.0
  * that raises a floor. When the test ends, all its traffic is held against GitHub's description.
  */
-export async function hosted(projects = ["foo"], files = {}) {
-  const [github, index] = [await closing(startGitHub()), await closing(startIndex())];
+export async function hosted(projects = ["foo"], files = {}, options = {}) {
+  const [github, index] = [await closing(startGitHub()), await closing(startIndex(options.index))];
   onTestFinished(() => expect(github.exchanges.flatMap(departures)).toEqual([]));
   const body = 'depends_on("py-setuptools", type="build")\ndepends_on("py-bar@1:", BR)';
   const recipes = Object.fromEntries(
@@ -40,7 +46,6 @@ export async function hosted(projects = ["foo"], files = {}) {
     token: github.token,
     apiUrl: github.url,
     patient: false,
-    maxOpen: 5,
   };
   return {
     github,

@@ -45,6 +45,7 @@ export function departures({ route, query, json, status, reply }) {
   if (!operation) return [`${route} does not exist`];
   const parameters = (operation.parameters ?? []).map(follow).filter((one) => one.in === "query");
   const request = follow(follow(operation.requestBody)?.content["application/json"].schema);
+  const fields = [request, ...(request?.oneOf ?? [])];
   const faults = [
     ...Object.entries(query).flatMap(([name, value]) => {
       const schema = parameters.find((one) => one.name === name)?.schema;
@@ -53,20 +54,22 @@ export function departures({ route, query, json, status, reply }) {
         : `no parameter ${name}`;
     }),
     ...Object.keys(json ?? {}).flatMap((name) =>
-      request?.properties[name] ? [] : `no field ${name}`,
+      fields.some((one) => one?.properties?.[name]) ? [] : `no field ${name}`,
     ),
     ...(request ? mismatches("request", request, json) : []),
   ];
   // Any operation can meet a bad token, a hidden repository or an outage, though few say so.
   const general =
-    [401, 403, 404].includes(status) || status >= 500
+    [401, 403, 404, 429].includes(status) || status >= 500
       ? description.components.responses.not_found
       : undefined;
   const response = follow(operation.responses[status]) ?? general;
   faults.push(
-    ...(response
-      ? mismatches("reply", response.content["application/json"].schema, reply)
-      : [`no status ${status}`]),
+    ...(!response
+      ? [`no status ${status}`]
+      : response.content
+        ? mismatches("reply", response.content["application/json"].schema, reply)
+        : []),
   );
   return faults.map((fault) => `${route}: ${fault}`);
 }

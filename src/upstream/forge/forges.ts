@@ -120,15 +120,17 @@ export class Forges implements Source {
   }
 
   private async confirm(visit: Visit, { tag }: Tagged, { url }: Fetching) {
-    if ((await visit.published(tag.name))?.unready) return { prerelease: true };
-    if (!url || isGenerated(url) || !/^https?:/.test(url)) return {};
+    const { unready, date } = (await visit.published(tag.name)) ?? {};
+    if (unready) return { prerelease: true };
+    const ready = date && Date.parse(date) ? { published: new Date(date) } : {};
+    if (!url || isGenerated(url) || !/^https?:/.test(url)) return ready;
     const there = await this.http
       .exists(new URL(url), visit.headersFor(new URL(url)))
       .catch((error) => {
         // Object stores answer 403 for a file that they lack.
         if (!isRefusal(error)) throw error;
       });
-    return there ? {} : { lacks: `has no file at ${shown(new URL(url))} yet` };
+    return there ? ready : { lacks: `has no file at ${shown(new URL(url))} yet` };
   }
 
   private async read(

@@ -8,6 +8,7 @@ export const Published = z.object({
   /** A draft, a pre-release, or one dated in the future. */
   unready: z.boolean(),
   notes: z.string(),
+  date: z.string().nullish(),
 });
 export type Published = z.infer<typeof Published>;
 
@@ -37,11 +38,18 @@ export const DIALECTS: Record<ForgeKind, Dialect> = {
     },
     releases: z.array(
       z
-        .object({ tag_name: z.string(), draft: z.boolean(), prerelease: z.boolean(), body: notes })
+        .object({
+          tag_name: z.string(),
+          draft: z.boolean(),
+          prerelease: z.boolean(),
+          body: notes,
+          published_at: z.string().nullish(),
+        })
         .transform((one) => ({
           tag: one.tag_name,
           unready: one.draft || one.prerelease,
           notes: one.body,
+          date: one.published_at,
         })),
     ),
     archive: (home, commit) => `${home}/archive/${commit}.tar.gz`,
@@ -58,11 +66,13 @@ export const DIALECTS: Record<ForgeKind, Dialect> = {
           tag_name: z.string(),
           upcoming_release: z.boolean().nullish(),
           description: notes,
+          released_at: z.string().nullish(),
         })
         .transform((one) => ({
           tag: one.tag_name,
           unready: one.upcoming_release === true,
           notes: one.description,
+          date: one.released_at,
         })),
     ),
     archive: (home, commit) => `${home}/-/archive/${commit}/source.tar.gz`,

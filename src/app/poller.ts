@@ -1,0 +1,129 @@
+import { createHash, randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { comparePython, parseVersion } from "../python/version.ts";
+import { groupBy } from "../support/collections.ts";
+import { messageOf } from "../support/errors.ts";
+import type { IndexNews, Upload } from "../upstream/index-news.ts";
+import type { Watch } from "./ledger.ts";
+import type { Service } from "./service.ts";
+
+/** The feed names a release before its sdist is there, and not again. So it is looked for this many polls. */
+const PATIENCE = 30;
+
+const idOf = ({ project, version }: Upload) => `${project} ${version}`;
+
+/** Finds the recipes that are due for a look. Of all processes, the one that holds the lease does this. */
+export class Poller {
+  private readonly service: Service;
+  private readonly news: IndexNews;
+  private readonly holder = randomUUID();
+  /** The feed as last read, and its uploads of late with the polls since each appeared. */
+  private feed: Set<string> | undefined;
+  private recent: (Upload & { age: number })[] = [];
+  private serials: Map<string, number> | undefined;
+  /** For an index whose project pages have no serial: those that were acted on. */
+  private readonly acted = new Map<string, number>();
+  private serialsDue = true;
+  private sweptAt = 0;
+
+  constructor(service: Service, news: IndexNews) {
+    this.service = service;
+    this.news = news;
+  }
+
+  async run(): Promise<void> {
+    const { store, config, log, stopping } = this.service;
+    const lead = () => store.lease("poller", this.holder, config.lease + config.poll);
+    while (!stopping.aborted) {
+      const next = sleep(config.poll, undefined, { signal: stopping }).catch(() => undefined);
+      try {
+        if (await lead()) await this.poll();
+        else this.sweptAt = 0;
+      } catch (error) {
+        if (!stopping.aborted) log.warn({ cause: messageOf(error) }, "a poll failed");
+      }
+      await next;
+    }
+    await store.release("poller", this.holder).catch(() => undefined);
+  }
+
+  private async poll(): Promise<void> {
+    const { ledger, queue, config } = this.service;
+    const repositories = await ledger.repositories.read();
+    const sweeping = Date.now() - this.sweptAt >= config.sweep;
+    if (sweeping) [this.sweptAt, this.serialsDue] = [Date.now(), true];
+    // A Redis that was emptied must not have to wait for the next sweep.
+    if (sweeping || repositories.size === 0) await queue.add({ format: 1, kind: "installations" });
+    await this.read("feed", async () => this.take(await this.news.uploads()));
+    if (this.serialsDue) {
+      await this.read("serials", async () => {
+        this.serials = await this.news.serials();
+        this.serialsDue = false;
+      });
+    }
+
+    const uploads = groupBy(this.recent, ({ project }) => project);
+    for (const [repository, { isSpack }] of repositories) {
+      if (isSpack === false) continue;
+      const { watches, due, asks } = ledger.of(repository);
+      const waiting = await due.read();
+      const marks = [...(await watches.read())].flatMap(([recipe, watch]): [string, boolean][] => {
+        const key = `${repository} ${recipe}`;
+        if (this.hasNews(key, watch, uploads.get(watch.project ?? ""))) return [[recipe, true]];
+        return !waiting.has(recipe) && this.isTurnOf(key, watch) ? [[recipe, false]] : [];
+      });
+      await due.write(marks);
+      if (marks.length + waiting.size + (await asks.read()).size > 0)
+        await queue.add({ format: 1, kind: "repository", repository });
+    }
+    this.recent = this.recent.filter((upload) => ++upload.age < PATIENCE);
+  }
+
+  private async read(source: string, reading: () => Promise<void>): Promise<void> {
+    const { metrics, log, stopping } = this.service;
+    try {
+      await reading();
+      metrics.polls.inc({ source, outcome: "done" });
+    } catch (error) {
+      metrics.polls.inc({ source, outcome: "failed" });
+      if (!stopping.aborted)
+        log.warn({ source, cause: messageOf(error) }, "the index cannot be read");
+    }
+  }
+
+  private take(uploads: Upload[] | undefined): void {
+    const { feed } = this;
+    const fresh = uploads?.filter((one) => !feed?.has(idOf(one))) ?? [];
+    // With nothing in common between two reads, releases may have passed through unseen.
+    if (fresh.length > 0 && fresh.length === uploads?.length) this.serialsDue = true;
+    this.feed = uploads && new Set(uploads.map(idOf));
+    const finals = fresh.filter(({ version }) => parseVersion(version)?.prerelease === false);
+    this.recent.push(...finals.map((one) => ({ ...one, age: 0 })));
+  }
+
+  /** Each test holds until a look has really seen the change, so a stale cache or a lost job misses nothing. */
+  private hasNews(
+    key: string,
+    { project, serial, top }: Watch,
+    uploads: Poller["recent"] = [],
+  ): boolean {
+    const isAbove = (version: string) =>
+      !top || !parseVersion(top) || comparePython(version, top) > 0;
+    if (uploads.some(({ version, age }) => age === 0 || isAbove(version))) return true;
+    const latest = project ? this.serials?.get(project) : undefined;
+    if (latest === undefined || latest <= (serial ?? this.acted.get(key) ?? 0)) return false;
+    if (serial === undefined) this.acted.set(key, latest);
+    return true;
+  }
+
+  /** What nothing announces is polled, each recipe at its own moment of the interval. */
+  private isTurnOf(key: string, { project, url, at, failures }: Watch): boolean {
+    const { poll, sweep, upstream } = this.service.config;
+    if (!project && !url) return false;
+    // Advisories change no serial, so even an announced project gets a rare turn.
+    const interval = project && !this.serials ? sweep : url ? upstream : 4 * upstream;
+    if (failures > 0) return Date.now() - at >= Math.min(poll * 2 ** (failures - 1), interval);
+    const offset = (createHash("sha1").update(key).digest().readUInt32BE() / 2 ** 32) * interval;
+    return Math.floor((Date.now() + offset) / interval) > Math.floor((at + offset) / interval);
+  }
+}

@@ -1,0 +1,127 @@
+import { createHash } from "node:crypto";
+import { Queue as BullQueue, DelayedError, UnrecoverableError, Worker } from "bullmq";
+import { Redis } from "ioredis";
+import type { Logger } from "pino";
+import { messageOf } from "../support/errors.ts";
+import { Job, keyOf, MOST_TRIES, type Queue, type QueueOptions, type Runner } from "./queue.ts";
+import type { Store } from "./store.ts";
+
+const LEASE = `local holder = redis.call("get", KEYS[1])
+if holder and holder ~= ARGV[1] then return 0 end
+redis.call("set", KEYS[1], ARGV[1], "px", ARGV[2])
+return 1`;
+const RELEASE = `if redis.call("get", KEYS[1]) == ARGV[1] then redis.call("del", KEYS[1]) end`;
+
+export interface RedisOptions extends QueueOptions {
+  url: string;
+  /** So that two apps can share one Redis. */
+  prefix: string;
+  lease: number;
+  log: Logger;
+}
+
+const complain = (log: Logger) => (error: unknown) =>
+  log.warn({ cause: messageOf(error) }, "Redis");
+
+export class RedisStore implements Store {
+  private readonly redis: Redis;
+
+  constructor({ url, prefix, log }: RedisOptions) {
+    // A webhook must fail, and not hang, while Redis is away.
+    this.redis = new Redis(url, { keyPrefix: `${prefix}:`, maxRetriesPerRequest: 2 });
+    this.redis.on("error", complain(log));
+  }
+
+  get isReady(): boolean {
+    return this.redis.status === "ready";
+  }
+
+  async read(table: string): Promise<Map<string, string>> {
+    return new Map(Object.entries(await this.redis.hgetall(table)));
+  }
+
+  async get(table: string, key: string): Promise<string | undefined> {
+    return (await this.redis.hget(table, key)) ?? undefined;
+  }
+
+  async write(table: string, entries: readonly (readonly [string, string])[]): Promise<void> {
+    if (entries.length > 0) await this.redis.hset(table, new Map(entries));
+  }
+
+  async remove(table: string, keys: readonly string[]): Promise<void> {
+    if (keys.length > 0) await this.redis.call("hdel", [table, ...keys]);
+  }
+
+  async lease(name: string, holder: string, milliseconds: number): Promise<boolean> {
+    return (
+      (await this.redis.eval(LEASE, 1, `lease:${name}`, holder, Math.ceil(milliseconds))) === 1
+    );
+  }
+
+  async release(name: string, holder: string): Promise<void> {
+    await this.redis.eval(RELEASE, 1, `lease:${name}`, holder);
+  }
+
+  async close(): Promise<void> {
+    this.redis.disconnect();
+  }
+}
+
+export class RedisQueue implements Queue {
+  private readonly options: RedisOptions;
+  private readonly connection: Redis;
+  private readonly queue: BullQueue;
+  private worker: Worker | undefined;
+
+  constructor(options: RedisOptions) {
+    const { url, prefix, backoff, log } = options;
+    this.options = options;
+    this.connection = new Redis(url, { maxRetriesPerRequest: null }).on("error", () => undefined);
+    const defaultJobOptions = {
+      attempts: MOST_TRIES,
+      backoff: { type: "exponential", delay: backoff },
+      removeOnComplete: true,
+      removeOnFail: 100,
+    };
+    this.queue = new BullQueue("jobs", { connection: this.connection, prefix, defaultJobOptions });
+    this.queue.on("error", complain(log));
+  }
+
+  async add(job: Job): Promise<void> {
+    const id = createHash("sha256").update(keyOf(job)).digest("hex");
+    await this.queue.add(job.kind, job, { deduplication: { id, keepLastIfActive: true } });
+  }
+
+  start(run: Runner): void {
+    const { prefix, jobs, lease, log } = this.options;
+    this.worker = new Worker(
+      "jobs",
+      async (queued, token) => {
+        const { data: job } = Job.safeParse(queued.data);
+        if (!job) throw new UnrecoverableError("the job is from a later respack");
+        const pause = await run(job, queued.attemptsMade + 1 >= MOST_TRIES);
+        if (pause === undefined) return;
+        await queued.moveToDelayed(Date.now() + pause, token);
+        throw new DelayedError();
+      },
+      {
+        connection: this.connection,
+        prefix,
+        concurrency: jobs,
+        lockDuration: lease,
+        stalledInterval: lease / 2,
+        maxStalledCount: MOST_TRIES,
+      },
+    );
+    this.worker.on("error", complain(log));
+  }
+
+  size(): Promise<number> {
+    return this.queue.getJobCountByTypes("waiting", "delayed", "active");
+  }
+
+  async close(): Promise<void> {
+    await this.worker?.close(this.connection.status !== "ready");
+    this.connection.disconnect();
+  }
+}

@@ -1,0 +1,135 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import PQueue from "p-queue";
+import type { Site } from "../github/site.ts";
+import { followed, surveyorOf } from "../github/sync.ts";
+import { tend } from "../github/tend.ts";
+import { lookAt } from "../jobs/outdated.ts";
+import { Failure, isPassing } from "../support/errors.ts";
+import { CONNECTIONS } from "../upstream/http.ts";
+import type { Seen, Watch } from "./ledger.ts";
+import type { Service } from "./service.ts";
+
+const BATCH = 64;
+/** After this long a job makes way, so that news and commands do not wait for a first survey. */
+const SLICE_MS = 15_000;
+/** A fault reaches the dashboard once it has been met this often. */
+const PERSISTENT = 3;
+
+export interface Turn {
+  repository: string;
+  isLastTry: boolean;
+  /** Throws once the job must stop. */
+  check(): Promise<void>;
+}
+
+/** Looks at the recipes that are due, then sees to the pull requests. Returns whether more is left. */
+export async function workOn(
+  service: Service,
+  site: Site,
+  turn: Turn,
+  asked: string[],
+): Promise<boolean> {
+  const { ledger, log, metrics } = service;
+  const { repository, isLastTry, check } = turn;
+  const tables = ledger.of(repository);
+  const watches = await tables.watches.read();
+  const stamps = stampsOf(site);
+  const gone = [...watches.keys()].filter((name) => !stamps.has(name));
+  await Promise.all([tables.watches.remove(gone), tables.seen.remove(gone)]);
+  const due = await tables.due.read();
+  await tables.due.remove([...due.keys()].filter((name) => !stamps.has(name)));
+
+  const isStale = (name: string) => watches.get(name)?.stamp !== stamps.get(name);
+  const rank = (name: string) => (due.get(name) ? 0 : isStale(name) ? 1 : 2);
+  const todo = [...stamps.keys()].filter((name) => due.has(name) || isStale(name));
+  todo.sort((a, b) => rank(a) - rank(b));
+  const seen = await tables.seen.read();
+  for (const end = Date.now() + SLICE_MS; todo.length > 0 && Date.now() < end; ) {
+    await check();
+    const names = todo.splice(0, BATCH);
+    const looks = await new PQueue({ concurrency: 2 * CONNECTIONS }).addAll(
+      names.map(
+        (name) => () => look(site, name, stamps.get(name) ?? "", watches.get(name), seen.get(name)),
+      ),
+    );
+    const changed = looks.filter(
+      (one) =>
+        one.watch.failures === PERSISTENT ||
+        JSON.stringify(one.seen) !== JSON.stringify(seen.get(one.name)),
+    );
+    // In this order, a job that dies here leaves no news unseen to.
+    if (changed.length > 0) asked.push(await ledger.ask(repository, "news"));
+    await tables.seen.write(changed.map((one) => [one.name, one.seen]));
+    await tables.watches.write(looks.map((one) => [one.name, one.watch]));
+    await tables.due.remove(names);
+    for (const one of looks) {
+      watches.set(one.name, one.watch);
+      seen.set(one.name, one.seen);
+    }
+  }
+  if (asked.length === 0 || todo.some(isStale)) return todo.length > 0;
+
+  const rows = [...stamps.keys()].map((name) => ({
+    ...seen.get(name),
+    failures: watches.get(name)?.failures ?? 0,
+  }));
+  const unsettled = rows.some(
+    ({ problem, failures }) => problem && failures > 0 && failures < PERSISTENT,
+  );
+  const known = {
+    sightings: rows.flatMap(({ sighting }) => sighting ?? []),
+    problems: rows.flatMap(({ problem }) => problem ?? []),
+  };
+  const passing = (errors: typeof known.problems) =>
+    errors.find((one) => isPassing(one) && !known.problems.includes(one));
+  const result = await tend(site, known, {
+    check,
+    reports: ({ errors }) => !unsettled && (isLastTry || !passing(errors)),
+  });
+  for (const { action, recipe, version, number } of result.pullRequests) {
+    if (action === "unchanged") continue;
+    metrics.pulls.inc({ action });
+    log.info({ repository, recipe, version, number }, `pull request ${action}`);
+  }
+  const fault = passing(result.errors);
+  if (fault) throw new Failure(fault.code, fault.message);
+  await tables.asks.remove(asked);
+  return todo.length > 0;
+}
+
+/** For each recipe that is followed, a digest of all that a look at it depends on. */
+function stampsOf(site: Site): Map<string, string> {
+  const { settings, workspace } = site;
+  const bearing = JSON.stringify([
+    settings["maintained-by"],
+    settings.hosts,
+    [...settings.upstreams],
+  ]);
+  const stamp = (name: string) =>
+    createHash("sha1")
+      .update(bearing)
+      .update(readFileSync(workspace.pathOf(name)))
+      .digest("base64");
+  return new Map(followed(site).map((name) => [name, stamp(name)]));
+}
+
+async function look(site: Site, name: string, stamp: string, old?: Watch, before?: Seen) {
+  const at = Date.now();
+  const { upstream, value: sighting, problem } = await lookAt(site, name, surveyorOf(site));
+  const project = upstream?.kind === "pypi" ? upstream.project : undefined;
+  const failed = problem !== undefined && isPassing(problem);
+  const watch: Watch = {
+    stamp,
+    project,
+    url: upstream?.url?.toLowerCase(),
+    serial: project && !failed ? site.source.index.serials.get(project) : undefined,
+    top: sighting?.newer.findLast(({ lacks }) => !lacks)?.version ?? sighting?.current,
+    at,
+    failures: failed ? (old?.failures ?? 0) + 1 : 0,
+  };
+  // What was seen before an outage is still the best that is known.
+  const kept = failed && old?.stamp === stamp && before?.sighting && watch.failures < PERSISTENT;
+  const seen: Seen = kept ? before : { sighting, problem };
+  return { name, watch, seen };
+}

@@ -1,0 +1,122 @@
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { type Logger, pino } from "pino";
+import { Probot, ProbotOctokit } from "probot";
+import { proxiedFetch } from "../github/client.ts";
+import { Checkouts } from "../repo/checkout.ts";
+import { Failure, messageOf } from "../support/errors.ts";
+import { PyPI } from "../upstream/pypi.ts";
+import { Access } from "./access.ts";
+import { type Config, readConfig } from "./config.ts";
+import { Ledger } from "./ledger.ts";
+import { createMetrics } from "./metrics.ts";
+import { Poller } from "./poller.ts";
+import { LocalQueue, type Queue } from "./queue.ts";
+import { RedisQueue, RedisStore } from "./redis.ts";
+import { runnerOf } from "./runner.ts";
+import type { Service } from "./service.ts";
+import { MemoryStore, type Store } from "./store.ts";
+import { listen } from "./webhooks.ts";
+
+/** GitHub sends no larger payload. */
+const MOST_PAYLOAD_BYTES = 25 * 2 ** 20;
+
+/** Runs the app until it is told to stop, and then lets its jobs end. */
+export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
+  const config = readConfig(env);
+  const index = new PyPI(config.indexUrl, { backoff: [] });
+  // An error object can hold a request's headers, or a whole payload.
+  const log = pino({
+    level: config.logLevel,
+    serializers: { err: messageOf, event: () => undefined },
+  });
+  const probot = await createProbot(config, log);
+  const stop = new AbortController();
+  const { store, queue } = createBackend(config, log);
+  const ledger = new Ledger(store);
+  const service: Service = {
+    config,
+    log,
+    store,
+    queue,
+    ledger,
+    metrics: createMetrics(queue, () => store.isReady),
+    access: new Access(probot, config, ledger),
+    checkouts: new Checkouts(),
+    stopping: stop.signal,
+  };
+  listen(probot, service);
+  const webhooks = await probot.getNodeMiddleware();
+  const server = createServer((request, response) => {
+    const answering = async () =>
+      (await answer(service, request, response)) ||
+      webhooks(request, response, () => response.writeHead(404).end());
+    answering().catch(() => response.destroy());
+  });
+  for (const signal of ["SIGTERM", "SIGINT"]) process.once(signal, () => stop.abort());
+
+  let polling: Promise<void> | undefined;
+  try {
+    await once(server.listen(config.port, config.host), "listening").catch((error) => {
+      throw new Failure(
+        "usage",
+        `cannot listen on ${config.host}:${config.port} (${messageOf(error)}); set HOST and PORT`,
+      );
+    });
+    log.info(
+      { address: server.address(), queue: config.redisUrl ? "redis" : "local" },
+      "listening",
+    );
+    queue.start(runnerOf(service));
+    polling = new Poller(service, index.news).run();
+    if (!stop.signal.aborted) await once(stop.signal, "abort");
+    log.info("draining");
+    await new Promise((resolve) => server.close(resolve));
+  } finally {
+    await index.close();
+    await queue.close();
+    if (store.isReady) await polling;
+    await Promise.all([store.close(), service.checkouts.close()]);
+  }
+  log.info("stopped");
+}
+
+function createProbot({ appId, privateKey, secret, apiUrl }: Config, log: Logger): Promise<Probot> {
+  // Probot's own throttling does not wait for a secondary limit. The queue does that here.
+  const Octokit = ProbotOctokit.defaults((options: object) => ({
+    ...options,
+    throttle: { enabled: false },
+    retry: { enabled: false },
+  }));
+  const request = { fetch: proxiedFetch };
+  return new Probot({ appId, privateKey, secret, baseUrl: apiUrl, log, Octokit, request }).ready();
+}
+
+function createBackend(
+  { redisUrl, appId, jobs, lease, pace }: Config,
+  log: Logger,
+): { store: Store; queue: Queue } {
+  const backoff = 5 * pace;
+  if (!redisUrl) return { store: new MemoryStore(), queue: new LocalQueue({ jobs, backoff }) };
+  const options = { url: redisUrl, prefix: `respack:${appId}`, jobs, backoff, lease, log };
+  return { store: new RedisStore(options), queue: new RedisQueue(options) };
+}
+
+/** Returns whether it has answered. */
+async function answer(
+  { store, metrics }: Service,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<boolean> {
+  const path = request.url?.split("?")[0];
+  const length = Number(request.headers["content-length"]);
+  if (request.method === "POST" && !(length <= MOST_PAYLOAD_BYTES)) response.writeHead(413).end();
+  else if (path === "/healthz") {
+    const body = JSON.stringify({ status: store.isReady ? "ok" : "no connection to Redis" });
+    response.writeHead(store.isReady ? 200 : 503, { "content-type": "application/json" }).end(body);
+  } else if (path === "/metrics") {
+    const body = await metrics.registry.metrics();
+    response.writeHead(200, { "content-type": metrics.registry.contentType }).end(body);
+  }
+  return response.headersSent;
+}

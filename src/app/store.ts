@@ -1,0 +1,48 @@
+/** Tables of text that all processes of an app share. All that is in them can be found out again. */
+export interface Store {
+  read(table: string): Promise<Map<string, string>>;
+  get(table: string, key: string): Promise<string | undefined>;
+  write(table: string, entries: readonly (readonly [string, string])[]): Promise<void>;
+  remove(table: string, keys: readonly string[]): Promise<void>;
+  /** Takes or prolongs the right to be the only one. False while another has it. */
+  lease(name: string, holder: string, milliseconds: number): Promise<boolean>;
+  release(name: string, holder: string): Promise<void>;
+  readonly isReady: boolean;
+  close(): Promise<void>;
+}
+
+export class MemoryStore implements Store {
+  readonly isReady = true;
+  private readonly tables = new Map<string, Map<string, string>>();
+  private readonly leases = new Map<string, string>();
+
+  async read(table: string): Promise<Map<string, string>> {
+    return new Map(this.tables.get(table));
+  }
+
+  async get(table: string, key: string): Promise<string | undefined> {
+    return this.tables.get(table)?.get(key);
+  }
+
+  async write(table: string, entries: readonly (readonly [string, string])[]): Promise<void> {
+    const rows = this.tables.get(table) ?? new Map();
+    for (const [key, value] of entries) rows.set(key, value);
+    this.tables.set(table, rows);
+  }
+
+  async remove(table: string, keys: readonly string[]): Promise<void> {
+    for (const key of keys) this.tables.get(table)?.delete(key);
+  }
+
+  /** Within one process no holder can die, so no lease runs out. */
+  async lease(name: string, holder: string): Promise<boolean> {
+    if (!this.leases.has(name)) this.leases.set(name, holder);
+    return this.leases.get(name) === holder;
+  }
+
+  async release(name: string, holder: string): Promise<void> {
+    if (this.leases.get(name) === holder) this.leases.delete(name);
+  }
+
+  async close(): Promise<void> {}
+}

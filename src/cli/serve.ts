@@ -1,0 +1,14 @@
+import type { Command } from "commander";
+import type { Shell } from "./shell.ts";
+
+export function addServeCommand(program: Command, { env }: Shell): void {
+  program
+    .command("serve")
+    .description("run the GitHub App; it is set up by environment variables")
+    .option("--index-url <url>", "the package index (default: PIP_INDEX_URL, else PyPI)")
+    .action(async ({ indexUrl }: { indexUrl?: string }) => {
+      // Loaded late, so that the other commands do not pay for it.
+      const { serve } = await import("../app/serve.ts");
+      await serve({ ...env, PIP_INDEX_URL: indexUrl ?? env.PIP_INDEX_URL });
+    });
+}

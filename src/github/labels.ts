@@ -1,0 +1,33 @@
+import { needsReview, type Plan } from "../plan/plan.ts";
+import { unlessDenied } from "./client.ts";
+import type { Pull } from "./pulls.ts";
+import type { Site } from "./site.ts";
+
+export function labelsFor(
+  { settings: { labels } }: Site,
+  plan: Plan,
+  isSecurity: boolean,
+): string[] {
+  const changesMore = plan.changes.some(({ dependency }) => dependency !== undefined);
+  return [
+    ...labels.all,
+    needsReview(plan) ? labels.review : labels.routine,
+    ...(changesMore ? [labels.dependencies] : []),
+    ...(isSecurity ? [labels.security] : []),
+  ];
+}
+
+/** Goes from the labels that respack gave before to the new ones. What people added or removed stays so. */
+export async function relabel(
+  { remote: { octokit, owner, repo }, isMember }: Site,
+  { number, labels: present }: Pull,
+  before: readonly string[],
+  now: readonly string[],
+): Promise<void> {
+  if (!isMember) return;
+  const issue = { owner, repo, issue_number: number };
+  const labels = now.filter((name) => !before.includes(name) && !present.includes(name));
+  if (labels.length > 0) await octokit.issues.addLabels({ ...issue, labels }).catch(unlessDenied);
+  for (const name of before.filter((one) => !now.includes(one) && present.includes(one)))
+    await octokit.issues.removeLabel({ ...issue, name }).catch(unlessDenied);
+}

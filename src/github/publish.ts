@@ -1,0 +1,81 @@
+import { diffOf, filesOf } from "../jobs/diff.ts";
+import { needsReview, type Plan } from "../plan/plan.ts";
+import { blobOf } from "../repo/checkout.ts";
+import { unique } from "../support/collections.ts";
+import type { Advisory } from "../upstream/advisories.ts";
+import { bodyOf, titleOf } from "./body.ts";
+import { BRANCH_PREFIX, type Commit, checkCurrent, push } from "./branch.ts";
+import { labelsFor, relabel } from "./labels.ts";
+import type { Offer } from "./outcomes.ts";
+import { openPull, type Pull, revisePull } from "./pulls.ts";
+import type { Site } from "./site.ts";
+
+export interface PublishOptions {
+  dryRun?: boolean;
+  runUrl?: string;
+}
+
+export interface Publication {
+  /** The recipes that it is for. The plan's others come with them. */
+  recipes: readonly string[];
+  plan: Plan;
+  advisories?: readonly Advisory[];
+  branch: string;
+  /** The branch as it was read, and its open pull request. */
+  head?: Commit;
+  open?: Pull;
+}
+
+export function branchOf({ base }: Site, name: string): string {
+  return BRANCH_PREFIX + (base.isDefault ? "" : `${base.branch.replaceAll("/", "-")}--`) + name;
+}
+
+export function fingerprint(bytes: Buffer | null): string {
+  return bytes ? blobOf(bytes).slice(0, 12) : "";
+}
+
+/** Writes a plan to a branch and its pull request. Undefined where someone else has pushed meanwhile. */
+export async function publish(
+  site: Site,
+  { recipes, plan, advisories = [], branch, head, open }: Publication,
+  { dryRun, runUrl }: PublishOptions,
+): Promise<{ offers: Offer[]; pull?: Pull } | undefined> {
+  const { remote, base, settings, workspace } = site;
+  const files = filesOf(workspace, plan, site.root);
+  const labels = labelsFor(site, plan, advisories.length > 0);
+  const pinged = settings["ping-maintainers"] ? recipes : [];
+  const maintainers = unique(pinged.flatMap((name) => workspace.located(name)?.maintainers ?? []));
+  const marker = {
+    labels,
+    files: Object.fromEntries(files.map(({ path, before }) => [path, fingerprint(before)])),
+  };
+  const title = titleOf(recipes, plan);
+  const body = bodyOf(recipes, plan, { runUrl, advisories, maintainers, marker });
+  const draft = settings.draft === "when-needed" ? needsReview(plan) : settings.draft === "always";
+  if (!site.isFresh) await checkCurrent(remote, base, files);
+
+  let pull = open;
+  if (!dryRun) {
+    const commit = { onto: base, files, title, signOff: settings["sign-off"] };
+    if (!(await push(site.fork, branch, head, commit))) return undefined;
+    // The marker comes last: until it is written, the next run does all this again.
+    if (open) await relabel(site, open, open.marker?.labels ?? [], labels);
+    const proposal = { title, body, draft };
+    pull = await (open
+      ? revisePull(remote, open, proposal)
+      : openPull(site, branch, base.branch, proposal));
+    if (!open) await relabel(site, pull, [], labels);
+  }
+  const offers = recipes.map(
+    (recipe, i): Offer => ({
+      recipe,
+      version: plan.additions.findLast((one) => one.recipe === recipe)?.version ?? "",
+      action: open ? "updated" : "opened",
+      number: pull?.number ?? null,
+      url: pull?.url ?? null,
+      draft: pull?.draft ?? draft,
+      proposal: i === 0 ? { title, body, diff: diffOf(files) } : undefined,
+    }),
+  );
+  return { offers, pull };
+}

@@ -1,0 +1,129 @@
+import { join, relative, sep } from "node:path";
+import type { Context, Progress } from "../jobs/context.ts";
+import { type Checkout, type Checkouts, checkoutRoot } from "../repo/checkout.ts";
+import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
+import { readSettings, type Settings } from "../repo/settings.ts";
+import { Workspace } from "../repo/workspace.ts";
+import { Failure } from "../support/errors.ts";
+import type { Sources } from "../upstream/sources.ts";
+import { headOf } from "./branch.ts";
+import { connect, type GitHubOptions, nameOf, type Remote } from "./client.ts";
+import type { Ends } from "./pulls.ts";
+
+export interface SiteOptions extends GitHubOptions {
+  source: Sources;
+  /** The Spack repositories in a checkout of it. With none, it is cloned. */
+  repositories?: readonly Repository[];
+  /** Where the Spack repository lies in that clone, if not at its top. */
+  subdirectory?: string;
+  extraRepositories?: readonly Repository[];
+  /** Those that Spack has registered, to look dependencies up in. */
+  registered?: readonly Repository[];
+  /** These two stand over the settings. */
+  base?: string;
+  fork?: string;
+  /** For an app, which has a token for each owner. */
+  accessTo?(fullName: string): Promise<GitHubOptions>;
+  progress?: Progress;
+}
+
+/** A Spack repository on GitHub, as one pass or one command sees it. */
+export interface Site extends Context, Ends {
+  settings: Settings;
+  /** The top of the checkout. */
+  root: string;
+  /** False for a user's own checkout, which may differ from the base. */
+  isFresh: boolean;
+  base: { sha: string; tree: string; branch: string; isDefault: boolean };
+  /** Whether respack may label, and keep an issue. A guest who sends from a fork may not. */
+  isMember: boolean;
+  hasIssues: boolean;
+  /** The same repository at another ref, such as a pull request's head. */
+  at(ref: string): Promise<Site>;
+}
+
+export async function openSite(
+  remote: Remote,
+  checkouts: Checkouts,
+  options: SiteOptions,
+): Promise<Site> {
+  const { token, source, progress, repositories = [], accessTo } = options;
+  const { data } = await remote.octokit.repos.get({ owner: remote.owner, repo: remote.repo });
+  const clone = (slot: string, ref?: string, url = data.clone_url) =>
+    checkouts.get(`${nameOf(remote)} ${slot}`, { url, ref, token });
+
+  const [local] = repositories;
+  const home: { root: string } & Partial<Checkout> = local
+    ? { root: checkoutRoot(local.root) ?? local.root }
+    : await clone("default", data.default_branch);
+  const settings = readSettings(home.root);
+  const branch = options.base || settings.base || data.default_branch;
+  const isDefault = branch === data.default_branch;
+  const checkout = local || isDefault ? home : await clone("base", branch);
+  const { sha, tree } = checkout;
+  const head = sha && tree ? { sha, tree } : await headOf(remote, branch);
+  if (!head)
+    throw new Failure(
+      "usage",
+      `${data.full_name} has no branch "${branch}"; name another as the base`,
+    );
+
+  const extra = [...(options.extraRepositories ?? [])];
+  for (const entry of settings["extra-repos"]) {
+    const [name = "", ref] = entry.split("@");
+    const { root } = await clone(entry, ref, new URL(`../${name}.git`, data.clone_url).href);
+    extra.push(...spackIn(root, name));
+  }
+  const directory = options.subdirectory ?? settings.directory;
+  const workspaceOf = (own: readonly Repository[]) =>
+    new Workspace(own, extra, options.registered, settings);
+
+  const forkName = options.fork ?? settings.fork;
+  const forked = forkName !== undefined && forkName.toLowerCase() !== nameOf(remote).toLowerCase();
+  const fork = !forked
+    ? remote
+    : accessTo
+      ? connect(forkName, await accessTo(forkName))
+      : { ...connect(forkName, options), octokit: remote.octokit };
+  const site: Site = {
+    source,
+    progress,
+    remote,
+    fork,
+    settings,
+    root: checkout.root,
+    workspace: workspaceOf(
+      local ? repositories : spackIn(checkout.root, data.full_name, directory),
+    ),
+    isFresh: !local,
+    base: { sha: head.sha, tree: head.tree, branch, isDefault },
+    isMember: !forked || accessTo !== undefined || data.permissions?.push === true,
+    hasIssues: data.has_issues,
+    async at(ref) {
+      const { root, sha, tree } = await clone("other", ref);
+      const workspace = workspaceOf(spackIn(root, data.full_name, directory));
+      return {
+        ...site,
+        root,
+        workspace,
+        isFresh: true,
+        base: { sha, tree, branch: ref, isDefault: false },
+      };
+    },
+  };
+  return site;
+}
+
+function spackIn(root: string, name: string, directory?: string): Repository[] {
+  const found = directory ? openRepositories(join(root, directory)) : findRepositories(root);
+  if (found.length > 0) return found;
+  throw new Failure(
+    "bad-repository",
+    `${name} has no repo.yaml or spack-repo-index.yaml at its top; name the directory with --repo, or in the settings`,
+  );
+}
+
+/** A recipe's file as git names it. */
+export function pathIn({ root, workspace }: Site, recipe: string): string {
+  return relative(root, workspace.pathOf(recipe)).replaceAll(sep, "/");
+}

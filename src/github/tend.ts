@@ -1,0 +1,118 @@
+import { isLimit, type Problem, problemOf } from "../jobs/context.ts";
+import type { Sighting } from "../jobs/sighting.ts";
+import { asFailure, type Failure } from "../support/errors.ts";
+import { explain, type Remote } from "./client.ts";
+import { type Dashboard, NO_DASHBOARD, readDashboard, writeDashboard } from "./dashboard.ts";
+import { dashboardBody, mistakeBody } from "./dashboard-body.ts";
+import { bumpsOf } from "./marker.ts";
+import type { Deferred, SyncResult } from "./outcomes.ts";
+import { Pass, type PassOptions, type Subject } from "./pass.ts";
+import { openPulls } from "./pulls.ts";
+import type { Site } from "./site.ts";
+import { keepUp, offersOf } from "./upkeep.ts";
+
+/** So many fit in an issue beside the lists. */
+const MOST_NOTES = 80;
+
+export interface TendOptions extends PassOptions {
+  /** Whether to write the dashboard. A pass over some recipes, or one that will be tried again, does not. */
+  reports?(result: SyncResult): boolean;
+  /** Asked between pull requests. What it throws ends the pass. */
+  check?(): Promise<void>;
+}
+
+/** Brings a repository's pull requests and its dashboard in line with what upstream has. */
+export async function tend(
+  site: Site,
+  seen: { sightings: readonly Sighting[]; problems: readonly Problem[] },
+  options: TendOptions,
+): Promise<SyncResult> {
+  const { remote } = site;
+  const usesDashboard = site.settings.dashboard && site.isMember && site.hasIssues;
+  const dashboard = usesDashboard ? await readDashboard(remote) : NO_DASHBOARD;
+  const pass = new Pass(site, options, dashboard, await openPulls(remote));
+  const result: SyncResult = { pullRequests: [], deferred: [], skipped: [], errors: [] };
+  const record = (problem: Problem) =>
+    result[isLimit(problem) ? "skipped" : "errors"].push(problem);
+  seen.problems.forEach(record);
+  const failed: Deferred[] = [];
+
+  const subjects = pass.subjects(seen.sightings);
+  for (const subject of subjects) {
+    const { members, open } = subject;
+    const [behind] = members.filter(({ sighting }) => sighting.newer.length > 0);
+    if (!behind && !open) continue;
+    if (open || !pass.full(subject)) await options.check?.();
+    try {
+      for (const outcome of await keepUp(pass, subject)) {
+        if ("action" in outcome) result.pullRequests.push(outcome);
+        else result.deferred.push(outcome);
+      }
+    } catch (error) {
+      const explained = explain(error, remote);
+      const failure = asFailure(explained);
+      // A queue can wait for the limit to end.
+      if (failure.retryAt && options.check) throw failure;
+      const { recipe, eligible } = (behind ?? members[0])?.choice ?? { recipe: "", eligible: [] };
+      const problem = problemOf(recipe, failure);
+      record(problem);
+      failed.push({
+        recipe,
+        version: eligible.at(-1) ?? "",
+        reason: "failed",
+        message: problem.message,
+      });
+      // What GitHub refuses for one recipe it would refuse for all the others.
+      if (explained !== error && failure.code !== "github") return result;
+    }
+  }
+  if (!usesDashboard || options.dryRun || options.reports?.(result) === false) return result;
+
+  // A box may have been ticked since the pass began.
+  const worked = result.pullRequests.some(({ action }) => action !== "unchanged");
+  const latest = dashboard.issue && worked ? await readDashboard(remote) : dashboard;
+  return { ...result, dashboard: await report(pass, subjects, result, failed, latest) };
+}
+
+function report(
+  pass: Pass,
+  subjects: Subject[],
+  result: SyncResult,
+  failed: Deferred[],
+  latest: Dashboard,
+) {
+  const {
+    site: { remote },
+    dashboard: first,
+  } = pass;
+  // Why the settings or the index hold a release back is known again at no cost.
+  const costly = new Set(
+    subjects.flatMap(({ members }) =>
+      members.map(({ choice }) => `${choice.recipe} ${choice.eligible.at(-1)}`),
+    ),
+  );
+  const short = (one: Deferred) => ({ ...one, message: one.message.slice(0, 240) });
+  const deferred = [...result.deferred, ...failed].map(short);
+  const notes = deferred
+    .filter((one) => costly.has(`${one.recipe} ${one.version}`) && one.reason !== "cap")
+    .sort((a, b) => (a.recipe < b.recipe ? -1 : 1))
+    .slice(0, MOST_NOTES);
+  const shown = (one: Problem) => !failed.some(({ recipe }) => recipe === one.recipe);
+  const pullRequests = pass.own.flatMap((pull) =>
+    offersOf(pull, bumpsOf(pull.marker), "unchanged"),
+  );
+  const view = {
+    pullRequests,
+    deferred,
+    errors: result.errors.filter(shown),
+    skipped: result.skipped.filter(shown),
+  };
+  const ticked = latest.asked.filter((recipe) => !first.asked.includes(recipe));
+  return writeDashboard(remote, latest, dashboardBody(view, { ...latest.memory, notes }, ticked));
+}
+
+/** Puts a mistake in the settings where a maintainer will see it. */
+export async function reportMistake(remote: Remote, failure: Failure): Promise<void> {
+  const dashboard = await readDashboard(remote);
+  await writeDashboard(remote, dashboard, mistakeBody(failure, dashboard.memory));
+}

@@ -1,0 +1,93 @@
+import picomatch from "picomatch";
+import { comparePython, parseVersion } from "../python/version.ts";
+import { BUMPS, type Settings } from "../repo/settings.ts";
+import { Version } from "../spack/version.ts";
+import { includes, parseVersionList } from "../spack/version-list.ts";
+import type { Advisory } from "../upstream/advisories.ts";
+import type { Sighting } from "./sighting.ts";
+
+export const DAY_MS = 86_400_000;
+
+/** Versions of a recipe that someone has asked not to be offered. */
+export interface Ignored {
+  recipe: string;
+  /** A Spack range, without its `@`. */
+  versions: string;
+}
+
+export interface Rules {
+  settings: Settings;
+  ignored: readonly Ignored[];
+  /** A person has asked for it now, so it does not cool down. */
+  urgent: boolean;
+  now: number;
+}
+
+export interface Choice {
+  recipe: string;
+  current?: string;
+  /** The releases that may be offered, oldest first. */
+  eligible: string[];
+  /** What the last of them fixes. */
+  advisories: Advisory[];
+  /** Why the newest release is not among them. */
+  held?: { version: string; reason: "waiting" | "cooldown" | "ignored"; message: string };
+}
+
+/** By the first number that differs. */
+export function bumpKind(from: string, to: string): (typeof BUMPS)[number] {
+  const [old, now] = [from, to].map((text) => (text.match(/\d+/g) ?? []).map(Number));
+  return BUMPS.find((_, i) => (old?.[i] ?? 0) !== (now?.[i] ?? 0)) ?? "patch";
+}
+
+export function compareReleases(
+  { byTags }: Pick<Sighting, "byTags">,
+  a: string,
+  b: string,
+): number {
+  const python = !byTags && parseVersion(a) && parseVersion(b);
+  return python ? comparePython(a, b) : new Version(a).compare(new Version(b));
+}
+
+export function coolsUntil(settings: Settings, published: number): number {
+  return published + settings["cooldown-days"] * DAY_MS;
+}
+
+export function coolingMessage(version: string, until: number): string {
+  return `${version} cools down until ${new Date(until).toISOString().slice(0, 16).replace("T", " ")} UTC`;
+}
+
+export function choose(sighting: Sighting, { settings, ignored, urgent, now }: Rules): Choice {
+  const { recipe, current } = sighting;
+  const ranges = [
+    ...Object.entries(settings.ignore).flatMap(([glob, range]) =>
+      picomatch.isMatch(recipe, glob) ? range.replace(/^@/, "") : [],
+    ),
+    ...ignored.flatMap((one) => (one.recipe === recipe ? one.versions : [])),
+  ];
+  const fixedBy = (version: string) =>
+    sighting.advisories.filter(({ fixedIn }) => {
+      const fixes = fixedIn.filter((one) => compareReleases(sighting, one, current ?? "0") > 0);
+      return fixes.some((one) => compareReleases(sighting, one, version) <= 0);
+    });
+  const hindrance = ({ version, lacks, published }: Sighting["newer"][number]): Choice["held"] => {
+    const range = ranges.find((one) => includes(parseVersionList(one), new Version(version)));
+    const kind = current && bumpKind(current, version);
+    const until = published === undefined ? 0 : coolsUntil(settings, published);
+    if (range) return { version, reason: "ignored", message: `${version} is ignored by @${range}` };
+    if (kind && !settings.bumps.includes(kind))
+      return { version, reason: "ignored", message: `${version} is a ${kind} bump` };
+    if (lacks) return { version, reason: "waiting", message: `${version} ${lacks}` };
+    const cooling = settings["cooldown-days"] > 0 && until > now;
+    if (cooling && !urgent && fixedBy(version).length === 0)
+      return { version, reason: "cooldown", message: coolingMessage(version, until) };
+    return undefined;
+  };
+  const offered = sighting.newer.filter(
+    ({ yanked, version }) => !yanked && Version.isValid(version),
+  );
+  const eligible = offered.filter((one) => !hindrance(one)).map(({ version }) => version);
+  const [last, best] = [offered.at(-1), eligible.at(-1)];
+  const advisories = best ? fixedBy(best) : [];
+  return { recipe, current, eligible, advisories, held: last && hindrance(last) };
+}

@@ -1,0 +1,45 @@
+import { isMap, isNode, isScalar, isSeq, LineCounter, type Node, parseDocument } from "yaml";
+import type * as z from "zod";
+import { Failure, type FailureCode, messageOf } from "../support/errors.ts";
+import { decode } from "../support/text.ts";
+
+/** Reads a YAML file's bytes. A mistake is named with its line. */
+export function parseYaml<T>(
+  bytes: Buffer,
+  name: string,
+  schema: z.ZodType<T>,
+  code: FailureCode = "bad-repository",
+): T {
+  const lineCounter = new LineCounter();
+  const refuse = (offset: number, problem: string): never => {
+    const { line } = lineCounter.linePos(offset);
+    throw new Failure(code, `${name}:${Math.max(line, 1)}: ${problem}; mend the file`);
+  };
+  const document = parseDocument(decode(bytes).text, { lineCounter, prettyErrors: false });
+  const [error] = document.errors;
+  if (error) refuse(error.pos[0], error.message);
+  let value: unknown;
+  try {
+    value = document.toJS();
+  } catch (cause) {
+    refuse(0, messageOf(cause));
+  }
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  const unknown = issue?.code === "unrecognized_keys" ? issue.keys.slice(0, 1) : [];
+  const path = [...(issue?.path ?? []), ...unknown];
+  const problem = unknown.length > 0 ? "there is no such setting" : issue?.message;
+  return refuse(offsetOf(document.contents, path), `${path.join(".") || "the file"}: ${problem}`);
+}
+
+/** Where the deepest part of a path that exists is written. */
+function offsetOf(node: Node | null, [step, ...rest]: PropertyKey[], found = 0): number {
+  const pair = isMap(node)
+    ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step)
+    : undefined;
+  const item = isSeq(node) && typeof step === "number" ? node.items[step] : undefined;
+  const [head, value] = pair ? [pair.key, pair.value] : [item, item];
+  if (!isNode(head)) return found;
+  return offsetOf(isNode(value) ? value : null, rest, head.range?.[0] ?? found);
+}

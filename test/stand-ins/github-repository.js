@@ -1,0 +1,132 @@
+import { join } from "node:path";
+import { BareRepository } from "./git.js";
+
+let lastComment = 1000;
+
+/** A repository on the GitHub stand-in, and what people do in it. */
+export class Repository {
+  pulls = [];
+  issues = [];
+  releases = [];
+  /** Each login's permission. Others may read. */
+  members = { maintainer: "write" };
+  drafts = true;
+  hasIssues = true;
+  actionsMayOpenPulls = true;
+  /** False as just after a push, when GitHub has not yet worked out what can be merged. */
+  knowsConflicts = true;
+  /** The plain token is a guest here. */
+  foreign = false;
+  /** No token may write, as in a workflow for a fork's pull request. */
+  readOnly = false;
+
+  constructor(id, fullName, directory, defaultBranch) {
+    [this.owner, this.name] = fullName.split("/");
+    this.id = id;
+    this.fullName = fullName;
+    this.defaultBranch = defaultBranch;
+    this.git = new BareRepository(join(directory, `${id}.git`), defaultBranch);
+  }
+
+  get dashboard() {
+    return this.issues.find(({ labels }) => labels.includes("respack: dashboard"));
+  }
+
+  #thread(fields) {
+    const number = this.pulls.length + this.issues.length + 1;
+    return {
+      state: "open",
+      body: null,
+      author: "maintainer",
+      labels: [],
+      comments: [],
+      ...fields,
+      number,
+    };
+  }
+
+  addIssue(fields) {
+    this.issues.push(this.#thread(fields));
+    return this.issues.at(-1);
+  }
+
+  addPull(fields) {
+    const pull = this.#thread({
+      merged: false,
+      draft: false,
+      base: this.defaultBranch,
+      from: this,
+      ...fields,
+    });
+    this.tipOf(pull);
+    this.pulls.push(pull);
+    return pull;
+  }
+
+  addComment(thread, body, author = "maintainer") {
+    thread.comments.push({ id: ++lastComment, body, author, reactions: [] });
+    return thread.comments.at(-1);
+  }
+
+  /** A closed pull request stays at the commit that it had. */
+  tipOf(pull) {
+    if (pull.state === "open" || !pull.headSha)
+      pull.headSha = pull.from.git.resolve(`refs/heads/${pull.head}`) ?? pull.headSha;
+    return pull.headSha;
+  }
+
+  /** Brings `refs/pull/` up to date. */
+  showPulls() {
+    const lines = this.pulls.flatMap((pull) => {
+      const fresh =
+        this.tipOf(pull) !== pull.shown && (pull.from === this || pull.from.parent === this);
+      pull.shown = pull.headSha;
+      return fresh ? `update refs/pull/${pull.number}/head ${pull.headSha}\n` : [];
+    });
+    if (lines.length > 0) this.git.git(["update-ref", "--stdin"], { input: lines.join("") });
+  }
+
+  filesOf(pull) {
+    const shared = pull.from === this || pull.from.parent === this;
+    if (!shared || this.tipOf(pull) === this.git.resolve(`refs/heads/${pull.base}`)) return [];
+    return this.diff(pull)
+      .split(/^diff --git /m)
+      .slice(1)
+      .map((text) => ({
+        filename: /^a\/(\S+)/.exec(text)[1],
+        status: /^new file/m.test(text)
+          ? "added"
+          : /^deleted file/m.test(text)
+            ? "removed"
+            : "modified",
+        patch: text.slice(text.indexOf("@@")),
+      }));
+  }
+
+  /** Commits `{path: text}` and tags that. With `release`, such as `{prerelease: true}`, it is published too. */
+  tag(name, files, release) {
+    this.git.git(["tag", name, this.git.commit(this.defaultBranch, files)]);
+    if (release) this.releases.push({ id: this.releases.length + 1, name, ...release });
+  }
+
+  archive(tag) {
+    const prefix = `--prefix=${this.name}-${tag.replaceAll("/", "-")}/`;
+    return this.git.bytes(["archive", "--format=tar.gz", prefix, `refs/tags/${tag}`]);
+  }
+
+  /** Closes a pull request, and leaves its branch. A merge squashes it onto the base. */
+  close(pull, { merge = false } = {}) {
+    const { git } = this;
+    const tip = this.tipOf(pull);
+    Object.assign(pull, { state: "closed", merged: merge });
+    if (!merge) return;
+    const files = this.filesOf(pull).map(({ filename }) => [filename, git.read(tip, filename)]);
+    git.commit(pull.base, Object.fromEntries(files), { message: pull.title });
+  }
+
+  diff(pull) {
+    return this.git
+      .bytes(["diff", "--no-renames", `${pull.base}...${this.tipOf(pull)}`])
+      .toString();
+  }
+}
