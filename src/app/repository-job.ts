@@ -86,12 +86,12 @@ export async function workOn(
   const result = await tend(site, known, {
     check,
     reports: ({ errors }) => !unsettled && (isLastTry || !passing(errors)),
+    onOffer({ action, recipe, version, number }) {
+      if (action === "unchanged") return;
+      metrics.pulls.inc({ action });
+      log.info({ repository, recipe, version, number }, `pull request ${action}`);
+    },
   });
-  for (const { action, recipe, version, number } of result.pullRequests) {
-    if (action === "unchanged") continue;
-    metrics.pulls.inc({ action });
-    log.info({ repository, recipe, version, number }, `pull request ${action}`);
-  }
   const fault = passing(result.errors);
   if (fault) throw new Failure(fault.code, fault.message);
   await tables.asks.remove(asked);

@@ -25,6 +25,7 @@ export function runnerOf(service: Service): Runner {
   return async (job, isLastTry) => {
     const count = (outcome: string) => metrics.jobs.inc({ kind: job.kind, outcome });
     try {
+      log.debug({ job }, "job started");
       await perform(service, job, isLastTry);
       count("done");
       log.debug({ job }, "job done");

@@ -5,7 +5,7 @@ import { explain, type Remote } from "./client.ts";
 import { type Dashboard, NO_DASHBOARD, readDashboard, writeDashboard } from "./dashboard.ts";
 import { dashboardBody, mistakeBody } from "./dashboard-body.ts";
 import { bumpsOf } from "./marker.ts";
-import type { Deferred, SyncResult } from "./outcomes.ts";
+import type { Deferred, Offer, SyncResult } from "./outcomes.ts";
 import { Pass, type PassOptions, type Subject } from "./pass.ts";
 import { openPulls } from "./pulls.ts";
 import type { Site } from "./site.ts";
@@ -19,6 +19,8 @@ export interface TendOptions extends PassOptions {
   reports?(result: SyncResult): boolean;
   /** Asked between pull requests. What it throws ends the pass. */
   check?(): Promise<void>;
+  /** Told of each pull request as soon as it is dealt with. */
+  onOffer?(offer: Offer): void;
 }
 
 /** Brings a repository's pull requests and its dashboard in line with what upstream has. */
@@ -45,8 +47,10 @@ export async function tend(
     if (open || !pass.full(subject)) await options.check?.();
     try {
       for (const outcome of await keepUp(pass, subject)) {
-        if ("action" in outcome) result.pullRequests.push(outcome);
-        else result.deferred.push(outcome);
+        if ("action" in outcome) {
+          result.pullRequests.push(outcome);
+          options.onOffer?.(outcome);
+        } else result.deferred.push(outcome);
       }
     } catch (error) {
       const explained = explain(error, remote);

@@ -146,7 +146,7 @@ describe("webhooks", () => {
     await app.deliver(
       event("pull_request", {
         action: "closed",
-        pull_request: { head: { ref: "respack/py-a" } },
+        pull_request: { labels: [], head: { ref: "respack/py-a" } },
         ...here,
       }),
     );

@@ -79,7 +79,7 @@ export async function startApp(made, more = {}) {
     idle: () =>
       eventually(async () => {
         const done =
-          count('"kind":"repository"') > 0 &&
+          count('"kind":"repository"') > 1 &&
           (await metrics()).includes("\nrespack_queue_jobs 0\n");
         if (!done) throw new Error(`it is busy: ${lines.slice(-5).join("\n")}`);
       }),

@@ -56,7 +56,9 @@ export function departures({ route, query, json, status, reply }) {
     ...Object.keys(json ?? {}).flatMap((name) =>
       fields.some((one) => one?.properties?.[name]) ? [] : `no field ${name}`,
     ),
-    ...(request ? mismatches("request", request, json) : []),
+    ...(request && (json || follow(operation.requestBody).required)
+      ? mismatches("request", request, json)
+      : []),
   ];
   // Any operation can meet a bad token, a hidden repository or an outage, though few say so.
   const general =

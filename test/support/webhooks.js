@@ -27,10 +27,10 @@ function filled(node, given) {
       choices.find(({ type }) => (type === "null") === (given === undefined)) ?? choices[0],
       given,
     );
-  const types = [schema.type ?? "object"].flat();
+  const types = [schema.type ?? (Array.isArray(given) ? "array" : "object")].flat();
   if (given === undefined && schema.enum) return schema.enum[0];
-  if (given === undefined && types.includes("null")) return null;
-  if (types[0] === "array") return (given ?? []).map((item) => filled(schema.items, item));
+  if (given === undefined && types.includes("null") && types[0] !== "array") return null;
+  if (types[0] === "array") return (given ?? []).map((item) => filled(schema.items ?? {}, item));
   if (types[0] !== "object")
     return { string: STRINGS[schema.format] ?? "x", boolean: false, null: null }[types[0]] ?? 1;
   const names = new Set([...(schema.required ?? []), ...Object.keys(given ?? {})]);

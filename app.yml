@@ -1,0 +1,22 @@
+# The GitHub App's manifest, with the least that respack needs. See docs/app.md.
+name: respack
+description: Keeps Spack recipes current with upstream
+# An app fetches what the recipes of any repository that installs it name.
+public: false
+
+default_permissions:
+  metadata: read
+  # Branches and commits.
+  contents: write
+  pull_requests: write
+  # The dashboard, and commands on issues.
+  issues: write
+
+default_events:
+  - create
+  - issue_comment
+  - issues
+  - pull_request
+  - push
+  - release
+  - repository
