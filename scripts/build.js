@@ -10,6 +10,7 @@ import {
 } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { generateDtsBundle } from "dts-bundle-generator";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -18,7 +19,11 @@ const WASM = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-python/tree-s
 
 const { outputFiles, metafile } = await build({
   absWorkingDir: root,
-  entryPoints: { cli: "src/cli/main.ts", action: "src/action/main.ts" },
+  entryPoints: {
+    cli: "src/cli/main.ts",
+    action: "src/action/main.ts",
+    index: "src/library/index.ts",
+  },
   outdir: dist,
   bundle: true,
   splitting: true,
@@ -54,7 +59,18 @@ function licences() {
   return `${notices.join(`\n\n${"-".repeat(72)}\n\n`)}\n`;
 }
 
+const [types] = generateDtsBundle(
+  [
+    {
+      filePath: join(root, "src/library/index.ts"),
+      output: { noBanner: true, exportReferencedTypes: false },
+    },
+  ],
+  { preferredConfigPath: join(root, "tsconfig.json") },
+);
+
 const files = new Map([
+  ["index.d.ts", Buffer.from(types)],
   ...outputFiles.map(({ path, contents }) => [basename(path), Buffer.from(contents)]),
   ...WASM.map((path) => [basename(path), readFileSync(join(root, "node_modules", path))]),
   ["licenses.txt", Buffer.from(licences())],

@@ -15,9 +15,10 @@ const LAYERS = [
   "repo",
   "jobs",
   "github",
+  "commands",
   "app",
 ];
-const FRONT_ENDS = ["cli", "action"];
+const FRONT_ENDS = ["cli", "action", "library"];
 const PURE = LAYERS.slice(0, LAYERS.indexOf("plan") + 1);
 const OWNERS = [
   [/^commander$/, ["cli"]],

@@ -2,6 +2,8 @@ import { getInput } from "@actions/core";
 import * as z from "zod";
 import { Failure } from "../support/errors.ts";
 
+export const ROLES = ["sync", "comment", "check", "update", "create", "release"] as const;
+
 const words = (separator: RegExp) =>
   z
     .string()
@@ -12,22 +14,35 @@ const words = (separator: RegExp) =>
         .map((word) => word.trim())
         .filter(Boolean),
     );
+const whole = z.string().regex(/^\d+$/, "must be a whole number").transform(Number);
+const flag = z.stringbool("must be true or false").default(false);
 
 const Inputs = z.object({
-  command: z.enum(["sync"], 'must be "sync"').optional(),
+  command: z.enum(ROLES, `must be one of ${ROLES.join(", ")}`).optional(),
   token: z.string().optional(),
-  recipes: words(/\s+|,(?![^{]*\})/),
+  recipes: words(/\s+|,(?![^{]*\}|\d)/),
+  project: z.string().optional(),
+  version: z.string().optional(),
+  repository: z.string().optional(),
+  fork: z.string().optional(),
   repo: z.string().optional(),
   "extra-repos": words(/\n/),
   "index-url": z.string().optional(),
   base: z.string().optional(),
-  "max-open": z.string().regex(/^\d+$/, "must be a whole number").transform(Number).optional(),
+  "max-open": whole.optional(),
   "max-conversions": z
     .string()
     .regex(/^(-1|[1-9]\d*)$/, "must be 1 or more, or -1")
     .transform(Number)
     .optional(),
-  "dry-run": z.stringbool("must be true or false").default(false),
+  "wait-minutes": z
+    .string()
+    .regex(/^\d+(\.\d+)?$/, "must be a number")
+    .transform(Number)
+    .default(30),
+  "fail-on-fault": flag,
+  "workspace-only": flag,
+  "dry-run": flag,
 });
 
 export type Inputs = z.infer<typeof Inputs>;

@@ -1,14 +1,32 @@
 import { randomUUID } from "node:crypto";
-import { error, info } from "@actions/core";
+import { error, info, notice, warning } from "@actions/core";
+import type { Finding } from "../plan/plan.ts";
 import { oneLine } from "../support/text.ts";
 
-/** Prints text that upstream had a hand in. The runner obeys `##[...]` anywhere in a line. */
+/** The runner obeys `##[...]` anywhere in a line. */
+const defused = (text: string) => oneLine(text).replaceAll("##[", "## [");
+
+/** Prints text that upstream had a hand in. */
 export function printForeign(lines: readonly string[]): void {
   const token = randomUUID();
   info([`::stop-commands::${token}`, ...lines, `::${token}::`].join("\n"));
 }
 
+export function annotate(
+  { severity, message, reason, line, evidence }: Finding,
+  file: string,
+  strict: boolean,
+): void {
+  const cited = evidence.slice(0, 3).map((one) => `${one.file}: ${one.text}`);
+  const report = severity === "note" ? notice : strict ? error : warning;
+  report([message, ...cited].map(defused).join("\n"), {
+    file: defused(file),
+    startLine: line ?? 1,
+    title: `respack: ${reason}`,
+  });
+}
+
 export function fail(message: string): void {
-  error(oneLine(message).replaceAll("##[", "## ["));
+  error(defused(message));
   process.exitCode = 1;
 }

@@ -1,65 +1,75 @@
-import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { randomUUID } from "node:crypto";
+import { writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { setOutput, setSecret, summary } from "@actions/core";
 import { context } from "@actions/github";
-import { span } from "../github/markdown.ts";
-import { summarize } from "../github/summary.ts";
-import { sync } from "../github/sync.ts";
-import { findRepositories, openRepositories } from "../repo/repository.ts";
+import { joinPlans } from "../plan/plan.ts";
+import { unique } from "../support/collections.ts";
 import { asFailure, Failure } from "../support/errors.ts";
-import { oneLine } from "../support/text.ts";
-import { Sources } from "../upstream/sources.ts";
-import { type Inputs, readInputs } from "./inputs.ts";
+import { type Inputs, type ROLES, readInputs } from "./inputs.ts";
 import { fail, printForeign } from "./log.ts";
+import { runRelease } from "./release.ts";
+import { runCheck, runComment, runCreate, runSync, runUpdate } from "./roles.ts";
+import { type Outcome, Run } from "./run.ts";
 
-const SYNCING_EVENTS = ["schedule", "workflow_dispatch"];
-const MOST_SUMMARY_LINES = 500;
+type Role = (typeof ROLES)[number];
 
-async function runSync(inputs: Inputs): Promise<void> {
-  const workspace = process.env.GITHUB_WORKSPACE ?? process.cwd();
-  const github = `${context.repo.owner}/${context.repo.repo}`;
-  const dryRun = inputs["dry-run"];
-  const local = resolve(workspace, inputs.repo ?? ".");
-  const source = new Sources({
-    indexUrl: inputs["index-url"],
-    env: { ...process.env, GITHUB_TOKEN: inputs.token },
-  });
-  const result = await sync({
-    github,
-    source,
-    dryRun,
-    token: inputs.token,
-    apiUrl: context.apiUrl,
-    // Without a checkout step there is nothing here, and the repository is cloned.
-    repositories: !existsSync(local)
-      ? []
-      : inputs.repo
-        ? openRepositories(local)
-        : findRepositories(local),
-    subdirectory: inputs.repo,
-    extraRepositories: inputs["extra-repos"].flatMap((path) =>
-      openRepositories(resolve(workspace, path)),
-    ),
-    recipes: inputs.recipes,
-    base: inputs.base,
-    maxConversions: inputs["max-conversions"],
-    maxOpen: inputs["max-open"],
-    runUrl: context.runId
-      ? `${context.serverUrl}/${github}/actions/runs/${context.runId}`
-      : undefined,
-  }).finally(() => source.close());
+/** A larger output cannot be passed on in an environment variable. */
+const LONGEST_OUTPUT = 100_000;
 
-  const lines = summarize(result, dryRun).map(oneLine);
-  const diffs = dryRun ? result.pullRequests.flatMap(({ proposal }) => proposal?.diff ?? []) : [];
-  printForeign([...diffs, ...lines]);
-  const pullRequests = result.pullRequests.map(({ proposal: _, ...offer }) => offer);
-  setOutput("pull-requests", JSON.stringify(pullRequests));
-  if (process.env.GITHUB_STEP_SUMMARY) {
-    const all = [...result.errors.map(({ message }) => `Failed: ${message}`), ...lines];
-    const items = all.slice(0, MOST_SUMMARY_LINES).map((line) => `- ${span(line)}\n`);
-    await summary.addRaw(`### respack\n\n${items.join("")}`).write();
-  }
-  for (const { message } of result.errors) fail(message);
+const RUNNERS: Record<Role, (run: Run) => Promise<Outcome>> = {
+  sync: runSync,
+  comment: runComment,
+  check: runCheck,
+  update: runUpdate,
+  create: runCreate,
+  release: runRelease,
+};
+
+const BY_EVENT = new Map<string, Role>([
+  ["schedule", "sync"],
+  ["workflow_dispatch", "sync"],
+  ["issue_comment", "comment"],
+  ["pull_request", "check"],
+  ["pull_request_target", "check"],
+  ["release", "release"],
+]);
+
+function roleOf(inputs: Inputs): Role {
+  const role = inputs.command ?? BY_EVENT.get(context.eventName);
+  if (!role)
+    throw new Failure(
+      "usage",
+      `respack has no job for the event "${context.eventName}"; set the input command`,
+    );
+  if (inputs["workspace-only"] && role !== "update" && role !== "create")
+    throw new Failure("usage", "workspace-only is for update and create; set the input command");
+  return role;
+}
+
+async function report(
+  { text, lines = [text], errors = [], offers = [], files = [], plan = joinPlans([]) }: Outcome,
+  dryRun: boolean,
+): Promise<void> {
+  printForeign([
+    ...(dryRun ? offers.flatMap(({ proposal }) => proposal?.diff ?? []) : []),
+    ...lines,
+  ]);
+  const pulls = offers.map(({ proposal: _, ...offer }) => offer);
+  const first = pulls.find(({ action }) => action !== "closed");
+  const { additions, changes, patches, findings } = plan;
+  const json = JSON.stringify({ additions, changes, patches, findings });
+  const file = join(process.env.RUNNER_TEMP ?? tmpdir(), `respack-plan-${randomUUID()}.json`);
+  writeFileSync(file, json);
+  setOutput("pull-requests", JSON.stringify(pulls));
+  setOutput("pull-request-number", first?.number ?? "");
+  setOutput("pull-request-url", first?.url ?? "");
+  setOutput("changed-files", JSON.stringify(unique(files)));
+  setOutput("plan", Buffer.byteLength(json) > LONGEST_OUTPUT ? "" : json);
+  setOutput("plan-file", file);
+  if (process.env.GITHUB_STEP_SUMMARY) await summary.addRaw(`### respack\n\n${text}\n`).write();
+  errors.forEach(fail);
 }
 
 try {
@@ -67,14 +77,7 @@ try {
   const index = inputs["index-url"] ?? "";
   const password = URL.canParse(index) && new URL(index).password;
   if (password) setSecret(password);
-  if (!inputs.command && !SYNCING_EVENTS.includes(context.eventName)) {
-    const remedy = `run it on ${SYNCING_EVENTS.join(" or ")}, or set the input command`;
-    throw new Failure(
-      "usage",
-      `respack has no job for the event "${context.eventName}"; ${remedy}`,
-    );
-  }
-  await runSync(inputs);
+  await report(await RUNNERS[roleOf(inputs)](new Run(inputs)), inputs["dry-run"]);
 } catch (error) {
   fail(asFailure(error).message);
 }

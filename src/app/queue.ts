@@ -1,10 +1,17 @@
 import PQueue from "p-queue";
 import * as z from "zod";
+import { Comment } from "../commands/comment.ts";
 
 /** It may wait in Redis across an upgrade, so its format may only grow. */
 export const Job = z.discriminatedUnion("kind", [
   /** Looks at the recipes that are due, and sees to the pull requests. */
   z.object({ format: z.literal(1), kind: z.literal("repository"), repository: z.string() }),
+  z.object({
+    format: z.literal(1),
+    kind: z.literal("comment"),
+    repository: z.string(),
+    comment: Comment,
+  }),
   /** An upstream repository has a new tag or release. */
   z.object({ format: z.literal(1), kind: z.literal("upstream"), url: z.string() }),
   /** Lists the installations and their repositories afresh. */

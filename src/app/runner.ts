@@ -1,4 +1,6 @@
 import { randomUUID } from "node:crypto";
+import type { Comment } from "../commands/comment.ts";
+import { answer, type Desk } from "../commands/dispatch.ts";
 import { connect, explain, type GitHubOptions } from "../github/client.ts";
 import type { Site } from "../github/site.ts";
 import { withSite } from "../github/sync.ts";
@@ -50,6 +52,10 @@ async function perform(service: Service, job: Job, isLastTry: boolean): Promise<
   if (job.kind === "installations")
     return service.stopping.aborted ? undefined : reconcile(service);
   if (job.kind === "upstream") return announce(service, job.url);
+  if (job.kind === "comment")
+    return inTurn(service, job.repository, isLastTry, (turn, access) =>
+      reply(service, turn, access, job.comment),
+    );
   if (service.stopping.aborted) throw new Postponed(service.config.poll);
   return inTurn(service, job.repository, isLastTry, (turn, access) =>
     tendRepository(service, turn, access),
@@ -101,6 +107,29 @@ async function inTurn(
   }
 }
 
+async function reply(
+  service: Service,
+  { repository, isLastTry }: Turn,
+  access: GitHubOptions,
+  comment: Comment,
+): Promise<void> {
+  const desk: Desk = {
+    remote: connect(repository, access),
+    withSite: (base, job) => inSite(service, repository, { ...access, base }, job),
+    willRetry: !isLastTry && !service.stopping.aborted,
+    options: {},
+  };
+  const answers = await answer(desk, comment);
+  for (const { command, failure } of answers)
+    service.log.info(
+      { repository, number: comment.number, verb: command.split(" ")[0], code: failure?.code },
+      "command answered",
+    );
+  // What is ignored or open may have changed.
+  if (answers.some(({ command, offers }) => offers || /ignore/i.test(command)))
+    await wake(service, repository, "command");
+}
+
 async function tendRepository(service: Service, turn: Turn, access: GitHubOptions): Promise<void> {
   const { ledger } = service;
   const { repository, isLastTry } = turn;
@@ -139,7 +168,7 @@ async function tendRepository(service: Service, turn: Turn, access: GitHubOption
 async function inSite<T>(
   service: Service,
   repository: string,
-  access: GitHubOptions,
+  access: GitHubOptions & { base?: string },
   work: (site: Site) => Promise<T>,
 ): Promise<T> {
   const { env, indexUrl } = service.config;

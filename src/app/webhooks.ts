@@ -1,6 +1,10 @@
 import type { Probot } from "probot";
+import { commentOf } from "../commands/comment.ts";
+import { acknowledge } from "../commands/dispatch.ts";
 import { BRANCH_PREFIX } from "../github/branch.ts";
+import { connect } from "../github/client.ts";
 import { DASHBOARD_LABEL, ticksIn } from "../github/dashboard.ts";
+import { messageOf } from "../support/errors.ts";
 import { install, uninstall } from "./installations.ts";
 import { type Service, wake } from "./service.ts";
 
@@ -60,6 +64,18 @@ export function listen(probot: Probot, service: Service): void {
     const changesState = /^(reopened|ready_for_review|converted_to_draft)$/.test(action);
     if (action === "closed" || (isOurs && changesState))
       await wakeIfSpack(nameOf(repository), action);
+  });
+
+  probot.on("issue_comment.created", async ({ payload }) => {
+    const [comment, repository] = [commentOf(payload), nameOf(payload.repository)];
+    const entry = comment && (await ledger.repositories.get(repository));
+    if (!comment || !entry || entry.isSpack === false) return;
+    await queue.add({ format: 1, kind: "comment", repository, comment });
+    // Neither GitHub's answer nor the job waits for this.
+    service.access
+      .as(entry.installation)
+      .then((access) => acknowledge(connect(repository, access), comment))
+      .catch((error) => service.log.warn({ repository, cause: messageOf(error) }, "no reaction"));
   });
 
   probot.on("issues.edited", async ({ payload: { issue, repository } }) => {

@@ -2,6 +2,7 @@ import { relative } from "node:path";
 import type { Command } from "commander";
 import { check } from "../jobs/check.ts";
 import { parseTarget } from "../jobs/targets.ts";
+import { faultsIn } from "../plan/plan.ts";
 import { plural } from "../support/text.ts";
 import { describeAdditions, describeFaults } from "./describe.ts";
 import { withContext } from "./options.ts";
@@ -26,9 +27,7 @@ export function addCheckCommand(program: Command, shell: Shell): void {
         const own = plan.findings.filter(({ recipe }) =>
           checked.some((one) => one.recipe === recipe),
         );
-        const faults = plan.findings.filter(
-          ({ severity, fixed }) => severity === "review" && !fixed,
-        ).length;
+        const faults = faultsIn(plan).length;
         const mended = options.fix ? `, ${own.filter(({ fixed }) => fixed).length} fixed` : "";
         const lines = [
           ...describeFaults(terminal, own, (recipe) => relative(cwd, workspace.locate(recipe))),

@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import { create, DEFAULT_VERSIONS_PER_PACKAGE } from "../jobs/create.ts";
 import { seesBuiltin } from "../plan/availability.ts";
-import { GitHub } from "../upstream/github.ts";
 import { describeAdditions, summarize } from "./describe.ts";
 import { atLeastOne, withContext } from "./options.ts";
 import { conclude, type PlanOptions, withPlanOptions } from "./plan.ts";
@@ -13,7 +12,7 @@ interface Options extends PlanOptions {
 }
 
 export function addCreateCommand(program: Command, shell: Shell): void {
-  const { terminal, env } = shell;
+  const { terminal } = shell;
   withPlanOptions(program.command("create"), shell)
     .description("write a recipe, and those of the dependencies that Spack lacks")
     .argument("<project>", "a name on PyPI, owner/repo, or a GitHub URL")
@@ -26,10 +25,7 @@ export function addCreateCommand(program: Command, shell: Shell): void {
     .option("--allow-duplicate", "write it even though another repository has it")
     .action((project: string, options: Options) =>
       withContext(shell, options, async (context) => {
-        const github = new GitHub({ token: env.GITHUB_TOKEN, apiUrl: env.GITHUB_API_URL });
-        const closure = await create(context, project, { ...options, github }).finally(() =>
-          github.close(),
-        );
+        const closure = await create(context, project, options);
         const dryRun = options.dryRun === true;
         const written = closure.plan.edits.length > 0;
         const blind =

@@ -1,6 +1,6 @@
 import type { Closure } from "../jobs/closure.ts";
 import { actionOf, rejectionLines, VERDICTS } from "../plan/patches/wording.ts";
-import type { Change, Finding, PatchOutcome, Plan } from "../plan/plan.ts";
+import { type Change, type Finding, faultsIn, type PatchOutcome, type Plan } from "../plan/plan.ts";
 import { groupBy, unique } from "../support/collections.ts";
 import { oneLine, plural, printable } from "../support/text.ts";
 import type { Terminal } from "./terminal.ts";
@@ -104,10 +104,7 @@ export function describeFaults(
 
 /** What was written, what failed, what was left, and what needs review. */
 export function summarize({ plan, unresolved, errors }: Closure, dryRun: boolean): string[] {
-  const pressing = groupBy(
-    plan.findings.filter(({ severity, fixed }) => severity === "review" && !fixed),
-    ({ recipe }) => recipe,
-  );
+  const pressing = groupBy(faultsIn(plan), ({ recipe }) => recipe);
   const explained = (some: Closure["unresolved"]) =>
     some.map(({ name, message }) => `${name} (${oneLine(message)})`);
   const rows: [string, string[]][] = [

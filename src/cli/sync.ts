@@ -57,7 +57,11 @@ export function addSyncCommand(program: Command, shell: Shell): void {
         progress: terminal.progress,
       }).finally(() => source.close());
       const lines = summarize(result, dryRun).map(oneLine);
-      if (options.json) terminal.json({ dryRun, ...result });
+      const pullRequests = result.pullRequests.map((one) => ({
+        ...one,
+        proposal: one.proposal && { ...one.proposal, plan: undefined },
+      }));
+      if (options.json) terminal.json({ dryRun, ...result, pullRequests });
       else if (!dryRun) terminal.print(...lines);
       else {
         for (const { proposal } of result.pullRequests) terminal.diff(proposal?.diff ?? "");

@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import type { FileChange } from "../repo/apply.ts";
 import { blobOf } from "../repo/checkout.ts";
 import { Failure, messageOf } from "../support/errors.ts";
-import { type Remote, statusOf, unlessMissing } from "./client.ts";
+import { ONCE, type Remote, statusOf, unlessMissing } from "./client.ts";
 
 export interface Commit {
   sha: string;
@@ -25,11 +25,31 @@ export async function headOf(
     .catch(unlessMissing);
   if (!ref) return undefined;
   const { data } = await octokit.git.getCommit({ owner, repo, commit_sha: ref.data.object.sha });
+  return { sha: data.sha, tree: data.tree.sha, ours: isOurs(data) };
+}
+
+interface Described {
+  message: string;
+  tree: { sha: string };
+  author: { email?: string } | null;
+  committer: { email?: string } | null;
+}
+
+function isOurs({ message, tree, author, committer }: Described): boolean {
   // GitHub commits in its own name what it signs for an author.
-  const { author, committer } = data;
-  const recommitted = committer.email !== author.email && !/^noreply@/.test(committer.email);
-  const ours = !recommitted && data.message.split("\n").includes(`${TRAILER}: ${data.tree.sha}`);
-  return { sha: data.sha, tree: data.tree.sha, ours };
+  const recommitted =
+    committer?.email !== author?.email && !committer?.email?.startsWith("noreply@");
+  return !recommitted && message.split("\n").includes(`${TRAILER}: ${tree.sha}`);
+}
+
+/** The commits of a pull request that are not respack's plans. */
+export async function foreignCommits(
+  { octokit, owner, repo }: Remote,
+  number: number,
+): Promise<string[]> {
+  const query = { owner, repo, pull_number: number, per_page: 100 };
+  const all = await octokit.paginate(octokit.pulls.listCommits, query);
+  return all.filter(({ commit }) => !isOurs(commit)).map(({ sha }) => sha);
 }
 
 /** Refuses files that were read from a checkout which differs from the base: that would undo others' work. */
@@ -60,6 +80,8 @@ export interface Draft {
   title: string;
   /** True signs off as the commit's author. */
   signOff: boolean | string;
+  /** Further trailers. */
+  notes?: readonly string[];
 }
 
 export async function writeTree(
@@ -93,6 +115,7 @@ export async function writeCommit(
   const { title, signOff } = draft;
   const { tree, parents, ours } = commit;
   const trailers = [
+    ...(draft.notes ?? []),
     ours && `${TRAILER}: ${tree}`,
     typeof signOff === "string" && `Signed-off-by: ${signOff}`,
   ];
@@ -144,4 +167,19 @@ export async function push(
   // A run that was cut short may have left a branch and no pull request.
   const left = head ? undefined : await headOf(remote, branch);
   return left?.ours === true && push(remote, branch, left, draft);
+}
+
+/** Starts a branch over. GitHub cannot make that conditional, so the head is read once more just before. */
+export async function forcePush(
+  remote: Remote,
+  branch: string,
+  head: Commit | undefined,
+  draft: Draft,
+): Promise<boolean> {
+  const { octokit, owner, repo } = remote;
+  const tree = await writeTree(remote, draft);
+  const sha = await writeCommit(remote, draft, { tree, parents: [draft.onto.sha], ours: true });
+  if ((await headOf(remote, branch))?.sha !== head?.sha) return false;
+  await octokit.git.updateRef({ owner, repo, ref: `heads/${branch}`, sha, force: true, ...ONCE });
+  return true;
 }

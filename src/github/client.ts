@@ -152,7 +152,8 @@ export function explain(error: unknown, { owner, repo }: Omit<Remote, "octokit">
     );
   }
   if (data.status === 403 || data.status === 404) {
-    const remedy = "check the name, and give the token write access to contents and pull requests";
+    const remedy =
+      "check the name, and give the token write access to contents and pull requests (in a workflow: permissions: contents: write, pull-requests: write, issues: write)";
     return refused(`GitHub denies access to ${owner}/${repo} (${said}); ${remedy}`);
   }
   return new Failure("github", `GitHub answered ${data.status} (${said}); try again later`, {

@@ -1,8 +1,13 @@
 import { ONCE, type Remote } from "./client.ts";
-import { hide } from "./marker.ts";
+import { LONGEST, quiet } from "./markdown.ts";
+import { hidden, hide } from "./marker.ts";
 
 function stamp(key: string): string {
   return hide("respack-comment", { format: 1, key });
+}
+
+export function isOwnComment(body: string): boolean {
+  return hidden("respack-comment", body) !== undefined;
 }
 
 /** Whether a comment with that key stands on an issue or a pull request. */
@@ -17,13 +22,13 @@ export async function hasSaid(
   return comments.some(({ body }) => body?.split(/\r?\n/).includes(stamp(key)));
 }
 
-export async function say(
+async function say(
   { octokit, owner, repo }: Remote,
   number: number,
   key: string,
   text: string,
 ): Promise<void> {
-  const body = `${text}\n\n${stamp(key)}`;
+  const body = `${quiet(text.slice(0, LONGEST + 5000))}\n\n${stamp(key)}`;
   await octokit.issues.createComment({ owner, repo, issue_number: number, body, ...ONCE });
 }
 

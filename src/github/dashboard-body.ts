@@ -1,6 +1,6 @@
 import { groupBy } from "../support/collections.ts";
 import type { Failure } from "../support/errors.ts";
-import { checkbox, hideMemory, type Memory } from "./dashboard.ts";
+import { checkbox, type Dashboard, hideMemory, type Memory } from "./dashboard.ts";
 import { LONGEST, span } from "./markdown.ts";
 import type { Deferred, SyncResult } from "./outcomes.ts";
 
@@ -46,15 +46,7 @@ export function dashboardBody(
       deferred("cap"),
       "These come as open pull requests are merged or closed. Tick a box to get one now.",
     ],
-    [
-      "Ignored",
-      [
-        ...memory.ignored.map(
-          ({ recipe, versions }) => `- ${span(`${recipe}@${versions}`)}, by a comment`,
-        ),
-        ...deferred("declined", "ignored"),
-      ],
-    ],
+    ["Ignored", deferred("declined", "ignored")],
     ["Errors", [...deferred("failed"), ...problems]],
   ];
   for (let most = 1000; ; most = Math.floor(most * 0.8)) {
@@ -70,7 +62,7 @@ export function dashboardBody(
     });
     const body = [
       ...(parts.length > 0 ? parts : ["Every recipe is up to date."]),
-      hideMemory(memory),
+      tailOf(memory),
     ].join("\n\n");
     if (body.length <= LONGEST || most === 0) return body;
   }
@@ -78,5 +70,25 @@ export function dashboardBody(
 
 export function mistakeBody({ message }: Failure, memory: Memory): string {
   const words = "respack does nothing in this repository until that is mended.";
-  return ["### The settings have a mistake", span(message), words, hideMemory(memory)].join("\n\n");
+  return ["### The settings have a mistake", span(message), words, tailOf(memory)].join("\n\n");
+}
+
+const BY_COMMENT = "### Ignored by a comment";
+
+/** The part that a command can rewrite without a pass. */
+function tailOf(memory: Memory): string {
+  const names = memory.ignored.map(({ recipe, versions }) => span(`${recipe}@${versions}`));
+  const list = [
+    BY_COMMENT,
+    names.join(", "),
+    `To resume one, comment ${span("/respack unignore RECIPE")}.`,
+  ];
+  return [...(names.length > 0 ? list : []), hideMemory(memory)].join("\n\n");
+}
+
+/** The dashboard's text as it is, with another memory. */
+export function withMemory({ issue }: Dashboard, memory: Memory): string {
+  const [text = ""] =
+    issue?.body.split(new RegExp(`^(?:${BY_COMMENT}|<!-- respack-dashboard )`, "m")) ?? [];
+  return text + tailOf(memory);
 }

@@ -4,6 +4,7 @@ import { Failure, tryParse } from "../support/errors.ts";
 import { nameOf, ONCE, type Remote, unlessDenied } from "./client.ts";
 import { hidden, hide } from "./marker.ts";
 import { Deferred } from "./outcomes.ts";
+import type { Site } from "./site.ts";
 
 /** Only those who may triage can give a label, so a stranger's issue cannot pass for the dashboard. */
 export const DASHBOARD_LABEL = "respack: dashboard";
@@ -58,9 +59,8 @@ export async function readDashboard(remote: Remote): Promise<Dashboard> {
   );
 }
 
-/** The text above the memory. */
-export function textOf({ issue }: Dashboard): string {
-  return issue?.body.split(`\n\n<!-- ${KIND} `)[0] ?? "";
+export function usesDashboard({ settings, isMember, hasIssues }: Site): boolean {
+  return settings.dashboard && isMember && hasIssues;
 }
 
 export function hideMemory(memory: Memory): string {

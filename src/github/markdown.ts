@@ -9,8 +9,21 @@ const LONGEST_FOLDED = 10_000;
 export function span(text: string): string {
   const line = oneLine(text).replaceAll("`", "'");
   const short = line.length > LONGEST_SPAN ? `${line.slice(0, LONGEST_SPAN)}...` : line;
-  // spackbot acts on its name wherever that stands, in code too.
-  return `\`${short.replace(/@(?=spack-?bot)/gi, "@\u200b") || " "}\``;
+  return `\`${quiet(short) || " "}\``;
+}
+
+/** spackbot acts on its name wherever that stands, in code too. */
+export function quiet(text: string): string {
+  return text.replace(/@(?=spack-?bot)/gi, "@\u200b");
+}
+
+/** Text that is to be copied as it is, in a fence that it cannot close. */
+export function fenced(text: string, language: string): string {
+  if (text.length > LONGEST / 2)
+    return "It is too long for a comment. The command line's `--dry-run` prints it.";
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = "`".repeat(longest + 1);
+  return `${fence}${language}\n${text.replace(/\n$/, "")}\n${fence}`;
 }
 
 /** A finding's message: our words, with foreign text between backticks. */

@@ -18,6 +18,12 @@ const Marker = z.object({
   files: z.record(z.string(), z.string()).optional(),
   labels: z.array(z.string()).optional(),
   advisories: z.array(z.string()).optional(),
+  /** Someone has named its versions, so no pass moves it on. */
+  pinned: z.boolean().optional(),
+  /** For a new recipe, the project as it was asked for. */
+  project: z.string().optional(),
+  /** It was closed by a command, and declines nothing. */
+  withdrawn: z.boolean().optional(),
   /** Of the title and the body above the marker, to tell whether a person has edited them. */
   digest: z.string().optional(),
 });
@@ -58,6 +64,17 @@ export function hidden(kind: string, body: string | null | undefined): unknown {
 /** Undefined where there is none, or one that this version of respack does not understand. */
 export function readMarker(body: string | null): Marker | undefined {
   return Marker.safeParse(hidden("respack", body)).data;
+}
+
+/** A body with some fields of its marker changed. */
+export function withMarker(body: string, change: Partial<Marker>): string {
+  const old = z.looseObject({}).safeParse(hidden("respack", body)).data;
+  return body.replace(LINE, () => hide("respack", { ...old, ...change }));
+}
+
+/** Whether a closed pull request stands for a person's no. */
+export function isDeclined({ marker }: { marker: Marker | undefined }): boolean {
+  return marker !== undefined && !marker.withdrawn;
 }
 
 /** What people have added to a body below the marker. */

@@ -7,12 +7,12 @@ import { Version } from "../spack/version.ts";
 import type { Release } from "../upstream/source.ts";
 import { headOf } from "./branch.ts";
 import { sayOnce } from "./comments.ts";
-import { type Bump, bumpsOf } from "./marker.ts";
+import { type Bump, bumpsOf, isDeclined } from "./marker.ts";
 import type { Deferred, Offer } from "./outcomes.ts";
 import type { Pass, Subject } from "./pass.ts";
 import { publish } from "./publish.ts";
 import { type Pull, pullsFrom } from "./pulls.ts";
-import { pathIn } from "./site.ts";
+import { pathIn, type Site } from "./site.ts";
 
 export interface Want {
   recipe: string;
@@ -30,7 +30,7 @@ interface Ready extends Bump {
 type Why = Omit<Deferred, "recipe" | "version">;
 
 const TAKEN_OVER =
-  "This could be planned afresh, but someone else has committed here, so respack no longer pushes to this branch. `/respack rebase` keeps those commits, and `/respack recreate` starts over.";
+  "This could be planned afresh, but it has commits that are not respack's plan, so respack no longer pushes to this branch. `/respack rebase` keeps those commits, and `/respack recreate` starts over.";
 
 /**
  * Opens or moves on a subject's one pull request, unless that would go over someone's work or word.
@@ -50,7 +50,7 @@ export async function offer(
     version: wants.find(({ recipe }) => recipe === want.recipe)?.versions.at(-1) ?? "",
     ...why,
   });
-  const hindrance = open && takenOver(open, pass);
+  const hindrance = open && takenOver(open, site);
   if (hindrance)
     return wants.map((x) =>
       defer(x, { reason: "edited", message: hindrance, number: open.number }),
@@ -112,9 +112,13 @@ export async function offer(
 }
 
 /** Why an open pull request is no longer respack's to change, if it is not. */
-function takenOver({ number, marker, reworded, base }: Pull, { site }: Pass): string | undefined {
+export function takenOver(
+  { number, marker, reworded, base }: Pull,
+  site: Site,
+): string | undefined {
   if (!marker) return `#${number} has no marker that this respack can read`;
   if (base !== site.base.branch) return `#${number} was moved to ${base}`;
+  if (marker.pinned || marker.project) return `#${number} has what someone asked for by name`;
   return reworded ? `someone has edited the title or text of #${number}` : undefined;
 }
 
@@ -174,9 +178,11 @@ async function objection(
   if (version === offered) return undefined;
   const order = { byTags: standing.upstream.kind !== "pypi" };
   const compare = (other: string) => compareReleases(order, other, version);
-  const earlier = closed.find(({ marker }) =>
-    bumpsOf(marker).some((one) => one.recipe === recipe && compare(one.version) === 0),
-  );
+  const earlier = closed
+    .filter(isDeclined)
+    .find(({ marker }) =>
+      bumpsOf(marker).some((one) => one.recipe === recipe && compare(one.version) === 0),
+    );
   if (earlier) {
     const fate = earlier.merged ? "merged, so it has been taken out since" : "closed";
     return {

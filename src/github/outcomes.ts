@@ -1,5 +1,6 @@
 import * as z from "zod";
 import type { Problem } from "../jobs/context.ts";
+import type { Plan } from "../plan/plan.ts";
 
 export interface Offer {
   recipe: string;
@@ -10,7 +11,7 @@ export interface Offer {
   url: string | null;
   draft: boolean;
   /** What was, or would be, written. */
-  proposal?: { title: string; body: string; diff: string };
+  proposal?: { title: string; body: string; diff: string; files: string[]; plan: Plan };
 }
 
 /** A release that gets no pull request now. The dashboard stores these, so the shape may only grow. */

@@ -4,8 +4,9 @@ import { blobOf } from "../repo/checkout.ts";
 import { unique } from "../support/collections.ts";
 import type { Advisory } from "../upstream/advisories.ts";
 import { bodyOf, titleOf } from "./body.ts";
-import { BRANCH_PREFIX, type Commit, checkCurrent, push } from "./branch.ts";
+import { BRANCH_PREFIX, type Commit, checkCurrent, forcePush, push } from "./branch.ts";
 import { labelsFor, relabel } from "./labels.ts";
+import type { Marker } from "./marker.ts";
 import type { Offer } from "./outcomes.ts";
 import { openPull, type Pull, revisePull } from "./pulls.ts";
 import type { Site } from "./site.ts";
@@ -24,6 +25,11 @@ export interface Publication {
   /** The branch as it was read, and its open pull request. */
   head?: Commit;
   open?: Pull;
+  marker?: Pick<Marker, "pinned" | "project">;
+  /** Trailers for the commit. */
+  notes?: readonly string[];
+  /** Whether the branch's commits are discarded. */
+  force?: boolean;
 }
 
 export function branchOf({ base }: Site, name: string): string {
@@ -37,7 +43,7 @@ export function fingerprint(bytes: Buffer | null): string {
 /** Writes a plan to a branch and its pull request. Undefined where someone else has pushed meanwhile. */
 export async function publish(
   site: Site,
-  { recipes, plan, advisories = [], branch, head, open }: Publication,
+  { recipes, plan, advisories = [], branch, head, open, marker: asked, notes, force }: Publication,
   { dryRun, runUrl }: PublishOptions,
 ): Promise<{ offers: Offer[]; pull?: Pull } | undefined> {
   const { remote, base, settings, workspace } = site;
@@ -46,6 +52,7 @@ export async function publish(
   const pinged = settings["ping-maintainers"] ? recipes : [];
   const maintainers = unique(pinged.flatMap((name) => workspace.located(name)?.maintainers ?? []));
   const marker = {
+    ...asked,
     labels,
     files: Object.fromEntries(files.map(({ path, before }) => [path, fingerprint(before)])),
   };
@@ -56,8 +63,8 @@ export async function publish(
 
   let pull = open;
   if (!dryRun) {
-    const commit = { onto: base, files, title, signOff: settings["sign-off"] };
-    if (!(await push(site.fork, branch, head, commit))) return undefined;
+    const commit = { onto: base, files, title, notes, signOff: settings["sign-off"] };
+    if (!(await (force ? forcePush : push)(site.fork, branch, head, commit))) return undefined;
     // The marker comes last: until it is written, the next run does all this again.
     if (open) await relabel(site, open, open.marker?.labels ?? [], labels);
     const proposal = { title, body, draft };
@@ -74,7 +81,10 @@ export async function publish(
       number: pull?.number ?? null,
       url: pull?.url ?? null,
       draft: pull?.draft ?? draft,
-      proposal: i === 0 ? { title, body, diff: diffOf(files) } : undefined,
+      proposal:
+        i === 0
+          ? { title, body, diff: diffOf(files), files: files.map(({ path }) => path), plan }
+          : undefined,
     }),
   );
   return { offers, pull };

@@ -1,7 +1,7 @@
 import { messageOf } from "../support/errors.ts";
 import { BRANCH_PREFIX } from "./branch.ts";
 import { nameOf, type Remote, statusOf } from "./client.ts";
-import { afterMarker, digestOf, type Marker, readMarker } from "./marker.ts";
+import { afterMarker, digestOf, type Marker, readMarker, withMarker } from "./marker.ts";
 
 export interface Pull {
   number: number;
@@ -40,7 +40,7 @@ interface Reply {
   base: { ref: string };
 }
 
-export function toPull({ number, body, head, ...reply }: Reply): Pull {
+function toPull({ number, body, head, ...reply }: Reply): Pull {
   const marker = readMarker(body);
   return {
     number,
@@ -68,6 +68,24 @@ export interface Ends {
 /** Another fork's branch of the same name is not respack's. */
 export function isOurs({ fork }: Ends, { branch, from }: Pull): boolean {
   return branch.startsWith(BRANCH_PREFIX) && from === nameOf(fork).toLowerCase();
+}
+
+export interface PullDetails extends Pull {
+  author: string;
+  isOpen: boolean;
+  /** Whether its fork lets maintainers push to the branch. */
+  canModify: boolean;
+  /** Null until GitHub has worked it out. */
+  mergeable: boolean | null;
+}
+
+export async function readPull(
+  { octokit, owner, repo }: Remote,
+  number: number,
+): Promise<PullDetails> {
+  const { data } = await octokit.pulls.get({ owner, repo, pull_number: number });
+  const { user, state, maintainer_can_modify: canModify, mergeable } = data;
+  return { ...toPull(data), author: user.login, isOpen: state === "open", canModify, mergeable };
 }
 
 export async function openPulls({ octokit, owner, repo }: Remote): Promise<Pull[]> {
@@ -144,12 +162,17 @@ export async function revisePull(
 ): Promise<Pull> {
   const { octokit, owner, repo } = remote;
   const isDraft = draft ? await makeDraft(remote, pull) : pull.draft;
-  const revised = {
-    owner,
-    repo,
-    pull_number: pull.number,
-    title,
-    body: body + afterMarker(pull.body),
+  // A person's words stay, and so does the digest that tells of them.
+  const facts = {
+    advisories: undefined,
+    together: undefined,
+    carries: undefined,
+    ...readMarker(body),
+    digest: pull.marker?.digest,
   };
+  const words = pull.reworded
+    ? { body: withMarker(pull.body ?? "", facts) }
+    : { title, body: body + afterMarker(pull.body) };
+  const revised = { owner, repo, pull_number: pull.number, ...words };
   return { ...toPull((await octokit.pulls.update(revised)).data), draft: isDraft };
 }

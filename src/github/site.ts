@@ -1,14 +1,17 @@
-import { join, relative, sep } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
 import type { Context, Progress } from "../jobs/context.ts";
 import { type Checkout, type Checkouts, checkoutRoot } from "../repo/checkout.ts";
 import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
-import { readSettings, type Settings } from "../repo/settings.ts";
+import { readSettings, SETTINGS_FILE, type Settings } from "../repo/settings.ts";
 import { Workspace } from "../repo/workspace.ts";
 import { Failure } from "../support/errors.ts";
 import type { Sources } from "../upstream/sources.ts";
 import { headOf } from "./branch.ts";
 import { connect, type GitHubOptions, nameOf, type Remote } from "./client.ts";
 import type { Ends } from "./pulls.ts";
+
+// Every recipe is needed to tell which patch, provide or package what.
+const RECIPES_ONLY = ["package.py", "repo.yaml", "/spack-repo-index.yaml", `/${SETTINGS_FILE}`];
 
 export interface SiteOptions extends GitHubOptions {
   source: Sources;
@@ -22,6 +25,8 @@ export interface SiteOptions extends GitHubOptions {
   /** These two stand over the settings. */
   base?: string;
   fork?: string;
+  /** Whether to fetch only the recipes, and no patch file until `widen` is called. */
+  sparse?: boolean;
   /** For an app, which has a token for each owner. */
   accessTo?(fullName: string): Promise<GitHubOptions>;
   progress?: Progress;
@@ -40,6 +45,8 @@ export interface Site extends Context, Ends {
   hasIssues: boolean;
   /** The same repository at another ref, such as a pull request's head. */
   at(ref: string): Promise<Site>;
+  /** Brings in all that is beside some recipes. Returns whether any of it was lacking. */
+  widen(recipes: readonly string[]): Promise<boolean>;
 }
 
 export async function openSite(
@@ -50,7 +57,12 @@ export async function openSite(
   const { token, source, progress, repositories = [], accessTo } = options;
   const { data } = await remote.octokit.repos.get({ owner: remote.owner, repo: remote.repo });
   const clone = (slot: string, ref?: string, url = data.clone_url) =>
-    checkouts.get(`${nameOf(remote)} ${slot}`, { url, ref, token });
+    checkouts.get(`${nameOf(remote)} ${slot}`, {
+      url,
+      ref,
+      token,
+      sparse: options.sparse && url === data.clone_url ? RECIPES_ONLY : undefined,
+    });
 
   const [local] = repositories;
   const home: { root: string } & Partial<Checkout> = local
@@ -85,6 +97,7 @@ export async function openSite(
     : accessTo
       ? connect(forkName, await accessTo(forkName))
       : { ...connect(forkName, options), octokit: remote.octokit };
+  const widened = new Set<string>();
   const site: Site = {
     source,
     progress,
@@ -99,6 +112,16 @@ export async function openSite(
     base: { sha: head.sha, tree: head.tree, branch, isDefault },
     isMember: !forked || accessTo !== undefined || data.permissions?.push === true,
     hasIssues: data.has_issues,
+    async widen(recipes) {
+      const lacking = recipes.filter(
+        (name) => site.workspace.isEditable(name) && !widened.has(name),
+      );
+      if (!options.sparse || lacking.length === 0) return false;
+      const patterns = lacking.map((name) => `/${dirname(pathIn(site, name))}/**`);
+      await checkouts.widen(checkout, { url: data.clone_url, token }, patterns);
+      for (const name of lacking) widened.add(name);
+      return true;
+    },
     async at(ref) {
       const { root, sha, tree } = await clone("other", ref);
       const workspace = workspaceOf(spackIn(root, data.full_name, directory));
@@ -116,6 +139,12 @@ export async function openSite(
 
 function spackIn(root: string, name: string, directory?: string): Repository[] {
   const found = directory ? openRepositories(join(root, directory)) : findRepositories(root);
+  // A fork's repo.yaml must not lead to another checkout on this machine.
+  if (found.some(({ packages }) => !`${packages}${sep}`.startsWith(root + sep)))
+    throw new Failure(
+      "bad-repository",
+      `${name} names a directory outside itself; mend its repo.yaml`,
+    );
   if (found.length > 0) return found;
   throw new Failure(
     "bad-repository",

@@ -2,7 +2,13 @@ import { isLimit, type Problem, problemOf } from "../jobs/context.ts";
 import type { Sighting } from "../jobs/sighting.ts";
 import { asFailure, type Failure } from "../support/errors.ts";
 import { explain, type Remote } from "./client.ts";
-import { type Dashboard, NO_DASHBOARD, readDashboard, writeDashboard } from "./dashboard.ts";
+import {
+  type Dashboard,
+  NO_DASHBOARD,
+  readDashboard,
+  usesDashboard,
+  writeDashboard,
+} from "./dashboard.ts";
 import { dashboardBody, mistakeBody } from "./dashboard-body.ts";
 import { bumpsOf } from "./marker.ts";
 import type { Deferred, Offer, SyncResult } from "./outcomes.ts";
@@ -30,8 +36,7 @@ export async function tend(
   options: TendOptions,
 ): Promise<SyncResult> {
   const { remote } = site;
-  const usesDashboard = site.settings.dashboard && site.isMember && site.hasIssues;
-  const dashboard = usesDashboard ? await readDashboard(remote) : NO_DASHBOARD;
+  const dashboard = usesDashboard(site) ? await readDashboard(remote) : NO_DASHBOARD;
   const pass = new Pass(site, options, dashboard, await openPulls(remote));
   const result: SyncResult = { pullRequests: [], deferred: [], skipped: [], errors: [] };
   const record = (problem: Problem) =>
@@ -70,7 +75,7 @@ export async function tend(
       if (explained !== error && failure.code !== "github") return result;
     }
   }
-  if (!usesDashboard || options.dryRun || options.reports?.(result) === false) return result;
+  if (!usesDashboard(site) || options.dryRun || options.reports?.(result) === false) return result;
 
   // A box may have been ticked since the pass began.
   const worked = result.pullRequests.some(({ action }) => action !== "unchanged");

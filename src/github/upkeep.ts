@@ -11,7 +11,7 @@ import { offer, type Want } from "./offer.ts";
 import type { Deferred, Offer } from "./outcomes.ts";
 import type { Pass, Subject } from "./pass.ts";
 import { fingerprint } from "./publish.ts";
-import { makeDraft, type Pull } from "./pulls.ts";
+import { makeDraft, type Pull, readPull } from "./pulls.ts";
 import { pathIn, type Site } from "./site.ts";
 
 /** Does what one subject needs: opens its pull request, moves it on, or closes it. */
@@ -82,8 +82,7 @@ async function conflicts({ root, remote }: Site, { marker, number }: Pull): Prom
     ([path, was]) => fingerprint(bytesAt(root, path)) !== was,
   );
   if (!marker || (marker.files && !changed)) return false;
-  const { octokit, owner, repo } = remote;
-  const { mergeable } = (await octokit.pulls.get({ owner, repo, pull_number: number })).data;
+  const { mergeable } = await readPull(remote, number);
   return changed ? mergeable !== true : mergeable === false;
 }
 

@@ -10,7 +10,7 @@ import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { type Closure, type ClosureOptions, close } from "./closure.ts";
 import type { Context } from "./context.ts";
-import { checkPatches } from "./patches.ts";
+import { checkPatches, type PatchCheckOptions } from "./patches.ts";
 import { releaseOf, type Standing, standingOf } from "./releases.ts";
 import { type Target, unknownRecipe } from "./targets.ts";
 import { factsOf, type Task, unlessLasting } from "./tasks.ts";
@@ -51,7 +51,7 @@ class CheckTask implements Task {
 export async function check(
   context: Context,
   targets: readonly Target[],
-  options: ClosureOptions & { fix: boolean },
+  options: ClosureOptions & PatchCheckOptions,
 ): Promise<CheckResult> {
   const { workspace } = context;
   const { fix } = options;
@@ -80,7 +80,7 @@ export async function check(
     errors: [],
   });
   const closure = fix ? await close(context, tasks, options) : plans();
-  const plan = await checkPatches(context, closure.plan, checked, fix);
+  const plan = await checkPatches(context, closure.plan, checked, options);
   return { ...closure, plan, checked, errors: [...errors, ...closure.errors] };
 }
 

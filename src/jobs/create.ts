@@ -3,7 +3,7 @@ import { normalizeName } from "../python/version.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import { onPyPI } from "../spack/upstream.ts";
 import { Failure } from "../support/errors.ts";
-import { type GitHub, parseRepository } from "../upstream/github.ts";
+import { parseRepository } from "../upstream/github.ts";
 import { type Closure, type ClosureOptions, close } from "./closure.ts";
 import type { Context } from "./context.ts";
 import { releaseOf } from "./releases.ts";
@@ -13,8 +13,6 @@ import { CreateTask, factsOf } from "./tasks.ts";
 export const DEFAULT_VERSIONS_PER_PACKAGE = 10;
 
 export interface CreateOptions extends ClosureOptions {
-  /** Where a project named as `owner/repo` comes from. */
-  github: GitHub;
   /** Write it even though another repository has it. */
   allowDuplicate?: boolean;
 }
@@ -35,7 +33,7 @@ export async function create(
   const typed = normalizeName(target?.name ?? "");
   if (target) checkAbsent(workspace, typed, allowDuplicate);
   const all = await (repository
-    ? options.github.releases({ project: repository })
+    ? source.github.releases({ project: repository })
     : source.releases(onPyPI(typed)));
   const named = target?.versions.map((version) => {
     const release = releaseOf(version, all);

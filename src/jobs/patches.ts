@@ -92,12 +92,23 @@ async function heldBy(
   );
 }
 
+interface Listed {
+  recipe: string;
+  version: string;
+}
+
+export interface PatchCheckOptions {
+  fix: boolean;
+  /** Versions that are not merged yet, so that no build has their patches' hashes. */
+  added?: readonly Listed[];
+}
+
 /** Tries the patches of listed versions, and their hashes. With `fix`, adds the edits that mend them. */
 export async function checkPatches(
   context: Context,
   plan: Plan,
-  checked: readonly { recipe: string; version: string }[],
-  fix: boolean,
+  checked: readonly Listed[],
+  { fix, added = [] }: PatchCheckOptions,
 ): Promise<Plan> {
   const bench = new PatchBench(context, plan);
   const { draft } = bench;
@@ -114,6 +125,7 @@ export async function checkPatches(
       target: recipe,
       version: own,
       report,
+      isFresh: () => fix && added.some((one) => one.recipe === name && one.version === text),
     });
     for (const target of patchedBy(recipe, (other) => draft.recipe(other))) {
       const newest = usesOn(recipe, target.name).flatMap((use) =>

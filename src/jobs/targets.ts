@@ -1,8 +1,8 @@
-import { diffChars } from "diff";
 import { normalizeName } from "../python/version.ts";
 import type { Workspace } from "../repo/workspace.ts";
-import { best, groupBy, unique } from "../support/collections.ts";
+import { groupBy, unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
+import { nearest } from "../support/nearest.ts";
 
 /** A recipe as a user named it, with the versions asked for. */
 export interface Target {
@@ -52,16 +52,14 @@ export function mergeTargets(workspace: Workspace, targets: readonly Target[]): 
 
 export function unknownRecipe(workspace: Workspace, typed: string): Failure {
   const name = normalizeName(typed);
-  const distance = (other: string) =>
-    diffChars(name.replace(/^py-/, ""), other.replace(/^py-/, ""), { maxEditLength: 2 })
-      ?.filter((part) => part.added || part.removed)
-      .reduce((sum, part) => sum + part.value.length, 0) ?? Number.POSITIVE_INFINITY;
-  const near = best(workspace.names([]), (other) => -distance(other));
-  const remedy =
-    near && distance(near) <= 2 ? `did you mean ${near}?` : "`respack list` shows what there is";
+  const bare = (one: string) => one.replace(/^py-/, "");
+  const names = workspace.names([]);
+  const { word, distance } = nearest(bare(name), names.map(bare), 2);
+  const near = distance <= 2 && names.find((one) => bare(one) === word);
+  const remedy = near ? `did you mean ${near}?` : "`respack list` shows what there is";
   return new Failure(
     "unknown-recipe",
-    `${typed}: no such recipe in ${workspace.own[0].root}; ${remedy}`,
+    `${typed}: no such recipe in ${workspace.own[0].namespace}; ${remedy}`,
   );
 }
 

@@ -178,8 +178,13 @@ export function joinPlans(plans: readonly Partial<Plan>[]): Plan {
   };
 }
 
+/** The findings that still need a person. */
+export function faultsIn({ findings }: Plan): Finding[] {
+  return findings.filter(({ severity, fixed }) => severity === "review" && !fixed);
+}
+
 export function needsReview(plan: Plan): boolean {
-  return plan.findings.some((finding) => finding.severity === "review");
+  return faultsIn(plan).length > 0;
 }
 
 /** Gathers the changes and findings of one version of one recipe. */

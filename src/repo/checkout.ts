@@ -9,9 +9,11 @@ import { Failure, messageOf } from "../support/errors.ts";
 
 export interface GitSource {
   url: string;
-  /** A branch, or a whole name such as `refs/pull/7/head`. By default the remote's own choice. */
+  /** A branch, or a commit. By default the remote's own choice. */
   ref?: string;
   token?: string;
+  /** Patterns as in .gitignore. Only the files that match are fetched. */
+  sparse?: readonly string[];
 }
 
 export interface Checkout {
@@ -42,7 +44,7 @@ export class Checkouts {
   async get(slot: string, source: GitSource): Promise<Checkout> {
     this.directory ??= mkdtemp(join(tmpdir(), "respack-"));
     const root = join(await this.directory, blobOf(Buffer.from(slot)).slice(0, 12));
-    const { url, ref } = source;
+    const { url, ref, sparse } = source;
     const git = (...words: string[]) => runGit(root, source, words);
     const old = this.known.get(slot);
     this.known.delete(slot);
@@ -51,9 +53,12 @@ export class Checkouts {
         await rm(root, { recursive: true, force: true });
         await mkdir(root, { recursive: true });
         await git("init", "--quiet");
+        await git("remote", "add", "origin", "--", url);
+        if (sparse) await git("sparse-checkout", "set", "--no-cone", "--", ...sparse);
       }
-      const name = !ref ? "HEAD" : ref.startsWith("refs/") ? ref : `refs/heads/${ref}`;
-      await git("fetch", "--quiet", "--depth=1", "--no-tags", "--", url, name);
+      const name = !ref ? "HEAD" : /^[\da-f]{40}$/.test(ref) ? ref : `refs/heads/${ref}`;
+      const filter = sparse ? ["--filter=blob:none"] : [];
+      await git("fetch", "--quiet", "--depth=1", "--no-tags", ...filter, "origin", name);
       const [sha = "", tree = ""] = (
         await git("rev-parse", "FETCH_HEAD", "FETCH_HEAD^{tree}")
       ).split("\n");
@@ -71,6 +76,20 @@ export class Checkouts {
         `cannot clone ${url} (${said.split("\n").at(-1)}); check that git is installed and the token may read it`,
       );
     }
+  }
+
+  /** Brings more files into a sparse checkout. */
+  async widen(
+    { root }: Pick<Checkout, "root">,
+    source: GitSource,
+    patterns: readonly string[],
+  ): Promise<void> {
+    await runGit(root, source, ["sparse-checkout", "add", "--", ...patterns]).catch((error) => {
+      throw new Failure(
+        "github",
+        `cannot fetch from ${source.url} (${messageOf(error).trim().split("\n").at(-1)}); try again`,
+      );
+    });
   }
 
   async close(): Promise<void> {

@@ -96,6 +96,10 @@ export const SettingsFile = z
       .record(z.string().regex(/^[a-z\d.-]+(:\d+)?$/), z.enum(["github", "gitlab"]))
       .default({})
       .describe("For a host whose name does not tell: `github` or `gitlab`."),
+    "allowed-hosts": z
+      .array(z.string().regex(/^[a-z\d.-]+(:\d+)?$/, "must be a host's name in lower case"))
+      .default([])
+      .describe("Further hosts that a comment or a pull request may have respack fetch from."),
     keep: z
       .record(text, texts)
       .default({})

@@ -12,6 +12,7 @@ export const FAILURE_CODES = [
   "unusable-release",
   "unreachable",
   "refused",
+  "not-allowed",
   "rate-limited",
   "bad-reply",
   "bad-hash",
@@ -73,7 +74,7 @@ export function tryParse<T>(parse: () => T): T | undefined {
 
 /** Whether a download is gone or cannot be read, as it will be on another try too. */
 export function isLasting(error: unknown): boolean {
-  const lasting = ["unusable-release", "bad-archive", "too-large"];
+  const lasting = ["unusable-release", "bad-archive", "too-large", "not-allowed"];
   return error instanceof Failure && lasting.includes(error.code);
 }
 

@@ -5,6 +5,8 @@ import { type Dispatcher, EnvHttpProxyAgent, request } from "undici";
 import { USER_AGENT } from "../support/about.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 
+import type { Guard } from "./guard.ts";
+
 const MOST_REDIRECTS = 10;
 const MOST_PAGE_BYTES = 128 * 2 ** 20;
 const LONGEST_WAIT_MS = 60_000;
@@ -69,6 +71,7 @@ export function shown(url: URL): string {
 }
 
 export class Http {
+  guard: Guard | undefined;
   private readonly options: HttpOptions;
   private readonly dispatcher: Dispatcher;
   /** Until when each API has said to stay away. Asking on regardless gets a client banned. */
@@ -152,6 +155,7 @@ export class Http {
           `${shown(start)} leads to a ${url.protocol} address, which is not followed`,
         );
       }
+      this.guard?.(url);
       // On a host of one's own, git and downloads share the API's origin but not its quota.
       const quota = url.origin + (/^\/(api|repos)\//.test(url.pathname) ? "/api" : "");
       const until = this.exhausted.get(quota) ?? 0;

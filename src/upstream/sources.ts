@@ -11,6 +11,7 @@ import { asString } from "../syntax/values.ts";
 import type { Download } from "./download.ts";
 import { Forges } from "./forge/forges.ts";
 import { accountsOf, DIALECTS } from "./forge/hosts.ts";
+import { GitHub } from "./github.ts";
 import type { HttpOptions } from "./http.ts";
 import { type FetchedPatch, readPatchFile } from "./patch-file.ts";
 import { PyPI } from "./pypi.ts";
@@ -32,6 +33,8 @@ export interface TreeRequest {
 /** Every kind of upstream, each asked about its own. */
 export class Sources implements Source {
   readonly index: PyPI;
+  /** For a project that has no recipe to learn from. */
+  readonly github: GitHub;
   private readonly forges: Forges;
 
   constructor({ indexUrl, env = {}, ...options }: SourcesOptions = {}) {
@@ -42,6 +45,12 @@ export class Sources implements Source {
       cacheDirectory: cache && join(cache, "respack"),
     });
     this.index = new PyPI(indexUrl, options);
+    this.github = new GitHub({ ...options, token: env.GITHUB_TOKEN, apiUrl: env.GITHUB_API_URL });
+  }
+
+  /** Guards the addresses that recipes and patches name. The index and GitHub's API are the operator's choice. */
+  restrict(hosts: readonly string[]): void {
+    this.forges.restrict(hosts);
   }
 
   releases(upstream: Upstream, recipe?: Recipe): Promise<Release[]> {
@@ -88,7 +97,7 @@ export class Sources implements Source {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.index.close(), this.forges.close()]);
+    await Promise.all([this.index.close(), this.forges.close(), this.github.close()]);
   }
 }
 

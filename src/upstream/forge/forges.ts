@@ -6,6 +6,7 @@ import { gitOf, type Upstream } from "../../spack/upstream.ts";
 import { filenameOf } from "../../spack/url.ts";
 import { asFailure, Failure, isLasting, isRefusal } from "../../support/errors.ts";
 import { type Download, withDownload } from "../download.ts";
+import { guardFor } from "../guard.ts";
 import { Http, type HttpOptions, shown } from "../http.ts";
 import type { Release, Source } from "../source.ts";
 import { readDeclarations } from "./declarations.ts";
@@ -86,6 +87,14 @@ export class Forges implements Source {
         read: () => this.read(visit, own, model, fetching()),
       };
     });
+  }
+
+  /** From now on, only these hosts, the usual ones and our own GitHub are asked. */
+  restrict(hosts: readonly string[]): void {
+    const own = this.accounts.flatMap(({ origin, api }) =>
+      api ? [origin, new URL(api).origin] : [],
+    );
+    this.http.guard = guardFor(hosts, own);
   }
 
   /** Lends a file from any host. One that has an account is asked again with its token. */

@@ -1,0 +1,78 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { context } from "@actions/github";
+import type { Done } from "../commands/call.ts";
+import type { Site, SiteOptions } from "../github/site.ts";
+import { withSite } from "../github/sync.ts";
+import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
+import { Sources } from "../upstream/sources.ts";
+import type { Inputs } from "./inputs.ts";
+
+/** What a role did. `text` is the job's summary. */
+export interface Outcome extends Done {
+  /** For the log, where it differs from the summary. */
+  lines?: string[];
+  /** Each fails the step. */
+  errors?: string[];
+}
+
+/** One run of the Action: its inputs, as the core takes them. */
+export class Run {
+  readonly inputs: Inputs;
+  readonly workspace = process.env.GITHUB_WORKSPACE ?? process.cwd();
+  /** Where the workflow runs, and the Spack repository on GitHub. */
+  readonly home = `${context.repo.owner}/${context.repo.repo}`;
+  readonly github: string;
+
+  constructor(inputs: Inputs) {
+    this.inputs = inputs;
+    this.github = inputs.repository ?? this.home;
+  }
+
+  get access() {
+    // Only tests have a reason to shorten the pause between writes.
+    const pace = Number(process.env.RESPACK_PACE_MS) || undefined;
+    return { token: this.inputs.token, apiUrl: context.apiUrl, pace };
+  }
+
+  get options() {
+    const { inputs, home } = this;
+    const runUrl = context.runId
+      ? `${context.serverUrl}/${home}/actions/runs/${context.runId}`
+      : undefined;
+    return { dryRun: inputs["dry-run"], maxConversions: inputs["max-conversions"], runUrl };
+  }
+
+  /** None, if there was no checkout step. */
+  get localRepositories(): Repository[] {
+    const { repo } = this.inputs;
+    const path = resolve(this.workspace, repo ?? ".");
+    return !existsSync(path) ? [] : repo ? openRepositories(path) : findRepositories(path);
+  }
+
+  get extraRepositories(): Repository[] {
+    return this.inputs["extra-repos"].flatMap((path) =>
+      openRepositories(resolve(this.workspace, path)),
+    );
+  }
+
+  siteOptions(source: Sources): SiteOptions & { github: string } {
+    const { inputs, github, extraRepositories } = this;
+    const { base, fork, repo: subdirectory } = inputs;
+    return { ...this.access, github, source, base, fork, subdirectory, extraRepositories };
+  }
+
+  async withSources<T>(job: (source: Sources) => Promise<T>): Promise<T> {
+    const { token, "index-url": indexUrl } = this.inputs;
+    const source = new Sources({ indexUrl, env: { ...process.env, GITHUB_TOKEN: token } });
+    return job(source).finally(() => source.close());
+  }
+
+  /** By a clone of its own, as the workspace may hold a fork's files or an earlier step's edits. */
+  withSite<T>(
+    more: Partial<SiteOptions> & { github?: string },
+    job: (site: Site) => Promise<T>,
+  ): Promise<T> {
+    return this.withSources((source) => withSite({ ...this.siteOptions(source), ...more }, job));
+  }
+}
