@@ -1,9 +1,10 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { NoOperationTraceWriter, parseWorkflow } from "@actions/workflow-parser";
 import { parseAction } from "@actions/workflow-parser/actions/action-parser";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { help } from "../src/commands/table.ts";
 import { execute, PROJECT } from "./support/runner.js";
 import { scratch } from "./support/world.js";
 
@@ -30,10 +31,52 @@ test("the check of import direction names each kind of fault", async () => {
 const read = (path) => readFileSync(join(PROJECT, path), "utf8");
 const firstColumn = (table) => [...table.matchAll(/^\| `([\w-]+)` \|/gm)].map(([, name]) => name);
 
-test("the docs list the action's inputs, and every reason for a finding", () => {
-  expect(firstColumn(read("docs/action.md"))).toEqual(
-    Object.keys(parse(read("action.yml")).inputs),
+// `vitest -u` writes these.
+test("the manual's tables of inputs, outputs and commands are those of the code", async () => {
+  const { inputs, outputs } = parse(read("action.yml"));
+  const filled = (page, head, rows) =>
+    page.replace(
+      new RegExp(`(^\\| ${head} \\|.*\\n.*\\n)(\\|.*\\n)*`, "m"),
+      (_, top) => `${top}${rows.join("\n")}\n`,
+    );
+  const usual = (value) => (value && !value.startsWith("$") ? ` \`${value}\`` : "");
+  const inputRows = Object.entries(inputs).map(
+    ([name, one]) => `| \`${name}\` |${usual(one.default)} | ${one.description} |`,
   );
+  const outputRows = Object.entries(outputs).map(
+    ([name, one]) => `| \`${name}\` | ${one.description} |`,
+  );
+  await expect(
+    filled(filled(read("docs/action.md"), "Input", inputRows), "Output", outputRows),
+  ).toMatchFileSnapshot("../docs/action.md");
+  await expect(
+    filled(read("docs/comments.md"), "Command", help().split("\n").slice(2)),
+  ).toMatchFileSnapshot("../docs/comments.md");
+});
+
+test("each input reaches the script through the environment, and none through its text", () => {
+  const { inputs, runs } = parse(read("action.yml"));
+  const [{ run, env }] = runs.steps;
+  const names = Object.keys(inputs);
+  expect(run).not.toMatch(/\$\{\{/);
+  expect(env).toEqual(
+    Object.fromEntries(
+      names.map((name) => [
+        `INPUT_${name.toUpperCase().replaceAll("-", "_")}`,
+        `\${{ inputs.${name} }}`,
+      ]),
+    ),
+  );
+  expect(
+    [...read("src/action/inputs.ts").matchAll(/^ {2}"?([\w-]+)"?: /gm)].map(([, name]) => name),
+  ).toEqual(names);
+  const used = [...read("docs/action.md").matchAll(/```yaml\n(.*?)```/gs)]
+    .flatMap(([, text]) => Object.values(parse(text).jobs).flatMap(({ steps }) => steps))
+    .flatMap((step) => (step.uses?.includes("/respack@") ? Object.keys(step.with ?? {}) : []));
+  expect(names).toEqual(expect.arrayContaining(used));
+});
+
+test("the docs list every reason for a finding", () => {
   const reasons = /type Reason =([^;]*)/.exec(read("src/plan/plan.ts"))[1].match(/[\w-]+/g);
   expect(firstColumn(read("docs/findings.md")).sort()).toEqual(reasons.sort());
 });
@@ -43,10 +86,12 @@ test("GitHub's own parser takes action.yml and every workflow, those in the docs
   const faults = (result) => result.context.errors.getErrors().map(({ message }) => message);
   const pages = ["README.md", "docs/action.md"].map(read).join("\n");
   const workflows = [
-    read(".github/workflows/ci.yml"),
+    ...readdirSync(join(PROJECT, ".github/workflows")).map((name) =>
+      read(`.github/workflows/${name}`),
+    ),
     ...[...pages.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => text),
   ];
-  expect(workflows.length).toBeGreaterThan(2);
+  expect(workflows.length).toBeGreaterThan(7);
   expect(
     workflows.flatMap((content) => faults(parseWorkflow({ name: "workflow.yml", content }, trace))),
   ).toEqual([]);

@@ -54,6 +54,6 @@ test("the manifest asks for the events that the app hears, and the manual has ea
   expect(parse(read("app.yml")).default_events).toEqual(heard.sort());
   const names = (path, pattern) => [...read(path).matchAll(pattern)].map(([, name]) => name);
   expect(names("docs/app.md", /^\| `([A-Z_]+)` \|/gm)).toEqual(
-    names("src/app/config.ts", /^ {2}([A-Z_]+):/gm),
+    names("src/app/config.ts", /^ {2}([A-Z_]+): (?!given|path)/gm),
   );
 });

@@ -24,10 +24,7 @@ export class Access {
   async to(repository: string): Promise<GitHubOptions> {
     const found = await this.ledger.repositories.get(repository.toLowerCase());
     if (found) return this.as(found.installation);
-    throw new Failure(
-      "bad-settings",
-      `the app is not installed on ${repository}; install it there`,
-    );
+    throw new Failure("usage", `the app is not installed on ${repository}; install it there`);
   }
 
   async as(installation: number): Promise<GitHubOptions> {
@@ -47,26 +44,26 @@ export class Access {
     this.tokens.delete(installation);
   }
 
-  /** Each repository that the app is installed on, with its installation. */
-  async repositories(): Promise<Map<string, number>> {
-    const found = new Map<string, number>();
+  /** Those that are not suspended. */
+  async installations(): Promise<number[]> {
+    const app = await this.probot.auth();
+    const all = await app
+      .paginate(app.rest.apps.listInstallations, { per_page: 100 })
+      .catch((error) => Promise.reject(explained(error)));
+    return all.flatMap(({ id, suspended_at }) => (suspended_at ? [] : id));
+  }
+
+  async repositoriesOf(installation: number): Promise<string[]> {
+    const octokit = clientFor(await this.as(installation));
     try {
-      const app = await this.probot.auth();
-      for (const { id, suspended_at } of await app.paginate(app.rest.apps.listInstallations, {
+      const all = await octokit.paginate(octokit.apps.listReposAccessibleToInstallation, {
         per_page: 100,
-      })) {
-        if (suspended_at) continue;
-        const octokit = clientFor(await this.as(id));
-        const all = await octokit.paginate(octokit.apps.listReposAccessibleToInstallation, {
-          per_page: 100,
-        });
-        for (const { full_name, archived } of all)
-          if (!archived) found.set(full_name.toLowerCase(), id);
-      }
+      });
+      return all.flatMap(({ full_name, archived }) => (archived ? [] : full_name.toLowerCase()));
     } catch (error) {
-      throw explained(error);
+      this.drop(installation);
+      throw explain(error, APP);
     }
-    return found;
   }
 
   private async token(installation: number): Promise<string> {

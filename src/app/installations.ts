@@ -26,18 +26,34 @@ export async function uninstall(
 
 /** Makes up for webhooks that were missed, which GitHub does not send again. */
 export async function reconcile(service: Service): Promise<void> {
-  const before = await service.ledger.repositories.read();
-  const now = await service.access.repositories();
+  const { ledger, access } = service;
+  const before = [...(await ledger.repositories.read())];
+  const installations = await access.installations();
+  const knownOf = (wanted: (installation: number) => boolean) =>
+    before.flatMap(([name, { installation }]) => (wanted(installation) ? name : []));
   await uninstall(
     service,
-    [...before.keys()].filter((name) => !now.has(name)),
+    knownOf((one) => !installations.includes(one)),
   );
-  for (const [repository, installation] of now) {
-    const known = before.get(repository);
-    // One that a webhook has taken out meanwhile stays out.
-    if (known?.installation !== installation) await install(service, repository, installation);
-    else if (known.isSpack !== false) await wake(service, repository, "sweep");
+  // One that fails must not hold up the others.
+  const faults: unknown[] = [];
+  const found = new Map<string, { installation: number }>();
+  for (const installation of installations) {
+    const known = knownOf((one) => one === installation);
+    const now = await access.repositoriesOf(installation).catch((error) => {
+      faults.push(error);
+      return known;
+    });
+    await uninstall(
+      service,
+      known.filter((name) => !now.includes(name)),
+    );
+    for (const name of now.filter((one) => !known.includes(one))) found.set(name, { installation });
   }
+  // All are noted before any is worked on, as one may be another's fork.
+  await ledger.repositories.write(found);
+  for (const name of found.keys()) await wake(service, name, "installed");
+  if (faults.length > 0) throw faults[0];
 }
 
 /** Asks before cloning, since the app may be installed on large upstream projects too. */

@@ -9,6 +9,8 @@ const Installed = z.object({
   /** False once it has proved to be another kind of repository, such as an upstream's. */
   isSpack: z.boolean().optional(),
   base: z.string().optional(),
+  /** Its settings have a mistake, so nothing is polled for it. */
+  isHalted: z.boolean().optional(),
 });
 
 /** What the poller needs to know of a recipe. */
@@ -104,8 +106,8 @@ export class Ledger {
     return {
       watches: table("watches", Watch),
       seen: table("seen", Seen),
-      /** The recipes to look at, and whether there is news of them. */
-      due: table("due", z.boolean()),
+      /** The recipes to look at, each with when news of it came, or 0 for its turn. */
+      due: table("due", z.number()),
       /** Reasons to see to the pull requests. Each has its own key, so that none is lost during a pass. */
       asks: table("asks", z.string()),
     };

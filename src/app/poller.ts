@@ -5,7 +5,7 @@ import { groupBy } from "../support/collections.ts";
 import { messageOf } from "../support/errors.ts";
 import type { IndexNews, Upload } from "../upstream/index-news.ts";
 import type { Watch } from "./ledger.ts";
-import type { Service } from "./service.ts";
+import { type Service, wake } from "./service.ts";
 
 /** The feed names a release before its sdist is there, and not again. So it is looked for this many polls. */
 const PATIENCE = 30;
@@ -63,14 +63,16 @@ export class Poller {
     }
 
     const uploads = groupBy(this.recent, ({ project }) => project);
-    for (const [repository, { isSpack }] of repositories) {
-      if (isSpack === false) continue;
+    for (const [repository, { isSpack, isHalted }] of repositories) {
+      if (sweeping && isSpack !== false) await wake(this.service, repository, "sweep");
+      if (isSpack === false || isHalted) continue;
       const { watches, due, asks } = ledger.of(repository);
       const waiting = await due.read();
-      const marks = [...(await watches.read())].flatMap(([recipe, watch]): [string, boolean][] => {
+      const marks = [...(await watches.read())].flatMap(([recipe, watch]): [string, number][] => {
         const key = `${repository} ${recipe}`;
-        if (this.hasNews(key, watch, uploads.get(watch.project ?? ""))) return [[recipe, true]];
-        return !waiting.has(recipe) && this.isTurnOf(key, watch) ? [[recipe, false]] : [];
+        if (this.hasNews(key, watch, uploads.get(watch.project ?? "")))
+          return [[recipe, Date.now()]];
+        return !waiting.has(recipe) && this.isTurnOf(key, watch) ? [[recipe, 0]] : [];
       });
       await due.write(marks);
       if (marks.length + waiting.size + (await asks.read()).size > 0)

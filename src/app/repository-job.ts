@@ -5,13 +5,13 @@ import type { Site } from "../github/site.ts";
 import { followed, surveyorOf } from "../github/sync.ts";
 import { tend } from "../github/tend.ts";
 import { lookAt } from "../jobs/outdated.ts";
-import { Failure, isPassing } from "../support/errors.ts";
+import { isPassing } from "../support/errors.ts";
 import { CONNECTIONS } from "../upstream/http.ts";
 import type { Seen, Watch } from "./ledger.ts";
 import type { Service } from "./service.ts";
 
 const BATCH = 64;
-/** After this long a job makes way, so that news and commands do not wait for a first survey. */
+/** After this long a job makes way, so that commands and other repositories do not wait for a first survey. */
 const SLICE_MS = 15_000;
 /** A fault reaches the dashboard once it has been met this often. */
 const PERSISTENT = 3;
@@ -62,7 +62,9 @@ export async function workOn(
     if (changed.length > 0) asked.push(await ledger.ask(repository, "news"));
     await tables.seen.write(changed.map((one) => [one.name, one.seen]));
     await tables.watches.write(looks.map((one) => [one.name, one.watch]));
-    await tables.due.remove(names);
+    // One that was marked again during the look stays due.
+    const marks = await tables.due.read();
+    await tables.due.remove(names.filter((name) => marks.get(name) === due.get(name)));
     for (const one of looks) {
       watches.set(one.name, one.watch);
       seen.set(one.name, one.seen);
@@ -81,19 +83,16 @@ export async function workOn(
     sightings: rows.flatMap(({ sighting }) => sighting ?? []),
     problems: rows.flatMap(({ problem }) => problem ?? []),
   };
-  const passing = (errors: typeof known.problems) =>
-    errors.find((one) => isPassing(one) && !known.problems.includes(one));
-  const result = await tend(site, known, {
+  await tend(site, known, {
     check,
-    reports: ({ errors }) => !unsettled && (isLastTry || !passing(errors)),
+    willRetry: !isLastTry,
+    dashboard: !unsettled,
     onOffer({ action, recipe, version, number }) {
       if (action === "unchanged") return;
       metrics.pulls.inc({ action });
       log.info({ repository, recipe, version, number }, `pull request ${action}`);
     },
   });
-  const fault = passing(result.errors);
-  if (fault) throw new Failure(fault.code, fault.message);
   await tables.asks.remove(asked);
   return todo.length > 0;
 }

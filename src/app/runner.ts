@@ -67,7 +67,7 @@ async function announce(service: Service, url: string): Promise<void> {
   for (const repository of (await ledger.repositories.read()).keys()) {
     const { watches, due } = ledger.of(repository);
     const recipes = [...(await watches.read())].filter(([, watch]) => watch.url === url);
-    await due.write(recipes.map(([recipe]) => [recipe, true]));
+    await due.write(recipes.map(([recipe]) => [recipe, Date.now()]));
     // A release may be published for a tag that was seen before.
     if (recipes.length > 0) await wake(service, repository, "upstream");
   }
@@ -138,7 +138,7 @@ async function tendRepository(service: Service, turn: Turn, access: GitHubOption
   // Read before the checkout is, so that a push from now on asks again.
   const asked = [...(await asks.read()).keys()];
   if (asked.length === 0 && (await due.read()).size === 0) return;
-  const note = async (fields: { isSpack: boolean; base?: string }) => {
+  const note = async (fields: { isSpack?: boolean; base?: string; isHalted?: boolean }) => {
     const entry = await ledger.repositories.get(repository);
     if (entry) await ledger.repositories.write([[repository, { ...entry, ...fields }]]);
   };
@@ -148,8 +148,10 @@ async function tendRepository(service: Service, turn: Turn, access: GitHubOption
       return await asks.remove(asked);
     }
     const more = await inSite(service, repository, access, async (site) => {
-      await note({ isSpack: true, base: site.base.branch });
-      return workOn(service, site, turn, asked);
+      await note({ isSpack: !site.holdsOurBranches, base: site.base.branch, isHalted: false });
+      if (!site.holdsOurBranches) return workOn(service, site, turn, asked);
+      await ledger.forget(repository);
+      return false;
     });
     if (more) throw new Postponed(0);
   } catch (error) {
@@ -158,8 +160,7 @@ async function tendRepository(service: Service, turn: Turn, access: GitHubOption
     if (failure.code === "bad-settings")
       await reportMistake(remote, failure).catch((cause) => Promise.reject(explain(cause, remote)));
     // Nothing more is tried until the next push or sweep.
-    if (!isPassing(failure))
-      await Promise.all([ledger.of(repository).watches.clear(), due.clear()]);
+    if (!isPassing(failure)) await note({ isHalted: true });
     if (!isPassing(failure) || (isLastTry && !failure.retryAt)) await asks.remove(asked);
     throw failure;
   }

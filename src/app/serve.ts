@@ -109,9 +109,17 @@ async function answer(
   response: ServerResponse,
 ): Promise<boolean> {
   const path = request.url?.split("?")[0];
-  const length = Number(request.headers["content-length"]);
-  if (request.method === "POST" && !(length <= MOST_PAYLOAD_BYTES)) response.writeHead(413).end();
-  else if (path === "/healthz") {
+  if (request.method === "POST") {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of request) {
+      size += chunk.length;
+      if (size > MOST_PAYLOAD_BYTES) return response.writeHead(413).end().headersSent;
+      chunks.push(chunk);
+    }
+    // Probot takes a body that has been read, and would read one of any size.
+    Object.assign(request, { body: Buffer.concat(chunks).toString() });
+  } else if (path === "/healthz") {
     const body = JSON.stringify({ status: store.isReady ? "ok" : "no connection to Redis" });
     response.writeHead(store.isReady ? 200 : 503, { "content-type": "application/json" }).end(body);
   } else if (path === "/metrics") {

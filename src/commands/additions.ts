@@ -61,7 +61,10 @@ export async function update(call: Call): Promise<Done> {
   const { marker } = pull;
   // While it holds only respack's plan, the title and the text can tell of the whole.
   const isPlan =
-    marker && !marker.project && isOurs(site, pull) && (await headOf(site.fork, pull.branch))?.ours;
+    marker &&
+    !marker.project &&
+    isOurs(site, pull) &&
+    (await headOf(site.fork, pull.branch, pull))?.ours;
   if (
     isPlan &&
     (bumpsOf(marker).every(({ recipe }) => recipe === marker.recipe) || !words.some(isBare))

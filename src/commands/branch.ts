@@ -26,7 +26,7 @@ export async function replan(call: Call, more: Target[], discarding?: string[]):
   const { site, options, trailer } = call;
   const pull = ownPullOf(call);
   const { marker, branch } = pull;
-  const head = await headOf(site.fork, branch);
+  const head = await headOf(site.fork, branch, pull);
   const moved = new Failure(
     "stale-checkout",
     "someone pushed meanwhile, so nothing was changed; ask again",
@@ -46,13 +46,12 @@ export async function replan(call: Call, more: Target[], discarding?: string[]):
     };
   const notes = [...(discarding ?? []).map((sha) => `Discards: ${sha}`), trailer];
   const kept = { project: marker.project, pinned: marker.pinned || more.length > 0 || undefined };
-  const open = discarding ? { ...pull, reworded: false } : pull;
   const publication = {
     recipes,
     plan,
     branch,
     head,
-    open,
+    open: pull,
     marker: kept,
     notes,
     force: discarding !== undefined,
@@ -72,7 +71,7 @@ export async function replan(call: Call, more: Target[], discarding?: string[]):
 export async function rebase(call: Call): Promise<Done> {
   const { site, options, trailer } = call;
   const { number, branch } = ownPullOf(call);
-  const head = await headOf(site.fork, branch);
+  const head = await headOf(site.fork, branch, call.pull);
   if (head?.ours) return replan(call, []);
   const theirs = inWords(await foreignCommits(site.remote, number));
   if (options.dryRun) return { text: `The base would be merged in, keeping ${theirs}.` };

@@ -2,9 +2,9 @@ import { headOf } from "../github/branch.ts";
 import { readDashboard, usesDashboard, writeDashboard } from "../github/dashboard.ts";
 import { withMemory } from "../github/dashboard-body.ts";
 import { span } from "../github/markdown.ts";
-import { type Bump, bumpsOf, withMarker } from "../github/marker.ts";
+import { type Bump, bumpsOf } from "../github/marker.ts";
 import { branchFor } from "../github/pass.ts";
-import { isOurs, type Pull, pullsFrom } from "../github/pulls.ts";
+import { isOurs, mark, type Pull, pullsFrom } from "../github/pulls.ts";
 import type { Site } from "../github/site.ts";
 import type { Ignored } from "../jobs/choice.ts";
 import { findRecipe, parseTarget, unknownRecipe } from "../jobs/targets.ts";
@@ -64,12 +64,8 @@ async function remember(
 }
 
 /** Closed like this, a pull request declines nothing: the list of what is ignored decides. */
-async function setAside(
-  { remote: { octokit, owner, repo } }: Site,
-  { number, body }: Pull,
-): Promise<void> {
-  const text = withMarker(body ?? "", { withdrawn: true });
-  await octokit.pulls.update({ owner, repo, pull_number: number, state: "closed", body: text });
+function setAside({ remote }: Site, { number }: Pull): Promise<void> {
+  return mark(remote, number, { withdrawn: true }, "closed");
 }
 
 export async function ignore(call: Call): Promise<Done> {
@@ -90,7 +86,9 @@ export async function ignore(call: Call): Promise<Done> {
   );
   const text = `${names} will not be offered, until ${span(`/respack unignore ${unique(recipes).join(" ")}`)}.`;
   const isSpent =
-    pull?.isOpen && words.length <= (scope ? 1 : 0) && (await headOf(site.fork, pull.branch))?.ours;
+    pull?.isOpen &&
+    words.length <= (scope ? 1 : 0) &&
+    (await headOf(site.fork, pull.branch, pull))?.ours;
   if (!isSpent) return { text };
   if (!options.dryRun) await setAside(site, pull);
   return { text: `${text} This pull request is closed.` };

@@ -9,23 +9,30 @@ export interface Commit {
   tree: string;
   /** Made by respack and not amended since. */
   ours: boolean;
+  /** The base that a commit of ours was planned on. */
+  base?: string;
 }
 
 /** A commit of ours names its own tree. An amended or added commit cannot, whoever it credits. */
 const TRAILER = "Respack-Tree";
+const BASE = "Respack-Base";
 
 export const BRANCH_PREFIX = "respack/";
 
+/** Where a bot has opened the branch's pull request, only a bot's commit can be ours. */
 export async function headOf(
   { octokit, owner, repo }: Remote,
   branch: string,
+  pull?: { author: string },
 ): Promise<Commit | undefined> {
   const ref = await octokit.git
     .getRef({ owner, repo, ref: `heads/${branch}` })
     .catch(unlessMissing);
   if (!ref) return undefined;
   const { data } = await octokit.git.getCommit({ owner, repo, commit_sha: ref.data.object.sha });
-  return { sha: data.sha, tree: data.tree.sha, ours: isOurs(data) };
+  const byPerson = pull?.author.endsWith("[bot]") && !data.author.name.endsWith("[bot]");
+  const base = new RegExp(`^${BASE}: (\\w+)$`, "m").exec(data.message)?.[1];
+  return { sha: data.sha, tree: data.tree.sha, ours: isOurs(data) && !byPerson, base };
 }
 
 interface Described {
@@ -116,6 +123,7 @@ export async function writeCommit(
   const { tree, parents, ours } = commit;
   const trailers = [
     ...(draft.notes ?? []),
+    ours && `${BASE}: ${draft.onto.sha}`,
     ours && `${TRAILER}: ${tree}`,
     typeof signOff === "string" && `Signed-off-by: ${signOff}`,
   ];
@@ -161,7 +169,11 @@ export async function push(
   const base = draft.onto.sha;
   const tree = await writeTree(remote, draft);
   if (head?.tree === tree) return true;
-  const parents = head && head.sha !== base ? [head.sha, base] : [base];
+  const parents = !head
+    ? [base]
+    : head.base === base || head.sha === base
+      ? [head.sha]
+      : [head.sha, base];
   const sha = await writeCommit(remote, draft, { tree, parents, ours: true });
   if (await advance(remote, branch, sha, head !== undefined)) return true;
   // A run that was cut short may have left a branch and no pull request.

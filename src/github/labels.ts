@@ -31,3 +31,13 @@ export async function relabel(
   for (const name of before.filter((one) => !now.includes(one) && present.includes(one)))
     await octokit.issues.removeLabel({ ...issue, name }).catch(unlessDenied);
 }
+
+/** A run may have been cut short between opening a pull request and labelling it. */
+export async function ensureLabelled(site: Site, pull: Pull): Promise<void> {
+  const { octokit, owner, repo } = site.remote;
+  const given = pull.marker?.labels;
+  if (!given || pull.labels.length > 0 || !site.isMember) return;
+  const query = { owner, repo, issue_number: pull.number, per_page: 100 };
+  const events = await octokit.issues.listEvents(query).catch(unlessDenied);
+  if (events?.data.every(({ event }) => event !== "labeled")) await relabel(site, pull, [], given);
+}

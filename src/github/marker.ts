@@ -24,6 +24,9 @@ const Marker = z.object({
   project: z.string().optional(),
   /** It was closed by a command, and declines nothing. */
   withdrawn: z.boolean().optional(),
+  /** It was closed as the base has its versions, or made a draft as one was yanked. */
+  overtaken: z.boolean().optional(),
+  yanked: z.boolean().optional(),
   /** Of the title and the body above the marker, to tell whether a person has edited them. */
   digest: z.string().optional(),
 });

@@ -1,16 +1,16 @@
-import { compareReleases, coolingMessage, coolsUntil } from "../jobs/choice.ts";
+import { compareReleases, coolingMessage, coolsUntil, ignoring } from "../jobs/choice.ts";
 import { among, confirmed, type Standing, standingOf } from "../jobs/releases.ts";
 import { listedAs } from "../jobs/sighting.ts";
 import { planComplete } from "../jobs/update.ts";
-import type { Plan } from "../plan/plan.ts";
+import type { Finding, Plan } from "../plan/plan.ts";
 import { Version } from "../spack/version.ts";
 import type { Release } from "../upstream/source.ts";
-import { headOf } from "./branch.ts";
+import { type Commit, headOf } from "./branch.ts";
 import { sayOnce } from "./comments.ts";
 import { type Bump, bumpsOf, isDeclined } from "./marker.ts";
 import type { Deferred, Offer } from "./outcomes.ts";
-import type { Pass, Subject } from "./pass.ts";
-import { publish } from "./publish.ts";
+import { advisoriesOf, type Pass, type Subject } from "./pass.ts";
+import { fingerprint, publish } from "./publish.ts";
 import { type Pull, pullsFrom } from "./pulls.ts";
 import { pathIn, type Site } from "./site.ts";
 
@@ -67,7 +67,15 @@ export async function offer(
       closed ??= await pullsFrom(site, branch, "closed");
     const why =
       "reason" in found ? found : await objection(pass, subject, want, found, closed ?? []);
-    if (why) left.push(defer(want, why));
+    // A word against an older release says nothing of the newest, which is not ready yet.
+    const isOlder = !("reason" in found) && found.version !== want.versions.at(-1);
+    if (why)
+      left.push(
+        defer(
+          want,
+          isOlder ? { reason: "waiting", message: `${want.versions.at(-1)} is not ready` } : why,
+        ),
+      );
     const kept =
       why && want.offered
         ? await readiness(pass, subject, { ...want, versions: [want.offered] })
@@ -82,8 +90,8 @@ export async function offer(
   const all = (why: Why) => [...ready.map((one) => defer(one, why)), ...left];
 
   // A branch that no pull request ever had is not looked for: making it will tell.
-  const head = open || closed?.length ? await headOf(site.fork, branch) : undefined;
-  const spent = closed?.some((pull) => pull.merged && pull.head === head?.sha);
+  const head = open || closed?.length ? await headOf(site.fork, branch, open) : undefined;
+  const spent = !open && isSpent(head, closed ?? []);
   const edited = async () => {
     if (open && !options.dryRun) await sayOnce(site.remote, open.number, "taken-over", TAKEN_OVER);
     const remedy = open ? `finish #${open.number}` : "delete the branch";
@@ -97,18 +105,25 @@ export async function offer(
     return all({
       reason: "by-hand",
       message: plan.findings.map(({ message }) => message).join(" "),
+      blob: blobOf(site, ready[0]?.recipe ?? ""),
     });
   const blocked = subject.asked ? undefined : overlap(pass, subject, plan);
   if (blocked) return all(blocked);
   const recipes = ready
     .map(({ recipe }) => recipe)
     .filter((name) => plan.edits.some((x) => x.recipe === name));
-  const advisories = subject.members.flatMap(({ choice }) => choice.advisories);
+  const advisories = advisoriesOf(subject, ready);
+  plan.findings.push(...unwanted(pass, plan, recipes));
   const done = await publish(site, { recipes, plan, advisories, branch, head, open }, options);
   if (!done) return edited();
   if (!open) pass.take(subject);
   if (done.pull) pass.replace(open, done.pull);
   return [...done.offers, ...left];
+}
+
+/** Whether a branch ends where a closed pull request did, which keeps its commits. */
+export function isSpent(head: Commit | undefined, closed: readonly Pull[]): boolean {
+  return closed.some((pull) => pull.head === head?.sha);
 }
 
 /** Why an open pull request is no longer respack's to change, if it is not. */
@@ -120,6 +135,10 @@ export function takenOver(
   if (base !== site.base.branch) return `#${number} was moved to ${base}`;
   if (marker.pinned || marker.project) return `#${number} has what someone asked for by name`;
   return reworded ? `someone has edited the title or text of #${number}` : undefined;
+}
+
+function blobOf({ workspace }: Site, recipe: string): string {
+  return fingerprint(Buffer.from(workspace.file(recipe).text));
 }
 
 function noteOn({ dashboard }: Pass, { recipe, versions }: Want): Deferred | undefined {
@@ -135,7 +154,9 @@ function recall(pass: Pass, subject: Subject, wants: readonly Want[]): Deferred[
     const note = noteOn(pass, want);
     const waits = note?.reason === "yielded" || note?.reason === "blocked";
     if (waits) return pass.pulls.some(({ number }) => number === note.number) ? note : undefined;
-    return full || note?.reason === "declined" || note?.reason === "by-hand" ? note : undefined;
+    const stands =
+      note?.reason === "declined" || (note?.blob && note.blob === blobOf(pass.site, want.recipe));
+    return full || stands ? note : undefined;
   });
   if (!full && notes.includes(undefined)) return undefined;
   return wants.map(({ recipe, versions }, i) => {
@@ -212,4 +233,28 @@ function overlap({ own }: Pass, { open }: Subject, { additions }: Plan): Why | u
       };
   }
   return undefined;
+}
+
+/** A dependency that the plan needs in a version that people have turned down. */
+function unwanted(
+  { site: { settings }, dashboard: { memory } }: Pass,
+  plan: Plan,
+  recipes: string[],
+): Finding[] {
+  return plan.additions.flatMap(({ recipe, version }) => {
+    const declined = memory.notes.some(
+      (one) => one.reason === "declined" && one.recipe === recipe && one.version === version,
+    );
+    const ignored = ignoring({ settings, ignored: memory.ignored }, recipe, version) !== undefined;
+    if (recipes.includes(recipe) || !(declined || ignored)) return [];
+    const message = `This needs \`${recipe}@${version}\`, which ${ignored ? "is ignored" : "was declined"} here.`;
+    return {
+      recipe,
+      version,
+      reason: "ignored-version",
+      severity: "review",
+      message,
+      evidence: [],
+    };
+  });
 }

@@ -36,6 +36,8 @@ export const Deferred = z.object({
   number: z.number().optional(),
   /** When a release with no date was first seen, in milliseconds since 1970. */
   seen: z.number().optional(),
+  /** The start of the recipe's blob, where the reason lies in its text. */
+  blob: z.string().optional(),
 });
 export type Deferred = z.infer<typeof Deferred>;
 

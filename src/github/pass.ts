@@ -1,9 +1,11 @@
 import picomatch from "picomatch";
-import { type Choice, choose } from "../jobs/choice.ts";
+import { type Choice, choose, fixedBy } from "../jobs/choice.ts";
 import type { ClosureOptions } from "../jobs/closure.ts";
 import type { Sighting } from "../jobs/sighting.ts";
 import { groupBy } from "../support/collections.ts";
+import type { Advisory } from "../upstream/advisories.ts";
 import type { Dashboard } from "./dashboard.ts";
+import type { Bump } from "./marker.ts";
 import { branchOf, type PublishOptions } from "./publish.ts";
 import { isOurs, type Pull } from "./pulls.ts";
 import { Rivals } from "./rivals.ts";
@@ -22,6 +24,14 @@ export interface Subject {
   /** A person has ticked its box. */
   asked: boolean;
   isSecurity: boolean;
+}
+
+/** What some versions of a subject's recipes fix. */
+export function advisoriesOf({ members }: Subject, bumps: readonly Bump[]): Advisory[] {
+  return members.flatMap(({ sighting }) => {
+    const own = bumps.findLast(({ recipe }) => recipe === sighting.recipe);
+    return own ? fixedBy(sighting, own.version) : [];
+  });
 }
 
 /** What one pass over a repository knows, and how much room it has left. */
@@ -75,6 +85,9 @@ export class Pass {
         open: this.ours.find((x) => x.branch === branch),
       };
     });
+    // One for a recipe that is not followed, or that was asked for by name, may still have been overtaken.
+    for (const open of this.own.filter(({ branch }) => !groups.has(branch)))
+      subjects.unshift({ branch: open.branch, members: [], asked: false, isSecurity: false, open });
     const rank = ({ open, isSecurity, asked }: Subject) =>
       open ? 0 : isSecurity ? 1 : asked ? 2 : 3;
     return subjects.sort((a, b) => rank(a) - rank(b));

@@ -4,7 +4,7 @@ import { Version } from "../spack/version.ts";
 import { Failure } from "../support/errors.ts";
 import { headOf } from "./branch.ts";
 import { type Bump, bumpsOf, isDeclined } from "./marker.ts";
-import { takenOver } from "./offer.ts";
+import { isSpent, takenOver } from "./offer.ts";
 import type { Offer } from "./outcomes.ts";
 import { branchFor } from "./pass.ts";
 import { branchOf, type PublishOptions, publish } from "./publish.ts";
@@ -66,8 +66,8 @@ export async function propose(
     const rival = await others.adding(pathIn(site, first.recipe), covers);
     if (rival) return without(`#${rival.number} adds it, or a later version`);
   }
-  const head = await headOf(site.fork, branch);
-  const spent = closed.some((pull) => pull.merged && pull.head === head?.sha);
+  const head = await headOf(site.fork, branch, open);
+  const spent = !open && isSpent(head, closed);
   const pushed = `someone else has pushed to ${branch}`;
   const hindrance =
     (open && takenOver(open, site)) || (head && !head.ours && !spent ? pushed : undefined);

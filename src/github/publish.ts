@@ -2,13 +2,14 @@ import { diffOf, filesOf } from "../jobs/diff.ts";
 import { needsReview, type Plan } from "../plan/plan.ts";
 import { blobOf } from "../repo/checkout.ts";
 import { unique } from "../support/collections.ts";
+import { Failure } from "../support/errors.ts";
 import type { Advisory } from "../upstream/advisories.ts";
 import { bodyOf, titleOf } from "./body.ts";
 import { BRANCH_PREFIX, type Commit, checkCurrent, forcePush, push } from "./branch.ts";
 import { labelsFor, relabel } from "./labels.ts";
 import type { Marker } from "./marker.ts";
 import type { Offer } from "./outcomes.ts";
-import { openPull, type Pull, revisePull } from "./pulls.ts";
+import { openPull, type Pull, readPull, revisePull } from "./pulls.ts";
 import type { Site } from "./site.ts";
 
 export interface PublishOptions {
@@ -64,12 +65,13 @@ export async function publish(
   let pull = open;
   if (!dryRun) {
     const commit = { onto: base, files, title, notes, signOff: settings["sign-off"] };
+    if (open) await unchanged(site, open, force);
     if (!(await (force ? forcePush : push)(site.fork, branch, head, commit))) return undefined;
     // The marker comes last: until it is written, the next run does all this again.
     if (open) await relabel(site, open, open.marker?.labels ?? [], labels);
     const proposal = { title, body, draft };
     pull = await (open
-      ? revisePull(remote, open, proposal)
+      ? revisePull(remote, await unchanged(site, open, force), proposal)
       : openPull(site, branch, base.branch, proposal));
     if (!open) await relabel(site, pull, [], labels);
   }
@@ -88,4 +90,19 @@ export async function publish(
     }),
   );
   return { offers, pull };
+}
+
+/** A pull request as it is now. Planning takes a while, in which someone may have merged or edited it. */
+async function unchanged(
+  { remote }: Site,
+  { number, reworded }: Pull,
+  force = false,
+): Promise<Pull> {
+  const now = await readPull(remote, number);
+  if (now.isOpen && (force || now.reworded === reworded))
+    return { ...now, reworded: now.reworded && !force };
+  throw new Failure(
+    "github",
+    `#${number} was closed or edited meanwhile; the next run will see to it`,
+  );
 }

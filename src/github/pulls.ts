@@ -13,6 +13,7 @@ export interface Pull {
   base: string;
   head: string;
   body: string | null;
+  author: string;
   labels: string[];
   draft: boolean;
   merged: boolean;
@@ -35,6 +36,7 @@ interface Reply {
   body: string | null;
   draft?: boolean;
   merged_at: string | null;
+  user: { login: string } | null;
   labels: { name: string }[];
   head: { ref: string; sha: string; repo: { full_name: string } | null };
   base: { ref: string };
@@ -46,6 +48,7 @@ function toPull({ number, body, head, ...reply }: Reply): Pull {
     number,
     nodeId: reply.node_id,
     url: reply.html_url,
+    author: reply.user?.login ?? "",
     branch: head.ref,
     from: head.repo?.full_name.toLowerCase(),
     labels: reply.labels.map(({ name }) => name),
@@ -71,7 +74,6 @@ export function isOurs({ fork }: Ends, { branch, from }: Pull): boolean {
 }
 
 export interface PullDetails extends Pull {
-  author: string;
   isOpen: boolean;
   /** Whether its fork lets maintainers push to the branch. */
   canModify: boolean;
@@ -84,8 +86,8 @@ export async function readPull(
   number: number,
 ): Promise<PullDetails> {
   const { data } = await octokit.pulls.get({ owner, repo, pull_number: number });
-  const { user, state, maintainer_can_modify: canModify, mergeable } = data;
-  return { ...toPull(data), author: user.login, isOpen: state === "open", canModify, mergeable };
+  const { state, maintainer_can_modify: canModify, mergeable } = data;
+  return { ...toPull(data), isOpen: state === "open", canModify, mergeable };
 }
 
 export async function openPulls({ octokit, owner, repo }: Remote): Promise<Pull[]> {
@@ -154,6 +156,18 @@ export async function makeDraft({ octokit }: Remote, pull: Pull): Promise<boolea
   );
 }
 
+/** Notes in the marker what respack has done once, so that a person's undoing it stands. */
+export async function mark(
+  remote: Remote,
+  number: number,
+  change: Partial<Marker>,
+  state?: "closed",
+): Promise<void> {
+  const { octokit, owner, repo } = remote;
+  const body = withMarker((await readPull(remote, number)).body ?? "", change);
+  await octokit.pulls.update({ owner, repo, pull_number: number, body, state });
+}
+
 /** Rewrites a pull request for a new plan, and keeps what people wrote below the marker. */
 export async function revisePull(
   remote: Remote,
@@ -164,6 +178,7 @@ export async function revisePull(
   const isDraft = draft ? await makeDraft(remote, pull) : pull.draft;
   // A person's words stay, and so does the digest that tells of them.
   const facts = {
+    yanked: undefined,
     advisories: undefined,
     together: undefined,
     carries: undefined,

@@ -2,9 +2,9 @@ import { dirname, join, relative, sep } from "node:path";
 import type { Context, Progress } from "../jobs/context.ts";
 import { type Checkout, type Checkouts, checkoutRoot } from "../repo/checkout.ts";
 import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
-import { readSettings, SETTINGS_FILE, type Settings } from "../repo/settings.ts";
+import { mistakeIn, readSettings, SETTINGS_FILE, type Settings } from "../repo/settings.ts";
 import { Workspace } from "../repo/workspace.ts";
-import { Failure } from "../support/errors.ts";
+import { asFailure, causeOf, Failure } from "../support/errors.ts";
 import type { Sources } from "../upstream/sources.ts";
 import { headOf } from "./branch.ts";
 import { connect, type GitHubOptions, nameOf, type Remote } from "./client.ts";
@@ -43,6 +43,8 @@ export interface Site extends Context, Ends {
   /** Whether respack may label, and keep an issue. A guest who sends from a fork may not. */
   isMember: boolean;
   hasIssues: boolean;
+  /** It is the fork that its parent's settings name, and so has a copy of them. */
+  holdsOurBranches: boolean;
   /** The same repository at another ref, such as a pull request's head. */
   at(ref: string): Promise<Site>;
   /** Brings in all that is beside some recipes. Returns whether any of it was lacking. */
@@ -69,33 +71,59 @@ export async function openSite(
     ? { root: checkoutRoot(local.root) ?? local.root }
     : await clone("default", data.default_branch);
   const settings = readSettings(home.root);
+  /** What a setting names may not be there, which is a mistake in that line. */
+  const named = async <T>(
+    path: (string | number)[] | false,
+    read: () => T | Promise<T>,
+  ): Promise<T> => {
+    try {
+      return await read();
+    } catch (error) {
+      const failure = asFailure(error);
+      if (!path || !/^(usage|refused|bad-repository)$/.test(failure.code)) throw error;
+      return mistakeIn(home.root, path, causeOf(failure).replace(/\/\S*respack-\w+\/\w+\//, ""));
+    }
+  };
   const branch = options.base || settings.base || data.default_branch;
   const isDefault = branch === data.default_branch;
-  const checkout = local || isDefault ? home : await clone("base", branch);
-  const { sha, tree } = checkout;
-  const head = sha && tree ? { sha, tree } : await headOf(remote, branch);
-  if (!head)
+  const checkout = await named(!options.base && !isDefault && ["base"], async () => {
+    if (!local)
+      return isDefault && home.sha && home.tree
+        ? { root: home.root, sha: home.sha, tree: home.tree }
+        : clone("base", branch);
+    const head = await headOf(remote, branch);
+    if (head) return { ...head, root: home.root };
     throw new Failure(
       "usage",
       `${data.full_name} has no branch "${branch}"; name another as the base`,
     );
+  });
 
   const extra = [...(options.extraRepositories ?? [])];
-  for (const entry of settings["extra-repos"]) {
+  for (const [i, entry] of settings["extra-repos"].entries()) {
     const [name = "", ref] = entry.split("@");
-    const { root } = await clone(entry, ref, new URL(`../${name}.git`, data.clone_url).href);
-    extra.push(...spackIn(root, name));
+    const url = new URL(`../${name}.git`, data.clone_url).href;
+    extra.push(
+      ...(await named(["extra-repos", i], async () =>
+        spackIn((await clone(entry, ref, url)).root, name),
+      )),
+    );
   }
   const directory = options.subdirectory ?? settings.directory;
   const workspaceOf = (own: readonly Repository[]) =>
     new Workspace(own, extra, options.registered, settings);
+  const own = local
+    ? repositories
+    : await named(!options.subdirectory && !!directory && ["directory"], () =>
+        spackIn(checkout.root, data.full_name, directory),
+      );
 
   const forkName = options.fork ?? settings.fork;
   const forked = forkName !== undefined && forkName.toLowerCase() !== nameOf(remote).toLowerCase();
   const fork = !forked
     ? remote
     : accessTo
-      ? connect(forkName, await accessTo(forkName))
+      ? connect(forkName, await named(!options.fork && ["fork"], () => accessTo(forkName)))
       : { ...connect(forkName, options), octokit: remote.octokit };
   const widened = new Set<string>();
   const site: Site = {
@@ -105,13 +133,12 @@ export async function openSite(
     fork,
     settings,
     root: checkout.root,
-    workspace: workspaceOf(
-      local ? repositories : spackIn(checkout.root, data.full_name, directory),
-    ),
+    workspace: workspaceOf(own),
     isFresh: !local,
-    base: { sha: head.sha, tree: head.tree, branch, isDefault },
+    base: { sha: checkout.sha, tree: checkout.tree, branch, isDefault },
     isMember: !forked || accessTo !== undefined || data.permissions?.push === true,
     hasIssues: data.has_issues,
+    holdsOurBranches: data.fork && settings.fork?.toLowerCase() === nameOf(remote).toLowerCase(),
     async widen(recipes) {
       const lacking = recipes.filter(
         (name) => site.workspace.isEditable(name) && !widened.has(name),

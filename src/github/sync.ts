@@ -5,17 +5,14 @@ import { Checkouts } from "../repo/checkout.ts";
 import { asFailure, Failure } from "../support/errors.ts";
 import { connect, explain } from "./client.ts";
 import type { SyncResult } from "./outcomes.ts";
-import type { PassOptions } from "./pass.ts";
 import { openSite, type Site, type SiteOptions } from "./site.ts";
-import { reportMistake, tend } from "./tend.ts";
+import { reportMistake, type TendOptions, tend } from "./tend.ts";
 
-export interface SyncOptions extends SiteOptions, PassOptions {
+export interface SyncOptions extends SiteOptions, TendOptions {
   /** `OWNER/REPO`. */
   github: string;
   /** Globs, which narrow those of the settings. */
   recipes?: readonly string[];
-  /** False leaves the dashboard as it is, for a pass over only some of what it shows. */
-  dashboard?: boolean;
 }
 
 /** The recipes whose names the settings take in. */
@@ -60,7 +57,6 @@ export async function sync(options: SyncOptions): Promise<SyncResult> {
     const remedy = "set GITHUB_TOKEN, or use --dry-run";
     throw new Failure("refused", `opening pull requests needs a token; ${remedy}`);
   }
-  const reports = () => options.dashboard !== false;
   const pass = async (site: Site) => {
     const sightings: Sighting[] = [];
     const problems: Problem[] = [];
@@ -72,12 +68,12 @@ export async function sync(options: SyncOptions): Promise<SyncResult> {
       if (value) sightings.push(value);
       if (problem) problems.push(problem);
     }
-    return tend(site, { sightings, problems }, { ...options, reports });
+    return tend(site, { sightings, problems }, options);
   };
   return withSite(options, pass).catch(async (error) => {
     const failure = asFailure(error);
     // The mistake itself is what the user must hear, whatever GitHub says.
-    if (failure.code === "bad-settings" && reports() && !options.dryRun)
+    if (failure.code === "bad-settings" && options.dashboard !== false && !options.dryRun)
       await reportMistake(connect(options.github, options), failure).catch(() => undefined);
     throw error;
   });

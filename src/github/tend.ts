@@ -1,6 +1,6 @@
 import { isLimit, type Problem, problemOf } from "../jobs/context.ts";
 import type { Sighting } from "../jobs/sighting.ts";
-import { asFailure, type Failure } from "../support/errors.ts";
+import { asFailure, type Failure, isPassing } from "../support/errors.ts";
 import { explain, type Remote } from "./client.ts";
 import {
   type Dashboard,
@@ -21,8 +21,10 @@ import { keepUp, offersOf } from "./upkeep.ts";
 const MOST_NOTES = 80;
 
 export interface TendOptions extends PassOptions {
-  /** Whether to write the dashboard. A pass over some recipes, or one that will be tried again, does not. */
-  reports?(result: SyncResult): boolean;
+  /** False leaves the dashboard as it is, for a pass over only some of what it shows. */
+  dashboard?: boolean;
+  /** Whether a new fault that may pass is thrown at the end, for a queue to try again, and not reported. */
+  willRetry?: boolean;
   /** Asked between pull requests. What it throws ends the pass. */
   check?(): Promise<void>;
   /** Told of each pull request as soon as it is dealt with. */
@@ -43,6 +45,7 @@ export async function tend(
     result[isLimit(problem) ? "skipped" : "errors"].push(problem);
   seen.problems.forEach(record);
   const failed: Deferred[] = [];
+  let passing: Failure | undefined;
 
   const subjects = pass.subjects(seen.sightings);
   for (const subject of subjects) {
@@ -62,7 +65,10 @@ export async function tend(
       const failure = asFailure(explained);
       // A queue can wait for the limit to end.
       if (failure.retryAt && options.check) throw failure;
-      const { recipe, eligible } = (behind ?? members[0])?.choice ?? { recipe: "", eligible: [] };
+      const { recipe, eligible } = (behind ?? members[0])?.choice ?? {
+        recipe: open?.marker?.recipe ?? "",
+        eligible: [],
+      };
       const problem = problemOf(recipe, failure);
       record(problem);
       failed.push({
@@ -71,16 +77,26 @@ export async function tend(
         reason: "failed",
         message: problem.message,
       });
+      const isKnown = dashboard.memory.notes.some(
+        (one) => one.recipe === recipe && one.reason === "failed",
+      );
+      if (options.willRetry && isPassing(failure) && (explained !== error || !isKnown))
+        passing ??= failure;
       // What GitHub refuses for one recipe it would refuse for all the others.
-      if (explained !== error && failure.code !== "github") return result;
+      if (explained !== error && failure.code !== "github") {
+        if (passing) throw passing;
+        return result;
+      }
     }
   }
-  if (!usesDashboard(site) || options.dryRun || options.reports?.(result) === false) return result;
+  if (passing) throw passing;
+  if (!usesDashboard(site) || options.dryRun || options.dashboard === false) return result;
 
-  // A box may have been ticked since the pass began.
-  const worked = result.pullRequests.some(({ action }) => action !== "unchanged");
-  const latest = dashboard.issue && worked ? await readDashboard(remote) : dashboard;
-  return { ...result, dashboard: await report(pass, subjects, result, failed, latest) };
+  // A box may have been ticked, or a version ignored, since the pass began.
+  const bodyOver = (latest: Dashboard) => report(pass, subjects, result, failed, latest);
+  const isDue = dashboard.issue && dashboard.issue.body !== bodyOver(dashboard);
+  const latest = isDue ? await readDashboard(remote) : dashboard;
+  return { ...result, dashboard: await writeDashboard(remote, latest, bodyOver(latest)) };
 }
 
 function report(
@@ -90,10 +106,7 @@ function report(
   failed: Deferred[],
   latest: Dashboard,
 ) {
-  const {
-    site: { remote },
-    dashboard: first,
-  } = pass;
+  const { dashboard: first } = pass;
   // Why the settings or the index hold a release back is known again at no cost.
   const costly = new Set(
     subjects.flatMap(({ members }) =>
@@ -117,7 +130,7 @@ function report(
     skipped: result.skipped.filter(shown),
   };
   const ticked = latest.asked.filter((recipe) => !first.asked.includes(recipe));
-  return writeDashboard(remote, latest, dashboardBody(view, { ...latest.memory, notes }, ticked));
+  return dashboardBody(view, { ...latest.memory, notes }, ticked);
 }
 
 /** Puts a mistake in the settings where a maintainer will see it. */

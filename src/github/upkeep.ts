@@ -4,14 +4,14 @@ import { compareReleases } from "../jobs/choice.ts";
 import { inWords } from "../support/text.ts";
 import { checkCurrent, headOf } from "./branch.ts";
 import { sayOnce } from "./comments.ts";
-import { relabel } from "./labels.ts";
+import { ensureLabelled } from "./labels.ts";
 import { span } from "./markdown.ts";
 import { type Bump, bumpsOf } from "./marker.ts";
 import { offer, type Want } from "./offer.ts";
 import type { Deferred, Offer } from "./outcomes.ts";
-import type { Pass, Subject } from "./pass.ts";
+import { advisoriesOf, type Pass, type Subject } from "./pass.ts";
 import { fingerprint } from "./publish.ts";
-import { makeDraft, type Pull, readPull } from "./pulls.ts";
+import { makeDraft, mark, type Pull, readPull } from "./pulls.ts";
 import { pathIn, type Site } from "./site.ts";
 
 /** Does what one subject needs: opens its pull request, moves it on, or closes it. */
@@ -26,6 +26,10 @@ export async function keepUp(pass: Pass, subject: Subject): Promise<(Offer | Def
   const isYanked = (bump: Bump) =>
     sightingOf(bump)?.newer.some(({ version, yanked }) => yanked && version === bump.version) ===
     true;
+  const isListed = ({ recipe, version }: Bump) =>
+    pass.site.workspace.located(recipe)?.versions.some((one) => one.version.text === version);
+  if (open && members.length === 0)
+    return offered.length > 0 && offered.every(isListed) ? retire(pass, open, offered) : [];
   // Without word of one of its recipes, a new plan would drop that.
   if (open && offered.some((bump) => !sightingOf(bump) && pass.site.workspace.has(bump.recipe)))
     return offersOf(open, offered, "unchanged");
@@ -50,7 +54,7 @@ export async function keepUp(pass: Pass, subject: Subject): Promise<(Offer | Def
     if (yanked) return [await withdraw(pass, open, yanked), ...held];
     if (pending.length === 0) return [...(await retire(pass, open, offered)), ...held];
   }
-  const advisories = members.flatMap(({ choice }) => choice.advisories);
+  const advisories = advisoriesOf(subject, live);
   const due =
     offered.length !== live.length ||
     advisories.some(({ id }) => !open.marker?.advisories?.includes(id)) ||
@@ -59,9 +63,7 @@ export async function keepUp(pass: Pass, subject: Subject): Promise<(Offer | Def
   const outcomes = wants.length > 0 && (due || newer) ? await offer(pass, subject, wants, due) : [];
   if (outcomes.some((one) => "action" in one)) return [...outcomes, ...held];
 
-  // A run may have been cut short between opening it and labelling it.
-  const given = open.marker?.labels ?? [];
-  if (!pass.options.dryRun && open.labels.length === 0) await relabel(pass.site, open, [], given);
+  if (!pass.options.dryRun) await ensureLabelled(pass.site, open);
   const withdrawn = await Promise.all(
     pending.filter(isYanked).map((bump) => withdraw(pass, open, bump)),
   );
@@ -93,7 +95,10 @@ function bytesAt(root: string, path: string): Buffer | null {
 
 /** Makes a draft of a pull request whose release upstream has yanked, so that it is not merged. */
 async function withdraw({ site, options }: Pass, open: Pull, bump: Bump): Promise<Deferred> {
-  if (!options.dryRun) open.draft = await makeDraft(site.remote, open);
+  if (!options.dryRun && !open.marker?.yanked) {
+    open.draft = await makeDraft(site.remote, open);
+    await mark(site.remote, open.number, { yanked: true });
+  }
   const message = `#${open.number} offers ${bump.version}, which was yanked; close it`;
   return { ...bump, reason: "yanked", message, number: open.number };
 }
@@ -112,19 +117,17 @@ async function retire(pass: Pass, open: Pull, offered: Bump[]): Promise<(Offer |
   );
   const names = inWords(offered.map(({ recipe, version }) => span(`${recipe}@${version}`)));
   const fact = `${span(base.branch)} now has ${names}, or a later version`;
-  const head = await headOf(fork, branch);
-  if (open.base !== base.branch || (head && !head.ours)) {
+  const isTouched = open.base !== base.branch || open.reworded || open.marker?.overtaken;
+  if (isTouched || (await headOf(fork, branch, open))?.ours === false) {
     const text = `${fact}. This holds someone else's work, so it stays open.`;
-    if (!options.dryRun && open.base === base.branch)
-      await sayOnce(remote, number, "overtaken", text);
+    if (!options.dryRun && !isTouched) await sayOnce(remote, number, "overtaken", text);
     const message = `the base has overtaken #${number}, which someone has worked on`;
     return offered.map((bump) => ({ ...bump, reason: "edited", message, number }));
   }
   if (!options.dryRun) {
     await sayOnce(remote, number, "overtaken", `${fact}, so this is not needed.`);
-    const { octokit, owner, repo } = remote;
     // The branch stays: deleting cannot be made conditional on nobody having pushed.
-    await octokit.pulls.update({ owner, repo, pull_number: number, state: "closed" });
+    await mark(remote, number, { overtaken: true }, "closed");
   }
   pass.replace(open, undefined);
   return offersOf(open, offered, "closed");

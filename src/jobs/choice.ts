@@ -57,21 +57,32 @@ export function coolingMessage(version: string, until: number): string {
   return `${version} cools down until ${new Date(until).toISOString().slice(0, 16).replace("T", " ")} UTC`;
 }
 
-export function choose(sighting: Sighting, { settings, ignored, urgent, now }: Rules): Choice {
-  const { recipe, current } = sighting;
+/** The range by which a version is ignored, if it is. */
+export function ignoring(
+  { settings, ignored }: Pick<Rules, "settings" | "ignored">,
+  recipe: string,
+  version: string,
+): string | undefined {
   const ranges = [
     ...Object.entries(settings.ignore).flatMap(([glob, range]) =>
       picomatch.isMatch(recipe, glob) ? range.replace(/^@/, "") : [],
     ),
     ...ignored.flatMap((one) => (one.recipe === recipe ? one.versions : [])),
   ];
-  const fixedBy = (version: string) =>
-    sighting.advisories.filter(({ fixedIn }) => {
-      const fixes = fixedIn.filter((one) => compareReleases(sighting, one, current ?? "0") > 0);
-      return fixes.some((one) => compareReleases(sighting, one, version) <= 0);
-    });
+  return ranges.find((one) => includes(parseVersionList(one), new Version(version)));
+}
+
+export function fixedBy(sighting: Sighting, version: string): Advisory[] {
+  const compare = (a: string, b: string) => compareReleases(sighting, a, b);
+  return sighting.advisories.filter(({ fixedIn }) =>
+    fixedIn.some((one) => compare(one, sighting.current ?? "0") > 0 && compare(one, version) <= 0),
+  );
+}
+
+export function choose(sighting: Sighting, { settings, ignored, urgent, now }: Rules): Choice {
+  const { recipe, current } = sighting;
   const hindrance = ({ version, lacks, published }: Sighting["newer"][number]): Choice["held"] => {
-    const range = ranges.find((one) => includes(parseVersionList(one), new Version(version)));
+    const range = ignoring({ settings, ignored }, recipe, version);
     const kind = current && bumpKind(current, version);
     const until = published === undefined ? 0 : coolsUntil(settings, published);
     if (range) return { version, reason: "ignored", message: `${version} is ignored by @${range}` };
@@ -79,7 +90,7 @@ export function choose(sighting: Sighting, { settings, ignored, urgent, now }: R
       return { version, reason: "ignored", message: `${version} is a ${kind} bump` };
     if (lacks) return { version, reason: "waiting", message: `${version} ${lacks}` };
     const cooling = settings["cooldown-days"] > 0 && until > now;
-    if (cooling && !urgent && fixedBy(version).length === 0)
+    if (cooling && !urgent && fixedBy(sighting, version).length === 0)
       return { version, reason: "cooldown", message: coolingMessage(version, until) };
     return undefined;
   };
@@ -88,6 +99,6 @@ export function choose(sighting: Sighting, { settings, ignored, urgent, now }: R
   );
   const eligible = offered.filter((one) => !hindrance(one)).map(({ version }) => version);
   const [last, best] = [offered.at(-1), eligible.at(-1)];
-  const advisories = best ? fixedBy(best) : [];
+  const advisories = best ? fixedBy(sighting, best) : [];
   return { recipe, current, eligible, advisories, held: last && hindrance(last) };
 }

@@ -1,3 +1,4 @@
+import { holdsDiff } from "../patches/parse.ts";
 import { withAddress } from "../plan/patches/addresses.ts";
 import { reaches } from "../plan/patches/reach.ts";
 import type { Report } from "../plan/plan.ts";
@@ -36,7 +37,9 @@ export async function checkFiles(
     if (!(line ? line.when.admits(own) : reaches(use, own))) continue;
     const refused = !line && failsAudit(source);
     const address =
-      /^https?:/.test(source) && URL.canParse(source) ? patchAddress(source) : undefined;
+      /^https?:/.test(source) && URL.canParse(source) && !new URL(source).username
+        ? patchAddress(source)
+        : undefined;
     const url = refused && address ? address.url : source;
     const file = await bench.fetch(url, archiveSha256);
     if (file instanceof Failure) {
@@ -50,12 +53,15 @@ export async function checkFiles(
     if (!refused && sha256 === use.sha256) continue;
     // Only a commit's content cannot have changed under the recipe.
     const current = usesNow()[index];
-    const mendable = fix && sha256 && address?.kind === "commit" && current;
+    const isDiff = !(file instanceof Failure) && holdsDiff(file.text);
+    const mendable = fix && sha256 && isDiff && address?.kind === "commit" && current;
     const mended = mendable ? withAddress(current, url, sha256) : undefined;
     if (mended) draft.put(mended);
     const message = refused
       ? `Spack's audit refuses the URL ${code(source)}; it must be ${code(url)}, with that file's hash.`
-      : `The patch ${code(source)} has the SHA-256 ${sha256}, not the one that the recipe gives.`;
+      : !isDiff
+        ? `${code(source)} does not give a patch.`
+        : `The patch ${code(source)} has the SHA-256 ${sha256}, not the one that the recipe gives.`;
     report.review(refused ? "wrong-url" : "wrong-checksum", message, { ...about, fixed: !!mended });
   }
 }

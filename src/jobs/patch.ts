@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { parsePatch } from "../patches/parse.ts";
+import { holdsDiff, parsePatch } from "../patches/parse.ts";
 import { findPlacing, type Placing, pathsOf } from "../patches/paths.ts";
 import { withPatch } from "../plan/patches/add.ts";
 import { safeName } from "../plan/patches/draft.ts";
@@ -48,7 +48,7 @@ export async function patch(context: Context, request: PatchRequest): Promise<Pl
 
   const { file, name, url, origin, isCommit } = await obtain(bench, request.from);
   const parsed = parsePatch(file.text);
-  if (parsed.unsupported && !asked.versionsAt) {
+  if (parsed.unsupported && !(asked.versionsAt && holdsDiff(file.text))) {
     const problem = `${origin ?? url ?? name} cannot be tried, as ${parsed.unsupported}`;
     throw new Failure("cannot-edit", `${problem}; check it, or name its versions with --when`);
   }
@@ -105,6 +105,14 @@ export async function patch(context: Context, request: PatchRequest): Promise<Pl
   const when = conditionFor(target, asked, outcomes, isCommit);
   draft.put(edited({ placing, when }));
   const report = new Report(target.name, versions[0]?.text ?? "");
+  const variants = [...target.switches(), ...target.entries("variant").map(({ value }) => value)];
+  for (const setting of asked.settings.filter(
+    (one) => typeof one.value === "boolean" && !variants.includes(one.name),
+  ))
+    report.review(
+      "unknown-variant",
+      `${code(target.name)} declares no variant ${code(setting.name)}.`,
+    );
   const [use] = bench.usesOn(target.name).filter(isNew);
   for (const { version, verdict, detail } of outcomes) {
     const added = use !== undefined && reaches(use, version);

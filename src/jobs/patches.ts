@@ -2,6 +2,7 @@ import { usesOn } from "../plan/patches/edits.ts";
 import { holdersFor, reachedFrom } from "../plan/patches/reach.ts";
 import { reportMethods, settle } from "../plan/patches/settle.ts";
 import { type Addition, type Plan, Report } from "../plan/plan.ts";
+import { code } from "../plan/wording.ts";
 import { type PatchUse, patchesOf } from "../spack/patches.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import { compareVersions, Version } from "../spack/version.ts";
@@ -11,7 +12,7 @@ import { PatchBench } from "./patch-bench.ts";
 import { checkFiles } from "./patch-files.ts";
 
 /** How many versions of a dependency are tried when a bump admits more of them. */
-const MOST_ADMITTED = 3;
+const MOST_ADMITTED = 10;
 
 /** Tries the patches that reach each version that a plan adds, and adds the edits that this calls for. */
 export async function withPatches(context: Context, plan: Plan): Promise<Plan> {
@@ -43,7 +44,12 @@ export async function withPatches(context: Context, plan: Plan): Promise<Plan> {
     const own = new Version(bump.version);
     const isFresh = (version: Version) => (use: PatchUse) =>
       holdersFor(use, version).every((one) => addedTo(bump.recipe).some((x) => x.equals(one)));
-    for (const { target, version } of admittedBy(bench, bump)) {
+    for (const { target, version, isTried } of admittedBy(bench, bump)) {
+      if (!isTried) {
+        const message = `The patches against ${code(target.name)} were tried only on the newest ${MOST_ADMITTED} of its versions that are now admitted.`;
+        report.review("patches-not-tried", message);
+        continue;
+      }
       if (addedTo(target.name).some((one) => one.equals(version))) continue;
       const trials = await heldBy(bench, bump.recipe, own, target, version);
       const occasion = { target, version, report, pending: [], isFresh: isFresh(version) };
@@ -63,8 +69,12 @@ function admittedBy({ draft }: PatchBench, { recipe, version, previous }: Additi
     const [now, then] = [from(version), from(previous)];
     const gained = now.filter((one) => !then.includes(one));
     const ends = now.length < then.length ? unique([...now.slice(0, 1), ...now.slice(-1)]) : [];
-    const chosen = gained.length > 0 ? gained.slice(-MOST_ADMITTED) : ends;
-    return chosen.map((one) => ({ target, version: one }));
+    const chosen = gained.length > 0 ? gained : ends;
+    return chosen.map((one, i) => ({
+      target,
+      version: one,
+      isTried: chosen.length - i <= MOST_ADMITTED,
+    }));
   });
 }
 

@@ -54,3 +54,8 @@ function skipComments(rows: readonly string[], from: number): number {
   while (rows[at]?.startsWith("#")) at++;
   return at;
 }
+
+/** Whether a download is a diff of any form, and not a page that asks to sign in. */
+export function holdsDiff(text: string): boolean {
+  return /^[ \t]*(@@ -\d|\*{15}|diff --git )/m.test(text);
+}

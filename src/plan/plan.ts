@@ -61,6 +61,7 @@ export type Reason =
   | "missing-dependency"
   | "dependency-too-old"
   | "dependency-cycle"
+  | "ignored-version"
   | "missing-variant"
   | "stops-short"
   | "differs-from-upstream"

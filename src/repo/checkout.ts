@@ -72,7 +72,9 @@ export class Checkouts {
       // A fault of the network leaves the checkout whole.
       if (old && /unable to access/.test(said)) this.known.set(slot, old);
       throw new Failure(
-        "github",
+        /not found|Authentication failed|could not read Username/i.test(said)
+          ? "refused"
+          : "github",
         `cannot clone ${url} (${said.split("\n").at(-1)}); check that git is installed and the token may read it`,
       );
     }

@@ -156,3 +156,10 @@ export function isKept({ keep }: Settings, recipe: string, dependency: string): 
       picomatch.isMatch(recipe, glob) && names.length > 0 && picomatch.isMatch(dependency, names),
   );
 }
+
+/** For a setting that is well formed, and names what is not there. */
+export function mistakeIn(root: string, path: (string | number)[], problem: string): never {
+  const schema = z.unknown().refine(() => false, { path, message: problem });
+  parseYaml(readFileSync(join(root, SETTINGS_FILE)), SETTINGS_FILE, schema, "bad-settings");
+  throw new Error("the schema refuses everything");
+}

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { parseVersion } from "../python/version.ts";
-import { isRefusal } from "../support/errors.ts";
+import { Failure } from "../support/errors.ts";
 import type { Http } from "./http.ts";
 
 const Id = z.string().regex(/^[\w.:-]{1,60}$/);
@@ -31,7 +31,8 @@ export async function advisoriesOf(
 ): Promise<Advisory[]> {
   const url = new URL(`../pypi/${project}/${encodeURIComponent(version)}/json`, index);
   const page = await http.page(url, "application/json").catch((error) => {
-    if (!isRefusal(error)) throw error;
+    // A bump must not hang on this. An advisory that comes later is added then.
+    if (!(error instanceof Failure)) throw error;
   });
   let records: unknown[];
   try {

@@ -182,6 +182,20 @@ describe("webhooks", () => {
   });
 });
 
+test("a fork that holds its branches gets no pull request, and a failing installation stops no other", async () => {
+  const made = await installed(["foo"], "fork: bot/recipes");
+  const { github, repo } = made;
+  const fork = github.fork(repo, "bot/recipes");
+  const broken = github.app.install(github.create("walled/recipes", { "repo.yaml": "" }));
+  github.app.installations = [broken, github.app.install(fork), github.app.installationOf(repo)];
+  github.intercept = ({ params }) =>
+    params.installation_id === String(broken.id) ? new Refusal(403, "IP allow list") : undefined;
+  const app = await startApp(made);
+  await offers(repo, "py-foo: add v2.0");
+  await app.idle();
+  expect([repo.pulls[0].from, fork.pulls, fork.issues]).toEqual([fork, [], []]);
+});
+
 describe("running", () => {
   test("it starts while GitHub and the index are down, and catches up", async () => {
     const made = await installed(["foo"]);

@@ -359,6 +359,9 @@ describe("the settings", () => {
     ["labels:\n  all:\n    - a\n    - 3", "4: labels.all.1:"],
     ["ignore:\n  py-foo: 2.0", "2: ignore.py-foo: must be a range in quotes"],
     ["recipes: [a\nbase: b", "2: "],
+    ["draft: never\nbase: nope", "2: base: "],
+    ["directory: nope", "1: directory: nope is not a directory"],
+    ["extra-repos:\n  - acme/nope", "2: extra-repos.0: "],
     ["version: 2", "1: version: this respack reads version 1 only"],
   ])("a mistake stops everything, and the dashboard has its line: %j", async (text, where) => {
     const { sync, repo } = await set(text);
@@ -435,6 +438,113 @@ describe("the dashboard", () => {
         : undefined;
     expect([(await sync()).errors, repo.pulls.length, repo.issues]).toEqual([[], 2, []]);
   });
+});
+
+describe("what a person does stands", () => {
+  test("a merge or an edit while the next release is planned", async () => {
+    for (const meddle of [
+      (repo, pull) => repo.close(pull, { merge: true }),
+      (_, pull) => Object.assign(pull, { title: "Hold" }),
+    ]) {
+      const { repo, pull, index, sync } = await opened();
+      await index.publish("foo", "3.0");
+      index.intercept = ({ url }) =>
+        void (url.pathname.endsWith("3.0.tar.gz") && pull.state === "open" && meddle(repo, pull));
+      const head = repo.git.resolve(BRANCH);
+      await sync();
+      expect([readMarker(pull.body).versions, repo.git.resolve(BRANCH)]).toEqual([["2.0"], head]);
+    }
+  });
+
+  test("reopening an overtaken one, readying a yanked one, and taking the labels off", async () => {
+    const made = await hosted(["a", "b", "c"]);
+    const { repo, index, sync } = made;
+    await sync();
+    repo.git.commit("develop", withVersion(repo, "2.0", pathOf("py-a")));
+    await index.publish("b", "2.0", { yanked: true });
+    await sync();
+    const undone = [{ state: "open" }, { draft: false }, { labels: [] }];
+    expect(repo.pulls).toMatchObject([{ state: "closed" }, { draft: true }, {}]);
+    for (const [i, fields] of undone.entries()) Object.assign(repo.pulls[i], fields);
+    await sync();
+    expect(repo.pulls).toMatchObject(undone);
+  });
+
+  test("an amendment that changes only the author", async () => {
+    const { repo, index, sync } = await opened();
+    const person = { name: "maintainer", email: "maintainer@example.org" };
+    const sha = repo.git.writeCommit({
+      ...repo.git.readCommit(BRANCH),
+      author: person,
+      committer: person,
+    });
+    repo.git.git(["update-ref", `refs/heads/${BRANCH}`, sha]);
+    await index.publish("foo", "3.0");
+    expect(reasons(await sync())).toEqual(["edited py-foo"]);
+  });
+
+  test("closing a version says nothing of a later one, whoever had committed", async () => {
+    const { repo, pull, index, sync } = await opened();
+    const theirs = repo.git.commit(BRANCH, { fix: "mine" });
+    repo.close(pull);
+    await index.publish("foo", "3.0");
+    expect(actions(await sync())).toEqual(["opened py-foo 3.0"]);
+    expect(repo.git.isAncestor(theirs, BRANCH)).toBe(true);
+  });
+
+  test("nor of one that was not ready when that was noted", async () => {
+    const { foo, files } = await upstream();
+    for (const tag of ["v1.0", "v1.1"]) foo.tag(tag);
+    const { repo, sync } = await hosted([], {
+      ...files,
+      [pathOf("foo")]: byArchive("foo", foo, ["1.0"]),
+    });
+    const options = { recipes: ["foo"] };
+    await sync(options);
+    repo.close(repo.pulls[0]);
+    foo.tag("v1.2", {}, { prerelease: true });
+    expect(reasons(await sync(options))).toEqual(["waiting foo"]);
+    foo.releases[0].prerelease = false;
+    expect(actions(await sync(options))).toEqual(["opened foo 1.2"]);
+  });
+
+  test("an ignored version that another bump needs makes that a draft", async () => {
+    const { repo, index, sync } = await hosted(["foo", "zoo"], {
+      [SETTINGS]: "ignore: {py-zoo: '@2:'}",
+    });
+    await index.publish("foo", "3.0", { requires: ["bar>=1", "zoo>=2"] });
+    await sync();
+    expect(repo.pulls).toMatchObject([
+      { draft: true, body: expect.stringContaining("`py-zoo@2.0`, which is ignored") },
+    ]);
+  });
+});
+
+test("newer releases on one base are plain commits, which a rebase keeps", async () => {
+  const { repo, index, sync } = await opened();
+  for (const version of ["3.0", "4.0"]) {
+    await index.publish("foo", version);
+    await sync();
+  }
+  expect(repo.git.git(["rev-list", "--count", "--no-merges", `develop..${BRANCH}`])).toBe("3");
+});
+
+test("one for a recipe that is no longer followed is closed once the base has its version", async () => {
+  const { repo, sync, pull } = await opened();
+  repo.git.commit("develop", { ...withVersion(repo, "2.0"), [SETTINGS]: "recipes: [none]" });
+  await sync();
+  expect(pull.state).toBe("closed");
+});
+
+test("advisories name only what the offered version fixes, and their API may fail", async () => {
+  const made = await opened(["foo"], { [SETTINGS]: "ignore: {py-foo: '@3'}" });
+  await made.index.publish("foo", "3.0");
+  made.index.vulnerabilities = { "foo 1.0": [{ id: "A", fixed_in: ["3.0"] }] };
+  await made.sync();
+  expect(made.pull.labels).not.toContain("security");
+  made.index.intercept = ({ url }) =>
+    url.pathname.startsWith("/pypi/") ? { status: 400 } : undefined;
+  expect((await settled(made)).errors).toEqual([]);
 });
 
 test("a marker with only the first fields still counts", async () => {

@@ -154,6 +154,25 @@ describe("a recipe's own patch", () => {
     expect(file("py-foo", "fix-1.4.patch")).toBe("mine");
   });
 
+  test("that the first of two new versions holds is not tried on the second", async () => {
+    const sources = { 1.4: SOURCES.upstream, 1.5: SOURCES.conflict };
+    const { edits, run } = await patching({
+      body: 'patch("fix.patch")',
+      patches: { "py_foo/fix.patch": FIX },
+      sources,
+    });
+    expect((await run("update", "py-foo@1.4,1.5")).verdicts).toEqual(["fix.patch upstream"]);
+    expect(edits()[1]).toBe('+ patch("fix.patch", when="@:1.3")');
+  });
+
+  test("gets no copy that its block would give another level", async () => {
+    const { reasons, edits } = await bumped(
+      'with default_args(level=0):\n    patch("fix.patch", level=1)',
+      SOURCES.refreshed,
+    );
+    expect([reasons, edits()]).toEqual([["review patch-stale"], []]);
+  });
+
   test("in a loop is left to a person", async () => {
     const { reasons, edits } = await bumped(
       'for name in ["fix.patch"]:\n    patch(name)',
@@ -208,18 +227,23 @@ describe("several patches", () => {
   const stack = (a, b) =>
     `patch("a.patch"${a ? `, when="${a}"` : ""})\npatch("b.patch"${b ? `, when="${b}"` : ""})`;
 
-  test.each([[], ["+x", "+x +y"], ["+x", "+y"]])(
-    "the second is tried on the first's result (%s, %s)",
-    async (a, b) => {
-      const { verdicts } = await bumped(stack(a, b), {}, { "a.patch": FIX, "b.patch": second });
-      expect(verdicts).toEqual(["a.patch applies", "b.patch applies"]);
-    },
-  );
+  test.each([
+    [],
+    ["+x", "+x +y"],
+    ["+x", "+y"],
+    ["target=x86_64:", "target=haswell"],
+    ["cuda_arch=70", "cuda_arch=80"],
+  ])("the second is tried on the first's result (%s, %s)", async (a, b) => {
+    const { verdicts } = await bumped(stack(a, b), {}, { "a.patch": FIX, "b.patch": second });
+    expect(verdicts).toEqual(["a.patch applies", "b.patch applies"]);
+  });
 
   test.each([
     ["+cuda", "~cuda"],
     ["platform=linux", "platform=darwin"],
     ["%gcc", "%clang"],
+    ["target=x86_64:", "target=aarch64:"],
+    ["threads=openmp", "threads=none"],
     ["^python@:3.9", "^python@3.10:"],
   ])("those for %s and %s are not stacked", async (a, b) => {
     const patches = { "a.patch": FIX, "b.patch": change({ 10: "otherwise" }) };

@@ -199,7 +199,7 @@ describe("respack patch", () => {
     [() => [local(), "--when", "@5:"], 1, /lists no release/],
     [() => [local(), "--when", "@@"], 2, /is not a condition/],
     [() => [local(), "--on", "py-bar"], 1, /does not depend on py-bar/],
-    [() => [local("<html>Sign in</html>")], 1, /cannot be tried/],
+    [() => [local("<html>Sign in</html>"), "--when", "@1.3"], 1, /cannot be tried/],
     [() => [local(change({ 30: "x" }), "copy.patch")], 1, /has that patch already/],
     [() => ["nowhere.patch"], 2, /neither a file nor a URL/],
     [() => [scratch()], 2, /cannot be read/],
@@ -285,6 +285,18 @@ describe("respack check", () => {
     ]);
     expect(json.patches.map(({ verdict }) => verdict)).toEqual(["applies", "not-checked"]);
     expect(made.read("py-foo")).toContain(sha256(FIX));
+  });
+
+  test("does not take the hash of a page that asks to sign in", async () => {
+    const path = `/g/r/-/commit/${COMMIT}.diff`;
+    const made = await own(
+      {},
+      `patch("${await hosting({ [path]: "<html>Sign in</html>" })}${path}", sha256=HASH)`,
+    );
+    expect((await made.run("check", "py-foo", "--fix")).findings[0].message).toContain(
+      "does not give a patch",
+    );
+    expect(made.read("py-foo")).not.toContain(sha256("<html>Sign in</html>"));
   });
 
   test("mends a URL that the audit refuses, with the hash of the new one", async () => {

@@ -138,6 +138,19 @@ describe("a bump tries what others hold against the recipe", () => {
     expect(reasons).toEqual(["review patch-conflict"]);
   });
 
+  test("a cap holds only on the patch's platform, and is not made where a variant needs the release", async () => {
+    const line = 'depends_on("py-foo", patches=patch("x.patch", when="platform=windows"))';
+    const [plain, needy] = [
+      await bumped(line, SOURCES.conflict),
+      await bumped(`${line}\ndepends_on("py-foo@1.4:", when="+new")`, SOURCES.conflict),
+    ];
+    expect([plain.added, plain.reasons]).toEqual([
+      ['+ depends_on("py-foo@:1.3", when="platform=windows")'],
+      ["note patch-conflict"],
+    ]);
+    expect([needy.added, needy.reasons]).toEqual([[], ["review patch-conflict"]]);
+  });
+
   test("holders come in the order of their names, the recipe's own patches among them", async () => {
     const step = (from, to) => change({ 10: to }, { 10: from });
     const { verdicts } = await bumped(
@@ -203,6 +216,16 @@ describe("a bump of the holder", () => {
     expect(made.text("py-app")).toContain(
       'depends_on("py-foo@:1.2", when="@:1.0", BR, patches="x.patch")',
     );
+  });
+
+  test("on each of many", async () => {
+    const later = ["1.7", "1.6", "1.5", "1.4", "1.3"];
+    const sources = Object.fromEntries(later.map((version) => [version, SOURCES.upstream]));
+    const made = await holderBumped(":1.2", ["<1.3", ">=1.2"], {
+      versions: [...later, "1.2"],
+      sources,
+    });
+    expect(made.text("py-app")).toContain('patches=patch("x.patch", when="@:1.2")');
   });
 
   test("and on one that joins the plan, where a conflict cannot be capped", async () => {

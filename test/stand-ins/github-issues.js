@@ -69,8 +69,28 @@ export const ISSUE_ROUTES = {
 
   "POST /repos/{owner}/{repo}/issues/{issue_number}/labels": (call) => {
     const thread = threadAt(call);
+    thread.wasLabelled = true;
     thread.labels = [...new Set([...thread.labels, ...call.json.labels])];
     return labelsOf(call, thread);
+  },
+
+  "GET /repos/{owner}/{repo}/issues/{issue_number}/events": (call) => {
+    const { origin } = call;
+    const given = {
+      label: { name: "any", color: "ededed" },
+      commit_id: null,
+      commit_url: null,
+      performed_via_github_app: null,
+    };
+    const event = {
+      id: 1,
+      node_id: "E_1",
+      url: origin,
+      actor: shapes.user(origin, "maintainer"),
+      event: "labeled",
+      created_at: shapes.TIME,
+    };
+    return { json: threadAt(call).wasLabelled ? [{ ...event, ...given }] : [] };
   },
 
   "DELETE /repos/{owner}/{repo}/issues/{issue_number}/labels/{name}": (call) => {

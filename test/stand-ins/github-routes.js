@@ -70,6 +70,15 @@ export const ROUTES = {
     return { json: { ...shapes.repository(origin, repo), permissions } };
   },
 
+  "POST /repos/{owner}/{repo}/forks": ({ origin, github, repo }) => {
+    if (!github.account) throw new Refusal(403, "Resource not accessible by integration");
+    const name = `${github.account}/${repo.name}`;
+    return {
+      status: 202,
+      json: shapes.repository(origin, github.repositories.get(name) ?? github.fork(repo, name)),
+    };
+  },
+
   "POST /repos/{owner}/{repo}/merges": ({
     api,
     git,

@@ -21,13 +21,13 @@ export function user(origin, login) {
   };
 }
 
-export function repository(origin, { id, owner, name, defaultBranch, hasIssues }) {
+export function repository(origin, { id, owner, name, defaultBranch, hasIssues, parent }) {
   const url = `${origin}/repos/${owner}/${name}`;
   const page = `${origin}/${owner}/${name}`;
   const counts =
     "forks forks_count stargazers_count watchers watchers_count size open_issues open_issues_count subscribers_count network_count";
   const flags =
-    "private fork archived disabled has_projects has_wiki has_pages has_downloads has_discussions";
+    "private archived disabled has_projects has_wiki has_pages has_downloads has_discussions";
   return {
     id,
     node_id: `R_${id}`,
@@ -43,6 +43,7 @@ export function repository(origin, { id, owner, name, defaultBranch, hasIssues }
     html_url: page,
     clone_url: `${page}.git`,
     has_issues: hasIssues,
+    fork: parent !== undefined,
     ...Object.fromEntries(counts.split(" ").map((key) => [key, 0])),
     ...Object.fromEntries(flags.split(" ").map((key) => [key, false])),
     ...Object.fromEntries(

@@ -73,6 +73,7 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
       git.path,
     ];
     const input = headers["content-encoding"] === "gzip" ? gunzipSync(bytes) : bytes;
+    github.fetches.push(input.toString());
     const output = git.bytes(words, { input, env: { GIT_PROTOCOL: "version=2" } });
     const type = `application/x-git-upload-pack-${advertise ? "advertisement" : "result"}`;
     return { headers: { "content-type": type }, body: output };
@@ -85,6 +86,8 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
     repositories.get(fullName)?.showPulls();
     if (repositories.has(fullName))
       return transport(request, repositories.get(fullName), service === "info/refs");
+
+    if (fullName) return { status: 404 };
 
     const [, holder, tag] = /^\/(.+)\/archive\/refs\/tags\/(.+)\.tar\.gz$/.exec(url.pathname) ?? [];
     if (repositories.has(holder)) return { body: repositories.get(holder).archive(tag) };
@@ -130,8 +133,11 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
     token,
     exchanges: [],
     queries: [],
+    fetches: [],
     repositories,
     app: undefined,
+    /** Whose the plain token is, if a person's. */
+    account: undefined,
     intercept: undefined,
 
     get writes() {

@@ -2,6 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
 import { onTestFinished, vi } from "vitest";
 import { serve } from "../stand-ins/server.js";
 import { hosted } from "./hosted.js";
@@ -23,7 +24,8 @@ function supervised(command, words, options) {
     child.kill(signal);
     return (await exited)[0];
   };
-  onTestFinished(() => stop("SIGKILL"));
+  // Killed outright, it would leave git writing into a directory that is being removed.
+  onTestFinished(() => Promise.race([stop(), sleep(5000).then(() => stop("SIGKILL"))]));
   return { lines, stop };
 }
 

@@ -45,7 +45,7 @@ export function departures({ route, query, json, status, reply }) {
   if (!operation) return [`${route} does not exist`];
   const parameters = (operation.parameters ?? []).map(follow).filter((one) => one.in === "query");
   const request = follow(follow(operation.requestBody)?.content["application/json"].schema);
-  const fields = [request, ...(request?.oneOf ?? [])];
+  const fields = [request, ...(request?.oneOf ?? request?.anyOf ?? [])];
   const faults = [
     ...Object.entries(query).flatMap(([name, value]) => {
       const schema = parameters.find((one) => one.name === name)?.schema;

@@ -36,6 +36,7 @@ export async function runAction({
   event = "schedule",
   payload = { schedule: "0 5 * * *" },
   inputs = {},
+  env: more = {},
 }) {
   const path = installAction();
   const action = parse(readFileSync(join(path, "action.yml"), "utf8"));
@@ -69,13 +70,16 @@ export async function runAction({
       GITHUB_EVENT_NAME: event,
       GITHUB_EVENT_PATH: join(temporary, "event.json"),
       GITHUB_OUTPUT: output,
+      RUNNER_TEMP: temporary,
+      RESPACK_PACE_MS: "2",
+      ...more,
       GITHUB_STEP_SUMMARY: join(temporary, "summary"),
       ...Object.fromEntries(
         Object.entries(step.env ?? {}).map(([name, value]) => [name, expand(value)]),
       ),
     };
     const { status, out, err } = await execute(
-      step.shell,
+      `/bin/${step.shell}`,
       ["--noprofile", "--norc", "-eo", "pipefail", script],
       { cwd: workspace, env },
     );

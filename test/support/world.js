@@ -18,7 +18,7 @@ import { NEIGHBOURS, repositoryFiles } from "./recipes.js";
 /** A directory of `{path: text}` that lasts for one test. */
 export function scratch(files = {}) {
   const directory = realpathSync(mkdtempSync(join(tmpdir(), "respack-test-")));
-  onTestFinished(() => rmSync(directory, { recursive: true, force: true }));
+  onTestFinished(() => rmSync(directory, { recursive: true, force: true, maxRetries: 10 }));
   for (const [path, text] of Object.entries(files)) {
     mkdirSync(dirname(join(directory, path)), { recursive: true });
     writeFileSync(join(directory, path), text);

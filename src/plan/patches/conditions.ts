@@ -1,6 +1,8 @@
 import type { PatchUse } from "../../spack/patches.ts";
+import type { Recipe } from "../../spack/recipe.ts";
 import type { Edge, Setting } from "../../spack/spec.ts";
 import { intersection } from "../../spack/version-list.ts";
+import { Unknown } from "../../syntax/values.ts";
 
 interface Terms {
   settings: Setting[];
@@ -33,10 +35,25 @@ function holderVersions({ holder, line }: PatchUse): string[] {
   return holder.versions.flatMap(({ version }) => (line?.when.admits(version) ? version.text : []));
 }
 
-const differ = (a: readonly Setting[], b: readonly Setting[]) =>
-  a.some((one) => b.some(({ name, value }) => name === one.name && value !== one.value));
+const FAMILY = /^(x86_64|x86|aarch64|arm|ppc64le|ppc64|riscv64):?$/;
 
-function clash(a: Terms, b: Terms): boolean {
+/** Whether one build can have two values, as with `fabrics=ucx,ofi`. */
+function takesSeveral(holder: Recipe, name: string): boolean {
+  const args = holder.entries("variant").find(({ value }) => value === name)?.directive.args;
+  // Values that are computed come from `any_combination_of` and the like.
+  const isComputed = args?.get("values") instanceof Unknown && !args.has("default");
+  return /^(cuda_arch|amdgpu_target)$/.test(name) || args?.get("multi") === true || isComputed;
+}
+
+function clash(a: Terms, b: Terms, holder: Recipe): boolean {
+  const contradict = ({ name, value }: Setting, other: Setting) => {
+    if (name !== other.name || value === other.value || takesSeveral(holder, name)) return false;
+    // `target=haswell` lies within `target=x86_64:`.
+    const [one, two] = [value, other.value].map((text) => FAMILY.exec(String(text))?.[1]);
+    return name !== "target" || (one !== undefined && two !== undefined && one !== two);
+  };
+  const differ = (some: readonly Setting[], others: readonly Setting[]) =>
+    some.some((one) => others.some((other) => contradict(one, other)));
   const edgesClash = ({ sigil, node }: Edge, other: Edge) =>
     node.name === other.node.name
       ? intersection(node.versions, other.node.versions).length === 0 ||
@@ -54,10 +71,12 @@ const shareHolder = (a: PatchUse, b: PatchUse) =>
 
 /** Whether no build has both patches, as with `+cuda` and `~cuda`. */
 export function exclusive(a: PatchUse, b: PatchUse): boolean {
-  if (clash(onTarget(a), onTarget(b))) return true;
+  if (clash(onTarget(a), onTarget(b), (a.line ? b : a).holder)) return true;
   if (!shareHolder(a, b)) return false;
   const others = holderVersions(b);
-  return clash(onHolder(a), onHolder(b)) || !holderVersions(a).some((x) => others.includes(x));
+  return (
+    clash(onHolder(a), onHolder(b), a.holder) || !holderVersions(a).some((x) => others.includes(x))
+  );
 }
 
 function covers(all: Terms, some: Terms): boolean {

@@ -7,12 +7,17 @@ import { parseSpec, withVersions } from "../../spack/spec.ts";
 import { indentAt, lineEnd, type Splice, textAt } from "../../spack/splice.ts";
 import { beside, isInClass, spotAt } from "../../spack/spots.ts";
 import { compareVersions, type Version } from "../../spack/version.ts";
-import { formatVersionList, intersection, type VersionList } from "../../spack/version-list.ts";
+import {
+  formatVersionList,
+  includes,
+  intersection,
+  type VersionList,
+} from "../../spack/version-list.ts";
 import { spanOf, type Window } from "../../spack/window.ts";
 import { tryParse } from "../../support/errors.ts";
 import type { Expression } from "../../syntax/ast.ts";
 import { dependencyCall, inserted, patchCall, rewritten, versionsOf, whenText } from "./lines.ts";
-import { holdersFor, reaches } from "./reach.ts";
+import { holdersFor, reaches, systemTerms } from "./reach.ts";
 
 /** Whether a directive stands once in the recipe's own class, and in no loop. */
 export function standsAlone(directive: Directive): boolean {
@@ -59,7 +64,12 @@ export function closePatch(
     const result = use?.source === first.source ? withRange(use, window, copy) : undefined;
     if (!result || meaningOf(result, at.target, window.listed) !== meant) continue;
     const reaching = (one: Recipe, source?: string) =>
-      usesOn(one, at.target).filter((x) => x.source === source && x.when.admits(window.version));
+      usesOn(one, at.target).filter(
+        (x) =>
+          x.source === source &&
+          x.when.admits(window.version) &&
+          JSON.stringify(x.placing) === JSON.stringify(first.placing),
+      );
     const gained = (source?: string) =>
       reaching(result, source).length - reaching(holder, source).length;
     if (gained(first.source) === -1 && gained(copy) === (copy ? 1 : 0)) return result;
@@ -161,14 +171,24 @@ export function capHolder(use: PatchUse, window: Window): Recipe | undefined {
   const { holder, target, line } = use;
   if (!line?.spec || !line.types || !isInClass(line.directive)) return undefined;
   const exposed = holdersFor(use, window.version);
-  const spared = exposed.filter((own) =>
-    window.listed.some((other) => holdersFor(use, other).includes(own)),
+  // A line under any condition that only the new version meets would be left with none.
+  const needs = (own: Version) =>
+    holder.dependencies.some(
+      ({ name, when, spec }) =>
+        name === target &&
+        when.admits(own) &&
+        includes(spec.versions, window.version) &&
+        !window.listed.some((other) => includes(spec.versions, other)),
+    );
+  const spared = exposed.filter(
+    (own) => !needs(own) && window.listed.some((other) => holdersFor(use, other).includes(own)),
   );
+  const systems = systemTerms(use);
   const capped = window.close(line.spec.versions);
   if (spared.length === 0 || capped.length === 0) return undefined;
   const { style } = new Editor(holder);
   const written = argumentOf(line.directive, "spec")?.value;
-  if (spared.length === exposed.length && written?.kind === "constant") {
+  if (spared.length === exposed.length && systems.length === 0 && written?.kind === "constant") {
     const text = literal(withVersions(line.spec, formatVersionList(capped)), style);
     if (standsAlone(line.directive))
       return rewritten(holder, line.directive, [{ ...written, text }]);
@@ -176,7 +196,7 @@ export function capHolder(use: PatchUse, window: Window): Recipe | undefined {
   const own = holder.versions.map(({ version }) => version).sort(compareVersions);
   const range = intersection(rangeOf(own, spared), versionsOf(line.when));
   const spec = `${target}@${formatVersionList(window.close([{}]))}`;
-  const when = whenText(line.when, range);
+  const when = [whenText(line.when, range), ...systems].join(" ").trim();
   const spot = beside(holder, line.directive, "below", () => false)?.spot;
   return spot && inserted(holder, spot, dependencyCall({ spec, when, types: line.types }, style));
 }

@@ -20,6 +20,13 @@ export function reaches(use: PatchUse, version: Version): boolean {
   return use.when.admits(version) && (!use.line || holdersFor(use, version).length > 0);
 }
 
+/** The part of a dependency patch's own condition that holds of its holder too. */
+export function systemTerms({ when }: PatchUse): string[] {
+  return when.settings.flatMap(({ name, text }) =>
+    name === "platform" || name === "os" ? text : [],
+  );
+}
+
 /** The versions of a dependency patch's holder that have its line, and can take that version. */
 export function holdersFor(use: PatchUse, version: Version): Version[] {
   const { holder, target, line } = use;
@@ -27,7 +34,7 @@ export function holdersFor(use: PatchUse, version: Version): Version[] {
   // `when="^llvm@15"` stands with the holder, but tests the dependency.
   const tested = line.when.edges.filter(({ node }) => node.name === target);
   if (!tested.every(({ node }) => includes(node.versions, version))) return [];
-  const terms = termsIn(line.when);
+  const terms = [...termsIn(line.when), ...systemTerms(use)];
   const binding = holder.dependencies.filter(
     ({ name, when }) => name === target && termsIn(when).every((term) => terms.includes(term)),
   );

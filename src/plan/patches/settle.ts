@@ -83,7 +83,7 @@ function edit(
   if (use.line && !reaches(use, version)) return { action: "capped" };
 
   const refreshed = verdict.kind === "refreshed" ? verdict.text : undefined;
-  const window = new Window(target, version, undefined, refreshed ? pending : []);
+  const window = new Window(target, version, undefined, verdict.kind === "conflict" ? [] : pending);
   const copy =
     refreshed && draft.freeName(holder, copyName(use.source, version, window.listed), refreshed);
   const edited =

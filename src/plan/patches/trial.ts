@@ -96,7 +96,8 @@ function tryOne(step: Step, done: Step[], source: SourceTree, previous?: SourceT
       patch,
       stackOn(previous.files, sound, (one) => one.patch),
     );
-    if (alone?.fuzz !== 0) return unchecked(`it may build on ${lacking.use.source}`);
+    if (!alone || (alone.fuzz > 0 && !lacking.patch.unsupported))
+      return unchecked(`it may build on ${lacking.use.source}`);
   }
   const gone = verdict.kind === "conflict" && verdict.rejection.missingFile;
   if (gone && source.partial && !previous?.files.has(verdict.rejection.file))
