@@ -13,7 +13,7 @@ import { closing, scratch } from "../support/world.js";
 const BRANCH = "respack/py-foo";
 const FOO = pathOf("py-foo");
 const versionsIn = (source) =>
-  [...source.matchAll(/version\("([\d.]+)/g)].map(([, version]) => version);
+  [...source.matchAll(/version\(\s*"([\d.]+)/g)].map(([, version]) => version);
 
 /** The app, with its pull request for py-foo 2.0 open. `say` comments, and gives the one reply. */
 async function running({ settings, env, files, projects = ["foo"] } = {}) {
