@@ -1,4 +1,5 @@
 // Writes the bundle to dist/. With --check, fails if dist/ is not what the source gives.
+import { createHash } from "node:crypto";
 import {
   chmodSync,
   existsSync,
@@ -17,6 +18,14 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
 const WASM = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-python/tree-sitter-python.wasm"];
 
+// Of all that decides what a recipe is read to say, which caches depend on.
+const digest = createHash("sha256");
+for (const folder of ["syntax", "spack", "python"]) {
+  for (const name of readdirSync(join(root, "src", folder)).sort())
+    digest.update(readFileSync(join(root, "src", folder, name)));
+}
+digest.update(readFileSync(join(root, "src/jobs/list.ts")));
+
 const { outputFiles, metafile } = await build({
   absWorkingDir: root,
   entryPoints: {
@@ -32,7 +41,7 @@ const { outputFiles, metafile } = await build({
   target: "node20.20",
   minify: true,
   legalComments: "none",
-  define: { BUNDLED: "true" },
+  define: { BUNDLED: "true", SOURCE_DIGEST: JSON.stringify(digest.digest("hex").slice(0, 16)) },
   // CommonJS packages in the bundle call require() for Node's own modules.
   banner: {
     js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',

@@ -7,20 +7,26 @@ import type { Site } from "../github/site.ts";
 import { namedRelease, standingOf } from "../jobs/releases.ts";
 import { findRecipe } from "../jobs/targets.ts";
 import { readEditable } from "../jobs/update.ts";
+import { parseVersion } from "../python/version.ts";
 import { asFailure, causeOf, Failure } from "../support/errors.ts";
+import type { Release } from "../upstream/source.ts";
 import type { Outcome, Run } from "./run.ts";
 
 const BUILTIN = "spack/spack-packages";
-const Release = z.object({ tag_name: z.string(), prerelease: z.boolean(), draft: z.boolean() });
+const UNSENT = { text: "A draft or a pre-release is not sent." };
+const ReleaseEvent = z.object({
+  tag_name: z.string(),
+  prerelease: z.boolean(),
+  draft: z.boolean(),
+});
 
 /** Sends a project's own release to a Spack repository, from a fork. */
 export async function runRelease(run: Run): Promise<Outcome> {
   const { inputs, options } = run;
-  const { data: release } = Release.safeParse(context.payload.release);
+  const { data: release } = ReleaseEvent.safeParse(context.payload.release);
   const tag = inputs.version ?? release?.tag_name;
   if (!tag) throw new Failure("usage", "release needs the event release, or the input version");
-  if (!inputs.version && (release?.prerelease || release?.draft))
-    return { text: "A draft or a pre-release is not sent." };
+  if (!inputs.version && (release?.prerelease || release?.draft)) return UNSENT;
   const github = inputs.repository ?? BUILTIN;
   const fork =
     inputs.fork ?? (options.dryRun ? undefined : await forkOf(connect(github, run.access)));
@@ -38,7 +44,13 @@ export async function runRelease(run: Run): Promise<Outcome> {
     );
     const update = [];
     for (const name of names) {
-      const version = await awaited(site, name, tag, inputs["wait-minutes"] * 60_000);
+      const { version, prerelease } = await awaited(
+        site,
+        name,
+        tag,
+        inputs["wait-minutes"] * 60_000,
+      );
+      if (prerelease && !inputs.version) return UNSENT;
       update.push({ name, versions: [version], newest: false });
     }
     await site.widen(names);
@@ -60,16 +72,18 @@ async function forkOf(remote: Remote): Promise<string> {
   }
 }
 
-/** The release's version, once the file that the recipe needs is there. Another job may still be uploading it. */
-async function awaited(site: Site, name: string, tag: string, patience: number): Promise<string> {
+/** The release, once the file that the recipe needs is there. Another job may still be uploading it. */
+async function awaited(site: Site, name: string, tag: string, patience: number): Promise<Release> {
   const recipe = readEditable(site.workspace, name);
-  const numbers = /\d[\w.!+]*$/.exec(tag)?.[0] ?? tag;
+  // The longest end of the tag that is a version: that of h5py_3.1 is 3.1.
+  const ends = [...tag.matchAll(/(?<=^|[-_/@v])\d/gi)].map(({ index }) => tag.slice(index));
+  const numbers = ends.find((end) => parseVersion(end)) ?? tag;
   for (const end = Date.now() + patience; ; await sleep(Math.min(patience / 20, 20_000))) {
     try {
       const standing = await standingOf(site, recipe);
       const release = namedRelease(standing, standing.upstream.kind === "pypi" ? numbers : tag);
-      const { lacks } = (await release.confirm?.()) ?? {};
-      if (!lacks) return release.version;
+      const { lacks, prerelease = release.prerelease } = (await release.confirm?.()) ?? {};
+      if (!lacks) return { ...release, prerelease };
       throw new Failure("unusable-release", `${name}: ${release.version} ${lacks}`);
     } catch (error) {
       const failure = asFailure(error);

@@ -17,7 +17,8 @@ import { planRequest, type Request } from "../jobs/request.ts";
 import { parseTarget } from "../jobs/targets.ts";
 import { applyPlan } from "../jobs/update.ts";
 import { faultsIn, joinPlans } from "../plan/plan.ts";
-import { Workspace } from "../repo/workspace.ts";
+import { Checkouts } from "../repo/checkout.ts";
+import { readSettings } from "../repo/settings.ts";
 import { Failure } from "../support/errors.ts";
 import { oneLine, plural } from "../support/text.ts";
 import { annotate } from "./log.ts";
@@ -122,18 +123,22 @@ async function runRequest(run: Run, request: Request): Promise<Outcome> {
   const { options, inputs } = run;
   if (!inputs["workspace-only"])
     return run.withSite({}, (site) => open({ site, options }, request));
-  const own = run.localRepositories;
-  if (own.length === 0)
+  if (run.localRepositories.length === 0 && !readSettings(run.workspace).directory)
     throw new Failure(
       "usage",
       "workspace-only needs a Spack repository in the workspace; add actions/checkout, or set the input repo",
     );
-  const workspace = new Workspace(own, run.extraRepositories);
-  const { plan, remarks } = await run.withSources((source) =>
-    planRequest({ workspace, source }, request, options),
-  );
-  const files = filesOf(workspace, plan, run.workspace);
-  if (!options.dryRun) applyPlan(workspace, plan);
-  const text = [describePlan(plan), ...remarks.map(span)].join("\n\n");
-  return { plan, text, lines: [diffOf(files), ...remarks], files: files.map(({ path }) => path) };
+  const checkouts = new Checkouts();
+  try {
+    const workspace = await run.localWorkspace(checkouts);
+    const { plan, remarks } = await run.withSources((source) =>
+      planRequest({ workspace, source }, request, options),
+    );
+    const files = filesOf(workspace, plan, run.workspace);
+    if (!options.dryRun) applyPlan(workspace, plan);
+    const text = [describePlan(plan), ...remarks.map(span)].join("\n\n");
+    return { plan, text, lines: [diffOf(files), ...remarks], files: files.map(({ path }) => path) };
+  } finally {
+    await checkouts.close();
+  }
 }

@@ -2,9 +2,12 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { context } from "@actions/github";
 import type { Done } from "../commands/call.ts";
-import type { Site, SiteOptions } from "../github/site.ts";
+import { cloneExtra, type Site, type SiteOptions } from "../github/site.ts";
 import { withSite } from "../github/sync.ts";
+import { type Checkouts, checkoutRoot } from "../repo/checkout.ts";
 import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
+import { readSettings } from "../repo/settings.ts";
+import { Workspace } from "../repo/workspace.ts";
 import { Sources } from "../upstream/sources.ts";
 import type { Inputs } from "./inputs.ts";
 
@@ -54,6 +57,22 @@ export class Run {
     return this.inputs["extra-repos"].flatMap((path) =>
       openRepositories(resolve(this.workspace, path)),
     );
+  }
+
+  /** The workspace as a pull request's plan would see it, with the repositories that its settings name. */
+  async localWorkspace(checkouts: Checkouts): Promise<Workspace> {
+    const [first] = this.localRepositories;
+    const root = (first && checkoutRoot(first.root)) ?? this.workspace;
+    const settings = readSettings(root);
+    const own =
+      settings.directory && !this.inputs.repo
+        ? openRepositories(resolve(root, settings.directory))
+        : this.localRepositories;
+    const extra = this.extraRepositories;
+    const host = { url: `${context.serverUrl}/${this.home}.git`, token: this.inputs.token };
+    for (const entry of settings["extra-repos"])
+      extra.push(...(await cloneExtra(checkouts, host, entry)));
+    return new Workspace(own, extra, [], settings);
   }
 
   siteOptions(source: Sources): SiteOptions & { github: string } {

@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import PQueue from "p-queue";
 import type { Site } from "../github/site.ts";
 import { followed, surveyorOf } from "../github/sync.ts";
@@ -106,10 +105,7 @@ function stampsOf(site: Site): Map<string, string> {
     [...settings.upstreams],
   ]);
   const stamp = (name: string) =>
-    createHash("sha1")
-      .update(bearing)
-      .update(readFileSync(workspace.pathOf(name)))
-      .digest("base64");
+    createHash("sha1").update(bearing).update(workspace.peek(name)).digest("base64");
   return new Map(followed(site).map((name) => [name, stamp(name)]));
 }
 
@@ -122,7 +118,7 @@ async function look(site: Site, name: string, stamp: string, old?: Watch, before
     stamp,
     project,
     url: upstream?.url?.toLowerCase(),
-    serial: project && !failed ? site.source.index.serials.get(project) : undefined,
+    serial: project && !failed ? site.source.index.pages.serials.get(project) : undefined,
     top: sighting?.newer.findLast(({ lacks }) => !lacks)?.version ?? sighting?.current,
     at,
     failures: failed ? (old?.failures ?? 0) + 1 : 0,

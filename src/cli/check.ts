@@ -4,8 +4,9 @@ import { check } from "../jobs/check.ts";
 import { parseTarget } from "../jobs/targets.ts";
 import { faultsIn } from "../plan/plan.ts";
 import { plural } from "../support/text.ts";
+import { withContext } from "./context.ts";
 import { describeAdditions, describeFaults } from "./describe.ts";
-import { withContext } from "./options.ts";
+
 import { conclude, type PlanOptions, withPlanOptions } from "./plan.ts";
 import type { Shell } from "./shell.ts";
 

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { create, DEFAULT_VERSIONS_PER_PACKAGE } from "../jobs/create.ts";
 import { seesBuiltin } from "../plan/availability.ts";
+import { withContext } from "./context.ts";
 import { describeAdditions, summarize } from "./describe.ts";
-import { atLeastOne, withContext } from "./options.ts";
+import { atLeastOne } from "./options.ts";
 import { conclude, type PlanOptions, withPlanOptions } from "./plan.ts";
 import type { Shell } from "./shell.ts";
 

@@ -1,10 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { DEFAULT_MAX_CONVERSIONS } from "../jobs/closure.ts";
-import type { Context, Problem } from "../jobs/context.ts";
-import { DEFAULT_INDEX } from "../upstream/pypi.ts";
-import { Sources } from "../upstream/sources.ts";
-import { openWorkspace } from "./repositories.ts";
-import type { CommonOptions, Shell } from "./shell.ts";
+import { DEFAULT_MAX_CONVERSIONS, type Problem } from "../jobs/context.ts";
+import type { Shell } from "./shell.ts";
 
 export function withCommonOptions(command: Command): Command {
   const collect = (value: string, earlier: string[] = []) => [...earlier, value];
@@ -18,10 +14,7 @@ export function withCommonOptions(command: Command): Command {
       "a further repository, only read; repeat in search order",
       collect,
     )
-    .option(
-      "--index-url <url>",
-      `the package index (default: PIP_INDEX_URL, else ${DEFAULT_INDEX})`,
-    )
+    .option("--index-url <url>", "the package index (default: PIP_INDEX_URL, else PyPI)")
     .option("--dry-run", "write nothing, and print the diff")
     .option("--json", "print the result as JSON");
 }
@@ -51,24 +44,6 @@ export function wholeNumber(text: string): number {
 export function atLeastOne(text: string): number {
   if (wholeNumber(text) < 1) throw new InvalidArgumentError("It must be 1 or more.");
   return Number(text);
-}
-
-export function openSource({ env }: Shell, { indexUrl }: CommonOptions): Sources {
-  return new Sources({ indexUrl: indexUrl || env.PIP_INDEX_URL || undefined, env });
-}
-
-export async function withContext<T>(
-  shell: Shell,
-  options: CommonOptions,
-  job: (context: Context) => Promise<T>,
-): Promise<T> {
-  const workspace = await openWorkspace(shell, options);
-  const source = openSource(shell, options);
-  try {
-    return await job({ workspace, source, progress: shell.terminal.progress });
-  } finally {
-    await source.close();
-  }
 }
 
 export function reportErrors(shell: Shell, errors: readonly Problem[]): void {

@@ -2,8 +2,9 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import { patch } from "../jobs/patch.ts";
 import { isUrl } from "../spack/patches.ts";
+import { withContext } from "./context.ts";
 import { describeFinding, describePatch } from "./describe.ts";
-import { withCommonOptions, withContext } from "./options.ts";
+import { withCommonOptions } from "./options.ts";
 import { conclude } from "./plan.ts";
 import type { CommonOptions, Shell } from "./shell.ts";
 

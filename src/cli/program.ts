@@ -1,15 +1,20 @@
 import { Command, CommanderError } from "commander";
 import { VERSION } from "../support/about.ts";
 import { asFailure } from "../support/errors.ts";
-import { addCheckCommand } from "./check.ts";
-import { addCreateCommand } from "./create.ts";
-import { addListCommands } from "./list.ts";
-import { addPatchCommand } from "./patch.ts";
-import { addServeCommand } from "./serve.ts";
 import type { Shell } from "./shell.ts";
-import { addSyncCommand } from "./sync.ts";
 import { type Stream, Terminal } from "./terminal.ts";
-import { addUpdateCommand } from "./update.ts";
+
+/** Only the command that is run is loaded: loading them all takes as long as a warm `list`. */
+const COMMANDS = new Map<string, () => Promise<(program: Command, shell: Shell) => void>>([
+  ["update", async () => (await import("./update.ts")).addUpdateCommand],
+  ["create", async () => (await import("./create.ts")).addCreateCommand],
+  ["check", async () => (await import("./check.ts")).addCheckCommand],
+  ["patch", async () => (await import("./patch.ts")).addPatchCommand],
+  ["list", async () => (await import("./list.ts")).addListCommand],
+  ["outdated", async () => (await import("./outdated.ts")).addOutdatedCommand],
+  ["sync", async () => (await import("./sync.ts")).addSyncCommand],
+  ["serve", async () => (await import("./serve.ts")).addServeCommand],
+]);
 
 export interface Process {
   cwd: string;
@@ -35,13 +40,8 @@ export async function run(
       outputError: (text) =>
         shell.terminal.error(`${text.replace(/^error: /, "").trim()}; see --help`),
     });
-  addUpdateCommand(program, shell);
-  addCreateCommand(program, shell);
-  addCheckCommand(program, shell);
-  addPatchCommand(program, shell);
-  addListCommands(program, shell);
-  addSyncCommand(program, shell);
-  addServeCommand(program, shell);
+  const named = COMMANDS.get(words[0] ?? "");
+  for (const load of named ? [named] : COMMANDS.values()) (await load())(program, shell);
   try {
     await program.parseAsync(words, { from: "user" });
     return shell.status;

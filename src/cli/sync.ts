@@ -2,9 +2,9 @@ import type { Command } from "commander";
 import { summarize } from "../github/summary.ts";
 import { registeredRepositories } from "../repo/registry.ts";
 import { oneLine } from "../support/text.ts";
+import { openSource } from "./context.ts";
 import {
   type ClosureFlags,
-  openSource,
   reportErrors,
   wholeNumber,
   withClosureOptions,

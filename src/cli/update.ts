@@ -2,8 +2,9 @@ import type { Command } from "commander";
 import { parseTarget } from "../jobs/targets.ts";
 import { update } from "../jobs/update.ts";
 import { oneLine } from "../support/text.ts";
+import { withContext } from "./context.ts";
 import { describeAdditions, summarize } from "./describe.ts";
-import { withContext } from "./options.ts";
+
 import { conclude, type PlanOptions, withPlanOptions } from "./plan.ts";
 import type { Shell } from "./shell.ts";
 

@@ -7,6 +7,7 @@ import { isOurs, type PullDetails } from "../github/pulls.ts";
 import { filesOf } from "../jobs/diff.ts";
 import { planRequest } from "../jobs/request.ts";
 import type { Target } from "../jobs/targets.ts";
+import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { inWords } from "../support/text.ts";
 import { type Call, type Done, openPullOf } from "./call.ts";
@@ -97,7 +98,8 @@ export async function rebase(call: Call): Promise<Done> {
 }
 
 export async function recreate(call: Call): Promise<Done> {
-  const theirs = await foreignCommits(call.site.remote, ownPullOf(call).number);
+  const found = await foreignCommits(call.site.remote, ownPullOf(call).number);
+  const theirs = unique([...call.discarded, ...found]);
   const done = await replan(call, [], theirs);
   const lost =
     theirs.length > 0 ? `This discarded ${inWords(theirs)}.` : "Nobody's commit was discarded.";

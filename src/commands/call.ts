@@ -3,6 +3,7 @@ import { advance, writeCommit, writeTree } from "../github/branch.ts";
 import { nameOf, type Remote, statusOf } from "../github/client.ts";
 import { fenced, span } from "../github/markdown.ts";
 import type { Offer } from "../github/outcomes.ts";
+import { mayWrite } from "../github/people.ts";
 import type { ProposeOptions } from "../github/propose.ts";
 import type { PullDetails } from "../github/pulls.ts";
 import { describePlan } from "../github/sections.ts";
@@ -29,6 +30,8 @@ export interface Call {
   mayWrite: boolean;
   /** A line for a commit's message, by which a second try knows that it was made. */
   trailer: string;
+  /** The commits that an earlier try of it has discarded. */
+  discarded: string[];
   options: ProposeOptions;
 }
 
@@ -64,7 +67,10 @@ export async function readHead(base: Site, pull: PullDetails): Promise<Head> {
   );
   const site = await base.at(pull.head);
   // From here on, whoever wrote the pull request chooses the addresses.
-  site.source.restrict([...Object.keys(site.settings.hosts), ...site.settings["allowed-hosts"]]);
+  site.source.restrict(
+    [...Object.keys(site.settings.hosts), ...site.settings["allowed-hosts"]],
+    pull.marker !== undefined || (await mayWrite(base.remote, pull.author)),
+  );
   const { workspace } = site;
   const names = unique(
     paths.flatMap((path) =>
@@ -95,10 +101,13 @@ export function soleRecipe({ targets }: Head, { marker }: PullDetails): string {
 }
 
 /** Where a pull request's branch is written, if this caller may have it written. */
-function writable({ site, mayWrite }: Call, { from, canModify }: PullDetails): Remote | undefined {
+function writable(
+  { site, mayWrite: isWriter }: Call,
+  { from, canModify }: PullDetails,
+): Remote | undefined {
   // Anyone can open a pull request from one of our branches to another, and so be its author.
   const own = [site.remote, site.fork].find((one) => nameOf(one).toLowerCase() === from);
-  if (own) return mayWrite ? own : undefined;
+  if (own) return isWriter ? own : undefined;
   const [owner, repo] = from?.split("/") ?? [];
   return canModify && owner && repo ? { octokit: site.remote.octokit, owner, repo } : undefined;
 }

@@ -4,6 +4,7 @@ import { isOwnComment } from "../github/comments.ts";
 
 const MOST_COMMANDS = 5;
 const LONGEST_COMMAND = 1000;
+const LONGEST_COMMENT = 10_000;
 
 /** A comment that holds commands. It may wait in a queue, so its shape may only grow. */
 export const Comment = z.object({
@@ -43,9 +44,13 @@ export function commentOf(payload: unknown): Comment | undefined {
 
 /** The lines that start with `/respack` and that GitHub shows as plain text. */
 export function commandsIn(body: string): string[] {
-  if (!/^\/respack\b/im.test(body)) return [];
+  // The lexer is slow on long text, and recurses once for each level of quoting.
+  const start = body
+    .slice(0, LONGEST_COMMENT)
+    .replace(/^(?:[ \t]*(?:>|[-*+] |\d+[.)] )){4,}/gm, "> ");
+  if (!/^\/respack\b/im.test(start)) return [];
   let depth = 0;
-  const lines = new Lexer().blockTokens(body.replace(/\r\n?/g, "\n")).flatMap((token: Token) => {
+  const lines = new Lexer().blockTokens(start.replace(/\r\n?/g, "\n")).flatMap((token: Token) => {
     const isText = depth === 0 && (token.type === "paragraph" || token.type === "heading");
     const text =
       token.type === "code" ? "" : blanked(token.raw, /(?<!`)(`+)(?!`)[\s\S]*?(?<!`)\1(?!`)/g);

@@ -1,6 +1,8 @@
+import { isPlanCommit } from "../github/branch.ts";
 import { explain, nameOf, type Remote, unlessDenied, unlessMissing } from "../github/client.ts";
 import { hasSaid, sayOnce } from "../github/comments.ts";
 import { span } from "../github/markdown.ts";
+import { mayWrite } from "../github/people.ts";
 import type { ProposeOptions } from "../github/propose.ts";
 import { type PullDetails, readPull } from "../github/pulls.ts";
 import type { Site } from "../github/site.ts";
@@ -47,7 +49,14 @@ export async function answer(desk: Desk, comment: Comment): Promise<Answer[]> {
         (error) => {
           const failure = asFailure(explain(error, remote));
           if (desk.willRetry && isPassing(failure)) throw failure;
-          return { failure, text: `That did not work: ${span(failure.message)}` };
+          return {
+            failure,
+            text: `That did not work: ${failure.message
+              .match(/.{1,380}(?: |$)/g)
+              ?.slice(0, 40)
+              .map(span)
+              .join(" ")}`,
+          };
         },
       );
       const reply = () =>
@@ -80,48 +89,56 @@ async function carryOut(
       text: `There is no such command. Did you mean ${span(`/respack ${near}`)}? ${span("/respack help")} lists them.`,
     };
   }
-  const mayWrite = await hasWritePermission(remote, user);
-  const pull = isPull ? await readPull(remote, number) : undefined;
-  if (!mayWrite && !(command.forAuthor && pull?.author === user)) {
+  const isWriter = await mayWrite(remote, user);
+  const pull = isPull ? await currentPull(remote, number) : undefined;
+  if (!isWriter && !(command.forAuthor && pull?.author === user)) {
     const others = command.forAuthor ? ", or to be the pull request's author" : "";
     return {
       text: `That takes write permission on ${span(nameOf(remote))}${others}. Nothing was done.`,
     };
   }
   if (!command.usage && words.length > 0) throw new Failure("usage", `${verb} takes no arguments`);
-  const earlier = pull && (await madeBefore(remote, pull, trailer));
-  return (
-    earlier ??
-    desk.withSite(pull?.base, (site) =>
-      command.run({ site, pull, words, user, mayWrite, trailer, options }),
-    )
-  );
+  // A try that was cut short may have made its commit. After a plan's, the text is still to write.
+  const earlier = pull && (await madeFor(remote, pull, trailer));
+  if (earlier && !earlier.isPlan) return { text: `Committed as ${pull.head}.` };
+  const call = {
+    pull,
+    words,
+    user,
+    mayWrite: isWriter,
+    trailer,
+    options,
+    discarded: earlier?.discarded ?? [],
+  };
+  try {
+    return await desk.withSite(pull?.base, (site) => command.run({ ...call, site }));
+  } catch (error) {
+    const failure = asFailure(explain(error, remote));
+    const made = pull && (await madeFor(remote, await currentPull(remote, number), trailer));
+    if (!made) throw failure;
+    const lost = made.discarded.length > 0 ? `, which discarded ${made.discarded.join(", ")}` : "";
+    const message = `the commit was made${lost}, but then: ${failure.message}`;
+    throw Object.assign(new Failure(failure.code, message), { retryAt: failure.retryAt });
+  }
 }
 
-/** By the API: a payload's `author_association` says nothing of access. */
-async function hasWritePermission(
-  { octokit, owner, repo }: Remote,
-  username: string,
-): Promise<boolean> {
-  const reply = await octokit.repos
-    .getCollaboratorPermissionLevel({ owner, repo, username })
-    .catch(unlessMissing);
-  return ["admin", "write"].includes(reply?.data.permission ?? "");
+/** GitHub takes a moment to move a pull request's head after its branch, as the command before may have. */
+async function currentPull(remote: Remote, number: number): Promise<PullDetails> {
+  const pull = await readPull(remote, number);
+  const [owner, repo] = pull.from?.split("/") ?? [];
+  const query = owner && repo && pull.isOpen && { owner, repo, ref: `heads/${pull.branch}` };
+  const ref = query ? await remote.octokit.git.getRef(query).catch(unlessDenied) : undefined;
+  return { ...pull, head: ref?.data.object.sha ?? pull.head };
 }
 
-/** A try that was cut short may have made its commit, and no reply. */
-async function madeBefore(
-  { octokit, owner, repo }: Remote,
-  { head }: PullDetails,
-  trailer: string,
-): Promise<Done | undefined> {
+/** The pull request's last commit, if this command made it. */
+async function madeFor({ octokit, owner, repo }: Remote, { head }: PullDetails, trailer: string) {
   const commit = await octokit.git
     .getCommit({ owner, repo, commit_sha: head })
     .catch(unlessMissing);
   const lines = commit?.data.message.split("\n") ?? [];
-  if (!lines.includes(trailer)) return undefined;
-  const lost = lines.flatMap((one) => /^Discards: ([\da-f]+)$/.exec(one)?.[1] ?? []);
-  return {
-    text: `Committed as ${head}.${lost.length > 0 ? ` This discarded ${lost.join(", ")}.` : ""}`,
-  };
+  const discarded = lines.flatMap((one) => /^Discards: ([\da-f]+)$/.exec(one)?.[1] ?? []);
+  return commit && lines.includes(trailer)
+    ? { discarded, isPlan: isPlanCommit(commit.data) }
+    : undefined;
 }

@@ -32,7 +32,7 @@ export async function headOf(
   const { data } = await octokit.git.getCommit({ owner, repo, commit_sha: ref.data.object.sha });
   const byPerson = pull?.author.endsWith("[bot]") && !data.author.name.endsWith("[bot]");
   const base = new RegExp(`^${BASE}: (\\w+)$`, "m").exec(data.message)?.[1];
-  return { sha: data.sha, tree: data.tree.sha, ours: isOurs(data) && !byPerson, base };
+  return { sha: data.sha, tree: data.tree.sha, ours: isPlanCommit(data) && !byPerson, base };
 }
 
 interface Described {
@@ -42,7 +42,7 @@ interface Described {
   committer: { email?: string } | null;
 }
 
-function isOurs({ message, tree, author, committer }: Described): boolean {
+export function isPlanCommit({ message, tree, author, committer }: Described): boolean {
   // GitHub commits in its own name what it signs for an author.
   const recommitted =
     committer?.email !== author?.email && !committer?.email?.startsWith("noreply@");
@@ -56,7 +56,7 @@ export async function foreignCommits(
 ): Promise<string[]> {
   const query = { owner, repo, pull_number: number, per_page: 100 };
   const all = await octokit.paginate(octokit.pulls.listCommits, query);
-  return all.filter(({ commit }) => !isOurs(commit)).map(({ sha }) => sha);
+  return all.filter(({ commit }) => !isPlanCommit(commit)).map(({ sha }) => sha);
 }
 
 /** Refuses files that were read from a checkout which differs from the base: that would undo others' work. */

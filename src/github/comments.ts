@@ -1,6 +1,7 @@
 import { ONCE, type Remote } from "./client.ts";
 import { LONGEST, quiet } from "./markdown.ts";
 import { hidden, hide } from "./marker.ts";
+import { isTrusted } from "./people.ts";
 
 function stamp(key: string): string {
   return hide("respack-comment", { format: 1, key });
@@ -11,15 +12,15 @@ export function isOwnComment(body: string): boolean {
 }
 
 /** Whether a comment with that key stands on an issue or a pull request. */
-export async function hasSaid(
-  { octokit, owner, repo }: Remote,
-  number: number,
-  key: string,
-): Promise<boolean> {
+export async function hasSaid(remote: Remote, number: number, key: string): Promise<boolean> {
+  const { octokit, owner, repo } = remote;
   const query = { owner, repo, issue_number: number, per_page: 100 };
   const comments = await octokit.paginate(octokit.issues.listComments, query);
   // A quotation of ours has a mark before the line.
-  return comments.some(({ body }) => body?.split(/\r?\n/).includes(stamp(key)));
+  for (const { body, user } of comments)
+    if (body?.split(/\r?\n/).includes(stamp(key)) && (await isTrusted(remote, user?.login ?? "")))
+      return true;
+  return false;
 }
 
 async function say(

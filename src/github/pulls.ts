@@ -2,6 +2,7 @@ import { messageOf } from "../support/errors.ts";
 import { BRANCH_PREFIX } from "./branch.ts";
 import { nameOf, type Remote, statusOf } from "./client.ts";
 import { afterMarker, digestOf, type Marker, readMarker, withMarker } from "./marker.ts";
+import { isTrusted } from "./people.ts";
 
 export interface Pull {
   number: number;
@@ -62,6 +63,13 @@ function toPull({ number, body, head, ...reply }: Reply): Pull {
   };
 }
 
+/** Anyone can open a pull request from one of respack's branches, and write a marker into it. */
+async function vetted(remote: Remote, replies: readonly Reply[]): Promise<Pull[]> {
+  const vet = async (pull: Pull) =>
+    pull.marker && !(await isTrusted(remote, pull.author)) ? { ...pull, marker: undefined } : pull;
+  return Promise.all(replies.map(toPull).map(vet));
+}
+
 /** A repository, and the one that holds respack's branches for it: itself, or a fork. */
 export interface Ends {
   remote: Remote;
@@ -81,18 +89,18 @@ export interface PullDetails extends Pull {
   mergeable: boolean | null;
 }
 
-export async function readPull(
-  { octokit, owner, repo }: Remote,
-  number: number,
-): Promise<PullDetails> {
+export async function readPull(remote: Remote, number: number): Promise<PullDetails> {
+  const { octokit, owner, repo } = remote;
   const { data } = await octokit.pulls.get({ owner, repo, pull_number: number });
   const { state, maintainer_can_modify: canModify, mergeable } = data;
-  return { ...toPull(data), isOpen: state === "open", canModify, mergeable };
+  const [pull = toPull(data)] = await vetted(remote, [data]);
+  return { ...pull, isOpen: state === "open", canModify, mergeable };
 }
 
-export async function openPulls({ octokit, owner, repo }: Remote): Promise<Pull[]> {
+export async function openPulls(remote: Remote): Promise<Pull[]> {
+  const { octokit, owner, repo } = remote;
   const query = { owner, repo, state: "open", per_page: 100 } as const;
-  return (await octokit.paginate(octokit.pulls.list, query)).map(toPull);
+  return vetted(remote, await octokit.paginate(octokit.pulls.list, query));
 }
 
 export async function pullsFrom(
@@ -102,9 +110,9 @@ export async function pullsFrom(
 ): Promise<Pull[]> {
   const { octokit, owner, repo } = ends.remote;
   const query = { owner, repo, state, head: `${ends.fork.owner}:${branch}`, per_page: 100 };
-  return (await octokit.paginate(octokit.pulls.list, query))
-    .map(toPull)
-    .filter((one) => isOurs(ends, one));
+  return (await vetted(ends.remote, await octokit.paginate(octokit.pulls.list, query))).filter(
+    (one) => isOurs(ends, one),
+  );
 }
 
 export async function openPull(

@@ -1,6 +1,6 @@
 import { dirname, join, relative, sep } from "node:path";
 import type { Context, Progress } from "../jobs/context.ts";
-import { type Checkout, type Checkouts, checkoutRoot } from "../repo/checkout.ts";
+import { type Checkout, type Checkouts, checkoutRoot, type GitSource } from "../repo/checkout.ts";
 import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
 import { mistakeIn, readSettings, SETTINGS_FILE, type Settings } from "../repo/settings.ts";
 import { Workspace } from "../repo/workspace.ts";
@@ -58,13 +58,9 @@ export async function openSite(
 ): Promise<Site> {
   const { token, source, progress, repositories = [], accessTo } = options;
   const { data } = await remote.octokit.repos.get({ owner: remote.owner, repo: remote.repo });
-  const clone = (slot: string, ref?: string, url = data.clone_url) =>
-    checkouts.get(`${nameOf(remote)} ${slot}`, {
-      url,
-      ref,
-      token,
-      sparse: options.sparse && url === data.clone_url ? RECIPES_ONLY : undefined,
-    });
+  const sparse = options.sparse ? RECIPES_ONLY : undefined;
+  const clone = (slot: string, ref: string) =>
+    checkouts.get(`${nameOf(remote)} ${slot}`, { url: data.clone_url, ref, token, sparse });
 
   const [local] = repositories;
   const home: { root: string } & Partial<Checkout> = local
@@ -101,13 +97,8 @@ export async function openSite(
 
   const extra = [...(options.extraRepositories ?? [])];
   for (const [i, entry] of settings["extra-repos"].entries()) {
-    const [name = "", ref] = entry.split("@");
-    const url = new URL(`../${name}.git`, data.clone_url).href;
-    extra.push(
-      ...(await named(["extra-repos", i], async () =>
-        spackIn((await clone(entry, ref, url)).root, name),
-      )),
-    );
+    const cloning = () => cloneExtra(checkouts, { url: data.clone_url, token }, entry);
+    extra.push(...(await named(["extra-repos", i], cloning)));
   }
   const directory = options.subdirectory ?? settings.directory;
   const workspaceOf = (own: readonly Repository[]) =>
@@ -162,6 +153,20 @@ export async function openSite(
     },
   };
   return site;
+}
+
+/** The Spack repositories in `OWNER/REPO[@BRANCH]`, which lies on the same host as `beside`. */
+export async function cloneExtra(
+  checkouts: Checkouts,
+  beside: GitSource,
+  entry: string,
+): Promise<Repository[]> {
+  const [name = "", ref] = entry.split("@");
+  const url = new URL(`../${name}.git`, beside.url).href;
+  return spackIn(
+    (await checkouts.get(`${beside.url} ${entry}`, { ...beside, url, ref })).root,
+    name,
+  );
 }
 
 function spackIn(root: string, name: string, directory?: string): Repository[] {

@@ -2,6 +2,7 @@ import type { Problem } from "../jobs/context.ts";
 import { matching, type Surveyor, survey } from "../jobs/outdated.ts";
 import { type Sighting, sight } from "../jobs/sighting.ts";
 import { Checkouts } from "../repo/checkout.ts";
+import type { Recipe } from "../spack/recipe.ts";
 import { asFailure, Failure } from "../support/errors.ts";
 import { connect, explain } from "./client.ts";
 import type { SyncResult } from "./outcomes.ts";
@@ -27,10 +28,11 @@ export function surveyorOf(site: Site): Surveyor<Sighting> {
   const logins = site.settings["maintained-by"].map((login) =>
     login.replace(/^@/, "").toLowerCase(),
   );
+  const follows = ({ maintainers }: Recipe) =>
+    maintainers.some((login) => logins.includes(login.toLowerCase()));
   return {
     refine: (standing) => sight(site, standing),
-    follows: ({ maintainers }) =>
-      logins.length === 0 || maintainers.some((login) => logins.includes(login.toLowerCase())),
+    follows: logins.length > 0 ? follows : undefined,
   };
 }
 

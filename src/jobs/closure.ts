@@ -7,12 +7,10 @@ import { Recipe } from "../spack/recipe.ts";
 import { onPyPI } from "../spack/upstream.ts";
 import { groupBy, uniqueBy } from "../support/collections.ts";
 import { asFailure, causeOf, Failure, isPassing } from "../support/errors.ts";
-import { type Context, type Problem, problemOf } from "./context.ts";
+import { type Context, DEFAULT_MAX_CONVERSIONS, type Problem, problemOf } from "./context.ts";
 import { withPatches } from "./patches.ts";
 import { standingOf } from "./releases.ts";
 import { CreateTask, type Task, UpdateTask } from "./tasks.ts";
-
-export const DEFAULT_MAX_CONVERSIONS = 10;
 
 export interface ClosureOptions {
   /** The most recipes to write, where all that the user named count as one. Negative for no limit. */

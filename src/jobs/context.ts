@@ -2,6 +2,8 @@ import type { Workspace } from "../repo/workspace.ts";
 import { asFailure, type FailureCode } from "../support/errors.ts";
 import type { Sources } from "../upstream/sources.ts";
 
+export const DEFAULT_MAX_CONVERSIONS = 10;
+
 /** Told how far long work has come. */
 export type Progress = (label: string, done: number, total: number) => void;
 

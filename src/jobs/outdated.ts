@@ -8,6 +8,10 @@ import { confirmed, type Standing, standingOf } from "./releases.ts";
 
 import { toGlobs } from "./targets.ts";
 
+/** From so many recipes on, one list of all the index's serials costs less than a page for each. */
+const MANY = 200;
+const AHEAD = 4 * CONNECTIONS;
+
 export interface Outdated {
   name: string;
   current: string | null;
@@ -47,7 +51,8 @@ export async function lookAt<T>(
   const { workspace } = context;
   let upstream: Upstream | undefined;
   try {
-    const recipe = workspace.read(name);
+    if (workspace.settings.upstreams.get(name) === null) return { name };
+    const recipe = follows ? workspace.read(name) : workspace.skim(name);
     upstream = follows?.(recipe) === false ? undefined : workspace.upstreamOf(recipe);
     return {
       name,
@@ -78,15 +83,16 @@ export async function* survey<T>(
   const { workspace, progress } = context;
   // A mistake in the settings ends the run, and is no fault of each recipe.
   void workspace.settings;
+  if (names.length >= MANY) context.source.index.pages.expectMany();
   const look = (name: string) => lookAt(context, name, surveyor);
-  const ahead = names.slice(0, 2 * CONNECTIONS).map(look);
+  const ahead = names.slice(0, AHEAD).map(look);
   let failures = 0;
   let answered = false;
   let unknown: Problem | undefined;
   for (let i = 0; i < names.length; i++) {
     const outcome = await ahead.shift();
     const byIndex = outcome?.upstream?.kind === "pypi";
-    const next = names[i + 2 * CONNECTIONS];
+    const next = names[i + AHEAD];
     if (next) ahead.push(look(next));
     progress?.("Asking upstream", i + 1, names.length);
     const problem = byIndex ? outcome?.problem : undefined;

@@ -56,9 +56,15 @@ export class PatchShelf implements Shelf {
   /** Spack looks beside the recipe, then beside those that it inherits from. */
   private pathOf(holder: Recipe, name: string): string | undefined {
     const { workspace } = this;
-    const parents = [...holder.walker.siblings.keys()].map((one) => recipeOf(one, 2));
-    return [holder.name, ...parents.filter((one) => workspace.has(one))]
-      .map((recipe) => resolve(dirname(workspace.locate(recipe)), name))
-      .find((path) => existsSync(path));
+    const parents = [...holder.walker.imported].map((one) => recipeOf(one, 2));
+    return (
+      [holder.name, ...parents.filter((one) => workspace.has(one))]
+        .map((recipe) => resolve(dirname(workspace.locate(recipe)), name))
+        // Whether a path outside exists is nothing that a fork's recipe may find out.
+        .find(
+          (path) =>
+            workspace.all.some(({ root }) => path.startsWith(root + sep)) && existsSync(path),
+        )
+    );
   }
 }

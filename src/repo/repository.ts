@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import * as z from "zod";
 import { directoryOf, type PackageApi, recipeOf } from "../spack/names.ts";
 import { Failure, messageOf } from "../support/errors.ts";
@@ -16,7 +16,13 @@ const RepoFile = z.object({
   }),
 });
 
-const IndexFile = z.object({ repo_index: z.object({ paths: z.array(z.string()).min(1) }) });
+const IndexFile = z.object({
+  repo_index: z.object({
+    paths: z
+      .array(z.string().regex(/^(?!(.*\/)?\.\.(\/|$))/, "must stay inside the checkout"))
+      .min(1),
+  }),
+});
 
 export function readYaml<T>(path: string, schema: z.ZodType<T>): T {
   let bytes: Buffer;
@@ -34,6 +40,7 @@ export class Repository {
   readonly namespace: string;
   readonly api: PackageApi;
   readonly packages: string;
+  private listed: Set<string> | undefined;
 
   constructor(root: string) {
     const { repo } = readYaml(join(root, "repo.yaml"), RepoFile);
@@ -44,19 +51,23 @@ export class Repository {
   }
 
   pathOf(recipe: string): string {
-    return join(this.packages, directoryOf(recipe, this.api), "package.py");
+    // Nine thousand calls of `join` take as long as reading the files.
+    return [this.packages, directoryOf(recipe, this.api), "package.py"].join(sep);
   }
 
   has(recipe: string): boolean {
+    if (this.listed) return this.listed.has(recipe);
     const canonical = recipeOf(directoryOf(recipe, this.api), this.api) === recipe;
     return /^\w[\w-]*$/.test(recipe) && canonical && existsSync(this.pathOf(recipe));
   }
 
+  /** As they were when first asked for. */
   names(): string[] {
-    const directories = existsSync(this.packages) ? readdirSync(this.packages) : [];
-    return directories
-      .map((directory) => recipeOf(directory, this.api))
-      .filter((name) => this.has(name));
+    const directories = !this.listed && existsSync(this.packages) ? readdirSync(this.packages) : [];
+    this.listed ??= new Set(
+      directories.map((one) => recipeOf(one, this.api)).filter((name) => this.has(name)),
+    );
+    return [...this.listed];
   }
 }
 

@@ -1,15 +1,16 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import picomatch from "picomatch";
 import type { Catalog } from "../plan/facts.ts";
-import { normalizeName } from "../python/version.ts";
-import { recipeOf } from "../spack/names.ts";
+import { classOf, recipeOf } from "../spack/names.ts";
 import { Recipe } from "../spack/recipe.ts";
+import { skim } from "../spack/skim.ts";
 import { projectOf, type Upstream, upstreamOf } from "../spack/upstream.ts";
-import { groupBy, unique } from "../support/collections.ts";
+import { unique } from "../support/collections.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 import { type Decoded, decode } from "../support/text.ts";
 import { checkoutRoot } from "./checkout.ts";
 import type { Repository } from "./repository.ts";
+import { type Scan, scan } from "./scan.ts";
 import { readSettings, type Settings } from "./settings.ts";
 
 const MOST_RECIPE_BYTES = 4 * 2 ** 20;
@@ -22,10 +23,7 @@ export class Workspace implements Catalog {
   /** With those that Spack has registered, in its search order. */
   readonly all: readonly Repository[];
   private readonly recipes = new Map<string, Recipe | undefined>();
-  private patchers: string[] | undefined;
-  private virtuals: Set<string> | undefined;
-  private mentions: Map<string, { name: string }[]> | undefined;
-
+  private scanned: Scan | undefined;
   private ownSettings: Settings | undefined;
 
   constructor(
@@ -69,9 +67,14 @@ export class Workspace implements Catalog {
     const tidy = globs.map((glob) => glob.toLowerCase().replaceAll("_", "-"));
     const wanted = tidy.filter((glob) => glob && !glob.startsWith("!"));
     const ignore = tidy.filter((glob) => /^!./.test(glob)).map((glob) => glob.slice(1));
-    const matches = picomatch(wanted.length > 0 ? wanted : "*", { ignore });
     const names = unique(repositories.flatMap((repository) => repository.names()));
-    return names.filter((name) => matches(name.toLowerCase().replaceAll("_", "-"))).sort();
+    if (globs.length === 0) return names.sort();
+    // Thousands of plain names must not each be a pattern.
+    const plain = new Set(wanted.filter((glob) => /^[\w-]+$/.test(glob)));
+    const matches = picomatch(wanted.length > 0 ? wanted.filter((glob) => !plain.has(glob)) : "*");
+    const isIgnored = picomatch(ignore);
+    const isWanted = (name: string) => (plain.has(name) || matches(name)) && !isIgnored(name);
+    return names.filter((name) => isWanted(name.toLowerCase().replaceAll("_", "-"))).sort();
   }
 
   /** The file of a recipe that may be edited, or where a new one would go. */
@@ -86,31 +89,45 @@ export class Workspace implements Catalog {
 
   /** The recipe's text: that which may be edited, unless another repository is named. */
   file(name: string, from?: Repository): Decoded {
-    const refuse = (problem: string): never => {
-      throw new Failure("bad-recipe", `${name}: package.py ${problem}`);
-    };
-    let bytes: Buffer;
+    const path = from?.pathOf(name) ?? this.locate(name);
+    let bytes: Buffer | undefined;
     try {
-      bytes = readFileSync(from?.pathOf(name) ?? this.locate(name));
+      bytes = statSync(path).size > MOST_RECIPE_BYTES ? undefined : readFileSync(path);
     } catch (error) {
-      return refuse(`cannot be read (${messageOf(error)}); check its permissions`);
+      return refuse(name, `cannot be read (${messageOf(error)}); check its permissions`);
     }
-    if (bytes.length > MOST_RECIPE_BYTES)
-      refuse(`is over the limit of ${MOST_RECIPE_BYTES / 2 ** 20} MiB`);
+    if (!bytes) return refuse(name, `is over the limit of ${MOST_RECIPE_BYTES / 2 ** 20} MiB`);
     const file = decode(bytes);
-    if (file.encoding.startsWith("utf-16") || bytes.includes(0)) {
-      refuse("is UTF-16 or binary, which Python cannot load; save it as UTF-8");
+    if (!file.encoding.startsWith("utf-16") && !bytes.includes(0)) return file;
+    return refuse(name, "is UTF-16 or binary, which Python cannot load; save it as UTF-8");
+  }
+
+  /** The same for a search or a digest, by Node's quickest way. Empty where it cannot be read. */
+  peek(name: string): string {
+    try {
+      return readFileSync(this.locate(name), "utf8");
+    } catch {
+      return "";
     }
-    return file;
   }
 
   /** Reads a recipe afresh. Throws a Failure that says why it cannot. */
   read(name: string, from?: Repository): Recipe {
-    const sibling = (directory: string) => {
+    return this.parse(name, this.file(name, from).text);
+  }
+
+  /** Only its versions and their addresses, which is several times quicker. */
+  skim(name: string): Recipe {
+    const text = skim(this.file(name).text, classOf(name));
+    // Only the whole text can tell the line of a fault.
+    return unlessFailing(() => this.parse(name, text)) ?? this.read(name);
+  }
+
+  private parse(name: string, text: string): Recipe {
+    return new Recipe(name, text, (directory) => {
       const other = recipeOf(directory, 2);
       return this.has(other) ? this.file(other).text : undefined;
-    };
-    return new Recipe(name, this.file(name, from).text, sibling);
+    });
   }
 
   recipe(name: string): Recipe | undefined {
@@ -131,8 +148,7 @@ export class Workspace implements Catalog {
 
   /** The recipes that may hold patches against others. */
   patching(): string[] {
-    this.patchers ??= this.names([]).filter((name) => /\bpatches\s*=/.test(this.textOf(name)));
-    return this.patchers;
+    return this.scan().patchers;
   }
 
   namedFor(project: string): string | undefined {
@@ -140,33 +156,19 @@ export class Workspace implements Catalog {
   }
 
   packaging(project: string): string[] {
-    // Parsing every recipe takes seconds, so a search of the text picks the few to parse.
-    this.mentions ??= groupBy(
-      this.names([]).flatMap((name) =>
-        this.projectsMentioned(name).map((one) => ({ name, project: one })),
-      ),
-      (mention) => mention.project,
-    );
-    return (this.mentions.get(project) ?? [])
-      .map(({ name }) => name)
-      .filter((name) => {
-        const recipe = this.recipe(name);
-        return recipe && projectOf(recipe) === project;
-      });
+    return (this.scan().mentions.get(project) ?? []).filter((name) => {
+      const recipe = this.recipe(name);
+      return recipe && projectOf(recipe) === project;
+    });
   }
 
   isVirtual(name: string): boolean {
-    this.virtuals ??= new Set(
-      this.names([]).flatMap((other) => {
-        const calls = this.textOf(other).match(/\bprovides\([\s\w"',@:.=-]*?(?=when|\))/g) ?? [];
-        return calls.flatMap((call) => call.match(/(?<=["'])[a-z][\w-]*/g) ?? []);
-      }),
-    );
-    return this.virtuals.has(name);
+    return this.scan().virtuals.has(name);
   }
 
-  private textOf(name: string): string {
-    return unlessFailing(() => this.file(name).text) ?? "";
+  private scan(): Scan {
+    this.scanned ??= scan(this.names([]), (name) => this.peek(name));
+    return this.scanned;
   }
 
   get settings(): Settings {
@@ -179,15 +181,10 @@ export class Workspace implements Catalog {
     const set = upstreams.get(recipe.name);
     return set === undefined ? upstreamOf(recipe, hosts) : (set ?? undefined);
   }
+}
 
-  private projectsMentioned(name: string): string[] {
-    const text = this.textOf(name);
-    const pattern =
-      /\bpypi\s*=[\s(]*["']([\w.-]+)\/|\/packages\/[\w.]+\/\w\/([\w.-]+)\/|pythonhosted\.org\/\S*\/([\w.-]+?)-\d/g;
-    return unique(
-      [...text.matchAll(pattern)].map((match) => normalizeName(match.slice(1).join(""))),
-    );
-  }
+function refuse(name: string, problem: string): never {
+  throw new Failure("bad-recipe", `${name}: package.py ${problem}`);
 }
 
 function unlessFailing<T>(read: () => T): T | undefined {

@@ -145,8 +145,9 @@ export class RecipeWalker extends Walker {
   readonly blind: Statement[] = [];
   private current: PackageClass | undefined;
   private readonly load: SiblingLoader;
-  /** The other recipes that it imports from, by their directories. */
-  readonly siblings = new Map<string, Scope | undefined>();
+  /** The directories of the recipes that it imports from, and of those that they do. */
+  readonly imported = new Set<string>();
+  private readonly siblings = new Map<string, Scope | undefined>();
 
   constructor(source: string, load: SiblingLoader) {
     super();
@@ -192,10 +193,12 @@ export class RecipeWalker extends Walker {
   }
 
   private readSibling(directory: string): Scope | undefined {
+    this.imported.add(directory);
     const source = this.load(directory);
     if (source === undefined) return undefined;
     // A recipe is not read twice on one path of imports, so a cycle ends.
     const sibling = new RecipeWalker(source, (x) => (x === directory ? undefined : this.load(x)));
+    for (const other of sibling.imported) this.imported.add(other);
     if (sibling.blind.length > 0) return undefined;
     for (const value of sibling.module.names.values()) {
       if (!(value instanceof PackageClass)) continue;

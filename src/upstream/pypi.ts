@@ -13,11 +13,12 @@ import { Failure } from "../support/errors.ts";
 import { decode } from "../support/text.ts";
 import { type Advisory, advisoriesOf } from "./advisories.ts";
 import { readTexts } from "./archive.ts";
+import { Cache } from "./cache.ts";
 import { type Distribution, groupReleases, isPureWheel, referenceWheel } from "./distributions.ts";
 import { checkHash, type Download, withDownload } from "./download.ts";
 import { Http, type HttpOptions, shown } from "./http.ts";
-import { IndexNews, serialIn } from "./index-news.ts";
-import { readProjectPage, SIMPLE_TYPES } from "./simple.ts";
+import { IndexNews } from "./index-news.ts";
+import { ProjectPages } from "./project-pages.ts";
 import type { Release, Source } from "./source.ts";
 import { belowTop, declarationsOf, isDeclaring } from "./tree.ts";
 
@@ -28,11 +29,13 @@ export class PyPI implements Source {
   private readonly index: URL;
   private readonly http: Http;
   readonly news: IndexNews;
-  /** The serial of each project's page as it was last read. */
-  readonly serials = new Map<string, number | undefined>();
+  readonly pages: ProjectPages;
 
   /** Credentials go in the URL, as pip takes them. */
-  constructor(indexUrl = DEFAULT_INDEX, options: HttpOptions = {}) {
+  constructor(
+    indexUrl = DEFAULT_INDEX,
+    { cache = new Cache({}), ...options }: HttpOptions & { cache?: Cache } = {},
+  ) {
     const url = URL.canParse(indexUrl) ? new URL(indexUrl) : undefined;
     if (!url || !/^https?:$/.test(url.protocol)) {
       throw new Failure(
@@ -49,6 +52,7 @@ export class PyPI implements Source {
       "check the credentials in --index-url, as https://USER:PASSWORD@host/simple/";
     this.http = new Http({ ...options, credentials, whenRefused });
     this.news = new IndexNews(this.http, this.index);
+    this.pages = new ProjectPages(this.http, this.index, this.news, cache);
   }
 
   advisories(project: string, version: string): Promise<Advisory[]> {
@@ -56,16 +60,7 @@ export class PyPI implements Source {
   }
 
   private async filesOf(project: string): Promise<[Distribution, ...Distribution[]][]> {
-    const page = await this.http.page(new URL(`${project}/`, this.index), SIMPLE_TYPES);
-    if (!page) {
-      const remedy = "check the project's name and --index-url";
-      throw new Failure(
-        "unknown-project",
-        `${shown(this.index)} has no project "${project}"; ${remedy}`,
-      );
-    }
-    this.serials.set(project, serialIn(page.bytes.toString("latin1")));
-    return groupReleases(project, readProjectPage(page));
+    return groupReleases(project, await this.pages.files(project));
   }
 
   /** Lends the file that a recipe fetches for one of its versions. */

@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import type { SourceTree } from "../plan/facts.ts";
 import { Condition } from "../spack/condition.ts";
 import { type Hosts, repositoryAt } from "../spack/forge-url.ts";
@@ -8,6 +7,7 @@ import { filenameOf, isFetchedByVcs, pypiProjectOf, urlOf } from "../spack/url.t
 import type { Version } from "../spack/version.ts";
 import { Failure } from "../support/errors.ts";
 import { asString } from "../syntax/values.ts";
+import { Cache } from "./cache.ts";
 import type { Download } from "./download.ts";
 import { Forges } from "./forge/forges.ts";
 import { accountsOf, DIALECTS } from "./forge/hosts.ts";
@@ -38,19 +38,19 @@ export class Sources implements Source {
   private readonly forges: Forges;
 
   constructor({ indexUrl, env = {}, ...options }: SourcesOptions = {}) {
-    const cache = env.XDG_CACHE_HOME || (env.HOME && join(env.HOME, ".cache"));
+    const cache = new Cache(env);
     this.forges = new Forges({
       ...options,
       accounts: accountsOf(env),
-      cacheDirectory: cache && join(cache, "respack"),
+      cache,
     });
-    this.index = new PyPI(indexUrl, options);
+    this.index = new PyPI(indexUrl, { ...options, cache });
     this.github = new GitHub({ ...options, token: env.GITHUB_TOKEN, apiUrl: env.GITHUB_API_URL });
   }
 
   /** Guards the addresses that recipes and patches name. The index and GitHub's API are the operator's choice. */
-  restrict(hosts: readonly string[]): void {
-    this.forges.restrict(hosts);
+  restrict(hosts: readonly string[], readsPrivate: boolean): void {
+    this.forges.restrict(hosts, readsPrivate);
   }
 
   releases(upstream: Upstream, recipe?: Recipe): Promise<Release[]> {

@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { commented, repliesTo } from "../support/commenting.js";
-import { hosted, pathOf } from "../support/hosted.js";
+import { hosted, pathOf, SETTINGS } from "../support/hosted.js";
 import { FILE, FIX, SOURCES, text } from "../support/patching.js";
-import { recipe } from "../support/recipes.js";
+import { recipe, repositoryFiles } from "../support/recipes.js";
 import { runAction } from "../support/runner.js";
 import { event } from "../support/webhooks.js";
 import { scratch } from "../support/world.js";
@@ -109,7 +109,12 @@ test.each([false, true])(
 );
 
 test("update edits only the workspace for a build, and then opens the pull request", async () => {
-  const made = await hosted();
+  const made = await hosted(["foo"], { [SETTINGS]: "extra-repos: [site/more]" });
+  made.github.create(
+    "site/more",
+    repositoryFiles({ "py-other": recipe("py-other") }, { namespace: "more" }),
+  );
+  await made.index.publish("foo", "2.0", { requires: ["bar>=2", "other"] });
   const workspace = made.checkOut();
   const inputs = { command: "update", recipes: "py-foo@2.0" };
   const first = await run(made, dispatched, {
@@ -175,7 +180,7 @@ describe("a project's own release", () => {
       if (url.pathname === "/simple/foo/" && ++asked === 2)
         await index.publish("foo", "3.0", { files: { [FILE]: text(SOURCES.refreshed) } });
     };
-    const { status, outputs } = await send("v3.0");
+    const { status, outputs } = await send("py3foo_3.0");
     expect([status, outputs["pull-request-number"], repo.git.branches]).toEqual([
       0,
       "1",
@@ -204,7 +209,7 @@ describe("a project's own release", () => {
   });
 
   test("that is a pre-release is not sent, one that never comes fails, and a weak token is named", async () => {
-    const { send, github } = await upstreamOf();
+    const { send, github, index } = await upstreamOf();
     expect([(await send("v3.0rc1", { prerelease: true })).status, github.exchanges]).toEqual([
       0,
       [],
@@ -212,6 +217,8 @@ describe("a project's own release", () => {
     expect((await send("v3.0", { "wait-minutes": "0" })).log).toMatch(
       /::error::py-foo: foo has no release 3.0; upload it first/,
     );
+    await index.publish("foo", "3.0rc1");
+    expect((await send("v3.0-rc1")).summary).toContain("is not sent");
     github.account = undefined;
     expect((await send("v2.0")).log).toContain("set the input token to a personal token");
   });

@@ -9,6 +9,7 @@ test.each([
   ["> quoted\n\n/respack fix", ["fix"]],
   ["```\ncode\n```\n/respack fix", ["fix"]],
   ["`<pre>` is a tag\n\n/respack fix", ["fix"]],
+  [`/respack help\n\n${">".repeat(20_000)}`, ["help"]],
   ["/respack a\n".repeat(9), Array(5).fill("a")],
   ...[
     "Try /respack rebase",

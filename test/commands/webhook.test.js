@@ -105,6 +105,12 @@ test("update, create and deprecate add to the pull request", async () => {
   for (const version of ["9.0", "10.0"]) await index.publish("baz", version);
   await index.publish("fresh", "1.0", { license: "MIT", requires: ["fresher"] });
   await index.publish("fresher", "1.0", { license: "MIT" });
+  // The commit is made and the text is not, so the job must run again.
+  let broken = 0;
+  github.intercept = ({ method, route }) =>
+    method === "PATCH" && route.includes("/pulls/") && ++broken <= 4
+      ? new Refusal(502, "Bad Gateway")
+      : undefined;
   await say("/respack update @1.5");
   await say("/respack update py-baz");
   expect(pull.title).toBe("py-foo: add v1.5, v2.0; py-baz: add v10.0");
@@ -295,6 +301,16 @@ describe("patches", () => {
     );
     expect(await say("/respack check", { on, by: "newcomer" })).toContain("is not an allowed host");
     expect(seen.filter(([name]) => name !== "first")).toEqual([]);
+
+    // Nor does a newcomer's recipe get what only our token can read.
+    const prying = fromFork(
+      made,
+      {},
+      { [FOO]: recipe("py-foo", { body: `patch("${first.url}/second", sha256=HASH)` }) },
+    );
+    const asked = seen.length;
+    await say("/respack check", { on: prying, by: "newcomer" });
+    expect(seen.slice(asked)).toEqual([["first", undefined]]);
 
     await say(`/respack patch ${first.url}/second`);
     expect(seen.slice(-2)).toEqual([

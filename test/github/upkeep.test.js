@@ -520,6 +520,19 @@ describe("what a person does stands", () => {
   });
 });
 
+test("a stranger's marker declines nothing, and their stamp silences nothing", async () => {
+  const { repo, pull, index, sync } = await opened();
+  const body = '<!-- respack {"format":1,"recipe":"py-foo","versions":["3.0"]} -->';
+  repo.close(repo.addPull({ title: "Veto", head: BRANCH, author: "stranger", body }));
+  await index.publish("foo", "3.0");
+  expect(actions(await sync())).toEqual(["updated py-foo 3.0"]);
+  repo.addComment(pull, '<!-- respack-comment {"format":1,"key":"taken-over"} -->', "stranger");
+  repo.git.commit(BRANCH, { fix: "mine" });
+  await index.publish("foo", "4.0");
+  await sync();
+  expect(pull.comments).toHaveLength(2);
+});
+
 test("newer releases on one base are plain commits, which a rebase keeps", async () => {
   const { repo, index, sync } = await opened();
   for (const version of ["3.0", "4.0"]) {

@@ -1,5 +1,5 @@
 // The REST operations on issues, and on what pull requests have of them.
-import { checkText, found, paged } from "./github-routes.js";
+import { checkText, found, paged, Refusal } from "./github-routes.js";
 import * as shapes from "./github-shapes.js";
 
 const threads = (repo) => [...repo.issues, ...repo.pulls].sort((a, b) => a.number - b.number);
@@ -98,6 +98,11 @@ export const ISSUE_ROUTES = {
     found(thread.labels.includes(call.params.name));
     thread.labels = thread.labels.filter((name) => name !== call.params.name);
     return labelsOf(call, thread);
+  },
+
+  // An installation's token has no account.
+  "GET /user": () => {
+    throw new Refusal(403, "Resource not accessible by integration");
   },
 
   "GET /repos/{owner}/{repo}/collaborators/{username}/permission": ({ repo, params }) => {

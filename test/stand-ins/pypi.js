@@ -26,7 +26,7 @@ export async function startIndex({
   const projects = new Map();
   const stored = new Map();
   const changed = new Map();
-  const releases = [];
+  const releases = new Set();
   let serial = 0;
 
   const conditional = ({ headers }, type, body) => {
@@ -40,7 +40,7 @@ export async function startIndex({
   function news(request) {
     const { pathname } = request.url;
     if (pathname === "/simple/") {
-      const listed = [...changed].map(([name, last]) => ({
+      const listed = [...changed.values()].map(({ name, last }) => ({
         name,
         ...(serials && { "_last-serial": last }),
       }));
@@ -51,7 +51,7 @@ export async function startIndex({
       );
     }
     if (pathname === "/rss/updates.xml" && feed) {
-      const items = releases
+      const items = [...releases]
         .slice(-100)
         .reverse()
         .map((title) => `<item><title>${escapeHtml(title)}</title></item>`);
@@ -96,7 +96,7 @@ export async function startIndex({
       return { headers: { "content-type": "text/html" }, body };
     }
     const versions = [...new Set(projects.get(name).map((file) => file.version))];
-    const last = [...changed].find(([given]) => normalize(given) === name)[1];
+    const { last } = changed.get(name);
     const meta = { "api-version": "1.4", ...(serials && { "_last-serial": last }) };
     const body = JSON.stringify({ meta, name, versions, files });
     return { headers: { "content-type": JSON_TYPE }, body };
@@ -144,8 +144,8 @@ export async function startIndex({
     },
 
     upload(name, file) {
-      changed.set(name, ++serial);
-      if (!releases.includes(`${name} ${file.version}`)) releases.push(`${name} ${file.version}`);
+      changed.set(normalize(name), { name, last: ++serial });
+      releases.add(`${name} ${file.version}`);
       const others = (projects.get(normalize(name)) ?? []).filter(
         (one) => one.filename !== file.filename,
       );

@@ -5,6 +5,7 @@ import type { Recipe } from "../../spack/recipe.ts";
 import { gitOf, type Upstream } from "../../spack/upstream.ts";
 import { filenameOf } from "../../spack/url.ts";
 import { asFailure, Failure, isLasting, isRefusal } from "../../support/errors.ts";
+import type { Cache } from "../cache.ts";
 import { type Download, withDownload } from "../download.ts";
 import { guardFor } from "../guard.ts";
 import { Http, type HttpOptions, shown } from "../http.ts";
@@ -19,7 +20,7 @@ import { type Tagged, versionTags } from "./tags.ts";
 export interface ForgeOptions extends HttpOptions {
   accounts?: readonly Account[];
   /** Where answers are kept for conditional requests. */
-  cacheDirectory?: string;
+  cache: Cache;
 }
 
 /** A recipe's repository, once its tags are known. */
@@ -42,11 +43,12 @@ export class Forges implements Source {
   private readonly http: Http;
   private readonly lists: ReleaseLists;
   private readonly accounts: readonly Account[];
+  private readsPrivate = true;
 
-  constructor({ accounts = [], cacheDirectory, ...options }: ForgeOptions = {}) {
+  constructor({ accounts = [], cache, ...options }: ForgeOptions) {
     const whenRefused = "check the token for that host, GITHUB_TOKEN or GITLAB_TOKEN";
     this.http = new Http({ ...options, whenRefused });
-    this.lists = new ReleaseLists(this.http, cacheDirectory);
+    this.lists = new ReleaseLists(this.http, cache);
     this.accounts = accounts;
   }
 
@@ -89,8 +91,9 @@ export class Forges implements Source {
     });
   }
 
-  /** From now on, only these hosts, the usual ones and our own GitHub are asked. */
-  restrict(hosts: readonly string[]): void {
+  /** From now on, only these hosts, the usual ones and our own GitHub are asked. A stranger gets only what is public. */
+  restrict(hosts: readonly string[], readsPrivate: boolean): void {
+    this.readsPrivate = readsPrivate;
     const own = this.accounts.flatMap(({ origin, api }) =>
       api ? [origin, new URL(api).origin] : [],
     );
@@ -102,7 +105,7 @@ export class Forges implements Source {
     const token = this.accounts.find(({ origin }) => origin === url.origin)?.token;
     return withDownload(this.http, { url }, use).catch((error) => {
       const hidden = isRefusal(error) || asFailure(error).code === "unusable-release";
-      if (!token || !hidden) throw error;
+      if (!token || !hidden || !this.readsPrivate) throw error;
       return withDownload(this.http, { url, headers: basic(token) }, use);
     });
   }
@@ -113,7 +116,7 @@ export class Forges implements Source {
 
   /** Without the token first: a public repository must not hang on a token's scope. */
   private async tags({ url, kind }: HostedRepository, token: string | undefined) {
-    const tries = token ? [{}, basic(token)] : [{}];
+    const tries = token && this.readsPrivate ? [{}, basic(token)] : [{}];
     for (const authorization of tries) {
       // Both hosts ask for a password where there is no such repository.
       const refs: Refs | undefined = await listTags(this.http, url, authorization).catch(

@@ -1,25 +1,23 @@
-import { createHash, randomUUID } from "node:crypto";
-import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
 import * as z from "zod";
 import type { HostedRepository } from "../../spack/forge-url.ts";
 import { Failure, isRefusal } from "../../support/errors.ts";
+import type { Cache } from "../cache.ts";
 import { type Http, shown } from "../http.ts";
 import { type Account, DIALECTS, Published } from "./hosts.ts";
 
 const PAGE = 100;
 const MOST_PAGES = 10;
 
-const Stored = z.object({ format: z.literal(1), etag: z.string(), releases: z.array(Published) });
+const Stored = z.object({ etag: z.string(), releases: z.array(Published) });
 
 /** The hosts' lists of releases. Each request counts against a quota, unless its answer is "unchanged". */
 export class ReleaseLists {
   private readonly http: Http;
-  private readonly directory: string | undefined;
+  private readonly cache: Cache;
 
-  constructor(http: Http, directory?: string) {
+  constructor(http: Http, cache: Cache) {
     this.http = http;
-    this.directory = directory;
+    this.cache = cache;
   }
 
   /** Newest first, as far back as the page on which the tag `known` stands. */
@@ -40,9 +38,8 @@ export class ReleaseLists {
   }
 
   private async page(url: URL, { kind }: HostedRepository, token?: string): Promise<Published[]> {
-    const name = `${createHash("sha256").update(url.href).digest("hex")}.json`;
-    const path = this.directory && join(this.directory, "releases", name);
-    const stored = path ? await load(path) : undefined;
+    const key = `releases 1 ${url}`;
+    const stored = this.cache.get(key, Stored);
     const headers = {
       ...(token && { authorization: `Bearer ${token}` }),
       ...(stored && { "if-none-match": stored.etag }),
@@ -60,25 +57,7 @@ export class ReleaseLists {
       const remedy = "check `hosts` in the settings";
       throw new Failure("bad-reply", `${shown(url)} did not answer as ${kind} does; ${remedy}`);
     }
-    if (path && page.etag) await store(path, { format: 1, etag: page.etag, releases });
+    if (page.etag) this.cache.put(key, { etag: page.etag, releases });
     return releases;
   }
-}
-
-// The cache only saves requests, so one that cannot be read or written is done without.
-
-async function load(path: string): Promise<z.infer<typeof Stored> | undefined> {
-  try {
-    return Stored.parse(JSON.parse(await readFile(path, "utf8")));
-  } catch {
-    return undefined;
-  }
-}
-
-async function store(path: string, page: z.infer<typeof Stored>): Promise<void> {
-  const draft = `${path}.${randomUUID()}`;
-  await mkdir(dirname(path), { recursive: true, mode: 0o700 })
-    .then(() => writeFile(draft, JSON.stringify(page)))
-    .then(() => rename(draft, path))
-    .catch(() => undefined);
 }

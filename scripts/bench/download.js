@@ -55,7 +55,7 @@ async function generate(path) {
 }
 
 async function bundle(outfile) {
-  const resolveDir = fileURLToPath(new URL("../src/upstream", import.meta.url));
+  const resolveDir = fileURLToPath(new URL("../../src/upstream", import.meta.url));
   await build({
     stdin: { contents: CLIENT, resolveDir },
     outfile,

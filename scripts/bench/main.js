@@ -1,0 +1,16 @@
+// Times the built command line. `builtin`, `growth` or `pull` as an argument runs that part alone.
+import { benchBuiltin } from "./builtin.js";
+import { benchGrowth, benchPull } from "./invented.js";
+
+const { SPACK_ROOT, SPACK_PACKAGES } = process.env;
+const PARTS = {
+  builtin: () =>
+    SPACK_ROOT && SPACK_PACKAGES
+      ? benchBuiltin(SPACK_ROOT, SPACK_PACKAGES)
+      : console.log("Skipped the comparison with Spack: set SPACK_ROOT and SPACK_PACKAGES."),
+  growth: benchGrowth,
+  pull: benchPull,
+};
+
+const named = process.argv.slice(2);
+for (const name of named.length > 0 ? named : Object.keys(PARTS)) await PARTS[name]();

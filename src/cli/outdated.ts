@@ -1,0 +1,34 @@
+import type { Command } from "commander";
+import { outdated } from "../jobs/outdated.ts";
+import { plural } from "../support/text.ts";
+import { withContext } from "./context.ts";
+import { reportErrors, withCommonOptions } from "./options.ts";
+import type { CommonOptions, Shell } from "./shell.ts";
+
+export function addOutdatedCommand(program: Command, shell: Shell): void {
+  const { terminal } = shell;
+
+  withCommonOptions(program.command("outdated"))
+    .description("show the recipes that have newer releases")
+    .argument("[glob...]", "names of recipes, such as 'py-*'")
+    .action(async (globs: string[], options: CommonOptions) => {
+      const result = await withContext(shell, options, (context) => outdated(context, globs));
+      const rows = result.recipes.map(({ name, current, latest, waiting }) => [
+        name,
+        current ?? "",
+        latest ?? "",
+        waiting ? `${waiting.version} ${waiting.reason}` : "",
+      ]);
+      if (options.json) terminal.json(result);
+      else {
+        if (rows.length > 0) terminal.table(["Recipe", "Has", "Latest", "Waiting"], rows);
+        for (const { message } of result.skipped) terminal.error(`skipped ${message}`);
+        if (result.checked > 0 || result.errors.length === 0) {
+          terminal.print(
+            `${rows.length} outdated, of ${plural(result.checked, "recipe")} checked.`,
+          );
+        }
+      }
+      reportErrors(shell, result.errors);
+    });
+}
