@@ -88,6 +88,7 @@ async function benchOutdated(root, cwd, recipes) {
     );
     sockets.clear();
   }
+  write(root, { ".github/respack.yml": "" });
   await index.close();
 }
 

@@ -62,7 +62,7 @@ export async function sync(options: SyncOptions): Promise<SyncResult> {
   const pass = async (site: Site) => {
     const sightings: Sighting[] = [];
     const problems: Problem[] = [];
-    for await (const { value, problem } of survey(
+    for (const { value, problem } of await survey(
       site,
       followed(site, options.recipes),
       surveyorOf(site),

@@ -1,3 +1,4 @@
+import PQueue from "p-queue";
 import type { Workspace } from "../repo/workspace.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import type { Upstream } from "../spack/upstream.ts";
@@ -10,7 +11,7 @@ import { toGlobs } from "./targets.ts";
 
 /** From so many recipes on, one list of all the index's serials costs less than a page for each. */
 const MANY = 200;
-const AHEAD = 4 * CONNECTIONS;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 export interface Outdated {
   name: string;
@@ -74,38 +75,43 @@ export function matching(workspace: Workspace, globs: readonly string[]): string
   );
 }
 
-/** Holds each recipe that has an upstream against its releases, in order, and a few ahead of the reader. */
-export async function* survey<T>(
+/** Holds each recipe that has an upstream against its releases. */
+export async function survey<T>(
   context: Context,
   names: readonly string[],
   surveyor: Surveyor<T>,
-): AsyncGenerator<Look<T>> {
-  const { workspace, progress } = context;
+): Promise<Look<T>[]> {
+  const { workspace, source, progress } = context;
   // A mistake in the settings ends the run, and is no fault of each recipe.
   void workspace.settings;
-  if (names.length >= MANY) context.source.index.pages.expectMany();
-  const look = (name: string) => lookAt(context, name, surveyor);
-  const ahead = names.slice(0, AHEAD).map(look);
-  let failures = 0;
-  let answered = false;
-  let unknown: Problem | undefined;
-  for (let i = 0; i < names.length; i++) {
-    const outcome = await ahead.shift();
-    const byIndex = outcome?.upstream?.kind === "pypi";
-    const next = names[i + AHEAD];
-    if (next) ahead.push(look(next));
-    progress?.("Asking upstream", i + 1, names.length);
-    const problem = byIndex ? outcome?.problem : undefined;
-    if (outcome?.value) [failures, answered] = [byIndex ? 0 : failures, true];
-    if (problem?.code === "unknown-project") unknown ??= problem;
+  if (names.length >= MANY) source.index.pages.expectMany();
+  const looks: Look<T>[] = [];
+  const queue = new PQueue({ concurrency: 4 * CONNECTIONS });
+  let [done, failures] = [0, 0];
+  const look = async (i: number, name: string) => {
+    const seen = await lookAt(context, name, surveyor);
+    const { upstream, problem } = seen;
+    looks[i] = seen;
+    progress?.("Asking upstream", ++done, names.length);
+    if (upstream?.kind !== "pypi") return;
     // One project may be down or private. Several in a row mean that the index is.
-    if (problem && /^(unreachable|refused|rate-limited)$/.test(problem.code) && ++failures >= 3) {
+    failures =
+      problem && /^(unreachable|refused|rate-limited)$/.test(problem.code) ? failures + 1 : 0;
+    if (problem && failures >= 3)
       throw new Failure(problem.code, problem.message.replace(/^[\w-]+: /, ""));
-    }
-    if (outcome) yield outcome;
-  }
+  };
+  // Neighbours by name share a host. Scattered, some are parsed while others wait for theirs.
+  const scattered = [...names.entries()].sort(
+    ([a], [b]) => ((a * GOLDEN) % 1) - ((b * GOLDEN) % 1),
+  );
+  await queue.addAll(scattered.map((entry) => () => look(...entry))).finally(() => queue.clear());
   // An index that knows none of the projects is most likely the wrong one.
-  if (unknown && !answered) throw new Failure(unknown.code, unknown.message);
+  const unknown = looks.find(
+    (one) => one.upstream?.kind === "pypi" && one.problem?.code === "unknown-project",
+  );
+  if (unknown?.problem && !looks.some(({ value }) => value))
+    throw new Failure(unknown.problem.code, unknown.problem.message);
+  return looks;
 }
 
 export async function outdated(
@@ -114,19 +120,21 @@ export async function outdated(
 ): Promise<OutdatedResult> {
   const result: OutdatedResult = { recipes: [], checked: 0, skipped: [], errors: [] };
   const names = matching(context.workspace, globs);
-  for await (const { value: standing, problem } of survey(context, names, { refine: confirmed })) {
+  const refine = async (standing: Standing) => rowOf(await confirmed(standing));
+  for (const { value: row, problem } of await survey(context, names, { refine })) {
     if (problem) result[isLimit(problem) ? "skipped" : "errors"].push(problem);
-    if (!standing) continue;
-    const { recipe, upstream, current, newest, waiting } = standing;
-    result.checked++;
-    if (!newest && !waiting) continue;
-    result.recipes.push({
-      name: recipe.name,
-      current: current?.text ?? null,
-      latest: newest?.version ?? null,
-      waiting: waiting ? { version: waiting.version, reason: waiting.lacks ?? "" } : null,
-      upstream,
-    });
+    if (row) result.checked++;
+    if (row?.latest || row?.waiting) result.recipes.push(row);
   }
   return result;
+}
+
+function rowOf({ recipe, upstream, current, newest, waiting }: Standing): Outdated {
+  return {
+    name: recipe.name,
+    current: current?.text ?? null,
+    latest: newest?.version ?? null,
+    waiting: waiting ? { version: waiting.version, reason: waiting.lacks ?? "" } : null,
+    upstream,
+  };
 }

@@ -4,14 +4,24 @@ import { compare, parse } from "@renovatebot/pep440";
 export interface PythonVersion {
   text: string;
   epoch: number;
-  release: number[];
+  release: readonly number[];
   /** An alpha, beta, release candidate or development release. */
   prerelease: boolean;
   /** Where it sorts beside the final release with the same numbers. */
   side: -1 | 0 | 1;
 }
 
+/** Each listed version is held against each release, and the library parses slowly. */
+const remembered = new Map<string, PythonVersion | undefined>();
+const MOST_REMEMBERED = 20_000;
+
 export function parseVersion(text: string): PythonVersion | undefined {
+  if (remembered.size > MOST_REMEMBERED) remembered.clear();
+  if (!remembered.has(text)) remembered.set(text, read(text));
+  return remembered.get(text);
+}
+
+function read(text: string): PythonVersion | undefined {
   const parsed = parse(text.trim());
   if (!parsed) return undefined;
   const before = parsed.pre || (parsed.dev && !parsed.post);
@@ -26,12 +36,22 @@ export function parseVersion(text: string): PythonVersion | undefined {
 
 /** Orders two valid PEP 440 versions. */
 export function comparePython(a: string, b: string): number {
-  return compare(a, b);
+  const [one, other] = [parseVersion(a), parseVersion(b)];
+  if (one && other && one.epoch === other.epoch) {
+    const length = Math.max(one.release.length, other.release.length);
+    for (let i = 0; i < length; i++) {
+      const difference = (one.release[i] ?? 0) - (other.release[i] ?? 0);
+      if (difference) return Math.sign(difference);
+    }
+  }
+  return a === b && one ? 0 : compare(a, b);
 }
 
 /** Whether both are PEP 440 versions, and the same one however they are spelled. */
 export function samePython(a: string, b: string): boolean {
-  return parse(a) !== null && parse(b) !== null && compare(a, b) === 0;
+  return (
+    parseVersion(a) !== undefined && parseVersion(b) !== undefined && comparePython(a, b) === 0
+  );
 }
 
 /** A project's or an extra's name, as PEP 503 normalises it. */
