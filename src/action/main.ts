@@ -7,6 +7,7 @@ import { context } from "@actions/github";
 import { joinPlans } from "../plan/plan.ts";
 import { unique } from "../support/collections.ts";
 import { asFailure, Failure } from "../support/errors.ts";
+import { cleanUpOnSignals } from "../upstream/temporary.ts";
 import { type Inputs, type ROLES, readInputs } from "./inputs.ts";
 import { fail, printForeign } from "./log.ts";
 import { runRelease } from "./release.ts";
@@ -17,6 +18,8 @@ type Role = (typeof ROLES)[number];
 
 /** A larger output cannot be passed on in an environment variable. */
 const LONGEST_OUTPUT = 100_000;
+/** The runner drops a summary of over 1 MiB, and a character takes up to three bytes. */
+const LONGEST_SUMMARY = 340_000;
 
 const RUNNERS: Record<Role, (run: Run) => Promise<Outcome>> = {
   sync: runSync,
@@ -68,10 +71,13 @@ async function report(
   setOutput("changed-files", JSON.stringify(unique(files)));
   setOutput("plan", Buffer.byteLength(json) > LONGEST_OUTPUT ? "" : json);
   setOutput("plan-file", file);
-  if (process.env.GITHUB_STEP_SUMMARY) await summary.addRaw(`### respack\n\n${text}\n`).write();
+  const short =
+    text.length > LONGEST_SUMMARY ? "The report is too long; see the step's log." : text;
+  if (process.env.GITHUB_STEP_SUMMARY) await summary.addRaw(`### respack\n\n${short}\n`).write();
   errors.forEach(fail);
 }
 
+cleanUpOnSignals(fail);
 try {
   const inputs = readInputs();
   const index = inputs["index-url"] ?? "";

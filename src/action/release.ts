@@ -2,7 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { context } from "@actions/github";
 import * as z from "zod";
 import { open } from "../commands/additions.ts";
-import { connect, explain, nameOf, type Remote, statusOf } from "../github/client.ts";
+import { connect } from "../github/client.ts";
+import { forkOf } from "../github/fork.ts";
 import type { Site } from "../github/site.ts";
 import { namedRelease, standingOf } from "../jobs/releases.ts";
 import { findRecipe } from "../jobs/targets.ts";
@@ -23,7 +24,8 @@ export async function runRelease(run: Run): Promise<Outcome> {
     return { text: "A draft or a pre-release is not sent." };
   const github = inputs.repository ?? BUILTIN;
   const fork =
-    inputs.fork ?? (options.dryRun ? undefined : await forkOf(connect(github, run.access)));
+    inputs.fork ??
+    (options.dryRun ? undefined : await forkOf(connect(github, run.access), run.access.pace));
   return run.withSite({ github, fork, sparse: true }, async (site) => {
     const { workspace } = site;
     const names = (inputs.recipes.length > 0 ? inputs.recipes : [context.repo.repo]).map(
@@ -44,20 +46,6 @@ export async function runRelease(run: Run): Promise<Outcome> {
     await site.widen(names);
     return open({ site, options: { ...options, isRoutine: true } }, { update });
   });
-}
-
-/** GitHub answers with the fork that the token's account has, and makes one if there is none. */
-async function forkOf(remote: Remote): Promise<string> {
-  const { octokit, owner, repo } = remote;
-  try {
-    return (await octokit.repos.createFork({ owner, repo, default_branch_only: true })).data
-      .full_name;
-  } catch (error) {
-    if (statusOf(error) !== 403) throw explain(error, remote);
-    const remedy =
-      "set the input token to a personal token with the scopes public_repo and workflow";
-    throw new Failure("refused", `the token may not fork ${nameOf(remote)}; ${remedy}`);
-  }
 }
 
 /** The release's version, once the file that the recipe needs is there. Another job may still be uploading it. */

@@ -2,14 +2,24 @@
 import { once } from "node:events";
 import { createInterface } from "node:readline/promises";
 import { isatty } from "node:tty";
+import { cleanUpOnSignals } from "../upstream/temporary.ts";
 import { run } from "./program.ts";
 
 const { argv, env, stdout, stderr } = process;
 
-// A reader such as `head` may leave early.
+const complain = (message: string) => stderr.write(`respack: ${message}\n`);
+
 stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  // A reader such as `head` may leave early.
+  if (error.code === "EPIPE") return;
+  complain(`cannot write the output (${error.message}); check free space`);
+  process.once("exit", () => {
+    process.exitCode = 1;
+  });
 });
+
+// `serve` drains instead. `list` has nothing to clean up, and would keep a handler waiting.
+if (argv[2] !== "serve" && argv[2] !== "list") cleanUpOnSignals(complain);
 
 async function askAtTerminal(question: string): Promise<string> {
   const lines = createInterface({ input: process.stdin, output: stderr });

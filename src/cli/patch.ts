@@ -16,7 +16,7 @@ export function addPatchCommand(program: Command, shell: Shell): void {
   const { terminal, cwd } = shell;
   withCommonOptions(program.command("patch"))
     .description("add a patch, for the listed versions that it applies to")
-    .argument("<recipe>")
+    .argument("<recipe[@version]>")
     .argument("<url>", "a commit, a pull request, a patch's URL, or a file")
     .option("--on <dependency>", "patch that dependency of the recipe instead")
     .option(

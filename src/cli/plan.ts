@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import type { Command } from "commander";
 import type { Closure } from "../jobs/closure.ts";
-import { diffOf, filesOf } from "../jobs/diff.ts";
+import { diffOf, exactDiffOf, filesOf } from "../jobs/diff.ts";
 import { applyPlan } from "../jobs/update.ts";
 import { findSpack, verify } from "../jobs/verify.ts";
 import { checkoutRoot } from "../repo/checkout.ts";
@@ -63,7 +63,7 @@ export async function conclude(
   const root = rootOf(workspace);
   const written = filesOf(workspace, plan, root);
   if (!dryRun) applyPlan(workspace, plan);
-  if (!options.json && dryRun) terminal.diff(diffOf(written));
+  if (!options.json && dryRun) terminal.diff(diffOf(written), exactDiffOf(written));
   if (!options.json) terminal[dryRun ? "aside" : "print"](...lines);
 
   const added = [...groupBy(plan.additions, ({ recipe }) => recipe).values()].map(

@@ -5,7 +5,7 @@ import { oneLine } from "../support/text.ts";
 type Colour = "red" | "green" | "yellow" | "cyan" | "bold" | "dim";
 
 export interface Stream {
-  write(text: string): unknown;
+  write(text: string | Uint8Array): unknown;
   isTTY?: boolean;
 }
 
@@ -61,7 +61,13 @@ export class Terminal {
     this.print(lines.map((line, i) => (i === 0 ? this.paint("bold", line) : line)).join("\n"));
   }
 
-  diff(text: string): void {
+  /** `exact` is for a pipe, where bytes that are not UTF-8 must stay as they are. */
+  diff(text: string, exact?: Uint8Array): void {
+    if (exact && !this.coloured && !this.out.isTTY) {
+      this.clear();
+      this.out.write(exact);
+      return;
+    }
     const colourOf = (line: string): Colour | undefined =>
       /^(---|\+\+\+) /.test(line)
         ? "bold"

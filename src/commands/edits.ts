@@ -9,17 +9,13 @@ import { type Call, commitOnTop, type Done, openPullOf, readHead, soleRecipe } f
 export async function patch(call: Call): Promise<Done> {
   const pull = openPullOf(call);
   const [, named, url = "", on] =
-    /^(?:([\w-]+) )?<?(\S+?)>?(?: on ([\w-]+))?$/.exec(call.words.join(" ")) ?? [];
+    /^(?:(\S+) )?<?(\S+?)>?(?: on (\S+))?$/.exec(call.words.join(" ")) ?? [];
   if (!isUrl(url)) throw new Failure("usage", "give a URL, as in /respack patch URL on py-bar");
   const head = await readHead(call.site, pull);
   const recipe = named ?? soleRecipe(head, pull);
   const plan = await planPatch(head.site, { recipe, from: { url }, on });
-  return commitOnTop(
-    call,
-    head,
-    plan,
-    `${plan.edits[0]?.recipe}: ${on ? `patch ${on}` : "add a patch"}`,
-  );
+  const what = on ? `patch ${findRecipe(head.site.workspace, on)}` : "add a patch";
+  return commitOnTop(call, head, plan, `${plan.edits[0]?.recipe}: ${what}`);
 }
 
 export async function deprecate(call: Call): Promise<Done> {

@@ -33,8 +33,12 @@ function subjectsOf(
   if (words.length === 0 && offered.length === 0)
     throw new Failure("usage", "name the recipe, as in /respack ignore major py-foo@2.0");
   if (words.length === 0) return offered;
-  return words.map(parseTarget).map(({ name, versions: [version] }) => {
-    const recipe = findRecipe(site.workspace, name);
+  return words.map(parseTarget).map((target) => {
+    const {
+      name,
+      versions: [version],
+    } = target;
+    const recipe = findRecipe(site.workspace, target);
     if (!recipe) throw unknownRecipe(site.workspace, name);
     return {
       recipe,

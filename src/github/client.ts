@@ -3,9 +3,9 @@ import { retry } from "@octokit/plugin-retry";
 import { throttling } from "@octokit/plugin-throttling";
 import { Octokit } from "@octokit/rest";
 import Bottleneck from "bottleneck";
-import { fetch, type RequestInit } from "undici";
+import { type Dispatcher, fetch, type RequestInit } from "undici";
 import * as z from "zod";
-import { USER_AGENT } from "../support/about.ts";
+import { userAgent } from "../support/about.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 import { createDispatcher } from "../upstream/http.ts";
 
@@ -19,6 +19,8 @@ export interface GitHubOptions {
   pace?: number;
   /** Whose quota the requests count against, where several clients share it. */
   quota?: Quota;
+  /** How many milliseconds of silence end a request. */
+  timeout?: number;
 }
 
 export interface Quota {
@@ -36,11 +38,20 @@ export interface Remote {
 }
 
 const LONGEST_WAIT_MS = 120_000;
-const dispatcher = createDispatcher();
+const LONGEST_QUOTE = 300;
 const pacers = new Map<number, Record<"write" | "notifications", Bottleneck.Group>>();
 
+function fetchBy(dispatcher: Dispatcher) {
+  return async (url: string, init: RequestInit) => {
+    const response = await fetch(url, { ...init, dispatcher });
+    // Octokit takes a body that breaks off for an empty one, and so a list for one with no items.
+    await response.clone().arrayBuffer();
+    return response;
+  };
+}
+
 /** Requests through any proxy that the environment names. */
-export const proxiedFetch = (url: string, init: RequestInit) => fetch(url, { ...init, dispatcher });
+export const proxiedFetch = fetchBy(createDispatcher());
 
 export function nameOf({ owner, repo }: Remote): string {
   return `${owner}/${repo}`;
@@ -59,7 +70,9 @@ export function clientFor({
   patient = true,
   pace = 1000,
   quota,
+  timeout,
 }: GitHubOptions): Octokit {
+  const send = timeout ? fetchBy(createDispatcher(timeout)) : proxiedFetch;
   const wait = async (seconds: number, _request: unknown, _octokit: unknown, tries: number) => {
     await quota?.close(Date.now() + seconds * 1000);
     return seconds * 1000 <= LONGEST_WAIT_MS && tries < 3;
@@ -71,15 +84,15 @@ export function clientFor({
     await sleep(
       Math.min(Math.max(((await quota?.closedUntil()) ?? 0) - Date.now(), 0), LONGEST_WAIT_MS),
     );
-    return proxiedFetch(url, init);
+    return send(url, init);
   };
   const silent = () => undefined;
   return new (Octokit.plugin(retry, throttling))({
     auth: token,
     baseUrl: apiUrl?.replace(/\/+$/, "") || undefined,
-    userAgent: USER_AGENT,
+    userAgent: userAgent(process.env),
     log: { debug: silent, info: silent, warn: silent, error: silent },
-    request: { fetch: quota ? heeding : proxiedFetch },
+    request: { fetch: quota ? heeding : send },
     retry: {
       enabled: patient,
       retryAfterBaseValue: pace,
@@ -127,7 +140,11 @@ export function unlessDenied(error: unknown): undefined {
 export function explain(error: unknown, { owner, repo }: Omit<Remote, "octokit">): unknown {
   const { data } = RequestError.safeParse(error);
   if (!data) return error;
-  const said = messageOf(error).replace(/ - https:\S+$/, "");
+  // In an outage, the answer is a whole web page.
+  const said = messageOf(error)
+    .replace(/ - https:\S+$/, "")
+    .replace(/^\s*<.*/s, "an error page")
+    .slice(0, LONGEST_QUOTE);
   const refused = (message: string) => new Failure("refused", message, { cause: error });
   if (!data.response) {
     const problem = `cannot reach ${new URL(data.request.url).origin} (${said})`;

@@ -121,7 +121,7 @@ export async function openPull(
       ? { head: branch }
       : {
           head: `${fork.owner}:${branch}`,
-          ...(fork.owner === owner && { head_repo: nameOf(fork) }),
+          ...(fork.owner.toLowerCase() === owner.toLowerCase() && { head_repo: nameOf(fork) }),
           maintainer_can_modify: fork.octokit === octokit,
         };
   const create = (fields: typeof head & Proposal): Promise<Pull> =>

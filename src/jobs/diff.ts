@@ -1,9 +1,9 @@
+import { isUtf8 } from "node:buffer";
 import { relative, sep } from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import type { Plan } from "../plan/plan.ts";
 import { type FileChange, toFileChanges } from "../repo/apply.ts";
 import type { Workspace } from "../repo/workspace.ts";
-import { decode } from "../support/text.ts";
 
 /** A plan's files, with paths as git gives them in `root`. */
 export function filesOf(workspace: Workspace, plan: Plan, root: string): FileChange[] {
@@ -13,13 +13,24 @@ export function filesOf(workspace: Workspace, plan: Plan, root: string): FileCha
   }));
 }
 
-/** The changes as a unified diff that `git apply` takes. */
+/** The changes as a unified diff, to be read. `git apply` takes it where every file is UTF-8. */
 export function diffOf(files: readonly FileChange[]): string {
+  return files.map((file) => diffOfFile(file).text).join("");
+}
+
+/** The same with each file's own bytes, which `git apply` takes whatever the encoding. */
+export function exactDiffOf(files: readonly FileChange[]): Buffer {
+  return Buffer.concat(
+    files.map(diffOfFile).map(({ text, encoding }) => Buffer.from(text, encoding)),
+  );
+}
+
+function diffOfFile({ path, before, after }: FileChange) {
+  const encoding = isUtf8(after) && (!before || isUtf8(before)) ? "utf8" : "latin1";
+  // A byte-order mark stays: to git it is part of the first line.
+  const [name, old] = before ? [`a/${path}`, before.toString(encoding)] : ["/dev/null", ""];
+  const now = after.toString(encoding);
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-  const diffs = files.map(({ path, before, after }) => {
-    const [name, old] = before ? [`a/${path}`, decode(before).text] : ["/dev/null", ""];
-    const now = decode(after).text;
-    return createTwoFilesPatch(name, `b/${path}`, old, now, undefined, undefined, options);
-  });
-  return diffs.join("");
+  const text = createTwoFilesPatch(name, `b/${path}`, old, now, undefined, undefined, options);
+  return { text, encoding } as const;
 }

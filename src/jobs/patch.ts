@@ -11,14 +11,16 @@ import { reaches } from "../plan/patches/reach.ts";
 import { tryPatches } from "../plan/patches/trial.ts";
 import { joinPlans, type Plan, Report } from "../plan/plan.ts";
 import { code } from "../plan/wording.ts";
+import { samePython } from "../python/version.ts";
 import { patchAddress } from "../spack/patch-url.ts";
 import { isUrl, type PatchUse } from "../spack/patches.ts";
+import type { Recipe } from "../spack/recipe.ts";
 import { parseSpec } from "../spack/spec.ts";
 import { asFailure, causeOf, Failure, tryParse } from "../support/errors.ts";
 import { type FetchedPatch, readPatchFile } from "../upstream/patch-file.ts";
 import type { Context } from "./context.ts";
 import { PatchBench, pathsIn } from "./patch-bench.ts";
-import { findRecipe, unknownRecipe } from "./targets.ts";
+import { findRecipe, parseTarget, unknownRecipe } from "./targets.ts";
 import { readEditable } from "./update.ts";
 
 export interface PatchRequest {
@@ -39,12 +41,17 @@ export async function patch(context: Context, request: PatchRequest): Promise<Pl
   const { workspace } = context;
   const bench = new PatchBench(context, joinPlans([]));
   const { draft } = bench;
-  const holder = readEditable(workspace, findRecipe(workspace, request.recipe) ?? request.recipe);
-  const target = request.on ? draft.recipe(findRecipe(workspace, request.on) ?? "") : holder;
-  if (!target) throw unknownRecipe(workspace, request.on ?? "");
-  const asked = tryParse(() => parseSpec(request.when ?? ""));
-  if (!asked || asked.name)
-    throw new Failure("usage", `"${request.when}" is not a condition, such as "@1.2: +cuda"`);
+  const named = parseTarget(request.recipe);
+  const on = request.on ? parseTarget(request.on) : undefined;
+  const holder = readEditable(workspace, findRecipe(workspace, named) ?? named.name);
+  const target = on ? draft.recipe(findRecipe(workspace, on) ?? "") : holder;
+  if (!target) throw unknownRecipe(workspace, on?.name ?? "");
+  if (on && named.versions.length > 0)
+    throw new Failure(
+      "usage",
+      `with --on, versions are the dependency's; name ${holder.name} alone`,
+    );
+  const asked = conditionAsked(target, (on ?? named).versions, request.when);
 
   const { file, name, url, origin, isCommit } = await obtain(bench, request.from);
   const parsed = parsePatch(file.text);
@@ -129,6 +136,29 @@ export async function patch(context: Context, request: PatchRequest): Promise<Pl
   }
   draft.findings.push(...report.findings);
   return draft.result();
+}
+
+/** The versions in a name such as `py-foo@1.2` are part of the condition. */
+function conditionAsked(target: Recipe, versions: readonly string[], when = "") {
+  const given = tryParse(() => parseSpec(when));
+  if (!given || given.name)
+    throw new Failure("usage", `"${when}" is not a condition, such as "@1.2: +cuda"`);
+  if (versions.length === 0) return given;
+  if (given.versionsAt)
+    throw new Failure("usage", "both the name and --when have versions; give them once");
+  const listed = target.releases.map(({ text }) => text);
+  const exact = versions.map((typed) => {
+    const found =
+      listed.find((one) => one === typed) ?? listed.find((one) => samePython(one, typed));
+    if (!found)
+      throw new Failure(
+        "unknown-version",
+        `${target.name}: it does not list ${typed}; add that first`,
+      );
+    // To Spack, a bare 1.2 takes in 1.2.1.
+    return listed.some((one) => one.startsWith(`${found}.`)) ? `=${found}` : found;
+  });
+  return parseSpec(`@${exact.join(",")} ${when}`.trim());
 }
 
 interface Obtained {

@@ -10,17 +10,25 @@ export interface Target {
   versions: string[];
   /** Whether it was also named with no version. */
   newest: boolean;
+  /** Whether it was named by a page on PyPI, and so is not a recipe of that name such as `cmake`. */
+  isProject?: boolean;
 }
+
+const PAGE =
+  /^(?:https?:\/\/[^/]+|pypi\.org)\/(?:project|simple|p)\/([\w.-]+)(?:\/([\w.!+-]+))?\/?(?:[?#].*)?$/;
+const NAME = /^([\w.-]+)\s*(?:(?:@=?|==)\s*([\w.!+,-]+))?$/;
 
 /** Takes `py-foo`, `py-foo@1.2`, `foo==1.2`, `py-foo@v1.2,1.3` and a PyPI page's URL. */
 export function parseTarget(text: string): Target {
-  const page =
-    /^https?:\/\/[^/]+\/(?:project|simple|p)\/([\w.-]+)(?:\/([\w.!+-]+))?\/?(?:[?#].*)?$/;
-  const [, name, versions] =
-    page.exec(text.trim()) ??
-    /^([\w.-]+)\s*(?:(?:@=?|==)\s*([\w.!+,-]+))?$/.exec(text.trim()) ??
-    [];
-  if (!name) throw new Failure("usage", `"${text}" is not RECIPE or RECIPE@VERSION`);
+  const target = targetOf(text);
+  if (!target) throw new Failure("usage", `"${text}" is not RECIPE or RECIPE@VERSION`);
+  return target;
+}
+
+function targetOf(text: string): Target | undefined {
+  const page = PAGE.exec(text.trim());
+  const [, name, versions] = page ?? NAME.exec(text.trim()) ?? [];
+  if (!name) return undefined;
   return {
     name,
     newest: !versions,
@@ -29,20 +37,24 @@ export function parseTarget(text: string): Target {
         ?.split(",")
         .filter(Boolean)
         .map((one) => one.replace(/^v(?=\d)/i, "")) ?? [],
+    ...(page && { isProject: true }),
   };
 }
 
 /** The recipe that a name stands for: itself, with `py-` before it, or the one for that project. */
-export function findRecipe(workspace: Workspace, typed: string): string | undefined {
-  const name = normalizeName(typed);
-  return (
-    [typed, name, `py-${name}`].find((one) => workspace.has(one)) ?? workspace.packaging(name)[0]
-  );
+export function findRecipe(workspace: Workspace, typed: string | Target): string | undefined {
+  const target = typeof typed === "string" ? targetOf(typed) : typed;
+  if (!target) return undefined;
+  const name = normalizeName(target.name);
+  const first = (...names: string[]) => names.find((one) => workspace.has(one));
+  return target.isProject
+    ? (first(`py-${name}`) ?? workspace.packaging(name)[0] ?? first(name))
+    : (first(target.name, name, `py-${name}`) ?? workspace.packaging(name)[0]);
 }
 
 /** One target for each recipe, however often and in whatever spelling it was named. */
 export function mergeTargets(workspace: Workspace, targets: readonly Target[]): Target[] {
-  const groups = groupBy(targets, ({ name }) => findRecipe(workspace, name) ?? name);
+  const groups = groupBy(targets, (one) => findRecipe(workspace, one) ?? one.name);
   return [...groups].map(([name, group]) => ({
     name,
     newest: group.some((one) => one.newest),
@@ -63,7 +75,11 @@ export function unknownRecipe(workspace: Workspace, typed: string): Failure {
   );
 }
 
-/** Globs as they are, and plain names as the recipes that they stand for. */
+/** Globs as they are, and names as the recipes that they stand for. */
 export function toGlobs(workspace: Workspace, words: readonly string[]): string[] {
-  return words.map((word) => (/^[\w.-]+$/.test(word) && findRecipe(workspace, word)) || word);
+  return words.map((word) => {
+    const not = word.startsWith("!") ? "!" : "";
+    const recipe = findRecipe(workspace, word.slice(not.length));
+    return recipe ? not + recipe : word;
+  });
 }

@@ -1,12 +1,12 @@
 import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { writeFile } from "node:fs/promises";
 import { delimiter, join } from "node:path";
 import { stringify } from "yaml";
 import type { Workspace } from "../repo/workspace.ts";
 import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
+import { cannotStore, interrupted, makeTemporary, removeTemporary } from "../upstream/temporary.ts";
 
 /** One run of Spack, and what it said. */
 export interface Verification {
@@ -36,10 +36,10 @@ export async function verify(
   if (versions.length === 0) return [];
   const spack = findSpack(env);
   // A scope of our own puts these repositories first, and leaves the user's settings as they are.
-  const scope = await mkdtemp(join(tmpdir(), "respack-"));
+  const scope = makeTemporary();
   const run = (words: string[]) =>
     new Promise<Verification>((resolve) => {
-      const options = { env, timeout: LONGEST_RUN_MS, maxBuffer: 2 ** 26 };
+      const options = { env, timeout: LONGEST_RUN_MS, maxBuffer: 2 ** 26, signal: interrupted };
       execFile(spack, ["--color=never", "-C", scope, ...words], options, (error, out, err) => {
         resolve({
           command: `spack ${words.join(" ")}`,
@@ -52,7 +52,7 @@ export async function verify(
     const repos = Object.fromEntries(
       workspace.given.map(({ namespace, root }) => [namespace, root]),
     );
-    await writeFile(join(scope, "repos.yaml"), stringify({ repos }));
+    await writeFile(join(scope, "repos.yaml"), stringify({ repos })).catch(cannotStore);
     const results = [
       await run(["audit", "packages", ...unique(versions.map(({ recipe }) => recipe))]),
     ];
@@ -60,6 +60,6 @@ export async function verify(
       results.push(await run(["spec", `${recipe}@=${version}`]));
     return results;
   } finally {
-    await rm(scope, { recursive: true, force: true });
+    await removeTemporary(scope);
   }
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import {
   chmodSync,
+  copyFileSync,
   existsSync,
   mkdirSync,
   readFileSync,
@@ -46,12 +47,21 @@ export function toFileChanges(
   return [...recipes, ...patches];
 }
 
+interface Staged {
+  target: string;
+  draft: string;
+  /** A copy of the old file, so that going back takes no room on the disk. */
+  backup: string | undefined;
+}
+
 /** Writes all the files or none. Each is staged beside its place, and the renames come last. */
 export function writeFiles(changes: readonly FileChange[]): void {
-  const undo: (() => void)[] = [];
+  const staged: Staged[] = [];
+  const placed: Staged[] = [];
+  const directories: string[] = [];
   let current = "";
   try {
-    const staged = changes.map(({ path, before, after }) => {
+    for (const { path, before, after } of changes) {
       current = path;
       const found = existsSync(path) ? readFileSync(path) : null;
       if (found && before ? !found.equals(before) : found !== before) {
@@ -61,25 +71,49 @@ export function writeFiles(changes: readonly FileChange[]): void {
         );
       }
       const made = mkdirSync(dirname(path), { recursive: true });
-      if (made) undo.push(() => rmSync(made, { recursive: true, force: true }));
+      if (made) directories.push(made);
       const target = found ? realpathSync(path) : path;
-      const temporary = `${target}.${randomUUID()}.tmp`;
-      undo.push(() => rmSync(temporary, { force: true }));
-      writeFileSync(temporary, after, { flush: true });
-      if (found) chmodSync(temporary, statSync(target).mode);
-      return { target, temporary, before };
-    });
-    for (const { target, temporary, before } of staged) {
-      current = target;
-      renameSync(temporary, target);
-      undo.push(() => (before ? writeFileSync(target, before) : rmSync(target)));
+      const stem = `${target}.${randomUUID()}`;
+      const [draft, backup] = [`${stem}.tmp`, found ? `${stem}.old` : undefined];
+      staged.push({ target, draft, backup });
+      writeFileSync(draft, after, { flush: true });
+      if (!backup) continue;
+      chmodSync(draft, statSync(target).mode);
+      copyFileSync(target, backup);
+    }
+    for (const file of staged) {
+      current = file.target;
+      renameSync(file.draft, file.target);
+      placed.push(file);
     }
   } catch (error) {
-    for (const step of undo.reverse()) step();
-    if (error instanceof Failure) throw error;
-    throw new Failure(
-      "cannot-write",
-      `cannot write ${current} (${messageOf(error)}); check permissions and free space`,
+    const stuck = placed.filter(
+      ({ target, backup }) =>
+        !succeeds(() => (backup ? renameSync(backup, target) : rmSync(target))),
     );
+    const spare = staged.filter((file) => !stuck.includes(file));
+    discard([...spare.flatMap(({ draft, backup }) => [draft, backup]), ...directories]);
+    if (error instanceof Failure) throw error;
+    const steps = stuck.map(({ target, backup }) =>
+      backup ? `move ${backup} back to ${target}` : `remove ${target}`,
+    );
+    const remedy = ["check permissions and free space", ...steps].join(", then ");
+    throw new Failure("cannot-write", `cannot write ${current} (${messageOf(error)}); ${remedy}`);
+  }
+  discard(staged.map(({ backup }) => backup));
+}
+
+/** One that cannot be removed must not keep the others, nor hide the outcome. */
+function discard(paths: readonly (string | undefined)[]): void {
+  for (const path of paths)
+    if (path) succeeds(() => rmSync(path, { recursive: true, force: true }));
+}
+
+function succeeds(step: () => void): boolean {
+  try {
+    step();
+    return true;
+  } catch {
+    return false;
   }
 }

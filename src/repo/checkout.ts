@@ -1,11 +1,11 @@
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync } from "node:fs";
-import { mkdir, mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { existsSync, mkdirSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { Failure, messageOf } from "../support/errors.ts";
+import { cannotStore, interrupted, makeTemporary, removeTemporary } from "../upstream/temporary.ts";
 
 export interface GitSource {
   url: string;
@@ -37,13 +37,13 @@ export function blobOf(bytes: Buffer): string {
 
 /** Shallow checkouts that are kept for one user at a time, so that a later read fetches only what is new. */
 export class Checkouts {
-  private directory: Promise<string> | undefined;
+  private directory: string | undefined;
   private readonly known = new Map<string, Checkout>();
 
   /** Brings the checkout called `slot` to the newest commit of a ref. */
   async get(slot: string, source: GitSource): Promise<Checkout> {
-    this.directory ??= mkdtemp(join(tmpdir(), "respack-"));
-    const root = join(await this.directory, blobOf(Buffer.from(slot)).slice(0, 12));
+    this.directory ??= makeTemporary();
+    const root = join(this.directory, blobOf(Buffer.from(slot)).slice(0, 12));
     const { url, ref, sparse } = source;
     const git = (...words: string[]) => runGit(root, source, words);
     const old = this.known.get(slot);
@@ -51,7 +51,7 @@ export class Checkouts {
     try {
       if (!old) {
         await rm(root, { recursive: true, force: true });
-        await mkdir(root, { recursive: true });
+        mkdirSync(root, { recursive: true });
         await git("init", "--quiet");
         await git("remote", "add", "origin", "--", url);
         if (sparse) await git("sparse-checkout", "set", "--no-cone", "--", ...sparse);
@@ -69,8 +69,15 @@ export class Checkouts {
       const said = messageOf(error).trim();
       if (/couldn't find remote ref/.test(said))
         throw new Failure("usage", `${url} has no branch "${ref ?? "HEAD"}"; name another`);
+      const full = /No space left on device|Disk quota exceeded/i.exec(said);
+      if (full) cannotStore(full[0]);
       // A fault of the network leaves the checkout whole.
       if (old && /unable to access/.test(said)) this.known.set(slot, old);
+      const broken = /returned error: (429|5\d\d)|RPC failed.*|early EOF|Operation too slow/.exec(
+        said,
+      );
+      if (broken)
+        throw new Failure("unreachable", `cannot clone ${url} (${broken[0]}); try again later`);
       throw new Failure(
         /not found|Authentication failed|could not read Username/i.test(said)
           ? "refused"
@@ -98,7 +105,7 @@ export class Checkouts {
     const { directory } = this;
     this.directory = undefined;
     this.known.clear();
-    if (directory) await rm(await directory, { recursive: true, force: true });
+    if (directory) await removeTemporary(directory);
   }
 }
 
@@ -121,5 +128,5 @@ async function runGit(cwd: string, { url, token }: GitSource, words: string[]): 
     env[`GIT_CONFIG_KEY_${given + i}`] = key;
     env[`GIT_CONFIG_VALUE_${given + i}`] = value;
   }
-  return (await promisify(execFile)("git", words, { cwd, env })).stdout;
+  return (await promisify(execFile)("git", words, { cwd, env, signal: interrupted })).stdout;
 }

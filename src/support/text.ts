@@ -5,17 +5,21 @@ export interface Decoded {
   encoding: Encoding;
 }
 
-/** Decodes by byte-order mark, else as UTF-8, else as Latin-1, which keeps every byte. */
+// UTF-16 with no mark shows by the zeros of its first two characters, which are ASCII in these formats.
+const LITTLE_ENDIAN = /^(fffe|((?!00)[0-7].00){2})/;
+const BIG_ENDIAN = /^(feff|(00(?!00)[0-7].){2})/;
+
+/** Decodes as UTF-16 where the start shows that, else as UTF-8, else as Latin-1, which keeps every byte. */
 export function decode(bytes: Uint8Array): Decoded {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const mark = buffer.toString("hex", 0, 3);
-  if (mark.startsWith("fffe") || mark.startsWith("feff")) {
-    const encoding = mark.startsWith("fffe") ? "utf-16le" : "utf-16be";
+  const start = buffer.toString("hex", 0, 4);
+  if (LITTLE_ENDIAN.test(start) || BIG_ENDIAN.test(start)) {
+    const encoding = LITTLE_ENDIAN.test(start) ? "utf-16le" : "utf-16be";
     return { text: new TextDecoder(encoding).decode(buffer), encoding };
   }
   try {
     const text = new TextDecoder("utf-8", { fatal: true }).decode(buffer);
-    return { text, encoding: mark === "efbbbf" ? "utf-8-bom" : "utf-8" };
+    return { text, encoding: start.startsWith("efbbbf") ? "utf-8-bom" : "utf-8" };
   } catch {
     return { text: buffer.toString("latin1"), encoding: "latin1" };
   }

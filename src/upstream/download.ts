@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { type FileHandle, mkdtemp, open, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { type FileHandle, open } from "node:fs/promises";
 import { join } from "node:path";
-import { Failure, messageOf } from "../support/errors.ts";
+import { Failure } from "../support/errors.ts";
 import { type Http, limited, shown } from "./http.ts";
+import { cannotStore, makeTemporary, removeTemporary } from "./temporary.ts";
 
 const MOST_BYTES = 4 * 2 ** 30;
 
@@ -18,7 +18,7 @@ export async function withDownload<T>(
   file: { url: URL; sha256?: string; headers?: Record<string, string> },
   use: (download: Download) => Promise<T>,
 ): Promise<T> {
-  const directory = await mkdtemp(join(tmpdir(), "respack-")).catch(cannotStore);
+  const directory = makeTemporary();
   const path = join(directory, "download");
   try {
     // With any other encoding, a server may unpack a .tar.gz and so change its hash.
@@ -34,7 +34,7 @@ export async function withDownload<T>(
             await handle.appendFile(chunk).catch(cannotStore);
           }
         } finally {
-          await handle.close();
+          await handle.close().catch(cannotStore);
         }
         return hash.digest("hex");
       },
@@ -45,7 +45,7 @@ export async function withDownload<T>(
     checkHash(file, sha256);
     return await use({ path, sha256 });
   } finally {
-    await rm(directory, { recursive: true, force: true });
+    await removeTemporary(directory);
   }
 }
 
@@ -55,12 +55,5 @@ export function checkHash(file: { url: URL; sha256?: string }, actual: string): 
   throw new Failure(
     "bad-hash",
     `${problem}; try again, and tell the index's keepers if it stays so`,
-  );
-}
-
-function cannotStore(error: unknown): never {
-  throw new Failure(
-    "cannot-write",
-    `cannot store a download: ${messageOf(error)}; free space or set TMPDIR`,
   );
 }

@@ -1,8 +1,9 @@
+import { setMaxListeners } from "node:events";
 import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
 import { type Dispatcher, EnvHttpProxyAgent, request } from "undici";
-import { USER_AGENT } from "../support/about.ts";
+import { userAgent } from "../support/about.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 
 import type { Guard } from "./guard.ts";
@@ -65,6 +66,22 @@ function rateLimited(url: URL, until: number): Failure {
   return new Failure("rate-limited", `the rate limit of ${url.host} is used up; ${remedy}`);
 }
 
+/** `Retry-After` is seconds or a date. In milliseconds, and 0 where it is absent. */
+function pauseOf(header: string): number {
+  const pause = /^[\d.]+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+  return Math.max(pause || 0, 0);
+}
+
+/** Enough of a refusal to tell its kind. The rest is dropped. */
+async function startOf(body: Readable): Promise<string> {
+  let text = "";
+  for await (const chunk of body) {
+    text += chunk;
+    if (text.length > 2000) break;
+  }
+  return text;
+}
+
 /** An address as it may be shown: without credentials, and without a query that may hold a token. */
 export function shown(url: URL): string {
   return url.origin + url.pathname;
@@ -74,12 +91,16 @@ export class Http {
   guard: Guard | undefined;
   private readonly options: HttpOptions;
   private readonly dispatcher: Dispatcher;
+  /** Ends the pauses between tries, which would keep a finished run alive. */
+  private readonly closing = new AbortController();
+  private readonly agent = userAgent(process.env);
   /** Until when each API has said to stay away. Asking on regardless gets a client banned. */
   private readonly exhausted = new Map<string, number>();
 
   constructor(options: HttpOptions = {}) {
     this.options = options;
     this.dispatcher = createDispatcher(options.timeout);
+    setMaxListeners(0, this.closing.signal);
   }
 
   /** Fetches and consumes a reply, again if either breaks off. Undefined for "not found". */
@@ -107,7 +128,7 @@ export class Http {
             `${problem}; check the address, the network and any proxy, or try later`,
           );
         }
-        await sleep(wait);
+        await sleep(wait, undefined, { signal: this.closing.signal }).catch(() => undefined);
       }
     }
   }
@@ -132,6 +153,7 @@ export class Http {
   }
 
   close(): Promise<void> {
+    this.closing.abort();
     return this.dispatcher.destroy();
   }
 
@@ -164,7 +186,7 @@ export class Http {
         (url.origin === start.origin && authorization) ||
         (url.origin === credentials?.origin && credentials.header);
       const headers = {
-        "user-agent": USER_AGENT,
+        "user-agent": this.agent,
         ...given,
         ...(secret && { authorization: secret }),
       };
@@ -180,14 +202,20 @@ export class Http {
         const [type, encoding] = [header("content-type"), header("content-encoding")];
         return { url, type, encoding, etag: header("etag"), unchanged, body };
       }
-      await body.dump();
+      const said = status === 403 ? await startOf(body) : "";
+      if (status !== 403) await body.dump();
       if (status === 404 || status === 410) return undefined;
       const counter = (name: string) =>
         header(`x-ratelimit-${name}`) || header(`ratelimit-${name}`);
-      const wait = Number(header("retry-after")) * 1000;
+      const wait = pauseOf(header("retry-after"));
       const spent = counter("remaining") === "0";
-      if ((status === 403 && (spent || wait > 0)) || (status === 429 && spent)) {
-        const reset = wait ? Date.now() + wait : Number(counter("reset")) * 1000 || 0;
+      // GitHub's secondary limit may come with quota left and no time, and then lasts a minute.
+      const secondary =
+        status === 429 ? !wait && "x-ratelimit-remaining" in got : /rate limit/i.test(said);
+      const long = status === 403 ? wait > 0 : wait > LONGEST_WAIT_MS;
+      if ((status === 403 || status === 429) && (spent || secondary || long)) {
+        const reset =
+          spent && !wait ? Number(counter("reset")) * 1000 || 0 : Date.now() + (wait || 60_000);
         this.exhausted.set(quota, reset);
         throw rateLimited(url, reset);
       }

@@ -39,14 +39,29 @@ const File = z.object({
   "data-dist-info-metadata": CoreMetadata,
 });
 
-const Page = z.object({ files: z.array(z.unknown()) });
+const Page = z.object({
+  files: z.array(z.unknown()),
+  "project-status": z.object({ status: z.string() }).optional().catch(undefined),
+});
+
+interface Listing {
+  base: URL;
+  records: unknown[];
+  /** PEP 792's. */
+  status?: string;
+}
 
 /** Reads PEP 691's JSON or PEP 503's HTML. A malformed record is dropped, not the page. */
 export function readProjectPage(page: { url: URL; type: string; bytes: Buffer }): IndexFile[] {
   const { text } = decode(page.bytes);
-  const { base, records } = page.type.includes("json")
+  const { base, records, status } = page.type.includes("json")
     ? fromJson(text, page.url)
     : fromHtml(text, page.url);
+  // It has no files then, which would pass for having nothing new.
+  if (status === "quarantined") {
+    const problem = `${shown(page.url)} is quarantined, as the index takes it for unsafe`;
+    throw new Failure("unknown-project", `${problem}; do not install it until that is lifted`);
+  }
   return records.flatMap((record): IndexFile[] => {
     const file = File.safeParse(record).data;
     if (!file || !URL.canParse(file.url, base.href)) return [];
@@ -68,9 +83,10 @@ export function readProjectPage(page: { url: URL; type: string; bytes: Buffer })
   });
 }
 
-function fromJson(text: string, url: URL): { base: URL; records: unknown[] } {
+function fromJson(text: string, url: URL): Listing {
   try {
-    return { base: url, records: Page.parse(JSON.parse(text)).files };
+    const page = Page.parse(JSON.parse(text));
+    return { base: url, records: page.files, status: page["project-status"]?.status };
   } catch {
     throw new Failure(
       "bad-reply",
@@ -79,12 +95,14 @@ function fromJson(text: string, url: URL): { base: URL; records: unknown[] } {
   }
 }
 
-function fromHtml(text: string, url: URL): { base: URL; records: unknown[] } {
+function fromHtml(text: string, url: URL): Listing {
   let base = url;
+  let status: string | undefined;
   const records: unknown[] = [];
   const hashes = (value: string) => ({ sha256: /(?:^|#)sha256=(\w+)/.exec(value)?.[1] });
   const parser = new Parser({
     onopentag(tag, { href, ...data }) {
+      if (tag === "meta" && data.name === "pypi:project-status") status = data.content;
       if (!href) return;
       if (tag === "base" && URL.canParse(href, url.href)) base = new URL(href, url);
       if (tag !== "a") return;
@@ -100,5 +118,5 @@ function fromHtml(text: string, url: URL): { base: URL; records: unknown[] } {
     },
   });
   parser.end(text);
-  return { base, records };
+  return { base, records, status };
 }

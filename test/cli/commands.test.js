@@ -243,7 +243,7 @@ describe("bad input gets one line, a non-zero exit, and no change", () => {
     const broken = await cli(["list"], { cwd: scratch({ "repo.yaml": "repo:\n  api: v9.0\n" }) });
     expect(broken).toMatchObject({
       status: 1,
-      err: expect.stringContaining("repo.yaml: repo.api: must be v1.x or v2.x"),
+      err: expect.stringContaining("repo.yaml:2: repo.api: must be v1.x or v2.x"),
     });
     const none = await cli(["list", "--json"], { cwd: scratch({ ".git/HEAD": "" }) });
     expect(none).toMatchObject({
