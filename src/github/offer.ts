@@ -1,18 +1,17 @@
-import { compareReleases, coolingMessage, coolsUntil, ignoring } from "../jobs/choice.ts";
+import { coolingMessage, coolsUntil } from "../jobs/choice.ts";
 import { among, confirmed, type Standing, standingOf } from "../jobs/releases.ts";
 import { listedAs } from "../jobs/sighting.ts";
 import { planComplete } from "../jobs/update.ts";
-import type { Finding, Plan } from "../plan/plan.ts";
-import { Version } from "../spack/version.ts";
 import type { Release } from "../upstream/source.ts";
-import { type Commit, headOf } from "./branch.ts";
+import { headOf } from "./branch.ts";
 import { sayOnce } from "./comments.ts";
-import { type Bump, bumpsOf, isDeclined } from "./marker.ts";
+import type { Bump } from "./marker.ts";
+import { isSpent, objection, overlap, takenOver, unwanted, type Why } from "./objections.ts";
 import type { Deferred, Offer } from "./outcomes.ts";
 import { advisoriesOf, type Pass, type Subject } from "./pass.ts";
 import { fingerprint, publish } from "./publish.ts";
 import { type Pull, pullsFrom } from "./pulls.ts";
-import { pathIn, type Site } from "./site.ts";
+import type { Site } from "./site.ts";
 
 export interface Want {
   recipe: string;
@@ -26,8 +25,6 @@ interface Ready extends Bump {
   standing: Standing;
   release: Release;
 }
-
-type Why = Omit<Deferred, "recipe" | "version">;
 
 const TAKEN_OVER =
   "This could be planned afresh, but it has commits that are not respack's plan, so respack no longer pushes to this branch. `/respack rebase` keeps those commits, and `/respack recreate` starts over.";
@@ -66,7 +63,11 @@ export async function offer(
     if (!("reason" in found) && found.version !== want.offered)
       closed ??= await pullsFrom(site, branch, "closed");
     const why =
-      "reason" in found ? found : await objection(pass, subject, want, found, closed ?? []);
+      "reason" in found
+        ? found
+        : found.version === want.offered
+          ? undefined
+          : await objection(pass, subject, found, closed ?? []);
     // A word against an older release says nothing of the newest, which is not ready yet.
     const isOlder = !("reason" in found) && found.version !== want.versions.at(-1);
     if (why)
@@ -121,22 +122,6 @@ export async function offer(
   return [...done.offers, ...left];
 }
 
-/** Whether a branch ends where a closed pull request did, which keeps its commits. */
-export function isSpent(head: Commit | undefined, closed: readonly Pull[]): boolean {
-  return closed.some((pull) => pull.head === head?.sha);
-}
-
-/** Why an open pull request is no longer respack's to change, if it is not. */
-export function takenOver(
-  { number, marker, reworded, base }: Pull,
-  site: Site,
-): string | undefined {
-  if (!marker) return `#${number} has no marker that this respack can read`;
-  if (base !== site.base.branch) return `#${number} was moved to ${base}`;
-  if (marker.pinned || marker.project) return `#${number} has what someone asked for by name`;
-  return reworded ? `someone has edited the title or text of #${number}` : undefined;
-}
-
 function blobOf({ workspace }: Site, recipe: string): string {
   return fingerprint(Buffer.from(workspace.file(recipe).text));
 }
@@ -186,75 +171,4 @@ async function readiness(pass: Pass, subject: Subject, want: Want): Promise<Read
   // It holds its place, or every waiting tag would be asked about in every pass.
   if (!subject.open) pass.take(subject);
   return { reason: "cooldown", message: coolingMessage(version, until), seen };
-}
-
-/** A person's word against a version: they closed it, or are adding it themselves. */
-async function objection(
-  pass: Pass,
-  { asked }: Subject,
-  { offered }: Want,
-  { recipe, version, standing }: Ready,
-  closed: readonly Pull[],
-): Promise<Why | undefined> {
-  if (version === offered) return undefined;
-  const order = { byTags: standing.upstream.kind !== "pypi" };
-  const compare = (other: string) => compareReleases(order, other, version);
-  const earlier = closed
-    .filter(isDeclined)
-    .find(({ marker }) =>
-      bumpsOf(marker).some((one) => one.recipe === recipe && compare(one.version) === 0),
-    );
-  if (earlier) {
-    const fate = earlier.merged ? "merged, so it has been taken out since" : "closed";
-    return {
-      reason: "declined",
-      message: `#${earlier.number} offered it and was ${fate}`,
-      number: earlier.number,
-    };
-  }
-  const covers = (other: string) =>
-    Version.isValid(other) && !new Version(other).isBranch && compare(other) >= 0;
-  const rival = asked ? undefined : await pass.rivals.adding(pathIn(pass.site, recipe), covers);
-  return rival && { reason: "yielded", message: `#${rival.number} adds it`, number: rival.number };
-}
-
-/** Of two pull requests that would add to the same recipe, the later waits for the earlier. */
-function overlap({ own }: Pass, { open }: Subject, { additions }: Plan): Why | undefined {
-  for (const { number, marker } of own) {
-    if (open && number >= open.number) continue;
-    const shared = [...bumpsOf(marker), ...(marker?.carries ?? [])].find(({ recipe }) =>
-      additions.some((one) => one.recipe === recipe),
-    );
-    if (shared)
-      return {
-        reason: "blocked",
-        message: `#${number} changes ${shared.recipe} too, and comes first`,
-        number,
-      };
-  }
-  return undefined;
-}
-
-/** A dependency that the plan needs in a version that people have turned down. */
-function unwanted(
-  { site: { settings }, dashboard: { memory } }: Pass,
-  plan: Plan,
-  recipes: string[],
-): Finding[] {
-  return plan.additions.flatMap(({ recipe, version }) => {
-    const declined = memory.notes.some(
-      (one) => one.reason === "declined" && one.recipe === recipe && one.version === version,
-    );
-    const ignored = ignoring({ settings, ignored: memory.ignored }, recipe, version) !== undefined;
-    if (recipes.includes(recipe) || !(declined || ignored)) return [];
-    const message = `This needs \`${recipe}@${version}\`, which ${ignored ? "is ignored" : "was declined"} here.`;
-    return {
-      recipe,
-      version,
-      reason: "ignored-version",
-      severity: "review",
-      message,
-      evidence: [],
-    };
-  });
 }

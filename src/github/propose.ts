@@ -4,7 +4,7 @@ import { Version } from "../spack/version.ts";
 import { Failure } from "../support/errors.ts";
 import { headOf } from "./branch.ts";
 import { type Bump, bumpsOf, isDeclined } from "./marker.ts";
-import { isSpent, takenOver } from "./offer.ts";
+import { isSpent, takenOver } from "./objections.ts";
 import type { Offer } from "./outcomes.ts";
 import { branchFor } from "./pass.ts";
 import { branchOf, type PublishOptions, publish } from "./publish.ts";

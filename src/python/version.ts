@@ -4,7 +4,7 @@ import { compare, parse } from "@renovatebot/pep440";
 export interface PythonVersion {
   text: string;
   epoch: number;
-  release: readonly number[];
+  release: number[];
   /** An alpha, beta, release candidate or development release. */
   prerelease: boolean;
   /** Where it sorts beside the final release with the same numbers. */
