@@ -11,7 +11,7 @@ const directories = new Set<string>();
 const interruption = new AbortController();
 
 /** For child processes, which must not go on in a directory that is being removed. */
-export const interrupted = interruption.signal;
+export const interrupted: AbortSignal = interruption.signal;
 setMaxListeners(0, interrupted);
 
 /** Synchronous, so that no signal comes between making the directory and noting it. */

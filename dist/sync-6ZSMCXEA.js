@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{fa as a,ga as b,ha as c,ia as d}from"./chunk-PZLW2QRE.js";import"./chunk-GBUMCRWO.js";import"./chunk-YYHEIJUF.js";import"./chunk-LXBRCKBN.js";import"./chunk-7DFL7UNQ.js";import"./chunk-SME2GFMD.js";import"./chunk-6BVVXGNL.js";import"./chunk-6DY5G7BB.js";import"./chunk-DXOGGGAV.js";import"./chunk-7SUFPW6A.js";export{a as followed,b as surveyorOf,d as sync,c as withSite};
