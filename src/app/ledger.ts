@@ -38,7 +38,7 @@ const Seen = z.object({
 export type Seen = z.infer<typeof Seen>;
 
 /** Rows of one shape. One that does not fit counts as absent, and so is found out again. */
-export class Table<T> {
+class Table<T> {
   private readonly store: Store;
   private readonly name: string;
   private readonly schema: z.ZodType<T>;

@@ -57,7 +57,7 @@ export function folded(title: string, text: string): string[] {
   return [`<details><summary>${title}</summary>`, "", "```text", ...lines, "```", "", "</details>"];
 }
 
-export function row(cells: readonly string[]): string {
+function row(cells: readonly string[]): string {
   // A bar ends a cell even inside a code span.
   return `| ${cells.map((cell) => cell.replace(/\\*\|/g, "\\|")).join(" | ")} |`;
 }

@@ -6,7 +6,7 @@ import { includes, parseVersionList } from "../spack/version-list.ts";
 import type { Advisory } from "../upstream/advisories.ts";
 import type { Sighting } from "./sighting.ts";
 
-export const DAY_MS = 86_400_000;
+const DAY_MS = 86_400_000;
 
 /** Versions of a recipe that someone has asked not to be offered. */
 export interface Ignored {

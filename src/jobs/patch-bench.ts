@@ -39,7 +39,7 @@ export class PatchBench {
 
   /** A recipe's own patches and those that others hold against it, in Spack's order. */
   usesOn(target: string): PatchUse[] {
-    const names = unique([target, ...this.draft.names, ...this.shelf.holdersAgainst(target)]);
+    const names = unique([target, ...this.draft.touched, ...this.shelf.holdersAgainst(target)]);
     return patchesOn(
       target,
       names.flatMap((name) => this.draft.recipe(name) ?? []),

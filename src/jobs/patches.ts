@@ -22,6 +22,10 @@ export async function withPatches(context: Context, plan: Plan): Promise<Plan> {
   const addedTo = (name: string) =>
     bumps.flatMap(({ recipe, version }) => (recipe === name ? new Version(version) : []));
 
+  // The edits are made one after another, but what they need can be downloaded side by side.
+  await Promise.all(
+    bumps.map(({ recipe, version }) => bench.candidates(recipe, new Version(version))),
+  );
   for (const name of unique(bumps.map(({ recipe }) => recipe))) {
     const added = addedTo(name).sort(compareVersions);
     for (const [i, version] of added.entries()) {

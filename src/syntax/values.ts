@@ -83,7 +83,7 @@ export type Value = Primitive | Value[] | Map<Primitive, Value> | Model | Unknow
 export const origins = new WeakMap<Value[], Expression>();
 
 /** Lists and dictionaries that were changed in a way that could not be followed. */
-export const spoiled = new WeakSet<object>();
+const spoiled = new WeakSet<object>();
 
 export function spoil(value: Value): void {
   if (Array.isArray(value) || value instanceof Map) spoiled.add(value);

@@ -22,7 +22,7 @@ import { ProjectPages } from "./project-pages.ts";
 import type { Release, Source } from "./source.ts";
 import { belowTop, declarationsOf, isDeclaring } from "./tree.ts";
 
-export const DEFAULT_INDEX = "https://pypi.org/simple/";
+const DEFAULT_INDEX = "https://pypi.org/simple/";
 
 /** PyPI, or any index that speaks the Simple API. */
 export class PyPI implements Source {

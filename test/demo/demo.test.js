@@ -16,6 +16,10 @@ test("the demo opens its pull request with no token, and shows the diff that the
   // The checksum depends on the zlib that packed the sample.
   const changed = (diff) =>
     diff.match(/^[+-] {4} *\S.*/gm).map((line) => line.replace(/sha256=".*"/, ""));
-  const [, shown] = /```diff\n(.*?)```/s.exec(readFileSync(join(PROJECT, "README.md"), "utf8"));
-  expect(changed(shown)).toEqual(changed(out.replace(/^diff --git \S+\.patch .*?(?=^diff)/ms, "")));
+  const readme = readFileSync(join(PROJECT, "README.md"), "utf8");
+  const [, shown] = /```diff\n(.*?)```/s.exec(readme);
+  expect(changed(shown)).toEqual(changed(out.slice(out.lastIndexOf("diff --git"))));
+  const rows = readme.match(/(?<=^> )\|.*/gm);
+  expect(rows.length).toBeGreaterThan(4);
+  expect(out.split("\n")).toEqual(expect.arrayContaining(rows));
 });

@@ -19,6 +19,7 @@ const catalog = {
   has: (name) => known.has(name),
   recipe: (name) => known.get(name),
   isVirtual: () => false,
+  namedFor: () => undefined,
   packaging: () => [],
 };
 

@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { openRepositories } from "../../src/repo/repository.ts";
 import { Workspace } from "../../src/repo/workspace.ts";
 import { upstreamOf } from "../../src/spack/upstream.ts";
@@ -24,6 +24,11 @@ describe.skipIf(absent)("every builtin recipe that comes from PyPI", () => {
     const upstreams = Object.fromEntries(hosted.map((name) => [name, "none"]));
     for (const folder of [".git", ".github"]) mkdirSync(join(copy, folder), { recursive: true });
     writeFileSync(join(copy, ".github/respack.yml"), JSON.stringify({ upstreams }));
+    // Nor is a patch's URL fetched: this proxy refuses it.
+    vi.stubEnv("HTTPS_PROXY", index.origin)
+      .stubEnv("HTTP_PROXY", index.origin)
+      .stubEnv("NO_PROXY", "127.0.0.1");
+    onTestFinished(() => vi.unstubAllEnvs());
     const cases = new Map();
     const projects = new Set([ADDED.project]);
     for (const name of names) {

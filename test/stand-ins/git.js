@@ -1,7 +1,17 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { devNull } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
+import {
+  formatCommit,
+  formatTree,
+  parseCommit,
+  parseTree,
+  readObject,
+  writeObject,
+} from "./objects.js";
+
+const EMPTY_TREE = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
 
 /** Git with no settings of the user's. */
 export const GIT_ENV = {
@@ -10,13 +20,17 @@ export const GIT_ENV = {
   GIT_CONFIG_NOSYSTEM: "1",
 };
 
-/** A real bare repository, worked through git's plumbing. */
+/** A real bare repository, which git itself serves, diffs and merges. */
 export class BareRepository {
   constructor(path, defaultBranch) {
     this.path = path;
-    execFileSync("git", ["init", "--quiet", "--bare", `--initial-branch=${defaultBranch}`, path], {
-      env: GIT_ENV,
-    });
+    execFileSync(
+      "git",
+      ["init", "--quiet", "--bare", "--template=", `--initial-branch=${defaultBranch}`, path],
+      {
+        env: GIT_ENV,
+      },
+    );
   }
 
   bytes(words, { input, env } = {}) {
@@ -30,16 +44,20 @@ export class BareRepository {
 
   /** The object that a name stands for, or undefined. */
   resolve(name) {
-    // Lists of pull requests ask this hundreds of times.
-    const loose = join(this.path, name);
-    if (/^refs\/heads\/[\w/.-]+$/.test(name) && existsSync(loose) && !name.endsWith("/respack"))
+    if (/^[\da-f]{40}$/.test(name)) return readObject(this.path, name) && name;
+    // No ref is ever packed here.
+    const loose = join(this.path, name.startsWith("refs/") ? name : `refs/heads/${name}`);
+    if (statSync(loose, { throwIfNoEntry: false })?.isFile())
       return readFileSync(loose, "utf8").trim();
+    if (/^refs\/heads\/[\w/.-]+$/.test(name)) return undefined;
     const words = ["--git-dir", this.path, "rev-parse", "--verify", "--quiet", name];
     return spawnSync("git", words, { env: GIT_ENV }).stdout.toString().trim() || undefined;
   }
 
   isAncestor(older, newer) {
-    return this.git(["rev-list", "--count", `${newer}..${older}`]) === "0";
+    const [goal, seen] = [this.resolve(older), new Set([this.resolve(newer)])];
+    for (const sha of seen) for (const parent of this.readCommit(sha).parents) seen.add(parent);
+    return seen.has(goal);
   }
 
   /** Uses another repository's store of objects as its own. */
@@ -55,49 +73,48 @@ export class BareRepository {
     return status === 0 ? stdout.toString().trim() : undefined;
   }
 
+  #read(sha, type) {
+    return readObject(this.path, sha) ?? this.bytes(["cat-file", type, sha]);
+  }
+
   writeBlob(bytes) {
-    return this.git(["hash-object", "-w", "--stdin"], { input: bytes });
+    return writeObject(this.path, "blob", bytes);
+  }
+
+  readTree(sha) {
+    return parseTree(this.#read(sha, "tree"));
   }
 
   /** `entries` are `{path, mode, sha}`; a null `sha` deletes. With no `base`, they are all there is. */
   writeTree(base, entries) {
-    const env = { GIT_INDEX_FILE: join(this.path, "scratch-index") };
-    rmSync(env.GIT_INDEX_FILE, { force: true });
-    this.git(["read-tree", base ?? "--empty"], { env });
-    const lines = entries.map(({ path, mode, sha }) =>
-      sha ? `${mode} ${sha}\t${path}\n` : `0 ${"0".repeat(40)}\t${path}\n`,
+    const all = new Map((base ? this.readTree(base) : []).map((entry) => [entry.path, entry]));
+    const below = new Map();
+    for (const entry of entries) {
+      const [name, ...rest] = entry.path.split("/");
+      if (rest.length === 0) all.set(name, entry);
+      else below.set(name, [...(below.get(name) ?? []), { ...entry, path: rest.join("/") }]);
+    }
+    for (const [path, some] of below)
+      all.set(path, { mode: "40000", path, sha: this.writeTree(all.get(path)?.sha, some) });
+    return writeObject(
+      this.path,
+      "tree",
+      formatTree([...all.values()].filter(({ sha }) => sha && sha !== EMPTY_TREE)),
     );
-    this.git(["update-index", "--index-info"], { env, input: lines.join("") });
-    return this.git(["write-tree"], { env });
   }
 
-  writeCommit({ tree, parents, message, author, committer = author }) {
-    const env = {
-      GIT_AUTHOR_NAME: author.name,
-      GIT_AUTHOR_EMAIL: author.email,
-      GIT_COMMITTER_NAME: committer.name,
-      GIT_COMMITTER_EMAIL: committer.email,
-    };
-    return this.git(["commit-tree", tree, ...parents.flatMap((sha) => ["-p", sha])], {
-      env,
-      input: message,
-    });
+  writeCommit(commit) {
+    return writeObject(this.path, "commit", formatCommit(commit));
   }
 
-  readCommit(sha) {
-    const format = "%H%x00%T%x00%P%x00%an%x00%ae%x00%aI%x00%cn%x00%ce%x00%cI%x00%B";
-    const [id, tree, parents, ...rest] = this.git(["log", "-1", `--format=${format}`, sha]).split(
-      "\0",
-    );
-    const person = ([name, email, date]) => ({ name, email, date });
-    const people = { author: person(rest), committer: person(rest.slice(3)) };
-    return {
-      sha: id,
-      tree,
-      parents: parents.split(" ").filter(Boolean),
-      ...people,
-      message: rest[6],
-    };
+  readCommit(name) {
+    const sha = this.resolve(name);
+    return parseCommit(sha, this.#read(sha, "commit"));
+  }
+
+  setRef(ref, sha) {
+    mkdirSync(dirname(join(this.path, ref)), { recursive: true });
+    writeFileSync(join(this.path, ref), `${sha}\n`);
   }
 
   /** Commits `{path: text}` to a branch, as a person pushing would. `amend` replaces its last commit. */
@@ -117,7 +134,7 @@ export class BareRepository {
       author: amend ? old.author : person,
       committer: person,
     });
-    this.git(["update-ref", `refs/heads/${branch}`, sha]);
+    this.setRef(`refs/heads/${branch}`, sha);
     return sha;
   }
 

@@ -77,13 +77,8 @@ export class Repository {
 
   /** Brings `refs/pull/` up to date. */
   showPulls() {
-    const lines = this.pulls.flatMap((pull) => {
-      const fresh =
-        this.tipOf(pull) !== pull.shown && (pull.from === this || pull.from.parent === this);
-      pull.shown = pull.headSha;
-      return fresh ? `update refs/pull/${pull.number}/head ${pull.headSha}\n` : [];
-    });
-    if (lines.length > 0) this.git.git(["update-ref", "--stdin"], { input: lines.join("") });
+    for (const pull of this.pulls.filter(({ from }) => from === this || from.parent === this))
+      this.git.setRef(`refs/pull/${pull.number}/head`, this.tipOf(pull));
   }
 
   filesOf(pull) {

@@ -55,12 +55,12 @@ export function paged({ url }, items, show) {
 
 function showTree(api, git, sha) {
   const tree = git
-    .git(["ls-tree", sha])
-    .split("\n")
-    .map((line) => {
-      const [mode, type, id, path] = line.split(/\s/);
-      return { path, mode, type, sha: id };
-    });
+    .readTree(sha)
+    .map(({ mode, ...entry }) => ({
+      ...entry,
+      mode: mode.padStart(6, "0"),
+      type: mode === "40000" ? "tree" : "blob",
+    }));
   return { sha, url: `${api}/git/trees/${sha}`, truncated: false, tree };
 }
 
@@ -95,7 +95,7 @@ export const ROUTES = {
       message: commit_message,
       author: identityOf(actor),
     });
-    git.git(["update-ref", `refs/heads/${base}`, sha]);
+    git.setRef(`refs/heads/${base}`, sha);
     return { status: 201, json: shapes.wholeCommit(api, git.readCommit(sha)) };
   },
 
@@ -110,7 +110,7 @@ export const ROUTES = {
   "POST /repos/{owner}/{repo}/git/refs": ({ api, git, json: { ref, sha } }) => {
     if (!/^refs\/[^/]+\/./.test(ref)) throw new Refusal(422, `${ref} is not a valid ref name.`);
     if (git.resolve(ref)) throw new Refusal(422, "Reference already exists");
-    git.git(["update-ref", ref, sha]);
+    git.setRef(ref, sha);
     return { status: 201, json: shapes.reference(api, ref, sha) };
   },
 
@@ -118,12 +118,12 @@ export const ROUTES = {
     const ref = `refs/${params.ref}`;
     if (!git.resolve(ref)) throw new Refusal(422, "Reference does not exist");
     if (!force && !git.isAncestor(ref, sha)) throw new Refusal(422, "Update is not a fast forward");
-    git.git(["update-ref", ref, sha]);
+    git.setRef(ref, sha);
     return { json: shapes.reference(api, ref, sha) };
   },
 
   "GET /repos/{owner}/{repo}/git/commits/{commit_sha}": ({ api, git, params }) => ({
-    json: shapes.commit(api, git.readCommit(found(git.resolve(`${params.commit_sha}^{commit}`)))),
+    json: shapes.commit(api, git.readCommit(found(git.resolve(params.commit_sha)))),
   }),
 
   "POST /repos/{owner}/{repo}/git/commits": ({ api, git, actor, json }) => {

@@ -159,11 +159,7 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
       const fork = new Repository(repositories.size + 1, fullName, directory, parent.defaultBranch);
       fork.parent = parent;
       fork.git.share(parent.git);
-      fork.git.git([
-        "update-ref",
-        `refs/heads/${fork.defaultBranch}`,
-        parent.git.resolve(fork.defaultBranch),
-      ]);
+      fork.git.setRef(`refs/heads/${fork.defaultBranch}`, parent.git.resolve(fork.defaultBranch));
       repositories.set(fullName, fork);
       return fork;
     },

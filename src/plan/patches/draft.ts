@@ -20,6 +20,8 @@ export class Draft {
   readonly findings: Finding[] = [];
   readonly outcomes: PatchOutcome[] = [];
   readonly shelf: Shelf;
+  /** The recipes whose patches have been edited, and so differ from those on disk. */
+  readonly touched = new Set<string>();
   private readonly plan: Plan;
   private readonly edits: Map<string, FileEdit>;
   private readonly seen = new Map<string, Recipe | undefined>();
@@ -41,17 +43,13 @@ export class Draft {
     return this.seen.get(name);
   }
 
-  /** The recipes that were looked at, and so may differ from those on disk. */
-  get names(): string[] {
-    return [...this.seen.keys()];
-  }
-
   put(recipe: Recipe): void {
     const { name } = recipe;
     // `before` stays what was first read, so that a change on disk since then is noticed.
     const before = this.edits.get(name)?.before ?? this.recipe(name)?.source ?? null;
     this.edits.set(name, { recipe: name, before, after: recipe.source });
     this.seen.set(name, recipe);
+    this.touched.add(name);
   }
 
   file(holder: Recipe, name: string): string | undefined {

@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
+import{fa as a,ga as b,ha as c,ia as d}from"./chunk-WYC4PCCV.js";import"./chunk-GONAZMTE.js";import"./chunk-PJ2WK7XV.js";import"./chunk-5B7BIQ6G.js";import"./chunk-DDEDMZBO.js";import"./chunk-LX5LP5O4.js";import"./chunk-IBEXHBEK.js";import"./chunk-E6GYUVIV.js";import"./chunk-PFKC7ZWF.js";import"./chunk-7SUFPW6A.js";export{a as followed,b as surveyorOf,d as sync,c as withSite};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{fa as a,ga as b,ha as c,ia as d}from"./chunk-35Y3VMCJ.js";import"./chunk-M27V32A4.js";import"./chunk-IEWZ5C47.js";import"./chunk-VYNVVQC5.js";import"./chunk-S2XAIY3U.js";import"./chunk-AEKH4XLI.js";import"./chunk-PME4JTNC.js";import"./chunk-6OAYOXOC.js";import"./chunk-T7FDB3R7.js";import"./chunk-7SUFPW6A.js";export{a as followed,b as surveyorOf,d as sync,c as withSite};
