@@ -34,7 +34,7 @@ test.each(COMMANDS)("%s", async (line) => {
   };
   const { index, respack } = await world(recipes, {
     files: { "fix.patch": FIX },
-    env: { GITHUB_API_URL: github.url },
+    env: { GITHUB_API_URL: github.url, GITHUB_TOKEN: github.token },
   });
   for (const name of ["foo", "tidepool", "seaglass"])
     for (const version of ["1.0", "2.0"])

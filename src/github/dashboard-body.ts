@@ -54,7 +54,7 @@ export function dashboardBody(
       const rest = lines.length > most ? [`And ${lines.length - most} more.`] : [];
       const shown = [
         `### ${title} (${lines.length})`,
-        hint,
+        lines.some((line) => line.startsWith("- [")) && hint,
         lines.slice(0, most).join("\n"),
         ...rest,
       ];

@@ -2,8 +2,8 @@ import { nameOf } from "../plan/names.ts";
 import { normalizeName } from "../python/version.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import { onPyPI } from "../spack/upstream.ts";
-import { Failure } from "../support/errors.ts";
-import { parseRepository } from "../upstream/github.ts";
+import { asFailure, Failure } from "../support/errors.ts";
+import { parseRepository } from "../upstream/forge/project.ts";
 import { type Closure, type ClosureOptions, close } from "./closure.ts";
 import type { Context } from "./context.ts";
 import { releaseOf } from "./releases.ts";
@@ -30,10 +30,10 @@ export async function create(
       ? undefined
       : parseRepository(text);
   const target = repository ? undefined : parseTarget(text);
-  const typed = normalizeName(target?.name ?? "");
+  const typed = target ? await projectNamed(context, normalizeName(target.name)) : "";
   if (target) checkAbsent(workspace, typed, allowDuplicate);
   const all = await (repository
-    ? source.github.releases({ project: repository })
+    ? source.firstReleases(repository)
     : source.releases(onPyPI(typed)));
   const named = target?.versions.map((version) => {
     const release = releaseOf(version, all);
@@ -57,6 +57,17 @@ export async function create(
   });
   await task.meet({ versions: [], extras: [] });
   return close(context, [task], { ...options, versionsPerPackage, withoutBuiltin: true });
+}
+
+/** People name the recipe that they want, too. A project's own name may start with `py-`. */
+async function projectNamed({ source }: Context, name: string): Promise<string> {
+  const isThere = (project: string) =>
+    source.releases(onPyPI(project)).then(
+      () => true,
+      (error) => asFailure(error).code !== "unknown-project",
+    );
+  const bare = name.replace(/^py-/, "");
+  return bare !== name && !(await isThere(name)) && (await isThere(bare)) ? bare : name;
 }
 
 function checkAbsent(workspace: Workspace, project: string, allowDuplicate: boolean): void {

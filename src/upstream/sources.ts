@@ -11,7 +11,7 @@ import { Cache } from "./cache.ts";
 import type { Download } from "./download.ts";
 import { Forges } from "./forge/forges.ts";
 import { accountsOf, DIALECTS } from "./forge/hosts.ts";
-import { GitHub } from "./github.ts";
+import { projectReleases } from "./forge/project.ts";
 import type { HttpOptions } from "./http.ts";
 import { type FetchedPatch, readPatchFile } from "./patch-file.ts";
 import { PyPI } from "./pypi.ts";
@@ -33,8 +33,6 @@ export interface TreeRequest {
 /** Every kind of upstream, each asked about its own. */
 export class Sources implements Source {
   readonly index: PyPI;
-  /** For a project that has no recipe to learn from. */
-  readonly github: GitHub;
   private readonly forges: Forges;
 
   constructor({ indexUrl, env = {}, ...options }: SourcesOptions = {}) {
@@ -45,16 +43,20 @@ export class Sources implements Source {
       cache,
     });
     this.index = new PyPI(indexUrl, { ...options, cache });
-    this.github = new GitHub({ ...options, token: env.GITHUB_TOKEN, apiUrl: env.GITHUB_API_URL });
   }
 
-  /** Guards the addresses that recipes and patches name. The index and GitHub's API are the operator's choice. */
+  /** Guards the addresses that recipes and patches name. The index and our own GitHub are the operator's choice. */
   restrict(hosts: readonly string[], readsPrivate: boolean): void {
     this.forges.restrict(hosts, readsPrivate);
   }
 
   releases(upstream: Upstream, recipe?: Recipe): Promise<Release[]> {
     return (upstream.kind === "pypi" ? this.index : this.forges).releases(upstream, recipe);
+  }
+
+  /** Those of `owner/repo` on GitHub, for a recipe that is yet to be written. */
+  firstReleases(project: string): Promise<Release[]> {
+    return projectReleases(this.forges, project);
   }
 
   /** The named files of the source that Spack would fetch for a listed version. */
@@ -97,7 +99,7 @@ export class Sources implements Source {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.index.close(), this.forges.close(), this.github.close()]);
+    await Promise.all([this.index.close(), this.forges.close()]);
   }
 }
 

@@ -2,13 +2,21 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { registeredRepositories } from "../../src/repo/registry.ts";
-import { parseRepository } from "../../src/upstream/github.ts";
+import { parseRepository } from "../../src/upstream/forge/project.ts";
 import { startGitHub } from "../stand-ins/github.js";
 import { sha256, startIndex } from "../stand-ins/pypi.js";
 import { create, publishAll } from "../support/create.js";
 import { departures } from "../support/openapi.js";
 import { NEIGHBOURS, recipe, repositoryFiles } from "../support/recipes.js";
 import { cli, closing, scratch, snapshot, world } from "../support/world.js";
+
+test("py-foo means the project foo, unless the index has one of that very name", async () => {
+  const { respack, index } = await world({});
+  for (const name of ["one", "two", "py-two"]) await index.publish(name, "1.0");
+  const created = async (name) =>
+    (await respack("create", name, "--json")).json.additions[0].project;
+  expect([await created("py-one"), await created("py-two")]).toEqual(["one", "py-two"]);
+});
 
 describe("from GitHub", () => {
   const files = (...requires) => ({

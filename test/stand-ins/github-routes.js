@@ -54,13 +54,11 @@ export function paged({ url }, items, show) {
 }
 
 function showTree(api, git, sha) {
-  const tree = git
-    .readTree(sha)
-    .map(({ mode, ...entry }) => ({
-      ...entry,
-      mode: mode.padStart(6, "0"),
-      type: mode === "40000" ? "tree" : "blob",
-    }));
+  const tree = git.readTree(sha).map(({ mode, ...entry }) => ({
+    ...entry,
+    mode: mode.padStart(6, "0"),
+    type: mode === "40000" ? "tree" : "blob",
+  }));
   return { sha, url: `${api}/git/trees/${sha}`, truncated: false, tree };
 }
 
@@ -156,13 +154,6 @@ export const ROUTES = {
     paged(call, call.repo.releases.toReversed(), (release) =>
       shapes.release(call.origin, call.api, release),
     ),
-
-  "GET /repos/{owner}/{repo}/tags": (call) => {
-    const names = call.git.git(["tag", "--list"]).split("\n").filter(Boolean).reverse();
-    return paged(call, names, (name) =>
-      shapes.tag(call.api, name, call.git.resolve(`refs/tags/${name}^{commit}`)),
-    );
-  },
 
   "GET /repos/{owner}/{repo}/pulls": (call) => {
     const { state = "open", head, base } = Object.fromEntries(call.url.searchParams);

@@ -100,11 +100,6 @@ export function file(api, path, sha, bytes) {
   };
 }
 
-export function tag(api, name, sha) {
-  const archives = { zipball_url: `${api}/zipball/${name}`, tarball_url: `${api}/tarball/${name}` };
-  return { name, node_id: `T_${name}`, commit: { sha, url: `${api}/commits/${sha}` }, ...archives };
-}
-
 export function release(origin, api, { id, name, draft = false, prerelease = false }) {
   const url = `${api}/releases/${id}`;
   return {

@@ -8,7 +8,7 @@ import { asFailure, Failure, isLasting, isRefusal } from "../../support/errors.t
 import type { Cache } from "../cache.ts";
 import { type Download, withDownload } from "../download.ts";
 import { guardFor } from "../guard.ts";
-import { Http, type HttpOptions, shown } from "../http.ts";
+import { Http, type HttpOptions, type Page, shown } from "../http.ts";
 import type { Release, Source } from "../source.ts";
 import { readDeclarations } from "./declarations.ts";
 import { type Fetching, fetchingOf } from "./fetching.ts";
@@ -55,9 +55,7 @@ export class Forges implements Source {
   async releases(repository: Upstream, recipe?: Recipe): Promise<Release[]> {
     if (repository.kind === "pypi" || !recipe) throw new Error("tags are read for a recipe");
     const { origin } = new URL(repository.url);
-    const account = this.accounts.find(
-      (one) => one.kind === repository.kind && one.origin === origin,
-    );
+    const account = this.accountFor(repository);
     const { refs, authorization } = await this.tags(repository, account?.token);
     const all = versionTags(recipe, refs.tags, repository.project.replace(/.*\//, ""));
     if (!all) {
@@ -91,6 +89,23 @@ export class Forges implements Source {
     });
   }
 
+  /** All tags, and the releases that were published for them. */
+  async history(repository: HostedRepository): Promise<{ tags: string[]; published: Published[] }> {
+    const account = this.accountFor(repository);
+    const { refs } = await this.tags(repository, account?.token);
+    return {
+      tags: [...refs.tags.keys()],
+      published: await this.lists.since(repository, account, undefined),
+    };
+  }
+
+  /** A page of our own GitHub's API. */
+  askGitHub(path: string): Promise<Page | undefined> {
+    const { api, token } = this.accounts.find(({ kind }) => kind === "github") ?? {};
+    const headers = token ? { authorization: `Bearer ${token}` } : undefined;
+    return this.http.page(new URL(`${api}/${path}`), "application/vnd.github+json", { headers });
+  }
+
   /** From now on, only these hosts, the usual ones and our own GitHub are asked. A stranger gets only what is public. */
   restrict(hosts: readonly string[], readsPrivate: boolean): void {
     this.readsPrivate = readsPrivate;
@@ -112,6 +127,10 @@ export class Forges implements Source {
 
   close(): Promise<void> {
     return this.http.close();
+  }
+
+  private accountFor({ kind, url }: HostedRepository): Account | undefined {
+    return this.accounts.find((one) => one.kind === kind && one.origin === new URL(url).origin);
   }
 
   /** Without the token first: a public repository must not hang on a token's scope. */
