@@ -41,23 +41,37 @@ export function commentOf(payload: unknown): Comment | undefined {
     : undefined;
 }
 
+/** Does not look inside quotes and lists: they hold no command, and can overflow the stack. */
+class ShallowLexer extends Lexer {
+  private inside = false;
+
+  override blockTokens<T extends Token[]>(text: string, tokens?: T, clipped?: boolean): T;
+  override blockTokens(text: string, tokens: Token[] = [], clipped = false): Token[] {
+    if (this.inside) return tokens;
+    this.inside = true;
+    return super.blockTokens(text, tokens, clipped);
+  }
+}
+
 /** The lines that start with `/respack` and that GitHub shows as plain text. */
 export function commandsIn(body: string): string[] {
   if (!/^\/respack\b/im.test(body)) return [];
   let depth = 0;
-  const lines = new Lexer().blockTokens(body.replace(/\r\n?/g, "\n")).flatMap((token: Token) => {
-    const isText = depth === 0 && (token.type === "paragraph" || token.type === "heading");
-    const text =
-      token.type === "code" ? "" : blanked(token.raw, /(?<!`)(`+)(?!`)[\s\S]*?(?<!`)\1(?!`)/g);
-    for (const [, closing] of text.matchAll(/<(\/?)(?:blockquote|pre|code)\b/gi))
-      depth = Math.max(0, depth + (closing ? -1 : 1));
-    if (!isText) return [];
-    const shown = blanked(
-      text,
-      /<!--[\s\S]*?(?:-->|$)|<(code|pre|blockquote)\b[\s\S]*?(?:<\/\1|$)/gi,
-    ).split("\n");
-    return token.raw.split("\n").filter((_, i) => /^\/respack(\s|$)/i.test(shown[i] ?? ""));
-  });
+  const lines = new ShallowLexer()
+    .blockTokens(body.replace(/\r\n?/g, "\n"))
+    .flatMap((token: Token) => {
+      const isText = depth === 0 && (token.type === "paragraph" || token.type === "heading");
+      const text =
+        token.type === "code" ? "" : blanked(token.raw, /(?<!`)(`+)(?!`)[\s\S]*?(?<!`)\1(?!`)/g);
+      for (const [, closing] of text.matchAll(/<(\/?)(?:blockquote|pre|code)\b/gi))
+        depth = Math.max(0, depth + (closing ? -1 : 1));
+      if (!isText) return [];
+      const shown = blanked(
+        text,
+        /<!--[\s\S]*?(?:-->|$)|<(code|pre|blockquote)\b[\s\S]*?(?:<\/\1|$)/gi,
+      ).split("\n");
+      return token.raw.split("\n").filter((_, i) => /^\/respack(\s|$)/i.test(shown[i] ?? ""));
+    });
   return lines
     .slice(0, MOST_COMMANDS)
     .map((line) => line.slice("/respack".length, LONGEST_COMMAND).trim());

@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import type { Evidence, SourceFiles } from "../python/declaration.ts";
-import { atLeast, evidenceAt, type NativeNeed } from "./need.ts";
+import { atLeast, type NativeNeed, quoter } from "./need.ts";
 
 interface Command {
   name: string;
   words: string[];
-  evidence: () => Evidence;
+  evidence: Evidence;
 }
 
 const TOKEN =
@@ -14,6 +14,7 @@ const TOKEN =
 /** file = { name "(" { argument | "(" ... ")" } ")" } */
 function commandsOf(file: string, source: string): Command[] {
   const commands: Command[] = [];
+  const quote = quoter(file, source);
   let [name, start, depth] = ["", 0, 0];
   let words: string[] = [];
   for (const { 0: token, index } of source.matchAll(TOKEN)) {
@@ -21,9 +22,9 @@ function commandsOf(file: string, source: string): Command[] {
     if (token === "(") depth++;
     else if (depth === 0) [name, start, words] = [token.toLowerCase(), index, []];
     else if (token !== ")") words.push(token.replace(/^"|"$/g, ""));
-    else if (--depth === 0) {
-      const [from, text] = [start, source.slice(start, index + 1).replace(/#.*/g, "")];
-      commands.push({ name, words, evidence: () => evidenceAt(file, source, from, text) });
+    else if (--depth === 0 && name) {
+      commands.push({ name, words, evidence: quote(start, index + 1) });
+      name = "";
     }
   }
   return commands;
@@ -58,6 +59,9 @@ function branch(words: readonly string[], rest: Reach): Block {
   return { reach: both(rest, "perhaps"), rest: both(rest, "perhaps") };
 }
 
+/** Blocks nested deeper than this end the reading of a file. */
+const DEEPEST = 100;
+
 class Reader {
   readonly needs: NativeNeed[] = [];
   private readonly files: SourceFiles;
@@ -77,6 +81,7 @@ class Reader {
     let start = outer;
     for (const command of commandsOf(file, source)) {
       const { name } = command;
+      if (blocks.length > DEEPEST) return;
       if (name === "if") blocks.push(branch(command.words, "surely"));
       else if (name === "elseif")
         blocks.push(branch(command.words, blocks.pop()?.rest ?? "perhaps"));
@@ -117,7 +122,7 @@ class Reader {
     const [first = "", ...rest] = words;
     const add = (kind: NativeNeed["kind"], name: string, versions = "", required = true) => {
       const certain = required && reach === "surely" && !name.includes("$");
-      this.needs.push({ kind, name, versions, certain, evidence: command.evidence() });
+      this.needs.push({ kind, name, versions, certain, evidence: command.evidence });
     };
     const languages = (names: string[], required = true) => {
       for (const name of names) {

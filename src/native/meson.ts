@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import type { SourceFiles } from "../python/declaration.ts";
 import { parseSpecifiers } from "../python/specifier.ts";
 import { tryParse } from "../support/errors.ts";
-import { evidenceAt, type NativeNeed } from "./need.ts";
+import { type NativeNeed, quoter } from "./need.ts";
 
 const TOKEN = /#.*|'''[\s\S]*?(?:'''|$)|'(?:[^'\\\n]|\\.)*'|\w+|\n|\S/g;
 
@@ -12,6 +12,9 @@ const LANGUAGES = new Map([
   ["cpp", "cxx"],
   ["fortran", "fortran"],
 ]);
+
+/** Each call is read to its end, so calls inside more brackets than this are passed over. */
+const DEEPEST = 10;
 
 interface Call {
   /** Each argument's strings; undefined for one that is not a literal or a list of literals. */
@@ -69,11 +72,12 @@ export function readMeson(
   const matches = [...source.matchAll(TOKEN)].filter(([token]) => !token.startsWith("#"));
   const tokens = matches.map(([token]) => token);
   const needs: NativeNeed[] = [];
+  const quote = quoter(file, source);
   let [depth, brackets, running, chosen] = [0, 0, sure, false];
 
   for (const [i, token] of tokens.entries()) {
     if (/^[([{]$/.test(token)) brackets++;
-    else if (/^[)\]}]$/.test(token)) brackets--;
+    else if (/^[)\]}]$/.test(token)) brackets = Math.max(0, brackets - 1);
     else if (token === "if" || token === "foreach") depth++;
     else if (token === "endif" || token === "endforeach") depth--;
     // What follows `?`, `and` or `or` in a statement may not be evaluated.
@@ -83,7 +87,8 @@ export function readMeson(
     if (
       !/^(project|add_languages|dependency|subdir)$/.test(token) ||
       tokens[i + 1] !== "(" ||
-      tokens[i - 1] === "."
+      tokens[i - 1] === "." ||
+      brackets > DEEPEST
     )
       continue;
 
@@ -91,15 +96,9 @@ export function readMeson(
     const reached = running && depth === 0 && !chosen;
     const required = !keywords.has("required") || keywords.get("required")?.[0] === "true";
     const start = matches[i]?.index ?? 0;
-    const text = source.slice(start, (matches[end]?.index ?? start) + 1).replace(/#.*/g, "");
+    const evidence = quote(start, (matches[end]?.index ?? start) + 1);
     const add = (kind: NativeNeed["kind"], name: string, versions: string, certain: boolean) =>
-      needs.push({
-        kind,
-        name,
-        versions,
-        certain,
-        evidence: evidenceAt(file, source, start, text),
-      });
+      needs.push({ kind, name, versions, certain, evidence });
     const names = positional
       .slice(token === "project" ? 1 : 0)
       .flatMap((values) => values ?? [])
@@ -111,8 +110,8 @@ export function readMeson(
     } else if (token === "dependency") {
       // Several names are alternatives, and a fallback is built where the package is absent.
       const alone = positional.length === 1 && !keywords.has("fallback");
-      for (const name of names)
-        add("package", name, specifiers(keywords.get("version")), reached && required && alone);
+      const versions = specifiers(keywords.get("version"));
+      for (const name of names) add("package", name, versions, reached && required && alone);
     } else {
       if (token === "project")
         add("tool", "meson", specifiers(keywords.get("meson_version")), reached);

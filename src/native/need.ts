@@ -17,8 +17,12 @@ export function atLeast(version: string | undefined): string {
   return version && /^\d+(\.\d+)*$/.test(version) ? `>=${version}` : "";
 }
 
-/** The line of a file in which an offset lies. */
-export function evidenceAt(file: string, source: string, offset: number, text: string): Evidence {
-  const line = source.slice(0, offset).split("\n").length;
-  return { file, line, text: text.replace(/\s+/g, " ").slice(0, 200) };
+/** Quotes parts of a file without their comments. It counts lines as it goes, so ask in order. */
+export function quoter(file: string, source: string): (start: number, end: number) => Evidence {
+  let [counted, line] = [0, 1];
+  return (start, end) => {
+    for (; counted < start; counted++) if (source[counted] === "\n") line++;
+    const text = source.slice(start, end).replace(/#.*/g, "");
+    return { file, line, text: text.replace(/\s+/g, " ").slice(0, 200) };
+  };
 }

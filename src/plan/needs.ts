@@ -1,17 +1,19 @@
 import type { Evidence } from "../python/declaration.ts";
 import {
+  extrasAdmitted,
   PLATFORMS,
   type Platform,
   pythonsWhere,
   TARGETS,
   type Target,
 } from "../python/environment.ts";
-import type { Marker } from "../python/marker.ts";
+import { type Marker, sizeOf } from "../python/marker.ts";
 import type { Declared, Metadata } from "../python/metadata.ts";
 import { Range } from "../python/range.ts";
 import { rangeOf, type Specifier } from "../python/specifier.ts";
 import { formatVersionList } from "../spack/version-list.ts";
 import { groupBy, sameSet } from "../support/collections.ts";
+import { Failure } from "../support/errors.ts";
 import { PYTHONS, relevantPythons, toVersionList } from "./ranges.ts";
 
 export type Phase = "build" | "run";
@@ -54,11 +56,11 @@ export function needsOf(
   phase: Phase,
   variants: ReadonlyMap<string, string>,
 ): Need[] {
-  const { declared } = metadata[phase];
-  const always = reach(project, declared, "");
+  const reach = reacher(project, metadata[phase].declared);
+  const always = reach("");
   const extras = phase === "run" ? [...variants] : [];
   return [["", undefined] as const, ...extras].flatMap(([extra, variant]) =>
-    [...(extra ? reach(project, declared, extra) : always)].flatMap(([requirement, grid]) => {
+    [...(extra ? reach(extra) : always)].flatMap(([requirement, grid]) => {
       const given = extra ? always.get(requirement) : undefined;
       if (given?.every((range, i) => grid[i]?.within(range))) return [];
       const { specifiers, evidence } = requirement;
@@ -82,27 +84,47 @@ function gridOf(marker: Marker | undefined, extra: string): Grid {
   return HOSTS.map((host) => pythonsWhere(marker, { ...host, extra }));
 }
 
-/** The requirements that asking for an extra brings in, through the project's own extras too. */
-function reach(project: string, declared: readonly Declared[], extra: string): Map<Declared, Grid> {
-  const found = new Map<Declared, Grid>();
-  const asked = new Map<string, Grid>();
-  const queue = [{ name: extra, grid: HOSTS.map(() => Range.ALL) }];
+/** Extras that name each other multiply the work. A step is one comparison, or one extra named. */
+const MOST_STEPS = 100_000;
+
+/** Gives the requirements that asking for an extra brings in, through the project's own extras too. */
+function reacher(
+  project: string,
+  declared: readonly Declared[],
+): (extra: string) => Map<Declared, Grid> {
+  const lines = declared.map((requirement) => ({
+    requirement,
+    admitted: extrasAdmitted(requirement.marker),
+    cost: Math.max(1, sizeOf(requirement.marker)) + requirement.extras.length,
+  }));
   const union = (a: Grid, b: Grid = []) => a.map((range, i) => range.or(b[i] ?? Range.NONE));
-  for (const { name, grid } of queue) {
-    const before = asked.get(name);
-    if (before?.every((range, i) => grid[i]?.within(range))) continue;
-    asked.set(name, union(grid, before));
-    for (const requirement of declared) {
-      const holds = gridOf(requirement.marker, name).map((range, i) =>
-        range.and(grid[i] ?? Range.NONE),
-      );
-      if (holds.every((range) => range.empty)) continue;
-      if (requirement.project !== project)
-        found.set(requirement, union(holds, found.get(requirement)));
-      else queue.push(...requirement.extras.map((own) => ({ name: own, grid: holds })));
+  let steps = 0;
+  return (extra) => {
+    const found = new Map<Declared, Grid>();
+    const asked = new Map<string, Grid>();
+    const queue = [{ name: extra, grid: HOSTS.map(() => Range.ALL) }];
+    for (const { name, grid } of queue) {
+      const before = asked.get(name);
+      if (before?.every((range, i) => grid[i]?.within(range))) continue;
+      asked.set(name, union(grid, before));
+      for (const { requirement, admitted, cost } of lines) {
+        if (admitted && !admitted.includes(name)) continue;
+        steps += cost;
+        if (steps > MOST_STEPS) {
+          const problem = `the markers and extras of ${project} expand past the limit of ${MOST_STEPS} steps`;
+          throw new Failure("too-large", `${problem}; edit its recipe by hand`);
+        }
+        const holds = gridOf(requirement.marker, name).map((range, i) =>
+          range.and(grid[i] ?? Range.NONE),
+        );
+        if (holds.every((range) => range.empty)) continue;
+        if (requirement.project !== project)
+          found.set(requirement, union(holds, found.get(requirement)));
+        else queue.push(...requirement.extras.map((own) => ({ name: own, grid: holds })));
+      }
     }
-  }
-  return found;
+    return found;
+  };
 }
 
 /**
@@ -110,6 +132,9 @@ function reach(project: string, declared: readonly Declared[], extra: string): M
  * POWER alone is not worth a line each for all the rest, so there the dependency is kept.
  */
 function conditionsOf(grid: Grid): Where[] {
+  const [only = Range.NONE, ...others] = new Set(grid);
+  if (others.length === 0)
+    return [{ python: relevantPythons(only) }].filter((where) => !where.python.empty);
   const cells = HOSTS.map((host, i) => ({
     ...host,
     python: relevantPythons(grid[i] ?? Range.NONE),

@@ -3,6 +3,8 @@ import { comparePython, parseVersion } from "./version.ts";
 
 type Fields = Map<string, Stated[]>;
 
+const MAILED_NAME = /(?<![^,<>"])[^,<>"]+(?=(?:" *)?<)/g;
+
 function readFields(file: string, source: string): Fields {
   const fields: Fields = new Map();
   let last: Stated | undefined;
@@ -39,7 +41,7 @@ export function readCoreMetadata(kind: "METADATA" | "PKG-INFO", source: string):
     const [label = "", ...url] = entry.split(",");
     return [label.trim(), url.join(",").trim()] as const;
   });
-  const mailed = values("author-email").flatMap((list) => list.match(/[^,<>"]+(?="? *<)/g) ?? []);
+  const mailed = values("author-email").flatMap((list) => list.match(MAILED_NAME) ?? []);
   return {
     name: values("name")[0],
     summary: values("summary")[0],

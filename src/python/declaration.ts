@@ -1,3 +1,5 @@
+import { Failure } from "../support/errors.ts";
+
 /** A line of an upstream file. */
 export interface Evidence {
   file: string;
@@ -30,12 +32,35 @@ export interface Declaration {
 /** Text files of a source tree, by their path below its top directory. */
 export type SourceFiles = ReadonlyMap<string, string>;
 
+const MOST_REQUIREMENTS = 10_000;
+
+/** Each requirement is looked up in its file, so their number is checked before that. */
+export function checkCount({ length }: readonly unknown[]): void {
+  if (length <= MOST_REQUIREMENTS) return;
+  const problem = `the release is over the limit of ${MOST_REQUIREMENTS} requirements`;
+  throw new Failure("too-large", `${problem}; edit its recipe by hand`);
+}
+
+export type Needle = string | Pick<RegExp, "test">;
+
+/** Finds the line that sets a TOML key. A regular expression could not hold a long one. */
+export function setting(key: string): Needle {
+  const test = (line: string) => {
+    const rest = line.replace(/^\s*["']?/, "");
+    return rest.startsWith(key) && /^["']?\s*=/.test(rest.slice(key.length));
+  };
+  return { test };
+}
+
+let split = { source: "", lines: [""] };
+
 /** Points at the first line from `after` on that holds `needle`, for parsers that keep no lines. */
-export function locate(file: string, source: string, needle: string | RegExp, after = 0): Evidence {
-  const lines = source.split(/\r?\n/);
+export function locate(file: string, source: string, needle: Needle, after = 0): Evidence {
+  if (split.source !== source) split = { source, lines: source.split(/\r?\n/) };
+  const { lines } = split;
   const holds = (line: string) =>
     typeof needle === "string" ? line.includes(needle) : needle.test(line);
-  const index = lines.findIndex((line, i) => i >= after && !/^\s*#/.test(line) && holds(line));
+  const index = lines.findIndex((line, i) => i >= after && holds(line) && !/^\s*#/.test(line));
   if (index < 0) return { file, text: typeof needle === "string" ? needle : "" };
   return { file, line: index + 1, text: lines[index]?.trim().replace(/,$/, "") ?? "" };
 }

@@ -1,3 +1,4 @@
+import { isDefined } from "../support/collections.ts";
 import { tryParse } from "../support/errors.ts";
 import { type Comparison, comparisonsIn, type Marker, mentions, type Variable } from "./marker.ts";
 import { BOTTOM, Range, TOP } from "./range.ts";
@@ -45,6 +46,22 @@ export function pythonsWhere(marker: Marker | undefined, host: Host): Range {
   if (marker.kind === "comparison") return pythonsOf(marker, host);
   const ranges = marker.terms.map((term) => pythonsWhere(term, host));
   return marker.kind === "and" ? Range.intersection(ranges) : Range.union(ranges);
+}
+
+/** The extras outside of which a marker never holds. Undefined where it may hold with any. */
+export function extrasAdmitted(marker: Marker | undefined): string[] | undefined {
+  if (!marker) return undefined;
+  if (marker.kind === "comparison") {
+    const [name] = [marker.left, marker.right].flatMap((side) =>
+      "literal" in side ? normalizeName(side.literal) : [],
+    );
+    // A name that is a version too is compared as one.
+    const plain = name !== undefined && marker.operator === "==" && !/^\W*v?\d/.test(name);
+    return plain && mentions(marker, "extra") ? [name] : undefined;
+  }
+  const terms = marker.terms.map(extrasAdmitted);
+  if (marker.kind === "and") return terms.find(isDefined);
+  return terms.every(isDefined) ? terms.flat() : undefined;
 }
 
 const byComparison = new WeakMap<Comparison, Range>();

@@ -29,11 +29,14 @@ export interface Comparison {
 export type Marker = Comparison | { kind: "and" | "or"; terms: Marker[] };
 
 const DEEPEST = 50;
+const MOST_COMPARISONS = 200;
 
 export function parseMarker(text: string): Marker {
   const scanner = new Scanner(text);
   const marker = disjunction(scanner, 0);
   if (!scanner.done) scanner.fail("the end of the marker");
+  if (sizeOf(marker) > MOST_COMPARISONS)
+    throw new ParseError(`a marker has more than ${MOST_COMPARISONS} comparisons`);
   return marker;
 }
 
@@ -80,6 +83,14 @@ function operand(scanner: Scanner): Operand {
 export function comparisonsIn(marker: Marker | undefined): Comparison[] {
   if (!marker) return [];
   return marker.kind === "comparison" ? [marker] : marker.terms.flatMap(comparisonsIn);
+}
+
+/** The number of comparisons, where `in` makes one for each word of its list. */
+export function sizeOf(marker: Marker | undefined): number {
+  return comparisonsIn(marker).flatMap(({ operator, left, right }) => {
+    const [text = ""] = [right, left].flatMap((side) => ("literal" in side ? side.literal : []));
+    return operator.endsWith("in") ? text.split(/[\s,]+/) : text;
+  }).length;
 }
 
 export function mentions({ left, right }: Comparison, variable: Variable): boolean {

@@ -1,7 +1,13 @@
 import { isDefined, unique } from "../support/collections.ts";
 import { ParseError, tryParse } from "../support/errors.ts";
 import { readCoreMetadata } from "./core-metadata.ts";
-import type { Declaration, Evidence, SourceFiles, Stated } from "./declaration.ts";
+import {
+  checkCount,
+  type Declaration,
+  type Evidence,
+  type SourceFiles,
+  type Stated,
+} from "./declaration.ts";
 import { licenseClassifier, toSpdx } from "./license.ts";
 import { comparisonsIn } from "./marker.ts";
 import { readPyproject } from "./pyproject.ts";
@@ -73,6 +79,7 @@ export function readMetadata({ wheel, files, requiresPython }: MetadataSources):
     }
   };
   const requirements = (lines: Stated[] | undefined, whole: boolean): Requirements => {
+    checkCount(lines ?? []);
     const parsed = (lines ?? []).map(({ value, evidence }) =>
       attempt(evidence, () => ({ ...parseRequirement(value), evidence })),
     );
@@ -142,7 +149,8 @@ function setuptools(script: SetupScript | undefined, config: Declaration, files:
 /** `setup_requires` mostly repeats the build-system table, with older bounds. */
 function notListed(lines: Stated[], listed: Stated[]): Stated[] {
   const project = ({ value }: Stated) => tryParse(() => parseRequirement(value).project);
-  return lines.filter((line) => !listed.map(project).includes(project(line)));
+  const projects = new Set(listed.map(project));
+  return lines.filter((line) => !projects.has(project(line)));
 }
 
 function webAddress(text: string | undefined): string | undefined {

@@ -1,7 +1,13 @@
 import * as z from "zod";
 import { tryParse } from "../support/errors.ts";
-import { escapeRegExp } from "../support/text.ts";
-import { type Declaration, extraMarker, locate, type Stated } from "./declaration.ts";
+import {
+  checkCount,
+  type Declaration,
+  extraMarker,
+  locate,
+  type Stated,
+  setting,
+} from "./declaration.ts";
 import { afterPrefix, Range, trimZeros } from "./range.ts";
 import { parseSpecifiers, rangeOf } from "./specifier.ts";
 import { normalizeName, parseVersion } from "./version.ts";
@@ -93,8 +99,9 @@ function pythonMarker(constraint: string): string {
 export function readPoetry(poetry: z.infer<typeof Poetry>, source: string): Declaration {
   const section = locate("pyproject.toml", source, "[tool.poetry.dependencies").line;
   const at = (key: string, after = section) =>
-    locate("pyproject.toml", source, new RegExp(`^\\s*["']?${escapeRegExp(key)}["']?\\s*=`), after);
+    locate("pyproject.toml", source, setting(key), after);
   const { python, ...dependencies } = poetry.dependencies;
+  checkCount([Object.values(dependencies), Object.values(poetry.extras)].flat(2));
   const run = Object.entries(dependencies).flatMap(([name, tables]) =>
     tables.flatMap((table): Stated[] => {
       const origin = table.git ?? table.url ?? table.path;
@@ -119,7 +126,7 @@ export function readPoetry(poetry: z.infer<typeof Poetry>, source: string): Decl
     name: poetry.name,
     summary: poetry.description,
     homepage: poetry.homepage ?? poetry.repository,
-    authors: poetry.authors?.map((author) => author.replace(/\s*<.*/, "")),
+    authors: poetry.authors?.map((author) => author.replace(/<.*/, "").trimEnd()),
     license: poetry.license ? { value: poetry.license, evidence: at("license", 0) } : undefined,
     python: python?.[0] && { value: constraintToPep440(python[0].version), evidence: at("python") },
     run,

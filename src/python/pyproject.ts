@@ -2,12 +2,15 @@ import { parse, TomlError } from "smol-toml";
 import * as z from "zod";
 import { ParseError } from "../support/errors.ts";
 import {
+  checkCount,
   type Declaration,
   locate,
+  type Needle,
   pickHomepage,
   quoted,
   type SourceFiles,
   type Stated,
+  setting,
 } from "./declaration.ts";
 import { Poetry, readPoetry } from "./poetry.ts";
 import { readRequirementFiles, underKey } from "./requirements-file.ts";
@@ -80,16 +83,20 @@ export function readPyproject(files: SourceFiles): PyprojectFile {
   const { project, tool, "build-system": system } = Pyproject.parse(parseToml(source));
   const stated = (text: string | undefined) =>
     text === undefined ? undefined : quoted(FILE, source, text);
-  const list = (texts: string[], after: string | RegExp) => {
+  const list = (texts: string[], after: Needle) => {
+    checkCount(texts);
     const line = locate(FILE, source, after).line ?? 1;
     return texts.map((text) => quoted(FILE, source, text, line - 1));
   };
-  const requirements = (required: string[], extras: Record<string, string[]>): Stated[] => [
-    ...list(required, /^\s*(dependencies|requires)\s*=/),
-    ...Object.entries(extras).flatMap(([extra, texts]) =>
-      underKey(extra, list(texts, new RegExp(`^\\s*"?${extra.replace(/\W/g, ".")}"?\\s*=`))),
-    ),
-  ];
+  const requirements = (required: string[], extras: Record<string, string[]>): Stated[] => {
+    checkCount([required, Object.entries(extras)].flat(3));
+    return [
+      ...list(required, /^\s*(dependencies|requires)\s*=/),
+      ...Object.entries(extras).flatMap(([extra, texts]) =>
+        underKey(extra, list(texts, setting(extra))),
+      ),
+    ];
+  };
 
   const declarations: Declaration[] = [];
   if (project) {

@@ -75,11 +75,16 @@ export class Range {
   }
 
   static intersection(ranges: readonly Range[]): Range {
+    // Most parts of a marker give all or nothing.
+    if (ranges.includes(Range.NONE)) return Range.NONE;
+    const [first = Range.ALL, ...more] = ranges.filter((range) => range !== Range.ALL);
+    if (more.length === 0) return first;
     return Range.union(ranges.map((range) => range.not())).not();
   }
 
   static union(ranges: readonly Range[]): Range {
-    return Range.of(ranges.flatMap((range) => range.intervals));
+    const [first = Range.NONE, ...more] = ranges.filter((range) => !range.empty);
+    return more.length === 0 ? first : Range.of(ranges.flatMap((range) => range.intervals));
   }
 
   get empty(): boolean {
@@ -125,11 +130,11 @@ export class Range {
   }
 
   within(other: Range): boolean {
-    return this.minus(other).empty;
+    return this === other || this.empty || this.minus(other).empty;
   }
 
   equals(other: Range): boolean {
-    return this.within(other) && other.within(this);
+    return this === other || (this.within(other) && other.within(this));
   }
 
   has(point: Point): boolean {

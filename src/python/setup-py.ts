@@ -13,7 +13,7 @@ import {
   type Value,
 } from "../syntax/values.ts";
 import { Walker } from "../syntax/walker.ts";
-import { type Declaration, quoted, type Stated } from "./declaration.ts";
+import { checkCount, type Declaration, quoted, type Stated } from "./declaration.ts";
 import { extrasOfKeys, underKey } from "./requirements-file.ts";
 
 export interface SetupScript extends Declaration {
@@ -42,14 +42,22 @@ export function readSetupPy(source: string): SetupScript {
   if (!args) return { computes: { run: true, build: true }, compiles: false };
   const stated = (text: string | undefined) =>
     text === undefined ? undefined : quoted("setup.py", source, text);
+  const textsOf = (value: Value | undefined) =>
+    typeof value === "string" ? value.split("\n") : asStrings(value);
   const list = (value: Value | undefined): Stated[] | undefined =>
-    (typeof value === "string" ? value.split("\n") : asStrings(value))
+    textsOf(value)
       ?.map((text) => text.replace(/(^|\s)#.*/, "").trim())
       .flatMap((text) => (text ? [quoted("setup.py", source, text)] : []));
   const get = (name: string) => args.keywords.get(name);
   const extras = settled(get("extras_require") ?? new Map());
   const keyed = extras instanceof Map ? [...extras] : [["", UNKNOWN] as const];
-  const groups = [["", get("install_requires") ?? []] as const, ...keyed].map(([key, value]) => {
+  const lists = [["", get("install_requires") ?? []] as const, ...keyed];
+  checkCount(
+    [get("setup_requires"), ...lists.map(([, value]) => value)].flatMap(
+      (value) => textsOf(value) ?? [],
+    ),
+  );
+  const groups = lists.map(([key, value]) => {
     const found = list(value);
     return found && underKey(String(key), found);
   });

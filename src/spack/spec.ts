@@ -32,14 +32,14 @@ export interface Spec extends SpecNode {
 const ID = String.raw`\w[\w-]*`;
 const NAME = String.raw`\w[\w.-]*`;
 const VERSION = String.raw`=?\w[\w.-]*\b`;
-const RANGE = String.raw`(?:(?:${VERSION})?:(?:${VERSION}(?![\w.-]*\s*=))?|${VERSION})`;
+const RANGE = String.raw`(?:(?:${VERSION})?:(?:(?!=?${NAME}\s*=)${VERSION})?|${VERSION})`;
 const sticky = (source: string) => new RegExp(source, "y");
 
 const GIT_VERSION = sticky(String.raw`@(?:git\.\w[\w./-]*|[\da-fA-F]{40})(?:=(\w[\w.-]*))?`);
 const VERSIONS = sticky(String.raw`@\s*(${RANGE}(?:\s*,\s*${RANGE})*)`);
 const SWITCH = sticky(String.raw`(\+\+?|~~?|--?)\s*(${NAME})`);
 const PAIR = sticky(String.raw`(${NAME}):?==?(?:'([^']*)'|"([^"]*)"|([\w+*.,:=%^~/\\-]+))`);
-const PACKAGE = sticky(String.raw`(?:${ID}\.)*(${ID})(?![\w.-]*:?=)|\*`);
+const PACKAGE = sticky(String.raw`(?![\w.-]*:?=)(?:${ID}\.)*(${ID})|\*`);
 const VIRTUALS = sticky(String.raw`(${ID}(?:,${ID})*)=(?=\w)`);
 
 /** spec = node { ( "^" | "%" | "%%" ) [ "[" { setting } "]" ] [ virtuals "=" ] node } */

@@ -1,11 +1,15 @@
 import { ParseError } from "./errors.ts";
 
+const LONGEST = 10_000;
+
 /** A cursor over one line of text, for the small grammars: specs, requirements, markers. */
 export class Scanner {
   position = 0;
   readonly text: string;
 
   constructor(text: string) {
+    if (text.length > LONGEST)
+      throw new ParseError(`"${text.slice(0, 40)}..." is over the limit of ${LONGEST} characters`);
     this.text = text;
   }
 

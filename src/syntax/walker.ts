@@ -1,3 +1,4 @@
+import { ParseError } from "../support/errors.ts";
 import type { Class, Def, For, Statement, With } from "./ast.ts";
 import { Evaluator } from "./evaluator.ts";
 import { Scope } from "./scope.ts";
@@ -47,6 +48,9 @@ export class Walker extends Evaluator {
         else if (exit) return this.doubt > doubt ? { kind: "maybe" } : exit;
       }
       return this.doubt > doubt ? { kind: "maybe" } : undefined;
+    } catch (error) {
+      // Folding takes more of the stack than parsing did.
+      throw error instanceof RangeError ? new ParseError("the code is nested too deeply") : error;
     } finally {
       this.doubt = doubt;
     }

@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { Readable, Writable } from "node:stream";
+import { Readable, Transform, Writable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
@@ -12,6 +12,8 @@ import { unpackBzip2, unpackXz } from "./compression.ts";
 const MOST_ENTRIES = 1_000_000;
 const MOST_UNPACKED_BYTES = 16 * 2 ** 30;
 const MOST_KEPT_BYTES = 64 * 2 ** 20;
+/** What a tar may hold besides its files: headers, long names and padding. */
+const MOST_SLACK_BYTES = { each: 8 * 2 ** 10, more: 64 * 2 ** 20 };
 
 // Tar is first because it starts with a file's name, which could look like any of the others.
 const SIGNATURES = [
@@ -70,23 +72,38 @@ export async function readArchive(
     const keep = wanted(name, member.size, member.kind) && member.kind === "file";
     total.entries++;
     total.unpacked += member.size;
-    total.kept += keep ? member.size : 0;
+    total.kept += keep ? name.length + member.size : 0;
     const excess =
       (total.entries > MOST_ENTRIES && `${MOST_ENTRIES} entries`) ||
       (total.unpacked > MOST_UNPACKED_BYTES && `${MOST_UNPACKED_BYTES / 2 ** 30} GiB unpacked`) ||
       (total.kept > MOST_KEPT_BYTES && `${MOST_KEPT_BYTES / 2 ** 20} MiB of files to read`);
-    if (excess) throw new Failure("too-large", `${filename} is over the limit of ${excess}`);
+    if (excess) throw overLimit(filename, excess);
     if (!keep) return;
     files.set(name, await buffer(Readable.from(await member.read())));
   };
+  let streamed = 0;
+  // Zeros and extended headers belong to no entry, so `visit` never hears of them.
+  const meter = new Transform({
+    transform(chunk: Buffer, _, next) {
+      streamed += chunk.length;
+      const { each, more } = MOST_SLACK_BYTES;
+      if (streamed <= total.unpacked + total.entries * each + more) next(null, chunk);
+      else next(overLimit(filename, `${more / 2 ** 20} MiB of padding`));
+    },
+  });
   try {
     const format = await formatOf(path);
     if (!format) throw new Error("it is not tar, zip, gzip, bzip2 or xz");
-    await (format === "zip" ? walkZip(path, visit) : walkTar(TAR_SOURCES[format](path), visit));
+    if (format === "zip") await walkZip(path, filename, visit);
+    else await walkTar([...TAR_SOURCES[format](path), meter], visit);
   } catch (error) {
     throw unpacking(filename, error);
   }
   return files;
+}
+
+function overLimit(filename: string, limit: string): Failure {
+  return new Failure("too-large", `${filename} is over the limit of ${limit}`);
 }
 
 function unpacking(filename: string, error: unknown): Failure {
@@ -98,6 +115,7 @@ function unpacking(filename: string, error: unknown): Failure {
 
 /** The one file that is compressed in another, or is alone in an archive. */
 export async function readLoneFile(path: string, filename: string, most: number): Promise<Buffer> {
+  const tooLarge = () => overLimit(filename, `${most / 2 ** 20} MiB unpacked`);
   try {
     const format = await formatOf(path);
     if (format && format !== "zip") {
@@ -107,15 +125,18 @@ export async function readLoneFile(path: string, filename: string, most: number)
         write(chunk: Buffer, _, next) {
           chunks.push(chunk);
           size += chunk.length;
-          const problem = `${filename} is over the limit of ${most / 2 ** 20} MiB unpacked`;
-          next(size > most ? new Failure("too-large", problem) : undefined);
+          next(size > most ? tooLarge() : undefined);
         },
       });
       await pipeline([...TAR_SOURCES[format](path), sink]);
       const bytes = Buffer.concat(chunks);
       if (bytes.toString("latin1", 257, 262) !== "ustar") return bytes;
     }
-    const [only, ...others] = (await readArchive(path, filename, () => true)).values();
+    const wanted = (_: string, size: number) => {
+      if (size > most) throw tooLarge();
+      return true;
+    };
+    const [only, ...others] = (await readArchive(path, filename, wanted)).values();
     if (!only || others.length > 0) throw new Error("it must hold exactly one file");
     return only;
   } catch (error) {
@@ -137,8 +158,12 @@ async function walkTar(source: Readable[], visit: Visitor): Promise<void> {
   for (const outcome of [read, fed]) if (outcome.status === "rejected") throw outcome.reason;
 }
 
-async function walkZip(path: string, visit: Visitor): Promise<void> {
+async function walkZip(path: string, filename: string, visit: Visitor): Promise<void> {
   const zip = await openPromise(path);
+  if (zip.entryCount > MOST_ENTRIES) {
+    zip.close();
+    throw overLimit(filename, `${MOST_ENTRIES} entries`);
+  }
   for await (const entry of zip.eachEntry()) {
     const read = () => zip.openReadStreamPromise(entry);
     const isLink = ((entry.externalFileAttributes >>> 16) & 0o170000) === 0o120000;

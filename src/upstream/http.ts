@@ -219,11 +219,20 @@ export class Http {
 }
 
 export async function* limited({ url, body }: Reply, most: number): AsyncGenerator<Buffer> {
+  const check = (bytes: number) => {
+    if (bytes <= most) return;
+    body.on("error", () => undefined).destroy();
+    throw new Failure("too-large", `${shown(url)} is over the limit of ${most / 2 ** 20} MiB`);
+  };
+  // undici keeps the reply's Content-Length on its body.
+  const key = Object.getOwnPropertySymbols(body).find(
+    (one) => one.description === "kContentLength",
+  );
+  check(Number(key && Reflect.get(body, key)) || 0);
   let size = 0;
   for await (const chunk of body) {
     size += chunk.length;
-    if (size > most)
-      throw new Failure("too-large", `${shown(url)} is over the limit of ${most / 2 ** 20} MiB`);
+    check(size);
     yield chunk;
   }
 }

@@ -4,7 +4,7 @@ import type { Dependency, Recipe } from "../../spack/recipe.ts";
 import { parseSpec, type Setting } from "../../spack/spec.ts";
 import type { Version } from "../../spack/version.ts";
 import { unique, uniqueBy } from "../../support/collections.ts";
-import { tryParse } from "../../support/errors.ts";
+import { Failure, tryParse } from "../../support/errors.ts";
 import type { Where } from "../needs.ts";
 import { PYTHONS, releasesOf } from "../ranges.ts";
 
@@ -135,6 +135,9 @@ export function implicationsOf(recipe: Recipe, version: Version): Implications {
   };
 }
 
+/** A case is one condition in one situation. */
+const MOST_CASES = 2_000_000;
+
 /** One situation for each way in which the given conditions can come out. */
 export function situationsFor(
   wheres: readonly Where[],
@@ -153,8 +156,14 @@ export function situationsFor(
     ...wheres.map(({ variant }) => (variant ? [variant] : [])),
     ...lines.flatMap(({ on, off }) => [on, off]),
   ];
-  return uniqueBy(chosen.map(implied), String).flatMap((variants) =>
-    uniqueBy(edges, String).flatMap((python) =>
+  const [choices, pythons] = [uniqueBy(chosen.map(implied), String), uniqueBy(edges, String)];
+  const count = choices.length * pythons.length * platforms.length * targets.length;
+  if (count * conditions.length > MOST_CASES) {
+    const problem = `the conditions on one dependency expand past the limit of ${MOST_CASES} cases`;
+    throw new Failure("too-large", `${problem}; edit the recipe by hand`);
+  }
+  return choices.flatMap((variants) =>
+    pythons.flatMap((python) =>
       platforms.flatMap((platform) =>
         targets.map((target) => ({ python, platform, target, variants })),
       ),

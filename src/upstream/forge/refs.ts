@@ -59,7 +59,7 @@ export async function listTags(
 }
 
 /** The lines of a pkt-line stream. One that is cut short would hide tags, so it is refused. */
-function linesOf({ url, bytes }: { url: URL; bytes: Buffer }): string[] {
+export function linesOf({ url, bytes }: { url: URL; bytes: Buffer }): string[] {
   const lines: string[] = [];
   let [at, length] = [0, -1];
   while (at < bytes.length) {

@@ -1,0 +1,248 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: CMake writes its variables so
+import { commandsIn } from "../../src/commands/comment.ts";
+import { parseTarget } from "../../src/jobs/targets.ts";
+import { readCargo } from "../../src/native/cargo.ts";
+import { readCMake } from "../../src/native/cmake.ts";
+import { readMeson } from "../../src/native/meson.ts";
+import { holdsDiff, parsePatch } from "../../src/patches/parse.ts";
+import { judge } from "../../src/patches/verdict.ts";
+import { needsOf } from "../../src/plan/needs.ts";
+import { constraintToPep440 } from "../../src/python/poetry.ts";
+import { parseRequirement } from "../../src/python/requirement.ts";
+import { admits, parseSpecifiers, rangeOf } from "../../src/python/specifier.ts";
+import { parseVersion } from "../../src/python/version.ts";
+import { isGenerated, refsIn, repositoryAt } from "../../src/spack/forge-url.ts";
+import { failsAudit, patchAddress } from "../../src/spack/patch-url.ts";
+import { patchesOf } from "../../src/spack/patches.ts";
+import { Recipe } from "../../src/spack/recipe.ts";
+import { parseSpec } from "../../src/spack/spec.ts";
+import { upstreamOf } from "../../src/spack/upstream.ts";
+import { pypiProjectOf, urlOf } from "../../src/spack/url.ts";
+import { versionInUrl } from "../../src/spack/url-version.ts";
+import { Version } from "../../src/spack/version.ts";
+import { formatVersionList, includes, parseVersionList } from "../../src/spack/version-list.ts";
+import { linesOf } from "../../src/upstream/forge/refs.ts";
+import { readProjectPage } from "../../src/upstream/simple.ts";
+import { declarationsOf } from "../../src/upstream/tree.ts";
+import { HASH, recipe } from "../support/recipes.js";
+
+const VERSION = new Version("1.2");
+const url = new URL("https://example.org/simple/foo/");
+
+function expand(declarations) {
+  const variants = new Map(declarations.extras.slice(0, 2).map((extra) => [extra, extra]));
+  return needsOf("foo", declarations, "run", variants);
+}
+
+/** Reads a source tree in which the input is the file of that name. */
+const asFile =
+  (name, others = {}) =>
+  (text) =>
+    declarationsOf({ files: new Map(Object.entries({ ...others, [name]: text })) });
+
+const LISTED = { "requirements.txt": "bar>=1\n" };
+
+const SOURCE = "int a;\nint b;\n\nint main() {\n  return a;\n}\n\nint c;\nint d;\n";
+const treeOf = (text) => new Map(Object.entries({ "src/a.c": text, "old.txt": "gone\n" }));
+const DIFF = `--- a/src/a.c\t2020-01-01 00:00:00.000000000 +0000
++++ b/src/a.c
+@@ -2,7 +2,7 @@ main()
+ int b;
+${" "}
+ int main() {
+-  return a;
++  return b;
+ }
+${" "}
+ int c;
+`;
+const MAIL = `From ${"a".repeat(40)} Mon Sep 17 00:00:00 2001
+Subject: [PATCH] Fix
+
+diff --git a/src/a.c b/src/b.c
+similarity index 90%
+rename from src/a.c
+rename to src/b.c
+index 1234567..89abcde 100644
+${DIFF.replace("b/src/a.c", "b/src/b.c")}diff --git a/old.txt b/old.txt
+deleted file mode 100644
+--- a/old.txt
++++ /dev/null
+@@ -1 +0,0 @@
+-gone
+diff --git "a/n\\303w" "b/n\\303w"
+new file mode 100755
+--- /dev/null
++++ "b/n\\303w"
+@@ -0,0 +1 @@
++new
+\\ No newline at end of file
+`;
+const TOP = { level: 1, workingDir: ".", reverse: false };
+
+const ADDRESSES = [
+  "https://github.com/o/r/archive/refs/tags/v1.2.3.tar.gz",
+  "https://github.com/o/r/releases/download/v1.2/foo-1.2-linux-x86_64.zip",
+  "https://github.com/o/r/pull/7/commits/0a0a0a0a.patch?full_index=1",
+  "https://gitlab.com/g/s/r/-/merge_requests/3/diffs?commit_id=0a0a0a0a",
+  "https://gitlab.example.org/api/v4/projects/g%2Fr/repository/archive.tar.gz?sha=v1",
+  "https://files.pythonhosted.org/packages/ab/cd/ef/foo_bar-1.2rc1-py3-none-any.whl",
+  "https://sourceforge.net/projects/foo/files/foo_1_2-src.tgz/download",
+  "git@github.com:o/r.git",
+];
+
+/** Groups of parsers. Each parser is a function of text, and then its samples. */
+export const TARGETS = {
+  spack: {
+    spec: [
+      parseSpec,
+      "py-foo@1.2:3,=4.0rc1 +a~b c=d,e cflags='-O2 -g' platform=linux ^[virtuals=mpi when=+a] x@2",
+      "@git.v1/x=1.2 %c,cxx=gcc@9: ^builtin.zlib ++shared",
+    ],
+    version: [(text) => new Version(text).compare(VERSION), "1.2.3-rc1", "develop", "2024_01b"],
+    "version list": [
+      (text) => includes(parseVersionList(formatVersionList(parseVersionList(text))), VERSION),
+      ":1.2,=1.4, 2.0a1:2.9,main:",
+    ],
+  },
+  requirements: {
+    requirement: [
+      parseRequirement,
+      "Foo_bar[a, b] (>=1.0,!=1.5.*) ; os.name == 'nt'",
+      'foo @ https://example.org/foo.zip ; extra == "x"',
+    ],
+    marker: [
+      (text) =>
+        expand(declarationsOf({ wheel: `Metadata-Version: 2.4\nRequires-Dist: bar; ${text}\n` })),
+      'python_version < "3.11" and (sys_platform != "win32" or extra == "a")',
+      '"arm" not in platform_machine or python_full_version in "3.9.1, 3.10" and extra != "b"',
+    ],
+    specifier: [
+      (text) => [rangeOf(parseSpecifiers(text)), admits(parseSpecifiers(text), parseVersion("2"))],
+      ">=1!1.0a1, <3.post1, !=2.1.*, ~=1.4.dev2",
+      "<2.0+local.1,===2,>1,<=4,==2.*",
+    ],
+  },
+  metadata: {
+    "core metadata": [
+      (wheel) => expand(declarationsOf({ wheel })),
+      `Metadata-Version: 2.4\nName: foo\nAuthor-email: "A B" <a@example.org>, C <c@example.org>
+License: (MIT OR Apache-2.0)\n  and more\nClassifier: License :: OSI Approved :: MIT License
+Project-URL: Homepage, https://example.org\nRequires-Python: >=3.9\nProvides-Extra: all
+Requires-Dist: foo[a,b]; extra == "all"\nRequires-Dist: bar>=1; extra == "a"
+Requires-Dist: foo[all]; extra == "b" and os_name == "nt"\n\nText\n`,
+    ],
+    "setup.cfg": [
+      asFile("setup.cfg", LISTED),
+      `[metadata]\nname = foo\nlicense: BSD 3-Clause\n[options]\npython_requires = >=3.8 # why
+install_requires =\n  bar>=1; python_version<"3.9"\n  baz;qux\nsetup_requires = cython
+[options.extras_require]\na = file: requirements.txt\nb:os_name=="nt" = bar\n`,
+    ],
+    "requirements file": [
+      asFile("foo.egg-info/requires.txt", { "setup.py": "setup(install_requires=f())" }),
+      'bar>=1 # why\n-r other.txt\n\n[a:python_version<"3.9"]\nbaz[x]\n[:os_name=="nt"]\nqux\n',
+    ],
+  },
+  pyproject: {
+    "Poetry constraint": [constraintToPep440, "^1.2 || ~2.0.1 || >= 4, <5", "1.* | =0.0.3 | *"],
+    "pyproject.toml": [
+      asFile("pyproject.toml", LISTED),
+      `[build-system]\nrequires = ["setuptools>=61", 'wheel']\n[project]\nname = "foo"
+license = {text = "MIT"}\nrequires-python = ">=3.9"\ndynamic = ["dependencies"]
+[project.optional-dependencies]\na = [\n  "bar>=1; os_name == 'nt'",\n]
+[tool.setuptools.dynamic]\ndependencies = {file = ["requirements.txt"]}\n`,
+      `[build-system]\nrequires = ["poetry-core"]\nbuild-backend = "poetry.core.masonry.api"
+[tool.poetry]\nauthors = ["A <a@example.org>"]\n[tool.poetry.dependencies]\npython = "^3.9"
+bar = {version = "~1.2", python = "<3.11 || 3.12", optional = true, extras = ["x"]}
+baz = [{version = "1 || 3", platform = "linux"}, {git = "https://example.org/b"}]
+[tool.poetry.extras]\na = ["bar"]\n`,
+    ],
+  },
+  "setup.py": {
+    "setup.py": [
+      asFile("setup.py"),
+      `import sys, setuptools\nfrom setuptools import setup\nBASE = ["bar>=%s" % "1", f"baz<{1 + 2}"]
+more = {k: [k + "-x"] for k in ("a", "b") if k}\nmore["all"] = sum(more.values(), [])
+if sys.version_info < (3, 9):\n    other = r'\\d' '\\x41\\N{DASH}\\u00e9'\ndef f(x, *y, z=2):\n    return x[::-1] * z
+try:\n    import q\nexcept ImportError:\n    pass
+setup(name="{0}-{n:>3}".format("foo", n=1), install_requires=BASE + f(["q"]), extras_require=more,
+  python_requires=",".join("!=3.%d.*" % i for i in range(3)), **dict(license="a b".split()[0]))\n`,
+    ],
+  },
+  recipes: {
+    recipe: [
+      (text) => {
+        const read = new Recipe("py-foo", text);
+        return [read.dependencies, upstreamOf(read), patchesOf(read), urlOf(read, VERSION)];
+      },
+      recipe("py-foo", {
+        body: `
+          variant("a", default=False, when="@1:")
+          with when("+a"), default_args(type="run"):
+              depends_on("py-bar@1.2:", patches=[patch("a.patch", level=2)])
+          for n, v in enumerate(zip(["1", "2"], range(2))):
+              depends_on(f"py-baz@{v[0]}:{n * 2}", when="@%s" % n, type=("build",))`,
+      }),
+      recipe("py-foo", {
+        base: "Package",
+        body: `
+          def url_for_version(self, version):
+              if self.spec.satisfies("@:1") or version < Version("0.9"):
+                  return super().url_for_version(version).replace("a", "b")
+              return "https://example.org/{0}/{1}.zip".format(version.up_to(2), version[0])`,
+      }),
+    ],
+  },
+  native: {
+    CMake: [
+      (text) =>
+        readCMake(new Map(Object.entries({ "CMakeLists.txt": text, "Deps.cmake": text })), "."),
+      'cmake_minimum_required(VERSION 3.18...3.30) # why\nproject(foo LANGUAGES C CXX)\nset(V "1.${W}")\n#[[ off ]]\nif(NOT (A OR B))\n  add_subdirectory(${CMAKE_CURRENT_SOURCE_DIR}/src)\nelse()\n  include(Deps)\nendif()\nfunction(f)\nendfunction()\nset(V ${V}${V} [=[x]=])\nfind_package(HDF5 ${V} REQUIRED)\npkg_check_modules(X REQUIRED z>=1)\n',
+    ],
+    Meson: [
+      (text) => readMeson(new Map(Object.entries({ "meson.build": text })), "."),
+      "project('foo', ['c', 'cpp'], meson_version: '>=1.1') # why\nx = '''a\nb'''\nif get_option('a')\n  dependency('zlib', version: ['>=1', '<2'], required: false)\nendif\nadd_languages('fortran')\nsubdir('.')\n",
+    ],
+    Cargo: [
+      (text) => readCargo(new Map(Object.entries({ "Cargo.toml": text })), "Cargo.toml"),
+      '[package]\nrust-version = "1.70"\n',
+      '[package]\nrust-version.workspace = true\n[workspace.package]\nrust-version = "1.74.1"\n',
+    ],
+  },
+  patches: {
+    patch: [
+      (text) => [
+        holdsDiff(text),
+        judge(parsePatch(text), TOP, treeOf(SOURCE.replace("int b", "int e")), treeOf(SOURCE)),
+        judge(parsePatch(text), { ...TOP, reverse: true }, treeOf(SOURCE)),
+      ],
+      DIFF,
+      MAIL,
+    ],
+    "patched file": [(text) => judge(parsePatch(DIFF), TOP, treeOf(text), treeOf(SOURCE)), SOURCE],
+  },
+  replies: {
+    "pkt-lines": [
+      (text) => linesOf({ url, bytes: Buffer.from(text) }),
+      `000eversion 2\n0001003a${"a".repeat(40)} refs/tags/v1\n0000`,
+    ],
+    "JSON page": [
+      (text) => readProjectPage({ url, type: "json", bytes: Buffer.from(text) }),
+      `{"files":[{"filename":"foo-1.zip","url":"../f","hashes":{"sha256":"${HASH}"},"yanked":"x","upload-time":"2020-01-01T00:00:00Z","core-metadata":true}]}`,
+    ],
+    "HTML page": [
+      (text) => readProjectPage({ url, type: "html", bytes: Buffer.from(text) }),
+      `<base href="/x/"><p><a href="foo%2D1.zip#sha256=${HASH}" data-requires-python="&gt;=3" data-yanked data-core-metadata='true'>foo</a><!-- x --></p>`,
+    ],
+  },
+  typed: {
+    comment: [
+      commandsIn,
+      "/respack update foo\n> - a\n\n```\n/respack no\n```\n`a`\n<!-- b -->\n<pre>c</pre>\n\n| a |\n|-|\n\n[a]: b\n/respack help",
+    ],
+    target: [parseTarget, "Py_Foo@v1.2,1.3", "foo == 1", "https://pypi.org/project/foo/1.2/#files"],
+    "patch URL": [(text) => [failsAudit(text), patchAddress(text)], ...ADDRESSES],
+    "forge URL": [(text) => [repositoryAt(text), refsIn(text), isGenerated(text)], ...ADDRESSES],
+    "download URL": [(text) => [pypiProjectOf(text), versionInUrl(text)], ...ADDRESSES],
+  },
+};
