@@ -13,10 +13,14 @@ export interface HostedRepository {
   url: string;
 }
 
+/** Servers refuse longer addresses, and the patterns for them take quadratic time. */
+export const LONGEST_URL = 8192;
+
 const ARCHIVE = String.raw`\.(?:tar\.\w+|tgz|tbz2?|txz|tar|zip)`;
 
 /** Git's other spellings of an address, as the web address of the same host. */
 function parse(address: string): URL | undefined {
+  if (address.length > LONGEST_URL) return undefined;
   const web = address
     .replace(/^git@([^:/]+):\/?/, "https://$1/")
     .replace(/^(?:git|(?:git\+)?ssh):\/\/(?:[^@/]*@)?([^:/]+)(?::\d+)?/, "https://$1");

@@ -1,4 +1,5 @@
 import { Failure } from "../support/errors.ts";
+import { LONGEST_URL } from "./forge-url.ts";
 
 /** Where a patch is downloaded from, in the form that Spack's audit demands. */
 export interface PatchAddress {
@@ -19,6 +20,8 @@ const GITHUB = new RegExp(
 
 /** Takes the address of a page too. Hosts are told by their paths, as self-hosted ones have any name. */
 export function patchAddress(text: string): PatchAddress {
+  if (text.length > LONGEST_URL)
+    throw new Failure("usage", `the patch's URL is over the limit of ${LONGEST_URL} characters`);
   if (!/^https?:/.test(text) || !URL.canParse(text))
     throw new Failure("usage", `"${text}" is not an http or https URL`);
   const { origin, pathname, search, searchParams, host, username } = new URL(text);
@@ -55,6 +58,7 @@ function isCommit(name: string): boolean {
 
 /** Whether `spack audit` refuses a recipe's own patch for its URL. */
 export function failsAudit(url: string): boolean {
+  if (url.length > LONGEST_URL) return false;
   const github = /^https?:\/\/(patch-diff\.)?github(usercontent)?\.com\/.+\/.+\//.test(url);
   if (github && /\/pull\/\d+\/commits\/[\da-f]+\.(patch|diff)/i.test(url)) return true;
   if (github && /\/(commit|pull)\/[\da-f]+\.(patch|diff)/i.test(url))

@@ -13,6 +13,7 @@ import {
 } from "../syntax/values.ts";
 import { Closure } from "../syntax/walker.ts";
 import { type PackageClass, RecipeWalker } from "./directives.ts";
+import { LONGEST_URL } from "./forge-url.ts";
 import type { Recipe } from "./recipe.ts";
 import { versionInUrl } from "./url-version.ts";
 import { Version } from "./version.ts";
@@ -47,7 +48,7 @@ export function pypiProjectOf(url: string): string | undefined {
   const host =
     /^https?:\/\/(?:files\.pythonhosted\.org|(?:www\.)?pypi\.(?:io|org|python\.org))\/packages\/(.*)/;
   const path = host.exec(url)?.[1]?.split("/");
-  if (!path) return undefined;
+  if (!path || url.length > LONGEST_URL) return undefined;
   const named = path.length === 4 && path[1]?.length === 1;
   const name = named ? path[2] : /^(.+?)-v?\d[^-]*(?:-.*\.whl)?$/.exec(filenameOf(url))?.[1];
   return name && /^[\w.-]+$/.test(name) ? normalizeName(name) : undefined;

@@ -6,7 +6,10 @@ import { readMeson } from "../../src/native/meson.ts";
 import { readCoreMetadata } from "../../src/python/core-metadata.ts";
 import { readPyproject } from "../../src/python/pyproject.ts";
 import { readSetupPy } from "../../src/python/setup-py.ts";
+import { refsIn } from "../../src/spack/forge-url.ts";
+import { failsAudit, patchAddress } from "../../src/spack/patch-url.ts";
 import { parseSpec } from "../../src/spack/spec.ts";
+import { pypiProjectOf } from "../../src/spack/url.ts";
 
 const MANY = 1_000_000;
 
@@ -36,6 +39,14 @@ test.each([
   const source = `${system}\n[${table}]\n${"a".repeat(MANY)} = ${value}`;
   const { declarations } = readPyproject(new Map([["pyproject.toml", source]]));
   expect(declarations[0].run[0].evidence.line).toBe(3);
+});
+
+test("an address that no server would take names nothing", () => {
+  const patch = `https://example.org/${"gitlab".repeat(MANY)}`;
+  expect(() => patchAddress(patch)).toThrow("over the limit of 8192 characters");
+  expect(failsAudit(patch)).toBe(false);
+  expect(refsIn(`https://github.com/o/r${"/archive/v".repeat(MANY)}`)).toEqual([]);
+  expect(pypiProjectOf(`https://pypi.org/packages/a${"-1".repeat(MANY)}-x`)).toBeUndefined();
 });
 
 const last = (needs) => `${needs.at(-1).name}:${needs.at(-1).evidence.line}`;
