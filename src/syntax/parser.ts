@@ -3,6 +3,8 @@ import { createRequire } from "node:module";
 import { Language, type Node, Parser } from "web-tree-sitter";
 import { ParseError } from "../support/errors.ts";
 
+const RECOVERY_MS = 500;
+
 /** Set by the build, which puts the two WebAssembly files beside the bundle. */
 declare const BUNDLED: boolean | undefined;
 
@@ -17,8 +19,15 @@ parser.setLanguage(await Language.load(wasm("tree-sitter-python", "tree-sitter-p
 
 /** Lends the syntax tree of `source` to `use`; the nodes are freed afterwards. */
 export function withTree<T>(source: string, use: (root: Node) => T): T {
-  const tree = parser.parse(source);
-  if (!tree) throw new ParseError("the parser gave up");
+  // Recovering from an error can take minutes, and all that it gives is the line.
+  const end = performance.now() + RECOVERY_MS;
+  const tree = parser.parse(source, null, {
+    progressCallback: ({ hasError }) => hasError && performance.now() > end,
+  });
+  if (!tree) {
+    parser.reset();
+    throw new ParseError("syntax error; `python -m py_compile` gives its line");
+  }
   try {
     if (tree.rootNode.hasError) {
       throw new ParseError(`syntax error at line ${firstError(tree.rootNode) + 1}`);

@@ -15,7 +15,7 @@ export interface Download {
 /** Streams a file to disk, checks its hash if one is known, and lends it to `use`. */
 export async function withDownload<T>(
   http: Http,
-  file: { url: URL; sha256?: string; headers?: Record<string, string> },
+  file: { url: URL; sha256?: string; headers?: Record<string, string>; mostBytes?: number },
   use: (download: Download) => Promise<T>,
 ): Promise<T> {
   const directory = makeTemporary();
@@ -29,7 +29,7 @@ export async function withDownload<T>(
         const hash = createHash("sha256");
         const handle: FileHandle = await open(path, "w").catch(cannotStore);
         try {
-          for await (const chunk of limited(reply, MOST_BYTES)) {
+          for await (const chunk of limited(reply, file.mostBytes ?? MOST_BYTES)) {
             hash.update(chunk);
             await handle.appendFile(chunk).catch(cannotStore);
           }

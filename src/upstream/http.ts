@@ -38,6 +38,8 @@ export interface Reply {
   type: string;
   encoding: string;
   etag: string;
+  /** What the server declares, or 0. */
+  length: number;
   /** The answer to `If-None-Match` where nothing is new. */
   unchanged: boolean;
   body: Readable;
@@ -139,7 +141,7 @@ export class Http {
       for await (const chunk of limited(reply, MOST_PAGE_BYTES)) chunks.push(chunk);
       const raw = Buffer.concat(chunks);
       const packed = reply.encoding === "gzip" && raw.length > 0;
-      const bytes = packed ? gunzipSync(raw, { maxOutputLength: MOST_PAGE_BYTES }) : raw;
+      const bytes = packed ? inflated(reply.url, raw) : raw;
       const { type, etag, unchanged } = reply;
       return { url: reply.url, type, etag, unchanged, bytes };
     };
@@ -200,7 +202,8 @@ export class Http {
       const unchanged = status === 304 && "if-none-match" in given;
       if (status === 200 || unchanged) {
         const [type, encoding] = [header("content-type"), header("content-encoding")];
-        return { url, type, encoding, etag: header("etag"), unchanged, body };
+        const length = Number(header("content-length")) || 0;
+        return { url, type, encoding, etag: header("etag"), length, unchanged, body };
       }
       const said = status === 403 ? await startOf(body) : "";
       if (status !== 403) await body.dump();
@@ -246,12 +249,29 @@ export class Http {
   }
 }
 
-export async function* limited({ url, body }: Reply, most: number): AsyncGenerator<Buffer> {
+function tooLarge(url: URL, most: number): Failure {
+  return new Failure("too-large", `${shown(url)} is over the limit of ${most / 2 ** 20} MiB`);
+}
+
+function inflated(url: URL, packed: Buffer): Buffer {
+  try {
+    return gunzipSync(packed, { maxOutputLength: MOST_PAGE_BYTES });
+  } catch (error) {
+    throw error instanceof RangeError ? tooLarge(url, MOST_PAGE_BYTES) : error;
+  }
+}
+
+export async function* limited({ url, length, body }: Reply, most: number): AsyncGenerator<Buffer> {
+  const check = (bytes: number) => {
+    if (bytes <= most) return;
+    body.on("error", () => undefined).destroy();
+    throw tooLarge(url, most);
+  };
+  check(length);
   let size = 0;
   for await (const chunk of body) {
     size += chunk.length;
-    if (size > most)
-      throw new Failure("too-large", `${shown(url)} is over the limit of ${most / 2 ** 20} MiB`);
+    check(size);
     yield chunk;
   }
 }

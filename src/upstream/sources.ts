@@ -13,7 +13,7 @@ import { Forges } from "./forge/forges.ts";
 import { accountsOf, DIALECTS } from "./forge/hosts.ts";
 import { projectReleases } from "./forge/project.ts";
 import type { HttpOptions } from "./http.ts";
-import { type FetchedPatch, readPatchFile } from "./patch-file.ts";
+import { type FetchedPatch, MOST_PATCH_BYTES, readPatchFile } from "./patch-file.ts";
 import { PyPI } from "./pypi.ts";
 import type { Release, Source } from "./source.ts";
 import { readSourceTree } from "./source-tree.ts";
@@ -93,9 +93,8 @@ export class Sources implements Source {
 
   /** A compressed patch is opened only if it has the hash that is given. */
   async patch(url: string, archiveSha256?: string): Promise<FetchedPatch> {
-    return this.forges.withFile(webAddress(url, url), ({ path }) =>
-      readPatchFile(path, url, archiveSha256),
-    );
+    const read = ({ path }: Download) => readPatchFile(path, url, archiveSha256);
+    return this.forges.withFile(webAddress(url, url), read, MOST_PATCH_BYTES);
   }
 
   async close(): Promise<void> {

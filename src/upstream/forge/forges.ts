@@ -116,12 +116,16 @@ export class Forges implements Source {
   }
 
   /** Lends a file from any host. One that has an account is asked again with its token. */
-  async withFile<T>(url: URL, use: (download: Download) => Promise<T>): Promise<T> {
+  async withFile<T>(
+    url: URL,
+    use: (download: Download) => Promise<T>,
+    mostBytes?: number,
+  ): Promise<T> {
     const token = this.accounts.find(({ origin }) => origin === url.origin)?.token;
-    return withDownload(this.http, { url }, use).catch((error) => {
+    return withDownload(this.http, { url, mostBytes }, use).catch((error) => {
       const hidden = isRefusal(error) || asFailure(error).code === "unusable-release";
       if (!token || !hidden || !this.readsPrivate) throw error;
-      return withDownload(this.http, { url, headers: basic(token) }, use);
+      return withDownload(this.http, { url, mostBytes, headers: basic(token) }, use);
     });
   }
 
