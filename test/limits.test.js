@@ -132,7 +132,7 @@ test("a recipe is refused past 4 MiB", async () => {
 });
 
 test("a recipe with errors past counting is refused, and the next one is read", async () => {
-  const broken = recipe("py-bar") + `    variant("a",${'   when="@\n:")\n'.repeat(20_000)}`;
+  const broken = `${recipe("py-bar")}    variant("a",${'   when="@\n:")\n'.repeat(20_000)}`;
   const place = await world({ "py-bar": broken, "py-foo": recipe("py-foo") });
   await place.index.publish("foo", "1.0");
   await place.index.publish("foo", "2.0");

@@ -290,8 +290,8 @@ describe("a deliberate difference stays quiet", () => {
   });
 
   test.each([
-    ["kep: {}", /respack.yml: .*"kep"/],
-    ["version: 2", /respack.yml: version: this respack reads version 1 only/],
+    ["kep: {}", /respack.yml:1: kep: there is no such setting/],
+    ["version: 2", /respack.yml:1: version: this respack reads version 1 only/],
   ])("and %j in them is an error", async (text, message) => {
     const made = await listed("", releases, {
       files: { ".git/HEAD": "", ".github/respack.yml": text },

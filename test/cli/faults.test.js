@@ -11,6 +11,7 @@ import { update } from "../../src/jobs/update.ts";
 import { Checkouts } from "../../src/repo/checkout.ts";
 import { openRepositories } from "../../src/repo/repository.ts";
 import { Workspace } from "../../src/repo/workspace.ts";
+import { Http } from "../../src/upstream/http.ts";
 import { Sources } from "../../src/upstream/sources.ts";
 import { startGitHub } from "../stand-ins/github.js";
 import { Refusal } from "../stand-ins/github-routes.js";
@@ -112,10 +113,12 @@ test.each([
   ["429 with a date", { status: 429, headers: { "retry-after": "Fri, 01 Jan 2100 00:00:00 GMT" } }],
 ])("after a %s, an API is left alone", async (_, reply) => {
   const answer = vi.fn(() => reply);
-  const env = { GITHUB_API_URL: (await closing(serve(answer))).url };
-  const { github } = await closing(new Sources({ env, backoff: [1] }));
-  for (const project of ["a/b", "c/d"])
-    await expect(github.releases({ project })).rejects.toMatchObject({ code: "rate-limited" });
+  const { url } = await closing(serve(answer));
+  const http = await closing(new Http({ backoff: [1] }));
+  for (const project of ["a/b", "c/d"]) {
+    const page = http.page(new URL(`/repos/${project}/releases`, url), "application/json");
+    await expect(page).rejects.toMatchObject({ code: "rate-limited" });
+  }
   expect(answer).toHaveBeenCalledOnce();
 });
 

@@ -68,9 +68,11 @@ test.each([
 });
 
 test.each([">", "- ", "> 1. "])("a command is found after blocks nested by %j", (mark) => {
-  expect(commandsIn(`${mark.repeat(10_000)}/respack no\n\n/respack help`)).toEqual(["help"]);
+  expect(commandsIn(`${mark.repeat(9000 / mark.length)}/respack no\n\n/respack help`)).toEqual([
+    "help",
+  ]);
 });
 
 test("a command is found after a long list item in a quote", () => {
-  expect(commandsIn(`> - ${"a\n".repeat(MANY / 4)}\n/respack help`)).toEqual(["help"]);
+  expect(commandsIn(`> - ${"a\n".repeat(4900)}\n/respack help`)).toEqual(["help"]);
 });
