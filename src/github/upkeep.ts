@@ -23,16 +23,22 @@ export async function keepUp(pass: Pass, subject: Subject): Promise<(Offer | Def
   const isAbove = (bump: Bump, other: string | undefined) =>
     other === undefined ||
     compareReleases(sightingOf(bump) ?? { byTags: true }, bump.version, other) > 0;
-  const isYanked = (bump: Bump) =>
-    sightingOf(bump)?.newer.some(({ version, yanked }) => yanked && version === bump.version) ===
-    true;
+  const entryOf = (bump: Bump) =>
+    sightingOf(bump)?.newer.find(({ version }) => version === bump.version);
   const isListed = ({ recipe, version }: Bump) =>
     pass.site.workspace.located(recipe)?.versions.some((one) => one.version.text === version);
+  const removed = await removedAmong(
+    pass.site,
+    offered.filter((bump) => !entryOf(bump) && !isListed(bump)),
+  );
+  const isYanked = (bump: Bump) => entryOf(bump)?.yanked === true || removed.includes(bump);
+  const unsighted = (bump: Bump) => !sightingOf(bump) && pass.site.workspace.has(bump.recipe);
+  if (open && removed[0] && offered.some(unsighted))
+    return [await withdraw(pass, open, removed[0])];
   if (open && members.length === 0)
     return offered.length > 0 && offered.every(isListed) ? retire(pass, open, offered) : [];
   // Without word of one of its recipes, a new plan would drop that.
-  if (open && offered.some((bump) => !sightingOf(bump) && pass.site.workspace.has(bump.recipe)))
-    return offersOf(open, offered, "unchanged");
+  if (open && offered.some(unsighted)) return offersOf(open, offered, "unchanged");
   const pending = offered.filter((bump) => isAbove(bump, sightingOf(bump)?.current));
   const live = pending.filter((bump) => !isYanked(bump));
 
@@ -93,13 +99,28 @@ function bytesAt(root: string, path: string): Buffer | null {
   return !path.includes("..") && existsSync(file) ? readFileSync(file) : null;
 }
 
-/** Makes a draft of a pull request whose release upstream has yanked, so that it is not merged. */
+/** A sighting may be older than the pull request, and has no pre-release, so the index is asked. */
+async function removedAmong({ workspace, source }: Site, bumps: Bump[]): Promise<Bump[]> {
+  const removed: Bump[] = [];
+  for (const bump of bumps) {
+    const recipe = workspace.located(bump.recipe);
+    const upstream = recipe && workspace.upstreamOf(recipe);
+    if (
+      upstream?.kind === "pypi" &&
+      (await source.index.hasRemoved(upstream.project, bump.version))
+    )
+      removed.push(bump);
+  }
+  return removed;
+}
+
+/** Makes a draft of a pull request whose release is yanked or removed, so that it is not merged. */
 async function withdraw({ site, options }: Pass, open: Pull, bump: Bump): Promise<Deferred> {
   if (!options.dryRun && !open.marker?.yanked) {
     open.draft = await makeDraft(site.remote, open);
     await mark(site.remote, open.number, { yanked: true });
   }
-  const message = `#${open.number} offers ${bump.version}, which was yanked; close it`;
+  const message = `#${open.number} offers ${bump.version}, which was yanked or removed; close it`;
   return { ...bump, reason: "yanked", message, number: open.number };
 }
 

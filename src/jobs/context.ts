@@ -32,5 +32,5 @@ export function problemOf(recipe: string, error: unknown): Problem {
 
 /** Faults that lie in what a recipe or its project is, and that no further try would mend. */
 export function isLimit({ code }: Problem): boolean {
-  return ["cannot-edit", "unknown-project", "no-upstream"].includes(code);
+  return ["cannot-edit", "unknown-project", "quarantined", "no-upstream"].includes(code);
 }

@@ -8,6 +8,7 @@ export const FAILURE_CODES = [
   "no-upstream",
   "cannot-edit",
   "unknown-project",
+  "quarantined",
   "unknown-version",
   "unusable-release",
   "unreachable",

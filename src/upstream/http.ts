@@ -5,12 +5,11 @@ import { gunzipSync } from "node:zlib";
 import { type Dispatcher, EnvHttpProxyAgent, request } from "undici";
 import { userAgent } from "../support/about.ts";
 import { Failure, messageOf } from "../support/errors.ts";
-
 import type { Guard } from "./guard.ts";
+import { LONGEST_WAIT_MS, limitEnd, pauseOf, rateLimited } from "./rate-limit.ts";
 
 const MOST_REDIRECTS = 10;
 const MOST_PAGE_BYTES = 128 * 2 ** 20;
-const LONGEST_WAIT_MS = 60_000;
 export const CONNECTIONS = 16;
 
 /** Connections that honour HTTPS_PROXY, HTTP_PROXY and NO_PROXY. */
@@ -59,19 +58,6 @@ interface Asking {
 class Passing extends Error {
   wait: number | undefined;
   limited = false;
-}
-
-function rateLimited(url: URL, until: number): Failure {
-  const when =
-    until > Date.now() ? `after ${new Date(until).toISOString().slice(11, 16)} UTC` : "later";
-  const remedy = `try again ${when}, with a token if there is none`;
-  return new Failure("rate-limited", `the rate limit of ${url.host} is used up; ${remedy}`);
-}
-
-/** `Retry-After` is seconds or a date. In milliseconds, and 0 where it is absent. */
-function pauseOf(header: string): number {
-  const pause = /^[\d.]+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
-  return Math.max(pause || 0, 0);
 }
 
 /** Enough of a refusal to tell its kind. The rest is dropped. */
@@ -208,17 +194,8 @@ export class Http {
       const said = status === 403 ? await startOf(body) : "";
       if (status !== 403) await body.dump();
       if (status === 404 || status === 410) return undefined;
-      const counter = (name: string) =>
-        header(`x-ratelimit-${name}`) || header(`ratelimit-${name}`);
-      const wait = pauseOf(header("retry-after"));
-      const spent = counter("remaining") === "0";
-      // GitHub's secondary limit may come with quota left and no time, and then lasts a minute.
-      const secondary =
-        status === 429 ? !wait && "x-ratelimit-remaining" in got : /rate limit/i.test(said);
-      const long = status === 403 ? wait > 0 : wait > LONGEST_WAIT_MS;
-      if ((status === 403 || status === 429) && (spent || secondary || long)) {
-        const reset =
-          spent && !wait ? Number(counter("reset")) * 1000 || 0 : Date.now() + (wait || 60_000);
+      const reset = limitEnd(status, header, said);
+      if (reset !== undefined) {
         this.exhausted.set(quota, reset);
         throw rateLimited(url, reset);
       }
@@ -228,7 +205,7 @@ export class Http {
       }
       if (status === 429 || status >= 500) {
         throw Object.assign(new Passing(`it answered ${status}`), {
-          wait,
+          wait: pauseOf(header("retry-after")),
           limited: status === 429,
         });
       }

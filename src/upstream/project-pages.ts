@@ -59,6 +59,11 @@ export class ProjectPages {
     return readProjectPage(page);
   }
 
+  /** Never from the cache. */
+  async freshFiles(project: string): Promise<IndexFile[]> {
+    return readProjectPage(await this.fetch(project));
+  }
+
   private async fetch(project: string): Promise<Page> {
     const page = await this.http.page(new URL(`${project}/`, this.index), SIMPLE_TYPES);
     if (page) return page;

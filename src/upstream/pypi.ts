@@ -63,6 +63,17 @@ export class PyPI implements Source {
     return groupReleases(project, await this.pages.files(project));
   }
 
+  /** Whether a release is deleted or quarantined. An index that lacks the whole project may just be the wrong one. */
+  async hasRemoved(project: string, version: string): Promise<boolean> {
+    try {
+      const releases = groupReleases(project, await this.pages.freshFiles(project));
+      return !releases.some(([one]) => samePython(version, one.version.replace(/^\d+!/, "")));
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      return error.code === "quarantined";
+    }
+  }
+
   /** Lends the file that a recipe fetches for one of its versions. */
   async withListed<T>(
     project: string,

@@ -60,7 +60,7 @@ export function readProjectPage(page: { url: URL; type: string; bytes: Buffer })
   // It has no files then, which would pass for having nothing new.
   if (status === "quarantined") {
     const problem = `${shown(page.url)} is quarantined, as the index takes it for unsafe`;
-    throw new Failure("unknown-project", `${problem}; do not install it until that is lifted`);
+    throw new Failure("quarantined", `${problem}; do not install it until that is lifted`);
   }
   return records.flatMap((record): IndexFile[] => {
     const file = File.safeParse(record).data;

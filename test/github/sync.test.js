@@ -225,6 +225,39 @@ test("a pull request whose release is yanked becomes a draft", async () => {
   expect([reasons(await sync()), repo.pulls[0].draft]).toEqual([["yanked py-foo"], true]);
 });
 
+/** Has the index answer for `foo` with a page that `change` makes of the real one. */
+async function alterPage(index, change) {
+  const headers = { accept: "application/vnd.pypi.simple.v1+json" };
+  const page = await (await fetch(`${index.url}foo/`, { headers })).json();
+  index.intercept = ({ url }) =>
+    url.pathname === "/simple/foo/"
+      ? { headers: { "content-type": headers.accept }, ...change(page) }
+      : undefined;
+}
+
+const holding = (page) => ({ body: JSON.stringify(page) });
+
+test.each([
+  [
+    "is deleted",
+    true,
+    (page) => holding({ ...page, files: page.files.filter((x) => !x.filename.includes("2.0")) }),
+  ],
+  [
+    "is quarantined",
+    true,
+    () => holding({ files: [], "project-status": { status: "quarantined" } }),
+  ],
+  ["the index does not know of", false, () => ({ status: 404 })],
+  ["the index will not tell of", false, () => ({ status: 401 })],
+])("a pull request for a release that %s: draft is %s", async (_, draft, change) => {
+  const { sync, repo, index } = await hosted();
+  await sync();
+  await alterPage(index, change);
+  await sync().catch(() => undefined);
+  expect(repo.pulls).toMatchObject([{ state: "open", draft }]);
+});
+
 test("a pull request carries the recipes that its bump needs", async () => {
   const { sync, repo, index } = await hosted();
   await index.publish("foo", "3.0", { requires: ["bar>=10", "fresh"] });
