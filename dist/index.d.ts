@@ -151,6 +151,7 @@ declare const FAILURE_CODES: readonly [
 	"no-upstream",
 	"cannot-edit",
 	"unknown-project",
+	"quarantined",
 	"unknown-version",
 	"unusable-release",
 	"unreachable",

@@ -80,7 +80,7 @@ const HOSTS = PLATFORMS.flatMap((platform) => TARGETS.map((target) => ({ platfor
 /** For each of HOSTS, the Pythons on which something holds. */
 type Grid = Range[];
 
-function gridOf(marker: Marker | undefined, extra: string): Grid {
+function gridOf(marker: Marker, extra: string): Grid {
   return HOSTS.map((host) => pythonsWhere(marker, { ...host, extra }));
 }
 
@@ -97,7 +97,7 @@ function reacher(
     admitted: extrasAdmitted(requirement.marker),
     cost: Math.max(1, sizeOf(requirement.marker)) + requirement.extras.length,
   }));
-  const union = (a: Grid, b: Grid = []) => a.map((range, i) => range.or(b[i] ?? Range.NONE));
+  const union = (a: Grid, b?: Grid) => (b ? a.map((range, i) => range.or(b[i] ?? Range.NONE)) : a);
   let steps = 0;
   return (extra) => {
     const found = new Map<Declared, Grid>();
@@ -114,9 +114,10 @@ function reacher(
           const problem = `the markers and extras of ${project} expand past the limit of ${MOST_STEPS} steps`;
           throw new Failure("too-large", `${problem}; edit its recipe by hand`);
         }
-        const holds = gridOf(requirement.marker, name).map((range, i) =>
-          range.and(grid[i] ?? Range.NONE),
-        );
+        const { marker } = requirement;
+        const holds = marker
+          ? gridOf(marker, name).map((range, i) => range.and(grid[i] ?? Range.NONE))
+          : grid;
         if (holds.every((range) => range.empty)) continue;
         if (requirement.project !== project)
           found.set(requirement, union(holds, found.get(requirement)));

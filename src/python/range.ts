@@ -118,7 +118,7 @@ export class Range {
   }
 
   or(other: Range): Range {
-    return Range.union([this, other]);
+    return this === other ? this : Range.union([this, other]);
   }
 
   and(other: Range): Range {

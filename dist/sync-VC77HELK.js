@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{fa as a,ga as b,ha as c,ia as d}from"./chunk-RYY7CXEX.js";import"./chunk-XO5V45HQ.js";import"./chunk-QJWR35VR.js";import"./chunk-VR3NHRN3.js";import"./chunk-GGLTIMNT.js";import"./chunk-36ENW2A2.js";import"./chunk-DBPKLAWO.js";import"./chunk-6O3R75SR.js";import"./chunk-KT6NR4FW.js";import"./chunk-7SUFPW6A.js";export{a as followed,b as surveyorOf,d as sync,c as withSite};
