@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import * as z from "zod";
 import { Failure } from "../support/errors.ts";
 import type { Cache } from "./cache.ts";
@@ -66,6 +67,8 @@ export class ProjectPages {
 
   private async fetch(project: string): Promise<Page> {
     const page = await this.http.page(new URL(`${project}/`, this.index), SIMPLE_TYPES);
+    // undici reuses a connection two turns later. Work on this page before that would leave it idle.
+    await sleep(1);
     if (page) return page;
     const remedy = "check the project's name and --index-url";
     throw new Failure(
