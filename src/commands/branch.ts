@@ -4,13 +4,12 @@ import { span } from "../github/markdown.ts";
 import { bumpsOf, type Marker } from "../github/marker.ts";
 import { publish } from "../github/publish.ts";
 import { isOurs, type PullDetails } from "../github/pulls.ts";
-import { filesOf } from "../jobs/diff.ts";
 import { planRequest } from "../jobs/request.ts";
 import type { Target } from "../jobs/targets.ts";
 import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { inWords } from "../support/text.ts";
-import { type Call, type Done, openPullOf } from "./call.ts";
+import { type Call, type Done, openPullOf, pushedMeanwhile } from "./call.ts";
 
 function ownPullOf(call: Call): PullDetails & { marker: Marker } {
   const pull = openPullOf(call);
@@ -28,11 +27,7 @@ export async function replan(call: Call, more: Target[], discarding?: string[]):
   const pull = ownPullOf(call);
   const { marker, branch } = pull;
   const head = await headOf(site.fork, branch, pull);
-  const moved = new Failure(
-    "stale-checkout",
-    "someone pushed meanwhile, so nothing was changed; ask again",
-  );
-  if (head?.sha !== pull.head || (!head.ours && !discarding)) throw moved;
+  if (head?.sha !== pull.head || (!head.ours && !discarding)) throw pushedMeanwhile();
   const targets = bumpsOf(marker).map(({ recipe, version }) => ({
     name: recipe,
     versions: [version],
@@ -58,13 +53,13 @@ export async function replan(call: Call, more: Target[], discarding?: string[]):
     force: discarding !== undefined,
   };
   const done = await publish(site, publication, options);
-  if (!done) throw moved;
+  if (!done) throw pushedMeanwhile();
   const names = plan.additions.map(({ recipe, version }) => span(`${recipe}@${version}`));
   const text = `Planned afresh on ${site.base.sha}, with ${inWords(names.slice(0, 20))}.`;
   return {
     plan,
     offers: done.offers,
-    files: filesOf(site.workspace, plan, site.root).map(({ path }) => path),
+    files: done.offers[0]?.proposal?.files,
     text,
   };
 }

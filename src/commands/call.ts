@@ -50,6 +50,13 @@ export function openPullOf({ pull }: Call): PullDetails {
   return pull;
 }
 
+export function pushedMeanwhile(): Failure {
+  return new Failure(
+    "stale-checkout",
+    "someone pushed meanwhile, so nothing was changed; ask again",
+  );
+}
+
 /** A pull request's files, read as data. */
 export interface Head {
   site: Site;
@@ -133,11 +140,7 @@ export async function commitOnTop(
     if (remote) {
       const tree = await writeTree(remote, draft);
       const sha = await writeCommit(remote, draft, { tree, parents: [site.base.sha], ours: false });
-      if (!(await advance(remote, pull.branch, sha, true)))
-        throw new Failure(
-          "stale-checkout",
-          "someone pushed meanwhile, so nothing was changed; ask again",
-        );
+      if (!(await advance(remote, pull.branch, sha, true))) throw pushedMeanwhile();
       return { plan, files: files.map(({ path }) => path), text: said(`Committed as ${sha}.`) };
     }
   } catch (error) {

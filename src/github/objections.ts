@@ -27,6 +27,14 @@ export function takenOver(
   return reworded ? `someone has edited the title or text of #${number}` : undefined;
 }
 
+/** Tells whether a version that someone adds is this release, or a later one. */
+export function covering(order: { byTags: boolean }, version: string): (other: string) => boolean {
+  return (other) =>
+    Version.isValid(other) &&
+    !new Version(other).isBranch &&
+    compareReleases(order, other, version) >= 0;
+}
+
 /** A person's word against a version: they closed it, or are adding it themselves. */
 export async function objection(
   pass: Pass,
@@ -49,8 +57,7 @@ export async function objection(
       number: earlier.number,
     };
   }
-  const covers = (other: string) =>
-    Version.isValid(other) && !new Version(other).isBranch && compare(other) >= 0;
+  const covers = covering(order, version);
   const rival = asked ? undefined : await pass.rivals.adding(pathIn(pass.site, recipe), covers);
   return rival && { reason: "yielded", message: `#${rival.number} adds it`, number: rival.number };
 }

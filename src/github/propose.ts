@@ -1,10 +1,9 @@
 import type { ClosureOptions } from "../jobs/closure.ts";
 import { type Planned, planRequest, type Request } from "../jobs/request.ts";
-import { Version } from "../spack/version.ts";
 import { Failure } from "../support/errors.ts";
 import { headOf } from "./branch.ts";
 import { type Bump, bumpsOf, isDeclined } from "./marker.ts";
-import { isSpent, takenOver } from "./objections.ts";
+import { covering, isSpent, takenOver } from "./objections.ts";
 import type { Offer } from "./outcomes.ts";
 import { branchFor } from "./pass.ts";
 import { branchOf, type PublishOptions, publish } from "./publish.ts";
@@ -53,10 +52,7 @@ export async function propose(
   const open = own.find((pull) => pull.branch === branch);
   const closed = await pullsFrom(site, branch, "closed");
   if (options.isRoutine) {
-    const covers = (other: string) =>
-      Version.isValid(other) &&
-      !new Version(other).isBranch &&
-      new Version(other).compare(new Version(first.version)) >= 0;
+    const covers = covering({ byTags: true }, first.version);
     const declined = closed.find((pull) => isDeclined(pull) && has(bumpsOf(pull.marker)));
     if (declined) return without(`#${declined.number} offered it and was closed`);
     const others = new Rivals(

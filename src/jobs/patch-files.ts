@@ -8,6 +8,7 @@ import { isUrl, patchesOf, statementOf } from "../spack/patches.ts";
 import type { Version } from "../spack/version.ts";
 import { isDefined } from "../support/collections.ts";
 import { causeOf, Failure } from "../support/errors.ts";
+import { isWebUrl } from "../support/text.ts";
 import type { PatchBench } from "./patch-bench.ts";
 
 /** Whether each patch that a version has is there, and is what its hashes say. */
@@ -37,9 +38,7 @@ export async function checkFiles(
     if (!(line ? line.when.admits(own) : reaches(use, own))) continue;
     const refused = !line && failsAudit(source);
     const address =
-      /^https?:/.test(source) && URL.canParse(source) && !new URL(source).username
-        ? patchAddress(source)
-        : undefined;
+      isWebUrl(source) && !new URL(source).username ? patchAddress(source) : undefined;
     const url = refused && address ? address.url : source;
     const file = await bench.fetch(url, archiveSha256);
     if (file instanceof Failure) {

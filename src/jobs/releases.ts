@@ -1,4 +1,4 @@
-import { comparePython, parseVersion, samePython } from "../python/version.ts";
+import { comparePython, parseVersion, samePython, withoutEpoch } from "../python/version.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import type { Upstream } from "../spack/upstream.ts";
 import { Version } from "../spack/version.ts";
@@ -27,10 +27,7 @@ export interface Standing {
 /** Whether a recipe's version is that release. Recipes leave the epoch out. */
 export function isRelease(version: string, release: Release): boolean {
   if (release.tag) return version === release.version;
-  return (
-    samePython(version, release.version) ||
-    samePython(version, release.version.replace(/^\d+!/, ""))
-  );
+  return samePython(version, release.version) || samePython(version, withoutEpoch(release.version));
 }
 
 export function releaseOf(version: string, releases: readonly Release[]): Release | undefined {

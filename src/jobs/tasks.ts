@@ -4,6 +4,7 @@ import type { Catalog, ReleaseFacts } from "../plan/facts.ts";
 import type { Plan, Wanted } from "../plan/plan.ts";
 import { checkEditable } from "../plan/update/source.ts";
 import { baseFor, planUpdate, type Step, spackVersion } from "../plan/update/update.ts";
+import { withoutEpoch } from "../python/version.ts";
 import type { PackageApi } from "../spack/names.ts";
 import { compareVersions, Version } from "../spack/version.ts";
 import { includes, parseVersionList } from "../spack/version-list.ts";
@@ -45,7 +46,7 @@ function meeting(
 ): Release[] {
   const lists = wanted.versions.map(parseVersionList);
   const usable = releases.filter(({ version, yanked, lacks, tag, prerelease }) => {
-    const text = version.replace(/^\d+!/, "");
+    const text = withoutEpoch(version);
     return (
       !yanked &&
       !lacks &&

@@ -1,5 +1,5 @@
 import { AMBIGUOUS, type Clash, type Fate, NEARBY, NOT_FOUND, TOO_LITTLE } from "./fate.ts";
-import { type Edit, editsOf, type Hunk, oldLines, reversed } from "./hunk.ts";
+import { type Edit, editsOf, type Hunk, oldLines, reversed, undone } from "./hunk.ts";
 import { isTelling, type Lines } from "./lines.ts";
 import { fuzzed, MOST_FUZZ } from "./locate.ts";
 
@@ -75,7 +75,7 @@ function asMerged(undo: Hunk, match: Match, file: Lines): Fate | Clash {
     }
     if (match.fuzz > 0 && addsWhatIsNear(edit, file)) return { why: NOT_FOUND };
   }
-  const merged = undoing.map((edit) => ({ ...edit, removed: edit.added, added: edit.removed }));
+  const merged = undoing.map(undone);
   return { pending: [], merged, how: [] };
 }
 

@@ -144,3 +144,7 @@ export function splice(lines: readonly string[], edits: readonly Edit[]): string
   }
   return text + lines.slice(done).join("");
 }
+
+export function undone(edit: Edit): Edit {
+  return { ...edit, removed: edit.added, added: edit.removed };
+}

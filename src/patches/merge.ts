@@ -2,7 +2,7 @@ import { align } from "./align.ts";
 import type { Trace } from "./apply.ts";
 import { addsWhatIsNear, linesNear } from "./context.ts";
 import { AMBIGUOUS, type Clash, type Fate, type How, NEARBY, OVERLAP, TOO_LITTLE } from "./fate.ts";
-import { contextOf, type Edit, editsOf, type Hunk, oldLines } from "./hunk.ts";
+import { contextOf, type Edit, editsOf, type Hunk, oldLines, undone } from "./hunk.ts";
 import { isTelling, Lines } from "./lines.ts";
 import { fuzzed, MOST_FUZZ } from "./locate.ts";
 
@@ -91,7 +91,7 @@ export class Merge {
     if (come.length === 0 && gone.length > 0 && gone.every(moved)) return undefined;
     if (tight) return { at: start, tight };
     if (!come.some(isNew)) return undefined;
-    const near = linesNear({ ...edit, at: start, removed: added, added: removed }, theirs);
+    const near = linesNear({ ...undone(edit), at: start }, theirs);
     const lingers = gone.some((line) => survives(line) && near.has(line));
     // A blank or a brace that it deletes leaves no count to go by.
     const unproven = gone.length === 0 && removed.some((line) => this.borders(line, start, added));

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { hunksOf, type Trace } from "./apply.ts";
 import type { Clash, Fate } from "./fate.ts";
-import { type Edit, editsOf, newLines, oldLines, splice } from "./hunk.ts";
+import { type Edit, editsOf, newLines, oldLines, splice, undone } from "./hunk.ts";
 import { isTelling, Lines, splitLines } from "./lines.ts";
 import type { Section } from "./parse.ts";
 import { choose, directoryOf, nameOf, namesOf, type Placing, sidesOf, type Tree } from "./paths.ts";
@@ -72,8 +72,7 @@ function modify(section: Section, file: string, input: string, scene: Scene): St
   if ("why" in fate) return { ...fate, file };
   // A tree has no modes, so a change of mode alone is never known to be done.
   const done = fate.merged.length > 0 && fate.pending.length === 0;
-  const undo = (edit: Edit) => ({ ...edit, removed: edit.added, added: edit.removed });
-  const output = splice(splitLines(input), done ? fate.merged.map(undo) : fate.pending);
+  const output = splice(splitLines(input), done ? fate.merged.map(undone) : fate.pending);
   return { ...fate, done, input, changes: new Map([[file, output]]) };
 }
 

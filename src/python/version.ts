@@ -58,3 +58,8 @@ export function samePython(a: string, b: string): boolean {
 export function normalizeName(name: string): string {
   return name.replace(/[-_.]+/g, "-").toLowerCase();
 }
+
+/** Spack has no epochs. */
+export function withoutEpoch(version: string): string {
+  return version.replace(/^\d+!/, "");
+}

@@ -1,4 +1,4 @@
-import { percentDecoded } from "../support/text.ts";
+import { isWebUrl, percentDecoded } from "../support/text.ts";
 
 export type ForgeKind = "github" | "gitlab";
 
@@ -24,7 +24,7 @@ function parse(address: string): URL | undefined {
   const web = address
     .replace(/^git@([^:/]+):\/?/, "https://$1/")
     .replace(/^(?:git|(?:git\+)?ssh):\/\/(?:[^@/]*@)?([^:/]+)(?::\d+)?/, "https://$1");
-  return /^https?:/.test(web) && URL.canParse(web) ? new URL(web) : undefined;
+  return isWebUrl(web) ? new URL(web) : undefined;
 }
 
 function kindOf({ host, pathname }: URL, hosts: Hosts): ForgeKind | undefined {

@@ -1,4 +1,5 @@
 import { Failure } from "../support/errors.ts";
+import { isWebUrl } from "../support/text.ts";
 import { LONGEST_URL } from "./forge-url.ts";
 
 /** Where a patch is downloaded from, in the form that Spack's audit demands. */
@@ -22,8 +23,7 @@ const GITHUB = new RegExp(
 export function patchAddress(text: string): PatchAddress {
   if (text.length > LONGEST_URL)
     throw new Failure("usage", `the patch's URL is over the limit of ${LONGEST_URL} characters`);
-  if (!/^https?:/.test(text) || !URL.canParse(text))
-    throw new Failure("usage", `"${text}" is not an http or https URL`);
+  if (!isWebUrl(text)) throw new Failure("usage", `"${text}" is not an http or https URL`);
   const { origin, pathname, search, searchParams, host, username } = new URL(text);
   if (username)
     throw new Failure("usage", "the patch's URL holds credentials; download it and name the file");

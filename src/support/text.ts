@@ -71,3 +71,7 @@ export function percentDecoded(text: string): string {
     return text;
   }
 }
+
+export function isWebUrl(text: string): boolean {
+  return /^https?:/.test(text) && URL.canParse(text);
+}

@@ -3,7 +3,7 @@ import { unescape as percentDecode } from "node:querystring";
 import type { ReleaseFacts } from "../plan/facts.ts";
 import { readCoreMetadata } from "../python/core-metadata.ts";
 import type { SourceFiles } from "../python/declaration.ts";
-import { parseVersion, samePython } from "../python/version.ts";
+import { parseVersion, samePython, withoutEpoch } from "../python/version.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import type { Upstream } from "../spack/upstream.ts";
 import { filenameOf, isFetchedByVcs, pypiUrl, urlOf } from "../spack/url.ts";
@@ -67,7 +67,7 @@ export class PyPI implements Source {
   async hasRemoved(project: string, version: string): Promise<boolean> {
     try {
       const releases = groupReleases(project, await this.pages.freshFiles(project));
-      return !releases.some(([one]) => samePython(version, one.version.replace(/^\d+!/, "")));
+      return !releases.some(([one]) => samePython(version, withoutEpoch(one.version)));
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       return error.code === "quarantined";
@@ -82,7 +82,7 @@ export class PyPI implements Source {
     use: (download: Download) => Promise<T>,
   ): Promise<T> {
     const own = (await this.filesOf(project)).findLast(([one]) =>
-      samePython(version.text, one.version.replace(/^\d+!/, "")),
+      samePython(version.text, withoutEpoch(one.version)),
     );
     const file = own && (listedFile(own, recipe) ?? choose(own, habitOf(recipe))).file;
     if (!file) throw new Failure("unusable-release", `the index has no file for ${version}`);

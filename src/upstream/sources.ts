@@ -6,6 +6,7 @@ import { gitOf, type Upstream } from "../spack/upstream.ts";
 import { filenameOf, isFetchedByVcs, pypiProjectOf, urlOf } from "../spack/url.ts";
 import type { Version } from "../spack/version.ts";
 import { Failure } from "../support/errors.ts";
+import { isWebUrl } from "../support/text.ts";
 import { asString } from "../syntax/values.ts";
 import { Cache } from "./cache.ts";
 import type { Download } from "./download.ts";
@@ -103,6 +104,6 @@ export class Sources implements Source {
 }
 
 function webAddress(url: string | undefined, what: string): URL {
-  if (url && /^https?:/.test(url) && URL.canParse(url)) return new URL(url);
+  if (url && isWebUrl(url)) return new URL(url);
   throw new Failure("cannot-edit", `${what} has no HTTP address that can be worked out`);
 }

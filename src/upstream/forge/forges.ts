@@ -5,6 +5,7 @@ import type { Recipe } from "../../spack/recipe.ts";
 import { gitOf, type Upstream } from "../../spack/upstream.ts";
 import { filenameOf } from "../../spack/url.ts";
 import { asFailure, Failure, isLasting, isRefusal } from "../../support/errors.ts";
+import { isWebUrl } from "../../support/text.ts";
 import type { Cache } from "../cache.ts";
 import { type Download, withDownload } from "../download.ts";
 import { guardFor } from "../guard.ts";
@@ -175,7 +176,7 @@ export class Forges implements Source {
     { byGit, url }: Fetching,
   ): Promise<ReleaseFacts> {
     const { recipe, repository, movedTo } = visit;
-    const fetchable = url !== undefined && /^https?:/.test(url) && URL.canParse(url);
+    const fetchable = url !== undefined && isWebUrl(url);
     if (!byGit && !fetchable && !listed) {
       const problem = url
         ? `${version} would come from ${url}, and only HTTP is spoken`

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import type { ForgeKind, HostedRepository } from "../../spack/forge-url.ts";
 import { Failure } from "../../support/errors.ts";
+import { isWebUrl } from "../../support/text.ts";
 
 /** What a host says of a tag that was published as a release. */
 export const Published = z.object({
@@ -94,7 +95,7 @@ export interface Account {
 export function accountsOf(env: Readonly<Record<string, string | undefined>>): Account[] {
   const address = (name: string, usual: string) => {
     const text = env[name] || usual;
-    if (/^https?:/.test(text) && URL.canParse(text)) return text.replace(/\/+$/, "");
+    if (isWebUrl(text)) return text.replace(/\/+$/, "");
     throw new Failure("usage", `${name} must be a URL, such as ${usual}`);
   };
   const api = address("GITHUB_API_URL", "https://api.github.com");

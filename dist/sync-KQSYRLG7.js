@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{fa as a,ga as b,ha as c,ia as d}from"./chunk-QXWGIVDV.js";import"./chunk-FMVN3DKN.js";import"./chunk-P5QSZO4E.js";import"./chunk-PIC2VJQQ.js";import"./chunk-NWNSMTF2.js";import"./chunk-43UFS26Y.js";import"./chunk-F2FXTJYG.js";import"./chunk-WBSQ56WJ.js";import"./chunk-RSTGFHD4.js";import"./chunk-7SUFPW6A.js";export{a as followed,b as surveyorOf,d as sync,c as withSite};
