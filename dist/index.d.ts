@@ -168,13 +168,20 @@ declare const FAILURE_CODES: readonly [
 	"internal"
 ];
 export type FailureCode = (typeof FAILURE_CODES)[number];
-/** A fault that the user can act on. The message is one line: the thing, then the remedy. */
+interface FailureOptions extends ErrorOptions {
+	/** What the user can do about the problem. */
+	remedy?: string;
+}
+/** An error that the user can act on. Its message is one line: the problem, then the remedy. */
 export declare class Failure extends Error {
 	readonly name = "Failure";
 	readonly code: FailureCode;
+	/** What went wrong. Pull requests quote this alone, because a remedy is meant for a terminal. */
+	readonly problem: string;
+	readonly remedy: string | undefined;
 	/** When a rate limit ends, in milliseconds since 1970. */
 	retryAt: number | undefined;
-	constructor(code: FailureCode, message: string, options?: ErrorOptions);
+	constructor(code: FailureCode, problem: string, options?: FailureOptions);
 }
 export interface Options {
 	/** The Spack repository's directory. */

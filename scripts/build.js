@@ -20,11 +20,11 @@ const WASM = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-python/tree-s
 
 // Of all that decides what a recipe is read to say, which caches depend on.
 const digest = createHash("sha256");
-for (const folder of ["syntax", "spack", "python"]) {
+for (const folder of ["syntax", "spack", "versioning"]) {
   for (const name of readdirSync(join(root, "src", folder)).sort())
     digest.update(readFileSync(join(root, "src", folder, name)));
 }
-digest.update(readFileSync(join(root, "src/jobs/list.ts")));
+digest.update(readFileSync(join(root, "src/operations/list.ts")));
 
 const { outputFiles, metafile } = await build({
   absWorkingDir: root,

@@ -6,20 +6,24 @@ import { fileURLToPath } from "node:url";
 const LAYERS = [
   "support",
   "syntax",
-  "python",
-  "native",
   "patches",
   "spack",
+  "model",
   "plan",
-  "upstream",
+  "versioning",
+  "ecosystems",
+  "net",
+  "datasources",
+  "registry",
   "repo",
-  "jobs",
+  "operations",
   "github",
-  "commands",
+  "sync",
+  "comments",
   "app",
 ];
 const FRONT_ENDS = ["cli", "action", "library"];
-const PURE = LAYERS.slice(0, LAYERS.indexOf("plan") + 1);
+const PURE = LAYERS.slice(0, LAYERS.indexOf("ecosystems") + 1);
 const OWNERS = [
   [/^commander$/, ["cli"]],
   [/^@actions\//, ["action"]],

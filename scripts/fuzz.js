@@ -9,7 +9,7 @@ import { build } from "esbuild";
 
 const SLOW_SECONDS = 1;
 const HUNG_MS = 3000;
-const MOST_FAULTS = 3;
+const MAX_FAULTS = 3;
 
 const [seconds = "120", ...chosen] = process.argv.slice(2);
 const seed = Number(process.env.SEED ?? Date.now() % 2 ** 31);
@@ -64,7 +64,7 @@ function fuzz(name, [parse, ...samples], share) {
   const end = clock() + share;
   let [runs, faults] = [0, 0];
   for (const { text, account } of mutations(samples, seed)) {
-    if (clock() > end || faults === MOST_FAULTS) break;
+    if (clock() > end || faults === MAX_FAULTS) break;
     runs++;
     const fault = faultOf(parse, text);
     if (!fault) continue;

@@ -4,7 +4,7 @@ import { NoOperationTraceWriter, parseWorkflow } from "@actions/workflow-parser"
 import { parseAction } from "@actions/workflow-parser/actions/action-parser";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { help } from "../src/commands/table.ts";
+import { help } from "../src/comments/table.ts";
 import { execute, PROJECT } from "./support/runner.js";
 import { scratch } from "./support/world.js";
 
@@ -13,7 +13,7 @@ test("the check of import direction names each kind of fault", async () => {
     "spack/up.ts": 'import { a } from "../plan/a.ts";',
     "plan/impure.ts": 'import { readFileSync } from "node:fs";',
     "cli/sideways.ts": 'await import("../action/main.ts");',
-    "jobs/fine.ts": 'import { a } from "../plan/a.ts";',
+    "operations/fine.ts": 'import { a } from "../plan/a.ts";',
   });
   const { status, out } = await execute(process.execPath, ["scripts/check-imports.js", src], {
     cwd: PROJECT,
@@ -77,7 +77,7 @@ test("each input reaches the script through the environment, and none through it
 });
 
 test("the docs list every reason for a finding", () => {
-  const reasons = /type Reason =([^;]*)/.exec(read("src/plan/plan.ts"))[1].match(/[\w-]+/g);
+  const reasons = /type Reason =([^;]*)/.exec(read("src/model/plan.ts"))[1].match(/[\w-]+/g);
   expect(firstColumn(read("docs/findings.md")).sort()).toEqual(reasons.sort());
 });
 

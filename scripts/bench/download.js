@@ -16,7 +16,7 @@ import { pack } from "tar-stream";
 
 const MIB = 2 ** 20;
 const ARCHIVE_MIB = 1024;
-const MOST_RSS_MIB = 200;
+const MAX_RSS_MIB = 200;
 
 const CLIENT = `
 import { readArchive } from "./archive.ts";
@@ -55,7 +55,7 @@ async function generate(path) {
 }
 
 async function bundle(outfile) {
-  const resolveDir = fileURLToPath(new URL("../../src/upstream", import.meta.url));
+  const resolveDir = fileURLToPath(new URL("../../src/net", import.meta.url));
   await build({
     stdin: { contents: CLIENT, resolveDir },
     outfile,
@@ -90,8 +90,8 @@ try {
   console.log(`archive            ${mib(statSync(archive).size)} (${mib(unpacked)} unpacked)`);
   console.log(`download and hash  ${seconds(download)}`);
   console.log(`read               ${seconds(read)}`);
-  console.log(`peak RSS           ${mib(rss)} (limit ${MOST_RSS_MIB} MiB)`);
-  process.exitCode = rss > MOST_RSS_MIB * MIB ? 1 : 0;
+  console.log(`peak RSS           ${mib(rss)} (limit ${MAX_RSS_MIB} MiB)`);
+  process.exitCode = rss > MAX_RSS_MIB * MIB ? 1 : 0;
 } finally {
   server.close();
   rmSync(directory, { recursive: true, force: true });

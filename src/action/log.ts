@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { error, info, notice, warning } from "@actions/core";
-import type { Finding } from "../plan/plan.ts";
+import type { Finding } from "../model/plan.ts";
 import { oneLine } from "../support/text.ts";
 
 /** The runner obeys `##[...]` anywhere in a line. */
@@ -17,7 +17,7 @@ export function annotate(
   file: string,
   strict: boolean,
 ): void {
-  const cited = evidence.slice(0, 3).map((one) => `${one.file}: ${one.text}`);
+  const cited = evidence.slice(0, 3).map((evidence) => `${evidence.file}: ${evidence.text}`);
   const report = severity === "note" ? notice : strict ? error : warning;
   report([message, ...cited].map(defused).join("\n"), {
     file: defused(file),

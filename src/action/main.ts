@@ -4,10 +4,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setOutput, setSecret, summary } from "@actions/core";
 import { context } from "@actions/github";
-import { joinPlans } from "../plan/plan.ts";
+import { joinPlans } from "../model/plan.ts";
+import { cleanUpOnSignals } from "../net/temporary.ts";
 import { unique } from "../support/collections.ts";
 import { asFailure, Failure } from "../support/errors.ts";
-import { cleanUpOnSignals } from "../upstream/temporary.ts";
 import { type Inputs, type ROLES, readInputs } from "./inputs.ts";
 import { fail, printForeign } from "./log.ts";
 import { runRelease } from "./release.ts";
@@ -17,9 +17,9 @@ import { type Outcome, Run } from "./run.ts";
 type Role = (typeof ROLES)[number];
 
 /** A larger output cannot be passed on in an environment variable. */
-const LONGEST_OUTPUT = 100_000;
+const MAX_OUTPUT_LENGTH = 100_000;
 /** The runner drops a summary of over 1 MiB, and a character takes up to three bytes. */
-const LONGEST_SUMMARY = 340_000;
+const MAX_SUMMARY_LENGTH = 340_000;
 
 const RUNNERS: Record<Role, (run: Run) => Promise<Outcome>> = {
   sync: runSync,
@@ -42,12 +42,13 @@ const BY_EVENT = new Map<string, Role>([
 function roleOf(inputs: Inputs): Role {
   const role = inputs.command ?? BY_EVENT.get(context.eventName);
   if (!role)
-    throw new Failure(
-      "usage",
-      `respack has no job for the event "${context.eventName}"; set the input command`,
-    );
+    throw new Failure("usage", `respack has no job for the event "${context.eventName}"`, {
+      remedy: "set the input command",
+    });
   if (inputs["workspace-only"] && role !== "update" && role !== "create")
-    throw new Failure("usage", "workspace-only is for update and create; set the input command");
+    throw new Failure("usage", "workspace-only is for update and create", {
+      remedy: "set the input command",
+    });
   return role;
 }
 
@@ -69,10 +70,10 @@ async function report(
   setOutput("pull-request-number", first?.number ?? "");
   setOutput("pull-request-url", first?.url ?? "");
   setOutput("changed-files", JSON.stringify(unique(files)));
-  setOutput("plan", Buffer.byteLength(json) > LONGEST_OUTPUT ? "" : json);
+  setOutput("plan", Buffer.byteLength(json) > MAX_OUTPUT_LENGTH ? "" : json);
   setOutput("plan-file", file);
   const short =
-    text.length > LONGEST_SUMMARY ? "The report is too long; see the step's log." : text;
+    text.length > MAX_SUMMARY_LENGTH ? "The report is too long; see the step's log." : text;
   if (process.env.GITHUB_STEP_SUMMARY) await summary.addRaw(`### respack\n\n${short}\n`).write();
   errors.forEach(fail);
 }

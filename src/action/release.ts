@@ -1,16 +1,17 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { context } from "@actions/github";
 import * as z from "zod";
-import { open } from "../commands/additions.ts";
+import { open } from "../comments/additions.ts";
 import { connect } from "../github/client.ts";
 import { forkOf } from "../github/fork.ts";
 import type { Site } from "../github/site.ts";
-import { namedRelease, standingOf } from "../jobs/releases.ts";
-import { findRecipe } from "../jobs/targets.ts";
-import { readEditable } from "../jobs/update.ts";
-import { parseVersion } from "../python/version.ts";
-import { asFailure, causeOf, Failure } from "../support/errors.ts";
-import type { Release } from "../upstream/source.ts";
+import type { Release } from "../model/datasource.ts";
+import { findRecipe } from "../operations/recipe-request.ts";
+import { readEditable } from "../operations/update.ts";
+import { namedRelease, versionStatusOf } from "../operations/upstream/version-status.ts";
+import { asFailure, Failure } from "../support/errors.ts";
+import { hasTrait } from "../support/failure-codes.ts";
+import { parsePep440 } from "../versioning/pep440.ts";
 import type { Outcome, Run } from "./run.ts";
 
 const BUILTIN = "spack/spack-packages";
@@ -38,10 +39,9 @@ export async function runRelease(run: Run): Promise<Outcome> {
       (typed) => {
         const name = findRecipe(workspace, typed);
         if (name) return name;
-        throw new Failure(
-          "unknown-recipe",
-          `${github} has no recipe ${typed}; name it in the input recipes`,
-        );
+        throw new Failure("unknown-recipe", `${github} has no recipe ${typed}`, {
+          remedy: "name it in the input recipes",
+        });
       },
     );
     const update = [];
@@ -65,20 +65,20 @@ async function awaited(site: Site, name: string, tag: string, patience: number):
   const recipe = readEditable(site.workspace, name);
   // The longest end of the tag that is a version: that of h5py_3.1 is 3.1.
   const ends = [...tag.matchAll(/(?<=^|[-_/@v])\d/gi)].map(({ index }) => tag.slice(index));
-  const numbers = ends.find((end) => parseVersion(end)) ?? tag;
+  const numbers = ends.find((end) => parsePep440(end)) ?? tag;
   for (const end = Date.now() + patience; ; await sleep(Math.min(patience / 20, 20_000))) {
     try {
-      const standing = await standingOf(site, recipe);
-      const release = namedRelease(standing, standing.upstream.kind === "pypi" ? numbers : tag);
+      const status = await versionStatusOf(site, recipe);
+      const release = namedRelease(status, status.upstream.kind === "pypi" ? numbers : tag);
       const { lacks, prerelease = release.prerelease } = (await release.confirm?.()) ?? {};
       if (!lacks) return { ...release, prerelease };
       throw new Failure("unusable-release", `${name}: ${release.version} ${lacks}`);
     } catch (error) {
       const failure = asFailure(error);
-      if (!/^(unknown-version|unusable-release|unreachable)$/.test(failure.code)) throw error;
+      if (!hasTrait(failure, "unpublished")) throw error;
       if (Date.now() < end) continue;
       const remedy = "upload it first, raise wait-minutes, or name it in the input version";
-      throw new Failure(failure.code, `${causeOf(failure)}; ${remedy}`);
+      throw new Failure(failure.code, failure.problem, { remedy });
     }
   }
 }

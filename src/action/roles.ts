@@ -1,10 +1,10 @@
 import { context } from "@actions/github";
 import * as z from "zod";
-import { open } from "../commands/additions.ts";
-import { readHead } from "../commands/call.ts";
-import { examine } from "../commands/checks.ts";
-import { commentOf } from "../commands/comment.ts";
-import { acknowledge, answer, type Desk } from "../commands/dispatch.ts";
+import { open } from "../comments/additions.ts";
+import { readHead } from "../comments/call.ts";
+import { examine } from "../comments/checks.ts";
+import { commentOf } from "../comments/comment.ts";
+import { acknowledge, answer, type Desk } from "../comments/dispatch.ts";
 import { connect, explain } from "../github/client.ts";
 import { span } from "../github/markdown.ts";
 import { readPull } from "../github/pulls.ts";
@@ -12,11 +12,11 @@ import { describePlan } from "../github/sections.ts";
 import { pathIn } from "../github/site.ts";
 import { summarize } from "../github/summary.ts";
 import { sync } from "../github/sync.ts";
-import { diffOf, filesOf } from "../jobs/diff.ts";
-import { planRequest, type Request } from "../jobs/request.ts";
-import { parseTarget } from "../jobs/targets.ts";
-import { applyPlan } from "../jobs/update.ts";
-import { faultsIn, joinPlans } from "../plan/plan.ts";
+import { joinPlans, openFindings } from "../model/plan.ts";
+import { changedFiles, diffOf } from "../operations/diff.ts";
+import { type PlanRequest, planRequest } from "../operations/plan-request.ts";
+import { parseRecipeRequest } from "../operations/recipe-request.ts";
+import { applyPlan } from "../operations/update.ts";
 import { Checkouts } from "../repo/checkout.ts";
 import { readSettings } from "../repo/settings.ts";
 import { Failure } from "../support/errors.ts";
@@ -24,14 +24,14 @@ import { oneLine, plural } from "../support/text.ts";
 import { annotate } from "./log.ts";
 import type { Outcome, Run } from "./run.ts";
 
-const MOST_SUMMARY_LINES = 500;
+const MAX_SUMMARY_LINES = 500;
 
 export async function runSync(run: Run): Promise<Outcome> {
   const { inputs, options } = run;
   const repositories = run.github === run.home ? run.localRepositories : [];
-  const result = await run.withSources((source) =>
+  const result = await run.withDatasources((datasources) =>
     sync({
-      ...run.siteOptions(source),
+      ...run.siteOptions(datasources),
       ...options,
       repositories,
       recipes: inputs.recipes,
@@ -42,11 +42,11 @@ export async function runSync(run: Run): Promise<Outcome> {
   const errors = result.errors.map(({ message }) => message);
   const all = [...errors.map((message) => `Failed: ${message}`), ...lines];
   const text = all
-    .slice(0, MOST_SUMMARY_LINES)
+    .slice(0, MAX_SUMMARY_LINES)
     .map((line) => `- ${span(line)}`)
     .join("\n");
   const proposals = result.pullRequests.flatMap(({ proposal }) => proposal ?? []);
-  const plan = joinPlans(proposals.map((one) => one.plan));
+  const plan = joinPlans(proposals.map((proposal) => proposal.plan));
   return {
     text,
     lines,
@@ -87,7 +87,9 @@ export async function runCheck(run: Run): Promise<Outcome> {
   const number = z.object({ number: z.number() }).safeParse(context.payload.pull_request)
     .data?.number;
   if (!number)
-    throw new Failure("usage", "check needs a pull request; run it on the event pull_request");
+    throw new Failure("usage", "check needs a pull request", {
+      remedy: "run it on the event pull_request",
+    });
   const remote = connect(run.home, run.access);
   const pull = await readPull(remote, number).catch((error) =>
     Promise.reject(explain(error, remote)),
@@ -98,7 +100,7 @@ export async function runCheck(run: Run): Promise<Outcome> {
     const strict = run.inputs["fail-on-fault"];
     for (const finding of plan.findings)
       annotate(finding, pathIn(head.site, finding.recipe), strict);
-    const faults = faultsIn(plan).length;
+    const faults = openFindings(plan).length;
     const errors = [
       ...failed.map(({ message }) => message),
       ...(faults > 0 ? [`${plural(faults, "fault")} in the changed recipes`] : []),
@@ -110,7 +112,7 @@ export async function runCheck(run: Run): Promise<Outcome> {
 export function runUpdate(run: Run): Promise<Outcome> {
   const { recipes } = run.inputs;
   if (recipes.length === 0) throw new Failure("usage", "update needs the input recipes");
-  return runRequest(run, { update: recipes.map(parseTarget) });
+  return runRequest(run, { update: recipes.map(parseRecipeRequest) });
 }
 
 export function runCreate(run: Run): Promise<Outcome> {
@@ -119,22 +121,21 @@ export function runCreate(run: Run): Promise<Outcome> {
   return runRequest(run, { create: project });
 }
 
-async function runRequest(run: Run, request: Request): Promise<Outcome> {
+async function runRequest(run: Run, request: PlanRequest): Promise<Outcome> {
   const { options, inputs } = run;
   if (!inputs["workspace-only"])
     return run.withSite({}, (site) => open({ site, options }, request));
   if (run.localRepositories.length === 0 && !readSettings(run.workspace).directory)
-    throw new Failure(
-      "usage",
-      "workspace-only needs a Spack repository in the workspace; add actions/checkout, or set the input repo",
-    );
+    throw new Failure("usage", "workspace-only needs a Spack repository in the workspace", {
+      remedy: "add actions/checkout, or set the input repo",
+    });
   const checkouts = new Checkouts();
   try {
     const workspace = await run.localWorkspace(checkouts);
-    const { plan, remarks } = await run.withSources((source) =>
-      planRequest({ workspace, source }, request, options),
+    const { plan, remarks } = await run.withDatasources((datasources) =>
+      planRequest({ workspace, datasources }, request, options),
     );
-    const files = filesOf(workspace, plan, run.workspace);
+    const files = changedFiles(workspace, plan, run.workspace);
     if (!options.dryRun) applyPlan(workspace, plan);
     const text = [describePlan(plan), ...remarks.map(span)].join("\n\n");
     return { plan, text, lines: [diffOf(files), ...remarks], files: files.map(({ path }) => path) };

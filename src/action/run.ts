@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { context } from "@actions/github";
-import type { Done } from "../commands/call.ts";
+import type { Done } from "../comments/call.ts";
 import { cloneExtra, type Site, type SiteOptions } from "../github/site.ts";
 import { withSite } from "../github/sync.ts";
+import { Datasources } from "../operations/upstream/datasources.ts";
 import { type Checkouts, checkoutRoot } from "../repo/checkout.ts";
 import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
 import { readSettings } from "../repo/settings.ts";
 import { Workspace } from "../repo/workspace.ts";
-import { Sources } from "../upstream/sources.ts";
 import type { Inputs } from "./inputs.ts";
 
 /** What a role did. `text` is the job's summary. */
@@ -75,16 +75,16 @@ export class Run {
     return new Workspace(own, extra, [], settings);
   }
 
-  siteOptions(source: Sources): SiteOptions & { github: string } {
+  siteOptions(datasources: Datasources): SiteOptions & { github: string } {
     const { inputs, github, extraRepositories } = this;
     const { base, fork, repo: subdirectory } = inputs;
-    return { ...this.access, github, source, base, fork, subdirectory, extraRepositories };
+    return { ...this.access, github, datasources, base, fork, subdirectory, extraRepositories };
   }
 
-  async withSources<T>(job: (source: Sources) => Promise<T>): Promise<T> {
+  async withDatasources<T>(job: (datasources: Datasources) => Promise<T>): Promise<T> {
     const { token, "index-url": indexUrl } = this.inputs;
-    const source = new Sources({ indexUrl, env: { ...process.env, GITHUB_TOKEN: token } });
-    return job(source).finally(() => source.close());
+    const datasources = new Datasources({ indexUrl, env: { ...process.env, GITHUB_TOKEN: token } });
+    return job(datasources).finally(() => datasources.close());
   }
 
   /** By a clone of its own, as the workspace may hold a fork's files or an earlier step's edits. */
@@ -92,6 +92,8 @@ export class Run {
     more: Partial<SiteOptions> & { github?: string },
     job: (site: Site) => Promise<T>,
   ): Promise<T> {
-    return this.withSources((source) => withSite({ ...this.siteOptions(source), ...more }, job));
+    return this.withDatasources((datasources) =>
+      withSite({ ...this.siteOptions(datasources), ...more }, job),
+    );
   }
 }

@@ -24,7 +24,9 @@ export class Access {
   async to(repository: string): Promise<GitHubOptions> {
     const found = await this.ledger.repositories.get(repository.toLowerCase());
     if (found) return this.as(found.installation);
-    throw new Failure("usage", `the app is not installed on ${repository}; install it there`);
+    throw new Failure("usage", `the app is not installed on ${repository}`, {
+      remedy: "install it there",
+    });
   }
 
   async as(installation: number): Promise<GitHubOptions> {
@@ -81,6 +83,6 @@ export class Access {
 function explained(error: unknown): unknown {
   const remedy = "check APP_ID, the private key and this machine's clock";
   return statusOf(error) === 401
-    ? new Failure("refused", `GitHub refused the app; ${remedy}`)
+    ? new Failure("refused", "GitHub refused the app", { remedy })
     : explain(error, APP);
 }

@@ -39,7 +39,7 @@ export function readConfig(env: NodeJS.ProcessEnv) {
   const { data, error } = Variables.safeParse(Object.fromEntries(given));
   if (!data) {
     const faults = error.issues.map(({ path, message }) => `${path.join()} ${message}`);
-    throw new Failure("usage", `${faults.join("; ")}; see docs/app.md`);
+    throw new Failure("usage", faults.join("; "), { remedy: "see docs/app.md" });
   }
   const poll = data.RESPACK_POLL_SECONDS;
   return {
@@ -80,6 +80,6 @@ function privateKeyOf({
       : path
         ? `${path} is not a file with`
         : "PRIVATE_KEY or PRIVATE_KEY_PATH must give";
-    throw new Failure("usage", `${problem} the app's private key; see docs/app.md`);
+    throw new Failure("usage", `${problem} the app's private key`, { remedy: "see docs/app.md" });
   }
 }

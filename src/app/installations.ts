@@ -33,13 +33,13 @@ export async function reconcile(service: Service): Promise<void> {
     before.flatMap(([name, { installation }]) => (wanted(installation) ? name : []));
   await uninstall(
     service,
-    knownOf((one) => !installations.includes(one)),
+    knownOf((item) => !installations.includes(item)),
   );
   // One that fails must not hold up the others.
   const faults: unknown[] = [];
   const found = new Map<string, { installation: number }>();
   for (const installation of installations) {
-    const known = knownOf((one) => one === installation);
+    const known = knownOf((item) => item === installation);
     const now = await access.repositoriesOf(installation).catch((error) => {
       faults.push(error);
       return known;
@@ -48,7 +48,8 @@ export async function reconcile(service: Service): Promise<void> {
       service,
       known.filter((name) => !now.includes(name)),
     );
-    for (const name of now.filter((one) => !known.includes(one))) found.set(name, { installation });
+    for (const name of now.filter((item) => !known.includes(item)))
+      found.set(name, { installation });
   }
   // All are noted before any is worked on, as one may be another's fork.
   await ledger.repositories.write(found);

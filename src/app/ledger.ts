@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import * as z from "zod";
-import { Sighting } from "../jobs/sighting.ts";
-import { FAILURE_CODES } from "../support/errors.ts";
+import { UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
+import { FAILURE_CODES } from "../support/failure-codes.ts";
 import type { Store } from "./store.ts";
 
 const Installed = z.object({
@@ -30,7 +30,7 @@ const Watch = z.object({
 export type Watch = z.infer<typeof Watch>;
 
 const Seen = z.object({
-  sighting: Sighting.optional(),
+  sighting: UpstreamSnapshot.optional(),
   problem: z
     .object({ recipe: z.string(), code: z.enum(FAILURE_CODES), message: z.string() })
     .optional(),

@@ -1,9 +1,9 @@
 import { createHash, randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { comparePython, parseVersion } from "../python/version.ts";
+import type { PyPIFeed, Upload } from "../datasources/pypi/feed.ts";
 import { groupBy } from "../support/collections.ts";
 import { messageOf } from "../support/errors.ts";
-import type { IndexNews, Upload } from "../upstream/index-news.ts";
+import { comparePep440, parsePep440 } from "../versioning/pep440.ts";
 import type { Watch } from "./ledger.ts";
 import { type Service, wake } from "./service.ts";
 
@@ -15,7 +15,7 @@ const idOf = ({ project, version }: Upload) => `${project} ${version}`;
 /** Finds the recipes that are due for a look. Of all processes, the one that holds the lease does this. */
 export class Poller {
   private readonly service: Service;
-  private readonly news: IndexNews;
+  private readonly news: PyPIFeed;
   private readonly holder = randomUUID();
   /** The feed as last read, and its uploads of late with the polls since each appeared. */
   private feed: Set<string> | undefined;
@@ -26,7 +26,7 @@ export class Poller {
   private serialsDue = true;
   private sweptAt = 0;
 
-  constructor(service: Service, news: IndexNews) {
+  constructor(service: Service, news: PyPIFeed) {
     this.service = service;
     this.news = news;
   }
@@ -95,12 +95,12 @@ export class Poller {
 
   private take(uploads: Upload[] | undefined): void {
     const { feed } = this;
-    const fresh = uploads?.filter((one) => !feed?.has(idOf(one))) ?? [];
+    const fresh = uploads?.filter((upload) => !feed?.has(idOf(upload))) ?? [];
     // With nothing in common between two reads, releases may have passed through unseen.
     if (fresh.length > 0 && fresh.length === uploads?.length) this.serialsDue = true;
     this.feed = uploads && new Set(uploads.map(idOf));
-    const finals = fresh.filter(({ version }) => parseVersion(version)?.prerelease === false);
-    this.recent.push(...finals.map((one) => ({ ...one, age: 0 })));
+    const finals = fresh.filter(({ version }) => parsePep440(version)?.prerelease === false);
+    this.recent.push(...finals.map((upload) => ({ ...upload, age: 0 })));
   }
 
   /** Each test holds until a look has really seen the change, so a stale cache or a lost job misses nothing. */
@@ -110,7 +110,7 @@ export class Poller {
     uploads: Poller["recent"] = [],
   ): boolean {
     const isAbove = (version: string) =>
-      !top || !parseVersion(top) || comparePython(version, top) > 0;
+      !top || !parsePep440(top) || comparePep440(version, top) > 0;
     if (uploads.some(({ version, age }) => age === 0 || isAbove(version))) return true;
     const latest = project ? this.serials?.get(project) : undefined;
     if (latest === undefined || latest <= (serial ?? this.acted.get(key) ?? 0)) return false;

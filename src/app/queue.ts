@@ -1,6 +1,6 @@
 import PQueue from "p-queue";
 import * as z from "zod";
-import { Comment } from "../commands/comment.ts";
+import { Comment } from "../comments/comment.ts";
 
 /** It may wait in Redis across an upgrade, so its format may only grow. */
 export const Job = z.discriminatedUnion("kind", [
@@ -19,7 +19,7 @@ export const Job = z.discriminatedUnion("kind", [
 ]);
 export type Job = z.infer<typeof Job>;
 
-export const MOST_TRIES = 6;
+export const MAX_TRIES = 6;
 
 /** Throws to be tried again after a pause. Returns a number to go on after that many milliseconds. */
 export type Runner = (job: Job, isLastTry: boolean) => Promise<number | undefined>;
@@ -102,10 +102,10 @@ export class LocalQueue implements Queue {
     const key = keyOf(job);
     const isFinal = this.closed;
     this.states.set(key, "running");
-    const next = await this.run?.(job, attempt === MOST_TRIES).then(
+    const next = await this.run?.(job, attempt === MAX_TRIES).then(
       (pause) => (pause === undefined ? undefined : { attempt, pause }),
       () =>
-        attempt < MOST_TRIES
+        attempt < MAX_TRIES
           ? { attempt: attempt + 1, pause: this.backoff * 2 ** (attempt - 1) }
           : undefined,
     );

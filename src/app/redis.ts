@@ -3,7 +3,7 @@ import { Queue as BullQueue, DelayedError, UnrecoverableError, Worker } from "bu
 import { Redis } from "ioredis";
 import type { Logger } from "pino";
 import { messageOf } from "../support/errors.ts";
-import { Job, keyOf, MOST_TRIES, type Queue, type QueueOptions, type Runner } from "./queue.ts";
+import { Job, keyOf, MAX_TRIES, type Queue, type QueueOptions, type Runner } from "./queue.ts";
 import type { Store } from "./store.ts";
 
 const LEASE = `local holder = redis.call("get", KEYS[1])
@@ -78,7 +78,7 @@ export class RedisQueue implements Queue {
     this.options = options;
     this.connection = new Redis(url, { maxRetriesPerRequest: null }).on("error", () => undefined);
     const defaultJobOptions = {
-      attempts: MOST_TRIES,
+      attempts: MAX_TRIES,
       backoff: { type: "exponential", delay: backoff },
       removeOnComplete: true,
       removeOnFail: 100,
@@ -99,7 +99,7 @@ export class RedisQueue implements Queue {
       async (queued, token) => {
         const { data: job } = Job.safeParse(queued.data);
         if (!job) throw new UnrecoverableError("the job is from a later respack");
-        const pause = await run(job, queued.attemptsMade + 1 >= MOST_TRIES);
+        const pause = await run(job, queued.attemptsMade + 1 >= MAX_TRIES);
         if (pause === undefined) return;
         await queued.moveToDelayed(Date.now() + pause, token);
         throw new DelayedError();
@@ -110,7 +110,7 @@ export class RedisQueue implements Queue {
         concurrency: jobs,
         lockDuration: lease,
         stalledInterval: lease / 2,
-        maxStalledCount: MOST_TRIES,
+        maxStalledCount: MAX_TRIES,
       },
     );
     this.worker.on("error", complain(log));

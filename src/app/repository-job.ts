@@ -3,9 +3,9 @@ import PQueue from "p-queue";
 import type { Site } from "../github/site.ts";
 import { followed, surveyorOf } from "../github/sync.ts";
 import { tend } from "../github/tend.ts";
-import { lookAt } from "../jobs/outdated.ts";
-import { isPassing } from "../support/errors.ts";
-import { CONNECTIONS } from "../upstream/http.ts";
+import { CONNECTIONS } from "../net/http.ts";
+import { checkUpstream } from "../operations/outdated.ts";
+import { isTransient } from "../support/errors.ts";
 import type { Seen, Watch } from "./ledger.ts";
 import type { Service } from "./service.ts";
 
@@ -53,20 +53,20 @@ export async function workOn(
       ),
     );
     const changed = looks.filter(
-      (one) =>
-        one.watch.failures === PERSISTENT ||
-        JSON.stringify(one.seen) !== JSON.stringify(seen.get(one.name)),
+      (look) =>
+        look.watch.failures === PERSISTENT ||
+        JSON.stringify(look.seen) !== JSON.stringify(seen.get(look.name)),
     );
     // In this order, a job that dies here leaves no news unseen to.
     if (changed.length > 0) asked.push(await ledger.ask(repository, "news"));
-    await tables.seen.write(changed.map((one) => [one.name, one.seen]));
-    await tables.watches.write(looks.map((one) => [one.name, one.watch]));
+    await tables.seen.write(changed.map((item) => [item.name, item.seen]));
+    await tables.watches.write(looks.map((look) => [look.name, look.watch]));
     // One that was marked again during the look stays due.
     const marks = await tables.due.read();
     await tables.due.remove(names.filter((name) => marks.get(name) === due.get(name)));
-    for (const one of looks) {
-      watches.set(one.name, one.watch);
-      seen.set(one.name, one.seen);
+    for (const look of looks) {
+      watches.set(look.name, look.watch);
+      seen.set(look.name, look.seen);
     }
   }
   if (asked.length === 0 || todo.some(isStale)) return todo.length > 0;
@@ -79,7 +79,7 @@ export async function workOn(
     ({ problem, failures }) => problem && failures > 0 && failures < PERSISTENT,
   );
   const known = {
-    sightings: rows.flatMap(({ sighting }) => sighting ?? []),
+    snapshots: rows.flatMap(({ sighting: snapshot }) => snapshot ?? []),
     problems: rows.flatMap(({ problem }) => problem ?? []),
   };
   await tend(site, known, {
@@ -111,20 +111,20 @@ function stampsOf(site: Site): Map<string, string> {
 
 async function look(site: Site, name: string, stamp: string, old?: Watch, before?: Seen) {
   const at = Date.now();
-  const { upstream, value: sighting, problem } = await lookAt(site, name, surveyorOf(site));
+  const { upstream, value: snapshot, problem } = await checkUpstream(site, name, surveyorOf(site));
   const project = upstream?.kind === "pypi" ? upstream.project : undefined;
-  const failed = problem !== undefined && isPassing(problem);
+  const failed = problem !== undefined && isTransient(problem);
   const watch: Watch = {
     stamp,
     project,
     url: upstream?.url?.toLowerCase(),
-    serial: project && !failed ? site.source.index.pages.serials.get(project) : undefined,
-    top: sighting?.newer.findLast(({ lacks }) => !lacks)?.version ?? sighting?.current,
+    serial: project && !failed ? site.datasources.index.pages.serials.get(project) : undefined,
+    top: snapshot?.newer.findLast(({ lacks }) => !lacks)?.version ?? snapshot?.current,
     at,
     failures: failed ? (old?.failures ?? 0) + 1 : 0,
   };
   // What was seen before an outage is still the best that is known.
   const kept = failed && old?.stamp === stamp && before?.sighting && watch.failures < PERSISTENT;
-  const seen: Seen = kept ? before : { sighting, problem };
+  const seen: Seen = kept ? before : { sighting: snapshot, problem };
   return { name, watch, seen };
 }

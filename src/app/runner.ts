@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
-import type { Comment } from "../commands/comment.ts";
-import { answer, type Desk } from "../commands/dispatch.ts";
+import type { Comment } from "../comments/comment.ts";
+import { answer, type Desk } from "../comments/dispatch.ts";
 import { connect, explain, type GitHubOptions } from "../github/client.ts";
 import type { Site } from "../github/site.ts";
 import { withSite } from "../github/sync.ts";
 import { reportMistake } from "../github/tend.ts";
-import { asFailure, isPassing } from "../support/errors.ts";
-import { Sources } from "../upstream/sources.ts";
+import { Datasources } from "../operations/upstream/datasources.ts";
+import { asFailure, isTransient } from "../support/errors.ts";
 import { holdsSpack, reconcile } from "./installations.ts";
 import type { Job, Runner } from "./queue.ts";
 import { type Turn, workOn } from "./repository-job.ts";
@@ -38,11 +38,11 @@ export function runnerOf(service: Service): Runner {
         error instanceof Postponed ? error.pause : failure.retryAt && failure.retryAt - Date.now();
       count(pause === undefined ? "failed" : "postponed");
       if (pause !== undefined) return Math.max(pause, 0);
-      log[isLastTry || !isPassing(failure) ? "error" : "warn"](
+      log[isLastTry || !isTransient(failure) ? "error" : "warn"](
         { job, code: failure.code },
         failure.message,
       );
-      if (isPassing(failure)) throw failure;
+      if (isTransient(failure)) throw failure;
       return undefined;
     }
   };
@@ -160,8 +160,8 @@ async function tendRepository(service: Service, turn: Turn, access: GitHubOption
     if (failure.code === "bad-settings")
       await reportMistake(remote, failure).catch((cause) => Promise.reject(explain(cause, remote)));
     // Nothing more is tried until the next push or sweep.
-    if (!isPassing(failure)) await note({ isHalted: true });
-    if (!isPassing(failure) || (isLastTry && !failure.retryAt)) await asks.remove(asked);
+    if (!isTransient(failure)) await note({ isHalted: true });
+    if (!isTransient(failure) || (isLastTry && !failure.retryAt)) await asks.remove(asked);
     throw failure;
   }
 }
@@ -173,8 +173,8 @@ async function inSite<T>(
   work: (site: Site) => Promise<T>,
 ): Promise<T> {
   const { env, indexUrl } = service.config;
-  const source = new Sources({ indexUrl, env: { ...env, GITHUB_TOKEN: access.token } });
+  const datasources = new Datasources({ indexUrl, env: { ...env, GITHUB_TOKEN: access.token } });
   const accessTo = (name: string) => service.access.to(name);
-  const options = { ...access, github: repository, source, accessTo };
-  return withSite(options, work, service.checkouts).finally(() => source.close());
+  const options = { ...access, github: repository, datasources, accessTo };
+  return withSite(options, work, service.checkouts).finally(() => datasources.close());
 }

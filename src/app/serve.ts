@@ -2,10 +2,10 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { type Logger, pino } from "pino";
 import { Probot, ProbotOctokit } from "probot";
+import { PyPI } from "../datasources/pypi/client.ts";
 import { proxiedFetch } from "../github/client.ts";
 import { Checkouts } from "../repo/checkout.ts";
 import { Failure, messageOf } from "../support/errors.ts";
-import { PyPI } from "../upstream/pypi.ts";
 import { Access } from "./access.ts";
 import { type Config, readConfig } from "./config.ts";
 import { Ledger } from "./ledger.ts";
@@ -19,7 +19,7 @@ import { MemoryStore, type Store } from "./store.ts";
 import { listen } from "./webhooks.ts";
 
 /** GitHub sends no larger payload. */
-const MOST_PAYLOAD_BYTES = 25 * 2 ** 20;
+const MAX_PAYLOAD_BYTES = 25 * 2 ** 20;
 
 /** Runs the app until it is told to stop, and then lets its jobs end. */
 export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
@@ -60,7 +60,8 @@ export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
     await once(server.listen(config.port, config.host), "listening").catch((error) => {
       throw new Failure(
         "usage",
-        `cannot listen on ${config.host}:${config.port} (${messageOf(error)}); set HOST and PORT`,
+        `cannot listen on ${config.host}:${config.port} (${messageOf(error)})`,
+        { remedy: "set HOST and PORT" },
       );
     });
     log.info(
@@ -114,7 +115,7 @@ async function answer(
     let size = 0;
     for await (const chunk of request) {
       size += chunk.length;
-      if (size > MOST_PAYLOAD_BYTES) return response.writeHead(413).end().headersSent;
+      if (size > MAX_PAYLOAD_BYTES) return response.writeHead(413).end().headersSent;
       chunks.push(chunk);
     }
     // Probot takes a body that has been read, and would read one of any size.

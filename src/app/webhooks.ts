@@ -1,6 +1,6 @@
 import type { Probot } from "probot";
-import { commentOf } from "../commands/comment.ts";
-import { acknowledge } from "../commands/dispatch.ts";
+import { commentOf } from "../comments/comment.ts";
+import { acknowledge } from "../comments/dispatch.ts";
 import { BRANCH_PREFIX } from "../github/branch.ts";
 import { connect } from "../github/client.ts";
 import { DASHBOARD_LABEL, ticksIn } from "../github/dashboard.ts";
@@ -26,18 +26,18 @@ export function listen(probot: Probot, service: Service): void {
       const all = [...(await ledger.repositories.read())];
       return uninstall(
         service,
-        all.flatMap(([name, one]) => (one.installation === installation.id ? name : [])),
+        all.flatMap(([name, item]) => (item.installation === installation.id ? name : [])),
       );
     }
-    for (const one of repositories ?? []) await install(service, nameOf(one), installation.id);
+    for (const item of repositories ?? []) await install(service, nameOf(item), installation.id);
     if (action !== "created" || !repositories)
       await queue.add({ format: 1, kind: "installations" });
   });
 
   probot.on("installation_repositories", async ({ payload }) => {
     await uninstall(service, payload.repositories_removed.map(nameOf));
-    for (const one of payload.repositories_added)
-      await install(service, nameOf(one), payload.installation.id);
+    for (const item of payload.repositories_added)
+      await install(service, nameOf(item), payload.installation.id);
   });
 
   probot.on("repository", () => queue.add({ format: 1, kind: "installations" }));
@@ -46,7 +46,7 @@ export function listen(probot: Probot, service: Service): void {
     if (ref.startsWith("refs/tags/")) return announce(repository);
     const name = nameOf(repository);
     const entry = await ledger.repositories.get(name);
-    const branches = [repository.default_branch, entry?.base].map((one) => `refs/heads/${one}`);
+    const branches = [repository.default_branch, entry?.base].map((item) => `refs/heads/${item}`);
     if (entry && installation && branches.includes(ref)) await wake(service, name, "push");
   });
 

@@ -1,8 +1,8 @@
 import { relative } from "node:path";
 import type { Command } from "commander";
-import { check } from "../jobs/check.ts";
-import { parseTarget } from "../jobs/targets.ts";
-import { faultsIn } from "../plan/plan.ts";
+import { openFindings } from "../model/plan.ts";
+import { check } from "../operations/check.ts";
+import { parseRecipeRequest } from "../operations/recipe-request.ts";
 import { plural } from "../support/text.ts";
 import { withContext } from "./context.ts";
 import { describeAdditions, describeFaults } from "./describe.ts";
@@ -17,7 +17,7 @@ export function addCheckCommand(program: Command, shell: Shell): void {
     .argument("<recipe[@version]...>")
     .option("--fix", "mend the faults that can be mended")
     .action(async (words: string[], options: PlanOptions & { fix?: boolean }) => {
-      const targets = words.map(parseTarget);
+      const targets = words.map(parseRecipeRequest);
       await withContext(shell, options, async (context) => {
         const { workspace } = context;
         const { checked, ...closure } = await check(context, targets, {
@@ -26,9 +26,9 @@ export function addCheckCommand(program: Command, shell: Shell): void {
         });
         const { plan } = closure;
         const own = plan.findings.filter(({ recipe }) =>
-          checked.some((one) => one.recipe === recipe),
+          checked.some((item) => item.recipe === recipe),
         );
-        const faults = faultsIn(plan).length;
+        const faults = openFindings(plan).length;
         const mended = options.fix ? `, ${own.filter(({ fixed }) => fixed).length} fixed` : "";
         const lines = [
           ...describeFaults(terminal, own, (recipe) => relative(cwd, workspace.locate(recipe))),

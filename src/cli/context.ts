@@ -1,22 +1,22 @@
-import type { Context } from "../jobs/context.ts";
-import { Sources } from "../upstream/sources.ts";
+import type { OperationContext } from "../operations/context.ts";
+import { Datasources } from "../operations/upstream/datasources.ts";
 import { openWorkspace } from "./repositories.ts";
 import type { CommonOptions, Shell } from "./shell.ts";
 
-export function openSource({ env }: Shell, { indexUrl }: CommonOptions): Sources {
-  return new Sources({ indexUrl: indexUrl || env.PIP_INDEX_URL || undefined, env });
+export function openDatasources({ env }: Shell, { indexUrl }: CommonOptions): Datasources {
+  return new Datasources({ indexUrl: indexUrl || env.PIP_INDEX_URL || undefined, env });
 }
 
 export async function withContext<T>(
   shell: Shell,
   options: CommonOptions,
-  job: (context: Context) => Promise<T>,
+  job: (context: OperationContext) => Promise<T>,
 ): Promise<T> {
   const workspace = await openWorkspace(shell, options);
-  const source = openSource(shell, options);
+  const datasources = openDatasources(shell, options);
   try {
-    return await job({ workspace, source, progress: shell.terminal.progress });
+    return await job({ workspace, datasources, progress: shell.terminal.progress });
   } finally {
-    await source.close();
+    await datasources.close();
   }
 }

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { create, DEFAULT_VERSIONS_PER_PACKAGE } from "../jobs/create.ts";
-import { seesBuiltin } from "../plan/availability.ts";
+import { create, DEFAULT_VERSIONS_PER_PACKAGE } from "../operations/create.ts";
+import { seesBuiltin } from "../plan/requirements/availability.ts";
 import { withContext } from "./context.ts";
 import { describeAdditions, summarize } from "./describe.ts";
 import { atLeastOne } from "./options.ts";

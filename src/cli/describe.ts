@@ -1,6 +1,12 @@
-import type { Closure } from "../jobs/closure.ts";
+import {
+  type Change,
+  type Finding,
+  openFindings,
+  type PatchOutcome,
+  type Plan,
+} from "../model/plan.ts";
+import type { PlanResult } from "../operations/planning/dependencies.ts";
 import { actionOf, rejectionLines, VERDICTS } from "../plan/patches/wording.ts";
-import { type Change, type Finding, faultsIn, type PatchOutcome, type Plan } from "../plan/plan.ts";
 import { groupBy, unique } from "../support/collections.ts";
 import { oneLine, plural, printable } from "../support/text.ts";
 import type { Terminal } from "./terminal.ts";
@@ -44,19 +50,21 @@ export function describeAdditions(terminal: Terminal, plan: Plan, dryRun: boolea
   );
   const byHand = plan.findings
     .filter(({ reason }) => reason === "version-table")
-    .flatMap((one) => [
-      `${terminal.paint("bold", one.recipe)}: ${one.version} needs a person`,
-      ...findingLines(one),
+    .flatMap((finding) => [
+      `${terminal.paint("bold", finding.recipe)}: ${finding.version} needs a person`,
+      ...findingLines(finding),
     ]);
-  const isAdded = (one: PatchOutcome) =>
-    plan.additions.some(({ recipe, version }) => one.recipe === recipe && one.version === version);
+  const isAdded = (outcome: PatchOutcome) =>
+    plan.additions.some(
+      ({ recipe, version }) => outcome.recipe === recipe && outcome.version === version,
+    );
   const patchLabel = ({ patch, holder, recipe, version }: PatchOutcome) =>
     holder === recipe ? patch : `${patch} of ${holder}, on ${recipe}@${version}`;
   const added = [...groups.values()].flatMap((group) => {
     const [{ recipe, previous, created }] = group;
     const versions = group.map(({ version }) => version).reverse();
-    const own = (one: { recipe: string; version: string }) =>
-      one.recipe === recipe && versions.includes(one.version);
+    const own = (item: { recipe: string; version: string }) =>
+      item.recipe === recipe && versions.includes(item.version);
     const verb = created
       ? dryRun
         ? "would create with"
@@ -67,11 +75,11 @@ export function describeAdditions(terminal: Terminal, plan: Plan, dryRun: boolea
     return [
       `${terminal.paint("bold", recipe)}: ${verb} ${versions.join(", ")}${previous ? ` (compared with ${previous})` : ""}`,
       ...plan.changes
-        .filter((one) => own(one) && one.kind !== "version")
-        .map((one) => changeLine(terminal, one)),
+        .filter((change) => own(change) && change.kind !== "version")
+        .map((change) => changeLine(terminal, change)),
       ...plan.patches
-        .filter((one) => own(one) || (one.holder === recipe && !isAdded(one)))
-        .map((one) => describePatch(terminal, one, `patch ${patchLabel(one)}`)),
+        .filter((outcome) => own(outcome) || (outcome.holder === recipe && !isAdded(outcome)))
+        .map((outcome) => describePatch(terminal, outcome, `patch ${patchLabel(outcome)}`)),
       ...plan.findings.filter(own).flatMap(findingLines),
     ];
   });
@@ -92,7 +100,7 @@ export function describeFaults(
         ? terminal.paint("red", "fault")
         : terminal.paint("dim", "note");
     const cited = evidence.map(
-      (one) => `${one.file}${one.line ? `:${one.line}` : ""}: ${one.text}`,
+      (evidence) => `${evidence.file}${evidence.line ? `:${evidence.line}` : ""}: ${evidence.text}`,
     );
     return [
       `${pathOf(recipe)}:${line ?? 1}: ${label}: ${oneLine(message)} ${terminal.paint("dim", `[${reason} at ${version}]`)}`,
@@ -103,9 +111,9 @@ export function describeFaults(
 }
 
 /** What was written, what failed, what was left, and what needs review. */
-export function summarize({ plan, unresolved, errors }: Closure, dryRun: boolean): string[] {
-  const pressing = groupBy(faultsIn(plan), ({ recipe }) => recipe);
-  const explained = (some: Closure["unresolved"]) =>
+export function summarize({ plan, unresolved, errors }: PlanResult, dryRun: boolean): string[] {
+  const pressing = groupBy(openFindings(plan), ({ recipe }) => recipe);
+  const explained = (some: PlanResult["unresolved"]) =>
     some.map(({ name, message }) => `${name} (${oneLine(message)})`);
   const rows: [string, string[]][] = [
     [dryRun ? "Would write" : "Written", plan.edits.map(({ recipe }) => recipe)],

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { list } from "../jobs/list.ts";
-import { Cache } from "../upstream/cache.ts";
+import { Cache } from "../net/cache.ts";
+import { list } from "../operations/list.ts";
 import { reportErrors, withCommonOptions } from "./options.ts";
 import { openWorkspace } from "./repositories.ts";
 import type { CommonOptions, Shell } from "./shell.ts";

@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { createInterface } from "node:readline/promises";
 import { isatty } from "node:tty";
-import { cleanUpOnSignals } from "../upstream/temporary.ts";
+import { cleanUpOnSignals } from "../net/temporary.ts";
 import { run } from "./program.ts";
 
 const { argv, env, stdout, stderr } = process;

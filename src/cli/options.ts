@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { DEFAULT_MAX_CONVERSIONS, type Problem } from "../jobs/context.ts";
+import { DEFAULT_MAX_CONVERSIONS, type RecipeError } from "../operations/context.ts";
 import type { Shell } from "./shell.ts";
 
 export function withCommonOptions(command: Command): Command {
@@ -46,7 +46,7 @@ export function atLeastOne(text: string): number {
   return Number(text);
 }
 
-export function reportErrors(shell: Shell, errors: readonly Problem[]): void {
+export function reportErrors(shell: Shell, errors: readonly RecipeError[]): void {
   for (const { message } of errors) shell.terminal.error(message);
   if (errors.length > 0) shell.status = 1;
 }

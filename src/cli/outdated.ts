@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { outdated } from "../jobs/outdated.ts";
+import { outdated } from "../operations/outdated.ts";
 import { plural } from "../support/text.ts";
 import { withContext } from "./context.ts";
 import { reportErrors, withCommonOptions } from "./options.ts";

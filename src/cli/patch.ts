@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { patch } from "../jobs/patch.ts";
+import { patch } from "../operations/patch.ts";
 import { isUrl } from "../spack/patches.ts";
 import { withContext } from "./context.ts";
 import { describeFinding, describePatch } from "./describe.ts";
@@ -32,10 +32,10 @@ export function addPatchCommand(program: Command, shell: Shell): void {
         const verb = options.dryRun ? "would add" : "added";
         const lines = [
           `${terminal.paint("bold", first?.holder ?? recipe)}: ${verb} a patch`,
-          ...plan.patches.map((one) =>
-            describePatch(terminal, one, `${one.recipe}@${one.version}`),
+          ...plan.patches.map((outcome) =>
+            describePatch(terminal, outcome, `${outcome.recipe}@${outcome.version}`),
           ),
-          ...plan.findings.flatMap((one) => describeFinding(terminal, one)),
+          ...plan.findings.flatMap((finding) => describeFinding(terminal, finding)),
         ];
         await conclude(shell, context.workspace, options, {
           plan,

@@ -1,9 +1,9 @@
 import { relative } from "node:path";
 import type { Command } from "commander";
-import type { Closure } from "../jobs/closure.ts";
-import { diffOf, exactDiffOf, filesOf } from "../jobs/diff.ts";
-import { applyPlan } from "../jobs/update.ts";
-import { findSpack, verify } from "../jobs/verify.ts";
+import { changedFiles, diffOf, exactDiffOf } from "../operations/diff.ts";
+import type { PlanResult } from "../operations/planning/dependencies.ts";
+import { applyPlan } from "../operations/update.ts";
+import { findSpack, verifyWithSpack } from "../operations/verify.ts";
 import { checkoutRoot } from "../repo/checkout.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import { groupBy } from "../support/collections.ts";
@@ -31,7 +31,9 @@ export function withPlanOptions(command: Command, { env }: Shell): Command {
     .hook("preAction", (own) => {
       const { verify: asked, dryRun } = own.opts<PlanOptions>();
       if (asked && dryRun)
-        throw new Failure("usage", "--verify needs the result on disk; leave out --dry-run");
+        throw new Failure("usage", "--verify needs the result on disk", {
+          remedy: "leave out --dry-run",
+        });
       if (asked) findSpack(env);
     });
 }
@@ -41,7 +43,7 @@ function rootOf({ own: [first] }: Workspace): string {
   return checkoutRoot(first.root) ?? first.root;
 }
 
-export interface Outcome extends Closure {
+export interface Outcome extends PlanResult {
   /** What to tell a person. */
   lines: string[];
   /** Further fields of the JSON. */
@@ -61,7 +63,7 @@ export async function conclude(
   const { plan, unresolved, errors, lines, fields, versions = [] } = outcome;
   const dryRun = options.dryRun === true;
   const root = rootOf(workspace);
-  const written = filesOf(workspace, plan, root);
+  const written = changedFiles(workspace, plan, root);
   if (!dryRun) applyPlan(workspace, plan);
   if (!options.json && dryRun) terminal.diff(diffOf(written), exactDiffOf(written));
   if (!options.json) terminal[dryRun ? "aside" : "print"](...lines);
@@ -69,7 +71,9 @@ export async function conclude(
   const added = [...groupBy(plan.additions, ({ recipe }) => recipe).values()].map(
     (group) => group.at(-1) ?? group[0],
   );
-  const verification = options.verify ? await verify(workspace, [...versions, ...added], env) : [];
+  const verification = options.verify
+    ? await verifyWithSpack(workspace, [...versions, ...added], env)
+    : [];
   if (verification.some(({ ok }) => !ok)) shell.status = 1;
   if (options.json) {
     const { additions, changes, patches } = plan;
@@ -78,8 +82,10 @@ export async function conclude(
       path: file.path,
       diff: diffOf([file]),
     }));
-    const findings = plan.findings.map((one) =>
-      one.line ? { ...one, path: relative(root, workspace.locate(one.recipe)) } : one,
+    const findings = plan.findings.map((finding) =>
+      finding.line
+        ? { ...finding, path: relative(root, workspace.locate(finding.recipe)) }
+        : finding,
     );
     terminal.json({
       dryRun,

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { registeredRepositories } from "../repo/registry.ts";
 import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
+import { registeredRepositories } from "../repo/spack-config.ts";
 import { Workspace } from "../repo/workspace.ts";
 import { Failure } from "../support/errors.ts";
 import { oneLine } from "../support/text.ts";
@@ -19,7 +19,8 @@ function named({ cwd, env }: Shell, text: string): Repository[] {
   const known = registered.map(({ namespace }) => namespace).join(", ") || "none";
   throw new Failure(
     "bad-repository",
-    `${text} is not a directory, nor a namespace in Spack's repos.yaml; that has: ${known}`,
+    `${text} is not a directory, nor a namespace in Spack's repos.yaml`,
+    { remedy: `that has: ${known}` },
   );
 }
 

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { summarize } from "../github/summary.ts";
-import { registeredRepositories } from "../repo/registry.ts";
+import { registeredRepositories } from "../repo/spack-config.ts";
 import { oneLine } from "../support/text.ts";
-import { openSource } from "./context.ts";
+import { openDatasources } from "./context.ts";
 import {
   type ClosureFlags,
   reportErrors,
@@ -38,7 +38,7 @@ export function addSyncCommand(program: Command, shell: Shell): void {
       // Loaded late, so that the other commands do not pay for GitHub's client.
       const { sync } = await import("../github/sync.ts");
       const { github, base, maxOpen, maxConversions, ignore, dryRun = false } = options;
-      const source = openSource(shell, options);
+      const datasources = openDatasources(shell, options);
       const result = await sync({
         github,
         base,
@@ -49,17 +49,17 @@ export function addSyncCommand(program: Command, shell: Shell): void {
         dryRun,
         recipes,
         dashboard: recipes.length === 0 && base === undefined,
-        source,
+        datasources,
         repositories: ownRepositories(shell, options),
         extraRepositories: extraRepositories(shell, options),
         token: env.GITHUB_TOKEN,
         apiUrl: env.GITHUB_API_URL,
         progress: terminal.progress,
-      }).finally(() => source.close());
+      }).finally(() => datasources.close());
       const lines = summarize(result, dryRun).map(oneLine);
-      const pullRequests = result.pullRequests.map((one) => ({
-        ...one,
-        proposal: one.proposal && { ...one.proposal, plan: undefined },
+      const pullRequests = result.pullRequests.map((offer) => ({
+        ...offer,
+        proposal: offer.proposal && { ...offer.proposal, plan: undefined },
       }));
       if (options.json) terminal.json({ dryRun, ...result, pullRequests });
       else if (!dryRun) terminal.print(...lines);

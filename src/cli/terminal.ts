@@ -1,5 +1,5 @@
 import { styleText } from "node:util";
-import type { Progress } from "../jobs/context.ts";
+import type { Progress } from "../operations/context.ts";
 import { oneLine } from "../support/text.ts";
 
 type Colour = "red" | "green" | "yellow" | "cyan" | "bold" | "dim";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { parseTarget } from "../jobs/targets.ts";
-import { update } from "../jobs/update.ts";
+import { parseRecipeRequest } from "../operations/recipe-request.ts";
+import { update } from "../operations/update.ts";
 import { oneLine } from "../support/text.ts";
 import { withContext } from "./context.ts";
 import { describeAdditions, summarize } from "./describe.ts";
@@ -13,7 +13,7 @@ export function addUpdateCommand(program: Command, shell: Shell): void {
     .description("add the newest, or the named, versions to recipes")
     .argument("<recipe[@version]...>")
     .action(async (words: string[], options: PlanOptions) => {
-      const targets = words.map(parseTarget);
+      const targets = words.map(parseRecipeRequest);
       await withContext(shell, options, async (context) => {
         const { unchanged, ...closure } = await update(context, targets, options);
         const dryRun = options.dryRun === true;

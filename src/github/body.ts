@@ -1,8 +1,8 @@
-import type { Plan } from "../plan/plan.ts";
+import type { Advisory } from "../datasources/pypi/advisories.ts";
+import type { Plan } from "../model/plan.ts";
 import { groupBy, unique } from "../support/collections.ts";
 import { inWords } from "../support/text.ts";
-import type { Advisory } from "../upstream/advisories.ts";
-import { folded, LONGEST, link, span } from "./markdown.ts";
+import { folded, link, MAX_LENGTH, span } from "./markdown.ts";
 import { digestOf, hide, type Marker } from "./marker.ts";
 import { fitted, paragraphs, Sections, section } from "./sections.ts";
 
@@ -17,13 +17,15 @@ export interface BodyOptions {
 }
 
 function versionsOf(recipe: string, plan: Plan): string[] {
-  return plan.additions.filter((one) => one.recipe === recipe).map((one) => one.version);
+  return plan.additions
+    .filter((addition) => addition.recipe === recipe)
+    .map((addition) => addition.version);
 }
 
 /** In the form that Spack's reviewers use, and within GitHub's 256 characters. */
 export function titleOf(recipes: readonly string[], plan: Plan): string {
   const what = (recipe: string) =>
-    plan.additions.some((one) => one.recipe === recipe && one.created)
+    plan.additions.some((addition) => addition.recipe === recipe && addition.created)
       ? "new package"
       : `add ${versionsOf(recipe, plan)
           .map((version) => `v${version}`)
@@ -41,9 +43,11 @@ export function titleOf(recipes: readonly string[], plan: Plan): string {
 export function bodyOf(recipes: readonly string[], plan: Plan, options: BodyOptions): string {
   const [recipe = ""] = recipes;
   const bumps = (wanted: (name: string) => boolean) => {
-    const some = plan.additions.filter((one) => one.recipe !== recipe && wanted(one.recipe));
+    const some = plan.additions.filter(
+      (addition) => addition.recipe !== recipe && wanted(addition.recipe),
+    );
     return some.length > 0
-      ? some.map((one) => ({ recipe: one.recipe, version: one.version }))
+      ? some.map((addition) => ({ recipe: addition.recipe, version: addition.version }))
       : undefined;
   };
   const marker: Marker = {
@@ -55,7 +59,7 @@ export function bodyOf(recipes: readonly string[], plan: Plan, options: BodyOpti
     ...options.marker,
     advisories: options.advisories?.length ? options.advisories.map(({ id }) => id) : undefined,
   };
-  return fitted(plan, LONGEST, (most) => {
+  return fitted(plan, MAX_LENGTH, (most) => {
     const text = render(recipes, plan, options, most);
     return `${text}\n\n${hide("respack", { ...marker, digest: digestOf(titleOf(recipes, plan), text) })}`;
   });

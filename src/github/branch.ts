@@ -72,10 +72,9 @@ export async function checkCurrent(
     const theirs = found && !Array.isArray(found.data) ? found.data.sha : null;
     if (theirs === (before && blobOf(before))) continue;
     const problem = `${path} here differs from the base branch of ${owner}/${repo}`;
-    throw new Failure(
-      "stale-checkout",
-      `${problem}; check out that branch's newest commit and run again`,
-    );
+    throw new Failure("stale-checkout", problem, {
+      remedy: "check out that branch's newest commit and run again",
+    });
   }
 }
 

@@ -5,9 +5,9 @@ import { Octokit } from "@octokit/rest";
 import Bottleneck from "bottleneck";
 import { type Dispatcher, fetch, type RequestInit } from "undici";
 import * as z from "zod";
+import { createDispatcher } from "../net/http.ts";
 import { userAgent } from "../support/about.ts";
 import { Failure, messageOf } from "../support/errors.ts";
-import { createDispatcher } from "../upstream/http.ts";
 
 export interface GitHubOptions {
   token?: string;
@@ -37,8 +37,8 @@ export interface Remote {
   repo: string;
 }
 
-const LONGEST_WAIT_MS = 120_000;
-const LONGEST_QUOTE = 300;
+const MAX_WAIT_MS = 120_000;
+const MAX_QUOTE_LENGTH = 300;
 const pacers = new Map<number, Record<"write" | "notifications", Bottleneck.Group>>();
 
 function fetchBy(dispatcher: Dispatcher) {
@@ -75,14 +75,14 @@ export function clientFor({
   const send = timeout ? fetchBy(createDispatcher(timeout)) : proxiedFetch;
   const wait = async (seconds: number, _request: unknown, _octokit: unknown, tries: number) => {
     await quota?.close(Date.now() + seconds * 1000);
-    return seconds * 1000 <= LONGEST_WAIT_MS && tries < 3;
+    return seconds * 1000 <= MAX_WAIT_MS && tries < 3;
   };
   const group = (minTime: number) => new Bottleneck.Group({ maxConcurrent: 1, minTime });
   const pacer = pacers.get(pace) ?? { write: group(pace), notifications: group(3 * pace) };
   pacers.set(pace, pacer);
   const heeding: typeof proxiedFetch = async (url, init) => {
     await sleep(
-      Math.min(Math.max(((await quota?.closedUntil()) ?? 0) - Date.now(), 0), LONGEST_WAIT_MS),
+      Math.min(Math.max(((await quota?.closedUntil()) ?? 0) - Date.now(), 0), MAX_WAIT_MS),
     );
     return send(url, init);
   };
@@ -144,14 +144,13 @@ export function explain(error: unknown, { owner, repo }: Omit<Remote, "octokit">
   const said = messageOf(error)
     .replace(/ - https:\S+$/, "")
     .replace(/^\s*<.*/s, "an error page")
-    .slice(0, LONGEST_QUOTE);
+    .slice(0, MAX_QUOTE_LENGTH);
   const refused = (message: string) => new Failure("refused", message, { cause: error });
   if (!data.response) {
     const problem = `cannot reach ${new URL(data.request.url).origin} (${said})`;
-    return new Failure(
-      "unreachable",
-      `${problem}; check GITHUB_API_URL, the network and any proxy`,
-    );
+    return new Failure("unreachable", problem, {
+      remedy: "check GITHUB_API_URL, the network and any proxy",
+    });
   }
   if (data.status === 401)
     return refused(`GitHub refused the token (${said}); set GITHUB_TOKEN to a valid one`);
@@ -173,7 +172,8 @@ export function explain(error: unknown, { owner, repo }: Omit<Remote, "octokit">
       "check the name, and give the token write access to contents and pull requests (in a workflow: permissions: contents: write, pull-requests: write, issues: write)";
     return refused(`GitHub denies access to ${owner}/${repo} (${said}); ${remedy}`);
   }
-  return new Failure("github", `GitHub answered ${data.status} (${said}); try again later`, {
+  return new Failure("github", `GitHub answered ${data.status} (${said})`, {
+    remedy: "try again later",
     cause: error,
   });
 }

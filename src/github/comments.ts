@@ -1,5 +1,5 @@
 import { ONCE, type Remote } from "./client.ts";
-import { LONGEST, quiet } from "./markdown.ts";
+import { MAX_LENGTH, quiet } from "./markdown.ts";
 import { hidden, hide } from "./marker.ts";
 import { isTrusted } from "./people.ts";
 
@@ -29,7 +29,7 @@ async function say(
   key: string,
   text: string,
 ): Promise<void> {
-  const body = `${quiet(text.slice(0, LONGEST + 5000))}\n\n${stamp(key)}`;
+  const body = `${quiet(text.slice(0, MAX_LENGTH + 5000))}\n\n${stamp(key)}`;
   await octokit.issues.createComment({ owner, repo, issue_number: number, body, ...ONCE });
 }
 

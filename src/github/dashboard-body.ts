@@ -1,7 +1,7 @@
 import { groupBy } from "../support/collections.ts";
 import type { Failure } from "../support/errors.ts";
 import { checkbox, type Dashboard, hideMemory, type Memory } from "./dashboard.ts";
-import { LONGEST, span } from "./markdown.ts";
+import { MAX_LENGTH, span } from "./markdown.ts";
 import type { Deferred, SyncResult } from "./outcomes.ts";
 
 const ASKABLE: Deferred["reason"][] = ["cap", "cooldown", "yielded", "blocked"];
@@ -20,7 +20,7 @@ export function dashboardBody(
       .filter(([first]) => first.draft === draft)
       .map(
         (all) =>
-          `- #${all[0].number} ${all.map((x) => span(`${x.recipe}@${x.version}`)).join(", ")}`,
+          `- #${all[0].number} ${all.map((offer) => span(`${offer.recipe}@${offer.version}`)).join(", ")}`,
       );
   const deferred = (...reasons: Deferred["reason"][]) =>
     reasons
@@ -64,7 +64,7 @@ export function dashboardBody(
       ...(parts.length > 0 ? parts : ["Every recipe is up to date."]),
       tailOf(memory),
     ].join("\n\n");
-    if (body.length <= LONGEST || most === 0) return body;
+    if (body.length <= MAX_LENGTH || most === 0) return body;
   }
 }
 

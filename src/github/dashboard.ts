@@ -46,17 +46,16 @@ export async function readDashboard(remote: Remote): Promise<Dashboard> {
   const { octokit, owner, repo } = remote;
   const query = { owner, repo, labels: DASHBOARD_LABEL, state: "all", direction: "asc" } as const;
   const reply = await octokit.issues.listForRepo(query).catch(unlessDenied);
-  const found = reply?.data.find((one) => !one.pull_request);
+  const found = reply?.data.find((item) => !item.pull_request);
   if (!found) return NO_DASHBOARD;
   const issue = { number: found.number, url: found.html_url, body: found.body ?? "" };
   const stored = hidden(KIND, issue.body);
   const { data: memory } = Memory.safeParse(stored ?? NO_DASHBOARD.memory);
   if (memory) return { issue, memory, asked: ticksIn(issue.body) };
   const problem = `the dashboard, ${nameOf(remote)}#${issue.number}, is damaged or from a later respack`;
-  throw new Failure(
-    "bad-repository",
-    `${problem}; upgrade, or take its label off to start a new one`,
-  );
+  throw new Failure("bad-repository", problem, {
+    remedy: "upgrade, or take its label off to start a new one",
+  });
 }
 
 export function usesDashboard({ settings, isMember, hasIssues }: Site): boolean {

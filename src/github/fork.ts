@@ -15,10 +15,9 @@ export async function forkOf(remote: Remote, pace = 1000): Promise<string> {
     while (!(await isFilled(fork, data.default_branch))) {
       const pause = pauses.shift();
       if (!pause)
-        throw new Failure(
-          "github",
-          `GitHub is still making the fork ${data.full_name}; run again later`,
-        );
+        throw new Failure("github", `GitHub is still making the fork ${data.full_name}`, {
+          remedy: "run again later",
+        });
       await sleep(pause * pace);
     }
     return data.full_name;
@@ -27,7 +26,7 @@ export async function forkOf(remote: Remote, pace = 1000): Promise<string> {
     if (statusOf(error) !== 403 || (failure instanceof Failure && failure.retryAt)) throw failure;
     const remedy =
       "set the input token to a personal token with the scopes public_repo and workflow";
-    throw new Failure("refused", `the token may not fork ${nameOf(remote)}; ${remedy}`);
+    throw new Failure("refused", `the token may not fork ${nameOf(remote)}`, { remedy });
   }
 }
 

@@ -1,4 +1,4 @@
-import { needsReview, type Plan } from "../plan/plan.ts";
+import { needsReview, type Plan } from "../model/plan.ts";
 import { unlessDenied } from "./client.ts";
 import type { Pull } from "./pulls.ts";
 import type { Site } from "./site.ts";
@@ -28,7 +28,7 @@ export async function relabel(
   const issue = { owner, repo, issue_number: number };
   const labels = now.filter((name) => !before.includes(name) && !present.includes(name));
   if (labels.length > 0) await octokit.issues.addLabels({ ...issue, labels }).catch(unlessDenied);
-  for (const name of before.filter((one) => !now.includes(one) && present.includes(one)))
+  for (const name of before.filter((item) => !now.includes(item) && present.includes(item)))
     await octokit.issues.removeLabel({ ...issue, name }).catch(unlessDenied);
 }
 

@@ -1,14 +1,14 @@
 import { oneLine } from "../support/text.ts";
 
 /** GitHub refuses a body over 65,536 characters. */
-export const LONGEST = 58_000;
-const LONGEST_SPAN = 400;
-const LONGEST_FOLDED = 10_000;
+export const MAX_LENGTH = 58_000;
+const MAX_SPAN_LENGTH = 400;
+const MAX_FOLDED_LENGTH = 10_000;
 
 /** Foreign text as a code span, in which GitHub sees no mention, link or markup. */
 export function span(text: string): string {
   const line = oneLine(text).replaceAll("`", "'");
-  const short = line.length > LONGEST_SPAN ? `${line.slice(0, LONGEST_SPAN)}...` : line;
+  const short = line.length > MAX_SPAN_LENGTH ? `${line.slice(0, MAX_SPAN_LENGTH)}...` : line;
   return `\`${quiet(short) || " "}\``;
 }
 
@@ -19,7 +19,7 @@ export function quiet(text: string): string {
 
 /** Text that is to be copied as it is, in a fence that it cannot close. */
 export function fenced(text: string, language: string): string {
-  if (text.length > LONGEST / 2)
+  if (text.length > MAX_LENGTH / 2)
     return "It is too long for a comment. The command line's `--dry-run` prints it.";
   const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
   const fence = "`".repeat(longest + 1);
@@ -49,7 +49,7 @@ export function link(label: string, url: string): string {
  * mark before each line none can close the fence or pass for a command.
  */
 export function folded(title: string, text: string): string[] {
-  const short = text.length > LONGEST_FOLDED ? `${text.slice(0, LONGEST_FOLDED)}...` : text;
+  const short = text.length > MAX_FOLDED_LENGTH ? `${text.slice(0, MAX_FOLDED_LENGTH)}...` : text;
   const lines = short
     .replace(/@(?=\w)|<(?=!--)/g, "$&\u200b")
     .split(/\r\n|[\r\n]/)

@@ -1,7 +1,7 @@
-import { compareReleases, ignoring } from "../jobs/choice.ts";
-import type { Standing } from "../jobs/releases.ts";
-import type { Finding, Plan } from "../plan/plan.ts";
+import type { Finding, Plan } from "../model/plan.ts";
+import type { VersionStatus } from "../operations/upstream/version-status.ts";
 import { Version } from "../spack/version.ts";
+import { compareReleases, ignoring } from "../sync/selection.ts";
 import type { Commit } from "./branch.ts";
 import { type Bump, bumpsOf, isDeclined } from "./marker.ts";
 import type { Deferred } from "./outcomes.ts";
@@ -39,15 +39,15 @@ export function covering(order: { byTags: boolean }, version: string): (other: s
 export async function objection(
   pass: Pass,
   { asked }: Subject,
-  { recipe, version, standing }: Bump & { standing: Standing },
+  { recipe, version, status }: Bump & { status: VersionStatus },
   closed: readonly Pull[],
 ): Promise<Why | undefined> {
-  const order = { byTags: standing.upstream.kind !== "pypi" };
+  const order = { byTags: status.upstream.kind !== "pypi" };
   const compare = (other: string) => compareReleases(order, other, version);
   const earlier = closed
     .filter(isDeclined)
     .find(({ marker }) =>
-      bumpsOf(marker).some((one) => one.recipe === recipe && compare(one.version) === 0),
+      bumpsOf(marker).some((item) => item.recipe === recipe && compare(item.version) === 0),
     );
   if (earlier) {
     const fate = earlier.merged ? "merged, so it has been taken out since" : "closed";
@@ -67,7 +67,7 @@ export function overlap({ own }: Pass, { open }: Subject, { additions }: Plan): 
   for (const { number, marker } of own) {
     if (open && number >= open.number) continue;
     const shared = [...bumpsOf(marker), ...(marker?.carries ?? [])].find(({ recipe }) =>
-      additions.some((one) => one.recipe === recipe),
+      additions.some((addition) => addition.recipe === recipe),
     );
     if (shared)
       return {
@@ -87,7 +87,7 @@ export function unwanted(
 ): Finding[] {
   return plan.additions.flatMap(({ recipe, version }) => {
     const declined = memory.notes.some(
-      (one) => one.reason === "declined" && one.recipe === recipe && one.version === version,
+      (note) => note.reason === "declined" && note.recipe === recipe && note.version === version,
     );
     const ignored = ignoring({ settings, ignored: memory.ignored }, recipe, version) !== undefined;
     if (recipes.includes(recipe) || !(declined || ignored)) return [];

@@ -1,8 +1,13 @@
-import { coolingMessage, coolsUntil } from "../jobs/choice.ts";
-import { among, confirmed, type Standing, standingOf } from "../jobs/releases.ts";
-import { listedAs } from "../jobs/sighting.ts";
-import { planComplete } from "../jobs/update.ts";
-import type { Release } from "../upstream/source.ts";
+import type { Release } from "../model/datasource.ts";
+import { planReleases } from "../operations/update.ts";
+import { listedAs } from "../operations/upstream/snapshot.ts";
+import {
+  confirmNewest,
+  type VersionStatus,
+  versionStatusOf,
+  withCandidates,
+} from "../operations/upstream/version-status.ts";
+import { coolingMessage, coolsUntil } from "../sync/selection.ts";
 import { headOf } from "./branch.ts";
 import { sayOnce } from "./comments.ts";
 import type { Bump } from "./marker.ts";
@@ -22,7 +27,7 @@ export interface Want {
 }
 
 interface Ready extends Bump {
-  standing: Standing;
+  status: VersionStatus;
   release: Release;
 }
 
@@ -49,8 +54,8 @@ export async function offer(
   });
   const hindrance = open && takenOver(open, site);
   if (hindrance)
-    return wants.map((x) =>
-      defer(x, { reason: "edited", message: hindrance, number: open.number }),
+    return wants.map((want) =>
+      defer(want, { reason: "edited", message: hindrance, number: open.number }),
     );
   const recalled = open || subject.asked ? undefined : recall(pass, subject, wants);
   if (recalled) return recalled;
@@ -85,10 +90,11 @@ export async function offer(
     if (chosen && !("reason" in chosen)) ready.push(chosen);
   }
   const moved = ready.some(
-    ({ recipe, version }) => !wants.some((x) => x.recipe === recipe && x.offered === version),
+    ({ recipe, version }) =>
+      !wants.some((want) => want.recipe === recipe && want.offered === version),
   );
   if (ready.length === 0 || !(moved || due)) return left;
-  const all = (why: Why) => [...ready.map((one) => defer(one, why)), ...left];
+  const all = (why: Why) => [...ready.map((ready) => defer(ready, why)), ...left];
 
   // A branch that no pull request ever had is not looked for: making it will tell.
   const head = open || closed?.length ? await headOf(site.fork, branch, open) : undefined;
@@ -101,7 +107,7 @@ export async function offer(
   };
   if (head && !head.ours && !spent) return edited();
 
-  const plan = await planComplete(site, ready, options);
+  const plan = await planReleases(site, ready, options);
   if (plan.edits.length === 0)
     return all({
       reason: "by-hand",
@@ -112,7 +118,7 @@ export async function offer(
   if (blocked) return all(blocked);
   const recipes = ready
     .map(({ recipe }) => recipe)
-    .filter((name) => plan.edits.some((x) => x.recipe === name));
+    .filter((name) => plan.edits.some((edit) => edit.recipe === name));
   const advisories = advisoriesOf(subject, ready);
   plan.findings.push(...unwanted(pass, plan, recipes));
   const done = await publish(site, { recipes, plan, advisories, branch, head, open }, options);
@@ -128,7 +134,7 @@ function blobOf({ workspace }: Site, recipe: string): string {
 
 function noteOn({ dashboard }: Pass, { recipe, versions }: Want): Deferred | undefined {
   return dashboard.memory.notes.find(
-    (one) => one.recipe === recipe && one.version === versions.at(-1),
+    (note) => note.recipe === recipe && note.version === versions.at(-1),
   );
 }
 
@@ -154,10 +160,10 @@ function recall(pass: Pass, subject: Subject, wants: readonly Want[]): Deferred[
 /** The release as upstream has it now. A tag is asked about only here, as that uses up a quota. */
 async function readiness(pass: Pass, subject: Subject, want: Want): Promise<Ready | Why> {
   const { site } = pass;
-  const listed = await standingOf(site, site.workspace.read(want.recipe));
+  const listed = await versionStatusOf(site, site.workspace.read(want.recipe));
   const candidates = listed.newer.filter((release) => want.versions.includes(listedAs(release)));
-  const standing = await confirmed(among(listed, candidates));
-  const { newest: release, waiting } = standing;
+  const status = await confirmNewest(withCandidates(listed, candidates));
+  const { newest: release, waiting } = status;
   if (!release) {
     const message = `${want.versions.at(-1)} ${waiting?.lacks ?? "is not published as a release"}`;
     return { reason: "waiting", message };
@@ -167,7 +173,7 @@ async function readiness(pass: Pass, subject: Subject, want: Want): Promise<Read
   const seen = release.published ? undefined : (noteOn(pass, want)?.seen ?? pass.now);
   const until = coolsUntil(site.settings, release.published?.getTime() ?? seen ?? 0);
   if (exempt || site.settings["cooldown-days"] === 0 || until <= pass.now)
-    return { recipe: want.recipe, version, standing, release };
+    return { recipe: want.recipe, version, status, release };
   // It holds its place, or every waiting tag would be asked about in every pass.
   if (!subject.open) pass.take(subject);
   return { reason: "cooldown", message: coolingMessage(version, until), seen };

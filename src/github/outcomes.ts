@@ -1,6 +1,6 @@
 import * as z from "zod";
-import type { Problem } from "../jobs/context.ts";
-import type { Plan } from "../plan/plan.ts";
+import type { Plan } from "../model/plan.ts";
+import type { RecipeError } from "../operations/context.ts";
 
 export interface Offer {
   recipe: string;
@@ -44,8 +44,8 @@ export type Deferred = z.infer<typeof Deferred>;
 export interface SyncResult {
   pullRequests: Offer[];
   deferred: Deferred[];
-  skipped: Problem[];
-  errors: Problem[];
+  skipped: RecipeError[];
+  errors: RecipeError[];
   /** The dashboard's address, where there is one. */
   dashboard?: string;
 }

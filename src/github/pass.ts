@@ -1,9 +1,9 @@
 import picomatch from "picomatch";
-import { type Choice, choose, fixedBy } from "../jobs/choice.ts";
-import type { ClosureOptions } from "../jobs/closure.ts";
-import type { Sighting } from "../jobs/sighting.ts";
+import type { Advisory } from "../datasources/pypi/advisories.ts";
+import type { DependencyOptions } from "../operations/planning/dependencies.ts";
+import type { UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
 import { groupBy } from "../support/collections.ts";
-import type { Advisory } from "../upstream/advisories.ts";
+import { type Choice, choose, fixedBy } from "../sync/selection.ts";
 import type { Dashboard } from "./dashboard.ts";
 import type { Bump } from "./marker.ts";
 import { branchOf, type PublishOptions } from "./publish.ts";
@@ -11,7 +11,7 @@ import { isOurs, type Pull } from "./pulls.ts";
 import { Rivals } from "./rivals.ts";
 import type { Site } from "./site.ts";
 
-export interface PassOptions extends ClosureOptions, PublishOptions {
+export interface PassOptions extends DependencyOptions, PublishOptions {
   /** It stands over the settings. */
   maxOpen?: number;
 }
@@ -19,7 +19,7 @@ export interface PassOptions extends ClosureOptions, PublishOptions {
 /** What one pull request is about: a recipe, or a group of them. */
 export interface Subject {
   branch: string;
-  members: { sighting: Sighting; choice: Choice }[];
+  members: { snapshot: UpstreamSnapshot; choice: Choice }[];
   open: Pull | undefined;
   /** A person has ticked its box. */
   asked: boolean;
@@ -28,9 +28,9 @@ export interface Subject {
 
 /** What some versions of a subject's recipes fix. */
 export function advisoriesOf({ members }: Subject, bumps: readonly Bump[]): Advisory[] {
-  return members.flatMap(({ sighting }) => {
-    const own = bumps.findLast(({ recipe }) => recipe === sighting.recipe);
-    return own ? fixedBy(sighting, own.version) : [];
+  return members.flatMap(({ snapshot }) => {
+    const own = bumps.findLast(({ recipe }) => recipe === snapshot.recipe);
+    return own ? fixedBy(snapshot, own.version) : [];
   });
 }
 
@@ -64,17 +64,17 @@ export class Pass {
   }
 
   /** Open pull requests first, as closing one makes room; then the most pressing. */
-  subjects(sightings: readonly Sighting[]): Subject[] {
+  subjects(snapshots: readonly UpstreamSnapshot[]): Subject[] {
     const { site, dashboard, now } = this;
     const { settings } = site;
     const rules = { settings, ignored: dashboard.memory.ignored, now };
-    const sorted = sightings.toSorted((a, b) => (a.recipe < b.recipe ? -1 : 1));
+    const sorted = snapshots.toSorted((a, b) => (a.recipe < b.recipe ? -1 : 1));
     const groups = groupBy(sorted, ({ recipe }) => branchFor(site, recipe));
     const subjects = [...groups].map(([branch, group]): Subject => {
       const asked = group.some(({ recipe }) => dashboard.asked.includes(recipe));
-      const members = group.map((sighting) => ({
-        sighting,
-        choice: choose(sighting, { ...rules, urgent: asked }),
+      const members = group.map((snapshot) => ({
+        snapshot,
+        choice: choose(snapshot, { ...rules, urgent: asked }),
       }));
       const isSecurity = members.some(({ choice }) => choice.advisories.length > 0);
       return {
@@ -82,7 +82,7 @@ export class Pass {
         members,
         asked,
         isSecurity,
-        open: this.ours.find((x) => x.branch === branch),
+        open: this.ours.find((pull) => pull.branch === branch),
       };
     });
     // One for a recipe that is not followed, or that was asked for by name, may still have been overtaken.

@@ -1,5 +1,5 @@
-import type { ClosureOptions } from "../jobs/closure.ts";
-import { type Planned, planRequest, type Request } from "../jobs/request.ts";
+import { type PlannedRequest, type PlanRequest, planRequest } from "../operations/plan-request.ts";
+import type { DependencyOptions } from "../operations/planning/dependencies.ts";
 import { Failure } from "../support/errors.ts";
 import { headOf } from "./branch.ts";
 import { type Bump, bumpsOf, isDeclined } from "./marker.ts";
@@ -12,7 +12,7 @@ import { Rivals } from "./rivals.ts";
 import { pathIn, type Site } from "./site.ts";
 import { offersOf } from "./upkeep.ts";
 
-export interface ProposeOptions extends ClosureOptions, PublishOptions {
+export interface ProposeOptions extends DependencyOptions, PublishOptions {
   /** For a request that no person has made just now, and so does not stand over one's word. */
   isRoutine?: boolean;
 }
@@ -20,9 +20,9 @@ export interface ProposeOptions extends ClosureOptions, PublishOptions {
 /** Opens a pull request for a request, or finds the one that is open. */
 export async function propose(
   site: Site,
-  request: Request,
+  request: PlanRequest,
   options: ProposeOptions,
-): Promise<Planned & { offers: Offer[] }> {
+): Promise<PlannedRequest & { offers: Offer[] }> {
   const planned = await planSparsely(site, request, options);
   const { plan, recipes, remarks } = planned;
   const bumps: Bump[] = plan.additions
@@ -73,18 +73,17 @@ export async function propose(
     ? undefined
     : await publish(site, { recipes, plan, branch, head, open, marker }, options);
   if (done) return { ...planned, offers: done.offers };
-  throw new Failure(
-    "exists",
-    `${hindrance ?? pushed}; ${open ? `ask on #${open.number}` : "delete that branch first"}`,
-  );
+  throw new Failure("exists", hindrance ?? pushed, {
+    remedy: `${open ? `ask on #${open.number}` : "delete that branch first"}`,
+  });
 }
 
 /** A sparse checkout gets the patch files once a plan has shown whose it needs. */
 async function planSparsely(
   site: Site,
-  request: Request,
-  options: ClosureOptions,
-): Promise<Planned> {
+  request: PlanRequest,
+  options: DependencyOptions,
+): Promise<PlannedRequest> {
   const planned = await planRequest(site, request, options);
   const widened = await site.widen(planned.plan.patches.map(({ holder }) => holder));
   return widened ? planRequest(site, request, options) : planned;

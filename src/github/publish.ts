@@ -1,9 +1,9 @@
-import { diffOf, filesOf } from "../jobs/diff.ts";
-import { needsReview, type Plan } from "../plan/plan.ts";
+import type { Advisory } from "../datasources/pypi/advisories.ts";
+import { needsReview, type Plan } from "../model/plan.ts";
+import { changedFiles, diffOf } from "../operations/diff.ts";
 import { blobOf } from "../repo/checkout.ts";
 import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
-import type { Advisory } from "../upstream/advisories.ts";
 import { bodyOf, titleOf } from "./body.ts";
 import { BRANCH_PREFIX, type Commit, checkCurrent, forcePush, push } from "./branch.ts";
 import { labelsFor, relabel } from "./labels.ts";
@@ -48,7 +48,7 @@ export async function publish(
   { dryRun, runUrl }: PublishOptions,
 ): Promise<{ offers: Offer[]; pull?: Pull } | undefined> {
   const { remote, base, settings, workspace } = site;
-  const files = filesOf(workspace, plan, site.root);
+  const files = changedFiles(workspace, plan, site.root);
   const labels = labelsFor(site, plan, advisories.length > 0);
   const pinged = settings["ping-maintainers"] ? recipes : [];
   const maintainers = unique(pinged.flatMap((name) => workspace.located(name)?.maintainers ?? []));
@@ -78,7 +78,7 @@ export async function publish(
   const offers = recipes.map(
     (recipe, i): Offer => ({
       recipe,
-      version: plan.additions.findLast((one) => one.recipe === recipe)?.version ?? "",
+      version: plan.additions.findLast((addition) => addition.recipe === recipe)?.version ?? "",
       action: open ? "updated" : "opened",
       number: pull?.number ?? null,
       url: pull?.url ?? null,
@@ -101,8 +101,7 @@ async function unchanged(
   const now = await readPull(remote, number);
   if (now.isOpen && (force || now.reworded === reworded))
     return { ...now, reworded: now.reworded && !force };
-  throw new Failure(
-    "github",
-    `#${number} was closed or edited meanwhile; the next run will see to it`,
-  );
+  throw new Failure("github", `#${number} was closed or edited meanwhile`, {
+    remedy: "the next run will see to it",
+  });
 }

@@ -111,7 +111,7 @@ export async function pullsFrom(
   const { octokit, owner, repo } = ends.remote;
   const query = { owner, repo, state, head: `${ends.fork.owner}:${branch}`, per_page: 100 };
   return (await vetted(ends.remote, await octokit.paginate(octokit.pulls.list, query))).filter(
-    (one) => isOurs(ends, one),
+    (pull) => isOurs(ends, pull),
   );
 }
 

@@ -3,7 +3,7 @@ import { type Remote, statusOf } from "./client.ts";
 import type { Pull } from "./pulls.ts";
 
 /** With more open pull requests than this, one query for all is cheaper than a request for each. */
-const MOST_ASKED_SINGLY = 10;
+const MAX_ASKED_SINGLY = 10;
 
 const QUERY = `query ($owner: String!, $repo: String!, $cursor: String) {
   repository(owner: $owner, name: $repo) {
@@ -42,7 +42,7 @@ export class Rivals {
 
   /** One that adds to a recipe's file a version which `covers` accepts. */
   async adding(path: string, covers: (version: string) => boolean): Promise<Pull | undefined> {
-    if (this.pulls.length > MOST_ASKED_SINGLY) this.paths ??= this.allPaths();
+    if (this.pulls.length > MAX_ASKED_SINGLY) this.paths ??= this.allPaths();
     const paths = await this.paths;
     for (const pull of this.pulls) {
       if (paths?.get(pull.number)?.includes(path) === false) continue;

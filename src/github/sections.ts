@@ -1,9 +1,9 @@
-import { bumpKind } from "../jobs/choice.ts";
+import type { Evidence } from "../model/evidence.ts";
+import type { Addition, Change, Finding, Plan } from "../model/plan.ts";
 import { actionOf, rejectionLines, VERDICTS } from "../plan/patches/wording.ts";
-import type { Addition, Change, Finding, Plan } from "../plan/plan.ts";
-import type { Evidence } from "../python/declaration.ts";
 import { unique } from "../support/collections.ts";
-import { folded, LONGEST, link, sentence, span, table } from "./markdown.ts";
+import { bumpKind } from "../sync/selection.ts";
+import { folded, link, MAX_LENGTH, sentence, span, table } from "./markdown.ts";
 
 export function section(title: string, lines: string[]): string[] {
   return lines.length > 0 ? [`### ${title}`, "", ...lines] : [];
@@ -24,7 +24,7 @@ export function fitted(plan: Plan, room: number, render: (most: number) => strin
 
 /** A plan for a reply or a summary, with room left for a diff. */
 export function describePlan(plan: Plan): string {
-  return fitted(plan, LONGEST / 2, (most) => {
+  return fitted(plan, MAX_LENGTH / 2, (most) => {
     const sections = new Sections(plan, most);
     return paragraphs([sections.summary(), ...sections.details()]);
   });
@@ -92,7 +92,9 @@ export class Sections {
   checks(): string[] {
     return this.plan.additions
       .slice(0, this.most)
-      .flatMap((one) => one.checks.map((check) => `- ${this.where(one)}${sentence(check)}`));
+      .flatMap((addition) =>
+        addition.checks.map((check) => `- ${this.where(addition)}${sentence(check)}`),
+      );
   }
 
   private changes(): string[] {
@@ -105,21 +107,23 @@ export class Sections {
   }
 
   private patches(): string[] {
-    return this.table(["Patch", "Verdict", "Edit"], this.plan.patches, (one) => {
-      const { patch, holder, recipe, version, verdict, detail } = one;
+    return this.table(["Patch", "Verdict", "Edit"], this.plan.patches, (outcome) => {
+      const { patch, holder, recipe, version, verdict, detail } = outcome;
       const why = detail && `: ${verdict === "refreshed" ? detail : span(detail)}`;
       return [
         holder === recipe
-          ? this.where(one) + span(patch)
+          ? this.where(outcome) + span(patch)
           : `${span(patch)} of ${span(holder)}, on ${span(`${recipe}@${version}`)}`,
         VERDICTS[verdict] + (why ?? ""),
-        actionOf(one, span) || "none",
+        actionOf(outcome, span) || "none",
       ];
     });
   }
 
   private findings(severity: Finding["severity"], bullet: string): string[] {
-    const some = this.plan.findings.filter((one) => one.severity === severity && !one.fixed);
+    const some = this.plan.findings.filter(
+      (finding) => finding.severity === severity && !finding.fixed,
+    );
     const lines = some.slice(0, this.most).map((finding) => {
       const places = unique(finding.evidence.filter(({ line }) => line).map(placeOf)).slice(0, 3);
       const at = finding.line ? `line ${finding.line}: ` : "";

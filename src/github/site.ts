@@ -1,11 +1,12 @@
 import { dirname, join, relative, sep } from "node:path";
-import type { Context, Progress } from "../jobs/context.ts";
+import type { OperationContext, Progress } from "../operations/context.ts";
+import type { Datasources } from "../operations/upstream/datasources.ts";
 import { type Checkout, type Checkouts, checkoutRoot, type GitSource } from "../repo/checkout.ts";
 import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
 import { mistakeIn, readSettings, SETTINGS_FILE, type Settings } from "../repo/settings.ts";
 import { Workspace } from "../repo/workspace.ts";
-import { asFailure, causeOf, Failure } from "../support/errors.ts";
-import type { Sources } from "../upstream/sources.ts";
+import { asFailure, Failure } from "../support/errors.ts";
+import { hasTrait } from "../support/failure-codes.ts";
 import { headOf } from "./branch.ts";
 import { connect, type GitHubOptions, nameOf, type Remote } from "./client.ts";
 import type { Ends } from "./pulls.ts";
@@ -14,7 +15,7 @@ import type { Ends } from "./pulls.ts";
 const RECIPES_ONLY = ["package.py", "repo.yaml", "/spack-repo-index.yaml", `/${SETTINGS_FILE}`];
 
 export interface SiteOptions extends GitHubOptions {
-  source: Sources;
+  datasources: Datasources;
   /** The Spack repositories in a checkout of it. With none, it is cloned. */
   repositories?: readonly Repository[];
   /** Where the Spack repository lies in that clone, if not at its top. */
@@ -33,7 +34,7 @@ export interface SiteOptions extends GitHubOptions {
 }
 
 /** A Spack repository on GitHub, as one pass or one command sees it. */
-export interface Site extends Context, Ends {
+export interface Site extends OperationContext, Ends {
   settings: Settings;
   /** The top of the checkout. */
   root: string;
@@ -56,7 +57,7 @@ export async function openSite(
   checkouts: Checkouts,
   options: SiteOptions,
 ): Promise<Site> {
-  const { token, source, progress, repositories = [], accessTo } = options;
+  const { token, datasources, progress, repositories = [], accessTo } = options;
   const { data } = await remote.octokit.repos.get({ owner: remote.owner, repo: remote.repo });
   const sparse = options.sparse ? RECIPES_ONLY : undefined;
   const clone = (slot: string, ref: string) =>
@@ -76,8 +77,8 @@ export async function openSite(
       return await read();
     } catch (error) {
       const failure = asFailure(error);
-      if (!path || !/^(usage|refused|bad-repository)$/.test(failure.code)) throw error;
-      return mistakeIn(home.root, path, causeOf(failure).replace(/\/\S*respack-\w+\/\w+\//, ""));
+      if (!path || !hasTrait(failure, "bad-reference")) throw error;
+      return mistakeIn(home.root, path, failure.problem.replace(/\/\S*respack-\w+\/\w+\//, ""));
     }
   };
   const branch = options.base || settings.base || data.default_branch;
@@ -89,10 +90,9 @@ export async function openSite(
         : clone("base", branch);
     const head = await headOf(remote, branch);
     if (head) return { ...head, root: home.root };
-    throw new Failure(
-      "usage",
-      `${data.full_name} has no branch "${branch}"; name another as the base`,
-    );
+    throw new Failure("usage", `${data.full_name} has no branch "${branch}"`, {
+      remedy: "name another as the base",
+    });
   });
 
   const extra = [...(options.extraRepositories ?? [])];
@@ -118,7 +118,7 @@ export async function openSite(
       : { ...connect(forkName, options), octokit: remote.octokit };
   const widened = new Set<string>();
   const site: Site = {
-    source,
+    datasources,
     progress,
     remote,
     fork,
@@ -173,14 +173,14 @@ function spackIn(root: string, name: string, directory?: string): Repository[] {
   const found = directory ? openRepositories(join(root, directory)) : findRepositories(root);
   // A fork's repo.yaml must not lead to another checkout on this machine.
   if (found.some(({ packages }) => !`${packages}${sep}`.startsWith(root + sep)))
-    throw new Failure(
-      "bad-repository",
-      `${name} names a directory outside itself; mend its repo.yaml`,
-    );
+    throw new Failure("bad-repository", `${name} names a directory outside itself`, {
+      remedy: "mend its repo.yaml",
+    });
   if (found.length > 0) return found;
   throw new Failure(
     "bad-repository",
-    `${name} has no repo.yaml or spack-repo-index.yaml at its top; name the directory with --repo, or in the settings`,
+    `${name} has no repo.yaml or spack-repo-index.yaml at its top`,
+    { remedy: "name the directory with --repo, or in the settings" },
   );
 }
 

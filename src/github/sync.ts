@@ -1,6 +1,10 @@
-import type { Problem } from "../jobs/context.ts";
-import { matching, type Surveyor, survey } from "../jobs/outdated.ts";
-import { type Sighting, sight } from "../jobs/sighting.ts";
+import type { RecipeError } from "../operations/context.ts";
+import {
+  checkUpstreams,
+  editableRecipes,
+  type UpstreamCheckOptions,
+} from "../operations/outdated.ts";
+import { takeSnapshot, type UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
 import { Checkouts } from "../repo/checkout.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import { asFailure, Failure } from "../support/errors.ts";
@@ -20,18 +24,18 @@ export interface SyncOptions extends SiteOptions, TendOptions {
 export function followed({ workspace, settings }: Site, globs: readonly string[] = []): string[] {
   const allowed = new Set(workspace.names(settings.recipes, workspace.own));
   return globs.length > 0
-    ? matching(workspace, globs).filter((name) => allowed.has(name))
+    ? editableRecipes(workspace, globs).filter((name) => allowed.has(name))
     : [...allowed];
 }
 
-export function surveyorOf(site: Site): Surveyor<Sighting> {
+export function surveyorOf(site: Site): UpstreamCheckOptions<UpstreamSnapshot> {
   const logins = site.settings["maintained-by"].map((login) =>
     login.replace(/^@/, "").toLowerCase(),
   );
   const follows = ({ maintainers }: Recipe) =>
     maintainers.some((login) => logins.includes(login.toLowerCase()));
   return {
-    refine: (standing) => sight(site, standing),
+    summarize: (status) => takeSnapshot(site, status),
     follows: logins.length > 0 ? follows : undefined,
   };
 }
@@ -57,20 +61,20 @@ export async function withSite<T>(
 export async function sync(options: SyncOptions): Promise<SyncResult> {
   if (!options.token && !options.dryRun) {
     const remedy = "set GITHUB_TOKEN, or use --dry-run";
-    throw new Failure("refused", `opening pull requests needs a token; ${remedy}`);
+    throw new Failure("refused", "opening pull requests needs a token", { remedy });
   }
   const pass = async (site: Site) => {
-    const sightings: Sighting[] = [];
-    const problems: Problem[] = [];
-    for (const { value, problem } of await survey(
+    const snapshots: UpstreamSnapshot[] = [];
+    const problems: RecipeError[] = [];
+    for (const { value, problem } of await checkUpstreams(
       site,
       followed(site, options.recipes),
       surveyorOf(site),
     )) {
-      if (value) sightings.push(value);
+      if (value) snapshots.push(value);
       if (problem) problems.push(problem);
     }
-    return tend(site, { sightings, problems }, options);
+    return tend(site, { snapshots: snapshots, problems }, options);
   };
   return withSite(options, pass).catch(async (error) => {
     const failure = asFailure(error);

@@ -1,6 +1,8 @@
-import { isLimit, type Problem, problemOf } from "../jobs/context.ts";
-import type { Sighting } from "../jobs/sighting.ts";
-import { asFailure, type Failure, isPassing } from "../support/errors.ts";
+import type { RecipeError } from "../operations/context.ts";
+import { recipeError } from "../operations/context.ts";
+import type { UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
+import { asFailure, type Failure, isTransient } from "../support/errors.ts";
+import { hasTrait } from "../support/failure-codes.ts";
 import { explain, type Remote } from "./client.ts";
 import {
   type Dashboard,
@@ -18,7 +20,7 @@ import type { Site } from "./site.ts";
 import { keepUp, offersOf } from "./upkeep.ts";
 
 /** So many fit in an issue beside the lists. */
-const MOST_NOTES = 80;
+const MAX_NOTES = 80;
 
 export interface TendOptions extends PassOptions {
   /** False leaves the dashboard as it is, for a pass over only some of what it shows. */
@@ -34,23 +36,23 @@ export interface TendOptions extends PassOptions {
 /** Brings a repository's pull requests and its dashboard in line with what upstream has. */
 export async function tend(
   site: Site,
-  seen: { sightings: readonly Sighting[]; problems: readonly Problem[] },
+  seen: { snapshots: readonly UpstreamSnapshot[]; problems: readonly RecipeError[] },
   options: TendOptions,
 ): Promise<SyncResult> {
   const { remote } = site;
   const dashboard = usesDashboard(site) ? await readDashboard(remote) : NO_DASHBOARD;
   const pass = new Pass(site, options, dashboard, await openPulls(remote));
   const result: SyncResult = { pullRequests: [], deferred: [], skipped: [], errors: [] };
-  const record = (problem: Problem) =>
-    result[isLimit(problem) ? "skipped" : "errors"].push(problem);
+  const record = (problem: RecipeError) =>
+    result[hasTrait(problem, "unsupported") ? "skipped" : "errors"].push(problem);
   seen.problems.forEach(record);
   const failed: Deferred[] = [];
   let passing: Failure | undefined;
 
-  const subjects = pass.subjects(seen.sightings);
+  const subjects = pass.subjects(seen.snapshots);
   for (const subject of subjects) {
     const { members, open } = subject;
-    const [behind] = members.filter(({ sighting }) => sighting.newer.length > 0);
+    const [behind] = members.filter(({ snapshot }) => snapshot.newer.length > 0);
     if (!behind && !open) continue;
     if (open || !pass.full(subject)) await options.check?.();
     try {
@@ -69,7 +71,7 @@ export async function tend(
         recipe: open?.marker?.recipe ?? "",
         eligible: [],
       };
-      const problem = problemOf(recipe, failure);
+      const problem = recipeError(recipe, failure);
       record(problem);
       failed.push({
         recipe,
@@ -78,9 +80,9 @@ export async function tend(
         message: problem.message,
       });
       const isKnown = dashboard.memory.notes.some(
-        (one) => one.recipe === recipe && one.reason === "failed",
+        (note) => note.recipe === recipe && note.reason === "failed",
       );
-      if (options.willRetry && isPassing(failure) && (explained !== error || !isKnown))
+      if (options.willRetry && isTransient(failure) && (explained !== error || !isKnown))
         passing ??= failure;
       // What GitHub refuses for one recipe it would refuse for all the others.
       if (explained !== error && failure.code !== "github") {
@@ -113,13 +115,13 @@ function report(
       members.map(({ choice }) => `${choice.recipe} ${choice.eligible.at(-1)}`),
     ),
   );
-  const short = (one: Deferred) => ({ ...one, message: one.message.slice(0, 240) });
+  const short = (item: Deferred) => ({ ...item, message: item.message.slice(0, 240) });
   const deferred = [...result.deferred, ...failed].map(short);
   const notes = deferred
-    .filter((one) => costly.has(`${one.recipe} ${one.version}`) && one.reason !== "cap")
+    .filter((item) => costly.has(`${item.recipe} ${item.version}`) && item.reason !== "cap")
     .sort((a, b) => (a.recipe < b.recipe ? -1 : 1))
-    .slice(0, MOST_NOTES);
-  const shown = (one: Problem) => !failed.some(({ recipe }) => recipe === one.recipe);
+    .slice(0, MAX_NOTES);
+  const shown = (error: RecipeError) => !failed.some(({ recipe }) => recipe === error.recipe);
   const pullRequests = pass.own.flatMap((pull) =>
     offersOf(pull, bumpsOf(pull.marker), "unchanged"),
   );

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { compareReleases } from "../jobs/choice.ts";
 import { inWords } from "../support/text.ts";
+import { compareReleases } from "../sync/selection.ts";
 import { checkCurrent, headOf } from "./branch.ts";
 import { sayOnce } from "./comments.ts";
 import { ensureLabelled } from "./labels.ts";
@@ -19,14 +19,14 @@ export async function keepUp(pass: Pass, subject: Subject): Promise<(Offer | Def
   const { members, open } = subject;
   const offered = bumpsOf(open?.marker);
   const sightingOf = ({ recipe }: Bump) =>
-    members.find((one) => one.sighting.recipe === recipe)?.sighting;
+    members.find((member) => member.snapshot.recipe === recipe)?.snapshot;
   const isAbove = (bump: Bump, other: string | undefined) =>
     other === undefined ||
     compareReleases(sightingOf(bump) ?? { byTags: true }, bump.version, other) > 0;
   const entryOf = (bump: Bump) =>
     sightingOf(bump)?.newer.find(({ version }) => version === bump.version);
   const isListed = ({ recipe, version }: Bump) =>
-    pass.site.workspace.located(recipe)?.versions.some((one) => one.version.text === version);
+    pass.site.workspace.located(recipe)?.versions.some((entry) => entry.version.text === version);
   const removed = await removedAmong(
     pass.site,
     offered.filter((bump) => !entryOf(bump) && !isListed(bump)),
@@ -50,7 +50,9 @@ export async function keepUp(pass: Pass, subject: Subject): Promise<(Offer | Def
     return versions.length > 0 ? [{ recipe, versions, offered: own?.version }] : [];
   });
   const held = members.flatMap(({ choice: { recipe, held: why } }) => {
-    const covered = wants.some((x) => x.recipe === recipe && (x.offered === why?.version || !open));
+    const covered = wants.some(
+      (want) => want.recipe === recipe && (want.offered === why?.version || !open),
+    );
     return why && !covered ? [{ recipe, ...why }] : [];
   });
   if (!open) return [...(wants.length > 0 ? await offer(pass, subject, wants, true) : []), ...held];
@@ -67,7 +69,7 @@ export async function keepUp(pass: Pass, subject: Subject): Promise<(Offer | Def
     (await conflicts(pass.site, open));
   const newer = wants.some(({ versions, offered: own }) => versions.at(-1) !== own);
   const outcomes = wants.length > 0 && (due || newer) ? await offer(pass, subject, wants, due) : [];
-  if (outcomes.some((one) => "action" in one)) return [...outcomes, ...held];
+  if (outcomes.some((outcome) => "action" in outcome)) return [...outcomes, ...held];
 
   if (!pass.options.dryRun) await ensureLabelled(pass.site, open);
   const withdrawn = await Promise.all(
@@ -100,14 +102,14 @@ function bytesAt(root: string, path: string): Buffer | null {
 }
 
 /** A sighting may be older than the pull request, and has no pre-release, so the index is asked. */
-async function removedAmong({ workspace, source }: Site, bumps: Bump[]): Promise<Bump[]> {
+async function removedAmong({ workspace, datasources }: Site, bumps: Bump[]): Promise<Bump[]> {
   const removed: Bump[] = [];
   for (const bump of bumps) {
     const recipe = workspace.located(bump.recipe);
     const upstream = recipe && workspace.upstreamOf(recipe);
     if (
       upstream?.kind === "pypi" &&
-      (await source.index.hasRemoved(upstream.project, bump.version))
+      (await datasources.index.hasRemoved(upstream.project, bump.version))
     )
       removed.push(bump);
   }

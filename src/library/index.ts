@@ -1,20 +1,21 @@
-import { check } from "../jobs/check.ts";
-import type { Closure } from "../jobs/closure.ts";
-import type { Context } from "../jobs/context.ts";
-import { create } from "../jobs/create.ts";
-import { diffOf, filesOf } from "../jobs/diff.ts";
-import { parseTarget } from "../jobs/targets.ts";
-import { update } from "../jobs/update.ts";
-import type { Plan } from "../plan/plan.ts";
+import type { Plan } from "../model/plan.ts";
+import { check } from "../operations/check.ts";
+import type { OperationContext } from "../operations/context.ts";
+import { create } from "../operations/create.ts";
+import { changedFiles, diffOf } from "../operations/diff.ts";
+import type { PlanResult } from "../operations/planning/dependencies.ts";
+import { parseRecipeRequest } from "../operations/recipe-request.ts";
+import { update } from "../operations/update.ts";
+import { Datasources } from "../operations/upstream/datasources.ts";
 import { toFileChanges, writeFiles } from "../repo/apply.ts";
 import { checkoutRoot } from "../repo/checkout.ts";
 import { openRepositories } from "../repo/repository.ts";
 import { Workspace } from "../repo/workspace.ts";
-import type { FailureCode } from "../support/errors.ts";
-import { Sources } from "../upstream/sources.ts";
+import type { FailureCode } from "../support/failure-codes.ts";
 
-export type { Addition, Change, Finding, PatchOutcome, Plan } from "../plan/plan.ts";
-export { Failure, type FailureCode } from "../support/errors.ts";
+export type { Addition, Change, Finding, PatchOutcome, Plan } from "../model/plan.ts";
+export { Failure } from "../support/errors.ts";
+export type { FailureCode } from "../support/failure-codes.ts";
 
 export interface Options {
   /** The Spack repository's directory. */
@@ -41,7 +42,7 @@ export interface Proposal {
 
 /** Adds the newest release to each recipe, or the one named as in `py-foo@1.2`. */
 export function planUpdate(recipes: string[], options: Options): Promise<Proposal> {
-  return propose(options, (context) => update(context, recipes.map(parseTarget), options));
+  return propose(options, (context) => update(context, recipes.map(parseRecipeRequest), options));
 }
 
 /** Writes a recipe for a project on PyPI or GitHub, and those of the dependencies that Spack lacks. */
@@ -56,7 +57,7 @@ export function planCheck(
 ): Promise<Proposal> {
   const fix = options.fix === true;
   return propose(options, (context) =>
-    check(context, recipes.map(parseTarget), { ...options, fix }),
+    check(context, recipes.map(parseRecipeRequest), { ...options, fix }),
   );
 }
 
@@ -73,12 +74,12 @@ export function apply({ files }: Proposal): void {
 
 async function propose(
   { repo, extraRepos = [], indexUrl, env = process.env }: Options,
-  job: (context: Context) => Promise<Closure>,
+  job: (context: OperationContext) => Promise<PlanResult>,
 ): Promise<Proposal> {
   const workspace = new Workspace(openRepositories(repo), extraRepos.flatMap(openRepositories));
-  const source = new Sources({ indexUrl, env });
-  const { plan, errors } = await job({ workspace, source }).finally(() => source.close());
+  const datasources = new Datasources({ indexUrl, env });
+  const { plan, errors } = await job({ workspace, datasources }).finally(() => datasources.close());
   const { root } = workspace.own[0];
-  const diff = diffOf(filesOf(workspace, plan, checkoutRoot(root) ?? root));
+  const diff = diffOf(changedFiles(workspace, plan, checkoutRoot(root) ?? root));
   return { plan, diff, files: toFileChanges(workspace, plan), errors };
 }

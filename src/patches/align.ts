@@ -1,8 +1,8 @@
 import { diffArrays } from "diff";
 
 /** Beyond these, a stretch counts as rewritten, which keeps the time linear. */
-const MOST_EDITS = 200;
-const DEEPEST = 6;
+const MAX_EDITS = 200;
+const MAX_DEPTH = 6;
 
 /** For each line of `from`, its place in `to`, or -1. Lines that occur once on each side lead. */
 export function align(from: readonly string[], to: readonly string[]): Int32Array {
@@ -10,7 +10,7 @@ export function align(from: readonly string[], to: readonly string[]): Int32Arra
   const visit = (a: number, aEnd: number, b: number, bEnd: number, depth: number): void => {
     if (a === aEnd || b === bEnd) return;
     const [left, right] = [from.slice(a, aEnd), to.slice(b, bEnd)];
-    const anchors = depth < DEEPEST ? rising(uniquePairs(left, right)) : [];
+    const anchors = depth < MAX_DEPTH ? rising(uniquePairs(left, right)) : [];
     if (anchors.length > 0) {
       let [nextA, nextB] = [a, b];
       for (const [i, j] of anchors) {
@@ -21,7 +21,7 @@ export function align(from: readonly string[], to: readonly string[]): Int32Arra
       visit(nextA, aEnd, nextB, bEnd, depth + 1);
       return;
     }
-    for (const part of diffArrays(left, right, { maxEditLength: MOST_EDITS }) ?? []) {
+    for (const part of diffArrays(left, right, { maxEditLength: MAX_EDITS }) ?? []) {
       if (part.added) b += part.count;
       else if (part.removed) a += part.count;
       else for (let count = 0; count < part.count; count++) places[a++] = b++;

@@ -1,7 +1,7 @@
 import { AMBIGUOUS, type Clash, type Fate, NEARBY, NOT_FOUND, TOO_LITTLE } from "./fate.ts";
 import { type Edit, editsOf, type Hunk, oldLines, reversed, undone } from "./hunk.ts";
 import { isTelling, type Lines } from "./lines.ts";
-import { fuzzed, MOST_FUZZ } from "./locate.ts";
+import { fuzzed, MAX_FUZZ } from "./locate.ts";
 
 const NEAR = 20;
 const FEWEST_TELLING = 2;
@@ -81,7 +81,7 @@ function asMerged(undo: Hunk, match: Match, file: Lines): Fate | Clash {
 
 /** The match of a hunk's old side that needs the least fuzz. */
 function closest(hunk: Hunk, file: Lines): Match | undefined {
-  for (let fuzz = 0; fuzz <= MOST_FUZZ; fuzz++) {
+  for (let fuzz = 0; fuzz <= MAX_FUZZ; fuzz++) {
     const { core, skipped } = fuzzed(hunk, fuzz);
     const places = file.find(core);
     if (places.length > 0) return { fuzz, core, skipped, places };

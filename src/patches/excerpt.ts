@@ -3,9 +3,9 @@ import { type Hunk, oldLines } from "./hunk.ts";
 import { isTelling, Lines } from "./lines.ts";
 
 const MARGIN = 3;
-const LONGEST = 60;
+const MAX_LENGTH = 60;
 /** A line with more copies than this points nowhere. */
-const MOST_COPIES = 50;
+const MAX_COPIES = 50;
 
 /** The lines of a file that look most like a hunk's place, and the number of the first. */
 export function excerpt(text: string, hunk: Hunk | undefined): { source: string; line: number } {
@@ -17,13 +17,13 @@ export function excerpt(text: string, hunk: Hunk | undefined): { source: string;
   const votes = new Map<number, number>();
   for (const [index, line] of run.entries()) {
     const places = isTelling(line) ? trimmed.placesOf(`${line.trim()}\n`) : [];
-    for (const place of places.length > MOST_COPIES ? [] : places) {
+    for (const place of places.length > MAX_COPIES ? [] : places) {
       votes.set(place - index, (votes.get(place - index) ?? 0) + 1 / places.length);
     }
   }
   const nearestFirst = [...votes].sort(([a], [b]) => Math.abs(a - stated) - Math.abs(b - stated));
   const start = best(nearestFirst, ([, score]) => score)?.[0] ?? stated;
   const first = Math.max(0, Math.min(start, lines.all.length - run.length) - MARGIN);
-  const length = Math.min(LONGEST, (run.length || LONGEST) + 2 * MARGIN);
+  const length = Math.min(MAX_LENGTH, (run.length || MAX_LENGTH) + 2 * MARGIN);
   return { source: lines.all.slice(first, first + length).join(""), line: first + 1 };
 }

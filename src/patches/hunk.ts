@@ -30,7 +30,7 @@ export interface Margin {
 }
 
 const RANGES = /^@@ -(\d{1,15})(?:,(\d{1,15}))? ?\+(\d{1,15})(?:,(\d{1,15}))? ?@@?([^\n]*)/;
-const MOST_LOST_BLANKS = 3;
+const MAX_LOST_BLANKS = 3;
 
 /** Reads the hunk whose `@@` line is `rows[start]`. Gives nothing if it is malformed. */
 export function readHunk(
@@ -51,7 +51,7 @@ export function readHunk(
     if (raw !== undefined) end++;
     // GNU patch drops a last line that has no end, and takes missing lines for blank ones.
     const whole = raw?.endsWith("\n") ? withoutMargin(raw, margin) : undefined;
-    if (whole === undefined && newLeft > MOST_LOST_BLANKS) return undefined;
+    if (whole === undefined && newLeft > MAX_LOST_BLANKS) return undefined;
     if (whole?.startsWith("#")) continue;
     const line = readLine(whole ?? "\n");
     if (!line) return undefined;

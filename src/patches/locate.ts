@@ -1,7 +1,7 @@
 import { contextOf, editsOf, type Hunk, oldLines, reversed } from "./hunk.ts";
 import { Lines } from "./lines.ts";
 
-export const MOST_FUZZ = 2;
+export const MAX_FUZZ = 2;
 
 export interface Patched {
   text: string;
@@ -57,7 +57,7 @@ interface Progress {
 
 function search(file: Lines, hunk: Hunk, progress: Progress, first: boolean) {
   const { leading, trailing } = contextOf(hunk);
-  for (let fuzz = 0; fuzz <= Math.min(MOST_FUZZ, Math.max(leading, trailing)); fuzz++) {
+  for (let fuzz = 0; fuzz <= Math.min(MAX_FUZZ, Math.max(leading, trailing)); fuzz++) {
     const at = locate(file, hunk, fuzz, progress);
     if (at !== undefined) return { at, fuzz };
     // "Reversed (or previously applied) patch detected", and no terminal to answer from.

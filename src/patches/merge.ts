@@ -4,7 +4,7 @@ import { addsWhatIsNear, linesNear } from "./context.ts";
 import { AMBIGUOUS, type Clash, type Fate, type How, NEARBY, OVERLAP, TOO_LITTLE } from "./fate.ts";
 import { contextOf, type Edit, editsOf, type Hunk, oldLines, undone } from "./hunk.ts";
 import { isTelling, Lines } from "./lines.ts";
-import { fuzzed, MOST_FUZZ } from "./locate.ts";
+import { fuzzed, MAX_FUZZ } from "./locate.ts";
 
 /** How far to look, on each side of an edit, for lines that identify its place. */
 const REACH = 12;
@@ -118,7 +118,7 @@ export class Merge {
   private howFound(hunk: Hunk, pending: readonly Edit[]): How[] {
     const start = (pending[0]?.at ?? 0) - contextOf(hunk).leading;
     if (this.theirs.holds(oldLines(hunk), start)) return [];
-    const { core, skipped } = fuzzed(hunk, MOST_FUZZ);
+    const { core, skipped } = fuzzed(hunk, MAX_FUZZ);
     return [this.theirs.holds(core, start + skipped) ? "fuzz" : "three-way"];
   }
 }

@@ -8,7 +8,7 @@ const ESCAPES: Record<string, string> = {
   t: "\t",
   v: "\v",
 };
-const LONGEST_LINE = 16_384;
+const MAX_LINE_LENGTH = 16_384;
 const HOUR = 3_600_000;
 
 // Not `\s` or `trim`, which take the byte A0 of a UTF-8 name for a blank.
@@ -39,7 +39,7 @@ export function readGitNames(text: string): [string, string] | undefined {
 }
 
 function readWord(line: string, stop?: string): { name: string; rest: string } | undefined {
-  if (line.length > LONGEST_LINE) return undefined;
+  if (line.length > MAX_LINE_LENGTH) return undefined;
   const text = skipBlanks(line);
   if (text.startsWith('"')) {
     const match = QUOTED.exec(text);

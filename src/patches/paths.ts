@@ -24,7 +24,7 @@ export interface Name {
   path: string | undefined;
 }
 
-const DEEPEST_LEVEL = 12;
+const MAX_LEVEL = 12;
 
 /** The paths that a patch may read or write. Those that leave the tree are left out. */
 export function pathsOf(patch: Patch, placing: Placing): string[] {
@@ -88,7 +88,7 @@ function depthOf(name: string): number {
  */
 export function findPlacing(patch: Patch, tree: Tree): Placing | undefined {
   if (patch.unsupported) return undefined;
-  const levels = unique([1, ...Array(DEEPEST_LEVEL + 1).keys()]);
+  const levels = unique([1, ...Array(MAX_LEVEL + 1).keys()]);
   const placings = levels.map((level) => ({ level, workingDir: ".", reverse: false }));
   const atTop = placings.filter((placing) => findsFiles(patch, placing, tree));
   const fitting = atTop.find((placing) => findsLines(patch, placing, tree));

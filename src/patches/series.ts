@@ -4,7 +4,7 @@ import { pathsIn } from "./paths.ts";
 import { type Changes, type Scene, type Step, type Stop, settleSection } from "./step.ts";
 
 /** In a longer chain, only all of it is tried as merged, or the time would be quadratic. */
-const LONGEST_CHAIN = 40;
+const MAX_CHAIN_LENGTH = 40;
 
 export interface Remainder {
   /** The sections that are not all upstream. */
@@ -46,7 +46,7 @@ function chains(sections: readonly Section[], { placing }: Scene): Section[][] {
  * earlier one, so they are taken back from the last to the first.
  */
 function mergedStart(chain: readonly Section[], scene: Scene): Section[] {
-  const shortest = chain.length > LONGEST_CHAIN ? chain.length : 2;
+  const shortest = chain.length > MAX_CHAIN_LENGTH ? chain.length : 2;
   for (let length = chain.length; length >= shortest; length--) {
     const start = chain.slice(0, length);
     if (canTakeBack(start, scene)) return start;

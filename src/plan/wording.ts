@@ -1,13 +1,9 @@
-import { formatSpecifiers } from "../python/specifier.ts";
+import { code } from "../model/report.ts";
 import type { Directive } from "../spack/directives.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import { textAt } from "../spack/splice.ts";
-import type { Demand } from "./needs.ts";
-
-/** Foreign text as code in a finding's message. */
-export function code(text: string): string {
-  return `\`${text.replace(/`/g, "'").replace(/\s+/g, " ").replace(/\( /g, "(").replace(/,? \)/g, ")")}\``;
-}
+import { formatSpecifiers } from "../versioning/specifiers.ts";
+import type { SpackRequirement } from "./requirements/conditions.ts";
 
 /** A directive as the recipe writes it. */
 export function cite(recipe: Recipe, directive: Directive): string {
@@ -17,7 +13,12 @@ export function cite(recipe: Recipe, directive: Directive): string {
 }
 
 /** A requirement as upstream would write it, and the variant that it is for. */
-export function requirementOf({ project, extras, specifiers, where }: Demand): string {
+export function describeRequirement({
+  project,
+  extras,
+  specifiers,
+  when,
+}: SpackRequirement): string {
   const text = `${project}${extras.length > 0 ? `[${extras}]` : ""}${formatSpecifiers(specifiers)}`;
-  return code(text) + (where.variant ? ` for \`+${where.variant}\`` : "");
+  return code(text) + (when.variant ? ` for \`+${when.variant}\`` : "");
 }

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Plan } from "../plan/plan.ts";
+import type { Plan } from "../model/plan.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 import { encode } from "../support/text.ts";
 import type { Workspace } from "./workspace.ts";
@@ -65,10 +65,9 @@ export function writeFiles(changes: readonly FileChange[]): void {
       current = path;
       const found = existsSync(path) ? readFileSync(path) : null;
       if (found && before ? !found.equals(before) : found !== before) {
-        throw new Failure(
-          "cannot-write",
-          `${path} changed while respack was working; run it again`,
-        );
+        throw new Failure("cannot-write", `${path} changed while respack was working`, {
+          remedy: "run it again",
+        });
       }
       const made = mkdirSync(dirname(path), { recursive: true });
       if (made) directories.push(made);
@@ -98,7 +97,7 @@ export function writeFiles(changes: readonly FileChange[]): void {
       backup ? `move ${backup} back to ${target}` : `remove ${target}`,
     );
     const remedy = ["check permissions and free space", ...steps].join(", then ");
-    throw new Failure("cannot-write", `cannot write ${current} (${messageOf(error)}); ${remedy}`);
+    throw new Failure("cannot-write", `cannot write ${current} (${messageOf(error)})`, { remedy });
   }
   discard(staged.map(({ backup }) => backup));
 }

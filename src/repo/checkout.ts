@@ -4,8 +4,8 @@ import { existsSync, mkdirSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
+import { cannotStore, interrupted, makeTemporary, removeTemporary } from "../net/temporary.ts";
 import { Failure, messageOf } from "../support/errors.ts";
-import { cannotStore, interrupted, makeTemporary, removeTemporary } from "../upstream/temporary.ts";
 
 export interface GitSource {
   url: string;
@@ -68,7 +68,9 @@ export class Checkouts {
     } catch (error) {
       const said = messageOf(error).trim();
       if (/couldn't find remote ref/.test(said))
-        throw new Failure("usage", `${url} has no branch "${ref ?? "HEAD"}"; name another`);
+        throw new Failure("usage", `${url} has no branch "${ref ?? "HEAD"}"`, {
+          remedy: "name another",
+        });
       const full = /No space left on device|Disk quota exceeded/i.exec(said);
       if (full) cannotStore(full[0]);
       // A fault of the network leaves the checkout whole.
@@ -77,12 +79,15 @@ export class Checkouts {
         said,
       );
       if (broken)
-        throw new Failure("unreachable", `cannot clone ${url} (${broken[0]}); try again later`);
+        throw new Failure("unreachable", `cannot clone ${url} (${broken[0]})`, {
+          remedy: "try again later",
+        });
       throw new Failure(
         /not found|Authentication failed|could not read Username/i.test(said)
           ? "refused"
           : "github",
-        `cannot clone ${url} (${said.split("\n").at(-1)}); check that git is installed and the token may read it`,
+        `cannot clone ${url} (${said.split("\n").at(-1)})`,
+        { remedy: "check that git is installed and the token may read it" },
       );
     }
   }
@@ -96,7 +101,8 @@ export class Checkouts {
     await runGit(root, source, ["sparse-checkout", "add", "--", ...patterns]).catch((error) => {
       throw new Failure(
         "github",
-        `cannot fetch from ${source.url} (${messageOf(error).trim().split("\n").at(-1)}); try again`,
+        `cannot fetch from ${source.url} (${messageOf(error).trim().split("\n").at(-1)})`,
+        { remedy: "try again" },
       );
     });
   }

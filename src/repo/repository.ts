@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import * as z from "zod";
-import { directoryOf, type PackageApi, recipeOf } from "../spack/names.ts";
+import { type PackageApi, recipeDirectory, recipeOf } from "../spack/names.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 import { parseYaml } from "./yaml.ts";
 
@@ -29,7 +29,9 @@ export function readYaml<T>(path: string, schema: z.ZodType<T>): T {
   try {
     bytes = readFileSync(path);
   } catch (error) {
-    throw new Failure("bad-repository", `${path} cannot be read (${messageOf(error)}); mend it`);
+    throw new Failure("bad-repository", `${path} cannot be read (${messageOf(error)})`, {
+      remedy: "mend it",
+    });
   }
   return parseYaml(bytes, path, schema);
 }
@@ -52,12 +54,12 @@ export class Repository {
 
   pathOf(recipe: string): string {
     // Nine thousand calls of `join` take as long as reading the files.
-    return [this.packages, directoryOf(recipe, this.api), "package.py"].join(sep);
+    return [this.packages, recipeDirectory(recipe, this.api), "package.py"].join(sep);
   }
 
   has(recipe: string): boolean {
     if (this.listed) return this.listed.has(recipe);
-    const canonical = recipeOf(directoryOf(recipe, this.api), this.api) === recipe;
+    const canonical = recipeOf(recipeDirectory(recipe, this.api), this.api) === recipe;
     return /^\w[\w-]*$/.test(recipe) && canonical && existsSync(this.pathOf(recipe));
   }
 
@@ -65,7 +67,9 @@ export class Repository {
   names(): string[] {
     const directories = !this.listed && existsSync(this.packages) ? readdirSync(this.packages) : [];
     this.listed ??= new Set(
-      directories.map((one) => recipeOf(one, this.api)).filter((name) => this.has(name)),
+      directories
+        .map((directory) => recipeOf(directory, this.api))
+        .filter((name) => this.has(name)),
     );
     return [...this.listed];
   }
@@ -97,10 +101,9 @@ export function openRepositories(directory: string): Repository[] {
   const found = isDirectory ? repositoriesAt(path) : [];
   if (found.length > 0) return found;
   const problem = isDirectory ? "is not a Spack repository" : "is not a directory";
-  throw new Failure(
-    "bad-repository",
-    `${directory} ${problem}; name one with a repo.yaml or a spack-repo-index.yaml`,
-  );
+  throw new Failure("bad-repository", `${directory} ${problem}`, {
+    remedy: "name one with a repo.yaml or a spack-repo-index.yaml",
+  });
 }
 
 /** The repositories at a directory or the nearest one above it, but not beyond a git checkout. */

@@ -1,4 +1,4 @@
-import { normalizeName } from "../python/version.ts";
+import { normalizeName } from "../support/names.ts";
 
 /** What one search of every recipe's text finds. Parsing them all takes seconds, so this picks the few to parse. */
 export interface Scan {

@@ -2,11 +2,11 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import picomatch from "picomatch";
 import * as z from "zod";
-import { normalizeName } from "../python/version.ts";
-import { repositoryAt } from "../spack/forge-url.ts";
+import { repositoryAt } from "../spack/git-url.ts";
 import { onPyPI, type Upstream } from "../spack/upstream.ts";
 import { parseVersionList } from "../spack/version-list.ts";
 import { tryParse } from "../support/errors.ts";
+import { normalizeName } from "../support/names.ts";
 import { parseYaml } from "./yaml.ts";
 
 export const SETTINGS_FILE = ".github/respack.yml";

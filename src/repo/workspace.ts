@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import picomatch from "picomatch";
-import type { Catalog } from "../plan/facts.ts";
+import type { Catalog } from "../model/release.ts";
 import { classOf, recipeOf } from "../spack/names.ts";
 import { Recipe } from "../spack/recipe.ts";
 import { skim } from "../spack/skim.ts";
@@ -13,7 +13,7 @@ import type { Repository } from "./repository.ts";
 import { type Scan, scan } from "./scan.ts";
 import { readSettings, type Settings } from "./settings.ts";
 
-const MOST_RECIPE_BYTES = 4 * 2 ** 20;
+const MAX_RECIPE_BYTES = 4 * 2 ** 20;
 
 /** The repositories of one run: those to edit, and those only to read. */
 export class Workspace implements Catalog {
@@ -35,18 +35,20 @@ export class Workspace implements Catalog {
     this.ownSettings = settings;
     const [first, ...rest] = own;
     if (!first) {
-      throw new Failure(
-        "usage",
-        "no Spack repository here; run inside one, or name one with --repo",
-      );
+      throw new Failure("usage", "no Spack repository here", {
+        remedy: "run inside one, or name one with --repo",
+      });
     }
     this.own = [first, ...rest];
     this.given = [...own, ...extra];
     // A given repository stands in for the registered one of its namespace, in that one's place.
     const twin = ({ namespace }: Repository) =>
-      this.given.find((one) => one.namespace === namespace);
-    const known = registered.map((one) => twin(one) ?? one);
-    this.all = unique([...this.given.filter((one) => !known.includes(one)), ...known]);
+      this.given.find((repository) => repository.namespace === namespace);
+    const known = registered.map((repository) => twin(repository) ?? repository);
+    this.all = unique([
+      ...this.given.filter((repository) => !known.includes(repository)),
+      ...known,
+    ]);
   }
 
   /** The repository whose recipe of that name Spack would use. */
@@ -92,14 +94,14 @@ export class Workspace implements Catalog {
     const path = from?.pathOf(name) ?? this.locate(name);
     let bytes: Buffer | undefined;
     try {
-      bytes = statSync(path).size > MOST_RECIPE_BYTES ? undefined : readFileSync(path);
+      bytes = statSync(path).size > MAX_RECIPE_BYTES ? undefined : readFileSync(path);
     } catch (error) {
-      return refuse(name, `cannot be read (${messageOf(error)}); check its permissions`);
+      return refuse(name, `cannot be read (${messageOf(error)})`, "check its permissions");
     }
-    if (!bytes) return refuse(name, `is over the limit of ${MOST_RECIPE_BYTES / 2 ** 20} MiB`);
+    if (!bytes) return refuse(name, `is over the limit of ${MAX_RECIPE_BYTES / 2 ** 20} MiB`);
     const file = decode(bytes);
     if (!file.encoding.startsWith("utf-16") && !bytes.includes(0)) return file;
-    return refuse(name, "is UTF-16 or binary, which Python cannot load; save it as UTF-8");
+    return refuse(name, "is UTF-16 or binary, which Python cannot load", "save it as UTF-8");
   }
 
   /** The same for a search or a digest, by Node's quickest way. Empty where it cannot be read. */
@@ -183,8 +185,8 @@ export class Workspace implements Catalog {
   }
 }
 
-function refuse(name: string, problem: string): never {
-  throw new Failure("bad-recipe", `${name}: package.py ${problem}`);
+function refuse(name: string, problem: string, remedy?: string): never {
+  throw new Failure("bad-recipe", `${name}: package.py ${problem}`, { remedy });
 }
 
 function unlessFailing<T>(read: () => T): T | undefined {

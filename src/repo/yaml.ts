@@ -1,6 +1,7 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter, type Node, parseDocument } from "yaml";
 import type * as z from "zod";
-import { Failure, type FailureCode, messageOf } from "../support/errors.ts";
+import { Failure, messageOf } from "../support/errors.ts";
+import type { FailureCode } from "../support/failure-codes.ts";
 import { decode } from "../support/text.ts";
 
 /** Reads a YAML file's bytes. A mistake is named with its line. */
@@ -13,7 +14,9 @@ export function parseYaml<T>(
   const lineCounter = new LineCounter();
   const refuse = (offset: number, problem: string): never => {
     const { line } = lineCounter.linePos(offset);
-    throw new Failure(code, `${name}:${Math.max(line, 1)}: ${problem}; mend the file`);
+    throw new Failure(code, `${name}:${Math.max(line, 1)}: ${problem}`, {
+      remedy: "mend the file",
+    });
   };
   const document = parseDocument(decode(bytes).text, { lineCounter, prettyErrors: false });
   const [error] = document.errors;

@@ -2,7 +2,7 @@ import { tryParse } from "../support/errors.ts";
 import type { Value } from "../syntax/values.ts";
 import type { Frame } from "../syntax/walker.ts";
 import { contextsOf, type Directive } from "./directives.ts";
-import { type Edge, parseSpec, type Setting, type Spec } from "./spec.ts";
+import { type Edge, parseSpec, type Setting, type Spec, settingText } from "./spec.ts";
 import type { Version } from "./version.ts";
 import { includes } from "./version-list.ts";
 
@@ -48,4 +48,9 @@ export class Condition {
   get edges(): Edge[] {
     return this.specs.flatMap((spec) => spec.edges);
   }
+}
+
+/** The terms of a condition other than its versions, such as `+mpi` and `^python@3.10:`. */
+export function termsIn(condition: Condition): string[] {
+  return [...condition.settings.map(settingText), ...condition.edges.map((edge) => edge.text)];
 }

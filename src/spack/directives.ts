@@ -37,7 +37,7 @@ export function parametersOf(kind: DirectiveKind): readonly string[] {
 }
 
 /** `with when(...)` or `with default_args(...)`. */
-export class Context extends Model {
+export class BlockContext extends Model {
   readonly site: Call;
   readonly when: Value | undefined;
   readonly defaults: ReadonlyMap<string, Value>;
@@ -50,9 +50,11 @@ export class Context extends Model {
   }
 }
 
-export function contextsOf(frames: readonly Frame[]): Context[] {
+export function contextsOf(frames: readonly Frame[]): BlockContext[] {
   return frames.flatMap((frame) =>
-    frame.kind === "with" ? frame.managers.filter((manager) => manager instanceof Context) : [],
+    frame.kind === "with"
+      ? frame.managers.filter((manager) => manager instanceof BlockContext)
+      : [],
   );
 }
 
@@ -83,7 +85,8 @@ export class Directive extends Model {
     this.frames = walker.frames;
     this.positional = args.positional;
     const followed = walker.frames.every(
-      (frame) => frame.kind !== "with" || frame.managers.every((one) => one instanceof Context),
+      (frame) =>
+        frame.kind !== "with" || frame.managers.every((manager) => manager instanceof BlockContext),
     );
     this.certain = walker.certain && followed && !args.open;
     for (const { defaults } of contextsOf(this.frames)) {
@@ -154,7 +157,10 @@ export class RecipeWalker extends Walker {
     this.load = load;
     const globals = new Scope(undefined, [
       ...KINDS.map((kind) => [kind, this.recorder(kind)] as const),
-      ["when", new Builtin(({ positional }, site) => new Context(site, settled(positional[0])))],
+      [
+        "when",
+        new Builtin(({ positional }, site) => new BlockContext(site, settled(positional[0]))),
+      ],
       ["default_args", new Builtin((args, site) => defaultArgs(args, site))],
       ["Version", VERSION_FUNCTION],
     ]);
@@ -197,7 +203,9 @@ export class RecipeWalker extends Walker {
     const source = this.load(directory);
     if (source === undefined) return undefined;
     // A recipe is not read twice on one path of imports, so a cycle ends.
-    const sibling = new RecipeWalker(source, (x) => (x === directory ? undefined : this.load(x)));
+    const sibling = new RecipeWalker(source, (item) =>
+      item === directory ? undefined : this.load(item),
+    );
     for (const other of sibling.imported) this.imported.add(other);
     if (sibling.blind.length > 0) return undefined;
     for (const value of sibling.module.names.values()) {
@@ -210,7 +218,9 @@ export class RecipeWalker extends Walker {
   private recorder(kind: DirectiveKind): Builtin {
     return new Builtin((args, site) => {
       const directive = new Directive(kind, args, site, this);
-      const nested = [args.keywords.get("patches")].flat().filter((x) => x instanceof Directive);
+      const nested = [args.keywords.get("patches")]
+        .flat()
+        .filter((item) => item instanceof Directive);
       const own = this.current?.own ?? [];
       for (const inner of nested) {
         inner.borrowed = true;
@@ -223,7 +233,7 @@ export class RecipeWalker extends Walker {
 }
 
 function defaultArgs({ keywords, open }: Arguments, site: Call): Value {
-  return open ? UNKNOWN : new Context(site, undefined, keywords);
+  return open ? UNKNOWN : new BlockContext(site, undefined, keywords);
 }
 
 /** Something imported from a file that was not read. Called as a statement, it may declare. */

@@ -16,7 +16,7 @@ import {
 import { formatVersionList, isAnyVersion, type VersionList } from "./version-list.ts";
 
 /** A place for a new statement: above the line that starts at `offset`, or below the one that ends there. */
-export interface Spot {
+export interface InsertionPoint {
   side: "above" | "below";
   offset: number;
   indent: string;
@@ -29,7 +29,7 @@ export class Editor {
   readonly recipe: Recipe;
   readonly style: Style;
   private readonly replacements = new Map<number, Splice>();
-  private readonly insertions: { spot: Spot; statements: string[] }[] = [];
+  private readonly insertions: { spot: InsertionPoint; statements: string[] }[] = [];
 
   constructor(recipe: Recipe) {
     this.recipe = recipe;
@@ -54,7 +54,7 @@ export class Editor {
     return this.recipe.withSource(applySplices(this.recipe.source, splices));
   }
 
-  insert(spot: Spot, statement: string): void {
+  insert(spot: InsertionPoint, statement: string): void {
     const shared = this.insertions.find(
       ({ spot: other }) => other.offset === spot.offset && other.indent === spot.indent,
     );
@@ -75,7 +75,9 @@ export class Editor {
       );
       return when < 0 || type < 0 ? 0 : Math.sign(type - when);
     };
-    const votes = this.recipe.all("depends_on").reduce((sum, one) => sum + order(one), 0);
+    const votes = this.recipe
+      .all("depends_on")
+      .reduce((sum, directive) => sum + order(directive), 0);
     return ((model && order(model)) || votes) >= 0;
   }
 
@@ -146,9 +148,9 @@ export class Editor {
       this.insert({ side: side === "before" ? "above" : "below", offset, indent }, `${item},`);
       return;
     }
-    const items = list.items.flatMap((one) => {
-      const text = textAt(source, one);
-      if (one.start !== beside.start) return [text];
+    const items = list.items.flatMap((expression) => {
+      const text = textAt(source, expression);
+      if (expression.start !== beside.start) return [text];
       return side === "before" ? [item, text] : [text, item];
     });
     const [open, close] = [source.charAt(list.start), source.charAt(list.end - 1)];
@@ -187,9 +189,9 @@ export class Editor {
   /** Replaces an argument, or adds one before `next` or at the end. */
   private rewrite(call: Call, old: Argument | undefined, text: string, next?: Argument): string {
     const { source } = this.recipe;
-    const items = call.args.flatMap((one) => {
-      if (one === old) return [text];
-      return one === next ? [text, textAt(source, one)] : [textAt(source, one)];
+    const items = call.args.flatMap((argument) => {
+      if (argument === old) return [text];
+      return argument === next ? [text, textAt(source, argument)] : [textAt(source, argument)];
     });
     if (!old && !next) items.push(text);
     const open = `${textAt(source, call.callee)}(`;

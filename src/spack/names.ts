@@ -6,7 +6,7 @@ const KEYWORDS = new Set(
 /** The major version of a repository's package API. */
 export type PackageApi = 1 | 2;
 
-export function directoryOf(recipe: string, api: PackageApi): string {
+export function recipeDirectory(recipe: string, api: PackageApi): string {
   if (api === 1) return recipe;
   const module = recipe.replaceAll("-", "_");
   return /^\d/.test(module) || KEYWORDS.has(module) ? `_${module}` : module;

@@ -1,6 +1,6 @@
 import { Failure } from "../support/errors.ts";
 import { isWebUrl } from "../support/text.ts";
-import { LONGEST_URL } from "./forge-url.ts";
+import { MAX_URL_LENGTH } from "./git-url.ts";
 
 /** Where a patch is downloaded from, in the form that Spack's audit demands. */
 export interface PatchAddress {
@@ -21,12 +21,14 @@ const GITHUB = new RegExp(
 
 /** Takes the address of a page too. Hosts are told by their paths, as self-hosted ones have any name. */
 export function patchAddress(text: string): PatchAddress {
-  if (text.length > LONGEST_URL)
-    throw new Failure("usage", `the patch's URL is over the limit of ${LONGEST_URL} characters`);
+  if (text.length > MAX_URL_LENGTH)
+    throw new Failure("usage", `the patch's URL is over the limit of ${MAX_URL_LENGTH} characters`);
   if (!isWebUrl(text)) throw new Failure("usage", `"${text}" is not an http or https URL`);
   const { origin, pathname, search, searchParams, host, username } = new URL(text);
   if (username)
-    throw new Failure("usage", "the patch's URL holds credentials; download it and name the file");
+    throw new Failure("usage", "the patch's URL holds credentials", {
+      remedy: "download it and name the file",
+    });
 
   const [, project, area, id = ""] = GITLAB.exec(pathname) ?? [];
   if (project) {
@@ -58,7 +60,7 @@ function isCommit(name: string): boolean {
 
 /** Whether `spack audit` refuses a recipe's own patch for its URL. */
 export function failsAudit(url: string): boolean {
-  if (url.length > LONGEST_URL) return false;
+  if (url.length > MAX_URL_LENGTH) return false;
   const github = /^https?:\/\/(patch-diff\.)?github(usercontent)?\.com\/.+\/.+\//.test(url);
   if (github && /\/pull\/\d+\/commits\/[\da-f]+\.(patch|diff)/i.test(url)) return true;
   if (github && /\/(commit|pull)\/[\da-f]+\.(patch|diff)/i.test(url))

@@ -41,7 +41,7 @@ export function patchesOf(holder: Recipe): PatchUse[] {
   return holder.directives.flatMap((directive): PatchUse[] => {
     if (directive.kind === "patch") return [{ holder, target: holder.name, ...read(directive) }];
     const given = directive.args.get("patches");
-    const line = given ? lines.find((one) => one.directive === directive) : undefined;
+    const line = given ? lines.find((dependency) => dependency.directive === directive) : undefined;
     const target = line?.name;
     if (!line || !target) return [];
     return [given].flat().map((value) => {
@@ -74,7 +74,7 @@ function read(value: Value | undefined): Omit<PatchUse, "holder" | "target"> {
     when,
     call,
     readable:
-      [source, directory, ...hashes].every((one) => typeof one === "string") &&
+      [source, directory, ...hashes].every((item) => typeof item === "string") &&
       typeof level === "number" &&
       typeof reverse === "boolean" &&
       when.readable &&

@@ -25,10 +25,10 @@ function wrap(text: string, width: number): string[] {
   return lines;
 }
 
-const LONGEST = 600;
+const MAX_LENGTH = 600;
 
 function shortened(text: string): string {
-  return [...plain(text)].slice(0, LONGEST).join("").trim();
+  return [...plain(text)].slice(0, MAX_LENGTH).join("").trim();
 }
 
 /** A docstring that holds any text as text. The lines come without `indent`. */

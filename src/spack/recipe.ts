@@ -78,10 +78,10 @@ export class Recipe {
     const found = this.walker.module.get(classOf(name));
     if (!(found instanceof PackageClass)) {
       const problem = `${name}: package.py has no class ${classOf(name)}`;
-      throw new Failure("bad-recipe", `${problem}; name the class after the directory`);
+      throw new Failure("bad-recipe", problem, { remedy: "name the class after the directory" });
     }
     this.class = found;
-    this.directives = found.lineage.toReversed().flatMap((one) => one.own);
+    this.directives = found.lineage.toReversed().flatMap((item) => item.own);
     const declared = this.all("version");
     const entries = declared.flatMap(toVersionEntry);
     // Of two lines for one version Spack keeps the later.
@@ -149,7 +149,9 @@ export class Recipe {
   get maintainers(): string[] {
     const named = this.all("maintainers").flatMap(({ positional }) => positional);
     const all = [...named, ...(asStrings(this.attribute("maintainers")) ?? [])];
-    return all.flatMap((one) => (typeof one === "string" && /^[\w-]{1,39}$/.test(one) ? one : []));
+    return all.flatMap((item) =>
+      typeof item === "string" && /^[\w-]{1,39}$/.test(item) ? item : [],
+    );
   }
 
   /** The names of what it provides. */
@@ -159,7 +161,7 @@ export class Recipe {
 
   get isPython(): boolean {
     const extended = this.dependencies.some(
-      (x) => x.name === "python" && x.directive.kind === "extends",
+      (line) => line.name === "python" && line.directive.kind === "extends",
     );
     return extended || this.class.baseNames.some((base) => /^(Python|SIP)/.test(base));
   }
@@ -195,7 +197,9 @@ function walk(name: string, source: string, load: SiblingLoader): RecipeWalker {
     return new RecipeWalker(source, load);
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
-    throw new Failure("bad-recipe", `${name}: package.py: ${error.message}; mend the file first`);
+    throw new Failure("bad-recipe", `${name}: package.py: ${error.message}`, {
+      remedy: "mend the file first",
+    });
   }
 }
 

@@ -19,7 +19,10 @@ export function reflow(source: string, call: Call, { step }: Style): Splice[] {
   const groupOf = (node: Expression): Group | undefined => {
     const isList = node.kind === "list" && source.charAt(node.start) === "[";
     if (node.kind !== "call" && !isList) return undefined;
-    const parts = node.kind === "call" ? node.args : node.items.map((x) => ({ ...x, value: x }));
+    const parts =
+      node.kind === "call"
+        ? node.args
+        : node.items.map((expression) => ({ ...expression, value: expression }));
     const open = node.kind === "call" ? `${textAt(source, node.callee)}(` : "[";
     const exploded = source.slice(parts.at(-1)?.end ?? node.end, node.end).includes(",");
     // Brackets around a value are no part of its span, and must not be lost.
@@ -57,7 +60,9 @@ export function reflow(source: string, call: Call, { step }: Style): Splice[] {
     const lines =
       node.kind === "call" && fits(inner + inside(group))
         ? [inside(group)]
-        : group.parts.map((x) => headOf(x) + lay(x.value, inner, headOf(x), comma) + comma);
+        : group.parts.map(
+            (part) => headOf(part) + lay(part.value, inner, headOf(part), comma) + comma,
+          );
     return `${group.open}\n${lines.map((line) => `${inner}${line}\n`).join("")}${indent}${group.close}`;
   };
 

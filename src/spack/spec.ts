@@ -1,5 +1,10 @@
 import { Scanner } from "../support/scanner.ts";
-import { ANY_VERSION, parseVersionList, type VersionList } from "./version-list.ts";
+import {
+  ANY_VERSION,
+  formatVersionList,
+  parseVersionList,
+  type VersionList,
+} from "./version-list.ts";
 
 /** `+name`, `~name` or `name=value`; `platform` and `target` are settings too. */
 export interface Setting {
@@ -99,4 +104,19 @@ export function withVersions(spec: Spec, versions: string | undefined): string {
   if (at) return (text.slice(0, at.start) + mark + text.slice(at.end)).trim();
   if (spec.name) return text.replace(/^\s*[\w.-]+/, (name) => name + mark);
   return `${mark} ${text}`.trim();
+}
+
+/** A setting in one spelling, so that `-mpi` and `~mpi` compare as equal. */
+export function settingText({ name, value, text }: Setting): string {
+  return typeof value === "boolean" && !/^(\+\+|~~|--)|==/.test(text)
+    ? `${value ? "+" : "~"}${name}`
+    : text;
+}
+
+/** `name@versions+variant key=value`. */
+export function specText(name: string, versions: VersionList, settings: readonly string[]): string {
+  const range = formatVersionList(versions);
+  const switches = settings.filter((setting) => /^[+~]/.test(setting)).join("");
+  const rest = settings.filter((setting) => !/^[+~]/.test(setting));
+  return [`${name}${range === ":" ? "" : `@${range}`}${switches}`, ...rest].join(" ");
 }

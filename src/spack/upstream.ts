@@ -1,6 +1,6 @@
-import { normalizeName } from "../python/version.ts";
+import { normalizeName } from "../support/names.ts";
 import { asString } from "../syntax/values.ts";
-import { type HostedRepository, type Hosts, repositoryAt } from "./forge-url.ts";
+import { type HostedRepository, type Hosts, repositoryAt } from "./git-url.ts";
 import type { Recipe } from "./recipe.ts";
 import { classUrl, isFetchedByVcs, pypiProjectOf, urlOf } from "./url.ts";
 import type { Version } from "./version.ts";

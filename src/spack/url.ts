@@ -1,5 +1,5 @@
-import { normalizeName } from "../python/version.ts";
 import { tryParse } from "../support/errors.ts";
+import { normalizeName } from "../support/names.ts";
 import { percentDecoded } from "../support/text.ts";
 import {
   asString,
@@ -13,7 +13,7 @@ import {
 } from "../syntax/values.ts";
 import { Closure } from "../syntax/walker.ts";
 import { type PackageClass, RecipeWalker } from "./directives.ts";
-import { LONGEST_URL } from "./forge-url.ts";
+import { MAX_URL_LENGTH } from "./git-url.ts";
 import type { Recipe } from "./recipe.ts";
 import { versionInUrl } from "./url-version.ts";
 import { Version } from "./version.ts";
@@ -25,7 +25,7 @@ const VCS_ARGUMENTS = ["git", "branch", "tag", "commit", "hg", "svn", "revision"
 /** Attributes from which a build system makes `urls`, with mirrors that only it knows. */
 const MIRRORED = [
   "cran",
-  ...["gnu", "sourceforge", "sourceware", "xorg"].map((x) => `${x}_mirror_path`),
+  ...["gnu", "sourceforge", "sourceware", "xorg"].map((item) => `${item}_mirror_path`),
 ];
 
 /** The address under which PyPI redirects to a file, given its exact name. */
@@ -48,7 +48,7 @@ export function pypiProjectOf(url: string): string | undefined {
   const host =
     /^https?:\/\/(?:files\.pythonhosted\.org|(?:www\.)?pypi\.(?:io|org|python\.org))\/packages\/(.*)/;
   const path = host.exec(url)?.[1]?.split("/");
-  if (!path || url.length > LONGEST_URL) return undefined;
+  if (!path || url.length > MAX_URL_LENGTH) return undefined;
   const named = path.length === 4 && path[1]?.length === 1;
   const name = named ? path[2] : /^(.+?)-v?\d[^-]*(?:-.*\.whl)?$/.exec(filenameOf(url))?.[1];
   return name && /^[\w.-]+$/.test(name) ? normalizeName(name) : undefined;
@@ -109,8 +109,8 @@ class Instance {
     const url = this.attribute("url") ?? null;
     const mirrored = MIRRORED.some((name) => this.recipe.attribute(name) !== undefined);
     const urls = asStrings(this.attribute("urls") ?? (mirrored ? UNKNOWN : [])) ?? [UNKNOWN];
-    const versioned = [url, ...urls, this.attribute("list_url") ?? null].find((one) =>
-      typeof one === "string" ? versionInUrl(one) !== null : one !== null,
+    const versioned = [url, ...urls, this.attribute("list_url") ?? null].find((item) =>
+      typeof item === "string" ? versionInUrl(item) !== null : item !== null,
     );
     // Whether `urls` stands in for a missing `url` here depends on the build system.
     const template = asString(

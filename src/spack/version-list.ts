@@ -50,13 +50,13 @@ export function includes(list: VersionList, version: Version): boolean {
 
 /** The versions that are in both lists. */
 export function intersection(a: VersionList, b: VersionList): VersionList {
-  return a.flatMap((one) =>
+  return a.flatMap((range) =>
     b.flatMap((other): VersionRange[] => {
-      const [exact, rest] = one.exact ? [one, other] : [other, one];
+      const [exact, rest] = range.exact ? [range, other] : [other, range];
       if (exact.exact) return exact.from && includes([rest], exact.from) ? [exact] : [];
-      const later = !one.from || (other.from && other.from.compare(one.from) > 0);
-      const from = later ? other.from : one.from;
-      const to = !one.to || (other.to && endsFirst(other.to, one.to)) ? other.to : one.to;
+      const later = !range.from || (other.from && other.from.compare(range.from) > 0);
+      const from = later ? other.from : range.from;
+      const to = !range.to || (other.to && endsFirst(other.to, range.to)) ? other.to : range.to;
       return from && to && !from.isUpTo(to) ? [] : [{ from, to }];
     }),
   );
@@ -91,7 +91,8 @@ export function through(
   const head =
     lower && !excluded.isUpTo(lower) && (!from || from.isUpTo(lower)) ? [{ from, to: lower }] : [];
   const rest = listed.filter(
-    (one) => includes([{ from }], one) && one.compare(last) < 0 && !includes(head, one),
+    (version) =>
+      includes([{ from }], version) && version.compare(last) < 0 && !includes(head, version),
   );
   return [...head, ...[...rest, last].map(exactly)];
 }

@@ -16,7 +16,9 @@ export class Version {
 
   constructor(text: string) {
     if (!Version.isValid(text)) throw new ParseError(`"${text}" is not a Spack version`);
-    const parts = (text.match(/\d+|[a-zA-Z]+/g) ?? []).map((x) => (/\d/.test(x) ? Number(x) : x));
+    const parts = (text.match(/\d+|[a-zA-Z]+/g) ?? []).map((item) =>
+      /\d/.test(item) ? Number(item) : item,
+    );
     const number = parts.at(-1);
     const at = parts.length - (typeof number === "number" ? 2 : 1);
     const rank = at > 0 ? STAGES.indexOf(String(parts[at])) : -1;
@@ -99,4 +101,9 @@ function rankOf(component: Component): number {
   if (typeof component === "number") return 0;
   const branch = BRANCHES.indexOf(component);
   return branch < 0 ? -1 : branch + 1;
+}
+
+/** Drops the trailing zeros of a version's numbers, but keeps at least one number. */
+export function trimZeros(numbers: readonly number[]): readonly number[] {
+  return numbers.slice(0, Math.max(1, numbers.findLastIndex((part) => part !== 0) + 1));
 }

@@ -1,42 +1,26 @@
-export const FAILURE_CODES = [
-  "usage",
-  "bad-repository",
-  "bad-settings",
-  "unknown-recipe",
-  "exists",
-  "bad-recipe",
-  "no-upstream",
-  "cannot-edit",
-  "unknown-project",
-  "quarantined",
-  "unknown-version",
-  "unusable-release",
-  "unreachable",
-  "refused",
-  "not-allowed",
-  "rate-limited",
-  "bad-reply",
-  "bad-hash",
-  "bad-archive",
-  "too-large",
-  "cannot-write",
-  "stale-checkout",
-  "github",
-  "internal",
-] as const;
+import type { FailureCode } from "./failure-codes.ts";
+import { hasTrait } from "./failure-codes.ts";
 
-export type FailureCode = (typeof FAILURE_CODES)[number];
+export interface FailureOptions extends ErrorOptions {
+  /** What the user can do about the problem. */
+  remedy?: string;
+}
 
-/** A fault that the user can act on. The message is one line: the thing, then the remedy. */
+/** An error that the user can act on. Its message is one line: the problem, then the remedy. */
 export class Failure extends Error {
   override readonly name = "Failure";
   readonly code: FailureCode;
+  /** What went wrong. Pull requests quote this alone, because a remedy is meant for a terminal. */
+  readonly problem: string;
+  readonly remedy: string | undefined;
   /** When a rate limit ends, in milliseconds since 1970. */
   retryAt: number | undefined;
 
-  constructor(code: FailureCode, message: string, options?: ErrorOptions) {
-    super(message, options);
+  constructor(code: FailureCode, problem: string, options?: FailureOptions) {
+    super(options?.remedy ? `${problem}; ${options.remedy}` : problem, options);
     this.code = code;
+    this.problem = problem;
+    this.remedy = options?.remedy;
   }
 }
 
@@ -53,14 +37,10 @@ export function messageOf(error: unknown): string {
 
 export function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;
-  return new Failure("internal", `unexpected error: ${messageOf(error)}; please report it`, {
+  return new Failure("internal", `unexpected error: ${messageOf(error)}`, {
+    remedy: "please report it",
     cause: error,
   });
-}
-
-/** A failure without its remedy, which is for a user at a terminal. */
-export function causeOf({ message }: Failure): string {
-  return message.replace(/; .*/, "");
 }
 
 /** The result of a parser, or undefined where the text is malformed. */
@@ -73,17 +53,14 @@ export function tryParse<T>(parse: () => T): T | undefined {
   }
 }
 
-/** Whether a download is gone or cannot be read, as it will be on another try too. */
-export function isLasting(error: unknown): boolean {
-  const lasting = ["unusable-release", "bad-archive", "too-large", "not-allowed"];
-  return error instanceof Failure && lasting.includes(error.code);
+/** Whether a download is gone or cannot be read, so that another attempt would fail too. */
+export function isPermanent(error: unknown): boolean {
+  return error instanceof Failure && hasTrait(error, "permanent");
 }
 
-/** Whether the next try may not meet the fault. */
-export function isPassing({ code }: { code: FailureCode }): boolean {
-  return /^(unreachable|refused|rate-limited|bad-hash|bad-reply|cannot-write|github|internal)$/.test(
-    code,
-  );
+/** Whether another attempt may succeed. */
+export function isTransient(failure: { code: FailureCode }): boolean {
+  return hasTrait(failure, "transient");
 }
 
 /** Whether a server answered 401 or 403. */

@@ -11,6 +11,6 @@ export function nearest(
     diffChars(typed, word, { maxEditLength: most })
       ?.filter((part) => part.added || part.removed)
       .reduce((sum, part) => sum + part.value.length, 0) ?? Number.POSITIVE_INFINITY;
-  const word = best(words, (one) => -distanceTo(one));
+  const word = best(words, (word) => -distanceTo(word));
   return { word, distance: distanceTo(word ?? "") };
 }

@@ -1,6 +1,6 @@
 import { ParseError } from "./errors.ts";
 
-const LONGEST = 10_000;
+const MAX_LENGTH = 10_000;
 
 /** A cursor over one line of text, for the small grammars: specs, requirements, markers. */
 export class Scanner {
@@ -8,8 +8,10 @@ export class Scanner {
   readonly text: string;
 
   constructor(text: string) {
-    if (text.length > LONGEST)
-      throw new ParseError(`"${text.slice(0, 40)}..." is over the limit of ${LONGEST} characters`);
+    if (text.length > MAX_LENGTH)
+      throw new ParseError(
+        `"${text.slice(0, 40)}..." is over the limit of ${MAX_LENGTH} characters`,
+      );
     this.text = text;
   }
 

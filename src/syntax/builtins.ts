@@ -1,10 +1,10 @@
-import { compare, negate } from "./operators.ts";
+import { compareValues, negate } from "./operators.ts";
 import {
   type Arguments,
   Builtin,
   isPrimitive,
   itemsOf,
-  LONGEST,
+  MAX_LENGTH,
   type Primitive,
   settled,
   spoil,
@@ -30,7 +30,10 @@ export const BUILTINS: ReadonlyMap<string, Value> = new Map([
   ["list", copy],
   ["tuple", copy],
   ["reversed", pure((value) => itemsOf(value)?.toReversed())],
-  ["enumerate", pure((value, from) => (from ? UNKNOWN : itemsOf(value)?.map((x, i) => [i, x])))],
+  [
+    "enumerate",
+    pure((value, from) => (from ? UNKNOWN : itemsOf(value)?.map((item, i) => [i, item]))),
+  ],
   ["sorted", pure(sorted)],
   ["range", pure(range)],
   ["zip", pure(zip)],
@@ -46,8 +49,9 @@ export const BUILTINS: ReadonlyMap<string, Value> = new Map([
 
 function sorted(value: Value): Value | undefined {
   const items = itemsOf(value);
-  if (!items?.every((item) => compare(item, items[0] ?? item) !== undefined)) return undefined;
-  return items.toSorted((a, b) => compare(a, b) ?? 0);
+  if (!items?.every((item) => compareValues(item, items[0] ?? item) !== undefined))
+    return undefined;
+  return items.toSorted((a, b) => compareValues(a, b) ?? 0);
 }
 
 function someIs(truth: boolean, value: Value): boolean | undefined {
@@ -60,7 +64,7 @@ function range(...bounds: Value[]): Value | undefined {
   if (!bounds.every((bound) => typeof bound === "number")) return undefined;
   const [from = 0, to = 0, step = 1] = bounds.length === 1 ? [0, ...bounds] : bounds;
   const length = Math.max(0, Math.ceil((to - from) / step));
-  return length <= LONGEST ? Array.from({ length }, (_, i) => from + i * step) : undefined;
+  return length <= MAX_LENGTH ? Array.from({ length }, (_, i) => from + i * step) : undefined;
 }
 
 function zip(...values: Value[]): Value | undefined {
@@ -74,7 +78,7 @@ function zip(...values: Value[]): Value | undefined {
 export function listMethod(list: Value[], name: string, args: Arguments, certain: boolean): Value {
   const [first] = args.positional;
   const added = name === "append" ? args.positional : name === "extend" && itemsOf(first);
-  if (added && certain && list.length + added.length <= LONGEST) list.push(...added);
+  if (added && certain && list.length + added.length <= MAX_LENGTH) list.push(...added);
   else spoil(list);
   return UNKNOWN;
 }

@@ -20,7 +20,7 @@ import {
 } from "./values.ts";
 
 /** Far above the largest real recipe, and about a second of work. */
-const MOST_STEPS = 2_000_000;
+const MAX_STEPS = 2_000_000;
 
 /**
  * Folds Python expressions to constants. Nothing is executed: there is no I/O and no import,
@@ -92,7 +92,7 @@ export class Evaluator {
   }
 
   protected step(): void {
-    if (++this.steps > MOST_STEPS) throw new ParseError("its loops run too long to follow");
+    if (++this.steps > MAX_STEPS) throw new ParseError("its loops run too long to follow");
   }
 
   protected doubtfully<T>(run: () => T): T {

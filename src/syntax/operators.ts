@@ -3,7 +3,7 @@ import {
   concatenate,
   isPrimitive,
   itemsOf,
-  LONGEST,
+  MAX_LENGTH,
   Model,
   UNKNOWN,
   Unknown,
@@ -21,7 +21,7 @@ const ORDERINGS: Record<string, (order: number) => boolean> = {
 export function operate(operator: string, left: Value, right: Value): Value {
   const ordering = ORDERINGS[operator];
   if (ordering) {
-    const order = compare(left, right);
+    const order = compareValues(left, right);
     return order === undefined ? UNKNOWN : ordering(order);
   }
   switch (operator) {
@@ -48,7 +48,7 @@ export function negate(truth: boolean | undefined): Value {
   return truth === undefined ? UNKNOWN : !truth;
 }
 
-export function compare(left: Value, right: Value): number | undefined {
+export function compareValues(left: Value, right: Value): number | undefined {
   if (left instanceof Model) return left.compare(right);
   if (typeof left === "number" && typeof right === "number") return left - right;
   if (typeof left !== "string" || typeof right !== "string") return undefined;
@@ -59,7 +59,7 @@ function equals(left: Value, right: Value): boolean | undefined {
   if (isPrimitive(left) && isPrimitive(right)) return left === right;
   if (left instanceof Unknown || right instanceof Unknown) return undefined;
   if (left === null || right === null) return false;
-  const order = compare(left, right);
+  const order = compareValues(left, right);
   return order === undefined ? undefined : order === 0;
 }
 
@@ -76,7 +76,7 @@ function contains(container: Value, item: Value): boolean | undefined {
 function add(left: Value, right: Value): Value {
   if (typeof left === "number" && typeof right === "number") return left + right;
   if (Array.isArray(left) && Array.isArray(right)) {
-    return left.length + right.length > LONGEST ? UNKNOWN : [...left, ...right];
+    return left.length + right.length > MAX_LENGTH ? UNKNOWN : [...left, ...right];
   }
   return typeof left === "string" || left instanceof Unknown ? concatenate([left, right]) : UNKNOWN;
 }

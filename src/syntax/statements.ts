@@ -62,7 +62,7 @@ function toStatement(node: Node, source: string): Statement {
     case "decorated_definition": {
       const inner = toStatement(field("definition") ?? node, source);
       const decorators = childrenOf(node).filter((child) => child.type === "decorator");
-      const isStatic = decorators.every((one) => one.text.trim() === "@staticmethod");
+      const isStatic = decorators.every((node) => node.text.trim() === "@staticmethod");
       return inner.kind === "def"
         ? { ...inner, decorated: true, isStatic, ...place }
         : { ...inner, ...place };
@@ -83,7 +83,9 @@ function toStatement(node: Node, source: string): Statement {
       const targets = target.kind === "list" ? target.items : [target];
       // What is deleted from is no longer known, as after a store under an unknown key.
       const value = toExpression(undefined);
-      const unknown = targets.map((one) => (one.kind === "index" ? { ...one, index: value } : one));
+      const unknown = targets.map((expression) =>
+        expression.kind === "index" ? { ...expression, index: value } : expression,
+      );
       return { kind: "assign", targets: unknown, value, ...place };
     }
     case "break_statement":

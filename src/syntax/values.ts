@@ -133,7 +133,7 @@ export function itemsOf(given: Value | undefined): Value[] | undefined {
 }
 
 /** No declaration is this long; the limit keeps a doubling loop from filling the memory. */
-export const LONGEST = 100_000;
+export const MAX_LENGTH = 100_000;
 
 export function concatenate(parts: readonly (Value | undefined)[]): Value {
   let text = "";
@@ -141,7 +141,7 @@ export function concatenate(parts: readonly (Value | undefined)[]): Value {
     const next = textOf(part);
     if (next === undefined) return new Unknown(text + (part instanceof Unknown ? part.prefix : ""));
     text += next;
-    if (text.length > LONGEST) return UNKNOWN;
+    if (text.length > MAX_LENGTH) return UNKNOWN;
   }
   return text;
 }

@@ -13,7 +13,7 @@ export type Frame =
 /** Why a body ended early. "maybe" is a `break`, `continue` or `return` under an unknown test. */
 type Exit = { kind: "break" | "continue" | "maybe" } | { kind: "return"; value: Value } | undefined;
 
-const DEEPEST_CALL = 20;
+const MAX_CALL_DEPTH = 20;
 
 /** A function of the file being read. Calling it folds its body. */
 export class Closure extends Model {
@@ -57,7 +57,7 @@ export class Walker extends Evaluator {
   }
 
   invoke(def: Def, args: Arguments, outer: Scope): Value {
-    if (this.frames.filter((frame) => frame.kind === "def").length > DEEPEST_CALL) return UNKNOWN;
+    if (this.frames.filter((frame) => frame.kind === "def").length > MAX_CALL_DEPTH) return UNKNOWN;
     const scope = new Scope(outer);
     for (const [i, { name, fallback }] of (def.parameters ?? []).entries()) {
       const given = i < args.positional.length ? args.positional[i] : args.keywords.get(name);

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { pino } from "pino";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { LocalQueue, MOST_TRIES } from "../../src/app/queue.ts";
+import { LocalQueue, MAX_TRIES } from "../../src/app/queue.ts";
 import { RedisQueue } from "../../src/app/redis.ts";
 import { Refusal } from "../stand-ins/github-routes.js";
 import { eventually, installed, startApp, startRedis, withoutRedis } from "../support/app.js";
@@ -54,7 +54,7 @@ describe.each(Object.keys(QUEUES))("the %s queue", (kind) => {
         tries.push(isLast) <= 2 ? 1 : Promise.reject(new Error("no")),
       job,
     );
-    expect(tries).toEqual([...Array(MOST_TRIES + 1).fill(false), true]);
+    expect(tries).toEqual([...Array(MAX_TRIES + 1).fill(false), true]);
   });
 });
 

@@ -7,12 +7,12 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { connect, explain } from "../../src/github/client.ts";
 import { forkOf } from "../../src/github/fork.ts";
 import { openPulls } from "../../src/github/pulls.ts";
-import { update } from "../../src/jobs/update.ts";
+import { Http } from "../../src/net/http.ts";
+import { update } from "../../src/operations/update.ts";
+import { Datasources } from "../../src/operations/upstream/datasources.ts";
 import { Checkouts } from "../../src/repo/checkout.ts";
 import { openRepositories } from "../../src/repo/repository.ts";
 import { Workspace } from "../../src/repo/workspace.ts";
-import { Http } from "../../src/upstream/http.ts";
-import { Sources } from "../../src/upstream/sources.ts";
 import { startGitHub } from "../stand-ins/github.js";
 import { Refusal } from "../stand-ins/github-routes.js";
 import { serve } from "../stand-ins/server.js";
@@ -53,9 +53,9 @@ async function behind(padding = "") {
 }
 
 async function planned({ root, index }, name, options) {
-  const source = await closing(new Sources({ indexUrl: index.url, backoff: [], ...options }));
+  const source = await closing(new Datasources({ indexUrl: index.url, backoff: [], ...options }));
   const workspace = new Workspace(openRepositories(root));
-  return update({ workspace, source }, [{ name, versions: [], newest: true }]);
+  return update({ workspace, datasources: source }, [{ name, versions: [], newest: true }]);
 }
 
 describe.each([
@@ -124,7 +124,7 @@ test.each([
 
 test("closing a source ends its wait for another try", async () => {
   const { index } = await behind();
-  const source = new Sources({ indexUrl: index.url, backoff: Array(9).fill(60_000) });
+  const source = new Datasources({ indexUrl: index.url, backoff: Array(9).fill(60_000) });
   index.intercept = () => ({ status: 503 });
   const asking = source.index.releases({ project: "a" }).catch(({ code }) => code);
   await eventually(() => expect(index.requests).toHaveLength(1));

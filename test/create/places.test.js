@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { registeredRepositories } from "../../src/repo/registry.ts";
-import { parseRepository } from "../../src/upstream/forge/project.ts";
+import { parseRepository } from "../../src/datasources/git/new-project.ts";
+import { registeredRepositories } from "../../src/repo/spack-config.ts";
 import { startGitHub } from "../stand-ins/github.js";
 import { sha256, startIndex } from "../stand-ins/pypi.js";
 import { create, publishAll } from "../support/create.js";

@@ -1,12 +1,12 @@
 // Inputs that once crashed a parser, or at this size would keep it busy past the test's timeout.
 import { expect, test } from "vitest";
-import { commandsIn } from "../../src/commands/comment.ts";
-import { readCMake } from "../../src/native/cmake.ts";
-import { readMeson } from "../../src/native/meson.ts";
-import { readCoreMetadata } from "../../src/python/core-metadata.ts";
-import { readPyproject } from "../../src/python/pyproject.ts";
-import { readSetupPy } from "../../src/python/setup-py.ts";
-import { refsIn } from "../../src/spack/forge-url.ts";
+import { commandsIn } from "../../src/comments/comment.ts";
+import { readCMake } from "../../src/ecosystems/native/cmake.ts";
+import { readMeson } from "../../src/ecosystems/native/meson.ts";
+import { readCoreMetadata } from "../../src/ecosystems/python/core-metadata.ts";
+import { readPyproject } from "../../src/ecosystems/python/pyproject.ts";
+import { readSetupPy } from "../../src/ecosystems/python/setup-py.ts";
+import { refsIn } from "../../src/spack/git-url.ts";
 import { failsAudit, patchAddress } from "../../src/spack/patch-url.ts";
 import { parseSpec } from "../../src/spack/spec.ts";
 import { pypiProjectOf } from "../../src/spack/url.ts";

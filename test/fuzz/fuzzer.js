@@ -1,6 +1,6 @@
 import { Failure, ParseError } from "../../src/support/errors.ts";
 
-const LONGEST = 100_000;
+const MAX_LENGTH = 100_000;
 
 const ODD = [
   ..."\0\t\n\r \"'`\\()[]{}<>,;:.*+-=@#%$^~|/_0a\u00e9\u2028\ufeff\ud800",
@@ -48,7 +48,7 @@ export function* mutations(samples, seed) {
     const at = below(text.length + 1);
     const [head, tail] = [text.slice(0, at), text.slice(at)];
     const unit = pick([piece(), pick(ODD), tail.slice(0, 1 + below(24))]) || " ";
-    const times = Math.ceil(LONGEST / pick([1, 1, 10, 50]) / unit.length);
+    const times = Math.ceil(MAX_LENGTH / pick([1, 1, 10, 50]) / unit.length);
     const [before, repeated, after] = [head.slice(-60), unit, tail.slice(0, 30)].map((part) =>
       JSON.stringify(part),
     );

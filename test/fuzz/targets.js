@@ -1,17 +1,18 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: CMake writes its variables so
-import { commandsIn } from "../../src/commands/comment.ts";
-import { parseTarget } from "../../src/jobs/targets.ts";
-import { readCargo } from "../../src/native/cargo.ts";
-import { readCMake } from "../../src/native/cmake.ts";
-import { readMeson } from "../../src/native/meson.ts";
+import { commandsIn } from "../../src/comments/comment.ts";
+import { packetLines } from "../../src/datasources/git/refs.ts";
+import { readProjectPage } from "../../src/datasources/pypi/simple.ts";
+import { readCargo } from "../../src/ecosystems/native/cargo.ts";
+import { readCMake } from "../../src/ecosystems/native/cmake.ts";
+import { readMeson } from "../../src/ecosystems/native/meson.ts";
+import { constraintToPep440 } from "../../src/ecosystems/python/poetry.ts";
+import { parseRequirement } from "../../src/ecosystems/python/requirement.ts";
+import { declarationsOf } from "../../src/net/manifest-files.ts";
+import { parseRecipeRequest } from "../../src/operations/recipe-request.ts";
 import { holdsDiff, parsePatch } from "../../src/patches/parse.ts";
 import { judge } from "../../src/patches/verdict.ts";
-import { needsOf } from "../../src/plan/needs.ts";
-import { constraintToPep440 } from "../../src/python/poetry.ts";
-import { parseRequirement } from "../../src/python/requirement.ts";
-import { admits, parseSpecifiers, rangeOf } from "../../src/python/specifier.ts";
-import { parseVersion } from "../../src/python/version.ts";
-import { isGenerated, refsIn, repositoryAt } from "../../src/spack/forge-url.ts";
+import { expandRequirements } from "../../src/plan/requirements/conditions.ts";
+import { isGenerated, refsIn, repositoryAt } from "../../src/spack/git-url.ts";
 import { failsAudit, patchAddress } from "../../src/spack/patch-url.ts";
 import { patchesOf } from "../../src/spack/patches.ts";
 import { Recipe } from "../../src/spack/recipe.ts";
@@ -22,9 +23,8 @@ import { pypiProjectOf, urlOf } from "../../src/spack/url.ts";
 import { versionInUrl } from "../../src/spack/url-version.ts";
 import { Version } from "../../src/spack/version.ts";
 import { formatVersionList, includes, parseVersionList } from "../../src/spack/version-list.ts";
-import { linesOf } from "../../src/upstream/forge/refs.ts";
-import { readProjectPage } from "../../src/upstream/simple.ts";
-import { declarationsOf } from "../../src/upstream/tree.ts";
+import { parsePep440 } from "../../src/versioning/pep440.ts";
+import { admits, parseSpecifiers, rangeOfSpecifiers } from "../../src/versioning/specifiers.ts";
 import { HASH, recipe } from "../support/recipes.js";
 
 const VERSION = new Version("1.2");
@@ -32,7 +32,7 @@ const url = new URL("https://example.org/simple/foo/");
 
 function expand(declarations) {
   const variants = new Map(declarations.extras.slice(0, 2).map((extra) => [extra, extra]));
-  return needsOf("foo", declarations, "run", variants);
+  return expandRequirements("foo", declarations, "run", variants);
 }
 
 /** Reads a source tree in which the input is the file of that name. */
@@ -119,7 +119,10 @@ export const TARGETS = {
       '"arm" not in platform_machine or python_full_version in "3.9.1, 3.10" and extra != "b"',
     ],
     specifier: [
-      (text) => [rangeOf(parseSpecifiers(text)), admits(parseSpecifiers(text), parseVersion("2"))],
+      (text) => [
+        rangeOfSpecifiers(parseSpecifiers(text)),
+        admits(parseSpecifiers(text), parsePep440("2")),
+      ],
       ">=1!1.0a1, <3.post1, !=2.1.*, ~=1.4.dev2",
       "<2.0+local.1,===2,>1,<=4,==2.*",
     ],
@@ -225,7 +228,7 @@ setup(name="{0}-{n:>3}".format("foo", n=1), install_requires=BASE + f(["q"]), ex
   },
   replies: {
     "pkt-lines": [
-      (text) => linesOf({ url, bytes: Buffer.from(text) }),
+      (text) => packetLines({ url, bytes: Buffer.from(text) }),
       `000eversion 2\n0001003a${"a".repeat(40)} refs/tags/v1\n0000`,
     ],
     "JSON page": [
@@ -242,7 +245,12 @@ setup(name="{0}-{n:>3}".format("foo", n=1), install_requires=BASE + f(["q"]), ex
       commandsIn,
       "/respack update foo\n> - a\n\n```\n/respack no\n```\n`a`\n<!-- b -->\n<pre>c</pre>\n\n| a |\n|-|\n\n[a]: b\n/respack help",
     ],
-    target: [parseTarget, "Py_Foo@v1.2,1.3", "foo == 1", "https://pypi.org/project/foo/1.2/#files"],
+    target: [
+      parseRecipeRequest,
+      "Py_Foo@v1.2,1.3",
+      "foo == 1",
+      "https://pypi.org/project/foo/1.2/#files",
+    ],
     "patch URL": [(text) => [failsAudit(text), patchAddress(text)], ...ADDRESSES],
     "forge URL": [(text) => [repositoryAt(text), refsIn(text), isGenerated(text)], ...ADDRESSES],
     "download URL": [(text) => [pypiProjectOf(text), versionInUrl(text)], ...ADDRESSES],

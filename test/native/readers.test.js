@@ -1,6 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: CMake writes its variables so
 import { describe, expect, test } from "vitest";
-import { declarationsOf } from "../../src/upstream/tree.ts";
+import { declarationsOf } from "../../src/net/manifest-files.ts";
 import { dedent } from "../support/recipes.js";
 
 /** What a tree needs, as `name versions file:line`, with a `?` before what is not certain. */

@@ -2,12 +2,12 @@ import { satisfies } from "@renovatebot/pep440";
 import { diffLines } from "diff";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { baseFor, planUpdate } from "../../src/plan/update/update.ts";
+import { declarationsOf } from "../../src/net/manifest-files.ts";
+import { baseFor, planRecipeUpdate } from "../../src/plan/update/update.ts";
 import { Recipe } from "../../src/spack/recipe.ts";
 import { pypiUrl } from "../../src/spack/url.ts";
 import { Version } from "../../src/spack/version.ts";
 import { includes } from "../../src/spack/version-list.ts";
-import { declarationsOf } from "../../src/upstream/tree.ts";
 import { HASH, NEIGHBOURS, recipe } from "../support/recipes.js";
 import { ruffFormat } from "../support/ruff.js";
 import { holds } from "../support/seeded.js";
@@ -151,7 +151,7 @@ function planned({ source, version, before, after }) {
     release: release(version, after),
     base: { version: base, release: release(base.text, before) },
   };
-  const plan = planUpdate(old, [step], catalog);
+  const plan = planRecipeUpdate(old, [step], catalog);
   return { old, base: base.text, plan, edited: new Recipe("py-foo", plan.edits[0].after) };
 }
 

@@ -1,18 +1,18 @@
 import { satisfies } from "@renovatebot/pep440";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { releasesOf, toVersionList } from "../../src/plan/ranges.ts";
-import { admits, parseSpecifiers, rangeOf } from "../../src/python/specifier.ts";
-import { parseVersion, samePython } from "../../src/python/version.ts";
+import { releasesOf, toVersionList } from "../../src/model/spack-ranges.ts";
 import { Version } from "../../src/spack/version.ts";
 import { formatVersionList, includes, parseVersionList } from "../../src/spack/version-list.ts";
+import { parsePep440, samePep440 } from "../../src/versioning/pep440.ts";
+import { admits, parseSpecifiers, rangeOfSpecifiers } from "../../src/versioning/specifiers.ts";
 import { holds } from "../support/seeded.js";
 
 function translate(text, listed = []) {
   const specifiers = parseSpecifiers(text);
   return formatVersionList(
     toVersionList(
-      rangeOf(specifiers),
+      rangeOfSpecifiers(specifiers),
       listed.map((one) => new Version(one)),
       specifiers,
     ),
@@ -76,7 +76,7 @@ const padded = (text) => `${text}.0.0`.split(".").slice(0, 3).join(".");
 test("a range admits the final releases of up to three parts that PEP 440 does", () => {
   holds(
     fc.property(specifiersOf(numbers(3)), (text) => {
-      const range = rangeOf(parseSpecifiers(text));
+      const range = rangeOfSpecifiers(parseSpecifiers(text));
       const list = range.empty ? [] : parseVersionList(translate(text));
       // The oracle is a library's reading of PEP 440, which shares no code with the translation.
       expect(FINALS.filter((one) => includes(list, new Version(one)))).toEqual(
@@ -96,19 +96,20 @@ test("whatever versions Spack lists, each is placed as PEP 440 places it", () =>
       const specifiers = parseSpecifiers(text);
       const pins = specifiers.filter(({ operator, wildcard }) => operator === "==" && !wildcard);
       fc.pre(
-        !rangeOf(specifiers).empty && pins.every(({ version }) => admits(specifiers, version)),
+        !rangeOfSpecifiers(specifiers).empty &&
+          pins.every(({ version }) => admits(specifiers, version)),
       );
       const list = parseVersionList(translate(text, listed));
       // Spack cannot leave out 2rc1 or 2.1rc1 without cutting off the finals below it.
       const judged = listed.filter((one) => !/^(\d\.)?[1-9]rc/.test(one));
       expect(judged.filter((one) => includes(list, new Version(one)))).toEqual(
-        judged.filter((one) => admits(specifiers, parseVersion(one))),
+        judged.filter((one) => admits(specifiers, parsePep440(one))),
       );
       // Fitting loses none of the releases to come.
       const coming = FINALS.filter(
-        (one) => one === padded(one) && admits(specifiers, parseVersion(one)),
+        (one) => one === padded(one) && admits(specifiers, parsePep440(one)),
       );
-      const unlisted = coming.filter((one) => !listed.some((other) => samePython(one, other)));
+      const unlisted = coming.filter((one) => !listed.some((other) => samePep440(one, other)));
       expect(unlisted.filter((one) => !includes(list, new Version(one)))).toEqual([]);
     }),
     1000,

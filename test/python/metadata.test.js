@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { pythonsWhere } from "../../src/python/environment.ts";
-import { readMetadata } from "../../src/python/metadata.ts";
-import { formatSpecifiers } from "../../src/python/specifier.ts";
+import { pythonsWhere } from "../../src/ecosystems/python/environment.ts";
+import { readMetadata } from "../../src/ecosystems/python/metadata.ts";
+import { formatSpecifiers } from "../../src/versioning/specifiers.ts";
 import { dedent } from "../support/recipes.js";
 
 const read = (files, wheel) =>

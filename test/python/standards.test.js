@@ -1,20 +1,20 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { pythonsWhere } from "../../src/python/environment.ts";
-import { sameLicense, toSpdx } from "../../src/python/license.ts";
-import { parseMarker } from "../../src/python/marker.ts";
-import { constraintToPep440 } from "../../src/python/poetry.ts";
-import { parseRequirement } from "../../src/python/requirement.ts";
-import { admits, formatSpecifiers, parseSpecifiers } from "../../src/python/specifier.ts";
-import { comparePython, parseVersion } from "../../src/python/version.ts";
+import { pythonsWhere } from "../../src/ecosystems/python/environment.ts";
+import { parseMarker } from "../../src/ecosystems/python/marker.ts";
+import { constraintToPep440 } from "../../src/ecosystems/python/poetry.ts";
+import { parseRequirement } from "../../src/ecosystems/python/requirement.ts";
+import { sameLicense, toSpdx } from "../../src/model/license.ts";
 import { ParseError } from "../../src/support/errors.ts";
+import { comparePep440, parsePep440 } from "../../src/versioning/pep440.ts";
+import { admits, formatSpecifiers, parseSpecifiers } from "../../src/versioning/specifiers.ts";
 import recorded from "../recorded/packaging.json";
 
 const { versions } = recorded;
 
 test("versions are ordered as `packaging` orders them", () => {
   const order = versions.map((a) =>
-    versions.map((b) => "<=>"[Math.sign(comparePython(a, b)) + 1]).join(""),
+    versions.map((b) => "<=>"[Math.sign(comparePep440(a, b)) + 1]).join(""),
   );
   expect(order).toEqual(recorded.order);
 });
@@ -22,7 +22,7 @@ test("versions are ordered as `packaging` orders them", () => {
 test.each(Object.entries(recorded.specifiers))(
   "%s admits what `packaging` says",
   (text, answers) => {
-    expect(versions.filter((one) => admits(parseSpecifiers(text), parseVersion(one)))).toEqual(
+    expect(versions.filter((one) => admits(parseSpecifiers(text), parsePep440(one)))).toEqual(
       versions.filter((_, i) => answers[i] === "1"),
     );
   },
@@ -33,7 +33,7 @@ test.each(Object.entries(recorded.markers))("%s holds where `packaging` says", (
     recorded.pythons.flatMap((python) =>
       ["", "big-data"].map((extra) =>
         pythonsWhere(parseMarker(text), { platform, target: "x86_64", extra }).has(
-          parseVersion(python).release,
+          parsePep440(python).release,
         ),
       ),
     ),

@@ -1,9 +1,9 @@
-import { releasesOf } from "../../src/plan/ranges.ts";
-import { afterPrefix } from "../../src/python/range.ts";
-import { parseVersion } from "../../src/python/version.ts";
+import { afterPrefix } from "../../src/model/range.ts";
+import { releasesOf } from "../../src/model/spack-ranges.ts";
 import { projectOf } from "../../src/spack/upstream.ts";
 import { filenameOf, urlOf } from "../../src/spack/url.ts";
 import { groupBy } from "../../src/support/collections.ts";
+import { parsePep440 } from "../../src/versioning/pep440.ts";
 
 export const ADDED = { project: "tomli-w", recipe: "py-tomli-w" };
 
@@ -16,7 +16,7 @@ function specifiers({ floor, cap }) {
  * and an invented next one that adds a requirement, raises a cap, raises a floor and drops one.
  */
 export function invent(recipe, workspace) {
-  const previous = recipe.releases.findLast(({ text }) => parseVersion(text));
+  const previous = recipe.releases.findLast(({ text }) => parsePep440(text));
   const filename = previous && filenameOf(urlOf(recipe, previous) ?? "");
   if (!filename?.includes(previous.text)) return undefined;
   const version = `${Math.max(...recipe.releases.map(({ numbers }) => numbers[0] ?? 0)) + 1}.0.0`;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { termsIn } from "../../src/plan/merge/placement.ts";
+import { termsIn } from "../../src/spack/condition.ts";
 import { Recipe } from "../../src/spack/recipe.ts";
 import { upstreamOf } from "../../src/spack/upstream.ts";
 import { urlOf } from "../../src/spack/url.ts";

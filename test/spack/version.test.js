@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { classOf, directoryOf, recipeOf } from "../../src/spack/names.ts";
+import { classOf, recipeDirectory, recipeOf } from "../../src/spack/names.ts";
 import { parseSpec, withVersions } from "../../src/spack/spec.ts";
 import { Version } from "../../src/spack/version.ts";
 import { formatVersionList, includes, parseVersionList } from "../../src/spack/version-list.ts";
@@ -74,7 +74,7 @@ test.each([
   ["3proxy", "_3proxy", "_3proxy"],
   ["pass", "_pass", "Pass"],
 ])("%s has its directory and class", (name, directory, className) => {
-  expect([directoryOf(name, 2), directoryOf(name, 1), classOf(name)]).toEqual([
+  expect([recipeDirectory(name, 2), recipeDirectory(name, 1), classOf(name)]).toEqual([
     directory,
     name,
     className,

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, onTestFinished } from "vitest";
 import { sync } from "../../src/github/sync.ts";
-import { Sources } from "../../src/upstream/sources.ts";
+import { Datasources } from "../../src/operations/upstream/datasources.ts";
 import { GIT_ENV } from "../stand-ins/git.js";
 import { startGitHub } from "../stand-ins/github.js";
 import { startIndex } from "../stand-ins/pypi.js";
@@ -39,7 +39,7 @@ export async function hosted(projects = ["foo"], files = {}, options = {}) {
     await index.publish(project, "1.0", { requires: ["bar>=1"] });
     hashes[project] = await index.publish(project, "2.0", { requires: ["bar>=2"] });
   }
-  const source = await closing(new Sources({ indexUrl: index.url }));
+  const source = await closing(new Datasources({ indexUrl: index.url }));
   const defaults = {
     github: "acme/recipes",
     source,

@@ -11,7 +11,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { onTestFinished } from "vitest";
 import { run } from "../../src/cli/program.ts";
-import { directoryOf } from "../../src/spack/names.ts";
+import { recipeDirectory } from "../../src/spack/names.ts";
 import { startIndex } from "../stand-ins/pypi.js";
 import { NEIGHBOURS, repositoryFiles } from "./recipes.js";
 
@@ -73,7 +73,7 @@ export async function world(recipes, { api = 2, index: options, files, env } = {
       root,
       api === 2 ? "spack_repo/sample" : "",
       "packages",
-      directoryOf(name, api),
+      recipeDirectory(name, api),
       "package.py",
     );
   return {

@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { pack } from "tar-stream";
 import { afterAll, describe, expect, test } from "vitest";
-import { isArchive, readArchive } from "../../src/upstream/archive.ts";
+import { isArchive, readArchive } from "../../src/net/archive.ts";
 
 const FILES = { "foo/first": "one\n", "foo/filler": "ab".repeat(125_000), "foo/last": "two\n" };
 

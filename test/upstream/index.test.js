@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test, vi } from "vitest";
-import { PyPI } from "../../src/upstream/pypi.ts";
+import { PyPI } from "../../src/datasources/pypi/client.ts";
 import { archive } from "../stand-ins/distributions.js";
 import { startIndex } from "../stand-ins/pypi.js";
 import { serve } from "../stand-ins/server.js";

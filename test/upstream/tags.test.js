@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { repositoryAt } from "../../src/spack/forge-url.ts";
+import { fetchPlanOf } from "../../src/datasources/git/fetch-plan.ts";
+import { versionTags } from "../../src/datasources/git/tags.ts";
+import { repositoryAt } from "../../src/spack/git-url.ts";
 import { Recipe } from "../../src/spack/recipe.ts";
 import { upstreamOf } from "../../src/spack/upstream.ts";
-import { fetchingOf } from "../../src/upstream/forge/fetching.ts";
-import { versionTags } from "../../src/upstream/forge/tags.ts";
 import { recipe } from "../support/recipes.js";
 
 const HOME = "https://github.com/acme/foo";
@@ -109,7 +109,7 @@ describe("the URL of a new tag", () => {
   ])("with %s%s and %s", (head, own, tags, expected) => {
     const one = read(head, `version("1.2", sha256=HASH${own})`);
     const [model, next] = versionTags(one, tagsOf(tags), "foo");
-    expect(fetchingOf(one, next, model)).toEqual({ byGit: false, url: `${HOME}/${expected}` });
+    expect(fetchPlanOf(one, next, model)).toEqual({ byGit: false, url: `${HOME}/${expected}` });
   });
 });
 

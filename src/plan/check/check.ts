@@ -1,15 +1,17 @@
+import type { Finding, Plan } from "../../model/plan.ts";
+import { joinPlans } from "../../model/plan.ts";
+import type { Catalog } from "../../model/release.ts";
+import { Report } from "../../model/report.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import type { Version } from "../../spack/version.ts";
 import { uniqueBy } from "../../support/collections.ts";
-import type { Catalog } from "../facts.ts";
-import { reportUnread } from "../gaps.ts";
-import { type Finding, joinPlans, type Plan, Report } from "../plan.ts";
+import { reportUnreadMetadata } from "../requirements/limitations.ts";
 import { meaningOf } from "../update/verify.ts";
-import { downloadFaults } from "./download.ts";
-import { droppedFaults, undeclared } from "./dropped.ts";
-import { type Checked, type Fault, isMarked } from "./fault.ts";
-import { referenceFaults } from "./references.ts";
-import { requirementFaults } from "./requirements.ts";
+import { checkDownload } from "./download.ts";
+import { checkDropped, undeclared } from "./dropped.ts";
+import { type CheckedVersion, type CheckFinding, hasKeepComment } from "./finding.ts";
+import { checkReferences } from "./references.ts";
+import { checkRequirements } from "./requirements.ts";
 
 export interface CheckOptions {
   fix: boolean;
@@ -17,49 +19,51 @@ export interface CheckOptions {
   isKept: (dependency: string) => boolean;
 }
 
-function faultsOf(
+function findingsFor(
   recipe: Recipe,
-  checked: Checked,
+  checked: CheckedVersion,
   catalog: Catalog,
   { isKept }: CheckOptions,
-): Fault[] {
+): CheckFinding[] {
   const { version, release } = checked;
   const gaps = new Report(recipe.name, version.text);
-  if (release) reportUnread(release.metadata, release.filename.endsWith(".whl"), gaps);
+  if (release) reportUnreadMetadata(release.metadata, release.filename.endsWith(".whl"), gaps);
   const differences = release
-    ? [requirementFaults, droppedFaults].flatMap((find) => find(recipe, checked, release, catalog))
+    ? [checkRequirements, checkDropped].flatMap((find) => find(recipe, checked, release, catalog))
     : [];
-  const deliberate = ({ dependency }: Fault) =>
+  const deliberate = ({ dependency }: CheckFinding) =>
     dependency !== undefined &&
-    (isKept(dependency) || isKept(`py-${dependency}`) || isMarked(recipe, dependency, version));
+    (isKept(dependency) ||
+      isKept(`py-${dependency}`) ||
+      hasKeepComment(recipe, dependency, version));
   const line = recipe.entryOf(version)?.directive.line;
   return [
-    ...downloadFaults(recipe, checked),
+    ...checkDownload(recipe, checked),
     ...differences.filter((fault) => !deliberate(fault)),
-    ...uniqueBy(referenceFaults(recipe, version, catalog), ({ message }) => message),
+    ...uniqueBy(checkReferences(recipe, version, catalog), ({ message }) => message),
     // What upstream hides or miswrites is no fault of the recipe's.
-    ...gaps.findings.map((finding): Fault => ({ ...finding, severity: "note", line })),
+    ...gaps.findings.map((finding): CheckFinding => ({ ...finding, severity: "note", line })),
   ];
 }
 
 /** Whether older releases could tell more: that a bound or a line is left over from one of them. */
-export function needsHistory(recipe: Recipe, checked: Checked, catalog: Catalog): boolean {
+export function needsHistory(recipe: Recipe, checked: CheckedVersion, catalog: Catalog): boolean {
   const { version, release } = checked;
   if (!release) return false;
-  const tight = requirementFaults(recipe, checked, release, catalog).some(
+  const tight = checkRequirements(recipe, checked, release, catalog).some(
     ({ reason }) => reason === "tight",
   );
   return tight || undeclared(recipe, version, release, catalog).length > 0;
 }
 
 /** A fault is the same one after other edits have moved and reworded its line. */
-const keyOf = ({ reason, dependency, evidence, message }: Fault) =>
+const keyOf = ({ reason, dependency, evidence, message }: CheckFinding) =>
   JSON.stringify([reason, dependency, evidence.length > 0 ? evidence : message]);
 
 /** Holds listed versions against upstream, and with `fix` mends what can be. */
-export function planCheck(
+export function planRecipeCheck(
   original: Recipe,
-  versions: readonly Checked[],
+  versions: readonly CheckedVersion[],
   catalog: Catalog,
   options: CheckOptions,
 ): Plan {
@@ -70,27 +74,27 @@ export function planCheck(
   for (const checked of options.fix ? sorted : []) {
     const tried = new Set<string>();
     for (;;) {
-      const fault = faultsOf(recipe, checked, catalog, options).find(
-        (one) => one.mend && !tried.has(keyOf(one)),
+      const fault = findingsFor(recipe, checked, catalog, options).find(
+        (finding) => finding.fix && !tried.has(keyOf(finding)),
       );
-      if (!fault?.mend) break;
+      if (!fault?.fix) break;
       tried.add(keyOf(fault));
       const report = new Report(recipe.name, checked.version.text);
-      const { recipe: edited, also = [] } = fault.mend(report);
+      const { recipe: edited, also = [] } = fault.fix(report);
       if (!keepsOthers(recipe, edited, [checked.version, ...also])) continue;
       recipe = edited;
       plan.changes.push(...report.changes);
     }
   }
   for (const checked of sorted) {
-    const found = faultsOf(original, checked, catalog, options);
-    const left = recipe === original ? found : faultsOf(recipe, checked, catalog, options);
-    const finding = ({ mend: _, ...fault }: Fault): Finding => ({
+    const found = findingsFor(original, checked, catalog, options);
+    const left = recipe === original ? found : findingsFor(recipe, checked, catalog, options);
+    const finding = ({ fix: _, ...fault }: CheckFinding): Finding => ({
       ...fault,
       recipe: original.name,
       version: checked.version.text,
     });
-    const among = (fault: Fault, faults: Fault[]) =>
+    const among = (fault: CheckFinding, faults: CheckFinding[]) =>
       faults.some((other) => keyOf(other) === keyOf(fault));
     plan.findings.push(
       ...found.map((fault) => ({ ...finding(fault), fixed: !among(fault, left) })),
@@ -110,7 +114,9 @@ export function planCheck(
 
 /** Whether an edit leaves alone every version but those that it is for. */
 function keepsOthers(before: Recipe, after: Recipe, mended: readonly Version[]): boolean {
-  const others = before.releases.filter((version) => !mended.some((one) => one.equals(version)));
+  const others = before.releases.filter(
+    (version) => !mended.some((other) => other.equals(version)),
+  );
   const readable = after.unreadDependencies.length === before.unreadDependencies.length;
   return (
     readable &&

@@ -1,37 +1,40 @@
+import type { Report } from "../../model/report.ts";
+import { code } from "../../model/report.ts";
 import { Editor } from "../../spack/editor.ts";
-import { refsIn } from "../../spack/forge-url.ts";
+import { refsIn } from "../../spack/git-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { literal } from "../../spack/render.ts";
 import { filenameOf, isFetchedByVcs, pypiProjectOf, urlOf } from "../../spack/url.ts";
-import type { Report } from "../plan.ts";
-import { leadsTo, urlFor } from "../update/source.ts";
-import { drift, relocation } from "../update/tagged.ts";
-import { code } from "../wording.ts";
-import type { Checked, Fault } from "./fault.ts";
+import { changedSinceListed, repositoryMoved } from "../update/tags.ts";
+import { leadsTo, urlFor } from "../update/version-line.ts";
+import type { CheckedVersion, CheckFinding } from "./finding.ts";
 
 /** Faults in what Spack would download for a version. */
-export function downloadFaults(recipe: Recipe, { version, release, yanked }: Checked): Fault[] {
+export function checkDownload(
+  recipe: Recipe,
+  { version, release, yanked }: CheckedVersion,
+): CheckFinding[] {
   const entry = recipe.entryOf(version);
   if (!entry) return [];
   const { directive, sha256, deprecated } = entry;
   const url = urlOf(recipe, version);
   const fromIndex = !isFetchedByVcs(recipe, version) && (!url || pypiProjectOf(url) !== undefined);
   const at = { evidence: [], line: directive.line };
-  const unknownUrl: Fault = {
+  const unknownUrl: CheckFinding = {
     severity: "note",
     reason: "unreadable-line",
     message: "The URL cannot be worked out without running the recipe, so it was not checked.",
     ...at,
   };
-  const faults: Fault[] = [];
+  const faults: CheckFinding[] = [];
   const add = (
-    reason: Fault["reason"],
+    reason: CheckFinding["reason"],
     message: string,
     text: string,
     edit?: [string, (editor: Editor) => string],
   ) => {
     const evidence = [{ file: "the index", text }];
-    const mend =
+    const fix =
       edit &&
       ((report: Report) => {
         const editor = new Editor(recipe);
@@ -44,16 +47,18 @@ export function downloadFaults(recipe: Recipe, { version, release, yanked }: Che
           });
         return { recipe: editor.result() };
       });
-    faults.push({ severity: "review", reason, message, evidence, line: directive.line, mend });
+    faults.push({ severity: "review", reason, message, evidence, line: directive.line, fix });
   };
 
   if (release?.tag) {
     // A changed source may be a forged one, so its new hash is never written in unasked.
     return [
-      ...drift(recipe, version, release).map(
-        (one): Fault => ({ ...one, ...at, severity: "review" }),
+      ...changedSinceListed(recipe, version, release).map(
+        (item): CheckFinding => ({ ...item, ...at, severity: "review" }),
       ),
-      ...relocation(release).map((one): Fault => ({ ...one, ...at, severity: "note" })),
+      ...repositoryMoved(release).map(
+        (item): CheckFinding => ({ ...item, ...at, severity: "note" }),
+      ),
       ...(release.tag.byGit || release.sha256 ? [] : [unknownUrl]),
     ];
   }

@@ -1,14 +1,14 @@
-import { Range } from "../../python/range.ts";
+import { Range } from "../../model/range.ts";
+import type { Catalog } from "../../model/release.ts";
+import { Report } from "../../model/report.ts";
+import { releasesOf } from "../../model/spack-ranges.ts";
 import type { Dependency, Recipe } from "../../spack/recipe.ts";
 import type { Setting } from "../../spack/spec.ts";
 import type { Version } from "../../spack/version.ts";
 import { includes } from "../../spack/version-list.ts";
-import { companionsOf, reportTooOld } from "../availability.ts";
-import type { Catalog } from "../facts.ts";
-import { Report } from "../plan.ts";
-import { releasesOf } from "../ranges.ts";
+import { overlappingLines, reportTooOld } from "../requirements/availability.ts";
 import { cite } from "../wording.ts";
-import type { Fault } from "./fault.ts";
+import type { CheckFinding } from "./finding.ts";
 
 /** Base classes that bring no on/off variant but those that `Recipe.switches` knows. */
 const PLAIN_BASES = /^(Python|Cuda|ROCm|Autotools|Makefile|R|Perl)?Package$/;
@@ -25,12 +25,16 @@ function unknownSwitches(recipe: Recipe, settings: readonly Setting[]): string[]
 }
 
 /** Faults that need no upstream: lines that name what does not exist, or that nothing satisfies. */
-export function referenceFaults(recipe: Recipe, version: Version, catalog: Catalog): Fault[] {
+export function checkReferences(
+  recipe: Recipe,
+  version: Version,
+  catalog: Catalog,
+): CheckFinding[] {
   return recipe.dependencies
     .filter(({ when }) => when.admits(version))
-    .flatMap((line): Fault[] => {
+    .flatMap((line): CheckFinding[] => {
       const { name, spec, when, directive } = line;
-      const fault = (reason: Fault["reason"], problem: string): Fault => {
+      const fault = (reason: CheckFinding["reason"], problem: string): CheckFinding => {
         const message = `${cite(recipe, directive)} ${problem}.`;
         return {
           severity: "review",
@@ -44,16 +48,16 @@ export function referenceFaults(recipe: Recipe, version: Version, catalog: Catal
       const other = catalog.recipe(name);
       const known = catalog.has(name) || catalog.isVirtual(name) || !catalog.has("python");
       const report = new Report(recipe.name, version.text);
-      const clashes = isContradicted(line, companionsOf(recipe, line, version), other);
+      const clashes = isContradicted(line, overlappingLines(recipe, line, version), other);
       if (!clashes)
         reportTooOld(recipe, line, version, { catalog, report }, { line: directive.line });
       return [
         ...(known ? [] : [fault("unknown-package", "names a package that no repository has")]),
-        ...unknownSwitches(recipe, when.settings).map((one) =>
-          fault("unknown-variant", `tests \`${one}\`, which is no variant of this recipe`),
+        ...unknownSwitches(recipe, when.settings).map((item) =>
+          fault("unknown-variant", `tests \`${item}\`, which is no variant of this recipe`),
         ),
-        ...(other ? unknownSwitches(other, spec.settings) : []).map((one) =>
-          fault("unknown-variant", `asks for \`${one}\`, which is no variant of \`${name}\``),
+        ...(other ? unknownSwitches(other, spec.settings) : []).map((item) =>
+          fault("unknown-variant", `asks for \`${item}\`, which is no variant of \`${name}\``),
         ),
         ...(clashes
           ? [fault("unsatisfiable", "excludes every version that the lines beside it admit")]

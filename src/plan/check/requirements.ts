@@ -1,42 +1,42 @@
+import type { Catalog, ReleaseFacts } from "../../model/release.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { sameSet, uniqueBy } from "../../support/collections.ts";
-import { reportLackingVariants, reportNoRecipe } from "../availability.ts";
-import { demandsOf, toSubjects, variantsOf } from "../demands.ts";
-import type { Catalog, ReleaseFacts } from "../facts.ts";
 import { inheritedBy, linesOf } from "../merge/decide.ts";
-import { implicationsOf, situationsFor } from "../merge/lines.ts";
-import { supportedPythons } from "../needs.ts";
+import { buildConfigsFor, implicationsOf } from "../merge/lines.ts";
+import { reportMissingVariants, reportNoRecipe } from "../requirements/availability.ts";
+import { supportedPythons } from "../requirements/conditions.ts";
+import { groupByDependency, requirementsOf, variantsOf } from "../requirements/diff.ts";
 import { cite } from "../wording.ts";
-import { bumpOf, type Case } from "./case.ts";
-import { excess } from "./excess.ts";
-import type { Checked, Fault } from "./fault.ts";
-import { shortfall } from "./shortfall.ts";
+import { bumpToItself, type DependencyCheck } from "./dependency-check.ts";
+import type { CheckedVersion, CheckFinding } from "./finding.ts";
+import { tooLoose } from "./too-loose.ts";
+import { tooStrict } from "./too-strict.ts";
 
 /** Where the recipe asks less of a dependency than upstream does, or more. */
-export function requirementFaults(
+export function checkRequirements(
   recipe: Recipe,
-  { version, older }: Checked,
+  { version, older }: CheckedVersion,
   release: ReleaseFacts,
   catalog: Catalog,
-): Fault[] {
-  const bump = bumpOf(recipe, version, release, catalog);
+): CheckFinding[] {
+  const bump = bumpToItself(recipe, version, release, catalog);
   const variants = variantsOf(recipe, bump);
   const supported = supportedPythons(bump.after);
-  const demands = demandsOf(bump, bump.after, variants, recipe).filter(
-    ({ where }) => !where.python.and(supported).empty,
+  const requirements = requirementsOf(bump, bump.after, variants, recipe).filter(
+    ({ when }) => !when.python.and(supported).empty,
   );
-  const history = older.map((one) => ({
-    ...one,
-    demands: demandsOf(bump, one.release.metadata, variants, recipe),
+  const history = older.map((item) => ({
+    ...item,
+    requirements: requirementsOf(bump, item.release.metadata, variants, recipe),
   }));
-  const subjects = toSubjects([], demands);
+  const diffs = groupByDependency([], requirements);
   const { report } = bump;
 
-  const faults = subjects.flatMap((subject): Fault[] => {
-    const { name } = subject;
-    for (const demand of subject.after) {
-      if (name) reportLackingVariants(demand, name, "note", report);
-      else reportNoRecipe(demand, "review", bump);
+  const faults = diffs.flatMap((diff): CheckFinding[] => {
+    const { name } = diff;
+    for (const requirement of diff.after) {
+      if (name) reportMissingVariants(requirement, name, "note", report);
+      else reportNoRecipe(requirement, "review", bump);
     }
     const unread = recipe.unreadDependencies.find(
       (line) => line.name === name && line.when.admits(version),
@@ -55,40 +55,40 @@ export function requirementFaults(
         },
       ];
     }
-    const all = linesOf(recipe, subject, bump).filter(({ dependency }) =>
+    const all = linesOf(recipe, diff, bump).filter(({ dependency }) =>
       dependency.when.admits(version),
     );
     // Where the maintainers have it only under conditions of their own, those are not questioned.
-    const plain = all.filter(({ foreign }) => foreign.length === 0);
+    const plain = all.filter(({ customTerms }) => customTerms.length === 0);
     const lines =
       plain.length > 0 || inheritedBy(recipe, name)
         ? plain
-        : all.filter(({ foreign }) => sameSet(foreign, all[0]?.foreign ?? []));
-    const wheres = subject.after.map(({ where }) => where);
-    const situations = situationsFor(
+        : all.filter(({ customTerms }) => sameSet(customTerms, all[0]?.customTerms ?? []));
+    const wheres = diff.after.map(({ when }) => when);
+    const configs = buildConfigsFor(
       wheres,
       lines,
       supported,
       implicationsOf(recipe, version),
     ).filter(({ python }) => supported.has(python));
-    const past = history.map((one) => ({
-      ...one,
-      demands: one.demands.filter((demand) => demand.name === name),
+    const past = history.map((item) => ({
+      ...item,
+      requirements: item.requirements.filter((requirement) => requirement.name === name),
     }));
-    const one: Case = {
+    const check: DependencyCheck = {
       recipe,
       bump,
-      subject: { ...subject, name },
-      subjects,
+      diff: { ...diff, name },
+      diffs,
       lines,
-      situations,
+      configs,
       older: past,
     };
     const unique = uniqueBy(
-      subject.after.flatMap((demand) => shortfall(one, demand)),
+      diff.after.flatMap((requirement) => tooLoose(check, requirement)),
       ({ message }) => message,
     );
-    return [...unique, ...lines.flatMap((line) => excess(one, line))];
+    return [...unique, ...lines.flatMap((line) => tooStrict(check, line))];
   });
   const line = recipe.entryOf(version)?.directive.line;
   return [...faults, ...report.findings.map((finding) => ({ ...finding, line }))];

@@ -1,19 +1,23 @@
+import { nameNative } from "../../ecosystems/native/names.ts";
+import type { Addition, Finding, Plan } from "../../model/plan.ts";
+import type { Catalog, ReleaseFacts } from "../../model/release.ts";
+import { code, Report } from "../../model/report.ts";
 import type { PackageApi } from "../../spack/names.ts";
 import { Recipe } from "../../spack/recipe.ts";
 import { urlOf } from "../../spack/url.ts";
 import { uniqueBy } from "../../support/collections.ts";
 import { Failure } from "../../support/errors.ts";
-import { reportLackingVariants, reportNoRecipe, reportTooOld } from "../availability.ts";
-import type { Catalog, ReleaseFacts } from "../facts.ts";
-import { reportUnread } from "../gaps.ts";
-import { nameNative } from "../native.ts";
-import { supportedPythons } from "../needs.ts";
-import { type Addition, type Finding, type Plan, Report } from "../plan.ts";
+import {
+  reportMissingVariants,
+  reportNoRecipe,
+  reportTooOld,
+} from "../requirements/availability.ts";
+import { supportedPythons } from "../requirements/conditions.ts";
+import { reportUnreadMetadata } from "../requirements/limitations.ts";
 import { hashCheck, spackVersion } from "../update/update.ts";
-import { code } from "../wording.ts";
-import { rulesOf } from "./rules.ts";
-import { type Outline, renderRecipe } from "./template.ts";
-import { type Converted, convert, type VariantOptions } from "./variants.ts";
+import { dependencyLinesOf } from "./dependency-lines.ts";
+import { type RecipeOutline, renderRecipe } from "./template.ts";
+import { chooseVariants, type ReleaseWithVariants, type VariantOptions } from "./variants.ts";
 
 export interface NewRecipe extends VariantOptions {
   name: string;
@@ -22,7 +26,7 @@ export interface NewRecipe extends VariantOptions {
 }
 
 /** Writes a recipe for some releases of a project. */
-export function planCreate(
+export function planNewRecipe(
   { name, api, releases: given, ...options }: NewRecipe,
   catalog: Catalog,
 ): Plan {
@@ -36,14 +40,14 @@ export function planCreate(
   const last = sorted.length - 1;
   const releases = sorted.map(({ release }) => release);
   for (const [i, { metadata, filename }] of releases.entries())
-    reportUnread(metadata, filename.endsWith(".whl"), reportAt(i));
+    reportUnreadMetadata(metadata, filename.endsWith(".whl"), reportAt(i));
   const filled = releases.map((release) => withNeighbours(release, releases));
-  const [first, ...rest] = convert(filled, options, catalog, reportAt(last));
+  const [first, ...rest] = chooseVariants(filled, options, catalog, reportAt(last));
   if (!first)
     throw new Failure("unusable-release", `${name}: no release runs on a Python that Spack has`);
   const converted = [first, ...rest] as const;
-  const rules = rulesOf(converted, versions, reportAt);
-  const outline: Outline = { name, api, converted, versions, rules, findings: [], catalog };
+  const rules = dependencyLinesOf(converted, versions, reportAt);
+  const outline: RecipeOutline = { name, api, converted, versions, rules, findings: [], catalog };
 
   // What Spack lacks for the lines is found on the lines as written, and then marked beside them.
   const draft = new Recipe(name, renderRecipe(outline));
@@ -68,7 +72,8 @@ export function planCreate(
     if (recipe.entryOf(version)?.sha256 !== sha256 || urlOf(recipe, version) !== url) {
       throw new Failure(
         "cannot-edit",
-        `${name}: Spack would not download ${filename} for ${version}; write the recipe by hand`,
+        `${name}: Spack would not download ${filename} for ${version}`,
+        { remedy: "write the recipe by hand" },
       );
     }
     const checks = [
@@ -102,7 +107,7 @@ function withNeighbours(release: ReleaseFacts, all: readonly ReleaseFacts[]): Re
   const nearest = all
     .toReversed()
     .sort((a, b) => distance(a) - distance(b))
-    .map((one) => one.metadata);
+    .map((release) => release.metadata);
   const [running = release.metadata, building = release.metadata] = (["run", "build"] as const).map(
     (phase) => nearest.find((metadata) => metadata[phase].known !== "none"),
   );
@@ -114,19 +119,20 @@ function withNeighbours(release: ReleaseFacts, all: readonly ReleaseFacts[]): Re
 }
 
 function reportLacking(
-  { demands, release }: Converted,
+  { requirements, release }: ReleaseWithVariants,
   asker: { catalog: Catalog; report: Report },
   rank: number,
 ): void {
   const pythons = supportedPythons(release.metadata);
-  for (const demand of demands.filter(({ where }) => !where.python.and(pythons).empty)) {
-    if (demand.name) reportLackingVariants(demand, demand.name, "review", asker.report);
-    else reportNoRecipe(demand, "review", asker, rank);
+  for (const requirement of requirements.filter(({ when }) => !when.python.and(pythons).empty)) {
+    if (requirement.name)
+      reportMissingVariants(requirement, requirement.name, "review", asker.report);
+    else reportNoRecipe(requirement, "review", asker, rank);
   }
 }
 
 function reportNewest(
-  { release }: Converted,
+  { release }: ReleaseWithVariants,
   all: readonly ReleaseFacts[],
   catalog: Catalog,
   report: Report,

@@ -1,19 +1,19 @@
-import { sameLicense } from "../../python/license.ts";
+import { isWritable, nameNative } from "../../ecosystems/native/names.ts";
+import { sameLicense } from "../../model/license.ts";
+import type { Finding } from "../../model/plan.ts";
+import type { Catalog } from "../../model/release.ts";
+import { toVersionList } from "../../model/spack-ranges.ts";
 import { classOf, type PackageApi } from "../../spack/names.ts";
 import { comment, docstring } from "../../spack/prose.ts";
 import { literal, RUFF_STYLE, renderCall, renderValue, typesLiteral } from "../../spack/render.ts";
+import { specText } from "../../spack/spec.ts";
 import type { Version } from "../../spack/version.ts";
 import { formatVersionList, isAnyVersion, type VersionList } from "../../spack/version-list.ts";
 import { groupBy, sameSet, unique } from "../../support/collections.ts";
-import type { Catalog } from "../facts.ts";
 import { LANGUAGES } from "../merge/placement.ts";
-import { specText } from "../merge/writer.ts";
-import { isWritable, nameNative } from "../native.ts";
-import type { Finding } from "../plan.ts";
-import { toVersionList } from "../ranges.ts";
-import { type Rule, rangeOfRuns, runsOf } from "./rules.ts";
+import { type DependencyLine, rangeOfRuns, runsOf } from "./dependency-lines.ts";
 import { sourceLines, urlMethod } from "./urls.ts";
-import type { Converted } from "./variants.ts";
+import type { ReleaseWithVariants } from "./variants.ts";
 
 const HEADER = `# Copyright Spack Project Developers. See COPYRIGHT file for details.
 #
@@ -26,12 +26,12 @@ const IMPORTS = {
 };
 
 /** All that a new recipe is made of. The releases and versions go oldest first. */
-export interface Outline {
+export interface RecipeOutline {
   name: string;
   api: PackageApi;
-  converted: readonly [Converted, ...Converted[]];
+  converted: readonly [ReleaseWithVariants, ...ReleaseWithVariants[]];
   versions: readonly Version[];
-  rules: readonly Rule[];
+  rules: readonly DependencyLine[];
   findings: readonly Finding[];
   catalog: Catalog;
 }
@@ -46,9 +46,9 @@ function when(versions: VersionList, terms: readonly string[] = []): string[] {
 }
 
 /** A recipe in the order that Spack's reviewers ask for. */
-export function renderRecipe(outline: Outline): string {
+export function renderRecipe(outline: RecipeOutline): string {
   const { name, api, converted, versions } = outline;
-  const releases = converted.map((one) => one.release);
+  const releases = converted.map((release) => release.release);
   const newest = releases.at(-1) ?? converted[0].release;
   const { summary, authors, homepage } = newest.metadata;
   const source = sourceLines(newest);
@@ -78,14 +78,14 @@ export function renderRecipe(outline: Outline): string {
   return `${HEADER}\n${IMPORTS[api]}\n\n\nclass ${classOf(name)}(PythonPackage):\n${body.join("\n\n")}\n`;
 }
 
-function licenses({ converted, versions }: Outline): string[] {
+function licenses({ converted, versions }: RecipeOutline): string[] {
   const stated = converted.map(({ release }) => release.metadata.license?.value);
   // A release that names no licence is taken to have that of the next one that does.
   const filled = stated.map((_, i) => stated.slice(i).find(Boolean) ?? stated.findLast(Boolean));
   const distinct = filled
     .toReversed()
     .filter(
-      (one, i, all) => one && all.findIndex((other) => other && sameLicense(one, other)) === i,
+      (item, i, all) => item && all.findIndex((other) => other && sameLicense(item, other)) === i,
     );
   return distinct.map((license = "") => {
     const runs = runsOf(versions.length, (i) => sameLicense(filled[i] ?? "", license));
@@ -93,8 +93,8 @@ function licenses({ converted, versions }: Outline): string[] {
   });
 }
 
-function variants({ converted, versions, rules }: Outline): string[] {
-  const all = new Map(converted.toReversed().flatMap((one) => [...one.variants]));
+function variants({ converted, versions, rules }: RecipeOutline): string[] {
+  const all = new Map(converted.toReversed().flatMap((release) => [...release.variants]));
   return [...all].flatMap(([extra, variant]) => {
     const names = unique(
       rules.filter(({ terms }) => terms.includes(`+${variant}`)).map((rule) => rule.name),
@@ -116,8 +116,8 @@ function variants({ converted, versions, rules }: Outline): string[] {
 }
 
 /** Languages, then Python, what builds, libraries, what runs, and each variant's own. */
-function dependencies({ rules, catalog }: Outline): string[][] {
-  const kindOf = ({ name, types, terms }: Rule) => {
+function dependencies({ rules, catalog }: RecipeOutline): string[][] {
+  const kindOf = ({ name, types, terms }: DependencyLine) => {
     const variant = terms.find((term) => term.startsWith("+"));
     if (variant) return `6 ${variant}`;
     if (LANGUAGES.includes(name)) return "1";
@@ -131,9 +131,9 @@ function dependencies({ rules, catalog }: Outline): string[][] {
   };
   const groups = [...groupBy(rules, kindOf)].sort(([a], [b]) => (a < b ? -1 : 1));
   return groups.map(([, group]) =>
-    group.map(({ name, range, settings, types, versions, terms, demands }) => {
+    group.map(({ name, range, settings, types, versions, terms, requirements }) => {
       const listed = catalog.recipe(name)?.versions.map((entry) => entry.version);
-      const specifiers = name === "python" ? [] : demands[0]?.specifiers;
+      const specifiers = name === "python" ? [] : requirements[0]?.specifiers;
       const spec = specText(name, toVersionList(range, listed, specifiers), settings);
       const library = sameSet(types, ["build", "link"]) && !name.startsWith("py-");
       return call(
@@ -147,11 +147,11 @@ function dependencies({ rules, catalog }: Outline): string[][] {
 }
 
 /** What the newest build definition names but not for certain, for a person to take or leave. */
-function suggestions({ converted, rules, catalog }: Outline): string[] {
+function suggestions({ converted, rules, catalog }: RecipeOutline): string[] {
   const named = nameNative((converted.at(-1) ?? converted[0]).release.metadata.native, catalog);
   const open = named.filter(
-    (one) =>
-      !isWritable(one) && (one.need.versions || !rules.some(({ name }) => name === one.name)),
+    (named) =>
+      !isWritable(named) && (named.need.versions || !rules.some(({ name }) => name === named.name)),
   );
   const lines = [...groupBy(open, ({ name, guess }) => name ?? guess)].flatMap(([name, group]) => {
     const cited = unique(
@@ -163,7 +163,7 @@ function suggestions({ converted, rules, catalog }: Outline): string[] {
     const places = cited
       .flatMap((place) => comment(place, step + step))
       .map((line) => line.replace("#", "#  "));
-    const type = group[0].demand.native === "library" ? "" : ', type="build"';
+    const type = group[0].requirement.native === "library" ? "" : ', type="build"';
     return [
       ...comment(
         `depends_on(${text(name)}${type})${group[0].name ? "" : " - no such recipe"}`,
@@ -180,7 +180,7 @@ function suggestions({ converted, rules, catalog }: Outline): string[] {
     : [];
 }
 
-function reminders({ findings, converted }: Outline): string[] {
+function reminders({ findings, converted }: RecipeOutline): string[] {
   const pressing = findings.filter(({ severity }) => severity === "review");
   return pressing.flatMap(({ message, version }) =>
     comment(

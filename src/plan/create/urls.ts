@@ -1,9 +1,9 @@
+import type { ReleaseFacts } from "../../model/release.ts";
 import { Recipe } from "../../spack/recipe.ts";
 import { literal, RUFF_STYLE, renderValue } from "../../spack/render.ts";
 import { urlOf } from "../../spack/url.ts";
 import type { Version } from "../../spack/version.ts";
-import { spanOf } from "../../spack/window.ts";
-import type { ReleaseFacts } from "../facts.ts";
+import { rangeOfVersions } from "../../spack/version-gap.ts";
 
 const { step } = RUFF_STYLE;
 const text = (value: string) => literal(value, RUFF_STYLE);
@@ -42,7 +42,7 @@ export function urlMethod(
   const body = results.flatMap((result, i) => {
     if (i === results.length - 1) return [returning(result, 2)];
     if (result === results[i + 1]) return [];
-    const next = spanOf(versions, i + 1, versions.length - 1)[0]?.from;
+    const next = rangeOfVersions(versions, i + 1, versions.length - 1)[0]?.from;
     return [`${step}if version < Version(${text(`${next}`)}):`, returning(result, 3)];
   });
   return ["def url_for_version(self, version):", ...body];

@@ -1,8 +1,8 @@
-import { isInherited, isRare, wantedFor } from "../availability.ts";
-import { demandsOf, type NamedDemand } from "../demands.ts";
-import type { Catalog, ReleaseFacts } from "../facts.ts";
-import type { Report } from "../plan.ts";
-import { code } from "../wording.ts";
+import type { Catalog, ReleaseFacts } from "../../model/release.ts";
+import type { Report } from "../../model/report.ts";
+import { code } from "../../model/report.ts";
+import { isForRarePlatform, isInherited, wantedFor } from "../requirements/availability.ts";
+import { type NamedRequirement, requirementsOf } from "../requirements/diff.ts";
 
 /** Words that mark an extra as being for the project's developers. */
 const FOR_DEVELOPERS =
@@ -13,11 +13,11 @@ const RESERVED =
   /^(arch|architecture|branch|commit|dev_path|namespace|operating_system|os|patches|platform|ref|tag|target|build_system|(c|cxx|f|ld|cpp)flags|ldlibs)$/;
 
 /** A release, with the variants that the recipe offers for it and all that it then asks for. */
-export interface Converted {
+export interface ReleaseWithVariants {
   release: ReleaseFacts;
   /** By extra. */
   variants: Map<string, string>;
-  demands: NamedDemand[];
+  requirements: NamedRequirement[];
 }
 
 export interface VariantOptions {
@@ -31,12 +31,12 @@ export interface VariantOptions {
  * Offers each extra that is for users, adds something, and that Spack has the recipes for. The
  * newest release that has the extra decides, so that no variant quietly holds a user back.
  */
-export function convert(
+export function chooseVariants(
   releases: readonly ReleaseFacts[],
   options: VariantOptions,
   catalog: Catalog,
   report: Report,
-): Converted[] {
+): ReleaseWithVariants[] {
   const all = releases.map((release) => {
     const { project, metadata, filename } = release;
     const variants = new Map(
@@ -48,7 +48,7 @@ export function convert(
     return {
       release,
       variants,
-      demands: demandsOf(
+      requirements: requirementsOf(
         { project, wheel: filename.endsWith(".whl"), catalog },
         metadata,
         variants,
@@ -57,33 +57,39 @@ export function convert(
   });
   const offered = [...new Map(all.flatMap(({ variants }) => [...variants]))].filter(
     ([extra, variant]) => {
-      const own = all.map(({ demands }) =>
-        demands.filter(({ where }) => where.variant === variant),
+      const own = all.map(({ requirements }) =>
+        requirements.filter(({ when }) => when.variant === variant),
       );
       const newest = all.findLastIndex(({ variants }) => variants.has(extra));
       // What only old Pythons or rare platforms need does not take the variant from the rest.
       const lacking = (own[newest] ?? []).filter(
-        (one) => !one.name && !isInherited(one) && !isRare(one) && !one.where.python.hasCap,
+        (requirement) =>
+          !requirement.name &&
+          !isInherited(requirement) &&
+          !isForRarePlatform(requirement) &&
+          !requirement.when.python.hasCap,
       );
       const asked = options.asked.includes(extra);
-      for (const demand of newest === all.length - 1 ? lacking : []) {
+      for (const requirement of newest === all.length - 1 ? lacking : []) {
         const wanted =
-          asked || options.generous ? wantedFor(demand, asked ? 1 : 2 + lacking.length) : undefined;
-        const message = `The extra ${code(extra)} has no variant, as no repository has a recipe for ${code(demand.project)}.`;
+          asked || options.generous
+            ? wantedFor(requirement, asked ? 1 : 2 + lacking.length)
+            : undefined;
+        const message = `The extra ${code(extra)} has no variant, as no repository has a recipe for ${code(requirement.project)}.`;
         report.note("extra-left-out", message, {
-          dependency: demand.project,
-          evidence: [demand.evidence],
+          dependency: requirement.project,
+          evidence: [requirement.evidence],
           wanted,
         });
       }
-      return lacking.length === 0 && own.some((demands) => demands.length > 0);
+      return lacking.length === 0 && own.some((requirements) => requirements.length > 0);
     },
   );
-  return all.map(({ release, variants, demands }) => ({
+  return all.map(({ release, variants, requirements }) => ({
     release,
     variants: new Map(offered.filter(([extra]) => variants.has(extra))),
-    demands: demands.filter(
-      ({ where }) => !where.variant || offered.some(([, variant]) => variant === where.variant),
+    requirements: requirements.filter(
+      ({ when }) => !when.variant || offered.some(([, variant]) => variant === when.variant),
     ),
   }));
 }

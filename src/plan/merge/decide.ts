@@ -1,25 +1,29 @@
-import { Range, samePoint } from "../../python/range.ts";
+import { INHERITED } from "../../ecosystems/python/names.ts";
+import { Range, samePoint } from "../../model/range.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { groupBy, sameSet } from "../../support/collections.ts";
-import { type Bump, type Subject, variantsOf } from "../demands.ts";
-import { INHERITED } from "../names.ts";
-import { supportedPythons, wasAsked } from "../needs.ts";
-import { implicationsOf, type Line, type Terms, toLine } from "./lines.ts";
-import { type Merge, merge } from "./merge.ts";
+import { supportedPythons, wasRequired } from "../requirements/conditions.ts";
+import { type BumpContext, type RequirementDiff, variantsOf } from "../requirements/diff.ts";
+import { implicationsOf, type RecipeLine, type Terms, toRecipeLine } from "./lines.ts";
+import { type MergeResult, merge } from "./merge.ts";
 
 /** A merge for one dependency, under the condition that the recipe puts on all its lines. */
-export interface Decision extends Merge {
-  subject: Subject;
+export interface MergeDecision extends MergeResult {
+  diff: RequirementDiff;
   name: string;
   guard: string[];
 }
 
 /** A subject's lines in a recipe. Those for tests are not upstream's to decide. */
-export function linesOf(recipe: Recipe, { used }: Subject, bump: Bump): Line[] {
+export function linesOf(
+  recipe: Recipe,
+  { used }: RequirementDiff,
+  bump: BumpContext,
+): RecipeLine[] {
   const variants = [...variantsOf(recipe, bump).values()];
   return recipe.dependencies
     .filter((line) => used.includes(line.name) && !sameSet(line.types, ["test"]))
-    .map((line) => toLine(line, variants));
+    .map((line) => toRecipeLine(line, variants));
 }
 
 /** What the base class says of a dependency. */
@@ -29,48 +33,56 @@ export function inheritedBy(recipe: Recipe, name: string): Terms | undefined {
 }
 
 /** Merges one dependency's lines: once for the plain ones, and once for each condition of the recipe's own. */
-export function decide(recipe: Recipe, subject: Subject, bump: Bump): Decision[] {
-  const { window } = bump;
-  const { name } = subject;
+export function decideMerge(
+  recipe: Recipe,
+  diff: RequirementDiff,
+  bump: BumpContext,
+): MergeDecision[] {
+  const { gap } = bump;
+  const { name } = diff;
   if (!name) return [];
-  const lines = linesOf(recipe, subject, bump);
+  const lines = linesOf(recipe, diff, bump);
   const inherited = inheritedBy(recipe, name);
   const input = {
-    ...subject,
+    ...diff,
     inherited,
-    window,
+    gap,
     supported: name === "python" ? Range.ALL : supportedPythons(bump.after),
-    implied: implicationsOf(recipe, window.version),
+    implied: implicationsOf(recipe, gap.version),
   };
-  const decision = (own: Line[], guard: string[]): Decision => ({
+  const decision = (own: RecipeLine[], guard: string[]): MergeDecision => ({
     ...merge({ ...input, lines: own }),
-    subject,
+    diff,
     name,
     guard,
   });
 
-  const atBase = ({ dependency }: Line) =>
-    window.base !== undefined && dependency.when.admits(window.base);
-  const plain = lines.filter((line) => line.foreign.length === 0);
-  const groups = [...groupBy(lines, (line) => line.foreign.toSorted().join(" ")).values()];
-  const guarded = groups.filter((group) => group[0].foreign.length > 0 && group.some(atBase));
+  const atBase = ({ dependency }: RecipeLine) =>
+    gap.base !== undefined && dependency.when.admits(gap.base);
+  const plain = lines.filter((line) => line.customTerms.length === 0);
+  const groups = [...groupBy(lines, (line) => line.customTerms.toSorted().join(" ")).values()];
+  const guarded = groups.filter((group) => group[0].customTerms.length > 0 && group.some(atBase));
   // Where the recipe has the dependency only under a condition of its own, that condition stays.
-  const familiar = subject.after.every((one) => wasAsked(one, subject.before, input.supported));
+  const familiar = diff.after.every((requirement) =>
+    wasRequired(requirement, diff.before, input.supported),
+  );
   if (familiar && !inherited && !plain.some(atBase) && guarded.length > 0) {
-    return guarded.map((group) => decision(group, group[0].foreign));
+    return guarded.map((group) => decision(group, group[0].customTerms));
   }
   // Else such lines are the maintainers' own rules. They end only with the dependency itself.
   const rules = guarded.map((group) => {
-    const own = decision(group, group[0].foreign);
+    const own = decision(group, group[0].customTerms);
     // Unless the line only repeats a bound of upstream's that has now moved.
-    const repeats = ({ range }: Line) =>
-      subject.before.some((old) => old.range.hasCap && samePoint(old.range.cap, range.cap));
+    const repeats = ({ range }: RecipeLine) =>
+      diff.before.some((old) => old.range.hasCap && samePoint(old.range.cap, range.cap));
     if (own.add.length > 0 && own.close.length > 0 && own.close.every(repeats))
       return { ...own, unmet: [] };
-    const ends = subject.after.length === 0 && !own.guard.some((term) => /^[+\w]/.test(term));
+    const ends = diff.after.length === 0 && !own.guard.some((term) => /^[+\w]/.test(term));
     const close = ends ? own.close : [];
-    const clash = (line: Line) =>
-      subject.after.some((x) => !x.where.variant && x.range.and(line.range).empty);
+    const clash = (line: RecipeLine) =>
+      diff.after.some(
+        (requirement) => !requirement.when.variant && requirement.range.and(line.range).empty,
+      );
     const contradicting = [...own.contradicting, ...own.close].filter(clash);
     const superseded = ends ? own.superseded : [];
     return {

@@ -1,37 +1,44 @@
-import type { Evidence } from "../../python/declaration.ts";
-import { Range } from "../../python/range.ts";
+import type { Evidence } from "../../model/evidence.ts";
+import type { ChangeKind } from "../../model/plan.ts";
+import { Range } from "../../model/range.ts";
+import { code } from "../../model/report.ts";
+import { toVersionList } from "../../model/spack-ranges.ts";
+import { termsIn } from "../../spack/condition.ts";
 import { Editor } from "../../spack/editor.ts";
 import type { Recipe } from "../../spack/recipe.ts";
+import { specText } from "../../spack/spec.ts";
 import { isDefined, sameSet, unique, uniqueBy } from "../../support/collections.ts";
-import type { Bump, Subject } from "../demands.ts";
-import { type Demand, sameDemand, supportedPythons, termsOf } from "../needs.ts";
-import type { ChangeKind } from "../plan.ts";
-import { toVersionList } from "../ranges.ts";
-import { cite, code } from "../wording.ts";
-import type { Decision } from "./decide.ts";
-import type { Line } from "./lines.ts";
+import {
+  conditionTerms,
+  type SpackRequirement,
+  sameRequirement,
+  supportedPythons,
+} from "../requirements/conditions.ts";
+import type { BumpContext, RequirementDiff } from "../requirements/diff.ts";
+import { cite } from "../wording.ts";
+import type { MergeDecision } from "./decide.ts";
+import type { RecipeLine } from "./lines.ts";
 import type { NewLine } from "./merge.ts";
-import { termsIn } from "./placement.ts";
-import { specText, Writer } from "./writer.ts";
+import { DependencyWriter } from "./writer.ts";
 
 /** Carries decisions out on the recipe's text, and reports each change with its evidence. */
 export function applyDecisions(
   recipe: Recipe,
-  decisions: readonly Decision[],
-  subjects: readonly Subject[],
-  bump: Bump,
+  decisions: readonly MergeDecision[],
+  diffs: readonly RequirementDiff[],
+  bump: BumpContext,
 ): Recipe {
   const editor = new Editor(recipe);
   const directives = (key: "close" | "extend") =>
     decisions.flatMap((decision) => decision[key].map((line) => line.dependency.directive));
-  const writer = new Writer(editor, bump.window, {
+  const writer = new DependencyWriter(editor, bump.gap, {
     closing: directives("close"),
     extending: directives("extend"),
   });
   for (const decision of decisions) {
-    const earlier = subjects.slice(
+    const earlier = diffs.slice(
       0,
-      subjects.findIndex(({ name }) => name === decision.name),
+      diffs.findIndex(({ name }) => name === decision.name),
     );
     const lines = write(
       recipe,
@@ -42,7 +49,7 @@ export function applyDecisions(
     );
     if (lines.length > 0)
       bump.report.change({
-        ...causeOf(decision.subject),
+        ...causeOf(decision.diff),
         dependency: decision.name,
         lines: unique(lines).filter(Boolean),
       });
@@ -52,34 +59,34 @@ export function applyDecisions(
 
 function write(
   recipe: Recipe,
-  writer: Writer,
-  decision: Decision,
+  writer: DependencyWriter,
+  decision: MergeDecision,
   follows: string[],
-  bump: Bump,
+  bump: BumpContext,
 ): string[] {
   const { name, close, extend, add, guard } = decision;
-  const { report, window, catalog } = bump;
+  const { report, gap, catalog } = bump;
   const byHand = (message: string) => {
     report.review("uneditable-line", message, { dependency: name });
     return undefined;
   };
   const listed = catalog.recipe(name)?.versions.map((entry) => entry.version);
-  const respelled = new Set<Line>();
+  const respelled = new Set<RecipeLine>();
 
   const added = add
     .flatMap(splitPython)
-    .map(({ demand, model, replaces, range, settings, types }) => {
+    .map(({ requirement, model, replaces, range, settings, types }) => {
       const spell = (all: Range, more: readonly string[] = []) =>
         specText(
           name,
-          toVersionList(all, listed, name === "python" ? [] : demand.specifiers),
+          toVersionList(all, listed, name === "python" ? [] : requirement.specifiers),
           unique([...settings, ...more]),
         );
       const spec = spell(range);
-      const terms = [...termsOf(demand.where, supportedPythons(bump.after)), ...guard];
+      const terms = [...conditionTerms(requirement.when, supportedPythons(bump.after)), ...guard];
       const old = model?.dependency;
       const same =
-        old?.when.admits(window.version) &&
+        old?.when.admits(gap.version) &&
         sameSet(termsIn(old.when), terms) &&
         sameSet(old.types, types);
       if (model && old && same && writer.isAlone(old.directive) && !respelled.has(model)) {
@@ -107,9 +114,9 @@ function write(
         byHand(`No line for ${code(spec)} could be written. Add it by hand.`)
       );
     });
-  const stuck = (verb: string, { dependency }: Line) =>
+  const stuck = (verb: string, { dependency }: RecipeLine) =>
     byHand(
-      `${cite(recipe, dependency.directive)} must be ${verb} ${window.version}, but it is computed or inherited. Change it by hand.`,
+      `${cite(recipe, dependency.directive)} must be ${verb} ${gap.version}, but it is computed or inherited. Change it by hand.`,
     );
   return [
     ...added,
@@ -120,9 +127,9 @@ function write(
   ].filter(isDefined);
 }
 
-function causeOf({ before, after }: Subject) {
-  const gone = before.filter((old) => !after.some((now) => sameDemand(now, old)));
-  const fresh = after.filter((now) => !before.some((old) => sameDemand(old, now)));
+function causeOf({ before, after }: RequirementDiff) {
+  const gone = before.filter((old) => !after.some((now) => sameRequirement(now, old)));
+  const fresh = after.filter((now) => !before.some((old) => sameRequirement(old, now)));
   const kinds: ChangeKind[] = ["extended", "dropped", "added", "changed"];
   const kind = kinds[Number(gone.length > 0) + 2 * Number(fresh.length > 0)] ?? "changed";
   return {
@@ -133,18 +140,19 @@ function causeOf({ before, after }: Subject) {
 
 /** Python's floor and cap change for different reasons, so reviewers want them on separate lines. */
 function splitPython(line: NewLine): NewLine[] {
-  const { range, model, demand } = line;
+  const { range, model, requirement } = line;
   const together = model?.range.hasFloor && model.range.hasCap;
-  if (demand.project !== "python" || together || !range.hasFloor || !range.hasCap) return [line];
+  if (requirement.project !== "python" || together || !range.hasFloor || !range.hasCap)
+    return [line];
   return [
     { ...line, range: range.or(Range.from(range.cap)) },
     { ...line, range: Range.below(range.cap), replaces: false },
   ];
 }
 
-function evidenceOf(demands: readonly Demand[]): Evidence[] {
+function evidenceOf(requirements: readonly SpackRequirement[]): Evidence[] {
   return uniqueBy(
-    demands.map((demand) => demand.evidence),
+    requirements.map((requirement) => requirement.evidence),
     ({ file, line, text }) => `${file}:${line}:${text}`,
   );
 }

@@ -1,19 +1,19 @@
-import { comparePoints, Range, samePoint } from "../../python/range.ts";
+import { comparePoints, Range, samePoint } from "../../model/range.ts";
 import { sameSet, unique } from "../../support/collections.ts";
-import type { Phase } from "../needs.ts";
+import type { Phase } from "../requirements/conditions.ts";
 import { combine, type Terms } from "./lines.ts";
 
 /** What upstream asks of a dependency in one situation, by phase. */
-export type Want = Partial<Record<Phase, Terms>>;
+export type PhaseTerms = Partial<Record<Phase, Terms>>;
 
 const PHASES = ["build", "run"] as const;
 
 /** Both phases at once: Spack builds and runs a package against one version of a dependency. */
-export function overall(want: Want): Terms | undefined {
+export function bothPhases(want: PhaseTerms): Terms | undefined {
   return combine(PHASES.flatMap((phase) => want[phase] ?? []));
 }
 
-export function sameWant(a: Want, b: Want): boolean {
+export function samePhaseTerms(a: PhaseTerms, b: PhaseTerms): boolean {
   return PHASES.every((phase) => {
     const [x, y] = [a[phase], b[phase]];
     return x && y ? x.range.equals(y.range) && sameSet(x.settings, y.settings) : x === y;
@@ -25,9 +25,13 @@ export function sameWant(a: Want, b: Want): boolean {
  * what upstream asked before and asks now, and what the recipe said before. Each bound, type and
  * variant follows upstream where upstream changed it, and the recipe where it did not.
  */
-export function goalOf(before: Want, after: Want, recipe: Terms | undefined): Terms | undefined {
-  const [then, now] = [overall(before), overall(after)];
-  if (!now || now.range.empty || (!recipe && sameWant(before, after))) return undefined;
+export function goalOf(
+  before: PhaseTerms,
+  after: PhaseTerms,
+  recipe: Terms | undefined,
+): Terms | undefined {
+  const [then, now] = [bothPhases(before), bothPhases(after)];
+  if (!now || now.range.empty || (!recipe && samePhaseTerms(before, after))) return undefined;
   if (!recipe) return now;
   const merged = (key: "types" | "settings") => {
     const [was = [], is] = [then?.[key], now[key]];
@@ -45,7 +49,7 @@ export function goalOf(before: Want, after: Want, recipe: Terms | undefined): Te
   );
   const kept = then ? loosened(recipe.range, then.range, now.range) : recipe.range;
   const range = kept.and(demanded);
-  const clashes = range.empty || (!sameWant(before, after) && range.and(now.range).empty);
+  const clashes = range.empty || (!samePhaseTerms(before, after) && range.and(now.range).empty);
   return {
     range: clashes ? now.range : range,
     types: merged("types"),

@@ -1,15 +1,20 @@
-import { PLATFORMS, type Platform, TARGETS, type Target } from "../../python/environment.ts";
-import { type Point, Range } from "../../python/range.ts";
+import {
+  PLATFORMS,
+  type Platform,
+  TARGETS,
+  type Target,
+} from "../../ecosystems/python/environment.ts";
+import { type Point, Range } from "../../model/range.ts";
+import { PYTHONS, releasesOf } from "../../model/spack-ranges.ts";
 import type { Dependency, Recipe } from "../../spack/recipe.ts";
-import { parseSpec, type Setting } from "../../spack/spec.ts";
+import { parseSpec, type Setting, settingText } from "../../spack/spec.ts";
 import type { Version } from "../../spack/version.ts";
 import { unique, uniqueBy } from "../../support/collections.ts";
 import { Failure, tryParse } from "../../support/errors.ts";
-import type { Where } from "../needs.ts";
-import { PYTHONS, releasesOf } from "../ranges.ts";
+import type { RequirementCondition } from "../requirements/conditions.ts";
 
 /** One way of building a package. */
-export interface Situation {
+export interface BuildConfig {
   python: Point;
   platform: Platform;
   target: Target;
@@ -26,7 +31,7 @@ export interface Terms {
 }
 
 /** A recipe's dependency line, with its condition in upstream's terms. */
-export interface Line extends Terms {
+export interface RecipeLine extends Terms {
   dependency: Dependency;
   python: Range;
   platform?: string;
@@ -34,22 +39,16 @@ export interface Line extends Terms {
   on: string[];
   off: string[];
   /** The terms of its condition that no marker or extra can express. */
-  foreign: string[];
-}
-
-export function settingText({ name, value, text }: Setting): string {
-  return typeof value === "boolean" && !/^(\+\+|~~|--)|==/.test(text)
-    ? `${value ? "+" : "~"}${name}`
-    : text;
+  customTerms: string[];
 }
 
 /** `variants` are the recipe's variants that stand for extras. */
-export function toLine(dependency: Dependency, variants: readonly string[]): Line {
+export function toRecipeLine(dependency: Dependency, variants: readonly string[]): RecipeLine {
   const { spec, when, directive } = dependency;
   // Spack's default type includes "link", which says nothing about a Python package.
   const python = /^(python$|py-)/.test(dependency.name);
   const untyped = python && directive.kind === "depends_on" && !directive.args.has("type");
-  const line: Line = {
+  const line: RecipeLine = {
     dependency,
     range: releasesOf(spec.versions),
     types: untyped ? ["build"] : dependency.types,
@@ -57,7 +56,7 @@ export function toLine(dependency: Dependency, variants: readonly string[]): Lin
     python: Range.ALL,
     on: [],
     off: [],
-    foreign: [],
+    customTerms: [],
   };
   for (const setting of when.settings) {
     const { name, value } = setting;
@@ -66,31 +65,31 @@ export function toLine(dependency: Dependency, variants: readonly string[]): Lin
       line[value ? "on" : "off"].push(name);
     else if (name === "platform") line.platform = String(value);
     else if (name === "target" && target) line.target = target;
-    else line.foreign.push(settingText(setting));
+    else line.customTerms.push(settingText(setting));
   }
   for (const { node, text } of when.edges) {
-    if (node.name !== "python" || node.settings.length > 0) line.foreign.push(text);
+    if (node.name !== "python" || node.settings.length > 0) line.customTerms.push(text);
     else line.python = line.python.and(releasesOf(node.versions));
   }
   return line;
 }
 
-export function lineHolds(line: Line, situation: Situation): boolean {
+export function lineHolds(line: RecipeLine, config: BuildConfig): boolean {
   return (
-    line.python.has(situation.python) &&
-    (line.platform ?? situation.platform) === situation.platform &&
-    (line.target ?? situation.target) === situation.target &&
-    line.on.every((variant) => situation.variants.includes(variant)) &&
-    !line.off.some((variant) => situation.variants.includes(variant))
+    line.python.has(config.python) &&
+    (line.platform ?? config.platform) === config.platform &&
+    (line.target ?? config.target) === config.target &&
+    line.on.every((variant) => config.variants.includes(variant)) &&
+    !line.off.some((variant) => config.variants.includes(variant))
   );
 }
 
-export function whereHolds(where: Where, situation: Situation): boolean {
+export function conditionHolds(when: RequirementCondition, config: BuildConfig): boolean {
   return (
-    where.python.has(situation.python) &&
-    (where.platform ?? situation.platform) === situation.platform &&
-    (where.target ?? situation.target) === situation.target &&
-    (where.variant === undefined || situation.variants.includes(where.variant))
+    when.python.has(config.python) &&
+    (when.platform ?? config.platform) === config.platform &&
+    (when.target ?? config.target) === config.target &&
+    (when.variant === undefined || config.variants.includes(when.variant))
   );
 }
 
@@ -116,7 +115,8 @@ export function implicationsOf(recipe: Recipe, version: Version): Implications {
       if (spec.edges.length + when.edges.length > 0) continue;
       if (kind === "requires" && directive.positional.length > 1) continue;
       // Each of the three forbids one pair of settings.
-      const flip = (settings: Setting[]) => settings.map((one) => ({ ...one, value: !one.value }));
+      const flip = (settings: Setting[]) =>
+        settings.map((setting) => ({ ...setting, value: !setting.value }));
       const pair = [
         ...(kind === "requires" ? flip(spec.settings) : spec.settings),
         ...(kind === "variant" ? flip(when.settings) : when.settings),
@@ -136,31 +136,33 @@ export function implicationsOf(recipe: Recipe, version: Version): Implications {
 }
 
 /** A case is one condition in one situation. */
-const MOST_CASES = 2_000_000;
+const MAX_CASES = 2_000_000;
 
 /** One situation for each way in which the given conditions can come out. */
-export function situationsFor(
-  wheres: readonly Where[],
-  lines: readonly Line[],
+export function buildConfigsFor(
+  conditionsOfUpstream: readonly RequirementCondition[],
+  lines: readonly RecipeLine[],
   supported: Range,
   implied: Implications,
-): Situation[] {
-  const conditions = [...wheres, ...lines];
+): BuildConfig[] {
+  const conditions = [...conditionsOfUpstream, ...lines];
   const edges = [PYTHONS, supported, ...conditions.map(({ python }) => python)]
     .flatMap((range) => range.intervals.flatMap(({ low, high }) => [low, high]))
     .filter((point) => PYTHONS.has(point));
-  const platforms = conditions.some((one) => one.platform) ? PLATFORMS : PLATFORMS.slice(0, 1);
-  const targets = conditions.some((one) => one.target) ? TARGETS : TARGETS.slice(0, 1);
+  const platforms = conditions.some((condition) => condition.platform)
+    ? PLATFORMS
+    : PLATFORMS.slice(0, 1);
+  const targets = conditions.some((condition) => condition.target) ? TARGETS : TARGETS.slice(0, 1);
   const chosen = [
     [],
-    ...wheres.map(({ variant }) => (variant ? [variant] : [])),
+    ...conditionsOfUpstream.map(({ variant }) => (variant ? [variant] : [])),
     ...lines.flatMap(({ on, off }) => [on, off]),
   ];
   const [choices, pythons] = [uniqueBy(chosen.map(implied), String), uniqueBy(edges, String)];
   const count = choices.length * pythons.length * platforms.length * targets.length;
-  if (count * conditions.length > MOST_CASES) {
-    const problem = `the conditions on one dependency expand past the limit of ${MOST_CASES} cases`;
-    throw new Failure("too-large", `${problem}; edit the recipe by hand`);
+  if (count * conditions.length > MAX_CASES) {
+    const problem = `the conditions on one dependency expand past the limit of ${MAX_CASES} cases`;
+    throw new Failure("too-large", problem, { remedy: "edit the recipe by hand" });
   }
   return choices.flatMap((variants) =>
     pythons.flatMap((python) =>

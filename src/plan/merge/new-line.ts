@@ -1,21 +1,21 @@
-import { comparePoints, Range, samePoint } from "../../python/range.ts";
+import { comparePoints, Range, samePoint } from "../../model/range.ts";
 import { best, isDefined, sameSet, unique } from "../../support/collections.ts";
-import type { Demand } from "../needs.ts";
-import type { Cell } from "./cells.ts";
-import { combine, type Line, type Terms } from "./lines.ts";
+import type { SpackRequirement } from "../requirements/conditions.ts";
+import type { MergeCell } from "./cells.ts";
+import { combine, type RecipeLine, type Terms } from "./lines.ts";
 
 /** The line most like the need: same variant, same phase, and of those the newest. */
 export function modelFor(
-  demand: Demand,
-  lines: readonly Line[],
-  closed: readonly Line[],
-): Line | undefined {
-  const { variant, platform, python } = demand.where;
-  const likeness = (line: Line) =>
+  requirement: SpackRequirement,
+  lines: readonly RecipeLine[],
+  closed: readonly RecipeLine[],
+): RecipeLine | undefined {
+  const { variant, platform, python } = requirement.when;
+  const likeness = (line: RecipeLine) =>
     (sameSet(line.on, variant ? [variant] : []) ? 16 : 0) +
-    (line.types.includes("run") === (demand.phase === "run") ? 8 : 0) +
+    (line.types.includes("run") === (requirement.phase === "run") ? 8 : 0) +
     (line.platform === platform && !line.python.and(python).empty ? 4 : 0) +
-    (closed.includes(line) && (line.range.hasFloor || demand.project !== "python") ? 2 : 0) +
+    (closed.includes(line) && (line.range.hasFloor || requirement.project !== "python") ? 2 : 0) +
     (line.range.hasFloor ? 1 : 0);
   const newestFirst = lines.toSorted((a, b) => comparePoints(b.range.floor, a.range.floor));
   return best(newestFirst, likeness);
@@ -28,10 +28,10 @@ const TYPE_ORDER = ["build", "link", "run", "test"];
  * hold in all of `reached`, so it must not ask more than the goal of any.
  */
 export function newLine(
-  demand: Demand,
-  cells: readonly Cell[],
-  reached: readonly Cell[],
-  model: Line | undefined,
+  requirement: SpackRequirement,
+  cells: readonly MergeCell[],
+  reached: readonly MergeCell[],
+  model: RecipeLine | undefined,
 ): Terms {
   const goals = cells.map((cell) => cell.goal).filter(isDefined);
   const haves = cells.map((cell) => combine(cell.holding));
@@ -46,13 +46,14 @@ export function newLine(
   const widest = Range.union(reached.flatMap(({ goal }) => goal?.range ?? []));
   const leaks = cells.some(({ goal }, i) => {
     const left = widest.and(haves[i]?.range ?? Range.ALL);
-    return goal && !left.within(goal.range.or(demand.range));
+    return goal && !left.within(goal.range.or(requirement.range));
   });
-  const full = leaks ? widest.and(demand.range) : widest;
+  const full = leaks ? widest.and(requirement.range) : widest;
   const given = (side: Range) => haves.every((have) => have?.range.within(side));
   // A bound is repeated where upstream has it and the recipe writes both ends on one line.
   const together = model === undefined || (model.range.hasFloor && model.range.hasCap);
-  const repeats = (end: "floor" | "cap") => together && samePoint(demand.range[end], full[end]);
+  const repeats = (end: "floor" | "cap") =>
+    together && samePoint(requirement.range[end], full[end]);
   const range = Range.union([
     full,
     given(Range.from(full.floor)) && !repeats("floor") ? Range.below(full.floor) : Range.NONE,
@@ -61,12 +62,12 @@ export function newLine(
 
   const runOnly = model?.types.includes("run") && !model.types.includes("build");
   const types = [
-    ...(demand.phase === "build" ? ["build"] : runOnly ? ["run"] : ["build", "run"]),
+    ...(requirement.phase === "build" ? ["build"] : runOnly ? ["run"] : ["build", "run"]),
     ...everyGoal("types").filter(
       (type) => lacking("types", type) || (type === "link" && model?.types.includes(type)),
     ),
   ];
-  const inherited = [...demand.settings, ...(model?.settings ?? [])];
+  const inherited = [...requirement.settings, ...(model?.settings ?? [])];
   return {
     range,
     types: TYPE_ORDER.filter((type) => types.includes(type)),

@@ -1,16 +1,15 @@
-import { comparePoints } from "../../python/range.ts";
-import { Condition } from "../../spack/condition.ts";
-import { Context, contextsOf } from "../../spack/directives.ts";
+import { comparePoints } from "../../model/range.ts";
+import { releasesOf } from "../../model/spack-ranges.ts";
+import { Condition, termsIn } from "../../spack/condition.ts";
+import { BlockContext, contextsOf } from "../../spack/directives.ts";
+import { afterDeclarations, beside, isInClass, type Placement } from "../../spack/insertion.ts";
 import type { Dependency, Recipe } from "../../spack/recipe.ts";
-import { afterDeclarations, beside, isInClass, type Placement } from "../../spack/spots.ts";
 import type { Version } from "../../spack/version.ts";
 import { best, sameSet } from "../../support/collections.ts";
 import type { Frame } from "../../syntax/walker.ts";
-import { releasesOf } from "../ranges.ts";
-import { settingText } from "./lines.ts";
 
 /** A dependency line to be written. */
-export interface Draft {
+export interface LineToPlace {
   name: string;
   /** A version that it must hold for. */
   version: Version;
@@ -24,19 +23,18 @@ export interface Draft {
 
 export const LANGUAGES = ["c", "cxx", "fortran"];
 
-export function termsIn(condition: Condition): string[] {
-  return [...condition.settings.map(settingText), ...condition.edges.map((edge) => edge.text)];
-}
-
 /** The terms that `with when` blocks add to every line inside them. */
 export function termsOfBlocks(frames: readonly Frame[]): string[] {
   return termsIn(Condition.ofBlocks(frames));
 }
 
 /** Where a maintainer would put the line: with its dependency's other lines, else with its like. */
-export function place(recipe: Recipe, draft: Draft): Placement | undefined {
+export function placeDependency(recipe: Recipe, draft: LineToPlace): Placement | undefined {
   const fits = (frame: Frame) => {
-    if (frame.kind !== "with" || !frame.managers.every((one) => one instanceof Context))
+    if (
+      frame.kind !== "with" ||
+      !frame.managers.every((manager) => manager instanceof BlockContext)
+    )
       return false;
     const condition = Condition.ofBlocks([frame]);
     const keys = contextsOf([frame]).flatMap((context) => [...context.defaults.keys()]);
@@ -91,9 +89,9 @@ export function place(recipe: Recipe, draft: Draft): Placement | undefined {
 
 /** The lines of the same dependency that stand together with one, in the file's order. */
 function runAround(lines: readonly Dependency[], line: Dependency): Dependency[] {
-  const block = (one: Dependency) => one.directive.frames.at(-1)?.statement;
-  const alike = (one: Dependency | undefined) =>
-    one?.name === line.name && block(one) === block(line) && sameSet(one.types, line.types);
+  const block = (line: Dependency) => line.directive.frames.at(-1)?.statement;
+  const alike = (other: Dependency | undefined) =>
+    other?.name === line.name && block(other) === block(line) && sameSet(other.types, line.types);
   let [start, end] = [lines.indexOf(line), lines.indexOf(line) + 1];
   while (alike(lines[start - 1])) start--;
   while (alike(lines[end])) end++;

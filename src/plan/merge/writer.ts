@@ -1,23 +1,24 @@
-import { Condition } from "../../spack/condition.ts";
+import { Condition, termsIn } from "../../spack/condition.ts";
 import { contextsOf, type Directive } from "../../spack/directives.ts";
 import type { Editor } from "../../spack/editor.ts";
+import { isInClass } from "../../spack/insertion.ts";
 import type { Dependency } from "../../spack/recipe.ts";
 import { literal, renderCall, typesLiteral } from "../../spack/render.ts";
 import { parseSpec, withVersions } from "../../spack/spec.ts";
 import { indentAt, textAt } from "../../spack/splice.ts";
-import { isInClass } from "../../spack/spots.ts";
+import type { VersionGap } from "../../spack/version-gap.ts";
 import {
   formatVersionList,
   includes,
   isAnyVersion,
   type VersionList,
 } from "../../spack/version-list.ts";
-import type { Window } from "../../spack/window.ts";
 import { sameSet } from "../../support/collections.ts";
 import { asStrings } from "../../syntax/values.ts";
-import { type Draft, place, termsIn, termsOfBlocks } from "./placement.ts";
+import type { LineToPlace } from "./placement.ts";
+import { placeDependency, termsOfBlocks } from "./placement.ts";
 
-export interface LineToWrite extends Omit<Draft, "version"> {
+export interface LineToWrite extends Omit<LineToPlace, "version"> {
   /** The first argument, such as `py-foo@1.2:+bar`. */
   spec: string;
   versions: VersionList;
@@ -26,20 +27,20 @@ export interface LineToWrite extends Omit<Draft, "version"> {
 }
 
 /** Closes, extends and adds dependency lines. Each method returns the new text, or undefined if it cannot. */
-export class Writer {
+export class DependencyWriter {
   private readonly editor: Editor;
-  private readonly window: Window;
+  private readonly gap: VersionGap;
   private readonly closing: ReadonlySet<Directive>;
   private readonly extending: ReadonlySet<Directive>;
 
   /** A line in a loop, or a block's header, is changed only if all that it stands for is to be. */
   constructor(
     editor: Editor,
-    window: Window,
+    gap: VersionGap,
     all?: { closing: Directive[]; extending: Directive[] },
   ) {
     this.editor = editor;
-    this.window = window;
+    this.gap = gap;
     this.closing = new Set(all?.closing);
     this.extending = new Set(all?.extending);
   }
@@ -48,12 +49,12 @@ export class Writer {
     if (!this.editor.recipe.turnsOf(directive).every((turn) => this.closing.has(turn)))
       return undefined;
     if (this.isAlone(directive)) return this.editor.remove(directive) ? "" : undefined;
-    return this.editor.setVersions(directive, (list) => this.window.close(list));
+    return this.editor.setVersions(directive, (list) => this.gap.close(list));
   }
 
   /** Whether a line of a listed version holds for no other, so that it can be changed where it stands. */
   isAlone(directive: Directive): boolean {
-    const { base, version, listed } = this.window;
+    const { base, version, listed } = this.gap;
     return (
       base?.equals(version) === true &&
       !listed.some((other) => Condition.of(directive).admits(other))
@@ -70,7 +71,7 @@ export class Writer {
     terms,
     types,
   }: Pick<LineToWrite, "spec" | "terms" | "types">): string | undefined {
-    const { version, above } = this.window;
+    const { version, above } = this.gap;
     const twin = this.editor.recipe.dependencies.find(
       (line) =>
         line.spec.text === spec &&
@@ -83,14 +84,14 @@ export class Writer {
         this.editor.recipe.turnsOf(line.directive).length === 1 &&
         Condition.ofBlocks(line.directive.frames).admits(version),
     );
-    return twin && this.editor.setVersions(twin.directive, (list) => this.window.extend(list));
+    return twin && this.editor.setVersions(twin.directive, (list) => this.gap.extend(list));
   }
 
   /** Makes a line hold for the new version too, by its own range, its block's, or a copy. */
   extend(line: Dependency): string | undefined {
     const { directive } = line;
-    const { version } = this.window;
-    const own = () => this.editor.setVersions(directive, (list) => this.window.extend(list));
+    const { version } = this.gap;
+    const own = () => this.editor.setVersions(directive, (list) => this.gap.extend(list));
     const alone = this.editor.recipe.turnsOf(directive).every((turn) => this.extending.has(turn));
     const extended = Condition.ofBlocks(directive.frames).admits(version)
       ? alone && own()
@@ -112,23 +113,25 @@ export class Writer {
 
   /** The range for a line that follows on from `model`: one version alone if that is its habit. */
   rangeAfter(model: Dependency | undefined): VersionList {
-    const { version, base, opening } = this.window;
+    const { version, base, opening } = this.gap;
     if (!model || !base || !model.when.admits(base) || model.when.admits(version)) return opening;
     const ranges = model.when.specs.flatMap((spec) => (spec.versionsAt ? spec.versions : []));
     const [{ from, to } = {}] = ranges;
-    if (ranges.length === 1 && from && to?.equals(from)) return this.window.alone(from);
+    if (ranges.length === 1 && from && to?.equals(from)) return this.gap.alone(from);
     // A later line of the same dependency, such as one for `main`, must not be overlapped.
     const later = this.editor.recipe.versions.filter((entry) => includes(opening, entry.version));
     const taken = this.editor.recipe.dependencies.some(
       ({ name, when }) =>
-        name === model.name && !when.admits(version) && later.some((x) => when.admits(x.version)),
+        name === model.name &&
+        !when.admits(version) &&
+        later.some((entry) => when.admits(entry.version)),
     );
-    return taken ? this.window.alone(to ?? version) : opening;
+    return taken ? this.gap.alone(to ?? version) : opening;
   }
 
   add(line: LineToWrite): string | undefined {
     const { recipe, style } = this.editor;
-    const placement = place(recipe, { ...line, version: this.window.version });
+    const placement = placeDependency(recipe, { ...line, version: this.gap.version });
     if (!placement) return undefined;
     const { spot, frames } = placement;
     const given = termsOfBlocks(frames);
@@ -176,31 +179,26 @@ export class Writer {
 
   private extendBlock(directive: Directive): string | undefined {
     const { recipe, style } = this.editor;
-    const { version } = this.window;
+    const { version } = this.gap;
     const short = directive.frames.filter((frame) => !Condition.ofBlocks([frame]).admits(version));
     const [frame] = short;
     const [context] = contextsOf(short).filter(({ when }) => when !== undefined);
     const argument = context?.site.args[0]?.value;
     const inside = recipe.directives.filter(({ frames }) =>
-      frames.some((one) => one.statement === frame?.statement),
+      frames.some((other) => other.statement === frame?.statement),
     );
-    const follows = (one: Directive) =>
-      Condition.of(one).specs.filter((spec) => !includes(spec.versions, version)).length === 1;
-    const whole = inside.every((one) => this.extending.has(one) && !one.borrowed && follows(one));
+    const follows = (directive: Directive) =>
+      Condition.of(directive).specs.filter((spec) => !includes(spec.versions, version)).length ===
+      1;
+    const whole = inside.every(
+      (directive) => this.extending.has(directive) && !directive.borrowed && follows(directive),
+    );
     if (short.length > 1 || !whole || argument?.kind !== "constant") return undefined;
     const spec = parseSpec(String(argument.value));
     const text = literal(
-      withVersions(spec, formatVersionList(this.window.extend(spec.versions))),
+      withVersions(spec, formatVersionList(this.gap.extend(spec.versions))),
       style,
     );
     return `with when(${this.editor.replace(argument, text)}):`;
   }
-}
-
-/** `name@versions+variant key=value`. */
-export function specText(name: string, versions: VersionList, settings: readonly string[]): string {
-  const range = formatVersionList(versions);
-  const switches = settings.filter((setting) => /^[+~]/.test(setting)).join("");
-  const rest = settings.filter((setting) => !/^[+~]/.test(setting));
-  return [`${name}${range === ":" ? "" : `@${range}`}${switches}`, ...rest].join(" ");
 }

@@ -1,7 +1,7 @@
 import { Editor } from "../../spack/editor.ts";
+import { afterDeclarations, beside } from "../../spack/insertion.ts";
 import { statementOf } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
-import { afterDeclarations, beside } from "../../spack/spots.ts";
 import { unique } from "../../support/collections.ts";
 import { Failure } from "../../support/errors.ts";
 import { usesOn } from "./edits.ts";
@@ -21,7 +21,7 @@ export function withPatch(
   const model = lines.find(({ when }) => when.specs.length === 0) ?? lines[0];
   if (!isOwn && !model) {
     const problem = `${holder.name}: it does not depend on ${target}`;
-    throw new Failure("cannot-edit", `${problem}; add that dependency first`);
+    throw new Failure("cannot-edit", problem, { remedy: "add that dependency first" });
   }
   // The new line must not make a dependency of what is one only in some builds.
   const conditions = unique(lines.map(({ when }) => whenText(when)));
@@ -40,8 +40,7 @@ export function withPatch(
   const result = spot && inserted(holder, spot, ...comment, statement);
   const added = result && usesOn(result, target).slice(others.length);
   if (result && added?.length === 1 && added[0]?.source === call.source) return result;
-  throw new Failure(
-    "cannot-edit",
-    `${holder.name}: there is no safe place for a patch; add it by hand as ${statement}`,
-  );
+  throw new Failure("cannot-edit", `${holder.name}: there is no safe place for a patch`, {
+    remedy: `add it by hand as ${statement}`,
+  });
 }

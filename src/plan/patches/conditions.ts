@@ -49,11 +49,11 @@ function clash(a: Terms, b: Terms, holder: Recipe): boolean {
   const contradict = ({ name, value }: Setting, other: Setting) => {
     if (name !== other.name || value === other.value || takesSeveral(holder, name)) return false;
     // `target=haswell` lies within `target=x86_64:`.
-    const [one, two] = [value, other.value].map((text) => FAMILY.exec(String(text))?.[1]);
-    return name !== "target" || (one !== undefined && two !== undefined && one !== two);
+    const [item, two] = [value, other.value].map((text) => FAMILY.exec(String(text))?.[1]);
+    return name !== "target" || (item !== undefined && two !== undefined && item !== two);
   };
   const differ = (some: readonly Setting[], others: readonly Setting[]) =>
-    some.some((one) => others.some((other) => contradict(one, other)));
+    some.some((setting) => others.some((other) => contradict(setting, other)));
   const edgesClash = ({ sigil, node }: Edge, other: Edge) =>
     node.name === other.node.name
       ? intersection(node.versions, other.node.versions).length === 0 ||
@@ -62,7 +62,7 @@ function clash(a: Terms, b: Terms, holder: Recipe): boolean {
         sigil !== "^" && other.sigil !== "^";
   return (
     differ(a.settings, b.settings) ||
-    a.edges.some((one) => b.edges.some((other) => edgesClash(one, other)))
+    a.edges.some((edge) => b.edges.some((other) => edgesClash(edge, other)))
   );
 }
 
@@ -75,7 +75,8 @@ export function exclusive(a: PatchUse, b: PatchUse): boolean {
   if (!shareHolder(a, b)) return false;
   const others = holderVersions(b);
   return (
-    clash(onHolder(a), onHolder(b), a.holder) || !holderVersions(a).some((x) => others.includes(x))
+    clash(onHolder(a), onHolder(b), a.holder) ||
+    !holderVersions(a).some((item) => others.includes(item))
   );
 }
 
@@ -95,6 +96,6 @@ export function implies(a: PatchUse, b: PatchUse): boolean {
   return (
     shareHolder(a, b) &&
     covers(onHolder(a), onHolder(b)) &&
-    holderVersions(a).every((one) => others.includes(one))
+    holderVersions(a).every((item) => others.includes(item))
   );
 }

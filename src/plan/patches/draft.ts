@@ -1,9 +1,9 @@
 import { posix } from "node:path";
+import type { FileEdit, Finding, PatchFile, PatchOutcome, Plan } from "../../model/plan.ts";
 import { isUrl } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { filenameOf } from "../../spack/url.ts";
 import type { Version } from "../../spack/version.ts";
-import type { FileEdit, Finding, PatchFile, PatchOutcome, Plan } from "../plan.ts";
 
 /** The recipes and their files as they are on disk. */
 export interface Shelf {
@@ -53,7 +53,7 @@ export class Draft {
   }
 
   file(holder: Recipe, name: string): string | undefined {
-    const added = this.files.find((one) => one.recipe === holder.name && one.name === name);
+    const added = this.files.find((file) => file.recipe === holder.name && file.name === name);
     return added?.text ?? this.shelf.patchFile(holder, name);
   }
 

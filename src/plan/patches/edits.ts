@@ -1,19 +1,19 @@
 import type { Directive } from "../../spack/directives.ts";
 import { argumentOf, Editor } from "../../spack/editor.ts";
+import { beside, insertionPointAt, isInClass } from "../../spack/insertion.ts";
 import { type PatchUse, patchesOf, statementOf } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { literal } from "../../spack/render.ts";
 import { parseSpec, withVersions } from "../../spack/spec.ts";
 import { indentAt, lineEnd, type Splice, textAt } from "../../spack/splice.ts";
-import { beside, isInClass, spotAt } from "../../spack/spots.ts";
 import { compareVersions, type Version } from "../../spack/version.ts";
+import { rangeOfVersions, type VersionGap } from "../../spack/version-gap.ts";
 import {
   formatVersionList,
   includes,
   intersection,
   type VersionList,
 } from "../../spack/version-list.ts";
-import { spanOf, type Window } from "../../spack/window.ts";
 import { tryParse } from "../../support/errors.ts";
 import type { Expression } from "../../syntax/ast.ts";
 import { dependencyCall, inserted, patchCall, rewritten, versionsOf, whenText } from "./lines.ts";
@@ -51,24 +51,24 @@ function meaningOf(holder: Recipe, target: string, versions: readonly Version[])
 export function closePatch(
   holder: Recipe,
   at: { target: string; index: number },
-  window: Window,
+  gap: VersionGap,
   copy?: string,
 ): Recipe | undefined {
   const first = usesOn(holder, at.target)[at.index];
   if (!first || !standsAlone(statementOf(first))) return undefined;
-  const meant = meaningOf(holder, at.target, window.listed);
+  const meant = meaningOf(holder, at.target, gap.listed);
   // Spack gives a nested patch() the condition of the blocks around it, which is the holder's.
   const inBlock = !first.call && statementOf(first).frames.length > 0;
   for (const recipe of inBlock ? hoisted(first) : [holder]) {
     const use = usesOn(recipe, at.target)[at.index];
-    const result = use?.source === first.source ? withRange(use, window, copy) : undefined;
-    if (!result || meaningOf(result, at.target, window.listed) !== meant) continue;
-    const reaching = (one: Recipe, source?: string) =>
-      usesOn(one, at.target).filter(
-        (x) =>
-          x.source === source &&
-          x.when.admits(window.version) &&
-          JSON.stringify(x.placing) === JSON.stringify(first.placing),
+    const result = use?.source === first.source ? withRange(use, gap, copy) : undefined;
+    if (!result || meaningOf(result, at.target, gap.listed) !== meant) continue;
+    const reaching = (recipe: Recipe, source?: string) =>
+      usesOn(recipe, at.target).filter(
+        (use) =>
+          use.source === source &&
+          use.when.admits(gap.version) &&
+          JSON.stringify(use.placing) === JSON.stringify(first.placing),
       );
     const gained = (source?: string) =>
       reaching(result, source).length - reaching(holder, source).length;
@@ -106,14 +106,14 @@ function itemOf(use: PatchUse): { item: Expression; listed: boolean } | undefine
   if (!line) return call && { item: call.site, listed: false };
   const value = argumentOf(line.directive, "patches")?.value;
   const items = value?.kind === "list" ? value.items : value ? [value] : [];
-  const item = items.find((one) =>
-    call ? one === call.site : one.kind === "constant" && one.value === source,
+  const item = items.find((expression) =>
+    call ? expression === call.site : expression.kind === "constant" && expression.value === source,
   );
   const isTuple = value?.kind === "list" && holder.source.charAt(value.start) !== "[";
   return item && !isTuple ? { item, listed: item !== value } : undefined;
 }
 
-function withRange(use: PatchUse, window: Window, copy: string | undefined): Recipe | undefined {
+function withRange(use: PatchUse, gap: VersionGap, copy: string | undefined): Recipe | undefined {
   const { holder, call, placing } = use;
   const { source } = holder;
   const { style } = new Editor(holder);
@@ -121,7 +121,7 @@ function withRange(use: PatchUse, window: Window, copy: string | undefined): Rec
   const spec = typeof given === "string" ? tryParse(() => parseSpec(given)) : undefined;
   const found = itemOf(use);
   if (!spec || !found) return undefined;
-  const closed = window.close(spec.versions);
+  const closed = gap.close(spec.versions);
   const when = (list: VersionList) => withVersions(spec, formatVersionList(list));
 
   const { item, listed } = found;
@@ -143,12 +143,12 @@ function withRange(use: PatchUse, window: Window, copy: string | undefined): Rec
       : { ...item, text: patchCall({ source: use.source, placing, when: when(closed) }, style) };
   if (!copy) return rewritten(holder, statement, [closing]);
 
-  const opening = when(intersection(window.opening, spec.versions));
+  const opening = when(intersection(gap.opening, spec.versions));
   const next = patchCall({ source: copy, placing, when: opening }, style);
   if (!use.line) {
     const edited = rewritten(holder, statement, [closing]);
     const old = edited.directives[holder.directives.indexOf(statement)];
-    const spot = old && spotAt(edited.source, old.statement, "below", false);
+    const spot = old && insertionPointAt(edited.source, old.statement, "below", false);
     return spot && inserted(edited, spot, next);
   }
   const put = (offset: number, words: string) => ({ start: offset, end: offset, text: words });
@@ -167,24 +167,24 @@ function restOfLine(source: string, offset: number): string {
 }
 
 /** Keeps a dependency patch's holder from the window's version, wherever another version would do. */
-export function capHolder(use: PatchUse, window: Window): Recipe | undefined {
+export function capHolder(use: PatchUse, gap: VersionGap): Recipe | undefined {
   const { holder, target, line } = use;
   if (!line?.spec || !line.types || !isInClass(line.directive)) return undefined;
-  const exposed = holdersFor(use, window.version);
+  const exposed = holdersFor(use, gap.version);
   // A line under any condition that only the new version meets would be left with none.
   const needs = (own: Version) =>
     holder.dependencies.some(
       ({ name, when, spec }) =>
         name === target &&
         when.admits(own) &&
-        includes(spec.versions, window.version) &&
-        !window.listed.some((other) => includes(spec.versions, other)),
+        includes(spec.versions, gap.version) &&
+        !gap.listed.some((other) => includes(spec.versions, other)),
     );
   const spared = exposed.filter(
-    (own) => !needs(own) && window.listed.some((other) => holdersFor(use, other).includes(own)),
+    (own) => !needs(own) && gap.listed.some((other) => holdersFor(use, other).includes(own)),
   );
   const systems = systemTerms(use);
-  const capped = window.close(line.spec.versions);
+  const capped = gap.close(line.spec.versions);
   if (spared.length === 0 || capped.length === 0) return undefined;
   const { style } = new Editor(holder);
   const written = argumentOf(line.directive, "spec")?.value;
@@ -195,7 +195,7 @@ export function capHolder(use: PatchUse, window: Window): Recipe | undefined {
   }
   const own = holder.versions.map(({ version }) => version).sort(compareVersions);
   const range = intersection(rangeOf(own, spared), versionsOf(line.when));
-  const spec = `${target}@${formatVersionList(window.close([{}]))}`;
+  const spec = `${target}@${formatVersionList(gap.close([{}]))}`;
   const when = [whenText(line.when, range), ...systems].join(" ").trim();
   const spot = beside(holder, line.directive, "below", () => false)?.spot;
   return spot && inserted(holder, spot, dependencyCall({ spec, when, types: line.types }, style));
@@ -203,11 +203,11 @@ export function capHolder(use: PatchUse, window: Window): Recipe | undefined {
 
 /** The ranges that hold some of the versions of a sorted list, and none of its others. */
 export function rangeOf(all: readonly Version[], some: readonly Version[]): VersionList {
-  const has = (i: number) => some.some((one) => all[i]?.equals(one));
+  const has = (i: number) => some.some((version) => all[i]?.equals(version));
   return all.flatMap((_, first) => {
     if (!has(first) || has(first - 1)) return [];
     let last = first;
     while (has(last + 1)) last++;
-    return spanOf(all, first, last);
+    return rangeOfVersions(all, first, last);
   });
 }

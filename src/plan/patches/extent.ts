@@ -27,9 +27,9 @@ export function outcomeOf(
     return { verdict: "conflict", detail: `it needs a refresh, as ${detailOf(verdict)}` };
   if (verdict.kind !== "applies" && verdict.kind !== "refreshed")
     return { verdict: verdict.kind, detail: detailOf(verdict) };
-  const sound = (one: Trial) => one.works && /^(applies|refreshed)$/.test(one.verdict.kind);
+  const sound = (trial: Trial) => trial.works && /^(applies|refreshed)$/.test(trial.verdict.kind);
   const broken = attempt(candidates.filter(({ use }) => !isNew(use))).find(
-    (one) => sound(one) && trials.some((other) => other.use === one.use && !sound(other)),
+    (trial) => sound(trial) && trials.some((other) => other.use === trial.use && !sound(other)),
   );
   if (broken) return { verdict: "conflict", detail: `${broken.use.source} fails after it` };
   return { verdict: "applies", detail: verdict.kind === "refreshed" ? "with fuzz" : undefined };
@@ -42,7 +42,9 @@ export function conditionFor(
   outcomes: readonly (Outcome & { version: Version })[],
   isCommit = false,
 ): string {
-  const good = outcomes.filter(({ verdict }) => verdict === "applies").map((one) => one.version);
+  const good = outcomes
+    .filter(({ verdict }) => verdict === "applies")
+    .map((outcome) => outcome.version);
   const failing = outcomes.filter(
     ({ verdict }) => verdict === "upstream" || verdict === "conflict",
   );
@@ -55,12 +57,14 @@ export function conditionFor(
   if (asked.versionsAt && failing.length === 0) return asked.text;
   if (asked.versionsAt) {
     const problem = `${target.name}: the patch does not apply to ${why(failing)}`;
-    throw new Failure("cannot-edit", `${problem}; narrow --when, or leave its versions out`);
+    throw new Failure("cannot-edit", problem, {
+      remedy: "narrow --when, or leave its versions out",
+    });
   }
   const [newest] = good;
   if (!newest) {
     const problem = `${target.name}: the patch applies to no listed version: ${why(outcomes)}`;
-    throw new Failure("cannot-edit", `${problem}; check it, and --on`);
+    throw new Failure("cannot-edit", problem, { remedy: "check it, and --on" });
   }
   // A branch has upstream's commit already, or will have.
   const hasBranch = target.versions.some(

@@ -1,7 +1,7 @@
 import type { Placing } from "../../patches/paths.ts";
 import type { Condition } from "../../spack/condition.ts";
 import type { Directive } from "../../spack/directives.ts";
-import { Editor, type Spot } from "../../spack/editor.ts";
+import { Editor, type InsertionPoint } from "../../spack/editor.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { reflow } from "../../spack/reflow.ts";
 import { literal, type Style, typesLiteral } from "../../spack/render.ts";
@@ -71,7 +71,7 @@ export function rewritten(recipe: Recipe, { site }: Directive, splices: Splice[]
 }
 
 /** Adds a statement, whose last line is a directive. */
-export function inserted(recipe: Recipe, spot: Spot, ...statements: string[]): Recipe {
+export function inserted(recipe: Recipe, spot: InsertionPoint, ...statements: string[]): Recipe {
   const editor = new Editor(recipe);
   for (const statement of statements) editor.insert(spot, statement);
   const result = editor.result();
@@ -79,7 +79,9 @@ export function inserted(recipe: Recipe, spot: Spot, ...statements: string[]): R
 }
 
 function laidOut(recipe: Recipe, start: number): Recipe {
-  const call = recipe.directives.find((one) => !one.borrowed && one.site.start === start)?.site;
+  const call = recipe.directives.find(
+    (directive) => !directive.borrowed && directive.site.start === start,
+  )?.site;
   const splices = call ? reflow(recipe.source, call, new Editor(recipe).style) : [];
   return recipe.withSource(applySplices(recipe.source, splices));
 }

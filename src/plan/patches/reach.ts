@@ -1,3 +1,4 @@
+import { termsIn } from "../../spack/condition.ts";
 import type { PatchUse } from "../../spack/patches.ts";
 import { patchesOf } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
@@ -5,7 +6,6 @@ import { parseSpec } from "../../spack/spec.ts";
 import type { Version } from "../../spack/version.ts";
 import { includes } from "../../spack/version-list.ts";
 import { tryParse } from "../../support/errors.ts";
-import { termsIn } from "../merge/placement.ts";
 
 /** The patches on a recipe, in Spack's order: by their holder's name, then by position. */
 export function patchesOn(target: string, holders: readonly Recipe[]): PatchUse[] {
@@ -58,6 +58,7 @@ export function holdersFor(use: PatchUse, version: Version): Version[] {
 /** The releases of its target that a dependency patch reaches from one version of its holder. */
 export function reachedFrom(use: PatchUse, own: Version, target: Recipe): Version[] {
   return target.releases.filter(
-    (version) => use.when.admits(version) && holdersFor(use, version).some((x) => x.equals(own)),
+    (version) =>
+      use.when.admits(version) && holdersFor(use, version).some((version) => version.equals(own)),
   );
 }

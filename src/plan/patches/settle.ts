@@ -1,12 +1,13 @@
+import type { PatchOutcome } from "../../model/plan.ts";
+import type { Report } from "../../model/report.ts";
+import { code } from "../../model/report.ts";
 import type { Verdict } from "../../patches/verdict.ts";
 import { type PatchUse, statementOf } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import type { Version } from "../../spack/version.ts";
-import { Window } from "../../spack/window.ts";
+import { VersionGap } from "../../spack/version-gap.ts";
 import { unique } from "../../support/collections.ts";
 import { inWords } from "../../support/text.ts";
-import type { PatchOutcome, Report } from "../plan.ts";
-import { code } from "../wording.ts";
 import { copyName, type Draft } from "./draft.ts";
 import { capHolder, closePatch, usesOn } from "./edits.ts";
 import { reaches } from "./reach.ts";
@@ -59,7 +60,7 @@ export function settle(draft: Draft, trials: readonly Trial[], occasion: Occasio
       detail: detailOf(verdict),
       ...edits.get(trial),
     };
-    if (!draft.outcomes.some((one) => JSON.stringify(one) === JSON.stringify(outcome)))
+    if (!draft.outcomes.some((other) => JSON.stringify(other) === JSON.stringify(outcome)))
       draft.outcomes.push(outcome);
     tell(draft, trial, outcome, occasion);
   }
@@ -76,20 +77,25 @@ function edit(
   const inUse = works && !isFresh(tried) && verdict.kind !== "upstream";
   if (!holder || settled || inUse || !draft.shelf.isEditable(holder.name)) return {};
   const index = usesOn(tried.holder, target.name).findIndex(
-    (one) => one.call === tried.call && one.line === tried.line && one.source === tried.source,
+    (use) => use.call === tried.call && use.line === tried.line && use.source === tried.source,
   );
   const use = usesOn(holder, target.name)[index];
   if (!use) return {};
   if (use.line && !reaches(use, version)) return { action: "capped" };
 
   const refreshed = verdict.kind === "refreshed" ? verdict.text : undefined;
-  const window = new Window(target, version, undefined, verdict.kind === "conflict" ? [] : pending);
+  const gap = new VersionGap(
+    target,
+    version,
+    undefined,
+    verdict.kind === "conflict" ? [] : pending,
+  );
   const copy =
-    refreshed && draft.freeName(holder, copyName(use.source, version, window.listed), refreshed);
+    refreshed && draft.freeName(holder, copyName(use.source, version, gap.listed), refreshed);
   const edited =
     verdict.kind === "conflict"
-      ? capHolder(use, window)
-      : closePatch(holder, { target: target.name, index }, window, copy);
+      ? capHolder(use, gap)
+      : closePatch(holder, { target: target.name, index }, gap, copy);
   if (!edited) return {};
   draft.put(edited);
   if (!copy || !refreshed) return { action: verdict.kind === "conflict" ? "capped" : "closed" };
@@ -138,7 +144,7 @@ function tell(
     const exposed =
       holding &&
       usesOn(holding, target.name).some(
-        (one) => one.source === use.source && reaches(one, version),
+        (other) => other.source === use.source && reaches(other, version),
       );
     const severity = (quiet && !exposed) || harmless ? "note" : "review";
     report.find(severity, "patch-conflict", message, {
@@ -160,7 +166,7 @@ function lineFor(use: PatchUse, { subject }: Report, target: Recipe, version: Ve
 export function reportMethods({ source, class: own }: Recipe, report: Report, line?: number): void {
   const forms = [
     own.lineage.some(({ statement }) =>
-      statement.body.some((one) => one.kind === "def" && one.name === "patch"),
+      statement.body.some((statement) => statement.kind === "def" && statement.name === "patch"),
     ) && "`def patch()`",
     /^[^#\n]*\b(filter_file|FileFilter)\(/m.test(source) && "`filter_file`",
   ].filter((form) => form !== false);

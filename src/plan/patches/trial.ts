@@ -1,14 +1,14 @@
+import type { SourceTree } from "../../model/source-tree.ts";
 import { applyPatch } from "../../patches/apply.ts";
 import { type Patch, parsePatch } from "../../patches/parse.ts";
 import { pathsOf, type Tree } from "../../patches/paths.ts";
 import { judge, type Verdict } from "../../patches/verdict.ts";
 import type { PatchUse } from "../../spack/patches.ts";
 import { uniqueBy } from "../../support/collections.ts";
-import type { SourceTree } from "../facts.ts";
 import { exclusive, implies } from "./conditions.ts";
 
 /** How many combinations of the optional patches before it one patch is tried on. */
-const MOST_STACKS = 8;
+const MAX_STACKS = 8;
 
 /** A patch with its text. Where that could not be had, `patch.unsupported` says why. */
 export interface Candidate {
@@ -67,12 +67,13 @@ function tryOne(step: Step, done: Step[], source: SourceTree, previous?: SourceT
   if (source.links.some((link) => paths.some((path) => `${path}/`.startsWith(`${link}/`))))
     return unchecked("it goes through a link in the archive");
 
-  const take = (one: Patch, tree: Tree | undefined) => tree && applyPatch(one, use.placing, tree);
+  const take = (patch: Patch, tree: Tree | undefined) =>
+    tree && applyPatch(patch, use.placing, tree);
   const all = stacksFor(step, done).map((stack) => ({
     stack,
-    tree: stackOn(source.files, stack, (one) => one.effective),
+    tree: stackOn(source.files, stack, (step) => step.effective),
     older:
-      previous && stackOn(previous.files, stack, (one) => (one.before ? one.patch : undefined)),
+      previous && stackOn(previous.files, stack, (step) => (step.before ? step.patch : undefined)),
   }));
   // A combination in which it failed before is one that nobody builds.
   const proven = all.filter(({ older }) => step.before && take(patch, older));
@@ -85,16 +86,16 @@ function tryOne(step: Step, done: Step[], source: SourceTree, previous?: SourceT
 
   // It may be written for the result of a patch that could not be applied here.
   const lacking = done.find(
-    (one) =>
-      one.failed &&
-      !exclusive(use, one.use) &&
-      (one.patch.unsupported || lead?.stack.includes(one)),
+    (step) =>
+      step.failed &&
+      !exclusive(use, step.use) &&
+      (step.patch.unsupported || lead?.stack.includes(step)),
   );
   if (verdict.kind !== "applies" && lacking && previous && lead) {
-    const sound = lead.stack.filter((one) => one.before && !one.failed);
+    const sound = lead.stack.filter((step) => step.before && !step.failed);
     const alone = take(
       patch,
-      stackOn(previous.files, sound, (one) => one.patch),
+      stackOn(previous.files, sound, (step) => step.patch),
     );
     if (!alone || (alone.fuzz > 0 && !lacking.patch.unsupported))
       return unchecked(`it may build on ${lacking.use.source}`);
@@ -105,10 +106,10 @@ function tryOne(step: Step, done: Step[], source: SourceTree, previous?: SourceT
 
   if (verdict.kind !== "applies" && verdict.kind !== "refreshed") return { use, verdict, works };
   const effective = verdict.kind === "applies" ? patch : parsePatch(verdict.text);
-  const failing = others.find((one) => !take(effective, one.tree));
+  const failing = others.find((other) => !take(effective, other.tree));
   if (!failing) return { use, verdict, works };
-  const beside = failing.stack.filter((one) => one.effective && !lead?.stack.includes(one));
-  const why = `it does not apply after ${beside.map((one) => one.use.source).join(", ")}`;
+  const beside = failing.stack.filter((step) => step.effective && !lead?.stack.includes(step));
+  const why = `it does not apply after ${beside.map((step) => step.use.source).join(", ")}`;
   const there = judge(effective, use.placing, failing.tree);
   const rejection =
     there.kind === "conflict"
@@ -121,32 +122,34 @@ function tryOne(step: Step, done: Step[], source: SourceTree, previous?: SourceT
 function stacksFor(step: Step, done: readonly Step[]): Step[][] {
   const touched = new Set(step.paths);
   const under: Step[] = [];
-  for (const one of done.toReversed()) {
+  for (const other of done.toReversed()) {
     // Spack applies the same bytes once.
-    if (one.patch.text === step.patch.text || exclusive(step.use, one.use)) continue;
-    if (!one.paths.some((path) => touched.has(path))) continue;
-    under.unshift(one);
-    for (const path of one.paths) touched.add(path);
+    if (other.patch.text === step.patch.text || exclusive(step.use, other.use)) continue;
+    if (!other.paths.some((path) => touched.has(path))) continue;
+    under.unshift(other);
+    for (const path of other.paths) touched.add(path);
   }
-  const always = under.filter((one) => implies(step.use, one.use));
-  const optional = under.filter((one) => !always.includes(one));
+  const always = under.filter((other) => implies(step.use, other.use));
+  const optional = under.filter((step) => !always.includes(step));
   const fullest = optional.map((seed) => {
     const chosen = [seed];
-    for (const one of optional)
-      if (!chosen.some((other) => exclusive(one.use, other.use))) chosen.push(one);
-    return under.filter((one) => always.includes(one) || chosen.includes(one));
+    for (const step of optional)
+      if (!chosen.some((other) => exclusive(step.use, other.use))) chosen.push(step);
+    return under.filter((step) => always.includes(step) || chosen.includes(step));
   });
-  const stacks = uniqueBy([always, ...fullest], (x) => String(x.map((one) => under.indexOf(one))));
-  return stacks.slice(0, MOST_STACKS).map((stack) => uniqueBy(stack, (one) => one.patch.text));
+  const stacks = uniqueBy([always, ...fullest], (item) =>
+    String(item.map((step) => under.indexOf(step))),
+  );
+  return stacks.slice(0, MAX_STACKS).map((stack) => uniqueBy(stack, (step) => step.patch.text));
 }
 
 function stackOn(
   files: Tree,
   stack: readonly Step[],
-  pick: (one: Step) => Patch | undefined,
+  pick: (step: Step) => Patch | undefined,
 ): Tree {
-  return stack.reduce((tree, one) => {
-    const patch = pick(one);
-    return (patch && applyPatch(patch, one.use.placing, tree)?.tree) || tree;
+  return stack.reduce((tree, step) => {
+    const patch = pick(step);
+    return (patch && applyPatch(patch, step.use.placing, tree)?.tree) || tree;
   }, files);
 }

@@ -1,9 +1,9 @@
+import type { PatchOutcome } from "../../model/plan.ts";
 import type { Rejection } from "../../patches/verdict.ts";
 import { decode } from "../../support/text.ts";
-import type { PatchOutcome } from "../plan.ts";
 
-const MOST_LINES = 40;
-const LONGEST_LINE = 200;
+const MAX_LINES = 40;
+const MAX_LINE_LENGTH = 200;
 
 export const VERDICTS: Record<PatchOutcome["verdict"], string> = {
   applies: "applies",
@@ -27,8 +27,8 @@ function linesOf(bytes: string): string[] {
   const lines = decode(Buffer.from(bytes, "latin1"))
     .text.replace(/\r?\n$/, "")
     .split(/\r?\n/);
-  const shown = lines.slice(0, MOST_LINES).map((line) => line.slice(0, LONGEST_LINE));
-  return lines.length > MOST_LINES ? [...shown, "..."] : shown;
+  const shown = lines.slice(0, MAX_LINES).map((line) => line.slice(0, MAX_LINE_LENGTH));
+  return lines.length > MAX_LINES ? [...shown, "..."] : shown;
 }
 
 /** A failing hunk, and below it the source as it is now. */

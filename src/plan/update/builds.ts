@@ -1,11 +1,16 @@
-import type { NativeNeed } from "../../native/need.ts";
+import type { NativeNeed } from "../../ecosystems/native/need.ts";
+import type { Catalog, Declarations } from "../../model/release.ts";
+import { code } from "../../model/report.ts";
+import { releasesOf } from "../../model/spack-ranges.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { Version } from "../../spack/version.ts";
-import { type Bump, usedFor } from "../demands.ts";
-import type { Catalog, Declarations } from "../facts.ts";
-import { aboutNative, nativeChanges, reportGone, reportOptional } from "../native-changes.ts";
-import { releasesOf } from "../ranges.ts";
-import { code } from "../wording.ts";
+import {
+  aboutNative,
+  nativeChanges,
+  reportGone,
+  reportOptional,
+} from "../requirements/build-changes.ts";
+import { type BumpContext, usedFor } from "../requirements/diff.ts";
 
 const floorOf = ({ versions }: NativeNeed) =>
   new Version(/^>=([\d.]+)$/.exec(versions)?.[1] ?? "0");
@@ -47,12 +52,12 @@ export function onlyFloors(
  * bump with only the raised floors of build tools left to merge. What else a build needs hangs
  * on the options that the recipe passes.
  */
-export function compareBuilds(recipe: Recipe, bump: Bump): Bump {
-  const { before, after, window, catalog, report } = bump;
+export function compareBuilds(recipe: Recipe, bump: BumpContext): BumpContext {
+  const { before, after, gap, catalog, report } = bump;
   if (!before || before.native.systems.length === 0 || after.native.systems.length === 0) {
     const lost = before !== undefined && before.native.systems.length > 0;
     const message = lost
-      ? `${window.version} no longer has the build definition that the recipe uses, where ${window.base} had it.`
+      ? `${gap.version} no longer has the build definition that the recipe uses, where ${gap.base} had it.`
       : "No CMake, Meson or Cargo declarations of both versions could be read, so dependencies were not compared.";
     report.find(lost ? "review" : "note", "unknown-requirements", message);
     return { ...bump, before: withNeeds(after, []), after: withNeeds(after, []) };
@@ -63,19 +68,21 @@ export function compareBuilds(recipe: Recipe, bump: Bump): Bump {
   );
   const { changed, gone } = nativeChanges(before, after, catalog);
   for (const named of changed.filter(({ need }) => !raised.includes(need))) {
-    const { need, demand, earlier } = named;
+    const { need, requirement, earlier } = named;
     if (!need.certain) {
       reportOptional(named, report);
       continue;
     }
-    const used = usedFor(demand.project, recipe, catalog);
+    const used = usedFor(requirement.project, recipe, catalog);
     const met = recipe.dependencies.some(
       ({ name, when, spec }) =>
         used.includes(name) &&
-        when.admits(window.version) &&
-        releasesOf(spec.versions).within(demand.range),
+        when.admits(gap.version) &&
+        releasesOf(spec.versions).within(requirement.range),
     );
-    const lowered = earlier.some((x) => x.certain && floorOf(x).compare(floorOf(need)) > 0);
+    const lowered = earlier.some(
+      (other) => other.certain && floorOf(other).compare(floorOf(need)) > 0,
+    );
     const message = `The build now requires ${code(need.name + need.versions)}. ${met ? "The recipe meets that already." : "The recipe is not changed for that."}`;
     report.find(
       met || lowered ? "note" : "review",
@@ -85,6 +92,6 @@ export function compareBuilds(recipe: Recipe, bump: Bump): Bump {
     );
   }
   for (const [named] of gone) reportGone(named, report);
-  const replaced = old.filter(({ name }) => raised.some((one) => one.name === name));
+  const replaced = old.filter(({ name }) => raised.some((need) => need.name === name));
   return { ...bump, before: withNeeds(before, replaced), after: withNeeds(after, raised) };
 }

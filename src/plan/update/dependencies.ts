@@ -1,20 +1,24 @@
 import type { Recipe } from "../../spack/recipe.ts";
-import type { Bump, Subject } from "../demands.ts";
-import { decide } from "../merge/decide.ts";
+import { decideMerge } from "../merge/decide.ts";
 import { applyDecisions } from "../merge/edits.ts";
+import type { BumpContext, RequirementDiff } from "../requirements/diff.ts";
+import { reportEndedLines } from "./ended-lines.ts";
 import { reportExtras } from "./extras.ts";
 import { reportMerge, reportMissing } from "./findings.ts";
-import { reportLeftovers } from "./leftovers.ts";
 
 /** Brings the dependency lines of the new version into line with upstream. */
-export function mergeDependencies(recipe: Recipe, subjects: Subject[], bump: Bump): Recipe {
-  const decisions = subjects.flatMap((subject) => decide(recipe, subject, bump));
-  const edited = applyDecisions(recipe, decisions, subjects, bump);
+export function mergeDependencies(
+  recipe: Recipe,
+  diffs: RequirementDiff[],
+  bump: BumpContext,
+): Recipe {
+  const decisions = diffs.flatMap((diff) => decideMerge(recipe, diff, bump));
+  const edited = applyDecisions(recipe, decisions, diffs, bump);
 
-  for (const subject of subjects) if (!subject.name) reportMissing(subject, bump);
+  for (const diff of diffs) if (!diff.name) reportMissing(diff, bump);
   for (const decision of decisions) reportMerge(recipe, edited, decision, bump);
-  reportExtras(recipe, subjects, bump);
+  reportExtras(recipe, diffs, bump);
   const settled = decisions.flatMap(({ extend, superseded }) => [...extend, ...superseded]);
-  reportLeftovers(recipe, edited, new Set(settled.map((line) => line.dependency)), subjects, bump);
+  reportEndedLines(recipe, edited, new Set(settled.map((line) => line.dependency)), diffs, bump);
   return edited;
 }

@@ -1,17 +1,22 @@
-import { pythonsWhere } from "../../python/environment.ts";
-import type { Metadata } from "../../python/metadata.ts";
-import { formatSpecifiers, rangeOf } from "../../python/specifier.ts";
+import { pythonsWhere } from "../../ecosystems/python/environment.ts";
+import type { Metadata } from "../../ecosystems/python/metadata.ts";
+import { nameOf } from "../../ecosystems/python/names.ts";
+import { code } from "../../model/report.ts";
+import { releasesOf } from "../../model/spack-ranges.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { sameSet } from "../../support/collections.ts";
-import { type Bump, type Subject, variantsOf } from "../demands.ts";
-import { toLine } from "../merge/lines.ts";
-import { nameOf } from "../names.ts";
-import { releasesOf } from "../ranges.ts";
-import { cite, code } from "../wording.ts";
+import { formatSpecifiers, rangeOfSpecifiers } from "../../versioning/specifiers.ts";
+import { toRecipeLine } from "../merge/lines.ts";
+import { type BumpContext, type RequirementDiff, variantsOf } from "../requirements/diff.ts";
+import { cite } from "../wording.ts";
 
 /** Extras that are gone though the recipe offers them, and changed ones that it may offer by another name. */
-export function reportExtras(recipe: Recipe, subjects: readonly Subject[], bump: Bump): void {
-  const { before, after, report, window, catalog } = bump;
+export function reportExtras(
+  recipe: Recipe,
+  diffs: readonly RequirementDiff[],
+  bump: BumpContext,
+): void {
+  const { before, after, report, gap, catalog } = bump;
   if (!before || after.run.known === "none") return;
   const variants = variantsOf(recipe, bump);
   for (const [extra, variant] of variants) {
@@ -25,22 +30,26 @@ export function reportExtras(recipe: Recipe, subjects: readonly Subject[], bump:
       );
       return plain?.empty && !asked?.empty;
     });
-  for (const extra of before.extras.filter((one) => !variants.has(one))) {
+  for (const extra of before.extras.filter((extra) => !variants.has(extra))) {
     for (const old of only(before, extra)) {
       const now = only(after, extra).filter(({ project }) => project === old.project);
-      if (now.some(({ specifiers }) => rangeOf(specifiers).equals(rangeOf(old.specifiers))))
+      if (
+        now.some(({ specifiers }) =>
+          rangeOfSpecifiers(specifiers).equals(rangeOfSpecifiers(old.specifiers)),
+        )
+      )
         continue;
       const { used } = nameOf(old.project, recipe, catalog);
-      const governed = subjects.some((subject) => subject.used.some((name) => used.includes(name)));
+      const governed = diffs.some((diff) => diff.used.some((name) => used.includes(name)));
       // Lines that upstream's other requirements account for are the merge's.
-      const line = recipe.dependencies.find((one) => {
-        const { foreign } = toLine(one, [...variants.values()]);
-        const own = !governed || foreign.some((term) => /^[+\w]/.test(term));
+      const line = recipe.dependencies.find((line) => {
+        const { customTerms } = toRecipeLine(line, [...variants.values()]);
+        const own = !governed || customTerms.some((term) => /^[+\w]/.test(term));
         return (
           own &&
-          used.includes(one.name) &&
-          one.when.admits(window.version) &&
-          !sameSet(one.types, ["test"])
+          used.includes(line.name) &&
+          line.when.admits(gap.version) &&
+          !sameSet(line.types, ["test"])
         );
       });
       if (!line) continue;
@@ -49,7 +58,8 @@ export function reportExtras(recipe: Recipe, subjects: readonly Subject[], bump:
       const clash =
         now.length > 0 &&
         now.every(
-          ({ specifiers }) => rangeOf(specifiers).and(releasesOf(line.spec.versions)).empty,
+          ({ specifiers }) =>
+            rangeOfSpecifiers(specifiers).and(releasesOf(line.spec.versions)).empty,
         );
       const change = first
         ? `now requires ${code(first.project + formatSpecifiers(first.specifiers))}`

@@ -1,43 +1,54 @@
+import type { Finding } from "../../model/plan.ts";
+import { releasesOf, relevantPythons } from "../../model/spack-ranges.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { parseSpec } from "../../spack/spec.ts";
 import { includes } from "../../spack/version-list.ts";
 import { unique } from "../../support/collections.ts";
 import { tryParse } from "../../support/errors.ts";
 import { escapeRegExp, inWords } from "../../support/text.ts";
-import { reportLackingVariants, reportNoRecipe, reportTooOld } from "../availability.ts";
-import type { Bump, Subject } from "../demands.ts";
-import type { Merge } from "../merge/merge.ts";
-import { type Demand, sameDemand, supportedPythons, wasAsked } from "../needs.ts";
-import type { Finding } from "../plan.ts";
-import { releasesOf, relevantPythons } from "../ranges.ts";
-import { cite, requirementOf } from "../wording.ts";
+import type { MergeResult } from "../merge/merge.ts";
+import {
+  reportMissingVariants,
+  reportNoRecipe,
+  reportTooOld,
+} from "../requirements/availability.ts";
+import {
+  type SpackRequirement,
+  sameRequirement,
+  supportedPythons,
+  wasRequired,
+} from "../requirements/conditions.ts";
+import type { BumpContext, RequirementDiff } from "../requirements/diff.ts";
+import { cite, describeRequirement } from "../wording.ts";
 
 /** The needs that can arise on a Python that the new release runs on. */
-function current(subject: Subject, { after }: Bump): Demand[] {
-  return subject.after.filter((demand) => !demand.where.python.and(supportedPythons(after)).empty);
+function current(diff: RequirementDiff, { after }: BumpContext): SpackRequirement[] {
+  return diff.after.filter(
+    (requirement) => !requirement.when.python.and(supportedPythons(after)).empty,
+  );
 }
 
-export function reportMissing(subject: Subject, bump: Bump): void {
-  for (const demand of current(subject, bump)) {
-    const known = wasAsked(demand, subject.before, supportedPythons(bump.after));
-    reportNoRecipe(demand, known ? "note" : "review", bump);
+export function reportMissing(diff: RequirementDiff, bump: BumpContext): void {
+  for (const requirement of current(diff, bump)) {
+    const known = wasRequired(requirement, diff.before, supportedPythons(bump.after));
+    reportNoRecipe(requirement, known ? "note" : "review", bump);
   }
 }
 
 export function reportMerge(
   recipe: Recipe,
   edited: Recipe,
-  decision: Merge & { subject: Subject; name: string },
-  bump: Bump,
+  decision: MergeResult & { diff: RequirementDiff; name: string },
+  bump: BumpContext,
 ): void {
-  const { subject, name } = decision;
-  const { report, window } = bump;
-  const about = (demands: Demand[]) => ({
+  const { diff, name } = decision;
+  const { report, gap } = bump;
+  const about = (requirements: SpackRequirement[]) => ({
     dependency: name,
-    evidence: unique(demands.map((x) => x.evidence)),
+    evidence: unique(requirements.map((requirement) => requirement.evidence)),
   });
-  const changed = current(subject, bump).filter(
-    (now) => !subject.before.some((x) => sameDemand(x, now)),
+  const changed = current(diff, bump).filter(
+    (now) => !diff.before.some((requirement) => sameRequirement(requirement, now)),
   );
 
   for (const { dependency } of decision.overridden) {
@@ -45,58 +56,59 @@ export function reportMerge(
     report.review("overridden", message, about(changed));
   }
   for (const { dependency } of decision.contradicting) {
-    const message = `${cite(recipe, dependency.directive)} holds for ${window.version} but upstream no longer asks for anything that it admits.`;
+    const message = `${cite(recipe, dependency.directive)} holds for ${gap.version} but upstream no longer asks for anything that it admits.`;
     report.review("contradicts-upstream", message, about(changed));
   }
   for (const { value, when, directive } of changed.length > 0 ? recipe.entries("conflicts") : []) {
     const spec = tryParse(() => parseSpec(value));
-    if (!spec || !when.admits(window.version) || !includes(spec.versions, window.version)) continue;
+    if (!spec || !when.admits(gap.version) || !includes(spec.versions, gap.version)) continue;
     const [edge, ...others] = [...spec.edges, ...when.edges];
     const alone = others.length + spec.settings.length + when.settings.length === 0;
     if (!alone || edge?.node.name !== name || edge.node.settings.length > 0) continue;
     const refused = releasesOf(edge.node.versions);
-    const message = `${cite(recipe, directive)} holds for ${window.version} and rules out all that upstream now asks for.`;
+    const message = `${cite(recipe, directive)} holds for ${gap.version} and rules out all that upstream now asks for.`;
     if (changed.some(({ range }) => range.within(refused)))
       report.review("contradicts-upstream", message, about(changed));
   }
   const gone =
     decision.close.length > 0 &&
-    !edited.dependencies.some((x) => x.name === name && x.when.admits(window.version));
+    !edited.dependencies.some((line) => line.name === name && line.when.admits(gap.version));
   if (gone && new RegExp(`\\[["']${escapeRegExp(name)}["']\\]`).test(recipe.source)) {
     const message = `Upstream dropped \`${name}\`, but the recipe's code still looks it up.`;
-    report.review("still-used", message, about(subject.before));
+    report.review("still-used", message, about(diff.before));
   }
   for (const { dependency, range } of decision.stricter) {
-    const message = `${cite(recipe, dependency.directive)} has a cap that upstream does not. It is kept for ${window.version} as a maintainer's choice.`;
+    const message = `${cite(recipe, dependency.directive)} has a cap that upstream does not. It is kept for ${gap.version} as a maintainer's choice.`;
     const matters =
-      name === "python" ? relevantPythons(range).hasCap : !subject.after.some((x) => x.native);
-    if (matters) report.note("differs-from-upstream", message, about(subject.after));
+      name === "python"
+        ? relevantPythons(range).hasCap
+        : !diff.after.some((requirement) => requirement.native);
+    if (matters) report.note("differs-from-upstream", message, about(diff.after));
   }
   if (decision.unsatisfiable.length > 0) {
-    const all = unique(current(subject, bump).map(requirementOf));
+    const all = unique(current(diff, bump).map(describeRequirement));
     const message = `No one version of \`${name}\` meets all that upstream asks: ${inWords(all)}.`;
     const fresh = changed.length > 0;
-    report.find(fresh ? "review" : "note", "unsatisfiable", message, about(subject.after));
+    report.find(fresh ? "review" : "note", "unsatisfiable", message, about(diff.after));
   }
-  for (const demand of decision.unmet.filter(({ native }) => !native)) {
+  for (const requirement of decision.unmet.filter(({ native }) => !native)) {
     const has = edited.dependencies.some(
-      (x) => subject.used.includes(x.name) && x.when.admits(window.version),
+      (line) => diff.used.includes(line.name) && line.when.admits(gap.version),
     );
-    const message = `Upstream requires ${requirementOf(demand)} to ${demand.phase}, as before, and the recipe ${has ? "asks for less" : "leaves it out"}. That is kept as a maintainer's choice.`;
-    report.note("differs-from-upstream", message, about([demand]));
+    const message = `Upstream requires ${describeRequirement(requirement)} to ${requirement.phase}, as before, and the recipe ${has ? "asks for less" : "leaves it out"}. That is kept as a maintainer's choice.`;
+    report.note("differs-from-upstream", message, about([requirement]));
   }
-  for (const demand of current(subject, bump)) {
-    const fresh = demand.extras.some(
-      (x) => !subject.before.some(({ extras }) => extras.includes(x)),
+  for (const requirement of current(diff, bump)) {
+    const fresh = requirement.extras.some(
+      (extra) => !diff.before.some(({ extras }) => extras.includes(extra)),
     );
-    reportLackingVariants(demand, name, fresh ? "review" : "note", report);
+    reportMissingVariants(requirement, name, fresh ? "review" : "note", report);
   }
-  const moved = changed.length > 0 || subject.before.length !== subject.after.length;
+  const moved = changed.length > 0 || diff.before.length !== diff.after.length;
   for (const line of moved ? recipe.unreadDependencies : []) {
-    const concerns =
-      line.name === undefined || line.name === name || subject.used.includes(line.name);
+    const concerns = line.name === undefined || line.name === name || diff.used.includes(line.name);
     const message = `${cite(recipe, line.directive)} cannot be read without running the recipe, and may bear on a requirement that changed.`;
-    if (concerns && line.when.admits(window.version)) report.review("unreadable-line", message);
+    if (concerns && line.when.admits(gap.version)) report.review("unreadable-line", message);
   }
   if (decision.add.length > 0)
     reportNewLines(edited, name, bump, { evidence: about(changed).evidence });
@@ -106,10 +118,10 @@ export function reportMerge(
 export function reportNewLines(
   edited: Recipe,
   dependency: string,
-  bump: Bump,
+  bump: BumpContext,
   about?: Pick<Finding, "evidence">,
 ): void {
-  const { version, base } = bump.window;
+  const { version, base } = bump.gap;
   for (const line of edited.dependencies) {
     const fresh = line.when.admits(version) && !(base && line.when.admits(base));
     if (fresh && line.name === dependency) reportTooOld(edited, line, version, bump, about);

@@ -1,15 +1,15 @@
-import { sameLicense } from "../../python/license.ts";
+import { sameLicense } from "../../model/license.ts";
+import { code } from "../../model/report.ts";
 import { Editor } from "../../spack/editor.ts";
+import { beside } from "../../spack/insertion.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { literal, renderCall } from "../../spack/render.ts";
-import { beside } from "../../spack/spots.ts";
 import { formatVersionList } from "../../spack/version-list.ts";
-import type { Bump } from "../demands.ts";
-import { code } from "../wording.ts";
+import type { BumpContext } from "../requirements/diff.ts";
 
 /** Follows a change of licence. Spack refuses overlapping ranges, so the old line is closed. */
-export function mergeLicense(recipe: Recipe, { before, after, window, report }: Bump): Recipe {
-  const { base, version } = window;
+export function mergeLicense(recipe: Recipe, { before, after, gap, report }: BumpContext): Recipe {
+  const { base, version } = gap;
   const licenses = recipe.entries("license");
   const open = licenses.find(({ when }) => when.admits(version));
   const old = open ?? licenses.find(({ when }) => base && when.admits(base));
@@ -30,7 +30,7 @@ export function mergeLicense(recipe: Recipe, { before, after, window, report }: 
       const message = `Upstream names its licence as ${code(now.value)}, and the recipe as ${code(old.value)}. That is kept.`;
       report.note("differs-from-upstream", message, { evidence: upstream.after });
     }
-    const extended = !open && editor.setVersions(old.directive, (list) => window.extend(list));
+    const extended = !open && editor.setVersions(old.directive, (list) => gap.extend(list));
     if (extended) report.change({ kind: "license", lines: [extended], upstream });
     return editor.result();
   }
@@ -41,16 +41,19 @@ export function mergeLicense(recipe: Recipe, { before, after, window, report }: 
   );
   const spot = beside(recipe, old.directive, "above", () => false)?.spot;
   const closed =
-    simple && spot && (!open || editor.setVersions(open.directive, (list) => window.close(list)));
+    simple && spot && (!open || editor.setVersions(open.directive, (list) => gap.close(list)));
   if (!closed || !spot) {
     report.review("license-changed", `${message} Change the recipe's \`license\` by hand.`, about);
     return recipe;
   }
   const later = licenses.some(
-    (one) =>
-      one !== old && recipe.versions.some((x) => x.version.isBranch && one.when.admits(x.version)),
+    (entry) =>
+      entry !== old &&
+      recipe.versions.some(
+        (version) => version.version.isBranch && entry.when.admits(version.version),
+      ),
   );
-  const range = formatVersionList(later ? window.alone(version) : window.opening);
+  const range = formatVersionList(later ? gap.alone(version) : gap.opening);
   const items = [literal(now.value, editor.style), `when=${literal(`@${range}`, editor.style)}`];
   editor.insert(spot, renderCall("license", items, spot.indent, editor.style));
   const lines = [`license(${items.join(", ")})`, ...(closed === true ? [] : [closed])];

@@ -1,34 +1,37 @@
-import { Condition } from "../../spack/condition.ts";
+import { releasesOf } from "../../model/spack-ranges.ts";
+import { Condition, termsIn } from "../../spack/condition.ts";
 import type { Directive } from "../../spack/directives.ts";
 import { Editor } from "../../spack/editor.ts";
+import { isInClass } from "../../spack/insertion.ts";
 import type { Dependency, Recipe } from "../../spack/recipe.ts";
 import { withVersions } from "../../spack/spec.ts";
 import { textAt } from "../../spack/splice.ts";
-import { isInClass } from "../../spack/spots.ts";
 import type { Version } from "../../spack/version.ts";
 import { formatVersionList } from "../../spack/version-list.ts";
 import { groupBy, sameSet } from "../../support/collections.ts";
 import type { Sequence } from "../../syntax/ast.ts";
 import { origins, textOf } from "../../syntax/values.ts";
-import type { Bump, Subject } from "../demands.ts";
-import { termsIn } from "../merge/placement.ts";
-import { Writer } from "../merge/writer.ts";
-import { sameDemand } from "../needs.ts";
-import { releasesOf } from "../ranges.ts";
+import { DependencyWriter } from "../merge/writer.ts";
+import { sameRequirement } from "../requirements/conditions.ts";
+import type { BumpContext, RequirementDiff } from "../requirements/diff.ts";
 import { reportNewLines } from "./findings.ts";
 
 /**
  * Extends lockstep lists, in which each version of the recipe asks for the same version of
  * something else: a loop over a list of versions, or the same written out line by line.
  */
-export function extendLockstep(start: Recipe, subjects: readonly Subject[], bump: Bump): Recipe {
+export function extendLockstep(
+  start: Recipe,
+  diffs: readonly RequirementDiff[],
+  bump: BumpContext,
+): Recipe {
   let recipe = start;
   const tried = new Set<number>();
   // Each list is edited and read back on its own, so that one that misfits can be left as it was.
   for (let found = nextLoop(recipe, tried, bump); found; found = nextLoop(recipe, tried, bump)) {
-    recipe = extendLoop(recipe, found, subjects, bump) ?? recipe;
+    recipe = extendLoop(recipe, found, diffs, bump) ?? recipe;
   }
-  return extendLines(recipe, subjects, bump);
+  return extendLines(recipe, diffs, bump);
 }
 
 interface Loop {
@@ -38,14 +41,14 @@ interface Loop {
   step: { from: string; to: string };
 }
 
-function nextLoop(recipe: Recipe, tried: Set<number>, { window }: Bump): Loop | undefined {
-  const { base, version } = window;
+function nextLoop(recipe: Recipe, tried: Set<number>, { gap }: BumpContext): Loop | undefined {
+  const { base, version } = gap;
   const all = recipe.all("depends_on", "provides");
   const sites = [...groupBy(all, (directive) => directive.site).values()];
   for (const [position, turns] of sites.entries()) {
-    const turn = turns.find((one) => base && Condition.of(one).admits(base));
+    const turn = turns.find((directive) => base && Condition.of(directive).admits(base));
     if (!base || !turn || tried.has(position) || !isInClass(turn)) continue;
-    if (turns.some((one) => Condition.of(one).admits(version))) continue;
+    if (turns.some((directive) => Condition.of(directive).admits(version))) continue;
     tried.add(position);
     for (const frame of turn.frames) {
       if (frame.kind !== "for" || !frame.items) continue;
@@ -74,16 +77,16 @@ function counterpart(text: string, base: Version, version: Version): string | un
 function extendLoop(
   recipe: Recipe,
   { list, index, step }: Loop,
-  subjects: readonly Subject[],
-  bump: Bump,
+  diffs: readonly RequirementDiff[],
+  bump: BumpContext,
 ) {
-  const { version, base, listed } = bump.window;
+  const { version, base, listed } = bump.gap;
   const item = list.items[index];
   if (!item || !base) return undefined;
   const text = textAt(recipe.source, item).replace(step.from, step.to);
   const numbers = list.items.map(
-    (one) =>
-      textAt(recipe.source, one)
+    (expression) =>
+      textAt(recipe.source, expression)
         .match(/\d+/g)
         ?.map((n) => n.padStart(12, "0"))
         .join() ?? "",
@@ -95,7 +98,7 @@ function extendLoop(
 
   const count = (from: Recipe, at: Version) =>
     from.directives.filter(
-      (one: Directive) => one.kind !== "version" && Condition.of(one).admits(at),
+      (directive: Directive) => directive.kind !== "version" && Condition.of(directive).admits(at),
     ).length;
   if (listed.some((old) => count(edited, old) !== count(recipe, old))) return undefined;
   if (edited.versions.length !== recipe.versions.length) return undefined;
@@ -107,7 +110,7 @@ function extendLoop(
   );
   if (
     count(edited, version) === count(recipe, version) ||
-    !gained.every((line) => suits(line, subjects))
+    !gained.every((line) => suits(line, diffs))
   )
     return undefined;
   const lines = gained.map(({ spec }) => `depends_on("${spec.text}")`);
@@ -116,15 +119,18 @@ function extendLoop(
 }
 
 /** Whether upstream, if it knows the dependency, still wants it and allows such a version. */
-function suits(line: Pick<Dependency, "name" | "spec">, subjects: readonly Subject[]): boolean {
-  const subject = subjects.find(({ used }) => used.includes(line.name));
+function suits(
+  line: Pick<Dependency, "name" | "spec">,
+  diffs: readonly RequirementDiff[],
+): boolean {
+  const diff = diffs.find(({ used }) => used.includes(line.name));
   const range = releasesOf(line.spec.versions);
-  return !subject || subject.after.some((demand) => !demand.range.and(range).empty);
+  return !diff || diff.after.some((requirement) => !requirement.range.and(range).empty);
 }
 
 /** The one version that a line names, if its condition names the same. */
 function sharedVersion({ spec, when }: Dependency): Version | undefined {
-  const own = when.specs.flatMap((one) => (one.versionsAt ? one.versions : []));
+  const own = when.specs.flatMap((spec) => (spec.versionsAt ? spec.versions : []));
   const [{ from, to } = {}] = own;
   const ends = spec.versions.flatMap((range) => [range.from, range.to]).filter(Boolean);
   const same =
@@ -132,11 +138,11 @@ function sharedVersion({ spec, when }: Dependency): Version | undefined {
   return own.length === 1 && same ? from : undefined;
 }
 
-function extendLines(recipe: Recipe, subjects: readonly Subject[], bump: Bump): Recipe {
-  const { window } = bump;
-  const { base, version } = window;
+function extendLines(recipe: Recipe, diffs: readonly RequirementDiff[], bump: BumpContext): Recipe {
+  const { gap } = bump;
+  const { base, version } = gap;
   const editor = new Editor(recipe);
-  const writer = new Writer(editor, window);
+  const writer = new DependencyWriter(editor, gap);
   const written: [string, string][] = [];
   for (const line of recipe.dependencies) {
     const shared = sharedVersion(line);
@@ -146,12 +152,12 @@ function extendLines(recipe: Recipe, subjects: readonly Subject[], bump: Bump): 
       (other) =>
         other.name === line.name && sharedVersion(other) && sameSet(termsIn(other.when), terms),
     );
-    const subject = subjects.find(({ used }) => used.includes(line.name));
-    const chance = series.length < 2 && (subject || shared.release.length < 2);
+    const diff = diffs.find(({ used }) => used.includes(line.name));
+    const chance = series.length < 2 && (diff || shared.release.length < 2);
     // Where upstream moved its own pin, the merge writes the line, with upstream's evidence.
-    const moved = subject?.after.some((now) => !subject.before.some((old) => sameDemand(old, now)));
+    const moved = diff?.after.some((now) => !diff.before.some((old) => sameRequirement(old, now)));
     if (moved || chance || series.some(({ when }) => when.admits(version))) continue;
-    const versions = window.alone(shared.release.length < base.release.length ? shared : version);
+    const versions = gap.alone(shared.release.length < base.release.length ? shared : version);
     const next = versions[0]?.from;
     const range = line.spec.versions.map(({ from, to, exact }) => ({
       from: from && next,
@@ -159,7 +165,7 @@ function extendLines(recipe: Recipe, subjects: readonly Subject[], bump: Bump): 
       exact,
     }));
     const spec = withVersions(line.spec, formatVersionList(range));
-    if (!suits({ name: line.name, spec: { ...line.spec, versions: range } }, subjects)) continue;
+    if (!suits({ name: line.name, spec: { ...line.spec, versions: range } }, diffs)) continue;
     const text = writer.add({
       ...line,
       spec,
@@ -176,7 +182,12 @@ function extendLines(recipe: Recipe, subjects: readonly Subject[], bump: Bump): 
   return edited;
 }
 
-function record(edited: Recipe, dependency: string | undefined, lines: string[], bump: Bump): void {
+function record(
+  edited: Recipe,
+  dependency: string | undefined,
+  lines: string[],
+  bump: BumpContext,
+): void {
   bump.report.change({ kind: "lockstep", dependency, lines, upstream: { before: [], after: [] } });
   if (dependency) reportNewLines(edited, dependency, bump);
 }

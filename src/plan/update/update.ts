@@ -1,27 +1,29 @@
-import { comparePython, parseVersion } from "../../python/version.ts";
+import type { Addition, Finding, Plan } from "../../model/plan.ts";
+import { joinPlans } from "../../model/plan.ts";
+import type { Catalog, ReleaseFacts } from "../../model/release.ts";
+import { code, Report } from "../../model/report.ts";
 import { Editor } from "../../spack/editor.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { Version } from "../../spack/version.ts";
-import { Window } from "../../spack/window.ts";
+import { VersionGap } from "../../spack/version-gap.ts";
 import { Failure } from "../../support/errors.ts";
 import { inWords, plural } from "../../support/text.ts";
-import { type Bump, subjectsOf } from "../demands.ts";
-import type { Catalog, ReleaseFacts } from "../facts.ts";
-import { reportGaps } from "../gaps.ts";
-import { supportedPythons } from "../needs.ts";
-import { type Addition, type Finding, joinPlans, type Plan, Report } from "../plan.ts";
-import { cite, code } from "../wording.ts";
+import { comparePep440, parsePep440 } from "../../versioning/pep440.ts";
+import { supportedPythons } from "../requirements/conditions.ts";
+import { type BumpContext, diffRequirements } from "../requirements/diff.ts";
+import { reportLimitations } from "../requirements/limitations.ts";
+import { cite } from "../wording.ts";
 import { compareBuilds } from "./builds.ts";
 import { mergeDependencies } from "./dependencies.ts";
 import { mergeLicense } from "./license.ts";
 import { extendLockstep } from "./lockstep.ts";
-import { addVersion, checkEditable, whyUneditable } from "./source.ts";
-import { checkIsNew, drift, pinsOf, relocation } from "./tagged.ts";
-import { verify } from "./verify.ts";
+import { changedSinceListed, checkIsNew, pinArguments, repositoryMoved } from "./tags.ts";
+import { verifyEdit } from "./verify.ts";
+import { addVersion, checkEditable, whyUneditable } from "./version-line.ts";
 import { deprecateYanked } from "./yanked.ts";
 
 /** A release to add, and the listed version that it follows on from. */
-export interface Step {
+export interface UpdateStep {
   release: ReleaseFacts;
   /** `release` is undefined where the index no longer has it. */
   base?: { version: Version; release: ReleaseFacts | undefined };
@@ -31,25 +33,24 @@ export interface Step {
 export function spackVersion(recipe: string, release: string, tagged = false): Version {
   const text = tagged ? release : release.replace(/^(\d+!|v)/i, "");
   if (Version.isValid(text)) return new Version(text);
-  throw new Failure(
-    "unusable-release",
-    `${recipe}: Spack cannot spell the version ${release}; pick another`,
-  );
+  throw new Failure("unusable-release", `${recipe}: Spack cannot spell the version ${release}`, {
+    remedy: "pick another",
+  });
 }
 
 /** The listed version nearest below a release in upstream's order, else the nearest above. */
 export function baseFor(listed: readonly Version[], version: Version): Version | undefined {
   const known = listed
-    .filter(({ text }) => parseVersion(text))
-    .sort((a, b) => comparePython(a.text, b.text));
-  const below = known.findLast(({ text }) => comparePython(text, version.text) < 0);
-  return below ?? known[0] ?? listed.findLast((one) => one.compare(version) < 0);
+    .filter(({ text }) => parsePep440(text))
+    .sort((a, b) => comparePep440(a.text, b.text));
+  const below = known.findLast(({ text }) => comparePep440(text, version.text) < 0);
+  return below ?? known[0] ?? listed.findLast((other) => other.compare(version) < 0);
 }
 
 /** Adds releases to a recipe, in the order given. `yanked` are listed versions to deprecate. */
-export function planUpdate(
+export function planRecipeUpdate(
   original: Recipe,
-  steps: readonly Step[],
+  steps: readonly UpdateStep[],
   catalog: Catalog,
   yanked: readonly Version[] = [],
 ): Plan {
@@ -63,9 +64,9 @@ export function planUpdate(
     const { release, base } = step;
     const version = spackVersion(recipe.name, release.version, release.tag !== undefined);
     const report = new Report(recipe.name, version.text);
-    const whole: Bump = {
+    const whole: BumpContext = {
       project: release.project,
-      window: new Window(recipe, version, base?.version),
+      gap: new VersionGap(recipe, version, base?.version),
       before: base?.release?.metadata,
       after: release.metadata,
       wheel: release.filename.endsWith(".whl"),
@@ -74,21 +75,21 @@ export function planUpdate(
     };
     if (supportedPythons(whole.after).empty) {
       const problem = `${recipe.name}: ${version} runs on no Python that Spack has`;
-      throw new Failure("unusable-release", `${problem}; pick another version`);
+      throw new Failure("unusable-release", problem, { remedy: "pick another version" });
     }
     checkIsNew(recipe, release, report);
-    const drifted = base?.release ? drift(recipe, base.version, base.release) : [];
-    for (const { reason, message } of [...relocation(release), ...drifted])
+    const drifted = base?.release ? changedSinceListed(recipe, base.version, base.release) : [];
+    for (const { reason, message } of [...repositoryMoved(release), ...drifted])
       report.note(reason, message);
     const before = recipe;
     const bump = whole.after.nativeOnly ? compareBuilds(recipe, whole) : whole;
-    if (bump === whole) reportGaps(bump);
-    const subjects = subjectsOf(recipe, bump);
+    if (bump === whole) reportLimitations(bump);
+    const diffs = diffRequirements(recipe, bump);
     recipe = addVersion(recipe, release, bump);
     recipe = mergeLicense(recipe, bump);
-    recipe = extendLockstep(recipe, subjects, bump);
-    recipe = mergeDependencies(recipe, subjects, bump);
-    verify(before, recipe, bump.window, release);
+    recipe = extendLockstep(recipe, diffs, bump);
+    recipe = mergeDependencies(recipe, diffs, bump);
+    verifyEdit(before, recipe, bump.gap, release);
     if (step === steps.at(-1)) recipe = deprecateYanked(recipe, yanked, report);
 
     plan.additions.push(additionOf(recipe, release, whole));
@@ -105,7 +106,7 @@ export function planUpdate(
 /** What a person must add to a table of versions, whose other columns only they can fill. */
 function byHand(recipe: Recipe, release: ReleaseFacts): Finding[] {
   const report = new Report(recipe.name, release.version);
-  const pins = pinsOf(release, new Editor(recipe).style).map(code);
+  const pins = pinArguments(release, new Editor(recipe).style).map(code);
   const source = release.tag?.byGit ? "" : `, which is that of ${code(release.url)}`;
   const line = recipe.entryOf(recipe.releases.at(-1) ?? new Version("0"))?.directive;
   const place = line ? ` beside what feeds ${cite(recipe, line)},` : "";
@@ -124,10 +125,10 @@ export function hashCheck({ hashVerified, tag }: ReleaseFacts): string {
 function additionOf(
   recipe: Recipe,
   release: ReleaseFacts,
-  { window, before, after, wheel }: Bump,
+  { gap, before, after, wheel }: BumpContext,
 ): Addition {
   const { filename, sha256, project, tag, page, comparison, notes } = release;
-  const systems = after.native.systems.filter((one) => before?.native.systems.includes(one));
+  const systems = after.native.systems.filter((system) => before?.native.systems.includes(system));
   const compared = (["run", "build"] as const)
     .filter((phase) => before && before[phase].known !== "none" && after[phase].known !== "none")
     .filter((phase) => !after.nativeOnly && (phase === "run" || !wheel))
@@ -136,21 +137,19 @@ function additionOf(
     hashCheck(release),
     ...(compared.length > 0
       ? [
-          `Upstream's ${compared.join(" and ")} requirements were compared with those of ${window.base}.`,
+          `Upstream's ${compared.join(" and ")} requirements were compared with those of ${gap.base}.`,
         ]
       : []),
     ...(after.nativeOnly && systems.length > 0
-      ? [
-          `Upstream's declarations for ${inWords(systems)} were compared with those of ${window.base}.`,
-        ]
+      ? [`Upstream's declarations for ${inWords(systems)} were compared with those of ${gap.base}.`]
       : []),
-    `The edited recipe was read back: ${tag?.byGit ? "it pins that commit" : "its URL names that file"}, and what it says of ${plural(window.listed.length, "listed version")} is unchanged.`,
+    `The edited recipe was read back: ${tag?.byGit ? "it pins that commit" : "its URL names that file"}, and what it says of ${plural(gap.listed.length, "listed version")} is unchanged.`,
   ];
   return {
     recipe: recipe.name,
     project,
-    version: window.version.text,
-    previous: window.base?.text,
+    version: gap.version.text,
+    previous: gap.base?.text,
     created: false,
     filename,
     sha256,

@@ -1,15 +1,14 @@
-import { Condition } from "../../spack/condition.ts";
+import type { ReleaseFacts } from "../../model/release.ts";
+import { Condition, termsIn } from "../../spack/condition.ts";
 import { Directive, parametersOf } from "../../spack/directives.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { gitOf } from "../../spack/upstream.ts";
 import { isFetchedByVcs, urlOf } from "../../spack/url.ts";
 import type { Version } from "../../spack/version.ts";
-import type { Window } from "../../spack/window.ts";
+import type { VersionGap } from "../../spack/version-gap.ts";
 import { Failure } from "../../support/errors.ts";
 import { textOf, type Value } from "../../syntax/values.ts";
-import type { ReleaseFacts } from "../facts.ts";
-import { termsIn } from "../merge/placement.ts";
-import { leadsTo } from "./source.ts";
+import { leadsTo } from "./version-line.ts";
 
 function describe(value: Value): string {
   if (value instanceof Directive) return describe([value.kind, ...value.args]);
@@ -34,26 +33,30 @@ export function meaningOf(recipe: Recipe, version: Version): string[] {
 }
 
 /** Holds the text that was written against what was meant. A failure here is respack's own fault. */
-export function verify(before: Recipe, after: Recipe, window: Window, release: ReleaseFacts): void {
+export function verifyEdit(
+  before: Recipe,
+  after: Recipe,
+  gap: VersionGap,
+  release: ReleaseFacts,
+): void {
   const refuse = (problem: string): never => {
-    throw new Failure(
-      "cannot-edit",
-      `${before.name}: adding ${window.version} would ${problem}; add it by hand`,
-    );
+    throw new Failure("cannot-edit", `${before.name}: adding ${gap.version} would ${problem}`, {
+      remedy: "add it by hand",
+    });
   };
-  const entry = after.entryOf(window.version);
+  const entry = after.entryOf(gap.version);
   const args = entry?.directive.args;
   if (!entry || entry.sha256 !== release.sha256 || entry.deprecated)
     refuse("not list it with its checksum");
   if (release.tag?.byGit) {
-    if (args?.get("commit") !== release.tag.commit || !gitOf(after, window.version))
+    if (args?.get("commit") !== release.tag.commit || !gitOf(after, gap.version))
       refuse("not pin its commit");
-  } else if (!args?.has("url") && !leadsTo(urlOf(after, window.version), release)) {
+  } else if (!args?.has("url") && !leadsTo(urlOf(after, gap.version), release)) {
     refuse("download another file");
   }
   if (after.unreadDependencies.length > before.unreadDependencies.length)
     refuse("write a line that cannot be read");
-  for (const version of window.listed) {
+  for (const version of gap.listed) {
     const [was, is] = [meaningOf(before, version), meaningOf(after, version)];
     if (was.join("\n") !== is.join("\n")) refuse(`change what the recipe says of ${version}`);
   }

@@ -1,7 +1,7 @@
+import type { Report } from "../../model/report.ts";
 import { Editor } from "../../spack/editor.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import type { Version } from "../../spack/version.ts";
-import type { Report } from "../plan.ts";
 
 /** Deprecates listed versions that upstream has withdrawn, so that Spack no longer picks them. */
 export function deprecateYanked(
@@ -11,7 +11,7 @@ export function deprecateYanked(
 ): Recipe {
   const editor = new Editor(recipe);
   for (const { version, directive, deprecated, preferred } of recipe.versions) {
-    if (deprecated || !yanked.some((one) => one.equals(version))) continue;
+    if (deprecated || !yanked.some((other) => other.equals(version))) continue;
     const line = !preferred && editor.setArgument(directive, "deprecated", "True");
     const after = [{ file: "the index", text: `${version} is yanked` }];
     if (line) report.change({ kind: "deprecated", lines: [line], upstream: { before: [], after } });

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{l as r}from"./chunk-ICUNPIPQ.js";import{d as n}from"./chunk-N7US5TA4.js";function m({env:o},{indexUrl:t}){return new r({indexUrl:t||o.PIP_INDEX_URL||void 0,env:o})}async function a(o,t,s){let i=await n(o,t),e=m(o,t);try{return await s({workspace:i,source:e,progress:o.terminal.progress})}finally{await e.close()}}export{m as a,a as b};

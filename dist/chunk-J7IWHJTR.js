@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
+import{l as r}from"./chunk-IRSRKEGX.js";import{d as n}from"./chunk-6NLZIW4L.js";function i({env:o},{indexUrl:t}){return new r({indexUrl:t||o.PIP_INDEX_URL||void 0,env:o})}async function c(o,t,s){let a=await n(o,t),e=i(o,t);try{return await s({workspace:a,datasources:e,progress:o.terminal.progress})}finally{await e.close()}}export{i as a,c as b};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import"./chunk-7SUFPW6A.js";function o(t,{env:e}){t.command("serve").description("run the GitHub App; it is set up by environment variables").option("--index-url <url>","the package index (default: PIP_INDEX_URL, else PyPI)").action(async({indexUrl:i})=>{let{serve:n}=await import("./serve-6JWON4XD.js");await n({...e,PIP_INDEX_URL:i??e.PIP_INDEX_URL})})}export{o as addServeCommand};

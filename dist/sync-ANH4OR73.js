@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
+import{ga as a,ha as b,ia as c,ja as d}from"./chunk-4KY27QMS.js";import"./chunk-NPNLTEA6.js";import"./chunk-G2UAKZYH.js";import"./chunk-PITQ3K2S.js";import"./chunk-6U5U7F24.js";import"./chunk-4GPDPXMD.js";import"./chunk-ICQ3B5XV.js";import"./chunk-WATDPY24.js";import"./chunk-WS7MEEI3.js";import"./chunk-7SUFPW6A.js";export{a as followed,b as surveyorOf,d as sync,c as withSite};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{ga as a,ha as b,ia as c,ja as d}from"./chunk-APVWIEYH.js";import"./chunk-QDXYICFN.js";import"./chunk-6WQ6C4HQ.js";import"./chunk-WC7XEDCY.js";import"./chunk-DUNXTEM5.js";import"./chunk-JQPPQ523.js";import"./chunk-5ARIJFQN.js";import"./chunk-CRQKIUH7.js";import"./chunk-2PTCUUIB.js";import"./chunk-7SUFPW6A.js";export{a as followed,b as surveyorOf,d as sync,c as withSite};

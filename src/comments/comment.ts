@@ -1,0 +1,85 @@
+import { Lexer, type Token } from "marked";
+import * as z from "zod";
+import { isOwnComment } from "../github/comments.ts";
+
+const MAX_COMMANDS = 5;
+const MAX_COMMAND_LENGTH = 1000;
+const MAX_COMMENT_LENGTH = 10_000;
+
+/** A comment that holds commands. It may wait in a queue, so its shape may only grow. */
+export const Comment = z.object({
+  id: z.number(),
+  /** Of the issue or the pull request. */
+  number: z.number(),
+  isPull: z.boolean(),
+  user: z.string(),
+  /** What follows `/respack` on each line. */
+  commands: z.array(z.string()),
+});
+export type Comment = z.infer<typeof Comment>;
+
+const Event = z.object({
+  action: z.literal("created"),
+  issue: z.object({ number: z.number(), pull_request: z.unknown().optional() }),
+  comment: z.object({
+    id: z.number(),
+    body: z.string(),
+    user: z.object({ login: z.string(), type: z.string().optional() }),
+  }),
+});
+
+/** The commands in an `issue_comment` event, if a person has just written any. */
+export function commentOf(payload: unknown): Comment | undefined {
+  const { data } = Event.safeParse(payload);
+  if (!data) return undefined;
+  const { id, body, user } = data.comment;
+  // With a personal token, respack's own replies come from a person's account.
+  if (user.type === "Bot" || user.login.endsWith("[bot]") || isOwnComment(body)) return undefined;
+  const commands = commandsIn(body);
+  const { number, pull_request } = data.issue;
+  return commands.length > 0
+    ? { id, number, isPull: Boolean(pull_request), user: user.login, commands }
+    : undefined;
+}
+
+/** Does not look inside quotes and lists: they hold no command, and can overflow the stack. */
+class ShallowLexer extends Lexer {
+  private inside = false;
+
+  override blockTokens<T extends Token[]>(text: string, tokens?: T, clipped?: boolean): T;
+  override blockTokens(text: string, tokens: Token[] = [], clipped = false): Token[] {
+    if (this.inside) return tokens;
+    this.inside = true;
+    return super.blockTokens(text, tokens, clipped);
+  }
+}
+
+/** The lines that start with `/respack` and that GitHub shows as plain text. */
+export function commandsIn(body: string): string[] {
+  // The lexer is slow on long text.
+  const start = body.slice(0, MAX_COMMENT_LENGTH);
+  if (!/^\/respack\b/im.test(start)) return [];
+  let depth = 0;
+  const lines = new ShallowLexer()
+    .blockTokens(start.replace(/\r\n?/g, "\n"))
+    .flatMap((token: Token) => {
+      const isText = depth === 0 && (token.type === "paragraph" || token.type === "heading");
+      const text =
+        token.type === "code" ? "" : blanked(token.raw, /(?<!`)(`+)(?!`)[\s\S]*?(?<!`)\1(?!`)/g);
+      for (const [, closing] of text.matchAll(/<(\/?)(?:blockquote|pre|code)\b/gi))
+        depth = Math.max(0, depth + (closing ? -1 : 1));
+      if (!isText) return [];
+      const shown = blanked(
+        text,
+        /<!--[\s\S]*?(?:-->|$)|<(code|pre|blockquote)\b[\s\S]*?(?:<\/\1|$)/gi,
+      ).split("\n");
+      return token.raw.split("\n").filter((_, i) => /^\/respack(\s|$)/i.test(shown[i] ?? ""));
+    });
+  return lines
+    .slice(0, MAX_COMMANDS)
+    .map((line) => line.slice("/respack".length, MAX_COMMAND_LENGTH).trim());
+}
+
+function blanked(text: string, pattern: RegExp): string {
+  return text.replace(pattern, (found) => found.replace(/[^\n]/g, "_"));
+}

@@ -1,0 +1,235 @@
+import type { Release, Source } from "../../model/datasource.ts";
+import type { ReleaseFacts } from "../../model/release.ts";
+import type { Cache } from "../../net/cache.ts";
+import { type Download, withDownload } from "../../net/download.ts";
+import { guardFor } from "../../net/guard.ts";
+import { displayUrl, Http, type HttpOptions, type Page } from "../../net/http.ts";
+import { type HostedRepository, isGenerated } from "../../spack/git-url.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { gitOf, type Upstream } from "../../spack/upstream.ts";
+import { filenameOf } from "../../spack/url.ts";
+import { asFailure, Failure, isPermanent, isRefusal } from "../../support/errors.ts";
+import { normalizeName } from "../../support/names.ts";
+import { isWebUrl } from "../../support/text.ts";
+import { readDeclarations } from "./declarations.ts";
+import { type FetchPlan, fetchPlanOf } from "./fetch-plan.ts";
+import { type Account, HOST_APIS, type HostedRelease } from "./hosts.ts";
+import { listTags, type Refs } from "./refs.ts";
+import { ReleaseLists } from "./release-lists.ts";
+import { type TaggedVersion, versionTags } from "./tags.ts";
+
+export interface GitHostsOptions extends HttpOptions {
+  accounts?: readonly Account[];
+  /** Where answers are kept for conditional requests. */
+  cache: Cache;
+}
+
+/** A recipe's repository, once its tags are known. */
+interface RepositoryTags {
+  recipe: Recipe;
+  repository: HostedRepository;
+  listed: readonly TaggedVersion[];
+  movedTo: string | undefined;
+  /** For downloads from the repository's own host, where it is private. */
+  headersFor(url: URL): Record<string, string>;
+  published(tag: string): Promise<HostedRelease | undefined>;
+}
+
+function basic(token: string): Record<string, string> {
+  return { authorization: `Basic ${Buffer.from(`x-access-token:${token}`).toString("base64")}` };
+}
+
+/** Repositories on GitHub and GitLab. Tags come by git; the API is asked only about a candidate. */
+export class GitHosts implements Source {
+  private readonly http: Http;
+  private readonly lists: ReleaseLists;
+  private readonly accounts: readonly Account[];
+  private readsPrivate = true;
+
+  constructor({ accounts = [], cache, ...options }: GitHostsOptions) {
+    const whenRefused = "check the token for that host, GITHUB_TOKEN or GITLAB_TOKEN";
+    this.http = new Http({ ...options, whenRefused });
+    this.lists = new ReleaseLists(this.http, cache);
+    this.accounts = accounts;
+  }
+
+  async releases(repository: Upstream, recipe?: Recipe): Promise<Release[]> {
+    if (repository.kind === "pypi" || !recipe) throw new Error("tags are read for a recipe");
+    const { origin } = new URL(repository.url);
+    const account = this.accountFor(repository);
+    const { refs, authorization } = await this.tags(repository, account?.token);
+    const all = versionTags(recipe, refs.tags, repository.project.replace(/.*\//, ""));
+    if (!all) {
+      const problem = `none of its versions is a tag of ${repository.url}`;
+      throw new Failure("no-upstream", problem, { remedy: "add one by hand, to show the pattern" });
+    }
+    const listed = all.filter((tagged) => tagged.listed);
+    let list: Promise<HostedRelease[]> | undefined;
+    const visit: RepositoryTags = {
+      recipe,
+      repository,
+      listed,
+      movedTo: refs.url.toLowerCase() === repository.url.toLowerCase() ? undefined : refs.url,
+      headersFor: (url) => (url.origin === origin ? authorization : {}),
+      published: async (tag) => {
+        list ??= this.lists.since(repository, account, listed.at(-1)?.tag.name);
+        return (await list).find((item) => item.tag === tag);
+      },
+    };
+    return all.map((own): Release => {
+      const model = listed.findLast(({ version }) => version.compare(own.version) < 0) ?? listed[0];
+      const fetching = () => fetchPlanOf(recipe, own, model);
+      return {
+        version: own.version.text,
+        tag: own.tag.name,
+        prerelease: own.irregular,
+        yanked: false,
+        confirm: () => this.confirm(visit, own, fetching()),
+        read: () => this.read(visit, own, model, fetching()),
+      };
+    });
+  }
+
+  /** All tags, and the releases that were published for them. */
+  async history(
+    repository: HostedRepository,
+  ): Promise<{ tags: string[]; published: HostedRelease[] }> {
+    const account = this.accountFor(repository);
+    const { refs } = await this.tags(repository, account?.token);
+    return {
+      tags: [...refs.tags.keys()],
+      published: await this.lists.since(repository, account, undefined),
+    };
+  }
+
+  /** A page of our own GitHub's API. */
+  askGitHub(path: string): Promise<Page | undefined> {
+    const { api, token } = this.accounts.find(({ kind }) => kind === "github") ?? {};
+    const headers = token ? { authorization: `Bearer ${token}` } : undefined;
+    return this.http.page(new URL(`${api}/${path}`), "application/vnd.github+json", { headers });
+  }
+
+  /** From now on, only these hosts, the usual ones and our own GitHub are asked. A stranger gets only what is public. */
+  restrict(hosts: readonly string[], readsPrivate: boolean): void {
+    this.readsPrivate = readsPrivate;
+    const own = this.accounts.flatMap(({ origin, api }) =>
+      api ? [origin, new URL(api).origin] : [],
+    );
+    this.http.guard = guardFor(hosts, own);
+  }
+
+  /** Lends a file from any host. One that has an account is asked again with its token. */
+  async withFile<T>(
+    url: URL,
+    use: (download: Download) => Promise<T>,
+    maxBytes?: number,
+  ): Promise<T> {
+    const token = this.accounts.find(({ origin }) => origin === url.origin)?.token;
+    return withDownload(this.http, { url, maxBytes }, use).catch((error) => {
+      const hidden = isRefusal(error) || asFailure(error).code === "unusable-release";
+      if (!token || !hidden || !this.readsPrivate) throw error;
+      return withDownload(this.http, { url, maxBytes, headers: basic(token) }, use);
+    });
+  }
+
+  close(): Promise<void> {
+    return this.http.close();
+  }
+
+  private accountFor({ kind, url }: HostedRepository): Account | undefined {
+    return this.accounts.find(
+      (account) => account.kind === kind && account.origin === new URL(url).origin,
+    );
+  }
+
+  /** Without the token first: a public repository must not hang on a token's scope. */
+  private async tags({ url, kind }: HostedRepository, token: string | undefined) {
+    const tries = token && this.readsPrivate ? [{}, basic(token)] : [{}];
+    for (const authorization of tries) {
+      // Both hosts ask for a password where there is no such repository.
+      const refs: Refs | undefined = await listTags(this.http, url, authorization).catch(
+        (error) => {
+          if (isRefusal(error)) return undefined;
+          throw error;
+        },
+      );
+      if (refs) return { refs, authorization };
+    }
+    const remedy = `mend the recipe's address, or set ${HOST_APIS[kind].tokenName}`;
+    throw new Failure("unknown-project", `${url} is deleted or private`, { remedy });
+  }
+
+  private async confirm(visit: RepositoryTags, { tag }: TaggedVersion, { url }: FetchPlan) {
+    const { unready, date } = (await visit.published(tag.name)) ?? {};
+    if (unready) return { prerelease: true };
+    const ready = date && Date.parse(date) ? { published: new Date(date) } : {};
+    if (!url || isGenerated(url) || !/^https?:/.test(url)) return ready;
+    const there = await this.http
+      .exists(new URL(url), visit.headersFor(new URL(url)))
+      .catch((error) => {
+        // Object stores answer 403 for a file that they lack.
+        if (!isRefusal(error)) throw error;
+      });
+    return there ? ready : { lacks: `has no file at ${displayUrl(new URL(url))} yet` };
+  }
+
+  private async read(
+    visit: RepositoryTags,
+    { tag, version, listed }: TaggedVersion,
+    model: TaggedVersion | undefined,
+    { byGit, url }: FetchPlan,
+  ): Promise<ReleaseFacts> {
+    const { recipe, repository, movedTo } = visit;
+    const fetchable = url !== undefined && isWebUrl(url);
+    if (!byGit && !fetchable && !listed) {
+      const problem = url
+        ? `${version} would come from ${url}, and only HTTP is spoken`
+        : `its URL for ${version} is unknown, as it cannot be worked out without running the recipe`;
+      throw new Failure("cannot-edit", problem, { remedy: "add the version by hand" });
+    }
+    const clones = gitOf(recipe, version)
+      ?.toLowerCase()
+      .replace(/(\.git)?\/*$/, "");
+    if (byGit && !clones?.endsWith(repository.project.toLowerCase())) {
+      const problem = `${version} is not cloned from ${repository.url}, whose commits may differ`;
+      throw new Failure(listed ? "unusable-release" : "cannot-edit", problem, {
+        remedy: "see to it by hand",
+      });
+    }
+    const like = listed ? version : (model?.version ?? version);
+    const [dialect, home] = [HOST_APIS[repository.kind], movedTo ?? repository.url];
+    const address = new URL(fetchable ? url : dialect.archive(home, tag.commit));
+    const filename = fetchable ? filenameOf(url) : tag.name;
+    const published = listed ? undefined : await visit.published(tag.name);
+    const twin = visit.listed.find(
+      (tagged) => !listed && tagged.version.isPlain && tagged.tag.commit === tag.commit,
+    );
+    const file = { url: address, headers: visit.headersFor(address) };
+    const { sha256, metadata } = await withDownload(this.http, file, async ({ path, sha256 }) => ({
+      sha256,
+      metadata: await readDeclarations(recipe, like, { path, filename: filenameOf(address.href) }),
+    })).catch(async (error) => {
+      if (fetchable && isRefusal(error)) {
+        throw new Failure("unusable-release", `${displayUrl(address)} is refused or not there`, {
+          remedy: "try again later",
+        });
+      }
+      // Spack does not fetch this archive, so without it only the dependencies are unknown.
+      if (fetchable || !isPermanent(error)) throw error;
+      return { sha256: undefined, metadata: await readDeclarations(recipe, like) };
+    });
+    return {
+      project: normalizeName(metadata.name ?? repository.project.replace(/.*\//, "")),
+      version: version.text,
+      filename,
+      url: fetchable ? url : `${home}.git`,
+      sha256: fetchable ? sha256 : undefined,
+      hashVerified: false,
+      metadata,
+      tag: { ...tag, byGit, movedTo, twin: twin?.version.text },
+      page: dialect.page(home, tag.name, published !== undefined),
+      comparison: model && dialect.compare(home, model.tag.name, tag.name),
+      notes: published?.notes.trim() || undefined,
+    };
+  }
+}

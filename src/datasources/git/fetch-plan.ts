@@ -1,0 +1,57 @@
+import { isGenerated, refsIn } from "../../spack/git-url.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { isFetchedByVcs, urlOf } from "../../spack/url.ts";
+import { escapeRegExp } from "../../support/text.ts";
+import type { TaggedVersion } from "./tags.ts";
+
+/** How Spack will get a version. `url` is undefined by git, and where reading cannot tell. */
+export interface FetchPlan {
+  byGit: boolean;
+  url?: string;
+}
+
+/** A new version is fetched as `model`, the listed one that it follows, is. */
+export function fetchPlanOf(
+  recipe: Recipe,
+  own: TaggedVersion,
+  model: TaggedVersion | undefined,
+): FetchPlan {
+  const like = own.listed ? own : model;
+  // A snapshot between two releases is no habit, unless it needs submodules, which archives lack.
+  const below = recipe.versions.find(({ version }) => version.compare(own.version) < 0);
+  const byGit =
+    isFetchedByVcs(recipe, like?.version ?? below?.version ?? own.version) ||
+    (!own.listed && Boolean(below?.directive.args.get("submodules")));
+  if (byGit) return { byGit };
+  const derived = urlOf(recipe, own.version);
+  if (own.listed || !model) return { byGit, url: derived };
+
+  const pattern = urlOf(recipe, model.version);
+  const tagged = pattern !== undefined && refsIn(pattern).includes(model.tag.name);
+  const explicit = recipe.entryOf(model.version)?.directive.args.has("url");
+  const right = derived !== undefined && (!tagged || refsIn(derived).includes(own.tag.name));
+  if ((right && !explicit) || !pattern) return { byGit, url: derived };
+  // Where the recipe's own rule is unknown, another URL would be a guess at what it means.
+  if (!derived && !explicit) return { byGit };
+  const url = substitute(pattern, model, own);
+  const named = !tagged || refsIn(url).includes(own.tag.name);
+  return { byGit, url: url !== pattern && named ? url : undefined };
+}
+
+/** Puts one tag and version in another's place, in one pass, and never in the host's name. */
+function substitute(url: string, from: TaggedVersion, to: TaggedVersion): string {
+  const pairs = new Map([
+    [from.version.text, to.version.text],
+    [from.tag.name, to.tag.name],
+  ]);
+  const either = [from.tag.name, from.version.text].map(escapeRegExp).join("|");
+  const start = url.indexOf("/", url.indexOf("//") + 2);
+  const replaced = (text: string, by: (old: string) => string) =>
+    text.replace(new RegExp(`(?<!\\d|\\d\\.)(?:${either})(?!\\.?\\d)`, "g"), by);
+  const path = replaced(url.slice(start), (old) => pairs.get(old) ?? old);
+  if (isGenerated(url) || from.tag.name !== from.version.text) return url.slice(0, start) + path;
+  // The tag was the bare version, so only the directory of an upload takes the tag's new prefix.
+  const cut = url.lastIndexOf("/");
+  const file = replaced(url.slice(cut), () => to.version.text);
+  return url.slice(0, start) + path.slice(0, path.lastIndexOf("/")) + file;
+}

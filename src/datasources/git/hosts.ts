@@ -1,0 +1,115 @@
+import * as z from "zod";
+import type { HostedRepository, HostKind } from "../../spack/git-url.ts";
+import { Failure } from "../../support/errors.ts";
+import { isWebUrl } from "../../support/text.ts";
+
+/** What a host says of a tag that was published as a release. */
+export const HostedRelease = z.object({
+  tag: z.string(),
+  /** A draft, a pre-release, or one dated in the future. */
+  unready: z.boolean(),
+  notes: z.string(),
+  date: z.string().nullish(),
+});
+export type HostedRelease = z.infer<typeof HostedRelease>;
+
+/** All that differs between GitHub and GitLab. */
+interface HostApi {
+  releasesUrl(repository: HostedRepository, api?: string): string;
+  releases: z.ZodType<HostedRelease[]>;
+  archive(home: string, commit: string): string;
+  page(home: string, tag: string, published: boolean): string;
+  compare(home: string, from: string, to: string): string;
+  tokenName: string;
+}
+
+const MAX_NOTES_LENGTH = 20_000;
+const notes = z
+  .string()
+  .nullish()
+  .transform((text) => (text ?? "").slice(0, MAX_NOTES_LENGTH));
+const inPath = (tag: string) => tag.split("/").map(encodeURIComponent).join("/");
+
+export const HOST_APIS: Record<HostKind, HostApi> = {
+  github: {
+    releasesUrl({ url, project }, api) {
+      const { origin, host } = new URL(url);
+      const usual = host === "github.com" ? "https://api.github.com" : `${origin}/api/v3`;
+      return `${api ?? usual}/repos/${project}/releases`;
+    },
+    releases: z.array(
+      z
+        .object({
+          tag_name: z.string(),
+          draft: z.boolean(),
+          prerelease: z.boolean(),
+          body: notes,
+          published_at: z.string().nullish(),
+        })
+        .transform((item) => ({
+          tag: item.tag_name,
+          unready: item.draft || item.prerelease,
+          notes: item.body,
+          date: item.published_at,
+        })),
+    ),
+    archive: (home, commit) => `${home}/archive/${commit}.tar.gz`,
+    page: (home, tag) => `${home}/releases/tag/${inPath(tag)}`,
+    compare: (home, from, to) => `${home}/compare/${inPath(from)}...${inPath(to)}`,
+    tokenName: "GITHUB_TOKEN",
+  },
+  gitlab: {
+    releasesUrl: ({ url, project }) =>
+      `${new URL(url).origin}/api/v4/projects/${encodeURIComponent(project)}/releases`,
+    releases: z.array(
+      z
+        .object({
+          tag_name: z.string(),
+          upcoming_release: z.boolean().nullish(),
+          description: notes,
+          released_at: z.string().nullish(),
+        })
+        .transform((item) => ({
+          tag: item.tag_name,
+          unready: item.upcoming_release === true,
+          notes: item.description,
+          date: item.released_at,
+        })),
+    ),
+    archive: (home, commit) => `${home}/-/archive/${commit}/source.tar.gz`,
+    page: (home, tag, published) =>
+      `${home}/-/${published ? "releases" : "tags"}/${encodeURIComponent(tag)}`,
+    compare: (home, from, to) => `${home}/-/compare/${inPath(from)}...${inPath(to)}`,
+    tokenName: "GITLAB_TOKEN",
+  },
+};
+
+/** A token, and the one host that it is for. */
+export interface Account {
+  kind: HostKind;
+  origin: string;
+  api?: string;
+  token?: string;
+}
+
+export function accountsOf(env: Readonly<Record<string, string | undefined>>): Account[] {
+  const address = (name: string, usual: string) => {
+    const text = env[name] || usual;
+    if (isWebUrl(text)) return text.replace(/\/+$/, "");
+    throw new Failure("usage", `${name} must be a URL, such as ${usual}`);
+  };
+  const api = address("GITHUB_API_URL", "https://api.github.com");
+  return [
+    {
+      kind: "github",
+      origin: new URL(api).origin.replace("//api.", "//"),
+      api,
+      token: env.GITHUB_TOKEN || undefined,
+    },
+    {
+      kind: "gitlab",
+      origin: new URL(address("GITLAB_URL", "https://gitlab.com")).origin,
+      token: env.GITLAB_TOKEN || undefined,
+    },
+  ];
+}

@@ -1,0 +1,114 @@
+import * as z from "zod";
+import type { Release } from "../../model/datasource.ts";
+import type { ReleaseFacts } from "../../model/release.ts";
+import { readTexts } from "../../net/archive.ts";
+import { displayUrl } from "../../net/http.ts";
+import { belowTop, declarationsOf, isDeclaring } from "../../net/manifest-files.ts";
+import { best, groupBy, uniqueBy } from "../../support/collections.ts";
+import { Failure } from "../../support/errors.ts";
+import { normalizeName } from "../../support/names.ts";
+import { comparePep440, parsePep440 } from "../../versioning/pep440.ts";
+import type { GitHosts } from "./client.ts";
+
+const About = z.object({ name: z.string(), html_url: z.url(), description: z.string().nullable() });
+type About = z.infer<typeof About>;
+
+/** `owner/repo`, if that is what the text names. */
+export function parseRepository(text: string): string | undefined {
+  const [, owner, repo] =
+    /^(?:(?:https?:\/\/)?[\w-]+(?:\.[\w-]+)+(?::\d+)?\/|git@[^:]+:)?([\w-]+)\/([\w.-]+?)(?:\.git)?(?:\/(?:(?:tree|releases|tags|blob)\b.*)?)?$/.exec(
+      text.trim(),
+    ) ?? [];
+  return owner && repo && !/^\.+$/.test(repo) ? `${owner}/${repo}` : undefined;
+}
+
+/** A Python project on GitHub that has no recipe to learn from: by its releases, else its tags. */
+export async function projectReleases(forges: GitHosts, project: string): Promise<Release[]> {
+  const about = await aboutOf(forges, project);
+  const { tags, published } = await forges.history({
+    kind: "github",
+    project,
+    url: about.html_url,
+  });
+  const marked = (tag: string) => ({
+    tag,
+    prerelease: published.some((item) => item.tag === tag && item.unready),
+  });
+  const isPublished = (tag: string) => published.some((item) => item.tag === tag);
+  const released = versioned(tags.filter(isPublished).map(marked), about.name);
+  const chosen = released.some(({ prerelease }) => !prerelease)
+    ? released
+    : versioned(tags.map(marked), about.name);
+  return chosen.map(({ tag, version, prerelease }) => ({
+    version,
+    prerelease,
+    yanked: false,
+    read: () => read(forges, about, tag, version),
+  }));
+}
+
+async function aboutOf(forges: GitHosts, project: string): Promise<About> {
+  const page = await forges.askGitHub(`repos/${project}`);
+  if (!page) {
+    const remedy = "check the name, and GITHUB_TOKEN if it is private";
+    throw new Failure("unknown-project", `GitHub has no repository ${project}`, { remedy });
+  }
+  try {
+    return About.parse(JSON.parse(page.bytes.toString()));
+  } catch {
+    throw new Failure("bad-reply", `${displayUrl(page.url)} did not answer as GitHub's API does`, {
+      remedy: "check GITHUB_API_URL",
+    });
+  }
+}
+
+function read(forges: GitHosts, about: About, tag: string, version: string): Promise<ReleaseFacts> {
+  const { name, html_url: home, description } = about;
+  const url = new URL(`${home}/archive/refs/tags/${tag}.tar.gz`);
+  const filename = `${tag.split("/").at(-1)}.tar.gz`;
+  return forges.withFile(url, async ({ path, sha256 }) => {
+    const files = belowTop(await readTexts(path, filename, isDeclaring));
+    if (!["pyproject.toml", "setup.py"].some((file) => files.has(file))) {
+      throw new Failure(
+        "unusable-release",
+        `${name} ${tag} has no pyproject.toml or setup.py at its top`,
+        { remedy: "only Python projects can be converted" },
+      );
+    }
+    const declared = declarationsOf({ files });
+    const metadata = {
+      ...declared,
+      summary: declared.summary ?? description ?? undefined,
+      homepage: declared.homepage ?? home,
+    };
+    const project = normalizeName(
+      /^[\w.-]+$/.test(metadata.name ?? "") ? (metadata.name ?? name) : name,
+    );
+    return {
+      project,
+      version,
+      filename,
+      url: url.href,
+      git: `${home}.git`,
+      sha256,
+      hashVerified: false,
+      metadata,
+    };
+  });
+}
+
+/** The tags that are the project's own versions, oldest first. A monorepo has others' too. */
+function versioned(tags: readonly { tag: string; prerelease: boolean }[], name: string) {
+  const parsed = tags.flatMap(({ tag, prerelease }) => {
+    const own = tag.toLowerCase().startsWith(`${name.toLowerCase()}-`) ? name.length : 0;
+    const [, prefix = "", version = ""] = /^([a-zA-Z_/.-]*)(\d[\w.]*)$/.exec(tag.slice(own)) ?? [];
+    const python = parsePep440(version);
+    const family = /^(-|release[-_/]|version[-_]?)?v?\.?$/i.test(prefix) ? "" : prefix;
+    return python ? [{ tag, version, family, prerelease: prerelease || python.prerelease }] : [];
+  });
+  const families = groupBy(parsed, ({ family }) => family);
+  const own = families.get("") ?? best(families.values(), (group) => group.length) ?? [];
+  return uniqueBy(own, ({ version }) => version).sort((a, b) =>
+    comparePep440(a.version, b.version),
+  );
+}

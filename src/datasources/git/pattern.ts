@@ -1,0 +1,68 @@
+import type { Version } from "../../spack/version.ts";
+
+/** How one tag spells one version. */
+export interface TagPattern {
+  prefix: string;
+  spelled: string;
+  suffix: string;
+  version: string;
+  /** Whether the suffix's numbers change with each release, as a time of day does. */
+  stamped?: boolean;
+  /** How many parts the recipe writes, where the tag leaves zeros off. */
+  length?: number;
+}
+
+export const SEPARATOR = /[._-]/g;
+const BETWEEN_NUMBERS = /(?<=\d)[._-](?=\d)/g;
+
+/** A text with its digits made alike. */
+export const blur = (text: string) => text.replace(/\d/g, "0");
+
+/** What may stand between a version's parts in a tag. Likelier ones come first, so that 1.11 is not found in 11.1. */
+const JOINTS = ["(?:[._-]|(?<=\\d)(?=[a-z])|(?<=[a-z])(?=\\d))", "", "[._-]?", "[a-z]"];
+
+export function patternOf(tag: string, { text }: Pick<Version, "text">): TagPattern | undefined {
+  const date = /^\d{6,}$/.test(text);
+  const parts = date ? [...text] : (text.match(/\d+|[a-z]+/gi) ?? []);
+  const padded = parts.map((part) => (/^\d/.test(part) && !date ? `0*${part}` : part));
+  for (const joint of JOINTS.filter((joint) => date || joint !== "[._-]?")) {
+    const body = padded.join(joint);
+    const whole = new RegExp(`^(.*)(?<!\\d|\\d\\.)(${body})(?:\\.0)*(?!\\.?\\d)(.*)$`, "i");
+    const [found, prefix = "", spelled = "", suffix = ""] = whole.exec(tag) ?? [];
+    if (found) return { prefix, spelled, suffix, version: text };
+  }
+  const shorter = text.endsWith(".0") ? patternOf(tag, { text: text.slice(0, -2) }) : undefined;
+  return shorter && { ...shorter, length: text.split(".").length };
+}
+
+/** The version that another tag of the same pattern stands for, spelled as the recipe would. */
+export function versionBy(pattern: TagPattern, tag: string): string | undefined {
+  const { prefix, suffix, stamped, length = 0 } = pattern;
+  const blurred = (text: string) => (stamped ? blur(text) : text);
+  if (!tag.startsWith(prefix) || !blurred(tag).endsWith(blurred(suffix))) return undefined;
+  const text = respell(pattern, tag.slice(prefix.length, tag.length - suffix.length));
+  return text && text + ".0".repeat(Math.max(0, length - text.split(".").length));
+}
+
+function respell({ spelled, version }: TagPattern, middle: string): string | undefined {
+  const lead = /^\D*/.exec(spelled)?.[0] ?? "";
+  if (!middle.startsWith(lead) || !/^\d[\w.-]*$/.test(middle.slice(lead.length))) return undefined;
+  if (spelled === version) return middle;
+  if (/[a-z]/i.test(spelled) && !/[a-z]/i.test(version))
+    return middle.replace(/(?<=\d)[a-z](?=\d)/gi, ".");
+  const separators = version.match(BETWEEN_NUMBERS);
+  if (!separators)
+    return /^\d+$/.test(version) && !/^0/.test(spelled) ? middle.replace(SEPARATOR, "") : middle;
+  if (!/[._-]/.test(spelled)) {
+    const characters = [...middle];
+    const fits = middle.length === version.replace(SEPARATOR, "").length && !/[._-]/.test(middle);
+    return fits ? version.replace(/[^._-]/g, () => characters.shift() ?? "") : undefined;
+  }
+  const zeros = /(?<=^|[._-])0+(?=\d)/g;
+  const bare = spelled.search(zeros) >= 0 && version.search(zeros) < 0;
+  let i = 0;
+  return (bare ? middle.replace(zeros, "") : middle).replace(
+    BETWEEN_NUMBERS,
+    () => separators[i++] ?? separators[0],
+  );
+}

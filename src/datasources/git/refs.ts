@@ -1,0 +1,76 @@
+import { displayUrl, type Http } from "../../net/http.ts";
+import { Failure } from "../../support/errors.ts";
+
+export interface Tag {
+  name: string;
+  /** Peeled, for an annotated tag. */
+  commit: string;
+  /** What the ref itself holds. */
+  object: string;
+}
+
+export interface Refs {
+  tags: Map<string, Tag>;
+  /** The repository's address after redirects. */
+  url: string;
+}
+
+const packet = (line: string) => `${(line.length + 5).toString(16).padStart(4, "0")}${line}\n`;
+
+const LIST_TAGS = `${packet("command=ls-refs")}0001${packet("peel")}${packet("ref-prefix refs/tags/")}0000`;
+
+/**
+ * A repository's tags, by git's own protocol, which costs no API quota. Version 2 leaves out the
+ * ref that GitHub keeps for each pull request. Undefined where there is no such repository.
+ */
+export async function listTags(
+  http: Http,
+  repository: string,
+  authorization: Record<string, string>,
+): Promise<Refs | undefined> {
+  const headers = { "git-protocol": "version=2" };
+  const start = new URL(`${repository}.git/info/refs?service=git-upload-pack`);
+  const first = await http.page(start, "*/*", { headers: { ...headers, ...authorization } });
+  if (!first) return undefined;
+  const base = displayUrl(first.url).replace(/\/info\/refs$/, "");
+  let lines = packetLines(first);
+  if (lines.includes("version 2")) {
+    const second = await http.page(new URL(`${base}/git-upload-pack`), "*/*", {
+      headers: {
+        ...headers,
+        ...(first.url.origin === start.origin ? authorization : {}),
+        "content-type": "application/x-git-upload-pack-request",
+      },
+      body: LIST_TAGS,
+    });
+    if (!second) return undefined;
+    lines = packetLines(second);
+  }
+  const tags = new Map<string, Tag>();
+  for (const line of lines) {
+    const [, id, name, peels, peeled] =
+      /^([\da-f]{40,64}) refs\/tags\/([^\s\0^]+)(\^\{\})?(?: peeled:([\da-f]{40,64}))?/.exec(
+        line,
+      ) ?? [];
+    if (!id || !name) continue;
+    tags.set(name, { name, commit: peeled ?? id, object: (peels && tags.get(name)?.object) || id });
+  }
+  return { tags, url: base.replace(/\.git$/, "") };
+}
+
+/** The lines of a pkt-line stream. One that is cut short would hide tags, so it is refused. */
+export function packetLines({ url, bytes }: { url: URL; bytes: Buffer }): string[] {
+  const lines: string[] = [];
+  let [at, length] = [0, -1];
+  while (at < bytes.length) {
+    const head = bytes.toString("latin1", at, at + 4);
+    length = /^[\da-f]{4}$/.test(head) ? Number.parseInt(head, 16) : -1;
+    if (length < 0) break;
+    if (length > 4) lines.push(bytes.toString("utf8", at + 4, at + length).trimEnd());
+    at += Math.max(length, 4);
+  }
+  if (length === 0) return lines;
+  throw new Failure("bad-reply", `${displayUrl(url)} did not answer as a git server does`, {
+    remedy: "check the recipe's address",
+  });
+}

@@ -1,0 +1,69 @@
+import * as z from "zod";
+import type { Cache } from "../../net/cache.ts";
+import { displayUrl, type Http } from "../../net/http.ts";
+import type { HostedRepository } from "../../spack/git-url.ts";
+import { Failure, isRefusal } from "../../support/errors.ts";
+import { type Account, HOST_APIS, HostedRelease } from "./hosts.ts";
+
+const PAGE = 100;
+const MAX_PAGES = 10;
+
+const Stored = z.object({ etag: z.string(), releases: z.array(HostedRelease) });
+
+/** The hosts' lists of releases. Each request counts against a quota, unless its answer is "unchanged". */
+export class ReleaseLists {
+  private readonly http: Http;
+  private readonly cache: Cache;
+
+  constructor(http: Http, cache: Cache) {
+    this.http = http;
+    this.cache = cache;
+  }
+
+  /** Newest first, as far back as the page on which the tag `known` stands. */
+  async since(
+    repository: HostedRepository,
+    account: Account | undefined,
+    known: string | undefined,
+  ): Promise<HostedRelease[]> {
+    const base = HOST_APIS[repository.kind].releasesUrl(repository, account?.api);
+    const all: HostedRelease[] = [];
+    for (let page = 1; page <= MAX_PAGES; page++) {
+      const url = new URL(`${base}?per_page=${PAGE}&page=${page}`);
+      const some = await this.page(url, repository, account?.token);
+      all.push(...some);
+      if (some.length < PAGE || some.some(({ tag }) => tag === known)) break;
+    }
+    return all;
+  }
+
+  private async page(
+    url: URL,
+    { kind }: HostedRepository,
+    token?: string,
+  ): Promise<HostedRelease[]> {
+    const key = `releases 1 ${url}`;
+    const stored = this.cache.get(key, Stored);
+    const headers = {
+      ...(token && { authorization: `Bearer ${token}` }),
+      ...(stored && { "if-none-match": stored.etag }),
+    };
+    const page = await this.http.page(url, "application/json", { headers }).catch((error) => {
+      // GitLab answers 403 for a project that has turned releases off.
+      if (kind !== "gitlab" || !isRefusal(error)) throw error;
+    });
+    if (!page) return [];
+    if (page.unchanged && stored) return stored.releases;
+    let releases: HostedRelease[];
+    try {
+      releases = HOST_APIS[kind].releases.parse(JSON.parse(page.bytes.toString()));
+    } catch {
+      const remedy = "check `hosts` in the settings";
+      throw new Failure("bad-reply", `${displayUrl(url)} did not answer as ${kind} does`, {
+        remedy,
+      });
+    }
+    if (page.etag) this.cache.put(key, { etag: page.etag, releases });
+    return releases;
+  }
+}

@@ -1,0 +1,41 @@
+import { posix } from "node:path";
+import { parse } from "smol-toml";
+import * as z from "zod";
+import type { SourceFiles } from "../../model/evidence.ts";
+import { locate } from "../../model/evidence.ts";
+import { atLeast, type NativeNeed } from "./need.ts";
+
+const Package = z.object({
+  "rust-version": z.union([z.string(), z.object({ workspace: z.boolean() })]).optional(),
+});
+const Manifest = z.object({
+  package: Package.optional(),
+  workspace: z.object({ package: Package.optional() }).optional(),
+});
+
+function manifestAt(files: SourceFiles, file: string): z.infer<typeof Manifest> | undefined {
+  try {
+    return Manifest.parse(parse(files.get(file) ?? ""));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The Rust that a Cargo.toml asks for, by itself or through the workspace above it. */
+export function readCargo(files: SourceFiles, manifest: string): NativeNeed[] {
+  const stated = (file: string, version: unknown): NativeNeed[] => {
+    if (typeof version !== "string") return [];
+    const evidence = locate(file, files.get(file) ?? "", /rust-version\s*=\s*["']/);
+    return [{ kind: "tool", name: "rust", versions: atLeast(version), certain: true, evidence }];
+  };
+  const own = manifestAt(files, manifest);
+  const version = own?.package?.["rust-version"];
+  if (own?.package && typeof version !== "object") return stated(manifest, version);
+  const steps = posix.dirname(manifest).split("/");
+  for (let depth = steps.length; depth >= 0; depth--) {
+    const file = posix.join(...steps.slice(0, depth), "Cargo.toml");
+    const workspace = manifestAt(files, file)?.workspace;
+    if (workspace) return stated(file, workspace.package?.["rust-version"]);
+  }
+  return [];
+}

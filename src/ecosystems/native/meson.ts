@@ -1,0 +1,127 @@
+import { posix } from "node:path";
+import type { SourceFiles } from "../../model/evidence.ts";
+import { tryParse } from "../../support/errors.ts";
+import { parseSpecifiers } from "../../versioning/specifiers.ts";
+import { evidenceReader, type NativeNeed } from "./need.ts";
+
+const TOKEN = /#.*|'''[\s\S]*?(?:'''|$)|'(?:[^'\\\n]|\\.)*'|\w+|\n|\S/g;
+
+const LANGUAGES = new Map([
+  ["c", "c"],
+  ["cython", "c"],
+  ["cpp", "cxx"],
+  ["fortran", "fortran"],
+]);
+
+/** Each call is read to its end, so calls inside more brackets than this are passed over. */
+const MAX_DEPTH = 10;
+
+interface Call {
+  /** Each argument's strings; undefined for one that is not a literal or a list of literals. */
+  positional: (string[] | undefined)[];
+  keywords: Map<string, string[] | undefined>;
+  end: number;
+}
+
+/** Reads the arguments of the call whose bracket opens at `start`. */
+function callAt(tokens: readonly string[], start: number): Call {
+  const args: string[][] = [[]];
+  let [end, depth] = [start, 0];
+  for (; end < tokens.length; end++) {
+    const token = tokens[end] ?? "";
+    if (/^[)\]}]$/.test(token) && --depth === 0) break;
+    if (token === "," && depth === 1) args.push([]);
+    else if (depth > 0 && token !== "\n") args.at(-1)?.push(token);
+    if (/^[([{]$/.test(token)) depth++;
+  }
+  const strings = (parts: string[]) => {
+    const values = parts.filter((part) => !/^[[\],]$/.test(part));
+    return values.every((part) => /^('|true$|false$)/.test(part))
+      ? values.map((part) => part.replace(/^'+|'+$/g, ""))
+      : undefined;
+  };
+  return {
+    positional: args.filter((parts) => parts.length > 0 && parts[1] !== ":").map(strings),
+    keywords: new Map(
+      args.flatMap(([key = "", colon, ...value]) =>
+        colon === ":" ? [[key, strings(value)] as const] : [],
+      ),
+    ),
+    end,
+  };
+}
+
+function specifiers(constraints: string[] | undefined): string {
+  const text = (constraints ?? [])
+    .map((item) => item.replace(/\s/g, "").replace(/^=?(?=\d)/, "=="))
+    .join(",");
+  return tryParse(() => parseSpecifiers(text)) ? text : "";
+}
+
+/** What the meson.build in a directory, and those of its `subdir` calls, ask for. */
+export function readMeson(
+  files: SourceFiles,
+  directory: string,
+  sure = true,
+  seen = new Set<string>(),
+): NativeNeed[] {
+  const file = posix.join(directory, "meson.build");
+  const source = files.get(file);
+  if (source === undefined || seen.has(file)) return [];
+  seen.add(file);
+  const matches = [...source.matchAll(TOKEN)].filter(([token]) => !token.startsWith("#"));
+  const tokens = matches.map(([token]) => token);
+  const needs: NativeNeed[] = [];
+  const quote = evidenceReader(file, source);
+  let [depth, brackets, running, chosen] = [0, 0, sure, false];
+
+  for (const [i, token] of tokens.entries()) {
+    if (/^[([{]$/.test(token)) brackets++;
+    else if (/^[)\]}]$/.test(token)) brackets = Math.max(0, brackets - 1);
+    else if (token === "if" || token === "foreach") depth++;
+    else if (token === "endif" || token === "endforeach") depth--;
+    // What follows `?`, `and` or `or` in a statement may not be evaluated.
+    else if (/^(\?|and|or)$/.test(token)) chosen = true;
+    else if (token === "\n" && brackets === 0) chosen = false;
+    else if (token === "subdir_done") running = false;
+    if (
+      !/^(project|add_languages|dependency|subdir)$/.test(token) ||
+      tokens[i + 1] !== "(" ||
+      tokens[i - 1] === "." ||
+      brackets > MAX_DEPTH
+    )
+      continue;
+
+    const { positional, keywords, end } = callAt(tokens, i + 1);
+    const reached = running && depth === 0 && !chosen;
+    const required = !keywords.has("required") || keywords.get("required")?.[0] === "true";
+    const start = matches[i]?.index ?? 0;
+    const evidence = quote(start, (matches[end]?.index ?? start) + 1);
+    const add = (kind: NativeNeed["kind"], name: string, versions: string, certain: boolean) =>
+      needs.push({ kind, name, versions, certain, evidence });
+    const names = positional
+      .slice(token === "project" ? 1 : 0)
+      .flatMap((values) => values ?? [])
+      .filter(Boolean);
+
+    if (token === "subdir") {
+      for (const name of names)
+        needs.push(...readMeson(files, posix.join(directory, name), reached, seen));
+    } else if (token === "dependency") {
+      // Several names are alternatives, and a fallback is built where the package is absent.
+      const alone = positional.length === 1 && !keywords.has("fallback");
+      const versions = specifiers(keywords.get("version"));
+      for (const name of names) add("package", name, versions, reached && required && alone);
+    } else {
+      if (token === "project")
+        add("tool", "meson", specifiers(keywords.get("meson_version")), reached);
+      for (const name of names) {
+        const language = LANGUAGES.get(name);
+        if (language) add("language", language, "", reached && required);
+        else if (name === "rust" || name === "cuda")
+          add(name === "rust" ? "tool" : "package", name, "", reached && required);
+      }
+    }
+  }
+  return needs;
+}

@@ -1,0 +1,86 @@
+import type { DeclaredValue } from "../../model/evidence.ts";
+import { tryParse } from "../../support/errors.ts";
+import { Scope } from "../../syntax/scope.ts";
+import { parseModule } from "../../syntax/statements.ts";
+import {
+  type Arguments,
+  asString,
+  asStrings,
+  Builtin,
+  Namespace,
+  settled,
+  truthOf,
+  UNKNOWN,
+  type Value,
+} from "../../syntax/values.ts";
+import { Walker } from "../../syntax/walker.ts";
+import type { Declaration } from "./declaration.ts";
+import { checkCount, quoted } from "./declaration.ts";
+import { extrasOfKeys, underKey } from "./requirements-file.ts";
+
+export interface SetupScript extends Declaration {
+  /** Whether `setup()` may be given run-time or build requirements that cannot be read. */
+  computes: { run: boolean; build: boolean };
+  /** Whether `setup()` is given extension modules. */
+  compiles: boolean;
+}
+
+/** The arguments of the one `setup()` call, as far as they are literals. Nothing is run. */
+function setupArguments(source: string): Arguments | undefined {
+  const calls: Arguments[] = [];
+  const setup = new Builtin((args) => {
+    calls.push(args);
+    return UNKNOWN;
+  });
+  const module = new Namespace((name) => (name === "setup" ? setup : undefined));
+  const globals = { setup, setuptools: module, __name__: "__main__" };
+  const scope = new Scope(undefined, Object.entries(globals));
+  const walked = tryParse(() => [new Walker().walk(parseModule(source), scope)]);
+  return walked && calls.length === 1 ? calls[0] : undefined;
+}
+
+export function readSetupPy(source: string): SetupScript {
+  const args = setupArguments(source);
+  if (!args) return { computes: { run: true, build: true }, compiles: false };
+  const stated = (text: string | undefined) =>
+    text === undefined ? undefined : quoted("setup.py", source, text);
+  const textsOf = (value: Value | undefined) =>
+    typeof value === "string" ? value.split("\n") : asStrings(value);
+  const list = (value: Value | undefined): DeclaredValue[] | undefined =>
+    textsOf(value)
+      ?.map((text) => text.replace(/(^|\s)#.*/, "").trim())
+      .flatMap((text) => (text ? [quoted("setup.py", source, text)] : []));
+  const get = (name: string) => args.keywords.get(name);
+  const extras = settled(get("extras_require") ?? new Map());
+  const keyed = extras instanceof Map ? [...extras] : [["", UNKNOWN] as const];
+  const lists = [["", get("install_requires") ?? []] as const, ...keyed];
+  checkCount(
+    [get("setup_requires"), ...lists.map(([, value]) => value)].flatMap(
+      (value) => textsOf(value) ?? [],
+    ),
+  );
+  const groups = lists.map(([key, value]) => {
+    const found = list(value);
+    return found && underKey(String(key), found);
+  });
+  const readable = !args.open && groups.every((group) => group !== undefined);
+  const given = args.keywords.has("install_requires") || keyed.length > 0;
+  const build = list(get("setup_requires"));
+  return {
+    name: asString(get("name")),
+    summary: asString(get("description")),
+    homepage: asString(get("url")),
+    authors: asStrings([get("author") ?? null]),
+    license: stated(asString(get("license"))),
+    classifiers: asStrings(get("classifiers")),
+    python: stated(asString(get("python_requires"))),
+    run: readable && given ? groups.flatMap((group) => group ?? []) : undefined,
+    extras: readable && given ? extrasOfKeys(keyed.map(([key]) => String(key))) : undefined,
+    build,
+    compiles: truthOf(get("ext_modules") ?? null) !== false,
+    computes: {
+      run: !readable,
+      build: !build && (args.open || args.keywords.has("setup_requires")),
+    },
+  };
+}

@@ -1,0 +1,30 @@
+/** A line of an upstream file. */
+export interface Evidence {
+  file: string;
+  line?: number;
+  text: string;
+}
+
+/** A value in its standard form (PEP 508, PEP 440, SPDX), and where upstream wrote it. */
+export interface DeclaredValue {
+  value: string;
+  evidence: Evidence;
+}
+
+/** Text files of a source tree, by their path below its top directory. */
+export type SourceFiles = ReadonlyMap<string, string>;
+
+export type LineMatcher = string | Pick<RegExp, "test">;
+
+let split = { source: "", lines: [""] };
+
+/** Points at the first line from `after` on that holds `needle`, for parsers that keep no lines. */
+export function locate(file: string, source: string, needle: LineMatcher, after = 0): Evidence {
+  if (split.source !== source) split = { source, lines: source.split(/\r?\n/) };
+  const { lines } = split;
+  const holds = (line: string) =>
+    typeof needle === "string" ? line.includes(needle) : needle.test(line);
+  const index = lines.findIndex((line, i) => i >= after && holds(line) && !/^\s*#/.test(line));
+  if (index < 0) return { file, text: typeof needle === "string" ? needle : "" };
+  return { file, line: index + 1, text: lines[index]?.trim().replace(/,$/, "") ?? "" };
+}

@@ -1,0 +1,189 @@
+import type { Rejection, Verdict } from "../patches/verdict.ts";
+import type { Evidence } from "./evidence.ts";
+
+/** A file's whole text, before and after. */
+export interface FileEdit {
+  recipe: string;
+  before: string | null;
+  after: string;
+}
+
+/** A new patch file in a recipe's directory. One that exists is never rewritten. */
+export interface PatchFile {
+  recipe: string;
+  name: string;
+  /** Its bytes, as Latin-1. */
+  text: string;
+}
+
+/** What came of trying one patch on one version of a recipe. */
+export interface PatchOutcome {
+  recipe: string;
+  version: string;
+  /** The recipe that holds the patch: another, for a dependency patch. */
+  holder: string;
+  /** Its file's name or its URL. */
+  patch: string;
+  verdict: Verdict["kind"];
+  /** Why, in a clause. */
+  detail?: string;
+  /** The edit that the plan makes for it. */
+  action?: "closed" | "refreshed" | "capped" | "added";
+  /** The name of the refreshed file. */
+  copy?: string;
+}
+
+export type ChangeKind =
+  | "version"
+  | "url"
+  | "license"
+  | "added"
+  | "changed"
+  | "dropped"
+  | "extended"
+  | "lockstep"
+  | "deprecated"
+  | "mended";
+
+/** One thing that an edit does, with the upstream lines that caused it. */
+export interface Change {
+  recipe: string;
+  version: string;
+  kind: ChangeKind;
+  /** The dependency, for the kinds that concern one. */
+  dependency?: string;
+  /** The recipe's new and rewritten directives, each on one line. */
+  lines: string[];
+  upstream: { before: Evidence[]; after: Evidence[] };
+}
+
+export type Reason =
+  | "missing-dependency"
+  | "dependency-too-old"
+  | "dependency-cycle"
+  | "ignored-version"
+  | "missing-variant"
+  | "stops-short"
+  | "differs-from-upstream"
+  | "overridden"
+  | "still-used"
+  | "contradicts-upstream"
+  | "unsatisfiable"
+  | "uneditable-line"
+  | "unreadable-line"
+  | "unknown-requirements"
+  | "bad-requirement"
+  | "approximate-requirement"
+  | "extra-removed"
+  | "unmapped-extra"
+  | "license-changed"
+  | "patches-not-tried"
+  | "patch-conflict"
+  | "patch-upstream"
+  | "patch-stale"
+  | "patch-missing"
+  | "patch-method"
+  | "version-not-preferred"
+  | "explicit-url"
+  | "release-passed-over"
+  | "native-requirement"
+  | "extra-left-out"
+  | "unknown-license"
+  | "version-from-git"
+  | "wrong-checksum"
+  | "wrong-url"
+  | "moved-tag"
+  | "repository-moved"
+  | "version-table"
+  | "same-commit"
+  | "yanked"
+  | "not-on-index"
+  | "missing"
+  | "loose"
+  | "stale"
+  | "tight"
+  | "dropped"
+  | "unknown-package"
+  | "unknown-variant";
+
+/** What respack noticed and did not settle. "review" needs a person, and makes a pull request a draft. */
+export interface Finding {
+  recipe: string;
+  version: string;
+  reason: Reason;
+  severity: "review" | "note";
+  /** One sentence or two. Text between backticks is code. */
+  message: string;
+  dependency?: string;
+  evidence: Evidence[];
+  /** The line of the recipe that it is about, where `check` found it. */
+  line?: number;
+  /** Whether the plan's edit mends it. */
+  fixed?: boolean;
+  /** The recipe or the version that would settle it. */
+  wanted?: Wanted;
+  /** The hunk of a patch that fails, beside the source as it is now. */
+  rejection?: Rejection;
+}
+
+export interface Wanted {
+  /** The project, where it has no recipe. Else the finding's dependency is to be bumped. */
+  project?: string;
+  /** Spack ranges, all of which the version must meet. */
+  versions: string[];
+  extras: string[];
+  /** Lower is more pressing: an extra's needs come after those of the newest version. */
+  rank: number;
+}
+
+/** A version that the plan adds, and what was really done to check it. */
+export interface Addition {
+  recipe: string;
+  project: string;
+  version: string;
+  /** The listed version that it was compared with. */
+  previous?: string;
+  /** Whether the recipe is new. */
+  created: boolean;
+  filename: string;
+  /** Absent where Spack clones the version. */
+  sha256?: string;
+  tag?: string;
+  commit?: string;
+  page?: string;
+  comparison?: string;
+  notes?: string;
+  /** Where upstream says that its changes are described. */
+  changelog?: string;
+  checks: string[];
+}
+
+/** All that a job would do, as plain data. */
+export interface Plan {
+  edits: FileEdit[];
+  additions: Addition[];
+  changes: Change[];
+  findings: Finding[];
+  patches: PatchOutcome[];
+  patchFiles: PatchFile[];
+}
+
+export function joinPlans(plans: readonly Partial<Plan>[]): Plan {
+  return {
+    edits: plans.flatMap((plan) => plan.edits ?? []),
+    additions: plans.flatMap((plan) => plan.additions ?? []),
+    changes: plans.flatMap((plan) => plan.changes ?? []),
+    findings: plans.flatMap((plan) => plan.findings ?? []),
+    patches: plans.flatMap((plan) => plan.patches ?? []),
+    patchFiles: plans.flatMap((plan) => plan.patchFiles ?? []),
+  };
+}
+
+/** The findings that still need a person. */
+export function openFindings({ findings }: Plan): Finding[] {
+  return findings.filter(({ severity, fixed }) => severity === "review" && !fixed);
+}
+
+export function needsReview(plan: Plan): boolean {
+  return openFindings(plan).length > 0;
+}

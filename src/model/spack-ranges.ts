@@ -1,0 +1,161 @@
+import { compareVersions, trimZeros, Version } from "../spack/version.ts";
+import {
+  endBefore,
+  exactly,
+  includes,
+  through,
+  type VersionList,
+  type VersionRange,
+} from "../spack/version-list.ts";
+import { parsePep440, samePep440 } from "../versioning/pep440.ts";
+import { admits, rangeOfSpecifiers, type Specifier } from "../versioning/specifiers.ts";
+import type { Point } from "./range.ts";
+import { afterPrefix, BOTTOM, nextRelease, Range, samePoint, TOP } from "./range.ts";
+
+/** The final releases that a recipe's range stands for. */
+export function releasesOf(list: VersionList): Range {
+  return Range.of(
+    list.map(({ from, to, exact }) => {
+      if (from && to && (exact || (!from.isPlain && from.equals(to))) && !from.isBranch) {
+        return { low: from.numbers, high: nextRelease(from.numbers) };
+      }
+      return { low: from ? lowOf(from) : BOTTOM, high: to ? highOf(to) : TOP };
+    }),
+  );
+}
+
+function lowOf(version: Version): Point {
+  if (version.isBranch) return TOP;
+  return parsePep440(version.text)?.side === 1 ? nextRelease(version.numbers) : version.numbers;
+}
+
+function highOf(version: Version): Point {
+  if (version.isBranch) return TOP;
+  if (version.isPlain) return afterPrefix(version.numbers);
+  return parsePep440(version.text)?.side === -1 ? version.numbers : nextRelease(version.numbers);
+}
+
+/**
+ * A range in Spack's notation: exact for final releases of up to three parts. `listed` are the
+ * dependency's versions in Spack; any of them that the specifiers place otherwise is put right.
+ */
+export function toVersionList(
+  range: Range,
+  listed: readonly Version[] = [],
+  specifiers: readonly Specifier[] = [],
+): VersionList {
+  const sorted = listed.filter((version) => !version.isBranch).sort(compareVersions);
+  let list: VersionList = range.intervals.map(({ low, high }) => spell(low, high, sorted));
+  const upstream = rangeOfSpecifiers(specifiers);
+  // No final release meets a pin on a pre-release or post-release, so it is named as it is.
+  const pin = specifiers.find(
+    ({ operator, version }) => operator.startsWith("==") && version.side !== 0,
+  )?.version;
+  if (pin && range.equals(upstream)) {
+    const own = new Version(pin.text.replace(/^\d+!|^v|\+.*/g, ""));
+    const spellings = sorted.filter(({ text }) => samePep440(text, pin.text));
+    return (spellings.length > 0 ? spellings : [own]).map(exactly);
+  }
+  const plain = list;
+  const verdicts = sorted.flatMap((version) => {
+    const python = parsePep440(version.text);
+    if (!python) return [];
+    // Where the range departs from upstream's, it is a maintainer's choice and stands.
+    const near = [
+      python.release,
+      python.release.slice(0, 3),
+      nextRelease(python.release.slice(0, 3)),
+    ];
+    const follows = specifiers.length > 0 && near.every((at) => range.has(at) === upstream.has(at));
+    if (follows) return [{ version, wanted: admits(specifiers, python) }];
+    return version.isPlain && python.release.length <= 3
+      ? [{ version, wanted: range.has(python.release) }]
+      : [];
+  });
+  const wanted = verdicts.flatMap((verdict) => (verdict.wanted ? [verdict.version] : []));
+  const unwanted = verdicts.flatMap((verdict) => (verdict.wanted ? [] : [verdict.version]));
+  for (const version of wanted) list = admit(list, version, unwanted);
+  for (const version of unwanted) {
+    // Spack's `:2.0` reaches 2.1rc1, and no range stops between that and the last 2.0.x.
+    const end = version.isPrerelease ? endBefore(version.numbers) : undefined;
+    const inseparable = end && end.release.length < 3 && version.isUpTo(end);
+    if (!inseparable) list = refuse(list, version, wanted, range);
+  }
+  return list.length > 0 ? list : plain;
+}
+
+function spell(low: Point, high: Point, listed: readonly Version[]): VersionRange {
+  const from = samePoint(low, BOTTOM) ? undefined : Version.of(trimZeros(low));
+  const to = samePoint(high, TOP) ? undefined : endBefore(high);
+  if (!from || !to || !samePoint(to.numbers, low) || to.release.length < 3) return { from, to };
+  // A pin on 1.2 is 1.2:1.2.0, unless Spack's own spelling allows something plainer.
+  const spelled = listed.filter((version) => version.isPlain && samePoint(version.numbers, low));
+  const [only] = spelled;
+  if (!only || spelled.length > 1 || from.equals(to)) return { from, to };
+  return only.release.length < 3 ? exactly(only) : { from: to, to };
+}
+
+function admit(list: VersionList, version: Version, unwanted: readonly Version[]): VersionList {
+  if (includes(list, version)) return list;
+  const index = list.findIndex(({ from }) => from && from.compare(version) > 0);
+  const next = list[index];
+  const adjoins =
+    next?.from &&
+    !next.exact &&
+    samePoint(next.from.numbers, nextRelease(version.numbers.slice(0, 3)));
+  const lowered = { ...next, from: version };
+  const clean = !unwanted.some(
+    (version) => includes([lowered], version) && !includes(list, version),
+  );
+  if (adjoins && clean) return list.with(index, lowered);
+  return list.toSpliced(index < 0 ? list.length : index, 0, exactly(version));
+}
+
+/** Cuts one version out, and keeps the pieces on either side that still hold something. */
+function refuse(
+  list: VersionList,
+  version: Version,
+  wanted: readonly Version[],
+  range: Range,
+): VersionList {
+  return list.flatMap((piece): VersionRange[] => {
+    if (!includes([piece], version)) return [piece];
+    const kept = [
+      ...wanted,
+      ...finalsAround(version).filter((version) => range.has(version.numbers)),
+    ]
+      .filter((other) => includes([piece], other) && !other.equals(version))
+      .sort(compareVersions);
+    const lower = kept.filter((other) => other.compare(version) < 0);
+    // As an upper end, 1.1 reaches further than 1.1.0.
+    const last =
+      lower.find((other) => lower.at(-1)?.isUpTo(other) && !version.isUpTo(other)) ?? lower.at(-1);
+    const first = kept.find((other) => other.compare(version) > 0);
+    return [
+      ...(last ? through(piece.from, last, version, kept) : []),
+      ...(first ? [{ from: first, to: piece.to }] : []),
+    ];
+  });
+}
+
+/** The three-part releases nearest to a version, which a cut beside it must not lose. */
+function finalsAround(version: Version): Version[] {
+  const own = [...version.numbers, 0, 0].slice(0, 3);
+  const before = endBefore(own);
+  return [...(before ? [before] : []), Version.of(own), Version.of(trimZeros(afterPrefix(own)))];
+}
+
+const OLDEST_PYTHON = [3, 6];
+const PYTHON_4 = [3, 1000];
+
+/** The Pythons that Spack has or may get. */
+export const PYTHONS = Range.between(OLDEST_PYTHON, PYTHON_4);
+
+/** Drops the bounds that exclude none of Spack's Pythons, such as `>=2.7` and `<4`. */
+export function relevantPythons(range: Range): Range {
+  return Range.union([
+    range.and(PYTHONS),
+    range.has(OLDEST_PYTHON) ? Range.below(OLDEST_PYTHON) : Range.NONE,
+    range.has(PYTHON_4) ? Range.from(PYTHON_4) : Range.NONE,
+  ]);
+}

@@ -1,0 +1,134 @@
+import { joinPlans, type Plan } from "../model/plan.ts";
+import type { Catalog } from "../model/release.ts";
+import { type CheckOptions, needsHistory, planRecipeCheck } from "../plan/check/check.ts";
+import type { CheckedVersion } from "../plan/check/finding.ts";
+import { onlyFloors } from "../plan/update/builds.ts";
+import { isKept } from "../repo/settings.ts";
+import type { Version } from "../spack/version.ts";
+import { unique } from "../support/collections.ts";
+import { Failure } from "../support/errors.ts";
+import { samePep440 } from "../versioning/pep440.ts";
+import type { OperationContext } from "./context.ts";
+import { checkPatches, type PatchCheckOptions } from "./patches/update.ts";
+import {
+  type DependencyOptions,
+  type PlanResult,
+  planWithDependencies,
+} from "./planning/dependencies.ts";
+import { ignorePermanent, type RecipeTask, readRelease } from "./planning/tasks.ts";
+import { type RecipeRequest, unknownRecipe } from "./recipe-request.ts";
+import { forEachRequest, readEditable } from "./update.ts";
+import { releaseOf, type VersionStatus, versionStatusOf } from "./upstream/version-status.ts";
+
+/** How many older releases are read to tell a leftover from a maintainer's choice. */
+const HISTORY = 10;
+
+export interface CheckResult extends PlanResult {
+  checked: { recipe: string; version: string }[];
+}
+
+class CheckTask implements RecipeTask {
+  readonly name: string;
+  readonly project: string;
+  readonly versions: readonly CheckedVersion[];
+  private readonly status: VersionStatus;
+  private readonly options: CheckOptions;
+
+  constructor(status: VersionStatus, versions: readonly CheckedVersion[], options: CheckOptions) {
+    this.name = status.recipe.name;
+    this.project = status.upstream.project;
+    this.versions = versions;
+    this.status = status;
+    this.options = options;
+  }
+
+  plan(catalog: Catalog): Plan {
+    return planRecipeCheck(this.status.recipe, this.versions, catalog, this.options);
+  }
+
+  async satisfy(): Promise<void> {
+    throw new Failure("cannot-edit", `${this.name} is being checked, so it gets no new version`);
+  }
+}
+
+/** Holds recipes against upstream. With `fix`, the plan mends them, and adds the dependencies that this takes. */
+export async function check(
+  context: OperationContext,
+  targets: readonly RecipeRequest[],
+  options: DependencyOptions & PatchCheckOptions,
+): Promise<CheckResult> {
+  const { workspace } = context;
+  const { fix } = options;
+  const { settings } = workspace;
+  const { values: tasks, errors } = await forEachRequest(context, targets, async (target) => {
+    const { name } = target;
+    if (!workspace.has(name)) throw unknownRecipe(workspace, name);
+    const status = await versionStatusOf(
+      context,
+      fix ? readEditable(workspace, name) : workspace.read(name),
+    );
+    const versions = await Promise.all(
+      listedFor(status, target).map((version) => readVersion(status, version, workspace)),
+    );
+    return new CheckTask(status, versions, {
+      fix,
+      isKept: (dependency) => isKept(settings, name, dependency),
+    });
+  });
+  const checked = tasks.flatMap(({ name, versions }) =>
+    versions.map(({ version }) => ({ recipe: name, version: version.text })),
+  );
+  const plans = () => ({
+    plan: joinPlans(tasks.map((task) => task.plan(workspace))),
+    unresolved: [],
+    errors: [],
+  });
+  const closure = fix ? await planWithDependencies(context, tasks, options) : plans();
+  const plan = await checkPatches(context, closure.plan, checked, options);
+  return { ...closure, plan, checked, errors: [...errors, ...closure.errors] };
+}
+
+function listedFor(
+  { recipe, current }: VersionStatus,
+  { versions, newest }: RecipeRequest,
+): Version[] {
+  const named = versions.map((text) => {
+    const found =
+      recipe.releases.find((version) => version.text === text) ??
+      recipe.releases.find((version) => samePep440(version.text, text));
+    if (found) return found;
+    throw new Failure("unknown-version", `${recipe.name}: it does not list ${text}`, {
+      remedy: "`respack update` adds a version",
+    });
+  });
+  if (newest && !current)
+    throw new Failure("unknown-version", `${recipe.name}: it lists no release`, {
+      remedy: "`respack update` adds one",
+    });
+  return unique([...named, ...(newest && current ? [current] : [])]);
+}
+
+async function readVersion(
+  { recipe, releases }: VersionStatus,
+  version: Version,
+  catalog: Catalog,
+): Promise<CheckedVersion> {
+  const own = releaseOf(version.text, releases);
+  const facts = own && (await readRelease(own));
+  const checked = {
+    version,
+    release: facts && { ...facts, metadata: onlyFloors(recipe, facts.metadata, catalog) },
+    yanked: own?.yanked === true,
+    older: [],
+  };
+  if (!needsHistory(recipe, checked, catalog)) return checked;
+  const below = recipe.releases.filter((release) => release.compare(version) < 0).reverse();
+  const older = await Promise.all(
+    unique([...below.slice(0, HISTORY - 1), ...below.slice(-1)]).map(async (version) => {
+      const old = releaseOf(version.text, releases);
+      const release = old && (await readRelease(old).catch(ignorePermanent));
+      return release ? [{ version: version, release }] : [];
+    }),
+  );
+  return { ...checked, older: older.flat() };
+}

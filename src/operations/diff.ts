@@ -1,0 +1,36 @@
+import { isUtf8 } from "node:buffer";
+import { relative, sep } from "node:path";
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import type { Plan } from "../model/plan.ts";
+import { type FileChange, toFileChanges } from "../repo/apply.ts";
+import type { Workspace } from "../repo/workspace.ts";
+
+/** A plan's files, with paths as git gives them in `root`. */
+export function changedFiles(workspace: Workspace, plan: Plan, root: string): FileChange[] {
+  return toFileChanges(workspace, plan).map((file) => ({
+    ...file,
+    path: relative(root, file.path).replaceAll(sep, "/"),
+  }));
+}
+
+/** The changes as a unified diff, to be read. `git apply` takes it where every file is UTF-8. */
+export function diffOf(files: readonly FileChange[]): string {
+  return files.map((file) => diffOfFile(file).text).join("");
+}
+
+/** The same with each file's own bytes, which `git apply` takes whatever the encoding. */
+export function exactDiffOf(files: readonly FileChange[]): Buffer {
+  return Buffer.concat(
+    files.map(diffOfFile).map(({ text, encoding }) => Buffer.from(text, encoding)),
+  );
+}
+
+function diffOfFile({ path, before, after }: FileChange) {
+  const encoding = isUtf8(after) && (!before || isUtf8(before)) ? "utf8" : "latin1";
+  // A byte-order mark stays: to git it is part of the first line.
+  const [name, old] = before ? [`a/${path}`, before.toString(encoding)] : ["/dev/null", ""];
+  const now = after.toString(encoding);
+  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+  const text = createTwoFilesPatch(name, `b/${path}`, old, now, undefined, undefined, options);
+  return { text, encoding } as const;
+}

@@ -1,0 +1,44 @@
+import type { Plan } from "../model/plan.ts";
+import { unique } from "../support/collections.ts";
+import { Failure } from "../support/errors.ts";
+import type { OperationContext } from "./context.ts";
+import { create } from "./create.ts";
+import type { DependencyOptions } from "./planning/dependencies.ts";
+import { mergeRecipeRequests, type RecipeRequest } from "./recipe-request.ts";
+import { update } from "./update.ts";
+
+/** What someone has asked for by name. */
+export type PlanRequest = { update: readonly RecipeRequest[] } | { create: string };
+
+export interface PlannedRequest {
+  plan: Plan;
+  /** The recipes that were asked for and are edited. */
+  recipes: string[];
+  /** Why others are not. */
+  remarks: string[];
+}
+
+/** Plans all of a request. Throws where any part fails. */
+export async function planRequest(
+  context: OperationContext,
+  request: PlanRequest,
+  options: DependencyOptions = {},
+): Promise<PlannedRequest> {
+  const result =
+    "update" in request
+      ? await update(context, request.update, options)
+      : { ...(await create(context, request.create, options)), unchanged: [] };
+  const { plan, errors, unchanged } = result;
+  const [error] = errors;
+  if (error) throw new Failure(error.code, errors.map(({ message }) => message).join("; "));
+  const added = unique(plan.additions.map(({ recipe }) => recipe));
+  const named =
+    "update" in request ? mergeRecipeRequests(context.workspace, request.update) : undefined;
+  return {
+    plan,
+    recipes: named
+      ? named.map(({ name }) => name).filter((name) => added.includes(name))
+      : added.slice(0, 1),
+    remarks: unchanged.map(({ recipe, message }) => `${recipe}: ${message}`),
+  };
+}

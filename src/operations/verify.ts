@@ -1,0 +1,67 @@
+import { execFile } from "node:child_process";
+import { existsSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
+import { delimiter, join } from "node:path";
+import { stringify } from "yaml";
+import { cannotStore, interrupted, makeTemporary, removeTemporary } from "../net/temporary.ts";
+import type { Workspace } from "../repo/workspace.ts";
+import { unique } from "../support/collections.ts";
+import { Failure } from "../support/errors.ts";
+
+/** One run of Spack, and what it said. */
+export interface Verification {
+  command: string;
+  ok: boolean;
+  output: string;
+}
+
+const MAX_RUN_MS = 30 * 60_000;
+
+/** The user's `spack`: the one on the PATH, else that of SPACK_ROOT. */
+export function findSpack({ PATH = "", SPACK_ROOT }: NodeJS.ProcessEnv): string {
+  const directories = [...PATH.split(delimiter), SPACK_ROOT && join(SPACK_ROOT, "bin")];
+  const found = directories
+    .flatMap((directory) => (directory ? join(directory, "spack") : []))
+    .find((path) => existsSync(path));
+  if (found) return found;
+  throw new Failure("usage", "--verify needs Spack", {
+    remedy: "put `spack` on the PATH, or set SPACK_ROOT",
+  });
+}
+
+/** Has Spack audit the recipes and concretize the versions. This executes them, so only a user's word starts it. */
+export async function verifyWithSpack(
+  workspace: Workspace,
+  versions: readonly { recipe: string; version: string }[],
+  env: NodeJS.ProcessEnv,
+): Promise<Verification[]> {
+  if (versions.length === 0) return [];
+  const spack = findSpack(env);
+  // A scope of our own puts these repositories first, and leaves the user's settings as they are.
+  const scope = makeTemporary();
+  const run = (words: string[]) =>
+    new Promise<Verification>((resolve) => {
+      const options = { env, timeout: MAX_RUN_MS, maxBuffer: 2 ** 26, signal: interrupted };
+      execFile(spack, ["--color=never", "-C", scope, ...words], options, (error, out, err) => {
+        resolve({
+          command: `spack ${words.join(" ")}`,
+          ok: !error,
+          output: (out + err).trim() || (error?.message ?? ""),
+        });
+      });
+    });
+  try {
+    const repos = Object.fromEntries(
+      workspace.given.map(({ namespace, root }) => [namespace, root]),
+    );
+    await writeFile(join(scope, "repos.yaml"), stringify({ repos })).catch(cannotStore);
+    const results = [
+      await run(["audit", "packages", ...unique(versions.map(({ recipe }) => recipe))]),
+    ];
+    for (const { recipe, version } of versions)
+      results.push(await run(["spec", `${recipe}@=${version}`]));
+    return results;
+  } finally {
+    await removeTemporary(scope);
+  }
+}

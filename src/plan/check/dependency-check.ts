@@ -1,0 +1,79 @@
+import type { Range } from "../../model/range.ts";
+import type { Catalog, ReleaseFacts } from "../../model/release.ts";
+import { Report } from "../../model/report.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { VersionGap } from "../../spack/version-gap.ts";
+import { parsePep440 } from "../../versioning/pep440.ts";
+import { decideMerge } from "../merge/decide.ts";
+import { applyDecisions } from "../merge/edits.ts";
+import type { BuildConfig, RecipeLine } from "../merge/lines.ts";
+import type { SpackRequirement } from "../requirements/conditions.ts";
+import type { BumpContext, RequirementDiff } from "../requirements/diff.ts";
+import type { CheckedVersion, CheckFinding } from "./finding.ts";
+
+/** A listed version seen as a bump from itself, so that the merge can mend it. */
+export function bumpToItself(
+  recipe: Recipe,
+  version: CheckedVersion["version"],
+  release: ReleaseFacts,
+  catalog: Catalog,
+): BumpContext {
+  const { project, metadata, filename } = release;
+  const [gap, report] = [
+    new VersionGap(recipe, version, version),
+    new Report(recipe.name, version.text),
+  ];
+  return {
+    project,
+    gap,
+    before: metadata,
+    after: metadata,
+    wheel: filename.endsWith(".whl"),
+    catalog,
+    report,
+  };
+}
+
+/** One dependency of one version: upstream's needs, and the recipe's lines. */
+export interface DependencyCheck {
+  recipe: Recipe;
+  bump: BumpContext;
+  diff: RequirementDiff & { name: string };
+  diffs: readonly RequirementDiff[];
+  lines: RecipeLine[];
+  /** The situations that the release supports. */
+  configs: BuildConfig[];
+  older: { version: CheckedVersion["version"]; requirements: SpackRequirement[] }[];
+}
+
+/** The merge mends a fault when told that upstream used to ask for `before`. */
+export function fixByMerge(
+  { recipe, bump, diff, diffs }: DependencyCheck,
+  before: SpackRequirement[],
+): CheckFinding["fix"] {
+  return (report) => {
+    const scratch = { ...bump, report: new Report(recipe.name, "") };
+    const edited = applyDecisions(
+      recipe,
+      decideMerge(recipe, { ...diff, before }, scratch),
+      diffs,
+      scratch,
+    );
+    for (const { lines, upstream } of scratch.report.changes) {
+      report.change({
+        kind: "mended",
+        dependency: diff.name,
+        lines,
+        upstream: { before: [], after: upstream.after },
+      });
+    }
+    return { recipe: edited };
+  };
+}
+
+export function listedIn(range: Range, { bump, diff }: DependencyCheck) {
+  const versions = bump.catalog.recipe(diff.name)?.versions ?? [];
+  return versions.filter(
+    ({ version }) => version.isPlain && parsePep440(version.text) && range.has(version.numbers),
+  );
+}

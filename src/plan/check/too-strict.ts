@@ -1,0 +1,92 @@
+import { comparePoints, type Point, Range, samePoint } from "../../model/range.ts";
+import { relevantPythons } from "../../model/spack-ranges.ts";
+import { upstreamTermsIn } from "../merge/cells.ts";
+import { bothPhases } from "../merge/goal.ts";
+import { conditionHolds, lineHolds, type RecipeLine } from "../merge/lines.ts";
+import type { SpackRequirement } from "../requirements/conditions.ts";
+import { cite, describeRequirement } from "../wording.ts";
+import { type DependencyCheck, fixByMerge, listedIn } from "./dependency-check.ts";
+import { type CheckFinding, isExplained } from "./finding.ts";
+
+/**
+ * A line that refuses what upstream allows. It is stale if upstream used to have that bound, and
+ * suspect if it was written for this release with no comment. Else it is a maintainer's choice.
+ */
+export function tooStrict(check: DependencyCheck, line: RecipeLine): CheckFinding[] {
+  const { recipe, bump, diff, older } = check;
+  const { directive, when } = line.dependency;
+  const own = diff.name === "python" ? relevantPythons(line.range) : line.range;
+  const wantsOf = (requirements: readonly SpackRequirement[]) =>
+    check.configs
+      .filter((at) => lineHolds(line, at))
+      .flatMap((at) => bothPhases(upstreamTermsIn(requirements, at))?.range ?? []);
+  const allowed = Range.union(wantsOf(diff.after));
+  if (allowed.empty || own.empty || diff.after.some(({ native }) => native)) return [];
+  const capped = comparePoints(own.cap, allowed.cap) < 0;
+  const floored = listedIn(allowed.and(Range.below(own.floor)), check).some(
+    ({ deprecated }) => !deprecated,
+  );
+  const ends = (["cap", "floor"] as const).filter((end) => (end === "cap" ? capped : floored));
+  if (ends.length === 0) return [];
+
+  const had = (end: "cap" | "floor", point: Point) =>
+    older.find(
+      ({ version, requirements }) =>
+        when.admits(version) && wantsOf(requirements).some((range) => samePoint(range[end], point)),
+    );
+  const origin = ends.map((end) => had(end, own[end])).find(Boolean);
+  const { below } = bump.gap;
+  // A much higher floor is a maintainer's knowledge. One that is a little higher is a slip.
+  const slip = capped || samePoint(own.floor.slice(0, 2), allowed.floor.slice(0, 2));
+  const suspect =
+    slip && below !== undefined && !when.admits(below) && !isExplained(recipe, directive);
+  const requirements = diff.after.filter(({ when }) =>
+    check.configs.some((at) => lineHolds(line, at) && conditionHolds(when, at)),
+  );
+  const asked = [...new Set(requirements.map(describeRequirement))].join(", ");
+  const about = {
+    dependency: diff.name,
+    evidence: requirements.map(({ evidence }) => evidence),
+    line: directive.line,
+  };
+  const wrong = ends.filter((end) => !origin || had(end, own[end]));
+  const narrowed = Range.between(
+    wrong.includes("floor") ? own.floor : [0],
+    wrong.includes("cap") ? own.cap : allowed.cap,
+  );
+  const fix = fixByMerge(
+    check,
+    diff.after.map((requirement) =>
+      requirements.includes(requirement)
+        ? {
+            ...requirement,
+            range: requirement.range.and(narrowed).empty
+              ? narrowed
+              : requirement.range.and(narrowed),
+          }
+        : requirement,
+    ),
+  );
+  const text = cite(recipe, directive);
+  if (origin) {
+    return [
+      {
+        ...about,
+        severity: "review",
+        reason: "stale",
+        message: `${text} has the ${wrong.join(" and ")} of ${origin.version}, but upstream now allows ${asked}.`,
+        fix,
+      },
+    ];
+  }
+  const message = `${text} refuses versions that upstream allows with ${asked}.`;
+  return [
+    {
+      ...about,
+      severity: suspect ? "review" : "note",
+      reason: "tight",
+      message,
+      fix: suspect ? fix : undefined,
+    },
+  ];
+}

@@ -1,0 +1,191 @@
+import { INHERITED } from "../../ecosystems/python/names.ts";
+import { Range } from "../../model/range.ts";
+import type { Report } from "../../model/report.ts";
+import type { Version } from "../../spack/version.ts";
+import { rangeOfVersions } from "../../spack/version-gap.ts";
+import type { VersionList } from "../../spack/version-list.ts";
+import { groupBy, isDefined, unique } from "../../support/collections.ts";
+import { inWords } from "../../support/text.ts";
+import { termsOfRequirement } from "../merge/cells.ts";
+import { meets } from "../merge/goal.ts";
+import { combine, type Terms } from "../merge/lines.ts";
+import {
+  conditionTerms,
+  covers,
+  type RequirementCondition,
+  supportedPythons,
+} from "../requirements/conditions.ts";
+import type { NamedRequirement } from "../requirements/diff.ts";
+import { describeRequirement } from "../wording.ts";
+import type { ReleaseWithVariants } from "./variants.ts";
+
+/** One `depends_on` of a new recipe. */
+export interface DependencyLine extends Terms {
+  name: string;
+  requirements: NamedRequirement[];
+  versions: VersionList;
+  /** The rest of its condition. */
+  terms: string[];
+}
+
+/** What one release asks of one dependency under one condition. */
+interface MergedRequirement extends Terms {
+  name: string;
+  when: RequirementCondition;
+  requirements: NamedRequirement[];
+}
+
+function overlap(a: RequirementCondition, b: RequirementCondition, pythons: Range): boolean {
+  const agree = (["platform", "target"] as const).every(
+    (key) => !a[key] || !b[key] || a[key] === b[key],
+  );
+  // Two extras that exclude each other are a user's to choose between.
+  return (
+    agree &&
+    (!a.variant || !b.variant || a.variant === b.variant) &&
+    !Range.intersection([a.python, b.python, pythons]).empty
+  );
+}
+
+const keyOf = ({ name, when }: { name?: string; when: RequirementCondition }) =>
+  [name, when.python, when.platform, when.target, when.variant].join();
+
+/** A release's demands, without what cannot be satisfied and what a broader one already says. */
+function mergedRequirements(
+  { requirements, release }: ReleaseWithVariants,
+  report: Report,
+): MergedRequirement[] {
+  const pythons = supportedPythons(release.metadata);
+  const named = requirements.filter(({ name }) => name);
+  const clashes = (requirement: NamedRequirement) =>
+    named.filter(
+      (other) =>
+        other.name === requirement.name &&
+        overlap(requirement.when, other.when, pythons) &&
+        other.range.and(requirement.range).empty,
+    );
+  const usable = named.map((requirement) => {
+    const others = clashes(requirement);
+    if (others.length === 0) return requirement;
+    const all = unique([requirement, ...others]).sort(
+      (a, b) => named.indexOf(a) - named.indexOf(b),
+    );
+    const message = `No version of \`${requirement.name}\` meets ${inWords(all.map(describeRequirement))}.`;
+    report.review("unsatisfiable", message, {
+      dependency: requirement.name,
+      evidence: all.map((requirement) => requirement.evidence),
+    });
+    // Wheels are built against one version and run with another. The run-time range is kept.
+    const yields =
+      requirement.phase === "build" ||
+      others.some((other) => other.phase === "run" && covers(other.when, requirement.when));
+    return yields ? { ...requirement, range: Range.ALL, specifiers: [] } : requirement;
+  });
+  const asks = [
+    ...groupBy(usable, (requirement) => keyOf(requirement) + requirement.phase).values(),
+  ].flatMap((group): MergedRequirement[] => {
+    const [{ name = "", when, phase }] = group;
+    const terms = combine(group.map(termsOfRequirement));
+    if (!terms) return [];
+    const types = phase === "run" ? ["build", "run"] : terms.types;
+    const ask = {
+      ...terms,
+      range: terms.range.empty ? Range.ALL : terms.range,
+      types,
+      name,
+      when,
+      requirements: group,
+    };
+    // Python's floor and cap change for different reasons, so they get a line each.
+    const { range } = ask;
+    return name === "python"
+      ? [
+          { ...ask, range: range.or(Range.from(range.cap)) },
+          { ...ask, range: Range.below(range.cap) },
+        ]
+      : [ask];
+  });
+  const inherited = (name: string): Terms => ({
+    range: Range.ALL,
+    types: INHERITED.get(name) ?? ["none"],
+    settings: [],
+  });
+  const needed = asks.filter((ask) => !meets(inherited(ask.name), ask));
+  const says = (a: MergedRequirement, b: MergedRequirement) =>
+    a.name === b.name && covers(a.when, b.when) && meets(a, b);
+  return needed.filter(
+    (ask, i) =>
+      !needed.some((other, j) => j !== i && says(other, ask) && (j < i || !says(ask, other))),
+  );
+}
+
+/** The indexes for which `holds` is true, as runs from a first to a last. */
+export function runsOf(count: number, holds: (index: number) => boolean): [number, number][] {
+  const runs: [number, number][] = [];
+  for (let i = 0; i < count; i++) {
+    const last = runs.at(-1);
+    if (holds(i) && last?.[1] === i - 1) last[1] = i;
+    else if (holds(i)) runs.push([i, i]);
+  }
+  return runs;
+}
+
+export function rangeOfRuns(
+  versions: readonly Version[],
+  runs: readonly [number, number][],
+): VersionList {
+  return runs.flatMap(([first, last]) => rangeOfVersions(versions, first, last));
+}
+
+/**
+ * One line for each different thing that some version asks. A line stays open as far as later
+ * versions ask at least as much, which is how Spack's recipes stack their floors.
+ */
+export function dependencyLinesOf(
+  converted: readonly ReleaseWithVariants[],
+  versions: readonly Version[],
+  reportAt: (index: number) => Report,
+): DependencyLine[] {
+  const byVersion = converted.map((release, i) => mergedRequirements(release, reportAt(i)));
+  const identity = (ask: MergedRequirement) =>
+    [keyOf(ask), ask.range, ask.types, ask.settings].join();
+  const newestFirst = byVersion.toReversed().flat();
+  const order = unique(newestFirst.map(({ name }) => name));
+  const pythons = converted.map(({ release }) => supportedPythons(release.metadata));
+  const rules = [...groupBy(newestFirst, identity)].flatMap(([id, group]): DependencyLine[] => {
+    const [ask] = group;
+
+    const arises = (i: number) => !ask.when.python.and(pythons[i] ?? Range.ALL).empty;
+    const exact = (i: number) => byVersion[i]?.some((other) => identity(other) === id) === true;
+    const implied = (i: number) => {
+      const same =
+        byVersion[i]?.filter((other) => other.name === ask.name && covers(other.when, ask.when)) ??
+        [];
+      const offered =
+        !ask.when.variant ||
+        [...(converted[i]?.variants.values() ?? [])].includes(ask.when.variant);
+      return offered && meets(combine(same), ask);
+    };
+    const runs = runsOf(versions.length, (i) => exact(i) || implied(i)).flatMap(
+      ([first, last]): [number, number][] => {
+        const own = Array.from({ length: last - first + 1 }, (_, k) => first + k).filter(exact);
+        const end = last === versions.length - 1 ? last : own.at(-1);
+        return own[0] !== undefined && end !== undefined && own.some(arises) ? [[own[0], end]] : [];
+      },
+    );
+    if (runs.length === 0) return [];
+    const supported = Range.union(
+      runs.flatMap(([first, last]) => pythons.slice(first, last + 1)).filter(isDefined),
+    );
+    return [
+      {
+        ...ask,
+        requirements: group.flatMap((merged) => merged.requirements),
+        versions: rangeOfRuns(versions, runs),
+        terms: conditionTerms(ask.when, supported),
+      },
+    ];
+  });
+  const isCap = ({ name, range }: DependencyLine) => Number(name === "python" && range.hasCap);
+  return rules.sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name) || isCap(a) - isCap(b));
+}

@@ -1,0 +1,120 @@
+import type { Finding } from "../../model/plan.ts";
+import type { Catalog } from "../../model/release.ts";
+import type { Report } from "../../model/report.ts";
+import { code } from "../../model/report.ts";
+import { toVersionList } from "../../model/spack-ranges.ts";
+import { termsIn } from "../../spack/condition.ts";
+import type { Dependency, Recipe } from "../../spack/recipe.ts";
+import type { Version } from "../../spack/version.ts";
+import { formatVersionList, includes } from "../../spack/version-list.ts";
+import { describeRequirement } from "../wording.ts";
+import type { SpackRequirement } from "./conditions.ts";
+
+interface Asker {
+  catalog: Catalog;
+  report: Report;
+}
+
+/** Few Spack users build for Windows or FreeBSD, so a gap there holds nothing up. */
+export function isForRarePlatform({ when }: SpackRequirement): boolean {
+  return when.platform === "windows" || when.platform === "freebsd";
+}
+
+/** PythonPackage brings pip and wheel, whether or not its repository is at hand. */
+export function isInherited({ project, phase }: SpackRequirement): boolean {
+  return phase === "build" && (project === "pip" || project === "wheel");
+}
+
+/** Whether Spack's builtin recipes are at hand. Without them nearly everything looks missing. */
+export function seesBuiltin(catalog: Catalog): boolean {
+  return catalog.has("python") || catalog.has("py-setuptools");
+}
+
+export function wantedFor(
+  { project, range, extras }: SpackRequirement,
+  rank = 0,
+): Finding["wanted"] {
+  return {
+    project,
+    versions: range.empty ? [] : [formatVersionList(toVersionList(range))],
+    extras,
+    rank,
+  };
+}
+
+export function reportNoRecipe(
+  requirement: SpackRequirement,
+  severity: Finding["severity"],
+  { catalog, report }: Asker,
+  rank = 0,
+): void {
+  if (isInherited(requirement)) return;
+  const pressing = severity === "review" && !isForRarePlatform(requirement);
+  const hint = seesBuiltin(catalog)
+    ? ""
+    : " Spack's builtin repository is not among those searched.";
+  const message = `Upstream requires ${describeRequirement(requirement)}, which no repository has a recipe for. It is left out.${hint}`;
+  const wanted = pressing ? wantedFor(requirement, rank) : undefined;
+  const about = { dependency: requirement.project, evidence: [requirement.evidence], wanted };
+  report.find(pressing ? "review" : "note", "missing-dependency", message, about);
+}
+
+export function reportMissingVariants(
+  requirement: SpackRequirement,
+  name: string,
+  severity: Finding["severity"],
+  report: Report,
+): void {
+  if (requirement.extras.length === requirement.settings.length) return;
+  const message = `Upstream requires ${describeRequirement(requirement)}, and \`${name}\` has no variant for each of those extras. What they bring in is not in the recipe.`;
+  const wanted = { versions: [], extras: requirement.extras, rank: 0 };
+  report.find(severity, "missing-variant", message, {
+    dependency: name,
+    evidence: [requirement.evidence],
+    wanted,
+  });
+}
+
+/** The lines for the same dependency that hold at a version whenever this one does, itself too. */
+export function overlappingLines(recipe: Recipe, line: Dependency, version: Version): Dependency[] {
+  const terms = termsIn(line.when);
+  return recipe.dependencies.filter(
+    ({ name, when }) =>
+      name === line.name &&
+      when.admits(version) &&
+      termsIn(when).every((term) => terms.includes(term)),
+  );
+}
+
+/** Says so where a line, with those that hold beside it, meets no version that Spack lists. */
+export function reportTooOld(
+  recipe: Recipe,
+  line: Dependency,
+  version: Version,
+  { catalog, report }: Asker,
+  about: Partial<Pick<Finding, "evidence" | "line">> & { rank?: number } = {},
+): void {
+  const dependency = catalog.recipe(line.name);
+  if (!dependency?.complete || dependency.releases.length === 0 || catalog.isVirtual(line.name))
+    return;
+  const listed = dependency.versions.map((entry) => entry.version);
+  // A branch meets any floor, but is no answer to one unless the line names it.
+  const named = line.spec.versions.some(({ from }) => from?.isBranch);
+  const meets = (lines: Dependency[]) =>
+    listed.some(
+      (version) =>
+        (named || !version.isBranch) && lines.every(({ spec }) => includes(spec.versions, version)),
+    );
+  const all = overlappingLines(recipe, line, version).filter(({ spec }) => spec.versionsAt);
+  if (!all.includes(line) || meets(all)) return;
+  const culprits = meets([line]) ? all : [line];
+  const specs = [...new Set(culprits.map(({ spec }) => code(spec.text)))].join(" with ");
+  const message = `${specs} matches no version in \`${line.name}\`, whose newest is ${dependency.releases.at(-1)}.`;
+  const { rank = 0, ...rest } = about;
+  const wanted = {
+    versions: all.map(({ spec }) => formatVersionList(spec.versions)),
+    extras: [],
+    rank,
+  };
+  report.review("dependency-too-old", message, { dependency: line.name, wanted, ...rest });
+}

@@ -1,0 +1,42 @@
+import type { Finding, Plan } from "../../model/plan.ts";
+import type { Catalog } from "../../model/release.ts";
+import { groupBy } from "../../support/collections.ts";
+
+/** A finding for each circle of lines without conditions among the recipes that a plan writes. pip allows one; Spack does not. */
+export function cyclesIn({ additions }: Plan, catalog: Catalog): Finding[] {
+  const written = groupBy(additions, ({ recipe }) => recipe);
+  const next = (name: string) => {
+    const recipe = catalog.recipe(name);
+    const newest = recipe?.releases.at(-1);
+    const always = recipe?.dependencies.filter(
+      ({ when, types }) =>
+        newest &&
+        when.admits(newest) &&
+        when.settings.length === 0 &&
+        types.some((type) => type !== "test"),
+    );
+    return always?.map((line) => line.name).filter((other) => written.has(other)) ?? [];
+  };
+  const findings: Finding[] = [];
+  const seen = new Set<string>();
+  const visit = (name: string, path: string[]) => {
+    if (path.includes(name)) {
+      const circle = [...path.slice(path.indexOf(name)), name].join(" -> ");
+      const message = `\`${circle}\` is a circle, which Spack cannot build. Take one of those lines out.`;
+      const version = written.get(name)?.at(-1)?.version ?? "";
+      findings.push({
+        recipe: name,
+        version,
+        reason: "dependency-cycle",
+        severity: "review",
+        message,
+        evidence: [],
+      });
+    }
+    if (seen.has(name)) return;
+    seen.add(name);
+    for (const other of new Set(next(name))) visit(other, [...path, name]);
+  };
+  for (const name of written.keys()) visit(name, []);
+  return findings;
+}

@@ -1,0 +1,37 @@
+import type { Plan } from "../../model/plan.ts";
+import { joinPlans } from "../../model/plan.ts";
+import { Report } from "../../model/report.ts";
+import { Editor } from "../../spack/editor.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { includes, parseVersionList } from "../../spack/version-list.ts";
+import { Failure, tryParse } from "../../support/errors.ts";
+
+/** Deprecates the releases in a range. One that Spack can still choose must be left. */
+export function planDeprecate(recipe: Recipe, range: string): Plan {
+  const refuse = (problem: string, remedy?: string): never => {
+    throw new Failure("cannot-edit", `${recipe.name}: ${problem}`, { remedy });
+  };
+  const list = tryParse(() => parseVersionList(range));
+  if (!list) throw new Failure("usage", `"${range}" is not a range of versions, such as @:1.2`);
+  const current = recipe.versions.filter(
+    ({ version, deprecated }) => !deprecated && !version.isBranch,
+  );
+  const chosen = current.filter(({ version }) => includes(list, version));
+  if (chosen.length === 0) refuse(`@${range} has no release that is not deprecated already`);
+  if (chosen.length === current.length)
+    refuse(`@${range} would leave no release that is not deprecated`);
+
+  const editor = new Editor(recipe);
+  const changes = chosen.flatMap(({ version, directive, preferred }) => {
+    if (preferred) refuse(`${version} is preferred`, "prefer another first");
+    const line =
+      editor.setArgument(directive, "deprecated", "True") ??
+      refuse(`the line of ${version} is computed`, "edit it by hand");
+    const report = new Report(recipe.name, version.text);
+    const after = [{ file: "the request", text: `deprecate @${range}` }];
+    report.change({ kind: "deprecated", lines: [line], upstream: { before: [], after } });
+    return report.changes;
+  });
+  const edit = { recipe: recipe.name, before: recipe.source, after: editor.result().source };
+  return joinPlans([{ edits: [edit], changes }]);
+}

@@ -1,0 +1,70 @@
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { dirname, resolve, sep } from "node:path";
+import { MAX_PATCH_BYTES } from "../net/patch-file.ts";
+import type { Shelf } from "../plan/patches/draft.ts";
+import { recipeOf } from "../spack/names.ts";
+import { patchesOf } from "../spack/patches.ts";
+import type { Recipe } from "../spack/recipe.ts";
+import { Failure, messageOf } from "../support/errors.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** The patch files of a workspace, and which recipes hold patches against which. */
+export class PatchShelf implements Shelf {
+  private readonly workspace: Workspace;
+
+  constructor(workspace: Workspace) {
+    this.workspace = workspace;
+  }
+
+  isEditable(name: string): boolean {
+    return this.workspace.isEditable(name);
+  }
+
+  original(name: string): Recipe | undefined {
+    return this.workspace.located(name);
+  }
+
+  holdersAgainst(target: string): string[] {
+    return this.workspace.patching().filter((name) => {
+      const recipe = this.original(name);
+      return recipe && patchesOf(recipe).some((use) => use.line && use.target === target);
+    });
+  }
+
+  has(holder: Recipe, name: string): boolean {
+    return this.pathOf(holder, name) !== undefined;
+  }
+
+  patchFile(holder: Recipe, name: string): string | undefined {
+    const path = this.pathOf(holder, name);
+    if (!path) return undefined;
+    try {
+      const real = realpathSync(path);
+      // A fork's recipe must not get a file of this machine quoted in a comment.
+      if (!this.workspace.all.some(({ root }) => real.startsWith(realpathSync(root) + sep)))
+        throw new Error("it is outside the repository");
+      const found = statSync(real);
+      if (!found.isFile() || found.size > MAX_PATCH_BYTES)
+        throw new Error(`it is not a file of at most ${MAX_PATCH_BYTES / 2 ** 20} MiB`);
+      return readFileSync(real, "latin1");
+    } catch (error) {
+      const cause = messageOf(error).replace(/, \w+ '.*/, "");
+      throw new Failure("bad-recipe", `${name} cannot be read: ${cause}`);
+    }
+  }
+
+  /** Spack looks beside the recipe, then beside those that it inherits from. */
+  private pathOf(holder: Recipe, name: string): string | undefined {
+    const { workspace } = this;
+    const parents = [...holder.walker.imported].map((item) => recipeOf(item, 2));
+    return (
+      [holder.name, ...parents.filter((parent) => workspace.has(parent))]
+        .map((recipe) => resolve(dirname(workspace.locate(recipe)), name))
+        // Whether a path outside exists is nothing that a fork's recipe may find out.
+        .find(
+          (path) =>
+            workspace.all.some(({ root }) => path.startsWith(root + sep)) && existsSync(path),
+        )
+    );
+  }
+}

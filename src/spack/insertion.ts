@@ -1,0 +1,83 @@
+import type { Statement } from "../syntax/ast.ts";
+import type { Frame } from "../syntax/walker.ts";
+import type { Directive } from "./directives.ts";
+import type { InsertionPoint } from "./editor.ts";
+import type { Recipe } from "./recipe.ts";
+import { indentAt, lineAbove, lineEnd, lineStart } from "./splice.ts";
+
+/** A spot, and the blocks that a statement put there would be inside. */
+export interface Placement {
+  spot: InsertionPoint;
+  frames: readonly Frame[];
+}
+
+/** Whether the directive is written in the recipe's own class, where it can be edited. */
+export function isInClass(directive: Directive): boolean {
+  return !directive.borrowed && !directive.frames.some((frame) => frame.kind === "def");
+}
+
+/** Next to a directive, or next to the outermost block around it that `fits` refuses. */
+export function beside(
+  recipe: Recipe,
+  directive: Directive,
+  side: InsertionPoint["side"],
+  fits: (frame: Frame) => boolean,
+): Placement | undefined {
+  if (!isInClass(directive)) return undefined;
+  const { frames } = directive;
+  const refused = frames.findIndex((frame) => frame.kind !== "with" || !fits(frame));
+  for (let depth = refused < 0 ? frames.length : refused; depth >= 0; depth--) {
+    const block = frames[depth]?.statement;
+    const spot = insertionPointAt(
+      recipe.source,
+      block ?? directive.statement,
+      side,
+      block !== undefined,
+    );
+    if (spot) return { spot, frames: frames.slice(0, depth) };
+  }
+  return undefined;
+}
+
+export function insertionPointAt(
+  source: string,
+  statement: Statement,
+  side: InsertionPoint["side"],
+  apart: boolean,
+): InsertionPoint | undefined {
+  const indent = indentAt(source, statement.start);
+  if (indent === undefined) return undefined;
+  if (side === "below") return { side, offset: lineEnd(source, statement.end), indent, apart };
+  const own = lineStart(source, statement.start);
+  let top = own;
+  while (/^\s*#/.test(lineAbove(source, top))) top = lineStart(source, top - 1);
+  return {
+    side,
+    offset: apart || !isHeading(source, top, own, statement) ? top : own,
+    indent,
+    apart,
+  };
+}
+
+const ABOUT_ONE_LINE = /https?:|[#@]\d|\d\.\d|\b(needed|required|because)\b/i;
+
+/** A comment that opens a group of lines stays on top. One about a single line stays with it. */
+function isHeading(source: string, top: number, own: number, statement: Statement): boolean {
+  const opensGroup = /^\s*$|:\s*$/.test(lineAbove(source, top));
+  const next = source.slice(lineEnd(source, statement.end)).split("\n", 2)[1] ?? "";
+  const comment = source.slice(top, own);
+  const namesSource = /^\s*#.{0,40}(\.(toml|cfg|py|txt)|dependencies|requirements):?\s*$/i.test(
+    comment,
+  );
+  return namesSource || (opensGroup && /^\s*[^\s#]/.test(next) && !ABOUT_ONE_LINE.test(comment));
+}
+
+/** After the declarations and before the methods, where a new group of directives belongs. */
+export function afterDeclarations(
+  recipe: Recipe,
+  kinds: Directive["kind"][],
+): InsertionPoint | undefined {
+  const last = recipe.all(...kinds).findLast((directive) => recipe.class.own.includes(directive));
+  const spot = last && beside(recipe, last, "below", () => false)?.spot;
+  return spot && { ...spot, apart: true };
+}
