@@ -5,7 +5,7 @@ import { open } from "../comments/additions.ts";
 import { connect } from "../github/client.ts";
 import { forkOf } from "../github/fork.ts";
 import type { Site } from "../github/site.ts";
-import type { Release } from "../model/datasource.ts";
+import type { Release } from "../model/release.ts";
 import { findRecipe } from "../operations/recipe-request.ts";
 import { readEditable } from "../operations/update.ts";
 import { namedRelease, versionStatusOf } from "../operations/upstream/version-status.ts";

@@ -83,7 +83,10 @@ export class Run {
 
   async withDatasources<T>(job: (datasources: Datasources) => Promise<T>): Promise<T> {
     const { token, "index-url": indexUrl } = this.inputs;
-    const datasources = new Datasources({ indexUrl, env: { ...process.env, GITHUB_TOKEN: token } });
+    const datasources = await Datasources.open({
+      indexUrl,
+      env: { ...process.env, GITHUB_TOKEN: token },
+    });
     return job(datasources).finally(() => datasources.close());
   }
 

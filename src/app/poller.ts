@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { PyPIFeed, Upload } from "../datasources/pypi/feed.ts";
+import type { PyPIFeed } from "../datasources/pypi/feed.ts";
+import type { Upload } from "../model/datasource.ts";
 import { groupBy } from "../support/collections.ts";
 import { messageOf } from "../support/errors.ts";
 import { comparePep440, parsePep440 } from "../versioning/pep440.ts";

@@ -4,7 +4,7 @@ import type { Site } from "../github/site.ts";
 import { followed, surveyorOf } from "../github/sync.ts";
 import { tend } from "../github/tend.ts";
 import { CONNECTIONS } from "../net/http.ts";
-import { checkUpstream } from "../operations/outdated.ts";
+import { checkUpstream } from "../operations/upstream/check-upstreams.ts";
 import { isTransient } from "../support/errors.ts";
 import type { Seen, Watch } from "./ledger.ts";
 import type { Service } from "./service.ts";
@@ -118,7 +118,10 @@ async function look(site: Site, name: string, stamp: string, old?: Watch, before
     stamp,
     project,
     url: upstream?.url?.toLowerCase(),
-    serial: project && !failed ? site.datasources.index.pages.serials.get(project) : undefined,
+    serial:
+      project && !failed
+        ? site.datasources.clientFor({ kind: "pypi" }).feed?.serialSeen(project)
+        : undefined,
     top: snapshot?.newer.findLast(({ lacks }) => !lacks)?.version ?? snapshot?.current,
     at,
     failures: failed ? (old?.failures ?? 0) + 1 : 0,

@@ -173,7 +173,10 @@ async function inSite<T>(
   work: (site: Site) => Promise<T>,
 ): Promise<T> {
   const { env, indexUrl } = service.config;
-  const datasources = new Datasources({ indexUrl, env: { ...env, GITHUB_TOKEN: access.token } });
+  const datasources = await Datasources.open({
+    indexUrl,
+    env: { ...env, GITHUB_TOKEN: access.token },
+  });
   const accessTo = (name: string) => service.access.to(name);
   const options = { ...access, github: repository, datasources, accessTo };
   return withSite(options, work, service.checkouts).finally(() => datasources.close());

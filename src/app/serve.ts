@@ -24,7 +24,7 @@ const MAX_PAYLOAD_BYTES = 25 * 2 ** 20;
 /** Runs the app until it is told to stop, and then lets its jobs end. */
 export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
   const config = readConfig(env);
-  const index = new PyPI(config.indexUrl, { backoff: [] });
+  const index = new PyPI({ indexUrl: config.indexUrl, backoff: [] });
   // An error object can hold a request's headers, or a whole payload.
   const log = pino({
     level: config.logLevel,
@@ -69,7 +69,7 @@ export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
       "listening",
     );
     queue.start(runnerOf(service));
-    polling = new Poller(service, index.news).run();
+    polling = new Poller(service, index.feed).run();
     if (!stop.signal.aborted) await once(stop.signal, "abort");
     log.info("draining");
     await new Promise((resolve) => server.close(resolve));

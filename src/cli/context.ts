@@ -3,8 +3,8 @@ import { Datasources } from "../operations/upstream/datasources.ts";
 import { openWorkspace } from "./repositories.ts";
 import type { CommonOptions, Shell } from "./shell.ts";
 
-export function openDatasources({ env }: Shell, { indexUrl }: CommonOptions): Datasources {
-  return new Datasources({ indexUrl: indexUrl || env.PIP_INDEX_URL || undefined, env });
+export function openDatasources({ env }: Shell, { indexUrl }: CommonOptions): Promise<Datasources> {
+  return Datasources.open({ indexUrl: indexUrl || env.PIP_INDEX_URL || undefined, env });
 }
 
 export async function withContext<T>(
@@ -13,7 +13,7 @@ export async function withContext<T>(
   job: (context: OperationContext) => Promise<T>,
 ): Promise<T> {
   const workspace = await openWorkspace(shell, options);
-  const datasources = openDatasources(shell, options);
+  const datasources = await openDatasources(shell, options);
   try {
     return await job({ workspace, datasources, progress: shell.terminal.progress });
   } finally {

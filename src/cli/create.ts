@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { create, DEFAULT_VERSIONS_PER_PACKAGE } from "../operations/create.ts";
-import { seesBuiltin } from "../plan/requirements/availability.ts";
 import { withContext } from "./context.ts";
 import { describeAdditions, summarize } from "./describe.ts";
 import { atLeastOne } from "./options.ts";
@@ -34,7 +33,7 @@ export function addCreateCommand(program: Command, shell: Shell): void {
         const summary = [
           "",
           ...summarize(closure, dryRun),
-          ...(seesBuiltin(context.workspace) ? [] : [blind]),
+          ...(context.workspace.hasBuiltin ? [] : [blind]),
         ];
         const lines = written
           ? [...describeAdditions(terminal, closure.plan, dryRun), ...summary]

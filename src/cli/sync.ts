@@ -38,7 +38,7 @@ export function addSyncCommand(program: Command, shell: Shell): void {
       // Loaded late, so that the other commands do not pay for GitHub's client.
       const { sync } = await import("../github/sync.ts");
       const { github, base, maxOpen, maxConversions, ignore, dryRun = false } = options;
-      const datasources = openDatasources(shell, options);
+      const datasources = await openDatasources(shell, options);
       const result = await sync({
         github,
         base,

@@ -1,4 +1,4 @@
-import type { Advisory } from "../datasources/pypi/advisories.ts";
+import type { Advisory } from "../model/advisory.ts";
 import type { Plan } from "../model/plan.ts";
 import { groupBy, unique } from "../support/collections.ts";
 import { inWords } from "../support/text.ts";

@@ -28,7 +28,10 @@ export function takenOver(
 }
 
 /** Tells whether a version that someone adds is this release, or a later one. */
-export function covering(order: { byTags: boolean }, version: string): (other: string) => boolean {
+export function covering(
+  order: { versioning: string },
+  version: string,
+): (other: string) => boolean {
   return (other) =>
     Version.isValid(other) &&
     !new Version(other).isBranch &&
@@ -42,7 +45,7 @@ export async function objection(
   { recipe, version, status }: Bump & { status: VersionStatus },
   closed: readonly Pull[],
 ): Promise<Why | undefined> {
-  const order = { byTags: status.upstream.kind !== "pypi" };
+  const order = { versioning: status.versioning.name };
   const compare = (other: string) => compareReleases(order, other, version);
   const earlier = closed
     .filter(isDeclined)

@@ -1,6 +1,5 @@
-import type { Release } from "../model/datasource.ts";
+import type { Release } from "../model/release.ts";
 import { planReleases } from "../operations/update.ts";
-import { listedAs } from "../operations/upstream/snapshot.ts";
 import {
   confirmNewest,
   type VersionStatus,
@@ -161,14 +160,16 @@ function recall(pass: Pass, subject: Subject, wants: readonly Want[]): Deferred[
 async function readiness(pass: Pass, subject: Subject, want: Want): Promise<Ready | Why> {
   const { site } = pass;
   const listed = await versionStatusOf(site, site.workspace.read(want.recipe));
-  const candidates = listed.newer.filter((release) => want.versions.includes(listedAs(release)));
+  const candidates = listed.newer.filter((release) =>
+    want.versions.includes(listed.versioning.toSpack(release.version)),
+  );
   const status = await confirmNewest(withCandidates(listed, candidates));
   const { newest: release, waiting } = status;
   if (!release) {
     const message = `${want.versions.at(-1)} ${waiting?.lacks ?? "is not published as a release"}`;
     return { reason: "waiting", message };
   }
-  const version = listedAs(release);
+  const version = listed.versioning.toSpack(release.version);
   const exempt = subject.asked || subject.isSecurity || version === want.offered;
   const seen = release.published ? undefined : (noteOn(pass, want)?.seen ?? pass.now);
   const until = coolsUntil(site.settings, release.published?.getTime() ?? seen ?? 0);

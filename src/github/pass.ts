@@ -1,5 +1,5 @@
 import picomatch from "picomatch";
-import type { Advisory } from "../datasources/pypi/advisories.ts";
+import type { Advisory } from "../model/advisory.ts";
 import type { DependencyOptions } from "../operations/planning/dependencies.ts";
 import type { UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
 import { groupBy } from "../support/collections.ts";

@@ -52,7 +52,7 @@ export async function propose(
   const open = own.find((pull) => pull.branch === branch);
   const closed = await pullsFrom(site, branch, "closed");
   if (options.isRoutine) {
-    const covers = covering({ byTags: true }, first.version);
+    const covers = covering({ versioning: "spack" }, first.version);
     const declined = closed.find((pull) => isDeclined(pull) && has(bumpsOf(pull.marker)));
     if (declined) return without(`#${declined.number} offered it and was closed`);
     const others = new Rivals(

@@ -1,4 +1,4 @@
-import type { Advisory } from "../datasources/pypi/advisories.ts";
+import type { Advisory } from "../model/advisory.ts";
 import { needsReview, type Plan } from "../model/plan.ts";
 import { changedFiles, diffOf } from "../operations/diff.ts";
 import { blobOf } from "../repo/checkout.ts";

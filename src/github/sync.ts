@@ -1,9 +1,7 @@
 import type { RecipeError } from "../operations/context.ts";
-import {
-  checkUpstreams,
-  editableRecipes,
-  type UpstreamCheckOptions,
-} from "../operations/outdated.ts";
+import { editableRecipes } from "../operations/recipe-request.ts";
+import type { UpstreamCheckOptions } from "../operations/upstream/check-upstreams.ts";
+import { checkUpstreams } from "../operations/upstream/check-upstreams.ts";
 import { takeSnapshot, type UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
 import { Checkouts } from "../repo/checkout.ts";
 import type { Recipe } from "../spack/recipe.ts";

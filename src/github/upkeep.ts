@@ -22,7 +22,7 @@ export async function keepUp(pass: Pass, subject: Subject): Promise<(Offer | Def
     members.find((member) => member.snapshot.recipe === recipe)?.snapshot;
   const isAbove = (bump: Bump, other: string | undefined) =>
     other === undefined ||
-    compareReleases(sightingOf(bump) ?? { byTags: true }, bump.version, other) > 0;
+    compareReleases(sightingOf(bump) ?? { versioning: "spack" }, bump.version, other) > 0;
   const entryOf = (bump: Bump) =>
     sightingOf(bump)?.newer.find(({ version }) => version === bump.version);
   const isListed = ({ recipe, version }: Bump) =>
@@ -109,7 +109,7 @@ async function removedAmong({ workspace, datasources }: Site, bumps: Bump[]): Pr
     const upstream = recipe && workspace.upstreamOf(recipe);
     if (
       upstream?.kind === "pypi" &&
-      (await datasources.index.hasRemoved(upstream.project, bump.version))
+      (await datasources.clientFor(upstream).isRemoved?.(upstream, bump.version))
     )
       removed.push(bump);
   }

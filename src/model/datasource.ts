@@ -1,26 +1,93 @@
+import type { Hosts } from "../spack/git-url.ts";
 import type { Recipe } from "../spack/recipe.ts";
-import type { Upstream } from "../spack/upstream.ts";
-import type { ReleaseFacts } from "./release.ts";
+import type { Version } from "../spack/version.ts";
+import type { Advisory } from "./advisory.ts";
+import type { Ecosystem } from "./ecosystem.ts";
+import type { ManifestReader } from "./manifest.ts";
+import type { Release } from "./release.ts";
+import type { Versioning } from "./versioning.ts";
 
-/** A version that upstream has published. */
-export interface Release {
-  version: string;
-  /** For a repository's release. Its version is then spelled and ordered as Spack does. */
-  tag?: string;
-  prerelease: boolean;
-  yanked: boolean;
-  published?: Date;
-  /** Why the recipe cannot take it as it is, such as an sdist that has not come yet. */
-  lacks?: string;
-  /** Finds out what costs a request of its own, and so is asked only about a candidate. */
-  confirm?(): Promise<Partial<Pick<Release, "prerelease" | "lacks" | "published">>>;
-  /** Downloads the file that the recipe would fetch, and reads what it declares. */
-  read(): Promise<ReleaseFacts>;
+/** Where a recipe's releases come from. The JSON output of `list` and `outdated` shows it as it is. */
+export interface Upstream {
+  /** One of a datasource's `kinds`. */
+  kind: string;
+  project: string;
+  /** The project's own address, if it is not on an index. */
+  url?: string;
 }
 
-/** Somewhere that releases come from. */
-export interface Source {
+/**
+ * A kind of place that publishes releases. This part makes no requests, so that `list` can use it
+ * without loading an HTTP client.
+ */
+export interface Datasource {
+  /** Each `Upstream.kind` that it handles, with its name in messages. */
+  readonly kinds: Readonly<Record<string, string>>;
+  readonly versioning: Versioning;
+  /** The ecosystem of all its projects. If it is absent, each recipe's base class decides. */
+  readonly ecosystem?: Ecosystem;
+  /** Whether one server has all its projects, so that an outage affects them all. */
+  readonly isIndex: boolean;
+  /** How a value of the `upstreams` setting names one of its projects, for messages. */
+  readonly settingSyntax: string;
+  /** The kinds of file that a usable release needs, if some releases have none of them. */
+  readonly usableFiles?: string;
+  /** The recipe's upstream, if it downloads from here. */
+  upstreamOf(recipe: Recipe, hosts: Hosts): Upstream | undefined;
+  /** The upstream that a value of the `upstreams` setting names, if it is one from here. */
+  parseSetting(text: string, hosts: Hosts): Upstream | undefined;
+  /** The project that a URL downloads a published file of, if it is one from here. */
+  upstreamOfFile(url: string): Upstream | undefined;
+  /** Imports the client's module only when it is called. */
+  connect(options: ClientOptions): Promise<DatasourceClient>;
+}
+
+export interface ClientOptions {
+  /** The value of `--index-url`. */
+  indexUrl?: string;
+  /** For tokens, their hosts and the cache's directory. */
+  env?: Readonly<Record<string, string | undefined>>;
+  /** The pauses before each further attempt at a request, in milliseconds. */
+  backoff?: readonly number[];
+  timeout?: number;
+  /** The readers for a recipe's source. */
+  readersFor(recipe: Recipe): readonly ManifestReader[];
+}
+
+/** The part of a datasource that makes requests. */
+export interface DatasourceClient {
   /** A project's releases, oldest first, each in the form that the recipe fetches. */
   releases(upstream: Upstream, recipe?: Recipe): Promise<Release[]>;
   close(): Promise<void>;
+  /** Without a feed, the app polls each project. */
+  readonly feed?: ChangeFeed;
+  /** The known vulnerabilities of a release. */
+  advisories?(upstream: Upstream, version: string): Promise<Advisory[]>;
+  /** Whether a release was deleted or quarantined. The answer must not come from a cache. */
+  isRemoved?(upstream: Upstream, version: string): Promise<boolean>;
+  /** Announces that many projects will be asked about, in case one large request is cheaper. */
+  expectMany?(): void;
+  /** Downloads a listed version's file, if the recipe's own URL is not the place to get it. */
+  withListedFile?<T>(
+    upstream: Upstream,
+    listed: { recipe: Recipe; version: Version },
+    use: (path: string) => Promise<T>,
+  ): Promise<T>;
+  /** Limits later requests to trusted hosts. A client that follows URLs from recipes needs this. */
+  restrict?(hosts: readonly string[], readsPrivate: boolean): void;
+}
+
+export interface Upload {
+  project: string;
+  version: string;
+}
+
+/** What an index says about all its projects at once. An index that lacks a page returns undefined. */
+export interface ChangeFeed {
+  /** The latest releases, newest first. */
+  uploads(): Promise<Upload[] | undefined>;
+  /** For each project, a counter that rises with every change to it. */
+  serials(): Promise<Map<string, number> | undefined>;
+  /** That counter as it was when this client last listed the project's releases. */
+  serialSeen(project: string): number | undefined;
 }

@@ -28,3 +28,16 @@ export function locate(file: string, source: string, needle: LineMatcher, after 
   if (index < 0) return { file, text: typeof needle === "string" ? needle : "" };
   return { file, line: index + 1, text: lines[index]?.trim().replace(/,$/, "") ?? "" };
 }
+
+/** Returns a function that quotes parts of a file without their comments. Call it in the file's order. */
+export function evidenceReader(
+  file: string,
+  source: string,
+): (start: number, end: number) => Evidence {
+  let [counted, line] = [0, 1];
+  return (start, end) => {
+    for (; counted < start; counted++) if (source[counted] === "\n") line++;
+    const text = source.slice(start, end).replace(/#.*/g, "");
+    return { file, line, text: text.replace(/\s+/g, " ").slice(0, 200) };
+  };
+}

@@ -74,12 +74,6 @@ export function toSpdx(text: string): string | undefined {
   return whole?.id ?? NAMES.find(([pattern]) => pattern.test(tidy))?.[1];
 }
 
-/** Several licence classifiers do not say whether they are alternatives, so only one counts. */
-export function licenseClassifier(classifiers: readonly string[]): string | undefined {
-  const named = classifiers.filter((text) => /^License :: (?!OSI Approved$)/.test(text));
-  return named.length === 1 ? named[0] : undefined;
-}
-
 /** Whether two expressions differ in nothing but order, brackets and deprecated spellings. */
 export function sameLicense(a: string, b: string): boolean {
   return canonical(a) === canonical(b);

@@ -1,55 +1,79 @@
-import type { NativeBuild } from "../ecosystems/python/extensions.ts";
-import type { Metadata } from "../ecosystems/python/metadata.ts";
-import type { Recipe } from "../spack/recipe.ts";
+import type { Manifest } from "./manifest.ts";
 
-/** The recipes that a plan may name, across all repositories in search order. */
-export interface Catalog {
-  has(name: string): boolean;
-  /** Whether some recipe provides it, as with `mpi`. */
-  isVirtual(name: string): boolean;
-  /** Undefined for a recipe that does not exist or cannot be read. */
-  recipe(name: string): Recipe | undefined;
-  /** The name that the settings give a PyPI project. */
-  namedFor(project: string): string | undefined;
-  /** The recipes that say they package a PyPI project. */
-  packaging(project: string): string[];
-}
-
-/** All that a release declares. */
-export interface Declarations extends Metadata {
-  native: NativeBuild;
-  /** Not a Python project, so its build definition is all that it declares. */
-  nativeOnly?: boolean;
+/** A version that upstream has published. Nothing is downloaded until `read` is called. */
+export interface Release {
+  /** As upstream spells it. */
+  version: string;
+  /** Whether it is a published file, or a tag that may or may not be meant as a release. */
+  origin: { kind: "file" } | { kind: "tag"; name: string };
+  prerelease: boolean;
+  yanked: boolean;
+  published?: Date;
+  /** Why the recipe cannot take it yet, as a clause such as "has no sdist yet". */
+  lacks?: string;
+  /** Finds out the facts that cost a request of their own. It is called only for a candidate. */
+  confirm?(): Promise<Partial<Pick<Release, "prerelease" | "lacks" | "published">>>;
+  /** Downloads the source that the recipe would fetch, and reads its manifest. */
+  read(): Promise<ReleaseFacts>;
 }
 
 /** One upstream release, downloaded and read. */
 export interface ReleaseFacts {
   project: string;
-  /** As the file's name spells it. */
+  /** As upstream spells it. */
   version: string;
   filename: string;
-  /** Where a recipe should download it. */
+  /** Where the recipe should download or clone it from. */
   url: string;
-  /** The git repository, for a release that comes from one. */
-  git?: string;
-  /** For the release of a recipe that follows a repository. `object` is the tag before peeling. */
-  tag?: {
-    name: string;
-    commit: string;
-    object: string;
-    byGit: boolean;
-    movedTo?: string;
-    /** A listed version whose tag is on the same commit. */
-    twin?: string;
-  };
-  /** Undefined where Spack clones it, or where the recipe's URL is unknown. */
+  /** Undefined if Spack clones the release, or if the recipe's URL cannot be worked out. */
   sha256: string | undefined;
-  /** Whether the index published a hash, which the download then matched. */
-  hashVerified: boolean;
-  metadata: Declarations;
-  /** Where a person can read about it, and see what changed since the listed version before it. */
+  fetch: Fetch;
+  manifest: Manifest;
+  /** The repository for a new recipe's `git` attribute. */
+  git?: string;
+  /** Where a person can read about the release. */
   page?: string;
+  /** Where a person can see what changed since the previous listed version. */
   comparison?: string;
   /** Upstream's release notes, in Markdown. */
   notes?: string;
+}
+
+/** How Spack gets the source of a release. */
+export type Fetch = FileFetch | TagFetch;
+
+/** A file that upstream has published, and that does not change afterwards. */
+export interface FileFetch {
+  method: "file";
+  /** Whether upstream published a hash, which the download then matched. */
+  hashVerified: boolean;
+  /**
+   * Whether a URL leads to this file. An index may serve it under several. `isVersionUrl` says that
+   * the URL stands on the version's own line, and so need not work for other versions.
+   */
+  isServedAt(url: string, isVersionUrl: boolean): boolean;
+}
+
+/** A git tag, which Spack clones or downloads as an archive. Upstream can move it later. */
+export interface TagFetch {
+  method: "clone" | "tag-archive";
+  tag: string;
+  commit: string;
+  /** What the tag itself points to. For an annotated tag, that is not the commit. */
+  object: string;
+  /** The repository's new address, if it has moved. */
+  movedTo?: string;
+  /** A listed version whose tag is on the same commit. */
+  sameCommitAs?: string;
+}
+
+/** Whether Spack would get the release from a URL. */
+export function leadsTo(
+  url: string | undefined,
+  release: ReleaseFacts,
+  isVersionUrl = false,
+): boolean {
+  const { fetch } = release;
+  if (url === undefined) return false;
+  return fetch.method === "file" ? fetch.isServedAt(url, isVersionUrl) : url === release.url;
 }

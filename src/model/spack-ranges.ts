@@ -7,70 +7,70 @@ import {
   type VersionList,
   type VersionRange,
 } from "../spack/version-list.ts";
-import { parsePep440, samePep440 } from "../versioning/pep440.ts";
-import { admits, rangeOfSpecifiers, type Specifier } from "../versioning/specifiers.ts";
 import type { Point } from "./range.ts";
 import { afterPrefix, BOTTOM, nextRelease, Range, samePoint, TOP } from "./range.ts";
+import { NO_CONSTRAINT } from "./requirement.ts";
+import type { Versioning } from "./versioning.ts";
 
 /** The final releases that a recipe's range stands for. */
-export function releasesOf(list: VersionList): Range {
+export function releasesOf(versioning: Versioning, list: VersionList): Range {
   return Range.of(
     list.map(({ from, to, exact }) => {
       if (from && to && (exact || (!from.isPlain && from.equals(to))) && !from.isBranch) {
         return { low: from.numbers, high: nextRelease(from.numbers) };
       }
-      return { low: from ? lowOf(from) : BOTTOM, high: to ? highOf(to) : TOP };
+      return {
+        low: from ? lowOf(versioning, from) : BOTTOM,
+        high: to ? highOf(versioning, to) : TOP,
+      };
     }),
   );
 }
 
-function lowOf(version: Version): Point {
+function lowOf(versioning: Versioning, version: Version): Point {
   if (version.isBranch) return TOP;
-  return parsePep440(version.text)?.side === 1 ? nextRelease(version.numbers) : version.numbers;
+  return versioning.parse(version.text)?.side === 1
+    ? nextRelease(version.numbers)
+    : version.numbers;
 }
 
-function highOf(version: Version): Point {
+function highOf(versioning: Versioning, version: Version): Point {
   if (version.isBranch) return TOP;
   if (version.isPlain) return afterPrefix(version.numbers);
-  return parsePep440(version.text)?.side === -1 ? version.numbers : nextRelease(version.numbers);
+  return versioning.parse(version.text)?.side === -1
+    ? version.numbers
+    : nextRelease(version.numbers);
 }
 
 /**
  * A range in Spack's notation: exact for final releases of up to three parts. `listed` are the
- * dependency's versions in Spack; any of them that the specifiers place otherwise is put right.
+ * dependency's versions in Spack. The result admits each of those exactly if `constraint` does.
  */
 export function toVersionList(
+  versioning: Versioning,
   range: Range,
   listed: readonly Version[] = [],
-  specifiers: readonly Specifier[] = [],
+  constraint = NO_CONSTRAINT,
 ): VersionList {
   const sorted = listed.filter((version) => !version.isBranch).sort(compareVersions);
   let list: VersionList = range.intervals.map(({ low, high }) => spell(low, high, sorted));
-  const upstream = rangeOfSpecifiers(specifiers);
+  const { range: upstream, nonFinalPin: pin } = constraint;
   // No final release meets a pin on a pre-release or post-release, so it is named as it is.
-  const pin = specifiers.find(
-    ({ operator, version }) => operator.startsWith("==") && version.side !== 0,
-  )?.version;
   if (pin && range.equals(upstream)) {
-    const own = new Version(pin.text.replace(/^\d+!|^v|\+.*/g, ""));
-    const spellings = sorted.filter(({ text }) => samePep440(text, pin.text));
+    const own = new Version(versioning.toSpack(pin).replace(/\+.*/, ""));
+    const spellings = sorted.filter(({ text }) => versioning.same(text, pin));
     return (spellings.length > 0 ? spellings : [own]).map(exactly);
   }
   const plain = list;
   const verdicts = sorted.flatMap((version) => {
-    const python = parsePep440(version.text);
-    if (!python) return [];
-    // Where the range departs from upstream's, it is a maintainer's choice and stands.
-    const near = [
-      python.release,
-      python.release.slice(0, 3),
-      nextRelease(python.release.slice(0, 3)),
-    ];
-    const follows = specifiers.length > 0 && near.every((at) => range.has(at) === upstream.has(at));
-    if (follows) return [{ version, wanted: admits(specifiers, python) }];
-    return version.isPlain && python.release.length <= 3
-      ? [{ version, wanted: range.has(python.release) }]
-      : [];
+    const numbers = versioning.parse(version.text)?.numbers;
+    if (!numbers) return [];
+    // A range that differs from upstream's near this version is a maintainer's choice, and is kept.
+    const near = [numbers, numbers.slice(0, 3), nextRelease(numbers.slice(0, 3))];
+    const follows =
+      constraint.text !== "" && near.every((at) => range.has(at) === upstream.has(at));
+    if (follows) return [{ version, wanted: constraint.admits(version.text) }];
+    return version.isPlain && numbers.length <= 3 ? [{ version, wanted: range.has(numbers) }] : [];
   });
   const wanted = verdicts.flatMap((verdict) => (verdict.wanted ? [verdict.version] : []));
   const unwanted = verdicts.flatMap((verdict) => (verdict.wanted ? [] : [verdict.version]));
@@ -143,19 +143,4 @@ function finalsAround(version: Version): Version[] {
   const own = [...version.numbers, 0, 0].slice(0, 3);
   const before = endBefore(own);
   return [...(before ? [before] : []), Version.of(own), Version.of(trimZeros(afterPrefix(own)))];
-}
-
-const OLDEST_PYTHON = [3, 6];
-const PYTHON_4 = [3, 1000];
-
-/** The Pythons that Spack has or may get. */
-export const PYTHONS = Range.between(OLDEST_PYTHON, PYTHON_4);
-
-/** Drops the bounds that exclude none of Spack's Pythons, such as `>=2.7` and `<4`. */
-export function relevantPythons(range: Range): Range {
-  return Range.union([
-    range.and(PYTHONS),
-    range.has(OLDEST_PYTHON) ? Range.below(OLDEST_PYTHON) : Range.NONE,
-    range.has(PYTHON_4) ? Range.from(PYTHON_4) : Range.NONE,
-  ]);
 }

@@ -1,13 +1,15 @@
+import type { Catalog } from "../model/catalog.ts";
+import type { Ecosystem } from "../model/ecosystem.ts";
 import { joinPlans, type Plan } from "../model/plan.ts";
-import type { Catalog } from "../model/release.ts";
 import { type CheckOptions, needsHistory, planRecipeCheck } from "../plan/check/check.ts";
 import type { CheckedVersion } from "../plan/check/finding.ts";
-import { onlyFloors } from "../plan/update/builds.ts";
+import { checkableManifest } from "../plan/update/builds.ts";
+import { upstreamOfFile } from "../registry/datasources.ts";
 import { isKept } from "../repo/settings.ts";
+import { isFetchedByVcs, urlOf } from "../spack/url.ts";
 import type { Version } from "../spack/version.ts";
 import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
-import { samePep440 } from "../versioning/pep440.ts";
 import type { OperationContext } from "./context.ts";
 import { checkPatches, type PatchCheckOptions } from "./patches/update.ts";
 import {
@@ -15,10 +17,13 @@ import {
   type PlanResult,
   planWithDependencies,
 } from "./planning/dependencies.ts";
-import { ignorePermanent, type RecipeTask, readRelease } from "./planning/tasks.ts";
-import { type RecipeRequest, unknownRecipe } from "./recipe-request.ts";
+import type { RecipeTask } from "./planning/task.ts";
+import { findListedVersion, type RecipeRequest, unknownRecipe } from "./recipe-request.ts";
 import { forEachRequest, readEditable } from "./update.ts";
-import { releaseOf, type VersionStatus, versionStatusOf } from "./upstream/version-status.ts";
+import { ignorePermanent, readRelease } from "./upstream/downloads.ts";
+import { releaseOf } from "./upstream/release-list.ts";
+import type { VersionStatus } from "./upstream/version-status.ts";
+import { versionStatusOf } from "./upstream/version-status.ts";
 
 /** How many older releases are read to tell a leftover from a maintainer's choice. */
 const HISTORY = 10;
@@ -30,6 +35,7 @@ export interface CheckResult extends PlanResult {
 class CheckTask implements RecipeTask {
   readonly name: string;
   readonly project: string;
+  readonly ecosystem: Ecosystem;
   readonly versions: readonly CheckedVersion[];
   private readonly status: VersionStatus;
   private readonly options: CheckOptions;
@@ -37,13 +43,15 @@ class CheckTask implements RecipeTask {
   constructor(status: VersionStatus, versions: readonly CheckedVersion[], options: CheckOptions) {
     this.name = status.recipe.name;
     this.project = status.upstream.project;
+    this.ecosystem = status.ecosystem;
     this.versions = versions;
     this.status = status;
     this.options = options;
   }
 
   plan(catalog: Catalog): Plan {
-    return planRecipeCheck(this.status.recipe, this.versions, catalog, this.options);
+    const { status, versions, ecosystem } = this;
+    return planRecipeCheck(status.recipe, versions, { catalog, ecosystem }, this.options);
   }
 
   async satisfy(): Promise<void> {
@@ -93,9 +101,7 @@ function listedFor(
   { versions, newest }: RecipeRequest,
 ): Version[] {
   const named = versions.map((text) => {
-    const found =
-      recipe.releases.find((version) => version.text === text) ??
-      recipe.releases.find((version) => samePep440(version.text, text));
+    const found = findListedVersion(recipe, text);
     if (found) return found;
     throw new Failure("unknown-version", `${recipe.name}: it does not list ${text}`, {
       remedy: "`respack update` adds a version",
@@ -109,25 +115,29 @@ function listedFor(
 }
 
 async function readVersion(
-  { recipe, releases }: VersionStatus,
+  status: VersionStatus,
   version: Version,
   catalog: Catalog,
 ): Promise<CheckedVersion> {
-  const own = releaseOf(version.text, releases);
+  const { recipe, ecosystem } = status;
+  const own = releaseOf(status, version.text);
   const facts = own && (await readRelease(own));
-  const checked = {
+  const url = urlOf(recipe, version);
+  const checked: CheckedVersion = {
     version,
-    release: facts && { ...facts, metadata: onlyFloors(recipe, facts.metadata, catalog) },
+    release: facts && { ...facts, manifest: checkableManifest(recipe, facts.manifest, catalog) },
     yanked: own?.yanked === true,
+    isPublishedFile:
+      !isFetchedByVcs(recipe, version) && (!url || upstreamOfFile(url) !== undefined),
     older: [],
   };
-  if (!needsHistory(recipe, checked, catalog)) return checked;
+  if (!needsHistory(recipe, checked, { catalog, ecosystem })) return checked;
   const below = recipe.releases.filter((release) => release.compare(version) < 0).reverse();
   const older = await Promise.all(
     unique([...below.slice(0, HISTORY - 1), ...below.slice(-1)]).map(async (version) => {
-      const old = releaseOf(version.text, releases);
+      const old = releaseOf(status, version.text);
       const release = old && (await readRelease(old).catch(ignorePermanent));
-      return release ? [{ version: version, release }] : [];
+      return release ? [{ version, release }] : [];
     }),
   );
   return { ...checked, older: older.flat() };

@@ -1,60 +1,40 @@
-import { parseRepository } from "../datasources/git/new-project.ts";
-import { nameOf } from "../ecosystems/python/names.ts";
+import type { PackageEcosystem } from "../model/ecosystem.ts";
+import { DEFAULT_ECOSYSTEM } from "../registry/ecosystems.ts";
 import type { Workspace } from "../repo/workspace.ts";
-import { onPyPI } from "../spack/upstream.ts";
+import { parseRepositoryName } from "../spack/git-url.ts";
 import { asFailure, Failure } from "../support/errors.ts";
 import { normalizeName } from "../support/names.ts";
 import type { OperationContext } from "./context.ts";
-import {
-  type DependencyOptions,
-  type PlanResult,
-  planWithDependencies,
-} from "./planning/dependencies.ts";
-import { CreateTask, readRelease } from "./planning/tasks.ts";
+import type { NewProject } from "./planning/create-task.ts";
+import { CreateTask } from "./planning/create-task.ts";
+import type { DependencyOptions, PlanResult } from "./planning/dependencies.ts";
+import { planWithDependencies } from "./planning/dependencies.ts";
+import type { RecipeRequest } from "./recipe-request.ts";
 import { parseRecipeRequest } from "./recipe-request.ts";
-import { releaseOf } from "./upstream/version-status.ts";
+import { readRelease } from "./upstream/downloads.ts";
+import { releaseOf, releasesWithin } from "./upstream/release-list.ts";
 
 export const DEFAULT_VERSIONS_PER_PACKAGE = 10;
 
 export interface CreateOptions extends DependencyOptions {
-  /** Write it even though another repository has it. */
+  /** Write the recipe even though another repository has it. */
   allowDuplicate?: boolean;
 }
 
-/** Plans a recipe for a project, and those of its dependencies that are lacking. Nothing is written. */
+/** Plans a recipe for a project, and for those of its dependencies that have none. Nothing is written. */
 export async function create(
   context: OperationContext,
   text: string,
   options: CreateOptions,
 ): Promise<PlanResult> {
-  const { workspace, datasources } = context;
   const { versionsPerPackage = DEFAULT_VERSIONS_PER_PACKAGE, allowDuplicate = false } = options;
-  const repository =
-    /\/(project|simple|p)\/[^/]/.test(text) && !/github/.test(text)
-      ? undefined
-      : parseRepository(text);
-  const target = repository ? undefined : parseRecipeRequest(text);
-  const typed = target ? await projectNamed(context, normalizeName(target.name)) : "";
-  if (target) checkAbsent(workspace, typed, allowDuplicate);
-  const all = await (repository
-    ? datasources.firstReleases(repository)
-    : datasources.releases(onPyPI(typed)));
-  const named = target?.versions.map((version) => {
-    const release = releaseOf(version, all);
-    if (!release)
-      throw new Failure("unknown-version", `${typed} has no release ${version}`, {
-        remedy: "leave the version out for the newest",
-      });
-    return { ...release, prerelease: false };
-  });
-  const releases = named?.length ? named : all;
-
-  // A repository's name need not be its project's, which only a release can tell.
-  const newest = CreateTask.newest(repository ?? typed, releases);
-  const project = repository && newest ? (await readRelease(newest)).project : typed;
-  if (repository) checkAbsent(workspace, project, allowDuplicate);
-  const task = new CreateTask(project, releases, {
-    api: workspace.own[0].api,
+  const isProjectPage = /\/(project|simple|p)\/[^/]/.test(text) && !/github/.test(text);
+  const repository = isProjectPage ? undefined : parseRepositoryName(text);
+  const project = await (repository
+    ? findOnGitHub(context, repository, allowDuplicate)
+    : findOnIndex(context, parseRecipeRequest(text), allowDuplicate));
+  const task = new CreateTask(project, {
+    api: context.workspace.own[0].api,
     versionsPerPackage,
     generous: true,
   });
@@ -66,29 +46,75 @@ export async function create(
   });
 }
 
-/** People name the recipe that they want, too. A project's own name may start with `py-`. */
-async function projectNamed({ datasources }: OperationContext, name: string): Promise<string> {
-  const isThere = (project: string) =>
-    datasources.releases(onPyPI(project)).then(
+async function findOnIndex(
+  context: OperationContext,
+  { name, versions, ecosystem = DEFAULT_ECOSYSTEM }: RecipeRequest,
+  allowDuplicate: boolean,
+): Promise<NewProject> {
+  const project = await projectNamed(context, ecosystem, normalizeName(name));
+  checkAbsent(context.workspace, ecosystem, project, allowDuplicate);
+  const list = await context.datasources.list(ecosystem.packages.upstreamOf(project));
+  const named = versions.map((version) => {
+    const release = releaseOf(list, version);
+    if (release) return { ...release, prerelease: false };
+    throw new Failure("unknown-version", `${project} has no release ${version}`, {
+      remedy: "leave the version out for the newest",
+    });
+  });
+  return { ...list, ecosystem, project, releases: named.length > 0 ? named : list.releases };
+}
+
+async function findOnGitHub(
+  { workspace, datasources }: OperationContext,
+  repository: string,
+  allowDuplicate: boolean,
+): Promise<NewProject> {
+  const ecosystem = DEFAULT_ECOSYSTEM;
+
+  const list = {
+    versioning: ecosystem.versioning,
+    releases: await datasources.releasesOfNewProject(repository),
+  };
+  // The project's name may differ from the repository's, and only a release can tell it.
+  const newest = releasesWithin(list, repository, []).at(-1);
+  const project = newest ? (await readRelease(newest)).project : "";
+  checkAbsent(workspace, ecosystem, project, allowDuplicate);
+  return { ...list, ecosystem, project };
+}
+
+/** People may give the recipe's name, such as `py-foo`. A project's own name can start with that prefix too. */
+async function projectNamed(
+  { datasources }: OperationContext,
+  { interpreter: { prefix }, packages }: PackageEcosystem,
+  name: string,
+): Promise<string> {
+  const exists = (project: string) =>
+    datasources.list(packages.upstreamOf(project)).then(
       () => true,
       (error) => asFailure(error).code !== "unknown-project",
     );
-  const bare = name.replace(/^py-/, "");
-  return bare !== name && !(await isThere(name)) && (await isThere(bare)) ? bare : name;
+  const bare = name.slice(prefix.length);
+  return name.startsWith(prefix) && !(await exists(name)) && (await exists(bare)) ? bare : name;
 }
 
-function checkAbsent(workspace: Workspace, project: string, allowDuplicate: boolean): void {
-  const name = `py-${project}`;
-  const existing = workspace.isEditable(name)
+function checkAbsent(
+  workspace: Workspace,
+  { packages }: PackageEcosystem,
+  project: string,
+  allowDuplicate: boolean,
+): void {
+  const name = packages.recipeName(project);
+  const isOwn = workspace.isEditable(name);
+  const existing = isOwn
     ? name
-    : (nameOf(project, undefined, workspace).name ??
-      [name].find((item) => workspace.has(item) || workspace.isVirtual(item)));
-  if (!existing || (allowDuplicate && !workspace.isEditable(name))) return;
-  const where = workspace.holder(existing)?.namespace;
-  const remedy = workspace.isEditable(name)
+    : (packages.nameProject(project, undefined, workspace).name ??
+      (workspace.has(name) || workspace.isVirtual(name) ? name : undefined));
+  if (!existing || (allowDuplicate && !isOwn)) return;
+  const namespace = workspace.holder(existing)?.namespace;
+  const remedy = isOwn
     ? "`respack update` adds versions to it"
     : "pass --allow-duplicate to write another";
-  throw new Failure("exists", `${existing} exists already${where ? ` in ${where}` : ""}`, {
+  throw new Failure("exists", `${existing} exists already${namespace ? ` in ${namespace}` : ""}`, {
     remedy,
   });
 }

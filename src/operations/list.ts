@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import * as z from "zod";
+import type { Upstream } from "../model/datasource.ts";
 import type { Cache } from "../net/cache.ts";
+import { upstreamOf } from "../registry/datasources.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import { recipeOf } from "../spack/names.ts";
-import { type Upstream, upstreamOf } from "../spack/upstream.ts";
 import { BUILD } from "../support/about.ts";
 import { type Progress, type RecipeError, recipeError } from "./context.ts";
 import { toGlobs } from "./recipe-request.ts";

@@ -1,4 +1,8 @@
+import type { PackageEcosystem } from "../model/ecosystem.ts";
+import { ecosystemOf, PACKAGE_ECOSYSTEMS } from "../registry/ecosystems.ts";
 import type { Workspace } from "../repo/workspace.ts";
+import type { Recipe } from "../spack/recipe.ts";
+import type { Version } from "../spack/version.ts";
 import { groupBy, unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { normalizeName } from "../support/names.ts";
@@ -10,15 +14,13 @@ export interface RecipeRequest {
   versions: string[];
   /** Whether it was also named with no version. */
   newest: boolean;
-  /** Whether it was named by a page on PyPI, and so is not a recipe of that name such as `cmake`. */
-  isProject?: boolean;
+  /** Set if it was named by a page on the index of an ecosystem. `cmake` on PyPI is not the recipe `cmake`. */
+  ecosystem?: PackageEcosystem;
 }
 
-const PAGE =
-  /^(?:https?:\/\/[^/]+|pypi\.org)\/(?:project|simple|p)\/([\w.-]+)(?:\/([\w.!+-]+))?\/?(?:[?#].*)?$/;
 const NAME = /^([\w.-]+)\s*(?:(?:@=?|==)\s*([\w.!+,-]+))?$/;
 
-/** Takes `py-foo`, `py-foo@1.2`, `foo==1.2`, `py-foo@v1.2,1.3` and a PyPI page's URL. */
+/** Takes `py-foo`, `py-foo@1.2`, `foo==1.2`, `py-foo@v1.2,1.3` and the URL of a project's page on an index. */
 export function parseRecipeRequest(text: string): RecipeRequest {
   const target = tryParseRecipeRequest(text);
   if (!target) throw new Failure("usage", `"${text}" is not RECIPE or RECIPE@VERSION`);
@@ -26,33 +28,43 @@ export function parseRecipeRequest(text: string): RecipeRequest {
 }
 
 function tryParseRecipeRequest(text: string): RecipeRequest | undefined {
-  const page = PAGE.exec(text.trim());
-  const [, name, versions] = page ?? NAME.exec(text.trim()) ?? [];
-  if (!name) return undefined;
-  return {
-    name,
-    newest: !versions,
-    versions:
-      versions
-        ?.split(",")
-        .filter(Boolean)
-        .map((item) => item.replace(/^v(?=\d)/i, "")) ?? [],
-    ...(page && { isProject: true }),
-  };
+  for (const ecosystem of PACKAGE_ECOSYSTEMS) {
+    const page = ecosystem.packages.parseProjectPage(text.trim());
+    if (page) return { ...requestFor(page.project, page.version), ecosystem };
+  }
+  const [, name, versions] = NAME.exec(text.trim()) ?? [];
+  return name ? requestFor(name, versions) : undefined;
 }
 
-/** The recipe that a name stands for: itself, with `py-` before it, or the one for that project. */
+function requestFor(name: string, versions = ""): RecipeRequest {
+  const typed = versions.split(",").filter(Boolean);
+  return { name, newest: !versions, versions: typed.map((text) => text.replace(/^v(?=\d)/i, "")) };
+}
+
+/** The recipe that a name stands for: the one of that name, or the one that packages that project. */
 export function findRecipe(
   workspace: Workspace,
   typed: string | RecipeRequest,
 ): string | undefined {
-  const target = typeof typed === "string" ? tryParseRecipeRequest(typed) : typed;
-  if (!target) return undefined;
-  const name = normalizeName(target.name);
-  const first = (...names: string[]) => names.find((name) => workspace.has(name));
-  return target.isProject
-    ? (first(`py-${name}`) ?? workspace.packaging(name)[0] ?? first(name))
-    : (first(target.name, name, `py-${name}`) ?? workspace.packaging(name)[0]);
+  const request = typeof typed === "string" ? tryParseRecipeRequest(typed) : typed;
+  if (!request) return undefined;
+  const project = normalizeName(request.name);
+  const existing = (...names: string[]) => names.find((name) => workspace.has(name));
+  const packaging = (ecosystems: readonly PackageEcosystem[]) =>
+    existing(...ecosystems.map(({ packages }) => packages.recipeName(project))) ??
+    ecosystems.flatMap(({ name }) => workspace.recipesFor(name, project))[0];
+  return request.ecosystem
+    ? (packaging([request.ecosystem]) ?? existing(project))
+    : (existing(request.name, project) ?? packaging(PACKAGE_ECOSYSTEMS));
+}
+
+/** The listed release that a user means. They may spell it otherwise, as 1.2.0 for 1.2. */
+export function findListedVersion(recipe: Recipe, typed: string): Version | undefined {
+  const { same } = ecosystemOf(recipe).versioning;
+  return (
+    recipe.releases.find(({ text }) => text === typed) ??
+    recipe.releases.find(({ text }) => same(text, typed))
+  );
 }
 
 /** One target for each recipe, however often and in whatever spelling it was named. */
@@ -70,7 +82,9 @@ export function mergeRecipeRequests(
 
 export function unknownRecipe(workspace: Workspace, typed: string): Failure {
   const name = normalizeName(typed);
-  const bare = (item: string) => item.replace(/^py-/, "");
+  const prefixes = PACKAGE_ECOSYSTEMS.map(({ interpreter }) => interpreter.prefix);
+  const bare = (recipe: string) =>
+    recipe.slice(prefixes.find((prefix) => recipe.startsWith(prefix))?.length);
   const names = workspace.names([]);
   const { word, distance } = nearest(bare(name), names.map(bare), 2);
   const near = distance <= 2 && names.find((name) => bare(name) === word);
@@ -88,5 +102,14 @@ export function toGlobs(workspace: Workspace, words: readonly string[]): string[
     const not = word.startsWith("!") ? "!" : "";
     const recipe = findRecipe(workspace, word.slice(not.length));
     return recipe ? not + recipe : word;
+  });
+}
+
+/** The recipes that may be edited and match the globs. */
+export function editableRecipes(workspace: Workspace, globs: readonly string[]): string[] {
+  const names = workspace.names(toGlobs(workspace, globs), workspace.own);
+  if (names.length > 0 || globs.length === 0) return names;
+  throw new Failure("unknown-recipe", `no recipe matches ${globs.join(" ")}`, {
+    remedy: "`respack list` shows what there is",
   });
 }

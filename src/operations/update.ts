@@ -1,10 +1,9 @@
 import PQueue from "p-queue";
-import type { Release } from "../model/datasource.ts";
 import type { Plan } from "../model/plan.ts";
+import type { Release } from "../model/release.ts";
 import { toFileChanges, writeFiles } from "../repo/apply.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import type { Recipe } from "../spack/recipe.ts";
-import { Version } from "../spack/version.ts";
 import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { type OperationContext, recipeError } from "./context.ts";
@@ -13,15 +12,11 @@ import {
   type PlanResult,
   planWithDependencies,
 } from "./planning/dependencies.ts";
-import { UpdateTask } from "./planning/tasks.ts";
+import { UpdateTask } from "./planning/update-task.ts";
 import { mergeRecipeRequests, type RecipeRequest, unknownRecipe } from "./recipe-request.ts";
-import {
-  confirmNewest,
-  isRelease,
-  namedRelease,
-  type VersionStatus,
-  versionStatusOf,
-} from "./upstream/version-status.ts";
+import { isListed } from "./upstream/release-list.ts";
+import type { VersionStatus } from "./upstream/version-status.ts";
+import { confirmNewest, namedRelease, versionStatusOf } from "./upstream/version-status.ts";
 
 /** A recipe that needed no edit, and why. */
 interface Unchanged {
@@ -122,21 +117,21 @@ function wanted(status: VersionStatus, { versions, newest }: RecipeRequest): Rel
   );
   const named = unlisted.map((item) => namedRelease(status, item));
   const all = unique([...named, ...(newest && status.newest ? [status.newest] : [])]);
-  return all.filter((release) => !recipe.releases.some(({ text }) => isRelease(text, release)));
+  return all.filter((release) => !isListed(status, recipe, release));
 }
 
 function whyUnchanged(
-  { recipe: { name: recipe }, waiting, current, releases }: VersionStatus,
+  { recipe: { name: recipe }, waiting, current, releases, versioning }: VersionStatus,
   { versions, newest }: RecipeRequest,
 ): Unchanged {
   if (!newest) return { recipe, reason: "current", message: `already has ${versions.join(", ")}` };
   if (waiting) return { recipe, reason: "waiting", message: `${waiting.version} ${waiting.lacks}` };
   const last = releases.at(-1);
-  const odd =
-    last?.tag && last.prerelease && current && new Version(last.version).compare(current) > 0;
-  const aside = odd
-    ? `; the tag ${last.tag} is a pre-release or unlike its versions, and is added only if named`
-    : "";
+  const isAbove = last?.prerelease && current && versioning.compare(last.version, current.text) > 0;
+  const aside =
+    isAbove && last.origin.kind === "tag"
+      ? `; the tag ${last.origin.name} is a pre-release or unlike its versions, and is added only if named`
+      : "";
   return {
     recipe,
     reason: "current",

@@ -1,9 +1,8 @@
 import { code } from "../model/report.ts";
+import type { Requirement } from "../model/requirement.ts";
 import type { Directive } from "../spack/directives.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import { textAt } from "../spack/splice.ts";
-import { formatSpecifiers } from "../versioning/specifiers.ts";
-import type { SpackRequirement } from "./requirements/conditions.ts";
 
 /** A directive as the recipe writes it. */
 export function cite(recipe: Recipe, directive: Directive): string {
@@ -13,12 +12,7 @@ export function cite(recipe: Recipe, directive: Directive): string {
 }
 
 /** A requirement as upstream would write it, and the variant that it is for. */
-export function describeRequirement({
-  project,
-  extras,
-  specifiers,
-  when,
-}: SpackRequirement): string {
-  const text = `${project}${extras.length > 0 ? `[${extras}]` : ""}${formatSpecifiers(specifiers)}`;
+export function describeRequirement({ project, extras, constraint, when }: Requirement): string {
+  const text = `${project}${extras.length > 0 ? `[${extras}]` : ""}${constraint.text}`;
   return code(text) + (when.variant ? ` for \`+${when.variant}\`` : "");
 }

@@ -1,28 +1,31 @@
-import { normalizeName } from "../support/names.ts";
+import { PACKAGE_ECOSYSTEMS } from "../registry/ecosystems.ts";
 
-/** What one search of every recipe's text finds. Parsing them all takes seconds, so this picks the few to parse. */
-export interface Scan {
-  /** Those that may hold patches against others. */
+/** What one text search of all recipes finds. Parsing them all takes seconds, so this picks the few to parse. */
+export interface RecipeScan {
+  /** The recipes that may have patches for their dependencies. */
   patchers: string[];
   virtuals: Set<string>;
-  /** For a project on PyPI, those that may package it. */
+  /** The recipes that may package a project, by `mentionKey`. */
   mentions: Map<string, string[]>;
 }
 
-const PROJECT =
-  /\bpypi\s*=[\s(]*["']([\w.-]+)\/|\/packages\/[\w.]+\/\w\/([\w.-]+)\/|pythonhosted\.org\/\S*\/([\w.-]+?)-\d/g;
+export function mentionKey(ecosystem: string, project: string): string {
+  return `${ecosystem}:${project}`;
+}
 
-export function scan(names: readonly string[], read: (name: string) => string): Scan {
-  const found: Scan = { patchers: [], virtuals: new Set(), mentions: new Map() };
+export function scanRecipes(names: readonly string[], read: (name: string) => string): RecipeScan {
+  const found: RecipeScan = { patchers: [], virtuals: new Set(), mentions: new Map() };
   for (const name of names) {
     const text = read(name);
     if (/\bpatches\s*=/.test(text)) found.patchers.push(name);
     for (const call of text.match(/\bprovides\([\s\w"',@:.=-]*?(?=when|\))/g) ?? [])
       for (const virtual of call.match(/(?<=["'])[a-z][\w-]*/g) ?? []) found.virtuals.add(virtual);
-    for (const match of /pypi|pythonhosted/.test(text) ? text.matchAll(PROJECT) : []) {
-      const project = normalizeName(match.slice(1).join(""));
-      const others = found.mentions.get(project) ?? [];
-      if (!others.includes(name)) found.mentions.set(project, [...others, name]);
+    for (const ecosystem of PACKAGE_ECOSYSTEMS) {
+      for (const project of ecosystem.packages.projectsIn(text)) {
+        const key = mentionKey(ecosystem.name, project);
+        const others = found.mentions.get(key) ?? [];
+        if (!others.includes(name)) found.mentions.set(key, [...others, name]);
+      }
     }
   }
   return found;

@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import picomatch from "picomatch";
 import * as z from "zod";
-import { repositoryAt } from "../spack/git-url.ts";
-import { onPyPI, type Upstream } from "../spack/upstream.ts";
+import type { Upstream } from "../model/datasource.ts";
+import { ALL_DATASOURCES, parseUpstream } from "../registry/datasources.ts";
 import { parseVersionList } from "../spack/version-list.ts";
 import { tryParse } from "../support/errors.ts";
 import { normalizeName } from "../support/names.ts";
@@ -127,9 +127,9 @@ export const SettingsFile = z
 
 const Settings = SettingsFile.transform(({ upstreams, names, ...rest }, context) => {
   const entries = Object.entries(upstreams).map(([name, given]): [string, Upstream | null] => {
-    const project = /^pypi:([\w.-]+)$/.exec(given)?.[1];
-    const found = project ? onPyPI(normalizeName(project)) : repositoryAt(given, rest.hosts);
-    const message = "must be none, pypi:NAME, or a repository on GitHub, GitLab or one of hosts";
+    const found = given === "none" ? undefined : parseUpstream(given, rest.hosts);
+    const forms = ALL_DATASOURCES.map(({ settingSyntax }) => settingSyntax);
+    const message = `must be ${["none", ...forms.slice(0, -1)].join(", ")}, or ${forms.at(-1)}`;
     if (!found && given !== "none")
       context.addIssue({ code: "custom", path: ["upstreams", name], message });
     return [name, found ?? null];

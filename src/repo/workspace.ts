@@ -1,19 +1,26 @@
 import { readFileSync, statSync } from "node:fs";
 import picomatch from "picomatch";
-import type { Catalog } from "../model/release.ts";
+import type { Catalog } from "../model/catalog.ts";
+import type { Upstream } from "../model/datasource.ts";
+import { upstreamOf } from "../registry/datasources.ts";
+import { PACKAGE_ECOSYSTEMS } from "../registry/ecosystems.ts";
 import { classOf, recipeOf } from "../spack/names.ts";
 import { Recipe } from "../spack/recipe.ts";
 import { skim } from "../spack/skim.ts";
-import { projectOf, type Upstream, upstreamOf } from "../spack/upstream.ts";
 import { unique } from "../support/collections.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 import { type Decoded, decode } from "../support/text.ts";
 import { checkoutRoot } from "./checkout.ts";
 import type { Repository } from "./repository.ts";
-import { type Scan, scan } from "./scan.ts";
+import type { RecipeScan } from "./scan.ts";
+import { mentionKey, scanRecipes } from "./scan.ts";
+
 import { readSettings, type Settings } from "./settings.ts";
 
 const MAX_RECIPE_BYTES = 4 * 2 ** 20;
+
+/** Recipes whose presence shows that Spack's builtin repository is searched. */
+const BUILTIN_RECIPES = ["python", "py-setuptools"];
 
 /** The repositories of one run: those to edit, and those only to read. */
 export class Workspace implements Catalog {
@@ -23,7 +30,7 @@ export class Workspace implements Catalog {
   /** With those that Spack has registered, in its search order. */
   readonly all: readonly Repository[];
   private readonly recipes = new Map<string, Recipe | undefined>();
-  private scanned: Scan | undefined;
+  private scanned: RecipeScan | undefined;
   private ownSettings: Settings | undefined;
 
   constructor(
@@ -58,6 +65,10 @@ export class Workspace implements Catalog {
 
   has(name: string): boolean {
     return this.holder(name) !== undefined;
+  }
+
+  get hasBuiltin(): boolean {
+    return BUILTIN_RECIPES.some((name) => this.has(name));
   }
 
   isEditable(name: string): boolean {
@@ -153,14 +164,15 @@ export class Workspace implements Catalog {
     return this.scan().patchers;
   }
 
-  namedFor(project: string): string | undefined {
+  configuredName(project: string): string | undefined {
     return this.settings.names.get(project);
   }
 
-  packaging(project: string): string[] {
-    return (this.scan().mentions.get(project) ?? []).filter((name) => {
+  recipesFor(ecosystem: string, project: string): string[] {
+    const packages = PACKAGE_ECOSYSTEMS.find(({ name }) => name === ecosystem)?.packages;
+    return (this.scan().mentions.get(mentionKey(ecosystem, project)) ?? []).filter((name) => {
       const recipe = this.recipe(name);
-      return recipe && projectOf(recipe) === project;
+      return recipe && packages?.projectOf(recipe) === project;
     });
   }
 
@@ -168,8 +180,8 @@ export class Workspace implements Catalog {
     return this.scan().virtuals.has(name);
   }
 
-  private scan(): Scan {
-    this.scanned ??= scan(this.names([]), (name) => this.peek(name));
+  private scan(): RecipeScan {
+    this.scanned ??= scanRecipes(this.names([]), (name) => this.peek(name));
     return this.scanned;
   }
 

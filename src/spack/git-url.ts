@@ -77,3 +77,12 @@ export function refsIn(address: string): string[] {
 export function isGenerated(address: string): boolean {
   return /\/(archive|tarball|zipball)[/.]/.test(address) && refsIn(address).length > 0;
 }
+
+/** `owner/repo`, if that is what the text names. */
+export function parseRepositoryName(text: string): string | undefined {
+  const [, owner, repo] =
+    /^(?:(?:https?:\/\/)?[\w-]+(?:\.[\w-]+)+(?::\d+)?\/|git@[^:]+:)?([\w-]+)\/([\w.-]+?)(?:\.git)?(?:\/(?:(?:tree|releases|tags|blob)\b.*)?)?$/.exec(
+      text.trim(),
+    ) ?? [];
+  return owner && repo && !/^\.+$/.test(repo) ? `${owner}/${repo}` : undefined;
+}

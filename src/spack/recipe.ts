@@ -51,6 +51,9 @@ const INHERITED_VARIANTS = new Map([
   ["ROCmPackage", "rocm"],
 ]);
 
+/** Base classes that bring no on/off variant but those that `Recipe.switches` knows. */
+const PLAIN_BASES = /^(Python|Cuda|ROCm|Autotools|Makefile|R|Perl)?Package$/;
+
 /** A method that edits the table of versions behind the directives' back. */
 const CHANGES_VERSIONS = /\bdel \w+\.versions\[|\b(self|cls)\.versions\.(pop|clear|update)\(/;
 
@@ -145,6 +148,15 @@ export class Recipe {
     return [...new Set([...own.map((variant) => variant.value), ...inherited])];
   }
 
+  /** Whether the recipe has no on/off variant that could not be read or that a base class adds. */
+  get hasOnlyKnownSwitches(): boolean {
+    return (
+      this.complete &&
+      this.entries("variant").length === this.all("variant").length &&
+      this.class.baseNames.every((base) => PLAIN_BASES.test(base))
+    );
+  }
+
   /** Their logins on GitHub. */
   get maintainers(): string[] {
     const named = this.all("maintainers").flatMap(({ positional }) => positional);
@@ -157,13 +169,6 @@ export class Recipe {
   /** The names of what it provides. */
   get virtuals(): string[] {
     return this.entries("provides").map(({ value }) => value.replace(/[@ +~].*/, ""));
-  }
-
-  get isPython(): boolean {
-    const extended = this.dependencies.some(
-      (line) => line.name === "python" && line.directive.kind === "extends",
-    );
-    return extended || this.class.baseNames.some((base) => /^(Python|SIP)/.test(base));
   }
 
   get dependencies(): readonly Dependency[] {

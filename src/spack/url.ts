@@ -1,5 +1,4 @@
 import { tryParse } from "../support/errors.ts";
-import { normalizeName } from "../support/names.ts";
 import { percentDecoded } from "../support/text.ts";
 import {
   asString,
@@ -13,13 +12,13 @@ import {
 } from "../syntax/values.ts";
 import { Closure } from "../syntax/walker.ts";
 import { type PackageClass, RecipeWalker } from "./directives.ts";
-import { MAX_URL_LENGTH } from "./git-url.ts";
 import type { Recipe } from "./recipe.ts";
 import { versionInUrl } from "./url-version.ts";
 import { Version } from "./version.ts";
 import { SpecModel, VersionModel } from "./version-model.ts";
 
-const PYPI_FILES = "https://files.pythonhosted.org/packages";
+/** Spack's PythonPackage makes its `url` from this address and the `pypi` attribute. */
+export const PYPI_FILES = "https://files.pythonhosted.org/packages";
 const VCS_ARGUMENTS = ["git", "branch", "tag", "commit", "hg", "svn", "revision", "cvs"];
 
 /** Attributes from which a build system makes `urls`, with mirrors that only it knows. */
@@ -28,12 +27,6 @@ const MIRRORED = [
   ...["gnu", "sourceforge", "sourceware", "xorg"].map((item) => `${item}_mirror_path`),
 ];
 
-/** The address under which PyPI redirects to a file, given its exact name. */
-export function pypiUrl(project: string, filename: string): string {
-  const kind = filename.endsWith(".whl") ? filename.split("-").at(-3) : "source";
-  return `${PYPI_FILES}/${kind}/${project.charAt(0)}/${project}/${filename}`;
-}
-
 export function filenameOf(url: string): string {
   const name =
     url
@@ -41,17 +34,6 @@ export function filenameOf(url: string): string {
       .split("/")
       .at(-1) ?? "";
   return percentDecoded(name);
-}
-
-/** The normalised name of the project, if the URL is that of a file on PyPI. */
-export function pypiProjectOf(url: string): string | undefined {
-  const host =
-    /^https?:\/\/(?:files\.pythonhosted\.org|(?:www\.)?pypi\.(?:io|org|python\.org))\/packages\/(.*)/;
-  const path = host.exec(url)?.[1]?.split("/");
-  if (!path || url.length > MAX_URL_LENGTH) return undefined;
-  const named = path.length === 4 && path[1]?.length === 1;
-  const name = named ? path[2] : /^(.+?)-v?\d[^-]*(?:-.*\.whl)?$/.exec(filenameOf(url))?.[1];
-  return name && /^[\w.-]+$/.test(name) ? normalizeName(name) : undefined;
 }
 
 /** The class's `url`, its own or the one that `pypi` stands for. */

@@ -1,10 +1,10 @@
 import picomatch from "picomatch";
-import type { Advisory } from "../datasources/pypi/advisories.ts";
+import type { Advisory } from "../model/advisory.ts";
 import type { UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
+import { versioningNamed } from "../registry/versionings.ts";
 import { BUMPS, type Settings } from "../repo/settings.ts";
 import { Version } from "../spack/version.ts";
 import { includes, parseVersionList } from "../spack/version-list.ts";
-import { comparePep440, parsePep440 } from "../versioning/pep440.ts";
 
 const DAY_MS = 86_400_000;
 
@@ -41,12 +41,11 @@ export function bumpKind(from: string, to: string): (typeof BUMPS)[number] {
 }
 
 export function compareReleases(
-  { byTags }: Pick<UpstreamSnapshot, "byTags">,
+  { versioning }: Pick<UpstreamSnapshot, "versioning">,
   a: string,
   b: string,
 ): number {
-  const python = !byTags && parsePep440(a) && parsePep440(b);
-  return python ? comparePep440(a, b) : new Version(a).compare(new Version(b));
+  return versioningNamed(versioning).compare(a, b);
 }
 
 export function coolsUntil(settings: Settings, published: number): number {

@@ -1,4 +1,6 @@
 import { compare, parse } from "@renovatebot/pep440";
+import type { Versioning } from "../model/versioning.ts";
+import { spackVersioning } from "./spack.ts";
 
 /** What respack needs to know of a PEP 440 version. */
 export interface Pep440Version {
@@ -11,7 +13,7 @@ export interface Pep440Version {
   side: -1 | 0 | 1;
 }
 
-/** Each listed version is held against each release, and the library parses slowly. */
+/** Each listed version is compared with each release, and the library parses slowly. */
 const remembered = new Map<string, Pep440Version | undefined>();
 const MAX_REMEMBERED = 20_000;
 
@@ -52,7 +54,18 @@ export function samePep440(a: string, b: string): boolean {
   return parsePep440(a) !== undefined && parsePep440(b) !== undefined && comparePep440(a, b) === 0;
 }
 
-/** Spack has no epochs. */
-export function withoutEpoch(version: string): string {
-  return version.replace(/^\d+!/, "");
-}
+export const pep440 = {
+  name: "pep440" as const,
+  parse(text) {
+    const parsed = parsePep440(text);
+    if (!parsed) return undefined;
+    const { release: numbers, prerelease, side } = parsed;
+    return { numbers, prerelease, side, isStandard: true };
+  },
+  // A recipe may list a version that is not PEP 440.
+  compare: (a, b) =>
+    parsePep440(a) && parsePep440(b) ? comparePep440(a, b) : spackVersioning.compare(a, b),
+  same: samePep440,
+  // Spack has no epochs.
+  toSpack: (text) => text.replace(/^(\d+!|v)/i, ""),
+} satisfies Versioning;

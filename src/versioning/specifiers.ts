@@ -1,4 +1,5 @@
 import { afterPrefix, nextRelease, Range, samePoint } from "../model/range.ts";
+import type { Constraint } from "../model/requirement.ts";
 import { ParseError } from "../support/errors.ts";
 import { comparePep440, type Pep440Version, parsePep440 } from "./pep440.ts";
 
@@ -92,4 +93,21 @@ function admitsOne({ operator, version: bound, wildcard }: Specifier, it: Pep440
       // Nor the bound's own pre-releases, the lowest of which is its first development release.
       return bound.prerelease ? order < 0 : comparePep440(own, `${limit}.dev0`) < 0;
   }
+}
+
+export function constraintOf(specifiers: readonly Specifier[]): Constraint {
+  const text = formatSpecifiers(specifiers);
+  return {
+    text,
+    range: rangeOfSpecifiers(specifiers),
+    minimum: /^>=([\d.]+)$/.exec(text)?.[1],
+    isPin: specifiers.some(({ operator }) => operator === "=="),
+    nonFinalPin: specifiers.find(
+      ({ operator, version }) => operator.startsWith("==") && version.side !== 0,
+    )?.version.text,
+    admits(candidate) {
+      const version = parsePep440(candidate);
+      return version !== undefined && admits(specifiers, version);
+    },
+  };
 }

@@ -53,7 +53,7 @@ async function behind(padding = "") {
 }
 
 async function planned({ root, index }, name, options) {
-  const source = await closing(new Datasources({ indexUrl: index.url, backoff: [], ...options }));
+  const source = await closing(Datasources.open({ indexUrl: index.url, backoff: [], ...options }));
   const workspace = new Workspace(openRepositories(root));
   return update({ workspace, datasources: source }, [{ name, versions: [], newest: true }]);
 }
@@ -124,9 +124,9 @@ test.each([
 
 test("closing a source ends its wait for another try", async () => {
   const { index } = await behind();
-  const source = new Datasources({ indexUrl: index.url, backoff: Array(9).fill(60_000) });
+  const source = await Datasources.open({ indexUrl: index.url, backoff: Array(9).fill(60_000) });
   index.intercept = () => ({ status: 503 });
-  const asking = source.index.releases({ project: "a" }).catch(({ code }) => code);
+  const asking = source.list({ kind: "pypi", project: "a" }).catch(({ code }) => code);
   await eventually(() => expect(index.requests).toHaveLength(1));
   await source.close();
   expect(await asking).toBe("unreachable");

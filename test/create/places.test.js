@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { parseRepository } from "../../src/datasources/git/new-project.ts";
 import { registeredRepositories } from "../../src/repo/spack-config.ts";
+import { parseRepositoryName } from "../../src/spack/git-url.ts";
 import { startGitHub } from "../stand-ins/github.js";
 import { sha256, startIndex } from "../stand-ins/pypi.js";
 import { create, publishAll } from "../support/create.js";
@@ -90,7 +90,7 @@ describe("from GitHub", () => {
     "https://github.com/a/b.c/releases/tag/v1",
     "git@github.com:a/b.c.git",
   ])("%s names a repository", (text) => {
-    expect(parseRepository(text)).toBe("a/b.c");
+    expect(parseRepositoryName(text)).toBe("a/b.c");
   });
 });
 

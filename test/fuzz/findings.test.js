@@ -4,12 +4,12 @@ import { commandsIn } from "../../src/comments/comment.ts";
 import { readCMake } from "../../src/ecosystems/native/cmake.ts";
 import { readMeson } from "../../src/ecosystems/native/meson.ts";
 import { readCoreMetadata } from "../../src/ecosystems/python/core-metadata.ts";
+import { pypiProjectOf } from "../../src/ecosystems/python/pypi.ts";
 import { readPyproject } from "../../src/ecosystems/python/pyproject.ts";
 import { readSetupPy } from "../../src/ecosystems/python/setup-py.ts";
 import { refsIn } from "../../src/spack/git-url.ts";
 import { failsAudit, patchAddress } from "../../src/spack/patch-url.ts";
 import { parseSpec } from "../../src/spack/spec.ts";
-import { pypiProjectOf } from "../../src/spack/url.ts";
 
 const MANY = 1_000_000;
 
@@ -49,7 +49,7 @@ test("an address that no server would take names nothing", () => {
   expect(pypiProjectOf(`https://pypi.org/packages/a${"-1".repeat(MANY)}-x`)).toBeUndefined();
 });
 
-const last = (needs) => `${needs.at(-1).name}:${needs.at(-1).evidence.line}`;
+const last = (needs) => `${needs.at(-1).project}:${needs.at(-1).evidence.line}`;
 
 test.each([
   ["many words", `project(foo${" C".repeat(MANY / 5)})\nfind_package(Z)`, "Z:2"],

@@ -5,21 +5,21 @@ import { readProjectPage } from "../../src/datasources/pypi/simple.ts";
 import { readCargo } from "../../src/ecosystems/native/cargo.ts";
 import { readCMake } from "../../src/ecosystems/native/cmake.ts";
 import { readMeson } from "../../src/ecosystems/native/meson.ts";
+import { readPythonManifest } from "../../src/ecosystems/python/manifest.ts";
 import { constraintToPep440 } from "../../src/ecosystems/python/poetry.ts";
+import { pypiProjectOf } from "../../src/ecosystems/python/pypi.ts";
 import { parseRequirement } from "../../src/ecosystems/python/requirement.ts";
-import { declarationsOf } from "../../src/net/manifest-files.ts";
 import { parseRecipeRequest } from "../../src/operations/recipe-request.ts";
 import { holdsDiff, parsePatch } from "../../src/patches/parse.ts";
 import { judge } from "../../src/patches/verdict.ts";
-import { expandRequirements } from "../../src/plan/requirements/conditions.ts";
+import { upstreamOf } from "../../src/registry/datasources.ts";
 import { isGenerated, refsIn, repositoryAt } from "../../src/spack/git-url.ts";
 import { failsAudit, patchAddress } from "../../src/spack/patch-url.ts";
 import { patchesOf } from "../../src/spack/patches.ts";
 import { Recipe } from "../../src/spack/recipe.ts";
 import { skim } from "../../src/spack/skim.ts";
 import { parseSpec } from "../../src/spack/spec.ts";
-import { upstreamOf } from "../../src/spack/upstream.ts";
-import { pypiProjectOf, urlOf } from "../../src/spack/url.ts";
+import { urlOf } from "../../src/spack/url.ts";
 import { versionInUrl } from "../../src/spack/url-version.ts";
 import { Version } from "../../src/spack/version.ts";
 import { formatVersionList, includes, parseVersionList } from "../../src/spack/version-list.ts";
@@ -30,16 +30,16 @@ import { HASH, recipe } from "../support/recipes.js";
 const VERSION = new Version("1.2");
 const url = new URL("https://example.org/simple/foo/");
 
-function expand(declarations) {
-  const variants = new Map(declarations.extras.slice(0, 2).map((extra) => [extra, extra]));
-  return expandRequirements("foo", declarations, "run", variants);
+function expand({ metadata }) {
+  const variants = new Map(metadata.extras.slice(0, 2).map((extra) => [extra, extra]));
+  return metadata.run.expand("foo", variants);
 }
 
 /** Reads a source tree in which the input is the file of that name. */
 const asFile =
   (name, others = {}) =>
   (text) =>
-    declarationsOf({ files: new Map(Object.entries({ ...others, [name]: text })) });
+    readPythonManifest({ files: new Map(Object.entries({ ...others, [name]: text })) });
 
 const LISTED = { "requirements.txt": "bar>=1\n" };
 
@@ -114,7 +114,9 @@ export const TARGETS = {
     ],
     marker: [
       (text) =>
-        expand(declarationsOf({ wheel: `Metadata-Version: 2.4\nRequires-Dist: bar; ${text}\n` })),
+        expand(
+          readPythonManifest({ wheel: `Metadata-Version: 2.4\nRequires-Dist: bar; ${text}\n` }),
+        ),
       'python_version < "3.11" and (sys_platform != "win32" or extra == "a")',
       '"arm" not in platform_machine or python_full_version in "3.9.1, 3.10" and extra != "b"',
     ],
@@ -129,7 +131,7 @@ export const TARGETS = {
   },
   metadata: {
     "core metadata": [
-      (wheel) => expand(declarationsOf({ wheel })),
+      (wheel) => expand(readPythonManifest({ wheel })),
       `Metadata-Version: 2.4\nName: foo\nAuthor-email: "A B" <a@example.org>, C <c@example.org>
 License: (MIT OR Apache-2.0)\n  and more\nClassifier: License :: OSI Approved :: MIT License
 Project-URL: Homepage, https://example.org\nRequires-Python: >=3.9\nProvides-Extra: all

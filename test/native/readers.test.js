@@ -1,6 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: CMake writes its variables so
 import { describe, expect, test } from "vitest";
-import { declarationsOf } from "../../src/net/manifest-files.ts";
+import { readPythonManifest } from "../../src/ecosystems/python/manifest.ts";
 import { dedent } from "../support/recipes.js";
 
 /** What a tree needs, as `name versions file:line`, with a `?` before what is not certain. */
@@ -9,12 +9,12 @@ function needs(backend, files, tables = "") {
     "pyproject.toml": `[build-system]\nrequires = ["${backend}"]\n${tables}`,
     ...files,
   };
-  const { native } = declarationsOf({
+  const { build } = readPythonManifest({
     files: new Map(Object.entries(all).map(([path, text]) => [path, dedent(text)])),
   });
-  return native.needs.map(
-    ({ name, versions, certain, evidence }) =>
-      `${certain ? "" : "?"}${name}${versions} ${evidence.file}:${evidence.line}`,
+  return build.requirements.map(
+    ({ project, constraint, certain, evidence }) =>
+      `${certain ? "" : "?"}${project}${constraint.text} ${evidence.file}:${evidence.line}`,
   );
 }
 

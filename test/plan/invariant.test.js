@@ -2,10 +2,11 @@ import { satisfies } from "@renovatebot/pep440";
 import { diffLines } from "diff";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { declarationsOf } from "../../src/net/manifest-files.ts";
+import { pythonEcosystem } from "../../src/ecosystems/python/ecosystem.ts";
+import { readPythonManifest } from "../../src/ecosystems/python/manifest.ts";
+import { pypiFetch, pypiUrl } from "../../src/ecosystems/python/pypi.ts";
 import { baseFor, planRecipeUpdate } from "../../src/plan/update/update.ts";
 import { Recipe } from "../../src/spack/recipe.ts";
-import { pypiUrl } from "../../src/spack/url.ts";
 import { Version } from "../../src/spack/version.ts";
 import { includes } from "../../src/spack/version-list.ts";
 import { HASH, NEIGHBOURS, recipe } from "../support/recipes.js";
@@ -19,8 +20,9 @@ const catalog = {
   has: (name) => known.has(name),
   recipe: (name) => known.get(name),
   isVirtual: () => false,
-  namedFor: () => undefined,
-  packaging: () => [],
+  hasBuiltin: true,
+  configuredName: () => undefined,
+  recipesFor: () => [],
 };
 
 const PROJECTS = ["bar", "baz"];
@@ -129,29 +131,25 @@ function release(version, declared) {
       `Requires-Dist: ${project}${specifiers}${marker && `; ${marker}`}`,
   );
   const wheel = ["Metadata-Version: 2.4", "Provides-Extra: x", ...lines].join("\n");
-  const metadata = declarationsOf({
+  const manifest = readPythonManifest({
     wheel,
     files: new Map([["pyproject.toml", "[build-system]\nrequires = []"]]),
   });
-  return {
-    project: "foo",
-    version,
-    filename: `foo-${version}.tar.gz`,
-    url: pypiUrl("foo", `foo-${version}.tar.gz`),
-    sha256: HASH.replace("0", "f"),
-    hashVerified: true,
-    metadata,
-  };
+  const filename = `foo-${version}.tar.gz`;
+  const url = pypiUrl("foo", filename);
+  const [sha256, fetch] = [HASH.replace("0", "f"), pypiFetch(url, filename, true)];
+  return { project: "foo", version, filename, url, sha256, fetch, manifest };
 }
 
 function planned({ source, version, before, after }) {
   const old = new Recipe("py-foo", source);
-  const base = baseFor(old.releases, new Version(version));
+  const base = baseFor(pythonEcosystem.versioning, old.releases, new Version(version));
   const step = {
+    version: new Version(version),
     release: release(version, after),
     base: { version: base, release: release(base.text, before) },
   };
-  const plan = planRecipeUpdate(old, [step], catalog);
+  const plan = planRecipeUpdate(old, [step], { catalog, ecosystem: pythonEcosystem });
   return { old, base: base.text, plan, edited: new Recipe("py-foo", plan.edits[0].after) };
 }
 

@@ -4,17 +4,23 @@ import { expect, test } from "vitest";
 import { releasesOf, toVersionList } from "../../src/model/spack-ranges.ts";
 import { Version } from "../../src/spack/version.ts";
 import { formatVersionList, includes, parseVersionList } from "../../src/spack/version-list.ts";
-import { parsePep440, samePep440 } from "../../src/versioning/pep440.ts";
-import { admits, parseSpecifiers, rangeOfSpecifiers } from "../../src/versioning/specifiers.ts";
+import { parsePep440, pep440, samePep440 } from "../../src/versioning/pep440.ts";
+import {
+  admits,
+  constraintOf,
+  parseSpecifiers,
+  rangeOfSpecifiers,
+} from "../../src/versioning/specifiers.ts";
 import { holds } from "../support/seeded.js";
 
 function translate(text, listed = []) {
   const specifiers = parseSpecifiers(text);
   return formatVersionList(
     toVersionList(
+      pep440,
       rangeOfSpecifiers(specifiers),
       listed.map((one) => new Version(one)),
-      specifiers,
+      constraintOf(specifiers),
     ),
   );
 }
@@ -82,7 +88,7 @@ test("a range admits the final releases of up to three parts that PEP 440 does",
       expect(FINALS.filter((one) => includes(list, new Version(one)))).toEqual(
         FINALS.filter((one) => satisfies(padded(one), text)),
       );
-      expect(releasesOf(list).equals(range)).toBe(true);
+      expect(releasesOf(pep440, list).equals(range)).toBe(true);
     }),
   );
 });

@@ -1,9 +1,9 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { upstreamOf } from "../../src/registry/datasources.ts";
 import { openRepositories } from "../../src/repo/repository.ts";
 import { Workspace } from "../../src/repo/workspace.ts";
-import { upstreamOf } from "../../src/spack/upstream.ts";
 import { startIndex } from "../stand-ins/pypi.js";
 import { ruffCheck, ruffFormat } from "../support/ruff.js";
 import { cli, closing, scratch } from "../support/world.js";

@@ -1,6 +1,6 @@
+import { projectOf } from "../../src/ecosystems/python/pypi.ts";
 import { afterPrefix } from "../../src/model/range.ts";
 import { releasesOf } from "../../src/model/spack-ranges.ts";
-import { projectOf } from "../../src/spack/upstream.ts";
 import { filenameOf, urlOf } from "../../src/spack/url.ts";
 import { groupBy } from "../../src/support/collections.ts";
 import { parsePep440 } from "../../src/versioning/pep440.ts";

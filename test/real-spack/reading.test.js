@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import { upstreamOf } from "../../src/registry/datasources.ts";
 import { openRepositories } from "../../src/repo/repository.ts";
 import { Workspace } from "../../src/repo/workspace.ts";
 import { parseSpec } from "../../src/spack/spec.ts";
-import { upstreamOf } from "../../src/spack/upstream.ts";
 import { urlOf } from "../../src/spack/url.ts";
 import { Version } from "../../src/spack/version.ts";
 import { tryParse } from "../../src/support/errors.ts";

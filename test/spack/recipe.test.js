@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { upstreamOf } from "../../src/registry/datasources.ts";
 import { termsIn } from "../../src/spack/condition.ts";
 import { Recipe } from "../../src/spack/recipe.ts";
-import { upstreamOf } from "../../src/spack/upstream.ts";
 import { urlOf } from "../../src/spack/url.ts";
 import { Version } from "../../src/spack/version.ts";
 import { recipe } from "../support/recipes.js";

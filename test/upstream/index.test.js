@@ -7,8 +7,8 @@ import { startIndex } from "../stand-ins/pypi.js";
 import { serve } from "../stand-ins/server.js";
 import { closing, scratch } from "../support/world.js";
 
-const open = (url, options) => closing(new PyPI(url, { backoff: [1, 1], ...options }));
-const projects = ({ metadata }) => metadata.run.declared.map(({ project }) => project);
+const open = (url, options) => closing(new PyPI({ indexUrl: url, backoff: [1, 1], ...options }));
+const projects = ({ manifest }) => manifest.metadata.run.declared.map(({ project }) => project);
 
 async function start(options) {
   const index = await closing(startIndex(options));
@@ -56,8 +56,8 @@ describe.each([{}, { html: true }])("an index with %j", (options) => {
     expect(facts).toMatchObject({
       filename: sdist,
       sha256,
-      hashVerified: true,
-      metadata: { build: { declared: [{ project: "hatchling" }] } },
+      fetch: { hashVerified: true },
+      manifest: { metadata: { build: { declared: [{ project: "hatchling" }] } } },
     });
     expect(projects(facts)).toEqual(["bar"]);
     expect(index.requests.map(({ url }) => url.pathname.split(".").at(-1))).toEqual([
@@ -79,7 +79,7 @@ test("the wheel itself is read where nothing else knows the requirements", async
     },
   });
   const facts = await newest();
-  expect([projects(facts), facts.hashVerified]).toEqual([["bar"], false]);
+  expect([projects(facts), facts.fetch.hashVerified]).toEqual([["bar"], false]);
 });
 
 test("a malformed record is dropped, and a compressed page is read", async () => {

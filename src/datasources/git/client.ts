@@ -1,28 +1,25 @@
-import type { Release, Source } from "../../model/datasource.ts";
-import type { ReleaseFacts } from "../../model/release.ts";
-import type { Cache } from "../../net/cache.ts";
+import type { ProjectReader } from "../../ecosystems/project-reader.ts";
+import { projectReader } from "../../ecosystems/project-reader.ts";
+import type { ClientOptions, DatasourceClient, Upstream } from "../../model/datasource.ts";
+import type { Release, ReleaseFacts } from "../../model/release.ts";
+import { isArchive, readTexts } from "../../net/archive.ts";
+import { Cache } from "../../net/cache.ts";
 import { type Download, withDownload } from "../../net/download.ts";
 import { guardFor } from "../../net/guard.ts";
-import { displayUrl, Http, type HttpOptions, type Page } from "../../net/http.ts";
+import { displayUrl, Http, type Page } from "../../net/http.ts";
+import { gitOf } from "../../spack/git.ts";
 import { type HostedRepository, isGenerated } from "../../spack/git-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
-import { gitOf, type Upstream } from "../../spack/upstream.ts";
 import { filenameOf } from "../../spack/url.ts";
 import { asFailure, Failure, isPermanent, isRefusal } from "../../support/errors.ts";
 import { normalizeName } from "../../support/names.ts";
 import { isWebUrl } from "../../support/text.ts";
-import { readDeclarations } from "./declarations.ts";
 import { type FetchPlan, fetchPlanOf } from "./fetch-plan.ts";
-import { type Account, HOST_APIS, type HostedRelease } from "./hosts.ts";
+import { type Account, accountsOf, HOST_APIS, type HostedRelease } from "./hosts.ts";
+import { projectReleases } from "./new-project.ts";
 import { listTags, type Refs } from "./refs.ts";
 import { ReleaseLists } from "./release-lists.ts";
 import { type TaggedVersion, versionTags } from "./tags.ts";
-
-export interface GitHostsOptions extends HttpOptions {
-  accounts?: readonly Account[];
-  /** Where answers are kept for conditional requests. */
-  cache: Cache;
-}
 
 /** A recipe's repository, once its tags are known. */
 interface RepositoryTags {
@@ -40,21 +37,24 @@ function basic(token: string): Record<string, string> {
 }
 
 /** Repositories on GitHub and GitLab. Tags come by git; the API is asked only about a candidate. */
-export class GitHosts implements Source {
+export class GitHosts implements DatasourceClient {
   private readonly http: Http;
   private readonly lists: ReleaseLists;
   private readonly accounts: readonly Account[];
+  private readonly readersFor: ClientOptions["readersFor"];
   private readsPrivate = true;
 
-  constructor({ accounts = [], cache, ...options }: GitHostsOptions) {
+  constructor({ env = {}, backoff, timeout, readersFor }: ClientOptions) {
     const whenRefused = "check the token for that host, GITHUB_TOKEN or GITLAB_TOKEN";
-    this.http = new Http({ ...options, whenRefused });
-    this.lists = new ReleaseLists(this.http, cache);
-    this.accounts = accounts;
+    this.http = new Http({ backoff, timeout, whenRefused });
+    this.lists = new ReleaseLists(this.http, new Cache(env));
+    this.accounts = accountsOf(env);
+    this.readersFor = readersFor;
   }
 
   async releases(repository: Upstream, recipe?: Recipe): Promise<Release[]> {
-    if (repository.kind === "pypi" || !recipe) throw new Error("tags are read for a recipe");
+    if (!isHosted(repository) || !recipe)
+      throw new Error("tags are read for a recipe's repository");
     const { origin } = new URL(repository.url);
     const account = this.accountFor(repository);
     const { refs, authorization } = await this.tags(repository, account?.token);
@@ -65,7 +65,7 @@ export class GitHosts implements Source {
     }
     const listed = all.filter((tagged) => tagged.listed);
     let list: Promise<HostedRelease[]> | undefined;
-    const visit: RepositoryTags = {
+    const known: RepositoryTags = {
       recipe,
       repository,
       listed,
@@ -81,13 +81,18 @@ export class GitHosts implements Source {
       const fetching = () => fetchPlanOf(recipe, own, model);
       return {
         version: own.version.text,
-        tag: own.tag.name,
+        origin: { kind: "tag", name: own.tag.name },
         prerelease: own.irregular,
         yanked: false,
-        confirm: () => this.confirm(visit, own, fetching()),
-        read: () => this.read(visit, own, model, fetching()),
+        confirm: () => this.confirm(known, own, fetching()),
+        read: () => this.read(known, own, model, fetching()),
       };
     });
+  }
+
+  /** The releases of `owner/repo` on GitHub, for a recipe that does not exist yet. */
+  releasesOfNewProject(project: string): Promise<Release[]> {
+    return projectReleases(this, project);
   }
 
   /** All tags, and the releases that were published for them. */
@@ -100,6 +105,11 @@ export class GitHosts implements Source {
       tags: [...refs.tags.keys()],
       published: await this.lists.since(repository, account, undefined),
     };
+  }
+
+  /** Where a host serves the source at a commit or a tag. */
+  archiveUrl({ kind, url }: HostedRepository, ref: string): string {
+    return HOST_APIS[kind].archive(url, ref);
   }
 
   /** A page of our own GitHub's API. */
@@ -159,13 +169,13 @@ export class GitHosts implements Source {
     throw new Failure("unknown-project", `${url} is deleted or private`, { remedy });
   }
 
-  private async confirm(visit: RepositoryTags, { tag }: TaggedVersion, { url }: FetchPlan) {
-    const { unready, date } = (await visit.published(tag.name)) ?? {};
+  private async confirm(known: RepositoryTags, { tag }: TaggedVersion, { url }: FetchPlan) {
+    const { unready, date } = (await known.published(tag.name)) ?? {};
     if (unready) return { prerelease: true };
     const ready = date && Date.parse(date) ? { published: new Date(date) } : {};
     if (!url || isGenerated(url) || !/^https?:/.test(url)) return ready;
     const there = await this.http
-      .exists(new URL(url), visit.headersFor(new URL(url)))
+      .exists(new URL(url), known.headersFor(new URL(url)))
       .catch((error) => {
         // Object stores answer 403 for a file that they lack.
         if (!isRefusal(error)) throw error;
@@ -174,12 +184,12 @@ export class GitHosts implements Source {
   }
 
   private async read(
-    visit: RepositoryTags,
+    known: RepositoryTags,
     { tag, version, listed }: TaggedVersion,
     model: TaggedVersion | undefined,
     { byGit, url }: FetchPlan,
   ): Promise<ReleaseFacts> {
-    const { recipe, repository, movedTo } = visit;
+    const { recipe, repository, movedTo } = known;
     const fetchable = url !== undefined && isWebUrl(url);
     if (!byGit && !fetchable && !listed) {
       const problem = url
@@ -197,17 +207,18 @@ export class GitHosts implements Source {
       });
     }
     const like = listed ? version : (model?.version ?? version);
-    const [dialect, home] = [HOST_APIS[repository.kind], movedTo ?? repository.url];
-    const address = new URL(fetchable ? url : dialect.archive(home, tag.commit));
+    const [api, home] = [HOST_APIS[repository.kind], movedTo ?? repository.url];
+    const address = new URL(fetchable ? url : api.archive(home, tag.commit));
     const filename = fetchable ? filenameOf(url) : tag.name;
-    const published = listed ? undefined : await visit.published(tag.name);
-    const twin = visit.listed.find(
+    const published = listed ? undefined : await known.published(tag.name);
+    const sameCommit = known.listed.find(
       (tagged) => !listed && tagged.version.isPlain && tagged.tag.commit === tag.commit,
     );
-    const file = { url: address, headers: visit.headersFor(address) };
-    const { sha256, metadata } = await withDownload(this.http, file, async ({ path, sha256 }) => ({
+    const file = { url: address, headers: known.headersFor(address) };
+    const reader = projectReader(this.readersFor(recipe), recipe, like);
+    const { sha256, manifest } = await withDownload(this.http, file, async ({ path, sha256 }) => ({
       sha256,
-      metadata: await readDeclarations(recipe, like, { path, filename: filenameOf(address.href) }),
+      manifest: reader.read(await readIfArchive(path, filenameOf(address.href), reader)),
     })).catch(async (error) => {
       if (fetchable && isRefusal(error)) {
         throw new Failure("unusable-release", `${displayUrl(address)} is refused or not there`, {
@@ -216,20 +227,42 @@ export class GitHosts implements Source {
       }
       // Spack does not fetch this archive, so without it only the dependencies are unknown.
       if (fetchable || !isPermanent(error)) throw error;
-      return { sha256: undefined, metadata: await readDeclarations(recipe, like) };
+      return { sha256: undefined, manifest: reader.read(new Map()) };
     });
     return {
-      project: normalizeName(metadata.name ?? repository.project.replace(/.*\//, "")),
+      project: normalizeName(manifest.metadata?.name ?? repository.project.replace(/.*\//, "")),
       version: version.text,
       filename,
       url: fetchable ? url : `${home}.git`,
       sha256: fetchable ? sha256 : undefined,
-      hashVerified: false,
-      metadata,
-      tag: { ...tag, byGit, movedTo, twin: twin?.version.text },
-      page: dialect.page(home, tag.name, published !== undefined),
-      comparison: model && dialect.compare(home, model.tag.name, tag.name),
+      fetch: {
+        method: byGit ? "clone" : "tag-archive",
+        tag: tag.name,
+        commit: tag.commit,
+        object: tag.object,
+        movedTo,
+        sameCommitAs: sameCommit?.version.text,
+      },
+      manifest,
+      page: api.page(home, tag.name, published !== undefined),
+      comparison: model && api.compare(home, model.tag.name, tag.name),
       notes: published?.notes.trim() || undefined,
     };
   }
+}
+
+function isHosted(upstream: Upstream): upstream is HostedRepository {
+  return upstream.url !== undefined && Object.hasOwn(HOST_APIS, upstream.kind);
+}
+
+/** The members that a reader needs. A download may also be a single file, such as a script. */
+async function readIfArchive(
+  path: string,
+  filename: string,
+  { needs }: ProjectReader,
+): Promise<Map<string, string>> {
+  // A file that is named like an archive must be one, or a sign-in page would get a checksum.
+  const isNamedArchive = /\.(tar(\.(gz|bz2|xz))?|tgz|tbz2?|txz|zip)$/i.test(filename);
+  const isSingleFile = /\.(gz|bz2|xz)$/i.test(filename) || !(await isArchive(path));
+  return isNamedArchive || !isSingleFile ? readTexts(path, filename, needs) : new Map();
 }

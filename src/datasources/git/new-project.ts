@@ -1,31 +1,35 @@
 import * as z from "zod";
-import type { Release } from "../../model/datasource.ts";
-import type { ReleaseFacts } from "../../model/release.ts";
+import {
+  isNeededFromSdist,
+  readPythonManifest,
+  sdistFiles,
+} from "../../ecosystems/python/manifest.ts";
+import type { Release, ReleaseFacts } from "../../model/release.ts";
 import { readTexts } from "../../net/archive.ts";
+import type { Download } from "../../net/download.ts";
+import type { Page } from "../../net/http.ts";
 import { displayUrl } from "../../net/http.ts";
-import { belowTop, declarationsOf, isDeclaring } from "../../net/manifest-files.ts";
+import type { HostedRepository } from "../../spack/git-url.ts";
 import { best, groupBy, uniqueBy } from "../../support/collections.ts";
 import { Failure } from "../../support/errors.ts";
 import { normalizeName } from "../../support/names.ts";
 import { comparePep440, parsePep440 } from "../../versioning/pep440.ts";
-import type { GitHosts } from "./client.ts";
+import type { HostedRelease } from "./hosts.ts";
+
+/** What this module needs from the client. */
+interface GitHubAccess {
+  history(repository: HostedRepository): Promise<{ tags: string[]; published: HostedRelease[] }>;
+  askGitHub(path: string): Promise<Page | undefined>;
+  withFile<T>(url: URL, use: (download: Download) => Promise<T>): Promise<T>;
+}
 
 const About = z.object({ name: z.string(), html_url: z.url(), description: z.string().nullable() });
 type About = z.infer<typeof About>;
 
-/** `owner/repo`, if that is what the text names. */
-export function parseRepository(text: string): string | undefined {
-  const [, owner, repo] =
-    /^(?:(?:https?:\/\/)?[\w-]+(?:\.[\w-]+)+(?::\d+)?\/|git@[^:]+:)?([\w-]+)\/([\w.-]+?)(?:\.git)?(?:\/(?:(?:tree|releases|tags|blob)\b.*)?)?$/.exec(
-      text.trim(),
-    ) ?? [];
-  return owner && repo && !/^\.+$/.test(repo) ? `${owner}/${repo}` : undefined;
-}
-
 /** A Python project on GitHub that has no recipe to learn from: by its releases, else its tags. */
-export async function projectReleases(forges: GitHosts, project: string): Promise<Release[]> {
-  const about = await aboutOf(forges, project);
-  const { tags, published } = await forges.history({
+export async function projectReleases(github: GitHubAccess, project: string): Promise<Release[]> {
+  const about = await aboutOf(github, project);
+  const { tags, published } = await github.history({
     kind: "github",
     project,
     url: about.html_url,
@@ -41,14 +45,15 @@ export async function projectReleases(forges: GitHosts, project: string): Promis
     : versioned(tags.map(marked), about.name);
   return chosen.map(({ tag, version, prerelease }) => ({
     version,
+    origin: { kind: "file" },
     prerelease,
     yanked: false,
-    read: () => read(forges, about, tag, version),
+    read: () => read(github, about, tag, version),
   }));
 }
 
-async function aboutOf(forges: GitHosts, project: string): Promise<About> {
-  const page = await forges.askGitHub(`repos/${project}`);
+async function aboutOf(github: GitHubAccess, project: string): Promise<About> {
+  const page = await github.askGitHub(`repos/${project}`);
   if (!page) {
     const remedy = "check the name, and GITHUB_TOKEN if it is private";
     throw new Failure("unknown-project", `GitHub has no repository ${project}`, { remedy });
@@ -62,12 +67,17 @@ async function aboutOf(forges: GitHosts, project: string): Promise<About> {
   }
 }
 
-function read(forges: GitHosts, about: About, tag: string, version: string): Promise<ReleaseFacts> {
+function read(
+  github: GitHubAccess,
+  about: About,
+  tag: string,
+  version: string,
+): Promise<ReleaseFacts> {
   const { name, html_url: home, description } = about;
   const url = new URL(`${home}/archive/refs/tags/${tag}.tar.gz`);
   const filename = `${tag.split("/").at(-1)}.tar.gz`;
-  return forges.withFile(url, async ({ path, sha256 }) => {
-    const files = belowTop(await readTexts(path, filename, isDeclaring));
+  return github.withFile(url, async ({ path, sha256 }) => {
+    const files = sdistFiles(await readTexts(path, filename, isNeededFromSdist));
     if (!["pyproject.toml", "setup.py"].some((file) => files.has(file))) {
       throw new Failure(
         "unusable-release",
@@ -75,7 +85,7 @@ function read(forges: GitHosts, about: About, tag: string, version: string): Pro
         { remedy: "only Python projects can be converted" },
       );
     }
-    const declared = declarationsOf({ files });
+    const { metadata: declared, build } = readPythonManifest({ files });
     const metadata = {
       ...declared,
       summary: declared.summary ?? description ?? undefined,
@@ -91,8 +101,8 @@ function read(forges: GitHosts, about: About, tag: string, version: string): Pro
       url: url.href,
       git: `${home}.git`,
       sha256,
-      hashVerified: false,
-      metadata,
+      fetch: { method: "file", hashVerified: false, isServedAt: (other) => other === url.href },
+      manifest: { metadata, build },
     };
   });
 }

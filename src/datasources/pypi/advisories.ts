@@ -1,29 +1,19 @@
 import * as z from "zod";
+import { Advisory } from "../../model/advisory.ts";
 import type { Http } from "../../net/http.ts";
 import { Failure } from "../../support/errors.ts";
 import { parsePep440 } from "../../versioning/pep440.ts";
 
-const Id = z.string().regex(/^[\w.:-]{1,60}$/);
-
-/** A known vulnerability of a release. */
-export const Advisory = z.object({
-  id: Id,
-  aliases: z.array(Id),
-  link: z.url({ protocol: /^https?$/ }).optional(),
-  fixedIn: z.array(z.string()),
-});
-export type Advisory = z.infer<typeof Advisory>;
-
 const Listed = z.object({
-  id: Id,
-  aliases: z.array(Id).catch([]),
+  id: Advisory.shape.id,
+  aliases: Advisory.shape.aliases.catch([]),
   link: Advisory.shape.link.catch(undefined),
   fixed_in: z.array(z.string()).catch([]),
   withdrawn: z.unknown().optional(),
 });
 const Reply = z.object({ vulnerabilities: z.array(z.unknown()) });
 
-/** By the JSON API beside an index. One that has none knows of no vulnerability. */
+/** Asks the JSON API beside an index. An index without that API reports no vulnerability. */
 export async function advisoriesOf(
   http: Http,
   index: URL,
@@ -31,7 +21,7 @@ export async function advisoriesOf(
 ): Promise<Advisory[]> {
   const url = new URL(`../pypi/${project}/${encodeURIComponent(version)}/json`, index);
   const page = await http.page(url, "application/json").catch((error) => {
-    // A bump must not hang on this. An advisory that comes later is added then.
+    // A failure here must not hold up a bump. A later pass adds the advisory.
     if (!(error instanceof Failure)) throw error;
   });
   let records: unknown[];

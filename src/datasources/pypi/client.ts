@@ -1,23 +1,29 @@
 import { createHash } from "node:crypto";
 import { unescape as percentDecode } from "node:querystring";
 import { readCoreMetadata } from "../../ecosystems/python/core-metadata.ts";
-import type { Release, Source } from "../../model/datasource.ts";
+import {
+  isNeededFromSdist,
+  readPythonManifest,
+  sdistFiles,
+} from "../../ecosystems/python/manifest.ts";
+import { pypiFetch, pypiUrl, spelledProject } from "../../ecosystems/python/pypi.ts";
+import type { Advisory } from "../../model/advisory.ts";
+import type { ClientOptions, DatasourceClient, Upstream } from "../../model/datasource.ts";
 import type { SourceFiles } from "../../model/evidence.ts";
-import type { ReleaseFacts } from "../../model/release.ts";
+import type { Release, ReleaseFacts } from "../../model/release.ts";
+import { isListedAs } from "../../model/versioning.ts";
 import { readTexts } from "../../net/archive.ts";
 import { Cache } from "../../net/cache.ts";
-import { checkHash, type Download, withDownload } from "../../net/download.ts";
-import { displayUrl, Http, type HttpOptions } from "../../net/http.ts";
-import { belowTop, declarationsOf, isDeclaring } from "../../net/manifest-files.ts";
+import { checkHash, withDownload } from "../../net/download.ts";
+import { displayUrl, Http } from "../../net/http.ts";
 import type { Recipe } from "../../spack/recipe.ts";
-import type { Upstream } from "../../spack/upstream.ts";
-import { filenameOf, isFetchedByVcs, pypiUrl, urlOf } from "../../spack/url.ts";
+import { filenameOf, isFetchedByVcs, urlOf } from "../../spack/url.ts";
 import type { Version } from "../../spack/version.ts";
 import { best } from "../../support/collections.ts";
 import { Failure } from "../../support/errors.ts";
 import { decode } from "../../support/text.ts";
-import { parsePep440, samePep440, withoutEpoch } from "../../versioning/pep440.ts";
-import { type Advisory, advisoriesOf } from "./advisories.ts";
+import { parsePep440, pep440, samePep440 } from "../../versioning/pep440.ts";
+import { advisoriesOf } from "./advisories.ts";
 import { type Distribution, groupReleases, isPureWheel, referenceWheel } from "./distributions.ts";
 import { PyPIFeed } from "./feed.ts";
 import { ProjectPages } from "./project-pages.ts";
@@ -25,17 +31,19 @@ import { ProjectPages } from "./project-pages.ts";
 const DEFAULT_INDEX = "https://pypi.org/simple/";
 
 /** PyPI, or any index that speaks the Simple API. */
-export class PyPI implements Source {
+export class PyPI implements DatasourceClient {
   private readonly index: URL;
   private readonly http: Http;
-  readonly news: PyPIFeed;
-  readonly pages: ProjectPages;
+  readonly feed: PyPIFeed;
+  private readonly pages: ProjectPages;
 
   /** Credentials go in the URL, as pip takes them. */
-  constructor(
+  constructor({
     indexUrl = DEFAULT_INDEX,
-    { cache = new Cache({}), ...options }: HttpOptions & { cache?: Cache } = {},
-  ) {
+    env = {},
+    backoff,
+    timeout,
+  }: Omit<ClientOptions, "readersFor">) {
     const url = URL.canParse(indexUrl) ? new URL(indexUrl) : undefined;
     if (!url || !/^https?:$/.test(url.protocol)) {
       throw new Failure(
@@ -50,12 +58,16 @@ export class PyPI implements Source {
     this.index = new URL(displayUrl(url).replace(/\/*$/, "/"));
     const whenRefused =
       "check the credentials in --index-url, as https://USER:PASSWORD@host/simple/";
-    this.http = new Http({ ...options, credentials, whenRefused });
-    this.news = new PyPIFeed(this.http, this.index);
-    this.pages = new ProjectPages(this.http, this.index, this.news, cache);
+    this.http = new Http({ backoff, timeout, credentials, whenRefused });
+    this.feed = new PyPIFeed(this.http, this.index);
+    this.pages = new ProjectPages(this.http, this.index, this.feed, new Cache(env));
   }
 
-  advisories(project: string, version: string): Promise<Advisory[]> {
+  expectMany(): void {
+    this.pages.expectMany();
+  }
+
+  advisories({ project }: Upstream, version: string): Promise<Advisory[]> {
     return advisoriesOf(this.http, this.index, { project, version });
   }
 
@@ -63,46 +75,46 @@ export class PyPI implements Source {
     return groupReleases(project, await this.pages.files(project));
   }
 
-  /** Whether a release is deleted or quarantined. An index that lacks the whole project may just be the wrong one. */
-  async hasRemoved(project: string, version: string): Promise<boolean> {
+  /** A project that is missing altogether does not count, because the index may be the wrong one. */
+  async isRemoved({ project }: Upstream, version: string): Promise<boolean> {
     try {
       const releases = groupReleases(project, await this.pages.freshFiles(project));
-      return !releases.some(([file]) => samePep440(version, withoutEpoch(file.version)));
+      return !releases.some(([file]) => isListedAs(pep440, version, file.version));
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       return error.code === "quarantined";
     }
   }
 
-  /** Lends the file that a recipe fetches for one of its versions. */
-  async withListed<T>(
-    project: string,
-    recipe: Recipe,
-    version: Version,
-    use: (download: Download) => Promise<T>,
+  /** The file comes from the configured index, although the recipe's URL names PyPI. */
+  async withListedFile<T>(
+    { project }: Upstream,
+    { recipe, version }: { recipe: Recipe; version: Version },
+    use: (path: string) => Promise<T>,
   ): Promise<T> {
     const own = (await this.filesOf(project)).findLast(([file]) =>
-      samePep440(version.text, withoutEpoch(file.version)),
+      isListedAs(pep440, version.text, file.version),
     );
-    const file = own && (listedFile(own, recipe) ?? choose(own, habitOf(recipe))).file;
+    const file = own && (listedFile(own, recipe) ?? chooseFile(own, newestFilename(recipe))).file;
     if (!file) throw new Failure("unusable-release", `the index has no file for ${version}`);
-    return withDownload(this.http, file, use);
+    return withDownload(this.http, file, ({ path }) => use(path));
   }
 
   async releases({ project }: Upstream, recipe?: Recipe): Promise<Release[]> {
     const groups = await this.filesOf(project);
-    const habit = recipe ? habitOf(recipe) : firstHabit(groups);
+    const model = recipe ? newestFilename(recipe) : filenameForNewRecipe(groups);
     return groups.map((files): Release => {
-      const { file, lacks } = (recipe && listedFile(files, recipe)) ?? choose(files, habit);
+      const { file, lacks } = (recipe && listedFile(files, recipe)) ?? chooseFile(files, model);
       const { version } = file ?? files[0];
       const times = files.flatMap(({ uploaded }) => uploaded?.getTime() ?? []);
       return {
         version,
+        origin: { kind: "file" },
         prerelease: parsePep440(version)?.prerelease === true || version.includes("+"),
         yanked: file?.yanked ?? files.every((file) => file.yanked),
         published: times.length > 0 ? new Date(Math.min(...times)) : undefined,
         lacks,
-        read: () => this.read(project, file ?? referenceWheel(files) ?? files[0], files),
+        read: () => this.read(project, file ?? referenceWheel(files) ?? files[0], files, recipe),
       };
     });
   }
@@ -120,27 +132,28 @@ export class PyPI implements Source {
     project: string,
     file: Distribution,
     all: readonly Distribution[],
+    recipe: Recipe | undefined,
   ): Promise<ReleaseFacts> {
     const { filename, version, requiresPython } = file;
     const { sha256, members } = await this.unpack(file);
-    const files = file.tags ? undefined : belowTop(members);
+    const files = file.tags ? undefined : sdistFiles(members);
     const wheel = file.tags ? [...members.values()][0] : await this.wheelMetadata(all, files);
-    const metadata = declarationsOf({ wheel, files, requiresPython });
+    const url = pypiUrl((recipe && spelledProject(recipe)) ?? project, filename);
     return {
       project,
       version,
       filename,
-      url: pypiUrl(project, filename),
+      url,
       sha256,
-      hashVerified: file.sha256 !== undefined,
+      fetch: pypiFetch(url, filename, file.sha256 !== undefined),
+      manifest: readPythonManifest({ wheel, files, requiresPython }),
       page: this.pageOf(project, version),
-      metadata,
     };
   }
 
   private unpack(file: Distribution): Promise<{ sha256: string; members: Map<string, string> }> {
     const wanted = (path: string, size: number) =>
-      file.tags ? /^[^/]+\.dist-info\/METADATA$/.test(path) : isDeclaring(path, size);
+      file.tags ? /^[^/]+\.dist-info\/METADATA$/.test(path) : isNeededFromSdist(path, size);
     return withDownload(this.http, file, async ({ path, sha256 }) => ({
       sha256,
       members: await readTexts(path, file.filename, wanted),
@@ -171,7 +184,7 @@ export class PyPI implements Source {
   }
 }
 
-interface Choice {
+interface FileChoice {
   file?: Distribution;
   lacks?: string;
 }
@@ -180,7 +193,7 @@ interface Choice {
 function listedFile(
   files: readonly [Distribution, ...Distribution[]],
   recipe: Recipe,
-): Choice | undefined {
+): FileChoice | undefined {
   const entry = recipe.versions.find(({ version }) => samePep440(version.text, files[0].version));
   const named = entry && filenameOf(urlOf(recipe, entry.version) ?? "");
   const file =
@@ -189,13 +202,13 @@ function listedFile(
   return file && { file };
 }
 
-function habitOf(recipe: Recipe): string {
+function newestFilename(recipe: Recipe): string {
   const newest = recipe.releases.findLast((version) => !isFetchedByVcs(recipe, version));
   return filenameOf((newest && urlOf(recipe, newest)) || "");
 }
 
 /** Wheels are a last resort: for a project whose last three releases have no sdist. */
-function firstHabit(groups: readonly (readonly Distribution[])[]): string {
+function filenameForNewRecipe(groups: readonly (readonly Distribution[])[]): string {
   const recent = groups
     .filter(([file]) => !parsePep440(file?.version ?? "")?.prerelease)
     .slice(-3)
@@ -203,10 +216,10 @@ function firstHabit(groups: readonly (readonly Distribution[])[]): string {
   return recent.some((file) => !file.tags) ? "" : (recent.findLast(isPureWheel)?.filename ?? "");
 }
 
-/** The file to fetch: of the same kind as `habit`, the name of the recipe's newest file. */
-function choose(files: readonly Distribution[], habit: string): Choice {
-  const wheel = habit.endsWith(".whl");
-  const ending = (wheel ? /(-[^-]+){3}$/ : /\.(tar\.)?[a-z]+\d?$/).exec(habit)?.[0] ?? ".tar.gz";
+/** The file to fetch: of the same kind as `model`, the name of the recipe's newest file. */
+function chooseFile(files: readonly Distribution[], model: string): FileChoice {
+  const wheel = model.endsWith(".whl");
+  const ending = (wheel ? /(-[^-]+){3}$/ : /\.(tar\.)?[a-z]+\d?$/).exec(model)?.[0] ?? ".tar.gz";
   const file = best(
     files.filter((file) => (wheel ? isPureWheel(file) : !file.tags)),
     (file) => (file.yanked ? 0 : 4) + (file.filename.endsWith(ending) ? 2 : 0),

@@ -1,15 +1,11 @@
 import { XMLParser } from "fast-xml-parser";
 import * as z from "zod";
+import type { ChangeFeed, Upload } from "../../model/datasource.ts";
 import { displayUrl, type Http } from "../../net/http.ts";
 import { Failure } from "../../support/errors.ts";
 import { normalizeName } from "../../support/names.ts";
 import { decode } from "../../support/text.ts";
 import { SIMPLE_TYPES } from "./simple.ts";
-
-export interface Upload {
-  project: string;
-  version: string;
-}
 
 const Feed = z.object({
   rss: z.object({
@@ -19,8 +15,9 @@ const Feed = z.object({
   }),
 });
 
-/** What an index says of all its projects at once. Each answer is undefined where it has no such page. */
-export class PyPIFeed {
+/** The RSS feed and the root page of a Simple API index. */
+export class PyPIFeed implements ChangeFeed {
+  private readonly seen = new Map<string, number | undefined>();
   private readonly http: Http;
   private readonly index: URL;
   private feed: { etag: string; uploads: Upload[] } | undefined;
@@ -31,7 +28,16 @@ export class PyPIFeed {
     this.index = index;
   }
 
-  /** The latest releases, newest first. On PyPI they span about ten minutes. */
+  serialSeen(project: string): number | undefined {
+    return this.seen.get(project);
+  }
+
+  /** Notes the serial on a project's page, which has just been read. */
+  recordPage(project: string, text: string): void {
+    this.seen.set(project, serialIn(text));
+  }
+
+  /** On PyPI, the feed spans about ten minutes. */
   async uploads(): Promise<Upload[] | undefined> {
     const url = new URL("../rss/updates.xml", this.index);
     const page = await this.http.page(url, "application/rss+xml, text/xml", since(this.feed));
@@ -55,7 +61,6 @@ export class PyPIFeed {
     return uploads;
   }
 
-  /** The counter of each project's last change. */
   async serials(): Promise<Map<string, number> | undefined> {
     const page = await this.http.page(this.index, SIMPLE_TYPES, since(this.root));
     if (page?.unchanged) return this.root?.serials;

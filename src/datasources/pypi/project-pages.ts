@@ -10,31 +10,31 @@ const Stored = z.object({ url: z.url(), type: z.string(), text: z.string() });
 
 /** The projects' pages of an index. When many are asked for, those that have not changed come from the cache. */
 export class ProjectPages {
-  /** The serial of each page as it was last read. */
-  readonly serials = new Map<string, number | undefined>();
   private readonly http: Http;
   private readonly index: URL;
-  private readonly news: PyPIFeed;
+  private readonly feed: PyPIFeed;
   private readonly cache: Cache;
   private latest:
-    | Promise<{ serials: Map<string, number>; fed: Map<string, string> } | undefined>
+    | Promise<{ serials: Map<string, number>; announced: Map<string, string> } | undefined>
     | undefined;
 
-  constructor(http: Http, index: URL, news: PyPIFeed, cache: Cache) {
+  constructor(http: Http, index: URL, feed: PyPIFeed, cache: Cache) {
     this.http = http;
     this.index = index;
-    this.news = news;
+    this.feed = feed;
     this.cache = cache;
   }
 
   /** Reads the serials of all projects, which is one large request. The feed is fresher than they are. */
   expectMany(): void {
     if (!this.cache.isOn) return;
-    this.latest ??= Promise.all([this.news.serials(), this.news.uploads()]).then(
+    this.latest ??= Promise.all([this.feed.serials(), this.feed.uploads()]).then(
       ([serials, uploads = []]) =>
         serials && {
           serials,
-          fed: new Map(uploads.toReversed().map((upload) => [upload.project, upload.version])),
+          announced: new Map(
+            uploads.toReversed().map((upload) => [upload.project, upload.version]),
+          ),
         },
       () => undefined,
     );
@@ -45,18 +45,18 @@ export class ProjectPages {
     const serial = latest?.serials.get(project);
     const key = `page 1 ${this.index} ${project}`;
     const stored = serial === undefined ? undefined : this.cache.get(key, Stored);
-    const fed = latest?.fed.get(project);
+    const announced = latest?.announced.get(project);
     const isCurrent =
       stored &&
       (serialIn(stored.text) ?? -1) >= (serial ?? 0) &&
-      (!fed || stored.text.includes(`-${fed}.tar.gz`));
+      (!announced || stored.text.includes(`-${announced}.tar.gz`));
     const page = isCurrent
       ? { url: new URL(stored.url), type: stored.type, bytes: Buffer.from(stored.text, "latin1") }
       : await this.fetch(project);
     const text = page.bytes.toString("latin1");
     if (!isCurrent && serial !== undefined)
       this.cache.put(key, { url: page.url.href, type: page.type, text });
-    this.serials.set(project, serialIn(text));
+    this.feed.recordPage(project, text);
     return readProjectPage(page);
   }
 

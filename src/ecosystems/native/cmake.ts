@@ -1,6 +1,10 @@
 import { posix } from "node:path";
 import type { Evidence, SourceFiles } from "../../model/evidence.ts";
-import { atLeast, evidenceReader, type NativeNeed } from "./need.ts";
+import { evidenceReader } from "../../model/evidence.ts";
+import type { ManifestReader } from "../../model/manifest.ts";
+import type { Requirement } from "../../model/requirement.ts";
+import { buildRequirement, NO_CONSTRAINT } from "../../model/requirement.ts";
+import { atLeast, parseBounds } from "./constraints.ts";
 
 interface Command {
   name: string;
@@ -63,7 +67,7 @@ function branch(words: readonly string[], rest: Reach): Block {
 const MAX_DEPTH = 100;
 
 class Reader {
-  readonly needs: NativeNeed[] = [];
+  readonly requirements: Requirement[] = [];
   private readonly files: SourceFiles;
   private readonly top: string;
   private readonly seen = new Set<string>();
@@ -120,15 +124,22 @@ class Reader {
         .split(";"),
     );
     const [first = "", ...rest] = words;
-    const add = (kind: NativeNeed["kind"], name: string, versions = "", required = true) => {
+    const add = (
+      kind: Requirement["kind"],
+      name: string,
+      constraint = NO_CONSTRAINT,
+      required = true,
+    ) => {
       const certain = required && reach === "surely" && !name.includes("$");
-      this.needs.push({ kind, name, versions, certain, evidence: command.evidence });
+      this.requirements.push(
+        buildRequirement({ kind, project: name, constraint, certain, evidence: command.evidence }),
+      );
     };
     const languages = (names: string[], required = true) => {
       for (const name of names) {
         const language = LANGUAGES.get(name);
-        if (language) add("language", language, "", required);
-        else if (name === "CUDA" || name === "HIP") add("package", name, "", required);
+        if (language) add("language", language, NO_CONSTRAINT, required);
+        else if (name === "CUDA" || name === "HIP") add("library", name, NO_CONSTRAINT, required);
       }
     };
     const path = (given: string) => posix.join(given.startsWith("/") ? "." : directory, given);
@@ -169,9 +180,9 @@ class Reader {
       case "find_package": {
         const floor = atLeast(rest[0]?.split("...")[0]);
         add(
-          "package",
+          "library",
           first,
-          rest.includes("EXACT") && floor ? `==${rest[0]}.*` : floor,
+          rest.includes("EXACT") && floor.minimum ? parseBounds(`==${floor.minimum}.*`) : floor,
           rest.includes("REQUIRED"),
         );
         break;
@@ -181,7 +192,7 @@ class Reader {
         for (const module of rest.filter((word) => !/^[A-Z_]+$/.test(word))) {
           const [name = "", version] = module.split(">=");
           const alone = command.name === "pkg_check_modules" && /^[\w.+-]+$/.test(name);
-          add("package", name, atLeast(version), alone && rest.includes("REQUIRED"));
+          add("library", name, atLeast(version), alone && rest.includes("REQUIRED"));
         }
         break;
       case "add_subdirectory":
@@ -203,8 +214,20 @@ class Reader {
 }
 
 /** What the CMakeLists.txt in a directory, and those that it adds, ask for. */
-export function readCMake(files: SourceFiles, directory: string): NativeNeed[] {
+export function readCMake(files: SourceFiles, directory: string): Requirement[] {
   const reader = new Reader(files, directory);
   reader.read(posix.join(directory, "CMakeLists.txt"), directory, new Map(), "surely");
-  return reader.needs;
+  return reader.requirements;
 }
+
+export const cmakeReader: ManifestReader = {
+  baseClass: "CMakePackage",
+  tool: "cmake",
+  directoryAttribute: "root_cmakelists_dir",
+  mainFiles: ["CMakeLists.txt"],
+  needs: (path) => /(^|\/)(CMakeLists\.txt|[^/]+\.cmake)$/.test(path),
+  read(files, directory) {
+    if (!files.has(posix.join(directory, "CMakeLists.txt"))) return undefined;
+    return { build: { systems: ["cmake"], requirements: readCMake(files, directory) } };
+  },
+};

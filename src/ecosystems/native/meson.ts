@@ -1,8 +1,10 @@
 import { posix } from "node:path";
 import type { SourceFiles } from "../../model/evidence.ts";
-import { tryParse } from "../../support/errors.ts";
-import { parseSpecifiers } from "../../versioning/specifiers.ts";
-import { evidenceReader, type NativeNeed } from "./need.ts";
+import { evidenceReader } from "../../model/evidence.ts";
+import type { ManifestReader } from "../../model/manifest.ts";
+import type { Constraint, Requirement } from "../../model/requirement.ts";
+import { buildRequirement, NO_CONSTRAINT } from "../../model/requirement.ts";
+import { parseBounds } from "./constraints.ts";
 
 const TOKEN = /#.*|'''[\s\S]*?(?:'''|$)|'(?:[^'\\\n]|\\.)*'|\w+|\n|\S/g;
 
@@ -51,11 +53,11 @@ function callAt(tokens: readonly string[], start: number): Call {
   };
 }
 
-function specifiers(constraints: string[] | undefined): string {
+function boundsOf(constraints: string[] | undefined): Constraint {
   const text = (constraints ?? [])
     .map((item) => item.replace(/\s/g, "").replace(/^=?(?=\d)/, "=="))
     .join(",");
-  return tryParse(() => parseSpecifiers(text)) ? text : "";
+  return parseBounds(text);
 }
 
 /** What the meson.build in a directory, and those of its `subdir` calls, ask for. */
@@ -64,14 +66,14 @@ export function readMeson(
   directory: string,
   sure = true,
   seen = new Set<string>(),
-): NativeNeed[] {
+): Requirement[] {
   const file = posix.join(directory, "meson.build");
   const source = files.get(file);
   if (source === undefined || seen.has(file)) return [];
   seen.add(file);
   const matches = [...source.matchAll(TOKEN)].filter(([token]) => !token.startsWith("#"));
   const tokens = matches.map(([token]) => token);
-  const needs: NativeNeed[] = [];
+  const requirements: Requirement[] = [];
   const quote = evidenceReader(file, source);
   let [depth, brackets, running, chosen] = [0, 0, sure, false];
 
@@ -97,8 +99,12 @@ export function readMeson(
     const required = !keywords.has("required") || keywords.get("required")?.[0] === "true";
     const start = matches[i]?.index ?? 0;
     const evidence = quote(start, (matches[end]?.index ?? start) + 1);
-    const add = (kind: NativeNeed["kind"], name: string, versions: string, certain: boolean) =>
-      needs.push({ kind, name, versions, certain, evidence });
+    const add = (
+      kind: Requirement["kind"],
+      project: string,
+      constraint: Constraint,
+      certain: boolean,
+    ) => requirements.push(buildRequirement({ kind, project, constraint, certain, evidence }));
     const names = positional
       .slice(token === "project" ? 1 : 0)
       .flatMap((values) => values ?? [])
@@ -106,22 +112,34 @@ export function readMeson(
 
     if (token === "subdir") {
       for (const name of names)
-        needs.push(...readMeson(files, posix.join(directory, name), reached, seen));
+        requirements.push(...readMeson(files, posix.join(directory, name), reached, seen));
     } else if (token === "dependency") {
       // Several names are alternatives, and a fallback is built where the package is absent.
       const alone = positional.length === 1 && !keywords.has("fallback");
-      const versions = specifiers(keywords.get("version"));
-      for (const name of names) add("package", name, versions, reached && required && alone);
+      const bounds = boundsOf(keywords.get("version"));
+      for (const name of names) add("library", name, bounds, reached && required && alone);
     } else {
       if (token === "project")
-        add("tool", "meson", specifiers(keywords.get("meson_version")), reached);
+        add("tool", "meson", boundsOf(keywords.get("meson_version")), reached);
       for (const name of names) {
         const language = LANGUAGES.get(name);
-        if (language) add("language", language, "", reached && required);
+        if (language) add("language", language, NO_CONSTRAINT, reached && required);
         else if (name === "rust" || name === "cuda")
-          add(name === "rust" ? "tool" : "package", name, "", reached && required);
+          add(name === "rust" ? "tool" : "library", name, NO_CONSTRAINT, reached && required);
       }
     }
   }
-  return needs;
+  return requirements;
 }
+
+export const mesonReader: ManifestReader = {
+  baseClass: "MesonPackage",
+  tool: "meson",
+  directoryAttribute: "root_mesonlists_dir",
+  mainFiles: ["meson.build"],
+  needs: (path) => /(^|\/)meson\.build$/.test(path),
+  read(files, directory) {
+    if (!files.has(posix.join(directory, "meson.build"))) return undefined;
+    return { build: { systems: ["meson"], requirements: readMeson(files, directory) } };
+  },
+};

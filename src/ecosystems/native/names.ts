@@ -1,10 +1,9 @@
-import { Range } from "../../model/range.ts";
-import type { Catalog } from "../../model/release.ts";
-import type { SpackRequirement } from "../../plan/requirements/conditions.ts";
+import type { Catalog } from "../../model/catalog.ts";
+import type { BuildDependencyName } from "../../model/ecosystem.ts";
+import type { Requirement } from "../../model/requirement.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { unique } from "../../support/collections.ts";
 import { normalizeName } from "../../support/names.ts";
-import { parseSpecifiers, rangeOfSpecifiers } from "../../versioning/specifiers.ts";
-import type { NativeBuild } from "../python/extensions.ts";
-import type { NativeNeed } from "./need.ts";
 
 /** Spack's names for packages that build systems call otherwise, by their normalised name. */
 const NAMES = new Map(
@@ -34,43 +33,35 @@ const GIVEN = /^(python.*|threads|openmp|openacc|m|dl|numpy|cython|f2py|pythran|
 /** Packages that are programs to run during the build, and not libraries. */
 const PROGRAMS = new Set(["bison", "doxygen", "flex", "git", "perl", "pkgconfig", "swig"]);
 
-/** A native need under its Spack name. `name` is undefined where Spack has no such package. */
-export interface Named {
-  need: NativeNeed;
-  name: string | undefined;
-  /** The name to suggest to a person. */
-  guess: string;
-  requirement: SpackRequirement;
+/** Spack's name for what a build file requires. */
+export function nameBuildDependency(
+  { kind, project }: Requirement,
+  recipe: Recipe | undefined,
+  catalog: Catalog,
+): BuildDependencyName | undefined {
+  const plain = normalizeName(project);
+  if (kind === "library" && GIVEN.test(plain)) return undefined;
+  const guess = NAMES.get(plain) ?? plain;
+  const exists = (name: string) => catalog.has(name) || catalog.isVirtual(name);
+  const name =
+    kind === "library" ? [guess, `lib${guess}`, guess.replace(/^lib/, "")].find(exists) : guess;
+  return {
+    name,
+    guess,
+    used: recipe ? namesUsedFor(name ?? guess, recipe, catalog) : [],
+    kind: kind === "library" && PROGRAMS.has(guess) ? "tool" : kind,
+  };
 }
 
-export function nameNative(native: NativeBuild, catalog: Catalog): Named[] {
-  return native.needs.flatMap((need): Named[] => {
-    const plain = normalizeName(need.name);
-    if (need.kind === "package" && GIVEN.test(plain)) return [];
-    const guess = NAMES.get(plain) ?? plain;
-    const exists = (name: string) => catalog.has(name) || catalog.isVirtual(name);
-    const name =
-      need.kind === "package"
-        ? [guess, `lib${guess}`, guess.replace(/^lib/, "")].find(exists)
-        : guess;
-    // A virtual's versions are those of an interface, not of the library that was named.
-    const specifiers = parseSpecifiers(name && catalog.isVirtual(name) ? "" : need.versions);
-    const requirement: SpackRequirement = {
-      project: name ?? guess,
-      phase: "build",
-      when: { python: Range.ALL },
-      range: rangeOfSpecifiers(specifiers),
-      specifiers,
-      extras: [],
-      settings: [],
-      evidence: need.evidence,
-      native: need.kind === "package" && !PROGRAMS.has(guess) ? "library" : "program",
-    };
-    return [{ need, name, guess, requirement }];
-  });
-}
-
-/** The needs that can become lines: certain, and named. */
-export function isWritable(named: Named): named is Named & { name: string } {
-  return named.need.certain && named.name !== undefined;
+/** The recipe's names for a package: the name itself, a virtual that it provides, or its providers. */
+function namesUsedFor(name: string, recipe: Recipe, catalog: Catalog): string[] {
+  const provides = (provider: string, virtual: string) =>
+    catalog.recipe(provider)?.virtuals.includes(virtual);
+  return unique(recipe.dependencies.map((line) => line.name)).filter(
+    (other) =>
+      other === name ||
+      (other === `py-${name}` && /^(cmake|meson)$/.test(name)) ||
+      provides(other, name) ||
+      provides(name, other),
+  );
 }

@@ -1,4 +1,5 @@
 import { BOTTOM, Range, TOP } from "../../model/range.ts";
+import type { Platform, Target } from "../../model/requirement.ts";
 import { isDefined } from "../../support/collections.ts";
 import { tryParse } from "../../support/errors.ts";
 import { normalizeName } from "../../support/names.ts";
@@ -12,19 +13,14 @@ const SYSTEMS = {
   darwin: { sys_platform: ["darwin"], platform_system: ["Darwin"], os_name: ["posix"] },
   freebsd: { sys_platform: ["freebsd14"], platform_system: ["FreeBSD"], os_name: ["posix"] },
   windows: { sys_platform: ["win32"], platform_system: ["Windows"], os_name: ["nt"] },
-};
+} satisfies Record<Platform, unknown>;
 
 /** Spack's processor families, with the names that the systems give them. */
-const MACHINES = {
+const MACHINES: Record<Target, string[]> = {
   x86_64: ["x86_64", "amd64", "AMD64"],
   aarch64: ["aarch64", "arm64", "ARM64"],
   ppc64le: ["ppc64le"],
 };
-
-export type Platform = keyof typeof SYSTEMS;
-export type Target = keyof typeof MACHINES;
-export const PLATFORMS: readonly Platform[] = ["linux", "darwin", "freebsd", "windows"];
-export const TARGETS: readonly Target[] = ["x86_64", "aarch64", "ppc64le"];
 
 /** All that a marker can test, but for the version of Python. */
 export interface MarkerEnvironment {

@@ -3,23 +3,14 @@ import { parse } from "smol-toml";
 import * as z from "zod";
 import type { Evidence, SourceFiles } from "../../model/evidence.ts";
 import { locate } from "../../model/evidence.ts";
+import type { BuildDefinition } from "../../model/manifest.ts";
+import type { Requirement } from "../../model/requirement.ts";
+import { buildRequirement } from "../../model/requirement.ts";
 import { readCargo } from "../native/cargo.ts";
 import { readCMake } from "../native/cmake.ts";
 import { readMeson } from "../native/meson.ts";
-import type { NativeNeed } from "../native/need.ts";
-import type { Metadata } from "./metadata.ts";
+import type { PythonMetadata } from "./metadata.ts";
 import { readSetupPy } from "./setup-py.ts";
-
-/** What a project needs to compile, by the build definition that its back end really uses. */
-export interface NativeBuild {
-  /** The definitions that were read. Two releases can be compared where these are the same. */
-  systems: string[];
-  needs: NativeNeed[];
-}
-
-export function isBuildFile(path: string): boolean {
-  return /(^|\/)(CMakeLists\.txt|meson\.build|Cargo\.toml|[^/]+\.cmake)$/.test(path);
-}
 
 const lenient = <T extends z.ZodType>(schema: T) => schema.optional().catch(undefined);
 
@@ -44,25 +35,23 @@ function toolsOf(files: SourceFiles): z.infer<typeof Tools> {
 
 const CXX = /Pybind11Extension|language\s*=\s*["']c\+\+|\.(cpp|cc|cxx)["']/;
 
-/** Files that merely lie in the tree, such as an example in Fortran, are no evidence. */
-export function readNativeBuild(files: SourceFiles, { build }: Metadata): NativeBuild {
+/**
+ * What a Python project needs to compile, from the build system that its back end really runs.
+ * Other files in the tree, such as an example in Fortran, do not count.
+ */
+export function readExtensionBuild(files: SourceFiles, { build }: PythonMetadata): BuildDefinition {
   const tools = toolsOf(files);
   const script = files.get("setup.py") ?? "";
   const requiring = (...projects: string[]) =>
     build.declared.find(({ project }) => projects.includes(project))?.evidence;
   const systems: string[] = [];
-  const needs: NativeNeed[] = [];
-  const found = (system: string, some: NativeNeed[]) => {
+  const requirements: Requirement[] = [];
+  const found = (system: string, some: Requirement[]) => {
     if (some.length > 0) systems.push(system);
-    needs.push(...some);
+    requirements.push(...some);
   };
-  const language = (name: string, evidence: Evidence, certain = true): NativeNeed => ({
-    kind: "language",
-    name,
-    versions: "",
-    certain,
-    evidence,
-  });
+  const language = (project: string, evidence: Evidence, certain = true) =>
+    buildRequirement({ kind: "language", project, certain, evidence });
 
   const byCMake = requiring("scikit-build-core", "scikit-build", "py-build-cmake", "cmake");
   if (byCMake || /cmake/i.test(script)) {
@@ -70,16 +59,16 @@ export function readNativeBuild(files: SourceFiles, { build }: Metadata): Native
     // A setup.py of the project's own may run CMake or not.
     found(
       "cmake",
-      readCMake(files, directory).map((need) => ({
-        ...need,
-        certain: need.certain && byCMake !== undefined,
+      readCMake(files, directory).map((requirement) => ({
+        ...requirement,
+        certain: requirement.certain && byCMake !== undefined,
       })),
     );
   }
   if (requiring("meson-python")) found("meson", readMeson(files, "."));
 
   const compiling = requiring("scikit-build-core", "scikit-build", "meson-python");
-  if (compiling && systems.length === 0) needs.push(language("c", compiling, false));
+  if (compiling && systems.length === 0) requirements.push(language("c", compiling, false));
 
   const byCargo = requiring("maturin", "setuptools-rust");
   if (byCargo) {
@@ -87,15 +76,10 @@ export function readNativeBuild(files: SourceFiles, { build }: Metadata): Native
       tools.maturin?.["manifest-path"] ?? tools["setuptools-rust"]?.["ext-modules"][0]?.path;
     const guess = /["']([\w./-]*Cargo\.toml)["']/.exec(script)?.[1] ?? "Cargo.toml";
     const floor = readCargo(files, posix.normalize(named ?? guess));
-    const any: NativeNeed = {
-      kind: "tool",
-      name: "rust",
-      versions: "",
-      certain: true,
-      evidence: byCargo,
-    };
-    // Rust links through the C compiler.
-    found("cargo", [language("c", byCargo), ...(floor.length > 0 ? floor : [any])]);
+    const rust = buildRequirement({ kind: "tool", project: "rust", evidence: byCargo });
+    // Rust links through the C compiler, though Cargo.toml does not say so.
+    const linker = { ...language("c", byCargo), inferred: systems.length === 0 };
+    found("cargo", [linker, ...(floor.length > 0 ? floor : [rust])]);
   }
 
   const [file, source] = tools.setuptools
@@ -110,5 +94,5 @@ export function readNativeBuild(files: SourceFiles, { build }: Metadata): Native
       ...(cxx.line ? [language("cxx", cxx, certain)] : []),
     ]);
   }
-  return { systems, needs };
+  return { systems, requirements };
 }

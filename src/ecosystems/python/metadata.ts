@@ -1,5 +1,5 @@
 import type { DeclaredValue, Evidence, SourceFiles } from "../../model/evidence.ts";
-import { licenseClassifier, toSpdx } from "../../model/license.ts";
+import { toSpdx } from "../../model/license.ts";
 import { isDefined, unique } from "../../support/collections.ts";
 import { ParseError, tryParse } from "../../support/errors.ts";
 import { normalizeName } from "../../support/names.ts";
@@ -14,18 +14,18 @@ import { readEggInfo } from "./requirements-file.ts";
 import { readSetupCfg } from "./setup-cfg.ts";
 import { readSetupPy, type SetupScript } from "./setup-py.ts";
 
-export interface Declared extends Pep508Requirement {
+export interface DeclaredRequirement extends Pep508Requirement {
   evidence: Evidence;
 }
 
-export interface Requirements {
-  declared: Declared[];
+export interface DeclaredRequirements {
+  declared: DeclaredRequirement[];
   /** "partial" lists some and may miss others. Only "all" shows that something is not needed. */
   known: "all" | "partial" | "none";
 }
 
 /** What a release says of itself, from the most reliable file for each field. */
-export interface Metadata {
+export interface PythonMetadata {
   name?: string;
   summary?: string;
   homepage?: string;
@@ -36,8 +36,8 @@ export interface Metadata {
   /** What upstream calls its licence, SPDX or not. Undefined where it pastes the whole text. */
   licenseName?: DeclaredValue;
   python?: { specifiers: Specifier[]; evidence: Evidence };
-  run: Requirements;
-  build: Requirements;
+  run: DeclaredRequirements;
+  build: DeclaredRequirements;
   extras: string[];
   /** Lines and files that do not follow their standard. */
   rejected: { evidence: Evidence; reason: string }[];
@@ -63,8 +63,8 @@ export function isMetadataFile(path: string, size: number): boolean {
   );
 }
 
-export function readMetadata({ wheel, files, requiresPython }: MetadataSources): Metadata {
-  const rejected: Metadata["rejected"] = [];
+export function readMetadata({ wheel, files, requiresPython }: MetadataSources): PythonMetadata {
+  const rejected: PythonMetadata["rejected"] = [];
   const attempt = <T>(evidence: Evidence, parse: () => T): T | undefined => {
     try {
       return parse();
@@ -74,7 +74,10 @@ export function readMetadata({ wheel, files, requiresPython }: MetadataSources):
       return undefined;
     }
   };
-  const requirements = (lines: DeclaredValue[] | undefined, whole: boolean): Requirements => {
+  const requirements = (
+    lines: DeclaredValue[] | undefined,
+    whole: boolean,
+  ): DeclaredRequirements => {
     checkCount(lines ?? []);
     const parsed = (lines ?? []).map(({ value, evidence }) =>
       attempt(evidence, () => ({ ...parseRequirement(value), evidence })),
@@ -176,7 +179,7 @@ function extrasTested({ marker }: Pep508Requirement): string[] {
 }
 
 /** Reviewers know the line that a developer wrote better than the one generated from it. */
-function citeSource(declared: Declared[], written: Declaration[]): void {
+function citeSource(declared: DeclaredRequirement[], written: Declaration[]): void {
   const key = (requirement: Pep508Requirement) => {
     const tests = comparisonsIn(requirement.marker).map((test) => JSON.stringify(test));
     return `${requirement.project} ${requirement.extras} ${rangeOfSpecifiers(requirement.specifiers)} ${tests.sort()}`;
@@ -195,7 +198,7 @@ function citeSource(declared: Declared[], written: Declaration[]): void {
 function licenseOf(
   all: Declaration[],
   files: SourceFiles = new Map(),
-): Pick<Metadata, "license" | "licenseName"> {
+): Pick<PythonMetadata, "license" | "licenseName"> {
   const fields = all.flatMap(({ license }) => (license ? [license] : []));
   const classifiers = all.flatMap(({ classifiers: texts = [] }): DeclaredValue[] => {
     const text = licenseClassifier(texts);
@@ -215,4 +218,10 @@ function licenseOf(
     license: spdx.find(({ value }) => value),
     licenseName: names.find(({ value }) => value.length < 100),
   };
+}
+
+/** Several licence classifiers do not say whether they are alternatives, so only one counts. */
+function licenseClassifier(classifiers: readonly string[]): string | undefined {
+  const named = classifiers.filter((text) => /^License :: (?!OSI Approved$)/.test(text));
+  return named.length === 1 ? named[0] : undefined;
 }

@@ -1,7 +1,7 @@
-import type { Catalog } from "../../model/release.ts";
+import type { Catalog } from "../../model/catalog.ts";
+import type { DependencyName } from "../../model/ecosystem.ts";
 import type { Recipe } from "../../spack/recipe.ts";
-import { projectOf } from "../../spack/upstream.ts";
-import { normalizeName } from "../../support/names.ts";
+import { projectOf } from "./pypi.ts";
 
 /** Projects that Spack has under another name: wrappers of native tools, and prebuilt flavours. */
 const EXCEPTIONS = new Map([
@@ -21,32 +21,22 @@ const EXCEPTIONS = new Map([
 /** Virtuals among the exceptions, each with a recipe that must provide it. */
 const PROVIDERS = new Map([["pil", "py-pillow"]]);
 
-/** What PythonPackage depends on for every recipe, and as which types. */
-export const INHERITED = new Map([
-  ["python", ["build", "run"]],
-  ["py-pip", ["build"]],
-  ["py-wheel", ["build"]],
-]);
-
-export interface Naming {
-  /** What a new line calls the project. Undefined where no repository has it. */
-  name: string | undefined;
-  /** Every name under which the recipe already depends on it. */
-  used: string[];
-}
-
 /** The Spack name of a PyPI project, for the lines of one recipe. */
-export function nameOf(project: string, holder: Recipe | undefined, catalog: Catalog): Naming {
+export function nameProject(
+  project: string,
+  dependent: Recipe | undefined,
+  catalog: Catalog,
+): DependencyName {
   const bare = project.replace(/^(python|py)-/, "");
   const conventional = [...new Set([`py-${project}`, `py-${bare}`])];
-  const names = [...new Set(holder?.dependencies.map((line) => line.name))];
+  const names = [...new Set(dependent?.dependencies.map((line) => line.name))];
   const claimed = (name: string) => {
     const recipe = catalog.recipe(name);
     return recipe && projectOf(recipe);
   };
-  const set = catalog.namedFor(project);
-  if (set && (catalog.has(set) || catalog.isVirtual(set)))
-    return { name: set, used: names.filter((name) => name === set) };
+  const configured = catalog.configuredName(project);
+  if (configured && (catalog.has(configured) || catalog.isVirtual(configured)))
+    return { name: configured, used: names.filter((name) => name === configured) };
   const exception = EXCEPTIONS.get(project);
   const isIt = (name: string) => {
     if (name === exception || name === `py-${project}`) return true;
@@ -54,9 +44,9 @@ export function nameOf(project: string, holder: Recipe | undefined, catalog: Cat
   };
   const used = names.filter(isIt);
   if (used.length > 0) {
-    // The newest habit wins where a recipe has moved from one name to another.
-    const newest = holder?.releases.at(-1);
-    const current = holder?.dependencies.find(
+    // If the recipe has moved from one name to another, the name of its newest version wins.
+    const newest = dependent?.releases.at(-1);
+    const current = dependent?.dependencies.find(
       (line) => used.includes(line.name) && newest && line.when.admits(newest),
     );
     return { name: current?.name ?? used[0], used };
@@ -65,8 +55,8 @@ export function nameOf(project: string, holder: Recipe | undefined, catalog: Cat
   const virtual = (found ? catalog.recipe(found)?.virtuals : [])?.find((item) =>
     names.includes(item),
   );
-  // With `+python`, or no Python recipe of its own, the project is the bindings of a native one.
-  const bindings = holder?.dependencies.some(
+  // A project is the bindings of a native recipe if the line has `+python`, or if it has no recipe of its own.
+  const bindings = dependent?.dependencies.some(
     ({ name, spec }) => name === project && (!found || /\+python/.test(spec.text)),
   );
   const own = virtual ?? (bindings ? project : names.find((name) => name === found));
@@ -82,14 +72,18 @@ function lookUp(
   const exception = EXCEPTIONS.get(project);
   if (exception && catalog.has(PROVIDERS.get(exception) ?? exception)) return exception;
   const confirmed = [...conventional, project].find((name) => claimed(name) === project);
-  const named = confirmed ?? catalog.packaging(project)[0];
+  const named = confirmed ?? catalog.recipesFor("python", project)[0];
   if (named) return named;
   const unclaimed = (name: string) => catalog.has(name) && !claimed(name);
-  if (catalog.recipe(project)?.isPython && !claimed(project)) conventional.push(project);
+  const bare = catalog.recipe(project);
+  if (bare && extendsPython(bare) && !claimed(project)) conventional.push(project);
   return conventional.find(unclaimed);
 }
 
-/** The variant that stands for an extra. */
-export function variantFor(extra: string, variants: readonly string[]): string | undefined {
-  return variants.find((variant) => normalizeName(variant) === extra);
+/** Whether a recipe installs a Python package, whatever its build system. */
+export function extendsPython({ dependencies, class: { baseNames } }: Recipe): boolean {
+  return (
+    dependencies.some(({ name, directive }) => name === "python" && directive.kind === "extends") ||
+    baseNames.some((base) => /^(Python|SIP)/.test(base))
+  );
 }

@@ -14,7 +14,7 @@ import { unique } from "../../support/collections.ts";
 import { asFailure, Failure } from "../../support/errors.ts";
 import { hasTrait } from "../../support/failure-codes.ts";
 import type { OperationContext } from "../context.ts";
-import { downloads } from "../planning/tasks.ts";
+import { downloads } from "../upstream/downloads.ts";
 
 const NO_FILES: SourceTree = { files: new Map(), links: [] };
 

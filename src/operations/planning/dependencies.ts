@@ -1,21 +1,22 @@
-import { type Finding, joinPlans, type Plan, type Wanted } from "../../model/plan.ts";
-import { seesBuiltin } from "../../plan/requirements/availability.ts";
+import type { Ecosystem } from "../../model/ecosystem.ts";
+import { hasPackages } from "../../model/ecosystem.ts";
+import type { Finding, Plan, Wanted } from "../../model/plan.ts";
+import { joinPlans } from "../../model/plan.ts";
 import { cyclesIn } from "../../plan/requirements/cycles.ts";
+import { datasourceOf } from "../../registry/datasources.ts";
+import { PACKAGE_ECOSYSTEMS } from "../../registry/ecosystems.ts";
 import { Recipe } from "../../spack/recipe.ts";
-import { onPyPI } from "../../spack/upstream.ts";
 import { groupBy, uniqueBy } from "../../support/collections.ts";
 import { asFailure, Failure, isTransient } from "../../support/errors.ts";
 import { normalizeName } from "../../support/names.ts";
-import {
-  DEFAULT_MAX_CONVERSIONS,
-  type OperationContext,
-  type RecipeError,
-  recipeError,
-} from "../context.ts";
+import type { OperationContext, RecipeError } from "../context.ts";
+import { DEFAULT_MAX_CONVERSIONS, recipeError } from "../context.ts";
 import { withPatches } from "../patches/update.ts";
 import { versionStatusOf } from "../upstream/version-status.ts";
+import { CreateTask } from "./create-task.ts";
 import { PlannedCatalog } from "./planned-catalog.ts";
-import { CreateTask, type RecipeTask, UpdateTask } from "./tasks.ts";
+import type { RecipeTask } from "./task.ts";
+import { UpdateTask } from "./update-task.ts";
 
 export interface DependencyOptions {
   /** The most recipes to write, where all that the user named count as one. Negative for no limit. */
@@ -41,36 +42,45 @@ export interface PlanResult {
   errors: RecipeError[];
 }
 
-type Asking = Finding & { wanted: Wanted };
+/** A finding that a new recipe, or a new version of one, would resolve. */
+interface DependencyRequest {
+  /** The recipe to write or to update. */
+  name: string;
+  finding: Finding;
+  wanted: Wanted;
+  /** That of the recipe which has the finding. */
+  ecosystem: Ecosystem;
+}
 
-const isAsking = (finding: Finding): finding is Asking => finding.wanted !== undefined;
-const nameAsked = ({ wanted, dependency }: Asking) =>
-  wanted.project ? `py-${wanted.project}` : (dependency ?? "");
+type RequestGroup = [name: string, requests: [DependencyRequest, ...DependencyRequest[]]];
 
-/** Plans tasks together with the recipes that they lack, or have in too old a version. */
+/** Plans that depend on each other stop changing within a few rounds. */
+const MAX_ROUNDS = 10;
+
+/** Plans the tasks together with their dependencies that are missing or too old. */
 export async function planWithDependencies(
   context: OperationContext,
   roots: readonly RecipeTask[],
   options: DependencyOptions,
 ): Promise<PlanResult> {
-  const closer = new DependencyPlanner(context, roots, options);
+  const planner = new DependencyPlanner(context, roots, options);
+  const keyOf = ({ name, wanted }: DependencyRequest) =>
+    JSON.stringify([name, wanted.versions, wanted.extras]);
+  // Each request is tried only once, so that a cycle ends.
   const tried = new Set<string>();
-  const keyOf = (finding: Asking) =>
-    JSON.stringify([nameAsked(finding), finding.wanted.versions, finding.wanted.extras]);
-  // Each want is tried once, so cycles end.
   for (;;) {
-    closer.replanUntilStable();
+    planner.replanUntilStable();
     const open = uniqueBy(
-      closer.asking().filter((asking) => !tried.has(keyOf(asking))),
+      planner.requests().filter((request) => !tried.has(keyOf(request))),
       keyOf,
     );
     if (open.length === 0) {
-      const closure = closer.result();
-      return { ...closure, plan: await withPatches(context, closure.plan) };
+      const result = planner.result();
+      return { ...result, plan: await withPatches(context, result.plan) };
     }
     const rank = Math.min(...open.map(({ wanted }) => wanted.rank));
-    const pressing = open.filter(({ wanted }) => wanted.rank === rank);
-    for (const finding of await closer.admit(pressing)) tried.add(keyOf(finding));
+    const urgent = open.filter(({ wanted }) => wanted.rank === rank);
+    for (const request of await planner.addTasks(urgent)) tried.add(keyOf(request));
   }
 }
 
@@ -92,54 +102,52 @@ class DependencyPlanner {
     this.catalog = new PlannedCatalog(context.workspace);
   }
 
-  /** Plans every task against the others' results, until none changes what another would see. */
+  /** Plans each task against the results of the others, until no result changes. */
   replanUntilStable(): void {
-    let stale = new Set([...this.tasks.keys()].filter((name) => !this.plans.has(name)));
-    for (let round = 0; stale.size > 0 && round < 10; round++) {
-      const changed = [...stale].filter((name) => this.replan(name));
-      stale = new Set(
-        [...this.tasks.keys()].filter((name) =>
-          this.namedBy(name).some((other) => changed.includes(other)),
-        ),
+    let stale = [...this.tasks.values()].filter(({ name }) => !this.plans.has(name));
+    for (let round = 0; stale.length > 0 && round < MAX_ROUNDS; round++) {
+      const changed = stale.filter((task) => this.replan(task)).map(({ name }) => name);
+      stale = [...this.tasks.values()].filter((task) =>
+        this.namedBy(task).some((name) => changed.includes(name)),
       );
     }
   }
 
-  asking(): Asking[] {
-    return [...this.plans.values()].flatMap((plan) => plan.findings.filter(isAsking));
+  /** What the current plans of some recipes ask for. */
+  requests(recipes: Iterable<string> = this.plans.keys()): DependencyRequest[] {
+    return [...recipes].flatMap(
+      (name) =>
+        this.plans.get(name)?.findings.flatMap((finding) => this.requestOf(finding) ?? []) ?? [],
+    );
   }
 
-  /** Reads, side by side, what as many of the wants need as there is room for. Returns those dealt with. */
-  async admit(findings: readonly Asking[]): Promise<Asking[]> {
-    const { maxConversions: most = DEFAULT_MAX_CONVERSIONS, ignore = [] } = this.options;
+  /** Starts or extends a task for as many requests as the limit allows. Returns the requests that it has handled. */
+  async addTasks(requests: readonly DependencyRequest[]): Promise<DependencyRequest[]> {
+    const { maxConversions: limit = DEFAULT_MAX_CONVERSIONS } = this.options;
     const room =
-      most < 0 ? Number.POSITIVE_INFINITY : most - 1 - (this.tasks.size - this.roots.length);
-    const ignored = ignore.map(normalizeName).flatMap((name) => [name, `py-${name}`]);
-    const groups = [...groupBy(findings, nameAsked)];
-    // A variant can be added only to a recipe that is being written.
-    const newcomers = groups.filter(
+      limit < 0 ? Number.POSITIVE_INFINITY : limit - 1 - (this.tasks.size - this.roots.length);
+    const groups = [...groupBy(requests, ({ name }) => name)];
+    // A missing variant alone starts no task, as variants are added only to new recipes.
+    const additional = groups.filter(
       ([name, group]) =>
-        !this.tasks.has(name) && group.some(({ reason }) => reason !== "missing-variant"),
+        !this.tasks.has(name) && group.some(({ finding }) => finding.reason !== "missing-variant"),
     );
-    const barred = (name: string, [{ wanted }]: [Asking, ...Asking[]]) => {
-      const holder = this.context.workspace.holder(name);
-      if (ignored.includes(name)) return ["ignored", "it is ignored"] as const;
-      if (wanted.project || this.context.workspace.own.some((own) => own === holder))
-        return undefined;
-      return ["read-only", `its repository, ${holder?.namespace}, is only read`] as const;
-    };
-    const eligible = newcomers.filter((entry) => !barred(...entry));
-    // Those beyond the room wait a turn, since one of those before them may fail.
-    const waiting = room > 0 ? eligible.slice(room) : [];
-    const now = groups.filter((entry) => !waiting.includes(entry));
+    const allowed = additional.filter((group) => !this.whyNotAllowed(group));
+    // Those over the limit wait for the next round, since an earlier one may fail and make room.
+    const waiting = room > 0 ? allowed.slice(room) : [];
+    const handled = groups.filter((group) => !waiting.includes(group));
     await Promise.all(
-      now.map(async (entry) => {
-        const [name, group] = entry;
-        if (this.tasks.has(name) || (eligible.includes(entry) && room > 0))
-          return this.pursue(name, group);
-        const [reason, message] =
-          barred(...entry) ?? (["limit", `--max-conversions is ${most}`] as const);
-        if (newcomers.includes(entry)) this.leave(name, reason, message);
+      handled.map(async (group) => {
+        const [name] = group;
+        if (this.tasks.has(name) || (allowed.includes(group) && room > 0))
+          return this.satisfy(group);
+        const overLimit = {
+          name,
+          reason: "limit",
+          message: `--max-conversions is ${limit}`,
+        } as const;
+        if (additional.includes(group))
+          this.unresolved.set(name, this.whyNotAllowed(group) ?? overLimit);
       }),
     );
     this.context.progress?.(
@@ -147,7 +155,7 @@ class DependencyPlanner {
       this.tasks.size,
       this.tasks.size + waiting.length,
     );
-    return now.flatMap(([, group]) => group);
+    return handled.flatMap(([, group]) => group);
   }
 
   result(): PlanResult {
@@ -155,18 +163,13 @@ class DependencyPlanner {
     const kept = new Set<string>();
     for (const { name } of this.roots) {
       const reached = new Set([name]);
-      for (const item of reached) for (const other of this.dependenciesOf(item)) reached.add(other);
-      const lacking = [...reached].flatMap(
-        (item) => this.plans.get(item)?.findings.filter(isAsking).map(nameAsked) ?? [],
-      );
-      // A plan that a passing fault left short is not offered.
-      const passing = lacking
-        .filter((item) => !this.followsRepository(item))
-        .map((item) => this.failures.get(item))
-        .find((failure) => failure && isTransient(failure));
-      const failure = this.plans.has(name) ? passing : this.failures.get(name);
+      for (const recipe of reached)
+        for (const other of this.plannedDependenciesOf(recipe)) reached.add(other);
+      const failure = this.plans.has(name)
+        ? this.transientFailureBelow(reached)
+        : this.failures.get(name);
       if (failure) errors.push(recipeError(name, failure));
-      else for (const item of reached) kept.add(item);
+      else for (const recipe of reached) kept.add(recipe);
     }
     const order = new Set([...this.roots.map(({ name }) => name), ...[...kept].sort()]);
     const plan = joinPlans(
@@ -174,7 +177,7 @@ class DependencyPlanner {
     );
     const unresolved = new Set<Unresolved>();
     const findings = plan.findings.map((finding) => {
-      const why = isAsking(finding) ? this.unresolved.get(nameAsked(finding)) : undefined;
+      const why = this.unresolved.get(this.requestOf(finding)?.name ?? "");
       if (!why) return finding;
       unresolved.add(why);
       return {
@@ -186,47 +189,89 @@ class DependencyPlanner {
     return { plan: { ...plan, findings }, unresolved: [...unresolved], errors };
   }
 
-  /** Returns whether other plans may see something new. */
-  private replan(name: string): boolean {
-    const task = this.tasks.get(name);
+  private requestOf(finding: Finding): DependencyRequest | undefined {
+    const { wanted, dependency = "" } = finding;
+    const ecosystem = this.tasks.get(finding.recipe)?.ecosystem;
+    if (!wanted || !ecosystem) return undefined;
+    const name = (wanted.project && ecosystem.packages?.recipeName(wanted.project)) || dependency;
+    return { name, finding, wanted, ecosystem };
+  }
+
+  private whyNotAllowed([name, [{ wanted }]]: RequestGroup): Unresolved | undefined {
+    const { workspace } = this.context;
+    const isIgnored = this.options.ignore
+      ?.map(normalizeName)
+      .some(
+        (typed) =>
+          typed === name ||
+          PACKAGE_ECOSYSTEMS.some(({ packages }) => packages.recipeName(typed) === name),
+      );
+    if (isIgnored) return { name, reason: "ignored", message: "it is ignored" };
+    const repository = workspace.holder(name);
+    if (wanted.project || workspace.own.some((own) => own === repository)) return undefined;
+    return {
+      name,
+      reason: "read-only",
+      message: `its repository, ${repository?.namespace}, is only read`,
+    };
+  }
+
+  /**
+   * A plan is not offered if a transient failure left it without a dependency. That holds only for
+   * an index: a single repository may be down for good, and must not block all its dependents.
+   */
+  private transientFailureBelow(recipes: Iterable<string>): Failure | undefined {
+    return this.requests(recipes)
+      .filter(({ name }) => !this.hasOwnSite(name))
+      .map(({ name }) => this.failures.get(name))
+      .find((failure) => failure && isTransient(failure));
+  }
+
+  /** Returns whether the result differs from what other plans have seen. */
+  private replan(task: RecipeTask): boolean {
+    const { name } = task;
     try {
-      const plan = task?.plan(this.catalog);
-      const after = plan?.edits[0]?.after;
-      if (plan) this.plans.set(name, plan);
+      const plan = task.plan(this.catalog);
+      this.plans.set(name, plan);
+      const after = plan.edits[0]?.after;
       if (after === undefined) return false;
       const { workspace } = this.context;
       const recipe = workspace.isEditable(name)
         ? workspace.read(name).withSource(after)
         : new Recipe(name, after);
-      return this.catalog.put(recipe, task?.project);
+      return this.catalog.put(recipe, task);
     } catch (error) {
       this.fail(name, error);
-      for (const item of [this.tasks, this.plans]) item.delete(name);
+      this.tasks.delete(name);
+      this.plans.delete(name);
       this.catalog.remove(name);
       return true;
     }
   }
 
-  private dependenciesOf(name: string): string[] {
+  /** A planned recipe's dependencies that are planned only for the sake of other recipes. */
+  private plannedDependenciesOf(name: string): string[] {
     const lines = this.plans.has(name) ? this.catalog.recipe(name)?.dependencies : undefined;
-    const helpers = (other: string) =>
+    const isAdded = (other: string) =>
       this.plans.has(other) && !this.roots.some((root) => root.name === other);
-    return lines?.map((line) => line.name).filter(helpers) ?? [];
+    return lines?.map((line) => line.name).filter(isAdded) ?? [];
   }
 
-  /** The recipes that a task's plan depends on or asks for. */
-  private namedBy(name: string): string[] {
-    const lines = this.catalog.recipe(name)?.dependencies.map((line) => line.name) ?? [];
-    const findings = this.plans.get(name)?.findings ?? [];
-    return [...lines, ...findings.map(({ dependency }) => `py-${dependency}`)];
+  /** The recipes that a task's plan depends on, or would depend on if they existed. */
+  private namedBy({ name, ecosystem }: RecipeTask): string[] {
+    const existing = this.catalog.recipe(name)?.dependencies.map((line) => line.name) ?? [];
+    const missing = (this.plans.get(name)?.findings ?? []).flatMap(
+      ({ dependency }) => (dependency && ecosystem.packages?.recipeName(dependency)) || [],
+    );
+    return [...existing, ...missing];
   }
 
-  private async pursue(name: string, findings: readonly Asking[]): Promise<void> {
+  private async satisfy([name, requests]: RequestGroup): Promise<void> {
     let task = this.tasks.get(name);
-    for (const { wanted } of findings) {
+    for (const request of requests) {
       try {
-        task ??= await this.start(name, wanted);
-        await task.satisfy(wanted);
+        task ??= await this.startTask(request);
+        await task.satisfy(request.wanted);
         this.tasks.set(name, task);
         this.plans.delete(name);
       } catch (error) {
@@ -235,45 +280,42 @@ class DependencyPlanner {
     }
   }
 
-  private async start(name: string, { project }: Wanted): Promise<RecipeTask> {
+  private async startTask({
+    name,
+    wanted: { project },
+    ecosystem,
+  }: DependencyRequest): Promise<RecipeTask> {
     const { workspace, datasources } = this.context;
-    if (project) {
-      if (!this.options.withoutBuiltin && !seesBuiltin(workspace))
-        throw new Failure("cannot-edit", "builtin may have it");
-      if (workspace.has(name))
-        throw new Failure("cannot-edit", `${name} is the recipe of another project`);
-      const { versionsPerPackage = 1 } = this.options;
-      return new CreateTask(project, await datasources.releases(onPyPI(project)), {
-        api: workspace.own[0].api,
-        versionsPerPackage,
-        generous: false,
-      });
-    }
-    return new UpdateTask(await versionStatusOf(this.context, workspace.read(name)));
+    if (!project || !hasPackages(ecosystem))
+      return new UpdateTask(await versionStatusOf(this.context, workspace.read(name)));
+    const { withoutBuiltin, versionsPerPackage = 1 } = this.options;
+    if (!withoutBuiltin && !workspace.hasBuiltin)
+      throw new Failure("cannot-edit", "builtin may have it");
+    if (workspace.has(name))
+      throw new Failure("cannot-edit", `${name} is the recipe of another project`);
+    const list = await datasources.list(ecosystem.packages.upstreamOf(project));
+    return new CreateTask(
+      { ...list, project, ecosystem },
+      { api: workspace.own[0].api, versionsPerPackage, generous: false },
+    );
   }
 
-  /** One repository may be down for good, and must not hold up all that depend on it. */
-  private followsRepository(name: string): boolean {
+  /** Whether a recipe's upstream is its own repository or site, and not an index. */
+  private hasOwnSite(name: string): boolean {
     const { workspace } = this.context;
     const recipe = workspace.recipe(name);
-    return recipe !== undefined && workspace.upstreamOf(recipe)?.url !== undefined;
+    const upstream = recipe && workspace.upstreamOf(recipe);
+    return upstream !== undefined && !datasourceOf(upstream).isIndex;
   }
 
   private fail(name: string, error: unknown): void {
     const failure = asFailure(error);
     this.failures.set(name, failure);
-    // The remedies and the index's address are for a user at a terminal, not for a pull request.
-    const cause = failure.problem.replace(`${name}: `, "");
-    this.leave(
-      name,
-      "failed",
-      failure.code === "unknown-project" && !this.followsRepository(name)
+    // This text goes into a pull request, which must show neither the remedy nor the index's address.
+    const message =
+      failure.code === "unknown-project" && !this.hasOwnSite(name)
         ? "the index does not have it"
-        : cause,
-    );
-  }
-
-  private leave(name: string, reason: Unresolved["reason"], message: string): void {
-    this.unresolved.set(name, { name, reason, message });
+        : failure.problem.replace(`${name}: `, "");
+    this.unresolved.set(name, { name, reason: "failed", message });
   }
 }

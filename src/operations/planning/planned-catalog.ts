@@ -1,19 +1,21 @@
-import type { Catalog } from "../../model/release.ts";
+import type { Catalog } from "../../model/catalog.ts";
+import { PACKAGE_ECOSYSTEMS } from "../../registry/ecosystems.ts";
 import type { Recipe } from "../../spack/recipe.ts";
+import type { RecipeTask } from "./task.ts";
 
 /** A catalog as it will be once a plan is applied. */
 export class PlannedCatalog implements Catalog {
-  private readonly under: Catalog;
-  private readonly planned = new Map<string, { recipe: Recipe; project?: string }>();
+  private readonly current: Catalog;
+  private readonly planned = new Map<string, { recipe: Recipe; task: RecipeTask }>();
 
-  constructor(under: Catalog) {
-    this.under = under;
+  constructor(current: Catalog) {
+    this.current = current;
   }
 
-  /** Returns whether that changes anything. */
-  put(recipe: Recipe, project?: string): boolean {
+  /** Records a task's result. Returns whether the recipe differs from what it was. */
+  put(recipe: Recipe, task: RecipeTask): boolean {
     const changed = this.recipe(recipe.name)?.source !== recipe.source;
-    this.planned.set(recipe.name, { recipe, project });
+    this.planned.set(recipe.name, { recipe, task });
     return changed;
   }
 
@@ -21,24 +23,34 @@ export class PlannedCatalog implements Catalog {
     this.planned.delete(name);
   }
 
-  has(name: string): boolean {
-    return this.planned.has(name) || this.under.has(name);
+  get hasBuiltin(): boolean {
+    return this.current.hasBuiltin;
   }
 
+  has(name: string): boolean {
+    return this.planned.has(name) || this.current.has(name);
+  }
+
+  /** An interpreter's package is never a virtual, and knowing that saves a search of all recipes. */
   isVirtual(name: string): boolean {
-    return !name.startsWith("py-") && this.under.isVirtual(name);
+    const isPackage = PACKAGE_ECOSYSTEMS.some(({ interpreter }) =>
+      name.startsWith(interpreter.prefix),
+    );
+    return !isPackage && this.current.isVirtual(name);
   }
 
   recipe(name: string): Recipe | undefined {
-    return this.planned.get(name)?.recipe ?? this.under.recipe(name);
+    return this.planned.get(name)?.recipe ?? this.current.recipe(name);
   }
 
-  namedFor(project: string): string | undefined {
-    return this.under.namedFor(project);
+  configuredName(project: string): string | undefined {
+    return this.current.configuredName(project);
   }
 
-  packaging(project: string): string[] {
-    const own = [...this.planned].flatMap(([name, item]) => (item.project === project ? name : []));
-    return own.length > 0 ? own : this.under.packaging(project);
+  recipesFor(ecosystem: string, project: string): string[] {
+    const planned = [...this.planned].flatMap(([name, { task }]) =>
+      task.ecosystem.name === ecosystem && task.project === project ? name : [],
+    );
+    return planned.length > 0 ? planned : this.current.recipesFor(ecosystem, project);
   }
 }

@@ -1,29 +1,32 @@
-import { GitHosts } from "../../datasources/git/client.ts";
-import { accountsOf, HOST_APIS } from "../../datasources/git/hosts.ts";
-import { projectReleases } from "../../datasources/git/new-project.ts";
-import { PyPI } from "../../datasources/pypi/client.ts";
-import type { Release, Source } from "../../model/datasource.ts";
+import type {
+  ClientOptions,
+  Datasource,
+  DatasourceClient,
+  Upstream,
+} from "../../model/datasource.ts";
+import type { Release } from "../../model/release.ts";
 import type { SourceTree } from "../../model/source-tree.ts";
-import { Cache } from "../../net/cache.ts";
 import type { Download } from "../../net/download.ts";
-import type { HttpOptions } from "../../net/http.ts";
 import { type FetchedPatch, MAX_PATCH_BYTES, readPatchFile } from "../../net/patch-file.ts";
 import { readSourceTree } from "../../net/source-tree.ts";
+import {
+  ALL_DATASOURCES,
+  DATASOURCES,
+  datasourceOf,
+  upstreamOfFile,
+} from "../../registry/datasources.ts";
+import { ECOSYSTEMS } from "../../registry/ecosystems.ts";
+import { readersFor } from "../../registry/readers.ts";
 import { Condition } from "../../spack/condition.ts";
+import { gitOf } from "../../spack/git.ts";
 import { type Hosts, repositoryAt } from "../../spack/git-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
-import { gitOf, type Upstream } from "../../spack/upstream.ts";
-import { filenameOf, isFetchedByVcs, pypiProjectOf, urlOf } from "../../spack/url.ts";
+import { filenameOf, isFetchedByVcs, urlOf } from "../../spack/url.ts";
 import type { Version } from "../../spack/version.ts";
 import { Failure } from "../../support/errors.ts";
 import { isWebUrl } from "../../support/text.ts";
 import { asString } from "../../syntax/values.ts";
-
-export interface DatasourcesOptions extends Pick<HttpOptions, "backoff" | "timeout"> {
-  indexUrl?: string;
-  /** For tokens, their hosts, and the cache's place. */
-  env?: Readonly<Record<string, string | undefined>>;
-}
+import type { ReleaseList } from "./release-list.ts";
 
 export interface TreeRequest {
   paths: readonly string[];
@@ -31,33 +34,56 @@ export interface TreeRequest {
   hosts: Hosts;
 }
 
-/** Every kind of upstream, each asked about its own. */
-export class Datasources implements Source {
-  readonly index: PyPI;
-  private readonly forges: GitHosts;
+type GitClient = Awaited<ReturnType<typeof DATASOURCES.git.connect>>;
 
-  constructor({ indexUrl, env = {}, ...options }: DatasourcesOptions = {}) {
-    const cache = new Cache(env);
-    this.forges = new GitHosts({
-      ...options,
-      accounts: accountsOf(env),
-      cache,
-    });
-    this.index = new PyPI(indexUrl, { ...options, cache });
+/** An open client for every datasource. */
+export class Datasources {
+  private readonly clients: ReadonlyMap<Datasource, DatasourceClient>;
+  /** It also downloads patches and sources from any other host, as it holds the hosts' tokens. */
+  private readonly git: GitClient;
+
+  private constructor(clients: ReadonlyMap<Datasource, DatasourceClient>, git: GitClient) {
+    this.clients = clients;
+    this.git = git;
   }
 
-  /** Guards the addresses that recipes and patches name. The index and our own GitHub are the operator's choice. */
+  /** Makes no request. Throws a Failure if an option or an environment variable is malformed. */
+  static async open(given: Omit<ClientOptions, "readersFor"> = {}): Promise<Datasources> {
+    const options = { ...given, readersFor };
+    const git = await DATASOURCES.git.connect(options);
+    const clients = new Map<Datasource, DatasourceClient>([[DATASOURCES.git, git]]);
+    for (const datasource of ALL_DATASOURCES)
+      if (!clients.has(datasource)) clients.set(datasource, await datasource.connect(options));
+    return new Datasources(clients, git);
+  }
+
+  clientFor(upstream: Pick<Upstream, "kind">): DatasourceClient {
+    const client = this.clients.get(datasourceOf(upstream));
+    if (client) return client;
+    throw new Error(`no client is open for "${upstream.kind}"`);
+  }
+
+  /** Limits the hosts that recipes and patches may name. The index and our own GitHub stay allowed. */
   restrict(hosts: readonly string[], readsPrivate: boolean): void {
-    this.forges.restrict(hosts, readsPrivate);
+    for (const client of this.clients.values()) client.restrict?.(hosts, readsPrivate);
   }
 
-  releases(upstream: Upstream, recipe?: Recipe): Promise<Release[]> {
-    return (upstream.kind === "pypi" ? this.index : this.forges).releases(upstream, recipe);
+  expectMany(): void {
+    for (const client of this.clients.values()) client.expectMany?.();
   }
 
-  /** Those of `owner/repo` on GitHub, for a recipe that is yet to be written. */
-  firstReleases(project: string): Promise<Release[]> {
-    return projectReleases(this.forges, project);
+  async list(upstream: Upstream, recipe?: Recipe): Promise<ReleaseList> {
+    const { versioning, usableFiles } = datasourceOf(upstream);
+    return {
+      versioning,
+      usableFiles,
+      releases: await this.clientFor(upstream).releases(upstream, recipe),
+    };
+  }
+
+  /** The releases of `owner/repo` on GitHub, for a recipe that does not exist yet. */
+  releasesOfNewProject(repository: string): Promise<Release[]> {
+    return this.git.releasesOfNewProject(repository);
   }
 
   /** The named files of the source that Spack would fetch for a listed version. */
@@ -70,19 +96,20 @@ export class Datasources implements Source {
     const byGit = isFetchedByVcs(recipe, version);
     const clone = byGit ? repositoryAt(gitOf(recipe, version) ?? "", hosts) : undefined;
     const ref = asString(args?.get("commit") ?? args?.get("tag"));
-    const url = byGit
-      ? clone && ref && HOST_APIS[clone.kind].archive(clone.url, ref)
-      : urlOf(recipe, version);
-    const project = url
-      ? pypiProjectOf(url)
-      : !byGit && upstream?.kind === "pypi" && upstream.project;
+    const url = byGit ? clone && ref && this.git.archiveUrl(clone, ref) : urlOf(recipe, version);
+    // If the URL cannot be worked out, an index can still tell which file a version has.
+    const publisher = url ? upstreamOfFile(url) : byGit ? undefined : upstream;
     const filename = filenameOf(url ?? "") || `${recipe.name} ${version}`;
-    if (args?.get("expand") === false || filename.endsWith(".whl"))
+    const isPrebuilt = Object.values(ECOSYSTEMS).some((ecosystem) =>
+      ecosystem.isPrebuilt(filename),
+    );
+    if (args?.get("expand") === false || isPrebuilt)
       throw new Failure("unusable-release", `Spack does not unpack ${filename}`);
-    const read = ({ path }: Download) => readSourceTree({ path, filename }, paths);
-    const tree = await (project
-      ? this.index.withListed(project, recipe, version, read)
-      : this.forges.withFile(webAddress(url, `the source of ${version}`), read));
+    const read = (path: string) => readSourceTree({ path, filename }, paths);
+    const listed =
+      publisher && this.clientFor(publisher).withListedFile?.(publisher, { recipe, version }, read);
+    const tree = await (listed ??
+      this.git.withFile(webAddress(url, `the source of ${version}`), ({ path }) => read(path)));
     const hasResource = recipe
       .all("resource")
       .some((directive) => Condition.of(directive).admits(version));
@@ -97,11 +124,11 @@ export class Datasources implements Source {
   /** A compressed patch is opened only if it has the hash that is given. */
   async patch(url: string, archiveSha256?: string): Promise<FetchedPatch> {
     const read = ({ path }: Download) => readPatchFile(path, url, archiveSha256);
-    return this.forges.withFile(webAddress(url, url), read, MAX_PATCH_BYTES);
+    return this.git.withFile(webAddress(url, url), read, MAX_PATCH_BYTES);
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.index.close(), this.forges.close()]);
+    await Promise.all([...this.clients.values()].map((client) => client.close()));
   }
 }
 

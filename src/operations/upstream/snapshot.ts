@@ -1,13 +1,15 @@
 import * as z from "zod";
-import { Advisory } from "../../datasources/pypi/advisories.ts";
-import type { Release } from "../../model/datasource.ts";
+import { Advisory } from "../../model/advisory.ts";
+import type { Release } from "../../model/release.ts";
 import type { OperationContext } from "../context.ts";
-import { releaseOf, type VersionStatus } from "./version-status.ts";
+import { releaseOf } from "./release-list.ts";
+import type { VersionStatus } from "./version-status.ts";
 
 /** What upstream has beyond a recipe, as plain data that can be stored. It costs no request to GitHub's API. */
 export const UpstreamSnapshot = z.object({
   recipe: z.string(),
-  byTags: z.boolean(),
+  /** The name of the scheme that orders its versions. */
+  versioning: z.string(),
   current: z.string().optional(),
   /** Oldest first, without pre-releases. */
   newer: z.array(
@@ -23,30 +25,26 @@ export const UpstreamSnapshot = z.object({
 });
 export type UpstreamSnapshot = z.infer<typeof UpstreamSnapshot>;
 
-/** A release's version as a recipe would list it. */
-export function listedAs({ version, tag }: Release): string {
-  return tag ? version : version.replace(/^(\d+!|v)/i, "");
-}
-
 export async function takeSnapshot(
   { datasources }: OperationContext,
   status: VersionStatus,
 ): Promise<UpstreamSnapshot> {
-  const { recipe, upstream, current, newest, newer, releases } = status;
-  const listed = current && releaseOf(current.text, releases);
-  const ask = ({ version }: Release) => datasources.index.advisories(upstream.project, version);
-  const known = upstream.kind === "pypi" && listed && newest ? await ask(listed) : [];
-  const lasting = newest && known.length > 0 ? await ask(newest) : [];
+  const { recipe, upstream, current, newest, newer, versioning } = status;
+  const listed = current && releaseOf(status, current.text);
+  const ask = async ({ version }: Release) =>
+    (await datasources.clientFor(upstream).advisories?.(upstream, version)) ?? [];
+  const known = listed && newest ? await ask(listed) : [];
+  const unfixed = newest && known.length > 0 ? await ask(newest) : [];
   return {
     recipe: recipe.name,
-    byTags: upstream.kind !== "pypi",
+    versioning: versioning.name,
     current: current?.text,
     newer: newer.map((release) => ({
-      version: listedAs(release),
+      version: versioning.toSpack(release.version),
       published: release.published?.getTime(),
       lacks: release.lacks,
       yanked: release.yanked || undefined,
     })),
-    advisories: known.filter(({ id }) => !lasting.some((item) => item.id === id)),
+    advisories: known.filter(({ id }) => !unfixed.some((advisory) => advisory.id === id)),
   };
 }

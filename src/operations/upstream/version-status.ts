@@ -1,19 +1,26 @@
-import type { Release } from "../../model/datasource.ts";
+import type { Upstream } from "../../model/datasource.ts";
+import type { Ecosystem } from "../../model/ecosystem.ts";
+import type { Release } from "../../model/release.ts";
+import { isListedAs } from "../../model/versioning.ts";
+import { ALL_DATASOURCES, datasourceOf } from "../../registry/datasources.ts";
+import { ecosystemOf } from "../../registry/ecosystems.ts";
 import type { Recipe } from "../../spack/recipe.ts";
-import type { Upstream } from "../../spack/upstream.ts";
-import { Version } from "../../spack/version.ts";
+import type { Version } from "../../spack/version.ts";
 import { Failure } from "../../support/errors.ts";
-import { comparePep440, parsePep440, samePep440, withoutEpoch } from "../../versioning/pep440.ts";
 import type { OperationContext } from "../context.ts";
+import type { ReleaseList } from "./release-list.ts";
+import { releaseOf } from "./release-list.ts";
 
 /** How many candidates are asked about before the search for a finished release is given up. */
 const MAX_CANDIDATES = 20;
 
 /** A recipe's versions beside upstream's. */
-export interface VersionStatus {
+export interface VersionStatus extends ReleaseList {
   recipe: Recipe;
   upstream: Upstream;
-  releases: Release[];
+  ecosystem: Ecosystem;
+  /** Whether the upstream is a project on an index, and not a repository or site of its own. */
+  isOnIndex: boolean;
   /** The recipe's newest version, in upstream's order. */
   current: Version | undefined;
   /** The releases above it, yanked ones too, but no pre-release. */
@@ -24,17 +31,7 @@ export interface VersionStatus {
   waiting: Release | undefined;
 }
 
-/** Whether a recipe's version is that release. Recipes leave the epoch out. */
-export function isRelease(version: string, release: Release): boolean {
-  if (release.tag) return version === release.version;
-  return samePep440(version, release.version) || samePep440(version, withoutEpoch(release.version));
-}
-
-export function releaseOf(version: string, releases: readonly Release[]): Release | undefined {
-  return releases.findLast((release) => isRelease(version, release));
-}
-
-/** A recipe's standing by upstream's list alone. Its `newest` may yet prove unready: see `confirmed`. */
+/** Compares a recipe with upstream's list of releases. `newest` may still prove unready in `confirmNewest`. */
 export async function versionStatusOf(
   { workspace, datasources }: OperationContext,
   recipe: Recipe,
@@ -42,10 +39,11 @@ export async function versionStatusOf(
 ): Promise<VersionStatus> {
   if (!upstream) {
     const remedy = "name its upstream, or its host, in .github/respack.yml";
-    const problem = `${recipe.name}: it does not come from PyPI, GitHub or GitLab`;
+    const titles = ALL_DATASOURCES.flatMap(({ kinds }) => Object.values(kinds));
+    const problem = `${recipe.name}: it does not come from ${titles.slice(0, -1).join(", ")} or ${titles.at(-1)}`;
     throw new Failure("no-upstream", problem, { remedy });
   }
-  return compareWithReleases(recipe, upstream, await datasources.releases(upstream, recipe));
+  return compareWithReleases(recipe, upstream, await datasources.list(upstream, recipe));
 }
 
 /** Asks about the candidates from the newest down, until one is ready. */
@@ -62,31 +60,28 @@ export async function confirmNewest(status: VersionStatus): Promise<VersionStatu
   return now;
 }
 
-function compareWithReleases(
-  recipe: Recipe,
-  upstream: Upstream,
-  releases: Release[],
-): VersionStatus {
-  const byTags = upstream.kind !== "pypi";
-  const compare = byTags
-    ? (a: string, b: string) => new Version(a).compare(new Version(b))
-    : comparePep440;
+function compareWithReleases(recipe: Recipe, upstream: Upstream, list: ReleaseList): VersionStatus {
+  const { versioning, releases } = list;
+  const { compare } = versioning;
   const listed = recipe.releases.flatMap((version) => {
-    // A version such as 1.2-rocm counts for its numbers; one such as 4f2a9c is a commit.
+    // A version such as 1.2-rocm is ordered by its numbers. One such as 4f2a9c is a commit, and is left out.
     const numbers = version.numbers.length > 1 ? version.numbers.join(".") : "";
-    const known = releaseOf(version.text, releases)?.version;
-    const own = byTags ? (version.isPlain ? version : undefined) : parsePep440(version.text);
-    const text = known ?? own?.text ?? numbers;
+    const own = versioning.parse(version.text)?.isStandard ? version.text : numbers;
+    const text = releaseOf(list, version.text)?.version ?? own;
     return text ? [{ version, text }] : [];
   });
   const top = listed.sort((a, b) => compare(a.text, b.text)).at(-1);
   const newer = releases.filter(
     (release) => !release.prerelease && (!top || compare(release.version, top.text) > 0),
   );
-  return withCandidates({ recipe, upstream, releases, current: top?.version }, newer);
+  const { ecosystem = ecosystemOf(recipe), isIndex: isOnIndex } = datasourceOf(upstream);
+  return withCandidates(
+    { ...list, recipe, upstream, ecosystem, isOnIndex, current: top?.version },
+    newer,
+  );
 }
 
-/** A standing in which only some releases count as newer. */
+/** A status in which only some releases count as newer. */
 export function withCandidates(
   status: Omit<VersionStatus, "newer" | "newest" | "waiting">,
   newer: Release[],
@@ -98,12 +93,13 @@ export function withCandidates(
 
 /** The release that a user named. A pre-release may be named; a yanked one may not. */
 export function namedRelease(
-  { recipe, upstream: { project }, releases }: VersionStatus,
+  { recipe, upstream: { project }, releases, versioning }: VersionStatus,
   version: string,
 ): Release {
   const release = releases.findLast(
-    (release) =>
-      isRelease(version, release) || [version, `v${version}`].includes(release.tag ?? ""),
+    ({ version: released, origin }) =>
+      isListedAs(versioning, version, released) ||
+      (origin.kind === "tag" && [version, `v${version}`].includes(origin.name)),
   );
   if (!release) {
     const recent = releases

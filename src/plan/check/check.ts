@@ -1,15 +1,21 @@
 import type { Finding, Plan } from "../../model/plan.ts";
 import { joinPlans } from "../../model/plan.ts";
-import type { Catalog } from "../../model/release.ts";
 import { Report } from "../../model/report.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import type { Version } from "../../spack/version.ts";
 import { uniqueBy } from "../../support/collections.ts";
+import type { PlanContext } from "../context.ts";
+import { phasesOf } from "../context.ts";
 import { reportUnreadMetadata } from "../requirements/limitations.ts";
 import { meaningOf } from "../update/verify.ts";
 import { checkDownload } from "./download.ts";
 import { checkDropped, undeclared } from "./dropped.ts";
-import { type CheckedVersion, type CheckFinding, hasKeepComment } from "./finding.ts";
+import {
+  type CheckedVersion,
+  type CheckFinding,
+  hasKeepComment,
+  isNamedInKeepComment,
+} from "./finding.ts";
 import { checkReferences } from "./references.ts";
 import { checkRequirements } from "./requirements.ts";
 
@@ -22,38 +28,46 @@ export interface CheckOptions {
 function findingsFor(
   recipe: Recipe,
   checked: CheckedVersion,
-  catalog: Catalog,
+  context: PlanContext,
   { isKept }: CheckOptions,
 ): CheckFinding[] {
   const { version, release } = checked;
   const gaps = new Report(recipe.name, version.text);
-  if (release) reportUnreadMetadata(release.metadata, release.filename.endsWith(".whl"), gaps);
+  if (release) reportUnreadMetadata(release.manifest, phasesOf(context.ecosystem, release), gaps);
   const differences = release
-    ? [checkRequirements, checkDropped].flatMap((find) => find(recipe, checked, release, catalog))
+    ? [checkRequirements, checkDropped].flatMap((find) => find(recipe, checked, release, context))
     : [];
-  const deliberate = ({ dependency }: CheckFinding) =>
-    dependency !== undefined &&
-    (isKept(dependency) ||
-      isKept(`py-${dependency}`) ||
-      hasKeepComment(recipe, dependency, version));
+  // People may name a dependency with or without the prefix of its recipe.
+  const { prefix } = context.ecosystem.interpreter;
+  const deliberate = ({ dependency }: CheckFinding) => {
+    const names = dependency === undefined ? [] : [dependency, prefix + dependency];
+    return (
+      names.some((name) => isKept(name) || isNamedInKeepComment(recipe, name)) ||
+      (dependency !== undefined && hasKeepComment(recipe, dependency, version))
+    );
+  };
   const line = recipe.entryOf(version)?.directive.line;
   return [
     ...checkDownload(recipe, checked),
     ...differences.filter((fault) => !deliberate(fault)),
-    ...uniqueBy(checkReferences(recipe, version, catalog), ({ message }) => message),
+    ...uniqueBy(checkReferences(recipe, version, context), ({ message }) => message),
     // What upstream hides or miswrites is no fault of the recipe's.
     ...gaps.findings.map((finding): CheckFinding => ({ ...finding, severity: "note", line })),
   ];
 }
 
 /** Whether older releases could tell more: that a bound or a line is left over from one of them. */
-export function needsHistory(recipe: Recipe, checked: CheckedVersion, catalog: Catalog): boolean {
+export function needsHistory(
+  recipe: Recipe,
+  checked: CheckedVersion,
+  context: PlanContext,
+): boolean {
   const { version, release } = checked;
   if (!release) return false;
-  const tight = checkRequirements(recipe, checked, release, catalog).some(
+  const tight = checkRequirements(recipe, checked, release, context).some(
     ({ reason }) => reason === "tight",
   );
-  return tight || undeclared(recipe, version, release, catalog).length > 0;
+  return tight || undeclared(recipe, version, release, context).length > 0;
 }
 
 /** A fault is the same one after other edits have moved and reworded its line. */
@@ -64,7 +78,7 @@ const keyOf = ({ reason, dependency, evidence, message }: CheckFinding) =>
 export function planRecipeCheck(
   original: Recipe,
   versions: readonly CheckedVersion[],
-  catalog: Catalog,
+  context: PlanContext,
   options: CheckOptions,
 ): Plan {
   const plan = joinPlans([]);
@@ -74,7 +88,7 @@ export function planRecipeCheck(
   for (const checked of options.fix ? sorted : []) {
     const tried = new Set<string>();
     for (;;) {
-      const fault = findingsFor(recipe, checked, catalog, options).find(
+      const fault = findingsFor(recipe, checked, context, options).find(
         (finding) => finding.fix && !tried.has(keyOf(finding)),
       );
       if (!fault?.fix) break;
@@ -87,8 +101,8 @@ export function planRecipeCheck(
     }
   }
   for (const checked of sorted) {
-    const found = findingsFor(original, checked, catalog, options);
-    const left = recipe === original ? found : findingsFor(recipe, checked, catalog, options);
+    const found = findingsFor(original, checked, context, options);
+    const left = recipe === original ? found : findingsFor(recipe, checked, context, options);
     const finding = ({ fix: _, ...fault }: CheckFinding): Finding => ({
       ...fault,
       recipe: original.name,

@@ -1,14 +1,15 @@
 import type { Range } from "../../model/range.ts";
-import type { Catalog, ReleaseFacts } from "../../model/release.ts";
+import type { ReleaseFacts } from "../../model/release.ts";
 import { Report } from "../../model/report.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { VersionGap } from "../../spack/version-gap.ts";
-import { parsePep440 } from "../../versioning/pep440.ts";
+import type { BumpContext, PlanContext } from "../context.ts";
+import { bumpContext } from "../context.ts";
 import { decideMerge } from "../merge/decide.ts";
 import { applyDecisions } from "../merge/edits.ts";
 import type { BuildConfig, RecipeLine } from "../merge/lines.ts";
-import type { SpackRequirement } from "../requirements/conditions.ts";
-import type { BumpContext, RequirementDiff } from "../requirements/diff.ts";
+import type { RequirementDiff } from "../requirements/diff.ts";
+import type { SpackRequirement } from "../requirements/naming.ts";
 import type { CheckedVersion, CheckFinding } from "./finding.ts";
 
 /** A listed version seen as a bump from itself, so that the merge can mend it. */
@@ -16,22 +17,10 @@ export function bumpToItself(
   recipe: Recipe,
   version: CheckedVersion["version"],
   release: ReleaseFacts,
-  catalog: Catalog,
+  context: PlanContext,
 ): BumpContext {
-  const { project, metadata, filename } = release;
-  const [gap, report] = [
-    new VersionGap(recipe, version, version),
-    new Report(recipe.name, version.text),
-  ];
-  return {
-    project,
-    gap,
-    before: metadata,
-    after: metadata,
-    wheel: filename.endsWith(".whl"),
-    catalog,
-    report,
-  };
+  const gap = new VersionGap(recipe, version, version);
+  return bumpContext(context, recipe, release, gap, release.manifest);
 }
 
 /** One dependency of one version: upstream's needs, and the recipe's lines. */
@@ -74,6 +63,9 @@ export function fixByMerge(
 export function listedIn(range: Range, { bump, diff }: DependencyCheck) {
   const versions = bump.catalog.recipe(diff.name)?.versions ?? [];
   return versions.filter(
-    ({ version }) => version.isPlain && parsePep440(version.text) && range.has(version.numbers),
+    ({ version }) =>
+      version.isPlain &&
+      bump.ecosystem.versioning.parse(version.text) &&
+      range.has(version.numbers),
   );
 }

@@ -1,24 +1,24 @@
+import { leadsTo } from "../../model/release.ts";
 import type { Report } from "../../model/report.ts";
 import { code } from "../../model/report.ts";
 import { Editor } from "../../spack/editor.ts";
 import { refsIn } from "../../spack/git-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { literal } from "../../spack/render.ts";
-import { filenameOf, isFetchedByVcs, pypiProjectOf, urlOf } from "../../spack/url.ts";
+import { filenameOf, urlOf } from "../../spack/url.ts";
 import { changedSinceListed, repositoryMoved } from "../update/tags.ts";
-import { leadsTo, urlFor } from "../update/version-line.ts";
 import type { CheckedVersion, CheckFinding } from "./finding.ts";
 
 /** Faults in what Spack would download for a version. */
 export function checkDownload(
   recipe: Recipe,
-  { version, release, yanked }: CheckedVersion,
+  { version, release, yanked, isPublishedFile }: CheckedVersion,
 ): CheckFinding[] {
   const entry = recipe.entryOf(version);
   if (!entry) return [];
   const { directive, sha256, deprecated } = entry;
   const url = urlOf(recipe, version);
-  const fromIndex = !isFetchedByVcs(recipe, version) && (!url || pypiProjectOf(url) !== undefined);
+
   const at = { evidence: [], line: directive.line };
   const unknownUrl: CheckFinding = {
     severity: "note",
@@ -50,7 +50,7 @@ export function checkDownload(
     faults.push({ severity: "review", reason, message, evidence, line: directive.line, fix });
   };
 
-  if (release?.tag) {
+  if (release && release.fetch.method !== "file") {
     // A changed source may be a forged one, so its new hash is never written in unasked.
     return [
       ...changedSinceListed(recipe, version, release).map(
@@ -59,7 +59,7 @@ export function checkDownload(
       ...repositoryMoved(release).map(
         (item): CheckFinding => ({ ...item, ...at, severity: "note" }),
       ),
-      ...(release.tag.byGit || release.sha256 ? [] : [unknownUrl]),
+      ...(release.fetch.method === "clone" || release.sha256 ? [] : [unknownUrl]),
     ];
   }
   if (!release) {
@@ -70,7 +70,7 @@ export function checkDownload(
         refsIn(url ?? "").some((ref) => ref.includes(version.text)));
     return [
       {
-        severity: fromIndex || names ? "review" : "note",
+        severity: isPublishedFile || names ? "review" : "note",
         reason: "not-on-index",
         message,
         evidence: [],
@@ -83,7 +83,7 @@ export function checkDownload(
       "deprecated",
       () => "True",
     ]);
-  if (!fromIndex) return faults;
+  if (!isPublishedFile) return faults;
   if (!url) {
     faults.push(unknownUrl);
   } else if (!leadsTo(url, release, directive.args.has("url"))) {
@@ -91,7 +91,7 @@ export function checkDownload(
     const message = `Spack would download ${code(asked)}, but upstream's file is ${code(release.filename)}.`;
     add("wrong-url", message, release.filename, [
       "url",
-      ({ style }) => literal(urlFor(recipe, release), style),
+      ({ style }) => literal(release.url, style),
     ]);
   }
   const actual = release.sha256;

@@ -1,34 +1,36 @@
-import { nameOf } from "../../ecosystems/python/names.ts";
-import type { Catalog, ReleaseFacts } from "../../model/release.ts";
+import type { ReleaseFacts } from "../../model/release.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { groupBy, sameSet } from "../../support/collections.ts";
+import type { PlanContext } from "../context.ts";
+import { phasesOf } from "../context.ts";
 import { decideMerge } from "../merge/decide.ts";
 import { applyDecisions } from "../merge/edits.ts";
-import { supportedPythons } from "../requirements/conditions.ts";
-import { groupByDependency, requirementsOf, variantsOf } from "../requirements/diff.ts";
+import { groupByDependency, variantsOf } from "../requirements/diff.ts";
+import { recipeNameOf, requirementsOf } from "../requirements/naming.ts";
 import { cite } from "../wording.ts";
 import { bumpToItself } from "./dependency-check.ts";
 import type { CheckedVersion, CheckFinding } from "./finding.ts";
 
-/** The Python packages that the recipe has at a version and that the release does not ask for. */
+/** The ecosystem's packages that the recipe depends on at a version, and that the release does not require. */
 export function undeclared(
   recipe: Recipe,
   version: CheckedVersion["version"],
   release: ReleaseFacts,
-  catalog: Catalog,
+  context: PlanContext,
 ): string[] {
-  const { run, build, nativeOnly } = release.metadata;
-  if (nativeOnly) return [];
-  const bump = bumpToItself(recipe, version, release, catalog);
+  const { metadata } = release.manifest;
+  if (!metadata) return [];
+  const { run, build } = metadata;
+  const isBuilt = phasesOf(context.ecosystem, release).includes("build");
   // What any extra names may be there for a variant of another name, so it is not called dropped.
   const declared = [...run.declared, ...build.declared].flatMap(
-    ({ project }) => nameOf(project, recipe, catalog).used,
+    ({ project }) => recipeNameOf(context, project, recipe).used,
   );
   const known = (types: readonly string[]) =>
-    run.known === "all" && (bump.wheel || build.known === "all" || types.includes("run"));
+    run.known === "all" && (!isBuilt || build.known === "all" || types.includes("run"));
   const lines = recipe.dependencies.filter(
     ({ name, when, types }) =>
-      name.startsWith("py-") &&
+      name.startsWith(context.ecosystem.interpreter.prefix) &&
       when.admits(version) &&
       !sameSet(types, ["test"]) &&
       known(types) &&
@@ -42,27 +44,34 @@ export function checkDropped(
   recipe: Recipe,
   { version, older }: CheckedVersion,
   release: ReleaseFacts,
-  catalog: Catalog,
+  context: PlanContext,
 ): CheckFinding[] {
-  return undeclared(recipe, version, release, catalog).flatMap((name): CheckFinding[] => {
-    const subjectIn = (item: CheckedVersion["older"][number], holder: Recipe) => {
-      const bump = bumpToItself(holder, version, item.release, catalog);
+  return undeclared(recipe, version, release, context).flatMap((name): CheckFinding[] => {
+    const diffIn = (old: CheckedVersion["older"][number], current: Recipe) => {
+      const bump = bumpToItself(current, version, old.release, context);
       return groupByDependency(
-        requirementsOf(bump, bump.after, variantsOf(holder, bump), holder),
+        requirementsOf(bump, bump.after, variantsOf(current, bump), current),
         [],
       ).find(({ used }) => used.includes(name));
     };
-    const last = older.find((item) => subjectIn(item, recipe));
-    const diff = last && subjectIn(last, recipe);
+    const last = older.find((old) => diffIn(old, recipe));
+    const diff = last && diffIn(last, recipe);
     if (!last || !diff) return [];
-    const decisions = (holder: Recipe, at: CheckedVersion["version"]) => {
-      const bump = { ...bumpToItself(holder, at, release, catalog), before: last.release.metadata };
-      return { bump, all: decideMerge(holder, diff, bump) };
+    const decisions = (current: Recipe, at: CheckedVersion["version"]) => {
+      const bump = {
+        ...bumpToItself(current, at, release, context),
+        before: last.release.manifest,
+      };
+      return { bump, all: decideMerge(current, diff, bump) };
     };
-    const { all } = decisions(recipe, version);
-    // A line that cannot hold on any Python that the release runs on does no harm.
-    const pythons = supportedPythons(release.metadata);
-    const line = all.flatMap(({ close }) => close).find(({ python }) => !python.and(pythons).empty);
+    const {
+      all,
+      bump: { supported },
+    } = decisions(recipe, version);
+    // A line does no harm if it applies only with an interpreter that the release does not run on.
+    const line = all
+      .flatMap(({ close }) => close)
+      .find(({ interpreter }) => !interpreter.and(supported).empty);
     if (!line) return [];
     const own = all.some(({ overridden }) => overridden.length > 0);
     const evidence = diff.before.slice(0, 1).map((requirement) => requirement.evidence);
@@ -73,9 +82,9 @@ export function checkDropped(
         .reverse();
       const clear = (version: CheckedVersion["version"]) =>
         older.some(
-          (item) =>
-            item.version.equals(version) &&
-            undeclared(recipe, version, item.release, catalog).includes(name),
+          (old) =>
+            old.version.equals(version) &&
+            undeclared(recipe, version, old.release, context).includes(name),
         );
       const end = between.findIndex((version) => !clear(version));
       const also = end < 0 ? between : between.slice(0, end);

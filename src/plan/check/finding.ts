@@ -1,3 +1,4 @@
+import type { Ecosystem } from "../../model/ecosystem.ts";
 import type { Finding } from "../../model/plan.ts";
 import type { ReleaseFacts } from "../../model/release.ts";
 import type { Report } from "../../model/report.ts";
@@ -13,6 +14,8 @@ export interface CheckedVersion {
   /** Undefined where the index does not have it. */
   release: ReleaseFacts | undefined;
   yanked: boolean;
+  /** Whether the recipe fetches it as a published file, as far as its URL shows. */
+  isPublishedFile: boolean;
   /** Listed versions below it, newest first. They tell what is left over from what is deliberate. */
   older: readonly { version: Version; release: ReleaseFacts }[];
 }
@@ -50,29 +53,33 @@ function commentsOn({ source }: Recipe, { statement, frames, borrowed }: Directi
 }
 
 /** Whether a comment gives a reason for the line, and does not merely cite where it came from. */
-export function isExplained(recipe: Recipe, directive: Directive): boolean {
-  const citation =
-    /^#\s*((from|see|in)\s+)?(\S*(pyproject\.toml|setup\.(py|cfg)|requirements\S*\.txt)\S*[\s,]*)+$/i;
+export function isExplained(
+  { packages }: Ecosystem,
+  recipe: Recipe,
+  directive: Directive,
+): boolean {
+  const files = packages?.metadataFiles.source;
+  const citation = files
+    ? new RegExp(String.raw`^#\s*((from|see|in)\s+)?(\S*(${files})\S*[\s,]*)+$`, "i")
+    : undefined;
   return commentsOn(recipe, directive)
     .split("\n")
-    .some((line) => line.trim() && !citation.test(line.trim()));
+    .some((line) => line.trim() && !citation?.test(line.trim()));
 }
 
-/**
- * Whether a recipe marks a dependency as differing on purpose: with `# respack: keep` on one of
- * its lines, or with `# respack: keep NAME...` anywhere.
- */
+/** Whether a comment `# respack: keep NAME...` anywhere in the recipe names a dependency. */
+export function isNamedInKeepComment({ source }: Recipe, dependency: string): boolean {
+  return [...source.matchAll(/#\s*respack:\s*keep((?:[ ,]+\w[\w-]*)+)/g)].some(([, names = ""]) =>
+    names.split(/[ ,]+/).includes(dependency),
+  );
+}
+
+/** Whether one of a dependency's lines for a version has the comment `# respack: keep`. */
 export function hasKeepComment(recipe: Recipe, dependency: string, version: Version): boolean {
-  const named = [...recipe.source.matchAll(/#\s*respack:\s*keep((?:[ ,]+\w[\w-]*)+)/g)].flatMap(
-    ([, names = ""]) => names.split(/[ ,]+/),
-  );
-  const lines = recipe.dependencies.filter(
-    ({ name, when }) => name === dependency && when.admits(version),
-  );
-  return (
-    [dependency, `py-${dependency}`].some((name) => named.includes(name)) ||
-    lines.some(({ directive }) =>
+  return recipe.dependencies.some(
+    ({ name, when, directive }) =>
+      name === dependency &&
+      when.admits(version) &&
       /#\s*respack:\s*keep\b(?![ ,]+\w)/.test(commentsOn(recipe, directive)),
-    )
   );
 }

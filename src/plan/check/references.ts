@@ -1,23 +1,20 @@
+import type { Ecosystem } from "../../model/ecosystem.ts";
 import { Range } from "../../model/range.ts";
-import type { Catalog } from "../../model/release.ts";
 import { Report } from "../../model/report.ts";
 import { releasesOf } from "../../model/spack-ranges.ts";
 import type { Dependency, Recipe } from "../../spack/recipe.ts";
 import type { Setting } from "../../spack/spec.ts";
 import type { Version } from "../../spack/version.ts";
 import { includes } from "../../spack/version-list.ts";
+import type { PlanContext } from "../context.ts";
 import { overlappingLines, reportTooOld } from "../requirements/availability.ts";
 import { cite } from "../wording.ts";
 import type { CheckFinding } from "./finding.ts";
 
-/** Base classes that bring no on/off variant but those that `Recipe.switches` knows. */
-const PLAIN_BASES = /^(Python|Cuda|ROCm|Autotools|Makefile|R|Perl)?Package$/;
-
 /** The on/off settings that a recipe surely has no variant for. */
 function unknownSwitches(recipe: Recipe, settings: readonly Setting[]): string[] {
   const variants = recipe.entries("variant").map(({ value }) => value);
-  const readable = variants.length === recipe.all("variant").length && recipe.complete;
-  if (!readable || !recipe.class.baseNames.every((base) => PLAIN_BASES.test(base))) return [];
+  if (!recipe.hasOnlyKnownSwitches) return [];
   const known = [...variants, ...recipe.switches()];
   return settings.flatMap(({ name, value, text }) =>
     typeof value === "boolean" && !/^(\+\+|~~)/.test(text) && !known.includes(name) ? name : [],
@@ -28,8 +25,9 @@ function unknownSwitches(recipe: Recipe, settings: readonly Setting[]): string[]
 export function checkReferences(
   recipe: Recipe,
   version: Version,
-  catalog: Catalog,
+  context: PlanContext,
 ): CheckFinding[] {
+  const { catalog, ecosystem } = context;
   return recipe.dependencies
     .filter(({ when }) => when.admits(version))
     .flatMap((line): CheckFinding[] => {
@@ -46,11 +44,17 @@ export function checkReferences(
         };
       };
       const other = catalog.recipe(name);
-      const known = catalog.has(name) || catalog.isVirtual(name) || !catalog.has("python");
+      const known =
+        catalog.has(name) || catalog.isVirtual(name) || !catalog.has(ecosystem.interpreter.name);
       const report = new Report(recipe.name, version.text);
-      const clashes = isContradicted(line, overlappingLines(recipe, line, version), other);
+      const clashes = isContradicted(
+        ecosystem,
+        line,
+        overlappingLines(recipe, line, version),
+        other,
+      );
       if (!clashes)
-        reportTooOld(recipe, line, version, { catalog, report }, { line: directive.line });
+        reportTooOld(recipe, line, version, { ...context, report }, { line: directive.line });
       return [
         ...(known ? [] : [fault("unknown-package", "names a package that no repository has")]),
         ...unknownSwitches(recipe, when.settings).map((item) =>
@@ -68,6 +72,7 @@ export function checkReferences(
 }
 
 function isContradicted(
+  { versioning }: Ecosystem,
   line: Dependency,
   companions: readonly Dependency[],
   other: Recipe | undefined,
@@ -76,7 +81,7 @@ function isContradicted(
   const admitted = other?.versions.some(({ version }) =>
     companions.every(({ spec }) => includes(spec.versions, version)),
   );
-  const ranges = companions.map(({ spec }) => releasesOf(spec.versions));
+  const ranges = companions.map(({ spec }) => releasesOf(versioning, spec.versions));
   const bounded = line.spec.versionsAt !== undefined && ranges.every((range) => !range.empty);
   return bounded && !admitted && Range.intersection(ranges).empty;
 }

@@ -1,11 +1,13 @@
-import type { Catalog, ReleaseFacts } from "../../model/release.ts";
+import type { ReleaseFacts } from "../../model/release.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { sameSet, uniqueBy } from "../../support/collections.ts";
+import type { PlanContext } from "../context.ts";
 import { inheritedBy, linesOf } from "../merge/decide.ts";
 import { buildConfigsFor, implicationsOf } from "../merge/lines.ts";
 import { reportMissingVariants, reportNoRecipe } from "../requirements/availability.ts";
-import { supportedPythons } from "../requirements/conditions.ts";
-import { groupByDependency, requirementsOf, variantsOf } from "../requirements/diff.ts";
+import { canApply } from "../requirements/conditions.ts";
+import { groupByDependency, variantsOf } from "../requirements/diff.ts";
+import { requirementsOf } from "../requirements/naming.ts";
 import { cite } from "../wording.ts";
 import { bumpToItself, type DependencyCheck } from "./dependency-check.ts";
 import type { CheckedVersion, CheckFinding } from "./finding.ts";
@@ -17,17 +19,17 @@ export function checkRequirements(
   recipe: Recipe,
   { version, older }: CheckedVersion,
   release: ReleaseFacts,
-  catalog: Catalog,
+  context: PlanContext,
 ): CheckFinding[] {
-  const bump = bumpToItself(recipe, version, release, catalog);
+  const bump = bumpToItself(recipe, version, release, context);
   const variants = variantsOf(recipe, bump);
-  const supported = supportedPythons(bump.after);
-  const requirements = requirementsOf(bump, bump.after, variants, recipe).filter(
-    ({ when }) => !when.python.and(supported).empty,
+  const { supported, ecosystem } = bump;
+  const requirements = requirementsOf(bump, bump.after, variants, recipe).filter((requirement) =>
+    canApply(requirement, supported),
   );
   const history = older.map((item) => ({
     ...item,
-    requirements: requirementsOf(bump, item.release.metadata, variants, recipe),
+    requirements: requirementsOf(bump, item.release.manifest, variants, recipe),
   }));
   const diffs = groupByDependency([], requirements);
   const { report } = bump;
@@ -61,16 +63,17 @@ export function checkRequirements(
     // Where the maintainers have it only under conditions of their own, those are not questioned.
     const plain = all.filter(({ customTerms }) => customTerms.length === 0);
     const lines =
-      plain.length > 0 || inheritedBy(recipe, name)
+      plain.length > 0 || inheritedBy(ecosystem, recipe, name)
         ? plain
         : all.filter(({ customTerms }) => sameSet(customTerms, all[0]?.customTerms ?? []));
-    const wheres = diff.after.map(({ when }) => when);
+
     const configs = buildConfigsFor(
-      wheres,
+      ecosystem.interpreter,
+      diff.after.map(({ when }) => when),
       lines,
       supported,
       implicationsOf(recipe, version),
-    ).filter(({ python }) => supported.has(python));
+    ).filter(({ interpreter }) => supported.has(interpreter));
     const past = history.map((item) => ({
       ...item,
       requirements: item.requirements.filter((requirement) => requirement.name === name),

@@ -1,5 +1,4 @@
 import { comparePoints, Range } from "../../model/range.ts";
-import { PYTHONS } from "../../model/spack-ranges.ts";
 import type { Version } from "../../spack/version.ts";
 import { sameSet } from "../../support/collections.ts";
 import { upstreamTermsIn } from "../merge/cells.ts";
@@ -13,7 +12,7 @@ import {
   toRecipeLine,
 } from "../merge/lines.ts";
 import { isForRarePlatform } from "../requirements/availability.ts";
-import type { SpackRequirement } from "../requirements/conditions.ts";
+import type { SpackRequirement } from "../requirements/naming.ts";
 import { describeRequirement } from "../wording.ts";
 import { type DependencyCheck, fixByMerge, listedIn } from "./dependency-check.ts";
 import type { CheckFinding } from "./finding.ts";
@@ -29,7 +28,7 @@ function broughtAlong({ recipe, bump, diff }: DependencyCheck): Terms[] {
       (line) =>
         line.name === diff.name && line.types.includes("run") && line.when.specs.length === 0,
     );
-    return always.map((line) => ({ ...toRecipeLine(line, []), types: ["build"] }));
+    return always.map((line) => ({ ...toRecipeLine(bump.ecosystem, line), types: ["build"] }));
   });
 }
 
@@ -45,7 +44,7 @@ export function tooLoose(check: DependencyCheck, requirement: SpackRequirement):
     (at) => conditionHolds(requirement.when, at) && sameSet(at.variants, implied),
   );
   const given = [
-    inheritedBy(recipe, name) ?? [],
+    inheritedBy(bump.ecosystem, recipe, name) ?? [],
     requirement.phase === "build" ? broughtAlong(check) : [],
   ].flat();
   const haves = configs.map((at) =>
@@ -76,8 +75,7 @@ export function tooLoose(check: DependencyCheck, requirement: SpackRequirement):
     },
   ];
 
-  // That Rust needs a C compiler is an inference, not something that upstream says.
-  const inferred = name === "c" && sameSet(bump.after.native.systems, ["cargo"]);
+  const { inferred } = requirement;
   if (haves.includes(undefined) && !inferred) {
     return fault(
       "review",
@@ -117,7 +115,8 @@ export function tooLoose(check: DependencyCheck, requirement: SpackRequirement):
   const beyond = Range.union(
     haves.map((have, i) => have?.range.minus(asked[i] ?? Range.ALL) ?? Range.NONE),
   );
-  const wrong = name === "python" ? beyond.and(PYTHONS) : beyond;
+  const { interpreter } = bump.ecosystem;
+  const wrong = name === interpreter.name ? beyond.and(interpreter.versions) : beyond;
   if (wrong.empty || inferred) return [];
   const listed = listedIn(wrong, check);
   const live = listed.find(
@@ -127,8 +126,7 @@ export function tooLoose(check: DependencyCheck, requirement: SpackRequirement):
   if (live) return fault("review", "loose", `, and the recipe admits ${live.version}`, before);
   // A cap that nothing exceeds yet will be exceeded. A floor that nothing lies below does no harm.
   // A pin on 1.2 that is written @1.2 is near enough until a 1.2.1 comes.
-  const nearEnough =
-    wrong.hasCap && requirement.specifiers.some(({ operator }) => operator === "==");
+  const nearEnough = wrong.hasCap && requirement.constraint.isPin;
   if (comparePoints(wrong.cap, requirement.range.cap) > 0 && !nearEnough) {
     return fault("review", "loose", ", and the recipe has no such cap", before);
   }
@@ -137,9 +135,12 @@ export function tooLoose(check: DependencyCheck, requirement: SpackRequirement):
     : [];
 }
 
-/** The Python series that Spack deprecated last is still many a cluster's own. */
+/** The interpreter's series that Spack deprecated last is still the system's own on many clusters. */
 function isJustRetired({ numbers }: Version, check: DependencyCheck): boolean {
   const oldest = listedIn(Range.ALL, check).findLast(({ deprecated }) => !deprecated)?.version
     .numbers;
-  return check.diff.name === "python" && numbers[1] === (oldest?.[1] ?? 0) - 1;
+  return (
+    check.diff.name === check.bump.ecosystem.interpreter.name &&
+    numbers[1] === (oldest?.[1] ?? 0) - 1
+  );
 }

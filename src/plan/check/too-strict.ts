@@ -1,9 +1,10 @@
+import { relevantBounds } from "../../model/interpreter.ts";
 import { comparePoints, type Point, Range, samePoint } from "../../model/range.ts";
-import { relevantPythons } from "../../model/spack-ranges.ts";
+import { isFromBuildFiles } from "../../model/requirement.ts";
 import { upstreamTermsIn } from "../merge/cells.ts";
 import { bothPhases } from "../merge/goal.ts";
 import { conditionHolds, lineHolds, type RecipeLine } from "../merge/lines.ts";
-import type { SpackRequirement } from "../requirements/conditions.ts";
+import type { SpackRequirement } from "../requirements/naming.ts";
 import { cite, describeRequirement } from "../wording.ts";
 import { type DependencyCheck, fixByMerge, listedIn } from "./dependency-check.ts";
 import { type CheckFinding, isExplained } from "./finding.ts";
@@ -15,13 +16,14 @@ import { type CheckFinding, isExplained } from "./finding.ts";
 export function tooStrict(check: DependencyCheck, line: RecipeLine): CheckFinding[] {
   const { recipe, bump, diff, older } = check;
   const { directive, when } = line.dependency;
-  const own = diff.name === "python" ? relevantPythons(line.range) : line.range;
+  const { interpreter } = bump.ecosystem;
+  const own = diff.name === interpreter.name ? relevantBounds(interpreter, line.range) : line.range;
   const wantsOf = (requirements: readonly SpackRequirement[]) =>
     check.configs
       .filter((at) => lineHolds(line, at))
       .flatMap((at) => bothPhases(upstreamTermsIn(requirements, at))?.range ?? []);
   const allowed = Range.union(wantsOf(diff.after));
-  if (allowed.empty || own.empty || diff.after.some(({ native }) => native)) return [];
+  if (allowed.empty || own.empty || diff.after.some(isFromBuildFiles)) return [];
   const capped = comparePoints(own.cap, allowed.cap) < 0;
   const floored = listedIn(allowed.and(Range.below(own.floor)), check).some(
     ({ deprecated }) => !deprecated,
@@ -39,7 +41,10 @@ export function tooStrict(check: DependencyCheck, line: RecipeLine): CheckFindin
   // A much higher floor is a maintainer's knowledge. One that is a little higher is a slip.
   const slip = capped || samePoint(own.floor.slice(0, 2), allowed.floor.slice(0, 2));
   const suspect =
-    slip && below !== undefined && !when.admits(below) && !isExplained(recipe, directive);
+    slip &&
+    below !== undefined &&
+    !when.admits(below) &&
+    !isExplained(bump.ecosystem, recipe, directive);
   const requirements = diff.after.filter(({ when }) =>
     check.configs.some((at) => lineHolds(line, at) && conditionHolds(when, at)),
   );

@@ -1,20 +1,26 @@
-import { nameNative } from "../../ecosystems/native/names.ts";
+import { supportedInterpreters } from "../../model/interpreter.ts";
 import type { Addition, Finding, Plan } from "../../model/plan.ts";
-import type { Catalog, ReleaseFacts } from "../../model/release.ts";
+import type { ReleaseFacts } from "../../model/release.ts";
 import { code, Report } from "../../model/report.ts";
+import { spackVersion } from "../../model/versioning.ts";
 import type { PackageApi } from "../../spack/names.ts";
 import { Recipe } from "../../spack/recipe.ts";
 import { urlOf } from "../../spack/url.ts";
 import { uniqueBy } from "../../support/collections.ts";
 import { Failure } from "../../support/errors.ts";
+import type { CreateContext, PlanContext } from "../context.ts";
+import { phasesOf } from "../context.ts";
 import {
   reportMissingVariants,
   reportNoRecipe,
   reportTooOld,
 } from "../requirements/availability.ts";
-import { supportedPythons } from "../requirements/conditions.ts";
+import { reportBuildRequirement } from "../requirements/build-changes.ts";
+import { canApply } from "../requirements/conditions.ts";
 import { reportUnreadMetadata } from "../requirements/limitations.ts";
-import { hashCheck, spackVersion } from "../update/update.ts";
+import { nameBuildRequirements } from "../requirements/naming.ts";
+import { hashCheck } from "../update/addition.ts";
+import { describeRequirement } from "../wording.ts";
 import { dependencyLinesOf } from "./dependency-lines.ts";
 import { type RecipeOutline, renderRecipe } from "./template.ts";
 import { chooseVariants, type ReleaseWithVariants, type VariantOptions } from "./variants.ts";
@@ -28,39 +34,54 @@ export interface NewRecipe extends VariantOptions {
 /** Writes a recipe for some releases of a project. */
 export function planNewRecipe(
   { name, api, releases: given, ...options }: NewRecipe,
-  catalog: Catalog,
+  context: CreateContext,
 ): Plan {
+  const { ecosystem } = context;
   const sorted = given
-    .filter(({ metadata }) => !supportedPythons(metadata).empty)
-    .map((release) => ({ release, version: spackVersion(name, release.version) }))
+    .filter(({ manifest }) => !supportedInterpreters(ecosystem.interpreter, manifest).empty)
+    .map((release) => ({
+      release,
+      version: spackVersion(ecosystem.versioning, name, release.version),
+    }))
     .sort((a, b) => a.version.compare(b.version));
   const versions = sorted.map(({ version }) => version);
   const reports = versions.map((version) => new Report(name, version.text));
   const reportAt = (i: number) => reports[i] ?? new Report(name, "");
   const last = sorted.length - 1;
   const releases = sorted.map(({ release }) => release);
-  for (const [i, { metadata, filename }] of releases.entries())
-    reportUnreadMetadata(metadata, filename.endsWith(".whl"), reportAt(i));
+  for (const [i, release] of releases.entries())
+    reportUnreadMetadata(release.manifest, phasesOf(ecosystem, release), reportAt(i));
   const filled = releases.map((release) => withNeighbours(release, releases));
-  const [first, ...rest] = chooseVariants(filled, options, catalog, reportAt(last));
+  const [first, ...rest] = chooseVariants(filled, options, context, reportAt(last));
   if (!first)
-    throw new Failure("unusable-release", `${name}: no release runs on a Python that Spack has`);
+    throw new Failure(
+      "unusable-release",
+      `${name}: no release runs on a ${ecosystem.interpreter.title} that Spack has`,
+    );
   const converted = [first, ...rest] as const;
-  const rules = dependencyLinesOf(converted, versions, reportAt);
-  const outline: RecipeOutline = { name, api, converted, versions, rules, findings: [], catalog };
+  const rules = dependencyLinesOf(ecosystem, converted, versions, reportAt);
+  const outline: RecipeOutline = {
+    name,
+    api,
+    converted,
+    versions,
+    rules,
+    findings: [],
+    ...context,
+  };
 
   // What Spack lacks for the lines is found on the lines as written, and then marked beside them.
   const draft = new Recipe(name, renderRecipe(outline));
   for (const [i, version] of versions.entries()) {
-    const asker = { catalog, report: reportAt(i) };
+    const reporting = { ...context, report: reportAt(i) };
     const rank = i === last ? 0 : 1;
-    reportLacking(converted[i] ?? first, asker, rank);
+    reportLacking(converted[i] ?? first, reporting, rank);
     for (const line of draft.dependencies.filter(({ when }) => when.admits(version))) {
       const optional = line.when.settings.some(({ value }) => value === true);
-      reportTooOld(draft, line, version, asker, { rank: rank + Number(optional) });
+      reportTooOld(draft, line, version, reporting, { rank: rank + Number(optional) });
     }
   }
-  reportNewest(converted.at(-1) ?? first, releases, catalog, reportAt(last));
+  reportNewest(converted.at(-1) ?? first, releases, context, reportAt(last));
   const findings: Finding[] = uniqueBy(
     reports.toReversed().flatMap((report) => report.findings),
     ({ message }) => message,
@@ -68,7 +89,7 @@ export function planNewRecipe(
   const recipe = new Recipe(name, renderRecipe({ ...outline, findings }));
 
   const additions = sorted.map(({ release, version }): Addition => {
-    const { project, filename, sha256, url, metadata } = release;
+    const { project, filename, sha256, url, manifest } = release;
     if (recipe.entryOf(version)?.sha256 !== sha256 || urlOf(recipe, version) !== url) {
       throw new Failure(
         "cannot-edit",
@@ -87,7 +108,7 @@ export function planNewRecipe(
       created: true,
       filename,
       sha256,
-      changelog: metadata.changelog,
+      changelog: manifest.metadata?.changelog,
       checks,
     };
   });
@@ -107,64 +128,52 @@ function withNeighbours(release: ReleaseFacts, all: readonly ReleaseFacts[]): Re
   const nearest = all
     .toReversed()
     .sort((a, b) => distance(a) - distance(b))
-    .map((release) => release.metadata);
-  const [running = release.metadata, building = release.metadata] = (["run", "build"] as const).map(
-    (phase) => nearest.find((metadata) => metadata[phase].known !== "none"),
+    .map((release) => release.manifest);
+  const [running, building] = (["run", "build"] as const).map((phase) =>
+    nearest.find(({ metadata }) => metadata && metadata[phase].known !== "none"),
   );
-  const { run, extras } = running;
-  return {
-    ...release,
-    metadata: { ...release.metadata, run, extras, build: building.build, native: building.native },
-  };
+  const own = release.manifest.metadata;
+  if (!own) return release;
+  const { run, extras } = running?.metadata ?? own;
+  const { build } = building?.metadata ?? own;
+  const manifest = { ...(building ?? release.manifest), metadata: { ...own, run, extras, build } };
+  return { ...release, manifest };
 }
 
 function reportLacking(
   { requirements, release }: ReleaseWithVariants,
-  asker: { catalog: Catalog; report: Report },
+  reporting: PlanContext & { report: Report },
   rank: number,
 ): void {
-  const pythons = supportedPythons(release.metadata);
-  for (const requirement of requirements.filter(({ when }) => !when.python.and(pythons).empty)) {
+  const supported = supportedInterpreters(reporting.ecosystem.interpreter, release.manifest);
+  for (const requirement of requirements.filter((each) => canApply(each, supported))) {
     if (requirement.name)
-      reportMissingVariants(requirement, requirement.name, "review", asker.report);
-    else reportNoRecipe(requirement, "review", asker, rank);
+      reportMissingVariants(requirement, requirement.name, "review", reporting.report);
+    else reportNoRecipe(requirement, "review", reporting, rank);
   }
 }
 
 function reportNewest(
   { release }: ReleaseWithVariants,
   all: readonly ReleaseFacts[],
-  catalog: Catalog,
+  context: CreateContext,
   report: Report,
 ): void {
-  const { build, native } = release.metadata;
-  if (!all.some(({ metadata }) => metadata.license)) {
+  if (!all.some(({ manifest }) => manifest.metadata?.license)) {
     report.review(
       "unknown-license",
       "Upstream names no licence that maps to one SPDX expression, so there is no `license`.",
     );
   }
-  for (const { need, name, guess } of nameNative(native, catalog)) {
-    const about = { dependency: name ?? guess, evidence: [need.evidence] };
-    if (need.certain && !name) {
-      report.review(
-        "native-requirement",
-        `The build requires ${code(need.name + need.versions)}, which no repository has under that name.`,
-        about,
-      );
-    } else if (!need.certain) {
-      report.note(
-        "native-requirement",
-        `The build looks for ${code(need.name)}, optionally or under a condition. It is in a comment.`,
-        about,
-      );
+  for (const named of nameBuildRequirements(context, release.manifest)) {
+    const { written, requirement } = named;
+    if (!written.certain) {
+      const message = `The build looks for ${code(written.project)}, optionally or under a condition. It is in a comment.`;
+      reportBuildRequirement(report, "note", named, message);
+    } else if (!requirement.name) {
+      const message = `The build requires ${describeRequirement(written)}, which no repository has under that name.`;
+      reportBuildRequirement(report, "review", named, message);
     }
   }
-  const fromGit = build.declared.find(({ project }) =>
-    /^(setuptools-scm|hatch-vcs|flit-scm|versioningit)$/.test(project),
-  );
-  if (release.git && fromGit) {
-    const message = `${code(fromGit.project)} takes the version from git, which a tag's archive may lack. The build may need it set.`;
-    report.review("version-from-git", message, { evidence: [fromGit.evidence] });
-  }
+  context.ecosystem.packages.template.review(release, report);
 }

@@ -1,6 +1,9 @@
-import { INHERITED } from "../../ecosystems/python/names.ts";
+import type { Ecosystem } from "../../model/ecosystem.ts";
+import { supportedInterpreters } from "../../model/interpreter.ts";
 import { Range } from "../../model/range.ts";
 import type { Report } from "../../model/report.ts";
+import type { RequirementCondition } from "../../model/requirement.ts";
+import { NO_CONSTRAINT } from "../../model/requirement.ts";
 import type { Version } from "../../spack/version.ts";
 import { rangeOfVersions } from "../../spack/version-gap.ts";
 import type { VersionList } from "../../spack/version-list.ts";
@@ -9,20 +12,15 @@ import { inWords } from "../../support/text.ts";
 import { termsOfRequirement } from "../merge/cells.ts";
 import { meets } from "../merge/goal.ts";
 import { combine, type Terms } from "../merge/lines.ts";
-import {
-  conditionTerms,
-  covers,
-  type RequirementCondition,
-  supportedPythons,
-} from "../requirements/conditions.ts";
-import type { NamedRequirement } from "../requirements/diff.ts";
+import { conditionTerms, covers } from "../requirements/conditions.ts";
+import type { SpackRequirement } from "../requirements/naming.ts";
 import { describeRequirement } from "../wording.ts";
 import type { ReleaseWithVariants } from "./variants.ts";
 
 /** One `depends_on` of a new recipe. */
 export interface DependencyLine extends Terms {
   name: string;
-  requirements: NamedRequirement[];
+  requirements: SpackRequirement[];
   versions: VersionList;
   /** The rest of its condition. */
   terms: string[];
@@ -32,10 +30,10 @@ export interface DependencyLine extends Terms {
 interface MergedRequirement extends Terms {
   name: string;
   when: RequirementCondition;
-  requirements: NamedRequirement[];
+  requirements: SpackRequirement[];
 }
 
-function overlap(a: RequirementCondition, b: RequirementCondition, pythons: Range): boolean {
+function overlap(a: RequirementCondition, b: RequirementCondition, interpreters: Range): boolean {
   const agree = (["platform", "target"] as const).every(
     (key) => !a[key] || !b[key] || a[key] === b[key],
   );
@@ -43,25 +41,26 @@ function overlap(a: RequirementCondition, b: RequirementCondition, pythons: Rang
   return (
     agree &&
     (!a.variant || !b.variant || a.variant === b.variant) &&
-    !Range.intersection([a.python, b.python, pythons]).empty
+    !Range.intersection([a.interpreter, b.interpreter, interpreters]).empty
   );
 }
 
 const keyOf = ({ name, when }: { name?: string; when: RequirementCondition }) =>
-  [name, when.python, when.platform, when.target, when.variant].join();
+  [name, when.interpreter, when.platform, when.target, when.variant].join();
 
 /** A release's demands, without what cannot be satisfied and what a broader one already says. */
 function mergedRequirements(
+  ecosystem: Ecosystem,
   { requirements, release }: ReleaseWithVariants,
   report: Report,
 ): MergedRequirement[] {
-  const pythons = supportedPythons(release.metadata);
+  const interpreters = supportedInterpreters(ecosystem.interpreter, release.manifest);
   const named = requirements.filter(({ name }) => name);
-  const clashes = (requirement: NamedRequirement) =>
+  const clashes = (requirement: SpackRequirement) =>
     named.filter(
       (other) =>
         other.name === requirement.name &&
-        overlap(requirement.when, other.when, pythons) &&
+        overlap(requirement.when, other.when, interpreters) &&
         other.range.and(requirement.range).empty,
     );
   const usable = named.map((requirement) => {
@@ -75,11 +74,11 @@ function mergedRequirements(
       dependency: requirement.name,
       evidence: all.map((requirement) => requirement.evidence),
     });
-    // Wheels are built against one version and run with another. The run-time range is kept.
+    // Upstream can build against one version and run with another. The run-time range is kept.
     const yields =
       requirement.phase === "build" ||
       others.some((other) => other.phase === "run" && covers(other.when, requirement.when));
-    return yields ? { ...requirement, range: Range.ALL, specifiers: [] } : requirement;
+    return yields ? { ...requirement, range: Range.ALL, constraint: NO_CONSTRAINT } : requirement;
   });
   const asks = [
     ...groupBy(usable, (requirement) => keyOf(requirement) + requirement.phase).values(),
@@ -96,9 +95,9 @@ function mergedRequirements(
       when,
       requirements: group,
     };
-    // Python's floor and cap change for different reasons, so they get a line each.
+    // An interpreter's floor and cap change for different reasons, so they get a line each.
     const { range } = ask;
-    return name === "python"
+    return name === ecosystem.interpreter.name
       ? [
           { ...ask, range: range.or(Range.from(range.cap)) },
           { ...ask, range: Range.below(range.cap) },
@@ -107,7 +106,7 @@ function mergedRequirements(
   });
   const inherited = (name: string): Terms => ({
     range: Range.ALL,
-    types: INHERITED.get(name) ?? ["none"],
+    types: ecosystem.inherited().get(name) ?? ["none"],
     settings: [],
   });
   const needed = asks.filter((ask) => !meets(inherited(ask.name), ask));
@@ -142,20 +141,25 @@ export function rangeOfRuns(
  * versions ask at least as much, which is how Spack's recipes stack their floors.
  */
 export function dependencyLinesOf(
+  ecosystem: Ecosystem,
   converted: readonly ReleaseWithVariants[],
   versions: readonly Version[],
   reportAt: (index: number) => Report,
 ): DependencyLine[] {
-  const byVersion = converted.map((release, i) => mergedRequirements(release, reportAt(i)));
+  const byVersion = converted.map((release, i) =>
+    mergedRequirements(ecosystem, release, reportAt(i)),
+  );
   const identity = (ask: MergedRequirement) =>
     [keyOf(ask), ask.range, ask.types, ask.settings].join();
   const newestFirst = byVersion.toReversed().flat();
   const order = unique(newestFirst.map(({ name }) => name));
-  const pythons = converted.map(({ release }) => supportedPythons(release.metadata));
+  const interpreters = converted.map(({ release }) =>
+    supportedInterpreters(ecosystem.interpreter, release.manifest),
+  );
   const rules = [...groupBy(newestFirst, identity)].flatMap(([id, group]): DependencyLine[] => {
     const [ask] = group;
 
-    const arises = (i: number) => !ask.when.python.and(pythons[i] ?? Range.ALL).empty;
+    const arises = (i: number) => !ask.when.interpreter.and(interpreters[i] ?? Range.ALL).empty;
     const exact = (i: number) => byVersion[i]?.some((other) => identity(other) === id) === true;
     const implied = (i: number) => {
       const same =
@@ -175,17 +179,18 @@ export function dependencyLinesOf(
     );
     if (runs.length === 0) return [];
     const supported = Range.union(
-      runs.flatMap(([first, last]) => pythons.slice(first, last + 1)).filter(isDefined),
+      runs.flatMap(([first, last]) => interpreters.slice(first, last + 1)).filter(isDefined),
     );
     return [
       {
         ...ask,
         requirements: group.flatMap((merged) => merged.requirements),
         versions: rangeOfRuns(versions, runs),
-        terms: conditionTerms(ask.when, supported),
+        terms: conditionTerms(ecosystem, ask.when, supported),
       },
     ];
   });
-  const isCap = ({ name, range }: DependencyLine) => Number(name === "python" && range.hasCap);
+  const isCap = ({ name, range }: DependencyLine) =>
+    Number(name === ecosystem.interpreter.name && range.hasCap);
   return rules.sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name) || isCap(a) - isCap(b));
 }

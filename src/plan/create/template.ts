@@ -1,7 +1,6 @@
-import { isWritable, nameNative } from "../../ecosystems/native/names.ts";
+import type { RecipeTemplate } from "../../model/ecosystem.ts";
 import { sameLicense } from "../../model/license.ts";
 import type { Finding } from "../../model/plan.ts";
-import type { Catalog } from "../../model/release.ts";
 import { toVersionList } from "../../model/spack-ranges.ts";
 import { classOf, type PackageApi } from "../../spack/names.ts";
 import { comment, docstring } from "../../spack/prose.ts";
@@ -10,7 +9,9 @@ import { specText } from "../../spack/spec.ts";
 import type { Version } from "../../spack/version.ts";
 import { formatVersionList, isAnyVersion, type VersionList } from "../../spack/version-list.ts";
 import { groupBy, sameSet, unique } from "../../support/collections.ts";
+import type { CreateContext } from "../context.ts";
 import { LANGUAGES } from "../merge/placement.ts";
+import { isWritable, nameBuildRequirements } from "../requirements/naming.ts";
 import { type DependencyLine, rangeOfRuns, runsOf } from "./dependency-lines.ts";
 import { sourceLines, urlMethod } from "./urls.ts";
 import type { ReleaseWithVariants } from "./variants.ts";
@@ -20,20 +21,20 @@ const HEADER = `# Copyright Spack Project Developers. See COPYRIGHT file for det
 # SPDX-License-Identifier: (Apache-2.0 OR MIT)
 `;
 
-const IMPORTS = {
-  1: "from spack.package import *",
-  2: "from spack_repo.builtin.build_systems.python import PythonPackage\n\nfrom spack.package import *",
-};
+function imports(api: PackageApi, { module, baseClass }: RecipeTemplate): string {
+  const common = "from spack.package import *";
+  if (api === 1) return common;
+  return `from spack_repo.builtin.build_systems.${module} import ${baseClass}\n\n${common}`;
+}
 
 /** All that a new recipe is made of. The releases and versions go oldest first. */
-export interface RecipeOutline {
+export interface RecipeOutline extends CreateContext {
   name: string;
   api: PackageApi;
   converted: readonly [ReleaseWithVariants, ...ReleaseWithVariants[]];
   versions: readonly Version[];
   rules: readonly DependencyLine[];
   findings: readonly Finding[];
-  catalog: Catalog;
 }
 
 const { step } = RUFF_STYLE;
@@ -50,14 +51,13 @@ export function renderRecipe(outline: RecipeOutline): string {
   const { name, api, converted, versions } = outline;
   const releases = converted.map((release) => release.release);
   const newest = releases.at(-1) ?? converted[0].release;
-  const { summary, authors, homepage } = newest.metadata;
-  const source = sourceLines(newest);
-  const home =
-    homepage && !/example.com/.test(homepage)
-      ? homepage
-      : `https://pypi.org/project/${newest.project}/`;
+  const { template } = outline.ecosystem.packages;
+  const { summary, homepage, authors = [] } = newest.manifest.metadata ?? {};
+  const defaults = template.defaults(newest.project);
+  const source = sourceLines(template, newest);
+  const home = homepage && !/example.com/.test(homepage) ? homepage : defaults.homepage;
   const groups = [
-    docstring(summary?.trim() || `The Python package ${newest.project}`, step),
+    docstring(summary?.trim() || defaults.summary, step),
     [renderValue("homepage = ", text(home), step, RUFF_STYLE), ...source],
     authors.length > 0 ? comment(`Authors: ${authors.join(", ")}`, step) : [],
     licenses(outline),
@@ -70,16 +70,16 @@ export function renderRecipe(outline: RecipeOutline): string {
     ...dependencies(outline),
     suggestions(outline),
     reminders(outline),
-    urlMethod(releases, versions, source),
+    urlMethod(template, releases, versions, source),
   ];
   const body = groups
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.map((line) => step + line).join("\n"));
-  return `${HEADER}\n${IMPORTS[api]}\n\n\nclass ${classOf(name)}(PythonPackage):\n${body.join("\n\n")}\n`;
+  return `${HEADER}\n${imports(api, template)}\n\n\nclass ${classOf(name)}(${template.baseClass}):\n${body.join("\n\n")}\n`;
 }
 
 function licenses({ converted, versions }: RecipeOutline): string[] {
-  const stated = converted.map(({ release }) => release.metadata.license?.value);
+  const stated = converted.map(({ release }) => release.manifest.metadata?.license?.value);
   // A release that names no licence is taken to have that of the next one that does.
   const filled = stated.map((_, i) => stated.slice(i).find(Boolean) ?? stated.findLast(Boolean));
   const distinct = filled
@@ -115,13 +115,14 @@ function variants({ converted, versions, rules }: RecipeOutline): string[] {
   });
 }
 
-/** Languages, then Python, what builds, libraries, what runs, and each variant's own. */
-function dependencies({ rules, catalog }: RecipeOutline): string[][] {
+/** Languages, then the interpreter, build tools, libraries, run-time dependencies, and those of each variant. */
+function dependencies({ rules, catalog, ecosystem }: RecipeOutline): string[][] {
+  const { interpreter, versioning } = ecosystem;
   const kindOf = ({ name, types, terms }: DependencyLine) => {
     const variant = terms.find((term) => term.startsWith("+"));
     if (variant) return `6 ${variant}`;
     if (LANGUAGES.includes(name)) return "1";
-    return name === "python"
+    return name === interpreter.name
       ? "2"
       : types.includes("run")
         ? "5"
@@ -133,9 +134,9 @@ function dependencies({ rules, catalog }: RecipeOutline): string[][] {
   return groups.map(([, group]) =>
     group.map(({ name, range, settings, types, versions, terms, requirements }) => {
       const listed = catalog.recipe(name)?.versions.map((entry) => entry.version);
-      const specifiers = name === "python" ? [] : requirements[0]?.specifiers;
-      const spec = specText(name, toVersionList(range, listed, specifiers), settings);
-      const library = sameSet(types, ["build", "link"]) && !name.startsWith("py-");
+      const constraint = name === interpreter.name ? undefined : requirements[0]?.constraint;
+      const spec = specText(name, toVersionList(versioning, range, listed, constraint), settings);
+      const library = sameSet(types, ["build", "link"]) && !name.startsWith(interpreter.prefix);
       return call(
         "depends_on",
         text(spec),
@@ -147,31 +148,35 @@ function dependencies({ rules, catalog }: RecipeOutline): string[][] {
 }
 
 /** What the newest build definition names but not for certain, for a person to take or leave. */
-function suggestions({ converted, rules, catalog }: RecipeOutline): string[] {
-  const named = nameNative((converted.at(-1) ?? converted[0]).release.metadata.native, catalog);
-  const open = named.filter(
+function suggestions(outline: RecipeOutline): string[] {
+  const { converted, rules } = outline;
+  const { manifest } = (converted.at(-1) ?? converted[0]).release;
+  const open = nameBuildRequirements(outline, manifest).filter(
     (named) =>
-      !isWritable(named) && (named.need.versions || !rules.some(({ name }) => name === named.name)),
+      !isWritable(named) &&
+      (named.written.constraint.text || !rules.some(({ name }) => name === named.requirement.name)),
   );
-  const lines = [...groupBy(open, ({ name, guess }) => name ?? guess)].flatMap(([name, group]) => {
-    const cited = unique(
-      group.map(
-        ({ need: { evidence, versions } }) =>
-          `${evidence.file}:${evidence.line}${versions ? ` (${versions})` : ""}`,
-      ),
-    );
-    const places = cited
-      .flatMap((place) => comment(place, step + step))
-      .map((line) => line.replace("#", "#  "));
-    const type = group[0].requirement.native === "library" ? "" : ', type="build"';
-    return [
-      ...comment(
-        `depends_on(${text(name)}${type})${group[0].name ? "" : " - no such recipe"}`,
-        step,
-      ),
-      ...places,
-    ];
-  });
+  const lines = [...groupBy(open, ({ requirement }) => requirement.project)].flatMap(
+    ([name, group]) => {
+      const cited = unique(
+        group.map(
+          ({ written: { evidence, constraint } }) =>
+            `${evidence.file}:${evidence.line}${constraint.text ? ` (${constraint.text})` : ""}`,
+        ),
+      );
+      const places = cited
+        .flatMap((place) => comment(place, step + step))
+        .map((line) => line.replace("#", "#  "));
+      const type = group[0].requirement.kind === "library" ? "" : ', type="build"';
+      return [
+        ...comment(
+          `depends_on(${text(name)}${type})${group[0].requirement.name ? "" : " - no such recipe"}`,
+          step,
+        ),
+        ...places,
+      ];
+    },
+  );
   return lines.length > 0
     ? [
         "# The build also looks for these, optionally, under a condition or by another name:",

@@ -1,3 +1,4 @@
+import type { RecipeTemplate } from "../../model/ecosystem.ts";
 import type { ReleaseFacts } from "../../model/release.ts";
 import { Recipe } from "../../spack/recipe.ts";
 import { literal, RUFF_STYLE, renderValue } from "../../spack/render.ts";
@@ -9,26 +10,22 @@ const { step } = RUFF_STYLE;
 const text = (value: string) => literal(value, RUFF_STYLE);
 
 /** The class attributes that say where the newest release is. */
-export function sourceLines({ project, filename, url, git }: ReleaseFacts): string[] {
-  const attributes = git
-    ? { url, git }
-    : filename.endsWith(".whl")
-      ? { url, list_url: `https://pypi.org/simple/${project}/` }
-      : { pypi: `${project}/${filename}` };
-  return Object.entries(attributes).map(([name, value]) =>
+export function sourceLines(template: RecipeTemplate, release: ReleaseFacts): string[] {
+  return Object.entries(template.sourceAttributes(release)).map(([name, value]) =>
     renderValue(`${name} = `, text(value), step, RUFF_STYLE),
   );
 }
 
 /** A `url_for_version`, if Spack would not derive each release's URL from the attributes alone. */
 export function urlMethod(
+  { baseClass }: RecipeTemplate,
   releases: readonly ReleaseFacts[],
   versions: readonly Version[],
   attributes: string[],
 ): string[] {
   const probe = new Recipe(
     "probe",
-    ["class Probe(PythonPackage):", ...attributes].join(`\n${step}`),
+    [`class Probe(${baseClass}):`, ...attributes].join(`\n${step}`),
   );
   const results = releases.map(({ url }, i) => {
     const version = versions[i];

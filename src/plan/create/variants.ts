@@ -1,12 +1,11 @@
-import type { Catalog, ReleaseFacts } from "../../model/release.ts";
+import type { ReleaseFacts } from "../../model/release.ts";
 import type { Report } from "../../model/report.ts";
 import { code } from "../../model/report.ts";
+import type { CreateContext } from "../context.ts";
+import { phasesOf } from "../context.ts";
 import { isForRarePlatform, isInherited, wantedFor } from "../requirements/availability.ts";
-import { type NamedRequirement, requirementsOf } from "../requirements/diff.ts";
-
-/** Words that mark an extra as being for the project's developers. */
-const FOR_DEVELOPERS =
-  /(^|-)((py|unit|doc)?test(s|ing)?|(all)?dev(el(op(ment|er)?)?|env)?|docs?|documentation|lint(ers?|ing)?|typ(es?|ing|echeck(ing)?)|checks?|checking|cov(er(age)?)?|bench(mark(s|ing)?)?|build|release|examples?|mypy|style|formatting|stubs?|ci|qa|pre-?commit)(-|$)/;
+import type { SpackRequirement } from "../requirements/naming.ts";
+import { requirementsOf } from "../requirements/naming.ts";
 
 /** Names that mean something else in a spec. */
 const RESERVED =
@@ -17,7 +16,7 @@ export interface ReleaseWithVariants {
   release: ReleaseFacts;
   /** By extra. */
   variants: Map<string, string>;
-  requirements: NamedRequirement[];
+  requirements: SpackRequirement[];
 }
 
 export interface VariantOptions {
@@ -34,14 +33,16 @@ export interface VariantOptions {
 export function chooseVariants(
   releases: readonly ReleaseFacts[],
   options: VariantOptions,
-  catalog: Catalog,
+  context: CreateContext,
   report: Report,
 ): ReleaseWithVariants[] {
+  const { ecosystem } = context;
+  const { template } = ecosystem.packages;
   const all = releases.map((release) => {
-    const { project, metadata, filename } = release;
+    const { project, manifest } = release;
     const variants = new Map(
-      metadata.extras
-        .filter((extra) => options.asked.includes(extra) || !FOR_DEVELOPERS.test(extra))
+      (manifest.metadata?.extras ?? [])
+        .filter((extra) => options.asked.includes(extra) || !template.isForDevelopers(extra))
         .map((extra) => [extra, extra.replaceAll("-", "_")] as const)
         .filter(([, variant]) => /^[a-z\d]\w*$/.test(variant) && !RESERVED.test(variant)),
     );
@@ -49,8 +50,8 @@ export function chooseVariants(
       release,
       variants,
       requirements: requirementsOf(
-        { project, wheel: filename.endsWith(".whl"), catalog },
-        metadata,
+        { ...context, project, phases: phasesOf(ecosystem, release) },
+        manifest,
         variants,
       ),
     };
@@ -61,19 +62,19 @@ export function chooseVariants(
         requirements.filter(({ when }) => when.variant === variant),
       );
       const newest = all.findLastIndex(({ variants }) => variants.has(extra));
-      // What only old Pythons or rare platforms need does not take the variant from the rest.
+      // What only old interpreters or rare platforms need does not take the variant from the rest.
       const lacking = (own[newest] ?? []).filter(
         (requirement) =>
           !requirement.name &&
-          !isInherited(requirement) &&
+          !isInherited(ecosystem, requirement) &&
           !isForRarePlatform(requirement) &&
-          !requirement.when.python.hasCap,
+          !requirement.when.interpreter.hasCap,
       );
       const asked = options.asked.includes(extra);
       for (const requirement of newest === all.length - 1 ? lacking : []) {
         const wanted =
           asked || options.generous
-            ? wantedFor(requirement, asked ? 1 : 2 + lacking.length)
+            ? wantedFor(ecosystem, requirement, asked ? 1 : 2 + lacking.length)
             : undefined;
         const message = `The extra ${code(extra)} has no variant, as no repository has a recipe for ${code(requirement.project)}.`;
         report.note("extra-left-out", message, {

@@ -1,5 +1,6 @@
 import { comparePoints, Range } from "../../model/range.ts";
-import type { Phase, SpackRequirement } from "../requirements/conditions.ts";
+import type { Phase } from "../../model/requirement.ts";
+import type { SpackRequirement } from "../requirements/naming.ts";
 import { agrees, bothPhases, meets, type PhaseTerms, samePhaseTerms } from "./goal.ts";
 import {
   type BuildConfig,
@@ -20,8 +21,8 @@ export interface MergeCell {
   holding: Terms[];
 }
 
-export function termsOfRequirement({ range, phase, settings, native }: SpackRequirement): Terms {
-  return { range, types: native === "library" ? [phase, "link"] : [phase], settings };
+export function termsOfRequirement({ range, phase, settings, kind }: SpackRequirement): Terms {
+  return { range, types: kind === "library" ? [phase, "link"] : [phase], settings };
 }
 
 export function upstreamTermsIn(
@@ -32,7 +33,7 @@ export function upstreamTermsIn(
   const of = (phase: Phase) =>
     combine(holding.filter((requirement) => requirement.phase === phase).map(termsOfRequirement));
   const [build, run] = [of("build"), of("run")];
-  // Wheels are built against one version and run with another. Spack uses one for both.
+  // Upstream can build its binaries against one version and run them with another. Spack uses one.
   const apart = build && run && build.range.and(run.range).empty;
   return { build: apart ? { ...build, range: Range.ALL } : build, run };
 }

@@ -1,9 +1,11 @@
-import { INHERITED } from "../../ecosystems/python/names.ts";
+import type { Ecosystem } from "../../model/ecosystem.ts";
 import { Range, samePoint } from "../../model/range.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { groupBy, sameSet } from "../../support/collections.ts";
-import { supportedPythons, wasRequired } from "../requirements/conditions.ts";
-import { type BumpContext, type RequirementDiff, variantsOf } from "../requirements/diff.ts";
+import type { BumpContext } from "../context.ts";
+import { wasRequired } from "../requirements/conditions.ts";
+import type { RequirementDiff } from "../requirements/diff.ts";
+import { variantsOf } from "../requirements/diff.ts";
 import { implicationsOf, type RecipeLine, type Terms, toRecipeLine } from "./lines.ts";
 import { type MergeResult, merge } from "./merge.ts";
 
@@ -23,12 +25,12 @@ export function linesOf(
   const variants = [...variantsOf(recipe, bump).values()];
   return recipe.dependencies
     .filter((line) => used.includes(line.name) && !sameSet(line.types, ["test"]))
-    .map((line) => toRecipeLine(line, variants));
+    .map((line) => toRecipeLine(bump.ecosystem, line, variants));
 }
 
 /** What the base class says of a dependency. */
-export function inheritedBy(recipe: Recipe, name: string): Terms | undefined {
-  const types = recipe.isPython ? INHERITED.get(name) : undefined;
+export function inheritedBy(ecosystem: Ecosystem, recipe: Recipe, name: string): Terms | undefined {
+  const types = ecosystem.inherited(recipe).get(name);
   return types && { range: Range.ALL, types, settings: [] };
 }
 
@@ -38,16 +40,17 @@ export function decideMerge(
   diff: RequirementDiff,
   bump: BumpContext,
 ): MergeDecision[] {
-  const { gap } = bump;
+  const { gap, ecosystem } = bump;
   const { name } = diff;
   if (!name) return [];
   const lines = linesOf(recipe, diff, bump);
-  const inherited = inheritedBy(recipe, name);
+  const inherited = inheritedBy(ecosystem, recipe, name);
   const input = {
     ...diff,
     inherited,
     gap,
-    supported: name === "python" ? Range.ALL : supportedPythons(bump.after),
+    interpreter: ecosystem.interpreter,
+    supported: name === ecosystem.interpreter.name ? Range.ALL : bump.supported,
     implied: implicationsOf(recipe, gap.version),
   };
   const decision = (own: RecipeLine[], guard: string[]): MergeDecision => ({

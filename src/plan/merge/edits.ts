@@ -2,19 +2,18 @@ import type { Evidence } from "../../model/evidence.ts";
 import type { ChangeKind } from "../../model/plan.ts";
 import { Range } from "../../model/range.ts";
 import { code } from "../../model/report.ts";
+import { NO_CONSTRAINT } from "../../model/requirement.ts";
 import { toVersionList } from "../../model/spack-ranges.ts";
 import { termsIn } from "../../spack/condition.ts";
 import { Editor } from "../../spack/editor.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { specText } from "../../spack/spec.ts";
 import { isDefined, sameSet, unique, uniqueBy } from "../../support/collections.ts";
-import {
-  conditionTerms,
-  type SpackRequirement,
-  sameRequirement,
-  supportedPythons,
-} from "../requirements/conditions.ts";
-import type { BumpContext, RequirementDiff } from "../requirements/diff.ts";
+import type { BumpContext } from "../context.ts";
+import { conditionTerms } from "../requirements/conditions.ts";
+import type { RequirementDiff } from "../requirements/diff.ts";
+import { sameRequirement } from "../requirements/diff.ts";
+import type { SpackRequirement } from "../requirements/naming.ts";
 import { cite } from "../wording.ts";
 import type { MergeDecision } from "./decide.ts";
 import type { RecipeLine } from "./lines.ts";
@@ -31,7 +30,7 @@ export function applyDecisions(
   const editor = new Editor(recipe);
   const directives = (key: "close" | "extend") =>
     decisions.flatMap((decision) => decision[key].map((line) => line.dependency.directive));
-  const writer = new DependencyWriter(editor, bump.gap, {
+  const writer = new DependencyWriter(editor, bump, {
     closing: directives("close"),
     extending: directives("extend"),
   });
@@ -65,7 +64,8 @@ function write(
   bump: BumpContext,
 ): string[] {
   const { name, close, extend, add, guard } = decision;
-  const { report, gap, catalog } = bump;
+  const { report, gap, catalog, ecosystem } = bump;
+  const isInterpreter = name === ecosystem.interpreter.name;
   const byHand = (message: string) => {
     report.review("uneditable-line", message, { dependency: name });
     return undefined;
@@ -74,16 +74,21 @@ function write(
   const respelled = new Set<RecipeLine>();
 
   const added = add
-    .flatMap(splitPython)
+    .flatMap((line) => (isInterpreter ? splitFloorAndCap(line) : line))
     .map(({ requirement, model, replaces, range, settings, types }) => {
       const spell = (all: Range, more: readonly string[] = []) =>
         specText(
           name,
-          toVersionList(all, listed, name === "python" ? [] : requirement.specifiers),
+          toVersionList(
+            ecosystem.versioning,
+            all,
+            listed,
+            isInterpreter ? NO_CONSTRAINT : requirement.constraint,
+          ),
           unique([...settings, ...more]),
         );
       const spec = spell(range);
-      const terms = [...conditionTerms(requirement.when, supportedPythons(bump.after)), ...guard];
+      const terms = [...conditionTerms(ecosystem, requirement.when, bump.supported), ...guard];
       const old = model?.dependency;
       const same =
         old?.when.admits(gap.version) &&
@@ -138,12 +143,11 @@ function causeOf({ before, after }: RequirementDiff) {
   };
 }
 
-/** Python's floor and cap change for different reasons, so reviewers want them on separate lines. */
-function splitPython(line: NewLine): NewLine[] {
-  const { range, model, requirement } = line;
+/** An interpreter's floor and cap change for different reasons, so reviewers want them on separate lines. */
+function splitFloorAndCap(line: NewLine): NewLine[] {
+  const { range, model } = line;
   const together = model?.range.hasFloor && model.range.hasCap;
-  if (requirement.project !== "python" || together || !range.hasFloor || !range.hasCap)
-    return [line];
+  if (together || !range.hasFloor || !range.hasCap) return [line];
   return [
     { ...line, range: range.or(Range.from(range.cap)) },
     { ...line, range: Range.below(range.cap), replaces: false },

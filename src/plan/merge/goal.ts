@@ -1,6 +1,6 @@
 import { comparePoints, Range, samePoint } from "../../model/range.ts";
+import type { Phase } from "../../model/requirement.ts";
 import { sameSet, unique } from "../../support/collections.ts";
-import type { Phase } from "../requirements/conditions.ts";
 import { combine, type Terms } from "./lines.ts";
 
 /** What upstream asks of a dependency in one situation, by phase. */

@@ -1,21 +1,19 @@
-import {
-  PLATFORMS,
-  type Platform,
-  TARGETS,
-  type Target,
-} from "../../ecosystems/python/environment.ts";
+import type { Ecosystem } from "../../model/ecosystem.ts";
+import type { Interpreter } from "../../model/interpreter.ts";
+import { isInterpreted } from "../../model/interpreter.ts";
 import { type Point, Range } from "../../model/range.ts";
-import { PYTHONS, releasesOf } from "../../model/spack-ranges.ts";
+import type { Platform, RequirementCondition, Target } from "../../model/requirement.ts";
+import { PLATFORMS, TARGETS } from "../../model/requirement.ts";
+import { releasesOf } from "../../model/spack-ranges.ts";
 import type { Dependency, Recipe } from "../../spack/recipe.ts";
 import { parseSpec, type Setting, settingText } from "../../spack/spec.ts";
 import type { Version } from "../../spack/version.ts";
 import { unique, uniqueBy } from "../../support/collections.ts";
 import { Failure, tryParse } from "../../support/errors.ts";
-import type { RequirementCondition } from "../requirements/conditions.ts";
 
 /** One way of building a package. */
 export interface BuildConfig {
-  python: Point;
+  interpreter: Point;
   platform: Platform;
   target: Target;
   /** The variants that are on, of those that stand for extras. */
@@ -33,7 +31,7 @@ export interface Terms {
 /** A recipe's dependency line, with its condition in upstream's terms. */
 export interface RecipeLine extends Terms {
   dependency: Dependency;
-  python: Range;
+  interpreter: Range;
   platform?: string;
   target?: string;
   on: string[];
@@ -43,17 +41,23 @@ export interface RecipeLine extends Terms {
 }
 
 /** `variants` are the recipe's variants that stand for extras. */
-export function toRecipeLine(dependency: Dependency, variants: readonly string[]): RecipeLine {
+export function toRecipeLine(
+  { interpreter, versioning }: Ecosystem,
+  dependency: Dependency,
+  variants: readonly string[] = [],
+): RecipeLine {
   const { spec, when, directive } = dependency;
-  // Spack's default type includes "link", which says nothing about a Python package.
-  const python = /^(python$|py-)/.test(dependency.name);
-  const untyped = python && directive.kind === "depends_on" && !directive.args.has("type");
+  // Spack's default type includes "link", which says nothing about an interpreted package.
+  const untyped =
+    isInterpreted(interpreter, dependency.name) &&
+    directive.kind === "depends_on" &&
+    !directive.args.has("type");
   const line: RecipeLine = {
     dependency,
-    range: releasesOf(spec.versions),
+    range: releasesOf(versioning, spec.versions),
     types: untyped ? ["build"] : dependency.types,
     settings: [...spec.settings.map(settingText), ...spec.edges.map((edge) => edge.text)],
-    python: Range.ALL,
+    interpreter: Range.ALL,
     on: [],
     off: [],
     customTerms: [],
@@ -68,15 +72,15 @@ export function toRecipeLine(dependency: Dependency, variants: readonly string[]
     else line.customTerms.push(settingText(setting));
   }
   for (const { node, text } of when.edges) {
-    if (node.name !== "python" || node.settings.length > 0) line.customTerms.push(text);
-    else line.python = line.python.and(releasesOf(node.versions));
+    if (node.name !== interpreter.name || node.settings.length > 0) line.customTerms.push(text);
+    else line.interpreter = line.interpreter.and(releasesOf(versioning, node.versions));
   }
   return line;
 }
 
 export function lineHolds(line: RecipeLine, config: BuildConfig): boolean {
   return (
-    line.python.has(config.python) &&
+    line.interpreter.has(config.interpreter) &&
     (line.platform ?? config.platform) === config.platform &&
     (line.target ?? config.target) === config.target &&
     line.on.every((variant) => config.variants.includes(variant)) &&
@@ -86,7 +90,7 @@ export function lineHolds(line: RecipeLine, config: BuildConfig): boolean {
 
 export function conditionHolds(when: RequirementCondition, config: BuildConfig): boolean {
   return (
-    when.python.has(config.python) &&
+    when.interpreter.has(config.interpreter) &&
     (when.platform ?? config.platform) === config.platform &&
     (when.target ?? config.target) === config.target &&
     (when.variant === undefined || config.variants.includes(when.variant))
@@ -140,34 +144,35 @@ const MAX_CASES = 2_000_000;
 
 /** One situation for each way in which the given conditions can come out. */
 export function buildConfigsFor(
-  conditionsOfUpstream: readonly RequirementCondition[],
+  interpreter: Interpreter,
+  upstream: readonly RequirementCondition[],
   lines: readonly RecipeLine[],
   supported: Range,
   implied: Implications,
 ): BuildConfig[] {
-  const conditions = [...conditionsOfUpstream, ...lines];
-  const edges = [PYTHONS, supported, ...conditions.map(({ python }) => python)]
+  const conditions = [...upstream, ...lines];
+  const edges = [interpreter.versions, supported, ...conditions.map((when) => when.interpreter)]
     .flatMap((range) => range.intervals.flatMap(({ low, high }) => [low, high]))
-    .filter((point) => PYTHONS.has(point));
+    .filter((point) => interpreter.versions.has(point));
   const platforms = conditions.some((condition) => condition.platform)
     ? PLATFORMS
     : PLATFORMS.slice(0, 1);
   const targets = conditions.some((condition) => condition.target) ? TARGETS : TARGETS.slice(0, 1);
   const chosen = [
     [],
-    ...conditionsOfUpstream.map(({ variant }) => (variant ? [variant] : [])),
+    ...upstream.map(({ variant }) => (variant ? [variant] : [])),
     ...lines.flatMap(({ on, off }) => [on, off]),
   ];
-  const [choices, pythons] = [uniqueBy(chosen.map(implied), String), uniqueBy(edges, String)];
-  const count = choices.length * pythons.length * platforms.length * targets.length;
+  const [choices, versions] = [uniqueBy(chosen.map(implied), String), uniqueBy(edges, String)];
+  const count = choices.length * versions.length * platforms.length * targets.length;
   if (count * conditions.length > MAX_CASES) {
     const problem = `the conditions on one dependency expand past the limit of ${MAX_CASES} cases`;
     throw new Failure("too-large", problem, { remedy: "edit the recipe by hand" });
   }
   return choices.flatMap((variants) =>
-    pythons.flatMap((python) =>
+    versions.flatMap((version) =>
       platforms.flatMap((platform) =>
-        targets.map((target) => ({ python, platform, target, variants })),
+        targets.map((target) => ({ interpreter: version, platform, target, variants })),
       ),
     ),
   );

@@ -1,7 +1,9 @@
+import type { Interpreter } from "../../model/interpreter.ts";
 import type { Range } from "../../model/range.ts";
 import type { VersionGap } from "../../spack/version-gap.ts";
 import { sameSet, unique } from "../../support/collections.ts";
-import { type SpackRequirement, sameRequirement } from "../requirements/conditions.ts";
+import { sameRequirement } from "../requirements/diff.ts";
+import type { SpackRequirement } from "../requirements/naming.ts";
 import {
   binds,
   contradicts,
@@ -34,6 +36,7 @@ export interface MergeInput {
   /** What the base class already gives. */
   inherited: Terms | undefined;
   gap: VersionGap;
+  interpreter: Interpreter;
   supported: Range;
   implied: Implications;
 }
@@ -66,7 +69,7 @@ export interface MergeResult {
 
 /** Decides, for one dependency, which lines to close, extend and add. */
 export function merge(input: MergeInput): MergeResult {
-  const { lines, gap, supported } = input;
+  const { lines, gap, interpreter, supported } = input;
   const atBase = lines.filter(({ dependency }) => gap.base && dependency.when.admits(gap.base));
   const atNew = lines.filter(({ dependency }) => dependency.when.admits(gap.version));
   const open = atBase.filter((line) => atNew.includes(line));
@@ -77,6 +80,7 @@ export function merge(input: MergeInput): MergeResult {
     (requirement) => requirement.when,
   );
   const everywhere = buildConfigsFor(
+    interpreter,
     conditionsOfUpstream,
     [...atBase, ...atNew],
     supported,
@@ -89,7 +93,7 @@ export function merge(input: MergeInput): MergeResult {
       holding: [...inherited, ...atNew.filter((line) => lineHolds(line, config))],
     }),
   );
-  const cells = everywhere.filter((cell) => supported.has(cell.config.python));
+  const cells = everywhere.filter((cell) => supported.has(cell.config.interpreter));
   const under = (line: RecipeLine, some = cells) =>
     some.filter((cell) => lineHolds(line, cell.config));
 
@@ -140,7 +144,9 @@ export function merge(input: MergeInput): MergeResult {
       for (const line of enough) for (const cell of under(line)) cell.holding.push(line);
       extend.push(...enough);
     } else {
-      const model = modelFor(requirement, atBase, close) ?? modelFor(requirement, lines, close);
+      const modelAmong = (some: readonly RecipeLine[]) =>
+        modelFor(interpreter, requirement, some, close);
+      const model = modelAmong(atBase) ?? modelAmong(lines);
       const replaces = model !== undefined && (close.includes(model) || short.includes(model));
       const line = {
         ...newLine(requirement, targets, reachedBy(requirement), model),

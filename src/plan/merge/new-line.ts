@@ -1,21 +1,25 @@
+import type { Interpreter } from "../../model/interpreter.ts";
 import { comparePoints, Range, samePoint } from "../../model/range.ts";
 import { best, isDefined, sameSet, unique } from "../../support/collections.ts";
-import type { SpackRequirement } from "../requirements/conditions.ts";
+import type { SpackRequirement } from "../requirements/naming.ts";
 import type { MergeCell } from "./cells.ts";
 import { combine, type RecipeLine, type Terms } from "./lines.ts";
 
 /** The line most like the need: same variant, same phase, and of those the newest. */
 export function modelFor(
+  { name: interpreterName }: Interpreter,
   requirement: SpackRequirement,
   lines: readonly RecipeLine[],
   closed: readonly RecipeLine[],
 ): RecipeLine | undefined {
-  const { variant, platform, python } = requirement.when;
+  const { variant, platform, interpreter } = requirement.when;
   const likeness = (line: RecipeLine) =>
     (sameSet(line.on, variant ? [variant] : []) ? 16 : 0) +
     (line.types.includes("run") === (requirement.phase === "run") ? 8 : 0) +
-    (line.platform === platform && !line.python.and(python).empty ? 4 : 0) +
-    (closed.includes(line) && (line.range.hasFloor || requirement.project !== "python") ? 2 : 0) +
+    (line.platform === platform && !line.interpreter.and(interpreter).empty ? 4 : 0) +
+    (closed.includes(line) && (line.range.hasFloor || requirement.project !== interpreterName)
+      ? 2
+      : 0) +
     (line.range.hasFloor ? 1 : 0);
   const newestFirst = lines.toSorted((a, b) => comparePoints(b.range.floor, a.range.floor));
   return best(newestFirst, likeness);

@@ -1,5 +1,7 @@
+import type { Ecosystem } from "../../model/ecosystem.ts";
 import { comparePoints } from "../../model/range.ts";
 import { releasesOf } from "../../model/spack-ranges.ts";
+import type { Versioning } from "../../model/versioning.ts";
 import { Condition, termsIn } from "../../spack/condition.ts";
 import { BlockContext, contextsOf } from "../../spack/directives.ts";
 import { afterDeclarations, beside, isInClass, type Placement } from "../../spack/insertion.ts";
@@ -28,63 +30,113 @@ export function termsOfBlocks(frames: readonly Frame[]): string[] {
   return termsIn(Condition.ofBlocks(frames));
 }
 
-/** Where a maintainer would put the line: with its dependency's other lines, else with its like. */
-export function placeDependency(recipe: Recipe, draft: LineToPlace): Placement | undefined {
-  const fits = (frame: Frame) => {
-    if (
-      frame.kind !== "with" ||
-      !frame.managers.every((manager) => manager instanceof BlockContext)
-    )
-      return false;
-    const condition = Condition.ofBlocks([frame]);
-    const keys = contextsOf([frame]).flatMap((context) => [...context.defaults.keys()]);
-    return (
-      condition.readable &&
-      condition.admits(draft.version) &&
-      termsIn(condition).every((term) => draft.terms.includes(term)) &&
-      keys.every((key) => key === "type" || key === "when")
-    );
-  };
-  const lines = recipe.dependencies.filter(({ directive }) => isInClass(directive));
-  const next = (line: Dependency, side: "above" | "below") =>
-    beside(recipe, line.directive, side, fits);
-  const variantsIn = (terms: readonly string[]) => terms.filter((term) => term.startsWith("+"));
-  const sameVariants = (line: Dependency) =>
-    sameSet(variantsIn(termsIn(line.when)), variantsIn(draft.terms));
-  const sameKind = (line: Dependency) => line.types.includes("run") === draft.types.includes("run");
-
-  const { model } = draft;
-  const likeness = (line: Dependency) => {
-    const rank = draft.follows.indexOf(line.name);
-    return (
-      (sameVariants(line) ? 32 : 0) +
-      (sameKind(line) && line.types.some((type) => type !== "test") ? 16 : 0) +
-      (line.directive.frames.every(fits) ? 8 : 0) +
-      (line.name === "python" || LANGUAGES.includes(line.name) ? 0 : 4) +
-      (line.when.admits(draft.version) ? 2 : 0) +
-      (rank < 0 ? 0 : 1 / (rank + 1))
-    );
-  };
-  const like = best(lines.toReversed(), likeness);
-  if (model && lines.includes(model)) {
-    const atHome = (sameVariants(model) && sameKind(model)) || !like || likeness(like) < 56;
-    if (atHome) return next(model, isOldestFirst(lines, model) ? "below" : "above");
-  }
-  const first = lines.find((line) => !LANGUAGES.includes(line.name));
-  const buildsFirst = !draft.types.includes("run") && like && !sameKind(like);
-  if (first && draft.name === "python") {
-    const inOtherBlock = ({ directive }: Dependency) =>
-      contextsOf(directive.frames).some(({ defaults }) => defaults.has("type"));
-    const peer = lines.find((line) => sameKind(line) && sameVariants(line));
-    return next(peer && inOtherBlock(first) ? peer : first, "above");
-  }
-  const firstPackage = lines.find(
-    (line) => line.name !== "python" && !LANGUAGES.includes(line.name),
-  );
-  if (firstPackage && buildsFirst && sameVariants(firstPackage)) return next(firstPackage, "above");
-  if (like) return next(lastOfRun(lines, like), "below");
+/** Where a maintainer would put a line: beside the same dependency's lines, else beside similar ones. */
+export function placeDependency(
+  ecosystem: Ecosystem,
+  recipe: Recipe,
+  line: LineToPlace,
+): Placement | undefined {
+  const anchor = anchorFor(ecosystem, recipe, line);
+  if (anchor)
+    return beside(recipe, anchor.line.directive, anchor.side, (frame) => fitsIn(frame, line));
   const spot = afterDeclarations(recipe, ["version", "variant"]);
   return spot && { spot, frames: [] };
+}
+
+/** An existing line, and the side of it on which the new one goes. */
+interface Anchor {
+  line: Dependency;
+  side: "above" | "below";
+}
+
+function anchorFor(
+  { interpreter, versioning }: Ecosystem,
+  recipe: Recipe,
+  added: LineToPlace,
+): Anchor | undefined {
+  const lines = recipe.dependencies.filter(({ directive }) => isInClass(directive));
+  const packages = lines.filter(
+    ({ name }) => name !== interpreter.name && !LANGUAGES.includes(name),
+  );
+  const similar = best(lines.toReversed(), (line) =>
+    similarity(line, added, packages.includes(line)),
+  );
+  if (!similar) return undefined;
+
+  // A line follows its model, unless its variant or its phase differs and those have their own section.
+  const { model } = added;
+  const hasOwnSection =
+    isSameSection(similar, added) && isInFittingBlocks(similar, added) && !isTestOnly(similar);
+  if (model && lines.includes(model) && (isSameSection(model, added) || !hasOwnSection))
+    return { line: model, side: isOldestFirst(versioning, lines, model) ? "below" : "above" };
+
+  const forInterpreter = added.name === interpreter.name && interpreterAnchor(lines, added);
+  if (forInterpreter) return forInterpreter;
+
+  // The first build dependency goes before all run-time ones.
+  const [first] = packages;
+  const isFirstForBuild = !added.types.includes("run") && !samePhase(similar, added);
+  if (first && isFirstForBuild && sameVariants(first, added)) return { line: first, side: "above" };
+  return { line: lastOfRun(lines, similar), side: "below" };
+}
+
+/** The interpreter comes right after the languages, but stays out of a block for another type. */
+function interpreterAnchor(lines: readonly Dependency[], added: LineToPlace): Anchor | undefined {
+  const first = lines.find(({ name }) => !LANGUAGES.includes(name));
+  if (!first) return undefined;
+  const isInTypeBlock = contextsOf(first.directive.frames).some(({ defaults }) =>
+    defaults.has("type"),
+  );
+  const peer = lines.find((line) => isSameSection(line, added));
+  return { line: peer && isInTypeBlock ? peer : first, side: "above" };
+}
+
+/** How good a neighbour an existing line is. Each criterion outweighs all later ones together. */
+function similarity(line: Dependency, added: LineToPlace, isPackage: boolean): number {
+  const rank = added.follows.indexOf(line.name);
+  return (
+    (sameVariants(line, added) ? 32 : 0) +
+    (samePhase(line, added) && !isTestOnly(line) ? 16 : 0) +
+    (isInFittingBlocks(line, added) ? 8 : 0) +
+    (isPackage ? 4 : 0) +
+    (line.when.admits(added.version) ? 2 : 0) +
+    (rank < 0 ? 0 : 1 / (rank + 1))
+  );
+}
+
+function sameVariants(line: Dependency, added: LineToPlace): boolean {
+  const variantsIn = (terms: readonly string[]) => terms.filter((term) => term.startsWith("+"));
+  return sameSet(variantsIn(termsIn(line.when)), variantsIn(added.terms));
+}
+
+function samePhase(line: Dependency, added: LineToPlace): boolean {
+  return line.types.includes("run") === added.types.includes("run");
+}
+
+function isSameSection(line: Dependency, added: LineToPlace): boolean {
+  return sameVariants(line, added) && samePhase(line, added);
+}
+
+function isTestOnly({ types }: Dependency): boolean {
+  return types.every((type) => type === "test");
+}
+
+function isInFittingBlocks({ directive }: Dependency, added: LineToPlace): boolean {
+  return directive.frames.every((frame) => fitsIn(frame, added));
+}
+
+/** Whether the line would keep its meaning inside a block. */
+function fitsIn(frame: Frame, { version, terms }: LineToPlace): boolean {
+  if (frame.kind !== "with" || !frame.managers.every((manager) => manager instanceof BlockContext))
+    return false;
+  const condition = Condition.ofBlocks([frame]);
+  const keys = contextsOf([frame]).flatMap((context) => [...context.defaults.keys()]);
+  return (
+    condition.readable &&
+    condition.admits(version) &&
+    termsIn(condition).every((term) => terms.includes(term)) &&
+    keys.every((key) => key === "type" || key === "when")
+  );
 }
 
 /** The lines of the same dependency that stand together with one, in the file's order. */
@@ -102,8 +154,13 @@ function lastOfRun(lines: readonly Dependency[], line: Dependency): Dependency {
   return runAround(lines, line).at(-1) ?? line;
 }
 
-function isOldestFirst(lines: readonly Dependency[], model: Dependency): boolean {
-  const start = ({ when }: Dependency) => releasesOf(when.specs.at(-1)?.versions ?? [{}]).floor;
+function isOldestFirst(
+  versioning: Versioning,
+  lines: readonly Dependency[],
+  model: Dependency,
+): boolean {
+  const start = ({ when }: Dependency) =>
+    releasesOf(versioning, when.specs.at(-1)?.versions ?? [{}]).floor;
   const floored = ({ spec }: Dependency) =>
     spec.versions.some(({ from }) => from) || !spec.versionsAt;
   const run = runAround(lines, model).filter(floored);

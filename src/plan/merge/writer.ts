@@ -1,3 +1,5 @@
+import type { Ecosystem } from "../../model/ecosystem.ts";
+import { isInterpreted } from "../../model/interpreter.ts";
 import { Condition, termsIn } from "../../spack/condition.ts";
 import { contextsOf, type Directive } from "../../spack/directives.ts";
 import type { Editor } from "../../spack/editor.ts";
@@ -15,6 +17,7 @@ import {
 } from "../../spack/version-list.ts";
 import { sameSet } from "../../support/collections.ts";
 import { asStrings } from "../../syntax/values.ts";
+import type { BumpContext } from "../context.ts";
 import type { LineToPlace } from "./placement.ts";
 import { placeDependency, termsOfBlocks } from "./placement.ts";
 
@@ -29,6 +32,7 @@ export interface LineToWrite extends Omit<LineToPlace, "version"> {
 /** Closes, extends and adds dependency lines. Each method returns the new text, or undefined if it cannot. */
 export class DependencyWriter {
   private readonly editor: Editor;
+  private readonly ecosystem: Ecosystem;
   private readonly gap: VersionGap;
   private readonly closing: ReadonlySet<Directive>;
   private readonly extending: ReadonlySet<Directive>;
@@ -36,11 +40,12 @@ export class DependencyWriter {
   /** A line in a loop, or a block's header, is changed only if all that it stands for is to be. */
   constructor(
     editor: Editor,
-    gap: VersionGap,
+    { gap, ecosystem }: BumpContext,
     all?: { closing: Directive[]; extending: Directive[] },
   ) {
     this.editor = editor;
     this.gap = gap;
+    this.ecosystem = ecosystem;
     this.closing = new Set(all?.closing);
     this.extending = new Set(all?.extending);
   }
@@ -131,7 +136,10 @@ export class DependencyWriter {
 
   add(line: LineToWrite): string | undefined {
     const { recipe, style } = this.editor;
-    const placement = placeDependency(recipe, { ...line, version: this.gap.version });
+    const placement = placeDependency(this.ecosystem, recipe, {
+      ...line,
+      version: this.gap.version,
+    });
     if (!placement) return undefined;
     const { spot, frames } = placement;
     const given = termsOfBlocks(frames);
@@ -148,7 +156,9 @@ export class DependencyWriter {
       .findLast(({ defaults }) => defaults.has("type"))
       ?.defaults.get("type");
     const untyped = line.inherits?.directive.args.has("type") === false ? line.inherits.types : [];
-    const library = /^(python$|py-)/.test(line.name) ? untyped : ["build", "link"];
+    const library = isInterpreted(this.ecosystem.interpreter, line.name)
+      ? untyped
+      : ["build", "link"];
     const implied = fallback ? asStrings([fallback].flat()) : library;
     const type =
       implied && sameSet(implied, line.types) ? [] : [`type=${typesLiteral(line.types, style)}`];

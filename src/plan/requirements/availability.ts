@@ -1,5 +1,5 @@
-import type { Finding } from "../../model/plan.ts";
-import type { Catalog } from "../../model/release.ts";
+import type { Ecosystem } from "../../model/ecosystem.ts";
+import type { Finding, Wanted } from "../../model/plan.ts";
 import type { Report } from "../../model/report.ts";
 import { code } from "../../model/report.ts";
 import { toVersionList } from "../../model/spack-ranges.ts";
@@ -7,36 +7,31 @@ import { termsIn } from "../../spack/condition.ts";
 import type { Dependency, Recipe } from "../../spack/recipe.ts";
 import type { Version } from "../../spack/version.ts";
 import { formatVersionList, includes } from "../../spack/version-list.ts";
+import type { PlanContext } from "../context.ts";
 import { describeRequirement } from "../wording.ts";
-import type { SpackRequirement } from "./conditions.ts";
+import type { SpackRequirement } from "./naming.ts";
 
-interface Asker {
-  catalog: Catalog;
-  report: Report;
-}
+type ReportContext = PlanContext & { report: Report };
 
 /** Few Spack users build for Windows or FreeBSD, so a gap there holds nothing up. */
 export function isForRarePlatform({ when }: SpackRequirement): boolean {
   return when.platform === "windows" || when.platform === "freebsd";
 }
 
-/** PythonPackage brings pip and wheel, whether or not its repository is at hand. */
-export function isInherited({ project, phase }: SpackRequirement): boolean {
-  return phase === "build" && (project === "pip" || project === "wheel");
-}
-
-/** Whether Spack's builtin recipes are at hand. Without them nearly everything looks missing. */
-export function seesBuiltin(catalog: Catalog): boolean {
-  return catalog.has("python") || catalog.has("py-setuptools");
+/** Whether the base class brings it, so that it is there even if its repository is not searched. */
+export function isInherited(ecosystem: Ecosystem, { project, phase }: SpackRequirement): boolean {
+  const name = ecosystem.packages?.recipeName(project) ?? project;
+  return ecosystem.inherited().get(name)?.includes(phase) === true;
 }
 
 export function wantedFor(
+  { versioning }: Ecosystem,
   { project, range, extras }: SpackRequirement,
   rank = 0,
-): Finding["wanted"] {
+): Wanted {
   return {
     project,
-    versions: range.empty ? [] : [formatVersionList(toVersionList(range))],
+    versions: range.empty ? [] : [formatVersionList(toVersionList(versioning, range))],
     extras,
     rank,
   };
@@ -45,16 +40,14 @@ export function wantedFor(
 export function reportNoRecipe(
   requirement: SpackRequirement,
   severity: Finding["severity"],
-  { catalog, report }: Asker,
+  { catalog, ecosystem, report }: ReportContext,
   rank = 0,
 ): void {
-  if (isInherited(requirement)) return;
+  if (isInherited(ecosystem, requirement)) return;
   const pressing = severity === "review" && !isForRarePlatform(requirement);
-  const hint = seesBuiltin(catalog)
-    ? ""
-    : " Spack's builtin repository is not among those searched.";
+  const hint = catalog.hasBuiltin ? "" : " Spack's builtin repository is not among those searched.";
   const message = `Upstream requires ${describeRequirement(requirement)}, which no repository has a recipe for. It is left out.${hint}`;
-  const wanted = pressing ? wantedFor(requirement, rank) : undefined;
+  const wanted = pressing ? wantedFor(ecosystem, requirement, rank) : undefined;
   const about = { dependency: requirement.project, evidence: [requirement.evidence], wanted };
   report.find(pressing ? "review" : "note", "missing-dependency", message, about);
 }
@@ -91,7 +84,7 @@ export function reportTooOld(
   recipe: Recipe,
   line: Dependency,
   version: Version,
-  { catalog, report }: Asker,
+  { catalog, report }: ReportContext,
   about: Partial<Pick<Finding, "evidence" | "line">> & { rank?: number } = {},
 ): void {
   const dependency = catalog.recipe(line.name);

@@ -1,46 +1,61 @@
-import { type Named, nameNative } from "../../ecosystems/native/names.ts";
-import type { NativeNeed } from "../../ecosystems/native/need.ts";
-import type { Catalog, Declarations } from "../../model/release.ts";
+import type { Manifest } from "../../model/manifest.ts";
+import type { Finding } from "../../model/plan.ts";
 import type { Report } from "../../model/report.ts";
 import { code } from "../../model/report.ts";
+import type { Requirement } from "../../model/requirement.ts";
+import type { Recipe } from "../../spack/recipe.ts";
 import { groupBy } from "../../support/collections.ts";
+import type { PlanContext } from "../context.ts";
+import { describeRequirement } from "../wording.ts";
+import type { NamedBuildRequirement } from "./naming.ts";
+import { nameBuildRequirements } from "./naming.ts";
 
-export interface NativeChanges {
-  /** What is new or asked for otherwise, with what the old definition said of the same thing. */
-  changed: (Named & { earlier: NativeNeed[] })[];
-  /** For each thing that is no longer named, its old mentions. */
-  gone: [Named, ...Named[]][];
+export interface BuildChanges {
+  /** The new and changed requirements, each with what the old build files said of that dependency. */
+  changed: (NamedBuildRequirement & { earlier: Requirement[] })[];
+  /** For each dependency that is no longer named, its old requirements. */
+  removed: [NamedBuildRequirement, ...NamedBuildRequirement[]][];
 }
 
-/** How two releases' build definitions differ. */
-export function nativeChanges(
-  before: Declarations,
-  after: Declarations,
-  catalog: Catalog,
-): NativeChanges {
-  const byName = ({ native }: Declarations) =>
-    groupBy(nameNative(native, catalog), ({ requirement }) => requirement.project);
+/** How the build files of two releases differ. */
+export function buildChanges(
+  context: PlanContext,
+  before: Manifest,
+  after: Manifest,
+  recipe?: Recipe,
+): BuildChanges {
+  const byName = (manifest: Manifest) =>
+    groupBy(
+      nameBuildRequirements(context, manifest, recipe),
+      ({ requirement }) => requirement.project,
+    );
   const [then, now] = [byName(before), byName(after)];
   const changed = [...now].flatMap(([name, group]) => {
-    const earlier = (then.get(name) ?? []).map(({ need }) => need);
-    const isNew = ({ need }: Named) =>
-      !earlier.some((old) => old.versions === need.versions && old.certain === need.certain);
+    const earlier = (then.get(name) ?? []).map(({ written }) => written);
+    const isNew = ({ written: { constraint, certain } }: NamedBuildRequirement) =>
+      !earlier.some((old) => old.constraint.text === constraint.text && old.certain === certain);
     return group.filter(isNew).map((named) => ({ ...named, earlier }));
   });
-  const gone = [...then].filter(([name]) => !now.has(name)).map(([, group]) => group);
-  return { changed, gone };
+  const removed = [...then].filter(([name]) => !now.has(name)).map(([, group]) => group);
+  return { changed, removed };
 }
 
-export function aboutNative({ need, requirement }: Named) {
-  return { dependency: requirement.project, evidence: [need.evidence] };
+export function reportBuildRequirement(
+  report: Report,
+  severity: Finding["severity"],
+  { requirement }: NamedBuildRequirement,
+  message: string,
+): void {
+  const about = { dependency: requirement.project, evidence: [requirement.evidence] };
+  report.find(severity, "native-requirement", message, about);
 }
 
-export function reportOptional(named: Named, report: Report): void {
-  const message = `The build now looks for ${code(named.need.name + named.need.versions)}, optionally or under a condition. The recipe is not changed for that.`;
-  report.note("native-requirement", message, aboutNative(named));
+export function reportOptional(named: NamedBuildRequirement, report: Report): void {
+  const message = `The build now looks for ${describeRequirement(named.written)}, optionally or under a condition. The recipe is not changed for that.`;
+  reportBuildRequirement(report, "note", named, message);
 }
 
-export function reportGone(named: Named, report: Report): void {
-  const message = `The build no longer names ${code(named.need.name)}. The recipe is not changed for that.`;
-  report.note("native-requirement", message, aboutNative(named));
+export function reportRemoved(named: NamedBuildRequirement, report: Report): void {
+  const message = `The build no longer names ${code(named.written.project)}. The recipe is not changed for that.`;
+  reportBuildRequirement(report, "note", named, message);
 }

@@ -1,5 +1,5 @@
+import type { Catalog } from "../../model/catalog.ts";
 import type { Finding, Plan } from "../../model/plan.ts";
-import type { Catalog } from "../../model/release.ts";
 import { groupBy } from "../../support/collections.ts";
 
 /** A finding for each circle of lines without conditions among the recipes that a plan writes. pip allows one; Spack does not. */

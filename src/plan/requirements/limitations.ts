@@ -1,68 +1,64 @@
-import { isWritable } from "../../ecosystems/native/names.ts";
-import { isUntranslatable } from "../../ecosystems/python/environment.ts";
-import type { Declarations } from "../../model/release.ts";
+import type { Manifest } from "../../model/manifest.ts";
 import type { Report } from "../../model/report.ts";
 import { code } from "../../model/report.ts";
+import type { Phase } from "../../model/requirement.ts";
 import { sameSet } from "../../support/collections.ts";
-import { aboutNative, nativeChanges, reportGone, reportOptional } from "./build-changes.ts";
-import type { BumpContext } from "./diff.ts";
+import type { BumpContext } from "../context.ts";
+import { describeRequirement } from "../wording.ts";
+import {
+  buildChanges,
+  reportBuildRequirement,
+  reportOptional,
+  reportRemoved,
+} from "./build-changes.ts";
+import { isWritable } from "./naming.ts";
 
-/** Says what of one release could not be read or translated, so that no gap passes in silence. */
-export function reportUnreadMetadata(metadata: Declarations, wheel: boolean, report: Report): void {
-  const { run, build, rejected } = metadata;
-  for (const { evidence, reason } of rejected) {
+/** Reports what could not be read or translated in one release, so that nothing is missed silently. */
+export function reportUnreadMetadata(
+  { metadata }: Manifest,
+  phases: readonly Phase[],
+  report: Report,
+): void {
+  if (!metadata) return;
+  for (const { evidence, reason } of metadata.rejected) {
     const message = `${code(evidence.text || evidence.file)} was left out: ${code(reason)}.`;
     report.review("bad-requirement", message, { evidence: [evidence] });
   }
-  if (run.known === "none") {
+  if (metadata.run.known === "none") {
     report.review(
       "unknown-requirements",
       "The run-time requirements cannot be read without running upstream's code.",
     );
   }
-  if (!wheel && build.known === "none") {
+  if (phases.includes("build") && metadata.build.known === "none")
     report.review("unknown-requirements", "The build requirements cannot be read.");
-  } else if (!wheel && build.known === "partial" && rejected.length === 0) {
-    report.note(
-      "unknown-requirements",
-      "`setup.py` computes its arguments, so it may need more to build than can be read.",
-    );
-  }
-  for (const { url, marker, evidence } of [...build.declared, ...run.declared]) {
-    const about = { evidence: [evidence] };
-    if (url) {
-      const message = `${code(evidence.text)} names a URL, which Spack cannot follow. It counts as any version.`;
-      report.note("approximate-requirement", message, about);
-    }
-    if (isUntranslatable(marker)) {
-      const message = `${code(evidence.text)} tests the system's release, which Spack cannot. That test counts as true.`;
-      report.note("approximate-requirement", message, about);
-    }
-  }
+  for (const { reason, message, evidence, phase } of metadata.caveats)
+    if (!phase || phases.includes(phase)) report.note(reason, message, { evidence });
 }
 
+/** Reports what keeps the merge from seeing all changes between two releases with package metadata. */
 export function reportLimitations(bump: BumpContext): void {
-  const { before, after, wheel, gap, report } = bump;
-  reportUnreadMetadata(after, wheel, report);
-  const blind = !before || before.run.known === "none" || (!wheel && before.build.known === "none");
-  if (gap.base && blind) {
+  const { before, after, phases, gap, report } = bump;
+  reportUnreadMetadata(after, phases, report);
+  const isUnknown = (phase: Phase) => (before?.metadata?.[phase].known ?? "none") === "none";
+  if (gap.base && phases.some(isUnknown)) {
     const message = `The requirements of ${gap.base} cannot be read, so dropped dependencies and lifted caps may have been missed.`;
     report.review("unknown-requirements", message);
   }
-  if (before) reportNative(before, bump);
+  if (before) reportUncertainBuildChanges(before, bump);
 }
 
-/** Changes in a compiled project's build definition that are not certain enough to apply. */
-function reportNative(before: Declarations, { after, catalog, report }: BumpContext): void {
-  const { changed, gone } = nativeChanges(before, after, catalog);
-  for (const named of changed.filter((item) => !isWritable(item))) {
-    const { name, versions, certain } = named.need;
-    const message = `The build now requires ${code(name + versions)}, which no repository has under that name. It is left out.`;
-    if (certain) report.review("native-requirement", message, aboutNative(named));
+/** Reports the changes in build files that are not certain enough to become edits. */
+function reportUncertainBuildChanges(before: Manifest, bump: BumpContext): void {
+  const { after, report } = bump;
+  const { changed, removed } = buildChanges(bump, before, after);
+  for (const named of changed.filter((change) => !isWritable(change))) {
+    const message = `The build now requires ${describeRequirement(named.written)}, which no repository has under that name. It is left out.`;
+    if (named.written.certain) reportBuildRequirement(report, "review", named, message);
     else reportOptional(named, report);
   }
-  const sameBuild = sameSet(before.native.systems, after.native.systems);
-  for (const group of gone) {
-    if (!sameBuild || !group.some(isWritable)) reportGone(group[0], report);
+  const sameBuild = sameSet(before.build.systems, after.build.systems);
+  for (const group of removed) {
+    if (!sameBuild || !group.some(isWritable)) reportRemoved(group[0], report);
   }
 }

@@ -1,7 +1,8 @@
 import type { Recipe } from "../../spack/recipe.ts";
+import type { BumpContext } from "../context.ts";
 import { decideMerge } from "../merge/decide.ts";
 import { applyDecisions } from "../merge/edits.ts";
-import type { BumpContext, RequirementDiff } from "../requirements/diff.ts";
+import type { RequirementDiff } from "../requirements/diff.ts";
 import { reportEndedLines } from "./ended-lines.ts";
 import { reportExtras } from "./extras.ts";
 import { reportMerge, reportMissing } from "./findings.ts";

@@ -1,4 +1,3 @@
-import { INHERITED } from "../../ecosystems/python/names.ts";
 import { Range } from "../../model/range.ts";
 import { Condition, termsIn } from "../../spack/condition.ts";
 import type { Directive } from "../../spack/directives.ts";
@@ -7,10 +6,11 @@ import { textAt } from "../../spack/splice.ts";
 import { sameSet } from "../../support/collections.ts";
 import { normalizeName } from "../../support/names.ts";
 import { asString } from "../../syntax/values.ts";
+import type { BumpContext } from "../context.ts";
 import { meets } from "../merge/goal.ts";
 import { combine, toRecipeLine } from "../merge/lines.ts";
 import { overlappingLines } from "../requirements/availability.ts";
-import type { BumpContext, RequirementDiff } from "../requirements/diff.ts";
+import type { RequirementDiff } from "../requirements/diff.ts";
 import { cite } from "../wording.ts";
 
 /** Lines that hold for the base version and not for the new one, where upstream gives no reason. */
@@ -19,9 +19,10 @@ export function reportEndedLines(
   edited: Recipe,
   settled: ReadonlySet<Dependency>,
   diffs: readonly RequirementDiff[],
-  { gap: { base, version }, after, report }: BumpContext,
+  { gap: { base, version }, after, ecosystem, report }: BumpContext,
 ): void {
   if (!base) return;
+  const { interpreter } = ecosystem;
   const stopsShort = ({ when }: { when: Dependency["when"] }) =>
     when.admits(base) && !when.admits(version);
   const say = (directive: Directive) =>
@@ -31,19 +32,22 @@ export function reportEndedLines(
     const terms = termsIn(line.when);
     if (terms.some((term) => retired.includes(term.slice(1)))) continue;
     const heirs = overlappingLines(edited, line, version);
-    const rest = combine(heirs.map((heir) => toRecipeLine(heir, [])));
-    const own = toRecipeLine(line, []);
+    const rest = combine(heirs.map((heir) => toRecipeLine(ecosystem, heir)));
+    const own = toRecipeLine(ecosystem, line);
     const keepsKind =
       !line.directive.args.has("patches") && meets(rest, { ...own, range: Range.ALL });
     // A newer line takes over from this one, unless this one had a cap and that has none.
     const succeeded = heirs.some(
       (heir) =>
-        !heir.when.admits(base) && (toRecipeLine(heir, []).range.hasCap || !own.range.hasCap),
+        !heir.when.admits(base) &&
+        (toRecipeLine(ecosystem, heir).range.hasCap || !own.range.hasCap),
     );
     if (keepsKind && (succeeded || meets(rest, own))) continue;
     const declared = diffs.some((diff) => diff.used.includes(line.name));
     const minor =
-      (declared && keepsKind) || INHERITED.has(line.name) || sameSet(line.types, ["test"]);
+      (declared && keepsKind) ||
+      [interpreter.name, ...interpreter.installers].includes(line.name) ||
+      sameSet(line.types, ["test"]);
     const message = `${say(line.directive)}, and upstream's metadata does not say whether it should. Extend it if so.`;
     report.find(minor ? "note" : "review", "stops-short", message, { dependency: line.name });
   }
@@ -73,7 +77,7 @@ export function reportEndedLines(
       continue;
     const ended =
       directive.kind === "variant" &&
-      !after.extras.includes(normalizeName(asString(directive.args.get("name")) ?? ""));
+      !after.metadata?.extras.includes(normalizeName(asString(directive.args.get("name")) ?? ""));
     report.find(
       ended ? "note" : "review",
       "stops-short",

@@ -1,36 +1,34 @@
+import { relevantBounds } from "../../model/interpreter.ts";
 import type { Finding } from "../../model/plan.ts";
-import { releasesOf, relevantPythons } from "../../model/spack-ranges.ts";
+import { isFromBuildFiles } from "../../model/requirement.ts";
+import { releasesOf } from "../../model/spack-ranges.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { parseSpec } from "../../spack/spec.ts";
 import { includes } from "../../spack/version-list.ts";
 import { unique } from "../../support/collections.ts";
 import { tryParse } from "../../support/errors.ts";
 import { escapeRegExp, inWords } from "../../support/text.ts";
+import type { BumpContext } from "../context.ts";
 import type { MergeResult } from "../merge/merge.ts";
 import {
   reportMissingVariants,
   reportNoRecipe,
   reportTooOld,
 } from "../requirements/availability.ts";
-import {
-  type SpackRequirement,
-  sameRequirement,
-  supportedPythons,
-  wasRequired,
-} from "../requirements/conditions.ts";
-import type { BumpContext, RequirementDiff } from "../requirements/diff.ts";
+import { canApply, wasRequired } from "../requirements/conditions.ts";
+import type { RequirementDiff } from "../requirements/diff.ts";
+import { sameRequirement } from "../requirements/diff.ts";
+import type { SpackRequirement } from "../requirements/naming.ts";
 import { cite, describeRequirement } from "../wording.ts";
 
-/** The needs that can arise on a Python that the new release runs on. */
-function current(diff: RequirementDiff, { after }: BumpContext): SpackRequirement[] {
-  return diff.after.filter(
-    (requirement) => !requirement.when.python.and(supportedPythons(after)).empty,
-  );
+/** The new release's requirements that can apply with an interpreter that it runs on. */
+function current(diff: RequirementDiff, { supported }: BumpContext): SpackRequirement[] {
+  return diff.after.filter((requirement) => canApply(requirement, supported));
 }
 
 export function reportMissing(diff: RequirementDiff, bump: BumpContext): void {
   for (const requirement of current(diff, bump)) {
-    const known = wasRequired(requirement, diff.before, supportedPythons(bump.after));
+    const known = wasRequired(requirement, diff.before, bump.supported);
     reportNoRecipe(requirement, known ? "note" : "review", bump);
   }
 }
@@ -43,6 +41,7 @@ export function reportMerge(
 ): void {
   const { diff, name } = decision;
   const { report, gap } = bump;
+  const { interpreter, versioning } = bump.ecosystem;
   const about = (requirements: SpackRequirement[]) => ({
     dependency: name,
     evidence: unique(requirements.map((requirement) => requirement.evidence)),
@@ -65,7 +64,7 @@ export function reportMerge(
     const [edge, ...others] = [...spec.edges, ...when.edges];
     const alone = others.length + spec.settings.length + when.settings.length === 0;
     if (!alone || edge?.node.name !== name || edge.node.settings.length > 0) continue;
-    const refused = releasesOf(edge.node.versions);
+    const refused = releasesOf(versioning, edge.node.versions);
     const message = `${cite(recipe, directive)} holds for ${gap.version} and rules out all that upstream now asks for.`;
     if (changed.some(({ range }) => range.within(refused)))
       report.review("contradicts-upstream", message, about(changed));
@@ -80,9 +79,9 @@ export function reportMerge(
   for (const { dependency, range } of decision.stricter) {
     const message = `${cite(recipe, dependency.directive)} has a cap that upstream does not. It is kept for ${gap.version} as a maintainer's choice.`;
     const matters =
-      name === "python"
-        ? relevantPythons(range).hasCap
-        : !diff.after.some((requirement) => requirement.native);
+      name === interpreter.name
+        ? relevantBounds(interpreter, range).hasCap
+        : !diff.after.some(isFromBuildFiles);
     if (matters) report.note("differs-from-upstream", message, about(diff.after));
   }
   if (decision.unsatisfiable.length > 0) {
@@ -91,7 +90,7 @@ export function reportMerge(
     const fresh = changed.length > 0;
     report.find(fresh ? "review" : "note", "unsatisfiable", message, about(diff.after));
   }
-  for (const requirement of decision.unmet.filter(({ native }) => !native)) {
+  for (const requirement of decision.unmet.filter((unmet) => !isFromBuildFiles(unmet))) {
     const has = edited.dependencies.some(
       (line) => diff.used.includes(line.name) && line.when.admits(gap.version),
     );

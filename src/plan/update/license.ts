@@ -5,7 +5,7 @@ import { beside } from "../../spack/insertion.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { literal, renderCall } from "../../spack/render.ts";
 import { formatVersionList } from "../../spack/version-list.ts";
-import type { BumpContext } from "../requirements/diff.ts";
+import type { BumpContext } from "../context.ts";
 
 /** Follows a change of licence. Spack refuses overlapping ranges, so the old line is closed. */
 export function mergeLicense(recipe: Recipe, { before, after, gap, report }: BumpContext): Recipe {
@@ -14,7 +14,7 @@ export function mergeLicense(recipe: Recipe, { before, after, gap, report }: Bum
   const open = licenses.find(({ when }) => when.admits(version));
   const old = open ?? licenses.find(({ when }) => base && when.admits(base));
   if (!old) return recipe;
-  const [then, now] = [before?.license, after.license];
+  const [then, now] = [before?.metadata?.license, after.metadata?.license];
   const differs = now !== undefined && !sameLicense(old.value, now.value);
   const changed = differs && then !== undefined && !sameLicense(then.value, now.value);
   const upstream = { before: then ? [then.evidence] : [], after: now ? [now.evidence] : [] };
@@ -22,7 +22,7 @@ export function mergeLicense(recipe: Recipe, { before, after, gap, report }: Bum
   const editor = new Editor(recipe);
 
   if (!changed) {
-    const [was, is] = [then ?? before?.licenseName, now ?? after.licenseName];
+    const [was, is] = [then ?? before?.metadata?.licenseName, now ?? after.metadata?.licenseName];
     if (was && is && was.value !== is.value && !(then && now) && (differs || !now)) {
       const message = `Upstream's licence was ${code(was.value)} and is now ${code(is.value)}. Check the recipe's ${code(old.value)} against the licence text.`;
       report.review("license-changed", message, { evidence: [was.evidence, is.evidence] });

@@ -11,9 +11,10 @@ import { formatVersionList } from "../../spack/version-list.ts";
 import { groupBy, sameSet } from "../../support/collections.ts";
 import type { Sequence } from "../../syntax/ast.ts";
 import { origins, textOf } from "../../syntax/values.ts";
+import type { BumpContext, PlanContext } from "../context.ts";
 import { DependencyWriter } from "../merge/writer.ts";
-import { sameRequirement } from "../requirements/conditions.ts";
-import type { BumpContext, RequirementDiff } from "../requirements/diff.ts";
+import type { RequirementDiff } from "../requirements/diff.ts";
+import { sameRequirement } from "../requirements/diff.ts";
 import { reportNewLines } from "./findings.ts";
 
 /**
@@ -110,7 +111,7 @@ function extendLoop(
   );
   if (
     count(edited, version) === count(recipe, version) ||
-    !gained.every((line) => suits(line, diffs))
+    !gained.every((line) => suits(line, diffs, bump))
   )
     return undefined;
   const lines = gained.map(({ spec }) => `depends_on("${spec.text}")`);
@@ -122,9 +123,10 @@ function extendLoop(
 function suits(
   line: Pick<Dependency, "name" | "spec">,
   diffs: readonly RequirementDiff[],
+  { ecosystem }: PlanContext,
 ): boolean {
   const diff = diffs.find(({ used }) => used.includes(line.name));
-  const range = releasesOf(line.spec.versions);
+  const range = releasesOf(ecosystem.versioning, line.spec.versions);
   return !diff || diff.after.some((requirement) => !requirement.range.and(range).empty);
 }
 
@@ -142,7 +144,7 @@ function extendLines(recipe: Recipe, diffs: readonly RequirementDiff[], bump: Bu
   const { gap } = bump;
   const { base, version } = gap;
   const editor = new Editor(recipe);
-  const writer = new DependencyWriter(editor, gap);
+  const writer = new DependencyWriter(editor, bump);
   const written: [string, string][] = [];
   for (const line of recipe.dependencies) {
     const shared = sharedVersion(line);
@@ -165,7 +167,7 @@ function extendLines(recipe: Recipe, diffs: readonly RequirementDiff[], bump: Bu
       exact,
     }));
     const spec = withVersions(line.spec, formatVersionList(range));
-    if (!suits({ name: line.name, spec: { ...line.spec, versions: range } }, diffs)) continue;
+    if (!suits({ name: line.name, spec: { ...line.spec, versions: range } }, diffs, bump)) continue;
     const text = writer.add({
       ...line,
       spec,

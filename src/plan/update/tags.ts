@@ -19,9 +19,9 @@ const FETCH_ARGUMENTS =
 export const isFetchArgument = (name: string | undefined) => FETCH_ARGUMENTS.test(name ?? "");
 
 /** What pins a release in its `version` line. */
-export function pinArguments({ tag, sha256 }: ReleaseFacts, style: Style): string[] {
-  return tag?.byGit
-    ? [`tag=${literal(tag.name, style)}`, `commit=${literal(tag.commit, style)}`]
+export function pinArguments({ fetch, sha256 }: ReleaseFacts, style: Style): string[] {
+  return fetch.method === "clone"
+    ? [`tag=${literal(fetch.tag, style)}`, `commit=${literal(fetch.commit, style)}`]
     : [`sha256=${literal(sha256 ?? "", style)}`];
 }
 
@@ -48,42 +48,46 @@ export function fetchArgumentsOf(
     .map(({ keyword, value }) => `${keyword}=${textAt(recipe.source, value)}`);
 }
 
-/** A release with a listed version's hash is that version under another name. */
+/** Refuses a release that has the hash of a listed version, as it is that version under another name. */
 export function checkIsNew(
   recipe: Recipe,
-  { version, sha256, tag }: ReleaseFacts,
+  { version, sha256, fetch }: ReleaseFacts,
   report: Report,
 ): void {
-  const entry = recipe.versions.find((entry) =>
-    tag?.byGit
-      ? entry.version.isPlain && entry.directive.args.get("commit") === tag.commit
-      : entry.sha256 === sha256,
+  const isClone = fetch.method === "clone";
+  const entry = recipe.versions.find((listed) =>
+    isClone
+      ? listed.version.isPlain && listed.directive.args.get("commit") === fetch.commit
+      : listed.sha256 === sha256,
   );
-  const twin = entry?.version.text ?? (tag?.byGit ? tag.twin : undefined);
-  if (!twin) {
-    // Projects that release in step tag unchanged code, and an archive's name changes its hash.
-    const message = `${version} is tagged on the same commit as ${tag?.twin}. Check that it is meant as a release.`;
-    if (tag?.twin) report.review("same-commit", message);
-    return;
+  const same = entry?.version.text ?? (isClone ? fetch.sameCommitAs : undefined);
+  if (same) {
+    const problem = `${recipe.name}: ${version} has the same ${isClone ? "commit" : "SHA-256"} as ${same}, so it is no new release`;
+    throw new Failure("cannot-edit", problem, {
+      remedy: "add it by hand if it is meant to be one",
+    });
   }
-  const problem = `${recipe.name}: ${version} has the same ${tag?.byGit ? "commit" : "SHA-256"} as ${twin}, so it is no new release`;
-  throw new Failure("cannot-edit", problem, { remedy: "add it by hand if it is meant to be one" });
+  // Projects that release together tag unchanged code. The archive still has a new hash, as its name is in it.
+  if (fetch.method === "tag-archive" && fetch.sameCommitAs) {
+    const message = `${version} is tagged on the same commit as ${fetch.sameCommitAs}. Check that it is meant as a release.`;
+    report.review("same-commit", message);
+  }
 }
 
-/** Where a repository no longer has what the recipe says of a listed version. */
+/** Finds out whether a listed version's tag no longer gives the commit or checksum that the recipe has. */
 export function changedSinceListed(
   recipe: Recipe,
   version: Version,
-  { tag, sha256, filename }: ReleaseFacts,
+  { fetch, sha256, filename }: ReleaseFacts,
 ): Pick<Finding, "reason" | "message">[] {
   const entry = recipe.entryOf(version);
-  if (!tag || !entry) return [];
+  if (fetch.method === "file" || !entry) return [];
   const commit = asString(entry.directive.args.get("commit"))?.toLowerCase();
-  // A commit without a tag may lie past the release on purpose.
-  const pinned = tag.byGit && commit && entry.directive.args.has("tag");
+  // A commit without a tag may be later than the release on purpose.
+  const isPinned = fetch.method === "clone" && commit && entry.directive.args.has("tag");
   const advice = "Find out what changed before trusting it.";
-  if (pinned && ![tag.commit, tag.object].some((id) => id.startsWith(commit))) {
-    const message = `The tag ${code(tag.name)} is now at ${code(tag.commit)}, and the recipe has ${code(commit)} for ${version}. ${advice}`;
+  if (isPinned && ![fetch.commit, fetch.object].some((id) => id.startsWith(commit))) {
+    const message = `The tag ${code(fetch.tag)} is now at ${code(fetch.commit)}, and the recipe has ${code(commit)} for ${version}. ${advice}`;
     return [{ reason: "moved-tag", message }];
   }
   if (sha256 && entry.sha256 && entry.sha256 !== sha256) {
@@ -93,8 +97,8 @@ export function changedSinceListed(
   return [];
 }
 
-export function repositoryMoved({ tag }: ReleaseFacts): Pick<Finding, "reason" | "message">[] {
-  if (!tag?.movedTo) return [];
-  const message = `The repository has moved to ${code(tag.movedTo)}. The old address works only until someone takes its name.`;
+export function repositoryMoved({ fetch }: ReleaseFacts): Pick<Finding, "reason" | "message">[] {
+  if (fetch.method === "file" || !fetch.movedTo) return [];
+  const message = `The repository has moved to ${code(fetch.movedTo)}. The old address works only until someone takes its name.`;
   return [{ reason: "repository-moved", message }];
 }

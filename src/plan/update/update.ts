@@ -1,18 +1,20 @@
-import type { Addition, Finding, Plan } from "../../model/plan.ts";
+import type { Finding, Plan } from "../../model/plan.ts";
 import { joinPlans } from "../../model/plan.ts";
-import type { Catalog, ReleaseFacts } from "../../model/release.ts";
+import type { ReleaseFacts } from "../../model/release.ts";
 import { code, Report } from "../../model/report.ts";
+import type { Versioning } from "../../model/versioning.ts";
 import { Editor } from "../../spack/editor.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { Version } from "../../spack/version.ts";
 import { VersionGap } from "../../spack/version-gap.ts";
 import { Failure } from "../../support/errors.ts";
-import { inWords, plural } from "../../support/text.ts";
-import { comparePep440, parsePep440 } from "../../versioning/pep440.ts";
-import { supportedPythons } from "../requirements/conditions.ts";
-import { type BumpContext, diffRequirements } from "../requirements/diff.ts";
+import { inWords } from "../../support/text.ts";
+import type { BumpContext, PlanContext } from "../context.ts";
+import { bumpContext } from "../context.ts";
+import { diffRequirements } from "../requirements/diff.ts";
 import { reportLimitations } from "../requirements/limitations.ts";
 import { cite } from "../wording.ts";
+import { additionOf } from "./addition.ts";
 import { compareBuilds } from "./builds.ts";
 import { mergeDependencies } from "./dependencies.ts";
 import { mergeLicense } from "./license.ts";
@@ -22,28 +24,25 @@ import { verifyEdit } from "./verify.ts";
 import { addVersion, checkEditable, whyUneditable } from "./version-line.ts";
 import { deprecateYanked } from "./yanked.ts";
 
-/** A release to add, and the listed version that it follows on from. */
+/** A release to add, and the listed version that it is compared with. */
 export interface UpdateStep {
+  /** The release's version, as Spack spells it. */
+  version: Version;
   release: ReleaseFacts;
-  /** `release` is undefined where the index no longer has it. */
+  /** `release` is undefined if upstream no longer has it. */
   base?: { version: Version; release: ReleaseFacts | undefined };
 }
 
-/** How Spack spells a release. It has no epochs and no local versions. A tag's is spelled so already. */
-export function spackVersion(recipe: string, release: string, tagged = false): Version {
-  const text = tagged ? release : release.replace(/^(\d+!|v)/i, "");
-  if (Version.isValid(text)) return new Version(text);
-  throw new Failure("unusable-release", `${recipe}: Spack cannot spell the version ${release}`, {
-    remedy: "pick another",
-  });
-}
-
-/** The listed version nearest below a release in upstream's order, else the nearest above. */
-export function baseFor(listed: readonly Version[], version: Version): Version | undefined {
+/** The listed version nearest below a new one in upstream's order, else the nearest above. */
+export function baseFor(
+  versioning: Versioning,
+  listed: readonly Version[],
+  version: Version,
+): Version | undefined {
   const known = listed
-    .filter(({ text }) => parsePep440(text))
-    .sort((a, b) => comparePep440(a.text, b.text));
-  const below = known.findLast(({ text }) => comparePep440(text, version.text) < 0);
+    .filter(({ text }) => versioning.parse(text))
+    .sort((a, b) => versioning.compare(a.text, b.text));
+  const below = known.findLast(({ text }) => versioning.compare(text, version.text) < 0);
   return below ?? known[0] ?? listed.findLast((other) => other.compare(version) < 0);
 }
 
@@ -51,114 +50,73 @@ export function baseFor(listed: readonly Version[], version: Version): Version |
 export function planRecipeUpdate(
   original: Recipe,
   steps: readonly UpdateStep[],
-  catalog: Catalog,
+  context: PlanContext,
   yanked: readonly Version[] = [],
 ): Plan {
   const plan = joinPlans([]);
-  if (whyUneditable(original) && steps.every(({ release }) => release.tag)) {
-    return { ...plan, findings: steps.flatMap(({ release }) => byHand(original, release)) };
+  if (whyUneditable(original) && steps.every(({ release }) => release.fetch.method !== "file")) {
+    return {
+      ...plan,
+      findings: steps.flatMap(({ release }) => reportVersionTable(original, release)),
+    };
   }
   checkEditable(original);
   let recipe = original;
   for (const step of steps) {
-    const { release, base } = step;
-    const version = spackVersion(recipe.name, release.version, release.tag !== undefined);
-    const report = new Report(recipe.name, version.text);
-    const whole: BumpContext = {
-      project: release.project,
-      gap: new VersionGap(recipe, version, base?.version),
-      before: base?.release?.metadata,
-      after: release.metadata,
-      wheel: release.filename.endsWith(".whl"),
-      catalog,
-      report,
-    };
-    if (supportedPythons(whole.after).empty) {
-      const problem = `${recipe.name}: ${version} runs on no Python that Spack has`;
-      throw new Failure("unusable-release", problem, { remedy: "pick another version" });
-    }
-    checkIsNew(recipe, release, report);
-    const drifted = base?.release ? changedSinceListed(recipe, base.version, base.release) : [];
-    for (const { reason, message } of [...repositoryMoved(release), ...drifted])
-      report.note(reason, message);
-    const before = recipe;
-    const bump = whole.after.nativeOnly ? compareBuilds(recipe, whole) : whole;
-    if (bump === whole) reportLimitations(bump);
-    const diffs = diffRequirements(recipe, bump);
-    recipe = addVersion(recipe, release, bump);
-    recipe = mergeLicense(recipe, bump);
-    recipe = extendLockstep(recipe, diffs, bump);
-    recipe = mergeDependencies(recipe, diffs, bump);
-    verifyEdit(before, recipe, bump.gap, release);
+    const { version, release, base } = step;
+    const gap = new VersionGap(recipe, version, base?.version);
+    const bump = bumpContext(context, recipe, release, gap, base?.release?.manifest);
+    const { report } = bump;
+    recipe = addRelease(recipe, step, bump);
     if (step === steps.at(-1)) recipe = deprecateYanked(recipe, yanked, report);
 
-    plan.additions.push(additionOf(recipe, release, whole));
+    plan.additions.push(additionOf(recipe, release, bump));
     plan.changes.push(...report.changes);
-    // What is said of an earlier version need not be said again of the next.
-    const said = new Set(plan.findings.map((finding) => finding.message));
-    plan.findings.push(...report.findings.filter((finding) => !said.has(finding.message)));
+    // A finding about an earlier version is not repeated for the next one.
+    const reported = new Set(plan.findings.map(({ message }) => message));
+    plan.findings.push(...report.findings.filter(({ message }) => !reported.has(message)));
   }
   if (steps.length > 0)
     plan.edits.push({ recipe: recipe.name, before: original.source, after: recipe.source });
   return plan;
 }
 
-/** What a person must add to a table of versions, whose other columns only they can fill. */
-function byHand(recipe: Recipe, release: ReleaseFacts): Finding[] {
+/** Makes every edit for one release, and verifies the result. */
+function addRelease(
+  original: Recipe,
+  { version, release, base }: UpdateStep,
+  whole: BumpContext,
+): Recipe {
+  const { report, ecosystem } = whole;
+  if (whole.supported.empty) {
+    const problem = `${original.name}: ${version} runs on no ${ecosystem.interpreter.title} that Spack has`;
+    throw new Failure("unusable-release", problem, { remedy: "pick another version" });
+  }
+  checkIsNew(original, release, report);
+  const changed = base?.release ? changedSinceListed(original, base.version, base.release) : [];
+  for (const { reason, message } of [...repositoryMoved(release), ...changed])
+    report.note(reason, message);
+
+  const hasMetadata = release.manifest.metadata !== undefined;
+  if (hasMetadata) reportLimitations(whole);
+  const bump = hasMetadata ? whole : compareBuilds(original, whole);
+  const diffs = diffRequirements(original, bump);
+  let recipe = addVersion(original, release, bump);
+  recipe = mergeLicense(recipe, bump);
+  recipe = extendLockstep(recipe, diffs, bump);
+  recipe = mergeDependencies(recipe, diffs, bump);
+  verifyEdit(original, recipe, bump.gap, release);
+  return recipe;
+}
+
+/** Tells a person what to add to a table of versions, whose other columns only they can fill. */
+function reportVersionTable(recipe: Recipe, release: ReleaseFacts): Finding[] {
   const report = new Report(recipe.name, release.version);
   const pins = pinArguments(release, new Editor(recipe).style).map(code);
-  const source = release.tag?.byGit ? "" : `, which is that of ${code(release.url)}`;
+  const source = release.fetch.method === "clone" ? "" : `, which is that of ${code(release.url)}`;
   const line = recipe.entryOf(recipe.releases.at(-1) ?? new Version("0"))?.directive;
   const place = line ? ` beside what feeds ${cite(recipe, line)},` : "";
   const message = `The recipe's versions ${whyUneditable(recipe)}. Add ${release.version} by hand,${place} with ${inWords(pins)}${source}.`;
   report.review("version-table", message);
   return report.findings;
-}
-
-export function hashCheck({ hashVerified, tag }: ReleaseFacts): string {
-  if (tag?.byGit) return `The commit is the one that the tag ${code(tag.name)} leads to.`;
-  return hashVerified
-    ? "The download's SHA-256 matches the one that the index gives."
-    : "The download was hashed. Upstream gives no SHA-256 to compare with.";
-}
-
-function additionOf(
-  recipe: Recipe,
-  release: ReleaseFacts,
-  { gap, before, after, wheel }: BumpContext,
-): Addition {
-  const { filename, sha256, project, tag, page, comparison, notes } = release;
-  const systems = after.native.systems.filter((system) => before?.native.systems.includes(system));
-  const compared = (["run", "build"] as const)
-    .filter((phase) => before && before[phase].known !== "none" && after[phase].known !== "none")
-    .filter((phase) => !after.nativeOnly && (phase === "run" || !wheel))
-    .map((phase) => (phase === "run" ? "run-time" : phase));
-  const checks = [
-    hashCheck(release),
-    ...(compared.length > 0
-      ? [
-          `Upstream's ${compared.join(" and ")} requirements were compared with those of ${gap.base}.`,
-        ]
-      : []),
-    ...(after.nativeOnly && systems.length > 0
-      ? [`Upstream's declarations for ${inWords(systems)} were compared with those of ${gap.base}.`]
-      : []),
-    `The edited recipe was read back: ${tag?.byGit ? "it pins that commit" : "its URL names that file"}, and what it says of ${plural(gap.listed.length, "listed version")} is unchanged.`,
-  ];
-  return {
-    recipe: recipe.name,
-    project,
-    version: gap.version.text,
-    previous: gap.base?.text,
-    created: false,
-    filename,
-    sha256,
-    tag: tag?.name,
-    commit: tag?.commit,
-    page,
-    comparison,
-    notes,
-    changelog: after.changelog,
-    checks,
-  };
 }

@@ -1,14 +1,14 @@
 import type { ReleaseFacts } from "../../model/release.ts";
+import { leadsTo } from "../../model/release.ts";
 import { Condition, termsIn } from "../../spack/condition.ts";
 import { Directive, parametersOf } from "../../spack/directives.ts";
+import { gitOf } from "../../spack/git.ts";
 import type { Recipe } from "../../spack/recipe.ts";
-import { gitOf } from "../../spack/upstream.ts";
 import { isFetchedByVcs, urlOf } from "../../spack/url.ts";
 import type { Version } from "../../spack/version.ts";
 import type { VersionGap } from "../../spack/version-gap.ts";
 import { Failure } from "../../support/errors.ts";
 import { textOf, type Value } from "../../syntax/values.ts";
-import { leadsTo } from "./version-line.ts";
 
 function describe(value: Value): string {
   if (value instanceof Directive) return describe([value.kind, ...value.args]);
@@ -48,8 +48,8 @@ export function verifyEdit(
   const args = entry?.directive.args;
   if (!entry || entry.sha256 !== release.sha256 || entry.deprecated)
     refuse("not list it with its checksum");
-  if (release.tag?.byGit) {
-    if (args?.get("commit") !== release.tag.commit || !gitOf(after, gap.version))
+  if (release.fetch.method === "clone") {
+    if (args?.get("commit") !== release.fetch.commit || !gitOf(after, gap.version))
       refuse("not pin its commit");
   } else if (!args?.has("url") && !leadsTo(urlOf(after, gap.version), release)) {
     refuse("download another file");

@@ -1,21 +1,18 @@
 import type { ReleaseFacts } from "../../model/release.ts";
+import { leadsTo } from "../../model/release.ts";
 import { code } from "../../model/report.ts";
 import { BlockContext } from "../../spack/directives.ts";
 import { Editor, type InsertionPoint } from "../../spack/editor.ts";
 import { afterDeclarations, beside, insertionPointAt, isInClass } from "../../spack/insertion.ts";
 import type { Recipe, VersionEntry } from "../../spack/recipe.ts";
-import { literal, renderCall, renderValue } from "../../spack/render.ts";
-import { indentAt, lineEnd } from "../../spack/splice.ts";
-import { spelledProject } from "../../spack/upstream.ts";
-import { filenameOf, isFetchedByVcs, pypiProjectOf, pypiUrl, urlOf } from "../../spack/url.ts";
+import { literal, renderCall } from "../../spack/render.ts";
+import { isFetchedByVcs, urlOf } from "../../spack/url.ts";
 import type { VersionGap } from "../../spack/version-gap.ts";
 import { Failure } from "../../support/errors.ts";
-import type { Def } from "../../syntax/ast.ts";
-import { Closure, type Frame } from "../../syntax/walker.ts";
-import type { BumpContext } from "../requirements/diff.ts";
+import type { Frame } from "../../syntax/walker.ts";
+import type { BumpContext } from "../context.ts";
 import { fetchArgumentsOf, isFetchArgument, pinArguments } from "./tags.ts";
-
-const NO_EVIDENCE = { before: [], after: [] };
+import { withUrlRule } from "./url-rule.ts";
 
 /** Why a recipe's versions are not plain lines that another can be put beside, if they are not. */
 export function whyUneditable(recipe: Recipe): string | undefined {
@@ -35,96 +32,93 @@ export function checkEditable(recipe: Recipe): void {
 }
 
 /** Adds the version's line, and whatever Spack needs to derive its URL. */
-export function addVersion(
-  start: Recipe,
-  release: ReleaseFacts,
-  { gap, report }: BumpContext,
-): Recipe {
-  const { version, base } = gap;
-  const url = urlFor(start, release);
-  const resolves = (recipe: Recipe) =>
-    release.tag?.byGit || leadsTo(urlOf(recipe, version), release);
-  const model = base && start.entryOf(base)?.directive.args;
-
-  let recipe = start;
-  if (
-    !release.tag &&
-    !resolves(recipe) &&
-    !gap.above &&
-    !model?.has("url") &&
-    urlOf(recipe, version)
-  ) {
-    const { edited, rule } = withUrlRule(recipe, url, gap) ?? {};
-    if (edited && rule && resolves(edited)) {
-      recipe = edited;
-      const evidence = [{ file: "the index", text: release.filename }];
-      report.change({ kind: "url", lines: [rule], upstream: { before: [], after: evidence } });
-    }
-  }
-  if (release.tag && !resolves(recipe) && !model?.has("url")) {
-    const message = `The recipe's URL does not lead to the tag ${code(release.tag.name)}, so the version has its own \`url=\`.`;
-    report.note("explicit-url", message);
-  } else if (!release.tag && !urlOf(recipe, version) && !model?.has("url")) {
-    report.note(
-      "explicit-url",
-      `The recipe's URL for ${version} cannot be worked out without running it, so the version has its own \`url=\`.`,
-    );
-  }
-
+export function addVersion(original: Recipe, release: ReleaseFacts, bump: BumpContext): Recipe {
+  const { gap, report } = bump;
+  const recipe = withDerivableUrl(original, release, bump);
   const editor = new Editor(recipe);
   const { style } = editor;
   const { spot, frames } = spotFor(recipe, gap);
-  const wheel = model?.get("expand") === false && release.filename.endsWith(".whl");
-  const neighbour = recipe.releases.findLast(
-    (other) => other.compare(version) < 0 && isFetchedByVcs(recipe, other) === release.tag?.byGit,
-  );
   const items = [
-    literal(version.text, style),
+    literal(gap.version.text, style),
     ...pinArguments(release, style),
-    ...(resolves(recipe) ? [] : [`url=${literal(url, style)}`]),
-    ...(release.tag
-      ? fetchArgumentsOf(recipe, neighbour ?? base, frames)
-      : wheel
-        ? ["expand=False"]
-        : []),
+    ...(findsSource(recipe, release, gap) ? [] : [`url=${literal(release.url, style)}`]),
+    ...carriedArguments(recipe, release, frames, bump),
   ];
   editor.insert(spot, renderCall("version", items, spot.indent, style));
   report.change({
     kind: "version",
     lines: [`version(${items.join(", ")})`],
-    upstream: NO_EVIDENCE,
+    upstream: { before: [], after: [] },
   });
-
-  const preferred = recipe.versions.find((entry) => entry.preferred)?.version;
-  const shadow =
-    gap.above?.upTo(version.release.length).equals(version) && /[a-z]/.test(gap.above.text);
-  if (preferred && preferred.compare(version) < 0) {
-    report.note(
-      "version-not-preferred",
-      `${preferred} is marked \`preferred=True\`, so Spack will go on choosing it.`,
-    );
-  } else if (shadow && !/post/.test(gap.above?.text ?? "")) {
-    report.note(
-      "version-not-preferred",
-      `Spack sorts ${code(`${gap.above}`)} after ${version}, so it will go on choosing that pre-release.`,
-    );
-  }
+  reportNotPreferred(recipe, bump);
   return editor.result();
 }
 
-/** PyPI redirects by the exact file name, under any spelling of the project's. */
-export function leadsTo(url: string | undefined, release: ReleaseFacts, own = false): boolean {
-  if (release.tag) return url === release.url;
-  if (!url || filenameOf(url) !== release.filename || !pypiProjectOf(url)) return false;
-  const kind = (address: string) => address.split("/").at(-4);
-  // A URL with a hash in it serves one file alone, so it must be the version's `own`.
-  return kind(url) === kind(release.url) || (own && /\/[\da-f]{60}\/[^/]+$/.test(url));
+/** Whether Spack would get the release without a `url=` on its line. */
+function findsSource(recipe: Recipe, release: ReleaseFacts, { version }: VersionGap): boolean {
+  return release.fetch.method === "clone" || leadsTo(urlOf(recipe, version), release);
 }
 
-/** A release's URL, with the project's name as the recipe spells it. */
-export function urlFor(recipe: Recipe, { project, filename, tag, url }: ReleaseFacts): string {
-  if (tag) return url;
-  return pypiUrl(spelledProject(recipe) ?? project, filename);
+/** Extends `url_for_version` if a published file's name has changed, or says why the line needs a `url=`. */
+function withDerivableUrl(
+  recipe: Recipe,
+  release: ReleaseFacts,
+  { gap, report }: BumpContext,
+): Recipe {
+  const { version, base, above } = gap;
+  const baseHasUrl = base && recipe.entryOf(base)?.directive.args.has("url");
+  if (baseHasUrl || findsSource(recipe, release, gap)) return recipe;
+  if (release.fetch.method !== "file") {
+    const message = `The recipe's URL does not lead to the tag ${code(release.fetch.tag)}, so the version has its own \`url=\`.`;
+    report.note("explicit-url", message);
+    return recipe;
+  }
+  if (!urlOf(recipe, version)) {
+    const message = `The recipe's URL for ${version} cannot be worked out without running it, so the version has its own \`url=\`.`;
+    report.note("explicit-url", message);
+    return recipe;
+  }
+  const { edited, rule } = (!above && withUrlRule(recipe, release.url, gap)) || {};
+  if (!edited || !rule || !findsSource(edited, release, gap)) return recipe;
+  const evidence = [{ file: "the index", text: release.filename }];
+  report.change({ kind: "url", lines: [rule], upstream: { before: [], after: evidence } });
+  return edited;
+}
+
+/** The arguments of an older version's line that apply to the new one too, such as `submodules`. */
+function carriedArguments(
+  recipe: Recipe,
+  { fetch }: ReleaseFacts,
+  frames: readonly Frame[],
+  { gap: { version, base }, phases }: BumpContext,
+): string[] {
+  if (fetch.method === "file") {
+    const isUnexpanded = base && recipe.entryOf(base)?.directive.args.get("expand") === false;
+    return isUnexpanded && !phases.includes("build") ? ["expand=False"] : [];
+  }
+  const fetchedAlike = recipe.releases.findLast(
+    (other) =>
+      other.compare(version) < 0 && isFetchedByVcs(recipe, other) === (fetch.method === "clone"),
+  );
+  return fetchArgumentsOf(recipe, fetchedAlike ?? base, frames);
+}
+
+function reportNotPreferred(
+  recipe: Recipe,
+  { gap: { version, above }, report }: BumpContext,
+): void {
+  const preferred = recipe.versions.find((entry) => entry.preferred)?.version;
+  const isOwnPrerelease =
+    above?.upTo(version.release.length).equals(version) &&
+    /[a-z]/.test(above.text) &&
+    !/post/.test(above.text);
+  if (preferred && preferred.compare(version) < 0) {
+    const message = `${preferred} is marked \`preferred=True\`, so Spack will go on choosing it.`;
+    report.note("version-not-preferred", message);
+  } else if (isOwnPrerelease) {
+    const message = `Spack sorts ${code(`${above}`)} after ${version}, so it will go on choosing that pre-release.`;
+    report.note("version-not-preferred", message);
+  }
 }
 
 /** Among the versions by Spack's order, in the file's direction, and never inside a deprecated block. */
@@ -161,46 +155,4 @@ function spotFor(
   throw new Failure("cannot-edit", `${recipe.name}: there is no line to put a version beside`, {
     remedy: "add it by hand",
   });
-}
-
-/** Puts a test for the new versions first in `url_for_version`, so that old ones take their old path. */
-function withUrlRule(
-  recipe: Recipe,
-  url: string,
-  gap: VersionGap,
-): { edited: Recipe; rule: string } | undefined {
-  const editor = new Editor(recipe);
-  const { style } = editor;
-  const method = recipe.class.scope.names.get("url_for_version");
-  const def = method instanceof Closure ? method.def : undefined;
-  const parameter = def ? def.parameters?.[1]?.name : "version";
-  const at = url.lastIndexOf(gap.version.text);
-  const spot = def ? startOfBody(recipe.source, def) : spotForMethod(recipe);
-  if (!spot || !parameter || at < 0 || /[{}]/.test(url)) return undefined;
-
-  const template = `${url.slice(0, at)}{${parameter}}${url.slice(at + gap.version.text.length)}`;
-  const body = def ? spot.indent : spot.indent + style.step;
-  const test = `if ${parameter} >= Version(${literal(`${gap.opening[0]?.from ?? gap.version}`, style)}):`;
-  const result = `f${literal(template, style)}`;
-  const rule = `${test}\n${body}${style.step}${renderValue("return ", result, body + style.step, style)}`;
-  const whole = `def url_for_version(self, version):\n${body}${rule}\n${body}return super().url_for_version(version)`;
-  editor.insert(spot, def ? rule : whole);
-  return { edited: editor.result(), rule: `${test} return ${result}` };
-}
-
-function startOfBody(source: string, def: Def): InsertionPoint | undefined {
-  const first = def
-    .body()
-    .find((statement) => statement.kind !== "expression" || statement.value.kind !== "constant");
-  return first && !def.decorated ? insertionPointAt(source, first, "above", true) : undefined;
-}
-
-/** Before the first method, else at the end of the class. */
-function spotForMethod(recipe: Recipe): InsertionPoint | undefined {
-  const { body } = recipe.class.statement;
-  const index = body.findIndex((statement) => statement.kind === "def");
-  const last = body.at(index < 0 ? -1 : index - 1);
-  const indent = last && indentAt(recipe.source, last.start);
-  if (!last || !indent || index === 0) return undefined;
-  return { side: "below", offset: lineEnd(recipe.source, last.end), indent, apart: true };
 }

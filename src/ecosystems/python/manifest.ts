@@ -1,0 +1,113 @@
+import type { SourceFiles } from "../../model/evidence.ts";
+import type {
+  Manifest,
+  ManifestReader,
+  PackageMetadata,
+  RequirementList,
+} from "../../model/manifest.ts";
+import { code } from "../../model/report.ts";
+import type { Phase } from "../../model/requirement.ts";
+import { constraintOf } from "../../versioning/specifiers.ts";
+import { cargoReader } from "../native/cargo.ts";
+import { cmakeReader } from "../native/cmake.ts";
+import { mesonReader } from "../native/meson.ts";
+import { sourceFiles, withoutTopDirectory } from "../project-reader.ts";
+import { expandRequirements } from "./conditions.ts";
+import { isUntranslatable, pythonsWhere } from "./environment.ts";
+import { readExtensionBuild } from "./extensions.ts";
+import type { DeclaredRequirement, MetadataSources, PythonMetadata } from "./metadata.ts";
+import { isMetadataFile, readMetadata } from "./metadata.ts";
+
+/** The readers for the build systems that Python's build back ends can run. */
+const BUILD_READERS = [cmakeReader, mesonReader, cargoReader];
+const PROJECT_FILES = ["pyproject.toml", "setup.py", "PKG-INFO"];
+
+/** Reads pyproject.toml and the files of setuptools, and the build files of compiled extensions. */
+export const pyprojectReader: ManifestReader = {
+  baseClass: "PythonPackage",
+  directoryAttribute: "build_directory",
+  mainFiles: [...PROJECT_FILES, ...BUILD_READERS.flatMap(({ mainFiles }) => mainFiles)],
+  needs: (path, size, directory) =>
+    isMetadataFile(pathInside(directory, path) ?? path, size) ||
+    BUILD_READERS.some((reader) => reader.needs(path, size, directory)),
+  read(all, directory) {
+    const files = new Map<string, string>();
+    for (const [path, text] of all) {
+      const inside = pathInside(directory, path);
+      if (inside !== undefined) files.set(inside, text);
+    }
+    // Without any of these files the requirements are unknown, which is not the same as none.
+    return readPythonManifest(PROJECT_FILES.some((name) => files.has(name)) ? { files } : {});
+  },
+};
+
+function pathInside(directory: string, path: string): string | undefined {
+  if (directory === ".") return path;
+  return path.startsWith(`${directory}/`) ? path.slice(directory.length + 1) : undefined;
+}
+
+/** Whether to unpack a member of an archive that has a Python project at its top. */
+export function isNeededFromSdist(member: string, size: number): boolean {
+  return pyprojectReader.needs(withoutTopDirectory(member), size, ".");
+}
+
+export function sdistFiles(members: ReadonlyMap<string, string>): SourceFiles {
+  return sourceFiles(members, pyprojectReader.mainFiles);
+}
+
+export function readPythonManifest(sources: MetadataSources): Required<Manifest> {
+  const metadata = readMetadata(sources);
+  const { python, ...rest } = metadata;
+  return {
+    metadata: {
+      ...rest,
+      interpreter: python && {
+        constraint: constraintOf(python.specifiers),
+        evidence: python.evidence,
+      },
+      run: requirementList(metadata, "run"),
+      build: requirementList(metadata, "build"),
+      caveats: caveatsOf(metadata),
+    },
+    build: readExtensionBuild(sources.files ?? new Map(), metadata),
+  };
+}
+
+function requirementList(metadata: PythonMetadata, phase: Phase): RequirementList {
+  const { known, declared } = metadata[phase];
+  const toLine = ({ project, specifiers, evidence }: DeclaredRequirement) => ({
+    project,
+    constraint: constraintOf(specifiers),
+    evidence,
+  });
+  const applies = ({ marker }: DeclaredRequirement, extra: string) =>
+    !pythonsWhere(marker, { platform: "linux", target: "x86_64", extra }).empty;
+  return {
+    known,
+    declared: declared.map(toLine),
+    expand: (project, variants) => expandRequirements(project, declared, phase, variants),
+    addedBy: (extra) =>
+      declared.filter((line) => !applies(line, "") && applies(line, extra)).map(toLine),
+  };
+}
+
+function caveatsOf({ run, build, rejected }: PythonMetadata): PackageMetadata["caveats"] {
+  const caveats: PackageMetadata["caveats"] = [];
+  if (build.known === "partial" && rejected.length === 0) {
+    const message =
+      "`setup.py` computes its arguments, so it may need more to build than can be read.";
+    caveats.push({ reason: "unknown-requirements", message, evidence: [], phase: "build" });
+  }
+  for (const { url, marker, evidence } of [...build.declared, ...run.declared]) {
+    const approximate = (clause: string) =>
+      caveats.push({
+        reason: "approximate-requirement",
+        message: `${code(evidence.text)} ${clause}`,
+        evidence: [evidence],
+      });
+    if (url) approximate("names a URL, which Spack cannot follow. It counts as any version.");
+    if (isUntranslatable(marker))
+      approximate("tests the system's release, which Spack cannot. That test counts as true.");
+  }
+  return caveats;
+}

@@ -1,0 +1,16 @@
+import type { Recipe } from "../spack/recipe.ts";
+
+/** The recipes that a plan may name, across all repositories in search order. */
+export interface Catalog {
+  /** Whether Spack's builtin recipes are among them. Without those, nearly everything looks missing. */
+  readonly hasBuiltin: boolean;
+  has(name: string): boolean;
+  /** Whether some recipe provides the name, as for `mpi`. */
+  isVirtual(name: string): boolean;
+  /** Returns undefined for a recipe that does not exist or cannot be read. */
+  recipe(name: string): Recipe | undefined;
+  /** The recipe that the `names` setting gives for a project. */
+  configuredName(project: string): string | undefined;
+  /** The recipes that package a project of the named ecosystem. */
+  recipesFor(ecosystem: string, project: string): string[];
+}

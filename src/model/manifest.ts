@@ -1,0 +1,71 @@
+import type { DeclaredValue, Evidence, SourceFiles } from "./evidence.ts";
+import type { Finding } from "./plan.ts";
+import type { Phase, Requirement } from "./requirement.ts";
+
+/** What a release's files say about building and running it. */
+export interface Manifest {
+  /** Absent for a project that has only build files, such as a C library. */
+  metadata?: PackageMetadata;
+  build: BuildDefinition;
+}
+
+/** What the files of build systems such as CMake require. */
+export interface BuildDefinition {
+  /** The build systems that were read. Two releases can be compared if these are the same. */
+  systems: string[];
+  requirements: Requirement[];
+}
+
+/** What a release declares to its ecosystem's package manager. */
+export interface PackageMetadata extends Record<Phase, RequirementList> {
+  name?: string;
+  summary?: string;
+  homepage?: string;
+  changelog?: string;
+  authors: string[];
+  /** An SPDX expression. */
+  license?: DeclaredValue;
+  /** What upstream calls its licence, which need not be SPDX. */
+  licenseName?: DeclaredValue;
+  /** The versions of the interpreter that the release runs on. */
+  interpreter?: Pick<Requirement, "constraint" | "evidence">;
+  /** The names of its optional features. */
+  extras: string[];
+  /** The lines and files that were left out because they do not follow their standard. */
+  rejected: { evidence: Evidence; reason: string }[];
+  /** What could be read only in part or approximately. With a `phase`, it concerns that one alone. */
+  caveats: (Pick<Finding, "reason" | "message" | "evidence"> & { phase?: Phase })[];
+}
+
+/** A requirement as upstream wrote it, before its condition is translated. */
+export type RequirementLine = Pick<Requirement, "project" | "constraint" | "evidence">;
+
+/** A package's requirements in one phase. */
+export interface RequirementList {
+  /** A "partial" list may miss some. Only "all" proves that something is not required. */
+  known: "all" | "partial" | "none";
+  /** Every line, whatever its condition or extra. */
+  declared: RequirementLine[];
+  /**
+   * The requirements with Spack conditions. `variants` maps extras to the variants that stand for
+   * them, and other extras are left out. `project` is the release's own, which extras can refer to.
+   */
+  expand(project: string, variants: ReadonlyMap<string, string>): Requirement[];
+  /** The lines that apply only if an extra is enabled. */
+  addedBy(extra: string): RequirementLine[];
+}
+
+/** Reads one kind of build file or package metadata. It never executes anything. */
+export interface ManifestReader {
+  /** The reader is used for a recipe that has this base class, or that depends on `tool`. */
+  readonly baseClass: string;
+  readonly tool?: string;
+  /** The recipe attribute that names the project's directory inside the source. */
+  readonly directoryAttribute: string;
+  /** The names of the files that stand at the top of such a project. */
+  readonly mainFiles: readonly string[];
+  /** Whether to unpack a file. Both `path` and `directory` are relative to the top of the source. */
+  needs(path: string, size: number, directory: string): boolean;
+  /** Reads the project in `directory`. Returns undefined if it has no files of this kind. */
+  read(files: SourceFiles, directory: string): Manifest | undefined;
+}

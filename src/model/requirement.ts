@@ -1,0 +1,76 @@
+import type { Evidence } from "./evidence.ts";
+import { Range } from "./range.ts";
+
+export const PLATFORMS = ["linux", "darwin", "freebsd", "windows"] as const;
+export type Platform = (typeof PLATFORMS)[number];
+
+/** Spack's processor families. */
+export const TARGETS = ["x86_64", "aarch64", "ppc64le"] as const;
+export type Target = (typeof TARGETS)[number];
+
+export type Phase = "build" | "run";
+
+/** A condition that one `when=` can state. */
+export interface RequirementCondition {
+  /** The versions of the ecosystem's interpreter, as in `^python@:3.10`. */
+  interpreter: Range;
+  platform?: Platform;
+  target?: Target;
+  variant?: string;
+}
+
+/** The versions of a dependency that upstream accepts, whatever notation it uses for them. */
+export interface Constraint {
+  /** In upstream's notation, for messages. It is empty if any version will do. */
+  text: string;
+  /** The final releases that it admits. */
+  range: Range;
+  /** The lowest version, if that is all that the constraint says. */
+  minimum?: string;
+  /** Whether it asks for one version or one series. */
+  isPin: boolean;
+  /** The pre-release or post-release that it pins, which `range` cannot express. */
+  nonFinalPin?: string;
+  /** Upstream's own verdict on one version, which may be a pre-release. */
+  admits(version: string): boolean;
+}
+
+export const NO_CONSTRAINT: Constraint = {
+  text: "",
+  range: Range.ALL,
+  isPin: false,
+  admits: () => true,
+};
+
+/** One thing that upstream requires under one condition, which one `depends_on` can state. */
+export interface Requirement {
+  /**
+   * A "package" is a project of the release's own ecosystem, and comes from package metadata. The
+   * other kinds come from build files.
+   */
+  kind: "package" | "language" | "tool" | "library";
+  /** Upstream's name for it. Languages and build tools have their Spack names. */
+  project: string;
+  phase: Phase;
+  when: RequirementCondition;
+  constraint: Constraint;
+  /** The optional features of the dependency that must be enabled. */
+  extras: string[];
+  /** False if it is optional, or depends on a condition that the reader cannot evaluate. */
+  certain: boolean;
+  /** Set if upstream does not state it and the reader concluded it. `check` does not insist on it. */
+  inferred?: boolean;
+  evidence: Evidence;
+}
+
+/** A requirement for the build that has no Spack condition, as build files state them. */
+export function buildRequirement(
+  fields: Pick<Requirement, "kind" | "project" | "evidence"> & Partial<Requirement>,
+): Requirement {
+  const when = { interpreter: Range.ALL };
+  return { phase: "build", when, constraint: NO_CONSTRAINT, extras: [], certain: true, ...fields };
+}
+
+export function isFromBuildFiles({ kind }: Requirement): boolean {
+  return kind !== "package";
+}

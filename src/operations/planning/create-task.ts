@@ -1,0 +1,84 @@
+import type { Catalog } from "../../model/catalog.ts";
+import type { PackageEcosystem } from "../../model/ecosystem.ts";
+import type { Plan, Wanted } from "../../model/plan.ts";
+import type { Release, ReleaseFacts } from "../../model/release.ts";
+import { planNewRecipe } from "../../plan/create/create.ts";
+import type { PackageApi } from "../../spack/names.ts";
+import { unique } from "../../support/collections.ts";
+import { ignorePermanent, readRelease } from "../upstream/downloads.ts";
+import type { ReleaseList } from "../upstream/release-list.ts";
+import { releasesWithin } from "../upstream/release-list.ts";
+import type { RecipeTask } from "./task.ts";
+
+/** A project that has no recipe yet, with its releases. */
+export interface NewProject extends ReleaseList {
+  project: string;
+  ecosystem: PackageEcosystem;
+}
+
+export interface CreateTaskOptions {
+  api: PackageApi;
+  versionsPerPackage: number;
+  /** Whether recipes are written for the sake of its extras too. */
+  generous: boolean;
+}
+
+export class CreateTask implements RecipeTask {
+  readonly name: string;
+  readonly project: string;
+  readonly ecosystem: PackageEcosystem;
+  private readonly list: ReleaseList;
+  private readonly options: CreateTaskOptions;
+  private readonly facts = new Map<Release, ReleaseFacts>();
+  private readonly passedOver = new Set<Release>();
+  private asked: string[] = [];
+
+  constructor({ project, ecosystem, ...list }: NewProject, options: CreateTaskOptions) {
+    this.name = ecosystem.packages.recipeName(project);
+    this.project = project;
+    this.ecosystem = ecosystem;
+    this.list = list;
+    this.options = options;
+  }
+
+  async satisfy(wanted: Pick<Wanted, "versions" | "extras">): Promise<void> {
+    this.asked = unique([...this.asked, ...wanted.extras]);
+    const candidates = releasesWithin(this.list, this.project, wanted.versions);
+    if (candidates.some((release) => this.facts.has(release))) return;
+    const chosen = candidates.slice(this.facts.size > 0 ? -1 : -this.options.versionsPerPackage);
+    await Promise.all(
+      chosen.map(async (release) => {
+        const facts = await (release === chosen.at(-1)
+          ? readRelease(release)
+          : readRelease(release).catch(ignorePermanent));
+        if (facts) this.facts.set(release, facts);
+        else this.passedOver.add(release);
+      }),
+    );
+  }
+
+  plan(catalog: Catalog): Plan {
+    const {
+      name,
+      asked,
+      options: { api, generous },
+    } = this;
+    const plan = planNewRecipe(
+      { name, api, asked, generous, releases: [...this.facts.values()] },
+      { catalog, ecosystem: this.ecosystem },
+    );
+    const newest = plan.additions.at(-1)?.version ?? "";
+    for (const { version } of this.passedOver) {
+      const message = `${version} is left out, as its file is gone or cannot be read.`;
+      plan.findings.push({
+        recipe: name,
+        version: newest,
+        reason: "release-passed-over",
+        severity: "note",
+        message,
+        evidence: [],
+      });
+    }
+    return plan;
+  }
+}

@@ -1,0 +1,87 @@
+import type { Catalog } from "../../model/catalog.ts";
+import type { Ecosystem } from "../../model/ecosystem.ts";
+import type { Plan, Wanted } from "../../model/plan.ts";
+import type { Release } from "../../model/release.ts";
+import { spackVersion } from "../../model/versioning.ts";
+import type { UpdateStep } from "../../plan/update/update.ts";
+import { baseFor, planRecipeUpdate } from "../../plan/update/update.ts";
+import { checkEditable } from "../../plan/update/version-line.ts";
+import { unique } from "../../support/collections.ts";
+import { Failure } from "../../support/errors.ts";
+import { ignorePermanent, readRelease } from "../upstream/downloads.ts";
+import { isListed, releaseOf, releasesWithin } from "../upstream/release-list.ts";
+import type { VersionStatus } from "../upstream/version-status.ts";
+import type { RecipeTask } from "./task.ts";
+
+export class UpdateTask implements RecipeTask {
+  readonly name: string;
+  readonly project: string;
+  readonly ecosystem: Ecosystem;
+  private readonly status: VersionStatus;
+  private releases: Release[] = [];
+  private steps: UpdateStep[] = [];
+
+  constructor(status: VersionStatus) {
+    // This fails before any download. For a tag, the plan tells a person what to add instead.
+    if (status.isOnIndex) checkEditable(status.recipe);
+    this.name = status.recipe.name;
+    this.project = status.upstream.project;
+    this.ecosystem = status.ecosystem;
+    this.status = status;
+  }
+
+  /** Reads the releases, and those that they follow on from. */
+  async add(more: readonly Release[]): Promise<this> {
+    const { recipe, releases: all, versioning } = this.status;
+    const releases = unique([...this.releases, ...more]).sort(
+      (a, b) => all.indexOf(a) - all.indexOf(b),
+    );
+    const listed = [...recipe.releases];
+    const steps = releases.map(async (release): Promise<UpdateStep> => {
+      const version = spackVersion(versioning, recipe.name, release.version);
+      const base = baseFor(versioning, listed, version);
+      listed.push(version);
+      const old = base && releaseOf(this.status, base.text);
+      const [now, then] = await Promise.all([
+        readRelease(release),
+        old && readRelease(old).catch(ignorePermanent),
+      ]);
+      return { version, release: now, base: base && { version: base, release: then } };
+    });
+    this.steps = await Promise.all(steps);
+    this.releases = releases;
+    return this;
+  }
+
+  async satisfy(wanted: Wanted): Promise<void> {
+    if (wanted.versions.length === 0) return;
+    const { recipe, releases } = this.status;
+    const unlisted = releases.filter((release) => !isListed(this.status, recipe, release));
+    const candidates = releasesWithin(
+      { ...this.status, releases: unlisted },
+      this.project,
+      wanted.versions,
+    );
+    if (candidates.some((release) => this.releases.includes(release))) return;
+    for (const candidate of candidates.toReversed()) {
+      const { prerelease, lacks } = (await candidate.confirm?.()) ?? {};
+      if (prerelease || lacks) continue;
+      checkEditable(recipe);
+      await this.add([candidate]);
+      return;
+    }
+    throw new Failure("unknown-version", `${this.project} has no finished release that would do`);
+  }
+
+  plan(catalog: Catalog): Plan {
+    const { recipe, ecosystem, newest, waiting } = this.status;
+    const yanked = recipe.releases.filter(({ text }) => releaseOf(this.status, text)?.yanked);
+    const plan = planRecipeUpdate(recipe, this.steps, { catalog, ecosystem }, yanked);
+    if (waiting && newest && this.releases.includes(newest)) {
+      const message = `${waiting.version} is newer, but ${waiting.lacks}.`;
+      const about = { recipe: recipe.name, version: newest.version, evidence: [] };
+      plan.findings.push({ ...about, reason: "release-passed-over", severity: "note", message });
+    }
+    return plan;
+  }
+}

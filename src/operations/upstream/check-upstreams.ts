@@ -1,0 +1,91 @@
+import PQueue from "p-queue";
+import type { Upstream } from "../../model/datasource.ts";
+import { CONNECTIONS } from "../../net/http.ts";
+import { datasourceOf } from "../../registry/datasources.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { Failure } from "../../support/errors.ts";
+import { hasTrait } from "../../support/failure-codes.ts";
+import type { OperationContext, RecipeError } from "../context.ts";
+import { recipeError } from "../context.ts";
+import type { VersionStatus } from "./version-status.ts";
+import { versionStatusOf } from "./version-status.ts";
+
+/** From so many recipes on, one list of all the index's serials costs less than a page for each. */
+const MANY = 200;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/** What came of one recipe. It has no `upstream` if it is not followed, or cannot be read. */
+export interface UpstreamCheck<T> {
+  name: string;
+  upstream?: Upstream;
+  value?: T;
+  problem?: RecipeError;
+}
+
+export interface UpstreamCheckOptions<T> {
+  summarize(status: VersionStatus): Promise<T>;
+  follows?(recipe: Recipe): boolean;
+}
+
+export async function checkUpstream<T>(
+  context: OperationContext,
+  name: string,
+  { summarize, follows }: UpstreamCheckOptions<T>,
+): Promise<UpstreamCheck<T>> {
+  const { workspace } = context;
+  let upstream: Upstream | undefined;
+  try {
+    if (workspace.settings.upstreams.get(name) === null) return { name };
+    const recipe = follows ? workspace.read(name) : workspace.skim(name);
+    upstream = follows?.(recipe) === false ? undefined : workspace.upstreamOf(recipe);
+    return {
+      name,
+      upstream,
+      value: upstream && (await summarize(await versionStatusOf(context, recipe, upstream))),
+    };
+  } catch (error) {
+    return { name, upstream, problem: recipeError(name, error) };
+  }
+}
+
+/** Holds each recipe that has an upstream against its releases. */
+export async function checkUpstreams<T>(
+  context: OperationContext,
+  names: readonly string[],
+  checkOptions: UpstreamCheckOptions<T>,
+): Promise<UpstreamCheck<T>[]> {
+  const { workspace, datasources, progress } = context;
+  // A mistake in the settings ends the run, and is no fault of each recipe.
+  void workspace.settings;
+  if (names.length >= MANY) datasources.expectMany();
+  const looks: UpstreamCheck<T>[] = [];
+  const queue = new PQueue({ concurrency: 4 * CONNECTIONS });
+  let done = 0;
+  const failuresInARow = new Map<string, number>();
+  const look = async (i: number, name: string) => {
+    const seen = await checkUpstream(context, name, checkOptions);
+    const { upstream, problem } = seen;
+    looks[i] = seen;
+    progress?.("Asking upstream", ++done, names.length);
+    if (!upstream || !datasourceOf(upstream).isIndex) return;
+    // One project may be down or private. Several in a row mean that the index is.
+    const failures =
+      problem && hasTrait(problem, "outage") ? (failuresInARow.get(upstream.kind) ?? 0) + 1 : 0;
+    failuresInARow.set(upstream.kind, failures);
+    if (problem && failures >= 3)
+      throw new Failure(problem.code, problem.message.replace(/^[\w-]+: /, ""));
+  };
+  // Neighbours by name share a host. Scattered, some are parsed while others wait for theirs.
+  const scattered = [...names.entries()].sort(
+    ([a], [b]) => ((a * GOLDEN) % 1) - ((b * GOLDEN) % 1),
+  );
+  await queue.addAll(scattered.map((entry) => () => look(...entry))).finally(() => queue.clear());
+  // An index that knows none of the projects is most likely the wrong one.
+  const unknown = looks.find(
+    ({ upstream, problem }) =>
+      upstream && datasourceOf(upstream).isIndex && problem?.code === "unknown-project",
+  );
+  if (unknown?.problem && !looks.some(({ value }) => value))
+    throw new Failure(unknown.problem.code, unknown.problem.message);
+  return looks;
+}

@@ -1,0 +1,59 @@
+import type { Addition } from "../../model/plan.ts";
+import type { ReleaseFacts } from "../../model/release.ts";
+import { code } from "../../model/report.ts";
+import type { Phase } from "../../model/requirement.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { inWords, plural } from "../../support/text.ts";
+import type { BumpContext } from "../context.ts";
+
+/** Describes an added version, with the checks that were really made. */
+export function additionOf(recipe: Recipe, release: ReleaseFacts, bump: BumpContext): Addition {
+  const { filename, sha256, project, fetch, page, comparison, notes } = release;
+  const { gap, after } = bump;
+  const pinned = fetch.method === "clone" ? "it pins that commit" : "its URL names that file";
+  const { tag, commit } = fetch.method === "file" ? { tag: undefined, commit: undefined } : fetch;
+  return {
+    recipe: recipe.name,
+    project,
+    version: gap.version.text,
+    previous: gap.base?.text,
+    created: false,
+    filename,
+    sha256,
+    tag,
+    commit,
+    page,
+    comparison,
+    notes,
+    changelog: after.metadata?.changelog,
+    checks: [
+      hashCheck(release),
+      ...comparisonChecks(bump),
+      `The edited recipe was read back: ${pinned}, and what it says of ${plural(gap.listed.length, "listed version")} is unchanged.`,
+    ],
+  };
+}
+
+export function hashCheck({ fetch }: ReleaseFacts): string {
+  if (fetch.method === "clone")
+    return `The commit is the one that the tag ${code(fetch.tag)} leads to.`;
+  return fetch.method === "file" && fetch.hashVerified
+    ? "The download's SHA-256 matches the one that the index gives."
+    : "The download was hashed. Upstream gives no SHA-256 to compare with.";
+}
+
+function comparisonChecks({ before, after, phases, gap }: BumpContext): string[] {
+  const compared = (what: string) => [
+    `Upstream's ${what} were compared with those of ${gap.base}.`,
+  ];
+  if (!after.metadata) {
+    const systems = after.build.systems.filter((system) => before?.build.systems.includes(system));
+    return systems.length > 0 ? compared(`declarations for ${inWords(systems)}`) : [];
+  }
+  const isKnown = (phase: Phase) =>
+    [before?.metadata, after.metadata].every(
+      (metadata) => metadata && metadata[phase].known !== "none",
+    );
+  const names = phases.filter(isKnown).map((phase) => (phase === "run" ? "run-time" : phase));
+  return names.length > 0 ? compared(`${names.toReversed().join(" and ")} requirements`) : [];
+}

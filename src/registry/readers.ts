@@ -1,0 +1,21 @@
+import { cargoReader } from "../ecosystems/native/cargo.ts";
+import { cmakeReader } from "../ecosystems/native/cmake.ts";
+import { mesonReader } from "../ecosystems/native/meson.ts";
+import { pyprojectReader } from "../ecosystems/python/manifest.ts";
+import type { ManifestReader } from "../model/manifest.ts";
+import type { Recipe } from "../spack/recipe.ts";
+import type { EcosystemName } from "./ecosystems.ts";
+import { ecosystemOf } from "./ecosystems.ts";
+
+/** Every manifest reader, under the ecosystem whose projects it reads. */
+export const MANIFEST_READERS: Record<EcosystemName, readonly ManifestReader[]> = {
+  python: [pyprojectReader],
+  native: [cmakeReader, mesonReader, cargoReader],
+};
+
+export function readersFor(recipe: Recipe): readonly ManifestReader[] {
+  const { name } = ecosystemOf(recipe);
+  return Object.entries(MANIFEST_READERS).flatMap(([key, readers]) =>
+    key === name ? readers : [],
+  );
+}
