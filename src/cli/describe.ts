@@ -6,7 +6,7 @@ import {
   type Plan,
 } from "../model/plan.ts";
 import type { PlanResult } from "../operations/planning/dependencies.ts";
-import { actionOf, rejectionLines, VERDICTS } from "../plan/patches/wording.ts";
+import { describePatchAction, rejectionLines, VERDICT_LABELS } from "../plan/patches/wording.ts";
 import { groupBy, unique } from "../support/collections.ts";
 import { oneLine, plural, printable } from "../support/text.ts";
 import type { Terminal } from "./terminal.ts";
@@ -37,9 +37,9 @@ function hunkLines(terminal: Terminal, { rejection }: Finding): string[] {
 }
 
 export function describePatch(terminal: Terminal, outcome: PatchOutcome, label: string): string {
-  const rest = [outcome.detail, actionOf(outcome)].filter(Boolean).join("; ");
+  const rest = [outcome.detail, describePatchAction(outcome)].filter(Boolean).join("; ");
   const more = rest ? terminal.paint("dim", ` (${oneLine(rest)})`) : "";
-  return `  ${oneLine(label)}: ${VERDICTS[outcome.verdict]}${more}`;
+  return `  ${oneLine(label)}: ${VERDICT_LABELS[outcome.verdict]}${more}`;
 }
 
 /** What a plan adds to each recipe, with the causes and the findings. */

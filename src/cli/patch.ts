@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { patch } from "../operations/patch.ts";
+import { planNewPatch } from "../operations/patch.ts";
 import { isUrl } from "../spack/patches.ts";
 import { withContext } from "./context.ts";
 import { describeFinding, describePatch } from "./describe.ts";
@@ -27,7 +27,12 @@ export function addPatchCommand(program: Command, shell: Shell): void {
     .action(async (recipe: string, address: string, options: Options) => {
       const from = isUrl(address) ? { url: address } : { path: resolve(cwd, address) };
       await withContext(shell, options, async (context) => {
-        const plan = await patch(context, { recipe, from, on: options.on, when: options.when });
+        const plan = await planNewPatch(context, {
+          recipe,
+          from,
+          on: options.on,
+          when: options.when,
+        });
         const [first] = plan.patches;
         const verb = options.dryRun ? "would add" : "added";
         const lines = [

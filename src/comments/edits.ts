@@ -1,4 +1,4 @@
-import { patch as planPatch } from "../operations/patch.ts";
+import { planNewPatch } from "../operations/patch.ts";
 import { findRecipe } from "../operations/recipe-request.ts";
 import { readEditable } from "../operations/update.ts";
 import { planDeprecate } from "../plan/update/deprecate.ts";
@@ -13,7 +13,7 @@ export async function patch(call: Call): Promise<Done> {
   if (!isUrl(url)) throw new Failure("usage", "give a URL, as in /respack patch URL on py-bar");
   const head = await readHead(call.site, pull);
   const recipe = named ?? soleRecipe(head, pull);
-  const plan = await planPatch(head.site, { recipe, from: { url }, on });
+  const plan = await planNewPatch(head.site, { recipe, from: { url }, on });
   const what = on ? `patch ${findRecipe(head.site.workspace, on)}` : "add a patch";
   return commitOnTop(call, head, plan, `${plan.edits[0]?.recipe}: ${what}`);
 }

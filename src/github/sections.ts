@@ -1,6 +1,6 @@
 import type { Evidence } from "../model/evidence.ts";
 import type { Addition, Change, Finding, Plan } from "../model/plan.ts";
-import { actionOf, rejectionLines, VERDICTS } from "../plan/patches/wording.ts";
+import { describePatchAction, rejectionLines, VERDICT_LABELS } from "../plan/patches/wording.ts";
 import { unique } from "../support/collections.ts";
 import { bumpKind } from "../sync/selection.ts";
 import { folded, link, MAX_LENGTH, sentence, span, table } from "./markdown.ts";
@@ -114,8 +114,8 @@ export class Sections {
         holder === recipe
           ? this.where(outcome) + span(patch)
           : `${span(patch)} of ${span(holder)}, on ${span(`${recipe}@${version}`)}`,
-        VERDICTS[verdict] + (why ?? ""),
-        actionOf(outcome, span) || "none",
+        VERDICT_LABELS[verdict] + (why ?? ""),
+        describePatchAction(outcome, span) || "none",
       ];
     });
   }

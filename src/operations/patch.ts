@@ -4,14 +4,14 @@ import type { Plan } from "../model/plan.ts";
 import { joinPlans } from "../model/plan.ts";
 import { code, Report } from "../model/report.ts";
 import { type FetchedPatch, readPatchFile } from "../net/patch-file.ts";
-import { holdsDiff, parsePatch } from "../patches/parse.ts";
-import { findPlacing, type Placing, pathsOf } from "../patches/paths.ts";
-import { withPatch } from "../plan/patches/add.ts";
-import { safeName } from "../plan/patches/draft.ts";
-import { usesOn } from "../plan/patches/edits.ts";
-import { conditionFor, outcomeOf } from "../plan/patches/extent.ts";
-import type { PatchCall } from "../plan/patches/lines.ts";
-import { reaches } from "../plan/patches/reach.ts";
+import { containsDiff, parsePatch } from "../patches/parse.ts";
+import { findPatchOptions, type PatchOptions, pathsOfPatch } from "../patches/paths.ts";
+import { addPatchDirective } from "../plan/patches/add.ts";
+import { patchesOwnedBy } from "../plan/patches/close-range.ts";
+import type { PatchCall } from "../plan/patches/directives.ts";
+import { tryNewPatch, whenForNewPatch } from "../plan/patches/new-patch-range.ts";
+import { safePatchName } from "../plan/patches/plan-builder.ts";
+import { patchReaches } from "../plan/patches/reach.ts";
 import { tryPatches } from "../plan/patches/trial.ts";
 import { patchAddress } from "../spack/patch-url.ts";
 import { isUrl, type PatchUse } from "../spack/patches.ts";
@@ -20,7 +20,7 @@ import { parseSpec } from "../spack/spec.ts";
 import { asFailure, Failure, tryParse } from "../support/errors.ts";
 import { samePep440 } from "../versioning/pep440.ts";
 import type { OperationContext } from "./context.ts";
-import { PatchBench, pathsIn } from "./patches/tester.ts";
+import { PatchTester, pathsOfPatches } from "./patches/tester.ts";
 import { findRecipe, parseRecipeRequest, unknownRecipe } from "./recipe-request.ts";
 import { readEditable } from "./update.ts";
 
@@ -34,14 +34,17 @@ export interface PatchRequest {
   when?: string;
 }
 
-const USUAL: Placing = { level: 1, workingDir: ".", reverse: false };
+const USUAL: PatchOptions = { level: 1, workingDir: ".", reverse: false };
 const LEVELS = [0, 1, 2, 3, 4];
 
 /** Plans the directive for a new patch, for the listed versions that it applies to. Nothing is written. */
-export async function patch(context: OperationContext, request: PatchRequest): Promise<Plan> {
+export async function planNewPatch(
+  context: OperationContext,
+  request: PatchRequest,
+): Promise<Plan> {
   const { workspace } = context;
-  const bench = new PatchBench(context, joinPlans([]));
-  const { draft } = bench;
+  const bench = new PatchTester(context, joinPlans([]));
+  const { builder: draft } = bench;
   const named = parseRecipeRequest(request.recipe);
   const on = request.on ? parseRecipeRequest(request.on) : undefined;
   const holder = readEditable(workspace, findRecipe(workspace, named) ?? named.name);
@@ -55,34 +58,34 @@ export async function patch(context: OperationContext, request: PatchRequest): P
 
   const { file, name, url, origin, isCommit } = await obtain(bench, request.from);
   const parsed = parsePatch(file.text);
-  if (parsed.unsupported && !(asked.versionsAt && holdsDiff(file.text))) {
+  if (parsed.unsupported && !(asked.versionsAt && containsDiff(file.text))) {
     const problem = `${origin ?? url ?? name} cannot be tried, as ${parsed.unsupported}`;
     throw new Failure("cannot-edit", problem, {
       remedy: "check it, or name its versions with --when",
     });
   }
   const { sha256, archiveSha256 } = file;
-  const source = url ?? draft.freeName(holder, name, file.text);
-  const call = { source, placing: USUAL, ...(url && { sha256, archiveSha256 }) };
+  const source = url ?? draft.unusedFileName(holder, name, file.text);
+  const call = { source, options: USUAL, ...(url && { sha256, archiveSha256 }) };
   const isStored = ({ source: other }: PatchUse) =>
     !isUrl(other) && draft.file(holder, other) === file.text;
   if (
-    usesOn(holder, target.name).some(
+    patchesOwnedBy(holder, target.name).some(
       (use) => use.source === source || use.sha256 === sha256 || isStored(use),
     )
   )
     throw new Failure("exists", `${holder.name}: it has that patch already`, {
       remedy: "change its when=",
     });
-  if (!url) draft.store(holder, source, file.text);
+  if (!url) draft.addFile(holder, source, file.text);
 
   const edited = (more: Partial<PatchCall>) =>
-    withPatch(holder, target.name, { ...call, when: asked.text, ...more }, origin);
-  const isNew = (use: PatchUse) => use.holder.name === holder.name && use.source === source;
-  draft.put(edited({}));
+    addPatchDirective(holder, target.name, { ...call, when: asked.text, ...more }, origin);
+  const isNew = (use: PatchUse) => use.owner.name === holder.name && use.source === source;
+  draft.setRecipe(edited({}));
   const versions = target.releases
     .filter((version) =>
-      bench.usesOn(target.name).some((use) => isNew(use) && reaches(use, version)),
+      bench.patchesOn(target.name).some((use) => isNew(use) && patchReaches(use, version)),
     )
     .reverse();
   if (versions.length === 0)
@@ -91,30 +94,32 @@ export async function patch(context: OperationContext, request: PatchRequest): P
       `${target.name}: it lists no release that the patch would reach`,
     );
 
-  const own = LEVELS.flatMap((level) => pathsOf(parsed, { ...USUAL, level }));
+  const own = LEVELS.flatMap((level) => pathsOfPatch(parsed, { ...USUAL, level }));
   const read = await Promise.all(
     versions.map(async (version) => {
-      const candidates = await bench.candidates(target.name, version);
-      const tree = await bench.source(target, version, [...own, ...pathsIn(candidates)]);
+      const candidates = await bench.loadPatches(target.name, version);
+      const tree = await bench.readSource(target, version, [...own, ...pathsOfPatches(candidates)]);
       return { version, candidates, tree };
     }),
   );
   const [placing = USUAL] = read.flatMap(({ tree }) =>
-    tree instanceof Failure ? [] : (findPlacing(parsed, tree.files) ?? []),
+    tree instanceof Failure ? [] : (findPatchOptions(parsed, tree.files) ?? []),
   );
   const outcomes = read.map(({ version, candidates, tree }) => {
     const placed = candidates.map((candidate) =>
-      isNew(candidate.use) ? { ...candidate, use: { ...candidate.use, placing } } : candidate,
+      isNew(candidate.use)
+        ? { ...candidate, use: { ...candidate.use, options: placing } }
+        : candidate,
     );
     const tried =
       tree instanceof Failure
         ? { verdict: "not-checked" as const, detail: tree.problem }
-        : outcomeOf(placed, isNew, (some) => tryPatches(some, tree));
+        : tryNewPatch(placed, isNew, (some) => tryPatches(some, tree));
     return { version, ...tried };
   });
 
-  const when = conditionFor(target, asked, outcomes, isCommit);
-  draft.put(edited({ placing, when }));
+  const when = whenForNewPatch(target, asked, outcomes, isCommit);
+  draft.setRecipe(edited({ options: placing, when }));
   const report = new Report(target.name, versions[0]?.text ?? "");
   const variants = [...target.switches(), ...target.entries("variant").map(({ value }) => value)];
   for (const setting of asked.settings.filter(
@@ -124,9 +129,9 @@ export async function patch(context: OperationContext, request: PatchRequest): P
       "unknown-variant",
       `${code(target.name)} declares no variant ${code(setting.name)}.`,
     );
-  const [use] = bench.usesOn(target.name).filter(isNew);
+  const [use] = bench.patchesOn(target.name).filter(isNew);
   for (const { version, verdict, detail } of outcomes) {
-    const added = use !== undefined && reaches(use, version);
+    const added = use !== undefined && patchReaches(use, version);
     const about = {
       recipe: target.name,
       version: version.text,
@@ -177,7 +182,7 @@ interface Obtained {
   isCommit?: boolean;
 }
 
-async function obtain(bench: PatchBench, from: PatchRequest["from"]): Promise<Obtained> {
+async function obtain(bench: PatchTester, from: PatchRequest["from"]): Promise<Obtained> {
   if ("path" in from) {
     const { path } = from;
     if (!existsSync(path)) throw new Failure("usage", `${path} is neither a file nor a URL`);
@@ -185,12 +190,12 @@ async function obtain(bench: PatchBench, from: PatchRequest["from"]): Promise<Ob
       if (error instanceof Failure) throw error;
       throw new Failure("usage", `${path} cannot be read (${asFailure(error).cause})`);
     });
-    return { file, name: safeName(basename(path)) };
+    return { file, name: safePatchName(basename(path)) };
   }
   // The URL is put right first: the hash is that of what Spack will download.
   const { url, kind, stem = "" } = patchAddress(from.url);
-  const file = await bench.fetch(url);
+  const file = await bench.download(url);
   if (file instanceof Failure) throw file;
   if (kind !== "moving") return { file, name: "", url, isCommit: kind === "commit" };
-  return { file, name: safeName(stem), origin: url.replace(/\.(patch|diff)(\?.*)?$/, "") };
+  return { file, name: safePatchName(stem), origin: url.replace(/\.(patch|diff)(\?.*)?$/, "") };
 }

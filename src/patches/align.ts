@@ -5,12 +5,12 @@ const MAX_EDITS = 200;
 const MAX_DEPTH = 6;
 
 /** For each line of `from`, its place in `to`, or -1. Lines that occur once on each side lead. */
-export function align(from: readonly string[], to: readonly string[]): Int32Array {
+export function alignLines(from: readonly string[], to: readonly string[]): Int32Array {
   const places = new Int32Array(from.length).fill(-1);
   const visit = (a: number, aEnd: number, b: number, bEnd: number, depth: number): void => {
     if (a === aEnd || b === bEnd) return;
     const [left, right] = [from.slice(a, aEnd), to.slice(b, bEnd)];
-    const anchors = depth < MAX_DEPTH ? rising(uniquePairs(left, right)) : [];
+    const anchors = depth < MAX_DEPTH ? longestIncreasing(uniquePairs(left, right)) : [];
     if (anchors.length > 0) {
       let [nextA, nextB] = [a, b];
       for (const [i, j] of anchors) {
@@ -34,16 +34,16 @@ export function align(from: readonly string[], to: readonly string[]): Int32Arra
 type Pair = [number, number];
 
 function uniquePairs(left: readonly string[], right: readonly string[]): Pair[] {
-  const onRight = soleLines(right);
+  const onRight = uniqueLines(right);
   const pairs: Pair[] = [];
-  for (const [line, i] of soleLines(left)) {
+  for (const [line, i] of uniqueLines(left)) {
     const j = onRight.get(line) ?? -1;
     if (i >= 0 && j >= 0) pairs.push([i, j]);
   }
   return pairs;
 }
 
-function soleLines(lines: readonly string[]): Map<string, number> {
+function uniqueLines(lines: readonly string[]): Map<string, number> {
   const places = new Map<string, number>();
   for (const [at, line] of lines.entries()) places.set(line, places.has(line) ? -1 : at);
   return places;
@@ -55,7 +55,7 @@ interface Link {
 }
 
 /** The longest run of pairs that rises on the right too, by patience sorting. */
-function rising(pairs: readonly Pair[]): Pair[] {
+function longestIncreasing(pairs: readonly Pair[]): Pair[] {
   const piles: Link[] = [];
   for (const pair of pairs) {
     let [low, high] = [0, piles.length];

@@ -1,20 +1,20 @@
 import { posix } from "node:path";
-import { type Hunk, reversed } from "./hunk.ts";
-import { type Patched, patchFile } from "./locate.ts";
-import type { Patch, Section } from "./parse.ts";
+import { type Hunk, reverseHunk } from "./hunk.ts";
+import { applyHunks, type PatchedFile } from "./locate.ts";
+import type { FileDiff, ParsedPatch } from "./parse.ts";
 import {
-  choose,
-  directoryOf,
-  type Name,
-  nameOf,
-  namesOf,
-  type Placing,
-  sidesOf,
-  type Tree,
+  chooseFileName,
+  type FileTree,
+  type PatchOptions,
+  type StrippedName,
+  sidesOfDiff,
+  strippedName,
+  strippedNames,
+  workingDirOf,
 } from "./paths.ts";
 
 /** What one section did. */
-export interface Trace extends Patched {
+export interface DiffTrace extends PatchedFile {
   path: string;
   input: string;
 }
@@ -24,62 +24,65 @@ export interface Trace extends Patched {
  * most fuzz that it used. Gives nothing where it would fail, or the form is not supported.
  */
 export function applyPatch(
-  patch: Patch,
-  placing: Placing,
-  tree: Tree,
-): { tree: Tree; fuzz: number } | undefined {
-  const run = tracePatch(patch, placing, tree);
+  patch: ParsedPatch,
+  options: PatchOptions,
+  tree: FileTree,
+): { tree: FileTree; fuzz: number } | undefined {
+  const run = tracePatch(patch, options, tree);
   const fuzz = run?.traces.reduce((most, trace) => Math.max(most, trace.fuzz), 0) ?? 0;
   return run && { tree: run.tree, fuzz };
 }
 
 export function tracePatch(
-  patch: Patch,
-  placing: Placing,
-  tree: Tree,
-): { tree: Tree; traces: Trace[] } | undefined {
-  if (patch.unsupported || directoryOf(placing) === undefined) return undefined;
-  const disk = new Disk(tree);
-  const traces: Trace[] = [];
-  for (const section of patch.sections) {
-    const trace = applySection(section, placing, disk);
+  patch: ParsedPatch,
+  options: PatchOptions,
+  tree: FileTree,
+): { tree: FileTree; traces: DiffTrace[] } | undefined {
+  if (patch.unsupported || workingDirOf(options) === undefined) return undefined;
+  const files = new WorkingTree(tree);
+  const traces: DiffTrace[] = [];
+  for (const diff of patch.diffs) {
+    const trace = applyDiff(diff, options, files);
     if (!trace) return undefined;
     traces.push(trace);
   }
-  return { tree: disk.close(), traces };
+  return { tree: files.close(), traces };
 }
 
-export function hunksOf(section: Section, { reverse }: Placing): Hunk[] {
-  return reverse ? section.hunks.map(reversed) : section.hunks;
+export function hunksToApply(diff: FileDiff, { reverse }: PatchOptions): Hunk[] {
+  return reverse ? diff.hunks.map(reverseHunk) : diff.hunks;
 }
 
-function applySection(section: Section, placing: Placing, disk: Disk): Trace | undefined {
-  const { before, after } = sidesOf(section, placing);
-  const names = namesOf(section, placing);
-  const existing = choose(names.filter(({ path }) => path !== undefined && disk.has(path)));
-  if (looksReversed(before.state, after.state, existing && disk.read(existing))) return undefined;
-  const path = existing ?? (before.state === "present" ? undefined : chooseNew(names, disk));
-  const target = section.transfer ? nameOf(after.names, placing)?.path : path;
-  if (path === undefined || target === undefined || disk.isBlocked(target)) return undefined;
-  if (section.transfer && nameOf(before.names, placing)?.path === undefined) return undefined;
+function applyDiff(
+  diff: FileDiff,
+  options: PatchOptions,
+  files: WorkingTree,
+): DiffTrace | undefined {
+  const { before, after } = sidesOfDiff(diff, options);
+  const names = strippedNames(diff, options);
+  const existing = chooseFileName(
+    names.filter(({ path }) => path !== undefined && files.has(path)),
+  );
+  if (looksReversed(before.state, after.state, existing && files.read(existing))) return undefined;
+  const path =
+    existing ?? (before.state === "present" ? undefined : chooseNewFileName(names, files));
+  const target = diff.transfer ? strippedName(after.names, options)?.path : path;
+  if (path === undefined || target === undefined || files.isBlocked(target)) return undefined;
+  if (diff.transfer && strippedName(before.names, options)?.path === undefined) return undefined;
 
-  if (!section.git) disk.flush();
-  else disk.claim(target);
-  const input = existing === undefined ? "" : disk.read(path);
-  const patched = patchFile(input, hunksOf(section, placing));
+  if (!diff.git) files.flush();
+  else files.claim(target);
+  const input = existing === undefined ? "" : files.read(path);
+  const patched = applyHunks(input, hunksToApply(diff, options));
   if (!patched) return undefined;
   if (before.state === "absent" && input && patched.starts.includes(0)) return undefined;
   if (after.state === "absent") {
     if (patched.text) return undefined;
-    disk.remove(target);
-  } else if (
-    section.hunks.length ||
-    section.transfer ||
-    (after.mode && after.mode !== before.mode)
-  ) {
-    if (section.git && before.state !== "absent") disk.writeLater(target, patched.text);
-    else disk.write(target, patched.text);
-    if (section.transfer === "rename") disk.remove(path);
+    files.remove(target);
+  } else if (diff.hunks.length || diff.transfer || (after.mode && after.mode !== before.mode)) {
+    if (diff.git && before.state !== "absent") files.writeLater(target, patched.text);
+    else files.write(target, patched.text);
+    if (diff.transfer === "rename") files.remove(path);
   }
   return { ...patched, path, input };
 }
@@ -92,29 +95,29 @@ function looksReversed(before: string, after: string, text: string | undefined):
 }
 
 /** Of the names for a new file, those that need the fewest new directories come first. */
-function chooseNew(names: readonly Name[], disk: Disk): string | undefined {
-  const costs = names.map(({ path }) => (path ? disk.missingDirectories(path) : Infinity));
-  return choose(names.filter((_, index) => costs[index] === Math.min(...costs)));
+function chooseNewFileName(names: readonly StrippedName[], files: WorkingTree): string | undefined {
+  const costs = names.map(({ path }) => (path ? files.missingDirectories(path) : Infinity));
+  return chooseFileName(names.filter((_, index) => costs[index] === Math.min(...costs)));
 }
 
 /**
  * Files as GNU patch sees them during a run. Each diff of a git commit is against the files before
  * that commit, so it holds their output back until a file comes up again. It deletes files last.
  */
-class Disk {
+class WorkingTree {
   private readonly files: Map<string, string>;
   private readonly directories = new Set<string>();
-  private readonly doomed = new Set<string>();
+  private readonly toDelete = new Set<string>();
   private readonly claimed = new Set<string>();
   private queue: [string, string][] = [];
 
-  constructor(tree: Tree) {
+  constructor(tree: FileTree) {
     this.files = new Map();
     for (const [path, text] of tree) this.write(path, text);
   }
 
   has(path: string): boolean {
-    return this.files.has(path) && !this.doomed.has(path);
+    return this.files.has(path) && !this.toDelete.has(path);
   }
 
   read(path: string): string {
@@ -134,7 +137,7 @@ class Disk {
   write(path: string, text: string): void {
     if (!this.files.has(path)) for (const parent of parentsOf(path)) this.directories.add(parent);
     this.files.set(path, text);
-    this.doomed.delete(path);
+    this.toDelete.delete(path);
     this.claimed.delete(path);
   }
 
@@ -143,7 +146,7 @@ class Disk {
   }
 
   remove(path: string): void {
-    if (this.files.has(path)) this.doomed.add(path);
+    if (this.files.has(path)) this.toDelete.add(path);
   }
 
   claim(path: string): void {
@@ -157,9 +160,9 @@ class Disk {
     this.queue = [];
   }
 
-  close(): Tree {
+  close(): FileTree {
     this.flush();
-    for (const path of this.doomed) this.files.delete(path);
+    for (const path of this.toDelete) this.files.delete(path);
     return this.files;
   }
 }

@@ -1,6 +1,6 @@
 import { best } from "../support/collections.ts";
 import { type Hunk, oldLines } from "./hunk.ts";
-import { isTelling, Lines } from "./lines.ts";
+import { isDistinctive, LineIndex } from "./line-index.ts";
 
 const MARGIN = 3;
 const MAX_LENGTH = 60;
@@ -8,15 +8,18 @@ const MAX_LENGTH = 60;
 const MAX_COPIES = 50;
 
 /** The lines of a file that look most like a hunk's place, and the number of the first. */
-export function excerpt(text: string, hunk: Hunk | undefined): { source: string; line: number } {
-  const lines = new Lines(text);
+export function sourceExcerpt(
+  text: string,
+  hunk: Hunk | undefined,
+): { source: string; line: number } {
+  const lines = new LineIndex(text);
   // Indents and line ends may be just what has changed.
-  const trimmed = new Lines(lines.all.map((line) => `${line.trim()}\n`).join(""));
+  const trimmed = new LineIndex(lines.all.map((line) => `${line.trim()}\n`).join(""));
   const run = hunk ? oldLines(hunk) : [];
   const stated = (hunk?.oldFirst ?? 1) - 1;
   const votes = new Map<number, number>();
   for (const [index, line] of run.entries()) {
-    const places = isTelling(line) ? trimmed.placesOf(`${line.trim()}\n`) : [];
+    const places = isDistinctive(line) ? trimmed.positionsOf(`${line.trim()}\n`) : [];
     for (const place of places.length > MAX_COPIES ? [] : places) {
       votes.set(place - index, (votes.get(place - index) ?? 0) + 1 / places.length);
     }

@@ -1,17 +1,17 @@
+import { readFileLabel, readGitNames } from "./file-names.ts";
 import { splitIndent } from "./hunk.ts";
-import { readGitNames, readLabel } from "./names.ts";
 
 /** What a header says of the file before, or after, the change. */
-export interface Side {
+export interface HeaderSide {
   /** In order: the last one that is long enough for the level counts. */
   names: string[];
   state: "present" | "empty" | "absent";
   mode?: string;
 }
 
-export interface Header {
-  old: Side;
-  new: Side;
+export interface DiffHeader {
+  old: HeaderSide;
+  new: HeaderSide;
   /** The names on `Index:` lines. */
   index: string[];
   git: boolean;
@@ -20,15 +20,16 @@ export interface Header {
   crlf: boolean;
 }
 
-export type Scan = { header: Header; start: number; end: number } | { unsupported: string };
+export type HeaderScan =
+  { header: DiffHeader; start: number; end: number } | { unsupported: string };
 
 const HEADER_LINE = /^(?:diff |Index:|={20}|RCS file:|retrieving revision|--- |\+\+\+ )/;
 const EMPTY_BLOB = "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391";
 
 /** Finds the next header, passing over prose as GNU patch does. Gives nothing at the end. */
-export function scanHeader(rows: readonly string[], from: number): Scan | undefined {
-  const side = (): Side => ({ names: [], state: "present" });
-  const header: Header = {
+export function scanHeader(rows: readonly string[], from: number): HeaderScan | undefined {
+  const side = (): HeaderSide => ({ names: [], state: "present" });
+  const header: DiffHeader = {
     old: side(),
     new: side(),
     index: [],
@@ -42,7 +43,7 @@ export function scanHeader(rows: readonly string[], from: number): Scan | undefi
   let lastLabel = from;
   let gitStart: number | undefined;
   let gitEnd: number | undefined;
-  const found = (end: number): Scan => {
+  const found = (end: number): HeaderScan => {
     let start = gitStart ?? lastLabel;
     while (start > from && HEADER_LINE.test(splitIndent(rows[start - 1] ?? "").rest)) start--;
     return { header, start, end };
@@ -51,7 +52,7 @@ export function scanHeader(rows: readonly string[], from: number): Scan | undefi
     const { indent, rest: row } = splitIndent(rows[at] ?? "");
     const label = /^(?:--- |\+\+\+ |\*\*\* |Index:)/.exec(row)?.[0];
     if (label) {
-      const read = readLabel(row.slice(label.length), label === "Index:" ? "\n" : "\t");
+      const read = readFileLabel(row.slice(label.length), label === "Index:" ? "\n" : "\t");
       const key = label === "--- " ? "old" : "new";
       if (read.name) (label === "Index:" ? header.index : header[key].names).push(read.name);
       if (label !== "Index:") absent[key] = read.absent;
@@ -75,7 +76,7 @@ export function scanHeader(rows: readonly string[], from: number): Scan | undefi
       header.indent = indent;
       return found(at);
     } else {
-      const form = otherForm(row, splitIndent(rows[at + 1] ?? "").rest);
+      const form = unsupportedFormat(row, splitIndent(rows[at + 1] ?? "").rest);
       if (form && (named || form !== "an ed script")) return { unsupported: `it is ${form}` };
       if (row.startsWith("Prereq:")) return { unsupported: "it has a Prereq line" };
     }
@@ -84,7 +85,7 @@ export function scanHeader(rows: readonly string[], from: number): Scan | undefi
 }
 
 /** `halves` gathers the lines of a rename or a copy, which counts only with both. */
-function readGitLine(row: string, header: Header, halves: Set<string>): boolean {
+function readGitLine(row: string, header: DiffHeader, halves: Set<string>): boolean {
   const blobs = /^index ([0-9a-f]+)\.\.([0-9a-f]+)(?:\s+(\d+))?(?:\s|$)/.exec(row);
   if (blobs) {
     header.old.state = stateOf(blobs[1] ?? "");
@@ -108,12 +109,12 @@ function readGitLine(row: string, header: Header, halves: Set<string>): boolean 
   return true;
 }
 
-function stateOf(blob: string): Side["state"] {
+function stateOf(blob: string): HeaderSide["state"] {
   if (/^0+$/.test(blob)) return "absent";
   return EMPTY_BLOB.startsWith(blob) ? "empty" : "present";
 }
 
-function otherForm(row: string, next: string): string | undefined {
+function unsupportedFormat(row: string, next: string): string | undefined {
   if (row.startsWith("********") && /^\*\*\* \d/.test(next)) return "a context diff";
   if (row.startsWith("@@@ -")) return "the diff of a merge";
   if (!/^\d[\d,]*[acd][\d,]*\r?\n/.test(row)) return undefined;

@@ -1,4 +1,4 @@
-export interface Line {
+export interface HunkLine {
   sign: " " | "-" | "+";
   /** With its line end, if it has one. */
   text: string;
@@ -10,13 +10,13 @@ export interface Hunk {
   newFirst: number;
   /** What follows the second `@@`: as a rule, the name of a function. */
   heading: string;
-  lines: Line[];
+  lines: HunkLine[];
   /** As written. */
   text: string;
 }
 
 /** Lines replaced at one place. `at` counts from 0. */
-export interface Edit {
+export interface HunkEdit {
   at: number;
   removed: string[];
   added: string[];
@@ -24,7 +24,7 @@ export interface Edit {
 }
 
 /** How a mailer or an editor has changed every line of a diff. GNU patch undoes both. */
-export interface Margin {
+export interface DiffMargin {
   indent: number;
   crlf: boolean;
 }
@@ -36,7 +36,7 @@ const MAX_LOST_BLANKS = 3;
 export function readHunk(
   rows: readonly string[],
   start: number,
-  margin: Margin,
+  margin: DiffMargin,
 ): { hunk: Hunk; end: number } | undefined {
   const ranges = RANGES.exec(withoutMargin(rows[start] ?? "", margin));
   if (!ranges) return undefined;
@@ -44,7 +44,7 @@ export function readHunk(
   let newLeft = Number(ranges[4] ?? 1);
   const oldFirst = Number(ranges[1]) + (oldLeft ? 0 : 1);
   const newFirst = Number(ranges[3]) + (newLeft ? 0 : 1);
-  const lines: Line[] = [];
+  const lines: HunkLine[] = [];
   let end = start + 1;
   while (oldLeft > 0 || newLeft > 0) {
     const raw = rows[end];
@@ -69,7 +69,7 @@ export function readHunk(
   return { hunk: { oldFirst, newFirst, heading: ranges[5] ?? "", lines, text }, end };
 }
 
-function readLine(row: string): Line | undefined {
+function readLine(row: string): HunkLine | undefined {
   const sign = row.charAt(0);
   if (sign === " " || sign === "-" || sign === "+") return { sign, text: row.slice(1) };
   if (sign === "=") return { sign: " ", text: row.slice(1) };
@@ -87,12 +87,12 @@ export function splitIndent(row: string, limit = Infinity): { indent: number; re
   return { indent, rest: row.slice(at) };
 }
 
-export function withoutMargin(row: string, { indent, crlf }: Margin): string {
+export function withoutMargin(row: string, { indent, crlf }: DiffMargin): string {
   const { rest } = splitIndent(row, indent);
   return crlf && rest.endsWith("\r\n") ? `${rest.slice(0, -2)}\n` : rest;
 }
 
-export function reversed(hunk: Hunk): Hunk {
+export function reverseHunk(hunk: Hunk): Hunk {
   const opposite = { " ": " ", "-": "+", "+": "-" } as const;
   const lines = hunk.lines.map(({ sign, text }) => ({ sign: opposite[sign], text }));
   return { ...hunk, oldFirst: hunk.newFirst, newFirst: hunk.oldFirst, lines };
@@ -107,8 +107,8 @@ export function newLines(hunk: Hunk): string[] {
 }
 
 /** How many lines of context stand before its first change and after its last. */
-export function contextOf({ lines }: Hunk): { leading: number; trailing: number } {
-  const changed = (line: Line) => line.sign !== " ";
+export function contextSizeOf({ lines }: Hunk): { leading: number; trailing: number } {
+  const changed = (line: HunkLine) => line.sign !== " ";
   return {
     leading: lines.findIndex(changed),
     trailing: lines.length - 1 - lines.findLastIndex(changed),
@@ -116,9 +116,9 @@ export function contextOf({ lines }: Hunk): { leading: number; trailing: number 
 }
 
 /** The changes of a hunk whose first line lies at `start`. */
-export function editsOf(hunk: Hunk, start: number): Edit[] {
-  const edits: Edit[] = [];
-  let open: Edit | undefined;
+export function editsOfHunk(hunk: Hunk, start: number): HunkEdit[] {
+  const edits: HunkEdit[] = [];
+  let open: HunkEdit | undefined;
   let at = start;
   for (const { sign, text } of hunk.lines) {
     if (sign === " ") open = undefined;
@@ -135,7 +135,7 @@ export function editsOf(hunk: Hunk, start: number): Edit[] {
 }
 
 /** Makes edits that are in order and do not overlap. */
-export function splice(lines: readonly string[], edits: readonly Edit[]): string {
+export function applyHunkEdits(lines: readonly string[], edits: readonly HunkEdit[]): string {
   let text = "";
   let done = 0;
   for (const { at, removed, added } of edits) {
@@ -145,6 +145,6 @@ export function splice(lines: readonly string[], edits: readonly Edit[]): string
   return text + lines.slice(done).join("");
 }
 
-export function undone(edit: Edit): Edit {
+export function reverseEdit(edit: HunkEdit): HunkEdit {
   return { ...edit, removed: edit.added, added: edit.removed };
 }

@@ -1,9 +1,9 @@
-import { contextOf, editsOf, type Hunk, oldLines, reversed } from "./hunk.ts";
-import { Lines } from "./lines.ts";
+import { contextSizeOf, editsOfHunk, type Hunk, oldLines, reverseHunk } from "./hunk.ts";
+import { LineIndex } from "./line-index.ts";
 
 export const MAX_FUZZ = 2;
 
-export interface Patched {
+export interface PatchedFile {
   text: string;
   fuzz: number;
   /** Where each hunk's first line lay, from 0. */
@@ -11,8 +11,8 @@ export interface Patched {
 }
 
 /** Applies hunks to one file as GNU patch does. Gives nothing if it would reject one. */
-export function patchFile(text: string, hunks: readonly Hunk[]): Patched | undefined {
-  const file = new Lines(text);
+export function applyHunks(text: string, hunks: readonly Hunk[]): PatchedFile | undefined {
+  const file = new LineIndex(text);
   const output: string[] = [];
   const starts: number[] = [];
   let fuzz = 0;
@@ -35,7 +35,7 @@ export function patchFile(text: string, hunks: readonly Hunk[]): Patched | undef
     fuzz = Math.max(fuzz, found.fuzz);
     starts.push(found.at);
     const end = found.at + oldLines(hunk).length;
-    for (const { at, removed, added } of editsOf(hunk, found.at)) {
+    for (const { at, removed, added } of editsOfHunk(hunk, found.at)) {
       if (at < done) return undefined;
       copyTo(at);
       done += removed.length;
@@ -55,26 +55,27 @@ interface Progress {
   done: number;
 }
 
-function search(file: Lines, hunk: Hunk, progress: Progress, first: boolean) {
-  const { leading, trailing } = contextOf(hunk);
+function search(file: LineIndex, hunk: Hunk, progress: Progress, first: boolean) {
+  const { leading, trailing } = contextSizeOf(hunk);
   for (let fuzz = 0; fuzz <= Math.min(MAX_FUZZ, Math.max(leading, trailing)); fuzz++) {
     const at = locate(file, hunk, fuzz, progress);
     if (at !== undefined) return { at, fuzz };
     // "Reversed (or previously applied) patch detected", and no terminal to answer from.
-    if (first && locate(file, reversed(hunk), fuzz, progress) !== undefined) break;
+    if (first && locate(file, reverseHunk(hunk), fuzz, progress) !== undefined) break;
   }
   return undefined;
 }
 
-function locate(file: Lines, hunk: Hunk, fuzz: number, progress: Progress): number | undefined {
+function locate(file: LineIndex, hunk: Hunk, fuzz: number, progress: Progress): number | undefined {
   const guess = hunk.oldFirst - 1 + progress.offset;
   if (oldLines(hunk).length === 0) return guess < 0 ? undefined : guess;
 
   // Context that is shorter on one side means that the file ends there; fuzz evens it out first.
-  const { leading, trailing } = contextOf(hunk);
+  const { leading, trailing } = contextSizeOf(hunk);
   const kept = Math.max(leading, trailing) - fuzz;
-  const { core, skipped } = fuzzed(hunk, fuzz);
-  const matches = (at: number) => core.length === 0 || (at >= 0 && file.holds(core, at + skipped));
+  const { core, skipped } = linesToMatch(hunk, fuzz);
+  const matches = (at: number) =>
+    core.length === 0 || (at >= 0 && file.matchesAt(core, at + skipped));
   const lowest = progress.done;
   const highest = file.all.length - skipped - core.length;
   if (leading < kept && hunk.oldFirst <= 1) {
@@ -100,9 +101,9 @@ function locate(file: Lines, hunk: Hunk, fuzz: number, progress: Progress): numb
 }
 
 /** The old lines that must still match at some fuzz, and how many are skipped before them. */
-export function fuzzed(hunk: Hunk, fuzz: number): { core: string[]; skipped: number } {
+export function linesToMatch(hunk: Hunk, fuzz: number): { core: string[]; skipped: number } {
   const run = oldLines(hunk);
-  const { leading, trailing } = contextOf(hunk);
+  const { leading, trailing } = contextSizeOf(hunk);
   const kept = Math.max(0, Math.max(leading, trailing) - fuzz);
   const skipped = Math.max(0, leading - kept);
   return { core: run.slice(skipped, run.length - Math.max(0, trailing - kept)), skipped };

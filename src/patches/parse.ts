@@ -1,31 +1,36 @@
-import { type Header, scanHeader } from "./header.ts";
+import { type DiffHeader, scanHeader } from "./header.ts";
 import { type Hunk, readHunk, withoutMargin } from "./hunk.ts";
-import { splitLines } from "./lines.ts";
+import { splitLines } from "./line-index.ts";
 
 /** The diff of one file. A patch may hold several for the same file. */
-export interface Section extends Header {
+export interface FileDiff extends DiffHeader {
   /** All that stands between the previous section and this one: mail headers, a message. */
-  prose: string;
+  preamble: string;
   /** The header as written. */
-  head: string;
+  headerText: string;
   hunks: Hunk[];
 }
 
 /** Here and throughout this folder, text is bytes, one to a character, as Latin-1 decodes them. */
-export interface Patch {
+export interface ParsedPatch {
   text: string;
   /** Why it cannot be tried, as a clause. It then has no sections. */
   unsupported?: string;
-  sections: Section[];
+  diffs: FileDiff[];
   /** What follows the last section, such as a mail signature. */
   trailer: string;
 }
 
 /** Reads unified diffs, plain or git's, as GNU patch does. Never throws. */
-export function parsePatch(text: string): Patch {
-  const refuse = (unsupported: string): Patch => ({ text, unsupported, sections: [], trailer: "" });
+export function parsePatch(text: string): ParsedPatch {
+  const refuse = (unsupported: string): ParsedPatch => ({
+    text,
+    unsupported,
+    diffs: [],
+    trailer: "",
+  });
   const rows = splitLines(text);
-  const sections: Section[] = [];
+  const diffs: FileDiff[] = [];
   let at = 0;
   for (let scan = scanHeader(rows, at); scan; scan = scanHeader(rows, at)) {
     if ("unsupported" in scan) return refuse(scan.unsupported);
@@ -33,7 +38,7 @@ export function parsePatch(text: string): Patch {
     if ([header.old.mode, header.new.mode].some((mode) => mode && !mode.startsWith("100"))) {
       return refuse("it changes a symbolic link or a submodule");
     }
-    const prose = rows.slice(at, start).join("");
+    const preamble = rows.slice(at, start).join("");
     const hunks: Hunk[] = [];
     for (at = end; ; ) {
       const next = skipComments(rows, at);
@@ -43,10 +48,10 @@ export function parsePatch(text: string): Patch {
       hunks.push(read.hunk);
       at = read.end;
     }
-    sections.push({ ...header, prose, head: rows.slice(start, end).join(""), hunks });
+    diffs.push({ ...header, preamble, headerText: rows.slice(start, end).join(""), hunks });
   }
-  if (sections.length === 0) return refuse("it holds no diff");
-  return { text, sections, trailer: rows.slice(at).join("") };
+  if (diffs.length === 0) return refuse("it holds no diff");
+  return { text, diffs, trailer: rows.slice(at).join("") };
 }
 
 function skipComments(rows: readonly string[], from: number): number {
@@ -56,6 +61,6 @@ function skipComments(rows: readonly string[], from: number): number {
 }
 
 /** Whether a download is a diff of any form, and not a page that asks to sign in. */
-export function holdsDiff(text: string): boolean {
+export function containsDiff(text: string): boolean {
   return /^[ \t]*(@@ -\d|\*{15}|diff --git )/m.test(text);
 }

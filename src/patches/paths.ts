@@ -1,25 +1,25 @@
 import { posix } from "node:path";
 import { groupBy, isDefined, unique } from "../support/collections.ts";
-import type { Side } from "./header.ts";
+import { stripLevel } from "./file-names.ts";
+import type { HeaderSide } from "./header.ts";
 import { oldLines } from "./hunk.ts";
-import { Lines } from "./lines.ts";
-import { strip } from "./names.ts";
-import type { Patch, Section } from "./parse.ts";
+import { LineIndex } from "./line-index.ts";
+import type { FileDiff, ParsedPatch } from "./parse.ts";
 
 /**
  * Bytes by path from the top of the source. It holds each file that `pathsOf` names, if it exists,
  * and the files elsewhere with the same base name, so that one that has moved can be found.
  */
-export type Tree = ReadonlyMap<string, string>;
+export type FileTree = ReadonlyMap<string, string>;
 
-export interface Placing {
+export interface PatchOptions {
   level: number;
   workingDir: string;
   reverse: boolean;
 }
 
 /** A name in a header, less its level, and the path that it means unless it leaves the tree. */
-export interface Name {
+export interface StrippedName {
   name: string;
   path: string | undefined;
 }
@@ -27,47 +27,51 @@ export interface Name {
 const MAX_LEVEL = 12;
 
 /** The paths that a patch may read or write. Those that leave the tree are left out. */
-export function pathsOf(patch: Patch, placing: Placing): string[] {
-  return unique(patch.sections.flatMap((section) => pathsIn(section, placing)));
+export function pathsOfPatch(patch: ParsedPatch, options: PatchOptions): string[] {
+  return unique(patch.diffs.flatMap((diff) => pathsOfDiff(diff, options)));
 }
 
-export function pathsIn(section: Section, placing: Placing): string[] {
-  const paths = namesOf(section, placing).map((name) => name.path);
+export function pathsOfDiff(diff: FileDiff, options: PatchOptions): string[] {
+  const paths = strippedNames(diff, options).map((name) => name.path);
   return unique(paths.filter(isDefined));
 }
 
 /** The working directory from the top, ending in a slash unless empty. Nothing if it is outside. */
-export function directoryOf({ workingDir }: Placing): string | undefined {
+export function workingDirOf({ workingDir }: PatchOptions): string | undefined {
   const path = posix.normalize(`${workingDir || "."}/`);
   if (path.startsWith("/") || path.startsWith("../")) return undefined;
   return path === "./" ? "" : path;
 }
 
-export function sidesOf(section: Section, { reverse }: Placing): { before: Side; after: Side } {
-  return reverse
-    ? { before: section.new, after: section.old }
-    : { before: section.old, after: section.new };
+export function sidesOfDiff(
+  diff: FileDiff,
+  { reverse }: PatchOptions,
+): { before: HeaderSide; after: HeaderSide } {
+  return reverse ? { before: diff.new, after: diff.old } : { before: diff.old, after: diff.new };
 }
 
-export function nameOf(written: readonly string[], placing: Placing): Name | undefined {
-  const name = written.map((each) => strip(each, placing.level)).findLast(isDefined);
+export function strippedName(
+  written: readonly string[],
+  options: PatchOptions,
+): StrippedName | undefined {
+  const name = written.map((each) => stripLevel(each, options.level)).findLast(isDefined);
   if (name === undefined) return undefined;
-  const directory = directoryOf(placing);
+  const directory = workingDirOf(options);
   const leaves = directory === undefined || name.startsWith("/") || name.split("/").includes("..");
   return { name, path: leaves ? undefined : posix.normalize(directory + name) };
 }
 
 /** The old name and the new; an `Index:` line counts only where there is neither. */
-export function namesOf(section: Section, placing: Placing): Name[] {
-  const names = [section.old, section.new].map((side) => nameOf(side.names, placing));
-  return (names.some(isDefined) ? names : [nameOf(section.index, placing)]).filter(isDefined);
+export function strippedNames(diff: FileDiff, options: PatchOptions): StrippedName[] {
+  const names = [diff.old, diff.new].map((side) => strippedName(side.names, options));
+  return (names.some(isDefined) ? names : [strippedName(diff.index, options)]).filter(isDefined);
 }
 
 /**
  * GNU's choice between two names: the one with fewer directories, else the shorter, else the first.
  * It chooses neither where the second has fewer directories and is longer.
  */
-export function choose(names: readonly Name[]): string | undefined {
+export function chooseFileName(names: readonly StrippedName[]): string | undefined {
   const [first, second] = names;
   if (!first || !second) return first?.path;
   const deeper = depthOf(second.name) - depthOf(first.name);
@@ -86,25 +90,25 @@ function depthOf(name: string): number {
  * Where a new patch finds its files, in a tree of all files with their base names. Level 1 is
  * preferred, and a working directory is given only if it is needed and no other would do.
  */
-export function findPlacing(patch: Patch, tree: Tree): Placing | undefined {
+export function findPatchOptions(patch: ParsedPatch, tree: FileTree): PatchOptions | undefined {
   if (patch.unsupported) return undefined;
   const levels = unique([1, ...Array(MAX_LEVEL + 1).keys()]);
-  const placings = levels.map((level) => ({ level, workingDir: ".", reverse: false }));
-  const atTop = placings.filter((placing) => findsFiles(patch, placing, tree));
-  const fitting = atTop.find((placing) => findsLines(patch, placing, tree));
+  const candidates = levels.map((level) => ({ level, workingDir: ".", reverse: false }));
+  const atTop = candidates.filter((options) => findsFiles(patch, options, tree));
+  const fitting = atTop.find((options) => findsLines(patch, options, tree));
   if (fitting) return fitting;
-  const namesakes = groupBy(tree.keys(), (path) => posix.basename(path));
-  for (const top of placings) {
-    const paths = readers(patch, top)[0]?.paths ?? [];
+  const sameName = groupBy(tree.keys(), (path) => posix.basename(path));
+  for (const top of candidates) {
+    const paths = diffsNeedingFiles(patch, top)[0]?.paths ?? [];
     const directories = paths.flatMap((path) =>
-      (namesakes.get(posix.basename(path)) ?? [])
+      (sameName.get(posix.basename(path)) ?? [])
         .filter((other) => other.endsWith(`/${path}`))
         .map((other) => other.slice(0, -path.length - 1)),
     );
     const found = unique(directories)
       .map((workingDir) => ({ ...top, workingDir }))
-      .filter((placing) => findsFiles(patch, placing, tree));
-    const fits = found.filter((placing) => findsLines(patch, placing, tree));
+      .filter((options) => findsFiles(patch, options, tree));
+    const fits = found.filter((options) => findsLines(patch, options, tree));
     if (fits.length === 1) return fits[0];
     // A deeper level keeps less of each name, so there a name alone proves nothing.
     if (found.length === 1 && atTop.length === 0 && top.level <= 1) return found[0];
@@ -114,28 +118,31 @@ export function findPlacing(patch: Patch, tree: Tree): Placing | undefined {
 }
 
 /** The sections that need a file which the patch has not named before. */
-function readers(patch: Patch, placing: Placing): { section: Section; paths: string[] }[] {
+function diffsNeedingFiles(
+  patch: ParsedPatch,
+  options: PatchOptions,
+): { section: FileDiff; paths: string[] }[] {
   const seen = new Set<string>();
-  return patch.sections.flatMap((section) => {
-    const paths = pathsIn(section, placing);
+  return patch.diffs.flatMap((diff) => {
+    const paths = pathsOfDiff(diff, options);
     const known = paths.some((path) => seen.has(path));
     for (const path of paths) seen.add(path);
-    return known || section.old.state !== "present" ? [] : [{ section, paths }];
+    return known || diff.old.state !== "present" ? [] : [{ section: diff, paths }];
   });
 }
 
-function findsFiles(patch: Patch, placing: Placing, tree: Tree): boolean {
+function findsFiles(patch: ParsedPatch, options: PatchOptions, tree: FileTree): boolean {
   return (
-    patch.sections.every((section) => pathsIn(section, placing).length > 0) &&
-    readers(patch, placing).every(({ paths }) => paths.some((path) => tree.has(path)))
+    patch.diffs.every((diff) => pathsOfDiff(diff, options).length > 0) &&
+    diffsNeedingFiles(patch, options).every(({ paths }) => paths.some((path) => tree.has(path)))
   );
 }
 
-function findsLines(patch: Patch, placing: Placing, tree: Tree): boolean {
-  return readers(patch, placing).every(({ section, paths }) =>
+function findsLines(patch: ParsedPatch, options: PatchOptions, tree: FileTree): boolean {
+  return diffsNeedingFiles(patch, options).every(({ section: diff, paths }) =>
     paths.some((path) => {
-      const lines = new Lines(tree.get(path) ?? "");
-      return section.hunks.map(oldLines).every((run) => !run.length || lines.find(run).length > 0);
+      const lines = new LineIndex(tree.get(path) ?? "");
+      return diff.hunks.map(oldLines).every((run) => !run.length || lines.find(run).length > 0);
     }),
   );
 }

@@ -1,62 +1,68 @@
-import { hunksOf } from "./apply.ts";
-import { contextOf, type Edit, type Margin, splice } from "./hunk.ts";
-import { splitLines } from "./lines.ts";
-import { patchFile } from "./locate.ts";
-import { quote, readGitNames, readLabel, strip } from "./names.ts";
-import type { Patch, Section } from "./parse.ts";
-import { directoryOf, type Placing } from "./paths.ts";
-import type { Step } from "./step.ts";
+import { hunksToApply } from "./apply.ts";
+import type { DiffStatus } from "./diff-status.ts";
+import { quoteFileName, readFileLabel, readGitNames, stripLevel } from "./file-names.ts";
+import { applyHunkEdits, contextSizeOf, type DiffMargin, type HunkEdit } from "./hunk.ts";
+import { splitLines } from "./line-index.ts";
+import { applyHunks } from "./locate.ts";
+import type { FileDiff, ParsedPatch } from "./parse.ts";
+import { type PatchOptions, workingDirOf } from "./paths.ts";
 
-const USUAL_CONTEXT = 3;
+const DEFAULT_CONTEXT = 3;
 const COMMIT_START = /^(?=(?:From|commit) [0-9a-f]{40,64}\b)/m;
 
 /** Writes what is left of a patch. A commit that is all upstream goes, with its message. */
-export function writePatch(patch: Patch, placing: Placing, steps: Map<Section, Step>): string {
+export function writeRefreshedPatch(
+  patch: ParsedPatch,
+  options: PatchOptions,
+  statuses: Map<FileDiff, DiffStatus>,
+): string {
   let commit = { text: "", kept: true };
   const commits = [commit];
-  for (const section of patch.sections) {
-    const [first = "", ...messages] = `\n${section.prose}`.split(COMMIT_START);
+  for (const diff of patch.diffs) {
+    const [first = "", ...messages] = `\n${diff.preamble}`.split(COMMIT_START);
     commit.text += first.slice(1);
     for (const text of messages) {
       commit = { text, kept: false };
       commits.push(commit);
     }
-    const step = steps.get(section);
-    if (!step) continue;
-    commit.text += writeSection(section, step, placing);
+    const status = statuses.get(diff);
+    if (!status) continue;
+    commit.text += writeDiff(diff, status, options);
     commit.kept = true;
   }
   commit.text += patch.trailer;
   return commits.map(({ text, kept }) => (kept ? text : "")).join("");
 }
 
-function writeSection(section: Section, step: Step, placing: Placing): string {
-  const head = step.movedTo ? rename(section.head, step.movedTo, placing) : section.head;
-  const lines = splitLines(step.input);
-  const hunks = hunksOf(section, placing);
-  const asWritten = patchFile(step.input, hunks);
-  if (asWritten?.fuzz === 0 && asWritten.text === splice(lines, step.pending)) {
-    const body = section.hunks.map((hunk) => hunk.text).join("");
+function writeDiff(diff: FileDiff, status: DiffStatus, options: PatchOptions): string {
+  const head = status.movedTo
+    ? renameInHeader(diff.headerText, status.movedTo, options)
+    : diff.headerText;
+  const lines = splitLines(status.input);
+  const hunks = hunksToApply(diff, options);
+  const asWritten = applyHunks(status.input, hunks);
+  if (asWritten?.fuzz === 0 && asWritten.text === applyHunkEdits(lines, status.pending)) {
+    const body = diff.hunks.map((hunk) => hunk.text).join("");
     // A hunk that was cut short is only understood at the very end of a patch.
     if (body === "" || body.endsWith("\n")) return head + body;
   }
   // A rename whose edits are upstream keeps only git's own header.
-  if (step.pending.length === 0) return head.replace(/^[ \t]*(?:---|\+\+\+|index) .*\r?\n/gm, "");
+  if (status.pending.length === 0) return head.replace(/^[ \t]*(?:---|\+\+\+|index) .*\r?\n/gm, "");
   const width = hunks
-    .map(contextOf)
-    .reduce((most, { leading, trailing }) => Math.max(most, leading, trailing), USUAL_CONTEXT);
+    .map(contextSizeOf)
+    .reduce((most, { leading, trailing }) => Math.max(most, leading, trailing), DEFAULT_CONTEXT);
   let growth = 0;
-  const rows = gather(step.pending, width).flatMap((edits) => {
-    const written = writeHunk(edits, lines, { width, growth, reverse: placing.reverse });
+  const rows = groupIntoHunks(status.pending, width).flatMap((edits) => {
+    const written = writeHunk(edits, lines, { width, growth, reverse: options.reverse });
     for (const { removed, added } of edits) growth += added.length - removed.length;
     return written;
   });
-  return head + rows.map((row) => withMargin(row, section)).join("");
+  return head + rows.map((row) => withMargin(row, diff)).join("");
 }
 
 /** Edits whose context would touch share a hunk. */
-function gather(edits: readonly Edit[], width: number): Edit[][] {
-  const groups: Edit[][] = [];
+function groupIntoHunks(edits: readonly HunkEdit[], width: number): HunkEdit[][] {
+  const groups: HunkEdit[][] = [];
   let end = -Infinity;
   for (const edit of edits) {
     if (edit.at - end > 2 * width) groups.push([]);
@@ -67,7 +73,7 @@ function gather(edits: readonly Edit[], width: number): Edit[][] {
 }
 
 function writeHunk(
-  edits: readonly Edit[],
+  edits: readonly HunkEdit[],
   lines: readonly string[],
   { width, growth, reverse }: { width: number; growth: number; reverse: boolean },
 ): string[] {
@@ -93,18 +99,18 @@ function writeHunk(
   return [`@@ -${old} +${fresh} @@${edits[0]?.hunk.heading ?? ""}\n`, ...rows];
 }
 
-function withMargin(row: string, { indent, crlf }: Margin): string {
+function withMargin(row: string, { indent, crlf }: DiffMargin): string {
   const end = crlf ? "\r\n" : "\n";
   const note = row.endsWith("\n") ? "" : `\\ No newline at end of file${end}`;
   return " ".repeat(indent) + row.replace(/\n$/, "") + end + note;
 }
 
 /** Points a header at another file. The part of each name that the level strips is kept. */
-function rename(head: string, path: string, placing: Placing): string {
-  const relative = path.slice(directoryOf(placing)?.length);
+function renameInHeader(head: string, path: string, options: PatchOptions): string {
+  const relative = path.slice(workingDirOf(options)?.length);
   const moved = (name: string) => {
-    const rest = strip(name, placing.level);
-    return quote(rest === undefined ? name : name.slice(0, -rest.length) + relative);
+    const rest = stripLevel(name, options.level);
+    return quoteFileName(rest === undefined ? name : name.slice(0, -rest.length) + relative);
   };
   const rewrite = (row: string) => {
     const [, start = "", text = ""] =
@@ -113,7 +119,7 @@ function rename(head: string, path: string, placing: Placing): string {
       const names = readGitNames(text);
       return names ? start + names.map(moved).join(" ") + (/\r?\n$/.exec(text)?.[0] ?? "") : row;
     }
-    const { name, rest } = readLabel(text, start.endsWith("Index: ") ? "\n" : "\t");
+    const { name, rest } = readFileLabel(text, start.endsWith("Index: ") ? "\n" : "\t");
     return name ? start + moved(name) + rest : row;
   };
   return splitLines(head).map(rewrite).join("");

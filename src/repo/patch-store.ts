@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
 import { MAX_PATCH_BYTES } from "../net/patch-file.ts";
-import type { Shelf } from "../plan/patches/draft.ts";
+import type { PatchFileReader } from "../plan/patches/plan-builder.ts";
 import { recipeOf } from "../spack/names.ts";
 import { patchesOf } from "../spack/patches.ts";
 import type { Recipe } from "../spack/recipe.ts";
@@ -9,7 +9,7 @@ import { Failure, messageOf } from "../support/errors.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The patch files of a workspace, and which recipes hold patches against which. */
-export class PatchShelf implements Shelf {
+export class PatchStore implements PatchFileReader {
   private readonly workspace: Workspace;
 
   constructor(workspace: Workspace) {
@@ -24,19 +24,19 @@ export class PatchShelf implements Shelf {
     return this.workspace.located(name);
   }
 
-  holdersAgainst(target: string): string[] {
+  dependentsPatching(target: string): string[] {
     return this.workspace.patching().filter((name) => {
       const recipe = this.original(name);
-      return recipe && patchesOf(recipe).some((use) => use.line && use.target === target);
+      return recipe && patchesOf(recipe).some((use) => use.dependency && use.target === target);
     });
   }
 
-  has(holder: Recipe, name: string): boolean {
-    return this.pathOf(holder, name) !== undefined;
+  has(owner: Recipe, name: string): boolean {
+    return this.pathOf(owner, name) !== undefined;
   }
 
-  patchFile(holder: Recipe, name: string): string | undefined {
-    const path = this.pathOf(holder, name);
+  patchFile(owner: Recipe, name: string): string | undefined {
+    const path = this.pathOf(owner, name);
     if (!path) return undefined;
     try {
       const real = realpathSync(path);
@@ -54,11 +54,11 @@ export class PatchShelf implements Shelf {
   }
 
   /** Spack looks beside the recipe, then beside those that it inherits from. */
-  private pathOf(holder: Recipe, name: string): string | undefined {
+  private pathOf(owner: Recipe, name: string): string | undefined {
     const { workspace } = this;
-    const parents = [...holder.walker.imported].map((item) => recipeOf(item, 2));
+    const parents = [...owner.walker.imported].map((item) => recipeOf(item, 2));
     return (
-      [holder.name, ...parents.filter((parent) => workspace.has(parent))]
+      [owner.name, ...parents.filter((parent) => workspace.has(parent))]
         .map((recipe) => resolve(dirname(workspace.locate(recipe)), name))
         // Whether a path outside exists is nothing that a fork's recipe may find out.
         .find(

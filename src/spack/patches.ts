@@ -1,4 +1,4 @@
-import type { Placing } from "../patches/paths.ts";
+import type { PatchOptions } from "../patches/paths.ts";
 import { asString, Unknown, type Value } from "../syntax/values.ts";
 import { Condition } from "./condition.ts";
 import { Directive } from "./directives.ts";
@@ -6,12 +6,12 @@ import type { Dependency, Recipe } from "./recipe.ts";
 
 /** One patch that a recipe holds, for itself or against a dependency. */
 export interface PatchUse {
-  holder: Recipe;
+  owner: Recipe;
   /** The recipe whose source it changes. */
   target: string;
   /** A file's name or a URL. */
   source: string;
-  placing: Placing;
+  options: PatchOptions;
   sha256?: string;
   archiveSha256?: string;
   /** It tests the target. */
@@ -19,7 +19,7 @@ export interface PatchUse {
   /** Undefined for a bare name in `patches=`. */
   call?: Directive;
   /** The line that holds a dependency patch. Its `when` tests the holder. */
-  line?: Pick<Dependency, "when" | "directive"> & Partial<Pick<Dependency, "spec" | "types">>;
+  dependency?: Pick<Dependency, "when" | "directive"> & Partial<Pick<Dependency, "spec" | "types">>;
   /** False where some part is computed, or the call may not happen. */
   readable: boolean;
 }
@@ -29,31 +29,38 @@ export function isUrl(source: string): boolean {
 }
 
 /** The directive that stands as a statement: the `patch`, or the `depends_on` around it. */
-export function statementOf({ line, call }: PatchUse): Directive {
+export function patchStatement({ dependency: line, call }: PatchUse): Directive {
   const directive = line?.directive ?? call;
   if (!directive) throw new Error("a patch has a call or a line");
   return directive;
 }
 
 /** A recipe's patches, in the order that Spack applies them. */
-export function patchesOf(holder: Recipe): PatchUse[] {
-  const lines = [...holder.dependencies, ...holder.unreadDependencies];
-  return holder.directives.flatMap((directive): PatchUse[] => {
-    if (directive.kind === "patch") return [{ holder, target: holder.name, ...read(directive) }];
+export function patchesOf(owner: Recipe): PatchUse[] {
+  const lines = [...owner.dependencies, ...owner.unreadDependencies];
+  return owner.directives.flatMap((directive): PatchUse[] => {
+    if (directive.kind === "patch")
+      return [{ owner, target: owner.name, ...readPatchArguments(directive) }];
     const given = directive.args.get("patches");
     const line = given ? lines.find((dependency) => dependency.directive === directive) : undefined;
     const target = line?.name;
     if (!line || !target) return [];
     return [given].flat().map((value) => {
-      const patch = read(value);
-      return { holder, target, ...patch, line, readable: patch.readable && "spec" in line };
+      const patch = readPatchArguments(value);
+      return {
+        owner,
+        target,
+        ...patch,
+        dependency: line,
+        readable: patch.readable && "spec" in line,
+      };
     });
   });
 }
 
-function read(value: Value | undefined): Omit<PatchUse, "holder" | "target"> {
+function readPatchArguments(value: Value | undefined): Omit<PatchUse, "owner" | "target"> {
   const call = value instanceof Directive ? value : undefined;
-  const given = (name: string, usual: Value) => call?.args.get(name) ?? usual;
+  const given = (name: string, fallback: Value) => call?.args.get(name) ?? fallback;
   const source = call ? call.args.get("url_or_filename") : value;
   const [level, directory, reverse] = [
     given("level", 1),
@@ -64,7 +71,7 @@ function read(value: Value | undefined): Omit<PatchUse, "holder" | "target"> {
   const when = call ? Condition.of(call) : Condition.ALWAYS;
   return {
     source: asString(source) ?? `${source instanceof Unknown ? source.prefix : ""}...`,
-    placing: {
+    options: {
       level: typeof level === "number" ? level : 1,
       workingDir: asString(directory) ?? ".",
       reverse: reverse === true,

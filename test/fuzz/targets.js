@@ -9,8 +9,8 @@ import { constraintToPep440 } from "../../src/ecosystems/python/poetry.ts";
 import { parseRequirement } from "../../src/ecosystems/python/requirement.ts";
 import { declarationsOf } from "../../src/net/manifest-files.ts";
 import { parseRecipeRequest } from "../../src/operations/recipe-request.ts";
-import { holdsDiff, parsePatch } from "../../src/patches/parse.ts";
-import { judge } from "../../src/patches/verdict.ts";
+import { containsDiff, parsePatch } from "../../src/patches/parse.ts";
+import { determineVerdict } from "../../src/patches/verdict.ts";
 import { expandRequirements } from "../../src/plan/requirements/conditions.ts";
 import { isGenerated, refsIn, repositoryAt } from "../../src/spack/git-url.ts";
 import { failsAudit, patchAddress } from "../../src/spack/patch-url.ts";
@@ -217,14 +217,22 @@ setup(name="{0}-{n:>3}".format("foo", n=1), install_requires=BASE + f(["q"]), ex
   patches: {
     patch: [
       (text) => [
-        holdsDiff(text),
-        judge(parsePatch(text), TOP, treeOf(SOURCE.replace("int b", "int e")), treeOf(SOURCE)),
-        judge(parsePatch(text), { ...TOP, reverse: true }, treeOf(SOURCE)),
+        containsDiff(text),
+        determineVerdict(
+          parsePatch(text),
+          TOP,
+          treeOf(SOURCE.replace("int b", "int e")),
+          treeOf(SOURCE),
+        ),
+        determineVerdict(parsePatch(text), { ...TOP, reverse: true }, treeOf(SOURCE)),
       ],
       DIFF,
       MAIL,
     ],
-    "patched file": [(text) => judge(parsePatch(DIFF), TOP, treeOf(text), treeOf(SOURCE)), SOURCE],
+    "patched file": [
+      (text) => determineVerdict(parsePatch(DIFF), TOP, treeOf(text), treeOf(SOURCE)),
+      SOURCE,
+    ],
   },
   replies: {
     "pkt-lines": [

@@ -56,7 +56,7 @@ export function makeCase(seed) {
     seed,
     drift,
     text: damage(text, dice),
-    placing: { level: style.level, workingDir, reverse: style.reverse },
+    options: { level: style.level, workingDir, reverse: style.reverse },
     tree: place(upstream(drift, states, dice)),
     previous: dice.chance(0.65) ? place(states[0]) : undefined,
     patched: place(states.at(-1)),

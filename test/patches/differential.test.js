@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { applyPatch } from "../../src/patches/apply.ts";
 import { parsePatch } from "../../src/patches/parse.ts";
-import { judge } from "../../src/patches/verdict.ts";
+import { determineVerdict } from "../../src/patches/verdict.ts";
 import { makeCase } from "./differential-cases.js";
 import { gnuPatch, hasGnuPatch } from "./gnu-patch.js";
 
@@ -12,7 +12,7 @@ describe.skipIf(!hasGnuPatch)("against GNU patch", () => {
   const judged = (kind) => cases.filter(({ verdict }) => verdict.kind === kind);
   const changedLines = (text) =>
     parsePatch(text)
-      .sections.flatMap(({ hunks }) => hunks.flatMap(({ lines }) => lines))
+      .diffs.flatMap(({ hunks }) => hunks.flatMap(({ lines }) => lines))
       .filter(({ sign }) => sign !== " ")
       .map(({ sign, text }) => sign + text);
 
@@ -21,7 +21,7 @@ describe.skipIf(!hasGnuPatch)("against GNU patch", () => {
       const each = cases[index];
       each.gnu = gnu;
       each.patch = parsePatch(each.text);
-      each.verdict = judge(each.patch, each.placing, each.tree, each.previous);
+      each.verdict = determineVerdict(each.patch, each.options, each.tree, each.previous);
     }
   });
 
@@ -37,8 +37,8 @@ describe.skipIf(!hasGnuPatch)("against GNU patch", () => {
   });
 
   it("fails where it fails, and else gives the same bytes", () => {
-    for (const { seed, patch, placing, tree, gnu } of cases) {
-      expect(applyPatch(patch, placing, tree)?.tree, `seed ${seed}`).toEqual(gnu);
+    for (const { seed, patch, options, tree, gnu } of cases) {
+      expect(applyPatch(patch, options, tree)?.tree, `seed ${seed}`).toEqual(gnu);
     }
   });
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { applyPatch } from "../../src/patches/apply.ts";
 import { parsePatch } from "../../src/patches/parse.ts";
-import { findPlacing, pathsOf } from "../../src/patches/paths.ts";
+import { findPatchOptions, pathsOfPatch } from "../../src/patches/paths.ts";
 import { gnuPatch, hasGnuPatch } from "./gnu-patch.js";
 
 const TOP = { level: 1, workingDir: ".", reverse: false };
@@ -14,7 +14,7 @@ const transfer = (verb, from, to) =>
   `diff --git a/${from} b/${to}\n${verb} from ${from}\n${verb} to ${to}\n`;
 const treeOf = (files) => files && new Map(Object.entries(files));
 
-// Name, patch, files before, files after (none if it fails), placing.
+// Name, patch, files before, files after (none if it fails), options.
 const CASES = [
   ["an offset", HEAD + HUNK, { f: `x\n${OLD}` }, { f: `x\n${NEW}` }],
   ["a reversal", HEAD + HUNK, { f: NEW }, { f: OLD }, { reverse: true }],
@@ -112,17 +112,17 @@ const CASES = [
     { f: OLD },
     { f: NEW, g: OLD },
   ],
-].map(([name, text, before, after, placing]) => ({
+].map(([name, text, before, after, options]) => ({
   name,
   text,
   tree: treeOf(before),
   after: treeOf(after),
-  placing: { ...TOP, ...placing },
+  options: { ...TOP, ...options },
 }));
 
 describe("applyPatch", () => {
-  it.each(CASES)("handles $name", ({ text, placing, tree, after }) => {
-    expect(applyPatch(parsePatch(text), placing, tree)?.tree).toEqual(after);
+  it.each(CASES)("handles $name", ({ text, options, tree, after }) => {
+    expect(applyPatch(parsePatch(text), options, tree)?.tree).toEqual(after);
   });
 
   it.skipIf(!hasGnuPatch)("expects of those cases what GNU patch does", () => {
@@ -153,18 +153,18 @@ describe("parsePatch", () => {
   });
 });
 
-describe("pathsOf", () => {
+describe("pathsOfPatch", () => {
   it.each([
     ["--- a/./x//f.orig\n+++ b/x/f\n", "s/../t/", ["t/x/f.orig", "t/x/f"]],
     ["--- a/../f\n+++ b/../f\n", ".", []],
     [HEAD, "../s", []],
     [HEAD, "/s", []],
   ])("reads %j in %s", (head, workingDir, paths) => {
-    expect(pathsOf(parsePatch(head + HUNK), { ...TOP, workingDir })).toEqual(paths);
+    expect(pathsOfPatch(parsePatch(head + HUNK), { ...TOP, workingDir })).toEqual(paths);
   });
 });
 
-describe("findPlacing", () => {
+describe("findPatchOptions", () => {
   it.each([
     ["a/s/f", { "s/f": OLD, f: OLD }, TOP],
     ["s/f", { "s/f": OLD }, { ...TOP, level: 0 }],
@@ -175,8 +175,8 @@ describe("findPlacing", () => {
     ["a/s/f", { "llvm/s/f": OLD, "lld/s/f": "other\n" }, { ...TOP, workingDir: "llvm" }],
     ["a/s/f", { "llvm/s/f": OLD, "lld/s/f": OLD }, undefined],
     ["a/s/f", { "other/f": "other\n" }, undefined],
-  ])("places %s in %j", (name, files, placing) => {
+  ])("places %s in %j", (name, files, options) => {
     const patch = parsePatch(`--- ${name}\n+++ ${name}\n${HUNK}`);
-    expect(findPlacing(patch, treeOf(files))).toEqual(placing);
+    expect(findPatchOptions(patch, treeOf(files))).toEqual(options);
   });
 });

@@ -1,7 +1,7 @@
 import { structuredPatch } from "diff";
 import { describe, expect, it } from "vitest";
 import { parsePatch } from "../../src/patches/parse.ts";
-import { judge } from "../../src/patches/verdict.ts";
+import { determineVerdict } from "../../src/patches/verdict.ts";
 
 const TOP = { level: 1, workingDir: ".", reverse: false };
 
@@ -22,8 +22,8 @@ function diff(before, after, path = "f") {
 const mail = (digit, body) =>
   `From ${digit.repeat(40)} Mon Sep 17 00:00:00 2001\nFrom: Author ${digit}\n\n${body}-- \n2.43.0\n\n`;
 
-const verdictOn = (patch, files, previous, placing) =>
-  judge(parsePatch(patch), { ...TOP, ...placing }, treeOf(files), treeOf(previous));
+const verdictOn = (patch, files, previous, options) =>
+  determineVerdict(parsePatch(patch), { ...TOP, ...options }, treeOf(files), treeOf(previous));
 
 const brief = (verdict) => verdict.rejection?.why ?? verdict.how?.join() ?? verdict.kind;
 
@@ -132,7 +132,7 @@ describe("one file", () => {
 
   it("names line endings as the cause", () => {
     const tree = new Map([["f", text(BASE).replaceAll("\n", "\r\n")]]);
-    const verdict = judge(parsePatch(diff(BASE, FIXED)), TOP, tree);
+    const verdict = determineVerdict(parsePatch(diff(BASE, FIXED)), TOP, tree);
     expect(brief(verdict)).toBe("its line endings differ from the file's");
   });
 });
@@ -260,6 +260,6 @@ describe("large input", () => {
     });
     const patch = parsePatch(`--- a/f\n+++ b/f\n${hunks.join("")}`);
     const tree = new Map([["f", file.replaceAll("0\n", "0;\n")]]);
-    expect(brief(judge(patch, TOP, tree, new Map([["f", file]])))).toBe("fuzz");
+    expect(brief(determineVerdict(patch, TOP, tree, new Map([["f", file]])))).toBe("fuzz");
   });
 });

@@ -21,21 +21,21 @@ export function gnuPatch(jobs) {
   const root = mkdtempSync(join(SCRATCH, "respack-patch-"));
   const onDisk = (path) => Buffer.from(path, "latin1").toString();
   try {
-    const script = jobs.map(({ text, placing, tree, flags = "" }, id) => {
-      mkdirSync(join(root, `${id}`, placing.workingDir), { recursive: true });
+    const script = jobs.map(({ text, options, tree, flags = "" }, id) => {
+      mkdirSync(join(root, `${id}`, options.workingDir), { recursive: true });
       writeFileSync(join(root, `${id}.patch`), text, "latin1");
       for (const [path, body] of tree) {
         const file = join(root, `${id}`, onDisk(path));
         mkdirSync(dirname(file), { recursive: true });
         writeFileSync(file, body, "latin1");
       }
-      const options = `-p ${placing.level} ${placing.reverse ? "-R" : ""} ${flags}`;
-      const where = `-i "$PWD/${id}.patch" -d ${id}/${placing.workingDir}`;
-      return `patch -s --no-backup-if-mismatch ${options} ${where} >/dev/null 2>&1; echo $?\n`;
+      const words = `-p ${options.level} ${options.reverse ? "-R" : ""} ${flags}`;
+      const where = `-i "$PWD/${id}.patch" -d ${id}/${options.workingDir}`;
+      return `patch -s --no-backup-if-mismatch ${words} ${where} >/dev/null 2>&1; echo $?\n`;
     });
     writeFileSync(join(root, "run.sh"), script.join(""));
-    const options = { cwd: root, stdio: ["ignore", "pipe", "inherit"] };
-    const codes = execFileSync("sh", ["run.sh"], options).toString().split("\n");
+    const settings = { cwd: root, stdio: ["ignore", "pipe", "inherit"] };
+    const codes = execFileSync("sh", ["run.sh"], settings).toString().split("\n");
     return jobs.map((_, id) => (codes[id] === "0" ? readTree(join(root, `${id}`)) : undefined));
   } finally {
     rmSync(root, { recursive: true, force: true });

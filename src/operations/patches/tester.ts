@@ -1,12 +1,12 @@
 import type { Plan } from "../../model/plan.ts";
 import type { SourceTree } from "../../model/source-tree.ts";
 import type { FetchedPatch } from "../../net/patch-file.ts";
-import { type Patch, parsePatch } from "../../patches/parse.ts";
-import { pathsOf } from "../../patches/paths.ts";
-import { Draft } from "../../plan/patches/draft.ts";
-import { patchesOn, reaches } from "../../plan/patches/reach.ts";
-import { type Candidate, type Trial, tryPatches } from "../../plan/patches/trial.ts";
-import { PatchShelf } from "../../repo/patch-store.ts";
+import { type ParsedPatch, parsePatch } from "../../patches/parse.ts";
+import { pathsOfPatch } from "../../patches/paths.ts";
+import { PatchPlanBuilder } from "../../plan/patches/plan-builder.ts";
+import { patchesOn, patchReaches } from "../../plan/patches/reach.ts";
+import { type LoadedPatch, type PatchTrial, tryPatches } from "../../plan/patches/trial.ts";
+import { PatchStore } from "../../repo/patch-store.ts";
 import { isUrl, type PatchUse } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import type { Version } from "../../spack/version.ts";
@@ -26,28 +26,32 @@ function untried(error: unknown): Failure {
 }
 
 /** Reads what is needed to try patches, as a plan's draft has them. */
-export class PatchBench {
-  readonly draft: Draft;
+export class PatchTester {
+  readonly builder: PatchPlanBuilder;
   private readonly context: OperationContext;
-  private readonly shelf: PatchShelf;
+  private readonly shelf: PatchStore;
   private readonly fetched = new Map<string, Promise<FetchedPatch | Failure>>();
 
   constructor(context: OperationContext, plan: Plan) {
     this.context = context;
-    this.shelf = new PatchShelf(context.workspace);
-    this.draft = new Draft(plan, this.shelf);
+    this.shelf = new PatchStore(context.workspace);
+    this.builder = new PatchPlanBuilder(plan, this.shelf);
   }
 
   /** A recipe's own patches and those that others hold against it, in Spack's order. */
-  usesOn(target: string): PatchUse[] {
-    const names = unique([target, ...this.draft.touched, ...this.shelf.holdersAgainst(target)]);
+  patchesOn(target: string): PatchUse[] {
+    const names = unique([
+      target,
+      ...this.builder.editedRecipes,
+      ...this.shelf.dependentsPatching(target),
+    ]);
     return patchesOn(
       target,
-      names.flatMap((name) => this.draft.recipe(name) ?? []),
+      names.flatMap((name) => this.builder.recipe(name) ?? []),
     );
   }
 
-  fetch(url: string, archiveSha256?: string): Promise<FetchedPatch | Failure> {
+  download(url: string, archiveSha256?: string): Promise<FetchedPatch | Failure> {
     const key = `${archiveSha256} ${url}`;
     const fetching =
       this.fetched.get(key) ??
@@ -57,17 +61,19 @@ export class PatchBench {
   }
 
   /** The patches that reach a version, or the one before it. */
-  candidates(target: string, version: Version, previous?: Version): Promise<Candidate[]> {
-    const all = this.usesOn(target).map((use) => ({
+  loadPatches(target: string, version: Version, previous?: Version): Promise<LoadedPatch[]> {
+    const all = this.patchesOn(target).map((use) => ({
       use,
-      now: reaches(use, version),
-      before: previous !== undefined && reaches(use, previous),
+      reachesVersion: patchReaches(use, version),
+      reachesPrevious: previous !== undefined && patchReaches(use, previous),
     }));
-    const needed = all.some(({ now }) => now) ? all.filter((item) => item.now || item.before) : [];
+    const needed = all.some(({ reachesVersion }) => reachesVersion)
+      ? all.filter((item) => item.reachesVersion || item.reachesPrevious)
+      : [];
     return Promise.all(needed.map(async (item) => ({ ...item, patch: await this.load(item.use) })));
   }
 
-  source(target: Recipe, version: Version, paths: string[]): Promise<SourceTree | Failure> {
+  readSource(target: Recipe, version: Version, paths: string[]): Promise<SourceTree | Failure> {
     const { datasources, workspace } = this.context;
     const { hosts } = workspace.settings;
     return downloads
@@ -78,13 +84,13 @@ export class PatchBench {
   }
 
   /** The release before tells a merged patch from one that happens to fit twice. */
-  async trials(target: Recipe, version: Version): Promise<Trial[]> {
+  async tryOn(target: Recipe, version: Version): Promise<PatchTrial[]> {
     const previous = target.releases.findLast((release) => release.compare(version) < 0);
-    const candidates = await this.candidates(target.name, version, previous);
-    const paths = pathsIn(candidates);
+    const candidates = await this.loadPatches(target.name, version, previous);
+    const paths = pathsOfPatches(candidates);
     const [tree = NO_FILES, older] = await Promise.all(
       [version, previous].map((version) =>
-        version && paths.length > 0 ? this.source(target, version, paths) : undefined,
+        version && paths.length > 0 ? this.readSource(target, version, paths) : undefined,
       ),
     );
     if (!(tree instanceof Failure))
@@ -97,31 +103,31 @@ export class PatchBench {
   }
 
   private async load({
-    holder,
+    owner: holder,
     source,
     sha256,
     archiveSha256,
     readable,
-  }: PatchUse): Promise<Patch> {
+  }: PatchUse): Promise<ParsedPatch> {
     if (!readable) return unreadable("its directive cannot be read without running the recipe");
     if (!isUrl(source)) {
       try {
-        const text = this.draft.file(holder, source);
+        const text = this.builder.file(holder, source);
         return text === undefined ? unreadable("its file is missing") : parsePatch(text);
       } catch (error) {
         return unreadable(untried(error).problem);
       }
     }
-    const file = await this.fetch(source, archiveSha256);
+    const file = await this.download(source, archiveSha256);
     if (file instanceof Failure) return unreadable(file.problem);
     return file.sha256 === sha256 ? parsePatch(file.text) : unreadable("its sha256 does not match");
   }
 }
 
-export function pathsIn(candidates: readonly Candidate[]): string[] {
-  return unique(candidates.flatMap(({ patch, use }) => pathsOf(patch, use.placing)));
+export function pathsOfPatches(candidates: readonly LoadedPatch[]): string[] {
+  return unique(candidates.flatMap(({ patch, use }) => pathsOfPatch(patch, use.options)));
 }
 
-function unreadable(why: string): Patch {
+function unreadable(why: string): ParsedPatch {
   return { ...parsePatch(""), text: why, unsupported: why };
 }

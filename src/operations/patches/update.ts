@@ -1,30 +1,30 @@
 import type { Addition, Plan } from "../../model/plan.ts";
 import { code, Report } from "../../model/report.ts";
-import { usesOn } from "../../plan/patches/edits.ts";
-import { holdersFor, reachedFrom } from "../../plan/patches/reach.ts";
-import { reportMethods, settle } from "../../plan/patches/settle.ts";
+import { patchesOwnedBy } from "../../plan/patches/close-range.ts";
+import { dependentVersionsFor, releasesReachedFrom } from "../../plan/patches/reach.ts";
+import { reportPatchMethods, resolveTrials } from "../../plan/patches/resolve.ts";
 import { type PatchUse, patchesOf } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { compareVersions, Version } from "../../spack/version.ts";
 import { unique, uniqueBy } from "../../support/collections.ts";
 import type { OperationContext } from "../context.ts";
-import { checkFiles } from "./files.ts";
-import { PatchBench } from "./tester.ts";
+import { checkPatchFiles } from "./check-files.ts";
+import { PatchTester } from "./tester.ts";
 
 /** How many versions of a dependency are tried when a bump admits more of them. */
 const MAX_ADMITTED = 10;
 
 /** Tries the patches that reach each version that a plan adds, and adds the edits that this calls for. */
 export async function withPatches(context: OperationContext, plan: Plan): Promise<Plan> {
-  const bench = new PatchBench(context, plan);
-  const { draft } = bench;
+  const bench = new PatchTester(context, plan);
+  const { builder: draft } = bench;
   const bumps = plan.additions.filter(({ created }) => !created);
   const addedTo = (name: string) =>
     bumps.flatMap(({ recipe, version }) => (recipe === name ? new Version(version) : []));
 
   // The edits are made one after another, but what they need can be downloaded side by side.
   await Promise.all(
-    bumps.map(({ recipe, version }) => bench.candidates(recipe, new Version(version))),
+    bumps.map(({ recipe, version }) => bench.loadPatches(recipe, new Version(version))),
   );
   for (const name of unique(bumps.map(({ recipe }) => recipe))) {
     const added = addedTo(name).sort(compareVersions);
@@ -33,12 +33,12 @@ export async function withPatches(context: OperationContext, plan: Plan): Promis
       if (!target) continue;
       const report = new Report(name, version.text);
       const occasion = { target, version, report, pending: added.slice(i + 1) };
-      settle(draft, await bench.trials(target, version), {
+      resolveTrials(draft, await bench.tryOn(target, version), {
         ...occasion,
         mode: "bump",
         isFresh: () => true,
       });
-      if (version === added.at(-1)) reportMethods(target, report);
+      if (version === added.at(-1)) reportPatchMethods(target, report);
       draft.findings.push(...report.findings);
     }
   }
@@ -47,7 +47,7 @@ export async function withPatches(context: OperationContext, plan: Plan): Promis
     const report = new Report(bump.recipe, bump.version);
     const own = new Version(bump.version);
     const isFresh = (version: Version) => (use: PatchUse) =>
-      holdersFor(use, version).every((version) =>
+      dependentVersionsFor(use, version).every((version) =>
         addedTo(bump.recipe).some((other) => other.equals(version)),
       );
     for (const { target, version, isTried } of admittedBy(bench, bump)) {
@@ -59,7 +59,7 @@ export async function withPatches(context: OperationContext, plan: Plan): Promis
       if (addedTo(target.name).some((other) => other.equals(version))) continue;
       const trials = await heldBy(bench, bump.recipe, own, target, version);
       const occasion = { target, version, report, pending: [], isFresh: isFresh(version) };
-      settle(draft, trials, { ...occasion, mode: "bump" });
+      resolveTrials(draft, trials, { ...occasion, mode: "bump" });
     }
     draft.findings.push(...report.findings);
   }
@@ -67,7 +67,7 @@ export async function withPatches(context: OperationContext, plan: Plan): Promis
 }
 
 /** The versions of its patched dependencies that a holder newly admits, or has newly been confined to. */
-function admittedBy({ draft }: PatchBench, { recipe, version, previous }: Addition) {
+function admittedBy({ builder: draft }: PatchTester, { recipe, version, previous }: Addition) {
   const holder = draft.recipe(recipe);
   return patchedBy(holder, (name) => draft.recipe(name)).flatMap((target) => {
     const from = (own: string | undefined) =>
@@ -78,33 +78,36 @@ function admittedBy({ draft }: PatchBench, { recipe, version, previous }: Additi
     const chosen = gained.length > 0 ? gained : ends;
     return chosen.map((version, i) => ({
       target,
-      version: version,
+      version,
       isTried: chosen.length - i <= MAX_ADMITTED,
     }));
   });
 }
 
 function patchedBy(holder: Recipe | undefined, find: (name: string) => Recipe | undefined) {
-  const uses = holder ? patchesOf(holder).filter(({ line }) => line) : [];
+  const uses = holder ? patchesOf(holder).filter(({ dependency: line }) => line) : [];
   return unique(uses.map(({ target }) => target)).flatMap((name) => find(name) ?? []);
 }
 
 function reached(holder: Recipe, own: Version, target: Recipe): Version[] {
-  const all = usesOn(holder, target.name).flatMap((use) => reachedFrom(use, own, target));
+  const all = patchesOwnedBy(holder, target.name).flatMap((use) =>
+    releasesReachedFrom(use, own, target),
+  );
   return unique(all).sort(compareVersions);
 }
 
 /** The trials of what one version of a holder has against one version of a dependency. */
 async function heldBy(
-  bench: PatchBench,
+  bench: PatchTester,
   name: string,
   own: Version,
   target: Recipe,
   version: Version,
 ) {
-  return (await bench.trials(target, version)).filter(
+  return (await bench.tryOn(target, version)).filter(
     ({ use }) =>
-      use.holder.name === name && holdersFor(use, version).some((version) => version.equals(own)),
+      use.owner.name === name &&
+      dependentVersionsFor(use, version).some((version) => version.equals(own)),
   );
 }
 
@@ -126,17 +129,17 @@ export async function checkPatches(
   checked: readonly Listed[],
   { fix, added = [] }: PatchCheckOptions,
 ): Promise<Plan> {
-  const bench = new PatchBench(context, plan);
-  const { draft } = bench;
+  const bench = new PatchTester(context, plan);
+  const { builder: draft } = bench;
   const common = { pending: [], isFresh: () => false, mode: fix ? "fix" : "check" } as const;
   const sorted = checked.toSorted((a, b) => new Version(a.version).compare(new Version(b.version)));
   for (const { recipe: name, version: text } of sorted) {
     const own = new Version(text);
     const report = new Report(name, text);
-    await checkFiles(bench, name, own, report, fix);
+    await checkPatchFiles(bench, name, own, report, fix);
     const recipe = draft.recipe(name);
     if (!recipe) continue;
-    settle(draft, await bench.trials(recipe, own), {
+    resolveTrials(draft, await bench.tryOn(recipe, own), {
       ...common,
       target: recipe,
       version: own,
@@ -145,15 +148,15 @@ export async function checkPatches(
         fix && added.some((listed) => listed.recipe === name && listed.version === text),
     });
     for (const target of patchedBy(recipe, (other) => draft.recipe(other))) {
-      const newest = usesOn(recipe, target.name).flatMap((use) =>
-        reachedFrom(use, own, target).slice(-1),
+      const newest = patchesOwnedBy(recipe, target.name).flatMap((use) =>
+        releasesReachedFrom(use, own, target).slice(-1),
       );
       for (const version of uniqueBy(newest, String)) {
         const trials = await heldBy(bench, name, own, target, version);
-        settle(draft, trials, { ...common, target, version, report });
+        resolveTrials(draft, trials, { ...common, target, version, report });
       }
     }
-    reportMethods(recipe, report, recipe.entryOf(own)?.directive.line);
+    reportPatchMethods(recipe, report, recipe.entryOf(own)?.directive.line);
     draft.findings.push(...report.findings);
   }
   return draft.result();

@@ -10,46 +10,46 @@ interface Terms {
 }
 
 /** A build has one of these, whatever package the condition is about. */
-const SHARED = ["platform", "os", "target"];
+const ARCHITECTURE = ["platform", "os", "target"];
 
 /** What holds of the patched package wherever a patch is applied. */
-function onTarget({ when, line, target }: PatchUse): Terms {
+function termsOnTarget({ when, dependency: line, target }: PatchUse): Terms {
   const tested = line?.when.edges.filter(({ node }) => node.name === target) ?? [];
   return {
     settings: [
       ...when.settings,
       ...(line?.spec?.settings ?? []),
       ...tested.flatMap(({ node }) => node.settings),
-      ...(line?.when.settings.filter(({ name }) => SHARED.includes(name)) ?? []),
+      ...(line?.when.settings.filter(({ name }) => ARCHITECTURE.includes(name)) ?? []),
     ],
     edges: when.edges,
   };
 }
 
-function onHolder({ line, target }: PatchUse): Terms {
+function termsOnDependent({ dependency: line, target }: PatchUse): Terms {
   const edges = line?.when.edges.filter(({ node }) => node.name !== target) ?? [];
   return { settings: line?.when.settings ?? [], edges };
 }
 
-function holderVersions({ holder, line }: PatchUse): string[] {
-  return holder.versions.flatMap(({ version }) => (line?.when.admits(version) ? version.text : []));
+function dependentVersions({ owner, dependency: line }: PatchUse): string[] {
+  return owner.versions.flatMap(({ version }) => (line?.when.admits(version) ? version.text : []));
 }
 
-const FAMILY = /^(x86_64|x86|aarch64|arm|ppc64le|ppc64|riscv64):?$/;
+const TARGET_FAMILY = /^(x86_64|x86|aarch64|arm|ppc64le|ppc64|riscv64):?$/;
 
 /** Whether one build can have two values, as with `fabrics=ucx,ofi`. */
-function takesSeveral(holder: Recipe, name: string): boolean {
-  const args = holder.entries("variant").find(({ value }) => value === name)?.directive.args;
+function isMultiValued(owner: Recipe, name: string): boolean {
+  const args = owner.entries("variant").find(({ value }) => value === name)?.directive.args;
   // Values that are computed come from `any_combination_of` and the like.
   const isComputed = args?.get("values") instanceof Unknown && !args.has("default");
   return /^(cuda_arch|amdgpu_target)$/.test(name) || args?.get("multi") === true || isComputed;
 }
 
-function clash(a: Terms, b: Terms, holder: Recipe): boolean {
+function termsConflict(a: Terms, b: Terms, owner: Recipe): boolean {
   const contradict = ({ name, value }: Setting, other: Setting) => {
-    if (name !== other.name || value === other.value || takesSeveral(holder, name)) return false;
+    if (name !== other.name || value === other.value || isMultiValued(owner, name)) return false;
     // `target=haswell` lies within `target=x86_64:`.
-    const [item, two] = [value, other.value].map((text) => FAMILY.exec(String(text))?.[1]);
+    const [item, two] = [value, other.value].map((text) => TARGET_FAMILY.exec(String(text))?.[1]);
     return name !== "target" || (item !== undefined && two !== undefined && item !== two);
   };
   const differ = (some: readonly Setting[], others: readonly Setting[]) =>
@@ -66,17 +66,17 @@ function clash(a: Terms, b: Terms, holder: Recipe): boolean {
   );
 }
 
-const shareHolder = (a: PatchUse, b: PatchUse) =>
-  a.line !== undefined && b.line !== undefined && a.holder.name === b.holder.name;
+const haveSameDependent = (a: PatchUse, b: PatchUse) =>
+  a.dependency !== undefined && b.dependency !== undefined && a.owner.name === b.owner.name;
 
 /** Whether no build has both patches, as with `+cuda` and `~cuda`. */
-export function exclusive(a: PatchUse, b: PatchUse): boolean {
-  if (clash(onTarget(a), onTarget(b), (a.line ? b : a).holder)) return true;
-  if (!shareHolder(a, b)) return false;
-  const others = holderVersions(b);
+export function areExclusive(a: PatchUse, b: PatchUse): boolean {
+  if (termsConflict(termsOnTarget(a), termsOnTarget(b), (a.dependency ? b : a).owner)) return true;
+  if (!haveSameDependent(a, b)) return false;
+  const others = dependentVersions(b);
   return (
-    clash(onHolder(a), onHolder(b), a.holder) ||
-    !holderVersions(a).some((item) => others.includes(item))
+    termsConflict(termsOnDependent(a), termsOnDependent(b), a.owner) ||
+    !dependentVersions(a).some((item) => others.includes(item))
   );
 }
 
@@ -89,13 +89,13 @@ function covers(all: Terms, some: Terms): boolean {
 }
 
 /** Whether every build that has `a` has `b` too, at a version that both reach. */
-export function implies(a: PatchUse, b: PatchUse): boolean {
-  if (!covers(onTarget(a), onTarget(b))) return false;
-  if (!b.line) return true;
-  const others = holderVersions(b);
+export function impliesPatch(a: PatchUse, b: PatchUse): boolean {
+  if (!covers(termsOnTarget(a), termsOnTarget(b))) return false;
+  if (!b.dependency) return true;
+  const others = dependentVersions(b);
   return (
-    shareHolder(a, b) &&
-    covers(onHolder(a), onHolder(b)) &&
-    holderVersions(a).every((item) => others.includes(item))
+    haveSameDependent(a, b) &&
+    covers(termsOnDependent(a), termsOnDependent(b)) &&
+    dependentVersions(a).every((item) => others.includes(item))
   );
 }

@@ -5,7 +5,7 @@ import { decode } from "../../support/text.ts";
 const MAX_LINES = 40;
 const MAX_LINE_LENGTH = 200;
 
-export const VERDICTS: Record<PatchOutcome["verdict"], string> = {
+export const VERDICT_LABELS: Record<PatchOutcome["verdict"], string> = {
   applies: "applies",
   upstream: "already upstream",
   refreshed: "needs a refresh",
@@ -14,12 +14,12 @@ export const VERDICTS: Record<PatchOutcome["verdict"], string> = {
 };
 
 /** `mark` sets a name off as code. */
-export function actionOf(
-  { action, copy = "", holder }: PatchOutcome,
+export function describePatchAction(
+  { action, copy = "", holder: owner }: PatchOutcome,
   mark = (name: string) => name,
 ): string {
   if (action === "refreshed") return `refreshed as ${mark(copy)}`;
-  if (action === "capped") return `${mark(holder)} is kept from this version`;
+  if (action === "capped") return `${mark(owner)} is kept from this version`;
   return action === "closed" ? "range closed" : (action ?? "");
 }
 

@@ -14,7 +14,7 @@ const HOUR = 3_600_000;
 // Not `\s` or `trim`, which take the byte A0 of a UTF-8 name for a blank.
 const BLANK = /[ \t-\r]/;
 
-export interface Label {
+export interface FileLabel {
   /** Absent for `/dev/null`. */
   name?: string;
   /** Whether it says that there is no such file, by `/dev/null` or by the date 1970-01-01. */
@@ -24,7 +24,7 @@ export interface Label {
 }
 
 /** Reads what follows `---`, `+++` or `Index:`. A name holds blanks only if `stop` ends it. */
-export function readLabel(text: string, stop: "\t" | "\n" = "\t"): Label {
+export function readFileLabel(text: string, stop: "\t" | "\n" = "\t"): FileLabel {
   const word = readWord(text, stop);
   if (!word) return { absent: false, rest: "" };
   if (word.name === "/dev/null") return { absent: true, rest: word.rest };
@@ -66,7 +66,7 @@ function isEpoch(stamp: string): boolean {
 }
 
 /** A name as git writes it, and quoted for blanks too, so that GNU patch reads it anywhere. */
-export function quote(name: string): string {
+export function quoteFileName(name: string): string {
   const escaped = name.replace(/[^ -~]|["\\]/g, (char) => {
     return `\\${char.charCodeAt(0).toString(8).padStart(3, "0")}`;
   });
@@ -74,7 +74,7 @@ export function quote(name: string): string {
 }
 
 /** What `-p LEVEL` leaves of a name, if anything. */
-export function strip(name: string, level: number): string | undefined {
+export function stripLevel(name: string, level: number): string | undefined {
   let rest = name;
   for (let count = 0; count < level; count++) {
     const slashes = /\/+/.exec(rest);

@@ -2,19 +2,19 @@ import type { PatchOutcome } from "../../model/plan.ts";
 import type { Report } from "../../model/report.ts";
 import { code } from "../../model/report.ts";
 import type { Verdict } from "../../patches/verdict.ts";
-import { type PatchUse, statementOf } from "../../spack/patches.ts";
+import { type PatchUse, patchStatement } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import type { Version } from "../../spack/version.ts";
 import { VersionGap } from "../../spack/version-gap.ts";
 import { unique } from "../../support/collections.ts";
 import { inWords } from "../../support/text.ts";
-import { copyName, type Draft } from "./draft.ts";
-import { capHolder, closePatch, usesOn } from "./edits.ts";
-import { reaches } from "./reach.ts";
-import type { Trial } from "./trial.ts";
+import { capDependent, closePatchRange, patchesOwnedBy } from "./close-range.ts";
+import { type PatchPlanBuilder, refreshedPatchName } from "./plan-builder.ts";
+import { patchReaches } from "./reach.ts";
+import type { PatchTrial } from "./trial.ts";
 
 /** One version of one recipe, on which patches were tried. */
-export interface Occasion {
+export interface TrialContext {
   target: Recipe;
   version: Version;
   /** Later versions that the same plan adds. */
@@ -33,55 +33,60 @@ const HOW = {
   "three-way": "it merges with upstream's changes",
 };
 
-export function detailOf(verdict: Verdict): string | undefined {
+export function describeVerdict(verdict: Verdict): string | undefined {
   if (verdict.kind === "refreshed") return inWords(verdict.how.map((how) => HOW[how]));
   if (verdict.kind === "conflict") return `${verdict.rejection.file}: ${verdict.rejection.why}`;
   return verdict.kind === "not-checked" ? verdict.why : undefined;
 }
 
 /** Makes the edit that each verdict calls for, and reports. */
-export function settle(draft: Draft, trials: readonly Trial[], occasion: Occasion): void {
-  const edits = new Map<Trial, Pick<PatchOutcome, "action" | "copy">>();
+export function resolveTrials(
+  builder: PatchPlanBuilder,
+  trials: readonly PatchTrial[],
+  occasion: TrialContext,
+): void {
+  const edits = new Map<PatchTrial, Pick<PatchOutcome, "action" | "copy">>();
   // A cap comes first, as it makes other edits needless. The rest go from the end, to keep places.
   const conflicts = trials.filter(({ verdict }) => verdict.kind === "conflict");
   for (const trial of occasion.mode === "check"
     ? []
     : unique([...conflicts, ...trials.toReversed()]))
-    edits.set(trial, edit(draft, trial, occasion));
+    edits.set(trial, edit(builder, trial, occasion));
 
   for (const trial of trials) {
     const { use, verdict } = trial;
     const outcome: PatchOutcome = {
       recipe: use.target,
       version: occasion.version.text,
-      holder: use.holder.name,
+      holder: use.owner.name,
       patch: use.source,
       verdict: verdict.kind,
-      detail: detailOf(verdict),
+      detail: describeVerdict(verdict),
       ...edits.get(trial),
     };
-    if (!draft.outcomes.some((other) => JSON.stringify(other) === JSON.stringify(outcome)))
-      draft.outcomes.push(outcome);
-    tell(draft, trial, outcome, occasion);
+    if (!builder.outcomes.some((other) => JSON.stringify(other) === JSON.stringify(outcome)))
+      builder.outcomes.push(outcome);
+    tell(builder, trial, outcome, occasion);
   }
 }
 
 function edit(
-  draft: Draft,
-  { use: tried, verdict, works }: Trial,
-  { target, version, pending, isFresh }: Occasion,
+  builder: PatchPlanBuilder,
+  { use: tried, verdict, gnuAccepts: works }: PatchTrial,
+  { target, version, pending, isFresh }: TrialContext,
 ): Pick<PatchOutcome, "action" | "copy"> {
-  const holder = draft.recipe(tried.holder.name);
+  const owner = builder.recipe(tried.owner.name);
   const settled = verdict.kind === "applies" || verdict.kind === "not-checked";
   // What builds today keeps its hash. A merged patch that fuzz applies twice does not count as that.
   const inUse = works && !isFresh(tried) && verdict.kind !== "upstream";
-  if (!holder || settled || inUse || !draft.shelf.isEditable(holder.name)) return {};
-  const index = usesOn(tried.holder, target.name).findIndex(
-    (use) => use.call === tried.call && use.line === tried.line && use.source === tried.source,
+  if (!owner || settled || inUse || !builder.store.isEditable(owner.name)) return {};
+  const index = patchesOwnedBy(tried.owner, target.name).findIndex(
+    (use) =>
+      use.call === tried.call && use.dependency === tried.dependency && use.source === tried.source,
   );
-  const use = usesOn(holder, target.name)[index];
+  const use = patchesOwnedBy(owner, target.name)[index];
   if (!use) return {};
-  if (use.line && !reaches(use, version)) return { action: "capped" };
+  if (use.dependency && !patchReaches(use, version)) return { action: "capped" };
 
   const refreshed = verdict.kind === "refreshed" ? verdict.text : undefined;
   const gap = new VersionGap(
@@ -91,31 +96,32 @@ function edit(
     verdict.kind === "conflict" ? [] : pending,
   );
   const copy =
-    refreshed && draft.freeName(holder, copyName(use.source, version, gap.listed), refreshed);
+    refreshed &&
+    builder.unusedFileName(owner, refreshedPatchName(use.source, version, gap.listed), refreshed);
   const edited =
     verdict.kind === "conflict"
-      ? capHolder(use, gap)
-      : closePatch(holder, { target: target.name, index }, gap, copy);
+      ? capDependent(use, gap)
+      : closePatchRange(owner, { target: target.name, index }, gap, copy);
   if (!edited) return {};
-  draft.put(edited);
+  builder.setRecipe(edited);
   if (!copy || !refreshed) return { action: verdict.kind === "conflict" ? "capped" : "closed" };
-  draft.store(holder, copy, refreshed);
+  builder.addFile(owner, copy, refreshed);
   return { action: "refreshed", copy };
 }
 
 function tell(
-  draft: Draft,
-  { use, verdict, works }: Trial,
+  builder: PatchPlanBuilder,
+  { use, verdict, gnuAccepts: works }: PatchTrial,
   { action, detail = "" }: PatchOutcome,
-  { target, version, mode, report, isFresh }: Occasion,
+  { target, version, mode, report, isFresh }: TrialContext,
 ): void {
-  const { holder } = use;
-  const name = `${use.line ? `${code(holder.name)}'s patch` : "The patch"} ${code(use.source)}`;
+  const { owner } = use;
+  const name = `${use.dependency ? `${code(owner.name)}'s patch` : "The patch"} ${code(use.source)}`;
   const on = code(`${target.name}@${version}`);
   const about =
     mode === "bump" ? {} : { line: lineFor(use, report, target, version), fixed: !!action };
-  const byHand = !draft.shelf.isEditable(holder.name)
-    ? ` ${code(holder.name)} is in a repository that is only read, so it must be mended there.`
+  const byHand = !builder.store.isEditable(owner.name)
+    ? ` ${code(owner.name)} is in a repository that is only read, so it must be mended there.`
     : mode === "check" || action
       ? ""
       : " That must be mended by hand.";
@@ -138,13 +144,13 @@ function tell(
   } else if (verdict.kind === "conflict") {
     const { rejection } = verdict;
     const fuzzy = works ? " GNU patch takes it, but perhaps not at the place that it is for." : "";
-    const capped = action ? ` ${code(holder.name)} is kept from that version.` : byHand;
+    const capped = action ? ` ${code(owner.name)} is kept from that version.` : byHand;
     const message = `${name} conflicts with ${on}: ${code(detail)}.${fuzzy}${capped}`;
-    const holding = draft.recipe(holder.name);
+    const holding = builder.recipe(owner.name);
     const exposed =
       holding &&
-      usesOn(holding, target.name).some(
-        (other) => other.source === use.source && reaches(other, version),
+      patchesOwnedBy(holding, target.name).some(
+        (other) => other.source === use.source && patchReaches(other, version),
       );
     const severity = (quiet && !exposed) || harmless ? "note" : "review";
     report.find(severity, "patch-conflict", message, {
@@ -157,13 +163,17 @@ function tell(
 
 /** A finding's line is one of the recipe that is checked, which may not be the holder. */
 function lineFor(use: PatchUse, { subject }: Report, target: Recipe, version: Version) {
-  const statement = statementOf(use);
-  const own = use.holder.name === subject.recipe && !statement.borrowed;
+  const statement = patchStatement(use);
+  const own = use.owner.name === subject.recipe && !statement.borrowed;
   return own ? statement.line : target.entryOf(version)?.directive.line;
 }
 
 /** What a recipe does to its source in Python can only be tried by running it. */
-export function reportMethods({ source, class: own }: Recipe, report: Report, line?: number): void {
+export function reportPatchMethods(
+  { source, class: own }: Recipe,
+  report: Report,
+  line?: number,
+): void {
   const forms = [
     own.lineage.some(({ statement }) =>
       statement.body.some((statement) => statement.kind === "def" && statement.name === "patch"),

@@ -5,29 +5,30 @@ import type { Version } from "../../spack/version.ts";
 import { formatVersionList, intersection, isAnyVersion } from "../../spack/version-list.ts";
 import { Failure } from "../../support/errors.ts";
 import { inWords } from "../../support/text.ts";
-import { rangeOf } from "./edits.ts";
-import { detailOf } from "./settle.ts";
-import type { Candidate, Trial } from "./trial.ts";
+import { rangesCovering } from "./close-range.ts";
+import { describeVerdict } from "./resolve.ts";
+import type { LoadedPatch, PatchTrial } from "./trial.ts";
 
 interface Outcome {
-  verdict: Trial["verdict"]["kind"];
+  verdict: PatchTrial["verdict"]["kind"];
   detail?: string;
 }
 
 /** It applies to a version if GNU patch puts it in the right place, and the other patches still apply. */
-export function outcomeOf(
-  candidates: readonly Candidate[],
+export function tryNewPatch(
+  candidates: readonly LoadedPatch[],
   isNew: (use: PatchUse) => boolean,
-  attempt: (some: readonly Candidate[]) => Trial[],
+  attempt: (some: readonly LoadedPatch[]) => PatchTrial[],
 ): Outcome {
   const trials = attempt(candidates);
-  const { verdict, works } = trials.find(({ use }) => isNew(use)) ?? {};
+  const { verdict, gnuAccepts: works } = trials.find(({ use }) => isNew(use)) ?? {};
   if (!verdict) throw new Error("the new patch was not tried");
   if (verdict.kind === "refreshed" && !works)
-    return { verdict: "conflict", detail: `it needs a refresh, as ${detailOf(verdict)}` };
+    return { verdict: "conflict", detail: `it needs a refresh, as ${describeVerdict(verdict)}` };
   if (verdict.kind !== "applies" && verdict.kind !== "refreshed")
-    return { verdict: verdict.kind, detail: detailOf(verdict) };
-  const sound = (trial: Trial) => trial.works && /^(applies|refreshed)$/.test(trial.verdict.kind);
+    return { verdict: verdict.kind, detail: describeVerdict(verdict) };
+  const sound = (trial: PatchTrial) =>
+    trial.gnuAccepts && /^(applies|refreshed)$/.test(trial.verdict.kind);
   const broken = attempt(candidates.filter(({ use }) => !isNew(use))).find(
     (trial) => sound(trial) && trials.some((other) => other.use === trial.use && !sound(other)),
   );
@@ -36,7 +37,7 @@ export function outcomeOf(
 }
 
 /** The condition that was asked for, with the versions that the patch applies to. */
-export function conditionFor(
+export function whenForNewPatch(
   target: Recipe,
   asked: Spec,
   outcomes: readonly (Outcome & { version: Version })[],
@@ -71,6 +72,8 @@ export function conditionFor(
     ({ version }) => version.compare(newest) > 0 && version.isBranch,
   );
   const closed = isCommit && hasBranch && newest === target.releases.at(-1);
-  const range = intersection(rangeOf(target.releases, good), [{ to: closed ? newest : undefined }]);
+  const range = intersection(rangesCovering(target.releases, good), [
+    { to: closed ? newest : undefined },
+  ]);
   return withVersions(asked, isAnyVersion(range) ? undefined : formatVersionList(range));
 }

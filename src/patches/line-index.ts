@@ -3,16 +3,16 @@ export function splitLines(text: string): string[] {
 }
 
 /** Whether a line says enough to tell one place from another, as a blank or a brace does not. */
-export function isTelling(line: string): boolean {
+export function isDistinctive(line: string): boolean {
   return /[\w\x80-\xff]/.test(line) && !/^[\s#}]*(?:end\w{0,8}|else|fi|done)\W*$/i.test(line);
 }
 
 const MULTIPLIER = 0x01000193;
 
 /** A file, indexed so that a search costs no more than the copies of its rarest line. */
-export class Lines {
+export class LineIndex {
   readonly all: readonly string[];
-  private readonly places = new Map<string, number[]>();
+  private readonly positions = new Map<string, number[]>();
   /** Rolling hashes of each prefix, which keep a file of equal lines from being quadratic. */
   private readonly hashes: Int32Array;
 
@@ -21,23 +21,23 @@ export class Lines {
     this.hashes = new Int32Array(this.all.length + 1);
     let hash = 0;
     this.all.forEach((line, at) => {
-      const places = this.places.get(line);
+      const places = this.positions.get(line);
       if (places) places.push(at);
-      else this.places.set(line, [at]);
-      hash = extend(hash, places?.[0] ?? at);
+      else this.positions.set(line, [at]);
+      hash = extendHash(hash, places?.[0] ?? at);
       this.hashes[at + 1] = hash;
     });
   }
 
-  placesOf(line: string): readonly number[] {
-    return this.places.get(line) ?? [];
+  positionsOf(line: string): readonly number[] {
+    return this.positions.get(line) ?? [];
   }
 
   count(line: string): number {
-    return this.placesOf(line).length;
+    return this.positionsOf(line).length;
   }
 
-  holds(run: readonly string[], at: number): boolean {
+  matchesAt(run: readonly string[], at: number): boolean {
     return at >= 0 && run.every((line, index) => this.all[at + index] === line);
   }
 
@@ -48,9 +48,9 @@ export class Lines {
     let hash = 0;
     let power = 1;
     for (const [index, line] of run.entries()) {
-      const places = this.placesOf(line);
+      const places = this.positionsOf(line);
       if (!rarest || places.length < rarest.length) [rarest, shift] = [places, index];
-      hash = extend(hash, places[0] ?? 0);
+      hash = extendHash(hash, places[0] ?? 0);
       power = Math.imul(power, MULTIPLIER);
     }
     const found: number[] = [];
@@ -67,12 +67,12 @@ export class Lines {
   find(run: readonly string[]): number[] {
     const found: number[] = [];
     for (const at of this.candidates(run)) {
-      if (this.holds(run, at) && found.push(at) === 2) break;
+      if (this.matchesAt(run, at) && found.push(at) === 2) break;
     }
     return found;
   }
 }
 
-function extend(hash: number, id: number): number {
+function extendHash(hash: number, id: number): number {
   return (Math.imul(hash, MULTIPLIER) + id + 1) | 0;
 }

@@ -1,4 +1,4 @@
-import type { Placing } from "../../patches/paths.ts";
+import type { PatchOptions } from "../../patches/paths.ts";
 import type { Condition } from "../../spack/condition.ts";
 import type { Directive } from "../../spack/directives.ts";
 import { Editor, type InsertionPoint } from "../../spack/editor.ts";
@@ -18,14 +18,14 @@ import { sameSet } from "../../support/collections.ts";
 /** All that a `patch(...)` call can say. */
 export interface PatchCall {
   source: string;
-  placing: Placing;
+  options: PatchOptions;
   when?: string;
   sha256?: string;
   archiveSha256?: string;
 }
 
-export function patchCall(call: PatchCall, style: Style): string {
-  const { level, workingDir, reverse } = call.placing;
+export function renderPatchCall(call: PatchCall, style: Style): string {
+  const { level, workingDir, reverse } = call.options;
   const keyword = (name: string, text?: string) => text && `${name}=${literal(text, style)}`;
   const items = [
     literal(call.source, style),
@@ -40,7 +40,7 @@ export function patchCall(call: PatchCall, style: Style): string {
 }
 
 /** A line that adds to what another says of a dependency, so it repeats that one's types. */
-export function dependencyCall(
+export function renderDependsOn(
   line: { spec: string; when: string; types: readonly string[]; patches?: string },
   style: Style,
 ): string {
@@ -53,12 +53,12 @@ export function dependencyCall(
   return `depends_on(${items.filter(Boolean).join(", ")})`;
 }
 
-export function versionsOf({ specs }: Condition): VersionList {
+export function versionsOfCondition({ specs }: Condition): VersionList {
   return specs.map(({ versions }) => versions).reduce(intersection, ANY_VERSION);
 }
 
 /** A condition with its blocks' in one spec, and with these versions. */
-export function whenText(when: Condition, versions = versionsOf(when)): string {
+export function renderWhen(when: Condition, versions = versionsOfCondition(when)): string {
   const terms = [...when.settings, ...when.edges].map(({ text }) => text);
   return [...(isAnyVersion(versions) ? [] : [`@${formatVersionList(versions)}`]), ...terms].join(
     " ",
@@ -66,19 +66,23 @@ export function whenText(when: Condition, versions = versionsOf(when)): string {
 }
 
 /** Splices inside one directive, which is then laid out afresh. */
-export function rewritten(recipe: Recipe, { site }: Directive, splices: Splice[]): Recipe {
-  return laidOut(recipe.withSource(applySplices(recipe.source, splices)), site.start);
+export function editDirective(recipe: Recipe, { site }: Directive, splices: Splice[]): Recipe {
+  return reflowDirectiveAt(recipe.withSource(applySplices(recipe.source, splices)), site.start);
 }
 
 /** Adds a statement, whose last line is a directive. */
-export function inserted(recipe: Recipe, spot: InsertionPoint, ...statements: string[]): Recipe {
+export function insertDirective(
+  recipe: Recipe,
+  point: InsertionPoint,
+  ...statements: string[]
+): Recipe {
   const editor = new Editor(recipe);
-  for (const statement of statements) editor.insert(spot, statement);
+  for (const statement of statements) editor.insert(point, statement);
   const result = editor.result();
-  return laidOut(result, result.source.indexOf(statements.at(-1) ?? "", spot.offset));
+  return reflowDirectiveAt(result, result.source.indexOf(statements.at(-1) ?? "", point.offset));
 }
 
-function laidOut(recipe: Recipe, start: number): Recipe {
+function reflowDirectiveAt(recipe: Recipe, start: number): Recipe {
   const call = recipe.directives.find(
     (directive) => !directive.borrowed && directive.site.start === start,
   )?.site;

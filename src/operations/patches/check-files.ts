@@ -1,33 +1,33 @@
 import type { Report } from "../../model/report.ts";
 import { code } from "../../model/report.ts";
-import { holdsDiff } from "../../patches/parse.ts";
-import { withAddress } from "../../plan/patches/addresses.ts";
-import { reaches } from "../../plan/patches/reach.ts";
+import { containsDiff } from "../../patches/parse.ts";
+import { patchReaches } from "../../plan/patches/reach.ts";
+import { replacePatchUrl } from "../../plan/patches/replace-url.ts";
 import { failsAudit, patchAddress } from "../../spack/patch-url.ts";
-import { isUrl, patchesOf, statementOf } from "../../spack/patches.ts";
+import { isUrl, patchesOf, patchStatement } from "../../spack/patches.ts";
 import type { Version } from "../../spack/version.ts";
 import { isDefined } from "../../support/collections.ts";
 import { Failure } from "../../support/errors.ts";
 import { isWebUrl } from "../../support/text.ts";
-import type { PatchBench } from "./tester.ts";
+import type { PatchTester } from "./tester.ts";
 
 /** Whether each patch that a version has is there, and is what its hashes say. */
-export async function checkFiles(
-  bench: PatchBench,
+export async function checkPatchFiles(
+  bench: PatchTester,
   name: string,
   own: Version,
   report: Report,
   fix: boolean,
 ) {
-  const { draft } = bench;
+  const { builder: draft } = bench;
   const usesNow = () => [draft.recipe(name)].filter(isDefined).flatMap(patchesOf);
   for (const [index, use] of usesNow().entries()) {
-    const { source, line, holder, archiveSha256 } = use;
+    const { source, dependency: line, owner: holder, archiveSha256 } = use;
     if (!use.readable) continue;
-    const about = { line: statementOf(use).borrowed ? undefined : statementOf(use).line };
+    const about = { line: patchStatement(use).borrowed ? undefined : patchStatement(use).line };
     if (!isUrl(source)) {
       // Spack refuses the whole recipe, whichever versions the patch is for.
-      if (!draft.shelf.has(holder, source))
+      if (!draft.store.has(holder, source))
         report.review(
           "patch-missing",
           `The patch ${code(source)} is not beside the recipe.`,
@@ -35,12 +35,12 @@ export async function checkFiles(
         );
       continue;
     }
-    if (!(line ? line.when.admits(own) : reaches(use, own))) continue;
+    if (!(line ? line.when.admits(own) : patchReaches(use, own))) continue;
     const refused = !line && failsAudit(source);
     const address =
       isWebUrl(source) && !new URL(source).username ? patchAddress(source) : undefined;
     const url = refused && address ? address.url : source;
-    const file = await bench.fetch(url, archiveSha256);
+    const file = await bench.download(url, archiveSha256);
     if (file instanceof Failure) {
       if (file.code === "bad-hash")
         report.review("wrong-checksum", `${code(file.problem)}.`, about);
@@ -52,10 +52,10 @@ export async function checkFiles(
     if (!refused && sha256 === use.sha256) continue;
     // Only a commit's content cannot have changed under the recipe.
     const current = usesNow()[index];
-    const isDiff = !(file instanceof Failure) && holdsDiff(file.text);
+    const isDiff = !(file instanceof Failure) && containsDiff(file.text);
     const mendable = fix && sha256 && isDiff && address?.kind === "commit" && current;
-    const mended = mendable ? withAddress(current, url, sha256) : undefined;
-    if (mended) draft.put(mended);
+    const mended = mendable ? replacePatchUrl(current, url, sha256) : undefined;
+    if (mended) draft.setRecipe(mended);
     const message = refused
       ? `Spack's audit refuses the URL ${code(source)}; it must be ${code(url)}, with that file's hash.`
       : !isDiff
