@@ -1,12 +1,15 @@
 import { diffArrays } from "diff";
 
-/** Beyond these, a stretch counts as rewritten, which keeps the time linear. */
+/** Past these limits, a range of lines counts as rewritten. This keeps the time linear. */
 const MAX_EDITS = 200;
 const MAX_DEPTH = 6;
 
-/** For each line of `from`, its place in `to`, or -1. Lines that occur once on each side lead. */
+/**
+ * For each line of `from`, its index in `to`, or -1. As in patience diff, lines that occur once on
+ * each side are matched first.
+ */
 export function alignLines(from: readonly string[], to: readonly string[]): Int32Array {
-  const places = new Int32Array(from.length).fill(-1);
+  const positions = new Int32Array(from.length).fill(-1);
   const visit = (a: number, aEnd: number, b: number, bEnd: number, depth: number): void => {
     if (a === aEnd || b === bEnd) return;
     const [left, right] = [from.slice(a, aEnd), to.slice(b, bEnd)];
@@ -15,7 +18,7 @@ export function alignLines(from: readonly string[], to: readonly string[]): Int3
       let [nextA, nextB] = [a, b];
       for (const [i, j] of anchors) {
         visit(nextA, a + i, nextB, b + j, depth + 1);
-        places[a + i] = b + j;
+        positions[a + i] = b + j;
         [nextA, nextB] = [a + i + 1, b + j + 1];
       }
       visit(nextA, aEnd, nextB, bEnd, depth + 1);
@@ -24,11 +27,11 @@ export function alignLines(from: readonly string[], to: readonly string[]): Int3
     for (const part of diffArrays(left, right, { maxEditLength: MAX_EDITS }) ?? []) {
       if (part.added) b += part.count;
       else if (part.removed) a += part.count;
-      else for (let count = 0; count < part.count; count++) places[a++] = b++;
+      else for (let count = 0; count < part.count; count++) positions[a++] = b++;
     }
   };
   visit(0, from.length, 0, to.length, 0);
-  return places;
+  return positions;
 }
 
 type Pair = [number, number];
@@ -43,10 +46,11 @@ function uniquePairs(left: readonly string[], right: readonly string[]): Pair[] 
   return pairs;
 }
 
+/** The index of each line, or -1 for a line that occurs more than once. */
 function uniqueLines(lines: readonly string[]): Map<string, number> {
-  const places = new Map<string, number>();
-  for (const [at, line] of lines.entries()) places.set(line, places.has(line) ? -1 : at);
-  return places;
+  const positions = new Map<string, number>();
+  for (const [at, line] of lines.entries()) positions.set(line, positions.has(line) ? -1 : at);
+  return positions;
 }
 
 interface Link {
@@ -54,7 +58,7 @@ interface Link {
   before: Link | undefined;
 }
 
-/** The longest run of pairs that rises on the right too, by patience sorting. */
+/** The longest subsequence of pairs whose right index increases, found by patience sorting. */
 function longestIncreasing(pairs: readonly Pair[]): Pair[] {
   const piles: Link[] = [];
   for (const pair of pairs) {

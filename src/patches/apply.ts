@@ -13,15 +13,15 @@ import {
   workingDirOf,
 } from "./paths.ts";
 
-/** What one section did. */
+/** The result of applying one file's diff, with the path and the text that it was applied to. */
 export interface DiffTrace extends PatchedFile {
   path: string;
   input: string;
 }
 
 /**
- * What `patch -s -p LEVEL -d WORKING_DIR [-R]` makes of a tree, less its `.orig` backups, and the
- * most fuzz that it used. Gives nothing where it would fail, or the form is not supported.
+ * The tree that `patch -s -p LEVEL -d WORKING_DIR [-R]` produces, without its `.orig` backups, and
+ * the highest fuzz that it uses. Undefined if it would fail or the format is not supported.
  */
 export function applyPatch(
   patch: ParsedPatch,
@@ -33,6 +33,7 @@ export function applyPatch(
   return run && { tree: run.tree, fuzz };
 }
 
+/** Like `applyPatch`, but also returns what each diff did. */
 export function tracePatch(
   patch: ParsedPatch,
   options: PatchOptions,
@@ -59,20 +60,13 @@ function applyDiff(
   files: WorkingTree,
 ): DiffTrace | undefined {
   const { before, after } = sidesOfDiff(diff, options);
-  const names = strippedNames(diff, options);
-  const existing = chooseFileName(
-    names.filter(({ path }) => path !== undefined && files.has(path)),
-  );
-  if (looksReversed(before.state, after.state, existing && files.read(existing))) return undefined;
-  const path =
-    existing ?? (before.state === "present" ? undefined : chooseNewFileName(names, files));
-  const target = diff.transfer ? strippedName(after.names, options)?.path : path;
-  if (path === undefined || target === undefined || files.isBlocked(target)) return undefined;
-  if (diff.transfer && strippedName(before.names, options)?.path === undefined) return undefined;
+  const paths = resolvePaths(diff, options, files);
+  if (!paths) return undefined;
+  const { path, target, exists } = paths;
 
   if (!diff.git) files.flush();
   else files.claim(target);
-  const input = existing === undefined ? "" : files.read(path);
+  const input = exists ? files.read(path) : "";
   const patched = applyHunks(input, hunksToApply(diff, options));
   if (!patched) return undefined;
   if (before.state === "absent" && input && patched.starts.includes(0)) return undefined;
@@ -87,22 +81,46 @@ function applyDiff(
   return { ...patched, path, input };
 }
 
-/** Whether it would create a file that exists, or delete or empty one that is missing or empty. */
+/** The file that a diff reads and the file that it writes. Undefined if GNU patch would refuse. */
+function resolvePaths(
+  diff: FileDiff,
+  options: PatchOptions,
+  files: WorkingTree,
+): { path: string; target: string; exists: boolean } | undefined {
+  const { before, after } = sidesOfDiff(diff, options);
+  const names = strippedNames(diff, options);
+  const existing = chooseFileName(
+    names.filter(({ path }) => path !== undefined && files.has(path)),
+  );
+  if (looksReversed(before.state, after.state, existing && files.read(existing))) return undefined;
+  const path =
+    existing ?? (before.state === "present" ? undefined : chooseNewFileName(names, files));
+  const target = diff.transfer ? strippedName(after.names, options)?.path : path;
+  if (path === undefined || target === undefined || files.isBlocked(target)) return undefined;
+  if (diff.transfer && strippedName(before.names, options)?.path === undefined) return undefined;
+  return { path, target, exists: existing !== undefined };
+}
+
+/**
+ * Whether the diff would create a file that exists, or delete or empty one that is already missing
+ * or empty. GNU patch takes that for a reversed patch.
+ */
 function looksReversed(before: string, after: string, text: string | undefined): boolean {
   if (text) return before === "absent";
   const [now, then] = text === undefined ? ["absent", "empty"] : ["empty", "absent"];
   return after !== "present" && !(before === now && after === then);
 }
 
-/** Of the names for a new file, those that need the fewest new directories come first. */
+/** Chooses the name of a new file, preferring one that needs the fewest new directories. */
 function chooseNewFileName(names: readonly StrippedName[], files: WorkingTree): string | undefined {
   const costs = names.map(({ path }) => (path ? files.missingDirectories(path) : Infinity));
   return chooseFileName(names.filter((_, index) => costs[index] === Math.min(...costs)));
 }
 
 /**
- * Files as GNU patch sees them during a run. Each diff of a git commit is against the files before
- * that commit, so it holds their output back until a file comes up again. It deletes files last.
+ * The files as GNU patch sees them during a run. Each diff in a git commit is against the files
+ * before that commit, so GNU patch delays its output until the same file is patched again. It
+ * deletes files at the very end.
  */
 class WorkingTree {
   private readonly files: Map<string, string>;
@@ -124,7 +142,7 @@ class WorkingTree {
     return this.files.get(path) ?? "";
   }
 
-  /** Whether a directory has its name, or a file has that of a directory above it. */
+  /** Whether no file can be written at a path, because it is a directory or is below a file. */
   isBlocked(path: string): boolean {
     const isDirectory = path.endsWith("/") || path === "." || this.directories.has(path);
     return isDirectory || parentsOf(path).some((parent) => this.files.has(parent));
@@ -149,6 +167,9 @@ class WorkingTree {
     if (this.files.has(path)) this.toDelete.add(path);
   }
 
+  /**
+   * Notes that a git diff patches a file. The second diff for a file flushes the delayed output.
+   */
   claim(path: string): void {
     if (!this.has(path)) return;
     if (this.claimed.has(path)) this.flush();

@@ -22,16 +22,16 @@ const MIN_DISTINCTIVE_LINES = 2;
 
 interface Match {
   fuzz: number;
-  /** The lines that matched, and how many of the hunk's come before them. */
+  /** The lines that matched. `skipped` is how many lines of the hunk come before them. */
   core: string[];
   skipped: number;
-  /** Where the core starts: one place, or the first two. */
+  /** Where `core` starts in the file. At most the first two positions are listed. */
   positions: number[];
 }
 
 /**
- * Places a hunk by its context alone, as still to be made or as made already. `base` is the older
- * file that it applied to: a match that was there too, at some other place, proves nothing.
+ * Locates a hunk by its context alone, as either still needed or already upstream. `base` is the
+ * older file that the hunk applied to. A match that `base` also had elsewhere proves nothing.
  */
 export function findHunkByContext(
   hunk: Hunk,
@@ -39,25 +39,33 @@ export function findHunkByContext(
   base?: LineIndex,
 ): HunkStatus | HunkConflict {
   const undo = reverseHunk(hunk);
-  let before = bestMatch(hunk, file);
+  const before = bestMatch(hunk, file);
   let after = bestMatch(undo, file);
   if (after && base?.find(after.core).length) after = undefined;
-  if (before && after) {
-    if (!overlap(before, after)) {
-      // The bare context of a deletion or an insertion is easily met again with fuzz.
-      if (before.fuzz === 0 && after.fuzz > 0) after = undefined;
-      else if (after.fuzz === 0 && before.fuzz > 0 && !removes(hunk)) before = undefined;
-      else return { why: AMBIGUOUS_MATCH };
-    } else {
-      // At one place, one side lies within the other, and the longer is the truth.
-      const longer = before.core.length - after.core.length;
-      if (longer >= 0) after = undefined;
-      if (longer <= 0) before = undefined;
-    }
+  const side = before && after ? chooseSide(hunk, before, after) : undefined;
+  if (side === "ambiguous") return { why: AMBIGUOUS_MATCH };
+  if (side !== "neither") {
+    if (before && side !== "new") return asPending(hunk, before, file, base);
+    if (after) return asMerged(undo, after, file);
   }
-  if (before) return asPending(hunk, before, file, base);
-  if (after) return asMerged(undo, after, file);
   return { why: oldLines(hunk).length > 0 ? CONTEXT_NOT_FOUND : TOO_LITTLE_CONTEXT };
+}
+
+/** Decides which match to trust when the file matches both the old and the new side of a hunk. */
+function chooseSide(
+  hunk: Hunk,
+  before: Match,
+  after: Match,
+): "old" | "new" | "neither" | "ambiguous" {
+  if (overlap(before, after)) {
+    // At the same position, one side is contained in the other, and the longer one is right.
+    if (before.core.length === after.core.length) return "neither";
+    return before.core.length > after.core.length ? "old" : "new";
+  }
+  // One side of a deletion or an insertion is only context, which easily matches again with fuzz.
+  if (before.fuzz === 0 && after.fuzz > 0) return "old";
+  if (after.fuzz === 0 && before.fuzz > 0 && !removes(hunk)) return "new";
+  return "ambiguous";
 }
 
 function asPending(
@@ -74,9 +82,9 @@ function asPending(
   const pending = editsOfHunk(hunk, at - match.skipped);
   const loose = pending.filter((edit) => !isEnclosed(edit, { ...match, positions: [at] }, file));
   if (match.fuzz === 0 && loose.length === 0) return { pending, merged: [], how: [] };
-  const few = match.core.filter(isDistinctive).length < MIN_DISTINCTIVE_LINES;
-  // A replacement can do with context on one side, but not against a three-way merge.
-  if (few || loose.some((edit) => base || !edit.removed.length || !edit.added.length))
+  const tooFewLines = match.core.filter(isDistinctive).length < MIN_DISTINCTIVE_LINES;
+  // Context on one side is enough for a replacement, unless a three-way merge has rejected it.
+  if (tooFewLines || loose.some((edit) => base || !edit.removed.length || !edit.added.length))
     return { why: TOO_LITTLE_CONTEXT };
   if (pending.some((edit) => addsNearbyLines(edit, file))) return { why: ADDED_NEARBY };
   return { pending, merged: [], how: ["fuzz"] };
@@ -90,11 +98,17 @@ function asMerged(undo: Hunk, match: Match, file: LineIndex): HunkStatus | HunkC
     return { why: TOO_LITTLE_CONTEXT };
   const undoing = editsOfHunk(undo, (match.positions[0] ?? 0) - match.skipped);
   for (const edit of undoing) {
-    const bare = !edit.removed.some(isDistinctive);
-    if (bare && !isEnclosed(edit, match, file)) return { why: TOO_LITTLE_CONTEXT };
-    if (bare && hasDuplicateContext(edit, match, file)) return { why: AMBIGUOUS_MATCH };
-    // Lines that it deletes, and does not put back, may only have moved.
-    if (bare && edit.added.some(isDistinctive) && file.find(edit.added).length > 0) {
+    const addsNothingDistinctive = !edit.removed.some(isDistinctive);
+    if (addsNothingDistinctive && !isEnclosed(edit, match, file))
+      return { why: TOO_LITTLE_CONTEXT };
+    if (addsNothingDistinctive && hasDuplicateContext(edit, match, file))
+      return { why: AMBIGUOUS_MATCH };
+    // Lines that the hunk deletes without a replacement may only have moved.
+    if (
+      addsNothingDistinctive &&
+      edit.added.some(isDistinctive) &&
+      file.find(edit.added).length > 0
+    ) {
       return { why: CONTEXT_NOT_FOUND };
     }
     if (match.fuzz > 0 && addsNearbyLines(edit, file)) return { why: CONTEXT_NOT_FOUND };
@@ -107,8 +121,8 @@ function asMerged(undo: Hunk, match: Match, file: LineIndex): HunkStatus | HunkC
 function bestMatch(hunk: Hunk, file: LineIndex): Match | undefined {
   for (let fuzz = 0; fuzz <= MAX_FUZZ; fuzz++) {
     const { core, skipped } = linesToMatch(hunk, fuzz);
-    const places = file.find(core);
-    if (places.length > 0) return { fuzz, core, skipped, positions: places };
+    const positions = file.find(core);
+    if (positions.length > 0) return { fuzz, core, skipped, positions };
   }
   return undefined;
 }
@@ -123,30 +137,30 @@ function removes(hunk: Hunk): boolean {
   return hunk.lines.some((line) => line.sign === "-");
 }
 
-/** Whether an edit's context stands elsewhere too, around lines that upstream may have changed. */
+/** Whether an edit's context also occurs elsewhere, around lines that upstream may have changed. */
 function hasDuplicateContext(
   { at, removed }: HunkEdit,
-  { core, positions: places }: Match,
+  { core, positions }: Match,
   file: LineIndex,
 ): boolean {
-  const inside = at - (places[0] ?? 0);
+  const inside = at - (positions[0] ?? 0);
   const sides = [core.slice(0, inside), core.slice(inside + removed.length)];
   return sides.every((side) => side.length === 0 || file.find(side).length > 1);
 }
 
-/** Whether matched context, or an end of the file, lies on both sides of an edit. */
+/** Whether an edit has matched context, or an end of the file, on both sides. */
 function isEnclosed({ at, removed }: HunkEdit, match: Match, file: LineIndex): boolean {
   const start = match.positions[0] ?? 0;
   const end = at + removed.length;
   return (at > start || at === 0) && (end < start + match.core.length || end === file.all.length);
 }
 
-/** Whether every telling line that an edit brings in stands close by already. */
+/** Whether every distinctive line that an edit introduces is already nearby in the file. */
 export function addsNearbyLines(edit: HunkEdit, file: LineIndex): boolean {
   const near = linesNear(edit, file);
   const old = new Set(edit.removed);
-  const fresh = edit.added.filter((line) => isDistinctive(line) && !old.has(line));
-  return fresh.length > 0 && fresh.every((line) => near.has(line));
+  const introduced = edit.added.filter((line) => isDistinctive(line) && !old.has(line));
+  return introduced.length > 0 && introduced.every((line) => near.has(line));
 }
 
 export function linesNear({ at, removed, added }: HunkEdit, file: LineIndex): Set<string> {

@@ -22,27 +22,27 @@ import {
   workingDirOf,
 } from "./paths.ts";
 
-/** New contents by path, over a tree. A file that is removed has none. */
+/** New file contents by path, as an overlay on a tree. Undefined means that the file is deleted. */
 export type FileChanges = Map<string, string | undefined>;
 
 export interface MergeContext {
   options: PatchOptions;
   tree: FileTree;
   previous: FileTree | undefined;
-  /** What each section did to the previous source. */
+  /** What each diff did to the previous release. Empty if the patch did not apply to it. */
   traces: ReadonlyMap<FileDiff, DiffTrace>;
-  /** By base name, the files that the patch does not name and that may be new. */
+  /** The files that the patch does not name and that may be new in this release, by base name. */
   newFilesByName: ReadonlyMap<string, readonly string[]>;
 }
 
-/** What is left to do of one section. */
+/** How much of one file's diff is still needed. */
 export interface DiffStatus extends HunkStatus {
-  /** Whether all of it is upstream. */
+  /** Whether the whole diff is upstream. */
   isUpstream: boolean;
   /** The text that its pending edits apply to. */
   input: string;
   movedTo?: string;
-  /** What makes it, or, once it is done, what takes it back. */
+  /** The changes that apply the diff or, if it is upstream, the changes that revert it. */
   changes: FileChanges;
 }
 
@@ -53,7 +53,7 @@ export interface FileConflict extends HunkConflict {
 const FILE_GONE = "the file is gone";
 const FILE_EXISTS = "the file that it creates exists, with other content";
 
-/** Holds one section against the tree, as earlier sections have changed it. */
+/** Tests one diff against the tree. `state` has the changes that earlier diffs made. */
 export function findDiffStatus(
   diff: FileDiff,
   context: MergeContext,
@@ -75,7 +75,7 @@ export function findDiffStatus(
   }
   if (after.state === "absent") return deletionStatus(diff, file, text, context);
   if (text === undefined) return movedFileStatus(diff, file, context, read);
-  if (before.state === "empty" && text === wholeFile(diff, options).made) {
+  if (before.state === "empty" && text === wholeFile(diff, options).newText) {
     return creationStatus(diff, file, text, options);
   }
   return modificationStatus(diff, file, text, context);
@@ -95,7 +95,7 @@ function modificationStatus(
     context.traces.get(diff),
   );
   if ("why" in status) return { ...status, file };
-  // A tree has no modes, so a change of mode alone is never known to be done.
+  // A tree has no file modes, so a diff that only changes a mode never counts as upstream.
   const isUpstream = status.merged.length > 0 && status.pending.length === 0;
   const output = applyHunkEdits(
     splitLines(input),
@@ -104,11 +104,12 @@ function modificationStatus(
   return { ...status, isUpstream, input, changes: new Map([[file, output]]) };
 }
 
+/** The file's content before and after a diff that covers all of it. */
 function wholeFile(diff: FileDiff, options: PatchOptions) {
   const hunks = hunksToApply(diff, options);
   return {
-    met: hunks.flatMap(oldLines).join(""),
-    made: hunks.flatMap(newLines).join(""),
+    oldText: hunks.flatMap(oldLines).join(""),
+    newText: hunks.flatMap(newLines).join(""),
     edits: hunks.flatMap((hunk) => editsOfHunk(hunk, 0)),
   };
 }
@@ -135,10 +136,10 @@ function creationStatus(
   text: string | undefined,
   options: PatchOptions,
 ) {
-  const { made, edits } = wholeFile(diff, options);
-  if (text === made) return wholeFileStatus(true, edits, "", new Map([[file, undefined]]));
+  const { newText, edits } = wholeFile(diff, options);
+  if (text === newText) return wholeFileStatus(true, edits, "", new Map([[file, undefined]]));
   if (text) return { why: FILE_EXISTS, file };
-  return wholeFileStatus(false, edits, "", new Map([[file, made]]));
+  return wholeFileStatus(false, edits, "", new Map([[file, newText]]));
 }
 
 function deletionStatus(
@@ -147,16 +148,16 @@ function deletionStatus(
   text: string | undefined,
   context: MergeContext,
 ) {
-  const { met, edits } = wholeFile(diff, context.options);
-  if (text === met) return wholeFileStatus(false, edits, met, new Map([[file, undefined]]));
+  const { oldText, edits } = wholeFile(diff, context.options);
+  if (text === oldText) return wholeFileStatus(false, edits, oldText, new Map([[file, undefined]]));
   if (text !== undefined) return { why: "upstream changed the file that it deletes", file };
   const sameName = context.newFilesByName.get(posix.basename(file)) ?? [];
-  const moved = sameName.find((path) => resembles(met, context.tree.get(path) ?? ""));
+  const moved = sameName.find((path) => resembles(oldText, context.tree.get(path) ?? ""));
   if (moved) return { why: `the file that it deletes seems to have moved to ${moved}`, file };
   if (context.previous && !context.traces.has(diff) && !context.previous.has(file)) {
     return { why: FILE_GONE, file };
   }
-  return wholeFileStatus(true, edits, met, new Map([[file, met]]));
+  return wholeFileStatus(true, edits, oldText, new Map([[file, oldText]]));
 }
 
 function renameOrCopyStatus(
@@ -167,13 +168,13 @@ function renameOrCopyStatus(
   read: ReadFile,
 ) {
   const copies = diff.transfer === "copy";
-  // A copy is of the file as it was before its commit.
+  // git copies the file as it was before the commit.
   const source = copies ? (context.tree.get(from) ?? read(from)) : read(from);
   const target = read(to);
-  const taken = { why: FILE_EXISTS, file: to };
+  const targetExists = { why: FILE_EXISTS, file: to };
   const input = target ?? source;
   if (input === undefined) return { why: FILE_GONE, file: from };
-  if (target !== undefined && source !== undefined && !copies) return taken;
+  if (target !== undefined && source !== undefined && !copies) return targetExists;
   const file = target === undefined ? from : to;
   const status = modificationStatus(diff, file, input, context);
   if ("why" in status) return status;
@@ -186,46 +187,58 @@ function renameOrCopyStatus(
       changes: copies ? changes : changes.set(from, undefined),
     };
   }
-  if (status.pending.length > 0) return copies ? taken : status;
-  if (copies && diff.hunks.length === 0 && source !== target) return taken;
+  if (status.pending.length > 0) return copies ? targetExists : status;
+  if (copies && diff.hunks.length === 0 && source !== target) return targetExists;
   const changes: FileChanges = new Map([[to, undefined]]);
   return { ...status, isUpstream: true, changes: copies ? changes : changes.set(from, output) };
 }
 
-/** Looks for a file that is gone among its namesakes. */
+/** Looks for a missing file among the new files with the same base name. */
 function movedFileStatus(
   diff: FileDiff,
   file: string,
   context: MergeContext,
   read: ReadFile,
 ): DiffStatus | FileConflict {
-  const sameName = context.newFilesByName.get(posix.basename(file)) ?? [];
-  const old = context.traces.get(diff)?.input ?? context.previous?.get(file);
-  const parent = (path: string) => posix.basename(posix.dirname(path));
-  const related = sameName.filter((path) =>
-    old === undefined
-      ? sameName.length === 1 || parent(path) === parent(file)
-      : resembles(old, read(path) ?? ""),
-  );
-  const tries = (diff.hunks.length > 0 ? related : []).map((path) => ({
+  const gone = { why: FILE_GONE, file };
+  if (diff.hunks.length === 0) return gone;
+  const oldText = context.traces.get(diff)?.input ?? context.previous?.get(file);
+  const attempts = possibleNewPaths(file, oldText, context, read).map((path) => ({
     path,
-    step: modificationStatus(diff, path, read(path) ?? "", context),
+    status: modificationStatus(diff, path, read(path) ?? "", context),
   }));
-  const [fit, other] = tries.filter(({ step: status }) => !("why" in status));
-  if (!fit)
-    return old !== undefined && tries.length === 1 && tries[0]
-      ? tries[0].step
-      : { why: FILE_GONE, file };
-  if (other) return { why: `${FILE_GONE}, and both ${fit.path} and ${other.path} fit`, file };
-  if ("why" in fit.step || fit.step.isUpstream) return fit.step;
-  if (old === undefined && fit.step.how.length > 0) return { why: FILE_GONE, file };
-  if (!fit.path.startsWith(workingDirOf(context.options) ?? "")) {
-    return { why: `the file has moved to ${fit.path}, outside its working_dir`, file };
+  const [match, secondMatch] = attempts.filter(({ status }) => !("why" in status));
+  if (!match) {
+    // If exactly one file resembles the old one, report the conflict in that file.
+    const only = oldText !== undefined && attempts.length === 1 ? attempts[0] : undefined;
+    return only?.status ?? gone;
   }
-  return { ...fit.step, movedTo: fit.path, how: [...fit.step.how, "moved"] };
+  const { path, status } = match;
+  if (secondMatch)
+    return { why: `${FILE_GONE}, and both ${path} and ${secondMatch.path} fit`, file };
+  if ("why" in status || status.isUpstream) return status;
+  // Without the old file to compare with, only an exact match is trusted.
+  if (oldText === undefined && status.how.length > 0) return gone;
+  if (!path.startsWith(workingDirOf(context.options) ?? "")) {
+    return { why: `the file has moved to ${path}, outside its working_dir`, file };
+  }
+  return { ...status, movedTo: path, how: [...status.how, "moved"] };
 }
 
-/** Whether more than half of a file's telling lines are in another. */
+/** Where a file may have moved to, going by its old content or, if that is unknown, by its path. */
+function possibleNewPaths(
+  file: string,
+  oldText: string | undefined,
+  context: MergeContext,
+  read: ReadFile,
+): readonly string[] {
+  const paths = context.newFilesByName.get(posix.basename(file)) ?? [];
+  if (oldText !== undefined) return paths.filter((path) => resembles(oldText, read(path) ?? ""));
+  const parent = (path: string) => posix.basename(posix.dirname(path));
+  return paths.length === 1 ? paths : paths.filter((path) => parent(path) === parent(file));
+}
+
+/** Whether `text` contains more than half of the distinctive lines of `old`. */
 function resembles(old: string, text: string): boolean {
   const file = new LineIndex(text);
   const distinctive = splitLines(old).filter(isDistinctive);

@@ -4,24 +4,24 @@ import { isDistinctive, LineIndex } from "./line-index.ts";
 
 const MARGIN = 3;
 const MAX_LENGTH = 60;
-/** A line with more copies than this points nowhere. */
+/** A line that occurs more often than this does not help to locate a hunk. */
 const MAX_COPIES = 50;
 
-/** The lines of a file that look most like a hunk's place, and the number of the first. */
+/** The lines of a file that are most similar to a hunk, and the number of the first one. */
 export function sourceExcerpt(
   text: string,
   hunk: Hunk | undefined,
 ): { source: string; line: number } {
   const lines = new LineIndex(text);
-  // Indents and line ends may be just what has changed.
+  // Ignore indentation and line endings, because they may be exactly what changed.
   const trimmed = new LineIndex(lines.all.map((line) => `${line.trim()}\n`).join(""));
   const run = hunk ? oldLines(hunk) : [];
   const stated = (hunk?.oldFirst ?? 1) - 1;
   const votes = new Map<number, number>();
   for (const [index, line] of run.entries()) {
-    const places = isDistinctive(line) ? trimmed.positionsOf(`${line.trim()}\n`) : [];
-    for (const place of places.length > MAX_COPIES ? [] : places) {
-      votes.set(place - index, (votes.get(place - index) ?? 0) + 1 / places.length);
+    const positions = isDistinctive(line) ? trimmed.positionsOf(`${line.trim()}\n`) : [];
+    for (const position of positions.length > MAX_COPIES ? [] : positions) {
+      votes.set(position - index, (votes.get(position - index) ?? 0) + 1 / positions.length);
     }
   }
   const nearestFirst = [...votes].sort(([a], [b]) => Math.abs(a - stated) - Math.abs(b - stated));

@@ -11,19 +11,22 @@ const ESCAPES: Record<string, string> = {
 const MAX_LINE_LENGTH = 16_384;
 const HOUR = 3_600_000;
 
-// Not `\s` or `trim`, which take the byte A0 of a UTF-8 name for a blank.
+// `\s` and `trim` would treat the byte A0, which can occur in a UTF-8 name, as white space.
 const BLANK = /[ \t-\r]/;
 
 export interface FileLabel {
-  /** Absent for `/dev/null`. */
+  /** Undefined for `/dev/null`. */
   name?: string;
-  /** Whether it says that there is no such file, by `/dev/null` or by the date 1970-01-01. */
+  /** Whether the label marks the file as missing, with `/dev/null` or the date 1970-01-01. */
   absent: boolean;
-  /** What follows the name: as a rule, a time stamp. */
+  /** The text after the name, usually a timestamp. */
   rest: string;
 }
 
-/** Reads what follows `---`, `+++` or `Index:`. A name holds blanks only if `stop` ends it. */
+/**
+ * Parses the text after `---`, `+++` or `Index:`. An unquoted name can contain spaces only if it
+ * ends with `stop`.
+ */
 export function readFileLabel(text: string, stop: "\t" | "\n" = "\t"): FileLabel {
   const word = readWord(text, stop);
   if (!word) return { absent: false, rest: "" };
@@ -31,7 +34,7 @@ export function readFileLabel(text: string, stop: "\t" | "\n" = "\t"): FileLabel
   return { ...word, absent: isEpoch(word.rest) };
 }
 
-/** Reads what follows `diff --git`. GNU patch makes nothing of bare names with blanks. */
+/** Parses the text after `diff --git`. Like GNU patch, it ignores unquoted names with spaces. */
 export function readGitNames(text: string): [string, string] | undefined {
   const first = readWord(text);
   const second = first && readWord(first.rest);
@@ -61,11 +64,11 @@ function isEpoch(stamp: string): boolean {
   if (!/\b19(?:69|70)\b/.test(stamp)) return false;
   const zoned = /[+-]\d{4}|UTC|GMT/.test(stamp) ? stamp : `${stamp.trim()} UTC`;
   const time = Date.parse(zoned.trim());
-  // A stamp may be in any time zone.
+  // The timestamp may be in any time zone.
   return time > -25 * HOUR && time < 26 * HOUR;
 }
 
-/** A name as git writes it, and quoted for blanks too, so that GNU patch reads it anywhere. */
+/** Quotes a name as git does, and also if it has a space, so that GNU patch can always read it. */
 export function quoteFileName(name: string): string {
   const escaped = name.replace(/[^ -~]|["\\]/g, (char) => {
     return `\\${char.charCodeAt(0).toString(8).padStart(3, "0")}`;
@@ -73,7 +76,7 @@ export function quoteFileName(name: string): string {
   return escaped === name && !name.includes(" ") ? name : `"${escaped}"`;
 }
 
-/** What `-p LEVEL` leaves of a name, if anything. */
+/** The name after `-p LEVEL` has removed its leading components. Undefined if nothing is left. */
 export function stripLevel(name: string, level: number): string | undefined {
   let rest = name;
   for (let count = 0; count < level; count++) {

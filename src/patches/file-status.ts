@@ -10,7 +10,10 @@ import {
 import { LineIndex } from "./line-index.ts";
 import { ThreeWayMerge } from "./merge.ts";
 
-/** Finds what has become of each edit to one file. `trace` is what they did to the older one. */
+/**
+ * Finds the status of every edit that the hunks make to one file. `trace` is the result of applying
+ * them to the previous release.
+ */
 export function findFileStatus(
   hunks: readonly Hunk[],
   text: string,
@@ -28,22 +31,29 @@ export function findFileStatus(
   const inOrder = (edits: HunkEdit[]) => edits.sort((a, b) => a.at - b.at);
   const pending = inOrder(statuses.flatMap((status) => status.pending));
   const merged = inOrder(statuses.flatMap((status) => status.merged));
+  const overlapping = findOverlappingEdit(pending, merged);
+  if (overlapping) return { why: AMBIGUOUS_MATCH, hunk: overlapping.hunk };
+  return { pending, merged, how: statuses.flatMap((status) => status.how) };
+}
+
+/** Two hunks for identical blocks may both have matched the only block that is left. */
+function findOverlappingEdit(
+  pending: readonly HunkEdit[],
+  merged: readonly HunkEdit[],
+): HunkEdit | undefined {
   const spans = [
     ...pending.map((edit) => ({ ...edit, end: edit.at + edit.removed.length })),
     ...merged.map((edit) => ({ ...edit, end: edit.at + edit.added.length })),
   ].sort((a, b) => a.at - b.at);
-  // Two hunks for twin blocks may both have found the one that is left.
-  const second = spans.find((span, index) => {
-    const first = spans[index - 1];
-    return first && (span.at < first.end || span.at === first.at);
+  return spans.find((span, index) => {
+    const previous = spans[index - 1];
+    return previous && (span.at < previous.end || span.at === previous.at);
   });
-  if (second) return { why: AMBIGUOUS_MATCH, hunk: second.hunk };
-  return { pending, merged, how: statuses.flatMap((status) => status.how) };
 }
 
 const LINE_ENDS = "its line endings differ from the file's";
 
-/** Whether the older file had the change too, so that fuzz made it a second time. */
+/** Whether the previous release already had the change, and fuzz applied it a second time. */
 function appliedTwice(hunks: readonly Hunk[], { fuzz, input }: DiffTrace): boolean {
   if (fuzz === 0) return false;
   const base = new LineIndex(input);
@@ -60,14 +70,14 @@ function mergeHunk(
 ): HunkStatus | HunkConflict {
   const status = merge.statusOf(hunk, index);
   if (!("why" in status) || status.why === ADDED_NEARBY) return status;
-  // An alignment cannot follow a block that has moved within its file; its context can.
+  // An alignment cannot follow a block that moved within its file, but a context search can.
   const found = findHunkByContext(hunk, file, merge.base);
   return "why" in found ? status : found;
 }
 
 function differsInLineEnds(hunk: Hunk, file: LineIndex): boolean {
-  const other = oldLines(hunk).map((line) =>
+  const converted = oldLines(hunk).map((line) =>
     line.endsWith("\r\n") ? line.replace(/\r\n$/, "\n") : line.replace(/\n$/, "\r\n"),
   );
-  return file.find(other).length > 0 && file.find(oldLines(hunk)).length === 0;
+  return file.find(converted).length > 0 && file.find(oldLines(hunk)).length === 0;
 }

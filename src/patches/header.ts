@@ -1,9 +1,9 @@
 import { readFileLabel, readGitNames } from "./file-names.ts";
 import { splitIndent } from "./hunk.ts";
 
-/** What a header says of the file before, or after, the change. */
+/** What a header says about the old file or the new file. */
 export interface HeaderSide {
-  /** In order: the last one that is long enough for the level counts. */
+  /** In the order written. The last one that has enough components for the patch level is used. */
   names: string[];
   state: "present" | "empty" | "absent";
   mode?: string;
@@ -20,23 +20,16 @@ export interface DiffHeader {
   crlf: boolean;
 }
 
+/** A header with its range of rows, or the reason why the patch cannot be read. */
 export type HeaderScan =
   { header: DiffHeader; start: number; end: number } | { unsupported: string };
 
 const HEADER_LINE = /^(?:diff |Index:|={20}|RCS file:|retrieving revision|--- |\+\+\+ )/;
 const EMPTY_BLOB = "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391";
 
-/** Finds the next header, passing over prose as GNU patch does. Gives nothing at the end. */
+/** Finds the next header, skipping other text as GNU patch does. Undefined if there is none. */
 export function scanHeader(rows: readonly string[], from: number): HeaderScan | undefined {
-  const side = (): HeaderSide => ({ names: [], state: "present" });
-  const header: DiffHeader = {
-    old: side(),
-    new: side(),
-    index: [],
-    git: false,
-    indent: 0,
-    crlf: false,
-  };
+  const header = emptyHeader();
   const absent = { old: false, new: false };
   const halves = new Set<string>();
   let named = false;
@@ -50,29 +43,20 @@ export function scanHeader(rows: readonly string[], from: number): HeaderScan | 
   };
   for (let at = from; rows[at]?.endsWith("\n"); at++) {
     const { indent, rest: row } = splitIndent(rows[at] ?? "");
-    const label = /^(?:--- |\+\+\+ |\*\*\* |Index:)/.exec(row)?.[0];
-    if (label) {
-      const read = readFileLabel(row.slice(label.length), label === "Index:" ? "\n" : "\t");
-      const key = label === "--- " ? "old" : "new";
-      if (read.name) (label === "Index:" ? header.index : header[key].names).push(read.name);
-      if (label !== "Index:") absent[key] = read.absent;
-      if (label !== "*** ") header.crlf = row.endsWith("\r\n");
+    if (readLabelLine(row, header, absent)) {
       named = true;
       lastLabel = at;
     } else if (row.startsWith("diff --git ")) {
       if (gitEnd !== undefined) break;
-      const names = readGitNames(row.slice("diff --git ".length));
-      header.old.names = names ? [names[0]] : [];
-      header.new.names = names ? [names[1]] : [];
-      header.git = named = true;
+      readGitDiffLine(row, header);
+      named = true;
       gitStart = at;
     } else if (header.git && /^(?:GIT binary patch|Binary files .* differ)/.test(row)) {
       return { unsupported: "it is a binary patch" };
     } else if (header.git && readGitLine(row, header, halves)) {
       gitEnd = at + 1;
     } else if (named && row.startsWith("@@ -")) {
-      if (/^@@ -0(?!\d)/.test(row)) header.old.state = absent.old ? "absent" : "empty";
-      if (/^@@ -\S* \+0(?!\d)/.test(row)) header.new.state = absent.new ? "absent" : "empty";
+      readEmptySides(row, header, absent);
       header.indent = indent;
       return found(at);
     } else {
@@ -84,7 +68,44 @@ export function scanHeader(rows: readonly string[], from: number): HeaderScan | 
   return gitEnd === undefined ? undefined : found(gitEnd);
 }
 
-/** `halves` gathers the lines of a rename or a copy, which counts only with both. */
+function emptyHeader(): DiffHeader {
+  const side = (): HeaderSide => ({ names: [], state: "present" });
+  return { old: side(), new: side(), index: [], git: false, indent: 0, crlf: false };
+}
+
+/** For each side, whether its label says that the file does not exist. */
+type AbsentSides = Record<"old" | "new", boolean>;
+
+/** Reads a `---`, `+++`, `***` or `Index:` line into `header`, and returns whether it was one. */
+function readLabelLine(row: string, header: DiffHeader, absent: AbsentSides): boolean {
+  const prefix = /^(?:--- |\+\+\+ |\*\*\* |Index:)/.exec(row)?.[0];
+  if (!prefix) return false;
+  const isIndex = prefix === "Index:";
+  const label = readFileLabel(row.slice(prefix.length), isIndex ? "\n" : "\t");
+  const side = prefix === "--- " ? "old" : "new";
+  if (label.name) (isIndex ? header.index : header[side].names).push(label.name);
+  if (!isIndex) absent[side] = label.absent;
+  if (prefix !== "*** ") header.crlf = row.endsWith("\r\n");
+  return true;
+}
+
+function readGitDiffLine(row: string, header: DiffHeader): void {
+  const names = readGitNames(row.slice("diff --git ".length));
+  header.old.names = names ? [names[0]] : [];
+  header.new.names = names ? [names[1]] : [];
+  header.git = true;
+}
+
+/** If the first hunk starts at line 0 on one side, that file is empty or does not exist. */
+function readEmptySides(row: string, header: DiffHeader, absent: AbsentSides): void {
+  if (/^@@ -0(?!\d)/.test(row)) header.old.state = absent.old ? "absent" : "empty";
+  if (/^@@ -\S* \+0(?!\d)/.test(row)) header.new.state = absent.new ? "absent" : "empty";
+}
+
+/**
+ * Reads one of git's extended header lines into `header`, and returns whether it was one. `halves`
+ * collects the "from" and "to" lines, because a rename or a copy needs both.
+ */
 function readGitLine(row: string, header: DiffHeader, halves: Set<string>): boolean {
   const blobs = /^index ([0-9a-f]+)\.\.([0-9a-f]+)(?:\s+(\d+))?(?:\s|$)/.exec(row);
   if (blobs) {

@@ -2,15 +2,17 @@ import type { Hunk, HunkEdit } from "./hunk.ts";
 
 export type RefreshReason = "fuzz" | "moved" | "partly-merged" | "three-way";
 
-/** What has become of some edits. Each `at` is a place in the source as it is now. */
+/** Which edits are still needed and which are upstream. Each `at` refers to the new source. */
 export interface HunkStatus {
+  /** The edits that are still needed. */
   pending: HunkEdit[];
-  /** Here `at` is where the added lines stand. */
+  /** The edits that are upstream. Here `at` is the position of the added lines. */
   merged: HunkEdit[];
+  /** Why the pending edits no longer apply as written. Empty if they do. */
   how: RefreshReason[];
 }
 
-/** Why something cannot be placed with confidence. */
+/** Why a hunk cannot be located with confidence. */
 export interface HunkConflict {
   why: string;
   hunk?: Hunk | undefined;

@@ -1,21 +1,21 @@
 export interface HunkLine {
   sign: " " | "-" | "+";
-  /** With its line end, if it has one. */
+  /** Includes the line ending, if there is one. */
   text: string;
 }
 
 export interface Hunk {
-  /** The numbers of its first line on each side; for an empty side, of the line that follows. */
+  /** The number of the first line on each side. For an empty side, it is that of the next line. */
   oldFirst: number;
   newFirst: number;
-  /** What follows the second `@@`: as a rule, the name of a function. */
+  /** The text after the second `@@`, usually the name of a function. */
   heading: string;
   lines: HunkLine[];
-  /** As written. */
+  /** The hunk as it is written in the patch. */
   text: string;
 }
 
-/** Lines replaced at one place. `at` counts from 0. */
+/** One run of removed and added lines in a hunk. `at` is a line index, counted from 0. */
 export interface HunkEdit {
   at: number;
   removed: string[];
@@ -23,7 +23,7 @@ export interface HunkEdit {
   hunk: Hunk;
 }
 
-/** How a mailer or an editor has changed every line of a diff. GNU patch undoes both. */
+/** Indentation and CRLF that a mailer or an editor added to each line. GNU patch removes both. */
 export interface DiffMargin {
   indent: number;
   crlf: boolean;
@@ -32,7 +32,7 @@ export interface DiffMargin {
 const RANGES = /^@@ -(\d{1,15})(?:,(\d{1,15}))? ?\+(\d{1,15})(?:,(\d{1,15}))? ?@@?([^\n]*)/;
 const MAX_LOST_BLANKS = 3;
 
-/** Reads the hunk whose `@@` line is `rows[start]`. Gives nothing if it is malformed. */
+/** Parses the hunk whose `@@` line is `rows[start]`. Undefined if it is malformed. */
 export function readHunk(
   rows: readonly string[],
   start: number,
@@ -49,7 +49,7 @@ export function readHunk(
   while (oldLeft > 0 || newLeft > 0) {
     const raw = rows[end];
     if (raw !== undefined) end++;
-    // GNU patch drops a last line that has no end, and takes missing lines for blank ones.
+    // GNU patch drops a last line without a newline, and treats missing lines as blank.
     const whole = raw?.endsWith("\n") ? withoutMargin(raw, margin) : undefined;
     if (whole === undefined && newLeft > MAX_LOST_BLANKS) return undefined;
     if (whole?.startsWith("#")) continue;
@@ -73,11 +73,14 @@ function readLine(row: string): HunkLine | undefined {
   const sign = row.charAt(0);
   if (sign === " " || sign === "-" || sign === "+") return { sign, text: row.slice(1) };
   if (sign === "=") return { sign: " ", text: row.slice(1) };
-  // Context that lost its leading blank.
+  // This is a context line that has lost its leading space.
   return sign === "\n" || sign === "\t" ? { sign: " ", text: row } : undefined;
 }
 
-/** The width of a row's indent, up to a limit, and what follows it. `X` is from shell archives. */
+/**
+ * Splits a row into the width of its indentation, up to `limit`, and the rest. `X` counts as
+ * indentation, because shell archives put it before each line.
+ */
 export function splitIndent(row: string, limit = Infinity): { indent: number; rest: string } {
   let indent = 0;
   let at = 0;
@@ -106,7 +109,7 @@ export function newLines(hunk: Hunk): string[] {
   return hunk.lines.filter((line) => line.sign !== "-").map((line) => line.text);
 }
 
-/** How many lines of context stand before its first change and after its last. */
+/** The number of context lines before the hunk's first change and after its last. */
 export function contextSizeOf({ lines }: Hunk): { leading: number; trailing: number } {
   const changed = (line: HunkLine) => line.sign !== " ";
   return {
@@ -115,7 +118,7 @@ export function contextSizeOf({ lines }: Hunk): { leading: number; trailing: num
   };
 }
 
-/** The changes of a hunk whose first line lies at `start`. */
+/** The edits that a hunk makes when its first line is at index `start`. */
 export function editsOfHunk(hunk: Hunk, start: number): HunkEdit[] {
   const edits: HunkEdit[] = [];
   let open: HunkEdit | undefined;
@@ -134,7 +137,7 @@ export function editsOfHunk(hunk: Hunk, start: number): HunkEdit[] {
   return edits;
 }
 
-/** Makes edits that are in order and do not overlap. */
+/** Applies edits, which must be sorted and must not overlap. */
 export function applyHunkEdits(lines: readonly string[], edits: readonly HunkEdit[]): string {
   let text = "";
   let done = 0;

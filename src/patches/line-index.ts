@@ -2,18 +2,18 @@ export function splitLines(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
-/** Whether a line says enough to tell one place from another, as a blank or a brace does not. */
+/** Whether a line helps to identify a position. Blank lines, braces and `end` do not. */
 export function isDistinctive(line: string): boolean {
   return /[\w\x80-\xff]/.test(line) && !/^[\s#}]*(?:end\w{0,8}|else|fi|done)\W*$/i.test(line);
 }
 
 const MULTIPLIER = 0x01000193;
 
-/** A file, indexed so that a search costs no more than the copies of its rarest line. */
+/** The lines of a file, indexed so that a search only visits the copies of its rarest line. */
 export class LineIndex {
   readonly all: readonly string[];
   private readonly positions = new Map<string, number[]>();
-  /** Rolling hashes of each prefix, which keep a file of equal lines from being quadratic. */
+  /** A rolling hash of each prefix. Without it, searching many equal lines would be quadratic. */
   private readonly hashes: Int32Array;
 
   constructor(text: string) {
@@ -21,10 +21,10 @@ export class LineIndex {
     this.hashes = new Int32Array(this.all.length + 1);
     let hash = 0;
     this.all.forEach((line, at) => {
-      const places = this.positions.get(line);
-      if (places) places.push(at);
+      const positions = this.positions.get(line);
+      if (positions) positions.push(at);
       else this.positions.set(line, [at]);
-      hash = extendHash(hash, places?.[0] ?? at);
+      hash = extendHash(hash, positions?.[0] ?? at);
       this.hashes[at + 1] = hash;
     });
   }
@@ -41,21 +41,24 @@ export class LineIndex {
     return at >= 0 && run.every((line, index) => this.all[at + index] === line);
   }
 
-  /** Every place where a run that is not empty starts, and rarely one more: ask `holds`. */
+  /**
+   * Every position where a non-empty run of lines starts. A hash collision can add a false one, so
+   * confirm with `matchesAt`.
+   */
   candidates(run: readonly string[]): number[] {
     let rarest: readonly number[] | undefined;
     let shift = 0;
     let hash = 0;
     let power = 1;
     for (const [index, line] of run.entries()) {
-      const places = this.positionsOf(line);
-      if (!rarest || places.length < rarest.length) [rarest, shift] = [places, index];
-      hash = extendHash(hash, places[0] ?? 0);
+      const positions = this.positionsOf(line);
+      if (!rarest || positions.length < rarest.length) [rarest, shift] = [positions, index];
+      hash = extendHash(hash, positions[0] ?? 0);
       power = Math.imul(power, MULTIPLIER);
     }
     const found: number[] = [];
-    for (const place of rarest ?? []) {
-      const at = place - shift;
+    for (const position of rarest ?? []) {
+      const at = position - shift;
       if (at < 0 || at + run.length > this.all.length) continue;
       const before = Math.imul(this.hashes[at] ?? 0, power);
       if ((((this.hashes[at + run.length] ?? 0) - before) | 0) === hash) found.push(at);
@@ -63,7 +66,7 @@ export class LineIndex {
     return found;
   }
 
-  /** The first two places where a run starts: enough to tell none, one and several apart. */
+  /** The first two positions where a run starts, which is enough to tell whether it is unique. */
   find(run: readonly string[]): number[] {
     const found: number[] = [];
     for (const at of this.candidates(run)) {

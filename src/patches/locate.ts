@@ -6,11 +6,11 @@ export const MAX_FUZZ = 2;
 export interface PatchedFile {
   text: string;
   fuzz: number;
-  /** Where each hunk's first line lay, from 0. */
+  /** The index, from 0, at which each hunk's first line was found. */
   starts: number[];
 }
 
-/** Applies hunks to one file as GNU patch does. Gives nothing if it would reject one. */
+/** Applies hunks to one file as GNU patch does. Undefined if it would reject a hunk. */
 export function applyHunks(text: string, hunks: readonly Hunk[]): PatchedFile | undefined {
   const file = new LineIndex(text);
   const output: string[] = [];
@@ -39,7 +39,7 @@ export function applyHunks(text: string, hunks: readonly Hunk[]): PatchedFile | 
       if (at < done) return undefined;
       copyTo(at);
       done += removed.length;
-      // Only before lines that close a hunk does GNU patch supply a missing line end.
+      // GNU patch supplies a missing newline only before added lines that end a hunk.
       if (added.length > 0 && done === end) endLine();
       for (const line of added) output.push(line);
     }
@@ -49,9 +49,9 @@ export function applyHunks(text: string, hunks: readonly Hunk[]): PatchedFile | 
 }
 
 interface Progress {
-  /** How far the previous hunk lay from where it said. */
+  /** The distance between the previous hunk's stated position and where it was found. */
   offset: number;
-  /** How many lines are written out, and so closed to change. */
+  /** The number of input lines that are already written out and can no longer change. */
   done: number;
 }
 
@@ -60,7 +60,8 @@ function search(file: LineIndex, hunk: Hunk, progress: Progress, first: boolean)
   for (let fuzz = 0; fuzz <= Math.min(MAX_FUZZ, Math.max(leading, trailing)); fuzz++) {
     const at = locate(file, hunk, fuzz, progress);
     if (at !== undefined) return { at, fuzz };
-    // "Reversed (or previously applied) patch detected", and no terminal to answer from.
+    // GNU patch reports "Reversed (or previously applied) patch detected" here, and gives up
+    // because it has no terminal to ask on.
     if (first && locate(file, reverseHunk(hunk), fuzz, progress) !== undefined) break;
   }
   return undefined;
@@ -70,7 +71,8 @@ function locate(file: LineIndex, hunk: Hunk, fuzz: number, progress: Progress): 
   const guess = hunk.oldFirst - 1 + progress.offset;
   if (oldLines(hunk).length === 0) return guess < 0 ? undefined : guess;
 
-  // Context that is shorter on one side means that the file ends there; fuzz evens it out first.
+  // Shorter context on one side means that the hunk is at that end of the file. Fuzz shortens the
+  // longer side first.
   const { leading, trailing } = contextSizeOf(hunk);
   const kept = Math.max(leading, trailing) - fuzz;
   const { core, skipped } = linesToMatch(hunk, fuzz);
@@ -84,23 +86,24 @@ function locate(file: LineIndex, hunk: Hunk, fuzz: number, progress: Progress): 
   if (trailing < kept) return highest >= lowest && matches(highest) ? highest : undefined;
   if (guess >= lowest && guess <= highest && matches(guess)) return guess;
 
-  // The nearest place wins, and the later of two. A guess among the closed lines widens the search.
+  // The nearest position wins, and the later one wins a tie. If the guess is among the lines that
+  // are already written out, the search is wider.
   const least = guess > highest ? guess - highest : Math.min(0, guess - lowest);
-  const turn = (at: number) =>
+  const searchOrder = (at: number) =>
     Math.min(
       at - guess >= least && at <= highest ? 2 * (at - guess) : Infinity,
       guess - at >= least && at >= lowest ? 2 * (guess - at) + 1 : Infinity,
     );
-  const places = core.length
+  const positions = core.length
     ? file.candidates(core).map((at) => at - skipped)
     : [guess + least, lowest, highest];
-  return places
-    .filter((at) => turn(at) < Infinity)
-    .sort((a, b) => turn(a) - turn(b))
+  return positions
+    .filter((at) => searchOrder(at) < Infinity)
+    .sort((a, b) => searchOrder(a) - searchOrder(b))
     .find(matches);
 }
 
-/** The old lines that must still match at some fuzz, and how many are skipped before them. */
+/** The old lines that must match at a fuzz factor, and how many leading lines are skipped. */
 export function linesToMatch(hunk: Hunk, fuzz: number): { core: string[]; skipped: number } {
   const run = oldLines(hunk);
   const { leading, trailing } = contextSizeOf(hunk);

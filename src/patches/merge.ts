@@ -21,10 +21,13 @@ import {
 import { isDistinctive, LineIndex } from "./line-index.ts";
 import { linesToMatch, MAX_FUZZ } from "./locate.ts";
 
-/** How far to look, on each side of an edit, for lines that identify its place. */
+/** How many lines on each side of an edit are used to identify its position. */
 const MAX_CONTEXT = 12;
 
-/** A three-way merge of one file: as the patch met it, as the patch left it, and as it is now. */
+/**
+ * A three-way merge of one file. `base` is the file in the previous release, `ours` is `base` with
+ * the patch applied, and `theirs` is the file in the new release.
+ */
 export class ThreeWayMerge {
   readonly base: LineIndex;
   private readonly ours: LineIndex;
@@ -32,7 +35,7 @@ export class ThreeWayMerge {
   private readonly fromBase: Int32Array;
   private readonly fromOurs: Int32Array;
   private readonly starts: readonly number[];
-  /** How many lines the hunks so far have added to the base. */
+  /** The net number of lines that the hunks so far have added to `base`. */
   private growth = 0;
 
   constructor(trace: DiffTrace, theirs: LineIndex) {
@@ -44,21 +47,21 @@ export class ThreeWayMerge {
     this.starts = trace.starts;
   }
 
-  /** To be called for each hunk, in order. */
+  /** Must be called once for each hunk, in order. */
   statusOf(hunk: Hunk, index: number): HunkStatus | HunkConflict {
     const start = this.starts[index] ?? 0;
     const status: HunkStatus = { pending: [], merged: [], how: [] };
     let conflict: HunkConflict | undefined;
     for (const edit of editsOfHunk(hunk, start)) {
-      const made = this.findMerged(edit, edit.at + this.growth);
-      const open = this.findPending(edit);
+      const merged = this.findMerged(edit, edit.at + this.growth);
+      const pending = this.findPending(edit);
       this.growth += edit.added.length - edit.removed.length;
-      if (made && (made.tight || typeof open !== "number")) {
-        status.merged.push({ ...edit, at: made.at });
-      } else if (typeof open !== "number") conflict ??= open;
-      else if (made || this.isAddedNearby({ ...edit, at: open }))
+      if (merged && (merged.anchored || typeof pending !== "number")) {
+        status.merged.push({ ...edit, at: merged.at });
+      } else if (typeof pending !== "number") conflict ??= pending;
+      else if (merged || this.isAddedNearby({ ...edit, at: pending }))
         conflict ??= { why: ADDED_NEARBY };
-      else status.pending.push({ ...edit, at: open });
+      else status.pending.push({ ...edit, at: pending });
     }
     return (
       conflict ?? {
@@ -68,11 +71,11 @@ export class ThreeWayMerge {
     );
   }
 
-  /** Where an edit can be made: upstream has kept its lines, and the one on either side. */
+  /** Where an edit can still be made. Upstream must have kept its lines and one on each side. */
   private findPending({ at, removed }: HunkEdit): number | HunkConflict {
-    const place = (line: number) => this.positionOf(this.fromBase, line);
-    const shift = place(at - 1) - (at - 1);
-    const kept = (line: number) => place(line) - line === shift;
+    const position = (line: number) => this.positionOf(this.fromBase, line);
+    const shift = position(at - 1) - (at - 1);
+    const kept = (line: number) => position(line) - line === shift;
     for (let line = at - 1; line <= at + removed.length; line++) {
       if (!kept(line)) return { why: SAME_LINES_CHANGED };
     }
@@ -83,41 +86,48 @@ export class ThreeWayMerge {
     const run = this.base.all.slice(low, high);
     const atEdge = low === 0 || high === this.base.all.length;
     if (!atEdge && !run.some(isDistinctive)) return { why: TOO_LITTLE_CONTEXT };
-    // If upstream copied the place, or dropped one of its twins, the alignment is a guess.
-    const twins = this.theirs.candidates(run).length !== this.base.candidates(run).length;
-    return twins ? { why: AMBIGUOUS_MATCH } : at + shift;
+    // If upstream duplicated this code, or removed a duplicate of it, the alignment is a guess.
+    const copiesChanged = this.theirs.candidates(run).length !== this.base.candidates(run).length;
+    return copiesChanged ? { why: AMBIGUOUS_MATCH } : at + shift;
   }
 
-  /** Where upstream has made an edit. It is tight if the lines on either side are kept too. */
-  private findMerged(edit: HunkEdit, at: number): { at: number; tight: boolean } | undefined {
+  /**
+   * Where upstream has already made an edit. The match is `anchored` if the lines on both sides are
+   * unchanged too.
+   */
+  private findMerged(edit: HunkEdit, at: number): { at: number; anchored: boolean } | undefined {
     const { removed, added } = edit;
-    const place = (line: number) => this.positionOf(this.fromOurs, line);
-    const start = added.length > 0 ? place(at) : place(at - 1) + 1;
+    const position = (line: number) => this.positionOf(this.fromOurs, line);
+    const start = added.length > 0 ? position(at) : position(at - 1) + 1;
     if (Number.isNaN(start) || !this.theirs.matchesAt(added, start)) return undefined;
     const own = new Set([...removed, ...added]);
-    // Of two equal lines either may be the one that is gone, so look past the edit's own lines.
-    const holdsFrom = (first: number, step: number) => {
-      for (let line = first; place(line) - line === start - at; line += step) {
+    // If two lines are equal, either may be the deleted one, so look past the edit's own lines.
+    const isAnchoredFrom = (first: number, step: number) => {
+      for (let line = first; position(line) - line === start - at; line += step) {
         if (!own.has(this.ours.all[line] ?? "")) return true;
       }
       return false;
     };
-    const tight = holdsFrom(at - 1, -1) && holdsFrom(at + added.length, 1);
-    const [gone, come] = [distinctiveOnlyIn(removed, added), distinctiveOnlyIn(added, removed)];
-    // Counts catch a line that only moved, and a twin that was there before.
+    const anchored = isAnchoredFrom(at - 1, -1) && isAnchoredFrom(at + added.length, 1);
+    const [deleted, introduced] = [
+      distinctiveOnlyIn(removed, added),
+      distinctiveOnlyIn(added, removed),
+    ];
+    // Counting copies detects a line that only moved, and a duplicate that was there before.
     const { ours, theirs, base } = this;
     const survives = (line: string) => theirs.count(line) > ours.count(line);
     const moved = (line: string) => survives(line) && theirs.count(line) >= base.count(line);
     const isNew = (line: string) =>
       theirs.count(line) > base.count(line) || theirs.count(line) >= ours.count(line);
-    if (come.length === 0 && gone.length > 0 && gone.every(moved)) return undefined;
-    if (tight) return { at: start, tight };
-    if (!come.some(isNew)) return undefined;
+    if (introduced.length === 0 && deleted.length > 0 && deleted.every(moved)) return undefined;
+    if (anchored) return { at: start, anchored };
+    if (!introduced.some(isNew)) return undefined;
     const near = linesNear({ ...reverseEdit(edit), at: start }, theirs);
-    const lingers = gone.some((line) => survives(line) && near.has(line));
-    // A blank or a brace that it deletes leaves no count to go by.
-    const unproven = gone.length === 0 && removed.some((line) => this.borders(line, start, added));
-    return lingers || unproven ? undefined : { at: start, tight };
+    const lingers = deleted.some((line) => survives(line) && near.has(line));
+    // A deleted blank line or brace cannot be checked by counting, so look at the adjacent lines.
+    const unproven =
+      deleted.length === 0 && removed.some((line) => this.borders(line, start, added));
+    return lingers || unproven ? undefined : { at: start, anchored };
   }
 
   private borders(line: string, start: number, run: readonly string[]): boolean {
@@ -131,12 +141,15 @@ export class ThreeWayMerge {
     );
   }
 
-  /** The ends of the file count as lines, which are always kept. NaN for a line that is not. */
-  private positionOf(places: Int32Array, line: number): number {
+  /**
+   * The position of a line in `theirs`, or NaN if upstream did not keep it. The start and the end
+   * of the file count as lines that are always kept.
+   */
+  private positionOf(positions: Int32Array, line: number): number {
     if (line === -1) return -1;
-    if (line === places.length) return this.theirs.all.length;
-    const place = places[line] ?? -1;
-    return place < 0 ? Number.NaN : place;
+    if (line === positions.length) return this.theirs.all.length;
+    const position = positions[line] ?? -1;
+    return position < 0 ? Number.NaN : position;
   }
 
   private refreshReasons(hunk: Hunk, pending: readonly HunkEdit[]): RefreshReason[] {
@@ -147,7 +160,7 @@ export class ThreeWayMerge {
   }
 }
 
-/** The telling lines of one side of an edit that the other side lacks. */
+/** The distinctive lines that are in `lines` but not in `others`. */
 function distinctiveOnlyIn(lines: readonly string[], others: readonly string[]): string[] {
   const excluded = new Set(others);
   return lines.filter((line) => isDistinctive(line) && !excluded.has(line));

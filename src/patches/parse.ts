@@ -2,28 +2,28 @@ import { type DiffHeader, scanHeader } from "./header.ts";
 import { type Hunk, readHunk, withoutMargin } from "./hunk.ts";
 import { splitLines } from "./line-index.ts";
 
-/** The diff of one file. A patch may hold several for the same file. */
+/** The part of a patch that changes one file. A patch may have several for the same file. */
 export interface FileDiff extends DiffHeader {
-  /** All that stands between the previous section and this one: mail headers, a message. */
+  /** The text between the previous diff and this one, such as mail headers and a commit message. */
   preamble: string;
   /** The header as written. */
   headerText: string;
   hunks: Hunk[];
 }
 
-/** Here and throughout this folder, text is bytes, one to a character, as Latin-1 decodes them. */
+/** In this folder, all text is bytes decoded as Latin-1, so one character is one byte. */
 export interface ParsedPatch {
   text: string;
-  /** Why it cannot be tried, as a clause. It then has no sections. */
+  /** Why the patch cannot be tried, as a clause. If this is set, `diffs` is empty. */
   unsupported?: string;
   diffs: FileDiff[];
-  /** What follows the last section, such as a mail signature. */
+  /** The text after the last diff, such as a mail signature. */
   trailer: string;
 }
 
-/** Reads unified diffs, plain or git's, as GNU patch does. Never throws. */
+/** Parses unified diffs, plain or in git's format, as GNU patch does. Never throws. */
 export function parsePatch(text: string): ParsedPatch {
-  const refuse = (unsupported: string): ParsedPatch => ({
+  const unsupportedPatch = (unsupported: string): ParsedPatch => ({
     text,
     unsupported,
     diffs: [],
@@ -33,10 +33,10 @@ export function parsePatch(text: string): ParsedPatch {
   const diffs: FileDiff[] = [];
   let at = 0;
   for (let scan = scanHeader(rows, at); scan; scan = scanHeader(rows, at)) {
-    if ("unsupported" in scan) return refuse(scan.unsupported);
+    if ("unsupported" in scan) return unsupportedPatch(scan.unsupported);
     const { header, start, end } = scan;
     if ([header.old.mode, header.new.mode].some((mode) => mode && !mode.startsWith("100"))) {
-      return refuse("it changes a symbolic link or a submodule");
+      return unsupportedPatch("it changes a symbolic link or a submodule");
     }
     const preamble = rows.slice(at, start).join("");
     const hunks: Hunk[] = [];
@@ -44,13 +44,13 @@ export function parsePatch(text: string): ParsedPatch {
       const next = skipComments(rows, at);
       if (!withoutMargin(rows[next] ?? "", header).startsWith("@@ -")) break;
       const read = readHunk(rows, next, header);
-      if (!read) return refuse(`its hunk at line ${next + 1} is malformed`);
+      if (!read) return unsupportedPatch(`its hunk at line ${next + 1} is malformed`);
       hunks.push(read.hunk);
       at = read.end;
     }
     diffs.push({ ...header, preamble, headerText: rows.slice(start, end).join(""), hunks });
   }
-  if (diffs.length === 0) return refuse("it holds no diff");
+  if (diffs.length === 0) return unsupportedPatch("it holds no diff");
   return { text, diffs, trailer: rows.slice(at).join("") };
 }
 
@@ -60,7 +60,7 @@ function skipComments(rows: readonly string[], from: number): number {
   return at;
 }
 
-/** Whether a download is a diff of any form, and not a page that asks to sign in. */
+/** Whether a download is a diff in any format, rather than, for example, a login page. */
 export function containsDiff(text: string): boolean {
   return /^[ \t]*(@@ -\d|\*{15}|diff --git )/m.test(text);
 }

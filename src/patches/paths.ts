@@ -7,18 +7,20 @@ import { LineIndex } from "./line-index.ts";
 import type { FileDiff, ParsedPatch } from "./parse.ts";
 
 /**
- * Bytes by path from the top of the source. It holds each file that `pathsOf` names, if it exists,
- * and the files elsewhere with the same base name, so that one that has moved can be found.
+ * File contents by path, relative to the top of the source. It has the existing files that
+ * `pathsOfPatch` names, and other files with the same base names, so that a moved file can be
+ * found.
  */
 export type FileTree = ReadonlyMap<string, string>;
 
+/** The `level`, `working_dir` and `reverse` arguments of Spack's `patch` directive. */
 export interface PatchOptions {
   level: number;
   workingDir: string;
   reverse: boolean;
 }
 
-/** A name in a header, less its level, and the path that it means unless it leaves the tree. */
+/** A header's file name after `-p` is applied. `path` is undefined if it is outside the tree. */
 export interface StrippedName {
   name: string;
   path: string | undefined;
@@ -26,7 +28,7 @@ export interface StrippedName {
 
 const MAX_LEVEL = 12;
 
-/** The paths that a patch may read or write. Those that leave the tree are left out. */
+/** The paths that a patch may read or write, except those outside the tree. */
 export function pathsOfPatch(patch: ParsedPatch, options: PatchOptions): string[] {
   return unique(patch.diffs.flatMap((diff) => pathsOfDiff(diff, options)));
 }
@@ -36,7 +38,7 @@ export function pathsOfDiff(diff: FileDiff, options: PatchOptions): string[] {
   return unique(paths.filter(isDefined));
 }
 
-/** The working directory from the top, ending in a slash unless empty. Nothing if it is outside. */
+/** The working directory as a path prefix, such as "" or "src/". Undefined if outside the tree. */
 export function workingDirOf({ workingDir }: PatchOptions): string | undefined {
   const path = posix.normalize(`${workingDir || "."}/`);
   if (path.startsWith("/") || path.startsWith("../")) return undefined;
@@ -54,22 +56,22 @@ export function strippedName(
   written: readonly string[],
   options: PatchOptions,
 ): StrippedName | undefined {
-  const name = written.map((each) => stripLevel(each, options.level)).findLast(isDefined);
+  const name = written.map((full) => stripLevel(full, options.level)).findLast(isDefined);
   if (name === undefined) return undefined;
   const directory = workingDirOf(options);
   const leaves = directory === undefined || name.startsWith("/") || name.split("/").includes("..");
   return { name, path: leaves ? undefined : posix.normalize(directory + name) };
 }
 
-/** The old name and the new; an `Index:` line counts only where there is neither. */
+/** A diff's old and new names. An `Index:` line is used only if there is neither. */
 export function strippedNames(diff: FileDiff, options: PatchOptions): StrippedName[] {
   const names = [diff.old, diff.new].map((side) => strippedName(side.names, options));
   return (names.some(isDefined) ? names : [strippedName(diff.index, options)]).filter(isDefined);
 }
 
 /**
- * GNU's choice between two names: the one with fewer directories, else the shorter, else the first.
- * It chooses neither where the second has fewer directories and is longer.
+ * Chooses between two names as GNU patch does: the one with fewer directories, else the shorter,
+ * else the first. It chooses neither if the second has fewer directories but is longer.
  */
 export function chooseFileName(names: readonly StrippedName[]): string | undefined {
   const [first, second] = names;
@@ -87,8 +89,9 @@ function depthOf(name: string): number {
 }
 
 /**
- * Where a new patch finds its files, in a tree of all files with their base names. Level 1 is
- * preferred, and a working directory is given only if it is needed and no other would do.
+ * Finds the level and working directory for a new patch. `tree` must have every file with one of
+ * the patch's base names. Level 1 is preferred. A working directory is returned only if one is
+ * needed and exactly one fits.
  */
 export function findPatchOptions(patch: ParsedPatch, tree: FileTree): PatchOptions | undefined {
   if (patch.unsupported) return undefined;
@@ -97,37 +100,46 @@ export function findPatchOptions(patch: ParsedPatch, tree: FileTree): PatchOptio
   const atTop = candidates.filter((options) => findsFiles(patch, options, tree));
   const fitting = atTop.find((options) => findsLines(patch, options, tree));
   if (fitting) return fitting;
-  const sameName = groupBy(tree.keys(), (path) => posix.basename(path));
+  const pathsByName = groupBy(tree.keys(), (path) => posix.basename(path));
   for (const top of candidates) {
-    const paths = diffsNeedingFiles(patch, top)[0]?.paths ?? [];
-    const directories = paths.flatMap((path) =>
-      (sameName.get(posix.basename(path)) ?? [])
-        .filter((other) => other.endsWith(`/${path}`))
-        .map((other) => other.slice(0, -path.length - 1)),
-    );
-    const found = unique(directories)
+    const found = possibleWorkingDirs(patch, top, pathsByName)
       .map((workingDir) => ({ ...top, workingDir }))
       .filter((options) => findsFiles(patch, options, tree));
     const fits = found.filter((options) => findsLines(patch, options, tree));
     if (fits.length === 1) return fits[0];
-    // A deeper level keeps less of each name, so there a name alone proves nothing.
+    // A higher level keeps less of each name, so there the lines must match too.
     if (found.length === 1 && atTop.length === 0 && top.level <= 1) return found[0];
     if (fits.length > 1) break;
   }
   return atTop[0];
 }
 
-/** The sections that need a file which the patch has not named before. */
+/** The directories from which the first file that a patch needs can be found. */
+function possibleWorkingDirs(
+  patch: ParsedPatch,
+  options: PatchOptions,
+  pathsByName: ReadonlyMap<string, readonly string[]>,
+): string[] {
+  const paths = diffsNeedingFiles(patch, options)[0]?.paths ?? [];
+  const directories = paths.flatMap((path) =>
+    (pathsByName.get(posix.basename(path)) ?? [])
+      .filter((fullPath) => fullPath.endsWith(`/${path}`))
+      .map((fullPath) => fullPath.slice(0, -path.length - 1)),
+  );
+  return unique(directories);
+}
+
+/** The diffs that need an existing file which no earlier diff of the patch names. */
 function diffsNeedingFiles(
   patch: ParsedPatch,
   options: PatchOptions,
-): { section: FileDiff; paths: string[] }[] {
+): { diff: FileDiff; paths: string[] }[] {
   const seen = new Set<string>();
   return patch.diffs.flatMap((diff) => {
     const paths = pathsOfDiff(diff, options);
     const known = paths.some((path) => seen.has(path));
     for (const path of paths) seen.add(path);
-    return known || diff.old.state !== "present" ? [] : [{ section: diff, paths }];
+    return known || diff.old.state !== "present" ? [] : [{ diff, paths }];
   });
 }
 
@@ -139,7 +151,7 @@ function findsFiles(patch: ParsedPatch, options: PatchOptions, tree: FileTree): 
 }
 
 function findsLines(patch: ParsedPatch, options: PatchOptions, tree: FileTree): boolean {
-  return diffsNeedingFiles(patch, options).every(({ section: diff, paths }) =>
+  return diffsNeedingFiles(patch, options).every(({ diff, paths }) =>
     paths.some((path) => {
       const lines = new LineIndex(tree.get(path) ?? "");
       return diff.hunks.map(oldLines).every((run) => !run.length || lines.find(run).length > 0);

@@ -10,7 +10,10 @@ import { type PatchOptions, workingDirOf } from "./paths.ts";
 const DEFAULT_CONTEXT = 3;
 const COMMIT_START = /^(?=(?:From|commit) [0-9a-f]{40,64}\b)/m;
 
-/** Writes what is left of a patch. A commit that is all upstream goes, with its message. */
+/**
+ * Writes the part of a patch that is still needed. A commit that is entirely upstream is dropped
+ * together with its message.
+ */
 export function writeRefreshedPatch(
   patch: ParsedPatch,
   options: PatchOptions,
@@ -43,10 +46,10 @@ function writeDiff(diff: FileDiff, status: DiffStatus, options: PatchOptions): s
   const asWritten = applyHunks(status.input, hunks);
   if (asWritten?.fuzz === 0 && asWritten.text === applyHunkEdits(lines, status.pending)) {
     const body = diff.hunks.map((hunk) => hunk.text).join("");
-    // A hunk that was cut short is only understood at the very end of a patch.
+    // GNU patch accepts a truncated hunk only at the very end of a patch, so it is not reused.
     if (body === "" || body.endsWith("\n")) return head + body;
   }
-  // A rename whose edits are upstream keeps only git's own header.
+  // If the edits of a rename are upstream, only git's rename header is kept.
   if (status.pending.length === 0) return head.replace(/^[ \t]*(?:---|\+\+\+|index) .*\r?\n/gm, "");
   const width = hunks
     .map(contextSizeOf)
@@ -60,7 +63,7 @@ function writeDiff(diff: FileDiff, status: DiffStatus, options: PatchOptions): s
   return head + rows.map((row) => withMargin(row, diff)).join("");
 }
 
-/** Edits whose context would touch share a hunk. */
+/** Edits share a hunk if their context would touch. */
 function groupIntoHunks(edits: readonly HunkEdit[], width: number): HunkEdit[][] {
   const groups: HunkEdit[][] = [];
   let end = -Infinity;
@@ -90,13 +93,13 @@ function writeHunk(
     at = edit.at + edit.removed.length;
   }
   write(" ", lines.slice(at, at + width));
-  const range = (first: number, other: string) => {
-    const count = rows.filter((row) => !row.startsWith(other)).length;
+  const range = (first: number, otherSign: string) => {
+    const count = rows.filter((row) => !row.startsWith(otherSign)).length;
     return count === 1 ? `${first + 1}` : `${count ? first + 1 : first},${count}`;
   };
-  const old = range(reverse ? start + growth : start, "+");
-  const fresh = range(reverse ? start : start + growth, "-");
-  return [`@@ -${old} +${fresh} @@${edits[0]?.hunk.heading ?? ""}\n`, ...rows];
+  const oldRange = range(reverse ? start + growth : start, "+");
+  const newRange = range(reverse ? start : start + growth, "-");
+  return [`@@ -${oldRange} +${newRange} @@${edits[0]?.hunk.heading ?? ""}\n`, ...rows];
 }
 
 function withMargin(row: string, { indent, crlf }: DiffMargin): string {
@@ -105,7 +108,7 @@ function withMargin(row: string, { indent, crlf }: DiffMargin): string {
   return " ".repeat(indent) + row.replace(/\n$/, "") + end + note;
 }
 
-/** Points a header at another file. The part of each name that the level strips is kept. */
+/** Rewrites a header to name another file, keeping the part of each name that `-p` strips. */
 function renameInHeader(head: string, path: string, options: PatchOptions): string {
   const relative = path.slice(workingDirOf(options)?.length);
   const moved = (name: string) => {

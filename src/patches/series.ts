@@ -9,25 +9,25 @@ import {
 import type { FileDiff } from "./parse.ts";
 import { pathsOfDiff } from "./paths.ts";
 
-/** In a longer chain, only all of it is tried as merged, or the time would be quadratic. */
+/** A longer chain is only tested for being upstream as a whole, to avoid quadratic time. */
 const MAX_CHAIN_LENGTH = 40;
 
 export interface RemainingDiffs {
-  /** The sections that are not all upstream. */
+  /** The diffs that are not entirely upstream. */
   statuses: Map<FileDiff, DiffStatus>;
   changes: FileChanges;
 }
 
-/** Works out what is left to do of a patch, or finds the first section that cannot be placed. */
+/** Works out which diffs of a patch are still needed, or returns the first conflict. */
 export function findRemainingDiffs(
   diffs: readonly FileDiff[],
   context: MergeContext,
-): RemainingDiffs | (FileConflict & { section: FileDiff }) {
+): RemainingDiffs | (FileConflict & { diff: FileDiff }) {
   const merged = new Set(chains(diffs, context).flatMap((chain) => mergedPrefix(chain, context)));
   const remaining: RemainingDiffs = { statuses: new Map(), changes: new Map() };
-  for (const diff of diffs.filter((each) => !merged.has(each))) {
+  for (const diff of diffs.filter((diff) => !merged.has(diff))) {
     const status = findDiffStatus(diff, context, remaining.changes);
-    if ("why" in status) return { ...status, section: diff };
+    if ("why" in status) return { ...status, diff };
     if (status.isUpstream) continue;
     remaining.statuses.set(diff, status);
     for (const [path, text] of status.changes) remaining.changes.set(path, text);
@@ -35,7 +35,7 @@ export function findRemainingDiffs(
   return remaining;
 }
 
-/** The sections that follow one another on the same file, through renames too. */
+/** Groups the diffs that change the same file, following renames. Single diffs are left out. */
 function chains(diffs: readonly FileDiff[], { options }: MergeContext): FileDiff[][] {
   const leaders = new Map<string, FileDiff>();
   const groups = groupBy(diffs, (diff) => {
@@ -48,14 +48,14 @@ function chains(diffs: readonly FileDiff[], { options }: MergeContext): FileDiff
 }
 
 /**
- * The longest start of a chain that is upstream. A later commit may have changed the lines of an
- * earlier one, so they are taken back from the last to the first.
+ * The longest prefix of a chain that is upstream. A later commit may have changed the lines of an
+ * earlier one, so the diffs are reverted from the last to the first.
  */
 function mergedPrefix(chain: readonly FileDiff[], context: MergeContext): FileDiff[] {
   const shortest = chain.length > MAX_CHAIN_LENGTH ? chain.length : 2;
   for (let length = chain.length; length >= shortest; length--) {
-    const start = chain.slice(0, length);
-    if (canRevert(start, context)) return start;
+    const prefix = chain.slice(0, length);
+    if (canRevert(prefix, context)) return prefix;
   }
   return [];
 }
@@ -67,6 +67,7 @@ function canRevert(diffs: readonly FileDiff[], context: MergeContext): boolean {
     if ("why" in status || !status.isUpstream) return false;
     for (const [path, text] of status.changes) state.set(path, text);
   }
-  // A commit and its revert can be taken back from a source that has seen neither.
+  // A commit and its revert can also be reverted from a source that has neither, so require that
+  // something changed.
   return [...state].some(([path, text]) => context.tree.get(path) !== text);
 }

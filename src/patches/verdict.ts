@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { groupBy, unique } from "../support/collections.ts";
 import { applyPatch, type DiffTrace, hunksToApply, tracePatch } from "./apply.ts";
-import type { FileConflict, MergeContext } from "./diff-status.ts";
+import type { DiffStatus, FileChanges, FileConflict, MergeContext } from "./diff-status.ts";
 import { sourceExcerpt } from "./excerpt.ts";
 import type { RefreshReason } from "./hunk-status.ts";
 import { type FileDiff, type ParsedPatch, parsePatch } from "./parse.ts";
@@ -13,6 +13,7 @@ import {
   workingDirOf,
 } from "./paths.ts";
 import { writeRefreshedPatch } from "./refresh.ts";
+import type { RemainingDiffs } from "./series.ts";
 import { findRemainingDiffs } from "./series.ts";
 
 export interface Rejection {
@@ -20,25 +21,28 @@ export interface Rejection {
   /** A clause, such as "the file is gone". */
   why: string;
   missingFile: boolean;
-  /** The failing hunk as written, with its `@@` line; the header, if its section has no hunk. */
+  /** The failing hunk as written, with its `@@` line, or the header if the diff has no hunks. */
   hunk: string;
-  /** The lines of the source that look most like the hunk's place. Empty if there is no file. */
+  /** The source lines that are most similar to the hunk. Empty if the file is missing. */
   source: string;
-  /** The number of the first of them, or 0. */
+  /** The line number at which `source` starts, or 0 if the file is missing. */
   line: number;
 }
 
 export type Verdict =
-  /** GNU patch takes it with no fuzz, at any offset, and gives this tree. */
+  /** GNU patch applies it without fuzz, at any offset, and produces this tree. */
   | { kind: "applies"; tree: FileTree }
-  /** All of its change is there already. */
+  /** The source already contains the whole change. */
   | { kind: "upstream" }
-  /** `text` takes the same placing, needs no fuzz, and gives this tree. */
+  /** `text` is a copy that applies with the same options and no fuzz, and produces this tree. */
   | { kind: "refreshed"; text: string; tree: FileTree; how: RefreshReason[] }
   | { kind: "conflict"; rejection: Rejection }
   | { kind: "not-checked"; why: string };
 
-/** Holds a patch against a source. `previous` is an older one, as this patch met it. */
+/**
+ * Tests a patch against a source tree. `previous` is an older release's tree, with the patches that
+ * come before this one applied.
+ */
 export function determineVerdict(
   patch: ParsedPatch,
   options: PatchOptions,
@@ -52,7 +56,8 @@ export function determineVerdict(
   const same = (path: string) => previous?.get(path) === tree.get(path);
   if (applies && previous && pathsOfPatch(patch, options).every(same)) return applies;
 
-  // A merged patch can apply a second time, even without fuzz: at a twin of its place, say.
+  // A patch that upstream has merged can still apply, even without fuzz, for example to a second
+  // copy of the same code.
   const context = mergeContextOf(patch, options, tree, previous);
   const verdict = mergePatch(patch, context);
   const partly = verdict.kind === "refreshed" && verdict.how.includes("partly-merged");
@@ -67,7 +72,7 @@ function findPathOutsideTree(patch: ParsedPatch, options: PatchOptions): string 
   for (const diff of patch.diffs) {
     const names = strippedNames(diff, options);
     const outside = names.filter(({ path }) => path === undefined);
-    // As for GNU patch, one good name will do, unless both are used.
+    // As in GNU patch, one valid name is enough, except for a rename or a copy, which uses both.
     if (outside[0] && (diff.transfer || outside.length === names.length)) {
       return `its path ${outside[0].name} leaves the source tree`;
     }
@@ -88,56 +93,65 @@ function mergeContextOf(
     if (trace) traces.set(diff, trace);
   }
   const named = new Set(pathsOfPatch(patch, options));
-  const fresh = [...tree.keys()].filter((path) => !named.has(path) && !previous?.has(path));
-  const sameName = groupBy(fresh, (path) => posix.basename(path));
-  return { options, tree, previous, traces, newFilesByName: sameName };
+  const newFiles = [...tree.keys()].filter((path) => !named.has(path) && !previous?.has(path));
+  const newFilesByName = groupBy(newFiles, (path) => posix.basename(path));
+  return { options, tree, previous, traces, newFilesByName };
 }
 
+/** Works out how much of a patch is still needed, and writes a refreshed copy of that part. */
 function mergePatch(patch: ParsedPatch, context: MergeContext): Verdict {
   const { options, tree } = context;
   const unnamed = patch.diffs.find((diff) => strippedNames(diff, options).length === 0);
   if (unnamed) {
     const file = unnamed.new.names.at(-1) ?? unnamed.old.names.at(-1) ?? "";
-    return conflictVerdict(
-      { file, why: `level ${options.level} leaves it no file name` },
-      unnamed,
-      context,
-    );
+    const why = `level ${options.level} leaves it no file name`;
+    return conflictVerdict({ file, why }, unnamed, context);
   }
-  const left = findRemainingDiffs(patch.diffs, context);
-  if ("why" in left) return conflictVerdict(left, left.section, context);
-  const { statuses, changes } = left;
+  const remaining = findRemainingDiffs(patch.diffs, context);
+  if ("why" in remaining) return conflictVerdict(remaining, remaining.diff, context);
+  const { statuses, changes } = remaining;
   const [first] = statuses.keys();
-  const dropped = statuses.size < patch.diffs.length;
-  const cancelOut =
-    [...statuses.keys()].every((diff) => diff.hunks.length > 0) &&
-    [...changes].every(([path, text]) => tree.get(path) === text);
-  if (!first || (dropped && cancelOut)) return { kind: "upstream" };
+  const droppedDiffs = statuses.size < patch.diffs.length;
+  if (!first || (droppedDiffs && cancelOut(remaining, tree))) return { kind: "upstream" };
 
   const text = writeRefreshedPatch(patch, options, statuses);
   const result = applyPatch(parsePatch(text), options, tree);
-  const wrong = [...changes.keys(), ...(result?.tree.keys() ?? []), ...tree.keys()].find(
-    (path) => result?.tree.get(path) !== (changes.has(path) ? changes : tree).get(path),
-  );
-  if (result?.fuzz !== 0 || wrong !== undefined) {
-    const file = wrong ?? pathsOfPatch(patch, options)[0] ?? "";
+  const wrongPath = findWrongPath(result?.tree, tree, changes);
+  if (result?.fuzz !== 0 || wrongPath !== undefined) {
+    const file = wrongPath ?? pathsOfPatch(patch, options)[0] ?? "";
     const diff = [...statuses].find(([, status]) => status.changes.has(file))?.[0] ?? first;
-    return conflictVerdict(
-      { file, why: "GNU patch would not take a refreshed copy" },
-      diff,
-      context,
-    );
+    const why = "GNU patch would not take a refreshed copy";
+    return conflictVerdict({ file, why }, diff, context);
   }
-  const how = [...statuses.values()].flatMap((status) => status.how);
-  if (dropped || [...statuses.values()].some((status) => status.merged.length))
-    how.push("partly-merged");
-  // With no other cause, a hunk is no longer at the end of its file, or in its old order.
-  return {
-    kind: "refreshed",
-    text,
-    tree: result.tree,
-    how: how.length ? unique(how).sort() : ["fuzz"],
-  };
+  const how = reasonsToRefresh([...statuses.values()], droppedDiffs);
+  return { kind: "refreshed", text, tree: result.tree, how };
+}
+
+/** Whether the remaining diffs together change nothing, like a commit and its revert. */
+function cancelOut({ statuses, changes }: RemainingDiffs, tree: FileTree): boolean {
+  return (
+    [...statuses.keys()].every((diff) => diff.hunks.length > 0) &&
+    [...changes].every(([path, text]) => tree.get(path) === text)
+  );
+}
+
+/** The first path at which `actual` differs from `tree` with the changes made. */
+function findWrongPath(
+  actual: FileTree | undefined,
+  tree: FileTree,
+  changes: FileChanges,
+): string | undefined {
+  return [...changes.keys(), ...(actual?.keys() ?? []), ...tree.keys()].find(
+    (path) => actual?.get(path) !== (changes.has(path) ? changes : tree).get(path),
+  );
+}
+
+function reasonsToRefresh(statuses: readonly DiffStatus[], droppedDiffs: boolean): RefreshReason[] {
+  const reasons = statuses.flatMap((status) => status.how);
+  if (droppedDiffs || statuses.some((status) => status.merged.length > 0))
+    reasons.push("partly-merged");
+  // If there is no other reason, a hunk is no longer at the end of its file or in its old order.
+  return reasons.length > 0 ? unique(reasons).sort() : ["fuzz"];
 }
 
 function conflictVerdict(
