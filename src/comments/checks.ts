@@ -2,7 +2,7 @@ import { span } from "../github/markdown.ts";
 import { describePlan } from "../github/sections.ts";
 import { joinPlans, openFindings } from "../model/plan.ts";
 import { check as checkRecipes } from "../operations/check.ts";
-import { checkPatches } from "../operations/patches/update.ts";
+import { checkPatches } from "../operations/patches/check.ts";
 import type { DependencyOptions } from "../operations/planning/dependencies.ts";
 import { unique } from "../support/collections.ts";
 import { hasTrait } from "../support/failure-codes.ts";

@@ -1,10 +1,10 @@
 import type { FileTree } from "../patches/paths.ts";
 
-/** The part of a version's source that patches name. */
+/** The files of a version's source that patches refer to. */
 export interface SourceTree {
   files: FileTree;
-  /** The links on the way to a named file. What they lead to is not known. */
+  /** The links in the path of a requested file. Their targets are unknown. */
   links: string[];
-  /** Why Spack's copy may hold files that this lacks, such as a submodule's. */
+  /** Why Spack's copy of the source may have more files, such as those of a submodule. */
   partial?: string;
 }

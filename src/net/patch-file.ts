@@ -15,17 +15,17 @@ export interface FetchedPatch {
 
 const hashOf = (bytes: Buffer) => createHash("sha256").update(bytes).digest("hex");
 
-/** Reads a patch, and unpacks it where Spack would. `name` is its URL or its file's name. */
+/** Reads a patch file, and unpacks it if Spack would. `name` is its URL or its file name. */
 export async function readPatchFile(
   path: string,
   name: string,
-  expectedArchive?: string,
+  expectedArchiveSha256?: string,
 ): Promise<FetchedPatch> {
   if ((await stat(path)).size > MAX_PATCH_BYTES)
     throw new Failure("too-large", `${name} is over the limit of ${MAX_PATCH_BYTES / 2 ** 20} MiB`);
   const raw = await readFile(path);
-  const archiveSha256 = expectedArchive || isCompressed(name) ? hashOf(raw) : undefined;
-  if (expectedArchive && archiveSha256 !== expectedArchive) {
+  const archiveSha256 = expectedArchiveSha256 || isCompressed(name) ? hashOf(raw) : undefined;
+  if (expectedArchiveSha256 && archiveSha256 !== expectedArchiveSha256) {
     const problem = `${name} has the SHA-256 ${archiveSha256}, not its archive_sha256`;
     throw new Failure("bad-hash", problem, { remedy: "find out why it changed" });
   }

@@ -9,7 +9,8 @@ import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { samePep440 } from "../versioning/pep440.ts";
 import type { OperationContext } from "./context.ts";
-import { checkPatches, type PatchCheckOptions } from "./patches/update.ts";
+import type { PatchCheckOptions } from "./patches/check.ts";
+import { checkPatches } from "./patches/check.ts";
 import {
   type DependencyOptions,
   type PlanResult,

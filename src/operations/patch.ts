@@ -1,154 +1,94 @@
-import { existsSync } from "node:fs";
-import { basename } from "node:path";
 import type { Plan } from "../model/plan.ts";
 import { joinPlans } from "../model/plan.ts";
 import { code, Report } from "../model/report.ts";
-import { type FetchedPatch, readPatchFile } from "../net/patch-file.ts";
+import type { ParsedPatch } from "../patches/parse.ts";
 import { containsDiff, parsePatch } from "../patches/parse.ts";
 import { findPatchOptions, type PatchOptions, pathsOfPatch } from "../patches/paths.ts";
 import { addPatchDirective } from "../plan/patches/add.ts";
-import { patchesOwnedBy } from "../plan/patches/close-range.ts";
 import type { PatchCall } from "../plan/patches/directives.ts";
+import type { NewPatchOutcome } from "../plan/patches/new-patch-range.ts";
 import { tryNewPatch, whenForNewPatch } from "../plan/patches/new-patch-range.ts";
-import { safePatchName } from "../plan/patches/plan-builder.ts";
-import { patchReaches } from "../plan/patches/reach.ts";
+import type { PatchPlanBuilder } from "../plan/patches/plan-builder.ts";
+import { patchesOwnedBy, patchReaches } from "../plan/patches/reach.ts";
 import { tryPatches } from "../plan/patches/trial.ts";
-import { patchAddress } from "../spack/patch-url.ts";
+import type { Workspace } from "../repo/workspace.ts";
 import { isUrl, type PatchUse } from "../spack/patches.ts";
 import type { Recipe } from "../spack/recipe.ts";
+import type { Spec } from "../spack/spec.ts";
 import { parseSpec } from "../spack/spec.ts";
-import { asFailure, Failure, tryParse } from "../support/errors.ts";
+import type { Version } from "../spack/version.ts";
+import { Failure, tryParse } from "../support/errors.ts";
 import { samePep440 } from "../versioning/pep440.ts";
 import type { OperationContext } from "./context.ts";
+import type { ObtainedPatch, PatchLocation } from "./patches/obtain.ts";
+import { obtainPatch } from "./patches/obtain.ts";
 import { PatchTester, pathsOfPatches } from "./patches/tester.ts";
 import { findRecipe, parseRecipeRequest, unknownRecipe } from "./recipe-request.ts";
 import { readEditable } from "./update.ts";
 
 export interface PatchRequest {
   recipe: string;
-  /** A URL, or the path of a file. */
-  from: { url: string } | { path: string };
-  /** The dependency to patch, if not the recipe itself. */
+  /** Where to get the patch. */
+  from: PatchLocation;
+  /** The dependency to patch. By default, the recipe itself is patched. */
   on?: string;
-  /** It tests what is patched. Its versions are worked out if it names none. */
+  /** A condition on the patched package. If it names no versions, they are worked out. */
   when?: string;
 }
 
-const USUAL: PatchOptions = { level: 1, workingDir: ".", reverse: false };
+const DEFAULT_OPTIONS: PatchOptions = { level: 1, workingDir: ".", reverse: false };
+/** The source is read for the paths that a new patch would have at each of these levels. */
 const LEVELS = [0, 1, 2, 3, 4];
 
-/** Plans the directive for a new patch, for the listed versions that it applies to. Nothing is written. */
+/** Plans a new patch directive for the listed versions that the patch applies to. Writes nothing. */
 export async function planNewPatch(
   context: OperationContext,
   request: PatchRequest,
 ): Promise<Plan> {
-  const { workspace } = context;
-  const bench = new PatchTester(context, joinPlans([]));
-  const { builder: draft } = bench;
+  const tester = new PatchTester(context, joinPlans([]));
+  const { builder } = tester;
+  const { owner, target, requested } = resolveRequest(context.workspace, builder, request);
+  const obtained = await obtainPatch(tester, request.from);
+  const parsed = parseNewPatch(obtained, requested);
+  const call = registerPatch(builder, owner, target, obtained);
+  const setDirective = (options: PatchOptions, when: string) =>
+    builder.setRecipe(
+      addPatchDirective(owner, target.name, { ...call, options, when }, obtained.origin),
+    );
+
+  // A provisional directive shows which releases the patch reaches, and its place in Spack's order.
+  setDirective(DEFAULT_OPTIONS, requested.text);
+  const added = { owner, target, source: call.source };
+  const { options, outcomes } = await tryOnReleases(tester, added, parsed);
+  setDirective(options, whenForNewPatch(target, requested, outcomes, obtained.isCommit));
+
+  const report = new Report(target.name, outcomes[0]?.version.text ?? "");
+  reportUnknownVariants(report, target, requested);
+  recordOutcomes(tester, added, outcomes, report);
+  builder.findings.push(...report.findings);
+  return builder.result();
+}
+
+function resolveRequest(
+  workspace: Workspace,
+  builder: PatchPlanBuilder,
+  request: PatchRequest,
+): { owner: Recipe; target: Recipe; requested: Spec } {
   const named = parseRecipeRequest(request.recipe);
   const on = request.on ? parseRecipeRequest(request.on) : undefined;
-  const holder = readEditable(workspace, findRecipe(workspace, named) ?? named.name);
-  const target = on ? draft.recipe(findRecipe(workspace, on) ?? "") : holder;
+  const owner = readEditable(workspace, findRecipe(workspace, named) ?? named.name);
+  const target = on ? builder.recipe(findRecipe(workspace, on) ?? "") : owner;
   if (!target) throw unknownRecipe(workspace, on?.name ?? "");
   if (on && named.versions.length > 0)
     throw new Failure("usage", "with --on, versions are the dependency's", {
-      remedy: `name ${holder.name} alone`,
+      remedy: `name ${owner.name} alone`,
     });
-  const asked = conditionAsked(target, (on ?? named).versions, request.when);
-
-  const { file, name, url, origin, isCommit } = await obtain(bench, request.from);
-  const parsed = parsePatch(file.text);
-  if (parsed.unsupported && !(asked.versionsAt && containsDiff(file.text))) {
-    const problem = `${origin ?? url ?? name} cannot be tried, as ${parsed.unsupported}`;
-    throw new Failure("cannot-edit", problem, {
-      remedy: "check it, or name its versions with --when",
-    });
-  }
-  const { sha256, archiveSha256 } = file;
-  const source = url ?? draft.unusedFileName(holder, name, file.text);
-  const call = { source, options: USUAL, ...(url && { sha256, archiveSha256 }) };
-  const isStored = ({ source: other }: PatchUse) =>
-    !isUrl(other) && draft.file(holder, other) === file.text;
-  if (
-    patchesOwnedBy(holder, target.name).some(
-      (use) => use.source === source || use.sha256 === sha256 || isStored(use),
-    )
-  )
-    throw new Failure("exists", `${holder.name}: it has that patch already`, {
-      remedy: "change its when=",
-    });
-  if (!url) draft.addFile(holder, source, file.text);
-
-  const edited = (more: Partial<PatchCall>) =>
-    addPatchDirective(holder, target.name, { ...call, when: asked.text, ...more }, origin);
-  const isNew = (use: PatchUse) => use.owner.name === holder.name && use.source === source;
-  draft.setRecipe(edited({}));
-  const versions = target.releases
-    .filter((version) =>
-      bench.patchesOn(target.name).some((use) => isNew(use) && patchReaches(use, version)),
-    )
-    .reverse();
-  if (versions.length === 0)
-    throw new Failure(
-      "unknown-version",
-      `${target.name}: it lists no release that the patch would reach`,
-    );
-
-  const own = LEVELS.flatMap((level) => pathsOfPatch(parsed, { ...USUAL, level }));
-  const read = await Promise.all(
-    versions.map(async (version) => {
-      const candidates = await bench.loadPatches(target.name, version);
-      const tree = await bench.readSource(target, version, [...own, ...pathsOfPatches(candidates)]);
-      return { version, candidates, tree };
-    }),
-  );
-  const [placing = USUAL] = read.flatMap(({ tree }) =>
-    tree instanceof Failure ? [] : (findPatchOptions(parsed, tree.files) ?? []),
-  );
-  const outcomes = read.map(({ version, candidates, tree }) => {
-    const placed = candidates.map((candidate) =>
-      isNew(candidate.use)
-        ? { ...candidate, use: { ...candidate.use, options: placing } }
-        : candidate,
-    );
-    const tried =
-      tree instanceof Failure
-        ? { verdict: "not-checked" as const, detail: tree.problem }
-        : tryNewPatch(placed, isNew, (some) => tryPatches(some, tree));
-    return { version, ...tried };
-  });
-
-  const when = whenForNewPatch(target, asked, outcomes, isCommit);
-  draft.setRecipe(edited({ options: placing, when }));
-  const report = new Report(target.name, versions[0]?.text ?? "");
-  const variants = [...target.switches(), ...target.entries("variant").map(({ value }) => value)];
-  for (const setting of asked.settings.filter(
-    (setting) => typeof setting.value === "boolean" && !variants.includes(setting.name),
-  ))
-    report.review(
-      "unknown-variant",
-      `${code(target.name)} declares no variant ${code(setting.name)}.`,
-    );
-  const [use] = bench.patchesOn(target.name).filter(isNew);
-  for (const { version, verdict, detail } of outcomes) {
-    const added = use !== undefined && patchReaches(use, version);
-    const about = {
-      recipe: target.name,
-      version: version.text,
-      holder: holder.name,
-      patch: source,
-    };
-    draft.outcomes.push({ ...about, verdict, detail, action: added ? "added" : undefined });
-    const message = `The patch was not tried on ${version}, and is ${added ? "" : "not "}applied to it: ${code(detail ?? "")}.`;
-    if (verdict === "not-checked")
-      report.find(added ? "review" : "note", "patches-not-tried", message);
-  }
-  draft.findings.push(...report.findings);
-  return draft.result();
+  const requested = requestedCondition(target, (on ?? named).versions, request.when);
+  return { owner, target, requested };
 }
 
-/** The versions in a name such as `py-foo@1.2` are part of the condition. */
-function conditionAsked(target: Recipe, versions: readonly string[], when = "") {
+/** The requested condition. Versions in the recipe's name, as in `py-foo@1.2`, are part of it. */
+function requestedCondition(target: Recipe, versions: readonly string[], when = ""): Spec {
   const given = tryParse(() => parseSpec(when));
   if (!given || given.name)
     throw new Failure("usage", `"${when}" is not a condition, such as "@1.2: +cuda"`);
@@ -160,42 +100,131 @@ function conditionAsked(target: Recipe, versions: readonly string[], when = "") 
   const listed = target.releases.map(({ text }) => text);
   const exact = versions.map((typed) => {
     const found =
-      listed.find((item) => item === typed) ?? listed.find((item) => samePep440(item, typed));
+      listed.find((text) => text === typed) ?? listed.find((text) => samePep440(text, typed));
     if (!found)
       throw new Failure("unknown-version", `${target.name}: it does not list ${typed}`, {
         remedy: "add that first",
       });
-    // To Spack, a bare 1.2 takes in 1.2.1.
-    return listed.some((item) => item.startsWith(`${found}.`)) ? `=${found}` : found;
+    // In Spack, `@1.2` also matches 1.2.1.
+    return listed.some((text) => text.startsWith(`${found}.`)) ? `=${found}` : found;
   });
   return parseSpec(`@${exact.join(",")} ${when}`.trim());
 }
 
-interface Obtained {
-  file: FetchedPatch;
-  /** What to call it where it is stored beside the recipe. */
-  name: string;
-  /** Where the recipe downloads it, if it does. */
-  url?: string;
-  /** Where a stored one came from. */
-  origin?: string;
-  isCommit?: boolean;
+/** A diff that cannot be tried is accepted only if the request names its versions. */
+function parseNewPatch({ file, name, url, origin }: ObtainedPatch, requested: Spec): ParsedPatch {
+  const parsed = parsePatch(file.text);
+  if (!parsed.unsupported || (requested.versionsAt && containsDiff(file.text))) return parsed;
+  const problem = `${origin ?? url ?? name} cannot be tried, as ${parsed.unsupported}`;
+  throw new Failure("cannot-edit", problem, {
+    remedy: "check it, or name its versions with --when",
+  });
 }
 
-async function obtain(bench: PatchTester, from: PatchRequest["from"]): Promise<Obtained> {
-  if ("path" in from) {
-    const { path } = from;
-    if (!existsSync(path)) throw new Failure("usage", `${path} is neither a file nor a URL`);
-    const file = await readPatchFile(path, basename(path)).catch((error) => {
-      if (error instanceof Failure) throw error;
-      throw new Failure("usage", `${path} cannot be read (${asFailure(error).cause})`);
+/**
+ * Returns the directive's arguments that identify the patch, and adds its file to the plan unless
+ * Spack downloads it. Throws if the owner already has this patch.
+ */
+function registerPatch(
+  builder: PatchPlanBuilder,
+  owner: Recipe,
+  target: Recipe,
+  { file, name, url }: ObtainedPatch,
+): Omit<PatchCall, "options"> {
+  const { text, sha256, archiveSha256 } = file;
+  const source = url ?? builder.unusedFileName(owner, name, text);
+  const isSamePatch = (use: PatchUse) =>
+    use.source === source ||
+    use.sha256 === sha256 ||
+    (!isUrl(use.source) && builder.file(owner, use.source) === text);
+  if (patchesOwnedBy(owner, target.name).some(isSamePatch))
+    throw new Failure("exists", `${owner.name}: it has that patch already`, {
+      remedy: "change its when=",
     });
-    return { file, name: safePatchName(basename(path)) };
+  if (url) return { source, sha256, archiveSha256 };
+  builder.addFile(owner, source, text);
+  return { source };
+}
+
+/** Identifies the new patch among the others. */
+interface NewPatch {
+  owner: Recipe;
+  target: Recipe;
+  source: string;
+}
+
+function isNewPatch({ owner, source }: NewPatch): (use: PatchUse) => boolean {
+  return (use) => use.owner.name === owner.name && use.source === source;
+}
+
+/** Finds the patch's level and working directory, and tries it on each release, newest first. */
+async function tryOnReleases(
+  tester: PatchTester,
+  added: NewPatch,
+  parsed: ParsedPatch,
+): Promise<{ options: PatchOptions; outcomes: NewPatchOutcome[] }> {
+  const { target } = added;
+  const isNew = isNewPatch(added);
+  const newPaths = LEVELS.flatMap((level) => pathsOfPatch(parsed, { ...DEFAULT_OPTIONS, level }));
+  const releases = await Promise.all(
+    reachedReleases(tester, added).map(async (version) => {
+      const patches = await tester.loadPatches(target.name, version);
+      const paths = [...newPaths, ...pathsOfPatches(patches)];
+      return { version, patches, tree: await tester.readSource(target, version, paths) };
+    }),
+  );
+  const [options = DEFAULT_OPTIONS] = releases.flatMap(({ tree }) =>
+    tree instanceof Failure ? [] : (findPatchOptions(parsed, tree.files) ?? []),
+  );
+  const outcomes = releases.map(({ version, patches, tree }): NewPatchOutcome => {
+    if (tree instanceof Failure) return { version, verdict: "not-checked", detail: tree.problem };
+    const withOptions = patches.map((loaded) =>
+      isNew(loaded.use) ? { ...loaded, use: { ...loaded.use, options } } : loaded,
+    );
+    return { version, ...tryNewPatch(withOptions, isNew, (series) => tryPatches(series, tree)) };
+  });
+  return { options, outcomes };
+}
+
+/** The releases that the new patch reaches, newest first. Throws if there are none. */
+function reachedReleases(tester: PatchTester, added: NewPatch): Version[] {
+  const { name, releases } = added.target;
+  const uses = tester.patchesOn(name).filter(isNewPatch(added));
+  const reached = releases.filter((version) => uses.some((use) => patchReaches(use, version)));
+  if (reached.length === 0)
+    throw new Failure("unknown-version", `${name}: it lists no release that the patch would reach`);
+  return reached.reverse();
+}
+
+function reportUnknownVariants(report: Report, target: Recipe, requested: Spec): void {
+  const variants = [...target.switches(), ...target.entries("variant").map(({ value }) => value)];
+  for (const { name, value } of requested.settings) {
+    if (typeof value === "boolean" && !variants.includes(name))
+      report.review("unknown-variant", `${code(target.name)} declares no variant ${code(name)}.`);
   }
-  // The URL is put right first: the hash is that of what Spack will download.
-  const { url, kind, stem = "" } = patchAddress(from.url);
-  const file = await bench.download(url);
-  if (file instanceof Failure) throw file;
-  if (kind !== "moving") return { file, name: "", url, isCommit: kind === "commit" };
-  return { file, name: safePatchName(stem), origin: url.replace(/\.(patch|diff)(\?.*)?$/, "") };
+}
+
+function recordOutcomes(
+  tester: PatchTester,
+  added: NewPatch,
+  outcomes: readonly NewPatchOutcome[],
+  report: Report,
+): void {
+  const { owner, target, source } = added;
+  const use = tester.patchesOn(target.name).find(isNewPatch(added));
+  for (const { version, verdict, detail } of outcomes) {
+    const isApplied = use !== undefined && patchReaches(use, version);
+    tester.builder.outcomes.push({
+      recipe: target.name,
+      version: version.text,
+      holder: owner.name,
+      patch: source,
+      verdict,
+      detail,
+      action: isApplied ? "added" : undefined,
+    });
+    if (verdict !== "not-checked") continue;
+    const message = `The patch was not tried on ${version}, and is ${isApplied ? "" : "not "}applied to it: ${code(detail ?? "")}.`;
+    report.find(isApplied ? "review" : "note", "patches-not-tried", message);
+  }
 }

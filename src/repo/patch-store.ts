@@ -8,7 +8,7 @@ import type { Recipe } from "../spack/recipe.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** The patch files of a workspace, and which recipes hold patches against which. */
+/** Reads a workspace's patch files, and finds the recipes that patch a dependency. */
 export class PatchStore implements PatchFileReader {
   private readonly workspace: Workspace;
 
@@ -40,7 +40,7 @@ export class PatchStore implements PatchFileReader {
     if (!path) return undefined;
     try {
       const real = realpathSync(path);
-      // A fork's recipe must not get a file of this machine quoted in a comment.
+      // A recipe from a fork must not be able to get a local file quoted in a comment.
       if (!this.workspace.all.some(({ root }) => real.startsWith(realpathSync(root) + sep)))
         throw new Error("it is outside the repository");
       const found = statSync(real);
@@ -53,14 +53,14 @@ export class PatchStore implements PatchFileReader {
     }
   }
 
-  /** Spack looks beside the recipe, then beside those that it inherits from. */
+  /** Spack looks in the recipe's directory, then in those of the recipes that it inherits from. */
   private pathOf(owner: Recipe, name: string): string | undefined {
     const { workspace } = this;
-    const parents = [...owner.walker.imported].map((item) => recipeOf(item, 2));
+    const parents = [...owner.walker.imported].map((module) => recipeOf(module, 2));
     return (
       [owner.name, ...parents.filter((parent) => workspace.has(parent))]
         .map((recipe) => resolve(dirname(workspace.locate(recipe)), name))
-        // Whether a path outside exists is nothing that a fork's recipe may find out.
+        // A recipe from a fork must not learn whether a path outside the repositories exists.
         .find(
           (path) =>
             workspace.all.some(({ root }) => path.startsWith(root + sep)) && existsSync(path),

@@ -2,24 +2,29 @@ import { Failure } from "../support/errors.ts";
 import { isWebUrl } from "../support/text.ts";
 import { MAX_URL_LENGTH } from "./git-url.ts";
 
-/** Where a patch is downloaded from, in the form that Spack's audit demands. */
+/** A patch's download URL, in the form that `spack audit` requires. */
 export interface PatchAddress {
   url: string;
-  /** A commit's content is fixed. That of a pull request or a comparison moves with its branch. */
+  /**
+   * A commit's content is fixed. A pull request or a comparison is "moving": it follows a branch.
+   */
   kind: "commit" | "moving" | "file";
-  /** What to call a stored copy, without an extension. */
+  /** The name for a stored copy, without an extension. */
   stem?: string;
 }
 
-const ENDING = String.raw`(?:\.(patch|diff))?`;
+const EXTENSION = String.raw`(?:\.(patch|diff))?`;
 const GITLAB = new RegExp(
-  `^(.+)/-/(commit|merge_requests|compare)/(.+?)${ENDING}(?:/(?:diffs|commits))?/?$`,
+  `^(.+)/-/(commit|merge_requests|compare)/(.+?)${EXTENSION}(?:/(?:diffs|commits))?/?$`,
 );
 const GITHUB = new RegExp(
-  `^((?:/raw)?/[^/]+/[^/]+)/(commit|pull|compare)/(.+?)${ENDING}(?:/(?:files|commits|changes))?/?$`,
+  `^((?:/raw)?/[^/]+/[^/]+)/(commit|pull|compare)/(.+?)${EXTENSION}(?:/(?:files|commits|changes))?/?$`,
 );
 
-/** Takes the address of a page too. Hosts are told by their paths, as self-hosted ones have any name. */
+/**
+ * Normalizes the URL of a patch, or of the web page that shows it. GitHub and GitLab are recognized
+ * by the path, because a self-hosted server can have any host name.
+ */
 export function patchAddress(text: string): PatchAddress {
   if (text.length > MAX_URL_LENGTH)
     throw new Failure("usage", `the patch's URL is over the limit of ${MAX_URL_LENGTH} characters`);
@@ -40,14 +45,14 @@ export function patchAddress(text: string): PatchAddress {
   }
 
   const path = pathname.replace(/\/pull\/\d+\/(?:commits|changes)\/(?=[\da-f]{7})/i, "/commit/");
-  const [, repository, page, name = "", ending = "patch"] = GITHUB.exec(path) ?? [];
+  const [, repository, page, name = "", extension = "patch"] = GITHUB.exec(path) ?? [];
   if (repository && !host.startsWith("raw.")) {
-    const url = `${origin}${repository}/${page}/${name}.${ending}?full_index=1`;
+    const url = `${origin}${repository}/${page}/${name}.${extension}?full_index=1`;
     if (page === "commit" && isCommit(name)) return { url, kind: "commit" };
     return { url, kind: "moving", stem: page === "pull" ? `pr-${name}` : name };
   }
 
-  // The page of a file is HTML, and the file itself is beside it.
+  // The page that shows a file is HTML, so use the URL of the raw file.
   const raw = /^(\/[^/]+\/[^/]+)\/blob(\/.+)$/.exec(pathname);
   if (raw && host === "github.com")
     return { url: `https://raw.githubusercontent.com${raw[1]}${raw[2]}`, kind: "file" };
@@ -58,7 +63,7 @@ function isCommit(name: string): boolean {
   return /^[\da-f]{7,64}$/i.test(name);
 }
 
-/** Whether `spack audit` refuses a recipe's own patch for its URL. */
+/** Whether `spack audit` rejects this URL for a recipe's own patch. */
 export function failsAudit(url: string): boolean {
   if (url.length > MAX_URL_LENGTH) return false;
   const github = /^https?:\/\/(patch-diff\.)?github(usercontent)?\.com\/.+\/.+\//.test(url);
@@ -69,7 +74,9 @@ export function failsAudit(url: string): boolean {
   return gitlab.test(url) && !url.endsWith(".diff");
 }
 
-/** Spack goes by the URL's end, and then demands an `archive_sha256`. */
+/**
+ * Whether Spack treats a URL as compressed, by its extension. It then requires `archive_sha256`.
+ */
 export function isCompressed(url: string): boolean {
   return /\.(gz|bz2|xz|Z|tar|TAR|zip|tgz|tbz2?|txz)$/.test(url);
 }

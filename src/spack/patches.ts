@@ -4,23 +4,24 @@ import { Condition } from "./condition.ts";
 import { Directive } from "./directives.ts";
 import type { Dependency, Recipe } from "./recipe.ts";
 
-/** One patch that a recipe holds, for itself or against a dependency. */
+/** One patch in a recipe, either for the recipe itself or for one of its dependencies. */
 export interface PatchUse {
+  /** The recipe that declares the patch. */
   owner: Recipe;
   /** The recipe whose source it changes. */
   target: string;
-  /** A file's name or a URL. */
+  /** A file name or a URL. */
   source: string;
   options: PatchOptions;
   sha256?: string;
   archiveSha256?: string;
-  /** It tests the target. */
+  /** The patch's own condition, which is about the target. */
   when: Condition;
-  /** Undefined for a bare name in `patches=`. */
+  /** The `patch(...)` call. Undefined for a bare file name in `patches=`. */
   call?: Directive;
-  /** The line that holds a dependency patch. Its `when` tests the holder. */
+  /** The `depends_on` that has a dependency patch. Its `when` is about the owner. */
   dependency?: Pick<Dependency, "when" | "directive"> & Partial<Pick<Dependency, "spec" | "types">>;
-  /** False where some part is computed, or the call may not happen. */
+  /** False if an argument is computed, or if the call may not be executed. */
   readable: boolean;
 }
 
@@ -28,31 +29,33 @@ export function isUrl(source: string): boolean {
   return source.includes("://");
 }
 
-/** The directive that stands as a statement: the `patch`, or the `depends_on` around it. */
-export function patchStatement({ dependency: line, call }: PatchUse): Directive {
-  const directive = line?.directive ?? call;
+/** The directive that is a statement in the recipe: the `patch`, or the `depends_on` around it. */
+export function patchStatement({ dependency, call }: PatchUse): Directive {
+  const directive = dependency?.directive ?? call;
   if (!directive) throw new Error("a patch has a call or a line");
   return directive;
 }
 
 /** A recipe's patches, in the order that Spack applies them. */
 export function patchesOf(owner: Recipe): PatchUse[] {
-  const lines = [...owner.dependencies, ...owner.unreadDependencies];
+  const dependencies = [...owner.dependencies, ...owner.unreadDependencies];
   return owner.directives.flatMap((directive): PatchUse[] => {
     if (directive.kind === "patch")
       return [{ owner, target: owner.name, ...readPatchArguments(directive) }];
     const given = directive.args.get("patches");
-    const line = given ? lines.find((dependency) => dependency.directive === directive) : undefined;
-    const target = line?.name;
-    if (!line || !target) return [];
+    const dependency = given
+      ? dependencies.find((candidate) => candidate.directive === directive)
+      : undefined;
+    const target = dependency?.name;
+    if (!dependency || !target) return [];
     return [given].flat().map((value) => {
       const patch = readPatchArguments(value);
       return {
         owner,
         target,
         ...patch,
-        dependency: line,
-        readable: patch.readable && "spec" in line,
+        dependency,
+        readable: patch.readable && "spec" in dependency,
       };
     });
   });
@@ -81,7 +84,7 @@ function readPatchArguments(value: Value | undefined): Omit<PatchUse, "owner" | 
     when,
     call,
     readable:
-      [source, directory, ...hashes].every((item) => typeof item === "string") &&
+      [source, directory, ...hashes].every((argument) => typeof argument === "string") &&
       typeof level === "number" &&
       typeof reverse === "boolean" &&
       when.readable &&

@@ -5,7 +5,9 @@ import { type ParsedPatch, parsePatch } from "../../patches/parse.ts";
 import { pathsOfPatch } from "../../patches/paths.ts";
 import { PatchPlanBuilder } from "../../plan/patches/plan-builder.ts";
 import { patchesOn, patchReaches } from "../../plan/patches/reach.ts";
-import { type LoadedPatch, type PatchTrial, tryPatches } from "../../plan/patches/trial.ts";
+import type { LoadedPatch } from "../../plan/patches/stacks.ts";
+import type { PatchTrial } from "../../plan/patches/trial.ts";
+import { tryPatches } from "../../plan/patches/trial.ts";
 import { PatchStore } from "../../repo/patch-store.ts";
 import { isUrl, type PatchUse } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
@@ -18,32 +20,32 @@ import { downloads } from "../planning/tasks.ts";
 
 const NO_FILES: SourceTree = { files: new Map(), links: [] };
 
-/** For `catch`: a download that fails leaves a patch untried. A fault of this machine is no such thing. */
-function untried(error: unknown): Failure {
+/** For `catch`. A failed download only leaves a patch untried, but a local error is rethrown. */
+function asNonLocalFailure(error: unknown): Failure {
   const failure = asFailure(error);
   if (hasTrait(failure, "local")) throw failure;
   return failure;
 }
 
-/** Reads what is needed to try patches, as a plan's draft has them. */
+/** Downloads and reads patches and sources, and tries the patches as the plan so far has them. */
 export class PatchTester {
   readonly builder: PatchPlanBuilder;
   private readonly context: OperationContext;
-  private readonly shelf: PatchStore;
-  private readonly fetched = new Map<string, Promise<FetchedPatch | Failure>>();
+  private readonly store: PatchStore;
+  private readonly downloaded = new Map<string, Promise<FetchedPatch | Failure>>();
 
   constructor(context: OperationContext, plan: Plan) {
     this.context = context;
-    this.shelf = new PatchStore(context.workspace);
-    this.builder = new PatchPlanBuilder(plan, this.shelf);
+    this.store = new PatchStore(context.workspace);
+    this.builder = new PatchPlanBuilder(plan, this.store);
   }
 
-  /** A recipe's own patches and those that others hold against it, in Spack's order. */
+  /** A recipe's own patches and its dependents' patches for it, in Spack's order. */
   patchesOn(target: string): PatchUse[] {
     const names = unique([
       target,
       ...this.builder.editedRecipes,
-      ...this.shelf.dependentsPatching(target),
+      ...this.store.dependentsPatching(target),
     ]);
     return patchesOn(
       target,
@@ -53,14 +55,16 @@ export class PatchTester {
 
   download(url: string, archiveSha256?: string): Promise<FetchedPatch | Failure> {
     const key = `${archiveSha256} ${url}`;
-    const fetching =
-      this.fetched.get(key) ??
-      downloads.add(() => this.context.datasources.patch(url, archiveSha256)).catch(untried);
-    this.fetched.set(key, fetching);
-    return fetching;
+    const pending =
+      this.downloaded.get(key) ??
+      downloads
+        .add(() => this.context.datasources.patch(url, archiveSha256))
+        .catch(asNonLocalFailure);
+    this.downloaded.set(key, pending);
+    return pending;
   }
 
-  /** The patches that reach a version, or the one before it. */
+  /** Loads the patches that reach `version` or `previous`, unless none reaches `version`. */
   loadPatches(target: string, version: Version, previous?: Version): Promise<LoadedPatch[]> {
     const all = this.patchesOn(target).map((use) => ({
       use,
@@ -68,9 +72,11 @@ export class PatchTester {
       reachesPrevious: previous !== undefined && patchReaches(use, previous),
     }));
     const needed = all.some(({ reachesVersion }) => reachesVersion)
-      ? all.filter((item) => item.reachesVersion || item.reachesPrevious)
+      ? all.filter((entry) => entry.reachesVersion || entry.reachesPrevious)
       : [];
-    return Promise.all(needed.map(async (item) => ({ ...item, patch: await this.load(item.use) })));
+    return Promise.all(
+      needed.map(async (entry) => ({ ...entry, patch: await this.load(entry.use) })),
+    );
   }
 
   readSource(target: Recipe, version: Version, paths: string[]): Promise<SourceTree | Failure> {
@@ -80,30 +86,33 @@ export class PatchTester {
       .add(() =>
         datasources.tree(target, version, { paths, hosts, upstream: workspace.upstreamOf(target) }),
       )
-      .catch(untried);
+      .catch(asNonLocalFailure);
   }
 
-  /** The release before tells a merged patch from one that happens to fit twice. */
+  /**
+   * Tries the patches that reach a version. The previous release is read too, to tell a patch that
+   * is upstream from one that happens to apply twice.
+   */
   async tryOn(target: Recipe, version: Version): Promise<PatchTrial[]> {
     const previous = target.releases.findLast((release) => release.compare(version) < 0);
-    const candidates = await this.loadPatches(target.name, version, previous);
-    const paths = pathsOfPatches(candidates);
-    const [tree = NO_FILES, older] = await Promise.all(
-      [version, previous].map((version) =>
-        version && paths.length > 0 ? this.readSource(target, version, paths) : undefined,
+    const patches = await this.loadPatches(target.name, version, previous);
+    const paths = pathsOfPatches(patches);
+    const [tree = NO_FILES, previousTree] = await Promise.all(
+      [version, previous].map((release) =>
+        release && paths.length > 0 ? this.readSource(target, release, paths) : undefined,
       ),
     );
     if (!(tree instanceof Failure))
-      return tryPatches(candidates, tree, older instanceof Failure ? undefined : older);
+      return tryPatches(patches, tree, previousTree instanceof Failure ? undefined : previousTree);
     const patch = unreadable(`the source cannot be read: ${tree.problem}`);
     return tryPatches(
-      candidates.map((candidate) => ({ ...candidate, patch })),
+      patches.map((loaded) => ({ ...loaded, patch })),
       NO_FILES,
     );
   }
 
   private async load({
-    owner: holder,
+    owner,
     source,
     sha256,
     archiveSha256,
@@ -112,10 +121,10 @@ export class PatchTester {
     if (!readable) return unreadable("its directive cannot be read without running the recipe");
     if (!isUrl(source)) {
       try {
-        const text = this.builder.file(holder, source);
+        const text = this.builder.file(owner, source);
         return text === undefined ? unreadable("its file is missing") : parsePatch(text);
       } catch (error) {
-        return unreadable(untried(error).problem);
+        return unreadable(asNonLocalFailure(error).problem);
       }
     }
     const file = await this.download(source, archiveSha256);
@@ -124,8 +133,8 @@ export class PatchTester {
   }
 }
 
-export function pathsOfPatches(candidates: readonly LoadedPatch[]): string[] {
-  return unique(candidates.flatMap(({ patch, use }) => pathsOfPatch(patch, use.options)));
+export function pathsOfPatches(patches: readonly LoadedPatch[]): string[] {
+  return unique(patches.flatMap(({ patch, use }) => pathsOfPatch(patch, use.options)));
 }
 
 function unreadable(why: string): ParsedPatch {

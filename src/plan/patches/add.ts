@@ -4,7 +4,6 @@ import { patchStatement } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { unique } from "../../support/collections.ts";
 import { Failure } from "../../support/errors.ts";
-import { patchesOwnedBy } from "./close-range.ts";
 import {
   insertDirective,
   type PatchCall,
@@ -12,8 +11,9 @@ import {
   renderPatchCall,
   renderWhen,
 } from "./directives.ts";
+import { patchesOwnedBy } from "./reach.ts";
 
-/** The holder with one more patch, which comes last among those that it holds for the target. */
+/** Returns the owner with a new patch added after its other patches for the target. */
 export function addPatchDirective(
   owner: Recipe,
   target: string,
@@ -22,15 +22,15 @@ export function addPatchDirective(
 ): Recipe {
   const { style } = new Editor(owner);
   const text = renderPatchCall(call, style);
-  const lines = owner.dependencies.filter(({ name }) => name === target);
+  const dependencies = owner.dependencies.filter(({ name }) => name === target);
   const isOwn = target === owner.name;
-  const template = lines.find(({ when }) => when.specs.length === 0) ?? lines[0];
+  const template = dependencies.find(({ when }) => when.specs.length === 0) ?? dependencies[0];
   if (!isOwn && !template) {
     const problem = `${owner.name}: it does not depend on ${target}`;
     throw new Failure("cannot-edit", problem, { remedy: "add that dependency first" });
   }
-  // The new line must not make a dependency of what is one only in some builds.
-  const conditions = unique(lines.map(({ when }) => renderWhen(when)));
+  // The new line must not make a conditional dependency unconditional.
+  const conditions = unique(dependencies.map(({ when }) => renderWhen(when)));
   const when = conditions.includes("") ? "" : conditions.length > 1 ? `^${target}` : conditions[0];
   const statement =
     template && !isOwn
@@ -41,7 +41,7 @@ export function addPatchDirective(
       : text;
 
   const others = patchesOwnedBy(owner, target);
-  const previous = isOwn ? others.map(patchStatement).at(-1) : lines.at(-1)?.directive;
+  const previous = isOwn ? others.map(patchStatement).at(-1) : dependencies.at(-1)?.directive;
   const point =
     (previous && beside(owner, previous, "below", () => false)?.spot) ??
     afterDeclarations(owner, ["version", "variant", "depends_on", "extends", "conflicts"]);

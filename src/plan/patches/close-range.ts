@@ -1,42 +1,29 @@
-import type { Directive } from "../../spack/directives.ts";
 import { argumentOf, Editor } from "../../spack/editor.ts";
-import { beside, insertionPointAt, isInClass } from "../../spack/insertion.ts";
-import { type PatchUse, patchesOf, patchStatement } from "../../spack/patches.ts";
+import { beside, insertionPointAt } from "../../spack/insertion.ts";
+import { type PatchUse, patchStatement } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
+import type { Style } from "../../spack/render.ts";
 import { literal } from "../../spack/render.ts";
 import { parseSpec, withVersions } from "../../spack/spec.ts";
 import { indentAt, lineEnd, type Splice, textAt } from "../../spack/splice.ts";
-import { compareVersions, type Version } from "../../spack/version.ts";
-import { rangeOfVersions, type VersionGap } from "../../spack/version-gap.ts";
-import {
-  formatVersionList,
-  includes,
-  intersection,
-  type VersionList,
-} from "../../spack/version-list.ts";
+import type { Version } from "../../spack/version.ts";
+import type { VersionGap } from "../../spack/version-gap.ts";
+import { formatVersionList, intersection, type VersionList } from "../../spack/version-list.ts";
 import { tryParse } from "../../support/errors.ts";
 import type { Expression } from "../../syntax/ast.ts";
 import {
   editDirective,
   insertDirective,
+  isPlainDirective,
   renderDependsOn,
   renderPatchCall,
   renderWhen,
   versionsOfCondition,
 } from "./directives.ts";
-import { dependentVersionsFor, patchReaches, platformTerms } from "./reach.ts";
+import { dependentVersionsFor, patchesOwnedBy, patchReaches } from "./reach.ts";
 
-/** Whether a directive stands once in the recipe's own class, and in no loop. */
-export function isPlainDirective(directive: Directive): boolean {
-  return isInClass(directive) && directive.frames.every(({ kind }) => kind === "with");
-}
-
-export function patchesOwnedBy(owner: Recipe, target: string): PatchUse[] {
-  return patchesOf(owner).filter((use) => use.target === target);
-}
-
-/** Which patches each version gets, and in which builds, in a form that can be compared. */
-function meaningOf(owner: Recipe, target: string, versions: readonly Version[]): string {
+/** Which patches each version gets, and in which builds, as a string that can be compared. */
+function patchesByVersion(owner: Recipe, target: string, versions: readonly Version[]): string {
   const uses = patchesOwnedBy(owner, target);
   const termsOf = (when: PatchUse["when"] | undefined) => when && renderWhen(when, [{}]);
   return JSON.stringify(
@@ -56,8 +43,9 @@ function meaningOf(owner: Recipe, target: string, versions: readonly Version[]):
 }
 
 /**
- * Takes a version out of the range of the holder's patch at `index` among those on the target.
- * With `copy`, that file takes its place. Undefined where other versions might not stay as they are.
+ * Removes the gap's version from the range of one patch: the one at `index` among the owner's
+ * patches for `target`. If `copy` is given, that file is used for the version instead. Returns
+ * undefined if the edit might change the patches of any other version.
  */
 export function closePatchRange(
   owner: Recipe,
@@ -67,60 +55,64 @@ export function closePatchRange(
 ): Recipe | undefined {
   const first = patchesOwnedBy(owner, at.target)[at.index];
   if (!first || !isPlainDirective(patchStatement(first))) return undefined;
-  const meant = meaningOf(owner, at.target, gap.listed);
-  // Spack gives a nested patch() the condition of the blocks around it, which is the holder's.
+  const expected = patchesByVersion(owner, at.target, gap.listed);
+  // Spack would test the dependency against the condition of the blocks around a nested patch(),
+  // although that condition is about the owner. So a bare file name must leave its block first.
   const inBlock = !first.call && patchStatement(first).frames.length > 0;
-  for (const recipe of inBlock ? hoisted(first) : [owner]) {
+  for (const recipe of inBlock ? withPatchesOutsideBlocks(first) : [owner]) {
     const use = patchesOwnedBy(recipe, at.target)[at.index];
-    const result = use?.source === first.source ? withRange(use, gap, copy) : undefined;
-    if (!result || meaningOf(result, at.target, gap.listed) !== meant) continue;
-    const reaching = (recipe: Recipe, source?: string) =>
-      patchesOwnedBy(recipe, at.target).filter(
-        (use) =>
-          use.source === source &&
-          use.when.admits(gap.version) &&
-          JSON.stringify(use.options) === JSON.stringify(first.options),
-      );
+    const result = use?.source === first.source ? withClosedRange(use, gap, copy) : undefined;
+    if (!result || patchesByVersion(result, at.target, gap.listed) !== expected) continue;
     const gained = (source?: string) =>
-      reaching(result, source).length - reaching(owner, source).length;
+      countPatches(result, { ...first, source }, gap.version) -
+      countPatches(owner, { ...first, source }, gap.version);
     if (gained(first.source) === -1 && gained(copy) === (copy ? 1 : 0)) return result;
   }
   return undefined;
 }
 
-/** The recipe with a line's patches moved to a line outside its blocks: below them, or above. */
-function hoisted({ owner, target, dependency: line }: PatchUse): Recipe[] {
-  const args = line?.directive.site.args ?? [];
+/**
+ * Moves a dependency's `patches=` to a new `depends_on` outside the enclosing blocks. Returns the
+ * recipes to try: with the new line below the blocks, and with it above them.
+ */
+function withPatchesOutsideBlocks({ owner, target, dependency }: PatchUse): Recipe[] {
+  const args = dependency?.directive.site.args ?? [];
   const at = args.findIndex(({ keyword }) => keyword === "patches");
   const [argument, before] = [args[at], args[at - 1]];
-  if (!line?.types || !argument || !before) return [];
-  const { types, directive } = line;
+  if (!dependency?.types || !argument || !before) return [];
+  const { types, directive } = dependency;
   const last = at === args.length - 1;
   const end = last ? directive.site.end - 1 : argument.end;
-  const bare = editDirective(owner, directive, [{ start: before.end, end, text: "" }]);
-  const same = bare.directives[owner.directives.indexOf(directive)];
+  const without = editDirective(owner, directive, [{ start: before.end, end, text: "" }]);
+  const edited = without.directives[owner.directives.indexOf(directive)];
   const patches = textAt(owner.source, argument.value);
-  if (!same || owner.source.slice(before.end, end).includes("#")) return [];
+  if (!edited || owner.source.slice(before.end, end).includes("#")) return [];
   const call = renderDependsOn(
     {
       spec: target,
-      when: renderWhen(line.when),
+      when: renderWhen(dependency.when),
       types,
       patches: patches.replace(/\r?\n\s*/g, " "),
     },
     new Editor(owner).style,
   );
   return (["below", "above"] as const).flatMap((side) => {
-    const point = beside(bare, same, side, () => false)?.spot;
-    return point ? insertDirective(bare, point, call) : [];
+    const point = beside(without, edited, side, () => false)?.spot;
+    return point ? insertDirective(without, point, call) : [];
   });
 }
 
-/** The patch as it is written in its line's `patches=`, and whether a list holds it. */
-function itemOf(use: PatchUse): { item: Expression; listed: boolean } | undefined {
-  const { owner, dependency: line, call, source } = use;
-  if (!line) return call && { item: call.site, listed: false };
-  const value = argumentOf(line.directive, "patches")?.value;
+interface PatchExpression {
+  /** The `patch(...)` call or the bare file name. */
+  item: Expression;
+  /** Whether it is an item of a list in `patches=`. */
+  listed: boolean;
+}
+
+function findPatchExpression(use: PatchUse): PatchExpression | undefined {
+  const { owner, dependency, call, source } = use;
+  if (!dependency) return call && { item: call.site, listed: false };
+  const value = argumentOf(dependency.directive, "patches")?.value;
   const items = value?.kind === "list" ? value.items : value ? [value] : [];
   const item = items.find((expression) =>
     call ? expression === call.site : expression.kind === "constant" && expression.value === source,
@@ -129,108 +121,71 @@ function itemOf(use: PatchUse): { item: Expression; listed: boolean } | undefine
   return item && !isTuple ? { item, listed: item !== value } : undefined;
 }
 
-function withRange(use: PatchUse, gap: VersionGap, copy: string | undefined): Recipe | undefined {
+/** How many of a recipe's patches have this target, file and options, and admit the version. */
+function countPatches(
+  owner: Recipe,
+  { target, source, options }: Pick<PatchUse, "target" | "options"> & { source?: string },
+  version: Version,
+): number {
+  return patchesOwnedBy(owner, target).filter(
+    (use) =>
+      use.source === source &&
+      use.when.admits(version) &&
+      JSON.stringify(use.options) === JSON.stringify(options),
+  ).length;
+}
+
+/** Makes the edit for `closePatchRange`, which then verifies it. */
+function withClosedRange(use: PatchUse, gap: VersionGap, copy?: string): Recipe | undefined {
   const { owner, call, options } = use;
-  const { source } = owner;
-  const { style } = new Editor(owner);
   const given = call?.args.get("when") ?? "";
   const spec = typeof given === "string" ? tryParse(() => parseSpec(given)) : undefined;
-  const found = itemOf(use);
+  const found = findPatchExpression(use);
   if (!spec || !found) return undefined;
-  const closed = gap.close(spec.versions);
-  const when = (list: VersionList) => withVersions(spec, formatVersionList(list));
-
-  const { item, listed } = found;
+  const { style } = new Editor(owner);
   const statement = patchStatement(use);
-  // No other version has it, and Spack refuses a condition that nothing meets.
+  const when = (list: VersionList) => withVersions(spec, formatVersionList(list));
+  const closed = gap.close(spec.versions);
+
+  // No other version has the patch. Spack rejects a condition that no version meets, so the patch
+  // is replaced or removed.
   if (intersection(closed, versionsOfCondition(use.when)).length === 0) {
-    const instead = copy && renderPatchCall({ source: copy, options, when: spec.text }, style);
-    if (instead) return editDirective(owner, statement, [{ ...item, text: instead }]);
+    const text = copy && renderPatchCall({ source: copy, options, when: spec.text }, style);
+    if (text) return editDirective(owner, statement, [{ ...found.item, text }]);
     const editor = new Editor(owner);
     return !use.dependency && editor.remove(statement) ? editor.result() : undefined;
   }
-  const argument = call && argumentOf(call, "when");
-  const text = literal(when(closed), style);
-  const end = call?.site.args.at(-1)?.end ?? item.end;
-  const closing: Splice = argument
-    ? { ...argument.value, text }
-    : call
-      ? { start: end, end, text: `, when=${text}` }
-      : {
-          ...item,
-          text: renderPatchCall({ source: use.source, options, when: when(closed) }, style),
-        };
+  const closing = setWhen(use, found.item, when(closed), style);
   if (!copy) return editDirective(owner, statement, [closing]);
 
   const opening = when(intersection(gap.opening, spec.versions));
-  const next = renderPatchCall({ source: copy, options, when: opening }, style);
-  if (!use.dependency) {
-    const edited = editDirective(owner, statement, [closing]);
-    const old = edited.directives[owner.directives.indexOf(statement)];
-    const point = old && insertionPointAt(edited.source, old.statement, "below", false);
-    return point && insertDirective(edited, point, next);
-  }
-  const put = (offset: number, words: string) => ({ start: offset, end: offset, text: words });
+  const copyCall = renderPatchCall({ source: copy, options, when: opening }, style);
+  if (use.dependency)
+    return editDirective(owner, statement, [closing, ...addAfter(owner.source, found, copyCall)]);
+  const edited = editDirective(owner, statement, [closing]);
+  const original = edited.directives[owner.directives.indexOf(statement)];
+  const point = original && insertionPointAt(edited.source, original.statement, "below", false);
+  return point && insertDirective(edited, point, copyCall);
+}
+
+/** Replaces or adds a patch's `when=`. A bare file name becomes a `patch(...)` call. */
+function setWhen(use: PatchUse, item: Expression, when: string, style: Style): Splice {
+  const { call, source, options } = use;
+  if (!call) return { ...item, text: renderPatchCall({ source, options, when }, style) };
+  const argument = argumentOf(call, "when");
+  if (argument) return { ...argument.value, text: literal(when, style) };
+  return insertAt(call.site.args.at(-1)?.end ?? item.end, `, when=${literal(when, style)}`);
+}
+
+/** Adds a patch after another in `patches=`. A single value becomes a list. */
+function addAfter(source: string, { item, listed }: PatchExpression, call: string): Splice[] {
+  if (!listed) return [insertAt(item.start, "["), insertAt(item.end, `, ${call}]`)];
   const indent = indentAt(source, item.start);
-  const alone = indent !== undefined && /^,\s*(#.*)?$/.test(restOfLine(source, item.end));
-  const beside = !listed
-    ? [put(item.start, "["), put(item.end, `, ${next}]`)]
-    : alone
-      ? [put(lineEnd(source, item.end), `\n${indent}${next},`)]
-      : [put(item.end, `, ${next}`)];
-  return editDirective(owner, statement, [closing, ...beside]);
+  const end = lineEnd(source, item.end);
+  const isOnOwnLine = indent !== undefined && /^,\s*(#.*)?$/.test(source.slice(item.end, end));
+  return [isOnOwnLine ? insertAt(end, `\n${indent}${call},`) : insertAt(item.end, `, ${call}`)];
 }
 
-function restOfLine(source: string, offset: number): string {
-  return source.slice(offset, lineEnd(source, offset));
-}
-
-/** Keeps a dependency patch's holder from the window's version, wherever another version would do. */
-export function capDependent(use: PatchUse, gap: VersionGap): Recipe | undefined {
-  const { owner, target, dependency: line } = use;
-  if (!line?.spec || !line.types || !isInClass(line.directive)) return undefined;
-  const exposed = dependentVersionsFor(use, gap.version);
-  // A line under any condition that only the new version meets would be left with none.
-  const needs = (own: Version) =>
-    owner.dependencies.some(
-      ({ name, when, spec }) =>
-        name === target &&
-        when.admits(own) &&
-        includes(spec.versions, gap.version) &&
-        !gap.listed.some((other) => includes(spec.versions, other)),
-    );
-  const spared = exposed.filter(
-    (own) =>
-      !needs(own) && gap.listed.some((other) => dependentVersionsFor(use, other).includes(own)),
-  );
-  const systems = platformTerms(use);
-  const capped = gap.close(line.spec.versions);
-  if (spared.length === 0 || capped.length === 0) return undefined;
-  const { style } = new Editor(owner);
-  const written = argumentOf(line.directive, "spec")?.value;
-  if (spared.length === exposed.length && systems.length === 0 && written?.kind === "constant") {
-    const text = literal(withVersions(line.spec, formatVersionList(capped)), style);
-    if (isPlainDirective(line.directive))
-      return editDirective(owner, line.directive, [{ ...written, text }]);
-  }
-  const own = owner.versions.map(({ version }) => version).sort(compareVersions);
-  const range = intersection(rangesCovering(own, spared), versionsOfCondition(line.when));
-  const spec = `${target}@${formatVersionList(gap.close([{}]))}`;
-  const when = [renderWhen(line.when, range), ...systems].join(" ").trim();
-  const point = beside(owner, line.directive, "below", () => false)?.spot;
-  return (
-    point &&
-    insertDirective(owner, point, renderDependsOn({ spec, when, types: line.types }, style))
-  );
-}
-
-/** The ranges that hold some of the versions of a sorted list, and none of its others. */
-export function rangesCovering(all: readonly Version[], some: readonly Version[]): VersionList {
-  const has = (i: number) => some.some((version) => all[i]?.equals(version));
-  return all.flatMap((_, first) => {
-    if (!has(first) || has(first - 1)) return [];
-    let last = first;
-    while (has(last + 1)) last++;
-    return rangeOfVersions(all, first, last);
-  });
+function insertAt(offset: number, text: string): Splice {
+  return { start: offset, end: offset, text };
 }

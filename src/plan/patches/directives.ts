@@ -2,6 +2,7 @@ import type { PatchOptions } from "../../patches/paths.ts";
 import type { Condition } from "../../spack/condition.ts";
 import type { Directive } from "../../spack/directives.ts";
 import { Editor, type InsertionPoint } from "../../spack/editor.ts";
+import { isInClass } from "../../spack/insertion.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { reflow } from "../../spack/reflow.ts";
 import { literal, type Style, typesLiteral } from "../../spack/render.ts";
@@ -15,7 +16,7 @@ import {
 } from "../../spack/version-list.ts";
 import { sameSet } from "../../support/collections.ts";
 
-/** All that a `patch(...)` call can say. */
+/** The arguments of a `patch(...)` call. */
 export interface PatchCall {
   source: string;
   options: PatchOptions;
@@ -39,16 +40,17 @@ export function renderPatchCall(call: PatchCall, style: Style): string {
   return `patch(${items.filter(Boolean).join(", ")})`;
 }
 
-/** A line that adds to what another says of a dependency, so it repeats that one's types. */
+/** Renders a `depends_on` that adds to an existing one, and so must repeat that one's types. */
 export function renderDependsOn(
-  line: { spec: string; when: string; types: readonly string[]; patches?: string },
+  dependency: { spec: string; when: string; types: readonly string[]; patches?: string },
   style: Style,
 ): string {
   const items = [
-    literal(line.spec, style),
-    line.when && `when=${literal(line.when, style)}`,
-    !sameSet(line.types, ["build", "link"]) && `type=${typesLiteral(line.types, style)}`,
-    line.patches && `patches=${line.patches}`,
+    literal(dependency.spec, style),
+    dependency.when && `when=${literal(dependency.when, style)}`,
+    !sameSet(dependency.types, ["build", "link"]) &&
+      `type=${typesLiteral(dependency.types, style)}`,
+    dependency.patches && `patches=${dependency.patches}`,
   ];
   return `depends_on(${items.filter(Boolean).join(", ")})`;
 }
@@ -57,7 +59,7 @@ export function versionsOfCondition({ specs }: Condition): VersionList {
   return specs.map(({ versions }) => versions).reduce(intersection, ANY_VERSION);
 }
 
-/** A condition with its blocks' in one spec, and with these versions. */
+/** Renders a condition, including that of its enclosing blocks, as one spec with these versions. */
 export function renderWhen(when: Condition, versions = versionsOfCondition(when)): string {
   const terms = [...when.settings, ...when.edges].map(({ text }) => text);
   return [...(isAnyVersion(versions) ? [] : [`@${formatVersionList(versions)}`]), ...terms].join(
@@ -65,12 +67,12 @@ export function renderWhen(when: Condition, versions = versionsOfCondition(when)
   );
 }
 
-/** Splices inside one directive, which is then laid out afresh. */
+/** Applies splices inside one directive, then reformats that directive. */
 export function editDirective(recipe: Recipe, { site }: Directive, splices: Splice[]): Recipe {
   return reflowDirectiveAt(recipe.withSource(applySplices(recipe.source, splices)), site.start);
 }
 
-/** Adds a statement, whose last line is a directive. */
+/** Inserts lines, of which the last is a directive, and formats that directive. */
 export function insertDirective(
   recipe: Recipe,
   point: InsertionPoint,
@@ -88,4 +90,9 @@ function reflowDirectiveAt(recipe: Recipe, start: number): Recipe {
   )?.site;
   const splices = call ? reflow(recipe.source, call, new Editor(recipe).style) : [];
   return recipe.withSource(applySplices(recipe.source, splices));
+}
+
+/** Whether a directive is in the recipe's own class, with only `with` blocks around it. */
+export function isPlainDirective(directive: Directive): boolean {
+  return isInClass(directive) && directive.frames.every(({ kind }) => kind === "with");
 }

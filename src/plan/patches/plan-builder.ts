@@ -1,21 +1,18 @@
 import { posix } from "node:path";
 import type { FileEdit, Finding, PatchFile, PatchOutcome, Plan } from "../../model/plan.ts";
-import { isUrl } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
-import { filenameOf } from "../../spack/url.ts";
-import type { Version } from "../../spack/version.ts";
 
-/** The recipes and their files as they are on disk. */
+/** Reads recipes and their patch files as they are on disk. */
 export interface PatchFileReader {
-  /** The recipe that an edit would change, else the one that Spack would use. */
+  /** The recipe that an edit would change or, if there is none, the one that Spack would use. */
   original(name: string): Recipe | undefined;
   isEditable(name: string): boolean;
   has(owner: Recipe, name: string): boolean;
-  /** As Latin-1. Undefined where there is none. */
+  /** The file's bytes as Latin-1, or undefined if it does not exist. */
   patchFile(owner: Recipe, name: string): string | undefined;
 }
 
-/** A plan, and the edits for patches that are made on top of it. */
+/** Collects patch edits, files and findings on top of an existing plan. */
 export class PatchPlanBuilder {
   readonly findings: Finding[] = [];
   readonly outcomes: PatchOutcome[] = [];
@@ -33,7 +30,9 @@ export class PatchPlanBuilder {
     this.edits = new Map(plan.edits.map((edit) => [edit.recipe, edit]));
   }
 
-  /** Undefined for one that the plan creates, which has no patches. */
+  /**
+   * A recipe with all edits so far. Undefined if the plan creates it, as it then has no patches.
+   */
   recipe(name: string): Recipe | undefined {
     if (!this.recipes.has(name)) {
       const planned = this.edits.get(name);
@@ -45,7 +44,7 @@ export class PatchPlanBuilder {
 
   setRecipe(recipe: Recipe): void {
     const { name } = recipe;
-    // `before` stays what was first read, so that a change on disk since then is noticed.
+    // `before` keeps the text that was first read, so that a later change on disk is detected.
     const before = this.edits.get(name)?.before ?? this.recipe(name)?.source ?? null;
     this.edits.set(name, { recipe: name, before, after: recipe.source });
     this.recipes.set(name, recipe);
@@ -57,7 +56,7 @@ export class PatchPlanBuilder {
     return added?.text ?? this.store.patchFile(owner, name);
   }
 
-  /** A name like `wish` that no other bytes have. */
+  /** Returns `preferred`, with a number added if a file with other content has that name. */
   unusedFileName(owner: Recipe, preferred: string, text: string): string {
     const { dir, name, ext } = posix.parse(preferred);
     for (let count = 1; ; count++) {
@@ -66,6 +65,9 @@ export class PatchPlanBuilder {
     }
   }
 
+  /**
+   * Adds a file. Take `name` from `unusedFileName`, because a patch file must never be rewritten.
+   */
   addFile(owner: Recipe, name: string, text: string): void {
     if (this.file(owner, name) !== text) this.files.push({ recipe: owner.name, name, text });
   }
@@ -80,29 +82,4 @@ export class PatchPlanBuilder {
       patchFiles: [...plan.patchFiles, ...this.files],
     };
   }
-}
-
-/** A name that any file system takes, with the ending of a patch. */
-export function safePatchName(name: string): string {
-  const plain = name
-    .replace(/(\.tar)?\.(gz|bz2|xz|zip|tgz)$/, "")
-    .replace(/(?<=^[\da-f]{12})[\da-f]{8,}/, "")
-    .replace(/[^\w.+-]+/g, "-")
-    .replace(/^[.-]+/, "");
-  const [, stem, ending = ".patch"] = /^(.*?)(\.patch|\.diff)?$/.exec(plain) ?? [];
-  return `${stem?.slice(0, 80) || "fix"}${ending}`;
-}
-
-/** `fix.patch`, and an earlier copy such as `fix-1.2.patch`, give `fix-1.4.patch`. */
-export function refreshedPatchName(
-  source: string,
-  version: Version,
-  listed: readonly Version[],
-): string {
-  const { dir, base } = posix.parse(isUrl(source) ? filenameOf(source) : source);
-  const { name, ext } = posix.parse(safePatchName(base));
-  const old = listed.find(({ text }) => name.endsWith(`-${text}`));
-  const stem = old ? name.slice(0, -old.text.length - 1) : name;
-  const inside = /^\w[\w-]*(\/\w[\w.-]*)*$/.test(dir) && !isUrl(source) ? dir : "";
-  return posix.join(inside, `${stem}-${version}${ext}`);
 }

@@ -1,161 +1,146 @@
 import type { SourceTree } from "../../model/source-tree.ts";
 import { applyPatch } from "../../patches/apply.ts";
-import { type ParsedPatch, parsePatch } from "../../patches/parse.ts";
-import { type FileTree, pathsOfPatch } from "../../patches/paths.ts";
-import { determineVerdict, type Verdict } from "../../patches/verdict.ts";
+import type { ParsedPatch } from "../../patches/parse.ts";
+import { parsePatch } from "../../patches/parse.ts";
+import type { FileTree } from "../../patches/paths.ts";
+import { pathsOfPatch } from "../../patches/paths.ts";
+import type { Rejection, Verdict } from "../../patches/verdict.ts";
+import { determineVerdict } from "../../patches/verdict.ts";
 import type { PatchUse } from "../../spack/patches.ts";
-import { uniqueBy } from "../../support/collections.ts";
-import { areExclusive, impliesPatch } from "./conditions.ts";
-
-/** How many combinations of the optional patches before it one patch is tried on. */
-const MAX_STACKS = 8;
-
-/** A patch with its text. Where that could not be had, `patch.unsupported` says why. */
-export interface LoadedPatch {
-  use: PatchUse;
-  patch: ParsedPatch;
-  /** Whether it reaches the version that is tried, and the one before. */
-  reachesVersion: boolean;
-  reachesPrevious: boolean;
-}
+import { areExclusive } from "./conditions.ts";
+import type { LoadedPatch, SeriesPatch } from "./stacks.ts";
+import { applyStack, applyStackToPrevious, patchStacksFor } from "./stacks.ts";
 
 export interface PatchTrial {
   use: PatchUse;
   verdict: Verdict;
-  /** Whether GNU patch takes it as it is, with fuzz or without. */
+  /** Whether GNU patch applies the patch unchanged, with or without fuzz. */
   gnuAccepts: boolean;
 }
 
-interface Step extends LoadedPatch {
-  paths: string[];
-  /** What it comes to at this version: itself, its refreshed copy, or nothing. */
-  effective?: ParsedPatch;
-  failed?: boolean;
+/** One combination of earlier patches, applied to the version and to the previous release. */
+interface PatchedSource {
+  stack: SeriesPatch[];
+  tree: FileTree;
+  previousTree: FileTree | undefined;
 }
 
-/** Tries each patch that reaches a version on the result of those before it. */
+/** Tries each patch that reaches a version, on the result of the patches before it. */
 export function tryPatches(
-  candidates: readonly LoadedPatch[],
+  patches: readonly LoadedPatch[],
   source: SourceTree,
   previous?: SourceTree,
 ): PatchTrial[] {
-  const done: Step[] = [];
-  return candidates.flatMap((candidate) => {
-    const { use, patch, reachesVersion: now } = candidate;
-    const step: Step = { ...candidate, paths: pathsOfPatch(patch, use.options) };
-    const trial = now ? tryOne(step, done, source, previous) : undefined;
+  const earlier: SeriesPatch[] = [];
+  return patches.flatMap((loaded) => {
+    const { use, patch, reachesVersion } = loaded;
+    const current: SeriesPatch = { ...loaded, paths: pathsOfPatch(patch, use.options) };
+    const trial = reachesVersion ? tryPatch(current, earlier, source, previous) : undefined;
     const verdict = trial?.verdict;
-    if (verdict?.kind === "applies") step.effective = patch;
+    if (verdict?.kind === "applies") current.effective = patch;
     if (verdict?.kind === "refreshed") {
-      step.effective = parsePatch(verdict.text);
-      step.paths.push(...pathsOfPatch(step.effective, use.options));
+      current.effective = parsePatch(verdict.text);
+      current.paths.push(...pathsOfPatch(current.effective, use.options));
     }
-    step.failed = verdict?.kind === "conflict" || verdict?.kind === "not-checked";
-    done.push(step);
+    current.failed = verdict?.kind === "conflict" || verdict?.kind === "not-checked";
+    earlier.push(current);
     return trial ?? [];
   });
 }
 
-function tryOne(step: Step, done: Step[], source: SourceTree, previous?: SourceTree): PatchTrial {
-  const { use, patch, paths } = step;
-  const unchecked = (why: string): PatchTrial => ({
+function tryPatch(
+  current: SeriesPatch,
+  earlier: readonly SeriesPatch[],
+  source: SourceTree,
+  previous?: SourceTree,
+): PatchTrial {
+  const { use, patch, paths } = current;
+  const notChecked = (why: string): PatchTrial => ({
     use,
     verdict: { kind: "not-checked", why },
     gnuAccepts: false,
   });
-  if (patch.unsupported) return unchecked(patch.unsupported);
+  if (patch.unsupported) return notChecked(patch.unsupported);
   if (source.links.some((link) => paths.some((path) => `${path}/`.startsWith(`${link}/`))))
-    return unchecked("it goes through a link in the archive");
+    return notChecked("it goes through a link in the archive");
 
-  const take = (patch: ParsedPatch, tree: FileTree | undefined) =>
-    tree && applyPatch(patch, use.options, tree);
-  const all = stacksFor(step, done).map((stack) => ({
-    stack,
-    tree: stackOn(source.files, stack, (step) => step.effective),
-    older:
-      previous &&
-      stackOn(previous.files, stack, (step) => (step.reachesPrevious ? step.patch : undefined)),
-  }));
-  // A combination in which it failed before is one that nobody builds.
-  const proven = all.filter(({ older }) => step.reachesPrevious && take(patch, older));
-  const needsMore = !take(patch, all[0]?.tree) && all.some(({ tree }) => take(patch, tree));
-  const [lead, ...others] =
-    proven.length > 0 ? proven : all.filter(({ tree }) => !needsMore || take(patch, tree));
-  const tree = lead?.tree ?? source.files;
-  const works = take(patch, tree) !== undefined;
-  const verdict = determineVerdict(patch, use.options, tree, lead?.older);
+  const [first, ...others] = sourcesToTry(current, earlier, source, previous);
+  const tree = first?.tree ?? source.files;
+  const gnuAccepts = applyPatch(patch, use.options, tree) !== undefined;
+  const verdict = determineVerdict(patch, use.options, tree, first?.previousTree);
 
-  // It may be written for the result of a patch that could not be applied here.
-  const lacking = done.find(
-    (step) =>
-      step.failed &&
-      !areExclusive(use, step.use) &&
-      (step.patch.unsupported || lead?.stack.includes(step)),
-  );
-  if (verdict.kind !== "applies" && lacking && previous && lead) {
-    const sound = lead.stack.filter((step) => step.reachesPrevious && !step.failed);
-    const alone = take(
-      patch,
-      stackOn(previous.files, sound, (step) => step.patch),
-    );
-    if (!alone || (alone.fuzz > 0 && !lacking.patch.unsupported))
-      return unchecked(`it may build on ${lacking.use.source}`);
+  if (verdict.kind !== "applies" && previous && first) {
+    const prerequisite = failedPrerequisite(current, earlier, first.stack, previous);
+    if (prerequisite) return notChecked(`it may build on ${prerequisite.use.source}`);
   }
-  const gone = verdict.kind === "conflict" && verdict.rejection.missingFile;
-  if (gone && source.partial && !previous?.files.has(verdict.rejection.file))
-    return unchecked(`${verdict.rejection.file} is not in the archive, and ${source.partial}`);
-
+  const lacksFile = verdict.kind === "conflict" && verdict.rejection.missingFile;
+  if (lacksFile && source.partial && !previous?.files.has(verdict.rejection.file))
+    return notChecked(`${verdict.rejection.file} is not in the archive, and ${source.partial}`);
   if (verdict.kind !== "applies" && verdict.kind !== "refreshed")
-    return { use, verdict, gnuAccepts: works };
+    return { use, verdict, gnuAccepts };
+
   const effective = verdict.kind === "applies" ? patch : parsePatch(verdict.text);
-  const failing = others.find((other) => !take(effective, other.tree));
-  if (!failing) return { use, verdict, gnuAccepts: works };
-  const beside = failing.stack.filter((step) => step.effective && !lead?.stack.includes(step));
-  const why = `it does not apply after ${beside.map((step) => step.use.source).join(", ")}`;
-  const there = determineVerdict(effective, use.options, failing.tree);
-  const rejection =
-    there.kind === "conflict"
-      ? there.rejection
-      : { file: paths[0] ?? "", missingFile: false, hunk: "", source: "", line: 0 };
-  return {
-    use,
-    verdict: { kind: "conflict", rejection: { ...rejection, why } },
-    gnuAccepts: works,
-  };
+  const failing = others.find(({ tree }) => !applyPatch(effective, use.options, tree));
+  if (!failing) return { use, verdict, gnuAccepts };
+  const rejection = rejectionAfter(current, effective, failing, first?.stack ?? []);
+  return { use, verdict: { kind: "conflict", rejection }, gnuAccepts };
 }
 
-/** The patches that may lie under one: first those that always do, then with the optional ones. */
-function stacksFor(step: Step, done: readonly Step[]): Step[][] {
-  const touched = new Set(step.paths);
-  const under: Step[] = [];
-  for (const other of done.toReversed()) {
-    // Spack applies the same bytes once.
-    if (other.patch.text === step.patch.text || areExclusive(step.use, other.use)) continue;
-    if (!other.paths.some((path) => touched.has(path))) continue;
-    under.unshift(other);
-    for (const path of other.paths) touched.add(path);
-  }
-  const always = under.filter((other) => impliesPatch(step.use, other.use));
-  const optional = under.filter((step) => !always.includes(step));
-  const fullest = optional.map((seed) => {
-    const chosen = [seed];
-    for (const step of optional)
-      if (!chosen.some((other) => areExclusive(step.use, other.use))) chosen.push(step);
-    return under.filter((step) => always.includes(step) || chosen.includes(step));
-  });
-  const stacks = uniqueBy([always, ...fullest], (item) =>
-    String(item.map((step) => under.indexOf(step))),
+/** The sources that a patch must apply to. The first one decides its verdict. */
+function sourcesToTry(
+  current: SeriesPatch,
+  earlier: readonly SeriesPatch[],
+  source: SourceTree,
+  previous?: SourceTree,
+): PatchedSource[] {
+  const appliesTo = (tree: FileTree | undefined) =>
+    tree !== undefined && applyPatch(current.patch, current.use.options, tree) !== undefined;
+  const all = patchStacksFor(current, earlier).map((stack) => ({
+    stack,
+    tree: applyStack(source.files, stack),
+    previousTree: previous && applyStackToPrevious(previous.files, stack),
+  }));
+  // If the patch failed in a combination on the previous release, nobody builds that combination.
+  const built = all.filter(
+    ({ previousTree }) => current.reachesPrevious && appliesTo(previousTree),
   );
-  return stacks.slice(0, MAX_STACKS).map((stack) => uniqueBy(stack, (step) => step.patch.text));
+  if (built.length > 0) return built;
+  if (appliesTo(all[0]?.tree)) return all;
+  // The patch may need one of the optional patches.
+  const working = all.filter(({ tree }) => appliesTo(tree));
+  return working.length > 0 ? working : all;
 }
 
-function stackOn(
-  files: FileTree,
-  stack: readonly Step[],
-  pick: (step: Step) => ParsedPatch | undefined,
-): FileTree {
-  return stack.reduce((tree, step) => {
-    const patch = pick(step);
-    return (patch && applyPatch(patch, step.use.options, tree)?.tree) || tree;
-  }, files);
+/** An earlier patch that could not be applied, and whose result this patch may be written for. */
+function failedPrerequisite(
+  { use, patch }: SeriesPatch,
+  earlier: readonly SeriesPatch[],
+  stack: readonly SeriesPatch[],
+  previous: SourceTree,
+): SeriesPatch | undefined {
+  const suspect = earlier.find(
+    (entry) =>
+      entry.failed &&
+      !areExclusive(use, entry.use) &&
+      (entry.patch.unsupported || stack.includes(entry)),
+  );
+  if (!suspect) return undefined;
+  // The patch is independent if it applied to the previous release without the failed patches.
+  const working = stack.filter(({ failed }) => !failed);
+  const result = applyPatch(patch, use.options, applyStackToPrevious(previous.files, working));
+  return !result || (result.fuzz > 0 && !suspect.patch.unsupported) ? suspect : undefined;
+}
+
+/** Explains why a patch that applies after `firstStack` fails in another combination. */
+function rejectionAfter(
+  { use, paths }: SeriesPatch,
+  effective: ParsedPatch,
+  failing: PatchedSource,
+  firstStack: readonly SeriesPatch[],
+): Rejection {
+  const extra = failing.stack.filter((entry) => entry.effective && !firstStack.includes(entry));
+  const why = `it does not apply after ${extra.map((entry) => entry.use.source).join(", ")}`;
+  const verdict = determineVerdict(effective, use.options, failing.tree);
+  if (verdict.kind === "conflict") return { ...verdict.rejection, why };
+  return { file: paths[0] ?? "", missingFile: false, hunk: "", source: "", line: 0, why };
 }

@@ -1,6 +1,6 @@
 import type { PatchOutcome } from "../../model/plan.ts";
-import type { Rejection } from "../../patches/verdict.ts";
-import { decode } from "../../support/text.ts";
+import type { Rejection, Verdict } from "../../patches/verdict.ts";
+import { decode, inWords } from "../../support/text.ts";
 
 const MAX_LINES = 40;
 const MAX_LINE_LENGTH = 200;
@@ -13,7 +13,7 @@ export const VERDICT_LABELS: Record<PatchOutcome["verdict"], string> = {
   "not-checked": "not checked",
 };
 
-/** `mark` sets a name off as code. */
+/** Describes the edit that was made for a patch. `mark` formats a name as code. */
 export function describePatchAction(
   { action, copy = "", holder: owner }: PatchOutcome,
   mark = (name: string) => name,
@@ -31,11 +31,24 @@ function linesOf(bytes: string): string[] {
   return lines.length > MAX_LINES ? [...shown, "..."] : shown;
 }
 
-/** A failing hunk, and below it the source as it is now. */
+/** The lines that show a failing hunk and, below it, the current source. */
 export function rejectionLines({ file, hunk, source, line }: Rejection): string[] {
   const numbered = linesOf(source).map((text, i) => `${String(line + i).padStart(5)}  ${text}`);
   return [
     ...(hunk ? ["The hunk:", ...linesOf(hunk)] : []),
     ...(source ? ["", `${file} is now:`, ...numbered] : []),
   ];
+}
+
+const REFRESH_REASONS = {
+  fuzz: "its context changed",
+  moved: "a file moved",
+  "partly-merged": "part of it is upstream",
+  "three-way": "it merges with upstream's changes",
+};
+
+export function describeVerdict(verdict: Verdict): string | undefined {
+  if (verdict.kind === "refreshed") return inWords(verdict.how.map((how) => REFRESH_REASONS[how]));
+  if (verdict.kind === "conflict") return `${verdict.rejection.file}: ${verdict.rejection.why}`;
+  return verdict.kind === "not-checked" ? verdict.why : undefined;
 }

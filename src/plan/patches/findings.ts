@@ -1,0 +1,96 @@
+import type { PatchOutcome } from "../../model/plan.ts";
+import { code, type Report } from "../../model/report.ts";
+import type { PatchUse } from "../../spack/patches.ts";
+import { patchStatement } from "../../spack/patches.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import type { Version } from "../../spack/version.ts";
+import { inWords } from "../../support/text.ts";
+import type { PatchPlanBuilder } from "./plan-builder.ts";
+import { patchesOwnedBy, patchReaches } from "./reach.ts";
+import type { PatchTrial } from "./trial.ts";
+import type { TrialContext } from "./trial-context.ts";
+
+/** Adds the finding for one trial, if its outcome needs one. */
+export function reportTrial(
+  builder: PatchPlanBuilder,
+  { use, verdict, gnuAccepts }: PatchTrial,
+  { action, detail = "" }: PatchOutcome,
+  context: TrialContext,
+): void {
+  const { target, version, mode, report } = context;
+  const owner = code(use.owner.name);
+  const name = `${use.dependency ? `${owner}'s patch` : "The patch"} ${code(use.source)}`;
+  const on = code(`${target.name}@${version}`);
+  const about = mode === "bump" ? {} : { line: findingLine(use, context), fixed: !!action };
+  const advice = adviceFor(builder, use, mode === "check" || action !== undefined);
+  const fixedByBump = mode === "bump" && action !== undefined;
+  const buildsToday = gnuAccepts && !context.isUnbuilt(use);
+
+  switch (verdict.kind) {
+    case "not-checked": {
+      const message = `${name} was not tried on ${on}: ${code(detail)}.`;
+      report.find(mode === "bump" ? "review" : "note", "patches-not-tried", message, about);
+      break;
+    }
+    case "upstream":
+      if (!fixedByBump)
+        report.review("patch-upstream", `${name} is in ${on} already.${advice}`, about);
+      break;
+    case "refreshed":
+      if (buildsToday) {
+        report.note("patch-stale", `${name} applies to ${on} only with fuzz.`, about);
+      } else if (!fixedByBump) {
+        const message = `${name} needs a refresh for ${on}, as ${detail}.${advice}`;
+        report.review("patch-stale", message, about);
+      }
+      break;
+    case "conflict": {
+      const fuzzy = gnuAccepts
+        ? " GNU patch takes it, but perhaps not at the place that it is for."
+        : "";
+      const capped = action ? ` ${owner} is kept from that version.` : advice;
+      const message = `${name} conflicts with ${on}: ${code(detail)}.${fuzzy}${capped}`;
+      const remains = stillReaches(builder, use, version);
+      const severity = (fixedByBump && !remains) || buildsToday ? "note" : "review";
+      report.find(severity, "patch-conflict", message, {
+        ...about,
+        ...(remains && mode !== "bump" && { fixed: false }),
+        rejection: verdict.rejection,
+      });
+    }
+  }
+}
+
+/** Says who has to fix a patch. `noEditFailed` is true if it was edited, or no edit was tried. */
+function adviceFor(builder: PatchPlanBuilder, { owner }: PatchUse, noEditFailed: boolean): string {
+  if (!builder.store.isEditable(owner.name))
+    return ` ${code(owner.name)} is in a repository that is only read, so it must be mended there.`;
+  return noEditFailed ? "" : " That must be mended by hand.";
+}
+
+/** Whether a patch reaches the version even after the edits. A cap may cover only some builds. */
+function stillReaches(builder: PatchPlanBuilder, tried: PatchUse, version: Version): boolean {
+  const owner = builder.recipe(tried.owner.name);
+  const uses = owner ? patchesOwnedBy(owner, tried.target) : [];
+  return uses.some((use) => use.source === tried.source && patchReaches(use, version));
+}
+
+/** A finding's line must be in the recipe that is checked, which may not be the patch's owner. */
+function findingLine(use: PatchUse, { report, target, version }: TrialContext): number | undefined {
+  const statement = patchStatement(use);
+  const isInRecipe = use.owner.name === report.subject.recipe && !statement.borrowed;
+  return isInRecipe ? statement.line : target.entryOf(version)?.directive.line;
+}
+
+/** Notes that a recipe changes its source with Python code, which cannot be tried without running. */
+export function reportPatchMethods(recipe: Recipe, report: Report, line?: number): void {
+  const hasPatchMethod = recipe.class.lineage.some(({ statement }) =>
+    statement.body.some((member) => member.kind === "def" && member.name === "patch"),
+  );
+  const forms = [
+    hasPatchMethod && "`def patch()`",
+    /^[^#\n]*\b(filter_file|FileFilter)\(/m.test(recipe.source) && "`filter_file`",
+  ].filter((form) => form !== false);
+  const message = `The recipe changes its source by ${inWords(forms)}, which cannot be tried without running it.`;
+  if (forms.length > 0) report.note("patch-method", message, { line });
+}
