@@ -17,8 +17,11 @@ import { asFailure, Failure } from "../../support/errors.ts";
 import { hasTrait } from "../../support/failure-codes.ts";
 import type { OperationContext } from "../context.ts";
 import { downloads } from "../planning/tasks.ts";
+import { BoundedCache } from "./bounded-cache.ts";
 
 const NO_FILES: SourceTree = { files: new Map(), links: [] };
+/** Limits on the cached text. A parsed patch takes several times the memory of its text. */
+const MAX_CACHED_BYTES = { patches: 16 * 2 ** 20, sources: 128 * 2 ** 20 };
 
 /** For `catch`. A failed download only leaves a patch untried, but a local error is rethrown. */
 function asNonLocalFailure(error: unknown): Failure {
@@ -33,6 +36,8 @@ export class PatchTester {
   private readonly context: OperationContext;
   private readonly store: PatchStore;
   private readonly downloaded = new Map<string, Promise<FetchedPatch | Failure>>();
+  private readonly parsed = new BoundedCache<ParsedPatch>(MAX_CACHED_BYTES.patches);
+  private readonly sources = new BoundedCache<SourceTree>(MAX_CACHED_BYTES.sources);
 
   constructor(context: OperationContext, plan: Plan) {
     this.context = context;
@@ -79,14 +84,27 @@ export class PatchTester {
     );
   }
 
-  readSource(target: Recipe, version: Version, paths: string[]): Promise<SourceTree | Failure> {
+  /**
+   * Reads some paths of a version's source. The paths are part of the cache key, because a tree has
+   * only the files that were asked for. A failure is not cached, so the next trial tries again.
+   */
+  async readSource(
+    target: Recipe,
+    version: Version,
+    paths: string[],
+  ): Promise<SourceTree | Failure> {
+    const key = JSON.stringify([target.name, version.text, unique(paths).sort()]);
+    const cached = this.sources.get(key);
+    if (cached) return cached;
     const { datasources, workspace } = this.context;
     const { hosts } = workspace.settings;
-    return downloads
+    const tree = await downloads
       .add(() =>
         datasources.tree(target, version, { paths, hosts, upstream: workspace.upstreamOf(target) }),
       )
       .catch(asNonLocalFailure);
+    if (!(tree instanceof Failure)) this.sources.set(key, tree, sizeOf(tree));
+    return tree;
   }
 
   /**
@@ -111,26 +129,43 @@ export class PatchTester {
     );
   }
 
-  private async load({
-    owner,
-    source,
-    sha256,
-    archiveSha256,
-    readable,
-  }: PatchUse): Promise<ParsedPatch> {
-    if (!readable) return unreadable("its directive cannot be read without running the recipe");
-    if (!isUrl(source)) {
-      try {
-        const text = this.builder.file(owner, source);
-        return text === undefined ? unreadable("its file is missing") : parsePatch(text);
-      } catch (error) {
-        return unreadable(asNonLocalFailure(error).problem);
-      }
-    }
+  private async load(use: PatchUse): Promise<ParsedPatch> {
+    if (!use.readable) return unreadable("its directive cannot be read without running the recipe");
+    return isUrl(use.source) ? this.loadUrl(use) : this.loadFile(use);
+  }
+
+  private async loadUrl({ source, sha256, archiveSha256 }: PatchUse): Promise<ParsedPatch> {
     const file = await this.download(source, archiveSha256);
     if (file instanceof Failure) return unreadable(file.problem);
-    return file.sha256 === sha256 ? parsePatch(file.text) : unreadable("its sha256 does not match");
+    if (file.sha256 !== sha256) return unreadable("its sha256 does not match");
+    return this.parsed.get(sha256) ?? this.parseAndCache(sha256, file.text);
   }
+
+  /**
+   * A file can be cached by name, because a refreshed copy gets a new name and no file is rewritten.
+   * A missing file is not cached, because the plan may add it later.
+   */
+  private loadFile({ owner, source }: PatchUse): ParsedPatch {
+    const key = `${owner.name}/${source}`;
+    const cached = this.parsed.get(key);
+    if (cached) return cached;
+    try {
+      const text = this.builder.file(owner, source);
+      return text === undefined ? unreadable("its file is missing") : this.parseAndCache(key, text);
+    } catch (error) {
+      return unreadable(asNonLocalFailure(error).problem);
+    }
+  }
+
+  private parseAndCache(key: string, text: string): ParsedPatch {
+    const patch = parsePatch(text);
+    this.parsed.set(key, patch, text.length);
+    return patch;
+  }
+}
+
+function sizeOf({ files }: SourceTree): number {
+  return [...files].reduce((sum, [path, text]) => sum + path.length + text.length, 0);
 }
 
 export function pathsOfPatches(patches: readonly LoadedPatch[]): string[] {
