@@ -40,7 +40,9 @@ const DEFAULT_OPTIONS: PatchOptions = { level: 1, workingDir: ".", reverse: fals
 /** The source is read for the paths that a new patch would have at each of these levels. */
 const LEVELS = [0, 1, 2, 3, 4];
 
-/** Plans a new patch directive for the listed versions that the patch applies to. Writes nothing. */
+/**
+ * Plans a new patch directive for the listed versions that the patch applies to. Writes nothing.
+ */
 export async function planNewPatch(
   context: OperationContext,
   request: PatchRequest,

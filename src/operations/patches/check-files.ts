@@ -17,7 +17,9 @@ interface FileCheck {
   fix: boolean;
 }
 
-/** Checks that a recipe's patch files exist, and that one version's URL patches match their hashes. */
+/**
+ * Checks that a recipe's patch files exist, and that one version's URL patches match their hashes.
+ */
 export async function checkPatchFiles(
   check: FileCheck,
   name: string,

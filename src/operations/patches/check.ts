@@ -22,7 +22,9 @@ export interface PatchCheckOptions {
   added?: readonly ListedVersion[];
 }
 
-/** Checks the patches of listed versions, and their hashes. With `fix`, adds edits that fix them. */
+/**
+ * Checks the patches of listed versions, and their hashes. With `fix`, adds edits that fix them.
+ */
 export async function checkPatches(
   context: OperationContext,
   plan: Plan,

@@ -142,8 +142,8 @@ export class PatchTester {
   }
 
   /**
-   * A file can be cached by name, because a refreshed copy gets a new name and no file is rewritten.
-   * A missing file is not cached, because the plan may add it later.
+   * A file can be cached by name, because a refreshed copy gets a new name and no file is
+   * rewritten. A missing file is not cached, because the plan may add it later.
    */
   private loadFile({ owner, source }: PatchUse): ParsedPatch {
     const key = `${owner.name}/${source}`;

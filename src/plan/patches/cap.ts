@@ -21,7 +21,8 @@ import { rangesCovering } from "./version-ranges.ts";
 
 /**
  * Caps a dependency below the gap's version, so that the owner of a conflicting dependency patch
- * still builds. Only the owner's versions that can use another version of the dependency are capped.
+ * still builds. Only the owner's versions that can use another version of the dependency are
+ * capped.
  */
 export function capDependent(use: PatchUse, gap: VersionGap): Recipe | undefined {
   const { owner, target, dependency } = use;

@@ -105,7 +105,7 @@ function withPatchesOutsideBlocks({ owner, target, dependency }: PatchUse): Reci
 interface PatchExpression {
   /** The `patch(...)` call or the bare file name. */
   item: Expression;
-  /** Whether it is an item of a list in `patches=`. */
+  /** Whether it is an element of a list in `patches=`. */
   listed: boolean;
 }
 

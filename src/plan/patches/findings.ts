@@ -22,7 +22,7 @@ export function reportTrial(
   const name = `${use.dependency ? `${owner}'s patch` : "The patch"} ${code(use.source)}`;
   const on = code(`${target.name}@${version}`);
   const about = mode === "bump" ? {} : { line: findingLine(use, context), fixed: !!action };
-  const advice = adviceFor(builder, use, mode === "check" || action !== undefined);
+  const advice = adviceFor(builder, use, mode !== "check" && action === undefined);
   const fixedByBump = mode === "bump" && action !== undefined;
   const buildsToday = gnuAccepts && !context.isUnbuilt(use);
 
@@ -61,11 +61,11 @@ export function reportTrial(
   }
 }
 
-/** Says who has to fix a patch. `noEditFailed` is true if it was edited, or no edit was tried. */
-function adviceFor(builder: PatchPlanBuilder, { owner }: PatchUse, noEditFailed: boolean): string {
+/** A sentence about fixing the patch by hand, or nothing if the finding does not need one. */
+function adviceFor(builder: PatchPlanBuilder, { owner }: PatchUse, editFailed: boolean): string {
   if (!builder.store.isEditable(owner.name))
     return ` ${code(owner.name)} is in a repository that is only read, so it must be mended there.`;
-  return noEditFailed ? "" : " That must be mended by hand.";
+  return editFailed ? " That must be mended by hand." : "";
 }
 
 /** Whether a patch reaches the version even after the edits. A cap may cover only some builds. */
@@ -82,7 +82,9 @@ function findingLine(use: PatchUse, { report, target, version }: TrialContext): 
   return isInRecipe ? statement.line : target.entryOf(version)?.directive.line;
 }
 
-/** Notes that a recipe changes its source with Python code, which cannot be tried without running. */
+/**
+ * Notes that a recipe changes its source with Python code, which cannot be tried without running.
+ */
 export function reportPatchMethods(recipe: Recipe, report: Report, line?: number): void {
   const hasPatchMethod = recipe.class.lineage.some(({ statement }) =>
     statement.body.some((member) => member.kind === "def" && member.name === "patch"),

@@ -8,7 +8,9 @@ import { areExclusive, impliesPatch } from "./conditions.ts";
 /** The most combinations of earlier patches that one patch is tried on. */
 const MAX_STACKS = 8;
 
-/** A patch directive with its parsed file. If the file is unusable, `patch.unsupported` says why. */
+/**
+ * A patch directive with its parsed file. If the file is unusable, `patch.unsupported` says why.
+ */
 export interface LoadedPatch {
   use: PatchUse;
   patch: ParsedPatch;
