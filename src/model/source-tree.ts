@@ -1,10 +1,10 @@
-import type { Tree } from "../patches/paths.ts";
+import type { FileTree } from "../patches/paths.ts";
 
-/** The part of a version's source that patches name. */
+/** The files of a version's source that patches refer to. */
 export interface SourceTree {
-  files: Tree;
-  /** The links on the way to a named file. What they lead to is not known. */
+  files: FileTree;
+  /** The links in the path of a requested file. Their targets are unknown. */
   links: string[];
-  /** Why Spack's copy may hold files that this lacks, such as a submodule's. */
+  /** Why Spack's copy of the source may have more files, such as those of a submodule. */
   partial?: string;
 }

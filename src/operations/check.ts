@@ -11,7 +11,8 @@ import type { Version } from "../spack/version.ts";
 import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import type { OperationContext } from "./context.ts";
-import { checkPatches, type PatchCheckOptions } from "./patches/update.ts";
+import type { PatchCheckOptions } from "./patches/check.ts";
+import { checkPatches } from "./patches/check.ts";
 import {
   type DependencyOptions,
   type PlanResult,

@@ -1,17 +1,17 @@
+import { readFileLabel, readGitNames } from "./file-names.ts";
 import { splitIndent } from "./hunk.ts";
-import { readGitNames, readLabel } from "./names.ts";
 
-/** What a header says of the file before, or after, the change. */
-export interface Side {
-  /** In order: the last one that is long enough for the level counts. */
+/** What a header says about the old file or the new file. */
+export interface HeaderSide {
+  /** In the order written. The last one that has enough components for the patch level is used. */
   names: string[];
   state: "present" | "empty" | "absent";
   mode?: string;
 }
 
-export interface Header {
-  old: Side;
-  new: Side;
+export interface DiffHeader {
+  old: HeaderSide;
+  new: HeaderSide;
   /** The names on `Index:` lines. */
   index: string[];
   git: boolean;
@@ -20,62 +20,47 @@ export interface Header {
   crlf: boolean;
 }
 
-export type Scan = { header: Header; start: number; end: number } | { unsupported: string };
+/** A header with its range of rows, or the reason why the patch cannot be read. */
+export type HeaderScan =
+  { header: DiffHeader; start: number; end: number } | { unsupported: string };
 
 const HEADER_LINE = /^(?:diff |Index:|={20}|RCS file:|retrieving revision|--- |\+\+\+ )/;
 const EMPTY_BLOB = "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391";
 
-/** Finds the next header, passing over prose as GNU patch does. Gives nothing at the end. */
-export function scanHeader(rows: readonly string[], from: number): Scan | undefined {
-  const side = (): Side => ({ names: [], state: "present" });
-  const header: Header = {
-    old: side(),
-    new: side(),
-    index: [],
-    git: false,
-    indent: 0,
-    crlf: false,
-  };
+/** Finds the next header, skipping other text as GNU patch does. Undefined if there is none. */
+export function scanHeader(rows: readonly string[], from: number): HeaderScan | undefined {
+  const header = emptyHeader();
   const absent = { old: false, new: false };
   const halves = new Set<string>();
   let named = false;
   let lastLabel = from;
   let gitStart: number | undefined;
   let gitEnd: number | undefined;
-  const found = (end: number): Scan => {
+  const found = (end: number): HeaderScan => {
     let start = gitStart ?? lastLabel;
     while (start > from && HEADER_LINE.test(splitIndent(rows[start - 1] ?? "").rest)) start--;
     return { header, start, end };
   };
   for (let at = from; rows[at]?.endsWith("\n"); at++) {
     const { indent, rest: row } = splitIndent(rows[at] ?? "");
-    const label = /^(?:--- |\+\+\+ |\*\*\* |Index:)/.exec(row)?.[0];
-    if (label) {
-      const read = readLabel(row.slice(label.length), label === "Index:" ? "\n" : "\t");
-      const key = label === "--- " ? "old" : "new";
-      if (read.name) (label === "Index:" ? header.index : header[key].names).push(read.name);
-      if (label !== "Index:") absent[key] = read.absent;
-      if (label !== "*** ") header.crlf = row.endsWith("\r\n");
+    if (readLabelLine(row, header, absent)) {
       named = true;
       lastLabel = at;
     } else if (row.startsWith("diff --git ")) {
       if (gitEnd !== undefined) break;
-      const names = readGitNames(row.slice("diff --git ".length));
-      header.old.names = names ? [names[0]] : [];
-      header.new.names = names ? [names[1]] : [];
-      header.git = named = true;
+      readGitDiffLine(row, header);
+      named = true;
       gitStart = at;
     } else if (header.git && /^(?:GIT binary patch|Binary files .* differ)/.test(row)) {
       return { unsupported: "it is a binary patch" };
     } else if (header.git && readGitLine(row, header, halves)) {
       gitEnd = at + 1;
     } else if (named && row.startsWith("@@ -")) {
-      if (/^@@ -0(?!\d)/.test(row)) header.old.state = absent.old ? "absent" : "empty";
-      if (/^@@ -\S* \+0(?!\d)/.test(row)) header.new.state = absent.new ? "absent" : "empty";
+      readEmptySides(row, header, absent);
       header.indent = indent;
       return found(at);
     } else {
-      const form = otherForm(row, splitIndent(rows[at + 1] ?? "").rest);
+      const form = unsupportedFormat(row, splitIndent(rows[at + 1] ?? "").rest);
       if (form && (named || form !== "an ed script")) return { unsupported: `it is ${form}` };
       if (row.startsWith("Prereq:")) return { unsupported: "it has a Prereq line" };
     }
@@ -83,8 +68,45 @@ export function scanHeader(rows: readonly string[], from: number): Scan | undefi
   return gitEnd === undefined ? undefined : found(gitEnd);
 }
 
-/** `halves` gathers the lines of a rename or a copy, which counts only with both. */
-function readGitLine(row: string, header: Header, halves: Set<string>): boolean {
+function emptyHeader(): DiffHeader {
+  const side = (): HeaderSide => ({ names: [], state: "present" });
+  return { old: side(), new: side(), index: [], git: false, indent: 0, crlf: false };
+}
+
+/** For each side, whether its label says that the file does not exist. */
+type AbsentSides = Record<"old" | "new", boolean>;
+
+/** Reads a `---`, `+++`, `***` or `Index:` line into `header`, and returns whether it was one. */
+function readLabelLine(row: string, header: DiffHeader, absent: AbsentSides): boolean {
+  const prefix = /^(?:--- |\+\+\+ |\*\*\* |Index:)/.exec(row)?.[0];
+  if (!prefix) return false;
+  const isIndex = prefix === "Index:";
+  const label = readFileLabel(row.slice(prefix.length), isIndex ? "\n" : "\t");
+  const side = prefix === "--- " ? "old" : "new";
+  if (label.name) (isIndex ? header.index : header[side].names).push(label.name);
+  if (!isIndex) absent[side] = label.absent;
+  if (prefix !== "*** ") header.crlf = row.endsWith("\r\n");
+  return true;
+}
+
+function readGitDiffLine(row: string, header: DiffHeader): void {
+  const names = readGitNames(row.slice("diff --git ".length));
+  header.old.names = names ? [names[0]] : [];
+  header.new.names = names ? [names[1]] : [];
+  header.git = true;
+}
+
+/** If the first hunk starts at line 0 on one side, that file is empty or does not exist. */
+function readEmptySides(row: string, header: DiffHeader, absent: AbsentSides): void {
+  if (/^@@ -0(?!\d)/.test(row)) header.old.state = absent.old ? "absent" : "empty";
+  if (/^@@ -\S* \+0(?!\d)/.test(row)) header.new.state = absent.new ? "absent" : "empty";
+}
+
+/**
+ * Reads one of git's extended header lines into `header`, and returns whether it was one. `halves`
+ * collects the "from" and "to" lines, because a rename or a copy needs both.
+ */
+function readGitLine(row: string, header: DiffHeader, halves: Set<string>): boolean {
   const blobs = /^index ([0-9a-f]+)\.\.([0-9a-f]+)(?:\s+(\d+))?(?:\s|$)/.exec(row);
   if (blobs) {
     header.old.state = stateOf(blobs[1] ?? "");
@@ -108,12 +130,12 @@ function readGitLine(row: string, header: Header, halves: Set<string>): boolean 
   return true;
 }
 
-function stateOf(blob: string): Side["state"] {
+function stateOf(blob: string): HeaderSide["state"] {
   if (/^0+$/.test(blob)) return "absent";
   return EMPTY_BLOB.startsWith(blob) ? "empty" : "present";
 }
 
-function otherForm(row: string, next: string): string | undefined {
+function unsupportedFormat(row: string, next: string): string | undefined {
   if (row.startsWith("********") && /^\*\*\* \d/.test(next)) return "a context diff";
   if (row.startsWith("@@@ -")) return "the diff of a merge";
   if (!/^\d[\d,]*[acd][\d,]*\r?\n/.test(row)) return undefined;

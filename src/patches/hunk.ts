@@ -1,30 +1,30 @@
-export interface Line {
+export interface HunkLine {
   sign: " " | "-" | "+";
-  /** With its line end, if it has one. */
+  /** Includes the line ending, if there is one. */
   text: string;
 }
 
 export interface Hunk {
-  /** The numbers of its first line on each side; for an empty side, of the line that follows. */
+  /** The number of the first line on each side. For an empty side, it is that of the next line. */
   oldFirst: number;
   newFirst: number;
-  /** What follows the second `@@`: as a rule, the name of a function. */
+  /** The text after the second `@@`, usually the name of a function. */
   heading: string;
-  lines: Line[];
-  /** As written. */
+  lines: HunkLine[];
+  /** The hunk as it is written in the patch. */
   text: string;
 }
 
-/** Lines replaced at one place. `at` counts from 0. */
-export interface Edit {
+/** One run of removed and added lines in a hunk. `at` is a line index, counted from 0. */
+export interface HunkEdit {
   at: number;
   removed: string[];
   added: string[];
   hunk: Hunk;
 }
 
-/** How a mailer or an editor has changed every line of a diff. GNU patch undoes both. */
-export interface Margin {
+/** Indentation and CRLF that a mailer or an editor added to each line. GNU patch removes both. */
+export interface DiffMargin {
   indent: number;
   crlf: boolean;
 }
@@ -32,11 +32,11 @@ export interface Margin {
 const RANGES = /^@@ -(\d{1,15})(?:,(\d{1,15}))? ?\+(\d{1,15})(?:,(\d{1,15}))? ?@@?([^\n]*)/;
 const MAX_LOST_BLANKS = 3;
 
-/** Reads the hunk whose `@@` line is `rows[start]`. Gives nothing if it is malformed. */
+/** Parses the hunk whose `@@` line is `rows[start]`. Undefined if it is malformed. */
 export function readHunk(
   rows: readonly string[],
   start: number,
-  margin: Margin,
+  margin: DiffMargin,
 ): { hunk: Hunk; end: number } | undefined {
   const ranges = RANGES.exec(withoutMargin(rows[start] ?? "", margin));
   if (!ranges) return undefined;
@@ -44,12 +44,12 @@ export function readHunk(
   let newLeft = Number(ranges[4] ?? 1);
   const oldFirst = Number(ranges[1]) + (oldLeft ? 0 : 1);
   const newFirst = Number(ranges[3]) + (newLeft ? 0 : 1);
-  const lines: Line[] = [];
+  const lines: HunkLine[] = [];
   let end = start + 1;
   while (oldLeft > 0 || newLeft > 0) {
     const raw = rows[end];
     if (raw !== undefined) end++;
-    // GNU patch drops a last line that has no end, and takes missing lines for blank ones.
+    // GNU patch drops a last line without a newline, and treats missing lines as blank.
     const whole = raw?.endsWith("\n") ? withoutMargin(raw, margin) : undefined;
     if (whole === undefined && newLeft > MAX_LOST_BLANKS) return undefined;
     if (whole?.startsWith("#")) continue;
@@ -69,15 +69,18 @@ export function readHunk(
   return { hunk: { oldFirst, newFirst, heading: ranges[5] ?? "", lines, text }, end };
 }
 
-function readLine(row: string): Line | undefined {
+function readLine(row: string): HunkLine | undefined {
   const sign = row.charAt(0);
   if (sign === " " || sign === "-" || sign === "+") return { sign, text: row.slice(1) };
   if (sign === "=") return { sign: " ", text: row.slice(1) };
-  // Context that lost its leading blank.
+  // This is a context line that has lost its leading space.
   return sign === "\n" || sign === "\t" ? { sign: " ", text: row } : undefined;
 }
 
-/** The width of a row's indent, up to a limit, and what follows it. `X` is from shell archives. */
+/**
+ * Splits a row into the width of its indentation, up to `limit`, and the rest. `X` counts as
+ * indentation, because shell archives put it before each line.
+ */
 export function splitIndent(row: string, limit = Infinity): { indent: number; rest: string } {
   let indent = 0;
   let at = 0;
@@ -87,12 +90,12 @@ export function splitIndent(row: string, limit = Infinity): { indent: number; re
   return { indent, rest: row.slice(at) };
 }
 
-export function withoutMargin(row: string, { indent, crlf }: Margin): string {
+export function withoutMargin(row: string, { indent, crlf }: DiffMargin): string {
   const { rest } = splitIndent(row, indent);
   return crlf && rest.endsWith("\r\n") ? `${rest.slice(0, -2)}\n` : rest;
 }
 
-export function reversed(hunk: Hunk): Hunk {
+export function reverseHunk(hunk: Hunk): Hunk {
   const opposite = { " ": " ", "-": "+", "+": "-" } as const;
   const lines = hunk.lines.map(({ sign, text }) => ({ sign: opposite[sign], text }));
   return { ...hunk, oldFirst: hunk.newFirst, newFirst: hunk.oldFirst, lines };
@@ -106,19 +109,19 @@ export function newLines(hunk: Hunk): string[] {
   return hunk.lines.filter((line) => line.sign !== "-").map((line) => line.text);
 }
 
-/** How many lines of context stand before its first change and after its last. */
-export function contextOf({ lines }: Hunk): { leading: number; trailing: number } {
-  const changed = (line: Line) => line.sign !== " ";
+/** The number of context lines before the hunk's first change and after its last. */
+export function contextSizeOf({ lines }: Hunk): { leading: number; trailing: number } {
+  const changed = (line: HunkLine) => line.sign !== " ";
   return {
     leading: lines.findIndex(changed),
     trailing: lines.length - 1 - lines.findLastIndex(changed),
   };
 }
 
-/** The changes of a hunk whose first line lies at `start`. */
-export function editsOf(hunk: Hunk, start: number): Edit[] {
-  const edits: Edit[] = [];
-  let open: Edit | undefined;
+/** The edits that a hunk makes when its first line is at index `start`. */
+export function editsOfHunk(hunk: Hunk, start: number): HunkEdit[] {
+  const edits: HunkEdit[] = [];
+  let open: HunkEdit | undefined;
   let at = start;
   for (const { sign, text } of hunk.lines) {
     if (sign === " ") open = undefined;
@@ -134,8 +137,8 @@ export function editsOf(hunk: Hunk, start: number): Edit[] {
   return edits;
 }
 
-/** Makes edits that are in order and do not overlap. */
-export function splice(lines: readonly string[], edits: readonly Edit[]): string {
+/** Applies edits, which must be sorted and must not overlap. */
+export function applyHunkEdits(lines: readonly string[], edits: readonly HunkEdit[]): string {
   let text = "";
   let done = 0;
   for (const { at, removed, added } of edits) {
@@ -145,6 +148,6 @@ export function splice(lines: readonly string[], edits: readonly Edit[]): string
   return text + lines.slice(done).join("");
 }
 
-export function undone(edit: Edit): Edit {
+export function reverseEdit(edit: HunkEdit): HunkEdit {
   return { ...edit, removed: edit.added, added: edit.removed };
 }

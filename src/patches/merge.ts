@@ -1,130 +1,167 @@
-import { align } from "./align.ts";
-import type { Trace } from "./apply.ts";
-import { addsWhatIsNear, linesNear } from "./context.ts";
-import { AMBIGUOUS, type Clash, type Fate, type How, NEARBY, OVERLAP, TOO_LITTLE } from "./fate.ts";
-import { contextOf, type Edit, editsOf, type Hunk, oldLines, undone } from "./hunk.ts";
-import { isTelling, Lines } from "./lines.ts";
-import { fuzzed, MAX_FUZZ } from "./locate.ts";
+import { alignLines } from "./align.ts";
+import type { DiffTrace } from "./apply.ts";
+import { addsNearbyLines, linesNear } from "./context-match.ts";
+import {
+  contextSizeOf,
+  editsOfHunk,
+  type Hunk,
+  type HunkEdit,
+  oldLines,
+  reverseEdit,
+} from "./hunk.ts";
+import {
+  ADDED_NEARBY,
+  AMBIGUOUS_MATCH,
+  type HunkConflict,
+  type HunkStatus,
+  type RefreshReason,
+  SAME_LINES_CHANGED,
+  TOO_LITTLE_CONTEXT,
+} from "./hunk-status.ts";
+import { isDistinctive, LineIndex } from "./line-index.ts";
+import { linesToMatch, MAX_FUZZ } from "./locate.ts";
 
-/** How far to look, on each side of an edit, for lines that identify its place. */
-const REACH = 12;
+/** How many lines on each side of an edit are used to identify its position. */
+const MAX_CONTEXT = 12;
 
-/** A three-way merge of one file: as the patch met it, as the patch left it, and as it is now. */
-export class Merge {
-  readonly base: Lines;
-  private readonly ours: Lines;
-  private readonly theirs: Lines;
+/**
+ * A three-way merge of one file. `base` is the file in the previous release, `ours` is `base` with
+ * the patch applied, and `theirs` is the file in the new release.
+ */
+export class ThreeWayMerge {
+  readonly base: LineIndex;
+  private readonly ours: LineIndex;
+  private readonly theirs: LineIndex;
   private readonly fromBase: Int32Array;
   private readonly fromOurs: Int32Array;
   private readonly starts: readonly number[];
-  /** How many lines the hunks so far have added to the base. */
+  /** The net number of lines that the hunks so far have added to `base`. */
   private growth = 0;
 
-  constructor(trace: Trace, theirs: Lines) {
-    this.base = new Lines(trace.input);
-    this.ours = new Lines(trace.text);
+  constructor(trace: DiffTrace, theirs: LineIndex) {
+    this.base = new LineIndex(trace.input);
+    this.ours = new LineIndex(trace.text);
     this.theirs = theirs;
-    this.fromBase = align(this.base.all, theirs.all);
-    this.fromOurs = align(this.ours.all, theirs.all);
+    this.fromBase = alignLines(this.base.all, theirs.all);
+    this.fromOurs = alignLines(this.ours.all, theirs.all);
     this.starts = trace.starts;
   }
 
-  /** To be called for each hunk, in order. */
-  place(hunk: Hunk, index: number): Fate | Clash {
+  /** Must be called once for each hunk, in order. */
+  statusOf(hunk: Hunk, index: number): HunkStatus | HunkConflict {
     const start = this.starts[index] ?? 0;
-    const fate: Fate = { pending: [], merged: [], how: [] };
-    let clash: Clash | undefined;
-    for (const edit of editsOf(hunk, start)) {
-      const made = this.findMade(edit, edit.at + this.growth);
-      const open = this.findOpen(edit);
+    const status: HunkStatus = { pending: [], merged: [], how: [] };
+    let conflict: HunkConflict | undefined;
+    for (const edit of editsOfHunk(hunk, start)) {
+      const merged = this.findMerged(edit, edit.at + this.growth);
+      const pending = this.findPending(edit);
       this.growth += edit.added.length - edit.removed.length;
-      if (made && (made.tight || typeof open !== "number")) {
-        fate.merged.push({ ...edit, at: made.at });
-      } else if (typeof open !== "number") clash ??= open;
-      else if (made || this.isAddedNearby({ ...edit, at: open })) clash ??= { why: NEARBY };
-      else fate.pending.push({ ...edit, at: open });
+      if (merged && (merged.anchored || typeof pending !== "number")) {
+        status.merged.push({ ...edit, at: merged.at });
+      } else if (typeof pending !== "number") conflict ??= pending;
+      else if (merged || this.isAddedNearby({ ...edit, at: pending }))
+        conflict ??= { why: ADDED_NEARBY };
+      else status.pending.push({ ...edit, at: pending });
     }
-    return clash ?? { ...fate, how: fate.merged.length ? [] : this.howFound(hunk, fate.pending) };
+    return (
+      conflict ?? {
+        ...status,
+        how: status.merged.length ? [] : this.refreshReasons(hunk, status.pending),
+      }
+    );
   }
 
-  /** Where an edit can be made: upstream has kept its lines, and the one on either side. */
-  private findOpen({ at, removed }: Edit): number | Clash {
-    const place = (line: number) => this.placeOf(this.fromBase, line);
-    const shift = place(at - 1) - (at - 1);
-    const kept = (line: number) => place(line) - line === shift;
+  /** Where an edit can still be made. Upstream must have kept its lines and one on each side. */
+  private findPending({ at, removed }: HunkEdit): number | HunkConflict {
+    const position = (line: number) => this.positionOf(this.fromBase, line);
+    const shift = position(at - 1) - (at - 1);
+    const kept = (line: number) => position(line) - line === shift;
     for (let line = at - 1; line <= at + removed.length; line++) {
-      if (!kept(line)) return { why: OVERLAP };
+      if (!kept(line)) return { why: SAME_LINES_CHANGED };
     }
     let [low, high] = [at, at + removed.length];
-    while (low > Math.max(0, at - REACH) && kept(low - 1)) low--;
-    while (high < Math.min(this.base.all.length, at + removed.length + REACH) && kept(high)) high++;
+    while (low > Math.max(0, at - MAX_CONTEXT) && kept(low - 1)) low--;
+    while (high < Math.min(this.base.all.length, at + removed.length + MAX_CONTEXT) && kept(high))
+      high++;
     const run = this.base.all.slice(low, high);
     const atEdge = low === 0 || high === this.base.all.length;
-    if (!atEdge && !run.some(isTelling)) return { why: TOO_LITTLE };
-    // If upstream copied the place, or dropped one of its twins, the alignment is a guess.
-    const twins = this.theirs.candidates(run).length !== this.base.candidates(run).length;
-    return twins ? { why: AMBIGUOUS } : at + shift;
+    if (!atEdge && !run.some(isDistinctive)) return { why: TOO_LITTLE_CONTEXT };
+    // If upstream duplicated this code, or removed a duplicate of it, the alignment is a guess.
+    const copiesChanged = this.theirs.candidates(run).length !== this.base.candidates(run).length;
+    return copiesChanged ? { why: AMBIGUOUS_MATCH } : at + shift;
   }
 
-  /** Where upstream has made an edit. It is tight if the lines on either side are kept too. */
-  private findMade(edit: Edit, at: number): { at: number; tight: boolean } | undefined {
+  /**
+   * Where upstream has already made an edit. The match is `anchored` if the lines on both sides are
+   * unchanged too.
+   */
+  private findMerged(edit: HunkEdit, at: number): { at: number; anchored: boolean } | undefined {
     const { removed, added } = edit;
-    const place = (line: number) => this.placeOf(this.fromOurs, line);
-    const start = added.length > 0 ? place(at) : place(at - 1) + 1;
-    if (Number.isNaN(start) || !this.theirs.holds(added, start)) return undefined;
+    const position = (line: number) => this.positionOf(this.fromOurs, line);
+    const start = added.length > 0 ? position(at) : position(at - 1) + 1;
+    if (Number.isNaN(start) || !this.theirs.matchesAt(added, start)) return undefined;
     const own = new Set([...removed, ...added]);
-    // Of two equal lines either may be the one that is gone, so look past the edit's own lines.
-    const holdsFrom = (first: number, step: number) => {
-      for (let line = first; place(line) - line === start - at; line += step) {
+    // If two lines are equal, either may be the deleted one, so look past the edit's own lines.
+    const isAnchoredFrom = (first: number, step: number) => {
+      for (let line = first; position(line) - line === start - at; line += step) {
         if (!own.has(this.ours.all[line] ?? "")) return true;
       }
       return false;
     };
-    const tight = holdsFrom(at - 1, -1) && holdsFrom(at + added.length, 1);
-    const [gone, come] = [without(removed, added), without(added, removed)];
-    // Counts catch a line that only moved, and a twin that was there before.
+    const anchored = isAnchoredFrom(at - 1, -1) && isAnchoredFrom(at + added.length, 1);
+    const [deleted, introduced] = [
+      distinctiveOnlyIn(removed, added),
+      distinctiveOnlyIn(added, removed),
+    ];
+    // Counting copies detects a line that only moved, and a duplicate that was there before.
     const { ours, theirs, base } = this;
     const survives = (line: string) => theirs.count(line) > ours.count(line);
     const moved = (line: string) => survives(line) && theirs.count(line) >= base.count(line);
     const isNew = (line: string) =>
       theirs.count(line) > base.count(line) || theirs.count(line) >= ours.count(line);
-    if (come.length === 0 && gone.length > 0 && gone.every(moved)) return undefined;
-    if (tight) return { at: start, tight };
-    if (!come.some(isNew)) return undefined;
-    const near = linesNear({ ...undone(edit), at: start }, theirs);
-    const lingers = gone.some((line) => survives(line) && near.has(line));
-    // A blank or a brace that it deletes leaves no count to go by.
-    const unproven = gone.length === 0 && removed.some((line) => this.borders(line, start, added));
-    return lingers || unproven ? undefined : { at: start, tight };
+    if (introduced.length === 0 && deleted.length > 0 && deleted.every(moved)) return undefined;
+    if (anchored) return { at: start, anchored };
+    if (!introduced.some(isNew)) return undefined;
+    const near = linesNear({ ...reverseEdit(edit), at: start }, theirs);
+    const lingers = deleted.some((line) => survives(line) && near.has(line));
+    // A deleted blank line or brace cannot be checked by counting, so look at the adjacent lines.
+    const unproven =
+      deleted.length === 0 && removed.some((line) => this.borders(line, start, added));
+    return lingers || unproven ? undefined : { at: start, anchored };
   }
 
   private borders(line: string, start: number, run: readonly string[]): boolean {
     return this.theirs.all[start - 1] === line || this.theirs.all[start + run.length] === line;
   }
 
-  private isAddedNearby(edit: Edit): boolean {
+  private isAddedNearby(edit: HunkEdit): boolean {
     const grew = (line: string) => this.theirs.count(line) > this.base.count(line);
-    return without(edit.added, edit.removed).every(grew) && addsWhatIsNear(edit, this.theirs);
+    return (
+      distinctiveOnlyIn(edit.added, edit.removed).every(grew) && addsNearbyLines(edit, this.theirs)
+    );
   }
 
-  /** The ends of the file count as lines, which are always kept. NaN for a line that is not. */
-  private placeOf(places: Int32Array, line: number): number {
+  /**
+   * The position of a line in `theirs`, or NaN if upstream did not keep it. The start and the end
+   * of the file count as lines that are always kept.
+   */
+  private positionOf(positions: Int32Array, line: number): number {
     if (line === -1) return -1;
-    if (line === places.length) return this.theirs.all.length;
-    const place = places[line] ?? -1;
-    return place < 0 ? Number.NaN : place;
+    if (line === positions.length) return this.theirs.all.length;
+    const position = positions[line] ?? -1;
+    return position < 0 ? Number.NaN : position;
   }
 
-  private howFound(hunk: Hunk, pending: readonly Edit[]): How[] {
-    const start = (pending[0]?.at ?? 0) - contextOf(hunk).leading;
-    if (this.theirs.holds(oldLines(hunk), start)) return [];
-    const { core, skipped } = fuzzed(hunk, MAX_FUZZ);
-    return [this.theirs.holds(core, start + skipped) ? "fuzz" : "three-way"];
+  private refreshReasons(hunk: Hunk, pending: readonly HunkEdit[]): RefreshReason[] {
+    const start = (pending[0]?.at ?? 0) - contextSizeOf(hunk).leading;
+    if (this.theirs.matchesAt(oldLines(hunk), start)) return [];
+    const { core, skipped } = linesToMatch(hunk, MAX_FUZZ);
+    return [this.theirs.matchesAt(core, start + skipped) ? "fuzz" : "three-way"];
   }
 }
 
-/** The telling lines of one side of an edit that the other side lacks. */
-function without(lines: readonly string[], others: readonly string[]): string[] {
+/** The distinctive lines that are in `lines` but not in `others`. */
+function distinctiveOnlyIn(lines: readonly string[], others: readonly string[]): string[] {
   const excluded = new Set(others);
-  return lines.filter((line) => isTelling(line) && !excluded.has(line));
+  return lines.filter((line) => isDistinctive(line) && !excluded.has(line));
 }

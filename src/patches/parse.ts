@@ -1,52 +1,57 @@
-import { type Header, scanHeader } from "./header.ts";
+import { type DiffHeader, scanHeader } from "./header.ts";
 import { type Hunk, readHunk, withoutMargin } from "./hunk.ts";
-import { splitLines } from "./lines.ts";
+import { splitLines } from "./line-index.ts";
 
-/** The diff of one file. A patch may hold several for the same file. */
-export interface Section extends Header {
-  /** All that stands between the previous section and this one: mail headers, a message. */
-  prose: string;
+/** The part of a patch that changes one file. A patch may have several for the same file. */
+export interface FileDiff extends DiffHeader {
+  /** The text between the previous diff and this one, such as mail headers and a commit message. */
+  preamble: string;
   /** The header as written. */
-  head: string;
+  headerText: string;
   hunks: Hunk[];
 }
 
-/** Here and throughout this folder, text is bytes, one to a character, as Latin-1 decodes them. */
-export interface Patch {
+/** In this folder, all text is bytes decoded as Latin-1, so one character is one byte. */
+export interface ParsedPatch {
   text: string;
-  /** Why it cannot be tried, as a clause. It then has no sections. */
+  /** Why the patch cannot be tried, as a clause. If this is set, `diffs` is empty. */
   unsupported?: string;
-  sections: Section[];
-  /** What follows the last section, such as a mail signature. */
+  diffs: FileDiff[];
+  /** The text after the last diff, such as a mail signature. */
   trailer: string;
 }
 
-/** Reads unified diffs, plain or git's, as GNU patch does. Never throws. */
-export function parsePatch(text: string): Patch {
-  const refuse = (unsupported: string): Patch => ({ text, unsupported, sections: [], trailer: "" });
+/** Parses unified diffs, plain or in git's format, as GNU patch does. Never throws. */
+export function parsePatch(text: string): ParsedPatch {
+  const unsupportedPatch = (unsupported: string): ParsedPatch => ({
+    text,
+    unsupported,
+    diffs: [],
+    trailer: "",
+  });
   const rows = splitLines(text);
-  const sections: Section[] = [];
+  const diffs: FileDiff[] = [];
   let at = 0;
   for (let scan = scanHeader(rows, at); scan; scan = scanHeader(rows, at)) {
-    if ("unsupported" in scan) return refuse(scan.unsupported);
+    if ("unsupported" in scan) return unsupportedPatch(scan.unsupported);
     const { header, start, end } = scan;
     if ([header.old.mode, header.new.mode].some((mode) => mode && !mode.startsWith("100"))) {
-      return refuse("it changes a symbolic link or a submodule");
+      return unsupportedPatch("it changes a symbolic link or a submodule");
     }
-    const prose = rows.slice(at, start).join("");
+    const preamble = rows.slice(at, start).join("");
     const hunks: Hunk[] = [];
     for (at = end; ; ) {
       const next = skipComments(rows, at);
       if (!withoutMargin(rows[next] ?? "", header).startsWith("@@ -")) break;
       const read = readHunk(rows, next, header);
-      if (!read) return refuse(`its hunk at line ${next + 1} is malformed`);
+      if (!read) return unsupportedPatch(`its hunk at line ${next + 1} is malformed`);
       hunks.push(read.hunk);
       at = read.end;
     }
-    sections.push({ ...header, prose, head: rows.slice(start, end).join(""), hunks });
+    diffs.push({ ...header, preamble, headerText: rows.slice(start, end).join(""), hunks });
   }
-  if (sections.length === 0) return refuse("it holds no diff");
-  return { text, sections, trailer: rows.slice(at).join("") };
+  if (diffs.length === 0) return unsupportedPatch("it holds no diff");
+  return { text, diffs, trailer: rows.slice(at).join("") };
 }
 
 function skipComments(rows: readonly string[], from: number): number {
@@ -55,7 +60,7 @@ function skipComments(rows: readonly string[], from: number): number {
   return at;
 }
 
-/** Whether a download is a diff of any form, and not a page that asks to sign in. */
-export function holdsDiff(text: string): boolean {
+/** Whether a download is a diff in any format, rather than, for example, a login page. */
+export function containsDiff(text: string): boolean {
   return /^[ \t]*(@@ -\d|\*{15}|diff --git )/m.test(text);
 }

@@ -1,12 +1,14 @@
 import type { Plan } from "../../model/plan.ts";
 import type { SourceTree } from "../../model/source-tree.ts";
 import type { FetchedPatch } from "../../net/patch-file.ts";
-import { type Patch, parsePatch } from "../../patches/parse.ts";
-import { pathsOf } from "../../patches/paths.ts";
-import { Draft } from "../../plan/patches/draft.ts";
-import { patchesOn, reaches } from "../../plan/patches/reach.ts";
-import { type Candidate, type Trial, tryPatches } from "../../plan/patches/trial.ts";
-import { PatchShelf } from "../../repo/patch-store.ts";
+import { type ParsedPatch, parsePatch } from "../../patches/parse.ts";
+import { pathsOfPatch } from "../../patches/paths.ts";
+import { PatchPlanBuilder } from "../../plan/patches/plan-builder.ts";
+import { patchesOn, patchReaches } from "../../plan/patches/reach.ts";
+import type { LoadedPatch } from "../../plan/patches/stacks.ts";
+import type { PatchTrial } from "../../plan/patches/trial.ts";
+import { tryPatches } from "../../plan/patches/trial.ts";
+import { PatchStore } from "../../repo/patch-store.ts";
 import { isUrl, type PatchUse } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import type { Version } from "../../spack/version.ts";
@@ -15,113 +17,161 @@ import { asFailure, Failure } from "../../support/errors.ts";
 import { hasTrait } from "../../support/failure-codes.ts";
 import type { OperationContext } from "../context.ts";
 import { downloads } from "../upstream/downloads.ts";
+import { BoundedCache } from "./bounded-cache.ts";
 
 const NO_FILES: SourceTree = { files: new Map(), links: [] };
+/** Limits on the cached text. A parsed patch takes several times the memory of its text. */
+const MAX_CACHED_BYTES = { patches: 16 * 2 ** 20, sources: 128 * 2 ** 20 };
 
-/** For `catch`: a download that fails leaves a patch untried. A fault of this machine is no such thing. */
-function untried(error: unknown): Failure {
+/** For `catch`. A failed download only leaves a patch untried, but a local error is rethrown. */
+function asNonLocalFailure(error: unknown): Failure {
   const failure = asFailure(error);
   if (hasTrait(failure, "local")) throw failure;
   return failure;
 }
 
-/** Reads what is needed to try patches, as a plan's draft has them. */
-export class PatchBench {
-  readonly draft: Draft;
+/** Downloads and reads patches and sources, and tries the patches as the plan so far has them. */
+export class PatchTester {
+  readonly builder: PatchPlanBuilder;
   private readonly context: OperationContext;
-  private readonly shelf: PatchShelf;
-  private readonly fetched = new Map<string, Promise<FetchedPatch | Failure>>();
+  private readonly store: PatchStore;
+  private readonly downloaded = new Map<string, Promise<FetchedPatch | Failure>>();
+  private readonly parsed = new BoundedCache<ParsedPatch>(MAX_CACHED_BYTES.patches);
+  private readonly sources = new BoundedCache<SourceTree>(MAX_CACHED_BYTES.sources);
 
   constructor(context: OperationContext, plan: Plan) {
     this.context = context;
-    this.shelf = new PatchShelf(context.workspace);
-    this.draft = new Draft(plan, this.shelf);
+    this.store = new PatchStore(context.workspace);
+    this.builder = new PatchPlanBuilder(plan, this.store);
   }
 
-  /** A recipe's own patches and those that others hold against it, in Spack's order. */
-  usesOn(target: string): PatchUse[] {
-    const names = unique([target, ...this.draft.touched, ...this.shelf.holdersAgainst(target)]);
+  /** A recipe's own patches and its dependents' patches for it, in Spack's order. */
+  patchesOn(target: string): PatchUse[] {
+    const names = unique([
+      target,
+      ...this.builder.editedRecipes,
+      ...this.store.dependentsPatching(target),
+    ]);
     return patchesOn(
       target,
-      names.flatMap((name) => this.draft.recipe(name) ?? []),
+      names.flatMap((name) => this.builder.recipe(name) ?? []),
     );
   }
 
-  fetch(url: string, archiveSha256?: string): Promise<FetchedPatch | Failure> {
+  download(url: string, archiveSha256?: string): Promise<FetchedPatch | Failure> {
     const key = `${archiveSha256} ${url}`;
-    const fetching =
-      this.fetched.get(key) ??
-      downloads.add(() => this.context.datasources.patch(url, archiveSha256)).catch(untried);
-    this.fetched.set(key, fetching);
-    return fetching;
+    const pending =
+      this.downloaded.get(key) ??
+      downloads
+        .add(() => this.context.datasources.patch(url, archiveSha256))
+        .catch(asNonLocalFailure);
+    this.downloaded.set(key, pending);
+    return pending;
   }
 
-  /** The patches that reach a version, or the one before it. */
-  candidates(target: string, version: Version, previous?: Version): Promise<Candidate[]> {
-    const all = this.usesOn(target).map((use) => ({
+  /** Loads the patches that reach `version` or `previous`, unless none reaches `version`. */
+  loadPatches(target: string, version: Version, previous?: Version): Promise<LoadedPatch[]> {
+    const all = this.patchesOn(target).map((use) => ({
       use,
-      now: reaches(use, version),
-      before: previous !== undefined && reaches(use, previous),
+      reachesVersion: patchReaches(use, version),
+      reachesPrevious: previous !== undefined && patchReaches(use, previous),
     }));
-    const needed = all.some(({ now }) => now) ? all.filter((item) => item.now || item.before) : [];
-    return Promise.all(needed.map(async (item) => ({ ...item, patch: await this.load(item.use) })));
+    const needed = all.some(({ reachesVersion }) => reachesVersion)
+      ? all.filter((entry) => entry.reachesVersion || entry.reachesPrevious)
+      : [];
+    return Promise.all(
+      needed.map(async (entry) => ({ ...entry, patch: await this.load(entry.use) })),
+    );
   }
 
-  source(target: Recipe, version: Version, paths: string[]): Promise<SourceTree | Failure> {
+  /**
+   * Reads some paths of a version's source. The paths are part of the cache key, because a tree has
+   * only the files that were asked for. A failure is not cached, so the next trial tries again.
+   */
+  async readSource(
+    target: Recipe,
+    version: Version,
+    paths: string[],
+  ): Promise<SourceTree | Failure> {
+    const key = JSON.stringify([target.name, version.text, unique(paths).sort()]);
+    const cached = this.sources.get(key);
+    if (cached) return cached;
     const { datasources, workspace } = this.context;
     const { hosts } = workspace.settings;
-    return downloads
+    const tree = await downloads
       .add(() =>
         datasources.tree(target, version, { paths, hosts, upstream: workspace.upstreamOf(target) }),
       )
-      .catch(untried);
+      .catch(asNonLocalFailure);
+    if (!(tree instanceof Failure)) this.sources.set(key, tree, sizeOf(tree));
+    return tree;
   }
 
-  /** The release before tells a merged patch from one that happens to fit twice. */
-  async trials(target: Recipe, version: Version): Promise<Trial[]> {
+  /**
+   * Tries the patches that reach a version. The previous release is read too, to tell a patch that
+   * is upstream from one that happens to apply twice.
+   */
+  async tryOn(target: Recipe, version: Version): Promise<PatchTrial[]> {
     const previous = target.releases.findLast((release) => release.compare(version) < 0);
-    const candidates = await this.candidates(target.name, version, previous);
-    const paths = pathsIn(candidates);
-    const [tree = NO_FILES, older] = await Promise.all(
-      [version, previous].map((version) =>
-        version && paths.length > 0 ? this.source(target, version, paths) : undefined,
+    const patches = await this.loadPatches(target.name, version, previous);
+    const paths = pathsOfPatches(patches);
+    const [tree = NO_FILES, previousTree] = await Promise.all(
+      [version, previous].map((release) =>
+        release && paths.length > 0 ? this.readSource(target, release, paths) : undefined,
       ),
     );
     if (!(tree instanceof Failure))
-      return tryPatches(candidates, tree, older instanceof Failure ? undefined : older);
+      return tryPatches(patches, tree, previousTree instanceof Failure ? undefined : previousTree);
     const patch = unreadable(`the source cannot be read: ${tree.problem}`);
     return tryPatches(
-      candidates.map((candidate) => ({ ...candidate, patch })),
+      patches.map((loaded) => ({ ...loaded, patch })),
       NO_FILES,
     );
   }
 
-  private async load({
-    holder,
-    source,
-    sha256,
-    archiveSha256,
-    readable,
-  }: PatchUse): Promise<Patch> {
-    if (!readable) return unreadable("its directive cannot be read without running the recipe");
-    if (!isUrl(source)) {
-      try {
-        const text = this.draft.file(holder, source);
-        return text === undefined ? unreadable("its file is missing") : parsePatch(text);
-      } catch (error) {
-        return unreadable(untried(error).problem);
-      }
-    }
-    const file = await this.fetch(source, archiveSha256);
+  private async load(use: PatchUse): Promise<ParsedPatch> {
+    if (!use.readable) return unreadable("its directive cannot be read without running the recipe");
+    return isUrl(use.source) ? this.loadUrl(use) : this.loadFile(use);
+  }
+
+  private async loadUrl({ source, sha256, archiveSha256 }: PatchUse): Promise<ParsedPatch> {
+    const file = await this.download(source, archiveSha256);
     if (file instanceof Failure) return unreadable(file.problem);
-    return file.sha256 === sha256 ? parsePatch(file.text) : unreadable("its sha256 does not match");
+    if (file.sha256 !== sha256) return unreadable("its sha256 does not match");
+    return this.parsed.get(sha256) ?? this.parseAndCache(sha256, file.text);
+  }
+
+  /**
+   * A file can be cached by name, because a refreshed copy gets a new name and no file is
+   * rewritten. A missing file is not cached, because the plan may add it later.
+   */
+  private loadFile({ owner, source }: PatchUse): ParsedPatch {
+    const key = `${owner.name}/${source}`;
+    const cached = this.parsed.get(key);
+    if (cached) return cached;
+    try {
+      const text = this.builder.file(owner, source);
+      return text === undefined ? unreadable("its file is missing") : this.parseAndCache(key, text);
+    } catch (error) {
+      return unreadable(asNonLocalFailure(error).problem);
+    }
+  }
+
+  private parseAndCache(key: string, text: string): ParsedPatch {
+    const patch = parsePatch(text);
+    this.parsed.set(key, patch, text.length);
+    return patch;
   }
 }
 
-export function pathsIn(candidates: readonly Candidate[]): string[] {
-  return unique(candidates.flatMap(({ patch, use }) => pathsOf(patch, use.placing)));
+function sizeOf({ files }: SourceTree): number {
+  return [...files].reduce((sum, [path, text]) => sum + path.length + text.length, 0);
 }
 
-function unreadable(why: string): Patch {
+export function pathsOfPatches(patches: readonly LoadedPatch[]): string[] {
+  return unique(patches.flatMap(({ patch, use }) => pathsOfPatch(patch, use.options)));
+}
+
+function unreadable(why: string): ParsedPatch {
   return { ...parsePatch(""), text: why, unsupported: why };
 }
