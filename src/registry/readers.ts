@@ -1,5 +1,6 @@
 import { cargoReader } from "../ecosystems/native/cargo.ts";
 import { cmakeReader } from "../ecosystems/native/cmake.ts";
+import { goReader } from "../ecosystems/native/go.ts";
 import { mesonReader } from "../ecosystems/native/meson.ts";
 import { pyprojectReader } from "../ecosystems/python/manifest.ts";
 import type { ManifestReader } from "../model/manifest.ts";
@@ -10,7 +11,7 @@ import { ecosystemOf } from "./ecosystems.ts";
 /** Every manifest reader, under the ecosystem whose projects it reads. */
 export const MANIFEST_READERS: Record<EcosystemName, readonly ManifestReader[]> = {
   python: [pyprojectReader],
-  native: [cmakeReader, mesonReader, cargoReader],
+  native: [cmakeReader, mesonReader, cargoReader, goReader],
 };
 
 export function readersFor(recipe: Recipe): readonly ManifestReader[] {

@@ -4,6 +4,7 @@ import { packetLines } from "../../src/datasources/git/refs.ts";
 import { readProjectPage } from "../../src/datasources/pypi/simple.ts";
 import { readCargo } from "../../src/ecosystems/native/cargo.ts";
 import { readCMake } from "../../src/ecosystems/native/cmake.ts";
+import { goReader } from "../../src/ecosystems/native/go.ts";
 import { readMeson } from "../../src/ecosystems/native/meson.ts";
 import { readPythonManifest } from "../../src/ecosystems/python/manifest.ts";
 import { constraintToPep440 } from "../../src/ecosystems/python/poetry.ts";
@@ -209,6 +210,10 @@ setup(name="{0}-{n:>3}".format("foo", n=1), install_requires=BASE + f(["q"]), ex
     Meson: [
       (text) => readMeson(new Map(Object.entries({ "meson.build": text })), "."),
       "project('foo', ['c', 'cpp'], meson_version: '>=1.1') # why\nx = '''a\nb'''\nif get_option('a')\n  dependency('zlib', version: ['>=1', '<2'], required: false)\nendif\nadd_languages('fortran')\nsubdir('.')\n",
+    ],
+    "go.mod": [
+      (text) => goReader.read(new Map([["go.mod", text]]), "cmd/foo"),
+      "module foo // why\n\ngo 1.21rc1\n\ntoolchain go1.25.1\nrequire (\n\tbar v1.0.0\n)\n",
     ],
     Cargo: [
       (text) => readCargo(new Map(Object.entries({ "Cargo.toml": text })), "Cargo.toml"),

@@ -439,6 +439,39 @@ describe("dependencies", () => {
     expect([added(result).length, found(result, "review")]).toEqual([1, ["stops-short"]]);
   });
 
+  const goMod = (line, toolchain = "1.25.1") =>
+    `module example.org/foo // go 9\r\n\r\n${line}\r\n\r\ntoolchain go${toolchain}\r\n`;
+
+  test.each([
+    ["GoPackage", { base: "GoPackage" }, "go 1.24.0", "go@1.24:"],
+    ["a dependency on go", { body: 'depends_on("go", type="build")' }, "go 1.24.2", "go@1.24.2:"],
+    ["a comment", { base: "GoPackage" }, "go 1.23 // for iterators", "go@1.23:"],
+    ["a pre-release", { base: "GoPackage" }, "go 1.23rc1", "go@1.23:"],
+    [
+      "a command below the module",
+      { base: "GoPackage", body: 'build_directory = "cmd/foo"' },
+      "go 1.23",
+      "go@1.23:",
+    ],
+  ])("a raised go line is applied with %s", async (_, shape, line, spec) => {
+    const { foo, update } = await following({ ...shape, first: { "go.mod": goMod("go 1.22") } });
+    foo.tag("v1.1", { "go.mod": goMod(line), "tools/go.mod": goMod("go 1.30") });
+    const result = await update();
+    expect(added(result).join("\n")).toMatch(new RegExp(`depends_on\\("${spec}".*"@1.1:"`));
+    expect(result.json.changes[1].upstream.after).toEqual([
+      { file: "go.mod", line: 3, text: line },
+    ]);
+    expect(found(result, "review")).toEqual([]);
+  });
+
+  test("a raised toolchain line changes nothing", async () => {
+    const first = { "go.mod": goMod("go 1.22", "1.22.3") };
+    const { foo, update } = await following({ base: "GoPackage", first });
+    foo.tag("v1.1", { "go.mod": goMod("go 1.22") });
+    const result = await update();
+    expect([added(result).length, found(result)]).toEqual([1, []]);
+  });
+
   test("a raised rust floor is applied", async () => {
     const cargo = (floor) => ({
       "Cargo.toml": `[package]\nname = "foo"\nrust-version = "${floor}"\n`,
