@@ -13,7 +13,17 @@ test("the check of import direction names each kind of fault", async () => {
     "spack/up.ts": 'import { a } from "../plan/a.ts";',
     "plan/impure.ts": 'import { readFileSync } from "node:fs";',
     "cli/sideways.ts": 'await import("../action/main.ts");',
-    "operations/fine.ts": 'import { a } from "../plan/a.ts";',
+    "operations/fine.ts":
+      'import { a } from "../plan/a.ts";\nimport { b } from "../registry/b.ts";',
+    "operations/direct.ts": 'import { a } from "../ecosystems/r/a.ts";',
+    "plan/ecosystem.ts": 'import type { A } from "../ecosystems/r/a.ts";',
+    "plan/words.ts": '// A comment may say Python.\nconst prefix = "py-";',
+    "sync/lookup.ts": 'import { b } from "../registry/b.ts";',
+    "sync/words.ts": 'const isIndex = kind === "pypi";',
+    "sync/decide/indirect.ts": 'import { read } from "../../net/read.ts";',
+    "sync/decide/types.ts": 'import type { Reply } from "../../net/read.ts";',
+    "net/read.ts": 'import { request } from "undici";\nexport function read() {}',
+    "repo/read.ts": "export const read = 1;",
   });
   const { status, out } = await execute(process.execPath, ["scripts/check-imports.js", src], {
     cwd: PROJECT,
@@ -22,8 +32,15 @@ test("the check of import direction names each kind of fault", async () => {
     1,
     [
       "cli/sideways.ts: cli may not import from action",
+      "operations/direct.ts: operations may not import from ecosystems",
+      "plan/ecosystem.ts: plan may not import from ecosystems",
       "plan/impure.ts: plan may not use node:fs",
+      "plan/words.ts: plan may not name py-",
+      "repo/read.ts: net/read.ts exports read too",
       "spack/up.ts: spack may not import from plan",
+      "sync/decide/indirect.ts: decisions may not load undici through net/read.ts",
+      "sync/lookup.ts: sync may not import from registry",
+      "sync/words.ts: sync may not name pypi",
     ],
   ]);
 });
