@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import * as z from "zod";
 import type { Cache } from "../net/cache.ts";
+import { codeDigest } from "../net/code-digest.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import { recipeOf } from "../spack/names.ts";
 import { type Upstream, upstreamOf } from "../spack/upstream.ts";
-import { BUILD } from "../support/about.ts";
 import { type Progress, type RecipeError, recipeError } from "./context.ts";
 import { toGlobs } from "./recipe-request.ts";
 
@@ -36,7 +36,12 @@ export function list(
 ): ListResult {
   const names = workspace.names(toGlobs(workspace, globs), workspace.given);
   const { hosts, upstreams } = workspace.settings;
-  const key = JSON.stringify(["listings", BUILD, workspace.given.map(({ root }) => root), hosts]);
+  const key = JSON.stringify([
+    "listings",
+    codeDigest(),
+    workspace.given.map(({ root }) => root),
+    hosts,
+  ]);
   const known = new Map(Object.entries(cache.get(key, Known) ?? {}));
   const errors: RecipeError[] = [];
   let learnt = false;

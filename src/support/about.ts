@@ -2,10 +2,6 @@ import manifest from "../../package.json" with { type: "json" };
 
 export const VERSION: string = manifest.version;
 
-/** Set by the build to a digest of the source, as the version does not change with each. */
-declare const SOURCE_DIGEST: string | undefined;
-export const BUILD = typeof SOURCE_DIGEST === "string" ? SOURCE_DIGEST : VERSION;
-
 /** PyPI asks for a way to reach whoever runs a client. In a workflow, that is its owner's page. */
 export function userAgent(env: Readonly<Record<string, string | undefined>>): string {
   const { RESPACK_CONTACT: given, GITHUB_SERVER_URL: server, GITHUB_REPOSITORY_OWNER: owner } = env;

@@ -5,11 +5,12 @@ import { ParseError } from "../support/errors.ts";
 
 const RECOVERY_MS = 500;
 
-/** Set by the build, which puts the two WebAssembly files beside the bundle. */
+/** Set by the build, which puts the two WebAssembly files in dist/vendor/. */
 declare const BUNDLED: boolean | undefined;
 
 function wasm(from: string, file: string): Buffer {
-  if (typeof BUNDLED === "boolean") return readFileSync(new URL(file, import.meta.url));
+  if (typeof BUNDLED === "boolean")
+    return readFileSync(new URL(`../vendor/${file}`, import.meta.url));
   return readFileSync(createRequire(import.meta.url).resolve(`${from}/${file}`));
 }
 
