@@ -70,7 +70,8 @@ function compileModule(root, path, usePackage) {
     if (isBuiltin(specifier)) return `$import(${quote(specifier.replace(/^(node:)?/, "node:"))})`;
     if (!specifier.startsWith(".")) {
       usePackage(specifier, names);
-      return `$import(${quote(vendorId(specifier))})`;
+      const call = `$import(${quote(vendorId(specifier))})`;
+      return names.includes("*") ? `${call}.then((vendor) => vendor.$namespace)` : call;
     }
     dependencies.push(resolve(specifier));
     return `$import(${quote(moduleId(resolve(specifier)))})`;

@@ -7,10 +7,11 @@ import { TARGET, vendorId } from "./source.js";
 
 const WASM = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-python/tree-sitter-python.wasm"];
 
+/** The name `*` stands for the whole package, which a dynamic import needs. */
 function reexport(specifier, names) {
   const from = `from ${JSON.stringify(specifier)};`;
   const listed = [...names].filter((name) => name !== "*").sort();
-  return `export { ${listed.join(", ")} } ${from}${names.has("*") ? `export * ${from}` : ""}`;
+  return `export { ${listed.join(", ")} } ${from}${names.has("*") ? `export * as $namespace ${from}` : ""}`;
 }
 
 /** Code that several packages use is named after its last module, which no other file holds. */

@@ -4,7 +4,6 @@ import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import { extract } from "tar-stream";
-import { openPromise } from "yauzl";
 import { Failure, messageOf } from "../support/errors.ts";
 import { decode } from "../support/text.ts";
 import { unpackBzip2, unpackXz } from "./compression.ts";
@@ -159,6 +158,8 @@ async function walkTar(source: Readable[], visit: Visitor): Promise<void> {
 }
 
 async function walkZip(path: string, filename: string, visit: Visitor): Promise<void> {
+  // Most runs read no zip file, so the reader is loaded only when it is needed.
+  const { openPromise } = await import("yauzl");
   const zip = await openPromise(path);
   if (zip.entryCount > MAX_ENTRIES) {
     zip.close();

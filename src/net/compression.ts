@@ -2,7 +2,6 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
 // @ts-expect-error The package has types only for its stream.
 import untypedBzip2 from "unbzip2-stream/lib/bzip2.js";
-import xz from "xz-decompress";
 
 const CHUNK_BYTES = 2 ** 16;
 
@@ -144,6 +143,8 @@ function bitsOf(input: Input): Bits {
 }
 
 async function* xzStreams(input: Input): AsyncGenerator<Uint8Array> {
+  // Few archives use xz, so the decoder is loaded only when it is needed.
+  const { default: xz } = await import("xz-decompress");
   let abandoned = false;
   const pieces = new ReadableStream<Uint8Array>({
     pull(controller) {
