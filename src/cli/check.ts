@@ -5,9 +5,9 @@ import { check } from "../operations/check.ts";
 import { parseRecipeRequest } from "../operations/recipe-request.ts";
 import { plural } from "../support/text.ts";
 import { withContext } from "./context.ts";
-import { describeAdditions, describeFaults } from "./describe.ts";
+import { describeAdditions, describeCheckFindings } from "./describe.ts";
 
-import { conclude, type PlanOptions, withPlanOptions } from "./plan.ts";
+import { applyAndReport, type PlanOptions, withPlanOptions } from "./plan.ts";
 import type { Shell } from "./shell.ts";
 
 export function addCheckCommand(program: Command, shell: Shell): void {
@@ -20,26 +20,32 @@ export function addCheckCommand(program: Command, shell: Shell): void {
       const targets = words.map(parseRecipeRequest);
       await withContext(shell, options, async (context) => {
         const { workspace } = context;
-        const { checked, ...closure } = await check(context, targets, {
+        const { checked, ...result } = await check(context, targets, {
           ...options,
           fix: options.fix === true,
         });
-        const { plan } = closure;
-        const own = plan.findings.filter(({ recipe }) =>
-          checked.some((item) => item.recipe === recipe),
+        const { plan } = result;
+        const checkedFindings = plan.findings.filter(({ recipe }) =>
+          checked.some((entry) => entry.recipe === recipe),
         );
-        const faults = openFindings(plan).length;
-        const mended = options.fix ? `, ${own.filter(({ fixed }) => fixed).length} fixed` : "";
+        const openCount = openFindings(plan).length;
+        const fixedCount = options.fix
+          ? `, ${checkedFindings.filter(({ fixed }) => fixed).length} fixed`
+          : "";
         const lines = [
-          ...describeFaults(terminal, own, (recipe) => relative(cwd, workspace.locate(recipe))),
+          ...describeCheckFindings(terminal, checkedFindings, (recipe) =>
+            relative(cwd, workspace.locate(recipe)),
+          ),
           ...describeAdditions(terminal, plan, options.dryRun === true),
           ...(checked.length > 0
-            ? [`${plural(checked.length, "version")} checked: ${plural(faults, "fault")}${mended}.`]
+            ? [
+                `${plural(checked.length, "version")} checked: ${plural(openCount, "fault")}${fixedCount}.`,
+              ]
             : []),
         ];
-        if (faults > 0) shell.status = 1;
-        await conclude(shell, workspace, options, {
-          ...closure,
+        if (openCount > 0) shell.status = 1;
+        await applyAndReport(shell, workspace, options, {
+          ...result,
           lines,
           fields: { checked },
           versions: checked,

@@ -2,12 +2,12 @@ import type { Command } from "commander";
 import { create, DEFAULT_VERSIONS_PER_PACKAGE } from "../operations/create.ts";
 import { seesBuiltin } from "../plan/requirements/availability.ts";
 import { withContext } from "./context.ts";
-import { describeAdditions, summarize } from "./describe.ts";
+import { describeAdditions, describePlanSummary } from "./describe.ts";
 import { atLeastOne } from "./options.ts";
-import { conclude, type PlanOptions, withPlanOptions } from "./plan.ts";
+import { applyAndReport, type PlanOptions, withPlanOptions } from "./plan.ts";
 import type { Shell } from "./shell.ts";
 
-interface Options extends PlanOptions {
+interface CreateCommandOptions extends PlanOptions {
   versionsPerPackage: number;
   allowDuplicate?: boolean;
 }
@@ -24,22 +24,22 @@ export function addCreateCommand(program: Command, shell: Shell): void {
       DEFAULT_VERSIONS_PER_PACKAGE,
     )
     .option("--allow-duplicate", "write it even though another repository has it")
-    .action((project: string, options: Options) =>
+    .action((project: string, options: CreateCommandOptions) =>
       withContext(shell, options, async (context) => {
-        const closure = await create(context, project, options);
+        const result = await create(context, project, options);
         const dryRun = options.dryRun === true;
-        const written = closure.plan.edits.length > 0;
-        const blind =
+        const written = result.plan.edits.length > 0;
+        const builtinWarning =
           "Spack's builtin repository was not found, so it may have some of these. Name it with --extra-repo.";
         const summary = [
           "",
-          ...summarize(closure, dryRun),
-          ...(seesBuiltin(context.workspace) ? [] : [blind]),
+          ...describePlanSummary(result, dryRun),
+          ...(seesBuiltin(context.workspace) ? [] : [builtinWarning]),
         ];
         const lines = written
-          ? [...describeAdditions(terminal, closure.plan, dryRun), ...summary]
+          ? [...describeAdditions(terminal, result.plan, dryRun), ...summary]
           : [];
-        await conclude(shell, context.workspace, options, { ...closure, lines });
+        await applyAndReport(shell, context.workspace, options, { ...result, lines });
       }),
     );
 }

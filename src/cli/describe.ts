@@ -24,9 +24,10 @@ export function describeFinding(terminal: Terminal, finding: Finding): string[] 
     severity,
     message,
     reason,
-    evidence: [place],
+    evidence: [location],
   } = finding;
-  const where = reason === "native-requirement" && place ? ` (${place.file}:${place.line})` : "";
+  const where =
+    reason === "native-requirement" && location ? ` (${location.file}:${location.line})` : "";
   const label = terminal.paint(severity === "review" ? "yellow" : "dim", `${severity}:`);
   return [`  ${label} ${oneLine(message + where)}`, ...hunkLines(terminal, finding)];
 }
@@ -42,13 +43,13 @@ export function describePatch(terminal: Terminal, outcome: PatchOutcome, label: 
   return `  ${oneLine(label)}: ${VERDICTS[outcome.verdict]}${more}`;
 }
 
-/** What a plan adds to each recipe, with the causes and the findings. */
+/** Describes what a plan adds to each recipe, with the upstream causes and the findings. */
 export function describeAdditions(terminal: Terminal, plan: Plan, dryRun: boolean): string[] {
   const findingLines = (finding: Finding) => describeFinding(terminal, finding);
   const groups = groupBy(plan.additions, ({ recipe, version, created }) =>
     created ? recipe : `${recipe}@${version}`,
   );
-  const byHand = plan.findings
+  const manualUpdates = plan.findings
     .filter(({ reason }) => reason === "version-table")
     .flatMap((finding) => [
       `${terminal.paint("bold", finding.recipe)}: ${finding.version} needs a person`,
@@ -63,8 +64,8 @@ export function describeAdditions(terminal: Terminal, plan: Plan, dryRun: boolea
   const added = [...groups.values()].flatMap((group) => {
     const [{ recipe, previous, created }] = group;
     const versions = group.map(({ version }) => version).reverse();
-    const own = (item: { recipe: string; version: string }) =>
-      item.recipe === recipe && versions.includes(item.version);
+    const isInGroup = (entry: { recipe: string; version: string }) =>
+      entry.recipe === recipe && versions.includes(entry.version);
     const verb = created
       ? dryRun
         ? "would create with"
@@ -75,19 +76,19 @@ export function describeAdditions(terminal: Terminal, plan: Plan, dryRun: boolea
     return [
       `${terminal.paint("bold", recipe)}: ${verb} ${versions.join(", ")}${previous ? ` (compared with ${previous})` : ""}`,
       ...plan.changes
-        .filter((change) => own(change) && change.kind !== "version")
+        .filter((change) => isInGroup(change) && change.kind !== "version")
         .map((change) => changeLine(terminal, change)),
       ...plan.patches
-        .filter((outcome) => own(outcome) || (outcome.holder === recipe && !isAdded(outcome)))
+        .filter((outcome) => isInGroup(outcome) || (outcome.holder === recipe && !isAdded(outcome)))
         .map((outcome) => describePatch(terminal, outcome, `patch ${patchLabel(outcome)}`)),
-      ...plan.findings.filter(own).flatMap(findingLines),
+      ...plan.findings.filter(isInGroup).flatMap(findingLines),
     ];
   });
-  return [...added, ...byHand];
+  return [...added, ...manualUpdates];
 }
 
-/** The findings of a check, in the form that editors can jump to. */
-export function describeFaults(
+/** Describes the findings of `check` as `path:line: message`, which editors can jump to. */
+export function describeCheckFindings(
   terminal: Terminal,
   findings: readonly Finding[],
   pathOf: (recipe: string) => string,
@@ -100,7 +101,7 @@ export function describeFaults(
         ? terminal.paint("red", "fault")
         : terminal.paint("dim", "note");
     const cited = evidence.map(
-      (evidence) => `${evidence.file}${evidence.line ? `:${evidence.line}` : ""}: ${evidence.text}`,
+      ({ file, line, text }) => `${file}${line ? `:${line}` : ""}: ${text}`,
     );
     return [
       `${pathOf(recipe)}:${line ?? 1}: ${label}: ${oneLine(message)} ${terminal.paint("dim", `[${reason} at ${version}]`)}`,
@@ -110,11 +111,14 @@ export function describeFaults(
   });
 }
 
-/** What was written, what failed, what was left, and what needs review. */
-export function summarize({ plan, unresolved, errors }: PlanResult, dryRun: boolean): string[] {
-  const pressing = groupBy(openFindings(plan), ({ recipe }) => recipe);
-  const explained = (some: PlanResult["unresolved"]) =>
-    some.map(({ name, message }) => `${name} (${oneLine(message)})`);
+/** Lists the recipes that were written, that failed, that were skipped and that need review. */
+export function describePlanSummary(
+  { plan, unresolved, errors }: PlanResult,
+  dryRun: boolean,
+): string[] {
+  const findingsToReview = groupBy(openFindings(plan), ({ recipe }) => recipe);
+  const explained = (dependencies: PlanResult["unresolved"]) =>
+    dependencies.map(({ name, message }) => `${name} (${oneLine(message)})`);
   const rows: [string, string[]][] = [
     [dryRun ? "Would write" : "Written", plan.edits.map(({ recipe }) => recipe)],
     [
@@ -127,7 +131,9 @@ export function summarize({ plan, unresolved, errors }: PlanResult, dryRun: bool
     ["Left", explained(unresolved.filter(({ reason }) => reason !== "failed"))],
     [
       "Needs review",
-      [...pressing].map(([recipe, all]) => `${recipe} (${plural(all.length, "finding")})`),
+      [...findingsToReview].map(
+        ([recipe, findings]) => `${recipe} (${plural(findings.length, "finding")})`,
+      ),
     ],
   ];
   return rows.flatMap(([label, items]) =>

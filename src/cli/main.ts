@@ -7,23 +7,24 @@ import { run } from "./program.ts";
 
 const { argv, env, stdout, stderr } = process;
 
-const complain = (message: string) => stderr.write(`respack: ${message}\n`);
+const printError = (message: string) => stderr.write(`respack: ${message}\n`);
 
 stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` may leave early.
+  // A reader such as `head` may close the pipe early.
   if (error.code === "EPIPE") return;
-  complain(`cannot write the output (${error.message}); check free space`);
+  printError(`cannot write the output (${error.message}); check free space`);
   process.once("exit", () => {
     process.exitCode = 1;
   });
 });
 
-// `serve` drains instead. `list` has nothing to clean up, and would keep a handler waiting.
-if (argv[2] !== "serve" && argv[2] !== "list") cleanUpOnSignals(complain);
+// `serve` handles signals itself, so that it can finish its jobs. `list` has nothing to clean up,
+// and it runs synchronously, so a handler would only delay the exit.
+if (argv[2] !== "serve" && argv[2] !== "list") cleanUpOnSignals(printError);
 
 async function askAtTerminal(question: string): Promise<string> {
   const lines = createInterface({ input: process.stdin, output: stderr });
-  // Ctrl-D and Ctrl-C are no answer.
+  // Ctrl-D and Ctrl-C count as an empty answer.
   const closed = once(lines, "close").then(() => "");
   return Promise.race([lines.question(question).catch(() => ""), closed]).finally(() =>
     lines.close(),

@@ -5,10 +5,10 @@ import { isUrl } from "../spack/patches.ts";
 import { withContext } from "./context.ts";
 import { describeFinding, describePatch } from "./describe.ts";
 import { withCommonOptions } from "./options.ts";
-import { conclude } from "./plan.ts";
+import { applyAndReport } from "./plan.ts";
 import type { CommonOptions, Shell } from "./shell.ts";
 
-interface Options extends CommonOptions {
+interface PatchCommandOptions extends CommonOptions {
   on?: string;
   when?: string;
 }
@@ -24,7 +24,7 @@ export function addPatchCommand(program: Command, shell: Shell): void {
       "--when <spec>",
       "a condition on what is patched; its versions are worked out if it has none",
     )
-    .action(async (recipe: string, address: string, options: Options) => {
+    .action(async (recipe: string, address: string, options: PatchCommandOptions) => {
       const from = isUrl(address) ? { url: address } : { path: resolve(cwd, address) };
       await withContext(shell, options, async (context) => {
         const plan = await patch(context, { recipe, from, on: options.on, when: options.when });
@@ -37,7 +37,7 @@ export function addPatchCommand(program: Command, shell: Shell): void {
           ),
           ...plan.findings.flatMap((finding) => describeFinding(terminal, finding)),
         ];
-        await conclude(shell, context.workspace, options, {
+        await applyAndReport(shell, context.workspace, options, {
           plan,
           unresolved: [],
           errors: [],

@@ -28,39 +28,42 @@ export function withPlanOptions(command: Command, { env }: Shell): Command {
       "--verify",
       "have your own Spack audit and concretize the result; this executes recipes",
     )
-    .hook("preAction", (own) => {
-      const { verify: asked, dryRun } = own.opts<PlanOptions>();
-      if (asked && dryRun)
+    .hook("preAction", (invoked) => {
+      const { verify, dryRun } = invoked.opts<PlanOptions>();
+      if (verify && dryRun)
         throw new Failure("usage", "--verify needs the result on disk", {
           remedy: "leave out --dry-run",
         });
-      if (asked) findSpack(env);
+      if (verify) findSpack(env);
     });
 }
 
-/** Paths are given from the top of the git checkout, as git gives them. */
+/** Paths are printed relative to the top of the git checkout, as git prints them. */
 function rootOf({ own: [first] }: Workspace): string {
   return checkoutRoot(first.root) ?? first.root;
 }
 
-export interface Outcome extends PlanResult {
-  /** What to tell a person. */
+export interface CommandResult extends PlanResult {
+  /** The report to print when the output is not JSON. */
   lines: string[];
-  /** Further fields of the JSON. */
+  /** Additional fields for the JSON output. */
   fields?: object;
-  /** What to verify beside the newest addition to each recipe. */
+  /** The versions that `--verify` checks in addition to the newest one added to each recipe. */
   versions?: { recipe: string; version: string }[];
 }
 
-/** Writes a plan, or prints its diff, and reports. In a dry run standard output is the diff alone. */
-export async function conclude(
+/**
+ * Applies a plan and reports the result. A dry run applies nothing, and prints only the diff to
+ * standard output.
+ */
+export async function applyAndReport(
   shell: Shell,
   workspace: Workspace,
   options: Omit<PlanOptions, keyof ClosureFlags>,
-  outcome: Outcome,
+  result: CommandResult,
 ): Promise<void> {
   const { terminal, env } = shell;
-  const { plan, unresolved, errors, lines, fields, versions = [] } = outcome;
+  const { plan, unresolved, errors, lines, fields, versions = [] } = result;
   const dryRun = options.dryRun === true;
   const root = rootOf(workspace);
   const written = changedFiles(workspace, plan, root);
@@ -101,10 +104,10 @@ export async function conclude(
     });
   } else {
     for (const { command, ok, output } of verification) {
-      const said = ok ? [] : output.split("\n").map((line) => `    ${oneLine(line)}`);
+      const outputLines = ok ? [] : output.split("\n").map((line) => `    ${oneLine(line)}`);
       terminal.print(
         `${command}: ${ok ? terminal.paint("green", "passed") : terminal.paint("red", "failed")}`,
-        ...said,
+        ...outputLines,
       );
     }
   }

@@ -2,9 +2,12 @@ import { Command, CommanderError } from "commander";
 import { VERSION } from "../support/about.ts";
 import { asFailure } from "../support/errors.ts";
 import type { Shell } from "./shell.ts";
-import { type Stream, Terminal } from "./terminal.ts";
+import { type OutputStream, Terminal } from "./terminal.ts";
 
-/** Only the command that is run is loaded: loading them all takes as long as a warm `list`. */
+/**
+ * Only the requested command is loaded, because loading all of them takes as long as a cached
+ * `list`.
+ */
 const COMMANDS = new Map<string, () => Promise<(program: Command, shell: Shell) => void>>([
   ["update", async () => (await import("./update.ts")).addUpdateCommand],
   ["create", async () => (await import("./create.ts")).addCreateCommand],
@@ -16,18 +19,20 @@ const COMMANDS = new Map<string, () => Promise<(program: Command, shell: Shell) 
   ["serve", async () => (await import("./serve.ts")).addServeCommand],
 ]);
 
-export interface Process {
+export interface ProcessContext {
   cwd: string;
   env: NodeJS.ProcessEnv;
-  stdout: Stream;
-  stderr: Stream;
+  stdout: OutputStream;
+  stderr: OutputStream;
   ask?: Shell["ask"];
 }
 
-/** Runs the command line, and returns the exit code: 0 done, 1 failed, 2 bad usage. */
+/**
+ * Runs the command line and returns the exit code: 0 for success, 1 for failure, 2 for bad usage.
+ */
 export async function run(
   words: readonly string[],
-  { cwd, env, stdout, stderr, ask }: Process,
+  { cwd, env, stdout, stderr, ask }: ProcessContext,
 ): Promise<number> {
   const shell: Shell = { cwd, env, ask, terminal: new Terminal(stdout, stderr, env), status: 0 };
   const program = new Command("respack")
@@ -40,8 +45,8 @@ export async function run(
       outputError: (text) =>
         shell.terminal.error(`${text.replace(/^error: /, "").trim()}; see --help`),
     });
-  const named = COMMANDS.get(words[0] ?? "");
-  for (const load of named ? [named] : COMMANDS.values()) (await load())(program, shell);
+  const requested = COMMANDS.get(words[0] ?? "");
+  for (const load of requested ? [requested] : COMMANDS.values()) (await load())(program, shell);
   try {
     await program.parseAsync(words, { from: "user" });
     return shell.status;

@@ -7,8 +7,8 @@ import { Failure } from "../support/errors.ts";
 import { oneLine } from "../support/text.ts";
 import type { CommonOptions, Shell } from "./shell.ts";
 
-/** A directory, or the namespace of a repository that Spack has registered. */
-function named({ cwd, env }: Shell, text: string): Repository[] {
+/** Opens the repositories that `text` names: a directory, or a namespace registered with Spack. */
+function resolveRepositories({ cwd, env }: Shell, text: string): Repository[] {
   const path = resolve(cwd, text);
   if (!/^[\w.]*\w$/.test(text)) return openRepositories(path);
   const registered = registeredRepositories(env);
@@ -25,24 +25,24 @@ function named({ cwd, env }: Shell, text: string): Repository[] {
 }
 
 export function ownRepositories(shell: Shell, { repo }: CommonOptions): Repository[] {
-  return repo ? named(shell, repo) : findRepositories(shell.cwd);
+  return repo ? resolveRepositories(shell, repo) : findRepositories(shell.cwd);
 }
 
 export function extraRepositories(shell: Shell, { extraRepo = [] }: CommonOptions): Repository[] {
-  return extraRepo.flatMap((text) => named(shell, text));
+  return extraRepo.flatMap((text) => resolveRepositories(shell, text));
 }
 
 export async function openWorkspace(shell: Shell, options: CommonOptions): Promise<Workspace> {
   const registered = registeredRepositories(shell.env);
   const own = ownRepositories(shell, options);
   return new Workspace(
-    own.length > 0 ? own : await pick(shell, registered),
+    own.length > 0 ? own : await askForRepository(shell, registered),
     extraRepositories(shell, options),
     registered,
   );
 }
 
-async function pick(
+async function askForRepository(
   { ask, terminal }: Shell,
   registered: readonly Repository[],
 ): Promise<Repository[]> {

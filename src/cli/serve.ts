@@ -7,7 +7,7 @@ export function addServeCommand(program: Command, { env }: Shell): void {
     .description("run the GitHub App; it is set up by environment variables")
     .option("--index-url <url>", "the package index (default: PIP_INDEX_URL, else PyPI)")
     .action(async ({ indexUrl }: { indexUrl?: string }) => {
-      // Loaded late, so that the other commands do not pay for it.
+      // The app is loaded here, so that it does not slow the start of other commands.
       const { serve } = await import("../app/serve.ts");
       await serve({ ...env, PIP_INDEX_URL: indexUrl ?? env.PIP_INDEX_URL });
     });

@@ -1,12 +1,12 @@
 import type { Terminal } from "./terminal.ts";
 
-/** What a command runs in. A command sets `status` to make the exit code. */
+/** The environment of a command. The command sets `status`, which becomes the exit code. */
 export interface Shell {
   cwd: string;
   env: NodeJS.ProcessEnv;
   terminal: Terminal;
   status: number;
-  /** Asks the user a question. Undefined where there is no terminal to ask on. */
+  /** Asks the user a question. It is undefined if there is no interactive terminal. */
   ask?: (question: string) => Promise<string>;
 }
 

@@ -4,20 +4,20 @@ import { oneLine } from "../support/text.ts";
 
 type Colour = "red" | "green" | "yellow" | "cyan" | "bold" | "dim";
 
-export interface Stream {
+export interface OutputStream {
   write(text: string | Uint8Array): unknown;
   isTTY?: boolean;
 }
 
 /** Results go to standard output; errors and progress go to standard error. */
 export class Terminal {
-  private readonly out: Stream;
-  private readonly err: Stream;
+  private readonly out: OutputStream;
+  private readonly err: OutputStream;
   private readonly coloured: boolean;
   private shownAt = Date.now();
-  private busy = false;
+  private isShowingProgress = false;
 
-  constructor(out: Stream, err: Stream, env: NodeJS.ProcessEnv) {
+  constructor(out: OutputStream, err: OutputStream, env: NodeJS.ProcessEnv) {
     this.out = out;
     this.err = err;
     const forced = Boolean(env.FORCE_COLOR) && env.FORCE_COLOR !== "0";
@@ -33,7 +33,7 @@ export class Terminal {
     this.out.write(lines.map((line) => `${line}\n`).join(""));
   }
 
-  /** A remark that must stay out of what is piped onward. */
+  /** Prints to standard error, so that the text stays out of piped output. */
   aside(...lines: string[]): void {
     this.clear();
     this.err.write(lines.map((line) => `${line}\n`).join(""));
@@ -50,7 +50,7 @@ export class Terminal {
   table(head: string[], rows: string[][]): void {
     const all = [head, ...rows].map((cells) => cells.map(oneLine));
     const widths = head.map((_, i) =>
-      all.reduce((most, cells) => Math.max(most, cells[i]?.length ?? 0), 0),
+      all.reduce((widest, cells) => Math.max(widest, cells[i]?.length ?? 0), 0),
     );
     const lines = all.map((cells) =>
       cells
@@ -61,7 +61,7 @@ export class Terminal {
     this.print(lines.map((line, i) => (i === 0 ? this.paint("bold", line) : line)).join("\n"));
   }
 
-  /** `exact` is for a pipe, where bytes that are not UTF-8 must stay as they are. */
+  /** Prints a diff. A pipe gets the `exact` bytes, because a file may not be valid UTF-8. */
   diff(text: string, exact?: Uint8Array): void {
     if (exact && !this.coloured && !this.out.isTTY) {
       this.clear();
@@ -82,16 +82,20 @@ export class Terminal {
       );
   }
 
-  /** One line that rewrites itself on a terminal; a line every ten seconds in a log. */
+  /**
+   * Shows progress. A terminal gets one line that is updated; a log gets a line every ten seconds.
+   */
   readonly progress: Progress = (label, done, total) => {
     if (Date.now() - this.shownAt < (this.err.isTTY ? 100 : 10_000)) return;
     this.shownAt = Date.now();
-    this.busy = this.err.isTTY === true;
-    this.err.write(this.busy ? `\r\x1b[K${label} ${done}/${total}` : `${label} ${done}/${total}\n`);
+    this.isShowingProgress = this.err.isTTY === true;
+    this.err.write(
+      this.isShowingProgress ? `\r\x1b[K${label} ${done}/${total}` : `${label} ${done}/${total}\n`,
+    );
   };
 
   private clear(): void {
-    if (this.busy) this.err.write("\r\x1b[K");
-    this.busy = false;
+    if (this.isShowingProgress) this.err.write("\r\x1b[K");
+    this.isShowingProgress = false;
   }
 }

@@ -3,9 +3,9 @@ import { parseRecipeRequest } from "../operations/recipe-request.ts";
 import { update } from "../operations/update.ts";
 import { oneLine } from "../support/text.ts";
 import { withContext } from "./context.ts";
-import { describeAdditions, summarize } from "./describe.ts";
+import { describeAdditions, describePlanSummary } from "./describe.ts";
 
-import { conclude, type PlanOptions, withPlanOptions } from "./plan.ts";
+import { applyAndReport, type PlanOptions, withPlanOptions } from "./plan.ts";
 import type { Shell } from "./shell.ts";
 
 export function addUpdateCommand(program: Command, shell: Shell): void {
@@ -15,17 +15,17 @@ export function addUpdateCommand(program: Command, shell: Shell): void {
     .action(async (words: string[], options: PlanOptions) => {
       const targets = words.map(parseRecipeRequest);
       await withContext(shell, options, async (context) => {
-        const { unchanged, ...closure } = await update(context, targets, options);
+        const { unchanged, ...result } = await update(context, targets, options);
         const dryRun = options.dryRun === true;
-        const several =
-          closure.plan.edits.length + closure.unresolved.length + closure.errors.length > 1;
+        const needsSummary =
+          result.plan.edits.length + result.unresolved.length + result.errors.length > 1;
         const lines = [
-          ...describeAdditions(shell.terminal, closure.plan, dryRun),
+          ...describeAdditions(shell.terminal, result.plan, dryRun),
           ...unchanged.map(({ recipe, message }) => `${recipe}: ${oneLine(message)}`),
-          ...(several ? ["", ...summarize(closure, dryRun)] : []),
+          ...(needsSummary ? ["", ...describePlanSummary(result, dryRun)] : []),
         ];
-        await conclude(shell, context.workspace, options, {
-          ...closure,
+        await applyAndReport(shell, context.workspace, options, {
+          ...result,
           lines,
           fields: { unchanged },
         });

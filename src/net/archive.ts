@@ -11,10 +11,10 @@ import { unpackBzip2, unpackXz } from "./compression.ts";
 const MAX_ENTRIES = 1_000_000;
 const MAX_UNPACKED_BYTES = 16 * 2 ** 30;
 const MAX_KEPT_BYTES = 64 * 2 ** 20;
-/** What a tar may hold besides its files: headers, long names and padding. */
-const MAX_SLACK_BYTES = { each: 8 * 2 ** 10, more: 64 * 2 ** 20 };
+/** The limit on the bytes of a tar that are not file contents: headers, long names and padding. */
+const MAX_OVERHEAD_BYTES = { perEntry: 8 * 2 ** 10, extra: 64 * 2 ** 20 };
 
-// Tar is first because it starts with a file's name, which could look like any of the others.
+// Tar is tested first, because it starts with a file name that could look like another signature.
 const SIGNATURES = [
   { format: "tar", at: 257, bytes: "ustar" },
   { format: "gzip", at: 0, bytes: "\x1f\x8b" },
@@ -33,36 +33,36 @@ const TAR_SOURCES = {
   xz: (path: string) => [Readable.from(unpackXz(path), { objectMode: false })],
 };
 
-type Kind = "file" | "directory" | "link";
+type MemberKind = "file" | "directory" | "link";
 
 interface Member {
   path: string;
-  kind: Kind;
+  kind: MemberKind;
   size: number;
   read: () => Promise<AsyncIterable<unknown>>;
 }
 
 type Visitor = (member: Member) => Promise<void>;
 
-/** Whether a file starts as a tar, a zip or compressed data does. */
+/** Whether a file has the signature of tar, zip or a supported compression format. */
 export async function isArchive(path: string): Promise<boolean> {
   return (await formatOf(path)) !== undefined;
 }
 
-/** Names do not tell: some have no extension, and some the wrong one. */
+/** Detects the format from the contents, because an extension may be missing or wrong. */
 async function formatOf(path: string): Promise<Format | undefined> {
   const head = (await buffer(createReadStream(path, { end: 511 }))).toString("latin1");
   return SIGNATURES.find(({ at, bytes }) => head.startsWith(bytes, at))?.format;
 }
 
 /**
- * The wanted files of an archive, by their paths in it. They are kept in memory, so nothing is
- * ever written under a path that the archive chose.
+ * Reads the wanted files of an archive, keyed by their paths in it. They stay in memory, so a
+ * malicious path cannot make respack write to the disk.
  */
 export async function readArchive(
   path: string,
   filename: string,
-  wanted: (member: string, size: number, kind: Kind) => boolean,
+  wanted: (member: string, size: number, kind: MemberKind) => boolean,
 ): Promise<Map<string, Buffer>> {
   const files = new Map<string, Buffer>();
   const total = { entries: 0, unpacked: 0, kept: 0 };
@@ -72,31 +72,31 @@ export async function readArchive(
     total.entries++;
     total.unpacked += member.size;
     total.kept += keep ? name.length + member.size : 0;
-    const excess =
+    const exceededLimit =
       (total.entries > MAX_ENTRIES && `${MAX_ENTRIES} entries`) ||
       (total.unpacked > MAX_UNPACKED_BYTES && `${MAX_UNPACKED_BYTES / 2 ** 30} GiB unpacked`) ||
       (total.kept > MAX_KEPT_BYTES && `${MAX_KEPT_BYTES / 2 ** 20} MiB of files to read`);
-    if (excess) throw overLimit(filename, excess);
+    if (exceededLimit) throw overLimit(filename, exceededLimit);
     if (!keep) return;
     files.set(name, await buffer(Readable.from(await member.read())));
   };
   let streamed = 0;
-  // Zeros and extended headers belong to no entry, so `visit` never hears of them.
-  const meter = new Transform({
+  // Padding and extended headers belong to no entry, so `visit` cannot count them.
+  const overheadLimiter = new Transform({
     transform(chunk: Buffer, _, next) {
       streamed += chunk.length;
-      const { each, more } = MAX_SLACK_BYTES;
-      if (streamed <= total.unpacked + total.entries * each + more) next(null, chunk);
-      else next(overLimit(filename, `${more / 2 ** 20} MiB of padding`));
+      const { perEntry, extra } = MAX_OVERHEAD_BYTES;
+      if (streamed <= total.unpacked + total.entries * perEntry + extra) next(null, chunk);
+      else next(overLimit(filename, `${extra / 2 ** 20} MiB of padding`));
     },
   });
   try {
     const format = await formatOf(path);
     if (!format) throw new Error("it is not tar, zip, gzip, bzip2 or xz");
     if (format === "zip") await walkZip(path, filename, visit);
-    else await walkTar([...TAR_SOURCES[format](path), meter], visit);
+    else await walkTar([...TAR_SOURCES[format](path), overheadLimiter], visit);
   } catch (error) {
-    throw unpacking(filename, error);
+    throw unpackFailure(filename, error);
   }
   return files;
 }
@@ -105,16 +105,20 @@ function overLimit(filename: string, limit: string): Failure {
   return new Failure("too-large", `${filename} is over the limit of ${limit}`);
 }
 
-function unpacking(filename: string, error: unknown): Failure {
+function unpackFailure(filename: string, error: unknown): Failure {
   const problem = `${filename} cannot be unpacked (${messageOf(error)})`;
   return error instanceof Failure
     ? error
     : new Failure("bad-archive", problem, { remedy: "tell its project" });
 }
 
-/** The one file that is compressed in another, or is alone in an archive. */
-export async function readLoneFile(path: string, filename: string, most: number): Promise<Buffer> {
-  const tooLarge = () => overLimit(filename, `${most / 2 ** 20} MiB unpacked`);
+/** Reads a single compressed file, or the only file in an archive. */
+export async function readLoneFile(
+  path: string,
+  filename: string,
+  maxBytes: number,
+): Promise<Buffer> {
+  const tooLarge = () => overLimit(filename, `${maxBytes / 2 ** 20} MiB unpacked`);
   try {
     const format = await formatOf(path);
     if (format && format !== "zip") {
@@ -124,7 +128,7 @@ export async function readLoneFile(path: string, filename: string, most: number)
         write(chunk: Buffer, _, next) {
           chunks.push(chunk);
           size += chunk.length;
-          next(size > most ? tooLarge() : undefined);
+          next(size > maxBytes ? tooLarge() : undefined);
         },
       });
       await pipeline([...TAR_SOURCES[format](path), sink]);
@@ -132,14 +136,14 @@ export async function readLoneFile(path: string, filename: string, most: number)
       if (bytes.toString("latin1", 257, 262) !== "ustar") return bytes;
     }
     const wanted = (_: string, size: number) => {
-      if (size > most) throw tooLarge();
+      if (size > maxBytes) throw tooLarge();
       return true;
     };
     const [only, ...others] = (await readArchive(path, filename, wanted)).values();
     if (!only || others.length > 0) throw new Error("it must hold exactly one file");
     return only;
   } catch (error) {
-    throw unpacking(filename, error);
+    throw unpackFailure(filename, error);
   }
 }
 
@@ -173,7 +177,7 @@ async function walkZip(path: string, filename: string, visit: Visitor): Promise<
   }
 }
 
-/** The wanted files of an archive, decoded. */
+/** Reads the wanted files of an archive as text. */
 export async function readTexts(
   ...args: Parameters<typeof readArchive>
 ): Promise<Map<string, string>> {

@@ -15,30 +15,32 @@ import type * as z from "zod";
 const MAX_BYTES = 256 * 2 ** 20;
 
 /**
- * Answers that are kept between runs, each in a file named by its key. A cache only saves work, so
- * an entry that cannot be read or written is done without. gzip's checksum shows damage, and a
- * rename keeps another process from seeing half a file.
+ * Keeps values between runs, each in a file named after its key. A cache only saves work, so a
+ * failed read or write is ignored. The gzip checksum detects damage, and an entry is written by
+ * renaming, so another process never sees half a file.
  */
 export class Cache {
   private readonly directory: string | undefined;
-  private readonly most: number;
-  /** What may still be written before the size is looked at. */
-  private credit = 0;
+  private readonly maxBytes: number;
+  /** How many more bytes may be written before the cache's size is checked again. */
+  private bytesUntilPrune = 0;
 
-  constructor(env: Readonly<Record<string, string | undefined>>, most = MAX_BYTES) {
+  constructor(env: Readonly<Record<string, string | undefined>>, maxBytes = MAX_BYTES) {
     const home = env.XDG_CACHE_HOME || (env.HOME && join(env.HOME, ".cache"));
     this.directory = home ? join(home, "respack", "entries") : undefined;
-    this.most = most;
+    this.maxBytes = maxBytes;
   }
 
   get isOn(): boolean {
     return this.directory !== undefined;
   }
 
-  /** A key names its format, so that another format finds nothing. */
+  /**
+   * A key should identify the format of its value, so that an entry in another format is not found.
+   */
   get<T>(key: string, schema: z.ZodType<T>): T | undefined {
     try {
-      const bytes = this.directory && readFileSync(join(this.directory, nameOf(key)));
+      const bytes = this.directory && readFileSync(join(this.directory, fileNameOf(key)));
       return bytes ? schema.parse(JSON.parse(gunzipSync(bytes).toString())) : undefined;
     } catch {
       return undefined;
@@ -48,36 +50,36 @@ export class Cache {
   put(key: string, value: unknown): void {
     const { directory } = this;
     if (!directory) return;
-    const draft = join(directory, randomUUID());
+    const temporary = join(directory, randomUUID());
     try {
       const bytes = gzipSync(JSON.stringify(value), { level: 1 });
       mkdirSync(directory, { recursive: true, mode: 0o700 });
-      this.credit -= bytes.length;
-      if (this.credit < 0) this.prune(directory);
-      writeFileSync(draft, bytes);
-      renameSync(draft, join(directory, nameOf(key)));
+      this.bytesUntilPrune -= bytes.length;
+      if (this.bytesUntilPrune < 0) this.prune(directory);
+      writeFileSync(temporary, bytes);
+      renameSync(temporary, join(directory, fileNameOf(key)));
     } catch {
       try {
-        rmSync(draft, { force: true });
+        rmSync(temporary, { force: true });
       } catch {}
     }
   }
 
-  /** Takes out the entries that were written first, until a tenth of the room is free. */
+  /** Deletes the oldest entries until a tenth of the size limit is free. */
   private prune(directory: string): void {
-    this.credit = this.most / 10;
+    this.bytesUntilPrune = this.maxBytes / 10;
     const entries = readdirSync(directory).flatMap((name) => {
       const found = statSync(join(directory, name), { throwIfNoEntry: false });
       return found ? { name, size: found.size, time: found.mtimeMs } : [];
     });
-    let size = this.credit;
+    let size = this.bytesUntilPrune;
     for (const entry of entries.sort((a, b) => b.time - a.time)) {
       size += entry.size;
-      if (size > this.most) rmSync(join(directory, entry.name), { force: true });
+      if (size > this.maxBytes) rmSync(join(directory, entry.name), { force: true });
     }
   }
 }
 
-function nameOf(key: string): string {
+function fileNameOf(key: string): string {
   return createHash("sha256").update(key).digest("hex");
 }

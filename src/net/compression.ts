@@ -5,13 +5,13 @@ import untypedBzip2 from "unbzip2-stream/lib/bzip2.js";
 
 const CHUNK_BYTES = 2 ** 16;
 
-/** Gives the next bits as a number, or with null skips to the next whole byte. */
+/** Returns the next `count` bits as a number. With null, it skips to the next whole byte. */
 type Bits = (count: number | null) => number;
 
 interface Bzip2 {
-  /** The block size, in units of 100,000 bytes. */
+  /** Reads the header and returns the block size, in units of 100,000 bytes. */
   header(bits: Bits): number;
-  /** Decodes one block and gives the checksum so far, or null at the end of a stream. */
+  /** Decodes one block. Returns the checksum so far, or null at the end of a stream. */
   decompress(
     bits: Bits,
     put: (byte: number) => void,
@@ -23,11 +23,11 @@ interface Bzip2 {
 
 const bzip2: Bzip2 = untypedBzip2;
 
-/** A file's bytes in order. It reads synchronously, since the bzip2 decoder cannot wait. */
+/** Reads a file sequentially. The reads are synchronous because the bzip2 decoder is. */
 class Input {
   private readonly file: number;
   private chunk = Buffer.alloc(0);
-  private at = 0;
+  private position = 0;
 
   constructor(file: number) {
     this.file = file;
@@ -35,28 +35,28 @@ class Input {
 
   byte(): number {
     if (!this.fill()) throw new Error("unexpected end of file");
-    return this.chunk[this.at++] ?? 0;
+    return this.chunk[this.position++] ?? 0;
   }
 
-  /** The next bytes, or none at the end. */
-  some(): Buffer | undefined {
+  /** Returns the next bytes, or undefined at the end of the file. */
+  nextChunk(): Buffer | undefined {
     if (!this.fill()) return undefined;
-    const rest = this.chunk.subarray(this.at);
-    this.at = this.chunk.length;
+    const rest = this.chunk.subarray(this.position);
+    this.position = this.chunk.length;
     return rest;
   }
 
   /** Skips the zeros that may pad a stream, and tells whether anything follows. */
   hasMore(): boolean {
-    for (; this.fill(); this.at++) if (this.chunk[this.at] !== 0) return true;
+    for (; this.fill(); this.position++) if (this.chunk[this.position] !== 0) return true;
     return false;
   }
 
   private fill(): boolean {
-    if (this.at < this.chunk.length) return true;
+    if (this.position < this.chunk.length) return true;
     const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
     this.chunk = chunk.subarray(0, readSync(this.file, chunk));
-    this.at = 0;
+    this.position = 0;
     return this.chunk.length > 0;
   }
 }
@@ -77,7 +77,7 @@ async function* unpack(
   try {
     for await (const chunk of decode(new Input(file))) {
       yield chunk;
-      // Nothing here waits for the system, so other downloads would starve.
+      // Decoding never waits for I/O, so it must yield to let other downloads proceed.
       await nextTurn();
     }
   } finally {
@@ -92,8 +92,8 @@ async function* bzip2Streams(input: Input): AsyncGenerator<Uint8Array> {
 }
 
 /**
- * One block at a time. The package's own stream decodes all the input it has at once, which for
- * a few hundred bytes can be gigabytes.
+ * Decodes one block at a time. The package's own stream decodes all available input at once, and a
+ * few hundred bytes of input can expand to gigabytes.
  */
 async function* bzip2Stream(input: Input): AsyncGenerator<Uint8Array> {
   const bits = bitsOf(input);
@@ -116,7 +116,7 @@ async function* bzip2Stream(input: Input): AsyncGenerator<Uint8Array> {
   if (used > 0) yield chunk.subarray(0, used);
 }
 
-/** The decoder's own messages are jokes. */
+/** Replaces the decoder's error messages, which do not describe the problem. */
 function decoding<T>(step: () => T): T {
   try {
     return step();
@@ -126,18 +126,18 @@ function decoding<T>(step: () => T): T {
 }
 
 function bitsOf(input: Input): Bits {
-  let held = 0;
-  let left = 0;
+  let buffered = 0;
+  let bitsLeft = 0;
   const bits: Bits = (count) => {
     if (count === null) {
-      left = 0;
+      bitsLeft = 0;
       return 0;
     }
-    // With the 7 bits that may be left over, more would not fit in 32.
+    // Up to 7 bits may be buffered already, so more than 24 might not fit in a 32-bit integer.
     if (count > 24) return (bits(count - 16) << 16) | bits(16);
-    for (; left < count; left += 8) held = (held << 8) | input.byte();
-    left -= count;
-    return (held >>> left) & ((1 << count) - 1);
+    for (; bitsLeft < count; bitsLeft += 8) buffered = (buffered << 8) | input.byte();
+    bitsLeft -= count;
+    return (buffered >>> bitsLeft) & ((1 << count) - 1);
   };
   return bits;
 }
@@ -149,7 +149,7 @@ async function* xzStreams(input: Input): AsyncGenerator<Uint8Array> {
   const pieces = new ReadableStream<Uint8Array>({
     pull(controller) {
       if (abandoned) return controller.error();
-      const piece = input.some();
+      const piece = input.nextChunk();
       if (piece) controller.enqueue(piece);
       else controller.close();
     },
@@ -162,7 +162,8 @@ async function* xzStreams(input: Input): AsyncGenerator<Uint8Array> {
     const unsupported = "a BCJ filter, a SHA-256 check or a dictionary over 64 MiB";
     throw new Error(`its xz data is damaged or cut short, or uses ${unsupported}`, { cause });
   } finally {
-    // All decoders share a lock, which cancel() can release twice. Failing input releases it once.
+    // All xz decoders share one lock, and cancel() can release it twice. An error in the input
+    // stream releases it exactly once.
     abandoned = true;
     await output.pipeTo(new WritableStream()).catch(() => {});
   }

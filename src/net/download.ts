@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { type FileHandle, open } from "node:fs/promises";
 import { join } from "node:path";
 import { Failure } from "../support/errors.ts";
-import { displayUrl, type Http, limited } from "./http.ts";
+import { displayUrl, type Http, limitedBody } from "./http.ts";
 import { cannotStore, makeTemporary, removeTemporary } from "./temporary.ts";
 
 const MAX_BYTES = 4 * 2 ** 30;
@@ -12,7 +12,10 @@ export interface Download {
   sha256: string;
 }
 
-/** Streams a file to disk, checks its hash if one is known, and lends it to `use`. */
+/**
+ * Downloads to a temporary file and checks its hash, if one is known. The file is deleted after
+ * `use` has finished.
+ */
 export async function withDownload<T>(
   http: Http,
   file: { url: URL; sha256?: string; headers?: Record<string, string>; maxBytes?: number },
@@ -21,7 +24,7 @@ export async function withDownload<T>(
   const directory = makeTemporary();
   const path = join(directory, "download");
   try {
-    // With any other encoding, a server may unpack a .tar.gz and so change its hash.
+    // If another encoding is accepted, a server may decompress a .tar.gz, which changes its hash.
     const sha256 = await http.get(
       file.url,
       { "accept-encoding": "identity", ...file.headers },
@@ -29,7 +32,7 @@ export async function withDownload<T>(
         const hash = createHash("sha256");
         const handle: FileHandle = await open(path, "w").catch(cannotStore);
         try {
-          for await (const chunk of limited(reply, file.maxBytes ?? MAX_BYTES)) {
+          for await (const chunk of limitedBody(reply, file.maxBytes ?? MAX_BYTES)) {
             hash.update(chunk);
             await handle.appendFile(chunk).catch(cannotStore);
           }

@@ -5,14 +5,14 @@ import { gunzipSync } from "node:zlib";
 import { type Dispatcher, EnvHttpProxyAgent, request } from "undici";
 import { userAgent } from "../support/about.ts";
 import { Failure, messageOf } from "../support/errors.ts";
-import type { Guard } from "./guard.ts";
+import type { UrlGuard } from "./guard.ts";
 import { limitEnd, MAX_WAIT_MS, pauseOf, rateLimited } from "./rate-limit.ts";
 
 const MAX_REDIRECTS = 10;
 const MAX_PAGE_BYTES = 128 * 2 ** 20;
 export const CONNECTIONS = 16;
 
-/** Connections that honour HTTPS_PROXY, HTTP_PROXY and NO_PROXY. */
+/** Creates a connection pool that honours HTTPS_PROXY, HTTP_PROXY and NO_PROXY. */
 export function createDispatcher(timeout = 60_000): Dispatcher {
   return new EnvHttpProxyAgent({
     connections: CONNECTIONS,
@@ -22,24 +22,24 @@ export function createDispatcher(timeout = 60_000): Dispatcher {
 }
 
 export interface HttpOptions {
-  /** An Authorization header for one origin. It goes to no other, not after a redirect either. */
+  /** An Authorization header for one origin. It is never sent to another, even after a redirect. */
   credentials?: { origin: string; header: string };
-  /** What to do about a 401 or a 403. */
+  /** The remedy to suggest after a 401 or 403 response. */
   whenRefused?: string;
-  /** The pauses before each further try, in milliseconds. */
+  /** The delay before each retry, in milliseconds. */
   backoff?: readonly number[];
   timeout?: number;
 }
 
 export interface Reply {
-  /** The address that answered, after redirects. */
+  /** The final URL, after redirects. */
   url: URL;
   type: string;
   encoding: string;
   etag: string;
-  /** What the server declares, or 0. */
+  /** The Content-Length header, or 0 if there is none. */
   length: number;
-  /** The answer to `If-None-Match` where nothing is new. */
+  /** True if the server answered `If-None-Match` with 304 Not Modified. */
   unchanged: boolean;
   body: Readable;
 }
@@ -48,20 +48,20 @@ export interface Page extends Pick<Reply, "url" | "type" | "etag" | "unchanged">
   bytes: Buffer;
 }
 
-/** With a body it is a POST. An Authorization header goes to the first origin alone. */
-interface Asking {
+/** A request with a body is a POST. An Authorization header is sent only to the first origin. */
+interface RequestOptions {
   headers?: Record<string, string>;
   body?: string;
 }
 
-/** A fault that another try may not meet. */
-class Passing extends Error {
+/** An error that may not happen again on a retry. */
+class TransientError extends Error {
   wait: number | undefined;
-  limited = false;
+  isRateLimit = false;
 }
 
-/** Enough of a refusal to tell its kind. The rest is dropped. */
-async function startOf(body: Readable): Promise<string> {
+/** Reads enough of a 403 response to recognize a rate limit, and discards the rest. */
+async function readBodyStart(body: Readable): Promise<string> {
   let text = "";
   for await (const chunk of body) {
     text += chunk;
@@ -70,20 +70,23 @@ async function startOf(body: Readable): Promise<string> {
   return text;
 }
 
-/** An address as it may be shown: without credentials, and without a query that may hold a token. */
+/**
+ * Formats a URL for messages. Credentials are left out, and so is the query, which may hold a
+ * token.
+ */
 export function displayUrl(url: URL): string {
   return url.origin + url.pathname;
 }
 
 export class Http {
-  guard: Guard | undefined;
+  guard: UrlGuard | undefined;
   private readonly options: HttpOptions;
   private readonly dispatcher: Dispatcher;
-  /** Ends the pauses between tries, which would keep a finished run alive. */
+  /** Cancels the delays between retries, which would keep the process alive after a run. */
   private readonly closing = new AbortController();
   private readonly agent = userAgent(process.env);
-  /** Until when each API has said to stay away. Asking on regardless gets a client banned. */
-  private readonly exhausted = new Map<string, number>();
+  /** When the rate limit of each API ends. A client that keeps sending requests may be banned. */
+  private readonly rateLimitedUntil = new Map<string, number>();
 
   constructor(options: HttpOptions = {}) {
     this.options = options;
@@ -91,7 +94,10 @@ export class Http {
     setMaxListeners(0, this.closing.signal);
   }
 
-  /** Fetches and consumes a reply, again if either breaks off. Undefined for "not found". */
+  /**
+   * Fetches a URL and passes the response to `consume`. Retries if either step is interrupted.
+   * Returns undefined for 404 and 410.
+   */
   async get<T>(
     url: URL,
     headers: Record<string, string>,
@@ -106,9 +112,9 @@ export class Http {
       } catch (error) {
         if (error instanceof Failure) throw error;
         const pause = pauses.shift();
-        const wait = (error instanceof Passing && error.wait) || pause;
+        const wait = (error instanceof TransientError && error.wait) || pause;
         if (pause === undefined || wait === undefined || wait > MAX_WAIT_MS) {
-          if (error instanceof Passing && error.limited)
+          if (error instanceof TransientError && error.isRateLimit)
             throw rateLimited(url, Date.now() + (wait ?? 0));
           const problem = `cannot fetch ${displayUrl(url)}: ${messageOf(error)}`;
           throw new Failure("unreachable", problem, {
@@ -120,20 +126,24 @@ export class Http {
     }
   }
 
-  async page(url: URL, accept: string, { headers, body }: Asking = {}): Promise<Page | undefined> {
+  async page(
+    url: URL,
+    accept: string,
+    { headers, body }: RequestOptions = {},
+  ): Promise<Page | undefined> {
     const read = async (reply: Reply): Promise<Page> => {
       const chunks: Buffer[] = [];
-      for await (const chunk of limited(reply, MAX_PAGE_BYTES)) chunks.push(chunk);
+      for await (const chunk of limitedBody(reply, MAX_PAGE_BYTES)) chunks.push(chunk);
       const raw = Buffer.concat(chunks);
-      const packed = reply.encoding === "gzip" && raw.length > 0;
-      const bytes = packed ? inflated(reply.url, raw) : raw;
+      const compressed = reply.encoding === "gzip" && raw.length > 0;
+      const bytes = compressed ? inflated(reply.url, raw) : raw;
       const { type, etag, unchanged } = reply;
       return { url: reply.url, type, etag, unchanged, bytes };
     };
     return this.get(url, { accept, "accept-encoding": "gzip", ...headers }, read, body);
   }
 
-  /** By the start of a GET, since signed download addresses refuse HEAD. */
+  /** Starts a GET request and drops the body, because signed download URLs refuse HEAD. */
   async exists(url: URL, headers: Record<string, string>): Promise<boolean> {
     const drop = async ({ body }: Reply) => body.on("error", () => undefined).destroy();
     return (await this.get(url, headers, drop)) !== undefined;
@@ -146,8 +156,8 @@ export class Http {
 
   private async follow(
     start: URL,
-    { authorization, ...given }: Record<string, string>,
-    sent?: string,
+    { authorization, ...requestHeaders }: Record<string, string>,
+    requestBody?: string,
   ): Promise<Reply | undefined> {
     const {
       dispatcher,
@@ -165,37 +175,37 @@ export class Http {
         );
       }
       this.guard?.(url);
-      // On a host of one's own, git and downloads share the API's origin but not its quota.
+      // On a self-hosted server, git and downloads share the API's origin but not its rate limit.
       const quota = url.origin + (/^\/(api|repos)\//.test(url.pathname) ? "/api" : "");
-      const until = this.exhausted.get(quota) ?? 0;
+      const until = this.rateLimitedUntil.get(quota) ?? 0;
       if (until > Date.now()) throw rateLimited(url, until);
       const secret =
         (url.origin === start.origin && authorization) ||
         (url.origin === credentials?.origin && credentials.header);
       const headers = {
         "user-agent": this.agent,
-        ...given,
+        ...requestHeaders,
         ...(secret && { authorization: secret }),
       };
-      const method = sent === undefined ? "GET" : "POST";
+      const method = requestBody === undefined ? "GET" : "POST";
       const {
         statusCode: status,
-        headers: got,
+        headers: responseHeaders,
         body,
-      } = await request(url, { dispatcher, headers, method, body: sent });
-      const header = (name: string) => String(got[name] ?? "");
-      const unchanged = status === 304 && "if-none-match" in given;
+      } = await request(url, { dispatcher, headers, method, body: requestBody });
+      const header = (name: string) => String(responseHeaders[name] ?? "");
+      const unchanged = status === 304 && "if-none-match" in requestHeaders;
       if (status === 200 || unchanged) {
         const [type, encoding] = [header("content-type"), header("content-encoding")];
         const length = Number(header("content-length")) || 0;
         return { url, type, encoding, etag: header("etag"), length, unchanged, body };
       }
-      const said = status === 403 ? await startOf(body) : "";
+      const bodyStart = status === 403 ? await readBodyStart(body) : "";
       if (status !== 403) await body.dump();
       if (status === 404 || status === 410) return undefined;
-      const reset = limitEnd(status, header, said);
+      const reset = limitEnd(status, header, bodyStart);
       if (reset !== undefined) {
-        this.exhausted.set(quota, reset);
+        this.rateLimitedUntil.set(quota, reset);
         throw rateLimited(url, reset);
       }
       if (status === 401 || status === 403) {
@@ -205,16 +215,16 @@ export class Http {
         });
       }
       if (status === 429 || status >= 500) {
-        throw Object.assign(new Passing(`it answered ${status}`), {
+        throw Object.assign(new TransientError(`it answered ${status}`), {
           wait: pauseOf(header("retry-after")),
-          limited: status === 429,
+          isRateLimit: status === 429,
         });
       }
       if (
         status < 300 ||
         status >= 400 ||
         !URL.canParse(header("location"), url.href) ||
-        !got.location
+        !responseHeaders.location
       ) {
         throw new Failure("bad-reply", `${displayUrl(url)} answered ${status}`, {
           remedy: "check the address",
@@ -232,23 +242,29 @@ export class Http {
   }
 }
 
-function tooLarge(url: URL, most: number): Failure {
-  return new Failure("too-large", `${displayUrl(url)} is over the limit of ${most / 2 ** 20} MiB`);
+function tooLarge(url: URL, maxBytes: number): Failure {
+  return new Failure(
+    "too-large",
+    `${displayUrl(url)} is over the limit of ${maxBytes / 2 ** 20} MiB`,
+  );
 }
 
-function inflated(url: URL, packed: Buffer): Buffer {
+function inflated(url: URL, compressed: Buffer): Buffer {
   try {
-    return gunzipSync(packed, { maxOutputLength: MAX_PAGE_BYTES });
+    return gunzipSync(compressed, { maxOutputLength: MAX_PAGE_BYTES });
   } catch (error) {
     throw error instanceof RangeError ? tooLarge(url, MAX_PAGE_BYTES) : error;
   }
 }
 
-export async function* limited({ url, length, body }: Reply, most: number): AsyncGenerator<Buffer> {
+export async function* limitedBody(
+  { url, length, body }: Reply,
+  maxBytes: number,
+): AsyncGenerator<Buffer> {
   const check = (bytes: number) => {
-    if (bytes <= most) return;
+    if (bytes <= maxBytes) return;
     body.on("error", () => undefined).destroy();
-    throw tooLarge(url, most);
+    throw tooLarge(url, maxBytes);
   };
   check(length);
   let size = 0;

@@ -5,16 +5,18 @@ import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
 import { Failure, messageOf } from "../support/errors.ts";
 
-// A child that is being stopped may still add a file.
-const WHOLLY = { recursive: true, force: true, maxRetries: 5 };
+// Removal is retried, because a child process that is being stopped may still create a file.
+const REMOVE_OPTIONS = { recursive: true, force: true, maxRetries: 5 };
 const directories = new Set<string>();
 const interruption = new AbortController();
 
-/** For child processes, which must not go on in a directory that is being removed. */
-export const interrupted: AbortSignal = interruption.signal;
-setMaxListeners(0, interrupted);
+/** Stops child processes on SIGINT or SIGTERM, before their directories are removed. */
+export const interruptSignal: AbortSignal = interruption.signal;
+setMaxListeners(0, interruptSignal);
 
-/** Synchronous, so that no signal comes between making the directory and noting it. */
+/**
+ * This is synchronous, so that no signal handler runs between creating and recording the directory.
+ */
 export function makeTemporary(): string {
   try {
     const directory = mkdtempSync(join(tmpdir(), "respack-"));
@@ -26,7 +28,7 @@ export function makeTemporary(): string {
 }
 
 export async function removeTemporary(directory: string): Promise<void> {
-  await rm(directory, WHOLLY);
+  await rm(directory, REMOVE_OPTIONS);
   directories.delete(directory);
 }
 
@@ -36,8 +38,8 @@ export function cannotStore(error: unknown): never {
 }
 
 /**
- * Has SIGINT and SIGTERM remove the temporary directories before they end the process. A handler
- * runs only between turns of the event loop, so it cannot cut the writing of a plan short.
+ * Removes the temporary directories on SIGINT or SIGTERM, then ends the process. Plans are written
+ * synchronously, so the handler cannot interrupt a write.
  */
 export function cleanUpOnSignals(report: (message: string) => void): void {
   for (const signal of ["SIGINT", "SIGTERM"] as const) {
@@ -45,9 +47,10 @@ export function cleanUpOnSignals(report: (message: string) => void): void {
       try {
         interruption.abort();
         report(`stopped by ${signal}; no file was left half written`);
-        for (const directory of directories) rmSync(directory, WHOLLY);
+        for (const directory of directories) rmSync(directory, REMOVE_OPTIONS);
       } finally {
-        // A shell leaves its loop only for a child that died of the signal. Process 1 cannot.
+        // A shell stops a loop only if its child was killed by the signal, so raise it again.
+        // Process 1 cannot be killed that way, and exits instead.
         process.kill(process.pid, signal);
         process.exit(128 + constants.signals[signal]);
       }

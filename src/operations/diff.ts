@@ -5,7 +5,7 @@ import type { Plan } from "../model/plan.ts";
 import { type FileChange, toFileChanges } from "../repo/apply.ts";
 import type { Workspace } from "../repo/workspace.ts";
 
-/** A plan's files, with paths as git gives them in `root`. */
+/** Returns the files that a plan changes, with paths relative to `root` in git's format. */
 export function changedFiles(workspace: Workspace, plan: Plan, root: string): FileChange[] {
   return toFileChanges(workspace, plan).map((file) => ({
     ...file,
@@ -13,12 +13,12 @@ export function changedFiles(workspace: Workspace, plan: Plan, root: string): Fi
   }));
 }
 
-/** The changes as a unified diff, to be read. `git apply` takes it where every file is UTF-8. */
+/** Returns a unified diff as text. `git apply` accepts it if every file is UTF-8. */
 export function diffOf(files: readonly FileChange[]): string {
   return files.map((file) => diffOfFile(file).text).join("");
 }
 
-/** The same with each file's own bytes, which `git apply` takes whatever the encoding. */
+/** Returns a unified diff in each file's own encoding, which `git apply` always accepts. */
 export function exactDiffOf(files: readonly FileChange[]): Buffer {
   return Buffer.concat(
     files.map(diffOfFile).map(({ text, encoding }) => Buffer.from(text, encoding)),
@@ -27,7 +27,7 @@ export function exactDiffOf(files: readonly FileChange[]): Buffer {
 
 function diffOfFile({ path, before, after }: FileChange) {
   const encoding = isUtf8(after) && (!before || isUtf8(before)) ? "utf8" : "latin1";
-  // A byte-order mark stays: to git it is part of the first line.
+  // A byte-order mark is kept, because git treats it as part of the first line.
   const [name, old] = before ? [`a/${path}`, before.toString(encoding)] : ["/dev/null", ""];
   const now = after.toString(encoding);
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };

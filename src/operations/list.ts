@@ -8,25 +8,26 @@ import { type Upstream, upstreamOf } from "../spack/upstream.ts";
 import { type Progress, type RecipeError, recipeError } from "./context.ts";
 import { toGlobs } from "./recipe-request.ts";
 
-export interface Listing {
+export interface RecipeListing {
   name: string;
   /** Newest first. */
   versions: string[];
-  /** False where some version could not be read without running the recipe. */
+  /** False if some version could not be read without running the recipe. */
   complete: boolean;
   upstream: Upstream | null;
 }
 
 export interface ListResult {
-  recipes: Listing[];
+  recipes: RecipeListing[];
   errors: RecipeError[];
 }
 
-/** What a recipe says, with the digest of its file and of those that it imports from. */
-type Entry = [digest: string, listing: Listing, imported: string[]];
+/** A cached listing. The digest covers the recipe's file and the recipes that it imports from. */
+type CacheEntry = [digest: string, listing: RecipeListing, imported: string[]];
 
-// The cache's checksum vouches for the shape.
-const Known = z.custom<Record<string, Entry>>((value) => value instanceof Object);
+// The shape is not validated. The key identifies the code that wrote the entry, and the cache's
+// checksum detects damage.
+const CachedListings = z.custom<Record<string, CacheEntry>>((value) => value instanceof Object);
 
 export function list(
   workspace: Workspace,
@@ -42,12 +43,12 @@ export function list(
     workspace.given.map(({ root }) => root),
     hosts,
   ]);
-  const known = new Map(Object.entries(cache.get(key, Known) ?? {}));
+  const cached = new Map(Object.entries(cache.get(key, CachedListings) ?? {}));
   const errors: RecipeError[] = [];
-  let learnt = false;
+  let cacheChanged = false;
 
-  const read = (name: string): Listing => {
-    const [digest, listing, imported = []] = known.get(name) ?? [];
+  const read = (name: string): RecipeListing => {
+    const [digest, listing, imported = []] = cached.get(name) ?? [];
     if (listing && digest === digestOf(workspace, [name, ...imported])) return listing;
     const recipe = workspace.skim(name);
     const versions = recipe.versions.map(({ version }) => version.text);
@@ -57,23 +58,23 @@ export function list(
       complete: recipe.complete,
       upstream: upstreamOf(recipe, hosts) ?? null,
     };
-    const others = [...recipe.walker.imported].map((directory) => recipeOf(directory, 2));
-    known.set(name, [digestOf(workspace, [name, ...others]), fresh, others]);
-    learnt = true;
+    const importedRecipes = [...recipe.walker.imported].map((directory) => recipeOf(directory, 2));
+    cached.set(name, [digestOf(workspace, [name, ...importedRecipes]), fresh, importedRecipes]);
+    cacheChanged = true;
     return fresh;
   };
-  const recipes = names.map((name, i): Listing => {
+  const recipes = names.map((name, i): RecipeListing => {
     progress?.("Reading recipes", i + 1, names.length);
     try {
-      const [listing, set] = [read(name), upstreams.get(name)];
-      return set === undefined ? listing : { ...listing, upstream: set };
+      const [listing, configured] = [read(name), upstreams.get(name)];
+      return configured === undefined ? listing : { ...listing, upstream: configured };
     } catch (error) {
       errors.push(recipeError(name, error));
       return { name, versions: [], complete: false, upstream: null };
     }
   });
-  if (learnt)
-    cache.put(key, Object.fromEntries([...known].filter(([name]) => workspace.has(name))));
+  if (cacheChanged)
+    cache.put(key, Object.fromEntries([...cached].filter(([name]) => workspace.has(name))));
   return { recipes, errors };
 }
 

@@ -3,12 +3,12 @@ import { existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { delimiter, join } from "node:path";
 import { stringify } from "yaml";
-import { cannotStore, interrupted, makeTemporary, removeTemporary } from "../net/temporary.ts";
+import { cannotStore, interruptSignal, makeTemporary, removeTemporary } from "../net/temporary.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 
-/** One run of Spack, and what it said. */
+/** The result of one Spack command. */
 export interface Verification {
   command: string;
   ok: boolean;
@@ -17,7 +17,7 @@ export interface Verification {
 
 const MAX_RUN_MS = 30 * 60_000;
 
-/** The user's `spack`: the one on the PATH, else that of SPACK_ROOT. */
+/** Finds the user's `spack` on the PATH, or else under SPACK_ROOT. */
 export function findSpack({ PATH = "", SPACK_ROOT }: NodeJS.ProcessEnv): string {
   const directories = [...PATH.split(delimiter), SPACK_ROOT && join(SPACK_ROOT, "bin")];
   const found = directories
@@ -29,7 +29,10 @@ export function findSpack({ PATH = "", SPACK_ROOT }: NodeJS.ProcessEnv): string 
   });
 }
 
-/** Has Spack audit the recipes and concretize the versions. This executes them, so only a user's word starts it. */
+/**
+ * Runs Spack to audit the recipes and concretize the versions. Spack executes the recipes, so call
+ * this only if the user has asked for it.
+ */
 export async function verifyWithSpack(
   workspace: Workspace,
   versions: readonly { recipe: string; version: string }[],
@@ -37,11 +40,11 @@ export async function verifyWithSpack(
 ): Promise<Verification[]> {
   if (versions.length === 0) return [];
   const spack = findSpack(env);
-  // A scope of our own puts these repositories first, and leaves the user's settings as they are.
+  // A temporary configuration scope puts these repositories first without changing the user's own.
   const scope = makeTemporary();
   const run = (words: string[]) =>
     new Promise<Verification>((resolve) => {
-      const options = { env, timeout: MAX_RUN_MS, maxBuffer: 2 ** 26, signal: interrupted };
+      const options = { env, timeout: MAX_RUN_MS, maxBuffer: 2 ** 26, signal: interruptSignal };
       execFile(spack, ["--color=never", "-C", scope, ...words], options, (error, out, err) => {
         resolve({
           command: `spack ${words.join(" ")}`,

@@ -47,17 +47,17 @@ export function toFileChanges(
   return [...recipes, ...patches];
 }
 
-interface Staged {
+interface StagedFile {
   target: string;
-  draft: string;
-  /** A copy of the old file, so that going back takes no room on the disk. */
+  temporary: string;
+  /** A copy of the old file, made in advance so that a rollback needs no free disk space. */
   backup: string | undefined;
 }
 
-/** Writes all the files or none. Each is staged beside its place, and the renames come last. */
+/** Writes all the files or none. Each is first written beside its target, then all are renamed. */
 export function writeFiles(changes: readonly FileChange[]): void {
-  const staged: Staged[] = [];
-  const placed: Staged[] = [];
+  const staged: StagedFile[] = [];
+  const renamed: StagedFile[] = [];
   const directories: string[] = [];
   let current = "";
   try {
@@ -69,31 +69,31 @@ export function writeFiles(changes: readonly FileChange[]): void {
           remedy: "run it again",
         });
       }
-      const made = mkdirSync(dirname(path), { recursive: true });
-      if (made) directories.push(made);
+      const created = mkdirSync(dirname(path), { recursive: true });
+      if (created) directories.push(created);
       const target = found ? realpathSync(path) : path;
       const stem = `${target}.${randomUUID()}`;
-      const [draft, backup] = [`${stem}.tmp`, found ? `${stem}.old` : undefined];
-      staged.push({ target, draft, backup });
-      writeFileSync(draft, after, { flush: true });
+      const [temporary, backup] = [`${stem}.tmp`, found ? `${stem}.old` : undefined];
+      staged.push({ target, temporary, backup });
+      writeFileSync(temporary, after, { flush: true });
       if (!backup) continue;
-      chmodSync(draft, statSync(target).mode);
+      chmodSync(temporary, statSync(target).mode);
       copyFileSync(target, backup);
     }
     for (const file of staged) {
       current = file.target;
-      renameSync(file.draft, file.target);
-      placed.push(file);
+      renameSync(file.temporary, file.target);
+      renamed.push(file);
     }
   } catch (error) {
-    const stuck = placed.filter(
+    const notRestored = renamed.filter(
       ({ target, backup }) =>
         !succeeds(() => (backup ? renameSync(backup, target) : rmSync(target))),
     );
-    const spare = staged.filter((file) => !stuck.includes(file));
-    discard([...spare.flatMap(({ draft, backup }) => [draft, backup]), ...directories]);
+    const removable = staged.filter((file) => !notRestored.includes(file));
+    discard([...removable.flatMap(({ temporary, backup }) => [temporary, backup]), ...directories]);
     if (error instanceof Failure) throw error;
-    const steps = stuck.map(({ target, backup }) =>
+    const steps = notRestored.map(({ target, backup }) =>
       backup ? `move ${backup} back to ${target}` : `remove ${target}`,
     );
     const remedy = ["check permissions and free space", ...steps].join(", then ");
@@ -102,7 +102,7 @@ export function writeFiles(changes: readonly FileChange[]): void {
   discard(staged.map(({ backup }) => backup));
 }
 
-/** One that cannot be removed must not keep the others, nor hide the outcome. */
+/** Errors are ignored, so that they neither stop the clean-up nor hide the result of the write. */
 function discard(paths: readonly (string | undefined)[]): void {
   for (const path of paths)
     if (path) succeeds(() => rmSync(path, { recursive: true, force: true }));

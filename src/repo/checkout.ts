@@ -4,12 +4,12 @@ import { existsSync, mkdirSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
-import { cannotStore, interrupted, makeTemporary, removeTemporary } from "../net/temporary.ts";
+import { cannotStore, interruptSignal, makeTemporary, removeTemporary } from "../net/temporary.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 
 export interface GitSource {
   url: string;
-  /** A branch, or a commit. By default the remote's own choice. */
+  /** A branch or a commit. The default is the remote's HEAD. */
   ref?: string;
   token?: string;
   /** Patterns as in .gitignore. Only the files that match are fetched. */
@@ -30,24 +30,29 @@ export function checkoutRoot(directory: string): string | undefined {
   }
 }
 
-/** Git's name for a file's bytes. */
+/** Computes the id that git gives to a blob with these contents. */
 export function blobOf(bytes: Buffer): string {
   return createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
 }
 
-/** Shallow checkouts that are kept for one user at a time, so that a later read fetches only what is new. */
+/**
+ * Keeps shallow checkouts, so that a later read fetches only what is new. It is for one caller at a
+ * time.
+ */
 export class Checkouts {
   private directory: string | undefined;
   private readonly known = new Map<string, Checkout>();
 
-  /** Brings the checkout called `slot` to the newest commit of a ref. */
-  async get(slot: string, source: GitSource): Promise<Checkout> {
+  /**
+   * Creates or updates the checkout identified by `key`, so that it has the newest commit of a ref.
+   */
+  async get(key: string, source: GitSource): Promise<Checkout> {
     this.directory ??= makeTemporary();
-    const root = join(this.directory, blobOf(Buffer.from(slot)).slice(0, 12));
+    const root = join(this.directory, blobOf(Buffer.from(key)).slice(0, 12));
     const { url, ref, sparse } = source;
     const git = (...words: string[]) => runGit(root, source, words);
-    const old = this.known.get(slot);
-    this.known.delete(slot);
+    const old = this.known.get(key);
+    this.known.delete(key);
     try {
       if (!old) {
         await rm(root, { recursive: true, force: true });
@@ -63,36 +68,35 @@ export class Checkouts {
         await git("rev-parse", "FETCH_HEAD", "FETCH_HEAD^{tree}")
       ).split("\n");
       if (sha !== old?.sha) await git("reset", "--quiet", "--hard", sha);
-      this.known.set(slot, { root, sha, tree });
+      this.known.set(key, { root, sha, tree });
       return { root, sha, tree };
     } catch (error) {
-      const said = messageOf(error).trim();
-      if (/couldn't find remote ref/.test(said))
+      const message = messageOf(error).trim();
+      if (/couldn't find remote ref/.test(message))
         throw new Failure("usage", `${url} has no branch "${ref ?? "HEAD"}"`, {
           remedy: "name another",
         });
-      const full = /No space left on device|Disk quota exceeded/i.exec(said);
-      if (full) cannotStore(full[0]);
-      // A fault of the network leaves the checkout whole.
-      if (old && /unable to access/.test(said)) this.known.set(slot, old);
-      const broken = /returned error: (429|5\d\d)|RPC failed.*|early EOF|Operation too slow/.exec(
-        said,
-      );
-      if (broken)
-        throw new Failure("unreachable", `cannot clone ${url} (${broken[0]})`, {
+      const diskFull = /No space left on device|Disk quota exceeded/i.exec(message);
+      if (diskFull) cannotStore(diskFull[0]);
+      // A network error does not damage the checkout, so it can be used again.
+      if (old && /unable to access/.test(message)) this.known.set(key, old);
+      const transient =
+        /returned error: (429|5\d\d)|RPC failed.*|early EOF|Operation too slow/.exec(message);
+      if (transient)
+        throw new Failure("unreachable", `cannot clone ${url} (${transient[0]})`, {
           remedy: "try again later",
         });
       throw new Failure(
-        /not found|Authentication failed|could not read Username/i.test(said)
+        /not found|Authentication failed|could not read Username/i.test(message)
           ? "refused"
           : "github",
-        `cannot clone ${url} (${said.split("\n").at(-1)})`,
+        `cannot clone ${url} (${message.split("\n").at(-1)})`,
         { remedy: "check that git is installed and the token may read it" },
       );
     }
   }
 
-  /** Brings more files into a sparse checkout. */
+  /** Adds the files that match the patterns to a sparse checkout. */
   async widen(
     { root }: Pick<Checkout, "root">,
     source: GitSource,
@@ -117,7 +121,7 @@ export class Checkouts {
 
 async function runGit(cwd: string, { url, token }: GitSource, words: string[]): Promise<string> {
   const basic = Buffer.from(`x-access-token:${token}`).toString("base64");
-  // Settings go through the environment, where other users cannot read the token.
+  // Settings are passed in the environment, where other users cannot read the token.
   const settings = [
     ["core.autocrlf", "false"],
     ["core.symlinks", "false"],
@@ -128,11 +132,11 @@ async function runGit(cwd: string, { url, token }: GitSource, words: string[]): 
   ];
   const { GIT_DIR: _, GIT_WORK_TREE: __, GIT_INDEX_FILE: ___, ...inherited } = process.env;
   const env: NodeJS.ProcessEnv = { ...inherited, GIT_TERMINAL_PROMPT: "0", LC_ALL: "C" };
-  const given = Number(env.GIT_CONFIG_COUNT ?? 0);
-  env.GIT_CONFIG_COUNT = String(given + settings.length);
+  const inheritedCount = Number(env.GIT_CONFIG_COUNT ?? 0);
+  env.GIT_CONFIG_COUNT = String(inheritedCount + settings.length);
   for (const [i, [key, value]] of settings.entries()) {
-    env[`GIT_CONFIG_KEY_${given + i}`] = key;
-    env[`GIT_CONFIG_VALUE_${given + i}`] = value;
+    env[`GIT_CONFIG_KEY_${inheritedCount + i}`] = key;
+    env[`GIT_CONFIG_VALUE_${inheritedCount + i}`] = value;
   }
-  return (await promisify(execFile)("git", words, { cwd, env, signal: interrupted })).stdout;
+  return (await promisify(execFile)("git", words, { cwd, env, signal: interruptSignal })).stdout;
 }

@@ -53,7 +53,7 @@ export class Repository {
   }
 
   pathOf(recipe: string): string {
-    // Nine thousand calls of `join` take as long as reading the files.
+    // `path.join` is avoided: for 9,000 recipes it takes as long as reading the files.
     return [this.packages, recipeDirectory(recipe, this.api), "package.py"].join(sep);
   }
 
@@ -63,7 +63,7 @@ export class Repository {
     return /^\w[\w-]*$/.test(recipe) && canonical && existsSync(this.pathOf(recipe));
   }
 
-  /** As they were when first asked for. */
+  /** Returns the names of the recipes. The directory is read only on the first call. */
   names(): string[] {
     const directories = !this.listed && existsSync(this.packages) ? readdirSync(this.packages) : [];
     this.listed ??= new Set(
@@ -75,7 +75,10 @@ export class Repository {
   }
 }
 
-/** The repositories that a directory is, lists in its spack-repo-index.yaml, or holds under spack_repo/. */
+/**
+ * Finds the repositories at a directory: the directory itself, those listed in its
+ * spack-repo-index.yaml, or those under its spack_repo/.
+ */
 export function repositoriesAt(directory: string): Repository[] {
   if (existsSync(join(directory, "repo.yaml"))) return [new Repository(directory)];
   const index = join(directory, "spack-repo-index.yaml");
@@ -106,7 +109,7 @@ export function openRepositories(directory: string): Repository[] {
   });
 }
 
-/** The repositories at a directory or the nearest one above it, but not beyond a git checkout. */
+/** Searches a directory and then its parents for repositories, up to the top of a git checkout. */
 export function findRepositories(start: string): Repository[] {
   for (let directory = resolve(start); ; directory = dirname(directory)) {
     const found = repositoriesAt(directory);

@@ -19,7 +19,7 @@ const Section = z.object({ repos: Entries.nullish(), "repos:": Entries.nullish()
 const ReposFile = Section.nullable();
 const EnvironmentFile = z.object({ spack: Section }).transform(({ spack }) => spack);
 
-/** The files that may register repositories, the one that counts most first. */
+/** Returns the configuration files that may register repositories, highest precedence first. */
 function scopes(env: NodeJS.ProcessEnv): string[] {
   const { SPACK_ROOT: root, SPACK_ENV: environment, HOME: home } = env;
   const local = env.SPACK_DISABLE_LOCAL_CONFIG === undefined;
@@ -39,8 +39,10 @@ function scopes(env: NodeJS.ProcessEnv): string[] {
   );
 }
 
-/** Spack clones a remote repository to a directory named by the end of its URL's SHA-1, in base 32. */
-function cloneOf(url: string): string {
+/**
+ * Spack names the clone of a remote repository after the last 7 base-32 digits of its URL's SHA-1.
+ */
+function cloneDirectoryOf(url: string): string {
   const bits = BigInt(`0x${createHash("sha1").update(url).digest("hex")}`)
     .toString(32)
     .padStart(7, "0");
@@ -51,7 +53,10 @@ function cloneOf(url: string): string {
 
 const BUILTIN = "https://github.com/spack/spack-packages.git";
 
-/** The repositories in Spack's repos.yaml files, in its search order. Those not on disk are left out. */
+/**
+ * Returns the repositories registered with Spack, in its search order. Those that are not on disk
+ * are left out.
+ */
 export function registeredRepositories(env: NodeJS.ProcessEnv): Repository[] {
   const cache = env.SPACK_USER_CACHE_PATH ?? (env.HOME && join(env.HOME, ".spack"));
   const variables: NodeJS.ProcessEnv = {
@@ -74,18 +79,21 @@ export function registeredRepositories(env: NodeJS.ProcessEnv): Repository[] {
   for (const file of scopes(env)) {
     const section = readYaml(file, file.endsWith("spack.yaml") ? EnvironmentFile : ReposFile);
     for (const [name, entry] of Object.entries(section?.["repos:"] ?? section?.repos ?? {})) {
-      const own = typeof entry === "string" ? { destination: entry } : entry;
-      const placed = own.destination ? { ...own, destination: expand(own.destination, file) } : own;
-      entries.set(name, { ...placed, ...entries.get(name) });
+      const fields = typeof entry === "string" ? { destination: entry } : entry;
+      const expanded = fields.destination
+        ? { ...fields, destination: expand(fields.destination, file) }
+        : fields;
+      entries.set(name, { ...expanded, ...entries.get(name) });
     }
     overridden = section?.["repos:"] !== undefined;
     if (overridden) break;
   }
-  // Spack's defaults register builtin, and they can be known without finding Spack itself.
+  // Spack registers builtin by default, so assume it even if Spack's own files were not found.
   if (!overridden) entries.set("builtin", { git: BUILTIN, ...entries.get("builtin") });
 
   return [...entries.values()].flatMap(({ git, destination, paths = ["."] }) => {
-    const root = destination ?? (git && cache && join(cache, "package_repos", cloneOf(git)));
+    const root =
+      destination ?? (git && cache && join(cache, "package_repos", cloneDirectoryOf(git)));
     const present = root
       ? paths.map((path) => join(root, path)).filter((path) => existsSync(path))
       : [];

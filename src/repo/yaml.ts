@@ -4,7 +4,7 @@ import { Failure, messageOf } from "../support/errors.ts";
 import type { FailureCode } from "../support/failure-codes.ts";
 import { decode } from "../support/text.ts";
 
-/** Reads a YAML file's bytes. A mistake is named with its line. */
+/** Parses and validates a YAML file. An error message gives the line of the mistake. */
 export function parseYaml<T>(
   bytes: Buffer,
   name: string,
@@ -12,7 +12,7 @@ export function parseYaml<T>(
   code: FailureCode = "bad-repository",
 ): T {
   const lineCounter = new LineCounter();
-  const refuse = (offset: number, problem: string): never => {
+  const fail = (offset: number, problem: string): never => {
     const { line } = lineCounter.linePos(offset);
     throw new Failure(code, `${name}:${Math.max(line, 1)}: ${problem}`, {
       remedy: "mend the file",
@@ -20,12 +20,12 @@ export function parseYaml<T>(
   };
   const document = parseDocument(decode(bytes).text, { lineCounter, prettyErrors: false });
   const [error] = document.errors;
-  if (error) refuse(error.pos[0], error.message);
+  if (error) fail(error.pos[0], error.message);
   let value: unknown;
   try {
     value = document.toJS();
   } catch (cause) {
-    refuse(0, messageOf(cause));
+    fail(0, messageOf(cause));
   }
   const result = schema.safeParse(value);
   if (result.success) return result.data;
@@ -33,10 +33,10 @@ export function parseYaml<T>(
   const unknown = issue?.code === "unrecognized_keys" ? issue.keys.slice(0, 1) : [];
   const path = [...(issue?.path ?? []), ...unknown];
   const problem = unknown.length > 0 ? "there is no such setting" : issue?.message;
-  return refuse(offsetOf(document.contents, path), `${path.join(".") || "the file"}: ${problem}`);
+  return fail(offsetOf(document.contents, path), `${path.join(".") || "the file"}: ${problem}`);
 }
 
-/** Where the deepest part of a path that exists is written. */
+/** Returns the offset of the deepest node that exists along a path of keys. */
 function offsetOf(node: Node | null, [step, ...rest]: PropertyKey[], found = 0): number {
   const pair = isMap(node)
     ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step)

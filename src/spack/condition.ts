@@ -6,13 +6,13 @@ import { type Edge, parseSpec, type Setting, type Spec, settingText } from "./sp
 import type { Version } from "./version.ts";
 import { includes } from "./version-list.ts";
 
-/** When a directive applies: its `when=` and those of the blocks around it, all at once. */
+/** The condition of a directive: its own `when=` combined with those of the enclosing blocks. */
 export class Condition {
   static readonly ALWAYS = new Condition([]);
 
   /** Outermost first. */
   readonly specs: readonly Spec[];
-  /** False where some part is computed or malformed; `specs` holds the other parts. */
+  /** False if some part is computed or malformed. `specs` then holds the other parts. */
   readonly readable: boolean;
   private readonly never: boolean;
 
@@ -31,12 +31,12 @@ export class Condition {
     return new Condition([...blocks, directive.args.get("when")]);
   }
 
-  /** What `with when` blocks add to every directive inside them. */
+  /** The condition that `with when` blocks add to every directive inside them. */
   static ofBlocks(frames: readonly Frame[]): Condition {
     return new Condition(contextsOf(frames).map((context) => context.when));
   }
 
-  /** Whether it can hold for this version of the package. */
+  /** Whether the condition can be true for this version of the package. */
   admits(version: Version): boolean {
     return !this.never && this.specs.every((spec) => includes(spec.versions, version));
   }

@@ -1,4 +1,4 @@
-import type { Call, Class, Def, Statement } from "../syntax/ast.ts";
+import type { CallExpression, ClassDef, Def, Statement } from "../syntax/ast.ts";
 import { Scope } from "../syntax/scope.ts";
 import { parseModule } from "../syntax/statements.ts";
 import {
@@ -13,7 +13,7 @@ import {
 import { Closure, type Frame, Walker } from "../syntax/walker.ts";
 import { VERSION_FUNCTION } from "./version-model.ts";
 
-/** Each directive's parameters, in the order that it takes them without keywords. */
+/** The positional parameters of each directive, in order. */
 const PARAMETERS = {
   version: ["ver", "checksum"],
   depends_on: ["spec", "when", "type"],
@@ -38,11 +38,11 @@ export function parametersOf(kind: DirectiveKind): readonly string[] {
 
 /** `with when(...)` or `with default_args(...)`. */
 export class BlockContext extends Model {
-  readonly site: Call;
+  readonly site: CallExpression;
   readonly when: Value | undefined;
   readonly defaults: ReadonlyMap<string, Value>;
 
-  constructor(site: Call, when: Value | undefined, defaults = new Map<string, Value>()) {
+  constructor(site: CallExpression, when: Value | undefined, defaults = new Map<string, Value>()) {
     super();
     this.site = site;
     this.when = when;
@@ -58,21 +58,21 @@ export function contextsOf(frames: readonly Frame[]): BlockContext[] {
   );
 }
 
-/** One call of a directive. A call in a loop is there once for each turn. */
+/** One call of a directive. A call in a loop gives one `Directive` for each iteration. */
 export class Directive extends Model {
   readonly kind: DirectiveKind;
-  readonly site: Call;
+  readonly site: CallExpression;
   readonly statement: Statement;
   readonly frames: readonly Frame[];
-  /** False where the call may not happen, or may have more arguments. */
+  /** False if the call may not happen, or may have arguments that could not be read. */
   readonly certain: boolean;
   readonly positional: readonly Value[];
-  /** By name: those of `default_args` blocks, the positional ones and the keywords. */
+  /** All arguments by parameter name, including the defaults from `default_args` blocks. */
   readonly args = new Map<string, Value>();
-  /** It stands in another recipe's file, or is an argument of another directive. */
+  /** True if it is written in another recipe's file, or as an argument of another directive. */
   borrowed = false;
 
-  constructor(kind: DirectiveKind, args: Arguments, site: Call, walker: Walker) {
+  constructor(kind: DirectiveKind, args: Arguments, site: CallExpression, walker: Walker) {
     super();
     this.kind = kind;
     this.site = site;
@@ -84,11 +84,11 @@ export class Directive extends Model {
     };
     this.frames = walker.frames;
     this.positional = args.positional;
-    const followed = walker.frames.every(
+    const isModelled = walker.frames.every(
       (frame) =>
         frame.kind !== "with" || frame.managers.every((manager) => manager instanceof BlockContext),
     );
-    this.certain = walker.certain && followed && !args.open;
+    this.certain = walker.certain && isModelled && !args.open;
     for (const { defaults } of contextsOf(this.frames)) {
       for (const [name, value] of defaults) this.args.set(name, value);
     }
@@ -105,13 +105,13 @@ export class Directive extends Model {
 
 /** A class of the recipe's file, or one that it imports from another recipe. */
 export class PackageClass extends Model {
-  readonly statement: Class;
-  /** The classes that could be read; those of the build systems are only in `baseNames`. */
+  readonly statement: ClassDef;
+  /** The base classes whose source was read. Build system classes appear only in `baseNames`. */
   readonly bases: PackageClass[];
   readonly scope: Scope;
   readonly own: Directive[] = [];
 
-  constructor(statement: Class, bases: PackageClass[], scope: Scope) {
+  constructor(statement: ClassDef, bases: PackageClass[], scope: Scope) {
     super();
     this.statement = statement;
     this.bases = bases;
@@ -129,8 +129,8 @@ export class PackageClass extends Model {
   }
 
   find(name: string): Value | undefined {
-    const holder = this.lineage.find(({ scope }) => scope.names.has(name));
-    return holder?.scope.get(name);
+    const owner = this.lineage.find(({ scope }) => scope.names.has(name));
+    return owner?.scope.get(name);
   }
 
   override attribute(name: string): Value {
@@ -138,17 +138,20 @@ export class PackageClass extends Model {
   }
 }
 
-/** The source of the recipe in a directory such as `py_foo`, for a recipe that imports from it. */
+/**
+ * Returns the source of the recipe in a directory such as `py_foo`, so that imports can be
+ * followed.
+ */
 export type SiblingLoader = (directory: string) => string | undefined;
 
 /** Walks a recipe's file and collects the directives of each class. */
 export class RecipeWalker extends Walker {
   readonly module: Scope;
-  /** Statements that may declare something that the walk cannot see. */
+  /** Statements that use an unresolved import, and so may declare directives that were not seen. */
   readonly blind: Statement[] = [];
   private current: PackageClass | undefined;
   private readonly load: SiblingLoader;
-  /** The directories of the recipes that it imports from, and of those that they do. */
+  /** The directories of the recipes that this one imports from, directly or indirectly. */
   readonly imported = new Set<string>();
   private readonly siblings = new Map<string, Scope | undefined>();
 
@@ -175,9 +178,9 @@ export class RecipeWalker extends Walker {
     return this.invoke(def, args, scope);
   }
 
-  protected override define(statement: Class, scope: Scope): Value {
+  protected override define(statement: ClassDef, scope: Scope): Value {
     const bases = statement.bases.map((base) => this.evaluate(base, scope));
-    if (bases.some((base) => base instanceof Unseen)) this.blind.push(statement);
+    if (bases.some((base) => base instanceof UnresolvedImport)) this.blind.push(statement);
     const known = bases.filter((base) => base instanceof PackageClass);
     const defined = new PackageClass(statement, known, new Scope(scope));
     const outer = this.current;
@@ -191,20 +194,20 @@ export class RecipeWalker extends Walker {
     const [, directory] = /(?:\.packages\.|^spack\.pkg\.\w+\.|^\.\.)(\w+)/.exec(module) ?? [];
     if (!directory) {
       const own = module.startsWith(".") && !module.includes("build_systems");
-      return own ? new Unseen(this) : undefined;
+      return own ? new UnresolvedImport(this) : undefined;
     }
     if (!this.siblings.has(directory)) this.siblings.set(directory, this.readSibling(directory));
     const value = this.siblings.get(directory)?.names.get(name);
-    return value === undefined || value instanceof Closure ? new Unseen(this) : value;
+    return value === undefined || value instanceof Closure ? new UnresolvedImport(this) : value;
   }
 
   private readSibling(directory: string): Scope | undefined {
     this.imported.add(directory);
     const source = this.load(directory);
     if (source === undefined) return undefined;
-    // A recipe is not read twice on one path of imports, so a cycle ends.
-    const sibling = new RecipeWalker(source, (item) =>
-      item === directory ? undefined : this.load(item),
+    // A recipe is not loaded twice in one chain of imports, so that an import cycle terminates.
+    const sibling = new RecipeWalker(source, (name) =>
+      name === directory ? undefined : this.load(name),
     );
     for (const other of sibling.imported) this.imported.add(other);
     if (sibling.blind.length > 0) return undefined;
@@ -232,12 +235,14 @@ export class RecipeWalker extends Walker {
   }
 }
 
-function defaultArgs({ keywords, open }: Arguments, site: Call): Value {
+function defaultArgs({ keywords, open }: Arguments, site: CallExpression): Value {
   return open ? UNKNOWN : new BlockContext(site, undefined, keywords);
 }
 
-/** Something imported from a file that was not read. Called as a statement, it may declare. */
-class Unseen extends Namespace {
+/**
+ * A name imported from a file that was not read. A statement that calls it may declare directives.
+ */
+class UnresolvedImport extends Namespace {
   private readonly walker: RecipeWalker;
 
   constructor(walker: RecipeWalker) {
@@ -245,7 +250,7 @@ class Unseen extends Namespace {
     this.walker = walker;
   }
 
-  override call(_args: Arguments, site: Call): Value {
+  override call(_args: Arguments, site: CallExpression): Value {
     const { statement, blind } = this.walker;
     if (statement?.kind === "expression" && statement.value === site) blind.push(statement);
     return UNKNOWN;

@@ -1,5 +1,5 @@
 import { tryParse } from "../support/errors.ts";
-import type { Argument, Call, Sequence, Span, Statement } from "../syntax/ast.ts";
+import type { Argument, CallExpression, Sequence, Span, Statement } from "../syntax/ast.ts";
 import { type Directive, parametersOf } from "./directives.ts";
 import type { Recipe } from "./recipe.ts";
 import { layOut, literal, RUFF_STYLE, type Style } from "./render.ts";
@@ -15,12 +15,15 @@ import {
 } from "./splice.ts";
 import { formatVersionList, isAnyVersion, type VersionList } from "./version-list.ts";
 
-/** A place for a new statement: above the line that starts at `offset`, or below the one that ends there. */
+/**
+ * Where to insert a statement: above the line that starts at `offset`, or below the line that ends
+ * there.
+ */
 export interface InsertionPoint {
   side: "above" | "below";
   offset: number;
   indent: string;
-  /** A blank line parts the new statements from their neighbour. */
+  /** Whether a blank line separates the new statements from their neighbour. */
   apart?: boolean;
 }
 
@@ -29,7 +32,7 @@ export class Editor {
   readonly recipe: Recipe;
   readonly style: Style;
   private readonly replacements = new Map<number, Splice>();
-  private readonly insertions: { spot: InsertionPoint; statements: string[] }[] = [];
+  private readonly insertions: { point: InsertionPoint; statements: string[] }[] = [];
 
   constructor(recipe: Recipe) {
     this.recipe = recipe;
@@ -41,25 +44,25 @@ export class Editor {
     this.style = { quote: single ? "'" : '"', step };
   }
 
-  /** The edited recipe, read back from its new text. */
+  /** Applies the changes and parses the new text. */
   result(): Recipe {
-    const inserted = this.insertions.map(({ spot, statements }): Splice => {
-      const lines = statements.map((statement) => spot.indent + statement).join("\n");
-      const gap = spot.apart ? "\n\n" : "\n";
-      const text = spot.side === "above" ? lines + gap : gap + lines;
-      return { start: spot.offset, end: spot.offset, text };
+    const inserted = this.insertions.map(({ point, statements }): Splice => {
+      const lines = statements.map((statement) => point.indent + statement).join("\n");
+      const gap = point.apart ? "\n\n" : "\n";
+      const text = point.side === "above" ? lines + gap : gap + lines;
+      return { start: point.offset, end: point.offset, text };
     });
     const splices = [...inserted, ...this.replacements.values()];
     if (splices.length === 0) return this.recipe;
     return this.recipe.withSource(applySplices(this.recipe.source, splices));
   }
 
-  insert(spot: InsertionPoint, statement: string): void {
+  insert(point: InsertionPoint, statement: string): void {
     const shared = this.insertions.find(
-      ({ spot: other }) => other.offset === spot.offset && other.indent === spot.indent,
+      ({ point: other }) => other.offset === point.offset && other.indent === point.indent,
     );
     if (shared) shared.statements.push(statement);
-    else this.insertions.push({ spot, statements: [statement] });
+    else this.insertions.push({ point, statements: [statement] });
   }
 
   replace({ start, end }: Span, text: string): string {
@@ -67,8 +70,11 @@ export class Editor {
     return text;
   }
 
-  /** Whether `when=` goes before `type=`, by the given line, else by most lines of the file. */
-  whenComesFirst(model?: Directive): boolean {
+  /**
+   * Whether `when=` goes before `type=`. Follows `example` if it has both, or else the majority of
+   * the `depends_on` lines.
+   */
+  whenComesFirst(example?: Directive): boolean {
     const order = ({ site }: Directive) => {
       const [when = -1, type = -1] = ["when", "type"].map((keyword) =>
         site.args.findIndex((argument) => argument.keyword === keyword),
@@ -78,21 +84,23 @@ export class Editor {
     const votes = this.recipe
       .all("depends_on")
       .reduce((sum, directive) => sum + order(directive), 0);
-    return ((model && order(model)) || votes) >= 0;
+    return ((example && order(example)) || votes) >= 0;
   }
 
   /**
-   * Changes the versions in a directive's own `when=`, and returns the call's new text.
-   * Returns undefined, and changes nothing, where that cannot be done to the one line.
+   * Changes the versions in a directive's own `when=`, and returns the call's new text. Returns
+   * undefined and changes nothing if an edit of that call alone cannot do it.
    */
   setVersions(
     directive: Directive,
     change: (list: VersionList) => VersionList,
   ): string | undefined {
     const { site } = directive;
-    const turns = this.recipe.turnsOf(directive);
+    const iterations = this.recipe.turnsOf(directive);
     const argument = argumentOf(directive, "when");
-    const texts = new Set(turns.map((turn) => this.whenText(turn, argument, change)));
+    const texts = new Set(
+      iterations.map((iteration) => this.whenText(iteration, argument, change)),
+    );
     const [text] = texts;
     if (directive.borrowed || texts.size > 1 || text === undefined) return undefined;
     if (argument) return this.rewrite(site, argument, `${argument.keyword ? "when=" : ""}${text}`);
@@ -101,13 +109,16 @@ export class Editor {
     return this.rewrite(site, undefined, `when=${text}`, next);
   }
 
-  /** Gives a directive's argument a new value, or adds it as a keyword. Returns as `setVersions` does. */
+  /**
+   * Sets a directive's argument, adding it as a keyword if it is absent. Returns the call's new
+   * text, or undefined if the call cannot be edited.
+   */
   setArgument(directive: Directive, name: string, value: string): string | undefined {
     const { site } = directive;
-    const turns = this.recipe.turnsOf(directive);
+    const iterations = this.recipe.turnsOf(directive);
     if (
       directive.borrowed ||
-      turns.length > 1 ||
+      iterations.length > 1 ||
       directive.frames.some(({ kind }) => kind !== "with")
     )
       return undefined;
@@ -115,7 +126,7 @@ export class Editor {
     return this.rewrite(site, argument, argument && !argument.keyword ? value : `${name}=${value}`);
   }
 
-  /** Takes a directive's line out, and any block that holds nothing else. Returns whether it could. */
+  /** Removes a directive, and any `with` block that becomes empty. Returns false if it cannot. */
   remove({ statement, frames, borrowed }: Directive): boolean {
     const { source } = this.recipe;
     let whole: Statement = statement;
@@ -127,11 +138,11 @@ export class Editor {
     const rest = source.slice(whole.end, lineEnd(source, whole.end));
     if (borrowed || indentAt(source, whole.start) === undefined || /^\s*;/.test(rest)) return false;
     const [top, end] = [lineStart(source, whole.start), lineEnd(source, whole.end)];
-    // A blank line above goes too, where it would be left beside another or at the end.
-    const lonely =
+    // Also remove a blank line above, if it would end up next to another or at the end of the file.
+    const dropsBlankLine =
       !lineAbove(source, top).trim() && /^\s*$|^\r?\n[ \t]*\r?\n/.test(source.slice(end));
     this.replace(
-      { start: lineEnd(source, (lonely ? lineStart(source, top - 1) : top) - 1), end },
+      { start: lineEnd(source, (dropsBlankLine ? lineStart(source, top - 1) : top) - 1), end },
       "",
     );
     return true;
@@ -159,21 +170,21 @@ export class Editor {
       this.replace(beside, side === "before" ? `${item}, ${text}` : `${text}, ${item}`);
       return;
     }
-    this.relay(list, { open, items, close, collection: true });
+    this.reformat(list, { open, items, close, collection: true });
   }
 
   private whenText(
-    turn: Directive,
+    iteration: Directive,
     argument: Argument | undefined,
     change: (list: VersionList) => VersionList,
   ): string | undefined {
-    const value = turn.args.get("when") ?? "";
+    const value = iteration.args.get("when") ?? "";
     const spec = typeof value === "string" ? tryParse(() => parseSpec(value)) : undefined;
     const list = spec && change(spec.versions);
     if (!spec || !list || list.length === 0) return undefined;
     const changed = withVersions(spec, isAnyVersion(list) ? undefined : formatVersionList(list));
     if (!argument || argument.value.kind === "constant") return literal(changed, this.style);
-    // A computed condition can be edited where its versions stand in the opening quotes.
+    // A computed condition can be edited if its versions are in the literal text at its start.
     const source = textAt(this.recipe.source, argument.value);
     const [, quote = "", head = ""] = /^(f?["'])([^"'{%\\]*)/.exec(source) ?? [];
     const rest = spec.text.slice(head.length);
@@ -187,7 +198,12 @@ export class Editor {
   }
 
   /** Replaces an argument, or adds one before `next` or at the end. */
-  private rewrite(call: Call, old: Argument | undefined, text: string, next?: Argument): string {
+  private rewrite(
+    call: CallExpression,
+    old: Argument | undefined,
+    text: string,
+    next?: Argument,
+  ): string {
     const { source } = this.recipe;
     const items = call.args.flatMap((argument) => {
       if (argument === old) return [text];
@@ -209,13 +225,13 @@ export class Editor {
       } else this.replace({ start: last.end, end: last.end }, `, ${text}`);
     } else {
       const exploded = /,\s*\)$/.test(source.slice(last.end, call.end));
-      this.relay(call, { open, items, close: ")", exploded });
+      this.reformat(call, { open, items, close: ")", exploded });
     }
     return `${open}${items.join(", ")})`;
   }
 
-  /** Lays brackets out afresh, minding what shares their first and last lines. */
-  private relay(span: Span, brackets: Parameters<typeof layOut>[0]): void {
+  /** Reformats a bracketed list, allowing for the other text on its first and last lines. */
+  private reformat(span: Span, brackets: Parameters<typeof layOut>[0]): void {
     const { source } = this.recipe;
     const before = source.slice(lineStart(source, span.start), span.start);
     const indent = /^\s*/.exec(before)?.[0] ?? "";
@@ -234,7 +250,7 @@ export class Editor {
   }
 }
 
-/** The argument of that name as the call writes it, by keyword or by position. */
+/** Finds the argument for a parameter in the call's source, whether keyword or positional. */
 export function argumentOf({ kind, site }: Directive, name: string): Argument | undefined {
   return site.args.find(({ keyword }, i) => (keyword ?? parametersOf(kind)[i]) === name);
 }

@@ -5,7 +5,7 @@ import type { InsertionPoint } from "./editor.ts";
 import type { Recipe } from "./recipe.ts";
 import { indentAt, lineAbove, lineEnd, lineStart } from "./splice.ts";
 
-/** A spot, and the blocks that a statement put there would be inside. */
+/** An insertion point, and the blocks that would enclose a statement inserted there. */
 export interface Placement {
   spot: InsertionPoint;
   frames: readonly Frame[];
@@ -16,7 +16,9 @@ export function isInClass(directive: Directive): boolean {
   return !directive.borrowed && !directive.frames.some((frame) => frame.kind === "def");
 }
 
-/** Next to a directive, or next to the outermost block around it that `fits` refuses. */
+/**
+ * Finds a place next to a directive, or next to the outermost enclosing block that `fits` rejects.
+ */
 export function beside(
   recipe: Recipe,
   directive: Directive,
@@ -25,8 +27,8 @@ export function beside(
 ): Placement | undefined {
   if (!isInClass(directive)) return undefined;
   const { frames } = directive;
-  const refused = frames.findIndex((frame) => frame.kind !== "with" || !fits(frame));
-  for (let depth = refused < 0 ? frames.length : refused; depth >= 0; depth--) {
+  const firstUnfit = frames.findIndex((frame) => frame.kind !== "with" || !fits(frame));
+  for (let depth = firstUnfit < 0 ? frames.length : firstUnfit; depth >= 0; depth--) {
     const block = frames[depth]?.statement;
     const spot = insertionPointAt(
       recipe.source,
@@ -61,7 +63,10 @@ export function insertionPointAt(
 
 const ABOUT_ONE_LINE = /https?:|[#@]\d|\d\.\d|\b(needed|required|because)\b/i;
 
-/** A comment that opens a group of lines stays on top. One about a single line stays with it. */
+/**
+ * Whether the comment above a statement is the heading of a group of lines. A new line goes below a
+ * heading, but above a comment that is about the one statement.
+ */
 function isHeading(source: string, top: number, own: number, statement: Statement): boolean {
   const opensGroup = /^\s*$|:\s*$/.test(lineAbove(source, top));
   const next = source.slice(lineEnd(source, statement.end)).split("\n", 2)[1] ?? "";
@@ -72,7 +77,7 @@ function isHeading(source: string, top: number, own: number, statement: Statemen
   return namesSource || (opensGroup && /^\s*[^\s#]/.test(next) && !ABOUT_ONE_LINE.test(comment));
 }
 
-/** After the declarations and before the methods, where a new group of directives belongs. */
+/** Finds the place for a new group of directives: after the last directive of the given kinds. */
 export function afterDeclarations(
   recipe: Recipe,
   kinds: Directive["kind"][],

@@ -1,15 +1,17 @@
 import { oneLine } from "../support/text.ts";
-import { WIDTH } from "./render.ts";
+import { MAX_LINE_WIDTH } from "./render.ts";
 
-/** `spack audit` takes these for the leftovers of a template, wherever they stand. */
-function plain(text: string): string {
+/**
+ * Puts text on one line, and rewords phrases that `spack audit` reports as leftovers of a template.
+ */
+function sanitize(text: string): string {
   return oneLine(text)
     .replace(/\s+/g, " ")
     .replace(/(example).(com)/g, "$1 dot $2")
     .replace(/FIXME: (Add|Put)/g, "FIXME $1");
 }
 
-/** Characters beyond Latin may take two columns. */
+/** Counts each non-Latin character as two columns, because it may be that wide. */
 function widthOf(text: string): number {
   return text.length + (text.match(/[^ -\u024f]/g)?.length ?? 0);
 }
@@ -25,22 +27,26 @@ function wrap(text: string, width: number): string[] {
   return lines;
 }
 
-const MAX_LENGTH = 600;
+const MAX_TEXT_LENGTH = 600;
 
 function shortened(text: string): string {
-  return [...plain(text)].slice(0, MAX_LENGTH).join("").trim();
+  return [...sanitize(text)].slice(0, MAX_TEXT_LENGTH).join("").trim();
 }
 
-/** A docstring that holds any text as text. The lines come without `indent`. */
+/** Formats any text as a safely escaped docstring. The returned lines are not indented. */
 export function docstring(text: string, indent: string): string[] {
   const tidy = shortened(text);
   const sentence = /[.!?]$/.test(tidy) ? tidy : `${tidy}.`;
   const escaped = sentence.replace(/\\|^"|(?<=")"|"(?=")/g, "\\$&");
-  return wrap(`"""${escaped}"""`, WIDTH - indent.length);
+  return wrap(`"""${escaped}"""`, MAX_LINE_WIDTH - indent.length);
 }
 
-/** A comment that holds any text as text. Later lines are set in, so none reads as a pragma. */
+/**
+ * Formats any text as a comment. Later lines start with "...", so that none is read as a pragma.
+ */
 export function comment(text: string, indent: string): string[] {
   const tidy = shortened(text.replaceAll("#", ""));
-  return wrap(tidy, WIDTH - indent.length - 6).map((line, i) => `# ${i > 0 ? "... " : ""}${line}`);
+  return wrap(tidy, MAX_LINE_WIDTH - indent.length - 6).map(
+    (line, i) => `# ${i > 0 ? "... " : ""}${line}`,
+  );
 }

@@ -1,5 +1,5 @@
-/** Python source, laid out as `ruff format` would at spack-packages' width. */
-export const WIDTH = 99;
+/** Formats Python source as `ruff format` would, with the line width of spack-packages. */
+export const MAX_LINE_WIDTH = 99;
 
 export interface Style {
   quote: '"' | "'";
@@ -9,7 +9,7 @@ export interface Style {
 
 export const RUFF_STYLE: Style = { quote: '"', step: "    " };
 
-/** A string literal in ASCII, so that no text can leave it and any encoding can hold it. */
+/** Writes a string literal in escaped ASCII, so that any text is safe in a file of any encoding. */
 export function literal(text: string, { quote }: Style): string {
   const escaped = text.replace(/[^ -~]|[\\"']/gu, (character) => {
     if (character === "\\" || character === quote) return `\\${character}`;
@@ -27,26 +27,29 @@ export function typesLiteral(types: readonly string[], style: Style): string {
 }
 
 export interface Brackets {
-  /** Up to and with the opening bracket, such as `depends_on(`. */
+  /** The text up to and including the opening bracket, such as `depends_on(`. */
   open: string;
   items: readonly string[];
   close: string;
-  /** What else shares the last line and counts toward its width. */
+  /** The text after the closing bracket, which counts toward the width of the line. */
   trailing?: string;
-  /** One item to a line, as a trailing comma asks. */
+  /** Puts each item on its own line, as ruff does after a trailing comma. */
   exploded?: boolean;
-  /** Lists and tuples skip the layout with all items on one inner line. */
+  /** True for a list or tuple. Ruff never puts all their items together on one indented line. */
   collection?: boolean;
 }
 
-/** The first line comes without `indent`, since it replaces text that stands after it. */
+/**
+ * Formats a bracketed list. The first line is not indented, because it continues an existing line.
+ */
 export function layOut(brackets: Brackets, indent: string, { step }: Style): string {
   const { open, items, close, trailing = "" } = brackets;
   const joined = items.join(", ");
   const inner = indent + step;
   if (!brackets.exploded && !joined.includes("\n")) {
-    if ((indent + open + joined + close + trailing).length <= WIDTH) return open + joined + close;
-    if (!brackets.collection && (items.length === 1 || (inner + joined).length <= WIDTH)) {
+    if ((indent + open + joined + close + trailing).length <= MAX_LINE_WIDTH)
+      return open + joined + close;
+    if (!brackets.collection && (items.length === 1 || (inner + joined).length <= MAX_LINE_WIDTH)) {
       return `${open}\n${inner}${joined}\n${indent}${close}`;
     }
   }
@@ -57,9 +60,11 @@ export function renderCall(name: string, items: string[], indent: string, style:
   return layOut({ open: `${name}(`, items, close: ")" }, indent, style);
 }
 
-/** `head value`, with the value in brackets on a line of its own where only that makes it fit. */
+/**
+ * Formats `head value`. The value moves to its own line in parentheses if only that makes it fit.
+ */
 export function renderValue(head: string, value: string, indent: string, { step }: Style): string {
-  const fits = (indent + head + value).length <= WIDTH;
-  if (fits || (indent + step + value).length > WIDTH) return head + value;
+  const fits = (indent + head + value).length <= MAX_LINE_WIDTH;
+  if (fits || (indent + step + value).length > MAX_LINE_WIDTH) return head + value;
   return `${head}(\n${indent}${step}${value}\n${indent})`;
 }

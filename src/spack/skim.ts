@@ -1,15 +1,19 @@
 import { logicalLines } from "../syntax/lines.ts";
 
-/** A docstring, an import from Spack itself, or a directive that says nothing of versions or addresses. */
-const BESIDE_THE_POINT =
+/**
+ * Matches a docstring, an import from Spack itself, or a directive that affects no version or URL.
+ */
+const IRRELEVANT =
   /^\s*(?:(?:depends_on|extends|variant|conflicts|requires|provides|patch|resource|license|maintainers)\((?!.*\bversion\()|r?"""|from (?:spack\.package|\S+\.build_systems\.\w+) import )/s;
-/** What is needed only if something else names it. */
-const NAMED = /^\s*(?:def (\w+)|class (\w+Builder)\(|(homepage) = |from \S+ import (\w+)\s*$)/;
-/** Methods that Spack calls for an address, or that may change the versions or an address. */
-const BEARS =
+/** Matches a definition that is kept only if other kept code refers to its name. */
+const DEFINITION = /^\s*(?:def (\w+)|class (\w+Builder)\(|(homepage) = |from \S+ import (\w+)\s*$)/;
+/**
+ * Matches a method that Spack calls to get a URL, and code that may change the versions or a URL.
+ */
+const AFFECTS_DOWNLOADS =
   /^\s*def \w*(?:url|git|pypi)|\.versions\b|\b(?:self|cls)\.\w*(?:url|git|pypi)\w*\s*\+?=/;
-/** A string with no field in it, or a comment. */
-const INERT = /"[^"{\n\\']*"(?=[,)\]\s])|\s#[^\n"']*$/gm;
+/** Matches a comment, or a string without replacement fields. Words in them are not references. */
+const STRING_OR_COMMENT = /"[^"{\n\\']*"(?=[,)\]\s])|\s#[^\n"']*$/gm;
 const PLAIN_VERSION = /^\s*version\(\s*"([\w.-]+)",\s+sha256="[\da-f]{64}",?\s*\)\s*(?:#.*\s*)?$/;
 
 /** A logical line, or a function with its decorators and its body. */
@@ -18,25 +22,25 @@ interface Part {
   text: string;
   name?: string;
   kept: boolean;
-  /** Those of a run of plain `version` lines, which stand in for the text. */
+  /** The versions of consecutive plain `version` lines. If this is set, `text` is empty. */
   versions?: string[];
 }
 
 /**
- * A recipe with only what bears on its versions and their addresses, since parsing is most of what
- * reading costs. It has no checksums, and its line numbers are not the file's.
+ * Reduces a recipe to the code that affects its versions and their URLs, because parsing is most of
+ * the cost of reading it. The result omits checksums, and its line numbers differ from the file's.
  */
 export function skim(source: string, className: string): string {
   const parts = partsOf(logicalLines(source) ?? []);
   if (parts.length === 0) return source;
   const words = new Set([className]);
-  for (let fresh = parts.filter(({ kept }) => kept); fresh.length > 0; ) {
-    for (const { text } of fresh)
-      for (const word of text.replace(INERT, "").match(/\w+/g) ?? []) words.add(word);
-    fresh = parts.filter(({ kept, name }) => !kept && name && words.has(name));
-    for (const part of fresh) part.kept = true;
+  for (let newlyKept = parts.filter(({ kept }) => kept); newlyKept.length > 0; ) {
+    for (const { text } of newlyKept)
+      for (const word of text.replace(STRING_OR_COMMENT, "").match(/\w+/g) ?? []) words.add(word);
+    newlyKept = parts.filter(({ kept, name }) => !kept && name && words.has(name));
+    for (const part of newlyKept) part.kept = true;
   }
-  // A `with` block that has lost all that it held goes too.
+  // Drop the `with` blocks that have become empty.
   let next: Part | undefined;
   for (const part of parts.toReversed()) {
     const isEmpty = (next?.indent.length ?? 0) <= part.indent.length;
@@ -46,7 +50,7 @@ export function skim(source: string, className: string): string {
   const kept = parts.filter((part) => part.kept);
   const texts = kept.map(({ text, indent, versions, name }, i) => {
     if (versions) return `${indent}for _v in "${versions.join(" ")}".split(): version(_v)\n`;
-    // Any other must not be left empty.
+    // Any other block that has become empty needs a `pass`.
     const isEmpty = (kept[i + 1]?.indent.length ?? 0) <= indent.length;
     return isEmpty && !name && /:\s*(#.*\s*)?$/.test(text) ? `${text}${indent} pass\n` : text;
   });
@@ -60,17 +64,17 @@ function partsOf(lines: readonly string[]): Part[] {
     const last = parts.at(-1);
     if (last?.name && indent.length > last.indent.length) {
       last.text += text;
-      last.kept ||= BEARS.test(text);
+      last.kept ||= AFFECTS_DOWNLOADS.test(text);
       continue;
     }
     const version = PLAIN_VERSION.exec(text)?.[1];
-    const name = NAMED.exec(text)?.slice(1).join("");
-    const kept = !BESIDE_THE_POINT.test(text) && (!name || BEARS.test(text));
+    const name = DEFINITION.exec(text)?.slice(1).join("");
+    const kept = !IRRELEVANT.test(text) && (!name || AFFECTS_DOWNLOADS.test(text));
     if (version && last?.versions && last.indent === indent) last.versions.push(version);
     else if (version) parts.push({ indent, text: "", kept: true, versions: [version] });
     else if (last && !last.name && last.text.startsWith(`${indent}@`))
       Object.assign(last, { text: last.text + text, name, kept });
-    else parts.push({ indent, text, kept, name: BESIDE_THE_POINT.test(text) ? undefined : name });
+    else parts.push({ indent, text, kept, name: IRRELEVANT.test(text) ? undefined : name });
   }
   return parts;
 }

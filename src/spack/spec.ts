@@ -16,14 +16,14 @@ export interface Setting {
 export interface SpecNode {
   name?: string;
   versions: VersionList;
-  /** Where the `@...` stands in the spec's text. */
+  /** The position of `@...` in the spec's text. */
   versionsAt?: { start: number; end: number };
   settings: Setting[];
 }
 
 export interface Edge {
   sigil: "^" | "%" | "%%";
-  /** What stands in brackets, such as `virtuals` and `when`. */
+  /** The edge attributes in square brackets, such as `virtuals` and `when`. */
   attributes: Setting[];
   node: SpecNode;
   text: string;
@@ -76,7 +76,7 @@ function parseNode(scanner: Scanner): SpecNode {
     const versions = scanner.take(GIT_VERSION) ?? scanner.take(VERSIONS);
     if (versions) {
       if (node.versionsAt) scanner.fail("no second list of versions");
-      // A bare git reference could be any version until the repository is asked.
+      // A git reference without `=version` could be any version; only the repository can tell.
       node.versions = versions[1] ? parseVersionList(versions[1]) : ANY_VERSION;
       node.versionsAt = { start: versions.index, end: scanner.position };
       continue;
@@ -97,7 +97,7 @@ function parseSetting(scanner: Scanner): Setting | undefined {
   return { name: pair[1] ?? "", value: truth, text: pair[0] };
 }
 
-/** The spec's text with other versions on its root, or with none. */
+/** Returns the spec's text with the versions of its root replaced, or removed if undefined. */
 export function withVersions(spec: Spec, versions: string | undefined): string {
   const mark = versions ? `@${versions}` : "";
   const { text, versionsAt: at } = spec;
@@ -106,7 +106,7 @@ export function withVersions(spec: Spec, versions: string | undefined): string {
   return `${mark} ${text}`.trim();
 }
 
-/** A setting in one spelling, so that `-mpi` and `~mpi` compare as equal. */
+/** Normalizes the spelling of a setting, so that `-mpi` and `~mpi` compare as equal. */
 export function settingText({ name, value, text }: Setting): string {
   return typeof value === "boolean" && !/^(\+\+|~~|--)|==/.test(text)
     ? `${value ? "+" : "~"}${name}`

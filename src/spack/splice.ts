@@ -1,11 +1,11 @@
 import type { Span } from "../syntax/ast.ts";
 
-/** Text to put in place of a span. Its line ends are "\n", whatever the file's are. */
+/** Text that replaces a span. It uses "\n", which is converted to the file's line ending. */
 export interface Splice extends Span {
   text: string;
 }
 
-/** Applies splices that do not overlap; those at one place go in the order given. */
+/** Applies splices, which must not overlap. Insertions at the same offset keep their order. */
 export function applySplices(source: string, splices: readonly Splice[]): string {
   const newline = /\r?\n/.exec(source)?.[0] ?? "\n";
   let result = "";
@@ -30,7 +30,7 @@ export function lineEnd(source: string, offset: number): number {
   return found < 0 ? source.length : found - Number(source.charAt(found - 1) === "\r");
 }
 
-/** The blanks before an offset, or undefined where something else precedes it on its line. */
+/** Returns the indentation before an offset, or undefined if other text precedes it on its line. */
 export function indentAt(source: string, offset: number): string | undefined {
   const before = source.slice(lineStart(source, offset), offset);
   return /\S/.test(before) ? undefined : before;

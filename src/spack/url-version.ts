@@ -5,23 +5,26 @@ const MACHINE = "x86[_-]64|amd64|arm64|x64";
 const PLATFORM = `(?:${SYSTEM})(?:[._-](?:${MACHINE}))?|(?:${MACHINE})(?:[._-](?:${SYSTEM}))?`;
 const CONTENT =
   "src|[Ss]ources?|bin|all|full|complete|dist|orig|release|stable|[Ff]inal|jar|gem|sh|run";
-/** Words after a version that Spack is known to pass over. */
+/** Suffixes after a version that Spack is known to ignore. */
 const LABELS = new RegExp(`(?:[._-](?:${PLATFORM}))?(?:[._-]?(?:${CONTENT}))?$`);
 
-/** Endings that Spack leaves on a version. It passes over many more words than `LABELS`. */
+/**
+ * Endings that Spack keeps as part of a version. Any other ending is uncertain, because Spack
+ * ignores many more suffixes than `LABELS` lists.
+ */
 const VERSION_END = /\d(?:[._-]?(?:[a-zA-Z]|alpha|beta|rc|dev|pre|post))?$/;
 const MACHINE_END = /(?:[a-z]_?(?:32|64|\d?86|[67]l)|86[_-]64|src_0)$/i;
 
 /**
- * The text that Spack takes for the version in a URL, and replaces wherever it occurs.
- * Null where Spack finds none; undefined for shapes on which its guess is not certain.
+ * Returns the text that Spack takes as the version in a URL, and replaces wherever it occurs.
+ * Returns null if Spack finds none, and undefined if its choice cannot be predicted.
  */
 export function versionInUrl(url: string): string | null | undefined {
   const address = /\b(?:sourceforge|sf)\.net\//.test(url)
     ? url.replace(/\/download(?=\?|$)/, "")
     : url;
   const [, path = "", query = ""] = /^([^?#\s]*)(\?[^#\s]*)?$/.exec(address) ?? [];
-  // A file name inside a query is read by other rules, and so is SourceForge's with a query.
+  // Spack uses other rules for a file name inside a query, and for a SourceForge URL with a query.
   if (!path || ARCHIVE.test(query) || (query && address !== url)) return undefined;
   const directories = path.split("/");
   const file = directories.pop() ?? "";
@@ -41,7 +44,7 @@ function withoutLabels(name: string): string | undefined {
   return VERSION_END.test(stem) && !MACHINE_END.test(stem) ? stem : undefined;
 }
 
-/** Which separators a name mixes decides where Spack lets its version begin. */
+/** Where Spack takes the version to begin depends on which separators the name contains. */
 function versionInName(stem: string): string | undefined {
   const [, head = "", tail] = /^([a-zA-Z+._-]*)(\d[\w.-]*)$/.exec(stem) ?? [];
   if (!tail) return undefined;
@@ -57,7 +60,7 @@ function versionInName(stem: string): string | undefined {
   }
   const named = afterLast("-", stem, /^[^._]+$/);
   if (named) return named;
-  // Elsewhere a number after an underscore or a dot may be taken for the start.
+  // In these forms, Spack may take a number after an underscore or a dot as the start.
   if (/-[^-]*_[^-]*$/.test(stem) || /^[^_-]*_[vr]?\d/.test(stem)) return undefined;
   return afterLast("-", stem, /^[^.]+$|^[a-zA-Z][^-]*$/);
 }
@@ -67,7 +70,7 @@ function afterLast(separator: string, stem: string, name: RegExp): string | unde
   return name.test(stem.slice(0, at)) ? /^v?(\d.*)/.exec(stem.slice(at + 1))?.[1] : undefined;
 }
 
-/** Spack reads the name greedily here, so that of `v10.2` it takes only `0.2`. */
+/** Spack matches the name greedily here, so it takes only `0.2` from `v10.2`. */
 function versionInQuery(query: string): string | undefined {
   const value = /^\?(?:sha|ref|version)=([a-zA-Z\d.-]+)$/.exec(query)?.[1];
   return value && /^[^.]*(\d(?:\..*)?)$/.exec(value)?.[1];

@@ -3,19 +3,22 @@ import { compareVersions, trimZeros, type Version } from "./version.ts";
 import { exactly, includes, through, type VersionList, type VersionRange } from "./version-list.ts";
 
 /**
- * The gap in a recipe's versions that a new version falls into. Ranges are opened, closed and
- * extended inside it only, which is what keeps the meaning of every listed version.
+ * The gap between a recipe's versions that a new version falls into. Ranges are opened, closed and
+ * extended only inside this gap, so that no edit changes what applies to a listed version.
  */
 export class VersionGap {
   readonly version: Version;
   /** The listed version that the new one is compared with. */
   readonly base: Version | undefined;
   readonly below: Version | undefined;
-  /** Set for a backport. Branches such as `main` do not count: they follow the newest release. */
+  /**
+   * The next higher version, if the new one is a backport. Branches such as `main` do not count,
+   * because they follow the newest release.
+   */
   readonly above: Version | undefined;
   readonly listed: readonly Version[];
 
-  /** `pending` are listed versions that count as not yet added. */
+  /** `pending` are versions that the recipe lists, but that are treated as not yet added. */
   constructor(
     recipe: Recipe,
     version: Version,
@@ -26,23 +29,26 @@ export class VersionGap {
     this.base = base;
     this.listed = recipe.versions
       .map((entry) => entry.version)
-      .filter((version) => !pending.some((other) => other.equals(version)))
+      .filter((listed) => !pending.some((other) => other.equals(listed)))
       .filter((other) => other.compare(version) < 0 || (!other.isBranch && !other.equals(version)))
       .sort(compareVersions);
     this.below = this.listed.findLast((other) => other.compare(version) < 0);
     this.above = this.listed.find((other) => other.compare(version) > 0);
   }
 
-  /** The range for a line that starts with the new version. */
+  /** The range for a directive that applies from the new version on. */
   get opening(): VersionList {
-    const from = this.below && startOf(this.version, this.below);
-    return this.above ? this.reaching(from, 1) : [{ from }];
+    const from = this.below && lowerBoundOf(this.version, this.below);
+    return this.above ? this.rangeThroughVersion(from, 1) : [{ from }];
   }
 
-  /** The range for a line that is to hold for the new version alone, as `like` does for its own. */
-  alone(like: Version): VersionList {
+  /**
+   * A range that matches the new version and no listed one. If possible, it has as many components
+   * as `example`.
+   */
+  alone(example: Version): VersionList {
     const parts = this.version.release.length;
-    for (let length = like.release.length; length <= parts; length++) {
+    for (let length = example.release.length; length <= parts; length++) {
       const prefix = this.version.upTo(length);
       const list = [{ from: prefix, to: prefix }];
       const others = this.listed.some((version) => includes(list, version));
@@ -54,7 +60,7 @@ export class VersionGap {
       : whole;
   }
 
-  /** The list without the new version. */
+  /** Removes the new version from a list of ranges. */
   close(list: VersionList): VersionList {
     const { version, below, above } = this;
     return list.flatMap((range): VersionRange[] => {
@@ -62,31 +68,39 @@ export class VersionGap {
       const lower =
         below && includes([range], below) ? upTo(range.from, below, version, this.listed) : [];
       const upper =
-        above && includes([range], above) ? [{ from: startOf(above, version), to: range.to }] : [];
+        above && includes([range], above)
+          ? [{ from: lowerBoundOf(above, version), to: range.to }]
+          : [];
       return [...lower, ...upper];
     });
   }
 
-  /** The list with the new version. A closed end stays closed, and as coarse as it was. */
+  /**
+   * Adds the new version to a list of ranges. An upper bound stays an upper bound, with the same
+   * number of components if possible.
+   */
   extend(list: VersionList): VersionList {
     const { version, below, above } = this;
     if (includes(list, version)) return list;
-    const holding = (version: Version | undefined) =>
+    const rangeContaining = (version: Version | undefined) =>
       list.find((range) => version && !range.exact && includes([range], version));
-    const [lower, upper] = [holding(below), holding(above)];
+    const [lower, upper] = [rangeContaining(below), rangeContaining(above)];
     if (lower) {
-      const longer = this.reaching(lower.from, lower.to?.release.length ?? 1);
+      const longer = this.rangeThroughVersion(lower.from, lower.to?.release.length ?? 1);
       return list.flatMap((range) => (range === lower ? longer : [range]));
     }
-    const from = below && startOf(version, below);
+    const from = below && lowerBoundOf(version, below);
     if (upper) return list.map((range) => (range === upper ? { from, to: range.to } : range));
     return [...list, ...this.alone(version)];
   }
 
-  /** From `from` through the new version, ending on as few components as leave `above` out. */
-  private reaching(from: Version | undefined, fewest: number): VersionRange[] {
+  /**
+   * A range from `from` through the new version, with the shortest upper bound that excludes
+   * `above`.
+   */
+  private rangeThroughVersion(from: Version | undefined, minComponents: number): VersionRange[] {
     const { version, above } = this;
-    for (let length = fewest; length < version.release.length; length++) {
+    for (let length = minComponents; length < version.release.length; length++) {
       const to = version.upTo(length);
       if (!above?.isUpTo(to)) return [{ from, to }];
     }
@@ -94,18 +108,24 @@ export class VersionGap {
   }
 }
 
-/** The range for the versions from index `first` through `last` of a sorted list, open where the list ends. */
+/**
+ * Returns the range that covers a sorted list from index `first` through `last`. The range is open
+ * on a side where it reaches the end of the list.
+ */
 export function rangeOfVersions(
   versions: readonly Version[],
   first: number,
   last: number,
 ): VersionList {
   const [before, start, end, after] = [first - 1, first, last, last + 1].map((i) => versions[i]);
-  const from = before && start && startOf(start, before);
+  const from = before && start && lowerBoundOf(start, before);
   return end && after ? upTo(from, end, after, versions) : [{ from }];
 }
 
-/** From `from` through `last`. A range that starts in the series of `last` ends with it: 1.2. */
+/**
+ * A range from `from` through `last`. If `from` is a prefix of `last`, such as 1.2 of 1.2.3, the
+ * range is just that prefix, provided that it does not match `excluded`.
+ */
 function upTo(
   from: Version | undefined,
   last: Version,
@@ -116,8 +136,8 @@ function upTo(
   return series ? [{ from, to: from }] : through(from, last, excluded, listed);
 }
 
-/** A lower bound drops trailing zeros, unless it would then take in `excluded`. */
-function startOf(version: Version, excluded?: Version): Version {
+/** Drops the trailing zeros of a lower bound, unless it would then include `excluded`. */
+function lowerBoundOf(version: Version, excluded?: Version): Version {
   if (!version.isPlain) return version;
   for (let length = trimZeros(version.numbers).length; length < version.release.length; length++) {
     const start = version.upTo(length);

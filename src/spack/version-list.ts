@@ -1,14 +1,17 @@
 import { ParseError } from "../support/errors.ts";
 import { Version } from "./version.ts";
 
-/** `from:to`, both ends included, or with `exact` the one version `=from`. */
+/**
+ * The range `from:to`, with both ends included. If `exact` is set, it is the single version
+ * `=from`.
+ */
 export interface VersionRange {
   from?: Version;
   to?: Version;
   exact?: boolean;
 }
 
-/** What follows an `@`. The ranges keep their spelling, so that an edit changes only its part. */
+/** The ranges after an `@`. They keep their spelling, so that an edit changes only one of them. */
 export type VersionList = readonly VersionRange[];
 
 export const ANY_VERSION: VersionList = [{}];
@@ -62,21 +65,24 @@ export function intersection(a: VersionList, b: VersionList): VersionList {
   );
 }
 
-/** An end covers all that starts with it, so 1.2.3 ends before 1.2 does. */
+/** An upper bound includes every version that starts with it, so 1.2.3 ends before 1.2 does. */
 function endsFirst(a: Version, b: Version): boolean {
   return a.isUpTo(b) && (!b.isUpTo(a) || a.compare(b) > 0);
 }
 
-/** The next lower end at the last place that can give: 2.1.0 gives 2.0, and 2 gives 1. */
+/**
+ * Returns the upper bound just below a version, by decrementing its last non-zero number: 2.1.0
+ * gives 2.0, and 2 gives 1.
+ */
 export function endBefore(numbers: readonly number[]): Version | undefined {
   const last = numbers.findLastIndex((part) => part > 0);
   return last < 0 ? undefined : Version.of([...numbers.slice(0, last), (numbers[last] ?? 1) - 1]);
 }
 
 /**
- * Ranges that run from `from` through `last` but stop short of `excluded`, which is higher.
- * An upper end covers all that starts with it, so 2.8 before 2.8.1 must be written 2.8.0, and
- * 2.9.0 before 2.9.0.post0 cannot be an upper end at all.
+ * Returns ranges that cover `from` through `last` but not `excluded`, which is higher. An upper
+ * bound includes every version that starts with it. So 2.8 must be written 2.8.0 to exclude 2.8.1,
+ * and 2.9.0 cannot be an upper bound at all if 2.9.0.post0 is to be excluded.
  */
 export function through(
   from: Version | undefined,

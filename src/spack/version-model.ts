@@ -56,7 +56,7 @@ export class VersionModel extends Model {
     return [...this.version.release];
   }
 
-  /** Spack spells the numbers anew, so that 2024.01.5 up to 2 is 2024.1. */
+  /** Spack drops leading zeros in a slice, so the first two components of 2024.01.5 are 2024.1. */
   override slice(from: number, to: number): Value {
     const separators = this.version.text
       .split(/\d+|[a-zA-Z]+/)
@@ -68,7 +68,7 @@ export class VersionModel extends Model {
     return modelOf(parts.map((part, i) => `${i ? separators[i - 1] : ""}${part}`).join(""));
   }
 
-  /** `in` asks a version for another version, not for a component. */
+  /** In Spack, `a in b` compares two versions; it does not search the components. */
   override contains(item: Value): boolean | undefined {
     return item instanceof VersionModel ? this.version.equals(item.version) : undefined;
   }
@@ -80,7 +80,7 @@ function modelOf(text: string | undefined): Value {
 
 export const VERSION_FUNCTION = new Builtin(({ positional: [text] }) => modelOf(textOf(text)));
 
-/** A spec of which nothing but the version is known. */
+/** A spec of which only the version is known. */
 export class SpecModel extends Model {
   private readonly version: Version;
 

@@ -1,23 +1,23 @@
 import { ParseError } from "../support/errors.ts";
 
-/** Names that lie above all numbers, lowest first. */
+/** Names that Spack sorts above all numbers, lowest first. */
 const BRANCHES = ["stable", "nightly", "trunk", "head", "master", "main", "develop"];
 const STAGES = ["alpha", "beta", "rc", "final"];
 const FINAL = STAGES.indexOf("final");
 
-export type Component = number | string;
+export type VersionComponent = number | string;
 
-/** A version in Spack's order, where 2 < 2.0 < 2.0.0 and only alpha, beta and rc come before. */
+/** A version in Spack's order: 2 < 2.0 < 2.0.0, and only alpha, beta and rc mark a prerelease. */
 export class Version {
   readonly text: string;
-  readonly release: readonly Component[];
-  /** The stage's rank, then its number if it has one. */
+  readonly release: readonly VersionComponent[];
+  /** The index of the prerelease stage in `STAGES`, followed by its number if it has one. */
   private readonly stage: readonly number[];
 
   constructor(text: string) {
     if (!Version.isValid(text)) throw new ParseError(`"${text}" is not a Spack version`);
-    const parts = (text.match(/\d+|[a-zA-Z]+/g) ?? []).map((item) =>
-      /\d/.test(item) ? Number(item) : item,
+    const parts = (text.match(/\d+|[a-zA-Z]+/g) ?? []).map((part) =>
+      /\d/.test(part) ? Number(part) : part,
     );
     const number = parts.at(-1);
     const at = parts.length - (typeof number === "number" ? 2 : 1);
@@ -31,11 +31,11 @@ export class Version {
     return /^[\w.-]+$/.test(text);
   }
 
-  static of(components: readonly Component[]): Version {
+  static of(components: readonly VersionComponent[]): Version {
     return new Version(components.join("."));
   }
 
-  /** `develop`, `main` and the like. */
+  /** Whether this names a branch, such as `develop` or `main`. */
   get isBranch(): boolean {
     return this.release.some((part) => BRANCHES.includes(String(part)));
   }
@@ -44,13 +44,13 @@ export class Version {
     return this.stage[0] !== FINAL;
   }
 
-  /** The numbers that it starts with. */
+  /** The leading numeric components. */
   get numbers(): number[] {
     const end = this.release.findIndex((part) => typeof part === "string");
     return this.release.slice(0, end < 0 ? undefined : end).map(Number);
   }
 
-  /** Nothing but numbers. */
+  /** Whether the version consists only of numbers. */
   get isPlain(): boolean {
     return !this.isPrerelease && this.numbers.length === this.release.length;
   }
@@ -63,7 +63,7 @@ export class Version {
     return this.compare(other) === 0;
   }
 
-  /** Whether a range that ends at `end` reaches this version: 1.2 covers 1.2.3 and 1.3rc1. */
+  /** Whether a range that ends at `end` includes this version: `:1.2` includes 1.2.3 and 1.3rc1. */
   isUpTo(end: Version): boolean {
     if (end.isPrerelease) return this.compare(end) <= 0;
     if (compareLists(this.release.slice(0, end.release.length), end.release) <= 0) return true;
@@ -72,7 +72,7 @@ export class Version {
     return this.isPrerelease && compareLists(this.release, next) === 0;
   }
 
-  /** The first `length` components, spelled as here. */
+  /** Returns the first `length` components, with their original spelling and separators. */
   upTo(length: number): Version {
     const pieces = this.text.match(/[._-]*(?:\d+|[a-zA-Z]+)/g) ?? [];
     return new Version(pieces.slice(0, Math.min(length, this.release.length)).join("") || "0");
@@ -87,7 +87,7 @@ export function compareVersions(a: Version, b: Version): number {
   return a.compare(b);
 }
 
-function compareLists(a: readonly Component[], b: readonly Component[]): number {
+function compareLists(a: readonly VersionComponent[], b: readonly VersionComponent[]): number {
   for (const [i, x] of a.entries()) {
     const y = b[i];
     if (y === undefined) return 1;
@@ -96,8 +96,8 @@ function compareLists(a: readonly Component[], b: readonly Component[]): number 
   return a.length - b.length;
 }
 
-/** Words come before numbers, and branches after. */
-function rankOf(component: Component): number {
+/** Words sort before numbers, and branch names after them. */
+function rankOf(component: VersionComponent): number {
   if (typeof component === "number") return 0;
   const branch = BRANCHES.indexOf(component);
   return branch < 0 ? -1 : branch + 1;

@@ -1,6 +1,6 @@
 import { ParseError } from "./errors.ts";
 
-const MAX_LENGTH = 10_000;
+const MAX_TEXT_LENGTH = 10_000;
 
 /** A cursor over one line of text, for the small grammars: specs, requirements, markers. */
 export class Scanner {
@@ -8,16 +8,16 @@ export class Scanner {
   readonly text: string;
 
   constructor(text: string) {
-    if (text.length > MAX_LENGTH)
+    if (text.length > MAX_TEXT_LENGTH)
       throw new ParseError(
-        `"${text.slice(0, 40)}..." is over the limit of ${MAX_LENGTH} characters`,
+        `"${text.slice(0, 40)}..." is over the limit of ${MAX_TEXT_LENGTH} characters`,
       );
     this.text = text;
   }
 
-  /** Skips blanks, then takes what the pattern matches there. The pattern must be sticky. */
+  /** Skips whitespace, then consumes the pattern's match. The pattern must have the sticky flag. */
   take(pattern: RegExp): RegExpExecArray | undefined {
-    this.skipBlanks();
+    this.skipWhitespace();
     pattern.lastIndex = this.position;
     const match = pattern.exec(this.text);
     if (match) this.position = pattern.lastIndex;
@@ -29,7 +29,7 @@ export class Scanner {
   }
 
   get done(): boolean {
-    this.skipBlanks();
+    this.skipWhitespace();
     return this.position >= this.text.length;
   }
 
@@ -37,7 +37,7 @@ export class Scanner {
     throw new ParseError(`expected ${what} at column ${this.position + 1} of "${this.text}"`);
   }
 
-  private skipBlanks(): void {
+  private skipWhitespace(): void {
     while (/\s/.test(this.text.charAt(this.position))) this.position++;
   }
 }

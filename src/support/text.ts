@@ -5,11 +5,15 @@ export interface Decoded {
   encoding: Encoding;
 }
 
-// UTF-16 with no mark shows by the zeros of its first two characters, which are ASCII in these formats.
+// UTF-16 without a byte-order mark is recognized by the zero bytes in its first two characters,
+// which are ASCII in the files that respack reads.
 const LITTLE_ENDIAN = /^(fffe|((?!00)[0-7].00){2})/;
 const BIG_ENDIAN = /^(feff|(00(?!00)[0-7].){2})/;
 
-/** Decodes as UTF-16 where the start shows that, else as UTF-8, else as Latin-1, which keeps every byte. */
+/**
+ * Decodes as UTF-16 if the first bytes indicate it, or else as UTF-8. Invalid UTF-8 is decoded as
+ * Latin-1, which preserves every byte.
+ */
 export function decode(bytes: Uint8Array): Decoded {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const start = buffer.toString("hex", 0, 4);
@@ -40,12 +44,12 @@ export function encode({ text, encoding }: Decoded): Buffer {
   }
 }
 
-/** Foreign text on one line, without the characters that steer a terminal or reorder text. */
+/** Puts untrusted text on one line, without characters that control a terminal or reorder text. */
 export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]+/gu, " ").trim();
 }
 
-/** One line of foreign text with its indentation, made as safe as by `oneLine`. */
+/** Removes the same unsafe characters as `oneLine`, but keeps tabs and indentation. */
 export function printable(line: string): string {
   return line.replace(/(?!\t)[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, "");
 }
@@ -54,7 +58,7 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** "a, b and c". */
+/** Joins items as "a, b and c". */
 export function inWords(items: readonly string[]): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
 }
@@ -63,7 +67,7 @@ export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
-/** A part of a URL, decoded; as it is where its escapes are malformed. */
+/** Decodes a part of a URL, or returns it unchanged if its escapes are malformed. */
 export function percentDecoded(text: string): string {
   try {
     return decodeURIComponent(text);

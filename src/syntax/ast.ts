@@ -12,7 +12,7 @@ export interface Argument extends Span {
   value: Expression;
 }
 
-export interface Call extends Span {
+export interface CallExpression extends Span {
   kind: "call";
   callee: Expression;
   args: Argument[];
@@ -23,10 +23,10 @@ export interface Sequence extends Span {
   items: Expression[];
 }
 
-export type Clause = { target: Expression; source: Expression } | { test: Expression };
+export type ComprehensionClause = { target: Expression; source: Expression } | { test: Expression };
 
 export type Expression =
-  | Call
+  | CallExpression
   | Sequence
   | (Span &
       (
@@ -40,41 +40,41 @@ export type Expression =
         | { kind: "operation"; operator: string; left: Expression; right: Expression }
         | { kind: "unary"; operator: string; operand: Expression }
         | { kind: "conditional"; test: Expression; yes: Expression; no: Expression }
-        | { kind: "comprehension"; element: Expression; clauses: Clause[] }
+        | { kind: "comprehension"; element: Expression; clauses: ComprehensionClause[] }
         | { kind: "other" }
       ));
 
-/** Where a statement stands. `line` counts from 1. */
-export interface Place extends Span {
+/** The position of a statement. `line` counts from 1. */
+export interface StatementSpan extends Span {
   line: number;
 }
 
-export interface With extends Place {
+export interface WithStatement extends StatementSpan {
   kind: "with";
   items: Expression[];
   body: Statement[];
 }
 
-export interface For extends Place {
+export interface ForStatement extends StatementSpan {
   kind: "for";
   target: Expression;
   source: Expression;
   body: Statement[];
 }
 
-export interface Def extends Place {
+export interface Def extends StatementSpan {
   kind: "def";
   name: string;
   decorated: boolean;
-  /** Its one decorator is `staticmethod`, which leaves the result as it is. */
+  /** True if the only decorator is `staticmethod`, which does not change the function's result. */
   isStatic?: boolean;
-  /** Undefined where there are `*args` or `**kwargs`. */
+  /** Undefined if the function takes `*args` or `**kwargs`. */
   parameters: { name: string; fallback?: Expression }[] | undefined;
-  /** Converted on demand: most methods are never looked at. */
+  /** The body is converted on demand, because most methods are never read. */
   body: () => Statement[];
 }
 
-export interface Class extends Place {
+export interface ClassDef extends StatementSpan {
   kind: "class";
   name: string;
   bases: Expression[];
@@ -82,11 +82,11 @@ export interface Class extends Place {
 }
 
 export type Statement =
-  | With
-  | For
+  | WithStatement
+  | ForStatement
   | Def
-  | Class
-  | (Place &
+  | ClassDef
+  | (StatementSpan &
       (
         | { kind: "expression"; value: Expression }
         | { kind: "assign"; targets: Expression[]; value: Expression }

@@ -4,7 +4,7 @@ import {
   Builtin,
   isPrimitive,
   itemsOf,
-  MAX_LENGTH,
+  MAX_VALUE_LENGTH,
   type Primitive,
   settled,
   spoil,
@@ -22,7 +22,7 @@ function pure(run: (...values: Value[]) => Value | undefined): Builtin {
 
 const copy = pure((items = []) => itemsOf(items)?.slice());
 
-/** The built-in functions that have no effect but their result. */
+/** Python's built-in functions that have no side effects. */
 export const BUILTINS: ReadonlyMap<string, Value> = new Map([
   ["str", pure(textOf)],
   ["int", pure((value) => (/^\d+$/.test(textOf(value) ?? "") ? Number(textOf(value)) : UNKNOWN))],
@@ -64,7 +64,7 @@ function range(...bounds: Value[]): Value | undefined {
   if (!bounds.every((bound) => typeof bound === "number")) return undefined;
   const [from = 0, to = 0, step = 1] = bounds.length === 1 ? [0, ...bounds] : bounds;
   const length = Math.max(0, Math.ceil((to - from) / step));
-  return length <= MAX_LENGTH ? Array.from({ length }, (_, i) => from + i * step) : undefined;
+  return length <= MAX_VALUE_LENGTH ? Array.from({ length }, (_, i) => from + i * step) : undefined;
 }
 
 function zip(...values: Value[]): Value | undefined {
@@ -74,11 +74,13 @@ function zip(...values: Value[]): Value | undefined {
   return Array.from({ length }, (_, i) => lists.flatMap((list) => list.slice(i, i + 1)));
 }
 
-/** `certain` is false where the call may not happen, so that a change to the list is unknown. */
+/**
+ * Calls a list method. If the call may not happen, `certain` is false and the list becomes unknown.
+ */
 export function listMethod(list: Value[], name: string, args: Arguments, certain: boolean): Value {
   const [first] = args.positional;
   const added = name === "append" ? args.positional : name === "extend" && itemsOf(first);
-  if (added && certain && list.length + added.length <= MAX_LENGTH) list.push(...added);
+  if (added && certain && list.length + added.length <= MAX_VALUE_LENGTH) list.push(...added);
   else spoil(list);
   return UNKNOWN;
 }

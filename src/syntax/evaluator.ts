@@ -1,5 +1,5 @@
 import { ParseError } from "../support/errors.ts";
-import type { Call, Clause, Expression } from "./ast.ts";
+import type { CallExpression, ComprehensionClause, Expression } from "./ast.ts";
 import { dictMethod, listMethod } from "./builtins.ts";
 import { negate, operate } from "./operators.ts";
 import { Scope } from "./scope.ts";
@@ -19,20 +19,20 @@ import {
   type Value,
 } from "./values.ts";
 
-/** Far above the largest real recipe, and about a second of work. */
+/** This is far more than the largest real recipe needs, and takes about a second. */
 const MAX_STEPS = 2_000_000;
 
 /**
- * Folds Python expressions to constants. Nothing is executed: there is no I/O and no import,
- * and whatever is not modelled is unknown.
+ * Evaluates Python expressions by constant folding. No code is executed, so there is no I/O and no
+ * import. Anything that is not modelled evaluates to `Unknown`.
  */
 export class Evaluator {
   /** How many enclosing branches and loops may or may not run. */
-  protected doubt = 0;
+  protected uncertainDepth = 0;
   private steps = 0;
 
   get certain(): boolean {
-    return this.doubt === 0;
+    return this.uncertainDepth === 0;
   }
 
   evaluate(node: Expression, scope: Scope): Value {
@@ -69,7 +69,7 @@ export class Evaluator {
           return operate(node.operator, left, inner(node.right));
         }
         const truth = truthOf(left);
-        if (truth === undefined) return this.either([node.right], scope);
+        if (truth === undefined) return this.visitUncertain([node.right], scope);
         return truth === (node.operator === "or") ? left : inner(node.right);
       }
       case "unary": {
@@ -79,7 +79,7 @@ export class Evaluator {
       }
       case "conditional": {
         const truth = truthOf(inner(node.test));
-        if (truth === undefined) return this.either([node.yes, node.no], scope);
+        if (truth === undefined) return this.visitUncertain([node.yes, node.no], scope);
         return inner(truth ? node.yes : node.no);
       }
       case "comprehension":
@@ -95,12 +95,12 @@ export class Evaluator {
     if (++this.steps > MAX_STEPS) throw new ParseError("its loops run too long to follow");
   }
 
-  protected doubtfully<T>(run: () => T): T {
-    this.doubt++;
+  protected runUncertain<T>(run: () => T): T {
+    this.uncertainDepth++;
     try {
       return run();
     } finally {
-      this.doubt--;
+      this.uncertainDepth--;
     }
   }
 
@@ -123,13 +123,19 @@ export class Evaluator {
     else spoil(dict);
   }
 
-  /** Visits expressions that may not be reached, for the calls that they hold. */
-  private either(nodes: Expression[], scope: Scope): Value {
-    for (const node of nodes) this.doubtfully(() => this.evaluate(node, scope));
+  /**
+   * Evaluates expressions that may not be reached, so that the calls in them are still recorded.
+   */
+  private visitUncertain(nodes: Expression[], scope: Scope): Value {
+    for (const node of nodes) this.runUncertain(() => this.evaluate(node, scope));
     return UNKNOWN;
   }
 
-  private comprehend(element: Expression, clauses: Clause[], scope: Scope): Value[] | undefined {
+  private comprehend(
+    element: Expression,
+    clauses: ComprehensionClause[],
+    scope: Scope,
+  ): Value[] | undefined {
     const [clause, ...rest] = clauses;
     const proceed = () => this.comprehend(element, rest, scope);
     if (!clause) return [this.evaluate(element, scope)];
@@ -144,11 +150,11 @@ export class Evaluator {
       if (results) return results.every((r) => r !== undefined) ? results.flat(1) : undefined;
       this.bind(clause.target, UNKNOWN, scope);
     }
-    this.doubtfully(proceed);
+    this.runUncertain(proceed);
     return undefined;
   }
 
-  private call(node: Call, scope: Scope): Value {
+  private call(node: CallExpression, scope: Scope): Value {
     const { callee } = node;
     const isMethod = callee.kind === "attribute";
     const object = this.evaluate(isMethod ? callee.object : callee, scope);
@@ -162,7 +168,7 @@ export class Evaluator {
     return target instanceof Model ? target.call(args, node) : UNKNOWN;
   }
 
-  private argumentsOf(node: Call, scope: Scope): Arguments {
+  private argumentsOf(node: CallExpression, scope: Scope): Arguments {
     const args: Arguments = { positional: [], keywords: new Map(), open: false };
     for (const { keyword, unpack, value: expression } of node.args) {
       const value = this.evaluate(expression, scope);

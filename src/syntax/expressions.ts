@@ -1,11 +1,11 @@
 import type { Node } from "web-tree-sitter";
-import type { Argument, Clause, Expression, Span } from "./ast.ts";
+import type { Argument, ComprehensionClause, Expression, Span } from "./ast.ts";
 import { childrenOf } from "./parser.ts";
 
 /** Turns a tree-sitter expression into plain data. Forms that are not modelled become "other". */
 export function toExpression(node: Node | null | undefined): Expression {
   if (!node) return { kind: "other", start: 0, end: 0 };
-  const span = spanOf(node);
+  const span = nodeSpan(node);
   const field = (name: string) => toExpression(node.childForFieldName(name));
   const textOf = (name: string) => node.childForFieldName(name)?.text ?? "";
   switch (node.type) {
@@ -74,7 +74,7 @@ export function toExpression(node: Node | null | undefined): Expression {
   }
 }
 
-export function spanOf(node: Node): Span {
+export function nodeSpan(node: Node): Span {
   return { start: node.startIndex, end: node.endIndex };
 }
 
@@ -87,7 +87,7 @@ function toArguments(call: Node): Argument[] {
   const list = call.childForFieldName("arguments");
   const nodes = list?.type === "generator_expression" ? [list] : childrenOf(list);
   return nodes.map((node): Argument => {
-    const span = spanOf(node);
+    const span = nodeSpan(node);
     const type = node.type;
     if (type === "keyword_argument") {
       const keyword = node.childForFieldName("name")?.text;
@@ -100,7 +100,7 @@ function toArguments(call: Node): Argument[] {
 }
 
 function toSubscript(node: Node, object: Expression): Expression {
-  const span = spanOf(node);
+  const span = nodeSpan(node);
   const [, index, ...more] = childrenOf(node);
   if (!index || more.length > 0) return { kind: "other", ...span };
   if (index.type !== "slice") return { kind: "index", object, index: toExpression(index), ...span };
@@ -113,7 +113,7 @@ function toSubscript(node: Node, object: Expression): Expression {
 
 /** `a < b < c` is `a < b and b < c`. */
 function toComparison(node: Node): Expression {
-  const span = spanOf(node);
+  const span = nodeSpan(node);
   const operands = childrenOf(node).map(toExpression);
   const other: Expression = { kind: "other", ...span };
   return node
@@ -125,7 +125,7 @@ function toComparison(node: Node): Expression {
     .reduce((left, right) => ({ kind: "operation", operator: "and", left, right, ...span }));
 }
 
-function toClause(node: Node): Clause {
+function toClause(node: Node): ComprehensionClause {
   const [first, second] = childrenOf(node);
   if (node.type === "if_clause") return { test: toExpression(first) };
   return { target: toExpression(first), source: toExpression(second) };
@@ -140,8 +140,8 @@ function joined(parts: Expression[], span: Span): Expression {
 }
 
 function stringParts(node: Node): Expression[] {
-  const span = spanOf(node);
-  // Nearly every string is plain, and walking its children costs more than all else.
+  const span = nodeSpan(node);
+  // Nearly every string is plain, and walking its child nodes would be the largest cost of parsing.
   const plain = /^"([^"\\]*)"$/.exec(node.text);
   if (plain) return [{ kind: "constant", value: plain[1] ?? "", ...span }];
   const prefix = node.firstChild?.text.toLowerCase() ?? "";
@@ -155,7 +155,7 @@ function stringParts(node: Node): Expression[] {
 
 /** `f"{x:02}"` is `"{:02}".format(x)`. */
 function toField(node: Node): Expression {
-  const span = spanOf(node);
+  const span = nodeSpan(node);
   const [inner] = childrenOf(node);
   const value = toExpression(inner);
   const format = node.text.slice(value.end - span.start, -1).trimStart();

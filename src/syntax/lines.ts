@@ -3,8 +3,8 @@ const quoted = (q: string) =>
 const TOKEN = new RegExp(String.raw`${quoted('"')}|${quoted("'")}|#.*|\\\r?\n|[[\](){}\n"']`, "g");
 
 /**
- * Python's logical lines, without blank ones and those that are only a comment.
- * Undefined where a string or a bracket is not closed.
+ * Splits Python source into logical lines, leaving out blank and comment-only lines. Returns
+ * undefined if a string or a bracket is not closed.
  */
 export function logicalLines(source: string): string[] | undefined {
   const lines: string[] = [];
@@ -12,7 +12,7 @@ export function logicalLines(source: string): string[] | undefined {
   let [start, depth] = [0, 0];
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
     const end = index + token.length;
-    // A longer token is a string, a comment or a joined line, in which nothing counts.
+    // A longer token is a string, a comment or a line continuation. Its brackets do not count.
     const mark = token.length === 1 ? token : "";
     if (mark === "\n" && depth === 0) {
       const line = text.slice(start, end);

@@ -3,7 +3,7 @@ import {
   concatenate,
   isPrimitive,
   itemsOf,
-  MAX_LENGTH,
+  MAX_VALUE_LENGTH,
   Model,
   UNKNOWN,
   Unknown,
@@ -76,7 +76,7 @@ function contains(container: Value, item: Value): boolean | undefined {
 function add(left: Value, right: Value): Value {
   if (typeof left === "number" && typeof right === "number") return left + right;
   if (Array.isArray(left) && Array.isArray(right)) {
-    return left.length + right.length > MAX_LENGTH ? UNKNOWN : [...left, ...right];
+    return left.length + right.length > MAX_VALUE_LENGTH ? UNKNOWN : [...left, ...right];
   }
   return typeof left === "string" || left instanceof Unknown ? concatenate([left, right]) : UNKNOWN;
 }

@@ -18,9 +18,9 @@ await Parser.init({ wasmBinary: wasm("web-tree-sitter", "web-tree-sitter.wasm") 
 const parser = new Parser();
 parser.setLanguage(await Language.load(wasm("tree-sitter-python", "tree-sitter-python.wasm")));
 
-/** Lends the syntax tree of `source` to `use`; the nodes are freed afterwards. */
+/** Parses `source` and passes the tree to `use`. The nodes are freed when `use` returns. */
 export function withTree<T>(source: string, use: (root: Node) => T): T {
-  // Recovering from an error can take minutes, and all that it gives is the line.
+  // Tree-sitter's error recovery can take minutes, and is needed only for the line number.
   const end = performance.now() + RECOVERY_MS;
   const tree = parser.parse(source, null, {
     progressCallback: ({ hasError }) => hasError && performance.now() > end,

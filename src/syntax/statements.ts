@@ -1,10 +1,10 @@
 import type { Node } from "web-tree-sitter";
 import { ParseError } from "../support/errors.ts";
-import type { Def, Expression, Place, Statement } from "./ast.ts";
-import { spanOf, toExpression } from "./expressions.ts";
+import type { Def, Expression, Statement, StatementSpan } from "./ast.ts";
+import { nodeSpan, toExpression } from "./expressions.ts";
 import { childrenOf, withTree } from "./parser.ts";
 
-/** A call that ends the program with a message or a status, which it does by raising. */
+/** Matches a call that exits the program. Such a call raises, so it is treated as `raise`. */
 const EXIT = /^(?:sys\.exit|tty\.die)\(\s*(?:f?["']|\d|\))/;
 
 /** Parses Python source to plain data. Throws a ParseError that names the line. */
@@ -18,7 +18,7 @@ function toBody(block: Node | null | undefined, source: string): Statement[] {
   return statements;
 }
 
-/** Python refuses uneven indentation, but tree-sitter lets it through. */
+/** Python rejects inconsistent indentation, but tree-sitter accepts it. */
 function checkIndentation(statements: Statement[], source: string): void {
   let expected: string | undefined;
   for (const { start, line } of statements) {
@@ -29,95 +29,95 @@ function checkIndentation(statements: Statement[], source: string): void {
   }
 }
 
-function placeOf(node: Node): Place {
-  return { ...spanOf(node), line: node.startPosition.row + 1 };
+function statementSpan(node: Node): StatementSpan {
+  return { ...nodeSpan(node), line: node.startPosition.row + 1 };
 }
 
 function toStatement(node: Node, source: string): Statement {
-  const place = placeOf(node);
+  const span = statementSpan(node);
   const field = (name: string) => node.childForFieldName(name);
   const body = () => toBody(field("body"), source);
   switch (node.type) {
     case "expression_statement":
-      if (EXIT.test(source.slice(place.start, place.end))) return { kind: "raise", ...place };
-      return toSimple(childrenOf(node)[0], place);
+      if (EXIT.test(source.slice(span.start, span.end))) return { kind: "raise", ...span };
+      return toSimple(childrenOf(node)[0], span);
     case "with_statement": {
       const clause = childrenOf(node).find((child) => child.type === "with_clause");
       const items = childrenOf(clause ?? null).map((item) => toExpression(childrenOf(item)[0]));
-      return { kind: "with", items, body: body(), ...place };
+      return { kind: "with", items, body: body(), ...span };
     }
     case "for_statement": {
       if (field("alternative")) return toUncertain(node, source);
       const [target, items] = [toExpression(field("left")), toExpression(field("right"))];
-      return { kind: "for", target, source: items, body: body(), ...place };
+      return { kind: "for", target, source: items, body: body(), ...span };
     }
     case "if_statement":
       return toIf(node, node.childrenForFieldName("alternative"), source);
     case "class_definition": {
       const bases = childrenOf(field("superclasses")).map(toExpression);
-      return { kind: "class", name: field("name")?.text ?? "", bases, body: body(), ...place };
+      return { kind: "class", name: field("name")?.text ?? "", bases, body: body(), ...span };
     }
     case "function_definition":
       return toDef(node, source);
     case "decorated_definition": {
       const inner = toStatement(field("definition") ?? node, source);
       const decorators = childrenOf(node).filter((child) => child.type === "decorator");
-      const isStatic = decorators.every((node) => node.text.trim() === "@staticmethod");
+      const isStatic = decorators.every(({ text }) => text.trim() === "@staticmethod");
       return inner.kind === "def"
-        ? { ...inner, decorated: true, isStatic, ...place }
-        : { ...inner, ...place };
+        ? { ...inner, decorated: true, isStatic, ...span }
+        : { ...inner, ...span };
     }
     case "return_statement": {
       const value = childrenOf(node)[0];
-      return { kind: "return", value: value && toExpression(value), ...place };
+      return { kind: "return", value: value && toExpression(value), ...span };
     }
     case "import_from_statement": {
       const names = node.childrenForFieldName("name").map((imported) => {
         const name = imported.childForFieldName("name")?.text ?? imported.text;
         return { name, alias: imported.childForFieldName("alias")?.text ?? name };
       });
-      return { kind: "import", module: field("module_name")?.text ?? "", names, ...place };
+      return { kind: "import", module: field("module_name")?.text ?? "", names, ...span };
     }
     case "delete_statement": {
       const target = toExpression(childrenOf(node)[0]);
       const targets = target.kind === "list" ? target.items : [target];
-      // What is deleted from is no longer known, as after a store under an unknown key.
+      // Treat `del` as an assignment under an unknown key, which makes the container unknown.
       const value = toExpression(undefined);
       const unknown = targets.map((expression) =>
         expression.kind === "index" ? { ...expression, index: value } : expression,
       );
-      return { kind: "assign", targets: unknown, value, ...place };
+      return { kind: "assign", targets: unknown, value, ...span };
     }
     case "break_statement":
-      return { kind: "break", ...place };
+      return { kind: "break", ...span };
     case "continue_statement":
-      return { kind: "continue", ...place };
+      return { kind: "continue", ...span };
     case "raise_statement":
-      return { kind: "raise", ...place };
+      return { kind: "raise", ...span };
     case "try_statement":
     case "while_statement":
     case "match_statement":
       return toUncertain(node, source);
     default:
-      return { kind: "pass", ...place };
+      return { kind: "pass", ...span };
   }
 }
 
-function toSimple(node: Node | undefined, place: Place): Statement {
+function toSimple(node: Node | undefined, span: StatementSpan): Statement {
   const targets: Expression[] = [];
   let value = node ?? null;
   for (; value?.type === "assignment"; value = value.childForFieldName("right")) {
     targets.push(toExpression(value.childForFieldName("left")));
   }
-  if (targets.length > 0) return { kind: "assign", targets, value: toExpression(value), ...place };
+  if (targets.length > 0) return { kind: "assign", targets, value: toExpression(value), ...span };
   if (node?.type !== "augmented_assignment") {
-    return { kind: "expression", value: toExpression(node), ...place };
+    return { kind: "expression", value: toExpression(node), ...span };
   }
   const left = toExpression(node.childForFieldName("left"));
   const right = toExpression(node.childForFieldName("right"));
   const operator = node.childForFieldName("operator")?.text.slice(0, -1) ?? "";
-  const sum: Expression = { kind: "operation", operator, left, right, ...spanOf(node) };
-  return { kind: "assign", targets: [left], value: sum, ...place };
+  const sum: Expression = { kind: "operation", operator, left, right, ...nodeSpan(node) };
+  return { kind: "assign", targets: [left], value: sum, ...span };
 }
 
 function toIf(node: Node, [next, ...rest]: Node[], source: string): Statement {
@@ -127,18 +127,18 @@ function toIf(node: Node, [next, ...rest]: Node[], source: string): Statement {
     next?.type === "elif_clause"
       ? [toIf(next, rest, source)]
       : toBody(next?.childForFieldName("body"), source);
-  return { kind: "if", test, yes, no, ...placeOf(node) };
+  return { kind: "if", test, yes, no, ...statementSpan(node) };
 }
 
 function toUncertain(node: Node, source: string): Statement {
   const blocks = (parent: Node): Node[] =>
     childrenOf(parent).flatMap((child) => (child.type === "block" ? [child] : blocks(child)));
   const bodies = blocks(node).map((block) => toBody(block, source));
-  return { kind: "uncertain", bodies, ...placeOf(node) };
+  return { kind: "uncertain", bodies, ...statementSpan(node) };
 }
 
 function toDef(node: Node, source: string): Def {
-  const place = placeOf(node);
+  const span = statementSpan(node);
   const declared = childrenOf(node.childForFieldName("parameters"));
   const parameters = declared.some((parameter) => parameter.text.startsWith("*"))
     ? undefined
@@ -150,11 +150,11 @@ function toDef(node: Node, source: string): Def {
   let statements: Statement[] | undefined;
   const body = () => {
     statements ??= withTree(source, (root) => {
-      const again = root.descendantForIndex(place.start, place.start + 1)?.parent;
-      return toBody(again?.childForFieldName("body"), source);
+      const reparsed = root.descendantForIndex(span.start, span.start + 1)?.parent;
+      return toBody(reparsed?.childForFieldName("body"), source);
     });
     return statements;
   };
   const name = node.childForFieldName("name")?.text ?? "";
-  return { kind: "def", name, decorated: false, parameters, body, ...place };
+  return { kind: "def", name, decorated: false, parameters, body, ...span };
 }

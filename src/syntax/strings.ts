@@ -3,7 +3,7 @@ import {
   asStrings,
   concatenate,
   itemsOf,
-  MAX_LENGTH,
+  MAX_VALUE_LENGTH,
   Model,
   textOf,
   UNKNOWN,
@@ -118,7 +118,7 @@ function reversed(text: string): string {
 }
 
 function zeroFilled(text: string, width: number): Value {
-  return /^[+-]/.test(text) || width > MAX_LENGTH ? UNKNOWN : text.padStart(width, "0");
+  return /^[+-]/.test(text) || width > MAX_VALUE_LENGTH ? UNKNOWN : text.padStart(width, "0");
 }
 
 function format(template: string, { positional, keywords }: Arguments): Value {

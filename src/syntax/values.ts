@@ -1,8 +1,10 @@
-import type { Call, Expression } from "./ast.ts";
+import type { CallExpression, Expression } from "./ast.ts";
 
-/** What reading alone cannot tell. It spreads: anything computed from it is unknown too. */
+/**
+ * A value that cannot be determined without running the code. Anything computed from it is unknown.
+ */
 export class Unknown {
-  /** The start of the text, where it is a string that only begins with known characters. */
+  /** The known start of the value, if it is a string whose rest is unknown. */
   readonly prefix: string;
 
   constructor(prefix = "") {
@@ -15,23 +17,25 @@ export const UNKNOWN = new Unknown();
 export interface Arguments {
   positional: Value[];
   keywords: Map<string, Value>;
-  /** True where `*` or `**` of something unknown may have passed more. */
+  /** True if an unknown `*args` or `**kwargs` may have passed more arguments. */
   open: boolean;
 }
 
-/** An object that the reader models: a function, a Spack version, a context manager. */
+/**
+ * A Python object that the evaluator models, such as a function, a version or a context manager.
+ */
 export abstract class Model {
   attribute(_name: string): Value {
     return UNKNOWN;
   }
-  call(_args: Arguments, _site: Call): Value {
+  call(_args: Arguments, _site: CallExpression): Value {
     return UNKNOWN;
   }
   /** `str(self)`. */
   text(): string | undefined {
     return undefined;
   }
-  /** Below, at or above zero, as in a sort. */
+  /** Returns a negative number, zero or a positive number, as a sort comparator does. */
   compare(_other: Value): number | undefined {
     return undefined;
   }
@@ -49,19 +53,19 @@ export abstract class Model {
 }
 
 export class Builtin extends Model {
-  private readonly run: (args: Arguments, site: Call) => Value;
+  private readonly run: (args: Arguments, site: CallExpression) => Value;
 
-  constructor(run: (args: Arguments, site: Call) => Value) {
+  constructor(run: (args: Arguments, site: CallExpression) => Value) {
     super();
     this.run = run;
   }
 
-  override call(args: Arguments, site: Call): Value {
+  override call(args: Arguments, site: CallExpression): Value {
     return this.run(args, site);
   }
 }
 
-/** An object that is nothing but its attributes. */
+/** An object that has only attributes. */
 export class Namespace extends Model {
   private readonly find: (name: string) => Value | undefined;
 
@@ -79,19 +83,21 @@ export class Namespace extends Model {
 export type Primitive = string | number | boolean | null;
 export type Value = Primitive | Value[] | Map<Primitive, Value> | Model | Unknown;
 
-/** The literal that each list came from, so that an item can be added to it. */
+/** The literal that each list came from, so that an edit can add an item to its source. */
 export const origins = new WeakMap<Value[], Expression>();
 
-/** Lists and dictionaries that were changed in a way that could not be followed. */
-const spoiled = new WeakSet<object>();
+/** Lists and dictionaries that were changed in a way that the evaluator could not follow. */
+const invalidated = new WeakSet<object>();
 
+/** Marks a list or dictionary as unknown, for every variable that refers to it. */
 export function spoil(value: Value): void {
-  if (Array.isArray(value) || value instanceof Map) spoiled.add(value);
+  if (Array.isArray(value) || value instanceof Map) invalidated.add(value);
 }
 
+/** Returns the value, or `UNKNOWN` if it is missing or was marked as unknown. */
 export function settled(value: Value | undefined): Value {
   if (value === undefined) return UNKNOWN;
-  return typeof value === "object" && value !== null && spoiled.has(value) ? UNKNOWN : value;
+  return typeof value === "object" && value !== null && invalidated.has(value) ? UNKNOWN : value;
 }
 
 export function isPrimitive(value: Value | undefined): value is Primitive {
@@ -102,7 +108,7 @@ export function asString(value: Value | undefined): string | undefined {
   return typeof value === "string" ? value : undefined;
 }
 
-/** A list of nothing but strings. */
+/** Returns the value if it is a list that contains only strings. */
 export function asStrings(value: Value | undefined): string[] | undefined {
   const list = settled(value);
   return Array.isArray(list) && list.every((item) => typeof item === "string") ? list : undefined;
@@ -132,8 +138,10 @@ export function itemsOf(given: Value | undefined): Value[] | undefined {
   return value instanceof Model ? value.items() : undefined;
 }
 
-/** No declaration is this long; the limit keeps a doubling loop from filling the memory. */
-export const MAX_LENGTH = 100_000;
+/**
+ * No real value is this long. The limit stops a loop that doubles a value from filling the memory.
+ */
+export const MAX_VALUE_LENGTH = 100_000;
 
 export function concatenate(parts: readonly (Value | undefined)[]): Value {
   let text = "";
@@ -141,7 +149,7 @@ export function concatenate(parts: readonly (Value | undefined)[]): Value {
     const next = textOf(part);
     if (next === undefined) return new Unknown(text + (part instanceof Unknown ? part.prefix : ""));
     text += next;
-    if (text.length > MAX_LENGTH) return UNKNOWN;
+    if (text.length > MAX_VALUE_LENGTH) return UNKNOWN;
   }
   return text;
 }

@@ -1,21 +1,23 @@
 import { ParseError } from "../support/errors.ts";
-import type { Class, Def, For, Statement, With } from "./ast.ts";
+import type { ClassDef, Def, ForStatement, Statement, WithStatement } from "./ast.ts";
 import { Evaluator } from "./evaluator.ts";
 import { Scope } from "./scope.ts";
 import { type Arguments, itemsOf, Model, spoil, truthOf, UNKNOWN, type Value } from "./values.ts";
 
 /** A compound statement that the walk is inside of. */
 export type Frame =
-  | { kind: "with"; statement: With; managers: Value[] }
-  | { kind: "for"; statement: For; items: Value[] | undefined; index: number }
+  | { kind: "with"; statement: WithStatement; managers: Value[] }
+  | { kind: "for"; statement: ForStatement; items: Value[] | undefined; index: number }
   | { kind: "if" | "uncertain" | "def"; statement: Statement };
 
-/** Why a body ended early. "maybe" is a `break`, `continue` or `return` under an unknown test. */
+/**
+ * Why a body ended early. "maybe" is a `break`, `continue` or `return` under an unknown condition.
+ */
 type Exit = { kind: "break" | "continue" | "maybe" } | { kind: "return"; value: Value } | undefined;
 
 const MAX_CALL_DEPTH = 20;
 
-/** A function of the file being read. Calling it folds its body. */
+/** A function defined in the file being read. Calling it evaluates its body. */
 export class Closure extends Model {
   readonly def: Def;
   private readonly scope: Scope;
@@ -33,26 +35,26 @@ export class Closure extends Model {
   }
 }
 
-/** Follows statements as far as their values can be folded, and both ways where they cannot. */
+/** Evaluates statements in order. If a condition is unknown, it walks both branches. */
 export class Walker extends Evaluator {
   /** The compound statements around the current one, outermost first. */
   frames: readonly Frame[] = [];
   statement: Statement | undefined;
 
   walk(body: readonly Statement[], scope: Scope): Exit {
-    const doubt = this.doubt;
+    const initialDepth = this.uncertainDepth;
     try {
       for (const statement of body) {
         const exit = this.visit(statement, scope);
-        if (exit?.kind === "maybe") this.doubt++;
-        else if (exit) return this.doubt > doubt ? { kind: "maybe" } : exit;
+        if (exit?.kind === "maybe") this.uncertainDepth++;
+        else if (exit) return this.uncertainDepth > initialDepth ? { kind: "maybe" } : exit;
       }
-      return this.doubt > doubt ? { kind: "maybe" } : undefined;
+      return this.uncertainDepth > initialDepth ? { kind: "maybe" } : undefined;
     } catch (error) {
-      // Folding takes more of the stack than parsing did.
+      // Evaluation needs more stack than parsing, so it can overflow on code that parsed.
       throw error instanceof RangeError ? new ParseError("the code is nested too deeply") : error;
     } finally {
-      this.doubt = doubt;
+      this.uncertainDepth = initialDepth;
     }
   }
 
@@ -72,7 +74,7 @@ export class Walker extends Evaluator {
   }
 
   /** The value that a class statement binds. */
-  protected define(_statement: Class, _scope: Scope): Value {
+  protected define(_statement: ClassDef, _scope: Scope): Value {
     return UNKNOWN;
   }
 
@@ -112,8 +114,8 @@ export class Walker extends Evaluator {
         return undefined;
       case "class": {
         const nested = scope.get("__qualname__") !== UNKNOWN || this.frames.length > 0;
-        const around = new Scope(scope, [["__qualname__", nested ? UNKNOWN : statement.name]]);
-        scope.names.set(statement.name, this.define(statement, around));
+        const classScope = new Scope(scope, [["__qualname__", nested ? UNKNOWN : statement.name]]);
+        scope.names.set(statement.name, this.define(statement, classScope));
         return undefined;
       }
       case "import":
@@ -149,14 +151,14 @@ export class Walker extends Evaluator {
 
   /** Walks bodies that may not run. What they assign is unknown afterwards. */
   private branch(frame: Frame, bodies: readonly Statement[][], scope: Scope): Exit {
-    let left = false;
+    let mayExit = false;
     const assigned = new Map<string, Value>();
     for (const body of bodies) {
       const local = new Scope(scope);
       if (frame.kind === "for") this.bind(frame.statement.target, UNKNOWN, local);
-      const exit = this.doubtfully(() => this.inside(frame, body, local));
-      // A branch that only raises is a guard: whoever gets past it took the other way.
-      left ||= exit !== undefined && body.at(-1)?.kind !== "raise";
+      const exit = this.runUncertain(() => this.inside(frame, body, local));
+      // A branch that ends in `raise` is a guard, so the code after it still counts as certain.
+      mayExit ||= exit !== undefined && body.at(-1)?.kind !== "raise";
       for (const [name, value] of local.names) assigned.set(name, value);
     }
     for (const [name, value] of assigned) {
@@ -164,22 +166,22 @@ export class Walker extends Evaluator {
       spoil(scope.get(name));
       scope.names.set(name, UNKNOWN);
     }
-    return left ? { kind: "maybe" } : undefined;
+    return mayExit ? { kind: "maybe" } : undefined;
   }
 
-  private loop(statement: For, scope: Scope): Exit {
+  private loop(statement: ForStatement, scope: Scope): Exit {
     const items = itemsOf(this.evaluate(statement.source, scope));
     const frame = { kind: "for", statement, items, index: 0 } as const;
     const inFunction = this.frames.some((outer) => outer.kind === "def");
-    const unsure = (): Exit => {
+    const walkUncertain = (): Exit => {
       const exit = this.branch(frame, [statement.body], scope);
       return inFunction ? exit : undefined;
     };
-    if (!items) return unsure();
+    if (!items) return walkUncertain();
     for (const [index, item] of [...items].entries()) {
       this.bind(statement.target, item, scope);
       const exit = this.inside({ ...frame, index }, statement.body, scope);
-      if (exit?.kind === "maybe") return unsure() ?? (inFunction ? exit : undefined);
+      if (exit?.kind === "maybe") return walkUncertain() ?? (inFunction ? exit : undefined);
       if (exit?.kind === "return") return exit;
       if (exit?.kind === "break") break;
     }
