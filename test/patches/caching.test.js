@@ -1,5 +1,4 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { BoundedCache } from "../../src/operations/patches/bounded-cache.ts";
 import { PatchStore } from "../../src/repo/patch-store.ts";
 import { change, FIX, patching, SOURCES, text } from "../support/patching.js";
 
@@ -57,15 +56,4 @@ test("a patch file is read once, and its refreshed copy is used for the next ver
   const { verdicts } = await made.run("update", "py-foo@1.4,1.5");
   expect(verdicts).toEqual(["x.patch refreshed", "x-1.4.patch applies"]);
   expect(reads.mock.calls.filter(([, name]) => name === "x.patch")).toHaveLength(1);
-});
-
-test("the cache evicts the least recently used entries, and refuses one that is too large", () => {
-  const cache = new BoundedCache(20);
-  cache.set("a", 1, 9);
-  cache.set("b", 2, 9);
-  cache.get("a");
-  cache.set("c", 3, 9);
-  cache.set("c", 4, 9);
-  cache.set("d", 5, 20);
-  expect(["a", "b", "c", "d"].map((key) => cache.get(key))).toEqual([1, undefined, 4, undefined]);
 });

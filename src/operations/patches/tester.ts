@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import type { Plan } from "../../model/plan.ts";
 import type { SourceTree } from "../../model/source-tree.ts";
 import type { FetchedPatch } from "../../net/patch-file.ts";
@@ -17,7 +18,6 @@ import { asFailure, Failure } from "../../support/errors.ts";
 import { hasTrait } from "../../support/failure-codes.ts";
 import type { OperationContext } from "../context.ts";
 import { downloads } from "../upstream/downloads.ts";
-import { BoundedCache } from "./bounded-cache.ts";
 
 const NO_FILES: SourceTree = { files: new Map(), links: [] };
 /** Limits on the cached text. A parsed patch takes several times the memory of its text. */
@@ -36,8 +36,12 @@ export class PatchTester {
   private readonly context: OperationContext;
   private readonly store: PatchStore;
   private readonly downloaded = new Map<string, Promise<FetchedPatch | Failure>>();
-  private readonly parsed = new BoundedCache<ParsedPatch>(MAX_CACHED_BYTES.patches);
-  private readonly sources = new BoundedCache<SourceTree>(MAX_CACHED_BYTES.sources);
+  private readonly parsed = new LRUCache<string, ParsedPatch>({
+    maxSize: MAX_CACHED_BYTES.patches,
+  });
+  private readonly sources = new LRUCache<string, SourceTree>({
+    maxSize: MAX_CACHED_BYTES.sources,
+  });
 
   constructor(context: OperationContext, plan: Plan) {
     this.context = context;
@@ -103,7 +107,8 @@ export class PatchTester {
         datasources.tree(target, version, { paths, hosts, upstream: workspace.upstreamOf(target) }),
       )
       .catch(asNonLocalFailure);
-    if (!(tree instanceof Failure)) this.sources.set(key, tree, sizeOf(tree));
+    if (!(tree instanceof Failure))
+      this.sources.set(key, tree, { size: key.length + sizeOf(tree) });
     return tree;
   }
 
@@ -159,7 +164,7 @@ export class PatchTester {
 
   private parseAndCache(key: string, text: string): ParsedPatch {
     const patch = parsePatch(text);
-    this.parsed.set(key, patch, text.length);
+    this.parsed.set(key, patch, { size: key.length + text.length });
     return patch;
   }
 }
