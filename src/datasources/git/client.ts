@@ -185,27 +185,16 @@ export class GitHosts implements DatasourceClient {
 
   private async read(
     known: RepositoryTags,
-    { tag, version, listed }: TaggedVersion,
+    own: TaggedVersion,
     model: TaggedVersion | undefined,
-    { byGit, url }: FetchPlan,
+    plan: FetchPlan,
   ): Promise<ReleaseFacts> {
     const { recipe, repository, movedTo } = known;
+    const { tag, version, listed } = own;
+    const { byGit, url } = plan;
     const fetchable = url !== undefined && isWebUrl(url);
-    if (!byGit && !fetchable && !listed) {
-      const problem = url
-        ? `${version} would come from ${url}, and only HTTP is spoken`
-        : `its URL for ${version} is unknown, as it cannot be worked out without running the recipe`;
-      throw new Failure("cannot-edit", problem, { remedy: "add the version by hand" });
-    }
-    const clones = gitOf(recipe, version)
-      ?.toLowerCase()
-      .replace(/(\.git)?\/*$/, "");
-    if (byGit && !clones?.endsWith(repository.project.toLowerCase())) {
-      const problem = `${version} is not cloned from ${repository.url}, whose commits may differ`;
-      throw new Failure(listed ? "unusable-release" : "cannot-edit", problem, {
-        remedy: "see to it by hand",
-      });
-    }
+    checkFetchable(known, own, plan);
+
     const like = listed ? version : (model?.version ?? version);
     const [api, home] = [HOST_APIS[repository.kind], movedTo ?? repository.url];
     const address = new URL(fetchable ? url : api.archive(home, tag.commit));
@@ -214,21 +203,9 @@ export class GitHosts implements DatasourceClient {
     const sameCommit = known.listed.find(
       (tagged) => !listed && tagged.version.isPlain && tagged.tag.commit === tag.commit,
     );
-    const file = { url: address, headers: known.headersFor(address) };
+
     const reader = projectReader(this.readersFor(recipe), recipe, like);
-    const { sha256, manifest } = await withDownload(this.http, file, async ({ path, sha256 }) => ({
-      sha256,
-      manifest: reader.read(await readIfArchive(path, filenameOf(address.href), reader)),
-    })).catch(async (error) => {
-      if (fetchable && isRefusal(error)) {
-        throw new Failure("unusable-release", `${displayUrl(address)} is refused or not there`, {
-          remedy: "try again later",
-        });
-      }
-      // Spack does not fetch this archive, so without it only the dependencies are unknown.
-      if (fetchable || !isPermanent(error)) throw error;
-      return { sha256: undefined, manifest: reader.read(new Map()) };
-    });
+    const { sha256, manifest } = await this.readSource(known, address, reader, fetchable);
     return {
       project: normalizeName(manifest.metadata?.name ?? repository.project.replace(/.*\//, "")),
       version: version.text,
@@ -248,6 +225,55 @@ export class GitHosts implements DatasourceClient {
       comparison: model && api.compare(home, model.tag.name, tag.name),
       notes: published?.notes.trim() || undefined,
     };
+  }
+
+  /** Downloads a source and reads its manifest. `isRecipeUrl` says that Spack will download the same URL. Otherwise it is the host's archive of the commit. */
+  private async readSource(
+    known: RepositoryTags,
+    url: URL,
+    reader: ProjectReader,
+    isRecipeUrl: boolean,
+  ): Promise<Pick<ReleaseFacts, "sha256" | "manifest">> {
+    const file = { url, headers: known.headersFor(url) };
+    try {
+      return await withDownload(this.http, file, async ({ path, sha256 }) => ({
+        sha256,
+        manifest: reader.read(await readIfArchive(path, filenameOf(url.href), reader)),
+      }));
+    } catch (error) {
+      if (isRecipeUrl && isRefusal(error)) {
+        throw new Failure("unusable-release", `${displayUrl(url)} is refused or not there`, {
+          remedy: "try again later",
+        });
+      }
+      // Spack does not fetch this archive, so without it only the dependencies are unknown.
+      if (isRecipeUrl || !isPermanent(error)) throw error;
+      return { sha256: undefined, manifest: reader.read(new Map()) };
+    }
+  }
+}
+
+/** Throws a Failure if Spack would not get this tag's source in a way that respack can follow. */
+function checkFetchable(
+  { recipe, repository }: RepositoryTags,
+  { version, listed }: TaggedVersion,
+  { byGit, url }: FetchPlan,
+): void {
+  const fetchable = url !== undefined && isWebUrl(url);
+  if (!byGit && !fetchable && !listed) {
+    const problem = url
+      ? `${version} would come from ${url}, and only HTTP is spoken`
+      : `its URL for ${version} is unknown, as it cannot be worked out without running the recipe`;
+    throw new Failure("cannot-edit", problem, { remedy: "add the version by hand" });
+  }
+  const clones = gitOf(recipe, version)
+    ?.toLowerCase()
+    .replace(/(\.git)?\/*$/, "");
+  if (byGit && !clones?.endsWith(repository.project.toLowerCase())) {
+    const problem = `${version} is not cloned from ${repository.url}, whose commits may differ`;
+    throw new Failure(listed ? "unusable-release" : "cannot-edit", problem, {
+      remedy: "see to it by hand",
+    });
   }
 }
 

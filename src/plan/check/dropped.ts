@@ -1,10 +1,12 @@
 import type { ReleaseFacts } from "../../model/release.ts";
 import type { Recipe } from "../../spack/recipe.ts";
+import type { Version } from "../../spack/version.ts";
 import { groupBy, sameSet } from "../../support/collections.ts";
 import type { PlanContext } from "../context.ts";
 import { phasesOf } from "../context.ts";
 import { decideMerge } from "../merge/decide.ts";
 import { applyDecisions } from "../merge/edits.ts";
+import type { RequirementDiff } from "../requirements/diff.ts";
 import { groupByDependency, variantsOf } from "../requirements/diff.ts";
 import { recipeNameOf, requirementsOf } from "../requirements/naming.ts";
 import { cite } from "../wording.ts";
@@ -39,81 +41,130 @@ export function undeclared(
   return [...groupBy(lines, ({ name }) => name).keys()];
 }
 
-/** Lines for what an older release required and this one does not. One that upstream never declared is the maintainers' own. */
+/** A dependency that an older release required and the checked release does not. */
+interface DroppedDependency {
+  name: string;
+  /** The newest older release that required it. */
+  last: CheckedVersion["older"][number];
+  diff: RequirementDiff;
+  /** The checked release. */
+  release: ReleaseFacts;
+  context: PlanContext;
+}
+
+/** Finds the lines for dependencies that an older release required and this one does not. A dependency that upstream never declared is the maintainers' choice, and is not reported. */
 export function checkDropped(
   recipe: Recipe,
-  { version, older }: CheckedVersion,
+  checked: CheckedVersion,
   release: ReleaseFacts,
   context: PlanContext,
 ): CheckFinding[] {
-  return undeclared(recipe, version, release, context).flatMap((name): CheckFinding[] => {
-    const diffIn = (old: CheckedVersion["older"][number], current: Recipe) => {
-      const bump = bumpToItself(current, version, old.release, context);
-      return groupByDependency(
-        requirementsOf(bump, bump.after, variantsOf(current, bump), current),
-        [],
-      ).find(({ used }) => used.includes(name));
-    };
-    const last = older.find((old) => diffIn(old, recipe));
-    const diff = last && diffIn(last, recipe);
-    if (!last || !diff) return [];
-    const decisions = (current: Recipe, at: CheckedVersion["version"]) => {
-      const bump = {
-        ...bumpToItself(current, at, release, context),
-        before: last.release.manifest,
-      };
-      return { bump, all: decideMerge(current, diff, bump) };
-    };
-    const {
-      all,
-      bump: { supported },
-    } = decisions(recipe, version);
-    // A line does no harm if it applies only with an interpreter that the release does not run on.
-    const line = all
-      .flatMap(({ close }) => close)
-      .find(({ interpreter }) => !interpreter.and(supported).empty);
-    if (!line) return [];
-    const own = all.some(({ overridden }) => overridden.length > 0);
-    const evidence = diff.before.slice(0, 1).map((requirement) => requirement.evidence);
-    const fix: CheckFinding["fix"] = (report) => {
-      // The versions between have been read too, so the line ends where upstream's did.
-      const between = recipe.releases
-        .filter((release) => release.compare(last.version) > 0 && release.compare(version) < 0)
-        .reverse();
-      const clear = (version: CheckedVersion["version"]) =>
-        older.some(
-          (old) =>
-            old.version.equals(version) &&
-            undeclared(recipe, version, old.release, context).includes(name),
-        );
-      const end = between.findIndex((version) => !clear(version));
-      const also = end < 0 ? between : between.slice(0, end);
-      let edited = recipe;
-      let lines: string[] = [];
-      for (const at of [version, ...also]) {
-        const { bump, all: now } = decisions(edited, at);
-        edited = applyDecisions(edited, now, [diff], bump);
-        lines = bump.report.changes[0]?.lines ?? lines;
-      }
-      report.change({
-        kind: "mended",
-        dependency: name,
-        lines,
-        upstream: { before: evidence, after: [] },
-      });
-      return { recipe: edited, also };
-    };
-    const message = `${cite(recipe, line.dependency.directive)} still holds, but upstream last required it in ${last.version}.`;
-    return [
-      {
-        severity: own ? "note" : "review",
-        reason: "dropped",
-        message,
-        dependency: name,
-        evidence,
-        line: line.dependency.directive.line,
-        fix: own ? undefined : fix,
-      },
-    ];
+  return undeclared(recipe, checked.version, release, context).flatMap((name) => {
+    const required = lastRequired(recipe, checked, name, context);
+    return required
+      ? droppedFindings(recipe, checked, { ...required, name, release, context })
+      : [];
   });
+}
+
+function lastRequired(
+  recipe: Recipe,
+  { version, older }: CheckedVersion,
+  name: string,
+  context: PlanContext,
+): Pick<DroppedDependency, "last" | "diff"> | undefined {
+  for (const last of older) {
+    const bump = bumpToItself(recipe, version, last.release, context);
+    const requirements = requirementsOf(bump, bump.after, variantsOf(recipe, bump), recipe);
+    const diff = groupByDependency(requirements, []).find(({ used }) => used.includes(name));
+    if (diff) return { last, diff };
+  }
+  return undefined;
+}
+
+/** What the merge would decide if upstream had dropped the dependency at `version`. */
+function decideDrop(
+  recipe: Recipe,
+  version: Version,
+  { last, diff, release, context }: DroppedDependency,
+) {
+  const bump = {
+    ...bumpToItself(recipe, version, release, context),
+    before: last.release.manifest,
+  };
+  return { bump, decisions: decideMerge(recipe, diff, bump) };
+}
+
+function droppedFindings(
+  recipe: Recipe,
+  checked: CheckedVersion,
+  dependency: DroppedDependency,
+): CheckFinding[] {
+  const { name, last, diff } = dependency;
+  const { bump, decisions } = decideDrop(recipe, checked.version, dependency);
+  // A line does no harm if it applies only with an interpreter that the release does not run on.
+  const directive = decisions
+    .flatMap(({ close }) => close)
+    .find(({ interpreter }) => !interpreter.and(bump.supported).empty)?.dependency.directive;
+  if (!directive) return [];
+
+  const hasOwnRule = decisions.some(({ overridden }) => overridden.length > 0);
+  const evidence = diff.before.slice(0, 1).map((requirement) => requirement.evidence);
+  const fix: CheckFinding["fix"] = (report) => {
+    const also = olderVersionsWithout(recipe, checked, dependency);
+    const { edited, lines } = closeLines(recipe, [checked.version, ...also], dependency);
+    report.change({
+      kind: "mended",
+      dependency: name,
+      lines,
+      upstream: { before: evidence, after: [] },
+    });
+    return { recipe: edited, also };
+  };
+  return [
+    {
+      severity: hasOwnRule ? "note" : "review",
+      reason: "dropped",
+      message: `${cite(recipe, directive)} still holds, but upstream last required it in ${last.version}.`,
+      dependency: name,
+      evidence,
+      line: directive.line,
+      fix: hasOwnRule ? undefined : fix,
+    },
+  ];
+}
+
+/** The versions directly below the checked one, newest first, that were read and do not require the dependency either. The fix covers them too, so that the line ends where upstream's did. */
+function olderVersionsWithout(
+  recipe: Recipe,
+  { version, older }: CheckedVersion,
+  { name, last, context }: DroppedDependency,
+): Version[] {
+  const between = recipe.releases
+    .filter((listed) => listed.compare(last.version) > 0 && listed.compare(version) < 0)
+    .reverse();
+  const isWithout = (listed: Version) =>
+    older.some(
+      (old) =>
+        old.version.equals(listed) &&
+        undeclared(recipe, listed, old.release, context).includes(name),
+    );
+  const end = between.findIndex((listed) => !isWithout(listed));
+  return end < 0 ? between : between.slice(0, end);
+}
+
+/** Closes the dependency's lines for each version in turn. `lines` is their final text. */
+function closeLines(
+  recipe: Recipe,
+  versions: readonly Version[],
+  dependency: DroppedDependency,
+): { edited: Recipe; lines: string[] } {
+  let edited = recipe;
+  let lines: string[] = [];
+  for (const version of versions) {
+    const { bump, decisions } = decideDrop(edited, version, dependency);
+    edited = applyDecisions(edited, decisions, [dependency.diff], bump);
+    lines = bump.report.changes[0]?.lines ?? lines;
+  }
+  return { edited, lines };
 }

@@ -3,6 +3,7 @@ import type { Version } from "../../spack/version.ts";
 import { sameSet } from "../../support/collections.ts";
 import { upstreamTermsIn } from "../merge/cells.ts";
 import { inheritedBy } from "../merge/decide.ts";
+import type { BuildConfig } from "../merge/lines.ts";
 import {
   combine,
   conditionHolds,
@@ -32,107 +33,128 @@ function broughtAlong({ recipe, bump, diff }: DependencyCheck): Terms[] {
   });
 }
 
-/** Where the recipe asks less of a dependency than one of upstream's demands does. */
+/** One way in which the recipe requires less than upstream does. */
+interface Mismatch {
+  severity: CheckFinding["severity"];
+  reason: CheckFinding["reason"];
+  /** The end of the finding's message. */
+  problem: string;
+  /** The weaker requirement that the recipe does meet, if any. The fix merges from this one. */
+  before: SpackRequirement[];
+}
+
+/** Finds where the recipe requires less of a dependency than one upstream requirement does. */
 export function tooLoose(check: DependencyCheck, requirement: SpackRequirement): CheckFinding[] {
   const { recipe, bump, diff, lines } = check;
   const { name, after } = diff;
-  const implied = implicationsOf(
-    recipe,
-    bump.gap.version,
-  )(requirement.when.variant ? [requirement.when.variant] : []);
+  const { variant } = requirement.when;
+  const implied = implicationsOf(recipe, bump.gap.version)(variant ? [variant] : []);
   const configs = check.configs.filter(
-    (at) => conditionHolds(requirement.when, at) && sameSet(at.variants, implied),
+    (config) => conditionHolds(requirement.when, config) && sameSet(config.variants, implied),
   );
-  const given = [
+  const implicit = [
     inheritedBy(bump.ecosystem, recipe, name) ?? [],
     requirement.phase === "build" ? broughtAlong(check) : [],
   ].flat();
-  const haves = configs.map((at) =>
-    combine([...given, ...lines.filter((line) => lineHolds(line, at))]),
+  const recipeTerms = configs.map((config) =>
+    combine([...implicit, ...lines.filter((line) => lineHolds(line, config))]),
   );
-  const nearest = lines.find((line) => configs.some((at) => lineHolds(line, at)))?.dependency
-    .directive;
-  const fault = (
-    severity: CheckFinding["severity"],
-    reason: CheckFinding["reason"],
-    problem: string,
-    before: SpackRequirement[],
-  ): CheckFinding[] => [
+  const mismatch =
+    missingTerms(check, requirement, recipeTerms) ??
+    looseRange(check, requirement, forbiddenVersions(check, requirement, configs, recipeTerms));
+  if (!mismatch) return [];
+
+  const { reason, problem, before } = mismatch;
+  const severity = isForRarePlatform(requirement) ? "note" : mismatch.severity;
+  const nearest = lines.find((line) => configs.some((config) => lineHolds(line, config)));
+  const weakened = after.flatMap((current) => (current === requirement ? before : current));
+  return [
     {
-      severity: isForRarePlatform(requirement) ? "note" : severity,
+      severity,
       reason,
       message: `Upstream requires ${describeRequirement(requirement)} to ${requirement.phase}${problem}.`,
       dependency: name,
       evidence: [requirement.evidence],
-      line: (nearest ?? recipe.entryOf(bump.gap.version)?.directive)?.line,
-      fix:
-        severity === "review" && !isForRarePlatform(requirement)
-          ? fixByMerge(
-              check,
-              after.flatMap((other) => (other === requirement ? before : other)),
-            )
-          : undefined,
+      line: (nearest?.dependency ?? recipe.entryOf(bump.gap.version))?.directive.line,
+      fix: severity === "review" ? fixByMerge(check, weakened) : undefined,
     },
   ];
+}
 
-  const { inferred } = requirement;
-  if (haves.includes(undefined) && !inferred) {
-    return fault(
-      "review",
-      "missing",
-      haves.some(Boolean)
-        ? ", and the recipe has it in only some of those cases"
-        : ", and the recipe leaves it out",
-      [],
-    );
+/** Finds out whether the recipe lacks the dependency, its run type or one of its variants. */
+function missingTerms(
+  { lines }: DependencyCheck,
+  requirement: SpackRequirement,
+  recipeTerms: readonly (Terms | undefined)[],
+): Mismatch | undefined {
+  const { phase, settings, inferred } = requirement;
+  if (recipeTerms.includes(undefined) && !inferred) {
+    const problem = recipeTerms.some(Boolean)
+      ? ", and the recipe has it in only some of those cases"
+      : ", and the recipe leaves it out";
+    return { severity: "review", reason: "missing", problem, before: [] };
   }
   // A line with no type is a link dependency, which Spack keeps installed too.
   const untyped = lines.some(({ dependency }) => !dependency.directive.args.has("type"));
-  if (
-    requirement.phase === "run" &&
-    !untyped &&
-    haves.some((have) => !have?.types.includes("run"))
-  ) {
-    return fault("review", "missing", ", and the recipe has it only to build", [
-      { ...requirement, phase: "build" },
-    ]);
+  if (phase === "run" && !untyped && recipeTerms.some((terms) => !terms?.types.includes("run"))) {
+    return {
+      severity: "review",
+      reason: "missing",
+      problem: ", and the recipe has it only to build",
+      before: [{ ...requirement, phase: "build" }],
+    };
   }
-  if (
-    haves.some((have) => requirement.settings.some((setting) => !have?.settings.includes(setting)))
-  ) {
-    return fault(
-      "review",
-      "loose",
-      `, and the recipe does not ask for \`${requirement.settings.join("")}\``,
-      [{ ...requirement, settings: [], extras: [] }],
-    );
+  if (recipeTerms.some((terms) => settings.some((setting) => !terms?.settings.includes(setting)))) {
+    return {
+      severity: "review",
+      reason: "loose",
+      problem: `, and the recipe does not ask for \`${settings.join("")}\``,
+      before: [{ ...requirement, settings: [], extras: [] }],
+    };
   }
-  const asked = configs.map(
-    (at) =>
-      upstreamTermsIn(after, at)[requirement.phase]?.range.or(requirement.range) ??
-      requirement.range,
+  return undefined;
+}
+
+/** The versions that the recipe admits and upstream does not. `recipeTerms` has one entry for each of `configs`. */
+function forbiddenVersions(
+  { bump, diff }: DependencyCheck,
+  { phase, range }: SpackRequirement,
+  configs: readonly BuildConfig[],
+  recipeTerms: readonly (Terms | undefined)[],
+): Range {
+  const allowed = configs.map(
+    (config) => upstreamTermsIn(diff.after, config)[phase]?.range.or(range) ?? range,
   );
-  const beyond = Range.union(
-    haves.map((have, i) => have?.range.minus(asked[i] ?? Range.ALL) ?? Range.NONE),
+  const forbidden = Range.union(
+    recipeTerms.map((terms, i) => terms?.range.minus(allowed[i] ?? Range.ALL) ?? Range.NONE),
   );
   const { interpreter } = bump.ecosystem;
-  const wrong = name === interpreter.name ? beyond.and(interpreter.versions) : beyond;
-  if (wrong.empty || inferred) return [];
-  const listed = listedIn(wrong, check);
-  const live = listed.find(
+  return diff.name === interpreter.name ? forbidden.and(interpreter.versions) : forbidden;
+}
+
+/** Decides whether it matters that the recipe admits the `forbidden` versions, and how much. */
+function looseRange(
+  check: DependencyCheck,
+  requirement: SpackRequirement,
+  forbidden: Range,
+): Mismatch | undefined {
+  if (forbidden.empty || requirement.inferred) return undefined;
+  const loose = (severity: Mismatch["severity"], problem: string): Mismatch => ({
+    severity,
+    reason: "loose",
+    problem,
+    before: [{ ...requirement, range: Range.ALL }],
+  });
+  const listed = listedIn(forbidden, check);
+  const inUse = listed.find(
     ({ deprecated, version }) => !deprecated || isJustRetired(version, check),
   );
-  const before = [{ ...requirement, range: Range.ALL }];
-  if (live) return fault("review", "loose", `, and the recipe admits ${live.version}`, before);
-  // A cap that nothing exceeds yet will be exceeded. A floor that nothing lies below does no harm.
-  // A pin on 1.2 that is written @1.2 is near enough until a 1.2.1 comes.
-  const nearEnough = wrong.hasCap && requirement.constraint.isPin;
-  if (comparePoints(wrong.cap, requirement.range.cap) > 0 && !nearEnough) {
-    return fault("review", "loose", ", and the recipe has no such cap", before);
-  }
-  return listed[0]
-    ? fault("note", "loose", `, and the recipe admits the deprecated ${listed[0].version}`, before)
-    : [];
+  if (inUse) return loose("review", `, and the recipe admits ${inUse.version}`);
+  // A missing cap matters even now, because newer versions will come. A missing floor is harmless if Spack has no older version. Writing a pin on 1.2 as @1.2 is fine until 1.2.1 is listed.
+  const nearEnough = forbidden.hasCap && requirement.constraint.isPin;
+  if (comparePoints(forbidden.cap, requirement.range.cap) > 0 && !nearEnough)
+    return loose("review", ", and the recipe has no such cap");
+  return listed[0] && loose("note", `, and the recipe admits the deprecated ${listed[0].version}`);
 }
 
 /** The interpreter's series that Spack deprecated last is still the system's own on many clusters. */

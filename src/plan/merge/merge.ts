@@ -67,25 +67,70 @@ export interface MergeResult {
   unsatisfiable: SpackRequirement[];
 }
 
+/** The dependency's lines, grouped by how they relate to the new version, and the merge's cells. */
+interface MergeTable {
+  atBase: RecipeLine[];
+  atNew: RecipeLine[];
+  /** The lines that apply to both the base version and the new one. */
+  open: RecipeLine[];
+  /** The lines that apply to the base version but not to the new one. */
+  ended: RecipeLine[];
+  /** The ended lines that state something that upstream still requires. */
+  carried: RecipeLine[];
+  /** One cell for each build configuration that the new release supports. */
+  cells: MergeCell[];
+  /** Those cells, and the ones for interpreters that the new release does not run on. */
+  allCells: MergeCell[];
+}
+
 /** Decides, for one dependency, which lines to close, extend and add. */
 export function merge(input: MergeInput): MergeResult {
+  const table = buildTable(input);
+  const { atNew, open, ended, carried, cells } = table;
+  const close = open.filter((line) => isStale(line, table));
+  for (const cell of cells)
+    cell.holding = cell.holding.filter((terms) => !close.some((line) => line === terms));
+  const { extend, add } = extendOrAddLines(input, table, close);
+
+  const anywhere = (line: RecipeLine, test: (line: RecipeLine, cell: MergeCell) => boolean) =>
+    cellsOfLine(line, cells).some((cell) => test(line, cell));
+  const isReplaced = (line: RecipeLine) => carried.includes(line) && !extend.includes(line);
+  return {
+    close,
+    extend,
+    add,
+    superseded: ended.filter(
+      (line) => (isStale(line, table) && !anywhere(line, losesOwnRule)) || isReplaced(line),
+    ),
+    overridden: close.filter((line) => anywhere(line, losesOwnRule)),
+    contradicting: [...atNew, ...extend].filter(
+      (line) => !close.includes(line) && (anywhere(line, contradicts) || anywhere(line, dropped)),
+    ),
+    stricter: [...open, ...extend].filter(
+      (line) => !close.includes(line) && anywhere(line, isStricter),
+    ),
+    ...unresolvedRequirements(input, cells),
+  };
+}
+
+/** Groups the lines, and works out the goal of each supported build configuration. */
+function buildTable(input: MergeInput): MergeTable {
   const { lines, gap, interpreter, supported } = input;
   const atBase = lines.filter(({ dependency }) => gap.base && dependency.when.admits(gap.base));
   const atNew = lines.filter(({ dependency }) => dependency.when.admits(gap.version));
   const open = atBase.filter((line) => atNew.includes(line));
-  const short = atBase.filter((line) => !atNew.includes(line));
+  const ended = atBase.filter((line) => !atNew.includes(line));
   const inherited = input.inherited ? [input.inherited] : [];
 
-  const conditionsOfUpstream = [...input.before, ...input.after].map(
-    (requirement) => requirement.when,
-  );
-  const everywhere = buildConfigsFor(
+  const conditions = [...input.before, ...input.after].map((requirement) => requirement.when);
+  const configs = buildConfigsFor(
     interpreter,
-    conditionsOfUpstream,
+    conditions,
     [...atBase, ...atNew],
     supported,
     input.implied,
-  ).map(
+  );
+  const allCells = configs.map(
     (config): MergeCell => ({
       config,
       before: upstreamTermsIn(input.before, config),
@@ -93,106 +138,125 @@ export function merge(input: MergeInput): MergeResult {
       holding: [...inherited, ...atNew.filter((line) => lineHolds(line, config))],
     }),
   );
-  const cells = everywhere.filter((cell) => supported.has(cell.config.interpreter));
-  const under = (line: RecipeLine, some = cells) =>
-    some.filter((cell) => lineHolds(line, cell.config));
-
-  const carried = short.filter((line) => under(line).some((cell) => serves(line, cell)));
+  const cells = allCells.filter((cell) => supported.has(cell.config.interpreter));
+  const carried = ended.filter((line) =>
+    cellsOfLine(line, cells).some((cell) => serves(line, cell)),
+  );
   for (const cell of cells) {
-    const said = [...open, ...carried].filter((line) => lineHolds(line, cell.config));
-    cell.goal = goalOf(cell.before, cell.after, combine([...inherited, ...said]));
+    const applying = [...open, ...carried].filter((line) => lineHolds(line, cell.config));
+    cell.goal = goalOf(cell.before, cell.after, combine([...inherited, ...applying]));
   }
-  const isStale = (line: RecipeLine) => {
-    const all = under(line, everywhere);
-    const gone =
-      all.some((cell) => dropped(line, cell)) && !all.some((cell) => bothPhases(cell.after));
-    return gone || under(line).some((cell) => dropped(line, cell) || binds(line, cell));
-  };
-  const close = open.filter(isStale);
-  for (const cell of cells)
-    cell.holding = cell.holding.filter((terms) => !close.some((line) => line === terms));
+  return { atBase, atNew, open, ended, carried, cells, allCells };
+}
 
+/** Whether upstream has dropped the line's dependency, or the line is stricter than the goal. */
+function isStale(line: RecipeLine, { cells, allCells }: MergeTable): boolean {
+  const all = cellsOfLine(line, allCells);
+  const isGone =
+    all.some((cell) => dropped(line, cell)) && !all.some((cell) => bothPhases(cell.after));
+  return (
+    isGone || cellsOfLine(line, cells).some((cell) => dropped(line, cell) || binds(line, cell))
+  );
+}
+
+/** Meets each goal by extending ended lines, or else with a new line, and updates the cells. */
+function extendOrAddLines(
+  input: MergeInput,
+  table: MergeTable,
+  close: readonly RecipeLine[],
+): Pick<MergeResult, "extend" | "add"> {
+  const { atBase, ended, carried, cells } = table;
   const extend: RecipeLine[] = [];
   const add: NewLine[] = [];
-  const reachedBy = ({ when }: SpackRequirement) =>
-    cells.filter((cell) => conditionHolds(when, cell.config));
-  const variantsFor = ({ when }: SpackRequirement) =>
-    input.implied(when.variant ? [when.variant] : []);
-  const leastFor = (requirement: SpackRequirement) =>
-    reachedBy(requirement).filter((cell) =>
-      sameSet(cell.config.variants, variantsFor(requirement)),
-    );
-  const isNew = (requirement: SpackRequirement) =>
-    !input.before.some((old) => sameRequirement(old, requirement));
-  // Broad needs go first, as their lines may settle narrower ones; then those that changed.
+  for (const requirement of requirementsInOrder(input, atBase)) {
+    const targets = minimalCells(requirement, cells, input).filter((cell) => cell.goal);
+    if (targets.every((cell) => isMet(cell))) continue;
+
+    const extendable = carried.filter((line) => !isStale(line, table) && !extend.includes(line));
+    const enough = fewestThatMeet(extendable, targets);
+    if (enough) {
+      for (const line of enough)
+        for (const cell of cellsOfLine(line, cells)) cell.holding.push(line);
+      extend.push(...enough);
+      continue;
+    }
+
+    const modelAmong = (lines: readonly RecipeLine[]) =>
+      modelFor(input.interpreter, requirement, lines, close);
+    const model = modelAmong(atBase) ?? modelAmong(input.lines);
+    const replaces = model !== undefined && (close.includes(model) || ended.includes(model));
+    const reached = cellsOfRequirement(requirement, cells);
+    const line = { ...newLine(requirement, targets, reached, model), requirement, model, replaces };
+    if (targets.every((cell) => meets(combine(cell.holding), line))) continue;
+    for (const cell of reached) cell.holding.push(line);
+    add.push(line);
+  }
+  return { extend, add };
+}
+
+/** The new release's requirements, in the order in which they get their lines. */
+function requirementsInOrder(input: MergeInput, atBase: readonly RecipeLine[]): SpackRequirement[] {
+  // Broad requirements go first, because their lines may also satisfy narrower ones. Among equally broad ones, those that changed go first.
   const rank = (requirement: SpackRequirement) =>
-    variantsFor(requirement).length * 4 +
-    (isNew(requirement) ? 0 : 2) +
+    variantsFor(requirement, input).length * 4 +
+    (isChanged(requirement, input) ? 0 : 2) +
     (requirement.phase === "run" ? 0 : 1);
-  // The recipe may have, under a variant only, what upstream always needs.
+  // Upstream may always require a dependency that the recipe has only under a variant.
   const narrowed = unique(atBase.flatMap((line) => line.on)).flatMap((variant) =>
     input.after.flatMap((requirement) =>
       requirement.when.variant ? [] : { ...requirement, when: { ...requirement.when, variant } },
     ),
   );
-  for (const requirement of [...input.after.toSorted((a, b) => rank(a) - rank(b)), ...narrowed]) {
-    const targets = leastFor(requirement).filter((cell) => cell.goal);
-    if (targets.every((cell) => isMet(cell))) continue;
-    const spare = carried.filter((line) => !isStale(line) && !extend.includes(line));
-    const enough = fewestThatMeet(spare, targets);
-    if (enough) {
-      for (const line of enough) for (const cell of under(line)) cell.holding.push(line);
-      extend.push(...enough);
-    } else {
-      const modelAmong = (some: readonly RecipeLine[]) =>
-        modelFor(interpreter, requirement, some, close);
-      const model = modelAmong(atBase) ?? modelAmong(lines);
-      const replaces = model !== undefined && (close.includes(model) || short.includes(model));
-      const line = {
-        ...newLine(requirement, targets, reachedBy(requirement), model),
-        requirement,
-        model,
-        replaces,
-      };
-      if (targets.every((cell) => meets(combine(cell.holding), line))) continue;
-      for (const cell of reachedBy(requirement)) cell.holding.push(line);
-      add.push(line);
-    }
-  }
+  return [...input.after.toSorted((a, b) => rank(a) - rank(b)), ...narrowed];
+}
+
+/** The requirements that the recipe still does not meet once its lines are decided. */
+function unresolvedRequirements(
+  input: MergeInput,
+  cells: readonly MergeCell[],
+): Pick<MergeResult, "unmet" | "unsatisfiable"> {
   const unsatisfiable = input.after.filter((requirement) =>
-    reachedBy(requirement).some(
+    cellsOfRequirement(requirement, cells).some(
       (cell) => bothPhases(cell.after)?.range.and(requirement.range).empty,
     ),
   );
   const unmet = input.after.filter(
     (requirement) =>
-      !isNew(requirement) &&
+      !isChanged(requirement, input) &&
       !unsatisfiable.includes(requirement) &&
-      leastFor(requirement).some(
+      minimalCells(requirement, cells, input).some(
         (cell) => !meets(combine(cell.holding), termsOfRequirement(requirement)),
       ),
   );
-  const replaced = (line: RecipeLine) => carried.includes(line) && !extend.includes(line);
-  return {
-    close,
-    extend,
-    add,
-    superseded: short.filter(
-      (line) =>
-        (isStale(line) && !under(line).some((cell) => losesOwnRule(line, cell))) || replaced(line),
-    ),
-    overridden: close.filter((line) => under(line).some((cell) => losesOwnRule(line, cell))),
-    contradicting: [...atNew, ...extend].filter(
-      (line) =>
-        !close.includes(line) &&
-        under(line).some((cell) => contradicts(line, cell) || dropped(line, cell)),
-    ),
-    stricter: [...open, ...extend].filter(
-      (line) => !close.includes(line) && under(line).some((cell) => isStricter(line, cell)),
-    ),
-    unmet,
-    unsatisfiable,
-  };
+  return { unmet, unsatisfiable };
+}
+
+function isChanged(requirement: SpackRequirement, { before }: MergeInput): boolean {
+  return !before.some((old) => sameRequirement(old, requirement));
+}
+
+/** The variants that must be on for a requirement to apply. */
+function variantsFor({ when }: SpackRequirement, { implied }: MergeInput): string[] {
+  return implied(when.variant ? [when.variant] : []);
+}
+
+function cellsOfLine(line: RecipeLine, cells: readonly MergeCell[]): MergeCell[] {
+  return cells.filter((cell) => lineHolds(line, cell.config));
+}
+
+function cellsOfRequirement({ when }: SpackRequirement, cells: readonly MergeCell[]): MergeCell[] {
+  return cells.filter((cell) => conditionHolds(when, cell.config));
+}
+
+/** The cells in which a requirement applies and no more variants are on than it needs. */
+function minimalCells(
+  requirement: SpackRequirement,
+  cells: readonly MergeCell[],
+  input: MergeInput,
+): MergeCell[] {
+  return cellsOfRequirement(requirement, cells).filter((cell) =>
+    sameSet(cell.config.variants, variantsFor(requirement, input)),
+  );
 }
 
 function fewestThatMeet(

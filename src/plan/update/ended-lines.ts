@@ -3,6 +3,7 @@ import { Condition, termsIn } from "../../spack/condition.ts";
 import type { Directive } from "../../spack/directives.ts";
 import type { Dependency, Recipe } from "../../spack/recipe.ts";
 import { textAt } from "../../spack/splice.ts";
+import type { Version } from "../../spack/version.ts";
 import { sameSet } from "../../support/collections.ts";
 import { normalizeName } from "../../support/names.ts";
 import { asString } from "../../syntax/values.ts";
@@ -13,22 +14,49 @@ import { overlappingLines } from "../requirements/availability.ts";
 import type { RequirementDiff } from "../requirements/diff.ts";
 import { cite } from "../wording.ts";
 
-/** Lines that hold for the base version and not for the new one, where upstream gives no reason. */
+/**
+ * Reports the lines that apply to the base version but not to the new one, where upstream gives no reason for that. `handled` are the lines that the merge has extended or superseded.
+ */
 export function reportEndedLines(
   recipe: Recipe,
   edited: Recipe,
-  settled: ReadonlySet<Dependency>,
+  handled: ReadonlySet<Dependency>,
   diffs: readonly RequirementDiff[],
-  { gap: { base, version }, after, ecosystem, report }: BumpContext,
+  bump: BumpContext,
 ): void {
+  const { base } = bump.gap;
   if (!base) return;
+  const context = { ...bump, recipe, edited, base, version: bump.gap.version };
+  reportEndedDependencies(context, handled, diffs);
+  reportEndedUnreadLines(context);
+  reportEndedDirectives(context);
+}
+
+interface EndedLinesContext extends BumpContext {
+  recipe: Recipe;
+  edited: Recipe;
+  base: Version;
+  version: Version;
+}
+
+function stopsShort(when: Condition, { base, version }: EndedLinesContext): boolean {
+  return when.admits(base) && !when.admits(version);
+}
+
+function describeEnd(directive: Directive, { recipe, base, version }: EndedLinesContext): string {
+  return `${cite(recipe, directive)} holds for ${base} but not for ${version}`;
+}
+
+function reportEndedDependencies(
+  context: EndedLinesContext,
+  handled: ReadonlySet<Dependency>,
+  diffs: readonly RequirementDiff[],
+): void {
+  const { recipe, edited, base, version, ecosystem, report } = context;
   const { interpreter } = ecosystem;
-  const stopsShort = ({ when }: { when: Dependency["when"] }) =>
-    when.admits(base) && !when.admits(version);
-  const say = (directive: Directive) =>
-    `${cite(recipe, directive)} holds for ${base} but not for ${version}`;
   const retired = recipe.switches(base).filter((name) => !recipe.switches(version).includes(name));
-  for (const line of recipe.dependencies.filter((line) => stopsShort(line) && !settled.has(line))) {
+  for (const line of recipe.dependencies) {
+    if (!stopsShort(line.when, context) || handled.has(line)) continue;
     const terms = termsIn(line.when);
     if (terms.some((term) => retired.includes(term.slice(1)))) continue;
     const heirs = overlappingLines(edited, line, version);
@@ -48,22 +76,33 @@ export function reportEndedLines(
       (declared && keepsKind) ||
       [interpreter.name, ...interpreter.installers].includes(line.name) ||
       sameSet(line.types, ["test"]);
-    const message = `${say(line.directive)}, and upstream's metadata does not say whether it should. Extend it if so.`;
+    const message = `${describeEnd(line.directive, context)}, and upstream's metadata does not say whether it should. Extend it if so.`;
     report.find(minor ? "note" : "review", "stops-short", message, { dependency: line.name });
   }
+}
+
+function reportEndedUnreadLines(context: EndedLinesContext): void {
+  const { recipe, version, report } = context;
   for (const line of recipe.unreadDependencies) {
     const versioned =
       !line.when.readable &&
       /when=.*@/s.test(line.directive.borrowed ? "" : textAt(recipe.source, line.directive.site));
-    if (stopsShort(line))
-      report.review("stops-short", `${say(line.directive)}. Extend it if it should.`);
+    if (stopsShort(line.when, context))
+      report.review(
+        "stops-short",
+        `${describeEnd(line.directive, context)}. Extend it if it should.`,
+      );
     else if (versioned)
       report.note(
         "unreadable-line",
         `${cite(recipe, line.directive)} has a computed condition. Check that it covers ${version} if it should.`,
       );
   }
-  // A variant may end with its extra. Otherwise these end only where another takes over.
+}
+
+/** A variant may end with its extra. Otherwise these directives should end only if replaced. */
+function reportEndedDirectives(context: EndedLinesContext): void {
+  const { recipe, edited, version, after, report } = context;
   const nameOf = ({ kind, args, positional }: Directive) =>
     `${kind} ${asString(args.get("name") ?? positional[0])?.replace(/[@ ].*/, "")}`;
   const held = edited
@@ -71,7 +110,7 @@ export function reportEndedLines(
     .filter((directive) => Condition.of(directive).admits(version));
   for (const directive of recipe.all("provides", "resource", "variant")) {
     if (
-      !stopsShort({ when: Condition.of(directive) }) ||
+      !stopsShort(Condition.of(directive), context) ||
       held.map(nameOf).includes(nameOf(directive))
     )
       continue;
@@ -81,7 +120,7 @@ export function reportEndedLines(
     report.find(
       ended ? "note" : "review",
       "stops-short",
-      `${say(directive)}. Extend it if it should.`,
+      `${describeEnd(directive, context)}. Extend it if it should.`,
     );
   }
 }
