@@ -22,9 +22,9 @@ let split = { source: "", lines: [""] };
 export function locate(file: string, source: string, needle: LineMatcher, after = 0): Evidence {
   if (split.source !== source) split = { source, lines: source.split(/\r?\n/) };
   const { lines } = split;
-  const holds = (line: string) =>
+  const matches = (line: string) =>
     typeof needle === "string" ? line.includes(needle) : needle.test(line);
-  const index = lines.findIndex((line, i) => i >= after && holds(line) && !/^\s*#/.test(line));
+  const index = lines.findIndex((line, i) => i >= after && matches(line) && !/^\s*#/.test(line));
   if (index < 0) return { file, text: typeof needle === "string" ? needle : "" };
   return { file, line: index + 1, text: lines[index]?.trim().replace(/,$/, "") ?? "" };
 }

@@ -53,7 +53,7 @@ export function toVersionList(
   constraint = NO_CONSTRAINT,
 ): VersionList {
   const sorted = listed.filter((version) => !version.isBranch).sort(compareVersions);
-  let list: VersionList = range.intervals.map(({ low, high }) => spell(low, high, sorted));
+  let list: VersionList = range.intervals.map(({ low, high }) => toVersionRange(low, high, sorted));
   const { range: upstream, nonFinalPin: pin } = constraint;
   // No final release meets a pin on a pre-release or post-release, so it is named as it is.
   if (pin && range.equals(upstream)) {
@@ -74,17 +74,17 @@ export function toVersionList(
   });
   const wanted = verdicts.flatMap((verdict) => (verdict.wanted ? [verdict.version] : []));
   const unwanted = verdicts.flatMap((verdict) => (verdict.wanted ? [] : [verdict.version]));
-  for (const version of wanted) list = admit(list, version, unwanted);
+  for (const version of wanted) list = includeVersion(list, version, unwanted);
   for (const version of unwanted) {
     // Spack's `:2.0` reaches 2.1rc1, and no range stops between that and the last 2.0.x.
     const end = version.isPrerelease ? endBefore(version.numbers) : undefined;
     const inseparable = end && end.release.length < 3 && version.isUpTo(end);
-    if (!inseparable) list = refuse(list, version, wanted, range);
+    if (!inseparable) list = excludeVersion(list, version, wanted, range);
   }
   return list.length > 0 ? list : plain;
 }
 
-function spell(low: Point, high: Point, listed: readonly Version[]): VersionRange {
+function toVersionRange(low: Point, high: Point, listed: readonly Version[]): VersionRange {
   const from = samePoint(low, BOTTOM) ? undefined : Version.of(trimZeros(low));
   const to = samePoint(high, TOP) ? undefined : endBefore(high);
   if (!from || !to || !samePoint(to.numbers, low) || to.release.length < 3) return { from, to };
@@ -95,7 +95,11 @@ function spell(low: Point, high: Point, listed: readonly Version[]): VersionRang
   return only.release.length < 3 ? exactly(only) : { from: to, to };
 }
 
-function admit(list: VersionList, version: Version, unwanted: readonly Version[]): VersionList {
+function includeVersion(
+  list: VersionList,
+  version: Version,
+  unwanted: readonly Version[],
+): VersionList {
   if (includes(list, version)) return list;
   const index = list.findIndex(({ from }) => from && from.compare(version) > 0);
   const next = list[index];
@@ -112,7 +116,7 @@ function admit(list: VersionList, version: Version, unwanted: readonly Version[]
 }
 
 /** Cuts one version out, and keeps the pieces on either side that still hold something. */
-function refuse(
+function excludeVersion(
   list: VersionList,
   version: Version,
   wanted: readonly Version[],

@@ -27,7 +27,7 @@ import type { VersionStatus } from "./upstream/version-status.ts";
 import { versionStatusOf } from "./upstream/version-status.ts";
 
 /** How many older releases are read to tell a leftover from a maintainer's choice. */
-const HISTORY = 10;
+const MAX_OLDER_RELEASES = 10;
 
 export interface CheckResult extends PlanResult {
   checked: { recipe: string; version: string }[];
@@ -63,21 +63,21 @@ class CheckTask implements RecipeTask {
 /** Holds recipes against upstream. With `fix`, the plan mends them, and adds the dependencies that this takes. */
 export async function check(
   context: OperationContext,
-  targets: readonly RecipeRequest[],
+  requests: readonly RecipeRequest[],
   options: DependencyOptions & PatchCheckOptions,
 ): Promise<CheckResult> {
   const { workspace } = context;
   const { fix } = options;
   const { settings } = workspace;
-  const { values: tasks, errors } = await forEachRequest(context, targets, async (target) => {
-    const { name } = target;
+  const { values: tasks, errors } = await forEachRequest(context, requests, async (request) => {
+    const { name } = request;
     if (!workspace.has(name)) throw unknownRecipe(workspace, name);
     const status = await versionStatusOf(
       context,
       fix ? readEditable(workspace, name) : workspace.read(name),
     );
     const versions = await Promise.all(
-      listedFor(status, target).map((version) => readVersion(status, version, workspace)),
+      listedFor(status, request).map((version) => readVersion(status, version, workspace)),
     );
     return new CheckTask(status, versions, {
       fix,
@@ -92,9 +92,9 @@ export async function check(
     unresolved: [],
     errors: [],
   });
-  const closure = fix ? await planWithDependencies(context, tasks, options) : plans();
-  const plan = await checkPatches(context, closure.plan, checked, options);
-  return { ...closure, plan, checked, errors: [...errors, ...closure.errors] };
+  const result = fix ? await planWithDependencies(context, tasks, options) : plans();
+  const plan = await checkPatches(context, result.plan, checked, options);
+  return { ...result, plan, checked, errors: [...errors, ...result.errors] };
 }
 
 function listedFor(
@@ -135,7 +135,7 @@ async function readVersion(
   if (!needsHistory(recipe, checked, { catalog, ecosystem })) return checked;
   const below = recipe.releases.filter((release) => release.compare(version) < 0).reverse();
   const older = await Promise.all(
-    unique([...below.slice(0, HISTORY - 1), ...below.slice(-1)]).map(async (version) => {
+    unique([...below.slice(0, MAX_OLDER_RELEASES - 1), ...below.slice(-1)]).map(async (version) => {
       const old = releaseOf(status, version.text);
       const release = old && (await readRelease(old).catch(ignorePermanent));
       return release ? [{ version, release }] : [];

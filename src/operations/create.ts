@@ -36,7 +36,7 @@ export async function create(
   const task = new CreateTask(project, {
     api: context.workspace.own[0].api,
     versionsPerPackage,
-    generous: true,
+    createForAllExtras: true,
   });
   await task.satisfy({ versions: [], extras: [] });
   return planWithDependencies(context, [task], {

@@ -22,9 +22,9 @@ const NAME = /^([\w.-]+)\s*(?:(?:@=?|==)\s*([\w.!+,-]+))?$/;
 
 /** Takes `py-foo`, `py-foo@1.2`, `foo==1.2`, `py-foo@v1.2,1.3` and the URL of a project's page on an index. */
 export function parseRecipeRequest(text: string): RecipeRequest {
-  const target = tryParseRecipeRequest(text);
-  if (!target) throw new Failure("usage", `"${text}" is not RECIPE or RECIPE@VERSION`);
-  return target;
+  const request = tryParseRecipeRequest(text);
+  if (!request) throw new Failure("usage", `"${text}" is not RECIPE or RECIPE@VERSION`);
+  return request;
 }
 
 function tryParseRecipeRequest(text: string): RecipeRequest | undefined {
@@ -70,9 +70,9 @@ export function findListedVersion(recipe: Recipe, typed: string): Version | unde
 /** One target for each recipe, however often and in whatever spelling it was named. */
 export function mergeRecipeRequests(
   workspace: Workspace,
-  targets: readonly RecipeRequest[],
+  requests: readonly RecipeRequest[],
 ): RecipeRequest[] {
-  const groups = groupBy(targets, (request) => findRecipe(workspace, request) ?? request.name);
+  const groups = groupBy(requests, (request) => findRecipe(workspace, request) ?? request.name);
   return [...groups].map(([name, group]) => ({
     name,
     newest: group.some((request) => request.newest),

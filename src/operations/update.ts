@@ -29,13 +29,13 @@ export interface UpdateResult extends PlanResult {
   unchanged: Unchanged[];
 }
 
-const AT_ONCE = 4;
+const CONCURRENCY = 4;
 
 export function readEditable(workspace: Workspace, name: string): Recipe {
   if (!workspace.has(name)) throw unknownRecipe(workspace, name);
   if (!workspace.isEditable(name)) {
-    const holder = workspace.holder(name)?.root;
-    throw new Failure("cannot-edit", `${name}: it is in ${holder}, which is only read`, {
+    const root = workspace.holder(name)?.root;
+    throw new Failure("cannot-edit", `${name}: it is in ${root}, which is only read`, {
       remedy: "name that with --repo",
     });
   }
@@ -45,52 +45,52 @@ export function readEditable(workspace: Workspace, name: string): Recipe {
 /** Does some reading for each target, a few at a time. One that fails does not stop the rest. */
 export async function forEachRequest<T>(
   { workspace, progress }: OperationContext,
-  targets: readonly RecipeRequest[],
-  read: (target: RecipeRequest) => Promise<T>,
+  requests: readonly RecipeRequest[],
+  read: (request: RecipeRequest) => Promise<T>,
 ) {
-  const merged = mergeRecipeRequests(workspace, targets);
+  const merged = mergeRecipeRequests(workspace, requests);
   let done = 0;
-  const outcomes = await new PQueue({ concurrency: AT_ONCE }).addAll(
-    merged.map((target) => async () => {
+  const results = await new PQueue({ concurrency: CONCURRENCY }).addAll(
+    merged.map((request) => async () => {
       try {
-        return { value: [await read(target)] };
+        return { value: [await read(request)] };
       } catch (error) {
-        return { error: recipeError(target.name, error) };
+        return { error: recipeError(request.name, error) };
       } finally {
         progress?.("Reading releases", ++done, merged.length);
       }
     }),
   );
   return {
-    values: outcomes.flatMap(({ value }) => value ?? []),
-    errors: outcomes.flatMap(({ error }) => error ?? []),
+    values: results.flatMap(({ value }) => value ?? []),
+    errors: results.flatMap(({ error }) => error ?? []),
   };
 }
 
 /** Plans the update of each target, and of the dependencies that it then lacks. Nothing is written. */
 export async function update(
   context: OperationContext,
-  targets: readonly RecipeRequest[],
+  requests: readonly RecipeRequest[],
   options: DependencyOptions = {},
 ): Promise<UpdateResult> {
-  const { values, errors } = await forEachRequest(context, targets, async (target) => {
-    const listed = await versionStatusOf(context, readEditable(context.workspace, target.name));
-    const status = target.newest ? await confirmNewest(listed) : listed;
-    const releases = wanted(status, target);
+  const { values, errors } = await forEachRequest(context, requests, async (request) => {
+    const listed = await versionStatusOf(context, readEditable(context.workspace, request.name));
+    const status = request.newest ? await confirmNewest(listed) : listed;
+    const releases = releasesToAdd(status, request);
     return releases.length > 0
       ? new UpdateTask(status).add(releases)
-      : whyUnchanged(status, target);
+      : whyUnchanged(status, request);
   });
-  const closure = await planWithDependencies(
+  const result = await planWithDependencies(
     context,
     values.filter((value) => value instanceof UpdateTask),
     options,
   );
-  const edited = closure.plan.edits.map((edit) => edit.recipe);
+  const edited = result.plan.edits.map((edit) => edit.recipe);
   const unchanged = values.flatMap((value) =>
     value instanceof UpdateTask || edited.includes(value.recipe) ? [] : value,
   );
-  return { ...closure, unchanged, errors: [...errors, ...closure.errors] };
+  return { ...result, unchanged, errors: [...errors, ...result.errors] };
 }
 
 /** The plan for one release of each of some recipes, with their dependencies. Throws where one has none. */
@@ -110,12 +110,12 @@ export function applyPlan(workspace: Workspace, plan: Plan): void {
   writeFiles(toFileChanges(workspace, plan));
 }
 
-function wanted(status: VersionStatus, { versions, newest }: RecipeRequest): Release[] {
+function releasesToAdd(status: VersionStatus, { versions, newest }: RecipeRequest): Release[] {
   const { recipe } = status;
   const unlisted = versions.filter(
-    (other) => !recipe.versions.some(({ version }) => version.text === other),
+    (text) => !recipe.versions.some(({ version }) => version.text === text),
   );
-  const named = unlisted.map((item) => namedRelease(status, item));
+  const named = unlisted.map((text) => namedRelease(status, text));
   const all = unique([...named, ...(newest && status.newest ? [status.newest] : [])]);
   return all.filter((release) => !isListed(status, recipe, release));
 }

@@ -77,14 +77,16 @@ export class Workspace implements Catalog {
 
   /** The names that match any of the globs, sorted. A glob that starts with `!` takes names out. */
   names(globs: readonly string[], repositories: readonly Repository[] = this.all): string[] {
-    const tidy = globs.map((glob) => glob.toLowerCase().replaceAll("_", "-"));
-    const wanted = tidy.filter((glob) => glob && !glob.startsWith("!"));
-    const ignore = tidy.filter((glob) => /^!./.test(glob)).map((glob) => glob.slice(1));
+    const normalized = globs.map((glob) => glob.toLowerCase().replaceAll("_", "-"));
+    const included = normalized.filter((glob) => glob && !glob.startsWith("!"));
+    const ignore = normalized.filter((glob) => /^!./.test(glob)).map((glob) => glob.slice(1));
     const names = unique(repositories.flatMap((repository) => repository.names()));
     if (globs.length === 0) return names.sort();
     // Thousands of plain names must not each be a pattern.
-    const plain = new Set(wanted.filter((glob) => /^[\w-]+$/.test(glob)));
-    const matches = picomatch(wanted.length > 0 ? wanted.filter((glob) => !plain.has(glob)) : "*");
+    const plain = new Set(included.filter((glob) => /^[\w-]+$/.test(glob)));
+    const matches = picomatch(
+      included.length > 0 ? included.filter((glob) => !plain.has(glob)) : "*",
+    );
     const isIgnored = picomatch(ignore);
     const isWanted = (name: string) => (plain.has(name) || matches(name)) && !isIgnored(name);
     return names.filter((name) => isWanted(name.toLowerCase().replaceAll("_", "-"))).sort();

@@ -84,7 +84,7 @@ export class Recipe {
       throw new Failure("bad-recipe", problem, { remedy: "name the class after the directory" });
     }
     this.class = found;
-    this.directives = found.lineage.toReversed().flatMap((item) => item.own);
+    this.directives = found.lineage.toReversed().flatMap((entry) => entry.own);
     const declared = this.all("version");
     const entries = declared.flatMap(toVersionEntry);
     // Of two lines for one version Spack keeps the later.
@@ -161,8 +161,8 @@ export class Recipe {
   get maintainers(): string[] {
     const named = this.all("maintainers").flatMap(({ positional }) => positional);
     const all = [...named, ...(asStrings(this.attribute("maintainers")) ?? [])];
-    return all.flatMap((item) =>
-      typeof item === "string" && /^[\w-]{1,39}$/.test(item) ? item : [],
+    return all.flatMap((entry) =>
+      typeof entry === "string" && /^[\w-]{1,39}$/.test(entry) ? entry : [],
     );
   }
 

@@ -24,7 +24,7 @@ const VCS_ARGUMENTS = ["git", "branch", "tag", "commit", "hg", "svn", "revision"
 /** Attributes from which a build system makes `urls`, with mirrors that only it knows. */
 const MIRRORED = [
   "cran",
-  ...["gnu", "sourceforge", "sourceware", "xorg"].map((item) => `${item}_mirror_path`),
+  ...["gnu", "sourceforge", "sourceware", "xorg"].map((candidate) => `${candidate}_mirror_path`),
 ];
 
 export function filenameOf(url: string): string {
@@ -51,11 +51,11 @@ export function isFetchedByVcs(recipe: Recipe, version: Version): boolean {
 
 /** The URL that Spack downloads for a version, listed or not. Undefined where reading cannot tell. */
 export function urlOf(recipe: Recipe, version: Version): string | undefined {
-  return tryParse(() => new Instance(recipe, version).url());
+  return tryParse(() => new PackageInstance(recipe, version).url());
 }
 
 /** The package that Spack makes of a recipe for one version. */
-class Instance {
+class PackageInstance {
   private readonly recipe: Recipe;
   private readonly version: Version;
   private readonly self = new Namespace((name) => this.attribute(name));
@@ -91,8 +91,8 @@ class Instance {
     const url = this.attribute("url") ?? null;
     const mirrored = MIRRORED.some((name) => this.recipe.attribute(name) !== undefined);
     const urls = asStrings(this.attribute("urls") ?? (mirrored ? UNKNOWN : [])) ?? [UNKNOWN];
-    const versioned = [url, ...urls, this.attribute("list_url") ?? null].find((item) =>
-      typeof item === "string" ? versionInUrl(item) !== null : item !== null,
+    const versioned = [url, ...urls, this.attribute("list_url") ?? null].find((candidate) =>
+      typeof candidate === "string" ? versionInUrl(candidate) !== null : candidate !== null,
     );
     // Whether `urls` stands in for a missing `url` here depends on the build system.
     const template = asString(

@@ -14,13 +14,13 @@ export interface Pep440Version {
 }
 
 /** Each listed version is compared with each release, and the library parses slowly. */
-const remembered = new Map<string, Pep440Version | undefined>();
-const MAX_REMEMBERED = 20_000;
+const parseCache = new Map<string, Pep440Version | undefined>();
+const MAX_CACHED = 20_000;
 
 export function parsePep440(text: string): Pep440Version | undefined {
-  if (remembered.size > MAX_REMEMBERED) remembered.clear();
-  if (!remembered.has(text)) remembered.set(text, read(text));
-  return remembered.get(text);
+  if (parseCache.size > MAX_CACHED) parseCache.clear();
+  if (!parseCache.has(text)) parseCache.set(text, read(text));
+  return parseCache.get(text);
 }
 
 function read(text: string): Pep440Version | undefined {

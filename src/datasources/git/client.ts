@@ -73,7 +73,7 @@ export class GitHosts implements DatasourceClient {
       headersFor: (url) => (url.origin === origin ? authorization : {}),
       published: async (tag) => {
         list ??= this.lists.since(repository, account, listed.at(-1)?.tag.name);
-        return (await list).find((item) => item.tag === tag);
+        return (await list).find((release) => release.tag === tag);
       },
     };
     return all.map((own): Release => {
@@ -174,13 +174,13 @@ export class GitHosts implements DatasourceClient {
     if (unready) return { prerelease: true };
     const ready = date && Date.parse(date) ? { published: new Date(date) } : {};
     if (!url || isGenerated(url) || !/^https?:/.test(url)) return ready;
-    const there = await this.http
+    const exists = await this.http
       .exists(new URL(url), known.headersFor(new URL(url)))
       .catch((error) => {
         // Object stores answer 403 for a file that they lack.
         if (!isRefusal(error)) throw error;
       });
-    return there ? ready : { lacks: `has no file at ${displayUrl(new URL(url))} yet` };
+    return exists ? ready : { lacks: `has no file at ${displayUrl(new URL(url))} yet` };
   }
 
   private async read(
@@ -195,7 +195,7 @@ export class GitHosts implements DatasourceClient {
     const fetchable = url !== undefined && isWebUrl(url);
     checkFetchable(known, own, plan);
 
-    const like = listed ? version : (model?.version ?? version);
+    const modelVersion = listed ? version : (model?.version ?? version);
     const [api, home] = [HOST_APIS[repository.kind], movedTo ?? repository.url];
     const address = new URL(fetchable ? url : api.archive(home, tag.commit));
     const filename = fetchable ? filenameOf(url) : tag.name;
@@ -204,7 +204,7 @@ export class GitHosts implements DatasourceClient {
       (tagged) => !listed && tagged.version.isPlain && tagged.tag.commit === tag.commit,
     );
 
-    const reader = projectReader(this.readersFor(recipe), recipe, like);
+    const reader = projectReader(this.readersFor(recipe), recipe, modelVersion);
     const { sha256, manifest } = await this.readSource(known, address, reader, fetchable);
     return {
       project: normalizeName(manifest.metadata?.name ?? repository.project.replace(/.*\//, "")),
@@ -266,10 +266,10 @@ function checkFetchable(
       : `its URL for ${version} is unknown, as it cannot be worked out without running the recipe`;
     throw new Failure("cannot-edit", problem, { remedy: "add the version by hand" });
   }
-  const clones = gitOf(recipe, version)
+  const cloneUrl = gitOf(recipe, version)
     ?.toLowerCase()
     .replace(/(\.git)?\/*$/, "");
-  if (byGit && !clones?.endsWith(repository.project.toLowerCase())) {
+  if (byGit && !cloneUrl?.endsWith(repository.project.toLowerCase())) {
     const problem = `${version} is not cloned from ${repository.url}, whose commits may differ`;
     throw new Failure(listed ? "unusable-release" : "cannot-edit", problem, {
       remedy: "see to it by hand",

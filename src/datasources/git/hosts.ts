@@ -46,11 +46,11 @@ export const HOST_APIS: Record<HostKind, HostApi> = {
           body: notes,
           published_at: z.string().nullish(),
         })
-        .transform((item) => ({
-          tag: item.tag_name,
-          unready: item.draft || item.prerelease,
-          notes: item.body,
-          date: item.published_at,
+        .transform((release) => ({
+          tag: release.tag_name,
+          unready: release.draft || release.prerelease,
+          notes: release.body,
+          date: release.published_at,
         })),
     ),
     archive: (home, commit) => `${home}/archive/${commit}.tar.gz`,
@@ -69,11 +69,11 @@ export const HOST_APIS: Record<HostKind, HostApi> = {
           description: notes,
           released_at: z.string().nullish(),
         })
-        .transform((item) => ({
-          tag: item.tag_name,
-          unready: item.upcoming_release === true,
-          notes: item.description,
-          date: item.released_at,
+        .transform((release) => ({
+          tag: release.tag_name,
+          unready: release.upcoming_release === true,
+          notes: release.description,
+          date: release.released_at,
         })),
     ),
     archive: (home, commit) => `${home}/-/archive/${commit}/source.tar.gz`,

@@ -36,9 +36,9 @@ export async function projectReleases(github: GitHubAccess, project: string): Pr
   });
   const marked = (tag: string) => ({
     tag,
-    prerelease: published.some((item) => item.tag === tag && item.unready),
+    prerelease: published.some((release) => release.tag === tag && release.unready),
   });
-  const isPublished = (tag: string) => published.some((item) => item.tag === tag);
+  const isPublished = (tag: string) => published.some((release) => release.tag === tag);
   const released = versioned(tags.filter(isPublished).map(marked), about.name);
   const chosen = released.some(({ prerelease }) => !prerelease)
     ? released

@@ -16,17 +16,17 @@ export const SEPARATOR = /[._-]/g;
 const BETWEEN_NUMBERS = /(?<=\d)[._-](?=\d)/g;
 
 /** A text with its digits made alike. */
-export const blur = (text: string) => text.replace(/\d/g, "0");
+export const maskDigits = (text: string) => text.replace(/\d/g, "0");
 
 /** What may stand between a version's parts in a tag. Likelier ones come first, so that 1.11 is not found in 11.1. */
-const JOINTS = ["(?:[._-]|(?<=\\d)(?=[a-z])|(?<=[a-z])(?=\\d))", "", "[._-]?", "[a-z]"];
+const PART_SEPARATORS = ["(?:[._-]|(?<=\\d)(?=[a-z])|(?<=[a-z])(?=\\d))", "", "[._-]?", "[a-z]"];
 
 export function patternOf(tag: string, { text }: Pick<Version, "text">): TagPattern | undefined {
   const date = /^\d{6,}$/.test(text);
   const parts = date ? [...text] : (text.match(/\d+|[a-z]+/gi) ?? []);
   const padded = parts.map((part) => (/^\d/.test(part) && !date ? `0*${part}` : part));
-  for (const joint of JOINTS.filter((joint) => date || joint !== "[._-]?")) {
-    const body = padded.join(joint);
+  for (const separator of PART_SEPARATORS.filter((separator) => date || separator !== "[._-]?")) {
+    const body = padded.join(separator);
     const whole = new RegExp(`^(.*)(?<!\\d|\\d\\.)(${body})(?:\\.0)*(?!\\.?\\d)(.*)$`, "i");
     const [found, prefix = "", spelled = "", suffix = ""] = whole.exec(tag) ?? [];
     if (found) return { prefix, spelled, suffix, version: text };
@@ -38,13 +38,13 @@ export function patternOf(tag: string, { text }: Pick<Version, "text">): TagPatt
 /** The version that another tag of the same pattern stands for, spelled as the recipe would. */
 export function versionBy(pattern: TagPattern, tag: string): string | undefined {
   const { prefix, suffix, stamped, length = 0 } = pattern;
-  const blurred = (text: string) => (stamped ? blur(text) : text);
-  if (!tag.startsWith(prefix) || !blurred(tag).endsWith(blurred(suffix))) return undefined;
-  const text = respell(pattern, tag.slice(prefix.length, tag.length - suffix.length));
+  const masked = (text: string) => (stamped ? maskDigits(text) : text);
+  if (!tag.startsWith(prefix) || !masked(tag).endsWith(masked(suffix))) return undefined;
+  const text = toRecipeSpelling(pattern, tag.slice(prefix.length, tag.length - suffix.length));
   return text && text + ".0".repeat(Math.max(0, length - text.split(".").length));
 }
 
-function respell({ spelled, version }: TagPattern, middle: string): string | undefined {
+function toRecipeSpelling({ spelled, version }: TagPattern, middle: string): string | undefined {
   const lead = /^\D*/.exec(spelled)?.[0] ?? "";
   if (!middle.startsWith(lead) || !/^\d[\w.-]*$/.test(middle.slice(lead.length))) return undefined;
   if (spelled === version) return middle;

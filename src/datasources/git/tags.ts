@@ -5,7 +5,7 @@ import { isFetchedByVcs, urlOf } from "../../spack/url.ts";
 import { Version } from "../../spack/version.ts";
 import { best, uniqueBy } from "../../support/collections.ts";
 import { asString } from "../../syntax/values.ts";
-import { blur, patternOf, SEPARATOR, type TagPattern, versionBy } from "./pattern.ts";
+import { maskDigits, patternOf, SEPARATOR, type TagPattern, versionBy } from "./pattern.ts";
 import type { Tag } from "./refs.ts";
 
 /** A tag that stands for a version of the recipe's project. */
@@ -26,7 +26,7 @@ function tagOf(recipe: Recipe, version: Version, tags: ReadonlyMap<string, Tag>,
   const named = byGit
     ? [asString(args?.get("tag") ?? args?.get("branch")) ?? ""]
     : refsIn(urlOf(recipe, version) ?? "");
-  const own = named.find((item) => tags.has(item));
+  const own = named.find((candidate) => tags.has(candidate));
   if (own) return own;
   const [first = ""] = version.text.match(/\d+/) ?? [];
   const spelling = [...tags.values()].flatMap((tag) => {
@@ -40,7 +40,8 @@ function tagOf(recipe: Recipe, version: Version, tags: ReadonlyMap<string, Tag>,
   // A tag that upstream has deleted still shows the pattern. A branch's name does not.
   const gone = byGit && !args?.has("tag") ? [] : named;
   return (
-    best(spelling, ({ score }) => score)?.name ?? gone.find((item) => patternOf(item, version))
+    best(spelling, ({ score }) => score)?.name ??
+    gone.find((candidate) => patternOf(candidate, version))
   );
 }
 
@@ -50,7 +51,7 @@ function isPlain(prefix: string, names: readonly string[]): boolean {
   const rest = [...names, ""].flatMap((name) =>
     bare(prefix).startsWith(bare(name)) ? bare(prefix).slice(bare(name).length) : [],
   );
-  return rest.some((item) => /^(r|rel|release|releases|ver|version)?v?$/.test(item));
+  return rest.some((candidate) => /^(r|rel|release|releases|ver|version)?v?$/.test(candidate));
 }
 
 /** 1.2.3 and 1.2 have one shape; 1.2-3, 1.2p3 and 1.2c each have another. */
@@ -92,12 +93,12 @@ export function versionTags(
   if (!newest) return undefined;
   const { suffix } = newest;
   const stamped = patterns.some(
-    (pattern) => pattern.suffix !== suffix && blur(pattern.suffix) === blur(suffix),
+    (pattern) => pattern.suffix !== suffix && maskDigits(pattern.suffix) === maskDigits(suffix),
   );
   const pattern = { ...newest, stamped };
   const model = new Version(pattern.version);
   const shapes = new Set(recipe.releases.map(({ text }) => shapeOf(text)));
-  const by = (pattern: TagPattern) =>
+  const unlistedTagsOf = (pattern: TagPattern) =>
     [...tags.values()].flatMap((tag): TaggedVersion[] => {
       const text = versionBy(pattern, tag.name);
       if (!text || known.some(({ name }) => name === tag.name)) return [];
@@ -107,7 +108,7 @@ export function versionTags(
     });
 
   // Projects add or drop a `v` at whim. Another prefix counts only if it starts where the old one ends.
-  const own = by(pattern);
+  const own = unlistedTagsOf(pattern);
   const isBare = (prefix: string) => /^v?$/i.test(prefix);
   const others = isPlain(pattern.prefix, [repository])
     ? ["v", "", "V", `${repository}-`, `${repository}-v`].filter(
@@ -115,7 +116,7 @@ export function versionTags(
       )
     : [];
   const renamed = others.flatMap((prefix) => {
-    const found = by({ ...pattern, prefix });
+    const found = unlistedTagsOf({ ...pattern, prefix });
     const last = [model, ...own.map((tagged) => tagged.version)];
     const follows = found.every(({ version }) => last.every((other) => version.compare(other) > 0));
     const fresh = follows && !patterns.some((pattern) => pattern.prefix === prefix);

@@ -14,7 +14,7 @@ const Listed = z.object({
 const Reply = z.object({ vulnerabilities: z.array(z.unknown()) });
 
 /** Asks the JSON API beside an index. An index without that API reports no vulnerability. */
-export async function advisoriesOf(
+export async function fetchAdvisories(
   http: Http,
   index: URL,
   { project, version }: { project: string; version: string },
@@ -34,6 +34,6 @@ export async function advisoriesOf(
     const { data } = Listed.safeParse(record);
     if (!data || data.withdrawn) return [];
     const { id, aliases, link } = data;
-    return { id, aliases, link, fixedIn: data.fixed_in.filter((item) => parsePep440(item)) };
+    return { id, aliases, link, fixedIn: data.fixed_in.filter((fixed) => parsePep440(fixed)) };
   });
 }

@@ -23,7 +23,7 @@ import { best } from "../../support/collections.ts";
 import { Failure } from "../../support/errors.ts";
 import { decode } from "../../support/text.ts";
 import { parsePep440, pep440, samePep440 } from "../../versioning/pep440.ts";
-import { advisoriesOf } from "./advisories.ts";
+import { fetchAdvisories } from "./advisories.ts";
 import { type Distribution, groupReleases, isPureWheel, referenceWheel } from "./distributions.ts";
 import { PyPIFeed } from "./feed.ts";
 import { ProjectPages } from "./project-pages.ts";
@@ -68,7 +68,7 @@ export class PyPI implements DatasourceClient {
   }
 
   advisories({ project }: Upstream, version: string): Promise<Advisory[]> {
-    return advisoriesOf(this.http, this.index, { project, version });
+    return fetchAdvisories(this.http, this.index, { project, version });
   }
 
   private async filesOf(project: string): Promise<[Distribution, ...Distribution[]][]> {

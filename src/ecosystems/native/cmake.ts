@@ -41,26 +41,26 @@ const LANGUAGES = new Map([
 ]);
 
 /** Whether a block's commands run: surely, perhaps or never. */
-type Reach = "surely" | "perhaps" | "never";
+type Reachability = "always" | "maybe" | "never";
 
 /** One `if`, loop or function that the reader is inside of. */
 interface Block {
-  reach: Reach;
+  reachability: Reachability;
   /** How far the branches so far leave the next one a chance. */
-  rest: Reach;
+  nextBranch: Reachability;
 }
 
-function both(a: Reach, b: Reach): Reach {
+function both(a: Reachability, b: Reachability): Reachability {
   if (a === "never" || b === "never") return "never";
-  return a === "surely" ? b : a;
+  return a === "always" ? b : a;
 }
 
 /** The one test whose answer is known: whether a Python back end drives the build. */
-function branch(words: readonly string[], rest: Reach): Block {
+function branch(words: readonly string[], rest: Reachability): Block {
   const test = words.filter((word) => word !== "DEFINED").join(" ");
-  if (test === "SKBUILD" || words.length === 0) return { reach: rest, rest: "never" };
-  if (test === "NOT SKBUILD") return { reach: "never", rest };
-  return { reach: both(rest, "perhaps"), rest: both(rest, "perhaps") };
+  if (test === "SKBUILD" || words.length === 0) return { reachability: rest, nextBranch: "never" };
+  if (test === "NOT SKBUILD") return { reachability: "never", nextBranch: rest };
+  return { reachability: both(rest, "maybe"), nextBranch: both(rest, "maybe") };
 }
 
 /** Blocks nested deeper than this end the reading of a file. */
@@ -77,7 +77,7 @@ class Reader {
     this.top = top;
   }
 
-  read(file: string, directory: string, variables: Map<string, string>, outer: Reach): void {
+  read(file: string, directory: string, variables: Map<string, string>, outer: Reachability): void {
     const source = this.files.get(file);
     if (source === undefined || this.seen.has(file)) return;
     this.seen.add(file);
@@ -86,28 +86,29 @@ class Reader {
     for (const command of commandsOf(file, source)) {
       const { name } = command;
       if (blocks.length > MAX_DEPTH) return;
-      if (name === "if") blocks.push(branch(command.words, "surely"));
+      if (name === "if") blocks.push(branch(command.words, "always"));
       else if (name === "elseif")
-        blocks.push(branch(command.words, blocks.pop()?.rest ?? "perhaps"));
-      else if (name === "else") blocks.push(branch([], blocks.pop()?.rest ?? "perhaps"));
+        blocks.push(branch(command.words, blocks.pop()?.nextBranch ?? "maybe"));
+      else if (name === "else") blocks.push(branch([], blocks.pop()?.nextBranch ?? "maybe"));
       else if (/^(foreach|while|function|macro)$/.test(name))
-        blocks.push({ reach: "perhaps", rest: "never" });
+        blocks.push({ reachability: "maybe", nextBranch: "never" });
       else if (/^end(if|foreach|while|function|macro)$/.test(name)) blocks.pop();
       else {
-        const reach = blocks.reduce((all, block) => both(all, block.reach), start);
-        if (name === "return" && reach !== "never")
-          start = reach === "surely" ? "never" : "perhaps";
-        else if (reach !== "never") this.obey(command, file, directory, variables, reach);
+        const reachability = blocks.reduce((all, block) => both(all, block.reachability), start);
+        if (name === "return" && reachability !== "never")
+          start = reachability === "always" ? "never" : "maybe";
+        else if (reachability !== "never")
+          this.interpret(command, file, directory, variables, reachability);
       }
     }
   }
 
-  private obey(
+  private interpret(
     command: Command,
     file: string,
     directory: string,
     variables: Map<string, string>,
-    reach: Reach,
+    reachability: Reachability,
   ): void {
     const places: Record<string, string> = {
       CMAKE_CURRENT_SOURCE_DIR: `/${directory}`,
@@ -130,7 +131,7 @@ class Reader {
       constraint = NO_CONSTRAINT,
       required = true,
     ) => {
-      const certain = required && reach === "surely" && !name.includes("$");
+      const certain = required && reachability === "always" && !name.includes("$");
       this.requirements.push(
         buildRequirement({ kind, project: name, constraint, certain, evidence: command.evidence }),
       );
@@ -148,7 +149,7 @@ class Reader {
       case "set": {
         const value = rest.join(";");
         // A cached value is only a default, and a value set under a condition may not be.
-        const known = reach === "surely" && !rest.includes("CACHE") && value.length < 1000;
+        const known = reachability === "always" && !rest.includes("CACHE") && value.length < 1000;
         if (known) variables.set(first, value);
         else variables.delete(first);
         break;
@@ -168,7 +169,7 @@ class Reader {
         // With no language named, CMake looks for both a C and a C++ compiler.
         if (named.some((word) => word.includes("$")))
           languages(
-            ["C", "CXX"].filter((item) => !named.includes(item)),
+            ["C", "CXX"].filter((name) => !named.includes(name)),
             false,
           );
         languages(named.length > 0 ? named : ["C", "CXX"]);
@@ -200,13 +201,18 @@ class Reader {
           posix.join(path(first), "CMakeLists.txt"),
           path(first),
           new Map(variables),
-          reach,
+          reachability,
         );
         break;
       case "include": {
         // A bare name is a module, which projects keep in a directory of their own.
-        const module = [...this.files.keys()].find((item) => item.endsWith(`/${first}.cmake`));
-        this.read(first.includes(".") ? path(first) : (module ?? ""), directory, variables, reach);
+        const module = [...this.files.keys()].find((name) => name.endsWith(`/${first}.cmake`));
+        this.read(
+          first.includes(".") ? path(first) : (module ?? ""),
+          directory,
+          variables,
+          reachability,
+        );
         break;
       }
     }
@@ -216,7 +222,7 @@ class Reader {
 /** What the CMakeLists.txt in a directory, and those that it adds, ask for. */
 export function readCMake(files: SourceFiles, directory: string): Requirement[] {
   const reader = new Reader(files, directory);
-  reader.read(posix.join(directory, "CMakeLists.txt"), directory, new Map(), "surely");
+  reader.read(posix.join(directory, "CMakeLists.txt"), directory, new Map(), "always");
   return reader.requirements;
 }
 

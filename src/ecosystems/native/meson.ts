@@ -55,7 +55,7 @@ function callAt(tokens: readonly string[], start: number): Call {
 
 function boundsOf(constraints: string[] | undefined): Constraint {
   const text = (constraints ?? [])
-    .map((item) => item.replace(/\s/g, "").replace(/^=?(?=\d)/, "=="))
+    .map((bound) => bound.replace(/\s/g, "").replace(/^=?(?=\d)/, "=="))
     .join(",");
   return parseBounds(text);
 }
@@ -64,7 +64,7 @@ function boundsOf(constraints: string[] | undefined): Constraint {
 export function readMeson(
   files: SourceFiles,
   directory: string,
-  sure = true,
+  isReached = true,
   seen = new Set<string>(),
 ): Requirement[] {
   const file = posix.join(directory, "meson.build");
@@ -75,7 +75,7 @@ export function readMeson(
   const tokens = matches.map(([token]) => token);
   const requirements: Requirement[] = [];
   const quote = evidenceReader(file, source);
-  let [depth, brackets, running, chosen] = [0, 0, sure, false];
+  let [depth, brackets, running, isConditional] = [0, 0, isReached, false];
 
   for (const [i, token] of tokens.entries()) {
     if (/^[([{]$/.test(token)) brackets++;
@@ -83,8 +83,8 @@ export function readMeson(
     else if (token === "if" || token === "foreach") depth++;
     else if (token === "endif" || token === "endforeach") depth--;
     // What follows `?`, `and` or `or` in a statement may not be evaluated.
-    else if (/^(\?|and|or)$/.test(token)) chosen = true;
-    else if (token === "\n" && brackets === 0) chosen = false;
+    else if (/^(\?|and|or)$/.test(token)) isConditional = true;
+    else if (token === "\n" && brackets === 0) isConditional = false;
     else if (token === "subdir_done") running = false;
     if (
       !/^(project|add_languages|dependency|subdir)$/.test(token) ||
@@ -95,7 +95,7 @@ export function readMeson(
       continue;
 
     const { positional, keywords, end } = callAt(tokens, i + 1);
-    const reached = running && depth === 0 && !chosen;
+    const reached = running && depth === 0 && !isConditional;
     const required = !keywords.has("required") || keywords.get("required")?.[0] === "true";
     const start = matches[i]?.index ?? 0;
     const evidence = quote(start, (matches[end]?.index ?? start) + 1);

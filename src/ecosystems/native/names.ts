@@ -28,7 +28,8 @@ const NAMES = new Map(
 );
 
 /** What comes with the compiler or with Python, or as a Python requirement. */
-const GIVEN = /^(python.*|threads|openmp|openacc|m|dl|numpy|cython|f2py|pythran|appleframeworks)$/;
+const IMPLICIT_LIBRARIES =
+  /^(python.*|threads|openmp|openacc|m|dl|numpy|cython|f2py|pythran|appleframeworks)$/;
 
 /** Packages that are programs to run during the build, and not libraries. */
 const PROGRAMS = new Set(["bison", "doxygen", "flex", "git", "perl", "pkgconfig", "swig"]);
@@ -40,7 +41,7 @@ export function nameBuildDependency(
   catalog: Catalog,
 ): BuildDependencyName | undefined {
   const plain = normalizeName(project);
-  if (kind === "library" && GIVEN.test(plain)) return undefined;
+  if (kind === "library" && IMPLICIT_LIBRARIES.test(plain)) return undefined;
   const guess = NAMES.get(plain) ?? plain;
   const exists = (name: string) => catalog.has(name) || catalog.isVirtual(name);
   const name =

@@ -73,12 +73,12 @@ function extraResolver(
   let steps = 0;
   return (extra) => {
     const found = new Map<DeclaredRequirement, Grid>();
-    const asked = new Map<string, Grid>();
+    const visited = new Map<string, Grid>();
     const queue = [{ name: extra, grid: HOSTS.map(() => Range.ALL) }];
     for (const { name, grid } of queue) {
-      const before = asked.get(name);
+      const before = visited.get(name);
       if (before?.every((range, i) => grid[i]?.within(range))) continue;
-      asked.set(name, union(grid, before));
+      visited.set(name, union(grid, before));
       for (const { requirement, admitted, cost } of lines) {
         if (admitted && !admitted.includes(name)) continue;
         steps += cost;

@@ -71,11 +71,13 @@ function pythonsOf(test: Comparison, host: MarkerEnvironment): Range {
     byComparison.set(test, range);
     return range;
   }
-  const tidy = mentions(test, "extra") ? normalizeName : (text: string) => text;
+  const normalize = mentions(test, "extra") ? normalizeName : (text: string) => text;
   const [lefts = [], rights = []] = [test.left, test.right].map((side) =>
-    "literal" in side ? [tidy(side.literal)] : valuesOf(side.variable, host),
+    "literal" in side ? [normalize(side.literal)] : valuesOf(side.variable, host),
   );
-  const answers = lefts.flatMap((left) => rights.map((right) => holds(left, test.operator, right)));
+  const answers = lefts.flatMap((left) =>
+    rights.map((right) => compareOperands(left, test.operator, right)),
+  );
   const negative = test.operator === "!=" || test.operator === "not in";
   return (negative ? answers.every(Boolean) : answers.some(Boolean)) ? Range.ALL : Range.NONE;
 }
@@ -106,7 +108,7 @@ function byMinorVersion({ left, operator, right }: Comparison): Range {
     const [a = "", b = ""] = [left, right].map((operand) =>
       "literal" in operand ? operand.literal : `3.${minor}`,
     );
-    if (!holds(a, operator, b)) continue;
+    if (!compareOperands(a, operator, b)) continue;
     intervals.push({
       low: minor === 0 ? BOTTOM : [3, minor],
       high: minor === LAST_MINOR ? TOP : [3, minor + 1],
@@ -125,12 +127,12 @@ function byFullVersion({ left, operator, right }: Comparison): Range {
     return operator === "in" ? Range.union(listed) : Range.union(listed).not();
   }
   if (operator === "==" && parsePep440(literal)?.prerelease) return Range.NONE;
-  const facing = "literal" in right ? operator : (MIRRORED[operator] ?? operator);
-  return specified(facing + literal) ?? Range.ALL;
+  const oriented = "literal" in right ? operator : (MIRRORED[operator] ?? operator);
+  return specified(oriented + literal) ?? Range.ALL;
 }
 
 /** PEP 508's comparison: as versions where both sides are, else as strings. */
-function holds(left: string, operator: string, right: string): boolean {
+function compareOperands(left: string, operator: string, right: string): boolean {
   if (operator.endsWith("in")) return right.includes(left) === (operator === "in");
   const version = parsePep440(left);
   const specifiers = version && tryParse(() => parseSpecifiers(operator + right));

@@ -30,7 +30,7 @@ export function nameProject(
   const bare = project.replace(/^(python|py)-/, "");
   const conventional = [...new Set([`py-${project}`, `py-${bare}`])];
   const names = [...new Set(dependent?.dependencies.map((line) => line.name))];
-  const claimed = (name: string) => {
+  const packagedProject = (name: string) => {
     const recipe = catalog.recipe(name);
     return recipe && projectOf(recipe);
   };
@@ -38,11 +38,11 @@ export function nameProject(
   if (configured && (catalog.has(configured) || catalog.isVirtual(configured)))
     return { name: configured, used: names.filter((name) => name === configured) };
   const exception = EXCEPTIONS.get(project);
-  const isIt = (name: string) => {
+  const isRecipeOfProject = (name: string) => {
     if (name === exception || name === `py-${project}`) return true;
-    return claimed(name) ? claimed(name) === project : conventional.includes(name);
+    return packagedProject(name) ? packagedProject(name) === project : conventional.includes(name);
   };
-  const used = names.filter(isIt);
+  const used = names.filter(isRecipeOfProject);
   if (used.length > 0) {
     // If the recipe has moved from one name to another, the name of its newest version wins.
     const newest = dependent?.releases.at(-1);
@@ -51,9 +51,9 @@ export function nameProject(
     );
     return { name: current?.name ?? used[0], used };
   }
-  const found = lookUp(project, conventional, claimed, catalog);
-  const virtual = (found ? catalog.recipe(found)?.virtuals : [])?.find((item) =>
-    names.includes(item),
+  const found = lookUp(project, conventional, packagedProject, catalog);
+  const virtual = (found ? catalog.recipe(found)?.virtuals : [])?.find((virtual) =>
+    names.includes(virtual),
   );
   // A project is the bindings of a native recipe if the line has `+python`, or if it has no recipe of its own.
   const bindings = dependent?.dependencies.some(
@@ -66,17 +66,17 @@ export function nameProject(
 function lookUp(
   project: string,
   conventional: string[],
-  claimed: (name: string) => string | undefined,
+  packagedProject: (name: string) => string | undefined,
   catalog: Catalog,
 ): string | undefined {
   const exception = EXCEPTIONS.get(project);
   if (exception && catalog.has(PROVIDERS.get(exception) ?? exception)) return exception;
-  const confirmed = [...conventional, project].find((name) => claimed(name) === project);
+  const confirmed = [...conventional, project].find((name) => packagedProject(name) === project);
   const named = confirmed ?? catalog.recipesFor("python", project)[0];
   if (named) return named;
-  const unclaimed = (name: string) => catalog.has(name) && !claimed(name);
+  const unclaimed = (name: string) => catalog.has(name) && !packagedProject(name);
   const bare = catalog.recipe(project);
-  if (bare && extendsPython(bare) && !claimed(project)) conventional.push(project);
+  if (bare && extendsPython(bare) && !packagedProject(project)) conventional.push(project);
   return conventional.find(unclaimed);
 }
 

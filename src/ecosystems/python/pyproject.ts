@@ -24,7 +24,7 @@ const Project = z.object({
   urls: lenient(z.record(z.string(), z.string())),
   authors: lenient(z.array(z.object({ name: z.string().optional() }))),
   license: lenient(
-    z.union([z.string(), z.object({ text: z.string() }).transform((item) => item.text)]),
+    z.union([z.string(), z.object({ text: z.string() }).transform((table) => table.text)]),
   ),
   classifiers: lenient(Strings),
   "requires-python": lenient(z.string()),

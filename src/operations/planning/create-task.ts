@@ -20,7 +20,7 @@ export interface CreateTaskOptions {
   api: PackageApi;
   versionsPerPackage: number;
   /** Whether recipes are written for the sake of its extras too. */
-  generous: boolean;
+  createForAllExtras: boolean;
 }
 
 export class CreateTask implements RecipeTask {
@@ -30,8 +30,8 @@ export class CreateTask implements RecipeTask {
   private readonly list: ReleaseList;
   private readonly options: CreateTaskOptions;
   private readonly facts = new Map<Release, ReleaseFacts>();
-  private readonly passedOver = new Set<Release>();
-  private asked: string[] = [];
+  private readonly skipped = new Set<Release>();
+  private requestedExtras: string[] = [];
 
   constructor({ project, ecosystem, ...list }: NewProject, options: CreateTaskOptions) {
     this.name = ecosystem.packages.recipeName(project);
@@ -42,7 +42,7 @@ export class CreateTask implements RecipeTask {
   }
 
   async satisfy(wanted: Pick<Wanted, "versions" | "extras">): Promise<void> {
-    this.asked = unique([...this.asked, ...wanted.extras]);
+    this.requestedExtras = unique([...this.requestedExtras, ...wanted.extras]);
     const candidates = releasesWithin(this.list, this.project, wanted.versions);
     if (candidates.some((release) => this.facts.has(release))) return;
     const chosen = candidates.slice(this.facts.size > 0 ? -1 : -this.options.versionsPerPackage);
@@ -52,7 +52,7 @@ export class CreateTask implements RecipeTask {
           ? readRelease(release)
           : readRelease(release).catch(ignorePermanent));
         if (facts) this.facts.set(release, facts);
-        else this.passedOver.add(release);
+        else this.skipped.add(release);
       }),
     );
   }
@@ -60,15 +60,15 @@ export class CreateTask implements RecipeTask {
   plan(catalog: Catalog): Plan {
     const {
       name,
-      asked,
-      options: { api, generous },
+      requestedExtras,
+      options: { api, createForAllExtras },
     } = this;
     const plan = planNewRecipe(
-      { name, api, asked, generous, releases: [...this.facts.values()] },
+      { name, api, requestedExtras, createForAllExtras, releases: [...this.facts.values()] },
       { catalog, ecosystem: this.ecosystem },
     );
     const newest = plan.additions.at(-1)?.version ?? "";
-    for (const { version } of this.passedOver) {
+    for (const { version } of this.skipped) {
       const message = `${version} is left out, as its file is gone or cannot be read.`;
       plan.findings.push({
         recipe: name,

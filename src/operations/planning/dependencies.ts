@@ -296,7 +296,7 @@ class DependencyPlanner {
     const list = await datasources.list(ecosystem.packages.upstreamOf(project));
     return new CreateTask(
       { ...list, project, ecosystem },
-      { api: workspace.own[0].api, versionsPerPackage, generous: false },
+      { api: workspace.own[0].api, versionsPerPackage, createForAllExtras: false },
     );
   }
 

@@ -11,8 +11,8 @@ import type { VersionStatus } from "./version-status.ts";
 import { versionStatusOf } from "./version-status.ts";
 
 /** From so many recipes on, one list of all the index's serials costs less than a page for each. */
-const MANY = 200;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
+const BULK_THRESHOLD = 200;
+const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /** What came of one recipe. It has no `upstream` if it is not followed, or cannot be read. */
 export interface UpstreamCheck<T> {
@@ -57,15 +57,15 @@ export async function checkUpstreams<T>(
   const { workspace, datasources, progress } = context;
   // A mistake in the settings ends the run, and is no fault of each recipe.
   void workspace.settings;
-  if (names.length >= MANY) datasources.expectMany();
-  const looks: UpstreamCheck<T>[] = [];
+  if (names.length >= BULK_THRESHOLD) datasources.expectMany();
+  const results: UpstreamCheck<T>[] = [];
   const queue = new PQueue({ concurrency: 4 * CONNECTIONS });
   let done = 0;
   const failuresInARow = new Map<string, number>();
-  const look = async (i: number, name: string) => {
-    const seen = await checkUpstream(context, name, checkOptions);
-    const { upstream, problem } = seen;
-    looks[i] = seen;
+  const checkOne = async (i: number, name: string) => {
+    const result = await checkUpstream(context, name, checkOptions);
+    const { upstream, problem } = result;
+    results[i] = result;
     progress?.("Asking upstream", ++done, names.length);
     if (!upstream || !datasourceOf(upstream).isIndex) return;
     // One project may be down or private. Several in a row mean that the index is.
@@ -77,15 +77,17 @@ export async function checkUpstreams<T>(
   };
   // Neighbours by name share a host. Scattered, some are parsed while others wait for theirs.
   const scattered = [...names.entries()].sort(
-    ([a], [b]) => ((a * GOLDEN) % 1) - ((b * GOLDEN) % 1),
+    ([a], [b]) => ((a * GOLDEN_RATIO) % 1) - ((b * GOLDEN_RATIO) % 1),
   );
-  await queue.addAll(scattered.map((entry) => () => look(...entry))).finally(() => queue.clear());
+  await queue
+    .addAll(scattered.map((entry) => () => checkOne(...entry)))
+    .finally(() => queue.clear());
   // An index that knows none of the projects is most likely the wrong one.
-  const unknown = looks.find(
+  const unknown = results.find(
     ({ upstream, problem }) =>
       upstream && datasourceOf(upstream).isIndex && problem?.code === "unknown-project",
   );
-  if (unknown?.problem && !looks.some(({ value }) => value))
+  if (unknown?.problem && !results.some(({ value }) => value))
     throw new Failure(unknown.problem.code, unknown.problem.message);
-  return looks;
+  return results;
 }

@@ -31,10 +31,10 @@ export async function takeSnapshot(
 ): Promise<UpstreamSnapshot> {
   const { recipe, upstream, current, newest, newer, versioning } = status;
   const listed = current && releaseOf(status, current.text);
-  const ask = async ({ version }: Release) =>
+  const advisoriesFor = async ({ version }: Release) =>
     (await datasources.clientFor(upstream).advisories?.(upstream, version)) ?? [];
-  const known = listed && newest ? await ask(listed) : [];
-  const unfixed = newest && known.length > 0 ? await ask(newest) : [];
+  const known = listed && newest ? await advisoriesFor(listed) : [];
+  const unfixed = newest && known.length > 0 ? await advisoriesFor(newest) : [];
   return {
     recipe: recipe.name,
     versioning: versioning.name,

@@ -49,11 +49,11 @@ export async function versionStatusOf(
 /** Asks about the candidates from the newest down, until one is ready. */
 export async function confirmNewest(status: VersionStatus): Promise<VersionStatus> {
   let now = status;
-  for (let asked = 0; now.newest?.confirm; asked++) {
+  for (let attempts = 0; now.newest?.confirm; attempts++) {
     const { releases, newer, newest } = now;
-    if (asked === MAX_CANDIDATES) return { ...now, newest: undefined };
-    const answered = { ...newest, ...(await now.newest.confirm()), confirm: undefined };
-    const swap = (release: Release) => (release === newest ? answered : release);
+    if (attempts === MAX_CANDIDATES) return { ...now, newest: undefined };
+    const confirmed = { ...newest, ...(await now.newest.confirm()), confirm: undefined };
+    const swap = (release: Release) => (release === newest ? confirmed : release);
     const rest = newer.map(swap).filter(({ prerelease }) => !prerelease);
     now = withCandidates({ ...now, releases: releases.map(swap) }, rest);
   }

@@ -32,8 +32,8 @@ function findingsFor(
   { isKept }: CheckOptions,
 ): CheckFinding[] {
   const { version, release } = checked;
-  const gaps = new Report(recipe.name, version.text);
-  if (release) reportUnreadMetadata(release.manifest, phasesOf(context.ecosystem, release), gaps);
+  const unread = new Report(recipe.name, version.text);
+  if (release) reportUnreadMetadata(release.manifest, phasesOf(context.ecosystem, release), unread);
   const differences = release
     ? [checkRequirements, checkDropped].flatMap((find) => find(recipe, checked, release, context))
     : [];
@@ -49,10 +49,10 @@ function findingsFor(
   const line = recipe.entryOf(version)?.directive.line;
   return [
     ...checkDownload(recipe, checked),
-    ...differences.filter((fault) => !deliberate(fault)),
+    ...differences.filter((finding) => !deliberate(finding)),
     ...uniqueBy(checkReferences(recipe, version, context), ({ message }) => message),
     // What upstream hides or miswrites is no fault of the recipe's.
-    ...gaps.findings.map((finding): CheckFinding => ({ ...finding, severity: "note", line })),
+    ...unread.findings.map((finding): CheckFinding => ({ ...finding, severity: "note", line })),
   ];
 }
 
@@ -88,34 +88,34 @@ export function planRecipeCheck(
   for (const checked of options.fix ? sorted : []) {
     const tried = new Set<string>();
     for (;;) {
-      const fault = findingsFor(recipe, checked, context, options).find(
+      const fixable = findingsFor(recipe, checked, context, options).find(
         (finding) => finding.fix && !tried.has(keyOf(finding)),
       );
-      if (!fault?.fix) break;
-      tried.add(keyOf(fault));
+      if (!fixable?.fix) break;
+      tried.add(keyOf(fixable));
       const report = new Report(recipe.name, checked.version.text);
-      const { recipe: edited, also = [] } = fault.fix(report);
-      if (!keepsOthers(recipe, edited, [checked.version, ...also])) continue;
+      const { recipe: edited, also = [] } = fixable.fix(report);
+      if (!keepsOtherVersions(recipe, edited, [checked.version, ...also])) continue;
       recipe = edited;
       plan.changes.push(...report.changes);
     }
   }
   for (const checked of sorted) {
     const found = findingsFor(original, checked, context, options);
-    const left = recipe === original ? found : findingsFor(recipe, checked, context, options);
-    const finding = ({ fix: _, ...fault }: CheckFinding): Finding => ({
-      ...fault,
+    const remaining = recipe === original ? found : findingsFor(recipe, checked, context, options);
+    const toFinding = ({ fix: _, ...finding }: CheckFinding): Finding => ({
+      ...finding,
       recipe: original.name,
       version: checked.version.text,
     });
-    const among = (fault: CheckFinding, faults: CheckFinding[]) =>
-      faults.some((other) => keyOf(other) === keyOf(fault));
+    const isAmong = (finding: CheckFinding, findings: CheckFinding[]) =>
+      findings.some((other) => keyOf(other) === keyOf(finding));
     plan.findings.push(
-      ...found.map((fault) => ({ ...finding(fault), fixed: !among(fault, left) })),
-      ...left
-        .filter((fault) => !among(fault, found))
-        .map((fault) => ({
-          ...finding(fault),
+      ...found.map((finding) => ({ ...toFinding(finding), fixed: !isAmong(finding, remaining) })),
+      ...remaining
+        .filter((finding) => !isAmong(finding, found))
+        .map((finding) => ({
+          ...toFinding(finding),
           line: recipe.entryOf(checked.version)?.directive.line,
           fixed: false,
         })),
@@ -127,10 +127,8 @@ export function planRecipeCheck(
 }
 
 /** Whether an edit leaves alone every version but those that it is for. */
-function keepsOthers(before: Recipe, after: Recipe, mended: readonly Version[]): boolean {
-  const others = before.releases.filter(
-    (version) => !mended.some((other) => other.equals(version)),
-  );
+function keepsOtherVersions(before: Recipe, after: Recipe, fixed: readonly Version[]): boolean {
+  const others = before.releases.filter((version) => !fixed.some((other) => other.equals(version)));
   const readable = after.unreadDependencies.length === before.unreadDependencies.length;
   return (
     readable &&

@@ -26,7 +26,7 @@ export function checkDownload(
     message: "The URL cannot be worked out without running the recipe, so it was not checked.",
     ...at,
   };
-  const faults: CheckFinding[] = [];
+  const findings: CheckFinding[] = [];
   const add = (
     reason: CheckFinding["reason"],
     message: string,
@@ -47,30 +47,30 @@ export function checkDownload(
           });
         return { recipe: editor.result() };
       });
-    faults.push({ severity: "review", reason, message, evidence, line: directive.line, fix });
+    findings.push({ severity: "review", reason, message, evidence, line: directive.line, fix });
   };
 
   if (release && release.fetch.method !== "file") {
     // A changed source may be a forged one, so its new hash is never written in unasked.
     return [
       ...changedSinceListed(recipe, version, release).map(
-        (item): CheckFinding => ({ ...item, ...at, severity: "review" }),
+        (finding): CheckFinding => ({ ...finding, ...at, severity: "review" }),
       ),
       ...repositoryMoved(release).map(
-        (item): CheckFinding => ({ ...item, ...at, severity: "note" }),
+        (finding): CheckFinding => ({ ...finding, ...at, severity: "note" }),
       ),
       ...(release.fetch.method === "clone" || release.sha256 ? [] : [unknownUrl]),
     ];
   }
   if (!release) {
     const message = `Upstream has no release ${version} to compare with.`;
-    const names =
+    const namesVersion =
       directive.args.has("tag") ||
       (!directive.args.has("commit") &&
         refsIn(url ?? "").some((ref) => ref.includes(version.text)));
     return [
       {
-        severity: isPublishedFile || names ? "review" : "note",
+        severity: isPublishedFile || namesVersion ? "review" : "note",
         reason: "not-on-index",
         message,
         evidence: [],
@@ -83,12 +83,12 @@ export function checkDownload(
       "deprecated",
       () => "True",
     ]);
-  if (!isPublishedFile) return faults;
+  if (!isPublishedFile) return findings;
   if (!url) {
-    faults.push(unknownUrl);
+    findings.push(unknownUrl);
   } else if (!leadsTo(url, release, directive.args.has("url"))) {
-    const asked = filenameOf(url) === release.filename ? url : filenameOf(url);
-    const message = `Spack would download ${code(asked)}, but upstream's file is ${code(release.filename)}.`;
+    const requested = filenameOf(url) === release.filename ? url : filenameOf(url);
+    const message = `Spack would download ${code(requested)}, but upstream's file is ${code(release.filename)}.`;
     add("wrong-url", message, release.filename, [
       "url",
       ({ style }) => literal(release.url, style),
@@ -103,5 +103,5 @@ export function checkDownload(
       ({ style }) => literal(actual, style),
     ]);
   }
-  return faults;
+  return findings;
 }

@@ -32,7 +32,7 @@ export function checkReferences(
     .filter(({ when }) => when.admits(version))
     .flatMap((line): CheckFinding[] => {
       const { name, spec, when, directive } = line;
-      const fault = (reason: CheckFinding["reason"], problem: string): CheckFinding => {
+      const finding = (reason: CheckFinding["reason"], problem: string): CheckFinding => {
         const message = `${cite(recipe, directive)} ${problem}.`;
         return {
           severity: "review",
@@ -43,7 +43,7 @@ export function checkReferences(
           line: directive.line,
         };
       };
-      const other = catalog.recipe(name);
+      const dependency = catalog.recipe(name);
       const known =
         catalog.has(name) || catalog.isVirtual(name) || !catalog.has(ecosystem.interpreter.name);
       const report = new Report(recipe.name, version.text);
@@ -51,20 +51,20 @@ export function checkReferences(
         ecosystem,
         line,
         overlappingLines(recipe, line, version),
-        other,
+        dependency,
       );
       if (!clashes)
         reportTooOld(recipe, line, version, { ...context, report }, { line: directive.line });
       return [
-        ...(known ? [] : [fault("unknown-package", "names a package that no repository has")]),
-        ...unknownSwitches(recipe, when.settings).map((item) =>
-          fault("unknown-variant", `tests \`${item}\`, which is no variant of this recipe`),
+        ...(known ? [] : [finding("unknown-package", "names a package that no repository has")]),
+        ...unknownSwitches(recipe, when.settings).map((variant) =>
+          finding("unknown-variant", `tests \`${variant}\`, which is no variant of this recipe`),
         ),
-        ...(other ? unknownSwitches(other, spec.settings) : []).map((item) =>
-          fault("unknown-variant", `asks for \`${item}\`, which is no variant of \`${name}\``),
+        ...(dependency ? unknownSwitches(dependency, spec.settings) : []).map((variant) =>
+          finding("unknown-variant", `asks for \`${variant}\`, which is no variant of \`${name}\``),
         ),
         ...(clashes
-          ? [fault("unsatisfiable", "excludes every version that the lines beside it admit")]
+          ? [finding("unsatisfiable", "excludes every version that the lines beside it admit")]
           : []),
         ...report.findings,
       ];
@@ -75,10 +75,10 @@ function isContradicted(
   { versioning }: Ecosystem,
   line: Dependency,
   companions: readonly Dependency[],
-  other: Recipe | undefined,
+  dependency: Recipe | undefined,
 ): boolean {
   // Ranges of numbers cannot place a branch, so the dependency's own list has the last word.
-  const admitted = other?.versions.some(({ version }) =>
+  const admitted = dependency?.versions.some(({ version }) =>
     companions.every(({ spec }) => includes(spec.versions, version)),
   );
   const ranges = companions.map(({ spec }) => releasesOf(versioning, spec.versions));

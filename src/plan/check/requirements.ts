@@ -27,14 +27,14 @@ export function checkRequirements(
   const requirements = requirementsOf(bump, bump.after, variants, recipe).filter((requirement) =>
     canApply(requirement, supported),
   );
-  const history = older.map((item) => ({
-    ...item,
-    requirements: requirementsOf(bump, item.release.manifest, variants, recipe),
+  const history = older.map((old) => ({
+    ...old,
+    requirements: requirementsOf(bump, old.release.manifest, variants, recipe),
   }));
   const diffs = groupByDependency([], requirements);
   const { report } = bump;
 
-  const faults = diffs.flatMap((diff): CheckFinding[] => {
+  const findings = diffs.flatMap((diff): CheckFinding[] => {
     const { name } = diff;
     for (const requirement of diff.after) {
       if (name) reportMissingVariants(requirement, name, "note", report);
@@ -74,9 +74,9 @@ export function checkRequirements(
       supported,
       implicationsOf(recipe, version),
     ).filter(({ interpreter }) => supported.has(interpreter));
-    const past = history.map((item) => ({
-      ...item,
-      requirements: item.requirements.filter((requirement) => requirement.name === name),
+    const past = history.map((old) => ({
+      ...old,
+      requirements: old.requirements.filter((requirement) => requirement.name === name),
     }));
     const check: DependencyCheck = {
       recipe,
@@ -87,12 +87,12 @@ export function checkRequirements(
       configs,
       older: past,
     };
-    const unique = uniqueBy(
+    const loose = uniqueBy(
       diff.after.flatMap((requirement) => tooLoose(check, requirement)),
       ({ message }) => message,
     );
-    return [...unique, ...lines.flatMap((line) => tooStrict(check, line))];
+    return [...loose, ...lines.flatMap((line) => tooStrict(check, line))];
   });
   const line = recipe.entryOf(version)?.directive.line;
-  return [...faults, ...report.findings.map((finding) => ({ ...finding, line }))];
+  return [...findings, ...report.findings.map((finding) => ({ ...finding, line }))];
 }

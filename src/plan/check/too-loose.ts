@@ -19,7 +19,7 @@ import { type DependencyCheck, fixByMerge, listedIn } from "./dependency-check.t
 import type { CheckFinding } from "./finding.ts";
 
 /** What the recipe's direct dependencies always bring along at run time, and so have there during its build. */
-function broughtAlong({ recipe, bump, diff }: DependencyCheck): Terms[] {
+function transitiveRunTerms({ recipe, bump, diff }: DependencyCheck): Terms[] {
   const direct = recipe.dependencies.filter(
     ({ when }) => when.admits(bump.gap.version) && when.settings.length + when.edges.length === 0,
   );
@@ -54,7 +54,7 @@ export function tooLoose(check: DependencyCheck, requirement: SpackRequirement):
   );
   const implicit = [
     inheritedBy(bump.ecosystem, recipe, name) ?? [],
-    requirement.phase === "build" ? broughtAlong(check) : [],
+    requirement.phase === "build" ? transitiveRunTerms(check) : [],
   ].flat();
   const recipeTerms = configs.map((config) =>
     combine([...implicit, ...lines.filter((line) => lineHolds(line, config))]),
@@ -147,7 +147,7 @@ function looseRange(
   });
   const listed = listedIn(forbidden, check);
   const inUse = listed.find(
-    ({ deprecated, version }) => !deprecated || isJustRetired(version, check),
+    ({ deprecated, version }) => !deprecated || isLastDeprecatedSeries(version, check),
   );
   if (inUse) return loose("review", `, and the recipe admits ${inUse.version}`);
   // A missing cap matters even now, because newer versions will come. A missing floor is harmless if Spack has no older version. Writing a pin on 1.2 as @1.2 is fine until 1.2.1 is listed.
@@ -158,7 +158,7 @@ function looseRange(
 }
 
 /** The interpreter's series that Spack deprecated last is still the system's own on many clusters. */
-function isJustRetired({ numbers }: Version, check: DependencyCheck): boolean {
+function isLastDeprecatedSeries({ numbers }: Version, check: DependencyCheck): boolean {
   const oldest = listedIn(Range.ALL, check).findLast(({ deprecated }) => !deprecated)?.version
     .numbers;
   return (

@@ -18,11 +18,11 @@ export function tooStrict(check: DependencyCheck, line: RecipeLine): CheckFindin
   const { directive, when } = line.dependency;
   const { interpreter } = bump.ecosystem;
   const own = diff.name === interpreter.name ? relevantBounds(interpreter, line.range) : line.range;
-  const wantsOf = (requirements: readonly SpackRequirement[]) =>
+  const rangesOf = (requirements: readonly SpackRequirement[]) =>
     check.configs
-      .filter((at) => lineHolds(line, at))
-      .flatMap((at) => bothPhases(upstreamTermsIn(requirements, at))?.range ?? []);
-  const allowed = Range.union(wantsOf(diff.after));
+      .filter((config) => lineHolds(line, config))
+      .flatMap((config) => bothPhases(upstreamTermsIn(requirements, config))?.range ?? []);
+  const allowed = Range.union(rangesOf(diff.after));
   if (allowed.empty || own.empty || diff.after.some(isFromBuildFiles)) return [];
   const capped = comparePoints(own.cap, allowed.cap) < 0;
   const floored = listedIn(allowed.and(Range.below(own.floor)), check).some(
@@ -31,30 +31,31 @@ export function tooStrict(check: DependencyCheck, line: RecipeLine): CheckFindin
   const ends = (["cap", "floor"] as const).filter((end) => (end === "cap" ? capped : floored));
   if (ends.length === 0) return [];
 
-  const had = (end: "cap" | "floor", point: Point) =>
+  const olderWithBound = (end: "cap" | "floor", point: Point) =>
     older.find(
       ({ version, requirements }) =>
-        when.admits(version) && wantsOf(requirements).some((range) => samePoint(range[end], point)),
+        when.admits(version) &&
+        rangesOf(requirements).some((range) => samePoint(range[end], point)),
     );
-  const origin = ends.map((end) => had(end, own[end])).find(Boolean);
+  const origin = ends.map((end) => olderWithBound(end, own[end])).find(Boolean);
   const { below } = bump.gap;
   // A much higher floor is a maintainer's knowledge. One that is a little higher is a slip.
-  const slip = capped || samePoint(own.floor.slice(0, 2), allowed.floor.slice(0, 2));
+  const mayBeMistake = capped || samePoint(own.floor.slice(0, 2), allowed.floor.slice(0, 2));
   const suspect =
-    slip &&
+    mayBeMistake &&
     below !== undefined &&
     !when.admits(below) &&
     !isExplained(bump.ecosystem, recipe, directive);
   const requirements = diff.after.filter(({ when }) =>
-    check.configs.some((at) => lineHolds(line, at) && conditionHolds(when, at)),
+    check.configs.some((config) => lineHolds(line, config) && conditionHolds(when, config)),
   );
-  const asked = [...new Set(requirements.map(describeRequirement))].join(", ");
+  const described = [...new Set(requirements.map(describeRequirement))].join(", ");
   const about = {
     dependency: diff.name,
     evidence: requirements.map(({ evidence }) => evidence),
     line: directive.line,
   };
-  const wrong = ends.filter((end) => !origin || had(end, own[end]));
+  const wrong = ends.filter((end) => !origin || olderWithBound(end, own[end]));
   const narrowed = Range.between(
     wrong.includes("floor") ? own.floor : [0],
     wrong.includes("cap") ? own.cap : allowed.cap,
@@ -79,12 +80,12 @@ export function tooStrict(check: DependencyCheck, line: RecipeLine): CheckFindin
         ...about,
         severity: "review",
         reason: "stale",
-        message: `${text} has the ${wrong.join(" and ")} of ${origin.version}, but upstream now allows ${asked}.`,
+        message: `${text} has the ${wrong.join(" and ")} of ${origin.version}, but upstream now allows ${described}.`,
         fix,
       },
     ];
   }
-  const message = `${text} refuses versions that upstream allows with ${asked}.`;
+  const message = `${text} refuses versions that upstream allows with ${described}.`;
   return [
     {
       ...about,

@@ -51,21 +51,21 @@ export function planNewRecipe(
   const releases = sorted.map(({ release }) => release);
   for (const [i, release] of releases.entries())
     reportUnreadMetadata(release.manifest, phasesOf(ecosystem, release), reportAt(i));
-  const filled = releases.map((release) => withNeighbours(release, releases));
+  const filled = releases.map((release) => withNearestRequirements(release, releases));
   const [first, ...rest] = chooseVariants(filled, options, context, reportAt(last));
   if (!first)
     throw new Failure(
       "unusable-release",
       `${name}: no release runs on a ${ecosystem.interpreter.title} that Spack has`,
     );
-  const converted = [first, ...rest] as const;
-  const rules = dependencyLinesOf(ecosystem, converted, versions, reportAt);
+  const withVariants = [first, ...rest] as const;
+  const dependencyLines = dependencyLinesOf(ecosystem, withVariants, versions, reportAt);
   const outline: RecipeOutline = {
     name,
     api,
-    converted,
+    releases: withVariants,
     versions,
-    rules,
+    dependencyLines,
     findings: [],
     ...context,
   };
@@ -75,13 +75,13 @@ export function planNewRecipe(
   for (const [i, version] of versions.entries()) {
     const reporting = { ...context, report: reportAt(i) };
     const rank = i === last ? 0 : 1;
-    reportLacking(converted[i] ?? first, reporting, rank);
+    reportMissingDependencies(withVariants[i] ?? first, reporting, rank);
     for (const line of draft.dependencies.filter(({ when }) => when.admits(version))) {
       const optional = line.when.settings.some(({ value }) => value === true);
       reportTooOld(draft, line, version, reporting, { rank: rank + Number(optional) });
     }
   }
-  reportNewest(converted.at(-1) ?? first, releases, context, reportAt(last));
+  reportNewest(withVariants.at(-1) ?? first, releases, context, reportAt(last));
   const findings: Finding[] = uniqueBy(
     reports.toReversed().flatMap((report) => report.findings),
     ({ message }) => message,
@@ -123,7 +123,10 @@ export function planNewRecipe(
 }
 
 /** Unknown is not empty: a release that cannot be read gets the requirements of the nearest that can. */
-function withNeighbours(release: ReleaseFacts, all: readonly ReleaseFacts[]): ReleaseFacts {
+function withNearestRequirements(
+  release: ReleaseFacts,
+  all: readonly ReleaseFacts[],
+): ReleaseFacts {
   const distance = (other: ReleaseFacts) => Math.abs(all.indexOf(other) - all.indexOf(release));
   const nearest = all
     .toReversed()
@@ -140,7 +143,7 @@ function withNeighbours(release: ReleaseFacts, all: readonly ReleaseFacts[]): Re
   return { ...release, manifest };
 }
 
-function reportLacking(
+function reportMissingDependencies(
   { requirements, release }: ReleaseWithVariants,
   reporting: PlanContext & { report: Report },
   rank: number,

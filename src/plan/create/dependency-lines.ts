@@ -75,19 +75,21 @@ function mergedRequirements(
       evidence: all.map((requirement) => requirement.evidence),
     });
     // Upstream can build against one version and run with another. The run-time range is kept.
-    const yields =
+    const dropsRange =
       requirement.phase === "build" ||
       others.some((other) => other.phase === "run" && covers(other.when, requirement.when));
-    return yields ? { ...requirement, range: Range.ALL, constraint: NO_CONSTRAINT } : requirement;
+    return dropsRange
+      ? { ...requirement, range: Range.ALL, constraint: NO_CONSTRAINT }
+      : requirement;
   });
-  const asks = [
+  const combined = [
     ...groupBy(usable, (requirement) => keyOf(requirement) + requirement.phase).values(),
   ].flatMap((group): MergedRequirement[] => {
     const [{ name = "", when, phase }] = group;
     const terms = combine(group.map(termsOfRequirement));
     if (!terms) return [];
     const types = phase === "run" ? ["build", "run"] : terms.types;
-    const ask = {
+    const required = {
       ...terms,
       range: terms.range.empty ? Range.ALL : terms.range,
       types,
@@ -96,25 +98,27 @@ function mergedRequirements(
       requirements: group,
     };
     // An interpreter's floor and cap change for different reasons, so they get a line each.
-    const { range } = ask;
+    const { range } = required;
     return name === ecosystem.interpreter.name
       ? [
-          { ...ask, range: range.or(Range.from(range.cap)) },
-          { ...ask, range: Range.below(range.cap) },
+          { ...required, range: range.or(Range.from(range.cap)) },
+          { ...required, range: Range.below(range.cap) },
         ]
-      : [ask];
+      : [required];
   });
   const inherited = (name: string): Terms => ({
     range: Range.ALL,
     types: ecosystem.inherited().get(name) ?? ["none"],
     settings: [],
   });
-  const needed = asks.filter((ask) => !meets(inherited(ask.name), ask));
-  const says = (a: MergedRequirement, b: MergedRequirement) =>
+  const needed = combined.filter((required) => !meets(inherited(required.name), required));
+  const implies = (a: MergedRequirement, b: MergedRequirement) =>
     a.name === b.name && covers(a.when, b.when) && meets(a, b);
   return needed.filter(
-    (ask, i) =>
-      !needed.some((other, j) => j !== i && says(other, ask) && (j < i || !says(ask, other))),
+    (required, i) =>
+      !needed.some(
+        (other, j) => j !== i && implies(other, required) && (j < i || !implies(required, other)),
+      ),
   );
 }
 
@@ -142,39 +146,43 @@ export function rangeOfRuns(
  */
 export function dependencyLinesOf(
   ecosystem: Ecosystem,
-  converted: readonly ReleaseWithVariants[],
+  releases: readonly ReleaseWithVariants[],
   versions: readonly Version[],
   reportAt: (index: number) => Report,
 ): DependencyLine[] {
-  const byVersion = converted.map((release, i) =>
+  const byVersion = releases.map((release, i) =>
     mergedRequirements(ecosystem, release, reportAt(i)),
   );
-  const identity = (ask: MergedRequirement) =>
-    [keyOf(ask), ask.range, ask.types, ask.settings].join();
+  const identity = (required: MergedRequirement) =>
+    [keyOf(required), required.range, required.types, required.settings].join();
   const newestFirst = byVersion.toReversed().flat();
   const order = unique(newestFirst.map(({ name }) => name));
-  const interpreters = converted.map(({ release }) =>
+  const interpreters = releases.map(({ release }) =>
     supportedInterpreters(ecosystem.interpreter, release.manifest),
   );
-  const rules = [...groupBy(newestFirst, identity)].flatMap(([id, group]): DependencyLine[] => {
-    const [ask] = group;
+  const lines = [...groupBy(newestFirst, identity)].flatMap(([id, group]): DependencyLine[] => {
+    const [required] = group;
 
-    const arises = (i: number) => !ask.when.interpreter.and(interpreters[i] ?? Range.ALL).empty;
+    const applies = (i: number) =>
+      !required.when.interpreter.and(interpreters[i] ?? Range.ALL).empty;
     const exact = (i: number) => byVersion[i]?.some((other) => identity(other) === id) === true;
     const implied = (i: number) => {
       const same =
-        byVersion[i]?.filter((other) => other.name === ask.name && covers(other.when, ask.when)) ??
-        [];
+        byVersion[i]?.filter(
+          (other) => other.name === required.name && covers(other.when, required.when),
+        ) ?? [];
       const offered =
-        !ask.when.variant ||
-        [...(converted[i]?.variants.values() ?? [])].includes(ask.when.variant);
-      return offered && meets(combine(same), ask);
+        !required.when.variant ||
+        [...(releases[i]?.variants.values() ?? [])].includes(required.when.variant);
+      return offered && meets(combine(same), required);
     };
     const runs = runsOf(versions.length, (i) => exact(i) || implied(i)).flatMap(
       ([first, last]): [number, number][] => {
         const own = Array.from({ length: last - first + 1 }, (_, k) => first + k).filter(exact);
         const end = last === versions.length - 1 ? last : own.at(-1);
-        return own[0] !== undefined && end !== undefined && own.some(arises) ? [[own[0], end]] : [];
+        return own[0] !== undefined && end !== undefined && own.some(applies)
+          ? [[own[0], end]]
+          : [];
       },
     );
     if (runs.length === 0) return [];
@@ -183,14 +191,14 @@ export function dependencyLinesOf(
     );
     return [
       {
-        ...ask,
+        ...required,
         requirements: group.flatMap((merged) => merged.requirements),
         versions: rangeOfRuns(versions, runs),
-        terms: conditionTerms(ecosystem, ask.when, supported),
+        terms: conditionTerms(ecosystem, required.when, supported),
       },
     ];
   });
   const isCap = ({ name, range }: DependencyLine) =>
     Number(name === ecosystem.interpreter.name && range.hasCap);
-  return rules.sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name) || isCap(a) - isCap(b));
+  return lines.sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name) || isCap(a) - isCap(b));
 }

@@ -31,9 +31,9 @@ function imports(api: PackageApi, { module, baseClass }: RecipeTemplate): string
 export interface RecipeOutline extends CreateContext {
   name: string;
   api: PackageApi;
-  converted: readonly [ReleaseWithVariants, ...ReleaseWithVariants[]];
+  releases: readonly [ReleaseWithVariants, ...ReleaseWithVariants[]];
   versions: readonly Version[];
-  rules: readonly DependencyLine[];
+  dependencyLines: readonly DependencyLine[];
   findings: readonly Finding[];
 }
 
@@ -48,9 +48,9 @@ function when(versions: VersionList, terms: readonly string[] = []): string[] {
 
 /** A recipe in the order that Spack's reviewers ask for. */
 export function renderRecipe(outline: RecipeOutline): string {
-  const { name, api, converted, versions } = outline;
-  const releases = converted.map((release) => release.release);
-  const newest = releases.at(-1) ?? converted[0].release;
+  const { name, api, releases, versions } = outline;
+  const facts = releases.map((release) => release.release);
+  const newest = facts.at(-1) ?? releases[0].release;
   const { template } = outline.ecosystem.packages;
   const { summary, homepage, authors = [] } = newest.manifest.metadata ?? {};
   const defaults = template.defaults(newest.project);
@@ -61,7 +61,7 @@ export function renderRecipe(outline: RecipeOutline): string {
     [renderValue("homepage = ", text(home), step, RUFF_STYLE), ...source],
     authors.length > 0 ? comment(`Authors: ${authors.join(", ")}`, step) : [],
     licenses(outline),
-    releases
+    facts
       .map(({ sha256 }, i) =>
         call("version", text(`${versions[i]}`), `sha256=${text(sha256 ?? "")}`),
       )
@@ -69,8 +69,8 @@ export function renderRecipe(outline: RecipeOutline): string {
     variants(outline),
     ...dependencies(outline),
     suggestions(outline),
-    reminders(outline),
-    urlMethod(template, releases, versions, source),
+    fixmeComments(outline),
+    urlMethod(template, facts, versions, source),
   ];
   const body = groups
     .filter((lines) => lines.length > 0)
@@ -78,14 +78,15 @@ export function renderRecipe(outline: RecipeOutline): string {
   return `${HEADER}\n${imports(api, template)}\n\n\nclass ${classOf(name)}(${template.baseClass}):\n${body.join("\n\n")}\n`;
 }
 
-function licenses({ converted, versions }: RecipeOutline): string[] {
-  const stated = converted.map(({ release }) => release.manifest.metadata?.license?.value);
+function licenses({ releases, versions }: RecipeOutline): string[] {
+  const stated = releases.map(({ release }) => release.manifest.metadata?.license?.value);
   // A release that names no licence is taken to have that of the next one that does.
   const filled = stated.map((_, i) => stated.slice(i).find(Boolean) ?? stated.findLast(Boolean));
   const distinct = filled
     .toReversed()
     .filter(
-      (item, i, all) => item && all.findIndex((other) => other && sameLicense(item, other)) === i,
+      (license, i, all) =>
+        license && all.findIndex((other) => other && sameLicense(license, other)) === i,
     );
   return distinct.map((license = "") => {
     const runs = runsOf(versions.length, (i) => sameLicense(filled[i] ?? "", license));
@@ -93,13 +94,13 @@ function licenses({ converted, versions }: RecipeOutline): string[] {
   });
 }
 
-function variants({ converted, versions, rules }: RecipeOutline): string[] {
-  const all = new Map(converted.toReversed().flatMap((release) => [...release.variants]));
+function variants({ releases, versions, dependencyLines }: RecipeOutline): string[] {
+  const all = new Map(releases.toReversed().flatMap((release) => [...release.variants]));
   return [...all].flatMap(([extra, variant]) => {
     const names = unique(
-      rules.filter(({ terms }) => terms.includes(`+${variant}`)).map((rule) => rule.name),
+      dependencyLines.filter(({ terms }) => terms.includes(`+${variant}`)).map((line) => line.name),
     );
-    const runs = runsOf(versions.length, (i) => converted[i]?.variants.has(extra) === true);
+    const runs = runsOf(versions.length, (i) => releases[i]?.variants.has(extra) === true);
     const described = (description: string) =>
       call(
         "variant",
@@ -116,7 +117,7 @@ function variants({ converted, versions, rules }: RecipeOutline): string[] {
 }
 
 /** Languages, then the interpreter, build tools, libraries, run-time dependencies, and those of each variant. */
-function dependencies({ rules, catalog, ecosystem }: RecipeOutline): string[][] {
+function dependencies({ dependencyLines, catalog, ecosystem }: RecipeOutline): string[][] {
   const { interpreter, versioning } = ecosystem;
   const kindOf = ({ name, types, terms }: DependencyLine) => {
     const variant = terms.find((term) => term.startsWith("+"));
@@ -130,7 +131,7 @@ function dependencies({ rules, catalog, ecosystem }: RecipeOutline): string[][] 
           ? "4"
           : "3";
   };
-  const groups = [...groupBy(rules, kindOf)].sort(([a], [b]) => (a < b ? -1 : 1));
+  const groups = [...groupBy(dependencyLines, kindOf)].sort(([a], [b]) => (a < b ? -1 : 1));
   return groups.map(([, group]) =>
     group.map(({ name, range, settings, types, versions, terms, requirements }) => {
       const listed = catalog.recipe(name)?.versions.map((entry) => entry.version);
@@ -149,12 +150,13 @@ function dependencies({ rules, catalog, ecosystem }: RecipeOutline): string[][] 
 
 /** What the newest build definition names but not for certain, for a person to take or leave. */
 function suggestions(outline: RecipeOutline): string[] {
-  const { converted, rules } = outline;
-  const { manifest } = (converted.at(-1) ?? converted[0]).release;
+  const { releases, dependencyLines } = outline;
+  const { manifest } = (releases.at(-1) ?? releases[0]).release;
   const open = nameBuildRequirements(outline, manifest).filter(
     (named) =>
       !isWritable(named) &&
-      (named.written.constraint.text || !rules.some(({ name }) => name === named.requirement.name)),
+      (named.written.constraint.text ||
+        !dependencyLines.some(({ name }) => name === named.requirement.name)),
   );
   const lines = [...groupBy(open, ({ requirement }) => requirement.project)].flatMap(
     ([name, group]) => {
@@ -185,11 +187,11 @@ function suggestions(outline: RecipeOutline): string[] {
     : [];
 }
 
-function reminders({ findings, converted }: RecipeOutline): string[] {
-  const pressing = findings.filter(({ severity }) => severity === "review");
-  return pressing.flatMap(({ message, version }) =>
+function fixmeComments({ findings, releases }: RecipeOutline): string[] {
+  const toReview = findings.filter(({ severity }) => severity === "review");
+  return toReview.flatMap(({ message, version }) =>
     comment(
-      `FIXME${converted.length > 1 ? ` (${version})` : ""}: ${message.replaceAll("`", "")}`,
+      `FIXME${releases.length > 1 ? ` (${version})` : ""}: ${message.replaceAll("`", "")}`,
       step,
     ),
   );

@@ -21,9 +21,9 @@ export interface ReleaseWithVariants {
 
 export interface VariantOptions {
   /** Extras that other recipes ask for, which become variants whatever they are called. */
-  asked: readonly string[];
+  requestedExtras: readonly string[];
   /** Whether to have missing recipes written for the sake of any extra. */
-  generous: boolean;
+  createForAllExtras: boolean;
 }
 
 /**
@@ -42,7 +42,9 @@ export function chooseVariants(
     const { project, manifest } = release;
     const variants = new Map(
       (manifest.metadata?.extras ?? [])
-        .filter((extra) => options.asked.includes(extra) || !template.isForDevelopers(extra))
+        .filter(
+          (extra) => options.requestedExtras.includes(extra) || !template.isForDevelopers(extra),
+        )
         .map((extra) => [extra, extra.replaceAll("-", "_")] as const)
         .filter(([, variant]) => /^[a-z\d]\w*$/.test(variant) && !RESERVED.test(variant)),
     );
@@ -63,18 +65,18 @@ export function chooseVariants(
       );
       const newest = all.findLastIndex(({ variants }) => variants.has(extra));
       // What only old interpreters or rare platforms need does not take the variant from the rest.
-      const lacking = (own[newest] ?? []).filter(
+      const missing = (own[newest] ?? []).filter(
         (requirement) =>
           !requirement.name &&
           !isInherited(ecosystem, requirement) &&
           !isForRarePlatform(requirement) &&
           !requirement.when.interpreter.hasCap,
       );
-      const asked = options.asked.includes(extra);
-      for (const requirement of newest === all.length - 1 ? lacking : []) {
+      const isRequested = options.requestedExtras.includes(extra);
+      for (const requirement of newest === all.length - 1 ? missing : []) {
         const wanted =
-          asked || options.generous
-            ? wantedFor(ecosystem, requirement, asked ? 1 : 2 + lacking.length)
+          isRequested || options.createForAllExtras
+            ? wantedFor(ecosystem, requirement, isRequested ? 1 : 2 + missing.length)
             : undefined;
         const message = `The extra ${code(extra)} has no variant, as no repository has a recipe for ${code(requirement.project)}.`;
         report.note("extra-left-out", message, {
@@ -83,7 +85,7 @@ export function chooseVariants(
           wanted,
         });
       }
-      return lacking.length === 0 && own.some((requirements) => requirements.length > 0);
+      return missing.length === 0 && own.some((requirements) => requirements.length > 0);
     },
   );
   return all.map(({ release, variants, requirements }) => ({

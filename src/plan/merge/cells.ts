@@ -18,7 +18,7 @@ export interface MergeCell {
   after: PhaseTerms;
   goal?: Terms;
   /** What will hold at the new version, as the decisions so far leave it. */
-  holding: Terms[];
+  applied: Terms[];
 }
 
 export function termsOfRequirement({ range, phase, settings, kind }: SpackRequirement): Terms {
@@ -29,36 +29,38 @@ export function upstreamTermsIn(
   requirements: readonly SpackRequirement[],
   config: BuildConfig,
 ): PhaseTerms {
-  const holding = requirements.filter(({ when }) => conditionHolds(when, config));
+  const applying = requirements.filter(({ when }) => conditionHolds(when, config));
   const of = (phase: Phase) =>
-    combine(holding.filter((requirement) => requirement.phase === phase).map(termsOfRequirement));
+    combine(applying.filter((requirement) => requirement.phase === phase).map(termsOfRequirement));
   const [build, run] = [of("build"), of("run")];
   // Upstream can build its binaries against one version and run them with another. Spack uses one.
-  const apart = build && run && build.range.and(run.range).empty;
-  return { build: apart ? { ...build, range: Range.ALL } : build, run };
+  const isDisjoint = build && run && build.range.and(run.range).empty;
+  return { build: isDisjoint ? { ...build, range: Range.ALL } : build, run };
 }
 
 export function isMet(cell: MergeCell, more: readonly RecipeLine[] = []): boolean {
   const extra = more.filter((line) => lineHolds(line, cell.config));
-  return !cell.goal || meets(combine([...cell.holding, ...extra]), cell.goal);
+  return !cell.goal || meets(combine([...cell.applied, ...extra]), cell.goal);
 }
 
 /** Whether a line that stops short says something that upstream asks and no other line says. */
-export function serves(line: RecipeLine, cell: MergeCell): boolean {
-  const [now, rest] = [bothPhases(cell.after), combine(cell.holding)];
+export function isStillNeeded(line: RecipeLine, cell: MergeCell): boolean {
+  const [now, rest] = [bothPhases(cell.after), combine(cell.applied)];
   if (!now || !rest) return now !== undefined;
-  const gives = (key: "types" | "settings") =>
+  const provides = (key: "types" | "settings") =>
     line[key].some((item) => now[key].includes(item) && !rest[key].includes(item));
-  return !rest.range.minus(line.range).within(now.range) || gives("types") || gives("settings");
+  return (
+    !rest.range.minus(line.range).within(now.range) || provides("types") || provides("settings")
+  );
 }
 
-export function dropped(line: RecipeLine, { before, after }: MergeCell): boolean {
+export function isDroppedUpstream(line: RecipeLine, { before, after }: MergeCell): boolean {
   // A run-only line on what upstream needed only to build is the maintainers' own.
-  const upstreams = before.run !== undefined || line.types.includes("build");
-  return bothPhases(before) !== undefined && bothPhases(after) === undefined && upstreams;
+  const isFromUpstream = before.run !== undefined || line.types.includes("build");
+  return bothPhases(before) !== undefined && bothPhases(after) === undefined && isFromUpstream;
 }
 
-export function binds(line: RecipeLine, { before, after, goal }: MergeCell): boolean {
+export function exceedsGoal(line: RecipeLine, { before, after, goal }: MergeCell): boolean {
   return goal !== undefined && !samePhaseTerms(before, after) && !agrees(line, goal);
 }
 

@@ -66,14 +66,14 @@ export function decideMerge(
   const groups = [...groupBy(lines, (line) => line.customTerms.toSorted().join(" ")).values()];
   const guarded = groups.filter((group) => group[0].customTerms.length > 0 && group.some(atBase));
   // Where the recipe has the dependency only under a condition of its own, that condition stays.
-  const familiar = diff.after.every((requirement) =>
+  const wasAllRequired = diff.after.every((requirement) =>
     wasRequired(requirement, diff.before, input.supported),
   );
-  if (familiar && !inherited && !plain.some(atBase) && guarded.length > 0) {
+  if (wasAllRequired && !inherited && !plain.some(atBase) && guarded.length > 0) {
     return guarded.map((group) => decision(group, group[0].customTerms));
   }
   // Else such lines are the maintainers' own rules. They end only with the dependency itself.
-  const rules = guarded.map((group) => {
+  const customDecisions = guarded.map((group) => {
     const own = decision(group, group[0].customTerms);
     // Unless the line only repeats a bound of upstream's that has now moved.
     const repeats = ({ range }: RecipeLine) =>
@@ -101,5 +101,5 @@ export function decideMerge(
       unsatisfiable: [],
     };
   });
-  return [decision(plain, []), ...rules];
+  return [decision(plain, []), ...customDecisions];
 }

@@ -39,7 +39,7 @@ export function applyDecisions(
       0,
       diffs.findIndex(({ name }) => name === decision.name),
     );
-    const lines = write(
+    const lines = writeDecision(
       recipe,
       writer,
       decision,
@@ -56,7 +56,7 @@ export function applyDecisions(
   return editor.result();
 }
 
-function write(
+function writeDecision(
   recipe: Recipe,
   writer: DependencyWriter,
   decision: MergeDecision,
@@ -71,12 +71,12 @@ function write(
     return undefined;
   };
   const listed = catalog.recipe(name)?.versions.map((entry) => entry.version);
-  const respelled = new Set<RecipeLine>();
+  const rewritten = new Set<RecipeLine>();
 
   const added = add
     .flatMap((line) => (isInterpreter ? splitFloorAndCap(line) : line))
     .map(({ requirement, model, replaces, range, settings, types }) => {
-      const spell = (all: Range, more: readonly string[] = []) =>
+      const specFor = (all: Range, more: readonly string[] = []) =>
         specText(
           name,
           toVersionList(
@@ -87,19 +87,19 @@ function write(
           ),
           unique([...settings, ...more]),
         );
-      const spec = spell(range);
+      const spec = specFor(range);
       const terms = [...conditionTerms(ecosystem, requirement.when, bump.supported), ...guard];
       const old = model?.dependency;
       const same =
         old?.when.admits(gap.version) &&
         sameSet(termsIn(old.when), terms) &&
         sameSet(old.types, types);
-      if (model && old && same && writer.isAlone(old.directive) && !respelled.has(model)) {
-        const text = writer.respell(
+      if (model && old && same && writer.isOnlyForVersion(old.directive) && !rewritten.has(model)) {
+        const text = writer.replaceSpec(
           old.directive,
-          replaces ? spec : spell(range.and(model.range), model.settings),
+          replaces ? spec : specFor(range.and(model.range), model.settings),
         );
-        if (text && respelled.add(model)) return text;
+        if (text && rewritten.add(model)) return text;
       }
       const inherits = replaces ? old : undefined;
       const line = {
@@ -112,23 +112,30 @@ function write(
         inherits,
         follows,
       };
-      const borrowed = inherits?.directive.args.has("patches") ? undefined : writer.borrow(line);
+      const extendedTwin = inherits?.directive.args.has("patches")
+        ? undefined
+        : writer.extendTwin(line);
       return (
-        borrowed ??
+        extendedTwin ??
         writer.add(line) ??
         byHand(`No line for ${code(spec)} could be written. Add it by hand.`)
       );
     });
-  const stuck = (verb: string, { dependency }: RecipeLine) =>
+  const reportUneditable = (verb: string, { dependency }: RecipeLine) =>
     byHand(
       `${cite(recipe, dependency.directive)} must be ${verb} ${gap.version}, but it is computed or inherited. Change it by hand.`,
     );
   return [
     ...added,
     ...close
-      .filter((line) => !respelled.has(line))
-      .map((line) => writer.close(line.dependency.directive) ?? stuck("closed before", line)),
-    ...extend.map((line) => writer.extend(line.dependency) ?? stuck("extended to", line)),
+      .filter((line) => !rewritten.has(line))
+      .map(
+        (line) =>
+          writer.close(line.dependency.directive) ?? reportUneditable("closed before", line),
+      ),
+    ...extend.map(
+      (line) => writer.extend(line.dependency) ?? reportUneditable("extended to", line),
+    ),
   ].filter(isDefined);
 }
 

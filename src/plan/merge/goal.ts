@@ -9,8 +9,8 @@ export type PhaseTerms = Partial<Record<Phase, Terms>>;
 const PHASES = ["build", "run"] as const;
 
 /** Both phases at once: Spack builds and runs a package against one version of a dependency. */
-export function bothPhases(want: PhaseTerms): Terms | undefined {
-  return combine(PHASES.flatMap((phase) => want[phase] ?? []));
+export function bothPhases(terms: PhaseTerms): Terms | undefined {
+  return combine(PHASES.flatMap((phase) => terms[phase] ?? []));
 }
 
 export function samePhaseTerms(a: PhaseTerms, b: PhaseTerms): boolean {
@@ -36,19 +36,19 @@ export function goalOf(
   const merged = (key: "types" | "settings") => {
     const [was = [], is] = [then?.[key], now[key]];
     // A run-time requirement is a build dependency too in Spack.
-    const gone = was.filter((item) => !is.includes(item) && item !== "build");
-    const fresh = is.filter((item) => !was.includes(item));
-    const opposed = (item: string) => fresh.includes(item.replace(/^~/, "+"));
+    const gone = was.filter((value) => !is.includes(value) && value !== "build");
+    const fresh = is.filter((value) => !was.includes(value));
+    const opposed = (value: string) => fresh.includes(value.replace(/^~/, "+"));
     return unique([
-      ...recipe[key].filter((item) => !gone.includes(item) && !opposed(item)),
+      ...recipe[key].filter((value) => !gone.includes(value) && !opposed(value)),
       ...fresh,
     ]);
   };
-  const demanded = Range.intersection(
+  const newBounds = Range.intersection(
     PHASES.map((phase) => changedBounds(before[phase]?.range, after[phase]?.range)),
   );
   const kept = then ? loosened(recipe.range, then.range, now.range) : recipe.range;
-  const range = kept.and(demanded);
+  const range = kept.and(newBounds);
   const clashes = range.empty || (!samePhaseTerms(before, after) && range.and(now.range).empty);
   return {
     range: clashes ? now.range : range,
@@ -82,12 +82,12 @@ function loosened(recipe: Range, then: Range, now: Range): Range {
 }
 
 /** Whether what the recipe has says at least as much as the goal. */
-export function meets(have: Terms | undefined, goal: Terms): boolean {
-  if (!have) return false;
+export function meets(actual: Terms | undefined, goal: Terms): boolean {
+  if (!actual) return false;
   return (
-    have.range.within(goal.range) &&
-    goal.types.every((type) => have.types.includes(type)) &&
-    goal.settings.every((setting) => have.settings.includes(setting))
+    actual.range.within(goal.range) &&
+    goal.types.every((type) => actual.types.includes(type)) &&
+    goal.settings.every((setting) => actual.settings.includes(setting))
   );
 }
 

@@ -111,7 +111,7 @@ export function combine(all: readonly Terms[]): Terms | undefined {
 export type Implications = (variants: readonly string[]) => string[];
 
 export function implicationsOf(recipe: Recipe, version: Version): Implications {
-  const rules: [string, string][] = [];
+  const implications: [string, string][] = [];
   for (const kind of ["conflicts", "requires", "variant"] as const) {
     for (const { value, when, directive } of recipe.entries(kind)) {
       const spec = tryParse(() => parseSpec(kind === "variant" ? `+${value}` : value));
@@ -127,15 +127,15 @@ export function implicationsOf(recipe: Recipe, version: Version): Implications {
       ];
       const on = pair.find((setting) => setting.value === true);
       const off = pair.find((setting) => setting.value === false);
-      if (pair.length === 2 && on && off) rules.push([on.name, off.name]);
+      if (pair.length === 2 && on && off) implications.push([on.name, off.name]);
     }
   }
   return (variants) => {
-    const closed = new Set(variants);
-    for (const variant of closed) {
-      for (const [from, to] of rules) if (from === variant) closed.add(to);
+    const enabled = new Set(variants);
+    for (const variant of enabled) {
+      for (const [from, to] of implications) if (from === variant) enabled.add(to);
     }
-    return [...closed].sort();
+    return [...enabled].sort();
   };
 }
 

@@ -5,14 +5,14 @@ import { sameSet, unique } from "../../support/collections.ts";
 import { sameRequirement } from "../requirements/diff.ts";
 import type { SpackRequirement } from "../requirements/naming.ts";
 import {
-  binds,
   contradicts,
-  dropped,
+  exceedsGoal,
+  isDroppedUpstream,
   isMet,
+  isStillNeeded,
   isStricter,
   losesOwnRule,
   type MergeCell,
-  serves,
   termsOfRequirement,
   upstreamTermsIn,
 } from "./cells.ts";
@@ -89,7 +89,7 @@ export function merge(input: MergeInput): MergeResult {
   const { atNew, open, ended, carried, cells } = table;
   const close = open.filter((line) => isStale(line, table));
   for (const cell of cells)
-    cell.holding = cell.holding.filter((terms) => !close.some((line) => line === terms));
+    cell.applied = cell.applied.filter((terms) => !close.some((line) => line === terms));
   const { extend, add } = extendOrAddLines(input, table, close);
 
   const anywhere = (line: RecipeLine, test: (line: RecipeLine, cell: MergeCell) => boolean) =>
@@ -104,7 +104,8 @@ export function merge(input: MergeInput): MergeResult {
     ),
     overridden: close.filter((line) => anywhere(line, losesOwnRule)),
     contradicting: [...atNew, ...extend].filter(
-      (line) => !close.includes(line) && (anywhere(line, contradicts) || anywhere(line, dropped)),
+      (line) =>
+        !close.includes(line) && (anywhere(line, contradicts) || anywhere(line, isDroppedUpstream)),
     ),
     stricter: [...open, ...extend].filter(
       (line) => !close.includes(line) && anywhere(line, isStricter),
@@ -135,12 +136,12 @@ function buildTable(input: MergeInput): MergeTable {
       config,
       before: upstreamTermsIn(input.before, config),
       after: upstreamTermsIn(input.after, config),
-      holding: [...inherited, ...atNew.filter((line) => lineHolds(line, config))],
+      applied: [...inherited, ...atNew.filter((line) => lineHolds(line, config))],
     }),
   );
   const cells = allCells.filter((cell) => supported.has(cell.config.interpreter));
   const carried = ended.filter((line) =>
-    cellsOfLine(line, cells).some((cell) => serves(line, cell)),
+    cellsOfLine(line, cells).some((cell) => isStillNeeded(line, cell)),
   );
   for (const cell of cells) {
     const applying = [...open, ...carried].filter((line) => lineHolds(line, cell.config));
@@ -153,9 +154,13 @@ function buildTable(input: MergeInput): MergeTable {
 function isStale(line: RecipeLine, { cells, allCells }: MergeTable): boolean {
   const all = cellsOfLine(line, allCells);
   const isGone =
-    all.some((cell) => dropped(line, cell)) && !all.some((cell) => bothPhases(cell.after));
+    all.some((cell) => isDroppedUpstream(line, cell)) &&
+    !all.some((cell) => bothPhases(cell.after));
   return (
-    isGone || cellsOfLine(line, cells).some((cell) => dropped(line, cell) || binds(line, cell))
+    isGone ||
+    cellsOfLine(line, cells).some(
+      (cell) => isDroppedUpstream(line, cell) || exceedsGoal(line, cell),
+    )
   );
 }
 
@@ -176,7 +181,7 @@ function extendOrAddLines(
     const enough = fewestThatMeet(extendable, targets);
     if (enough) {
       for (const line of enough)
-        for (const cell of cellsOfLine(line, cells)) cell.holding.push(line);
+        for (const cell of cellsOfLine(line, cells)) cell.applied.push(line);
       extend.push(...enough);
       continue;
     }
@@ -187,8 +192,8 @@ function extendOrAddLines(
     const replaces = model !== undefined && (close.includes(model) || ended.includes(model));
     const reached = cellsOfRequirement(requirement, cells);
     const line = { ...newLine(requirement, targets, reached, model), requirement, model, replaces };
-    if (targets.every((cell) => meets(combine(cell.holding), line))) continue;
-    for (const cell of reached) cell.holding.push(line);
+    if (targets.every((cell) => meets(combine(cell.applied), line))) continue;
+    for (const cell of reached) cell.applied.push(line);
     add.push(line);
   }
   return { extend, add };
@@ -225,7 +230,7 @@ function unresolvedRequirements(
       !isChanged(requirement, input) &&
       !unsatisfiable.includes(requirement) &&
       minimalCells(requirement, cells, input).some(
-        (cell) => !meets(combine(cell.holding), termsOfRequirement(requirement)),
+        (cell) => !meets(combine(cell.applied), termsOfRequirement(requirement)),
       ),
   );
   return { unmet, unsatisfiable };

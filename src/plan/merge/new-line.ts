@@ -38,30 +38,30 @@ export function newLine(
   model: RecipeLine | undefined,
 ): Terms {
   const goals = cells.map((cell) => cell.goal).filter(isDefined);
-  const haves = cells.map((cell) => combine(cell.holding));
+  const recipeTerms = cells.map((cell) => combine(cell.applied));
   const everyGoal = (key: "types" | "settings") =>
-    unique(goals.flatMap((goal) => goal[key])).filter((item) =>
-      goals.every((goal) => goal[key].includes(item)),
+    unique(goals.flatMap((goal) => goal[key])).filter((value) =>
+      goals.every((goal) => goal[key].includes(value)),
     );
-  const lacking = (key: "types" | "settings", item: string) =>
-    haves.some((have) => !have?.[key].includes(item));
+  const lacking = (key: "types" | "settings", value: string) =>
+    recipeTerms.some((terms) => !terms?.[key].includes(value));
 
   // One line serves all the cells. Where their goals differ, upstream's own range settles it.
   const widest = Range.union(reached.flatMap(({ goal }) => goal?.range ?? []));
-  const leaks = cells.some(({ goal }, i) => {
-    const left = widest.and(haves[i]?.range ?? Range.ALL);
+  const isTooWide = cells.some(({ goal }, i) => {
+    const left = widest.and(recipeTerms[i]?.range ?? Range.ALL);
     return goal && !left.within(goal.range.or(requirement.range));
   });
-  const full = leaks ? widest.and(requirement.range) : widest;
-  const given = (side: Range) => haves.every((have) => have?.range.within(side));
+  const full = isTooWide ? widest.and(requirement.range) : widest;
+  const isEnforced = (side: Range) => recipeTerms.every((terms) => terms?.range.within(side));
   // A bound is repeated where upstream has it and the recipe writes both ends on one line.
   const together = model === undefined || (model.range.hasFloor && model.range.hasCap);
   const repeats = (end: "floor" | "cap") =>
     together && samePoint(requirement.range[end], full[end]);
   const range = Range.union([
     full,
-    given(Range.from(full.floor)) && !repeats("floor") ? Range.below(full.floor) : Range.NONE,
-    given(Range.below(full.cap)) && !repeats("cap") ? Range.from(full.cap) : Range.NONE,
+    isEnforced(Range.from(full.floor)) && !repeats("floor") ? Range.below(full.floor) : Range.NONE,
+    isEnforced(Range.below(full.cap)) && !repeats("cap") ? Range.from(full.cap) : Range.NONE,
   ]);
 
   const runOnly = model?.types.includes("run") && !model.types.includes("build");
@@ -76,7 +76,7 @@ export function newLine(
     range,
     types: TYPE_ORDER.filter((type) => types.includes(type)),
     settings: everyGoal("settings").filter(
-      (item) => lacking("settings", item) || inherited.includes(item),
+      (value) => lacking("settings", value) || inherited.includes(value),
     ),
   };
 }

@@ -39,8 +39,8 @@ export function placeDependency(
   const anchor = anchorFor(ecosystem, recipe, line);
   if (anchor)
     return beside(recipe, anchor.line.directive, anchor.side, (frame) => fitsIn(frame, line));
-  const spot = afterDeclarations(recipe, ["version", "variant"]);
-  return spot && { spot, frames: [] };
+  const point = afterDeclarations(recipe, ["version", "variant"]);
+  return point && { spot: point, frames: [] };
 }
 
 /** An existing line, and the side of it on which the new one goes. */

@@ -51,14 +51,14 @@ export class DependencyWriter {
   }
 
   close(directive: Directive): string | undefined {
-    if (!this.editor.recipe.turnsOf(directive).every((turn) => this.closing.has(turn)))
+    if (!this.editor.recipe.turnsOf(directive).every((iteration) => this.closing.has(iteration)))
       return undefined;
-    if (this.isAlone(directive)) return this.editor.remove(directive) ? "" : undefined;
+    if (this.isOnlyForVersion(directive)) return this.editor.remove(directive) ? "" : undefined;
     return this.editor.setVersions(directive, (list) => this.gap.close(list));
   }
 
   /** Whether a line of a listed version holds for no other, so that it can be changed where it stands. */
-  isAlone(directive: Directive): boolean {
+  isOnlyForVersion(directive: Directive): boolean {
     const { base, version, listed } = this.gap;
     return (
       base?.equals(version) === true &&
@@ -66,12 +66,12 @@ export class DependencyWriter {
     );
   }
 
-  respell(directive: Directive, spec: string): string | undefined {
+  replaceSpec(directive: Directive, spec: string): string | undefined {
     return this.editor.setArgument(directive, "spec", literal(spec, this.editor.style));
   }
 
   /** Stretches down a line that starts with the next listed version and says just the same. */
-  borrow({
+  extendTwin({
     spec,
     terms,
     types,
@@ -97,7 +97,9 @@ export class DependencyWriter {
     const { directive } = line;
     const { version } = this.gap;
     const own = () => this.editor.setVersions(directive, (list) => this.gap.extend(list));
-    const alone = this.editor.recipe.turnsOf(directive).every((turn) => this.extending.has(turn));
+    const alone = this.editor.recipe
+      .turnsOf(directive)
+      .every((iteration) => this.extending.has(iteration));
     const extended = Condition.ofBlocks(directive.frames).admits(version)
       ? alone && own()
       : this.extendBlock(directive);
@@ -141,9 +143,9 @@ export class DependencyWriter {
       version: this.gap.version,
     });
     if (!placement) return undefined;
-    const { spot, frames } = placement;
-    const given = termsOfBlocks(frames);
-    const terms = line.terms.filter((term) => !given.includes(term));
+    const { spot: point, frames } = placement;
+    const blockTerms = termsOfBlocks(frames);
+    const terms = line.terms.filter((term) => !blockTerms.includes(term));
     // What follows a `%` or a `^` would be read as that dependency's.
     const edgesLast = terms.toSorted(
       (a, b) => "%^".indexOf(a.charAt(0)) - "%^".indexOf(b.charAt(0)),
@@ -162,7 +164,7 @@ export class DependencyWriter {
     const implied = fallback ? asStrings([fallback].flat()) : library;
     const type =
       implied && sameSet(implied, line.types) ? [] : [`type=${typesLiteral(line.types, style)}`];
-    const patches = line.inherits && this.patchesOf(line.inherits.directive, spot.indent);
+    const patches = line.inherits && this.patchesOf(line.inherits.directive, point.indent);
     if (patches === null) return undefined;
     const items = [
       literal(line.spec, style),
@@ -172,7 +174,7 @@ export class DependencyWriter {
       ...(patches ? [patches] : []),
     ];
     const name = line.inherits?.directive.kind ?? "depends_on";
-    this.editor.insert(spot, renderCall(name, items, spot.indent, style));
+    this.editor.insert(point, renderCall(name, items, point.indent, style));
     return `${name}(${items.join(", ")})`;
   }
 
@@ -190,20 +192,23 @@ export class DependencyWriter {
   private extendBlock(directive: Directive): string | undefined {
     const { recipe, style } = this.editor;
     const { version } = this.gap;
-    const short = directive.frames.filter((frame) => !Condition.ofBlocks([frame]).admits(version));
-    const [frame] = short;
-    const [context] = contextsOf(short).filter(({ when }) => when !== undefined);
+    const blocking = directive.frames.filter(
+      (frame) => !Condition.ofBlocks([frame]).admits(version),
+    );
+    const [frame] = blocking;
+    const [context] = contextsOf(blocking).filter(({ when }) => when !== undefined);
     const argument = context?.site.args[0]?.value;
     const inside = recipe.directives.filter(({ frames }) =>
       frames.some((other) => other.statement === frame?.statement),
     );
-    const follows = (directive: Directive) =>
+    const isOnlyBlockedHere = (directive: Directive) =>
       Condition.of(directive).specs.filter((spec) => !includes(spec.versions, version)).length ===
       1;
     const whole = inside.every(
-      (directive) => this.extending.has(directive) && !directive.borrowed && follows(directive),
+      (directive) =>
+        this.extending.has(directive) && !directive.borrowed && isOnlyBlockedHere(directive),
     );
-    if (short.length > 1 || !whole || argument?.kind !== "constant") return undefined;
+    if (blocking.length > 1 || !whole || argument?.kind !== "constant") return undefined;
     const spec = parseSpec(String(argument.value));
     const text = literal(
       withVersions(spec, formatVersionList(this.gap.extend(spec.versions))),

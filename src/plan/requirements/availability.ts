@@ -44,12 +44,12 @@ export function reportNoRecipe(
   rank = 0,
 ): void {
   if (isInherited(ecosystem, requirement)) return;
-  const pressing = severity === "review" && !isForRarePlatform(requirement);
+  const needsReview = severity === "review" && !isForRarePlatform(requirement);
   const hint = catalog.hasBuiltin ? "" : " Spack's builtin repository is not among those searched.";
   const message = `Upstream requires ${describeRequirement(requirement)}, which no repository has a recipe for. It is left out.${hint}`;
-  const wanted = pressing ? wantedFor(ecosystem, requirement, rank) : undefined;
+  const wanted = needsReview ? wantedFor(ecosystem, requirement, rank) : undefined;
   const about = { dependency: requirement.project, evidence: [requirement.evidence], wanted };
-  report.find(pressing ? "review" : "note", "missing-dependency", message, about);
+  report.find(needsReview ? "review" : "note", "missing-dependency", message, about);
 }
 
 export function reportMissingVariants(

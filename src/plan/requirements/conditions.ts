@@ -46,10 +46,10 @@ export function wasRequired(
   before: readonly SpackRequirement[],
   supported: Range,
 ): boolean {
-  const arising = { ...when, interpreter: when.interpreter.and(supported) };
-  const alike = before.filter((old) => covers({ ...old.when, interpreter: Range.ALL }, arising));
+  const applicable = { ...when, interpreter: when.interpreter.and(supported) };
+  const alike = before.filter((old) => covers({ ...old.when, interpreter: Range.ALL }, applicable));
   return (
     alike.length > 0 &&
-    arising.interpreter.within(Range.union(alike.map((old) => old.when.interpreter)))
+    applicable.interpreter.within(Range.union(alike.map((old) => old.when.interpreter)))
   );
 }

@@ -21,8 +21,8 @@ export function cyclesIn({ additions }: Plan, catalog: Catalog): Finding[] {
   const seen = new Set<string>();
   const visit = (name: string, path: string[]) => {
     if (path.includes(name)) {
-      const circle = [...path.slice(path.indexOf(name)), name].join(" -> ");
-      const message = `\`${circle}\` is a circle, which Spack cannot build. Take one of those lines out.`;
+      const cycle = [...path.slice(path.indexOf(name)), name].join(" -> ");
+      const message = `\`${cycle}\` is a circle, which Spack cannot build. Take one of those lines out.`;
       const version = written.get(name)?.at(-1)?.version ?? "";
       findings.push({
         recipe: name,

@@ -19,7 +19,7 @@ export function mergeDependencies(
   for (const diff of diffs) if (!diff.name) reportMissing(diff, bump);
   for (const decision of decisions) reportMerge(recipe, edited, decision, bump);
   reportExtras(recipe, diffs, bump);
-  const settled = decisions.flatMap(({ extend, superseded }) => [...extend, ...superseded]);
-  reportEndedLines(recipe, edited, new Set(settled.map((line) => line.dependency)), diffs, bump);
+  const handled = decisions.flatMap(({ extend, superseded }) => [...extend, ...superseded]);
+  reportEndedLines(recipe, edited, new Set(handled.map((line) => line.dependency)), diffs, bump);
   return edited;
 }

@@ -59,16 +59,16 @@ function reportEndedDependencies(
     if (!stopsShort(line.when, context) || handled.has(line)) continue;
     const terms = termsIn(line.when);
     if (terms.some((term) => retired.includes(term.slice(1)))) continue;
-    const heirs = overlappingLines(edited, line, version);
-    const rest = combine(heirs.map((heir) => toRecipeLine(ecosystem, heir)));
+    const successors = overlappingLines(edited, line, version);
+    const rest = combine(successors.map((successor) => toRecipeLine(ecosystem, successor)));
     const own = toRecipeLine(ecosystem, line);
     const keepsKind =
       !line.directive.args.has("patches") && meets(rest, { ...own, range: Range.ALL });
     // A newer line takes over from this one, unless this one had a cap and that has none.
-    const succeeded = heirs.some(
-      (heir) =>
-        !heir.when.admits(base) &&
-        (toRecipeLine(ecosystem, heir).range.hasCap || !own.range.hasCap),
+    const succeeded = successors.some(
+      (successor) =>
+        !successor.when.admits(base) &&
+        (toRecipeLine(ecosystem, successor).range.hasCap || !own.range.hasCap),
     );
     if (keepsKind && (succeeded || meets(rest, own))) continue;
     const declared = diffs.some((diff) => diff.used.includes(line.name));
@@ -105,13 +105,13 @@ function reportEndedDirectives(context: EndedLinesContext): void {
   const { recipe, edited, version, after, report } = context;
   const nameOf = ({ kind, args, positional }: Directive) =>
     `${kind} ${asString(args.get("name") ?? positional[0])?.replace(/[@ ].*/, "")}`;
-  const held = edited
+  const remaining = edited
     .all("provides", "resource", "variant")
     .filter((directive) => Condition.of(directive).admits(version));
   for (const directive of recipe.all("provides", "resource", "variant")) {
     if (
       !stopsShort(Condition.of(directive), context) ||
-      held.map(nameOf).includes(nameOf(directive))
+      remaining.map(nameOf).includes(nameOf(directive))
     )
       continue;
     const ended =

@@ -22,12 +22,15 @@ import type { SpackRequirement } from "../requirements/naming.ts";
 import { cite, describeRequirement } from "../wording.ts";
 
 /** The new release's requirements that can apply with an interpreter that it runs on. */
-function current(diff: RequirementDiff, { supported }: BumpContext): SpackRequirement[] {
+function applicableRequirements(
+  diff: RequirementDiff,
+  { supported }: BumpContext,
+): SpackRequirement[] {
   return diff.after.filter((requirement) => canApply(requirement, supported));
 }
 
 export function reportMissing(diff: RequirementDiff, bump: BumpContext): void {
-  for (const requirement of current(diff, bump)) {
+  for (const requirement of applicableRequirements(diff, bump)) {
     const known = wasRequired(requirement, diff.before, bump.supported);
     reportNoRecipe(requirement, known ? "note" : "review", bump);
   }
@@ -51,7 +54,7 @@ export function reportMerge(
   bump: BumpContext,
 ): void {
   const { diff, name } = decision;
-  const changed = current(diff, bump).filter(
+  const changed = applicableRequirements(diff, bump).filter(
     (now) => !diff.before.some((old) => sameRequirement(old, now)),
   );
   const review = { recipe, edited, decision, bump, changed };
@@ -130,10 +133,10 @@ function reportUnmet({ edited, decision, bump, changed }: MergeReview): void {
   const { diff, name } = decision;
   const { report, gap } = bump;
   if (decision.unsatisfiable.length > 0) {
-    const all = unique(current(diff, bump).map(describeRequirement));
+    const all = unique(applicableRequirements(diff, bump).map(describeRequirement));
     const message = `No one version of \`${name}\` meets all that upstream asks: ${inWords(all)}.`;
-    const fresh = changed.length > 0;
-    report.find(fresh ? "review" : "note", "unsatisfiable", message, about(name, diff.after));
+    const isNew = changed.length > 0;
+    report.find(isNew ? "review" : "note", "unsatisfiable", message, about(name, diff.after));
   }
   for (const requirement of decision.unmet.filter((unmet) => !isFromBuildFiles(unmet))) {
     const has = edited.dependencies.some(
@@ -145,11 +148,11 @@ function reportUnmet({ edited, decision, bump, changed }: MergeReview): void {
 }
 
 function reportExtrasWithoutVariant({ decision: { diff, name }, bump }: MergeReview): void {
-  for (const requirement of current(diff, bump)) {
-    const fresh = requirement.extras.some(
+  for (const requirement of applicableRequirements(diff, bump)) {
+    const isNew = requirement.extras.some(
       (extra) => !diff.before.some(({ extras }) => extras.includes(extra)),
     );
-    reportMissingVariants(requirement, name, fresh ? "review" : "note", bump.report);
+    reportMissingVariants(requirement, name, isNew ? "review" : "note", bump.report);
   }
 }
 
@@ -172,7 +175,7 @@ export function reportNewLines(
 ): void {
   const { version, base } = bump.gap;
   for (const line of edited.dependencies) {
-    const fresh = line.when.admits(version) && !(base && line.when.admits(base));
-    if (fresh && line.name === dependency) reportTooOld(edited, line, version, bump, about);
+    const isNew = line.when.admits(version) && !(base && line.when.admits(base));
+    if (isNew && line.name === dependency) reportTooOld(edited, line, version, bump, about);
   }
 }

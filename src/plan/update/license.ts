@@ -39,10 +39,10 @@ export function mergeLicense(recipe: Recipe, { before, after, gap, report }: Bum
   const simple = licenses.every(
     ({ when }) => when.readable && when.settings.length + when.edges.length === 0,
   );
-  const spot = beside(recipe, old.directive, "above", () => false)?.spot;
+  const point = beside(recipe, old.directive, "above", () => false)?.spot;
   const closed =
-    simple && spot && (!open || editor.setVersions(open.directive, (list) => gap.close(list)));
-  if (!closed || !spot) {
+    simple && point && (!open || editor.setVersions(open.directive, (list) => gap.close(list)));
+  if (!closed || !point) {
     report.review("license-changed", `${message} Change the recipe's \`license\` by hand.`, about);
     return recipe;
   }
@@ -55,7 +55,7 @@ export function mergeLicense(recipe: Recipe, { before, after, gap, report }: Bum
   );
   const range = formatVersionList(later ? gap.alone(version) : gap.opening);
   const items = [literal(now.value, editor.style), `when=${literal(`@${range}`, editor.style)}`];
-  editor.insert(spot, renderCall("license", items, spot.indent, editor.style));
+  editor.insert(point, renderCall("license", items, point.indent, editor.style));
   const lines = [`license(${items.join(", ")})`, ...(closed === true ? [] : [closed])];
   report.change({ kind: "license", lines, upstream });
   report.review("license-changed", `${message} Check it against the licence text.`, about);

@@ -46,12 +46,12 @@ function nextLoop(recipe: Recipe, tried: Set<number>, { gap }: BumpContext): Loo
   const { base, version } = gap;
   const all = recipe.all("depends_on", "provides");
   const sites = [...groupBy(all, (directive) => directive.site).values()];
-  for (const [position, turns] of sites.entries()) {
-    const turn = turns.find((directive) => base && Condition.of(directive).admits(base));
-    if (!base || !turn || tried.has(position) || !isInClass(turn)) continue;
-    if (turns.some((directive) => Condition.of(directive).admits(version))) continue;
+  for (const [position, iterations] of sites.entries()) {
+    const iteration = iterations.find((directive) => base && Condition.of(directive).admits(base));
+    if (!base || !iteration || tried.has(position) || !isInClass(iteration)) continue;
+    if (iterations.some((directive) => Condition.of(directive).admits(version))) continue;
     tried.add(position);
-    for (const frame of turn.frames) {
+    for (const frame of iteration.frames) {
       if (frame.kind !== "for" || !frame.items) continue;
       const list = origins.get(frame.items);
       const item = textOf(frame.items[frame.index]);
@@ -111,16 +111,16 @@ function extendLoop(
   );
   if (
     count(edited, version) === count(recipe, version) ||
-    !gained.every((line) => suits(line, diffs, bump))
+    !gained.every((line) => isAllowedUpstream(line, diffs, bump))
   )
     return undefined;
   const lines = gained.map(({ spec }) => `depends_on("${spec.text}")`);
-  record(edited, gained[0]?.name, lines.length > 0 ? lines : [text], bump);
+  reportExtended(edited, gained[0]?.name, lines.length > 0 ? lines : [text], bump);
   return edited;
 }
 
 /** Whether upstream, if it knows the dependency, still wants it and allows such a version. */
-function suits(
+function isAllowedUpstream(
   line: Pick<Dependency, "name" | "spec">,
   diffs: readonly RequirementDiff[],
   { ecosystem }: PlanContext,
@@ -155,10 +155,10 @@ function extendLines(recipe: Recipe, diffs: readonly RequirementDiff[], bump: Bu
         other.name === line.name && sharedVersion(other) && sameSet(termsIn(other.when), terms),
     );
     const diff = diffs.find(({ used }) => used.includes(line.name));
-    const chance = series.length < 2 && (diff || shared.release.length < 2);
+    const isCoincidence = series.length < 2 && (diff || shared.release.length < 2);
     // Where upstream moved its own pin, the merge writes the line, with upstream's evidence.
     const moved = diff?.after.some((now) => !diff.before.some((old) => sameRequirement(old, now)));
-    if (moved || chance || series.some(({ when }) => when.admits(version))) continue;
+    if (moved || isCoincidence || series.some(({ when }) => when.admits(version))) continue;
     const versions = gap.alone(shared.release.length < base.release.length ? shared : version);
     const next = versions[0]?.from;
     const range = line.spec.versions.map(({ from, to, exact }) => ({
@@ -167,7 +167,10 @@ function extendLines(recipe: Recipe, diffs: readonly RequirementDiff[], bump: Bu
       exact,
     }));
     const spec = withVersions(line.spec, formatVersionList(range));
-    if (!suits({ name: line.name, spec: { ...line.spec, versions: range } }, diffs, bump)) continue;
+    if (
+      !isAllowedUpstream({ name: line.name, spec: { ...line.spec, versions: range } }, diffs, bump)
+    )
+      continue;
     const text = writer.add({
       ...line,
       spec,
@@ -180,11 +183,11 @@ function extendLines(recipe: Recipe, diffs: readonly RequirementDiff[], bump: Bu
     if (text) written.push([line.name, text]);
   }
   const edited = editor.result();
-  for (const [name, text] of written) record(edited, name, [text], bump);
+  for (const [name, text] of written) reportExtended(edited, name, [text], bump);
   return edited;
 }
 
-function record(
+function reportExtended(
   edited: Recipe,
   dependency: string | undefined,
   lines: string[],

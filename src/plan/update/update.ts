@@ -85,10 +85,10 @@ export function planRecipeUpdate(
 function addRelease(
   original: Recipe,
   { version, release, base }: UpdateStep,
-  whole: BumpContext,
+  fullBump: BumpContext,
 ): Recipe {
-  const { report, ecosystem } = whole;
-  if (whole.supported.empty) {
+  const { report, ecosystem } = fullBump;
+  if (fullBump.supported.empty) {
     const problem = `${original.name}: ${version} runs on no ${ecosystem.interpreter.title} that Spack has`;
     throw new Failure("unusable-release", problem, { remedy: "pick another version" });
   }
@@ -98,8 +98,8 @@ function addRelease(
     report.note(reason, message);
 
   const hasMetadata = release.manifest.metadata !== undefined;
-  if (hasMetadata) reportLimitations(whole);
-  const bump = hasMetadata ? whole : compareBuilds(original, whole);
+  if (hasMetadata) reportLimitations(fullBump);
+  const bump = hasMetadata ? fullBump : compareBuilds(original, fullBump);
   const diffs = diffRequirements(original, bump);
   let recipe = addVersion(original, release, bump);
   recipe = mergeLicense(recipe, bump);

@@ -20,16 +20,16 @@ export function withUrlRule(
   const def = method instanceof Closure ? method.def : undefined;
   const parameter = def ? def.parameters?.[1]?.name : "version";
   const at = url.lastIndexOf(gap.version.text);
-  const spot = def ? startOfBody(recipe.source, def) : spotForMethod(recipe);
-  if (!spot || !parameter || at < 0 || /[{}]/.test(url)) return undefined;
+  const point = def ? startOfBody(recipe.source, def) : insertionPointForMethod(recipe);
+  if (!point || !parameter || at < 0 || /[{}]/.test(url)) return undefined;
 
   const template = `${url.slice(0, at)}{${parameter}}${url.slice(at + gap.version.text.length)}`;
-  const body = def ? spot.indent : spot.indent + style.step;
+  const body = def ? point.indent : point.indent + style.step;
   const test = `if ${parameter} >= Version(${literal(`${gap.opening[0]?.from ?? gap.version}`, style)}):`;
   const result = `f${literal(template, style)}`;
   const rule = `${test}\n${body}${style.step}${renderValue("return ", result, body + style.step, style)}`;
   const whole = `def url_for_version(self, version):\n${body}${rule}\n${body}return super().url_for_version(version)`;
-  editor.insert(spot, def ? rule : whole);
+  editor.insert(point, def ? rule : whole);
   return { edited: editor.result(), rule: `${test} return ${result}` };
 }
 
@@ -41,7 +41,7 @@ function startOfBody(source: string, def: Def): InsertionPoint | undefined {
 }
 
 /** Before the first method, else at the end of the class. */
-function spotForMethod(recipe: Recipe): InsertionPoint | undefined {
+function insertionPointForMethod(recipe: Recipe): InsertionPoint | undefined {
   const { body } = recipe.class.statement;
   const index = body.findIndex((statement) => statement.kind === "def");
   const last = body.at(index < 0 ? -1 : index - 1);

@@ -18,7 +18,7 @@ function describe(value: Value): string {
 /** All that a recipe says of a version, in a form that can be compared. */
 export function meaningOf(recipe: Recipe, version: Version): string[] {
   const own = recipe.entryOf(version)?.directive;
-  const said = recipe.directives.flatMap((directive) => {
+  const directives = recipe.directives.flatMap((directive) => {
     const when = Condition.of(directive);
     if (directive.kind === "version" ? directive !== own : !when.admits(version)) return [];
     const args = [...directive.args].filter(([name]) => name !== "when");
@@ -29,7 +29,7 @@ export function meaningOf(recipe: Recipe, version: Version): string[] {
       termsIn(when),
     ]);
   });
-  return [isFetchedByVcs(recipe, version) ? "" : `url ${urlOf(recipe, version)}`, ...said];
+  return [isFetchedByVcs(recipe, version) ? "" : `url ${urlOf(recipe, version)}`, ...directives];
 }
 
 /** Holds the text that was written against what was meant. A failure here is respack's own fault. */

@@ -37,7 +37,7 @@ export function addVersion(original: Recipe, release: ReleaseFacts, bump: BumpCo
   const recipe = withDerivableUrl(original, release, bump);
   const editor = new Editor(recipe);
   const { style } = editor;
-  const { spot, frames } = spotFor(recipe, gap);
+  const { spot, frames } = insertionPointFor(recipe, gap);
   const items = [
     literal(gap.version.text, style),
     ...pinArguments(release, style),
@@ -122,7 +122,7 @@ function reportNotPreferred(
 }
 
 /** Among the versions by Spack's order, in the file's direction, and never inside a deprecated block. */
-function spotFor(
+function insertionPointFor(
   recipe: Recipe,
   { version }: VersionGap,
 ): { spot: InsertionPoint; frames: readonly Frame[] } {
@@ -142,8 +142,11 @@ function spotFor(
       (manager) =>
         manager instanceof BlockContext && [...manager.defaults.keys()].every(isFetchArgument),
     );
-  const free = (entry: VersionEntry | undefined) => entry?.directive.frames.every(fits) === true;
-  const afterNewer = newer && (!older || (!free(older) && free(newer) && !newer.version.isBranch));
+  const isInFittingBlocks = (entry: VersionEntry | undefined) =>
+    entry?.directive.frames.every(fits) === true;
+  const afterNewer =
+    newer &&
+    (!older || (!isInFittingBlocks(older) && isInFittingBlocks(newer) && !newer.version.isBranch));
   const anchor = afterNewer ? newer : older;
   const near = anchor && beside(recipe, anchor.directive, afterNewer ? toOlder : toNewer, fits);
   if (near) return near;
