@@ -58,7 +58,10 @@ export function withoutTopDirectory(member: string): string {
   return member.slice(member.indexOf("/") + 1);
 }
 
-/** An archive's files by their paths in the project. One of `mainFiles` at the root shows that it has no top directory. */
+/**
+ * An archive's files by their paths in the project. One of `mainFiles` at the root shows that it
+ * has no top directory.
+ */
 export function sourceFiles(
   members: ReadonlyMap<string, string>,
   mainFiles: readonly string[],

@@ -2,7 +2,9 @@ import type { Recipe } from "../spack/recipe.ts";
 
 /** The recipes that a plan may name, across all repositories in search order. */
 export interface Catalog {
-  /** Whether Spack's builtin recipes are among them. Without those, nearly everything looks missing. */
+  /**
+   * Whether Spack's builtin recipes are among them. Without those, nearly everything looks missing.
+   */
   readonly hasBuiltin: boolean;
   has(name: string): boolean;
   /** Whether some recipe provides the name, as for `mpi`. */

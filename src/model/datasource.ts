@@ -7,7 +7,9 @@ import type { ManifestReader } from "./manifest.ts";
 import type { Release } from "./release.ts";
 import type { Versioning } from "./versioning.ts";
 
-/** Where a recipe's releases come from. The JSON output of `list` and `outdated` shows it as it is. */
+/**
+ * Where a recipe's releases come from. The JSON output of `list` and `outdated` shows it as it is.
+ */
 export interface Upstream {
   /** One of a datasource's `kinds`. */
   kind: string;
@@ -82,7 +84,9 @@ export interface Upload {
   version: string;
 }
 
-/** What an index says about all its projects at once. An index that lacks a page returns undefined. */
+/**
+ * What an index says about all its projects at once. An index that lacks a page returns undefined.
+ */
 export interface ChangeFeed {
   /** The latest releases, newest first. */
   uploads(): Promise<Upload[] | undefined>;

@@ -16,7 +16,9 @@ export interface Ecosystem {
   readonly interpreter: Interpreter;
   /** Absent if its projects have no package metadata, and so cannot require each other by name. */
   readonly packages?: PackageConventions;
-  /** Whether a recipe belongs to it. This is asked only if the recipe's datasource does not tell. */
+  /**
+   * Whether a recipe belongs to it. This is asked only if the recipe's datasource does not tell.
+   */
   claims(recipe: Recipe): boolean;
   /** Whether a file is installed as it is, so that the build requirements do not apply. */
   isPrebuilt(filename: string): boolean;
@@ -51,7 +53,9 @@ export interface DependencyName {
 export interface BuildDependencyName extends DependencyName {
   /** The likeliest name, to suggest to a person if `name` is undefined. */
   guess: string;
-  /** Build files look for programs and libraries in the same way, so this may correct the reader. */
+  /**
+   * Build files look for programs and libraries in the same way, so this may correct the reader.
+   */
   kind: Requirement["kind"];
 }
 
@@ -68,7 +72,9 @@ export interface PackageConventions {
   upstreamOf(project: string): Upstream;
   /** The project that a recipe packages, wherever it downloads the source from. */
   projectOf(recipe: Recipe): string | undefined;
-  /** The projects that a recipe's text may package. It runs on every recipe, so it must not parse. */
+  /**
+   * The projects that a recipe's text may package. It runs on every recipe, so it must not parse.
+   */
   projectsIn(source: string): string[];
   /** The project, and perhaps the version, that the URL of a page on the index names. */
   parseProjectPage(url: string): { project: string; version?: string } | undefined;

@@ -18,7 +18,10 @@ export type LineMatcher = string | Pick<RegExp, "test">;
 
 let split = { source: "", lines: [""] };
 
-/** Points at the first line from `after` on that holds `needle`, for parsers that keep no lines. */
+/**
+ * Finds the first line from `after` on that matches `needle`. It is for parsers that do not keep
+ * line numbers.
+ */
 export function locate(file: string, source: string, needle: LineMatcher, after = 0): Evidence {
   if (split.source !== source) split = { source, lines: source.split(/\r?\n/) };
   const { lines } = split;
@@ -29,7 +32,10 @@ export function locate(file: string, source: string, needle: LineMatcher, after 
   return { file, line: index + 1, text: lines[index]?.trim().replace(/,$/, "") ?? "" };
 }
 
-/** Returns a function that quotes parts of a file without their comments. Call it in the file's order. */
+/**
+ * Returns a function that quotes parts of a file without their comments. Call it in the file's
+ * order.
+ */
 export function evidenceReader(
   file: string,
   source: string,

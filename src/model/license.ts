@@ -23,7 +23,10 @@ const NAMES: [RegExp, string][] = [
   [/\(LGPLv3\)$/, "LGPL-3.0-only"],
 ];
 
-/** Whole licence texts, by a sentence that only they have. A longer file bundles other licences too. */
+/**
+ * Recognises whole licence texts by distinctive phrases. A text longer than `longest` bundles other
+ * licences too.
+ */
 const TEXTS: { id: string; has: RegExp; lacks?: RegExp; longest: number }[] = [
   {
     id: "MIT",

@@ -33,7 +33,9 @@ export interface PackageMetadata extends Record<Phase, RequirementList> {
   extras: string[];
   /** The lines and files that were left out because they do not follow their standard. */
   rejected: { evidence: Evidence; reason: string }[];
-  /** What could be read only in part or approximately. With a `phase`, it concerns that one alone. */
+  /**
+   * What could be read only in part or approximately. With a `phase`, it concerns that one alone.
+   */
   caveats: (Pick<Finding, "reason" | "message" | "evidence"> & { phase?: Phase })[];
 }
 
@@ -64,7 +66,9 @@ export interface ManifestReader {
   readonly directoryAttribute: string;
   /** The names of the files that stand at the top of such a project. */
   readonly mainFiles: readonly string[];
-  /** Whether to unpack a file. Both `path` and `directory` are relative to the top of the source. */
+  /**
+   * Whether to unpack a file. Both `path` and `directory` are relative to the top of the source.
+   */
   needs(path: string, size: number, directory: string): boolean;
   /** Reads the project in `directory`. Returns undefined if it has no files of this kind. */
   read(files: SourceFiles, directory: string): Manifest | undefined;

@@ -16,11 +16,11 @@ export interface PatchFile {
   text: string;
 }
 
-/** What came of trying one patch on one version of a recipe. */
+/** The result of trying one patch on one version of a recipe. */
 export interface PatchOutcome {
   recipe: string;
   version: string;
-  /** The recipe that holds the patch: another, for a dependency patch. */
+  /** The recipe that declares the patch. For a dependency patch, that is the dependent. */
   holder: string;
   /** Its file's name or its URL. */
   patch: string;
@@ -106,7 +106,7 @@ export type Reason =
   | "unknown-package"
   | "unknown-variant";
 
-/** What respack noticed and did not settle. "review" needs a person, and makes a pull request a draft. */
+/** Something that respack noticed. A "review" needs a person, and makes a pull request a draft. */
 export interface Finding {
   recipe: string;
   version: string;
@@ -118,21 +118,23 @@ export interface Finding {
   evidence: Evidence[];
   /** The line of the recipe that it is about, where `check` found it. */
   line?: number;
-  /** Whether the plan's edit mends it. */
+  /** Whether the plan's edit fixes it. */
   fixed?: boolean;
-  /** The recipe or the version that would settle it. */
+  /** The new recipe or version that would resolve it. */
   wanted?: Wanted;
   /** The hunk of a patch that fails, beside the source as it is now. */
   rejection?: Rejection;
 }
 
 export interface Wanted {
-  /** The project, where it has no recipe. Else the finding's dependency is to be bumped. */
+  /** The project, if it has no recipe. Otherwise the finding's dependency needs a new version. */
   project?: string;
   /** Spack ranges, all of which the version must meet. */
   versions: string[];
   extras: string[];
-  /** Lower is more pressing: an extra's needs come after those of the newest version. */
+  /**
+   * A lower rank is more urgent. The requirements of extras come after those of the newest version.
+   */
   rank: number;
 }
 
@@ -158,7 +160,7 @@ export interface Addition {
   checks: string[];
 }
 
-/** All that a job would do, as plain data. */
+/** Everything that an operation would do, as plain data. */
 export interface Plan {
   edits: FileEdit[];
   additions: Addition[];

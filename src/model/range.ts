@@ -73,7 +73,7 @@ export class Range {
   }
 
   static intersection(ranges: readonly Range[]): Range {
-    // Most parts of a marker give all or nothing.
+    // This is a fast path: most terms of a marker match all versions or none.
     if (ranges.includes(Range.NONE)) return Range.NONE;
     const [first = Range.ALL, ...more] = ranges.filter((range) => range !== Range.ALL);
     if (more.length === 0) return first;

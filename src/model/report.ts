@@ -33,7 +33,7 @@ type About = Partial<
   Pick<Finding, "dependency" | "evidence" | "line" | "wanted" | "rejection" | "fixed">
 >;
 
-/** Foreign text as code in a finding's message. */
+/** Formats text from upstream or from a recipe as inline code in a finding's message. */
 export function code(text: string): string {
   return `\`${text.replace(/`/g, "'").replace(/\s+/g, " ").replace(/\( /g, "(").replace(/,? \)/g, ")")}\``;
 }

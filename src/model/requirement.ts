@@ -58,7 +58,9 @@ export interface Requirement {
   extras: string[];
   /** False if it is optional, or depends on a condition that the reader cannot evaluate. */
   certain: boolean;
-  /** Set if upstream does not state it and the reader concluded it. `check` does not insist on it. */
+  /**
+   * Set if upstream does not state it and the reader concluded it. `check` does not insist on it.
+   */
   inferred?: boolean;
   evidence: Evidence;
 }

@@ -76,7 +76,7 @@ export function toVersionList(
   const unwanted = verdicts.flatMap((verdict) => (verdict.wanted ? [] : [verdict.version]));
   for (const version of wanted) list = includeVersion(list, version, unwanted);
   for (const version of unwanted) {
-    // Spack's `:2.0` reaches 2.1rc1, and no range stops between that and the last 2.0.x.
+    // Spack's `:2.0` includes 2.1rc1, and no range can end between that and the last 2.0.x.
     const end = version.isPrerelease ? endBefore(version.numbers) : undefined;
     const inseparable = end && end.release.length < 3 && version.isUpTo(end);
     if (!inseparable) list = excludeVersion(list, version, wanted, range);
@@ -115,7 +115,7 @@ function includeVersion(
   return list.toSpliced(index < 0 ? list.length : index, 0, exactly(version));
 }
 
-/** Cuts one version out, and keeps the pieces on either side that still hold something. */
+/** Removes one version, and keeps the parts on either side that still contain a wanted version. */
 function excludeVersion(
   list: VersionList,
   version: Version,
@@ -142,7 +142,7 @@ function excludeVersion(
   });
 }
 
-/** The three-part releases nearest to a version, which a cut beside it must not lose. */
+/** The three-part releases nearest to a version, which must stay when that version is excluded. */
 function finalsAround(version: Version): Version[] {
   const own = [...version.numbers, 0, 0].slice(0, 3);
   const before = endBefore(own);

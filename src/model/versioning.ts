@@ -18,7 +18,10 @@ export interface Versioning {
   readonly name: string;
   /** Returns undefined for a text that is not a version in this scheme. */
   parse(text: string): ParsedVersion | undefined;
-  /** Returns a negative number if `a` is older than `b`, zero if they are equal, else a positive one. */
+  /**
+   * Returns a negative number if `a` is older than `b`, zero if they are equal, else a positive
+   * one.
+   */
   compare(a: string, b: string): number;
   /** Whether both texts name the same version, however they are spelled. */
   same(a: string, b: string): boolean;

@@ -60,7 +60,10 @@ class CheckTask implements RecipeTask {
   }
 }
 
-/** Holds recipes against upstream. With `fix`, the plan mends them, and adds the dependencies that this takes. */
+/**
+ * Checks recipes against upstream. With `fix`, the plan fixes them and adds the dependencies that
+ * the fixes need.
+ */
 export async function check(
   context: OperationContext,
   requests: readonly RecipeRequest[],

@@ -5,10 +5,10 @@ import type { Datasources } from "./upstream/datasources.ts";
 
 export const DEFAULT_MAX_CONVERSIONS = 10;
 
-/** Told how far long work has come. */
+/** Receives the progress of a long operation. */
 export type Progress = (label: string, done: number, total: number) => void;
 
-/** What every job works with. */
+/** What every operation needs. */
 export interface OperationContext {
   workspace: Workspace;
   datasources: Datasources;

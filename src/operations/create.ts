@@ -21,7 +21,10 @@ export interface CreateOptions extends DependencyOptions {
   allowDuplicate?: boolean;
 }
 
-/** Plans a recipe for a project, and for those of its dependencies that have none. Nothing is written. */
+/**
+ * Plans a recipe for a project, and for those of its dependencies that have none. Nothing is
+ * written.
+ */
 export async function create(
   context: OperationContext,
   text: string,
@@ -82,7 +85,10 @@ async function findOnGitHub(
   return { ...list, ecosystem, project };
 }
 
-/** People may give the recipe's name, such as `py-foo`. A project's own name can start with that prefix too. */
+/**
+ * People may give the recipe's name, such as `py-foo`. A project's own name can start with that
+ * prefix too.
+ */
 async function projectNamed(
   { datasources }: OperationContext,
   { interpreter: { prefix }, packages }: PackageEcosystem,

@@ -17,7 +17,7 @@ export interface Outdated {
 
 export interface OutdatedResult {
   recipes: Outdated[];
-  /** How many recipes were held against upstream. */
+  /** How many recipes were compared with upstream. */
   checked: number;
   skipped: RecipeError[];
   errors: RecipeError[];

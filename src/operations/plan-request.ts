@@ -14,7 +14,7 @@ export interface PlannedRequest {
   plan: Plan;
   /** The recipes that were asked for and are edited. */
   recipes: string[];
-  /** Why others are not. */
+  /** Why the other requested recipes are not edited. */
   remarks: string[];
 }
 

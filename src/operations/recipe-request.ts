@@ -14,13 +14,19 @@ export interface RecipeRequest {
   versions: string[];
   /** Whether it was also named with no version. */
   newest: boolean;
-  /** Set if it was named by a page on the index of an ecosystem. `cmake` on PyPI is not the recipe `cmake`. */
+  /**
+   * Set if it was named by a page on the index of an ecosystem. `cmake` on PyPI is not the recipe
+   * `cmake`.
+   */
   ecosystem?: PackageEcosystem;
 }
 
 const NAME = /^([\w.-]+)\s*(?:(?:@=?|==)\s*([\w.!+,-]+))?$/;
 
-/** Takes `py-foo`, `py-foo@1.2`, `foo==1.2`, `py-foo@v1.2,1.3` and the URL of a project's page on an index. */
+/**
+ * Takes `py-foo`, `py-foo@1.2`, `foo==1.2`, `py-foo@v1.2,1.3` and the URL of a project's page on an
+ * index.
+ */
 export function parseRecipeRequest(text: string): RecipeRequest {
   const request = tryParseRecipeRequest(text);
   if (!request) throw new Failure("usage", `"${text}" is not RECIPE or RECIPE@VERSION`);
@@ -41,7 +47,9 @@ function requestFor(name: string, versions = ""): RecipeRequest {
   return { name, newest: !versions, versions: typed.map((text) => text.replace(/^v(?=\d)/i, "")) };
 }
 
-/** The recipe that a name stands for: the one of that name, or the one that packages that project. */
+/**
+ * The recipe that a name stands for: the one of that name, or the one that packages that project.
+ */
 export function findRecipe(
   workspace: Workspace,
   typed: string | RecipeRequest,
@@ -67,7 +75,7 @@ export function findListedVersion(recipe: Recipe, typed: string): Version | unde
   );
 }
 
-/** One target for each recipe, however often and in whatever spelling it was named. */
+/** Returns one request for each recipe, however often and in whatever spelling it was named. */
 export function mergeRecipeRequests(
   workspace: Workspace,
   requests: readonly RecipeRequest[],
@@ -96,7 +104,7 @@ export function unknownRecipe(workspace: Workspace, typed: string): Failure {
   );
 }
 
-/** Globs as they are, and names as the recipes that they stand for. */
+/** Replaces each name with the recipe that it stands for, and leaves globs unchanged. */
 export function toGlobs(workspace: Workspace, words: readonly string[]): string[] {
   return words.map((word) => {
     const not = word.startsWith("!") ? "!" : "";

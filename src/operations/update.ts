@@ -42,7 +42,7 @@ export function readEditable(workspace: Workspace, name: string): Recipe {
   return workspace.read(name);
 }
 
-/** Does some reading for each target, a few at a time. One that fails does not stop the rest. */
+/** Calls `read` for each request, a few at a time. One that fails does not stop the rest. */
 export async function forEachRequest<T>(
   { workspace, progress }: OperationContext,
   requests: readonly RecipeRequest[],
@@ -67,7 +67,7 @@ export async function forEachRequest<T>(
   };
 }
 
-/** Plans the update of each target, and of the dependencies that it then lacks. Nothing is written. */
+/** Plans each requested update, with the dependencies that it needs. Nothing is written. */
 export async function update(
   context: OperationContext,
   requests: readonly RecipeRequest[],
@@ -93,7 +93,7 @@ export async function update(
   return { ...result, unchanged, errors: [...errors, ...result.errors] };
 }
 
-/** The plan for one release of each of some recipes, with their dependencies. Throws where one has none. */
+/** Plans one release for each recipe, with its dependencies. Throws if any recipe fails. */
 export async function planReleases(
   context: OperationContext,
   bumps: readonly { status: VersionStatus; release: Release }[],

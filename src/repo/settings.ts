@@ -48,7 +48,7 @@ export const SettingsFile = z
       .default([...BUMPS])
       .describe("The kinds of bump to offer."),
     "cooldown-days": z.number().min(0).default(0).describe("How old a release must be."),
-    // Few enough that a first run on thousands of recipes floods nobody.
+    // The default is low, so that a first run on thousands of recipes does not flood reviewers.
     "max-open": count.default(5).describe("The most pull requests to keep open."),
     "max-per-run": count.optional().describe("The most to open in one pass."),
     "max-open-security": count
@@ -157,7 +157,7 @@ export function isKept({ keep }: Settings, recipe: string, dependency: string): 
   );
 }
 
-/** For a setting that is well formed, and names what is not there. */
+/** Throws the Failure for a well-formed setting that names something that does not exist. */
 export function mistakeIn(root: string, path: (string | number)[], problem: string): never {
   const schema = z.unknown().refine(() => false, { path, message: problem });
   parseYaml(readFileSync(join(root, SETTINGS_FILE)), SETTINGS_FILE, schema, "bad-settings");

@@ -48,7 +48,7 @@ export class Workspace implements Catalog {
     }
     this.own = [first, ...rest];
     this.given = [...own, ...extra];
-    // A given repository stands in for the registered one of its namespace, in that one's place.
+    // A given repository replaces the registered one with the same namespace in the search order.
     const twin = ({ namespace }: Repository) =>
       this.given.find((repository) => repository.namespace === namespace);
     const known = registered.map((repository) => twin(repository) ?? repository);
@@ -82,7 +82,7 @@ export class Workspace implements Catalog {
     const ignore = normalized.filter((glob) => /^!./.test(glob)).map((glob) => glob.slice(1));
     const names = unique(repositories.flatMap((repository) => repository.names()));
     if (globs.length === 0) return names.sort();
-    // Thousands of plain names must not each be a pattern.
+    // Plain names go in a set, because compiling thousands of them as patterns is slow.
     const plain = new Set(included.filter((glob) => /^[\w-]+$/.test(glob)));
     const matches = picomatch(
       included.length > 0 ? included.filter((glob) => !plain.has(glob)) : "*",
@@ -102,7 +102,7 @@ export class Workspace implements Catalog {
     return (this.isEditable(name) ? this : (this.holder(name) ?? this)).pathOf(name);
   }
 
-  /** The recipe's text: that which may be edited, unless another repository is named. */
+  /** The recipe's text. The editable copy is preferred, unless `from` names a repository. */
   file(name: string, from?: Repository): Decoded {
     const path = from?.pathOf(name) ?? this.locate(name);
     let bytes: Buffer | undefined;
@@ -117,7 +117,9 @@ export class Workspace implements Catalog {
     return refuse(name, "is UTF-16 or binary, which Python cannot load", "save it as UTF-8");
   }
 
-  /** The same for a search or a digest, by Node's quickest way. Empty where it cannot be read. */
+  /**
+   * Reads the text quickly, without checks, for a search or a digest. It is empty if unreadable.
+   */
   peek(name: string): string {
     try {
       return readFileSync(this.locate(name), "utf8");
@@ -131,10 +133,10 @@ export class Workspace implements Catalog {
     return this.parse(name, this.file(name, from).text);
   }
 
-  /** Only its versions and their addresses, which is several times quicker. */
+  /** Reads only a recipe's versions and their URLs, which is several times faster than `read`. */
   skim(name: string): Recipe {
     const text = skim(this.file(name).text, classOf(name));
-    // Only the whole text can tell the line of a fault.
+    // If that fails, the whole file is parsed, so that the error has the right line number.
     return unlessFailing(() => this.parse(name, text)) ?? this.read(name);
   }
 
@@ -155,13 +157,13 @@ export class Workspace implements Catalog {
     return this.recipes.get(name);
   }
 
-  /** As `recipe`, but that which may be edited where another repository's comes before it. */
+  /** Like `recipe`, but returns the editable copy even if another repository shadows it. */
   located(name: string): Recipe | undefined {
     const shadowed = this.isEditable(name) && !this.own.some((own) => own === this.holder(name));
     return shadowed ? unlessFailing(() => this.read(name)) : this.recipe(name);
   }
 
-  /** The recipes that may hold patches against others. */
+  /** The recipes that may patch their dependencies. */
   patching(): string[] {
     return this.scan().patchers;
   }
@@ -192,7 +194,7 @@ export class Workspace implements Catalog {
     return this.ownSettings;
   }
 
-  /** What the settings say, else what the recipe's addresses do. */
+  /** The upstream from the settings, or else the one that the recipe's URLs point to. */
   upstreamOf(recipe: Recipe, { hosts, upstreams } = this.settings): Upstream | undefined {
     const set = upstreams.get(recipe.name);
     return set === undefined ? upstreamOf(recipe, hosts) : (set ?? undefined);

@@ -18,7 +18,9 @@ export const MAX_URL_LENGTH = 8192;
 
 const ARCHIVE = String.raw`\.(?:tar\.\w+|tgz|tbz2?|txz|tar|zip)`;
 
-/** Git's other spellings of an address, as the web address of the same host. */
+/**
+ * Parses an address, and converts `git@`, `git://` and `ssh://` forms to HTTPS on the same host.
+ */
 function parse(address: string): URL | undefined {
   if (address.length > MAX_URL_LENGTH) return undefined;
   const web = address
@@ -73,7 +75,7 @@ export function refsIn(address: string): string[] {
   return query ? [query] : shapes.flatMap((shape) => shape.exec(path)?.[1] ?? []);
 }
 
-/** Whether the host makes the file from the tag, so that it is there as soon as the tag is. */
+/** Whether the host generates the file from the tag, so that it exists as soon as the tag does. */
 export function isGenerated(address: string): boolean {
   return /\/(archive|tarball|zipball)[/.]/.test(address) && refsIn(address).length > 0;
 }

@@ -5,7 +5,10 @@ import type { Recipe } from "./recipe.ts";
 import { classUrl, isFetchedByVcs, urlOf } from "./url.ts";
 import type { Version } from "./version.ts";
 
-/** The repository of the newest version. If that is downloaded from elsewhere, `git` still has the tags. */
+/**
+ * The repository of the newest version. If that is downloaded from elsewhere, `git` still has the
+ * tags.
+ */
 export function repositoryOf(recipe: Recipe, hosts: Hosts): HostedRepository | undefined {
   const newest = recipe.releases.at(-1) ?? recipe.versions[0]?.version;
   const git = gitOf(recipe, newest);

@@ -54,7 +54,7 @@ const INHERITED_VARIANTS = new Map([
 /** Base classes that bring no on/off variant but those that `Recipe.switches` knows. */
 const PLAIN_BASES = /^(Python|Cuda|ROCm|Autotools|Makefile|R|Perl)?Package$/;
 
-/** A method that edits the table of versions behind the directives' back. */
+/** Matches code that changes the table of versions without using a directive. */
 const CHANGES_VERSIONS = /\bdel \w+\.versions\[|\b(self|cls)\.versions\.(pop|clear|update)\(/;
 
 /** A package.py, read without running it. */
@@ -112,7 +112,7 @@ export class Recipe {
     return this.directives.filter((directive) => kinds.includes(directive.kind));
   }
 
-  /** Every directive that one call makes: several, where it stands in a loop. */
+  /** Every directive that the same call produces. There are several if the call is in a loop. */
   turnsOf({ site }: Directive): Directive[] {
     return this.directives.filter((other) => other.site === site);
   }

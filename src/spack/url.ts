@@ -49,7 +49,9 @@ export function isFetchedByVcs(recipe: Recipe, version: Version): boolean {
   return VCS_ARGUMENTS.some((name) => args?.has(name));
 }
 
-/** The URL that Spack downloads for a version, listed or not. Undefined where reading cannot tell. */
+/**
+ * The URL that Spack downloads for a version, listed or not. Undefined where reading cannot tell.
+ */
 export function urlOf(recipe: Recipe, version: Version): string | undefined {
   return tryParse(() => new PackageInstance(recipe, version).url());
 }
@@ -84,7 +86,10 @@ class PackageInstance {
     return possible || recipe.walker.blind.length > 0 ? UNKNOWN : null;
   }
 
-  /** Spack's own `url_for_version`: the first URL that holds a version, with this one put in. */
+  /**
+   * Spack's default `url_for_version`: takes the first URL that contains a version, and substitutes
+   * this one.
+   */
   private standardUrl(version: Version): string | undefined {
     const own = this.ownUrl(version);
     if (own !== null) return asString(own);

@@ -1,7 +1,9 @@
 import type { Versioning } from "../model/versioning.ts";
 import { Version } from "../spack/version.ts";
 
-/** Spack's own order, for projects that follow no standard. Versions are spelled as in the recipe. */
+/**
+ * Spack's own order, for projects that follow no standard. Versions are spelled as in the recipe.
+ */
 export const spackVersioning = {
   name: "spack" as const,
   parse(text) {

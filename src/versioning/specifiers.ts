@@ -90,7 +90,7 @@ function admitsOne({ operator, version: bound, wildcard }: Specifier, it: Pep440
     case ">":
       return order > 0 && !(sameNumbers && it.side > 0 && bound.side === 0);
     case "<":
-      // Nor the bound's own pre-releases, the lowest of which is its first development release.
+      // The bound's own pre-releases are excluded too. The lowest of them is its `.dev0`.
       return bound.prerelease ? order < 0 : comparePep440(own, `${limit}.dev0`) < 0;
   }
 }

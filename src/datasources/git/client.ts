@@ -36,7 +36,10 @@ function basic(token: string): Record<string, string> {
   return { authorization: `Basic ${Buffer.from(`x-access-token:${token}`).toString("base64")}` };
 }
 
-/** Repositories on GitHub and GitLab. Tags come by git; the API is asked only about a candidate. */
+/**
+ * The client for GitHub and GitLab. Tags are listed with the git protocol, and the API is used only
+ * for a release that may be added.
+ */
 export class GitHosts implements DatasourceClient {
   private readonly http: Http;
   private readonly lists: ReleaseLists;
@@ -119,7 +122,10 @@ export class GitHosts implements DatasourceClient {
     return this.http.page(new URL(`${api}/${path}`), "application/vnd.github+json", { headers });
   }
 
-  /** From now on, only these hosts, the usual ones and our own GitHub are asked. A stranger gets only what is public. */
+  /**
+   * Limits later requests to these hosts, the default ones and the configured GitHub. If
+   * `readsPrivate` is false, no token is used to read tags or files.
+   */
   restrict(hosts: readonly string[], readsPrivate: boolean): void {
     this.readsPrivate = readsPrivate;
     const own = this.accounts.flatMap(({ origin, api }) =>
@@ -128,7 +134,10 @@ export class GitHosts implements DatasourceClient {
     this.http.guard = guardFor(hosts, own);
   }
 
-  /** Lends a file from any host. One that has an account is asked again with its token. */
+  /**
+   * Downloads a temporary file from any host. If the host refuses or does not find it, the request
+   * is repeated with that host's token.
+   */
   async withFile<T>(
     url: URL,
     use: (download: Download) => Promise<T>,
@@ -152,7 +161,7 @@ export class GitHosts implements DatasourceClient {
     );
   }
 
-  /** Without the token first: a public repository must not hang on a token's scope. */
+  /** Tries without the token first, so that a token's scope cannot block a public repository. */
   private async tags({ url, kind }: HostedRepository, token: string | undefined) {
     const tries = token && this.readsPrivate ? [{}, basic(token)] : [{}];
     for (const authorization of tries) {
@@ -227,7 +236,10 @@ export class GitHosts implements DatasourceClient {
     };
   }
 
-  /** Downloads a source and reads its manifest. `isRecipeUrl` says that Spack will download the same URL. Otherwise it is the host's archive of the commit. */
+  /**
+   * Downloads a source and reads its manifest. `isRecipeUrl` says that Spack will download the same
+   * URL. Otherwise it is the host's archive of the commit.
+   */
   private async readSource(
     known: RepositoryTags,
     url: URL,

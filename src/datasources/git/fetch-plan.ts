@@ -4,20 +4,21 @@ import { isFetchedByVcs, urlOf } from "../../spack/url.ts";
 import { escapeRegExp } from "../../support/text.ts";
 import type { TaggedVersion } from "./tags.ts";
 
-/** How Spack will get a version. `url` is undefined by git, and where reading cannot tell. */
+/** How Spack will get a version. `url` is undefined for a clone, or if it cannot be worked out. */
 export interface FetchPlan {
   byGit: boolean;
   url?: string;
 }
 
-/** A new version is fetched as `model`, the listed one that it follows, is. */
+/** A new version is fetched in the same way as `model`, the listed version before it. */
 export function fetchPlanOf(
   recipe: Recipe,
   own: TaggedVersion,
   model: TaggedVersion | undefined,
 ): FetchPlan {
   const like = own.listed ? own : model;
-  // A snapshot between two releases is no habit, unless it needs submodules, which archives lack.
+  // A cloned snapshot between two releases does not change how the next one is fetched, unless it
+  // needs submodules, which archives lack.
   const below = recipe.versions.find(({ version }) => version.compare(own.version) < 0);
   const byGit =
     isFetchedByVcs(recipe, like?.version ?? below?.version ?? own.version) ||
@@ -38,7 +39,9 @@ export function fetchPlanOf(
   return { byGit, url: url !== pattern && named ? url : undefined };
 }
 
-/** Puts one tag and version in another's place, in one pass, and never in the host's name. */
+/**
+ * Replaces one tag and version in a URL with another, in one pass. The host name is not changed.
+ */
 function substitute(url: string, from: TaggedVersion, to: TaggedVersion): string {
   const pairs = new Map([
     [from.version.text, to.version.text],

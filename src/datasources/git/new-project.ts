@@ -26,7 +26,10 @@ interface GitHubAccess {
 const About = z.object({ name: z.string(), html_url: z.url(), description: z.string().nullable() });
 type About = z.infer<typeof About>;
 
-/** A Python project on GitHub that has no recipe to learn from: by its releases, else its tags. */
+/**
+ * The versions of a Python project on GitHub that has no recipe yet. They come from its GitHub
+ * releases, or from its tags if it has no final release.
+ */
 export async function projectReleases(github: GitHubAccess, project: string): Promise<Release[]> {
   const about = await aboutOf(github, project);
   const { tags, published } = await github.history({

@@ -15,10 +15,13 @@ export interface TagPattern {
 export const SEPARATOR = /[._-]/g;
 const BETWEEN_NUMBERS = /(?<=\d)[._-](?=\d)/g;
 
-/** A text with its digits made alike. */
+/** Replaces every digit with 0, so that texts can be compared without their numbers. */
 export const maskDigits = (text: string) => text.replace(/\d/g, "0");
 
-/** What may stand between a version's parts in a tag. Likelier ones come first, so that 1.11 is not found in 11.1. */
+/**
+ * What may stand between a version's parts in a tag. Likelier ones come first, so that 1.11 is not
+ * found in 11.1.
+ */
 const PART_SEPARATORS = ["(?:[._-]|(?<=\\d)(?=[a-z])|(?<=[a-z])(?=\\d))", "", "[._-]?", "[a-z]"];
 
 export function patternOf(tag: string, { text }: Pick<Version, "text">): TagPattern | undefined {

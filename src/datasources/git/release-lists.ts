@@ -10,7 +10,10 @@ const MAX_PAGES = 10;
 
 const Stored = z.object({ etag: z.string(), releases: z.array(HostedRelease) });
 
-/** The hosts' lists of releases. Each request counts against a quota, unless its answer is "unchanged". */
+/**
+ * The hosts' lists of releases. Each request counts against a quota, unless its answer is
+ * "unchanged".
+ */
 export class ReleaseLists {
   private readonly http: Http;
   private readonly cache: Cache;
@@ -20,7 +23,7 @@ export class ReleaseLists {
     this.cache = cache;
   }
 
-  /** Newest first, as far back as the page on which the tag `known` stands. */
+  /** The releases, newest first, up to the page that contains the tag `known`. */
   async since(
     repository: HostedRepository,
     account: Account | undefined,

@@ -19,7 +19,9 @@ export interface TaggedVersion {
 
 const PRERELEASE = /alpha|beta|(?<![a-z])(rc|pre|dev)|snapshot|nightly|test|\d[._-]?[ab]\d/i;
 
-/** The tag of a listed version: the one that the recipe names, else the one that spells it plainly. */
+/**
+ * The tag of a listed version: the one that the recipe names, else the one that spells it plainly.
+ */
 function tagOf(recipe: Recipe, version: Version, tags: ReadonlyMap<string, Tag>, name: string) {
   const args = recipe.entryOf(version)?.directive.args;
   const [commit, byGit] = [asString(args?.get("commit")), isFetchedByVcs(recipe, version)];
@@ -54,7 +56,9 @@ function isPlain(prefix: string, names: readonly string[]): boolean {
   return rest.some((candidate) => /^(r|rel|release|releases|ver|version)?v?$/.test(candidate));
 }
 
-/** 1.2.3 and 1.2 have one shape; 1.2-3, 1.2p3 and 1.2c each have another. */
+/**
+ * The form of a version: 1.2.3 and 1.2 share one, while 1.2-3, 1.2p3 and 1.2c each have another.
+ */
 function shapeOf(text: string): string {
   return text
     .replace(/\d+/g, "0")
@@ -107,7 +111,8 @@ export function versionTags(
       return version.isBranch ? [] : [{ tag, version, listed: false, irregular }];
     });
 
-  // Projects add or drop a `v` at whim. Another prefix counts only if it starts where the old one ends.
+  // Projects often add or drop a `v`. Any other new prefix counts only if all its versions are
+  // newer than those with the old prefix.
   const own = unlistedTagsOf(pattern);
   const isBare = (prefix: string) => /^v?$/i.test(prefix);
   const others = isPlain(pattern.prefix, [repository])

@@ -75,7 +75,9 @@ export class PyPI implements DatasourceClient {
     return groupReleases(project, await this.pages.files(project));
   }
 
-  /** A project that is missing altogether does not count, because the index may be the wrong one. */
+  /**
+   * A project that is missing altogether does not count, because the index may be the wrong one.
+   */
   async isRemoved({ project }: Upstream, version: string): Promise<boolean> {
     try {
       const releases = groupReleases(project, await this.pages.freshFiles(project));

@@ -8,7 +8,10 @@ import { type IndexFile, readProjectPage, SIMPLE_TYPES } from "./simple.ts";
 
 const Stored = z.object({ url: z.url(), type: z.string(), text: z.string() });
 
-/** The projects' pages of an index. When many are asked for, those that have not changed come from the cache. */
+/**
+ * The projects' pages of an index. When many are asked for, those that have not changed come from
+ * the cache.
+ */
 export class ProjectPages {
   private readonly http: Http;
   private readonly index: URL;
@@ -25,7 +28,10 @@ export class ProjectPages {
     this.cache = cache;
   }
 
-  /** Reads the serials of all projects, which is one large request. The feed is fresher than they are. */
+  /**
+   * Reads the serials of all projects, which is one large request. The feed is fresher than they
+   * are.
+   */
   expectMany(): void {
     if (!this.cache.isOn) return;
     this.latest ??= Promise.all([this.feed.serials(), this.feed.uploads()]).then(
@@ -67,7 +73,8 @@ export class ProjectPages {
 
   private async fetch(project: string): Promise<Page> {
     const page = await this.http.page(new URL(`${project}/`, this.index), SIMPLE_TYPES);
-    // undici reuses a connection two turns later. Work on this page before that would leave it idle.
+    // undici reuses a connection only two event loop turns later. Parsing the page before then
+    // would leave the connection idle.
     await sleep(1);
     if (page) return page;
     const remedy = "check the project's name and --index-url";

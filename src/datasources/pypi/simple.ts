@@ -57,7 +57,7 @@ export function readProjectPage(page: { url: URL; type: string; bytes: Buffer })
   const { base, records, status } = page.type.includes("json")
     ? fromJson(text, page.url)
     : fromHtml(text, page.url);
-  // It has no files then, which would pass for having nothing new.
+  // A quarantined project lists no files, which would look as if it had no new release.
   if (status === "quarantined") {
     const problem = `${displayUrl(page.url)} is quarantined, as the index takes it for unsafe`;
     throw new Failure("quarantined", problem, { remedy: "do not install it until that is lifted" });

@@ -40,13 +40,13 @@ const LANGUAGES = new Map([
   ["Fortran", "fortran"],
 ]);
 
-/** Whether a block's commands run: surely, perhaps or never. */
+/** Whether a block's commands run. */
 type Reachability = "always" | "maybe" | "never";
 
 /** One `if`, loop or function that the reader is inside of. */
 interface Block {
   reachability: Reachability;
-  /** How far the branches so far leave the next one a chance. */
+  /** Whether the next `elseif` or `else` can be reached, given the earlier branches. */
   nextBranch: Reachability;
 }
 
@@ -55,7 +55,7 @@ function both(a: Reachability, b: Reachability): Reachability {
   return a === "always" ? b : a;
 }
 
-/** The one test whose answer is known: whether a Python back end drives the build. */
+/** Evaluates a branch. The only known condition is SKBUILD, which Python build back ends set. */
 function branch(words: readonly string[], rest: Reachability): Block {
   const test = words.filter((word) => word !== "DEFINED").join(" ");
   if (test === "SKBUILD" || words.length === 0) return { reachability: rest, nextBranch: "never" };
@@ -148,7 +148,7 @@ class Reader {
     switch (command.name) {
       case "set": {
         const value = rest.join(";");
-        // A cached value is only a default, and a value set under a condition may not be.
+        // A cached value is only a default, and a conditional `set` may not run.
         const known = reachability === "always" && !rest.includes("CACHE") && value.length < 1000;
         if (known) variables.set(first, value);
         else variables.delete(first);

@@ -3,7 +3,9 @@ import { NO_CONSTRAINT } from "../../model/requirement.ts";
 import { tryParse } from "../../support/errors.ts";
 import { constraintOf, parseSpecifiers } from "../../versioning/specifiers.ts";
 
-/** Reads bounds such as `>=1.2,<2`, which build files write as PEP 440 does. Others count as none. */
+/**
+ * Reads bounds such as `>=1.2,<2`, which build files write as PEP 440 does. Others count as none.
+ */
 export function parseBounds(text: string): Constraint {
   return tryParse(() => constraintOf(parseSpecifiers(text))) ?? NO_CONSTRAINT;
 }

@@ -27,7 +27,7 @@ const NAMES = new Map(
   }),
 );
 
-/** What comes with the compiler or with Python, or as a Python requirement. */
+/** Libraries that need no line, as they come with the compiler, Python or a Python requirement. */
 const IMPLICIT_LIBRARIES =
   /^(python.*|threads|openmp|openacc|m|dl|numpy|cython|f2py|pythran|appleframeworks)$/;
 
@@ -54,7 +54,9 @@ export function nameBuildDependency(
   };
 }
 
-/** The recipe's names for a package: the name itself, a virtual that it provides, or its providers. */
+/**
+ * The recipe's names for a package: the name itself, a virtual that it provides, or its providers.
+ */
 function namesUsedFor(name: string, recipe: Recipe, catalog: Catalog): string[] {
   const provides = (provider: string, virtual: string) =>
     catalog.recipe(provider)?.virtuals.includes(virtual);

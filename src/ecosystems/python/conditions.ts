@@ -16,7 +16,10 @@ import type { Marker } from "./marker.ts";
 import { sizeOf } from "./marker.ts";
 import type { DeclaredRequirement } from "./metadata.ts";
 
-/** Translates the markers and extras of requirements into Spack conditions. See `RequirementList.expand`. */
+/**
+ * Translates the markers and extras of requirements into Spack conditions. See
+ * `RequirementList.expand`.
+ */
 export function expandRequirements(
   project: string,
   declared: readonly DeclaredRequirement[],
@@ -59,7 +62,10 @@ function gridOf(marker: Marker, extra: string): Grid {
 /** Extras that name each other multiply the work. A step is one comparison, or one extra named. */
 const MAX_STEPS = 100_000;
 
-/** Returns a function that finds the requirements of an extra, including those of the extras that it names. */
+/**
+ * Returns a function that finds the requirements of an extra, including those of the extras that it
+ * names.
+ */
 function extraResolver(
   project: string,
   declared: readonly DeclaredRequirement[],
@@ -102,7 +108,8 @@ function extraResolver(
 
 /**
  * Splits a grid into conditions, since a `when=` cannot say "or" or "not". If a marker excludes
- * only FreeBSD or POWER, the dependency is kept there, rather than writing a line for each other host.
+ * only FreeBSD or POWER, the dependency is kept there, rather than writing a line for each other
+ * host.
  */
 function conditionsOf(grid: Grid): RequirementCondition[] {
   const [only = Range.NONE, ...others] = new Set(grid);

@@ -26,8 +26,8 @@ function readFields(file: string, source: string): Fields {
 }
 
 /**
- * Reads a wheel's METADATA or an sdist's PKG-INFO. An sdist's requirements bind only from
- * metadata version 2.2 on, and only where it does not call them dynamic.
+ * Reads a wheel's METADATA or an sdist's PKG-INFO. An sdist's requirements are reliable only from
+ * metadata version 2.2 on, and only if they are not marked as dynamic.
  */
 export function readCoreMetadata(kind: "METADATA" | "PKG-INFO", source: string): Declaration {
   const fields = readFields(kind, source);

@@ -27,7 +27,7 @@ export function checkCount({ length }: readonly unknown[]): void {
   throw new Failure("too-large", problem, { remedy: "edit its recipe by hand" });
 }
 
-/** Finds the line that sets a TOML key. A regular expression could not hold a long one. */
+/** Matches the line that sets a TOML key. A key may be too long for a regular expression. */
 export function tomlKey(key: string): LineMatcher {
   const test = (line: string) => {
     const rest = line.replace(/^\s*["']?/, "");
@@ -36,7 +36,7 @@ export function tomlKey(key: string): LineMatcher {
   return { test };
 }
 
-/** A value that stands in the file as a quoted string. */
+/** A value that appears in the file as a quoted string. */
 export function quoted(file: string, source: string, text: string, after = 0): DeclaredValue {
   const forms = [JSON.stringify(text), `'${text}'`];
   const needle = forms.find((form) => source.includes(form)) ?? text;

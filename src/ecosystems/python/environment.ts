@@ -22,7 +22,7 @@ const MACHINES: Record<Target, string[]> = {
   ppc64le: ["ppc64le"],
 };
 
-/** All that a marker can test, but for the version of Python. */
+/** Everything that a marker can test, except the version of Python. */
 export interface MarkerEnvironment {
   platform: Platform;
   target: Target;
@@ -45,7 +45,7 @@ export function pythonsWhere(marker: Marker | undefined, host: MarkerEnvironment
   return marker.kind === "and" ? Range.intersection(ranges) : Range.union(ranges);
 }
 
-/** The extras outside of which a marker never holds. Undefined where it may hold with any. */
+/** The only extras with which a marker can be true. Undefined if it can be true with any. */
 export function extrasAdmitted(marker: Marker | undefined): string[] | undefined {
   if (!marker) return undefined;
   if (marker.kind === "comparison") {
@@ -101,7 +101,7 @@ function valuesOf(variable: Variable, host: MarkerEnvironment): string[] {
 
 const LAST_MINOR = 50;
 
-/** Asks of each 3.x in turn, which also covers `in` and operands in either order. */
+/** Evaluates the test for each 3.x, which also handles `in` and operands in either order. */
 function byMinorVersion({ left, operator, right }: Comparison): Range {
   const intervals = [];
   for (let minor = 0; minor <= LAST_MINOR; minor++) {

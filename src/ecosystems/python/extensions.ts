@@ -56,7 +56,7 @@ export function readExtensionBuild(files: SourceFiles, { build }: PythonMetadata
   const byCMake = requiring("scikit-build-core", "scikit-build", "py-build-cmake", "cmake");
   if (byCMake || /cmake/i.test(script)) {
     const directory = posix.normalize(tools["scikit-build"]?.cmake["source-dir"] ?? ".");
-    // A setup.py of the project's own may run CMake or not.
+    // A project's own setup.py may or may not run CMake.
     found(
       "cmake",
       readCMake(files, directory).map((requirement) => ({

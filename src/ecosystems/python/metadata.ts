@@ -136,7 +136,7 @@ const SETUPTOOLS: DeclaredValue = {
   evidence: { file: "setup.py", text: "no [build-system] table, so pip builds with setuptools" },
 };
 
-/** `setup()` overrides setup.cfg. Where it computes its requirements, only the egg-info knows. */
+/** `setup()` overrides setup.cfg. If it computes its requirements, only the egg-info has them. */
 function setuptools(script: SetupScript | undefined, config: Declaration, files: SourceFiles) {
   const unknown = { run: undefined, extras: undefined };
   if (script?.computes.run) return [script, readEggInfo(files), { ...config, ...unknown }];
@@ -178,7 +178,7 @@ function extrasTested({ marker }: Pep508Requirement): string[] {
   });
 }
 
-/** Reviewers know the line that a developer wrote better than the one generated from it. */
+/** Cites the line that a developer wrote, which is more familiar than the generated metadata. */
 function citeSource(declared: DeclaredRequirement[], written: Declaration[]): void {
   const key = (requirement: Pep508Requirement) => {
     const tests = comparisonsIn(requirement.marker).map((test) => JSON.stringify(test));

@@ -55,7 +55,8 @@ export function nameProject(
   const virtual = (found ? catalog.recipe(found)?.virtuals : [])?.find((virtual) =>
     names.includes(virtual),
   );
-  // A project is the bindings of a native recipe if the line has `+python`, or if it has no recipe of its own.
+  // A project is the bindings of a native recipe if the line has `+python`, or if it has no recipe
+  // of its own.
   const bindings = dependent?.dependencies.some(
     ({ name, spec }) => name === project && (!found || /\+python/.test(spec.text)),
   );

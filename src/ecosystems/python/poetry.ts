@@ -52,7 +52,7 @@ function clauseToPep440(clause: string): string {
   return operator === "" || operator === "=" ? `==${text}` : clause;
 }
 
-/** The alternatives that `||` parts, each as PEP 440 specifiers. */
+/** Splits a constraint at `||`, and converts each alternative to PEP 440 specifiers. */
 function alternatives(constraint: string): string[] {
   return constraint.split(/\|\|?/).map((alternative) => {
     const clauses = alternative.replace(/([<>=~^])\s+/g, "$1").split(/[\s,]+/);
@@ -60,7 +60,7 @@ function alternatives(constraint: string): string[] {
   });
 }
 
-/** PEP 440 has no "or", so alternatives become their hull less the series between them. */
+/** PEP 440 has no "or", so alternatives become one range with `!=` for the series between them. */
 export function constraintToPep440(constraint: string): string {
   const parts = alternatives(constraint);
   if (parts.length === 1) return parts.join("");

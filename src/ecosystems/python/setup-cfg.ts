@@ -44,7 +44,7 @@ export function readSetupCfg(files: SourceFiles): Declaration {
     if (listed?.startsWith("file:")) {
       return readRequirementFiles(listed.slice(5).split(",").filter(Boolean), files);
     }
-    // On the option's own line, a semicolon parts requirements unless a marker follows it.
+    // On the option's own line, a semicolon separates requirements unless a marker follows it.
     return lines?.flatMap((line) =>
       line.value
         .split(/;(?![\s(]*(?:["']|python_|sys[._]|os[._]|platform[._]|implementation_|extra\b))/)

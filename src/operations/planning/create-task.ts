@@ -19,7 +19,7 @@ export interface NewProject extends ReleaseList {
 export interface CreateTaskOptions {
   api: PackageApi;
   versionsPerPackage: number;
-  /** Whether recipes are written for the sake of its extras too. */
+  /** Whether to create the missing recipes for every extra, and not only for requested ones. */
   createForAllExtras: boolean;
 }
 

@@ -19,13 +19,15 @@ import type { RecipeTask } from "./task.ts";
 import { UpdateTask } from "./update-task.ts";
 
 export interface DependencyOptions {
-  /** The most recipes to write, where all that the user named count as one. Negative for no limit. */
+  /**
+   * The most recipes to write, where all that the user named count as one. Negative for no limit.
+   */
   maxConversions?: number;
   /** How many versions a new dependency gets. */
   versionsPerPackage?: number;
   /** Projects or recipes to leave alone. */
   ignore?: readonly string[];
-  /** Write missing recipes even where builtin is not at hand, and so may have them already. */
+  /** Write missing recipes even if builtin is not searched, although it may already have them. */
   withoutBuiltin?: boolean;
 }
 
@@ -48,7 +50,7 @@ interface DependencyRequest {
   name: string;
   finding: Finding;
   wanted: Wanted;
-  /** That of the recipe which has the finding. */
+  /** The ecosystem of the recipe that has the finding. */
   ecosystem: Ecosystem;
 }
 
@@ -121,7 +123,10 @@ class DependencyPlanner {
     );
   }
 
-  /** Starts or extends a task for as many requests as the limit allows. Returns the requests that it has handled. */
+  /**
+   * Starts or extends a task for as many requests as the limit allows. Returns the requests that it
+   * has handled.
+   */
   async addTasks(requests: readonly DependencyRequest[]): Promise<DependencyRequest[]> {
     const { maxConversions: limit = DEFAULT_MAX_CONVERSIONS } = this.options;
     const room =
@@ -311,7 +316,8 @@ class DependencyPlanner {
   private fail(name: string, error: unknown): void {
     const failure = asFailure(error);
     this.failures.set(name, failure);
-    // This text goes into a pull request, which must show neither the remedy nor the index's address.
+    // This text goes into a pull request, which must show neither the remedy nor the index's
+    // address.
     const message =
       failure.code === "unknown-project" && !this.hasOwnSite(name)
         ? "the index does not have it"

@@ -31,7 +31,9 @@ export class PlannedCatalog implements Catalog {
     return this.planned.has(name) || this.current.has(name);
   }
 
-  /** An interpreter's package is never a virtual, and knowing that saves a search of all recipes. */
+  /**
+   * An interpreter's package is never a virtual, and knowing that saves a search of all recipes.
+   */
   isVirtual(name: string): boolean {
     const isPackage = PACKAGE_ECOSYSTEMS.some(({ interpreter }) =>
       name.startsWith(interpreter.prefix),

@@ -30,7 +30,7 @@ export class UpdateTask implements RecipeTask {
     this.status = status;
   }
 
-  /** Reads the releases, and those that they follow on from. */
+  /** Reads the releases, and the base release of each. */
   async add(more: readonly Release[]): Promise<this> {
     const { recipe, releases: all, versioning } = this.status;
     const releases = unique([...this.releases, ...more]).sort(

@@ -10,11 +10,15 @@ import { recipeError } from "../context.ts";
 import type { VersionStatus } from "./version-status.ts";
 import { versionStatusOf } from "./version-status.ts";
 
-/** From so many recipes on, one list of all the index's serials costs less than a page for each. */
+/**
+ * For this many recipes or more, fetching all the index's serials is cheaper than a page for each.
+ */
 const BULK_THRESHOLD = 200;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
-/** What came of one recipe. It has no `upstream` if it is not followed, or cannot be read. */
+/**
+ * The result for one recipe. It has no `upstream` if the recipe is not followed or is unreadable.
+ */
 export interface UpstreamCheck<T> {
   name: string;
   upstream?: Upstream;
@@ -48,14 +52,14 @@ export async function checkUpstream<T>(
   }
 }
 
-/** Holds each recipe that has an upstream against its releases. */
+/** Compares each recipe that has an upstream with that upstream's releases. */
 export async function checkUpstreams<T>(
   context: OperationContext,
   names: readonly string[],
   checkOptions: UpstreamCheckOptions<T>,
 ): Promise<UpstreamCheck<T>[]> {
   const { workspace, datasources, progress } = context;
-  // A mistake in the settings ends the run, and is no fault of each recipe.
+  // Invalid settings must fail the whole run here, and not be reported once for each recipe.
   void workspace.settings;
   if (names.length >= BULK_THRESHOLD) datasources.expectMany();
   const results: UpstreamCheck<T>[] = [];
@@ -75,7 +79,8 @@ export async function checkUpstreams<T>(
     if (problem && failures >= 3)
       throw new Failure(problem.code, problem.message.replace(/^[\w-]+: /, ""));
   };
-  // Neighbours by name share a host. Scattered, some are parsed while others wait for theirs.
+  // Recipes with similar names often share a host. Shuffling them lets some be parsed while others
+  // wait for their host.
   const scattered = [...names.entries()].sort(
     ([a], [b]) => ((a * GOLDEN_RATIO) % 1) - ((b * GOLDEN_RATIO) % 1),
   );

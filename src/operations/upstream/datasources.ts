@@ -63,7 +63,9 @@ export class Datasources {
     throw new Error(`no client is open for "${upstream.kind}"`);
   }
 
-  /** Limits the hosts that recipes and patches may name. The index and our own GitHub stay allowed. */
+  /**
+   * Limits the hosts that recipes and patches may name. The index and our own GitHub stay allowed.
+   */
   restrict(hosts: readonly string[], readsPrivate: boolean): void {
     for (const client of this.clients.values()) client.restrict?.(hosts, readsPrivate);
   }

@@ -13,7 +13,10 @@ export function readRelease(release: Release): Promise<ReleaseFacts> {
   return facts;
 }
 
-/** A `catch` handler for an old release. If that is gone or broken, its requirements are merely unknown. */
+/**
+ * A `catch` handler for an old release. If that is gone or broken, its requirements are merely
+ * unknown.
+ */
 export function ignorePermanent(error: unknown): undefined {
   if (isPermanent(error)) return undefined;
   throw error;

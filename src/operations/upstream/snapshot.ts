@@ -5,7 +5,10 @@ import type { OperationContext } from "../context.ts";
 import { releaseOf } from "./release-list.ts";
 import type { VersionStatus } from "./version-status.ts";
 
-/** What upstream has beyond a recipe, as plain data that can be stored. It costs no request to GitHub's API. */
+/**
+ * The releases that a recipe lacks, as plain data that can be stored. Taking a snapshot needs no
+ * request to GitHub's API.
+ */
 export const UpstreamSnapshot = z.object({
   recipe: z.string(),
   /** The name of the scheme that orders its versions. */
@@ -20,7 +23,7 @@ export const UpstreamSnapshot = z.object({
       yanked: z.boolean().optional(),
     }),
   ),
-  /** Those of the current version that the newest release does not have. */
+  /** The vulnerabilities of the current version that the newest release does not have. */
   advisories: z.array(Advisory),
 });
 export type UpstreamSnapshot = z.infer<typeof UpstreamSnapshot>;

@@ -14,7 +14,7 @@ import { releaseOf } from "./release-list.ts";
 /** How many candidates are asked about before the search for a finished release is given up. */
 const MAX_CANDIDATES = 20;
 
-/** A recipe's versions beside upstream's. */
+/** A recipe's versions compared with upstream's releases. */
 export interface VersionStatus extends ReleaseList {
   recipe: Recipe;
   upstream: Upstream;
@@ -31,7 +31,10 @@ export interface VersionStatus extends ReleaseList {
   waiting: Release | undefined;
 }
 
-/** Compares a recipe with upstream's list of releases. `newest` may still prove unready in `confirmNewest`. */
+/**
+ * Compares a recipe with upstream's list of releases. `newest` may still prove unready in
+ * `confirmNewest`.
+ */
 export async function versionStatusOf(
   { workspace, datasources }: OperationContext,
   recipe: Recipe,
@@ -64,7 +67,8 @@ function compareWithReleases(recipe: Recipe, upstream: Upstream, list: ReleaseLi
   const { versioning, releases } = list;
   const { compare } = versioning;
   const listed = recipe.releases.flatMap((version) => {
-    // A version such as 1.2-rocm is ordered by its numbers. One such as 4f2a9c is a commit, and is left out.
+    // A version such as 1.2-rocm is ordered by its numbers. One such as 4f2a9c is a commit, and is
+    // left out.
     const numbers = version.numbers.length > 1 ? version.numbers.join(".") : "";
     const own = versioning.parse(version.text)?.isStandard ? version.text : numbers;
     const text = releaseOf(list, version.text)?.version ?? own;

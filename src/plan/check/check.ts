@@ -51,12 +51,12 @@ function findingsFor(
     ...checkDownload(recipe, checked),
     ...differences.filter((finding) => !deliberate(finding)),
     ...uniqueBy(checkReferences(recipe, version, context), ({ message }) => message),
-    // What upstream hides or miswrites is no fault of the recipe's.
+    // Unreadable or malformed upstream metadata is not an error in the recipe.
     ...unread.findings.map((finding): CheckFinding => ({ ...finding, severity: "note", line })),
   ];
 }
 
-/** Whether older releases could tell more: that a bound or a line is left over from one of them. */
+/** Whether older releases must be read, to find out if a bound or a line is left over from one. */
 export function needsHistory(
   recipe: Recipe,
   checked: CheckedVersion,
@@ -70,11 +70,11 @@ export function needsHistory(
   return tight || undeclared(recipe, version, release, context).length > 0;
 }
 
-/** A fault is the same one after other edits have moved and reworded its line. */
+/** Identifies a finding, even after other edits have moved or reworded its line. */
 const keyOf = ({ reason, dependency, evidence, message }: CheckFinding) =>
   JSON.stringify([reason, dependency, evidence.length > 0 ? evidence : message]);
 
-/** Holds listed versions against upstream, and with `fix` mends what can be. */
+/** Checks listed versions against upstream. With `fix`, it also fixes what it can. */
 export function planRecipeCheck(
   original: Recipe,
   versions: readonly CheckedVersion[],
@@ -82,7 +82,7 @@ export function planRecipeCheck(
   options: CheckOptions,
 ): Plan {
   const plan = joinPlans([]);
-  // From the newest down, so that a line added for one version can be stretched to the next.
+  // The newest goes first, so that a line added for one version can be extended to older ones.
   const sorted = versions.toSorted((a, b) => b.version.compare(a.version));
   let recipe = original;
   for (const checked of options.fix ? sorted : []) {

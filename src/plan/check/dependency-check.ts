@@ -12,7 +12,7 @@ import type { RequirementDiff } from "../requirements/diff.ts";
 import type { SpackRequirement } from "../requirements/naming.ts";
 import type { CheckedVersion, CheckFinding } from "./finding.ts";
 
-/** A listed version seen as a bump from itself, so that the merge can mend it. */
+/** Treats a listed version as a bump from itself, so that the merge can be used to fix it. */
 export function bumpToItself(
   recipe: Recipe,
   version: CheckedVersion["version"],
@@ -23,19 +23,19 @@ export function bumpToItself(
   return bumpContext(context, recipe, release, gap, release.manifest);
 }
 
-/** One dependency of one version: upstream's needs, and the recipe's lines. */
+/** One dependency of one version: upstream's requirements and the recipe's lines. */
 export interface DependencyCheck {
   recipe: Recipe;
   bump: BumpContext;
   diff: RequirementDiff & { name: string };
   diffs: readonly RequirementDiff[];
   lines: RecipeLine[];
-  /** The situations that the release supports. */
+  /** The build configurations that the release supports. */
   configs: BuildConfig[];
   older: { version: CheckedVersion["version"]; requirements: SpackRequirement[] }[];
 }
 
-/** The merge mends a fault when told that upstream used to ask for `before`. */
+/** Fixes a finding by running the merge as if upstream had changed from `before`. */
 export function fixByMerge(
   { recipe, bump, diff, diffs }: DependencyCheck,
   before: SpackRequirement[],

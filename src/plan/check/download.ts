@@ -9,7 +9,7 @@ import { filenameOf, urlOf } from "../../spack/url.ts";
 import { changedSinceListed, repositoryMoved } from "../update/tags.ts";
 import type { CheckedVersion, CheckFinding } from "./finding.ts";
 
-/** Faults in what Spack would download for a version. */
+/** Finds errors in what Spack would download for a version. */
 export function checkDownload(
   recipe: Recipe,
   { version, release, yanked, isPublishedFile }: CheckedVersion,
@@ -51,7 +51,7 @@ export function checkDownload(
   };
 
   if (release && release.fetch.method !== "file") {
-    // A changed source may be a forged one, so its new hash is never written in unasked.
+    // A changed source may have been tampered with, so its hash is never updated automatically.
     return [
       ...changedSinceListed(recipe, version, release).map(
         (finding): CheckFinding => ({ ...finding, ...at, severity: "review" }),

@@ -13,7 +13,10 @@ import { cite } from "../wording.ts";
 import { bumpToItself } from "./dependency-check.ts";
 import type { CheckedVersion, CheckFinding } from "./finding.ts";
 
-/** The ecosystem's packages that the recipe depends on at a version, and that the release does not require. */
+/**
+ * The ecosystem's packages that the recipe depends on at a version, and that the release does not
+ * require.
+ */
 export function undeclared(
   recipe: Recipe,
   version: CheckedVersion["version"],
@@ -24,7 +27,7 @@ export function undeclared(
   if (!metadata) return [];
   const { run, build } = metadata;
   const isBuilt = phasesOf(context.ecosystem, release).includes("build");
-  // What any extra names may be there for a variant of another name, so it is not called dropped.
+  // An extra's requirement may belong to a variant with another name, so it is not dropped.
   const declared = [...run.declared, ...build.declared].flatMap(
     ({ project }) => recipeNameOf(context, project, recipe).used,
   );
@@ -52,7 +55,10 @@ interface DroppedDependency {
   context: PlanContext;
 }
 
-/** Finds the lines for dependencies that an older release required and this one does not. A dependency that upstream never declared is the maintainers' choice, and is not reported. */
+/**
+ * Finds the lines for dependencies that an older release required and this one does not. A
+ * dependency that upstream never declared is the maintainers' choice, and is not reported.
+ */
 export function checkDropped(
   recipe: Recipe,
   checked: CheckedVersion,
@@ -134,7 +140,10 @@ function droppedFindings(
   ];
 }
 
-/** The versions directly below the checked one, newest first, that were read and do not require the dependency either. The fix covers them too, so that the line ends where upstream's did. */
+/**
+ * The versions directly below the checked one, newest first, that were read and do not require the
+ * dependency either. The fix covers them too, so that the line ends where upstream's did.
+ */
 function olderVersionsWithout(
   recipe: Recipe,
   { version, older }: CheckedVersion,

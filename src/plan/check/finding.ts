@@ -8,7 +8,7 @@ import { lineAbove, lineEnd, lineStart } from "../../spack/splice.ts";
 import type { Version } from "../../spack/version.ts";
 import type { Span } from "../../syntax/ast.ts";
 
-/** A listed version beside upstream's release of it. */
+/** A version that the recipe lists, and upstream's release of it. */
 export interface CheckedVersion {
   version: Version;
   /** Undefined where the index does not have it. */
@@ -16,7 +16,7 @@ export interface CheckedVersion {
   yanked: boolean;
   /** Whether the recipe fetches it as a published file, as far as its URL shows. */
   isPublishedFile: boolean;
-  /** Listed versions below it, newest first. They tell what is left over from what is deliberate. */
+  /** Older listed versions, newest first. They show whether a difference is just a leftover. */
   older: readonly { version: Version; release: ReleaseFacts }[];
 }
 
@@ -25,7 +25,7 @@ export interface CheckFinding
     Finding,
     "severity" | "reason" | "message" | "dependency" | "evidence" | "line" | "wanted"
   > {
-  /** The edit that mends it, and the older versions that it mends too. */
+  /** Makes the edit that fixes it. `also` lists the older versions that the edit changes too. */
   fix?: (report: Report) => { recipe: Recipe; also?: Version[] };
 }
 

@@ -11,7 +11,7 @@ import { overlappingLines, reportTooOld } from "../requirements/availability.ts"
 import { cite } from "../wording.ts";
 import type { CheckFinding } from "./finding.ts";
 
-/** The on/off settings that a recipe surely has no variant for. */
+/** The on/off settings for which the recipe certainly has no variant. */
 function unknownSwitches(recipe: Recipe, settings: readonly Setting[]): string[] {
   const variants = recipe.entries("variant").map(({ value }) => value);
   if (!recipe.hasOnlyKnownSwitches) return [];
@@ -21,7 +21,7 @@ function unknownSwitches(recipe: Recipe, settings: readonly Setting[]): string[]
   );
 }
 
-/** Faults that need no upstream: lines that name what does not exist, or that nothing satisfies. */
+/** Finds errors without asking upstream: unknown packages or variants, and unsatisfiable lines. */
 export function checkReferences(
   recipe: Recipe,
   version: Version,
@@ -77,7 +77,7 @@ function isContradicted(
   companions: readonly Dependency[],
   dependency: Recipe | undefined,
 ): boolean {
-  // Ranges of numbers cannot place a branch, so the dependency's own list has the last word.
+  // Numeric ranges cannot represent a branch, so the dependency's listed versions decide.
   const admitted = dependency?.versions.some(({ version }) =>
     companions.every(({ spec }) => includes(spec.versions, version)),
   );

@@ -14,7 +14,7 @@ import type { CheckedVersion, CheckFinding } from "./finding.ts";
 import { tooLoose } from "./too-loose.ts";
 import { tooStrict } from "./too-strict.ts";
 
-/** Where the recipe asks less of a dependency than upstream does, or more. */
+/** Finds where the recipe requires less or more of a dependency than upstream does. */
 export function checkRequirements(
   recipe: Recipe,
   { version, older }: CheckedVersion,
@@ -60,7 +60,7 @@ export function checkRequirements(
     const all = linesOf(recipe, diff, bump).filter(({ dependency }) =>
       dependency.when.admits(version),
     );
-    // Where the maintainers have it only under conditions of their own, those are not questioned.
+    // If the recipe has the dependency only under custom conditions, those are accepted.
     const plain = all.filter(({ customTerms }) => customTerms.length === 0);
     const lines =
       plain.length > 0 || inheritedBy(ecosystem, recipe, name)

@@ -18,7 +18,10 @@ import { describeRequirement } from "../wording.ts";
 import { type DependencyCheck, fixByMerge, listedIn } from "./dependency-check.ts";
 import type { CheckFinding } from "./finding.ts";
 
-/** What the recipe's direct dependencies always bring along at run time, and so have there during its build. */
+/**
+ * The unconditional run-time lines that the recipe's direct dependencies have for this dependency.
+ * They make it available during the recipe's build.
+ */
 function transitiveRunTerms({ recipe, bump, diff }: DependencyCheck): Terms[] {
   const direct = recipe.dependencies.filter(
     ({ when }) => when.admits(bump.gap.version) && when.settings.length + when.edges.length === 0,
@@ -115,7 +118,10 @@ function missingTerms(
   return undefined;
 }
 
-/** The versions that the recipe admits and upstream does not. `recipeTerms` has one entry for each of `configs`. */
+/**
+ * The versions that the recipe admits and upstream does not. `recipeTerms` has one entry for each
+ * of `configs`.
+ */
 function forbiddenVersions(
   { bump, diff }: DependencyCheck,
   { phase, range }: SpackRequirement,
@@ -150,14 +156,18 @@ function looseRange(
     ({ deprecated, version }) => !deprecated || isLastDeprecatedSeries(version, check),
   );
   if (inUse) return loose("review", `, and the recipe admits ${inUse.version}`);
-  // A missing cap matters even now, because newer versions will come. A missing floor is harmless if Spack has no older version. Writing a pin on 1.2 as @1.2 is fine until 1.2.1 is listed.
+  // A missing cap matters even now, because newer versions will come. A missing floor is harmless
+  // if Spack has no older version. Writing a pin on 1.2 as @1.2 is fine until 1.2.1 is listed.
   const nearEnough = forbidden.hasCap && requirement.constraint.isPin;
   if (comparePoints(forbidden.cap, requirement.range.cap) > 0 && !nearEnough)
     return loose("review", ", and the recipe has no such cap");
   return listed[0] && loose("note", `, and the recipe admits the deprecated ${listed[0].version}`);
 }
 
-/** The interpreter's series that Spack deprecated last is still the system's own on many clusters. */
+/**
+ * Whether this is the interpreter series that Spack deprecated last. Many clusters still have it as
+ * their system interpreter.
+ */
 function isLastDeprecatedSeries({ numbers }: Version, check: DependencyCheck): boolean {
   const oldest = listedIn(Range.ALL, check).findLast(({ deprecated }) => !deprecated)?.version
     .numbers;

@@ -10,8 +10,9 @@ import { type DependencyCheck, fixByMerge, listedIn } from "./dependency-check.t
 import { type CheckFinding, isExplained } from "./finding.ts";
 
 /**
- * A line that refuses what upstream allows. It is stale if upstream used to have that bound, and
- * suspect if it was written for this release with no comment. Else it is a maintainer's choice.
+ * Finds out whether a line excludes versions that upstream allows. The line is stale if upstream
+ * used to have that bound, and suspect if it was written for this release without a comment.
+ * Otherwise it is a maintainer's choice.
  */
 export function tooStrict(check: DependencyCheck, line: RecipeLine): CheckFinding[] {
   const { recipe, bump, diff, older } = check;
@@ -39,7 +40,7 @@ export function tooStrict(check: DependencyCheck, line: RecipeLine): CheckFindin
     );
   const origin = ends.map((end) => olderWithBound(end, own[end])).find(Boolean);
   const { below } = bump.gap;
-  // A much higher floor is a maintainer's knowledge. One that is a little higher is a slip.
+  // A much higher floor is probably deliberate. A slightly higher one is probably a mistake.
   const mayBeMistake = capped || samePoint(own.floor.slice(0, 2), allowed.floor.slice(0, 2));
   const suspect =
     mayBeMistake &&

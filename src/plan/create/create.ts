@@ -70,7 +70,8 @@ export function planNewRecipe(
     ...context,
   };
 
-  // What Spack lacks for the lines is found on the lines as written, and then marked beside them.
+  // Missing and outdated dependencies are found in a draft of the recipe. The final recipe lists
+  // them in FIXME comments.
   const draft = new Recipe(name, renderRecipe(outline));
   for (const [i, version] of versions.entries()) {
     const reporting = { ...context, report: reportAt(i) };
@@ -122,7 +123,10 @@ export function planNewRecipe(
   };
 }
 
-/** Unknown is not empty: a release that cannot be read gets the requirements of the nearest that can. */
+/**
+ * If a release's requirements cannot be read, uses those of the nearest readable release, because
+ * unknown requirements are not the same as none.
+ */
 function withNearestRequirements(
   release: ReleaseFacts,
   all: readonly ReleaseFacts[],

@@ -26,7 +26,7 @@ export interface DependencyLine extends Terms {
   terms: string[];
 }
 
-/** What one release asks of one dependency under one condition. */
+/** What one release requires of one dependency under one condition. */
 interface MergedRequirement extends Terms {
   name: string;
   when: RequirementCondition;
@@ -37,7 +37,7 @@ function overlap(a: RequirementCondition, b: RequirementCondition, interpreters:
   const agree = (["platform", "target"] as const).every(
     (key) => !a[key] || !b[key] || a[key] === b[key],
   );
-  // Two extras that exclude each other are a user's to choose between.
+  // Different extras do not count as overlapping. If they conflict, the user chooses one.
   return (
     agree &&
     (!a.variant || !b.variant || a.variant === b.variant) &&
@@ -48,7 +48,10 @@ function overlap(a: RequirementCondition, b: RequirementCondition, interpreters:
 const keyOf = ({ name, when }: { name?: string; when: RequirementCondition }) =>
   [name, when.interpreter, when.platform, when.target, when.variant].join();
 
-/** A release's demands, without what cannot be satisfied and what a broader one already says. */
+/**
+ * A release's requirements, without unsatisfiable ranges and without the requirements that a
+ * broader one implies.
+ */
 function mergedRequirements(
   ecosystem: Ecosystem,
   { requirements, release }: ReleaseWithVariants,
@@ -122,7 +125,7 @@ function mergedRequirements(
   );
 }
 
-/** The indexes for which `holds` is true, as runs from a first to a last. */
+/** The runs of consecutive indexes for which `holds` is true, each as its first and last index. */
 export function runsOf(count: number, holds: (index: number) => boolean): [number, number][] {
   const runs: [number, number][] = [];
   for (let i = 0; i < count; i++) {
@@ -141,8 +144,8 @@ export function rangeOfRuns(
 }
 
 /**
- * One line for each different thing that some version asks. A line stays open as far as later
- * versions ask at least as much, which is how Spack's recipes stack their floors.
+ * Returns one line for each distinct requirement of any version. A line stays open if all later
+ * versions require at least as much, which is how Spack recipes stack lower bounds.
  */
 export function dependencyLinesOf(
   ecosystem: Ecosystem,

@@ -27,7 +27,7 @@ function imports(api: PackageApi, { module, baseClass }: RecipeTemplate): string
   return `from spack_repo.builtin.build_systems.${module} import ${baseClass}\n\n${common}`;
 }
 
-/** All that a new recipe is made of. The releases and versions go oldest first. */
+/** Everything that is needed to write a new recipe. Releases and versions are oldest first. */
 export interface RecipeOutline extends CreateContext {
   name: string;
   api: PackageApi;
@@ -116,7 +116,10 @@ function variants({ releases, versions, dependencyLines }: RecipeOutline): strin
   });
 }
 
-/** Languages, then the interpreter, build tools, libraries, run-time dependencies, and those of each variant. */
+/**
+ * Languages, then the interpreter, build tools, libraries, run-time dependencies, and those of each
+ * variant.
+ */
 function dependencies({ dependencyLines, catalog, ecosystem }: RecipeOutline): string[][] {
   const { interpreter, versioning } = ecosystem;
   const kindOf = ({ name, types, terms }: DependencyLine) => {
@@ -148,7 +151,10 @@ function dependencies({ dependencyLines, catalog, ecosystem }: RecipeOutline): s
   );
 }
 
-/** What the newest build definition names but not for certain, for a person to take or leave. */
+/**
+ * Commented-out lines for the newest release's build requirements that are uncertain or have no
+ * recipe. A person decides whether to use them.
+ */
 function suggestions(outline: RecipeOutline): string[] {
   const { releases, dependencyLines } = outline;
   const { manifest } = (releases.at(-1) ?? releases[0]).release;

@@ -11,10 +11,10 @@ import { requirementsOf } from "../requirements/naming.ts";
 const RESERVED =
   /^(arch|architecture|branch|commit|dev_path|namespace|operating_system|os|patches|platform|ref|tag|target|build_system|(c|cxx|f|ld|cpp)flags|ldlibs)$/;
 
-/** A release, with the variants that the recipe offers for it and all that it then asks for. */
+/** A release, with the variants that the recipe offers for it and the resulting requirements. */
 export interface ReleaseWithVariants {
   release: ReleaseFacts;
-  /** By extra. */
+  /** Maps each extra to its variant. */
   variants: Map<string, string>;
   requirements: SpackRequirement[];
 }
@@ -22,13 +22,14 @@ export interface ReleaseWithVariants {
 export interface VariantOptions {
   /** Extras that other recipes ask for, which become variants whatever they are called. */
   requestedExtras: readonly string[];
-  /** Whether to have missing recipes written for the sake of any extra. */
+  /** Whether to create the missing recipes for every extra, and not only for requested ones. */
   createForAllExtras: boolean;
 }
 
 /**
- * Offers each extra that is for users, adds something, and that Spack has the recipes for. The
- * newest release that has the extra decides, so that no variant quietly holds a user back.
+ * Creates a variant for each extra that is meant for users, adds a requirement, and needs only
+ * recipes that exist. The newest release with the extra decides, so that enabling a variant does
+ * not silently force an older version.
  */
 export function chooseVariants(
   releases: readonly ReleaseFacts[],
@@ -64,7 +65,7 @@ export function chooseVariants(
         requirements.filter(({ when }) => when.variant === variant),
       );
       const newest = all.findLastIndex(({ variants }) => variants.has(extra));
-      // What only old interpreters or rare platforms need does not take the variant from the rest.
+      // A recipe that only old interpreters or rare platforms need does not block the variant.
       const missing = (own[newest] ?? []).filter(
         (requirement) =>
           !requirement.name &&

@@ -11,13 +11,15 @@ import {
   type Terms,
 } from "./lines.ts";
 
-/** One situation, and the three sides of the merge in it. */
+/**
+ * One build configuration, with upstream's old and new requirements and the recipe's goal in it.
+ */
 export interface MergeCell {
   config: BuildConfig;
   before: PhaseTerms;
   after: PhaseTerms;
   goal?: Terms;
-  /** What will hold at the new version, as the decisions so far leave it. */
+  /** The constraints that will apply at the new version, given the decisions so far. */
   applied: Terms[];
 }
 
@@ -43,7 +45,10 @@ export function isMet(cell: MergeCell, more: readonly RecipeLine[] = []): boolea
   return !cell.goal || meets(combine([...cell.applied, ...extra]), cell.goal);
 }
 
-/** Whether a line that stops short says something that upstream asks and no other line says. */
+/**
+ * Whether a line that ends before the new version has a constraint that upstream requires and that
+ * no other line has.
+ */
 export function isStillNeeded(line: RecipeLine, cell: MergeCell): boolean {
   const [now, rest] = [bothPhases(cell.after), combine(cell.applied)];
   if (!now || !rest) return now !== undefined;
@@ -55,7 +60,7 @@ export function isStillNeeded(line: RecipeLine, cell: MergeCell): boolean {
 }
 
 export function isDroppedUpstream(line: RecipeLine, { before, after }: MergeCell): boolean {
-  // A run-only line on what upstream needed only to build is the maintainers' own.
+  // If upstream needed the dependency only to build, a run-only line came from the maintainers.
   const isFromUpstream = before.run !== undefined || line.types.includes("build");
   return bothPhases(before) !== undefined && bothPhases(after) === undefined && isFromUpstream;
 }
@@ -70,7 +75,10 @@ export function isStricter(line: RecipeLine, { after }: MergeCell): boolean {
   return now !== undefined && comparePoints(line.range.cap, now.cap) < 0;
 }
 
-/** Whether ending the line loses something that upstream never asked for: a bound, or use at run time. */
+/**
+ * Whether ending the line loses something that upstream never asked for: a bound, or use at run
+ * time.
+ */
 export function losesOwnRule(
   { range, types }: RecipeLine,
   { before, after, goal }: MergeCell,

@@ -9,14 +9,14 @@ import { variantsOf } from "../requirements/diff.ts";
 import { implicationsOf, type RecipeLine, type Terms, toRecipeLine } from "./lines.ts";
 import { type MergeResult, merge } from "./merge.ts";
 
-/** A merge for one dependency, under the condition that the recipe puts on all its lines. */
+/** The merge result for one dependency. `guard` is the recipe's own condition on these lines. */
 export interface MergeDecision extends MergeResult {
   diff: RequirementDiff;
   name: string;
   guard: string[];
 }
 
-/** A subject's lines in a recipe. Those for tests are not upstream's to decide. */
+/** A dependency's lines in a recipe. Test-only lines are left out, as they are never changed. */
 export function linesOf(
   recipe: Recipe,
   { used }: RequirementDiff,
@@ -34,7 +34,10 @@ export function inheritedBy(ecosystem: Ecosystem, recipe: Recipe, name: string):
   return types && { range: Range.ALL, types, settings: [] };
 }
 
-/** Merges one dependency's lines: once for the plain ones, and once for each condition of the recipe's own. */
+/**
+ * Merges one dependency's lines: once for those without a custom condition, and once for each
+ * custom condition, which is one that no marker or extra can express.
+ */
 export function decideMerge(
   recipe: Recipe,
   diff: RequirementDiff,
@@ -72,10 +75,10 @@ export function decideMerge(
   if (wasAllRequired && !inherited && !plain.some(atBase) && guarded.length > 0) {
     return guarded.map((group) => decision(group, group[0].customTerms));
   }
-  // Else such lines are the maintainers' own rules. They end only with the dependency itself.
+  // Otherwise the maintainers added such lines, and they end only if the dependency is dropped.
   const customDecisions = guarded.map((group) => {
     const own = decision(group, group[0].customTerms);
-    // Unless the line only repeats a bound of upstream's that has now moved.
+    // The exception is a line that only repeats an upstream cap that has now changed.
     const repeats = ({ range }: RecipeLine) =>
       diff.before.some((old) => old.range.hasCap && samePoint(old.range.cap, range.cap));
     if (own.add.length > 0 && own.close.length > 0 && own.close.every(repeats))

@@ -20,7 +20,7 @@ import type { RecipeLine } from "./lines.ts";
 import type { NewLine } from "./merge.ts";
 import { DependencyWriter } from "./writer.ts";
 
-/** Carries decisions out on the recipe's text, and reports each change with its evidence. */
+/** Applies the decisions to the recipe's text, and reports each change with its evidence. */
 export function applyDecisions(
   recipe: Recipe,
   decisions: readonly MergeDecision[],
@@ -150,7 +150,10 @@ function causeOf({ before, after }: RequirementDiff) {
   };
 }
 
-/** An interpreter's floor and cap change for different reasons, so reviewers want them on separate lines. */
+/**
+ * An interpreter's floor and cap change for different reasons, so reviewers want them on separate
+ * lines.
+ */
 function splitFloorAndCap(line: NewLine): NewLine[] {
   const { range, model } = line;
   const together = model?.range.hasFloor && model.range.hasCap;

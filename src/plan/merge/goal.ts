@@ -3,7 +3,7 @@ import type { Phase } from "../../model/requirement.ts";
 import { sameSet, unique } from "../../support/collections.ts";
 import { combine, type Terms } from "./lines.ts";
 
-/** What upstream asks of a dependency in one situation, by phase. */
+/** What upstream requires of a dependency in one build configuration, by phase. */
 export type PhaseTerms = Partial<Record<Phase, Terms>>;
 
 const PHASES = ["build", "run"] as const;
@@ -21,9 +21,9 @@ export function samePhaseTerms(a: PhaseTerms, b: PhaseTerms): boolean {
 }
 
 /**
- * The three-way merge for one situation: what the recipe should say at the new version, given
- * what upstream asked before and asks now, and what the recipe said before. Each bound, type and
- * variant follows upstream where upstream changed it, and the recipe where it did not.
+ * The three-way merge for one build configuration. Returns what the recipe should require at the
+ * new version, given upstream's old and new requirements and the recipe's old lines. Each bound,
+ * type and variant follows upstream if upstream changed it, and the recipe if not.
  */
 export function goalOf(
   before: PhaseTerms,
@@ -67,7 +67,7 @@ function changedBounds(then: Range | undefined, now: Range | undefined): Range {
   ]);
 }
 
-/** The recipe's range, opened wherever upstream opened its own. */
+/** The recipe's range, widened wherever upstream widened its own. */
 function loosened(recipe: Range, then: Range, now: Range): Range {
   const floor =
     comparePoints(now.floor, then.floor) < 0 ? Range.between(now.floor, recipe.floor) : Range.NONE;
@@ -81,7 +81,7 @@ function loosened(recipe: Range, then: Range, now: Range): Range {
   ]);
 }
 
-/** Whether what the recipe has says at least as much as the goal. */
+/** Whether the actual constraints are at least as strict as the goal. */
 export function meets(actual: Terms | undefined, goal: Terms): boolean {
   if (!actual) return false;
   return (
@@ -91,7 +91,7 @@ export function meets(actual: Terms | undefined, goal: Terms): boolean {
   );
 }
 
-/** Whether a line says no more than the goal. */
+/** Whether a line is no stricter than the goal. */
 export function agrees(line: Terms, goal: Terms): boolean {
   return meets(goal, line);
 }

@@ -20,7 +20,7 @@ export interface BuildConfig {
   variants: readonly string[];
 }
 
-/** What holds of a dependency: from one line, or from several at once. */
+/** The constraints on a dependency, from one line or from several combined. */
 export interface Terms {
   range: Range;
   types: readonly string[];
@@ -97,7 +97,7 @@ export function conditionHolds(when: RequirementCondition, config: BuildConfig):
   );
 }
 
-/** All the lines at once, or undefined for none. */
+/** Combines constraints that all apply. Returns undefined for an empty list. */
 export function combine(all: readonly Terms[]): Terms | undefined {
   if (all.length === 0) return undefined;
   return {
@@ -139,10 +139,10 @@ export function implicationsOf(recipe: Recipe, version: Version): Implications {
   };
 }
 
-/** A case is one condition in one situation. */
+/** Limits the number of conditions multiplied by the number of build configurations. */
 const MAX_CASES = 2_000_000;
 
-/** One situation for each way in which the given conditions can come out. */
+/** Enough build configurations to cover the different outcomes of the given conditions. */
 export function buildConfigsFor(
   interpreter: Interpreter,
   upstream: readonly RequirementCondition[],

@@ -28,7 +28,7 @@ import {
 } from "./lines.ts";
 import { modelFor, newLine } from "./new-line.ts";
 
-/** All that bears on one dependency. */
+/** Everything that the merge needs to know about one dependency. */
 export interface MergeInput {
   before: readonly SpackRequirement[];
   after: readonly SpackRequirement[];
@@ -43,7 +43,7 @@ export interface MergeInput {
 
 export interface NewLine extends Terms {
   requirement: SpackRequirement;
-  /** The line that it follows on from, whose place and habits it takes. */
+  /** The existing line that it is modelled on, which decides its position and style. */
   model: RecipeLine | undefined;
   /** Whether the model stops before the new version, so that this line takes over from it. */
   replaces: boolean;
@@ -53,17 +53,17 @@ export interface MergeResult {
   close: RecipeLine[];
   extend: RecipeLine[];
   add: NewLine[];
-  /** Lines that stop at the base version because upstream moved on, and rightly so. */
+  /** Lines that correctly end at the base version, because upstream's requirement changed. */
   superseded: RecipeLine[];
-  /** Closed lines that said something of the maintainers' own. */
+  /** Closed lines that had a constraint which the maintainers added. */
   overridden: RecipeLine[];
-  /** Lines that will hold for the new version though upstream has dropped or left their range. */
+  /** Lines that still apply, although upstream dropped the dependency or excludes their range. */
   contradicting: RecipeLine[];
-  /** Needs that upstream did not change and the recipe does not meet. */
+  /** Requirements that upstream did not change and that the recipe does not meet. */
   unmet: SpackRequirement[];
-  /** Lines that go on holding with a cap that upstream does not have. */
+  /** Lines that still apply and have a lower cap than upstream has. */
   stricter: RecipeLine[];
-  /** Needs that cannot hold together with the others. */
+  /** Requirements that no version can satisfy together with the others. */
   unsatisfiable: SpackRequirement[];
 }
 
@@ -201,7 +201,8 @@ function extendOrAddLines(
 
 /** The new release's requirements, in the order in which they get their lines. */
 function requirementsInOrder(input: MergeInput, atBase: readonly RecipeLine[]): SpackRequirement[] {
-  // Broad requirements go first, because their lines may also satisfy narrower ones. Among equally broad ones, those that changed go first.
+  // Broad requirements go first, because their lines may also satisfy narrower ones. Among equally
+  // broad ones, those that changed go first.
   const rank = (requirement: SpackRequirement) =>
     variantsFor(requirement, input).length * 4 +
     (isChanged(requirement, input) ? 0 : 2) +

@@ -5,7 +5,7 @@ import type { SpackRequirement } from "../requirements/naming.ts";
 import type { MergeCell } from "./cells.ts";
 import { combine, type RecipeLine, type Terms } from "./lines.ts";
 
-/** The line most like the need: same variant, same phase, and of those the newest. */
+/** The line most similar to a requirement: same variant, same phase, and then the highest floor. */
 export function modelFor(
   { name: interpreterName }: Interpreter,
   requirement: SpackRequirement,
@@ -28,8 +28,8 @@ export function modelFor(
 const TYPE_ORDER = ["build", "link", "run", "test"];
 
 /**
- * The line that brings `cells` to their goals, without the bounds that other lines give. It will
- * hold in all of `reached`, so it must not ask more than the goal of any.
+ * The line that makes `cells` meet their goals, without the bounds that other lines already set. It
+ * applies in all `reached` cells, so it must not be stricter than their goals.
  */
 export function newLine(
   requirement: SpackRequirement,
@@ -46,7 +46,7 @@ export function newLine(
   const lacking = (key: "types" | "settings", value: string) =>
     recipeTerms.some((terms) => !terms?.[key].includes(value));
 
-  // One line serves all the cells. Where their goals differ, upstream's own range settles it.
+  // One line covers all the cells. If their goals differ, upstream's own range decides.
   const widest = Range.union(reached.flatMap(({ goal }) => goal?.range ?? []));
   const isTooWide = cells.some(({ goal }, i) => {
     const left = widest.and(recipeTerms[i]?.range ?? Range.ALL);

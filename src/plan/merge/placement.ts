@@ -15,7 +15,7 @@ export interface LineToPlace {
   name: string;
   /** A version that it must hold for. */
   version: Version;
-  /** Its condition, but for the versions. */
+  /** The terms of its condition, without the version range. */
   terms: readonly string[];
   types: readonly string[];
   model?: Dependency;
@@ -30,7 +30,10 @@ export function termsOfBlocks(frames: readonly Frame[]): string[] {
   return termsIn(Condition.ofBlocks(frames));
 }
 
-/** Where a maintainer would put a line: beside the same dependency's lines, else beside similar ones. */
+/**
+ * Where a maintainer would put a line: beside the same dependency's lines, else beside similar
+ * ones.
+ */
 export function placeDependency(
   ecosystem: Ecosystem,
   recipe: Recipe,
@@ -63,7 +66,8 @@ function anchorFor(
   );
   if (!similar) return undefined;
 
-  // A line follows its model, unless its variant or its phase differs and those have their own section.
+  // A line follows its model, unless its variant or its phase differs and those have their own
+  // section.
   const { model } = added;
   const hasOwnSection =
     isSameSection(similar, added) && isInFittingBlocks(similar, added) && !isTestOnly(similar);
@@ -139,7 +143,7 @@ function fitsIn(frame: Frame, { version, terms }: LineToPlace): boolean {
   );
 }
 
-/** The lines of the same dependency that stand together with one, in the file's order. */
+/** The adjacent lines around `line` that have the same dependency, block and types. */
 function runAround(lines: readonly Dependency[], line: Dependency): Dependency[] {
   const block = (line: Dependency) => line.directive.frames.at(-1)?.statement;
   const alike = (other: Dependency | undefined) =>

@@ -29,7 +29,10 @@ export interface LineToWrite extends Omit<LineToPlace, "version"> {
   inherits?: Dependency;
 }
 
-/** Closes, extends and adds dependency lines. Each method returns the new text, or undefined if it cannot. */
+/**
+ * Closes, extends and adds dependency lines. Each method returns the new text, or undefined if it
+ * cannot.
+ */
 export class DependencyWriter {
   private readonly editor: Editor;
   private readonly ecosystem: Ecosystem;
@@ -37,7 +40,10 @@ export class DependencyWriter {
   private readonly closing: ReadonlySet<Directive>;
   private readonly extending: ReadonlySet<Directive>;
 
-  /** A line in a loop, or a block's header, is changed only if all that it stands for is to be. */
+  /**
+   * `all` lists the directives to close and to extend. A line in a loop, or a block's header, is
+   * edited only if every directive that it affects is listed.
+   */
   constructor(
     editor: Editor,
     { gap, ecosystem }: BumpContext,
@@ -57,7 +63,10 @@ export class DependencyWriter {
     return this.editor.setVersions(directive, (list) => this.gap.close(list));
   }
 
-  /** Whether a line of a listed version holds for no other, so that it can be changed where it stands. */
+  /**
+   * Whether the version is already listed and the line applies to no other version, so that the
+   * line can be edited in place.
+   */
   isOnlyForVersion(directive: Directive): boolean {
     const { base, version, listed } = this.gap;
     return (
@@ -70,7 +79,7 @@ export class DependencyWriter {
     return this.editor.setArgument(directive, "spec", literal(spec, this.editor.style));
   }
 
-  /** Stretches down a line that starts with the next listed version and says just the same. */
+  /** Extends an identical line that starts at the next listed version down to the new one. */
   extendTwin({
     spec,
     terms,
@@ -92,7 +101,7 @@ export class DependencyWriter {
     return twin && this.editor.setVersions(twin.directive, (list) => this.gap.extend(list));
   }
 
-  /** Makes a line hold for the new version too, by its own range, its block's, or a copy. */
+  /** Makes a line apply to the new version by extending it or its block, or by copying it. */
   extend(line: Dependency): string | undefined {
     const { directive } = line;
     const { version } = this.gap;
@@ -118,7 +127,10 @@ export class DependencyWriter {
     );
   }
 
-  /** The range for a line that follows on from `model`: one version alone if that is its habit. */
+  /**
+   * The version range for a line that succeeds `model`. If the model is for a single version or
+   * series, the new line is too.
+   */
   rangeAfter(model: Dependency | undefined): VersionList {
     const { version, base, opening } = this.gap;
     if (!model || !base || !model.when.admits(base) || model.when.admits(version)) return opening;
@@ -178,7 +190,9 @@ export class DependencyWriter {
     return `${name}(${items.join(", ")})`;
   }
 
-  /** The text of a line's `patches=`, moved to another indentation. Null where it cannot be copied. */
+  /**
+   * The text of a line's `patches=`, moved to another indentation. Null where it cannot be copied.
+   */
   private patchesOf(directive: Directive, indent: string): string | undefined | null {
     if (!directive.args.has("patches")) return undefined;
     const { recipe, style } = this.editor;

@@ -13,12 +13,15 @@ import type { SpackRequirement } from "./naming.ts";
 
 type ReportContext = PlanContext & { report: Report };
 
-/** Few Spack users build for Windows or FreeBSD, so a gap there holds nothing up. */
+/** Few Spack users build for Windows or FreeBSD, so a problem there does not need review. */
 export function isForRarePlatform({ when }: SpackRequirement): boolean {
   return when.platform === "windows" || when.platform === "freebsd";
 }
 
-/** Whether the base class brings it, so that it is there even if its repository is not searched. */
+/**
+ * Whether the base class adds the dependency. If so, it exists even if its repository is not
+ * searched.
+ */
 export function isInherited(ecosystem: Ecosystem, { project, phase }: SpackRequirement): boolean {
   const name = ecosystem.packages?.recipeName(project) ?? project;
   return ecosystem.inherited().get(name)?.includes(phase) === true;
@@ -68,7 +71,7 @@ export function reportMissingVariants(
   });
 }
 
-/** The lines for the same dependency that hold at a version whenever this one does, itself too. */
+/** The dependency's lines that apply at a version whenever `line` does, including `line`. */
 export function overlappingLines(recipe: Recipe, line: Dependency, version: Version): Dependency[] {
   const terms = termsIn(line.when);
   return recipe.dependencies.filter(
@@ -79,7 +82,7 @@ export function overlappingLines(recipe: Recipe, line: Dependency, version: Vers
   );
 }
 
-/** Says so where a line, with those that hold beside it, meets no version that Spack lists. */
+/** Reports a line that, together with its overlapping lines, matches no version in Spack. */
 export function reportTooOld(
   recipe: Recipe,
   line: Dependency,
@@ -91,7 +94,7 @@ export function reportTooOld(
   if (!dependency?.complete || dependency.releases.length === 0 || catalog.isVirtual(line.name))
     return;
   const listed = dependency.versions.map((entry) => entry.version);
-  // A branch meets any floor, but is no answer to one unless the line names it.
+  // A branch satisfies every lower bound, but it counts only if the line names a branch.
   const named = line.spec.versions.some(({ from }) => from?.isBranch);
   const meets = (lines: Dependency[]) =>
     listed.some(

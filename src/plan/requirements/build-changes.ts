@@ -11,7 +11,9 @@ import type { NamedBuildRequirement } from "./naming.ts";
 import { nameBuildRequirements } from "./naming.ts";
 
 export interface BuildChanges {
-  /** The new and changed requirements, each with what the old build files said of that dependency. */
+  /**
+   * The new and changed requirements, each with what the old build files said of that dependency.
+   */
   changed: (NamedBuildRequirement & { earlier: Requirement[] })[];
   /** For each dependency that is no longer named, its old requirements. */
   removed: [NamedBuildRequirement, ...NamedBuildRequirement[]][];

@@ -2,7 +2,10 @@ import type { Catalog } from "../../model/catalog.ts";
 import type { Finding, Plan } from "../../model/plan.ts";
 import { groupBy } from "../../support/collections.ts";
 
-/** A finding for each circle of lines without conditions among the recipes that a plan writes. pip allows one; Spack does not. */
+/**
+ * Reports each cycle of unconditional dependencies among the recipes that a plan writes. pip allows
+ * such cycles, but Spack does not.
+ */
 export function cyclesIn({ additions }: Plan, catalog: Catalog): Finding[] {
   const written = groupBy(additions, ({ recipe }) => recipe);
   const next = (name: string) => {

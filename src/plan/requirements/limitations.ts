@@ -13,7 +13,9 @@ import {
 } from "./build-changes.ts";
 import { isWritable } from "./naming.ts";
 
-/** Reports what could not be read or translated in one release, so that nothing is missed silently. */
+/**
+ * Reports what could not be read or translated in one release, so that nothing is missed silently.
+ */
 export function reportUnreadMetadata(
   { metadata }: Manifest,
   phases: readonly Phase[],
@@ -36,7 +38,9 @@ export function reportUnreadMetadata(
     if (!phase || phases.includes(phase)) report.note(reason, message, { evidence });
 }
 
-/** Reports what keeps the merge from seeing all changes between two releases with package metadata. */
+/**
+ * Reports what keeps the merge from seeing all changes between two releases with package metadata.
+ */
 export function reportLimitations(bump: BumpContext): void {
   const { before, after, phases, gap, report } = bump;
   reportUnreadMetadata(after, phases, report);

@@ -24,7 +24,7 @@ export interface NamedBuildRequirement {
   requirement: SpackRequirement;
 }
 
-/** All that one release requires. The names that `recipe` already uses are preferred. */
+/** Everything that one release requires. The names that `recipe` already uses are preferred. */
 export function requirementsOf(
   context: Pick<BumpContext, "project" | "phases" | "catalog" | "ecosystem">,
   manifest: Manifest,
@@ -113,7 +113,9 @@ export function nameBuildRequirements(
   });
 }
 
-/** Whether a requirement from a build file can become a line: it is certain, and it has a recipe. */
+/**
+ * Whether a requirement from a build file can become a line: it is certain, and it has a recipe.
+ */
 export function isWritable({ requirement }: NamedBuildRequirement): boolean {
   return requirement.certain && requirement.name !== undefined;
 }

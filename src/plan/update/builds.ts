@@ -16,7 +16,10 @@ import { describeRequirement } from "../wording.ts";
 
 const minimumOf = ({ constraint }: Requirement) => new Version(constraint.minimum ?? "0");
 
-/** The build tools' bounds that can be written as they are. If the recipe offers several build systems, none can. */
+/**
+ * The build tools' bounds that can be written as they are. If the recipe offers several build
+ * systems, none can.
+ */
 function toolBounds(recipe: Recipe, { build }: Manifest): Requirement[] {
   if (/^\s+build_system\(/m.test(recipe.source)) return [];
   return build.requirements.filter(

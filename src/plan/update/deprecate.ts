@@ -6,7 +6,7 @@ import type { Recipe } from "../../spack/recipe.ts";
 import { includes, parseVersionList } from "../../spack/version-list.ts";
 import { Failure, tryParse } from "../../support/errors.ts";
 
-/** Deprecates the releases in a range. One that Spack can still choose must be left. */
+/** Deprecates the releases in a range. At least one release must remain that is not deprecated. */
 export function planDeprecate(recipe: Recipe, range: string): Plan {
   const refuse = (problem: string, remedy?: string): never => {
     throw new Failure("cannot-edit", `${recipe.name}: ${problem}`, { remedy });

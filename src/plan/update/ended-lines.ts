@@ -15,7 +15,8 @@ import type { RequirementDiff } from "../requirements/diff.ts";
 import { cite } from "../wording.ts";
 
 /**
- * Reports the lines that apply to the base version but not to the new one, where upstream gives no reason for that. `handled` are the lines that the merge has extended or superseded.
+ * Reports the lines that apply to the base version but not to the new one, where upstream gives no
+ * reason for that. `handled` are the lines that the merge has extended or superseded.
  */
 export function reportEndedLines(
   recipe: Recipe,

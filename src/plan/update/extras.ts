@@ -9,7 +9,10 @@ import { variantsOf } from "../requirements/diff.ts";
 import { recipeNameOf } from "../requirements/naming.ts";
 import { cite } from "../wording.ts";
 
-/** Reports removed extras that the recipe offers, and changed ones that it may offer under another name. */
+/**
+ * Reports removed extras that the recipe offers, and changed ones that it may offer under another
+ * name.
+ */
 export function reportExtras(
   recipe: Recipe,
   diffs: readonly RequirementDiff[],
@@ -44,7 +47,10 @@ export function reportExtras(
   }
 }
 
-/** The recipe's line for a project, unless the merge handles it as one of upstream's other requirements. */
+/**
+ * The recipe's line for a project, unless the merge handles it as one of upstream's other
+ * requirements.
+ */
 function unexplainedLine(
   recipe: Recipe,
   project: string,

@@ -166,7 +166,7 @@ function reportUnreadLines({ recipe, decision: { diff, name }, bump }: MergeRevi
   }
 }
 
-/** Says so where a dependency's lines that start with the new version meet none that Spack lists. */
+/** Reports the dependency's lines that start at the new version and match no version in Spack. */
 export function reportNewLines(
   edited: Recipe,
   dependency: string,

@@ -28,7 +28,7 @@ export function extendLockstep(
 ): Recipe {
   let recipe = start;
   const tried = new Set<number>();
-  // Each list is edited and read back on its own, so that one that misfits can be left as it was.
+  // Each list is edited and verified separately, so that a bad edit to one can be discarded.
   for (let found = nextLoop(recipe, tried, bump); found; found = nextLoop(recipe, tried, bump)) {
     recipe = extendLoop(recipe, found, diffs, bump) ?? recipe;
   }
@@ -68,7 +68,7 @@ function nextLoop(recipe: Recipe, tried: Set<number>, { gap }: BumpContext): Loo
   return undefined;
 }
 
-/** What stands for the new version where `text` stands for the base: all of it, or as many parts. */
+/** If `text` is the base version or its first parts, returns the same parts of the new version. */
 function counterpart(text: string, base: Version, version: Version): string | undefined {
   if (text === base.text) return version.text;
   const length = text.split(".").length;
@@ -119,7 +119,10 @@ function extendLoop(
   return edited;
 }
 
-/** Whether upstream, if it knows the dependency, still wants it and allows such a version. */
+/**
+ * Whether upstream still requires the dependency and allows the line's versions. It is true for a
+ * dependency that upstream never declared.
+ */
 function isAllowedUpstream(
   line: Pick<Dependency, "name" | "spec">,
   diffs: readonly RequirementDiff[],

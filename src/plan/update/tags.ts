@@ -25,7 +25,10 @@ export function pinArguments({ fetch, sha256 }: ReleaseFacts, style: Style): str
     : [`sha256=${literal(sha256 ?? "", style)}`];
 }
 
-/** A neighbour's habits, as it writes them, less those `given` by a block at the new line's place. */
+/**
+ * The fetch arguments of a neighbouring version, as they are written. Those that the `given` blocks
+ * around the new line already set are left out.
+ */
 export function fetchArgumentsOf(
   recipe: Recipe,
   neighbour: Version | undefined,
@@ -48,7 +51,10 @@ export function fetchArgumentsOf(
     .map(({ keyword, value }) => `${keyword}=${textAt(recipe.source, value)}`);
 }
 
-/** Refuses a release that has the hash of a listed version, as it is that version under another name. */
+/**
+ * Refuses a release that has the hash of a listed version, as it is that version under another
+ * name.
+ */
 export function checkIsNew(
   recipe: Recipe,
   { version, sha256, fetch }: ReleaseFacts,
@@ -67,14 +73,18 @@ export function checkIsNew(
       remedy: "add it by hand if it is meant to be one",
     });
   }
-  // Projects that release together tag unchanged code. The archive still has a new hash, as its name is in it.
+  // Projects that are released together also tag unchanged code. The archive still has a new hash,
+  // because it contains the tag's name.
   if (fetch.method === "tag-archive" && fetch.sameCommitAs) {
     const message = `${version} is tagged on the same commit as ${fetch.sameCommitAs}. Check that it is meant as a release.`;
     report.review("same-commit", message);
   }
 }
 
-/** Finds out whether a listed version's tag no longer gives the commit or checksum that the recipe has. */
+/**
+ * Finds out whether a listed version's tag no longer gives the commit or checksum that the recipe
+ * has.
+ */
 export function changedSinceListed(
   recipe: Recipe,
   version: Version,

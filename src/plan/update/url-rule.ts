@@ -8,7 +8,10 @@ import type { VersionGap } from "../../spack/version-gap.ts";
 import type { Def } from "../../syntax/ast.ts";
 import { Closure } from "../../syntax/walker.ts";
 
-/** Puts a test for the new versions first in `url_for_version`, so that old ones take their old path. */
+/**
+ * Adds a test for the new versions at the top of `url_for_version`, so that the URLs of old
+ * versions do not change.
+ */
 export function withUrlRule(
   recipe: Recipe,
   url: string,

@@ -15,7 +15,7 @@ function describe(value: Value): string {
   return Array.isArray(value) ? `[${value.map(describe)}]` : (textOf(value) ?? "?");
 }
 
-/** All that a recipe says of a version, in a form that can be compared. */
+/** Everything that a recipe declares for a version, in a form that can be compared. */
 export function meaningOf(recipe: Recipe, version: Version): string[] {
   const own = recipe.entryOf(version)?.directive;
   const directives = recipe.directives.flatMap((directive) => {
@@ -32,7 +32,7 @@ export function meaningOf(recipe: Recipe, version: Version): string[] {
   return [isFetchedByVcs(recipe, version) ? "" : `url ${urlOf(recipe, version)}`, ...directives];
 }
 
-/** Holds the text that was written against what was meant. A failure here is respack's own fault. */
+/** Checks that the edited recipe means what was intended. A failure here is a bug in respack. */
 export function verifyEdit(
   before: Recipe,
   after: Recipe,

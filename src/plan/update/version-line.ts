@@ -14,7 +14,7 @@ import type { BumpContext } from "../context.ts";
 import { fetchArgumentsOf, isFetchArgument, pinArguments } from "./tags.ts";
 import { withUrlRule } from "./url-rule.ts";
 
-/** Why a recipe's versions are not plain lines that another can be put beside, if they are not. */
+/** Why no `version` line can be added to the recipe, or undefined if one can. */
 export function whyUneditable(recipe: Recipe): string | undefined {
   const newest = recipe.versions.find(({ version }) => !version.isBranch)?.directive;
   const plain =
@@ -59,7 +59,10 @@ function findsSource(recipe: Recipe, release: ReleaseFacts, { version }: Version
   return release.fetch.method === "clone" || leadsTo(urlOf(recipe, version), release);
 }
 
-/** Extends `url_for_version` if a published file's name has changed, or says why the line needs a `url=`. */
+/**
+ * Extends `url_for_version` if a published file's name has changed, or says why the line needs a
+ * `url=`.
+ */
 function withDerivableUrl(
   recipe: Recipe,
   release: ReleaseFacts,
@@ -121,7 +124,10 @@ function reportNotPreferred(
   }
 }
 
-/** Among the versions by Spack's order, in the file's direction, and never inside a deprecated block. */
+/**
+ * Finds the place for a new version. It follows Spack's version order in the direction that the
+ * file uses, and is never inside a block of deprecated versions.
+ */
 function insertionPointFor(
   recipe: Recipe,
   { version }: VersionGap,
