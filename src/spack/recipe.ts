@@ -84,7 +84,7 @@ export class Recipe {
       throw new Failure("bad-recipe", problem, { remedy: "name the class after the directory" });
     }
     this.class = found;
-    this.directives = found.lineage.toReversed().flatMap((entry) => entry.own);
+    this.directives = found.lineage.toReversed().flatMap((packageClass) => packageClass.own);
     const declared = this.all("version");
     const entries = declared.flatMap(toVersionEntry);
     // Of two lines for one version Spack keeps the later.

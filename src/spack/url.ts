@@ -24,7 +24,7 @@ const VCS_ARGUMENTS = ["git", "branch", "tag", "commit", "hg", "svn", "revision"
 /** Attributes from which a build system makes `urls`, with mirrors that only it knows. */
 const MIRRORED = [
   "cran",
-  ...["gnu", "sourceforge", "sourceware", "xorg"].map((candidate) => `${candidate}_mirror_path`),
+  ...["gnu", "sourceforge", "sourceware", "xorg"].map((site) => `${site}_mirror_path`),
 ];
 
 export function filenameOf(url: string): string {
