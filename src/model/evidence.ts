@@ -18,18 +18,24 @@ export type LineMatcher = string | Pick<RegExp, "test">;
 
 let split = { source: "", lines: [""] };
 
-/** Points at the first line from `after` on that holds `needle`, for parsers that keep no lines. */
+/**
+ * Finds the first line from `after` on that matches `needle`. It is for parsers that do not keep
+ * line numbers.
+ */
 export function locate(file: string, source: string, needle: LineMatcher, after = 0): Evidence {
   if (split.source !== source) split = { source, lines: source.split(/\r?\n/) };
   const { lines } = split;
-  const holds = (line: string) =>
+  const matches = (line: string) =>
     typeof needle === "string" ? line.includes(needle) : needle.test(line);
-  const index = lines.findIndex((line, i) => i >= after && holds(line) && !/^\s*#/.test(line));
+  const index = lines.findIndex((line, i) => i >= after && matches(line) && !/^\s*#/.test(line));
   if (index < 0) return { file, text: typeof needle === "string" ? needle : "" };
   return { file, line: index + 1, text: lines[index]?.trim().replace(/,$/, "") ?? "" };
 }
 
-/** Returns a function that quotes parts of a file without their comments. Call it in the file's order. */
+/**
+ * Returns a function that quotes parts of a file without their comments. Call it in the file's
+ * order.
+ */
 export function evidenceReader(
   file: string,
   source: string,

@@ -48,7 +48,7 @@ export class Workspace implements Catalog {
     }
     this.own = [first, ...rest];
     this.given = [...own, ...extra];
-    // A given repository stands in for the registered one of its namespace, in that one's place.
+    // A given repository replaces the registered one with the same namespace in the search order.
     const twin = ({ namespace }: Repository) =>
       this.given.find((repository) => repository.namespace === namespace);
     const known = registered.map((repository) => twin(repository) ?? repository);
@@ -77,14 +77,16 @@ export class Workspace implements Catalog {
 
   /** The names that match any of the globs, sorted. A glob that starts with `!` takes names out. */
   names(globs: readonly string[], repositories: readonly Repository[] = this.all): string[] {
-    const tidy = globs.map((glob) => glob.toLowerCase().replaceAll("_", "-"));
-    const wanted = tidy.filter((glob) => glob && !glob.startsWith("!"));
-    const ignore = tidy.filter((glob) => /^!./.test(glob)).map((glob) => glob.slice(1));
+    const normalized = globs.map((glob) => glob.toLowerCase().replaceAll("_", "-"));
+    const included = normalized.filter((glob) => glob && !glob.startsWith("!"));
+    const ignore = normalized.filter((glob) => /^!./.test(glob)).map((glob) => glob.slice(1));
     const names = unique(repositories.flatMap((repository) => repository.names()));
     if (globs.length === 0) return names.sort();
-    // Thousands of plain names must not each be a pattern.
-    const plain = new Set(wanted.filter((glob) => /^[\w-]+$/.test(glob)));
-    const matches = picomatch(wanted.length > 0 ? wanted.filter((glob) => !plain.has(glob)) : "*");
+    // Plain names go in a set, because compiling thousands of them as patterns is slow.
+    const plain = new Set(included.filter((glob) => /^[\w-]+$/.test(glob)));
+    const matches = picomatch(
+      included.length > 0 ? included.filter((glob) => !plain.has(glob)) : "*",
+    );
     const isIgnored = picomatch(ignore);
     const isWanted = (name: string) => (plain.has(name) || matches(name)) && !isIgnored(name);
     return names.filter((name) => isWanted(name.toLowerCase().replaceAll("_", "-"))).sort();
@@ -100,7 +102,7 @@ export class Workspace implements Catalog {
     return (this.isEditable(name) ? this : (this.holder(name) ?? this)).pathOf(name);
   }
 
-  /** The recipe's text: that which may be edited, unless another repository is named. */
+  /** The recipe's text. The editable copy is preferred, unless `from` names a repository. */
   file(name: string, from?: Repository): Decoded {
     const path = from?.pathOf(name) ?? this.locate(name);
     let bytes: Buffer | undefined;
@@ -115,7 +117,9 @@ export class Workspace implements Catalog {
     return refuse(name, "is UTF-16 or binary, which Python cannot load", "save it as UTF-8");
   }
 
-  /** The same for a search or a digest, by Node's quickest way. Empty where it cannot be read. */
+  /**
+   * Reads the text quickly, without checks, for a search or a digest. It is empty if unreadable.
+   */
   peek(name: string): string {
     try {
       return readFileSync(this.locate(name), "utf8");
@@ -129,10 +133,10 @@ export class Workspace implements Catalog {
     return this.parse(name, this.file(name, from).text);
   }
 
-  /** Only its versions and their addresses, which is several times quicker. */
+  /** Reads only a recipe's versions and their URLs, which is several times faster than `read`. */
   skim(name: string): Recipe {
     const text = skim(this.file(name).text, classOf(name));
-    // Only the whole text can tell the line of a fault.
+    // If that fails, the whole file is parsed, so that the error has the right line number.
     return unlessFailing(() => this.parse(name, text)) ?? this.read(name);
   }
 
@@ -153,13 +157,13 @@ export class Workspace implements Catalog {
     return this.recipes.get(name);
   }
 
-  /** As `recipe`, but that which may be edited where another repository's comes before it. */
+  /** Like `recipe`, but returns the editable copy even if another repository shadows it. */
   located(name: string): Recipe | undefined {
     const shadowed = this.isEditable(name) && !this.own.some((own) => own === this.holder(name));
     return shadowed ? unlessFailing(() => this.read(name)) : this.recipe(name);
   }
 
-  /** The recipes that may hold patches against others. */
+  /** The recipes that may patch their dependencies. */
   patching(): string[] {
     return this.scan().patchers;
   }
@@ -190,7 +194,7 @@ export class Workspace implements Catalog {
     return this.ownSettings;
   }
 
-  /** What the settings say, else what the recipe's addresses do. */
+  /** The upstream from the settings, or else the one that the recipe's URLs point to. */
   upstreamOf(recipe: Recipe, { hosts, upstreams } = this.settings): Upstream | undefined {
     const set = upstreams.get(recipe.name);
     return set === undefined ? upstreamOf(recipe, hosts) : (set ?? undefined);

@@ -54,7 +54,7 @@ const INHERITED_VARIANTS = new Map([
 /** Base classes that bring no on/off variant but those that `Recipe.switches` knows. */
 const PLAIN_BASES = /^(Python|Cuda|ROCm|Autotools|Makefile|R|Perl)?Package$/;
 
-/** A method that edits the table of versions behind the directives' back. */
+/** Matches code that changes the table of versions without using a directive. */
 const CHANGES_VERSIONS = /\bdel \w+\.versions\[|\b(self|cls)\.versions\.(pop|clear|update)\(/;
 
 /** A package.py, read without running it. */
@@ -84,7 +84,7 @@ export class Recipe {
       throw new Failure("bad-recipe", problem, { remedy: "name the class after the directory" });
     }
     this.class = found;
-    this.directives = found.lineage.toReversed().flatMap((item) => item.own);
+    this.directives = found.lineage.toReversed().flatMap((packageClass) => packageClass.own);
     const declared = this.all("version");
     const entries = declared.flatMap(toVersionEntry);
     // Of two lines for one version Spack keeps the later.
@@ -112,7 +112,7 @@ export class Recipe {
     return this.directives.filter((directive) => kinds.includes(directive.kind));
   }
 
-  /** Every directive that one call makes: several, where it stands in a loop. */
+  /** Every directive that the same call produces. There are several if the call is in a loop. */
   turnsOf({ site }: Directive): Directive[] {
     return this.directives.filter((other) => other.site === site);
   }
@@ -161,8 +161,8 @@ export class Recipe {
   get maintainers(): string[] {
     const named = this.all("maintainers").flatMap(({ positional }) => positional);
     const all = [...named, ...(asStrings(this.attribute("maintainers")) ?? [])];
-    return all.flatMap((item) =>
-      typeof item === "string" && /^[\w-]{1,39}$/.test(item) ? item : [],
+    return all.flatMap((entry) =>
+      typeof entry === "string" && /^[\w-]{1,39}$/.test(entry) ? entry : [],
     );
   }
 

@@ -36,7 +36,10 @@ function basic(token: string): Record<string, string> {
   return { authorization: `Basic ${Buffer.from(`x-access-token:${token}`).toString("base64")}` };
 }
 
-/** Repositories on GitHub and GitLab. Tags come by git; the API is asked only about a candidate. */
+/**
+ * The client for GitHub and GitLab. Tags are listed with the git protocol, and the API is used only
+ * for a release that may be added.
+ */
 export class GitHosts implements DatasourceClient {
   private readonly http: Http;
   private readonly lists: ReleaseLists;
@@ -73,7 +76,7 @@ export class GitHosts implements DatasourceClient {
       headersFor: (url) => (url.origin === origin ? authorization : {}),
       published: async (tag) => {
         list ??= this.lists.since(repository, account, listed.at(-1)?.tag.name);
-        return (await list).find((item) => item.tag === tag);
+        return (await list).find((release) => release.tag === tag);
       },
     };
     return all.map((own): Release => {
@@ -119,7 +122,10 @@ export class GitHosts implements DatasourceClient {
     return this.http.page(new URL(`${api}/${path}`), "application/vnd.github+json", { headers });
   }
 
-  /** From now on, only these hosts, the usual ones and our own GitHub are asked. A stranger gets only what is public. */
+  /**
+   * Limits later requests to these hosts, the default ones and the configured GitHub. If
+   * `readsPrivate` is false, no token is used to read tags or files.
+   */
   restrict(hosts: readonly string[], readsPrivate: boolean): void {
     this.readsPrivate = readsPrivate;
     const own = this.accounts.flatMap(({ origin, api }) =>
@@ -128,7 +134,10 @@ export class GitHosts implements DatasourceClient {
     this.http.guard = guardFor(hosts, own);
   }
 
-  /** Lends a file from any host. One that has an account is asked again with its token. */
+  /**
+   * Downloads a temporary file from any host. If the host refuses or does not find it, the request
+   * is repeated with that host's token.
+   */
   async withFile<T>(
     url: URL,
     use: (download: Download) => Promise<T>,
@@ -152,7 +161,7 @@ export class GitHosts implements DatasourceClient {
     );
   }
 
-  /** Without the token first: a public repository must not hang on a token's scope. */
+  /** Tries without the token first, so that a token's scope cannot block a public repository. */
   private async tags({ url, kind }: HostedRepository, token: string | undefined) {
     const tries = token && this.readsPrivate ? [{}, basic(token)] : [{}];
     for (const authorization of tries) {
@@ -174,39 +183,28 @@ export class GitHosts implements DatasourceClient {
     if (unready) return { prerelease: true };
     const ready = date && Date.parse(date) ? { published: new Date(date) } : {};
     if (!url || isGenerated(url) || !/^https?:/.test(url)) return ready;
-    const there = await this.http
+    const exists = await this.http
       .exists(new URL(url), known.headersFor(new URL(url)))
       .catch((error) => {
         // Object stores answer 403 for a file that they lack.
         if (!isRefusal(error)) throw error;
       });
-    return there ? ready : { lacks: `has no file at ${displayUrl(new URL(url))} yet` };
+    return exists ? ready : { lacks: `has no file at ${displayUrl(new URL(url))} yet` };
   }
 
   private async read(
     known: RepositoryTags,
-    { tag, version, listed }: TaggedVersion,
+    own: TaggedVersion,
     model: TaggedVersion | undefined,
-    { byGit, url }: FetchPlan,
+    plan: FetchPlan,
   ): Promise<ReleaseFacts> {
     const { recipe, repository, movedTo } = known;
+    const { tag, version, listed } = own;
+    const { byGit, url } = plan;
     const fetchable = url !== undefined && isWebUrl(url);
-    if (!byGit && !fetchable && !listed) {
-      const problem = url
-        ? `${version} would come from ${url}, and only HTTP is spoken`
-        : `its URL for ${version} is unknown, as it cannot be worked out without running the recipe`;
-      throw new Failure("cannot-edit", problem, { remedy: "add the version by hand" });
-    }
-    const clones = gitOf(recipe, version)
-      ?.toLowerCase()
-      .replace(/(\.git)?\/*$/, "");
-    if (byGit && !clones?.endsWith(repository.project.toLowerCase())) {
-      const problem = `${version} is not cloned from ${repository.url}, whose commits may differ`;
-      throw new Failure(listed ? "unusable-release" : "cannot-edit", problem, {
-        remedy: "see to it by hand",
-      });
-    }
-    const like = listed ? version : (model?.version ?? version);
+    checkFetchable(known, own, plan);
+
+    const modelVersion = listed ? version : (model?.version ?? version);
     const [api, home] = [HOST_APIS[repository.kind], movedTo ?? repository.url];
     const address = new URL(fetchable ? url : api.archive(home, tag.commit));
     const filename = fetchable ? filenameOf(url) : tag.name;
@@ -214,21 +212,9 @@ export class GitHosts implements DatasourceClient {
     const sameCommit = known.listed.find(
       (tagged) => !listed && tagged.version.isPlain && tagged.tag.commit === tag.commit,
     );
-    const file = { url: address, headers: known.headersFor(address) };
-    const reader = projectReader(this.readersFor(recipe), recipe, like);
-    const { sha256, manifest } = await withDownload(this.http, file, async ({ path, sha256 }) => ({
-      sha256,
-      manifest: reader.read(await readIfArchive(path, filenameOf(address.href), reader)),
-    })).catch(async (error) => {
-      if (fetchable && isRefusal(error)) {
-        throw new Failure("unusable-release", `${displayUrl(address)} is refused or not there`, {
-          remedy: "try again later",
-        });
-      }
-      // Spack does not fetch this archive, so without it only the dependencies are unknown.
-      if (fetchable || !isPermanent(error)) throw error;
-      return { sha256: undefined, manifest: reader.read(new Map()) };
-    });
+
+    const reader = projectReader(this.readersFor(recipe), recipe, modelVersion);
+    const { sha256, manifest } = await this.readSource(known, address, reader, fetchable);
     return {
       project: normalizeName(manifest.metadata?.name ?? repository.project.replace(/.*\//, "")),
       version: version.text,
@@ -248,6 +234,58 @@ export class GitHosts implements DatasourceClient {
       comparison: model && api.compare(home, model.tag.name, tag.name),
       notes: published?.notes.trim() || undefined,
     };
+  }
+
+  /**
+   * Downloads a source and reads its manifest. `isRecipeUrl` says that Spack will download the same
+   * URL. Otherwise it is the host's archive of the commit.
+   */
+  private async readSource(
+    known: RepositoryTags,
+    url: URL,
+    reader: ProjectReader,
+    isRecipeUrl: boolean,
+  ): Promise<Pick<ReleaseFacts, "sha256" | "manifest">> {
+    const file = { url, headers: known.headersFor(url) };
+    try {
+      return await withDownload(this.http, file, async ({ path, sha256 }) => ({
+        sha256,
+        manifest: reader.read(await readIfArchive(path, filenameOf(url.href), reader)),
+      }));
+    } catch (error) {
+      if (isRecipeUrl && isRefusal(error)) {
+        throw new Failure("unusable-release", `${displayUrl(url)} is refused or not there`, {
+          remedy: "try again later",
+        });
+      }
+      // Spack does not fetch this archive, so without it only the dependencies are unknown.
+      if (isRecipeUrl || !isPermanent(error)) throw error;
+      return { sha256: undefined, manifest: reader.read(new Map()) };
+    }
+  }
+}
+
+/** Throws a Failure if Spack would not get this tag's source in a way that respack can follow. */
+function checkFetchable(
+  { recipe, repository }: RepositoryTags,
+  { version, listed }: TaggedVersion,
+  { byGit, url }: FetchPlan,
+): void {
+  const fetchable = url !== undefined && isWebUrl(url);
+  if (!byGit && !fetchable && !listed) {
+    const problem = url
+      ? `${version} would come from ${url}, and only HTTP is spoken`
+      : `its URL for ${version} is unknown, as it cannot be worked out without running the recipe`;
+    throw new Failure("cannot-edit", problem, { remedy: "add the version by hand" });
+  }
+  const cloneUrl = gitOf(recipe, version)
+    ?.toLowerCase()
+    .replace(/(\.git)?\/*$/, "");
+  if (byGit && !cloneUrl?.endsWith(repository.project.toLowerCase())) {
+    const problem = `${version} is not cloned from ${repository.url}, whose commits may differ`;
+    throw new Failure(listed ? "unusable-release" : "cannot-edit", problem, {
+      remedy: "see to it by hand",
+    });
   }
 }
 

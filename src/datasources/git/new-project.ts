@@ -26,7 +26,10 @@ interface GitHubAccess {
 const About = z.object({ name: z.string(), html_url: z.url(), description: z.string().nullable() });
 type About = z.infer<typeof About>;
 
-/** A Python project on GitHub that has no recipe to learn from: by its releases, else its tags. */
+/**
+ * The versions of a Python project on GitHub that has no recipe yet. They come from its GitHub
+ * releases, or from its tags if it has no final release.
+ */
 export async function projectReleases(github: GitHubAccess, project: string): Promise<Release[]> {
   const about = await aboutOf(github, project);
   const { tags, published } = await github.history({
@@ -36,9 +39,9 @@ export async function projectReleases(github: GitHubAccess, project: string): Pr
   });
   const marked = (tag: string) => ({
     tag,
-    prerelease: published.some((item) => item.tag === tag && item.unready),
+    prerelease: published.some((release) => release.tag === tag && release.unready),
   });
-  const isPublished = (tag: string) => published.some((item) => item.tag === tag);
+  const isPublished = (tag: string) => published.some((release) => release.tag === tag);
   const released = versioned(tags.filter(isPublished).map(marked), about.name);
   const chosen = released.some(({ prerelease }) => !prerelease)
     ? released

@@ -5,7 +5,7 @@ import { isFetchedByVcs, urlOf } from "../../spack/url.ts";
 import { Version } from "../../spack/version.ts";
 import { best, uniqueBy } from "../../support/collections.ts";
 import { asString } from "../../syntax/values.ts";
-import { blur, patternOf, SEPARATOR, type TagPattern, versionBy } from "./pattern.ts";
+import { maskDigits, patternOf, SEPARATOR, type TagPattern, versionBy } from "./pattern.ts";
 import type { Tag } from "./refs.ts";
 
 /** A tag that stands for a version of the recipe's project. */
@@ -19,14 +19,16 @@ export interface TaggedVersion {
 
 const PRERELEASE = /alpha|beta|(?<![a-z])(rc|pre|dev)|snapshot|nightly|test|\d[._-]?[ab]\d/i;
 
-/** The tag of a listed version: the one that the recipe names, else the one that spells it plainly. */
+/**
+ * The tag of a listed version: the one that the recipe names, else the one that spells it plainly.
+ */
 function tagOf(recipe: Recipe, version: Version, tags: ReadonlyMap<string, Tag>, name: string) {
   const args = recipe.entryOf(version)?.directive.args;
   const [commit, byGit] = [asString(args?.get("commit")), isFetchedByVcs(recipe, version)];
   const named = byGit
     ? [asString(args?.get("tag") ?? args?.get("branch")) ?? ""]
     : refsIn(urlOf(recipe, version) ?? "");
-  const own = named.find((item) => tags.has(item));
+  const own = named.find((candidate) => tags.has(candidate));
   if (own) return own;
   const [first = ""] = version.text.match(/\d+/) ?? [];
   const spelling = [...tags.values()].flatMap((tag) => {
@@ -40,7 +42,8 @@ function tagOf(recipe: Recipe, version: Version, tags: ReadonlyMap<string, Tag>,
   // A tag that upstream has deleted still shows the pattern. A branch's name does not.
   const gone = byGit && !args?.has("tag") ? [] : named;
   return (
-    best(spelling, ({ score }) => score)?.name ?? gone.find((item) => patternOf(item, version))
+    best(spelling, ({ score }) => score)?.name ??
+    gone.find((candidate) => patternOf(candidate, version))
   );
 }
 
@@ -50,10 +53,12 @@ function isPlain(prefix: string, names: readonly string[]): boolean {
   const rest = [...names, ""].flatMap((name) =>
     bare(prefix).startsWith(bare(name)) ? bare(prefix).slice(bare(name).length) : [],
   );
-  return rest.some((item) => /^(r|rel|release|releases|ver|version)?v?$/.test(item));
+  return rest.some((candidate) => /^(r|rel|release|releases|ver|version)?v?$/.test(candidate));
 }
 
-/** 1.2.3 and 1.2 have one shape; 1.2-3, 1.2p3 and 1.2c each have another. */
+/**
+ * The form of a version: 1.2.3 and 1.2 share one, while 1.2-3, 1.2p3 and 1.2c each have another.
+ */
 function shapeOf(text: string): string {
   return text
     .replace(/\d+/g, "0")
@@ -92,12 +97,12 @@ export function versionTags(
   if (!newest) return undefined;
   const { suffix } = newest;
   const stamped = patterns.some(
-    (pattern) => pattern.suffix !== suffix && blur(pattern.suffix) === blur(suffix),
+    (pattern) => pattern.suffix !== suffix && maskDigits(pattern.suffix) === maskDigits(suffix),
   );
   const pattern = { ...newest, stamped };
   const model = new Version(pattern.version);
   const shapes = new Set(recipe.releases.map(({ text }) => shapeOf(text)));
-  const by = (pattern: TagPattern) =>
+  const unlistedTagsOf = (pattern: TagPattern) =>
     [...tags.values()].flatMap((tag): TaggedVersion[] => {
       const text = versionBy(pattern, tag.name);
       if (!text || known.some(({ name }) => name === tag.name)) return [];
@@ -106,8 +111,9 @@ export function versionTags(
       return version.isBranch ? [] : [{ tag, version, listed: false, irregular }];
     });
 
-  // Projects add or drop a `v` at whim. Another prefix counts only if it starts where the old one ends.
-  const own = by(pattern);
+  // Projects often add or drop a `v`. Any other new prefix counts only if all its versions are
+  // newer than those with the old prefix.
+  const own = unlistedTagsOf(pattern);
   const isBare = (prefix: string) => /^v?$/i.test(prefix);
   const others = isPlain(pattern.prefix, [repository])
     ? ["v", "", "V", `${repository}-`, `${repository}-v`].filter(
@@ -115,7 +121,7 @@ export function versionTags(
       )
     : [];
   const renamed = others.flatMap((prefix) => {
-    const found = by({ ...pattern, prefix });
+    const found = unlistedTagsOf({ ...pattern, prefix });
     const last = [model, ...own.map((tagged) => tagged.version)];
     const follows = found.every(({ version }) => last.every((other) => version.compare(other) > 0));
     const fresh = follows && !patterns.some((pattern) => pattern.prefix === prefix);

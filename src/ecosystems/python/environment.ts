@@ -22,7 +22,7 @@ const MACHINES: Record<Target, string[]> = {
   ppc64le: ["ppc64le"],
 };
 
-/** All that a marker can test, but for the version of Python. */
+/** Everything that a marker can test, except the version of Python. */
 export interface MarkerEnvironment {
   platform: Platform;
   target: Target;
@@ -45,7 +45,7 @@ export function pythonsWhere(marker: Marker | undefined, host: MarkerEnvironment
   return marker.kind === "and" ? Range.intersection(ranges) : Range.union(ranges);
 }
 
-/** The extras outside of which a marker never holds. Undefined where it may hold with any. */
+/** The only extras with which a marker can be true. Undefined if it can be true with any. */
 export function extrasAdmitted(marker: Marker | undefined): string[] | undefined {
   if (!marker) return undefined;
   if (marker.kind === "comparison") {
@@ -71,11 +71,13 @@ function pythonsOf(test: Comparison, host: MarkerEnvironment): Range {
     byComparison.set(test, range);
     return range;
   }
-  const tidy = mentions(test, "extra") ? normalizeName : (text: string) => text;
+  const normalize = mentions(test, "extra") ? normalizeName : (text: string) => text;
   const [lefts = [], rights = []] = [test.left, test.right].map((side) =>
-    "literal" in side ? [tidy(side.literal)] : valuesOf(side.variable, host),
+    "literal" in side ? [normalize(side.literal)] : valuesOf(side.variable, host),
   );
-  const answers = lefts.flatMap((left) => rights.map((right) => holds(left, test.operator, right)));
+  const answers = lefts.flatMap((left) =>
+    rights.map((right) => compareOperands(left, test.operator, right)),
+  );
   const negative = test.operator === "!=" || test.operator === "not in";
   return (negative ? answers.every(Boolean) : answers.some(Boolean)) ? Range.ALL : Range.NONE;
 }
@@ -99,14 +101,14 @@ function valuesOf(variable: Variable, host: MarkerEnvironment): string[] {
 
 const LAST_MINOR = 50;
 
-/** Asks of each 3.x in turn, which also covers `in` and operands in either order. */
+/** Evaluates the test for each 3.x, which also handles `in` and operands in either order. */
 function byMinorVersion({ left, operator, right }: Comparison): Range {
   const intervals = [];
   for (let minor = 0; minor <= LAST_MINOR; minor++) {
     const [a = "", b = ""] = [left, right].map((operand) =>
       "literal" in operand ? operand.literal : `3.${minor}`,
     );
-    if (!holds(a, operator, b)) continue;
+    if (!compareOperands(a, operator, b)) continue;
     intervals.push({
       low: minor === 0 ? BOTTOM : [3, minor],
       high: minor === LAST_MINOR ? TOP : [3, minor + 1],
@@ -125,12 +127,12 @@ function byFullVersion({ left, operator, right }: Comparison): Range {
     return operator === "in" ? Range.union(listed) : Range.union(listed).not();
   }
   if (operator === "==" && parsePep440(literal)?.prerelease) return Range.NONE;
-  const facing = "literal" in right ? operator : (MIRRORED[operator] ?? operator);
-  return specified(facing + literal) ?? Range.ALL;
+  const oriented = "literal" in right ? operator : (MIRRORED[operator] ?? operator);
+  return specified(oriented + literal) ?? Range.ALL;
 }
 
 /** PEP 508's comparison: as versions where both sides are, else as strings. */
-function holds(left: string, operator: string, right: string): boolean {
+function compareOperands(left: string, operator: string, right: string): boolean {
   if (operator.endsWith("in")) return right.includes(left) === (operator === "in");
   const version = parsePep440(left);
   const specifiers = version && tryParse(() => parseSpecifiers(operator + right));

@@ -10,11 +10,15 @@ import { recipeError } from "../context.ts";
 import type { VersionStatus } from "./version-status.ts";
 import { versionStatusOf } from "./version-status.ts";
 
-/** From so many recipes on, one list of all the index's serials costs less than a page for each. */
-const MANY = 200;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
+/**
+ * For this many recipes or more, fetching all the index's serials is cheaper than a page for each.
+ */
+const BULK_THRESHOLD = 200;
+const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
-/** What came of one recipe. It has no `upstream` if it is not followed, or cannot be read. */
+/**
+ * The result for one recipe. It has no `upstream` if the recipe is not followed or is unreadable.
+ */
 export interface UpstreamCheck<T> {
   name: string;
   upstream?: Upstream;
@@ -48,24 +52,24 @@ export async function checkUpstream<T>(
   }
 }
 
-/** Holds each recipe that has an upstream against its releases. */
+/** Compares each recipe that has an upstream with that upstream's releases. */
 export async function checkUpstreams<T>(
   context: OperationContext,
   names: readonly string[],
   checkOptions: UpstreamCheckOptions<T>,
 ): Promise<UpstreamCheck<T>[]> {
   const { workspace, datasources, progress } = context;
-  // A mistake in the settings ends the run, and is no fault of each recipe.
+  // Invalid settings must fail the whole run here, and not be reported once for each recipe.
   void workspace.settings;
-  if (names.length >= MANY) datasources.expectMany();
-  const looks: UpstreamCheck<T>[] = [];
+  if (names.length >= BULK_THRESHOLD) datasources.expectMany();
+  const results: UpstreamCheck<T>[] = [];
   const queue = new PQueue({ concurrency: 4 * CONNECTIONS });
   let done = 0;
   const failuresInARow = new Map<string, number>();
-  const look = async (i: number, name: string) => {
-    const seen = await checkUpstream(context, name, checkOptions);
-    const { upstream, problem } = seen;
-    looks[i] = seen;
+  const checkOne = async (i: number, name: string) => {
+    const result = await checkUpstream(context, name, checkOptions);
+    const { upstream, problem } = result;
+    results[i] = result;
     progress?.("Asking upstream", ++done, names.length);
     if (!upstream || !datasourceOf(upstream).isIndex) return;
     // One project may be down or private. Several in a row mean that the index is.
@@ -75,17 +79,20 @@ export async function checkUpstreams<T>(
     if (problem && failures >= 3)
       throw new Failure(problem.code, problem.message.replace(/^[\w-]+: /, ""));
   };
-  // Neighbours by name share a host. Scattered, some are parsed while others wait for theirs.
+  // Recipes with similar names often share a host. Shuffling them lets some be parsed while others
+  // wait for their host.
   const scattered = [...names.entries()].sort(
-    ([a], [b]) => ((a * GOLDEN) % 1) - ((b * GOLDEN) % 1),
+    ([a], [b]) => ((a * GOLDEN_RATIO) % 1) - ((b * GOLDEN_RATIO) % 1),
   );
-  await queue.addAll(scattered.map((entry) => () => look(...entry))).finally(() => queue.clear());
+  await queue
+    .addAll(scattered.map((entry) => () => checkOne(...entry)))
+    .finally(() => queue.clear());
   // An index that knows none of the projects is most likely the wrong one.
-  const unknown = looks.find(
+  const unknown = results.find(
     ({ upstream, problem }) =>
       upstream && datasourceOf(upstream).isIndex && problem?.code === "unknown-project",
   );
-  if (unknown?.problem && !looks.some(({ value }) => value))
+  if (unknown?.problem && !results.some(({ value }) => value))
     throw new Failure(unknown.problem.code, unknown.problem.message);
-  return looks;
+  return results;
 }

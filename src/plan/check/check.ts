@@ -32,8 +32,8 @@ function findingsFor(
   { isKept }: CheckOptions,
 ): CheckFinding[] {
   const { version, release } = checked;
-  const gaps = new Report(recipe.name, version.text);
-  if (release) reportUnreadMetadata(release.manifest, phasesOf(context.ecosystem, release), gaps);
+  const unread = new Report(recipe.name, version.text);
+  if (release) reportUnreadMetadata(release.manifest, phasesOf(context.ecosystem, release), unread);
   const differences = release
     ? [checkRequirements, checkDropped].flatMap((find) => find(recipe, checked, release, context))
     : [];
@@ -49,14 +49,14 @@ function findingsFor(
   const line = recipe.entryOf(version)?.directive.line;
   return [
     ...checkDownload(recipe, checked),
-    ...differences.filter((fault) => !deliberate(fault)),
+    ...differences.filter((finding) => !deliberate(finding)),
     ...uniqueBy(checkReferences(recipe, version, context), ({ message }) => message),
-    // What upstream hides or miswrites is no fault of the recipe's.
-    ...gaps.findings.map((finding): CheckFinding => ({ ...finding, severity: "note", line })),
+    // Unreadable or malformed upstream metadata is not an error in the recipe.
+    ...unread.findings.map((finding): CheckFinding => ({ ...finding, severity: "note", line })),
   ];
 }
 
-/** Whether older releases could tell more: that a bound or a line is left over from one of them. */
+/** Whether older releases must be read, to find out if a bound or a line is left over from one. */
 export function needsHistory(
   recipe: Recipe,
   checked: CheckedVersion,
@@ -70,11 +70,11 @@ export function needsHistory(
   return tight || undeclared(recipe, version, release, context).length > 0;
 }
 
-/** A fault is the same one after other edits have moved and reworded its line. */
+/** Identifies a finding, even after other edits have moved or reworded its line. */
 const keyOf = ({ reason, dependency, evidence, message }: CheckFinding) =>
   JSON.stringify([reason, dependency, evidence.length > 0 ? evidence : message]);
 
-/** Holds listed versions against upstream, and with `fix` mends what can be. */
+/** Checks listed versions against upstream. With `fix`, it also fixes what it can. */
 export function planRecipeCheck(
   original: Recipe,
   versions: readonly CheckedVersion[],
@@ -82,40 +82,40 @@ export function planRecipeCheck(
   options: CheckOptions,
 ): Plan {
   const plan = joinPlans([]);
-  // From the newest down, so that a line added for one version can be stretched to the next.
+  // The newest goes first, so that a line added for one version can be extended to older ones.
   const sorted = versions.toSorted((a, b) => b.version.compare(a.version));
   let recipe = original;
   for (const checked of options.fix ? sorted : []) {
     const tried = new Set<string>();
     for (;;) {
-      const fault = findingsFor(recipe, checked, context, options).find(
+      const fixable = findingsFor(recipe, checked, context, options).find(
         (finding) => finding.fix && !tried.has(keyOf(finding)),
       );
-      if (!fault?.fix) break;
-      tried.add(keyOf(fault));
+      if (!fixable?.fix) break;
+      tried.add(keyOf(fixable));
       const report = new Report(recipe.name, checked.version.text);
-      const { recipe: edited, also = [] } = fault.fix(report);
-      if (!keepsOthers(recipe, edited, [checked.version, ...also])) continue;
+      const { recipe: edited, also = [] } = fixable.fix(report);
+      if (!keepsOtherVersions(recipe, edited, [checked.version, ...also])) continue;
       recipe = edited;
       plan.changes.push(...report.changes);
     }
   }
   for (const checked of sorted) {
     const found = findingsFor(original, checked, context, options);
-    const left = recipe === original ? found : findingsFor(recipe, checked, context, options);
-    const finding = ({ fix: _, ...fault }: CheckFinding): Finding => ({
-      ...fault,
+    const remaining = recipe === original ? found : findingsFor(recipe, checked, context, options);
+    const toFinding = ({ fix: _, ...finding }: CheckFinding): Finding => ({
+      ...finding,
       recipe: original.name,
       version: checked.version.text,
     });
-    const among = (fault: CheckFinding, faults: CheckFinding[]) =>
-      faults.some((other) => keyOf(other) === keyOf(fault));
+    const isAmong = (finding: CheckFinding, findings: CheckFinding[]) =>
+      findings.some((other) => keyOf(other) === keyOf(finding));
     plan.findings.push(
-      ...found.map((fault) => ({ ...finding(fault), fixed: !among(fault, left) })),
-      ...left
-        .filter((fault) => !among(fault, found))
-        .map((fault) => ({
-          ...finding(fault),
+      ...found.map((finding) => ({ ...toFinding(finding), fixed: !isAmong(finding, remaining) })),
+      ...remaining
+        .filter((finding) => !isAmong(finding, found))
+        .map((finding) => ({
+          ...toFinding(finding),
           line: recipe.entryOf(checked.version)?.directive.line,
           fixed: false,
         })),
@@ -127,10 +127,8 @@ export function planRecipeCheck(
 }
 
 /** Whether an edit leaves alone every version but those that it is for. */
-function keepsOthers(before: Recipe, after: Recipe, mended: readonly Version[]): boolean {
-  const others = before.releases.filter(
-    (version) => !mended.some((other) => other.equals(version)),
-  );
+function keepsOtherVersions(before: Recipe, after: Recipe, fixed: readonly Version[]): boolean {
+  const others = before.releases.filter((version) => !fixed.some((other) => other.equals(version)));
   const readable = after.unreadDependencies.length === before.unreadDependencies.length;
   return (
     readable &&

@@ -14,7 +14,7 @@ import type { CheckedVersion, CheckFinding } from "./finding.ts";
 import { tooLoose } from "./too-loose.ts";
 import { tooStrict } from "./too-strict.ts";
 
-/** Where the recipe asks less of a dependency than upstream does, or more. */
+/** Finds where the recipe requires less or more of a dependency than upstream does. */
 export function checkRequirements(
   recipe: Recipe,
   { version, older }: CheckedVersion,
@@ -27,14 +27,14 @@ export function checkRequirements(
   const requirements = requirementsOf(bump, bump.after, variants, recipe).filter((requirement) =>
     canApply(requirement, supported),
   );
-  const history = older.map((item) => ({
-    ...item,
-    requirements: requirementsOf(bump, item.release.manifest, variants, recipe),
+  const history = older.map((old) => ({
+    ...old,
+    requirements: requirementsOf(bump, old.release.manifest, variants, recipe),
   }));
   const diffs = groupByDependency([], requirements);
   const { report } = bump;
 
-  const faults = diffs.flatMap((diff): CheckFinding[] => {
+  const findings = diffs.flatMap((diff): CheckFinding[] => {
     const { name } = diff;
     for (const requirement of diff.after) {
       if (name) reportMissingVariants(requirement, name, "note", report);
@@ -60,7 +60,7 @@ export function checkRequirements(
     const all = linesOf(recipe, diff, bump).filter(({ dependency }) =>
       dependency.when.admits(version),
     );
-    // Where the maintainers have it only under conditions of their own, those are not questioned.
+    // If the recipe has the dependency only under custom conditions, those are accepted.
     const plain = all.filter(({ customTerms }) => customTerms.length === 0);
     const lines =
       plain.length > 0 || inheritedBy(ecosystem, recipe, name)
@@ -74,9 +74,9 @@ export function checkRequirements(
       supported,
       implicationsOf(recipe, version),
     ).filter(({ interpreter }) => supported.has(interpreter));
-    const past = history.map((item) => ({
-      ...item,
-      requirements: item.requirements.filter((requirement) => requirement.name === name),
+    const past = history.map((old) => ({
+      ...old,
+      requirements: old.requirements.filter((requirement) => requirement.name === name),
     }));
     const check: DependencyCheck = {
       recipe,
@@ -87,12 +87,12 @@ export function checkRequirements(
       configs,
       older: past,
     };
-    const unique = uniqueBy(
+    const loose = uniqueBy(
       diff.after.flatMap((requirement) => tooLoose(check, requirement)),
       ({ message }) => message,
     );
-    return [...unique, ...lines.flatMap((line) => tooStrict(check, line))];
+    return [...loose, ...lines.flatMap((line) => tooStrict(check, line))];
   });
   const line = recipe.entryOf(version)?.directive.line;
-  return [...faults, ...report.findings.map((finding) => ({ ...finding, line }))];
+  return [...findings, ...report.findings.map((finding) => ({ ...finding, line }))];
 }

@@ -11,24 +11,25 @@ import { requirementsOf } from "../requirements/naming.ts";
 const RESERVED =
   /^(arch|architecture|branch|commit|dev_path|namespace|operating_system|os|patches|platform|ref|tag|target|build_system|(c|cxx|f|ld|cpp)flags|ldlibs)$/;
 
-/** A release, with the variants that the recipe offers for it and all that it then asks for. */
+/** A release, with the variants that the recipe offers for it and the resulting requirements. */
 export interface ReleaseWithVariants {
   release: ReleaseFacts;
-  /** By extra. */
+  /** Maps each extra to its variant. */
   variants: Map<string, string>;
   requirements: SpackRequirement[];
 }
 
 export interface VariantOptions {
   /** Extras that other recipes ask for, which become variants whatever they are called. */
-  asked: readonly string[];
-  /** Whether to have missing recipes written for the sake of any extra. */
-  generous: boolean;
+  requestedExtras: readonly string[];
+  /** Whether to create the missing recipes for every extra, and not only for requested ones. */
+  createForAllExtras: boolean;
 }
 
 /**
- * Offers each extra that is for users, adds something, and that Spack has the recipes for. The
- * newest release that has the extra decides, so that no variant quietly holds a user back.
+ * Creates a variant for each extra that is meant for users, adds a requirement, and needs only
+ * recipes that exist. The newest release with the extra decides, so that enabling a variant does
+ * not silently force an older version.
  */
 export function chooseVariants(
   releases: readonly ReleaseFacts[],
@@ -42,7 +43,9 @@ export function chooseVariants(
     const { project, manifest } = release;
     const variants = new Map(
       (manifest.metadata?.extras ?? [])
-        .filter((extra) => options.asked.includes(extra) || !template.isForDevelopers(extra))
+        .filter(
+          (extra) => options.requestedExtras.includes(extra) || !template.isForDevelopers(extra),
+        )
         .map((extra) => [extra, extra.replaceAll("-", "_")] as const)
         .filter(([, variant]) => /^[a-z\d]\w*$/.test(variant) && !RESERVED.test(variant)),
     );
@@ -62,19 +65,19 @@ export function chooseVariants(
         requirements.filter(({ when }) => when.variant === variant),
       );
       const newest = all.findLastIndex(({ variants }) => variants.has(extra));
-      // What only old interpreters or rare platforms need does not take the variant from the rest.
-      const lacking = (own[newest] ?? []).filter(
+      // A recipe that only old interpreters or rare platforms need does not block the variant.
+      const missing = (own[newest] ?? []).filter(
         (requirement) =>
           !requirement.name &&
           !isInherited(ecosystem, requirement) &&
           !isForRarePlatform(requirement) &&
           !requirement.when.interpreter.hasCap,
       );
-      const asked = options.asked.includes(extra);
-      for (const requirement of newest === all.length - 1 ? lacking : []) {
+      const isRequested = options.requestedExtras.includes(extra);
+      for (const requirement of newest === all.length - 1 ? missing : []) {
         const wanted =
-          asked || options.generous
-            ? wantedFor(ecosystem, requirement, asked ? 1 : 2 + lacking.length)
+          isRequested || options.createForAllExtras
+            ? wantedFor(ecosystem, requirement, isRequested ? 1 : 2 + missing.length)
             : undefined;
         const message = `The extra ${code(extra)} has no variant, as no repository has a recipe for ${code(requirement.project)}.`;
         report.note("extra-left-out", message, {
@@ -83,7 +86,7 @@ export function chooseVariants(
           wanted,
         });
       }
-      return lacking.length === 0 && own.some((requirements) => requirements.length > 0);
+      return missing.length === 0 && own.some((requirements) => requirements.length > 0);
     },
   );
   return all.map(({ release, variants, requirements }) => ({

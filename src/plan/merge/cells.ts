@@ -11,14 +11,16 @@ import {
   type Terms,
 } from "./lines.ts";
 
-/** One situation, and the three sides of the merge in it. */
+/**
+ * One build configuration, with upstream's old and new requirements and the recipe's goal in it.
+ */
 export interface MergeCell {
   config: BuildConfig;
   before: PhaseTerms;
   after: PhaseTerms;
   goal?: Terms;
-  /** What will hold at the new version, as the decisions so far leave it. */
-  holding: Terms[];
+  /** The constraints that will apply at the new version, given the decisions so far. */
+  applied: Terms[];
 }
 
 export function termsOfRequirement({ range, phase, settings, kind }: SpackRequirement): Terms {
@@ -29,36 +31,41 @@ export function upstreamTermsIn(
   requirements: readonly SpackRequirement[],
   config: BuildConfig,
 ): PhaseTerms {
-  const holding = requirements.filter(({ when }) => conditionHolds(when, config));
+  const applying = requirements.filter(({ when }) => conditionHolds(when, config));
   const of = (phase: Phase) =>
-    combine(holding.filter((requirement) => requirement.phase === phase).map(termsOfRequirement));
+    combine(applying.filter((requirement) => requirement.phase === phase).map(termsOfRequirement));
   const [build, run] = [of("build"), of("run")];
   // Upstream can build its binaries against one version and run them with another. Spack uses one.
-  const apart = build && run && build.range.and(run.range).empty;
-  return { build: apart ? { ...build, range: Range.ALL } : build, run };
+  const isDisjoint = build && run && build.range.and(run.range).empty;
+  return { build: isDisjoint ? { ...build, range: Range.ALL } : build, run };
 }
 
 export function isMet(cell: MergeCell, more: readonly RecipeLine[] = []): boolean {
   const extra = more.filter((line) => lineHolds(line, cell.config));
-  return !cell.goal || meets(combine([...cell.holding, ...extra]), cell.goal);
+  return !cell.goal || meets(combine([...cell.applied, ...extra]), cell.goal);
 }
 
-/** Whether a line that stops short says something that upstream asks and no other line says. */
-export function serves(line: RecipeLine, cell: MergeCell): boolean {
-  const [now, rest] = [bothPhases(cell.after), combine(cell.holding)];
+/**
+ * Whether a line that ends before the new version has a constraint that upstream requires and that
+ * no other line has.
+ */
+export function isStillNeeded(line: RecipeLine, cell: MergeCell): boolean {
+  const [now, rest] = [bothPhases(cell.after), combine(cell.applied)];
   if (!now || !rest) return now !== undefined;
-  const gives = (key: "types" | "settings") =>
+  const provides = (key: "types" | "settings") =>
     line[key].some((item) => now[key].includes(item) && !rest[key].includes(item));
-  return !rest.range.minus(line.range).within(now.range) || gives("types") || gives("settings");
+  return (
+    !rest.range.minus(line.range).within(now.range) || provides("types") || provides("settings")
+  );
 }
 
-export function dropped(line: RecipeLine, { before, after }: MergeCell): boolean {
-  // A run-only line on what upstream needed only to build is the maintainers' own.
-  const upstreams = before.run !== undefined || line.types.includes("build");
-  return bothPhases(before) !== undefined && bothPhases(after) === undefined && upstreams;
+export function isDroppedUpstream(line: RecipeLine, { before, after }: MergeCell): boolean {
+  // If upstream needed the dependency only to build, a run-only line came from the maintainers.
+  const isFromUpstream = before.run !== undefined || line.types.includes("build");
+  return bothPhases(before) !== undefined && bothPhases(after) === undefined && isFromUpstream;
 }
 
-export function binds(line: RecipeLine, { before, after, goal }: MergeCell): boolean {
+export function exceedsGoal(line: RecipeLine, { before, after, goal }: MergeCell): boolean {
   return goal !== undefined && !samePhaseTerms(before, after) && !agrees(line, goal);
 }
 
@@ -68,7 +75,10 @@ export function isStricter(line: RecipeLine, { after }: MergeCell): boolean {
   return now !== undefined && comparePoints(line.range.cap, now.cap) < 0;
 }
 
-/** Whether ending the line loses something that upstream never asked for: a bound, or use at run time. */
+/**
+ * Whether ending the line loses something that upstream never asked for: a bound, or use at run
+ * time.
+ */
 export function losesOwnRule(
   { range, types }: RecipeLine,
   { before, after, goal }: MergeCell,

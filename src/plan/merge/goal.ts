@@ -3,14 +3,14 @@ import type { Phase } from "../../model/requirement.ts";
 import { sameSet, unique } from "../../support/collections.ts";
 import { combine, type Terms } from "./lines.ts";
 
-/** What upstream asks of a dependency in one situation, by phase. */
+/** What upstream requires of a dependency in one build configuration, by phase. */
 export type PhaseTerms = Partial<Record<Phase, Terms>>;
 
 const PHASES = ["build", "run"] as const;
 
 /** Both phases at once: Spack builds and runs a package against one version of a dependency. */
-export function bothPhases(want: PhaseTerms): Terms | undefined {
-  return combine(PHASES.flatMap((phase) => want[phase] ?? []));
+export function bothPhases(terms: PhaseTerms): Terms | undefined {
+  return combine(PHASES.flatMap((phase) => terms[phase] ?? []));
 }
 
 export function samePhaseTerms(a: PhaseTerms, b: PhaseTerms): boolean {
@@ -21,9 +21,9 @@ export function samePhaseTerms(a: PhaseTerms, b: PhaseTerms): boolean {
 }
 
 /**
- * The three-way merge for one situation: what the recipe should say at the new version, given
- * what upstream asked before and asks now, and what the recipe said before. Each bound, type and
- * variant follows upstream where upstream changed it, and the recipe where it did not.
+ * The three-way merge for one build configuration. Returns what the recipe should require at the
+ * new version, given upstream's old and new requirements and the recipe's old lines. Each bound,
+ * type and variant follows upstream if upstream changed it, and the recipe if not.
  */
 export function goalOf(
   before: PhaseTerms,
@@ -36,19 +36,19 @@ export function goalOf(
   const merged = (key: "types" | "settings") => {
     const [was = [], is] = [then?.[key], now[key]];
     // A run-time requirement is a build dependency too in Spack.
-    const gone = was.filter((item) => !is.includes(item) && item !== "build");
-    const fresh = is.filter((item) => !was.includes(item));
-    const opposed = (item: string) => fresh.includes(item.replace(/^~/, "+"));
+    const gone = was.filter((value) => !is.includes(value) && value !== "build");
+    const fresh = is.filter((value) => !was.includes(value));
+    const opposed = (value: string) => fresh.includes(value.replace(/^~/, "+"));
     return unique([
-      ...recipe[key].filter((item) => !gone.includes(item) && !opposed(item)),
+      ...recipe[key].filter((value) => !gone.includes(value) && !opposed(value)),
       ...fresh,
     ]);
   };
-  const demanded = Range.intersection(
+  const newBounds = Range.intersection(
     PHASES.map((phase) => changedBounds(before[phase]?.range, after[phase]?.range)),
   );
   const kept = then ? loosened(recipe.range, then.range, now.range) : recipe.range;
-  const range = kept.and(demanded);
+  const range = kept.and(newBounds);
   const clashes = range.empty || (!samePhaseTerms(before, after) && range.and(now.range).empty);
   return {
     range: clashes ? now.range : range,
@@ -67,7 +67,7 @@ function changedBounds(then: Range | undefined, now: Range | undefined): Range {
   ]);
 }
 
-/** The recipe's range, opened wherever upstream opened its own. */
+/** The recipe's range, widened wherever upstream widened its own. */
 function loosened(recipe: Range, then: Range, now: Range): Range {
   const floor =
     comparePoints(now.floor, then.floor) < 0 ? Range.between(now.floor, recipe.floor) : Range.NONE;
@@ -81,17 +81,17 @@ function loosened(recipe: Range, then: Range, now: Range): Range {
   ]);
 }
 
-/** Whether what the recipe has says at least as much as the goal. */
-export function meets(have: Terms | undefined, goal: Terms): boolean {
-  if (!have) return false;
+/** Whether the actual constraints are at least as strict as the goal. */
+export function meets(actual: Terms | undefined, goal: Terms): boolean {
+  if (!actual) return false;
   return (
-    have.range.within(goal.range) &&
-    goal.types.every((type) => have.types.includes(type)) &&
-    goal.settings.every((setting) => have.settings.includes(setting))
+    actual.range.within(goal.range) &&
+    goal.types.every((type) => actual.types.includes(type)) &&
+    goal.settings.every((setting) => actual.settings.includes(setting))
   );
 }
 
-/** Whether a line says no more than the goal. */
+/** Whether a line is no stricter than the goal. */
 export function agrees(line: Terms, goal: Terms): boolean {
   return meets(goal, line);
 }

@@ -20,7 +20,7 @@ export interface BuildConfig {
   variants: readonly string[];
 }
 
-/** What holds of a dependency: from one line, or from several at once. */
+/** The constraints on a dependency, from one line or from several combined. */
 export interface Terms {
   range: Range;
   types: readonly string[];
@@ -97,7 +97,7 @@ export function conditionHolds(when: RequirementCondition, config: BuildConfig):
   );
 }
 
-/** All the lines at once, or undefined for none. */
+/** Combines constraints that all apply. Returns undefined for an empty list. */
 export function combine(all: readonly Terms[]): Terms | undefined {
   if (all.length === 0) return undefined;
   return {
@@ -111,7 +111,7 @@ export function combine(all: readonly Terms[]): Terms | undefined {
 export type Implications = (variants: readonly string[]) => string[];
 
 export function implicationsOf(recipe: Recipe, version: Version): Implications {
-  const rules: [string, string][] = [];
+  const implications: [string, string][] = [];
   for (const kind of ["conflicts", "requires", "variant"] as const) {
     for (const { value, when, directive } of recipe.entries(kind)) {
       const spec = tryParse(() => parseSpec(kind === "variant" ? `+${value}` : value));
@@ -127,22 +127,22 @@ export function implicationsOf(recipe: Recipe, version: Version): Implications {
       ];
       const on = pair.find((setting) => setting.value === true);
       const off = pair.find((setting) => setting.value === false);
-      if (pair.length === 2 && on && off) rules.push([on.name, off.name]);
+      if (pair.length === 2 && on && off) implications.push([on.name, off.name]);
     }
   }
   return (variants) => {
-    const closed = new Set(variants);
-    for (const variant of closed) {
-      for (const [from, to] of rules) if (from === variant) closed.add(to);
+    const enabled = new Set(variants);
+    for (const variant of enabled) {
+      for (const [from, to] of implications) if (from === variant) enabled.add(to);
     }
-    return [...closed].sort();
+    return [...enabled].sort();
   };
 }
 
-/** A case is one condition in one situation. */
+/** Limits the number of conditions multiplied by the number of build configurations. */
 const MAX_CASES = 2_000_000;
 
-/** One situation for each way in which the given conditions can come out. */
+/** Enough build configurations to cover the different outcomes of the given conditions. */
 export function buildConfigsFor(
   interpreter: Interpreter,
   upstream: readonly RequirementCondition[],

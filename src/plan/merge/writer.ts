@@ -29,7 +29,10 @@ export interface LineToWrite extends Omit<LineToPlace, "version"> {
   inherits?: Dependency;
 }
 
-/** Closes, extends and adds dependency lines. Each method returns the new text, or undefined if it cannot. */
+/**
+ * Closes, extends and adds dependency lines. Each method returns the new text, or undefined if it
+ * cannot.
+ */
 export class DependencyWriter {
   private readonly editor: Editor;
   private readonly ecosystem: Ecosystem;
@@ -37,7 +40,10 @@ export class DependencyWriter {
   private readonly closing: ReadonlySet<Directive>;
   private readonly extending: ReadonlySet<Directive>;
 
-  /** A line in a loop, or a block's header, is changed only if all that it stands for is to be. */
+  /**
+   * `all` lists the directives to close and to extend. A line in a loop, or a block's header, is
+   * edited only if every directive that it affects is listed.
+   */
   constructor(
     editor: Editor,
     { gap, ecosystem }: BumpContext,
@@ -51,14 +57,17 @@ export class DependencyWriter {
   }
 
   close(directive: Directive): string | undefined {
-    if (!this.editor.recipe.turnsOf(directive).every((turn) => this.closing.has(turn)))
+    if (!this.editor.recipe.turnsOf(directive).every((iteration) => this.closing.has(iteration)))
       return undefined;
-    if (this.isAlone(directive)) return this.editor.remove(directive) ? "" : undefined;
+    if (this.isOnlyForVersion(directive)) return this.editor.remove(directive) ? "" : undefined;
     return this.editor.setVersions(directive, (list) => this.gap.close(list));
   }
 
-  /** Whether a line of a listed version holds for no other, so that it can be changed where it stands. */
-  isAlone(directive: Directive): boolean {
+  /**
+   * Whether the version is already listed and the line applies to no other version, so that the
+   * line can be edited in place.
+   */
+  isOnlyForVersion(directive: Directive): boolean {
     const { base, version, listed } = this.gap;
     return (
       base?.equals(version) === true &&
@@ -66,12 +75,12 @@ export class DependencyWriter {
     );
   }
 
-  respell(directive: Directive, spec: string): string | undefined {
+  replaceSpec(directive: Directive, spec: string): string | undefined {
     return this.editor.setArgument(directive, "spec", literal(spec, this.editor.style));
   }
 
-  /** Stretches down a line that starts with the next listed version and says just the same. */
-  borrow({
+  /** Extends an identical line that starts at the next listed version down to the new one. */
+  extendTwin({
     spec,
     terms,
     types,
@@ -92,12 +101,14 @@ export class DependencyWriter {
     return twin && this.editor.setVersions(twin.directive, (list) => this.gap.extend(list));
   }
 
-  /** Makes a line hold for the new version too, by its own range, its block's, or a copy. */
+  /** Makes a line apply to the new version by extending it or its block, or by copying it. */
   extend(line: Dependency): string | undefined {
     const { directive } = line;
     const { version } = this.gap;
     const own = () => this.editor.setVersions(directive, (list) => this.gap.extend(list));
-    const alone = this.editor.recipe.turnsOf(directive).every((turn) => this.extending.has(turn));
+    const alone = this.editor.recipe
+      .turnsOf(directive)
+      .every((iteration) => this.extending.has(iteration));
     const extended = Condition.ofBlocks(directive.frames).admits(version)
       ? alone && own()
       : this.extendBlock(directive);
@@ -116,7 +127,10 @@ export class DependencyWriter {
     );
   }
 
-  /** The range for a line that follows on from `model`: one version alone if that is its habit. */
+  /**
+   * The version range for a line that succeeds `model`. If the model is for a single version or
+   * series, the new line is too.
+   */
   rangeAfter(model: Dependency | undefined): VersionList {
     const { version, base, opening } = this.gap;
     if (!model || !base || !model.when.admits(base) || model.when.admits(version)) return opening;
@@ -141,9 +155,9 @@ export class DependencyWriter {
       version: this.gap.version,
     });
     if (!placement) return undefined;
-    const { spot, frames } = placement;
-    const given = termsOfBlocks(frames);
-    const terms = line.terms.filter((term) => !given.includes(term));
+    const { spot: point, frames } = placement;
+    const blockTerms = termsOfBlocks(frames);
+    const terms = line.terms.filter((term) => !blockTerms.includes(term));
     // What follows a `%` or a `^` would be read as that dependency's.
     const edgesLast = terms.toSorted(
       (a, b) => "%^".indexOf(a.charAt(0)) - "%^".indexOf(b.charAt(0)),
@@ -162,7 +176,7 @@ export class DependencyWriter {
     const implied = fallback ? asStrings([fallback].flat()) : library;
     const type =
       implied && sameSet(implied, line.types) ? [] : [`type=${typesLiteral(line.types, style)}`];
-    const patches = line.inherits && this.patchesOf(line.inherits.directive, spot.indent);
+    const patches = line.inherits && this.patchesOf(line.inherits.directive, point.indent);
     if (patches === null) return undefined;
     const items = [
       literal(line.spec, style),
@@ -172,11 +186,13 @@ export class DependencyWriter {
       ...(patches ? [patches] : []),
     ];
     const name = line.inherits?.directive.kind ?? "depends_on";
-    this.editor.insert(spot, renderCall(name, items, spot.indent, style));
+    this.editor.insert(point, renderCall(name, items, point.indent, style));
     return `${name}(${items.join(", ")})`;
   }
 
-  /** The text of a line's `patches=`, moved to another indentation. Null where it cannot be copied. */
+  /**
+   * The text of a line's `patches=`, moved to another indentation. Null where it cannot be copied.
+   */
   private patchesOf(directive: Directive, indent: string): string | undefined | null {
     if (!directive.args.has("patches")) return undefined;
     const { recipe, style } = this.editor;
@@ -190,20 +206,23 @@ export class DependencyWriter {
   private extendBlock(directive: Directive): string | undefined {
     const { recipe, style } = this.editor;
     const { version } = this.gap;
-    const short = directive.frames.filter((frame) => !Condition.ofBlocks([frame]).admits(version));
-    const [frame] = short;
-    const [context] = contextsOf(short).filter(({ when }) => when !== undefined);
+    const blocking = directive.frames.filter(
+      (frame) => !Condition.ofBlocks([frame]).admits(version),
+    );
+    const [frame] = blocking;
+    const [context] = contextsOf(blocking).filter(({ when }) => when !== undefined);
     const argument = context?.site.args[0]?.value;
     const inside = recipe.directives.filter(({ frames }) =>
       frames.some((other) => other.statement === frame?.statement),
     );
-    const follows = (directive: Directive) =>
+    const isOnlyBlockedHere = (directive: Directive) =>
       Condition.of(directive).specs.filter((spec) => !includes(spec.versions, version)).length ===
       1;
     const whole = inside.every(
-      (directive) => this.extending.has(directive) && !directive.borrowed && follows(directive),
+      (directive) =>
+        this.extending.has(directive) && !directive.borrowed && isOnlyBlockedHere(directive),
     );
-    if (short.length > 1 || !whole || argument?.kind !== "constant") return undefined;
+    if (blocking.length > 1 || !whole || argument?.kind !== "constant") return undefined;
     const spec = parseSpec(String(argument.value));
     const text = literal(
       withVersions(spec, formatVersionList(this.gap.extend(spec.versions))),

@@ -2,7 +2,10 @@ import type { Catalog } from "../../model/catalog.ts";
 import type { Finding, Plan } from "../../model/plan.ts";
 import { groupBy } from "../../support/collections.ts";
 
-/** A finding for each circle of lines without conditions among the recipes that a plan writes. pip allows one; Spack does not. */
+/**
+ * Reports each cycle of unconditional dependencies among the recipes that a plan writes. pip allows
+ * such cycles, but Spack does not.
+ */
 export function cyclesIn({ additions }: Plan, catalog: Catalog): Finding[] {
   const written = groupBy(additions, ({ recipe }) => recipe);
   const next = (name: string) => {
@@ -21,8 +24,8 @@ export function cyclesIn({ additions }: Plan, catalog: Catalog): Finding[] {
   const seen = new Set<string>();
   const visit = (name: string, path: string[]) => {
     if (path.includes(name)) {
-      const circle = [...path.slice(path.indexOf(name)), name].join(" -> ");
-      const message = `\`${circle}\` is a circle, which Spack cannot build. Take one of those lines out.`;
+      const cycle = [...path.slice(path.indexOf(name)), name].join(" -> ");
+      const message = `\`${cycle}\` is a circle, which Spack cannot build. Take one of those lines out.`;
       const version = written.get(name)?.at(-1)?.version ?? "";
       findings.push({
         recipe: name,
