@@ -39,10 +39,10 @@ export async function hosted(projects = ["foo"], files = {}, options = {}) {
     await index.publish(project, "1.0", { requires: ["bar>=1"] });
     hashes[project] = await index.publish(project, "2.0", { requires: ["bar>=2"] });
   }
-  const source = await closing(new Datasources({ indexUrl: index.url }));
+  const datasources = await closing(new Datasources({ indexUrl: index.url }));
   const defaults = {
     github: "acme/recipes",
-    source,
+    datasources,
     token: github.token,
     apiUrl: github.url,
     patient: false,
