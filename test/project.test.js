@@ -4,7 +4,7 @@ import { NoOperationTraceWriter, parseWorkflow } from "@actions/workflow-parser"
 import { parseAction } from "@actions/workflow-parser/actions/action-parser";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { help } from "../src/comments/table.ts";
+import { helpText } from "../src/comments/commands.ts";
 import { execute, PROJECT } from "./support/runner.js";
 import { scratch } from "./support/world.js";
 
@@ -50,7 +50,7 @@ test("the manual's tables of inputs, outputs and commands are those of the code"
     filled(filled(read("docs/action.md"), "Input", inputRows), "Output", outputRows),
   ).toMatchFileSnapshot("../docs/action.md");
   await expect(
-    filled(read("docs/comments.md"), "Command", help().split("\n").slice(2)),
+    filled(read("docs/comments.md"), "Command", helpText().split("\n").slice(2)),
   ).toMatchFileSnapshot("../docs/comments.md");
 });
 

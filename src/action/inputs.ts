@@ -17,7 +17,7 @@ const words = (separator: RegExp) =>
 const whole = z.string().regex(/^\d+$/, "must be a whole number").transform(Number);
 const flag = z.stringbool("must be true or false").default(false);
 
-const Inputs = z.object({
+const ActionInputs = z.object({
   command: z.enum(ROLES, `must be one of ${ROLES.join(", ")}`).optional(),
   token: z.string().optional(),
   recipes: words(/\s+|,(?![^{]*\}|\d)/),
@@ -45,15 +45,15 @@ const Inputs = z.object({
   "dry-run": flag,
 });
 
-export type Inputs = z.infer<typeof Inputs>;
+export type ActionInputs = z.infer<typeof ActionInputs>;
 
 /** A composite action gets no INPUT_ variables, so action.yml sets them, with `_` for `-`. */
-export function readInputs(): Inputs {
-  const given = Object.keys(Inputs.shape).map((name) => [
+export function readInputs(): ActionInputs {
+  const given = Object.keys(ActionInputs.shape).map((name) => [
     name,
     getInput(name.replaceAll("-", "_")) || undefined,
   ]);
-  const { data, error } = Inputs.safeParse(Object.fromEntries(given));
+  const { data, error } = ActionInputs.safeParse(Object.fromEntries(given));
   if (data) return data;
   throw new Failure(
     "usage",

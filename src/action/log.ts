@@ -4,10 +4,10 @@ import type { Finding } from "../model/plan.ts";
 import { oneLine } from "../support/text.ts";
 
 /** The runner obeys `##[...]` anywhere in a line. */
-const defused = (text: string) => oneLine(text).replaceAll("##[", "## [");
+const escapeCommands = (text: string) => oneLine(text).replaceAll("##[", "## [");
 
 /** Prints text that upstream had a hand in. */
-export function printForeign(lines: readonly string[]): void {
+export function printUntrusted(lines: readonly string[]): void {
   const token = randomUUID();
   info([`::stop-commands::${token}`, ...lines, `::${token}::`].join("\n"));
 }
@@ -19,14 +19,14 @@ export function annotate(
 ): void {
   const cited = evidence.slice(0, 3).map((evidence) => `${evidence.file}: ${evidence.text}`);
   const report = severity === "note" ? notice : strict ? error : warning;
-  report([message, ...cited].map(defused).join("\n"), {
-    file: defused(file),
+  report([message, ...cited].map(escapeCommands).join("\n"), {
+    file: escapeCommands(file),
     startLine: line ?? 1,
     title: `respack: ${reason}`,
   });
 }
 
-export function fail(message: string): void {
-  error(defused(message));
+export function failStep(message: string): void {
+  error(escapeCommands(message));
   process.exitCode = 1;
 }

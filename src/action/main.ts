@@ -8,11 +8,11 @@ import { joinPlans } from "../model/plan.ts";
 import { cleanUpOnSignals } from "../net/temporary.ts";
 import { unique } from "../support/collections.ts";
 import { asFailure, Failure } from "../support/errors.ts";
-import { type Inputs, type ROLES, readInputs } from "./inputs.ts";
-import { fail, printForeign } from "./log.ts";
+import { type ActionInputs, type ROLES, readInputs } from "./inputs.ts";
+import { failStep, printUntrusted } from "./log.ts";
 import { runRelease } from "./release.ts";
 import { runCheck, runComment, runCreate, runSync, runUpdate } from "./roles.ts";
-import { type Outcome, Run } from "./run.ts";
+import { ActionRun, type RoleResult } from "./run.ts";
 
 type Role = (typeof ROLES)[number];
 
@@ -21,7 +21,7 @@ const MAX_OUTPUT_LENGTH = 100_000;
 /** The runner drops a summary of over 1 MiB, and a character takes up to three bytes. */
 const MAX_SUMMARY_LENGTH = 340_000;
 
-const RUNNERS: Record<Role, (run: Run) => Promise<Outcome>> = {
+const RUNNERS: Record<Role, (run: ActionRun) => Promise<RoleResult>> = {
   sync: runSync,
   comment: runComment,
   check: runCheck,
@@ -39,7 +39,7 @@ const BY_EVENT = new Map<string, Role>([
   ["release", "release"],
 ]);
 
-function roleOf(inputs: Inputs): Role {
+function roleOf(inputs: ActionInputs): Role {
   const role = inputs.command ?? BY_EVENT.get(context.eventName);
   if (!role)
     throw new Failure("usage", `respack has no job for the event "${context.eventName}"`, {
@@ -53,14 +53,21 @@ function roleOf(inputs: Inputs): Role {
 }
 
 async function report(
-  { text, lines = [text], errors = [], offers = [], files = [], plan = joinPlans([]) }: Outcome,
+  {
+    text,
+    lines = [text],
+    errors = [],
+    pullRequests = [],
+    files = [],
+    plan = joinPlans([]),
+  }: RoleResult,
   dryRun: boolean,
 ): Promise<void> {
-  printForeign([
-    ...(dryRun ? offers.flatMap(({ proposal }) => proposal?.diff ?? []) : []),
+  printUntrusted([
+    ...(dryRun ? pullRequests.flatMap(({ proposal }) => proposal?.diff ?? []) : []),
     ...lines,
   ]);
-  const pulls = offers.map(({ proposal: _, ...offer }) => offer);
+  const pulls = pullRequests.map(({ proposal: _, ...pull }) => pull);
   const first = pulls.find(({ action }) => action !== "closed");
   const { additions, changes, patches, findings } = plan;
   const json = JSON.stringify({ additions, changes, patches, findings });
@@ -75,16 +82,16 @@ async function report(
   const short =
     text.length > MAX_SUMMARY_LENGTH ? "The report is too long; see the step's log." : text;
   if (process.env.GITHUB_STEP_SUMMARY) await summary.addRaw(`### respack\n\n${short}\n`).write();
-  errors.forEach(fail);
+  errors.forEach(failStep);
 }
 
-cleanUpOnSignals(fail);
+cleanUpOnSignals(failStep);
 try {
   const inputs = readInputs();
   const index = inputs["index-url"] ?? "";
   const password = URL.canParse(index) && new URL(index).password;
   if (password) setSecret(password);
-  await report(await RUNNERS[roleOf(inputs)](new Run(inputs)), inputs["dry-run"]);
+  await report(await RUNNERS[roleOf(inputs)](new ActionRun(inputs)), inputs["dry-run"]);
 } catch (error) {
-  fail(asFailure(error).message);
+  failStep(asFailure(error).message);
 }

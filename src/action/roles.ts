@@ -1,17 +1,15 @@
 import { context } from "@actions/github";
 import * as z from "zod";
-import { open } from "../comments/additions.ts";
-import { readHead } from "../comments/call.ts";
-import { examine } from "../comments/checks.ts";
-import { commentOf } from "../comments/comment.ts";
-import { acknowledge, answer, type Desk } from "../comments/dispatch.ts";
-import { connect, explain } from "../github/client.ts";
-import { span } from "../github/markdown.ts";
-import { readPull } from "../github/pulls.ts";
-import { describePlan } from "../github/sections.ts";
-import { pathIn } from "../github/site.ts";
-import { summarize } from "../github/summary.ts";
-import { sync } from "../github/sync.ts";
+import { openPullRequestFor } from "../comments/additions.ts";
+import { checkPullRequest } from "../comments/checks.ts";
+import { parseCommentEvent } from "../comments/comment.ts";
+import { acknowledgeComment, answerComment, type CommandHost } from "../comments/dispatch.ts";
+import { readPullRequestHead } from "../comments/pull-request-head.ts";
+import { connect } from "../github/api/client.ts";
+import { explainGitHubError } from "../github/api/errors.ts";
+import { readPullRequest } from "../github/api/pull-requests.ts";
+import { codeSpan } from "../github/markdown/format.ts";
+import { describePlan } from "../github/markdown/plan-sections.ts";
 import { joinPlans, openFindings } from "../model/plan.ts";
 import { changedFiles, diffOf } from "../operations/diff.ts";
 import { type PlanRequest, planRequest } from "../operations/plan-request.ts";
@@ -21,29 +19,32 @@ import { Checkouts } from "../repo/checkout.ts";
 import { readSettings } from "../repo/settings.ts";
 import { Failure } from "../support/errors.ts";
 import { oneLine, plural } from "../support/text.ts";
+import { recipePathIn } from "../sync/repository-context.ts";
+import { summarizeSync } from "../sync/summary.ts";
+import { syncRepository } from "../sync/sync.ts";
 import { annotate } from "./log.ts";
-import type { Outcome, Run } from "./run.ts";
+import type { ActionRun, RoleResult } from "./run.ts";
 
 const MAX_SUMMARY_LINES = 500;
 
-export async function runSync(run: Run): Promise<Outcome> {
+export async function runSync(run: ActionRun): Promise<RoleResult> {
   const { inputs, options } = run;
-  const repositories = run.github === run.home ? run.localRepositories : [];
+  const repositories = run.github === run.workflowRepository ? run.localRepositories : [];
   const result = await run.withDatasources((datasources) =>
-    sync({
-      ...run.siteOptions(datasources),
+    syncRepository({
+      ...run.repositoryOptions(datasources),
       ...options,
       repositories,
       recipes: inputs.recipes,
       maxOpen: inputs["max-open"],
     }),
   );
-  const lines = summarize(result, options.dryRun).map(oneLine);
+  const lines = summarizeSync(result, options.dryRun).map(oneLine);
   const errors = result.errors.map(({ message }) => message);
   const all = [...errors.map((message) => `Failed: ${message}`), ...lines];
   const text = all
     .slice(0, MAX_SUMMARY_LINES)
-    .map((line) => `- ${span(line)}`)
+    .map((line) => `- ${codeSpan(line)}`)
     .join("\n");
   const proposals = result.pullRequests.flatMap(({ proposal }) => proposal ?? []);
   const plan = joinPlans(proposals.map((proposal) => proposal.plan));
@@ -52,79 +53,87 @@ export async function runSync(run: Run): Promise<Outcome> {
     lines,
     errors,
     plan,
-    offers: result.pullRequests,
+    pullRequests: result.pullRequests,
     files: proposals.flatMap(({ files }) => files),
   };
 }
 
-export async function runComment(run: Run): Promise<Outcome> {
-  const comment = commentOf(context.payload);
+export async function runComment(run: ActionRun): Promise<RoleResult> {
+  const comment = parseCommentEvent(context.payload);
   if (!comment) return { text: "The comment has no command for respack." };
-  const remote = connect(run.home, run.access);
+  const remote = connect(run.workflowRepository, run.access);
   const { options } = run;
-  const desk: Desk = {
+  const host: CommandHost = {
     remote,
     options,
     willRetry: false,
-    withSite: (base, job) => run.withSite({ github: run.home, base: base ?? run.inputs.base }, job),
+    withContext: (base, job) =>
+      run.withRepository({ github: run.workflowRepository, base: base ?? run.inputs.base }, job),
   };
   if (!options.dryRun)
-    await acknowledge(remote, comment).catch((error) => Promise.reject(explain(error, remote)));
-  const answers = await answer(desk, comment);
+    await acknowledgeComment(remote, comment).catch((error) =>
+      Promise.reject(explainGitHubError(error, remote)),
+    );
+  const replies = await answerComment(host, comment);
   return {
-    text: answers.map(({ text }) => text).join("\n\n") || "That has been answered already.",
-    plan: joinPlans(answers.flatMap(({ plan }) => plan ?? [])),
-    offers: answers.flatMap(({ offers }) => offers ?? []),
-    files: answers.flatMap(({ files }) => files ?? []),
+    text: replies.map(({ text }) => text).join("\n\n") || "That has been answered already.",
+    plan: joinPlans(replies.flatMap(({ plan }) => plan ?? [])),
+    pullRequests: replies.flatMap(({ pullRequests }) => pullRequests ?? []),
+    files: replies.flatMap(({ files }) => files ?? []),
     // A slip in a comment has its reply, and is no fault of the workflow's.
-    errors: answers.flatMap(({ failure }) =>
+    errors: replies.flatMap(({ failure }) =>
       failure && failure.code !== "usage" ? failure.message : [],
     ),
   };
 }
 
-export async function runCheck(run: Run): Promise<Outcome> {
+export async function runCheck(run: ActionRun): Promise<RoleResult> {
   const number = z.object({ number: z.number() }).safeParse(context.payload.pull_request)
     .data?.number;
   if (!number)
     throw new Failure("usage", "check needs a pull request", {
       remedy: "run it on the event pull_request",
     });
-  const remote = connect(run.home, run.access);
-  const pull = await readPull(remote, number).catch((error) =>
-    Promise.reject(explain(error, remote)),
+  const remote = connect(run.workflowRepository, run.access);
+  const pull = await readPullRequest(remote, number).catch((error) =>
+    Promise.reject(explainGitHubError(error, remote)),
   );
-  return run.withSite({ github: run.home, base: pull.base }, async (site) => {
-    const head = await readHead(site, pull);
-    const { plan, lead, failed } = await examine(head, { fix: false });
-    const strict = run.inputs["fail-on-fault"];
-    for (const finding of plan.findings)
-      annotate(finding, pathIn(head.site, finding.recipe), strict);
-    const faults = openFindings(plan).length;
-    const errors = [
-      ...failed.map(({ message }) => message),
-      ...(faults > 0 ? [`${plural(faults, "fault")} in the changed recipes`] : []),
-    ];
-    return { plan, text: `${lead}\n\n${describePlan(plan)}`, errors: strict ? errors : [] };
-  });
+  return run.withRepository(
+    { github: run.workflowRepository, base: pull.base },
+    async (repository) => {
+      const head = await readPullRequestHead(repository, pull);
+      const { plan, lead, failed } = await checkPullRequest(head, { fix: false });
+      const strict = run.inputs["fail-on-fault"];
+      for (const finding of plan.findings)
+        annotate(finding, recipePathIn(head.context, finding.recipe), strict);
+      const faults = openFindings(plan).length;
+      const errors = [
+        ...failed.map(({ message }) => message),
+        ...(faults > 0 ? [`${plural(faults, "fault")} in the changed recipes`] : []),
+      ];
+      return { plan, text: `${lead}\n\n${describePlan(plan)}`, errors: strict ? errors : [] };
+    },
+  );
 }
 
-export function runUpdate(run: Run): Promise<Outcome> {
+export function runUpdate(run: ActionRun): Promise<RoleResult> {
   const { recipes } = run.inputs;
   if (recipes.length === 0) throw new Failure("usage", "update needs the input recipes");
   return runRequest(run, { update: recipes.map(parseRecipeRequest) });
 }
 
-export function runCreate(run: Run): Promise<Outcome> {
+export function runCreate(run: ActionRun): Promise<RoleResult> {
   const { project } = run.inputs;
   if (!project) throw new Failure("usage", "create needs the input project");
   return runRequest(run, { create: project });
 }
 
-async function runRequest(run: Run, request: PlanRequest): Promise<Outcome> {
+async function runRequest(run: ActionRun, request: PlanRequest): Promise<RoleResult> {
   const { options, inputs } = run;
   if (!inputs["workspace-only"])
-    return run.withSite({}, (site) => open({ site, options }, request));
+    return run.withRepository({}, (repository) =>
+      openPullRequestFor({ context: repository, options }, request),
+    );
   if (run.localRepositories.length === 0 && !readSettings(run.workspace).directory)
     throw new Failure("usage", "workspace-only needs a Spack repository in the workspace", {
       remedy: "add actions/checkout, or set the input repo",
@@ -137,7 +146,7 @@ async function runRequest(run: Run, request: PlanRequest): Promise<Outcome> {
     );
     const files = changedFiles(workspace, plan, run.workspace);
     if (!options.dryRun) applyPlan(workspace, plan);
-    const text = [describePlan(plan), ...remarks.map(span)].join("\n\n");
+    const text = [describePlan(plan), ...remarks.map(codeSpan)].join("\n\n");
     return { plan, text, lines: [diffOf(files), ...remarks], files: files.map(({ path }) => path) };
   } finally {
     await checkouts.close();

@@ -1,18 +1,19 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { context } from "@actions/github";
-import type { Done } from "../comments/call.ts";
-import { cloneExtra, type Site, type SiteOptions } from "../github/site.ts";
-import { withSite } from "../github/sync.ts";
+import type { CommandResult } from "../comments/invocation.ts";
 import { Datasources } from "../operations/upstream/datasources.ts";
 import { type Checkouts, checkoutRoot } from "../repo/checkout.ts";
 import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
 import { readSettings } from "../repo/settings.ts";
 import { Workspace } from "../repo/workspace.ts";
-import type { Inputs } from "./inputs.ts";
+import type { RepositoryOptions } from "../sync/open-repository.ts";
+import { cloneExtraRepository, withRepositoryContext } from "../sync/open-repository.ts";
+import type { RepositoryContext } from "../sync/repository-context.ts";
+import type { ActionInputs } from "./inputs.ts";
 
 /** What a role did. `text` is the job's summary. */
-export interface Outcome extends Done {
+export interface RoleResult extends CommandResult {
   /** For the log, where it differs from the summary. */
   lines?: string[];
   /** Each fails the step. */
@@ -20,16 +21,16 @@ export interface Outcome extends Done {
 }
 
 /** One run of the Action: its inputs, as the core takes them. */
-export class Run {
-  readonly inputs: Inputs;
+export class ActionRun {
+  readonly inputs: ActionInputs;
   readonly workspace = process.env.GITHUB_WORKSPACE ?? process.cwd();
   /** Where the workflow runs, and the Spack repository on GitHub. */
-  readonly home = `${context.repo.owner}/${context.repo.repo}`;
+  readonly workflowRepository = `${context.repo.owner}/${context.repo.repo}`;
   readonly github: string;
 
-  constructor(inputs: Inputs) {
+  constructor(inputs: ActionInputs) {
     this.inputs = inputs;
-    this.github = inputs.repository ?? this.home;
+    this.github = inputs.repository ?? this.workflowRepository;
   }
 
   get access() {
@@ -39,9 +40,9 @@ export class Run {
   }
 
   get options() {
-    const { inputs, home } = this;
+    const { inputs, workflowRepository } = this;
     const runUrl = context.runId
-      ? `${context.serverUrl}/${home}/actions/runs/${context.runId}`
+      ? `${context.serverUrl}/${workflowRepository}/actions/runs/${context.runId}`
       : undefined;
     return { dryRun: inputs["dry-run"], maxConversions: inputs["max-conversions"], runUrl };
   }
@@ -69,13 +70,16 @@ export class Run {
         ? openRepositories(resolve(root, settings.directory))
         : this.localRepositories;
     const extra = this.extraRepositories;
-    const host = { url: `${context.serverUrl}/${this.home}.git`, token: this.inputs.token };
+    const host = {
+      url: `${context.serverUrl}/${this.workflowRepository}.git`,
+      token: this.inputs.token,
+    };
     for (const entry of settings["extra-repos"])
-      extra.push(...(await cloneExtra(checkouts, host, entry)));
+      extra.push(...(await cloneExtraRepository(checkouts, host, entry)));
     return new Workspace(own, extra, [], settings);
   }
 
-  siteOptions(datasources: Datasources): SiteOptions & { github: string } {
+  repositoryOptions(datasources: Datasources): RepositoryOptions & { github: string } {
     const { inputs, github, extraRepositories } = this;
     const { base, fork, repo: subdirectory } = inputs;
     return { ...this.access, github, datasources, base, fork, subdirectory, extraRepositories };
@@ -88,12 +92,12 @@ export class Run {
   }
 
   /** By a clone of its own, as the workspace may hold a fork's files or an earlier step's edits. */
-  withSite<T>(
-    more: Partial<SiteOptions> & { github?: string },
-    job: (site: Site) => Promise<T>,
+  withRepository<T>(
+    overrides: Partial<RepositoryOptions> & { github?: string },
+    job: (repository: RepositoryContext) => Promise<T>,
   ): Promise<T> {
     return this.withDatasources((datasources) =>
-      withSite({ ...this.siteOptions(datasources), ...more }, job),
+      withRepositoryContext({ ...this.repositoryOptions(datasources), ...overrides }, job),
     );
   }
 }

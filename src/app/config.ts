@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import * as z from "zod";
 import { Failure } from "../support/errors.ts";
 
-const number = (usual: number, least: number) =>
-  z.coerce.number("must be a number").min(least, `must be at least ${least}`).default(usual);
-const seconds = (usual: number) => number(usual, 0.1).transform((value) => value * 1000);
+const number = (fallback: number, minimum: number) =>
+  z.coerce.number("must be a number").min(minimum, `must be at least ${minimum}`).default(fallback);
+const seconds = (fallback: number) => number(fallback, 0.1).transform((value) => value * 1000);
 const address = (protocol: RegExp, example: string) =>
   z.url({ protocol, error: `must be a URL such as ${example}` });
 
@@ -32,14 +32,14 @@ const Variables = z.object({
   RESPACK_PACE_MS: number(1000, 1),
 });
 
-export type Config = ReturnType<typeof readConfig>;
+export type AppConfig = ReturnType<typeof readAppConfig>;
 
-export function readConfig(env: NodeJS.ProcessEnv) {
+export function readAppConfig(env: NodeJS.ProcessEnv) {
   const given = Object.keys(Variables.shape).map((name) => [name, env[name] || undefined]);
   const { data, error } = Variables.safeParse(Object.fromEntries(given));
   if (!data) {
-    const faults = error.issues.map(({ path, message }) => `${path.join()} ${message}`);
-    throw new Failure("usage", faults.join("; "), { remedy: "see docs/app.md" });
+    const problems = error.issues.map(({ path, message }) => `${path.join()} ${message}`);
+    throw new Failure("usage", problems.join("; "), { remedy: "see docs/app.md" });
   }
   const poll = data.RESPACK_POLL_SECONDS;
   return {

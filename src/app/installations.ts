@@ -1,69 +1,74 @@
-import { type Remote, statusOf, unlessMissing } from "../github/client.ts";
+import type { GitHubRepository } from "../github/api/client.ts";
+import { httpStatusOf, unlessMissing } from "../github/api/errors.ts";
 import { SETTINGS_FILE } from "../repo/settings.ts";
-import { type Service, wake } from "./service.ts";
+import { type AppServices, enqueueSync } from "./services.ts";
 
 const SPACK_NAMES = ["repo.yaml", "spack-repo-index.yaml", "spack_repo"];
 
-export async function install(
-  service: Service,
+export async function addRepository(
+  services: AppServices,
   repository: string,
   installation: number,
 ): Promise<void> {
-  await service.ledger.repositories.write([[repository, { installation }]]);
-  await wake(service, repository, "installed");
+  await services.state.repositories.write([[repository, { installation }]]);
+  await enqueueSync(services, repository, "installed");
 }
 
-export async function uninstall(
-  { ledger, log }: Service,
+export async function removeRepositories(
+  { state, log }: AppServices,
   repositories: readonly string[],
 ): Promise<void> {
-  await ledger.repositories.remove(repositories);
+  await state.repositories.remove(repositories);
   for (const repository of repositories) {
-    await ledger.forget(repository);
+    await state.forget(repository);
     log.info({ repository }, "uninstalled");
   }
 }
 
 /** Makes up for webhooks that were missed, which GitHub does not send again. */
-export async function reconcile(service: Service): Promise<void> {
-  const { ledger, access } = service;
-  const before = [...(await ledger.repositories.read())];
+export async function reconcileInstallations(services: AppServices): Promise<void> {
+  const { state, access } = services;
+  const before = [...(await state.repositories.read())];
   const installations = await access.installations();
-  const knownOf = (wanted: (installation: number) => boolean) =>
+  const repositoriesWhere = (wanted: (installation: number) => boolean) =>
     before.flatMap(([name, { installation }]) => (wanted(installation) ? name : []));
-  await uninstall(
-    service,
-    knownOf((item) => !installations.includes(item)),
+  await removeRepositories(
+    services,
+    repositoriesWhere((id) => !installations.includes(id)),
   );
   // One that fails must not hold up the others.
-  const faults: unknown[] = [];
+  const errors: unknown[] = [];
   const found = new Map<string, { installation: number }>();
   for (const installation of installations) {
-    const known = knownOf((item) => item === installation);
-    const now = await access.repositoriesOf(installation).catch((error) => {
-      faults.push(error);
+    const known = repositoriesWhere((id) => id === installation);
+    const current = await access.repositoriesOf(installation).catch((error) => {
+      errors.push(error);
       return known;
     });
-    await uninstall(
-      service,
-      known.filter((name) => !now.includes(name)),
+    await removeRepositories(
+      services,
+      known.filter((name) => !current.includes(name)),
     );
-    for (const name of now.filter((item) => !known.includes(item)))
+    for (const name of current.filter((name) => !known.includes(name)))
       found.set(name, { installation });
   }
   // All are noted before any is worked on, as one may be another's fork.
-  await ledger.repositories.write(found);
-  for (const name of found.keys()) await wake(service, name, "installed");
-  if (faults.length > 0) throw faults[0];
+  await state.repositories.write(found);
+  for (const name of found.keys()) await enqueueSync(services, name, "installed");
+  if (errors.length > 0) throw errors[0];
 }
 
 /** Asks before cloning, since the app may be installed on large upstream projects too. */
-export async function holdsSpack({ octokit, owner, repo }: Remote): Promise<boolean> {
+export async function isSpackRepository({
+  octokit,
+  owner,
+  repo,
+}: GitHubRepository): Promise<boolean> {
   const { default_branch } = (await octokit.repos.get({ owner, repo })).data;
   // An empty repository answers 409.
   const top = await octokit.git
     .getTree({ owner, repo, tree_sha: default_branch })
-    .catch((error) => (statusOf(error) === 409 ? undefined : unlessMissing(error)));
+    .catch((error) => (httpStatusOf(error) === 409 ? undefined : unlessMissing(error)));
   const names = top?.data.tree.map(({ path }) => path) ?? [];
   if (names.some((name) => SPACK_NAMES.includes(name))) return true;
   if (!names.includes(".github")) return false;

@@ -1,9 +1,9 @@
 import { Counter, collectDefaultMetrics, Gauge, Registry } from "prom-client";
-import type { Queue } from "./queue.ts";
+import type { JobQueue } from "./queue.ts";
 
 export type Metrics = ReturnType<typeof createMetrics>;
 
-export function createMetrics(queue: Queue, isReady: () => boolean) {
+export function createMetrics(queue: JobQueue, isReady: () => boolean) {
   const registry = new Registry();
   const registers = [registry];
   collectDefaultMetrics({ register: registry });

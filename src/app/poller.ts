@@ -4,40 +4,40 @@ import type { PyPIFeed, Upload } from "../datasources/pypi/feed.ts";
 import { groupBy } from "../support/collections.ts";
 import { messageOf } from "../support/errors.ts";
 import { comparePep440, parsePep440 } from "../versioning/pep440.ts";
-import type { Watch } from "./ledger.ts";
-import { type Service, wake } from "./service.ts";
+import { type AppServices, enqueueSync } from "./services.ts";
+import type { RecipeWatch } from "./state.ts";
 
 /** The feed names a release before its sdist is there, and not again. So it is looked for this many polls. */
-const PATIENCE = 30;
+const POLLS_PER_UPLOAD = 30;
 
 const idOf = ({ project, version }: Upload) => `${project} ${version}`;
 
 /** Finds the recipes that are due for a look. Of all processes, the one that holds the lease does this. */
 export class Poller {
-  private readonly service: Service;
-  private readonly news: PyPIFeed;
+  private readonly services: AppServices;
+  private readonly changeFeed: PyPIFeed;
   private readonly holder = randomUUID();
   /** The feed as last read, and its uploads of late with the polls since each appeared. */
-  private feed: Set<string> | undefined;
-  private recent: (Upload & { age: number })[] = [];
+  private lastUploads: Set<string> | undefined;
+  private recentUploads: (Upload & { age: number })[] = [];
   private serials: Map<string, number> | undefined;
   /** For an index whose project pages have no serial: those that were acted on. */
-  private readonly acted = new Map<string, number>();
+  private readonly handledSerials = new Map<string, number>();
   private serialsDue = true;
   private sweptAt = 0;
 
-  constructor(service: Service, news: PyPIFeed) {
-    this.service = service;
-    this.news = news;
+  constructor(services: AppServices, changeFeed: PyPIFeed) {
+    this.services = services;
+    this.changeFeed = changeFeed;
   }
 
   async run(): Promise<void> {
-    const { store, config, log, stopping } = this.service;
-    const lead = () => store.lease("poller", this.holder, config.lease + config.poll);
+    const { store, config, log, stopping } = this.services;
+    const acquireLease = () => store.lease("poller", this.holder, config.lease + config.poll);
     while (!stopping.aborted) {
       const next = sleep(config.poll, undefined, { signal: stopping }).catch(() => undefined);
       try {
-        if (await lead()) await this.poll();
+        if (await acquireLease()) await this.poll();
         else this.sweptAt = 0;
       } catch (error) {
         if (!stopping.aborted) log.warn({ cause: messageOf(error) }, "a poll failed");
@@ -48,41 +48,43 @@ export class Poller {
   }
 
   private async poll(): Promise<void> {
-    const { ledger, queue, config } = this.service;
-    const repositories = await ledger.repositories.read();
+    const { state, queue, config } = this.services;
+    const repositories = await state.repositories.read();
     const sweeping = Date.now() - this.sweptAt >= config.sweep;
     if (sweeping) [this.sweptAt, this.serialsDue] = [Date.now(), true];
     // A Redis that was emptied must not have to wait for the next sweep.
     if (sweeping || repositories.size === 0) await queue.add({ format: 1, kind: "installations" });
-    await this.read("feed", async () => this.take(await this.news.uploads()));
+    await this.read("feed", async () => this.recordUploads(await this.changeFeed.uploads()));
     if (this.serialsDue) {
       await this.read("serials", async () => {
-        this.serials = await this.news.serials();
+        this.serials = await this.changeFeed.serials();
         this.serialsDue = false;
       });
     }
 
-    const uploads = groupBy(this.recent, ({ project }) => project);
+    const uploads = groupBy(this.recentUploads, ({ project }) => project);
     for (const [repository, { isSpack, isHalted }] of repositories) {
-      if (sweeping && isSpack !== false) await wake(this.service, repository, "sweep");
+      if (sweeping && isSpack !== false) await enqueueSync(this.services, repository, "sweep");
       if (isSpack === false || isHalted) continue;
-      const { watches, due, asks } = ledger.of(repository);
-      const waiting = await due.read();
-      const marks = [...(await watches.read())].flatMap(([recipe, watch]): [string, number][] => {
-        const key = `${repository} ${recipe}`;
-        if (this.hasNews(key, watch, uploads.get(watch.project ?? "")))
-          return [[recipe, Date.now()]];
-        return !waiting.has(recipe) && this.isTurnOf(key, watch) ? [[recipe, 0]] : [];
-      });
-      await due.write(marks);
-      if (marks.length + waiting.size + (await asks.read()).size > 0)
+      const { watches, due, syncRequests } = state.tablesOf(repository);
+      const alreadyDue = await due.read();
+      const newlyDue = [...(await watches.read())].flatMap(
+        ([recipe, watch]): [string, number][] => {
+          const key = `${repository} ${recipe}`;
+          if (this.hasChanged(key, watch, uploads.get(watch.project ?? "")))
+            return [[recipe, Date.now()]];
+          return !alreadyDue.has(recipe) && this.isPollDue(key, watch) ? [[recipe, 0]] : [];
+        },
+      );
+      await due.write(newlyDue);
+      if (newlyDue.length + alreadyDue.size + (await syncRequests.read()).size > 0)
         await queue.add({ format: 1, kind: "repository", repository });
     }
-    this.recent = this.recent.filter((upload) => ++upload.age < PATIENCE);
+    this.recentUploads = this.recentUploads.filter((upload) => ++upload.age < POLLS_PER_UPLOAD);
   }
 
   private async read(source: string, reading: () => Promise<void>): Promise<void> {
-    const { metrics, log, stopping } = this.service;
+    const { metrics, log, stopping } = this.services;
     try {
       await reading();
       metrics.polls.inc({ source, outcome: "done" });
@@ -93,34 +95,35 @@ export class Poller {
     }
   }
 
-  private take(uploads: Upload[] | undefined): void {
-    const { feed } = this;
-    const fresh = uploads?.filter((upload) => !feed?.has(idOf(upload))) ?? [];
+  private recordUploads(uploads: Upload[] | undefined): void {
+    const { lastUploads } = this;
+    const fresh = uploads?.filter((upload) => !lastUploads?.has(idOf(upload))) ?? [];
     // With nothing in common between two reads, releases may have passed through unseen.
     if (fresh.length > 0 && fresh.length === uploads?.length) this.serialsDue = true;
-    this.feed = uploads && new Set(uploads.map(idOf));
+    this.lastUploads = uploads && new Set(uploads.map(idOf));
     const finals = fresh.filter(({ version }) => parsePep440(version)?.prerelease === false);
-    this.recent.push(...finals.map((upload) => ({ ...upload, age: 0 })));
+    this.recentUploads.push(...finals.map((upload) => ({ ...upload, age: 0 })));
   }
 
   /** Each test holds until a look has really seen the change, so a stale cache or a lost job misses nothing. */
-  private hasNews(
+  private hasChanged(
     key: string,
-    { project, serial, top }: Watch,
-    uploads: Poller["recent"] = [],
+    { project, serial, top }: RecipeWatch,
+    uploads: Poller["recentUploads"] = [],
   ): boolean {
     const isAbove = (version: string) =>
       !top || !parsePep440(top) || comparePep440(version, top) > 0;
     if (uploads.some(({ version, age }) => age === 0 || isAbove(version))) return true;
     const latest = project ? this.serials?.get(project) : undefined;
-    if (latest === undefined || latest <= (serial ?? this.acted.get(key) ?? 0)) return false;
-    if (serial === undefined) this.acted.set(key, latest);
+    if (latest === undefined || latest <= (serial ?? this.handledSerials.get(key) ?? 0))
+      return false;
+    if (serial === undefined) this.handledSerials.set(key, latest);
     return true;
   }
 
   /** What nothing announces is polled, each recipe at its own moment of the interval. */
-  private isTurnOf(key: string, { project, url, at, failures }: Watch): boolean {
-    const { poll, sweep, upstream } = this.service.config;
+  private isPollDue(key: string, { project, url, at, failures }: RecipeWatch): boolean {
+    const { poll, sweep, upstream } = this.services.config;
     if (!project && !url) return false;
     // Advisories change no serial, so even an announced project gets a rare turn.
     const interval = project && !this.serials ? sweep : url ? upstream : 4 * upstream;

@@ -1,6 +1,6 @@
 import PQueue from "p-queue";
 import * as z from "zod";
-import { Comment } from "../comments/comment.ts";
+import { CommandComment } from "../comments/comment.ts";
 
 /** It may wait in Redis across an upgrade, so its format may only grow. */
 export const Job = z.discriminatedUnion("kind", [
@@ -10,7 +10,7 @@ export const Job = z.discriminatedUnion("kind", [
     format: z.literal(1),
     kind: z.literal("comment"),
     repository: z.string(),
-    comment: Comment,
+    comment: CommandComment,
   }),
   /** An upstream repository has a new tag or release. */
   z.object({ format: z.literal(1), kind: z.literal("upstream"), url: z.string() }),
@@ -22,12 +22,12 @@ export type Job = z.infer<typeof Job>;
 export const MAX_TRIES = 6;
 
 /** Throws to be tried again after a pause. Returns a number to go on after that many milliseconds. */
-export type Runner = (job: Job, isLastTry: boolean) => Promise<number | undefined>;
+export type JobRunner = (job: Job, isLastTry: boolean) => Promise<number | undefined>;
 
 /** A job that is waiting is not added twice. One that is running runs once more afterwards. */
-export interface Queue {
+export interface JobQueue {
   add(job: Job): Promise<void>;
-  start(run: Runner): void;
+  start(run: JobRunner): void;
   size(): Promise<number>;
   /** Waits for the jobs that are running. */
   close(): Promise<void>;
@@ -39,16 +39,16 @@ export interface QueueOptions {
   backoff: number;
 }
 
-export function keyOf(job: Job): string {
+export function jobKey(job: Job): string {
   return JSON.stringify(Job.parse(job));
 }
 
-export class LocalQueue implements Queue {
+export class LocalQueue implements JobQueue {
   private readonly queue: PQueue;
   private readonly backoff: number;
   private readonly states = new Map<string, "waiting" | "running" | "again">();
   private readonly paused = new Map<NodeJS.Timeout, () => void>();
-  private run: Runner | undefined;
+  private run: JobRunner | undefined;
   private closed = false;
 
   constructor({ jobs, backoff }: QueueOptions) {
@@ -57,12 +57,12 @@ export class LocalQueue implements Queue {
   }
 
   async add(job: Job): Promise<void> {
-    const state = this.states.get(keyOf(job));
+    const state = this.states.get(jobKey(job));
     if (!state) this.enqueue(job, 1);
-    else if (state === "running") this.states.set(keyOf(job), "again");
+    else if (state === "running") this.states.set(jobKey(job), "again");
   }
 
-  start(run: Runner): void {
+  start(run: JobRunner): void {
     this.run = run;
     this.queue.start();
   }
@@ -83,7 +83,7 @@ export class LocalQueue implements Queue {
   }
 
   private enqueue(job: Job, attempt: number, pause?: number): void {
-    const key = keyOf(job);
+    const key = jobKey(job);
     this.states.set(key, "waiting");
     const resume = () => void this.queue.add(() => this.perform(job, attempt));
     if (pause === undefined) {
@@ -99,7 +99,7 @@ export class LocalQueue implements Queue {
   }
 
   private async perform(job: Job, attempt: number): Promise<void> {
-    const key = keyOf(job);
+    const key = jobKey(job);
     const isFinal = this.closed;
     this.states.set(key, "running");
     const next = await this.run?.(job, attempt === MAX_TRIES).then(

@@ -3,7 +3,14 @@ import { Queue as BullQueue, DelayedError, UnrecoverableError, Worker } from "bu
 import { Redis } from "ioredis";
 import type { Logger } from "pino";
 import { messageOf } from "../support/errors.ts";
-import { Job, keyOf, MAX_TRIES, type Queue, type QueueOptions, type Runner } from "./queue.ts";
+import {
+  Job,
+  type JobQueue,
+  type JobRunner,
+  jobKey,
+  MAX_TRIES,
+  type QueueOptions,
+} from "./queue.ts";
 import type { Store } from "./store.ts";
 
 const LEASE = `local holder = redis.call("get", KEYS[1])
@@ -20,7 +27,7 @@ export interface RedisOptions extends QueueOptions {
   log: Logger;
 }
 
-const complain = (log: Logger) => (error: unknown) =>
+const logRedisError = (log: Logger) => (error: unknown) =>
   log.warn({ cause: messageOf(error) }, "Redis");
 
 export class RedisStore implements Store {
@@ -29,7 +36,7 @@ export class RedisStore implements Store {
   constructor({ url, prefix, log }: RedisOptions) {
     // A webhook must fail, and not hang, while Redis is away.
     this.redis = new Redis(url, { keyPrefix: `${prefix}:`, maxRetriesPerRequest: 2 });
-    this.redis.on("error", complain(log));
+    this.redis.on("error", logRedisError(log));
   }
 
   get isReady(): boolean {
@@ -67,7 +74,7 @@ export class RedisStore implements Store {
   }
 }
 
-export class RedisQueue implements Queue {
+export class RedisQueue implements JobQueue {
   private readonly options: RedisOptions;
   private readonly connection: Redis;
   private readonly queue: BullQueue;
@@ -84,15 +91,15 @@ export class RedisQueue implements Queue {
       removeOnFail: 100,
     };
     this.queue = new BullQueue("jobs", { connection: this.connection, prefix, defaultJobOptions });
-    this.queue.on("error", complain(log));
+    this.queue.on("error", logRedisError(log));
   }
 
   async add(job: Job): Promise<void> {
-    const id = createHash("sha256").update(keyOf(job)).digest("hex");
+    const id = createHash("sha256").update(jobKey(job)).digest("hex");
     await this.queue.add(job.kind, job, { deduplication: { id, keepLastIfActive: true } });
   }
 
-  start(run: Runner): void {
+  start(run: JobRunner): void {
     const { prefix, jobs, lease, log } = this.options;
     this.worker = new Worker(
       "jobs",
@@ -113,7 +120,7 @@ export class RedisQueue implements Queue {
         maxStalledCount: MAX_TRIES,
       },
     );
-    this.worker.on("error", complain(log));
+    this.worker.on("error", logRedisError(log));
   }
 
   size(): Promise<number> {

@@ -1,130 +1,177 @@
 import { createHash } from "node:crypto";
 import PQueue from "p-queue";
-import type { Site } from "../github/site.ts";
-import { followed, surveyorOf } from "../github/sync.ts";
-import { tend } from "../github/tend.ts";
 import { CONNECTIONS } from "../net/http.ts";
 import { checkUpstream } from "../operations/outdated.ts";
 import { isTransient } from "../support/errors.ts";
-import type { Seen, Watch } from "./ledger.ts";
-import type { Service } from "./service.ts";
+import type { RepositoryContext } from "../sync/repository-context.ts";
+import { reconcilePullRequests } from "../sync/run.ts";
+import { followedRecipes, snapshotOptions } from "../sync/sync.ts";
+import type { AppServices } from "./services.ts";
+import type { RecipeWatch, RepositoryTables, UpstreamResult } from "./state.ts";
 
-const BATCH = 64;
-/** After this long a job makes way, so that commands and other repositories do not wait for a first survey. */
-const SLICE_MS = 15_000;
-/** A fault reaches the dashboard once it has been met this often. */
-const PERSISTENT = 3;
+const BATCH_SIZE = 64;
+/** A job yields after this long, so that a first check of all recipes does not hold up other jobs. */
+const TIME_SLICE_MS = 15_000;
+/** A transient failure is shown on the dashboard only after it has happened this many times in a row. */
+const FAILURES_BEFORE_REPORT = 3;
 
-export interface Turn {
+export interface JobAttempt {
   repository: string;
   isLastTry: boolean;
   /** Throws once the job must stop. */
-  check(): Promise<void>;
+  assertActive(): Promise<void>;
 }
 
-/** Looks at the recipes that are due, then sees to the pull requests. Returns whether more is left. */
-export async function workOn(
-  service: Service,
-  site: Site,
-  turn: Turn,
-  asked: string[],
-): Promise<boolean> {
-  const { ledger, log, metrics } = service;
-  const { repository, isLastTry, check } = turn;
-  const tables = ledger.of(repository);
-  const watches = await tables.watches.read();
-  const stamps = stampsOf(site);
-  const gone = [...watches.keys()].filter((name) => !stamps.has(name));
-  await Promise.all([tables.watches.remove(gone), tables.seen.remove(gone)]);
-  const due = await tables.due.read();
-  await tables.due.remove([...due.keys()].filter((name) => !stamps.has(name)));
+/** The stored rows of a repository's recipes, kept up to date while a job runs. */
+interface RecipeRows {
+  /** The current stamp of every followed recipe. */
+  stamps: Map<string, string>;
+  watches: Map<string, RecipeWatch>;
+  results: Map<string, UpstreamResult>;
+  /** The recipes that were due when the job started. */
+  due: Map<string, number>;
+}
 
+/**
+ * Checks the upstreams of the recipes that are due, and then syncs the pull requests if that was
+ * requested or if anything has changed. Returns whether recipes are left to check.
+ */
+export async function runRepositoryJob(
+  services: AppServices,
+  context: RepositoryContext,
+  attempt: JobAttempt,
+  requestKeys: string[],
+): Promise<boolean> {
+  const tables = services.state.tablesOf(attempt.repository);
+  const rows = await loadRows(tables, recipeStamps(context));
+  const { stamps, watches, due } = rows;
   const isStale = (name: string) => watches.get(name)?.stamp !== stamps.get(name);
+  // Announced releases come first, then recipes that are new or edited, then routine polls.
   const rank = (name: string) => (due.get(name) ? 0 : isStale(name) ? 1 : 2);
   const todo = [...stamps.keys()].filter((name) => due.has(name) || isStale(name));
   todo.sort((a, b) => rank(a) - rank(b));
-  const seen = await tables.seen.read();
-  for (const end = Date.now() + SLICE_MS; todo.length > 0 && Date.now() < end; ) {
-    await check();
-    const names = todo.splice(0, BATCH);
-    const looks = await new PQueue({ concurrency: 2 * CONNECTIONS }).addAll(
-      names.map(
-        (name) => () => look(site, name, stamps.get(name) ?? "", watches.get(name), seen.get(name)),
-      ),
-    );
-    const changed = looks.filter(
-      (look) =>
-        look.watch.failures === PERSISTENT ||
-        JSON.stringify(look.seen) !== JSON.stringify(seen.get(look.name)),
-    );
-    // In this order, a job that dies here leaves no news unseen to.
-    if (changed.length > 0) asked.push(await ledger.ask(repository, "news"));
-    await tables.seen.write(changed.map((item) => [item.name, item.seen]));
-    await tables.watches.write(looks.map((look) => [look.name, look.watch]));
-    // One that was marked again during the look stays due.
-    const marks = await tables.due.read();
-    await tables.due.remove(names.filter((name) => marks.get(name) === due.get(name)));
-    for (const look of looks) {
-      watches.set(look.name, look.watch);
-      seen.set(look.name, look.seen);
-    }
-  }
-  if (asked.length === 0 || todo.some(isStale)) return todo.length > 0;
 
-  const rows = [...stamps.keys()].map((name) => ({
-    ...seen.get(name),
+  for (const end = Date.now() + TIME_SLICE_MS; todo.length > 0 && Date.now() < end; ) {
+    await attempt.assertActive();
+    await checkBatch(context, tables, rows, todo.splice(0, BATCH_SIZE), async () => {
+      requestKeys.push(await services.state.requestSync(attempt.repository, "news"));
+    });
+  }
+  if (requestKeys.length > 0 && !todo.some(isStale)) {
+    await syncPullRequests(services, context, attempt, rows);
+    await tables.syncRequests.remove(requestKeys);
+  }
+  return todo.length > 0;
+}
+
+/** Also deletes the rows of recipes that are no longer followed. */
+async function loadRows(
+  tables: RepositoryTables,
+  stamps: Map<string, string>,
+): Promise<RecipeRows> {
+  const unfollowed = (names: Iterable<string>) => [...names].filter((name) => !stamps.has(name));
+  const watches = await tables.watches.read();
+  const gone = unfollowed(watches.keys());
+  await Promise.all([tables.watches.remove(gone), tables.results.remove(gone)]);
+  const due = await tables.due.read();
+  await tables.due.remove(unfollowed(due.keys()));
+  return { stamps, watches, due, results: await tables.results.read() };
+}
+
+async function checkBatch(
+  context: RepositoryContext,
+  tables: RepositoryTables,
+  rows: RecipeRows,
+  names: string[],
+  requestSync: () => Promise<void>,
+): Promise<void> {
+  const checks = await new PQueue({ concurrency: 2 * CONNECTIONS }).addAll(
+    names.map((name) => () => checkRecipe(context, rows, name)),
+  );
+  const changed = checks.filter(
+    ({ name, watch, result }) =>
+      watch.failures === FAILURES_BEFORE_REPORT ||
+      JSON.stringify(result) !== JSON.stringify(rows.results.get(name)),
+  );
+  // The sync is requested before the results are stored, so a crash in between loses no change.
+  if (changed.length > 0) await requestSync();
+  await tables.results.write(changed.map(({ name, result }) => [name, result]));
+  await tables.watches.write(checks.map(({ name, watch }) => [name, watch]));
+  // A recipe that was marked again during its check stays due.
+  const dueNow = await tables.due.read();
+  await tables.due.remove(names.filter((name) => dueNow.get(name) === rows.due.get(name)));
+  for (const { name, watch, result } of checks) {
+    rows.watches.set(name, watch);
+    rows.results.set(name, result);
+  }
+}
+
+async function checkRecipe(context: RepositoryContext, rows: RecipeRows, name: string) {
+  const stamp = rows.stamps.get(name) ?? "";
+  const [oldWatch, oldResult] = [rows.watches.get(name), rows.results.get(name)];
+  const at = Date.now();
+  const {
+    upstream,
+    value: snapshot,
+    problem,
+  } = await checkUpstream(context, name, snapshotOptions(context));
+  const project = upstream?.kind === "pypi" ? upstream.project : undefined;
+  const failed = problem !== undefined && isTransient(problem);
+  const watch: RecipeWatch = {
+    stamp,
+    project,
+    url: upstream?.url?.toLowerCase(),
+    serial: project && !failed ? context.datasources.index.pages.serials.get(project) : undefined,
+    top: snapshot?.newer.findLast(({ lacks }) => !lacks)?.version ?? snapshot?.current,
+    at,
+    failures: failed ? (oldWatch?.failures ?? 0) + 1 : 0,
+  };
+  // During a short outage, the last snapshot is still the best information.
+  const isShortOutage =
+    failed && oldWatch?.stamp === stamp && watch.failures < FAILURES_BEFORE_REPORT;
+  const result: UpstreamResult =
+    isShortOutage && oldResult?.snapshot ? oldResult : { snapshot, problem };
+  return { name, watch, result };
+}
+
+async function syncPullRequests(
+  { log, metrics }: AppServices,
+  context: RepositoryContext,
+  { repository, isLastTry, assertActive }: JobAttempt,
+  { stamps, watches, results }: RecipeRows,
+): Promise<void> {
+  const recipes = [...stamps.keys()].map((name) => ({
+    ...results.get(name),
     failures: watches.get(name)?.failures ?? 0,
   }));
-  const unsettled = rows.some(
-    ({ problem, failures }) => problem && failures > 0 && failures < PERSISTENT,
+  const hasUnconfirmedFailure = recipes.some(
+    ({ problem, failures }) => problem && failures > 0 && failures < FAILURES_BEFORE_REPORT,
   );
-  const known = {
-    snapshots: rows.flatMap(({ sighting: snapshot }) => snapshot ?? []),
-    problems: rows.flatMap(({ problem }) => problem ?? []),
+  const upstream = {
+    snapshots: recipes.flatMap(({ snapshot }) => snapshot ?? []),
+    problems: recipes.flatMap(({ problem }) => problem ?? []),
   };
-  await tend(site, known, {
-    check,
+  await reconcilePullRequests(context, upstream, {
+    assertActive,
     willRetry: !isLastTry,
-    dashboard: !unsettled,
-    onOffer({ action, recipe, version, number }) {
+    dashboard: !hasUnconfirmedFailure,
+    onPullRequest({ action, recipe, version, number }) {
       if (action === "unchanged") return;
       metrics.pulls.inc({ action });
       log.info({ repository, recipe, version, number }, `pull request ${action}`);
     },
   });
-  await tables.asks.remove(asked);
-  return todo.length > 0;
 }
 
-/** For each recipe that is followed, a digest of all that a look at it depends on. */
-function stampsOf(site: Site): Map<string, string> {
-  const { settings, workspace } = site;
-  const bearing = JSON.stringify([
+/** For each followed recipe, a digest of everything that its upstream check depends on. */
+function recipeStamps(context: RepositoryContext): Map<string, string> {
+  const { settings, workspace } = context;
+  const relevant = JSON.stringify([
     settings["maintained-by"],
     settings.hosts,
     [...settings.upstreams],
   ]);
   const stamp = (name: string) =>
-    createHash("sha1").update(bearing).update(workspace.peek(name)).digest("base64");
-  return new Map(followed(site).map((name) => [name, stamp(name)]));
-}
-
-async function look(site: Site, name: string, stamp: string, old?: Watch, before?: Seen) {
-  const at = Date.now();
-  const { upstream, value: snapshot, problem } = await checkUpstream(site, name, surveyorOf(site));
-  const project = upstream?.kind === "pypi" ? upstream.project : undefined;
-  const failed = problem !== undefined && isTransient(problem);
-  const watch: Watch = {
-    stamp,
-    project,
-    url: upstream?.url?.toLowerCase(),
-    serial: project && !failed ? site.datasources.index.pages.serials.get(project) : undefined,
-    top: snapshot?.newer.findLast(({ lacks }) => !lacks)?.version ?? snapshot?.current,
-    at,
-    failures: failed ? (old?.failures ?? 0) + 1 : 0,
-  };
-  // What was seen before an outage is still the best that is known.
-  const kept = failed && old?.stamp === stamp && before?.sighting && watch.failures < PERSISTENT;
-  const seen: Seen = kept ? before : { sighting: snapshot, problem };
-  return { name, watch, seen };
+    createHash("sha1").update(relevant).update(workspace.peek(name)).digest("base64");
+  return new Map(followedRecipes(context).map((name) => [name, stamp(name)]));
 }

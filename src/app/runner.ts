@@ -1,16 +1,18 @@
 import { randomUUID } from "node:crypto";
-import type { Comment } from "../comments/comment.ts";
-import { answer, type Desk } from "../comments/dispatch.ts";
-import { connect, explain, type GitHubOptions } from "../github/client.ts";
-import type { Site } from "../github/site.ts";
-import { withSite } from "../github/sync.ts";
-import { reportMistake } from "../github/tend.ts";
+import type { CommandComment } from "../comments/comment.ts";
+import { answerComment, type CommandHost } from "../comments/dispatch.ts";
+import type { GitHubOptions } from "../github/api/client.ts";
+import { connect } from "../github/api/client.ts";
+import { explainGitHubError } from "../github/api/errors.ts";
 import { Datasources } from "../operations/upstream/datasources.ts";
 import { asFailure, isTransient } from "../support/errors.ts";
-import { holdsSpack, reconcile } from "./installations.ts";
-import type { Job, Runner } from "./queue.ts";
-import { type Turn, workOn } from "./repository-job.ts";
-import { type Service, wake } from "./service.ts";
+import { reportSettingsError } from "../sync/dashboard.ts";
+import { withRepositoryContext } from "../sync/open-repository.ts";
+import type { RepositoryContext } from "../sync/repository-context.ts";
+import { isSpackRepository, reconcileInstallations } from "./installations.ts";
+import type { Job, JobRunner } from "./queue.ts";
+import { type JobAttempt, runRepositoryJob } from "./repository-job.ts";
+import { type AppServices, enqueueSync } from "./services.ts";
 
 /** Ends a turn that is to go on later, which is no failure. */
 class Postponed extends Error {
@@ -22,13 +24,13 @@ class Postponed extends Error {
   }
 }
 
-export function runnerOf(service: Service): Runner {
-  const { log, metrics } = service;
+export function createJobRunner(services: AppServices): JobRunner {
+  const { log, metrics } = services;
   return async (job, isLastTry) => {
     const count = (outcome: string) => metrics.jobs.inc({ kind: job.kind, outcome });
     try {
       log.debug({ job }, "job started");
-      await perform(service, job, isLastTry);
+      await runJob(services, job, isLastTry);
       count("done");
       log.debug({ job }, "job done");
       return undefined;
@@ -48,58 +50,58 @@ export function runnerOf(service: Service): Runner {
   };
 }
 
-async function perform(service: Service, job: Job, isLastTry: boolean): Promise<void> {
+async function runJob(services: AppServices, job: Job, isLastTry: boolean): Promise<void> {
   if (job.kind === "installations")
-    return service.stopping.aborted ? undefined : reconcile(service);
-  if (job.kind === "upstream") return announce(service, job.url);
+    return services.stopping.aborted ? undefined : reconcileInstallations(services);
+  if (job.kind === "upstream") return markUpstreamChanged(services, job.url);
   if (job.kind === "comment")
-    return inTurn(service, job.repository, isLastTry, (turn, access) =>
-      reply(service, turn, access, job.comment),
+    return withRepositoryLease(services, job.repository, isLastTry, (attempt, access) =>
+      runCommentJob(services, attempt, access, job.comment),
     );
-  if (service.stopping.aborted) throw new Postponed(service.config.poll);
-  return inTurn(service, job.repository, isLastTry, (turn, access) =>
-    tendRepository(service, turn, access),
+  if (services.stopping.aborted) throw new Postponed(services.config.poll);
+  return withRepositoryLease(services, job.repository, isLastTry, (attempt, access) =>
+    runSyncJob(services, attempt, access),
   );
 }
 
-async function announce(service: Service, url: string): Promise<void> {
-  const { ledger } = service;
-  for (const repository of (await ledger.repositories.read()).keys()) {
-    const { watches, due } = ledger.of(repository);
+async function markUpstreamChanged(services: AppServices, url: string): Promise<void> {
+  const { state } = services;
+  for (const repository of (await state.repositories.read()).keys()) {
+    const { watches, due } = state.tablesOf(repository);
     const recipes = [...(await watches.read())].filter(([, watch]) => watch.url === url);
     await due.write(recipes.map(([recipe]) => [recipe, Date.now()]));
     // A release may be published for a tag that was seen before.
-    if (recipes.length > 0) await wake(service, repository, "upstream");
+    if (recipes.length > 0) await enqueueSync(services, repository, "upstream");
   }
 }
 
 /** Runs one job at a time for a repository, across all processes: they share its branches and its caps. */
-async function inTurn(
-  service: Service,
+async function withRepositoryLease(
+  services: AppServices,
   repository: string,
   isLastTry: boolean,
-  work: (turn: Turn, access: GitHubOptions) => Promise<void>,
+  work: (attempt: JobAttempt, access: GitHubOptions) => Promise<void>,
 ): Promise<void> {
-  const { store, ledger, access, config, stopping } = service;
-  const { installation } = (await ledger.repositories.get(repository)) ?? {};
-  if (installation === undefined) return ledger.forget(repository);
-  const limit = ((await ledger.limits.get(String(installation))) ?? 0) - Date.now();
-  if (limit > 0) throw new Postponed(limit);
+  const { store, state, access, config, stopping } = services;
+  const { installation } = (await state.repositories.get(repository)) ?? {};
+  if (installation === undefined) return state.forget(repository);
+  const limitLeft = ((await state.limits.get(String(installation))) ?? 0) - Date.now();
+  if (limitLeft > 0) throw new Postponed(limitLeft);
   const holder = randomUUID();
-  const hold = () => store.lease(repository, holder, config.lease);
-  if (!(await hold())) throw new Postponed(Math.min(config.poll, 1000));
-  const renewing = setInterval(() => hold().catch(() => undefined), config.lease / 4);
-  const check = async () => {
-    const installed = await ledger.repositories.get(repository);
-    if (stopping.aborted || !installed || !(await hold()))
+  const acquireLease = () => store.lease(repository, holder, config.lease);
+  if (!(await acquireLease())) throw new Postponed(Math.min(config.poll, 1000));
+  const renewing = setInterval(() => acquireLease().catch(() => undefined), config.lease / 4);
+  const assertActive = async () => {
+    const installed = await state.repositories.get(repository);
+    if (stopping.aborted || !installed || !(await acquireLease()))
       throw new Postponed(Math.min(config.poll, 1000));
   };
   try {
-    await work({ repository, isLastTry, check }, await access.as(installation));
+    await work({ repository, isLastTry, assertActive }, await access.forInstallation(installation));
   } catch (error) {
     const { retryAt, code } = asFailure(error);
-    if (retryAt) await ledger.limits.write([[String(installation), retryAt]]);
-    if (code === "refused") access.drop(installation);
+    if (retryAt) await state.limits.write([[String(installation), retryAt]]);
+    if (code === "refused") access.dropToken(installation);
     throw error;
   } finally {
     clearInterval(renewing);
@@ -107,74 +109,90 @@ async function inTurn(
   }
 }
 
-async function reply(
-  service: Service,
-  { repository, isLastTry }: Turn,
+async function runCommentJob(
+  services: AppServices,
+  { repository, isLastTry }: JobAttempt,
   access: GitHubOptions,
-  comment: Comment,
+  comment: CommandComment,
 ): Promise<void> {
-  const desk: Desk = {
+  const host: CommandHost = {
     remote: connect(repository, access),
-    withSite: (base, job) => inSite(service, repository, { ...access, base }, job),
-    willRetry: !isLastTry && !service.stopping.aborted,
+    withContext: (base, job) => withAppContext(services, repository, { ...access, base }, job),
+    willRetry: !isLastTry && !services.stopping.aborted,
     options: {},
   };
-  const answers = await answer(desk, comment);
-  for (const { command, failure } of answers)
-    service.log.info(
+  const replies = await answerComment(host, comment);
+  for (const { command, failure } of replies)
+    services.log.info(
       { repository, number: comment.number, verb: command.split(" ")[0], code: failure?.code },
       "command answered",
     );
   // What is ignored or open may have changed.
-  if (answers.some(({ command, offers }) => offers || /ignore/i.test(command)))
-    await wake(service, repository, "command");
+  if (replies.some(({ command, pullRequests }) => pullRequests || /ignore/i.test(command)))
+    await enqueueSync(services, repository, "command");
 }
 
-async function tendRepository(service: Service, turn: Turn, access: GitHubOptions): Promise<void> {
-  const { ledger } = service;
-  const { repository, isLastTry } = turn;
+async function runSyncJob(
+  services: AppServices,
+  attempt: JobAttempt,
+  access: GitHubOptions,
+): Promise<void> {
+  const { state } = services;
+  const { repository, isLastTry } = attempt;
   const remote = connect(repository, access);
-  const { asks, due } = ledger.of(repository);
+  const { syncRequests, due } = state.tablesOf(repository);
   // Read before the checkout is, so that a push from now on asks again.
-  const asked = [...(await asks.read()).keys()];
-  if (asked.length === 0 && (await due.read()).size === 0) return;
-  const note = async (fields: { isSpack?: boolean; base?: string; isHalted?: boolean }) => {
-    const entry = await ledger.repositories.get(repository);
-    if (entry) await ledger.repositories.write([[repository, { ...entry, ...fields }]]);
+  const requestKeys = [...(await syncRequests.read()).keys()];
+  if (requestKeys.length === 0 && (await due.read()).size === 0) return;
+  const updateEntry = async (fields: { isSpack?: boolean; base?: string; isHalted?: boolean }) => {
+    const entry = await state.repositories.get(repository);
+    if (entry) await state.repositories.write([[repository, { ...entry, ...fields }]]);
   };
   try {
-    if (!(await ledger.repositories.get(repository))?.isSpack && !(await holdsSpack(remote))) {
-      await note({ isSpack: false });
-      return await asks.remove(asked);
+    if (
+      !(await state.repositories.get(repository))?.isSpack &&
+      !(await isSpackRepository(remote))
+    ) {
+      await updateEntry({ isSpack: false });
+      return await syncRequests.remove(requestKeys);
     }
-    const more = await inSite(service, repository, access, async (site) => {
-      await note({ isSpack: !site.holdsOurBranches, base: site.base.branch, isHalted: false });
-      if (!site.holdsOurBranches) return workOn(service, site, turn, asked);
-      await ledger.forget(repository);
+    const hasMore = await withAppContext(services, repository, access, async (context) => {
+      await updateEntry({
+        isSpack: !context.isBranchFork,
+        base: context.base.branch,
+        isHalted: false,
+      });
+      if (!context.isBranchFork) return runRepositoryJob(services, context, attempt, requestKeys);
+      await state.forget(repository);
       return false;
     });
-    if (more) throw new Postponed(0);
+    if (hasMore) throw new Postponed(0);
   } catch (error) {
     if (error instanceof Postponed) throw error;
-    const failure = asFailure(explain(error, remote));
+    const failure = asFailure(explainGitHubError(error, remote));
     if (failure.code === "bad-settings")
-      await reportMistake(remote, failure).catch((cause) => Promise.reject(explain(cause, remote)));
+      await reportSettingsError(remote, failure).catch((cause) =>
+        Promise.reject(explainGitHubError(cause, remote)),
+      );
     // Nothing more is tried until the next push or sweep.
-    if (!isTransient(failure)) await note({ isHalted: true });
-    if (!isTransient(failure) || (isLastTry && !failure.retryAt)) await asks.remove(asked);
+    if (!isTransient(failure)) await updateEntry({ isHalted: true });
+    if (!isTransient(failure) || (isLastTry && !failure.retryAt))
+      await syncRequests.remove(requestKeys);
     throw failure;
   }
 }
 
-async function inSite<T>(
-  service: Service,
+async function withAppContext<T>(
+  services: AppServices,
   repository: string,
   access: GitHubOptions & { base?: string },
-  work: (site: Site) => Promise<T>,
+  work: (context: RepositoryContext) => Promise<T>,
 ): Promise<T> {
-  const { env, indexUrl } = service.config;
+  const { env, indexUrl } = services.config;
   const datasources = new Datasources({ indexUrl, env: { ...env, GITHUB_TOKEN: access.token } });
-  const accessTo = (name: string) => service.access.to(name);
+  const accessTo = (name: string) => services.access.forRepository(name);
   const options = { ...access, github: repository, datasources, accessTo };
-  return withSite(options, work, service.checkouts).finally(() => datasources.close());
+  return withRepositoryContext(options, work, services.checkouts).finally(() =>
+    datasources.close(),
+  );
 }

@@ -3,27 +3,27 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import { type Logger, pino } from "pino";
 import { Probot, ProbotOctokit } from "probot";
 import { PyPI } from "../datasources/pypi/client.ts";
-import { proxiedFetch } from "../github/client.ts";
+import { proxiedFetch } from "../github/api/client.ts";
 import { Checkouts } from "../repo/checkout.ts";
 import { Failure, messageOf } from "../support/errors.ts";
-import { Access } from "./access.ts";
-import { type Config, readConfig } from "./config.ts";
-import { Ledger } from "./ledger.ts";
+import { InstallationAccess } from "./access.ts";
+import { type AppConfig, readAppConfig } from "./config.ts";
 import { createMetrics } from "./metrics.ts";
 import { Poller } from "./poller.ts";
-import { LocalQueue, type Queue } from "./queue.ts";
+import { type JobQueue, LocalQueue } from "./queue.ts";
 import { RedisQueue, RedisStore } from "./redis.ts";
-import { runnerOf } from "./runner.ts";
-import type { Service } from "./service.ts";
+import { createJobRunner } from "./runner.ts";
+import type { AppServices } from "./services.ts";
+import { AppState } from "./state.ts";
 import { MemoryStore, type Store } from "./store.ts";
-import { listen } from "./webhooks.ts";
+import { registerWebhooks } from "./webhooks.ts";
 
 /** GitHub sends no larger payload. */
 const MAX_PAYLOAD_BYTES = 25 * 2 ** 20;
 
 /** Runs the app until it is told to stop, and then lets its jobs end. */
 export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
-  const config = readConfig(env);
+  const config = readAppConfig(env);
   const index = new PyPI(config.indexUrl, { backoff: [] });
   // An error object can hold a request's headers, or a whole payload.
   const log = pino({
@@ -33,23 +33,23 @@ export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
   const probot = await createProbot(config, log);
   const stop = new AbortController();
   const { store, queue } = createBackend(config, log);
-  const ledger = new Ledger(store);
-  const service: Service = {
+  const state = new AppState(store);
+  const services: AppServices = {
     config,
     log,
     store,
     queue,
-    ledger,
+    state,
     metrics: createMetrics(queue, () => store.isReady),
-    access: new Access(probot, config, ledger),
+    access: new InstallationAccess(probot, config, state),
     checkouts: new Checkouts(),
     stopping: stop.signal,
   };
-  listen(probot, service);
+  registerWebhooks(probot, services);
   const webhooks = await probot.getNodeMiddleware();
   const server = createServer((request, response) => {
     const answering = async () =>
-      (await answer(service, request, response)) ||
+      (await handleOwnRoutes(services, request, response)) ||
       webhooks(request, response, () => response.writeHead(404).end());
     answering().catch(() => response.destroy());
   });
@@ -68,8 +68,8 @@ export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
       { address: server.address(), queue: config.redisUrl ? "redis" : "local" },
       "listening",
     );
-    queue.start(runnerOf(service));
-    polling = new Poller(service, index.news).run();
+    queue.start(createJobRunner(services));
+    polling = new Poller(services, index.news).run();
     if (!stop.signal.aborted) await once(stop.signal, "abort");
     log.info("draining");
     await new Promise((resolve) => server.close(resolve));
@@ -77,12 +77,15 @@ export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
     await index.close();
     await queue.close();
     if (store.isReady) await polling;
-    await Promise.all([store.close(), service.checkouts.close()]);
+    await Promise.all([store.close(), services.checkouts.close()]);
   }
   log.info("stopped");
 }
 
-function createProbot({ appId, privateKey, secret, apiUrl }: Config, log: Logger): Promise<Probot> {
+function createProbot(
+  { appId, privateKey, secret, apiUrl }: AppConfig,
+  log: Logger,
+): Promise<Probot> {
   // Probot's own throttling does not wait for a secondary limit. The queue does that here.
   const Octokit = ProbotOctokit.defaults((options: object) => ({
     ...options,
@@ -94,9 +97,9 @@ function createProbot({ appId, privateKey, secret, apiUrl }: Config, log: Logger
 }
 
 function createBackend(
-  { redisUrl, appId, jobs, lease, pace }: Config,
+  { redisUrl, appId, jobs, lease, pace }: AppConfig,
   log: Logger,
-): { store: Store; queue: Queue } {
+): { store: Store; queue: JobQueue } {
   const backoff = 5 * pace;
   if (!redisUrl) return { store: new MemoryStore(), queue: new LocalQueue({ jobs, backoff }) };
   const options = { url: redisUrl, prefix: `respack:${appId}`, jobs, backoff, lease, log };
@@ -104,8 +107,8 @@ function createBackend(
 }
 
 /** Returns whether it has answered. */
-async function answer(
-  { store, metrics }: Service,
+async function handleOwnRoutes(
+  { store, metrics }: AppServices,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<boolean> {

@@ -1,61 +1,65 @@
 import type { Probot } from "probot";
-import { commentOf } from "../comments/comment.ts";
-import { acknowledge } from "../comments/dispatch.ts";
-import { BRANCH_PREFIX } from "../github/branch.ts";
-import { connect } from "../github/client.ts";
-import { DASHBOARD_LABEL, ticksIn } from "../github/dashboard.ts";
+import { parseCommentEvent } from "../comments/comment.ts";
+import { acknowledgeComment } from "../comments/dispatch.ts";
+import { connect } from "../github/api/client.ts";
+import { DASHBOARD_LABEL } from "../github/api/dashboard.ts";
+import { tickedRecipes } from "../github/markdown/dashboard-state.ts";
+import { BRANCH_PREFIX } from "../github/pull-request.ts";
 import { messageOf } from "../support/errors.ts";
-import { install, uninstall } from "./installations.ts";
-import { type Service, wake } from "./service.ts";
+import { addRepository, removeRepositories } from "./installations.ts";
+import { type AppServices, enqueueSync } from "./services.ts";
 
-const nameOf = ({ full_name }: { full_name?: string }) => full_name?.toLowerCase() ?? "";
+const repositoryKey = ({ full_name }: { full_name?: string }) => full_name?.toLowerCase() ?? "";
 
 /** Each handler only takes note, so that GitHub has its answer at once. A repeated delivery adds nothing. */
-export function listen(probot: Probot, service: Service): void {
-  const { ledger, queue, metrics } = service;
-  const announce = ({ html_url }: { html_url: string }) =>
+export function registerWebhooks(probot: Probot, services: AppServices): void {
+  const { state, queue, metrics } = services;
+  const enqueueUpstream = ({ html_url }: { html_url: string }) =>
     queue.add({ format: 1, kind: "upstream", url: html_url.toLowerCase() });
-  const wakeIfSpack = async (repository: string, why: string) => {
-    const entry = await ledger.repositories.get(repository);
-    if (entry && entry.isSpack !== false) await wake(service, repository, why);
+  const enqueueSyncIfSpack = async (repository: string, reason: string) => {
+    const entry = await state.repositories.get(repository);
+    if (entry && entry.isSpack !== false) await enqueueSync(services, repository, reason);
   };
   probot.onAny(({ name }) => metrics.webhooks.inc({ event: name }));
 
   probot.on("installation", async ({ payload: { action, installation, repositories } }) => {
     if (action === "deleted" || action === "suspend") {
-      const all = [...(await ledger.repositories.read())];
-      return uninstall(
-        service,
-        all.flatMap(([name, item]) => (item.installation === installation.id ? name : [])),
+      const all = [...(await state.repositories.read())];
+      return removeRepositories(
+        services,
+        all.flatMap(([name, entry]) => (entry.installation === installation.id ? name : [])),
       );
     }
-    for (const item of repositories ?? []) await install(service, nameOf(item), installation.id);
+    for (const added of repositories ?? [])
+      await addRepository(services, repositoryKey(added), installation.id);
     if (action !== "created" || !repositories)
       await queue.add({ format: 1, kind: "installations" });
   });
 
   probot.on("installation_repositories", async ({ payload }) => {
-    await uninstall(service, payload.repositories_removed.map(nameOf));
-    for (const item of payload.repositories_added)
-      await install(service, nameOf(item), payload.installation.id);
+    await removeRepositories(services, payload.repositories_removed.map(repositoryKey));
+    for (const added of payload.repositories_added)
+      await addRepository(services, repositoryKey(added), payload.installation.id);
   });
 
   probot.on("repository", () => queue.add({ format: 1, kind: "installations" }));
 
   probot.on("push", async ({ payload: { ref, repository, installation } }) => {
-    if (ref.startsWith("refs/tags/")) return announce(repository);
-    const name = nameOf(repository);
-    const entry = await ledger.repositories.get(name);
-    const branches = [repository.default_branch, entry?.base].map((item) => `refs/heads/${item}`);
-    if (entry && installation && branches.includes(ref)) await wake(service, name, "push");
+    if (ref.startsWith("refs/tags/")) return enqueueUpstream(repository);
+    const name = repositoryKey(repository);
+    const entry = await state.repositories.get(name);
+    const branches = [repository.default_branch, entry?.base].map(
+      (branch) => `refs/heads/${branch}`,
+    );
+    if (entry && installation && branches.includes(ref)) await enqueueSync(services, name, "push");
   });
 
   probot.on("create", ({ payload }) =>
-    payload.ref_type === "tag" ? announce(payload.repository) : undefined,
+    payload.ref_type === "tag" ? enqueueUpstream(payload.repository) : undefined,
   );
 
   probot.on(["release.published", "release.released"], ({ payload }) =>
-    announce(payload.repository),
+    enqueueUpstream(payload.repository),
   );
 
   // A person's pull request may be the one that a bump has yielded to.
@@ -63,24 +67,24 @@ export function listen(probot: Probot, service: Service): void {
     const isOurs = pull_request.head.ref.startsWith(BRANCH_PREFIX);
     const changesState = /^(reopened|ready_for_review|converted_to_draft)$/.test(action);
     if (action === "closed" || (isOurs && changesState))
-      await wakeIfSpack(nameOf(repository), action);
+      await enqueueSyncIfSpack(repositoryKey(repository), action);
   });
 
   probot.on("issue_comment.created", async ({ payload }) => {
-    const [comment, repository] = [commentOf(payload), nameOf(payload.repository)];
-    const entry = comment && (await ledger.repositories.get(repository));
+    const [comment, repository] = [parseCommentEvent(payload), repositoryKey(payload.repository)];
+    const entry = comment && (await state.repositories.get(repository));
     if (!comment || !entry || entry.isSpack === false) return;
     await queue.add({ format: 1, kind: "comment", repository, comment });
     // Neither GitHub's answer nor the job waits for this.
-    service.access
-      .as(entry.installation)
-      .then((access) => acknowledge(connect(repository, access), comment))
-      .catch((error) => service.log.warn({ repository, cause: messageOf(error) }, "no reaction"));
+    services.access
+      .forInstallation(entry.installation)
+      .then((access) => acknowledgeComment(connect(repository, access), comment))
+      .catch((error) => services.log.warn({ repository, cause: messageOf(error) }, "no reaction"));
   });
 
   probot.on("issues.edited", async ({ payload: { issue, repository } }) => {
     const isDashboard = issue.labels?.some((label) => label?.name === DASHBOARD_LABEL);
-    if (isDashboard && ticksIn(issue.body ?? "").length > 0)
-      await wakeIfSpack(nameOf(repository), "ticked");
+    if (isDashboard && tickedRecipes(issue.body ?? "").length > 0)
+      await enqueueSyncIfSpack(repositoryKey(repository), "ticked");
   });
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { summarize } from "../github/summary.ts";
 import { registeredRepositories } from "../repo/spack-config.ts";
 import { oneLine } from "../support/text.ts";
+import { summarizeSync } from "../sync/summary.ts";
 import { openDatasources } from "./context.ts";
 import {
   type ClosureFlags,
@@ -36,7 +36,7 @@ export function addSyncCommand(program: Command, shell: Shell): void {
     )
     .action(async (recipes: string[], options: Options) => {
       // Loaded late, so that the other commands do not pay for GitHub's client.
-      const { sync } = await import("../github/sync.ts");
+      const { syncRepository: sync } = await import("../sync/sync.ts");
       const { github, base, maxOpen, maxConversions, ignore, dryRun = false } = options;
       const datasources = openDatasources(shell, options);
       const result = await sync({
@@ -56,10 +56,10 @@ export function addSyncCommand(program: Command, shell: Shell): void {
         apiUrl: env.GITHUB_API_URL,
         progress: terminal.progress,
       }).finally(() => datasources.close());
-      const lines = summarize(result, dryRun).map(oneLine);
-      const pullRequests = result.pullRequests.map((offer) => ({
-        ...offer,
-        proposal: offer.proposal && { ...offer.proposal, plan: undefined },
+      const lines = summarizeSync(result, dryRun).map(oneLine);
+      const pullRequests = result.pullRequests.map((pull) => ({
+        ...pull,
+        proposal: pull.proposal && { ...pull.proposal, plan: undefined },
       }));
       if (options.json) terminal.json({ dryRun, ...result, pullRequests });
       else if (!dryRun) terminal.print(...lines);

@@ -1,87 +1,99 @@
-import { titleOf } from "../github/body.ts";
-import { headOf } from "../github/branch.ts";
-import { span } from "../github/markdown.ts";
-import { bumpsOf } from "../github/marker.ts";
-import { propose } from "../github/propose.ts";
-import { isOurs } from "../github/pulls.ts";
+import { codeSpan } from "../github/markdown/format.ts";
+import { offeredVersions } from "../github/markdown/marker.ts";
+import { pullRequestTitle } from "../github/markdown/pull-request-body.ts";
 import { changedFiles } from "../operations/diff.ts";
-import { type PlanRequest, planRequest } from "../operations/plan-request.ts";
+import type { PlanRequest } from "../operations/plan-request.ts";
+import { planRequest } from "../operations/plan-request.ts";
+import type { RecipeRequest } from "../operations/recipe-request.ts";
 import { parseRecipeRequest } from "../operations/recipe-request.ts";
 import { Failure } from "../support/errors.ts";
-import { replan } from "./branch.ts";
-import {
-  type Call,
-  commitOnTop,
-  type Done,
-  type Head,
-  openPullOf,
-  readHead,
-  soleRecipe,
-} from "./call.ts";
+import { requestPullRequest } from "../sync/request.ts";
+import type { PullRequestResult } from "../sync/results.ts";
+import { commitOnTop } from "./commit-on-top.ts";
+import type { CommandResult, Invocation } from "./invocation.ts";
+import { reconcileFor, requireOpenPullRequest } from "./invocation.ts";
+import type { PullRequestHead } from "./pull-request-head.ts";
+import { defaultRecipeOf, readPullRequestHead } from "./pull-request-head.ts";
+import { replanReply } from "./rebase.ts";
 
-const listed = (remarks: readonly string[]) =>
-  remarks.map((remark) => `- ${span(remark)}`).join("\n");
+const ACTION_VERBS: Record<PullRequestResult["action"], string> = {
+  opened: "Opened",
+  updated: "Updated",
+  unchanged: "That is in",
+  closed: "Closed",
+};
 
-/** Opens a pull request. */
-export async function open(
-  { site, options }: Pick<Call, "site" | "options">,
-  request: PlanRequest,
-): Promise<Done> {
-  const { plan, offers, remarks } = await propose(site, request, options);
-  const [offer] = offers;
-  const verbs = { opened: "Opened", updated: "Updated", unchanged: "That is in", closed: "Closed" };
-  const lead = !offer
-    ? "There is nothing to open."
-    : offer.number
-      ? `${verbs[offer.action]} #${offer.number}.`
-      : "A pull request would be opened.";
-  const files = offer ? changedFiles(site.workspace, plan, site.root).map(({ path }) => path) : [];
-  return { plan, offers, files, text: `${lead}\n\n${listed(remarks)}`.trim() };
-}
-
-async function addOnTop(call: Call, head: Head, request: PlanRequest): Promise<Done> {
-  const { plan, recipes, remarks } = await planRequest(head.site, request, call.options);
-  const done = await commitOnTop(call, head, plan, titleOf(recipes, plan));
-  return { ...done, text: `${done.text}\n\n${listed(remarks)}`.trim() };
-}
-
-export async function update(call: Call): Promise<Done> {
-  const { site, words } = call;
-  const isBare = (word: string) => /^(@|v?\d+(\.\w+)+$)/.test(word);
-  const targetsWith = (usual: () => string) =>
-    (words.length > 0 ? words : [usual()]).map((word) =>
-      parseRecipeRequest(isBare(word) ? `${usual()}@${word.replace(/^@/, "")}` : word),
-    );
-  if (!call.pull) {
-    const none = () => {
+export async function updateCommand(invocation: Invocation): Promise<CommandResult> {
+  const { context, args, trailer } = invocation;
+  if (!invocation.pull) {
+    const noDefault = () => {
       throw new Failure("usage", "name the recipe, as in /respack update py-foo@1.2");
     };
-    return open(call, { update: targetsWith(none) });
+    return openPullRequestFor(invocation, { update: parseArguments(args, noDefault) });
   }
-  const pull = openPullOf(call);
+  const pull = requireOpenPullRequest(invocation);
   const { marker } = pull;
-  // While it holds only respack's plan, the title and the text can tell of the whole.
-  const isPlan =
-    marker &&
-    !marker.project &&
-    isOurs(site, pull) &&
-    (await headOf(site.fork, pull.branch, pull))?.ours;
-  if (
-    isPlan &&
-    (bumpsOf(marker).every(({ recipe }) => recipe === marker.recipe) || !words.some(isBare))
-  )
-    return replan(
-      call,
-      targetsWith(() => marker.recipe),
-    );
-  const head = await readHead(site, pull);
-  return addOnTop(call, head, { update: targetsWith(() => soleRecipe(head, pull)) });
+  const hasOneRecipe = offeredVersions(marker).every(({ recipe }) => recipe === marker?.recipe);
+  // A new plan is better than a commit on top, because the title and the body then describe it all.
+  if (marker && (hasOneRecipe || !args.some(isBareVersion))) {
+    const recipes = parseArguments(args, () => marker.recipe);
+    const result = await reconcileFor(invocation, { kind: "extend", pull, trailer, recipes });
+    if (result.decisions.length > 0) return replanReply(invocation, result);
+  }
+  const head = await readPullRequestHead(context, pull);
+  const update = parseArguments(args, () => defaultRecipeOf(head, pull));
+  return addOnTop(invocation, head, { update });
 }
 
-export async function create(call: Call): Promise<Done> {
-  const [project, ...rest] = call.words;
+export async function createCommand(invocation: Invocation): Promise<CommandResult> {
+  const [project, ...rest] = invocation.args;
   if (!project || rest.length > 0)
     throw new Failure("usage", "name one project, as in /respack create foo");
-  if (!call.pull) return open(call, { create: project });
-  return addOnTop(call, await readHead(call.site, openPullOf(call)), { create: project });
+  if (!invocation.pull) return openPullRequestFor(invocation, { create: project });
+  const head = await readPullRequestHead(invocation.context, requireOpenPullRequest(invocation));
+  return addOnTop(invocation, head, { create: project });
+}
+
+/** Opens a pull request for a request, and describes the result. */
+export async function openPullRequestFor(
+  { context, options }: Pick<Invocation, "context" | "options">,
+  request: PlanRequest,
+): Promise<CommandResult> {
+  const { plan, pullRequests, remarks } = await requestPullRequest(context, request, options);
+  const [pull] = pullRequests;
+  const files = pull
+    ? changedFiles(context.workspace, plan, context.root).map(({ path }) => path)
+    : [];
+  return { plan, pullRequests, files, text: withRemarks(openedText(pull), remarks) };
+}
+
+function openedText(pull: PullRequestResult | undefined): string {
+  if (!pull) return "There is nothing to open.";
+  if (!pull.number) return "A pull request would be opened.";
+  return `${ACTION_VERBS[pull.action]} #${pull.number}.`;
+}
+
+async function addOnTop(
+  invocation: Invocation,
+  head: PullRequestHead,
+  request: PlanRequest,
+): Promise<CommandResult> {
+  const { plan, recipes, remarks } = await planRequest(head.context, request, invocation.options);
+  const result = await commitOnTop(invocation, head, plan, pullRequestTitle(recipes, plan));
+  return { ...result, text: withRemarks(result.text, remarks) };
+}
+
+/** `defaultRecipe` is used if there are no arguments, and for a version without a recipe. */
+function parseArguments(args: readonly string[], defaultRecipe: () => string): RecipeRequest[] {
+  return (args.length > 0 ? args : [defaultRecipe()]).map((arg) =>
+    parseRecipeRequest(isBareVersion(arg) ? `${defaultRecipe()}@${arg.replace(/^@/, "")}` : arg),
+  );
+}
+
+function isBareVersion(arg: string): boolean {
+  return /^(@|v?\d+(\.\w+)+$)/.test(arg);
+}
+
+function withRemarks(text: string, remarks: readonly string[]): string {
+  return `${text}\n\n${remarks.map((remark) => `- ${codeSpan(remark)}`).join("\n")}`.trim();
 }

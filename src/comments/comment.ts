@@ -1,13 +1,13 @@
 import { Lexer, type Token } from "marked";
 import * as z from "zod";
-import { isOwnComment } from "../github/comments.ts";
+import { isOwnComment } from "../github/api/comments.ts";
 
 const MAX_COMMANDS = 5;
 const MAX_COMMAND_LENGTH = 1000;
 const MAX_COMMENT_LENGTH = 10_000;
 
 /** A comment that holds commands. It may wait in a queue, so its shape may only grow. */
-export const Comment = z.object({
+export const CommandComment = z.object({
   id: z.number(),
   /** Of the issue or the pull request. */
   number: z.number(),
@@ -16,9 +16,9 @@ export const Comment = z.object({
   /** What follows `/respack` on each line. */
   commands: z.array(z.string()),
 });
-export type Comment = z.infer<typeof Comment>;
+export type CommandComment = z.infer<typeof CommandComment>;
 
-const Event = z.object({
+const CommentEvent = z.object({
   action: z.literal("created"),
   issue: z.object({ number: z.number(), pull_request: z.unknown().optional() }),
   comment: z.object({
@@ -29,8 +29,8 @@ const Event = z.object({
 });
 
 /** The commands in an `issue_comment` event, if a person has just written any. */
-export function commentOf(payload: unknown): Comment | undefined {
-  const { data } = Event.safeParse(payload);
+export function parseCommentEvent(payload: unknown): CommandComment | undefined {
+  const { data } = CommentEvent.safeParse(payload);
   if (!data) return undefined;
   const { id, body, user } = data.comment;
   // With a personal token, respack's own replies come from a person's account.

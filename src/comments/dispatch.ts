@@ -1,36 +1,42 @@
-import { isPlanCommit } from "../github/branch.ts";
-import { explain, nameOf, type Remote, unlessDenied, unlessMissing } from "../github/client.ts";
-import { hasSaid, sayOnce } from "../github/comments.ts";
-import { span } from "../github/markdown.ts";
-import { mayWrite } from "../github/people.ts";
-import type { ProposeOptions } from "../github/propose.ts";
-import { type PullDetails, readPull } from "../github/pulls.ts";
-import type { Site } from "../github/site.ts";
+import type { GitHubRepository } from "../github/api/client.ts";
+import { fullNameOf } from "../github/api/client.ts";
+import { commentOnce, hasComment } from "../github/api/comments.ts";
+import { isPlanCommit } from "../github/api/commits.ts";
+import { explainGitHubError, unlessDenied, unlessMissing } from "../github/api/errors.ts";
+import { hasWriteAccess } from "../github/api/permissions.ts";
+import { readPullRequest } from "../github/api/pull-requests.ts";
+import { codeSpan } from "../github/markdown/format.ts";
+import type { PullRequestDetails } from "../github/pull-request.ts";
 import { asFailure, Failure, isTransient } from "../support/errors.ts";
 import { nearest } from "../support/nearest.ts";
-import type { Done } from "./call.ts";
-import type { Comment } from "./comment.ts";
-import { COMMANDS, help } from "./table.ts";
+import type { ReconcileOptions } from "../sync/reconciler.ts";
+import type { RepositoryContext } from "../sync/repository-context.ts";
+import { COMMENT_COMMANDS, helpText } from "./commands.ts";
+import type { CommandComment } from "./comment.ts";
+import type { CommandResult } from "./invocation.ts";
 
 /** What a front end lends to the commands. */
-export interface Desk {
-  remote: Remote;
+export interface CommandHost {
+  remote: GitHubRepository;
   /** Each call has sources of its own, as a command may restrict them. */
-  withSite<T>(base: string | undefined, job: (site: Site) => Promise<T>): Promise<T>;
+  withContext<T>(
+    base: string | undefined,
+    job: (context: RepositoryContext) => Promise<T>,
+  ): Promise<T>;
   /** Whether a fault that may pass is thrown, for a queue to try again, and not told. */
   willRetry: boolean;
-  options: ProposeOptions;
+  options: ReconcileOptions;
 }
 
-export interface Answer extends Done {
+export interface CommandReply extends CommandResult {
   command: string;
   failure?: Failure;
 }
 
 /** Shows at once that a comment was heard. A second reaction of the same kind adds nothing. */
-export async function acknowledge(
-  { octokit, owner, repo }: Remote,
-  { id }: Comment,
+export async function acknowledgeComment(
+  { octokit, owner, repo }: GitHubRepository,
+  { id }: CommandComment,
 ): Promise<void> {
   await octokit.reactions
     .createForIssueComment({ owner, repo, comment_id: id, content: "eyes" })
@@ -38,101 +44,124 @@ export async function acknowledge(
 }
 
 /** Carries out a comment's commands, and replies to each. One that has its reply is not carried out again. */
-export async function answer(desk: Desk, comment: Comment): Promise<Answer[]> {
-  const { remote, options } = desk;
-  const answers: Answer[] = [];
-  for (const [i, command] of comment.commands.entries()) {
-    const key = `${comment.id}.${i}`;
-    try {
-      if (await hasSaid(remote, comment.number, key)) continue;
-      const done = await carryOut(desk, comment, command, `Respack-Command: ${key}`).catch(
-        (error) => {
-          const failure = asFailure(explain(error, remote));
-          if (desk.willRetry && isTransient(failure)) throw failure;
-          return {
-            failure,
-            text: `That did not work: ${failure.message
-              .match(/.{1,380}(?: |$)/g)
-              ?.slice(0, 40)
-              .map(span)
-              .join(" ")}`,
-          };
-        },
-      );
-      const reply = () =>
-        sayOnce(remote, comment.number, key, `> ${span(`/respack ${command}`)}\n\n${done.text}`);
-      // What was done is known only now, so the reply is worth a second try here.
-      if (!options.dryRun) await reply().catch(reply);
-      answers.push({ command, ...done });
-    } catch (error) {
-      throw explain(error, remote);
+export async function answerComment(
+  host: CommandHost,
+  comment: CommandComment,
+): Promise<CommandReply[]> {
+  const replies: CommandReply[] = [];
+  try {
+    for (const [i, command] of comment.commands.entries()) {
+      const key = `${comment.id}.${i}`;
+      if (!(await hasComment(host.remote, comment.number, key)))
+        replies.push(await answerCommand(host, comment, command, key));
     }
+  } catch (error) {
+    throw explainGitHubError(error, host.remote);
   }
-  return answers;
+  return replies;
 }
 
-async function carryOut(
-  desk: Desk,
-  comment: Comment,
+async function answerCommand(
+  host: CommandHost,
+  comment: CommandComment,
+  command: string,
+  key: string,
+): Promise<CommandReply> {
+  const { remote, options, willRetry } = host;
+  const result = await runCommand(host, comment, command, `Respack-Command: ${key}`).catch(
+    (error) => {
+      const failure = asFailure(explainGitHubError(error, remote));
+      if (willRetry && isTransient(failure)) throw failure;
+      return { failure, text: failureText(failure) };
+    },
+  );
+  const text = `> ${codeSpan(`/respack ${command}`)}\n\n${result.text}`;
+  const reply = () => commentOnce(remote, comment.number, key, text);
+  // A later attempt would not know what the command did, so the reply is tried twice here.
+  if (!options.dryRun) await reply().catch(reply);
+  return { command, ...result };
+}
+
+/** A code span has a length limit, so a long message is split over several. */
+function failureText({ message }: Failure): string {
+  const parts = message.match(/.{1,380}(?: |$)/g)?.slice(0, 40);
+  return `That did not work: ${parts?.map(codeSpan).join(" ")}`;
+}
+
+async function runCommand(
+  host: CommandHost,
+  { user, number, isPull }: CommandComment,
   line: string,
   trailer: string,
-): Promise<Done> {
-  const { remote, options } = desk;
-  const { user, number, isPull } = comment;
-  const [given = "help", ...words] = line.split(/[\s`]+/).filter(Boolean);
+): Promise<CommandResult> {
+  const { remote, options } = host;
+  const [given = "help", ...args] = line.split(/[\s`]+/).filter(Boolean);
   const verb = given.toLowerCase().replace(/[.,!]$/, "");
-  if (verb === "help") return { text: help() };
-  const command = COMMANDS.get(verb);
-  if (!command) {
-    const near = nearest(verb, ["help", ...COMMANDS.keys()]).word;
-    return {
-      text: `There is no such command. Did you mean ${span(`/respack ${near}`)}? ${span("/respack help")} lists them.`,
-    };
-  }
-  const isWriter = await mayWrite(remote, user);
-  const pull = isPull ? await currentPull(remote, number) : undefined;
+  if (verb === "help") return { text: helpText() };
+  const command = COMMENT_COMMANDS.get(verb);
+  if (!command) return { text: unknownCommandText(verb) };
+
+  const isWriter = await hasWriteAccess(remote, user);
+  const pull = isPull ? await readCurrentPullRequest(remote, number) : undefined;
   if (!isWriter && !(command.forAuthor && pull?.author === user)) {
     const others = command.forAuthor ? ", or to be the pull request's author" : "";
     return {
-      text: `That takes write permission on ${span(nameOf(remote))}${others}. Nothing was done.`,
+      text: `That takes write permission on ${codeSpan(fullNameOf(remote))}${others}. Nothing was done.`,
     };
   }
-  if (!command.usage && words.length > 0) throw new Failure("usage", `${verb} takes no arguments`);
-  // A try that was cut short may have made its commit. After a plan's, the text is still to write.
-  const earlier = pull && (await madeFor(remote, pull, trailer));
+  if (!command.usage && args.length > 0) throw new Failure("usage", `${verb} takes no arguments`);
+
+  // An interrupted attempt may have made its commit already. If that commit is a plan, the command
+  // runs again, because the title and the body are still to be written.
+  const earlier = pull && (await commitMadeBy(remote, pull, trailer));
   if (earlier && !earlier.isPlan) return { text: `Committed as ${pull.head}.` };
-  const call = {
-    pull,
-    words,
-    user,
-    mayWrite: isWriter,
-    trailer,
-    options,
-    discarded: earlier?.discarded ?? [],
-  };
+  const discarded = earlier?.discarded ?? [];
   try {
-    return await desk.withSite(pull?.base, (site) => command.run({ ...call, site }));
+    return await host.withContext(pull?.base, (context) =>
+      command.run({ context, pull, args, user, isWriter, trailer, options, discarded }),
+    );
   } catch (error) {
-    const failure = asFailure(explain(error, remote));
-    const made = pull && (await madeFor(remote, await currentPull(remote, number), trailer));
-    if (!made) throw failure;
-    const lost = made.discarded.length > 0 ? `, which discarded ${made.discarded.join(", ")}` : "";
-    const message = `the commit was made${lost}, but then: ${failure.message}`;
-    throw Object.assign(new Failure(failure.code, message), { retryAt: failure.retryAt });
+    const failure = asFailure(explainGitHubError(error, remote));
+    const commit =
+      pull && (await commitMadeBy(remote, await readCurrentPullRequest(remote, number), trailer));
+    throw commit ? failureAfterCommit(failure, commit.discarded) : failure;
   }
 }
 
+function unknownCommandText(verb: string): string {
+  const { word } = nearest(verb, ["help", ...COMMENT_COMMANDS.keys()]);
+  return `There is no such command. Did you mean ${codeSpan(`/respack ${word}`)}? ${codeSpan("/respack help")} lists them.`;
+}
+
+/** The user must learn that the branch has changed although the command failed. */
+function failureAfterCommit(
+  { code, problem, remedy, retryAt }: Failure,
+  discarded: string[],
+): Failure {
+  const lost = discarded.length > 0 ? `, which discarded ${discarded.join(", ")}` : "";
+  const failure = new Failure(code, `the commit was made${lost}, but then: ${problem}`, { remedy });
+  failure.retryAt = retryAt;
+  return failure;
+}
+
 /** GitHub takes a moment to move a pull request's head after its branch, as the command before may have. */
-async function currentPull(remote: Remote, number: number): Promise<PullDetails> {
-  const pull = await readPull(remote, number);
-  const [owner, repo] = pull.from?.split("/") ?? [];
+async function readCurrentPullRequest(
+  remote: GitHubRepository,
+  number: number,
+): Promise<PullRequestDetails> {
+  const pull = await readPullRequest(remote, number);
+  const [owner, repo] = pull.headRepository?.split("/") ?? [];
   const query = owner && repo && pull.isOpen && { owner, repo, ref: `heads/${pull.branch}` };
   const ref = query ? await remote.octokit.git.getRef(query).catch(unlessDenied) : undefined;
   return { ...pull, head: ref?.data.object.sha ?? pull.head };
 }
 
 /** The pull request's last commit, if this command made it. */
-async function madeFor({ octokit, owner, repo }: Remote, { head }: PullDetails, trailer: string) {
+async function commitMadeBy(
+  { octokit, owner, repo }: GitHubRepository,
+  { head }: PullRequestDetails,
+  trailer: string,
+) {
   const commit = await octokit.git
     .getCommit({ owner, repo, commit_sha: head })
     .catch(unlessMissing);

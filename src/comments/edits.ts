@@ -4,27 +4,30 @@ import { readEditable } from "../operations/update.ts";
 import { planDeprecate } from "../plan/update/deprecate.ts";
 import { isUrl } from "../spack/patches.ts";
 import { Failure } from "../support/errors.ts";
-import { type Call, commitOnTop, type Done, openPullOf, readHead, soleRecipe } from "./call.ts";
+import { commitOnTop } from "./commit-on-top.ts";
+import type { CommandResult, Invocation } from "./invocation.ts";
+import { requireOpenPullRequest } from "./invocation.ts";
+import { defaultRecipeOf, readPullRequestHead } from "./pull-request-head.ts";
 
-export async function patch(call: Call): Promise<Done> {
-  const pull = openPullOf(call);
+export async function patchCommand(invocation: Invocation): Promise<CommandResult> {
+  const pull = requireOpenPullRequest(invocation);
   const [, named, url = "", on] =
-    /^(?:(\S+) )?<?(\S+?)>?(?: on (\S+))?$/.exec(call.words.join(" ")) ?? [];
+    /^(?:(\S+) )?<?(\S+?)>?(?: on (\S+))?$/.exec(invocation.args.join(" ")) ?? [];
   if (!isUrl(url)) throw new Failure("usage", "give a URL, as in /respack patch URL on py-bar");
-  const head = await readHead(call.site, pull);
-  const recipe = named ?? soleRecipe(head, pull);
-  const plan = await planPatch(head.site, { recipe, from: { url }, on });
-  const what = on ? `patch ${findRecipe(head.site.workspace, on)}` : "add a patch";
-  return commitOnTop(call, head, plan, `${plan.edits[0]?.recipe}: ${what}`);
+  const head = await readPullRequestHead(invocation.context, pull);
+  const recipe = named ?? defaultRecipeOf(head, pull);
+  const plan = await planPatch(head.context, { recipe, from: { url }, on });
+  const what = on ? `patch ${findRecipe(head.context.workspace, on)}` : "add a patch";
+  return commitOnTop(invocation, head, plan, `${plan.edits[0]?.recipe}: ${what}`);
 }
 
-export async function deprecate(call: Call): Promise<Done> {
-  const pull = openPullOf(call);
-  const [, named, range] = /^(?:([\w-]+) ?@|@)?([\w.:,=-]+)$/.exec(call.words.join(" ")) ?? [];
+export async function deprecateCommand(invocation: Invocation): Promise<CommandResult> {
+  const pull = requireOpenPullRequest(invocation);
+  const [, named, range] = /^(?:([\w-]+) ?@|@)?([\w.:,=-]+)$/.exec(invocation.args.join(" ")) ?? [];
   if (!range) throw new Failure("usage", "give a range, as in /respack deprecate @:1.2");
-  const head = await readHead(call.site, pull);
-  const { workspace } = head.site;
-  const name = named ? (findRecipe(workspace, named) ?? named) : soleRecipe(head, pull);
+  const head = await readPullRequestHead(invocation.context, pull);
+  const { workspace } = head.context;
+  const name = named ? (findRecipe(workspace, named) ?? named) : defaultRecipeOf(head, pull);
   const plan = planDeprecate(readEditable(workspace, name), range);
-  return commitOnTop(call, head, plan, `${name}: deprecate @${range}`);
+  return commitOnTop(invocation, head, plan, `${name}: deprecate @${range}`);
 }

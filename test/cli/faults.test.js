@@ -4,9 +4,10 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { text as readAll } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { connect, explain } from "../../src/github/client.ts";
-import { forkOf } from "../../src/github/fork.ts";
-import { openPulls } from "../../src/github/pulls.ts";
+import { connect } from "../../src/github/api/client.ts";
+import { explainGitHubError } from "../../src/github/api/errors.ts";
+import { ensureFork } from "../../src/github/api/fork.ts";
+import { listOpenPullRequests } from "../../src/github/api/pull-requests.ts";
 import { Http } from "../../src/net/http.ts";
 import { update } from "../../src/operations/update.ts";
 import { Datasources } from "../../src/operations/upstream/datasources.ts";
@@ -165,7 +166,9 @@ describe("GitHub", () => {
     const timeout = name.includes("stall") ? 100 : undefined;
     const remote = connect("a/b", { apiUrl: url, patient: false, timeout });
     await expect(
-      openPulls(remote).catch((error) => Promise.reject(explain(error, remote))),
+      listOpenPullRequests(remote).catch((error) =>
+        Promise.reject(explainGitHubError(error, remote)),
+      ),
     ).rejects.toMatchObject({
       code: name === "503" ? "github" : code,
       message: expect.stringMatching(/^[^<]{20,200}$/),
@@ -176,7 +179,7 @@ describe("GitHub", () => {
     const answer = vi.fn(() => ({ headers: { "content-type": "application/json" }, body: "[]" }));
     answer.mockImplementationOnce((_, response) => cutOff(response));
     const { url } = await closing(serve(answer));
-    await openPulls(connect("a/b", { apiUrl: url, pace: 1 }));
+    await listOpenPullRequests(connect("a/b", { apiUrl: url, pace: 1 }));
     expect(answer).toHaveBeenCalledTimes(2);
   });
 
@@ -200,10 +203,10 @@ describe("GitHub", () => {
     });
     const unready = [new Refusal(404, "Not Found"), new Refusal(409, "Git Repository is empty.")];
     github.intercept = ({ params }) => (params.owner === "author" ? unready.shift() : undefined);
-    expect([await forkOf(remote, 1), unready]).toEqual(["author/recipes", []]);
+    expect([await ensureFork(remote, 1), unready]).toEqual(["author/recipes", []]);
     github.intercept = ({ params }) =>
       params.owner === "author" ? new Refusal(404, "Not Found") : undefined;
-    await expect(forkOf(remote, 0.01)).rejects.toThrow(/still making the fork author\/recipes/);
+    await expect(ensureFork(remote, 0.01)).rejects.toThrow(/still making the fork author\/recipes/);
   });
 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { commandsIn, commentOf } from "../../src/comments/comment.ts";
+import { commandsIn, parseCommentEvent } from "../../src/comments/comment.ts";
 
 test.each([
   ["/respack rebase", ["rebase"]],
@@ -34,10 +34,12 @@ test("a bot's comment, an edit and a reply of respack's hold none", () => {
     comment: { id: 2, body: `/respack help${body}`, user },
   });
   const person = { login: "maintainer", type: "User" };
-  expect(commentOf(payload("created", "", person)).commands).toEqual(["help"]);
+  expect(parseCommentEvent(payload("created", "", person)).commands).toEqual(["help"]);
   expect([
-    commentOf(payload("created", "", { login: "other", type: "Bot" })),
-    commentOf(payload("edited", "", person)),
-    commentOf(payload("created", '\n\n<!-- respack-comment {"format":1,"key":"1.0"} -->', person)),
+    parseCommentEvent(payload("created", "", { login: "other", type: "Bot" })),
+    parseCommentEvent(payload("edited", "", person)),
+    parseCommentEvent(
+      payload("created", '\n\n<!-- respack-comment {"format":1,"key":"1.0"} -->', person),
+    ),
   ]).toEqual([undefined, undefined, undefined]);
 });

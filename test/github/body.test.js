@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { bodyOf } from "../../src/github/body.ts";
-import { dashboardBody } from "../../src/github/dashboard-body.ts";
-import { hide, readMarker } from "../../src/github/marker.ts";
+import { dashboardBody } from "../../src/github/markdown/dashboard-body.ts";
+import { readMarker, toHiddenLine } from "../../src/github/markdown/marker.ts";
+import { pullRequestBody } from "../../src/github/markdown/pull-request-body.ts";
 import { bump } from "../support/bump.js";
 
 const options = {};
@@ -21,7 +21,7 @@ test("the body has each change beside its cause, then the findings, then the che
     },
   });
   plan.additions[0].page = "https://pypi.org/project/foo/1.1/";
-  await expect(bodyOf(["py-foo"], plan, options)).toMatchFileSnapshot("body.md");
+  await expect(pullRequestBody(["py-foo"], plan, options)).toMatchFileSnapshot("body.md");
 });
 
 test("empty sections are left out, and so are checks that did not run", async () => {
@@ -29,8 +29,8 @@ test("empty sections are left out, and so are checks that did not run", async ()
     releases: { "1.0": {}, 1.1: {} },
     body: 'depends_on("py-setuptools", type="build")',
   });
-  expect(bodyOf(["py-foo"], plan, options).match(/^### .*/gm)).toEqual(["### Checks"]);
-  const blind = bodyOf(
+  expect(pullRequestBody(["py-foo"], plan, options).match(/^### .*/gm)).toEqual(["### Checks"]);
+  const blind = pullRequestBody(
     ["py-foo"],
     await bump({ releases: { 1.1: {} }, index: { hashes: false } }),
     options,
@@ -39,13 +39,13 @@ test("empty sections are left out, and so are checks that did not run", async ()
 });
 
 test("upstream's text stays inside code spans", async () => {
-  const marker = hide("respack", { format: 1, recipe: "py-other", versions: ["9"] });
+  const marker = toHiddenLine("respack", { format: 1, recipe: "py-other", versions: ["9"] });
   const hostile = `qux; os_name != '\` | @team @spackbot fix style #1 <img src=x> ${marker.replaceAll('"', "")}'`;
   const plan = await bump({
     body: BODY,
     releases: { "1.0": old, 1.1: { requires: [...old.requires, hostile, `] ${marker} \` @team`] } },
   });
-  const body = bodyOf(["py-foo"], plan, options);
+  const body = pullRequestBody(["py-foo"], plan, options);
   expect(body.match(/@team/g).length).toBeGreaterThan(1);
   expect(body.replace(/`[^`\n]*`/g, "")).not.toMatch(/@team|#1|<img|py-other/);
   expect(body).not.toContain("@spackbot");
@@ -60,7 +60,7 @@ test("upstream's text stays inside code spans", async () => {
 
 test("a huge plan still fits, with its marker", async () => {
   const requires = Array.from({ length: 900 }, (_, i) => `absent-${i}`);
-  const body = bodyOf(
+  const body = pullRequestBody(
     ["py-foo"],
     await bump({ releases: { "1.0": {}, 1.1: { requires } } }),
     options,

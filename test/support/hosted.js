@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, onTestFinished } from "vitest";
-import { sync } from "../../src/github/sync.ts";
 import { Datasources } from "../../src/operations/upstream/datasources.ts";
+import { syncRepository } from "../../src/sync/sync.ts";
 import { GIT_ENV } from "../stand-ins/git.js";
 import { startGitHub } from "../stand-ins/github.js";
 import { startIndex } from "../stand-ins/pypi.js";
@@ -52,7 +52,7 @@ export async function hosted(projects = ["foo"], files = {}, options = {}) {
     index,
     repo,
     hashes,
-    sync: (options) => sync({ ...defaults, recipes: Object.keys(recipes), ...options }),
+    sync: (options) => syncRepository({ ...defaults, recipes: Object.keys(recipes), ...options }),
     checkOut() {
       const directory = scratch();
       execFileSync("git", ["clone", "--quiet", repo.git.path, directory], { env: GIT_ENV });

@@ -1,0 +1,146 @@
+import { randomUUID } from "node:crypto";
+import * as z from "zod";
+import { UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
+import { FAILURE_CODES } from "../support/failure-codes.ts";
+import type { Store } from "./store.ts";
+
+const InstalledRepository = z.object({
+  installation: z.number(),
+  /** False once it has proved to be another kind of repository, such as an upstream's. */
+  isSpack: z.boolean().optional(),
+  base: z.string().optional(),
+  /** Its settings have a mistake, so nothing is polled for it. */
+  isHalted: z.boolean().optional(),
+});
+
+/** What the poller needs to know of a recipe. */
+const RecipeWatch = z.object({
+  /** Of the recipe and the settings, as they were when it was looked at. */
+  stamp: z.string(),
+  /** One of these, if it is followed. The address is in lower case. */
+  project: z.string().optional(),
+  url: z.string().optional(),
+  serial: z.number().optional(),
+  /** The highest version that is listed, or could be. */
+  top: z.string().optional(),
+  at: z.number(),
+  /** How many looks in a row have met a passing fault. */
+  failures: z.number(),
+});
+export type RecipeWatch = z.infer<typeof RecipeWatch>;
+
+/** The result of a recipe's last upstream check. The snapshot is stored under the name `sighting`. */
+const UpstreamResult = z
+  .object({
+    sighting: UpstreamSnapshot.optional(),
+    problem: z
+      .object({ recipe: z.string(), code: z.enum(FAILURE_CODES), message: z.string() })
+      .optional(),
+  })
+  .transform(({ sighting, problem }) => ({ snapshot: sighting, problem }));
+export type UpstreamResult = z.infer<typeof UpstreamResult>;
+
+function storedUpstreamResult({ snapshot, problem }: UpstreamResult) {
+  return { sighting: snapshot, problem };
+}
+
+/** Rows of one shape. One that does not fit counts as absent, and so is found out again. */
+class Table<T> {
+  private readonly store: Store;
+  private readonly name: string;
+  private readonly schema: z.ZodType<T>;
+  private readonly toStored: (row: T) => unknown;
+
+  constructor(
+    store: Store,
+    name: string,
+    schema: z.ZodType<T>,
+    toStored = (row: T): unknown => row,
+  ) {
+    this.store = store;
+    // The 1 is the format.
+    this.name = `1:${name}`;
+    this.schema = schema;
+    this.toStored = toStored;
+  }
+
+  async read(): Promise<Map<string, T>> {
+    const rows = new Map<string, T>();
+    for (const [key, text] of await this.store.read(this.name)) {
+      const row = this.parse(text);
+      if (row !== undefined) rows.set(key, row);
+    }
+    return rows;
+  }
+
+  async get(key: string): Promise<T | undefined> {
+    return this.parse(await this.store.get(this.name, key));
+  }
+
+  write(rows: Iterable<readonly [string, T]>): Promise<void> {
+    return this.store.write(
+      this.name,
+      [...rows].map(([key, row]) => [key, JSON.stringify(this.toStored(row))]),
+    );
+  }
+
+  remove(keys: Iterable<string>): Promise<void> {
+    return this.store.remove(this.name, [...keys]);
+  }
+
+  async clear(): Promise<void> {
+    await this.remove((await this.store.read(this.name)).keys());
+  }
+
+  private parse(text: string | undefined): T | undefined {
+    try {
+      return this.schema.parse(JSON.parse(text ?? ""));
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+export type RepositoryTables = {
+  watches: Table<RecipeWatch>;
+  results: Table<UpstreamResult>;
+  /** The recipes to check. The value is the time when a release was announced, or 0 for a routine poll. */
+  due: Table<number>;
+  /** The reasons to sync. Each has its own key, so one that arrives during a sync is not removed. */
+  syncRequests: Table<string>;
+};
+
+/** What the app knows between jobs. Repositories go by `OWNER/REPO` in lower case. */
+export class AppState {
+  readonly repositories: Table<z.infer<typeof InstalledRepository>>;
+  /** Until when each installation must leave GitHub alone. */
+  readonly limits: Table<number>;
+  private readonly store: Store;
+
+  constructor(store: Store) {
+    this.store = store;
+    this.repositories = new Table(store, "repositories", InstalledRepository);
+    this.limits = new Table(store, "limits", z.number());
+  }
+
+  tablesOf(repository: string): RepositoryTables {
+    const { store } = this;
+    return {
+      watches: new Table(store, `watches:${repository}`, RecipeWatch),
+      results: new Table(store, `seen:${repository}`, UpstreamResult, storedUpstreamResult),
+      due: new Table(store, `due:${repository}`, z.number()),
+      syncRequests: new Table(store, `asks:${repository}`, z.string()),
+    };
+  }
+
+  /** Records that a repository needs a sync. Returns the key of the request. */
+  async requestSync(repository: string, reason: string): Promise<string> {
+    const key = randomUUID();
+    await this.tablesOf(repository).syncRequests.write([[key, reason]]);
+    return key;
+  }
+
+  async forget(repository: string): Promise<void> {
+    await Promise.all(Object.values(this.tablesOf(repository)).map((table) => table.clear()));
+  }
+}

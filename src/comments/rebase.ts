@@ -1,0 +1,66 @@
+import type { BranchMergeResult } from "../github/api/commits.ts";
+import { codeSpan } from "../github/markdown/format.ts";
+import { inWords } from "../support/text.ts";
+import type { ReplanGoal } from "../sync/decide/input.ts";
+import type { Reconciliation } from "../sync/reconciler.ts";
+import type { CommandResult, Invocation } from "./invocation.ts";
+import { reconcileFor, requireOpenPullRequest } from "./invocation.ts";
+
+export async function rebaseCommand(invocation: Invocation): Promise<CommandResult> {
+  const pull = requireOpenPullRequest(invocation);
+  const { trailer } = invocation;
+  return replanReply(invocation, await reconcileFor(invocation, { kind: "rebase", pull, trailer }));
+}
+
+export async function recreateCommand(invocation: Invocation): Promise<CommandResult> {
+  const pull = requireOpenPullRequest(invocation);
+  const { trailer, discarded } = invocation;
+  const goal: ReplanGoal = { kind: "recreate", pull, trailer, discarded };
+  return replanReply(invocation, await reconcileFor(invocation, goal));
+}
+
+/** Describes what happened to a pull request that was to be planned again. */
+export function replanReply(
+  { context }: Invocation,
+  { decisions: [decision], pullRequests, merge }: Reconciliation,
+): CommandResult {
+  switch (decision?.kind) {
+    case "update": {
+      const { plan, discards } = decision;
+      const names = plan.additions.map(({ recipe, version }) => codeSpan(`${recipe}@${version}`));
+      const lead = `Planned afresh on ${context.base.sha}, with ${inWords(names.slice(0, 20))}.`;
+      const text = discards ? `${lead} ${discardsText(discards)}` : lead;
+      return { plan, pullRequests, files: pullRequests[0]?.proposal?.files, text };
+    }
+    case "empty-plan": {
+      const { plan, remarks } = decision.planned;
+      const text = `There is nothing left to offer (${codeSpan(remarks.join("; "))}). This can be closed.`;
+      return { plan, text };
+    }
+    case "merge-base":
+      return { text: mergeText(inWords(decision.keeps), merge) };
+    default:
+      throw new Error(`there is no reply for the decision ${decision?.kind}`);
+  }
+}
+
+function discardsText(commits: readonly string[]): string {
+  return commits.length > 0
+    ? `This discarded ${inWords(commits)}.`
+    : "Nobody's commit was discarded.";
+}
+
+function mergeText(commits: string, merge: BranchMergeResult | undefined): string {
+  switch (merge) {
+    case undefined:
+      return `The base would be merged in, keeping ${commits}.`;
+    case "up-to-date":
+      return "The branch has all that the base has.";
+    case "merged":
+      return `A fresh plan would drop ${commits}, so the base was merged in instead.`;
+    case "conflict": {
+      const remedy = `Resolve that by hand, or discard them with ${codeSpan("/respack recreate")}.`;
+      return `Nothing was changed: a fresh plan would drop ${commits}, and the branch conflicts with the base. ${remedy}`;
+    }
+  }
+}

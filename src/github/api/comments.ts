@@ -1,0 +1,50 @@
+import { escapeSpackbot, MAX_BODY_LENGTH } from "../markdown/format.ts";
+import { readHiddenLine, toHiddenLine } from "../markdown/marker.ts";
+import { type GitHubRepository, NO_RETRY } from "./client.ts";
+import { isTrustedAuthor } from "./permissions.ts";
+
+function commentMarker(key: string): string {
+  return toHiddenLine("respack-comment", { format: 1, key });
+}
+
+export function isOwnComment(body: string): boolean {
+  return readHiddenLine("respack-comment", body) !== undefined;
+}
+
+/** Whether a comment with that key stands on an issue or a pull request. */
+export async function hasComment(
+  remote: GitHubRepository,
+  number: number,
+  key: string,
+): Promise<boolean> {
+  const { octokit, owner, repo } = remote;
+  const query = { owner, repo, issue_number: number, per_page: 100 };
+  const comments = await octokit.paginate(octokit.issues.listComments, query);
+  // A quotation of ours has a mark before the line.
+  for (const { body, user } of comments)
+    if (
+      body?.split(/\r?\n/).includes(commentMarker(key)) &&
+      (await isTrustedAuthor(remote, user?.login ?? ""))
+    )
+      return true;
+  return false;
+}
+
+async function postComment(
+  { octokit, owner, repo }: GitHubRepository,
+  number: number,
+  key: string,
+  text: string,
+): Promise<void> {
+  const body = `${escapeSpackbot(text.slice(0, MAX_BODY_LENGTH + 5000))}\n\n${commentMarker(key)}`;
+  await octokit.issues.createComment({ owner, repo, issue_number: number, body, ...NO_RETRY });
+}
+
+export async function commentOnce(
+  remote: GitHubRepository,
+  number: number,
+  key: string,
+  text: string,
+): Promise<void> {
+  if (!(await hasComment(remote, number, key))) await postComment(remote, number, key, text);
+}

@@ -1,0 +1,222 @@
+import { isUtf8 } from "node:buffer";
+import type { FileChange } from "../../repo/apply.ts";
+import { blobOf } from "../../repo/checkout.ts";
+import { Failure, messageOf } from "../../support/errors.ts";
+import type { GitHubRepository } from "./client.ts";
+import { NO_RETRY } from "./client.ts";
+import { httpStatusOf, unlessMissing } from "./errors.ts";
+
+export interface BranchHead {
+  sha: string;
+  tree: string;
+  /** Made by respack and not amended since. */
+  isPlan: boolean;
+  /** The base that a commit of ours was planned on. */
+  base?: string;
+}
+
+/** A commit of ours names its own tree. An amended or added commit cannot, whoever it credits. */
+const TREE_TRAILER = "Respack-Tree";
+const BASE_TRAILER = "Respack-Base";
+
+/** Where a bot has opened the branch's pull request, only a bot's commit can be ours. */
+export async function readBranchHead(
+  { octokit, owner, repo }: GitHubRepository,
+  branch: string,
+  pullAuthor?: string,
+): Promise<BranchHead | undefined> {
+  const ref = await octokit.git
+    .getRef({ owner, repo, ref: `heads/${branch}` })
+    .catch(unlessMissing);
+  if (!ref) return undefined;
+  const { data } = await octokit.git.getCommit({ owner, repo, commit_sha: ref.data.object.sha });
+  const byPerson = pullAuthor?.endsWith("[bot]") && !data.author.name.endsWith("[bot]");
+  const base = new RegExp(`^${BASE_TRAILER}: (\\w+)$`, "m").exec(data.message)?.[1];
+  return { sha: data.sha, tree: data.tree.sha, isPlan: isPlanCommit(data) && !byPerson, base };
+}
+
+interface GitCommit {
+  message: string;
+  tree: { sha: string };
+  author: { email?: string } | null;
+  committer: { email?: string } | null;
+}
+
+export function isPlanCommit({ message, tree, author, committer }: GitCommit): boolean {
+  // GitHub commits in its own name what it signs for an author.
+  const recommitted =
+    committer?.email !== author?.email && !committer?.email?.startsWith("noreply@");
+  return !recommitted && message.split("\n").includes(`${TREE_TRAILER}: ${tree.sha}`);
+}
+
+/** The commits of a pull request that are not respack's plans. */
+export async function listForeignCommits(
+  { octokit, owner, repo }: GitHubRepository,
+  number: number,
+): Promise<string[]> {
+  const query = { owner, repo, pull_number: number, per_page: 100 };
+  const all = await octokit.paginate(octokit.pulls.listCommits, query);
+  return all.filter(({ commit }) => !isPlanCommit(commit)).map(({ sha }) => sha);
+}
+
+/** Refuses files that were read from a checkout which differs from the base: that would undo others' work. */
+export async function assertFilesMatchBase(
+  { octokit, owner, repo }: GitHubRepository,
+  base: Pick<BranchHead, "sha">,
+  files: readonly Pick<FileChange, "path" | "before">[],
+): Promise<void> {
+  for (const { path, before } of files) {
+    const found = await octokit.repos
+      .getContent({ owner, repo, path, ref: base.sha })
+      .catch(unlessMissing);
+    const blobOnBase = found && !Array.isArray(found.data) ? found.data.sha : null;
+    if (blobOnBase === (before && blobOf(before))) continue;
+    const problem = `${path} here differs from the base branch of ${owner}/${repo}`;
+    throw new Failure("stale-checkout", problem, {
+      remedy: "check out that branch's newest commit and run again",
+    });
+  }
+}
+
+export interface CommitContent {
+  /** The commit whose tree the files go on. */
+  onto: Pick<BranchHead, "sha" | "tree">;
+  /** With paths from the top of the git repository. */
+  files: readonly FileChange[];
+  title: string;
+  /** True signs off as the commit's author. */
+  signOff: boolean | string;
+  /** Further trailers. */
+  trailers?: readonly string[];
+}
+
+export async function writeTree(
+  { octokit, owner, repo }: GitHubRepository,
+  { onto, files }: CommitContent,
+): Promise<string> {
+  const entries = [];
+  for (const { path, after } of files) {
+    const blob = isUtf8(after)
+      ? undefined
+      : await octokit.git.createBlob({
+          owner,
+          repo,
+          content: after.toString("base64"),
+          encoding: "base64",
+        });
+    const source = blob ? { sha: blob.data.sha } : { content: after.toString() };
+    entries.push({ path, mode: "100644", type: "blob", ...source } as const);
+  }
+  return (await octokit.git.createTree({ owner, repo, base_tree: onto.tree, tree: entries })).data
+    .sha;
+}
+
+/** `ours` marks it as one that a later plan may replace. */
+export async function writeCommit(
+  remote: GitHubRepository,
+  content: CommitContent,
+  commit: { tree: string; parents: string[]; isPlan: boolean },
+): Promise<string> {
+  const { octokit, owner, repo } = remote;
+  const { title, signOff } = content;
+  const { tree, parents, isPlan } = commit;
+  const trailers = [
+    ...(content.trailers ?? []),
+    isPlan && `${BASE_TRAILER}: ${content.onto.sha}`,
+    isPlan && `${TREE_TRAILER}: ${tree}`,
+    typeof signOff === "string" && `Signed-off-by: ${signOff}`,
+  ];
+  const message = `${title}\n\n${trailers.filter(Boolean).join("\n")}`.trim();
+  // With no author or committer given, GitHub signs the commit. Only its reply tells who we are.
+  const { sha, author } = (await octokit.git.createCommit({ owner, repo, message, tree, parents }))
+    .data;
+  if (signOff !== true) return sha;
+  return writeCommit(remote, { ...content, signOff: `${author.name} <${author.email}>` }, commit);
+}
+
+/** Moves a branch forward, or makes it. False where someone else has got there first. */
+export async function fastForward(
+  remote: GitHubRepository,
+  branch: string,
+  sha: string,
+  exists: boolean,
+): Promise<boolean> {
+  const { octokit, owner, repo } = remote;
+  try {
+    if (exists)
+      await octokit.git.updateRef({ owner, repo, ref: `heads/${branch}`, sha, force: false });
+    else await octokit.git.createRef({ owner, repo, ref: `refs/heads/${branch}`, sha });
+    return true;
+  } catch (error) {
+    if (httpStatusOf(error) !== 422 || !/already exists|fast.forward/i.test(messageOf(error)))
+      throw error;
+    // The first try may have worked, and only its reply been lost.
+    return (await readBranchHead(remote, branch))?.sha === sha;
+  }
+}
+
+/**
+ * Makes the branch hold the base plus the files. It only ever moves forward, so a commit that
+ * someone pushes meanwhile cannot be lost: the push fails instead, and this returns false.
+ */
+export async function pushPlan(
+  remote: GitHubRepository,
+  branch: string,
+  head: BranchHead | undefined,
+  content: CommitContent,
+): Promise<boolean> {
+  const base = content.onto.sha;
+  const tree = await writeTree(remote, content);
+  if (head?.tree === tree) return true;
+  // If the base has moved, the new commit is a merge of the old head and the new base.
+  const isOnBase = head?.base === base || head?.sha === base;
+  const parents = [...(head ? [head.sha] : []), ...(isOnBase ? [] : [base])];
+  const sha = await writeCommit(remote, content, { tree, parents, isPlan: true });
+  if (await fastForward(remote, branch, sha, head !== undefined)) return true;
+  // A run that was cut short may have left a branch and no pull request.
+  const leftover = head ? undefined : await readBranchHead(remote, branch);
+  return leftover?.isPlan === true && pushPlan(remote, branch, leftover, content);
+}
+
+/** Starts a branch over. GitHub cannot make that conditional, so the head is read once more just before. */
+export async function forcePushPlan(
+  remote: GitHubRepository,
+  branch: string,
+  head: BranchHead | undefined,
+  content: CommitContent,
+): Promise<boolean> {
+  const { octokit, owner, repo } = remote;
+  const tree = await writeTree(remote, content);
+  const sha = await writeCommit(remote, content, {
+    tree,
+    parents: [content.onto.sha],
+    isPlan: true,
+  });
+  if ((await readBranchHead(remote, branch))?.sha !== head?.sha) return false;
+  await octokit.git.updateRef({
+    owner,
+    repo,
+    ref: `heads/${branch}`,
+    sha,
+    force: true,
+    ...NO_RETRY,
+  });
+  return true;
+}
+
+export type BranchMergeResult = "merged" | "up-to-date" | "conflict";
+
+export async function mergeIntoBranch(
+  { octokit, owner, repo }: GitHubRepository,
+  branch: string,
+  sha: string,
+  message: string,
+): Promise<BranchMergeResult> {
+  try {
+    const merge = { owner, repo, base: branch, head: sha, commit_message: message };
+    return (await octokit.repos.merge(merge)).status === 201 ? "merged" : "up-to-date";
+  } catch (error) {
+    if (httpStatusOf(error) === 409) return "conflict";
+    throw error;
+  }
+}

@@ -1,0 +1,84 @@
+import * as z from "zod";
+import {
+  DEFAULT_RATE_LIMIT_MS,
+  mentionsRateLimit,
+  readRateLimitHeaders,
+} from "../../net/rate-limit.ts";
+import { Failure, messageOf } from "../../support/errors.ts";
+
+const MAX_QUOTE_LENGTH = 300;
+
+const RequestError = z.object({
+  status: z.number(),
+  request: z.object({ url: z.string() }),
+  response: z.object({ headers: z.record(z.string(), z.unknown()) }).optional(),
+});
+
+/** The HTTP status, if the error is a response from GitHub. */
+export function httpStatusOf(error: unknown): number | undefined {
+  const { data } = RequestError.safeParse(error);
+  return data?.response ? data.status : undefined;
+}
+
+/** A `catch` handler that turns "not found" into undefined. */
+export function unlessMissing(error: unknown): undefined {
+  if (httpStatusOf(error) === 404) return undefined;
+  throw error;
+}
+
+/** A `catch` handler that turns "forbidden" into undefined, for steps that respack can do without. */
+export function unlessDenied(error: unknown): undefined {
+  const denied = [403, 404, 410].includes(httpStatusOf(error) ?? 0);
+  if (denied && !mentionsRateLimit(messageOf(error))) return undefined;
+  throw error;
+}
+
+/** Turns an Octokit error into a `Failure` with a remedy. Any other error is returned as it is. */
+export function explainGitHubError(
+  error: unknown,
+  { owner, repo }: { owner: string; repo: string },
+): unknown {
+  const { data } = RequestError.safeParse(error);
+  if (!data) return error;
+  const { status, request, response } = data;
+  // During an outage, the response is a whole web page.
+  const detail = messageOf(error)
+    .replace(/ - https:\S+$/, "")
+    .replace(/^\s*<.*/s, "an error page")
+    .slice(0, MAX_QUOTE_LENGTH);
+  const refused = (problem: string, remedy: string) =>
+    new Failure("refused", problem, { remedy, cause: error });
+  if (!response)
+    return new Failure("unreachable", `cannot reach ${new URL(request.url).origin} (${detail})`, {
+      remedy: "check GITHUB_API_URL, the network and any proxy",
+    });
+  if (status === 401)
+    return refused(`GitHub refused the token (${detail})`, "set GITHUB_TOKEN to a valid one");
+  if (status === 429 || mentionsRateLimit(detail)) return rateLimitFailure(response.headers);
+  if (/not permitted to create or approve pull requests/.test(detail))
+    return refused(
+      `GitHub Actions may not open pull requests in ${owner}/${repo}`,
+      'turn on "Allow GitHub Actions to create and approve pull requests" under Settings, Actions, General',
+    );
+  if (status === 403 || status === 404)
+    return refused(
+      `GitHub denies access to ${owner}/${repo} (${detail})`,
+      "check the name, and give the token write access to contents and pull requests (in a workflow: permissions: contents: write, pull-requests: write, issues: write)",
+    );
+  return new Failure("github", `GitHub answered ${status} (${detail})`, {
+    remedy: "try again later",
+    cause: error,
+  });
+}
+
+/** GitHub's API gives `Retry-After` only in seconds, and its counters only as `x-ratelimit-*`. */
+function rateLimitFailure(headers: Record<string, unknown>): Failure {
+  const limit = readRateLimitHeaders((name) => String(headers[name] ?? ""), ["x-ratelimit"]);
+  const failure = new Failure("rate-limited", "GitHub's rate limit is used up", {
+    remedy: "the next run will go on from here",
+  });
+  if (limit.isPauseInSeconds) failure.retryAt = Date.now() + limit.pause;
+  else if (limit.isExhausted && limit.resetAt) failure.retryAt = limit.resetAt;
+  else failure.retryAt = Date.now() + DEFAULT_RATE_LIMIT_MS;
+  return failure;
+}

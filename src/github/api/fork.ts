@@ -1,0 +1,48 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { Failure } from "../../support/errors.ts";
+import type { GitHubRepository } from "./client.ts";
+import { fullNameOf } from "./client.ts";
+import { explainGitHubError, httpStatusOf } from "./errors.ts";
+
+/** In units of the pace: five minutes in all. */
+const PAUSES = [1, 2, 4, 8, 15, 30, 60, 60, 60, 60];
+
+/** The name of the fork that the token's account has. GitHub makes one if there is none. */
+export async function ensureFork(remote: GitHubRepository, pace = 1000): Promise<string> {
+  const { octokit, owner, repo } = remote;
+  try {
+    const { data } = await octokit.repos.createFork({ owner, repo, default_branch_only: true });
+    const fork = { octokit, owner: data.owner.login, repo: data.name };
+    const pauses = [...PAUSES];
+    while (!(await isForkReady(fork, data.default_branch))) {
+      const pause = pauses.shift();
+      if (!pause)
+        throw new Failure("github", `GitHub is still making the fork ${data.full_name}`, {
+          remedy: "run again later",
+        });
+      await sleep(pause * pace);
+    }
+    return data.full_name;
+  } catch (error) {
+    const failure = explainGitHubError(error, remote);
+    if (httpStatusOf(error) !== 403 || (failure instanceof Failure && failure.retryAt))
+      throw failure;
+    const remedy =
+      "set the input token to a personal token with the scopes public_repo and workflow";
+    throw new Failure("refused", `the token may not fork ${fullNameOf(remote)}`, { remedy });
+  }
+}
+
+/** GitHub answers before it has copied anything. Until then the fork is missing (404) or empty (409). */
+async function isForkReady(
+  { octokit, owner, repo }: GitHubRepository,
+  branch: string,
+): Promise<boolean> {
+  try {
+    await octokit.git.getRef({ owner, repo, ref: `heads/${branch}` });
+    return true;
+  } catch (error) {
+    if (httpStatusOf(error) === 404 || httpStatusOf(error) === 409) return false;
+    throw error;
+  }
+}

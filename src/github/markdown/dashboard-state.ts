@@ -1,0 +1,90 @@
+import * as z from "zod";
+import { parseVersionList } from "../../spack/version-list.ts";
+import { tryParse } from "../../support/errors.ts";
+import { readHiddenLine, toHiddenLine } from "./marker.ts";
+
+const MARKER_KIND = "respack-dashboard";
+
+/**
+ * A release that gets no pull request now, and why. This is stored in the dashboard and is public
+ * JSON output, so fields and reasons may be added but not renamed or removed.
+ */
+export const Deferral = z.object({
+  recipe: z.string(),
+  version: z.string(),
+  reason: z.enum([
+    /** A limit on pull requests is reached. */
+    "cap",
+    /** Upstream has not finished publishing the release. */
+    "waiting",
+    "cooldown",
+    /** The settings or a comment exclude the version. */
+    "ignored",
+    /** A pull request for the version was closed, or merged and reverted. */
+    "declined",
+    /** Someone else's pull request adds the version. */
+    "yielded",
+    /** An earlier pull request of respack's changes the same recipe. */
+    "blocked",
+    /** A person has changed the branch or the pull request. */
+    "edited",
+    "yanked",
+    /** respack cannot edit the recipe. */
+    "by-hand",
+    "failed",
+  ]),
+  message: z.string(),
+  /** The pull request that the reason refers to. */
+  number: z.number().optional(),
+  /** When a release without a date was first seen, in milliseconds since 1970. */
+  seen: z.number().optional(),
+  /** The short blob hash of the recipe, if the reason holds until the recipe changes. */
+  blob: z.string().optional(),
+});
+export type Deferral = z.infer<typeof Deferral>;
+
+/** Versions of a recipe that someone has ignored with a comment. */
+const IgnoredRange = z.object({
+  recipe: z.string(),
+  /** A Spack version range without its `@`. */
+  versions: z.string().refine((text) => tryParse(() => parseVersionList(text))),
+});
+export type IgnoredRange = z.infer<typeof IgnoredRange>;
+
+/** This is stored in the dashboard issue, so fields may be added but not renamed or removed. */
+const DashboardState = z.object({
+  format: z.literal(1),
+  ignored: z.array(IgnoredRange),
+  /** The reasons that took requests or downloads to find, kept for the next sync. */
+  notes: z.array(Deferral),
+});
+export type DashboardState = z.infer<typeof DashboardState>;
+
+export interface Dashboard {
+  issue?: { number: number; url: string; body: string };
+  state: DashboardState;
+  /** The recipes whose box is ticked. */
+  requested: string[];
+}
+
+export const NO_DASHBOARD: Dashboard = {
+  state: { format: 1, ignored: [], notes: [] },
+  requested: [],
+};
+
+/** Returns undefined if the stored state is damaged or has a later format. */
+export function parseDashboardState(body: string): DashboardState | undefined {
+  return DashboardState.safeParse(readHiddenLine(MARKER_KIND, body) ?? NO_DASHBOARD.state).data;
+}
+
+export function dashboardStateLine(state: DashboardState): string {
+  return toHiddenLine(MARKER_KIND, state);
+}
+
+export function recipeCheckbox(recipe: string, ticked: boolean): string {
+  return `- [${ticked ? "x" : " "}] <!-- offer ${recipe} -->`;
+}
+
+export function tickedRecipes(body: string): string[] {
+  return [...body.matchAll(/^- \[x\] <!-- offer ([\w-]+) -->/gim)].map(([, name = ""]) => name);
+}

@@ -1,0 +1,70 @@
+import { oneLine } from "../../support/text.ts";
+
+/** GitHub refuses a body over 65,536 characters. */
+export const MAX_BODY_LENGTH = 58_000;
+const MAX_SPAN_LENGTH = 400;
+const MAX_FOLDED_LENGTH = 10_000;
+
+/** Foreign text as a code span, in which GitHub sees no mention, link or markup. */
+export function codeSpan(text: string): string {
+  const line = oneLine(text).replaceAll("`", "'");
+  const short = line.length > MAX_SPAN_LENGTH ? `${line.slice(0, MAX_SPAN_LENGTH)}...` : line;
+  return `\`${escapeSpackbot(short) || " "}\``;
+}
+
+/** spackbot acts on its name wherever that stands, in code too. */
+export function escapeSpackbot(text: string): string {
+  return text.replace(/@(?=spack-?bot)/gi, "@\u200b");
+}
+
+/** Text that is to be copied as it is, in a fence that it cannot close. */
+export function codeBlock(text: string, language: string): string {
+  if (text.length > MAX_BODY_LENGTH / 2)
+    return "It is too long for a comment. The command line's `--dry-run` prints it.";
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = "`".repeat(longest + 1);
+  return `${fence}${language}\n${text.replace(/\n$/, "")}\n${fence}`;
+}
+
+/** A finding's message: our words, with foreign text between backticks. */
+export function findingText(message: string): string {
+  const parts = message.split("`");
+  return parts
+    .map((part, i) =>
+      i % 2 ? codeSpan(part) : part.replace(/\s+/g, " ").replace(/[\\*_<>[\]]/g, "\\$&"),
+    )
+    .join("");
+}
+
+export function markdownLink(label: string, url: string): string {
+  const safe = new URL(url).href.replace(
+    /[()<>\\|`@]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+  );
+  return `[${label}](${safe})`;
+}
+
+/**
+ * A long foreign text, folded. In a fence GitHub sees no mention, reference or markup, and with a
+ * mark before each line none can close the fence or pass for a command.
+ */
+export function foldedQuote(title: string, text: string): string[] {
+  const short = text.length > MAX_FOLDED_LENGTH ? `${text.slice(0, MAX_FOLDED_LENGTH)}...` : text;
+  const lines = short
+    .replace(/@(?=\w)|<(?=!--)/g, "$&\u200b")
+    .split(/\r\n|[\r\n]/)
+    .map((line) => `> ${line.replace(/[^\P{Cc}\t]/gu, "")}`.trimEnd());
+  return [`<details><summary>${title}</summary>`, "", "```text", ...lines, "```", "", "</details>"];
+}
+
+function row(cells: readonly string[]): string {
+  // A bar ends a cell even inside a code span.
+  return `| ${cells.map((cell) => cell.replace(/\\*\|/g, "\\|")).join(" | ")} |`;
+}
+
+export function markdownTable(
+  head: readonly string[],
+  rows: readonly (readonly string[])[],
+): string[] {
+  return [row(head), row(head.map(() => "---")), ...rows.map(row)];
+}

@@ -1,0 +1,203 @@
+import type { Evidence } from "../../model/evidence.ts";
+import type { Addition, Change, Finding, Plan } from "../../model/plan.ts";
+import { actionOf, rejectionLines, VERDICTS } from "../../plan/patches/wording.ts";
+import { unique } from "../../support/collections.ts";
+import { bumpKind } from "../bump-kind.ts";
+import {
+  codeSpan,
+  findingText,
+  foldedQuote,
+  MAX_BODY_LENGTH,
+  markdownLink,
+  markdownTable,
+} from "./format.ts";
+
+export function markdownSection(title: string, lines: string[]): string[] {
+  return lines.length > 0 ? [`### ${title}`, "", ...lines] : [];
+}
+
+export function joinParagraphs(blocks: readonly string[][]): string {
+  return blocks.flatMap((lines) => (lines.length > 0 ? lines.join("\n") : [])).join("\n\n");
+}
+
+/** The text with the longest lists that fit. */
+export function renderToFit(
+  plan: Plan,
+  maxLength: number,
+  render: (maxItems: number) => string,
+): string {
+  const lists = [plan.additions, plan.changes, plan.findings, plan.patches];
+  for (
+    let maxItems = Math.max(...lists.map(({ length }) => length));
+    ;
+    maxItems = Math.floor(maxItems / 2)
+  ) {
+    const text = render(maxItems);
+    if (text.length <= maxLength || maxItems === 0) return text;
+  }
+}
+
+/** A plan for a reply or a summary, with room left for a diff. */
+export function describePlan(plan: Plan): string {
+  return renderToFit(plan, MAX_BODY_LENGTH / 2, (maxItems) => {
+    const sections = new PlanSections(plan, maxItems);
+    return joinParagraphs([sections.summary(), ...sections.details()]);
+  });
+}
+
+/** The parts of a plan in Markdown, each with at most so many items. */
+export class PlanSections {
+  private readonly plan: Plan;
+  private readonly maxItems: number;
+
+  constructor(plan: Plan, maxItems: number) {
+    this.plan = plan;
+    this.maxItems = maxItems;
+  }
+
+  summary(): string[] {
+    const rows = this.plan.additions.map((addition) => {
+      const { page, comparison, previous, changelog } = addition;
+      const version = page
+        ? markdownLink(codeSpan(addition.version), page)
+        : codeSpan(addition.version);
+      const source = [
+        codeSpan(addition.filename),
+        comparison && markdownLink("comparison", comparison),
+        changelog && markdownLink("changelog", changelog),
+      ];
+      const from = previous ? `${codeSpan(previous)} → ` : "";
+      return [
+        codeSpan(addition.recipe),
+        kindOf(addition),
+        from + version,
+        source.filter(Boolean).join(", "),
+      ];
+    });
+    return rows.length > 0 ? markdownTable(["Recipe", "Update", "Version", "Source"], rows) : [];
+  }
+
+  details(): string[][] {
+    const notes = this.findings("note", "-");
+    const hunks = this.plan.findings
+      .slice(0, this.maxItems)
+      .map(({ rejection }) =>
+        rejection?.hunk
+          ? foldedQuote(
+              "The hunk that fails",
+              [rejection.file, ...rejectionLines(rejection)].join("\n"),
+            )
+          : [],
+      );
+    return [
+      markdownSection("Changes", this.changes()),
+      markdownSection("Patches", this.patches()),
+      ...hunks,
+      markdownSection("Needs a person", this.findings("review", "- [ ]")),
+      markdownSection(
+        "Notes",
+        notes.length > 5
+          ? [
+              "<details><summary>Nothing here blocks a merge</summary>",
+              "",
+              ...notes,
+              "",
+              "</details>",
+            ]
+          : notes,
+      ),
+    ];
+  }
+
+  checks(): string[] {
+    return this.plan.additions
+      .slice(0, this.maxItems)
+      .flatMap((addition) =>
+        addition.checks.map((check) => `- ${this.recipePrefix(addition)}${findingText(check)}`),
+      );
+  }
+
+  private changes(): string[] {
+    const changes = this.plan.changes.filter(({ kind }) => kind !== "version");
+    return this.table(["What", "Upstream", "Recipe"], changes, (change) => [
+      this.recipePrefix(change) + labelOf(change),
+      upstreamOf(change),
+      change.lines.slice(0, 12).map(codeSpan).join("<br>"),
+    ]);
+  }
+
+  private patches(): string[] {
+    return this.table(["Patch", "Verdict", "Edit"], this.plan.patches, (outcome) => {
+      const { patch, holder, recipe, version, verdict, detail } = outcome;
+      const why = detail && `: ${verdict === "refreshed" ? detail : codeSpan(detail)}`;
+      return [
+        holder === recipe
+          ? this.recipePrefix(outcome) + codeSpan(patch)
+          : `${codeSpan(patch)} of ${codeSpan(holder)}, on ${codeSpan(`${recipe}@${version}`)}`,
+        VERDICTS[verdict] + (why ?? ""),
+        actionOf(outcome, codeSpan) || "none",
+      ];
+    });
+  }
+
+  private findings(severity: Finding["severity"], bullet: string): string[] {
+    const findings = this.plan.findings.filter(
+      (finding) => finding.severity === severity && !finding.fixed,
+    );
+    const lines = findings.slice(0, this.maxItems).map((finding) => {
+      const places = unique(finding.evidence.filter(({ line }) => line).map(placeOf)).slice(0, 3);
+      const at = finding.line ? `line ${finding.line}: ` : "";
+      const cited = places.length > 0 ? ` (${places.join(", ")})` : "";
+      return `${bullet} ${this.recipePrefix(finding)}${at}${findingText(finding.message)}${cited}`;
+    });
+    return [...lines, ...this.omissionNote(findings)];
+  }
+
+  private table<T>(head: string[], items: T[], row: (item: T) => string[]): string[] {
+    return items.length > 0
+      ? [
+          ...markdownTable(head, items.slice(0, this.maxItems).map(row)),
+          ...this.omissionNote(items),
+        ]
+      : [];
+  }
+
+  private omissionNote({ length }: unknown[]): string[] {
+    return length > this.maxItems
+      ? ["", `And ${length - this.maxItems} more, for which there is no room here.`]
+      : [];
+  }
+
+  private recipePrefix({ recipe, version }: { recipe: string; version: string }): string {
+    return this.plan.additions.length === 1 ? "" : `${codeSpan(`${recipe}@${version}`)} `;
+  }
+}
+
+function kindOf({ previous, version, created }: Addition): string {
+  if (created) return "new recipe";
+  return previous ? bumpKind(previous, version) : "new";
+}
+
+function labelOf({ kind, dependency }: Change): string {
+  if (kind === "url") return "File name changed";
+  if (kind === "license") return "Licence";
+  const verb = kind === "lockstep" ? "kept in lockstep" : kind;
+  return dependency ? `${codeSpan(dependency)} ${verb}` : verb;
+}
+
+function placeOf({ file, line }: Evidence): string {
+  return codeSpan(line ? `${file}:${line}` : file);
+}
+
+function upstreamOf({ kind, upstream: { before, after } }: Change): string {
+  if (before.length + after.length === 0) return "Not declared; follows the recipe's own list";
+  const cite = (evidence: Evidence) => `${codeSpan(evidence.text)} (${placeOf(evidence)})`;
+  return [
+    ...after
+      .slice(0, 6)
+      .map((evidence) => `${kind === "extended" ? "Still" : "Now"} ${cite(evidence)}`),
+    ...before
+      .slice(0, 6)
+      .map((evidence) => `Was ${after.length > 0 ? codeSpan(evidence.text) : cite(evidence)}`),
+  ].join("<br>");
+}

@@ -1,0 +1,107 @@
+import type { Advisory } from "../../datasources/pypi/advisories.ts";
+import type { Plan } from "../../model/plan.ts";
+import { groupBy, unique } from "../../support/collections.ts";
+import { inWords } from "../../support/text.ts";
+import { codeSpan, foldedQuote, MAX_BODY_LENGTH, markdownLink } from "./format.ts";
+import { type PullRequestMarker, textDigest, toHiddenLine } from "./marker.ts";
+import { joinParagraphs, markdownSection, PlanSections, renderToFit } from "./plan-sections.ts";
+
+export interface PullRequestBodyOptions {
+  /** The workflow run that made the pull request. */
+  runUrl?: string;
+  advisories?: readonly Advisory[];
+  /** Logins to mention. */
+  maintainers?: readonly string[];
+  /** What else the marker holds. */
+  marker?: Pick<PullRequestMarker, "files" | "labels" | "pinned" | "project">;
+}
+
+function versionsOf(recipe: string, plan: Plan): string[] {
+  return plan.additions
+    .filter((addition) => addition.recipe === recipe)
+    .map((addition) => addition.version);
+}
+
+/** In the form that Spack's reviewers use, and within GitHub's 256 characters. */
+export function pullRequestTitle(recipes: readonly string[], plan: Plan): string {
+  const what = (recipe: string) =>
+    plan.additions.some((addition) => addition.recipe === recipe && addition.created)
+      ? "new package"
+      : `add ${versionsOf(recipe, plan)
+          .map((version) => `v${version}`)
+          .join(", ")}`;
+  const parts = [...groupBy(recipes, what)].map(
+    ([words, names]) => `${names.join(", ")}: ${words}`,
+  );
+  const title = parts.join("; ");
+  return title.length <= 200
+    ? title
+    : `${recipes[0]} and ${recipes.length - 1} more: add new versions`;
+}
+
+/** The facts first, then what needs a person, then what was checked. Empty sections are left out. */
+export function pullRequestBody(
+  recipes: readonly string[],
+  plan: Plan,
+  options: PullRequestBodyOptions,
+): string {
+  const [recipe = ""] = recipes;
+  const otherVersions = (wanted: (name: string) => boolean) => {
+    const additions = plan.additions.filter(
+      (addition) => addition.recipe !== recipe && wanted(addition.recipe),
+    );
+    return additions.length > 0
+      ? additions.map((addition) => ({ recipe: addition.recipe, version: addition.version }))
+      : undefined;
+  };
+  const marker: PullRequestMarker = {
+    format: 1,
+    recipe,
+    versions: versionsOf(recipe, plan),
+    together: otherVersions((name) => recipes.includes(name)),
+    carries: otherVersions((name) => !recipes.includes(name)),
+    ...options.marker,
+    advisories: options.advisories?.length ? options.advisories.map(({ id }) => id) : undefined,
+  };
+  return renderToFit(plan, MAX_BODY_LENGTH, (maxItems) => {
+    const text = render(recipes, plan, options, maxItems);
+    return `${text}\n\n${toHiddenLine("respack", { ...marker, digest: textDigest(pullRequestTitle(recipes, plan), text) })}`;
+  });
+}
+
+function render(
+  recipes: readonly string[],
+  plan: Plan,
+  options: PullRequestBodyOptions,
+  maxItems: number,
+): string {
+  const { runUrl, advisories = [], maintainers = [] } = options;
+  const sections = new PlanSections(plan, maxItems);
+  const specs = recipes.map((name) => `${name}@=${versionsOf(name, plan).at(-1)}`);
+  const versions = unique(recipes.flatMap((name) => versionsOf(name, plan)));
+  const fixed = advisories.slice(0, 50).map(({ id, aliases, link: url }) => {
+    const others = aliases.length > 0 ? ` (${aliases.slice(0, 3).map(codeSpan).join(", ")})` : "";
+    return `- ${url ? markdownLink(codeSpan(id), url) : codeSpan(id)}${others}`;
+  });
+  const mentions = maintainers
+    .filter((login) => !/spack-?bot/i.test(login))
+    .map((login) => `@${login}`);
+  const signature = runUrl ? `respack (${markdownLink("run", runUrl)})` : "respack";
+  const howToTest = `Nothing was built. To try it: ${codeSpan(`spack install --test=root ${specs.join(" ")}`)}`;
+  return joinParagraphs([
+    sections.summary(),
+    markdownSection("Vulnerabilities that this fixes", fixed),
+    ...sections.details(),
+    ...plan.additions.map(({ recipe, version, notes }) =>
+      notes && maxItems > 0 && recipes.includes(recipe)
+        ? foldedQuote(`Release notes of ${version}`, notes)
+        : [],
+    ),
+    markdownSection("Checks", [...sections.checks(), "", howToTest]),
+    mentions.length > 0 ? [`Maintainers: ${mentions.join(" ")}`] : [],
+    [
+      "---",
+      `Closing this unmerged declines ${inWords(versions.map(codeSpan))}. Once anyone else pushes to the branch or edits this text, it is left alone. ${codeSpan("/respack help")} lists the commands. Made by ${signature}.`,
+    ],
+  ]);
+}

@@ -1,0 +1,90 @@
+import type { GitHubRepository } from "../github/api/client.ts";
+import { readDashboard, writeDashboard } from "../github/api/dashboard.ts";
+import { dashboardBody, settingsErrorBody } from "../github/markdown/dashboard-body.ts";
+import type { Dashboard, Deferral } from "../github/markdown/dashboard-state.ts";
+import { offeredVersions } from "../github/markdown/marker.ts";
+import { isOwnPullRequest } from "../github/pull-request.ts";
+import type { RecipeError } from "../operations/context.ts";
+import type { Failure } from "../support/errors.ts";
+import type { RepositoryInfo } from "./decide/input.ts";
+import type { SyncState } from "./decide/state.ts";
+import type { SyncTarget } from "./decide/targets.ts";
+import type { RepositoryContext } from "./repository-context.ts";
+import type { SyncResult } from "./results.ts";
+import { pullRequestResults } from "./results.ts";
+
+/** This many notes fit into an issue next to the lists. */
+const MAX_NOTES = 80;
+const MAX_MESSAGE_LENGTH = 240;
+
+/** What a finished sync knows. */
+export interface SyncReport {
+  state: SyncState;
+  targets: readonly SyncTarget[];
+  result: SyncResult;
+  failed: readonly Deferral[];
+}
+
+export function usesDashboard({ settings, isMember, hasIssues }: RepositoryContext): boolean {
+  return settings.dashboard && isMember && hasIssues;
+}
+
+/** Shows the result of a sync on the dashboard. Returns its URL, if respack may write one. */
+export async function updateDashboard(
+  context: RepositoryContext,
+  report: SyncReport,
+): Promise<string | undefined> {
+  const { remote } = context;
+  const initial = report.state.dashboard;
+  const willChange = initial.issue && initial.issue.body !== renderReport(context, report, initial);
+  // Someone may have ticked a box or ignored a version during the sync, and that must not be lost.
+  const latest = willChange ? await readDashboard(remote) : initial;
+  return writeDashboard(remote, latest, renderReport(context, report, latest));
+}
+
+/** Shows an error in the settings on the dashboard, where a maintainer will see it. */
+export async function reportSettingsError(
+  remote: GitHubRepository,
+  failure: Failure,
+): Promise<void> {
+  const dashboard = await readDashboard(remote);
+  await writeDashboard(remote, dashboard, settingsErrorBody(failure, dashboard.state));
+}
+
+function renderReport(
+  repository: RepositoryInfo,
+  { state, targets, result, failed }: SyncReport,
+  latest: Dashboard,
+): string {
+  const deferred = [...result.deferred, ...failed].map((deferral) => ({
+    ...deferral,
+    message: deferral.message.slice(0, MAX_MESSAGE_LENGTH),
+  }));
+  const isNotListed = (error: RecipeError) => !failed.some(({ recipe }) => recipe === error.recipe);
+  const view = {
+    pullRequests: state.pulls
+      .filter((pull) => isOwnPullRequest(repository, pull))
+      .flatMap((pull) => pullRequestResults(pull, offeredVersions(pull.marker), "unchanged")),
+    deferred,
+    errors: result.errors.filter(isNotListed),
+    skipped: result.skipped.filter(isNotListed),
+  };
+  const newTicks = latest.requested.filter((recipe) => !state.dashboard.requested.includes(recipe));
+  return dashboardBody(view, { ...latest.state, notes: notesToStore(deferred, targets) }, newTicks);
+}
+
+/** Only reasons that cost a request are stored. The others follow from the settings and the snapshots. */
+function notesToStore(deferred: readonly Deferral[], targets: readonly SyncTarget[]): Deferral[] {
+  const newestEligible = new Set(
+    targets.flatMap(({ members }) =>
+      members.map(({ recipe, eligible }) => `${recipe} ${eligible.at(-1)}`),
+    ),
+  );
+  return deferred
+    .filter(
+      ({ recipe, version, reason }) =>
+        reason !== "cap" && newestEligible.has(`${recipe} ${version}`),
+    )
+    .sort((a, b) => (a.recipe < b.recipe ? -1 : 1))
+    .slice(0, MAX_NOTES);
+}

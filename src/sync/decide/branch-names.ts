@@ -1,0 +1,14 @@
+import picomatch from "picomatch";
+import { BRANCH_PREFIX } from "../../github/pull-request.ts";
+import type { RepositoryInfo } from "./input.ts";
+
+export function branchNamed({ base }: RepositoryInfo, name: string): string {
+  return BRANCH_PREFIX + (base.isDefault ? "" : `${base.branch.replaceAll("/", "-")}--`) + name;
+}
+
+/** The branch of a recipe or of its group. Recipe names have no dots, so the two cannot collide. */
+export function branchForRecipe(repository: RepositoryInfo, recipe: string): string {
+  const groups = Object.entries(repository.settings.groups);
+  const [group] = groups.find(([, globs]) => picomatch.isMatch(recipe, globs)) ?? [];
+  return branchNamed(repository, group ? `group.${group}` : recipe);
+}

@@ -1,0 +1,89 @@
+import type { Advisory } from "../../datasources/pypi/advisories.ts";
+import type { BranchHead } from "../../github/api/commits.ts";
+import type { Deferral } from "../../github/markdown/dashboard-state.ts";
+import type { PullRequestMarker, RecipeVersion } from "../../github/markdown/marker.ts";
+import type { PullRequest } from "../../github/pull-request.ts";
+import type { Plan } from "../../model/plan.ts";
+import { needsReview } from "../../model/plan.ts";
+import type { PlannedRequest } from "../../operations/plan-request.ts";
+import type { Settings } from "../../repo/settings.ts";
+import type { Failure } from "../../support/errors.ts";
+
+/** A plan, with everything that is needed to write it to a branch and a pull request. */
+export interface PlanPublication {
+  branch: string;
+  /** The branch's last commit when it was read. The push fails if the branch has moved since. */
+  head: BranchHead | undefined;
+  /** The recipes that the pull request is for. The plan's other recipes are their dependencies. */
+  recipes: readonly string[];
+  plan: Plan;
+  labels: string[];
+  draft: boolean;
+  advisories?: readonly Advisory[];
+  marker?: Pick<PullRequestMarker, "pinned" | "project">;
+  /** Extra trailers for the commit message. */
+  trailers?: readonly string[];
+  /** If present, the branch is force-pushed, and these commits by other people are lost. */
+  discards?: readonly string[];
+}
+
+export type PublishDecision =
+  | ({ kind: "create" } & PlanPublication)
+  | ({ kind: "update"; pull: PullRequest } & PlanPublication);
+
+/**
+ * One thing to do or to report. The executor takes a list of these in order. A `create` or `update`
+ * must be the first in its list, because the whole list is decided again if its push is rejected.
+ */
+export type PullRequestDecision =
+  | PublishDecision
+  /** Reports that an open pull request stays as it is. */
+  | { kind: "keep"; pull: PullRequest; versions: RecipeVersion[] }
+  /** Closes a pull request and records the reason in its marker. */
+  | { kind: "close"; pull: PullRequest; marker: Partial<PullRequestMarker> }
+  /** Converts a pull request to a draft and records the reason in its marker. */
+  | { kind: "mark-draft"; pull: PullRequest; marker: Partial<PullRequestMarker> }
+  /** Posts a comment, unless the pull request already has one with this key. */
+  | { kind: "comment"; pull: PullRequest; key: string; text: string }
+  /** Adds labels, unless the pull request once had a label that a person has since removed. */
+  | { kind: "restore-labels"; pull: PullRequest; labels: string[] }
+  /** Merges the base branch into a pull request, which keeps other people's commits. */
+  | { kind: "merge-base"; pull: PullRequest; keeps: string[]; trailer: string }
+  /** Reports why a release gets no pull request now. */
+  | { kind: "skip"; deferral: Deferral }
+  /** Reports that a new plan for a pull request has nothing left to add. */
+  | { kind: "empty-plan"; planned: PlannedRequest }
+  /** Fails an explicit request. */
+  | { kind: "refuse"; failure: Failure };
+
+export type SkipReason = Omit<Deferral, "recipe" | "version">;
+
+export function skipDecision(
+  { recipe, version }: RecipeVersion,
+  reason: SkipReason,
+): PullRequestDecision {
+  return { kind: "skip", deferral: { recipe, version, ...reason } };
+}
+
+/** Writes a plan to the open pull request, or to a new one if there is none. */
+export function publishDecision(
+  settings: Settings,
+  open: PullRequest | undefined,
+  content: Omit<PlanPublication, "labels" | "draft">,
+): PublishDecision {
+  const { plan, advisories = [] } = content;
+  const labels = labelsFor(settings, plan, advisories.length > 0);
+  const draft = settings.draft === "when-needed" ? needsReview(plan) : settings.draft === "always";
+  const publication = { ...content, labels, draft };
+  return open ? { kind: "update", pull: open, ...publication } : { kind: "create", ...publication };
+}
+
+function labelsFor({ labels }: Settings, plan: Plan, isSecurity: boolean): string[] {
+  const changesDependencies = plan.changes.some(({ dependency }) => dependency !== undefined);
+  return [
+    ...labels.all,
+    needsReview(plan) ? labels.review : labels.routine,
+    ...(changesDependencies ? [labels.dependencies] : []),
+    ...(isSecurity ? [labels.security] : []),
+  ];
+}

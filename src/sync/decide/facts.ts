@@ -1,0 +1,107 @@
+import type { BranchHead } from "../../github/api/commits.ts";
+import type { RecipeVersion } from "../../github/markdown/marker.ts";
+import type { PullRequest } from "../../github/pull-request.ts";
+import type { Plan } from "../../model/plan.ts";
+import type { PlannedRequest, PlanRequest } from "../../operations/plan-request.ts";
+
+interface Fact<Query, Answer> {
+  query: Query;
+  answer: Answer;
+}
+
+/** The newest release that can be added now. If there is none, `lacks` may say what is missing. */
+export interface ReleaseReadiness {
+  version?: string;
+  /** In milliseconds since 1970. A plain git tag has no date. */
+  published?: number;
+  lacks?: string;
+}
+
+/**
+ * The facts that cost a request, a download or a read from disk. A fact is loaded only when a rule
+ * asks for it. To add one, add a row here and a loader in `../fact-loaders.ts`.
+ */
+interface FactTable {
+  /** Whether the checkout has a recipe, and which versions that recipe lists. */
+  recipe: Fact<{ recipe: string }, { exists: boolean; versions: string[]; newest?: string }>;
+  /** The short blob hash of a recipe's text. */
+  recipeBlob: Fact<{ recipe: string }, string>;
+  /** Whether any of these files no longer has the given short blob hash. */
+  filesChanged: Fact<{ files: Record<string, string> }, boolean>;
+  /** That these recipes are the same in the checkout as on the base branch. Loading fails if not. */
+  checkoutMatchesBase: Fact<{ recipes: string[] }, true>;
+  /** Whether upstream has deleted the release or quarantined its project. */
+  removed: Fact<RecipeVersion, boolean>;
+  /** The newest of these versions that upstream has finished publishing. */
+  release: Fact<{ recipe: string; versions: string[] }, ReleaseReadiness>;
+  /** The plan that adds these releases. Each must have been the answer to a `release` query. */
+  plan: Fact<{ releases: RecipeVersion[] }, Plan>;
+  /** The plan for recipes and versions that a person has named. */
+  requestedPlan: Fact<{ request: PlanRequest }, PlannedRequest>;
+  /** The last commit of one of respack's branches, or null. `author` opened its pull request. */
+  head: Fact<{ branch: string; author?: string }, BranchHead | null>;
+  /** Whether a pull request merges cleanly. Null means that GitHub does not know yet. */
+  mergeable: Fact<{ number: number }, boolean | null>;
+  /** The commits of a pull request that are not respack's plans. */
+  foreignCommits: Fact<{ number: number }, string[]>;
+  /** The open pull requests against a base branch. */
+  openPulls: Fact<{ base: string }, PullRequest[]>;
+  /** The closed pull requests from one of respack's branches, newest first. */
+  closedPulls: Fact<{ branch: string }, PullRequest[]>;
+  /** Which of the given pull requests may change a recipe's file. */
+  pullsChanging: Fact<{ recipe: string; among: number[] }, number[]>;
+  /** The versions that a pull request adds to a recipe's file. */
+  addedVersions: Fact<{ recipe: string; number: number }, string[]>;
+}
+
+export type FactName = keyof FactTable;
+export type FactQuery<Name extends FactName> = FactTable[Name]["query"];
+export type FactAnswer<Name extends FactName> = FactTable[Name]["answer"];
+
+/** The answers that have been loaded so far, by fact and then by query. */
+export type Facts<Names extends FactName = FactName> = {
+  [Name in Names]?: Map<string, FactAnswer<Name>>;
+};
+
+export interface FactRequest<Name extends FactName = FactName> {
+  name: Name;
+  query: FactQuery<Name>;
+}
+
+/** Interrupts the rules. `decide` catches it and returns the request to its caller. */
+export class MissingFact extends Error {
+  readonly request: FactRequest;
+
+  constructor(request: FactRequest) {
+    super(`the fact ${request.name} is not loaded`);
+    this.request = request;
+  }
+}
+
+export function loadedFact<Name extends FactName>(
+  facts: Facts,
+  name: Name,
+  query: FactQuery<Name>,
+): FactAnswer<Name> | undefined {
+  return facts[name]?.get(JSON.stringify(query));
+}
+
+/** Returns a fact, or throws `MissingFact`. This lets a rule be written as if all facts were known. */
+export function requireFact<Name extends FactName>(
+  { facts }: { facts: Facts },
+  name: Name,
+  query: FactQuery<Name>,
+): FactAnswer<Name> {
+  const answer = loadedFact(facts, name, query);
+  if (answer === undefined) throw new MissingFact({ name, query });
+  return answer;
+}
+
+export function addFact<Name extends FactName>(
+  facts: Facts<Name>,
+  { name, query }: FactRequest<Name>,
+  answer: FactAnswer<Name>,
+): void {
+  const answers = facts[name] ?? new Map<string, FactAnswer<Name>>();
+  facts[name] = answers.set(JSON.stringify(query), answer);
+}

@@ -1,0 +1,59 @@
+import type { PullRequest } from "../../github/pull-request.ts";
+import type { PlannedRequest, PlanRequest } from "../../operations/plan-request.ts";
+import type { RecipeRequest } from "../../operations/recipe-request.ts";
+import type { Settings } from "../../repo/settings.ts";
+import type { Facts } from "./facts.ts";
+import type { SyncState } from "./state.ts";
+import type { SyncTarget } from "./targets.ts";
+
+/** What the rules need to know about a repository. */
+export interface RepositoryInfo {
+  settings: Settings;
+  base: { branch: string; isDefault: boolean };
+  /** The repository that holds respack's branches, as `OWNER/REPO` in lower case. */
+  branchRepository: string;
+  /** Whether respack may set labels and write issues. An outside contributor with a fork may not. */
+  isMember: boolean;
+}
+
+/** Brings the pull request of one recipe or group in line with upstream. */
+export interface SyncGoal {
+  kind: "sync";
+  target: SyncTarget;
+  state: SyncState;
+}
+
+/** Opens a pull request for named recipes and versions. */
+export interface OpenGoal {
+  kind: "open";
+  request: PlanRequest;
+  planned: PlannedRequest;
+  /** True for the `release` role. Unlike a person, it gives way to closed and competing pull requests. */
+  isAutomatic: boolean;
+}
+
+/** Plans an open pull request again. `trailer` names the comment that asked for this. */
+export type ReplanGoal = { pull: PullRequest; trailer: string } & (
+  | { kind: "rebase" }
+  /** `discarded` lists the commits that an interrupted attempt has already discarded. */
+  | { kind: "recreate"; discarded: string[] }
+  | { kind: "extend"; recipes: RecipeRequest[] }
+);
+
+/** What the caller wants: a step of a sync, or something that was explicitly requested. */
+export type PullRequestGoal =
+  | SyncGoal
+  | OpenGoal
+  | ReplanGoal
+  /** The versions of this open pull request have just been ignored. */
+  | { kind: "ignore"; pull: PullRequest }
+  /** The recipes of this branch are to be offered again. */
+  | { kind: "unignore"; branch: string };
+
+export interface DecisionInput<Goal = PullRequestGoal> {
+  repository: RepositoryInfo;
+  goal: Goal;
+  facts: Facts;
+  /** True after the executor has found that someone else pushed to the branch first. */
+  pushRejected: boolean;
+}

@@ -1,0 +1,79 @@
+import type { PullRequestMarker } from "../../github/markdown/marker.ts";
+import { offeredVersions } from "../../github/markdown/marker.ts";
+import { isOwnPullRequest } from "../../github/pull-request.ts";
+import type { RecipeRequest } from "../../operations/recipe-request.ts";
+import { unique } from "../../support/collections.ts";
+import { Failure } from "../../support/errors.ts";
+import type { PullRequestDecision } from "./decisions.ts";
+import { publishDecision } from "./decisions.ts";
+import { requireFact } from "./facts.ts";
+import type { DecisionInput, ReplanGoal } from "./input.ts";
+import { pullRequestHead } from "./people.ts";
+
+type Input = DecisionInput<ReplanGoal>;
+
+interface ReplanOptions {
+  /** Recipes and versions to add to those that the pull request offers. */
+  extra?: RecipeRequest[];
+  discards?: string[];
+}
+
+/**
+ * Decides how to plan a pull request again on the current base. For `extend`, an empty list means
+ * that the pull request cannot be rewritten, and the caller should add a commit to it instead.
+ */
+export function decideReplan(input: Input): PullRequestDecision[] {
+  const { repository, goal } = input;
+  const { pull, trailer } = goal;
+  const marker = isOwnPullRequest(repository, pull) ? pull.marker : undefined;
+  const holdsOnlyPlan = () => pullRequestHead(input, pull)?.isPlan === true;
+  const foreignCommits = () => requireFact(input, "foreignCommits", { number: pull.number });
+
+  if (goal.kind === "extend") {
+    const canRewrite = marker && !marker.project && holdsOnlyPlan();
+    return canRewrite ? [replan(input, marker, { extra: goal.recipes })] : [];
+  }
+  if (!marker) {
+    const problem = "this is not a pull request of respack's, so there is no plan to make again";
+    return [{ kind: "refuse", failure: new Failure("usage", problem) }];
+  }
+  if (goal.kind === "recreate")
+    return [replan(input, marker, { discards: unique([...goal.discarded, ...foreignCommits()]) })];
+  if (holdsOnlyPlan()) return [replan(input, marker, {})];
+  return [{ kind: "merge-base", pull, keeps: foreignCommits(), trailer }];
+}
+
+function replan(
+  input: Input,
+  marker: PullRequestMarker,
+  { extra = [], discards }: ReplanOptions,
+): PullRequestDecision {
+  const { pull, trailer } = input.goal;
+  const head = pullRequestHead(input, pull);
+  if (input.pushRejected || head?.sha !== pull.head)
+    return { kind: "refuse", failure: concurrentPushFailure() };
+  const offered = offeredVersions(marker).map(({ recipe, version }) => ({
+    name: recipe,
+    versions: [version],
+    newest: false,
+  }));
+  const request = marker.project ? { create: marker.project } : { update: [...offered, ...extra] };
+  const planned = requireFact(input, "requestedPlan", { request });
+  const { plan, recipes } = planned;
+  if (recipes.length === 0) return { kind: "empty-plan", planned };
+  return publishDecision(input.repository.settings, pull, {
+    branch: pull.branch,
+    head,
+    recipes,
+    plan,
+    marker: { project: marker.project, pinned: marker.pinned || extra.length > 0 || undefined },
+    trailers: [...(discards ?? []).map((sha) => `Discards: ${sha}`), trailer],
+    discards,
+  });
+}
+
+export function concurrentPushFailure(): Failure {
+  return new Failure("stale-checkout", "someone pushed meanwhile, so nothing was changed", {
+    remedy: "ask again",
+  });
+}

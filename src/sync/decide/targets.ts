@@ -1,0 +1,110 @@
+import type { Advisory } from "../../datasources/pypi/advisories.ts";
+import type { RecipeVersion } from "../../github/markdown/marker.ts";
+import type { PullRequest } from "../../github/pull-request.ts";
+import { isOwnPullRequest } from "../../github/pull-request.ts";
+import { groupBy } from "../../support/collections.ts";
+import { branchForRecipe } from "./branch-names.ts";
+import type { RepositoryInfo } from "./input.ts";
+import type { ReleaseSelection, TrackedRecipe } from "./selection.ts";
+import { advisoriesFixedBy, selectReleases } from "./selection.ts";
+import type { SyncState } from "./state.ts";
+import type { VersionOrder } from "./version-order.ts";
+
+export interface TargetMember extends TrackedRecipe, ReleaseSelection {
+  recipe: string;
+}
+
+/** A recipe, or a group of recipes, that gets one branch and one pull request. */
+export interface SyncTarget {
+  branch: string;
+  /** Empty for an open pull request whose branch belongs to no recipe of this sync. */
+  members: TargetMember[];
+  open: PullRequest | undefined;
+  /** A person has ticked its box on the dashboard. */
+  isRequested: boolean;
+  isSecurity: boolean;
+}
+
+/** The versions of one recipe that its pull request could offer. */
+export interface BumpCandidate {
+  recipe: string;
+  order: VersionOrder;
+  /** Oldest first. The last one that upstream has finished publishing is chosen. */
+  versions: string[];
+  /** The last of `versions`. */
+  newest: string;
+  /** The version that the open pull request offers now. */
+  offered?: string;
+}
+
+/** Lists the targets in the order in which a sync handles them. `open` is for all base branches. */
+export function listSyncTargets(
+  repository: RepositoryInfo,
+  { dashboard, now }: SyncState,
+  tracked: readonly TrackedRecipe[],
+  open: readonly PullRequest[],
+): SyncTarget[] {
+  const { settings, base } = repository;
+  const own = open.filter((pull) => isOwnPullRequest(repository, pull));
+  const sorted = tracked.toSorted((a, b) => (a.snapshot.recipe < b.snapshot.recipe ? -1 : 1));
+  const groups = groupBy(sorted, ({ snapshot }) => branchForRecipe(repository, snapshot.recipe));
+  const targets = [...groups].map(([branch, group]): SyncTarget => {
+    const isRequested = group.some(({ snapshot }) => dashboard.requested.includes(snapshot.recipe));
+    const policy = { settings, ignored: dashboard.state.ignored, isRequested, now };
+    const members = group.map((member) => ({
+      recipe: member.snapshot.recipe,
+      ...member,
+      ...selectReleases(member, policy),
+    }));
+    const isSecurity = members.some(({ advisories }) => advisories.length > 0);
+    const pull = own.find((pull) => pull.branch === branch);
+    return { branch, members, open: pull, isRequested, isSecurity };
+  });
+  // A pull request for a named version, or for a recipe that is not followed, may need closing too.
+  for (const pull of own) {
+    const { branch } = pull;
+    if (pull.base === base.branch && !groups.has(branch))
+      targets.unshift({ branch, members: [], open: pull, isRequested: false, isSecurity: false });
+  }
+  return targets
+    .filter((target) => target.open || target.members.some(hasNewerRelease))
+    .sort((a, b) => priorityOf(a) - priorityOf(b));
+}
+
+export function hasNewerRelease({ snapshot }: TrackedRecipe): boolean {
+  return snapshot.newer.length > 0;
+}
+
+/** Open pull requests come first, because closing one makes room for a new one. */
+function priorityOf({ open, isSecurity, isRequested }: SyncTarget): number {
+  if (open) return 0;
+  if (isSecurity) return 1;
+  return isRequested ? 2 : 3;
+}
+
+/** A pull request never goes back to a release that is older than the one in `offered`. */
+export function bumpCandidates(
+  { members }: SyncTarget,
+  offered: readonly RecipeVersion[] = [],
+): BumpCandidate[] {
+  return members.flatMap(({ recipe, order, eligible }) => {
+    const current = offered.findLast((bump) => bump.recipe === recipe)?.version;
+    const versions =
+      current === undefined
+        ? eligible
+        : [current, ...eligible.filter((version) => order.compare(version, current) > 0)];
+    const newest = versions.at(-1);
+    return newest === undefined ? [] : { recipe, order, versions, newest, offered: current };
+  });
+}
+
+/** The vulnerabilities that these versions of a target's recipes fix. */
+export function targetAdvisories(
+  { members }: SyncTarget,
+  versions: readonly RecipeVersion[],
+): Advisory[] {
+  return members.flatMap((member) => {
+    const bump = versions.findLast(({ recipe }) => recipe === member.recipe);
+    return bump ? advisoriesFixedBy(member, bump.version) : [];
+  });
+}

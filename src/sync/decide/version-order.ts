@@ -1,0 +1,11 @@
+import { Version } from "../../spack/version.ts";
+
+/** How an upstream orders its versions. The rules compare versions only through this. */
+export interface VersionOrder {
+  compare(a: string, b: string): number;
+}
+
+/** The order for versions whose upstream is not known. */
+export const SPACK_ORDER: VersionOrder = {
+  compare: (a, b) => new Version(a).compare(new Version(b)),
+};

@@ -1,0 +1,100 @@
+import type { GitHubRepository } from "../github/api/client.ts";
+import { commentOnce } from "../github/api/comments.ts";
+import type { BranchMergeResult } from "../github/api/commits.ts";
+import { mergeIntoBranch } from "../github/api/commits.ts";
+import { addLabelsIfNeverLabelled } from "../github/api/labels.ts";
+import { convertToDraft, updateMarker } from "../github/api/pull-requests.ts";
+import type { Deferral } from "../github/markdown/dashboard-state.ts";
+import type { PullRequestMarker } from "../github/markdown/marker.ts";
+import { offeredVersions } from "../github/markdown/marker.ts";
+import type { PullRequest } from "../github/pull-request.ts";
+import type { PullRequestDecision } from "./decide/decisions.ts";
+import { publishPlan } from "./publish.ts";
+import type { RepositoryContext } from "./repository-context.ts";
+import type { PullRequestResult } from "./results.ts";
+import { pullRequestResults } from "./results.ts";
+
+export interface ExecuteOptions {
+  dryRun?: boolean;
+  /** The workflow run that a pull request's body links to. */
+  runUrl?: string;
+}
+
+export interface ExecutionResult {
+  pullRequests: PullRequestResult[];
+  deferred: Deferral[];
+  /** The pull request that was created or updated. Undefined in a dry run. */
+  written?: PullRequest;
+  /** The result of a `merge-base` decision. Undefined in a dry run. */
+  merge?: BranchMergeResult;
+}
+
+/** Carries out decisions in order. A dry run reports the same results but writes nothing. */
+export async function executeDecisions(
+  context: RepositoryContext,
+  decisions: readonly PullRequestDecision[],
+  options: ExecuteOptions,
+): Promise<ExecutionResult | "push-rejected"> {
+  const { remote, fork, base } = context;
+  const writes = !options.dryRun;
+  const result: ExecutionResult = { pullRequests: [], deferred: [] };
+  for (const decision of decisions) {
+    switch (decision.kind) {
+      case "create":
+      case "update": {
+        const published = await publishPlan(context, decision, options);
+        if (published === "push-rejected") return published;
+        result.pullRequests.push(...published.pullRequests);
+        result.written = published.written;
+        break;
+      }
+      case "keep":
+        result.pullRequests.push(
+          ...pullRequestResults(decision.pull, decision.versions, "unchanged"),
+        );
+        break;
+      case "close": {
+        const { pull, marker } = decision;
+        // The branch stays, because GitHub cannot delete it on the condition that nobody has pushed.
+        if (writes) await updateMarker(remote, pull.number, marker, "closed");
+        result.pullRequests.push(
+          ...pullRequestResults(pull, offeredVersions(pull.marker), "closed"),
+        );
+        break;
+      }
+      case "mark-draft":
+        if (writes) await markDraft(remote, decision.pull, decision.marker);
+        break;
+      case "comment":
+        if (writes) await commentOnce(remote, decision.pull.number, decision.key, decision.text);
+        break;
+      case "restore-labels":
+        if (writes) await addLabelsIfNeverLabelled(remote, decision.pull, decision.labels);
+        break;
+      case "merge-base": {
+        const message = `Merge ${base.branch}\n\n${decision.trailer}`;
+        if (writes)
+          result.merge = await mergeIntoBranch(fork, decision.pull.branch, base.sha, message);
+        break;
+      }
+      case "skip":
+        result.deferred.push(decision.deferral);
+        break;
+      case "refuse":
+        throw decision.failure;
+      default:
+        decision.kind satisfies "empty-plan";
+    }
+  }
+  return result;
+}
+
+async function markDraft(
+  remote: GitHubRepository,
+  pull: PullRequest,
+  marker: Partial<PullRequestMarker>,
+): Promise<void> {
+  // The pull request is changed in place, so that later results and the dashboard show the draft.
+  pull.draft = await convertToDraft(remote, pull);
+  await updateMarker(remote, pull.number, marker);
+}

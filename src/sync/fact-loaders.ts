@@ -1,0 +1,128 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { assertFilesMatchBase, listForeignCommits, readBranchHead } from "../github/api/commits.ts";
+import { PullRequestFiles } from "../github/api/pull-request-files.ts";
+import {
+  listOpenPullRequests,
+  listPullRequestsFrom,
+  readPullRequest,
+} from "../github/api/pull-requests.ts";
+import type { RecipeVersion } from "../github/markdown/marker.ts";
+import type { Release } from "../model/datasource.ts";
+import type { PlannedRequest, PlanRequest } from "../operations/plan-request.ts";
+import { planRequest } from "../operations/plan-request.ts";
+import type { DependencyOptions } from "../operations/planning/dependencies.ts";
+import { planReleases } from "../operations/update.ts";
+import { listedAs } from "../operations/upstream/snapshot.ts";
+import type { VersionStatus } from "../operations/upstream/version-status.ts";
+import {
+  confirmNewest,
+  versionStatusOf,
+  withCandidates,
+} from "../operations/upstream/version-status.ts";
+import type { FactAnswer, FactName, FactQuery } from "./decide/facts.ts";
+import { shortBlobHash } from "./publish.ts";
+import type { RepositoryContext } from "./repository-context.ts";
+import { recipePathIn } from "./repository-context.ts";
+
+export type FactLoaders = {
+  [Name in FactName]: (query: FactQuery<Name>) => FactAnswer<Name> | Promise<FactAnswer<Name>>;
+};
+
+/** Creates a loader for each fact that the rules can ask for. The loaders only read. */
+export function createFactLoaders(
+  context: RepositoryContext,
+  options: DependencyOptions,
+): FactLoaders {
+  const { workspace, remote, fork, root } = context;
+  const pullFiles = new PullRequestFiles(remote);
+  return {
+    ...createReleaseLoaders(context, options),
+    requestedPlan: ({ request }) => planRequestIn(context, request, options),
+    removed: (bump) => isRemovedUpstream(context, bump),
+
+    recipe({ recipe: name }) {
+      const recipe = workspace.located(name);
+      const versions = recipe?.versions.map(({ version }) => version.text) ?? [];
+      return { exists: workspace.has(name), versions, newest: recipe?.releases.at(-1)?.text };
+    },
+    recipeBlob: ({ recipe }) => shortBlobHash(Buffer.from(workspace.file(recipe).text)),
+    filesChanged: ({ files }) =>
+      Object.entries(files).some(([path, hash]) => shortBlobHash(readIn(root, path)) !== hash),
+    async checkoutMatchesBase({ recipes }): Promise<true> {
+      const paths = context.isOwnClone ? [] : recipes.map((name) => recipePathIn(context, name));
+      const files = paths.map((path) => ({ path, before: readIn(root, path) }));
+      await assertFilesMatchBase(remote, context.base, files);
+      return true;
+    },
+
+    head: async ({ branch, author }) => (await readBranchHead(fork, branch, author)) ?? null,
+    // A fact must never be undefined, because that means "not loaded".
+    mergeable: async ({ number }) => (await readPullRequest(remote, number)).mergeable ?? null,
+    foreignCommits: ({ number }) => listForeignCommits(remote, number),
+    openPulls: async ({ base }) =>
+      (await listOpenPullRequests(remote)).filter((pull) => pull.base === base),
+    closedPulls: ({ branch }) => listPullRequestsFrom(context, branch, "closed"),
+    pullsChanging: ({ recipe, among }) => pullFiles.mayChange(recipePathIn(context, recipe), among),
+    addedVersions: async ({ recipe, number }) =>
+      versionsAddedBy(await pullFiles.diff(number, recipePathIn(context, recipe))),
+  };
+}
+
+/** The rules see only version numbers. The releases are kept here so that planning need not ask again. */
+function createReleaseLoaders(
+  context: RepositoryContext,
+  options: DependencyOptions,
+): Pick<FactLoaders, "release" | "plan"> {
+  const confirmed = new Map<string, { status: VersionStatus; release: Release }>();
+  const confirmedRelease = ({ recipe, version }: RecipeVersion) => {
+    const found = confirmed.get(`${recipe}@${version}`);
+    if (!found) throw new Error(`${recipe}@${version} is planned before its release is loaded`);
+    return found;
+  };
+  return {
+    async release({ recipe, versions }) {
+      const listed = await versionStatusOf(context, context.workspace.read(recipe));
+      const candidates = listed.newer.filter((release) => versions.includes(listedAs(release)));
+      const status = await confirmNewest(withCandidates(listed, candidates));
+      const { newest: release, waiting } = status;
+      if (!release) return { lacks: waiting?.lacks };
+      const version = listedAs(release);
+      confirmed.set(`${recipe}@${version}`, { status, release });
+      return { version, published: release.published?.getTime() };
+    },
+    plan: ({ releases }) => planReleases(context, releases.map(confirmedRelease), options),
+  };
+}
+
+/** A sparse checkout has no patch files. If the plan needs some, they are fetched and it is made again. */
+export async function planRequestIn(
+  context: RepositoryContext,
+  request: PlanRequest,
+  options: DependencyOptions,
+): Promise<PlannedRequest> {
+  const planned = await planRequest(context, request, options);
+  const fetched = await context.fetchRecipeFiles(planned.plan.patches.map(({ holder }) => holder));
+  return fetched ? planRequest(context, request, options) : planned;
+}
+
+async function isRemovedUpstream(
+  { workspace, datasources }: RepositoryContext,
+  { recipe: name, version }: RecipeVersion,
+): Promise<boolean> {
+  const recipe = workspace.located(name);
+  const upstream = recipe && workspace.upstreamOf(recipe);
+  return upstream?.kind === "pypi" && datasources.index.hasRemoved(upstream.project, version);
+}
+
+function versionsAddedBy(diff: string): string[] {
+  const added = diff.match(/^\+.*/gm)?.join("\n") ?? "";
+  const calls = added.matchAll(/^\+\s*version\([\s+]*["']([\w.-]+)["']/gm);
+  return [...calls].map(([, version = ""]) => version);
+}
+
+/** The path may come from a marker, which people can edit, so it must not leave the checkout. */
+function readIn(root: string, path: string): Buffer | null {
+  const file = join(root, path);
+  return !path.includes("..") && existsSync(file) ? readFileSync(file) : null;
+}

@@ -1,0 +1,257 @@
+import { dirname, join, sep } from "node:path";
+import type { GitHubOptions, GitHubRepository } from "../github/api/client.ts";
+import { connect, fullNameOf } from "../github/api/client.ts";
+import { readBranchHead } from "../github/api/commits.ts";
+import { explainGitHubError } from "../github/api/errors.ts";
+import type { Progress } from "../operations/context.ts";
+import type { Datasources } from "../operations/upstream/datasources.ts";
+import type { Checkout, GitSource } from "../repo/checkout.ts";
+import { Checkouts, checkoutRoot } from "../repo/checkout.ts";
+import type { Repository } from "../repo/repository.ts";
+import { findRepositories, openRepositories } from "../repo/repository.ts";
+import type { Settings } from "../repo/settings.ts";
+import { mistakeIn, readSettings, SETTINGS_FILE } from "../repo/settings.ts";
+import { Workspace } from "../repo/workspace.ts";
+import { asFailure, Failure } from "../support/errors.ts";
+import { hasTrait } from "../support/failure-codes.ts";
+import type { RepositoryContext } from "./repository-context.ts";
+import { recipePathIn } from "./repository-context.ts";
+
+/** Every recipe is needed to find out which ones patch, provide or package something. */
+const SPARSE_PATTERNS = ["package.py", "repo.yaml", "/spack-repo-index.yaml", `/${SETTINGS_FILE}`];
+
+export interface RepositoryOptions extends GitHubOptions {
+  datasources: Datasources;
+  /** The Spack repositories in an existing checkout. If there are none, respack makes a clone. */
+  repositories?: readonly Repository[];
+  /** Where the Spack repository is in that clone, if it is not at the top. */
+  subdirectory?: string;
+  extraRepositories?: readonly Repository[];
+  /** The repositories that Spack has registered. Dependencies are looked up in them. */
+  registered?: readonly Repository[];
+  /** Overrides `base` in the settings. */
+  base?: string;
+  /** Overrides `fork` in the settings. */
+  fork?: string;
+  /** Fetches only the recipes. Patch files are fetched by `fetchRecipeFiles`. */
+  sparse?: boolean;
+  /** Returns the credentials for another repository. An app has a different token for each owner. */
+  accessTo?(fullName: string): Promise<GitHubOptions>;
+  progress?: Progress;
+}
+
+type RepositoryReply = Awaited<ReturnType<GitHubRepository["octokit"]["repos"]["get"]>>["data"];
+
+/** The checkout that the settings are read from. `clone` is set if respack made it. */
+interface SettingsCheckout {
+  root: string;
+  settings: Settings;
+  clone?: Checkout;
+}
+
+/** Opens a repository for a job, and turns GitHub's errors into failures with a remedy. */
+export async function withRepositoryContext<T>(
+  options: RepositoryOptions & { github: string },
+  job: (context: RepositoryContext) => Promise<T>,
+  sharedCheckouts?: Checkouts,
+): Promise<T> {
+  const remote = connect(options.github, options);
+  const checkouts = sharedCheckouts ?? new Checkouts();
+  try {
+    const { data } = await remote.octokit.repos.get({ owner: remote.owner, repo: remote.repo });
+    return await job(await new RepositoryOpener(remote, data, checkouts, options).open());
+  } catch (error) {
+    throw explainGitHubError(error, remote);
+  } finally {
+    if (!sharedCheckouts) await checkouts.close();
+  }
+}
+
+class RepositoryOpener {
+  private readonly remote: GitHubRepository;
+  private readonly reply: RepositoryReply;
+  private readonly checkouts: Checkouts;
+  private readonly options: RepositoryOptions;
+  private readonly origin: GitSource;
+  /** The recipes whose whole directory has been added to a sparse checkout. */
+  private readonly fetched = new Set<string>();
+
+  constructor(
+    remote: GitHubRepository,
+    reply: RepositoryReply,
+    checkouts: Checkouts,
+    options: RepositoryOptions,
+  ) {
+    this.remote = remote;
+    this.reply = reply;
+    this.checkouts = checkouts;
+    this.options = options;
+    this.origin = { url: reply.clone_url, token: options.token };
+  }
+
+  async open(): Promise<RepositoryContext> {
+    const { remote, reply, options } = this;
+    const home = await this.checkOutSettings();
+    const { settings } = home;
+    const branch = options.base || settings.base || reply.default_branch;
+    const isDefault = branch === reply.default_branch;
+    const checkout = await blameSetting(home, !options.base && !isDefault && ["base"], () =>
+      this.checkOutBase(home, branch),
+    );
+    const extra = await this.openExtraRepositories(home);
+    const own = await this.openOwnRepositories(home, checkout.root);
+    const fork = await this.connectFork(home);
+    const workspaceOf = (repositories: readonly Repository[]) =>
+      new Workspace(repositories, extra, options.registered, settings);
+
+    const context: RepositoryContext = {
+      datasources: options.datasources,
+      progress: options.progress,
+      remote,
+      fork,
+      branchRepository: fullNameOf(fork).toLowerCase(),
+      settings,
+      root: checkout.root,
+      workspace: workspaceOf(own),
+      isOwnClone: home.clone !== undefined,
+      base: { sha: checkout.sha, tree: checkout.tree, branch, isDefault },
+      isMember:
+        fork === remote || options.accessTo !== undefined || reply.permissions?.push === true,
+      hasIssues: reply.has_issues,
+      isBranchFork: reply.fork && this.isSelf(settings.fork),
+      fetchRecipeFiles: (recipes) => this.fetchRecipeFiles(context, checkout, recipes),
+      atRef: async (ref) => {
+        const { root, sha, tree } = await this.clone("other", ref);
+        const workspace = workspaceOf(this.spackRepositoriesAt(root, settings));
+        const base = { sha, tree, branch: ref, isDefault: false };
+        return { ...context, root, workspace, isOwnClone: true, base };
+      },
+    };
+    return context;
+  }
+
+  /** The settings come from the user's checkout if there is one, or else from the default branch. */
+  private async checkOutSettings(): Promise<SettingsCheckout> {
+    const [local] = this.options.repositories ?? [];
+    if (local) {
+      const root = checkoutRoot(local.root) ?? local.root;
+      return { root, settings: readSettings(root) };
+    }
+    const clone = await this.clone("default", this.reply.default_branch);
+    return { root: clone.root, settings: readSettings(clone.root), clone };
+  }
+
+  private async checkOutBase({ root, clone }: SettingsCheckout, branch: string): Promise<Checkout> {
+    if (clone) return branch === this.reply.default_branch ? clone : this.clone("base", branch);
+    const head = await readBranchHead(this.remote, branch);
+    if (head) return { root, sha: head.sha, tree: head.tree };
+    throw new Failure("usage", `${this.reply.full_name} has no branch "${branch}"`, {
+      remedy: "name another as the base",
+    });
+  }
+
+  private async openExtraRepositories(home: SettingsCheckout): Promise<Repository[]> {
+    const extra = [...(this.options.extraRepositories ?? [])];
+    for (const [i, entry] of home.settings["extra-repos"].entries()) {
+      const clone = () => cloneExtraRepository(this.checkouts, this.origin, entry);
+      extra.push(...(await blameSetting(home, ["extra-repos", i], clone)));
+    }
+    return extra;
+  }
+
+  private async openOwnRepositories(home: SettingsCheckout, root: string) {
+    const { repositories = [], subdirectory } = this.options;
+    if (!home.clone) return repositories;
+    const isFromSettings = subdirectory === undefined && home.settings.directory !== undefined;
+    return blameSetting(home, isFromSettings && ["directory"], () =>
+      this.spackRepositoriesAt(root, home.settings),
+    );
+  }
+
+  /** Returns the repository itself if no other one is to hold respack's branches. */
+  private async connectFork(home: SettingsCheckout): Promise<GitHubRepository> {
+    const { remote, options } = this;
+    const { accessTo } = options;
+    const name = options.fork ?? home.settings.fork;
+    if (name === undefined || this.isSelf(name)) return remote;
+    if (!accessTo) return { ...connect(name, options), octokit: remote.octokit };
+    return connect(name, await blameSetting(home, !options.fork && ["fork"], () => accessTo(name)));
+  }
+
+  private async fetchRecipeFiles(
+    context: RepositoryContext,
+    checkout: Checkout,
+    recipes: readonly string[],
+  ): Promise<boolean> {
+    if (!this.options.sparse) return false;
+    const missing = recipes.filter(
+      (name) => context.workspace.isEditable(name) && !this.fetched.has(name),
+    );
+    if (missing.length === 0) return false;
+    const patterns = missing.map((name) => `/${dirname(recipePathIn(context, name))}/**`);
+    await this.checkouts.widen(checkout, this.origin, patterns);
+    for (const name of missing) this.fetched.add(name);
+    return true;
+  }
+
+  /** Each purpose has its own directory, which later jobs reuse. */
+  private clone(purpose: "default" | "base" | "other", ref: string): Promise<Checkout> {
+    const sparse = this.options.sparse ? SPARSE_PATTERNS : undefined;
+    const key = `${fullNameOf(this.remote)} ${purpose}`;
+    return this.checkouts.get(key, { ...this.origin, ref, sparse });
+  }
+
+  private spackRepositoriesAt(root: string, { directory }: Settings): Repository[] {
+    return spackRepositoriesIn(root, this.reply.full_name, this.options.subdirectory ?? directory);
+  }
+
+  private isSelf(fullName: string | undefined): boolean {
+    return fullName?.toLowerCase() === fullNameOf(this.remote).toLowerCase();
+  }
+}
+
+/**
+ * Runs `open`. If the branch, directory or repository that it opens does not exist, the error points
+ * at the setting that named it. `path` is false if the name did not come from the settings.
+ */
+async function blameSetting<T>(
+  { root }: SettingsCheckout,
+  path: (string | number)[] | false,
+  open: () => T | Promise<T>,
+): Promise<T> {
+  try {
+    return await open();
+  } catch (error) {
+    const failure = asFailure(error);
+    if (!path || !hasTrait(failure, "bad-reference")) throw error;
+    // The temporary directory of the clone means nothing to the user.
+    return mistakeIn(root, path, failure.problem.replace(/\/\S*respack-\w+\/\w+\//, ""));
+  }
+}
+
+/** Clones `OWNER/REPO[@BRANCH]` from the host of `origin`, and returns the Spack repositories in it. */
+export async function cloneExtraRepository(
+  checkouts: Checkouts,
+  origin: GitSource,
+  entry: string,
+): Promise<Repository[]> {
+  const [name = "", ref] = entry.split("@");
+  const url = new URL(`../${name}.git`, origin.url).href;
+  const { root } = await checkouts.get(`${origin.url} ${entry}`, { ...origin, url, ref });
+  return spackRepositoriesIn(root, name);
+}
+
+function spackRepositoriesIn(root: string, name: string, directory?: string): Repository[] {
+  const found = directory ? openRepositories(join(root, directory)) : findRepositories(root);
+  // A fork's repo.yaml must not lead to another checkout on this machine.
+  if (found.some(({ packages }) => !`${packages}${sep}`.startsWith(root + sep)))
+    throw new Failure("bad-repository", `${name} names a directory outside itself`, {
+      remedy: "mend its repo.yaml",
+    });
+  if (found.length > 0) return found;
+  throw new Failure(
+    "bad-repository",
+    `${name} has no repo.yaml or spack-repo-index.yaml at its top`,
+    { remedy: "name the directory with --repo, or in the settings" },
+  );
+}

@@ -1,0 +1,53 @@
+import type { DependencyOptions } from "../operations/planning/dependencies.ts";
+import { decidePullRequest } from "./decide/decide.ts";
+import type { PullRequestDecision } from "./decide/decisions.ts";
+import type { FactName, FactRequest, Facts } from "./decide/facts.ts";
+import { addFact } from "./decide/facts.ts";
+import type { DecisionInput, PullRequestGoal } from "./decide/input.ts";
+import type { ExecuteOptions, ExecutionResult } from "./executor.ts";
+import { executeDecisions } from "./executor.ts";
+import type { FactLoaders } from "./fact-loaders.ts";
+import { createFactLoaders } from "./fact-loaders.ts";
+import type { RepositoryContext } from "./repository-context.ts";
+
+export interface ReconcileOptions extends DependencyOptions, ExecuteOptions {}
+
+export interface Reconciliation extends ExecutionResult {
+  decisions: PullRequestDecision[];
+}
+
+/** Joins the rules to GitHub. Syncs, the Action's roles and comment commands all go through this. */
+export class Reconciler {
+  private readonly context: RepositoryContext;
+  private readonly options: ReconcileOptions;
+  private readonly loaders: FactLoaders;
+
+  constructor(context: RepositoryContext, options: ReconcileOptions) {
+    this.context = context;
+    this.options = options;
+    this.loaders = createFactLoaders(context, options);
+  }
+
+  /** Decides what a goal needs and carries that out. The facts that it loads are added to `facts`. */
+  async reconcile(goal: PullRequestGoal, facts: Facts = {}): Promise<Reconciliation> {
+    // If someone else pushes first, the rules are asked once more, and then decide not to push.
+    for (const pushRejected of [false, true]) {
+      const decisions = await this.decide({ repository: this.context, goal, facts, pushRejected });
+      const result = await executeDecisions(this.context, decisions, this.options);
+      if (result !== "push-rejected") return { ...result, decisions };
+    }
+    throw new Error("the rules decided to push again after a rejected push");
+  }
+
+  private async decide(input: DecisionInput): Promise<PullRequestDecision[]> {
+    for (;;) {
+      const step = decidePullRequest(input);
+      if ("decisions" in step) return step.decisions;
+      await this.load(input.facts, step.missing);
+    }
+  }
+
+  private async load<Name extends FactName>(facts: Facts<Name>, request: FactRequest<Name>) {
+    addFact(facts, request, await this.loaders[request.name](request.query));
+  }
+}

@@ -1,0 +1,35 @@
+import type { Deferral } from "../github/markdown/dashboard-state.ts";
+import type { RecipeVersion } from "../github/markdown/marker.ts";
+import type { PullRequest } from "../github/pull-request.ts";
+import type { Plan } from "../model/plan.ts";
+import type { RecipeError } from "../operations/context.ts";
+
+/** What happened to one recipe's pull request. This is public JSON output. */
+export interface PullRequestResult {
+  recipe: string;
+  version: string;
+  action: "opened" | "updated" | "unchanged" | "closed";
+  /** Null in a dry run, for a pull request that does not exist. */
+  number: number | null;
+  url: string | null;
+  draft: boolean;
+  /** What was written, or would be written in a dry run. */
+  proposal?: { title: string; body: string; diff: string; files: string[]; plan: Plan };
+}
+
+export interface SyncResult {
+  pullRequests: PullRequestResult[];
+  deferred: Deferral[];
+  skipped: RecipeError[];
+  errors: RecipeError[];
+  /** The URL of the dashboard, if there is one. */
+  dashboard?: string;
+}
+
+export function pullRequestResults(
+  { number, url, draft }: PullRequest,
+  versions: readonly RecipeVersion[],
+  action: PullRequestResult["action"],
+): PullRequestResult[] {
+  return versions.map((bump) => ({ ...bump, action, number, url, draft }));
+}

@@ -1,0 +1,159 @@
+import { readDashboard } from "../github/api/dashboard.ts";
+import { explainGitHubError } from "../github/api/errors.ts";
+import { listOpenPullRequests } from "../github/api/pull-requests.ts";
+import type { Deferral } from "../github/markdown/dashboard-state.ts";
+import { NO_DASHBOARD } from "../github/markdown/dashboard-state.ts";
+import type { RecipeError } from "../operations/context.ts";
+import { recipeError } from "../operations/context.ts";
+import type { UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
+import type { Failure } from "../support/errors.ts";
+import { asFailure, isTransient } from "../support/errors.ts";
+import { hasTrait } from "../support/failure-codes.ts";
+import { updateDashboard, usesDashboard } from "./dashboard.ts";
+import type { Facts } from "./decide/facts.ts";
+import type { SyncGoal } from "./decide/input.ts";
+import type { SyncState } from "./decide/state.ts";
+import {
+  capMessage,
+  initialSyncState,
+  withDecisionApplied,
+  withSlotTaken,
+} from "./decide/state.ts";
+import type { SyncTarget } from "./decide/targets.ts";
+import { hasNewerRelease, listSyncTargets } from "./decide/targets.ts";
+import { countReservedSlots } from "./decide/version-choice.ts";
+import type { ReconcileOptions } from "./reconciler.ts";
+import { Reconciler } from "./reconciler.ts";
+import type { RepositoryContext } from "./repository-context.ts";
+import type { PullRequestResult, SyncResult } from "./results.ts";
+import { versionOrderOf } from "./version-order.ts";
+
+export interface SyncRunOptions extends ReconcileOptions {
+  /** Overrides `max-open` in the settings. */
+  maxOpen?: number;
+  /** False leaves the dashboard unchanged. This is for a sync that covers only some recipes. */
+  dashboard?: boolean;
+  /** True if a queue will retry the sync. A new transient failure is then thrown at the end. */
+  willRetry?: boolean;
+  /** Called before each pull request. It throws to end the sync. */
+  assertActive?(): Promise<void>;
+  /** Called as soon as a pull request has been handled. */
+  onPullRequest?(result: PullRequestResult): void;
+}
+
+/** Brings a repository's pull requests and its dashboard in line with the snapshots of upstream. */
+export async function reconcilePullRequests(
+  context: RepositoryContext,
+  upstream: { snapshots: readonly UpstreamSnapshot[]; problems: readonly RecipeError[] },
+  options: SyncRunOptions,
+): Promise<SyncResult> {
+  const { remote } = context;
+  const dashboard = usesDashboard(context) ? await readDashboard(remote) : NO_DASHBOARD;
+  const open = await listOpenPullRequests(remote);
+  const { maxOpen } = options;
+  const state = initialSyncState(context, open, { now: Date.now(), dashboard, maxOpen });
+  const tracked = upstream.snapshots.map((snapshot) => ({
+    snapshot,
+    order: versionOrderOf(snapshot),
+  }));
+  const targets = listSyncTargets(context, state, tracked, open);
+
+  const run = new SyncRun(context, options, state);
+  for (const problem of upstream.problems) run.recordProblem(problem);
+  const isComplete = await run.reconcileAll(targets);
+  const { result, failed } = run;
+  const showsResult = usesDashboard(context) && !options.dryRun && options.dashboard !== false;
+  if (!isComplete || !showsResult) return result;
+  const report = { state: run.state, targets, result, failed };
+  return { ...result, dashboard: await updateDashboard(context, report) };
+}
+
+/** Handles the targets one after another, and collects the results and the failures. */
+class SyncRun {
+  state: SyncState;
+  readonly result: SyncResult = { pullRequests: [], deferred: [], skipped: [], errors: [] };
+  /** The targets that failed, in the form that the dashboard stores. */
+  readonly failed: Deferral[] = [];
+  private readonly context: RepositoryContext;
+  private readonly options: SyncRunOptions;
+  private readonly reconciler: Reconciler;
+  private failureToRetry: Failure | undefined;
+
+  constructor(context: RepositoryContext, options: SyncRunOptions, state: SyncState) {
+    this.context = context;
+    this.options = options;
+    this.state = state;
+    this.reconciler = new Reconciler(context, options);
+  }
+
+  recordProblem(problem: RecipeError): void {
+    this.result[hasTrait(problem, "unsupported") ? "skipped" : "errors"].push(problem);
+  }
+
+  /** Returns false if a failure ended the sync early. */
+  async reconcileAll(targets: readonly SyncTarget[]): Promise<boolean> {
+    let canContinue = true;
+    for (const target of targets) {
+      if (!canContinue) break;
+      // Thousands of targets may be over a limit, and those cause no requests or writes.
+      const isCapped = !target.open && capMessage(this.context.settings, this.goalFor(target));
+      if (!isCapped) await this.options.assertActive?.();
+      try {
+        await this.reconcileTarget(target);
+      } catch (error) {
+        canContinue = this.recordFailure(target, error);
+      }
+    }
+    if (this.failureToRetry) throw this.failureToRetry;
+    return canContinue;
+  }
+
+  private goalFor(target: SyncTarget): SyncGoal {
+    return { kind: "sync", target, state: this.state };
+  }
+
+  private async reconcileTarget(target: SyncTarget): Promise<void> {
+    const { settings } = this.context;
+    const facts: Facts = {};
+    const { decisions, written, pullRequests, deferred } = await this.reconciler
+      .reconcile(this.goalFor(target), facts)
+      .finally(() => this.reserveSlots(target, facts));
+    for (const decision of decisions)
+      this.state = withDecisionApplied(settings, this.goalFor(target), decision, written);
+    this.result.pullRequests.push(...pullRequests);
+    this.result.deferred.push(...deferred);
+    for (const pull of pullRequests) this.options.onPullRequest?.(pull);
+  }
+
+  private reserveSlots(target: SyncTarget, facts: Facts): void {
+    const repository = this.context;
+    const count = countReservedSlots({ repository, goal: this.goalFor(target), facts });
+    for (let i = 0; i < count; i++)
+      this.state = withSlotTaken(repository.settings, this.goalFor(target));
+  }
+
+  /** Returns whether the remaining targets are worth trying. */
+  private recordFailure({ members, open }: SyncTarget, error: unknown): boolean {
+    const { options, context, state } = this;
+    const explained = explainGitHubError(error, context.remote);
+    const isFromGitHub = explained !== error;
+    const failure = asFailure(explained);
+    // Only a queue passes `assertActive`, and a queue can wait until a rate limit ends.
+    if (failure.retryAt && options.assertActive) throw failure;
+
+    const member = members.find(hasNewerRelease) ?? members[0];
+    const recipe = member?.recipe ?? open?.marker?.recipe ?? "";
+    const version = member?.eligible.at(-1) ?? "";
+    const problem = recipeError(recipe, failure);
+    this.recordProblem(problem);
+    this.failed.push({ recipe, version, reason: "failed", message: problem.message });
+
+    const failedBefore = state.dashboard.state.notes.some(
+      (note) => note.recipe === recipe && note.reason === "failed",
+    );
+    if (options.willRetry && isTransient(failure) && (isFromGitHub || !failedBefore))
+      this.failureToRetry ??= failure;
+    // If GitHub is unreachable, or refuses the token, all other targets would fail in the same way.
+    return !isFromGitHub || failure.code === "github";
+  }
+}

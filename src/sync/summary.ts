@@ -1,0 +1,31 @@
+import { plural } from "../support/text.ts";
+import type { SyncResult } from "./results.ts";
+
+/** A pass in lines of plain text, errors aside. A long backlog is counted, not listed. */
+export function summarizeSync(
+  { pullRequests, deferred, skipped, errors }: SyncResult,
+  dryRun: boolean,
+): string[] {
+  const verbs = dryRun
+    ? {
+        opened: "Would open",
+        updated: "Would update",
+        closed: "Would close",
+        unchanged: "Already open",
+      }
+    : { opened: "Opened", updated: "Updated", closed: "Closed", unchanged: "Already open" };
+  const backlog = deferred.filter(({ reason }) => reason === "cap");
+  const lines = [
+    ...pullRequests.map(({ action, recipe, version, url, draft }) =>
+      [`${verbs[action]}: ${recipe} ${version}`, draft && "(draft)", url].filter(Boolean).join(" "),
+    ),
+    ...deferred
+      .filter(({ reason }) => reason !== "cap")
+      .map(({ recipe, message }) => `Left: ${recipe}: ${message}`),
+    ...skipped.map(({ message }) => `Skipped: ${message}`),
+    ...backlog
+      .slice(0, 1)
+      .map(({ message }) => `Left for later: ${plural(backlog.length, "recipe")}, as ${message}`),
+  ];
+  return lines.length + errors.length > 0 ? lines : ["Nothing to offer."];
+}

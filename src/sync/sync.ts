@@ -1,0 +1,70 @@
+import { connect } from "../github/api/client.ts";
+import type { UpstreamCheckOptions } from "../operations/outdated.ts";
+import { checkUpstreams, editableRecipes } from "../operations/outdated.ts";
+import type { UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
+import { takeSnapshot } from "../operations/upstream/snapshot.ts";
+import type { Recipe } from "../spack/recipe.ts";
+import { asFailure, Failure } from "../support/errors.ts";
+import { reportSettingsError } from "./dashboard.ts";
+import type { RepositoryOptions } from "./open-repository.ts";
+import { withRepositoryContext } from "./open-repository.ts";
+import type { RepositoryContext } from "./repository-context.ts";
+import type { SyncResult } from "./results.ts";
+import type { SyncRunOptions } from "./run.ts";
+import { reconcilePullRequests } from "./run.ts";
+
+export interface SyncOptions extends RepositoryOptions, SyncRunOptions {
+  /** `OWNER/REPO`. */
+  github: string;
+  /** Glob patterns. A recipe must match them and also `recipes` in the settings. */
+  recipes?: readonly string[];
+}
+
+/** Finds new releases, and creates or updates one pull request for each recipe or group. */
+export async function syncRepository(options: SyncOptions): Promise<SyncResult> {
+  if (!options.token && !options.dryRun) {
+    const remedy = "set GITHUB_TOKEN, or use --dry-run";
+    throw new Failure("refused", "opening pull requests needs a token", { remedy });
+  }
+  try {
+    return await withRepositoryContext(options, async (context) => {
+      const names = followedRecipes(context, options.recipes);
+      const checks = await checkUpstreams(context, names, snapshotOptions(context));
+      const snapshots = checks.flatMap(({ value }) => value ?? []);
+      const problems = checks.flatMap(({ problem }) => problem ?? []);
+      return reconcilePullRequests(context, { snapshots, problems }, options);
+    });
+  } catch (error) {
+    const failure = asFailure(error);
+    // The user must see the error in the settings even if it cannot be written to the dashboard.
+    if (failure.code === "bad-settings" && options.dashboard !== false && !options.dryRun)
+      await reportSettingsError(connect(options.github, options), failure).catch(() => undefined);
+    throw error;
+  }
+}
+
+/** The recipes that match `recipes` in the settings, and the globs if any are given. */
+export function followedRecipes(
+  { workspace, settings }: RepositoryContext,
+  globs: readonly string[] = [],
+): string[] {
+  const allowed = new Set(workspace.names(settings.recipes, workspace.own));
+  return globs.length > 0
+    ? editableRecipes(workspace, globs).filter((name) => allowed.has(name))
+    : [...allowed];
+}
+
+/** Makes an upstream check return snapshots, and only for the recipes that `maintained-by` selects. */
+export function snapshotOptions(
+  context: RepositoryContext,
+): UpstreamCheckOptions<UpstreamSnapshot> {
+  const logins = context.settings["maintained-by"].map((login) =>
+    login.replace(/^@/, "").toLowerCase(),
+  );
+  const follows = ({ maintainers }: Recipe) =>
+    maintainers.some((login) => logins.includes(login.toLowerCase()));
+  return {
+    summarize: (status) => takeSnapshot(context, status),
+    follows: logins.length > 0 ? follows : undefined,
+  };
+}
