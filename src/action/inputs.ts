@@ -47,7 +47,9 @@ const ActionInputs = z.object({
 
 export type ActionInputs = z.infer<typeof ActionInputs>;
 
-/** A composite action gets no INPUT_ variables, so action.yml sets them, with `_` for `-`. */
+/**
+ * A composite action gets no INPUT_ variables, so action.yml sets them, with `_` in place of `-`.
+ */
 export function readInputs(): ActionInputs {
   const given = Object.keys(ActionInputs.shape).map((name) => [
     name,

@@ -3,10 +3,10 @@ import { error, info, notice, warning } from "@actions/core";
 import type { Finding } from "../model/plan.ts";
 import { oneLine } from "../support/text.ts";
 
-/** The runner obeys `##[...]` anywhere in a line. */
+/** The runner treats `##[...]` as a command anywhere in a line. */
 const escapeCommands = (text: string) => oneLine(text).replaceAll("##[", "## [");
 
-/** Prints text that upstream had a hand in. */
+/** Prints text that may come from upstream, with workflow commands turned off. */
 export function printUntrusted(lines: readonly string[]): void {
   const token = randomUUID();
   info([`::stop-commands::${token}`, ...lines, `::${token}::`].join("\n"));

@@ -22,7 +22,7 @@ const ReleaseEvent = z.object({
   draft: z.boolean(),
 });
 
-/** Sends a project's own release to a Spack repository, from a fork. */
+/** Opens a pull request for a project's own release in a Spack repository, from a fork. */
 export async function runRelease(run: ActionRun): Promise<RoleResult> {
   const { inputs, options } = run;
   const { data: release } = ReleaseEvent.safeParse(context.payload.release);
@@ -34,24 +34,12 @@ export async function runRelease(run: ActionRun): Promise<RoleResult> {
     inputs.fork ??
     (options.dryRun ? undefined : await ensureFork(connect(github, run.access), run.access.pace));
   return run.withRepository({ github, fork, sparse: true }, async (repository) => {
-    const { workspace } = repository;
-    const names = (inputs.recipes.length > 0 ? inputs.recipes : [context.repo.repo]).map(
-      (typed) => {
-        const name = findRecipe(workspace, typed);
-        if (name) return name;
-        throw new Failure("unknown-recipe", `${github} has no recipe ${typed}`, {
-          remedy: "name it in the input recipes",
-        });
-      },
-    );
+    const given = inputs.recipes.length > 0 ? inputs.recipes : [context.repo.repo];
+    const names = given.map((name) => requireRecipe(repository, github, name));
+    const timeout = inputs["wait-minutes"] * 60_000;
     const update = [];
     for (const name of names) {
-      const { version, prerelease } = await waitForRelease(
-        repository,
-        name,
-        tag,
-        inputs["wait-minutes"] * 60_000,
-      );
+      const { version, prerelease } = await waitForRelease(repository, name, tag, timeout);
       if (prerelease && !inputs.version) return NOT_SENT;
       update.push({ name, versions: [version], newest: false });
     }
@@ -63,7 +51,9 @@ export async function runRelease(run: ActionRun): Promise<RoleResult> {
   });
 }
 
-/** The release, once the file that the recipe needs is there. Another job may still be uploading it. */
+/**
+ * Waits until the file that the recipe needs is published. Another job may still be uploading it.
+ */
 async function waitForRelease(
   repository: RepositoryContext,
   name: string,
@@ -89,4 +79,12 @@ async function waitForRelease(
       throw new Failure(failure.code, failure.problem, { remedy });
     }
   }
+}
+
+function requireRecipe({ workspace }: RepositoryContext, github: string, given: string): string {
+  const name = findRecipe(workspace, given);
+  if (name) return name;
+  throw new Failure("unknown-recipe", `${github} has no recipe ${given}`, {
+    remedy: "name it in the input recipes",
+  });
 }

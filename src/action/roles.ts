@@ -80,7 +80,7 @@ export async function runComment(run: ActionRun): Promise<RoleResult> {
     plan: joinPlans(replies.flatMap(({ plan }) => plan ?? [])),
     pullRequests: replies.flatMap(({ pullRequests }) => pullRequests ?? []),
     files: replies.flatMap(({ files }) => files ?? []),
-    // A slip in a comment has its reply, and is no fault of the workflow's.
+    // A mistyped command gets a reply, and should not fail the workflow.
     errors: replies.flatMap(({ failure }) =>
       failure && failure.code !== "usage" ? failure.message : [],
     ),
@@ -128,12 +128,16 @@ export function runCreate(run: ActionRun): Promise<RoleResult> {
   return runRequest(run, { create: project });
 }
 
-async function runRequest(run: ActionRun, request: PlanRequest): Promise<RoleResult> {
+function runRequest(run: ActionRun, request: PlanRequest): Promise<RoleResult> {
   const { options, inputs } = run;
-  if (!inputs["workspace-only"])
-    return run.withRepository({}, (repository) =>
-      openPullRequestFor({ context: repository, options }, request),
-    );
+  if (inputs["workspace-only"]) return editWorkspace(run, request);
+  return run.withRepository({}, (repository) =>
+    openPullRequestFor({ context: repository, options }, request),
+  );
+}
+
+async function editWorkspace(run: ActionRun, request: PlanRequest): Promise<RoleResult> {
+  const { options } = run;
   if (run.localRepositories.length === 0 && !readSettings(run.workspace).directory)
     throw new Failure("usage", "workspace-only needs a Spack repository in the workspace", {
       remedy: "add actions/checkout, or set the input repo",

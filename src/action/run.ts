@@ -7,25 +7,29 @@ import { type Checkouts, checkoutRoot } from "../repo/checkout.ts";
 import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
 import { readSettings } from "../repo/settings.ts";
 import { Workspace } from "../repo/workspace.ts";
-import type { RepositoryOptions } from "../sync/open-repository.ts";
-import { cloneExtraRepository, withRepositoryContext } from "../sync/open-repository.ts";
+import {
+  cloneExtraRepository,
+  type RepositoryOptions,
+  withRepositoryContext,
+} from "../sync/open-repository.ts";
 import type { RepositoryContext } from "../sync/repository-context.ts";
 import type { ActionInputs } from "./inputs.ts";
 
-/** What a role did. `text` is the job's summary. */
+/** What a role did. `text` becomes the job summary. */
 export interface RoleResult extends CommandResult {
-  /** For the log, where it differs from the summary. */
+  /** The lines for the log, if they differ from the summary. */
   lines?: string[];
-  /** Each fails the step. */
+  /** Any of these makes the step fail. */
   errors?: string[];
 }
 
-/** One run of the Action: its inputs, as the core takes them. */
+/** One run of the Action. It turns the inputs and the environment into options for the core. */
 export class ActionRun {
   readonly inputs: ActionInputs;
   readonly workspace = process.env.GITHUB_WORKSPACE ?? process.cwd();
-  /** Where the workflow runs, and the Spack repository on GitHub. */
+  /** The repository in which the workflow runs. */
   readonly workflowRepository = `${context.repo.owner}/${context.repo.repo}`;
+  /** The Spack repository on GitHub, which may be a different one. */
   readonly github: string;
 
   constructor(inputs: ActionInputs) {
@@ -47,7 +51,7 @@ export class ActionRun {
     return { dryRun: inputs["dry-run"], maxConversions: inputs["max-conversions"], runUrl };
   }
 
-  /** None, if there was no checkout step. */
+  /** The Spack repositories in the workspace. There are none if the job has no checkout step. */
   get localRepositories(): Repository[] {
     const { repo } = this.inputs;
     const path = resolve(this.workspace, repo ?? ".");
@@ -60,7 +64,7 @@ export class ActionRun {
     );
   }
 
-  /** The workspace as a pull request's plan would see it, with the repositories that its settings name. */
+  /** The local checkout together with the extra repositories that its settings name. */
   async localWorkspace(checkouts: Checkouts): Promise<Workspace> {
     const [first] = this.localRepositories;
     const root = (first && checkoutRoot(first.root)) ?? this.workspace;
@@ -91,7 +95,7 @@ export class ActionRun {
     return job(datasources).finally(() => datasources.close());
   }
 
-  /** By a clone of its own, as the workspace may hold a fork's files or an earlier step's edits. */
+  /** Uses a new clone, because the workspace may hold a fork's files or an earlier step's edits. */
   withRepository<T>(
     overrides: Partial<RepositoryOptions> & { github?: string },
     job: (repository: RepositoryContext) => Promise<T>,

@@ -1,12 +1,13 @@
 import type { Probot } from "probot";
-import type { GitHubOptions } from "../github/api/client.ts";
-import { createOctokit } from "../github/api/client.ts";
+import { createOctokit, type GitHubOptions } from "../github/api/client.ts";
 import { explainGitHubError, httpStatusOf } from "../github/api/errors.ts";
 import { Failure } from "../support/errors.ts";
 import type { AppConfig } from "./config.ts";
 import type { AppState } from "./state.ts";
 
-/** A token lasts an hour. One that is handed out has at least half of that left for its job. */
+/**
+ * A token is valid for an hour. It is reused for half of that, so a job has at least 30 minutes.
+ */
 const REUSE_MS = 30 * 60_000;
 const APP = { owner: "the app's", repo: "installations" };
 
@@ -43,12 +44,12 @@ export class InstallationAccess {
     return { apiUrl, pace, quota, token: await this.token(installation) };
   }
 
-  /** For a token that GitHub has refused. */
+  /** Forgets a token that GitHub has refused. */
   dropToken(installation: number): void {
     this.tokens.delete(installation);
   }
 
-  /** Those that are not suspended. */
+  /** The IDs of the installations that are not suspended. */
   async installations(): Promise<number[]> {
     const app = await this.probot.auth();
     const all = await app

@@ -13,7 +13,7 @@ const Variables = z.object({
   APP_ID: z.string("must be set").regex(/^\d+$/, "must be the app's number").transform(Number),
   PRIVATE_KEY: z.string().optional(),
   PRIVATE_KEY_PATH: z.string().optional(),
-  // Probot would fall back on a secret that everyone knows.
+  // Without this, Probot would use a default secret that everyone knows.
   WEBHOOK_SECRET: z
     .string("must be set")
     .refine((text) => text.trim() !== "" && text !== "development", "must be a secret of your own"),
@@ -59,12 +59,12 @@ export function readAppConfig(env: NodeJS.ProcessEnv) {
     sweep: data.RESPACK_SWEEP_SECONDS,
     upstream: data.RESPACK_UPSTREAM_SECONDS,
     pace: data.RESPACK_PACE_MS,
-    /** How long a dead process holds up the others. */
+    /** How long the other processes wait for one that has crashed. */
     lease: Math.min(Math.max(3 * poll, 8000), 60_000),
   };
 }
 
-/** Hosts pass a key as it is, with `\n` for its line ends, or in Base64. */
+/** Hosting services pass a key as plain PEM, with `\n` in place of line breaks, or in Base64. */
 function privateKeyOf({
   PRIVATE_KEY: given,
   PRIVATE_KEY_PATH: path,

@@ -25,7 +25,7 @@ export async function removeRepositories(
   }
 }
 
-/** Makes up for webhooks that were missed, which GitHub does not send again. */
+/** Reads all installations again, because GitHub does not resend webhooks that were missed. */
 export async function reconcileInstallations(services: AppServices): Promise<void> {
   const { state, access } = services;
   const before = [...(await state.repositories.read())];
@@ -36,7 +36,7 @@ export async function reconcileInstallations(services: AppServices): Promise<voi
     services,
     repositoriesWhere((id) => !installations.includes(id)),
   );
-  // One that fails must not hold up the others.
+  // An installation that fails must not hold up the others.
   const errors: unknown[] = [];
   const found = new Map<string, { installation: number }>();
   for (const installation of installations) {
@@ -52,13 +52,16 @@ export async function reconcileInstallations(services: AppServices): Promise<voi
     for (const name of current.filter((name) => !known.includes(name)))
       found.set(name, { installation });
   }
-  // All are noted before any is worked on, as one may be another's fork.
+  // All repositories are stored before any is synced, because one may be the fork of another.
   await state.repositories.write(found);
   for (const name of found.keys()) await enqueueSync(services, name, "installed");
   if (errors.length > 0) throw errors[0];
 }
 
-/** Asks before cloning, since the app may be installed on large upstream projects too. */
+/**
+ * This uses the API and not a clone, because the app may also be installed on large upstream
+ * projects.
+ */
 export async function isSpackRepository({
   octokit,
   owner,

@@ -7,21 +7,30 @@ import { comparePep440, parsePep440 } from "../versioning/pep440.ts";
 import { type AppServices, enqueueSync } from "./services.ts";
 import type { RecipeWatch } from "./state.ts";
 
-/** The feed names a release before its sdist is there, and not again. So it is looked for this many polls. */
+/**
+ * The feed lists a release once, possibly before its sdist is uploaded. So the release is checked
+ * for this many polls.
+ */
 const POLLS_PER_UPLOAD = 30;
 
 const idOf = ({ project, version }: Upload) => `${project} ${version}`;
 
-/** Finds the recipes that are due for a look. Of all processes, the one that holds the lease does this. */
+/**
+ * Marks the recipes whose upstream should be checked. Only the process that holds the lease polls.
+ */
 export class Poller {
   private readonly services: AppServices;
   private readonly changeFeed: PyPIFeed;
   private readonly holder = randomUUID();
-  /** The feed as last read, and its uploads of late with the polls since each appeared. */
+  /** The entries of the feed when it was last read. */
   private lastUploads: Set<string> | undefined;
+  /** `age` is the number of polls since the upload appeared. */
   private recentUploads: (Upload & { age: number })[] = [];
   private serials: Map<string, number> | undefined;
-  /** For an index whose project pages have no serial: those that were acted on. */
+  /**
+   * The serials that already caused a check. This is for an index whose project pages have no
+   * serial.
+   */
   private readonly handledSerials = new Map<string, number>();
   private serialsDue = true;
   private sweptAt = 0;
@@ -52,7 +61,7 @@ export class Poller {
     const repositories = await state.repositories.read();
     const sweeping = Date.now() - this.sweptAt >= config.sweep;
     if (sweeping) [this.sweptAt, this.serialsDue] = [Date.now(), true];
-    // A Redis that was emptied must not have to wait for the next sweep.
+    // If Redis was emptied, the repositories are listed now and not only at the next sweep.
     if (sweeping || repositories.size === 0) await queue.add({ format: 1, kind: "installations" });
     await this.read("feed", async () => this.recordUploads(await this.changeFeed.uploads()));
     if (this.serialsDue) {
@@ -98,14 +107,17 @@ export class Poller {
   private recordUploads(uploads: Upload[] | undefined): void {
     const { lastUploads } = this;
     const fresh = uploads?.filter((upload) => !lastUploads?.has(idOf(upload))) ?? [];
-    // With nothing in common between two reads, releases may have passed through unseen.
+    // If two reads of the feed have nothing in common, uploads between them may have been missed.
     if (fresh.length > 0 && fresh.length === uploads?.length) this.serialsDue = true;
     this.lastUploads = uploads && new Set(uploads.map(idOf));
     const finals = fresh.filter(({ version }) => parsePep440(version)?.prerelease === false);
     this.recentUploads.push(...finals.map((upload) => ({ ...upload, age: 0 })));
   }
 
-  /** Each test holds until a look has really seen the change, so a stale cache or a lost job misses nothing. */
+  /**
+   * This stays true until a check has seen the change, so a stale cache or a lost job loses no
+   * release.
+   */
   private hasChanged(
     key: string,
     { project, serial, top }: RecipeWatch,
@@ -121,11 +133,14 @@ export class Poller {
     return true;
   }
 
-  /** What nothing announces is polled, each recipe at its own moment of the interval. */
+  /**
+   * Upstreams without a change feed are polled. Each recipe has its own offset, to spread the load.
+   */
   private isPollDue(key: string, { project, url, at, failures }: RecipeWatch): boolean {
     const { poll, sweep, upstream } = this.services.config;
     if (!project && !url) return false;
-    // Advisories change no serial, so even an announced project gets a rare turn.
+    // A new advisory does not change the serial, so projects in the feed are polled too, but
+    // rarely.
     const interval = project && !this.serials ? sweep : url ? upstream : 4 * upstream;
     if (failures > 0) return Date.now() - at >= Math.min(poll * 2 ** (failures - 1), interval);
     const offset = (createHash("sha1").update(key).digest().readUInt32BE() / 2 ** 32) * interval;

@@ -2,9 +2,9 @@ import PQueue from "p-queue";
 import * as z from "zod";
 import { CommandComment } from "../comments/comment.ts";
 
-/** It may wait in Redis across an upgrade, so its format may only grow. */
+/** A job may wait in Redis across an upgrade, so fields may be added but not renamed or removed. */
 export const Job = z.discriminatedUnion("kind", [
-  /** Looks at the recipes that are due, and sees to the pull requests. */
+  /** Checks the recipes that are due, and syncs the pull requests. */
   z.object({ format: z.literal(1), kind: z.literal("repository"), repository: z.string() }),
   z.object({
     format: z.literal(1),
@@ -14,17 +14,23 @@ export const Job = z.discriminatedUnion("kind", [
   }),
   /** An upstream repository has a new tag or release. */
   z.object({ format: z.literal(1), kind: z.literal("upstream"), url: z.string() }),
-  /** Lists the installations and their repositories afresh. */
+  /** Reads the list of installations and their repositories again. */
   z.object({ format: z.literal(1), kind: z.literal("installations") }),
 ]);
 export type Job = z.infer<typeof Job>;
 
 export const MAX_TRIES = 6;
 
-/** Throws to be tried again after a pause. Returns a number to go on after that many milliseconds. */
+/**
+ * Runs a job. If it throws, the job is retried with back-off. If it returns a number, the job
+ * continues after that many milliseconds.
+ */
 export type JobRunner = (job: Job, isLastTry: boolean) => Promise<number | undefined>;
 
-/** A job that is waiting is not added twice. One that is running runs once more afterwards. */
+/**
+ * Adding a job that is already waiting does nothing. Adding one that is running makes it run once
+ * more afterwards.
+ */
 export interface JobQueue {
   add(job: Job): Promise<void>;
   start(run: JobRunner): void;
@@ -35,7 +41,7 @@ export interface JobQueue {
 
 export interface QueueOptions {
   jobs: number;
-  /** The first pause after a failure. Each is twice the one before. */
+  /** The pause after the first failure, in milliseconds. It doubles with each further failure. */
   backoff: number;
 }
 
@@ -71,7 +77,7 @@ export class LocalQueue implements JobQueue {
     return this.states.size;
   }
 
-  /** Nothing outlives the process, so each job that waits gets one last turn. */
+  /** This queue is lost when the process ends, so each waiting job is run one last time. */
   async close(): Promise<void> {
     this.closed = true;
     await this.queue.onIdle();

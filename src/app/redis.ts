@@ -21,7 +21,7 @@ const RELEASE = `if redis.call("get", KEYS[1]) == ARGV[1] then redis.call("del",
 
 export interface RedisOptions extends QueueOptions {
   url: string;
-  /** So that two apps can share one Redis. */
+  /** A prefix for all keys, so that two apps can share one Redis. */
   prefix: string;
   lease: number;
   log: Logger;
@@ -34,7 +34,7 @@ export class RedisStore implements Store {
   private readonly redis: Redis;
 
   constructor({ url, prefix, log }: RedisOptions) {
-    // A webhook must fail, and not hang, while Redis is away.
+    // While Redis is unavailable, a webhook must fail and not hang.
     this.redis = new Redis(url, { keyPrefix: `${prefix}:`, maxRetriesPerRequest: 2 });
     this.redis.on("error", logRedisError(log));
   }

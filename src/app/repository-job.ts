@@ -10,9 +10,14 @@ import type { AppServices } from "./services.ts";
 import type { RecipeWatch, RepositoryTables, UpstreamResult } from "./state.ts";
 
 const BATCH_SIZE = 64;
-/** A job yields after this long, so that a first check of all recipes does not hold up other jobs. */
+/**
+ * A job yields after this long, so that a first check of all recipes does not hold up other jobs.
+ */
 const TIME_SLICE_MS = 15_000;
-/** A transient failure is shown on the dashboard only after it has happened this many times in a row. */
+/**
+ * A transient failure is shown on the dashboard only after it has happened this many times in a
+ * row.
+ */
 const FAILURES_BEFORE_REPORT = 3;
 
 export interface JobAttempt {

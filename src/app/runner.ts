@@ -1,8 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { CommandComment } from "../comments/comment.ts";
 import { answerComment, type CommandHost } from "../comments/dispatch.ts";
-import type { GitHubOptions } from "../github/api/client.ts";
-import { connect } from "../github/api/client.ts";
+import { connect, type GitHubOptions } from "../github/api/client.ts";
 import { explainGitHubError } from "../github/api/errors.ts";
 import { Datasources } from "../operations/upstream/datasources.ts";
 import { asFailure, isTransient } from "../support/errors.ts";
@@ -14,7 +13,7 @@ import type { Job, JobRunner } from "./queue.ts";
 import { type JobAttempt, runRepositoryJob } from "./repository-job.ts";
 import { type AppServices, enqueueSync } from "./services.ts";
 
-/** Ends a turn that is to go on later, which is no failure. */
+/** Thrown to continue a job later. This does not count as a failure. */
 class Postponed extends Error {
   readonly pause: number;
 
@@ -70,12 +69,15 @@ async function markUpstreamChanged(services: AppServices, url: string): Promise<
     const { watches, due } = state.tablesOf(repository);
     const recipes = [...(await watches.read())].filter(([, watch]) => watch.url === url);
     await due.write(recipes.map(([recipe]) => [recipe, Date.now()]));
-    // A release may be published for a tag that was seen before.
+    // A sync is needed even if the tags are unchanged: a known tag may now have a release.
     if (recipes.length > 0) await enqueueSync(services, repository, "upstream");
   }
 }
 
-/** Runs one job at a time for a repository, across all processes: they share its branches and its caps. */
+/**
+ * Runs only one job at a time for a repository across all processes, because jobs share its
+ * branches and limits.
+ */
 async function withRepositoryLease(
   services: AppServices,
   repository: string,
@@ -127,7 +129,7 @@ async function runCommentJob(
       { repository, number: comment.number, verb: command.split(" ")[0], code: failure?.code },
       "command answered",
     );
-  // What is ignored or open may have changed.
+  // The ignore list or the open pull requests may have changed.
   if (replies.some(({ command, pullRequests }) => pullRequests || /ignore/i.test(command)))
     await enqueueSync(services, repository, "command");
 }
@@ -141,7 +143,7 @@ async function runSyncJob(
   const { repository, isLastTry } = attempt;
   const remote = connect(repository, access);
   const { syncRequests, due } = state.tablesOf(repository);
-  // Read before the checkout is, so that a push from now on asks again.
+  // The requests are read before the checkout, so that any later push causes another sync.
   const requestKeys = [...(await syncRequests.read()).keys()];
   if (requestKeys.length === 0 && (await due.read()).size === 0) return;
   const updateEntry = async (fields: { isSpack?: boolean; base?: string; isHalted?: boolean }) => {

@@ -21,11 +21,11 @@ import { registerWebhooks } from "./webhooks.ts";
 /** GitHub sends no larger payload. */
 const MAX_PAYLOAD_BYTES = 25 * 2 ** 20;
 
-/** Runs the app until it is told to stop, and then lets its jobs end. */
+/** Runs the app until it gets a signal to stop, and then waits for the running jobs. */
 export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
   const config = readAppConfig(env);
   const index = new PyPI(config.indexUrl, { backoff: [] });
-  // An error object can hold a request's headers, or a whole payload.
+  // Errors and events are not logged whole, because they can contain request headers or payloads.
   const log = pino({
     level: config.logLevel,
     serializers: { err: messageOf, event: () => undefined },
@@ -86,7 +86,8 @@ function createProbot(
   { appId, privateKey, secret, apiUrl }: AppConfig,
   log: Logger,
 ): Promise<Probot> {
-  // Probot's own throttling does not wait for a secondary limit. The queue does that here.
+  // Probot's throttling does not wait for secondary rate limits, so the queue handles limits
+  // instead.
   const Octokit = ProbotOctokit.defaults((options: object) => ({
     ...options,
     throttle: { enabled: false },
@@ -106,7 +107,10 @@ function createBackend(
   return { store: new RedisStore(options), queue: new RedisQueue(options) };
 }
 
-/** Returns whether it has answered. */
+/**
+ * Serves the health check and the metrics, and limits the size of a POST. Returns whether it has
+ * responded.
+ */
 async function handleOwnRoutes(
   { store, metrics }: AppServices,
   request: IncomingMessage,
@@ -121,7 +125,7 @@ async function handleOwnRoutes(
       if (size > MAX_PAYLOAD_BYTES) return response.writeHead(413).end().headersSent;
       chunks.push(chunk);
     }
-    // Probot takes a body that has been read, and would read one of any size.
+    // Probot would read a body of any size, but it also accepts one that has already been read.
     Object.assign(request, { body: Buffer.concat(chunks).toString() });
   } else if (path === "/healthz") {
     const body = JSON.stringify({ status: store.isReady ? "ok" : "no connection to Redis" });

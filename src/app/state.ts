@@ -6,30 +6,37 @@ import type { Store } from "./store.ts";
 
 const InstalledRepository = z.object({
   installation: z.number(),
-  /** False once it has proved to be another kind of repository, such as an upstream's. */
+  /**
+   * False if it turned out not to be a Spack repository. It may be an upstream project, for
+   * example.
+   */
   isSpack: z.boolean().optional(),
   base: z.string().optional(),
-  /** Its settings have a mistake, so nothing is polled for it. */
+  /** Its last job failed in a way that a retry cannot fix, so nothing is polled for it. */
   isHalted: z.boolean().optional(),
 });
 
-/** What the poller needs to know of a recipe. */
+/** What the poller needs to know about a recipe. */
 const RecipeWatch = z.object({
-  /** Of the recipe and the settings, as they were when it was looked at. */
+  /** A digest of the recipe and the settings at the time of the last check. */
   stamp: z.string(),
-  /** One of these, if it is followed. The address is in lower case. */
+  /** A followed recipe has either a project in the index or a repository URL, in lower case. */
   project: z.string().optional(),
   url: z.string().optional(),
+  /** The index's change counter for the project at the last check. */
   serial: z.number().optional(),
-  /** The highest version that is listed, or could be. */
+  /** The highest version that the recipe lists or that could be added to it. */
   top: z.string().optional(),
+  /** When it was last checked, in milliseconds since 1970. */
   at: z.number(),
-  /** How many looks in a row have met a passing fault. */
+  /** How many checks in a row have ended in a transient failure. */
   failures: z.number(),
 });
 export type RecipeWatch = z.infer<typeof RecipeWatch>;
 
-/** The result of a recipe's last upstream check. The snapshot is stored under the name `sighting`. */
+/**
+ * The result of a recipe's last upstream check. The snapshot is stored under the name `sighting`.
+ */
 const UpstreamResult = z
   .object({
     sighting: UpstreamSnapshot.optional(),
@@ -44,7 +51,7 @@ function storedUpstreamResult({ snapshot, problem }: UpstreamResult) {
   return { sighting: snapshot, problem };
 }
 
-/** Rows of one shape. One that does not fit counts as absent, and so is found out again. */
+/** Rows with one schema. A row that does not match counts as absent, and so is computed again. */
 class Table<T> {
   private readonly store: Store;
   private readonly name: string;
@@ -58,7 +65,7 @@ class Table<T> {
     toStored = (row: T): unknown => row,
   ) {
     this.store = store;
-    // The 1 is the format.
+    // The 1 is the version of the storage format.
     this.name = `1:${name}`;
     this.schema = schema;
     this.toStored = toStored;
@@ -104,16 +111,21 @@ class Table<T> {
 export type RepositoryTables = {
   watches: Table<RecipeWatch>;
   results: Table<UpstreamResult>;
-  /** The recipes to check. The value is the time when a release was announced, or 0 for a routine poll. */
+  /**
+   * The recipes to check. The value is the time when a release was announced, or 0 for a routine
+   * poll.
+   */
   due: Table<number>;
-  /** The reasons to sync. Each has its own key, so one that arrives during a sync is not removed. */
+  /**
+   * The reasons to sync. Each has its own key, so one that arrives during a sync is not removed.
+   */
   syncRequests: Table<string>;
 };
 
-/** What the app knows between jobs. Repositories go by `OWNER/REPO` in lower case. */
+/** What the app stores between jobs. Repositories are keyed by `OWNER/REPO` in lower case. */
 export class AppState {
   readonly repositories: Table<z.infer<typeof InstalledRepository>>;
-  /** Until when each installation must leave GitHub alone. */
+  /** For each installation, when its rate limit ends. */
   readonly limits: Table<number>;
   private readonly store: Store;
 

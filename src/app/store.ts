@@ -1,10 +1,12 @@
-/** Tables of text that all processes of an app share. All that is in them can be found out again. */
+/**
+ * Key-value tables that all processes of an app share. Everything in them can be computed again.
+ */
 export interface Store {
   read(table: string): Promise<Map<string, string>>;
   get(table: string, key: string): Promise<string | undefined>;
   write(table: string, entries: readonly (readonly [string, string])[]): Promise<void>;
   remove(table: string, keys: readonly string[]): Promise<void>;
-  /** Takes or prolongs the right to be the only one. False while another has it. */
+  /** Acquires or renews an exclusive lease. Returns false while another holder has it. */
   lease(name: string, holder: string, milliseconds: number): Promise<boolean>;
   release(name: string, holder: string): Promise<void>;
   readonly isReady: boolean;
@@ -34,7 +36,7 @@ export class MemoryStore implements Store {
     for (const key of keys) this.tables.get(table)?.delete(key);
   }
 
-  /** Within one process no holder can die, so no lease runs out. */
+  /** In a single process a holder cannot crash alone, so leases need not expire. */
   async lease(name: string, holder: string): Promise<boolean> {
     if (!this.leases.has(name)) this.leases.set(name, holder);
     return this.leases.get(name) === holder;

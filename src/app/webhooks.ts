@@ -11,7 +11,10 @@ import { type AppServices, enqueueSync } from "./services.ts";
 
 const repositoryKey = ({ full_name }: { full_name?: string }) => full_name?.toLowerCase() ?? "";
 
-/** Each handler only takes note, so that GitHub has its answer at once. A repeated delivery adds nothing. */
+/**
+ * The handlers only record events and queue jobs, so GitHub gets its response at once. A repeated
+ * delivery is harmless.
+ */
 export function registerWebhooks(probot: Probot, services: AppServices): void {
   const { state, queue, metrics } = services;
   const enqueueUpstream = ({ html_url }: { html_url: string }) =>
@@ -62,7 +65,7 @@ export function registerWebhooks(probot: Probot, services: AppServices): void {
     enqueueUpstream(payload.repository),
   );
 
-  // A person's pull request may be the one that a bump has yielded to.
+  // Any closed pull request matters, because a bump may have been waiting for it.
   probot.on("pull_request", async ({ payload: { action, pull_request, repository } }) => {
     const isOurs = pull_request.head.ref.startsWith(BRANCH_PREFIX);
     const changesState = /^(reopened|ready_for_review|converted_to_draft)$/.test(action);
@@ -75,7 +78,7 @@ export function registerWebhooks(probot: Probot, services: AppServices): void {
     const entry = comment && (await state.repositories.get(repository));
     if (!comment || !entry || entry.isSpack === false) return;
     await queue.add({ format: 1, kind: "comment", repository, comment });
-    // Neither GitHub's answer nor the job waits for this.
+    // Neither the response to the webhook nor the job waits for the reaction.
     services.access
       .forInstallation(entry.installation)
       .then((access) => acknowledgeComment(connect(repository, access), comment))

@@ -35,11 +35,11 @@ export function addSyncCommand(program: Command, shell: Shell): void {
       wholeNumber,
     )
     .action(async (recipes: string[], options: Options) => {
-      // Loaded late, so that the other commands do not pay for GitHub's client.
-      const { syncRepository: sync } = await import("../sync/sync.ts");
+      // This is imported late, so that other commands do not have to load the GitHub client.
+      const { syncRepository } = await import("../sync/sync.ts");
       const { github, base, maxOpen, maxConversions, ignore, dryRun = false } = options;
       const datasources = openDatasources(shell, options);
-      const result = await sync({
+      const result = await syncRepository({
         github,
         base,
         maxOpen,

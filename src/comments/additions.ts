@@ -2,18 +2,19 @@ import { codeSpan } from "../github/markdown/format.ts";
 import { offeredVersions } from "../github/markdown/marker.ts";
 import { pullRequestTitle } from "../github/markdown/pull-request-body.ts";
 import { changedFiles } from "../operations/diff.ts";
-import type { PlanRequest } from "../operations/plan-request.ts";
-import { planRequest } from "../operations/plan-request.ts";
-import type { RecipeRequest } from "../operations/recipe-request.ts";
-import { parseRecipeRequest } from "../operations/recipe-request.ts";
+import { type PlanRequest, planRequest } from "../operations/plan-request.ts";
+import { parseRecipeRequest, type RecipeRequest } from "../operations/recipe-request.ts";
 import { Failure } from "../support/errors.ts";
 import { requestPullRequest } from "../sync/request.ts";
 import type { PullRequestResult } from "../sync/results.ts";
 import { commitOnTop } from "./commit-on-top.ts";
-import type { CommandResult, Invocation } from "./invocation.ts";
-import { reconcileFor, requireOpenPullRequest } from "./invocation.ts";
-import type { PullRequestHead } from "./pull-request-head.ts";
-import { defaultRecipeOf, readPullRequestHead } from "./pull-request-head.ts";
+import {
+  type CommandResult,
+  type Invocation,
+  reconcileFor,
+  requireOpenPullRequest,
+} from "./invocation.ts";
+import { defaultRecipeOf, type PullRequestHead, readPullRequestHead } from "./pull-request-head.ts";
 import { replanReply } from "./rebase.ts";
 
 const ACTION_VERBS: Record<PullRequestResult["action"], string> = {

@@ -8,15 +8,13 @@ import { unique } from "../support/collections.ts";
 import { hasTrait } from "../support/failure-codes.ts";
 import { plural } from "../support/text.ts";
 import { commitOnTop } from "./commit-on-top.ts";
-import type { CommandResult, Invocation } from "./invocation.ts";
-import { requireOpenPullRequest } from "./invocation.ts";
-import type { PullRequestHead } from "./pull-request-head.ts";
-import { readPullRequestHead } from "./pull-request-head.ts";
+import { type CommandResult, type Invocation, requireOpenPullRequest } from "./invocation.ts";
+import { type PullRequestHead, readPullRequestHead } from "./pull-request-head.ts";
 
 const addedVersions = ({ recipes }: PullRequestHead) =>
   recipes.flatMap(({ name, versions }) => versions.map((version) => ({ recipe: name, version })));
 
-/** Holds the recipes that a pull request changes against upstream. `failed` are those that could not be. */
+/** Checks a pull request's recipes against upstream. `failed` lists those whose check failed. */
 export async function checkPullRequest(
   head: PullRequestHead,
   options: DependencyOptions & { fix: boolean },
@@ -68,8 +66,8 @@ export async function fixCommand(invocation: Invocation): Promise<CommandResult>
 export async function refreshPatchesCommand(invocation: Invocation): Promise<CommandResult> {
   const head = await readPullRequestHead(invocation.context, requireOpenPullRequest(invocation));
   const added = addedVersions(head);
-  const newest = head.recipes.flatMap(({ name, newest: wanted }) => {
-    const version = wanted && head.context.workspace.located(name)?.releases.at(-1)?.text;
+  const newest = head.recipes.flatMap(({ name, newest: addsNone }) => {
+    const version = addsNone && head.context.workspace.located(name)?.releases.at(-1)?.text;
     return version ? { recipe: name, version } : [];
   });
   const plan = await checkPatches(head.context, joinPlans([]), [...added, ...newest], {

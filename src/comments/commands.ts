@@ -7,10 +7,10 @@ import type { CommandResult, Invocation } from "./invocation.ts";
 import { rebaseCommand, recreateCommand } from "./rebase.ts";
 
 interface Command {
-  /** Its arguments. One that has none here refuses any. */
+  /** Describes the arguments. A command without this accepts none. */
   usage?: string;
   description: string;
-  /** Whether a pull request's author may give it without write permission. */
+  /** Whether a pull request's author may use the command without write access. */
   forAuthor?: boolean;
   run(invocation: Invocation): Promise<CommandResult>;
 }
@@ -92,9 +92,9 @@ export const COMMENT_COMMANDS = new Map<string, Command>([
 ]);
 
 export function helpText(): string {
-  const rows = [...COMMENT_COMMANDS].map(([verb, { usage, description: does }]) => [
+  const rows = [...COMMENT_COMMANDS].map(([verb, { usage, description }]) => [
     codeSpan(`/respack ${verb} ${usage ?? ""}`),
-    does,
+    description,
   ]);
   return markdownTable(
     ["Command", "Does"],

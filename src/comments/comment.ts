@@ -6,10 +6,13 @@ const MAX_COMMANDS = 5;
 const MAX_COMMAND_LENGTH = 1000;
 const MAX_COMMENT_LENGTH = 10_000;
 
-/** A comment that holds commands. It may wait in a queue, so its shape may only grow. */
+/**
+ * A comment that contains commands. It is stored in queued jobs, so fields may be added but not
+ * renamed or removed.
+ */
 export const CommandComment = z.object({
   id: z.number(),
-  /** Of the issue or the pull request. */
+  /** The number of the issue or pull request. */
   number: z.number(),
   isPull: z.boolean(),
   user: z.string(),
@@ -28,7 +31,10 @@ const CommentEvent = z.object({
   }),
 });
 
-/** The commands in an `issue_comment` event, if a person has just written any. */
+/**
+ * Returns the comment of an `issue_comment` event, if a person has just written it and it has
+ * commands.
+ */
 export function parseCommentEvent(payload: unknown): CommandComment | undefined {
   const { data } = CommentEvent.safeParse(payload);
   if (!data) return undefined;
@@ -42,7 +48,10 @@ export function parseCommentEvent(payload: unknown): CommandComment | undefined 
     : undefined;
 }
 
-/** Does not look inside quotes and lists: they hold no command, and can overflow the stack. */
+/**
+ * Does not descend into quotes and lists. Commands there do not count, and deep nesting could
+ * overflow the stack.
+ */
 class ShallowLexer extends Lexer {
   private inside = false;
 

@@ -1,7 +1,5 @@
-import type { GitHubRepository } from "../github/api/client.ts";
-import { fullNameOf } from "../github/api/client.ts";
-import type { CommitContent } from "../github/api/commits.ts";
-import { fastForward, writeCommit, writeTree } from "../github/api/commits.ts";
+import { fullNameOf, type GitHubRepository } from "../github/api/client.ts";
+import { type CommitContent, fastForward, writeCommit, writeTree } from "../github/api/commits.ts";
 import { unlessDenied } from "../github/api/errors.ts";
 import { codeBlock, codeSpan } from "../github/markdown/format.ts";
 import { describePlan } from "../github/markdown/plan-sections.ts";
@@ -9,8 +7,7 @@ import type { PullRequestDetails } from "../github/pull-request.ts";
 import type { Plan } from "../model/plan.ts";
 import { changedFiles, diffOf } from "../operations/diff.ts";
 import { concurrentPushFailure } from "../sync/decide/replan.ts";
-import type { CommandResult, Invocation } from "./invocation.ts";
-import { requireOpenPullRequest } from "./invocation.ts";
+import { type CommandResult, type Invocation, requireOpenPullRequest } from "./invocation.ts";
 import type { PullRequestHead } from "./pull-request-head.ts";
 
 /**

@@ -1,5 +1,4 @@
-import type { GitHubRepository } from "../github/api/client.ts";
-import { fullNameOf } from "../github/api/client.ts";
+import { fullNameOf, type GitHubRepository } from "../github/api/client.ts";
 import { commentOnce, hasComment } from "../github/api/comments.ts";
 import { isPlanCommit } from "../github/api/commits.ts";
 import { explainGitHubError, unlessDenied, unlessMissing } from "../github/api/errors.ts";
@@ -15,15 +14,15 @@ import { COMMENT_COMMANDS, helpText } from "./commands.ts";
 import type { CommandComment } from "./comment.ts";
 import type { CommandResult } from "./invocation.ts";
 
-/** What a front end lends to the commands. */
+/** What the app or the Action provides for running commands. */
 export interface CommandHost {
   remote: GitHubRepository;
-  /** Each call has sources of its own, as a command may restrict them. */
+  /** Each call must use new datasources, because a command may restrict them. */
   withContext<T>(
     base: string | undefined,
     job: (context: RepositoryContext) => Promise<T>,
   ): Promise<T>;
-  /** Whether a fault that may pass is thrown, for a queue to try again, and not told. */
+  /** True if a queue will retry the job. A transient failure is then thrown and gets no reply. */
   willRetry: boolean;
   options: ReconcileOptions;
 }
@@ -33,7 +32,7 @@ export interface CommandReply extends CommandResult {
   failure?: Failure;
 }
 
-/** Shows at once that a comment was heard. A second reaction of the same kind adds nothing. */
+/** Reacts to a comment to show that it was received. Doing this twice is harmless. */
 export async function acknowledgeComment(
   { octokit, owner, repo }: GitHubRepository,
   { id }: CommandComment,
@@ -43,7 +42,7 @@ export async function acknowledgeComment(
     .catch(unlessDenied);
 }
 
-/** Carries out a comment's commands, and replies to each. One that has its reply is not carried out again. */
+/** Runs a comment's commands and replies to each. A command that already has a reply is skipped. */
 export async function answerComment(
   host: CommandHost,
   comment: CommandComment,
@@ -144,7 +143,10 @@ function failureAfterCommit(
   return failure;
 }
 
-/** GitHub takes a moment to move a pull request's head after its branch, as the command before may have. */
+/**
+ * Takes the head from the branch. GitHub updates a pull request's head only some time after a push,
+ * and the previous command may have just pushed.
+ */
 async function readCurrentPullRequest(
   remote: GitHubRepository,
   number: number,
@@ -156,7 +158,7 @@ async function readCurrentPullRequest(
   return { ...pull, head: ref?.data.object.sha ?? pull.head };
 }
 
-/** The pull request's last commit, if this command made it. */
+/** Describes the pull request's last commit, if the command with this trailer made it. */
 async function commitMadeBy(
   { octokit, owner, repo }: GitHubRepository,
   { head }: PullRequestDetails,

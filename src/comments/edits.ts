@@ -5,8 +5,7 @@ import { planDeprecate } from "../plan/update/deprecate.ts";
 import { isUrl } from "../spack/patches.ts";
 import { Failure } from "../support/errors.ts";
 import { commitOnTop } from "./commit-on-top.ts";
-import type { CommandResult, Invocation } from "./invocation.ts";
-import { requireOpenPullRequest } from "./invocation.ts";
+import { type CommandResult, type Invocation, requireOpenPullRequest } from "./invocation.ts";
 import { defaultRecipeOf, readPullRequestHead } from "./pull-request-head.ts";
 
 export async function patchCommand(invocation: Invocation): Promise<CommandResult> {

@@ -11,8 +11,7 @@ import { Failure } from "../support/errors.ts";
 import { inWords } from "../support/text.ts";
 import { usesDashboard } from "../sync/dashboard.ts";
 import { branchForRecipe } from "../sync/decide/branch-names.ts";
-import type { CommandResult, Invocation } from "./invocation.ts";
-import { reconcileFor } from "./invocation.ts";
+import { type CommandResult, type Invocation, reconcileFor } from "./invocation.ts";
 
 /** This many entries fit into the dashboard. */
 const MAX_IGNORED = 200;

@@ -7,8 +7,7 @@ import { recipeOf } from "../spack/names.ts";
 import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { inWords } from "../support/text.ts";
-import type { RepositoryContext } from "../sync/repository-context.ts";
-import { recipePathIn } from "../sync/repository-context.ts";
+import { type RepositoryContext, recipePathIn } from "../sync/repository-context.ts";
 
 /** The most recipes that a command reads from one pull request. */
 const MAX_RECIPES = 50;

@@ -3,8 +3,12 @@ import { codeSpan } from "../github/markdown/format.ts";
 import { inWords } from "../support/text.ts";
 import type { ReplanGoal } from "../sync/decide/input.ts";
 import type { Reconciliation } from "../sync/reconciler.ts";
-import type { CommandResult, Invocation } from "./invocation.ts";
-import { reconcileFor, requireOpenPullRequest } from "./invocation.ts";
+import {
+  type CommandResult,
+  type Invocation,
+  reconcileFor,
+  requireOpenPullRequest,
+} from "./invocation.ts";
 
 export async function rebaseCommand(invocation: Invocation): Promise<CommandResult> {
   const pull = requireOpenPullRequest(invocation);

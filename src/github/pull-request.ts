@@ -7,7 +7,9 @@ export interface PullRequest {
   nodeId: string;
   url: string;
   branch: string;
-  /** The repository of its branch, as `OWNER/REPO` in lower case. Undefined if that fork is gone. */
+  /**
+   * The repository of its branch, as `OWNER/REPO` in lower case. Undefined if that fork is gone.
+   */
   headRepository: string | undefined;
   base: string;
   head: string;

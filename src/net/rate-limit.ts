@@ -18,7 +18,9 @@ export interface RateLimitHeaders {
   resetAt: number;
 }
 
-/** `header` returns "" for an absent header. `prefixes` are the counters' names to try, in order. */
+/**
+ * `header` returns "" for an absent header. `prefixes` are the counters' names to try, in order.
+ */
 export function readRateLimitHeaders(
   header: (name: string) => string,
   prefixes: readonly string[],
@@ -34,7 +36,9 @@ export function readRateLimitHeaders(
   };
 }
 
-/** Converts `Retry-After`, which is seconds or a date, to milliseconds. Returns 0 if it is absent. */
+/**
+ * Converts `Retry-After`, which is seconds or a date, to milliseconds. Returns 0 if it is absent.
+ */
 export function pauseOf(header: string): number {
   const pause = SECONDS.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
   return Math.max(pause || 0, 0);
@@ -44,7 +48,9 @@ export function mentionsRateLimit(text: string): boolean {
   return /rate limit/i.test(text);
 }
 
-/** When the rate limit in a response ends. Undefined if there is none, or if a short pause will do. */
+/**
+ * When the rate limit in a response ends. Undefined if there is none, or if a short pause will do.
+ */
 export function limitEnd(
   status: number,
   header: (name: string) => string,

@@ -10,8 +10,7 @@ import type { RepositoryInfo } from "./decide/input.ts";
 import type { SyncState } from "./decide/state.ts";
 import type { SyncTarget } from "./decide/targets.ts";
 import type { RepositoryContext } from "./repository-context.ts";
-import type { SyncResult } from "./results.ts";
-import { pullRequestResults } from "./results.ts";
+import { pullRequestResults, type SyncResult } from "./results.ts";
 
 /** This many notes fit into an issue next to the lists. */
 const MAX_NOTES = 80;
@@ -73,7 +72,10 @@ function renderReport(
   return dashboardBody(view, { ...latest.state, notes: notesToStore(deferred, targets) }, newTicks);
 }
 
-/** Only reasons that cost a request are stored. The others follow from the settings and the snapshots. */
+/**
+ * Only reasons that cost a request are stored. The others follow from the settings and the
+ * snapshots.
+ */
 function notesToStore(deferred: readonly Deferral[], targets: readonly SyncTarget[]): Deferral[] {
   const newestEligible = new Set(
     targets.flatMap(({ members }) =>

@@ -1,18 +1,15 @@
 import type { GitHubRepository } from "../github/api/client.ts";
 import { commentOnce } from "../github/api/comments.ts";
-import type { BranchMergeResult } from "../github/api/commits.ts";
-import { mergeIntoBranch } from "../github/api/commits.ts";
+import { type BranchMergeResult, mergeIntoBranch } from "../github/api/commits.ts";
 import { addLabelsIfNeverLabelled } from "../github/api/labels.ts";
 import { convertToDraft, updateMarker } from "../github/api/pull-requests.ts";
 import type { Deferral } from "../github/markdown/dashboard-state.ts";
-import type { PullRequestMarker } from "../github/markdown/marker.ts";
-import { offeredVersions } from "../github/markdown/marker.ts";
+import { offeredVersions, type PullRequestMarker } from "../github/markdown/marker.ts";
 import type { PullRequest } from "../github/pull-request.ts";
 import type { PullRequestDecision } from "./decide/decisions.ts";
 import { publishPlan } from "./publish.ts";
 import type { RepositoryContext } from "./repository-context.ts";
-import type { PullRequestResult } from "./results.ts";
-import { pullRequestResults } from "./results.ts";
+import { type PullRequestResult, pullRequestResults } from "./results.ts";
 
 export interface ExecuteOptions {
   dryRun?: boolean;
@@ -55,7 +52,8 @@ export async function executeDecisions(
         break;
       case "close": {
         const { pull, marker } = decision;
-        // The branch stays, because GitHub cannot delete it on the condition that nobody has pushed.
+        // The branch stays, because GitHub cannot delete it on the condition that nobody has
+        // pushed.
         if (writes) await updateMarker(remote, pull.number, marker, "closed");
         result.pullRequests.push(
           ...pullRequestResults(pull, offeredVersions(pull.marker), "closed"),

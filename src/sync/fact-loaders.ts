@@ -9,21 +9,19 @@ import {
 } from "../github/api/pull-requests.ts";
 import type { RecipeVersion } from "../github/markdown/marker.ts";
 import type { Release } from "../model/datasource.ts";
-import type { PlannedRequest, PlanRequest } from "../operations/plan-request.ts";
-import { planRequest } from "../operations/plan-request.ts";
+import { type PlannedRequest, type PlanRequest, planRequest } from "../operations/plan-request.ts";
 import type { DependencyOptions } from "../operations/planning/dependencies.ts";
 import { planReleases } from "../operations/update.ts";
 import { listedAs } from "../operations/upstream/snapshot.ts";
-import type { VersionStatus } from "../operations/upstream/version-status.ts";
 import {
   confirmNewest,
+  type VersionStatus,
   versionStatusOf,
   withCandidates,
 } from "../operations/upstream/version-status.ts";
 import type { FactAnswer, FactName, FactQuery } from "./decide/facts.ts";
 import { shortBlobHash } from "./publish.ts";
-import type { RepositoryContext } from "./repository-context.ts";
-import { recipePathIn } from "./repository-context.ts";
+import { type RepositoryContext, recipePathIn } from "./repository-context.ts";
 
 export type FactLoaders = {
   [Name in FactName]: (query: FactQuery<Name>) => FactAnswer<Name> | Promise<FactAnswer<Name>>;
@@ -69,7 +67,10 @@ export function createFactLoaders(
   };
 }
 
-/** The rules see only version numbers. The releases are kept here so that planning need not ask again. */
+/**
+ * The rules see only version numbers. The releases are kept here so that planning need not ask
+ * again.
+ */
 function createReleaseLoaders(
   context: RepositoryContext,
   options: DependencyOptions,
@@ -95,7 +96,10 @@ function createReleaseLoaders(
   };
 }
 
-/** A sparse checkout has no patch files. If the plan needs some, they are fetched and it is made again. */
+/**
+ * A sparse checkout has no patch files. If the plan needs some, they are fetched and it is made
+ * again.
+ */
 export async function planRequestIn(
   context: RepositoryContext,
   request: PlanRequest,

@@ -1,21 +1,21 @@
 import { dirname, join, sep } from "node:path";
-import type { GitHubOptions, GitHubRepository } from "../github/api/client.ts";
-import { connect, fullNameOf } from "../github/api/client.ts";
+import {
+  connect,
+  fullNameOf,
+  type GitHubOptions,
+  type GitHubRepository,
+} from "../github/api/client.ts";
 import { readBranchHead } from "../github/api/commits.ts";
 import { explainGitHubError } from "../github/api/errors.ts";
 import type { Progress } from "../operations/context.ts";
 import type { Datasources } from "../operations/upstream/datasources.ts";
-import type { Checkout, GitSource } from "../repo/checkout.ts";
-import { Checkouts, checkoutRoot } from "../repo/checkout.ts";
-import type { Repository } from "../repo/repository.ts";
-import { findRepositories, openRepositories } from "../repo/repository.ts";
-import type { Settings } from "../repo/settings.ts";
-import { mistakeIn, readSettings, SETTINGS_FILE } from "../repo/settings.ts";
+import { type Checkout, Checkouts, checkoutRoot, type GitSource } from "../repo/checkout.ts";
+import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
+import { mistakeIn, readSettings, SETTINGS_FILE, type Settings } from "../repo/settings.ts";
 import { Workspace } from "../repo/workspace.ts";
 import { asFailure, Failure } from "../support/errors.ts";
 import { hasTrait } from "../support/failure-codes.ts";
-import type { RepositoryContext } from "./repository-context.ts";
-import { recipePathIn } from "./repository-context.ts";
+import { type RepositoryContext, recipePathIn } from "./repository-context.ts";
 
 /** Every recipe is needed to find out which ones patch, provide or package something. */
 const SPARSE_PATTERNS = ["package.py", "repo.yaml", "/spack-repo-index.yaml", `/${SETTINGS_FILE}`];
@@ -35,7 +35,9 @@ export interface RepositoryOptions extends GitHubOptions {
   fork?: string;
   /** Fetches only the recipes. Patch files are fetched by `fetchRecipeFiles`. */
   sparse?: boolean;
-  /** Returns the credentials for another repository. An app has a different token for each owner. */
+  /**
+   * Returns the credentials for another repository. An app has a different token for each owner.
+   */
   accessTo?(fullName: string): Promise<GitHubOptions>;
   progress?: Progress;
 }
@@ -130,7 +132,9 @@ class RepositoryOpener {
     return context;
   }
 
-  /** The settings come from the user's checkout if there is one, or else from the default branch. */
+  /**
+   * The settings come from the user's checkout if there is one, or else from the default branch.
+   */
   private async checkOutSettings(): Promise<SettingsCheckout> {
     const [local] = this.options.repositories ?? [];
     if (local) {
@@ -211,8 +215,8 @@ class RepositoryOpener {
 }
 
 /**
- * Runs `open`. If the branch, directory or repository that it opens does not exist, the error points
- * at the setting that named it. `path` is false if the name did not come from the settings.
+ * Runs `open`. If the branch, directory or repository that it opens does not exist, the error
+ * points at the setting that named it. `path` is false if the name did not come from the settings.
  */
 async function blameSetting<T>(
   { root }: SettingsCheckout,
@@ -229,7 +233,9 @@ async function blameSetting<T>(
   }
 }
 
-/** Clones `OWNER/REPO[@BRANCH]` from the host of `origin`, and returns the Spack repositories in it. */
+/**
+ * Clones `OWNER/REPO[@BRANCH]` from the host of `origin`, and returns the Spack repositories in it.
+ */
 export async function cloneExtraRepository(
   checkouts: Checkouts,
   origin: GitSource,

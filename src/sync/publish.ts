@@ -41,7 +41,9 @@ export async function publishPlan(
   return { pullRequests: resultsOf(decision, rendered, written), written };
 }
 
-/** The form in which markers and dashboard notes store a file's content. Empty for a missing file. */
+/**
+ * The form in which markers and dashboard notes store a file's content. Empty for a missing file.
+ */
 export function shortBlobHash(bytes: Buffer | null): string {
   return bytes ? blobOf(bytes).slice(0, 12) : "";
 }

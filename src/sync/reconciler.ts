@@ -1,13 +1,10 @@
 import type { DependencyOptions } from "../operations/planning/dependencies.ts";
 import { decidePullRequest } from "./decide/decide.ts";
 import type { PullRequestDecision } from "./decide/decisions.ts";
-import type { FactName, FactRequest, Facts } from "./decide/facts.ts";
-import { addFact } from "./decide/facts.ts";
+import { addFact, type FactName, type FactRequest, type Facts } from "./decide/facts.ts";
 import type { DecisionInput, PullRequestGoal } from "./decide/input.ts";
-import type { ExecuteOptions, ExecutionResult } from "./executor.ts";
-import { executeDecisions } from "./executor.ts";
-import type { FactLoaders } from "./fact-loaders.ts";
-import { createFactLoaders } from "./fact-loaders.ts";
+import { type ExecuteOptions, type ExecutionResult, executeDecisions } from "./executor.ts";
+import { createFactLoaders, type FactLoaders } from "./fact-loaders.ts";
 import type { RepositoryContext } from "./repository-context.ts";
 
 export interface ReconcileOptions extends DependencyOptions, ExecuteOptions {}
@@ -16,7 +13,9 @@ export interface Reconciliation extends ExecutionResult {
   decisions: PullRequestDecision[];
 }
 
-/** Joins the rules to GitHub. Syncs, the Action's roles and comment commands all go through this. */
+/**
+ * Joins the rules to GitHub. Syncs, the Action's roles and comment commands all go through this.
+ */
 export class Reconciler {
   private readonly context: RepositoryContext;
   private readonly options: ReconcileOptions;
@@ -28,7 +27,9 @@ export class Reconciler {
     this.loaders = createFactLoaders(context, options);
   }
 
-  /** Decides what a goal needs and carries that out. The facts that it loads are added to `facts`. */
+  /**
+   * Decides what a goal needs and carries that out. The facts that it loads are added to `facts`.
+   */
   async reconcile(goal: PullRequestGoal, facts: Facts = {}): Promise<Reconciliation> {
     // If someone else pushes first, the rules are asked once more, and then decide not to push.
     for (const pushRejected of [false, true]) {

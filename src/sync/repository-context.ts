@@ -11,11 +11,15 @@ export interface RepositoryContext extends OperationContext, BaseAndFork, Reposi
   isOwnClone: boolean;
   base: { sha: string; tree: string; branch: string; isDefault: boolean };
   hasIssues: boolean;
-  /** This repository is the `fork` in its own settings, so those are only a copy of its parent's. */
+  /**
+   * This repository is the `fork` in its own settings, so those are only a copy of its parent's.
+   */
   isBranchFork: boolean;
   /** The same repository at another ref, such as a pull request's head. */
   atRef(ref: string): Promise<RepositoryContext>;
-  /** Adds the whole directories of recipes to a sparse checkout. Returns whether any was missing. */
+  /**
+   * Adds the whole directories of recipes to a sparse checkout. Returns whether any was missing.
+   */
   fetchRecipeFiles(recipes: readonly string[]): Promise<boolean>;
 }
 

@@ -1,17 +1,20 @@
 import type { PlannedRequest, PlanRequest } from "../operations/plan-request.ts";
 import type { OpenGoal } from "./decide/input.ts";
 import { planRequestIn } from "./fact-loaders.ts";
-import type { ReconcileOptions } from "./reconciler.ts";
-import { Reconciler } from "./reconciler.ts";
+import { type ReconcileOptions, Reconciler } from "./reconciler.ts";
 import type { RepositoryContext } from "./repository-context.ts";
 import type { PullRequestResult } from "./results.ts";
 
 export interface OpenRequestOptions extends ReconcileOptions {
-  /** True if no person made the request. It then gives way to closed and competing pull requests. */
+  /**
+   * True if no person made the request. It then gives way to closed and competing pull requests.
+   */
   isAutomatic?: boolean;
 }
 
-/** Opens a pull request for named versions or a new recipe, or finds the one that is already open. */
+/**
+ * Opens a pull request for named versions or a new recipe, or finds the one that is already open.
+ */
 export async function requestPullRequest(
   context: RepositoryContext,
   request: PlanRequest,

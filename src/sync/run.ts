@@ -1,29 +1,24 @@
 import { readDashboard } from "../github/api/dashboard.ts";
 import { explainGitHubError } from "../github/api/errors.ts";
 import { listOpenPullRequests } from "../github/api/pull-requests.ts";
-import type { Deferral } from "../github/markdown/dashboard-state.ts";
-import { NO_DASHBOARD } from "../github/markdown/dashboard-state.ts";
-import type { RecipeError } from "../operations/context.ts";
-import { recipeError } from "../operations/context.ts";
+import { type Deferral, NO_DASHBOARD } from "../github/markdown/dashboard-state.ts";
+import { type RecipeError, recipeError } from "../operations/context.ts";
 import type { UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
-import type { Failure } from "../support/errors.ts";
-import { asFailure, isTransient } from "../support/errors.ts";
+import { asFailure, type Failure, isTransient } from "../support/errors.ts";
 import { hasTrait } from "../support/failure-codes.ts";
 import { updateDashboard, usesDashboard } from "./dashboard.ts";
 import type { Facts } from "./decide/facts.ts";
 import type { SyncGoal } from "./decide/input.ts";
-import type { SyncState } from "./decide/state.ts";
 import {
   capMessage,
   initialSyncState,
+  type SyncState,
   withDecisionApplied,
   withSlotTaken,
 } from "./decide/state.ts";
-import type { SyncTarget } from "./decide/targets.ts";
-import { hasNewerRelease, listSyncTargets } from "./decide/targets.ts";
+import { hasNewerRelease, listSyncTargets, type SyncTarget } from "./decide/targets.ts";
 import { countReservedSlots } from "./decide/version-choice.ts";
-import type { ReconcileOptions } from "./reconciler.ts";
-import { Reconciler } from "./reconciler.ts";
+import { type ReconcileOptions, Reconciler } from "./reconciler.ts";
 import type { RepositoryContext } from "./repository-context.ts";
 import type { PullRequestResult, SyncResult } from "./results.ts";
 import { versionOrderOf } from "./version-order.ts";

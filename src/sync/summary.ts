@@ -1,7 +1,7 @@
 import { plural } from "../support/text.ts";
 import type { SyncResult } from "./results.ts";
 
-/** A pass in lines of plain text, errors aside. A long backlog is counted, not listed. */
+/** Describes a sync in lines of plain text, without its errors. The backlog is only counted. */
 export function summarizeSync(
   { pullRequests, deferred, skipped, errors }: SyncResult,
   dryRun: boolean,

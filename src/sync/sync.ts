@@ -1,17 +1,17 @@
 import { connect } from "../github/api/client.ts";
-import type { UpstreamCheckOptions } from "../operations/outdated.ts";
-import { checkUpstreams, editableRecipes } from "../operations/outdated.ts";
-import type { UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
-import { takeSnapshot } from "../operations/upstream/snapshot.ts";
+import {
+  checkUpstreams,
+  editableRecipes,
+  type UpstreamCheckOptions,
+} from "../operations/outdated.ts";
+import { takeSnapshot, type UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import { asFailure, Failure } from "../support/errors.ts";
 import { reportSettingsError } from "./dashboard.ts";
-import type { RepositoryOptions } from "./open-repository.ts";
-import { withRepositoryContext } from "./open-repository.ts";
+import { type RepositoryOptions, withRepositoryContext } from "./open-repository.ts";
 import type { RepositoryContext } from "./repository-context.ts";
 import type { SyncResult } from "./results.ts";
-import type { SyncRunOptions } from "./run.ts";
-import { reconcilePullRequests } from "./run.ts";
+import { reconcilePullRequests, type SyncRunOptions } from "./run.ts";
 
 export interface SyncOptions extends RepositoryOptions, SyncRunOptions {
   /** `OWNER/REPO`. */
@@ -54,7 +54,9 @@ export function followedRecipes(
     : [...allowed];
 }
 
-/** Makes an upstream check return snapshots, and only for the recipes that `maintained-by` selects. */
+/**
+ * Makes an upstream check return snapshots, and only for the recipes that `maintained-by` selects.
+ */
 export function snapshotOptions(
   context: RepositoryContext,
 ): UpstreamCheckOptions<UpstreamSnapshot> {

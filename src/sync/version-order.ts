@@ -1,7 +1,6 @@
 import type { UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
 import { comparePep440, parsePep440 } from "../versioning/pep440.ts";
-import type { VersionOrder } from "./decide/version-order.ts";
-import { SPACK_ORDER } from "./decide/version-order.ts";
+import { SPACK_ORDER, type VersionOrder } from "./decide/version-order.ts";
 
 /** The only place in the pull request code that knows which version order an upstream uses. */
 export function versionOrderOf({ byTags }: UpstreamSnapshot): VersionOrder {

@@ -387,7 +387,7 @@ describe("the dashboard", () => {
     await index.publish("g", "2.0", { yanked: true });
     await index.publish("g", "3.0", { sdist: false });
     await sync({ maxOpen: 2 });
-    await expect(repo.dashboard.body).toMatchFileSnapshot("dashboard.md");
+    await expect(repo.dashboard.body).toMatchFileSnapshot("../github/dashboard.md");
     await settled(made, { maxOpen: 2 });
   });
 

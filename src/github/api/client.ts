@@ -12,24 +12,24 @@ export interface GitHubOptions {
   token?: string;
   /** `https://api.github.com`, or an Enterprise Server's `https://HOST/api/v3`. */
   apiUrl?: string;
-  /** False sends requests at once and only once, where GitHub asks for pauses between writes. */
+  /** False turns off retries and the pauses between writes that GitHub asks for. */
   patient?: boolean;
-  /** The pause between writes in milliseconds, and the unit of back-off. GitHub asks for a second. */
+  /** The pause between writes in milliseconds, which is also the unit of back-off. */
   pace?: number;
-  /** Whose quota the requests count against, where several clients share it. */
+  /** A rate limit that this client shares with other clients. */
   quota?: Quota;
-  /** How many milliseconds of silence end a request. */
+  /** A request fails after this many milliseconds without any data. */
   timeout?: number;
 }
 
 export interface Quota {
   id: string;
-  /** When the limit that any client last met ends, in milliseconds since 1970. */
+  /** When the last rate limit that any client hit ends, in milliseconds since 1970. */
   blockedUntil(): Promise<number>;
   blockUntil(until: number): Promise<void>;
 }
 
-/** A repository on GitHub, and the client that speaks for us there. */
+/** A repository on GitHub, and an API client with credentials for it. */
 export interface GitHubRepository {
   octokit: Octokit;
   owner: string;
@@ -42,13 +42,13 @@ const pacers = new Map<number, Record<"write" | "notifications", Bottleneck.Grou
 function fetchThrough(dispatcher: Dispatcher) {
   return async (url: string, init: RequestInit) => {
     const response = await fetch(url, { ...init, dispatcher });
-    // Octokit takes a body that breaks off for an empty one, and so a list for one with no items.
+    // Octokit treats a truncated body as an empty one, so a truncated list would look empty.
     await response.clone().arrayBuffer();
     return response;
   };
 }
 
-/** Requests through any proxy that the environment names. */
+/** A `fetch` that uses the proxy named in the environment, if there is one. */
 export const proxiedFetch = fetchThrough(createDispatcher());
 
 export function fullNameOf({ owner, repo }: GitHubRepository): string {
@@ -111,5 +111,5 @@ export function createOctokit({
   });
 }
 
-/** For a write that would be made twice if only its reply was lost. */
+/** Request options for a write that would be made twice if only its response was lost. */
 export const NO_RETRY = { request: { retries: 0 } };

@@ -11,7 +11,7 @@ export function isOwnComment(body: string): boolean {
   return readHiddenLine("respack-comment", body) !== undefined;
 }
 
-/** Whether a comment with that key stands on an issue or a pull request. */
+/** Whether respack has posted a comment with this key on an issue or a pull request. */
 export async function hasComment(
   remote: GitHubRepository,
   number: number,
@@ -20,7 +20,7 @@ export async function hasComment(
   const { octokit, owner, repo } = remote;
   const query = { owner, repo, issue_number: number, per_page: 100 };
   const comments = await octokit.paginate(octokit.issues.listComments, query);
-  // A quotation of ours has a mark before the line.
+  // The marker must be a whole line. In a quotation of our comment, it has a ">" before it.
   for (const { body, user } of comments)
     if (
       body?.split(/\r?\n/).includes(commentMarker(key)) &&

@@ -2,24 +2,26 @@ import { isUtf8 } from "node:buffer";
 import type { FileChange } from "../../repo/apply.ts";
 import { blobOf } from "../../repo/checkout.ts";
 import { Failure, messageOf } from "../../support/errors.ts";
-import type { GitHubRepository } from "./client.ts";
-import { NO_RETRY } from "./client.ts";
+import { type GitHubRepository, NO_RETRY } from "./client.ts";
 import { httpStatusOf, unlessMissing } from "./errors.ts";
 
 export interface BranchHead {
   sha: string;
   tree: string;
-  /** Made by respack and not amended since. */
+  /** Whether it is a plan that respack committed and that nobody has amended. */
   isPlan: boolean;
-  /** The base that a commit of ours was planned on. */
+  /** For a plan, the commit of the base branch that it was made on. */
   base?: string;
 }
 
-/** A commit of ours names its own tree. An amended or added commit cannot, whoever it credits. */
+/**
+ * A plan's commit message names the commit's own tree. If someone amends the files, the trailer no
+ * longer matches, whoever the commit gives as its author.
+ */
 const TREE_TRAILER = "Respack-Tree";
 const BASE_TRAILER = "Respack-Base";
 
-/** Where a bot has opened the branch's pull request, only a bot's commit can be ours. */
+/** If a bot opened the branch's pull request, only a commit by a bot counts as a plan. */
 export async function readBranchHead(
   { octokit, owner, repo }: GitHubRepository,
   branch: string,
@@ -43,7 +45,7 @@ interface GitCommit {
 }
 
 export function isPlanCommit({ message, tree, author, committer }: GitCommit): boolean {
-  // GitHub commits in its own name what it signs for an author.
+  // GitHub makes itself the committer of the commits that it signs.
   const recommitted =
     committer?.email !== author?.email && !committer?.email?.startsWith("noreply@");
   return !recommitted && message.split("\n").includes(`${TREE_TRAILER}: ${tree.sha}`);
@@ -59,7 +61,7 @@ export async function listForeignCommits(
   return all.filter(({ commit }) => !isPlanCommit(commit)).map(({ sha }) => sha);
 }
 
-/** Refuses files that were read from a checkout which differs from the base: that would undo others' work. */
+/** Fails if files in the checkout differ from the base. Committing them would undo others' work. */
 export async function assertFilesMatchBase(
   { octokit, owner, repo }: GitHubRepository,
   base: Pick<BranchHead, "sha">,
@@ -79,14 +81,14 @@ export async function assertFilesMatchBase(
 }
 
 export interface CommitContent {
-  /** The commit whose tree the files go on. */
+  /** The files are written on top of this commit's tree. */
   onto: Pick<BranchHead, "sha" | "tree">;
-  /** With paths from the top of the git repository. */
+  /** Their paths are relative to the top of the git repository. */
   files: readonly FileChange[];
   title: string;
   /** True signs off as the commit's author. */
   signOff: boolean | string;
-  /** Further trailers. */
+  /** Extra trailers for the commit message. */
   trailers?: readonly string[];
 }
 
@@ -111,7 +113,7 @@ export async function writeTree(
     .sha;
 }
 
-/** `ours` marks it as one that a later plan may replace. */
+/** `isPlan` marks the commit as one that a later plan may replace. */
 export async function writeCommit(
   remote: GitHubRepository,
   content: CommitContent,
@@ -127,14 +129,15 @@ export async function writeCommit(
     typeof signOff === "string" && `Signed-off-by: ${signOff}`,
   ];
   const message = `${title}\n\n${trailers.filter(Boolean).join("\n")}`.trim();
-  // With no author or committer given, GitHub signs the commit. Only its reply tells who we are.
+  // GitHub signs a commit only if no author is given, so the author's name for the sign-off is
+  // known only from the response.
   const { sha, author } = (await octokit.git.createCommit({ owner, repo, message, tree, parents }))
     .data;
   if (signOff !== true) return sha;
   return writeCommit(remote, { ...content, signOff: `${author.name} <${author.email}>` }, commit);
 }
 
-/** Moves a branch forward, or makes it. False where someone else has got there first. */
+/** Moves a branch forward or creates it. Returns false if someone else has pushed first. */
 export async function fastForward(
   remote: GitHubRepository,
   branch: string,
@@ -150,7 +153,7 @@ export async function fastForward(
   } catch (error) {
     if (httpStatusOf(error) !== 422 || !/already exists|fast.forward/i.test(messageOf(error)))
       throw error;
-    // The first try may have worked, and only its reply been lost.
+    // This may be a retry of a request that worked but whose response was lost.
     return (await readBranchHead(remote, branch))?.sha === sha;
   }
 }
@@ -173,12 +176,15 @@ export async function pushPlan(
   const parents = [...(head ? [head.sha] : []), ...(isOnBase ? [] : [base])];
   const sha = await writeCommit(remote, content, { tree, parents, isPlan: true });
   if (await fastForward(remote, branch, sha, head !== undefined)) return true;
-  // A run that was cut short may have left a branch and no pull request.
+  // An interrupted run may have left a branch without a pull request.
   const leftover = head ? undefined : await readBranchHead(remote, branch);
   return leftover?.isPlan === true && pushPlan(remote, branch, leftover, content);
 }
 
-/** Starts a branch over. GitHub cannot make that conditional, so the head is read once more just before. */
+/**
+ * Replaces all commits of a branch. GitHub cannot make a force push conditional, so the head is
+ * read once more just before it.
+ */
 export async function forcePushPlan(
   remote: GitHubRepository,
   branch: string,

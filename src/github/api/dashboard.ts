@@ -1,14 +1,17 @@
 import { Failure } from "../../support/errors.ts";
-import type { Dashboard } from "../markdown/dashboard-state.ts";
-import { NO_DASHBOARD, parseDashboardState, tickedRecipes } from "../markdown/dashboard-state.ts";
-import type { GitHubRepository } from "./client.ts";
-import { fullNameOf, NO_RETRY } from "./client.ts";
+import {
+  type Dashboard,
+  NO_DASHBOARD,
+  parseDashboardState,
+  tickedRecipes,
+} from "../markdown/dashboard-state.ts";
+import { fullNameOf, type GitHubRepository, NO_RETRY } from "./client.ts";
 import { unlessDenied } from "./errors.ts";
 
-/** Only those who may triage can give a label, so a stranger's issue cannot pass for the dashboard. */
+/** Only people with triage access can set labels, so a stranger cannot fake the dashboard. */
 export const DASHBOARD_LABEL = "respack: dashboard";
 
-/** A closed one still counts: whoever closed it does not want another. */
+/** A closed dashboard is still used, because whoever closed it does not want a new one. */
 export async function readDashboard(remote: GitHubRepository): Promise<Dashboard> {
   const { octokit, owner, repo } = remote;
   const query = { owner, repo, labels: DASHBOARD_LABEL, state: "all", direction: "asc" } as const;
@@ -24,7 +27,7 @@ export async function readDashboard(remote: GitHubRepository): Promise<Dashboard
   });
 }
 
-/** Writes only what has changed. Returns the issue's address, or undefined where that is not allowed. */
+/** Writes the body if it has changed. Returns the issue's URL, or undefined if access is denied. */
 export async function writeDashboard(
   { octokit, owner, repo }: GitHubRepository,
   { issue }: Dashboard,

@@ -26,7 +26,9 @@ export function unlessMissing(error: unknown): undefined {
   throw error;
 }
 
-/** A `catch` handler that turns "forbidden" into undefined, for steps that respack can do without. */
+/**
+ * A `catch` handler that turns "forbidden" into undefined, for steps that respack can do without.
+ */
 export function unlessDenied(error: unknown): undefined {
   const denied = [403, 404, 410].includes(httpStatusOf(error) ?? 0);
   if (denied && !mentionsRateLimit(messageOf(error))) return undefined;

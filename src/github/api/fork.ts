@@ -1,13 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Failure } from "../../support/errors.ts";
-import type { GitHubRepository } from "./client.ts";
-import { fullNameOf } from "./client.ts";
+import { fullNameOf, type GitHubRepository } from "./client.ts";
 import { explainGitHubError, httpStatusOf } from "./errors.ts";
 
-/** In units of the pace: five minutes in all. */
+/** The pauses between checks, as multiples of the pace. By default they add up to five minutes. */
 const PAUSES = [1, 2, 4, 8, 15, 30, 60, 60, 60, 60];
 
-/** The name of the fork that the token's account has. GitHub makes one if there is none. */
+/** Returns the name of the token owner's fork. GitHub creates the fork if there is none. */
 export async function ensureFork(remote: GitHubRepository, pace = 1000): Promise<string> {
   const { octokit, owner, repo } = remote;
   try {
@@ -33,7 +32,7 @@ export async function ensureFork(remote: GitHubRepository, pace = 1000): Promise
   }
 }
 
-/** GitHub answers before it has copied anything. Until then the fork is missing (404) or empty (409). */
+/** GitHub creates a fork in the background. Until then it is missing (404) or empty (409). */
 async function isForkReady(
   { octokit, owner, repo }: GitHubRepository,
   branch: string,

@@ -2,7 +2,9 @@ import type { PullRequest } from "../pull-request.ts";
 import type { GitHubRepository } from "./client.ts";
 import { unlessDenied } from "./errors.ts";
 
-/** Replaces the labels that respack set before. Labels that people added or removed stay that way. */
+/**
+ * Replaces the labels that respack set before. Labels that people added or removed stay that way.
+ */
 export async function replaceLabels(
   { octokit, owner, repo }: GitHubRepository,
   { number, labels: present }: PullRequest,

@@ -3,7 +3,7 @@ import { httpStatusOf, unlessDenied } from "./errors.ts";
 
 const cache = new WeakMap<GitHubRepository, Map<string, Promise<boolean>>>();
 
-/** A dry run may have no token. */
+/** A dry run may have no token, and GitHub then answers 401. */
 const unlessUnauthorized = (error: unknown) =>
   httpStatusOf(error) === 401 ? undefined : unlessDenied(error);
 
@@ -19,7 +19,7 @@ function cached(
   return answer;
 }
 
-/** By the API: a payload's `author_association` says nothing of access. */
+/** This asks the API, because `author_association` in a webhook payload does not imply access. */
 export function hasWriteAccess(remote: GitHubRepository, username: string): Promise<boolean> {
   const { octokit, owner, repo } = remote;
   return cached(remote, username, async () => {
@@ -31,8 +31,8 @@ export function hasWriteAccess(remote: GitHubRepository, username: string): Prom
 }
 
 /**
- * Whether a marker in someone's text counts. Anyone can write one, but respack speaks as a bot that
- * the repository has installed, as someone who may write, or as the account whose token it has.
+ * Whether markers written by this account are believed. Anyone can write a marker, but respack only
+ * ever posts as an installed bot, as a user with write access, or as the owner of its token.
  */
 export async function isTrustedAuthor(remote: GitHubRepository, login: string): Promise<boolean> {
   if (login.endsWith("[bot]") || (await hasWriteAccess(remote, login))) return true;

@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { GitHubRepository } from "./client.ts";
 import { httpStatusOf } from "./errors.ts";
 
-/** With more open pull requests than this, one query for all is cheaper than a request for each. */
+/** With more pull requests than this, one GraphQL query is cheaper than a request for each. */
 const MAX_SEPARATE_REQUESTS = 10;
 
 const QUERY = `query ($owner: String!, $repo: String!, $cursor: String) {
@@ -76,13 +76,13 @@ export class PullRequestFiles {
       const reply: unknown = await octokit
         .graphql(QUERY, { owner, repo, cursor })
         .catch((error) => {
-          // A dry run may have no token, which GraphQL demands.
+          // A dry run may have no token, and GraphQL requires one.
           if (httpStatusOf(error) !== 401) throw error;
         });
       if (!reply) return undefined;
       const { nodes, pageInfo } = Page.parse(reply).repository.pullRequests;
       for (const { number, files } of nodes) {
-        // One with more files than a page holds is asked about by itself.
+        // A full page may be incomplete, so that pull request is looked up separately.
         if (files && files.nodes.length < 100)
           paths.set(
             number,

@@ -6,10 +6,8 @@ import {
   textDigest,
   withMarker,
 } from "../markdown/marker.ts";
-import type { PullRequest, PullRequestDetails } from "../pull-request.ts";
-import { isOwnPullRequest } from "../pull-request.ts";
-import type { GitHubRepository } from "./client.ts";
-import { fullNameOf } from "./client.ts";
+import { isOwnPullRequest, type PullRequest, type PullRequestDetails } from "../pull-request.ts";
+import { fullNameOf, type GitHubRepository } from "./client.ts";
 import { httpStatusOf } from "./errors.ts";
 import { isTrustedAuthor } from "./permissions.ts";
 
@@ -54,7 +52,7 @@ function toPullRequest({ number, body, head, ...reply }: PullRequestReply): Pull
   };
 }
 
-/** Anyone can open a pull request from one of respack's branches, and write a marker into it. */
+/** Drops untrusted markers. Anyone can open a pull request from one of respack's branches. */
 async function withTrustedMarkers(
   remote: GitHubRepository,
   replies: readonly PullRequestReply[],
@@ -66,7 +64,7 @@ async function withTrustedMarkers(
   return Promise.all(replies.map(toPullRequest).map(checkAuthor));
 }
 
-/** A repository, and the one that holds respack's branches for it: itself, or a fork. */
+/** A repository, and the repository that holds respack's branches. The two may be the same. */
 export interface BaseAndFork {
   remote: GitHubRepository;
   fork: GitHubRepository;
@@ -111,7 +109,7 @@ export async function createPullRequest(
 ): Promise<PullRequest> {
   const { remote, fork } = repositories;
   const { octokit, owner, repo } = remote;
-  // Only a token that may write to the fork can let maintainers do so.
+  // Only a token with write access to the fork can allow edits by maintainers.
   const head: { head: string; maintainer_can_modify?: boolean } =
     fork === remote
       ? { head: branch }
@@ -143,7 +141,10 @@ export async function createPullRequest(
 const TO_DRAFT =
   "mutation ($id: ID!) { convertPullRequestToDraft(input: { pullRequestId: $id }) { clientMutationId } }";
 
-/** Returns whether it is a draft now. The REST API cannot make one, and some plans have none. */
+/**
+ * Returns whether it is a draft now. Only GraphQL can do this, and some repositories have no
+ * drafts.
+ */
 export async function convertToDraft(
   { octokit }: GitHubRepository,
   pull: PullRequest,
@@ -157,7 +158,7 @@ export async function convertToDraft(
   );
 }
 
-/** Notes in the marker what respack has done once, so that a person's undoing it stands. */
+/** Records an action in the marker, so that respack does not repeat it after a person undoes it. */
 export async function updateMarker(
   remote: GitHubRepository,
   number: number,
@@ -177,7 +178,7 @@ export async function updatePullRequest(
 ): Promise<PullRequest> {
   const { octokit, owner, repo } = remote;
   const isDraft = draft ? await convertToDraft(remote, pull) : pull.draft;
-  // A person's words stay, and so does the digest that tells of them.
+  // If a person has edited the text, it is kept, and so is the old digest that reveals the edit.
   const marker = {
     yanked: undefined,
     advisories: undefined,

@@ -1,8 +1,13 @@
 import type { RecipeError } from "../../operations/context.ts";
 import { groupBy } from "../../support/collections.ts";
 import type { Failure } from "../../support/errors.ts";
-import type { Dashboard, DashboardState, Deferral } from "./dashboard-state.ts";
-import { dashboardStateLine, recipeCheckbox } from "./dashboard-state.ts";
+import {
+  type Dashboard,
+  type DashboardState,
+  type Deferral,
+  dashboardStateLine,
+  recipeCheckbox,
+} from "./dashboard-state.ts";
 import { codeSpan, MAX_BODY_LENGTH } from "./format.ts";
 import type { RecipeVersion } from "./marker.ts";
 
@@ -40,7 +45,9 @@ export function settingsErrorBody({ message }: Failure, state: DashboardState): 
   );
 }
 
-/** The dashboard's current text with a new state. A comment command can write this without a sync. */
+/**
+ * The dashboard's current text with a new state. A comment command can write this without a sync.
+ */
 export function withDashboardState({ issue }: Dashboard, state: DashboardState): string {
   const footerStart = new RegExp(`^(?:${IGNORED_HEADING}|<!-- respack-dashboard )`, "m");
   const [text = ""] = issue?.body.split(footerStart) ?? [];

@@ -1,23 +1,23 @@
 import { oneLine } from "../../support/text.ts";
 
-/** GitHub refuses a body over 65,536 characters. */
+/** GitHub refuses a body of more than 65,536 characters. This leaves a margin. */
 export const MAX_BODY_LENGTH = 58_000;
 const MAX_SPAN_LENGTH = 400;
 const MAX_FOLDED_LENGTH = 10_000;
 
-/** Foreign text as a code span, in which GitHub sees no mention, link or markup. */
+/** Untrusted text as a code span, in which GitHub renders no mentions, links or markup. */
 export function codeSpan(text: string): string {
   const line = oneLine(text).replaceAll("`", "'");
   const short = line.length > MAX_SPAN_LENGTH ? `${line.slice(0, MAX_SPAN_LENGTH)}...` : line;
   return `\`${escapeSpackbot(short) || " "}\``;
 }
 
-/** spackbot acts on its name wherever that stands, in code too. */
+/** spackbot reacts to its name anywhere in a text, even in code. */
 export function escapeSpackbot(text: string): string {
   return text.replace(/@(?=spack-?bot)/gi, "@\u200b");
 }
 
-/** Text that is to be copied as it is, in a fence that it cannot close. */
+/** Text for copying, in a code fence that is too long for the text to close. */
 export function codeBlock(text: string, language: string): string {
   if (text.length > MAX_BODY_LENGTH / 2)
     return "It is too long for a comment. The command line's `--dry-run` prints it.";
@@ -26,7 +26,7 @@ export function codeBlock(text: string, language: string): string {
   return `${fence}${language}\n${text.replace(/\n$/, "")}\n${fence}`;
 }
 
-/** A finding's message: our words, with foreign text between backticks. */
+/** A finding's message as Markdown. The parts between backticks are untrusted text. */
 export function findingText(message: string): string {
   const parts = message.split("`");
   return parts
@@ -45,8 +45,8 @@ export function markdownLink(label: string, url: string): string {
 }
 
 /**
- * A long foreign text, folded. In a fence GitHub sees no mention, reference or markup, and with a
- * mark before each line none can close the fence or pass for a command.
+ * A long untrusted text in a collapsed section. GitHub renders no mentions or markup in a code
+ * fence. Each line gets a prefix, so it can neither close the fence nor be read as a command.
  */
 export function foldedQuote(title: string, text: string): string[] {
   const short = text.length > MAX_FOLDED_LENGTH ? `${text.slice(0, MAX_FOLDED_LENGTH)}...` : text;
@@ -58,7 +58,7 @@ export function foldedQuote(title: string, text: string): string[] {
 }
 
 function row(cells: readonly string[]): string {
-  // A bar ends a cell even inside a code span.
+  // A "|" ends a table cell even inside a code span.
   return `| ${cells.map((cell) => cell.replace(/\\*\|/g, "\\|")).join(" | ")} |`;
 }
 

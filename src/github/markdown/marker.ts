@@ -4,49 +4,53 @@ import * as z from "zod";
 const RecipeVersion = z.object({ recipe: z.string(), version: z.string().regex(/^\w[\w.-]*$/) });
 export type RecipeVersion = z.infer<typeof RecipeVersion>;
 
-/** What a pull request offers. It is stored in the body, so its format may only grow. */
+/**
+ * What a pull request offers. This is stored in its body, so fields may be added but not renamed or
+ * removed.
+ */
 const PullRequestMarker = z.object({
   format: z.literal(1),
-  /** The first of the recipes that it is for, and the versions that it adds to that. */
+  /** The first recipe that the pull request is for. `versions` are the versions added to it. */
   recipe: z.string(),
   versions: z.array(RecipeVersion.shape.version),
   /** The other recipes of its group. */
   together: z.array(RecipeVersion).optional(),
-  /** The dependencies that it adds or bumps for their sake. */
+  /** The dependencies that it adds or bumps because those recipes need them. */
   carries: z.array(RecipeVersion).optional(),
-  /** The start of each file's blob as the plan found it; empty for a new file. */
+  /** The short blob hash of each changed file before the plan. It is empty for a new file. */
   files: z.record(z.string(), z.string()).optional(),
   labels: z.array(z.string()).optional(),
   advisories: z.array(z.string()).optional(),
-  /** Someone has named its versions, so no pass moves it on. */
+  /** Someone asked for these exact versions, so no sync changes them. */
   pinned: z.boolean().optional(),
-  /** For a new recipe, the project as it was asked for. */
+  /** For a new recipe, the project name as it was given in the request. */
   project: z.string().optional(),
-  /** It was closed by a command, and declines nothing. */
+  /** A command closed it, so being closed does not mean that its versions are declined. */
   withdrawn: z.boolean().optional(),
-  /** It was closed as the base has its versions, or made a draft as one was yanked. */
+  /** respack closed it because the base already has its versions. */
   overtaken: z.boolean().optional(),
+  /** respack made it a draft because a release was yanked or removed. */
   yanked: z.boolean().optional(),
-  /** Of the title and the body above the marker, to tell whether a person has edited them. */
+  /** A digest of the title and the text above the marker, to detect edits by people. */
   digest: z.string().optional(),
 });
 
 export type PullRequestMarker = z.infer<typeof PullRequestMarker>;
 
-/** The versions that a pull request is for, without the dependencies that come with them. */
+/** The versions that a pull request is for, without the dependencies that it carries. */
 export function offeredVersions(marker: PullRequestMarker | undefined): RecipeVersion[] {
   if (!marker) return [];
   const { recipe, versions, together = [] } = marker;
   return [...versions.map((version) => ({ recipe, version })), ...together];
 }
 
-// Upstream's text never starts a line of the body, so it cannot pass for the marker.
+// Text from upstream never starts a line of the body, so it cannot imitate a marker.
 const hiddenLinePattern = (kind: string) => new RegExp(`^<!-- ${kind} (\\{.*\\}) -->\\r?$`, "m");
 const MARKER_LINE = hiddenLinePattern("respack");
 
-/** Data as a line that GitHub does not show. */
+/** Encodes data as an HTML comment, which GitHub does not show. */
 export function toHiddenLine(kind: string, data: object): string {
-  // A "--" or ">" could end the comment, and spackbot acts on its name anywhere.
+  // A "--" or ">" could end the comment, and an "@" could trigger spackbot.
   const json = JSON.stringify(data)
     .replace(/--/g, "-\\u002d")
     .replace(
@@ -64,7 +68,7 @@ export function readHiddenLine(kind: string, body: string | null | undefined): u
   }
 }
 
-/** Undefined where there is none, or one that this version of respack does not understand. */
+/** Returns undefined if there is no marker, or if this version of respack cannot read it. */
 export function readMarker(body: string | null): PullRequestMarker | undefined {
   return PullRequestMarker.safeParse(readHiddenLine("respack", body)).data;
 }
@@ -81,7 +85,7 @@ export function textAfterMarker(body: string | null): string {
   return match ? match.input.slice(match.index + match[0].length) : "";
 }
 
-/** Blind to line ends and to ticked boxes, which GitHub's editor and a reviewer's progress change. */
+/** Ignores whitespace and ticked boxes, because GitHub's editor and reviewers change those. */
 export function textDigest(title: string, body: string): string {
   const text = `${title} ${body.split(MARKER_LINE)[0]}`
     .replace(/^- \[x\]/gim, "- [ ]")

@@ -20,7 +20,7 @@ export function joinParagraphs(blocks: readonly string[][]): string {
   return blocks.flatMap((lines) => (lines.length > 0 ? lines.join("\n") : [])).join("\n\n");
 }
 
-/** The text with the longest lists that fit. */
+/** Renders a text with ever shorter lists until it fits. */
 export function renderToFit(
   plan: Plan,
   maxLength: number,
@@ -37,7 +37,7 @@ export function renderToFit(
   }
 }
 
-/** A plan for a reply or a summary, with room left for a diff. */
+/** Describes a plan for a reply or a job summary, and leaves room for a diff. */
 export function describePlan(plan: Plan): string {
   return renderToFit(plan, MAX_BODY_LENGTH / 2, (maxItems) => {
     const sections = new PlanSections(plan, maxItems);
@@ -45,7 +45,7 @@ export function describePlan(plan: Plan): string {
   });
 }
 
-/** The parts of a plan in Markdown, each with at most so many items. */
+/** Renders the parts of a plan as Markdown, each with at most `maxItems` items. */
 export class PlanSections {
   private readonly plan: Plan;
   private readonly maxItems: number;

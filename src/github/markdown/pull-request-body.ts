@@ -12,7 +12,7 @@ export interface PullRequestBodyOptions {
   advisories?: readonly Advisory[];
   /** Logins to mention. */
   maintainers?: readonly string[];
-  /** What else the marker holds. */
+  /** The fields of the marker that do not follow from the plan. */
   marker?: Pick<PullRequestMarker, "files" | "labels" | "pinned" | "project">;
 }
 
@@ -22,16 +22,16 @@ function versionsOf(recipe: string, plan: Plan): string[] {
     .map((addition) => addition.version);
 }
 
-/** In the form that Spack's reviewers use, and within GitHub's 256 characters. */
+/** The title has the form that Spack's reviewers use, and stays within GitHub's 256 characters. */
 export function pullRequestTitle(recipes: readonly string[], plan: Plan): string {
-  const what = (recipe: string) =>
+  const changeOf = (recipe: string) =>
     plan.additions.some((addition) => addition.recipe === recipe && addition.created)
       ? "new package"
       : `add ${versionsOf(recipe, plan)
           .map((version) => `v${version}`)
           .join(", ")}`;
-  const parts = [...groupBy(recipes, what)].map(
-    ([words, names]) => `${names.join(", ")}: ${words}`,
+  const parts = [...groupBy(recipes, changeOf)].map(
+    ([change, names]) => `${names.join(", ")}: ${change}`,
   );
   const title = parts.join("; ");
   return title.length <= 200
@@ -39,7 +39,7 @@ export function pullRequestTitle(recipes: readonly string[], plan: Plan): string
     : `${recipes[0]} and ${recipes.length - 1} more: add new versions`;
 }
 
-/** The facts first, then what needs a person, then what was checked. Empty sections are left out. */
+/** Lists the changes, then what needs a person, then the checks. Empty sections are left out. */
 export function pullRequestBody(
   recipes: readonly string[],
   plan: Plan,

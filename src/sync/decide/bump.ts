@@ -1,17 +1,19 @@
 import type { Deferral } from "../../github/markdown/dashboard-state.ts";
-import type { RecipeVersion } from "../../github/markdown/marker.ts";
-import { offeredVersions } from "../../github/markdown/marker.ts";
+import { offeredVersions, type RecipeVersion } from "../../github/markdown/marker.ts";
 import { isOwnPullRequest } from "../../github/pull-request.ts";
 import type { Finding, Plan } from "../../model/plan.ts";
-import type { PullRequestDecision, SkipReason } from "./decisions.ts";
-import { publishDecision, skipDecision } from "./decisions.ts";
+import {
+  type PullRequestDecision,
+  publishDecision,
+  type SkipReason,
+  skipDecision,
+} from "./decisions.ts";
 import { requireFact } from "./facts.ts";
 import type { DecisionInput, SyncGoal } from "./input.ts";
 import { handsOffReason, hasForeignWork } from "./people.ts";
 import { ignoredRangeOf } from "./selection.ts";
 import { capMessage } from "./state.ts";
-import type { BumpCandidate, SyncTarget } from "./targets.ts";
-import { targetAdvisories } from "./targets.ts";
+import { type BumpCandidate, type SyncTarget, targetAdvisories } from "./targets.ts";
 import { chooseVersion, dashboardNoteOn } from "./version-choice.ts";
 
 type Input = DecisionInput<SyncGoal>;
@@ -52,7 +54,10 @@ function skipAll(candidates: readonly BumpCandidate[], reason: SkipReason): Pull
   return candidates.map(({ recipe, newest }) => skipDecision({ recipe, version: newest }, reason));
 }
 
-/** Skips the target if a limit is reached, or if the notes of an earlier sync still apply to all of it. */
+/**
+ * Skips the target if a limit is reached, or if the notes of an earlier sync still apply to all of
+ * it.
+ */
 function skipsWithoutRequests(
   input: Input,
   candidates: readonly BumpCandidate[],
@@ -140,7 +145,10 @@ function blockedReason({ repository, goal }: Input, { additions }: Plan): SkipRe
   return undefined;
 }
 
-/** Findings for the dependencies that the plan adds in a version that people have ignored or declined. */
+/**
+ * Findings for the dependencies that the plan adds in a version that people have ignored or
+ * declined.
+ */
 function unwantedDependencies(
   { repository, goal }: Input,
   plan: Plan,

@@ -1,6 +1,5 @@
 import type { PullRequestDecision } from "./decisions.ts";
-import type { FactRequest } from "./facts.ts";
-import { MissingFact } from "./facts.ts";
+import { type FactRequest, MissingFact } from "./facts.ts";
 import { decideIgnore, decideUnignore } from "./ignore.ts";
 import type { DecisionInput } from "./input.ts";
 import { decideOpenRequest } from "./open-request.ts";

@@ -28,7 +28,9 @@ interface FactTable {
   recipeBlob: Fact<{ recipe: string }, string>;
   /** Whether any of these files no longer has the given short blob hash. */
   filesChanged: Fact<{ files: Record<string, string> }, boolean>;
-  /** That these recipes are the same in the checkout as on the base branch. Loading fails if not. */
+  /**
+   * That these recipes are the same in the checkout as on the base branch. Loading fails if not.
+   */
   checkoutMatchesBase: Fact<{ recipes: string[] }, true>;
   /** Whether upstream has deleted the release or quarantined its project. */
   removed: Fact<RecipeVersion, boolean>;
@@ -86,7 +88,9 @@ export function loadedFact<Name extends FactName>(
   return facts[name]?.get(JSON.stringify(query));
 }
 
-/** Returns a fact, or throws `MissingFact`. This lets a rule be written as if all facts were known. */
+/**
+ * Returns a fact, or throws `MissingFact`. This lets a rule be written as if all facts were known.
+ */
 export function requireFact<Name extends FactName>(
   { facts }: { facts: Facts },
   name: Name,

@@ -12,7 +12,9 @@ export interface RepositoryInfo {
   base: { branch: string; isDefault: boolean };
   /** The repository that holds respack's branches, as `OWNER/REPO` in lower case. */
   branchRepository: string;
-  /** Whether respack may set labels and write issues. An outside contributor with a fork may not. */
+  /**
+   * Whether respack may set labels and write issues. An outside contributor with a fork may not.
+   */
   isMember: boolean;
 }
 
@@ -28,7 +30,10 @@ export interface OpenGoal {
   kind: "open";
   request: PlanRequest;
   planned: PlannedRequest;
-  /** True for the `release` role. Unlike a person, it gives way to closed and competing pull requests. */
+  /**
+   * True for the `release` role. Unlike a person, it gives way to closed and competing pull
+   * requests.
+   */
   isAutomatic: boolean;
 }
 

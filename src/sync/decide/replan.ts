@@ -1,11 +1,9 @@
-import type { PullRequestMarker } from "../../github/markdown/marker.ts";
-import { offeredVersions } from "../../github/markdown/marker.ts";
+import { offeredVersions, type PullRequestMarker } from "../../github/markdown/marker.ts";
 import { isOwnPullRequest } from "../../github/pull-request.ts";
 import type { RecipeRequest } from "../../operations/recipe-request.ts";
 import { unique } from "../../support/collections.ts";
 import { Failure } from "../../support/errors.ts";
-import type { PullRequestDecision } from "./decisions.ts";
-import { publishDecision } from "./decisions.ts";
+import { type PullRequestDecision, publishDecision } from "./decisions.ts";
 import { requireFact } from "./facts.ts";
 import type { DecisionInput, ReplanGoal } from "./input.ts";
 import { pullRequestHead } from "./people.ts";

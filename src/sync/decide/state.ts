@@ -1,6 +1,5 @@
 import type { Dashboard } from "../../github/markdown/dashboard-state.ts";
-import type { PullRequest } from "../../github/pull-request.ts";
-import { isOwnPullRequest } from "../../github/pull-request.ts";
+import { isOwnPullRequest, type PullRequest } from "../../github/pull-request.ts";
 import type { Settings } from "../../repo/settings.ts";
 import type { PullRequestDecision } from "./decisions.ts";
 import type { RepositoryInfo, SyncGoal } from "./input.ts";
@@ -58,7 +57,9 @@ export function withSlotTaken(settings: Settings, { target, state }: SyncGoal): 
   return { ...state, slots: { ...slots, ...taken } };
 }
 
-/** The state after a decision was carried out. `written` is the pull request that GitHub returned. */
+/**
+ * The state after a decision was carried out. `written` is the pull request that GitHub returned.
+ */
 export function withDecisionApplied(
   settings: Settings,
   goal: SyncGoal,

@@ -1,16 +1,19 @@
 import { codeSpan } from "../../github/markdown/format.ts";
-import type { RecipeVersion } from "../../github/markdown/marker.ts";
-import { offeredVersions } from "../../github/markdown/marker.ts";
+import { offeredVersions, type RecipeVersion } from "../../github/markdown/marker.ts";
 import type { PullRequest } from "../../github/pull-request.ts";
 import { inWords } from "../../support/text.ts";
 import { decideBump } from "./bump.ts";
-import type { PullRequestDecision } from "./decisions.ts";
-import { skipDecision } from "./decisions.ts";
+import { type PullRequestDecision, skipDecision } from "./decisions.ts";
 import { requireFact } from "./facts.ts";
 import type { DecisionInput, RepositoryInfo, SyncGoal } from "./input.ts";
 import { hasForeignWork, pullRequestHead } from "./people.ts";
-import type { BumpCandidate, SyncTarget, TargetMember } from "./targets.ts";
-import { bumpCandidates, targetAdvisories } from "./targets.ts";
+import {
+  type BumpCandidate,
+  bumpCandidates,
+  type SyncTarget,
+  type TargetMember,
+  targetAdvisories,
+} from "./targets.ts";
 
 type Input = DecisionInput<SyncGoal>;
 
@@ -73,7 +76,9 @@ function isPlanStale(input: Input, pull: PullRequest, valid: RecipeVersion[]): b
   );
 }
 
-/** GitHub often does not know yet. That counts as a conflict if the base has changed a planned file. */
+/**
+ * GitHub often does not know yet. That counts as a conflict if the base has changed a planned file.
+ */
 function conflictsWithBase(input: Input, { marker, number }: PullRequest): boolean {
   if (!marker) return false;
   const { files } = marker;
@@ -127,7 +132,9 @@ function restoreLabels({ isMember }: RepositoryInfo, pull: PullRequest): PullReq
   return isUnlabelled ? [{ kind: "restore-labels", pull, labels }] : [];
 }
 
-/** Reports why a recipe's newest release is not eligible, unless another decision covers the recipe. */
+/**
+ * Reports why a recipe's newest release is not eligible, unless another decision covers the recipe.
+ */
 function skipExcluded(target: SyncTarget, candidates: BumpCandidate[]): PullRequestDecision[] {
   return target.members.flatMap(({ recipe, excluded }) => {
     const candidate = candidates.find((candidate) => candidate.recipe === recipe);
@@ -136,7 +143,10 @@ function skipExcluded(target: SyncTarget, candidates: BumpCandidate[]): PullRequ
   });
 }
 
-/** A snapshot may be older than the pull request and omits pre-releases, so upstream has the last word. */
+/**
+ * A snapshot may be older than the pull request and omits pre-releases, so upstream has the last
+ * word.
+ */
 function isRemoved(input: Input, bump: RecipeVersion): boolean {
   const isKnown = releaseIn(input.goal.target, bump) !== undefined || isListed(input, bump);
   return !isKnown && requireFact(input, "removed", bump);

@@ -1,12 +1,15 @@
 import type { Advisory } from "../../datasources/pypi/advisories.ts";
 import type { RecipeVersion } from "../../github/markdown/marker.ts";
-import type { PullRequest } from "../../github/pull-request.ts";
-import { isOwnPullRequest } from "../../github/pull-request.ts";
+import { isOwnPullRequest, type PullRequest } from "../../github/pull-request.ts";
 import { groupBy } from "../../support/collections.ts";
 import { branchForRecipe } from "./branch-names.ts";
 import type { RepositoryInfo } from "./input.ts";
-import type { ReleaseSelection, TrackedRecipe } from "./selection.ts";
-import { advisoriesFixedBy, selectReleases } from "./selection.ts";
+import {
+  advisoriesFixedBy,
+  type ReleaseSelection,
+  selectReleases,
+  type TrackedRecipe,
+} from "./selection.ts";
 import type { SyncState } from "./state.ts";
 import type { VersionOrder } from "./version-order.ts";
 

@@ -1,16 +1,13 @@
 import type { Deferral } from "../../github/markdown/dashboard-state.ts";
-import type { RecipeVersion } from "../../github/markdown/marker.ts";
-import { offeredVersions } from "../../github/markdown/marker.ts";
+import { offeredVersions, type RecipeVersion } from "../../github/markdown/marker.ts";
 import { isOwnPullRequest } from "../../github/pull-request.ts";
 import type { SkipReason } from "./decisions.ts";
-import type { ReleaseReadiness } from "./facts.ts";
-import { loadedFact, requireFact } from "./facts.ts";
+import { loadedFact, type ReleaseReadiness, requireFact } from "./facts.ts";
 import type { DecisionInput, SyncGoal } from "./input.ts";
 import { declinesItsVersions, findCompetingPullRequest } from "./people.ts";
 import { cooldownReason } from "./selection.ts";
 import type { SyncState } from "./state.ts";
-import type { BumpCandidate } from "./targets.ts";
-import { bumpCandidates } from "./targets.ts";
+import { type BumpCandidate, bumpCandidates } from "./targets.ts";
 
 type Input = DecisionInput<SyncGoal>;
 
