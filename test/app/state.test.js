@@ -1,0 +1,37 @@
+import { expect, test } from "vitest";
+import { AppState } from "../../src/app/state.ts";
+import { MemoryStore } from "../../src/app/store.ts";
+
+const SNAPSHOT = {
+  recipe: "py-foo",
+  byTags: false,
+  current: "1.0",
+  newer: [{ version: "2.0", published: 1_700_000_000_000, lacks: "has no sdist", yanked: true }],
+  advisories: [
+    { id: "GHSA-1", aliases: ["CVE-1"], link: "https://example.org/", fixedIn: ["2.0"] },
+  ],
+};
+const PROBLEM = { recipe: "py-foo", code: "unreachable", message: "py-foo: no answer" };
+const WATCH = { stamp: "abc", project: "foo", url: "x", serial: 7, top: "2.0", at: 1, failures: 0 };
+
+test.each([
+  ["watches", "1:watches:acme/recipes", WATCH, WATCH],
+  [
+    "results",
+    "1:seen:acme/recipes",
+    { sighting: SNAPSHOT, problem: PROBLEM },
+    { snapshot: SNAPSHOT, problem: PROBLEM },
+  ],
+  ["due", "1:due:acme/recipes", 5, 5],
+  ["syncRequests", "1:asks:acme/recipes", "push", "push"],
+])(
+  "a row of format 1 in %s is read whole, and written back the same",
+  async (name, key, stored, row) => {
+    const store = new MemoryStore();
+    await store.write(key, [["old", JSON.stringify(stored)]]);
+    const table = new AppState(store).tablesOf("acme/recipes")[name];
+    expect(await table.get("old")).toEqual(row);
+    await table.write([["new", await table.get("old")]]);
+    expect(await store.get(key, "new")).toBe(JSON.stringify(stored));
+  },
+);
