@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import * as z from "zod";
 import { Failure } from "../support/errors.ts";
 
-const number = (usual: number, least: number) =>
-  z.coerce.number("must be a number").min(least, `must be at least ${least}`).default(usual);
-const seconds = (usual: number) => number(usual, 0.1).transform((value) => value * 1000);
+const number = (fallback: number, minimum: number) =>
+  z.coerce.number("must be a number").min(minimum, `must be at least ${minimum}`).default(fallback);
+const seconds = (fallback: number) => number(fallback, 0.1).transform((value) => value * 1000);
 const address = (protocol: RegExp, example: string) =>
   z.url({ protocol, error: `must be a URL such as ${example}` });
 
@@ -13,7 +13,7 @@ const Variables = z.object({
   APP_ID: z.string("must be set").regex(/^\d+$/, "must be the app's number").transform(Number),
   PRIVATE_KEY: z.string().optional(),
   PRIVATE_KEY_PATH: z.string().optional(),
-  // Probot would fall back on a secret that everyone knows.
+  // Without this, Probot would use a default secret that everyone knows.
   WEBHOOK_SECRET: z
     .string("must be set")
     .refine((text) => text.trim() !== "" && text !== "development", "must be a secret of your own"),
@@ -32,14 +32,14 @@ const Variables = z.object({
   RESPACK_PACE_MS: number(1000, 1),
 });
 
-export type Config = ReturnType<typeof readConfig>;
+export type AppConfig = ReturnType<typeof readAppConfig>;
 
-export function readConfig(env: NodeJS.ProcessEnv) {
+export function readAppConfig(env: NodeJS.ProcessEnv) {
   const given = Object.keys(Variables.shape).map((name) => [name, env[name] || undefined]);
   const { data, error } = Variables.safeParse(Object.fromEntries(given));
   if (!data) {
-    const faults = error.issues.map(({ path, message }) => `${path.join()} ${message}`);
-    throw new Failure("usage", faults.join("; "), { remedy: "see docs/app.md" });
+    const problems = error.issues.map(({ path, message }) => `${path.join()} ${message}`);
+    throw new Failure("usage", problems.join("; "), { remedy: "see docs/app.md" });
   }
   const poll = data.RESPACK_POLL_SECONDS;
   return {
@@ -59,12 +59,12 @@ export function readConfig(env: NodeJS.ProcessEnv) {
     sweep: data.RESPACK_SWEEP_SECONDS,
     upstream: data.RESPACK_UPSTREAM_SECONDS,
     pace: data.RESPACK_PACE_MS,
-    /** How long a dead process holds up the others. */
+    /** How long the other processes wait for one that has crashed. */
     lease: Math.min(Math.max(3 * poll, 8000), 60_000),
   };
 }
 
-/** Hosts pass a key as it is, with `\n` for its line ends, or in Base64. */
+/** Hosting services pass a key as plain PEM, with `\n` in place of line breaks, or in Base64. */
 function privateKeyOf({
   PRIVATE_KEY: given,
   PRIVATE_KEY_PATH: path,

@@ -2,30 +2,30 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { type Logger, pino } from "pino";
 import { Probot, ProbotOctokit } from "probot";
-import { PyPI } from "../datasources/pypi/client.ts";
-import { proxiedFetch } from "../github/client.ts";
+import { proxiedFetch } from "../github/api/client.ts";
+import { Datasources } from "../operations/upstream/datasources.ts";
 import { Checkouts } from "../repo/checkout.ts";
 import { Failure, messageOf } from "../support/errors.ts";
-import { Access } from "./access.ts";
-import { type Config, readConfig } from "./config.ts";
-import { Ledger } from "./ledger.ts";
+import { InstallationAccess } from "./access.ts";
+import { type AppConfig, readAppConfig } from "./config.ts";
 import { createMetrics } from "./metrics.ts";
 import { Poller } from "./poller.ts";
-import { LocalQueue, type Queue } from "./queue.ts";
+import { type JobQueue, LocalQueue } from "./queue.ts";
 import { RedisQueue, RedisStore } from "./redis.ts";
-import { runnerOf } from "./runner.ts";
-import type { Service } from "./service.ts";
+import { createJobRunner } from "./runner.ts";
+import type { AppServices } from "./services.ts";
+import { AppState } from "./state.ts";
 import { MemoryStore, type Store } from "./store.ts";
-import { listen } from "./webhooks.ts";
+import { registerWebhooks } from "./webhooks.ts";
 
 /** GitHub sends no larger payload. */
 const MAX_PAYLOAD_BYTES = 25 * 2 ** 20;
 
-/** Runs the app until it is told to stop, and then lets its jobs end. */
+/** Runs the app until it gets a signal to stop, and then waits for the running jobs. */
 export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
-  const config = readConfig(env);
-  const index = new PyPI({ indexUrl: config.indexUrl, backoff: [] });
-  // An error object can hold a request's headers, or a whole payload.
+  const config = readAppConfig(env);
+  const datasources = await Datasources.open({ indexUrl: config.indexUrl, backoff: [] });
+  // Errors and events are not logged whole, because they can contain request headers or payloads.
   const log = pino({
     level: config.logLevel,
     serializers: { err: messageOf, event: () => undefined },
@@ -33,23 +33,23 @@ export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
   const probot = await createProbot(config, log);
   const stop = new AbortController();
   const { store, queue } = createBackend(config, log);
-  const ledger = new Ledger(store);
-  const service: Service = {
+  const state = new AppState(store);
+  const services: AppServices = {
     config,
     log,
     store,
     queue,
-    ledger,
+    state,
     metrics: createMetrics(queue, () => store.isReady),
-    access: new Access(probot, config, ledger),
+    access: new InstallationAccess(probot, config, state),
     checkouts: new Checkouts(),
     stopping: stop.signal,
   };
-  listen(probot, service);
+  registerWebhooks(probot, services);
   const webhooks = await probot.getNodeMiddleware();
   const server = createServer((request, response) => {
     const answering = async () =>
-      (await answer(service, request, response)) ||
+      (await handleOwnRoutes(services, request, response)) ||
       webhooks(request, response, () => response.writeHead(404).end());
     answering().catch(() => response.destroy());
   });
@@ -68,22 +68,26 @@ export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
       { address: server.address(), queue: config.redisUrl ? "redis" : "local" },
       "listening",
     );
-    queue.start(runnerOf(service));
-    polling = new Poller(service, index.feed).run();
+    queue.start(createJobRunner(services));
+    polling = new Poller(services, datasources).run();
     if (!stop.signal.aborted) await once(stop.signal, "abort");
     log.info("draining");
     await new Promise((resolve) => server.close(resolve));
   } finally {
-    await index.close();
+    await datasources.close();
     await queue.close();
     if (store.isReady) await polling;
-    await Promise.all([store.close(), service.checkouts.close()]);
+    await Promise.all([store.close(), services.checkouts.close()]);
   }
   log.info("stopped");
 }
 
-function createProbot({ appId, privateKey, secret, apiUrl }: Config, log: Logger): Promise<Probot> {
-  // Probot's own throttling does not wait for a secondary limit. The queue does that here.
+function createProbot(
+  { appId, privateKey, secret, apiUrl }: AppConfig,
+  log: Logger,
+): Promise<Probot> {
+  // Probot's throttling does not wait for secondary rate limits, so the queue handles limits
+  // instead.
   const Octokit = ProbotOctokit.defaults((options: object) => ({
     ...options,
     throttle: { enabled: false },
@@ -94,18 +98,21 @@ function createProbot({ appId, privateKey, secret, apiUrl }: Config, log: Logger
 }
 
 function createBackend(
-  { redisUrl, appId, jobs, lease, pace }: Config,
+  { redisUrl, appId, jobs, lease, pace }: AppConfig,
   log: Logger,
-): { store: Store; queue: Queue } {
+): { store: Store; queue: JobQueue } {
   const backoff = 5 * pace;
   if (!redisUrl) return { store: new MemoryStore(), queue: new LocalQueue({ jobs, backoff }) };
   const options = { url: redisUrl, prefix: `respack:${appId}`, jobs, backoff, lease, log };
   return { store: new RedisStore(options), queue: new RedisQueue(options) };
 }
 
-/** Returns whether it has answered. */
-async function answer(
-  { store, metrics }: Service,
+/**
+ * Serves the health check and the metrics, and limits the size of a POST. Returns whether it has
+ * responded.
+ */
+async function handleOwnRoutes(
+  { store, metrics }: AppServices,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<boolean> {
@@ -118,7 +125,7 @@ async function answer(
       if (size > MAX_PAYLOAD_BYTES) return response.writeHead(413).end().headersSent;
       chunks.push(chunk);
     }
-    // Probot takes a body that has been read, and would read one of any size.
+    // Probot would read a body of any size, but it also accepts one that has already been read.
     Object.assign(request, { body: Buffer.concat(chunks).toString() });
   } else if (path === "/healthz") {
     const body = JSON.stringify({ status: store.isReady ? "ok" : "no connection to Redis" });

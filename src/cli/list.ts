@@ -26,7 +26,7 @@ export function addListCommand(program: Command, shell: Shell): void {
       ]);
       if (options.json) terminal.json(result);
       else if (rows.length > 0) terminal.table(["Recipe", "Newest", "Versions", "Upstream"], rows);
-      else terminal.aside("No recipe matches.");
+      else terminal.printToStderr("No recipe matches.");
       reportErrors(shell, result.errors);
     });
 }

@@ -19,12 +19,12 @@ export function withCommonOptions(command: Command): Command {
     .option("--json", "print the result as JSON");
 }
 
-export interface ClosureFlags {
+export interface DependencyFlags {
   maxConversions: number;
   ignore?: string[];
 }
 
-export function withClosureOptions(command: Command): Command {
+export function withDependencyOptions(command: Command): Command {
   const limit = (text: string) => (text === "-1" ? -1 : atLeastOne(text));
   return command
     .option(

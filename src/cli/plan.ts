@@ -10,20 +10,20 @@ import { groupBy } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { oneLine } from "../support/text.ts";
 import {
-  type ClosureFlags,
+  type DependencyFlags,
   reportErrors,
-  withClosureOptions,
   withCommonOptions,
+  withDependencyOptions,
 } from "./options.ts";
 import type { CommonOptions, Shell } from "./shell.ts";
 
 /** The flags of the commands that make a plan and write it. */
-export interface PlanOptions extends CommonOptions, ClosureFlags {
+export interface PlanOptions extends CommonOptions, DependencyFlags {
   verify?: boolean;
 }
 
 export function withPlanOptions(command: Command, { env }: Shell): Command {
-  return withClosureOptions(withCommonOptions(command))
+  return withDependencyOptions(withCommonOptions(command))
     .option(
       "--verify",
       "have your own Spack audit and concretize the result; this executes recipes",
@@ -43,7 +43,7 @@ function rootOf({ own: [first] }: Workspace): string {
   return checkoutRoot(first.root) ?? first.root;
 }
 
-export interface CommandResult extends PlanResult {
+export interface PlanOutcome extends PlanResult {
   /** The report to print when the output is not JSON. */
   lines: string[];
   /** Additional fields for the JSON output. */
@@ -59,8 +59,8 @@ export interface CommandResult extends PlanResult {
 export async function applyAndReport(
   shell: Shell,
   workspace: Workspace,
-  options: Omit<PlanOptions, keyof ClosureFlags>,
-  result: CommandResult,
+  options: Omit<PlanOptions, keyof DependencyFlags>,
+  result: PlanOutcome,
 ): Promise<void> {
   const { terminal, env } = shell;
   const { plan, unresolved, errors, lines, fields, versions = [] } = result;
@@ -69,7 +69,7 @@ export async function applyAndReport(
   const written = changedFiles(workspace, plan, root);
   if (!dryRun) applyPlan(workspace, plan);
   if (!options.json && dryRun) terminal.diff(diffOf(written), exactDiffOf(written));
-  if (!options.json) terminal[dryRun ? "aside" : "print"](...lines);
+  if (!options.json) terminal[dryRun ? "printToStderr" : "print"](...lines);
 
   const added = [...groupBy(plan.additions, ({ recipe }) => recipe).values()].map(
     (group) => group.at(-1) ?? group[0],

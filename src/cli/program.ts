@@ -54,7 +54,8 @@ export async function run(
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     const { code, message, cause } = asFailure(error);
     shell.terminal.error(message);
-    if (env.RESPACK_DEBUG && cause instanceof Error) shell.terminal.aside(cause.stack ?? "");
+    if (env.RESPACK_DEBUG && cause instanceof Error)
+      shell.terminal.printToStderr(cause.stack ?? "");
     if (words.includes("--json"))
       shell.terminal.json({ errors: [{ recipe: null, code, message }] });
     return code === "usage" ? 2 : 1;

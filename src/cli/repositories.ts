@@ -50,7 +50,7 @@ async function askForRepository(
   const rows = registered.map(
     ({ namespace, root }, i) => `  ${i + 1}. ${oneLine(`${namespace}  ${root}`)}`,
   );
-  terminal.aside("There is no Spack repository here. Spack has these:", ...rows);
+  terminal.printToStderr("There is no Spack repository here. Spack has these:", ...rows);
   for (;;) {
     const answer = (await ask("Which one? (its number or namespace; nothing to stop) ")).trim();
     const chosen = registered.find(

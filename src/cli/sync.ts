@@ -1,19 +1,19 @@
 import type { Command } from "commander";
-import { summarize } from "../github/summary.ts";
 import { registeredRepositories } from "../repo/spack-config.ts";
 import { oneLine } from "../support/text.ts";
+import { summarizeSync } from "../sync/summary.ts";
 import { openDatasources } from "./context.ts";
 import {
-  type ClosureFlags,
+  type DependencyFlags,
   reportErrors,
   wholeNumber,
-  withClosureOptions,
   withCommonOptions,
+  withDependencyOptions,
 } from "./options.ts";
 import { extraRepositories, ownRepositories } from "./repositories.ts";
 import type { CommonOptions, Shell } from "./shell.ts";
 
-interface Options extends CommonOptions, ClosureFlags {
+interface Options extends CommonOptions, DependencyFlags {
   github: string;
   base?: string;
   maxOpen?: number;
@@ -21,7 +21,7 @@ interface Options extends CommonOptions, ClosureFlags {
 
 export function addSyncCommand(program: Command, shell: Shell): void {
   const { terminal, env } = shell;
-  withClosureOptions(withCommonOptions(program.command("sync")))
+  withDependencyOptions(withCommonOptions(program.command("sync")))
     .description("find new releases, and open a pull request for each recipe")
     .argument("[glob...]", "names of recipes, such as 'py-*'")
     .requiredOption("--github <owner/repo>", "the repository on GitHub")
@@ -35,11 +35,11 @@ export function addSyncCommand(program: Command, shell: Shell): void {
       wholeNumber,
     )
     .action(async (recipes: string[], options: Options) => {
-      // Loaded late, so that the other commands do not pay for GitHub's client.
-      const { sync } = await import("../github/sync.ts");
+      // This is imported late, so that other commands do not have to load the GitHub client.
+      const { syncRepository } = await import("../sync/sync.ts");
       const { github, base, maxOpen, maxConversions, ignore, dryRun = false } = options;
       const datasources = await openDatasources(shell, options);
-      const result = await sync({
+      const result = await syncRepository({
         github,
         base,
         maxOpen,
@@ -56,16 +56,16 @@ export function addSyncCommand(program: Command, shell: Shell): void {
         apiUrl: env.GITHUB_API_URL,
         progress: terminal.progress,
       }).finally(() => datasources.close());
-      const lines = summarize(result, dryRun).map(oneLine);
-      const pullRequests = result.pullRequests.map((offer) => ({
-        ...offer,
-        proposal: offer.proposal && { ...offer.proposal, plan: undefined },
+      const lines = summarizeSync(result, dryRun).map(oneLine);
+      const pullRequests = result.pullRequests.map((pull) => ({
+        ...pull,
+        proposal: pull.proposal && { ...pull.proposal, plan: undefined },
       }));
       if (options.json) terminal.json({ dryRun, ...result, pullRequests });
       else if (!dryRun) terminal.print(...lines);
       else {
         for (const { proposal } of result.pullRequests) terminal.diff(proposal?.diff ?? "");
-        terminal.aside(...lines);
+        terminal.printToStderr(...lines);
       }
       reportErrors(shell, result.errors);
     });

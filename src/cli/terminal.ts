@@ -34,13 +34,13 @@ export class Terminal {
   }
 
   /** Prints to standard error, so that the text stays out of piped output. */
-  aside(...lines: string[]): void {
+  printToStderr(...lines: string[]): void {
     this.clear();
     this.err.write(lines.map((line) => `${line}\n`).join(""));
   }
 
   error(message: string): void {
-    this.aside(`respack: ${oneLine(message)}`);
+    this.printToStderr(`respack: ${oneLine(message)}`);
   }
 
   json(value: unknown): void {

@@ -1,24 +1,27 @@
 import { Lexer, type Token } from "marked";
 import * as z from "zod";
-import { isOwnComment } from "../github/comments.ts";
+import { isOwnComment } from "../github/api/comments.ts";
 
 const MAX_COMMANDS = 5;
 const MAX_COMMAND_LENGTH = 1000;
 const MAX_COMMENT_LENGTH = 10_000;
 
-/** A comment that holds commands. It may wait in a queue, so its shape may only grow. */
-export const Comment = z.object({
+/**
+ * A comment that contains commands. It is stored in queued jobs, so fields may be added but not
+ * renamed or removed.
+ */
+export const CommandComment = z.object({
   id: z.number(),
-  /** Of the issue or the pull request. */
+  /** The number of the issue or pull request. */
   number: z.number(),
   isPull: z.boolean(),
   user: z.string(),
   /** What follows `/respack` on each line. */
   commands: z.array(z.string()),
 });
-export type Comment = z.infer<typeof Comment>;
+export type CommandComment = z.infer<typeof CommandComment>;
 
-const Event = z.object({
+const CommentEvent = z.object({
   action: z.literal("created"),
   issue: z.object({ number: z.number(), pull_request: z.unknown().optional() }),
   comment: z.object({
@@ -28,9 +31,12 @@ const Event = z.object({
   }),
 });
 
-/** The commands in an `issue_comment` event, if a person has just written any. */
-export function commentOf(payload: unknown): Comment | undefined {
-  const { data } = Event.safeParse(payload);
+/**
+ * Returns the comment of an `issue_comment` event, if a person has just written it and it has
+ * commands.
+ */
+export function parseCommentEvent(payload: unknown): CommandComment | undefined {
+  const { data } = CommentEvent.safeParse(payload);
   if (!data) return undefined;
   const { id, body, user } = data.comment;
   // With a personal token, respack's own replies come from a person's account.
@@ -42,7 +48,10 @@ export function commentOf(payload: unknown): Comment | undefined {
     : undefined;
 }
 
-/** Does not look inside quotes and lists: they hold no command, and can overflow the stack. */
+/**
+ * Does not descend into quotes and lists. Commands there do not count, and deep nesting could
+ * overflow the stack.
+ */
 class ShallowLexer extends Lexer {
   private inside = false;
 

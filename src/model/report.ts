@@ -4,14 +4,14 @@ import type { Change, Finding, Reason } from "./plan.ts";
 export class Report {
   readonly changes: Change[] = [];
   readonly findings: Finding[] = [];
-  readonly subject: { recipe: string; version: string };
+  readonly scope: { recipe: string; version: string };
 
   constructor(recipe: string, version: string) {
-    this.subject = { recipe, version };
+    this.scope = { recipe, version };
   }
 
   change(change: Omit<Change, "recipe" | "version">): void {
-    this.changes.push({ ...this.subject, ...change });
+    this.changes.push({ ...this.scope, ...change });
   }
 
   review(reason: Reason, message: string, about: About = {}): void {
@@ -25,7 +25,7 @@ export class Report {
   find(severity: Finding["severity"], reason: Reason, message: string, about: About = {}): void {
     if (this.findings.some((finding) => finding.message === message && finding.line === about.line))
       return;
-    this.findings.push({ ...this.subject, reason, severity, message, evidence: [], ...about });
+    this.findings.push({ ...this.scope, reason, severity, message, evidence: [], ...about });
   }
 }
 

@@ -3,7 +3,7 @@ import {
   endBefore,
   exactly,
   includes,
-  through,
+  rangesThrough,
   type VersionList,
   type VersionRange,
 } from "../spack/version-list.ts";
@@ -136,7 +136,7 @@ function excludeVersion(
       lower.find((other) => lower.at(-1)?.isUpTo(other) && !version.isUpTo(other)) ?? lower.at(-1);
     const first = kept.find((other) => other.compare(version) > 0);
     return [
-      ...(last ? through(piece.from, last, version, kept) : []),
+      ...(last ? rangesThrough(piece.from, last, version, kept) : []),
       ...(first ? [{ from: first, to: piece.to }] : []),
     ];
   });

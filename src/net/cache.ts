@@ -31,7 +31,7 @@ export class Cache {
     this.maxBytes = maxBytes;
   }
 
-  get isOn(): boolean {
+  get isEnabled(): boolean {
     return this.directory !== undefined;
   }
 

@@ -10,12 +10,12 @@ import { limitEnd, MAX_WAIT_MS, pauseOf, rateLimited } from "./rate-limit.ts";
 
 const MAX_REDIRECTS = 10;
 const MAX_PAGE_BYTES = 128 * 2 ** 20;
-export const CONNECTIONS = 16;
+export const MAX_CONNECTIONS = 16;
 
 /** Creates a connection pool that honours HTTPS_PROXY, HTTP_PROXY and NO_PROXY. */
 export function createDispatcher(timeout = 60_000): Dispatcher {
   return new EnvHttpProxyAgent({
-    connections: CONNECTIONS,
+    connections: MAX_CONNECTIONS,
     headersTimeout: timeout,
     bodyTimeout: timeout,
   });
@@ -25,13 +25,13 @@ export interface HttpOptions {
   /** An Authorization header for one origin. It is never sent to another, even after a redirect. */
   credentials?: { origin: string; header: string };
   /** The remedy to suggest after a 401 or 403 response. */
-  whenRefused?: string;
+  refusalRemedy?: string;
   /** The delay before each retry, in milliseconds. */
   backoff?: readonly number[];
   timeout?: number;
 }
 
-export interface Reply {
+export interface HttpResponse {
   /** The final URL, after redirects. */
   url: URL;
   type: string;
@@ -44,7 +44,7 @@ export interface Reply {
   body: Readable;
 }
 
-export interface Page extends Pick<Reply, "url" | "type" | "etag" | "unchanged"> {
+export interface HttpPage extends Pick<HttpResponse, "url" | "type" | "etag" | "unchanged"> {
   bytes: Buffer;
 }
 
@@ -101,7 +101,7 @@ export class Http {
   async get<T>(
     url: URL,
     headers: Record<string, string>,
-    consume: (reply: Reply) => Promise<T>,
+    consume: (reply: HttpResponse) => Promise<T>,
     body?: string,
   ): Promise<T | undefined> {
     const pauses = [...(this.options.backoff ?? [250, 1000, 3000])];
@@ -130,8 +130,8 @@ export class Http {
     url: URL,
     accept: string,
     { headers, body }: RequestOptions = {},
-  ): Promise<Page | undefined> {
-    const read = async (reply: Reply): Promise<Page> => {
+  ): Promise<HttpPage | undefined> {
+    const read = async (reply: HttpResponse): Promise<HttpPage> => {
       const chunks: Buffer[] = [];
       for await (const chunk of limitedBody(reply, MAX_PAGE_BYTES)) chunks.push(chunk);
       const raw = Buffer.concat(chunks);
@@ -145,7 +145,7 @@ export class Http {
 
   /** Starts a GET request and drops the body, because signed download URLs refuse HEAD. */
   async exists(url: URL, headers: Record<string, string>): Promise<boolean> {
-    const drop = async ({ body }: Reply) => body.on("error", () => undefined).destroy();
+    const drop = async ({ body }: HttpResponse) => body.on("error", () => undefined).destroy();
     return (await this.get(url, headers, drop)) !== undefined;
   }
 
@@ -158,7 +158,7 @@ export class Http {
     start: URL,
     { authorization, ...requestHeaders }: Record<string, string>,
     requestBody?: string,
-  ): Promise<Reply | undefined> {
+  ): Promise<HttpResponse | undefined> {
     const {
       dispatcher,
       options: { credentials },
@@ -209,7 +209,7 @@ export class Http {
         throw rateLimited(url, reset);
       }
       if (status === 401 || status === 403) {
-        const remedy = this.options.whenRefused ?? "check the credentials";
+        const remedy = this.options.refusalRemedy ?? "check the credentials";
         throw new Failure("refused", `${displayUrl(url)} refused the request (${status})`, {
           remedy,
         });
@@ -258,7 +258,7 @@ function inflated(url: URL, compressed: Buffer): Buffer {
 }
 
 export async function* limitedBody(
-  { url, length, body }: Reply,
+  { url, length, body }: HttpResponse,
   maxBytes: number,
 ): AsyncGenerator<Buffer> {
   const check = (bytes: number) => {

@@ -116,7 +116,7 @@ function checkAbsent(
     : (packages.nameProject(project, undefined, workspace).name ??
       (workspace.has(name) || workspace.isVirtual(name) ? name : undefined));
   if (!existing || (allowDuplicate && !isOwn)) return;
-  const namespace = workspace.holder(existing)?.namespace;
+  const namespace = workspace.repositoryOf(existing)?.namespace;
   const remedy = isOwn
     ? "`respack update` adds versions to it"
     : "pass --allow-duplicate to write another";

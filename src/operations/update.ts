@@ -34,7 +34,7 @@ const CONCURRENCY = 4;
 export function readEditable(workspace: Workspace, name: string): Recipe {
   if (!workspace.has(name)) throw unknownRecipe(workspace, name);
   if (!workspace.isEditable(name)) {
-    const root = workspace.holder(name)?.root;
+    const root = workspace.repositoryOf(name)?.root;
     throw new Failure("cannot-edit", `${name}: it is in ${root}, which is only read`, {
       remedy: "name that with --repo",
     });

@@ -6,7 +6,7 @@ import { textAt } from "../spack/splice.ts";
 
 /** A directive as the recipe writes it. */
 export function cite(recipe: Recipe, directive: Directive): string {
-  if (directive.borrowed) return `An inherited \`${directive.kind}\``;
+  if (directive.isExternal) return `An inherited \`${directive.kind}\``;
   const text = `${directive.kind}(${directive.site.args.map((argument) => textAt(recipe.source, argument)).join(", ")})`;
   return code(text.length > 200 ? `${text.slice(0, 200)}...` : text);
 }

@@ -31,7 +31,7 @@ export function checkoutRoot(directory: string): string | undefined {
 }
 
 /** Computes the id that git gives to a blob with these contents. */
-export function blobOf(bytes: Buffer): string {
+export function gitBlobId(bytes: Buffer): string {
   return createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
 }
 
@@ -48,7 +48,7 @@ export class Checkouts {
    */
   async get(key: string, source: GitSource): Promise<Checkout> {
     this.directory ??= makeTemporary();
-    const root = join(this.directory, blobOf(Buffer.from(key)).slice(0, 12));
+    const root = join(this.directory, gitBlobId(Buffer.from(key)).slice(0, 12));
     const { url, ref, sparse } = source;
     const git = (...words: string[]) => runGit(root, source, words);
     const old = this.known.get(key);
@@ -97,7 +97,7 @@ export class Checkouts {
   }
 
   /** Adds the files that match the patterns to a sparse checkout. */
-  async widen(
+  async addSparsePatterns(
     { root }: Pick<Checkout, "root">,
     source: GitSource,
     patterns: readonly string[],

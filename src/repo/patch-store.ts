@@ -21,11 +21,11 @@ export class PatchStore implements PatchFileReader {
   }
 
   original(name: string): Recipe | undefined {
-    return this.workspace.located(name);
+    return this.workspace.editableRecipe(name);
   }
 
   dependentsPatching(target: string): string[] {
-    return this.workspace.patching().filter((name) => {
+    return this.workspace.recipesWithDependencyPatches().filter((name) => {
       const recipe = this.original(name);
       return recipe && patchesOf(recipe).some((use) => use.dependency && use.target === target);
     });

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import picomatch from "picomatch";
 import * as z from "zod";
+import { BUMP_KINDS } from "../model/bump-kind.ts";
 import type { Upstream } from "../model/datasource.ts";
 import { ALL_DATASOURCES, parseUpstream } from "../registry/datasources.ts";
 import { parseVersionList } from "../spack/version-list.ts";
@@ -10,7 +11,6 @@ import { normalizeName } from "../support/names.ts";
 import { parseYaml } from "./yaml.ts";
 
 export const SETTINGS_FILE = ".github/respack.yml";
-export const BUMPS = ["major", "minor", "patch"] as const;
 
 const text = z.string().min(1);
 const texts = z.array(text);
@@ -44,8 +44,8 @@ export const SettingsFile = z
       .default({})
       .describe("For recipes by glob, a range of versions that is never offered."),
     bumps: z
-      .array(z.enum(BUMPS))
-      .default([...BUMPS])
+      .array(z.enum(BUMP_KINDS))
+      .default([...BUMP_KINDS])
       .describe("The kinds of bump to offer."),
     "cooldown-days": z.number().min(0).default(0).describe("How old a release must be."),
     // The default is low, so that a first run on thousands of recipes does not flood reviewers.
@@ -158,7 +158,7 @@ export function isKept({ keep }: Settings, recipe: string, dependency: string): 
 }
 
 /** Throws the Failure for a well-formed setting that names something that does not exist. */
-export function mistakeIn(root: string, path: (string | number)[], problem: string): never {
+export function throwSettingError(root: string, path: (string | number)[], problem: string): never {
   const schema = z.unknown().refine(() => false, { path, message: problem });
   parseYaml(readFileSync(join(root, SETTINGS_FILE)), SETTINGS_FILE, schema, "bad-settings");
   throw new Error("the schema refuses everything");

@@ -59,12 +59,12 @@ export class Workspace implements Catalog {
   }
 
   /** The repository whose recipe of that name Spack would use. */
-  holder(name: string): Repository | undefined {
+  repositoryOf(name: string): Repository | undefined {
     return this.all.find((repository) => repository.has(name));
   }
 
   has(name: string): boolean {
-    return this.holder(name) !== undefined;
+    return this.repositoryOf(name) !== undefined;
   }
 
   get hasBuiltin(): boolean {
@@ -99,7 +99,7 @@ export class Workspace implements Catalog {
 
   /** The file that `read` reads. */
   locate(name: string): string {
-    return (this.isEditable(name) ? this : (this.holder(name) ?? this)).pathOf(name);
+    return (this.isEditable(name) ? this : (this.repositoryOf(name) ?? this)).pathOf(name);
   }
 
   /** The recipe's text. The editable copy is preferred, unless `from` names a repository. */
@@ -151,20 +151,21 @@ export class Workspace implements Catalog {
     if (!this.recipes.has(name)) {
       this.recipes.set(
         name,
-        this.has(name) ? unlessFailing(() => this.read(name, this.holder(name))) : undefined,
+        this.has(name) ? unlessFailing(() => this.read(name, this.repositoryOf(name))) : undefined,
       );
     }
     return this.recipes.get(name);
   }
 
   /** Like `recipe`, but returns the editable copy even if another repository shadows it. */
-  located(name: string): Recipe | undefined {
-    const shadowed = this.isEditable(name) && !this.own.some((own) => own === this.holder(name));
+  editableRecipe(name: string): Recipe | undefined {
+    const shadowed =
+      this.isEditable(name) && !this.own.some((own) => own === this.repositoryOf(name));
     return shadowed ? unlessFailing(() => this.read(name)) : this.recipe(name);
   }
 
   /** The recipes that may patch their dependencies. */
-  patching(): string[] {
+  recipesWithDependencyPatches(): string[] {
     return this.scan().patchers;
   }
 

@@ -6,9 +6,9 @@ import {
   Builtin,
   Model,
   Namespace,
-  settled,
   UNKNOWN,
   type Value,
+  valueOrUnknown,
 } from "../syntax/values.ts";
 import { Closure, type Frame, Walker } from "../syntax/walker.ts";
 import { VERSION_FUNCTION } from "./version-model.ts";
@@ -70,7 +70,7 @@ export class Directive extends Model {
   /** All arguments by parameter name, including the defaults from `default_args` blocks. */
   readonly args = new Map<string, Value>();
   /** True if it is written in another recipe's file, or as an argument of another directive. */
-  borrowed = false;
+  isExternal = false;
 
   constructor(kind: DirectiveKind, args: Arguments, site: CallExpression, walker: Walker) {
     super();
@@ -93,7 +93,7 @@ export class Directive extends Model {
       for (const [name, value] of defaults) this.args.set(name, value);
     }
     for (const [i, name] of parametersOf(kind).entries()) {
-      if (i < args.positional.length) this.args.set(name, settled(args.positional[i]));
+      if (i < args.positional.length) this.args.set(name, valueOrUnknown(args.positional[i]));
     }
     for (const [name, value] of args.keywords) this.args.set(name, value);
   }
@@ -118,23 +118,23 @@ export class PackageClass extends Model {
     this.scope = scope;
   }
 
-  get lineage(): PackageClass[] {
-    return [...new Set([this, ...this.bases.flatMap((base) => base.lineage)])];
+  get ancestry(): PackageClass[] {
+    return [...new Set([this, ...this.bases.flatMap((base) => base.ancestry)])];
   }
 
   get baseNames(): string[] {
-    return this.lineage.flatMap(({ statement }) =>
+    return this.ancestry.flatMap(({ statement }) =>
       statement.bases.flatMap((base) => ("name" in base ? [base.name] : [])),
     );
   }
 
   find(name: string): Value | undefined {
-    const owner = this.lineage.find(({ scope }) => scope.names.has(name));
+    const owner = this.ancestry.find(({ scope }) => scope.names.has(name));
     return owner?.scope.get(name);
   }
 
   override attribute(name: string): Value {
-    return settled(this.find(name));
+    return valueOrUnknown(this.find(name));
   }
 }
 
@@ -148,7 +148,7 @@ export type SiblingLoader = (directory: string) => string | undefined;
 export class RecipeWalker extends Walker {
   readonly module: Scope;
   /** Statements that use an unresolved import, and so may declare directives that were not seen. */
-  readonly blind: Statement[] = [];
+  readonly unresolvedStatements: Statement[] = [];
   private current: PackageClass | undefined;
   private readonly load: SiblingLoader;
   /** The directories of the recipes that this one imports from, directly or indirectly. */
@@ -162,7 +162,9 @@ export class RecipeWalker extends Walker {
       ...KINDS.map((kind) => [kind, this.recorder(kind)] as const),
       [
         "when",
-        new Builtin(({ positional }, site) => new BlockContext(site, settled(positional[0]))),
+        new Builtin(
+          ({ positional }, site) => new BlockContext(site, valueOrUnknown(positional[0])),
+        ),
       ],
       ["default_args", new Builtin((args, site) => defaultArgs(args, site))],
       ["Version", VERSION_FUNCTION],
@@ -180,7 +182,8 @@ export class RecipeWalker extends Walker {
 
   protected override define(statement: ClassDef, scope: Scope): Value {
     const bases = statement.bases.map((base) => this.evaluate(base, scope));
-    if (bases.some((base) => base instanceof UnresolvedImport)) this.blind.push(statement);
+    if (bases.some((base) => base instanceof UnresolvedImport))
+      this.unresolvedStatements.push(statement);
     const known = bases.filter((base) => base instanceof PackageClass);
     const defined = new PackageClass(statement, known, new Scope(scope));
     const outer = this.current;
@@ -210,10 +213,10 @@ export class RecipeWalker extends Walker {
       name === directory ? undefined : this.load(name),
     );
     for (const other of sibling.imported) this.imported.add(other);
-    if (sibling.blind.length > 0) return undefined;
+    if (sibling.unresolvedStatements.length > 0) return undefined;
     for (const value of sibling.module.names.values()) {
       if (!(value instanceof PackageClass)) continue;
-      for (const directive of value.own) directive.borrowed = true;
+      for (const directive of value.own) directive.isExternal = true;
     }
     return sibling.module;
   }
@@ -226,7 +229,7 @@ export class RecipeWalker extends Walker {
         .filter((item) => item instanceof Directive);
       const own = this.current?.own ?? [];
       for (const inner of nested) {
-        inner.borrowed = true;
+        inner.isExternal = true;
         if (own.includes(inner)) own.splice(own.indexOf(inner), 1);
       }
       own.push(directive);
@@ -251,8 +254,9 @@ class UnresolvedImport extends Namespace {
   }
 
   override call(_args: Arguments, site: CallExpression): Value {
-    const { statement, blind } = this.walker;
-    if (statement?.kind === "expression" && statement.value === site) blind.push(statement);
+    const { statement, unresolvedStatements } = this.walker;
+    if (statement?.kind === "expression" && statement.value === site)
+      unresolvedStatements.push(statement);
     return UNKNOWN;
   }
 }

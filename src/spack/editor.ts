@@ -24,7 +24,7 @@ export interface InsertionPoint {
   offset: number;
   indent: string;
   /** Whether a blank line separates the new statements from their neighbour. */
-  apart?: boolean;
+  withBlankLine?: boolean;
 }
 
 /** Collects changes to one recipe's text. Bytes that no change touches stay as they are. */
@@ -48,7 +48,7 @@ export class Editor {
   result(): Recipe {
     const inserted = this.insertions.map(({ point, statements }): Splice => {
       const lines = statements.map((statement) => point.indent + statement).join("\n");
-      const gap = point.apart ? "\n\n" : "\n";
+      const gap = point.withBlankLine ? "\n\n" : "\n";
       const text = point.side === "above" ? lines + gap : gap + lines;
       return { start: point.offset, end: point.offset, text };
     });
@@ -96,13 +96,13 @@ export class Editor {
     change: (list: VersionList) => VersionList,
   ): string | undefined {
     const { site } = directive;
-    const iterations = this.recipe.turnsOf(directive);
+    const iterations = this.recipe.iterationsOf(directive);
     const argument = argumentOf(directive, "when");
     const texts = new Set(
       iterations.map((iteration) => this.whenText(iteration, argument, change)),
     );
     const [text] = texts;
-    if (directive.borrowed || texts.size > 1 || text === undefined) return undefined;
+    if (directive.isExternal || texts.size > 1 || text === undefined) return undefined;
     if (argument) return this.rewrite(site, argument, `${argument.keyword ? "when=" : ""}${text}`);
     const follows = ["patches", ...(this.whenComesFirst() ? ["type"] : [])];
     const next = site.args.find(({ keyword }) => keyword && follows.includes(keyword));
@@ -115,9 +115,9 @@ export class Editor {
    */
   setArgument(directive: Directive, name: string, value: string): string | undefined {
     const { site } = directive;
-    const iterations = this.recipe.turnsOf(directive);
+    const iterations = this.recipe.iterationsOf(directive);
     if (
-      directive.borrowed ||
+      directive.isExternal ||
       iterations.length > 1 ||
       directive.frames.some(({ kind }) => kind !== "with")
     )
@@ -127,7 +127,7 @@ export class Editor {
   }
 
   /** Removes a directive, and any `with` block that becomes empty. Returns false if it cannot. */
-  remove({ statement, frames, borrowed }: Directive): boolean {
+  remove({ statement, frames, isExternal }: Directive): boolean {
     const { source } = this.recipe;
     let whole: Statement = statement;
     for (const frame of frames.toReversed()) {
@@ -136,7 +136,8 @@ export class Editor {
         whole = frame.statement;
     }
     const rest = source.slice(whole.end, lineEnd(source, whole.end));
-    if (borrowed || indentAt(source, whole.start) === undefined || /^\s*;/.test(rest)) return false;
+    if (isExternal || indentAt(source, whole.start) === undefined || /^\s*;/.test(rest))
+      return false;
     const [top, end] = [lineStart(source, whole.start), lineEnd(source, whole.end)];
     // Also remove a blank line above, if it would end up next to another or at the end of the file.
     const dropsBlankLine =

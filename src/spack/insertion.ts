@@ -7,19 +7,19 @@ import { indentAt, lineAbove, lineEnd, lineStart } from "./splice.ts";
 
 /** An insertion point, and the blocks that would enclose a statement inserted there. */
 export interface Placement {
-  spot: InsertionPoint;
+  point: InsertionPoint;
   frames: readonly Frame[];
 }
 
 /** Whether the directive is written in the recipe's own class, where it can be edited. */
 export function isInClass(directive: Directive): boolean {
-  return !directive.borrowed && !directive.frames.some((frame) => frame.kind === "def");
+  return !directive.isExternal && !directive.frames.some((frame) => frame.kind === "def");
 }
 
 /**
  * Finds a place next to a directive, or next to the outermost enclosing block that `fits` rejects.
  */
-export function beside(
+export function placementNextTo(
   recipe: Recipe,
   directive: Directive,
   side: InsertionPoint["side"],
@@ -30,13 +30,13 @@ export function beside(
   const firstUnfit = frames.findIndex((frame) => frame.kind !== "with" || !fits(frame));
   for (let depth = firstUnfit < 0 ? frames.length : firstUnfit; depth >= 0; depth--) {
     const block = frames[depth]?.statement;
-    const spot = insertionPointAt(
+    const point = insertionPointAt(
       recipe.source,
       block ?? directive.statement,
       side,
       block !== undefined,
     );
-    if (spot) return { spot, frames: frames.slice(0, depth) };
+    if (point) return { point, frames: frames.slice(0, depth) };
   }
   return undefined;
 }
@@ -45,19 +45,20 @@ export function insertionPointAt(
   source: string,
   statement: Statement,
   side: InsertionPoint["side"],
-  apart: boolean,
+  withBlankLine: boolean,
 ): InsertionPoint | undefined {
   const indent = indentAt(source, statement.start);
   if (indent === undefined) return undefined;
-  if (side === "below") return { side, offset: lineEnd(source, statement.end), indent, apart };
+  if (side === "below")
+    return { side, offset: lineEnd(source, statement.end), indent, withBlankLine };
   const own = lineStart(source, statement.start);
   let top = own;
   while (/^\s*#/.test(lineAbove(source, top))) top = lineStart(source, top - 1);
   return {
     side,
-    offset: apart || !isHeading(source, top, own, statement) ? top : own,
+    offset: withBlankLine || !isHeading(source, top, own, statement) ? top : own,
     indent,
-    apart,
+    withBlankLine,
   };
 }
 
@@ -83,6 +84,6 @@ export function afterDeclarations(
   kinds: Directive["kind"][],
 ): InsertionPoint | undefined {
   const last = recipe.all(...kinds).findLast((directive) => recipe.class.own.includes(directive));
-  const spot = last && beside(recipe, last, "below", () => false)?.spot;
-  return spot && { ...spot, apart: true };
+  const point = last && placementNextTo(recipe, last, "below", () => false)?.point;
+  return point && { ...point, withBlankLine: true };
 }

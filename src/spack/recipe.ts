@@ -84,7 +84,7 @@ export class Recipe {
       throw new Failure("bad-recipe", problem, { remedy: "name the class after the directory" });
     }
     this.class = found;
-    this.directives = found.lineage.toReversed().flatMap((packageClass) => packageClass.own);
+    this.directives = found.ancestry.toReversed().flatMap((packageClass) => packageClass.own);
     const declared = this.all("version");
     const entries = declared.flatMap(toVersionEntry);
     // Of two lines for one version Spack keeps the later.
@@ -92,7 +92,7 @@ export class Recipe {
       b.version.compare(a.version),
     );
     this.complete =
-      this.walker.blind.length === 0 &&
+      this.walker.unresolvedStatements.length === 0 &&
       !CHANGES_VERSIONS.test(source) &&
       entries.length === declared.length &&
       declared.every((directive) => directive.certain);
@@ -113,7 +113,7 @@ export class Recipe {
   }
 
   /** Every directive that the same call produces. There are several if the call is in a loop. */
-  turnsOf({ site }: Directive): Directive[] {
+  iterationsOf({ site }: Directive): Directive[] {
     return this.directives.filter((other) => other.site === site);
   }
 

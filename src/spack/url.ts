@@ -5,10 +5,10 @@ import {
   asStrings,
   Builtin,
   Namespace,
-  settled,
   textOf,
   UNKNOWN,
   type Value,
+  valueOrUnknown,
 } from "../syntax/values.ts";
 import { Closure } from "../syntax/walker.ts";
 import { type PackageClass, RecipeWalker } from "./directives.ts";
@@ -70,7 +70,8 @@ class PackageInstance {
   url(): string | undefined {
     const own = this.ownUrl(this.version);
     if (own !== null) return asString(own);
-    if (this.recipe.walker.blind.some(({ kind }) => kind === "class")) return undefined;
+    if (this.recipe.walker.unresolvedStatements.some(({ kind }) => kind === "class"))
+      return undefined;
     const custom = this.call("url_for_version", [new VersionModel(this.version)]) ?? null;
     return custom === null ? this.standardUrl(this.version) : asString(custom);
   }
@@ -83,7 +84,7 @@ class PackageInstance {
     const possible = recipe
       .all("version")
       .some(({ args, site }) => args.has("url") || site.args.some(({ unpack }) => unpack));
-    return possible || recipe.walker.blind.length > 0 ? UNKNOWN : null;
+    return possible || recipe.walker.unresolvedStatements.length > 0 ? UNKNOWN : null;
   }
 
   /**
@@ -126,7 +127,7 @@ class PackageInstance {
     if (value instanceof Closure) {
       if (value.def.decorated && !value.def.isStatic) return UNKNOWN;
       return new Builtin(({ positional, keywords, open }) =>
-        open || keywords.size > 0 ? UNKNOWN : settled(this.call(name, positional)),
+        open || keywords.size > 0 ? UNKNOWN : valueOrUnknown(this.call(name, positional)),
       );
     }
     if (value !== undefined) return value;
@@ -141,7 +142,7 @@ class PackageInstance {
   private call(
     name: string,
     positional: Value[],
-    classes: PackageClass[] = this.recipe.class.lineage,
+    classes: PackageClass[] = this.recipe.class.ancestry,
   ): Value | undefined {
     const at = classes.findIndex(({ scope }) => scope.names.has(name));
     const method = classes[at]?.scope.get(name);

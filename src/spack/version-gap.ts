@@ -1,6 +1,12 @@
 import type { Recipe } from "./recipe.ts";
 import { compareVersions, trimZeros, type Version } from "./version.ts";
-import { exactly, includes, through, type VersionList, type VersionRange } from "./version-list.ts";
+import {
+  exactly,
+  includes,
+  rangesThrough,
+  type VersionList,
+  type VersionRange,
+} from "./version-list.ts";
 
 /**
  * The gap between a recipe's versions that a new version falls into. Ranges are opened, closed and
@@ -37,7 +43,7 @@ export class VersionGap {
   }
 
   /** The range for a directive that applies from the new version on. */
-  get opening(): VersionList {
+  get openRange(): VersionList {
     const from = this.below && lowerBoundOf(this.version, this.below);
     return this.above ? this.rangeThroughVersion(from, 1) : [{ from }];
   }
@@ -46,7 +52,7 @@ export class VersionGap {
    * A range that matches the new version and no listed one. If possible, it has as many components
    * as `example`.
    */
-  alone(example: Version): VersionList {
+  singleVersionRange(example: Version): VersionList {
     const parts = this.version.release.length;
     for (let length = example.release.length; length <= parts; length++) {
       const prefix = this.version.upTo(length);
@@ -91,7 +97,7 @@ export class VersionGap {
     }
     const from = below && lowerBoundOf(version, below);
     if (upper) return list.map((range) => (range === upper ? { from, to: range.to } : range));
-    return [...list, ...this.alone(version)];
+    return [...list, ...this.singleVersionRange(version)];
   }
 
   /**
@@ -104,7 +110,7 @@ export class VersionGap {
       const to = version.upTo(length);
       if (!above?.isUpTo(to)) return [{ from, to }];
     }
-    return above ? through(from, version, above, this.listed) : [{ from, to: version }];
+    return above ? rangesThrough(from, version, above, this.listed) : [{ from, to: version }];
   }
 }
 
@@ -133,7 +139,7 @@ function upTo(
   listed: readonly Version[],
 ): VersionRange[] {
   const series = from?.isPlain && last.isUpTo(from) && !excluded.isUpTo(from);
-  return series ? [{ from, to: from }] : through(from, last, excluded, listed);
+  return series ? [{ from, to: from }] : rangesThrough(from, last, excluded, listed);
 }
 
 /** Drops the trailing zeros of a lower bound, unless it would then include `excluded`. */

@@ -84,7 +84,7 @@ export function endBefore(numbers: readonly number[]): Version | undefined {
  * bound includes every version that starts with it. So 2.8 must be written 2.8.0 to exclude 2.8.1,
  * and 2.9.0 cannot be an upper bound at all if 2.9.0.post0 is to be excluded.
  */
-export function through(
+export function rangesThrough(
   from: Version | undefined,
   last: Version,
   excluded: Version,

@@ -5,13 +5,13 @@ import {
   isPrimitive,
   itemsOf,
   MAX_VALUE_LENGTH,
+  markUnknown,
   type Primitive,
-  settled,
-  spoil,
   textOf,
   truthOf,
   UNKNOWN,
   type Value,
+  valueOrUnknown,
 } from "./values.ts";
 
 function pure(run: (...values: Value[]) => Value | undefined): Builtin {
@@ -81,7 +81,7 @@ export function listMethod(list: Value[], name: string, args: Arguments, certain
   const [first] = args.positional;
   const added = name === "append" ? args.positional : name === "extend" && itemsOf(first);
   if (added && certain && list.length + added.length <= MAX_VALUE_LENGTH) list.push(...added);
-  else spoil(list);
+  else markUnknown(list);
   return UNKNOWN;
 }
 
@@ -92,8 +92,8 @@ export function dictMethod(dict: Map<Primitive, Value>, name: string, args: Argu
   if (name === "values") return [...dict.values()];
   if (name === "get") {
     if (!isPrimitive(key)) return UNKNOWN;
-    return dict.has(key) ? settled(dict.get(key)) : fallback;
+    return dict.has(key) ? valueOrUnknown(dict.get(key)) : fallback;
   }
-  spoil(dict);
+  markUnknown(dict);
   return UNKNOWN;
 }

@@ -9,14 +9,14 @@ import {
   concatenate,
   isPrimitive,
   itemsOf,
+  listLiterals,
   Model,
-  origins,
+  markUnknown,
   type Primitive,
-  settled,
-  spoil,
   truthOf,
   UNKNOWN,
   type Value,
+  valueOrUnknown,
 } from "./values.ts";
 
 /** This is far more than the largest real recipe needs, and takes about a second. */
@@ -47,13 +47,13 @@ export class Evaluator {
         return scope.get(node.name);
       case "list": {
         const list = node.items.map(inner);
-        origins.set(list, node);
+        listLiterals.set(list, node);
         return list;
       }
       case "dict": {
         const dict = new Map<Primitive, Value>();
         for (const [key, value] of node.entries) this.store(dict, inner(key), inner(value));
-        return settled(dict);
+        return valueOrUnknown(dict);
       }
       case "attribute": {
         const object = inner(node.object);
@@ -109,18 +109,19 @@ export class Evaluator {
       scope.names.set(target.name, value);
     } else if (target.kind === "list") {
       const items = itemsOf(value);
-      for (const [i, item] of target.items.entries()) this.bind(item, settled(items?.[i]), scope);
+      for (const [i, item] of target.items.entries())
+        this.bind(item, valueOrUnknown(items?.[i]), scope);
     } else if (target.kind === "index" || target.kind === "slice") {
       const object = this.evaluate(target.object, scope);
       if (object instanceof Map && target.kind === "index" && this.certain) {
         this.store(object, this.evaluate(target.index, scope), value);
-      } else spoil(object);
+      } else markUnknown(object);
     }
   }
 
   private store(dict: Map<Primitive, Value>, key: Value, value: Value): void {
     if (isPrimitive(key)) dict.set(key, value);
-    else spoil(dict);
+    else markUnknown(dict);
   }
 
   /**
@@ -185,8 +186,8 @@ export class Evaluator {
 }
 
 function index(object: Value, key: Value): Value {
-  if (object instanceof Map) return isPrimitive(key) ? settled(object.get(key)) : UNKNOWN;
-  return typeof key === "number" ? settled(itemsOf(object)?.at(key)) : UNKNOWN;
+  if (object instanceof Map) return isPrimitive(key) ? valueOrUnknown(object.get(key)) : UNKNOWN;
+  return typeof key === "number" ? valueOrUnknown(itemsOf(object)?.at(key)) : UNKNOWN;
 }
 
 function slice(object: Value, from: Value = 0, to: Value = Number.POSITIVE_INFINITY): Value {

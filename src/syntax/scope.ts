@@ -1,5 +1,5 @@
 import { BUILTINS } from "./builtins.ts";
-import { settled, type Value } from "./values.ts";
+import { type Value, valueOrUnknown } from "./values.ts";
 
 export class Scope {
   readonly names = new Map<string, Value>();
@@ -11,7 +11,7 @@ export class Scope {
   }
 
   get(name: string): Value {
-    if (this.names.has(name)) return settled(this.names.get(name));
-    return this.parent ? this.parent.get(name) : settled(BUILTINS.get(name));
+    if (this.names.has(name)) return valueOrUnknown(this.names.get(name));
+    return this.parent ? this.parent.get(name) : valueOrUnknown(BUILTINS.get(name));
   }
 }

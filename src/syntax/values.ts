@@ -84,18 +84,18 @@ export type Primitive = string | number | boolean | null;
 export type Value = Primitive | Value[] | Map<Primitive, Value> | Model | Unknown;
 
 /** The literal that each list came from, so that an edit can add an item to its source. */
-export const origins = new WeakMap<Value[], Expression>();
+export const listLiterals = new WeakMap<Value[], Expression>();
 
 /** Lists and dictionaries that were changed in a way that the evaluator could not follow. */
 const invalidated = new WeakSet<object>();
 
 /** Marks a list or dictionary as unknown, for every variable that refers to it. */
-export function spoil(value: Value): void {
+export function markUnknown(value: Value): void {
   if (Array.isArray(value) || value instanceof Map) invalidated.add(value);
 }
 
 /** Returns the value, or `UNKNOWN` if it is missing or was marked as unknown. */
-export function settled(value: Value | undefined): Value {
+export function valueOrUnknown(value: Value | undefined): Value {
   if (value === undefined) return UNKNOWN;
   return typeof value === "object" && value !== null && invalidated.has(value) ? UNKNOWN : value;
 }
@@ -110,7 +110,7 @@ export function asString(value: Value | undefined): string | undefined {
 
 /** Returns the value if it is a list that contains only strings. */
 export function asStrings(value: Value | undefined): string[] | undefined {
-  const list = settled(value);
+  const list = valueOrUnknown(value);
   return Array.isArray(list) && list.every((item) => typeof item === "string") ? list : undefined;
 }
 
@@ -131,7 +131,7 @@ export function truthOf(value: Value): boolean | undefined {
 
 /** `list(value)`. */
 export function itemsOf(given: Value | undefined): Value[] | undefined {
-  const value = settled(given);
+  const value = valueOrUnknown(given);
   if (Array.isArray(value)) return value;
   if (value instanceof Map) return [...value.keys()];
   if (typeof value === "string") return [...value];

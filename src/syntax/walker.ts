@@ -2,7 +2,15 @@ import { ParseError } from "../support/errors.ts";
 import type { ClassDef, Def, ForStatement, Statement, WithStatement } from "./ast.ts";
 import { Evaluator } from "./evaluator.ts";
 import { Scope } from "./scope.ts";
-import { type Arguments, itemsOf, Model, spoil, truthOf, UNKNOWN, type Value } from "./values.ts";
+import {
+  type Arguments,
+  itemsOf,
+  Model,
+  markUnknown,
+  truthOf,
+  UNKNOWN,
+  type Value,
+} from "./values.ts";
 
 /** A compound statement that the walk is inside of. */
 export type Frame =
@@ -163,7 +171,7 @@ export class Walker extends Evaluator {
     }
     for (const [name, value] of assigned) {
       if (scope.get(name) === value) continue;
-      spoil(scope.get(name));
+      markUnknown(scope.get(name));
       scope.names.set(name, UNKNOWN);
     }
     return mayExit ? { kind: "maybe" } : undefined;

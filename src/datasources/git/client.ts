@@ -6,7 +6,7 @@ import { isArchive, readTexts } from "../../net/archive.ts";
 import { Cache } from "../../net/cache.ts";
 import { type Download, withDownload } from "../../net/download.ts";
 import { guardFor } from "../../net/guard.ts";
-import { displayUrl, Http, type Page } from "../../net/http.ts";
+import { displayUrl, Http, type HttpPage } from "../../net/http.ts";
 import { gitOf } from "../../spack/git.ts";
 import { type HostedRepository, isGenerated } from "../../spack/git-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
@@ -48,8 +48,8 @@ export class GitHosts implements DatasourceClient {
   private readsPrivate = true;
 
   constructor({ env = {}, backoff, timeout, readersFor }: ClientOptions) {
-    const whenRefused = "check the token for that host, GITHUB_TOKEN or GITLAB_TOKEN";
-    this.http = new Http({ backoff, timeout, whenRefused });
+    const refusalRemedy = "check the token for that host, GITHUB_TOKEN or GITLAB_TOKEN";
+    this.http = new Http({ backoff, timeout, refusalRemedy });
     this.lists = new ReleaseLists(this.http, new Cache(env));
     this.accounts = accountsOf(env);
     this.readersFor = readersFor;
@@ -116,7 +116,7 @@ export class GitHosts implements DatasourceClient {
   }
 
   /** A page of our own GitHub's API. */
-  askGitHub(path: string): Promise<Page | undefined> {
+  askGitHub(path: string): Promise<HttpPage | undefined> {
     const { api, token } = this.accounts.find(({ kind }) => kind === "github") ?? {};
     const headers = token ? { authorization: `Bearer ${token}` } : undefined;
     return this.http.page(new URL(`${api}/${path}`), "application/vnd.github+json", { headers });

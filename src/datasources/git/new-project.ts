@@ -7,7 +7,7 @@ import {
 import type { Release, ReleaseFacts } from "../../model/release.ts";
 import { readTexts } from "../../net/archive.ts";
 import type { Download } from "../../net/download.ts";
-import type { Page } from "../../net/http.ts";
+import type { HttpPage } from "../../net/http.ts";
 import { displayUrl } from "../../net/http.ts";
 import type { HostedRepository } from "../../spack/git-url.ts";
 import { best, groupBy, uniqueBy } from "../../support/collections.ts";
@@ -19,7 +19,7 @@ import type { HostedRelease } from "./hosts.ts";
 /** What this module needs from the client. */
 interface GitHubAccess {
   history(repository: HostedRepository): Promise<{ tags: string[]; published: HostedRelease[] }>;
-  askGitHub(path: string): Promise<Page | undefined>;
+  askGitHub(path: string): Promise<HttpPage | undefined>;
   withFile<T>(url: URL, use: (download: Download) => Promise<T>): Promise<T>;
 }
 

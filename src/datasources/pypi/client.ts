@@ -56,9 +56,9 @@ export class PyPI implements DatasourceClient {
       ? { origin: url.origin, header: `Basic ${secret.toString("base64")}` }
       : undefined;
     this.index = new URL(displayUrl(url).replace(/\/*$/, "/"));
-    const whenRefused =
+    const refusalRemedy =
       "check the credentials in --index-url, as https://USER:PASSWORD@host/simple/";
-    this.http = new Http({ backoff, timeout, credentials, whenRefused });
+    this.http = new Http({ backoff, timeout, credentials, refusalRemedy });
     this.feed = new PyPIFeed(this.http, this.index);
     this.pages = new ProjectPages(this.http, this.index, this.feed, new Cache(env));
   }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import * as z from "zod";
 import type { Cache } from "../../net/cache.ts";
-import { displayUrl, type Http, type Page } from "../../net/http.ts";
+import { displayUrl, type Http, type HttpPage } from "../../net/http.ts";
 import { Failure } from "../../support/errors.ts";
 import { type PyPIFeed, serialIn } from "./feed.ts";
 import { type IndexFile, readProjectPage, SIMPLE_TYPES } from "./simple.ts";
@@ -33,7 +33,7 @@ export class ProjectPages {
    * are.
    */
   expectMany(): void {
-    if (!this.cache.isOn) return;
+    if (!this.cache.isEnabled) return;
     this.latest ??= Promise.all([this.feed.serials(), this.feed.uploads()]).then(
       ([serials, uploads = []]) =>
         serials && {
@@ -71,7 +71,7 @@ export class ProjectPages {
     return readProjectPage(await this.fetch(project));
   }
 
-  private async fetch(project: string): Promise<Page> {
+  private async fetch(project: string): Promise<HttpPage> {
     const page = await this.http.page(new URL(`${project}/`, this.index), SIMPLE_TYPES);
     // undici reuses a connection only two event loop turns later. Parsing the page before then
     // would leave the connection idle.

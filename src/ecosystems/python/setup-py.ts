@@ -8,10 +8,10 @@ import {
   asStrings,
   Builtin,
   Namespace,
-  settled,
   truthOf,
   UNKNOWN,
   type Value,
+  valueOrUnknown,
 } from "../../syntax/values.ts";
 import { Walker } from "../../syntax/walker.ts";
 import type { Declaration } from "./declaration.ts";
@@ -51,7 +51,7 @@ export function readSetupPy(source: string): SetupScript {
       ?.map((text) => text.replace(/(^|\s)#.*/, "").trim())
       .flatMap((text) => (text ? [quoted("setup.py", source, text)] : []));
   const get = (name: string) => args.keywords.get(name);
-  const extras = settled(get("extras_require") ?? new Map());
+  const extras = valueOrUnknown(get("extras_require") ?? new Map());
   const keyed = extras instanceof Map ? [...extras] : [["", UNKNOWN] as const];
   const lists = [["", get("install_requires") ?? []] as const, ...keyed];
   checkCount(

@@ -83,5 +83,5 @@ function reportFailedDownload(report: Report, use: PatchUse, failure: Failure): 
 
 function locationOf(use: PatchUse): { line: number | undefined } {
   const statement = patchStatement(use);
-  return { line: statement.borrowed ? undefined : statement.line };
+  return { line: statement.isExternal ? undefined : statement.line };
 }

@@ -212,7 +212,7 @@ class DependencyPlanner {
           PACKAGE_ECOSYSTEMS.some(({ packages }) => packages.recipeName(typed) === name),
       );
     if (isIgnored) return { name, reason: "ignored", message: "it is ignored" };
-    const repository = workspace.holder(name);
+    const repository = workspace.repositoryOf(name);
     if (wanted.project || workspace.own.some((own) => own === repository)) return undefined;
     return {
       name,

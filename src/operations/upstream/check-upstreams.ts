@@ -1,6 +1,6 @@
 import PQueue from "p-queue";
 import type { Upstream } from "../../model/datasource.ts";
-import { CONNECTIONS } from "../../net/http.ts";
+import { MAX_CONNECTIONS } from "../../net/http.ts";
 import { datasourceOf } from "../../registry/datasources.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { Failure } from "../../support/errors.ts";
@@ -63,7 +63,7 @@ export async function checkUpstreams<T>(
   void workspace.settings;
   if (names.length >= BULK_THRESHOLD) datasources.expectMany();
   const results: UpstreamCheck<T>[] = [];
-  const queue = new PQueue({ concurrency: 4 * CONNECTIONS });
+  const queue = new PQueue({ concurrency: 4 * MAX_CONNECTIONS });
   let done = 0;
   const failuresInARow = new Map<string, number>();
   const checkOne = async (i: number, name: string) => {

@@ -1,6 +1,8 @@
 import * as z from "zod";
 import { Advisory } from "../../model/advisory.ts";
 import type { Release } from "../../model/release.ts";
+import type { Versioning } from "../../model/versioning.ts";
+import { versioningNamed } from "../../registry/versionings.ts";
 import type { OperationContext } from "../context.ts";
 import { releaseOf } from "./release-list.ts";
 import type { VersionStatus } from "./version-status.ts";
@@ -50,4 +52,9 @@ export async function takeSnapshot(
     })),
     advisories: known.filter(({ id }) => !unfixed.some((advisory) => advisory.id === id)),
   };
+}
+
+/** The scheme that orders a snapshot's versions. */
+export function versioningOf({ versioning }: UpstreamSnapshot): Versioning {
+  return versioningNamed(versioning);
 }

@@ -42,9 +42,9 @@ function commentsAt(source: string, { start, end }: Span): string {
 }
 
 /** The comments on a directive, and those above the blocks that hold it. */
-function commentsOn({ source }: Recipe, { statement, frames, borrowed }: Directive): string {
+function commentsOn({ source }: Recipe, { statement, frames, isExternal }: Directive): string {
   const heads = frames.map(({ statement: { start } }) => ({ start, end: start }));
-  return borrowed
+  return isExternal
     ? ""
     : [...heads, statement]
         .map((span) => commentsAt(source, span))

@@ -4,7 +4,12 @@ import { releasesOf } from "../../model/spack-ranges.ts";
 import type { Versioning } from "../../model/versioning.ts";
 import { Condition, termsIn } from "../../spack/condition.ts";
 import { BlockContext, contextsOf } from "../../spack/directives.ts";
-import { afterDeclarations, beside, isInClass, type Placement } from "../../spack/insertion.ts";
+import {
+  afterDeclarations,
+  isInClass,
+  type Placement,
+  placementNextTo,
+} from "../../spack/insertion.ts";
 import type { Dependency, Recipe } from "../../spack/recipe.ts";
 import type { Version } from "../../spack/version.ts";
 import { best, sameSet } from "../../support/collections.ts";
@@ -41,9 +46,11 @@ export function placeDependency(
 ): Placement | undefined {
   const anchor = anchorFor(ecosystem, recipe, line);
   if (anchor)
-    return beside(recipe, anchor.line.directive, anchor.side, (frame) => fitsIn(frame, line));
+    return placementNextTo(recipe, anchor.line.directive, anchor.side, (frame) =>
+      fitsIn(frame, line),
+    );
   const point = afterDeclarations(recipe, ["version", "variant"]);
-  return point && { spot: point, frames: [] };
+  return point && { point, frames: [] };
 }
 
 /** An existing line, and the side of it on which the new one goes. */

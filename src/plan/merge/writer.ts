@@ -57,7 +57,9 @@ export class DependencyWriter {
   }
 
   close(directive: Directive): string | undefined {
-    if (!this.editor.recipe.turnsOf(directive).every((iteration) => this.closing.has(iteration)))
+    if (
+      !this.editor.recipe.iterationsOf(directive).every((iteration) => this.closing.has(iteration))
+    )
       return undefined;
     if (this.isOnlyForVersion(directive)) return this.editor.remove(directive) ? "" : undefined;
     return this.editor.setVersions(directive, (list) => this.gap.close(list));
@@ -95,7 +97,7 @@ export class DependencyWriter {
         sameSet(termsIn(line.when), terms) &&
         sameSet(line.types, types) &&
         !line.directive.args.has("patches") &&
-        this.editor.recipe.turnsOf(line.directive).length === 1 &&
+        this.editor.recipe.iterationsOf(line.directive).length === 1 &&
         Condition.ofBlocks(line.directive.frames).admits(version),
     );
     return twin && this.editor.setVersions(twin.directive, (list) => this.gap.extend(list));
@@ -107,7 +109,7 @@ export class DependencyWriter {
     const { version } = this.gap;
     const own = () => this.editor.setVersions(directive, (list) => this.gap.extend(list));
     const alone = this.editor.recipe
-      .turnsOf(directive)
+      .iterationsOf(directive)
       .every((iteration) => this.extending.has(iteration));
     const extended = Condition.ofBlocks(directive.frames).admits(version)
       ? alone && own()
@@ -132,20 +134,20 @@ export class DependencyWriter {
    * series, the new line is too.
    */
   rangeAfter(model: Dependency | undefined): VersionList {
-    const { version, base, opening } = this.gap;
-    if (!model || !base || !model.when.admits(base) || model.when.admits(version)) return opening;
+    const { version, base, openRange } = this.gap;
+    if (!model || !base || !model.when.admits(base) || model.when.admits(version)) return openRange;
     const ranges = model.when.specs.flatMap((spec) => (spec.versionsAt ? spec.versions : []));
     const [{ from, to } = {}] = ranges;
-    if (ranges.length === 1 && from && to?.equals(from)) return this.gap.alone(from);
+    if (ranges.length === 1 && from && to?.equals(from)) return this.gap.singleVersionRange(from);
     // A later line of the same dependency, such as one for `main`, must not be overlapped.
-    const later = this.editor.recipe.versions.filter((entry) => includes(opening, entry.version));
+    const later = this.editor.recipe.versions.filter((entry) => includes(openRange, entry.version));
     const taken = this.editor.recipe.dependencies.some(
       ({ name, when }) =>
         name === model.name &&
         !when.admits(version) &&
         later.some((entry) => when.admits(entry.version)),
     );
-    return taken ? this.gap.alone(to ?? version) : opening;
+    return taken ? this.gap.singleVersionRange(to ?? version) : openRange;
   }
 
   add(line: LineToWrite): string | undefined {
@@ -155,7 +157,7 @@ export class DependencyWriter {
       version: this.gap.version,
     });
     if (!placement) return undefined;
-    const { spot: point, frames } = placement;
+    const { point, frames } = placement;
     const blockTerms = termsOfBlocks(frames);
     const terms = line.terms.filter((term) => !blockTerms.includes(term));
     // What follows a `%` or a `^` would be read as that dependency's.
@@ -220,7 +222,7 @@ export class DependencyWriter {
       1;
     const whole = inside.every(
       (directive) =>
-        this.extending.has(directive) && !directive.borrowed && isOnlyBlockedHere(directive),
+        this.extending.has(directive) && !directive.isExternal && isOnlyBlockedHere(directive),
     );
     if (blocking.length > 1 || !whole || argument?.kind !== "constant") return undefined;
     const spec = parseSpec(String(argument.value));

@@ -1,5 +1,5 @@
 import { Editor } from "../../spack/editor.ts";
-import { afterDeclarations, beside } from "../../spack/insertion.ts";
+import { afterDeclarations, placementNextTo } from "../../spack/insertion.ts";
 import { patchStatement } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { unique } from "../../support/collections.ts";
@@ -43,7 +43,7 @@ export function addPatchDirective(
   const others = patchesOwnedBy(owner, target);
   const previous = isOwn ? others.map(patchStatement).at(-1) : dependencies.at(-1)?.directive;
   const point =
-    (previous && beside(owner, previous, "below", () => false)?.spot) ??
+    (previous && placementNextTo(owner, previous, "below", () => false)?.point) ??
     afterDeclarations(owner, ["version", "variant", "depends_on", "extends", "conflicts"]);
   const comment = origin ? [`# ${encodeURI(origin).replaceAll("%25", "%")}`] : [];
   const result = point && insertDirective(owner, point, ...comment, statement);

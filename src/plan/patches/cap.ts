@@ -1,5 +1,5 @@
 import { argumentOf, Editor } from "../../spack/editor.ts";
-import { beside, isInClass } from "../../spack/insertion.ts";
+import { isInClass, placementNextTo } from "../../spack/insertion.ts";
 import type { PatchUse } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { literal } from "../../spack/render.ts";
@@ -47,7 +47,7 @@ export function capDependent(use: PatchUse, gap: VersionGap): Recipe | undefined
   const range = intersection(rangesCovering(all, cappable), versionsOfCondition(dependency.when));
   const spec = `${target}@${formatVersionList(gap.close([{}]))}`;
   const when = [renderWhen(dependency.when, range), ...platform].join(" ").trim();
-  const point = beside(owner, directive, "below", () => false)?.spot;
+  const point = placementNextTo(owner, directive, "below", () => false)?.point;
   return point && insertDirective(owner, point, renderDependsOn({ spec, when, types }, style));
 }
 

@@ -1,5 +1,5 @@
 import { argumentOf, Editor } from "../../spack/editor.ts";
-import { beside, insertionPointAt } from "../../spack/insertion.ts";
+import { insertionPointAt, placementNextTo } from "../../spack/insertion.ts";
 import { type PatchUse, patchStatement } from "../../spack/patches.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import type { Style } from "../../spack/render.ts";
@@ -97,7 +97,7 @@ function withPatchesOutsideBlocks({ owner, target, dependency }: PatchUse): Reci
     new Editor(owner).style,
   );
   return (["below", "above"] as const).flatMap((side) => {
-    const point = beside(without, edited, side, () => false)?.spot;
+    const point = placementNextTo(without, edited, side, () => false)?.point;
     return point ? insertDirective(without, point, call) : [];
   });
 }
@@ -158,7 +158,7 @@ function withClosedRange(use: PatchUse, gap: VersionGap, copy?: string): Recipe 
   const closing = setWhen(use, found.item, when(closed), style);
   if (!copy) return editDirective(owner, statement, [closing]);
 
-  const opening = when(intersection(gap.opening, spec.versions));
+  const opening = when(intersection(gap.openRange, spec.versions));
   const copyCall = renderPatchCall({ source: copy, options, when: opening }, style);
   if (use.dependency)
     return editDirective(owner, statement, [closing, ...addAfter(owner.source, found, copyCall)]);

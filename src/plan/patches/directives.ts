@@ -86,7 +86,7 @@ export function insertDirective(
 
 function reflowDirectiveAt(recipe: Recipe, start: number): Recipe {
   const call = recipe.directives.find(
-    (directive) => !directive.borrowed && directive.site.start === start,
+    (directive) => !directive.isExternal && directive.site.start === start,
   )?.site;
   const splices = call ? reflow(recipe.source, call, new Editor(recipe).style) : [];
   return recipe.withSource(applySplices(recipe.source, splices));

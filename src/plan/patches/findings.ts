@@ -78,7 +78,7 @@ function stillReaches(builder: PatchPlanBuilder, tried: PatchUse, version: Versi
 /** A finding's line must be in the recipe that is checked, which may not be the patch's owner. */
 function findingLine(use: PatchUse, { report, target, version }: TrialContext): number | undefined {
   const statement = patchStatement(use);
-  const isInRecipe = use.owner.name === report.subject.recipe && !statement.borrowed;
+  const isInRecipe = use.owner.name === report.scope.recipe && !statement.isExternal;
   return isInRecipe ? statement.line : target.entryOf(version)?.directive.line;
 }
 
@@ -86,7 +86,7 @@ function findingLine(use: PatchUse, { report, target, version }: TrialContext): 
  * Notes that a recipe changes its source with Python code, which cannot be tried without running.
  */
 export function reportPatchMethods(recipe: Recipe, report: Report, line?: number): void {
-  const hasPatchMethod = recipe.class.lineage.some(({ statement }) =>
+  const hasPatchMethod = recipe.class.ancestry.some(({ statement }) =>
     statement.body.some((member) => member.kind === "def" && member.name === "patch"),
   );
   const forms = [

@@ -87,7 +87,7 @@ function reportEndedUnreadLines(context: EndedLinesContext): void {
   for (const line of recipe.unreadDependencies) {
     const versioned =
       !line.when.readable &&
-      /when=.*@/s.test(line.directive.borrowed ? "" : textAt(recipe.source, line.directive.site));
+      /when=.*@/s.test(line.directive.isExternal ? "" : textAt(recipe.source, line.directive.site));
     if (stopsShort(line.when, context))
       report.review(
         "stops-short",

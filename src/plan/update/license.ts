@@ -1,7 +1,7 @@
 import { sameLicense } from "../../model/license.ts";
 import { code } from "../../model/report.ts";
 import { Editor } from "../../spack/editor.ts";
-import { beside } from "../../spack/insertion.ts";
+import { placementNextTo } from "../../spack/insertion.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { literal, renderCall } from "../../spack/render.ts";
 import { formatVersionList } from "../../spack/version-list.ts";
@@ -39,7 +39,7 @@ export function mergeLicense(recipe: Recipe, { before, after, gap, report }: Bum
   const simple = licenses.every(
     ({ when }) => when.readable && when.settings.length + when.edges.length === 0,
   );
-  const point = beside(recipe, old.directive, "above", () => false)?.spot;
+  const point = placementNextTo(recipe, old.directive, "above", () => false)?.point;
   const closed =
     simple && point && (!open || editor.setVersions(open.directive, (list) => gap.close(list)));
   if (!closed || !point) {
@@ -53,7 +53,7 @@ export function mergeLicense(recipe: Recipe, { before, after, gap, report }: Bum
         (version) => version.version.isBranch && entry.when.admits(version.version),
       ),
   );
-  const range = formatVersionList(later ? gap.alone(version) : gap.opening);
+  const range = formatVersionList(later ? gap.singleVersionRange(version) : gap.openRange);
   const items = [literal(now.value, editor.style), `when=${literal(`@${range}`, editor.style)}`];
   editor.insert(point, renderCall("license", items, point.indent, editor.style));
   const lines = [`license(${items.join(", ")})`, ...(closed === true ? [] : [closed])];

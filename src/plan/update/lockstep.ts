@@ -10,7 +10,7 @@ import type { Version } from "../../spack/version.ts";
 import { formatVersionList } from "../../spack/version-list.ts";
 import { groupBy, sameSet } from "../../support/collections.ts";
 import type { Sequence } from "../../syntax/ast.ts";
-import { origins, textOf } from "../../syntax/values.ts";
+import { listLiterals, textOf } from "../../syntax/values.ts";
 import type { BumpContext, PlanContext } from "../context.ts";
 import { DependencyWriter } from "../merge/writer.ts";
 import type { RequirementDiff } from "../requirements/diff.ts";
@@ -53,7 +53,7 @@ function nextLoop(recipe: Recipe, tried: Set<number>, { gap }: BumpContext): Loo
     tried.add(position);
     for (const frame of iteration.frames) {
       if (frame.kind !== "for" || !frame.items) continue;
-      const list = origins.get(frame.items);
+      const list = listLiterals.get(frame.items);
       const item = textOf(frame.items[frame.index]);
       const from = item && /^\D*(\d[\w.]*?)\W*$/.exec(item)?.[1];
       const to = from && counterpart(from, base, version);
@@ -162,7 +162,9 @@ function extendLines(recipe: Recipe, diffs: readonly RequirementDiff[], bump: Bu
     // Where upstream moved its own pin, the merge writes the line, with upstream's evidence.
     const moved = diff?.after.some((now) => !diff.before.some((old) => sameRequirement(old, now)));
     if (moved || isCoincidence || series.some(({ when }) => when.admits(version))) continue;
-    const versions = gap.alone(shared.release.length < base.release.length ? shared : version);
+    const versions = gap.singleVersionRange(
+      shared.release.length < base.release.length ? shared : version,
+    );
     const next = versions[0]?.from;
     const range = line.spec.versions.map(({ from, to, exact }) => ({
       from: from && next,

@@ -35,7 +35,7 @@ export function fetchArgumentsOf(
   given: readonly Frame[],
 ): string[] {
   const directive = neighbour && recipe.entryOf(neighbour)?.directive;
-  if (!directive || directive.borrowed) return [];
+  if (!directive || directive.isExternal) return [];
   const calls = [
     directive.site,
     ...contextsOf(directive.frames)

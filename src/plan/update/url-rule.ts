@@ -28,7 +28,7 @@ export function withUrlRule(
 
   const template = `${url.slice(0, at)}{${parameter}}${url.slice(at + gap.version.text.length)}`;
   const body = def ? point.indent : point.indent + style.step;
-  const test = `if ${parameter} >= Version(${literal(`${gap.opening[0]?.from ?? gap.version}`, style)}):`;
+  const test = `if ${parameter} >= Version(${literal(`${gap.openRange[0]?.from ?? gap.version}`, style)}):`;
   const result = `f${literal(template, style)}`;
   const rule = `${test}\n${body}${style.step}${renderValue("return ", result, body + style.step, style)}`;
   const whole = `def url_for_version(self, version):\n${body}${rule}\n${body}return super().url_for_version(version)`;
@@ -50,5 +50,5 @@ function insertionPointForMethod(recipe: Recipe): InsertionPoint | undefined {
   const last = body.at(index < 0 ? -1 : index - 1);
   const indent = last && indentAt(recipe.source, last.start);
   if (!last || !indent || index === 0) return undefined;
-  return { side: "below", offset: lineEnd(recipe.source, last.end), indent, apart: true };
+  return { side: "below", offset: lineEnd(recipe.source, last.end), indent, withBlankLine: true };
 }

@@ -3,7 +3,12 @@ import { leadsTo } from "../../model/release.ts";
 import { code } from "../../model/report.ts";
 import { BlockContext } from "../../spack/directives.ts";
 import { Editor, type InsertionPoint } from "../../spack/editor.ts";
-import { afterDeclarations, beside, insertionPointAt, isInClass } from "../../spack/insertion.ts";
+import {
+  afterDeclarations,
+  insertionPointAt,
+  isInClass,
+  placementNextTo,
+} from "../../spack/insertion.ts";
 import type { Recipe, VersionEntry } from "../../spack/recipe.ts";
 import { literal, renderCall } from "../../spack/render.ts";
 import { isFetchedByVcs, urlOf } from "../../spack/url.ts";
@@ -37,14 +42,14 @@ export function addVersion(original: Recipe, release: ReleaseFacts, bump: BumpCo
   const recipe = withDerivableUrl(original, release, bump);
   const editor = new Editor(recipe);
   const { style } = editor;
-  const { spot, frames } = insertionPointFor(recipe, gap);
+  const { point, frames } = insertionPointFor(recipe, gap);
   const items = [
     literal(gap.version.text, style),
     ...pinArguments(release, style),
     ...(findsSource(recipe, release, gap) ? [] : [`url=${literal(release.url, style)}`]),
     ...carriedArguments(recipe, release, frames, bump),
   ];
-  editor.insert(spot, renderCall("version", items, spot.indent, style));
+  editor.insert(point, renderCall("version", items, point.indent, style));
   report.change({
     kind: "version",
     lines: [`version(${items.join(", ")})`],
@@ -131,7 +136,7 @@ function reportNotPreferred(
 function insertionPointFor(
   recipe: Recipe,
   { version }: VersionGap,
-): { spot: InsertionPoint; frames: readonly Frame[] } {
+): { point: InsertionPoint; frames: readonly Frame[] } {
   const entries = recipe.versions.filter(({ directive }) => isInClass(directive));
   const older = entries.find((entry) => entry.version.compare(version) < 0);
   const newer = entries.findLast((entry) => entry.version.compare(version) > 0);
@@ -154,13 +159,14 @@ function insertionPointFor(
     newer &&
     (!older || (!isInFittingBlocks(older) && isInFittingBlocks(newer) && !newer.version.isBranch));
   const anchor = afterNewer ? newer : older;
-  const near = anchor && beside(recipe, anchor.directive, afterNewer ? toOlder : toNewer, fits);
+  const near =
+    anchor && placementNextTo(recipe, anchor.directive, afterNewer ? toOlder : toNewer, fits);
   if (near) return near;
   const last = recipe.class.statement.body.findLast((statement) => statement.kind === "assign");
   const found =
     afterDeclarations(recipe, ["license", "maintainers"]) ??
     (last && insertionPointAt(recipe.source, last, "below", true));
-  if (found) return { spot: found, frames: [] };
+  if (found) return { point: found, frames: [] };
   throw new Failure("cannot-edit", `${recipe.name}: there is no line to put a version beside`, {
     remedy: "add it by hand",
   });

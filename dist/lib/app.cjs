@@ -1,0 +1,944 @@
+"use strict";
+const $meta = { url: require("node:url").pathToFileURL(__filename).href };
+
+exports["src/app/access"] = async ($import) => {
+  const { createOctokit } = await $import("src/github/api/client");
+  const { explainGitHubError, httpStatusOf } = await $import("src/github/api/errors");
+  const { Failure } = await $import("src/support/errors");
+  const REUSE_MS = 30 * 6e4;
+  const APP = { owner: "the app's", repo: "installations" };
+  class InstallationAccess {
+    probot;
+    config;
+    state;
+    tokens = /* @__PURE__ */ new Map();
+    constructor(probot, config, state) {
+      this.probot = probot;
+      this.config = config;
+      this.state = state;
+    }
+    async forRepository(repository) {
+      const found = await this.state.repositories.get(repository.toLowerCase());
+      if (found) return this.forInstallation(found.installation);
+      throw new Failure("usage", `the app is not installed on ${repository}`, { remedy: "install it there" });
+    }
+    async forInstallation(installation) {
+      const { apiUrl, pace } = this.config;
+      const { limits } = this.state;
+      const id = String(installation);
+      const quota = { id, blockedUntil: async () => await limits.get(id) ?? 0, blockUntil: (until) => limits.write([[id, until]]) };
+      return { apiUrl, pace, quota, token: await this.token(installation) };
+    }
+    dropToken(installation) {
+      this.tokens.delete(installation);
+    }
+    async installations() {
+      const app = await this.probot.auth();
+      const all = await app.paginate(app.rest.apps.listInstallations, { per_page: 100 }).catch((error) => Promise.reject(explainAppError(error)));
+      return all.flatMap(({ id, suspended_at }) => suspended_at ? [] : id);
+    }
+    async repositoriesOf(installation) {
+      const octokit = createOctokit(await this.forInstallation(installation));
+      try {
+        const all = await octokit.paginate(octokit.apps.listReposAccessibleToInstallation, { per_page: 100 });
+        return all.flatMap(({ full_name, archived }) => archived ? [] : full_name.toLowerCase());
+      } catch (error) {
+        this.dropToken(installation);
+        throw explainGitHubError(error, APP);
+      }
+    }
+    async token(installation) {
+      const known = this.tokens.get(installation);
+      if (known && known.until > Date.now()) return known.token;
+      const app = await this.probot.auth();
+      const { data } = await app.rest.apps.createInstallationAccessToken({ installation_id: installation }).catch((error) => Promise.reject(explainAppError(error)));
+      this.tokens.set(installation, { token: data.token, until: Date.now() + REUSE_MS });
+      return data.token;
+    }
+  }
+  function explainAppError(error) {
+    const remedy = "check APP_ID, the private key and this machine's clock";
+    return httpStatusOf(error) === 401 ? new Failure("refused", "GitHub refused the app", { remedy }) : explainGitHubError(error, APP);
+  }
+  return { InstallationAccess };
+};
+
+exports["src/app/config"] = async ($import) => {
+  const { createPrivateKey } = await $import("node:crypto");
+  const { readFileSync } = await $import("node:fs");
+  const z = await $import("vendor/zod");
+  const { Failure } = await $import("src/support/errors");
+  const number = (fallback, minimum) => z.coerce.number("must be a number").min(minimum, `must be at least ${minimum}`).default(fallback);
+  const seconds = (fallback) => number(fallback, 0.1).transform((value) => value * 1e3);
+  const address = (protocol, example) => z.url({ protocol, error: `must be a URL such as ${example}` });
+  const Variables = z.object({ APP_ID: z.string("must be set").regex(/^\d+$/, "must be the app's number").transform(Number), PRIVATE_KEY: z.string().optional(), PRIVATE_KEY_PATH: z.string().optional(), WEBHOOK_SECRET: z.string("must be set").refine((text) => text.trim() !== "" && text !== "development", "must be a secret of your own"), GITHUB_API_URL: address(/^https?$/, "https://HOST/api/v3").optional(), PIP_INDEX_URL: z.string().optional(), REDIS_URL: address(/^rediss?$/, "redis://HOST:6379").optional(), HOST: z.string().default("localhost"), PORT: number(3e3, 0).pipe(z.int("must be a port").max(65535, "must be a port")), LOG_LEVEL: z.enum(["debug", "info", "warn", "error"], "must be debug, info, warn or error").default("info"), RESPACK_POLL_SECONDS: seconds(60), RESPACK_SWEEP_SECONDS: seconds(1800), RESPACK_UPSTREAM_SECONDS: seconds(21600), RESPACK_JOBS: number(2, 1).pipe(z.int("must be a whole number")), RESPACK_PACE_MS: number(1e3, 1) });
+  function readAppConfig(env) {
+    const given = Object.keys(Variables.shape).map((name) => [name, env[name] || void 0]);
+    const { data, error } = Variables.safeParse(Object.fromEntries(given));
+    if (!data) {
+      const problems = error.issues.map(({ path, message }) => `${path.join()} ${message}`);
+      throw new Failure("usage", problems.join("; "), { remedy: "see docs/app.md" });
+    }
+    const poll = data.RESPACK_POLL_SECONDS;
+    return { env, appId: data.APP_ID, privateKey: privateKeyOf(data), secret: data.WEBHOOK_SECRET, apiUrl: data.GITHUB_API_URL?.replace(/\/+$/, ""), indexUrl: data.PIP_INDEX_URL, redisUrl: data.REDIS_URL, host: data.HOST, port: data.PORT, logLevel: data.LOG_LEVEL, jobs: data.RESPACK_JOBS, poll, sweep: data.RESPACK_SWEEP_SECONDS, upstream: data.RESPACK_UPSTREAM_SECONDS, pace: data.RESPACK_PACE_MS, lease: Math.min(Math.max(3 * poll, 8e3), 6e4) };
+  }
+  function privateKeyOf({ PRIVATE_KEY: given, PRIVATE_KEY_PATH: path }) {
+    try {
+      const text = given ?? readFileSync(path ?? "", "utf8");
+      const key = text.includes("-----") ? text.replaceAll("\\n", "\n") : atob(text);
+      createPrivateKey(key);
+      return key;
+    } catch {
+      const problem = given ? "PRIVATE_KEY is not" : path ? `${path} is not a file with` : "PRIVATE_KEY or PRIVATE_KEY_PATH must give";
+      throw new Failure("usage", `${problem} the app's private key`, { remedy: "see docs/app.md" });
+    }
+  }
+  return { readAppConfig };
+};
+
+exports["src/app/feed-watcher"] = async ($import) => {
+  const { groupBy } = await $import("src/support/collections");
+  const { messageOf } = await $import("src/support/errors");
+  const POLLS_PER_UPLOAD = 30;
+  const idOf = ({ project, version }) => `${project} ${version}`;
+  class FeedWatcher {
+    services;
+    feed;
+    versioning;
+    lastUploads;
+    recentUploads = [];
+    uploadsByProject = /* @__PURE__ */ new Map();
+    serials;
+    handledSerials = /* @__PURE__ */ new Map();
+    serialsDue = true;
+    constructor(services, feed, versioning) {
+      this.services = services;
+      this.feed = feed;
+      this.versioning = versioning;
+    }
+    get hasSerials() {
+      return this.serials !== void 0;
+    }
+    async refresh(isSweep) {
+      if (isSweep) this.serialsDue = true;
+      await this.read("feed", async () => this.recordUploads(await this.feed.uploads()));
+      if (this.serialsDue) {
+        await this.read("serials", async () => {
+          this.serials = await this.feed.serials();
+          this.serialsDue = false;
+        });
+      }
+      this.uploadsByProject = groupBy(this.recentUploads, ({ project }) => project);
+    }
+    finishPoll() {
+      this.recentUploads = this.recentUploads.filter((upload) => ++upload.age < POLLS_PER_UPLOAD);
+    }
+    async read(source, reading) {
+      const { metrics, log, stopping } = this.services;
+      try {
+        await reading();
+        metrics.polls.inc({ source, outcome: "done" });
+      } catch (error) {
+        metrics.polls.inc({ source, outcome: "failed" });
+        if (!stopping.aborted) log.warn({ source, cause: messageOf(error) }, "the index cannot be read");
+      }
+    }
+    recordUploads(uploads) {
+      const { lastUploads } = this;
+      const fresh = uploads?.filter((upload) => !lastUploads?.has(idOf(upload))) ?? [];
+      if (fresh.length > 0 && fresh.length === uploads?.length) this.serialsDue = true;
+      this.lastUploads = uploads && new Set(uploads.map(idOf));
+      const finals = fresh.filter(({ version }) => this.versioning.parse(version)?.prerelease === false);
+      this.recentUploads.push(...finals.map((upload) => ({ ...upload, age: 0 })));
+    }
+    hasChanged(key, { project, serial, top }) {
+      const uploads = this.uploadsByProject.get(project ?? "") ?? [];
+      const isAbove = (version) => !top || !this.versioning.parse(top) || this.versioning.compare(version, top) > 0;
+      if (uploads.some(({ version, age }) => age === 0 || isAbove(version))) return true;
+      const latest = project ? this.serials?.get(project) : void 0;
+      if (latest === void 0 || latest <= (serial ?? this.handledSerials.get(key) ?? 0)) return false;
+      if (serial === void 0) this.handledSerials.set(key, latest);
+      return true;
+    }
+  }
+  return { FeedWatcher };
+};
+
+exports["src/app/installations"] = async ($import) => {
+  const { httpStatusOf, unlessMissing } = await $import("src/github/api/errors");
+  const { SETTINGS_FILE } = await $import("src/repo/settings");
+  const { enqueueSync } = await $import("src/app/services");
+  const SPACK_NAMES = ["repo.yaml", "spack-repo-index.yaml", "spack_repo"];
+  async function addRepository(services, repository, installation) {
+    await services.state.repositories.write([[repository, { installation }]]);
+    await enqueueSync(services, repository, "installed");
+  }
+  async function removeRepositories({ state, log }, repositories) {
+    await state.repositories.remove(repositories);
+    for (const repository of repositories) {
+      await state.forget(repository);
+      log.info({ repository }, "uninstalled");
+    }
+  }
+  async function reconcileInstallations(services) {
+    const { state, access } = services;
+    const before = [...await state.repositories.read()];
+    const installations = await access.installations();
+    const repositoriesWhere = (wanted) => before.flatMap(([name, { installation }]) => wanted(installation) ? name : []);
+    await removeRepositories(services, repositoriesWhere((id) => !installations.includes(id)));
+    const errors = [];
+    const found = /* @__PURE__ */ new Map();
+    for (const installation of installations) {
+      const known = repositoriesWhere((id) => id === installation);
+      const current = await access.repositoriesOf(installation).catch((error) => {
+        errors.push(error);
+        return known;
+      });
+      await removeRepositories(services, known.filter((name) => !current.includes(name)));
+      for (const name of current.filter((name2) => !known.includes(name2))) found.set(name, { installation });
+    }
+    await state.repositories.write(found);
+    for (const name of found.keys()) await enqueueSync(services, name, "installed");
+    if (errors.length > 0) throw errors[0];
+  }
+  async function isSpackRepository({ octokit, owner, repo }) {
+    const { default_branch } = (await octokit.repos.get({ owner, repo })).data;
+    const top = await octokit.git.getTree({ owner, repo, tree_sha: default_branch }).catch((error) => httpStatusOf(error) === 409 ? void 0 : unlessMissing(error));
+    const names = top?.data.tree.map(({ path }) => path) ?? [];
+    if (names.some((name) => SPACK_NAMES.includes(name))) return true;
+    if (!names.includes(".github")) return false;
+    return await octokit.repos.getContent({ owner, repo, path: SETTINGS_FILE }).catch(unlessMissing) !== void 0;
+  }
+  return { addRepository, isSpackRepository, reconcileInstallations, removeRepositories };
+};
+
+exports["src/app/metrics"] = async ($import) => {
+  const { Counter, collectDefaultMetrics, Gauge, Registry } = await $import("vendor/prom-client");
+  function createMetrics(queue, isReady) {
+    const registry = new Registry();
+    const registers = [registry];
+    collectDefaultMetrics({ register: registry });
+    const counter = (name, help, ...labelNames) => new Counter({ name: `respack_${name}_total`, help, labelNames, registers });
+    new Gauge({ name: "respack_queue_jobs", help: "Jobs that are waiting or running.", registers, async collect() {
+      if (isReady()) this.set(await queue.size());
+    } });
+    return { registry, webhooks: counter("webhooks", "Signed deliveries.", "event"), jobs: counter("jobs", "Turns of jobs.", "kind", "outcome"), polls: counter("polls", "Reads of the index's feed and serials.", "source", "outcome"), pulls: counter("pull_requests", "Changes to pull requests.", "action") };
+  }
+  return { createMetrics };
+};
+
+exports["src/app/poller"] = async ($import) => {
+  const { createHash, randomUUID } = await $import("node:crypto");
+  const { setTimeout: sleep } = await $import("node:timers/promises");
+  const { ALL_DATASOURCES } = await $import("src/registry/datasources");
+  const { messageOf } = await $import("src/support/errors");
+  const { FeedWatcher } = await $import("src/app/feed-watcher");
+  const { enqueueSync } = await $import("src/app/services");
+  const { indexOf } = await $import("src/app/state");
+  class Poller {
+    services;
+    feeds = /* @__PURE__ */ new Map();
+    holder = randomUUID();
+    sweptAt = 0;
+    constructor(services, datasources) {
+      this.services = services;
+      for (const { kinds, versioning } of ALL_DATASOURCES) {
+        for (const kind of Object.keys(kinds)) {
+          const { feed } = datasources.clientFor({ kind });
+          if (feed) this.feeds.set(kind, new FeedWatcher(services, feed, versioning));
+        }
+      }
+    }
+    async run() {
+      const { store, config, log, stopping } = this.services;
+      const acquireLease = () => store.lease("poller", this.holder, config.lease + config.poll);
+      while (!stopping.aborted) {
+        const next = sleep(config.poll, void 0, { signal: stopping }).catch(() => void 0);
+        try {
+          if (await acquireLease()) await this.poll();
+          else this.sweptAt = 0;
+        } catch (error) {
+          if (!stopping.aborted) log.warn({ cause: messageOf(error) }, "a poll failed");
+        }
+        await next;
+      }
+      await store.release("poller", this.holder).catch(() => void 0);
+    }
+    async poll() {
+      const { state, queue, config } = this.services;
+      const repositories = await state.repositories.read();
+      const sweeping = Date.now() - this.sweptAt >= config.sweep;
+      if (sweeping) this.sweptAt = Date.now();
+      if (sweeping || repositories.size === 0) await queue.add({ format: 1, kind: "installations" });
+      for (const feed of this.feeds.values()) await feed.refresh(sweeping);
+      for (const [repository, { isSpack, isHalted }] of repositories) {
+        if (sweeping && isSpack !== false) await enqueueSync(this.services, repository, "sweep");
+        if (isSpack === false || isHalted) continue;
+        const { watches, due, syncRequests } = state.tablesOf(repository);
+        const alreadyDue = await due.read();
+        const newlyDue = [...await watches.read()].flatMap(([recipe, watch]) => {
+          const key = `${repository} ${recipe}`;
+          const feed = this.feeds.get(indexOf(watch) ?? "");
+          if (feed?.hasChanged(key, watch)) return [[recipe, Date.now()]];
+          return !alreadyDue.has(recipe) && this.isPollDue(key, watch, feed) ? [[recipe, 0]] : [];
+        });
+        await due.write(newlyDue);
+        if (newlyDue.length + alreadyDue.size + (await syncRequests.read()).size > 0) await queue.add({ format: 1, kind: "repository", repository });
+      }
+      for (const feed of this.feeds.values()) feed.finishPoll();
+    }
+    isPollDue(key, { project, url, at, failures }, feed) {
+      const { poll, sweep, upstream } = this.services.config;
+      if (!project && !url) return false;
+      const interval = project && !feed?.hasSerials ? sweep : url ? upstream : 4 * upstream;
+      if (failures > 0) return Date.now() - at >= Math.min(poll * 2 ** (failures - 1), interval);
+      const offset = createHash("sha1").update(key).digest().readUInt32BE() / 2 ** 32 * interval;
+      return Math.floor((Date.now() + offset) / interval) > Math.floor((at + offset) / interval);
+    }
+  }
+  return { Poller };
+};
+
+exports["src/app/queue"] = async ($import) => {
+  const { default: PQueue } = await $import("vendor/p-queue");
+  const z = await $import("vendor/zod");
+  const { CommandComment } = await $import("src/comments/comment");
+  const Job = z.discriminatedUnion("kind", [z.object({ format: z.literal(1), kind: z.literal("repository"), repository: z.string() }), z.object({ format: z.literal(1), kind: z.literal("comment"), repository: z.string(), comment: CommandComment }), z.object({ format: z.literal(1), kind: z.literal("upstream"), url: z.string() }), z.object({ format: z.literal(1), kind: z.literal("installations") })]);
+  const MAX_TRIES = 6;
+  function jobKey(job) {
+    return JSON.stringify(Job.parse(job));
+  }
+  class LocalQueue {
+    queue;
+    backoff;
+    states = /* @__PURE__ */ new Map();
+    paused = /* @__PURE__ */ new Map();
+    run;
+    closed = false;
+    constructor({ jobs, backoff }) {
+      this.queue = new PQueue({ concurrency: jobs, autoStart: false });
+      this.backoff = backoff;
+    }
+    async add(job) {
+      const state = this.states.get(jobKey(job));
+      if (!state) this.enqueue(job, 1);
+      else if (state === "running") this.states.set(jobKey(job), "again");
+    }
+    start(run) {
+      this.run = run;
+      this.queue.start();
+    }
+    async size() {
+      return this.states.size;
+    }
+    async close() {
+      this.closed = true;
+      await this.queue.onIdle();
+      for (const [timer, resume] of this.paused) {
+        clearTimeout(timer);
+        resume();
+        await this.queue.onIdle();
+      }
+    }
+    enqueue(job, attempt, pause) {
+      const key = jobKey(job);
+      this.states.set(key, "waiting");
+      const resume = () => void this.queue.add(() => this.perform(job, attempt));
+      if (pause === void 0) {
+        resume();
+        return;
+      }
+      const timer = setTimeout(() => {
+        this.paused.delete(timer);
+        if (!this.closed) resume();
+        else this.paused.set(timer, resume);
+      }, pause);
+      this.paused.set(timer.unref(), resume);
+    }
+    async perform(job, attempt) {
+      const key = jobKey(job);
+      const isFinal = this.closed;
+      this.states.set(key, "running");
+      const next = await this.run?.(job, attempt === MAX_TRIES).then((pause) => pause === void 0 ? void 0 : { attempt, pause }, () => attempt < MAX_TRIES ? { attempt: attempt + 1, pause: this.backoff * 2 ** (attempt - 1) } : void 0);
+      const again = this.states.get(key) === "again";
+      this.states.delete(key);
+      if (isFinal) return;
+      if (next) this.enqueue(job, next.attempt, next.pause);
+      else if (again) this.enqueue(job, 1);
+    }
+  }
+  return { Job, LocalQueue, MAX_TRIES, jobKey };
+};
+
+exports["src/app/redis"] = async ($import) => {
+  const { createHash } = await $import("node:crypto");
+  const { Queue: BullQueue, DelayedError, UnrecoverableError, Worker } = await $import("vendor/bullmq");
+  const { Redis } = await $import("vendor/ioredis");
+  const { messageOf } = await $import("src/support/errors");
+  const { Job, jobKey, MAX_TRIES } = await $import("src/app/queue");
+  const LEASE = `local holder = redis.call("get", KEYS[1])
+if holder and holder ~= ARGV[1] then return 0 end
+redis.call("set", KEYS[1], ARGV[1], "px", ARGV[2])
+return 1`;
+  const RELEASE = `if redis.call("get", KEYS[1]) == ARGV[1] then redis.call("del", KEYS[1]) end`;
+  const logRedisError = (log) => (error) => log.warn({ cause: messageOf(error) }, "Redis");
+  class RedisStore {
+    redis;
+    constructor({ url, prefix, log }) {
+      this.redis = new Redis(url, { keyPrefix: `${prefix}:`, maxRetriesPerRequest: 2 });
+      this.redis.on("error", logRedisError(log));
+    }
+    get isReady() {
+      return this.redis.status === "ready";
+    }
+    async read(table) {
+      return new Map(Object.entries(await this.redis.hgetall(table)));
+    }
+    async get(table, key) {
+      return await this.redis.hget(table, key) ?? void 0;
+    }
+    async write(table, entries) {
+      if (entries.length > 0) await this.redis.hset(table, new Map(entries));
+    }
+    async remove(table, keys) {
+      if (keys.length > 0) await this.redis.call("hdel", [table, ...keys]);
+    }
+    async lease(name, holder, milliseconds) {
+      return await this.redis.eval(LEASE, 1, `lease:${name}`, holder, Math.ceil(milliseconds)) === 1;
+    }
+    async release(name, holder) {
+      await this.redis.eval(RELEASE, 1, `lease:${name}`, holder);
+    }
+    async close() {
+      this.redis.disconnect();
+    }
+  }
+  class RedisQueue {
+    options;
+    connection;
+    queue;
+    worker;
+    constructor(options) {
+      const { url, prefix, backoff, log } = options;
+      this.options = options;
+      this.connection = new Redis(url, { maxRetriesPerRequest: null }).on("error", () => void 0);
+      const defaultJobOptions = { attempts: MAX_TRIES, backoff: { type: "exponential", delay: backoff }, removeOnComplete: true, removeOnFail: 100 };
+      this.queue = new BullQueue("jobs", { connection: this.connection, prefix, defaultJobOptions });
+      this.queue.on("error", logRedisError(log));
+    }
+    async add(job) {
+      const id = createHash("sha256").update(jobKey(job)).digest("hex");
+      await this.queue.add(job.kind, job, { deduplication: { id, keepLastIfActive: true } });
+    }
+    start(run) {
+      const { prefix, jobs, lease, log } = this.options;
+      this.worker = new Worker("jobs", async (queued, token) => {
+        const { data: job } = Job.safeParse(queued.data);
+        if (!job) throw new UnrecoverableError("the job is from a later respack");
+        const pause = await run(job, queued.attemptsMade + 1 >= MAX_TRIES);
+        if (pause === void 0) return;
+        await queued.moveToDelayed(Date.now() + pause, token);
+        throw new DelayedError();
+      }, { connection: this.connection, prefix, concurrency: jobs, lockDuration: lease, stalledInterval: lease / 2, maxStalledCount: MAX_TRIES });
+      this.worker.on("error", logRedisError(log));
+    }
+    size() {
+      return this.queue.getJobCountByTypes("waiting", "delayed", "active");
+    }
+    async close() {
+      await this.worker?.close(this.connection.status !== "ready");
+      this.connection.disconnect();
+    }
+  }
+  return { RedisQueue, RedisStore };
+};
+
+exports["src/app/repository-job"] = async ($import) => {
+  const { createHash } = await $import("node:crypto");
+  const { default: PQueue } = await $import("vendor/p-queue");
+  const { MAX_CONNECTIONS } = await $import("src/net/http");
+  const { checkUpstream } = await $import("src/operations/upstream/check-upstreams");
+  const { datasourceOf } = await $import("src/registry/datasources");
+  const { isTransient } = await $import("src/support/errors");
+  const { reconcilePullRequests } = await $import("src/sync/run");
+  const { followedRecipes, snapshotOptions } = await $import("src/sync/sync");
+  const BATCH_SIZE = 64;
+  const TIME_SLICE_MS = 15e3;
+  const FAILURES_BEFORE_REPORT = 3;
+  async function runRepositoryJob(services, context, attempt, requestKeys) {
+    const tables = services.state.tablesOf(attempt.repository);
+    const rows = await loadRows(tables, recipeStamps(context));
+    const { stamps, watches, due } = rows;
+    const isStale = (name) => watches.get(name)?.stamp !== stamps.get(name);
+    const rank = (name) => due.get(name) ? 0 : isStale(name) ? 1 : 2;
+    const todo = [...stamps.keys()].filter((name) => due.has(name) || isStale(name));
+    todo.sort((a, b) => rank(a) - rank(b));
+    for (const end = Date.now() + TIME_SLICE_MS; todo.length > 0 && Date.now() < end; ) {
+      await attempt.assertActive();
+      await checkBatch(context, tables, rows, todo.splice(0, BATCH_SIZE), async () => {
+        requestKeys.push(await services.state.requestSync(attempt.repository, "news"));
+      });
+    }
+    if (requestKeys.length > 0 && !todo.some(isStale)) {
+      await syncPullRequests(services, context, attempt, rows);
+      await tables.syncRequests.remove(requestKeys);
+    }
+    return todo.length > 0;
+  }
+  async function loadRows(tables, stamps) {
+    const unfollowed = (names) => [...names].filter((name) => !stamps.has(name));
+    const watches = await tables.watches.read();
+    const gone = unfollowed(watches.keys());
+    await Promise.all([tables.watches.remove(gone), tables.results.remove(gone)]);
+    const due = await tables.due.read();
+    await tables.due.remove(unfollowed(due.keys()));
+    return { stamps, watches, due, results: await tables.results.read() };
+  }
+  async function checkBatch(context, tables, rows, names, requestSync) {
+    const checks = await new PQueue({ concurrency: 2 * MAX_CONNECTIONS }).addAll(names.map((name) => () => checkRecipe(context, rows, name)));
+    const changed = checks.filter(({ name, watch, result }) => watch.failures === FAILURES_BEFORE_REPORT || JSON.stringify(result) !== JSON.stringify(rows.results.get(name)));
+    if (changed.length > 0) await requestSync();
+    await tables.results.write(changed.map(({ name, result }) => [name, result]));
+    await tables.watches.write(checks.map(({ name, watch }) => [name, watch]));
+    const dueNow = await tables.due.read();
+    await tables.due.remove(names.filter((name) => dueNow.get(name) === rows.due.get(name)));
+    for (const { name, watch, result } of checks) {
+      rows.watches.set(name, watch);
+      rows.results.set(name, result);
+    }
+  }
+  async function checkRecipe(context, rows, name) {
+    const stamp = rows.stamps.get(name) ?? "";
+    const [oldWatch, oldResult] = [rows.watches.get(name), rows.results.get(name)];
+    const at = Date.now();
+    const { upstream, value: snapshot, problem } = await checkUpstream(context, name, snapshotOptions(context));
+    const onIndex = upstream && datasourceOf(upstream).isIndex ? upstream : void 0;
+    const feed = onIndex && context.datasources.clientFor(onIndex).feed;
+    const failed = problem !== void 0 && isTransient(problem);
+    const watch = { stamp, index: onIndex?.kind, project: onIndex?.project, url: upstream?.url?.toLowerCase(), serial: onIndex && !failed ? feed?.serialSeen(onIndex.project) : void 0, top: snapshot?.newer.findLast(({ lacks }) => !lacks)?.version ?? snapshot?.current, at, failures: failed ? (oldWatch?.failures ?? 0) + 1 : 0 };
+    const isShortOutage = failed && oldWatch?.stamp === stamp && watch.failures < FAILURES_BEFORE_REPORT;
+    const result = isShortOutage && oldResult?.snapshot ? oldResult : { snapshot, problem };
+    return { name, watch, result };
+  }
+  async function syncPullRequests({ log, metrics }, context, { repository, isLastTry, assertActive }, { stamps, watches, results }) {
+    const recipes = [...stamps.keys()].map((name) => ({ ...results.get(name), failures: watches.get(name)?.failures ?? 0 }));
+    const hasUnconfirmedFailure = recipes.some(({ problem, failures }) => problem && failures > 0 && failures < FAILURES_BEFORE_REPORT);
+    const upstream = { snapshots: recipes.flatMap(({ snapshot }) => snapshot ?? []), problems: recipes.flatMap(({ problem }) => problem ?? []) };
+    await reconcilePullRequests(context, upstream, { assertActive, willRetry: !isLastTry, dashboard: !hasUnconfirmedFailure, onPullRequest({ action, recipe, version, number }) {
+      if (action === "unchanged") return;
+      metrics.pulls.inc({ action });
+      log.info({ repository, recipe, version, number }, `pull request ${action}`);
+    } });
+  }
+  function recipeStamps(context) {
+    const { settings, workspace } = context;
+    const relevant = JSON.stringify([settings["maintained-by"], settings.hosts, [...settings.upstreams]]);
+    const stamp = (name) => createHash("sha1").update(relevant).update(workspace.peek(name)).digest("base64");
+    return new Map(followedRecipes(context).map((name) => [name, stamp(name)]));
+  }
+  return { runRepositoryJob };
+};
+
+exports["src/app/runner"] = async ($import) => {
+  const { randomUUID } = await $import("node:crypto");
+  const { answerComment } = await $import("src/comments/dispatch");
+  const { connect } = await $import("src/github/api/client");
+  const { explainGitHubError } = await $import("src/github/api/errors");
+  const { Datasources } = await $import("src/operations/upstream/datasources");
+  const { asFailure, isTransient } = await $import("src/support/errors");
+  const { reportSettingsError } = await $import("src/sync/dashboard");
+  const { withRepositoryContext } = await $import("src/sync/open-repository");
+  const { isSpackRepository, reconcileInstallations } = await $import("src/app/installations");
+  const { runRepositoryJob } = await $import("src/app/repository-job");
+  const { enqueueSync } = await $import("src/app/services");
+  class Postponed extends Error {
+    pause;
+    constructor(pause) {
+      super("postponed");
+      this.pause = pause;
+    }
+  }
+  function createJobRunner(services) {
+    const { log, metrics } = services;
+    return async (job, isLastTry) => {
+      const count = (outcome) => metrics.jobs.inc({ kind: job.kind, outcome });
+      try {
+        log.debug({ job }, "job started");
+        await runJob(services, job, isLastTry);
+        count("done");
+        log.debug({ job }, "job done");
+        return void 0;
+      } catch (error) {
+        const failure = asFailure(error);
+        const pause = error instanceof Postponed ? error.pause : failure.retryAt && failure.retryAt - Date.now();
+        count(pause === void 0 ? "failed" : "postponed");
+        if (pause !== void 0) return Math.max(pause, 0);
+        log[isLastTry || !isTransient(failure) ? "error" : "warn"]({ job, code: failure.code }, failure.message);
+        if (isTransient(failure)) throw failure;
+        return void 0;
+      }
+    };
+  }
+  async function runJob(services, job, isLastTry) {
+    if (job.kind === "installations") return services.stopping.aborted ? void 0 : reconcileInstallations(services);
+    if (job.kind === "upstream") return markUpstreamChanged(services, job.url);
+    if (job.kind === "comment") return withRepositoryLease(services, job.repository, isLastTry, (attempt, access) => runCommentJob(services, attempt, access, job.comment));
+    if (services.stopping.aborted) throw new Postponed(services.config.poll);
+    return withRepositoryLease(services, job.repository, isLastTry, (attempt, access) => runSyncJob(services, attempt, access));
+  }
+  async function markUpstreamChanged(services, url) {
+    const { state } = services;
+    for (const repository of (await state.repositories.read()).keys()) {
+      const { watches, due } = state.tablesOf(repository);
+      const recipes = [...await watches.read()].filter(([, watch]) => watch.url === url);
+      await due.write(recipes.map(([recipe]) => [recipe, Date.now()]));
+      if (recipes.length > 0) await enqueueSync(services, repository, "upstream");
+    }
+  }
+  async function withRepositoryLease(services, repository, isLastTry, work) {
+    const { store, state, access, config, stopping } = services;
+    const { installation } = await state.repositories.get(repository) ?? {};
+    if (installation === void 0) return state.forget(repository);
+    const limitLeft = (await state.limits.get(String(installation)) ?? 0) - Date.now();
+    if (limitLeft > 0) throw new Postponed(limitLeft);
+    const holder = randomUUID();
+    const acquireLease = () => store.lease(repository, holder, config.lease);
+    if (!await acquireLease()) throw new Postponed(Math.min(config.poll, 1e3));
+    const renewing = setInterval(() => acquireLease().catch(() => void 0), config.lease / 4);
+    const assertActive = async () => {
+      const installed = await state.repositories.get(repository);
+      if (stopping.aborted || !installed || !await acquireLease()) throw new Postponed(Math.min(config.poll, 1e3));
+    };
+    try {
+      await work({ repository, isLastTry, assertActive }, await access.forInstallation(installation));
+    } catch (error) {
+      const { retryAt, code } = asFailure(error);
+      if (retryAt) await state.limits.write([[String(installation), retryAt]]);
+      if (code === "refused") access.dropToken(installation);
+      throw error;
+    } finally {
+      clearInterval(renewing);
+      await store.release(repository, holder);
+    }
+  }
+  async function runCommentJob(services, { repository, isLastTry }, access, comment) {
+    const host = { remote: connect(repository, access), withContext: (base, job) => withAppContext(services, repository, { ...access, base }, job), willRetry: !isLastTry && !services.stopping.aborted, options: {} };
+    const replies = await answerComment(host, comment);
+    for (const { command, failure } of replies) services.log.info({ repository, number: comment.number, verb: command.split(" ")[0], code: failure?.code }, "command answered");
+    if (replies.some(({ command, pullRequests }) => pullRequests || /ignore/i.test(command))) await enqueueSync(services, repository, "command");
+  }
+  async function runSyncJob(services, attempt, access) {
+    const { state } = services;
+    const { repository, isLastTry } = attempt;
+    const remote = connect(repository, access);
+    const { syncRequests, due } = state.tablesOf(repository);
+    const requestKeys = [...(await syncRequests.read()).keys()];
+    if (requestKeys.length === 0 && (await due.read()).size === 0) return;
+    const updateEntry = async (fields) => {
+      const entry = await state.repositories.get(repository);
+      if (entry) await state.repositories.write([[repository, { ...entry, ...fields }]]);
+    };
+    try {
+      if (!(await state.repositories.get(repository))?.isSpack && !await isSpackRepository(remote)) {
+        await updateEntry({ isSpack: false });
+        return await syncRequests.remove(requestKeys);
+      }
+      const hasMore = await withAppContext(services, repository, access, async (context) => {
+        await updateEntry({ isSpack: !context.isBranchFork, base: context.base.branch, isHalted: false });
+        if (!context.isBranchFork) return runRepositoryJob(services, context, attempt, requestKeys);
+        await state.forget(repository);
+        return false;
+      });
+      if (hasMore) throw new Postponed(0);
+    } catch (error) {
+      if (error instanceof Postponed) throw error;
+      const failure = asFailure(explainGitHubError(error, remote));
+      if (failure.code === "bad-settings") await reportSettingsError(remote, failure).catch((cause) => Promise.reject(explainGitHubError(cause, remote)));
+      if (!isTransient(failure)) await updateEntry({ isHalted: true });
+      if (!isTransient(failure) || isLastTry && !failure.retryAt) await syncRequests.remove(requestKeys);
+      throw failure;
+    }
+  }
+  async function withAppContext(services, repository, access, work) {
+    const { env, indexUrl } = services.config;
+    const datasources = await Datasources.open({ indexUrl, env: { ...env, GITHUB_TOKEN: access.token } });
+    const accessTo = (name) => services.access.forRepository(name);
+    const options = { ...access, github: repository, datasources, accessTo };
+    return withRepositoryContext(options, work, services.checkouts).finally(() => datasources.close());
+  }
+  return { createJobRunner };
+};
+
+exports["src/app/serve"] = async ($import) => {
+  const { once } = await $import("node:events");
+  const { createServer } = await $import("node:http");
+  const { pino } = await $import("vendor/pino");
+  const { Probot, ProbotOctokit } = await $import("vendor/probot");
+  const { proxiedFetch } = await $import("src/github/api/client");
+  const { Datasources } = await $import("src/operations/upstream/datasources");
+  const { Checkouts } = await $import("src/repo/checkout");
+  const { Failure, messageOf } = await $import("src/support/errors");
+  const { InstallationAccess } = await $import("src/app/access");
+  const { readAppConfig } = await $import("src/app/config");
+  const { createMetrics } = await $import("src/app/metrics");
+  const { Poller } = await $import("src/app/poller");
+  const { LocalQueue } = await $import("src/app/queue");
+  const { RedisQueue, RedisStore } = await $import("src/app/redis");
+  const { createJobRunner } = await $import("src/app/runner");
+  const { AppState } = await $import("src/app/state");
+  const { MemoryStore } = await $import("src/app/store");
+  const { registerWebhooks } = await $import("src/app/webhooks");
+  const MAX_PAYLOAD_BYTES = 25 * 2 ** 20;
+  async function serve(env) {
+    const config = readAppConfig(env);
+    const datasources = await Datasources.open({ indexUrl: config.indexUrl, backoff: [] });
+    const log = pino({ level: config.logLevel, serializers: { err: messageOf, event: () => void 0 } });
+    const probot = await createProbot(config, log);
+    const stop = new AbortController();
+    const { store, queue } = createBackend(config, log);
+    const state = new AppState(store);
+    const services = { config, log, store, queue, state, metrics: createMetrics(queue, () => store.isReady), access: new InstallationAccess(probot, config, state), checkouts: new Checkouts(), stopping: stop.signal };
+    registerWebhooks(probot, services);
+    const webhooks = await probot.getNodeMiddleware();
+    const server = createServer((request, response) => {
+      const answering = async () => await handleOwnRoutes(services, request, response) || webhooks(request, response, () => response.writeHead(404).end());
+      answering().catch(() => response.destroy());
+    });
+    for (const signal of ["SIGTERM", "SIGINT"]) process.once(signal, () => stop.abort());
+    let polling;
+    try {
+      await once(server.listen(config.port, config.host), "listening").catch((error) => {
+        throw new Failure("usage", `cannot listen on ${config.host}:${config.port} (${messageOf(error)})`, { remedy: "set HOST and PORT" });
+      });
+      log.info({ address: server.address(), queue: config.redisUrl ? "redis" : "local" }, "listening");
+      queue.start(createJobRunner(services));
+      polling = new Poller(services, datasources).run();
+      if (!stop.signal.aborted) await once(stop.signal, "abort");
+      log.info("draining");
+      await new Promise((resolve) => server.close(resolve));
+    } finally {
+      await datasources.close();
+      await queue.close();
+      if (store.isReady) await polling;
+      await Promise.all([store.close(), services.checkouts.close()]);
+    }
+    log.info("stopped");
+  }
+  function createProbot({ appId, privateKey, secret, apiUrl }, log) {
+    const Octokit = ProbotOctokit.defaults((options) => ({ ...options, throttle: { enabled: false }, retry: { enabled: false } }));
+    const request = { fetch: proxiedFetch };
+    return new Probot({ appId, privateKey, secret, baseUrl: apiUrl, log, Octokit, request }).ready();
+  }
+  function createBackend({ redisUrl, appId, jobs, lease, pace }, log) {
+    const backoff = 5 * pace;
+    if (!redisUrl) return { store: new MemoryStore(), queue: new LocalQueue({ jobs, backoff }) };
+    const options = { url: redisUrl, prefix: `respack:${appId}`, jobs, backoff, lease, log };
+    return { store: new RedisStore(options), queue: new RedisQueue(options) };
+  }
+  async function handleOwnRoutes({ store, metrics }, request, response) {
+    const path = request.url?.split("?")[0];
+    if (request.method === "POST") {
+      const chunks = [];
+      let size = 0;
+      for await (const chunk of request) {
+        size += chunk.length;
+        if (size > MAX_PAYLOAD_BYTES) return response.writeHead(413).end().headersSent;
+        chunks.push(chunk);
+      }
+      Object.assign(request, { body: Buffer.concat(chunks).toString() });
+    } else if (path === "/healthz") {
+      const body = JSON.stringify({ status: store.isReady ? "ok" : "no connection to Redis" });
+      response.writeHead(store.isReady ? 200 : 503, { "content-type": "application/json" }).end(body);
+    } else if (path === "/metrics") {
+      const body = await metrics.registry.metrics();
+      response.writeHead(200, { "content-type": metrics.registry.contentType }).end(body);
+    }
+    return response.headersSent;
+  }
+  return { serve };
+};
+
+exports["src/app/services"] = async ($import) => {
+  async function enqueueSync({ state, queue }, repository, reason) {
+    await state.requestSync(repository, reason);
+    await queue.add({ format: 1, kind: "repository", repository });
+  }
+  return { enqueueSync };
+};
+
+exports["src/app/state"] = async ($import) => {
+  const { randomUUID } = await $import("node:crypto");
+  const z = await $import("vendor/zod");
+  const { UpstreamSnapshot } = await $import("src/operations/upstream/snapshot");
+  const { FAILURE_CODES } = await $import("src/support/failure-codes");
+  const InstalledRepository = z.object({ installation: z.number(), isSpack: z.boolean().optional(), base: z.string().optional(), isHalted: z.boolean().optional() });
+  const RecipeWatch = z.object({ stamp: z.string(), project: z.string().optional(), index: z.string().optional(), url: z.string().optional(), serial: z.number().optional(), top: z.string().optional(), at: z.number(), failures: z.number() });
+  function indexOf({ project, index = "pypi" }) {
+    return project ? index : void 0;
+  }
+  const impliedVersioning = (byTags) => byTags ? "spack" : "pep440";
+  const StoredSnapshot = UpstreamSnapshot.partial({ versioning: true }).extend({ byTags: z.boolean() }).transform(({ recipe, byTags, versioning = impliedVersioning(byTags), ...rest }) => ({ recipe, versioning, ...rest }));
+  function storedSnapshot({ recipe, versioning, ...rest }) {
+    const byTags = versioning !== impliedVersioning(false);
+    return { recipe, byTags, ...versioning !== impliedVersioning(byTags) && { versioning }, ...rest };
+  }
+  const UpstreamResult = z.object({ sighting: StoredSnapshot.optional(), problem: z.object({ recipe: z.string(), code: z.enum(FAILURE_CODES), message: z.string() }).optional() }).transform(({ sighting, problem }) => ({ snapshot: sighting, problem }));
+  function storedUpstreamResult({ snapshot, problem }) {
+    return { sighting: snapshot && storedSnapshot(snapshot), problem };
+  }
+  class Table {
+    store;
+    name;
+    schema;
+    toStored;
+    constructor(store, name, schema, toStored = (row) => row) {
+      this.store = store;
+      this.name = `1:${name}`;
+      this.schema = schema;
+      this.toStored = toStored;
+    }
+    async read() {
+      const rows = /* @__PURE__ */ new Map();
+      for (const [key, text] of await this.store.read(this.name)) {
+        const row = this.parse(text);
+        if (row !== void 0) rows.set(key, row);
+      }
+      return rows;
+    }
+    async get(key) {
+      return this.parse(await this.store.get(this.name, key));
+    }
+    write(rows) {
+      return this.store.write(this.name, [...rows].map(([key, row]) => [key, JSON.stringify(this.toStored(row))]));
+    }
+    remove(keys) {
+      return this.store.remove(this.name, [...keys]);
+    }
+    async clear() {
+      await this.remove((await this.store.read(this.name)).keys());
+    }
+    parse(text) {
+      try {
+        return this.schema.parse(JSON.parse(text ?? ""));
+      } catch {
+        return void 0;
+      }
+    }
+  }
+  class AppState {
+    repositories;
+    limits;
+    store;
+    constructor(store) {
+      this.store = store;
+      this.repositories = new Table(store, "repositories", InstalledRepository);
+      this.limits = new Table(store, "limits", z.number());
+    }
+    tablesOf(repository) {
+      const { store } = this;
+      return { watches: new Table(store, `watches:${repository}`, RecipeWatch), results: new Table(store, `seen:${repository}`, UpstreamResult, storedUpstreamResult), due: new Table(store, `due:${repository}`, z.number()), syncRequests: new Table(store, `asks:${repository}`, z.string()) };
+    }
+    async requestSync(repository, reason) {
+      const key = randomUUID();
+      await this.tablesOf(repository).syncRequests.write([[key, reason]]);
+      return key;
+    }
+    async forget(repository) {
+      await Promise.all(Object.values(this.tablesOf(repository)).map((table) => table.clear()));
+    }
+  }
+  return { AppState, indexOf };
+};
+
+exports["src/app/store"] = async ($import) => {
+  class MemoryStore {
+    isReady = true;
+    tables = /* @__PURE__ */ new Map();
+    leases = /* @__PURE__ */ new Map();
+    async read(table) {
+      return new Map(this.tables.get(table));
+    }
+    async get(table, key) {
+      return this.tables.get(table)?.get(key);
+    }
+    async write(table, entries) {
+      const rows = this.tables.get(table) ?? /* @__PURE__ */ new Map();
+      for (const [key, value] of entries) rows.set(key, value);
+      this.tables.set(table, rows);
+    }
+    async remove(table, keys) {
+      for (const key of keys) this.tables.get(table)?.delete(key);
+    }
+    async lease(name, holder) {
+      if (!this.leases.has(name)) this.leases.set(name, holder);
+      return this.leases.get(name) === holder;
+    }
+    async release(name, holder) {
+      if (this.leases.get(name) === holder) this.leases.delete(name);
+    }
+    async close() {
+    }
+  }
+  return { MemoryStore };
+};
+
+exports["src/app/webhooks"] = async ($import) => {
+  const { parseCommentEvent } = await $import("src/comments/comment");
+  const { acknowledgeComment } = await $import("src/comments/dispatch");
+  const { connect } = await $import("src/github/api/client");
+  const { DASHBOARD_LABEL } = await $import("src/github/api/dashboard");
+  const { tickedRecipes } = await $import("src/github/markdown/dashboard-state");
+  const { BRANCH_PREFIX } = await $import("src/github/pull-request");
+  const { messageOf } = await $import("src/support/errors");
+  const { addRepository, removeRepositories } = await $import("src/app/installations");
+  const { enqueueSync } = await $import("src/app/services");
+  const repositoryKey = ({ full_name }) => full_name?.toLowerCase() ?? "";
+  function registerWebhooks(probot, services) {
+    const { state, queue, metrics } = services;
+    const enqueueUpstream = ({ html_url }) => queue.add({ format: 1, kind: "upstream", url: html_url.toLowerCase() });
+    const enqueueSyncIfSpack = async (repository, reason) => {
+      const entry = await state.repositories.get(repository);
+      if (entry && entry.isSpack !== false) await enqueueSync(services, repository, reason);
+    };
+    probot.onAny(({ name }) => metrics.webhooks.inc({ event: name }));
+    probot.on("installation", async ({ payload: { action, installation, repositories } }) => {
+      if (action === "deleted" || action === "suspend") {
+        const all = [...await state.repositories.read()];
+        return removeRepositories(services, all.flatMap(([name, entry]) => entry.installation === installation.id ? name : []));
+      }
+      for (const added of repositories ?? []) await addRepository(services, repositoryKey(added), installation.id);
+      if (action !== "created" || !repositories) await queue.add({ format: 1, kind: "installations" });
+    });
+    probot.on("installation_repositories", async ({ payload }) => {
+      await removeRepositories(services, payload.repositories_removed.map(repositoryKey));
+      for (const added of payload.repositories_added) await addRepository(services, repositoryKey(added), payload.installation.id);
+    });
+    probot.on("repository", () => queue.add({ format: 1, kind: "installations" }));
+    probot.on("push", async ({ payload: { ref, repository, installation } }) => {
+      if (ref.startsWith("refs/tags/")) return enqueueUpstream(repository);
+      const name = repositoryKey(repository);
+      const entry = await state.repositories.get(name);
+      const branches = [repository.default_branch, entry?.base].map((branch) => `refs/heads/${branch}`);
+      if (entry && installation && branches.includes(ref)) await enqueueSync(services, name, "push");
+    });
+    probot.on("create", ({ payload }) => payload.ref_type === "tag" ? enqueueUpstream(payload.repository) : void 0);
+    probot.on(["release.published", "release.released"], ({ payload }) => enqueueUpstream(payload.repository));
+    probot.on("pull_request", async ({ payload: { action, pull_request, repository } }) => {
+      const isOurs = pull_request.head.ref.startsWith(BRANCH_PREFIX);
+      const changesState = /^(reopened|ready_for_review|converted_to_draft)$/.test(action);
+      if (action === "closed" || isOurs && changesState) await enqueueSyncIfSpack(repositoryKey(repository), action);
+    });
+    probot.on("issue_comment.created", async ({ payload }) => {
+      const [comment, repository] = [parseCommentEvent(payload), repositoryKey(payload.repository)];
+      const entry = comment && await state.repositories.get(repository);
+      if (!comment || !entry || entry.isSpack === false) return;
+      await queue.add({ format: 1, kind: "comment", repository, comment });
+      services.access.forInstallation(entry.installation).then((access) => acknowledgeComment(connect(repository, access), comment)).catch((error) => services.log.warn({ repository, cause: messageOf(error) }, "no reaction"));
+    });
+    probot.on("issues.edited", async ({ payload: { issue, repository } }) => {
+      const isDashboard = issue.labels?.some((label) => label?.name === DASHBOARD_LABEL);
+      if (isDashboard && tickedRecipes(issue.body ?? "").length > 0) await enqueueSyncIfSpack(repositoryKey(repository), "ticked");
+    });
+  }
+  return { registerWebhooks };
+};

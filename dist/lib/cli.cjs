@@ -1,0 +1,490 @@
+"use strict";
+const $meta = { url: require("node:url").pathToFileURL(__filename).href };
+
+exports["src/cli/check"] = async ($import) => {
+  const { relative } = await $import("node:path");
+  const { openFindings } = await $import("src/model/plan");
+  const { check } = await $import("src/operations/check");
+  const { parseRecipeRequest } = await $import("src/operations/recipe-request");
+  const { plural } = await $import("src/support/text");
+  const { withContext } = await $import("src/cli/context");
+  const { describeAdditions, describeCheckFindings } = await $import("src/cli/describe");
+  const { applyAndReport, withPlanOptions } = await $import("src/cli/plan");
+  function addCheckCommand(program, shell) {
+    const { terminal, cwd } = shell;
+    withPlanOptions(program.command("check"), shell).description("hold the newest, or the named, versions of recipes against upstream").argument("<recipe[@version]...>").option("--fix", "mend the faults that can be mended").action(async (words, options) => {
+      const targets = words.map(parseRecipeRequest);
+      await withContext(shell, options, async (context) => {
+        const { workspace } = context;
+        const { checked, ...result } = await check(context, targets, { ...options, fix: options.fix === true });
+        const { plan } = result;
+        const checkedFindings = plan.findings.filter(({ recipe }) => checked.some((entry) => entry.recipe === recipe));
+        const openCount = openFindings(plan).length;
+        const fixedCount = options.fix ? `, ${checkedFindings.filter(({ fixed }) => fixed).length} fixed` : "";
+        const lines = [...describeCheckFindings(terminal, checkedFindings, (recipe) => relative(cwd, workspace.locate(recipe))), ...describeAdditions(terminal, plan, options.dryRun === true), ...checked.length > 0 ? [`${plural(checked.length, "version")} checked: ${plural(openCount, "fault")}${fixedCount}.`] : []];
+        if (openCount > 0) shell.status = 1;
+        await applyAndReport(shell, workspace, options, { ...result, lines, fields: { checked }, versions: checked });
+      });
+    });
+  }
+  return { addCheckCommand };
+};
+
+exports["src/cli/context"] = async ($import) => {
+  const { Datasources } = await $import("src/operations/upstream/datasources");
+  const { openWorkspace } = await $import("src/cli/repositories");
+  function openDatasources({ env }, { indexUrl }) {
+    return Datasources.open({ indexUrl: indexUrl || env.PIP_INDEX_URL || void 0, env });
+  }
+  async function withContext(shell, options, job) {
+    const workspace = await openWorkspace(shell, options);
+    const datasources = await openDatasources(shell, options);
+    try {
+      return await job({ workspace, datasources, progress: shell.terminal.progress });
+    } finally {
+      await datasources.close();
+    }
+  }
+  return { openDatasources, withContext };
+};
+
+exports["src/cli/create"] = async ($import) => {
+  const { create, DEFAULT_VERSIONS_PER_PACKAGE } = await $import("src/operations/create");
+  const { withContext } = await $import("src/cli/context");
+  const { describeAdditions, describePlanSummary } = await $import("src/cli/describe");
+  const { atLeastOne } = await $import("src/cli/options");
+  const { applyAndReport, withPlanOptions } = await $import("src/cli/plan");
+  function addCreateCommand(program, shell) {
+    const { terminal } = shell;
+    withPlanOptions(program.command("create"), shell).description("write a recipe, and those of the dependencies that Spack lacks").argument("<project>", "a name on PyPI, owner/repo, or a GitHub URL").option("--versions-per-package <count>", "how many of the newest releases to list", atLeastOne, DEFAULT_VERSIONS_PER_PACKAGE).option("--allow-duplicate", "write it even though another repository has it").action((project, options) => withContext(shell, options, async (context) => {
+      const result = await create(context, project, options);
+      const dryRun = options.dryRun === true;
+      const written = result.plan.edits.length > 0;
+      const builtinWarning = "Spack's builtin repository was not found, so it may have some of these. Name it with --extra-repo.";
+      const summary = ["", ...describePlanSummary(result, dryRun), ...context.workspace.hasBuiltin ? [] : [builtinWarning]];
+      const lines = written ? [...describeAdditions(terminal, result.plan, dryRun), ...summary] : [];
+      await applyAndReport(shell, context.workspace, options, { ...result, lines });
+    }));
+  }
+  return { addCreateCommand };
+};
+
+exports["src/cli/describe"] = async ($import) => {
+  const { openFindings } = await $import("src/model/plan");
+  const { describePatchAction, rejectionLines, VERDICT_LABELS } = await $import("src/plan/patches/wording");
+  const { groupBy, unique } = await $import("src/support/collections");
+  const { oneLine, plural, printable } = await $import("src/support/text");
+  function changeLine(terminal, { kind, dependency, upstream }) {
+    const [before, after] = [upstream.before, upstream.after].map((side) => side.map(({ text }) => text).join(", "));
+    const cause = before && after ? `${before} -> ${after}` : before || after;
+    return `  ${[kind, dependency].filter(Boolean).join(" ")}${cause ? terminal.paint("dim", `: ${oneLine(cause)}`) : ""}`;
+  }
+  function describeFinding(terminal, finding) {
+    const { severity, message, reason, evidence: [location] } = finding;
+    const where = reason === "native-requirement" && location ? ` (${location.file}:${location.line})` : "";
+    const label = terminal.paint(severity === "review" ? "yellow" : "dim", `${severity}:`);
+    return [`  ${label} ${oneLine(message + where)}`, ...hunkLines(terminal, finding)];
+  }
+  function hunkLines(terminal, { rejection }) {
+    const lines = rejection ? rejectionLines(rejection) : [];
+    return lines.map((line) => terminal.paint("dim", `    ${printable(line)}`));
+  }
+  function describePatch(terminal, outcome, label) {
+    const rest = [outcome.detail, describePatchAction(outcome)].filter(Boolean).join("; ");
+    const more = rest ? terminal.paint("dim", ` (${oneLine(rest)})`) : "";
+    return `  ${oneLine(label)}: ${VERDICT_LABELS[outcome.verdict]}${more}`;
+  }
+  function describeAdditions(terminal, plan, dryRun) {
+    const findingLines = (finding) => describeFinding(terminal, finding);
+    const groups = groupBy(plan.additions, ({ recipe, version, created }) => created ? recipe : `${recipe}@${version}`);
+    const manualUpdates = plan.findings.filter(({ reason }) => reason === "version-table").flatMap((finding) => [`${terminal.paint("bold", finding.recipe)}: ${finding.version} needs a person`, ...findingLines(finding)]);
+    const isAdded = (outcome) => plan.additions.some(({ recipe, version }) => outcome.recipe === recipe && outcome.version === version);
+    const patchLabel = ({ patch, holder, recipe, version }) => holder === recipe ? patch : `${patch} of ${holder}, on ${recipe}@${version}`;
+    const added = [...groups.values()].flatMap((group) => {
+      const [{ recipe, previous, created }] = group;
+      const versions = group.map(({ version }) => version).reverse();
+      const isInGroup = (entry) => entry.recipe === recipe && versions.includes(entry.version);
+      const verb = created ? dryRun ? "would create with" : "created with" : dryRun ? "would add" : "added";
+      return [`${terminal.paint("bold", recipe)}: ${verb} ${versions.join(", ")}${previous ? ` (compared with ${previous})` : ""}`, ...plan.changes.filter((change) => isInGroup(change) && change.kind !== "version").map((change) => changeLine(terminal, change)), ...plan.patches.filter((outcome) => isInGroup(outcome) || outcome.holder === recipe && !isAdded(outcome)).map((outcome) => describePatch(terminal, outcome, `patch ${patchLabel(outcome)}`)), ...plan.findings.filter(isInGroup).flatMap(findingLines)];
+    });
+    return [...added, ...manualUpdates];
+  }
+  function describeCheckFindings(terminal, findings, pathOf) {
+    return findings.flatMap((finding) => {
+      const { recipe, version, line, severity, reason, message, evidence, fixed } = finding;
+      const label = fixed ? terminal.paint("green", "fixed") : severity === "review" ? terminal.paint("red", "fault") : terminal.paint("dim", "note");
+      const cited = evidence.map(({ file, line: line2, text }) => `${file}${line2 ? `:${line2}` : ""}: ${text}`);
+      return [`${pathOf(recipe)}:${line ?? 1}: ${label}: ${oneLine(message)} ${terminal.paint("dim", `[${reason} at ${version}]`)}`, ...unique(cited).map((text) => terminal.paint("dim", `    ${oneLine(text)}`)), ...hunkLines(terminal, finding)];
+    });
+  }
+  function describePlanSummary({ plan, unresolved, errors }, dryRun) {
+    const findingsToReview = groupBy(openFindings(plan), ({ recipe }) => recipe);
+    const explained = (dependencies) => dependencies.map(({ name, message }) => `${name} (${oneLine(message)})`);
+    const rows = [[dryRun ? "Would write" : "Written", plan.edits.map(({ recipe }) => recipe)], ["Failed", [...errors.map(({ recipe }) => recipe), ...explained(unresolved.filter(({ reason }) => reason === "failed"))]], ["Left", explained(unresolved.filter(({ reason }) => reason !== "failed"))], ["Needs review", [...findingsToReview].map(([recipe, findings]) => `${recipe} (${plural(findings.length, "finding")})`)]];
+    return rows.flatMap(([label, items]) => items.length > 0 ? `${label}: ${items.join(", ")}` : []);
+  }
+  return { describeAdditions, describeCheckFindings, describeFinding, describePatch, describePlanSummary };
+};
+
+exports["src/cli/list"] = async ($import) => {
+  const { Cache } = await $import("src/net/cache");
+  const { list } = await $import("src/operations/list");
+  const { reportErrors, withCommonOptions } = await $import("src/cli/options");
+  const { openWorkspace } = await $import("src/cli/repositories");
+  function addListCommand(program, shell) {
+    const { terminal } = shell;
+    withCommonOptions(program.command("list")).description("show what the repositories hold, without the network").argument("[glob...]", "names of recipes, such as 'py-*'").action(async (globs, options) => {
+      const result = list(await openWorkspace(shell, options), globs, new Cache(shell.env), terminal.progress);
+      const rows = result.recipes.map(({ name, versions, complete, upstream }) => [name, versions.find((version) => /^\d/.test(version)) ?? versions[0] ?? "", `${versions.length}${complete ? "" : " (incomplete)"}`, upstream ? `${upstream.kind}:${upstream.project}` : ""]);
+      if (options.json) terminal.json(result);
+      else if (rows.length > 0) terminal.table(["Recipe", "Newest", "Versions", "Upstream"], rows);
+      else terminal.printToStderr("No recipe matches.");
+      reportErrors(shell, result.errors);
+    });
+  }
+  return { addListCommand };
+};
+
+exports["src/cli/main"] = async ($import) => {
+  const { once } = await $import("node:events");
+  const { createInterface } = await $import("node:readline/promises");
+  const { isatty } = await $import("node:tty");
+  const { cleanUpOnSignals } = await $import("src/net/temporary");
+  const { run } = await $import("src/cli/program");
+  const { argv, env, stdout, stderr } = process;
+  const printError = (message) => stderr.write(`respack: ${message}
+`);
+  stdout.on("error", (error) => {
+    if (error.code === "EPIPE") return;
+    printError(`cannot write the output (${error.message}); check free space`);
+    process.once("exit", () => {
+      process.exitCode = 1;
+    });
+  });
+  if (argv[2] !== "serve" && argv[2] !== "list") cleanUpOnSignals(printError);
+  async function askAtTerminal(question) {
+    const lines = createInterface({ input: process.stdin, output: stderr });
+    const closed = once(lines, "close").then(() => "");
+    return Promise.race([lines.question(question).catch(() => ""), closed]).finally(() => lines.close());
+  }
+  const ask = isatty(0) && stderr.isTTY ? askAtTerminal : void 0;
+  process.exitCode = await run(argv.slice(2), { cwd: process.cwd(), env, stdout, stderr, ask });
+};
+
+exports["src/cli/options"] = async ($import) => {
+  const { InvalidArgumentError } = await $import("vendor/commander");
+  const { DEFAULT_MAX_CONVERSIONS } = await $import("src/operations/context");
+  function withCommonOptions(command) {
+    const collect = (value, earlier = []) => [...earlier, value];
+    return command.option("--repo <dir|namespace>", "the Spack repository (default: the one around the working directory)").option("--extra-repo <dir>", "a further repository, only read; repeat in search order", collect).option("--index-url <url>", "the package index (default: PIP_INDEX_URL, else PyPI)").option("--dry-run", "write nothing, and print the diff").option("--json", "print the result as JSON");
+  }
+  function withDependencyOptions(command) {
+    const limit = (text) => text === "-1" ? -1 : atLeastOne(text);
+    return command.option("--max-conversions <count>", "the most recipes to write, dependencies included; -1 for no limit", limit, DEFAULT_MAX_CONVERSIONS).option("--ignore <name...>", "dependencies not to write or bump");
+  }
+  function wholeNumber(text) {
+    if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+    return Number(text);
+  }
+  function atLeastOne(text) {
+    if (wholeNumber(text) < 1) throw new InvalidArgumentError("It must be 1 or more.");
+    return Number(text);
+  }
+  function reportErrors(shell, errors) {
+    for (const { message } of errors) shell.terminal.error(message);
+    if (errors.length > 0) shell.status = 1;
+  }
+  return { atLeastOne, reportErrors, wholeNumber, withCommonOptions, withDependencyOptions };
+};
+
+exports["src/cli/outdated"] = async ($import) => {
+  const { outdated } = await $import("src/operations/outdated");
+  const { plural } = await $import("src/support/text");
+  const { withContext } = await $import("src/cli/context");
+  const { reportErrors, withCommonOptions } = await $import("src/cli/options");
+  function addOutdatedCommand(program, shell) {
+    const { terminal } = shell;
+    withCommonOptions(program.command("outdated")).description("show the recipes that have newer releases").argument("[glob...]", "names of recipes, such as 'py-*'").action(async (globs, options) => {
+      const result = await withContext(shell, options, (context) => outdated(context, globs));
+      const rows = result.recipes.map(({ name, current, latest, waiting }) => [name, current ?? "", latest ?? "", waiting ? `${waiting.version} ${waiting.reason}` : ""]);
+      if (options.json) terminal.json(result);
+      else {
+        if (rows.length > 0) terminal.table(["Recipe", "Has", "Latest", "Waiting"], rows);
+        for (const { message } of result.skipped) terminal.error(`skipped ${message}`);
+        if (result.checked > 0 || result.errors.length === 0) {
+          terminal.print(`${rows.length} outdated, of ${plural(result.checked, "recipe")} checked.`);
+        }
+      }
+      reportErrors(shell, result.errors);
+    });
+  }
+  return { addOutdatedCommand };
+};
+
+exports["src/cli/patch"] = async ($import) => {
+  const { resolve } = await $import("node:path");
+  const { planNewPatch } = await $import("src/operations/patch");
+  const { isUrl } = await $import("src/spack/patches");
+  const { withContext } = await $import("src/cli/context");
+  const { describeFinding, describePatch } = await $import("src/cli/describe");
+  const { withCommonOptions } = await $import("src/cli/options");
+  const { applyAndReport } = await $import("src/cli/plan");
+  function addPatchCommand(program, shell) {
+    const { terminal, cwd } = shell;
+    withCommonOptions(program.command("patch")).description("add a patch, for the listed versions that it applies to").argument("<recipe[@version]>").argument("<url>", "a commit, a pull request, a patch's URL, or a file").option("--on <dependency>", "patch that dependency of the recipe instead").option("--when <spec>", "a condition on what is patched; its versions are worked out if it has none").action(async (recipe, address, options) => {
+      const from = isUrl(address) ? { url: address } : { path: resolve(cwd, address) };
+      await withContext(shell, options, async (context) => {
+        const plan = await planNewPatch(context, { recipe, from, on: options.on, when: options.when });
+        const [first] = plan.patches;
+        const verb = options.dryRun ? "would add" : "added";
+        const lines = [`${terminal.paint("bold", first?.holder ?? recipe)}: ${verb} a patch`, ...plan.patches.map((outcome) => describePatch(terminal, outcome, `${outcome.recipe}@${outcome.version}`)), ...plan.findings.flatMap((finding) => describeFinding(terminal, finding))];
+        await applyAndReport(shell, context.workspace, options, { plan, unresolved: [], errors: [], lines });
+      });
+    });
+  }
+  return { addPatchCommand };
+};
+
+exports["src/cli/plan"] = async ($import) => {
+  const { relative } = await $import("node:path");
+  const { changedFiles, diffOf, exactDiffOf } = await $import("src/operations/diff");
+  const { applyPlan } = await $import("src/operations/update");
+  const { findSpack, verifyWithSpack } = await $import("src/operations/verify");
+  const { checkoutRoot } = await $import("src/repo/checkout");
+  const { groupBy } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { oneLine } = await $import("src/support/text");
+  const { reportErrors, withCommonOptions, withDependencyOptions } = await $import("src/cli/options");
+  function withPlanOptions(command, { env }) {
+    return withDependencyOptions(withCommonOptions(command)).option("--verify", "have your own Spack audit and concretize the result; this executes recipes").hook("preAction", (invoked) => {
+      const { verify, dryRun } = invoked.opts();
+      if (verify && dryRun) throw new Failure("usage", "--verify needs the result on disk", { remedy: "leave out --dry-run" });
+      if (verify) findSpack(env);
+    });
+  }
+  function rootOf({ own: [first] }) {
+    return checkoutRoot(first.root) ?? first.root;
+  }
+  async function applyAndReport(shell, workspace, options, result) {
+    const { terminal, env } = shell;
+    const { plan, unresolved, errors, lines, fields, versions = [] } = result;
+    const dryRun = options.dryRun === true;
+    const root = rootOf(workspace);
+    const written = changedFiles(workspace, plan, root);
+    if (!dryRun) applyPlan(workspace, plan);
+    if (!options.json && dryRun) terminal.diff(diffOf(written), exactDiffOf(written));
+    if (!options.json) terminal[dryRun ? "printToStderr" : "print"](...lines);
+    const added = [...groupBy(plan.additions, ({ recipe }) => recipe).values()].map((group) => group.at(-1) ?? group[0]);
+    const verification = options.verify ? await verifyWithSpack(workspace, [...versions, ...added], env) : [];
+    if (verification.some(({ ok }) => !ok)) shell.status = 1;
+    if (options.json) {
+      const { additions, changes, patches } = plan;
+      const files = written.map((file) => ({ recipe: file.recipe, path: file.path, diff: diffOf([file]) }));
+      const findings = plan.findings.map((finding) => finding.line ? { ...finding, path: relative(root, workspace.locate(finding.recipe)) } : finding);
+      terminal.json({ dryRun, files, additions, changes, patches, findings, unresolved, verification, ...fields, errors });
+    } else {
+      for (const { command, ok, output } of verification) {
+        const outputLines = ok ? [] : output.split("\n").map((line) => `    ${oneLine(line)}`);
+        terminal.print(`${command}: ${ok ? terminal.paint("green", "passed") : terminal.paint("red", "failed")}`, ...outputLines);
+      }
+    }
+    reportErrors(shell, errors);
+  }
+  return { applyAndReport, withPlanOptions };
+};
+
+exports["src/cli/program"] = async ($import) => {
+  const { Command, CommanderError } = await $import("vendor/commander");
+  const { VERSION } = await $import("src/support/about");
+  const { asFailure } = await $import("src/support/errors");
+  const { Terminal } = await $import("src/cli/terminal");
+  const COMMANDS = /* @__PURE__ */ new Map([["update", async () => (await $import("src/cli/update")).addUpdateCommand], ["create", async () => (await $import("src/cli/create")).addCreateCommand], ["check", async () => (await $import("src/cli/check")).addCheckCommand], ["patch", async () => (await $import("src/cli/patch")).addPatchCommand], ["list", async () => (await $import("src/cli/list")).addListCommand], ["outdated", async () => (await $import("src/cli/outdated")).addOutdatedCommand], ["sync", async () => (await $import("src/cli/sync")).addSyncCommand], ["serve", async () => (await $import("src/cli/serve")).addServeCommand]]);
+  async function run(words, { cwd, env, stdout, stderr, ask }) {
+    const shell = { cwd, env, ask, terminal: new Terminal(stdout, stderr, env), status: 0 };
+    const program = new Command("respack").description("Keeps Spack recipes current with upstream.").version(VERSION).exitOverride().configureOutput({ writeOut: (text) => stdout.write(text), writeErr: (text) => stderr.write(text), outputError: (text) => shell.terminal.error(`${text.replace(/^error: /, "").trim()}; see --help`) });
+    const requested = COMMANDS.get(words[0] ?? "");
+    for (const load of requested ? [requested] : COMMANDS.values()) (await load())(program, shell);
+    try {
+      await program.parseAsync(words, { from: "user" });
+      return shell.status;
+    } catch (error) {
+      if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+      const { code, message, cause } = asFailure(error);
+      shell.terminal.error(message);
+      if (env.RESPACK_DEBUG && cause instanceof Error) shell.terminal.printToStderr(cause.stack ?? "");
+      if (words.includes("--json")) shell.terminal.json({ errors: [{ recipe: null, code, message }] });
+      return code === "usage" ? 2 : 1;
+    }
+  }
+  return { run };
+};
+
+exports["src/cli/repositories"] = async ($import) => {
+  const { existsSync } = await $import("node:fs");
+  const { resolve } = await $import("node:path");
+  const { findRepositories, openRepositories } = await $import("src/repo/repository");
+  const { registeredRepositories } = await $import("src/repo/spack-config");
+  const { Workspace } = await $import("src/repo/workspace");
+  const { Failure } = await $import("src/support/errors");
+  const { oneLine } = await $import("src/support/text");
+  function resolveRepositories({ cwd, env }, text) {
+    const path = resolve(cwd, text);
+    if (!/^[\w.]*\w$/.test(text)) return openRepositories(path);
+    const registered = registeredRepositories(env);
+    const match = registered.find(({ namespace }) => namespace === text);
+    if (existsSync(path) && (!match || existsSync(resolve(path, "repo.yaml")))) return openRepositories(path);
+    if (match) return [match];
+    const known = registered.map(({ namespace }) => namespace).join(", ") || "none";
+    throw new Failure("bad-repository", `${text} is not a directory, nor a namespace in Spack's repos.yaml`, { remedy: `that has: ${known}` });
+  }
+  function ownRepositories(shell, { repo }) {
+    return repo ? resolveRepositories(shell, repo) : findRepositories(shell.cwd);
+  }
+  function extraRepositories(shell, { extraRepo = [] }) {
+    return extraRepo.flatMap((text) => resolveRepositories(shell, text));
+  }
+  async function openWorkspace(shell, options) {
+    const registered = registeredRepositories(shell.env);
+    const own = ownRepositories(shell, options);
+    return new Workspace(own.length > 0 ? own : await askForRepository(shell, registered), extraRepositories(shell, options), registered);
+  }
+  async function askForRepository({ ask, terminal }, registered) {
+    if (!ask || registered.length === 0) return [];
+    const rows = registered.map(({ namespace, root }, i) => `  ${i + 1}. ${oneLine(`${namespace}  ${root}`)}`);
+    terminal.printToStderr("There is no Spack repository here. Spack has these:", ...rows);
+    for (; ; ) {
+      const answer = (await ask("Which one? (its number or namespace; nothing to stop) ")).trim();
+      const chosen = registered.find(({ namespace }, i) => answer === namespace || answer === String(i + 1));
+      if (chosen || !answer) return chosen ? [chosen] : [];
+    }
+  }
+  return { extraRepositories, openWorkspace, ownRepositories };
+};
+
+exports["src/cli/serve"] = async ($import) => {
+  function addServeCommand(program, { env }) {
+    program.command("serve").description("run the GitHub App; it is set up by environment variables").option("--index-url <url>", "the package index (default: PIP_INDEX_URL, else PyPI)").action(async ({ indexUrl }) => {
+      const { serve } = await $import("src/app/serve");
+      await serve({ ...env, PIP_INDEX_URL: indexUrl ?? env.PIP_INDEX_URL });
+    });
+  }
+  return { addServeCommand };
+};
+
+exports["src/cli/sync"] = async ($import) => {
+  const { registeredRepositories } = await $import("src/repo/spack-config");
+  const { oneLine } = await $import("src/support/text");
+  const { summarizeSync } = await $import("src/sync/summary");
+  const { openDatasources } = await $import("src/cli/context");
+  const { reportErrors, wholeNumber, withCommonOptions, withDependencyOptions } = await $import("src/cli/options");
+  const { extraRepositories, ownRepositories } = await $import("src/cli/repositories");
+  function addSyncCommand(program, shell) {
+    const { terminal, env } = shell;
+    withDependencyOptions(withCommonOptions(program.command("sync"))).description("find new releases, and open a pull request for each recipe").argument("[glob...]", "names of recipes, such as 'py-*'").requiredOption("--github <owner/repo>", "the repository on GitHub").option("--base <branch>", "the branch to open pull requests against (default: the settings', else the default branch)").option("--max-open <count>", "the most pull requests to keep open (default: the settings', else 5)", wholeNumber).action(async (recipes, options) => {
+      const { syncRepository } = await $import("src/sync/sync");
+      const { github, base, maxOpen, maxConversions, ignore, dryRun = false } = options;
+      const datasources = await openDatasources(shell, options);
+      const result = await syncRepository({ github, base, maxOpen, maxConversions, ignore, registered: registeredRepositories(env), dryRun, recipes, dashboard: recipes.length === 0 && base === void 0, datasources, repositories: ownRepositories(shell, options), extraRepositories: extraRepositories(shell, options), token: env.GITHUB_TOKEN, apiUrl: env.GITHUB_API_URL, progress: terminal.progress }).finally(() => datasources.close());
+      const lines = summarizeSync(result, dryRun).map(oneLine);
+      const pullRequests = result.pullRequests.map((pull) => ({ ...pull, proposal: pull.proposal && { ...pull.proposal, plan: void 0 } }));
+      if (options.json) terminal.json({ dryRun, ...result, pullRequests });
+      else if (!dryRun) terminal.print(...lines);
+      else {
+        for (const { proposal } of result.pullRequests) terminal.diff(proposal?.diff ?? "");
+        terminal.printToStderr(...lines);
+      }
+      reportErrors(shell, result.errors);
+    });
+  }
+  return { addSyncCommand };
+};
+
+exports["src/cli/terminal"] = async ($import) => {
+  const { styleText } = await $import("node:util");
+  const { oneLine } = await $import("src/support/text");
+  class Terminal {
+    out;
+    err;
+    coloured;
+    shownAt = Date.now();
+    isShowingProgress = false;
+    constructor(out, err, env) {
+      this.out = out;
+      this.err = err;
+      const forced = Boolean(env.FORCE_COLOR) && env.FORCE_COLOR !== "0";
+      this.coloured = !env.NO_COLOR && (forced || out.isTTY === true && env.TERM !== "dumb");
+    }
+    paint(colour, text) {
+      return this.coloured ? styleText(colour, text, { validateStream: false }) : text;
+    }
+    print(...lines) {
+      this.clear();
+      this.out.write(lines.map((line) => `${line}
+`).join(""));
+    }
+    printToStderr(...lines) {
+      this.clear();
+      this.err.write(lines.map((line) => `${line}
+`).join(""));
+    }
+    error(message) {
+      this.printToStderr(`respack: ${oneLine(message)}`);
+    }
+    json(value) {
+      this.print(JSON.stringify(value, null, 2));
+    }
+    table(head, rows) {
+      const all = [head, ...rows].map((cells) => cells.map(oneLine));
+      const widths = head.map((_, i) => all.reduce((widest, cells) => Math.max(widest, cells[i]?.length ?? 0), 0));
+      const lines = all.map((cells) => cells.map((cell, i) => cell.padEnd(widths[i] ?? 0)).join("  ").trimEnd());
+      this.print(lines.map((line, i) => i === 0 ? this.paint("bold", line) : line).join("\n"));
+    }
+    diff(text, exact) {
+      if (exact && !this.coloured && !this.out.isTTY) {
+        this.clear();
+        this.out.write(exact);
+        return;
+      }
+      const colourOf = (line) => /^(---|\+\+\+) /.test(line) ? "bold" : { "+": "green", "-": "red", "@": "cyan" }[line.charAt(0)];
+      const lines = text.replace(/\n$/, "").split("\n");
+      if (text) this.print(...lines.map((line) => {
+        const colour = colourOf(line);
+        return colour ? this.paint(colour, line) : line;
+      }));
+    }
+    progress = (label, done, total) => {
+      if (Date.now() - this.shownAt < (this.err.isTTY ? 100 : 1e4)) return;
+      this.shownAt = Date.now();
+      this.isShowingProgress = this.err.isTTY === true;
+      this.err.write(this.isShowingProgress ? `\r\x1B[K${label} ${done}/${total}` : `${label} ${done}/${total}
+`);
+    };
+    clear() {
+      if (this.isShowingProgress) this.err.write("\r\x1B[K");
+      this.isShowingProgress = false;
+    }
+  }
+  return { Terminal };
+};
+
+exports["src/cli/update"] = async ($import) => {
+  const { parseRecipeRequest } = await $import("src/operations/recipe-request");
+  const { update } = await $import("src/operations/update");
+  const { oneLine } = await $import("src/support/text");
+  const { withContext } = await $import("src/cli/context");
+  const { describeAdditions, describePlanSummary } = await $import("src/cli/describe");
+  const { applyAndReport, withPlanOptions } = await $import("src/cli/plan");
+  function addUpdateCommand(program, shell) {
+    withPlanOptions(program.command("update"), shell).description("add the newest, or the named, versions to recipes").argument("<recipe[@version]...>").action(async (words, options) => {
+      const targets = words.map(parseRecipeRequest);
+      await withContext(shell, options, async (context) => {
+        const { unchanged, ...result } = await update(context, targets, options);
+        const dryRun = options.dryRun === true;
+        const needsSummary = result.plan.edits.length + result.unresolved.length + result.errors.length > 1;
+        const lines = [...describeAdditions(shell.terminal, result.plan, dryRun), ...unchanged.map(({ recipe, message }) => `${recipe}: ${oneLine(message)}`), ...needsSummary ? ["", ...describePlanSummary(result, dryRun)] : []];
+        await applyAndReport(shell, context.workspace, options, { ...result, lines, fields: { unchanged } });
+      });
+    });
+  }
+  return { addUpdateCommand };
+};

@@ -1,0 +1,524 @@
+"use strict";
+const $meta = { url: require("node:url").pathToFileURL(__filename).href };
+
+exports["src/comments/additions"] = async ($import) => {
+  const { codeSpan } = await $import("src/github/markdown/format");
+  const { offeredVersions } = await $import("src/github/markdown/marker");
+  const { pullRequestTitle } = await $import("src/github/markdown/pull-request-body");
+  const { changedFiles } = await $import("src/operations/diff");
+  const { planRequest } = await $import("src/operations/plan-request");
+  const { parseRecipeRequest } = await $import("src/operations/recipe-request");
+  const { Failure } = await $import("src/support/errors");
+  const { requestPullRequest } = await $import("src/sync/request");
+  const { commitOnTop } = await $import("src/comments/commit-on-top");
+  const { reconcileFor, requireOpenPullRequest } = await $import("src/comments/invocation");
+  const { defaultRecipeOf, readPullRequestHead } = await $import("src/comments/pull-request-head");
+  const { replanReply } = await $import("src/comments/rebase");
+  const ACTION_VERBS = { opened: "Opened", updated: "Updated", unchanged: "That is in", closed: "Closed" };
+  async function updateCommand(invocation) {
+    const { context, args, trailer } = invocation;
+    if (!invocation.pull) {
+      const noDefault = () => {
+        throw new Failure("usage", "name the recipe, as in /respack update py-foo@1.2");
+      };
+      return openPullRequestFor(invocation, { update: parseArguments(args, noDefault) });
+    }
+    const pull = requireOpenPullRequest(invocation);
+    const { marker } = pull;
+    const hasOneRecipe = offeredVersions(marker).every(({ recipe }) => recipe === marker?.recipe);
+    if (marker && (hasOneRecipe || !args.some(isBareVersion))) {
+      const recipes = parseArguments(args, () => marker.recipe);
+      const result = await reconcileFor(invocation, { kind: "extend", pull, trailer, recipes });
+      if (result.decisions.length > 0) return replanReply(invocation, result);
+    }
+    const head = await readPullRequestHead(context, pull);
+    const update = parseArguments(args, () => defaultRecipeOf(head, pull));
+    return addOnTop(invocation, head, { update });
+  }
+  async function createCommand(invocation) {
+    const [project, ...rest] = invocation.args;
+    if (!project || rest.length > 0) throw new Failure("usage", "name one project, as in /respack create foo");
+    if (!invocation.pull) return openPullRequestFor(invocation, { create: project });
+    const head = await readPullRequestHead(invocation.context, requireOpenPullRequest(invocation));
+    return addOnTop(invocation, head, { create: project });
+  }
+  async function openPullRequestFor({ context, options }, request) {
+    const { plan, pullRequests, remarks } = await requestPullRequest(context, request, options);
+    const [pull] = pullRequests;
+    const files = pull ? changedFiles(context.workspace, plan, context.root).map(({ path }) => path) : [];
+    return { plan, pullRequests, files, text: withRemarks(openedText(pull), remarks) };
+  }
+  function openedText(pull) {
+    if (!pull) return "There is nothing to open.";
+    if (!pull.number) return "A pull request would be opened.";
+    return `${ACTION_VERBS[pull.action]} #${pull.number}.`;
+  }
+  async function addOnTop(invocation, head, request) {
+    const { plan, recipes, remarks } = await planRequest(head.context, request, invocation.options);
+    const result = await commitOnTop(invocation, head, plan, pullRequestTitle(recipes, plan));
+    return { ...result, text: withRemarks(result.text, remarks) };
+  }
+  function parseArguments(args, defaultRecipe) {
+    return (args.length > 0 ? args : [defaultRecipe()]).map((arg) => parseRecipeRequest(isBareVersion(arg) ? `${defaultRecipe()}@${arg.replace(/^@/, "")}` : arg));
+  }
+  function isBareVersion(arg) {
+    return /^(@|v?\d+(\.\w+)+$)/.test(arg);
+  }
+  function withRemarks(text, remarks) {
+    return `${text}
+
+${remarks.map((remark) => `- ${codeSpan(remark)}`).join("\n")}`.trim();
+  }
+  return { createCommand, openPullRequestFor, updateCommand };
+};
+
+exports["src/comments/checks"] = async ($import) => {
+  const { codeSpan } = await $import("src/github/markdown/format");
+  const { describePlan } = await $import("src/github/markdown/plan-sections");
+  const { joinPlans, openFindings } = await $import("src/model/plan");
+  const { check: checkRecipes } = await $import("src/operations/check");
+  const { checkPatches } = await $import("src/operations/patches/check");
+  const { unique } = await $import("src/support/collections");
+  const { hasTrait } = await $import("src/support/failure-codes");
+  const { plural } = await $import("src/support/text");
+  const { commitOnTop } = await $import("src/comments/commit-on-top");
+  const { requireOpenPullRequest } = await $import("src/comments/invocation");
+  const { readPullRequestHead } = await $import("src/comments/pull-request-head");
+  const addedVersions = ({ recipes }) => recipes.flatMap(({ name, versions }) => versions.map((version) => ({ recipe: name, version })));
+  async function checkPullRequest(head, options) {
+    const { plan, checked, errors } = await checkRecipes(head.context, head.recipes, { ...options, added: addedVersions(head) });
+    const unchecked = [...errors.map(({ message }) => `- Not checked: ${codeSpan(message)}`), ...head.omitted > 0 ? [`- Not checked: ${plural(head.omitted, "more recipe")}.`] : []];
+    const count = `${plural(checked.length, "version")} checked: ${plural(openFindings(plan).length, "fault")}`;
+    const lead = head.recipes.length > 0 ? `${count}${options.fix ? " left" : ""}.` : "This pull request changes no recipe.";
+    const failed = errors.filter((error) => !hasTrait(error, "unsupported") && error.code !== "not-allowed");
+    return { plan, failed, lead: [lead, unchecked.join("\n")].filter(Boolean).join("\n\n") };
+  }
+  async function checkCommand(invocation) {
+    const { plan, lead } = await checkPullRequest(await readPullRequestHead(invocation.context, requireOpenPullRequest(invocation)), { fix: false });
+    return { plan, text: `${lead}
+
+${describePlan(plan)}`.trim() };
+  }
+  const editedRecipes = ({ edits }) => unique(edits.map(({ recipe }) => recipe)).slice(0, 5).join(", ");
+  async function fixCommand(invocation) {
+    const head = await readPullRequestHead(invocation.context, requireOpenPullRequest(invocation));
+    const { plan, lead } = await checkPullRequest(head, { ...invocation.options, fix: true });
+    const result = await commitOnTop(invocation, head, plan, `${editedRecipes(plan)}: follow upstream`);
+    return { ...result, text: `${lead}
+
+${result.text}` };
+  }
+  async function refreshPatchesCommand(invocation) {
+    const head = await readPullRequestHead(invocation.context, requireOpenPullRequest(invocation));
+    const added = addedVersions(head);
+    const newest = head.recipes.flatMap(({ name, newest: addsNone }) => {
+      const version = addsNone && head.context.workspace.editableRecipe(name)?.releases.at(-1)?.text;
+      return version ? { recipe: name, version } : [];
+    });
+    const plan = await checkPatches(head.context, joinPlans([]), [...added, ...newest], { fix: true, added });
+    return commitOnTop(invocation, head, plan, `${editedRecipes(plan)}: refresh patches`);
+  }
+  return { checkCommand, checkPullRequest, fixCommand, refreshPatchesCommand };
+};
+
+exports["src/comments/commands"] = async ($import) => {
+  const { codeSpan, markdownTable } = await $import("src/github/markdown/format");
+  const { createCommand, updateCommand } = await $import("src/comments/additions");
+  const { checkCommand, fixCommand, refreshPatchesCommand } = await $import("src/comments/checks");
+  const { deprecateCommand, patchCommand } = await $import("src/comments/edits");
+  const { ignoreCommand, unignoreCommand } = await $import("src/comments/ignore");
+  const { rebaseCommand, recreateCommand } = await $import("src/comments/rebase");
+  const COMMENT_COMMANDS = /* @__PURE__ */ new Map([["rebase", { description: "Plans afresh on the current base. Keeps people's commits, or refuses and says why.", run: rebaseCommand }], ["recreate", { description: "Starts the branch over, and names the commits that this discards.", run: recreateCommand }], ["update", { usage: "[RECIPE][@VERSION]", description: "Adds that version, or that recipe's newest. On an issue, opens a pull request.", run: updateCommand }], ["create", { usage: "PROJECT", description: "Adds a new recipe and its missing dependencies. On an issue, opens a pull request.", run: createCommand }], ["check", { description: "Holds the changed recipes against upstream.", forAuthor: true, run: checkCommand }], ["fix", { description: "Checks, and commits the mends.", forAuthor: true, run: fixCommand }], ["patch", { usage: "[RECIPE] URL [on DEPENDENCY]", description: "Adds a patch, to the recipe or to its dependency.", run: patchCommand }], ["refresh-patches", { description: "Tries the patches, and retires or refreshes them.", run: refreshPatchesCommand }], ["deprecate", { usage: "[RECIPE]@RANGE", description: "Marks those versions deprecated, but never all of them.", run: deprecateCommand }], ["ignore", { usage: "[version|minor|major|package] [RECIPE[@VERSION]]", description: "Stops offers of this version, its series, or the recipe.", run: ignoreCommand }], ["unignore", { usage: "[RECIPE]", description: "Resumes offers.", run: unignoreCommand }]]);
+  function helpText() {
+    const rows = [...COMMENT_COMMANDS].map(([verb, { usage, description }]) => [codeSpan(`/respack ${verb} ${usage ?? ""}`), description]);
+    return markdownTable(["Command", "Does"], [[codeSpan("/respack help"), "Lists the commands."], ...rows]).join("\n");
+  }
+  return { COMMENT_COMMANDS, helpText };
+};
+
+exports["src/comments/comment"] = async ($import) => {
+  const { Lexer } = await $import("vendor/marked");
+  const z = await $import("vendor/zod");
+  const { isOwnComment } = await $import("src/github/api/comments");
+  const MAX_COMMANDS = 5;
+  const MAX_COMMAND_LENGTH = 1e3;
+  const MAX_COMMENT_LENGTH = 1e4;
+  const CommandComment = z.object({ id: z.number(), number: z.number(), isPull: z.boolean(), user: z.string(), commands: z.array(z.string()) });
+  const CommentEvent = z.object({ action: z.literal("created"), issue: z.object({ number: z.number(), pull_request: z.unknown().optional() }), comment: z.object({ id: z.number(), body: z.string(), user: z.object({ login: z.string(), type: z.string().optional() }) }) });
+  function parseCommentEvent(payload) {
+    const { data } = CommentEvent.safeParse(payload);
+    if (!data) return void 0;
+    const { id, body, user } = data.comment;
+    if (user.type === "Bot" || user.login.endsWith("[bot]") || isOwnComment(body)) return void 0;
+    const commands = commandsIn(body);
+    const { number, pull_request } = data.issue;
+    return commands.length > 0 ? { id, number, isPull: Boolean(pull_request), user: user.login, commands } : void 0;
+  }
+  class ShallowLexer extends Lexer {
+    inside = false;
+    blockTokens(text, tokens = [], clipped = false) {
+      if (this.inside) return tokens;
+      this.inside = true;
+      return super.blockTokens(text, tokens, clipped);
+    }
+  }
+  function commandsIn(body) {
+    const start = body.slice(0, MAX_COMMENT_LENGTH);
+    if (!/^\/respack\b/im.test(start)) return [];
+    let depth = 0;
+    const lines = new ShallowLexer().blockTokens(start.replace(/\r\n?/g, "\n")).flatMap((token) => {
+      const isText = depth === 0 && (token.type === "paragraph" || token.type === "heading");
+      const text = token.type === "code" ? "" : blanked(token.raw, /(?<!`)(`+)(?!`)[\s\S]*?(?<!`)\1(?!`)/g);
+      for (const [, closing] of text.matchAll(/<(\/?)(?:blockquote|pre|code)\b/gi)) depth = Math.max(0, depth + (closing ? -1 : 1));
+      if (!isText) return [];
+      const shown = blanked(text, /<!--[\s\S]*?(?:-->|$)|<(code|pre|blockquote)\b[\s\S]*?(?:<\/\1|$)/gi).split("\n");
+      return token.raw.split("\n").filter((_, i) => /^\/respack(\s|$)/i.test(shown[i] ?? ""));
+    });
+    return lines.slice(0, MAX_COMMANDS).map((line) => line.slice("/respack".length, MAX_COMMAND_LENGTH).trim());
+  }
+  function blanked(text, pattern) {
+    return text.replace(pattern, (found) => found.replace(/[^\n]/g, "_"));
+  }
+  return { CommandComment, commandsIn, parseCommentEvent };
+};
+
+exports["src/comments/commit-on-top"] = async ($import) => {
+  const { fullNameOf } = await $import("src/github/api/client");
+  const { fastForward, writeCommit, writeTree } = await $import("src/github/api/commits");
+  const { unlessDenied } = await $import("src/github/api/errors");
+  const { codeBlock, codeSpan } = await $import("src/github/markdown/format");
+  const { describePlan } = await $import("src/github/markdown/plan-sections");
+  const { changedFiles, diffOf } = await $import("src/operations/diff");
+  const { concurrentPushFailure } = await $import("src/sync/decide/replan");
+  const { requireOpenPullRequest } = await $import("src/comments/invocation");
+  async function commitOnTop(invocation, { context }, plan, title) {
+    const { user, trailer, options } = invocation;
+    const pull = requireOpenPullRequest(invocation);
+    const files = changedFiles(context.workspace, plan, context.root);
+    const reply = (lead2) => [lead2, describePlan(plan)].filter(Boolean).join("\n\n");
+    if (files.length === 0) return { plan, text: reply("There is nothing to change.") };
+    const remote = options.dryRun ? void 0 : writableRepository(invocation, pull);
+    const trailers = [`Requested-by: ${user}`, trailer];
+    const content = { onto: context.base, files, title, trailers, signOff: context.settings["sign-off"] };
+    const sha = remote && await pushCommit(remote, pull.branch, content).catch(unlessDenied);
+    if (sha) return { plan, files: files.map(({ path }) => path), text: reply(`Committed as ${sha}.`) };
+    const lead = `respack may not push to ${codeSpan(pull.branch)}. To make the change, give this to ${codeSpan("git apply")}:`;
+    return { plan, text: reply(`${lead}
+
+${codeBlock(diffOf(files), "diff")}`) };
+  }
+  async function pushCommit(remote, branch, content) {
+    const tree = await writeTree(remote, content);
+    const sha = await writeCommit(remote, content, { tree, parents: [content.onto.sha], isPlan: false });
+    if (!await fastForward(remote, branch, sha, true)) throw concurrentPushFailure();
+    return sha;
+  }
+  function writableRepository({ context, isWriter }, { headRepository, canModify }) {
+    const own = [context.remote, context.fork].find((remote) => fullNameOf(remote).toLowerCase() === headRepository);
+    if (own) return isWriter ? own : void 0;
+    const [owner, repo] = headRepository?.split("/") ?? [];
+    return canModify && owner && repo ? { octokit: context.remote.octokit, owner, repo } : void 0;
+  }
+  return { commitOnTop };
+};
+
+exports["src/comments/dispatch"] = async ($import) => {
+  const { fullNameOf } = await $import("src/github/api/client");
+  const { commentOnce, hasComment } = await $import("src/github/api/comments");
+  const { isPlanCommit } = await $import("src/github/api/commits");
+  const { explainGitHubError, unlessDenied, unlessMissing } = await $import("src/github/api/errors");
+  const { hasWriteAccess } = await $import("src/github/api/permissions");
+  const { readPullRequest } = await $import("src/github/api/pull-requests");
+  const { codeSpan } = await $import("src/github/markdown/format");
+  const { asFailure, Failure, isTransient } = await $import("src/support/errors");
+  const { nearest } = await $import("src/support/nearest");
+  const { COMMENT_COMMANDS, helpText } = await $import("src/comments/commands");
+  async function acknowledgeComment({ octokit, owner, repo }, { id }) {
+    await octokit.reactions.createForIssueComment({ owner, repo, comment_id: id, content: "eyes" }).catch(unlessDenied);
+  }
+  async function answerComment(host, comment) {
+    const replies = [];
+    try {
+      for (const [i, command] of comment.commands.entries()) {
+        const key = `${comment.id}.${i}`;
+        if (!await hasComment(host.remote, comment.number, key)) replies.push(await answerCommand(host, comment, command, key));
+      }
+    } catch (error) {
+      throw explainGitHubError(error, host.remote);
+    }
+    return replies;
+  }
+  async function answerCommand(host, comment, command, key) {
+    const { remote, options, willRetry } = host;
+    const result = await runCommand(host, comment, command, `Respack-Command: ${key}`).catch((error) => {
+      const failure = asFailure(explainGitHubError(error, remote));
+      if (willRetry && isTransient(failure)) throw failure;
+      return { failure, text: failureText(failure) };
+    });
+    const text = `> ${codeSpan(`/respack ${command}`)}
+
+${result.text}`;
+    const reply = () => commentOnce(remote, comment.number, key, text);
+    if (!options.dryRun) await reply().catch(reply);
+    return { command, ...result };
+  }
+  function failureText({ message }) {
+    const parts = message.match(/.{1,380}(?: |$)/g)?.slice(0, 40);
+    return `That did not work: ${parts?.map(codeSpan).join(" ")}`;
+  }
+  async function runCommand(host, { user, number, isPull }, line, trailer) {
+    const { remote, options } = host;
+    const [given = "help", ...args] = line.split(/[\s`]+/).filter(Boolean);
+    const verb = given.toLowerCase().replace(/[.,!]$/, "");
+    if (verb === "help") return { text: helpText() };
+    const command = COMMENT_COMMANDS.get(verb);
+    if (!command) return { text: unknownCommandText(verb) };
+    const isWriter = await hasWriteAccess(remote, user);
+    const pull = isPull ? await readCurrentPullRequest(remote, number) : void 0;
+    if (!isWriter && !(command.forAuthor && pull?.author === user)) {
+      const others = command.forAuthor ? ", or to be the pull request's author" : "";
+      return { text: `That takes write permission on ${codeSpan(fullNameOf(remote))}${others}. Nothing was done.` };
+    }
+    if (!command.usage && args.length > 0) throw new Failure("usage", `${verb} takes no arguments`);
+    const earlier = pull && await commitMadeBy(remote, pull, trailer);
+    if (earlier && !earlier.isPlan) return { text: `Committed as ${pull.head}.` };
+    const discarded = earlier?.discarded ?? [];
+    try {
+      return await host.withContext(pull?.base, (context) => command.run({ context, pull, args, user, isWriter, trailer, options, discarded }));
+    } catch (error) {
+      const failure = asFailure(explainGitHubError(error, remote));
+      const commit = pull && await commitMadeBy(remote, await readCurrentPullRequest(remote, number), trailer);
+      throw commit ? failureAfterCommit(failure, commit.discarded) : failure;
+    }
+  }
+  function unknownCommandText(verb) {
+    const { word } = nearest(verb, ["help", ...COMMENT_COMMANDS.keys()]);
+    return `There is no such command. Did you mean ${codeSpan(`/respack ${word}`)}? ${codeSpan("/respack help")} lists them.`;
+  }
+  function failureAfterCommit({ code, problem, remedy, retryAt }, discarded) {
+    const lost = discarded.length > 0 ? `, which discarded ${discarded.join(", ")}` : "";
+    const failure = new Failure(code, `the commit was made${lost}, but then: ${problem}`, { remedy });
+    failure.retryAt = retryAt;
+    return failure;
+  }
+  async function readCurrentPullRequest(remote, number) {
+    const pull = await readPullRequest(remote, number);
+    const [owner, repo] = pull.headRepository?.split("/") ?? [];
+    const query = owner && repo && pull.isOpen && { owner, repo, ref: `heads/${pull.branch}` };
+    const ref = query ? await remote.octokit.git.getRef(query).catch(unlessDenied) : void 0;
+    return { ...pull, head: ref?.data.object.sha ?? pull.head };
+  }
+  async function commitMadeBy({ octokit, owner, repo }, { head }, trailer) {
+    const commit = await octokit.git.getCommit({ owner, repo, commit_sha: head }).catch(unlessMissing);
+    const lines = commit?.data.message.split("\n") ?? [];
+    const discarded = lines.flatMap((line) => /^Discards: ([\da-f]+)$/.exec(line)?.[1] ?? []);
+    return commit && lines.includes(trailer) ? { discarded, isPlan: isPlanCommit(commit.data) } : void 0;
+  }
+  return { acknowledgeComment, answerComment };
+};
+
+exports["src/comments/edits"] = async ($import) => {
+  const { planNewPatch } = await $import("src/operations/patch");
+  const { findRecipe } = await $import("src/operations/recipe-request");
+  const { readEditable } = await $import("src/operations/update");
+  const { planDeprecate } = await $import("src/plan/update/deprecate");
+  const { isUrl } = await $import("src/spack/patches");
+  const { Failure } = await $import("src/support/errors");
+  const { commitOnTop } = await $import("src/comments/commit-on-top");
+  const { requireOpenPullRequest } = await $import("src/comments/invocation");
+  const { defaultRecipeOf, readPullRequestHead } = await $import("src/comments/pull-request-head");
+  async function patchCommand(invocation) {
+    const pull = requireOpenPullRequest(invocation);
+    const [, named, url = "", on] = /^(?:(\S+) )?<?(\S+?)>?(?: on (\S+))?$/.exec(invocation.args.join(" ")) ?? [];
+    if (!isUrl(url)) throw new Failure("usage", "give a URL, as in /respack patch URL on py-bar");
+    const head = await readPullRequestHead(invocation.context, pull);
+    const recipe = named ?? defaultRecipeOf(head, pull);
+    const plan = await planNewPatch(head.context, { recipe, from: { url }, on });
+    const what = on ? `patch ${findRecipe(head.context.workspace, on)}` : "add a patch";
+    return commitOnTop(invocation, head, plan, `${plan.edits[0]?.recipe}: ${what}`);
+  }
+  async function deprecateCommand(invocation) {
+    const pull = requireOpenPullRequest(invocation);
+    const [, named, range] = /^(?:([\w-]+) ?@|@)?([\w.:,=-]+)$/.exec(invocation.args.join(" ")) ?? [];
+    if (!range) throw new Failure("usage", "give a range, as in /respack deprecate @:1.2");
+    const head = await readPullRequestHead(invocation.context, pull);
+    const { workspace } = head.context;
+    const name = named ? findRecipe(workspace, named) ?? named : defaultRecipeOf(head, pull);
+    const plan = planDeprecate(readEditable(workspace, name), range);
+    return commitOnTop(invocation, head, plan, `${name}: deprecate @${range}`);
+  }
+  return { deprecateCommand, patchCommand };
+};
+
+exports["src/comments/ignore"] = async ($import) => {
+  const { readDashboard, writeDashboard } = await $import("src/github/api/dashboard");
+  const { withDashboardState } = await $import("src/github/markdown/dashboard-body");
+  const { codeSpan } = await $import("src/github/markdown/format");
+  const { offeredVersions } = await $import("src/github/markdown/marker");
+  const { isOwnPullRequest } = await $import("src/github/pull-request");
+  const { findRecipe, parseRecipeRequest, unknownRecipe } = await $import("src/operations/recipe-request");
+  const { Version } = await $import("src/spack/version");
+  const { unique, uniqueBy } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { inWords } = await $import("src/support/text");
+  const { usesDashboard } = await $import("src/sync/dashboard");
+  const { branchForRecipe } = await $import("src/sync/decide/branch-names");
+  const { reconcileFor } = await $import("src/comments/invocation");
+  const MAX_IGNORED = 200;
+  const RANGES = { version: (version) => `=${version}`, minor: (version) => version.upTo(2).text, major: (version) => version.upTo(1).text, package: () => ":" };
+  async function ignoreCommand(invocation) {
+    const { pull, args } = invocation;
+    const [first = ""] = args;
+    const scope = Object.hasOwn(RANGES, first) ? first : void 0;
+    const specs = args.slice(scope ? 1 : 0);
+    const added = namedRecipes(invocation, specs).map((named) => rangeToIgnore(named, scope));
+    const recipes = added.map(({ recipe }) => recipe);
+    await updateIgnoreList(invocation, recipes, (old) => [...old, ...added]);
+    const names = added.map(({ recipe, versions }) => codeSpan(versions === ":" ? recipe : `${recipe}@${versions}`));
+    const text = `${inWords(names)} will not be offered, until ${codeSpan(`/respack unignore ${unique(recipes).join(" ")}`)}.`;
+    if (!pull?.isOpen || specs.length > 0) return { text };
+    const { decisions } = await reconcileFor(invocation, { kind: "ignore", pull });
+    const isClosed = decisions.some(({ kind }) => kind === "close");
+    return { text: isClosed ? `${text} This pull request is closed.` : text };
+  }
+  async function unignoreCommand(invocation) {
+    const { context, args, options } = invocation;
+    const recipes = unique(namedRecipes(invocation, args).map(({ recipe }) => recipe));
+    if (!options.dryRun) for (const branch of unique(recipes.map((recipe) => branchForRecipe(context, recipe)))) await reconcileFor(invocation, { kind: "unignore", branch });
+    await updateIgnoreList(invocation, recipes, (old) => old.filter(({ recipe }) => !recipes.includes(recipe)));
+    return { text: `${inWords(recipes.map(codeSpan))} will be offered again, as far as the settings allow.` };
+  }
+  function namedRecipes({ context, pull }, specs) {
+    const offered = pull && isOwnPullRequest(context, pull) ? offeredVersions(pull.marker) : [];
+    if (specs.length === 0 && offered.length === 0) throw new Failure("usage", "name the recipe, as in /respack ignore major py-foo@2.0");
+    if (specs.length === 0) return offered;
+    return specs.map(parseRecipeRequest).map((request) => {
+      const recipe = findRecipe(context.workspace, request);
+      if (!recipe) throw unknownRecipe(context.workspace, request.name);
+      const version = request.versions[0] ?? offered.findLast((bump) => bump.recipe === recipe)?.version;
+      return { recipe, version };
+    });
+  }
+  function rangeToIgnore({ recipe, version }, givenScope) {
+    const scope = givenScope ?? (version ? "version" : "package");
+    if (scope !== "package" && !(version && Version.isValid(version))) throw new Failure("usage", `name the version, as in /respack ignore ${scope} ${recipe}@2.0`);
+    return { recipe, versions: RANGES[scope]?.(new Version(version ?? "0")) ?? ":" };
+  }
+  async function updateIgnoreList({ context, options }, recipes, change) {
+    const remedy = "use ignore in .github/respack.yml";
+    const noDashboard = new Failure("usage", "the dashboard keeps what is ignored, and respack may not write one here", { remedy });
+    if (!usesDashboard(context)) throw noDashboard;
+    const dashboard = await readDashboard(context.remote);
+    const ignored = uniqueBy(change(dashboard.state.ignored), (range) => JSON.stringify(range));
+    if (ignored.length > MAX_IGNORED) throw new Failure("too-large", "the dashboard's list is full", { remedy });
+    const notes = dashboard.state.notes.filter(({ recipe }) => !recipes.includes(recipe));
+    const body = withDashboardState(dashboard, { ...dashboard.state, ignored, notes });
+    if (!options.dryRun && !await writeDashboard(context.remote, dashboard, body)) throw noDashboard;
+  }
+  return { ignoreCommand, unignoreCommand };
+};
+
+exports["src/comments/invocation"] = async ($import) => {
+  const { Failure } = await $import("src/support/errors");
+  const { Reconciler } = await $import("src/sync/reconciler");
+  function requireOpenPullRequest({ pull }) {
+    if (!pull) throw new Failure("usage", "this works on a pull request, not on an issue");
+    if (!pull.isOpen) throw new Failure("usage", "this pull request is closed", { remedy: "reopen it first" });
+    return pull;
+  }
+  function reconcileFor({ context, options }, goal) {
+    return new Reconciler(context, options).reconcile(goal);
+  }
+  return { reconcileFor, requireOpenPullRequest };
+};
+
+exports["src/comments/pull-request-head"] = async ($import) => {
+  const { dirname } = await $import("node:path");
+  const { hasWriteAccess } = await $import("src/github/api/permissions");
+  const { listPullRequestFiles } = await $import("src/github/api/pull-request-files");
+  const { recipeOf } = await $import("src/spack/names");
+  const { unique } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { inWords } = await $import("src/support/text");
+  const { recipePathIn } = await $import("src/sync/repository-context");
+  const MAX_RECIPES = 50;
+  async function readPullRequestHead(base, pull) {
+    const files = await listPullRequestFiles(base.remote, pull.number);
+    const context = await base.atRef(pull.head);
+    context.datasources.restrict([...Object.keys(context.settings.hosts), ...context.settings["allowed-hosts"]], pull.marker !== void 0 || await hasWriteAccess(base.remote, pull.author));
+    const names = unique(files.flatMap(({ filename }) => recipesContaining(context, filename)));
+    const recipes = names.slice(0, MAX_RECIPES).map((name) => {
+      const old = base.workspace.isEditable(name) ? base.workspace.editableRecipe(name) : void 0;
+      const added = context.workspace.editableRecipe(name)?.releases.filter((version) => !old?.entryOf(version)) ?? [];
+      return { name, versions: added.slice(-10).map(String), newest: added.length === 0 };
+    });
+    return { context, recipes, omitted: names.length - recipes.length };
+  }
+  function recipesContaining(context, path) {
+    const { workspace } = context;
+    return workspace.own.flatMap(({ api }) => path.split("/").map((part) => recipeOf(part, api))).filter((name) => workspace.isEditable(name)).filter((name) => path.startsWith(`${dirname(recipePathIn(context, name))}/`));
+  }
+  function defaultRecipeOf({ recipes }, { marker }) {
+    const names = recipes.map(({ name }) => name);
+    if (marker && !marker.together && names.includes(marker.recipe)) return marker.recipe;
+    if (names[0] && names.length === 1) return names[0];
+    const problem = `this pull request changes ${inWords(names.slice(0, 5)) || "no recipe"}`;
+    throw new Failure("usage", problem, { remedy: "name the recipe that you mean" });
+  }
+  return { defaultRecipeOf, readPullRequestHead };
+};
+
+exports["src/comments/rebase"] = async ($import) => {
+  const { codeSpan } = await $import("src/github/markdown/format");
+  const { inWords } = await $import("src/support/text");
+  const { reconcileFor, requireOpenPullRequest } = await $import("src/comments/invocation");
+  async function rebaseCommand(invocation) {
+    const pull = requireOpenPullRequest(invocation);
+    const { trailer } = invocation;
+    return replanReply(invocation, await reconcileFor(invocation, { kind: "rebase", pull, trailer }));
+  }
+  async function recreateCommand(invocation) {
+    const pull = requireOpenPullRequest(invocation);
+    const { trailer, discarded } = invocation;
+    const goal = { kind: "recreate", pull, trailer, discarded };
+    return replanReply(invocation, await reconcileFor(invocation, goal));
+  }
+  function replanReply({ context }, { decisions: [decision], pullRequests, merge }) {
+    switch (decision?.kind) {
+      case "update": {
+        const { plan, discards } = decision;
+        const names = plan.additions.map(({ recipe, version }) => codeSpan(`${recipe}@${version}`));
+        const lead = `Planned afresh on ${context.base.sha}, with ${inWords(names.slice(0, 20))}.`;
+        const text = discards ? `${lead} ${discardsText(discards)}` : lead;
+        return { plan, pullRequests, files: pullRequests[0]?.proposal?.files, text };
+      }
+      case "empty-plan": {
+        const { plan, remarks } = decision.planned;
+        const text = `There is nothing left to offer (${codeSpan(remarks.join("; "))}). This can be closed.`;
+        return { plan, text };
+      }
+      case "merge-base":
+        return { text: mergeText(inWords(decision.keeps), merge) };
+      default:
+        throw new Error(`there is no reply for the decision ${decision?.kind}`);
+    }
+  }
+  function discardsText(commits) {
+    return commits.length > 0 ? `This discarded ${inWords(commits)}.` : "Nobody's commit was discarded.";
+  }
+  function mergeText(commits, merge) {
+    switch (merge) {
+      case void 0:
+        return `The base would be merged in, keeping ${commits}.`;
+      case "up-to-date":
+        return "The branch has all that the base has.";
+      case "merged":
+        return `A fresh plan would drop ${commits}, so the base was merged in instead.`;
+      case "conflict": {
+        const remedy = `Resolve that by hand, or discard them with ${codeSpan("/respack recreate")}.`;
+        return `Nothing was changed: a fresh plan would drop ${commits}, and the branch conflicts with the base. ${remedy}`;
+      }
+    }
+  }
+  return { rebaseCommand, recreateCommand, replanReply };
+};

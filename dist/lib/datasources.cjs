@@ -1,0 +1,902 @@
+"use strict";
+const $meta = { url: require("node:url").pathToFileURL(__filename).href };
+
+exports["src/datasources/git/client"] = async ($import) => {
+  const { projectReader } = await $import("src/ecosystems/project-reader");
+  const { isArchive, readTexts } = await $import("src/net/archive");
+  const { Cache } = await $import("src/net/cache");
+  const { withDownload } = await $import("src/net/download");
+  const { guardFor } = await $import("src/net/guard");
+  const { displayUrl, Http } = await $import("src/net/http");
+  const { gitOf } = await $import("src/spack/git");
+  const { isGenerated } = await $import("src/spack/git-url");
+  const { filenameOf } = await $import("src/spack/url");
+  const { asFailure, Failure, isPermanent, isRefusal } = await $import("src/support/errors");
+  const { normalizeName } = await $import("src/support/names");
+  const { isWebUrl } = await $import("src/support/text");
+  const { fetchPlanOf } = await $import("src/datasources/git/fetch-plan");
+  const { accountsOf, HOST_APIS } = await $import("src/datasources/git/hosts");
+  const { projectReleases } = await $import("src/datasources/git/new-project");
+  const { listTags } = await $import("src/datasources/git/refs");
+  const { ReleaseLists } = await $import("src/datasources/git/release-lists");
+  const { versionTags } = await $import("src/datasources/git/tags");
+  function basic(token) {
+    return { authorization: `Basic ${Buffer.from(`x-access-token:${token}`).toString("base64")}` };
+  }
+  class GitHosts {
+    http;
+    lists;
+    accounts;
+    readersFor;
+    readsPrivate = true;
+    constructor({ env = {}, backoff, timeout, readersFor }) {
+      const refusalRemedy = "check the token for that host, GITHUB_TOKEN or GITLAB_TOKEN";
+      this.http = new Http({ backoff, timeout, refusalRemedy });
+      this.lists = new ReleaseLists(this.http, new Cache(env));
+      this.accounts = accountsOf(env);
+      this.readersFor = readersFor;
+    }
+    async releases(repository, recipe) {
+      if (!isHosted(repository) || !recipe) throw new Error("tags are read for a recipe's repository");
+      const { origin } = new URL(repository.url);
+      const account = this.accountFor(repository);
+      const { refs, authorization } = await this.tags(repository, account?.token);
+      const all = versionTags(recipe, refs.tags, repository.project.replace(/.*\//, ""));
+      if (!all) {
+        const problem = `none of its versions is a tag of ${repository.url}`;
+        throw new Failure("no-upstream", problem, { remedy: "add one by hand, to show the pattern" });
+      }
+      const listed = all.filter((tagged) => tagged.listed);
+      let list;
+      const known = { recipe, repository, listed, movedTo: refs.url.toLowerCase() === repository.url.toLowerCase() ? void 0 : refs.url, headersFor: (url) => url.origin === origin ? authorization : {}, published: async (tag) => {
+        list ??= this.lists.since(repository, account, listed.at(-1)?.tag.name);
+        return (await list).find((release) => release.tag === tag);
+      } };
+      return all.map((own) => {
+        const model = listed.findLast(({ version }) => version.compare(own.version) < 0) ?? listed[0];
+        const fetching = () => fetchPlanOf(recipe, own, model);
+        return { version: own.version.text, origin: { kind: "tag", name: own.tag.name }, prerelease: own.irregular, yanked: false, confirm: () => this.confirm(known, own, fetching()), read: () => this.read(known, own, model, fetching()) };
+      });
+    }
+    releasesOfNewProject(project) {
+      return projectReleases(this, project);
+    }
+    async history(repository) {
+      const account = this.accountFor(repository);
+      const { refs } = await this.tags(repository, account?.token);
+      return { tags: [...refs.tags.keys()], published: await this.lists.since(repository, account, void 0) };
+    }
+    archiveUrl({ kind, url }, ref) {
+      return HOST_APIS[kind].archive(url, ref);
+    }
+    askGitHub(path) {
+      const { api, token } = this.accounts.find(({ kind }) => kind === "github") ?? {};
+      const headers = token ? { authorization: `Bearer ${token}` } : void 0;
+      return this.http.page(new URL(`${api}/${path}`), "application/vnd.github+json", { headers });
+    }
+    restrict(hosts, readsPrivate) {
+      this.readsPrivate = readsPrivate;
+      const own = this.accounts.flatMap(({ origin, api }) => api ? [origin, new URL(api).origin] : []);
+      this.http.guard = guardFor(hosts, own);
+    }
+    async withFile(url, use, maxBytes) {
+      const token = this.accounts.find(({ origin }) => origin === url.origin)?.token;
+      return withDownload(this.http, { url, maxBytes }, use).catch((error) => {
+        const hidden = isRefusal(error) || asFailure(error).code === "unusable-release";
+        if (!token || !hidden || !this.readsPrivate) throw error;
+        return withDownload(this.http, { url, maxBytes, headers: basic(token) }, use);
+      });
+    }
+    close() {
+      return this.http.close();
+    }
+    accountFor({ kind, url }) {
+      return this.accounts.find((account) => account.kind === kind && account.origin === new URL(url).origin);
+    }
+    async tags({ url, kind }, token) {
+      const tries = token && this.readsPrivate ? [{}, basic(token)] : [{}];
+      for (const authorization of tries) {
+        const refs = await listTags(this.http, url, authorization).catch((error) => {
+          if (isRefusal(error)) return void 0;
+          throw error;
+        });
+        if (refs) return { refs, authorization };
+      }
+      const remedy = `mend the recipe's address, or set ${HOST_APIS[kind].tokenName}`;
+      throw new Failure("unknown-project", `${url} is deleted or private`, { remedy });
+    }
+    async confirm(known, { tag }, { url }) {
+      const { unready, date } = await known.published(tag.name) ?? {};
+      if (unready) return { prerelease: true };
+      const ready = date && Date.parse(date) ? { published: new Date(date) } : {};
+      if (!url || isGenerated(url) || !/^https?:/.test(url)) return ready;
+      const exists = await this.http.exists(new URL(url), known.headersFor(new URL(url))).catch((error) => {
+        if (!isRefusal(error)) throw error;
+      });
+      return exists ? ready : { lacks: `has no file at ${displayUrl(new URL(url))} yet` };
+    }
+    async read(known, own, model, plan) {
+      const { recipe, repository, movedTo } = known;
+      const { tag, version, listed } = own;
+      const { byGit, url } = plan;
+      const fetchable = url !== void 0 && isWebUrl(url);
+      checkFetchable(known, own, plan);
+      const modelVersion = listed ? version : model?.version ?? version;
+      const [api, home] = [HOST_APIS[repository.kind], movedTo ?? repository.url];
+      const address = new URL(fetchable ? url : api.archive(home, tag.commit));
+      const filename = fetchable ? filenameOf(url) : tag.name;
+      const published = listed ? void 0 : await known.published(tag.name);
+      const sameCommit = known.listed.find((tagged) => !listed && tagged.version.isPlain && tagged.tag.commit === tag.commit);
+      const reader = projectReader(this.readersFor(recipe), recipe, modelVersion);
+      const { sha256, manifest } = await this.readSource(known, address, reader, fetchable);
+      return { project: normalizeName(manifest.metadata?.name ?? repository.project.replace(/.*\//, "")), version: version.text, filename, url: fetchable ? url : `${home}.git`, sha256: fetchable ? sha256 : void 0, fetch: { method: byGit ? "clone" : "tag-archive", tag: tag.name, commit: tag.commit, object: tag.object, movedTo, sameCommitAs: sameCommit?.version.text }, manifest, page: api.page(home, tag.name, published !== void 0), comparison: model && api.compare(home, model.tag.name, tag.name), notes: published?.notes.trim() || void 0 };
+    }
+    async readSource(known, url, reader, isRecipeUrl) {
+      const file = { url, headers: known.headersFor(url) };
+      try {
+        return await withDownload(this.http, file, async ({ path, sha256 }) => ({ sha256, manifest: reader.read(await readIfArchive(path, filenameOf(url.href), reader)) }));
+      } catch (error) {
+        if (isRecipeUrl && isRefusal(error)) {
+          throw new Failure("unusable-release", `${displayUrl(url)} is refused or not there`, { remedy: "try again later" });
+        }
+        if (isRecipeUrl || !isPermanent(error)) throw error;
+        return { sha256: void 0, manifest: reader.read(/* @__PURE__ */ new Map()) };
+      }
+    }
+  }
+  function checkFetchable({ recipe, repository }, { version, listed }, { byGit, url }) {
+    const fetchable = url !== void 0 && isWebUrl(url);
+    if (!byGit && !fetchable && !listed) {
+      const problem = url ? `${version} would come from ${url}, and only HTTP is spoken` : `its URL for ${version} is unknown, as it cannot be worked out without running the recipe`;
+      throw new Failure("cannot-edit", problem, { remedy: "add the version by hand" });
+    }
+    const cloneUrl = gitOf(recipe, version)?.toLowerCase().replace(/(\.git)?\/*$/, "");
+    if (byGit && !cloneUrl?.endsWith(repository.project.toLowerCase())) {
+      const problem = `${version} is not cloned from ${repository.url}, whose commits may differ`;
+      throw new Failure(listed ? "unusable-release" : "cannot-edit", problem, { remedy: "see to it by hand" });
+    }
+  }
+  function isHosted(upstream) {
+    return upstream.url !== void 0 && Object.hasOwn(HOST_APIS, upstream.kind);
+  }
+  async function readIfArchive(path, filename, { needs }) {
+    const isNamedArchive = /\.(tar(\.(gz|bz2|xz))?|tgz|tbz2?|txz|zip)$/i.test(filename);
+    const isSingleFile = /\.(gz|bz2|xz)$/i.test(filename) || !await isArchive(path);
+    return isNamedArchive || !isSingleFile ? readTexts(path, filename, needs) : /* @__PURE__ */ new Map();
+  }
+  return { GitHosts };
+};
+
+exports["src/datasources/git/datasource"] = async ($import) => {
+  const { repositoryOf } = await $import("src/spack/git");
+  const { repositoryAt } = await $import("src/spack/git-url");
+  const { spackVersioning } = await $import("src/versioning/spack");
+  const gitDatasource = { kinds: { github: "GitHub", gitlab: "GitLab" }, versioning: spackVersioning, isIndex: false, settingSyntax: "a repository on GitHub, GitLab or one of hosts", upstreamOf: repositoryOf, parseSetting: repositoryAt, upstreamOfFile: () => void 0, connect: async (options) => new (await $import("src/datasources/git/client")).GitHosts(options) };
+  return { gitDatasource };
+};
+
+exports["src/datasources/git/fetch-plan"] = async ($import) => {
+  const { isGenerated, refsIn } = await $import("src/spack/git-url");
+  const { isFetchedByVcs, urlOf } = await $import("src/spack/url");
+  const { escapeRegExp } = await $import("src/support/text");
+  function fetchPlanOf(recipe, own, model) {
+    const like = own.listed ? own : model;
+    const below = recipe.versions.find(({ version }) => version.compare(own.version) < 0);
+    const byGit = isFetchedByVcs(recipe, like?.version ?? below?.version ?? own.version) || !own.listed && Boolean(below?.directive.args.get("submodules"));
+    if (byGit) return { byGit };
+    const derived = urlOf(recipe, own.version);
+    if (own.listed || !model) return { byGit, url: derived };
+    const pattern = urlOf(recipe, model.version);
+    const tagged = pattern !== void 0 && refsIn(pattern).includes(model.tag.name);
+    const explicit = recipe.entryOf(model.version)?.directive.args.has("url");
+    const right = derived !== void 0 && (!tagged || refsIn(derived).includes(own.tag.name));
+    if (right && !explicit || !pattern) return { byGit, url: derived };
+    if (!derived && !explicit) return { byGit };
+    const url = substitute(pattern, model, own);
+    const named = !tagged || refsIn(url).includes(own.tag.name);
+    return { byGit, url: url !== pattern && named ? url : void 0 };
+  }
+  function substitute(url, from, to) {
+    const pairs = /* @__PURE__ */ new Map([[from.version.text, to.version.text], [from.tag.name, to.tag.name]]);
+    const either = [from.tag.name, from.version.text].map(escapeRegExp).join("|");
+    const start = url.indexOf("/", url.indexOf("//") + 2);
+    const replaced = (text, by) => text.replace(new RegExp(`(?<!\\d|\\d\\.)(?:${either})(?!\\.?\\d)`, "g"), by);
+    const path = replaced(url.slice(start), (old) => pairs.get(old) ?? old);
+    if (isGenerated(url) || from.tag.name !== from.version.text) return url.slice(0, start) + path;
+    const cut = url.lastIndexOf("/");
+    const file = replaced(url.slice(cut), () => to.version.text);
+    return url.slice(0, start) + path.slice(0, path.lastIndexOf("/")) + file;
+  }
+  return { fetchPlanOf };
+};
+
+exports["src/datasources/git/hosts"] = async ($import) => {
+  const z = await $import("vendor/zod");
+  const { Failure } = await $import("src/support/errors");
+  const { isWebUrl } = await $import("src/support/text");
+  const HostedRelease = z.object({ tag: z.string(), unready: z.boolean(), notes: z.string(), date: z.string().nullish() });
+  const MAX_NOTES_LENGTH = 2e4;
+  const notes = z.string().nullish().transform((text) => (text ?? "").slice(0, MAX_NOTES_LENGTH));
+  const inPath = (tag) => tag.split("/").map(encodeURIComponent).join("/");
+  const HOST_APIS = { github: { releasesUrl({ url, project }, api) {
+    const { origin, host } = new URL(url);
+    const usual = host === "github.com" ? "https://api.github.com" : `${origin}/api/v3`;
+    return `${api ?? usual}/repos/${project}/releases`;
+  }, releases: z.array(z.object({ tag_name: z.string(), draft: z.boolean(), prerelease: z.boolean(), body: notes, published_at: z.string().nullish() }).transform((release) => ({ tag: release.tag_name, unready: release.draft || release.prerelease, notes: release.body, date: release.published_at }))), archive: (home, commit) => `${home}/archive/${commit}.tar.gz`, page: (home, tag) => `${home}/releases/tag/${inPath(tag)}`, compare: (home, from, to) => `${home}/compare/${inPath(from)}...${inPath(to)}`, tokenName: "GITHUB_TOKEN" }, gitlab: { releasesUrl: ({ url, project }) => `${new URL(url).origin}/api/v4/projects/${encodeURIComponent(project)}/releases`, releases: z.array(z.object({ tag_name: z.string(), upcoming_release: z.boolean().nullish(), description: notes, released_at: z.string().nullish() }).transform((release) => ({ tag: release.tag_name, unready: release.upcoming_release === true, notes: release.description, date: release.released_at }))), archive: (home, commit) => `${home}/-/archive/${commit}/source.tar.gz`, page: (home, tag, published) => `${home}/-/${published ? "releases" : "tags"}/${encodeURIComponent(tag)}`, compare: (home, from, to) => `${home}/-/compare/${inPath(from)}...${inPath(to)}`, tokenName: "GITLAB_TOKEN" } };
+  function accountsOf(env) {
+    const address = (name, usual) => {
+      const text = env[name] || usual;
+      if (isWebUrl(text)) return text.replace(/\/+$/, "");
+      throw new Failure("usage", `${name} must be a URL, such as ${usual}`);
+    };
+    const api = address("GITHUB_API_URL", "https://api.github.com");
+    return [{ kind: "github", origin: new URL(api).origin.replace("//api.", "//"), api, token: env.GITHUB_TOKEN || void 0 }, { kind: "gitlab", origin: new URL(address("GITLAB_URL", "https://gitlab.com")).origin, token: env.GITLAB_TOKEN || void 0 }];
+  }
+  return { HOST_APIS, HostedRelease, accountsOf };
+};
+
+exports["src/datasources/git/new-project"] = async ($import) => {
+  const z = await $import("vendor/zod");
+  const { isNeededFromSdist, readPythonManifest, sdistFiles } = await $import("src/ecosystems/python/manifest");
+  const { readTexts } = await $import("src/net/archive");
+  const { displayUrl } = await $import("src/net/http");
+  const { best, groupBy, uniqueBy } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { normalizeName } = await $import("src/support/names");
+  const { comparePep440, parsePep440 } = await $import("src/versioning/pep440");
+  const About = z.object({ name: z.string(), html_url: z.url(), description: z.string().nullable() });
+  async function projectReleases(github, project) {
+    const about = await aboutOf(github, project);
+    const { tags, published } = await github.history({ kind: "github", project, url: about.html_url });
+    const marked = (tag) => ({ tag, prerelease: published.some((release) => release.tag === tag && release.unready) });
+    const isPublished = (tag) => published.some((release) => release.tag === tag);
+    const released = versioned(tags.filter(isPublished).map(marked), about.name);
+    const chosen = released.some(({ prerelease }) => !prerelease) ? released : versioned(tags.map(marked), about.name);
+    return chosen.map(({ tag, version, prerelease }) => ({ version, origin: { kind: "file" }, prerelease, yanked: false, read: () => read(github, about, tag, version) }));
+  }
+  async function aboutOf(github, project) {
+    const page = await github.askGitHub(`repos/${project}`);
+    if (!page) {
+      const remedy = "check the name, and GITHUB_TOKEN if it is private";
+      throw new Failure("unknown-project", `GitHub has no repository ${project}`, { remedy });
+    }
+    try {
+      return About.parse(JSON.parse(page.bytes.toString()));
+    } catch {
+      throw new Failure("bad-reply", `${displayUrl(page.url)} did not answer as GitHub's API does`, { remedy: "check GITHUB_API_URL" });
+    }
+  }
+  function read(github, about, tag, version) {
+    const { name, html_url: home, description } = about;
+    const url = new URL(`${home}/archive/refs/tags/${tag}.tar.gz`);
+    const filename = `${tag.split("/").at(-1)}.tar.gz`;
+    return github.withFile(url, async ({ path, sha256 }) => {
+      const files = sdistFiles(await readTexts(path, filename, isNeededFromSdist));
+      if (!["pyproject.toml", "setup.py"].some((file) => files.has(file))) {
+        throw new Failure("unusable-release", `${name} ${tag} has no pyproject.toml or setup.py at its top`, { remedy: "only Python projects can be converted" });
+      }
+      const { metadata: declared, build } = readPythonManifest({ files });
+      const metadata = { ...declared, summary: declared.summary ?? description ?? void 0, homepage: declared.homepage ?? home };
+      const project = normalizeName(/^[\w.-]+$/.test(metadata.name ?? "") ? metadata.name ?? name : name);
+      return { project, version, filename, url: url.href, git: `${home}.git`, sha256, fetch: { method: "file", hashVerified: false, isServedAt: (other) => other === url.href }, manifest: { metadata, build } };
+    });
+  }
+  function versioned(tags, name) {
+    const parsed = tags.flatMap(({ tag, prerelease }) => {
+      const own2 = tag.toLowerCase().startsWith(`${name.toLowerCase()}-`) ? name.length : 0;
+      const [, prefix = "", version = ""] = /^([a-zA-Z_/.-]*)(\d[\w.]*)$/.exec(tag.slice(own2)) ?? [];
+      const python = parsePep440(version);
+      const family = /^(-|release[-_/]|version[-_]?)?v?\.?$/i.test(prefix) ? "" : prefix;
+      return python ? [{ tag, version, family, prerelease: prerelease || python.prerelease }] : [];
+    });
+    const families = groupBy(parsed, ({ family }) => family);
+    const own = families.get("") ?? best(families.values(), (group) => group.length) ?? [];
+    return uniqueBy(own, ({ version }) => version).sort((a, b) => comparePep440(a.version, b.version));
+  }
+  return { projectReleases };
+};
+
+exports["src/datasources/git/pattern"] = async ($import) => {
+  const SEPARATOR = /[._-]/g;
+  const BETWEEN_NUMBERS = /(?<=\d)[._-](?=\d)/g;
+  const maskDigits = (text) => text.replace(/\d/g, "0");
+  const PART_SEPARATORS = ["(?:[._-]|(?<=\\d)(?=[a-z])|(?<=[a-z])(?=\\d))", "", "[._-]?", "[a-z]"];
+  function patternOf(tag, { text }) {
+    const date = /^\d{6,}$/.test(text);
+    const parts = date ? [...text] : text.match(/\d+|[a-z]+/gi) ?? [];
+    const padded = parts.map((part) => /^\d/.test(part) && !date ? `0*${part}` : part);
+    for (const separator of PART_SEPARATORS.filter((separator2) => date || separator2 !== "[._-]?")) {
+      const body = padded.join(separator);
+      const whole = new RegExp(`^(.*)(?<!\\d|\\d\\.)(${body})(?:\\.0)*(?!\\.?\\d)(.*)$`, "i");
+      const [found, prefix = "", spelled = "", suffix = ""] = whole.exec(tag) ?? [];
+      if (found) return { prefix, spelled, suffix, version: text };
+    }
+    const shorter = text.endsWith(".0") ? patternOf(tag, { text: text.slice(0, -2) }) : void 0;
+    return shorter && { ...shorter, length: text.split(".").length };
+  }
+  function versionBy(pattern, tag) {
+    const { prefix, suffix, stamped, length = 0 } = pattern;
+    const masked = (text2) => stamped ? maskDigits(text2) : text2;
+    if (!tag.startsWith(prefix) || !masked(tag).endsWith(masked(suffix))) return void 0;
+    const text = toRecipeSpelling(pattern, tag.slice(prefix.length, tag.length - suffix.length));
+    return text && text + ".0".repeat(Math.max(0, length - text.split(".").length));
+  }
+  function toRecipeSpelling({ spelled, version }, middle) {
+    const lead = /^\D*/.exec(spelled)?.[0] ?? "";
+    if (!middle.startsWith(lead) || !/^\d[\w.-]*$/.test(middle.slice(lead.length))) return void 0;
+    if (spelled === version) return middle;
+    if (/[a-z]/i.test(spelled) && !/[a-z]/i.test(version)) return middle.replace(/(?<=\d)[a-z](?=\d)/gi, ".");
+    const separators = version.match(BETWEEN_NUMBERS);
+    if (!separators) return /^\d+$/.test(version) && !/^0/.test(spelled) ? middle.replace(SEPARATOR, "") : middle;
+    if (!/[._-]/.test(spelled)) {
+      const characters = [...middle];
+      const fits = middle.length === version.replace(SEPARATOR, "").length && !/[._-]/.test(middle);
+      return fits ? version.replace(/[^._-]/g, () => characters.shift() ?? "") : void 0;
+    }
+    const zeros = /(?<=^|[._-])0+(?=\d)/g;
+    const bare = spelled.search(zeros) >= 0 && version.search(zeros) < 0;
+    let i = 0;
+    return (bare ? middle.replace(zeros, "") : middle).replace(BETWEEN_NUMBERS, () => separators[i++] ?? separators[0]);
+  }
+  return { SEPARATOR, maskDigits, patternOf, versionBy };
+};
+
+exports["src/datasources/git/refs"] = async ($import) => {
+  const { displayUrl } = await $import("src/net/http");
+  const { Failure } = await $import("src/support/errors");
+  const packet = (line) => `${(line.length + 5).toString(16).padStart(4, "0")}${line}
+`;
+  const LIST_TAGS = `${packet("command=ls-refs")}0001${packet("peel")}${packet("ref-prefix refs/tags/")}0000`;
+  async function listTags(http, repository, authorization) {
+    const headers = { "git-protocol": "version=2" };
+    const start = new URL(`${repository}.git/info/refs?service=git-upload-pack`);
+    const first = await http.page(start, "*/*", { headers: { ...headers, ...authorization } });
+    if (!first) return void 0;
+    const base = displayUrl(first.url).replace(/\/info\/refs$/, "");
+    let lines = packetLines(first);
+    if (lines.includes("version 2")) {
+      const second = await http.page(new URL(`${base}/git-upload-pack`), "*/*", { headers: { ...headers, ...first.url.origin === start.origin ? authorization : {}, "content-type": "application/x-git-upload-pack-request" }, body: LIST_TAGS });
+      if (!second) return void 0;
+      lines = packetLines(second);
+    }
+    const tags = /* @__PURE__ */ new Map();
+    for (const line of lines) {
+      const [, id, name, peels, peeled] = /^([\da-f]{40,64}) refs\/tags\/([^\s\0^]+)(\^\{\})?(?: peeled:([\da-f]{40,64}))?/.exec(line) ?? [];
+      if (!id || !name) continue;
+      tags.set(name, { name, commit: peeled ?? id, object: peels && tags.get(name)?.object || id });
+    }
+    return { tags, url: base.replace(/\.git$/, "") };
+  }
+  function packetLines({ url, bytes }) {
+    const lines = [];
+    let [at, length] = [0, -1];
+    while (at < bytes.length) {
+      const head = bytes.toString("latin1", at, at + 4);
+      length = /^[\da-f]{4}$/.test(head) ? Number.parseInt(head, 16) : -1;
+      if (length < 0) break;
+      if (length > 4) lines.push(bytes.toString("utf8", at + 4, at + length).trimEnd());
+      at += Math.max(length, 4);
+    }
+    if (length === 0) return lines;
+    throw new Failure("bad-reply", `${displayUrl(url)} did not answer as a git server does`, { remedy: "check the recipe's address" });
+  }
+  return { listTags, packetLines };
+};
+
+exports["src/datasources/git/release-lists"] = async ($import) => {
+  const z = await $import("vendor/zod");
+  const { displayUrl } = await $import("src/net/http");
+  const { Failure, isRefusal } = await $import("src/support/errors");
+  const { HOST_APIS, HostedRelease } = await $import("src/datasources/git/hosts");
+  const PAGE = 100;
+  const MAX_PAGES = 10;
+  const Stored = z.object({ etag: z.string(), releases: z.array(HostedRelease) });
+  class ReleaseLists {
+    http;
+    cache;
+    constructor(http, cache) {
+      this.http = http;
+      this.cache = cache;
+    }
+    async since(repository, account, known) {
+      const base = HOST_APIS[repository.kind].releasesUrl(repository, account?.api);
+      const all = [];
+      for (let page = 1; page <= MAX_PAGES; page++) {
+        const url = new URL(`${base}?per_page=${PAGE}&page=${page}`);
+        const some = await this.page(url, repository, account?.token);
+        all.push(...some);
+        if (some.length < PAGE || some.some(({ tag }) => tag === known)) break;
+      }
+      return all;
+    }
+    async page(url, { kind }, token) {
+      const key = `releases 1 ${url}`;
+      const stored = this.cache.get(key, Stored);
+      const headers = { ...token && { authorization: `Bearer ${token}` }, ...stored && { "if-none-match": stored.etag } };
+      const page = await this.http.page(url, "application/json", { headers }).catch((error) => {
+        if (kind !== "gitlab" || !isRefusal(error)) throw error;
+      });
+      if (!page) return [];
+      if (page.unchanged && stored) return stored.releases;
+      let releases;
+      try {
+        releases = HOST_APIS[kind].releases.parse(JSON.parse(page.bytes.toString()));
+      } catch {
+        const remedy = "check `hosts` in the settings";
+        throw new Failure("bad-reply", `${displayUrl(url)} did not answer as ${kind} does`, { remedy });
+      }
+      if (page.etag) this.cache.put(key, { etag: page.etag, releases });
+      return releases;
+    }
+  }
+  return { ReleaseLists };
+};
+
+exports["src/datasources/git/tags"] = async ($import) => {
+  const { default: semverPrerelease } = await $import("vendor/semver-functions-prerelease");
+  const { refsIn } = await $import("src/spack/git-url");
+  const { isFetchedByVcs, urlOf } = await $import("src/spack/url");
+  const { Version } = await $import("src/spack/version");
+  const { best, uniqueBy } = await $import("src/support/collections");
+  const { asString } = await $import("src/syntax/values");
+  const { maskDigits, patternOf, SEPARATOR, versionBy } = await $import("src/datasources/git/pattern");
+  const PRERELEASE = /alpha|beta|(?<![a-z])(rc|pre|dev)|snapshot|nightly|test|\d[._-]?[ab]\d/i;
+  function tagOf(recipe, version, tags, name) {
+    const args = recipe.entryOf(version)?.directive.args;
+    const [commit, byGit] = [asString(args?.get("commit")), isFetchedByVcs(recipe, version)];
+    const named = byGit ? [asString(args?.get("tag") ?? args?.get("branch")) ?? ""] : refsIn(urlOf(recipe, version) ?? "");
+    const own = named.find((candidate) => tags.has(candidate));
+    if (own) return own;
+    const [first = ""] = version.text.match(/\d+/) ?? [];
+    const spelling = [...tags.values()].flatMap((tag) => {
+      const pattern = tag.name.includes(first) && patternOf(tag.name, version);
+      if (!pattern) return [];
+      const pinned = commit !== void 0 && [tag.commit, tag.object].includes(commit);
+      const plain = isPlain(pattern.prefix, [name, recipe.name]) && !pattern.suffix;
+      const score = Number(pinned) * 4 + Number(plain) * 2 + Number(tag.name.endsWith(version.text));
+      return pinned || plain ? [{ name: tag.name, score }] : [];
+    });
+    const gone = byGit && !args?.has("tag") ? [] : named;
+    return best(spelling, ({ score }) => score)?.name ?? gone.find((candidate) => patternOf(candidate, version));
+  }
+  function isPlain(prefix, names) {
+    const bare = (text) => text.toLowerCase().replace(/[^a-z\d]/g, "");
+    const rest = [...names, ""].flatMap((name) => bare(prefix).startsWith(bare(name)) ? bare(prefix).slice(bare(name).length) : []);
+    return rest.some((candidate) => /^(r|rel|release|releases|ver|version)?v?$/.test(candidate));
+  }
+  function shapeOf(text) {
+    return text.replace(/\d+/g, "0").replace(/([._-]0)\1+/g, "$1").replace(/0[a-z]$/, "0a").replace(/\.post0$/, "");
+  }
+  function isIrregular(version, model, shapes) {
+    const { text } = version;
+    if (PRERELEASE.test(text) || semverPrerelease(text) && !shapes.has(shapeOf(text))) return true;
+    const digits = ({ release }) => String(release[0]).length;
+    if (digits(version) > digits(model) + 1) return true;
+    const isDate = (part) => typeof part === "number" && part > 19e6;
+    if (version.release.some(isDate) && !model.release.some(isDate)) return true;
+    const plain = shapeOf(text) === "0.0" && !/^\d+[_-]/.test(model.text);
+    return !plain && !shapes.has(shapeOf(text));
+  }
+  function versionTags(recipe, tags, repository) {
+    const known = recipe.releases.map((version) => ({ version, name: tagOf(recipe, version, tags, repository) }));
+    const patterns = known.flatMap(({ name, version }) => name && patternOf(name, version) || []);
+    const newest = patterns.at(-1);
+    if (!newest) return void 0;
+    const { suffix } = newest;
+    const stamped = patterns.some((pattern2) => pattern2.suffix !== suffix && maskDigits(pattern2.suffix) === maskDigits(suffix));
+    const pattern = { ...newest, stamped };
+    const model = new Version(pattern.version);
+    const shapes = new Set(recipe.releases.map(({ text }) => shapeOf(text)));
+    const unlistedTagsOf = (pattern2) => [...tags.values()].flatMap((tag) => {
+      const text = versionBy(pattern2, tag.name);
+      if (!text || known.some(({ name }) => name === tag.name)) return [];
+      const version = new Version(text);
+      const irregular = isIrregular(version, model, shapes);
+      return version.isBranch ? [] : [{ tag, version, listed: false, irregular }];
+    });
+    const own = unlistedTagsOf(pattern);
+    const isBare = (prefix) => /^v?$/i.test(prefix);
+    const others = isPlain(pattern.prefix, [repository]) ? ["v", "", "V", `${repository}-`, `${repository}-v`].filter((prefix) => prefix !== pattern.prefix) : [];
+    const renamed = others.flatMap((prefix) => {
+      const found = unlistedTagsOf({ ...pattern, prefix });
+      const last = [model, ...own.map((tagged) => tagged.version)];
+      const follows = found.every(({ version }) => last.every((other) => version.compare(other) > 0));
+      const fresh = follows && !patterns.some((pattern2) => pattern2.prefix === prefix);
+      return fresh || isBare(prefix) && isBare(pattern.prefix) ? found : [];
+    });
+    const listed = known.flatMap(({ name, version }) => {
+      const tag = name && tags.get(name);
+      return tag ? [{ tag, version, listed: true, irregular: false }] : [];
+    });
+    const key = ({ text }) => text.replace(/(\.0)+$/, "").replace(SEPARATOR, ".");
+    const taken = new Set(recipe.releases.map(key));
+    const longest = (some) => some.toReversed().sort((a, b) => b.version.release.length - a.version.release.length);
+    const unlisted = [...longest(own), ...longest(renamed)].filter(({ version }) => !taken.has(key(version)));
+    return [...listed, ...uniqueBy(unlisted, ({ version }) => key(version))].sort((a, b) => a.version.compare(b.version));
+  }
+  return { versionTags };
+};
+
+exports["src/datasources/pypi/advisories"] = async ($import) => {
+  const z = await $import("vendor/zod");
+  const { Advisory } = await $import("src/model/advisory");
+  const { Failure } = await $import("src/support/errors");
+  const { parsePep440 } = await $import("src/versioning/pep440");
+  const Listed = z.object({ id: Advisory.shape.id, aliases: Advisory.shape.aliases.catch([]), link: Advisory.shape.link.catch(void 0), fixed_in: z.array(z.string()).catch([]), withdrawn: z.unknown().optional() });
+  const Reply = z.object({ vulnerabilities: z.array(z.unknown()) });
+  async function fetchAdvisories(http, index, { project, version }) {
+    const url = new URL(`../pypi/${project}/${encodeURIComponent(version)}/json`, index);
+    const page = await http.page(url, "application/json").catch((error) => {
+      if (!(error instanceof Failure)) throw error;
+    });
+    let records;
+    try {
+      records = Reply.parse(JSON.parse(page?.bytes.toString() ?? "")).vulnerabilities;
+    } catch {
+      return [];
+    }
+    return records.flatMap((record) => {
+      const { data } = Listed.safeParse(record);
+      if (!data || data.withdrawn) return [];
+      const { id, aliases, link } = data;
+      return { id, aliases, link, fixedIn: data.fixed_in.filter((fixed) => parsePep440(fixed)) };
+    });
+  }
+  return { fetchAdvisories };
+};
+
+exports["src/datasources/pypi/client"] = async ($import) => {
+  const { createHash } = await $import("node:crypto");
+  const { unescape: percentDecode } = await $import("node:querystring");
+  const { readCoreMetadata } = await $import("src/ecosystems/python/core-metadata");
+  const { isNeededFromSdist, readPythonManifest, sdistFiles } = await $import("src/ecosystems/python/manifest");
+  const { pypiFetch, pypiUrl, spelledProject } = await $import("src/ecosystems/python/pypi");
+  const { isListedAs } = await $import("src/model/versioning");
+  const { readTexts } = await $import("src/net/archive");
+  const { Cache } = await $import("src/net/cache");
+  const { checkHash, withDownload } = await $import("src/net/download");
+  const { displayUrl, Http } = await $import("src/net/http");
+  const { filenameOf, isFetchedByVcs, urlOf } = await $import("src/spack/url");
+  const { best } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { decode } = await $import("src/support/text");
+  const { parsePep440, pep440, samePep440 } = await $import("src/versioning/pep440");
+  const { fetchAdvisories } = await $import("src/datasources/pypi/advisories");
+  const { groupReleases, isPureWheel, referenceWheel } = await $import("src/datasources/pypi/distributions");
+  const { PyPIFeed } = await $import("src/datasources/pypi/feed");
+  const { ProjectPages } = await $import("src/datasources/pypi/project-pages");
+  const DEFAULT_INDEX = "https://pypi.org/simple/";
+  class PyPI {
+    index;
+    http;
+    feed;
+    pages;
+    constructor({ indexUrl = DEFAULT_INDEX, env = {}, backoff, timeout }) {
+      const url = URL.canParse(indexUrl) ? new URL(indexUrl) : void 0;
+      if (!url || !/^https?:$/.test(url.protocol)) {
+        throw new Failure("usage", `--index-url must be an http or https URL, such as ${DEFAULT_INDEX}`);
+      }
+      const secret = Buffer.from(percentDecode(`${url.username}:${url.password}`));
+      const credentials = url.username ? { origin: url.origin, header: `Basic ${secret.toString("base64")}` } : void 0;
+      this.index = new URL(displayUrl(url).replace(/\/*$/, "/"));
+      const refusalRemedy = "check the credentials in --index-url, as https://USER:PASSWORD@host/simple/";
+      this.http = new Http({ backoff, timeout, credentials, refusalRemedy });
+      this.feed = new PyPIFeed(this.http, this.index);
+      this.pages = new ProjectPages(this.http, this.index, this.feed, new Cache(env));
+    }
+    expectMany() {
+      this.pages.expectMany();
+    }
+    advisories({ project }, version) {
+      return fetchAdvisories(this.http, this.index, { project, version });
+    }
+    async filesOf(project) {
+      return groupReleases(project, await this.pages.files(project));
+    }
+    async isRemoved({ project }, version) {
+      try {
+        const releases = groupReleases(project, await this.pages.freshFiles(project));
+        return !releases.some(([file]) => isListedAs(pep440, version, file.version));
+      } catch (error) {
+        if (!(error instanceof Failure)) throw error;
+        return error.code === "quarantined";
+      }
+    }
+    async withListedFile({ project }, { recipe, version }, use) {
+      const own = (await this.filesOf(project)).findLast(([file2]) => isListedAs(pep440, version.text, file2.version));
+      const file = own && (listedFile(own, recipe) ?? chooseFile(own, newestFilename(recipe))).file;
+      if (!file) throw new Failure("unusable-release", `the index has no file for ${version}`);
+      return withDownload(this.http, file, ({ path }) => use(path));
+    }
+    async releases({ project }, recipe) {
+      const groups = await this.filesOf(project);
+      const model = recipe ? newestFilename(recipe) : filenameForNewRecipe(groups);
+      return groups.map((files) => {
+        const { file, lacks } = (recipe && listedFile(files, recipe)) ?? chooseFile(files, model);
+        const { version } = file ?? files[0];
+        const times = files.flatMap(({ uploaded }) => uploaded?.getTime() ?? []);
+        return { version, origin: { kind: "file" }, prerelease: parsePep440(version)?.prerelease === true || version.includes("+"), yanked: file?.yanked ?? files.every((file2) => file2.yanked), published: times.length > 0 ? new Date(Math.min(...times)) : void 0, lacks, read: () => this.read(project, file ?? referenceWheel(files) ?? files[0], files, recipe) };
+      });
+    }
+    pageOf(project, version) {
+      if (this.index.href !== DEFAULT_INDEX) return void 0;
+      return `https://pypi.org/project/${project}/${encodeURIComponent(version)}/`;
+    }
+    close() {
+      return this.http.close();
+    }
+    async read(project, file, all, recipe) {
+      const { filename, version, requiresPython } = file;
+      const { sha256, members } = await this.unpack(file);
+      const files = file.tags ? void 0 : sdistFiles(members);
+      const wheel = file.tags ? [...members.values()][0] : await this.wheelMetadata(all, files);
+      const url = pypiUrl((recipe && spelledProject(recipe)) ?? project, filename);
+      return { project, version, filename, url, sha256, fetch: pypiFetch(url, filename, file.sha256 !== void 0), manifest: readPythonManifest({ wheel, files, requiresPython }), page: this.pageOf(project, version) };
+    }
+    unpack(file) {
+      const wanted = (path, size) => file.tags ? /^[^/]+\.dist-info\/METADATA$/.test(path) : isNeededFromSdist(path, size);
+      return withDownload(this.http, file, async ({ path, sha256 }) => ({ sha256, members: await readTexts(path, file.filename, wanted) }));
+    }
+    async wheelMetadata(all, files) {
+      const served = referenceWheel(all.filter((file) => file.metadata));
+      if (served) {
+        const url = new URL(served.url);
+        url.pathname += ".metadata";
+        const bytes = (await this.http.page(url, "*/*"))?.bytes;
+        if (bytes) {
+          checkHash({ url, sha256: served.metadata?.sha256 }, createHash("sha256").update(bytes).digest("hex"));
+          return decode(bytes).text;
+        }
+      }
+      const wheel = referenceWheel(all);
+      if (!wheel || readCoreMetadata("PKG-INFO", files?.get("PKG-INFO") ?? "").run) return void 0;
+      return [...(await this.unpack(wheel)).members.values()][0];
+    }
+  }
+  function listedFile(files, recipe) {
+    const entry = recipe.versions.find(({ version }) => samePep440(version.text, files[0].version));
+    const named = entry && filenameOf(urlOf(recipe, entry.version) ?? "");
+    const file = files.find(({ sha256 }) => sha256 && sha256 === entry?.sha256) ?? files.find(({ filename }) => filename === named);
+    return file && { file };
+  }
+  function newestFilename(recipe) {
+    const newest = recipe.releases.findLast((version) => !isFetchedByVcs(recipe, version));
+    return filenameOf(newest && urlOf(recipe, newest) || "");
+  }
+  function filenameForNewRecipe(groups) {
+    const recent = groups.filter(([file]) => !parsePep440(file?.version ?? "")?.prerelease).slice(-3).flat();
+    return recent.some((file) => !file.tags) ? "" : recent.findLast(isPureWheel)?.filename ?? "";
+  }
+  function chooseFile(files, model) {
+    const wheel = model.endsWith(".whl");
+    const ending = (wheel ? /(-[^-]+){3}$/ : /\.(tar\.)?[a-z]+\d?$/).exec(model)?.[0] ?? ".tar.gz";
+    const file = best(files.filter((file2) => wheel ? isPureWheel(file2) : !file2.tags), (file2) => (file2.yanked ? 0 : 4) + (file2.filename.endsWith(ending) ? 2 : 0));
+    return file ? { file } : { lacks: wheel ? "has no wheel for every platform" : "has no sdist yet" };
+  }
+  return { PyPI };
+};
+
+exports["src/datasources/pypi/datasource"] = async ($import) => {
+  const { pythonEcosystem } = await $import("src/ecosystems/python/ecosystem");
+  const { downloadedProject, onPyPI, pypiProjectOf } = await $import("src/ecosystems/python/pypi");
+  const { repositoryOf } = await $import("src/spack/git");
+  const { normalizeName } = await $import("src/support/names");
+  const { pep440 } = await $import("src/versioning/pep440");
+  const pypiDatasource = { kinds: { pypi: "PyPI" }, versioning: pep440, ecosystem: pythonEcosystem, isIndex: true, settingSyntax: "pypi:NAME", usableFiles: "an sdist or a pure wheel", upstreamOf(recipe, hosts) {
+    const project = downloadedProject(recipe);
+    const newest = recipe.releases.at(-1);
+    const isTagged = newest && recipe.entryOf(newest)?.directive.args.has("tag");
+    return project && !(isTagged && repositoryOf(recipe, hosts)) ? onPyPI(project) : void 0;
+  }, parseSetting(text) {
+    const project = /^pypi:([\w.-]+)$/.exec(text)?.[1];
+    return project ? onPyPI(normalizeName(project)) : void 0;
+  }, upstreamOfFile(url) {
+    const project = pypiProjectOf(url);
+    return project ? onPyPI(project) : void 0;
+  }, connect: async (options) => new (await $import("src/datasources/pypi/client")).PyPI(options) };
+  return { pypiDatasource };
+};
+
+exports["src/datasources/pypi/distributions"] = async ($import) => {
+  const { best } = await $import("src/support/collections");
+  const { normalizeName } = await $import("src/support/names");
+  const { comparePep440, parsePep440 } = await $import("src/versioning/pep440");
+  const SDIST = /\.(tar\.gz|tgz|zip|tar\.bz2|tar\.xz|tar)$/i;
+  function toDistribution(project, file) {
+    const wheel = file.filename.endsWith(".whl");
+    if (!wheel && !SDIST.test(file.filename)) return [];
+    const parts = file.filename.replace(wheel ? /\.whl$/ : SDIST, "").split("-");
+    const at = parts.findIndex((_, i) => normalizeName(parts.slice(0, i).join("-")) === project);
+    const version = (wheel ? parts[at] : parts.slice(at).join("-")) ?? "";
+    if (at < 0 || !parsePep440(version)) return [];
+    return [{ ...file, version, tags: wheel ? parts.slice(-3).join("-") : void 0 }];
+  }
+  function groupReleases(project, files) {
+    const all = files.flatMap((file) => toDistribution(project, file));
+    const groups = [];
+    for (const file of all.sort((a, b) => comparePep440(a.version, b.version))) {
+      const last = groups.at(-1);
+      if (last && comparePep440(last[0].version, file.version) === 0) last.push(file);
+      else groups.push([file]);
+    }
+    return groups;
+  }
+  function isPureWheel({ tags }) {
+    return /(^|\.)py3[\w.]*-none-any$/.test(tags ?? "");
+  }
+  function referenceWheel(files) {
+    return best(files.filter((file) => file.tags).toReversed(), (file) => (isPureWheel(file) ? 8 : 0) + (/^(cp|py)3/.test(file.tags ?? "") ? 4 : 0) + (/linux/.test(file.tags ?? "") ? 2 : 0) + (/x86_64/.test(file.tags ?? "") ? 1 : 0));
+  }
+  return { groupReleases, isPureWheel, referenceWheel };
+};
+
+exports["src/datasources/pypi/feed"] = async ($import) => {
+  const { XMLParser } = await $import("vendor/fast-xml-parser");
+  const z = await $import("vendor/zod");
+  const { displayUrl } = await $import("src/net/http");
+  const { Failure } = await $import("src/support/errors");
+  const { normalizeName } = await $import("src/support/names");
+  const { decode } = await $import("src/support/text");
+  const { SIMPLE_TYPES } = await $import("src/datasources/pypi/simple");
+  const Feed = z.object({ rss: z.object({ channel: z.object({ item: z.array(z.object({ title: z.string() })).default([]) }).or(z.literal("")) }) });
+  class PyPIFeed {
+    seen = /* @__PURE__ */ new Map();
+    http;
+    index;
+    feed;
+    root;
+    constructor(http, index) {
+      this.http = http;
+      this.index = index;
+    }
+    serialSeen(project) {
+      return this.seen.get(project);
+    }
+    recordPage(project, text) {
+      this.seen.set(project, serialIn(text));
+    }
+    async uploads() {
+      const url = new URL("../rss/updates.xml", this.index);
+      const page = await this.http.page(url, "application/rss+xml, text/xml", since(this.feed));
+      if (page?.unchanged) return this.feed?.uploads;
+      if (!page?.type.includes("xml")) return void 0;
+      const parser = new XMLParser({ isArray: (name) => name === "item", parseTagValue: false, processEntities: false });
+      const { data } = Feed.safeParse(parser.parse(decode(page.bytes).text));
+      if (!data) throw new Failure("bad-reply", `${displayUrl(url)} is not a feed`, { remedy: "check --index-url" });
+      const uploads = (data.rss.channel === "" ? [] : data.rss.channel.item).flatMap(({ title }) => {
+        const [, project, version] = /^([\w.-]+) (\S+)$/.exec(title) ?? [];
+        return project && version ? { project: normalizeName(project), version } : [];
+      });
+      this.feed = { etag: page.etag, uploads };
+      return uploads;
+    }
+    async serials() {
+      const page = await this.http.page(this.index, SIMPLE_TYPES, since(this.root));
+      if (page?.unchanged) return this.root?.serials;
+      if (!page?.type.includes("json")) return void 0;
+      const serials = /* @__PURE__ */ new Map();
+      for (const [record] of page.bytes.toString("latin1").matchAll(/\{[^{}]*\}/g)) {
+        const name = /"name":\s*"([\w.-]+)"/.exec(record)?.[1];
+        const serial = serialIn(record);
+        if (name && serial !== void 0) serials.set(normalizeName(name), serial);
+      }
+      this.root = serials.size > 0 ? { etag: page.etag, serials } : void 0;
+      return this.root?.serials;
+    }
+  }
+  function since(last) {
+    return last?.etag ? { headers: { "if-none-match": last.etag } } : {};
+  }
+  function serialIn(text) {
+    const found = /(?:"_last-serial":\s*|<!--SERIAL )(\d+)/.exec(text)?.[1];
+    return found ? Number(found) : void 0;
+  }
+  return { PyPIFeed, serialIn };
+};
+
+exports["src/datasources/pypi/project-pages"] = async ($import) => {
+  const { setTimeout: sleep } = await $import("node:timers/promises");
+  const z = await $import("vendor/zod");
+  const { displayUrl } = await $import("src/net/http");
+  const { Failure } = await $import("src/support/errors");
+  const { serialIn } = await $import("src/datasources/pypi/feed");
+  const { readProjectPage, SIMPLE_TYPES } = await $import("src/datasources/pypi/simple");
+  const Stored = z.object({ url: z.url(), type: z.string(), text: z.string() });
+  class ProjectPages {
+    http;
+    index;
+    feed;
+    cache;
+    latest;
+    constructor(http, index, feed, cache) {
+      this.http = http;
+      this.index = index;
+      this.feed = feed;
+      this.cache = cache;
+    }
+    expectMany() {
+      if (!this.cache.isEnabled) return;
+      this.latest ??= Promise.all([this.feed.serials(), this.feed.uploads()]).then(([serials, uploads = []]) => serials && { serials, announced: new Map(uploads.toReversed().map((upload) => [upload.project, upload.version])) }, () => void 0);
+    }
+    async files(project) {
+      const latest = await this.latest;
+      const serial = latest?.serials.get(project);
+      const key = `page 1 ${this.index} ${project}`;
+      const stored = serial === void 0 ? void 0 : this.cache.get(key, Stored);
+      const announced = latest?.announced.get(project);
+      const isCurrent = stored && (serialIn(stored.text) ?? -1) >= (serial ?? 0) && (!announced || stored.text.includes(`-${announced}.tar.gz`));
+      const page = isCurrent ? { url: new URL(stored.url), type: stored.type, bytes: Buffer.from(stored.text, "latin1") } : await this.fetch(project);
+      const text = page.bytes.toString("latin1");
+      if (!isCurrent && serial !== void 0) this.cache.put(key, { url: page.url.href, type: page.type, text });
+      this.feed.recordPage(project, text);
+      return readProjectPage(page);
+    }
+    async freshFiles(project) {
+      return readProjectPage(await this.fetch(project));
+    }
+    async fetch(project) {
+      const page = await this.http.page(new URL(`${project}/`, this.index), SIMPLE_TYPES);
+      await sleep(1);
+      if (page) return page;
+      const remedy = "check the project's name and --index-url";
+      throw new Failure("unknown-project", `${displayUrl(this.index)} has no project "${project}"`, { remedy });
+    }
+  }
+  return { ProjectPages };
+};
+
+exports["src/datasources/pypi/simple"] = async ($import) => {
+  const { Parser } = await $import("vendor/htmlparser2");
+  const z = await $import("vendor/zod");
+  const { displayUrl } = await $import("src/net/http");
+  const { filenameOf } = await $import("src/spack/url");
+  const { Failure } = await $import("src/support/errors");
+  const { decode } = await $import("src/support/text");
+  const SIMPLE_TYPES = "application/vnd.pypi.simple.v1+json, application/vnd.pypi.simple.v1+html;q=0.2, text/html;q=0.1";
+  const Sha256 = z.string().regex(/^[\da-f]{64}$/i).toLowerCase();
+  const Hashes = z.object({ sha256: Sha256.optional() });
+  const CoreMetadata = z.union([z.boolean(), Hashes]).nullish();
+  const File = z.object({ filename: z.string().regex(/^[\w.!+-]+$/), url: z.string(), hashes: Hashes.default({}), "requires-python": z.string().nullish(), yanked: z.union([z.boolean(), z.string()]).nullish(), "upload-time": z.coerce.date().optional().catch(void 0), "core-metadata": CoreMetadata, "dist-info-metadata": CoreMetadata, "data-dist-info-metadata": CoreMetadata });
+  const Page = z.object({ files: z.array(z.unknown()), "project-status": z.object({ status: z.string() }).optional().catch(void 0) });
+  function readProjectPage(page) {
+    const { text } = decode(page.bytes);
+    const { base, records, status } = page.type.includes("json") ? fromJson(text, page.url) : fromHtml(text, page.url);
+    if (status === "quarantined") {
+      const problem = `${displayUrl(page.url)} is quarantined, as the index takes it for unsafe`;
+      throw new Failure("quarantined", problem, { remedy: "do not install it until that is lifted" });
+    }
+    return records.flatMap((record) => {
+      const file = File.safeParse(record).data;
+      if (!file || !URL.canParse(file.url, base.href)) return [];
+      const url = new URL(file.url, base);
+      url.hash = "";
+      const metadata = file["core-metadata"] ?? file["dist-info-metadata"] ?? file["data-dist-info-metadata"];
+      return [{ filename: file.filename, url, sha256: file.hashes.sha256, requiresPython: file["requires-python"] ?? void 0, yanked: file.yanked === true || typeof file.yanked === "string", uploaded: file["upload-time"], metadata: metadata === true ? {} : metadata || void 0 }];
+    });
+  }
+  function fromJson(text, url) {
+    try {
+      const page = Page.parse(JSON.parse(text));
+      return { base: url, records: page.files, status: page["project-status"]?.status };
+    } catch {
+      throw new Failure("bad-reply", `${displayUrl(url)} is not a page of the Simple API`, { remedy: "check --index-url" });
+    }
+  }
+  function fromHtml(text, url) {
+    let base = url;
+    let status;
+    const records = [];
+    const hashes = (value) => ({ sha256: /(?:^|#)sha256=(\w+)/.exec(value)?.[1] });
+    const parser = new Parser({ onopentag(tag, { href, ...data }) {
+      if (tag === "meta" && data.name === "pypi:project-status") status = data.content;
+      if (!href) return;
+      if (tag === "base" && URL.canParse(href, url.href)) base = new URL(href, url);
+      if (tag !== "a") return;
+      const metadata = data["data-core-metadata"] ?? data["data-dist-info-metadata"];
+      records.push({ filename: filenameOf(href), url: href, hashes: hashes(href), "requires-python": data["data-requires-python"], yanked: data["data-yanked"], "core-metadata": metadata !== void 0 && metadata !== "false" && hashes(metadata) });
+    } });
+    parser.end(text);
+    return { base, records, status };
+  }
+  return { SIMPLE_TYPES, readProjectPage };
+};

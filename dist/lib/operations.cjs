@@ -1,0 +1,1469 @@
+"use strict";
+const $meta = { url: require("node:url").pathToFileURL(__filename).href };
+
+exports["src/operations/check"] = async ($import) => {
+  const { joinPlans } = await $import("src/model/plan");
+  const { needsHistory, planRecipeCheck } = await $import("src/plan/check/check");
+  const { checkableManifest } = await $import("src/plan/update/builds");
+  const { upstreamOfFile } = await $import("src/registry/datasources");
+  const { isKept } = await $import("src/repo/settings");
+  const { isFetchedByVcs, urlOf } = await $import("src/spack/url");
+  const { unique } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { checkPatches } = await $import("src/operations/patches/check");
+  const { planWithDependencies } = await $import("src/operations/planning/dependencies");
+  const { findListedVersion, unknownRecipe } = await $import("src/operations/recipe-request");
+  const { forEachRequest, readEditable } = await $import("src/operations/update");
+  const { ignorePermanent, readRelease } = await $import("src/operations/upstream/downloads");
+  const { releaseOf } = await $import("src/operations/upstream/release-list");
+  const { versionStatusOf } = await $import("src/operations/upstream/version-status");
+  const MAX_OLDER_RELEASES = 10;
+  class CheckTask {
+    name;
+    project;
+    ecosystem;
+    versions;
+    status;
+    options;
+    constructor(status, versions, options) {
+      this.name = status.recipe.name;
+      this.project = status.upstream.project;
+      this.ecosystem = status.ecosystem;
+      this.versions = versions;
+      this.status = status;
+      this.options = options;
+    }
+    plan(catalog) {
+      const { status, versions, ecosystem } = this;
+      return planRecipeCheck(status.recipe, versions, { catalog, ecosystem }, this.options);
+    }
+    async satisfy() {
+      throw new Failure("cannot-edit", `${this.name} is being checked, so it gets no new version`);
+    }
+  }
+  async function check(context, requests, options) {
+    const { workspace } = context;
+    const { fix } = options;
+    const { settings } = workspace;
+    const { values: tasks, errors } = await forEachRequest(context, requests, async (request) => {
+      const { name } = request;
+      if (!workspace.has(name)) throw unknownRecipe(workspace, name);
+      const status = await versionStatusOf(context, fix ? readEditable(workspace, name) : workspace.read(name));
+      const versions = await Promise.all(listedFor(status, request).map((version) => readVersion(status, version, workspace)));
+      return new CheckTask(status, versions, { fix, isKept: (dependency) => isKept(settings, name, dependency) });
+    });
+    const checked = tasks.flatMap(({ name, versions }) => versions.map(({ version }) => ({ recipe: name, version: version.text })));
+    const plans = () => ({ plan: joinPlans(tasks.map((task) => task.plan(workspace))), unresolved: [], errors: [] });
+    const result = fix ? await planWithDependencies(context, tasks, options) : plans();
+    const plan = await checkPatches(context, result.plan, checked, options);
+    return { ...result, plan, checked, errors: [...errors, ...result.errors] };
+  }
+  function listedFor({ recipe, current }, { versions, newest }) {
+    const named = versions.map((text) => {
+      const found = findListedVersion(recipe, text);
+      if (found) return found;
+      throw new Failure("unknown-version", `${recipe.name}: it does not list ${text}`, { remedy: "`respack update` adds a version" });
+    });
+    if (newest && !current) throw new Failure("unknown-version", `${recipe.name}: it lists no release`, { remedy: "`respack update` adds one" });
+    return unique([...named, ...newest && current ? [current] : []]);
+  }
+  async function readVersion(status, version, catalog) {
+    const { recipe, ecosystem } = status;
+    const own = releaseOf(status, version.text);
+    const facts = own && await readRelease(own);
+    const url = urlOf(recipe, version);
+    const checked = { version, release: facts && { ...facts, manifest: checkableManifest(recipe, facts.manifest, catalog) }, yanked: own?.yanked === true, isPublishedFile: !isFetchedByVcs(recipe, version) && (!url || upstreamOfFile(url) !== void 0), older: [] };
+    if (!needsHistory(recipe, checked, { catalog, ecosystem })) return checked;
+    const below = recipe.releases.filter((release) => release.compare(version) < 0).reverse();
+    const older = await Promise.all(unique([...below.slice(0, MAX_OLDER_RELEASES - 1), ...below.slice(-1)]).map(async (version2) => {
+      const old = releaseOf(status, version2.text);
+      const release = old && await readRelease(old).catch(ignorePermanent);
+      return release ? [{ version: version2, release }] : [];
+    }));
+    return { ...checked, older: older.flat() };
+  }
+  return { check };
+};
+
+exports["src/operations/context"] = async ($import) => {
+  const { asFailure } = await $import("src/support/errors");
+  const DEFAULT_MAX_CONVERSIONS = 10;
+  function recipeError(recipe, error) {
+    const { code, message } = asFailure(error);
+    return { recipe, code, message: message.startsWith(`${recipe}: `) ? message : `${recipe}: ${message}` };
+  }
+  return { DEFAULT_MAX_CONVERSIONS, recipeError };
+};
+
+exports["src/operations/create"] = async ($import) => {
+  const { DEFAULT_ECOSYSTEM } = await $import("src/registry/ecosystems");
+  const { parseRepositoryName } = await $import("src/spack/git-url");
+  const { asFailure, Failure } = await $import("src/support/errors");
+  const { normalizeName } = await $import("src/support/names");
+  const { CreateTask } = await $import("src/operations/planning/create-task");
+  const { planWithDependencies } = await $import("src/operations/planning/dependencies");
+  const { parseRecipeRequest } = await $import("src/operations/recipe-request");
+  const { readRelease } = await $import("src/operations/upstream/downloads");
+  const { releaseOf, releasesWithin } = await $import("src/operations/upstream/release-list");
+  const DEFAULT_VERSIONS_PER_PACKAGE = 10;
+  async function create(context, text, options) {
+    const { versionsPerPackage = DEFAULT_VERSIONS_PER_PACKAGE, allowDuplicate = false } = options;
+    const isProjectPage = /\/(project|simple|p)\/[^/]/.test(text) && !/github/.test(text);
+    const repository = isProjectPage ? void 0 : parseRepositoryName(text);
+    const project = await (repository ? findOnGitHub(context, repository, allowDuplicate) : findOnIndex(context, parseRecipeRequest(text), allowDuplicate));
+    const task = new CreateTask(project, { api: context.workspace.own[0].api, versionsPerPackage, createForAllExtras: true });
+    await task.satisfy({ versions: [], extras: [] });
+    return planWithDependencies(context, [task], { ...options, versionsPerPackage, withoutBuiltin: true });
+  }
+  async function findOnIndex(context, { name, versions, ecosystem = DEFAULT_ECOSYSTEM }, allowDuplicate) {
+    const project = await projectNamed(context, ecosystem, normalizeName(name));
+    checkAbsent(context.workspace, ecosystem, project, allowDuplicate);
+    const list = await context.datasources.list(ecosystem.packages.upstreamOf(project));
+    const named = versions.map((version) => {
+      const release = releaseOf(list, version);
+      if (release) return { ...release, prerelease: false };
+      throw new Failure("unknown-version", `${project} has no release ${version}`, { remedy: "leave the version out for the newest" });
+    });
+    return { ...list, ecosystem, project, releases: named.length > 0 ? named : list.releases };
+  }
+  async function findOnGitHub({ workspace, datasources }, repository, allowDuplicate) {
+    const ecosystem = DEFAULT_ECOSYSTEM;
+    const list = { versioning: ecosystem.versioning, releases: await datasources.releasesOfNewProject(repository) };
+    const newest = releasesWithin(list, repository, []).at(-1);
+    const project = newest ? (await readRelease(newest)).project : "";
+    checkAbsent(workspace, ecosystem, project, allowDuplicate);
+    return { ...list, ecosystem, project };
+  }
+  async function projectNamed({ datasources }, { interpreter: { prefix }, packages }, name) {
+    const exists = (project) => datasources.list(packages.upstreamOf(project)).then(() => true, (error) => asFailure(error).code !== "unknown-project");
+    const bare = name.slice(prefix.length);
+    return name.startsWith(prefix) && !await exists(name) && await exists(bare) ? bare : name;
+  }
+  function checkAbsent(workspace, { packages }, project, allowDuplicate) {
+    const name = packages.recipeName(project);
+    const isOwn = workspace.isEditable(name);
+    const existing = isOwn ? name : packages.nameProject(project, void 0, workspace).name ?? (workspace.has(name) || workspace.isVirtual(name) ? name : void 0);
+    if (!existing || allowDuplicate && !isOwn) return;
+    const namespace = workspace.repositoryOf(existing)?.namespace;
+    const remedy = isOwn ? "`respack update` adds versions to it" : "pass --allow-duplicate to write another";
+    throw new Failure("exists", `${existing} exists already${namespace ? ` in ${namespace}` : ""}`, { remedy });
+  }
+  return { DEFAULT_VERSIONS_PER_PACKAGE, create };
+};
+
+exports["src/operations/diff"] = async ($import) => {
+  const { isUtf8 } = await $import("node:buffer");
+  const { relative, sep } = await $import("node:path");
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await $import("vendor/diff");
+  const { toFileChanges } = await $import("src/repo/apply");
+  function changedFiles(workspace, plan, root) {
+    return toFileChanges(workspace, plan).map((file) => ({ ...file, path: relative(root, file.path).replaceAll(sep, "/") }));
+  }
+  function diffOf(files) {
+    return files.map((file) => diffOfFile(file).text).join("");
+  }
+  function exactDiffOf(files) {
+    return Buffer.concat(files.map(diffOfFile).map(({ text, encoding }) => Buffer.from(text, encoding)));
+  }
+  function diffOfFile({ path, before, after }) {
+    const encoding = isUtf8(after) && (!before || isUtf8(before)) ? "utf8" : "latin1";
+    const [name, old] = before ? [`a/${path}`, before.toString(encoding)] : ["/dev/null", ""];
+    const now = after.toString(encoding);
+    const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+    const text = createTwoFilesPatch(name, `b/${path}`, old, now, void 0, void 0, options);
+    return { text, encoding };
+  }
+  return { changedFiles, diffOf, exactDiffOf };
+};
+
+exports["src/operations/list"] = async ($import) => {
+  const { createHash } = await $import("node:crypto");
+  const z = await $import("vendor/zod");
+  const { codeDigest } = await $import("src/net/code-digest");
+  const { upstreamOf } = await $import("src/registry/datasources");
+  const { recipeOf } = await $import("src/spack/names");
+  const { recipeError } = await $import("src/operations/context");
+  const { toGlobs } = await $import("src/operations/recipe-request");
+  const CachedListings = z.custom((value) => value instanceof Object);
+  function list(workspace, globs, cache, progress) {
+    const names = workspace.names(toGlobs(workspace, globs), workspace.given);
+    const { hosts, upstreams } = workspace.settings;
+    const key = JSON.stringify(["listings", codeDigest(), workspace.given.map(({ root }) => root), hosts]);
+    const cached = new Map(Object.entries(cache.get(key, CachedListings) ?? {}));
+    const errors = [];
+    let cacheChanged = false;
+    const read = (name) => {
+      const [digest, listing, imported = []] = cached.get(name) ?? [];
+      if (listing && digest === digestOf(workspace, [name, ...imported])) return listing;
+      const recipe = workspace.skim(name);
+      const versions = recipe.versions.map(({ version }) => version.text);
+      const fresh = { name, versions, complete: recipe.complete, upstream: upstreamOf(recipe, hosts) ?? null };
+      const importedRecipes = [...recipe.walker.imported].map((directory) => recipeOf(directory, 2));
+      cached.set(name, [digestOf(workspace, [name, ...importedRecipes]), fresh, importedRecipes]);
+      cacheChanged = true;
+      return fresh;
+    };
+    const recipes = names.map((name, i) => {
+      progress?.("Reading recipes", i + 1, names.length);
+      try {
+        const [listing, configured] = [read(name), upstreams.get(name)];
+        return configured === void 0 ? listing : { ...listing, upstream: configured };
+      } catch (error) {
+        errors.push(recipeError(name, error));
+        return { name, versions: [], complete: false, upstream: null };
+      }
+    });
+    if (cacheChanged) cache.put(key, Object.fromEntries([...cached].filter(([name]) => workspace.has(name))));
+    return { recipes, errors };
+  }
+  function digestOf(workspace, names) {
+    const hash = createHash("sha1");
+    for (const name of names) hash.update(workspace.peek(name)).update("\0");
+    return hash.digest("base64");
+  }
+  return { list };
+};
+
+exports["src/operations/outdated"] = async ($import) => {
+  const { hasTrait } = await $import("src/support/failure-codes");
+  const { editableRecipes } = await $import("src/operations/recipe-request");
+  const { checkUpstreams } = await $import("src/operations/upstream/check-upstreams");
+  const { confirmNewest } = await $import("src/operations/upstream/version-status");
+  async function outdated(context, globs) {
+    const result = { recipes: [], checked: 0, skipped: [], errors: [] };
+    const names = editableRecipes(context.workspace, globs);
+    const summarize = async (status) => rowOf(await confirmNewest(status));
+    for (const { value: row, problem } of await checkUpstreams(context, names, { summarize })) {
+      if (problem) result[hasTrait(problem, "unsupported") ? "skipped" : "errors"].push(problem);
+      if (row) result.checked++;
+      if (row?.latest || row?.waiting) result.recipes.push(row);
+    }
+    return result;
+  }
+  function rowOf({ recipe, upstream, current, newest, waiting }) {
+    return { name: recipe.name, current: current?.text ?? null, latest: newest?.version ?? null, waiting: waiting ? { version: waiting.version, reason: waiting.lacks ?? "" } : null, upstream };
+  }
+  return { outdated };
+};
+
+exports["src/operations/patch"] = async ($import) => {
+  const { joinPlans } = await $import("src/model/plan");
+  const { code, Report } = await $import("src/model/report");
+  const { containsDiff, parsePatch } = await $import("src/patches/parse");
+  const { findPatchOptions, pathsOfPatch } = await $import("src/patches/paths");
+  const { addPatchDirective } = await $import("src/plan/patches/add");
+  const { tryNewPatch, whenForNewPatch } = await $import("src/plan/patches/new-patch-range");
+  const { patchesOwnedBy, patchReaches } = await $import("src/plan/patches/reach");
+  const { tryPatches } = await $import("src/plan/patches/trial");
+  const { isUrl } = await $import("src/spack/patches");
+  const { parseSpec } = await $import("src/spack/spec");
+  const { Failure, tryParse } = await $import("src/support/errors");
+  const { obtainPatch } = await $import("src/operations/patches/obtain");
+  const { PatchTester, pathsOfPatches } = await $import("src/operations/patches/tester");
+  const { findListedVersion, findRecipe, parseRecipeRequest, unknownRecipe } = await $import("src/operations/recipe-request");
+  const { readEditable } = await $import("src/operations/update");
+  const DEFAULT_OPTIONS = { level: 1, workingDir: ".", reverse: false };
+  const LEVELS = [0, 1, 2, 3, 4];
+  async function planNewPatch(context, request) {
+    const tester = new PatchTester(context, joinPlans([]));
+    const { builder } = tester;
+    const { owner, target, requested } = resolveRequest(context.workspace, builder, request);
+    const obtained = await obtainPatch(tester, request.from);
+    const parsed = parseNewPatch(obtained, requested);
+    const call = registerPatch(builder, owner, target, obtained);
+    const setDirective = (options2, when) => builder.setRecipe(addPatchDirective(owner, target.name, { ...call, options: options2, when }, obtained.origin));
+    setDirective(DEFAULT_OPTIONS, requested.text);
+    const added = { owner, target, source: call.source };
+    const { options, outcomes } = await tryOnReleases(tester, added, parsed);
+    setDirective(options, whenForNewPatch(target, requested, outcomes, obtained.isCommit));
+    const report = new Report(target.name, outcomes[0]?.version.text ?? "");
+    reportUnknownVariants(report, target, requested);
+    recordOutcomes(tester, added, outcomes, report);
+    builder.findings.push(...report.findings);
+    return builder.result();
+  }
+  function resolveRequest(workspace, builder, request) {
+    const named = parseRecipeRequest(request.recipe);
+    const on = request.on ? parseRecipeRequest(request.on) : void 0;
+    const owner = readEditable(workspace, findRecipe(workspace, named) ?? named.name);
+    const target = on ? builder.recipe(findRecipe(workspace, on) ?? "") : owner;
+    if (!target) throw unknownRecipe(workspace, on?.name ?? "");
+    if (on && named.versions.length > 0) throw new Failure("usage", "with --on, versions are the dependency's", { remedy: `name ${owner.name} alone` });
+    const requested = requestedCondition(target, (on ?? named).versions, request.when);
+    return { owner, target, requested };
+  }
+  function requestedCondition(target, versions, when = "") {
+    const given = tryParse(() => parseSpec(when));
+    if (!given || given.name) throw new Failure("usage", `"${when}" is not a condition, such as "@1.2: +cuda"`);
+    if (versions.length === 0) return given;
+    if (given.versionsAt) throw new Failure("usage", "both the name and --when have versions", { remedy: "give them once" });
+    const listed = target.releases.map(({ text }) => text);
+    const exact = versions.map((typed) => {
+      const found = findListedVersion(target, typed)?.text;
+      if (!found) throw new Failure("unknown-version", `${target.name}: it does not list ${typed}`, { remedy: "add that first" });
+      return listed.some((text) => text.startsWith(`${found}.`)) ? `=${found}` : found;
+    });
+    return parseSpec(`@${exact.join(",")} ${when}`.trim());
+  }
+  function parseNewPatch({ file, name, url, origin }, requested) {
+    const parsed = parsePatch(file.text);
+    if (!parsed.unsupported || requested.versionsAt && containsDiff(file.text)) return parsed;
+    const problem = `${origin ?? url ?? name} cannot be tried, as ${parsed.unsupported}`;
+    throw new Failure("cannot-edit", problem, { remedy: "check it, or name its versions with --when" });
+  }
+  function registerPatch(builder, owner, target, { file, name, url }) {
+    const { text, sha256, archiveSha256 } = file;
+    const source = url ?? builder.unusedFileName(owner, name, text);
+    const isSamePatch = (use) => use.source === source || use.sha256 === sha256 || !isUrl(use.source) && builder.file(owner, use.source) === text;
+    if (patchesOwnedBy(owner, target.name).some(isSamePatch)) throw new Failure("exists", `${owner.name}: it has that patch already`, { remedy: "change its when=" });
+    if (url) return { source, sha256, archiveSha256 };
+    builder.addFile(owner, source, text);
+    return { source };
+  }
+  function isNewPatch({ owner, source }) {
+    return (use) => use.owner.name === owner.name && use.source === source;
+  }
+  async function tryOnReleases(tester, added, parsed) {
+    const { target } = added;
+    const isNew = isNewPatch(added);
+    const newPaths = LEVELS.flatMap((level) => pathsOfPatch(parsed, { ...DEFAULT_OPTIONS, level }));
+    const releases = await Promise.all(reachedReleases(tester, added).map(async (version) => {
+      const patches = await tester.loadPatches(target.name, version);
+      const paths = [...newPaths, ...pathsOfPatches(patches)];
+      return { version, patches, tree: await tester.readSource(target, version, paths) };
+    }));
+    const [options = DEFAULT_OPTIONS] = releases.flatMap(({ tree }) => tree instanceof Failure ? [] : findPatchOptions(parsed, tree.files) ?? []);
+    const outcomes = releases.map(({ version, patches, tree }) => {
+      if (tree instanceof Failure) return { version, verdict: "not-checked", detail: tree.problem };
+      const withOptions = patches.map((loaded) => isNew(loaded.use) ? { ...loaded, use: { ...loaded.use, options } } : loaded);
+      return { version, ...tryNewPatch(withOptions, isNew, (series) => tryPatches(series, tree)) };
+    });
+    return { options, outcomes };
+  }
+  function reachedReleases(tester, added) {
+    const { name, releases } = added.target;
+    const uses = tester.patchesOn(name).filter(isNewPatch(added));
+    const reached = releases.filter((version) => uses.some((use) => patchReaches(use, version)));
+    if (reached.length === 0) throw new Failure("unknown-version", `${name}: it lists no release that the patch would reach`);
+    return reached.reverse();
+  }
+  function reportUnknownVariants(report, target, requested) {
+    const variants = [...target.switches(), ...target.entries("variant").map(({ value }) => value)];
+    for (const { name, value } of requested.settings) {
+      if (typeof value === "boolean" && !variants.includes(name)) report.review("unknown-variant", `${code(target.name)} declares no variant ${code(name)}.`);
+    }
+  }
+  function recordOutcomes(tester, added, outcomes, report) {
+    const { owner, target, source } = added;
+    const use = tester.patchesOn(target.name).find(isNewPatch(added));
+    for (const { version, verdict, detail } of outcomes) {
+      const isApplied = use !== void 0 && patchReaches(use, version);
+      tester.builder.outcomes.push({ recipe: target.name, version: version.text, holder: owner.name, patch: source, verdict, detail, action: isApplied ? "added" : void 0 });
+      if (verdict !== "not-checked") continue;
+      const message = `The patch was not tried on ${version}, and is ${isApplied ? "" : "not "}applied to it: ${code(detail ?? "")}.`;
+      report.find(isApplied ? "review" : "note", "patches-not-tried", message);
+    }
+  }
+  return { planNewPatch };
+};
+
+exports["src/operations/patches/check-files"] = async ($import) => {
+  const { code } = await $import("src/model/report");
+  const { containsDiff } = await $import("src/patches/parse");
+  const { patchReaches } = await $import("src/plan/patches/reach");
+  const { replacePatchUrl } = await $import("src/plan/patches/replace-url");
+  const { failsAudit, patchAddress } = await $import("src/spack/patch-url");
+  const { isUrl, patchesOf, patchStatement } = await $import("src/spack/patches");
+  const { isDefined } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { isWebUrl } = await $import("src/support/text");
+  async function checkPatchFiles(check, name, version) {
+    const { tester, report } = check;
+    const currentUses = () => [tester.builder.recipe(name)].filter(isDefined).flatMap(patchesOf);
+    for (const [index, use] of currentUses().entries()) {
+      const { source, dependency, owner } = use;
+      if (!use.readable) continue;
+      if (isUrl(source)) {
+        const isUsed = dependency ? dependency.when.admits(version) : patchReaches(use, version);
+        if (isUsed) await checkUrlPatch(check, use, () => currentUses()[index]);
+      } else if (!tester.builder.store.has(owner, source)) {
+        const message = `The patch ${code(source)} is not beside the recipe.`;
+        report.review("patch-missing", message, locationOf(use));
+      }
+    }
+  }
+  async function checkUrlPatch({ tester, report, fix }, use, current) {
+    const { source } = use;
+    const isRejected = !use.dependency && failsAudit(source);
+    const address = isWebUrl(source) && !new URL(source).username ? patchAddress(source) : void 0;
+    const url = isRejected && address ? address.url : source;
+    const result = await tester.download(url, use.archiveSha256);
+    if (result instanceof Failure) reportFailedDownload(report, use, result);
+    const file = result instanceof Failure ? void 0 : result;
+    if (!isRejected && (!file || file.sha256 === use.sha256)) return;
+    const isDiff = file !== void 0 && containsDiff(file.text);
+    const toFix = fix && isDiff && address?.kind === "commit" ? current() : void 0;
+    const fixed = toFix && file && replacePatchUrl(toFix, url, file.sha256);
+    if (fixed) tester.builder.setRecipe(fixed);
+    const about = { ...locationOf(use), fixed: !!fixed };
+    if (isRejected) {
+      const message = `Spack's audit refuses the URL ${code(source)}; it must be ${code(url)}, with that file's hash.`;
+      report.review("wrong-url", message, about);
+    } else {
+      const message = isDiff ? `The patch ${code(source)} has the SHA-256 ${file.sha256}, not the one that the recipe gives.` : `${code(source)} does not give a patch.`;
+      report.review("wrong-checksum", message, about);
+    }
+  }
+  function reportFailedDownload(report, use, failure) {
+    if (failure.code === "bad-hash") report.review("wrong-checksum", `${code(failure.problem)}.`, locationOf(use));
+    if (failure.code === "unusable-release") report.review("patch-missing", `The patch ${code(use.source)} is not there.`, locationOf(use));
+  }
+  function locationOf(use) {
+    const statement = patchStatement(use);
+    return { line: statement.isExternal ? void 0 : statement.line };
+  }
+  return { checkPatchFiles };
+};
+
+exports["src/operations/patches/check"] = async ($import) => {
+  const { Report } = await $import("src/model/report");
+  const { reportPatchMethods } = await $import("src/plan/patches/findings");
+  const { patchesOwnedBy, releasesReachedFrom } = await $import("src/plan/patches/reach");
+  const { resolveTrials } = await $import("src/plan/patches/resolve");
+  const { Version } = await $import("src/spack/version");
+  const { uniqueBy } = await $import("src/support/collections");
+  const { checkPatchFiles } = await $import("src/operations/patches/check-files");
+  const { patchedDependencies, tryDependencyPatches } = await $import("src/operations/patches/dependencies");
+  const { PatchTester } = await $import("src/operations/patches/tester");
+  async function checkPatches(context, plan, checked, options) {
+    const tester = new PatchTester(context, plan);
+    const sorted = checked.toSorted((a, b) => new Version(a.version).compare(new Version(b.version)));
+    for (const listed of sorted) await checkVersion(tester, listed, options);
+    return tester.builder.result();
+  }
+  async function checkVersion(tester, { recipe: name, version: text }, { fix, added = [] }) {
+    const { builder } = tester;
+    const version = new Version(text);
+    const report = new Report(name, text);
+    await checkPatchFiles({ tester, report, fix }, name, version);
+    const recipe = builder.recipe(name);
+    if (!recipe) return;
+    const common = { pending: [], mode: fix ? "fix" : "check", report };
+    const isAdded = added.some((listed) => listed.recipe === name && listed.version === text);
+    const trials = await tester.tryOn(recipe, version);
+    resolveTrials(builder, trials, { ...common, target: recipe, version, isUnbuilt: () => fix && isAdded });
+    for (const target of patchedDependencies(builder, recipe)) {
+      for (const release of newestPatchedReleases(recipe, version, target)) {
+        const trials2 = await tryDependencyPatches(tester, { name, version }, target, release);
+        resolveTrials(builder, trials2, { ...common, target, version: release, isUnbuilt: () => false });
+      }
+    }
+    reportPatchMethods(recipe, report, recipe.entryOf(version)?.directive.line);
+    builder.findings.push(...report.findings);
+  }
+  function newestPatchedReleases(dependent, version, target) {
+    const newest = patchesOwnedBy(dependent, target.name).flatMap((use) => releasesReachedFrom(use, version, target).slice(-1));
+    return uniqueBy(newest, String);
+  }
+  return { checkPatches };
+};
+
+exports["src/operations/patches/dependencies"] = async ($import) => {
+  const { dependentVersionsFor } = await $import("src/plan/patches/reach");
+  const { patchesOf } = await $import("src/spack/patches");
+  const { unique } = await $import("src/support/collections");
+  function patchedDependencies(builder, dependent) {
+    const uses = patchesOf(dependent).filter(({ dependency }) => dependency);
+    return unique(uses.map(({ target }) => target)).flatMap((name) => builder.recipe(name) ?? []);
+  }
+  async function tryDependencyPatches(tester, dependent, target, version) {
+    const trials = await tester.tryOn(target, version);
+    return trials.filter(({ use }) => use.owner.name === dependent.name && dependentVersionsFor(use, version).some((listed) => listed.equals(dependent.version)));
+  }
+  return { patchedDependencies, tryDependencyPatches };
+};
+
+exports["src/operations/patches/obtain"] = async ($import) => {
+  const { existsSync } = await $import("node:fs");
+  const { basename } = await $import("node:path");
+  const { readPatchFile } = await $import("src/net/patch-file");
+  const { safePatchName } = await $import("src/plan/patches/file-names");
+  const { patchAddress } = await $import("src/spack/patch-url");
+  const { asFailure, Failure } = await $import("src/support/errors");
+  async function obtainPatch(tester, from) {
+    if ("path" in from) {
+      const { path } = from;
+      if (!existsSync(path)) throw new Failure("usage", `${path} is neither a file nor a URL`);
+      const file2 = await readPatchFile(path, basename(path)).catch((error) => {
+        if (error instanceof Failure) throw error;
+        throw new Failure("usage", `${path} cannot be read (${asFailure(error).cause})`);
+      });
+      return { file: file2, name: safePatchName(basename(path)) };
+    }
+    const { url, kind, stem = "" } = patchAddress(from.url);
+    const file = await tester.download(url);
+    if (file instanceof Failure) throw file;
+    if (kind !== "moving") return { file, name: "", url, isCommit: kind === "commit" };
+    return { file, name: safePatchName(stem), origin: url.replace(/\.(patch|diff)(\?.*)?$/, "") };
+  }
+  return { obtainPatch };
+};
+
+exports["src/operations/patches/tester"] = async ($import) => {
+  const { LRUCache } = await $import("vendor/lru-cache");
+  const { parsePatch } = await $import("src/patches/parse");
+  const { pathsOfPatch } = await $import("src/patches/paths");
+  const { PatchPlanBuilder } = await $import("src/plan/patches/plan-builder");
+  const { patchesOn, patchReaches } = await $import("src/plan/patches/reach");
+  const { tryPatches } = await $import("src/plan/patches/trial");
+  const { PatchStore } = await $import("src/repo/patch-store");
+  const { isUrl } = await $import("src/spack/patches");
+  const { unique } = await $import("src/support/collections");
+  const { asFailure, Failure } = await $import("src/support/errors");
+  const { hasTrait } = await $import("src/support/failure-codes");
+  const { downloads } = await $import("src/operations/upstream/downloads");
+  const NO_FILES = { files: /* @__PURE__ */ new Map(), links: [] };
+  const MAX_CACHED_BYTES = { patches: 16 * 2 ** 20, sources: 128 * 2 ** 20 };
+  function asNonLocalFailure(error) {
+    const failure = asFailure(error);
+    if (hasTrait(failure, "local")) throw failure;
+    return failure;
+  }
+  class PatchTester {
+    builder;
+    context;
+    store;
+    downloaded = /* @__PURE__ */ new Map();
+    parsed = new LRUCache({ maxSize: MAX_CACHED_BYTES.patches });
+    sources = new LRUCache({ maxSize: MAX_CACHED_BYTES.sources });
+    constructor(context, plan) {
+      this.context = context;
+      this.store = new PatchStore(context.workspace);
+      this.builder = new PatchPlanBuilder(plan, this.store);
+    }
+    patchesOn(target) {
+      const names = unique([target, ...this.builder.editedRecipes, ...this.store.dependentsPatching(target)]);
+      return patchesOn(target, names.flatMap((name) => this.builder.recipe(name) ?? []));
+    }
+    download(url, archiveSha256) {
+      const key = `${archiveSha256} ${url}`;
+      const pending = this.downloaded.get(key) ?? downloads.add(() => this.context.datasources.patch(url, archiveSha256)).catch(asNonLocalFailure);
+      this.downloaded.set(key, pending);
+      return pending;
+    }
+    loadPatches(target, version, previous) {
+      const all = this.patchesOn(target).map((use) => ({ use, reachesVersion: patchReaches(use, version), reachesPrevious: previous !== void 0 && patchReaches(use, previous) }));
+      const needed = all.some(({ reachesVersion }) => reachesVersion) ? all.filter((entry) => entry.reachesVersion || entry.reachesPrevious) : [];
+      return Promise.all(needed.map(async (entry) => ({ ...entry, patch: await this.load(entry.use) })));
+    }
+    async readSource(target, version, paths) {
+      const key = JSON.stringify([target.name, version.text, unique(paths).sort()]);
+      const cached = this.sources.get(key);
+      if (cached) return cached;
+      const { datasources, workspace } = this.context;
+      const { hosts } = workspace.settings;
+      const tree = await downloads.add(() => datasources.tree(target, version, { paths, hosts, upstream: workspace.upstreamOf(target) })).catch(asNonLocalFailure);
+      if (!(tree instanceof Failure)) this.sources.set(key, tree, { size: key.length + sizeOf(tree) });
+      return tree;
+    }
+    async tryOn(target, version) {
+      const previous = target.releases.findLast((release) => release.compare(version) < 0);
+      const patches = await this.loadPatches(target.name, version, previous);
+      const paths = pathsOfPatches(patches);
+      const [tree = NO_FILES, previousTree] = await Promise.all([version, previous].map((release) => release && paths.length > 0 ? this.readSource(target, release, paths) : void 0));
+      if (!(tree instanceof Failure)) return tryPatches(patches, tree, previousTree instanceof Failure ? void 0 : previousTree);
+      const patch = unreadable(`the source cannot be read: ${tree.problem}`);
+      return tryPatches(patches.map((loaded) => ({ ...loaded, patch })), NO_FILES);
+    }
+    async load(use) {
+      if (!use.readable) return unreadable("its directive cannot be read without running the recipe");
+      return isUrl(use.source) ? this.loadUrl(use) : this.loadFile(use);
+    }
+    async loadUrl({ source, sha256, archiveSha256 }) {
+      const file = await this.download(source, archiveSha256);
+      if (file instanceof Failure) return unreadable(file.problem);
+      if (file.sha256 !== sha256) return unreadable("its sha256 does not match");
+      return this.parsed.get(sha256) ?? this.parseAndCache(sha256, file.text);
+    }
+    loadFile({ owner, source }) {
+      const key = `${owner.name}/${source}`;
+      const cached = this.parsed.get(key);
+      if (cached) return cached;
+      try {
+        const text = this.builder.file(owner, source);
+        return text === void 0 ? unreadable("its file is missing") : this.parseAndCache(key, text);
+      } catch (error) {
+        return unreadable(asNonLocalFailure(error).problem);
+      }
+    }
+    parseAndCache(key, text) {
+      const patch = parsePatch(text);
+      this.parsed.set(key, patch, { size: key.length + text.length });
+      return patch;
+    }
+  }
+  function sizeOf({ files }) {
+    return [...files].reduce((sum, [path, text]) => sum + path.length + text.length, 0);
+  }
+  function pathsOfPatches(patches) {
+    return unique(patches.flatMap(({ patch, use }) => pathsOfPatch(patch, use.options)));
+  }
+  function unreadable(why) {
+    return { ...parsePatch(""), text: why, unsupported: why };
+  }
+  return { PatchTester, pathsOfPatches };
+};
+
+exports["src/operations/patches/update"] = async ($import) => {
+  const { code, Report } = await $import("src/model/report");
+  const { reportPatchMethods } = await $import("src/plan/patches/findings");
+  const { dependentVersionsFor, patchesOwnedBy, releasesReachedFrom } = await $import("src/plan/patches/reach");
+  const { resolveTrials } = await $import("src/plan/patches/resolve");
+  const { compareVersions, Version } = await $import("src/spack/version");
+  const { unique } = await $import("src/support/collections");
+  const { patchedDependencies, tryDependencyPatches } = await $import("src/operations/patches/dependencies");
+  const { PatchTester } = await $import("src/operations/patches/tester");
+  const MAX_ADMITTED = 10;
+  async function withPatches(context, plan) {
+    const tester = new PatchTester(context, plan);
+    const bumps = plan.additions.filter(({ created }) => !created);
+    const addedTo = (name) => bumps.flatMap(({ recipe, version }) => recipe === name ? new Version(version) : []);
+    await Promise.all(bumps.map(({ recipe, version }) => tester.loadPatches(recipe, new Version(version))));
+    for (const name of unique(bumps.map(({ recipe }) => recipe))) await tryOnNewVersions(tester, name, addedTo(name).sort(compareVersions));
+    for (const bump of bumps) await tryOnDependencies(tester, bump, addedTo);
+    return tester.builder.result();
+  }
+  async function tryOnNewVersions(tester, name, added) {
+    const { builder } = tester;
+    for (const [index, version] of added.entries()) {
+      const target = builder.recipe(name);
+      if (!target) continue;
+      const report = new Report(name, version.text);
+      const pending = added.slice(index + 1);
+      const trials = await tester.tryOn(target, version);
+      const isUnbuilt = () => true;
+      resolveTrials(builder, trials, { target, version, pending, isUnbuilt, mode: "bump", report });
+      if (pending.length === 0) reportPatchMethods(target, report);
+      builder.findings.push(...report.findings);
+    }
+  }
+  async function tryOnDependencies(tester, bump, addedTo) {
+    const { builder } = tester;
+    const recipe = builder.recipe(bump.recipe);
+    if (!recipe) return;
+    const report = new Report(bump.recipe, bump.version);
+    const dependent = { name: bump.recipe, version: new Version(bump.version) };
+    const isAdded = (name, version) => addedTo(name).some((added) => added.equals(version));
+    for (const target of patchedDependencies(builder, recipe)) {
+      const versions = versionsToTry(recipe, bump, target);
+      for (const [index, version] of versions.entries()) {
+        if (index < versions.length - MAX_ADMITTED) {
+          const message = `The patches against ${code(target.name)} were tried only on the newest ${MAX_ADMITTED} of its versions that are now admitted.`;
+          report.review("patches-not-tried", message);
+          continue;
+        }
+        if (isAdded(target.name, version)) continue;
+        const trials = await tryDependencyPatches(tester, dependent, target, version);
+        const isUnbuilt = (use) => dependentVersionsFor(use, version).every((listed) => isAdded(bump.recipe, listed));
+        resolveTrials(builder, trials, { target, version, pending: [], isUnbuilt, mode: "bump", report });
+      }
+    }
+    builder.findings.push(...report.findings);
+  }
+  function versionsToTry(dependent, bump, target) {
+    const now = releasesPatched(dependent, bump.version, target);
+    const before = bump.previous ? releasesPatched(dependent, bump.previous, target) : [];
+    const gained = now.filter((version) => !before.includes(version));
+    if (gained.length > 0) return gained;
+    return now.length < before.length ? unique([...now.slice(0, 1), ...now.slice(-1)]) : [];
+  }
+  function releasesPatched(dependent, version, target) {
+    const releases = patchesOwnedBy(dependent, target.name).flatMap((use) => releasesReachedFrom(use, new Version(version), target));
+    return unique(releases).sort(compareVersions);
+  }
+  return { withPatches };
+};
+
+exports["src/operations/plan-request"] = async ($import) => {
+  const { unique } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { create } = await $import("src/operations/create");
+  const { mergeRecipeRequests } = await $import("src/operations/recipe-request");
+  const { update } = await $import("src/operations/update");
+  async function planRequest(context, request, options = {}) {
+    const result = "update" in request ? await update(context, request.update, options) : { ...await create(context, request.create, options), unchanged: [] };
+    const { plan, errors, unchanged } = result;
+    const [error] = errors;
+    if (error) throw new Failure(error.code, errors.map(({ message }) => message).join("; "));
+    const added = unique(plan.additions.map(({ recipe }) => recipe));
+    const named = "update" in request ? mergeRecipeRequests(context.workspace, request.update) : void 0;
+    return { plan, recipes: named ? named.map(({ name }) => name).filter((name) => added.includes(name)) : added.slice(0, 1), remarks: unchanged.map(({ recipe, message }) => `${recipe}: ${message}`) };
+  }
+  return { planRequest };
+};
+
+exports["src/operations/planning/create-task"] = async ($import) => {
+  const { planNewRecipe } = await $import("src/plan/create/create");
+  const { unique } = await $import("src/support/collections");
+  const { ignorePermanent, readRelease } = await $import("src/operations/upstream/downloads");
+  const { releasesWithin } = await $import("src/operations/upstream/release-list");
+  class CreateTask {
+    name;
+    project;
+    ecosystem;
+    list;
+    options;
+    facts = /* @__PURE__ */ new Map();
+    skipped = /* @__PURE__ */ new Set();
+    requestedExtras = [];
+    constructor({ project, ecosystem, ...list }, options) {
+      this.name = ecosystem.packages.recipeName(project);
+      this.project = project;
+      this.ecosystem = ecosystem;
+      this.list = list;
+      this.options = options;
+    }
+    async satisfy(wanted) {
+      this.requestedExtras = unique([...this.requestedExtras, ...wanted.extras]);
+      const candidates = releasesWithin(this.list, this.project, wanted.versions);
+      if (candidates.some((release) => this.facts.has(release))) return;
+      const chosen = candidates.slice(this.facts.size > 0 ? -1 : -this.options.versionsPerPackage);
+      await Promise.all(chosen.map(async (release) => {
+        const facts = await (release === chosen.at(-1) ? readRelease(release) : readRelease(release).catch(ignorePermanent));
+        if (facts) this.facts.set(release, facts);
+        else this.skipped.add(release);
+      }));
+    }
+    plan(catalog) {
+      const { name, requestedExtras, options: { api, createForAllExtras } } = this;
+      const plan = planNewRecipe({ name, api, requestedExtras, createForAllExtras, releases: [...this.facts.values()] }, { catalog, ecosystem: this.ecosystem });
+      const newest = plan.additions.at(-1)?.version ?? "";
+      for (const { version } of this.skipped) {
+        const message = `${version} is left out, as its file is gone or cannot be read.`;
+        plan.findings.push({ recipe: name, version: newest, reason: "release-passed-over", severity: "note", message, evidence: [] });
+      }
+      return plan;
+    }
+  }
+  return { CreateTask };
+};
+
+exports["src/operations/planning/dependencies"] = async ($import) => {
+  const { hasPackages } = await $import("src/model/ecosystem");
+  const { joinPlans } = await $import("src/model/plan");
+  const { cyclesIn } = await $import("src/plan/requirements/cycles");
+  const { datasourceOf } = await $import("src/registry/datasources");
+  const { PACKAGE_ECOSYSTEMS } = await $import("src/registry/ecosystems");
+  const { Recipe } = await $import("src/spack/recipe");
+  const { groupBy, uniqueBy } = await $import("src/support/collections");
+  const { asFailure, Failure, isTransient } = await $import("src/support/errors");
+  const { normalizeName } = await $import("src/support/names");
+  const { DEFAULT_MAX_CONVERSIONS, recipeError } = await $import("src/operations/context");
+  const { withPatches } = await $import("src/operations/patches/update");
+  const { versionStatusOf } = await $import("src/operations/upstream/version-status");
+  const { CreateTask } = await $import("src/operations/planning/create-task");
+  const { PlannedCatalog } = await $import("src/operations/planning/planned-catalog");
+  const { UpdateTask } = await $import("src/operations/planning/update-task");
+  const MAX_ROUNDS = 10;
+  async function planWithDependencies(context, roots, options) {
+    const planner = new DependencyPlanner(context, roots, options);
+    const keyOf = ({ name, wanted }) => JSON.stringify([name, wanted.versions, wanted.extras]);
+    const tried = /* @__PURE__ */ new Set();
+    for (; ; ) {
+      planner.replanUntilStable();
+      const open = uniqueBy(planner.requests().filter((request) => !tried.has(keyOf(request))), keyOf);
+      if (open.length === 0) {
+        const result = planner.result();
+        return { ...result, plan: await withPatches(context, result.plan) };
+      }
+      const rank = Math.min(...open.map(({ wanted }) => wanted.rank));
+      const urgent = open.filter(({ wanted }) => wanted.rank === rank);
+      for (const request of await planner.addTasks(urgent)) tried.add(keyOf(request));
+    }
+  }
+  class DependencyPlanner {
+    context;
+    roots;
+    options;
+    tasks;
+    plans = /* @__PURE__ */ new Map();
+    catalog;
+    unresolved = /* @__PURE__ */ new Map();
+    failures = /* @__PURE__ */ new Map();
+    constructor(context, roots, options) {
+      this.context = context;
+      this.roots = roots;
+      this.options = options;
+      this.tasks = new Map(roots.map((task) => [task.name, task]));
+      this.catalog = new PlannedCatalog(context.workspace);
+    }
+    replanUntilStable() {
+      let stale = [...this.tasks.values()].filter(({ name }) => !this.plans.has(name));
+      for (let round = 0; stale.length > 0 && round < MAX_ROUNDS; round++) {
+        const changed = stale.filter((task) => this.replan(task)).map(({ name }) => name);
+        stale = [...this.tasks.values()].filter((task) => this.namedBy(task).some((name) => changed.includes(name)));
+      }
+    }
+    requests(recipes = this.plans.keys()) {
+      return [...recipes].flatMap((name) => this.plans.get(name)?.findings.flatMap((finding) => this.requestOf(finding) ?? []) ?? []);
+    }
+    async addTasks(requests) {
+      const { maxConversions: limit = DEFAULT_MAX_CONVERSIONS } = this.options;
+      const room = limit < 0 ? Number.POSITIVE_INFINITY : limit - 1 - (this.tasks.size - this.roots.length);
+      const groups = [...groupBy(requests, ({ name }) => name)];
+      const additional = groups.filter(([name, group]) => !this.tasks.has(name) && group.some(({ finding }) => finding.reason !== "missing-variant"));
+      const allowed = additional.filter((group) => !this.whyNotAllowed(group));
+      const waiting = room > 0 ? allowed.slice(room) : [];
+      const handled = groups.filter((group) => !waiting.includes(group));
+      await Promise.all(handled.map(async (group) => {
+        const [name] = group;
+        if (this.tasks.has(name) || allowed.includes(group) && room > 0) return this.satisfy(group);
+        const overLimit = { name, reason: "limit", message: `--max-conversions is ${limit}` };
+        if (additional.includes(group)) this.unresolved.set(name, this.whyNotAllowed(group) ?? overLimit);
+      }));
+      this.context.progress?.("Reading dependencies", this.tasks.size, this.tasks.size + waiting.length);
+      return handled.flatMap(([, group]) => group);
+    }
+    result() {
+      const errors = [];
+      const kept = /* @__PURE__ */ new Set();
+      for (const { name } of this.roots) {
+        const reached = /* @__PURE__ */ new Set([name]);
+        for (const recipe of reached) for (const other of this.plannedDependenciesOf(recipe)) reached.add(other);
+        const failure = this.plans.has(name) ? this.transientFailureBelow(reached) : this.failures.get(name);
+        if (failure) errors.push(recipeError(name, failure));
+        else for (const recipe of reached) kept.add(recipe);
+      }
+      const order = /* @__PURE__ */ new Set([...this.roots.map(({ name }) => name), ...[...kept].sort()]);
+      const plan = joinPlans([...order].flatMap((name) => kept.has(name) && this.plans.get(name) || []));
+      const unresolved = /* @__PURE__ */ new Set();
+      const findings = plan.findings.map((finding) => {
+        const why = this.unresolved.get(this.requestOf(finding)?.name ?? "");
+        if (!why) return finding;
+        unresolved.add(why);
+        return { ...finding, message: `${finding.message} It was not added: \`${why.message.replaceAll("`", "'")}\`.` };
+      });
+      findings.push(...cyclesIn(plan, this.catalog));
+      return { plan: { ...plan, findings }, unresolved: [...unresolved], errors };
+    }
+    requestOf(finding) {
+      const { wanted, dependency = "" } = finding;
+      const ecosystem = this.tasks.get(finding.recipe)?.ecosystem;
+      if (!wanted || !ecosystem) return void 0;
+      const name = wanted.project && ecosystem.packages?.recipeName(wanted.project) || dependency;
+      return { name, finding, wanted, ecosystem };
+    }
+    whyNotAllowed([name, [{ wanted }]]) {
+      const { workspace } = this.context;
+      const isIgnored = this.options.ignore?.map(normalizeName).some((typed) => typed === name || PACKAGE_ECOSYSTEMS.some(({ packages }) => packages.recipeName(typed) === name));
+      if (isIgnored) return { name, reason: "ignored", message: "it is ignored" };
+      const repository = workspace.repositoryOf(name);
+      if (wanted.project || workspace.own.some((own) => own === repository)) return void 0;
+      return { name, reason: "read-only", message: `its repository, ${repository?.namespace}, is only read` };
+    }
+    transientFailureBelow(recipes) {
+      return this.requests(recipes).filter(({ name }) => !this.hasOwnSite(name)).map(({ name }) => this.failures.get(name)).find((failure) => failure && isTransient(failure));
+    }
+    replan(task) {
+      const { name } = task;
+      try {
+        const plan = task.plan(this.catalog);
+        this.plans.set(name, plan);
+        const after = plan.edits[0]?.after;
+        if (after === void 0) return false;
+        const { workspace } = this.context;
+        const recipe = workspace.isEditable(name) ? workspace.read(name).withSource(after) : new Recipe(name, after);
+        return this.catalog.put(recipe, task);
+      } catch (error) {
+        this.fail(name, error);
+        this.tasks.delete(name);
+        this.plans.delete(name);
+        this.catalog.remove(name);
+        return true;
+      }
+    }
+    plannedDependenciesOf(name) {
+      const lines = this.plans.has(name) ? this.catalog.recipe(name)?.dependencies : void 0;
+      const isAdded = (other) => this.plans.has(other) && !this.roots.some((root) => root.name === other);
+      return lines?.map((line) => line.name).filter(isAdded) ?? [];
+    }
+    namedBy({ name, ecosystem }) {
+      const existing = this.catalog.recipe(name)?.dependencies.map((line) => line.name) ?? [];
+      const missing = (this.plans.get(name)?.findings ?? []).flatMap(({ dependency }) => dependency && ecosystem.packages?.recipeName(dependency) || []);
+      return [...existing, ...missing];
+    }
+    async satisfy([name, requests]) {
+      let task = this.tasks.get(name);
+      for (const request of requests) {
+        try {
+          task ??= await this.startTask(request);
+          await task.satisfy(request.wanted);
+          this.tasks.set(name, task);
+          this.plans.delete(name);
+        } catch (error) {
+          this.fail(name, error);
+        }
+      }
+    }
+    async startTask({ name, wanted: { project }, ecosystem }) {
+      const { workspace, datasources } = this.context;
+      if (!project || !hasPackages(ecosystem)) return new UpdateTask(await versionStatusOf(this.context, workspace.read(name)));
+      const { withoutBuiltin, versionsPerPackage = 1 } = this.options;
+      if (!withoutBuiltin && !workspace.hasBuiltin) throw new Failure("cannot-edit", "builtin may have it");
+      if (workspace.has(name)) throw new Failure("cannot-edit", `${name} is the recipe of another project`);
+      const list = await datasources.list(ecosystem.packages.upstreamOf(project));
+      return new CreateTask({ ...list, project, ecosystem }, { api: workspace.own[0].api, versionsPerPackage, createForAllExtras: false });
+    }
+    hasOwnSite(name) {
+      const { workspace } = this.context;
+      const recipe = workspace.recipe(name);
+      const upstream = recipe && workspace.upstreamOf(recipe);
+      return upstream !== void 0 && !datasourceOf(upstream).isIndex;
+    }
+    fail(name, error) {
+      const failure = asFailure(error);
+      this.failures.set(name, failure);
+      const message = failure.code === "unknown-project" && !this.hasOwnSite(name) ? "the index does not have it" : failure.problem.replace(`${name}: `, "");
+      this.unresolved.set(name, { name, reason: "failed", message });
+    }
+  }
+  return { planWithDependencies };
+};
+
+exports["src/operations/planning/planned-catalog"] = async ($import) => {
+  const { PACKAGE_ECOSYSTEMS } = await $import("src/registry/ecosystems");
+  class PlannedCatalog {
+    current;
+    planned = /* @__PURE__ */ new Map();
+    constructor(current) {
+      this.current = current;
+    }
+    put(recipe, task) {
+      const changed = this.recipe(recipe.name)?.source !== recipe.source;
+      this.planned.set(recipe.name, { recipe, task });
+      return changed;
+    }
+    remove(name) {
+      this.planned.delete(name);
+    }
+    get hasBuiltin() {
+      return this.current.hasBuiltin;
+    }
+    has(name) {
+      return this.planned.has(name) || this.current.has(name);
+    }
+    isVirtual(name) {
+      const isPackage = PACKAGE_ECOSYSTEMS.some(({ interpreter }) => name.startsWith(interpreter.prefix));
+      return !isPackage && this.current.isVirtual(name);
+    }
+    recipe(name) {
+      return this.planned.get(name)?.recipe ?? this.current.recipe(name);
+    }
+    configuredName(project) {
+      return this.current.configuredName(project);
+    }
+    recipesFor(ecosystem, project) {
+      const planned = [...this.planned].flatMap(([name, { task }]) => task.ecosystem.name === ecosystem && task.project === project ? name : []);
+      return planned.length > 0 ? planned : this.current.recipesFor(ecosystem, project);
+    }
+  }
+  return { PlannedCatalog };
+};
+
+exports["src/operations/planning/update-task"] = async ($import) => {
+  const { spackVersion } = await $import("src/model/versioning");
+  const { baseFor, planRecipeUpdate } = await $import("src/plan/update/update");
+  const { checkEditable } = await $import("src/plan/update/version-line");
+  const { unique } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { ignorePermanent, readRelease } = await $import("src/operations/upstream/downloads");
+  const { isListed, releaseOf, releasesWithin } = await $import("src/operations/upstream/release-list");
+  class UpdateTask {
+    name;
+    project;
+    ecosystem;
+    status;
+    releases = [];
+    steps = [];
+    constructor(status) {
+      if (status.isOnIndex) checkEditable(status.recipe);
+      this.name = status.recipe.name;
+      this.project = status.upstream.project;
+      this.ecosystem = status.ecosystem;
+      this.status = status;
+    }
+    async add(more) {
+      const { recipe, releases: all, versioning } = this.status;
+      const releases = unique([...this.releases, ...more]).sort((a, b) => all.indexOf(a) - all.indexOf(b));
+      const listed = [...recipe.releases];
+      const steps = releases.map(async (release) => {
+        const version = spackVersion(versioning, recipe.name, release.version);
+        const base = baseFor(versioning, listed, version);
+        listed.push(version);
+        const old = base && releaseOf(this.status, base.text);
+        const [now, then] = await Promise.all([readRelease(release), old && readRelease(old).catch(ignorePermanent)]);
+        return { version, release: now, base: base && { version: base, release: then } };
+      });
+      this.steps = await Promise.all(steps);
+      this.releases = releases;
+      return this;
+    }
+    async satisfy(wanted) {
+      if (wanted.versions.length === 0) return;
+      const { recipe, releases } = this.status;
+      const unlisted = releases.filter((release) => !isListed(this.status, recipe, release));
+      const candidates = releasesWithin({ ...this.status, releases: unlisted }, this.project, wanted.versions);
+      if (candidates.some((release) => this.releases.includes(release))) return;
+      for (const candidate of candidates.toReversed()) {
+        const { prerelease, lacks } = await candidate.confirm?.() ?? {};
+        if (prerelease || lacks) continue;
+        checkEditable(recipe);
+        await this.add([candidate]);
+        return;
+      }
+      throw new Failure("unknown-version", `${this.project} has no finished release that would do`);
+    }
+    plan(catalog) {
+      const { recipe, ecosystem, newest, waiting } = this.status;
+      const yanked = recipe.releases.filter(({ text }) => releaseOf(this.status, text)?.yanked);
+      const plan = planRecipeUpdate(recipe, this.steps, { catalog, ecosystem }, yanked);
+      if (waiting && newest && this.releases.includes(newest)) {
+        const message = `${waiting.version} is newer, but ${waiting.lacks}.`;
+        const about = { recipe: recipe.name, version: newest.version, evidence: [] };
+        plan.findings.push({ ...about, reason: "release-passed-over", severity: "note", message });
+      }
+      return plan;
+    }
+  }
+  return { UpdateTask };
+};
+
+exports["src/operations/recipe-request"] = async ($import) => {
+  const { ecosystemOf, PACKAGE_ECOSYSTEMS } = await $import("src/registry/ecosystems");
+  const { groupBy, unique } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { normalizeName } = await $import("src/support/names");
+  const { nearest } = await $import("src/support/nearest");
+  const NAME = /^([\w.-]+)\s*(?:(?:@=?|==)\s*([\w.!+,-]+))?$/;
+  function parseRecipeRequest(text) {
+    const request = tryParseRecipeRequest(text);
+    if (!request) throw new Failure("usage", `"${text}" is not RECIPE or RECIPE@VERSION`);
+    return request;
+  }
+  function tryParseRecipeRequest(text) {
+    for (const ecosystem of PACKAGE_ECOSYSTEMS) {
+      const page = ecosystem.packages.parseProjectPage(text.trim());
+      if (page) return { ...requestFor(page.project, page.version), ecosystem };
+    }
+    const [, name, versions] = NAME.exec(text.trim()) ?? [];
+    return name ? requestFor(name, versions) : void 0;
+  }
+  function requestFor(name, versions = "") {
+    const typed = versions.split(",").filter(Boolean);
+    return { name, newest: !versions, versions: typed.map((text) => text.replace(/^v(?=\d)/i, "")) };
+  }
+  function findRecipe(workspace, typed) {
+    const request = typeof typed === "string" ? tryParseRecipeRequest(typed) : typed;
+    if (!request) return void 0;
+    const project = normalizeName(request.name);
+    const existing = (...names) => names.find((name) => workspace.has(name));
+    const packaging = (ecosystems) => existing(...ecosystems.map(({ packages }) => packages.recipeName(project))) ?? ecosystems.flatMap(({ name }) => workspace.recipesFor(name, project))[0];
+    return request.ecosystem ? packaging([request.ecosystem]) ?? existing(project) : existing(request.name, project) ?? packaging(PACKAGE_ECOSYSTEMS);
+  }
+  function findListedVersion(recipe, typed) {
+    const { same } = ecosystemOf(recipe).versioning;
+    return recipe.releases.find(({ text }) => text === typed) ?? recipe.releases.find(({ text }) => same(text, typed));
+  }
+  function mergeRecipeRequests(workspace, requests) {
+    const groups = groupBy(requests, (request) => findRecipe(workspace, request) ?? request.name);
+    return [...groups].map(([name, group]) => ({ name, newest: group.some((request) => request.newest), versions: unique(group.flatMap((request) => request.versions)) }));
+  }
+  function unknownRecipe(workspace, typed) {
+    const name = normalizeName(typed);
+    const prefixes = PACKAGE_ECOSYSTEMS.map(({ interpreter }) => interpreter.prefix);
+    const bare = (recipe) => recipe.slice(prefixes.find((prefix) => recipe.startsWith(prefix))?.length);
+    const names = workspace.names([]);
+    const { word, distance } = nearest(bare(name), names.map(bare), 2);
+    const near = distance <= 2 && names.find((name2) => bare(name2) === word);
+    const remedy = near ? `did you mean ${near}?` : "`respack list` shows what there is";
+    return new Failure("unknown-recipe", `${typed}: no such recipe in ${workspace.own[0].namespace}`, { remedy });
+  }
+  function toGlobs(workspace, words) {
+    return words.map((word) => {
+      const not = word.startsWith("!") ? "!" : "";
+      const recipe = findRecipe(workspace, word.slice(not.length));
+      return recipe ? not + recipe : word;
+    });
+  }
+  function editableRecipes(workspace, globs) {
+    const names = workspace.names(toGlobs(workspace, globs), workspace.own);
+    if (names.length > 0 || globs.length === 0) return names;
+    throw new Failure("unknown-recipe", `no recipe matches ${globs.join(" ")}`, { remedy: "`respack list` shows what there is" });
+  }
+  return { editableRecipes, findListedVersion, findRecipe, mergeRecipeRequests, parseRecipeRequest, toGlobs, unknownRecipe };
+};
+
+exports["src/operations/update"] = async ($import) => {
+  const { default: PQueue } = await $import("vendor/p-queue");
+  const { toFileChanges, writeFiles } = await $import("src/repo/apply");
+  const { unique } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { recipeError } = await $import("src/operations/context");
+  const { planWithDependencies } = await $import("src/operations/planning/dependencies");
+  const { UpdateTask } = await $import("src/operations/planning/update-task");
+  const { mergeRecipeRequests, unknownRecipe } = await $import("src/operations/recipe-request");
+  const { isListed } = await $import("src/operations/upstream/release-list");
+  const { confirmNewest, namedRelease, versionStatusOf } = await $import("src/operations/upstream/version-status");
+  const CONCURRENCY = 4;
+  function readEditable(workspace, name) {
+    if (!workspace.has(name)) throw unknownRecipe(workspace, name);
+    if (!workspace.isEditable(name)) {
+      const root = workspace.repositoryOf(name)?.root;
+      throw new Failure("cannot-edit", `${name}: it is in ${root}, which is only read`, { remedy: "name that with --repo" });
+    }
+    return workspace.read(name);
+  }
+  async function forEachRequest({ workspace, progress }, requests, read) {
+    const merged = mergeRecipeRequests(workspace, requests);
+    let done = 0;
+    const results = await new PQueue({ concurrency: CONCURRENCY }).addAll(merged.map((request) => async () => {
+      try {
+        return { value: [await read(request)] };
+      } catch (error) {
+        return { error: recipeError(request.name, error) };
+      } finally {
+        progress?.("Reading releases", ++done, merged.length);
+      }
+    }));
+    return { values: results.flatMap(({ value }) => value ?? []), errors: results.flatMap(({ error }) => error ?? []) };
+  }
+  async function update(context, requests, options = {}) {
+    const { values, errors } = await forEachRequest(context, requests, async (request) => {
+      const listed = await versionStatusOf(context, readEditable(context.workspace, request.name));
+      const status = request.newest ? await confirmNewest(listed) : listed;
+      const releases = releasesToAdd(status, request);
+      return releases.length > 0 ? new UpdateTask(status).add(releases) : whyUnchanged(status, request);
+    });
+    const result = await planWithDependencies(context, values.filter((value) => value instanceof UpdateTask), options);
+    const edited = result.plan.edits.map((edit) => edit.recipe);
+    const unchanged = values.flatMap((value) => value instanceof UpdateTask || edited.includes(value.recipe) ? [] : value);
+    return { ...result, unchanged, errors: [...errors, ...result.errors] };
+  }
+  async function planReleases(context, bumps, options) {
+    const tasks = bumps.map(({ status, release }) => new UpdateTask(status).add([release]));
+    const { plan, errors } = await planWithDependencies(context, await Promise.all(tasks), options);
+    const [error] = errors;
+    if (error) throw new Failure(error.code, error.message);
+    return plan;
+  }
+  function applyPlan(workspace, plan) {
+    writeFiles(toFileChanges(workspace, plan));
+  }
+  function releasesToAdd(status, { versions, newest }) {
+    const { recipe } = status;
+    const unlisted = versions.filter((text) => !recipe.versions.some(({ version }) => version.text === text));
+    const named = unlisted.map((text) => namedRelease(status, text));
+    const all = unique([...named, ...newest && status.newest ? [status.newest] : []]);
+    return all.filter((release) => !isListed(status, recipe, release));
+  }
+  function whyUnchanged({ recipe: { name: recipe }, waiting, current, releases, versioning }, { versions, newest }) {
+    if (!newest) return { recipe, reason: "current", message: `already has ${versions.join(", ")}` };
+    if (waiting) return { recipe, reason: "waiting", message: `${waiting.version} ${waiting.lacks}` };
+    const last = releases.at(-1);
+    const isAbove = last?.prerelease && current && versioning.compare(last.version, current.text) > 0;
+    const aside = isAbove && last.origin.kind === "tag" ? `; the tag ${last.origin.name} is a pre-release or unlike its versions, and is added only if named` : "";
+    return { recipe, reason: "current", message: current ? `up to date at ${current}${aside}` : "upstream has no release" };
+  }
+  return { applyPlan, forEachRequest, planReleases, readEditable, update };
+};
+
+exports["src/operations/upstream/check-upstreams"] = async ($import) => {
+  const { default: PQueue } = await $import("vendor/p-queue");
+  const { MAX_CONNECTIONS } = await $import("src/net/http");
+  const { datasourceOf } = await $import("src/registry/datasources");
+  const { Failure } = await $import("src/support/errors");
+  const { hasTrait } = await $import("src/support/failure-codes");
+  const { recipeError } = await $import("src/operations/context");
+  const { versionStatusOf } = await $import("src/operations/upstream/version-status");
+  const BULK_THRESHOLD = 200;
+  const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+  async function checkUpstream(context, name, { summarize, follows }) {
+    const { workspace } = context;
+    let upstream;
+    try {
+      if (workspace.settings.upstreams.get(name) === null) return { name };
+      const recipe = follows ? workspace.read(name) : workspace.skim(name);
+      upstream = follows?.(recipe) === false ? void 0 : workspace.upstreamOf(recipe);
+      return { name, upstream, value: upstream && await summarize(await versionStatusOf(context, recipe, upstream)) };
+    } catch (error) {
+      return { name, upstream, problem: recipeError(name, error) };
+    }
+  }
+  async function checkUpstreams(context, names, checkOptions) {
+    const { workspace, datasources, progress } = context;
+    void workspace.settings;
+    if (names.length >= BULK_THRESHOLD) datasources.expectMany();
+    const results = [];
+    const queue = new PQueue({ concurrency: 4 * MAX_CONNECTIONS });
+    let done = 0;
+    const failuresInARow = /* @__PURE__ */ new Map();
+    const checkOne = async (i, name) => {
+      const result = await checkUpstream(context, name, checkOptions);
+      const { upstream, problem } = result;
+      results[i] = result;
+      progress?.("Asking upstream", ++done, names.length);
+      if (!upstream || !datasourceOf(upstream).isIndex) return;
+      const failures = problem && hasTrait(problem, "outage") ? (failuresInARow.get(upstream.kind) ?? 0) + 1 : 0;
+      failuresInARow.set(upstream.kind, failures);
+      if (problem && failures >= 3) throw new Failure(problem.code, problem.message.replace(/^[\w-]+: /, ""));
+    };
+    const scattered = [...names.entries()].sort(([a], [b]) => a * GOLDEN_RATIO % 1 - b * GOLDEN_RATIO % 1);
+    await queue.addAll(scattered.map((entry) => () => checkOne(...entry))).finally(() => queue.clear());
+    const unknown = results.find(({ upstream, problem }) => upstream && datasourceOf(upstream).isIndex && problem?.code === "unknown-project");
+    if (unknown?.problem && !results.some(({ value }) => value)) throw new Failure(unknown.problem.code, unknown.problem.message);
+    return results;
+  }
+  return { checkUpstream, checkUpstreams };
+};
+
+exports["src/operations/upstream/datasources"] = async ($import) => {
+  const { MAX_PATCH_BYTES, readPatchFile } = await $import("src/net/patch-file");
+  const { readSourceTree } = await $import("src/net/source-tree");
+  const { ALL_DATASOURCES, DATASOURCES, datasourceOf, upstreamOfFile } = await $import("src/registry/datasources");
+  const { ECOSYSTEMS } = await $import("src/registry/ecosystems");
+  const { readersFor } = await $import("src/registry/readers");
+  const { Condition } = await $import("src/spack/condition");
+  const { gitOf } = await $import("src/spack/git");
+  const { repositoryAt } = await $import("src/spack/git-url");
+  const { filenameOf, isFetchedByVcs, urlOf } = await $import("src/spack/url");
+  const { Failure } = await $import("src/support/errors");
+  const { isWebUrl } = await $import("src/support/text");
+  const { asString } = await $import("src/syntax/values");
+  class Datasources {
+    clients;
+    git;
+    constructor(clients, git) {
+      this.clients = clients;
+      this.git = git;
+    }
+    static async open(given = {}) {
+      const options = { ...given, readersFor };
+      const git = await DATASOURCES.git.connect(options);
+      const clients = /* @__PURE__ */ new Map([[DATASOURCES.git, git]]);
+      for (const datasource of ALL_DATASOURCES) if (!clients.has(datasource)) clients.set(datasource, await datasource.connect(options));
+      return new Datasources(clients, git);
+    }
+    clientFor(upstream) {
+      const client = this.clients.get(datasourceOf(upstream));
+      if (client) return client;
+      throw new Error(`no client is open for "${upstream.kind}"`);
+    }
+    restrict(hosts, readsPrivate) {
+      for (const client of this.clients.values()) client.restrict?.(hosts, readsPrivate);
+    }
+    expectMany() {
+      for (const client of this.clients.values()) client.expectMany?.();
+    }
+    async list(upstream, recipe) {
+      const { versioning, usableFiles } = datasourceOf(upstream);
+      return { versioning, usableFiles, releases: await this.clientFor(upstream).releases(upstream, recipe) };
+    }
+    releasesOfNewProject(repository) {
+      return this.git.releasesOfNewProject(repository);
+    }
+    async tree(recipe, version, { paths, upstream, hosts }) {
+      const args = recipe.entryOf(version)?.directive.args;
+      const byGit = isFetchedByVcs(recipe, version);
+      const clone = byGit ? repositoryAt(gitOf(recipe, version) ?? "", hosts) : void 0;
+      const ref = asString(args?.get("commit") ?? args?.get("tag"));
+      const url = byGit ? clone && ref && this.git.archiveUrl(clone, ref) : urlOf(recipe, version);
+      const publisher = url ? upstreamOfFile(url) : byGit ? void 0 : upstream;
+      const filename = filenameOf(url ?? "") || `${recipe.name} ${version}`;
+      const isPrebuilt = Object.values(ECOSYSTEMS).some((ecosystem) => ecosystem.isPrebuilt(filename));
+      if (args?.get("expand") === false || isPrebuilt) throw new Failure("unusable-release", `Spack does not unpack ${filename}`);
+      const read = (path) => readSourceTree({ path, filename }, paths);
+      const listed = publisher && this.clientFor(publisher).withListedFile?.(publisher, { recipe, version }, read);
+      const tree = await (listed ?? this.git.withFile(webAddress(url, `the source of ${version}`), ({ path }) => read(path)));
+      const hasResource = recipe.all("resource").some((directive) => Condition.of(directive).admits(version));
+      const partial = byGit ? "Spack clones this version" : hasResource ? "the recipe adds resources" : void 0;
+      return { ...tree, partial };
+    }
+    async patch(url, archiveSha256) {
+      const read = ({ path }) => readPatchFile(path, url, archiveSha256);
+      return this.git.withFile(webAddress(url, url), read, MAX_PATCH_BYTES);
+    }
+    async close() {
+      await Promise.all([...this.clients.values()].map((client) => client.close()));
+    }
+  }
+  function webAddress(url, what) {
+    if (url && isWebUrl(url)) return new URL(url);
+    throw new Failure("cannot-edit", `${what} has no HTTP address that can be worked out`);
+  }
+  return { Datasources };
+};
+
+exports["src/operations/upstream/downloads"] = async ($import) => {
+  const { default: PQueue } = await $import("vendor/p-queue");
+  const { isPermanent } = await $import("src/support/errors");
+  const downloads = new PQueue({ concurrency: 6 });
+  const read = /* @__PURE__ */ new WeakMap();
+  function readRelease(release) {
+    const facts = read.get(release) ?? downloads.add(() => release.read());
+    read.set(release, facts);
+    return facts;
+  }
+  function ignorePermanent(error) {
+    if (isPermanent(error)) return void 0;
+    throw error;
+  }
+  return { downloads, ignorePermanent, readRelease };
+};
+
+exports["src/operations/upstream/release-list"] = async ($import) => {
+  const { isListedAs } = await $import("src/model/versioning");
+  const { Version } = await $import("src/spack/version");
+  const { includes, parseVersionList } = await $import("src/spack/version-list");
+  const { Failure } = await $import("src/support/errors");
+  function releaseOf({ versioning, releases }, listed) {
+    return releases.findLast(({ version }) => isListedAs(versioning, listed, version));
+  }
+  function isListed({ versioning }, recipe, { version }) {
+    return recipe.releases.some(({ text }) => isListedAs(versioning, text, version));
+  }
+  function releasesWithin({ versioning, usableFiles, releases }, project, ranges) {
+    const lists = ranges.map(parseVersionList);
+    const usable = releases.filter(({ version, yanked, lacks, origin, prerelease }) => {
+      const text = versioning.toSpack(version);
+      const isDoubtful = origin.kind === "tag" && prerelease;
+      return !yanked && !lacks && !isDoubtful && Version.isValid(text) && lists.every((list) => includes(list, new Version(text)));
+    });
+    const finals = usable.filter(({ prerelease }) => !prerelease);
+    if (usable.length > 0) return finals.length > 0 ? finals : usable;
+    const specs = ranges.filter((range) => range !== ":").map((range) => `@${range}`);
+    const what = specs.length > 0 ? `release for ${specs.join(" ")}` : "release";
+    throw new Failure("unknown-version", `${project} has no ${what}${usableFiles ? ` with ${usableFiles}` : ""}`);
+  }
+  return { isListed, releaseOf, releasesWithin };
+};
+
+exports["src/operations/upstream/snapshot"] = async ($import) => {
+  const z = await $import("vendor/zod");
+  const { Advisory } = await $import("src/model/advisory");
+  const { versioningNamed } = await $import("src/registry/versionings");
+  const { releaseOf } = await $import("src/operations/upstream/release-list");
+  const UpstreamSnapshot = z.object({ recipe: z.string(), versioning: z.string(), current: z.string().optional(), newer: z.array(z.object({ version: z.string(), published: z.number().optional(), lacks: z.string().optional(), yanked: z.boolean().optional() })), advisories: z.array(Advisory) });
+  async function takeSnapshot({ datasources }, status) {
+    const { recipe, upstream, current, newest, newer, versioning } = status;
+    const listed = current && releaseOf(status, current.text);
+    const advisoriesFor = async ({ version }) => await datasources.clientFor(upstream).advisories?.(upstream, version) ?? [];
+    const known = listed && newest ? await advisoriesFor(listed) : [];
+    const unfixed = newest && known.length > 0 ? await advisoriesFor(newest) : [];
+    return { recipe: recipe.name, versioning: versioning.name, current: current?.text, newer: newer.map((release) => ({ version: versioning.toSpack(release.version), published: release.published?.getTime(), lacks: release.lacks, yanked: release.yanked || void 0 })), advisories: known.filter(({ id }) => !unfixed.some((advisory) => advisory.id === id)) };
+  }
+  function versioningOf({ versioning }) {
+    return versioningNamed(versioning);
+  }
+  return { UpstreamSnapshot, takeSnapshot, versioningOf };
+};
+
+exports["src/operations/upstream/version-status"] = async ($import) => {
+  const { isListedAs } = await $import("src/model/versioning");
+  const { ALL_DATASOURCES, datasourceOf } = await $import("src/registry/datasources");
+  const { ecosystemOf } = await $import("src/registry/ecosystems");
+  const { Failure } = await $import("src/support/errors");
+  const { releaseOf } = await $import("src/operations/upstream/release-list");
+  const MAX_CANDIDATES = 20;
+  async function versionStatusOf({ workspace, datasources }, recipe, upstream = workspace.upstreamOf(recipe)) {
+    if (!upstream) {
+      const remedy = "name its upstream, or its host, in .github/respack.yml";
+      const titles = ALL_DATASOURCES.flatMap(({ kinds }) => Object.values(kinds));
+      const problem = `${recipe.name}: it does not come from ${titles.slice(0, -1).join(", ")} or ${titles.at(-1)}`;
+      throw new Failure("no-upstream", problem, { remedy });
+    }
+    return compareWithReleases(recipe, upstream, await datasources.list(upstream, recipe));
+  }
+  async function confirmNewest(status) {
+    let now = status;
+    for (let attempts = 0; now.newest?.confirm; attempts++) {
+      const { releases, newer, newest } = now;
+      if (attempts === MAX_CANDIDATES) return { ...now, newest: void 0 };
+      const confirmed = { ...newest, ...await now.newest.confirm(), confirm: void 0 };
+      const swap = (release) => release === newest ? confirmed : release;
+      const rest = newer.map(swap).filter(({ prerelease }) => !prerelease);
+      now = withCandidates({ ...now, releases: releases.map(swap) }, rest);
+    }
+    return now;
+  }
+  function compareWithReleases(recipe, upstream, list) {
+    const { versioning, releases } = list;
+    const { compare } = versioning;
+    const listed = recipe.releases.flatMap((version) => {
+      const numbers = version.numbers.length > 1 ? version.numbers.join(".") : "";
+      const own = versioning.parse(version.text)?.isStandard ? version.text : numbers;
+      const text = releaseOf(list, version.text)?.version ?? own;
+      return text ? [{ version, text }] : [];
+    });
+    const top = listed.sort((a, b) => compare(a.text, b.text)).at(-1);
+    const newer = releases.filter((release) => !release.prerelease && (!top || compare(release.version, top.text) > 0));
+    const { ecosystem = ecosystemOf(recipe), isIndex: isOnIndex } = datasourceOf(upstream);
+    return withCandidates({ ...list, recipe, upstream, ecosystem, isOnIndex, current: top?.version }, newer);
+  }
+  function withCandidates(status, newer) {
+    const last = newer.findLast((release) => !release.yanked);
+    const newest = newer.findLast((release) => !release.yanked && !release.lacks);
+    return { ...status, newer, newest, waiting: last === newest ? void 0 : last };
+  }
+  function namedRelease({ recipe, upstream: { project }, releases, versioning }, version) {
+    const release = releases.findLast(({ version: released, origin }) => isListedAs(versioning, version, released) || origin.kind === "tag" && [version, `v${version}`].includes(origin.name));
+    if (!release) {
+      const recent = releases.filter((release2) => !release2.yanked).slice(-3).map((release2) => release2.version).reverse();
+      const remedy = recent.length > 0 ? `its newest are ${recent.join(", ")}` : "it has none";
+      throw new Failure("unknown-version", `${recipe.name}: ${project} has no release ${version}`, { remedy });
+    }
+    const unusable = (problem, remedy) => new Failure("unusable-release", `${recipe.name}: ${project} ${release.version} ${problem}`, { remedy });
+    if (release.yanked) throw unusable("was yanked", "pick another version");
+    if (release.lacks) throw unusable(release.lacks, "try again later");
+    return release;
+  }
+  return { confirmNewest, namedRelease, versionStatusOf, withCandidates };
+};
+
+exports["src/operations/verify"] = async ($import) => {
+  const { execFile } = await $import("node:child_process");
+  const { existsSync } = await $import("node:fs");
+  const { writeFile } = await $import("node:fs/promises");
+  const { delimiter, join } = await $import("node:path");
+  const { stringify } = await $import("vendor/yaml");
+  const { cannotStore, interruptSignal, makeTemporary, removeTemporary } = await $import("src/net/temporary");
+  const { unique } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const MAX_RUN_MS = 30 * 6e4;
+  function findSpack({ PATH = "", SPACK_ROOT }) {
+    const directories = [...PATH.split(delimiter), SPACK_ROOT && join(SPACK_ROOT, "bin")];
+    const found = directories.flatMap((directory) => directory ? join(directory, "spack") : []).find((path) => existsSync(path));
+    if (found) return found;
+    throw new Failure("usage", "--verify needs Spack", { remedy: "put `spack` on the PATH, or set SPACK_ROOT" });
+  }
+  async function verifyWithSpack(workspace, versions, env) {
+    if (versions.length === 0) return [];
+    const spack = findSpack(env);
+    const scope = makeTemporary();
+    const run = (words) => new Promise((resolve) => {
+      const options = { env, timeout: MAX_RUN_MS, maxBuffer: 2 ** 26, signal: interruptSignal };
+      execFile(spack, ["--color=never", "-C", scope, ...words], options, (error, out, err) => {
+        resolve({ command: `spack ${words.join(" ")}`, ok: !error, output: (out + err).trim() || (error?.message ?? "") });
+      });
+    });
+    try {
+      const repos = Object.fromEntries(workspace.given.map(({ namespace, root }) => [namespace, root]));
+      await writeFile(join(scope, "repos.yaml"), stringify({ repos })).catch(cannotStore);
+      const results = [await run(["audit", "packages", ...unique(versions.map(({ recipe }) => recipe))])];
+      for (const { recipe, version } of versions) results.push(await run(["spec", `${recipe}@=${version}`]));
+      return results;
+    } finally {
+      await removeTemporary(scope);
+    }
+  }
+  return { findSpack, verifyWithSpack };
+};

@@ -1,0 +1,581 @@
+"use strict";
+const $meta = { url: require("node:url").pathToFileURL(__filename).href };
+
+exports["src/repo/apply"] = async ($import) => {
+  const { randomUUID } = await $import("node:crypto");
+  const { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } = await $import("node:fs");
+  const { dirname, join } = await $import("node:path");
+  const { Failure, messageOf } = await $import("src/support/errors");
+  const { encode } = await $import("src/support/text");
+  function toFileChanges(workspace, { edits, patchFiles }) {
+    const recipes = edits.map(({ recipe, before, after }) => {
+      const encoding = before === null ? "utf-8" : workspace.file(recipe).encoding;
+      return { recipe, path: workspace.pathOf(recipe), before: before === null ? null : encode({ text: before, encoding }), after: encode({ text: after, encoding }) };
+    });
+    const patches = patchFiles.map(({ recipe, name, text }) => ({ recipe, path: join(dirname(workspace.pathOf(recipe)), name), before: null, after: Buffer.from(text, "latin1") }));
+    return [...recipes, ...patches];
+  }
+  function writeFiles(changes) {
+    const staged = [];
+    const renamed = [];
+    const directories = [];
+    let current = "";
+    try {
+      for (const { path, before, after } of changes) {
+        current = path;
+        const found = existsSync(path) ? readFileSync(path) : null;
+        if (found && before ? !found.equals(before) : found !== before) {
+          throw new Failure("cannot-write", `${path} changed while respack was working`, { remedy: "run it again" });
+        }
+        const created = mkdirSync(dirname(path), { recursive: true });
+        if (created) directories.push(created);
+        const target = found ? realpathSync(path) : path;
+        const stem = `${target}.${randomUUID()}`;
+        const [temporary, backup] = [`${stem}.tmp`, found ? `${stem}.old` : void 0];
+        staged.push({ target, temporary, backup });
+        writeFileSync(temporary, after, { flush: true });
+        if (!backup) continue;
+        chmodSync(temporary, statSync(target).mode);
+        copyFileSync(target, backup);
+      }
+      for (const file of staged) {
+        current = file.target;
+        renameSync(file.temporary, file.target);
+        renamed.push(file);
+      }
+    } catch (error) {
+      const notRestored = renamed.filter(({ target, backup }) => !succeeds(() => backup ? renameSync(backup, target) : rmSync(target)));
+      const removable = staged.filter((file) => !notRestored.includes(file));
+      discard([...removable.flatMap(({ temporary, backup }) => [temporary, backup]), ...directories]);
+      if (error instanceof Failure) throw error;
+      const steps = notRestored.map(({ target, backup }) => backup ? `move ${backup} back to ${target}` : `remove ${target}`);
+      const remedy = ["check permissions and free space", ...steps].join(", then ");
+      throw new Failure("cannot-write", `cannot write ${current} (${messageOf(error)})`, { remedy });
+    }
+    discard(staged.map(({ backup }) => backup));
+  }
+  function discard(paths) {
+    for (const path of paths) if (path) succeeds(() => rmSync(path, { recursive: true, force: true }));
+  }
+  function succeeds(step) {
+    try {
+      step();
+      return true;
+    } catch {
+      return false;
+    }
+  }
+  return { toFileChanges, writeFiles };
+};
+
+exports["src/repo/checkout"] = async ($import) => {
+  const { execFile } = await $import("node:child_process");
+  const { createHash } = await $import("node:crypto");
+  const { existsSync, mkdirSync } = await $import("node:fs");
+  const { rm } = await $import("node:fs/promises");
+  const { dirname, join, resolve } = await $import("node:path");
+  const { promisify } = await $import("node:util");
+  const { cannotStore, interruptSignal, makeTemporary, removeTemporary } = await $import("src/net/temporary");
+  const { Failure, messageOf } = await $import("src/support/errors");
+  function checkoutRoot(directory) {
+    for (let at = resolve(directory); ; at = dirname(at)) {
+      if (existsSync(join(at, ".git"))) return at;
+      if (at === dirname(at)) return void 0;
+    }
+  }
+  function gitBlobId(bytes) {
+    return createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
+  }
+  class Checkouts {
+    directory;
+    known = /* @__PURE__ */ new Map();
+    async get(key, source) {
+      this.directory ??= makeTemporary();
+      const root = join(this.directory, gitBlobId(Buffer.from(key)).slice(0, 12));
+      const { url, ref, sparse } = source;
+      const git = (...words) => runGit(root, source, words);
+      const old = this.known.get(key);
+      this.known.delete(key);
+      try {
+        if (!old) {
+          await rm(root, { recursive: true, force: true });
+          mkdirSync(root, { recursive: true });
+          await git("init", "--quiet");
+          await git("remote", "add", "origin", "--", url);
+          if (sparse) await git("sparse-checkout", "set", "--no-cone", "--", ...sparse);
+        }
+        const name = !ref ? "HEAD" : /^[\da-f]{40}$/.test(ref) ? ref : `refs/heads/${ref}`;
+        const filter = sparse ? ["--filter=blob:none"] : [];
+        await git("fetch", "--quiet", "--depth=1", "--no-tags", ...filter, "origin", name);
+        const [sha = "", tree = ""] = (await git("rev-parse", "FETCH_HEAD", "FETCH_HEAD^{tree}")).split("\n");
+        if (sha !== old?.sha) await git("reset", "--quiet", "--hard", sha);
+        this.known.set(key, { root, sha, tree });
+        return { root, sha, tree };
+      } catch (error) {
+        const message = messageOf(error).trim();
+        if (/couldn't find remote ref/.test(message)) throw new Failure("usage", `${url} has no branch "${ref ?? "HEAD"}"`, { remedy: "name another" });
+        const diskFull = /No space left on device|Disk quota exceeded/i.exec(message);
+        if (diskFull) cannotStore(diskFull[0]);
+        if (old && /unable to access/.test(message)) this.known.set(key, old);
+        const transient = /returned error: (429|5\d\d)|RPC failed.*|early EOF|Operation too slow/.exec(message);
+        if (transient) throw new Failure("unreachable", `cannot clone ${url} (${transient[0]})`, { remedy: "try again later" });
+        throw new Failure(/not found|Authentication failed|could not read Username/i.test(message) ? "refused" : "github", `cannot clone ${url} (${message.split("\n").at(-1)})`, { remedy: "check that git is installed and the token may read it" });
+      }
+    }
+    async addSparsePatterns({ root }, source, patterns) {
+      await runGit(root, source, ["sparse-checkout", "add", "--", ...patterns]).catch((error) => {
+        throw new Failure("github", `cannot fetch from ${source.url} (${messageOf(error).trim().split("\n").at(-1)})`, { remedy: "try again" });
+      });
+    }
+    async close() {
+      const { directory } = this;
+      this.directory = void 0;
+      this.known.clear();
+      if (directory) await removeTemporary(directory);
+    }
+  }
+  async function runGit(cwd, { url, token }, words) {
+    const basic = Buffer.from(`x-access-token:${token}`).toString("base64");
+    const settings = [["core.autocrlf", "false"], ["core.symlinks", "false"], ["gc.autoDetach", "false"], ["http.lowSpeedLimit", "1"], ["http.lowSpeedTime", "120"], ...token ? [[`http.${url}.extraHeader`, `Authorization: Basic ${basic}`]] : []];
+    const { GIT_DIR: _, GIT_WORK_TREE: __, GIT_INDEX_FILE: ___, ...inherited } = process.env;
+    const env = { ...inherited, GIT_TERMINAL_PROMPT: "0", LC_ALL: "C" };
+    const inheritedCount = Number(env.GIT_CONFIG_COUNT ?? 0);
+    env.GIT_CONFIG_COUNT = String(inheritedCount + settings.length);
+    for (const [i, [key, value]] of settings.entries()) {
+      env[`GIT_CONFIG_KEY_${inheritedCount + i}`] = key;
+      env[`GIT_CONFIG_VALUE_${inheritedCount + i}`] = value;
+    }
+    return (await promisify(execFile)("git", words, { cwd, env, signal: interruptSignal })).stdout;
+  }
+  return { Checkouts, checkoutRoot, gitBlobId };
+};
+
+exports["src/repo/patch-store"] = async ($import) => {
+  const { existsSync, readFileSync, realpathSync, statSync } = await $import("node:fs");
+  const { dirname, resolve, sep } = await $import("node:path");
+  const { MAX_PATCH_BYTES } = await $import("src/net/patch-file");
+  const { recipeOf } = await $import("src/spack/names");
+  const { patchesOf } = await $import("src/spack/patches");
+  const { Failure, messageOf } = await $import("src/support/errors");
+  class PatchStore {
+    workspace;
+    constructor(workspace) {
+      this.workspace = workspace;
+    }
+    isEditable(name) {
+      return this.workspace.isEditable(name);
+    }
+    original(name) {
+      return this.workspace.editableRecipe(name);
+    }
+    dependentsPatching(target) {
+      return this.workspace.recipesWithDependencyPatches().filter((name) => {
+        const recipe = this.original(name);
+        return recipe && patchesOf(recipe).some((use) => use.dependency && use.target === target);
+      });
+    }
+    has(owner, name) {
+      return this.pathOf(owner, name) !== void 0;
+    }
+    patchFile(owner, name) {
+      const path = this.pathOf(owner, name);
+      if (!path) return void 0;
+      try {
+        const real = realpathSync(path);
+        if (!this.workspace.all.some(({ root }) => real.startsWith(realpathSync(root) + sep))) throw new Error("it is outside the repository");
+        const found = statSync(real);
+        if (!found.isFile() || found.size > MAX_PATCH_BYTES) throw new Error(`it is not a file of at most ${MAX_PATCH_BYTES / 2 ** 20} MiB`);
+        return readFileSync(real, "latin1");
+      } catch (error) {
+        const cause = messageOf(error).replace(/, \w+ '.*/, "");
+        throw new Failure("bad-recipe", `${name} cannot be read: ${cause}`);
+      }
+    }
+    pathOf(owner, name) {
+      const { workspace } = this;
+      const parents = [...owner.walker.imported].map((module) => recipeOf(module, 2));
+      return [owner.name, ...parents.filter((parent) => workspace.has(parent))].map((recipe) => resolve(dirname(workspace.locate(recipe)), name)).find((path) => workspace.all.some(({ root }) => path.startsWith(root + sep)) && existsSync(path));
+    }
+  }
+  return { PatchStore };
+};
+
+exports["src/repo/repository"] = async ($import) => {
+  const { existsSync, readdirSync, readFileSync, statSync } = await $import("node:fs");
+  const { dirname, join, resolve, sep } = await $import("node:path");
+  const z = await $import("vendor/zod");
+  const { recipeDirectory, recipeOf } = await $import("src/spack/names");
+  const { Failure, messageOf } = await $import("src/support/errors");
+  const { parseYaml } = await $import("src/repo/yaml");
+  const RepoFile = z.object({ repo: z.object({ namespace: z.string().optional(), api: z.string().regex(/^v[12]\.\d+$/, "must be v1.x or v2.x").default("v1.0"), subdirectory: z.string().default("packages") }) });
+  const IndexFile = z.object({ repo_index: z.object({ paths: z.array(z.string().regex(/^(?!(.*\/)?\.\.(\/|$))/, "must stay inside the checkout")).min(1) }) });
+  function readYaml(path, schema) {
+    let bytes;
+    try {
+      bytes = readFileSync(path);
+    } catch (error) {
+      throw new Failure("bad-repository", `${path} cannot be read (${messageOf(error)})`, { remedy: "mend it" });
+    }
+    return parseYaml(bytes, path, schema);
+  }
+  class Repository {
+    root;
+    namespace;
+    api;
+    packages;
+    listed;
+    constructor(root) {
+      const { repo } = readYaml(join(root, "repo.yaml"), RepoFile);
+      this.root = root;
+      this.api = repo.api.startsWith("v1") ? 1 : 2;
+      this.namespace = repo.namespace ?? root.replace(/.*spack_repo[\\/]/, "").replace(/[\\/]/g, ".");
+      this.packages = join(root, repo.subdirectory);
+    }
+    pathOf(recipe) {
+      return [this.packages, recipeDirectory(recipe, this.api), "package.py"].join(sep);
+    }
+    has(recipe) {
+      if (this.listed) return this.listed.has(recipe);
+      const canonical = recipeOf(recipeDirectory(recipe, this.api), this.api) === recipe;
+      return /^\w[\w-]*$/.test(recipe) && canonical && existsSync(this.pathOf(recipe));
+    }
+    names() {
+      const directories = !this.listed && existsSync(this.packages) ? readdirSync(this.packages) : [];
+      this.listed ??= new Set(directories.map((directory) => recipeOf(directory, this.api)).filter((name) => this.has(name)));
+      return [...this.listed];
+    }
+  }
+  function repositoriesAt(directory) {
+    if (existsSync(join(directory, "repo.yaml"))) return [new Repository(directory)];
+    const index = join(directory, "spack-repo-index.yaml");
+    if (existsSync(index)) {
+      return readYaml(index, IndexFile).repo_index.paths.map((path) => new Repository(join(directory, path)));
+    }
+    const nested = join(directory, "spack_repo");
+    const roots = existsSync(nested) ? readdirSync(nested).sort().map((name) => join(nested, name)) : [];
+    return roots.filter((root) => existsSync(join(root, "repo.yaml"))).map((root) => new Repository(root));
+  }
+  function openRepositories(directory) {
+    const path = resolve(directory);
+    const isDirectory = statSync(path, { throwIfNoEntry: false })?.isDirectory();
+    const found = isDirectory ? repositoriesAt(path) : [];
+    if (found.length > 0) return found;
+    const problem = isDirectory ? "is not a Spack repository" : "is not a directory";
+    throw new Failure("bad-repository", `${directory} ${problem}`, { remedy: "name one with a repo.yaml or a spack-repo-index.yaml" });
+  }
+  function findRepositories(start) {
+    for (let directory = resolve(start); ; directory = dirname(directory)) {
+      const found = repositoriesAt(directory);
+      if (found.length > 0 || directory === dirname(directory) || existsSync(join(directory, ".git"))) return found;
+    }
+  }
+  return { Repository, findRepositories, openRepositories, readYaml, repositoriesAt };
+};
+
+exports["src/repo/scan"] = async ($import) => {
+  const { PACKAGE_ECOSYSTEMS } = await $import("src/registry/ecosystems");
+  function mentionKey(ecosystem, project) {
+    return `${ecosystem}:${project}`;
+  }
+  function scanRecipes(names, read) {
+    const found = { patchers: [], virtuals: /* @__PURE__ */ new Set(), mentions: /* @__PURE__ */ new Map() };
+    for (const name of names) {
+      const text = read(name);
+      if (/\bpatches\s*=/.test(text)) found.patchers.push(name);
+      for (const call of text.match(/\bprovides\([\s\w"',@:.=-]*?(?=when|\))/g) ?? []) for (const virtual of call.match(/(?<=["'])[a-z][\w-]*/g) ?? []) found.virtuals.add(virtual);
+      for (const ecosystem of PACKAGE_ECOSYSTEMS) {
+        for (const project of ecosystem.packages.projectsIn(text)) {
+          const key = mentionKey(ecosystem.name, project);
+          const others = found.mentions.get(key) ?? [];
+          if (!others.includes(name)) found.mentions.set(key, [...others, name]);
+        }
+      }
+    }
+    return found;
+  }
+  return { mentionKey, scanRecipes };
+};
+
+exports["src/repo/settings"] = async ($import) => {
+  const { existsSync, readFileSync } = await $import("node:fs");
+  const { join } = await $import("node:path");
+  const { default: picomatch } = await $import("vendor/picomatch");
+  const z = await $import("vendor/zod");
+  const { BUMP_KINDS } = await $import("src/model/bump-kind");
+  const { ALL_DATASOURCES, parseUpstream } = await $import("src/registry/datasources");
+  const { parseVersionList } = await $import("src/spack/version-list");
+  const { tryParse } = await $import("src/support/errors");
+  const { normalizeName } = await $import("src/support/names");
+  const { parseYaml } = await $import("src/repo/yaml");
+  const SETTINGS_FILE = ".github/respack.yml";
+  const text = z.string().min(1);
+  const texts = z.array(text);
+  const count = z.int().min(0);
+  const label = text.max(50);
+  const FULL_NAME = String.raw`\w[\w.-]*\/(?!\.\.?(?:@|$))[\w.-]+`;
+  const range = z.string('must be a range in quotes, such as "@2:"').refine((given) => tryParse(() => parseVersionList(given.replace(/^@/, ""))), { message: 'must be a range of versions, such as "@2:"' });
+  const SettingsFile = z.strictObject({ $schema: z.string().optional(), version: z.literal(1, "this respack reads version 1 only").default(1).describe("The format."), directory: z.string().regex(/^(?!\/)(?!(.*\/)?\.\.(\/|$)).+$/, "must be a path inside the checkout").optional().describe("Where the Spack repository is, if not at the top."), recipes: texts.default([]).describe("Globs for the recipes to follow. One that starts with `!` takes names out."), "maintained-by": texts.default([]).describe("Follow only recipes whose `maintainers()` names one of these logins."), ignore: z.record(text, range).default({}).describe("For recipes by glob, a range of versions that is never offered."), bumps: z.array(z.enum(BUMP_KINDS)).default([...BUMP_KINDS]).describe("The kinds of bump to offer."), "cooldown-days": z.number().min(0).default(0).describe("How old a release must be."), "max-open": count.default(5).describe("The most pull requests to keep open."), "max-per-run": count.optional().describe("The most to open in one pass."), "max-open-security": count.default(10).describe("The most that fix a vulnerability. They count toward no other limit."), base: text.optional().describe("The branch to open pull requests against."), draft: z.enum(["when-needed", "always", "never"]).default("when-needed").describe("`when-needed`, `always` or `never`."), labels: z.strictObject({ all: z.array(label).default([]), routine: label.default("respack: routine"), dependencies: label.default("respack: dependencies"), review: label.default("respack: needs review"), security: label.default("security") }).prefault({}).describe("Other names for `routine`, `dependencies`, `review` and `security`, and a list `all`."), "sign-off": z.union([z.boolean(), z.string().regex(/^[^<>\r\n]+ <[^<>\s]+>$/)], "must be true, false or NAME <ADDRESS>").default(false).describe("Sign commits off: `true` as their author, or as `NAME <ADDRESS>`."), "ping-maintainers": z.boolean().default(false).describe("Mention a recipe's maintainers."), dashboard: z.boolean().default(true).describe("Keep the dashboard issue."), groups: z.record(z.string().regex(/^[a-z\d][a-z\d-]*$/), texts.min(1)).default({}).describe("For a name in lower case, globs for recipes to bump in one pull request."), names: z.record(text, z.string().regex(/^\w[\w-]*$/, "must be a recipe's name")).default({}).describe("For a project on PyPI, the recipe that stands for it as a dependency."), upstreams: z.record(text, z.string()).default({}).describe("For a recipe: a repository's address, `pypi:NAME`, or `none`."), hosts: z.record(z.string().regex(/^[a-z\d.-]+(:\d+)?$/), z.enum(["github", "gitlab"])).default({}).describe("For a host whose name does not tell: `github` or `gitlab`."), "allowed-hosts": z.array(z.string().regex(/^[a-z\d.-]+(:\d+)?$/, "must be a host's name in lower case")).default([]).describe("Further hosts that a comment or a pull request may have respack fetch from."), keep: z.record(text, texts).default({}).describe("For recipes by glob, the dependencies in which they differ from upstream on purpose."), "extra-repos": z.array(z.string().regex(new RegExp(String.raw`^${FULL_NAME}(@\w[\w./-]*)?$`), "must be OWNER/REPO or OWNER/REPO@BRANCH")).default([]).describe("Further Spack repositories to read, as `OWNER/REPO[@BRANCH]`, in search order."), fork: z.string().regex(new RegExp(`^${FULL_NAME}$`), "must be OWNER/REPO").optional().describe("A fork to push branches to, as `OWNER/REPO`.") }).meta({ title: "respack settings" });
+  const Settings = SettingsFile.transform(({ upstreams, names, ...rest }, context) => {
+    const entries = Object.entries(upstreams).map(([name, given]) => {
+      const found = given === "none" ? void 0 : parseUpstream(given, rest.hosts);
+      const forms = ALL_DATASOURCES.map(({ settingSyntax }) => settingSyntax);
+      const message = `must be ${["none", ...forms.slice(0, -1)].join(", ")}, or ${forms.at(-1)}`;
+      if (!found && given !== "none") context.addIssue({ code: "custom", path: ["upstreams", name], message });
+      return [name, found ?? null];
+    });
+    const named = Object.entries(names).map(([project, name]) => [normalizeName(project), name]);
+    return { ...rest, upstreams: new Map(entries), names: new Map(named) };
+  });
+  function readSettings(root) {
+    const path = join(root, SETTINGS_FILE);
+    const schema = z.preprocess((given) => given ?? {}, Settings);
+    if (!existsSync(path)) return Settings.parse({});
+    return parseYaml(readFileSync(path), SETTINGS_FILE, schema, "bad-settings");
+  }
+  function isKept({ keep }, recipe, dependency) {
+    return Object.entries(keep).some(([glob, names]) => picomatch.isMatch(recipe, glob) && names.length > 0 && picomatch.isMatch(dependency, names));
+  }
+  function throwSettingError(root, path, problem) {
+    const schema = z.unknown().refine(() => false, { path, message: problem });
+    parseYaml(readFileSync(join(root, SETTINGS_FILE)), SETTINGS_FILE, schema, "bad-settings");
+    throw new Error("the schema refuses everything");
+  }
+  return { SETTINGS_FILE, SettingsFile, isKept, readSettings, throwSettingError };
+};
+
+exports["src/repo/spack-config"] = async ($import) => {
+  const { createHash } = await $import("node:crypto");
+  const { existsSync } = await $import("node:fs");
+  const { dirname, join, resolve } = await $import("node:path");
+  const z = await $import("vendor/zod");
+  const { readYaml, repositoriesAt } = await $import("src/repo/repository");
+  const Remote = z.object({ git: z.string().optional(), destination: z.string().optional(), paths: z.array(z.string()).optional() });
+  const Entries = z.union([z.array(z.string()).transform((paths) => Object.fromEntries(paths.map((path) => [path, path]))), z.record(z.string(), z.union([z.string(), Remote]))]);
+  const Section = z.object({ repos: Entries.nullish(), "repos:": Entries.nullish() });
+  const ReposFile = Section.nullable();
+  const EnvironmentFile = z.object({ spack: Section }).transform(({ spack }) => spack);
+  function scopes(env) {
+    const { SPACK_ROOT: root, SPACK_ENV: environment, HOME: home } = env;
+    const local = env.SPACK_DISABLE_LOCAL_CONFIG === void 0;
+    const directories = [root && join(root, "etc/spack"), local && (env.SPACK_USER_CONFIG_PATH ?? (home && join(home, ".spack"))), root && join(root, "etc/spack/site"), local && (env.SPACK_SYSTEM_CONFIG_PATH ?? "/etc/spack"), root && join(root, "etc/spack/defaults/base"), root && join(root, "etc/spack/defaults")];
+    const files = directories.flatMap((directory) => directory ? join(directory, "repos.yaml") : []);
+    return [...environment ? [join(environment, "spack.yaml")] : [], ...files].filter((file) => existsSync(file));
+  }
+  function cloneDirectoryOf(url) {
+    const bits = BigInt(`0x${createHash("sha1").update(url).digest("hex")}`).toString(32).padStart(7, "0");
+    return [...bits.slice(-7)].map((digit) => "abcdefghijklmnopqrstuvwxyz234567".charAt(Number.parseInt(digit, 32))).join("");
+  }
+  const BUILTIN = "https://github.com/spack/spack-packages.git";
+  function registeredRepositories(env) {
+    const cache = env.SPACK_USER_CACHE_PATH ?? (env.HOME && join(env.HOME, ".spack"));
+    const variables = { ...env, spack: env.SPACK_ROOT, env: env.SPACK_ENV, user_cache_path: cache, user: env.USER };
+    const expand = (path, file) => resolve(dirname(file), path.replace(/^~(?=\/|$)/, env.HOME ?? "~").replace(/\$\{?(\w+)\}?/g, (whole, name) => variables[name] ?? whole));
+    const entries = /* @__PURE__ */ new Map();
+    let overridden = false;
+    for (const file of scopes(env)) {
+      const section = readYaml(file, file.endsWith("spack.yaml") ? EnvironmentFile : ReposFile);
+      for (const [name, entry] of Object.entries(section?.["repos:"] ?? section?.repos ?? {})) {
+        const fields = typeof entry === "string" ? { destination: entry } : entry;
+        const expanded = fields.destination ? { ...fields, destination: expand(fields.destination, file) } : fields;
+        entries.set(name, { ...expanded, ...entries.get(name) });
+      }
+      overridden = section?.["repos:"] !== void 0;
+      if (overridden) break;
+    }
+    if (!overridden) entries.set("builtin", { git: BUILTIN, ...entries.get("builtin") });
+    return [...entries.values()].flatMap(({ git, destination, paths = ["."] }) => {
+      const root = destination ?? (git && cache && join(cache, "package_repos", cloneDirectoryOf(git)));
+      const present = root ? paths.map((path) => join(root, path)).filter((path) => existsSync(path)) : [];
+      return present.flatMap((path) => repositoriesAt(path));
+    });
+  }
+  return { registeredRepositories };
+};
+
+exports["src/repo/workspace"] = async ($import) => {
+  const { readFileSync, statSync } = await $import("node:fs");
+  const { default: picomatch } = await $import("vendor/picomatch");
+  const { upstreamOf } = await $import("src/registry/datasources");
+  const { PACKAGE_ECOSYSTEMS } = await $import("src/registry/ecosystems");
+  const { classOf, recipeOf } = await $import("src/spack/names");
+  const { Recipe } = await $import("src/spack/recipe");
+  const { skim } = await $import("src/spack/skim");
+  const { unique } = await $import("src/support/collections");
+  const { Failure, messageOf } = await $import("src/support/errors");
+  const { decode } = await $import("src/support/text");
+  const { checkoutRoot } = await $import("src/repo/checkout");
+  const { mentionKey, scanRecipes } = await $import("src/repo/scan");
+  const { readSettings } = await $import("src/repo/settings");
+  const MAX_RECIPE_BYTES = 4 * 2 ** 20;
+  const BUILTIN_RECIPES = ["python", "py-setuptools"];
+  class Workspace {
+    own;
+    given;
+    all;
+    recipes = /* @__PURE__ */ new Map();
+    scanned;
+    ownSettings;
+    constructor(own, extra = [], registered = [], settings) {
+      this.ownSettings = settings;
+      const [first, ...rest] = own;
+      if (!first) {
+        throw new Failure("usage", "no Spack repository here", { remedy: "run inside one, or name one with --repo" });
+      }
+      this.own = [first, ...rest];
+      this.given = [...own, ...extra];
+      const twin = ({ namespace }) => this.given.find((repository) => repository.namespace === namespace);
+      const known = registered.map((repository) => twin(repository) ?? repository);
+      this.all = unique([...this.given.filter((repository) => !known.includes(repository)), ...known]);
+    }
+    repositoryOf(name) {
+      return this.all.find((repository) => repository.has(name));
+    }
+    has(name) {
+      return this.repositoryOf(name) !== void 0;
+    }
+    get hasBuiltin() {
+      return BUILTIN_RECIPES.some((name) => this.has(name));
+    }
+    isEditable(name) {
+      return this.own.some((repository) => repository.has(name));
+    }
+    names(globs, repositories = this.all) {
+      const normalized = globs.map((glob) => glob.toLowerCase().replaceAll("_", "-"));
+      const included = normalized.filter((glob) => glob && !glob.startsWith("!"));
+      const ignore = normalized.filter((glob) => /^!./.test(glob)).map((glob) => glob.slice(1));
+      const names = unique(repositories.flatMap((repository) => repository.names()));
+      if (globs.length === 0) return names.sort();
+      const plain = new Set(included.filter((glob) => /^[\w-]+$/.test(glob)));
+      const matches = picomatch(included.length > 0 ? included.filter((glob) => !plain.has(glob)) : "*");
+      const isIgnored = picomatch(ignore);
+      const isWanted = (name) => (plain.has(name) || matches(name)) && !isIgnored(name);
+      return names.filter((name) => isWanted(name.toLowerCase().replaceAll("_", "-"))).sort();
+    }
+    pathOf(name) {
+      return (this.own.find((repository) => repository.has(name)) ?? this.own[0]).pathOf(name);
+    }
+    locate(name) {
+      return (this.isEditable(name) ? this : this.repositoryOf(name) ?? this).pathOf(name);
+    }
+    file(name, from) {
+      const path = from?.pathOf(name) ?? this.locate(name);
+      let bytes;
+      try {
+        bytes = statSync(path).size > MAX_RECIPE_BYTES ? void 0 : readFileSync(path);
+      } catch (error) {
+        return refuse(name, `cannot be read (${messageOf(error)})`, "check its permissions");
+      }
+      if (!bytes) return refuse(name, `is over the limit of ${MAX_RECIPE_BYTES / 2 ** 20} MiB`);
+      const file = decode(bytes);
+      if (!file.encoding.startsWith("utf-16") && !bytes.includes(0)) return file;
+      return refuse(name, "is UTF-16 or binary, which Python cannot load", "save it as UTF-8");
+    }
+    peek(name) {
+      try {
+        return readFileSync(this.locate(name), "utf8");
+      } catch {
+        return "";
+      }
+    }
+    read(name, from) {
+      return this.parse(name, this.file(name, from).text);
+    }
+    skim(name) {
+      const text = skim(this.file(name).text, classOf(name));
+      return unlessFailing(() => this.parse(name, text)) ?? this.read(name);
+    }
+    parse(name, text) {
+      return new Recipe(name, text, (directory) => {
+        const other = recipeOf(directory, 2);
+        return this.has(other) ? this.file(other).text : void 0;
+      });
+    }
+    recipe(name) {
+      if (!this.recipes.has(name)) {
+        this.recipes.set(name, this.has(name) ? unlessFailing(() => this.read(name, this.repositoryOf(name))) : void 0);
+      }
+      return this.recipes.get(name);
+    }
+    editableRecipe(name) {
+      const shadowed = this.isEditable(name) && !this.own.some((own) => own === this.repositoryOf(name));
+      return shadowed ? unlessFailing(() => this.read(name)) : this.recipe(name);
+    }
+    recipesWithDependencyPatches() {
+      return this.scan().patchers;
+    }
+    configuredName(project) {
+      return this.settings.names.get(project);
+    }
+    recipesFor(ecosystem, project) {
+      const packages = PACKAGE_ECOSYSTEMS.find(({ name }) => name === ecosystem)?.packages;
+      return (this.scan().mentions.get(mentionKey(ecosystem, project)) ?? []).filter((name) => {
+        const recipe = this.recipe(name);
+        return recipe && packages?.projectOf(recipe) === project;
+      });
+    }
+    isVirtual(name) {
+      return this.scan().virtuals.has(name);
+    }
+    scan() {
+      this.scanned ??= scanRecipes(this.names([]), (name) => this.peek(name));
+      return this.scanned;
+    }
+    get settings() {
+      this.ownSettings ??= readSettings(checkoutRoot(this.own[0].root) ?? this.own[0].root);
+      return this.ownSettings;
+    }
+    upstreamOf(recipe, { hosts, upstreams } = this.settings) {
+      const set = upstreams.get(recipe.name);
+      return set === void 0 ? upstreamOf(recipe, hosts) : set ?? void 0;
+    }
+  }
+  function refuse(name, problem, remedy) {
+    throw new Failure("bad-recipe", `${name}: package.py ${problem}`, { remedy });
+  }
+  function unlessFailing(read) {
+    try {
+      return read();
+    } catch (error) {
+      if (error instanceof Failure) return void 0;
+      throw error;
+    }
+  }
+  return { Workspace };
+};
+
+exports["src/repo/yaml"] = async ($import) => {
+  const { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } = await $import("vendor/yaml");
+  const { Failure, messageOf } = await $import("src/support/errors");
+  const { decode } = await $import("src/support/text");
+  function parseYaml(bytes, name, schema, code = "bad-repository") {
+    const lineCounter = new LineCounter();
+    const fail = (offset, problem2) => {
+      const { line } = lineCounter.linePos(offset);
+      throw new Failure(code, `${name}:${Math.max(line, 1)}: ${problem2}`, { remedy: "mend the file" });
+    };
+    const document = parseDocument(decode(bytes).text, { lineCounter, prettyErrors: false });
+    const [error] = document.errors;
+    if (error) fail(error.pos[0], error.message);
+    let value;
+    try {
+      value = document.toJS();
+    } catch (cause) {
+      fail(0, messageOf(cause));
+    }
+    const result = schema.safeParse(value);
+    if (result.success) return result.data;
+    const [issue] = result.error.issues;
+    const unknown = issue?.code === "unrecognized_keys" ? issue.keys.slice(0, 1) : [];
+    const path = [...issue?.path ?? [], ...unknown];
+    const problem = unknown.length > 0 ? "there is no such setting" : issue?.message;
+    return fail(offsetOf(document.contents, path), `${path.join(".") || "the file"}: ${problem}`);
+  }
+  function offsetOf(node, [step, ...rest], found = 0) {
+    const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step) : void 0;
+    const item = isSeq(node) && typeof step === "number" ? node.items[step] : void 0;
+    const [head, value] = pair ? [pair.key, pair.value] : [item, item];
+    if (!isNode(head)) return found;
+    return offsetOf(isNode(value) ? value : null, rest, head.range?.[0] ?? found);
+  }
+  return { parseYaml };
+};

@@ -1,0 +1,1473 @@
+"use strict";
+const $meta = { url: require("node:url").pathToFileURL(__filename).href };
+
+exports["src/spack/condition"] = async ($import) => {
+  const { tryParse } = await $import("src/support/errors");
+  const { contextsOf } = await $import("src/spack/directives");
+  const { parseSpec, settingText } = await $import("src/spack/spec");
+  const { includes } = await $import("src/spack/version-list");
+  class Condition {
+    static ALWAYS = new Condition([]);
+    specs;
+    readable;
+    never;
+    constructor(values) {
+      const parts = values.filter((value) => value !== void 0 && value !== null && value !== true);
+      const specs = parts.flatMap((value) => typeof value === "string" ? tryParse(() => parseSpec(value)) ?? [] : []);
+      this.specs = specs;
+      this.never = parts.includes(false);
+      this.readable = this.never || specs.length === parts.length;
+    }
+    static of(directive) {
+      const blocks = contextsOf(directive.frames).map((context) => context.when);
+      return new Condition([...blocks, directive.args.get("when")]);
+    }
+    static ofBlocks(frames) {
+      return new Condition(contextsOf(frames).map((context) => context.when));
+    }
+    admits(version) {
+      return !this.never && this.specs.every((spec) => includes(spec.versions, version));
+    }
+    get settings() {
+      return this.specs.flatMap((spec) => spec.settings);
+    }
+    get edges() {
+      return this.specs.flatMap((spec) => spec.edges);
+    }
+  }
+  function termsIn(condition) {
+    return [...condition.settings.map(settingText), ...condition.edges.map((edge) => edge.text)];
+  }
+  return { Condition, termsIn };
+};
+
+exports["src/spack/directives"] = async ($import) => {
+  const { Scope } = await $import("src/syntax/scope");
+  const { parseModule } = await $import("src/syntax/statements");
+  const { Builtin, Model, Namespace, UNKNOWN, valueOrUnknown } = await $import("src/syntax/values");
+  const { Closure, Walker } = await $import("src/syntax/walker");
+  const { VERSION_FUNCTION } = await $import("src/spack/version-model");
+  const PARAMETERS = { version: ["ver", "checksum"], depends_on: ["spec", "when", "type"], extends: ["spec", "when", "type"], variant: ["name", "default", "description", "values", "multi"], provides: [], conflicts: ["conflict_spec", "when", "msg"], requires: [], patch: ["url_or_filename", "level", "when", "working_dir", "reverse", "sha256", "archive_sha256"], resource: [], license: ["license_identifier", "checked_by", "when"], maintainers: [] };
+  const KINDS = Object.keys(PARAMETERS).filter((kind) => kind in PARAMETERS);
+  function parametersOf(kind) {
+    return PARAMETERS[kind];
+  }
+  class BlockContext extends Model {
+    site;
+    when;
+    defaults;
+    constructor(site, when, defaults = /* @__PURE__ */ new Map()) {
+      super();
+      this.site = site;
+      this.when = when;
+      this.defaults = defaults;
+    }
+  }
+  function contextsOf(frames) {
+    return frames.flatMap((frame) => frame.kind === "with" ? frame.managers.filter((manager) => manager instanceof BlockContext) : []);
+  }
+  class Directive extends Model {
+    kind;
+    site;
+    statement;
+    frames;
+    certain;
+    positional;
+    args = /* @__PURE__ */ new Map();
+    isExternal = false;
+    constructor(kind, args, site, walker) {
+      super();
+      this.kind = kind;
+      this.site = site;
+      this.statement = walker.statement ?? { kind: "pass", start: site.start, end: site.end, line: 1 };
+      this.frames = walker.frames;
+      this.positional = args.positional;
+      const isModelled = walker.frames.every((frame) => frame.kind !== "with" || frame.managers.every((manager) => manager instanceof BlockContext));
+      this.certain = walker.certain && isModelled && !args.open;
+      for (const { defaults } of contextsOf(this.frames)) {
+        for (const [name, value] of defaults) this.args.set(name, value);
+      }
+      for (const [i, name] of parametersOf(kind).entries()) {
+        if (i < args.positional.length) this.args.set(name, valueOrUnknown(args.positional[i]));
+      }
+      for (const [name, value] of args.keywords) this.args.set(name, value);
+    }
+    get line() {
+      return this.statement.line;
+    }
+  }
+  class PackageClass extends Model {
+    statement;
+    bases;
+    scope;
+    own = [];
+    constructor(statement, bases, scope) {
+      super();
+      this.statement = statement;
+      this.bases = bases;
+      this.scope = scope;
+    }
+    get ancestry() {
+      return [.../* @__PURE__ */ new Set([this, ...this.bases.flatMap((base) => base.ancestry)])];
+    }
+    get baseNames() {
+      return this.ancestry.flatMap(({ statement }) => statement.bases.flatMap((base) => "name" in base ? [base.name] : []));
+    }
+    find(name) {
+      const owner = this.ancestry.find(({ scope }) => scope.names.has(name));
+      return owner?.scope.get(name);
+    }
+    attribute(name) {
+      return valueOrUnknown(this.find(name));
+    }
+  }
+  class RecipeWalker extends Walker {
+    module;
+    unresolvedStatements = [];
+    current;
+    load;
+    imported = /* @__PURE__ */ new Set();
+    siblings = /* @__PURE__ */ new Map();
+    constructor(source, load) {
+      super();
+      this.load = load;
+      const globals = new Scope(void 0, [...KINDS.map((kind) => [kind, this.recorder(kind)]), ["when", new Builtin(({ positional }, site) => new BlockContext(site, valueOrUnknown(positional[0])))], ["default_args", new Builtin((args, site) => defaultArgs(args, site))], ["Version", VERSION_FUNCTION]]);
+      this.module = new Scope(globals);
+      this.walk(parseModule(source), this.module);
+    }
+    callMethod(def, self, inherited, ...positional) {
+      const scope = new Scope(this.module, [["super", new Builtin(() => inherited)]]);
+      const args = { positional: [self, ...positional], keywords: /* @__PURE__ */ new Map(), open: false };
+      return this.invoke(def, args, scope);
+    }
+    define(statement, scope) {
+      const bases = statement.bases.map((base) => this.evaluate(base, scope));
+      if (bases.some((base) => base instanceof UnresolvedImport)) this.unresolvedStatements.push(statement);
+      const known = bases.filter((base) => base instanceof PackageClass);
+      const defined = new PackageClass(statement, known, new Scope(scope));
+      const outer = this.current;
+      this.current = defined;
+      this.walk(statement.body, defined.scope);
+      this.current = outer;
+      return defined;
+    }
+    import(module, name) {
+      const [, directory] = /(?:\.packages\.|^spack\.pkg\.\w+\.|^\.\.)(\w+)/.exec(module) ?? [];
+      if (!directory) {
+        const own = module.startsWith(".") && !module.includes("build_systems");
+        return own ? new UnresolvedImport(this) : void 0;
+      }
+      if (!this.siblings.has(directory)) this.siblings.set(directory, this.readSibling(directory));
+      const value = this.siblings.get(directory)?.names.get(name);
+      return value === void 0 || value instanceof Closure ? new UnresolvedImport(this) : value;
+    }
+    readSibling(directory) {
+      this.imported.add(directory);
+      const source = this.load(directory);
+      if (source === void 0) return void 0;
+      const sibling = new RecipeWalker(source, (name) => name === directory ? void 0 : this.load(name));
+      for (const other of sibling.imported) this.imported.add(other);
+      if (sibling.unresolvedStatements.length > 0) return void 0;
+      for (const value of sibling.module.names.values()) {
+        if (!(value instanceof PackageClass)) continue;
+        for (const directive of value.own) directive.isExternal = true;
+      }
+      return sibling.module;
+    }
+    recorder(kind) {
+      return new Builtin((args, site) => {
+        const directive = new Directive(kind, args, site, this);
+        const nested = [args.keywords.get("patches")].flat().filter((item) => item instanceof Directive);
+        const own = this.current?.own ?? [];
+        for (const inner of nested) {
+          inner.isExternal = true;
+          if (own.includes(inner)) own.splice(own.indexOf(inner), 1);
+        }
+        own.push(directive);
+        return directive;
+      });
+    }
+  }
+  function defaultArgs({ keywords, open }, site) {
+    return open ? UNKNOWN : new BlockContext(site, void 0, keywords);
+  }
+  class UnresolvedImport extends Namespace {
+    walker;
+    constructor(walker) {
+      super(() => void 0);
+      this.walker = walker;
+    }
+    call(_args, site) {
+      const { statement, unresolvedStatements } = this.walker;
+      if (statement?.kind === "expression" && statement.value === site) unresolvedStatements.push(statement);
+      return UNKNOWN;
+    }
+  }
+  return { BlockContext, Directive, PackageClass, RecipeWalker, contextsOf, parametersOf };
+};
+
+exports["src/spack/editor"] = async ($import) => {
+  const { tryParse } = await $import("src/support/errors");
+  const { parametersOf } = await $import("src/spack/directives");
+  const { layOut, literal, RUFF_STYLE } = await $import("src/spack/render");
+  const { parseSpec, withVersions } = await $import("src/spack/spec");
+  const { applySplices, indentAt, lineAbove, lineEnd, lineStart, textAt } = await $import("src/spack/splice");
+  const { formatVersionList, isAnyVersion } = await $import("src/spack/version-list");
+  class Editor {
+    recipe;
+    style;
+    replacements = /* @__PURE__ */ new Map();
+    insertions = [];
+    constructor(recipe) {
+      this.recipe = recipe;
+      const { source } = recipe;
+      const starts = recipe.directives.map(({ site }) => source.charAt(site.args[0]?.start ?? 0));
+      const single = starts.filter((start) => start === "'").length > starts.length / 2;
+      const first = recipe.class.statement.body[0];
+      const step = first && indentAt(source, first.start) || RUFF_STYLE.step;
+      this.style = { quote: single ? "'" : '"', step };
+    }
+    result() {
+      const inserted = this.insertions.map(({ point, statements }) => {
+        const lines = statements.map((statement) => point.indent + statement).join("\n");
+        const gap = point.withBlankLine ? "\n\n" : "\n";
+        const text = point.side === "above" ? lines + gap : gap + lines;
+        return { start: point.offset, end: point.offset, text };
+      });
+      const splices = [...inserted, ...this.replacements.values()];
+      if (splices.length === 0) return this.recipe;
+      return this.recipe.withSource(applySplices(this.recipe.source, splices));
+    }
+    insert(point, statement) {
+      const shared = this.insertions.find(({ point: other }) => other.offset === point.offset && other.indent === point.indent);
+      if (shared) shared.statements.push(statement);
+      else this.insertions.push({ point, statements: [statement] });
+    }
+    replace({ start, end }, text) {
+      this.replacements.set(start, { start, end, text });
+      return text;
+    }
+    whenComesFirst(example) {
+      const order = ({ site }) => {
+        const [when = -1, type = -1] = ["when", "type"].map((keyword) => site.args.findIndex((argument) => argument.keyword === keyword));
+        return when < 0 || type < 0 ? 0 : Math.sign(type - when);
+      };
+      const votes = this.recipe.all("depends_on").reduce((sum, directive) => sum + order(directive), 0);
+      return (example && order(example) || votes) >= 0;
+    }
+    setVersions(directive, change) {
+      const { site } = directive;
+      const iterations = this.recipe.iterationsOf(directive);
+      const argument = argumentOf(directive, "when");
+      const texts = new Set(iterations.map((iteration) => this.whenText(iteration, argument, change)));
+      const [text] = texts;
+      if (directive.isExternal || texts.size > 1 || text === void 0) return void 0;
+      if (argument) return this.rewrite(site, argument, `${argument.keyword ? "when=" : ""}${text}`);
+      const follows = ["patches", ...this.whenComesFirst() ? ["type"] : []];
+      const next = site.args.find(({ keyword }) => keyword && follows.includes(keyword));
+      return this.rewrite(site, void 0, `when=${text}`, next);
+    }
+    setArgument(directive, name, value) {
+      const { site } = directive;
+      const iterations = this.recipe.iterationsOf(directive);
+      if (directive.isExternal || iterations.length > 1 || directive.frames.some(({ kind }) => kind !== "with")) return void 0;
+      const argument = argumentOf(directive, name);
+      return this.rewrite(site, argument, argument && !argument.keyword ? value : `${name}=${value}`);
+    }
+    remove({ statement, frames, isExternal }) {
+      const { source } = this.recipe;
+      let whole = statement;
+      for (const frame of frames.toReversed()) {
+        if (frame.kind !== "with") return false;
+        if (frame.statement.body.length === 1 && frame.statement.body[0] === whole) whole = frame.statement;
+      }
+      const rest = source.slice(whole.end, lineEnd(source, whole.end));
+      if (isExternal || indentAt(source, whole.start) === void 0 || /^\s*;/.test(rest)) return false;
+      const [top, end] = [lineStart(source, whole.start), lineEnd(source, whole.end)];
+      const dropsBlankLine = !lineAbove(source, top).trim() && /^\s*$|^\r?\n[ \t]*\r?\n/.test(source.slice(end));
+      this.replace({ start: lineEnd(source, (dropsBlankLine ? lineStart(source, top - 1) : top) - 1), end }, "");
+      return true;
+    }
+    addItem(list, beside, side, item) {
+      const { source } = this.recipe;
+      const indent = indentAt(source, beside.start);
+      const alone = /^\s*,\s*(#.*)?$/.test(source.slice(beside.end, lineEnd(source, beside.end)));
+      if (indent !== void 0 && alone) {
+        const offset = side === "before" ? lineStart(source, beside.start) : lineEnd(source, beside.end);
+        this.insert({ side: side === "before" ? "above" : "below", offset, indent }, `${item},`);
+        return;
+      }
+      const items = list.items.flatMap((expression) => {
+        const text = textAt(source, expression);
+        if (expression.start !== beside.start) return [text];
+        return side === "before" ? [item, text] : [text, item];
+      });
+      const [open, close] = [source.charAt(list.start), source.charAt(list.end - 1)];
+      if (!"[(".includes(open) || this.hasComment(list, list.items)) {
+        const text = textAt(source, beside);
+        this.replace(beside, side === "before" ? `${item}, ${text}` : `${text}, ${item}`);
+        return;
+      }
+      this.reformat(list, { open, items, close, collection: true });
+    }
+    whenText(iteration, argument, change) {
+      const value = iteration.args.get("when") ?? "";
+      const spec = typeof value === "string" ? tryParse(() => parseSpec(value)) : void 0;
+      const list = spec && change(spec.versions);
+      if (!spec || !list || list.length === 0) return void 0;
+      const changed = withVersions(spec, isAnyVersion(list) ? void 0 : formatVersionList(list));
+      if (!argument || argument.value.kind === "constant") return literal(changed, this.style);
+      const source = textAt(this.recipe.source, argument.value);
+      const [, quote = "", head = ""] = /^(f?["'])([^"'{%\\]*)/.exec(source) ?? [];
+      const rest = spec.text.slice(head.length);
+      const fixed = (spec.versionsAt?.end ?? 0) <= head.length && spec.text.startsWith(head);
+      if (!quote || !fixed || !changed.endsWith(rest)) return void 0;
+      return quote + changed.slice(0, changed.length - rest.length) + source.slice(quote.length + head.length);
+    }
+    rewrite(call, old, text, next) {
+      const { source } = this.recipe;
+      const items = call.args.flatMap((argument) => {
+        if (argument === old) return [text];
+        return argument === next ? [text, textAt(source, argument)] : [textAt(source, argument)];
+      });
+      if (!old && !next) items.push(text);
+      const open = `${textAt(source, call.callee)}(`;
+      const last = call.args.at(-1) ?? call;
+      if (this.hasComment(call, call.args) || items.some((item) => item.includes("\n"))) {
+        const indent = indentAt(source, (next ?? last).start);
+        if (old) this.replace(old, text);
+        else if (next) this.replace({ start: next.start, end: next.start }, `${text},${indent ? `
+${indent}` : " "}`);
+        else if (indent && /^\s*,/.test(source.slice(last.end, call.end))) {
+          this.insert({ side: "below", offset: lineEnd(source, last.end), indent }, `${text},`);
+        } else this.replace({ start: last.end, end: last.end }, `, ${text}`);
+      } else {
+        const exploded = /,\s*\)$/.test(source.slice(last.end, call.end));
+        this.reformat(call, { open, items, close: ")", exploded });
+      }
+      return `${open}${items.join(", ")})`;
+    }
+    reformat(span, brackets) {
+      const { source } = this.recipe;
+      const before = source.slice(lineStart(source, span.start), span.start);
+      const indent = /^\s*/.exec(before)?.[0] ?? "";
+      const lead = before.slice(indent.length);
+      const after = source.slice(span.end, lineEnd(source, span.end));
+      const trailing = after.replace(/\s*#\s*(noqa|type:|pylint:|pyright:).*/i, "");
+      const text = layOut({ ...brackets, open: lead + brackets.open, trailing }, indent, this.style);
+      this.replace(span, text.slice(lead.length));
+    }
+    hasComment(whole, parts) {
+      const edges = [whole.start, ...parts.flatMap(({ start, end }) => [start, end]), whole.end];
+      return edges.some((at, i) => i % 2 === 0 && this.recipe.source.slice(at, edges[i + 1]).includes("#"));
+    }
+  }
+  function argumentOf({ kind, site }, name) {
+    return site.args.find(({ keyword }, i) => (keyword ?? parametersOf(kind)[i]) === name);
+  }
+  return { Editor, argumentOf };
+};
+
+exports["src/spack/git-url"] = async ($import) => {
+  const { isWebUrl, percentDecoded } = await $import("src/support/text");
+  const MAX_URL_LENGTH = 8192;
+  const ARCHIVE = String.raw`\.(?:tar\.\w+|tgz|tbz2?|txz|tar|zip)`;
+  function parse(address) {
+    if (address.length > MAX_URL_LENGTH) return void 0;
+    const web = address.replace(/^git@([^:/]+):\/?/, "https://$1/").replace(/^(?:git|(?:git\+)?ssh):\/\/(?:[^@/]*@)?([^:/]+)(?::\d+)?/, "https://$1");
+    return isWebUrl(web) ? new URL(web) : void 0;
+  }
+  function kindOf({ host, pathname }, hosts) {
+    if (Object.hasOwn(hosts, host)) return hosts[host];
+    if (/\.(github|gitlab)\.io$/.test(host)) return void 0;
+    if (/^((www|codeload|api)\.)?github\.|^raw\.githubusercontent\.com$/.test(host)) return "github";
+    return /gitlab/.test(host) || /\/-\/(archive|releases)\/|^\/api\/v4\/projects\//.test(pathname) ? "gitlab" : void 0;
+  }
+  function repositoryAt(address, hosts = {}) {
+    const url = parse(address);
+    const kind = url && kindOf(url, hosts);
+    if (!url || !kind) return void 0;
+    const path = url.pathname.replace(/\/{2,}/g, "/");
+    const found = kind === "github" ? /^(?:\/api\/v3)?(?:\/repos|\/downloads)?\/([^/]+\/[^/]+)/.exec(path) : /^\/api\/v4\/projects\/([^/]+)/.exec(path) ?? /^\/(.+?\/.+?)(?:\/(?:-|repository|uploads|raw|archive|wikis)\/.*|\/)?$/.exec(path);
+    const project = percentDecoded(found?.[1] ?? "").replace(/\.git$/, "");
+    if (!/^\w[\w.-]*(\/(?!\.+(\/|$))[\w.-]+)+$/.test(project)) return void 0;
+    const origin = /(^|\.)github(usercontent)?\.com$/.test(url.host) ? "https://github.com" : url.origin.replace(/^https?:\/\/(www\.)?gitlab\.com$/, "https://gitlab.com");
+    return { kind, project, url: `${origin}/${project}` };
+  }
+  function refsIn(address) {
+    const url = parse(address);
+    if (!url) return [];
+    const path = percentDecoded(url.pathname);
+    const shapes = [/\/releases\/download\/(.+)\/[^/]+$/, /\/-\/releases\/(.+)\/downloads\//, /\/-\/archive\/(.+)\/[^/]+$/, new RegExp(`/archive/(?:refs/tags/)?(.+)${ARCHIVE}$`), /\/archive\/(?:refs\/tags\/)?(.+)\/[^/]+$/, /\/(?:tarball|zipball|tar\.gz)\/(?:refs\/tags\/)?(.+)$/];
+    const query = url.searchParams.get("sha") ?? url.searchParams.get("ref");
+    return query ? [query] : shapes.flatMap((shape) => shape.exec(path)?.[1] ?? []);
+  }
+  function isGenerated(address) {
+    return /\/(archive|tarball|zipball)[/.]/.test(address) && refsIn(address).length > 0;
+  }
+  function parseRepositoryName(text) {
+    const [, owner, repo] = /^(?:(?:https?:\/\/)?[\w-]+(?:\.[\w-]+)+(?::\d+)?\/|git@[^:]+:)?([\w-]+)\/([\w.-]+?)(?:\.git)?(?:\/(?:(?:tree|releases|tags|blob)\b.*)?)?$/.exec(text.trim()) ?? [];
+    return owner && repo && !/^\.+$/.test(repo) ? `${owner}/${repo}` : void 0;
+  }
+  return { MAX_URL_LENGTH, isGenerated, parseRepositoryName, refsIn, repositoryAt };
+};
+
+exports["src/spack/git"] = async ($import) => {
+  const { asString } = await $import("src/syntax/values");
+  const { repositoryAt } = await $import("src/spack/git-url");
+  const { classUrl, isFetchedByVcs, urlOf } = await $import("src/spack/url");
+  function repositoryOf(recipe, hosts) {
+    const newest = recipe.releases.at(-1) ?? recipe.versions[0]?.version;
+    const git = gitOf(recipe, newest);
+    const url = (newest && urlOf(recipe, newest)) ?? asString(classUrl(recipe));
+    const byGit = newest && isFetchedByVcs(recipe, newest);
+    const download = url ? repositoryAt(url, hosts) : void 0;
+    const known = download ? { ...hosts, [new URL(download.url).host]: download.kind } : hosts;
+    const clone = git ? repositoryAt(git, known) : void 0;
+    return byGit && git ? clone : download ?? clone;
+  }
+  function gitOf(recipe, version) {
+    const own = version && recipe.entryOf(version)?.directive.args.get("git");
+    return asString(own ?? recipe.attribute("git"));
+  }
+  return { gitOf, repositoryOf };
+};
+
+exports["src/spack/insertion"] = async ($import) => {
+  const { indentAt, lineAbove, lineEnd, lineStart } = await $import("src/spack/splice");
+  function isInClass(directive) {
+    return !directive.isExternal && !directive.frames.some((frame) => frame.kind === "def");
+  }
+  function placementNextTo(recipe, directive, side, fits) {
+    if (!isInClass(directive)) return void 0;
+    const { frames } = directive;
+    const firstUnfit = frames.findIndex((frame) => frame.kind !== "with" || !fits(frame));
+    for (let depth = firstUnfit < 0 ? frames.length : firstUnfit; depth >= 0; depth--) {
+      const block = frames[depth]?.statement;
+      const point = insertionPointAt(recipe.source, block ?? directive.statement, side, block !== void 0);
+      if (point) return { point, frames: frames.slice(0, depth) };
+    }
+    return void 0;
+  }
+  function insertionPointAt(source, statement, side, withBlankLine) {
+    const indent = indentAt(source, statement.start);
+    if (indent === void 0) return void 0;
+    if (side === "below") return { side, offset: lineEnd(source, statement.end), indent, withBlankLine };
+    const own = lineStart(source, statement.start);
+    let top = own;
+    while (/^\s*#/.test(lineAbove(source, top))) top = lineStart(source, top - 1);
+    return { side, offset: withBlankLine || !isHeading(source, top, own, statement) ? top : own, indent, withBlankLine };
+  }
+  const ABOUT_ONE_LINE = /https?:|[#@]\d|\d\.\d|\b(needed|required|because)\b/i;
+  function isHeading(source, top, own, statement) {
+    const opensGroup = /^\s*$|:\s*$/.test(lineAbove(source, top));
+    const next = source.slice(lineEnd(source, statement.end)).split("\n", 2)[1] ?? "";
+    const comment = source.slice(top, own);
+    const namesSource = /^\s*#.{0,40}(\.(toml|cfg|py|txt)|dependencies|requirements):?\s*$/i.test(comment);
+    return namesSource || opensGroup && /^\s*[^\s#]/.test(next) && !ABOUT_ONE_LINE.test(comment);
+  }
+  function afterDeclarations(recipe, kinds) {
+    const last = recipe.all(...kinds).findLast((directive) => recipe.class.own.includes(directive));
+    const point = last && placementNextTo(recipe, last, "below", () => false)?.point;
+    return point && { ...point, withBlankLine: true };
+  }
+  return { afterDeclarations, insertionPointAt, isInClass, placementNextTo };
+};
+
+exports["src/spack/names"] = async ($import) => {
+  const KEYWORDS = new Set(`and as assert async await break class continue def del elif else except finally for from global
+  if import in is lambda nonlocal not or pass raise return try while with yield`.split(/\s+/));
+  function recipeDirectory(recipe, api) {
+    if (api === 1) return recipe;
+    const module = recipe.replaceAll("-", "_");
+    return /^\d/.test(module) || KEYWORDS.has(module) ? `_${module}` : module;
+  }
+  function recipeOf(directory, api) {
+    return api === 1 ? directory : directory.replace(/^_+/, "").replaceAll("_", "-");
+  }
+  function classOf(recipe) {
+    const words = recipe.toLowerCase().split(/[-_]+/);
+    const name = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
+    return /^(\d|(True|False|None)$)/.test(name) ? `_${name}` : name;
+  }
+  return { classOf, recipeDirectory, recipeOf };
+};
+
+exports["src/spack/patch-url"] = async ($import) => {
+  const { Failure } = await $import("src/support/errors");
+  const { isWebUrl } = await $import("src/support/text");
+  const { MAX_URL_LENGTH } = await $import("src/spack/git-url");
+  const EXTENSION = String.raw`(?:\.(patch|diff))?`;
+  const GITLAB = new RegExp(`^(.+)/-/(commit|merge_requests|compare)/(.+?)${EXTENSION}(?:/(?:diffs|commits))?/?$`);
+  const GITHUB = new RegExp(`^((?:/raw)?/[^/]+/[^/]+)/(commit|pull|compare)/(.+?)${EXTENSION}(?:/(?:files|commits|changes))?/?$`);
+  function patchAddress(text) {
+    if (text.length > MAX_URL_LENGTH) throw new Failure("usage", `the patch's URL is over the limit of ${MAX_URL_LENGTH} characters`);
+    if (!isWebUrl(text)) throw new Failure("usage", `"${text}" is not an http or https URL`);
+    const { origin, pathname, search, searchParams, host, username } = new URL(text);
+    if (username) throw new Failure("usage", "the patch's URL holds credentials", { remedy: "download it and name the file" });
+    const [, project, area, id = ""] = GITLAB.exec(pathname) ?? [];
+    if (project) {
+      const commit = area === "commit" ? id : searchParams.get("commit_id");
+      if (commit && isCommit(commit)) return { url: `${origin}${project}/-/commit/${commit}.diff`, kind: "commit" };
+      const stem = area === "merge_requests" ? `mr-${id}` : id;
+      return { url: `${origin}${project}/-/${area}/${id}.diff`, kind: "moving", stem };
+    }
+    const path = pathname.replace(/\/pull\/\d+\/(?:commits|changes)\/(?=[\da-f]{7})/i, "/commit/");
+    const [, repository, page, name = "", extension = "patch"] = GITHUB.exec(path) ?? [];
+    if (repository && !host.startsWith("raw.")) {
+      const url = `${origin}${repository}/${page}/${name}.${extension}?full_index=1`;
+      if (page === "commit" && isCommit(name)) return { url, kind: "commit" };
+      return { url, kind: "moving", stem: page === "pull" ? `pr-${name}` : name };
+    }
+    const raw = /^(\/[^/]+\/[^/]+)\/blob(\/.+)$/.exec(pathname);
+    if (raw && host === "github.com") return { url: `https://raw.githubusercontent.com${raw[1]}${raw[2]}`, kind: "file" };
+    return { url: origin + pathname.replace("/-/blob/", "/-/raw/") + search, kind: "file" };
+  }
+  function isCommit(name) {
+    return /^[\da-f]{7,64}$/i.test(name);
+  }
+  function failsAudit(url) {
+    if (url.length > MAX_URL_LENGTH) return false;
+    const github = /^https?:\/\/(patch-diff\.)?github(usercontent)?\.com\/.+\/.+\//.test(url);
+    if (github && /\/pull\/\d+\/commits\/[\da-f]+\.(patch|diff)/i.test(url)) return true;
+    if (github && /\/(commit|pull)\/[\da-f]+\.(patch|diff)/i.test(url)) return !url.endsWith("?full_index=1");
+    const gitlab = /^https?:\/\/.*gitlab.+\/-\/(commit|merge_requests)\/[\da-f]+\.(patch|diff)/i;
+    return gitlab.test(url) && !url.endsWith(".diff");
+  }
+  function isCompressed(url) {
+    return /\.(gz|bz2|xz|Z|tar|TAR|zip|tgz|tbz2?|txz)$/.test(url);
+  }
+  return { failsAudit, isCompressed, patchAddress };
+};
+
+exports["src/spack/patches"] = async ($import) => {
+  const { asString, Unknown } = await $import("src/syntax/values");
+  const { Condition } = await $import("src/spack/condition");
+  const { Directive } = await $import("src/spack/directives");
+  function isUrl(source) {
+    return source.includes("://");
+  }
+  function patchStatement({ dependency, call }) {
+    const directive = dependency?.directive ?? call;
+    if (!directive) throw new Error("a patch has a call or a line");
+    return directive;
+  }
+  function patchesOf(owner) {
+    const dependencies = [...owner.dependencies, ...owner.unreadDependencies];
+    return owner.directives.flatMap((directive) => {
+      if (directive.kind === "patch") return [{ owner, target: owner.name, ...readPatchArguments(directive) }];
+      const given = directive.args.get("patches");
+      const dependency = given ? dependencies.find((candidate) => candidate.directive === directive) : void 0;
+      const target = dependency?.name;
+      if (!dependency || !target) return [];
+      return [given].flat().map((value) => {
+        const patch = readPatchArguments(value);
+        return { owner, target, ...patch, dependency, readable: patch.readable && "spec" in dependency };
+      });
+    });
+  }
+  function readPatchArguments(value) {
+    const call = value instanceof Directive ? value : void 0;
+    const given = (name, fallback) => call?.args.get(name) ?? fallback;
+    const source = call ? call.args.get("url_or_filename") : value;
+    const [level, directory, reverse] = [given("level", 1), given("working_dir", "."), given("reverse", false)];
+    const hashes = [given("sha256", ""), given("archive_sha256", "")];
+    const when = call ? Condition.of(call) : Condition.ALWAYS;
+    return { source: asString(source) ?? `${source instanceof Unknown ? source.prefix : ""}...`, options: { level: typeof level === "number" ? level : 1, workingDir: asString(directory) ?? ".", reverse: reverse === true }, sha256: asString(hashes[0]) || void 0, archiveSha256: asString(hashes[1]) || void 0, when, call, readable: [source, directory, ...hashes].every((argument) => typeof argument === "string") && typeof level === "number" && typeof reverse === "boolean" && when.readable && call?.certain !== false };
+  }
+  return { isUrl, patchStatement, patchesOf };
+};
+
+exports["src/spack/prose"] = async ($import) => {
+  const { oneLine } = await $import("src/support/text");
+  const { MAX_LINE_WIDTH } = await $import("src/spack/render");
+  function sanitize(text) {
+    return oneLine(text).replace(/\s+/g, " ").replace(/(example).(com)/g, "$1 dot $2").replace(/FIXME: (Add|Put)/g, "FIXME $1");
+  }
+  function widthOf(text) {
+    return text.length + (text.match(/[^ -\u024f]/g)?.length ?? 0);
+  }
+  function wrap(text, width) {
+    const lines = [];
+    for (const word of text.split(" ")) {
+      const last = lines.at(-1);
+      if (last !== void 0 && widthOf(`${last} ${word}`) <= width) lines[lines.length - 1] = `${last} ${word}`;
+      else lines.push(word);
+    }
+    return lines;
+  }
+  const MAX_TEXT_LENGTH = 600;
+  function shortened(text) {
+    return [...sanitize(text)].slice(0, MAX_TEXT_LENGTH).join("").trim();
+  }
+  function docstring(text, indent) {
+    const tidy = shortened(text);
+    const sentence = /[.!?]$/.test(tidy) ? tidy : `${tidy}.`;
+    const escaped = sentence.replace(/\\|^"|(?<=")"|"(?=")/g, "\\$&");
+    return wrap(`"""${escaped}"""`, MAX_LINE_WIDTH - indent.length);
+  }
+  function comment(text, indent) {
+    const tidy = shortened(text.replaceAll("#", ""));
+    return wrap(tidy, MAX_LINE_WIDTH - indent.length - 6).map((line, i) => `# ${i > 0 ? "... " : ""}${line}`);
+  }
+  return { comment, docstring };
+};
+
+exports["src/spack/recipe"] = async ($import) => {
+  const { uniqueBy } = await $import("src/support/collections");
+  const { Failure, ParseError, tryParse } = await $import("src/support/errors");
+  const { asString, asStrings, textOf, Unknown } = await $import("src/syntax/values");
+  const { Condition } = await $import("src/spack/condition");
+  const { PackageClass, RecipeWalker } = await $import("src/spack/directives");
+  const { classOf } = await $import("src/spack/names");
+  const { parseSpec } = await $import("src/spack/spec");
+  const { Version } = await $import("src/spack/version");
+  const INHERITED_VARIANTS = /* @__PURE__ */ new Map([["CudaPackage", "cuda"], ["ROCmPackage", "rocm"]]);
+  const PLAIN_BASES = /^(Python|Cuda|ROCm|Autotools|Makefile|R|Perl)?Package$/;
+  const CHANGES_VERSIONS = /\bdel \w+\.versions\[|\b(self|cls)\.versions\.(pop|clear|update)\(/;
+  class Recipe {
+    name;
+    source;
+    walker;
+    class;
+    directives;
+    versions;
+    complete;
+    load;
+    lines;
+    constructor(name, source, load = () => void 0) {
+      this.name = name;
+      this.source = source;
+      this.load = load;
+      this.walker = walk(name, source, load);
+      const found = this.walker.module.get(classOf(name));
+      if (!(found instanceof PackageClass)) {
+        const problem = `${name}: package.py has no class ${classOf(name)}`;
+        throw new Failure("bad-recipe", problem, { remedy: "name the class after the directory" });
+      }
+      this.class = found;
+      this.directives = found.ancestry.toReversed().flatMap((packageClass) => packageClass.own);
+      const declared = this.all("version");
+      const entries = declared.flatMap(toVersionEntry);
+      this.versions = uniqueBy(entries.toReversed(), ({ version }) => version.text).sort((a, b) => b.version.compare(a.version));
+      this.complete = this.walker.unresolvedStatements.length === 0 && !CHANGES_VERSIONS.test(source) && entries.length === declared.length && declared.every((directive) => directive.certain);
+    }
+    withSource(source) {
+      return new Recipe(this.name, source, this.load);
+    }
+    attribute(name) {
+      return this.class.find(name) ?? void 0;
+    }
+    all(...kinds) {
+      return this.directives.filter((directive) => kinds.includes(directive.kind));
+    }
+    iterationsOf({ site }) {
+      return this.directives.filter((other) => other.site === site);
+    }
+    entries(kind) {
+      return this.all(kind).flatMap((directive) => {
+        const several = kind === "provides" || kind === "requires";
+        const values = several ? directive.positional : [firstArgument(directive)];
+        const when = Condition.of(directive);
+        return values.flatMap((value) => typeof value === "string" ? { value, when, directive } : []);
+      });
+    }
+    get releases() {
+      return this.versions.flatMap(({ version }) => version.isBranch ? [] : [version]).reverse();
+    }
+    entryOf(version) {
+      return this.versions.find((entry) => entry.version.equals(version));
+    }
+    switches(version) {
+      const own = this.entries("variant").filter(({ when, directive: { args } }) => {
+        const valued = args.has("values") || typeof args.get("default") === "string";
+        return !valued && (!version || when.admits(version));
+      });
+      const inherited = this.class.baseNames.flatMap((base) => INHERITED_VARIANTS.get(base) ?? []);
+      return [.../* @__PURE__ */ new Set([...own.map((variant) => variant.value), ...inherited])];
+    }
+    get hasOnlyKnownSwitches() {
+      return this.complete && this.entries("variant").length === this.all("variant").length && this.class.baseNames.every((base) => PLAIN_BASES.test(base));
+    }
+    get maintainers() {
+      const named = this.all("maintainers").flatMap(({ positional }) => positional);
+      const all = [...named, ...asStrings(this.attribute("maintainers")) ?? []];
+      return all.flatMap((entry) => typeof entry === "string" && /^[\w-]{1,39}$/.test(entry) ? entry : []);
+    }
+    get virtuals() {
+      return this.entries("provides").map(({ value }) => value.replace(/[@ +~].*/, ""));
+    }
+    get dependencies() {
+      return this.readDependencies().read;
+    }
+    get unreadDependencies() {
+      return this.readDependencies().unread;
+    }
+    readDependencies() {
+      if (this.lines) return this.lines;
+      this.lines = { read: [], unread: [] };
+      for (const directive of this.all("depends_on", "extends")) {
+        const value = directive.args.get("spec");
+        const spec = typeof value === "string" ? tryParse(() => parseSpec(value)) : void 0;
+        const [when, types] = [Condition.of(directive), typesOf(directive)];
+        if (spec?.name && when.readable && types && directive.certain) {
+          this.lines.read.push({ name: spec.name, spec, when, types, directive });
+        } else {
+          const start = value instanceof Unknown ? value.prefix : `${asString(value) ?? ""} `;
+          this.lines.unread.push({ name: /^([\w-]+)[@ +~]/.exec(start)?.[1], when, directive });
+        }
+      }
+      return this.lines;
+    }
+  }
+  function walk(name, source, load) {
+    try {
+      return new RecipeWalker(source, load);
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      throw new Failure("bad-recipe", `${name}: package.py: ${error.message}`, { remedy: "mend the file first" });
+    }
+  }
+  function firstArgument({ args }) {
+    const names = ["name", "license_identifier", "url_or_filename", "conflict_spec"];
+    return names.map((name) => args.get(name)).find((value) => value !== void 0);
+  }
+  function toVersionEntry(directive) {
+    const { args } = directive;
+    const text = textOf(args.get("ver"));
+    if (!text || !Version.isValid(text)) return [];
+    const checksum = asString(args.get("checksum"));
+    return [{ version: new Version(text), sha256: asString(args.get("sha256")) ?? (checksum?.length === 64 ? checksum : void 0), deprecated: args.get("deprecated") === true, preferred: args.get("preferred") === true, directive }];
+  }
+  function typesOf({ kind, args }) {
+    const given = args.get("type");
+    if (given === void 0) return kind === "extends" ? ["build", "run"] : ["build", "link"];
+    if (given === "all") return ["build", "link", "run", "test"];
+    return typeof given === "string" ? [given] : asStrings(given);
+  }
+  return { Recipe };
+};
+
+exports["src/spack/reflow"] = async ($import) => {
+  const { MAX_LINE_WIDTH } = await $import("src/spack/render");
+  const { indentAt, lineEnd, lineStart, textAt } = await $import("src/spack/splice");
+  function reflow(source, call, { step }) {
+    const groupOf = (node) => {
+      const isList = node.kind === "list" && source.charAt(node.start) === "[";
+      if (node.kind !== "call" && !isList) return void 0;
+      const parts = node.kind === "call" ? node.args : node.items.map((expression) => ({ ...expression, value: expression }));
+      const open = node.kind === "call" ? `${textAt(source, node.callee)}(` : "[";
+      const exploded = source.slice(parts.at(-1)?.end ?? node.end, node.end).includes(",");
+      const plain = parts.every((part) => part.end === part.value.end);
+      return plain ? { open, parts, close: isList ? "]" : ")", exploded } : void 0;
+    };
+    const headOf = (part) => source.slice(part.start, part.value.start);
+    const between = (node, { parts }) => [...parts, { start: node.end }].map(({ start }, i) => source.slice(parts[i - 1]?.end ?? node.start, start));
+    const hasComment = (node) => {
+      const group = groupOf(node);
+      if (!group) return false;
+      return between(node, group).some((gap) => gap.includes("#")) || group.parts.some(({ value }) => hasComment(value));
+    };
+    const flat = (node) => {
+      const group = groupOf(node);
+      return group ? group.open + inside(group) + group.close : textAt(source, node);
+    };
+    const inside = ({ parts, exploded }) => parts.map((part) => headOf(part) + flat(part.value)).join(", ") + (exploded ? "\n" : "");
+    const fits = (line) => line.length <= MAX_LINE_WIDTH && !line.includes("\n");
+    const format = (node, indent, lead, trailing) => {
+      const group = groupOf(node);
+      if (!group || fits(indent + lead + flat(node) + trailing)) return flat(node);
+      const inner = indent + step;
+      const comma = group.parts.length > 1 || group.exploded ? "," : "";
+      const lines = node.kind === "call" && fits(inner + inside(group)) ? [inside(group)] : group.parts.map((part) => headOf(part) + format(part.value, inner, headOf(part), comma) + comma);
+      return `${group.open}
+${lines.map((line) => `${inner}${line}
+`).join("")}${indent}${group.close}`;
+    };
+    const visit = ({ start, value }) => {
+      if (hasComment(value)) return groupOf(value)?.parts.flatMap(visit) ?? [];
+      const indent = indentAt(source, start);
+      if (indent === void 0) return [];
+      const lead = source.slice(lineStart(source, start) + indent.length, value.start);
+      const trailing = source.slice(value.end, lineEnd(source, value.end));
+      return [{ start: value.start, end: value.end, text: format(value, indent, lead, trailing) }];
+    };
+    return visit({ ...call, value: call });
+  }
+  return { reflow };
+};
+
+exports["src/spack/render"] = async ($import) => {
+  const MAX_LINE_WIDTH = 99;
+  const RUFF_STYLE = { quote: '"', step: "    " };
+  function literal(text, { quote }) {
+    const escaped = text.replace(/[^ -~]|[\\"']/gu, (character) => {
+      if (character === "\\" || character === quote) return `\\${character}`;
+      if (character === '"' || character === "'") return character;
+      const code = (character.codePointAt(0) ?? 0).toString(16);
+      return code.length > 4 ? `\\U${code.padStart(8, "0")}` : `\\u${code.padStart(4, "0")}`;
+    });
+    return quote + escaped + quote;
+  }
+  function typesLiteral(types, style) {
+    const items = types.map((type) => literal(type, style)).join(", ");
+    return types.length === 1 ? items : `(${items})`;
+  }
+  function layOut(brackets, indent, { step }) {
+    const { open, items, close, trailing = "" } = brackets;
+    const joined = items.join(", ");
+    const inner = indent + step;
+    if (!brackets.exploded && !joined.includes("\n")) {
+      if ((indent + open + joined + close + trailing).length <= MAX_LINE_WIDTH) return open + joined + close;
+      if (!brackets.collection && (items.length === 1 || (inner + joined).length <= MAX_LINE_WIDTH)) {
+        return `${open}
+${inner}${joined}
+${indent}${close}`;
+      }
+    }
+    return `${open}
+${items.map((item) => `${inner}${item},
+`).join("")}${indent}${close}`;
+  }
+  function renderCall(name, items, indent, style) {
+    return layOut({ open: `${name}(`, items, close: ")" }, indent, style);
+  }
+  function renderValue(head, value, indent, { step }) {
+    const fits = (indent + head + value).length <= MAX_LINE_WIDTH;
+    if (fits || (indent + step + value).length > MAX_LINE_WIDTH) return head + value;
+    return `${head}(
+${indent}${step}${value}
+${indent})`;
+  }
+  return { MAX_LINE_WIDTH, RUFF_STYLE, layOut, literal, renderCall, renderValue, typesLiteral };
+};
+
+exports["src/spack/skim"] = async ($import) => {
+  const { logicalLines } = await $import("src/syntax/lines");
+  const IRRELEVANT = /^\s*(?:(?:depends_on|extends|variant|conflicts|requires|provides|patch|resource|license|maintainers)\((?!.*\bversion\()|r?"""|from (?:spack\.package|\S+\.build_systems\.\w+) import )/s;
+  const DEFINITION = /^\s*(?:def (\w+)|class (\w+Builder)\(|(homepage) = |from \S+ import (\w+)\s*$)/;
+  const AFFECTS_DOWNLOADS = /^\s*def \w*(?:url|git|pypi)|\.versions\b|\b(?:self|cls)\.\w*(?:url|git|pypi)\w*\s*\+?=/;
+  const STRING_OR_COMMENT = /"[^"{\n\\']*"(?=[,)\]\s])|\s#[^\n"']*$/gm;
+  const PLAIN_VERSION = /^\s*version\(\s*"([\w.-]+)",\s+sha256="[\da-f]{64}",?\s*\)\s*(?:#.*\s*)?$/;
+  function skim(source, className) {
+    const parts = partsOf(logicalLines(source) ?? []);
+    if (parts.length === 0) return source;
+    const words = /* @__PURE__ */ new Set([className]);
+    for (let newlyKept = parts.filter(({ kept: kept2 }) => kept2); newlyKept.length > 0; ) {
+      for (const { text } of newlyKept) for (const word of text.replace(STRING_OR_COMMENT, "").match(/\w+/g) ?? []) words.add(word);
+      newlyKept = parts.filter(({ kept: kept2, name }) => !kept2 && name && words.has(name));
+      for (const part of newlyKept) part.kept = true;
+    }
+    let next;
+    for (const part of parts.toReversed()) {
+      const isEmpty = (next?.indent.length ?? 0) <= part.indent.length;
+      if (isEmpty && /^\s*with (when|default_args)\(.*:\s*$/s.test(part.text)) part.kept = false;
+      if (part.kept) next = part;
+    }
+    const kept = parts.filter((part) => part.kept);
+    const texts = kept.map(({ text, indent, versions, name }, i) => {
+      if (versions) return `${indent}for _v in "${versions.join(" ")}".split(): version(_v)
+`;
+      const isEmpty = (kept[i + 1]?.indent.length ?? 0) <= indent.length;
+      return isEmpty && !name && /:\s*(#.*\s*)?$/.test(text) ? `${text}${indent} pass
+` : text;
+    });
+    return texts.join("");
+  }
+  function partsOf(lines) {
+    const parts = [];
+    for (const text of lines) {
+      const indent = /^[ \t]*/.exec(text)?.[0] ?? "";
+      const last = parts.at(-1);
+      if (last?.name && indent.length > last.indent.length) {
+        last.text += text;
+        last.kept ||= AFFECTS_DOWNLOADS.test(text);
+        continue;
+      }
+      const version = PLAIN_VERSION.exec(text)?.[1];
+      const name = DEFINITION.exec(text)?.slice(1).join("");
+      const kept = !IRRELEVANT.test(text) && (!name || AFFECTS_DOWNLOADS.test(text));
+      if (version && last?.versions && last.indent === indent) last.versions.push(version);
+      else if (version) parts.push({ indent, text: "", kept: true, versions: [version] });
+      else if (last && !last.name && last.text.startsWith(`${indent}@`)) Object.assign(last, { text: last.text + text, name, kept });
+      else parts.push({ indent, text, kept, name: IRRELEVANT.test(text) ? void 0 : name });
+    }
+    return parts;
+  }
+  return { skim };
+};
+
+exports["src/spack/spec"] = async ($import) => {
+  const { Scanner } = await $import("src/support/scanner");
+  const { ANY_VERSION, formatVersionList, parseVersionList } = await $import("src/spack/version-list");
+  const ID = String.raw`\w[\w-]*`;
+  const NAME = String.raw`\w[\w.-]*`;
+  const VERSION = String.raw`=?\w[\w.-]*\b`;
+  const RANGE = String.raw`(?:(?:${VERSION})?:(?:(?!=?${NAME}\s*=)${VERSION})?|${VERSION})`;
+  const sticky = (source) => new RegExp(source, "y");
+  const GIT_VERSION = sticky(String.raw`@(?:git\.\w[\w./-]*|[\da-fA-F]{40})(?:=(\w[\w.-]*))?`);
+  const VERSIONS = sticky(String.raw`@\s*(${RANGE}(?:\s*,\s*${RANGE})*)`);
+  const SWITCH = sticky(String.raw`(\+\+?|~~?|--?)\s*(${NAME})`);
+  const PAIR = sticky(String.raw`(${NAME}):?==?(?:'([^']*)'|"([^"]*)"|([\w+*.,:=%^~/\\-]+))`);
+  const PACKAGE = sticky(String.raw`(?![\w.-]*:?=)(?:${ID}\.)*(${ID})|\*`);
+  const VIRTUALS = sticky(String.raw`(${ID}(?:,${ID})*)=(?=\w)`);
+  function parseSpec(text) {
+    const scanner = new Scanner(text);
+    const root = parseNode(scanner);
+    const edges = [];
+    while (!scanner.done) {
+      const start = scanner.position;
+      const [mark] = scanner.expect(/\^|%%?/y, "a version, a variant or a dependency");
+      const attributes = [];
+      if (scanner.take(/\[/y)) {
+        while (!scanner.take(/\]/y)) attributes.push(parseSetting(scanner) ?? scanner.fail('"]"'));
+      }
+      const virtuals = scanner.take(VIRTUALS);
+      if (virtuals) attributes.push({ name: "virtuals", value: virtuals[1] ?? "", text: virtuals[0] });
+      const node = parseNode(scanner);
+      const sigil = mark === "^" || mark === "%" ? mark : "%%";
+      edges.push({ sigil, attributes, node, text: text.slice(start, scanner.position).trim() });
+    }
+    return { ...root, text, edges };
+  }
+  function parseNode(scanner) {
+    const node = { name: scanner.take(PACKAGE)?.[1], versions: ANY_VERSION, settings: [] };
+    for (; ; ) {
+      const versions = scanner.take(GIT_VERSION) ?? scanner.take(VERSIONS);
+      if (versions) {
+        if (node.versionsAt) scanner.fail("no second list of versions");
+        node.versions = versions[1] ? parseVersionList(versions[1]) : ANY_VERSION;
+        node.versionsAt = { start: versions.index, end: scanner.position };
+        continue;
+      }
+      const setting = parseSetting(scanner);
+      if (!setting) return node;
+      node.settings.push(setting);
+    }
+  }
+  function parseSetting(scanner) {
+    const toggle = scanner.take(SWITCH);
+    if (toggle) return { name: toggle[2] ?? "", value: toggle[0].startsWith("+"), text: toggle[0] };
+    const pair = scanner.take(PAIR);
+    if (!pair) return void 0;
+    const value = pair[2] ?? pair[3] ?? pair[4] ?? "";
+    const truth = /^(true|false)$/i.test(value) ? /^t/i.test(value) : value;
+    return { name: pair[1] ?? "", value: truth, text: pair[0] };
+  }
+  function withVersions(spec, versions) {
+    const mark = versions ? `@${versions}` : "";
+    const { text, versionsAt: at } = spec;
+    if (at) return (text.slice(0, at.start) + mark + text.slice(at.end)).trim();
+    if (spec.name) return text.replace(/^\s*[\w.-]+/, (name) => name + mark);
+    return `${mark} ${text}`.trim();
+  }
+  function settingText({ name, value, text }) {
+    return typeof value === "boolean" && !/^(\+\+|~~|--)|==/.test(text) ? `${value ? "+" : "~"}${name}` : text;
+  }
+  function specText(name, versions, settings) {
+    const range = formatVersionList(versions);
+    const switches = settings.filter((setting) => /^[+~]/.test(setting)).join("");
+    const rest = settings.filter((setting) => !/^[+~]/.test(setting));
+    return [`${name}${range === ":" ? "" : `@${range}`}${switches}`, ...rest].join(" ");
+  }
+  return { parseSpec, settingText, specText, withVersions };
+};
+
+exports["src/spack/splice"] = async ($import) => {
+  function applySplices(source, splices) {
+    const newline = /\r?\n/.exec(source)?.[0] ?? "\n";
+    let result = "";
+    let position = 0;
+    for (const { start, end, text } of splices.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+      if (start < position) throw new Error("two edits overlap");
+      result += source.slice(position, start) + text.replace(/\r?\n/g, newline);
+      position = end;
+    }
+    return result + source.slice(position);
+  }
+  function lineStart(source, offset) {
+    return offset === 0 ? 0 : source.lastIndexOf("\n", offset - 1) + 1;
+  }
+  function lineEnd(source, offset) {
+    const found = source.indexOf("\n", offset);
+    return found < 0 ? source.length : found - Number(source.charAt(found - 1) === "\r");
+  }
+  function indentAt(source, offset) {
+    const before = source.slice(lineStart(source, offset), offset);
+    return /\S/.test(before) ? void 0 : before;
+  }
+  function lineAbove(source, start) {
+    return start === 0 ? "" : source.slice(lineStart(source, start - 1), start);
+  }
+  function textAt(source, { start, end }) {
+    return source.slice(start, end);
+  }
+  return { applySplices, indentAt, lineAbove, lineEnd, lineStart, textAt };
+};
+
+exports["src/spack/url-version"] = async ($import) => {
+  const ARCHIVE = /\.(?:(?:tar\.|TAR\.)?(?:gz|bz2|xz|Z)|tar|TAR|zip|tgz|tbz2?|txz|whl)$/;
+  const SYSTEM = "[Ll]inux|[Dd]arwin|mac[Oo][Ss]|osx";
+  const MACHINE = "x86[_-]64|amd64|arm64|x64";
+  const PLATFORM = `(?:${SYSTEM})(?:[._-](?:${MACHINE}))?|(?:${MACHINE})(?:[._-](?:${SYSTEM}))?`;
+  const CONTENT = "src|[Ss]ources?|bin|all|full|complete|dist|orig|release|stable|[Ff]inal|jar|gem|sh|run";
+  const LABELS = new RegExp(`(?:[._-](?:${PLATFORM}))?(?:[._-]?(?:${CONTENT}))?$`);
+  const VERSION_END = /\d(?:[._-]?(?:[a-zA-Z]|alpha|beta|rc|dev|pre|post))?$/;
+  const MACHINE_END = /(?:[a-z]_?(?:32|64|\d?86|[67]l)|86[_-]64|src_0)$/i;
+  function versionInUrl(url) {
+    const address = /\b(?:sourceforge|sf)\.net\//.test(url) ? url.replace(/\/download(?=\?|$)/, "") : url;
+    const [, path = "", query = ""] = /^([^?#\s]*)(\?[^#\s]*)?$/.exec(address) ?? [];
+    if (!path || ARCHIVE.test(query) || query && address !== url) return void 0;
+    const directories = path.split("/");
+    const file = directories.pop() ?? "";
+    const stem = file.endsWith(".whl") ? /^(.*?)-(?:py|cp)[23]/.exec(file)?.[1] : withoutLabels(file.replace(ARCHIVE, ""));
+    if (stem === void 0) return void 0;
+    if (/\d/.test(stem)) return versionInName(stem);
+    if (/[?&](?:sha|ref|version)=/.test(query)) return versionInQuery(query);
+    return versionInDirectory(directories, file.replace(ARCHIVE, ""));
+  }
+  function withoutLabels(name) {
+    if (/-(?:py|cp)[23]/.test(name)) return void 0;
+    const stem = name.replace(LABELS, "");
+    if (!/\d/.test(stem)) return stem;
+    return VERSION_END.test(stem) && !MACHINE_END.test(stem) ? stem : void 0;
+  }
+  function versionInName(stem) {
+    const [, head = "", tail] = /^([a-zA-Z+._-]*)(\d[\w.-]*)$/.exec(stem) ?? [];
+    if (!tail) return void 0;
+    const numeric = !/[a-zA-Z]/.test(tail) && /^v?$|.[._-]v?$/.test(head);
+    if (numeric || new Set(stem.match(/[._-]/g)).size < 2) return tail;
+    if (!stem.includes("-")) return afterLast("_", stem, /^[^.]+$/);
+    if (!stem.includes("_")) {
+      const words = stem.split("-");
+      const dotted = words.findIndex((word) => word.includes("."));
+      const start = words.findLastIndex((word, i) => i <= dotted && /^v?\d/.test(word));
+      if (start >= 0 && words[0]) return words.slice(start).join("-").replace(/^v/, "");
+      if (/^[a-zA-Z+]+$/.test(head)) return tail;
+    }
+    const named = afterLast("-", stem, /^[^._]+$/);
+    if (named) return named;
+    if (/-[^-]*_[^-]*$/.test(stem) || /^[^_-]*_[vr]?\d/.test(stem)) return void 0;
+    return afterLast("-", stem, /^[^.]+$|^[a-zA-Z][^-]*$/);
+  }
+  function afterLast(separator, stem, name) {
+    const at = stem.lastIndexOf(separator);
+    return name.test(stem.slice(0, at)) ? /^v?(\d.*)/.exec(stem.slice(at + 1))?.[1] : void 0;
+  }
+  function versionInQuery(query) {
+    const value = /^\?(?:sha|ref|version)=([a-zA-Z\d.-]+)$/.exec(query)?.[1];
+    return value && /^[^.]*(\d(?:\..*)?)$/.exec(value)?.[1];
+  }
+  function versionInDirectory(directories, file) {
+    const last = directories.at(-1) ?? "";
+    const releases = directories.indexOf("releases");
+    const asset = releases >= 0 && /\d/.test(directories.slice(releases, -1).join("/"));
+    if (asset || !file && releases >= 0 && /\d/.test(last)) return void 0;
+    if (!file || !/\d/.test(last)) return null;
+    return /^[a-zA-Z._-]*(\d[\w.-]*)$/.exec(last)?.[1];
+  }
+  return { versionInUrl };
+};
+
+exports["src/spack/url"] = async ($import) => {
+  const { tryParse } = await $import("src/support/errors");
+  const { percentDecoded } = await $import("src/support/text");
+  const { asString, asStrings, Builtin, Namespace, textOf, UNKNOWN, valueOrUnknown } = await $import("src/syntax/values");
+  const { Closure } = await $import("src/syntax/walker");
+  const { RecipeWalker } = await $import("src/spack/directives");
+  const { versionInUrl } = await $import("src/spack/url-version");
+  const { Version } = await $import("src/spack/version");
+  const { SpecModel, VersionModel } = await $import("src/spack/version-model");
+  const PYPI_FILES = "https://files.pythonhosted.org/packages";
+  const VCS_ARGUMENTS = ["git", "branch", "tag", "commit", "hg", "svn", "revision", "cvs"];
+  const MIRRORED = ["cran", ...["gnu", "sourceforge", "sourceware", "xorg"].map((site) => `${site}_mirror_path`)];
+  function filenameOf(url) {
+    const name = url.replace(/[?#].*/, "").split("/").at(-1) ?? "";
+    return percentDecoded(name);
+  }
+  function classUrl(recipe) {
+    const pypi = recipe.attribute("pypi");
+    const implied = typeof pypi === "string" ? `${PYPI_FILES}/source/${pypi.charAt(0)}/${pypi}` : pypi;
+    return recipe.attribute("url") ?? implied ?? asStrings(recipe.attribute("urls"))?.[0];
+  }
+  function isFetchedByVcs(recipe, version) {
+    const args = recipe.entryOf(version)?.directive.args;
+    return VCS_ARGUMENTS.some((name) => args?.has(name));
+  }
+  function urlOf(recipe, version) {
+    return tryParse(() => new PackageInstance(recipe, version).url());
+  }
+  class PackageInstance {
+    recipe;
+    version;
+    self = new Namespace((name) => this.attribute(name));
+    constructor(recipe, version) {
+      this.recipe = recipe;
+      this.version = version;
+    }
+    url() {
+      const own = this.ownUrl(this.version);
+      if (own !== null) return asString(own);
+      if (this.recipe.walker.unresolvedStatements.some(({ kind }) => kind === "class")) return void 0;
+      const custom = this.call("url_for_version", [new VersionModel(this.version)]) ?? null;
+      return custom === null ? this.standardUrl(this.version) : asString(custom);
+    }
+    ownUrl(version) {
+      const { recipe } = this;
+      const directive = recipe.entryOf(version)?.directive;
+      if (directive?.certain || recipe.complete) return directive?.args.get("url") ?? null;
+      const possible = recipe.all("version").some(({ args, site }) => args.has("url") || site.args.some(({ unpack }) => unpack));
+      return possible || recipe.walker.unresolvedStatements.length > 0 ? UNKNOWN : null;
+    }
+    standardUrl(version) {
+      const own = this.ownUrl(version);
+      if (own !== null) return asString(own);
+      const url = this.attribute("url") ?? null;
+      const mirrored = MIRRORED.some((name) => this.recipe.attribute(name) !== void 0);
+      const urls = asStrings(this.attribute("urls") ?? (mirrored ? UNKNOWN : [])) ?? [UNKNOWN];
+      const versioned = [url, ...urls, this.attribute("list_url") ?? null].find((candidate) => typeof candidate === "string" ? versionInUrl(candidate) !== null : candidate !== null);
+      const template = asString(versioned ?? url ?? (urls.length > 0 ? UNKNOWN : this.nearestUrl(version)));
+      const old = template && versionInUrl(template);
+      if (!old) return old === null ? template : void 0;
+      const spelled = this.call("url_version", [new VersionModel(version)]);
+      const text = spelled === void 0 ? version.text : textOf(spelled);
+      return text && template.split(old).join(text);
+    }
+    nearestUrl(version) {
+      if (!this.recipe.complete) return UNKNOWN;
+      const others = this.recipe.versions.filter(({ directive }) => directive.args.get("url"));
+      const nearest = others.find((entry) => entry.version.compare(version) <= 0) ?? others.at(-1);
+      return nearest?.directive.args.get("url");
+    }
+    attribute(name) {
+      const { recipe, version } = this;
+      const assigned = recipe.source.matchAll(/\b(?:self|cls)\.(\w+)\s*\+?=(?!=)/g);
+      if ([...assigned].some((match) => match[1] === name)) return UNKNOWN;
+      const value = recipe.class.find(name);
+      if (value instanceof Closure) {
+        if (value.def.decorated && !value.def.isStatic) return UNKNOWN;
+        return new Builtin(({ positional, keywords, open }) => open || keywords.size > 0 ? UNKNOWN : valueOrUnknown(this.call(name, positional)));
+      }
+      if (value !== void 0) return value;
+      if (name === "name") return recipe.name;
+      if (name === "spec") return new SpecModel(version);
+      if (name === "version") return new VersionModel(version);
+      if (name !== "url" || recipe.attribute("pypi") === void 0) return void 0;
+      return recipe.class.baseNames.includes("PythonPackage") ? classUrl(recipe) : UNKNOWN;
+    }
+    call(name, positional, classes = this.recipe.class.ancestry) {
+      const at = classes.findIndex(({ scope }) => scope.names.has(name));
+      const method = classes[at]?.scope.get(name);
+      if (method === void 0) return void 0;
+      if (!(method instanceof Closure && method.walker instanceof RecipeWalker)) return UNKNOWN;
+      if (method.def.isStatic) return method.call({ positional, keywords: /* @__PURE__ */ new Map(), open: false });
+      const inherited = new Namespace((key) => new Builtin(({ positional: given }) => {
+        const result = this.call(key, given, classes.slice(at + 1));
+        if (result !== void 0) return result;
+        const text = key === "url_for_version" && textOf(given[0]);
+        return text && this.standardUrl(new Version(text)) || UNKNOWN;
+      }));
+      return method.walker.callMethod(method.def, this.self, inherited, ...positional);
+    }
+  }
+  return { PYPI_FILES, classUrl, filenameOf, isFetchedByVcs, urlOf };
+};
+
+exports["src/spack/version-gap"] = async ($import) => {
+  const { compareVersions, trimZeros } = await $import("src/spack/version");
+  const { exactly, includes, rangesThrough } = await $import("src/spack/version-list");
+  class VersionGap {
+    version;
+    base;
+    below;
+    above;
+    listed;
+    constructor(recipe, version, base, pending = []) {
+      this.version = version;
+      this.base = base;
+      this.listed = recipe.versions.map((entry) => entry.version).filter((listed) => !pending.some((other) => other.equals(listed))).filter((other) => other.compare(version) < 0 || !other.isBranch && !other.equals(version)).sort(compareVersions);
+      this.below = this.listed.findLast((other) => other.compare(version) < 0);
+      this.above = this.listed.find((other) => other.compare(version) > 0);
+    }
+    get openRange() {
+      const from = this.below && lowerBoundOf(this.version, this.below);
+      return this.above ? this.rangeThroughVersion(from, 1) : [{ from }];
+    }
+    singleVersionRange(example) {
+      const parts = this.version.release.length;
+      for (let length = example.release.length; length <= parts; length++) {
+        const prefix = this.version.upTo(length);
+        const list = [{ from: prefix, to: prefix }];
+        const others = this.listed.some((version) => includes(list, version));
+        if (includes(list, this.version) && !others) return list;
+      }
+      const whole = [{ from: this.version, to: this.version }];
+      return this.listed.some((version) => includes(whole, version)) ? [exactly(this.version)] : whole;
+    }
+    close(list) {
+      const { version, below, above } = this;
+      return list.flatMap((range) => {
+        if (!includes([range], version)) return [range];
+        const lower = below && includes([range], below) ? upTo(range.from, below, version, this.listed) : [];
+        const upper = above && includes([range], above) ? [{ from: lowerBoundOf(above, version), to: range.to }] : [];
+        return [...lower, ...upper];
+      });
+    }
+    extend(list) {
+      const { version, below, above } = this;
+      if (includes(list, version)) return list;
+      const rangeContaining = (version2) => list.find((range) => version2 && !range.exact && includes([range], version2));
+      const [lower, upper] = [rangeContaining(below), rangeContaining(above)];
+      if (lower) {
+        const longer = this.rangeThroughVersion(lower.from, lower.to?.release.length ?? 1);
+        return list.flatMap((range) => range === lower ? longer : [range]);
+      }
+      const from = below && lowerBoundOf(version, below);
+      if (upper) return list.map((range) => range === upper ? { from, to: range.to } : range);
+      return [...list, ...this.singleVersionRange(version)];
+    }
+    rangeThroughVersion(from, minComponents) {
+      const { version, above } = this;
+      for (let length = minComponents; length < version.release.length; length++) {
+        const to = version.upTo(length);
+        if (!above?.isUpTo(to)) return [{ from, to }];
+      }
+      return above ? rangesThrough(from, version, above, this.listed) : [{ from, to: version }];
+    }
+  }
+  function rangeOfVersions(versions, first, last) {
+    const [before, start, end, after] = [first - 1, first, last, last + 1].map((i) => versions[i]);
+    const from = before && start && lowerBoundOf(start, before);
+    return end && after ? upTo(from, end, after, versions) : [{ from }];
+  }
+  function upTo(from, last, excluded, listed) {
+    const series = from?.isPlain && last.isUpTo(from) && !excluded.isUpTo(from);
+    return series ? [{ from, to: from }] : rangesThrough(from, last, excluded, listed);
+  }
+  function lowerBoundOf(version, excluded) {
+    if (!version.isPlain) return version;
+    for (let length = trimZeros(version.numbers).length; length < version.release.length; length++) {
+      const start = version.upTo(length);
+      if (!excluded || excluded.compare(start) < 0) return start;
+    }
+    return version;
+  }
+  return { VersionGap, rangeOfVersions };
+};
+
+exports["src/spack/version-list"] = async ($import) => {
+  const { ParseError } = await $import("src/support/errors");
+  const { Version } = await $import("src/spack/version");
+  const ANY_VERSION = [{}];
+  function exactly(version) {
+    return { from: version, to: version, exact: true };
+  }
+  function parseVersionList(text) {
+    return text.split(",").map((raw) => {
+      const item = raw.trim();
+      const ends = item.split(":").map((end) => end.replace(/^=/, ""));
+      if (ends.length > 2 || item === "") throw new ParseError(`"${text}" is not a version range`);
+      const [from, to] = ends.map((end) => end ? new Version(end) : void 0);
+      if (ends.length === 2) return { from, to };
+      return from && item.startsWith("=") ? exactly(from) : { from, to: from };
+    });
+  }
+  function formatVersionList(list) {
+    return list.map(({ from, to, exact }) => {
+      if (exact) return `=${from}`;
+      return from && to?.equals(from) ? from.text : `${from ?? ""}:${to ?? ""}`;
+    }).join(",");
+  }
+  function isAnyVersion(list) {
+    return list.some(({ from, to }) => !from && !to);
+  }
+  function includes(list, version) {
+    return list.some(({ from, to, exact }) => {
+      if (exact) return from?.equals(version);
+      return (!from || version.compare(from) >= 0) && (!to || version.isUpTo(to));
+    });
+  }
+  function intersection(a, b) {
+    return a.flatMap((range) => b.flatMap((other) => {
+      const [exact, rest] = range.exact ? [range, other] : [other, range];
+      if (exact.exact) return exact.from && includes([rest], exact.from) ? [exact] : [];
+      const later = !range.from || other.from && other.from.compare(range.from) > 0;
+      const from = later ? other.from : range.from;
+      const to = !range.to || other.to && endsFirst(other.to, range.to) ? other.to : range.to;
+      return from && to && !from.isUpTo(to) ? [] : [{ from, to }];
+    }));
+  }
+  function endsFirst(a, b) {
+    return a.isUpTo(b) && (!b.isUpTo(a) || a.compare(b) > 0);
+  }
+  function endBefore(numbers) {
+    const last = numbers.findLastIndex((part) => part > 0);
+    return last < 0 ? void 0 : Version.of([...numbers.slice(0, last), (numbers[last] ?? 1) - 1]);
+  }
+  function rangesThrough(from, last, excluded, listed) {
+    const ends = [last, ...last.isPlain ? [new Version(`${last}.0`)] : []];
+    const to = ends.find((end) => !excluded.isUpTo(end));
+    if (to) return [{ from, to }];
+    const lower = endBefore(last.numbers);
+    const head = lower && !excluded.isUpTo(lower) && (!from || from.isUpTo(lower)) ? [{ from, to: lower }] : [];
+    const rest = listed.filter((version) => includes([{ from }], version) && version.compare(last) < 0 && !includes(head, version));
+    return [...head, ...[...rest, last].map(exactly)];
+  }
+  return { ANY_VERSION, endBefore, exactly, formatVersionList, includes, intersection, isAnyVersion, parseVersionList, rangesThrough };
+};
+
+exports["src/spack/version-model"] = async ($import) => {
+  const { tryParse } = await $import("src/support/errors");
+  const { asString, Builtin, Model, textOf, UNKNOWN } = await $import("src/syntax/values");
+  const { Version } = await $import("src/spack/version");
+  const { includes, parseVersionList } = await $import("src/spack/version-list");
+  const SEPARATORS = /* @__PURE__ */ new Map([["dotted", "."], ["underscored", "_"], ["dashed", "-"], ["joined", ""]]);
+  class VersionModel extends Model {
+    version;
+    constructor(version) {
+      super();
+      this.version = version;
+    }
+    attribute(name) {
+      const { version } = this;
+      const separator = SEPARATORS.get(name);
+      if (separator !== void 0) return modelOf(version.text.replace(/[._-]/g, separator));
+      if (/^up_to_[123]$/.test(name)) return this.slice(0, Number(name.at(-1)));
+      switch (name) {
+        case "string":
+          return version.text;
+        case "up_to":
+          return new Builtin(({ positional: [length] }) => typeof length === "number" ? this.slice(0, length) : UNKNOWN);
+        case "satisfies":
+          return new Builtin(({ positional: [other] }) => other instanceof VersionModel ? version.equals(other.version) : UNKNOWN);
+        case "is_prerelease":
+          return new Builtin(() => version.isPrerelease);
+        case "isdevelop":
+          return new Builtin(() => version.isBranch);
+        default:
+          return UNKNOWN;
+      }
+    }
+    text() {
+      return this.version.text;
+    }
+    compare(other) {
+      return other instanceof VersionModel ? this.version.compare(other.version) : void 0;
+    }
+    items() {
+      return [...this.version.release];
+    }
+    slice(from, to) {
+      const separators = this.version.text.split(/\d+|[a-zA-Z]+/).slice(1).slice(from, to);
+      const parts = this.version.release.slice(from, to).slice(0, separators.length);
+      if (parts.some((part) => typeof part === "number" && !Number.isSafeInteger(part))) return UNKNOWN;
+      return modelOf(parts.map((part, i) => `${i ? separators[i - 1] : ""}${part}`).join(""));
+    }
+    contains(item) {
+      return item instanceof VersionModel ? this.version.equals(item.version) : void 0;
+    }
+  }
+  function modelOf(text) {
+    return text && Version.isValid(text) ? new VersionModel(new Version(text)) : UNKNOWN;
+  }
+  const VERSION_FUNCTION = new Builtin(({ positional: [text] }) => modelOf(textOf(text)));
+  class SpecModel extends Model {
+    version;
+    constructor(version) {
+      super();
+      this.version = version;
+    }
+    attribute(name) {
+      if (name === "version") return new VersionModel(this.version);
+      if (name !== "satisfies") return UNKNOWN;
+      return new Builtin(({ positional: [text] }) => this.contains(text ?? UNKNOWN) ?? UNKNOWN);
+    }
+    contains(text) {
+      const [, list, rest] = /^@([\w.:,=-]+)([\s+~%^].*)?$/.exec(asString(text) ?? "") ?? [];
+      const included = list ? tryParse(() => includes(parseVersionList(list), this.version)) : void 0;
+      return included && rest?.trim() ? void 0 : included;
+    }
+  }
+  return { SpecModel, VERSION_FUNCTION, VersionModel };
+};
+
+exports["src/spack/version"] = async ($import) => {
+  const { ParseError } = await $import("src/support/errors");
+  const BRANCHES = ["stable", "nightly", "trunk", "head", "master", "main", "develop"];
+  const STAGES = ["alpha", "beta", "rc", "final"];
+  const FINAL = STAGES.indexOf("final");
+  class Version {
+    text;
+    release;
+    stage;
+    constructor(text) {
+      if (!Version.isValid(text)) throw new ParseError(`"${text}" is not a Spack version`);
+      const parts = (text.match(/\d+|[a-zA-Z]+/g) ?? []).map((part) => /\d/.test(part) ? Number(part) : part);
+      const number = parts.at(-1);
+      const at = parts.length - (typeof number === "number" ? 2 : 1);
+      const rank = at > 0 ? STAGES.indexOf(String(parts[at])) : -1;
+      this.text = text;
+      this.release = rank < 0 ? parts : parts.slice(0, at);
+      this.stage = rank < 0 ? [FINAL] : typeof number === "number" ? [rank, number] : [rank];
+    }
+    static isValid(text) {
+      return /^[\w.-]+$/.test(text);
+    }
+    static of(components) {
+      return new Version(components.join("."));
+    }
+    get isBranch() {
+      return this.release.some((part) => BRANCHES.includes(String(part)));
+    }
+    get isPrerelease() {
+      return this.stage[0] !== FINAL;
+    }
+    get numbers() {
+      const end = this.release.findIndex((part) => typeof part === "string");
+      return this.release.slice(0, end < 0 ? void 0 : end).map(Number);
+    }
+    get isPlain() {
+      return !this.isPrerelease && this.numbers.length === this.release.length;
+    }
+    compare(other) {
+      return compareLists(this.release, other.release) || compareLists(this.stage, other.stage);
+    }
+    equals(other) {
+      return this.compare(other) === 0;
+    }
+    isUpTo(end) {
+      if (end.isPrerelease) return this.compare(end) <= 0;
+      if (compareLists(this.release.slice(0, end.release.length), end.release) <= 0) return true;
+      const last = end.release.at(-1);
+      const next = typeof last === "number" ? [...end.release.slice(0, -1), last + 1] : [];
+      return this.isPrerelease && compareLists(this.release, next) === 0;
+    }
+    upTo(length) {
+      const pieces = this.text.match(/[._-]*(?:\d+|[a-zA-Z]+)/g) ?? [];
+      return new Version(pieces.slice(0, Math.min(length, this.release.length)).join("") || "0");
+    }
+    toString() {
+      return this.text;
+    }
+  }
+  function compareVersions(a, b) {
+    return a.compare(b);
+  }
+  function compareLists(a, b) {
+    for (const [i, x] of a.entries()) {
+      const y = b[i];
+      if (y === void 0) return 1;
+      if (x !== y) return rankOf(x) - rankOf(y) || (x < y ? -1 : 1);
+    }
+    return a.length - b.length;
+  }
+  function rankOf(component) {
+    if (typeof component === "number") return 0;
+    const branch = BRANCHES.indexOf(component);
+    return branch < 0 ? -1 : branch + 1;
+  }
+  function trimZeros(numbers) {
+    return numbers.slice(0, Math.max(1, numbers.findLastIndex((part) => part !== 0) + 1));
+  }
+  return { Version, compareVersions, trimZeros };
+};

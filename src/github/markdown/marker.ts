@@ -1,0 +1,94 @@
+import { createHash } from "node:crypto";
+import * as z from "zod";
+
+const RecipeVersion = z.object({ recipe: z.string(), version: z.string().regex(/^\w[\w.-]*$/) });
+export type RecipeVersion = z.infer<typeof RecipeVersion>;
+
+/**
+ * What a pull request offers. This is stored in its body, so fields may be added but not renamed or
+ * removed.
+ */
+const PullRequestMarker = z.object({
+  format: z.literal(1),
+  /** The first recipe that the pull request is for. `versions` are the versions added to it. */
+  recipe: z.string(),
+  versions: z.array(RecipeVersion.shape.version),
+  /** The other recipes of its group. */
+  together: z.array(RecipeVersion).optional(),
+  /** The dependencies that it adds or bumps because those recipes need them. */
+  carries: z.array(RecipeVersion).optional(),
+  /** The short blob hash of each changed file before the plan. It is empty for a new file. */
+  files: z.record(z.string(), z.string()).optional(),
+  labels: z.array(z.string()).optional(),
+  advisories: z.array(z.string()).optional(),
+  /** Someone asked for these exact versions, so no sync changes them. */
+  pinned: z.boolean().optional(),
+  /** For a new recipe, the project name as it was given in the request. */
+  project: z.string().optional(),
+  /** A command closed it, so being closed does not mean that its versions are declined. */
+  withdrawn: z.boolean().optional(),
+  /** respack closed it because the base already has its versions. */
+  overtaken: z.boolean().optional(),
+  /** respack made it a draft because a release was yanked or removed. */
+  yanked: z.boolean().optional(),
+  /** A digest of the title and the text above the marker, to detect edits by people. */
+  digest: z.string().optional(),
+});
+
+export type PullRequestMarker = z.infer<typeof PullRequestMarker>;
+
+/** The versions that a pull request is for, without the dependencies that it carries. */
+export function offeredVersions(marker: PullRequestMarker | undefined): RecipeVersion[] {
+  if (!marker) return [];
+  const { recipe, versions, together = [] } = marker;
+  return [...versions.map((version) => ({ recipe, version })), ...together];
+}
+
+// Text from upstream never starts a line of the body, so it cannot imitate a marker.
+const hiddenLinePattern = (kind: string) => new RegExp(`^<!-- ${kind} (\\{.*\\}) -->\\r?$`, "m");
+const MARKER_LINE = hiddenLinePattern("respack");
+
+/** Encodes data as an HTML comment, which GitHub does not show. */
+export function toHiddenLine(kind: string, data: object): string {
+  // A "--" or ">" could end the comment, and an "@" could trigger spackbot.
+  const json = JSON.stringify(data)
+    .replace(/--/g, "-\\u002d")
+    .replace(
+      /[>@\u2028\u2029]/g,
+      (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+  return `<!-- ${kind} ${json} -->`;
+}
+
+export function readHiddenLine(kind: string, body: string | null | undefined): unknown {
+  try {
+    return JSON.parse(hiddenLinePattern(kind).exec(body ?? "")?.[1] ?? "");
+  } catch {
+    return undefined;
+  }
+}
+
+/** Returns undefined if there is no marker, or if this version of respack cannot read it. */
+export function readMarker(body: string | null): PullRequestMarker | undefined {
+  return PullRequestMarker.safeParse(readHiddenLine("respack", body)).data;
+}
+
+/** A body with some fields of its marker changed. */
+export function withMarker(body: string, change: Partial<PullRequestMarker>): string {
+  const old = z.looseObject({}).safeParse(readHiddenLine("respack", body)).data;
+  return body.replace(MARKER_LINE, () => toHiddenLine("respack", { ...old, ...change }));
+}
+
+/** What people have added to a body below the marker. */
+export function textAfterMarker(body: string | null): string {
+  const match = MARKER_LINE.exec(body ?? "");
+  return match ? match.input.slice(match.index + match[0].length) : "";
+}
+
+/** Ignores whitespace and ticked boxes, because GitHub's editor and reviewers change those. */
+export function textDigest(title: string, body: string): string {
+  const text = `${title} ${body.split(MARKER_LINE)[0]}`
+    .replace(/^- \[x\]/gim, "- [ ]")
+    .replace(/\s+/g, "");
+  return createHash("sha256").update(text).digest("hex").slice(0, 12);
+}
