@@ -15,4 +15,8 @@ export interface Catalog {
   configuredName(project: string): string | undefined;
   /** The recipes that package a project of the named ecosystem. */
   recipesFor(ecosystem: string, project: string): string[];
+  /** Whether the `keep` setting says that a recipe differs in a dependency on purpose. */
+  isKept?(recipe: string, dependency: string): boolean;
+  /** The recipes that a planned one will depend on, once they have been planned too. */
+  awaitedBy?(recipe: string): readonly string[];
 }

@@ -1,5 +1,6 @@
 import type { DeclaredValue, Evidence, SourceFiles } from "./evidence.ts";
 import type { Finding } from "./plan.ts";
+import type { Point } from "./range.ts";
 import type { Phase, Requirement } from "./requirement.ts";
 
 /** What a release's files say about building and running it. */
@@ -29,6 +30,7 @@ export interface PackageMetadata extends Record<Phase, RequirementList> {
   licenseName?: DeclaredValue;
   /** The versions of the interpreter that the release runs on. */
   interpreter?: Pick<Requirement, "constraint" | "evidence">;
+  newestInterpreter?: NewestInterpreter;
   /** The names of its optional features. */
   extras: string[];
   /** The lines and files that were left out because they do not follow their standard. */
@@ -37,6 +39,12 @@ export interface PackageMetadata extends Record<Phase, RequirementList> {
    * What could be read only in part or approximately. With a `phase`, it concerns that one alone.
    */
   caveats: (Pick<Finding, "reason" | "message" | "evidence"> & { phase?: Phase })[];
+}
+
+/** The newest series of the interpreter that a release is known to support, such as 3.13. */
+export interface NewestInterpreter {
+  series: Point;
+  evidence: Evidence;
 }
 
 /** A requirement as upstream wrote it, before its condition is translated. */

@@ -120,6 +120,8 @@ export interface Finding {
   line?: number;
   /** Whether the plan's edit fixes it. */
   fixed?: boolean;
+  /** Set if the difference was there before this version, so that the bump did not cause it. */
+  preexisting?: boolean;
   /** The new recipe or version that would resolve it. */
   wanted?: Wanted;
   /** The hunk of a patch that fails, beside the source as it is now. */

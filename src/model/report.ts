@@ -30,7 +30,10 @@ export class Report {
 }
 
 type About = Partial<
-  Pick<Finding, "dependency" | "evidence" | "line" | "wanted" | "rejection" | "fixed">
+  Pick<
+    Finding,
+    "dependency" | "evidence" | "line" | "wanted" | "rejection" | "fixed" | "preexisting"
+  >
 >;
 
 /** Formats text from upstream or from a recipe as inline code in a finding's message. */

@@ -15,7 +15,7 @@ import type { Repository } from "./repository.ts";
 import type { RecipeScan } from "./scan.ts";
 import { mentionKey, scanRecipes } from "./scan.ts";
 
-import { readSettings, type Settings } from "./settings.ts";
+import { isKept, readSettings, type Settings } from "./settings.ts";
 
 const MAX_RECIPE_BYTES = 4 * 2 ** 20;
 
@@ -171,6 +171,10 @@ export class Workspace implements Catalog {
 
   configuredName(project: string): string | undefined {
     return this.settings.names.get(project);
+  }
+
+  isKept(recipe: string, dependency: string): boolean {
+    return isKept(this.settings, recipe, dependency);
   }
 
   recipesFor(ecosystem: string, project: string): string[] {

@@ -31,6 +31,10 @@ export class Condition {
     return new Condition([...blocks, directive.args.get("when")]);
   }
 
+  static ofSpecs(specs: readonly string[]): Condition {
+    return new Condition(specs);
+  }
+
   /** The condition that `with when` blocks add to every directive inside them. */
   static ofBlocks(frames: readonly Frame[]): Condition {
     return new Condition(contextsOf(frames).map((context) => context.when));

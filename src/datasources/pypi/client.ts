@@ -140,6 +140,7 @@ export class PyPI implements DatasourceClient {
     const { sha256, members } = await this.unpack(file);
     const files = file.tags ? undefined : sdistFiles(members);
     const wheel = file.tags ? [...members.values()][0] : await this.wheelMetadata(all, files);
+    const wheelTags = all.flatMap(({ tags }) => tags ?? []);
     const url = pypiUrl((recipe && spelledProject(recipe)) ?? project, filename);
     return {
       project,
@@ -148,7 +149,7 @@ export class PyPI implements DatasourceClient {
       url,
       sha256,
       fetch: pypiFetch(url, filename, file.sha256 !== undefined),
-      manifest: readPythonManifest({ wheel, files, requiresPython }),
+      manifest: readPythonManifest({ wheel, files, requiresPython, wheelTags }),
       page: this.pageOf(project, version),
     };
   }

@@ -1,5 +1,6 @@
 import type { DeclaredValue, Evidence, SourceFiles } from "../../model/evidence.ts";
 import { toSpdx } from "../../model/license.ts";
+import type { NewestInterpreter } from "../../model/manifest.ts";
 import { isDefined, unique } from "../../support/collections.ts";
 import { ParseError, tryParse } from "../../support/errors.ts";
 import { normalizeName } from "../../support/names.ts";
@@ -8,6 +9,7 @@ import { readCoreMetadata } from "./core-metadata.ts";
 import type { Declaration } from "./declaration.ts";
 import { checkCount } from "./declaration.ts";
 import { comparisonsIn } from "./marker.ts";
+import { newestPython } from "./newest-python.ts";
 import { readPyproject } from "./pyproject.ts";
 import { type Pep508Requirement, parseRequirement } from "./requirement.ts";
 import { readEggInfo } from "./requirements-file.ts";
@@ -36,6 +38,7 @@ export interface PythonMetadata {
   /** What upstream calls its licence, SPDX or not. Undefined where it pastes the whole text. */
   licenseName?: DeclaredValue;
   python?: { specifiers: Specifier[]; evidence: Evidence };
+  newestInterpreter?: NewestInterpreter;
   run: DeclaredRequirements;
   build: DeclaredRequirements;
   extras: string[];
@@ -50,6 +53,8 @@ export interface MetadataSources {
   files?: SourceFiles;
   /** The index's own Requires-Python for the release. */
   requiresPython?: string;
+  /** The `python-abi-platform` tags of the release's wheels. */
+  wheelTags?: readonly string[];
 }
 
 const LICENSE_FILE = /^(licen[sc]e|copying)[\w.-]*$/i;
@@ -63,7 +68,8 @@ export function isMetadataFile(path: string, size: number): boolean {
   );
 }
 
-export function readMetadata({ wheel, files, requiresPython }: MetadataSources): PythonMetadata {
+export function readMetadata(sources: MetadataSources): PythonMetadata {
+  const { wheel, files, requiresPython } = sources;
   const rejected: PythonMetadata["rejected"] = [];
   const attempt = <T>(evidence: Evidence, parse: () => T): T | undefined => {
     try {
@@ -121,6 +127,7 @@ export function readMetadata({ wheel, files, requiresPython }: MetadataSources):
     authors: unique(all.find((declaration) => declaration.authors?.length)?.authors ?? []),
     ...licenseOf(all, files),
     python: specifiers && { specifiers, evidence: (source?.python ?? python).evidence },
+    newestInterpreter: newestPython(all, files, sources.wheelTags),
     run,
     build,
     extras: unique(

@@ -238,6 +238,10 @@ class DependencyPlanner {
     try {
       const plan = task.plan(this.catalog);
       this.plans.set(name, plan);
+      const missing = this.requests([name]).flatMap((request) =>
+        request.finding.reason === "missing-dependency" ? request.name : [],
+      );
+      this.catalog.setAwaited(name, missing);
       const after = plan.edits[0]?.after;
       if (after === undefined) return false;
       const { workspace } = this.context;

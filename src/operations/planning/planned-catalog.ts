@@ -7,6 +7,7 @@ import type { RecipeTask } from "./task.ts";
 export class PlannedCatalog implements Catalog {
   private readonly current: Catalog;
   private readonly planned = new Map<string, { recipe: Recipe; task: RecipeTask }>();
+  private readonly awaited = new Map<string, readonly string[]>();
 
   constructor(current: Catalog) {
     this.current = current;
@@ -19,7 +20,17 @@ export class PlannedCatalog implements Catalog {
     return changed;
   }
 
+  /** Records the missing recipes that a plan requires, so that a cycle is cut at its last edge. */
+  setAwaited(name: string, missing: readonly string[]): void {
+    this.awaited.set(name, missing);
+  }
+
+  awaitedBy(name: string): readonly string[] {
+    return this.awaited.get(name) ?? [];
+  }
+
   remove(name: string): void {
+    this.awaited.delete(name);
     this.planned.delete(name);
   }
 
@@ -47,6 +58,10 @@ export class PlannedCatalog implements Catalog {
 
   configuredName(project: string): string | undefined {
     return this.current.configuredName(project);
+  }
+
+  isKept(recipe: string, dependency: string): boolean {
+    return this.current.isKept?.(recipe, dependency) === true;
   }
 
   recipesFor(ecosystem: string, project: string): string[] {

@@ -5,6 +5,7 @@ import type { Recipe } from "../../spack/recipe.ts";
 import { VersionGap } from "../../spack/version-gap.ts";
 import type { BumpContext, PlanContext } from "../context.ts";
 import { bumpContext } from "../context.ts";
+import type { Bound } from "../merge/bounds.ts";
 import { decideMerge } from "../merge/decide.ts";
 import { applyDecisions } from "../merge/edits.ts";
 import type { BuildConfig, RecipeLine } from "../merge/lines.ts";
@@ -30,6 +31,8 @@ export interface DependencyCheck {
   diff: RequirementDiff & { name: string };
   diffs: readonly RequirementDiff[];
   lines: RecipeLine[];
+  /** The `conflicts` and `requires` that limit it, without a custom condition. */
+  bounds: Bound[];
   /** The build configurations that the release supports. */
   configs: BuildConfig[];
   older: { version: CheckedVersion["version"]; requirements: SpackRequirement[] }[];

@@ -2,13 +2,16 @@ import type { ReleaseFacts } from "../../model/release.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { sameSet, uniqueBy } from "../../support/collections.ts";
 import type { PlanContext } from "../context.ts";
-import { inheritedBy, linesOf } from "../merge/decide.ts";
+import { boundHolds } from "../merge/bounds.ts";
+import { boundsOn, inheritedBy, linesOf } from "../merge/decide.ts";
 import { buildConfigsFor, implicationsOf } from "../merge/lines.ts";
 import { reportMissingVariants, reportNoRecipe } from "../requirements/availability.ts";
 import { canApply } from "../requirements/conditions.ts";
 import { groupByDependency, variantsOf } from "../requirements/diff.ts";
+import { trackedCap } from "../requirements/interpreter-cap.ts";
 import { requirementsOf } from "../requirements/naming.ts";
 import { cite } from "../wording.ts";
+import { checkDeadEnds, tooStrictBounds } from "./bounds.ts";
 import { bumpToItself, type DependencyCheck } from "./dependency-check.ts";
 import type { CheckedVersion, CheckFinding } from "./finding.ts";
 import { tooLoose } from "./too-loose.ts";
@@ -31,7 +34,7 @@ export function checkRequirements(
     ...old,
     requirements: requirementsOf(bump, old.release.manifest, variants, recipe),
   }));
-  const diffs = groupByDependency([], requirements);
+  const diffs = groupByDependency([], [...requirements, ...trackedCap(recipe, bump).after]);
   const { report } = bump;
 
   const findings = diffs.flatMap((diff): CheckFinding[] => {
@@ -67,10 +70,13 @@ export function checkRequirements(
         ? plain
         : all.filter(({ customTerms }) => sameSet(customTerms, all[0]?.customTerms ?? []));
 
+    const bounds = boundsOn(recipe, diff, bump).filter(
+      (bound) => boundHolds(bound, version) && bound.customTerms.length === 0,
+    );
     const configs = buildConfigsFor(
       ecosystem.interpreter,
       diff.after.map(({ when }) => when),
-      lines,
+      [...lines, ...bounds],
       supported,
       implicationsOf(recipe, version),
     ).filter(({ interpreter }) => supported.has(interpreter));
@@ -84,6 +90,7 @@ export function checkRequirements(
       diff: { ...diff, name },
       diffs,
       lines,
+      bounds,
       configs,
       older: past,
     };
@@ -91,8 +98,13 @@ export function checkRequirements(
       diff.after.flatMap((requirement) => tooLoose(check, requirement)),
       ({ message }) => message,
     );
-    return [...loose, ...lines.flatMap((line) => tooStrict(check, line))];
+    return [
+      ...loose,
+      ...lines.flatMap((line) => tooStrict(check, line)),
+      ...tooStrictBounds(check),
+    ];
   });
+  findings.push(...checkDeadEnds(recipe, bump));
   const line = recipe.entryOf(version)?.directive.line;
   return [...findings, ...report.findings.map((finding) => ({ ...finding, line }))];
 }

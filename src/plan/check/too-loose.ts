@@ -2,6 +2,7 @@ import { comparePoints, Range } from "../../model/range.ts";
 import type { Version } from "../../spack/version.ts";
 import { sameSet } from "../../support/collections.ts";
 import { upstreamTermsIn } from "../merge/cells.ts";
+import { cycleOfNewLine } from "../merge/cyclic-lines.ts";
 import { inheritedBy } from "../merge/decide.ts";
 import type { BuildConfig } from "../merge/lines.ts";
 import {
@@ -14,6 +15,7 @@ import {
 } from "../merge/lines.ts";
 import { isForRarePlatform } from "../requirements/availability.ts";
 import type { SpackRequirement } from "../requirements/naming.ts";
+import { describeCycle } from "../requirements/new-edges.ts";
 import { describeRequirement } from "../wording.ts";
 import { type DependencyCheck, fixByMerge, listedIn } from "./dependency-check.ts";
 import type { CheckFinding } from "./finding.ts";
@@ -59,13 +61,22 @@ export function tooLoose(check: DependencyCheck, requirement: SpackRequirement):
     inheritedBy(bump.ecosystem, recipe, name) ?? [],
     requirement.phase === "build" ? transitiveRunTerms(check) : [],
   ].flat();
-  const recipeTerms = configs.map((config) =>
-    combine([...implicit, ...lines.filter((line) => lineHolds(line, config))]),
-  );
+  const recipeTerms = configs.map((config) => {
+    const own = combine([...implicit, ...lines.filter((line) => lineHolds(line, config))]);
+    return own && combine([own, ...check.bounds.filter((bound) => lineHolds(bound, config))]);
+  });
   const mismatch =
     missingTerms(check, requirement, recipeTerms) ??
     looseRange(check, requirement, forbiddenVersions(check, requirement, configs, recipeTerms));
   if (!mismatch) return [];
+  const cycle = cycleOfNewLine(recipe, requirement, lines, bump);
+  if (cycle) {
+    const line = recipe.entryOf(bump.gap.version)?.directive.line;
+    const about = { dependency: name, evidence: [requirement.evidence], line };
+    return [
+      { ...about, severity: "note", reason: "dependency-cycle", message: describeCycle(cycle) },
+    ];
+  }
 
   const { reason, problem, before } = mismatch;
   const severity = isForRarePlatform(requirement) ? "note" : mismatch.severity;

@@ -21,6 +21,7 @@ import { reportUnreadMetadata } from "../requirements/limitations.ts";
 import { nameBuildRequirements } from "../requirements/naming.ts";
 import { hashCheck } from "../update/addition.ts";
 import { describeRequirement } from "../wording.ts";
+import { withoutCycles } from "./cyclic-requirements.ts";
 import { dependencyLinesOf } from "./dependency-lines.ts";
 import { type RecipeOutline, renderRecipe } from "./template.ts";
 import { chooseVariants, type ReleaseWithVariants, type VariantOptions } from "./variants.ts";
@@ -52,7 +53,9 @@ export function planNewRecipe(
   for (const [i, release] of releases.entries())
     reportUnreadMetadata(release.manifest, phasesOf(ecosystem, release), reportAt(i));
   const filled = releases.map((release) => withNearestRequirements(release, releases));
-  const [first, ...rest] = chooseVariants(filled, options, context, reportAt(last));
+  const [first, ...rest] = chooseVariants(filled, options, context, reportAt(last)).map(
+    (release, i) => withoutCycles(name, release, context, reportAt(i)),
+  );
   if (!first)
     throw new Failure(
       "unusable-release",

@@ -1,11 +1,18 @@
 import type { Ecosystem } from "../../model/ecosystem.ts";
 import { Range, samePoint } from "../../model/range.ts";
+import { isFromBuildFiles } from "../../model/requirement.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { groupBy, sameSet } from "../../support/collections.ts";
 import type { BumpContext } from "../context.ts";
 import { wasRequired } from "../requirements/conditions.ts";
 import type { RequirementDiff } from "../requirements/diff.ts";
 import { variantsOf } from "../requirements/diff.ts";
+import type { SpackRequirement } from "../requirements/naming.ts";
+import type { Cycle } from "../requirements/new-edges.ts";
+import type { Bound } from "./bounds.ts";
+import { boundsOf } from "./bounds.ts";
+import { cycleOfNewLine } from "./cyclic-lines.ts";
+import { forgottenRequirements } from "./forgotten.ts";
 import { implicationsOf, type RecipeLine, type Terms, toRecipeLine } from "./lines.ts";
 import { type MergeResult, merge } from "./merge.ts";
 
@@ -14,6 +21,10 @@ export interface MergeDecision extends MergeResult {
   diff: RequirementDiff;
   name: string;
   guard: string[];
+  /** The requirements that get no line, because it would close a cycle. */
+  cycles: Cycle[];
+  /** The old run-time requirements that the recipe lacked, and that get a line. */
+  restored: SpackRequirement[];
 }
 
 /** A dependency's lines in a recipe. Test-only lines are left out, as they are never changed. */
@@ -26,6 +37,17 @@ export function linesOf(
   return recipe.dependencies
     .filter((line) => used.includes(line.name) && !sameSet(line.types, ["test"]))
     .map((line) => toRecipeLine(bump.ecosystem, line, variants));
+}
+
+/** The `conflicts` and `requires` that limit a dependency's versions. */
+export function boundsOn(
+  recipe: Recipe,
+  { name, used }: RequirementDiff,
+  bump: BumpContext,
+): Bound[] {
+  return boundsOf(recipe, bump.ecosystem, [...variantsOf(recipe, bump).values()]).filter(
+    ({ dependency }) => dependency.name === name || used.includes(dependency.name),
+  );
 }
 
 /** What the base class says of a dependency. */
@@ -48,20 +70,35 @@ export function decideMerge(
   if (!name) return [];
   const lines = linesOf(recipe, diff, bump);
   const inherited = inheritedBy(ecosystem, recipe, name);
+  const bounds = boundsOn(recipe, diff, bump);
+  // `check --fix` merges a version with itself, and fixes one finding at a time.
+  const isBump = !gap.base?.equals(gap.version);
+  const forgotten = isBump ? forgottenRequirements(recipe, diff, { lines, bounds }, bump) : [];
   const input = {
     ...diff,
+    forgotten,
+    // A build tool may come with the base class, so its lack of a line is no omission.
+    keepsOmissions: isBump && !diff.after.some(isFromBuildFiles),
     inherited,
     gap,
     interpreter: ecosystem.interpreter,
     supported: name === ecosystem.interpreter.name ? Range.ALL : bump.supported,
     implied: implicationsOf(recipe, gap.version),
   };
-  const decision = (own: RecipeLine[], guard: string[]): MergeDecision => ({
-    ...merge({ ...input, lines: own }),
-    diff,
-    name,
-    guard,
-  });
+  const decision = (own: RecipeLine[], guard: string[]): MergeDecision => {
+    const applying = bounds.filter(({ customTerms }) =>
+      customTerms.every((term) => guard.includes(term)),
+    );
+    const result = merge({ ...input, lines: own, bounds: applying });
+    const cycles = result.add.flatMap(
+      ({ requirement }) => cycleOfNewLine(recipe, requirement, own, bump) ?? [],
+    );
+    const add = result.add.filter(
+      (line) => !cycles.some(({ requirement }) => requirement === line.requirement),
+    );
+    const restored = forgotten.filter((old) => add.some(({ requirement }) => requirement === old));
+    return { ...result, add, diff, name, guard, cycles, restored };
+  };
 
   const atBase = ({ dependency }: RecipeLine) =>
     gap.base !== undefined && dependency.when.admits(gap.base);
@@ -98,6 +135,8 @@ export function decideMerge(
       contradicting,
       extend: [],
       add: [],
+      cycles: [],
+      restored: [],
       overridden: [],
       unmet: [],
       stricter: [],

@@ -1,4 +1,4 @@
-import { comparePoints, Range, samePoint } from "../../model/range.ts";
+import { comparePoints, Range } from "../../model/range.ts";
 import type { Phase } from "../../model/requirement.ts";
 import { sameSet, unique } from "../../support/collections.ts";
 import { combine, type Terms } from "./lines.ts";
@@ -45,7 +45,7 @@ export function goalOf(
     ]);
   };
   const newBounds = Range.intersection(
-    PHASES.map((phase) => changedBounds(before[phase]?.range, after[phase]?.range)),
+    PHASES.map((phase) => tightenedBounds(before[phase]?.range, after[phase]?.range, recipe.range)),
   );
   const kept = then ? loosened(recipe.range, then.range, now.range) : recipe.range;
   const range = kept.and(newBounds);
@@ -57,14 +57,24 @@ export function goalOf(
   };
 }
 
-/** The bounds and exclusions of `now` that `then` did not have. */
-function changedBounds(then: Range | undefined, now: Range | undefined): Range {
-  if (!now || !then) return now ?? Range.ALL;
+/**
+ * The bounds and exclusions of `now` that refuse something that `then` admitted. A bound that was
+ * loosened is not among them, so it does not come back into a recipe that left it out.
+ */
+function tightenedBounds(then: Range | undefined, now: Range | undefined, recipe: Range): Range {
+  if (!now || !then || then.empty) return now ?? Range.ALL;
+  // A recipe that follows a pin, however roughly, moves with it.
+  if (recipe.hasCap && recipe.hasFloor && then.and(now).empty) return now;
   return Range.intersection([
-    samePoint(then.floor, now.floor) ? Range.ALL : Range.from(now.floor),
-    samePoint(then.cap, now.cap) ? Range.ALL : Range.below(now.cap),
-    now.holes.minus(then.holes).not(),
+    comparePoints(now.floor, then.floor) > 0 ? Range.from(now.floor) : Range.ALL,
+    comparePoints(now.cap, then.cap) < 0 ? Range.below(now.cap) : Range.ALL,
+    now.holes.and(then).not(),
   ]);
+}
+
+/** Whether upstream already required the dependency in each phase in which it does now. */
+export function isOldRequirement(before: PhaseTerms, after: PhaseTerms): boolean {
+  return PHASES.every((phase) => before[phase] || !after[phase]);
 }
 
 /** The recipe's range, widened wherever upstream widened its own. */

@@ -4,6 +4,8 @@ import type { VersionGap } from "../../spack/version-gap.ts";
 import { sameSet, unique } from "../../support/collections.ts";
 import { sameRequirement } from "../requirements/diff.ts";
 import type { SpackRequirement } from "../requirements/naming.ts";
+import type { Bound } from "./bounds.ts";
+import { boundHolds } from "./bounds.ts";
 import {
   contradicts,
   exceedsGoal,
@@ -16,7 +18,7 @@ import {
   termsOfRequirement,
   upstreamTermsIn,
 } from "./cells.ts";
-import { bothPhases, goalOf, meets } from "./goal.ts";
+import { bothPhases, goalOf, isOldRequirement, meets } from "./goal.ts";
 import {
   buildConfigsFor,
   combine,
@@ -27,12 +29,18 @@ import {
   type Terms,
 } from "./lines.ts";
 import { modelFor, newLine } from "./new-line.ts";
+import { isOutdatedBound, repeatsUpstream } from "./repeated-bounds.ts";
 
 /** Everything that the merge needs to know about one dependency. */
 export interface MergeInput {
   before: readonly SpackRequirement[];
   after: readonly SpackRequirement[];
   lines: readonly RecipeLine[];
+  bounds: readonly Bound[];
+  /** The run-time requirements of both releases that the recipe lacks, and should gain. */
+  forgotten: readonly SpackRequirement[];
+  /** Whether a dependency that the recipe left out stays out when upstream changes its range. */
+  keepsOmissions: boolean;
   /** What the base class already gives. */
   inherited: Terms | undefined;
   gap: VersionGap;
@@ -59,7 +67,7 @@ export interface MergeResult {
   overridden: RecipeLine[];
   /** Lines that still apply, although upstream dropped the dependency or excludes their range. */
   contradicting: RecipeLine[];
-  /** Requirements that upstream did not change and that the recipe does not meet. */
+  /** Requirements that the recipe did not meet at the base version either. */
   unmet: SpackRequirement[];
   /** Lines that still apply and have a lower cap than upstream has. */
   stricter: RecipeLine[];
@@ -77,6 +85,8 @@ interface MergeTable {
   ended: RecipeLine[];
   /** The ended lines that state something that upstream still requires. */
   carried: RecipeLine[];
+  /** The bounds that apply to both the base version and the new one. */
+  openBounds: Bound[];
   /** One cell for each build configuration that the new release supports. */
   cells: MergeCell[];
   /** Those cells, and the ones for interpreters that the new release does not run on. */
@@ -86,8 +96,9 @@ interface MergeTable {
 /** Decides, for one dependency, which lines to close, extend and add. */
 export function merge(input: MergeInput): MergeResult {
   const table = buildTable(input);
-  const { atNew, open, ended, carried, cells } = table;
-  const close = open.filter((line) => isStale(line, table));
+  const { atNew, open, ended, carried, openBounds, cells } = table;
+  const stale = open.filter((line) => isStale(line, table));
+  const close = [...stale, ...openBounds.filter((bound) => isOutdatedBound(bound, cells))];
   for (const cell of cells)
     cell.applied = cell.applied.filter((terms) => !close.some((line) => line === terms));
   const { extend, add } = extendOrAddLines(input, table, close);
@@ -102,12 +113,12 @@ export function merge(input: MergeInput): MergeResult {
     superseded: ended.filter(
       (line) => (isStale(line, table) && !anywhere(line, losesOwnRule)) || isReplaced(line),
     ),
-    overridden: close.filter((line) => anywhere(line, losesOwnRule)),
+    overridden: stale.filter((line) => anywhere(line, losesOwnRule)),
     contradicting: [...atNew, ...extend].filter(
       (line) =>
         !close.includes(line) && (anywhere(line, contradicts) || anywhere(line, isDroppedUpstream)),
     ),
-    stricter: [...open, ...extend].filter(
+    stricter: [...open, ...extend, ...openBounds].filter(
       (line) => !close.includes(line) && anywhere(line, isStricter),
     ),
     ...unresolvedRequirements(input, cells),
@@ -122,12 +133,14 @@ function buildTable(input: MergeInput): MergeTable {
   const open = atBase.filter((line) => atNew.includes(line));
   const ended = atBase.filter((line) => !atNew.includes(line));
   const inherited = input.inherited ? [input.inherited] : [];
+  const oldBounds = input.bounds.filter((bound) => gap.base && boundHolds(bound, gap.base));
+  const newBounds = input.bounds.filter((bound) => boundHolds(bound, gap.version));
 
   const conditions = [...input.before, ...input.after].map((requirement) => requirement.when);
   const configs = buildConfigsFor(
     interpreter,
     conditions,
-    [...atBase, ...atNew],
+    [...atBase, ...atNew, ...oldBounds, ...newBounds],
     supported,
     input.implied,
   );
@@ -143,11 +156,30 @@ function buildTable(input: MergeInput): MergeTable {
   const carried = ended.filter((line) =>
     cellsOfLine(line, cells).some((cell) => isStillNeeded(line, cell)),
   );
+  // The maintainers' own bounds stay whatever the goal is, so they have no part in it.
+  const repeated = oldBounds.filter((bound) => repeatsUpstream(bound, cells));
   for (const cell of cells) {
-    const applying = [...open, ...carried].filter((line) => lineHolds(line, cell.config));
-    cell.goal = goalOf(cell.before, cell.after, combine([...inherited, ...applying]));
+    const holds = (line: RecipeLine) => lineHolds(line, cell.config);
+    const applying = [...inherited, ...[...open, ...carried].filter(holds)];
+    const bounded = applying.length > 0 ? [...applying, ...repeated.filter(holds)] : [];
+    cell.goal = goalIn(cell, combine(bounded), input);
+    cell.applied.push(...newBounds.filter(holds));
   }
-  return { atBase, atNew, open, ended, carried, cells, allCells };
+  const openBounds = oldBounds.filter((bound) => newBounds.includes(bound));
+  return { atBase, atNew, open, ended, carried, openBounds, cells, allCells };
+}
+
+/** A forgotten requirement is merged as if it were new. Any other that was left out stays out. */
+function goalIn(
+  { config, before, after }: MergeCell,
+  recipe: Terms | undefined,
+  { forgotten, keepsOmissions }: MergeInput,
+): Terms | undefined {
+  const isForgotten =
+    !recipe?.types.includes("run") && forgotten.some(({ when }) => conditionHolds(when, config));
+  if (isForgotten) return goalOf({ build: before.build }, after, recipe);
+  if (!recipe && keepsOmissions && isOldRequirement(before, after)) return undefined;
+  return goalOf(before, after, recipe);
 }
 
 /** Whether upstream has dropped the line's dependency, or the line is stricter than the goal. */
@@ -226,12 +258,14 @@ function unresolvedRequirements(
       (cell) => bothPhases(cell.after)?.range.and(requirement.range).empty,
     ),
   );
+  const isLeftOut = ({ applied }: MergeCell) => applied.every(({ types }) => types.length === 0);
   const unmet = input.after.filter(
     (requirement) =>
-      !isChanged(requirement, input) &&
       !unsatisfiable.includes(requirement) &&
       minimalCells(requirement, cells, input).some(
-        (cell) => !meets(combine(cell.applied), termsOfRequirement(requirement)),
+        (cell) =>
+          (!isChanged(requirement, input) || isLeftOut(cell)) &&
+          !meets(combine(cell.applied), termsOfRequirement(requirement)),
       ),
   );
   return { unmet, unsatisfiable };

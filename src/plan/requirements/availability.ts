@@ -13,6 +13,13 @@ import type { SpackRequirement } from "./naming.ts";
 
 type ReportContext = PlanContext & { report: Report };
 
+/** A finding's severity, or "preexisting" for a note on a gap that the bump did not cause. */
+type Weight = Finding["severity"] | "preexisting";
+
+function markOf(weight: Weight): Pick<Finding, "preexisting"> {
+  return weight === "preexisting" ? { preexisting: true } : {};
+}
+
 /** Few Spack users build for Windows or FreeBSD, so a problem there does not need review. */
 export function isForRarePlatform({ when }: SpackRequirement): boolean {
   return when.platform === "windows" || when.platform === "freebsd";
@@ -42,29 +49,33 @@ export function wantedFor(
 
 export function reportNoRecipe(
   requirement: SpackRequirement,
-  severity: Finding["severity"],
+  weight: Weight,
   { catalog, ecosystem, report }: ReportContext,
   rank = 0,
 ): void {
   if (isInherited(ecosystem, requirement)) return;
-  const needsReview = severity === "review" && !isForRarePlatform(requirement);
+  const needsReview = weight === "review" && !isForRarePlatform(requirement);
   const hint = catalog.hasBuiltin ? "" : " Spack's builtin repository is not among those searched.";
   const message = `Upstream requires ${describeRequirement(requirement)}, which no repository has a recipe for. It is left out.${hint}`;
   const wanted = needsReview ? wantedFor(ecosystem, requirement, rank) : undefined;
   const about = { dependency: requirement.project, evidence: [requirement.evidence], wanted };
-  report.find(needsReview ? "review" : "note", "missing-dependency", message, about);
+  report.find(needsReview ? "review" : "note", "missing-dependency", message, {
+    ...about,
+    ...markOf(weight),
+  });
 }
 
 export function reportMissingVariants(
   requirement: SpackRequirement,
   name: string,
-  severity: Finding["severity"],
+  weight: Weight,
   report: Report,
 ): void {
   if (requirement.extras.length === requirement.settings.length) return;
   const message = `Upstream requires ${describeRequirement(requirement)}, and \`${name}\` has no variant for each of those extras. What they bring in is not in the recipe.`;
   const wanted = { versions: [], extras: requirement.extras, rank: 0 };
-  report.find(severity, "missing-variant", message, {
+  report.find(weight === "review" ? weight : "note", "missing-variant", message, {
+    ...markOf(weight),
     dependency: name,
     evidence: [requirement.evidence],
     wanted,

@@ -3,6 +3,7 @@ import { isFromBuildFiles } from "../../model/requirement.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { groupBy, sameSet, unique } from "../../support/collections.ts";
 import type { BumpContext } from "../context.ts";
+import { trackedCap } from "./interpreter-cap.ts";
 import type { SpackRequirement } from "./naming.ts";
 import { nameBuildRequirements, requirementsOf, variantFor } from "./naming.ts";
 
@@ -72,8 +73,9 @@ export function diffRequirements(recipe: Recipe, bump: BumpContext): Requirement
     !after.some(
       (now) => now.project === old.project && now.phase === old.phase && now.kind === old.kind,
     );
-  return groupByDependency(before, [
-    ...after,
-    ...before.filter((old) => mayRemain(old) && isAbsent(old)),
-  ]);
+  const cap = trackedCap(recipe, bump);
+  return groupByDependency(
+    [...before, ...cap.before],
+    [...after, ...before.filter((old) => mayRemain(old) && isAbsent(old)), ...cap.after],
+  );
 }

@@ -1,6 +1,5 @@
 import type { Manifest } from "../../model/manifest.ts";
-import type { Report } from "../../model/report.ts";
-import { code } from "../../model/report.ts";
+import { code, Report } from "../../model/report.ts";
 import type { Phase } from "../../model/requirement.ts";
 import { sameSet } from "../../support/collections.ts";
 import type { BumpContext } from "../context.ts";
@@ -42,14 +41,35 @@ export function reportUnreadMetadata(
  * Reports what keeps the merge from seeing all changes between two releases with package metadata.
  */
 export function reportLimitations(bump: BumpContext): void {
-  const { before, after, phases, gap, report } = bump;
-  reportUnreadMetadata(after, phases, report);
+  const { before, phases, gap, report } = bump;
+  reportUnreadSince(bump);
   const isUnknown = (phase: Phase) => (before?.metadata?.[phase].known ?? "none") === "none";
   if (gap.base && phases.some(isUnknown)) {
     const message = `The requirements of ${gap.base} cannot be read, so dropped dependencies and lifted caps may have been missed.`;
     report.review("unknown-requirements", message);
   }
   if (before) reportUncertainBuildChanges(before, bump);
+}
+
+/** Reports what could not be read in the new release, and marks what the base version had too. */
+function reportUnreadSince({ before, after, phases, report }: BumpContext): void {
+  const findingsOf = (manifest: Manifest | undefined) => {
+    const scratch = new Report(report.scope.recipe, report.scope.version);
+    if (manifest) reportUnreadMetadata(manifest, phases, scratch);
+    return scratch.findings;
+  };
+  const old = new Set(findingsOf(before).map(({ message }) => message));
+  // Nothing is closed while a line is malformed, so a project that is gone still needs a person.
+  const hidesNoDrop = phases.every((phase) => {
+    const remaining = new Set(after.metadata?.[phase].declared.map(({ project }) => project));
+    return before?.metadata?.[phase].declared.every(({ project }) => remaining.has(project));
+  });
+  for (const { severity, reason, message, evidence } of findingsOf(after)) {
+    const isOneLine = reason === "bad-requirement" && Boolean(evidence[0]?.text);
+    if (old.has(message) && (severity === "note" || (isOneLine && hidesNoDrop)))
+      report.note(reason, message, { evidence, preexisting: true });
+    else report.find(severity, reason, message, { evidence });
+  }
 }
 
 /** Reports the changes in build files that are not certain enough to become edits. */

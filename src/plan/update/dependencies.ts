@@ -1,8 +1,11 @@
 import type { Recipe } from "../../spack/recipe.ts";
 import type { BumpContext } from "../context.ts";
+import type { MergeDecision } from "../merge/decide.ts";
 import { decideMerge } from "../merge/decide.ts";
 import { applyDecisions } from "../merge/edits.ts";
 import type { RequirementDiff } from "../requirements/diff.ts";
+import { sameRequirement } from "../requirements/diff.ts";
+import { reportDeadEnds } from "./dead-ends.ts";
 import { reportEndedLines } from "./ended-lines.ts";
 import { reportExtras } from "./extras.ts";
 import { reportMerge, reportMissing } from "./findings.ts";
@@ -14,12 +17,20 @@ export function mergeDependencies(
   bump: BumpContext,
 ): Recipe {
   const decisions = diffs.flatMap((diff) => decideMerge(recipe, diff, bump));
-  const edited = applyDecisions(recipe, decisions, diffs, bump);
+  const edited = applyDecisions(recipe, decisions.map(withRestoredAsNew), diffs, bump);
 
   for (const diff of diffs) if (!diff.name) reportMissing(diff, bump);
   for (const decision of decisions) reportMerge(recipe, edited, decision, bump);
+  reportDeadEnds(edited, diffs, bump);
   reportExtras(recipe, diffs, bump);
   const handled = decisions.flatMap(({ extend, superseded }) => [...extend, ...superseded]);
   reportEndedLines(recipe, edited, new Set(handled.map((line) => line.dependency)), diffs, bump);
   return edited;
+}
+
+/** Has a requirement that the recipe lacked reported as added, although upstream had it before. */
+function withRestoredAsNew(decision: MergeDecision): MergeDecision {
+  const { diff, restored } = decision;
+  const before = diff.before.filter((old) => !restored.some((now) => sameRequirement(old, now)));
+  return restored.length > 0 ? { ...decision, diff: { ...diff, before } } : decision;
 }

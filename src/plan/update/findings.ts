@@ -1,12 +1,8 @@
 import { relevantBounds } from "../../model/interpreter.ts";
 import type { Finding } from "../../model/plan.ts";
 import { isFromBuildFiles } from "../../model/requirement.ts";
-import { releasesOf } from "../../model/spack-ranges.ts";
 import type { Recipe } from "../../spack/recipe.ts";
-import { parseSpec } from "../../spack/spec.ts";
-import { includes } from "../../spack/version-list.ts";
 import { unique } from "../../support/collections.ts";
-import { tryParse } from "../../support/errors.ts";
 import { escapeRegExp, inWords } from "../../support/text.ts";
 import type { BumpContext } from "../context.ts";
 import type { MergeDecision } from "../merge/decide.ts";
@@ -19,6 +15,7 @@ import { canApply, wasRequired } from "../requirements/conditions.ts";
 import type { RequirementDiff } from "../requirements/diff.ts";
 import { sameRequirement } from "../requirements/diff.ts";
 import type { SpackRequirement } from "../requirements/naming.ts";
+import { describeCycle, reportNewCycle } from "../requirements/new-edges.ts";
 import { cite, describeRequirement } from "../wording.ts";
 
 /** The new release's requirements that can apply with an interpreter that it runs on. */
@@ -32,7 +29,7 @@ function applicableRequirements(
 export function reportMissing(diff: RequirementDiff, bump: BumpContext): void {
   for (const requirement of applicableRequirements(diff, bump)) {
     const known = wasRequired(requirement, diff.before, bump.supported);
-    reportNoRecipe(requirement, known ? "note" : "review", bump);
+    reportNoRecipe(requirement, known ? "preexisting" : "review", bump);
   }
 }
 
@@ -59,7 +56,8 @@ export function reportMerge(
   );
   const review = { recipe, edited, decision, bump, changed };
   reportOverriddenAndContradicting(review);
-  if (changed.length > 0) reportConflicts(review);
+  reportCycles(review);
+  reportRestored(review);
   reportStillUsed(review);
   reportKeptCaps(review);
   reportUnmet(review);
@@ -71,6 +69,11 @@ export function reportMerge(
 
 function about(dependency: string, requirements: readonly SpackRequirement[]) {
   return { dependency, evidence: unique(requirements.map(({ evidence }) => evidence)) };
+}
+
+/** For a note on a difference that the bump did not cause. */
+function aboutOld(dependency: string, requirements: readonly SpackRequirement[]) {
+  return { ...about(dependency, requirements), preexisting: true };
 }
 
 function reportOverriddenAndContradicting({ recipe, decision, bump, changed }: MergeReview): void {
@@ -86,19 +89,25 @@ function reportOverriddenAndContradicting({ recipe, decision, bump, changed }: M
   }
 }
 
-/** Reports a `conflicts` line that excludes every version that upstream now requires. */
-function reportConflicts({ recipe, decision: { name }, bump, changed }: MergeReview): void {
-  const { report, gap, ecosystem } = bump;
-  for (const { value, when, directive } of recipe.entries("conflicts")) {
-    const spec = tryParse(() => parseSpec(value));
-    if (!spec || !when.admits(gap.version) || !includes(spec.versions, gap.version)) continue;
-    const [edge, ...others] = [...spec.edges, ...when.edges];
-    const alone = others.length + spec.settings.length + when.settings.length === 0;
-    if (!alone || edge?.node.name !== name || edge.node.settings.length > 0) continue;
-    const refused = releasesOf(ecosystem.versioning, edge.node.versions);
-    const message = `${cite(recipe, directive)} holds for ${gap.version} and rules out all that upstream now asks for.`;
-    if (changed.some(({ range }) => range.within(refused)))
-      report.review("contradicts-upstream", message, about(name, changed));
+/** Reports the requirements that were left out because of a cycle. Only a new one needs a person. */
+function reportCycles({ decision: { diff, name, cycles }, bump }: MergeReview): void {
+  for (const cycle of cycles) {
+    const { requirement } = cycle;
+    const alike = diff.before.filter(
+      ({ settings }) =>
+        diff.used.length === 0 || requirement.settings.every((each) => settings.includes(each)),
+    );
+    if (wasRequired(requirement, alike, bump.supported))
+      bump.report.note("dependency-cycle", describeCycle(cycle), aboutOld(name, [requirement]));
+    else reportNewCycle(cycle, bump.report);
+  }
+}
+
+function reportRestored({ decision: { name, restored }, bump }: MergeReview): void {
+  const { base, version } = bump.gap;
+  for (const requirement of restored) {
+    const message = `The recipe lacked \`${name}\` at run time, although ${base} required it too. It is added from ${version} on.`;
+    bump.report.note("differs-from-upstream", message, aboutOld(name, [requirement]));
   }
 }
 
@@ -119,31 +128,33 @@ function reportKeptCaps({ recipe, decision, bump }: MergeReview): void {
   const { report, gap } = bump;
   const { interpreter } = bump.ecosystem;
   for (const { dependency, range } of decision.stricter) {
-    const message = `${cite(recipe, dependency.directive)} has a cap that upstream does not. It is kept for ${gap.version} as a maintainer's choice.`;
+    const message = `${cite(recipe, dependency.directive)} has a cap that upstream does not. It still holds for ${gap.version}.`;
     const matters =
       name === interpreter.name
         ? relevantBounds(interpreter, range).hasCap
         : !diff.after.some(isFromBuildFiles);
-    if (matters) report.note("differs-from-upstream", message, about(name, diff.after));
+    if (matters) report.note("differs-from-upstream", message, aboutOld(name, diff.after));
   }
 }
 
-/** Reports the requirements that cannot be met, and those that the recipe chooses not to meet. */
+/** Reports the requirements that cannot be met, and those that the recipe has not met before either. */
 function reportUnmet({ edited, decision, bump, changed }: MergeReview): void {
   const { diff, name } = decision;
   const { report, gap } = bump;
   if (decision.unsatisfiable.length > 0) {
     const all = unique(applicableRequirements(diff, bump).map(describeRequirement));
     const message = `No one version of \`${name}\` meets all that upstream asks: ${inWords(all)}.`;
-    const isNew = changed.length > 0;
-    report.find(isNew ? "review" : "note", "unsatisfiable", message, about(name, diff.after));
+    if (changed.length > 0) report.review("unsatisfiable", message, about(name, diff.after));
+    else report.note("unsatisfiable", message, aboutOld(name, diff.after));
   }
   for (const requirement of decision.unmet.filter((unmet) => !isFromBuildFiles(unmet))) {
-    const has = edited.dependencies.some(
-      (line) => diff.used.includes(line.name) && line.when.admits(gap.version),
-    );
-    const message = `Upstream requires ${describeRequirement(requirement)} to ${requirement.phase}, as before, and the recipe ${has ? "asks for less" : "leaves it out"}. That is kept as a maintainer's choice.`;
-    report.note("differs-from-upstream", message, about(name, [requirement]));
+    const has =
+      bump.ecosystem.inherited(edited).has(name) ||
+      edited.dependencies.some(
+        (line) => diff.used.includes(line.name) && line.when.admits(gap.version),
+      );
+    const message = `Upstream requires ${describeRequirement(requirement)} to ${requirement.phase}, and the recipe ${has ? "asks for less" : "leaves it out"}, as it did before.`;
+    report.note("differs-from-upstream", message, aboutOld(name, [requirement]));
   }
 }
 
@@ -152,7 +163,7 @@ function reportExtrasWithoutVariant({ decision: { diff, name }, bump }: MergeRev
     const isNew = requirement.extras.some(
       (extra) => !diff.before.some(({ extras }) => extras.includes(extra)),
     );
-    reportMissingVariants(requirement, name, isNew ? "review" : "note", bump.report);
+    reportMissingVariants(requirement, name, isNew ? "review" : "preexisting", bump.report);
   }
 }
 

@@ -27,8 +27,9 @@ export function mergeLicense(recipe: Recipe, { before, after, gap, report }: Bum
       const message = `Upstream's licence was ${code(was.value)} and is now ${code(is.value)}. Check the recipe's ${code(old.value)} against the licence text.`;
       report.review("license-changed", message, { evidence: [was.evidence, is.evidence] });
     } else if (differs) {
-      const message = `Upstream names its licence as ${code(now.value)}, and the recipe as ${code(old.value)}. That is kept.`;
-      report.note("differs-from-upstream", message, { evidence: upstream.after });
+      const message = `Upstream names its licence as ${code(now.value)}, and the recipe as ${code(old.value)}.`;
+      const age = was ? { preexisting: true } : {};
+      report.note("differs-from-upstream", message, { evidence: upstream.after, ...age });
     }
     const extended = !open && editor.setVersions(old.directive, (list) => gap.extend(list));
     if (extended) report.change({ kind: "license", lines: [extended], upstream });

@@ -1,0 +1,33 @@
+import type { Recipe } from "../../spack/recipe.ts";
+import type { BumpContext } from "../context.ts";
+import { deadEndsOf } from "../requirements/remaining-versions.ts";
+import type { DependencyCheck } from "./dependency-check.ts";
+import type { CheckFinding } from "./finding.ts";
+import { tooStrict } from "./too-strict.ts";
+
+/**
+ * Finds the `conflicts` and `requires` that refuse what upstream allows. People write those on
+ * purpose, so one is a fault only if it is left over from an older release.
+ */
+export function tooStrictBounds(check: DependencyCheck): CheckFinding[] {
+  return check.bounds
+    .flatMap((bound) => tooStrict(check, bound))
+    .map((finding) =>
+      finding.reason === "stale" ? finding : { ...finding, severity: "note", fix: undefined },
+    );
+}
+
+/** Finds the dependencies of which `conflicts` and `requires` leave no version. */
+export function checkDeadEnds(recipe: Recipe, bump: BumpContext): CheckFinding[] {
+  return deadEndsOf(recipe, bump.gap.version, bump).map(
+    ({ dependency, bounds, message, wanted }) => ({
+      severity: "review",
+      reason: wanted ? "dependency-too-old" : "unsatisfiable",
+      message,
+      dependency,
+      evidence: [],
+      line: bounds[0]?.dependency.directive.line,
+      wanted,
+    }),
+  );
+}

@@ -1,0 +1,57 @@
+import type { Recipe } from "../../spack/recipe.ts";
+import type { Setting, SpecNode } from "../../spack/spec.ts";
+import type { Version } from "../../spack/version.ts";
+import { includes } from "../../spack/version-list.ts";
+
+/** What a dependent asks of a package. */
+export type Demand = Pick<SpecNode, "versions" | "settings">;
+
+/** The version that Spack would choose. If none fits, the newest stands for one that is to come. */
+export function likeliestVersion(recipe: Recipe, demands: readonly Demand[]): Version | undefined {
+  const releases = recipe.versions.filter(({ version }) => !version.isBranch);
+  const fitting = releases.filter(({ version }) =>
+    demands.every(({ versions }) => includes(versions, version)),
+  );
+  const chosen =
+    fitting.find(({ preferred }) => preferred) ??
+    fitting.find(({ deprecated }) => !deprecated) ??
+    fitting[0];
+  return (chosen ?? releases[0] ?? recipe.versions[0])?.version;
+}
+
+/** Settings that are no variant of the recipe's own, and may have any value. */
+const ALWAYS_POSSIBLE = ["target", "os", "arch", "build_system", "generator"];
+
+/** Returns a test of whether a setting holds if each variant is as demanded, or else its default. */
+export function defaultSettings(
+  recipe: Recipe,
+  version: Version,
+  demanded: readonly Setting[],
+): (setting: Setting) => boolean {
+  const variants = recipe.entries("variant").filter(({ when }) => when.admits(version));
+  const holds = ({ name, value }: Setting, asking: readonly string[]): boolean => {
+    if (name === "platform") return value === "linux" || value === "darwin";
+    const own = variants.filter((variant) => variant.value === name);
+    const asked = demanded.find((setting) => setting.name === name);
+    if (asked) return hasValue(asked.value, value);
+    if (own.length === 0) return value === false || ALWAYS_POSSIBLE.includes(name);
+    // A variant may exist only if another is on. `asking` ends a circle of such conditions.
+    const variant = own.findLast(
+      ({ when }) =>
+        !asking.includes(name) && when.settings.every((each) => holds(each, [...asking, name])),
+    );
+    if (!variant) return false;
+    const given = variant.directive.args.get("default") ?? false;
+    // A computed default may come out either way.
+    return typeof given === "string" || typeof given === "boolean" ? hasValue(given, value) : true;
+  };
+  return (setting) => holds(setting, []);
+}
+
+function hasValue(actual: Setting["value"], tested: Setting["value"]): boolean {
+  const values = String(actual).toLowerCase().split(",");
+  return String(tested)
+    .toLowerCase()
+    .split(",")
+    .every((value) => values.includes(value));
+}

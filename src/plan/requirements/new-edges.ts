@@ -1,0 +1,102 @@
+import type { Range } from "../../model/range.ts";
+import type { Report } from "../../model/report.ts";
+import { code } from "../../model/report.ts";
+import { releasesOf, toVersionList } from "../../model/spack-ranges.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { parseSpec, settingText } from "../../spack/spec.ts";
+import type { Version } from "../../spack/version.ts";
+import { groupBy, sameSet } from "../../support/collections.ts";
+import type { PlanContext } from "../context.ts";
+import { describeRequirement } from "../wording.ts";
+import { type Demand, defaultSettings, likeliestVersion } from "./default-build.ts";
+import type { SpackRequirement } from "./naming.ts";
+
+/** A requirement that is not written, and the recipes that lead from its dependent back to it. */
+export interface Cycle {
+  requirement: SpackRequirement;
+  path: string[];
+}
+
+interface Step {
+  name: string;
+  demands: Demand[];
+  path: string[];
+}
+
+/**
+ * The shortest cycle that a line for the requirement would close, with the versions and variants
+ * that Spack would choose. Only the recipes that the dependency leads to are read. `names` are the
+ * dependent's own name and the virtuals that it provides.
+ */
+export function cycleClosedBy(
+  requirement: SpackRequirement,
+  names: readonly [string, ...string[]],
+  context: PlanContext & { supported: Range },
+): Cycle | undefined {
+  const { catalog, ecosystem, supported } = context;
+  const { name, range, settings, when } = requirement;
+  if (!name || name === ecosystem.interpreter.name) return undefined;
+  const demand = {
+    versions: toVersionList(ecosystem.versioning, range),
+    settings: parseSpec(settings.join(" ")).settings,
+  };
+  const interpreters = supported.and(when.interpreter).and(ecosystem.interpreter.versions);
+  const queue: Step[] = [{ name, demands: [demand], path: [names[0], name] }];
+  const seen = new Set<string>();
+  for (const step of queue) {
+    if (names.includes(step.name)) return { requirement, path: step.path };
+    const recipe = catalog.recipe(step.name);
+    const version = recipe && likeliestVersion(recipe, step.demands);
+    const demanded = step.demands.flatMap((each) => each.settings).map(settingText);
+    const key = `${step.name}@${version} ${[...new Set(demanded)].sort()}`;
+    if (!recipe || !version || seen.has(key)) continue;
+    seen.add(key);
+    for (const [next, demands] of edgesOf(recipe, version, step.demands, interpreters, context))
+      if (!step.path.includes(next, 1))
+        queue.push({ name: next, demands, path: [...step.path, next] });
+  }
+  return undefined;
+}
+
+/** What a default build of a recipe depends on, and what it asks of each dependency. */
+function edgesOf(
+  recipe: Recipe,
+  version: Version,
+  demands: readonly Demand[],
+  interpreters: Range,
+  { catalog, ecosystem }: PlanContext,
+): Map<string, Demand[]> {
+  const demanded = demands.flatMap(({ settings }) => settings);
+  const holds = defaultSettings(recipe, version, demanded);
+  const lines = recipe.dependencies.filter(
+    ({ when, types }) =>
+      when.admits(version) &&
+      !sameSet(types, ["test"]) &&
+      when.settings.every(holds) &&
+      when.edges.every(
+        ({ node }) =>
+          node.name !== ecosystem.interpreter.name ||
+          !releasesOf(ecosystem.versioning, node.versions).and(interpreters).empty,
+      ),
+  );
+  const inherited = ecosystem.claims(recipe) ? ecosystem.inherited(recipe).keys() : [];
+  const implicit = [...inherited, ...(catalog.awaitedBy?.(recipe.name) ?? [])];
+  return new Map([
+    ...implicit.map((name): [string, Demand[]] => [name, []]),
+    ...[...groupBy(lines, ({ name }) => name)].map(([name, group]): [string, Demand[]] => [
+      name,
+      group.map(({ spec }) => spec),
+    ]),
+  ]);
+}
+
+export function describeCycle({ requirement, path }: Cycle): string {
+  return `Upstream requires ${describeRequirement(requirement)}, which is left out because Spack cannot build the cycle ${code(path.join(" -> "))}.`;
+}
+
+/** Reports a cycle that a new requirement would close. */
+export function reportNewCycle(cycle: Cycle, report: Report): void {
+  const { name, evidence } = cycle.requirement;
+  const message = `${describeCycle(cycle)} Check that the package works without it, or break the cycle elsewhere.`;
+  report.review("dependency-cycle", message, { dependency: name, evidence: [evidence] });
+}
