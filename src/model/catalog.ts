@@ -9,6 +9,8 @@ export interface Catalog {
   has(name: string): boolean;
   /** Whether some recipe provides the name, as for `mpi`. */
   isVirtual(name: string): boolean;
+  /** The recipes that provide a virtual. */
+  providersOf?(virtual: string): readonly string[];
   /** Returns undefined for a recipe that does not exist or cannot be read. */
   recipe(name: string): Recipe | undefined;
   /** The recipe that the `names` setting gives for a project. */

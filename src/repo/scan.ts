@@ -4,7 +4,8 @@ import { PACKAGE_ECOSYSTEMS } from "../registry/ecosystems.ts";
 export interface RecipeScan {
   /** The recipes that may have patches for their dependencies. */
   patchers: string[];
-  virtuals: Set<string>;
+  /** The recipes that provide each virtual. */
+  virtuals: Map<string, Set<string>>;
   /** The recipes that may package a project, by `mentionKey`. */
   mentions: Map<string, string[]>;
 }
@@ -14,12 +15,13 @@ export function mentionKey(ecosystem: string, project: string): string {
 }
 
 export function scanRecipes(names: readonly string[], read: (name: string) => string): RecipeScan {
-  const found: RecipeScan = { patchers: [], virtuals: new Set(), mentions: new Map() };
+  const found: RecipeScan = { patchers: [], virtuals: new Map(), mentions: new Map() };
   for (const name of names) {
     const text = read(name);
     if (/\bpatches\s*=/.test(text)) found.patchers.push(name);
     for (const call of text.match(/\bprovides\([\s\w"',@:.=-]*?(?=when|\))/g) ?? [])
-      for (const virtual of call.match(/(?<=["'])[a-z][\w-]*/g) ?? []) found.virtuals.add(virtual);
+      for (const virtual of call.match(/(?<=["'])[a-z][\w-]*/g) ?? [])
+        found.virtuals.set(virtual, (found.virtuals.get(virtual) ?? new Set<string>()).add(name));
     for (const ecosystem of PACKAGE_ECOSYSTEMS) {
       for (const project of ecosystem.packages.projectsIn(text)) {
         const key = mentionKey(ecosystem.name, project);

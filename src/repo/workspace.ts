@@ -189,6 +189,10 @@ export class Workspace implements Catalog {
     return this.scan().virtuals.has(name);
   }
 
+  providersOf(virtual: string): string[] {
+    return [...(this.scan().virtuals.get(virtual) ?? [])];
+  }
+
   private scan(): RecipeScan {
     this.scanned ??= scanRecipes(this.names([]), (name) => this.peek(name));
     return this.scanned;

@@ -24,8 +24,10 @@ describe("create", () => {
     ]);
     expect(rulesIn(read("py-three"))).toEqual([
       'depends_on("py-setuptools", type="build")',
-      'depends_on("py-one", BR)',
       'depends_on("py-bar@10", BR)',
+      "# FIXME: Upstream requires one, which is left out because Spack cannot build the cycle",
+      "# ... py-three -> py-one -> py-two -> py-three. Check that the package works without it, or",
+      "# ... break the cycle elsewhere.",
     ]);
     expect(read("py-bar")).toMatch(/version\("10.0".*depends_on\("py-four", when="@10:"/s);
     expect(read("py-bar")).not.toContain('"11.0"');

@@ -7,6 +7,7 @@ import { readCMake } from "../../src/ecosystems/native/cmake.ts";
 import { goReader } from "../../src/ecosystems/native/go.ts";
 import { readMeson } from "../../src/ecosystems/native/meson.ts";
 import { readPythonManifest } from "../../src/ecosystems/python/manifest.ts";
+import { newestPython } from "../../src/ecosystems/python/newest-python.ts";
 import { constraintToPep440 } from "../../src/ecosystems/python/poetry.ts";
 import { pypiProjectOf } from "../../src/ecosystems/python/pypi.ts";
 import { parseRequirement } from "../../src/ecosystems/python/requirement.ts";
@@ -166,6 +167,11 @@ baz = [{version = "1 || 3", platform = "linux"}, {git = "https://example.org/b"}
     ],
   },
   "setup.py": {
+    "newest Python": [
+      (text) => newestPython([], new Map([["setup.py", text]]), text.split("\n")),
+      'max_python_version = "3.14"  # exclusive\ncp313-cp313-any',
+      "PY_MAX = (3, 13)\nif sys.version_info[:2] > tuple(PY_MAX):\n    fail()\n",
+    ],
     "setup.py": [
       asFile("setup.py"),
       `import sys, setuptools\nfrom setuptools import setup\nBASE = ["bar>=%s" % "1", f"baz<{1 + 2}"]

@@ -647,7 +647,7 @@ describe("what the maintainers said is not lost in silence", () => {
     [
       "a conflict with all that is now allowed",
       'conflicts("^python@3.12:")',
-      { python: ">=3.8,<3.12" },
+      { python: ">=3.8" },
       { python: ">=3.12" },
       "contradicts-upstream",
     ],

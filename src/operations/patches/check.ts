@@ -70,7 +70,7 @@ async function checkVersion(
       });
     }
   }
-  reportPatchMethods(recipe, report, recipe.entryOf(version)?.directive.line);
+  reportPatchMethods(recipe, report, { line: recipe.entryOf(version)?.directive.line });
   builder.findings.push(...report.findings);
 }
 

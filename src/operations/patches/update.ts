@@ -50,7 +50,7 @@ async function tryOnNewVersions(
     const trials = await tester.tryOn(target, version);
     const isUnbuilt = () => true;
     resolveTrials(builder, trials, { target, version, pending, isUnbuilt, mode: "bump", report });
-    if (pending.length === 0) reportPatchMethods(target, report);
+    if (pending.length === 0) reportPatchMethods(target, report, { preexisting: true });
     builder.findings.push(...report.findings);
   }
 }

@@ -60,6 +60,10 @@ export class PlannedCatalog implements Catalog {
     return this.current.configuredName(project);
   }
 
+  providersOf(virtual: string): readonly string[] {
+    return this.current.providersOf?.(virtual) ?? [];
+  }
+
   isKept(recipe: string, dependency: string): boolean {
     return this.current.isKept?.(recipe, dependency) === true;
   }

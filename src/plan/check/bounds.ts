@@ -17,17 +17,20 @@ export function tooStrictBounds(check: DependencyCheck): CheckFinding[] {
     );
 }
 
-/** Finds the dependencies of which `conflicts` and `requires` leave no version. */
+/**
+ * Finds the dependencies of which `conflicts` and `requires` leave no version. Under a condition
+ * that is only a note, because it is also a way to rule out a variant or a platform.
+ */
 export function checkDeadEnds(recipe: Recipe, bump: BumpContext): CheckFinding[] {
   return deadEndsOf(recipe, bump.gap.version, bump).map(
-    ({ dependency, bounds, message, wanted }) => ({
-      severity: "review",
+    ({ dependency, bounds, isConditional, message, wanted }) => ({
+      severity: isConditional ? "note" : "review",
       reason: wanted ? "dependency-too-old" : "unsatisfiable",
       message,
       dependency,
       evidence: [],
       line: bounds[0]?.dependency.directive.line,
-      wanted,
+      wanted: isConditional ? undefined : wanted,
     }),
   );
 }

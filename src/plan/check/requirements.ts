@@ -8,7 +8,7 @@ import { buildConfigsFor, implicationsOf } from "../merge/lines.ts";
 import { reportMissingVariants, reportNoRecipe } from "../requirements/availability.ts";
 import { canApply } from "../requirements/conditions.ts";
 import { groupByDependency, variantsOf } from "../requirements/diff.ts";
-import { trackedCap } from "../requirements/interpreter-cap.ts";
+import { supportToCheck } from "../requirements/interpreter-cap.ts";
 import { requirementsOf } from "../requirements/naming.ts";
 import { cite } from "../wording.ts";
 import { checkDeadEnds, tooStrictBounds } from "./bounds.ts";
@@ -30,11 +30,14 @@ export function checkRequirements(
   const requirements = requirementsOf(bump, bump.after, variants, recipe).filter((requirement) =>
     canApply(requirement, supported),
   );
-  const history = older.map((old) => ({
+  const caps = supportToCheck(recipe, bump, older);
+  const history = older.map((old, i) => ({
     ...old,
-    requirements: requirementsOf(bump, old.release.manifest, variants, recipe),
+    requirements: requirementsOf(bump, old.release.manifest, variants, recipe).concat(
+      caps.older[i] ?? [],
+    ),
   }));
-  const diffs = groupByDependency([], [...requirements, ...trackedCap(recipe, bump).after]);
+  const diffs = groupByDependency([], [...requirements, ...caps.now]);
   const { report } = bump;
 
   const findings = diffs.flatMap((diff): CheckFinding[] => {

@@ -53,8 +53,8 @@ export function planNewRecipe(
   for (const [i, release] of releases.entries())
     reportUnreadMetadata(release.manifest, phasesOf(ecosystem, release), reportAt(i));
   const filled = releases.map((release) => withNearestRequirements(release, releases));
-  const [first, ...rest] = chooseVariants(filled, options, context, reportAt(last)).map(
-    (release, i) => withoutCycles(name, release, context, reportAt(i)),
+  const [first, ...rest] = chooseVariants(name, filled, options, context, reportAt(last)).map(
+    (one, i) => ({ ...one, requirements: withoutCycles(name, one, context, reportAt(i)) }),
   );
   if (!first)
     throw new Failure(

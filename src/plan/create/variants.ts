@@ -6,6 +6,8 @@ import { phasesOf } from "../context.ts";
 import { isForRarePlatform, isInherited, wantedFor } from "../requirements/availability.ts";
 import type { SpackRequirement } from "../requirements/naming.ts";
 import { requirementsOf } from "../requirements/naming.ts";
+import { describePath } from "../requirements/new-edges.ts";
+import { cyclesOf } from "./cyclic-requirements.ts";
 
 /** Names that mean something else in a spec. */
 const RESERVED =
@@ -27,11 +29,12 @@ export interface VariantOptions {
 }
 
 /**
- * Creates a variant for each extra that is meant for users, adds a requirement, and needs only
- * recipes that exist. The newest release with the extra decides, so that enabling a variant does
- * not silently force an older version.
+ * Creates a variant for each extra that is meant for users, adds a requirement, needs only recipes
+ * that exist, and closes no cycle. The newest release with the extra decides, so that enabling a
+ * variant does not silently force an older version.
  */
 export function chooseVariants(
+  name: string,
   releases: readonly ReleaseFacts[],
   options: VariantOptions,
   context: CreateContext,
@@ -65,6 +68,15 @@ export function chooseVariants(
         requirements.filter(({ when }) => when.variant === variant),
       );
       const newest = all.findLastIndex(({ variants }) => variants.has(extra));
+      const release = releases[newest];
+      const cycles =
+        release && cyclesOf(name, { release, requirements: own[newest] ?? [] }, context);
+      if (cycles?.[0]) {
+        const { project, evidence } = cycles[0].requirement;
+        const message = `The extra ${code(extra)} has no variant, as ${describePath(cycles[0])}.`;
+        report.note("extra-left-out", message, { dependency: project, evidence: [evidence] });
+        return false;
+      }
       // A recipe that only old interpreters or rare platforms need does not block the variant.
       const missing = (own[newest] ?? []).filter(
         (requirement) =>

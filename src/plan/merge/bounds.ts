@@ -61,10 +61,6 @@ function nodeText({ name = "", versions, settings }: SpecNode): string {
   return `^${specText(name, versions, texts)}`;
 }
 
-function limitsOnlyVersions({ name, versionsAt, settings }: SpecNode): boolean {
-  return name !== undefined && versionsAt !== undefined && settings.length === 0;
-}
-
 function readRule(directive: Directive, own: string, ecosystem: Ecosystem): Rule | undefined {
   const when = Condition.of(directive);
   const isConflict = directive.kind === "conflicts";
@@ -99,10 +95,10 @@ function forbidding(specs: readonly Spec[], own: string, ecosystem: Ecosystem): 
   const parts = specs.map((spec) => split(spec, own));
   const nodes = parts.flatMap(({ others }) => others);
   // Beside another package, the interpreter is the condition, as it is in upstream's markers.
-  const name = (nodes.findLast((node) => node.name !== ecosystem.interpreter.name) ?? nodes[0])
-    ?.name;
+  const packages = nodes.filter((node) => node.name !== ecosystem.interpreter.name);
+  const name = (packages.findLast(({ versionsAt }) => versionsAt) ?? packages[0] ?? nodes[0])?.name;
   const same = nodes.filter((node) => node.name === name);
-  if (!name || !same.every(limitsOnlyVersions)) return undefined;
+  if (!name || same.some(({ settings }) => settings.length > 0)) return undefined;
   const refused = same.map(({ versions }) => releasesOf(ecosystem.versioning, versions));
   return {
     name,

@@ -11,17 +11,17 @@ import type { SpackRequirement } from "../requirements/naming.ts";
 import type { Cycle } from "../requirements/new-edges.ts";
 import type { Bound } from "./bounds.ts";
 import { boundsOf } from "./bounds.ts";
-import { cycleOfNewLine } from "./cyclic-lines.ts";
+import { mergeWithoutCycles } from "./cyclic-lines.ts";
 import { forgottenRequirements } from "./forgotten.ts";
 import { implicationsOf, type RecipeLine, type Terms, toRecipeLine } from "./lines.ts";
-import { type MergeResult, merge } from "./merge.ts";
+import type { MergeResult } from "./merge.ts";
 
 /** The merge result for one dependency. `guard` is the recipe's own condition on these lines. */
 export interface MergeDecision extends MergeResult {
   diff: RequirementDiff;
   name: string;
   guard: string[];
-  /** The requirements that get no line, because it would close a cycle. */
+  /** The requirements that are left out, wholly or in part, because they would close a cycle. */
   cycles: Cycle[];
   /** The old run-time requirements that the recipe lacked, and that get a line. */
   restored: SpackRequirement[];
@@ -89,15 +89,11 @@ export function decideMerge(
     const applying = bounds.filter(({ customTerms }) =>
       customTerms.every((term) => guard.includes(term)),
     );
-    const result = merge({ ...input, lines: own, bounds: applying });
-    const cycles = result.add.flatMap(
-      ({ requirement }) => cycleOfNewLine(recipe, requirement, own, bump) ?? [],
+    const result = mergeWithoutCycles(recipe, { ...input, lines: own, bounds: applying }, bump);
+    const restored = forgotten.filter(({ when }) =>
+      result.add.some(({ requirement }) => requirement.when === when),
     );
-    const add = result.add.filter(
-      (line) => !cycles.some(({ requirement }) => requirement === line.requirement),
-    );
-    const restored = forgotten.filter((old) => add.some(({ requirement }) => requirement === old));
-    return { ...result, add, diff, name, guard, cycles, restored };
+    return { ...result, diff, name, guard, restored };
   };
 
   const atBase = ({ dependency }: RecipeLine) =>

@@ -63,8 +63,10 @@ export function goalOf(
  */
 function tightenedBounds(then: Range | undefined, now: Range | undefined, recipe: Range): Range {
   if (!now || !then || then.empty) return now ?? Range.ALL;
-  // A recipe that follows a pin, however roughly, moves with it.
-  if (recipe.hasCap && recipe.hasFloor && then.and(now).empty) return now;
+  // A recipe that writes a pin as its series, such as `@1.2` for 1.2.3, moves with it.
+  const [major = 0, minor = 0] = then.floor;
+  const series = Range.between([major, minor], [major, minor + 1]);
+  if (recipe.within(series) && then.and(now).empty) return now;
   return Range.intersection([
     comparePoints(now.floor, then.floor) > 0 ? Range.from(now.floor) : Range.ALL,
     comparePoints(now.cap, then.cap) < 0 ? Range.below(now.cap) : Range.ALL,

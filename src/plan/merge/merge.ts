@@ -258,14 +258,11 @@ function unresolvedRequirements(
       (cell) => bothPhases(cell.after)?.range.and(requirement.range).empty,
     ),
   );
-  const isLeftOut = ({ applied }: MergeCell) => applied.every(({ types }) => types.length === 0);
   const unmet = input.after.filter(
     (requirement) =>
       !unsatisfiable.includes(requirement) &&
       minimalCells(requirement, cells, input).some(
-        (cell) =>
-          (!isChanged(requirement, input) || isLeftOut(cell)) &&
-          !meets(combine(cell.applied), termsOfRequirement(requirement)),
+        (cell) => !meets(combine(cell.applied), termsOfRequirement(requirement)),
       ),
   );
   return { unmet, unsatisfiable };

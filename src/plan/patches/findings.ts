@@ -1,4 +1,4 @@
-import type { PatchOutcome } from "../../model/plan.ts";
+import type { Finding, PatchOutcome } from "../../model/plan.ts";
 import { code, type Report } from "../../model/report.ts";
 import type { PatchUse } from "../../spack/patches.ts";
 import { patchStatement } from "../../spack/patches.ts";
@@ -85,7 +85,11 @@ function findingLine(use: PatchUse, { report, target, version }: TrialContext): 
 /**
  * Notes that a recipe changes its source with Python code, which cannot be tried without running.
  */
-export function reportPatchMethods(recipe: Recipe, report: Report, line?: number): void {
+export function reportPatchMethods(
+  recipe: Recipe,
+  report: Report,
+  about: Pick<Finding, "line" | "preexisting">,
+): void {
   const hasPatchMethod = recipe.class.ancestry.some(({ statement }) =>
     statement.body.some((member) => member.kind === "def" && member.name === "patch"),
   );
@@ -94,5 +98,5 @@ export function reportPatchMethods(recipe: Recipe, report: Report, line?: number
     /^[^#\n]*\b(filter_file|FileFilter)\(/m.test(recipe.source) && "`filter_file`",
   ].filter((form) => form !== false);
   const message = `The recipe changes its source by ${inWords(forms)}, which cannot be tried without running it.`;
-  if (forms.length > 0) report.note("patch-method", message, { line });
+  if (forms.length > 0) report.note("patch-method", message, about);
 }

@@ -22,20 +22,25 @@ export function likeliestVersion(recipe: Recipe, demands: readonly Demand[]): Ve
 /** Settings that are no variant of the recipe's own, and may have any value. */
 const ALWAYS_POSSIBLE = ["target", "os", "arch", "build_system", "generator"];
 
-/** Returns a test of whether a setting holds if each variant is as demanded, or else its default. */
+/**
+ * Returns a test of whether a setting holds if each variant is as demanded, or else its default.
+ * Without a `platform`, the build is for Linux or macOS.
+ */
 export function defaultSettings(
   recipe: Recipe,
   version: Version,
   demanded: readonly Setting[],
+  platform: string | undefined,
 ): (setting: Setting) => boolean {
   const variants = recipe.entries("variant").filter(({ when }) => when.admits(version));
   const holds = ({ name, value }: Setting, asking: readonly string[]): boolean => {
-    if (name === "platform") return value === "linux" || value === "darwin";
+    if (name === "platform")
+      return platform ? value === platform : value === "linux" || value === "darwin";
     const own = variants.filter((variant) => variant.value === name);
     const asked = demanded.find((setting) => setting.name === name);
     if (asked) return hasValue(asked.value, value);
     if (own.length === 0) return value === false || ALWAYS_POSSIBLE.includes(name);
-    // A variant may exist only if another is on. `asking` ends a circle of such conditions.
+    // A variant may exist only if another is on. `asking` ends a cycle of such conditions.
     const variant = own.findLast(
       ({ when }) =>
         !asking.includes(name) && when.settings.every((each) => holds(each, [...asking, name])),

@@ -1,6 +1,7 @@
 import type { Range } from "../../model/range.ts";
 import type { Report } from "../../model/report.ts";
 import { code } from "../../model/report.ts";
+import type { RequirementCondition } from "../../model/requirement.ts";
 import { releasesOf, toVersionList } from "../../model/spack-ranges.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { parseSpec, settingText } from "../../spack/spec.ts";
@@ -11,10 +12,12 @@ import { describeRequirement } from "../wording.ts";
 import { type Demand, defaultSettings, likeliestVersion } from "./default-build.ts";
 import type { SpackRequirement } from "./naming.ts";
 
-/** A requirement that is not written, and the recipes that lead from its dependent back to it. */
+/** A requirement, and the recipes through which it leads from its dependent back to that. */
 export interface Cycle {
   requirement: SpackRequirement;
   path: string[];
+  /** If only variants of the dependency close the cycle, the requirement without those. */
+  remainder?: SpackRequirement;
 }
 
 interface Step {
@@ -40,18 +43,23 @@ export function cycleClosedBy(
     versions: toVersionList(ecosystem.versioning, range),
     settings: parseSpec(settings.join(" ")).settings,
   };
-  const interpreters = supported.and(when.interpreter).and(ecosystem.interpreter.versions);
+  const interpreter = supported.and(when.interpreter).and(ecosystem.interpreter.versions);
   const queue: Step[] = [{ name, demands: [demand], path: [names[0], name] }];
   const seen = new Set<string>();
   for (const step of queue) {
     if (names.includes(step.name)) return { requirement, path: step.path };
     const recipe = catalog.recipe(step.name);
+    // Where a virtual has several providers, Spack can choose one that closes no cycle.
+    const [provider, ...others] = recipe ? [] : (catalog.providersOf?.(step.name) ?? []);
+    if (provider && others.length === 0 && !step.path.includes(provider, 1))
+      queue.push({ name: provider, demands: [], path: [...step.path, provider] });
     const version = recipe && likeliestVersion(recipe, step.demands);
     const demanded = step.demands.flatMap((each) => each.settings).map(settingText);
     const key = `${step.name}@${version} ${[...new Set(demanded)].sort()}`;
     if (!recipe || !version || seen.has(key)) continue;
     seen.add(key);
-    for (const [next, demands] of edgesOf(recipe, version, step.demands, interpreters, context))
+    const edges = edgesOf(recipe, version, step.demands, { ...when, interpreter }, context);
+    for (const [next, demands] of edges)
       if (!step.path.includes(next, 1))
         queue.push({ name: next, demands, path: [...step.path, next] });
   }
@@ -63,11 +71,11 @@ function edgesOf(
   recipe: Recipe,
   version: Version,
   demands: readonly Demand[],
-  interpreters: Range,
+  { interpreter, platform }: RequirementCondition,
   { catalog, ecosystem }: PlanContext,
 ): Map<string, Demand[]> {
   const demanded = demands.flatMap(({ settings }) => settings);
-  const holds = defaultSettings(recipe, version, demanded);
+  const holds = defaultSettings(recipe, version, demanded, platform);
   const lines = recipe.dependencies.filter(
     ({ when, types }) =>
       when.admits(version) &&
@@ -76,7 +84,7 @@ function edgesOf(
       when.edges.every(
         ({ node }) =>
           node.name !== ecosystem.interpreter.name ||
-          !releasesOf(ecosystem.versioning, node.versions).and(interpreters).empty,
+          !releasesOf(ecosystem.versioning, node.versions).and(interpreter).empty,
       ),
   );
   const inherited = ecosystem.claims(recipe) ? ecosystem.inherited(recipe).keys() : [];
@@ -90,8 +98,27 @@ function edgesOf(
   ]);
 }
 
-export function describeCycle({ requirement, path }: Cycle): string {
-  return `Upstream requires ${describeRequirement(requirement)}, which is left out because Spack cannot build the cycle ${code(path.join(" -> "))}.`;
+/** The cycle that `find` gives for a requirement, with the part of it that can still be written. */
+export function cycleWithRemainder(
+  requirement: SpackRequirement,
+  find: (requirement: SpackRequirement) => Cycle | undefined,
+): Cycle | undefined {
+  const cycle = find(requirement);
+  if (!cycle || requirement.settings.length === 0) return cycle;
+  const settings = requirement.settings.filter((one) => !find({ ...requirement, settings: [one] }));
+  const remainder = { ...requirement, settings };
+  return find(remainder) ? cycle : { ...cycle, remainder };
+}
+
+export function describePath({ path }: Cycle): string {
+  return `Spack cannot build the cycle ${code(path.join(" -> "))}`;
+}
+
+export function describeCycle(cycle: Cycle): string {
+  const { requirement, remainder } = cycle;
+  const variants = requirement.settings.filter((setting) => !remainder?.settings.includes(setting));
+  const subject = remainder ? `but ${code(variants.join(""))}` : "which";
+  return `Upstream requires ${describeRequirement(requirement)}, ${subject} is left out because ${describePath(cycle)}.`;
 }
 
 /** Reports a cycle that a new requirement would close. */

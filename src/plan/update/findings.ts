@@ -5,7 +5,8 @@ import type { Recipe } from "../../spack/recipe.ts";
 import { unique } from "../../support/collections.ts";
 import { escapeRegExp, inWords } from "../../support/text.ts";
 import type { BumpContext } from "../context.ts";
-import type { MergeDecision } from "../merge/decide.ts";
+import { cycleOfMovedRange } from "../merge/cyclic-lines.ts";
+import { linesOf, type MergeDecision } from "../merge/decide.ts";
 import {
   reportMissingVariants,
   reportNoRecipe,
@@ -15,7 +16,7 @@ import { canApply, wasRequired } from "../requirements/conditions.ts";
 import type { RequirementDiff } from "../requirements/diff.ts";
 import { sameRequirement } from "../requirements/diff.ts";
 import type { SpackRequirement } from "../requirements/naming.ts";
-import { describeCycle, reportNewCycle } from "../requirements/new-edges.ts";
+import { describeCycle, describePath, reportNewCycle } from "../requirements/new-edges.ts";
 import { cite, describeRequirement } from "../wording.ts";
 
 /** The new release's requirements that can apply with an interpreter that it runs on. */
@@ -89,8 +90,14 @@ function reportOverriddenAndContradicting({ recipe, decision, bump, changed }: M
   }
 }
 
-/** Reports the requirements that were left out because of a cycle. Only a new one needs a person. */
-function reportCycles({ decision: { diff, name, cycles }, bump }: MergeReview): void {
+/** Reports the cycles that requirements close. Only a new one needs a person. */
+function reportCycles({ recipe, decision: { diff, name, cycles, add }, bump }: MergeReview): void {
+  for (const line of add) {
+    const cycle = cycleOfMovedRange(recipe, line, linesOf(recipe, diff, bump), bump);
+    if (!cycle) continue;
+    const message = `Upstream now requires ${describeRequirement(line.requirement)}, and with that version ${describePath(cycle)}. Take one of those lines out.`;
+    bump.report.review("dependency-cycle", message, about(name, [line.requirement]));
+  }
   for (const cycle of cycles) {
     const { requirement } = cycle;
     const alike = diff.before.filter(
@@ -137,7 +144,7 @@ function reportKeptCaps({ recipe, decision, bump }: MergeReview): void {
   }
 }
 
-/** Reports the requirements that cannot be met, and those that the recipe has not met before either. */
+/** Reports the requirements that cannot be met, and those that the recipe did not meet before. */
 function reportUnmet({ edited, decision, bump, changed }: MergeReview): void {
   const { diff, name } = decision;
   const { report, gap } = bump;
