@@ -41,6 +41,13 @@ describe("update", () => {
     expect(reviews(result)).toEqual(["review contradicts-upstream"]);
   });
 
+  test.each([
+    'conflicts("^[virtuals=pen] py-bar@2:")',
+    'variant("x", default=False, when="@:0.9", description="X")\nconflicts("^py-bar@2:", when="+x")',
+  ])("%s rules out no version of the dependency", async (lines) => {
+    expect((await change(`${on("py-bar")}\n${lines}`, ["bar"], ["bar>=2"])).reasons).toEqual([]);
+  });
+
   test("a variant that could not be built before is only noted", async () => {
     const body = `variant("x", default=False, description="X")\n${on("py-bar@2:")}\nconflicts("^py-bar@2:", when="+x")`;
     expect((await change(body, ["bar>=2"], ["bar>=2"])).findings).toMatchObject([

@@ -38,6 +38,10 @@ describe("a new requirement", () => {
 
   test.each([
     ["a variant that is off by default", { "py-one": BACK_IF_X }],
+    [
+      "one value of a variant whose default is computed",
+      { "py-one": `${variant("gui", "str(dir()[0])")}\n${on("py-foo", "gui=qt")}` },
+    ],
     ["an old version", { "py-one": on("py-foo", "@:1") }],
     ["tests", { "py-one": on("py-foo", "", 'type="test"') }],
     ["Windows", { "py-one": on("py-foo", "platform=windows") }],

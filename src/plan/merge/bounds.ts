@@ -71,6 +71,9 @@ function readRule(directive: Directive, own: string, ecosystem: Ecosystem): Rule
   const [first] = specs;
   const isKnown = when.readable && directive.certain && directive.args.get("when") !== false;
   if (!first || specs.length < values.length || !isKnown) return undefined;
+  // `^[virtuals=mpi] foo@2` is about the choice of a provider, and not about foo's versions.
+  const edges = [...specs, ...when.specs].flatMap((spec) => spec.edges);
+  if (edges.some(({ attributes }) => attributes.length > 0)) return undefined;
   if (isConflict) return forbidding([...when.specs, first], own, ecosystem);
 
   const parts = specs.map((spec) => split(spec, own));

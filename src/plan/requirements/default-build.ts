@@ -47,8 +47,9 @@ export function defaultSettings(
     );
     if (!variant) return false;
     const given = variant.directive.args.get("default") ?? false;
-    // A computed default may come out either way.
-    return typeof given === "string" || typeof given === "boolean" ? hasValue(given, value) : true;
+    if (typeof given === "string" || typeof given === "boolean") return hasValue(given, value);
+    // A computed switch may come out either way, but one value among many is not likely.
+    return typeof value === "boolean";
   };
   return (setting) => holds(setting, []);
 }

@@ -34,7 +34,9 @@ export function deadEndsOf(
   const { ecosystem } = context;
   const { interpreter } = ecosystem;
   const supported = context.supported.and(interpreter.versions);
-  const holding = boundsOf(recipe, ecosystem).filter((bound) => boundHolds(bound, version));
+  const holding = boundsOf(recipe, ecosystem).filter(
+    (bound) => boundHolds(bound, version) && !needsAbsentVariant(bound, recipe, version),
+  );
   const found = [...groupBy(holding, ({ dependency }) => dependency.name)].flatMap(
     ([name, all]) => {
       const lines = recipe.dependencies
@@ -90,6 +92,14 @@ function whatIsLacking(
   if (isListed(left) || !isListed(asked)) return undefined;
   const versions = [formatVersionList(toVersionList(ecosystem.versioning, left))];
   return { wanted: { versions, extras: [], rank: 0 } };
+}
+
+/** Whether a bound is only for a variant that the recipe has for other versions alone. */
+function needsAbsentVariant({ dependency }: Bound, recipe: Recipe, version: Version): boolean {
+  return dependency.when.settings.some(({ name }) => {
+    const declared = recipe.entries("variant").filter(({ value }) => value === name);
+    return declared.length > 0 && !declared.some(({ when }) => when.admits(version));
+  });
 }
 
 function isUnconditional(line: RecipeLine, supported: Range): boolean {
