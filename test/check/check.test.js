@@ -111,7 +111,7 @@ describe("dependencies", () => {
       [`+ ${on("py-bar", "@2: ^python@:3.11")}`],
     ],
     ["loose", on("py-bar@1:"), ["bar>=1"], ["bar>=2"], [`+ ${on("py-bar@2:", "@2:")}`]],
-    ["loose", on("py-bar@1:"), [], ["bar>=1,<20"], [`+ ${on("py-bar@:19", "@2:")}`]],
+    ["loose", on("py-bar@1:"), [], ["bar>=1,<3"], [`+ ${on("py-bar@:2", "@2:")}`]],
     ["loose", on("py-bar"), [], ["bar[toml]"], [`+ ${on("py-bar+toml", "@2:")}`]],
     [
       "loose",

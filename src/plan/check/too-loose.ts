@@ -1,4 +1,4 @@
-import { comparePoints, Range } from "../../model/range.ts";
+import { Range } from "../../model/range.ts";
 import type { Version } from "../../spack/version.ts";
 import { sameSet } from "../../support/collections.ts";
 import { upstreamTermsIn } from "../merge/cells.ts";
@@ -19,6 +19,7 @@ import { describeCycle } from "../requirements/new-edges.ts";
 import { describeRequirement } from "../wording.ts";
 import { type DependencyCheck, fixByMerge, listedIn } from "./dependency-check.ts";
 import type { CheckFinding } from "./finding.ts";
+import { isCapWaived } from "./waived-caps.ts";
 
 /**
  * The unconditional run-time lines that the recipe's direct dependencies have for this dependency.
@@ -156,23 +157,32 @@ function looseRange(
   forbidden: Range,
 ): Mismatch | undefined {
   if (forbidden.empty || requirement.inferred) return undefined;
+  const { range, constraint } = requirement;
+  const aboveCap = forbidden.minus(Range.below(range.cap));
+  const isWaived = !aboveCap.empty && isCapWaived(check);
+  const inUse = (versions: Range) =>
+    listedIn(versions, check).find(
+      ({ deprecated, version }) => !deprecated || isLastDeprecatedSeries(version, check),
+    );
+  const wrong = inUse(isWaived ? forbidden.minus(aboveCap) : forbidden);
+  // A fix for the floor does not bring back a cap that is no fault. A pin is one bound, though.
+  const staysUncapped = !aboveCap.empty && (isWaived || !(inUse(aboveCap) || constraint.isPin));
   const loose = (severity: Mismatch["severity"], problem: string): Mismatch => ({
     severity,
     reason: "loose",
     problem,
-    before: [{ ...requirement, range: Range.ALL }],
+    before: [{ ...requirement, range: staysUncapped ? Range.below(range.cap) : Range.ALL }],
   });
-  const listed = listedIn(forbidden, check);
-  const inUse = listed.find(
-    ({ deprecated, version }) => !deprecated || isLastDeprecatedSeries(version, check),
-  );
-  if (inUse) return loose("review", `, and the recipe admits ${inUse.version}`);
-  // A missing cap matters even now, because newer versions will come. A missing floor is harmless
-  // if Spack has no older version. Writing a pin on 1.2 as @1.2 is fine until 1.2.1 is listed.
-  const nearEnough = forbidden.hasCap && requirement.constraint.isPin;
-  if (comparePoints(forbidden.cap, requirement.range.cap) > 0 && !nearEnough)
-    return loose("review", ", and the recipe has no such cap");
-  return listed[0] && loose("note", `, and the recipe admits the deprecated ${listed[0].version}`);
+  if (wrong) return loose("review", `, and the recipe admits ${wrong.version}`);
+  if (isWaived) return loose("note", ", and a comment in the recipe waives the cap");
+  const [deprecated] = listedIn(forbidden, check);
+  if (deprecated) return loose("note", `, and the recipe admits the deprecated ${deprecated.version}`);
+  // A missing floor is harmless if Spack has no older version, but newer versions will come.
+  // Writing a pin on 1.2 as @1.2 is fine until 1.2.1 is listed.
+  const nearEnough = forbidden.hasCap && constraint.isPin;
+  return aboveCap.empty || nearEnough
+    ? undefined
+    : loose("note", ", and the recipe has no such cap, but no listed version reaches it");
 }
 
 /**
