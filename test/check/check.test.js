@@ -268,6 +268,65 @@ describe("no alarm is raised for", () => {
   });
 });
 
+describe("a cap that the recipe leaves out", () => {
+  const twice = (release) => ({ "1.0": release, "2.0": release });
+  const capped = ["bar>=1,<3", "baz>=1,<3"];
+  const both = `${on("py-bar@1:")}\n${on("py-baz@1:")}`;
+
+  test.each([
+    ["a range", on("py-bar@1:"), ["bar>=1,<20"]],
+    ["a pin", on("py-bar@9:"), ["bar==9.0"]],
+    ["a build requirement", on("py-bar", "", 'type="build"'), { build: ["bar<10"] }],
+  ])("is a note if no listed version reaches it: %s", async (_, body, release) => {
+    const made = await listed(body, twice(release));
+    expect(await made.check("--fix")).toMatchObject({
+      status: 0,
+      reasons: ["note loose"],
+      files: [],
+    });
+  });
+
+  test.each([
+    ["unreached", on("py-bar@1:"), "bar>=2,<20", "py-bar@2:", ["note loose"]],
+    ["waived", `# Ignore the cap\n${on("py-bar@1:")}`, "bar>=2,<3", "py-bar@2:", ["note loose"]],
+    ["reached", on("py-bar@1:"), "bar>=2,<3", "py-bar@2", []],
+    ["part of a pin", on("py-bar@1:"), "bar==9.0", "py-bar@9.0", []],
+  ])("and a floor to fix, when the cap is %s", async (_, body, requirement, spec, left) => {
+    const made = await listed(body, twice([requirement]));
+    expect((await made.check()).reasons).toEqual(["review loose"]);
+    expect((await made.check("--fix")).status).toBe(0);
+    expect(made.edits()).toEqual([`+ ${on(spec, "@2:")}`]);
+    expect((await made.check()).reasons).toEqual(left);
+  });
+
+  test.each([
+    [`# Upper bounds are only a precaution, and can be ignored\n${both}`, []],
+    [`# Do not include upper bounds\nwith when("@1:"):\n    ${both.replace("\n", "\n\n    ")}`, []],
+    [`# The pin on baz is too strict\n${both}`, ["py-bar"]],
+    [`${on("py-bar@1:")}  # relax the cap\n${on("py-baz@1:")}`, ["py-baz"]],
+    [`# Ignore upper limits\n${both.replace("\n", "\n\n")}`, ["py-baz"]],
+    [`# Upper bounds are exclusive\n${both}`, ["py-bar", "py-baz"]],
+    [`# TODO: remove the cap on bar\n${both}`, ["py-bar", "py-baz"]],
+  ])("in %j is a fault for %j", async (body, faults) => {
+    const { findings } = await (await listed(body, twice(capped))).check();
+    expect(findings.map(({ dependency, severity }) => [dependency, severity])).toEqual(
+      ["py-bar", "py-baz"].map((name) => [name, faults.includes(name) ? "review" : "note"]),
+    );
+  });
+});
+
+test.each([
+  ["floor", on("py-bar@2:"), ['bar>=2; python_version >= "3.11"', "bar"]],
+  ["cap", on("py-bar@:2", "@2:"), ['bar<3; python_version < "3.11"', "bar"]],
+])("a %s that upstream still has for some Pythons is a note", async (_, body, release) => {
+  const made = await listed(body, { "1.0": release, "2.0": release });
+  expect(await made.check("--fix")).toMatchObject({
+    status: 0,
+    reasons: ["note tight"],
+    files: [],
+  });
+});
+
 describe("a deliberate difference stays quiet", () => {
   const releases = { "1.0": ["bar==1.2", "baz"] };
   const faults = async (made) =>

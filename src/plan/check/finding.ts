@@ -42,7 +42,10 @@ function commentsAt(source: string, { start, end }: Span): string {
 }
 
 /** The comments on a directive, and those above the blocks that hold it. */
-export function commentsOn({ source }: Recipe, { statement, frames, isExternal }: Directive): string {
+export function commentsOn(
+  { source }: Recipe,
+  { statement, frames, isExternal }: Directive,
+): string {
   const heads = frames.map(({ statement: { start } }) => ({ start, end: start }));
   return isExternal
     ? ""

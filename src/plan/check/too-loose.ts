@@ -176,7 +176,8 @@ function looseRange(
   if (wrong) return loose("review", `, and the recipe admits ${wrong.version}`);
   if (isWaived) return loose("note", ", and a comment in the recipe waives the cap");
   const [deprecated] = listedIn(forbidden, check);
-  if (deprecated) return loose("note", `, and the recipe admits the deprecated ${deprecated.version}`);
+  if (deprecated)
+    return loose("note", `, and the recipe admits the deprecated ${deprecated.version}`);
   // A missing floor is harmless if Spack has no older version, but newer versions will come.
   // Writing a pin on 1.2 as @1.2 is fine until 1.2.1 is listed.
   const nearEnough = forbidden.hasCap && constraint.isPin;

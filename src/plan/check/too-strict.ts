@@ -1,5 +1,5 @@
 import { relevantBounds } from "../../model/interpreter.ts";
-import { comparePoints, type Point, Range, samePoint } from "../../model/range.ts";
+import { comparePoints, Range, samePoint } from "../../model/range.ts";
 import { isFromBuildFiles } from "../../model/requirement.ts";
 import { upstreamTermsIn } from "../merge/cells.ts";
 import { bothPhases } from "../merge/goal.ts";
@@ -8,6 +8,8 @@ import type { SpackRequirement } from "../requirements/naming.ts";
 import { cite, describeRequirement } from "../wording.ts";
 import { type DependencyCheck, fixByMerge, listedIn } from "./dependency-check.ts";
 import { type CheckFinding, isExplained } from "./finding.ts";
+
+type End = "cap" | "floor";
 
 /**
  * Finds out whether a line excludes versions that upstream allows. The line is stale if upstream
@@ -32,16 +34,18 @@ export function tooStrict(check: DependencyCheck, line: RecipeLine): CheckFindin
   const ends = (["cap", "floor"] as const).filter((end) => (end === "cap" ? capped : floored));
   if (ends.length === 0) return [];
 
-  const olderWithBound = (end: "cap" | "floor", point: Point) =>
-    older.find(
-      ({ version, requirements }) =>
-        when.admits(version) &&
-        rangesOf(requirements).some((range) => samePoint(range[end], point)),
-    );
-  const origin = ends.map((end) => olderWithBound(end, own[end])).find(Boolean);
+  const hasBound = (requirements: readonly SpackRequirement[], end: End) =>
+    rangesOf(requirements).some((range) => samePoint(range[end], own[end]));
+  // A bound that upstream still has in some cases is a simplification, not a leftover or a slip.
+  const unfounded = ends.filter((end) => !hasBound(diff.after, end));
+  const olderWithBound = (end: End) =>
+    older.find(({ version, requirements }) => when.admits(version) && hasBound(requirements, end));
+  const origin = unfounded.map(olderWithBound).find(Boolean);
   const { below } = bump.gap;
   // A much higher floor is probably deliberate. A slightly higher one is probably a mistake.
-  const mayBeMistake = capped || samePoint(own.floor.slice(0, 2), allowed.floor.slice(0, 2));
+  const mayBeMistake = unfounded.some(
+    (end) => end === "cap" || samePoint(own.floor.slice(0, 2), allowed.floor.slice(0, 2)),
+  );
   const suspect =
     mayBeMistake &&
     below !== undefined &&
@@ -56,7 +60,7 @@ export function tooStrict(check: DependencyCheck, line: RecipeLine): CheckFindin
     evidence: requirements.map(({ evidence }) => evidence),
     line: directive.line,
   };
-  const wrong = ends.filter((end) => !origin || olderWithBound(end, own[end]));
+  const wrong = unfounded.filter((end) => !origin || olderWithBound(end));
   const narrowed = Range.between(
     wrong.includes("floor") ? own.floor : [0],
     wrong.includes("cap") ? own.cap : allowed.cap,
