@@ -237,7 +237,7 @@ exports["src/datasources/git/hosts"] = async ($import) => {
 
 exports["src/datasources/git/new-project"] = async ($import) => {
   const z = await $import("vendor/zod");
-  const { isNeededFromSdist, readPythonManifest, sdistFiles } = await $import("src/ecosystems/python/manifest");
+  const { readPythonManifest, sdistCollector } = await $import("src/ecosystems/python/manifest");
   const { readTexts } = await $import("src/net/archive");
   const { displayUrl } = await $import("src/net/http");
   const { best, groupBy, uniqueBy } = await $import("src/support/collections");
@@ -271,14 +271,15 @@ exports["src/datasources/git/new-project"] = async ($import) => {
     const url = new URL(`${home}/archive/refs/tags/${tag}.tar.gz`);
     const filename = `${tag.split("/").at(-1)}.tar.gz`;
     return github.withFile(url, async ({ path, sha256 }) => {
-      const files = sdistFiles(await readTexts(path, filename, isNeededFromSdist));
+      const collector = sdistCollector();
+      const { files, contents } = collector.finish(await readTexts(path, filename, collector.wants));
       if (!["pyproject.toml", "setup.py"].some((file) => files.has(file))) {
         throw new Failure("unusable-release", `${name} ${tag} has no pyproject.toml or setup.py at its top`, { remedy: "only Python projects can be converted" });
       }
-      const { metadata: declared, build } = readPythonManifest({ files });
+      const { metadata: declared, ...rest } = readPythonManifest({ files, paths: contents?.paths });
       const metadata = { ...declared, summary: declared.summary ?? description ?? void 0, homepage: declared.homepage ?? home };
       const project = normalizeName(/^[\w.-]+$/.test(metadata.name ?? "") ? metadata.name ?? name : name);
-      return { project, version, filename, url: url.href, git: `${home}.git`, sha256, fetch: { method: "file", hashVerified: false, isServedAt: (other) => other === url.href }, manifest: { metadata, build } };
+      return { project, version, filename, url: url.href, git: `${home}.git`, sha256, fetch: { method: "file", hashVerified: false, isServedAt: (other) => other === url.href }, manifest: { ...rest, metadata } };
     });
   }
   function versioned(tags, name) {
@@ -549,7 +550,7 @@ exports["src/datasources/pypi/client"] = async ($import) => {
   const { createHash } = await $import("node:crypto");
   const { unescape: percentDecode } = await $import("node:querystring");
   const { readCoreMetadata } = await $import("src/ecosystems/python/core-metadata");
-  const { isNeededFromSdist, readPythonManifest, sdistFiles } = await $import("src/ecosystems/python/manifest");
+  const { readPythonManifest, sdistCollector } = await $import("src/ecosystems/python/manifest");
   const { pypiFetch, pypiUrl, spelledProject } = await $import("src/ecosystems/python/pypi");
   const { isListedAs } = await $import("src/model/versioning");
   const { readTexts } = await $import("src/net/archive");
@@ -627,14 +628,14 @@ exports["src/datasources/pypi/client"] = async ($import) => {
     }
     async read(project, file, all, recipe) {
       const { filename, version, requiresPython } = file;
-      const { sha256, members } = await this.unpack(file);
-      const files = file.tags ? void 0 : sdistFiles(members);
+      const collector = sdistCollector(recipe);
+      const { sha256, members } = await this.unpack(file, file.tags ? isWheelMetadata : collector.wants);
+      const { files, contents } = file.tags ? {} : collector.finish(members);
       const wheel = file.tags ? [...members.values()][0] : await this.wheelMetadata(all, files);
       const url = pypiUrl((recipe && spelledProject(recipe)) ?? project, filename);
-      return { project, version, filename, url, sha256, fetch: pypiFetch(url, filename, file.sha256 !== void 0), manifest: readPythonManifest({ wheel, files, requiresPython }), page: this.pageOf(project, version) };
+      return { project, version, filename, url, sha256, fetch: pypiFetch(url, filename, file.sha256 !== void 0), manifest: { ...readPythonManifest({ wheel, files, requiresPython, paths: contents?.paths }), contents }, page: this.pageOf(project, version) };
     }
-    unpack(file) {
-      const wanted = (path, size) => file.tags ? /^[^/]+\.dist-info\/METADATA$/.test(path) : isNeededFromSdist(path, size);
+    unpack(file, wanted) {
       return withDownload(this.http, file, async ({ path, sha256 }) => ({ sha256, members: await readTexts(path, file.filename, wanted) }));
     }
     async wheelMetadata(all, files) {
@@ -650,8 +651,11 @@ exports["src/datasources/pypi/client"] = async ($import) => {
       }
       const wheel = referenceWheel(all);
       if (!wheel || readCoreMetadata("PKG-INFO", files?.get("PKG-INFO") ?? "").run) return void 0;
-      return [...(await this.unpack(wheel)).members.values()][0];
+      return [...(await this.unpack(wheel, isWheelMetadata)).members.values()][0];
     }
+  }
+  function isWheelMetadata(member) {
+    return /^[^/]+\.dist-info\/METADATA$/.test(member);
   }
   function listedFile(files, recipe) {
     const entry = recipe.versions.find(({ version }) => samePep440(version.text, files[0].version));

@@ -323,21 +323,16 @@ exports["src/ecosystems/native/names"] = async ($import) => {
 exports["src/ecosystems/project-reader"] = async ($import) => {
   const { posix } = await $import("node:path");
   const { asString } = await $import("src/syntax/values");
+  const { SourceCollector } = await $import("src/ecosystems/source-collector");
   function projectReader(readers, recipe, version) {
     const isUsed = ({ baseClass, tool }) => recipe.class.baseNames.some((name) => name.endsWith(baseClass)) || recipe.dependencies.some(({ name, when }) => name === tool && when.admits(version));
     const placed = readers.map((reader) => ({ reader, directory: directoryOf(recipe, reader.directoryAttribute) }));
-    return { needs: (member, size) => placed.some(({ reader, directory = "." }) => reader.needs(withoutTopDirectory(member), size, directory)), read(members) {
-      const files = sourceFiles(members, readers.flatMap(({ mainFiles }) => mainFiles));
-      const manifests = placed.filter(({ reader }) => isUsed(reader)).flatMap(({ reader, directory }) => reader.read(directory ? files : /* @__PURE__ */ new Map(), directory ?? ".") ?? []);
-      return { metadata: manifests.find(({ metadata }) => metadata)?.metadata, build: { systems: manifests.flatMap(({ build }) => build.systems), requirements: manifests.flatMap(({ build }) => build.requirements) } };
+    const collector = new SourceCollector(placed, recipe);
+    return { needs: collector.wants, read(members) {
+      const { files, contents } = collector.finish(members);
+      const manifests = placed.filter(({ reader }) => isUsed(reader)).flatMap(({ reader, directory }) => reader.read(directory ? files : /* @__PURE__ */ new Map(), directory ?? ".", contents?.paths) ?? []);
+      return { metadata: manifests.find(({ metadata }) => metadata)?.metadata, scripts: manifests.find(({ scripts }) => scripts)?.scripts, contents, build: { systems: manifests.flatMap(({ build }) => build.systems), requirements: manifests.flatMap(({ build }) => build.requirements) } };
     } };
-  }
-  function withoutTopDirectory(member) {
-    return member.slice(member.indexOf("/") + 1);
-  }
-  function sourceFiles(members, mainFiles) {
-    if (mainFiles.some((name) => members.has(name))) return members;
-    return new Map([...members].map(([path, text]) => [withoutTopDirectory(path), text]));
   }
   function directoryOf(recipe, attribute) {
     const setting = new RegExp(String.raw`^[ \t]+(?:def ${attribute}\b|${attribute} *=(?: *["']([\w./-]+)["'] *(?:#.*)?$)?)`, "gm");
@@ -346,7 +341,7 @@ exports["src/ecosystems/project-reader"] = async ($import) => {
     const named = written.length > 1 ? void 0 : written[0] ? written[0][1] : asString(inherited);
     return named && posix.normalize(named).replace(/\/$/, "");
   }
-  return { projectReader, sourceFiles, withoutTopDirectory };
+  return { projectReader };
 };
 
 exports["src/ecosystems/python/conditions"] = async ($import) => {
@@ -367,7 +362,7 @@ exports["src/ecosystems/python/conditions"] = async ($import) => {
       const given = extra ? always.get(requirement) : void 0;
       if (given?.every((range, i) => grid[i]?.within(range))) return [];
       const constraint = constraintOf(requirement.specifiers);
-      return conditionsOf(grid).map((when) => ({ kind: "package", project: requirement.project, phase, when: { ...when, variant }, constraint, extras: requirement.extras, certain: true, evidence: requirement.evidence }));
+      return conditionsOf(grid).map((when) => ({ kind: "package", project: requirement.project, phase, when: { ...when, variant }, constraint, extras: requirement.extras, certain: true, evidence: requirement.evidence, ...requirement.traits }));
     }));
   }
   const HOSTS = PLATFORMS.flatMap((platform) => TARGETS.map((target) => ({ platform, target })));
@@ -462,6 +457,28 @@ exports["src/ecosystems/python/core-metadata"] = async ($import) => {
     return { name: values("name")[0], summary: values("summary")[0], homepage: values("home-page")[0] ?? pickHomepage(urls), changelog: urls.find(([label]) => /^(change|release.?notes|history|news|what.?s.?new)/i.test(label))?.[1], authors: [...values("author"), ...mailed.map((name) => name.trim())].filter(Boolean), license: all("license-expression")[0] ?? all("license")[0], classifiers: values("classifier"), python: all("requires-python")[0], run: binding ? all("requires-dist") : void 0, extras: binding ? values("provides-extra") : void 0 };
   }
   return { readCoreMetadata };
+};
+
+exports["src/ecosystems/python/cython"] = async ($import) => {
+  const { lineOf } = await $import("src/model/evidence");
+  const { NOT_BUILT } = await $import("src/ecosystems/python/setup-scripts");
+  const CXX_DIRECTIVE = /^#\s*distutils\s*:\s*language\s*=\s*c\+\+/;
+  function withCythonLanguage(build, files) {
+    const language = (name) => build.requirements.find(({ kind, project }) => kind === "language" && project === name);
+    const c = language("c");
+    if (!c || language("cxx")?.certain || !build.systems.includes("setuptools")) return build;
+    for (const [file, text] of files) {
+      if (!file.endsWith(".pyx") || NOT_BUILT.test(file)) continue;
+      const lines = text.split("\n");
+      const end = lines.findIndex((line) => !/^\s*(#|$)/.test(line));
+      const index = lines.slice(0, end < 0 ? void 0 : end).findIndex((line) => CXX_DIRECTIVE.test(line.trim()));
+      if (index < 0) continue;
+      const cxx = { ...c, project: "cxx", evidence: lineOf(file, files, index + 1) };
+      return { ...build, requirements: [...build.requirements, cxx] };
+    }
+    return build;
+  }
+  return { withCythonLanguage };
 };
 
 exports["src/ecosystems/python/declaration"] = async ($import) => {
@@ -664,9 +681,55 @@ exports["src/ecosystems/python/extensions"] = async ($import) => {
   return { readExtensionBuild };
 };
 
+exports["src/ecosystems/python/imports"] = async ($import) => {
+  const { posix } = await $import("node:path");
+  const { lineOf } = await $import("src/model/evidence");
+  const { uniqueBy } = await $import("src/support/collections");
+  const { tryParse } = await $import("src/support/errors");
+  const { normalizeName } = await $import("src/support/names");
+  const { outlineScript } = await $import("src/syntax/script");
+  const { extrasAdmitted } = await $import("src/ecosystems/python/environment");
+  const { parseRequirement } = await $import("src/ecosystems/python/requirement");
+  const { STANDARD_MODULES } = await $import("src/ecosystems/python/standard-library");
+  const PROJECTS = new Map(Object.entries({ attr: "attrs", Bio: "biopython", cv2: "opencv-python", dateutil: "python-dateutil", git: "gitpython", PIL: "pillow", pkg_resources: "setuptools", skbuild: "scikit-build", sklearn: "scikit-learn", yaml: "pyyaml" }));
+  const NOT_A_REQUIREMENT = /^(setuptools|pip|wheel|google)$/;
+  const HAS_PKG_RESOURCES = "setuptools<82";
+  const MAX_IMPORTED = 100;
+  function withImportedRequirements(metadata, setup, files) {
+    const { run, build } = metadata;
+    const imports = unconditionalImports(setup, files);
+    const declared = [...build.declared, ...run.declared.filter(({ marker }) => !extrasAdmitted(marker))];
+    const isDeclared = (project) => declared.some((other) => [project, `py${project}`, `python-${project}`, `oldest-supported-${project}`].includes(other.project));
+    const mayBeProvided = build.declared.some(({ project }) => !NOT_A_REQUIREMENT.test(project));
+    const imported = imports.flatMap(({ module, evidence }) => {
+      const project = PROJECTS.get(module) ?? normalizeName(module);
+      if (NOT_A_REQUIREMENT.test(project) || isDeclared(project)) return [];
+      const traits = { isImported: true, certain: !mayBeProvided, inferred: mayBeProvided };
+      return [{ project, extras: [], specifiers: [], evidence, traits }];
+    });
+    const capFor = (evidence) => evidence ? [{ ...parseRequirement(HAS_PKG_RESOURCES), evidence, traits: { isEssential: true } }] : [];
+    const toBuild = capFor(imports.find(({ module }) => module === "pkg_resources")?.evidence);
+    return { ...metadata, build: { ...build, declared: [...build.declared, ...toBuild, ...imported] }, run: { ...run, declared: [...run.declared, ...capFor(pkgResourcesAtImport(files))] } };
+  }
+  function unconditionalImports({ scripts, paths }, files) {
+    const all = [...scripts].flatMap(([file, { imports, always }]) => imports.filter(({ isUnconditional }) => always && isUnconditional).map(({ module, line }) => ({ module: module.replace(/\..*/s, ""), file, line })));
+    const foreign = all.filter(({ module }) => /^[a-z]\w*$/i.test(module) && !STANDARD_MODULES.has(module));
+    if (foreign.every(({ module }) => NOT_A_REQUIREMENT.test(module))) return [];
+    const local = new Set([...paths ?? files.keys()].flatMap((path) => path.endsWith(".py") ? posix.basename(path.replace(/(\/__init__)?\.py$/, "")) : []));
+    return uniqueBy(foreign, ({ module }) => module).filter(({ module }) => !local.has(module) && !paths?.has(module)).slice(0, MAX_IMPORTED).map(({ module, file, line }) => ({ module, evidence: lineOf(file, files, line) }));
+  }
+  function pkgResourcesAtImport(files) {
+    return [...files].filter(([path, text]) => /^(src\/)?\w+\/__init__\.py$/.test(path) && text.includes("pkg_resources")).flatMap(([path, text]) => {
+      const found = tryParse(() => outlineScript(text))?.imports.find(({ module, isUnconditional }) => isUnconditional && module === "pkg_resources");
+      return found && !files.has("pkg_resources/__init__.py") ? lineOf(path, files, found.line) : [];
+    })[0];
+  }
+  return { withImportedRequirements };
+};
+
 exports["src/ecosystems/python/interpreter"] = async ($import) => {
   const { Range } = await $import("src/model/range");
-  const PYTHON = { name: "python", title: "Python", prefix: "py-", installers: ["py-pip", "py-wheel"], versions: Range.between([3, 6], [3, 1e3]) };
+  const PYTHON = { name: "python", title: "Python", prefix: "py-", aliases: ["version_info"], installers: ["py-pip", "py-wheel"], versions: Range.between([3, 6], [3, 1e3]) };
   return { PYTHON };
 };
 
@@ -676,35 +739,40 @@ exports["src/ecosystems/python/manifest"] = async ($import) => {
   const { cargoReader } = await $import("src/ecosystems/native/cargo");
   const { cmakeReader } = await $import("src/ecosystems/native/cmake");
   const { mesonReader } = await $import("src/ecosystems/native/meson");
-  const { sourceFiles, withoutTopDirectory } = await $import("src/ecosystems/project-reader");
+  const { SourceCollector } = await $import("src/ecosystems/source-collector");
   const { expandRequirements } = await $import("src/ecosystems/python/conditions");
+  const { withCythonLanguage } = await $import("src/ecosystems/python/cython");
   const { isUntranslatable, pythonsWhere } = await $import("src/ecosystems/python/environment");
   const { readExtensionBuild } = await $import("src/ecosystems/python/extensions");
+  const { withImportedRequirements } = await $import("src/ecosystems/python/imports");
   const { isMetadataFile, readMetadata } = await $import("src/ecosystems/python/metadata");
+  const { buildScriptsOf, readSetupScripts, scriptGroupOf } = await $import("src/ecosystems/python/setup-scripts");
   const BUILD_READERS = [cmakeReader, mesonReader, cargoReader];
   const PROJECT_FILES = ["pyproject.toml", "setup.py", "PKG-INFO"];
-  const pyprojectReader = { baseClass: "PythonPackage", directoryAttribute: "build_directory", mainFiles: [...PROJECT_FILES, ...BUILD_READERS.flatMap(({ mainFiles }) => mainFiles)], needs: (path, size, directory) => isMetadataFile(pathInside(directory, path) ?? path, size) || BUILD_READERS.some((reader) => reader.needs(path, size, directory)), read(all, directory) {
+  const pyprojectReader = { baseClass: "PythonPackage", directoryAttribute: "build_directory", mainFiles: [...PROJECT_FILES, ...BUILD_READERS.flatMap(({ mainFiles }) => mainFiles)], needs: (path, size, directory) => isMetadataFile(pathInside(directory, path) ?? path, size) || BUILD_READERS.some((reader) => reader.needs(path, size, directory)), mayNeed: (path, directory) => scriptGroupOf(pathInside(directory, path) ?? ""), read(all, directory, allPaths) {
     const files = /* @__PURE__ */ new Map();
     for (const [path, text] of all) {
       const inside = pathInside(directory, path);
       if (inside !== void 0) files.set(inside, text);
     }
-    return readPythonManifest(PROJECT_FILES.some((name) => files.has(name)) ? { files } : {});
+    if (!PROJECT_FILES.some((name) => files.has(name))) return readPythonManifest({});
+    const paths = allPaths && new Set([...allPaths].flatMap((path) => pathInside(directory, path) ?? []));
+    return readPythonManifest({ files, paths, directory });
   } };
   function pathInside(directory, path) {
     if (directory === ".") return path;
     return path.startsWith(`${directory}/`) ? path.slice(directory.length + 1) : void 0;
   }
-  function isNeededFromSdist(member, size) {
-    return pyprojectReader.needs(withoutTopDirectory(member), size, ".");
-  }
-  function sdistFiles(members) {
-    return sourceFiles(members, pyprojectReader.mainFiles);
+  function sdistCollector(recipe) {
+    return new SourceCollector([{ reader: pyprojectReader }], recipe);
   }
   function readPythonManifest(sources) {
-    const metadata = readMetadata(sources);
+    const { files = /* @__PURE__ */ new Map(), paths, directory = "." } = sources;
+    const scripts = readSetupScripts(files, paths);
+    const metadata = withImportedRequirements(readMetadata(sources), scripts, files);
+    const build = withCythonLanguage(readExtensionBuild(files, metadata), files);
     const { python, ...rest } = metadata;
-    return { metadata: { ...rest, interpreter: python && { constraint: constraintOf(python.specifiers), evidence: python.evidence }, run: requirementList(metadata, "run"), build: requirementList(metadata, "build"), caveats: caveatsOf(metadata) }, build: readExtensionBuild(sources.files ?? /* @__PURE__ */ new Map(), metadata) };
+    return { metadata: { ...rest, interpreter: python && { constraint: constraintOf(python.specifiers), evidence: python.evidence }, run: requirementList(metadata, "run"), build: requirementList(metadata, "build"), caveats: caveatsOf(metadata) }, build, scripts: sources.files && { directory, ...buildScriptsOf(scripts, build, files) } };
   }
   function requirementList(metadata, phase) {
     const { known, declared } = metadata[phase];
@@ -725,7 +793,7 @@ exports["src/ecosystems/python/manifest"] = async ($import) => {
     }
     return caveats;
   }
-  return { isNeededFromSdist, pyprojectReader, readPythonManifest, sdistFiles };
+  return { pyprojectReader, readPythonManifest, sdistCollector };
 };
 
 exports["src/ecosystems/python/marker"] = async ($import) => {
@@ -1326,6 +1394,103 @@ exports["src/ecosystems/python/setup-py"] = async ($import) => {
   return { readSetupPy };
 };
 
+exports["src/ecosystems/python/setup-scripts"] = async ($import) => {
+  const { posix } = await $import("node:path");
+  const { lineOf } = await $import("src/model/evidence");
+  const { unique } = await $import("src/support/collections");
+  const { tryParse } = await $import("src/support/errors");
+  const { outlineScript } = await $import("src/syntax/script");
+  const { cmakeReader } = await $import("src/ecosystems/native/cmake");
+  const { mesonReader } = await $import("src/ecosystems/native/meson");
+  const ENTRY_SCRIPTS = ["setup.py", "hatch_build.py", "pdm_build.py"];
+  const MAX_SCRIPTS = 50;
+  const MAX_OPENED = 100;
+  const NOT_BUILT = /(^|\/)(\.\w[^/]*|tests?|testing|docs?|examples?|samples?|demos?|benchmarks?|ci|conda[^/]*)\//i;
+  function scriptGroupOf(path) {
+    if (NOT_BUILT.test(path)) return void 0;
+    if (path.endsWith(".pyx")) return "Cython";
+    const depth = path.split("/").length;
+    if (!path.endsWith(".py") || depth > 4) return void 0;
+    if (depth === 1) return "top";
+    if (/setup|build|tools|scripts|support|config/i.test(path)) return "helpers";
+    return /(__init__|version\w*|about\w*)\.py$/.test(path) ? "packages" : depth === 2 ? "others" : void 0;
+  }
+  function readSetupScripts(files, paths) {
+    const result = { scripts: /* @__PURE__ */ new Map(), unread: [], paths };
+    const exists = (path) => files.has(path) || paths?.has(path) === true;
+    const queue = ENTRY_SCRIPTS.filter(exists).map((path) => ({ path, always: path === "setup.py" }));
+    const seen = /* @__PURE__ */ new Set();
+    for (const { path, always } of queue) {
+      if (seen.has(path)) continue;
+      seen.add(path);
+      const text = result.scripts.size < MAX_SCRIPTS ? files.get(path) : void 0;
+      const outline = text === void 0 ? void 0 : tryParse(() => outlineScript(text));
+      if (!outline) {
+        result.unread.push(path);
+        continue;
+      }
+      result.scripts.set(path, { ...outline, always });
+      if (path.endsWith("__init__.py") && scriptGroupOf(path) !== "helpers") continue;
+      const used = [...outline.imports.flatMap((statement) => moduleFiles(path, statement).map((file) => ({ path: file, always: always && statement.isUnconditional }))), ...outline.literals.filter((name) => name.endsWith(".py")).map((name) => ({ path: posix.normalize(name), always: false }))];
+      for (const script of used) if (exists(script.path) && !NOT_BUILT.test(script.path)) queue.push(script);
+    }
+    return result;
+  }
+  function moduleFiles(importer, { module, names }) {
+    const dots = module.length - module.replace(/^\.+/, "").length;
+    const own = posix.dirname(importer);
+    const roots = dots > 0 ? [posix.join(own, "../".repeat(dots - 1))] : unique([".", own, "src"]);
+    const stem = module.slice(dots).replaceAll(".", "/");
+    return roots.flatMap((root) => ["", ...names].map((name) => posix.join(root, stem, name))).flatMap((path) => [`${path}.py`, posix.join(path, "__init__.py")]);
+  }
+  const METADATA_TEXT = /Programming Language ::[^"'\n]*|\bpython_(full_)?version\s*[<>=!~]+\s*\\?["'][\d.*]+\\?["']/g;
+  const BUILD_TABLE = /^\s*\[+tool\.(scikit-build|meson-python|py-build-cmake)\b/;
+  function buildScriptsOf({ scripts, unread, paths }, { systems }, all) {
+    const files = new Map([...scripts].map(([path, { code: code2 }]) => [path, code2.replace(METADATA_TEXT, "")]));
+    const readers = Object.entries({ cmake: cmakeReader, meson: mesonReader }).filter(([name]) => systems.includes(name));
+    const isBundled = (path) => /(^|\/)(subprojects|third.?party|3rd.?party|vendor\w*|extern(als?)?)\//i.test(path);
+    for (const [path, text] of all) {
+      const isBuildFile = readers.some(([, { needs }]) => needs(path, text.length, "."));
+      if (isBuildFile && !NOT_BUILT.test(path) && !isBundled(path)) files.set(path, text);
+    }
+    let inBuildTable = false;
+    const tables = (all.get("pyproject.toml") ?? "").split("\n").map((line) => {
+      if (/^\s*\[+[a-z]/.test(line)) inBuildTable = BUILD_TABLE.test(line);
+      return inBuildTable ? line : "";
+    });
+    if (tables.some(Boolean)) files.set("pyproject.toml", tables.join("\n"));
+    const { opens = [], code = "" } = scripts.get("setup.py") ?? {};
+    const isAbsent = (path) => paths !== void 0 && !/^(\/|\.\.)/.test(path) && !paths.has(posix.normalize(path)) && code.split(posix.basename(path), 3).length === 2;
+    const missing = opens.slice(0, MAX_OPENED).filter(({ path }) => isAbsent(path)).map(({ path, line }) => ({ value: path, evidence: lineOf("setup.py", all, line) }));
+    return { files, unread, missing };
+  }
+  return { NOT_BUILT, buildScriptsOf, readSetupScripts, scriptGroupOf };
+};
+
+exports["src/ecosystems/python/standard-library"] = async ($import) => {
+  const STANDARD_MODULES = new Set(`ConfigParser Queue StringIO abc aifc annotationlib antigravity argparse array ast asynchat
+  asyncio asyncore atexit audioop base64 bdb binascii binhex bisect builtins bz2 cPickle
+  cProfile cStringIO calendar cgi cgitb chunk cmath cmd code codecs codeop collections colorsys
+  commands compileall compression concurrent configparser contextlib contextvars copy copyreg
+  crypt csv ctypes curses dataclasses datetime dbm decimal difflib dis distutils doctest
+  dummy_threading email encodings ensurepip enum errno faulthandler fcntl filecmp fileinput
+  fnmatch formatter fractions ftplib functools gc genericpath getopt getpass gettext glob
+  graphlib grp gzip hashlib heapq hmac html http httplib idlelib imaplib imghdr imp importlib
+  inspect io ipaddress itertools json keyword lib2to3 linecache locale logging lzma macpath
+  mailbox mailcap marshal math mimetypes mmap modulefinder msilib msvcrt multiprocessing netrc
+  nis nntplib nt ntpath nturl2path numbers opcode operator optparse os ossaudiodev parser
+  pathlib pdb pickle pickletools pipes pkgutil platform plistlib poplib posix posixpath pprint
+  profile pstats pty pwd py_compile pyclbr pydoc pydoc_data pyexpat queue quopri random re
+  readline reprlib resource rlcompleter runpy sched secrets select selectors shelve shlex shutil
+  signal site smtpd smtplib sndhdr socket socketserver spwd sqlite3 sre_compile sre_constants
+  sre_parse ssl stat statistics string stringprep struct subprocess sunau symbol symtable sys
+  sysconfig syslog tabnanny tarfile telnetlib tempfile termios test textwrap this threading time
+  timeit tkinter token tokenize tomllib trace traceback tracemalloc tty turtle turtledemo types
+  typing unicodedata unittest urllib urllib2 urlparse uu uuid venv warnings wave weakref
+  webbrowser winreg winsound wsgiref xdrlib xml xmlrpc zipapp zipfile zipimport zlib zoneinfo`.split(/\s+/));
+  return { STANDARD_MODULES };
+};
+
 exports["src/ecosystems/python/template"] = async ($import) => {
   const { code } = await $import("src/model/report");
   const FOR_DEVELOPERS = /(^|-)((py|unit|doc)?test(s|ing)?|(all)?dev(el(op(ment|er)?)?|env)?|docs?|documentation|lint(ers?|ing)?|typ(es?|ing|echeck(ing)?)|checks?|checking|cov(er(age)?)?|bench(mark(s|ing)?)?|build|release|examples?|mypy|style|formatting|stubs?|ci|qa|pre-?commit)(-|$)/;
@@ -1339,4 +1504,58 @@ exports["src/ecosystems/python/template"] = async ($import) => {
     report.review("version-from-git", message, { evidence: [fromGit.evidence] });
   } };
   return { pythonTemplate };
+};
+
+exports["src/ecosystems/source-collector"] = async ($import) => {
+  const { filesNamedInComments } = await $import("src/spack/cited-files");
+  const MAX_PATHS = 2e5;
+  const MAX_OPTIONAL_BYTES = { file: 2 ** 19, group: 4 * 2 ** 20 };
+  class SourceCollector {
+    readers;
+    mainFiles;
+    citedNames;
+    bytesByGroup = /* @__PURE__ */ new Map();
+    members = [];
+    constructor(readers, recipe) {
+      this.readers = readers;
+      this.mainFiles = readers.flatMap(({ reader }) => reader.mainFiles);
+      const named = recipe ? filesNamedInComments(recipe) : [];
+      this.citedNames = named.filter((name) => !this.mainFiles.includes(name));
+    }
+    wants = (member, size) => {
+      if (this.members?.push(member) === MAX_PATHS + 1) this.members = void 0;
+      const path = withoutTopDirectory(member);
+      if (this.readers.some(({ reader, directory = "." }) => reader.needs(path, size, directory))) return true;
+      const group = this.isCited(path) ? "cited" : this.readers.map(({ reader, directory = "." }) => reader.mayNeed?.(path, directory)).find(Boolean);
+      if (!group || size > MAX_OPTIONAL_BYTES.file) return false;
+      const total = (this.bytesByGroup.get(group) ?? 0) + member.length + size;
+      if (total > MAX_OPTIONAL_BYTES.group) return false;
+      this.bytesByGroup.set(group, total);
+      return true;
+    };
+    finish(unpacked) {
+      const isFlat = this.mainFiles.some((name) => unpacked.has(name));
+      const pathOf = (member) => isFlat ? member : withoutTopDirectory(member);
+      const files = new Map([...unpacked].map(([member, text]) => [pathOf(member), text]));
+      if (this.members?.length === 0) return { files };
+      const cited = new Map([...files].filter(([path]) => this.isCited(path)));
+      return { files, contents: { paths: this.members && withDirectories(this.members.map(pathOf)), cited } };
+    }
+    isCited(path) {
+      return this.citedNames.some((name) => path === name || path.endsWith(`/${name}`));
+    }
+  }
+  function withoutTopDirectory(member) {
+    return member.slice(member.indexOf("/") + 1);
+  }
+  function withDirectories(members) {
+    const paths = /* @__PURE__ */ new Set();
+    for (const member of members) {
+      let path = member.replace(/\/$/, "");
+      for (; path && !paths.has(path); path = path.slice(0, Math.max(0, path.lastIndexOf("/")))) paths.add(path);
+      if (paths.size > 2 * MAX_PATHS) return void 0;
+    }
+    return paths;
+  }
+  return { SourceCollector };
 };

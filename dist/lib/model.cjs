@@ -42,7 +42,11 @@ exports["src/model/evidence"] = async ($import) => {
       return { file, line, text: text.replace(/\s+/g, " ").slice(0, 200) };
     };
   }
-  return { evidenceReader, locate };
+  function lineOf(file, files, line) {
+    const text = files.get(file)?.split("\n", line)[line - 1] ?? "";
+    return { file, line, text: text.trim().slice(0, 200) };
+  }
+  return { evidenceReader, lineOf, locate };
 };
 
 exports["src/model/interpreter"] = async ($import) => {
@@ -87,6 +91,13 @@ exports["src/model/license"] = async ($import) => {
     return parsed ? print(parsed) : expression;
   }
   return { sameLicense, toSpdx };
+};
+
+exports["src/model/manifest"] = async ($import) => {
+  function comparedFiles({ scripts, contents }) {
+    return new Map([...contents?.cited ?? [], ...scripts?.files ?? []]);
+  }
+  return { comparedFiles };
 };
 
 exports["src/model/plan"] = async ($import) => {

@@ -7,16 +7,19 @@ exports["src/plan/check/check"] = async ($import) => {
   const { uniqueBy } = await $import("src/support/collections");
   const { phasesOf } = await $import("src/plan/context");
   const { reportUnreadMetadata } = await $import("src/plan/requirements/limitations");
+  const { reportMissingFiles } = await $import("src/plan/source/paths");
   const { meaningOf } = await $import("src/plan/update/verify");
   const { checkDownload } = await $import("src/plan/check/download");
   const { checkDropped, undeclared } = await $import("src/plan/check/dropped");
   const { hasKeepComment, isNamedInKeepComment } = await $import("src/plan/check/finding");
+  const { checkPaths } = await $import("src/plan/check/paths");
   const { checkReferences } = await $import("src/plan/check/references");
   const { checkRequirements } = await $import("src/plan/check/requirements");
   function findingsFor(recipe, checked, context, { isKept }) {
     const { version, release } = checked;
     const unread = new Report(recipe.name, version.text);
     if (release) reportUnreadMetadata(release.manifest, phasesOf(context.ecosystem, release), unread);
+    if (release) reportMissingFiles(release.manifest, void 0, unread);
     const differences = release ? [checkRequirements, checkDropped].flatMap((find) => find(recipe, checked, release, context)) : [];
     const { prefix } = context.ecosystem.interpreter;
     const deliberate = ({ dependency }) => {
@@ -24,7 +27,7 @@ exports["src/plan/check/check"] = async ($import) => {
       return names.some((name) => isKept(name) || isNamedInKeepComment(recipe, name)) || dependency !== void 0 && hasKeepComment(recipe, dependency, version);
     };
     const line = recipe.entryOf(version)?.directive.line;
-    return [...checkDownload(recipe, checked), ...differences.filter((finding) => !deliberate(finding)), ...uniqueBy(checkReferences(recipe, version, context), ({ message }) => message), ...unread.findings.map((finding) => ({ ...finding, severity: "note", line }))];
+    return [...checkDownload(recipe, checked), ...checkPaths(recipe, checked), ...differences.filter((finding) => !deliberate(finding)), ...uniqueBy(checkReferences(recipe, version, context), ({ message }) => message), ...unread.findings.map((finding) => ({ ...finding, severity: "note", line }))];
   }
   function needsHistory(recipe, checked, context) {
     const { version, release } = checked;
@@ -178,7 +181,8 @@ exports["src/plan/check/dropped"] = async ($import) => {
     for (const last of older) {
       const bump = bumpToItself(recipe, version, last.release, context);
       const requirements = requirementsOf(bump, bump.after, variantsOf(recipe, bump), recipe);
-      const diff = groupByDependency(requirements, []).find(({ used }) => used.includes(name));
+      const declared = requirements.filter(({ isImported }) => !isImported);
+      const diff = groupByDependency(declared, []).find(({ used }) => used.includes(name));
       if (diff) return { last, diff };
     }
     return void 0;
@@ -244,6 +248,22 @@ exports["src/plan/check/finding"] = async ($import) => {
     return recipe.dependencies.some(({ name, when, directive }) => name === dependency && when.admits(version) && /#\s*respack:\s*keep\b(?![ ,]+\w)/.test(commentsOn(recipe, directive)));
   }
   return { hasKeepComment, isExplained, isNamedInKeepComment };
+};
+
+exports["src/plan/check/paths"] = async ($import) => {
+  const { posix } = await $import("node:path");
+  const { code } = await $import("src/model/report");
+  const { Condition } = await $import("src/spack/condition");
+  const { sourcePathsOf } = await $import("src/spack/source-paths");
+  function checkPaths(recipe, { version, release }) {
+    const paths = release?.manifest.contents?.paths;
+    const addsFiles = recipe.all("resource", "patch").some((directive) => Condition.of(directive).admits(version));
+    if (!paths || addsFiles || release.fetch.method === "clone") return [];
+    const uses = sourcePathsOf(recipe, version).filter(({ isRequired }) => isRequired);
+    const isOnlyEdited = (path) => recipe.source.split(posix.basename(path)).length - 1 === uses.filter(({ candidates }) => candidates.includes(path)).length;
+    return uses.filter(({ candidates }) => candidates.every((path) => !paths.has(path) && isOnlyEdited(path))).map(({ candidates: [path = ""], line }) => ({ severity: "review", reason: "path-gone", message: `The recipe edits ${code(path)}, which the source of ${version} does not have.`, evidence: [], line }));
+  }
+  return { checkPaths };
 };
 
 exports["src/plan/check/references"] = async ($import) => {
@@ -471,6 +491,7 @@ exports["src/plan/create/create"] = async ($import) => {
   const { canApply } = await $import("src/plan/requirements/conditions");
   const { reportUnreadMetadata } = await $import("src/plan/requirements/limitations");
   const { nameBuildRequirements } = await $import("src/plan/requirements/naming");
+  const { reportMissingFiles } = await $import("src/plan/source/paths");
   const { hashCheck } = await $import("src/plan/update/addition");
   const { describeRequirement } = await $import("src/plan/wording");
   const { dependencyLinesOf } = await $import("src/plan/create/dependency-lines");
@@ -546,6 +567,7 @@ exports["src/plan/create/create"] = async ($import) => {
         reportBuildRequirement(report, "review", named, message);
       }
     }
+    reportMissingFiles(release.manifest, void 0, report);
     context.ecosystem.packages.template.review(release, report);
   }
   return { planNewRecipe };
@@ -2169,12 +2191,20 @@ exports["src/plan/requirements/availability"] = async ($import) => {
   }
   function reportNoRecipe(requirement, severity, { catalog, ecosystem, report }, rank = 0) {
     if (isInherited(ecosystem, requirement)) return;
+    if (requirement.isImported) {
+      reportUnknownImport(requirement, severity, report);
+      return;
+    }
     const needsReview = severity === "review" && !isForRarePlatform(requirement);
     const hint = catalog.hasBuiltin ? "" : " Spack's builtin repository is not among those searched.";
     const message = `Upstream requires ${describeRequirement(requirement)}, which no repository has a recipe for. It is left out.${hint}`;
     const wanted = needsReview ? wantedFor(ecosystem, requirement, rank) : void 0;
     const about = { dependency: requirement.project, evidence: [requirement.evidence], wanted };
     report.find(needsReview ? "review" : "note", "missing-dependency", message, about);
+  }
+  function reportUnknownImport({ project, certain, evidence }, severity, report) {
+    const message = `Upstream's ${code(evidence.file)} has ${code(evidence.text)} without declaring it, and no repository has a recipe of that name.`;
+    report.find(certain ? severity : "note", "missing-dependency", message, { dependency: project, evidence: [evidence] });
   }
   function reportMissingVariants(requirement, name, severity, report) {
     if (requirement.extras.length === requirement.settings.length) return;
@@ -2314,9 +2344,10 @@ exports["src/plan/requirements/diff"] = async ($import) => {
     const after = requirementsOf(bump, bump.after, variants, recipe);
     const sameBuild = sameSet(bump.before?.build.systems ?? [], bump.after.build.systems);
     const mentioned = nameBuildRequirements(bump, bump.after).map(({ requirement }) => requirement.project);
-    const mayRemain = (old) => isFromBuildFiles(old) ? !sameBuild || mentioned.includes(old.project) : old.project === bump.ecosystem.interpreter.name || bump.after.metadata?.[old.phase].known !== "all";
+    const mayRemain = (old) => isFromBuildFiles(old) ? !sameBuild || mentioned.includes(old.project) : old.isImported === true || old.project === bump.ecosystem.interpreter.name || bump.after.metadata?.[old.phase].known !== "all";
     const isAbsent = (old) => !after.some((now) => now.project === old.project && now.phase === old.phase && now.kind === old.kind);
-    return groupByDependency(before, [...after, ...before.filter((old) => mayRemain(old) && isAbsent(old))]);
+    const isRepeated = (old) => old.isEssential && after.some((now) => now.isEssential && sameRequirement(old, now));
+    return groupByDependency(before.filter((old) => !isRepeated(old)), [...after, ...before.filter((old) => mayRemain(old) && isAbsent(old))]);
   }
   return { diffRequirements, groupByDependency, sameRequirement, variantsOf };
 };
@@ -2412,7 +2443,307 @@ exports["src/plan/requirements/naming"] = async ($import) => {
   return { isWritable, nameBuildRequirements, recipeNameOf, requirementsOf, variantFor };
 };
 
+exports["src/plan/source/mentions"] = async ($import) => {
+  const { groupBy, unique } = await $import("src/support/collections");
+  const MAX_LINE_LENGTH = 500;
+  const NEARBY = 3;
+  const DOTTED = /(?<![\w.-])v?(\d+(?:\.\d+)+)/g;
+  const TUPLE = /[([]\s*(\d+(?:\s*,\s*\d+){1,3})\s*[)\]]/g;
+  const SINGLE = /(?<=(?:[<>=]|VERSION_\w+|\(\s*\w+)\s*["'(]{0,2}\s*)(?<![\w.])(\d{1,3})(?![\w.]|\s*,\s*\d)/g;
+  const REQUIREMENT = /(?:^|["'])\s*([a-z][\w.-]*)(?:\[[\w, -]*\])?\s*((?:(?:[<>=!~]=|[<>])\s*\d[\w.*+]*\s*,?\s*)+)/gi;
+  const COMPARISON = /[<>]|[=!]=|VERSION_(LESS|GREATER|EQUAL)/;
+  const LOOKUP = /\b(find_package|find_dependency|dependency|pkg_check_modules|PKG_CHECK_MODULES)\b/i;
+  const FAILS = /\b(raise|assert|exit|error|fatal_error|send_error|fail|abort)\b/i;
+  function codeLines(text) {
+    return text.split(/\r?\n/).map((line) => line.length > MAX_LINE_LENGTH ? "" : line.replace(/("[^"]*"|'[^']*')|#.*/g, (_, quoted = "") => quoted));
+  }
+  function mentionsIn(file, text, subjects) {
+    const lines = codeLines(text);
+    const usesOf = lazyIndex(lines);
+    return lines.flatMap((line, i) => {
+      if (!/\d/.test(line)) return [];
+      const common = { shape: line.replace(/\d+(\s*[.,]\s*\d+)*\w*|\s/g, ""), evidence: { file, line: i + 1, text: line.trim().slice(0, 200) } };
+      const requirements = [...line.matchAll(REQUIREMENT)].filter(([, name = ""]) => !/version/i.test(name));
+      if (requirements.length > 0) return requirements.flatMap(([, name = "", bounds = ""]) => {
+        const subject = subjects.get(spelling(name));
+        return subject ? boundsIn(bounds).map((bound) => ({ ...common, ...bound, subject, isEnforced: true })) : [];
+      });
+      const constant = /^\s*(?:set\s*\(\s*(\w+)\s|["']?([\w.]+)["']?\s*[:=](?!=))/i.exec(line)?.slice(1).join("") ?? "";
+      const limit = limitOf(constant);
+      const isComparison = COMPARISON.test(line);
+      const fails = isComparison && FAILS.test(lines.slice(i, i + NEARBY + 1).join(" "));
+      const nearby = () => {
+        if (limit) return usesOf(constant).map((at) => subjectNear(lines, at, subjects)).find(Boolean);
+        return isComparison && /ver/i.test(line) ? subjectNear(lines, i, subjects) : void 0;
+      };
+      return numbersIn(line).flatMap(({ version, index }) => {
+        const subject = subjectsIn(line.slice(0, index), subjects).at(-1) ?? subjectsIn(line, subjects)[0] ?? nearby();
+        const bound = limit ?? boundBefore(line.slice(0, index), fails && !/\b(not|assert)\b/i.test(line)) ?? (LOOKUP.test(line) ? "floor" : void 0);
+        const isEnforced = limit !== void 0 || fails || LOOKUP.test(line);
+        return subject ? { ...common, subject, version, bound, isEnforced } : [];
+      });
+    });
+  }
+  function spelling(name) {
+    return name.toLowerCase().replace(/[^a-z\d+]/g, "");
+  }
+  const toPoint = (text) => text.split(/\s*[.,]\s*/).map(Number);
+  function numbersIn(line) {
+    const patterns = /ver|major|min|max|req/i.test(line) || LOOKUP.test(line) ? [DOTTED, TUPLE, SINGLE] : [DOTTED];
+    return patterns.flatMap((pattern) => [...line.matchAll(pattern)].map(({ 1: text = "", index }) => ({ version: toPoint(text), index })));
+  }
+  function boundsIn(text) {
+    return [...text.matchAll(/([<>=!~]+)\s*(\d+(?:\.\d+)*)/g)].map(([, operator = "", version = ""]) => ({ version: toPoint(version), bound: operator.startsWith("<") ? "cap" : operator.startsWith(">") ? "floor" : operator === "!=" ? void 0 : "pin" }));
+  }
+  function limitOf(constant) {
+    const words = wordsOf(constant);
+    if (words.some((word) => /^(max|maximum|newest|latest)$/.test(word))) return "cap";
+    return words.some((word) => /^(min|minimum|minver|oldest|required|req|needed)$/.test(word)) ? "floor" : void 0;
+  }
+  function boundBefore(text, rejects) {
+    const operator = text.match(/[<>]|[=!]=|VERSION_(LESS|GREATER|EQUAL)/g)?.at(-1) ?? "";
+    if (!/[<>]|LESS|GREATER/.test(operator)) return void 0;
+    return />|GREATER/.test(operator) === rejects ? "cap" : "floor";
+  }
+  function wordsOf(text) {
+    return text.replace(/([a-z]{2})([A-Z][a-z])/g, "$1 $2").toLowerCase().match(/[a-z][a-z\d+]*/g) ?? [];
+  }
+  function subjectsIn(text, subjects) {
+    const words = wordsOf(text);
+    return words.flatMap((word, i) => {
+      const spellings = [3, 2, 1].map((length) => words.slice(i, i + length).join(""));
+      return [...spellings, word.replace(/\d$/, "")].map((name) => subjects.get(name)).find(Boolean) ?? [];
+    });
+  }
+  function subjectNear(lines, at, subjects) {
+    const distances = Array.from({ length: NEARBY }, (_, i) => i + 1);
+    const above = distances.map((distance) => lines[at - distance] ?? "").filter((line) => /^\s*(el(se)?)?if\b/i.test(line));
+    const below = distances.map((distance) => lines[at + distance] ?? "");
+    const message = FAILS.test(below.join(" ")) ? below : [];
+    return [lines[at] ?? "", ...above, ...message].flatMap((line) => subjectsIn(line, subjects))[0];
+  }
+  function lazyIndex(lines) {
+    let index;
+    return (identifier) => {
+      index ??= groupBy(lines.flatMap((line, at) => unique(line.match(/\w+/g) ?? []).map((word) => ({ word, at }))), ({ word }) => word);
+      return index.get(identifier)?.slice(0, 10).map(({ at }) => at) ?? [];
+    };
+  }
+  return { codeLines, mentionsIn, spelling };
+};
+
+exports["src/plan/source/paths"] = async ($import) => {
+  const { posix } = await $import("node:path");
+  const { code } = await $import("src/model/report");
+  const { sourcePathsOf } = await $import("src/spack/source-paths");
+  const { unique, uniqueBy } = await $import("src/support/collections");
+  const { codeLines } = await $import("src/plan/source/mentions");
+  const MAX_REPORTED = 10;
+  const GUARD = /exist|is_?(file|dir)|\btry\b|optional|glob|output|generate|configure_file|write|remove|unlink|clean|exclude|ignore|open\(.*["'][wa]b?["']/i;
+  function reportVanishedPaths(recipe, { before, after, gap, report }) {
+    const [then, now] = [before?.contents?.paths, after.contents?.paths];
+    if (!then || !now) return;
+    const isGone = (path) => then.has(path) && !now.has(path);
+    const hint = (path) => {
+      const moved = [...now].filter((other) => !then.has(other) && posix.basename(other) === posix.basename(path));
+      return moved.length === 1 ? ` It may have moved to ${code(String(moved))}.` : "";
+    };
+    const used = sourcePathsOf(recipe, gap.version).flatMap(({ candidates }) => candidates.some((path) => now.has(path)) ? [] : candidates.find(isGone) ?? []);
+    for (const path of unique(used).slice(0, MAX_REPORTED)) {
+      const message = `The recipe uses ${code(path)}, which ${gap.base} has and ${gap.version} does not.${hint(path)}`;
+      report.review("path-gone", message);
+    }
+    const known = after.scripts?.missing.map(({ value }) => value) ?? [];
+    const stemOf = (path) => path.replace(/\.[^/]*$/, "");
+    const named = after.scripts ? pathsNamedIn(after.scripts).filter(({ value }) => isGone(value) && !known.includes(value)) : [];
+    const stems = new Set(named.length > 0 ? [...now].map(stemOf) : []);
+    const lost = uniqueBy(named.filter(({ value }) => !stems.has(stemOf(value))), ({ value }) => value);
+    for (const { value: path, evidence } of lost.slice(0, MAX_REPORTED)) {
+      const message = `Upstream's ${code(evidence.file)} still names ${code(path)}, which ${gap.base} has and ${gap.version} does not.${hint(path)}`;
+      report.review("path-gone", message, { evidence: [evidence] });
+    }
+  }
+  function pathsNamedIn({ directory, files }) {
+    return [...files].flatMap(([file, text]) => {
+      const lines = codeLines(text);
+      return lines.flatMap((line, i) => {
+        if (!line.includes(".") || GUARD.test(lines.slice(Math.max(0, i - 2), i + 1).join(" "))) return [];
+        const evidence = { file, line: i + 1, text: line.trim() };
+        return (line.match(/[\w./+-]+/g) ?? []).filter((word) => /\w\.\w+$/.test(word)).map((word) => ({ value: posix.join(directory, posix.dirname(file), word), evidence }));
+      });
+    });
+  }
+  function reportMissingFiles({ scripts }, before, report) {
+    for (const { value, evidence } of scripts?.missing.slice(0, MAX_REPORTED) ?? []) {
+      if (before?.scripts?.missing.some((old) => old.value === value)) continue;
+      const message = `Upstream's ${code(evidence.file)} reads ${code(value)}, which the source archive does not have, so the build will fail.`;
+      report.review("path-gone", message, { evidence: [evidence] });
+    }
+  }
+  return { reportMissingFiles, reportVanishedPaths };
+};
+
+exports["src/plan/source/resources"] = async ($import) => {
+  const { code } = await $import("src/model/report");
+  const { Condition } = await $import("src/spack/condition");
+  const { asString } = await $import("src/syntax/values");
+  function reportVersionedResources(recipe, { gap: { base, version, listed }, report }) {
+    if (!base) return;
+    for (const directive of recipe.all("resource")) {
+      const when = Condition.of(directive);
+      if (!when.admits(base) || !when.admits(version)) continue;
+      const address = ["url", "tag", "branch"].map((key) => asString(directive.args.get(key)) ?? "").join(" ");
+      const named = [base, base.upTo(2)].find((part) => part.release.length >= 2 && mentions(address, part));
+      if (!named || named !== base && version.upTo(2).equals(named) || mentions(address, version)) continue;
+      if (listed.some((other) => when.admits(other) && !other.upTo(named.release.length).equals(named) && other.compare(base) < 0)) continue;
+      const name = asString(directive.args.get("name")) ?? address.trim();
+      const message = `The resource ${code(name)} is named after ${named} and applies to ${version} too. Check whether ${version} needs its own.`;
+      report.review("resource-version", message);
+    }
+  }
+  function mentions(address, { release }) {
+    return new RegExp(String.raw`(?<!\d|\d[._])${release.join("[._-]")}(?![._]?\d)`).test(address);
+  }
+  return { reportVersionedResources };
+};
+
+exports["src/plan/source/safety-net"] = async ($import) => {
+  const { comparedFiles } = await $import("src/model/manifest");
+  const { afterPrefix, comparePoints, nextRelease, Range, samePoint } = await $import("src/model/range");
+  const { code } = await $import("src/model/report");
+  const { releasesOf } = await $import("src/model/spack-ranges");
+  const { parseSpec } = await $import("src/spack/spec");
+  const { trimZeros } = await $import("src/spack/version");
+  const { includes } = await $import("src/spack/version-list");
+  const { groupBy, sameSet, uniqueBy } = await $import("src/support/collections");
+  const { tryParse } = await $import("src/support/errors");
+  const { LANGUAGES } = await $import("src/plan/merge/placement");
+  const { overlappingLines } = await $import("src/plan/requirements/availability");
+  const { recipeNameOf } = await $import("src/plan/requirements/naming");
+  const { mentionsIn, spelling } = await $import("src/plan/source/mentions");
+  const { reportRaisedStandards } = await $import("src/plan/source/standards");
+  const COMPILERS = { gcc: ["gcc", "gnu", "g++", "gfortran"], clang: ["clang"], "apple-clang": ["appleclang"], msvc: ["msvc"], oneapi: ["icx", "intelllvm"], intel: ["icc", "ifort"], nvhpc: ["nvhpc"] };
+  const ANY_COMPILER = "compiler";
+  const MAX_CITED = 3;
+  function reportChangedVersions(recipe, bump) {
+    const { before, after, gap, report } = bump;
+    if (!before) return;
+    const subjects = subjectsOf(recipe, bump);
+    const mentionsOf = (manifest) => [...comparedFiles(manifest)].flatMap(([file, text]) => mentionsIn(file, text, subjects));
+    const earlier = groupBy(mentionsOf(before), ({ subject }) => subject);
+    for (const [subject, mentions] of groupBy(mentionsOf(after), ({ subject: subject2 }) => subject2)) {
+      const changes = changesIn(earlier.get(subject) ?? [], mentions).filter((change) => !isAccountedFor(recipe, change, bump));
+      const cited = uniqueBy(changes, ({ now }) => now.evidence).slice(0, MAX_CITED);
+      if (cited.length === 0) continue;
+      const sentences = cited.map(({ now, old }) => `${code(now.evidence.file)} now has ${code(now.evidence.text)}${old ? `, where ${gap.base} had ${code(old.evidence.text)}` : ""}.`);
+      const isCompiler = subject === ANY_COMPILER || Object.hasOwn(COMPILERS, subject);
+      const advice = isCompiler ? "Check whether the recipe needs a `conflicts` for the compiler." : `Check the recipe's versions of ${code(subject)}.`;
+      const matters = subject !== "msvc" && changes.some((change) => excludesListedVersion(change.now, bump));
+      report.find(matters ? "review" : "note", "build-file-changed", `${sentences.join(" ")} ${advice}`, { dependency: isCompiler ? void 0 : subject, evidence: cited.flatMap(({ now, old }) => [...old ? [old.evidence] : [], now.evidence]) });
+    }
+    reportRaisedStandards(recipe, bump);
+  }
+  function subjectsOf(recipe, { gap, ecosystem }) {
+    const { interpreter } = ecosystem;
+    const lines = [...recipe.dependencies.filter(({ types }) => !sameSet(types, ["test"])), ...recipe.unreadDependencies];
+    const names = lines.flatMap(({ name, when }) => name && when.admits(gap.version) && !LANGUAGES.includes(name) ? name : []);
+    const bare = (name) => name.startsWith(interpreter.prefix) ? name.slice(interpreter.prefix.length) : name;
+    const variations = (name) => [`lib${name}`, name.replace(/^lib(?=.{3})/, ""), name.replace(/-(c|cxx|api|ng)$/, "")];
+    const entries = (name, spellings) => spellings.map((text) => [spelling(text), name]);
+    const usesInterpreter = names.includes(interpreter.name) || ecosystem.inherited(recipe).has(interpreter.name);
+    return new Map([...entries(ANY_COMPILER, ["compilerversion", "ccversion", "cppversion", "cxxversion", "fcversion"]), ...Object.entries(COMPILERS).flatMap(([name, spellings]) => entries(name, spellings)), ...names.flatMap((name) => entries(name, variations(bare(name)))), ...names.flatMap((name) => entries(name, [bare(name)])), ...usesInterpreter ? entries(interpreter.name, [interpreter.name, ...interpreter.aliases]) : []]);
+  }
+  function changesIn(before, after) {
+    const lineKey = ({ evidence, shape, version }) => `${evidence.file} ${shape} ${trimZeros(version)}`;
+    const boundKey = ({ bound, version }) => `${bound} ${trimZeros(version)}`;
+    const [oldLines, newLines] = [new Set(before.map(lineKey)), new Set(after.map(lineKey))];
+    const oldBounds = new Set(before.filter(({ isEnforced }) => isEnforced).map(boundKey));
+    const removed = before.filter((mention) => !newLines.has(lineKey(mention)));
+    const byShape = groupBy(removed, ({ evidence, shape, bound }) => `${evidence.file} ${shape} ${bound}`);
+    const byBound = groupBy(removed.filter(({ isEnforced }) => isEnforced), ({ evidence, bound }) => `${evidence.file} ${bound}`);
+    return after.flatMap((now) => {
+      if (oldLines.has(lineKey(now))) return [];
+      const edited = byShape.get(`${now.evidence.file} ${now.shape} ${now.bound}`)?.[0];
+      if (edited) return { now, old: edited };
+      return now.isEnforced && !oldBounds.has(boundKey(now)) ? { now, old: byBound.get(`${now.evidence.file} ${now.bound}`)?.[0] } : [];
+    });
+  }
+  function isAccountedFor(recipe, { now, old }, bump) {
+    const { subject, version, bound } = now;
+    if (declaredRanges(recipe, subject, bump).some((range) => hasEdgeAt(range, version))) return true;
+    const ranges = admittedRanges(recipe, subject, bump);
+    if (bound === "pin") return ranges.some((range) => range.has(version));
+    if (bound !== "cap") return ranges.every((range) => comparePoints(range.floor, version) >= 0 || !bound && hasEdgeAt(range, version));
+    return ranges.every((range) => {
+      if (!range.hasCap) return old !== void 0 && comparePoints(version, old.version) > 0;
+      if (old && capsAt(range, old.version) && !capsAt(range, version)) return false;
+      return comparePoints(range.cap, afterPrefix(version)) <= 0;
+    });
+  }
+  function capsAt({ cap }, version) {
+    return samePoint(cap, version) || samePoint(cap, afterPrefix(version));
+  }
+  function hasEdgeAt(range, version) {
+    const edges = range.intervals.flatMap(({ low, high }) => [low, high]);
+    return [version, afterPrefix(version), nextRelease(version)].some((point) => edges.some((edge) => samePoint(edge, point)));
+  }
+  function declaredRanges(recipe, subject, bump) {
+    const { metadata } = bump.after;
+    if (!metadata) return [];
+    if (subject === bump.ecosystem.interpreter.name) return metadata.interpreter ? [metadata.interpreter.constraint.range] : [];
+    return [...metadata.build.declared, ...metadata.run.declared].filter(({ project, constraint }) => constraint.text && recipeNameOf(bump, project, recipe).used.includes(subject)).map(({ constraint }) => constraint.range);
+  }
+  function admittedRanges(recipe, subject, { gap: { version }, ecosystem: { versioning } }) {
+    const refused = recipe.entries("conflicts").flatMap(({ value, when }) => {
+      const spec = tryParse(() => parseSpec(value));
+      if (!spec || !when.admits(version) || !(spec.name || includes(spec.versions, version))) return [];
+      const [node, ...others] = [...spec.name ? [spec] : [], ...[...spec.edges, ...when.edges].map((edge) => edge.node)];
+      const isPlain = others.length + spec.settings.length + when.settings.length === 0;
+      return isPlain && node?.name === subject && node.settings.length === 0 ? releasesOf(versioning, node.versions) : [];
+    });
+    const allowed = Range.union(refused).not();
+    const lines = recipe.dependencies.filter(({ name, when }) => name === subject && when.admits(version));
+    const ranges = lines.map((line) => Range.intersection([allowed, ...overlappingLines(recipe, line, version).map(({ spec }) => releasesOf(versioning, spec.versions))]));
+    return ranges.length > 0 ? ranges : [allowed];
+  }
+  function excludesListedVersion({ subject, bound, version }, { catalog }) {
+    const dependency = Object.hasOwn(COMPILERS, subject) ? void 0 : catalog.recipe(subject);
+    if (bound !== "floor" || !dependency?.complete || dependency.releases.length === 0) return true;
+    return dependency.releases.some(({ numbers }) => comparePoints(numbers, version) < 0);
+  }
+  return { reportChangedVersions };
+};
+
+exports["src/plan/source/standards"] = async ($import) => {
+  const { comparedFiles } = await $import("src/model/manifest");
+  const { best } = await $import("src/support/collections");
+  const { asString } = await $import("src/syntax/values");
+  const { codeLines } = await $import("src/plan/source/mentions");
+  const STANDARDS = { "C++": /(?:std[=:]\s*["']?(?:c|gnu)\+\+|\bcxx_std(?:_|\s*=\s*)|CXX_STANDARD\s+"?)(\d\d)\b/g, C: /(?:std[=:]\s*["']?(?:c|gnu)|\bc_std_|(?<![A-Z])C_STANDARD\s+"?)(\d\d)\b/g };
+  const yearOf = (digits) => Number(digits) + (Number(digits) > 80 ? 1900 : 2e3);
+  function reportRaisedStandards(recipe, { before, after, gap, report }) {
+    for (const [language, pattern] of Object.entries(STANDARDS)) {
+      const [old, now] = [before, after].map((manifest) => manifest && newestStandard(manifest, pattern));
+      if (!old || !now || yearOf(now.value) <= yearOf(old.value)) continue;
+      const recipeCode = codeLines(recipe.source).join("\n");
+      const variant = recipe.entries("variant").find(({ value, when }) => value === (language === "C" ? "cstd" : "cxxstd") && when.admits(gap.version));
+      const flags = language === "C" ? /\bc(\d\d)_flag/g : /\bcxx(\d\d)_flag/g;
+      const named = [...recipeCode.matchAll(pattern), ...recipeCode.matchAll(flags)].map(([, digits]) => digits);
+      const isBehind = [asString(variant?.directive.args.get("default")), ...named].some((digits) => digits && yearOf(digits) < yearOf(now.value));
+      const advice = isBehind ? "The recipe names an older standard." : "Old compilers may not support it.";
+      const message = `The build now uses ${language}${now.value}, where ${gap.base} used ${language}${old.value}. ${advice}`;
+      report.find(isBehind ? "review" : "note", "build-file-changed", message, { evidence: [old.evidence, now.evidence] });
+    }
+  }
+  function newestStandard(manifest, pattern) {
+    const found = [...comparedFiles(manifest)].flatMap(([file, text]) => codeLines(text).flatMap((line, i) => [...line.matchAll(pattern)].map(([, value = ""]) => ({ value, evidence: { file, line: i + 1, text: line.trim() } }))));
+    return best(found, ({ value }) => yearOf(value));
+  }
+  return { reportRaisedStandards };
+};
+
 exports["src/plan/update/addition"] = async ($import) => {
+  const { comparedFiles } = await $import("src/model/manifest");
   const { code } = await $import("src/model/report");
   const { inWords, plural } = await $import("src/support/text");
   function additionOf(recipe, release, bump) {
@@ -2420,7 +2751,7 @@ exports["src/plan/update/addition"] = async ($import) => {
     const { gap, after } = bump;
     const pinned = fetch.method === "clone" ? "it pins that commit" : "its URL names that file";
     const { tag, commit } = fetch.method === "file" ? { tag: void 0, commit: void 0 } : fetch;
-    return { recipe: recipe.name, project, version: gap.version.text, previous: gap.base?.text, created: false, filename, sha256, tag, commit, page, comparison, notes, changelog: after.metadata?.changelog, checks: [hashCheck(release), ...comparisonChecks(bump), `The edited recipe was read back: ${pinned}, and what it says of ${plural(gap.listed.length, "listed version")} is unchanged.`] };
+    return { recipe: recipe.name, project, version: gap.version.text, previous: gap.base?.text, created: false, filename, sha256, tag, commit, page, comparison, notes, changelog: after.metadata?.changelog, checks: [hashCheck(release), ...comparisonChecks(bump), ...sourceChecks(bump), `The edited recipe was read back: ${pinned}, and what it says of ${plural(gap.listed.length, "listed version")} is unchanged.`] };
   }
   function hashCheck({ fetch }) {
     if (fetch.method === "clone") return `The commit is the one that the tag ${code(fetch.tag)} leads to.`;
@@ -2435,6 +2766,13 @@ exports["src/plan/update/addition"] = async ($import) => {
     const isKnown = (phase) => [before?.metadata, after.metadata].every((metadata) => metadata && metadata[phase].known !== "none");
     const names = phases.filter(isKnown).map((phase) => phase === "run" ? "run-time" : phase);
     return names.length > 0 ? compared(`${names.toReversed().join(" and ")} requirements`) : [];
+  }
+  const MAX_NAMED = 4;
+  function sourceChecks({ before, after }) {
+    if (!before?.contents || !after.contents) return [];
+    const listed = (names) => inWords(names.length > MAX_NAMED + 1 ? [...names.slice(0, MAX_NAMED).map(code), `${names.length - MAX_NAMED} more files`] : names.map(code));
+    const [compared, unread] = [[...comparedFiles(after).keys()], after.scripts?.unread ?? []];
+    return [compared.length > 0 && `The version numbers in ${listed(compared)} were compared with the previous ones.`, unread.length > 0 && `The build also uses ${listed(unread)}, which could not be read.`, !(before.contents.paths && after.contents.paths) && "The source has too many files to test the paths that the recipe uses."].filter((check) => check !== false);
   }
   return { additionOf, hashCheck };
 };
@@ -3007,6 +3345,9 @@ exports["src/plan/update/update"] = async ($import) => {
   const { bumpContext } = await $import("src/plan/context");
   const { diffRequirements } = await $import("src/plan/requirements/diff");
   const { reportLimitations } = await $import("src/plan/requirements/limitations");
+  const { reportMissingFiles, reportVanishedPaths } = await $import("src/plan/source/paths");
+  const { reportVersionedResources } = await $import("src/plan/source/resources");
+  const { reportChangedVersions } = await $import("src/plan/source/safety-net");
   const { cite } = await $import("src/plan/wording");
   const { additionOf } = await $import("src/plan/update/addition");
   const { compareBuilds } = await $import("src/plan/update/builds");
@@ -3062,6 +3403,10 @@ exports["src/plan/update/update"] = async ($import) => {
     recipe = extendLockstep(recipe, diffs, bump);
     recipe = mergeDependencies(recipe, diffs, bump);
     verifyEdit(original, recipe, bump.gap, release);
+    reportChangedVersions(recipe, fullBump);
+    reportMissingFiles(fullBump.after, fullBump.before, report);
+    reportVanishedPaths(recipe, fullBump);
+    reportVersionedResources(recipe, fullBump);
     return recipe;
   }
   function reportVersionTable(recipe, release) {

@@ -1,6 +1,22 @@
 "use strict";
 const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
+exports["src/spack/cited-files"] = async ($import) => {
+  const { unique } = await $import("src/support/collections");
+  const EXTENSIONS = /\.(txt|in|py|cfg|ini|toml|ya?ml|json|cmake|build|mk|ac|m4|bzl|sh)$/;
+  const MAX_CITED = 50;
+  function filesNamedInComments({ source }) {
+    const words = (source.match(/(?<=^|\s)#.*/gm) ?? []).flatMap((comment) => comment.split(/[\s,;()`"']+/));
+    const names = words.flatMap((word) => {
+      const linked = word.includes("://") ? /\/blob\/[^/]+\/(.*)/.exec(word)?.[1] : word.replace(/^#/, "");
+      const name = linked?.replace(/[#:].*/, "").replace(/\.$/, "").replace(/^\.\//, "") ?? "";
+      return /^[\w./-]+$/.test(name) && EXTENSIONS.test(name) ? name : [];
+    });
+    return unique(names).slice(0, MAX_CITED);
+  }
+  return { filesNamedInComments };
+};
+
 exports["src/spack/condition"] = async ($import) => {
   const { tryParse } = await $import("src/support/errors");
   const { contextsOf } = await $import("src/spack/directives");
@@ -897,6 +913,73 @@ exports["src/spack/skim"] = async ($import) => {
   return { skim };
 };
 
+exports["src/spack/source-paths"] = async ($import) => {
+  const { posix } = await $import("node:path");
+  const { unique } = await $import("src/support/collections");
+  const { ancestors, childrenOf, enclosing, withTree } = await $import("src/syntax/parser");
+  const { literalPath } = await $import("src/syntax/script");
+  const { asString } = await $import("src/syntax/values");
+  const { runsFor } = await $import("src/spack/version-guards");
+  const PATH_ARGUMENTS = [[/^filter_file$/, (position) => position >= 2], [/^(FileFilter|filter_shebang|set_executable)$/, () => true], [/^cache_extra_test_sources$/, (position) => position === 1], [/^(working_dir|open|install|install_tree|copy|copy_tree|move|rename|remove|unlink|rmtree|chmod|chdir|copyfile|copytree)$/, (position) => position === 0]];
+  const TOLERANT = /^(force_remove|mkdirp?|makedirs|touchp?|exists|isfile|isdir|glob|find|remove_linked_tree)$/;
+  const TOLERANT_ARGUMENT = /^(create|ignore_absent|ignore_errors|missing_ok)\s*=\s*True$/;
+  const OPENED_TO_WRITE = /^open\([^,]*,\s*(mode\s*=\s*)?["'][wax]/;
+  const DIRECTORY_ATTRIBUTE = /^(\w+_directory|root_\w+_dir)$/;
+  function sourcePathsOf(recipe, version) {
+    const buildDirectory = asString(recipe.attribute("build_directory"));
+    return withTree(recipe.source, (root) => root.descendantsOfType(["string", "call"]).flatMap((node) => {
+      const path = node && relativePath(node);
+      if (!node || !path) return [];
+      const role = roleOf(node, path);
+      const runs = role && runsFor(node, version);
+      if (!role || runs === false) return [];
+      const inside = posix.join(...workingDirectories(node, buildDirectory), path);
+      const method = enclosing(node, "function_definition")?.childForFieldName("name")?.text;
+      const candidates = unique([inside, ...buildDirectory && method && method !== "patch" ? [posix.join(buildDirectory, inside)] : []]);
+      const isRequired = runs === true && role === "filtered" && method === "patch" && !inside.includes("?");
+      return [{ candidates: candidates.map((name) => name.replace(/\/$/, "")), line: node.startPosition.row + 1, isRequired }];
+    }));
+  }
+  function relativePath(node) {
+    const call = node.parent?.type === "argument_list" ? node.parent.parent : void 0;
+    if (call && /^(join_path|join)$/.test(calleeOf(call))) return void 0;
+    const [first] = childrenOf(node.childForFieldName("arguments"));
+    const isInSource = first && /\.source_path$/.test(first.text);
+    const path = literalPath(node, !isInSource);
+    return path && /^[\w.][\w./+-]*$/.test(path) && !/^\.+\/?$/.test(path) ? path : void 0;
+  }
+  const calleeOf = (call) => call.childForFieldName("function")?.text.split(".").at(-1) ?? "";
+  function roleOf(node, path) {
+    const argument = node.parent && /^(list|tuple)$/.test(node.parent.type) ? node.parent : node;
+    const { parent } = argument;
+    const method = enclosing(node, "function_definition");
+    const attribute = (parent?.type === "return_statement" ? method?.childForFieldName("name") : parent?.childForFieldName("left"))?.text;
+    if (DIRECTORY_ATTRIBUTE.test(attribute ?? "")) return "other";
+    if (!method || parent?.type === "expression_statement") return void 0;
+    const call = parent?.type === "argument_list" ? parent.parent : void 0;
+    if (call) {
+      const [name, all] = [calleeOf(call), childrenOf(parent)];
+      if (TOLERANT.test(name) || OPENED_TO_WRITE.test(call.text) || all.some(({ text }) => TOLERANT_ARGUMENT.test(text))) return void 0;
+      const isPath = PATH_ARGUMENTS.find(([pattern]) => pattern.test(name))?.[1];
+      if (isPath) {
+        const position = all.findIndex(({ id }) => id === argument.id);
+        return !isPath(position) ? void 0 : name === "filter_file" ? "filtered" : "other";
+      }
+    }
+    return /\/|\.[a-z]/i.test(path) ? "other" : void 0;
+  }
+  function workingDirectories(node, buildDirectory = ".") {
+    return [...ancestors(node)].reverse().flatMap(({ child, parent }) => {
+      if (parent.type !== "with_statement" || child.type !== "block") return [];
+      const call = childrenOf(parent)[0]?.descendantsOfType("call").find((other) => other && calleeOf(other) === "working_dir");
+      const [directory] = childrenOf(call?.childForFieldName("arguments") ?? null);
+      if (!directory || directory.text.endsWith(".source_path")) return [];
+      return directory.text.endsWith(".build_directory") ? buildDirectory : relativePath(directory) ?? "?";
+    });
+  }
+  return { sourcePathsOf };
+};
+
 exports["src/spack/spec"] = async ($import) => {
   const { Scanner } = await $import("src/support/scanner");
   const { ANY_VERSION, formatVersionList, parseVersionList } = await $import("src/spack/version-list");
@@ -1253,6 +1336,75 @@ exports["src/spack/version-gap"] = async ($import) => {
     return version;
   }
   return { VersionGap, rangeOfVersions };
+};
+
+exports["src/spack/version-guards"] = async ($import) => {
+  const { tryParse } = await $import("src/support/errors");
+  const { ancestors, childrenOf } = await $import("src/syntax/parser");
+  const { parseSpec } = await $import("src/spack/spec");
+  const { Version } = await $import("src/spack/version");
+  const { includes } = await $import("src/spack/version-list");
+  function runsFor(node, version) {
+    const answers = [...ancestors(node)].flatMap(({ child, parent }) => guardsOf(child, parent, version));
+    return answers.includes(false) ? false : answers.every(Boolean) ? true : void 0;
+  }
+  function guardsOf(child, parent, version) {
+    const holds = (branch) => truthFor(branch.childForFieldName("condition"), version);
+    const earlier = childrenOf(parent).filter(({ endIndex }) => endIndex <= child.startIndex);
+    switch (parent.type) {
+      case "decorated_definition":
+        return earlier.flatMap((decorator) => {
+          const condition = /when\s*[(=]\s*["']([^"']*)["']/.exec(decorator.text)?.[1];
+          return condition === void 0 ? [] : [specHolds(condition, version)];
+        });
+      case "elif_clause":
+        return child.type === "block" ? [holds(parent)] : [];
+      case "if_statement": {
+        if (child.type === "block") return [holds(parent)];
+        const skipped = [parent, ...earlier.filter(({ type }) => type === "elif_clause")];
+        return child.type.endsWith("_clause") ? skipped.map((branch) => not(holds(branch))) : [];
+      }
+      case "conditional_expression": {
+        const test = truthFor(childrenOf(parent)[1], version);
+        return earlier.length === 0 ? [test] : earlier.length === 2 ? [not(test)] : [];
+      }
+      case "block": {
+        const returns = ({ type, lastNamedChild }) => type === "block" && lastNamedChild?.type === "return_statement";
+        const exits = earlier.filter((statement) => statement.type === "if_statement" && childrenOf(statement).slice(1, 2).some(returns));
+        return exits.map((statement) => not(holds(statement)));
+      }
+      case "try_statement":
+        return [false];
+      default:
+        return [];
+    }
+  }
+  const not = (answer) => answer === void 0 ? void 0 : !answer;
+  function truthFor(test, version) {
+    if (!test) return void 0;
+    const parts = () => childrenOf(test).map((part) => truthFor(part, version));
+    if (test.type === "parenthesized_expression") return parts()[0];
+    if (test.type === "not_operator") return not(parts()[0]);
+    if (test.type === "boolean_operator") {
+      const [answers, decisive] = [parts(), test.childForFieldName("operator")?.text === "or"];
+      return answers.includes(decisive) ? decisive : answers.includes(void 0) ? void 0 : !decisive;
+    }
+    const text = test.text.replace(/\s+/g, " ");
+    if (/^(os\.)?path\.(exists|isfile|isdir)\(/.test(text)) return false;
+    const spec = /^(?:(?:self|pkg)\.)?spec\.satisfies\( ?["']([^"']*)["'] ?\)$|^["']([^"']*)["'] in (?:self\.)?spec$/.exec(text);
+    if (spec) return specHolds(spec[1] ?? spec[2] ?? "", version);
+    const [, operator = "", bound] = /^(?:\w+\.)*version ([<>]=?|[=!]=) (?:Version|ver)\(["']([\w.-]+)["']\)$/.exec(text) ?? [];
+    if (!bound) return void 0;
+    const order = version.compare(new Version(bound));
+    return operator === "!=" ? order !== 0 : operator.includes(order < 0 ? "<" : order > 0 ? ">" : "=");
+  }
+  function specHolds(text, version) {
+    const spec = tryParse(() => parseSpec(text));
+    if (!spec) return void 0;
+    if (!includes(spec.versions, version)) return false;
+    return spec.settings.length + spec.edges.length === 0 ? true : void 0;
+  }
+  return { runsFor };
 };
 
 exports["src/spack/version-list"] = async ($import) => {

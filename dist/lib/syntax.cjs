@@ -500,7 +500,13 @@ exports["src/syntax/parser"] = async ($import) => {
   function childrenOf(node) {
     return (node?.namedChildren ?? []).filter((child) => !child.isExtra);
   }
-  return { childrenOf, withTree };
+  function* ancestors(node) {
+    for (let child = node; child.parent; child = child.parent) yield { child, parent: child.parent };
+  }
+  function enclosing(node, type) {
+    return [...ancestors(node)].find(({ parent }) => parent.type === type)?.parent;
+  }
+  return { ancestors, childrenOf, enclosing, withTree };
 };
 
 exports["src/syntax/scope"] = async ($import) => {
@@ -519,6 +525,64 @@ exports["src/syntax/scope"] = async ($import) => {
     }
   }
   return { Scope };
+};
+
+exports["src/syntax/script"] = async ($import) => {
+  const { isDefined } = await $import("src/support/collections");
+  const { toExpression } = await $import("src/syntax/expressions");
+  const { childrenOf, withTree } = await $import("src/syntax/parser");
+  function outlineScript(source) {
+    return withTree(source, (root) => {
+      const always = new Set(unconditionalStatements(root).map(({ id }) => id));
+      const all = (...types) => root.descendantsOfType(types).filter(isPresent);
+      const calls = all("call");
+      const opens = unconditionalStatements(root).flatMap(alwaysEvaluatedCalls).flatMap((call) => {
+        const path = pathOpenedBy(call);
+        return path ? { path, line: call.startPosition.row + 1 } : [];
+      });
+      const strings = all("string");
+      let code = "";
+      for (const { startIndex, endIndex, text } of strings.filter(({ parent }) => parent?.type === "expression_statement")) code += source.slice(code.length, startIndex) + text.replace(/[^\n]/g, " ").slice(0, endIndex - startIndex);
+      return { imports: all("import_statement", "import_from_statement").flatMap((node) => importsOf(node, always.has(node.id))), opens, literals: [...strings, ...calls].flatMap((node) => literalPath(node) ?? []), code: code + source.slice(code.length) };
+    });
+  }
+  const isPresent = (node) => node !== null;
+  function unconditionalStatements(block) {
+    return childrenOf(block).flatMap((node) => {
+      const isMain = node.type === "if_statement" && /^__name__\s*==\s*["']__main__["']$/.test(node.childForFieldName("condition")?.text ?? "");
+      return isMain ? unconditionalStatements(node.childForFieldName("consequence")) : node;
+    });
+  }
+  const ALWAYS_EVALUATED = /^(expression_statement|assignment|with_(statement|clause|item)|as_pattern|call|argument_list|keyword_argument|attribute)$/;
+  function alwaysEvaluatedCalls(node) {
+    if (!ALWAYS_EVALUATED.test(node.type)) return [];
+    return [...node.type === "call" ? [node] : [], ...childrenOf(node).flatMap(alwaysEvaluatedCalls)];
+  }
+  function pathOpenedBy(call) {
+    const callee = call.childForFieldName("function");
+    const [file, ...rest] = childrenOf(call.childForFieldName("arguments"));
+    if (/^read_(text|bytes)$/.test(callee?.childForFieldName("attribute")?.text ?? "")) return literalPath(callee?.childForFieldName("object"), true);
+    const writes = rest.some(({ text }) => /^(mode\s*=\s*)?["'][bt]?[wax]/.test(text));
+    return /^((io|codecs)\.)?open$/.test(callee?.text ?? "") && !writes ? literalPath(file, true) : void 0;
+  }
+  function literalPath(node, exact = false) {
+    if (node?.type === "string") {
+      const value = toExpression(node);
+      return value.kind === "constant" ? String(value.value) : void 0;
+    }
+    const callee = node?.type === "call" ? node.childForFieldName("function")?.text : void 0;
+    if (!node || !/^(join_path|((os\.)?path\.)?p?join|(pathlib\.)?Path)$/.test(callee ?? "")) return void 0;
+    const [first, ...rest] = childrenOf(node.childForFieldName("arguments")).map((part) => part.type === "string" ? literalPath(part) : void 0);
+    const parts = first === void 0 && !exact ? rest : [first, ...rest];
+    return parts.length > 0 && parts.every(isDefined) ? parts.join("/") : void 0;
+  }
+  function importsOf(node, isUnconditional) {
+    const about = { line: node.startPosition.row + 1, isUnconditional };
+    const names = node.childrenForFieldName("name").filter(isPresent).map((name) => (name.childForFieldName("name") ?? name).text);
+    const module = node.childForFieldName("module_name")?.text;
+    return module ? [{ module, names, ...about }] : names.map((name) => ({ module: name, names: [], ...about }));
+  }
+  return { literalPath, outlineScript };
 };
 
 exports["src/syntax/statements"] = async ($import) => {

@@ -1,11 +1,11 @@
 import { posix } from "node:path";
-import type { SourceFiles } from "../model/evidence.ts";
 import type { Manifest, ManifestReader } from "../model/manifest.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import type { Version } from "../spack/version.ts";
 import { asString } from "../syntax/values.ts";
+import { SourceCollector } from "./source-collector.ts";
 
-/** Reads one project's source with several manifest readers. */
+/** Reads one source archive with several manifest readers. It can be used only once. */
 export interface ProjectReader {
   /** Whether to unpack a member of the source archive. */
   needs(member: string, size: number): boolean;
@@ -26,25 +26,22 @@ export function projectReader(
     reader,
     directory: directoryOf(recipe, reader.directoryAttribute),
   }));
+  const collector = new SourceCollector(placed, recipe);
   return {
-    needs: (member, size) =>
-      placed.some(({ reader, directory = "." }) =>
-        reader.needs(withoutTopDirectory(member), size, directory),
-      ),
+    needs: collector.wants,
     read(members) {
-      const files = sourceFiles(
-        members,
-        readers.flatMap(({ mainFiles }) => mainFiles),
-      );
+      const { files, contents } = collector.finish(members);
       const manifests = placed
         .filter(({ reader }) => isUsed(reader))
         // If the directory is unknown, the top of a monorepo would describe another project.
         .flatMap(
           ({ reader, directory }) =>
-            reader.read(directory ? files : new Map(), directory ?? ".") ?? [],
+            reader.read(directory ? files : new Map(), directory ?? ".", contents?.paths) ?? [],
         );
       return {
         metadata: manifests.find(({ metadata }) => metadata)?.metadata,
+        scripts: manifests.find(({ scripts }) => scripts)?.scripts,
+        contents,
         build: {
           systems: manifests.flatMap(({ build }) => build.systems),
           requirements: manifests.flatMap(({ build }) => build.requirements),
@@ -52,22 +49,6 @@ export function projectReader(
       };
     },
   };
-}
-
-export function withoutTopDirectory(member: string): string {
-  return member.slice(member.indexOf("/") + 1);
-}
-
-/**
- * An archive's files by their paths in the project. One of `mainFiles` at the root shows that it
- * has no top directory.
- */
-export function sourceFiles(
-  members: ReadonlyMap<string, string>,
-  mainFiles: readonly string[],
-): SourceFiles {
-  if (mainFiles.some((name) => members.has(name))) return members;
-  return new Map([...members].map(([path, text]) => [withoutTopDirectory(path), text]));
 }
 
 /** The directory that an attribute of the package or its builder names, unless it is computed. */

@@ -47,3 +47,9 @@ export function evidenceReader(
     return { file, line, text: text.replace(/\s+/g, " ").slice(0, 200) };
   };
 }
+
+/** Quotes one line of a file. Lines count from 1. */
+export function lineOf(file: string, files: SourceFiles, line: number): Evidence {
+  const text = files.get(file)?.split("\n", line)[line - 1] ?? "";
+  return { file, line, text: text.trim().slice(0, 200) };
+}

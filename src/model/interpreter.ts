@@ -9,6 +9,8 @@ export interface Interpreter {
   readonly title: string;
   /** What the names of its packages' recipes start with. */
   readonly prefix: string;
+  /** Other words by which a build script tests its version. */
+  readonly aliases: readonly string[];
   /** The recipes that the base class of its packages uses to install them. */
   readonly installers: readonly string[];
   /** The versions that Spack has or may get. */

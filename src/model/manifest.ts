@@ -7,6 +7,29 @@ export interface Manifest {
   /** Absent for a project that has only build files, such as a C library. */
   metadata?: PackageMetadata;
   build: BuildDefinition;
+  /** Absent if the release has no source archive, or if its reader does not list scripts. */
+  scripts?: BuildScripts;
+  /** Absent if the release has no source archive. */
+  contents?: SourceContents;
+}
+
+/** The files that the build executes or reads, and that no reader understands in full. */
+export interface BuildScripts {
+  /** The project's directory in the source. The other paths are relative to it. */
+  directory: string;
+  /** Parts that cannot state a requirement are blanked, and the line numbers are kept. */
+  files: SourceFiles;
+  /** Files that the build uses, but that were too large or too many to read. */
+  unread: string[];
+  /** Files that the build always opens and that the source lacks, with the lines that open them. */
+  missing: DeclaredValue[];
+}
+
+export interface SourceContents {
+  /** Every file and directory, relative to the top. It is absent if there are too many to list. */
+  paths?: ReadonlySet<string>;
+  /** The files that the recipe's comments name. */
+  cited: SourceFiles;
 }
 
 /** What the files of build systems such as CMake require. */
@@ -70,6 +93,19 @@ export interface ManifestReader {
    * Whether to unpack a file. Both `path` and `directory` are relative to the top of the source.
    */
   needs(path: string, size: number, directory: string): boolean;
-  /** Reads the project in `directory`. Returns undefined if it has no files of this kind. */
-  read(files: SourceFiles, directory: string): Manifest | undefined;
+  /**
+   * Whether to unpack a file if there is room. It returns the name of a group, and each group has
+   * its own limit, so that many files of one kind cannot crowd out another.
+   */
+  mayNeed?(path: string, directory: string): string | undefined;
+  /**
+   * Reads the project in `directory`. Returns undefined if it has no files of this kind. `paths`
+   * lists the whole source, if that is known.
+   */
+  read(files: SourceFiles, directory: string, paths?: ReadonlySet<string>): Manifest | undefined;
+}
+
+/** The files in which the safety net compares version numbers. */
+export function comparedFiles({ scripts, contents }: Manifest): SourceFiles {
+  return new Map([...(contents?.cited ?? []), ...(scripts?.files ?? [])]);
 }

@@ -62,6 +62,13 @@ export interface Requirement {
    * Set if upstream does not state it and the reader concluded it. `check` does not insist on it.
    */
   inferred?: boolean;
+  /**
+   * Set if only an import statement shows it. `project` is then a guess, so no recipe is created
+   * for it, and a release without that import may still need it.
+   */
+  isImported?: boolean;
+  /** Set if the build is known to fail without it. It is written even if it is not new. */
+  isEssential?: boolean;
   evidence: Evidence;
 }
 

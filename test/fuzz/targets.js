@@ -13,12 +13,15 @@ import { parseRequirement } from "../../src/ecosystems/python/requirement.ts";
 import { parseRecipeRequest } from "../../src/operations/recipe-request.ts";
 import { containsDiff, parsePatch } from "../../src/patches/parse.ts";
 import { determineVerdict } from "../../src/patches/verdict.ts";
+import { mentionsIn } from "../../src/plan/source/mentions.ts";
 import { upstreamOf } from "../../src/registry/datasources.ts";
+import { filesNamedInComments } from "../../src/spack/cited-files.ts";
 import { isGenerated, refsIn, repositoryAt } from "../../src/spack/git-url.ts";
 import { failsAudit, patchAddress } from "../../src/spack/patch-url.ts";
 import { patchesOf } from "../../src/spack/patches.ts";
 import { Recipe } from "../../src/spack/recipe.ts";
 import { skim } from "../../src/spack/skim.ts";
+import { sourcePathsOf } from "../../src/spack/source-paths.ts";
 import { parseSpec } from "../../src/spack/spec.ts";
 import { urlOf } from "../../src/spack/url.ts";
 import { versionInUrl } from "../../src/spack/url-version.ts";
@@ -174,6 +177,43 @@ if sys.version_info < (3, 9):\n    other = r'\\d' '\\x41\\N{DASH}\\u00e9'\ndef f
 try:\n    import q\nexcept ImportError:\n    pass
 setup(name="{0}-{n:>3}".format("foo", n=1), install_requires=BASE + f(["q"]), extras_require=more,
   python_requires=",".join("!=3.%d.*" % i for i in range(3)), **dict(license="a b".split()[0]))\n`,
+    ],
+  },
+  "safety net": {
+    "build file": [
+      (text) =>
+        mentionsIn(
+          "setup.py",
+          text,
+          new Map([
+            ["nib", "libnib"],
+            ["gcc", "gcc"],
+          ]),
+        ),
+      'NIB_MIN = (1, 2) # why\nMAX = "9.1"\nif version > MAX:\n    raise E("nib")\nr = "nib[a]>=1,<2"\nif(GCC VERSION_LESS 9)\n',
+    ],
+    script: [
+      (text) => [
+        asFile("setup.py", { "a/b.py": "import c" })(text),
+        asFile("a/core.pyx", { "setup.py": "setup(ext_modules=x)" })(text),
+      ],
+      '# distutils: language = c++\n"""Doc."""\nimport a.b as c, pkg_resources\nfrom . import d\nif __name__ == "__main__":\n    open(join("a", "b.txt")).read()\n',
+    ],
+    "recipe's paths": [
+      (text) => {
+        const read = new Recipe("py-foo", text);
+        return [sourcePathsOf(read, VERSION), filesNamedInComments(read)];
+      },
+      recipe("py-foo", {
+        body: `
+          # See https://example.org/o/r/blob/main/a/b.txt#L1 and c.cfg.
+          @when("@1:")
+          def patch(self):
+              if not self.spec.satisfies("@:1") and self.version < Version("3"):
+                  return
+              with working_dir("a"):
+                  filter_file("x", "y", join_path("b", "c.py"))`,
+      }),
     ],
   },
   recipes: {

@@ -1,9 +1,5 @@
 import * as z from "zod";
-import {
-  isNeededFromSdist,
-  readPythonManifest,
-  sdistFiles,
-} from "../../ecosystems/python/manifest.ts";
+import { readPythonManifest, sdistCollector } from "../../ecosystems/python/manifest.ts";
 import type { Release, ReleaseFacts } from "../../model/release.ts";
 import { readTexts } from "../../net/archive.ts";
 import type { Download } from "../../net/download.ts";
@@ -80,7 +76,8 @@ function read(
   const url = new URL(`${home}/archive/refs/tags/${tag}.tar.gz`);
   const filename = `${tag.split("/").at(-1)}.tar.gz`;
   return github.withFile(url, async ({ path, sha256 }) => {
-    const files = sdistFiles(await readTexts(path, filename, isNeededFromSdist));
+    const collector = sdistCollector();
+    const { files, contents } = collector.finish(await readTexts(path, filename, collector.wants));
     if (!["pyproject.toml", "setup.py"].some((file) => files.has(file))) {
       throw new Failure(
         "unusable-release",
@@ -88,7 +85,7 @@ function read(
         { remedy: "only Python projects can be converted" },
       );
     }
-    const { metadata: declared, build } = readPythonManifest({ files });
+    const { metadata: declared, ...rest } = readPythonManifest({ files, paths: contents?.paths });
     const metadata = {
       ...declared,
       summary: declared.summary ?? description ?? undefined,
@@ -105,7 +102,7 @@ function read(
       git: `${home}.git`,
       sha256,
       fetch: { method: "file", hashVerified: false, isServedAt: (other) => other === url.href },
-      manifest: { metadata, build },
+      manifest: { ...rest, metadata },
     };
   });
 }

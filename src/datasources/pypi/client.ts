@@ -1,11 +1,7 @@
 import { createHash } from "node:crypto";
 import { unescape as percentDecode } from "node:querystring";
 import { readCoreMetadata } from "../../ecosystems/python/core-metadata.ts";
-import {
-  isNeededFromSdist,
-  readPythonManifest,
-  sdistFiles,
-} from "../../ecosystems/python/manifest.ts";
+import { readPythonManifest, sdistCollector } from "../../ecosystems/python/manifest.ts";
 import { pypiFetch, pypiUrl, spelledProject } from "../../ecosystems/python/pypi.ts";
 import type { Advisory } from "../../model/advisory.ts";
 import type { ClientOptions, DatasourceClient, Upstream } from "../../model/datasource.ts";
@@ -137,8 +133,12 @@ export class PyPI implements DatasourceClient {
     recipe: Recipe | undefined,
   ): Promise<ReleaseFacts> {
     const { filename, version, requiresPython } = file;
-    const { sha256, members } = await this.unpack(file);
-    const files = file.tags ? undefined : sdistFiles(members);
+    const collector = sdistCollector(recipe);
+    const { sha256, members } = await this.unpack(
+      file,
+      file.tags ? isWheelMetadata : collector.wants,
+    );
+    const { files, contents } = file.tags ? {} : collector.finish(members);
     const wheel = file.tags ? [...members.values()][0] : await this.wheelMetadata(all, files);
     const url = pypiUrl((recipe && spelledProject(recipe)) ?? project, filename);
     return {
@@ -148,14 +148,18 @@ export class PyPI implements DatasourceClient {
       url,
       sha256,
       fetch: pypiFetch(url, filename, file.sha256 !== undefined),
-      manifest: readPythonManifest({ wheel, files, requiresPython }),
+      manifest: {
+        ...readPythonManifest({ wheel, files, requiresPython, paths: contents?.paths }),
+        contents,
+      },
       page: this.pageOf(project, version),
     };
   }
 
-  private unpack(file: Distribution): Promise<{ sha256: string; members: Map<string, string> }> {
-    const wanted = (path: string, size: number) =>
-      file.tags ? /^[^/]+\.dist-info\/METADATA$/.test(path) : isNeededFromSdist(path, size);
+  private unpack(
+    file: Distribution,
+    wanted: (member: string, size: number) => boolean,
+  ): Promise<{ sha256: string; members: Map<string, string> }> {
     return withDownload(this.http, file, async ({ path, sha256 }) => ({
       sha256,
       members: await readTexts(path, file.filename, wanted),
@@ -182,8 +186,12 @@ export class PyPI implements DatasourceClient {
     }
     const wheel = referenceWheel(all);
     if (!wheel || readCoreMetadata("PKG-INFO", files?.get("PKG-INFO") ?? "").run) return undefined;
-    return [...(await this.unpack(wheel)).members.values()][0];
+    return [...(await this.unpack(wheel, isWheelMetadata)).members.values()][0];
   }
+}
+
+function isWheelMetadata(member: string): boolean {
+  return /^[^/]+\.dist-info\/METADATA$/.test(member);
 }
 
 interface FileChoice {

@@ -44,6 +44,7 @@ export function expandRequirements(
           extras: requirement.extras,
           certain: true,
           evidence: requirement.evidence,
+          ...requirement.traits,
         }),
       );
     }),

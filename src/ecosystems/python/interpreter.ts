@@ -5,6 +5,7 @@ export const PYTHON: Interpreter = {
   name: "python",
   title: "Python",
   prefix: "py-",
+  aliases: ["version_info"],
   installers: ["py-pip", "py-wheel"],
   versions: Range.between([3, 6], [3, 1000]),
 };

@@ -1,4 +1,3 @@
-import type { SourceFiles } from "../../model/evidence.ts";
 import type {
   Manifest,
   ManifestReader,
@@ -7,16 +6,20 @@ import type {
 } from "../../model/manifest.ts";
 import { code } from "../../model/report.ts";
 import type { Phase } from "../../model/requirement.ts";
+import type { Recipe } from "../../spack/recipe.ts";
 import { constraintOf } from "../../versioning/specifiers.ts";
 import { cargoReader } from "../native/cargo.ts";
 import { cmakeReader } from "../native/cmake.ts";
 import { mesonReader } from "../native/meson.ts";
-import { sourceFiles, withoutTopDirectory } from "../project-reader.ts";
+import { SourceCollector } from "../source-collector.ts";
 import { expandRequirements } from "./conditions.ts";
+import { withCythonLanguage } from "./cython.ts";
 import { isUntranslatable, pythonsWhere } from "./environment.ts";
 import { readExtensionBuild } from "./extensions.ts";
+import { withImportedRequirements } from "./imports.ts";
 import type { DeclaredRequirement, MetadataSources, PythonMetadata } from "./metadata.ts";
 import { isMetadataFile, readMetadata } from "./metadata.ts";
+import { buildScriptsOf, readSetupScripts, scriptGroupOf } from "./setup-scripts.ts";
 
 /** The readers for the build systems that Python's build back ends can run. */
 const BUILD_READERS = [cmakeReader, mesonReader, cargoReader];
@@ -30,14 +33,18 @@ export const pyprojectReader: ManifestReader = {
   needs: (path, size, directory) =>
     isMetadataFile(pathInside(directory, path) ?? path, size) ||
     BUILD_READERS.some((reader) => reader.needs(path, size, directory)),
-  read(all, directory) {
+  mayNeed: (path, directory) => scriptGroupOf(pathInside(directory, path) ?? ""),
+  read(all, directory, allPaths) {
     const files = new Map<string, string>();
     for (const [path, text] of all) {
       const inside = pathInside(directory, path);
       if (inside !== undefined) files.set(inside, text);
     }
     // Without any of these files the requirements are unknown, which is not the same as none.
-    return readPythonManifest(PROJECT_FILES.some((name) => files.has(name)) ? { files } : {});
+    if (!PROJECT_FILES.some((name) => files.has(name))) return readPythonManifest({});
+    const paths =
+      allPaths && new Set([...allPaths].flatMap((path) => pathInside(directory, path) ?? []));
+    return readPythonManifest({ files, paths, directory });
   },
 };
 
@@ -46,17 +53,18 @@ function pathInside(directory: string, path: string): string | undefined {
   return path.startsWith(`${directory}/`) ? path.slice(directory.length + 1) : undefined;
 }
 
-/** Whether to unpack a member of an archive that has a Python project at its top. */
-export function isNeededFromSdist(member: string, size: number): boolean {
-  return pyprojectReader.needs(withoutTopDirectory(member), size, ".");
+/** Collects from an archive that has a Python project at its top. */
+export function sdistCollector(recipe?: Recipe): SourceCollector {
+  return new SourceCollector([{ reader: pyprojectReader }], recipe);
 }
 
-export function sdistFiles(members: ReadonlyMap<string, string>): SourceFiles {
-  return sourceFiles(members, pyprojectReader.mainFiles);
-}
-
-export function readPythonManifest(sources: MetadataSources): Required<Manifest> {
-  const metadata = readMetadata(sources);
+export function readPythonManifest(
+  sources: MetadataSources & { paths?: ReadonlySet<string>; directory?: string },
+): Manifest & { metadata: PackageMetadata } {
+  const { files = new Map(), paths, directory = "." } = sources;
+  const scripts = readSetupScripts(files, paths);
+  const metadata = withImportedRequirements(readMetadata(sources), scripts, files);
+  const build = withCythonLanguage(readExtensionBuild(files, metadata), files);
   const { python, ...rest } = metadata;
   return {
     metadata: {
@@ -69,7 +77,8 @@ export function readPythonManifest(sources: MetadataSources): Required<Manifest>
       build: requirementList(metadata, "build"),
       caveats: caveatsOf(metadata),
     },
-    build: readExtensionBuild(sources.files ?? new Map(), metadata),
+    build,
+    scripts: sources.files && { directory, ...buildScriptsOf(scripts, build, files) },
   };
 }
 

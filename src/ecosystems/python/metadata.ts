@@ -1,5 +1,6 @@
 import type { DeclaredValue, Evidence, SourceFiles } from "../../model/evidence.ts";
 import { toSpdx } from "../../model/license.ts";
+import type { Requirement } from "../../model/requirement.ts";
 import { isDefined, unique } from "../../support/collections.ts";
 import { ParseError, tryParse } from "../../support/errors.ts";
 import { normalizeName } from "../../support/names.ts";
@@ -15,6 +16,8 @@ import { readSetupCfg } from "./setup-cfg.ts";
 import { readSetupPy, type SetupScript } from "./setup-py.ts";
 
 export interface DeclaredRequirement extends Pep508Requirement {
+  /** Set for one that respack concluded from the code. */
+  traits?: Partial<Pick<Requirement, "certain" | "inferred" | "isImported" | "isEssential">>;
   evidence: Evidence;
 }
 

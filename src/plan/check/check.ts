@@ -7,6 +7,7 @@ import { uniqueBy } from "../../support/collections.ts";
 import type { PlanContext } from "../context.ts";
 import { phasesOf } from "../context.ts";
 import { reportUnreadMetadata } from "../requirements/limitations.ts";
+import { reportMissingFiles } from "../source/paths.ts";
 import { meaningOf } from "../update/verify.ts";
 import { checkDownload } from "./download.ts";
 import { checkDropped, undeclared } from "./dropped.ts";
@@ -16,6 +17,7 @@ import {
   hasKeepComment,
   isNamedInKeepComment,
 } from "./finding.ts";
+import { checkPaths } from "./paths.ts";
 import { checkReferences } from "./references.ts";
 import { checkRequirements } from "./requirements.ts";
 
@@ -34,6 +36,7 @@ function findingsFor(
   const { version, release } = checked;
   const unread = new Report(recipe.name, version.text);
   if (release) reportUnreadMetadata(release.manifest, phasesOf(context.ecosystem, release), unread);
+  if (release) reportMissingFiles(release.manifest, undefined, unread);
   const differences = release
     ? [checkRequirements, checkDropped].flatMap((find) => find(recipe, checked, release, context))
     : [];
@@ -49,6 +52,7 @@ function findingsFor(
   const line = recipe.entryOf(version)?.directive.line;
   return [
     ...checkDownload(recipe, checked),
+    ...checkPaths(recipe, checked),
     ...differences.filter((finding) => !deliberate(finding)),
     ...uniqueBy(checkReferences(recipe, version, context), ({ message }) => message),
     // Unreadable or malformed upstream metadata is not an error in the recipe.

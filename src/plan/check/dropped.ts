@@ -82,7 +82,8 @@ function lastRequired(
   for (const last of older) {
     const bump = bumpToItself(recipe, version, last.release, context);
     const requirements = requirementsOf(bump, bump.after, variantsOf(recipe, bump), recipe);
-    const diff = groupByDependency(requirements, []).find(({ used }) => used.includes(name));
+    const declared = requirements.filter(({ isImported }) => !isImported);
+    const diff = groupByDependency(declared, []).find(({ used }) => used.includes(name));
     if (diff) return { last, diff };
   }
   return undefined;

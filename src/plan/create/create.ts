@@ -19,6 +19,7 @@ import { reportBuildRequirement } from "../requirements/build-changes.ts";
 import { canApply } from "../requirements/conditions.ts";
 import { reportUnreadMetadata } from "../requirements/limitations.ts";
 import { nameBuildRequirements } from "../requirements/naming.ts";
+import { reportMissingFiles } from "../source/paths.ts";
 import { hashCheck } from "../update/addition.ts";
 import { describeRequirement } from "../wording.ts";
 import { dependencyLinesOf } from "./dependency-lines.ts";
@@ -182,5 +183,6 @@ function reportNewest(
       reportBuildRequirement(report, "review", named, message);
     }
   }
+  reportMissingFiles(release.manifest, undefined, report);
   context.ecosystem.packages.template.review(release, report);
 }

@@ -47,12 +47,29 @@ export function reportNoRecipe(
   rank = 0,
 ): void {
   if (isInherited(ecosystem, requirement)) return;
+  if (requirement.isImported) {
+    reportUnknownImport(requirement, severity, report);
+    return;
+  }
   const needsReview = severity === "review" && !isForRarePlatform(requirement);
   const hint = catalog.hasBuiltin ? "" : " Spack's builtin repository is not among those searched.";
   const message = `Upstream requires ${describeRequirement(requirement)}, which no repository has a recipe for. It is left out.${hint}`;
   const wanted = needsReview ? wantedFor(ecosystem, requirement, rank) : undefined;
   const about = { dependency: requirement.project, evidence: [requirement.evidence], wanted };
   report.find(needsReview ? "review" : "note", "missing-dependency", message, about);
+}
+
+/** A module's name is only a guess at its project's, so no recipe is created for it. */
+function reportUnknownImport(
+  { project, certain, evidence }: SpackRequirement,
+  severity: Finding["severity"],
+  report: Report,
+): void {
+  const message = `Upstream's ${code(evidence.file)} has ${code(evidence.text)} without declaring it, and no repository has a recipe of that name.`;
+  report.find(certain ? severity : "note", "missing-dependency", message, {
+    dependency: project,
+    evidence: [evidence],
+  });
 }
 
 export function reportMissingVariants(

@@ -66,14 +66,18 @@ export function diffRequirements(recipe: Recipe, bump: BumpContext): Requirement
   const mayRemain = (old: SpackRequirement) =>
     isFromBuildFiles(old)
       ? !sameBuild || mentioned.includes(old.project)
-      : old.project === bump.ecosystem.interpreter.name ||
+      : old.isImported === true ||
+        old.project === bump.ecosystem.interpreter.name ||
         bump.after.metadata?.[old.phase].known !== "all";
   const isAbsent = (old: SpackRequirement) =>
     !after.some(
       (now) => now.project === old.project && now.phase === old.phase && now.kind === old.kind,
     );
-  return groupByDependency(before, [
-    ...after,
-    ...before.filter((old) => mayRemain(old) && isAbsent(old)),
-  ]);
+  // The merge writes only what changed, so an essential requirement is always treated as new.
+  const isRepeated = (old: SpackRequirement) =>
+    old.isEssential && after.some((now) => now.isEssential && sameRequirement(old, now));
+  return groupByDependency(
+    before.filter((old) => !isRepeated(old)),
+    [...after, ...before.filter((old) => mayRemain(old) && isAbsent(old))],
+  );
 }

@@ -1,3 +1,4 @@
+import { comparedFiles } from "../../model/manifest.ts";
 import type { Addition } from "../../model/plan.ts";
 import type { ReleaseFacts } from "../../model/release.ts";
 import { code } from "../../model/report.ts";
@@ -29,6 +30,7 @@ export function additionOf(recipe: Recipe, release: ReleaseFacts, bump: BumpCont
     checks: [
       hashCheck(release),
       ...comparisonChecks(bump),
+      ...sourceChecks(bump),
       `The edited recipe was read back: ${pinned}, and what it says of ${plural(gap.listed.length, "listed version")} is unchanged.`,
     ],
   };
@@ -56,4 +58,24 @@ function comparisonChecks({ before, after, phases, gap }: BumpContext): string[]
     );
   const names = phases.filter(isKnown).map((phase) => (phase === "run" ? "run-time" : phase));
   return names.length > 0 ? compared(`${names.toReversed().join(" and ")} requirements`) : [];
+}
+
+const MAX_NAMED = 4;
+
+function sourceChecks({ before, after }: BumpContext): string[] {
+  if (!before?.contents || !after.contents) return [];
+  const listed = (names: string[]) =>
+    inWords(
+      names.length > MAX_NAMED + 1
+        ? [...names.slice(0, MAX_NAMED).map(code), `${names.length - MAX_NAMED} more files`]
+        : names.map(code),
+    );
+  const [compared, unread] = [[...comparedFiles(after).keys()], after.scripts?.unread ?? []];
+  return [
+    compared.length > 0 &&
+      `The version numbers in ${listed(compared)} were compared with the previous ones.`,
+    unread.length > 0 && `The build also uses ${listed(unread)}, which could not be read.`,
+    !(before.contents.paths && after.contents.paths) &&
+      "The source has too many files to test the paths that the recipe uses.",
+  ].filter((check) => check !== false);
 }

@@ -13,6 +13,9 @@ import type { BumpContext, PlanContext } from "../context.ts";
 import { bumpContext } from "../context.ts";
 import { diffRequirements } from "../requirements/diff.ts";
 import { reportLimitations } from "../requirements/limitations.ts";
+import { reportMissingFiles, reportVanishedPaths } from "../source/paths.ts";
+import { reportVersionedResources } from "../source/resources.ts";
+import { reportChangedVersions } from "../source/safety-net.ts";
 import { cite } from "../wording.ts";
 import { additionOf } from "./addition.ts";
 import { compareBuilds } from "./builds.ts";
@@ -106,6 +109,10 @@ function addRelease(
   recipe = extendLockstep(recipe, diffs, bump);
   recipe = mergeDependencies(recipe, diffs, bump);
   verifyEdit(original, recipe, bump.gap, release);
+  reportChangedVersions(recipe, fullBump);
+  reportMissingFiles(fullBump.after, fullBump.before, report);
+  reportVanishedPaths(recipe, fullBump);
+  reportVersionedResources(recipe, fullBump);
   return recipe;
 }
 

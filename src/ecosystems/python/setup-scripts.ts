@@ -1,0 +1,136 @@
+import { posix } from "node:path";
+import type { SourceFiles } from "../../model/evidence.ts";
+import { lineOf } from "../../model/evidence.ts";
+import type { BuildDefinition, BuildScripts } from "../../model/manifest.ts";
+import { unique } from "../../support/collections.ts";
+import { tryParse } from "../../support/errors.ts";
+import type { ImportStatement, ScriptOutline } from "../../syntax/script.ts";
+import { outlineScript } from "../../syntax/script.ts";
+import { cmakeReader } from "../native/cmake.ts";
+import { mesonReader } from "../native/meson.ts";
+
+/** The scripts that build back ends run by default. */
+const ENTRY_SCRIPTS = ["setup.py", "hatch_build.py", "pdm_build.py"];
+const MAX_SCRIPTS = 50;
+const MAX_OPENED = 100;
+
+/** Directories whose files a plain build does not use. */
+export const NOT_BUILT =
+  /(^|\/)(\.\w[^/]*|tests?|testing|docs?|examples?|samples?|demos?|benchmarks?|ci|conda[^/]*)\//i;
+
+/** setup.py and the modules of the project that it imports or names. */
+export interface SetupScripts {
+  /** `always` says that the script runs whenever setup.py does. */
+  scripts: Map<string, ScriptOutline & { always: boolean }>;
+  unread: string[];
+  /** Every path in the project, if that is known. */
+  paths: ReadonlySet<string> | undefined;
+}
+
+/** The group for `ManifestReader.mayNeed` of a file that a setup script may import or compile. */
+export function scriptGroupOf(path: string): string | undefined {
+  if (NOT_BUILT.test(path)) return undefined;
+  if (path.endsWith(".pyx")) return "Cython";
+  const depth = path.split("/").length;
+  if (!path.endsWith(".py") || depth > 4) return undefined;
+  if (depth === 1) return "top";
+  if (/setup|build|tools|scripts|support|config/i.test(path)) return "helpers";
+  return /(__init__|version\w*|about\w*)\.py$/.test(path)
+    ? "packages"
+    : depth === 2
+      ? "others"
+      : undefined;
+}
+
+export function readSetupScripts(
+  files: SourceFiles,
+  paths: ReadonlySet<string> | undefined,
+): SetupScripts {
+  const result: SetupScripts = { scripts: new Map(), unread: [], paths };
+  const exists = (path: string) => files.has(path) || paths?.has(path) === true;
+  const queue = ENTRY_SCRIPTS.filter(exists).map((path) => ({ path, always: path === "setup.py" }));
+  const seen = new Set<string>();
+  for (const { path, always } of queue) {
+    if (seen.has(path)) continue;
+    seen.add(path);
+    const text = result.scripts.size < MAX_SCRIPTS ? files.get(path) : undefined;
+    const outline = text === undefined ? undefined : tryParse(() => outlineScript(text));
+    if (!outline) {
+      result.unread.push(path);
+      continue;
+    }
+    result.scripts.set(path, { ...outline, always });
+    // A package's own modules are its run-time code, and following them would read all of it.
+    if (path.endsWith("__init__.py") && scriptGroupOf(path) !== "helpers") continue;
+    const used = [
+      ...outline.imports.flatMap((statement) =>
+        moduleFiles(path, statement).map((file) => ({
+          path: file,
+          always: always && statement.isUnconditional,
+        })),
+      ),
+      ...outline.literals
+        .filter((name) => name.endsWith(".py"))
+        .map((name) => ({ path: posix.normalize(name), always: false })),
+    ];
+    for (const script of used)
+      if (exists(script.path) && !NOT_BUILT.test(script.path)) queue.push(script);
+  }
+  return result;
+}
+
+/** The files that an import statement in `importer` may load. */
+function moduleFiles(importer: string, { module, names }: ImportStatement): string[] {
+  const dots = module.length - module.replace(/^\.+/, "").length;
+  const own = posix.dirname(importer);
+  const roots = dots > 0 ? [posix.join(own, "../".repeat(dots - 1))] : unique([".", own, "src"]);
+  const stem = module.slice(dots).replaceAll(".", "/");
+  return roots
+    .flatMap((root) => ["", ...names].map((name) => posix.join(root, stem, name)))
+    .flatMap((path) => [`${path}.py`, posix.join(path, "__init__.py")]);
+}
+
+/** Classifiers and markers name versions of Python, but they are metadata and not tests. */
+const METADATA_TEXT =
+  /Programming Language ::[^"'\n]*|\bpython_(full_)?version\s*[<>=!~]+\s*\\?["'][\d.*]+\\?["']/g;
+/** The tables of pyproject.toml that configure a compiled build. */
+const BUILD_TABLE = /^\s*\[+tool\.(scikit-build|meson-python|py-build-cmake)\b/;
+
+export function buildScriptsOf(
+  { scripts, unread, paths }: SetupScripts,
+  { systems }: BuildDefinition,
+  all: SourceFiles,
+): Omit<BuildScripts, "directory"> {
+  const files = new Map(
+    [...scripts].map(([path, { code }]) => [path, code.replace(METADATA_TEXT, "")]),
+  );
+  // The versions in a Cargo.toml are those of crates, which Spack does not provide.
+  const readers = Object.entries({ cmake: cmakeReader, meson: mesonReader }).filter(([name]) =>
+    systems.includes(name),
+  );
+  const isBundled = (path: string) =>
+    /(^|\/)(subprojects|third.?party|3rd.?party|vendor\w*|extern(als?)?)\//i.test(path);
+  for (const [path, text] of all) {
+    const isBuildFile = readers.some(([, { needs }]) => needs(path, text.length, "."));
+    if (isBuildFile && !NOT_BUILT.test(path) && !isBundled(path)) files.set(path, text);
+  }
+  let inBuildTable = false;
+  const tables = (all.get("pyproject.toml") ?? "").split("\n").map((line) => {
+    if (/^\s*\[+[a-z]/.test(line)) inBuildTable = BUILD_TABLE.test(line);
+    return inBuildTable ? line : "";
+  });
+  if (tables.some(Boolean)) files.set("pyproject.toml", tables.join("\n"));
+
+  const { opens = [], code = "" } = scripts.get("setup.py") ?? {};
+  // A path that is named a second time may be written, or tested for, before it is read.
+  const isAbsent = (path: string) =>
+    paths !== undefined &&
+    !/^(\/|\.\.)/.test(path) &&
+    !paths.has(posix.normalize(path)) &&
+    code.split(posix.basename(path), 3).length === 2;
+  const missing = opens
+    .slice(0, MAX_OPENED)
+    .filter(({ path }) => isAbsent(path))
+    .map(({ path, line }) => ({ value: path, evidence: lineOf("setup.py", all, line) }));
+  return { files, unread, missing };
+}

@@ -1,0 +1,192 @@
+import type { Evidence } from "../../model/evidence.ts";
+import type { Point } from "../../model/range.ts";
+import { groupBy, unique } from "../../support/collections.ts";
+
+/** A version number on a line of a build file, and what it is the version of. */
+export interface Mention {
+  /** The name of one of the given subjects. */
+  subject: string;
+  version: Point;
+  /** Whether it is the lowest, the highest or the only version that is accepted, if the line shows that. */
+  bound: "floor" | "cap" | "pin" | undefined;
+  /** Whether the line states a requirement, and is not a test for an optional feature. */
+  isEnforced: boolean;
+  /** The line without its numbers and spaces, by which an edited line is recognised. */
+  shape: string;
+  evidence: Evidence;
+}
+
+/** Maps each spelling, in lower case and without separators, to the name of what it spells. */
+export type Subjects = ReadonlyMap<string, string>;
+
+/** A longer line is data, and is not searched. */
+const MAX_LINE_LENGTH = 500;
+/** How many lines away a condition's subject or its error may stand. */
+const NEARBY = 3;
+
+const DOTTED = /(?<![\w.-])v?(\d+(?:\.\d+)+)/g;
+const TUPLE = /[([]\s*(\d+(?:\s*,\s*\d+){1,3})\s*[)\]]/g;
+const SINGLE =
+  /(?<=(?:[<>=]|VERSION_\w+|\(\s*\w+)\s*["'(]{0,2}\s*)(?<![\w.])(\d{1,3})(?![\w.]|\s*,\s*\d)/g;
+const REQUIREMENT =
+  /(?:^|["'])\s*([a-z][\w.-]*)(?:\[[\w, -]*\])?\s*((?:(?:[<>=!~]=|[<>])\s*\d[\w.*+]*\s*,?\s*)+)/gi;
+const COMPARISON = /[<>]|[=!]=|VERSION_(LESS|GREATER|EQUAL)/;
+const LOOKUP = /\b(find_package|find_dependency|dependency|pkg_check_modules|PKG_CHECK_MODULES)\b/i;
+const FAILS = /\b(raise|assert|exit|error|fatal_error|send_error|fail|abort)\b/i;
+
+/** A file's lines without their `#` comments. */
+export function codeLines(text: string): string[] {
+  return text
+    .split(/\r?\n/)
+    .map((line) =>
+      line.length > MAX_LINE_LENGTH
+        ? ""
+        : line.replace(/("[^"]*"|'[^']*')|#.*/g, (_, quoted = "") => quoted),
+    );
+}
+
+/** Finds the version numbers that a file gives for any of the subjects. It knows no build system's grammar. */
+export function mentionsIn(file: string, text: string, subjects: Subjects): Mention[] {
+  const lines = codeLines(text);
+  const usesOf = lazyIndex(lines);
+  return lines.flatMap((line, i): Mention[] => {
+    if (!/\d/.test(line)) return [];
+    const common = {
+      shape: line.replace(/\d+(\s*[.,]\s*\d+)*\w*|\s/g, ""),
+      evidence: { file, line: i + 1, text: line.trim().slice(0, 200) },
+    };
+    const requirements = [...line.matchAll(REQUIREMENT)].filter(
+      ([, name = ""]) => !/version/i.test(name),
+    );
+    if (requirements.length > 0)
+      return requirements.flatMap(([, name = "", bounds = ""]) => {
+        const subject = subjects.get(spelling(name));
+        return subject
+          ? boundsIn(bounds).map((bound) => ({ ...common, ...bound, subject, isEnforced: true }))
+          : [];
+      });
+    const constant =
+      /^\s*(?:set\s*\(\s*(\w+)\s|["']?([\w.]+)["']?\s*[:=](?!=))/i.exec(line)?.slice(1).join("") ??
+      "";
+    const limit = limitOf(constant);
+    const isComparison = COMPARISON.test(line);
+    const fails = isComparison && FAILS.test(lines.slice(i, i + NEARBY + 1).join(" "));
+    const nearby = () => {
+      if (limit)
+        return usesOf(constant)
+          .map((at) => subjectNear(lines, at, subjects))
+          .find(Boolean);
+      return isComparison && /ver/i.test(line) ? subjectNear(lines, i, subjects) : undefined;
+    };
+    return numbersIn(line).flatMap(({ version, index }) => {
+      const subject =
+        subjectsIn(line.slice(0, index), subjects).at(-1) ??
+        subjectsIn(line, subjects)[0] ??
+        nearby();
+      const bound =
+        limit ??
+        boundBefore(line.slice(0, index), fails && !/\b(not|assert)\b/i.test(line)) ??
+        (LOOKUP.test(line) ? "floor" : undefined);
+      const isEnforced = limit !== undefined || fails || LOOKUP.test(line);
+      return subject ? { ...common, subject, version, bound, isEnforced } : [];
+    });
+  });
+}
+
+export function spelling(name: string): string {
+  return name.toLowerCase().replace(/[^a-z\d+]/g, "");
+}
+
+const toPoint = (text: string): Point => text.split(/\s*[.,]\s*/).map(Number);
+
+function numbersIn(line: string): { version: Point; index: number }[] {
+  // Tuples and lone numbers are versions only on a line that speaks of one.
+  const patterns =
+    /ver|major|min|max|req/i.test(line) || LOOKUP.test(line) ? [DOTTED, TUPLE, SINGLE] : [DOTTED];
+  return patterns.flatMap((pattern) =>
+    [...line.matchAll(pattern)].map(({ 1: text = "", index }) => ({
+      version: toPoint(text),
+      index,
+    })),
+  );
+}
+
+function boundsIn(text: string): Pick<Mention, "version" | "bound">[] {
+  return [...text.matchAll(/([<>=!~]+)\s*(\d+(?:\.\d+)*)/g)].map(
+    ([, operator = "", version = ""]) => ({
+      version: toPoint(version),
+      bound: operator.startsWith("<")
+        ? "cap"
+        : operator.startsWith(">")
+          ? "floor"
+          : operator === "!="
+            ? undefined
+            : "pin",
+    }),
+  );
+}
+
+/** The bound that the name of a constant announces, as in `PROJ_MIN_VERSION`. */
+function limitOf(constant: string): Mention["bound"] {
+  const words = wordsOf(constant);
+  if (words.some((word) => /^(max|maximum|newest|latest)$/.test(word))) return "cap";
+  return words.some((word) => /^(min|minimum|minver|oldest|required|req|needed)$/.test(word))
+    ? "floor"
+    : undefined;
+}
+
+/** `rejects` says that the comparison picks out the versions that fail, and not those that are accepted. */
+function boundBefore(text: string, rejects: boolean): Mention["bound"] {
+  const operator = text.match(/[<>]|[=!]=|VERSION_(LESS|GREATER|EQUAL)/g)?.at(-1) ?? "";
+  if (!/[<>]|LESS|GREATER/.test(operator)) return undefined;
+  return />|GREATER/.test(operator) === rejects ? "cap" : "floor";
+}
+
+function wordsOf(text: string): string[] {
+  return (
+    text
+      .replace(/([a-z]{2})([A-Z][a-z])/g, "$1 $2")
+      .toLowerCase()
+      .match(/[a-z][a-z\d+]*/g) ?? []
+  );
+}
+
+/** The subjects that a text names, in order. A name may span up to three words, as `netcdf_c` does. */
+function subjectsIn(text: string, subjects: Subjects): string[] {
+  const words = wordsOf(text);
+  return words.flatMap((word, i) => {
+    const spellings = [3, 2, 1].map((length) => words.slice(i, i + length).join(""));
+    // `Python3` and `Qt6` carry their major version.
+    return (
+      [...spellings, word.replace(/\d$/, "")].map((name) => subjects.get(name)).find(Boolean) ?? []
+    );
+  });
+}
+
+/** The subject on the nearest line, looking up for an enclosing test and then down for an error message. */
+function subjectNear(lines: readonly string[], at: number, subjects: Subjects): string | undefined {
+  const distances = Array.from({ length: NEARBY }, (_, i) => i + 1);
+  const above = distances
+    .map((distance) => lines[at - distance] ?? "")
+    .filter((line) => /^\s*(el(se)?)?if\b/i.test(line));
+  const below = distances.map((distance) => lines[at + distance] ?? "");
+  const message = FAILS.test(below.join(" ")) ? below : [];
+  return [lines[at] ?? "", ...above, ...message].flatMap((line) => subjectsIn(line, subjects))[0];
+}
+
+/** Returns a function that gives the first few lines on which an identifier stands. */
+function lazyIndex(lines: readonly string[]): (identifier: string) => number[] {
+  let index: Map<string, { at: number }[]> | undefined;
+  return (identifier) => {
+    index ??= groupBy(
+      lines.flatMap((line, at) => unique(line.match(/\w+/g) ?? []).map((word) => ({ word, at }))),
+      ({ word }) => word,
+    );
+    return (
+      index
+        .get(identifier)
+        ?.slice(0, 10)
+        .map(({ at }) => at) ?? []
+    );
+  };
+}

@@ -1,0 +1,230 @@
+import type { Manifest } from "../../model/manifest.ts";
+import { comparedFiles } from "../../model/manifest.ts";
+import type { Point } from "../../model/range.ts";
+import { afterPrefix, comparePoints, nextRelease, Range, samePoint } from "../../model/range.ts";
+import { code } from "../../model/report.ts";
+import { releasesOf } from "../../model/spack-ranges.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { parseSpec } from "../../spack/spec.ts";
+import { trimZeros } from "../../spack/version.ts";
+import { includes } from "../../spack/version-list.ts";
+import { groupBy, sameSet, uniqueBy } from "../../support/collections.ts";
+import { tryParse } from "../../support/errors.ts";
+import type { BumpContext } from "../context.ts";
+import { LANGUAGES } from "../merge/placement.ts";
+import { overlappingLines } from "../requirements/availability.ts";
+import { recipeNameOf } from "../requirements/naming.ts";
+import type { Mention, Subjects } from "./mentions.ts";
+import { mentionsIn, spelling } from "./mentions.ts";
+import { reportRaisedStandards } from "./standards.ts";
+
+/** How build files spell the compilers, by Spack's names. */
+const COMPILERS = {
+  gcc: ["gcc", "gnu", "g++", "gfortran"],
+  clang: ["clang"],
+  "apple-clang": ["appleclang"],
+  msvc: ["msvc"],
+  oneapi: ["icx", "intelllvm"],
+  intel: ["icc", "ifort"],
+  nvhpc: ["nvhpc"],
+};
+/** The subject of a compiler check that does not say which compiler it is for. */
+const ANY_COMPILER = "compiler";
+const MAX_CITED = 3;
+
+/**
+ * The safety net: reports version numbers that changed in the build's files, beside the name of a
+ * dependency or a compiler, and that the edited recipe does not account for.
+ */
+export function reportChangedVersions(recipe: Recipe, bump: BumpContext): void {
+  const { before, after, gap, report } = bump;
+  if (!before) return;
+  const subjects = subjectsOf(recipe, bump);
+  const mentionsOf = (manifest: Manifest) =>
+    [...comparedFiles(manifest)].flatMap(([file, text]) => mentionsIn(file, text, subjects));
+  const earlier = groupBy(mentionsOf(before), ({ subject }) => subject);
+  for (const [subject, mentions] of groupBy(mentionsOf(after), ({ subject }) => subject)) {
+    const changes = changesIn(earlier.get(subject) ?? [], mentions).filter(
+      (change) => !isAccountedFor(recipe, change, bump),
+    );
+    const cited = uniqueBy(changes, ({ now }) => now.evidence).slice(0, MAX_CITED);
+    if (cited.length === 0) continue;
+    const sentences = cited.map(
+      ({ now, old }) =>
+        `${code(now.evidence.file)} now has ${code(now.evidence.text)}${old ? `, where ${gap.base} had ${code(old.evidence.text)}` : ""}.`,
+    );
+    const isCompiler = subject === ANY_COMPILER || Object.hasOwn(COMPILERS, subject);
+    const advice = isCompiler
+      ? "Check whether the recipe needs a `conflicts` for the compiler."
+      : `Check the recipe's versions of ${code(subject)}.`;
+    const matters =
+      subject !== "msvc" && changes.some((change) => excludesListedVersion(change.now, bump));
+    report.find(
+      matters ? "review" : "note",
+      "build-file-changed",
+      `${sentences.join(" ")} ${advice}`,
+      {
+        dependency: isCompiler ? undefined : subject,
+        evidence: cited.flatMap(({ now, old }) => [...(old ? [old.evidence] : []), now.evidence]),
+      },
+    );
+  }
+  reportRaisedStandards(recipe, bump);
+}
+
+function subjectsOf(recipe: Recipe, { gap, ecosystem }: BumpContext): Subjects {
+  const { interpreter } = ecosystem;
+  const lines = [
+    ...recipe.dependencies.filter(({ types }) => !sameSet(types, ["test"])),
+    ...recipe.unreadDependencies,
+  ];
+  const names = lines.flatMap(({ name, when }) =>
+    name && when.admits(gap.version) && !LANGUAGES.includes(name) ? name : [],
+  );
+  const bare = (name: string) =>
+    name.startsWith(interpreter.prefix) ? name.slice(interpreter.prefix.length) : name;
+  const variations = (name: string) => [
+    `lib${name}`,
+    name.replace(/^lib(?=.{3})/, ""),
+    name.replace(/-(c|cxx|api|ng)$/, ""),
+  ];
+  const entries = (name: string, spellings: readonly string[]) =>
+    spellings.map((text) => [spelling(text), name] as const);
+  const usesInterpreter =
+    names.includes(interpreter.name) || ecosystem.inherited(recipe).has(interpreter.name);
+  // Later entries win, so an exact name goes before another recipe's variation.
+  return new Map([
+    ...entries(ANY_COMPILER, [
+      "compilerversion",
+      "ccversion",
+      "cppversion",
+      "cxxversion",
+      "fcversion",
+    ]),
+    ...Object.entries(COMPILERS).flatMap(([name, spellings]) => entries(name, spellings)),
+    ...names.flatMap((name) => entries(name, variations(bare(name)))),
+    ...names.flatMap((name) => entries(name, [bare(name)])),
+    ...(usesInterpreter
+      ? entries(interpreter.name, [interpreter.name, ...interpreter.aliases])
+      : []),
+  ]);
+}
+
+interface VersionChange {
+  now: Mention;
+  /** The line that it replaces. */
+  old?: Mention;
+}
+
+/** A number is a change if it replaces one on the same line, or if it is new and is enforced. Code that only moved is none. */
+function changesIn(before: readonly Mention[], after: readonly Mention[]): VersionChange[] {
+  const lineKey = ({ evidence, shape, version }: Mention) =>
+    `${evidence.file} ${shape} ${trimZeros(version)}`;
+  const boundKey = ({ bound, version }: Mention) => `${bound} ${trimZeros(version)}`;
+  const [oldLines, newLines] = [new Set(before.map(lineKey)), new Set(after.map(lineKey))];
+  const oldBounds = new Set(before.filter(({ isEnforced }) => isEnforced).map(boundKey));
+  const removed = before.filter((mention) => !newLines.has(lineKey(mention)));
+  const byShape = groupBy(
+    removed,
+    ({ evidence, shape, bound }) => `${evidence.file} ${shape} ${bound}`,
+  );
+  const byBound = groupBy(
+    removed.filter(({ isEnforced }) => isEnforced),
+    ({ evidence, bound }) => `${evidence.file} ${bound}`,
+  );
+  return after.flatMap((now) => {
+    if (oldLines.has(lineKey(now))) return [];
+    const edited = byShape.get(`${now.evidence.file} ${now.shape} ${now.bound}`)?.[0];
+    if (edited) return { now, old: edited };
+    return now.isEnforced && !oldBounds.has(boundKey(now))
+      ? { now, old: byBound.get(`${now.evidence.file} ${now.bound}`)?.[0] }
+      : [];
+  });
+}
+
+/** Whether the metadata states the same number, which the merge has handled, or the recipe already meets it. */
+function isAccountedFor(recipe: Recipe, { now, old }: VersionChange, bump: BumpContext): boolean {
+  const { subject, version, bound } = now;
+  if (declaredRanges(recipe, subject, bump).some((range) => hasEdgeAt(range, version))) return true;
+  const ranges = admittedRanges(recipe, subject, bump);
+  if (bound === "pin") return ranges.some((range) => range.has(version));
+  if (bound !== "cap")
+    return ranges.every(
+      (range) => comparePoints(range.floor, version) >= 0 || (!bound && hasEdgeAt(range, version)),
+    );
+  return ranges.every((range) => {
+    // A cap that the recipe left out stays left out, unless upstream lowers it.
+    if (!range.hasCap) return old !== undefined && comparePoints(version, old.version) > 0;
+    if (old && capsAt(range, old.version) && !capsAt(range, version)) return false;
+    return comparePoints(range.cap, afterPrefix(version)) <= 0;
+  });
+}
+
+/** A limit may be written as the last version that is accepted, or as the first that is not. */
+function capsAt({ cap }: Range, version: Point): boolean {
+  return samePoint(cap, version) || samePoint(cap, afterPrefix(version));
+}
+
+function hasEdgeAt(range: Range, version: Point): boolean {
+  const edges = range.intervals.flatMap(({ low, high }) => [low, high]);
+  return [version, afterPrefix(version), nextRelease(version)].some((point) =>
+    edges.some((edge) => samePoint(edge, point)),
+  );
+}
+
+function declaredRanges(recipe: Recipe, subject: string, bump: BumpContext): Range[] {
+  const { metadata } = bump.after;
+  if (!metadata) return [];
+  if (subject === bump.ecosystem.interpreter.name)
+    return metadata.interpreter ? [metadata.interpreter.constraint.range] : [];
+  return [...metadata.build.declared, ...metadata.run.declared]
+    .filter(
+      ({ project, constraint }) =>
+        constraint.text && recipeNameOf(bump, project, recipe).used.includes(subject),
+    )
+    .map(({ constraint }) => constraint.range);
+}
+
+/** What the recipe admits of a subject at the new version: one range for each condition under which it depends on it. */
+function admittedRanges(
+  recipe: Recipe,
+  subject: string,
+  { gap: { version }, ecosystem: { versioning } }: BumpContext,
+): Range[] {
+  const refused = recipe.entries("conflicts").flatMap(({ value, when }) => {
+    const spec = tryParse(() => parseSpec(value));
+    if (!spec || !when.admits(version) || !(spec.name || includes(spec.versions, version)))
+      return [];
+    const [node, ...others] = [
+      ...(spec.name ? [spec] : []),
+      ...[...spec.edges, ...when.edges].map((edge) => edge.node),
+    ];
+    const isPlain = others.length + spec.settings.length + when.settings.length === 0;
+    return isPlain && node?.name === subject && node.settings.length === 0
+      ? releasesOf(versioning, node.versions)
+      : [];
+  });
+  const allowed = Range.union(refused).not();
+  const lines = recipe.dependencies.filter(
+    ({ name, when }) => name === subject && when.admits(version),
+  );
+  const ranges = lines.map((line) =>
+    Range.intersection([
+      allowed,
+      ...overlappingLines(recipe, line, version).map(({ spec }) =>
+        releasesOf(versioning, spec.versions),
+      ),
+    ]),
+  );
+  return ranges.length > 0 ? ranges : [allowed];
+}
+
+/** A floor below every version that Spack has cannot change what is built. */
+function excludesListedVersion(
+  { subject, bound, version }: Mention,
+  { catalog }: BumpContext,
+): boolean {
+  const dependency = Object.hasOwn(COMPILERS, subject) ? undefined : catalog.recipe(subject);
+  if (bound !== "floor" || !dependency?.complete || dependency.releases.length === 0) return true;
+  return dependency.releases.some(({ numbers }) => comparePoints(numbers, version) < 0);
+}
