@@ -78,7 +78,7 @@ export function decideMerge(
     ...diff,
     forgotten,
     // A build tool may come with the base class, so its lack of a line is no omission.
-    keepsOmissions: isBump && !diff.after.some(isFromBuildFiles),
+    keepsOmissions: isBump && !diff.after.some((one) => isFromBuildFiles(one) || one.isEssential),
     inherited,
     gap,
     interpreter: ecosystem.interpreter,

@@ -54,6 +54,10 @@ export function reportNoRecipe(
   rank = 0,
 ): void {
   if (isInherited(ecosystem, requirement)) return;
+  if (requirement.isImported) {
+    reportUnknownImport(requirement, weight, report);
+    return;
+  }
   const needsReview = weight === "review" && !isForRarePlatform(requirement);
   const hint = catalog.hasBuiltin ? "" : " Spack's builtin repository is not among those searched.";
   const message = `Upstream requires ${describeRequirement(requirement)}, which no repository has a recipe for. It is left out.${hint}`;
@@ -62,6 +66,20 @@ export function reportNoRecipe(
   report.find(needsReview ? "review" : "note", "missing-dependency", message, {
     ...about,
     ...markOf(weight),
+  });
+}
+
+/** A module's name is only a guess at its project's, so no recipe is created for it. */
+function reportUnknownImport(
+  { project, certain, evidence }: SpackRequirement,
+  weight: Weight,
+  report: Report,
+): void {
+  const message = `Upstream's ${code(evidence.file)} has ${code(evidence.text)} without declaring it, and no repository has a recipe of that name.`;
+  report.find(certain && weight === "review" ? weight : "note", "missing-dependency", message, {
+    ...markOf(weight),
+    dependency: project,
+    evidence: [evidence],
   });
 }
 

@@ -67,15 +67,19 @@ export function diffRequirements(recipe: Recipe, bump: BumpContext): Requirement
   const mayRemain = (old: SpackRequirement) =>
     isFromBuildFiles(old)
       ? !sameBuild || mentioned.includes(old.project)
-      : old.project === bump.ecosystem.interpreter.name ||
+      : old.isImported === true ||
+        old.project === bump.ecosystem.interpreter.name ||
         bump.after.metadata?.[old.phase].known !== "all";
   const isAbsent = (old: SpackRequirement) =>
     !after.some(
       (now) => now.project === old.project && now.phase === old.phase && now.kind === old.kind,
     );
+  // The merge writes only what changed, so an essential requirement is always treated as new.
+  const isRepeated = (old: SpackRequirement) =>
+    old.isEssential && after.some((now) => now.isEssential && sameRequirement(old, now));
   const cap = trackedCap(recipe, bump);
   return groupByDependency(
-    [...before, ...cap.before],
+    [...before.filter((old) => !isRepeated(old)), ...cap.before],
     [...after, ...before.filter((old) => mayRemain(old) && isAbsent(old)), ...cap.after],
   );
 }
