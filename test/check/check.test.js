@@ -255,6 +255,18 @@ describe("no alarm is raised for", () => {
     ["a much higher floor", on("py-bar@3:", "@2:"), ["bar>=2"], ["note tight"]],
     ["a pin written as its series", on("py-bar@1.2"), ["bar==1.2"], []],
     ["the bindings of a native recipe", 'depends_on("tool+python")', ["tool"], []],
+    [
+      "a line that is commented out",
+      `# ${on("py-bar")}\n${on("py-baz")}`,
+      ["bar"],
+      ["note missing"],
+    ],
+    [
+      "a requirement with no recipe that a comment names",
+      `# Fresh is not packaged\n${on("py-baz")}`,
+      ["fresh"],
+      ["note missing-dependency"],
+    ],
     ["a gap on Windows", "", ['bar; os_name == "nt"'], ["note missing"]],
     [
       "a line that cannot be read",
@@ -290,7 +302,7 @@ describe("a cap that the recipe leaves out", () => {
     ["unreached", on("py-bar@1:"), "bar>=2,<20", "py-bar@2:", ["note loose"]],
     ["waived", `# Ignore the cap\n${on("py-bar@1:")}`, "bar>=2,<3", "py-bar@2:", ["note loose"]],
     ["reached", on("py-bar@1:"), "bar>=2,<3", "py-bar@2", []],
-    ["part of a pin", on("py-bar@1:"), "bar==9.0", "py-bar@9.0", []],
+    ["part of a pin", on("py-bar@1:"), "bar==9.0", "py-bar@=9.0", []],
   ])("and a floor to fix, when the cap is %s", async (_, body, requirement, spec, left) => {
     const made = await listed(body, twice([requirement]));
     expect((await made.check()).reasons).toEqual(["review loose"]);
@@ -325,6 +337,21 @@ test.each([
     reasons: ["note tight"],
     files: [],
   });
+});
+
+test.each([
+  ["py-bar@2:", "note dropped", 0],
+  ["py-bar@1:", "review dropped", 1],
+])("%s, written after upstream dropped bar>=1, is a %s", async (spec, reason, files) => {
+  const body = `${on(spec, "@2:")}\n${on("py-bar@1:")}`;
+  const fixed = await (await listed(body, { "1.0": ["bar>=1"], "2.0": [] })).check("--fix");
+  expect([fixed.reasons, fixed.files.length]).toEqual([[reason], files]);
+});
+
+test("a comment does not excuse a dependency that has lines for other versions", async () => {
+  const body = `# bar is needed\n${on("py-bar", "@:1")}`;
+  const made = await listed(body, { "1.0": ["bar"], "2.0": ["bar"] });
+  expect((await made.check()).reasons).toEqual(["review missing"]);
 });
 
 describe("a deliberate difference stays quiet", () => {

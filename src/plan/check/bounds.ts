@@ -2,7 +2,7 @@ import type { Recipe } from "../../spack/recipe.ts";
 import type { BumpContext } from "../context.ts";
 import { deadEndsOf } from "../requirements/remaining-versions.ts";
 import type { DependencyCheck } from "./dependency-check.ts";
-import type { CheckFinding } from "./finding.ts";
+import { asNote, type CheckFinding } from "./finding.ts";
 import { tooStrict } from "./too-strict.ts";
 
 /**
@@ -12,9 +12,7 @@ import { tooStrict } from "./too-strict.ts";
 export function tooStrictBounds(check: DependencyCheck): CheckFinding[] {
   return check.bounds
     .flatMap((bound) => tooStrict(check, bound))
-    .map((finding) =>
-      finding.reason === "stale" ? finding : { ...finding, severity: "note", fix: undefined },
-    );
+    .map((finding) => (finding.reason === "stale" ? finding : asNote(finding)));
 }
 
 /**

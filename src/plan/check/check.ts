@@ -75,8 +75,8 @@ export function needsHistory(
 }
 
 /** Identifies a finding, even after other edits have moved or reworded its line. */
-const keyOf = ({ reason, dependency, evidence, message }: CheckFinding) =>
-  JSON.stringify([reason, dependency, evidence.length > 0 ? evidence : message]);
+const keyOf = ({ severity, reason, dependency, evidence, message }: CheckFinding) =>
+  JSON.stringify([severity, reason, dependency, evidence.length > 0 ? evidence : message]);
 
 /** Checks listed versions against upstream. With `fix`, it also fixes what it can. */
 export function planRecipeCheck(

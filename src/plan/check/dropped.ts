@@ -6,6 +6,7 @@ import type { PlanContext } from "../context.ts";
 import { phasesOf } from "../context.ts";
 import { decideMerge } from "../merge/decide.ts";
 import { applyDecisions } from "../merge/edits.ts";
+import type { RecipeLine } from "../merge/lines.ts";
 import type { RequirementDiff } from "../requirements/diff.ts";
 import { groupByDependency, variantsOf } from "../requirements/diff.ts";
 import { recipeNameOf, requirementsOf } from "../requirements/naming.ts";
@@ -115,7 +116,13 @@ function droppedFindings(
     .find(({ interpreter }) => !interpreter.and(bump.supported).empty)?.dependency.directive;
   if (!directive) return [];
 
-  const hasOwnRule = decisions.some(({ overridden }) => overridden.length > 0);
+  // A line with a new bound, written after upstream dropped it, constrains an indirect dependency.
+  const isWrittenSince = ({ dependency: { when }, range }: RecipeLine) =>
+    !when.admits(last.version) &&
+    !diff.before.some((requirement) => requirement.range.within(range));
+  const hasOwnRule = decisions.some(
+    ({ overridden, close }) => overridden.length > 0 || close.some(isWrittenSince),
+  );
   const evidence = diff.before.slice(0, 1).map((requirement) => requirement.evidence);
   const fix: CheckFinding["fix"] = (report) => {
     const also = olderVersionsWithout(recipe, checked, dependency);

@@ -29,6 +29,10 @@ export interface CheckFinding
   fix?: (report: Report) => { recipe: Recipe; also?: Version[] };
 }
 
+export function asNote(finding: CheckFinding): CheckFinding {
+  return { ...finding, severity: "note", fix: undefined };
+}
+
 /** The comments on a statement's own lines and directly above it. */
 function commentsAt(source: string, { start, end }: Span): string {
   let top = lineStart(source, start);

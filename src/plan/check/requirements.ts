@@ -13,9 +13,10 @@ import { requirementsOf } from "../requirements/naming.ts";
 import { cite } from "../wording.ts";
 import { checkDeadEnds, tooStrictBounds } from "./bounds.ts";
 import { bumpToItself, type DependencyCheck } from "./dependency-check.ts";
-import type { CheckedVersion, CheckFinding } from "./finding.ts";
+import { asNote, type CheckedVersion, type CheckFinding } from "./finding.ts";
 import { tooLoose } from "./too-loose.ts";
 import { tooStrict } from "./too-strict.ts";
+import { isLeftOutKnowingly } from "./waivers.ts";
 
 /** Finds where the recipe requires less or more of a dependency than upstream does. */
 export function checkRequirements(
@@ -42,9 +43,10 @@ export function checkRequirements(
 
   const findings = diffs.flatMap((diff): CheckFinding[] => {
     const { name } = diff;
+    const isKnownGap = isLeftOutKnowingly(recipe, diff, bump);
     for (const requirement of diff.after) {
       if (name) reportMissingVariants(requirement, name, "note", report);
-      else reportNoRecipe(requirement, "review", bump);
+      else reportNoRecipe(requirement, isKnownGap ? "note" : "review", bump);
     }
     const unread = recipe.unreadDependencies.find(
       (line) => line.name === name && line.when.admits(version),
@@ -102,7 +104,7 @@ export function checkRequirements(
       ({ message }) => message,
     );
     return [
-      ...loose,
+      ...(isKnownGap ? loose.map(asNote) : loose),
       ...lines.flatMap((line) => tooStrict(check, line)),
       ...tooStrictBounds(check),
     ];

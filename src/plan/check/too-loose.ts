@@ -19,7 +19,7 @@ import { describeCycle } from "../requirements/new-edges.ts";
 import { describeRequirement } from "../wording.ts";
 import { type DependencyCheck, fixByMerge, listedIn } from "./dependency-check.ts";
 import type { CheckFinding } from "./finding.ts";
-import { isCapWaived } from "./waived-caps.ts";
+import { isCapWaived } from "./waivers.ts";
 
 /**
  * The unconditional run-time lines that the recipe's direct dependencies have for this dependency.

@@ -107,7 +107,7 @@ function isAccountedFor(
 }
 
 /** The words of all comments but the licence header, spelled as the names of projects are. */
-function wordsInComments({ source }: Recipe): Set<string> {
+export function wordsInComments({ source }: Recipe): Set<string> {
   const comments = source.match(/(?<=^|\s)#(?! (Copyright|SPDX)).*/gm) ?? [];
   const words = comments.flatMap((comment) => comment.match(/[a-z\d]+(?:[-_.][a-z\d]+)*/gi) ?? []);
   return new Set(words.map(normalizeName));

@@ -1,5 +1,8 @@
 import type { Recipe } from "../../spack/recipe.ts";
 import { lineAbove, lineStart } from "../../spack/splice.ts";
+import type { BumpContext } from "../context.ts";
+import { wordsInComments } from "../merge/forgotten.ts";
+import type { RequirementDiff } from "../requirements/diff.ts";
 import type { DependencyCheck } from "./dependency-check.ts";
 import { commentsOn } from "./finding.ts";
 
@@ -53,4 +56,20 @@ export function isCapWaived({ recipe, bump, diff, lines }: DependencyCheck): boo
         (near.includes(comment.trim()) &&
           !recipe.dependencies.some(({ name }) => names(comment, name))),
     );
+}
+
+/** Whether a run-time requirement has no line at all, and a comment names it. */
+export function isLeftOutKnowingly(
+  recipe: Recipe,
+  { project, name = project, used, after }: RequirementDiff,
+  { ecosystem: { interpreter } }: BumpContext,
+): boolean {
+  const names = [project, interpreter.prefix + project, name, ...used];
+  const words = wordsInComments(recipe);
+  return (
+    name !== interpreter.name &&
+    after.every(({ phase }) => phase === "run") &&
+    !recipe.dependencies.some((line) => names.includes(line.name)) &&
+    names.some((each) => words.has(each))
+  );
 }
