@@ -15,7 +15,7 @@ export function addCreateCommand(program: Command, shell: Shell): void {
   const { terminal } = shell;
   withPlanOptions(program.command("create"), shell)
     .description("write a recipe, and those of the dependencies that Spack lacks")
-    .argument("<project>", "a name on PyPI, owner/repo, or a GitHub URL")
+    .argument("<project>", "a name or page on PyPI, owner/repo on GitHub, or a repository's URL")
     .option(
       "--versions-per-package <count>",
       "how many of the newest releases to list",

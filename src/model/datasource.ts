@@ -58,6 +58,8 @@ export interface ClientOptions {
 
 /** The part of a datasource that makes requests. */
 export interface DatasourceClient {
+  /** Whether the host is the index that this client reads, or the public one that it mirrors. */
+  isIndexHost?(host: string): boolean;
   /** A project's releases, oldest first, each in the form that the recipe fetches. */
   releases(upstream: Upstream, recipe?: Recipe): Promise<Release[]>;
   close(): Promise<void>;

@@ -46,6 +46,8 @@ export type RequirementLine = Pick<Requirement, "project" | "constraint" | "evid
 export interface RequirementList {
   /** A "partial" list may miss some. Only "all" proves that something is not required. */
   known: "all" | "partial" | "none";
+  /** Projects that may be required on a host other than the one that the list was made on. */
+  possible?: ReadonlySet<string>;
   /** Every line, whatever its condition or extra. */
   declared: RequirementLine[];
   /**

@@ -54,6 +54,8 @@ export interface Requirement {
   phase: Phase;
   when: RequirementCondition;
   constraint: Constraint;
+  /** What upstream wrote, if the reader has raised or lowered its floor. */
+  stated?: Constraint;
   /** The optional features of the dependency that must be enabled. */
   extras: string[];
   /** False if it is optional, or depends on a condition that the reader cannot evaluate. */

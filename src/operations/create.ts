@@ -1,7 +1,6 @@
 import type { PackageEcosystem } from "../model/ecosystem.ts";
-import { DEFAULT_ECOSYSTEM } from "../registry/ecosystems.ts";
+import { DEFAULT_ECOSYSTEM, PACKAGE_ECOSYSTEMS } from "../registry/ecosystems.ts";
 import type { Workspace } from "../repo/workspace.ts";
-import { parseRepositoryName } from "../spack/git-url.ts";
 import { asFailure, Failure } from "../support/errors.ts";
 import { normalizeName } from "../support/names.ts";
 import type { OperationContext } from "./context.ts";
@@ -31,10 +30,8 @@ export async function create(
   options: CreateOptions,
 ): Promise<PlanResult> {
   const { versionsPerPackage = DEFAULT_VERSIONS_PER_PACKAGE, allowDuplicate = false } = options;
-  const isProjectPage = /\/(project|simple|p)\/[^/]/.test(text) && !/github/.test(text);
-  const repository = isProjectPage ? undefined : parseRepositoryName(text);
-  const project = await (repository
-    ? findOnGitHub(context, repository, allowDuplicate)
+  const project = await (text.includes("/") && !isIndexPage(context, text.trim())
+    ? findInRepository(context, text.trim(), allowDuplicate)
     : findOnIndex(context, parseRecipeRequest(text), allowDuplicate));
   const task = new CreateTask(project, {
     api: context.workspace.own[0].api,
@@ -46,6 +43,15 @@ export async function create(
     ...options,
     versionsPerPackage,
     withoutBuiltin: true,
+  });
+}
+
+/** Other sites have paths like those of an index, so the host decides. */
+function isIndexPage({ datasources }: OperationContext, text: string): boolean {
+  const host = text.replace(/^https?:\/\/([^/]*@)?/, "").split("/")[0] ?? "";
+  return PACKAGE_ECOSYSTEMS.some(({ packages }) => {
+    const page = packages.parseProjectPage(text);
+    return page && datasources.clientFor(packages.upstreamOf(page.project)).isIndexHost?.(host);
   });
 }
 
@@ -67,7 +73,7 @@ async function findOnIndex(
   return { ...list, ecosystem, project, releases: named.length > 0 ? named : list.releases };
 }
 
-async function findOnGitHub(
+async function findInRepository(
   { workspace, datasources }: OperationContext,
   repository: string,
   allowDuplicate: boolean,
@@ -76,7 +82,7 @@ async function findOnGitHub(
 
   const list = {
     versioning: ecosystem.versioning,
-    releases: await datasources.releasesOfNewProject(repository),
+    releases: await datasources.releasesOfNewProject(repository, workspace.settings.hosts),
   };
   // The project's name may differ from the repository's, and only a release can tell it.
   const newest = releasesWithin(list, repository, []).at(-1);

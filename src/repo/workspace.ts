@@ -19,9 +19,6 @@ import { readSettings, type Settings } from "./settings.ts";
 
 const MAX_RECIPE_BYTES = 4 * 2 ** 20;
 
-/** Recipes whose presence shows that Spack's builtin repository is searched. */
-const BUILTIN_RECIPES = ["python", "py-setuptools"];
-
 /** The repositories of one run: those to edit, and those only to read. */
 export class Workspace implements Catalog {
   readonly own: readonly [Repository, ...Repository[]];
@@ -68,7 +65,7 @@ export class Workspace implements Catalog {
   }
 
   get hasBuiltin(): boolean {
-    return BUILTIN_RECIPES.some((name) => this.has(name));
+    return this.all.some(({ namespace }) => namespace === "builtin");
   }
 
   isEditable(name: string): boolean {

@@ -80,10 +80,10 @@ export function isGenerated(address: string): boolean {
   return /\/(archive|tarball|zipball)[/.]/.test(address) && refsIn(address).length > 0;
 }
 
-/** `owner/repo`, if that is what the text names. */
+/** `owner/repo`, if the text is that or its address on github.com. */
 export function parseRepositoryName(text: string): string | undefined {
   const [, owner, repo] =
-    /^(?:(?:https?:\/\/)?[\w-]+(?:\.[\w-]+)+(?::\d+)?\/|git@[^:]+:)?([\w-]+)\/([\w.-]+?)(?:\.git)?(?:\/(?:(?:tree|releases|tags|blob)\b.*)?)?$/.exec(
+    /^(?:(?:https?:\/\/)?(?:www\.)?github\.com\/|git@github\.com:)?([\w-]+)\/([\w.-]+?)(?:\.git)?(?:\/(?:(?:tree|releases|tags|blob)\b.*)?)?$/.exec(
       text.trim(),
     ) ?? [];
   return owner && repo && !/^\.+$/.test(repo) ? `${owner}/${repo}` : undefined;

@@ -151,7 +151,7 @@ describe("update", () => {
   test("an extra repository lends its recipes, and is not edited", async () => {
     const { index } = await behind();
     const [own, builtin] = [
-      scratch(repositoryFiles({ "py-foo": FOO })),
+      scratch(repositoryFiles({ "py-foo": FOO }, { namespace: "lab" })),
       scratch(repositoryFiles(NEIGHBOURS, { api: 1 })),
     ];
     const run = (...words) =>

@@ -164,8 +164,20 @@ bar = {version = "~1.2", python = "<3.11 || 3.12", optional = true, extras = ["x
 baz = [{version = "1 || 3", platform = "linux"}, {git = "https://example.org/b"}]
 [tool.poetry.extras]\na = ["bar"]\n`,
     ],
+    "pyproject.toml, table by table": [
+      asFile("pyproject.toml"),
+      `[build-system]\nrequires = ["hatchling", "numpy>=2"]\nbuild-backend = "hatchling.build"
+[project]\nlicense-files = ["A"]\ndependencies = ["numpy>1"]\ntext = """\n[a]\\\n"""\n[[b]]\n[b.c]
+[tool.hatch.build.targets.wheel.hooks.x]\ndependencies = ['bar']\nrequire-runtime-dependencies = true
+[tool.hatch]\nbuild.hooks.vcs.version-file = '''v.py''' # [\n`,
+    ],
   },
   "setup.py": {
+    "setup.py on each host": [
+      asFile("setup.py", { "PKG-INFO": "Metadata-Version: 2.4\nRequires-Dist: bar\n" }),
+      `import os, sys\nneeds = ["bar"]\nif sys.version_info[:2] < (3, 11) or os.name == "nt":
+    needs.append("baz")\nsetup(install_requires=needs, ext_modules=["a.cpp"] if os.getenv("A") else [])\n`,
+    ],
     "setup.py": [
       asFile("setup.py"),
       `import sys, setuptools\nfrom setuptools import setup\nBASE = ["bar>=%s" % "1", f"baz<{1 + 2}"]

@@ -38,11 +38,13 @@ function coreMetadata({ name, version, python, license, summary, changelog, requ
     .join("");
 }
 
-function pyproject({ name, version, python, license, requires, extras, build }) {
+function pyproject({ name, version, python, license, requires, extras, build, files = {} }) {
   const list = (texts) => `[\n${texts.map((text) => `  ${JSON.stringify(text)},\n`).join("")}]`;
   return [
     "[build-system]",
     `requires = ${list(build)}`,
+    // No floor is known for this back end, so `build` is all that the release needs.
+    ...(files["setup.py"] || files["setup.cfg"] ? [] : ['build-backend = "stand_in"']),
     "",
     "[project]",
     `name = "${name}"`,

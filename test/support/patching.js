@@ -64,6 +64,7 @@ export async function patching({
     patch,
   ]);
   const made = await world(recipes, {
+    namespace: "sample",
     ...options,
     files: { ...Object.fromEntries(stored), ...files },
   });

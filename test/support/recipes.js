@@ -45,15 +45,18 @@ ${parts
 `;
 }
 
-/** The files of a repository that holds `{name: text}`, by their paths. */
-export function repositoryFiles(recipes, { api = 2, namespace = "sample" } = {}) {
-  const root = api === 2 ? `spack_repo/${namespace}/` : "";
+/**
+ * The files of a repository that holds `{name: text}`, by their paths. Unless it is given another
+ * namespace, it stands for Spack's builtin repository.
+ */
+export function repositoryFiles(recipes, { api = 2, namespace } = {}) {
+  const root = api === 2 ? `spack_repo/${namespace ?? "sample"}/` : "";
   const entries = Object.entries(recipes).map(([name, text]) => [
     `${root}packages/${directoryOf(name, api)}/package.py`,
     text,
   ]);
   return {
-    [`${root}repo.yaml`]: `repo:\n  namespace: ${namespace}\n${api === 2 ? "  api: v2.2\n" : ""}`,
+    [`${root}repo.yaml`]: `repo:\n  namespace: ${namespace ?? "builtin"}\n${api === 2 ? "  api: v2.2\n" : ""}`,
     ...Object.fromEntries(entries),
   };
 }

@@ -59,11 +59,11 @@ export async function cli(words, { cwd, env = {}, tty = false, ask }) {
 }
 
 /** A repository on disk with the usual neighbours, and an index for it. */
-export async function world(recipes, { api = 2, index: options, files, env } = {}) {
+export async function world(recipes, { api = 2, namespace, index: options, files, env } = {}) {
   // Settings are looked for at the top of a checkout.
   const checkout = files?.[".github/respack.yml"] && { ".git/HEAD": "" };
   const root = scratch({
-    ...repositoryFiles({ ...NEIGHBOURS, ...recipes }, { api }),
+    ...repositoryFiles({ ...NEIGHBOURS, ...recipes }, { api, namespace }),
     ...checkout,
     ...files,
   });

@@ -8,7 +8,7 @@ import { type Download, withDownload } from "../../net/download.ts";
 import { guardFor } from "../../net/guard.ts";
 import { displayUrl, Http, type HttpPage } from "../../net/http.ts";
 import { gitOf } from "../../spack/git.ts";
-import { type HostedRepository, isGenerated } from "../../spack/git-url.ts";
+import { type HostedRepository, type Hosts, isGenerated } from "../../spack/git-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { filenameOf } from "../../spack/url.ts";
 import { asFailure, Failure, isPermanent, isRefusal } from "../../support/errors.ts";
@@ -16,6 +16,7 @@ import { normalizeName } from "../../support/names.ts";
 import { isWebUrl } from "../../support/text.ts";
 import { type FetchPlan, fetchPlanOf } from "./fetch-plan.ts";
 import { type Account, accountsOf, HOST_APIS, type HostedRelease } from "./hosts.ts";
+import { namedRepository } from "./named-repository.ts";
 import { projectReleases } from "./new-project.ts";
 import { listTags, type Refs } from "./refs.ts";
 import { ReleaseLists } from "./release-lists.ts";
@@ -93,9 +94,9 @@ export class GitHosts implements DatasourceClient {
     });
   }
 
-  /** The releases of `owner/repo` on GitHub, for a recipe that does not exist yet. */
-  releasesOfNewProject(project: string): Promise<Release[]> {
-    return projectReleases(this, project);
+  /** The releases of a repository, given by its address or as `owner/repo`, for a new recipe. */
+  releasesOfNewProject(address: string, hosts: Hosts): Promise<Release[]> {
+    return projectReleases(this, namedRepository(address, hosts, this.accounts));
   }
 
   /** All tags, and the releases that were published for them. */

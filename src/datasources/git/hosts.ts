@@ -18,6 +18,8 @@ interface HostApi {
   releasesUrl(repository: HostedRepository, api?: string): string;
   releases: z.ZodType<HostedRelease[]>;
   archive(home: string, commit: string): string;
+  /** The archive of a tag, as a recipe names it. */
+  tagArchive(home: string, tag: string): string;
   page(home: string, tag: string, published: boolean): string;
   compare(home: string, from: string, to: string): string;
   tokenName: string;
@@ -54,6 +56,7 @@ export const HOST_APIS: Record<HostKind, HostApi> = {
         })),
     ),
     archive: (home, commit) => `${home}/archive/${commit}.tar.gz`,
+    tagArchive: (home, tag) => `${home}/archive/refs/tags/${tag}.tar.gz`,
     page: (home, tag) => `${home}/releases/tag/${inPath(tag)}`,
     compare: (home, from, to) => `${home}/compare/${inPath(from)}...${inPath(to)}`,
     tokenName: "GITHUB_TOKEN",
@@ -77,6 +80,8 @@ export const HOST_APIS: Record<HostKind, HostApi> = {
         })),
     ),
     archive: (home, commit) => `${home}/-/archive/${commit}/source.tar.gz`,
+    tagArchive: (home, tag) =>
+      `${home}/-/archive/${tag}/${home.split("/").at(-1)}-${tag.replaceAll("/", "-")}.tar.gz`,
     page: (home, tag, published) =>
       `${home}/-/${published ? "releases" : "tags"}/${encodeURIComponent(tag)}`,
     compare: (home, from, to) => `${home}/-/compare/${inPath(from)}...${inPath(to)}`,

@@ -14,7 +14,7 @@ import { best, groupBy, uniqueBy } from "../../support/collections.ts";
 import { Failure } from "../../support/errors.ts";
 import { normalizeName } from "../../support/names.ts";
 import { comparePep440, parsePep440 } from "../../versioning/pep440.ts";
-import type { HostedRelease } from "./hosts.ts";
+import { HOST_APIS, type HostedRelease } from "./hosts.ts";
 
 /** What this module needs from the client. */
 interface GitHubAccess {
@@ -24,19 +24,19 @@ interface GitHubAccess {
 }
 
 const About = z.object({ name: z.string(), html_url: z.url(), description: z.string().nullable() });
-type About = z.infer<typeof About>;
+type About = z.infer<typeof About> & Pick<HostedRepository, "kind" | "project">;
 
 /**
- * The versions of a Python project on GitHub that has no recipe yet. They come from its GitHub
- * releases, or from its tags if it has no final release.
+ * The versions of a Python project on a git host that has no recipe yet. They come from its
+ * published releases, or from its tags if it has no final release.
  */
-export async function projectReleases(github: GitHubAccess, project: string): Promise<Release[]> {
-  const about = await aboutOf(github, project);
-  const { tags, published } = await github.history({
-    kind: "github",
-    project,
-    url: about.html_url,
-  });
+export async function projectReleases(
+  github: GitHubAccess,
+  repository: HostedRepository | string,
+): Promise<Release[]> {
+  const about = await aboutOf(github, repository);
+  const { kind, project, html_url: url } = about;
+  const { tags, published } = await github.history({ kind, project, url });
   const marked = (tag: string) => ({
     tag,
     prerelease: published.some((release) => release.tag === tag && release.unready),
@@ -55,14 +55,22 @@ export async function projectReleases(github: GitHubAccess, project: string): Pr
   }));
 }
 
-async function aboutOf(github: GitHubAccess, project: string): Promise<About> {
+async function aboutOf(
+  github: GitHubAccess,
+  repository: HostedRepository | string,
+): Promise<About> {
+  if (typeof repository !== "string") {
+    const name = repository.project.replace(/.*\//, "");
+    return { ...repository, name, html_url: repository.url, description: null };
+  }
+  const project = repository;
   const page = await github.askGitHub(`repos/${project}`);
   if (!page) {
     const remedy = "check the name, and GITHUB_TOKEN if it is private";
     throw new Failure("unknown-project", `GitHub has no repository ${project}`, { remedy });
   }
   try {
-    return About.parse(JSON.parse(page.bytes.toString()));
+    return { ...About.parse(JSON.parse(page.bytes.toString())), kind: "github", project };
   } catch {
     throw new Failure("bad-reply", `${displayUrl(page.url)} did not answer as GitHub's API does`, {
       remedy: "check GITHUB_API_URL",
@@ -77,8 +85,8 @@ function read(
   version: string,
 ): Promise<ReleaseFacts> {
   const { name, html_url: home, description } = about;
-  const url = new URL(`${home}/archive/refs/tags/${tag}.tar.gz`);
-  const filename = `${tag.split("/").at(-1)}.tar.gz`;
+  const url = new URL(HOST_APIS[about.kind].tagArchive(home, tag));
+  const filename = url.pathname.replace(/.*\//, "");
   return github.withFile(url, async ({ path, sha256 }) => {
     const files = sdistFiles(await readTexts(path, filename, isNeededFromSdist));
     if (!["pyproject.toml", "setup.py"].some((file) => files.has(file))) {

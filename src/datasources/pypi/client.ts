@@ -63,6 +63,10 @@ export class PyPI implements DatasourceClient {
     this.pages = new ProjectPages(this.http, this.index, this.feed, new Cache(env));
   }
 
+  isIndexHost(host: string): boolean {
+    return host === this.index.host || /^(www\.)?pypi\.(org|io|python\.org)$/.test(host);
+  }
+
   expectMany(): void {
     this.pages.expectMany();
   }

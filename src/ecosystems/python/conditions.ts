@@ -41,6 +41,7 @@ export function expandRequirements(
           phase,
           when: { ...when, variant },
           constraint,
+          stated: requirement.stated && constraintOf(requirement.stated),
           extras: requirement.extras,
           certain: true,
           evidence: requirement.evidence,

@@ -8,7 +8,7 @@ import { admits, parseSpecifiers, rangeOfSpecifiers } from "../../versioning/spe
 import { type Comparison, comparisonsIn, type Marker, mentions, type Variable } from "./marker.ts";
 
 /** Spack's platforms, with what CPython reports on each. */
-const SYSTEMS = {
+export const SYSTEMS = {
   linux: { sys_platform: ["linux"], platform_system: ["Linux"], os_name: ["posix"] },
   darwin: { sys_platform: ["darwin"], platform_system: ["Darwin"], os_name: ["posix"] },
   freebsd: { sys_platform: ["freebsd14"], platform_system: ["FreeBSD"], os_name: ["posix"] },

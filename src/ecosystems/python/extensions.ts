@@ -1,5 +1,4 @@
 import { posix } from "node:path";
-import { parse } from "smol-toml";
 import * as z from "zod";
 import type { Evidence, SourceFiles } from "../../model/evidence.ts";
 import { locate } from "../../model/evidence.ts";
@@ -9,13 +8,15 @@ import { buildRequirement } from "../../model/requirement.ts";
 import { readCargo } from "../native/cargo.ts";
 import { readCMake } from "../native/cmake.ts";
 import { readMeson } from "../native/meson.ts";
+import { readDefaultBuild } from "./default-build.ts";
 import type { PythonMetadata } from "./metadata.ts";
-import { readSetupPy } from "./setup-py.ts";
+import { parseToml, valueAt } from "./toml.ts";
 
 const lenient = <T extends z.ZodType>(schema: T) => schema.optional().catch(undefined);
 
 const Tools = z.object({
   "scikit-build": lenient(z.object({ cmake: z.object({ "source-dir": z.string() }) })),
+  "meson-python": lenient(z.object({ meson: z.string() })),
   maturin: lenient(z.object({ "manifest-path": z.string() })),
   "setuptools-rust": lenient(
     z.object({ "ext-modules": z.array(z.object({ path: z.string().default("Cargo.toml") })) }),
@@ -27,7 +28,7 @@ const Tools = z.object({
 
 function toolsOf(files: SourceFiles): z.infer<typeof Tools> {
   try {
-    return Tools.parse(parse(files.get("pyproject.toml") ?? "").tool);
+    return Tools.parse(valueAt(parseToml(files.get("pyproject.toml") ?? "").root, "tool"));
   } catch {
     return {};
   }
@@ -65,7 +66,13 @@ export function readExtensionBuild(files: SourceFiles, { build }: PythonMetadata
       })),
     );
   }
-  if (requiring("meson-python")) found("meson", readMeson(files, "."));
+  if (requiring("meson-python")) {
+    // A path names a Meson that comes with the source, which is the one that meson.build asks for.
+    const isVendored = /\/|\.py$/.test(tools["meson-python"]?.meson ?? "");
+    const isNeeded = ({ kind, project }: Requirement) =>
+      !(isVendored && kind === "tool" && project === "meson");
+    found("meson", readMeson(files, ".").filter(isNeeded));
+  }
 
   const compiling = requiring("scikit-build-core", "scikit-build", "meson-python");
   if (compiling && systems.length === 0) requirements.push(language("c", compiling, false));
@@ -87,11 +94,11 @@ export function readExtensionBuild(files: SourceFiles, { build }: PythonMetadata
     : ["setup.py", script];
   const modules = locate(file, source, /\bext[_-]modules\b/);
   if (modules.line && systems.length === 0) {
-    const certain = file !== "setup.py" || readSetupPy(script).compiles;
+    const usual = file === "setup.py" ? readDefaultBuild(script) : { compiles: true, source };
     const cxx = locate(file, source, CXX);
     found("setuptools", [
-      language("c", modules, certain),
-      ...(cxx.line ? [language("cxx", cxx, certain)] : []),
+      language("c", modules, usual.compiles),
+      ...(cxx.line ? [language("cxx", cxx, usual.compiles && CXX.test(usual.source))] : []),
     ]);
   }
   return { systems, requirements };

@@ -15,6 +15,7 @@ import { sourceFiles, withoutTopDirectory } from "../project-reader.ts";
 import { expandRequirements } from "./conditions.ts";
 import { isUntranslatable, pythonsWhere } from "./environment.ts";
 import { readExtensionBuild } from "./extensions.ts";
+import { withRunTimeNumpyFloor } from "./floors.ts";
 import type { DeclaredRequirement, MetadataSources, PythonMetadata } from "./metadata.ts";
 import { isMetadataFile, readMetadata } from "./metadata.ts";
 
@@ -74,7 +75,9 @@ export function readPythonManifest(sources: MetadataSources): Required<Manifest>
 }
 
 function requirementList(metadata: PythonMetadata, phase: Phase): RequirementList {
-  const { known, declared } = metadata[phase];
+  const { known, possible } = metadata[phase];
+  const { run, build } = metadata;
+  const { declared } = phase === "run" ? run : withRunTimeNumpyFloor(build.declared, run.declared);
   const toLine = ({ project, specifiers, evidence }: DeclaredRequirement) => ({
     project,
     constraint: constraintOf(specifiers),
@@ -84,6 +87,7 @@ function requirementList(metadata: PythonMetadata, phase: Phase): RequirementLis
     !pythonsWhere(marker, { platform: "linux", target: "x86_64", extra }).empty;
   return {
     known,
+    possible,
     declared: declared.map(toLine),
     expand: (project, variants) => expandRequirements(project, declared, phase, variants),
     addedBy: (extra) =>
@@ -92,7 +96,12 @@ function requirementList(metadata: PythonMetadata, phase: Phase): RequirementLis
 }
 
 function caveatsOf({ run, build, rejected }: PythonMetadata): PackageMetadata["caveats"] {
-  const caveats: PackageMetadata["caveats"] = [];
+  const { caveats } = withRunTimeNumpyFloor(build.declared, run.declared);
+  if (run.possible) {
+    const message =
+      "`setup.py` computes its requirements and tests the platform or the version of Python, so those of other hosts may differ. No project that it names counts as dropped.";
+    caveats.push({ reason: "unknown-requirements", message, evidence: [], phase: "run" });
+  }
   if (build.known === "partial" && rejected.length === 0) {
     const message =
       "`setup.py` computes its arguments, so it may need more to build than can be read.";

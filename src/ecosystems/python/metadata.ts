@@ -4,9 +4,11 @@ import { isDefined, unique } from "../../support/collections.ts";
 import { ParseError, tryParse } from "../../support/errors.ts";
 import { normalizeName } from "../../support/names.ts";
 import { parseSpecifiers, rangeOfSpecifiers, type Specifier } from "../../versioning/specifiers.ts";
+import { withComputedRequirements } from "./computed-requirements.ts";
 import { readCoreMetadata } from "./core-metadata.ts";
 import type { Declaration } from "./declaration.ts";
 import { checkCount } from "./declaration.ts";
+import { withImpliedFloors } from "./implied-floors.ts";
 import { comparisonsIn } from "./marker.ts";
 import { readPyproject } from "./pyproject.ts";
 import { type Pep508Requirement, parseRequirement } from "./requirement.ts";
@@ -16,12 +18,15 @@ import { readSetupPy, type SetupScript } from "./setup-py.ts";
 
 export interface DeclaredRequirement extends Pep508Requirement {
   evidence: Evidence;
+  /** What upstream wrote, if `specifiers` has another floor. */
+  stated?: Specifier[];
 }
 
 export interface DeclaredRequirements {
   declared: DeclaredRequirement[];
   /** "partial" lists some and may miss others. Only "all" shows that something is not needed. */
   known: "all" | "partial" | "none";
+  possible?: ReadonlySet<string>;
 }
 
 /** What a release says of itself, from the most reliable file for each field. */
@@ -56,7 +61,7 @@ const LICENSE_FILE = /^(licen[sc]e|copying)[\w.-]*$/i;
 
 /** The files of a source tree that can declare something. */
 export function isMetadataFile(path: string, size: number): boolean {
-  if (/^(PKG-INFO|pyproject\.toml|setup\.(cfg|py))$/.test(path)) return true;
+  if (/^(PKG-INFO|(pyproject|hatch)\.toml|setup\.(cfg|py))$/.test(path)) return true;
   // Any small text file near the top may be a list of requirements that a declaration names.
   return (
     size < 2 ** 16 && (LICENSE_FILE.test(path) || /^([^/]+\/){0,2}[^/]+\.(txt|in)$/.test(path))
@@ -89,6 +94,8 @@ export function readMetadata({ wheel, files, requiresPython }: MetadataSources):
 
   const pyproject =
     files && attempt({ file: "pyproject.toml", text: "" }, () => readPyproject(files));
+  if (pyproject?.problem)
+    rejected.push({ evidence: { file: "pyproject.toml", text: "" }, reason: pyproject.problem });
   const script = files?.has("setup.py") ? readSetupPy(files.get("setup.py") ?? "") : undefined;
   const config = files ? readSetupCfg(files) : {};
   const bySetuptools = pyproject && /^(setuptools|$)/.test(pyproject.backend ?? "");
@@ -104,12 +111,18 @@ export function readMetadata({ wheel, files, requiresPython }: MetadataSources):
   const first = <K extends keyof Declaration>(key: K) =>
     all.find((declaration) => declaration[key])?.[key];
 
-  const run = requirements(first("run"), true);
+  const isComputed = bySetuptools && script?.computes.run && !pyproject.declarations[0]?.run;
+  const { lines, possible } = withComputedRequirements(
+    first("run"),
+    isComputed ? files : undefined,
+  );
+  const run = { ...requirements(lines, true), possible };
   citeSource(run.declared, written);
   const legacy = bySetuptools ? (script?.build ?? config.build ?? []) : [];
   const build = pyproject?.build
     ? requirements([...pyproject.build, ...notListed(legacy, pyproject.build)], true)
     : requirements(pyproject && [SETUPTOOLS, ...legacy], !script?.computes.build);
+  if (files) build.declared = withImpliedFloors(build.declared, pyproject?.root, files);
   const python = first("python") ?? fromIndex(requiresPython);
   const specifiers = python && attempt(python.evidence, () => parseSpecifiers(python.value));
   const source = written.find(({ python: own }) => own && specifiers && same(own, specifiers));

@@ -1,12 +1,12 @@
-import { parse, TomlError } from "smol-toml";
 import * as z from "zod";
 import type { DeclaredValue, LineMatcher, SourceFiles } from "../../model/evidence.ts";
 import { locate } from "../../model/evidence.ts";
-import { ParseError } from "../../support/errors.ts";
+import { backendRequirements } from "./backend-requirements.ts";
 import type { Declaration } from "./declaration.ts";
 import { checkCount, pickHomepage, quoted, tomlKey } from "./declaration.ts";
 import { Poetry, readPoetry } from "./poetry.ts";
 import { readRequirementFiles, underKey } from "./requirements-file.ts";
+import { parseToml, type TomlDocument } from "./toml.ts";
 
 const FILE = "pyproject.toml";
 
@@ -66,7 +66,7 @@ const Pyproject = z.object({
   ),
 });
 
-export interface PyprojectFile {
+export interface PyprojectFile extends TomlDocument {
   /** Each table that describes the project, the one that counts most first. */
   declarations: Declaration[];
   build?: DeclaredValue[];
@@ -75,7 +75,8 @@ export interface PyprojectFile {
 
 export function readPyproject(files: SourceFiles): PyprojectFile {
   const source = files.get(FILE) ?? "";
-  const { project, tool, "build-system": system } = Pyproject.parse(parseToml(source));
+  const toml = parseToml(source);
+  const { project, tool, "build-system": system } = Pyproject.parse(toml.root);
   const stated = (text: string | undefined) =>
     text === undefined ? undefined : quoted(FILE, source, text);
   const list = (texts: string[], after: LineMatcher) => {
@@ -125,17 +126,11 @@ export function readPyproject(files: SourceFiles): PyprojectFile {
       extras: Object.keys(flit["requires-extra"]),
     });
   }
-  const build = system && list(system.requires, "[build-system]");
-  return { declarations, build, backend: system?.["build-backend"] };
-}
-
-function parseToml(source: string): unknown {
-  try {
-    return parse(source);
-  } catch (error) {
-    if (error instanceof TomlError) throw new ParseError(`invalid TOML at line ${error.line}`);
-    throw error;
-  }
+  const build = system && [
+    ...list(system.requires, "[build-system]"),
+    ...backendRequirements(toml.root, files),
+  ];
+  return { ...toml, declarations, build, backend: system?.["build-backend"] };
 }
 
 /** What the dynamic fields stand for. Undefined where the back end computes them. */

@@ -1,47 +1,31 @@
 import type { DeclaredValue } from "../../model/evidence.ts";
 import { tryParse } from "../../support/errors.ts";
-import { Scope } from "../../syntax/scope.ts";
 import { parseModule } from "../../syntax/statements.ts";
 import {
   type Arguments,
   asString,
   asStrings,
-  Builtin,
-  Namespace,
-  truthOf,
   UNKNOWN,
   type Value,
   valueOrUnknown,
 } from "../../syntax/values.ts";
-import { Walker } from "../../syntax/walker.ts";
 import type { Declaration } from "./declaration.ts";
 import { checkCount, quoted } from "./declaration.ts";
 import { extrasOfKeys, underKey } from "./requirements-file.ts";
+import { ScriptWalker } from "./setup-call.ts";
 
 export interface SetupScript extends Declaration {
   /** Whether `setup()` may be given run-time or build requirements that cannot be read. */
   computes: { run: boolean; build: boolean };
-  /** Whether `setup()` is given extension modules. */
-  compiles: boolean;
-}
-
-/** The arguments of the one `setup()` call, as far as they are literals. Nothing is run. */
-function setupArguments(source: string): Arguments | undefined {
-  const calls: Arguments[] = [];
-  const setup = new Builtin((args) => {
-    calls.push(args);
-    return UNKNOWN;
-  });
-  const module = new Namespace((name) => (name === "setup" ? setup : undefined));
-  const globals = { setup, setuptools: module, __name__: "__main__" };
-  const scope = new Scope(undefined, Object.entries(globals));
-  const walked = tryParse(() => [new Walker().walk(parseModule(source), scope)]);
-  return walked && calls.length === 1 ? calls[0] : undefined;
 }
 
 export function readSetupPy(source: string): SetupScript {
-  const args = setupArguments(source);
-  if (!args) return { computes: { run: true, build: true }, compiles: false };
+  const [args, other] = tryParse(() => new ScriptWalker().setupCalls(parseModule(source))) ?? [];
+  return args && !other ? scriptOf(args, source) : { computes: { run: true, build: true } };
+}
+
+/** What the arguments of a `setup()` call declare. */
+export function scriptOf(args: Arguments, source: string): SetupScript {
   const stated = (text: string | undefined) =>
     text === undefined ? undefined : quoted("setup.py", source, text);
   const textsOf = (value: Value | undefined) =>
@@ -77,7 +61,6 @@ export function readSetupPy(source: string): SetupScript {
     run: readable && given ? groups.flatMap((group) => group ?? []) : undefined,
     extras: readable && given ? extrasOfKeys(keyed.map(([key]) => String(key))) : undefined,
     build,
-    compiles: truthOf(get("ext_modules") ?? null) !== false,
     computes: {
       run: !readable,
       build: !build && (args.open || args.keywords.has("setup_requires")),

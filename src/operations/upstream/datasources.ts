@@ -83,9 +83,9 @@ export class Datasources {
     };
   }
 
-  /** The releases of `owner/repo` on GitHub, for a recipe that does not exist yet. */
-  releasesOfNewProject(repository: string): Promise<Release[]> {
-    return this.git.releasesOfNewProject(repository);
+  /** The releases of a repository, given by its address or as `owner/repo`, for a new recipe. */
+  releasesOfNewProject(address: string, hosts: Hosts): Promise<Release[]> {
+    return this.git.releasesOfNewProject(address, hosts);
   }
 
   /** The named files of the source that Spack would fetch for a listed version. */

@@ -67,7 +67,7 @@ export function checkDropped(
 ): CheckFinding[] {
   return undeclared(recipe, checked.version, release, context).flatMap((name) => {
     const required = lastRequired(recipe, checked, name, context);
-    return required
+    return required && !release.manifest.metadata?.run.possible?.has(required.diff.project)
       ? droppedFindings(recipe, checked, { ...required, name, release, context })
       : [];
   });

@@ -28,6 +28,8 @@ export function checkReferences(
   context: PlanContext,
 ): CheckFinding[] {
   const { catalog, ecosystem } = context;
+  // Without builtin, or with only a part of it, most names would look unknown.
+  const isComplete = catalog.hasBuiltin && catalog.has(ecosystem.interpreter.name);
   return recipe.dependencies
     .filter(({ when }) => when.admits(version))
     .flatMap((line): CheckFinding[] => {
@@ -44,8 +46,7 @@ export function checkReferences(
         };
       };
       const dependency = catalog.recipe(name);
-      const known =
-        catalog.has(name) || catalog.isVirtual(name) || !catalog.has(ecosystem.interpreter.name);
+      const known = catalog.has(name) || catalog.isVirtual(name) || !isComplete;
       const report = new Report(recipe.name, version.text);
       const clashes = isContradicted(
         ecosystem,

@@ -5,6 +5,7 @@ import { groupBy, sameSet, unique } from "../../support/collections.ts";
 import type { BumpContext } from "../context.ts";
 import type { SpackRequirement } from "./naming.ts";
 import { nameBuildRequirements, requirementsOf, variantFor } from "./naming.ts";
+import { asStatedIfMoved } from "./stated.ts";
 
 /** What upstream requires of one dependency, at the base version and at the new one. */
 export interface RequirementDiff extends DependencyName {
@@ -55,8 +56,10 @@ export function groupByDependency(
 /** The requirements of both releases, grouped by dependency, in upstream's order. */
 export function diffRequirements(recipe: Recipe, bump: BumpContext): RequirementDiff[] {
   const variants = variantsOf(recipe, bump);
-  const before = bump.before ? requirementsOf(bump, bump.before, variants, recipe) : [];
   const after = requirementsOf(bump, bump.after, variants, recipe);
+  const before = (bump.before ? requirementsOf(bump, bump.before, variants, recipe) : []).map(
+    (old) => asStatedIfMoved(old, after),
+  );
   const sameBuild = sameSet(bump.before?.build.systems ?? [], bump.after.build.systems);
   const mentioned = nameBuildRequirements(bump, bump.after).map(
     ({ requirement }) => requirement.project,
@@ -67,6 +70,7 @@ export function diffRequirements(recipe: Recipe, bump: BumpContext): Requirement
     isFromBuildFiles(old)
       ? !sameBuild || mentioned.includes(old.project)
       : old.project === bump.ecosystem.interpreter.name ||
+        bump.after.metadata?.[old.phase].possible?.has(old.project) ||
         bump.after.metadata?.[old.phase].known !== "all";
   const isAbsent = (old: SpackRequirement) =>
     !after.some(
