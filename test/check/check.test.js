@@ -377,7 +377,7 @@ describe("--verify", () => {
     const { status, out } = await made.respack("check", "py-foo", "--verify");
     expect([log(), log(".repos")]).toEqual([
       "audit packages py-foo\nspec py-foo@=1.0\n",
-      expect.stringContaining(`sample: ${made.root}`),
+      expect.stringContaining(`builtin: ${made.root}`),
     ]);
     expect([status, out]).toEqual([
       1,

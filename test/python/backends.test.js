@@ -128,6 +128,16 @@ describe("hatch hooks", () => {
     expect(buildOf(pyproject("hatchling", project + more))).toEqual(["hatchling", ...added]);
   });
 
+  test("a hook that needs the run-time requirements gives them the build type", async () => {
+    const hook = "[tool.hatch.build.hooks.x]\nrequire-runtime-dependencies = true";
+    const needing = (more) => ({ ...release("hatchling", project + more), requires: ["baz>=1"] });
+    const { edits } = await bump({
+      body: 'depends_on("py-hatchling", type="build")\ndepends_on("py-baz@1:", type="run")',
+      releases: { "1.0": needing(""), "2.0": needing(hook) },
+    });
+    expect(edits).toEqual(['+ depends_on("py-baz", when="@2:", type="build")']);
+  });
+
   test("hatch.toml counts, and only for hatchling", async () => {
     const files = { "hatch.toml": `[build.hooks.x]\n${BAR}\n` };
     expect(buildOf(pyproject("setuptools"), files)).toEqual(["setuptools"]);
@@ -179,7 +189,7 @@ describe("numpy's floor to build", () => {
       { others },
     );
     expect([rules, reasons]).toEqual([
-      ['depends_on("py-numpy@1.23:2", BR)'],
+      ['depends_on("py-numpy@1.23:2", type="build")', 'depends_on("py-numpy@1.23:", BR)'],
       ["note approximate-requirement"],
     ]);
   });
@@ -195,7 +205,7 @@ describe("numpy's floor to build", () => {
     const run = ["numpy>=1.23"];
     const body = 'depends_on("py-numpy@2:", BR)';
     const { text } = await update(body, needing(">=2", run), needing(">=1.25", run));
-    expect(text).toContain('depends_on("py-numpy@2:", when="@:1", BR)');
+    expect(text).toContain('depends_on("py-numpy@2:", when="@:1.0", BR)');
     expect(text).toContain('depends_on("py-numpy@1.23:", when="@2:", BR)');
   });
 

@@ -52,5 +52,5 @@ test("a project that the script no longer names is dropped", async () => {
     body,
     releases: { "1.0": release(["bar"], OLD_PYTHON), "2.0": now },
   });
-  expect(text).toContain('depends_on("py-bar", when="@:1 ^python@:3.10", BR)');
+  expect(text).toContain('depends_on("py-bar", when="@:1.0 ^python@:3.10", BR)');
 });

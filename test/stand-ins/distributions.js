@@ -44,8 +44,7 @@ function pyproject({ name, version, python, license, requires, extras, build, fi
     "[build-system]",
     `requires = ${list(build)}`,
     // No floor is known for this back end, so `build` is all that the release needs.
-    ...(files["setup.py"] || files["setup.cfg"] ? [] : ['build-backend = "stand_in"']),
-    "",
+    files["setup.py"] || files["setup.cfg"] ? "" : 'build-backend = "stand_in"',
     "[project]",
     `name = "${name}"`,
     `version = "${version}"`,

@@ -12,7 +12,7 @@ const native = (name, versions, body) => [name, recipe(name, { base: "Package", 
 
 /** Back ends and native packages, beside the usual neighbours. */
 export const TOOLS = Object.fromEntries([
-  ...BACK_ENDS.map((name) => [`py-${name}`, recipe(`py-${name}`)]),
+  ...BACK_ENDS.map((name) => [`py-${name}`, recipe(`py-${name}`, { versions: ["3.12", "1.0"] })]),
   native("rust", ["1.85.0", "1.70.0"]),
   native("meson", ["1.8.0"]),
   native("ninja", ["1.12.0"]),

@@ -37,7 +37,8 @@ export function goalOf(
     const [was = [], is] = [then?.[key], now[key]];
     // A run-time requirement is a build dependency too in Spack.
     const gone = was.filter((value) => !is.includes(value) && value !== "build");
-    const fresh = is.filter((value) => !was.includes(value));
+    const isNewToBuild = after.build !== undefined && !before.build;
+    const fresh = is.filter((value) => !was.includes(value) || (value === "build" && isNewToBuild));
     const opposed = (value: string) => fresh.includes(value.replace(/^~/, "+"));
     return unique([
       ...recipe[key].filter((value) => !gone.includes(value) && !opposed(value)),
