@@ -1,9 +1,5 @@
 import * as z from "zod";
-import {
-  isNeededFromSdist,
-  readPythonManifest,
-  sdistFiles,
-} from "../../ecosystems/python/manifest.ts";
+import { readPythonManifest, sdistCollector } from "../../ecosystems/python/manifest.ts";
 import type { Release, ReleaseFacts } from "../../model/release.ts";
 import { readTexts } from "../../net/archive.ts";
 import type { Download } from "../../net/download.ts";
@@ -88,7 +84,8 @@ function read(
   const url = new URL(HOST_APIS[about.kind].tagArchive(home, tag));
   const filename = url.pathname.replace(/.*\//, "");
   return github.withFile(url, async ({ path, sha256 }) => {
-    const files = sdistFiles(await readTexts(path, filename, isNeededFromSdist));
+    const collector = sdistCollector();
+    const { files, contents } = collector.finish(await readTexts(path, filename, collector.wants));
     if (!["pyproject.toml", "setup.py"].some((file) => files.has(file))) {
       throw new Failure(
         "unusable-release",
@@ -96,7 +93,7 @@ function read(
         { remedy: "only Python projects can be converted" },
       );
     }
-    const { metadata: declared, build } = readPythonManifest({ files });
+    const { metadata: declared, ...rest } = readPythonManifest({ files, paths: contents?.paths });
     const metadata = {
       ...declared,
       summary: declared.summary ?? description ?? undefined,
@@ -113,7 +110,7 @@ function read(
       git: `${home}.git`,
       sha256,
       fetch: { method: "file", hashVerified: false, isServedAt: (other) => other === url.href },
-      manifest: { metadata, build },
+      manifest: { ...rest, metadata },
     };
   });
 }

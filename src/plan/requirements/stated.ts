@@ -14,7 +14,7 @@ export function asStatedIfMoved(
   if (!stated) return old;
   const direction = Math.sign(comparePoints(range.floor, stated.range.floor));
   const floors = after
-    .filter((now) => now.project === project && now.phase === phase)
+    .filter((now) => now.project === project && now.phase === phase && !now.isEssential)
     .map((now) => (now.stated ?? now.constraint).range.floor);
   const hasMoved = floors.every(
     (floor) => Math.sign(comparePoints(floor, stated.range.floor)) === direction,
