@@ -1,6 +1,7 @@
 import {
   type Change,
   type Finding,
+  isFolded,
   openFindings,
   type PatchOutcome,
   type Plan,
@@ -11,12 +12,12 @@ import { groupBy, unique } from "../support/collections.ts";
 import { oneLine, plural, printable } from "../support/text.ts";
 import type { Terminal } from "./terminal.ts";
 
-function changeLine(terminal: Terminal, { kind, dependency, upstream }: Change): string {
+function changeLine(terminal: Terminal, { kind, dependency, since, upstream }: Change): string {
   const [before, after] = [upstream.before, upstream.after].map((side) =>
     side.map(({ text }) => text).join(", "),
   );
   const cause = before && after ? `${before} -> ${after}` : before || after;
-  return `  ${[kind, dependency].filter(Boolean).join(" ")}${cause ? terminal.paint("dim", `: ${oneLine(cause)}`) : ""}`;
+  return `  ${[kind, dependency, since && `in ${since}`].filter(Boolean).join(" ")}${cause ? terminal.paint("dim", `: ${oneLine(cause)}`) : ""}`;
 }
 
 export function describeFinding(terminal: Terminal, finding: Finding): string[] {
@@ -30,6 +31,11 @@ export function describeFinding(terminal: Terminal, finding: Finding): string[] 
     reason === "native-requirement" && location ? ` (${location.file}:${location.line})` : "";
   const label = terminal.paint(severity === "review" ? "yellow" : "dim", `${severity}:`);
   return [`  ${label} ${oneLine(message + where)}`, ...hunkLines(terminal, finding)];
+}
+
+function olderDifferences(terminal: Terminal, { length }: readonly Finding[]): string[] {
+  const message = `${plural(length, "older difference")} from upstream; see \`respack check\` or --json`;
+  return length > 0 ? [`  ${terminal.paint("dim", "note:")} ${message}`] : [];
 }
 
 function hunkLines(terminal: Terminal, { rejection }: Finding): string[] {
@@ -66,6 +72,7 @@ export function describeAdditions(terminal: Terminal, plan: Plan, dryRun: boolea
     const versions = group.map(({ version }) => version).reverse();
     const isInGroup = (entry: { recipe: string; version: string }) =>
       entry.recipe === recipe && versions.includes(entry.version);
+    const findings = plan.findings.filter(isInGroup);
     const verb = created
       ? dryRun
         ? "would create with"
@@ -81,7 +88,8 @@ export function describeAdditions(terminal: Terminal, plan: Plan, dryRun: boolea
       ...plan.patches
         .filter((outcome) => isInGroup(outcome) || (outcome.holder === recipe && !isAdded(outcome)))
         .map((outcome) => describePatch(terminal, outcome, `patch ${patchLabel(outcome)}`)),
-      ...plan.findings.filter(isInGroup).flatMap(findingLines),
+      ...findings.filter((finding) => !isFolded(finding)).flatMap(findingLines),
+      ...olderDifferences(terminal, findings.filter(isFolded)),
     ];
   });
   return [...added, ...manualUpdates];

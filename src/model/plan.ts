@@ -52,6 +52,8 @@ export interface Change {
   kind: ChangeKind;
   /** The dependency, for the kinds that concern one. */
   dependency?: string;
+  /** The skipped release that made the change, if it is older than `version`. */
+  since?: string;
   /** The recipe's new and rewritten directives, each on one line. */
   lines: string[];
   upstream: { before: Evidence[]; after: Evidence[] };
@@ -120,6 +122,8 @@ export interface Finding {
   line?: number;
   /** Whether the plan's edit fixes it. */
   fixed?: boolean;
+  /** Set if the difference was there before this version, so that the bump did not cause it. */
+  preexisting?: boolean;
   /** The new recipe or version that would resolve it. */
   wanted?: Wanted;
   /** The hunk of a patch that fails, beside the source as it is now. */
@@ -184,6 +188,11 @@ export function joinPlans(plans: readonly Partial<Plan>[]): Plan {
 /** The findings that still need a person. */
 export function openFindings({ findings }: Plan): Finding[] {
   return findings.filter(({ severity, fixed }) => severity === "review" && !fixed);
+}
+
+/** Whether a finding is only counted in a summary. One that needs a person never is. */
+export function isFolded({ severity, preexisting, fixed }: Finding): boolean {
+  return severity === "note" && preexisting === true && !fixed;
 }
 
 export function needsReview(plan: Plan): boolean {

@@ -13,6 +13,10 @@ export interface Release {
   lacks?: string;
   /** Finds out the facts that cost a request of their own. It is called only for a candidate. */
   confirm?(): Promise<Partial<Pick<Release, "prerelease" | "lacks" | "published">>>;
+  /** The name of the file that the recipe would fetch, if the list of releases gives it. */
+  filename?: string;
+  /** Reads what the release requires to run in one small request, where upstream offers that. */
+  readMetadata?(): Promise<Manifest | undefined>;
   /** Downloads the source that the recipe would fetch, and reads its manifest. */
   read(): Promise<ReleaseFacts>;
 }

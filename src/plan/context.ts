@@ -8,6 +8,7 @@ import { Report } from "../model/report.ts";
 import type { Phase } from "../model/requirement.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import type { VersionGap } from "../spack/version-gap.ts";
+import type { SkippedRelease } from "./requirements/history.ts";
 
 /** What the planner is given in place of any knowledge of an ecosystem. */
 export interface PlanContext {
@@ -31,6 +32,8 @@ export interface BumpContext extends PlanContext {
   /** The versions of the interpreter that the new release runs on. */
   supported: Range;
   report: Report;
+  /** The releases between the base version and the new one, oldest first. */
+  skipped?: readonly SkippedRelease[];
 }
 
 export function bumpContext(

@@ -65,6 +65,17 @@ export class Editor {
     else this.insertions.push({ point, statements: [statement] });
   }
 
+  /** Takes back a statement that was inserted. */
+  retract(point: InsertionPoint, statement: string): void {
+    const index = this.insertions.findIndex(
+      (insertion) =>
+        insertion.point.offset === point.offset && insertion.statements.includes(statement),
+    );
+    const statements = this.insertions[index]?.statements;
+    statements?.splice(statements.indexOf(statement), 1);
+    if (statements?.length === 0) this.insertions.splice(index, 1);
+  }
+
   replace({ start, end }: Span, text: string): string {
     this.replacements.set(start, { start, end, text });
     return text;
@@ -96,17 +107,23 @@ export class Editor {
     change: (list: VersionList) => VersionList,
   ): string | undefined {
     const { site } = directive;
-    const iterations = this.recipe.iterationsOf(directive);
     const argument = argumentOf(directive, "when");
-    const texts = new Set(
-      iterations.map((iteration) => this.whenText(iteration, argument, change)),
-    );
-    const [text] = texts;
-    if (directive.isExternal || texts.size > 1 || text === undefined) return undefined;
+    const text = this.whenWith(directive, change);
+    if (text === undefined) return undefined;
     if (argument) return this.rewrite(site, argument, `${argument.keyword ? "when=" : ""}${text}`);
     const follows = ["patches", ...(this.whenComesFirst() ? ["type"] : [])];
     const next = site.args.find(({ keyword }) => keyword && follows.includes(keyword));
     return this.rewrite(site, undefined, `when=${text}`, next);
+  }
+
+  /** The source of a directive's `when=` with other versions, if one text serves every iteration. */
+  whenWith(directive: Directive, change: (list: VersionList) => VersionList): string | undefined {
+    const argument = argumentOf(directive, "when");
+    const iterations = this.recipe.iterationsOf(directive);
+    const [text, ...others] = new Set(
+      iterations.map((iteration) => this.whenText(iteration, argument, change)),
+    );
+    return directive.isExternal || others.length > 0 ? undefined : text;
   }
 
   /**

@@ -1,9 +1,10 @@
 import type { Statement } from "../syntax/ast.ts";
 import type { Frame } from "../syntax/walker.ts";
+import { commentsAbove } from "./comments.ts";
 import type { Directive } from "./directives.ts";
 import type { InsertionPoint } from "./editor.ts";
 import type { Recipe } from "./recipe.ts";
-import { indentAt, lineAbove, lineEnd, lineStart } from "./splice.ts";
+import { indentAt, lineEnd, lineStart } from "./splice.ts";
 
 /** An insertion point, and the blocks that would enclose a statement inserted there. */
 export interface Placement {
@@ -51,31 +52,12 @@ export function insertionPointAt(
   if (indent === undefined) return undefined;
   if (side === "below")
     return { side, offset: lineEnd(source, statement.end), indent, withBlankLine };
-  const own = lineStart(source, statement.start);
-  let top = own;
-  while (/^\s*#/.test(lineAbove(source, top))) top = lineStart(source, top - 1);
-  return {
-    side,
-    offset: withBlankLine || !isHeading(source, top, own, statement) ? top : own,
-    indent,
-    withBlankLine,
-  };
-}
-
-const ABOUT_ONE_LINE = /https?:|[#@]\d|\d\.\d|\b(needed|required|because)\b/i;
-
-/**
- * Whether the comment above a statement is the heading of a group of lines. A new line goes below a
- * heading, but above a comment that is about the one statement.
- */
-function isHeading(source: string, top: number, own: number, statement: Statement): boolean {
-  const opensGroup = /^\s*$|:\s*$/.test(lineAbove(source, top));
-  const next = source.slice(lineEnd(source, statement.end)).split("\n", 2)[1] ?? "";
-  const comment = source.slice(top, own);
-  const namesSource = /^\s*#.{0,40}(\.(toml|cfg|py|txt)|dependencies|requirements):?\s*$/i.test(
-    comment,
+  // A new line goes below a heading, but above a comment that is about the one statement.
+  const remark = commentsAbove(source, statement).find(
+    ({ kind }) => withBlankLine || kind === "remark",
   );
-  return namesSource || (opensGroup && /^\s*[^\s#]/.test(next) && !ABOUT_ONE_LINE.test(comment));
+  const offset = remark?.start ?? lineStart(source, statement.start);
+  return { side, offset, indent, withBlankLine };
 }
 
 /** Finds the place for a new group of directives: after the last directive of the given kinds. */

@@ -1,5 +1,5 @@
 import type { Recipe } from "./recipe.ts";
-import { compareVersions, trimZeros, type Version } from "./version.ts";
+import { compareVersions, trimZeros, Version } from "./version.ts";
 import {
   exactly,
   includes,
@@ -7,6 +7,18 @@ import {
   type VersionList,
   type VersionRange,
 } from "./version-list.ts";
+
+/** Two consecutive releases, between which upstream changed something. */
+export interface Boundary {
+  last: Version;
+  first: Version;
+}
+
+/** Where in a gap the old state ended, and where the new one began. Either may be unknown. */
+export interface ChangeDates {
+  closing?: Boundary;
+  opening?: Boundary;
+}
 
 /**
  * The gap between a recipe's versions that a new version falls into. Ranges are opened, closed and
@@ -44,7 +56,13 @@ export class VersionGap {
 
   /** The range for a directive that applies from the new version on. */
   get openRange(): VersionList {
-    const from = this.below && lowerBoundOf(this.version, this.below);
+    return this.rangeSince(undefined);
+  }
+
+  /** The range for a directive that applies from a release in the gap, or else the new version. */
+  rangeSince(opening: Boundary | undefined): VersionList {
+    const { first, last } = opening ?? { first: this.version, last: this.below };
+    const from = last && lowerBoundOf(first, last);
     return this.above ? this.rangeThroughVersion(from, 1) : [{ from }];
   }
 
@@ -66,13 +84,15 @@ export class VersionGap {
       : whole;
   }
 
-  /** Removes the new version from a list of ranges. */
-  close(list: VersionList): VersionList {
+  /** Removes the new version from a list of ranges, and the gap's releases from `closing` on. */
+  close(list: VersionList, closing?: Boundary): VersionList {
     const { version, below, above } = this;
     return list.flatMap((range): VersionRange[] => {
       if (!includes([range], version)) return [range];
       const lower =
-        below && includes([range], below) ? upTo(range.from, below, version, this.listed) : [];
+        below && includes([range], below)
+          ? (rangeBefore(range.from, closing) ?? upTo(range.from, below, version, this.listed))
+          : [];
       const upper =
         above && includes([range], above)
           ? [{ from: lowerBoundOf(above, version), to: range.to }]
@@ -140,6 +160,15 @@ function upTo(
 ): VersionRange[] {
   const series = from?.isPlain && last.isUpTo(from) && !excluded.isUpTo(from);
   return series ? [{ from, to: from }] : rangesThrough(from, last, excluded, listed);
+}
+
+/** A range from `from` to a boundary, with the shortest upper bound that ends there. */
+function rangeBefore(from: Version | undefined, boundary?: Boundary): VersionRange[] | undefined {
+  if (!boundary?.last.isPlain) return undefined;
+  const { last, first } = boundary;
+  const ends = [...last.release.map((_, i) => last.upTo(i + 1)), new Version(`${last}.0`)];
+  const to = ends.find((end) => !first.isUpTo(end));
+  return to && [{ from, to }];
 }
 
 /** Drops the trailing zeros of a lower bound, unless it would then include `excluded`. */

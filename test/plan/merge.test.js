@@ -244,7 +244,7 @@ describe("markers", () => {
     ['python_version >= "3.8"', [""]],
     ['python_version < "3.9"', []],
     ['sys_platform == "win32"', ["platform=windows"]],
-    ['os_name != "nt"', ["platform=linux", "platform=darwin", "platform=freebsd"]],
+    ['os_name != "nt"', ["platform=linux", "platform=darwin"]],
     [
       'sys_platform == "darwin" and platform_machine == "arm64"',
       ["platform=darwin target=aarch64:"],
@@ -252,7 +252,7 @@ describe("markers", () => {
     ['platform_machine == "x86_64"', ["target=x86_64:"]],
     ['sys_platform != "emscripten" and platform_machine != "s390x"', [""]],
     ['platform_machine != "ppc64le" and "freebsd" not in sys_platform', [""]],
-    ['"freebsd" in sys_platform', ["platform=freebsd"]],
+    ['"freebsd" in sys_platform', []],
     ['platform_python_implementation == "PyPy"', []],
     ['extra == "docs"', []],
   ])("%s becomes %j", async (marker, conditions) => {

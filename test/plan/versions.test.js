@@ -223,6 +223,65 @@ describe("a file name that changes", () => {
     );
   });
 
+  const renamed = { "1.0": bare({ sdist: "Foo-1.0.tar.gz" }), "2.0": bare() };
+  const head = 'pypi = "foo/Foo-1.0.tar.gz"';
+  const moved = [`- ${head}`, '+ pypi = "foo/foo-2.0.tar.gz"'];
+  const namesIn = (text, ...versions) => urlsIn(text, ...versions).map((url) => url.split("/").at(-1));
+
+  test("moves the attribute, and keeps the old name in the method", async () => {
+    expect((await bump({ head, releases: renamed })).edits).toEqual([
+      ...moved,
+      "+",
+      "+ def url_for_version(self, version):",
+      '+ if version < Version("2"):',
+      `+ return f"${FILES}/source/f/foo/Foo-{version}.tar.gz"`,
+      "+ return super().url_for_version(version)",
+    ]);
+  });
+
+  test("is dated to the skipped release that first had it", async () => {
+    const releases = { ...renamed, 1.1: bare({ sdist: "Foo-1.1.tar.gz" }), 1.2: bare() };
+    const { after } = await bump({ head, releases });
+    expect(namesIn(after, "1.1", "1.2")).toEqual(["Foo-1.1.tar.gz", "foo-1.2.tar.gz"]);
+  });
+
+  test("twice keeps every name", async () => {
+    const releases = { ...renamed, "3.0": bare({ sdist: "foo-3.0.zip" }) };
+    const { after } = await bump({ head, releases, add: ["2.0", "3.0"] });
+    expect(after).toContain('pypi = "foo/foo-3.0.zip"');
+    expect(namesIn(after, "1.0", "2.0", "3.0")).toEqual(["Foo-1.0.tar.gz", "foo-2.0.tar.gz", "foo-3.0.zip"]);
+  });
+
+  test("keeps the names of a method that relies on the old attribute", async () => {
+    const body = `def url_for_version(self, version):\n    if version >= Version("1"):\n        return f"${FILES}/source/f/foo/FOO-{version}.tar.gz"\n    return super().url_for_version(version)`;
+    const releases = { ...renamed, "1.0": bare({ sdist: "FOO-1.0.tar.gz" }) };
+    const { after } = await bump({ head, body, versions: ["1.0", "0.9"], releases });
+    expect(after).toContain('pypi = "foo/foo-2.0.tar.gz"');
+    expect(namesIn(after, "0.9", "1.0", "2.0")).toEqual(["Foo-0.9.tar.gz", "FOO-1.0.tar.gz", "foo-2.0.tar.gz"]);
+  });
+
+  test("moves only the attribute if the method foresaw the name", async () => {
+    const body = `def url_for_version(self, version):\n    name = "foo" if version >= Version("1.5") else "Foo"\n    return f"${FILES}/source/f/foo/{name}-{version}.tar.gz"`;
+    expect((await bump({ head, body, releases: renamed })).edits).toEqual(moved);
+  });
+
+  test("keeps the URLs that versions have of their own", async () => {
+    const source = recipe("py-foo", { head, versions: ["1.0", "0.9"] }).replace(
+      'version("1.0", ',
+      `version("1.0", url="${FILES}/source/f/foo/foo-1.0.zip", `,
+    );
+    const { after } = await bump({ source, releases: { ...renamed, "1.0": bare({ sdist: "foo-1.0.zip" }) } });
+    expect(after).toContain('pypi = "foo/foo-2.0.tar.gz"');
+    expect(namesIn(after, "0.9", "1.0", "2.0")).toEqual(["Foo-0.9.tar.gz", "foo-1.0.zip", "foo-2.0.tar.gz"]);
+  });
+
+  test("leaves a computed attribute, and gives the method the new name", async () => {
+    const computed = 'stem = "Foo"\npypi = f"foo/{stem}-1.0.tar.gz"';
+    const { after, edits } = await bump({ head: computed, releases: renamed });
+    expect(edits.filter((line) => line.startsWith("-"))).toEqual([]);
+    expect(namesIn(after, "1.0", "2.0")).toEqual(["Foo-1.0.tar.gz", "foo-2.0.tar.gz"]);
+  });
+
   test("a method that is there gains one test at its top", async () => {
     const body = `def url_for_version(self, v):\n    """Old ones were zips."""\n    return f"${FILES}/source/f/foo/foo-{v}.zip"`;
     const { edits } = await bump({
@@ -230,6 +289,8 @@ describe("a file name that changes", () => {
       releases: { "1.0": bare({ sdist: "foo-1.0.zip" }), "2.0": bare() },
     });
     expect(edits).toEqual([
+      '- pypi = "foo/foo-1.0.tar.gz"',
+      '+ pypi = "foo/foo-2.0.tar.gz"',
       '+ if v >= Version("2"):',
       `+ return f"${FILES}/source/f/foo/foo-{v}.tar.gz"`,
       "+",

@@ -25,12 +25,13 @@ export function changedLines(before, after) {
  * Updates py-foo through the command line, HTTP and the disk. `releases` maps versions to what
  * they declare; `add` names those to add, and by default the newest is.
  */
-export async function bump({ releases, add = [], others, index, ...shape }) {
+export async function bump({ releases, add = [], others, index, intercept, ...shape }) {
   const before = ruffFormat(shape.source ?? recipe("py-foo", shape));
   const { index: server, respack, read } = await world({ "py-foo": before, ...others }, { index });
   const hashes = {};
   for (const [version, release] of Object.entries(releases))
     hashes[version] = await server.publish("foo", version, release);
+  server.intercept = intercept;
   const { json, err, status } = await respack(
     "update",
     ...(add.length > 0 ? add.map((one) => `py-foo@${one}`) : ["py-foo"]),
@@ -45,6 +46,8 @@ export async function bump({ releases, add = [], others, index, ...shape }) {
   return {
     ...json,
     hashes,
+    /** The files that were asked of the index. */
+    fetched: server.requests.flatMap(({ url }) => /^\/files\/(.*)/.exec(url.pathname)?.[1] ?? []),
     after,
     text: shortened(after),
     lines,

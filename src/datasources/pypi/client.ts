@@ -116,6 +116,12 @@ export class PyPI implements DatasourceClient {
         yanked: file?.yanked ?? files.every((file) => file.yanked),
         published: times.length > 0 ? new Date(Math.min(...times)) : undefined,
         lacks,
+        filename: file?.filename,
+        readMetadata: async () => {
+          const wheel = await this.servedMetadata(files);
+          const { requiresPython } = file ?? files[0];
+          return wheel === undefined ? undefined : readPythonManifest({ wheel, requiresPython });
+        },
         read: () => this.read(project, file ?? referenceWheel(files) ?? files[0], files, recipe),
       };
     });
@@ -167,22 +173,26 @@ export class PyPI implements DatasourceClient {
     all: readonly Distribution[],
     files: SourceFiles | undefined,
   ): Promise<string | undefined> {
-    const served = referenceWheel(all.filter((file) => file.metadata));
-    if (served) {
-      const url = new URL(served.url);
-      url.pathname += ".metadata";
-      const bytes = (await this.http.page(url, "*/*"))?.bytes;
-      if (bytes) {
-        checkHash(
-          { url, sha256: served.metadata?.sha256 },
-          createHash("sha256").update(bytes).digest("hex"),
-        );
-        return decode(bytes).text;
-      }
-    }
+    const served = await this.servedMetadata(all);
+    if (served !== undefined) return served;
     const wheel = referenceWheel(all);
     if (!wheel || readCoreMetadata("PKG-INFO", files?.get("PKG-INFO") ?? "").run) return undefined;
     return [...(await this.unpack(wheel)).members.values()][0];
+  }
+
+  /** A wheel's metadata, if the index serves it as a file of its own. */
+  private async servedMetadata(all: readonly Distribution[]): Promise<string | undefined> {
+    const served = referenceWheel(all.filter((file) => file.metadata));
+    if (!served) return undefined;
+    const url = new URL(served.url);
+    url.pathname += ".metadata";
+    const bytes = (await this.http.page(url, "*/*"))?.bytes;
+    if (!bytes) return undefined;
+    checkHash(
+      { url, sha256: served.metadata?.sha256 },
+      createHash("sha256").update(bytes).digest("hex"),
+    );
+    return decode(bytes).text;
   }
 }
 

@@ -1,8 +1,10 @@
 import { bumpKind } from "../../model/bump-kind.ts";
 import type { Evidence } from "../../model/evidence.ts";
 import type { Addition, Change, Finding, Plan } from "../../model/plan.ts";
+import { isFolded, openFindings } from "../../model/plan.ts";
 import { describePatchAction, rejectionLines, VERDICT_LABELS } from "../../plan/patches/wording.ts";
 import { unique } from "../../support/collections.ts";
+import { plural } from "../../support/text.ts";
 import {
   codeSpan,
   findingText,
@@ -78,7 +80,11 @@ export class PlanSections {
   }
 
   details(): string[][] {
-    const notes = this.findings("note", "-");
+    const open = this.plan.findings.filter(({ fixed }) => !fixed);
+    const notes = this.findings(
+      open.filter((finding) => finding.severity === "note" && !isFolded(finding)),
+      "-",
+    );
     const hunks = this.plan.findings
       .slice(0, this.maxItems)
       .map(({ rejection }) =>
@@ -93,7 +99,7 @@ export class PlanSections {
       markdownSection("Changes", this.changes()),
       markdownSection("Patches", this.patches()),
       ...hunks,
-      markdownSection("Needs a person", this.findings("review", "- [ ]")),
+      markdownSection("Needs a person", this.findings(openFindings(this.plan), "- [ ]")),
       markdownSection(
         "Notes",
         notes.length > 5
@@ -106,6 +112,7 @@ export class PlanSections {
             ]
           : notes,
       ),
+      this.olderDifferences(),
     ];
   }
 
@@ -140,10 +147,15 @@ export class PlanSections {
     });
   }
 
-  private findings(severity: Finding["severity"], bullet: string): string[] {
-    const findings = this.plan.findings.filter(
-      (finding) => finding.severity === severity && !finding.fixed,
-    );
+  private olderDifferences(): string[] {
+    const findings = this.plan.findings.filter(isFolded);
+    if (findings.length === 0) return [];
+    const summary = `${plural(findings.length, "older difference")} from upstream, which this update did not cause. To fix what can be fixed, comment <code>/respack fix</code>.`;
+    const list = this.findings(findings, "-");
+    return [`<details><summary>${summary}</summary>`, "", ...list, "", "</details>"];
+  }
+
+  private findings(findings: Finding[], bullet: string): string[] {
     const lines = findings.slice(0, this.maxItems).map((finding) => {
       const places = unique(finding.evidence.filter(({ line }) => line).map(placeOf)).slice(0, 3);
       const at = finding.line ? `line ${finding.line}: ` : "";
@@ -178,11 +190,12 @@ function kindOf({ previous, version, created }: Addition): string {
   return previous ? bumpKind(previous, version) : "new";
 }
 
-function labelOf({ kind, dependency }: Change): string {
+function labelOf({ kind, dependency, since }: Change): string {
   if (kind === "url") return "File name changed";
   if (kind === "license") return "Licence";
   const verb = kind === "lockstep" ? "kept in lockstep" : kind;
-  return dependency ? `${codeSpan(dependency)} ${verb}` : verb;
+  const date = since ? ` in ${codeSpan(since)}` : "";
+  return dependency ? `${codeSpan(dependency)} ${verb}${date}` : verb;
 }
 
 function placeOf({ file, line }: Evidence): string {

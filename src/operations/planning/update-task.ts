@@ -11,6 +11,7 @@ import { Failure } from "../../support/errors.ts";
 import { ignorePermanent, readRelease } from "../upstream/downloads.ts";
 import { isListed, releaseOf, releasesWithin } from "../upstream/release-list.ts";
 import type { VersionStatus } from "../upstream/version-status.ts";
+import { readSkipped } from "./skipped-releases.ts";
 import type { RecipeTask } from "./task.ts";
 
 export class UpdateTask implements RecipeTask {
@@ -30,7 +31,7 @@ export class UpdateTask implements RecipeTask {
     this.status = status;
   }
 
-  /** Reads the releases, and the base release of each. */
+  /** Reads the releases, the base release of each, and a few of those between. */
   async add(more: readonly Release[]): Promise<this> {
     const { recipe, releases: all, versioning } = this.status;
     const releases = unique([...this.releases, ...more]).sort(
@@ -46,7 +47,8 @@ export class UpdateTask implements RecipeTask {
         readRelease(release),
         old && readRelease(old).catch(ignorePermanent),
       ]);
-      return { version, release: now, base: base && { version: base, release: then } };
+      const step = { version, release: now, base: base && { version: base, release: then } };
+      return { ...step, skipped: await readSkipped(this.status, step) };
     });
     this.steps = await Promise.all(steps);
     this.releases = releases;

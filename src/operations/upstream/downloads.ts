@@ -1,4 +1,5 @@
 import PQueue from "p-queue";
+import type { Manifest } from "../../model/manifest.ts";
 import type { Release, ReleaseFacts } from "../../model/release.ts";
 import { isPermanent } from "../../support/errors.ts";
 
@@ -11,6 +12,15 @@ export function readRelease(release: Release): Promise<ReleaseFacts> {
   const facts = read.get(release) ?? downloads.add(() => release.read());
   read.set(release, facts);
   return facts;
+}
+
+const metadata = new WeakMap<Release, Promise<Manifest | undefined>>();
+
+/** A release's metadata without its source, if upstream offers that. It too is read only once. */
+export function readMetadataOf(release: Release): Promise<Manifest | undefined> {
+  const manifest = metadata.get(release) ?? downloads.add(async () => release.readMetadata?.());
+  metadata.set(release, manifest);
+  return manifest;
 }
 
 /**

@@ -8,9 +8,11 @@ import { termsIn } from "../../spack/condition.ts";
 import { Editor } from "../../spack/editor.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { specText } from "../../spack/spec.ts";
+import type { ChangeDates } from "../../spack/version-gap.ts";
 import { isDefined, sameSet, unique, uniqueBy } from "../../support/collections.ts";
 import type { BumpContext } from "../context.ts";
 import { conditionTerms } from "../requirements/conditions.ts";
+import { changeDates } from "../requirements/dates.ts";
 import type { RequirementDiff } from "../requirements/diff.ts";
 import { sameRequirement } from "../requirements/diff.ts";
 import type { SpackRequirement } from "../requirements/naming.ts";
@@ -18,15 +20,18 @@ import { cite } from "../wording.ts";
 import type { MergeDecision } from "./decide.ts";
 import type { RecipeLine } from "./lines.ts";
 import type { NewLine } from "./merge.ts";
+import { followTable } from "./tables.ts";
 import { DependencyWriter } from "./writer.ts";
 
 /** Applies the decisions to the recipe's text, and reports each change with its evidence. */
 export function applyDecisions(
   recipe: Recipe,
-  decisions: readonly MergeDecision[],
+  merged: readonly MergeDecision[],
   diffs: readonly RequirementDiff[],
   bump: BumpContext,
 ): Recipe {
+  const decisions = merged.map((decision) => followTable(recipe, decision, bump));
+  const datesOf = changeDates(recipe, bump);
   const editor = new Editor(recipe);
   const directives = (key: "close" | "extend") =>
     decisions.flatMap((decision) => decision[key].map((line) => line.dependency.directive));
@@ -44,12 +49,14 @@ export function applyDecisions(
       writer,
       decision,
       earlier.flatMap(({ used }) => used).reverse(),
+      (variants) => datesOf(decision.diff, variants),
       bump,
     );
     if (lines.length > 0)
       bump.report.change({
         ...causeOf(decision.diff),
         dependency: decision.name,
+        ...sinceOf(datesOf(decision.diff), bump),
         lines: unique(lines).filter(Boolean),
       });
   }
@@ -61,6 +68,7 @@ function writeDecision(
   writer: DependencyWriter,
   decision: MergeDecision,
   follows: string[],
+  datesFor: (variants: readonly string[]) => ChangeDates,
   bump: BumpContext,
 ): string[] {
   const { name, close, extend, add, guard } = decision;
@@ -101,11 +109,13 @@ function writeDecision(
         );
         if (text && rewritten.add(model)) return text;
       }
+      const { variant } = requirement.when;
+      const { opening } = datesFor(variant ? [variant] : []);
       const inherits = replaces ? old : undefined;
       const line = {
         name,
         spec,
-        versions: writer.rangeAfter(old),
+        versions: writer.rangeAfter(old, opening),
         terms,
         types,
         model: old,
@@ -131,12 +141,17 @@ function writeDecision(
       .filter((line) => !rewritten.has(line))
       .map(
         (line) =>
-          writer.close(line.dependency.directive) ?? reportUneditable("closed before", line),
+          writer.close(line.dependency.directive, datesFor(line.on).closing) ??
+          reportUneditable("closed before", line),
       ),
     ...extend.map(
       (line) => writer.extend(line.dependency) ?? reportUneditable("extended to", line),
     ),
   ].filter(isDefined);
+}
+
+function sinceOf({ opening }: ChangeDates, { gap }: BumpContext): { since?: string } {
+  return opening && !opening.first.equals(gap.version) ? { since: opening.first.text } : {};
 }
 
 function causeOf({ before, after }: RequirementDiff) {

@@ -2,18 +2,23 @@ import type { Ecosystem } from "../../model/ecosystem.ts";
 import { comparePoints } from "../../model/range.ts";
 import { releasesOf } from "../../model/spack-ranges.ts";
 import type { Versioning } from "../../model/versioning.ts";
+import { opensParagraph } from "../../spack/comments.ts";
 import { Condition, termsIn } from "../../spack/condition.ts";
 import { BlockContext, contextsOf } from "../../spack/directives.ts";
+import type { InsertionPoint } from "../../spack/editor.ts";
 import {
   afterDeclarations,
+  insertionPointAt,
   isInClass,
   type Placement,
   placementNextTo,
 } from "../../spack/insertion.ts";
 import type { Dependency, Recipe } from "../../spack/recipe.ts";
 import type { Version } from "../../spack/version.ts";
+import { formatVersionList } from "../../spack/version-list.ts";
 import { best, sameSet } from "../../support/collections.ts";
 import type { Frame } from "../../syntax/walker.ts";
+import { type Caption, captionsOf, isHistorical, isUnrelated } from "./sections.ts";
 
 /** A dependency line to be written. */
 export interface LineToPlace {
@@ -24,6 +29,7 @@ export interface LineToPlace {
   terms: readonly string[];
   types: readonly string[];
   model?: Dependency;
+  hasFloor: boolean;
   /** The dependencies that upstream lists before this one, nearest first. */
   follows: readonly string[];
 }
@@ -45,10 +51,11 @@ export function placeDependency(
   line: LineToPlace,
 ): Placement | undefined {
   const anchor = anchorFor(ecosystem, recipe, line);
-  if (anchor)
-    return placementNextTo(recipe, anchor.line.directive, anchor.side, (frame) =>
-      fitsIn(frame, line),
-    );
+  if (anchor) {
+    const { directive } = anchor.line;
+    const near = placementNextTo(recipe, directive, anchor.side, (frame) => fitsIn(frame, line));
+    return near && amongComments(recipe, near, anchor, line);
+  }
   const point = afterDeclarations(recipe, ["version", "variant"]);
   return point && { point, frames: [] };
 }
@@ -57,6 +64,45 @@ export function placeDependency(
 interface Anchor {
   line: Dependency;
   side: "above" | "below";
+}
+
+/** Moves a placement out from under a comment that does not describe the new line. */
+function amongComments(
+  recipe: Recipe,
+  near: Placement,
+  { line, side }: Anchor,
+  added: LineToPlace,
+): Placement {
+  const { point, frames } = near;
+  const captions = captionsOf(recipe, line).filter(({ depth }) => depth === frames.length);
+  const above = ({ start }: Caption, withBlankLine: boolean): Placement => ({
+    frames,
+    point: { side: "above", offset: start, indent: point.indent, withBlankLine },
+  });
+  const isOwn = line.name === added.name && !captions.some(isHistorical);
+  const isCapOnly = line.spec.versions.every(({ from, to }) => !from && to);
+  // The source of a dependency's caps does not explain its floor.
+  const foreign = captions.find((caption) =>
+    isOwn
+      ? side === "above" && caption.kind === "source" && isCapOnly && added.hasFloor
+      : isUnrelated(caption, added),
+  );
+  if (foreign) {
+    const first = captions.find(({ kind }) => kind === "heading" && foreign.kind === kind);
+    const opens = opensParagraph(recipe.source, (first ?? foreign).start);
+    if (foreign.kind !== "heading" && side === "below" && opens && endsParagraph(recipe, point))
+      return { frames, point: { ...point, withBlankLine: true } };
+    return above(first ?? foreign, !isOwn && (opens || first !== undefined));
+  }
+  // A line that cannot go inside a block still belongs below the block's heading.
+  const block = line.directive.frames[frames.length]?.statement;
+  const isHeaded = captions.some(({ kind, statement }) => kind !== "remark" && statement === block);
+  const below = side === "above" && isOwn && block && isHeaded;
+  return { frames, point: (below && insertionPointAt(recipe.source, block, side, false)) || point };
+}
+
+function endsParagraph({ source }: Recipe, { offset }: InsertionPoint): boolean {
+  return !source.slice(offset).split("\n", 2)[1]?.trim();
 }
 
 function anchorFor(
@@ -69,7 +115,7 @@ function anchorFor(
     ({ name }) => name !== interpreter.name && !LANGUAGES.includes(name),
   );
   const similar = best(lines.toReversed(), (line) =>
-    similarity(line, added, packages.includes(line)),
+    similarity(line, added, packages.includes(line), captionsOf(recipe, line)),
   );
   if (!similar) return undefined;
 
@@ -77,9 +123,21 @@ function anchorFor(
   // section.
   const { model } = added;
   const hasOwnSection =
-    isSameSection(similar, added) && isInFittingBlocks(similar, added) && !isTestOnly(similar);
-  if (model && lines.includes(model) && (isSameSection(model, added) || !hasOwnSection))
-    return { line: model, side: isOldestFirst(versioning, lines, model) ? "below" : "above" };
+    isSameSection(similar, added) &&
+    isInFittingBlocks(similar, added) &&
+    !isTestOnly(similar) &&
+    (packages.includes(similar) || !model || !isInFittingBlocks(model, added));
+  const isRetired =
+    model && !model.when.admits(added.version) && captionsOf(recipe, model).some(isHistorical);
+  if (
+    model &&
+    lines.includes(model) &&
+    !isRetired &&
+    (isSameSection(model, added) || !hasOwnSection)
+  ) {
+    const side = isOldestFirst(versioning, lines, model) ? "below" : "above";
+    return { line: alternativesOf(lines, model).at(side === "above" ? 0 : -1) ?? model, side };
+  }
 
   const forInterpreter = added.name === interpreter.name && interpreterAnchor(lines, added);
   if (forInterpreter) return forInterpreter;
@@ -103,13 +161,22 @@ function interpreterAnchor(lines: readonly Dependency[], added: LineToPlace): An
 }
 
 /** How good a neighbour an existing line is. Each criterion outweighs all later ones together. */
-function similarity(line: Dependency, added: LineToPlace, isPackage: boolean): number {
+function similarity(
+  line: Dependency,
+  added: LineToPlace,
+  isPackage: boolean,
+  captions: readonly Caption[],
+): number {
   const rank = added.follows.indexOf(line.name);
+  const unrelated = captions.filter((caption) => isUnrelated(caption, added));
+  const isRemarked = unrelated.some(({ depth }) => depth === line.directive.frames.length);
   return (
-    (sameVariants(line, added) ? 32 : 0) +
-    (samePhase(line, added) && !isTestOnly(line) ? 16 : 0) +
-    (isInFittingBlocks(line, added) ? 8 : 0) +
-    (isPackage ? 4 : 0) +
+    (sameVariants(line, added) ? 128 : 0) +
+    (samePhase(line, added) && !isTestOnly(line) ? 64 : 0) +
+    (isInFittingBlocks(line, added) ? 32 : 0) +
+    (unrelated.some(({ kind }) => kind === "heading") ? 0 : 16) +
+    (isPackage ? 8 : 0) +
+    (isRemarked ? 0 : 4) +
     (line.when.admits(added.version) ? 2 : 0) +
     (rank < 0 ? 0 : 1 / (rank + 1))
   );
@@ -159,6 +226,26 @@ function runAround(lines: readonly Dependency[], line: Dependency): Dependency[]
   while (alike(lines[start - 1])) start--;
   while (alike(lines[end])) end++;
   return lines.slice(start, end);
+}
+
+/**
+ * The adjacent lines that differ from `line` in their condition but not in its versions, such as
+ * one line for each platform. New lines go beside the whole group, so that they do not interleave.
+ */
+function alternativesOf(lines: readonly Dependency[], line: Dependency): Dependency[] {
+  const versions = ({ when }: Dependency) =>
+    when.specs.flatMap((spec) => (spec.versionsAt ? formatVersionList(spec.versions) : [])).join();
+  const variants = ({ when }: Dependency) => termsIn(when).filter((term) => /^[+~]/.test(term));
+  const alike = (other: Dependency | undefined) =>
+    other !== undefined &&
+    versions(other) === versions(line) &&
+    sameSet(variants(other), variants(line)) &&
+    !sameSet(termsIn(other.when), termsIn(line.when));
+  const run = runAround(lines, line);
+  let [start, end] = [run.indexOf(line), run.indexOf(line) + 1];
+  while (alike(run[start - 1])) start--;
+  while (alike(run[end])) end++;
+  return run.slice(start, end);
 }
 
 function lastOfRun(lines: readonly Dependency[], line: Dependency): Dependency {

@@ -8,7 +8,7 @@ import type { Dependency } from "../../spack/recipe.ts";
 import { literal, renderCall, typesLiteral } from "../../spack/render.ts";
 import { parseSpec, withVersions } from "../../spack/spec.ts";
 import { indentAt, textAt } from "../../spack/splice.ts";
-import type { VersionGap } from "../../spack/version-gap.ts";
+import type { Boundary, VersionGap } from "../../spack/version-gap.ts";
 import {
   formatVersionList,
   includes,
@@ -18,10 +18,11 @@ import {
 import { sameSet } from "../../support/collections.ts";
 import { asStrings } from "../../syntax/values.ts";
 import type { BumpContext } from "../context.ts";
+import { LoopFollower } from "./loops.ts";
 import type { LineToPlace } from "./placement.ts";
 import { placeDependency, termsOfBlocks } from "./placement.ts";
 
-export interface LineToWrite extends Omit<LineToPlace, "version"> {
+export interface LineToWrite extends Omit<LineToPlace, "version" | "hasFloor"> {
   /** The first argument, such as `py-foo@1.2:+bar`. */
   spec: string;
   versions: VersionList;
@@ -37,6 +38,7 @@ export class DependencyWriter {
   private readonly editor: Editor;
   private readonly ecosystem: Ecosystem;
   private readonly gap: VersionGap;
+  private readonly loops: LoopFollower;
   private readonly closing: ReadonlySet<Directive>;
   private readonly extending: ReadonlySet<Directive>;
 
@@ -51,18 +53,19 @@ export class DependencyWriter {
   ) {
     this.editor = editor;
     this.gap = gap;
+    this.loops = new LoopFollower(editor, gap.version);
     this.ecosystem = ecosystem;
     this.closing = new Set(all?.closing);
     this.extending = new Set(all?.extending);
   }
 
-  close(directive: Directive): string | undefined {
+  close(directive: Directive, closing?: Boundary): string | undefined {
     if (
       !this.editor.recipe.iterationsOf(directive).every((iteration) => this.closing.has(iteration))
     )
       return undefined;
     if (this.isOnlyForVersion(directive)) return this.editor.remove(directive) ? "" : undefined;
-    return this.editor.setVersions(directive, (list) => this.gap.close(list));
+    return this.editor.setVersions(directive, (list) => this.gap.close(list, closing));
   }
 
   /**
@@ -133,8 +136,9 @@ export class DependencyWriter {
    * The version range for a line that succeeds `model`. If the model is for a single version or
    * series, the new line is too.
    */
-  rangeAfter(model: Dependency | undefined): VersionList {
-    const { version, base, openRange } = this.gap;
+  rangeAfter(model: Dependency | undefined, opening?: Boundary): VersionList {
+    const { version, base } = this.gap;
+    const openRange = this.gap.rangeSince(opening);
     if (!model || !base || !model.when.admits(base) || model.when.admits(version)) return openRange;
     const ranges = model.when.specs.flatMap((spec) => (spec.versionsAt ? spec.versions : []));
     const [{ from, to } = {}] = ranges;
@@ -155,6 +159,7 @@ export class DependencyWriter {
     const placement = placeDependency(this.ecosystem, recipe, {
       ...line,
       version: this.gap.version,
+      hasFloor: parseSpec(line.spec).versions.some(({ from }) => from),
     });
     if (!placement) return undefined;
     const { point, frames } = placement;
@@ -188,7 +193,9 @@ export class DependencyWriter {
       ...(patches ? [patches] : []),
     ];
     const name = line.inherits?.directive.kind ?? "depends_on";
-    this.editor.insert(point, renderCall(name, items, point.indent, style));
+    const statement = renderCall(name, items, point.indent, style);
+    this.editor.insert(point, statement);
+    if (!patches) this.loops.offer(line, { point, statement });
     return `${name}(${items.join(", ")})`;
   }
 

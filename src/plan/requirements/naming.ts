@@ -8,6 +8,7 @@ import type { Recipe } from "../../spack/recipe.ts";
 import { groupBy } from "../../support/collections.ts";
 import { normalizeName } from "../../support/names.ts";
 import type { BumpContext, PlanContext } from "../context.ts";
+import { isPlatformKept } from "./platforms.ts";
 
 /** A requirement in Spack's terms. */
 export interface SpackRequirement extends Requirement, DependencyName {
@@ -42,7 +43,7 @@ export function requirementsOf(
     ...interpreterRequirement(context, manifest),
     ...fromBuildFiles,
     ...namePackages(context, declared, recipe),
-  ].filter(({ name }) => !recipe || name !== recipe.name);
+  ].filter(({ name, when }) => (!recipe || name !== recipe.name) && isPlatformKept(when, recipe));
 }
 
 function interpreterRequirement(

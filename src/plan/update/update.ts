@@ -12,7 +12,9 @@ import { inWords } from "../../support/text.ts";
 import type { BumpContext, PlanContext } from "../context.ts";
 import { bumpContext } from "../context.ts";
 import { diffRequirements } from "../requirements/diff.ts";
+import type { SkippedRelease } from "../requirements/history.ts";
 import { reportLimitations } from "../requirements/limitations.ts";
+import { reportPlatformsLeftOut } from "../requirements/platforms.ts";
 import { cite } from "../wording.ts";
 import { additionOf } from "./addition.ts";
 import { compareBuilds } from "./builds.ts";
@@ -31,6 +33,8 @@ export interface UpdateStep {
   release: ReleaseFacts;
   /** `release` is undefined if upstream no longer has it. */
   base?: { version: Version; release: ReleaseFacts | undefined };
+  /** The releases between the two, oldest first. */
+  skipped?: readonly SkippedRelease[];
 }
 
 /** The listed version nearest below a new one in upstream's order, else the nearest above. */
@@ -67,7 +71,7 @@ export function planRecipeUpdate(
     const gap = new VersionGap(recipe, version, base?.version);
     const bump = bumpContext(context, recipe, release, gap, base?.release?.manifest);
     const { report } = bump;
-    recipe = addRelease(recipe, step, bump);
+    recipe = addRelease(recipe, step, { ...bump, skipped: step.skipped });
     if (step === steps.at(-1)) recipe = deprecateYanked(recipe, yanked, report);
 
     plan.additions.push(additionOf(recipe, release, bump));
@@ -99,6 +103,7 @@ function addRelease(
 
   const hasMetadata = release.manifest.metadata !== undefined;
   if (hasMetadata) reportLimitations(fullBump);
+  reportPlatformsLeftOut(original, fullBump);
   const bump = hasMetadata ? fullBump : compareBuilds(original, fullBump);
   const diffs = diffRequirements(original, bump);
   let recipe = addVersion(original, release, bump);

@@ -4,36 +4,57 @@ import { insertionPointAt } from "../../spack/insertion.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { literal, renderValue } from "../../spack/render.ts";
 import { indentAt, lineEnd } from "../../spack/splice.ts";
-import type { VersionGap } from "../../spack/version-gap.ts";
+import type { Version } from "../../spack/version.ts";
 import type { Def } from "../../syntax/ast.ts";
 import { Closure } from "../../syntax/walker.ts";
 
+/** A test in `url_for_version`: the versions on one side of `boundary` have URLs like `example`. */
+export interface UrlRule {
+  applies: "from" | "before";
+  boundary: Version;
+  example: { url: string; version: string };
+}
+
+/** An edited recipe, and its new statements, each on one line. */
+export interface UrlEdit {
+  edited: Recipe;
+  lines: string[];
+}
+
 /**
- * Adds a test for the new versions at the top of `url_for_version`, so that the URLs of old
- * versions do not change.
+ * Adds a rule to `url_for_version`. A rule for new versions goes at the top. One for old versions
+ * goes before the last `return`, so that the rules for still older versions come first.
  */
 export function withUrlRule(
   recipe: Recipe,
-  url: string,
-  gap: VersionGap,
-): { edited: Recipe; rule: string } | undefined {
+  { applies, boundary, example: { url, version } }: UrlRule,
+): UrlEdit | undefined {
   const editor = new Editor(recipe);
   const { style } = editor;
   const method = recipe.class.scope.names.get("url_for_version");
   const def = method instanceof Closure ? method.def : undefined;
   const parameter = def ? def.parameters?.[1]?.name : "version";
-  const at = url.lastIndexOf(gap.version.text);
-  const point = def ? startOfBody(recipe.source, def) : insertionPointForMethod(recipe);
+  const at = url.lastIndexOf(version);
+  const inMethod = applies === "from" ? startOfBody : beforeLastReturn;
+  const point = def ? inMethod(recipe.source, def) : insertionPointForMethod(recipe);
   if (!point || !parameter || at < 0 || /[{}]/.test(url)) return undefined;
 
-  const template = `${url.slice(0, at)}{${parameter}}${url.slice(at + gap.version.text.length)}`;
+  const template = `${url.slice(0, at)}{${parameter}}${url.slice(at + version.length)}`;
   const body = def ? point.indent : point.indent + style.step;
-  const test = `if ${parameter} >= Version(${literal(`${gap.openRange[0]?.from ?? gap.version}`, style)}):`;
+  const operator = applies === "from" ? ">=" : "<";
+  const test = `if ${parameter} ${operator} Version(${literal(boundary.text, style)}):`;
   const result = `f${literal(template, style)}`;
   const rule = `${test}\n${body}${style.step}${renderValue("return ", result, body + style.step, style)}`;
   const whole = `def url_for_version(self, version):\n${body}${rule}\n${body}return super().url_for_version(version)`;
   editor.insert(point, def ? rule : whole);
-  return { edited: editor.result(), rule: `${test} return ${result}` };
+  return { edited: editor.result(), lines: [`${test} return ${result}`] };
+}
+
+function beforeLastReturn(source: string, def: Def): InsertionPoint | undefined {
+  const last = def.body().at(-1);
+  return last?.kind === "return" && !def.decorated
+    ? insertionPointAt(source, last, "above", false)
+    : undefined;
 }
 
 function startOfBody(source: string, def: Def): InsertionPoint | undefined {

@@ -16,8 +16,8 @@ import type { VersionGap } from "../../spack/version-gap.ts";
 import { Failure } from "../../support/errors.ts";
 import type { Frame } from "../../syntax/walker.ts";
 import type { BumpContext } from "../context.ts";
+import { followFileName } from "./file-name.ts";
 import { fetchArgumentsOf, isFetchArgument, pinArguments } from "./tags.ts";
-import { withUrlRule } from "./url-rule.ts";
 
 /** Why no `version` line can be added to the recipe, or undefined if one can. */
 export function whyUneditable(recipe: Recipe): string | undefined {
@@ -64,33 +64,26 @@ function findsSource(recipe: Recipe, release: ReleaseFacts, { version }: Version
   return release.fetch.method === "clone" || leadsTo(urlOf(recipe, version), release);
 }
 
-/**
- * Extends `url_for_version` if a published file's name has changed, or says why the line needs a
- * `url=`.
- */
-function withDerivableUrl(
-  recipe: Recipe,
-  release: ReleaseFacts,
-  { gap, report }: BumpContext,
-): Recipe {
-  const { version, base, above } = gap;
+/** Follows a published file whose name has changed, or says why the line needs a `url=`. */
+function withDerivableUrl(recipe: Recipe, release: ReleaseFacts, bump: BumpContext): Recipe {
+  const { gap, report } = bump;
+  const { version, base } = gap;
+  const renamed = release.fetch.method === "file" && followFileName(recipe, release, bump);
+  if (renamed) {
+    const evidence = [{ file: "the index", text: release.filename }];
+    report.change({ kind: "url", lines: renamed.lines, upstream: { before: [], after: evidence } });
+    return renamed.edited;
+  }
   const baseHasUrl = base && recipe.entryOf(base)?.directive.args.has("url");
   if (baseHasUrl || findsSource(recipe, release, gap)) return recipe;
   if (release.fetch.method !== "file") {
     const message = `The recipe's URL does not lead to the tag ${code(release.fetch.tag)}, so the version has its own \`url=\`.`;
     report.note("explicit-url", message);
-    return recipe;
-  }
-  if (!urlOf(recipe, version)) {
+  } else if (!urlOf(recipe, version)) {
     const message = `The recipe's URL for ${version} cannot be worked out without running it, so the version has its own \`url=\`.`;
     report.note("explicit-url", message);
-    return recipe;
   }
-  const { edited, rule } = (!above && withUrlRule(recipe, release.url, gap)) || {};
-  if (!edited || !rule || !findsSource(edited, release, gap)) return recipe;
-  const evidence = [{ file: "the index", text: release.filename }];
-  report.change({ kind: "url", lines: [rule], upstream: { before: [], after: evidence } });
-  return edited;
+  return recipe;
 }
 
 /** The arguments of an older version's line that apply to the new one too, such as `submodules`. */
