@@ -17,12 +17,12 @@ export interface Comment {
 /** Only the start of a comment is classified, which bounds the cost of the patterns. */
 const MAX_LENGTH = 400;
 const SECTION =
-  /^(?:[\w+/.&,-]+ ){0,4}(?:dependenc(?:y|ies)|deps|requirements|extras|backends)\b(?! (?:on|is|was)\b)|^(?:[\w/.-]+ ){0,5}\S*(?:\.(?:toml|cfg|py|txt|in|build|ya?ml)|_requires?)\W*$/i;
+  /^(?:[\w+/.&,-]+ ){0,4}(?:dependencies|deps|requirements|extras|backends)\b(?! (?:on|is|was)\b)|^(?:[\w/.-]+ ){0,5}\S*(?:\.(?:toml|cfg|py|txt|in|build|ya?ml)|_requires?)\W*$/i;
 const SOURCE =
   /^(?:[\w-]+ ){0,2}(?:from|based on|according to|listed in)\b|https?:\S*(?:install|depend|requirements|toolchain|compatib|pyproject|setup\.)/i;
 const REPORT = /\/(?:issues?|pull|commit|merge_requests)\/|[#@]:?\d/;
 const REASON =
-  /https?:|\d\.\d|\b(?:needed|needs|required (?:to|for|by)|because|breaks?|broken|fails?|errors?|bug|fix(?:es)?|workaround|todo|fixme)\b/i;
+  /https?:|\d\.\d|\b(?:needed|needs|required (?:to|for|by)|because|breaks?|broken|fails?|errors?|bug|fix(?:es)?|workaround|missing|undocumented|undeclared|todo|fixme)\b/i;
 
 /** The comments on the lines directly above a statement, from top to bottom. */
 export function commentsAbove(source: string, statement: Statement): Comment[] {
@@ -69,7 +69,7 @@ function sentencesIn(source: string, from: number, to: number): Omit<Comment, "k
 function kindOf(text: string, opensGroup: boolean): CommentKind {
   if (REPORT.test(text) || /^depends_on\(/.test(text)) return "remark";
   const section = SECTION.exec(text.trim())?.[0];
-  if (section && !/^(?:an?|the|this)\b|\bneeded|\bneeds/i.test(section)) return "heading";
+  if (section && !/^(?:an?|the|this)\b|\bneeded|\bneeds|^(?:todo|fixme)/i.test(section)) return "heading";
   if (SOURCE.test(text) && !/\d\.\d/.test(text.replace(/https?:\S*/g, ""))) return "source";
   const isTitle = text.trim().split(/\s+/).length <= 3;
   return opensGroup && isTitle && !REASON.test(text) ? "heading" : "remark";

@@ -29,8 +29,8 @@ test("a change opens at the release that made it, and the old line closes before
 });
 
 test("each dependency and each extra has its own date", async () => {
-  const plot = (floor) => `qux>=${floor}; extra == "plot"`;
-  const release = (requires, python = ">=3.9") => ({ requires, python, extras: ["plot"] });
+  const plot = (floor) => `qux>=${floor}`;
+  const release = (requires, python = ">=3.9") => ({ requires: requires.slice(0, -1), python, extras: { plot: requires.slice(-1) } });
   const body = [
     'variant("plot", default=False, description="Plots")',
     on("python@3.9:"),
