@@ -121,13 +121,12 @@ exports["src/datasources/git/client"] = async ($import) => {
       const { byGit, url } = plan;
       const fetchable = url !== void 0 && isWebUrl(url);
       checkFetchable(known, own, plan);
-      const modelVersion = listed ? version : model?.version ?? version;
       const [api, home] = [HOST_APIS[repository.kind], movedTo ?? repository.url];
       const address = new URL(fetchable ? url : api.archive(home, tag.commit));
       const filename = fetchable ? filenameOf(url) : tag.name;
       const published = listed ? void 0 : await known.published(tag.name);
       const sameCommit = known.listed.find((tagged) => !listed && tagged.version.isPlain && tagged.tag.commit === tag.commit);
-      const reader = projectReader(this.readersFor(recipe), recipe, modelVersion);
+      const reader = projectReader(this.readersFor(recipe), recipe, version, listed ? version : model?.version);
       const { sha256, manifest } = await this.readSource(known, address, reader, fetchable);
       return { project: normalizeName(manifest.metadata?.name ?? repository.project.replace(/.*\//, "")), version: version.text, filename, url: fetchable ? url : `${home}.git`, sha256: fetchable ? sha256 : void 0, fetch: { method: byGit ? "clone" : "tag-archive", tag: tag.name, commit: tag.commit, object: tag.object, movedTo, sameCommitAs: sameCommit?.version.text }, manifest, page: api.page(home, tag.name, published !== void 0), comparison: model && api.compare(home, model.tag.name, tag.name), notes: published?.notes.trim() || void 0 };
     }
@@ -182,7 +181,8 @@ exports["src/datasources/git/fetch-plan"] = async ($import) => {
   function fetchPlanOf(recipe, own, model) {
     const like = own.listed ? own : model;
     const below = recipe.versions.find(({ version }) => version.compare(own.version) < 0);
-    const byGit = isFetchedByVcs(recipe, like?.version ?? below?.version ?? own.version) || !own.listed && Boolean(below?.directive.args.get("submodules"));
+    const branch = recipe.releases.length === 0 ? recipe.versions[0] : void 0;
+    const byGit = (branch ? !urlOf(recipe, own.version) || Boolean(branch.directive.args.get("submodules")) : isFetchedByVcs(recipe, like?.version ?? below?.version ?? own.version)) || !own.listed && Boolean(below?.directive.args.get("submodules"));
     if (byGit) return { byGit };
     const derived = urlOf(recipe, own.version);
     if (own.listed || !model) return { byGit, url: derived };
@@ -482,7 +482,7 @@ exports["src/datasources/git/tags"] = async ($import) => {
     const known = recipe.releases.map((version) => ({ version, name: tagOf(recipe, version, tags, repository) }));
     const patterns = known.flatMap(({ name, version }) => name && patternOf(name, version) || []);
     const newest = patterns.at(-1);
-    if (!newest) return void 0;
+    if (!newest) return recipe.releases.length === 0 ? plainTags(tags, repository) : void 0;
     const { suffix } = newest;
     const stamped = patterns.some((pattern2) => pattern2.suffix !== suffix && maskDigits(pattern2.suffix) === maskDigits(suffix));
     const pattern = { ...newest, stamped };
@@ -514,6 +514,14 @@ exports["src/datasources/git/tags"] = async ($import) => {
     const longest = (some) => some.toReversed().sort((a, b) => b.version.release.length - a.version.release.length);
     const unlisted = [...longest(own), ...longest(renamed)].filter(({ version }) => !taken.has(key(version)));
     return [...listed, ...uniqueBy(unlisted, ({ version }) => key(version))].sort((a, b) => a.version.compare(b.version));
+  }
+  function plainTags(tags, repository) {
+    const found = [...tags.values()].flatMap((tag) => {
+      const [, prefix = "", text] = /^(.*?)(\d+(?:\.\d+)*(?:-?(?:alpha|beta|rc)\d*)?)$/.exec(tag.name) ?? [];
+      return text && isPlain(prefix, [repository]) ? [{ tag, version: new Version(text), listed: false, irregular: true }] : [];
+    });
+    const sorted = uniqueBy(found, ({ version }) => version.text).sort((a, b) => a.version.compare(b.version));
+    return sorted.length > 0 ? sorted : void 0;
   }
   return { versionTags };
 };

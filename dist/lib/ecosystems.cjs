@@ -1,6 +1,269 @@
 "use strict";
 const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
+exports["src/ecosystems/directories"] = async ($import) => {
+  const NOT_BUILT = /(^|\/)(\.\w[^/]*|tests?|testing|docs?|examples?|samples?|demos?|benchmarks?|ci|conda[^/]*)\//i;
+  const BUNDLED = /(^|\/)(subprojects|third.?party|3rd.?party|vendor\w*|extern(als?)?)\//i;
+  function isVersionsFile(path) {
+    const name = /^(?:[^/]+\/){0,2}([^/]+)$/.exec(path)?.[1] ?? "";
+    return /version|depend|require|\bdeps\b/i.test(name) && /^[^.]+$|\.(txt|json|ya?ml|sh|cfg|conf|in|inc|mk)$/.test(name) && !NOT_BUILT.test(path);
+  }
+  return { BUNDLED, NOT_BUILT, isVersionsFile };
+};
+
+exports["src/ecosystems/native/autotools/interpreter"] = async ($import) => {
+  const { posix } = await $import("node:path");
+  const { fact } = await $import("src/ecosystems/native/conditions");
+  const { atLeast, pkgConfigModules } = await $import("src/ecosystems/native/constraints");
+  const { parseM4 } = await $import("src/ecosystems/native/autotools/syntax");
+  const MINIMUMS = new Map(Object.entries({ AM_PATH_PYTHON: "python", AX_PYTHON_DEVEL: "python", AX_PROG_PYTHON_VERSION: "python", AX_PROG_PERL_VERSION: "perl", AX_BOOST_BASE: "boost", BOOST_REQUIRE: "boost", AM_PATH_GLIB_2_0: "glib", AM_PATH_GTK_3_0: "gtk+-3.0", AM_PATH_XML2: "libxml2", AM_PATH_GSL: "gsl", AX_PATH_GSL: "gsl", AM_PATH_LIBGCRYPT: "libgcrypt", AM_PATH_GPG_ERROR: "libgpg-error", AM_PATH_LIBASSUAN: "libassuan", AM_PATH_KSBA: "libksba", AM_PATH_NPTH: "npth", AM_PATH_SDL2: "sdl2", AM_PATH_CHECK: "check", AX_PKG_SWIG: "swig", AX_PROG_LUA: "lua", GOBJECT_INTROSPECTION_REQUIRE: "gobject-introspection", IT_PROG_INTLTOOL: "intltool" }));
+  const GENERATORS = new Map(Object.entries({ AC_PREREQ: "autoconf", AM_INIT_AUTOMAKE: "automake", LT_PREREQ: "libtool" }));
+  const STANDARD_MACRO = /^_?(A[CHMSTUX]|LT|PKG|gl|gt|m4)_/;
+  const DEFINITION = /^(AC_DEFUN(_ONCE)?|AU_DEFUN|m4_defun|m4_define|define)$/;
+  const MAX_LENGTH = 2e3;
+  class AutoconfInterpreter {
+    reading;
+    directory;
+    runsAutoreconf;
+    macros = /* @__PURE__ */ new Map();
+    values = /* @__PURE__ */ new Map();
+    active = /* @__PURE__ */ new Set();
+    constructor(reading, directory, runsAutoreconf) {
+      this.reading = reading;
+      this.directory = directory;
+      this.runsAutoreconf = runsAutoreconf;
+    }
+    readProject(main, macroFiles) {
+      for (const file of macroFiles) {
+        for (const statement of parseM4(file, this.reading.files.get(file) ?? "")) if (DEFINITION.test(statement.name)) this.define(statement);
+      }
+      this.runFile(main);
+    }
+    define({ args: [name = "", value = ""], inner, evidence }) {
+      if (STANDARD_MACRO.test(name)) return;
+      if (/^[\w.<>=\s[\]-]{1,200}$/.test(value) && inner.length === 0) this.values.set(name, { value: this.expand(value, []).text, evidence });
+      else this.macros.set(name, { body: inner.filter((statement) => statement.name !== name), file: evidence.file });
+    }
+    runFile(file) {
+      const source = this.reading.open(file);
+      if (source === void 0) this.reading.cannotFollow(file);
+      else this.runOnce(file, { body: parseM4(file, source), file }, []);
+    }
+    runOnce(key, { body, file }, args) {
+      if (this.active.has(key)) return;
+      this.active.add(key);
+      this.run(body, file, [], args);
+      this.active.delete(key);
+    }
+    run(statements, file, tests, args) {
+      const blocks = [];
+      for (const statement of statements) {
+        const { name, evidence } = statement;
+        if (!this.reading.step(file, 1 + blocks.length)) return;
+        if (/^(if|case|for|while)$/.test(name)) blocks.push(fact(`${file}:${evidence.line}`));
+        else if (/^(fi|esac|done)$/.test(name)) blocks.pop();
+        else this.reading.within(file, [...tests, ...blocks], () => this.runStatement(statement, args));
+      }
+    }
+    runStatement(statement, outer) {
+      const { name, args, inner, evidence } = statement;
+      const [first = "", second] = args;
+      const macro = this.macros.get(name === "AC_REQUIRE" ? first : name);
+      if (DEFINITION.test(name)) this.define(statement);
+      else if (name === "=" || name === "AC_SUBST" && second) {
+        const value = this.expand(second ?? "", outer).text;
+        const isAmbiguous = this.values.has(first) && this.reading.tests.length > 0 && this.values.get(first)?.value !== value;
+        this.values.set(first, isAmbiguous ? void 0 : { value, evidence });
+      } else if (/^(m4_)?s?include$/.test(name)) {
+        const file = posix.join(this.directory, first);
+        if (this.reading.files.has(file) || !name.includes("sinclude")) this.runFile(file);
+      } else {
+        this.addLookups(statement, outer);
+        if (macro) this.reading.open(macro.file);
+        if (macro) this.runOnce(name === "AC_REQUIRE" ? first : name, macro, args.map((argument) => this.expand(argument, outer).text));
+        this.run(inner, evidence.file, [fact(`${evidence.file}:${evidence.line}`)], outer);
+      }
+    }
+    addLookups({ name, args, evidence }, outer) {
+      const add = (kind, project2, constraint, origins2, isRequired) => {
+        const isWrittenOut = !constraint.text || evidence.text.includes(constraint.text.replace(/^\D+/, ""));
+        const origin = origins2.find(({ value }) => value.includes(constraint.text.replace(/^\D+/, "")));
+        this.reading.add({ kind, project: project2, constraint, evidence: !isWrittenOut && origin?.evidence || evidence }, isRequired ? "required" : "optional");
+      };
+      const failsBy = (action) => !action || /AC_MSG_(ERROR|FAILURE)/.test(action);
+      if (/^PKG_CHECK_(MODULES(_STATIC)?|EXISTS)$/.test(name)) {
+        const isTest = name.endsWith("EXISTS");
+        const { text: text2, origins: origins2 } = this.expand(args[isTest ? 0 : 1] ?? "", outer);
+        for (const { project: project2, constraint } of pkgConfigModules(text2.replace(/["'[\]\\]/g, " "))) add("library", project2, constraint, origins2, !isTest && failsBy(args[3]));
+      }
+      const tool = this.runsAutoreconf ? GENERATORS.get(name) : void 0;
+      const project = tool ?? MINIMUMS.get(name);
+      if (!project) return;
+      const { text, origins } = this.expand(args[0] ?? "", outer);
+      const floor = /(?:^|[\s:'"[])(\d+(?:\.\d+)+)(?![\w.])/.exec(text.startsWith("<") ? "" : text)?.[1];
+      add(tool ? "tool" : "library", project, atLeast(floor), origins, !tool && failsBy(args[2]));
+    }
+    expand(text, args) {
+      const origins = [];
+      let room = MAX_LENGTH;
+      const expanded = text.replace(/\$(\d)|\$\{(\w+)\}|\$?(\w+)/g, (whole, position, braced, word) => {
+        const known = position ? void 0 : this.values.get(braced ?? word ?? "");
+        const applies = known && whole.startsWith("$") !== /^(m4_)?define/.test(known.evidence.text);
+        if (applies) origins.push(known);
+        const value = (position ? args[Number(position) - 1] : applies ? known.value : void 0) ?? whole;
+        room -= value.length;
+        return room < 0 ? "$" : value;
+      });
+      return { text: expanded.slice(0, 2 * MAX_LENGTH), origins };
+    }
+  }
+  return { AutoconfInterpreter };
+};
+
+exports["src/ecosystems/native/autotools/reader"] = async ($import) => {
+  const { posix } = await $import("node:path");
+  const { BUNDLED, isVersionsFile, NOT_BUILT } = await $import("src/ecosystems/directories");
+  const { BuildReading } = await $import("src/ecosystems/native/build-reading");
+  const { AutoconfInterpreter } = await $import("src/ecosystems/native/autotools/interpreter");
+  const MAIN_FILES = ["configure.ac", "configure.in"];
+  const isMacroFile = (path) => path.endsWith(".m4") && !/(^|\/)(aclocal|libtool|lt[a-z~]+)\.m4$/.test(path) && !NOT_BUILT.test(path) && !BUNDLED.test(path);
+  const autotoolsReader = { baseClass: "AutotoolsPackage", tool: "autoconf", buildSystem: "autotools", directoryAttribute: "configure_directory", mainFiles: MAIN_FILES, needs: (path) => MAIN_FILES.includes(posix.basename(path)), mayNeed: (path) => isMacroFile(path) ? "m4" : isVersionsFile(path) ? "versions" : void 0, read(files, directory, paths, recipe) {
+    const main = MAIN_FILES.map((name) => posix.join(directory, name)).find((path) => files.has(path));
+    if (!main) return void 0;
+    const runsAutoreconf = !paths?.has(posix.join(directory, "configure")) || /\bforce_autoreconf\b|\bdef autoreconf\b/.test(recipe?.source ?? "");
+    const reading = new BuildReading(files);
+    new AutoconfInterpreter(reading, directory, runsAutoreconf).readProject(main, [...files.keys()].filter(isMacroFile));
+    const text = files.get(main) ?? "";
+    for (const path of [...files.keys()].filter(isVersionsFile).slice(0, 100)) if (text.includes(`/${posix.basename(path)}`) || path === posix.join(directory, "VERSION")) reading.open(path);
+    return reading.manifest("autotools");
+  } };
+  return { autotoolsReader };
+};
+
+exports["src/ecosystems/native/autotools/syntax"] = async ($import) => {
+  const TOKEN = /\bdnl\b.*|(?<=^|\s)#.*|(?<![\w$-])(\w+)=("[^"\n]{0,500}"|'[^'\n]{0,500}'|[\w.${}]*)|(?<![\w$-])\w+\(?|[[\](),]/gm;
+  const KEYWORD = /^(if|fi|case|esac|for|while|done)$/;
+  const MAX_ARGUMENT = 2e3;
+  const MAX_DEPTH = 50;
+  function parseM4(file, source) {
+    const top = [];
+    const open = [];
+    let [quotes, line, counted] = [0, 1, 0];
+    const quote = (start, end) => source.slice(start, Math.min(end, start + 400)).replace(/\s+/g, " ").slice(0, 200);
+    for (const { 0: token, 1: variable, 2: value = "", index } of source.matchAll(TOKEN)) {
+      for (; counted < index; counted++) if (source[counted] === "\n") line++;
+      const call = open.at(-1);
+      const end = index + token.length;
+      const add = (name, args = []) => {
+        const statement = { name, args, inner: [], evidence: { file, line, text: quote(index, end) } };
+        (call?.statement.inner ?? top).push(statement);
+        return statement;
+      };
+      if (/^(dnl\b|#)/.test(token)) quotes += quotes > 0 ? token.split("[").length - token.split("]").length : 0;
+      else if (variable) add("=", [variable, value.replace(/^["']|["']$/g, "")]);
+      else if (token === "[") quotes++;
+      else if (token === "]") quotes = Math.max(0, quotes - 1);
+      else if (/^\w+\($/.test(token) && open.length < MAX_DEPTH) open.push({ statement: add(token.slice(0, -1)), start: index, argumentStart: end, quotes, parentheses: 0 });
+      else if (KEYWORD.test(token) ? startsCommand(source, index) : /^[A-Z_]\w*_\w+$/.test(token)) add(token);
+      else if (call?.quotes === quotes) {
+        if (token.endsWith("(")) call.parentheses++;
+        else if (call.parentheses > 0) call.parentheses -= Number(token === ")");
+        else if (token === "," || token === ")") {
+          const text = index - call.argumentStart > MAX_ARGUMENT ? "?" : source.slice(call.argumentStart, index);
+          call.statement.args.push(text.replace(/\bdnl\b.*|\\\r?\n/g, " ").trim().replace(/^\[([\s\S]*)\]$/, "$1").trim());
+          call.argumentStart = end;
+          if (token === ")") {
+            call.statement.evidence.text = quote(call.start, end);
+            open.pop();
+          }
+        }
+      }
+      while ((open.at(-1)?.quotes ?? 0) > quotes) open.pop();
+    }
+    return top;
+  }
+  function startsCommand(source, index) {
+    return /(^|[\n;[]|\b(then|else|do))[ \t]*$/.test(source.slice(Math.max(0, index - 80), index));
+  }
+  return { parseM4 };
+};
+
+exports["src/ecosystems/native/build-reading"] = async ($import) => {
+  const { buildRequirement } = await $import("src/model/requirement");
+  const { unique } = await $import("src/support/collections");
+  const { BUNDLED, NOT_BUILT } = await $import("src/ecosystems/directories");
+  const { answerOf, optionsIn, textOfTest } = await $import("src/ecosystems/native/conditions");
+  const { versionChecksOf } = await $import("src/ecosystems/native/version-checks");
+  const MAX_DEPTH = 100;
+  const STEPS = { initial: 1e5, perCharacter: 1 };
+  const MAX_UNFOLLOWED = 20;
+  class BuildReading {
+    files;
+    tests = [];
+    found = /* @__PURE__ */ new Map();
+    read = /* @__PURE__ */ new Map();
+    unfollowed = /* @__PURE__ */ new Set();
+    steps = STEPS.initial;
+    depth = 0;
+    constructor(files) {
+      this.files = files;
+    }
+    get requirements() {
+      return [...this.found.values()];
+    }
+    open(file) {
+      const text = this.files.get(file);
+      if (text === void 0 || this.read.has(file)) return text;
+      this.read.set(file, text);
+      this.steps += STEPS.perCharacter * text.length;
+      return text;
+    }
+    cannotFollow(name) {
+      if (this.unfollowed.size < MAX_UNFOLLOWED) this.unfollowed.add(name.slice(0, 200));
+    }
+    step(file, cost = 1) {
+      this.steps -= cost;
+      if (this.steps < 0) this.cannotFollow(file);
+      return this.steps >= 0;
+    }
+    within(file, tests, body) {
+      const { length } = this.tests;
+      if (this.depth >= MAX_DEPTH || length >= MAX_DEPTH) {
+        this.cannotFollow(file);
+        return void 0;
+      }
+      this.depth++;
+      this.tests.push(...tests.filter((test) => answerOf(test, "known") === void 0).slice(-MAX_DEPTH));
+      const result = body();
+      this.tests.length = length;
+      this.depth--;
+      return result;
+    }
+    continueIf(test) {
+      if (this.tests.length < MAX_DEPTH / 2) this.tests.push(test);
+    }
+    add(stated, mode = "required", tests = this.tests) {
+      const { kind, project, constraint, evidence } = stated;
+      if (!/^[\w.+-]+$/.test(project) || !this.step(evidence.file, tests.length)) return;
+      const open = tests.filter((test) => answerOf(test, "known") === void 0);
+      const lookup = { mode, conditions: unique(open.map(textOfTest)), options: unique(open.flatMap(optionsIn)), isOffByDefault: open.some((test) => answerOf(test, "byDefault") === false) };
+      const key = JSON.stringify([kind, project, constraint?.text, evidence.file, evidence.line, mode, lookup.conditions]);
+      this.found.set(key, buildRequirement({ ...stated, certain: mode === "required" && open.length === 0, lookup }));
+    }
+    fail(file) {
+      if (!this.step(file, 10 * this.tests.length)) return;
+      for (const { others, ...stated } of versionChecksOf(this.tests)) this.add(stated, "check", others);
+    }
+    manifest(system, isBuildFile = () => false) {
+      const unread = [...this.unfollowed];
+      const more = unread.length > 0 ? [...this.files].filter(([path]) => isBuildFile(path)) : [];
+      const files = new Map([...this.read, ...more].filter(([path]) => !NOT_BUILT.test(path) && !BUNDLED.test(path)));
+      return { build: { systems: [system], requirements: this.requirements }, scripts: { directory: ".", files, unread, missing: [] } };
+    }
+  }
+  return { BuildReading };
+};
+
 exports["src/ecosystems/native/cargo"] = async ($import) => {
   const { posix } = await $import("node:path");
   const { parse } = await $import("vendor/smol-toml");
@@ -8,7 +271,8 @@ exports["src/ecosystems/native/cargo"] = async ($import) => {
   const { locate } = await $import("src/model/evidence");
   const { buildRequirement } = await $import("src/model/requirement");
   const { atLeast } = await $import("src/ecosystems/native/constraints");
-  const Package = z.object({ "rust-version": z.union([z.string(), z.object({ workspace: z.boolean() })]).optional() });
+  const Inheritable = z.union([z.string(), z.object({ workspace: z.boolean() })]).optional();
+  const Package = z.object({ "rust-version": Inheritable, edition: Inheritable });
   const CargoToml = z.object({ package: Package.optional(), workspace: z.object({ package: Package.optional() }).optional() });
   function manifestAt(files, file) {
     try {
@@ -17,168 +281,655 @@ exports["src/ecosystems/native/cargo"] = async ($import) => {
       return void 0;
     }
   }
-  function readCargo(files, manifest) {
-    const stated = (file, version2) => {
-      if (typeof version2 !== "string") return [];
-      const evidence = locate(file, files.get(file) ?? "", /rust-version\s*=\s*["']/);
-      return [buildRequirement({ kind: "tool", project: "rust", constraint: atLeast(version2), evidence })];
-    };
-    const own = manifestAt(files, manifest);
-    const version = own?.package?.["rust-version"];
-    if (own?.package && typeof version !== "object") return stated(manifest, version);
+  const EDITIONS = /* @__PURE__ */ new Map([["2018", "1.31"], ["2021", "1.56"], ["2024", "1.85"]]);
+  function fieldOf(files, manifest, field) {
+    const stated = (file, value) => typeof value === "string" ? { value, evidence: locate(file, files.get(file) ?? "", new RegExp(`${field}\\s*=\\s*["']`)) } : void 0;
+    const own = manifestAt(files, manifest)?.package;
+    if (own && typeof own[field] !== "object") return stated(manifest, own[field]);
     const steps = posix.dirname(manifest).split("/");
     for (let depth = steps.length; depth >= 0; depth--) {
       const file = posix.join(...steps.slice(0, depth), "Cargo.toml");
       const workspace = manifestAt(files, file)?.workspace;
-      if (workspace) return stated(file, workspace.package?.["rust-version"]);
+      if (workspace) return stated(file, workspace.package?.[field]);
     }
-    return [];
+    return void 0;
   }
-  const cargoReader = { baseClass: "CargoPackage", tool: "rust", directoryAttribute: "build_directory", mainFiles: ["Cargo.toml"], needs: (path) => /(^|\/)Cargo\.toml$/.test(path), read(files, directory) {
+  function readCargo(files, manifest) {
+    const edition = fieldOf(files, manifest, "edition");
+    const floor = fieldOf(files, manifest, "rust-version") ?? (edition && { ...edition, value: EDITIONS.get(edition.value) });
+    if (!floor?.value) return [];
+    return [buildRequirement({ kind: "tool", project: "rust", constraint: atLeast(floor.value), evidence: floor.evidence })];
+  }
+  const cargoReader = { baseClass: "CargoPackage", tool: "rust", buildSystem: "cargo", directoryAttribute: "build_directory", mainFiles: ["Cargo.toml"], needs: (path) => /(^|\/)Cargo\.toml$/.test(path), read(files, directory) {
     if (!files.has(posix.join(directory, "Cargo.toml"))) return void 0;
     return { build: { systems: ["cargo"], requirements: readCargo(files, posix.join(directory, "Cargo.toml")) } };
   } };
   return { cargoReader, readCargo };
 };
 
-exports["src/ecosystems/native/cmake"] = async ($import) => {
+exports["src/ecosystems/native/cmake/conditions"] = async ($import) => {
+  const { COMPILER, compilerTest, fact, negated } = await $import("src/ecosystems/native/conditions");
+  const { originOf } = await $import("src/ecosystems/native/cmake/scope");
+  const FALSE = /^(0|OFF|NO|FALSE|N|IGNORE|(.*-)?NOTFOUND|)$/i;
+  const CONSTANT = /^(\d+|ON|OFF|YES|NO|TRUE|FALSE)$/i;
+  const UNARY = /^(DEFINED|EXISTS|TARGET|COMMAND|POLICY|TEST|IS_[A-Z]+)$/;
+  const BINARY = /^((STR|VERSION_|PATH_)?(EQUAL|(LESS|GREATER)(_EQUAL)?)|MATCHES|IN_LIST|IS_NEWER_THAN)$/;
+  const OPTION = /(^|_)(WITH|ENABLE|USE|BUILD)(_|$)/i;
+  const COMPILER_ID = /^(\$\{)?CMAKE_(C|CXX|Fortran)_COMPILER_ID\}?$/;
+  const OPERATORS = /* @__PURE__ */ new Map([["LESS", "<"], ["LESS_EQUAL", "<="], ["EQUAL", "=="], ["GREATER_EQUAL", ">="], ["GREATER", ">"]]);
+  const MAX_WORDS = 200;
+  function conditionOf(command, scope) {
+    if (command.args.length > MAX_WORDS) return fact(command.evidence.text);
+    const rest = command.args.toReversed();
+    const accept = (word) => rest.at(-1)?.text === word && !rest.at(-1)?.isQuoted && rest.pop();
+    const series = (kind, next) => {
+      const first = next();
+      const parts = [first];
+      while (accept(kind.toUpperCase())) parts.push(next());
+      return parts.length > 1 ? { kind, parts } : first;
+    };
+    const whole = () => series("or", () => series("and", single));
+    const single = () => {
+      if (accept("NOT")) return negated(single());
+      if (accept("(")) {
+        const inner = whole();
+        accept(")");
+        return inner;
+      }
+      const left = rest.pop();
+      if (!left) return fact("", false);
+      const operand = (argument) => operandOf(argument, command, scope);
+      if (UNARY.test(left.text) && !left.isQuoted) return unaryTest(left.text, operand(rest.pop()));
+      const operator = BINARY.test(rest.at(-1)?.text ?? "") ? rest.pop()?.text : void 0;
+      return operator ? binaryTest(operand(left), operator, operand(rest.pop())) : truthTest(operand(left));
+    };
+    return whole();
+  }
+  function operandOf(argument, command, scope) {
+    const { text = "", isQuoted = false } = argument ?? {};
+    const expansion = scope.expand([{ text, isQuoted: true }]);
+    const values = expansion.choices.map(String);
+    const [first = ""] = values;
+    const name = /^\$\{(\w+)\}$/.exec(text)?.[1] ?? /^\$\{(\w+)\}$/.exec(first)?.[1] ?? first;
+    const variable = isQuoted ? void 0 : scope.get(first);
+    const isFixed = expansion.used.every((used) => used.isFixed);
+    if (variable) return { name: first, variable, isQuoted, values: variable.values, isFixed: isFixed && variable.isFixed, origin: variable.origin ?? command.evidence };
+    const isName = !isQuoted && /^[a-z_]\w*$/i.test(first) && !CONSTANT.test(first);
+    return { name: isName ? first : name, variable, isQuoted, values: isName ? [`\${${first}}`] : values, isFixed: isFixed && !isName, origin: originOf(first, command, expansion) };
+  }
+  const isKnownValue = (value) => value !== void 0 && !value.includes("$");
+  function answer(text, byDefault, operands) {
+    const option = operands.find(({ isFixed }) => !isFixed)?.name;
+    return { kind: "fact", text, byDefault, known: option === void 0 ? byDefault : void 0, option };
+  }
+  function truthTest(operand) {
+    const { name, values: [value], variable } = operand;
+    if (/^CMAKE_COMPILER_IS_GNU(CC|CXX)$/.test(name)) return compilerTest(["GNU"]);
+    if (/_FOUND$/.test(name) && !variable?.isFixed) return { kind: "found", text: name };
+    const byDefault = isKnownValue(value) ? !FALSE.test(value) : !variable && OPTION.test(name) ? false : void 0;
+    return answer(name, byDefault, [operand]);
+  }
+  function unaryTest(operator, { name, variable }) {
+    const text = `${operator} ${name}`;
+    if (operator === "DEFINED" && variable?.isFixed) return fact(text, variable.values[0] !== "");
+    return operator === "POLICY" ? fact(text, true) : fact(text);
+  }
+  function binaryTest(left, operator, right) {
+    const text = `${left.name} ${operator} ${right.name}`;
+    const [[a], [b]] = [left.values, right.values];
+    if (COMPILER_ID.test(left.name) || COMPILER_ID.test(a ?? "")) {
+      const id = isKnownValue(b) ? b : right.name;
+      if (operator === "STREQUAL") return compilerTest([id]);
+      if (operator === "MATCHES") return compilerTest(id.match(/\w+/g) ?? []);
+    }
+    const comparison = OPERATORS.get(operator.replace(/^VERSION_/, ""));
+    const version = comparison && (versionTest(text, left, comparison, right) ?? versionTest(text, right, mirrored(comparison), left));
+    if (version) return version;
+    const other = isKnownValue(b) || right.variable || right.isQuoted || /_/.test(right.name) ? right : { ...right, values: [right.name], isFixed: true };
+    const isComparable = operator === "STREQUAL" && isKnownValue(a) && isKnownValue(other.values[0]);
+    return answer(text, isComparable ? a === other.values[0] : void 0, [left, other]);
+  }
+  function mirrored(operator) {
+    const swapped = { "<": ">", "<=": ">=", ">": "<", ">=": "<=" };
+    return swapped[operator] ?? operator;
+  }
+  function versionTest(text, found, operator, limit) {
+    const [[value = ""], [version = "", ...more]] = [found.values, limit.values];
+    const name = /^\$\{(\w+?)_VERSION(_STRING)?\}$/i.exec(value)?.[1];
+    if (!name || more.length > 0 || !/^\d+(\.\d+)*$/.test(version)) return void 0;
+    const subjects = { CMAKE: "cmake", CMAKE_CUDA_COMPILER: "CUDA" };
+    const subject = /^CMAKE_(C|CXX|Fortran)_COMPILER$/.test(name) ? COMPILER : Object.hasOwn(subjects, name) ? subjects[name] : name;
+    return { kind: "version", text, subject: subject ?? name, operator, version, evidence: limit.origin };
+  }
+  return { conditionOf };
+};
+
+exports["src/ecosystems/native/cmake/files"] = async ($import) => {
   const { posix } = await $import("node:path");
-  const { evidenceReader } = await $import("src/model/evidence");
-  const { buildRequirement, NO_CONSTRAINT } = await $import("src/model/requirement");
-  const { atLeast, parseBounds } = await $import("src/ecosystems/native/constraints");
-  const TOKEN = /#\[(=*)\[[\s\S]*?(?:\]\1\]|$)|#.*|\[(=*)\[[\s\S]*?(?:\]\2\]|$)|"(?:[^"\\]|\\[\s\S])*"?|[()]|(?:[^\s()#"\\]|\\.)+/g;
-  function commandsOf(file, source) {
-    const commands = [];
-    const quote = evidenceReader(file, source);
-    let [name, start, depth] = ["", 0, 0];
-    let words = [];
-    for (const { 0: token, index } of source.matchAll(TOKEN)) {
-      if (token.startsWith("#")) continue;
-      if (token === "(") depth++;
-      else if (depth === 0) [name, start, words] = [token.toLowerCase(), index, []];
-      else if (token !== ")") words.push(token.replace(/^"|"$/g, ""));
-      else if (--depth === 0 && name) {
-        commands.push({ name, words, evidence: quote(start, index + 1) });
-        name = "";
-      }
-    }
-    return commands;
-  }
-  const LANGUAGES = /* @__PURE__ */ new Map([["C", "c"], ["CXX", "cxx"], ["Fortran", "fortran"]]);
-  function both(a, b) {
-    if (a === "never" || b === "never") return "never";
-    return a === "always" ? b : a;
-  }
-  function branch(words, rest) {
-    const test = words.filter((word) => word !== "DEFINED").join(" ");
-    if (test === "SKBUILD" || words.length === 0) return { reachability: rest, nextBranch: "never" };
-    if (test === "NOT SKBUILD") return { reachability: "never", nextBranch: rest };
-    return { reachability: both(rest, "maybe"), nextBranch: both(rest, "maybe") };
-  }
-  const MAX_DEPTH = 100;
-  class Reader {
-    requirements = [];
+  const { locate } = await $import("src/model/evidence");
+  const { groupBy } = await $import("src/support/collections");
+  const { BUNDLED, NOT_BUILT } = await $import("src/ecosystems/directories");
+  const { fixedVariable } = await $import("src/ecosystems/native/cmake/scope");
+  class CMakeFiles {
     files;
-    top;
-    seen = /* @__PURE__ */ new Set();
-    constructor(files, top) {
+    byName;
+    constructor(files) {
       this.files = files;
-      this.top = top;
+      this.byName = groupBy([...files.keys()], (path) => posix.basename(path));
     }
-    read(file, directory, variables, outer) {
-      const source = this.files.get(file);
-      if (source === void 0 || this.seen.has(file)) return;
-      this.seen.add(file);
-      const blocks = [];
-      let start = outer;
-      for (const command of commandsOf(file, source)) {
-        const { name } = command;
-        if (blocks.length > MAX_DEPTH) return;
-        if (name === "if") blocks.push(branch(command.words, "always"));
-        else if (name === "elseif") blocks.push(branch(command.words, blocks.pop()?.nextBranch ?? "maybe"));
-        else if (name === "else") blocks.push(branch([], blocks.pop()?.nextBranch ?? "maybe"));
-        else if (/^(foreach|while|function|macro)$/.test(name)) blocks.push({ reachability: "maybe", nextBranch: "never" });
-        else if (/^end(if|foreach|while|function|macro)$/.test(name)) blocks.pop();
+    find(path, directory) {
+      if (!path.includes("$")) {
+        const file = posix.join(path.startsWith("/") ? "." : directory, path);
+        return this.files.has(file) ? file : void 0;
+      }
+      const tail = /\}(\/[^$]+)$/.exec(path)?.[1];
+      const namesakes = this.byName.get(posix.basename(path)) ?? [];
+      const fitting = tail && namesakes.length <= MAX_NAMESAKES ? namesakes.filter((file) => `/${file}`.endsWith(tail)) : [];
+      return fitting.length === 1 ? fitting[0] : void 0;
+    }
+    module(name, scope, directory) {
+      const namesakes = this.byName.get(`${name}.cmake`);
+      if (!namesakes) return void 0;
+      const folders = scope.get("CMAKE_MODULE_PATH")?.values.flatMap((value) => value.split(";")) ?? [];
+      const listed = folders.map((folder) => this.find(`${folder}/${name}.cmake`, directory)).find(Boolean);
+      return listed ?? namesakes.slice(0, MAX_NAMESAKES).find((file) => !BUNDLED.test(file) && !NOT_BUILT.test(file));
+    }
+  }
+  const MAX_NAMESAKES = 50;
+  function jsonVariable(file, text, keys) {
+    let value;
+    try {
+      value = JSON.parse(text);
+    } catch {
+      return void 0;
+    }
+    for (const key of keys) value = Object.entries(value ?? {}).find(([name]) => name === key)?.[1];
+    if (typeof value !== "string" && typeof value !== "number") return void 0;
+    return fixedVariable(String(value), locate(file, text, `"${keys.at(-1)}"`));
+  }
+  return { CMakeFiles, jsonVariable };
+};
+
+exports["src/ecosystems/native/cmake/interpreter"] = async ($import) => {
+  const { posix } = await $import("node:path");
+  const { unique } = await $import("src/support/collections");
+  const { BUNDLED, NOT_BUILT } = await $import("src/ecosystems/directories");
+  const { answerOf, fact, negated, optionsIn } = await $import("src/ecosystems/native/conditions");
+  const { conditionOf } = await $import("src/ecosystems/native/cmake/conditions");
+  const { CMakeFiles, jsonVariable } = await $import("src/ecosystems/native/cmake/files");
+  const { addLookups } = await $import("src/ecosystems/native/cmake/lookups");
+  const { CMakeScope, fixedVariable, originOf, unknownVariable } = await $import("src/ecosystems/native/cmake/scope");
+  const { parseCMake } = await $import("src/ecosystems/native/cmake/syntax");
+  const { assignVariables } = await $import("src/ecosystems/native/cmake/variables");
+  const OTHER_PLATFORMS = ["WIN32", "MSVC", "MINGW", "CYGWIN", "ANDROID", "IOS", "EMSCRIPTEN"];
+  const MAX_ITERATIONS = 100;
+  class CMakeInterpreter {
+    reading;
+    finder;
+    parsed = /* @__PURE__ */ new Map();
+    definitions = /* @__PURE__ */ new Map();
+    active = /* @__PURE__ */ new Set();
+    entered = /* @__PURE__ */ new Set();
+    contents = /* @__PURE__ */ new Map();
+    constructor(reading) {
+      this.reading = reading;
+      this.finder = new CMakeFiles(reading.files);
+    }
+    readProject(directory, variables) {
+      const scope = new CMakeScope();
+      const preset = { ...Object.fromEntries(OTHER_PLATFORMS.map((name) => [name, ""])), UNIX: "1", CMAKE_SOURCE_DIR: posix.join("/", directory), ...variables };
+      for (const [name, value] of Object.entries(preset)) scope.set(name, fixedVariable(value));
+      this.enter(directory, scope);
+    }
+    enter(directory, outer) {
+      if (this.entered.has(directory)) return;
+      this.entered.add(directory);
+      const scope = new CMakeScope(outer);
+      scope.set("CMAKE_CURRENT_SOURCE_DIR", fixedVariable(posix.join("/", directory)));
+      this.runFile(posix.join(directory, "CMakeLists.txt"), { directory, scope });
+    }
+    runFile(file, place) {
+      const commands = this.parsed.get(file) ?? parseCMake(file, this.reading.open(file) ?? "");
+      this.parsed.set(file, commands);
+      const outer = place.scope.get("CMAKE_CURRENT_LIST_DIR");
+      place.scope.set("CMAKE_CURRENT_LIST_DIR", fixedVariable(posix.join("/", posix.dirname(file))));
+      this.runOnce(file, file, commands, place);
+      if (outer) place.scope.set("CMAKE_CURRENT_LIST_DIR", outer);
+    }
+    runOnce(key, file, commands, place) {
+      if (this.active.has(key)) return;
+      this.active.add(key);
+      this.reading.within(file, [], () => this.run(commands, place));
+      this.active.delete(key);
+    }
+    run(commands, place) {
+      let returns = false;
+      for (const command of commands) {
+        const { name, args, evidence } = command;
+        if (!this.reading.step(evidence.file, 1 + args.length)) break;
+        if (/^(return|break|continue)$/.test(name)) return true;
+        if (name === "function" || name === "macro") this.definitions.set(args[0]?.text.toLowerCase() ?? "", command);
+        else if (name === "foreach" || name === "while") this.runLoop(command, place);
+        else if (name !== "if") this.runCommand(command, place);
         else {
-          const reachability = blocks.reduce((all, block) => both(all, block.reachability), start);
-          if (name === "return" && reachability !== "never") start = reachability === "always" ? "never" : "maybe";
-          else if (reachability !== "never") this.interpret(command, file, directory, variables, reachability);
+          const ended = this.runBranches(command, place);
+          if (ended === true) return true;
+          if (ended) this.reading.continueIf(negated(ended));
+          returns ||= ended;
         }
       }
+      return returns;
     }
-    interpret(command, file, directory, variables, reachability) {
-      const places = { CMAKE_CURRENT_SOURCE_DIR: `/${directory}`, CMAKE_CURRENT_LIST_DIR: `/${posix.dirname(file)}`, CMAKE_SOURCE_DIR: `/${this.top}`, PROJECT_SOURCE_DIR: `/${this.top}` };
-      const words = command.words.flatMap((word) => word.replace(/\$\{(\w+)\}/g, (whole, name) => variables.get(name) ?? places[name] ?? whole).split(";"));
-      const [first = "", ...rest] = words;
-      const add = (kind, name, constraint = NO_CONSTRAINT, required = true) => {
-        const certain = required && reachability === "always" && !name.includes("$");
-        this.requirements.push(buildRequirement({ kind, project: name, constraint, certain, evidence: command.evidence }));
-      };
-      const languages = (names, required = true) => {
-        for (const name of names) {
-          const language = LANGUAGES.get(name);
-          if (language) add("language", language, NO_CONSTRAINT, required);
-          else if (name === "CUDA" || name === "HIP") add("library", name, NO_CONSTRAINT, required);
-        }
-      };
-      const path = (given) => posix.join(given.startsWith("/") ? "." : directory, given);
-      switch (command.name) {
-        case "set": {
-          const value = rest.join(";");
-          const known = reachability === "always" && !rest.includes("CACHE") && value.length < 1e3;
-          if (known) variables.set(first, value);
-          else variables.delete(first);
-          break;
-        }
-        case "list":
-          variables.delete(rest[0] ?? "");
-          break;
-        case "cmake_minimum_required":
-          add("tool", "cmake", atLeast(rest[0]?.split("...")[0]));
-          break;
-        case "project": {
-          const named = rest.filter((word, i) => !/^(VERSION|DESCRIPTION|HOMEPAGE_URL)$/.test(rest[i - 1] ?? "") && !/^(VERSION|DESCRIPTION|HOMEPAGE_URL)$/.test(word));
-          if (named.some((word) => word.includes("$"))) languages(["C", "CXX"].filter((name) => !named.includes(name)), false);
-          languages(named.length > 0 ? named : ["C", "CXX"]);
-          break;
-        }
-        case "enable_language":
-          languages(words, !words.includes("OPTIONAL"));
-          break;
-        case "find_package": {
-          const floor = atLeast(rest[0]?.split("...")[0]);
-          add("library", first, rest.includes("EXACT") && floor.minimum ? parseBounds(`==${floor.minimum}.*`) : floor, rest.includes("REQUIRED"));
-          break;
-        }
-        case "pkg_check_modules":
-        case "pkg_search_module":
-          for (const module of rest.filter((word) => !/^[A-Z_]+$/.test(word))) {
-            const [name = "", version] = module.split(">=");
-            const alone = command.name === "pkg_check_modules" && /^[\w.+-]+$/.test(name);
-            add("library", name, atLeast(version), alone && rest.includes("REQUIRED"));
-          }
-          break;
-        case "add_subdirectory":
-          this.read(posix.join(path(first), "CMakeLists.txt"), path(first), new Map(variables), reachability);
-          break;
-        case "include": {
-          const module = [...this.files.keys()].find((name) => name.endsWith(`/${first}.cmake`));
-          this.read(first.includes(".") ? path(first) : module ?? "", directory, variables, reachability);
-          break;
-        }
+    runBranches({ parts = [], evidence }, place) {
+      const failed = [];
+      const branches = [];
+      let returns = false;
+      for (const { head, body } of [...parts, { head: void 0, body: [] }]) {
+        const test = head && head.name !== "else" ? conditionOf(head, place.scope) : fact("", true);
+        const known = answerOf(test, "known");
+        if (known === false) continue;
+        const tests = [...failed.slice(-MAX_ITERATIONS), test];
+        if (known && failed.length === 0) return this.reading.within(evidence.file, [], () => this.run(body, place)) ?? false;
+        const scope = new CMakeScope(place.scope, true);
+        const reached = { kind: "and", parts: tests };
+        const ended = this.reading.within(evidence.file, tests, () => this.run(body, { ...place, scope }));
+        if (ended) returns ||= { ...fact(`return at ${evidence.file}:${evidence.line}`), byDefault: ended === true ? answerOf(reached, "byDefault") : void 0, option: optionsIn(test)[0] };
+        branches.push({ scope, isDefault: answerOf(reached, "byDefault") !== false });
+        if (known) break;
+        failed.push(negated(test));
+      }
+      place.scope.join(branches.toSorted((a, b) => Number(b.isDefault) - Number(a.isDefault)).map(({ scope }) => scope));
+      return returns;
+    }
+    runLoop({ name, args, parts, evidence }, place) {
+      const { choices: [[variable = "", ...words]], used } = place.scope.expand(args);
+      const lists = words[0] === "IN" && words[1] === "LISTS" ? words.slice(2).map((list) => place.scope.get(list) ?? unknownVariable(list)) : void 0;
+      const listed = lists?.flatMap(({ values: [value = ""] }) => value.split(";").filter(Boolean)) ?? words.filter((word) => word !== "IN" && word !== "ITEMS");
+      const isKnown = name === "foreach" && !words.includes("RANGE") && listed.length <= MAX_ITERATIONS;
+      const isFixed = isKnown && [...used, ...lists ?? []].every((each) => each.isFixed);
+      const origin = [...lists ?? [], ...used][0]?.origin ?? evidence;
+      for (const item of isKnown ? listed : ["$"]) {
+        if (name === "foreach") place.scope.set(variable, fixedVariable(item, origin));
+        this.reading.within(evidence.file, isFixed ? [] : [fact(evidence.text)], () => this.run(parts?.[0]?.body ?? [], place));
       }
     }
+    runCommand(command, place) {
+      const { name, evidence } = command;
+      const { scope, directory } = place;
+      const expansion = scope.expand(command.args);
+      const [words] = expansion.choices;
+      const [first = "", second = "", third = ""] = words;
+      const definition = this.definitions.get(name);
+      if (!this.reading.step(evidence.file, words.length)) return;
+      if (definition && !/^(find_package|cpmfindpackage)$/.test(name)) this.call(definition, command, expansion, place);
+      else if (name === "include") for (const path of unique(expansion.choices.map(([path2 = ""]) => path2))) this.include(path, words.includes("OPTIONAL"), place);
+      else if (name === "add_subdirectory") this.addSubdirectory(first, place);
+      else if (name === "message" && /^(FATAL|SEND)_ERROR$/.test(first)) this.reading.fail(evidence.file);
+      else if (name === "file" && /^(READ|STRINGS)$/.test(first)) this.readFile(second, third, place);
+      else if (name === "string" && first === "JSON") this.readJson(command, words, scope);
+      else if (!assignVariables(command, expansion, scope)) addLookups(command, expansion, this.reading);
+      if (name === "project") this.declareProject(words, evidence, place);
+      if (name === "find_package") this.reading.open(this.finder.module(`Find${first}`, scope, directory) ?? "");
+    }
+    declareProject([project = "", ...rest], evidence, { scope }) {
+      const source = scope.get("CMAKE_CURRENT_SOURCE_DIR") ?? unknownVariable("PROJECT_SOURCE_DIR");
+      scope.set("PROJECT_NAME", fixedVariable(project));
+      scope.set("PROJECT_IS_TOP_LEVEL", fixedVariable(source.values[0] === scope.get("CMAKE_SOURCE_DIR")?.values[0] ? "ON" : "OFF"));
+      scope.declare("CMAKE_PROJECT_NAME", fixedVariable(project));
+      for (const prefix of ["PROJECT", project]) {
+        scope.set(`${prefix}_SOURCE_DIR`, source);
+        if (rest.includes("VERSION")) scope.set(`${prefix}_VERSION`, fixedVariable(rest[rest.indexOf("VERSION") + 1] ?? "", evidence));
+      }
+    }
+    call({ name, args, parts, evidence }, command, expansion, place) {
+      const scope = name === "macro" ? place.scope : new CMakeScope(place.scope);
+      const parameters = args.slice(1).map(({ text }) => text);
+      const isFixed = expansion.used.every((variable) => variable.isFixed);
+      const saved = /* @__PURE__ */ new Map();
+      const bind = (parameter, from, to) => {
+        const values = unique(expansion.choices.map((words) => words.slice(from, to).join(";")));
+        saved.set(parameter, scope.get(parameter));
+        scope.set(parameter, { values, isFixed, origin: originOf(values[0] ?? "", command, expansion) });
+      };
+      for (const [i, parameter] of parameters.entries()) bind(parameter, i, i + 1);
+      for (let i = 0; i < 4; i++) bind(`ARGV${i}`, i, i + 1);
+      bind("ARGV", 0);
+      bind("ARGN", parameters.length);
+      this.runOnce(`${command.name}()`, evidence.file, parts?.[0]?.body ?? [], { ...place, scope });
+      for (const [parameter, variable] of saved) scope.set(parameter, variable ?? unknownVariable(parameter));
+    }
+    include(path, isOptional, place) {
+      const isModule = !/[./]/.test(path);
+      const file = isModule ? this.finder.module(path, place.scope, place.directory) : this.finder.find(path, place.directory) ?? this.finder.module(posix.basename(path, ".cmake"), place.scope, place.directory);
+      if (file) this.runFile(file, place);
+      else if (!isOptional && (!isModule || path.includes("$")) && !/BINARY_DIR|_USE_FILE/.test(path)) this.reading.cannotFollow(path.replace(/^\//, ""));
+    }
+    addSubdirectory(path, { directory, scope }) {
+      const file = this.finder.find(`${path}/CMakeLists.txt`, directory);
+      if (!file) {
+        if (!/BINARY_DIR/.test(path) && !NOT_BUILT.test(`${path}/`)) this.reading.cannotFollow(posix.join(/^[/$]/.test(path) ? "." : directory, path));
+        return;
+      }
+      const own = posix.relative(directory, file);
+      const isApart = NOT_BUILT.test(own) || BUNDLED.test(own);
+      if (!isApart) this.enter(posix.dirname(file), scope);
+    }
+    readFile(path, variable, { directory, scope }) {
+      const file = this.finder.find(path, directory);
+      const text = file && this.reading.open(file)?.trim();
+      if (file) this.contents.set(variable, file);
+      const isOneWord = file && text && /^[\w.+-]{1,50}$/.test(text);
+      scope.set(variable, isOneWord ? fixedVariable(text, { file, line: 1, text }) : unknownVariable(variable));
+    }
+    readJson({ args, evidence }, [, variable = "", action, , ...keys], scope) {
+      const file = this.contents.get(args[3]?.text.replace(/^\$\{|\}$/g, "") ?? "") ?? "";
+      const text = this.reading.open(file);
+      const value = action === "GET" && text && this.reading.step(evidence.file, text.length / 100) ? jsonVariable(file, text, keys) : void 0;
+      scope.set(variable, value ?? unknownVariable(variable));
+    }
+  }
+  return { CMakeInterpreter };
+};
+
+exports["src/ecosystems/native/cmake/lookups"] = async ($import) => {
+  const { NO_CONSTRAINT } = await $import("src/model/requirement");
+  const { uniqueBy } = await $import("src/support/collections");
+  const { fact } = await $import("src/ecosystems/native/conditions");
+  const { atLeast, parseBounds, pkgConfigModules } = await $import("src/ecosystems/native/constraints");
+  const { originOf } = await $import("src/ecosystems/native/cmake/scope");
+  const LANGUAGES = /* @__PURE__ */ new Map([["C", "c"], ["CXX", "cxx"], ["Fortran", "fortran"]]);
+  const PROJECT_KEYWORD = /^(VERSION|DESCRIPTION|HOMEPAGE_URL)$/;
+  const WRAPPER = /find_?(package|dependency)$/;
+  function addLookups(command, expansion, reading) {
+    const choices = uniqueBy(expansion.choices, String);
+    for (const [i, words] of choices.entries()) {
+      const choice = choices.length > 1 ? [fact(`value ${i} in ${command.evidence.text}`)] : [];
+      for (const { mode, version, ...stated } of lookupsOf(command.name, words)) {
+        const evidence = version ? originOf(version, command, expansion) : command.evidence;
+        const isSame = choices.every((other) => lookupsOf(command.name, other).some((each) => each.project === stated.project && each.version === version && each.mode === mode));
+        reading.add({ ...stated, evidence }, mode, [...reading.tests, ...isSame ? [] : choice]);
+      }
+    }
+  }
+  const modeOf = (isRequired) => isRequired ? "required" : "optional";
+  function lookupsOf(name, words) {
+    const [first = "", ...rest] = words;
+    const after = (keyword) => words.includes(keyword) ? words[words.indexOf(keyword) + 1] : void 0;
+    const library = (project, version, isRequired) => [{ kind: "library", project, version, constraint: versionsOf(version, words.includes("EXACT")), mode: modeOf(isRequired) }];
+    switch (name) {
+      case "cmake_minimum_required":
+        return [{ kind: "tool", project: "cmake", version: rest[0], constraint: atLeast(rest[0]?.split("..")[0]), mode: "required" }];
+      case "project": {
+        const named = rest.filter((word, i) => !PROJECT_KEYWORD.test(rest[i - 1] ?? "") && !PROJECT_KEYWORD.test(word));
+        const unsure = named.some((word) => word.includes("$")) ? ["C", "CXX"].filter((language) => !named.includes(language)) : [];
+        return [...languagesOf(unsure, false), ...languagesOf(named.length > 0 ? named : ["C", "CXX"], true)];
+      }
+      case "enable_language":
+        return languagesOf(words, !words.includes("OPTIONAL"));
+      case "find_package":
+      case "find_dependency":
+        return library(first, rest[0], name === "find_dependency" || rest.includes("REQUIRED"));
+      case "fetchcontent_declare":
+        return words.includes("FIND_PACKAGE_ARGS") ? library(first, after("FIND_PACKAGE_ARGS"), false) : [];
+      case "pkg_check_modules":
+      case "pkg_search_module": {
+        const modules = pkgConfigModules(rest.filter((word) => !/^[A-Z_]+$/.test(word)).join(" "));
+        const isRequired = rest.includes("REQUIRED") && (name === "pkg_check_modules" || modules.length === 1);
+        return modules.map((module) => ({ kind: "library", ...module, mode: modeOf(isRequired) }));
+      }
+    }
+    if (!WRAPPER.test(name)) return [];
+    return library(after("NAME") ?? first, after("VERSION") ?? rest[0], words.includes("REQUIRED"));
+  }
+  function languagesOf(names, isRequired) {
+    return names.flatMap((name) => {
+      const language = LANGUAGES.get(name);
+      if (language) return [{ kind: "language", project: language, mode: modeOf(isRequired) }];
+      return name === "CUDA" || name === "HIP" ? [{ kind: "library", project: name, mode: modeOf(isRequired) }] : [];
+    });
+  }
+  function versionsOf(text, isExact) {
+    const [, floor, below, cap] = /^(\d+(?:\.\d+)*)(?:\.\.\.(<?)(\d+(?:\.\d+)*))?$/.exec(text ?? "") ?? [];
+    if (!floor) return NO_CONSTRAINT;
+    if (isExact) return parseBounds(`==${floor}.*`);
+    return cap ? parseBounds(`>=${floor},${below || "<="}${cap}`) : atLeast(floor);
+  }
+  return { addLookups };
+};
+
+exports["src/ecosystems/native/cmake/reader"] = async ($import) => {
+  const { posix } = await $import("node:path");
+  const { isVersionsFile } = await $import("src/ecosystems/directories");
+  const { BuildReading } = await $import("src/ecosystems/native/build-reading");
+  const { CMakeInterpreter } = await $import("src/ecosystems/native/cmake/interpreter");
+  function readProject(files, directory, skbuild) {
+    const reading = new BuildReading(files);
+    new CMakeInterpreter(reading).readProject(directory, { SKBUILD: skbuild });
+    return reading;
   }
   function readCMake(files, directory) {
-    const reader = new Reader(files, directory);
-    reader.read(posix.join(directory, "CMakeLists.txt"), directory, /* @__PURE__ */ new Map(), "always");
-    return reader.requirements;
+    return readProject(files, directory, "2").requirements;
   }
-  const cmakeReader = { baseClass: "CMakePackage", tool: "cmake", directoryAttribute: "root_cmakelists_dir", mainFiles: ["CMakeLists.txt"], needs: (path) => /(^|\/)(CMakeLists\.txt|[^/]+\.cmake)$/.test(path), read(files, directory) {
+  const isCMakeFile = (path) => /(^|\/)(CMakeLists\.txt|[^/]+\.cmake)$/.test(path);
+  const cmakeReader = { baseClass: "CMakePackage", tool: "cmake", buildSystem: "cmake", directoryAttribute: "root_cmakelists_dir", mainFiles: ["CMakeLists.txt"], needs: isCMakeFile, mayNeed: (path) => isVersionsFile(path) ? "versions" : void 0, read(files, directory) {
     if (!files.has(posix.join(directory, "CMakeLists.txt"))) return void 0;
-    return { build: { systems: ["cmake"], requirements: readCMake(files, directory) } };
+    const isOwn = (path) => directory === "." || path.startsWith(`${directory}/`);
+    return readProject(files, directory, "").manifest("cmake", (path) => isCMakeFile(path) && isOwn(path));
   } };
   return { cmakeReader, readCMake };
+};
+
+exports["src/ecosystems/native/cmake/scope"] = async ($import) => {
+  const { isDefined, unique } = await $import("src/support/collections");
+  const MAX_VALUES = 4;
+  const MAX_LENGTH = 2e3;
+  const REFERENCE = /\$\{([^${}]*)\}/g;
+  const UNKNOWN = "\0";
+  const fixedVariable = (value, origin) => ({ values: [value], isFixed: !value.includes("$"), origin });
+  const unknownVariable = (name) => ({ values: [`\${${name}}`], isFixed: false });
+  class CMakeScope {
+    own = /* @__PURE__ */ new Map();
+    parent;
+    isBranch;
+    constructor(parent, isBranch = false) {
+      this.parent = parent;
+      this.isBranch = isBranch;
+    }
+    get(name) {
+      return this.own.get(name) ?? this.parent?.get(name);
+    }
+    set(name, variable) {
+      const isTooLong = variable.values.some(({ length }) => length > MAX_LENGTH);
+      this.own.set(name, isTooLong ? unknownVariable(name) : variable);
+    }
+    declare(name, variable) {
+      if (this.parent) this.parent.declare(name, variable);
+      else if (!this.own.has(name)) this.set(name, { ...variable, isFixed: false });
+    }
+    setInParent(name, variable) {
+      if (this.isBranch) this.parent?.setInParent(name, { ...variable, isFixed: false });
+      else this.parent?.set(name, variable.isFixed ? variable : anyOf([variable, this.parent.get(name)]));
+    }
+    join(branches) {
+      const considered = branches.slice(0, 5 * MAX_VALUES);
+      for (const name of unique(branches.flatMap(({ own }) => [...own.keys()]))) this.set(name, anyOf(considered.map((branch) => branch.get(name)), name));
+    }
+    expand(args) {
+      const used = [];
+      const wordsFor = (choice) => args.flatMap(({ text, isQuoted }) => {
+        const expanded = this.substitute(text, choice, used);
+        return isQuoted ? expanded : expanded.split(";").filter(Boolean);
+      });
+      const first = wordsFor(0);
+      const count = used.reduce((most, { values }) => Math.max(most, values.length), 1);
+      const others = Array.from({ length: count - 1 }, (_, i) => wordsFor(i + 1));
+      return { choices: [first, ...others], used };
+    }
+    substitute(text, choice, used) {
+      let result = text;
+      for (let depth = 0; depth < 3 && result.includes("${"); depth++) {
+        let room = MAX_LENGTH;
+        result = result.replace(REFERENCE, (_, name) => {
+          const variable = this.get(name) ?? unknownVariable(name);
+          const value = variable.values[choice] ?? variable.values[0] ?? "";
+          used.push(variable);
+          room -= value.length;
+          return (room < 0 ? "$" : value).replace(/\$(?:\{([^${}]*)\})?/g, `${UNKNOWN}<$1>`);
+        });
+      }
+      return result.replaceAll(`${UNKNOWN}<>`, "$").replace(new RegExp(`${UNKNOWN}<([^<>]*)>`, "g"), "$${$1}");
+    }
+  }
+  function anyOf(variables, name = "") {
+    const defined = variables.filter(isDefined);
+    if (defined.length === 0) return unknownVariable(name);
+    const values = unique(defined.flatMap(({ values: values2 }) => values2)).slice(0, MAX_VALUES);
+    const isFixed = values.length === 1 && variables.every((variable) => variable?.isFixed);
+    const isUnsetByDefault = !variables[0] && values.every((value) => /^(1|ON|TRUE|YES)$/i.test(value));
+    return { values: isUnsetByDefault ? ["OFF", ...values.slice(1 - MAX_VALUES)] : values, isFixed, origin: defined[0]?.origin };
+  }
+  function originOf(value, { evidence }, { used }) {
+    if (evidence.text.includes(value)) return evidence;
+    const source = used.find(({ values, origin }) => origin && values.some((text) => /\d/.test(text) && (text.includes(value) || value.includes(text))));
+    return source?.origin ?? evidence;
+  }
+  return { CMakeScope, fixedVariable, originOf, unknownVariable };
+};
+
+exports["src/ecosystems/native/cmake/syntax"] = async ($import) => {
+  const { evidenceReader } = await $import("src/model/evidence");
+  const TOKEN = /#\[(=*)\[[\s\S]*?(?:\]\1\]|$)|#.*|\[(=*)\[[\s\S]*?(?:\]\2\]|$)|"(?:[^"\\]|\\[\s\S])*"?|[()]|(?:[^\s()#"\\]|\\.)+/g;
+  function* commandsOf(file, source) {
+    const quote = evidenceReader(file, source);
+    let [name, start, depth] = ["", 0, 0];
+    let args = [];
+    for (const { 0: token, index } of source.matchAll(TOKEN)) {
+      if (token.startsWith("#")) continue;
+      if (depth === 0 && token !== "(") [name, start, args] = [token.toLowerCase(), index, []];
+      else if (token === ")" && --depth === 0) {
+        if (name) yield { name, args, evidence: quote(start, index + 1) };
+        name = "";
+      } else if (token !== "(" || depth++ > 0) args.push({ text: token.replace(/^"|"$/g, ""), isQuoted: token.startsWith('"') });
+    }
+  }
+  const BLOCK = /^(end)?(if|foreach|while|function|macro)$/;
+  function parseCMake(file, source) {
+    const top = [];
+    const open = [];
+    for (const command of commandsOf(file, source)) {
+      const [, end, block] = BLOCK.exec(command.name) ?? [];
+      const body = open.at(-1)?.at(-1)?.body ?? top;
+      if (end) open.pop();
+      else if (/^else(if)?$/.test(command.name)) open.at(-1)?.push({ head: command, body: [] });
+      else if (!block) body.push(command);
+      else {
+        const parts = [{ head: command, body: [] }];
+        body.push({ ...command, parts });
+        open.push(parts);
+      }
+    }
+    return top;
+  }
+  return { parseCMake };
+};
+
+exports["src/ecosystems/native/cmake/variables"] = async ($import) => {
+  const { unique } = await $import("src/support/collections");
+  const { fixedVariable, originOf, unknownVariable } = await $import("src/ecosystems/native/cmake/scope");
+  const RESULT_AT = /^(math|list|string|get_\w+|find_(program|library|path|file)|cmake_path|separate_arguments)$/;
+  function assignVariables(command, expansion, scope) {
+    const [[first = "", second = "", ...rest]] = expansion.choices;
+    const isFixed = expansion.used.every((variable) => variable.isFixed);
+    const variableOf = (compute) => {
+      const values = unique(expansion.choices.map(compute));
+      return { values, isFixed, origin: originOf(values[0] ?? "", command, expansion) };
+    };
+    switch (command.name) {
+      case "set": {
+        const end = (words) => words.findIndex((word) => word === "CACHE" || word === "PARENT_SCOPE");
+        const variable = variableOf((words) => words.slice(1, end(words) < 0 ? void 0 : end(words)).join(";"));
+        const all = [second, ...rest];
+        if (all.includes("PARENT_SCOPE")) scope.setInParent(first, variable);
+        else if (!all.includes("CACHE") || all.includes("FORCE") || all.includes("INTERNAL")) scope.set(first, variable);
+        if (all.includes("CACHE")) scope.declare(first, variable);
+        return true;
+      }
+      case "unset":
+        scope.set(first, unknownVariable(first));
+        return true;
+      case "option":
+      case "cmake_dependent_option":
+        scope.declare(first, fixedVariable(rest[0] ?? "OFF"));
+        return true;
+      case "cmake_parse_arguments":
+        parseArguments(expansion, scope, command);
+        return true;
+    }
+    if (command.name === "list" && /^(APPEND|PREPEND|INSERT)$/.test(first)) {
+      const old = scope.get(second) ?? fixedVariable("");
+      const added = variableOf((words) => words.slice(first === "INSERT" ? 3 : 2).join(";"));
+      const values = old.values.map((value) => [value, added.values[0]].filter(Boolean).join(";"));
+      scope.set(second, { values, isFixed: isFixed && old.isFixed, origin: added.origin });
+    } else if (command.name === "string" && /^(TOUPPER|TOLOWER|STRIP)$/.test(first)) {
+      const convert = (text = "") => text.includes("$") ? text : first === "STRIP" ? text.trim() : first === "TOUPPER" ? text.toUpperCase() : text.toLowerCase();
+      scope.set(rest[0] ?? "", variableOf((words) => convert(words[1])));
+    } else if (command.name === "list" && first === "GET") {
+      const value = scope.get(second)?.values[0]?.split(";").at(Number(rest[0]));
+      scope.set(rest[1] ?? "", value ? { values: [value], isFixed: false, origin: scope.get(second)?.origin } : unknownVariable(rest[1] ?? ""));
+    } else if (RESULT_AT.test(command.name)) {
+      for (const { text, isQuoted } of command.args) if (!isQuoted && scope.get(text) && !(command.name === "list" && /^(LENGTH|FIND)$/.test(first) && text === second)) scope.set(text, unknownVariable(text));
+    } else return false;
+    return true;
+  }
+  function parseArguments({ choices: [given], used }, scope, command) {
+    const isArgv = given[0] === "PARSE_ARGV";
+    const [prefix, flags = "", single = "", multiple = "", ...rest] = given.slice(isArgv ? 2 : 0);
+    const all = scope.get("ARGV");
+    const words = isArgv ? (all?.values[0] ?? "").split(";").slice(Number(given[1])) : rest;
+    const isFixed = [...used, ...isArgv ? [all] : []].every((variable) => variable?.isFixed);
+    const [switches, keywords] = [flags.split(";"), /* @__PURE__ */ new Set([...single.split(";"), ...multiple.split(";")])];
+    const values = new Map([...keywords, "UNPARSED_ARGUMENTS"].map((name) => [name, []]));
+    for (const name of switches) values.set(name, ["FALSE"]);
+    let current = "UNPARSED_ARGUMENTS";
+    for (const word of words) {
+      if (switches.includes(word)) values.set(word, ["TRUE"]);
+      else if (keywords.has(word)) current = word;
+      else values.get(current)?.push(word);
+    }
+    for (const [name, value] of values) scope.set(`${prefix}_${name}`, { values: [value.join(";")], isFixed, origin: all?.origin ?? command.evidence });
+  }
+  return { assignVariables };
+};
+
+exports["src/ecosystems/native/conditions"] = async ($import) => {
+  const COMPILER = "<compiler>";
+  const fact = (text, known) => ({ kind: "fact", text, known, byDefault: known });
+  const negated = (part) => part.kind === "not" ? part.part : { kind: "not", part };
+  function answerOf(test, mode) {
+    if (test.kind === "fact") return test[mode];
+    if (test.kind === "not") {
+      const answer = answerOf(test.part, mode);
+      return answer === void 0 ? void 0 : !answer;
+    }
+    if (test.kind !== "and" && test.kind !== "or") return void 0;
+    const [answers, decisive] = [test.parts.map((part) => answerOf(part, mode)), test.kind === "or"];
+    return answers.includes(decisive) ? decisive : answers.includes(void 0) ? void 0 : !decisive;
+  }
+  function textOfTest(test) {
+    if (test.kind === "not") return `not ${textOfTest(test.part)}`;
+    return "parts" in test ? `(${test.parts.map(textOfTest).join(` ${test.kind} `)})` : test.text;
+  }
+  function optionsIn(test) {
+    if (test.kind === "not") return optionsIn(test.part);
+    if ("parts" in test) return test.parts.flatMap(optionsIn);
+    return test.kind === "fact" && test.option ? [test.option] : [];
+  }
+  const COMPILER_IDS = new Map(Object.entries({ gnu: "gcc", gcc: "gcc", clang: "clang", appleclang: "apple-clang", intel: "intel", intelllvm: "oneapi", "intel-llvm": "oneapi", nvhpc: "nvhpc", nvidia_hpc: "nvhpc" }));
+  function compilerTest(ids) {
+    const names = ids.flatMap((id) => COMPILER_IDS.get(id.toLowerCase()) ?? []);
+    return { kind: "compiler", names, text: `compiler ${ids}` };
+  }
+  return { COMPILER, answerOf, compilerTest, fact, negated, optionsIn, textOfTest };
 };
 
 exports["src/ecosystems/native/constraints"] = async ($import) => {
@@ -191,7 +942,10 @@ exports["src/ecosystems/native/constraints"] = async ($import) => {
   function atLeast(version) {
     return version && /^\d+(\.\d+)*$/.test(version) ? parseBounds(`>=${version}`) : NO_CONSTRAINT;
   }
-  return { atLeast, parseBounds };
+  function pkgConfigModules(text) {
+    return [...text.matchAll(/([^\s,<>=!]+)(?:\s*([<>!]?=|[<>])\s*([^\s,]+))?/g)].map(([, project = "", operator, version]) => ({ project, version, constraint: operator ? parseBounds(`${operator === "=" ? "==" : operator}${version}`) : NO_CONSTRAINT }));
+  }
+  return { atLeast, parseBounds, pkgConfigModules };
 };
 
 exports["src/ecosystems/native/ecosystem"] = async ($import) => {
@@ -209,7 +963,7 @@ exports["src/ecosystems/native/go"] = async ($import) => {
   const { buildRequirement } = await $import("src/model/requirement");
   const { atLeast } = await $import("src/ecosystems/native/constraints");
   const GO_LINE = /^[ \t]*go[ \t]+(\d+(?:\.\d+)*)(?:[a-z]+\d+)?[ \t]*(?:\/\/.*)?$/;
-  const goReader = { baseClass: "GoPackage", tool: "go", directoryAttribute: "build_directory", mainFiles: ["go.mod"], needs: (path) => posix.basename(path) === "go.mod", read(files, directory) {
+  const goReader = { baseClass: "GoPackage", tool: "go", buildSystem: "go", directoryAttribute: "build_directory", mainFiles: ["go.mod"], needs: (path) => posix.basename(path) === "go.mod", read(files, directory) {
     const steps = directory.split("/");
     const file = [...steps.keys(), steps.length].map((depth) => posix.join(...steps.slice(0, depth), "go.mod")).findLast((path) => files.has(path));
     if (!file) return void 0;
@@ -221,125 +975,594 @@ exports["src/ecosystems/native/go"] = async ($import) => {
   return { goReader };
 };
 
-exports["src/ecosystems/native/meson"] = async ($import) => {
+exports["src/ecosystems/native/meson/interpreter"] = async ($import) => {
   const { posix } = await $import("node:path");
-  const { evidenceReader } = await $import("src/model/evidence");
-  const { buildRequirement, NO_CONSTRAINT } = await $import("src/model/requirement");
-  const { parseBounds } = await $import("src/ecosystems/native/constraints");
-  const TOKEN = /#.*|'''[\s\S]*?(?:'''|$)|'(?:[^'\\\n]|\\.)*'|\w+|\n|\S/g;
-  const LANGUAGES = /* @__PURE__ */ new Map([["c", "c"], ["cython", "c"], ["cpp", "cxx"], ["fortran", "fortran"]]);
-  const MAX_DEPTH = 10;
-  function callAt(tokens, start) {
-    const args = [[]];
-    let [end, depth] = [start, 0];
-    for (; end < tokens.length; end++) {
-      const token = tokens[end] ?? "";
-      if (/^[)\]}]$/.test(token) && --depth === 0) break;
-      if (token === "," && depth === 1) args.push([]);
-      else if (depth > 0 && token !== "\n") args.at(-1)?.push(token);
-      if (/^[([{]$/.test(token)) depth++;
+  const { tryParse } = await $import("src/support/errors");
+  const { NOT_BUILT } = await $import("src/ecosystems/directories");
+  const { answerOf, fact, negated, optionsIn } = await $import("src/ecosystems/native/conditions");
+  const { addMesonLookups } = await $import("src/ecosystems/native/meson/lookups");
+  const { parseMeson } = await $import("src/ecosystems/native/meson/syntax");
+  const { applyOperator, asTest, callMethod, fillTemplate, listValue, stringsOf, testValue, textValue } = await $import("src/ecosystems/native/meson/values");
+  class MesonInterpreter {
+    reading;
+    top;
+    variables = /* @__PURE__ */ new Map([["meson", { kind: "object", subject: "meson" }]]);
+    defaults = /* @__PURE__ */ new Map();
+    entered = /* @__PURE__ */ new Set();
+    replaced = [];
+    file = "";
+    ended = false;
+    outerTests = 0;
+    constructor(reading, top) {
+      this.reading = reading;
+      this.top = top;
     }
-    const strings = (parts) => {
-      const values = parts.filter((part) => !/^[[\],]$/.test(part));
-      return values.every((part) => /^('|true$|false$)/.test(part)) ? values.map((part) => part.replace(/^'+|'+$/g, "")) : void 0;
-    };
-    return { positional: args.filter((parts) => parts.length > 0 && parts[1] !== ":").map(strings), keywords: new Map(args.flatMap(([key = "", colon, ...value]) => colon === ":" ? [[key, strings(value)]] : [])), end };
-  }
-  function boundsOf(constraints) {
-    const text = (constraints ?? []).map((bound) => bound.replace(/\s/g, "").replace(/^=?(?=\d)/, "==")).join(",");
-    return parseBounds(text);
-  }
-  function readMeson(files, directory, isReached = true, seen = /* @__PURE__ */ new Set()) {
-    const file = posix.join(directory, "meson.build");
-    const source = files.get(file);
-    if (source === void 0 || seen.has(file)) return [];
-    seen.add(file);
-    const matches = [...source.matchAll(TOKEN)].filter(([token]) => !token.startsWith("#"));
-    const tokens = matches.map(([token]) => token);
-    const requirements = [];
-    const quote = evidenceReader(file, source);
-    let [depth, brackets, running, isConditional] = [0, 0, isReached, false];
-    for (const [i, token] of tokens.entries()) {
-      if (/^[([{]$/.test(token)) brackets++;
-      else if (/^[)\]}]$/.test(token)) brackets = Math.max(0, brackets - 1);
-      else if (token === "if" || token === "foreach") depth++;
-      else if (token === "endif" || token === "endforeach") depth--;
-      else if (/^(\?|and|or)$/.test(token)) isConditional = true;
-      else if (token === "\n" && brackets === 0) isConditional = false;
-      else if (token === "subdir_done") running = false;
-      if (!/^(project|add_languages|dependency|subdir)$/.test(token) || tokens[i + 1] !== "(" || tokens[i - 1] === "." || brackets > MAX_DEPTH) continue;
-      const { positional, keywords, end } = callAt(tokens, i + 1);
-      const reached = running && depth === 0 && !isConditional;
-      const required = !keywords.has("required") || keywords.get("required")?.[0] === "true";
-      const start = matches[i]?.index ?? 0;
-      const evidence = quote(start, (matches[end]?.index ?? start) + 1);
-      const add = (kind, project, constraint, certain) => requirements.push(buildRequirement({ kind, project, constraint, certain, evidence }));
-      const names = positional.slice(token === "project" ? 1 : 0).flatMap((values) => values ?? []).filter(Boolean);
-      if (token === "subdir") {
-        for (const name of names) requirements.push(...readMeson(files, posix.join(directory, name), reached, seen));
-      } else if (token === "dependency") {
-        const alone = positional.length === 1 && !keywords.has("fallback");
-        const bounds = boundsOf(keywords.get("version"));
-        for (const name of names) add("library", name, bounds, reached && required && alone);
-      } else {
-        if (token === "project") add("tool", "meson", boundsOf(keywords.get("meson_version")), reached);
-        for (const name of names) {
-          const language = LANGUAGES.get(name);
-          if (language) add("language", language, NO_CONSTRAINT, reached && required);
-          else if (name === "rust" || name === "cuda") add(name === "rust" ? "tool" : "library", name, NO_CONSTRAINT, reached && required);
+    readProject() {
+      for (const name of ["meson_options.txt", "meson.options"]) {
+        const file = posix.join(this.top, name);
+        if (this.reading.files.has(file)) this.runFile(file);
+      }
+      this.runFile(posix.join(this.top, "meson.build"));
+    }
+    runFile(file) {
+      if (this.entered.has(file)) return;
+      this.entered.add(file);
+      const source = this.reading.open(file);
+      const statements = source === void 0 ? void 0 : tryParse(() => parseMeson(file, source));
+      if (!statements) this.reading.cannotFollow(file);
+      const outer = { file: this.file, outerTests: this.outerTests };
+      Object.assign(this, { file, outerTests: this.reading.tests.length });
+      this.reading.within(file, [], () => this.run(statements ?? []));
+      Object.assign(this, { ...outer, ended: false });
+    }
+    run(statements) {
+      for (const statement of statements) {
+        if (this.ended === true || !this.reading.step(this.file)) return;
+        const { ended } = this;
+        if (statement.kind === "if") this.runBranches(statement.branches);
+        else if (statement.kind === "foreach") this.runLoop(statement);
+        else {
+          const { assigns, appends, evidence } = statement;
+          const value = this.evaluate(statement.value);
+          const located = value?.kind === "string" ? textValue(value.text, value.origin ?? evidence) : value;
+          if (assigns) this.assign(assigns, appends ? applyOperator("+", this.variables.get(assigns), located) : located);
         }
+        if (this.ended !== ended && typeof this.ended === "object") this.reading.continueIf(negated(this.ended));
       }
     }
-    return requirements;
+    assign(name, value) {
+      const journal = this.replaced.at(-1);
+      if (journal && !journal.has(name)) journal.set(name, { old: this.variables.get(name), isNew: !this.variables.has(name) });
+      this.variables.set(name, value);
+    }
+    runBranches(branches) {
+      const failed = [];
+      for (const branch of branches) {
+        const test = branch.test ? this.under(failed, branch.test) : fact("", true);
+        const known = answerOf(test, "known");
+        if (known === false) continue;
+        this.runIf([...failed, test], branch.body);
+        if (known) return;
+        failed.push(negated(test));
+      }
+    }
+    runIf(tests, body) {
+      const isSure = tests.every((test) => answerOf(test, "known"));
+      if (!isSure) this.replaced.push(/* @__PURE__ */ new Map());
+      this.reading.within(this.file, tests, () => this.run(body));
+      for (const [name, { old, isNew }] of isSure ? [] : this.replaced.pop() ?? []) {
+        const now = this.variables.get(name);
+        if (isNew) this.variables.delete(name);
+        else this.variables.set(name, old);
+        this.assign(name, isNew || now?.kind === "object" ? now : void 0);
+      }
+    }
+    runLoop({ names: [first = "", second = ""], items, body }) {
+      const value = this.evaluate(items);
+      const rows = value?.kind === "dictionary" ? [...value.entries].map(([key, item]) => [textValue(key), item]) : value?.kind === "list" ? value.items.map((item) => [item]) : void 0;
+      const mayStop = body.some(({ kind }) => kind === "if");
+      for (const [key, item] of rows ?? [[]]) {
+        this.assign(first, key);
+        this.assign(second, item);
+        this.runIf(rows && !mayStop ? [] : [fact(`foreach ${first}`)], body);
+      }
+    }
+    under(tests, expression) {
+      const value = this.reading.within(this.file, tests, () => this.evaluate(expression));
+      return asTest(value, expression.kind === "word" ? expression.text : expression.kind === "call" ? expression.evidence.text : `${this.file} ${expression.kind}`);
+    }
+    evaluate(expression) {
+      if (!expression || !this.reading.step(this.file)) return void 0;
+      switch (expression.kind) {
+        case "string":
+          return textValue(expression.text);
+        case "word":
+          if (/^(true|false)$/.test(expression.text)) return testValue(fact("", expression.text === "true"));
+          return /^\d/.test(expression.text) ? textValue(expression.text) : this.variables.get(expression.text);
+        case "list":
+          return listValue(expression.items.map((item) => this.evaluate(item)));
+        case "call":
+          return this.call(expression);
+        default:
+          return this.operation(expression.operator, expression.operands);
+      }
+    }
+    operation(operator, [left, right, third]) {
+      if (!left) return void 0;
+      if (operator === "f") return "text" in left ? fillTemplate(left.text, (name) => this.variables.get(name)) : void 0;
+      if (!/^(not|and|or|\?)$/.test(operator)) return applyOperator(operator, this.evaluate(left), this.evaluate(right));
+      const test = this.under([], left);
+      if (!right) return testValue(negated(test));
+      if (operator === "and" || operator === "or") return testValue({ kind: operator, parts: [test, this.under([operator === "and" ? test : negated(test)], right)] });
+      const known = answerOf(test, "known");
+      if (known !== void 0) return this.evaluate(known ? right : third);
+      this.under([test], right);
+      if (third) this.under([negated(test)], third);
+      return void 0;
+    }
+    call(expression) {
+      const { name, receiver, evidence } = expression;
+      const object = this.evaluate(receiver);
+      const positional = expression.positional.map((argument) => this.evaluate(argument));
+      const keywords = new Map([...expression.keywords].map(([key, argument]) => [key, this.evaluate(argument)]));
+      const [first] = positional;
+      const text = first?.kind === "string" ? first.text : void 0;
+      if (receiver) return callMethod(object, name, positional, evidence);
+      switch (name) {
+        case "{":
+          return { kind: "dictionary", entries: keywords };
+        case "option":
+          this.defaults.set(text ?? "", defaultOf(keywords));
+          break;
+        case "get_option":
+          return text ? { kind: "option", name: text, fallback: this.defaults.get(text) } : void 0;
+        case "subdir":
+          if (text === void 0) this.reading.cannotFollow(evidence.text);
+          else if (!NOT_BUILT.test(`${text}/`)) this.runFile(posix.join(posix.dirname(this.file), text, "meson.build"));
+          break;
+        case "subdir_done": {
+          const own = this.reading.tests.slice(this.outerTests);
+          const byDefault = answerOf({ kind: "and", parts: own }, "byDefault");
+          this.ended = own.length === 0 || { ...fact(`end at ${this.file}:${evidence.line}`), byDefault, option: own.flatMap(optionsIn)[0] };
+          break;
+        }
+        case "error":
+          this.reading.fail(this.file);
+          break;
+        case "assert":
+          this.reading.within(this.file, [negated(asTest(first, evidence.text))], () => this.reading.fail(this.file));
+          break;
+        default:
+          return addMesonLookups({ name, positional, keywords, evidence }, this.reading, this.top);
+      }
+      return void 0;
+    }
   }
-  const mesonReader = { baseClass: "MesonPackage", tool: "meson", directoryAttribute: "root_mesonlists_dir", mainFiles: ["meson.build"], needs: (path) => /(^|\/)meson\.build$/.test(path), read(files, directory) {
+  function defaultOf(keywords) {
+    const value = keywords.get("value");
+    if (value?.kind === "test") return String(answerOf(value.test, "known"));
+    if (value) return value.kind === "string" ? value.text : void 0;
+    const type = stringsOf(keywords.get("type"))[0]?.text;
+    return type === "boolean" ? "true" : type === "feature" ? "auto" : stringsOf(keywords.get("choices"))[0]?.text;
+  }
+  return { MesonInterpreter };
+};
+
+exports["src/ecosystems/native/meson/lookups"] = async ($import) => {
+  const { posix } = await $import("node:path");
+  const { answerOf, fact } = await $import("src/ecosystems/native/conditions");
+  const { parseBounds } = await $import("src/ecosystems/native/constraints");
+  const { asTest, stringsOf } = await $import("src/ecosystems/native/meson/values");
+  const LANGUAGES = /* @__PURE__ */ new Map([["c", "c"], ["cython", "c"], ["cpp", "cxx"], ["fortran", "fortran"]]);
+  function addMesonLookups(call, reading, top) {
+    const { name, positional, keywords, evidence } = call;
+    const names = positional.flatMap(stringsOf).map(({ text }) => text).filter(Boolean);
+    const required = keywords.get("required");
+    const needed = keywords.has("required") ? asTest(required, evidence.text) : fact("", true);
+    const isRequired = answerOf(needed, "known") !== false && (required !== void 0 || !keywords.has("required"));
+    const tests = [...reading.tests, ...isRequired ? [needed] : [], ...name === "subproject" ? [fact(name)] : []];
+    const add = (kind, project, keyword, isNeeded = true) => {
+      const bounds = stringsOf(keywords.get(keyword ?? ""));
+      const text = bounds.map(({ text: text2 }) => text2.replace(/\s/g, "").replace(/^=?(?=\d)/, "==")).join(",");
+      const origin = bounds.find(({ text: text2 }) => !evidence.text.includes(text2))?.origin;
+      reading.add({ kind, project, constraint: parseBounds(text), evidence: origin ?? evidence }, isRequired && isNeeded ? "required" : "optional", tests);
+    };
+    const isBundled = (subproject = "") => reading.files.has(posix.join(top, "subprojects", subproject, "meson.build"));
+    const [first] = names;
+    switch (name) {
+      case "project":
+      case "add_languages":
+        if (name === "project") add("tool", "meson", "meson_version");
+        for (const language of names.slice(name === "project" ? 1 : 0)) {
+          const spack = LANGUAGES.get(language);
+          if (spack) add("language", spack);
+          else if (language === "rust" || language === "cuda") add(language === "rust" ? "tool" : "library", language);
+        }
+        return void 0;
+      case "dependency": {
+        const hasFallback = isBundled(stringsOf(keywords.get("fallback"))[0]?.text ?? first);
+        for (const library of names) add("library", library, "version", positional.length === 1 && !hasFallback);
+        break;
+      }
+      case "subproject":
+        if (!first || isBundled(first)) return void 0;
+        add("library", first, "version");
+        break;
+      case "find_program":
+        if (first && keywords.has("version")) add("library", first, "version", false);
+        break;
+      default:
+        return void 0;
+    }
+    return first ? { kind: "object", subject: first } : void 0;
+  }
+  return { addMesonLookups };
+};
+
+exports["src/ecosystems/native/meson/reader"] = async ($import) => {
+  const { posix } = await $import("node:path");
+  const { BuildReading } = await $import("src/ecosystems/native/build-reading");
+  const { MesonInterpreter } = await $import("src/ecosystems/native/meson/interpreter");
+  function readProject(files, directory) {
+    const reading = new BuildReading(files);
+    new MesonInterpreter(reading, directory).readProject();
+    return reading;
+  }
+  function readMeson(files, directory) {
+    return readProject(files, directory).requirements;
+  }
+  const isMesonFile = (path) => /(^|\/)meson(\.build|\.options|_options\.txt)$/.test(path);
+  const mesonReader = { baseClass: "MesonPackage", tool: "meson", buildSystem: "meson", directoryAttribute: "root_mesonlists_dir", mainFiles: ["meson.build"], needs: isMesonFile, read(files, directory) {
     if (!files.has(posix.join(directory, "meson.build"))) return void 0;
-    return { build: { systems: ["meson"], requirements: readMeson(files, directory) } };
+    return readProject(files, directory).manifest("meson", isMesonFile);
   } };
   return { mesonReader, readMeson };
+};
+
+exports["src/ecosystems/native/meson/syntax"] = async ($import) => {
+  const { ParseError } = await $import("src/support/errors");
+  const TOKEN = /#.*|f?'''[\s\S]*?(?:'''|$)|f?'(?:[^'\\\n]|\\.)*'?|\w+|[=!<>+]=|\n|\S/g;
+  const OPERATORS = [/^or$/, /^and$/, /^([=!<>]=|[<>]|in|not)$/, /^[-+*/%]$/];
+  const MAX_DEPTH = 200;
+  function parseMeson(file, source) {
+    return new MesonParser(file, source).block(/^$/);
+  }
+  class MesonParser {
+    tokens = [];
+    file;
+    source;
+    at = 0;
+    depth = 0;
+    constructor(file, source) {
+      this.file = file;
+      this.source = source;
+      let [brackets, line, continues] = [0, 1, false];
+      for (const { 0: text, index: start } of source.matchAll(TOKEN)) {
+        if (/^[([{]$/.test(text)) brackets++;
+        else if (/^[)\]}]$/.test(text)) brackets--;
+        const isSpace = text.startsWith("#") || text === "\\" || text === "\n" && (brackets > 0 || continues);
+        if (!isSpace) this.tokens.push({ text, start, line });
+        continues = text === "\\";
+        line += text.split("\n").length - 1;
+      }
+    }
+    block(end) {
+      const statements = [];
+      while (!end.test(this.peek())) if (!this.accept("\n")) statements.push(this.nested(() => this.statement()));
+      return statements;
+    }
+    statement() {
+      const from = this.at;
+      if (this.peek() === "if") {
+        const branches = [];
+        for (let word = this.next(); word !== "endif"; word = this.next()) branches.push({ test: word === "else" ? void 0 : this.expression(), body: this.block(/^(elif|else|endif)$/) });
+        return { kind: "if", branches };
+      }
+      if (this.accept("foreach")) {
+        const names = [this.next(), ...this.accept(",") ? [this.next()] : []];
+        this.expect(":");
+        const [items, body] = [this.expression(), this.block(/^endforeach$/)];
+        this.next();
+        return { kind: "foreach", names, items, body };
+      }
+      const assigns = /^\+?=$/.test(this.peek(1)) ? this.next() : void 0;
+      const appends = assigns !== void 0 && this.next() === "+=";
+      return { kind: "expression", assigns, appends, value: this.expression(), evidence: this.quote(from) };
+    }
+    expression() {
+      return this.nested(() => {
+        const test = this.operation(0);
+        if (!this.accept("?")) return test;
+        const chosen = this.expression();
+        this.expect(":");
+        return { kind: "operation", operator: "?", operands: [test, chosen, this.expression()] };
+      });
+    }
+    operation(level) {
+      const pattern = OPERATORS[level];
+      if (!pattern) return this.postfix();
+      let left = this.operation(level + 1);
+      for (let count = 0; pattern.test(this.peek()); count++) {
+        this.limit(count);
+        const operator = this.next();
+        const name = operator === "not" ? `not ${this.next()}` : operator;
+        left = { kind: "operation", operator: name, operands: [left, this.operation(level + 1)] };
+      }
+      return left;
+    }
+    postfix() {
+      if (/^(not|-)$/.test(this.peek())) return { kind: "operation", operator: this.next(), operands: [this.nested(() => this.postfix())] };
+      const from = this.at;
+      let value = this.primary();
+      for (let count = 0; ; count++) {
+        this.limit(count);
+        if (this.accept(".")) {
+          const name = this.next();
+          this.expect("(");
+          value = { ...this.call(name, ")", from), receiver: value };
+        } else if (this.accept("[")) {
+          value = { kind: "operation", operator: "[", operands: [value, this.expression()] };
+          this.expect("]");
+        } else return value;
+      }
+    }
+    primary() {
+      const [from, text] = [this.at, this.next()];
+      if (/^f?'/.test(text)) {
+        const value = text.replace(/^f?('{3}|')|('{3}|')$/g, "");
+        const string = { kind: "string", text: value };
+        return text.startsWith("f") ? { kind: "operation", operator: "f", operands: [string] } : string;
+      }
+      if (text === "[") return { kind: "list", items: this.call(text, "]", from).positional };
+      if (text === "{") return this.call(text, "}", from);
+      if (text === "(") {
+        const inner = this.expression();
+        this.expect(")");
+        return inner;
+      }
+      if (!/^\w/.test(text)) throw new ParseError(`${this.file} has an unexpected ${text}`);
+      return this.accept("(") ? this.call(text, ")", from) : { kind: "word", text };
+    }
+    call(name, close, from) {
+      const [positional, keywords] = [[], /* @__PURE__ */ new Map()];
+      while (!this.accept(close)) {
+        const value = this.expression();
+        if (this.accept(":")) keywords.set("text" in value ? value.text : "", this.expression());
+        else positional.push(value);
+        if (this.peek() !== close) this.expect(",");
+      }
+      return { kind: "call", name, positional, keywords, evidence: this.quote(from) };
+    }
+    quote(from) {
+      const [{ start = 0, line = 1 } = {}, last] = [this.tokens[from], this.tokens[this.at - 1]];
+      const end = Math.min(start + 1e3, (last?.start ?? 0) + (last?.text.length ?? 0));
+      const text = this.source.slice(start, end).replace(/#.*/g, "").replace(/\s+/g, " ");
+      return { file: this.file, line, text: text.slice(0, 200) };
+    }
+    nested(parse) {
+      this.limit(0);
+      this.depth++;
+      const result = parse();
+      this.depth--;
+      return result;
+    }
+    limit(count) {
+      if (this.depth + count > MAX_DEPTH) throw new ParseError(`${this.file} is nested too deeply`);
+    }
+    peek(ahead = 0) {
+      return this.tokens[this.at + ahead]?.text ?? "";
+    }
+    next() {
+      const token = this.tokens[this.at++];
+      if (!token) throw new ParseError(`${this.file} ends too early`);
+      return token.text;
+    }
+    accept(text) {
+      return this.peek() === text && this.next() === text;
+    }
+    expect(text) {
+      if (!this.accept(text)) throw new ParseError(`${this.file} lacks a ${text}`);
+    }
+  }
+  return { parseMeson };
+};
+
+exports["src/ecosystems/native/meson/values"] = async ($import) => {
+  const { answerOf, COMPILER, compilerTest, fact, negated, textOfTest } = await $import("src/ecosystems/native/conditions");
+  const MAX_ITEMS = 200;
+  const MAX_LENGTH = 1e3;
+  const OTHER_SYSTEMS = /^(windows|cygwin|android|emscripten|haiku)$/;
+  const textValue = (text, origin) => text.length > MAX_LENGTH ? void 0 : { kind: "string", text, origin };
+  function testValue(test) {
+    const text = textOfTest(test);
+    if (text.length <= MAX_LENGTH) return { kind: "test", test };
+    return { kind: "test", test: { ...fact(text.slice(0, 200), answerOf(test, "known")), byDefault: answerOf(test, "byDefault") } };
+  }
+  function listValue(items) {
+    const size = items.reduce((sum, item) => sum + (item?.kind === "list" ? flatItems(item).length + 1 : 1), 0);
+    return size > MAX_ITEMS ? void 0 : { kind: "list", items: items.map((item) => item?.kind === "list" ? { kind: "list", items: flatItems(item) } : item) };
+  }
+  function flatItems(value) {
+    return value?.kind === "list" ? value.items.flatMap(flatItems) : [value];
+  }
+  const stringsOf = (value) => flatItems(value).filter((item) => item?.kind === "string");
+  function asTest(value, text) {
+    if (value?.kind === "test") return value.test;
+    return value?.kind === "option" ? optionTest(value, "", /^(true|enabled)$/) : fact(text);
+  }
+  function optionTest({ name, fallback }, detail, holds) {
+    return { kind: "fact", text: `${name}${detail}`, option: name, byDefault: fallback === void 0 ? void 0 : holds.test(fallback) };
+  }
+  function applyOperator(operator, left, right) {
+    if (operator === "[") {
+      if (right?.kind !== "string") return void 0;
+      return left?.kind === "list" ? left.items.at(Number(right.text)) : left?.kind === "dictionary" ? left.entries.get(right.text) : void 0;
+    }
+    if (operator === "+" && left?.kind === "list") return listValue([...left.items, ...right?.kind === "list" ? right.items : [right]]);
+    if (/^[+/]$/.test(operator) && left?.kind === "string" && right?.kind === "string") return textValue(left.text + (operator === "/" ? "/" : "") + right.text, right.origin ?? left.origin);
+    const test = /^(==|!=|(not )?in)$/.test(operator) ? isAmong(left, right) ?? isAmong(right, left) : void 0;
+    return test && testValue(/^(!|not)/.test(operator) ? negated(test) : test);
+  }
+  function isAmong(value, choices) {
+    const texts = stringsOf(choices).map(({ text }) => text);
+    if (texts.length < flatItems(choices).length) return void 0;
+    if (value?.kind === "compiler id") return compilerTest(texts);
+    if (value?.kind === "system") return fact(`system ${texts}`, texts.every((text) => OTHER_SYSTEMS.test(text)) ? false : void 0);
+    if (value?.kind === "option") return optionTest(value, ` ${texts}`, { test: (text) => texts.includes(text) });
+    return value?.kind === "string" ? fact("", texts.includes(value.text)) : void 0;
+  }
+  function callMethod(receiver, name, args, evidence) {
+    const [first] = args;
+    if (name === "get_compiler") return first?.kind === "string" && /^(c|cpp|fortran)$/.test(first.text) ? { kind: "object", subject: COMPILER } : void 0;
+    if (name === "find_installation") return { kind: "object", subject: "python" };
+    if (name === "system") return { kind: "system" };
+    if (name === "contains") return applyOperator("in", first, receiver);
+    if (receiver?.kind === "object") {
+      const { subject } = receiver;
+      if (/^(language_)?version$/.test(name)) return { kind: "version", subject };
+      if (name === "found") return testValue({ kind: "found", text: `${subject} found` });
+      return name === "get_id" ? { kind: "compiler id" } : void 0;
+    }
+    if (receiver?.kind === "option") {
+      if (/^(enabled|disabled|auto)$/.test(name)) return testValue(optionTest(receiver, name === "enabled" ? "" : ` ${name}`, new RegExp(`^${name}$`)));
+      if (name === "allowed") return testValue(negated(optionTest(receiver, " disabled", /^disabled$/)));
+      return /^(require|(en|dis)able_(auto_)?if)$/.test(name) ? receiver : void 0;
+    }
+    if (receiver?.kind === "version" && name === "version_compare" && first?.kind === "string") {
+      const [, sign = "", version] = /^\s*([<>=!]*)\s*(\d+(?:\.\d+)*)\s*$/.exec(first.text) ?? [];
+      const operator = ["<", "<=", "!=", ">=", ">"].find((other) => other === sign) ?? "==";
+      const { subject } = receiver;
+      return version ? testValue({ kind: "version", text: `${subject} ${first.text}`, subject, operator, version, evidence: first.origin ?? evidence }) : void 0;
+    }
+    if (receiver?.kind === "string" && name === "format") return fillTemplate(receiver.text, (key) => args[Number(key)]);
+    return void 0;
+  }
+  function fillTemplate(template, compute) {
+    const parts = template.split(/@(\w+)@/).map((part, i) => i % 2 === 0 ? textValue(part) : compute(part));
+    return parts.reduce((all, part) => applyOperator("+", all, part));
+  }
+  return { applyOperator, asTest, callMethod, fillTemplate, flatItems, listValue, stringsOf, testValue, textValue };
 };
 
 exports["src/ecosystems/native/names"] = async ($import) => {
   const { unique } = await $import("src/support/collections");
   const { normalizeName } = await $import("src/support/names");
-  const NAMES = new Map(Object.entries({ cudatoolkit: "cuda", eigen3: "eigen", fftw: "fftw-api", fftw3: "fftw-api", gtest: "googletest", liblzma: "xz", libcurl: "curl", "libxml-2-0": "libxml2", nanobind: "py-nanobind", netcdf: "netcdf-c", opengl: "gl", pybind11: "py-pybind11", qt5: "qt", qt6: "qt-base", sqlite3: "sqlite", zlib: "zlib-api" }));
+  const NAMES = new Map(Object.entries({ absl: "abseil-cpp", cudatoolkit: "cuda", eigen3: "eigen", fftw: "fftw-api", fftw3: "fftw-api", freetype2: "freetype", "gio-2-0": "glib", "gmodule-2-0": "glib", "gobject-2-0": "glib", "gthread-2-0": "glib", "gtk+-3-0": "gtkplus", gtest: "googletest", libcrypto: "openssl", libssl: "openssl", liblzma: "xz", libcurl: "curl", "libxml-2-0": "libxml2", nanobind: "py-nanobind", netcdf: "netcdf-c", opengl: "gl", pybind11: "py-pybind11", pythoninterp: "python", pythonlibs: "python", qt5: "qt", qt6: "qt-base", sqlite3: "sqlite", zlib: "zlib-api" }));
+  const OWN_NUMBERING = /^(freetype2|libav[a-z]+|libsw[a-z]+|libudev|protobuf|hip|java|jni)$/;
   const IMPLICIT_LIBRARIES = /^(python.*|threads|openmp|openacc|m|dl|numpy|cython|f2py|pythran|appleframeworks)$/;
   const PROGRAMS = /* @__PURE__ */ new Set(["bison", "doxygen", "flex", "git", "perl", "pkgconfig", "swig"]);
+  function nameExtensionDependency(requirement, recipe, catalog) {
+    const isImplicit = requirement.kind === "library" && IMPLICIT_LIBRARIES.test(normalizeName(requirement.project));
+    return isImplicit ? void 0 : nameBuildDependency(requirement, recipe, catalog);
+  }
   function nameBuildDependency({ kind, project }, recipe, catalog) {
+    if (kind === "compiler") return void 0;
     const plain = normalizeName(project);
-    if (kind === "library" && IMPLICIT_LIBRARIES.test(plain)) return void 0;
     const guess = NAMES.get(plain) ?? plain;
+    const own = recipe && kind !== "language" ? ownNameFor(plain, guess, recipe) : void 0;
+    if (!own && kind === "library" && IMPLICIT_LIBRARIES.test(plain)) return void 0;
     const exists = (name2) => catalog.has(name2) || catalog.isVirtual(name2);
-    const name = kind === "library" ? [guess, `lib${guess}`, guess.replace(/^lib/, "")].find(exists) : guess;
-    return { name, guess, used: recipe ? namesUsedFor(name ?? guess, recipe, catalog) : [], kind: kind === "library" && PROGRAMS.has(guess) ? "tool" : kind };
+    const bare = withoutApiVersion(guess);
+    const name = own ?? (kind === "library" ? [guess, `lib${guess}`, guess.replace(/^lib/, ""), bare].find(exists) : guess);
+    return { name, guess, used: own ? [own] : recipe ? relativesOf(name ?? guess, recipe, catalog) : [], kind: kind === "library" && PROGRAMS.has(guess) ? "tool" : kind, hasOwnNumbering: OWN_NUMBERING.test(plain) };
   }
-  function namesUsedFor(name, recipe, catalog) {
+  const withoutApiVersion = (name) => name.replace(/(-\d+){1,2}$/, "");
+  function ownNameFor(plain, guess, recipe) {
+    const names = unique(recipe.dependencies.map((line) => line.name));
+    const joined = (name) => name.replaceAll("-", "");
+    const stem = (name) => joined(withoutApiVersion(name).replace(/^(py-|lib(?=.{2}))|-(c|cxx|cpp|api|ng)$/g, ""));
+    const [initial = "", ...rest] = plain.split("-");
+    const tests = [(name) => name === plain, (name) => name === guess, (name) => joined(name) === joined(plain), (name) => stem(name) === stem(plain), (name) => stem(name) === stem(plain).replace(/(?<=[a-z]{2})\d$/, "") && !/\d$/.test(name), (name) => initial.length === 1 && rest.length > 0 && name.startsWith(initial) && name.endsWith(`-${rest.join("-")}`)];
+    const matches = tests.map((test) => names.filter(test)).find(({ length }) => length > 0);
+    return matches?.length === 1 ? matches[0] : void 0;
+  }
+  function relativesOf(name, recipe, catalog) {
     const provides = (provider, virtual) => catalog.recipe(provider)?.virtuals.includes(virtual);
-    return unique(recipe.dependencies.map((line) => line.name)).filter((other) => other === name || other === `py-${name}` && /^(cmake|meson)$/.test(name) || provides(other, name) || provides(name, other));
+    return unique(recipe.dependencies.map((line) => line.name)).filter((other) => other === name || provides(other, name) || provides(name, other));
   }
-  return { nameBuildDependency };
+  return { nameBuildDependency, nameExtensionDependency };
+};
+
+exports["src/ecosystems/native/scripts"] = async ($import) => {
+  const { posix } = await $import("node:path");
+  const { BUNDLED, isVersionsFile, NOT_BUILT } = await $import("src/ecosystems/directories");
+  const SCRIPT = /^((GNU)?makefile(\.\w+)?|.*\.(mk|make)|make\.\w+|configure(\.(py|sh))?|SConstruct|SConscript|wscript|setup\.py|(build|install|bootstrap)\.(sh|py|gradle|xml|zig)|Build\.PL|MODULE\.bazel|WORKSPACE|\.bazelversion)$/i;
+  const MAX_DEPTH = 3;
+  function scriptsIn(files, directory) {
+    const isOwn = (path) => /^(?!\.\.\/)([^/]+\/)?[^/]+$/.test(posix.relative(directory, path));
+    const isGenerated = (text) => /generated (automatically )?by (GNU )?auto(conf|make)/i.test(text.slice(0, 500));
+    return new Map([...files].filter(([path, text]) => isScript(path) && isOwn(path) && !isGenerated(text)));
+  }
+  function isScript(path) {
+    const isNamed = SCRIPT.test(posix.basename(path)) || isVersionsFile(path);
+    return isNamed && path.split("/").length <= MAX_DEPTH && !NOT_BUILT.test(path) && !BUNDLED.test(path);
+  }
+  const scriptsReader = { baseClass: "Package", isFallback: true, directoryAttribute: "build_directory", mainFiles: [], needs: () => false, mayNeed: (path) => isScript(path) ? "scripts" : void 0, read: (files, directory) => ({ build: { systems: [], requirements: [] }, scripts: { directory: ".", files: new Map([...scriptsIn(files, "."), ...scriptsIn(files, directory)]), unread: [], missing: [] } }) };
+  return { scriptsReader };
+};
+
+exports["src/ecosystems/native/version-checks"] = async ($import) => {
+  const { answerOf, COMPILER, negated } = await $import("src/ecosystems/native/conditions");
+  const { parseBounds } = await $import("src/ecosystems/native/constraints");
+  const MAX_ALTERNATIVES = 32;
+  const OPPOSITE = { "<": ">=", "<=": ">", "==": "!=", "!=": "==", ">=": "<", ">": "<=" };
+  function alternativesOf(test, holds) {
+    const known = answerOf(test, "known");
+    if (known !== void 0) return known === holds ? [[]] : [];
+    if (test.kind === "not") return alternativesOf(test.part, !holds);
+    if (!("parts" in test)) return [[{ test, holds }]];
+    const parts = test.parts.map((part) => alternativesOf(part, holds));
+    if (test.kind === "or" === holds) return parts.flat().slice(0, MAX_ALTERNATIVES);
+    return parts.reduce((all, part) => all.flatMap((terms) => part.map((more) => [...terms, ...more])).slice(0, MAX_ALTERNATIVES), [[]]);
+  }
+  function versionChecksOf(tests) {
+    const last = tests.at(-1);
+    if (!last || !alternativesOf(last, true).flat().some(({ test }) => /^(version|compiler|found)$/.test(test.kind))) return [];
+    return alternativesOf({ kind: "and", parts: [...tests] }, true).flatMap(checksOf);
+  }
+  function checksOf(terms) {
+    const term = terms.findLast(({ test }) => test.kind === "version");
+    if (term?.test.kind !== "version") return [];
+    const { subject, operator, version, evidence } = term.test;
+    const constraint = parseBounds((term.holds ? OPPOSITE[operator] : operator) + version);
+    const versions = terms.flatMap(({ test, holds }) => test.kind === "version" && test.subject === subject ? [holds] : []);
+    if (!constraint.text || versions.slice(0, -1).includes(true)) return [];
+    const isImplied = ({ test, holds }) => test.kind === "version" && test.subject === subject || test.kind === "found" && holds || test.kind === "compiler" && subject === COMPILER;
+    const others = terms.filter((other) => !isImplied(other)).map(({ test, holds }) => holds ? test : negated(test));
+    if (subject !== COMPILER) return [{ kind: /^(cmake|meson)$/.test(subject) ? "tool" : "library", project: subject, constraint, evidence, others }];
+    const ids = terms.flatMap(({ test, holds }) => test.kind === "compiler" ? { names: test.names, holds } : []);
+    const names = ids.find(({ holds }) => holds)?.names.filter((name) => ids.every(({ names: names2, holds }) => names2.includes(name) === holds));
+    return (names ?? []).map((project) => ({ kind: "compiler", project, constraint, evidence, others }));
+  }
+  return { versionChecksOf };
 };
 
 exports["src/ecosystems/project-reader"] = async ($import) => {
   const { posix } = await $import("node:path");
-  const { asString } = await $import("src/syntax/values");
+  const { buildSystemsOf, directoriesOf } = await $import("src/spack/build-systems");
   const { SourceCollector } = await $import("src/ecosystems/source-collector");
-  function projectReader(readers, recipe, version) {
-    const isUsed = ({ baseClass, tool }) => recipe.class.baseNames.some((name) => name.endsWith(baseClass)) || recipe.dependencies.some(({ name, when }) => name === tool && when.admits(version));
-    const placed = readers.map((reader) => ({ reader, directory: directoryOf(recipe, reader.directoryAttribute) }));
+  function projectReader(readers, recipe, version, base = version) {
+    const offered = buildSystemsOf(recipe, version);
+    const isUsed = ({ baseClass, tool, buildSystem }) => offered && buildSystem ? offered.includes(buildSystem) : recipe.class.baseNames.some((name) => name.endsWith(baseClass)) || recipe.dependencies.some(({ name, when }) => name === tool && (when.admits(version) || when.admits(base)));
+    const placed = readers.filter((reader) => reader.isFallback || isUsed(reader)).map((reader) => {
+      const directories = directoriesOf(recipe, reader.directoryAttribute, version).map((name) => name === void 0 ? name : posix.normalize(name).replace(/\/$/, ""));
+      return { reader, directories, directory: directories[0] };
+    });
     const collector = new SourceCollector(placed, recipe);
     return { needs: collector.wants, read(members) {
       const { files, contents } = collector.finish(members);
-      const manifests = placed.filter(({ reader }) => isUsed(reader)).flatMap(({ reader, directory }) => reader.read(directory ? files : /* @__PURE__ */ new Map(), directory ?? ".", contents?.paths) ?? []);
-      return { metadata: manifests.find(({ metadata }) => metadata)?.metadata, scripts: manifests.find(({ scripts }) => scripts)?.scripts, contents, build: { systems: manifests.flatMap(({ build }) => build.systems), requirements: manifests.flatMap(({ build }) => build.requirements) } };
+      const readWith = ({ reader, directories }) => {
+        const hasProject = (name) => name !== void 0 && reader.mainFiles.some((file) => files.has(posix.join(name, file)));
+        const directory = directories.find(hasProject) ?? directories[0] ?? (reader.isFallback ? "." : void 0);
+        return reader.read(directory ? files : /* @__PURE__ */ new Map(), directory ?? ".", contents?.paths, recipe) ?? [];
+      };
+      const found = placed.filter(({ reader }) => !reader.isFallback).flatMap(readWith);
+      const manifests = found.length > 0 ? found : placed.filter(({ reader }) => reader.isFallback).flatMap(readWith);
+      return { metadata: manifests.find(({ metadata }) => metadata)?.metadata, scripts: joinScripts(manifests.flatMap(({ scripts }) => scripts ?? [])), contents, build: { systems: manifests.flatMap(({ build }) => build.systems), requirements: manifests.flatMap(({ build }) => build.requirements) } };
     } };
   }
-  function directoryOf(recipe, attribute) {
-    const setting = new RegExp(String.raw`^[ \t]+(?:def ${attribute}\b|${attribute} *=(?: *["']([\w./-]+)["'] *(?:#.*)?$)?)`, "gm");
-    const written = [...recipe.source.matchAll(setting)];
-    const inherited = recipe.attribute(attribute) ?? ".";
-    const named = written.length > 1 ? void 0 : written[0] ? written[0][1] : asString(inherited);
-    return named && posix.normalize(named).replace(/\/$/, "");
+  function joinScripts(all) {
+    return all[0] && { directory: all[0].directory, files: new Map(all.flatMap(({ files }) => [...files])), unread: all.flatMap(({ unread }) => unread), missing: all.flatMap(({ missing }) => missing) };
   }
   return { projectReader };
 };
@@ -461,7 +1684,7 @@ exports["src/ecosystems/python/core-metadata"] = async ($import) => {
 
 exports["src/ecosystems/python/cython"] = async ($import) => {
   const { lineOf } = await $import("src/model/evidence");
-  const { NOT_BUILT } = await $import("src/ecosystems/python/setup-scripts");
+  const { NOT_BUILT } = await $import("src/ecosystems/directories");
   const CXX_DIRECTIVE = /^#\s*distutils\s*:\s*language\s*=\s*c\+\+/;
   function withCythonLanguage(build, files) {
     const language = (name) => build.requirements.find(({ kind, project }) => kind === "language" && project === name);
@@ -516,13 +1739,13 @@ exports["src/ecosystems/python/declaration"] = async ($import) => {
 
 exports["src/ecosystems/python/ecosystem"] = async ($import) => {
   const { pep440 } = await $import("src/versioning/pep440");
-  const { nameBuildDependency } = await $import("src/ecosystems/native/names");
+  const { nameExtensionDependency } = await $import("src/ecosystems/native/names");
   const { PYTHON } = await $import("src/ecosystems/python/interpreter");
   const { extendsPython, nameProject } = await $import("src/ecosystems/python/names");
   const { onPyPI, parseProjectPage, projectOf, projectsIn } = await $import("src/ecosystems/python/pypi");
   const { pythonTemplate } = await $import("src/ecosystems/python/template");
   const INHERITED = new Map([[PYTHON.name, ["build", "run"]], ...PYTHON.installers.map((name) => [name, ["build"]])]);
-  const pythonEcosystem = { name: "python", versioning: pep440, interpreter: PYTHON, claims: (recipe) => recipe.class.baseNames.includes("PythonPackage"), isPrebuilt: (filename) => filename.endsWith(".whl"), inherited: (recipe) => !recipe || extendsPython(recipe) ? INHERITED : /* @__PURE__ */ new Map(), nameBuildDependency, packages: { metadataFiles: /pyproject\.toml|setup\.(py|cfg)|requirements\S*\.txt/, template: pythonTemplate, recipeName: (project) => PYTHON.prefix + project, nameProject, upstreamOf: onPyPI, projectOf, projectsIn, parseProjectPage } };
+  const pythonEcosystem = { name: "python", versioning: pep440, interpreter: PYTHON, claims: (recipe) => recipe.class.baseNames.includes("PythonPackage"), isPrebuilt: (filename) => filename.endsWith(".whl"), inherited: (recipe) => !recipe || extendsPython(recipe) ? INHERITED : /* @__PURE__ */ new Map(), nameBuildDependency: nameExtensionDependency, packages: { metadataFiles: /pyproject\.toml|setup\.(py|cfg)|requirements\S*\.txt/, template: pythonTemplate, recipeName: (project) => PYTHON.prefix + project, nameProject, upstreamOf: onPyPI, projectOf, projectsIn, parseProjectPage } };
   return { pythonEcosystem };
 };
 
@@ -628,8 +1851,8 @@ exports["src/ecosystems/python/extensions"] = async ($import) => {
   const { locate } = await $import("src/model/evidence");
   const { buildRequirement } = await $import("src/model/requirement");
   const { readCargo } = await $import("src/ecosystems/native/cargo");
-  const { readCMake } = await $import("src/ecosystems/native/cmake");
-  const { readMeson } = await $import("src/ecosystems/native/meson");
+  const { readCMake } = await $import("src/ecosystems/native/cmake/reader");
+  const { readMeson } = await $import("src/ecosystems/native/meson/reader");
   const { readSetupPy } = await $import("src/ecosystems/python/setup-py");
   const lenient = (schema) => schema.optional().catch(void 0);
   const Tools = z.object({ "scikit-build": lenient(z.object({ cmake: z.object({ "source-dir": z.string() }) })), maturin: lenient(z.object({ "manifest-path": z.string() })), "setuptools-rust": lenient(z.object({ "ext-modules": z.array(z.object({ path: z.string().default("Cargo.toml") })) })), setuptools: lenient(z.object({ "ext-modules": z.array(z.object({ sources: z.array(z.string()) })) })) });
@@ -737,8 +1960,8 @@ exports["src/ecosystems/python/manifest"] = async ($import) => {
   const { code } = await $import("src/model/report");
   const { constraintOf } = await $import("src/versioning/specifiers");
   const { cargoReader } = await $import("src/ecosystems/native/cargo");
-  const { cmakeReader } = await $import("src/ecosystems/native/cmake");
-  const { mesonReader } = await $import("src/ecosystems/native/meson");
+  const { cmakeReader } = await $import("src/ecosystems/native/cmake/reader");
+  const { mesonReader } = await $import("src/ecosystems/native/meson/reader");
   const { SourceCollector } = await $import("src/ecosystems/source-collector");
   const { expandRequirements } = await $import("src/ecosystems/python/conditions");
   const { withCythonLanguage } = await $import("src/ecosystems/python/cython");
@@ -1400,12 +2623,12 @@ exports["src/ecosystems/python/setup-scripts"] = async ($import) => {
   const { unique } = await $import("src/support/collections");
   const { tryParse } = await $import("src/support/errors");
   const { outlineScript } = await $import("src/syntax/script");
-  const { cmakeReader } = await $import("src/ecosystems/native/cmake");
-  const { mesonReader } = await $import("src/ecosystems/native/meson");
+  const { BUNDLED, NOT_BUILT } = await $import("src/ecosystems/directories");
+  const { cmakeReader } = await $import("src/ecosystems/native/cmake/reader");
+  const { mesonReader } = await $import("src/ecosystems/native/meson/reader");
   const ENTRY_SCRIPTS = ["setup.py", "hatch_build.py", "pdm_build.py"];
   const MAX_SCRIPTS = 50;
   const MAX_OPENED = 100;
-  const NOT_BUILT = /(^|\/)(\.\w[^/]*|tests?|testing|docs?|examples?|samples?|demos?|benchmarks?|ci|conda[^/]*)\//i;
   function scriptGroupOf(path) {
     if (NOT_BUILT.test(path)) return void 0;
     if (path.endsWith(".pyx")) return "Cython";
@@ -1448,10 +2671,9 @@ exports["src/ecosystems/python/setup-scripts"] = async ($import) => {
   function buildScriptsOf({ scripts, unread, paths }, { systems }, all) {
     const files = new Map([...scripts].map(([path, { code: code2 }]) => [path, code2.replace(METADATA_TEXT, "")]));
     const readers = Object.entries({ cmake: cmakeReader, meson: mesonReader }).filter(([name]) => systems.includes(name));
-    const isBundled = (path) => /(^|\/)(subprojects|third.?party|3rd.?party|vendor\w*|extern(als?)?)\//i.test(path);
     for (const [path, text] of all) {
       const isBuildFile = readers.some(([, { needs }]) => needs(path, text.length, "."));
-      if (isBuildFile && !NOT_BUILT.test(path) && !isBundled(path)) files.set(path, text);
+      if (isBuildFile && !NOT_BUILT.test(path) && !BUNDLED.test(path)) files.set(path, text);
     }
     let inBuildTable = false;
     const tables = (all.get("pyproject.toml") ?? "").split("\n").map((line) => {
@@ -1464,7 +2686,7 @@ exports["src/ecosystems/python/setup-scripts"] = async ($import) => {
     const missing = opens.slice(0, MAX_OPENED).filter(({ path }) => isAbsent(path)).map(({ path, line }) => ({ value: path, evidence: lineOf("setup.py", all, line) }));
     return { files, unread, missing };
   }
-  return { NOT_BUILT, buildScriptsOf, readSetupScripts, scriptGroupOf };
+  return { buildScriptsOf, readSetupScripts, scriptGroupOf };
 };
 
 exports["src/ecosystems/python/standard-library"] = async ($import) => {

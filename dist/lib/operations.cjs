@@ -3,8 +3,8 @@ const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
 exports["src/operations/check"] = async ($import) => {
   const { joinPlans } = await $import("src/model/plan");
+  const { checkableManifest } = await $import("src/plan/builds/checkable");
   const { needsHistory, planRecipeCheck } = await $import("src/plan/check/check");
-  const { checkableManifest } = await $import("src/plan/update/builds");
   const { upstreamOfFile } = await $import("src/registry/datasources");
   const { isKept } = await $import("src/repo/settings");
   const { isFetchedByVcs, urlOf } = await $import("src/spack/url");
@@ -72,7 +72,7 @@ exports["src/operations/check"] = async ($import) => {
     const own = releaseOf(status, version.text);
     const facts = own && await readRelease(own);
     const url = urlOf(recipe, version);
-    const checked = { version, release: facts && { ...facts, manifest: checkableManifest(recipe, facts.manifest, catalog) }, yanked: own?.yanked === true, isPublishedFile: !isFetchedByVcs(recipe, version) && (!url || upstreamOfFile(url) !== void 0), older: [] };
+    const checked = { version, release: facts && { ...facts, manifest: checkableManifest(recipe, version, facts.manifest, { catalog, ecosystem }) }, yanked: own?.yanked === true, isPublishedFile: !isFetchedByVcs(recipe, version) && (!url || upstreamOfFile(url) !== void 0), older: [] };
     if (!needsHistory(recipe, checked, { catalog, ecosystem })) return checked;
     const below = recipe.releases.filter((release) => release.compare(version) < 0).reverse();
     const older = await Promise.all(unique([...below.slice(0, MAX_OLDER_RELEASES - 1), ...below.slice(-1)]).map(async (version2) => {
@@ -1384,6 +1384,7 @@ exports["src/operations/upstream/version-status"] = async ($import) => {
     return compareWithReleases(recipe, upstream, await datasources.list(upstream, recipe));
   }
   async function confirmNewest(status) {
+    requireListedRelease(status);
     let now = status;
     for (let attempts = 0; now.newest?.confirm; attempts++) {
       const { releases, newer, newest } = now;
@@ -1394,6 +1395,11 @@ exports["src/operations/upstream/version-status"] = async ($import) => {
       now = withCandidates({ ...now, releases: releases.map(swap) }, rest);
     }
     return now;
+  }
+  function requireListedRelease({ recipe, releases, upstream }) {
+    if (recipe.releases.length > 0 || !releases.some(({ origin }) => origin.kind === "tag")) return;
+    const problem = `${recipe.name}: none of its versions is a tag of ${upstream.url}`;
+    throw new Failure("no-upstream", problem, { remedy: `name the first one to add, as in ${recipe.name}@${releases.at(-1)?.version}` });
   }
   function compareWithReleases(recipe, upstream, list) {
     const { versioning, releases } = list;
@@ -1426,7 +1432,7 @@ exports["src/operations/upstream/version-status"] = async ($import) => {
     if (release.lacks) throw unusable(release.lacks, "try again later");
     return release;
   }
-  return { confirmNewest, namedRelease, versionStatusOf, withCandidates };
+  return { confirmNewest, namedRelease, requireListedRelease, versionStatusOf, withCandidates };
 };
 
 exports["src/operations/verify"] = async ($import) => {

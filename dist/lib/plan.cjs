@@ -1,14 +1,302 @@
 "use strict";
 const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
+exports["src/plan/builds/checkable"] = async ($import) => {
+  const { NO_CONSTRAINT } = await $import("src/model/requirement");
+  const { baseToolCondition, isAlwaysRequired, isComparable, linesFor, requirementFor, summarizeBuild, withBuildRequirements } = await $import("src/plan/builds/summary");
+  function checkableManifest(recipe, version, manifest, context) {
+    if (manifest.metadata) return manifest;
+    const { catalog } = context;
+    const dependencies = summarizeBuild(context, manifest, recipe);
+    const bounds = [...dependencies].flatMap(([name, dependency]) => {
+      const lines = linesFor(recipe, dependency, version);
+      const when = lines.length > 0 ? dependency.main.written.when : baseToolCondition(dependency, manifest, recipe);
+      const excludesSome = catalog.recipe(name)?.versions.some(({ version: version2, deprecated }) => !deprecated && !version2.isBranch && !dependency.range.has(version2.numbers));
+      return when && excludesSome && isComparable(dependency, catalog) ? [{ ...requirementFor(dependency, lines), when }] : [];
+    });
+    const compilers = manifest.build.requirements.filter(({ kind }) => kind === "compiler");
+    const missing = [...dependencies.values()].filter((dependency) => isAlwaysRequired(dependency) && dependency.main.requirement.kind === "library" && dependency.main.requirement.name && dependency.main.requirement.used.length === 0);
+    const needed = missing.map((dependency) => ({ ...requirementFor(dependency, []), constraint: NO_CONSTRAINT }));
+    return withBuildRequirements(manifest, [...bounds, ...needed, ...compilers]);
+  }
+  return { checkableManifest };
+};
+
+exports["src/plan/builds/compare"] = async ($import) => {
+  const { Range, samePoint } = await $import("src/model/range");
+  const { code } = await $import("src/model/report");
+  const { NO_CONSTRAINT } = await $import("src/model/requirement");
+  const { buildSystemsOf } = await $import("src/spack/build-systems");
+  const { termsIn } = await $import("src/spack/condition");
+  const { sameSet } = await $import("src/support/collections");
+  const { escapeRegExp, inWords } = await $import("src/support/text");
+  const { reportBuildRequirement, reportRemoved } = await $import("src/plan/requirements/build-changes");
+  const { codeLines } = await $import("src/plan/source/mentions");
+  const { isRequiredByDefault, reportIncomparable, reportNarrowerBounds, reportNoLongerOptional, reportUnlisted } = await $import("src/plan/builds/findings");
+  const { baseToolCondition, isAlwaysRequired, isComparable, linesFor, requirementFor, summarizeBuild, withBuildRequirements } = await $import("src/plan/builds/summary");
+  function compareBuilds(recipe, whole) {
+    const { before, after, gap } = whole;
+    reportUnreadBuild(recipe, whole);
+    const pairs = [];
+    if (before && before.build.systems.length > 0 && after.build.systems.length > 0) {
+      const bump = { ...whole, before };
+      const [earlier, fresh] = [summarizeBuild(bump, before, recipe), summarizeBuild(bump, after, recipe)];
+      for (const [name, now] of fresh) {
+        const comparison = { recipe, bump, old: earlier.get(name), now, lines: linesFor(recipe, now, gap.base, gap.version) };
+        const toolCondition = baseToolCondition(now, after, recipe);
+        pairs.push(comparison.lines.length > 0 || toolCondition ? changedBounds(comparison, toolCondition) : newDependency(comparison));
+      }
+      for (const [name, old] of earlier) if (!fresh.has(name)) pairs.push(droppedDependency(recipe, old, bump));
+    }
+    const side = (key) => withBuildRequirements(after, pairs.flatMap((pair) => pair?.[key] ?? []));
+    return { ...whole, before: side("before"), after: side("after") };
+  }
+  function reportUnreadBuild(recipe, { before, after, gap, report }) {
+    const offered = buildSystemsOf(recipe, gap.version);
+    const lost = before?.build.systems.filter((system) => !after.build.systems.includes(system)) ?? [];
+    if (offered ? lost.some((system) => offered.includes(system)) : lost.length > 0 && after.build.systems.length === 0) {
+      const message = `${gap.version} no longer has the build definition for ${inWords(lost)} that the recipe uses, where ${gap.base} had it.`;
+      report.review("unknown-requirements", message);
+    } else if (!before?.build.systems.length || after.build.systems.length === 0) {
+      report.note("unknown-requirements", "No build definition could be read for both versions, so dependencies were not compared.");
+    }
+  }
+  function changedBounds(comparison, toolCondition) {
+    const { old, now, lines, bump } = comparison;
+    if (now.main.requirement.kind === "language") return void 0;
+    reportNarrowerBounds(comparison);
+    reportNoLongerOptional(comparison);
+    const was = old?.range ?? Range.ALL;
+    const isStricter = !was.within(now.range);
+    if (!isStricter && samePoint(was.cap, now.range.cap)) return void 0;
+    if (!isComparable(now, bump.catalog)) {
+      if (isStricter) reportIncomparable(comparison);
+      return void 0;
+    }
+    if (!isStricter && !now.range.hasFloor && !now.range.hasCap) return void 0;
+    const when = lines.length === 0 && toolCondition || now.main.written.when;
+    const after = { ...requirementFor(now, lines), when };
+    const before = old ? { ...requirementFor(old, lines), kind: after.kind, when } : { ...after, constraint: NO_CONSTRAINT };
+    return { before, after };
+  }
+  function newDependency(comparison) {
+    const { old, now, bump, recipe } = comparison;
+    const { name, used, kind } = now.main.requirement;
+    const isNew = isAlwaysRequired(now) && !old?.lookups.some((line) => isRequiredByDefault(line, recipe));
+    const isCertain = isNew && (kind === "language" || old !== void 0 || !isNamedInBuild(now, bump.before));
+    const isUnread = recipe.unreadDependencies.some((line) => line.name === name);
+    if (isCertain && name && used.length === 0 && !isUnread && (isComparable(now, bump.catalog) || now.range.equals(Range.ALL))) return { after: requirementFor(now, []) };
+    reportUnlisted(comparison);
+    return void 0;
+  }
+  function droppedDependency(recipe, old, bump) {
+    const { before, after, gap, report } = bump;
+    const lines = linesFor(recipe, old, gap.version);
+    const { kind, used, name } = old.main.requirement;
+    if (old.lookups.length === 0) return void 0;
+    const isGone = kind === "library" && lines.length > 0 && !isNamedInBuild(old, after) && sameSet(before.build.systems, after.build.systems);
+    const isPlain = lines.every(({ when, types }) => termsIn(when).length === 0 && !types.includes("run")) && sameSet(used, [name]);
+    if (isGone && isPlain && isAlwaysRequired(old) && after.scripts?.unread.length === 0) return { before: requirementFor(old, lines) };
+    if (isGone) {
+      const message = `The build no longer names ${code(old.main.written.project)}. Check whether ${gap.version} still needs it.`;
+      reportBuildRequirement(report, "review", old.main, message);
+    } else if (lines.length > 0) reportRemoved(old.main, report);
+    return void 0;
+  }
+  function isNamedInBuild({ main }, { scripts }) {
+    const names = [main.written.project, main.requirement.project].map((name) => escapeRegExp(name.replace(/^lib(?=...)|[\d.-]+$/g, "")).replace(/\\?[-_]/g, "[-_]?"));
+    const pattern = new RegExp(`(?<![a-z])(lib|l|find)?(${names.join("|")})(?![a-z])`, "i");
+    return [...scripts?.files.values() ?? []].some((text) => pattern.test(text) && codeLines(text).some((line) => pattern.test(line)));
+  }
+  return { compareBuilds };
+};
+
+exports["src/plan/builds/compilers"] = async ($import) => {
+  const { comparePoints } = await $import("src/model/range");
+  const { toVersionList } = await $import("src/model/spack-ranges");
+  const { Editor } = await $import("src/spack/editor");
+  const { afterDeclarations, isInClass, placementNextTo } = await $import("src/spack/insertion");
+  const { literal, renderCall } = await $import("src/spack/render");
+  const { formatVersionList } = await $import("src/spack/version-list");
+  const { admittedRanges } = await $import("src/plan/requirements/admitted");
+  function compilerFloors({ build }) {
+    const floors = build.requirements.filter(({ kind, lookup, constraint }) => kind === "compiler" && constraint.minimum && lookup?.conditions.length === 0);
+    return new Map(floors.toSorted((a, b) => comparePoints(a.constraint.range.floor, b.constraint.range.floor)).map((floor) => [floor.project, floor]));
+  }
+  function unmetCompilerFloors(recipe, manifest, version, ecosystem) {
+    return [...compilerFloors(manifest).values()].filter(({ project, constraint }) => !admittedRanges(recipe, project, version, ecosystem).every((range) => range.within(constraint.range)));
+  }
+  function addCompilerConflicts(start, { before, after, gap, ecosystem, report }) {
+    if (!before?.build.systems.length) return start;
+    const earlier = compilerFloors(before);
+    let recipe = start;
+    for (const { project, constraint, evidence } of unmetCompilerFloors(start, after, gap.version, ecosystem)) {
+      const old = earlier.get(project);
+      const editor = new Editor(recipe);
+      const point = placeForConflict(recipe, project);
+      if (old?.constraint.range.within(constraint.range) || !point) continue;
+      const refused = formatVersionList(toVersionList(ecosystem.versioning, constraint.range.not()));
+      const isOpen = gap.openRange.every(({ from, to }) => !from && !to);
+      const items = [literal(`%${project}@${refused}`, editor.style), ...isOpen ? [] : [`when=${literal(`@${formatVersionList(gap.openRange)}`, editor.style)}`]];
+      const line = renderCall("conflicts", items, point.indent, editor.style);
+      editor.insert(point, line);
+      recipe = editor.result();
+      const upstream = { before: old ? [old.evidence] : [], after: [evidence] };
+      report.change({ kind: old ? "changed" : "added", dependency: project, lines: [line], upstream });
+    }
+    return recipe;
+  }
+  function placeForConflict(recipe, compiler) {
+    const all = recipe.entries("conflicts").filter(({ directive }) => isInClass(directive));
+    const neighbour = all.findLast(({ value }) => value.startsWith(`%${compiler}@`)) ?? all.findLast(({ value }) => value.startsWith("%"));
+    const beside = neighbour && placementNextTo(recipe, neighbour.directive, "below", () => false)?.point;
+    return beside ?? afterDeclarations(recipe, ["version", "variant", "depends_on", "conflicts"]);
+  }
+  return { addCompilerConflicts, unmetCompilerFloors };
+};
+
+exports["src/plan/builds/findings"] = async ($import) => {
+  const { Range } = await $import("src/model/range");
+  const { code } = await $import("src/model/report");
+  const { releasesOf } = await $import("src/model/spack-ranges");
+  const { uniqueBy } = await $import("src/support/collections");
+  const { escapeRegExp, inWords } = await $import("src/support/text");
+  const { overlappingLines } = await $import("src/plan/requirements/availability");
+  const { reportOptional } = await $import("src/plan/requirements/build-changes");
+  const { describeRequirement } = await $import("src/plan/wording");
+  const { isAlwaysRequired, lookupOf } = await $import("src/plan/builds/summary");
+  const FOR_DEVELOPERS = /^(doxygen|(\w+-)?sphinx|git|googletest|catch2|doctest|(google-?)?benchmark|valgrind|clang-?(format|tidy)|cppunit|cmocka|check|latex|lcov)$/;
+  function isRequiredByDefault(line, { source }) {
+    const { mode, isOffByDefault, options } = lookupOf(line);
+    const isPassed = (option) => new RegExp(String.raw`(["']|-D)${escapeRegExp(option)}\b`).test(source);
+    return mode === "required" && (!isOffByDefault || options.some(isPassed));
+  }
+  function isMet({ recipe, lines, bump: { gap, ecosystem } }, range) {
+    const rangeOf = (line) => Range.intersection(overlappingLines(recipe, line, gap.version).map(({ spec }) => releasesOf(ecosystem.versioning, spec.versions)));
+    const open = lines.filter(({ when }) => when.admits(gap.version));
+    return open.length > 0 && open.every((line) => rangeOf(line).within(range));
+  }
+  function report({ old, now, bump }, severity, line, message) {
+    const earlier = old && old.main.written.evidence.text !== line.written.evidence.text ? [old.main.written.evidence] : [];
+    const dependency = now.main.requirement.used[0] ?? now.main.requirement.project;
+    bump.report.find(severity, "native-requirement", message, { dependency, evidence: [...earlier, line.written.evidence] });
+  }
+  function reportNarrowerBounds(comparison) {
+    const { old, now, recipe } = comparison;
+    const known = old?.narrower.slice(0, 100).map(({ written }) => written.constraint.range) ?? [];
+    const fresh = uniqueBy(now.narrower, ({ written }) => written.constraint.text).slice(0, 100).filter(({ written: { constraint: { range } } }) => !known.some((other) => other.equals(range)) && !old?.range.within(range) && !isMet(comparison, range));
+    for (const line of fresh.slice(0, 3)) {
+      const { options, mode } = lookupOf(line);
+      const condition = options.length > 0 ? `Depending on ${inWords(options.slice(0, 3).map(code))}` : "Under a condition";
+      const isUsed = isRequiredByDefault({ ...line, written: { ...line.written, lookup: { ...lookupOf(line), mode: "required" } } }, recipe);
+      const message = `${condition}, the build now ${mode === "optional" ? "looks for" : "requires"} ${describeRequirement(line.written)}. The recipe is not changed for that.`;
+      report(comparison, isUsed || options.length === 0 ? "review" : "note", line, message);
+    }
+  }
+  function reportNoLongerOptional(comparison) {
+    const { old, now, lines } = comparison;
+    const hasVariant = ({ when }) => when.settings.some(({ value }) => typeof value === "boolean");
+    if (!isAlwaysRequired(now) || isAlwaysRequired(old) || lines.length === 0 || !lines.every(hasVariant)) return;
+    const message = `Every build now requires ${code(now.main.written.project)}, and the recipe has it only under a variant.`;
+    report(comparison, "review", now.main, message);
+  }
+  function reportIncomparable(comparison) {
+    const { main, range } = comparison.now;
+    const name = code(main.requirement.used[0] ?? main.requirement.project);
+    const reason = range.empty ? "but its files contradict each other" : `but those version numbers may not be the ones of ${name}`;
+    const message = `The build now requires ${describeRequirement(main.written)}, ${reason}. The recipe is not changed for that.`;
+    report(comparison, isMet(comparison, range) ? "note" : "review", main, message);
+  }
+  function reportUnlisted(comparison) {
+    const { old, now, recipe, bump } = comparison;
+    const isNeeded = (line) => isRequiredByDefault(line, recipe);
+    const needed = now.lookups.find(({ written }) => written.certain) ?? now.lookups.find(isNeeded);
+    const isNew = needed && !old?.lookups.some(isNeeded);
+    const isStricter = !(old?.range ?? Range.ALL).within(now.range);
+    const { project, kind } = now.main.requirement;
+    if (needed && (isNew || isStricter && needed.written.certain)) {
+      const line = isStricter ? now.main : needed;
+      const isMinor = !needed.written.certain && (kind === "language" || FOR_DEVELOPERS.test(project));
+      const message = `The build now requires ${describeRequirement(line.written)}${needed.written.certain ? "" : " under a condition"}. The recipe is not changed for that.`;
+      report(comparison, isMinor ? "note" : "review", line, message);
+    } else if (!old && now.lookups.length > 0 && kind !== "tool") reportOptional(now.main, bump.report);
+  }
+  return { isRequiredByDefault, reportIncomparable, reportNarrowerBounds, reportNoLongerOptional, reportUnlisted };
+};
+
+exports["src/plan/builds/summary"] = async ($import) => {
+  const { Range, samePoint } = await $import("src/model/range");
+  const { hasBuildSystemDirective } = await $import("src/spack/build-systems");
+  const { Version } = await $import("src/spack/version");
+  const { groupBy, sameSet, uniqueBy } = await $import("src/support/collections");
+  const { nameBuildRequirements } = await $import("src/plan/requirements/naming");
+  const MAX_CONDITIONS = 100;
+  const lookupOf = ({ written: { lookup, certain } }) => lookup ?? { mode: certain ? "required" : "optional", conditions: [], options: [], isOffByDefault: false };
+  const rangeOf = ({ written }) => written.constraint.range;
+  function summarizeBuild(context, manifest, recipe) {
+    const all = nameBuildRequirements(context, manifest, recipe).filter(({ requirement }) => requirement.project !== recipe.name);
+    return new Map([...groupBy(all, ({ requirement }) => requirement.project)].map(([name, lines]) => [name, summarize(lines)]));
+  }
+  function summarize(lines) {
+    const conditionsOf = (line) => lookupOf(line).conditions;
+    const keyOf = (line) => conditionsOf(line).toSorted().join("\n");
+    const lookups = lines.filter((line) => lookupOf(line).mode !== "check");
+    const binding = lookups.filter((line) => lookupOf(line).mode === "required" || line.written.constraint.text);
+    const contexts = uniqueBy(binding, keyOf).map(conditionsOf).sort((a, b) => a.length - b.length).slice(0, MAX_CONDITIONS);
+    const isGeneral = (line) => !contexts.some((other) => other.length < conditionsOf(line).length && other.every((condition) => conditionsOf(line).includes(condition)));
+    const bounded = lines.filter(({ written }) => written.constraint.text);
+    const general = bounded.filter(isGeneral);
+    const isEnforced = (line) => lookupOf(line).mode !== "optional";
+    const ranges = [...groupBy(general, keyOf).values()].map((group) => group.some(isEnforced) ? Range.intersection(group.filter(isEnforced).map(rangeOf)) : Range.union(group.map(rangeOf)));
+    const always = general.filter((line) => isEnforced(line) && conditionsOf(line).length === 0).map(rangeOf);
+    const range = Range.intersection([ranges.length > 0 ? Range.union(ranges) : Range.ALL, ...always]);
+    const decisive = general.find((line) => rangeOf(line).equals(range)) ?? general.find((line) => samePoint(rangeOf(line).floor, range.floor));
+    const main = decisive ?? lines.find(({ written }) => written.certain) ?? lookups[0] ?? lines[0];
+    return { main, lookups, range, narrower: bounded.filter((line) => !range.within(rangeOf(line))) };
+  }
+  function isAlwaysRequired(dependency) {
+    return dependency?.lookups.some(({ written }) => written.certain) === true;
+  }
+  function linesFor(recipe, { main }, ...versions) {
+    return recipe.dependencies.filter(({ name, when, types }) => main.requirement.used.includes(name) && !sameSet(types, ["test"]) && versions.some((version) => version && when.admits(version)));
+  }
+  function isComparable({ main, range }, catalog) {
+    const { name, used, kind } = main.requirement;
+    if (main.hasOwnNumbering || !name || range.empty || used.some((other) => other !== name)) return false;
+    const majors = catalog.recipe(name)?.releases.flatMap(({ numbers }) => numbers[0] ?? []) ?? [];
+    if (kind !== "library" || majors.length === 0 || !range.hasFloor) return true;
+    const [major = 0] = range.floor;
+    const isDate = (number) => number > 1990;
+    return majors.some((other) => isDate(other) === isDate(major) && (isDate(major) || major <= other + 2));
+  }
+  function requirementFor({ main: { written, requirement }, range }, lines) {
+    const has = (type) => lines.some(({ types }) => types.includes(type));
+    const isExact = written.constraint.range.equals(range);
+    const admits = (version) => Version.isValid(version) && range.has(new Version(version).numbers);
+    return { ...written, project: requirement.project, kind: requirement.kind === "library" && lines.length > 0 && !has("link") ? "tool" : requirement.kind, phase: has("run") && !has("link") ? "run" : "build", certain: true, constraint: isExact ? written.constraint : { text: written.constraint.text, range, isPin: false, admits } };
+  }
+  function withBuildRequirements(manifest, requirements) {
+    return { ...manifest, build: { ...manifest.build, requirements } };
+  }
+  const BASE_TOOLS = /* @__PURE__ */ new Map([["cmake", "cmake"], ["meson", "meson"], ["go", "go"], ["rust", "cargo"]]);
+  function baseToolCondition({ main: { requirement } }, { build }, recipe) {
+    const system = BASE_TOOLS.get(requirement.project);
+    if (!system || !build.systems.includes(system)) return void 0;
+    return { ...requirement.when, buildSystem: hasBuildSystemDirective(recipe) ? system : void 0 };
+  }
+  return { baseToolCondition, isAlwaysRequired, isComparable, linesFor, lookupOf, requirementFor, summarizeBuild, withBuildRequirements };
+};
+
 exports["src/plan/check/check"] = async ($import) => {
   const { joinPlans } = await $import("src/model/plan");
   const { Report } = await $import("src/model/report");
   const { uniqueBy } = await $import("src/support/collections");
+  const { unmetCompilerFloors } = await $import("src/plan/builds/compilers");
   const { phasesOf } = await $import("src/plan/context");
   const { reportUnreadMetadata } = await $import("src/plan/requirements/limitations");
   const { reportMissingFiles } = await $import("src/plan/source/paths");
   const { meaningOf } = await $import("src/plan/update/verify");
+  const { describeRequirement } = await $import("src/plan/wording");
   const { checkDownload } = await $import("src/plan/check/download");
   const { checkDropped, undeclared } = await $import("src/plan/check/dropped");
   const { hasKeepComment, isNamedInKeepComment } = await $import("src/plan/check/finding");
@@ -20,6 +308,7 @@ exports["src/plan/check/check"] = async ($import) => {
     const unread = new Report(recipe.name, version.text);
     if (release) reportUnreadMetadata(release.manifest, phasesOf(context.ecosystem, release), unread);
     if (release) reportMissingFiles(release.manifest, void 0, unread);
+    for (const floor of release ? unmetCompilerFloors(recipe, release.manifest, version, context.ecosystem) : []) unread.note("native-requirement", `The build requires ${describeRequirement(floor)}, and the recipe has no \`conflicts\` for older versions.`, { evidence: [floor.evidence] });
     const differences = release ? [checkRequirements, checkDropped].flatMap((find) => find(recipe, checked, release, context)) : [];
     const { prefix } = context.ecosystem.interpreter;
     const deliberate = ({ dependency }) => {
@@ -2173,6 +2462,29 @@ exports["src/plan/patches/wording"] = async ($import) => {
   return { VERDICT_LABELS, describePatchAction, describeVerdict, rejectionLines };
 };
 
+exports["src/plan/requirements/admitted"] = async ($import) => {
+  const { Range } = await $import("src/model/range");
+  const { releasesOf } = await $import("src/model/spack-ranges");
+  const { parseSpec } = await $import("src/spack/spec");
+  const { includes } = await $import("src/spack/version-list");
+  const { tryParse } = await $import("src/support/errors");
+  const { overlappingLines } = await $import("src/plan/requirements/availability");
+  function admittedRanges(recipe, subject, version, { versioning }) {
+    const refused = recipe.entries("conflicts").flatMap(({ value, when }) => {
+      const spec = tryParse(() => parseSpec(value));
+      if (!spec || !when.admits(version) || !(spec.name || includes(spec.versions, version))) return [];
+      const [node, ...others] = [...spec.name ? [spec] : [], ...[...spec.edges, ...when.edges].map((edge) => edge.node)];
+      const isPlain = others.length + spec.settings.length + when.settings.length === 0;
+      return isPlain && node?.name === subject && node.settings.length === 0 ? releasesOf(versioning, node.versions) : [];
+    });
+    const allowed = Range.union(refused).not();
+    const lines = recipe.dependencies.filter(({ name, when }) => name === subject && when.admits(version));
+    const ranges = lines.map((line) => Range.intersection([allowed, ...overlappingLines(recipe, line, version).map(({ spec }) => releasesOf(versioning, spec.versions))]));
+    return ranges.length > 0 ? ranges : [allowed];
+  }
+  return { admittedRanges };
+};
+
 exports["src/plan/requirements/availability"] = async ($import) => {
   const { code } = await $import("src/model/report");
   const { toVersionList } = await $import("src/model/spack-ranges");
@@ -2269,11 +2581,11 @@ exports["src/plan/requirements/conditions"] = async ($import) => {
   const { Range } = await $import("src/model/range");
   const { toVersionList } = await $import("src/model/spack-ranges");
   const { formatVersionList } = await $import("src/spack/version-list");
-  function conditionTerms({ interpreter: { name, versions }, versioning }, { interpreter, platform, target, variant }, supported) {
+  function conditionTerms({ interpreter: { name, versions }, versioning }, { interpreter, platform, target, variant, buildSystem }, supported) {
     const possible = supported.and(versions);
     const { cap } = interpreter.and(possible);
     const range = Range.union([interpreter, interpreter.has(possible.floor) ? Range.below(possible.floor) : Range.NONE, Range.from(cap).and(possible).empty ? Range.from(cap) : Range.NONE]);
-    return [variant && `+${variant}`, platform && `platform=${platform}`, target && `target=${target}:`, !possible.within(interpreter) && `^${name}@${formatVersionList(toVersionList(versioning, range))}`].filter((term) => typeof term === "string");
+    return [variant && `+${variant}`, buildSystem && `build_system=${buildSystem}`, platform && `platform=${platform}`, target && `target=${target}:`, !possible.within(interpreter) && `^${name}@${formatVersionList(toVersionList(versioning, range))}`].filter((term) => typeof term === "string");
   }
   function covers(outer, inner) {
     const fixed = ["platform", "target", "variant"].every((key) => outer[key] === void 0 || outer[key] === inner[key]);
@@ -2400,7 +2712,7 @@ exports["src/plan/requirements/naming"] = async ($import) => {
   const { supportedInterpreters } = await $import("src/model/interpreter");
   const { Range } = await $import("src/model/range");
   const { NO_CONSTRAINT } = await $import("src/model/requirement");
-  const { groupBy } = await $import("src/support/collections");
+  const { groupBy, uniqueBy } = await $import("src/support/collections");
   const { normalizeName } = await $import("src/support/names");
   function requirementsOf(context, manifest, variants, recipe) {
     const { project, phases } = context;
@@ -2424,14 +2736,17 @@ exports["src/plan/requirements/naming"] = async ($import) => {
   function recipeNameOf({ ecosystem, catalog }, project, recipe) {
     return ecosystem.packages?.nameProject(project, recipe, catalog) ?? { name: void 0, used: [] };
   }
+  const keyOf = ({ kind, project }) => `${kind} ${project}`;
   function nameBuildRequirements({ ecosystem, catalog }, { build }, recipe) {
+    const names = new Map(uniqueBy(build.requirements, keyOf).map((each) => [keyOf(each), ecosystem.nameBuildDependency(each, recipe, catalog)]));
     return build.requirements.flatMap((written) => {
-      const naming = ecosystem.nameBuildDependency(written, recipe, catalog);
+      const naming = names.get(keyOf(written));
       if (!naming) return [];
       const { name, guess, used, kind } = naming;
-      const constraint = name && catalog.isVirtual(name) ? NO_CONSTRAINT : written.constraint;
+      const hasOwnNumbering = naming.hasOwnNumbering === true || name !== void 0 && catalog.isVirtual(name);
+      const constraint = hasOwnNumbering ? NO_CONSTRAINT : written.constraint;
       const spack = { name, used, kind, project: name ?? guess, constraint, range: constraint.range };
-      return { written, requirement: { ...written, ...spack, settings: [] } };
+      return { written, hasOwnNumbering, requirement: { ...written, ...spack, settings: [] } };
     });
   }
   function isWritable({ requirement }) {
@@ -2536,7 +2851,7 @@ exports["src/plan/source/paths"] = async ($import) => {
   const { posix } = await $import("node:path");
   const { code } = await $import("src/model/report");
   const { sourcePathsOf } = await $import("src/spack/source-paths");
-  const { unique, uniqueBy } = await $import("src/support/collections");
+  const { uniqueBy } = await $import("src/support/collections");
   const { codeLines } = await $import("src/plan/source/mentions");
   const MAX_REPORTED = 10;
   const GUARD = /exist|is_?(file|dir)|\btry\b|optional|glob|output|generate|configure_file|write|remove|unlink|clean|exclude|ignore|open\(.*["'][wa]b?["']/i;
@@ -2548,9 +2863,12 @@ exports["src/plan/source/paths"] = async ($import) => {
       const moved = [...now].filter((other) => !then.has(other) && posix.basename(other) === posix.basename(path));
       return moved.length === 1 ? ` It may have moved to ${code(String(moved))}.` : "";
     };
-    const used = sourcePathsOf(recipe, gap.version).flatMap(({ candidates }) => candidates.some((path) => now.has(path)) ? [] : candidates.find(isGone) ?? []);
-    for (const path of unique(used).slice(0, MAX_REPORTED)) {
-      const message = `The recipe uses ${code(path)}, which ${gap.base} has and ${gap.version} does not.${hint(path)}`;
+    const used = sourcePathsOf(recipe, gap.version).flatMap(({ candidates, attribute }) => {
+      const path = candidates.some((path2) => now.has(path2)) ? void 0 : candidates.find(isGone);
+      return path ? { path, attribute } : [];
+    });
+    for (const { path, attribute } of uniqueBy(used, ({ path: path2 }) => path2).slice(0, MAX_REPORTED)) {
+      const message = `The recipe${attribute ? `'s ${code(attribute)} is` : " uses"} ${code(path)}, which ${gap.base} has and ${gap.version} does not.${hint(path)}`;
       report.review("path-gone", message);
     }
     const known = after.scripts?.missing.map(({ value }) => value) ?? [];
@@ -2609,21 +2927,18 @@ exports["src/plan/source/resources"] = async ($import) => {
 
 exports["src/plan/source/safety-net"] = async ($import) => {
   const { comparedFiles } = await $import("src/model/manifest");
-  const { afterPrefix, comparePoints, nextRelease, Range, samePoint } = await $import("src/model/range");
+  const { afterPrefix, comparePoints, nextRelease, samePoint } = await $import("src/model/range");
   const { code } = await $import("src/model/report");
-  const { releasesOf } = await $import("src/model/spack-ranges");
-  const { parseSpec } = await $import("src/spack/spec");
   const { trimZeros } = await $import("src/spack/version");
-  const { includes } = await $import("src/spack/version-list");
   const { groupBy, sameSet, uniqueBy } = await $import("src/support/collections");
-  const { tryParse } = await $import("src/support/errors");
   const { LANGUAGES } = await $import("src/plan/merge/placement");
-  const { overlappingLines } = await $import("src/plan/requirements/availability");
+  const { admittedRanges } = await $import("src/plan/requirements/admitted");
   const { recipeNameOf } = await $import("src/plan/requirements/naming");
   const { mentionsIn, spelling } = await $import("src/plan/source/mentions");
   const { reportRaisedStandards } = await $import("src/plan/source/standards");
   const COMPILERS = { gcc: ["gcc", "gnu", "g++", "gfortran"], clang: ["clang"], "apple-clang": ["appleclang"], msvc: ["msvc"], oneapi: ["icx", "intelllvm"], intel: ["icc", "ifort"], nvhpc: ["nvhpc"] };
   const ANY_COMPILER = "compiler";
+  const PREFIXES_ALL = /^(cmake|meson)$/;
   const MAX_CITED = 3;
   function reportChangedVersions(recipe, bump) {
     const { before, after, gap, report } = bump;
@@ -2632,6 +2947,7 @@ exports["src/plan/source/safety-net"] = async ($import) => {
     const mentionsOf = (manifest) => [...comparedFiles(manifest)].flatMap(([file, text]) => mentionsIn(file, text, subjects));
     const earlier = groupBy(mentionsOf(before), ({ subject }) => subject);
     for (const [subject, mentions] of groupBy(mentionsOf(after), ({ subject: subject2 }) => subject2)) {
+      if (subject === recipe.name || report.findings.some(({ dependency, severity, reason }) => dependency === subject && severity === "review" && reason === "native-requirement")) continue;
       const changes = changesIn(earlier.get(subject) ?? [], mentions).filter((change) => !isAccountedFor(recipe, change, bump));
       const cited = uniqueBy(changes, ({ now }) => now.evidence).slice(0, MAX_CITED);
       if (cited.length === 0) continue;
@@ -2650,8 +2966,9 @@ exports["src/plan/source/safety-net"] = async ($import) => {
     const bare = (name) => name.startsWith(interpreter.prefix) ? name.slice(interpreter.prefix.length) : name;
     const variations = (name) => [`lib${name}`, name.replace(/^lib(?=.{3})/, ""), name.replace(/-(c|cxx|api|ng)$/, "")];
     const entries = (name, spellings) => spellings.map((text) => [spelling(text), name]);
+    const others = names.filter((name) => !PREFIXES_ALL.test(name));
     const usesInterpreter = names.includes(interpreter.name) || ecosystem.inherited(recipe).has(interpreter.name);
-    return new Map([...entries(ANY_COMPILER, ["compilerversion", "ccversion", "cppversion", "cxxversion", "fcversion"]), ...Object.entries(COMPILERS).flatMap(([name, spellings]) => entries(name, spellings)), ...names.flatMap((name) => entries(name, variations(bare(name)))), ...names.flatMap((name) => entries(name, [bare(name)])), ...usesInterpreter ? entries(interpreter.name, [interpreter.name, ...interpreter.aliases]) : []]);
+    return new Map([...entries(ANY_COMPILER, ["compilerversion", "ccversion", "cppversion", "cxxversion", "fcversion"]), ...Object.entries(COMPILERS).flatMap(([name, spellings]) => entries(name, spellings)), ...others.flatMap((name) => entries(name, variations(bare(name)))), ...others.flatMap((name) => entries(name, [bare(name)])), ...names.filter((name) => PREFIXES_ALL.test(name)).flatMap((name) => entries(name, [`${name}version`, `min${name}`, `minimum${name}`])), ...entries(recipe.name, [bare(recipe.name)]), ...usesInterpreter ? entries(interpreter.name, [interpreter.name, ...interpreter.aliases]) : []]);
   }
   function changesIn(before, after) {
     const lineKey = ({ evidence, shape, version }) => `${evidence.file} ${shape} ${trimZeros(version)}`;
@@ -2670,8 +2987,11 @@ exports["src/plan/source/safety-net"] = async ($import) => {
   }
   function isAccountedFor(recipe, { now, old }, bump) {
     const { subject, version, bound } = now;
+    const { gap } = bump;
+    const isOwnVersion = old && gap.base && samePoint(old.version, gap.base.numbers) && samePoint(version, gap.version.numbers);
+    if (!now.isEnforced && (isOwnVersion || PREFIXES_ALL.test(subject))) return true;
     if (declaredRanges(recipe, subject, bump).some((range) => hasEdgeAt(range, version))) return true;
-    const ranges = admittedRanges(recipe, subject, bump);
+    const ranges = admittedRanges(recipe, subject, bump.gap.version, bump.ecosystem);
     if (bound === "pin") return ranges.some((range) => range.has(version));
     if (bound !== "cap") return ranges.every((range) => comparePoints(range.floor, version) >= 0 || !bound && hasEdgeAt(range, version));
     return ranges.every((range) => {
@@ -2693,19 +3013,6 @@ exports["src/plan/source/safety-net"] = async ($import) => {
     if (subject === bump.ecosystem.interpreter.name) return metadata.interpreter ? [metadata.interpreter.constraint.range] : [];
     return [...metadata.build.declared, ...metadata.run.declared].filter(({ project, constraint }) => constraint.text && recipeNameOf(bump, project, recipe).used.includes(subject)).map(({ constraint }) => constraint.range);
   }
-  function admittedRanges(recipe, subject, { gap: { version }, ecosystem: { versioning } }) {
-    const refused = recipe.entries("conflicts").flatMap(({ value, when }) => {
-      const spec = tryParse(() => parseSpec(value));
-      if (!spec || !when.admits(version) || !(spec.name || includes(spec.versions, version))) return [];
-      const [node, ...others] = [...spec.name ? [spec] : [], ...[...spec.edges, ...when.edges].map((edge) => edge.node)];
-      const isPlain = others.length + spec.settings.length + when.settings.length === 0;
-      return isPlain && node?.name === subject && node.settings.length === 0 ? releasesOf(versioning, node.versions) : [];
-    });
-    const allowed = Range.union(refused).not();
-    const lines = recipe.dependencies.filter(({ name, when }) => name === subject && when.admits(version));
-    const ranges = lines.map((line) => Range.intersection([allowed, ...overlappingLines(recipe, line, version).map(({ spec }) => releasesOf(versioning, spec.versions))]));
-    return ranges.length > 0 ? ranges : [allowed];
-  }
   function excludesListedVersion({ subject, bound, version }, { catalog }) {
     const dependency = Object.hasOwn(COMPILERS, subject) ? void 0 : catalog.recipe(subject);
     if (bound !== "floor" || !dependency?.complete || dependency.releases.length === 0) return true;
@@ -2719,7 +3026,7 @@ exports["src/plan/source/standards"] = async ($import) => {
   const { best } = await $import("src/support/collections");
   const { asString } = await $import("src/syntax/values");
   const { codeLines } = await $import("src/plan/source/mentions");
-  const STANDARDS = { "C++": /(?:std[=:]\s*["']?(?:c|gnu)\+\+|\bcxx_std(?:_|\s*=\s*)|CXX_STANDARD\s+"?)(\d\d)\b/g, C: /(?:std[=:]\s*["']?(?:c|gnu)|\bc_std_|(?<![A-Z])C_STANDARD\s+"?)(\d\d)\b/g };
+  const STANDARDS = { "C++": /(?:std[=:]\s*["']?(?:c|gnu)\+\+|\bcxx_std(?:_|\s*=\s*)|CXX_STANDARD\s+"?|AX_CXX_COMPILE_STDCXX(?:_|\(\[?))(\d\d)\b/g, C: /(?:std[=:]\s*["']?(?:c|gnu)|\bc_std_|(?<![A-Z])C_STANDARD\s+"?)(\d\d)\b/g };
   const yearOf = (digits) => Number(digits) + (Number(digits) > 80 ? 1900 : 2e3);
   function reportRaisedStandards(recipe, { before, after, gap, report }) {
     for (const [language, pattern] of Object.entries(STANDARDS)) {
@@ -2775,56 +3082,6 @@ exports["src/plan/update/addition"] = async ($import) => {
     return [compared.length > 0 && `The version numbers in ${listed(compared)} were compared with the previous ones.`, unread.length > 0 && `The build also uses ${listed(unread)}, which could not be read.`, !(before.contents.paths && after.contents.paths) && "The source has too many files to test the paths that the recipe uses."].filter((check) => check !== false);
   }
   return { additionOf, hashCheck };
-};
-
-exports["src/plan/update/builds"] = async ($import) => {
-  const { releasesOf } = await $import("src/model/spack-ranges");
-  const { Version } = await $import("src/spack/version");
-  const { buildChanges, reportBuildRequirement, reportOptional, reportRemoved } = await $import("src/plan/requirements/build-changes");
-  const { describeRequirement } = await $import("src/plan/wording");
-  const minimumOf = ({ constraint }) => new Version(constraint.minimum ?? "0");
-  function toolBounds(recipe, { build }) {
-    if (/^\s+build_system\(/m.test(recipe.source)) return [];
-    return build.requirements.filter(({ kind, certain, constraint }) => kind === "tool" && certain && constraint.text);
-  }
-  function withRequirements(manifest, requirements) {
-    return { ...manifest, build: { ...manifest.build, requirements } };
-  }
-  function checkableManifest(recipe, manifest, catalog) {
-    if (manifest.metadata) return manifest;
-    const excludesSome = (tool) => catalog.recipe(tool.project)?.versions.some(({ version, deprecated }) => !deprecated && version.compare(minimumOf(tool)) < 0);
-    return withRequirements(manifest, toolBounds(recipe, manifest).filter(excludesSome));
-  }
-  function compareBuilds(recipe, bump) {
-    const { before, after, report } = bump;
-    if (!before || before.build.systems.length === 0 || after.build.systems.length === 0) {
-      reportNotCompared(bump);
-      return { ...bump, before: withRequirements(after, []), after: withRequirements(after, []) };
-    }
-    const old = toolBounds(recipe, before);
-    const raised = toolBounds(recipe, after).filter((now) => old.every((then) => then.project !== now.project || minimumOf(then).compare(minimumOf(now)) < 0));
-    const { changed, removed } = buildChanges(bump, before, after, recipe);
-    for (const change of changed.filter(({ written }) => !raised.includes(written))) {
-      if (change.written.certain) reportRequired(recipe, change, bump);
-      else reportOptional(change, report);
-    }
-    for (const [named] of removed) reportRemoved(named, report);
-    const replaced = old.filter(({ project }) => raised.some((now) => now.project === project));
-    return { ...bump, before: withRequirements(before, replaced), after: withRequirements(after, raised) };
-  }
-  function reportNotCompared({ before, gap, report }) {
-    const isLost = before !== void 0 && before.build.systems.length > 0;
-    const message = isLost ? `${gap.version} no longer has the build definition that the recipe uses, where ${gap.base} had it.` : "No CMake, Meson or Cargo declarations of both versions could be read, so dependencies were not compared.";
-    report.find(isLost ? "review" : "note", "unknown-requirements", message);
-  }
-  function reportRequired(recipe, change, { gap, ecosystem, report }) {
-    const { written, requirement, earlier } = change;
-    const isMet = recipe.dependencies.some(({ name, when, spec }) => requirement.used.includes(name) && when.admits(gap.version) && releasesOf(ecosystem.versioning, spec.versions).within(requirement.range));
-    const isLowered = earlier.some((old) => old.certain && minimumOf(old).compare(minimumOf(written)) > 0);
-    const message = `The build now requires ${describeRequirement(written)}. ${isMet ? "The recipe meets that already." : "The recipe is not changed for that."}`;
-    reportBuildRequirement(report, isMet || isLowered ? "note" : "review", change, message);
-  }
-  return { checkableManifest, compareBuilds };
 };
 
 exports["src/plan/update/dependencies"] = async ($import) => {
@@ -3161,6 +3418,7 @@ exports["src/plan/update/license"] = async ($import) => {
 };
 
 exports["src/plan/update/lockstep"] = async ($import) => {
+  const { isFromBuildFiles } = await $import("src/model/requirement");
   const { releasesOf } = await $import("src/model/spack-ranges");
   const { Condition, termsIn } = await $import("src/spack/condition");
   const { Editor } = await $import("src/spack/editor");
@@ -3215,8 +3473,9 @@ exports["src/plan/update/lockstep"] = async ($import) => {
     const item = list.items[index];
     if (!item || !base) return void 0;
     const text = textAt(recipe.source, item).replace(step.from, step.to);
-    const numbers = list.items.map((expression) => textAt(recipe.source, expression).match(/\d+/g)?.map((n) => n.padStart(12, "0")).join() ?? "");
-    const descending = (numbers[0] ?? "") > (numbers.at(-1) ?? "");
+    const numbers = list.items.flatMap((expression) => textAt(recipe.source, expression).match(/\d+/g)?.map((n) => n.padStart(12, "0")).join() ?? []);
+    const startsWithBranch = !/\d/.test(textAt(recipe.source, list.items[0] ?? item));
+    const descending = numbers.length > 1 ? (numbers[0] ?? "") > (numbers.at(-1) ?? "") : startsWithBranch;
     const editor = new Editor(recipe);
     editor.addItem(list, item, descending === base.compare(version) < 0 ? "before" : "after", text);
     const edited = editor.result();
@@ -3255,7 +3514,7 @@ exports["src/plan/update/lockstep"] = async ($import) => {
       const series = recipe.dependencies.filter((other) => other.name === line.name && sharedVersion(other) && sameSet(termsIn(other.when), terms));
       const diff = diffs.find(({ used }) => used.includes(line.name));
       const isCoincidence = series.length < 2 && (diff || shared.release.length < 2);
-      const moved = diff?.after.some((now) => !diff.before.some((old) => sameRequirement(old, now)));
+      const moved = diff?.after.some((now) => (now.constraint.isPin || !isFromBuildFiles(now)) && !diff.before.some((old) => sameRequirement(old, now)));
       if (moved || isCoincidence || series.some(({ when }) => when.admits(version))) continue;
       const versions = gap.singleVersionRange(shared.release.length < base.release.length ? shared : version);
       const next = versions[0]?.from;
@@ -3342,6 +3601,8 @@ exports["src/plan/update/update"] = async ($import) => {
   const { VersionGap } = await $import("src/spack/version-gap");
   const { Failure } = await $import("src/support/errors");
   const { inWords } = await $import("src/support/text");
+  const { compareBuilds } = await $import("src/plan/builds/compare");
+  const { addCompilerConflicts } = await $import("src/plan/builds/compilers");
   const { bumpContext } = await $import("src/plan/context");
   const { diffRequirements } = await $import("src/plan/requirements/diff");
   const { reportLimitations } = await $import("src/plan/requirements/limitations");
@@ -3350,7 +3611,6 @@ exports["src/plan/update/update"] = async ($import) => {
   const { reportChangedVersions } = await $import("src/plan/source/safety-net");
   const { cite } = await $import("src/plan/wording");
   const { additionOf } = await $import("src/plan/update/addition");
-  const { compareBuilds } = await $import("src/plan/update/builds");
   const { mergeDependencies } = await $import("src/plan/update/dependencies");
   const { mergeLicense } = await $import("src/plan/update/license");
   const { extendLockstep } = await $import("src/plan/update/lockstep");
@@ -3402,6 +3662,7 @@ exports["src/plan/update/update"] = async ($import) => {
     recipe = mergeLicense(recipe, bump);
     recipe = extendLockstep(recipe, diffs, bump);
     recipe = mergeDependencies(recipe, diffs, bump);
+    recipe = addCompilerConflicts(recipe, fullBump);
     verifyEdit(original, recipe, bump.gap, release);
     reportChangedVersions(recipe, fullBump);
     reportMissingFiles(fullBump.after, fullBump.before, report);
@@ -3569,7 +3830,7 @@ exports["src/plan/update/version-line"] = async ($import) => {
       return isUnexpanded && !phases.includes("build") ? ["expand=False"] : [];
     }
     const fetchedAlike = recipe.releases.findLast((other) => other.compare(version) < 0 && isFetchedByVcs(recipe, other) === (fetch.method === "clone"));
-    return fetchArgumentsOf(recipe, fetchedAlike ?? base, frames);
+    return fetchArgumentsOf(recipe, fetchedAlike ?? base ?? (fetch.method === "clone" ? recipe.versions[0]?.version : void 0), frames);
   }
   function reportNotPreferred(recipe, { gap: { version, above }, report }) {
     const preferred = recipe.versions.find((entry) => entry.preferred)?.version;

@@ -45,13 +45,15 @@ exports["src/registry/ecosystems"] = async ($import) => {
 };
 
 exports["src/registry/readers"] = async ($import) => {
+  const { autotoolsReader } = await $import("src/ecosystems/native/autotools/reader");
   const { cargoReader } = await $import("src/ecosystems/native/cargo");
-  const { cmakeReader } = await $import("src/ecosystems/native/cmake");
+  const { cmakeReader } = await $import("src/ecosystems/native/cmake/reader");
   const { goReader } = await $import("src/ecosystems/native/go");
-  const { mesonReader } = await $import("src/ecosystems/native/meson");
+  const { mesonReader } = await $import("src/ecosystems/native/meson/reader");
+  const { scriptsReader } = await $import("src/ecosystems/native/scripts");
   const { pyprojectReader } = await $import("src/ecosystems/python/manifest");
   const { ecosystemOf } = await $import("src/registry/ecosystems");
-  const MANIFEST_READERS = { python: [pyprojectReader], native: [cmakeReader, mesonReader, cargoReader, goReader] };
+  const MANIFEST_READERS = { python: [pyprojectReader], native: [cmakeReader, mesonReader, autotoolsReader, cargoReader, goReader, scriptsReader] };
   function readersFor(recipe) {
     const { name } = ecosystemOf(recipe);
     return Object.entries(MANIFEST_READERS).flatMap(([key, readers]) => key === name ? readers : []);

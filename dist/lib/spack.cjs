@@ -1,6 +1,58 @@
 "use strict";
 const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
+exports["src/spack/build-systems"] = async ($import) => {
+  const { unique } = await $import("src/support/collections");
+  const { tryParse } = await $import("src/support/errors");
+  const { childrenOf, enclosing, withTree } = await $import("src/syntax/parser");
+  const { literalPath } = await $import("src/syntax/script");
+  const { asString } = await $import("src/syntax/values");
+  const { parseSpec } = await $import("src/spack/spec");
+  const { runsFor } = await $import("src/spack/version-guards");
+  const { includes } = await $import("src/spack/version-list");
+  function buildSystemsOf(recipe, version) {
+    if (!hasBuildSystemDirective(recipe)) return void 0;
+    return withTree(recipe.source, (root) => {
+      const calls = root.descendantsOfType("call").filter((call) => call?.childForFieldName("function")?.text === "build_system");
+      return calls.flatMap((call) => childrenOf(call?.childForFieldName("arguments") ?? null).flatMap((value) => {
+        if (value.type === "string") return literalPath(value) ?? [];
+        const when = /when\s*=\s*["']([^"']*)/.exec(value.text)?.[1];
+        const spec = when === void 0 ? void 0 : tryParse(() => parseSpec(when));
+        if (value.type !== "call" || spec && !includes(spec.versions, version)) return [];
+        return childrenOf(value.childForFieldName("arguments")).flatMap((name) => name.type === "string" && literalPath(name) || []);
+      }));
+    });
+  }
+  function directoriesOf(recipe, attribute, version) {
+    if (!recipe.source.includes(attribute)) return [asString(recipe.attribute(attribute) ?? ".")];
+    const found = withTree(recipe.source, (root) => root.descendantsOfType(["assignment", "function_definition"]).flatMap((node) => {
+      if ((node?.childForFieldName("left") ?? node?.childForFieldName("name"))?.text !== attribute || !node) return [];
+      if (node.type === "assignment") return enclosing(node, "function_definition") ? [] : directoriesFrom(node.childForFieldName("right"), version);
+      return node.descendantsOfType("return_statement").flatMap((statement) => directoriesFrom(statement?.firstNamedChild, version));
+    }));
+    return found.length > 0 ? unique(found) : [asString(recipe.attribute(attribute) ?? ".")];
+  }
+  function directoriesFrom(node, version) {
+    if (!node || runsFor(node, version) === false) return [];
+    const [first, , third] = childrenOf(node);
+    if (node.type === "conditional_expression") return [first, third].flatMap((choice) => directoriesFrom(choice, version));
+    if (node.type === "parenthesized_expression") return directoriesFrom(first, version);
+    if (node.type === "identifier") {
+      const assignments = enclosing(node, "function_definition")?.descendantsOfType("assignment") ?? [];
+      const values = assignments.flatMap((assignment) => assignment?.childForFieldName("left")?.text === node.text ? assignment.childForFieldName("right") : []);
+      return values.length > 0 ? values.flatMap((value) => value?.type === "identifier" ? [void 0] : directoriesFrom(value, version)) : [void 0];
+    }
+    if (/^[\w.]+\.source_path$/.test(node.text)) return ["."];
+    const formatted = /^f["']\{[\w.]+\.source_path\}\/([\w./-]+)["']$/.exec(node.text)?.[1];
+    const isInSource = childrenOf(node.childForFieldName("arguments"))[0]?.text.endsWith(".source_path");
+    return [formatted ?? literalPath(node, !isInSource)];
+  }
+  function hasBuildSystemDirective({ source }) {
+    return /^[ \t]+build_system\(/m.test(source);
+  }
+  return { buildSystemsOf, directoriesOf, hasBuildSystemDirective };
+};
+
 exports["src/spack/cited-files"] = async ($import) => {
   const { unique } = await $import("src/support/collections");
   const EXTENSIONS = /\.(txt|in|py|cfg|ini|toml|ya?ml|json|cmake|build|mk|ac|m4|bzl|sh)$/;
@@ -937,7 +989,7 @@ exports["src/spack/source-paths"] = async ($import) => {
       const method = enclosing(node, "function_definition")?.childForFieldName("name")?.text;
       const candidates = unique([inside, ...buildDirectory && method && method !== "patch" ? [posix.join(buildDirectory, inside)] : []]);
       const isRequired = runs === true && role === "filtered" && method === "patch" && !inside.includes("?");
-      return [{ candidates: candidates.map((name) => name.replace(/\/$/, "")), line: node.startPosition.row + 1, isRequired }];
+      return [{ candidates: candidates.map((name) => name.replace(/\/$/, "")), line: node.startPosition.row + 1, isRequired, attribute: directoryAttributeOf(node) }];
     }));
   }
   function relativePath(node) {
@@ -953,8 +1005,7 @@ exports["src/spack/source-paths"] = async ($import) => {
     const argument = node.parent && /^(list|tuple)$/.test(node.parent.type) ? node.parent : node;
     const { parent } = argument;
     const method = enclosing(node, "function_definition");
-    const attribute = (parent?.type === "return_statement" ? method?.childForFieldName("name") : parent?.childForFieldName("left"))?.text;
-    if (DIRECTORY_ATTRIBUTE.test(attribute ?? "")) return "other";
+    if (directoryAttributeOf(node)) return "other";
     if (!method || parent?.type === "expression_statement") return void 0;
     const call = parent?.type === "argument_list" ? parent.parent : void 0;
     if (call) {
@@ -976,6 +1027,11 @@ exports["src/spack/source-paths"] = async ($import) => {
       if (!directory || directory.text.endsWith(".source_path")) return [];
       return directory.text.endsWith(".build_directory") ? buildDirectory : relativePath(directory) ?? "?";
     });
+  }
+  function directoryAttributeOf(node) {
+    const parent = node.parent?.type === "conditional_expression" ? node.parent.parent : node.parent;
+    const name = parent?.type === "return_statement" ? enclosing(node, "function_definition")?.childForFieldName("name") : parent?.childForFieldName("left");
+    return name && DIRECTORY_ATTRIBUTE.test(name.text) ? name.text : void 0;
   }
   return { sourcePathsOf };
 };

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import type { Manifest, ManifestReader } from "../model/manifest.ts";
+import type { BuildScripts, Manifest, ManifestReader } from "../model/manifest.ts";
+import { buildSystemsOf, directoriesOf } from "../spack/build-systems.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import type { Version } from "../spack/version.ts";
-import { asString } from "../syntax/values.ts";
 import { SourceCollector } from "./source-collector.ts";
 
 /** Reads one source archive with several manifest readers. It can be used only once. */
@@ -13,34 +13,56 @@ export interface ProjectReader {
   read(members: ReadonlyMap<string, string>): Manifest;
 }
 
-/** Reads a source as a recipe builds it at a version: in its directory, with its build systems. */
+/**
+ * Reads a source as a recipe builds it at a version: in its directory, with its build systems. A
+ * build tool counts too if the recipe has it at the `base` version.
+ */
 export function projectReader(
   readers: readonly ManifestReader[],
   recipe: Recipe,
   version: Version,
+  base = version,
 ): ProjectReader {
-  const isUsed = ({ baseClass, tool }: ManifestReader) =>
-    recipe.class.baseNames.some((name) => name.endsWith(baseClass)) ||
-    recipe.dependencies.some(({ name, when }) => name === tool && when.admits(version));
-  const placed = readers.map((reader) => ({
-    reader,
-    directory: directoryOf(recipe, reader.directoryAttribute),
-  }));
+  const offered = buildSystemsOf(recipe, version);
+  const isUsed = ({ baseClass, tool, buildSystem }: ManifestReader) =>
+    offered && buildSystem
+      ? offered.includes(buildSystem)
+      : recipe.class.baseNames.some((name) => name.endsWith(baseClass)) ||
+        recipe.dependencies.some(
+          ({ name, when }) => name === tool && (when.admits(version) || when.admits(base)),
+        );
+  const placed = readers
+    .filter((reader) => reader.isFallback || isUsed(reader))
+    .map((reader) => {
+      const directories = directoriesOf(recipe, reader.directoryAttribute, version).map((name) =>
+        name === undefined ? name : posix.normalize(name).replace(/\/$/, ""),
+      );
+      return { reader, directories, directory: directories[0] };
+    });
   const collector = new SourceCollector(placed, recipe);
   return {
     needs: collector.wants,
     read(members) {
       const { files, contents } = collector.finish(members);
-      const manifests = placed
-        .filter(({ reader }) => isUsed(reader))
+      const readWith = ({ reader, directories }: (typeof placed)[number]) => {
+        const hasProject = (name: string | undefined) =>
+          name !== undefined && reader.mainFiles.some((file) => files.has(posix.join(name, file)));
+        const directory =
+          directories.find(hasProject) ?? directories[0] ?? (reader.isFallback ? "." : undefined);
         // If the directory is unknown, the top of a monorepo would describe another project.
-        .flatMap(
-          ({ reader, directory }) =>
-            reader.read(directory ? files : new Map(), directory ?? ".", contents?.paths) ?? [],
+        return (
+          reader.read(directory ? files : new Map(), directory ?? ".", contents?.paths, recipe) ??
+          []
         );
+      };
+      const found = placed.filter(({ reader }) => !reader.isFallback).flatMap(readWith);
+      const manifests =
+        found.length > 0
+          ? found
+          : placed.filter(({ reader }) => reader.isFallback).flatMap(readWith);
       return {
         metadata: manifests.find(({ metadata }) => metadata)?.metadata,
-        scripts: manifests.find(({ scripts }) => scripts)?.scripts,
+        scripts: joinScripts(manifests.flatMap(({ scripts }) => scripts ?? [])),
         contents,
         build: {
           systems: manifests.flatMap(({ build }) => build.systems),
@@ -51,14 +73,14 @@ export function projectReader(
   };
 }
 
-/** The directory that an attribute of the package or its builder names, unless it is computed. */
-function directoryOf(recipe: Recipe, attribute: string): string | undefined {
-  const setting = new RegExp(
-    String.raw`^[ \t]+(?:def ${attribute}\b|${attribute} *=(?: *["']([\w./-]+)["'] *(?:#.*)?$)?)`,
-    "gm",
+/** The readers that can be used together all give paths from the same directory. */
+function joinScripts(all: readonly BuildScripts[]): BuildScripts | undefined {
+  return (
+    all[0] && {
+      directory: all[0].directory,
+      files: new Map(all.flatMap(({ files }) => [...files])),
+      unread: all.flatMap(({ unread }) => unread),
+      missing: all.flatMap(({ missing }) => missing),
+    }
   );
-  const written = [...recipe.source.matchAll(setting)];
-  const inherited = recipe.attribute(attribute) ?? ".";
-  const named = written.length > 1 ? undefined : written[0] ? written[0][1] : asString(inherited);
-  return named && posix.normalize(named).replace(/\/$/, "");
 }

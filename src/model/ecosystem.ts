@@ -57,6 +57,8 @@ export interface BuildDependencyName extends DependencyName {
    * Build files look for programs and libraries in the same way, so this may correct the reader.
    */
   kind: Requirement["kind"];
+  /** Set if the versions that build files give for it are not those of its releases. */
+  hasOwnNumbering?: boolean;
 }
 
 /** How the projects on an ecosystem's package index map to recipes. */

@@ -1,3 +1,4 @@
+import type { Recipe } from "../spack/recipe.ts";
 import type { DeclaredValue, Evidence, SourceFiles } from "./evidence.ts";
 import type { Finding } from "./plan.ts";
 import type { Phase, Requirement } from "./requirement.ts";
@@ -85,6 +86,10 @@ export interface ManifestReader {
   /** The reader is used for a recipe that has this base class, or that depends on `tool`. */
   readonly baseClass: string;
   readonly tool?: string;
+  /** Its value of Spack's `build_system` variant. */
+  readonly buildSystem?: string;
+  /** Set for a reader that is used only if no other finds its files. */
+  readonly isFallback?: boolean;
   /** The recipe attribute that names the project's directory inside the source. */
   readonly directoryAttribute: string;
   /** The names of the files that stand at the top of such a project. */
@@ -102,7 +107,12 @@ export interface ManifestReader {
    * Reads the project in `directory`. Returns undefined if it has no files of this kind. `paths`
    * lists the whole source, if that is known.
    */
-  read(files: SourceFiles, directory: string, paths?: ReadonlySet<string>): Manifest | undefined;
+  read(
+    files: SourceFiles,
+    directory: string,
+    paths?: ReadonlySet<string>,
+    recipe?: Recipe,
+  ): Manifest | undefined;
 }
 
 /** The files in which the safety net compares version numbers. */

@@ -17,6 +17,22 @@ export interface RequirementCondition {
   platform?: Platform;
   target?: Target;
   variant?: string;
+  /** For a build tool, in a recipe that offers several build systems. */
+  buildSystem?: string;
+}
+
+/** The circumstances in which a build file asks for something. */
+export interface Lookup {
+  /**
+   * The build fails without a "required" dependency, and goes on without an "optional" one. A
+   * "check" only refuses some versions of what another line has found.
+   */
+  mode: "required" | "optional" | "check";
+  /** The enclosing conditions that may or may not hold. Equal texts stand for the same condition. */
+  conditions: readonly string[];
+  /** The build options that those conditions test. */
+  options: readonly string[];
+  isOffByDefault: boolean;
 }
 
 /** The versions of a dependency that upstream accepts, whatever notation it uses for them. */
@@ -48,7 +64,7 @@ export interface Requirement {
    * A "package" is a project of the release's own ecosystem, and comes from package metadata. The
    * other kinds come from build files.
    */
-  kind: "package" | "language" | "tool" | "library";
+  kind: "package" | "language" | "tool" | "library" | "compiler";
   /** Upstream's name for it. Languages and build tools have their Spack names. */
   project: string;
   phase: Phase;
@@ -69,6 +85,8 @@ export interface Requirement {
   isImported?: boolean;
   /** Set if the build is known to fail without it. It is written even if it is not new. */
   isEssential?: boolean;
+  /** How a build file arrives at it. If this is absent, `certain` says all that is known. */
+  lookup?: Lookup;
   evidence: Evidence;
 }
 

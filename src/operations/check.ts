@@ -1,9 +1,9 @@
 import type { Catalog } from "../model/catalog.ts";
 import type { Ecosystem } from "../model/ecosystem.ts";
 import { joinPlans, type Plan } from "../model/plan.ts";
+import { checkableManifest } from "../plan/builds/checkable.ts";
 import { type CheckOptions, needsHistory, planRecipeCheck } from "../plan/check/check.ts";
 import type { CheckedVersion } from "../plan/check/finding.ts";
-import { checkableManifest } from "../plan/update/builds.ts";
 import { upstreamOfFile } from "../registry/datasources.ts";
 import { isKept } from "../repo/settings.ts";
 import { isFetchedByVcs, urlOf } from "../spack/url.ts";
@@ -129,7 +129,10 @@ async function readVersion(
   const url = urlOf(recipe, version);
   const checked: CheckedVersion = {
     version,
-    release: facts && { ...facts, manifest: checkableManifest(recipe, facts.manifest, catalog) },
+    release: facts && {
+      ...facts,
+      manifest: checkableManifest(recipe, version, facts.manifest, { catalog, ecosystem }),
+    },
     yanked: own?.yanked === true,
     isPublishedFile:
       !isFetchedByVcs(recipe, version) && (!url || upstreamOfFile(url) !== undefined),

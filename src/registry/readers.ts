@@ -1,7 +1,9 @@
+import { autotoolsReader } from "../ecosystems/native/autotools/reader.ts";
 import { cargoReader } from "../ecosystems/native/cargo.ts";
-import { cmakeReader } from "../ecosystems/native/cmake.ts";
+import { cmakeReader } from "../ecosystems/native/cmake/reader.ts";
 import { goReader } from "../ecosystems/native/go.ts";
-import { mesonReader } from "../ecosystems/native/meson.ts";
+import { mesonReader } from "../ecosystems/native/meson/reader.ts";
+import { scriptsReader } from "../ecosystems/native/scripts.ts";
 import { pyprojectReader } from "../ecosystems/python/manifest.ts";
 import type { ManifestReader } from "../model/manifest.ts";
 import type { Recipe } from "../spack/recipe.ts";
@@ -11,7 +13,7 @@ import { ecosystemOf } from "./ecosystems.ts";
 /** Every manifest reader, under the ecosystem whose projects it reads. */
 export const MANIFEST_READERS: Record<EcosystemName, readonly ManifestReader[]> = {
   python: [pyprojectReader],
-  native: [cmakeReader, mesonReader, cargoReader, goReader],
+  native: [cmakeReader, mesonReader, autotoolsReader, cargoReader, goReader, scriptsReader],
 };
 
 export function readersFor(recipe: Recipe): readonly ManifestReader[] {

@@ -15,6 +15,8 @@ export interface PathUse {
   line: number;
   /** Set if Spack always fails without it, as for an unconditional `filter_file` in `patch`. */
   isRequired: boolean;
+  /** The attribute that it is the value of, such as `build_directory`. */
+  attribute: string | undefined;
 }
 
 /** For each function that takes paths, the positions of those that must exist. */
@@ -59,6 +61,7 @@ export function sourcePathsOf(recipe: Recipe, version: Version): PathUse[] {
           candidates: candidates.map((name) => name.replace(/\/$/, "")),
           line: node.startPosition.row + 1,
           isRequired,
+          attribute: directoryAttributeOf(node),
         },
       ];
     }),
@@ -82,12 +85,7 @@ function roleOf(node: Node, path: string): "filtered" | "other" | undefined {
   const argument = node.parent && /^(list|tuple)$/.test(node.parent.type) ? node.parent : node;
   const { parent } = argument;
   const method = enclosing(node, "function_definition");
-  const attribute = (
-    parent?.type === "return_statement"
-      ? method?.childForFieldName("name")
-      : parent?.childForFieldName("left")
-  )?.text;
-  if (DIRECTORY_ATTRIBUTE.test(attribute ?? "")) return "other";
+  if (directoryAttributeOf(node)) return "other";
   if (!method || parent?.type === "expression_statement") return undefined;
   const call = parent?.type === "argument_list" ? parent.parent : undefined;
   if (call) {
@@ -121,4 +119,13 @@ function workingDirectories(node: Node, buildDirectory = "."): string[] {
       ? buildDirectory
       : (relativePath(directory) ?? "?");
   });
+}
+
+function directoryAttributeOf(node: Node): string | undefined {
+  const parent = node.parent?.type === "conditional_expression" ? node.parent.parent : node.parent;
+  const name =
+    parent?.type === "return_statement"
+      ? enclosing(node, "function_definition")?.childForFieldName("name")
+      : parent?.childForFieldName("left");
+  return name && DIRECTORY_ATTRIBUTE.test(name.text) ? name.text : undefined;
 }

@@ -204,7 +204,6 @@ export class GitHosts implements DatasourceClient {
     const fetchable = url !== undefined && isWebUrl(url);
     checkFetchable(known, own, plan);
 
-    const modelVersion = listed ? version : (model?.version ?? version);
     const [api, home] = [HOST_APIS[repository.kind], movedTo ?? repository.url];
     const address = new URL(fetchable ? url : api.archive(home, tag.commit));
     const filename = fetchable ? filenameOf(url) : tag.name;
@@ -213,7 +212,12 @@ export class GitHosts implements DatasourceClient {
       (tagged) => !listed && tagged.version.isPlain && tagged.tag.commit === tag.commit,
     );
 
-    const reader = projectReader(this.readersFor(recipe), recipe, modelVersion);
+    const reader = projectReader(
+      this.readersFor(recipe),
+      recipe,
+      version,
+      listed ? version : model?.version,
+    );
     const { sha256, manifest } = await this.readSource(known, address, reader, fetchable);
     return {
       project: normalizeName(manifest.metadata?.name ?? repository.project.replace(/.*\//, "")),

@@ -20,8 +20,12 @@ export function fetchPlanOf(
   // A cloned snapshot between two releases does not change how the next one is fetched, unless it
   // needs submodules, which archives lack.
   const below = recipe.versions.find(({ version }) => version.compare(own.version) < 0);
+  // A recipe that lists only branches may have no URL at all.
+  const branch = recipe.releases.length === 0 ? recipe.versions[0] : undefined;
   const byGit =
-    isFetchedByVcs(recipe, like?.version ?? below?.version ?? own.version) ||
+    (branch
+      ? !urlOf(recipe, own.version) || Boolean(branch.directive.args.get("submodules"))
+      : isFetchedByVcs(recipe, like?.version ?? below?.version ?? own.version)) ||
     (!own.listed && Boolean(below?.directive.args.get("submodules")));
   if (byGit) return { byGit };
   const derived = urlOf(recipe, own.version);

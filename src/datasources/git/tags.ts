@@ -94,7 +94,7 @@ export function versionTags(
   }));
   const patterns = known.flatMap(({ name, version }) => (name && patternOf(name, version)) || []);
   const newest = patterns.at(-1);
-  if (!newest) return undefined;
+  if (!newest) return recipe.releases.length === 0 ? plainTags(tags, repository) : undefined;
   const { suffix } = newest;
   const stamped = patterns.some(
     (pattern) => pattern.suffix !== suffix && maskDigits(pattern.suffix) === maskDigits(suffix),
@@ -143,4 +143,22 @@ export function versionTags(
   return [...listed, ...uniqueBy(unlisted, ({ version }) => key(version))].sort((a, b) =>
     a.version.compare(b.version),
   );
+}
+
+/** For a recipe that lists only branches. There is no pattern to learn, so each must be named. */
+function plainTags(
+  tags: ReadonlyMap<string, Tag>,
+  repository: string,
+): TaggedVersion[] | undefined {
+  const found = [...tags.values()].flatMap((tag): TaggedVersion[] => {
+    const [, prefix = "", text] =
+      /^(.*?)(\d+(?:\.\d+)*(?:-?(?:alpha|beta|rc)\d*)?)$/.exec(tag.name) ?? [];
+    return text && isPlain(prefix, [repository])
+      ? [{ tag, version: new Version(text), listed: false, irregular: true }]
+      : [];
+  });
+  const sorted = uniqueBy(found, ({ version }) => version.text).sort((a, b) =>
+    a.version.compare(b.version),
+  );
+  return sorted.length > 0 ? sorted : undefined;
 }

@@ -1,16 +1,16 @@
 import { posix } from "node:path";
 import { parse } from "smol-toml";
 import * as z from "zod";
-import type { SourceFiles } from "../../model/evidence.ts";
+import type { DeclaredValue, SourceFiles } from "../../model/evidence.ts";
 import { locate } from "../../model/evidence.ts";
 import type { ManifestReader } from "../../model/manifest.ts";
 import type { Requirement } from "../../model/requirement.ts";
 import { buildRequirement } from "../../model/requirement.ts";
 import { atLeast } from "./constraints.ts";
 
-const Package = z.object({
-  "rust-version": z.union([z.string(), z.object({ workspace: z.boolean() })]).optional(),
-});
+/** A value, or `{ workspace = true }`, which takes the workspace's. */
+const Inheritable = z.union([z.string(), z.object({ workspace: z.boolean() })]).optional();
+const Package = z.object({ "rust-version": Inheritable, edition: Inheritable });
 const CargoToml = z.object({
   package: Package.optional(),
   workspace: z.object({ package: Package.optional() }).optional(),
@@ -24,30 +24,58 @@ function manifestAt(files: SourceFiles, file: string): z.infer<typeof CargoToml>
   }
 }
 
-/** The Rust that a Cargo.toml asks for, by itself or through the workspace above it. */
-export function readCargo(files: SourceFiles, manifest: string): Requirement[] {
-  const stated = (file: string, version: unknown): Requirement[] => {
-    if (typeof version !== "string") return [];
-    const evidence = locate(file, files.get(file) ?? "", /rust-version\s*=\s*["']/);
-    return [
-      buildRequirement({ kind: "tool", project: "rust", constraint: atLeast(version), evidence }),
-    ];
-  };
-  const own = manifestAt(files, manifest);
-  const version = own?.package?.["rust-version"];
-  if (own?.package && typeof version !== "object") return stated(manifest, version);
+/** The first Rust that supports each edition, from the Rust Edition Guide. */
+const EDITIONS = new Map([
+  ["2018", "1.31"],
+  ["2021", "1.56"],
+  ["2024", "1.85"],
+]);
+
+/** A field of a package, from its own Cargo.toml or from the workspace above it. */
+function fieldOf(
+  files: SourceFiles,
+  manifest: string,
+  field: "rust-version" | "edition",
+): DeclaredValue | undefined {
+  const stated = (file: string, value: unknown) =>
+    typeof value === "string"
+      ? {
+          value,
+          evidence: locate(file, files.get(file) ?? "", new RegExp(`${field}\\s*=\\s*["']`)),
+        }
+      : undefined;
+  const own = manifestAt(files, manifest)?.package;
+  if (own && typeof own[field] !== "object") return stated(manifest, own[field]);
   const steps = posix.dirname(manifest).split("/");
   for (let depth = steps.length; depth >= 0; depth--) {
     const file = posix.join(...steps.slice(0, depth), "Cargo.toml");
     const workspace = manifestAt(files, file)?.workspace;
-    if (workspace) return stated(file, workspace.package?.["rust-version"]);
+    if (workspace) return stated(file, workspace.package?.[field]);
   }
-  return [];
+  return undefined;
+}
+
+/** The Rust that a Cargo.toml asks for. Cargo refuses a `rust-version` below the edition's, so that goes first. */
+export function readCargo(files: SourceFiles, manifest: string): Requirement[] {
+  const edition = fieldOf(files, manifest, "edition");
+  const floor =
+    fieldOf(files, manifest, "rust-version") ??
+    (edition && { ...edition, value: EDITIONS.get(edition.value) });
+  if (!floor?.value) return [];
+  return [
+    buildRequirement({
+      kind: "tool",
+      project: "rust",
+      constraint: atLeast(floor.value),
+      evidence: floor.evidence,
+    }),
+  ];
 }
 
 export const cargoReader: ManifestReader = {
   baseClass: "CargoPackage",
   tool: "rust",
+  buildSystem: "cargo",
   directoryAttribute: "build_directory",
   mainFiles: ["Cargo.toml"],
   needs: (path) => /(^|\/)Cargo\.toml$/.test(path),

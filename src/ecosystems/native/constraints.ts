@@ -14,3 +14,18 @@ export function parseBounds(text: string): Constraint {
 export function atLeast(version: string | undefined): Constraint {
   return version && /^\d+(\.\d+)*$/.test(version) ? parseBounds(`>=${version}`) : NO_CONSTRAINT;
 }
+
+/** Reads a list of pkg-config modules, such as `glib-2.0 >= 2.56 gio-2.0`. */
+export function pkgConfigModules(
+  text: string,
+): { project: string; version?: string; constraint: Constraint }[] {
+  return [...text.matchAll(/([^\s,<>=!]+)(?:\s*([<>!]?=|[<>])\s*([^\s,]+))?/g)].map(
+    ([, project = "", operator, version]) => ({
+      project,
+      version,
+      constraint: operator
+        ? parseBounds(`${operator === "=" ? "==" : operator}${version}`)
+        : NO_CONSTRAINT,
+    }),
+  );
+}

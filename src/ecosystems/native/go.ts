@@ -13,6 +13,7 @@ const GO_LINE = /^[ \t]*go[ \t]+(\d+(?:\.\d+)*)(?:[a-z]+\d+)?[ \t]*(?:\/\/.*)?$/
 export const goReader: ManifestReader = {
   baseClass: "GoPackage",
   tool: "go",
+  buildSystem: "go",
   directoryAttribute: "build_directory",
   mainFiles: ["go.mod"],
   needs: (path) => posix.basename(path) === "go.mod",

@@ -8,11 +8,20 @@ import { normalizeName } from "../../support/names.ts";
 /** Spack's names for packages that build systems call otherwise, by their normalised name. */
 const NAMES = new Map(
   Object.entries({
+    absl: "abseil-cpp",
     cudatoolkit: "cuda",
     eigen3: "eigen",
     fftw: "fftw-api",
     fftw3: "fftw-api",
+    freetype2: "freetype",
+    "gio-2-0": "glib",
+    "gmodule-2-0": "glib",
+    "gobject-2-0": "glib",
+    "gthread-2-0": "glib",
+    "gtk+-3-0": "gtkplus",
     gtest: "googletest",
+    libcrypto: "openssl",
+    libssl: "openssl",
     liblzma: "xz",
     libcurl: "curl",
     "libxml-2-0": "libxml2",
@@ -20,6 +29,8 @@ const NAMES = new Map(
     netcdf: "netcdf-c",
     opengl: "gl",
     pybind11: "py-pybind11",
+    pythoninterp: "python",
+    pythonlibs: "python",
     qt5: "qt",
     qt6: "qt-base",
     sqlite3: "sqlite",
@@ -27,44 +38,87 @@ const NAMES = new Map(
   }),
 );
 
-/** Libraries that need no line, as they come with the compiler, Python or a Python requirement. */
+/** Names under which a library reports other version numbers than its releases have. */
+const OWN_NUMBERING = /^(freetype2|libav[a-z]+|libsw[a-z]+|libudev|protobuf|hip|java|jni)$/;
+
+/** Libraries that need no line of their own, as they come with the compiler or with Python. */
 const IMPLICIT_LIBRARIES =
   /^(python.*|threads|openmp|openacc|m|dl|numpy|cython|f2py|pythran|appleframeworks)$/;
 
 /** Packages that are programs to run during the build, and not libraries. */
 const PROGRAMS = new Set(["bison", "doxygen", "flex", "git", "perl", "pkgconfig", "swig"]);
 
-/** Spack's name for what a build file requires. */
+/** Spack's name for what the build files of a Python package require. Its metadata covers Python's own. */
+export function nameExtensionDependency(
+  requirement: Requirement,
+  recipe: Recipe | undefined,
+  catalog: Catalog,
+): BuildDependencyName | undefined {
+  const isImplicit =
+    requirement.kind === "library" && IMPLICIT_LIBRARIES.test(normalizeName(requirement.project));
+  return isImplicit ? undefined : nameBuildDependency(requirement, recipe, catalog);
+}
+
+/** Spack's name for what a build file requires: one that the recipe uses, else one from the table, else its own. */
 export function nameBuildDependency(
   { kind, project }: Requirement,
   recipe: Recipe | undefined,
   catalog: Catalog,
 ): BuildDependencyName | undefined {
+  if (kind === "compiler") return undefined;
   const plain = normalizeName(project);
-  if (kind === "library" && IMPLICIT_LIBRARIES.test(plain)) return undefined;
   const guess = NAMES.get(plain) ?? plain;
+  const own = recipe && kind !== "language" ? ownNameFor(plain, guess, recipe) : undefined;
+  if (!own && kind === "library" && IMPLICIT_LIBRARIES.test(plain)) return undefined;
   const exists = (name: string) => catalog.has(name) || catalog.isVirtual(name);
+  const bare = withoutApiVersion(guess);
   const name =
-    kind === "library" ? [guess, `lib${guess}`, guess.replace(/^lib/, "")].find(exists) : guess;
+    own ??
+    (kind === "library"
+      ? [guess, `lib${guess}`, guess.replace(/^lib/, ""), bare].find(exists)
+      : guess);
   return {
     name,
     guess,
-    used: recipe ? namesUsedFor(name ?? guess, recipe, catalog) : [],
+    used: own ? [own] : recipe ? relativesOf(name ?? guess, recipe, catalog) : [],
     kind: kind === "library" && PROGRAMS.has(guess) ? "tool" : kind,
+    hasOwnNumbering: OWN_NUMBERING.test(plain),
   };
 }
 
-/**
- * The recipe's names for a package: the name itself, a virtual that it provides, or its providers.
- */
-function namesUsedFor(name: string, recipe: Recipe, catalog: Catalog): string[] {
+/** `glib-2.0` is version 2.0 of glib's interface. */
+const withoutApiVersion = (name: string) => name.replace(/(-\d+){1,2}$/, "");
+
+/** The dependency of the recipe that upstream's name stands for. The closest spelling wins, if only one has it. */
+function ownNameFor(plain: string, guess: string, recipe: Recipe): string | undefined {
+  const names = unique(recipe.dependencies.map((line) => line.name));
+  const joined = (name: string) => name.replaceAll("-", "");
+  const stem = (name: string) =>
+    joined(withoutApiVersion(name).replace(/^(py-|lib(?=.{2}))|-(c|cxx|cpp|api|ng)$/g, ""));
+  const [initial = "", ...rest] = plain.split("-");
+  const tests: ((name: string) => boolean)[] = [
+    (name) => name === plain,
+    (name) => name === guess,
+    (name) => joined(name) === joined(plain),
+    (name) => stem(name) === stem(plain),
+    // `Python3` and `Qt6` carry their major version.
+    (name) => stem(name) === stem(plain).replace(/(?<=[a-z]{2})\d$/, "") && !/\d$/.test(name),
+    // `s-dftd3` abbreviates `simple-dftd3`.
+    (name) =>
+      initial.length === 1 &&
+      rest.length > 0 &&
+      name.startsWith(initial) &&
+      name.endsWith(`-${rest.join("-")}`),
+  ];
+  const matches = tests.map((test) => names.filter(test)).find(({ length }) => length > 0);
+  return matches?.length === 1 ? matches[0] : undefined;
+}
+
+/** The recipe's dependencies that are a package, a virtual that it provides, or its providers. */
+function relativesOf(name: string, recipe: Recipe, catalog: Catalog): string[] {
   const provides = (provider: string, virtual: string) =>
     catalog.recipe(provider)?.virtuals.includes(virtual);
   return unique(recipe.dependencies.map((line) => line.name)).filter(
-    (other) =>
-      other === name ||
-      (other === `py-${name}` && /^(cmake|meson)$/.test(name)) ||
-      provides(other, name) ||
-      provides(name, other),
+    (other) => other === name || provides(other, name) || provides(name, other),
   );
 }

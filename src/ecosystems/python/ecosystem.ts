@@ -1,6 +1,6 @@
 import type { PackageEcosystem } from "../../model/ecosystem.ts";
 import { pep440 } from "../../versioning/pep440.ts";
-import { nameBuildDependency } from "../native/names.ts";
+import { nameExtensionDependency } from "../native/names.ts";
 import { PYTHON } from "./interpreter.ts";
 import { extendsPython, nameProject } from "./names.ts";
 import { onPyPI, parseProjectPage, projectOf, projectsIn } from "./pypi.ts";
@@ -19,7 +19,7 @@ export const pythonEcosystem: PackageEcosystem = {
   claims: (recipe) => recipe.class.baseNames.includes("PythonPackage"),
   isPrebuilt: (filename) => filename.endsWith(".whl"),
   inherited: (recipe) => (!recipe || extendsPython(recipe) ? INHERITED : new Map()),
-  nameBuildDependency,
+  nameBuildDependency: nameExtensionDependency,
   packages: {
     metadataFiles: /pyproject\.toml|setup\.(py|cfg)|requirements\S*\.txt/,
     template: pythonTemplate,

@@ -7,8 +7,8 @@ import type { BuildDefinition } from "../../model/manifest.ts";
 import type { Requirement } from "../../model/requirement.ts";
 import { buildRequirement } from "../../model/requirement.ts";
 import { readCargo } from "../native/cargo.ts";
-import { readCMake } from "../native/cmake.ts";
-import { readMeson } from "../native/meson.ts";
+import { readCMake } from "../native/cmake/reader.ts";
+import { readMeson } from "../native/meson/reader.ts";
 import type { PythonMetadata } from "./metadata.ts";
 import { readSetupPy } from "./setup-py.ts";
 

@@ -6,17 +6,14 @@ import { unique } from "../../support/collections.ts";
 import { tryParse } from "../../support/errors.ts";
 import type { ImportStatement, ScriptOutline } from "../../syntax/script.ts";
 import { outlineScript } from "../../syntax/script.ts";
-import { cmakeReader } from "../native/cmake.ts";
-import { mesonReader } from "../native/meson.ts";
+import { BUNDLED, NOT_BUILT } from "../directories.ts";
+import { cmakeReader } from "../native/cmake/reader.ts";
+import { mesonReader } from "../native/meson/reader.ts";
 
 /** The scripts that build back ends run by default. */
 const ENTRY_SCRIPTS = ["setup.py", "hatch_build.py", "pdm_build.py"];
 const MAX_SCRIPTS = 50;
 const MAX_OPENED = 100;
-
-/** Directories whose files a plain build does not use. */
-export const NOT_BUILT =
-  /(^|\/)(\.\w[^/]*|tests?|testing|docs?|examples?|samples?|demos?|benchmarks?|ci|conda[^/]*)\//i;
 
 /** setup.py and the modules of the project that it imports or names. */
 export interface SetupScripts {
@@ -108,11 +105,10 @@ export function buildScriptsOf(
   const readers = Object.entries({ cmake: cmakeReader, meson: mesonReader }).filter(([name]) =>
     systems.includes(name),
   );
-  const isBundled = (path: string) =>
-    /(^|\/)(subprojects|third.?party|3rd.?party|vendor\w*|extern(als?)?)\//i.test(path);
+
   for (const [path, text] of all) {
     const isBuildFile = readers.some(([, { needs }]) => needs(path, text.length, "."));
-    if (isBuildFile && !NOT_BUILT.test(path) && !isBundled(path)) files.set(path, text);
+    if (isBuildFile && !NOT_BUILT.test(path) && !BUNDLED.test(path)) files.set(path, text);
   }
   let inBuildTable = false;
   const tables = (all.get("pyproject.toml") ?? "").split("\n").map((line) => {

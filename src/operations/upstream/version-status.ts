@@ -51,6 +51,7 @@ export async function versionStatusOf(
 
 /** Asks about the candidates from the newest down, until one is ready. */
 export async function confirmNewest(status: VersionStatus): Promise<VersionStatus> {
+  requireListedRelease(status);
   let now = status;
   for (let attempts = 0; now.newest?.confirm; attempts++) {
     const { releases, newer, newest } = now;
@@ -61,6 +62,15 @@ export async function confirmNewest(status: VersionStatus): Promise<VersionStatu
     now = withCandidates({ ...now, releases: releases.map(swap) }, rest);
   }
   return now;
+}
+
+/** Tags count as releases only if they look like a listed one, so a recipe without any is not followed. */
+export function requireListedRelease({ recipe, releases, upstream }: VersionStatus): void {
+  if (recipe.releases.length > 0 || !releases.some(({ origin }) => origin.kind === "tag")) return;
+  const problem = `${recipe.name}: none of its versions is a tag of ${upstream.url}`;
+  throw new Failure("no-upstream", problem, {
+    remedy: `name the first one to add, as in ${recipe.name}@${releases.at(-1)?.version}`,
+  });
 }
 
 function compareWithReleases(recipe: Recipe, upstream: Upstream, list: ReleaseList): VersionStatus {

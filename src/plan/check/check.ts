@@ -4,11 +4,13 @@ import { Report } from "../../model/report.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import type { Version } from "../../spack/version.ts";
 import { uniqueBy } from "../../support/collections.ts";
+import { unmetCompilerFloors } from "../builds/compilers.ts";
 import type { PlanContext } from "../context.ts";
 import { phasesOf } from "../context.ts";
 import { reportUnreadMetadata } from "../requirements/limitations.ts";
 import { reportMissingFiles } from "../source/paths.ts";
 import { meaningOf } from "../update/verify.ts";
+import { describeRequirement } from "../wording.ts";
 import { checkDownload } from "./download.ts";
 import { checkDropped, undeclared } from "./dropped.ts";
 import {
@@ -37,6 +39,14 @@ function findingsFor(
   const unread = new Report(recipe.name, version.text);
   if (release) reportUnreadMetadata(release.manifest, phasesOf(context.ecosystem, release), unread);
   if (release) reportMissingFiles(release.manifest, undefined, unread);
+  for (const floor of release
+    ? unmetCompilerFloors(recipe, release.manifest, version, context.ecosystem)
+    : [])
+    unread.note(
+      "native-requirement",
+      `The build requires ${describeRequirement(floor)}, and the recipe has no \`conflicts\` for older versions.`,
+      { evidence: [floor.evidence] },
+    );
   const differences = release
     ? [checkRequirements, checkDropped].flatMap((find) => find(recipe, checked, release, context))
     : [];

@@ -8,7 +8,7 @@ import type { SpackRequirement } from "./naming.ts";
 /** The terms of a `when=`, without the bounds on the interpreter that the release has anyway. */
 export function conditionTerms(
   { interpreter: { name, versions }, versioning }: Ecosystem,
-  { interpreter, platform, target, variant }: RequirementCondition,
+  { interpreter, platform, target, variant, buildSystem }: RequirementCondition,
   supported: Range,
 ): string[] {
   const possible = supported.and(versions);
@@ -20,6 +20,7 @@ export function conditionTerms(
   ]);
   return [
     variant && `+${variant}`,
+    buildSystem && `build_system=${buildSystem}`,
     platform && `platform=${platform}`,
     target && `target=${target}:`,
     !possible.within(interpreter) &&

@@ -5,7 +5,7 @@ import { Range } from "../../model/range.ts";
 import type { Requirement } from "../../model/requirement.ts";
 import { NO_CONSTRAINT } from "../../model/requirement.ts";
 import type { Recipe } from "../../spack/recipe.ts";
-import { groupBy } from "../../support/collections.ts";
+import { groupBy, uniqueBy } from "../../support/collections.ts";
 import { normalizeName } from "../../support/names.ts";
 import type { BumpContext, PlanContext } from "../context.ts";
 
@@ -22,6 +22,8 @@ export interface NamedBuildRequirement {
   written: Requirement;
   /** Its `project` is the Spack name, or a guess at that if no repository has a recipe. */
   requirement: SpackRequirement;
+  /** Whether upstream's version numbers for it are known not to be those of its recipe. */
+  hasOwnNumbering: boolean;
 }
 
 /** Everything that one release requires. The names that `recipe` already uses are preferred. */
@@ -97,19 +99,30 @@ export function recipeNameOf(
   return ecosystem.packages?.nameProject(project, recipe, catalog) ?? { name: undefined, used: [] };
 }
 
+const keyOf = ({ kind, project }: Requirement) => `${kind} ${project}`;
+
 export function nameBuildRequirements(
   { ecosystem, catalog }: PlanContext,
   { build }: Manifest,
   recipe?: Recipe,
 ): NamedBuildRequirement[] {
+  // A large project looks for the same thing in many files.
+  const names = new Map(
+    uniqueBy(build.requirements, keyOf).map((each) => [
+      keyOf(each),
+      ecosystem.nameBuildDependency(each, recipe, catalog),
+    ]),
+  );
   return build.requirements.flatMap((written) => {
-    const naming = ecosystem.nameBuildDependency(written, recipe, catalog);
+    const naming = names.get(keyOf(written));
     if (!naming) return [];
     const { name, guess, used, kind } = naming;
     // A virtual's versions are those of an interface, not of the library that upstream named.
-    const constraint = name && catalog.isVirtual(name) ? NO_CONSTRAINT : written.constraint;
+    const hasOwnNumbering =
+      naming.hasOwnNumbering === true || (name !== undefined && catalog.isVirtual(name));
+    const constraint = hasOwnNumbering ? NO_CONSTRAINT : written.constraint;
     const spack = { name, used, kind, project: name ?? guess, constraint, range: constraint.range };
-    return { written, requirement: { ...written, ...spack, settings: [] } };
+    return { written, hasOwnNumbering, requirement: { ...written, ...spack, settings: [] } };
   });
 }
 

@@ -5,7 +5,7 @@ import type { Report } from "../../model/report.ts";
 import { code } from "../../model/report.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { sourcePathsOf } from "../../spack/source-paths.ts";
-import { unique, uniqueBy } from "../../support/collections.ts";
+import { uniqueBy } from "../../support/collections.ts";
 import type { BumpContext } from "../context.ts";
 import { codeLines } from "./mentions.ts";
 
@@ -28,11 +28,12 @@ export function reportVanishedPaths(
     );
     return moved.length === 1 ? ` It may have moved to ${code(String(moved))}.` : "";
   };
-  const used = sourcePathsOf(recipe, gap.version).flatMap(({ candidates }) =>
-    candidates.some((path) => now.has(path)) ? [] : (candidates.find(isGone) ?? []),
-  );
-  for (const path of unique(used).slice(0, MAX_REPORTED)) {
-    const message = `The recipe uses ${code(path)}, which ${gap.base} has and ${gap.version} does not.${hint(path)}`;
+  const used = sourcePathsOf(recipe, gap.version).flatMap(({ candidates, attribute }) => {
+    const path = candidates.some((path) => now.has(path)) ? undefined : candidates.find(isGone);
+    return path ? { path, attribute } : [];
+  });
+  for (const { path, attribute } of uniqueBy(used, ({ path }) => path).slice(0, MAX_REPORTED)) {
+    const message = `The recipe${attribute ? `'s ${code(attribute)} is` : " uses"} ${code(path)}, which ${gap.base} has and ${gap.version} does not.${hint(path)}`;
     report.review("path-gone", message);
   }
 

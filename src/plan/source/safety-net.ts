@@ -1,18 +1,20 @@
 import type { Manifest } from "../../model/manifest.ts";
 import { comparedFiles } from "../../model/manifest.ts";
 import type { Point } from "../../model/range.ts";
-import { afterPrefix, comparePoints, nextRelease, Range, samePoint } from "../../model/range.ts";
+import {
+  afterPrefix,
+  comparePoints,
+  nextRelease,
+  type Range,
+  samePoint,
+} from "../../model/range.ts";
 import { code } from "../../model/report.ts";
-import { releasesOf } from "../../model/spack-ranges.ts";
 import type { Recipe } from "../../spack/recipe.ts";
-import { parseSpec } from "../../spack/spec.ts";
 import { trimZeros } from "../../spack/version.ts";
-import { includes } from "../../spack/version-list.ts";
 import { groupBy, sameSet, uniqueBy } from "../../support/collections.ts";
-import { tryParse } from "../../support/errors.ts";
 import type { BumpContext } from "../context.ts";
 import { LANGUAGES } from "../merge/placement.ts";
-import { overlappingLines } from "../requirements/availability.ts";
+import { admittedRanges } from "../requirements/admitted.ts";
 import { recipeNameOf } from "../requirements/naming.ts";
 import type { Mention, Subjects } from "./mentions.ts";
 import { mentionsIn, spelling } from "./mentions.ts";
@@ -30,6 +32,8 @@ const COMPILERS = {
 };
 /** The subject of a compiler check that does not say which compiler it is for. */
 const ANY_COMPILER = "compiler";
+/** These tools put their name on most of their variables, so it alone does not make them the subject. */
+const PREFIXES_ALL = /^(cmake|meson)$/;
 const MAX_CITED = 3;
 
 /**
@@ -44,6 +48,15 @@ export function reportChangedVersions(recipe: Recipe, bump: BumpContext): void {
     [...comparedFiles(manifest)].flatMap(([file, text]) => mentionsIn(file, text, subjects));
   const earlier = groupBy(mentionsOf(before), ({ subject }) => subject);
   for (const [subject, mentions] of groupBy(mentionsOf(after), ({ subject }) => subject)) {
+    // A reader's own finding says more than this one would.
+    if (
+      subject === recipe.name ||
+      report.findings.some(
+        ({ dependency, severity, reason }) =>
+          dependency === subject && severity === "review" && reason === "native-requirement",
+      )
+    )
+      continue;
     const changes = changesIn(earlier.get(subject) ?? [], mentions).filter(
       (change) => !isAccountedFor(recipe, change, bump),
     );
@@ -90,6 +103,7 @@ function subjectsOf(recipe: Recipe, { gap, ecosystem }: BumpContext): Subjects {
   ];
   const entries = (name: string, spellings: readonly string[]) =>
     spellings.map((text) => [spelling(text), name] as const);
+  const others = names.filter((name) => !PREFIXES_ALL.test(name));
   const usesInterpreter =
     names.includes(interpreter.name) || ecosystem.inherited(recipe).has(interpreter.name);
   // Later entries win, so an exact name goes before another recipe's variation.
@@ -102,8 +116,12 @@ function subjectsOf(recipe: Recipe, { gap, ecosystem }: BumpContext): Subjects {
       "fcversion",
     ]),
     ...Object.entries(COMPILERS).flatMap(([name, spellings]) => entries(name, spellings)),
-    ...names.flatMap((name) => entries(name, variations(bare(name)))),
-    ...names.flatMap((name) => entries(name, [bare(name)])),
+    ...others.flatMap((name) => entries(name, variations(bare(name)))),
+    ...others.flatMap((name) => entries(name, [bare(name)])),
+    ...names
+      .filter((name) => PREFIXES_ALL.test(name))
+      .flatMap((name) => entries(name, [`${name}version`, `min${name}`, `minimum${name}`])),
+    ...entries(recipe.name, [bare(recipe.name)]),
     ...(usesInterpreter
       ? entries(interpreter.name, [interpreter.name, ...interpreter.aliases])
       : []),
@@ -145,8 +163,15 @@ function changesIn(before: readonly Mention[], after: readonly Mention[]): Versi
 /** Whether the metadata states the same number, which the merge has handled, or the recipe already meets it. */
 function isAccountedFor(recipe: Recipe, { now, old }: VersionChange, bump: BumpContext): boolean {
   const { subject, version, bound } = now;
+  const { gap } = bump;
+  const isOwnVersion =
+    old &&
+    gap.base &&
+    samePoint(old.version, gap.base.numbers) &&
+    samePoint(version, gap.version.numbers);
+  if (!now.isEnforced && (isOwnVersion || PREFIXES_ALL.test(subject))) return true;
   if (declaredRanges(recipe, subject, bump).some((range) => hasEdgeAt(range, version))) return true;
-  const ranges = admittedRanges(recipe, subject, bump);
+  const ranges = admittedRanges(recipe, subject, bump.gap.version, bump.ecosystem);
   if (bound === "pin") return ranges.some((range) => range.has(version));
   if (bound !== "cap")
     return ranges.every(
@@ -183,40 +208,6 @@ function declaredRanges(recipe: Recipe, subject: string, bump: BumpContext): Ran
         constraint.text && recipeNameOf(bump, project, recipe).used.includes(subject),
     )
     .map(({ constraint }) => constraint.range);
-}
-
-/** What the recipe admits of a subject at the new version: one range for each condition under which it depends on it. */
-function admittedRanges(
-  recipe: Recipe,
-  subject: string,
-  { gap: { version }, ecosystem: { versioning } }: BumpContext,
-): Range[] {
-  const refused = recipe.entries("conflicts").flatMap(({ value, when }) => {
-    const spec = tryParse(() => parseSpec(value));
-    if (!spec || !when.admits(version) || !(spec.name || includes(spec.versions, version)))
-      return [];
-    const [node, ...others] = [
-      ...(spec.name ? [spec] : []),
-      ...[...spec.edges, ...when.edges].map((edge) => edge.node),
-    ];
-    const isPlain = others.length + spec.settings.length + when.settings.length === 0;
-    return isPlain && node?.name === subject && node.settings.length === 0
-      ? releasesOf(versioning, node.versions)
-      : [];
-  });
-  const allowed = Range.union(refused).not();
-  const lines = recipe.dependencies.filter(
-    ({ name, when }) => name === subject && when.admits(version),
-  );
-  const ranges = lines.map((line) =>
-    Range.intersection([
-      allowed,
-      ...overlappingLines(recipe, line, version).map(({ spec }) =>
-        releasesOf(versioning, spec.versions),
-      ),
-    ]),
-  );
-  return ranges.length > 0 ? ranges : [allowed];
 }
 
 /** A floor below every version that Spack has cannot change what is built. */

@@ -9,7 +9,8 @@ import { codeLines } from "./mentions.ts";
 
 /** `-std=c++17`, `cpp_std=c++17`, `cxx_std_17`, `CMAKE_CXX_STANDARD 17`, `cxx_std=17`, and the same for C. */
 const STANDARDS = {
-  "C++": /(?:std[=:]\s*["']?(?:c|gnu)\+\+|\bcxx_std(?:_|\s*=\s*)|CXX_STANDARD\s+"?)(\d\d)\b/g,
+  "C++":
+    /(?:std[=:]\s*["']?(?:c|gnu)\+\+|\bcxx_std(?:_|\s*=\s*)|CXX_STANDARD\s+"?|AX_CXX_COMPILE_STDCXX(?:_|\(\[?))(\d\d)\b/g,
   C: /(?:std[=:]\s*["']?(?:c|gnu)|\bc_std_|(?<![A-Z])C_STANDARD\s+"?)(\d\d)\b/g,
 };
 

@@ -1,3 +1,4 @@
+import { isFromBuildFiles } from "../../model/requirement.ts";
 import { releasesOf } from "../../model/spack-ranges.ts";
 import { Condition, termsIn } from "../../spack/condition.ts";
 import type { Directive } from "../../spack/directives.ts";
@@ -85,14 +86,17 @@ function extendLoop(
   const item = list.items[index];
   if (!item || !base) return undefined;
   const text = textAt(recipe.source, item).replace(step.from, step.to);
-  const numbers = list.items.map(
+  // A branch has no number, and says nothing about the list's order.
+  const numbers = list.items.flatMap(
     (expression) =>
       textAt(recipe.source, expression)
         .match(/\d+/g)
         ?.map((n) => n.padStart(12, "0"))
-        .join() ?? "",
+        .join() ?? [],
   );
-  const descending = (numbers[0] ?? "") > (numbers.at(-1) ?? "");
+  const startsWithBranch = !/\d/.test(textAt(recipe.source, list.items[0] ?? item));
+  const descending =
+    numbers.length > 1 ? (numbers[0] ?? "") > (numbers.at(-1) ?? "") : startsWithBranch;
   const editor = new Editor(recipe);
   editor.addItem(list, item, descending === base.compare(version) < 0 ? "before" : "after", text);
   const edited = editor.result();
@@ -160,7 +164,11 @@ function extendLines(recipe: Recipe, diffs: readonly RequirementDiff[], bump: Bu
     const diff = diffs.find(({ used }) => used.includes(line.name));
     const isCoincidence = series.length < 2 && (diff || shared.release.length < 2);
     // Where upstream moved its own pin, the merge writes the line, with upstream's evidence.
-    const moved = diff?.after.some((now) => !diff.before.some((old) => sameRequirement(old, now)));
+    const moved = diff?.after.some(
+      (now) =>
+        (now.constraint.isPin || !isFromBuildFiles(now)) &&
+        !diff.before.some((old) => sameRequirement(old, now)),
+    );
     if (moved || isCoincidence || series.some(({ when }) => when.admits(version))) continue;
     const versions = gap.singleVersionRange(
       shared.release.length < base.release.length ? shared : version,

@@ -108,7 +108,11 @@ function carriedArguments(
     (other) =>
       other.compare(version) < 0 && isFetchedByVcs(recipe, other) === (fetch.method === "clone"),
   );
-  return fetchArgumentsOf(recipe, fetchedAlike ?? base, frames);
+  return fetchArgumentsOf(
+    recipe,
+    fetchedAlike ?? base ?? (fetch.method === "clone" ? recipe.versions[0]?.version : undefined),
+    frames,
+  );
 }
 
 function reportNotPreferred(

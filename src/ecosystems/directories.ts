@@ -1,0 +1,16 @@
+/** Directories whose files a plain build does not use. */
+export const NOT_BUILT =
+  /(^|\/)(\.\w[^/]*|tests?|testing|docs?|examples?|samples?|demos?|benchmarks?|ci|conda[^/]*)\//i;
+
+/** Directories that hold copies of other projects. */
+export const BUNDLED = /(^|\/)(subprojects|third.?party|3rd.?party|vendor\w*|extern(als?)?)\//i;
+
+/** Whether a build may read a file for the versions in it, as with `VERSION` or `dependencies.json`. */
+export function isVersionsFile(path: string): boolean {
+  const name = /^(?:[^/]+\/){0,2}([^/]+)$/.exec(path)?.[1] ?? "";
+  return (
+    /version|depend|require|\bdeps\b/i.test(name) &&
+    /^[^.]+$|\.(txt|json|ya?ml|sh|cfg|conf|in|inc|mk)$/.test(name) &&
+    !NOT_BUILT.test(path)
+  );
+}

@@ -1,0 +1,207 @@
+import { posix } from "node:path";
+import type { DeclaredValue } from "../../../model/evidence.ts";
+import type { Constraint, Requirement } from "../../../model/requirement.ts";
+import type { BuildReading } from "../build-reading.ts";
+import type { Test } from "../conditions.ts";
+import { fact } from "../conditions.ts";
+import { atLeast, pkgConfigModules } from "../constraints.ts";
+import type { M4Statement } from "./syntax.ts";
+import { parseM4 } from "./syntax.ts";
+
+/** Macros whose first argument is the oldest version of something. */
+const MINIMUMS = new Map(
+  Object.entries({
+    AM_PATH_PYTHON: "python",
+    AX_PYTHON_DEVEL: "python",
+    AX_PROG_PYTHON_VERSION: "python",
+    AX_PROG_PERL_VERSION: "perl",
+    AX_BOOST_BASE: "boost",
+    BOOST_REQUIRE: "boost",
+    AM_PATH_GLIB_2_0: "glib",
+    AM_PATH_GTK_3_0: "gtk+-3.0",
+    AM_PATH_XML2: "libxml2",
+    AM_PATH_GSL: "gsl",
+    AX_PATH_GSL: "gsl",
+    AM_PATH_LIBGCRYPT: "libgcrypt",
+    AM_PATH_GPG_ERROR: "libgpg-error",
+    AM_PATH_LIBASSUAN: "libassuan",
+    AM_PATH_KSBA: "libksba",
+    AM_PATH_NPTH: "npth",
+    AM_PATH_SDL2: "sdl2",
+    AM_PATH_CHECK: "check",
+    AX_PKG_SWIG: "swig",
+    AX_PROG_LUA: "lua",
+    GOBJECT_INTROSPECTION_REQUIRE: "gobject-introspection",
+    IT_PROG_INTLTOOL: "intltool",
+  }),
+);
+/** These matter only to those who generate `configure`. */
+const GENERATORS = new Map(
+  Object.entries({ AC_PREREQ: "autoconf", AM_INIT_AUTOMAKE: "automake", LT_PREREQ: "libtool" }),
+);
+/** Macros from Autotools, gnulib and the Autoconf Archive, which change whenever upstream updates its tools. */
+const STANDARD_MACRO = /^_?(A[CHMSTUX]|LT|PKG|gl|gt|m4)_/;
+const DEFINITION = /^(AC_DEFUN(_ONCE)?|AU_DEFUN|m4_defun|m4_define|define)$/;
+const MAX_LENGTH = 2000;
+
+interface Macro {
+  body: M4Statement[];
+  file: string;
+}
+
+/** Reads configure.ac, and the project's macros that it calls, without running m4 or a shell. */
+export class AutoconfInterpreter {
+  private readonly reading: BuildReading;
+  private readonly directory: string;
+  private readonly runsAutoreconf: boolean;
+  private readonly macros = new Map<string, Macro>();
+  /** The values of shell variables and of simple m4 macros. A variable with several is unknown. */
+  private readonly values = new Map<string, DeclaredValue | undefined>();
+  private readonly active = new Set<string>();
+
+  constructor(reading: BuildReading, directory: string, runsAutoreconf: boolean) {
+    this.reading = reading;
+    this.directory = directory;
+    this.runsAutoreconf = runsAutoreconf;
+  }
+
+  /** `macroFiles` are those in which aclocal would look for definitions. */
+  readProject(main: string, macroFiles: readonly string[]): void {
+    for (const file of macroFiles) {
+      for (const statement of parseM4(file, this.reading.files.get(file) ?? ""))
+        if (DEFINITION.test(statement.name)) this.define(statement);
+    }
+    this.runFile(main);
+  }
+
+  private define({ args: [name = "", value = ""], inner, evidence }: M4Statement): void {
+    if (STANDARD_MACRO.test(name)) return;
+    if (/^[\w.<>=\s[\]-]{1,200}$/.test(value) && inner.length === 0)
+      this.values.set(name, { value: this.expand(value, []).text, evidence });
+    else
+      this.macros.set(name, {
+        body: inner.filter((statement) => statement.name !== name),
+        file: evidence.file,
+      });
+  }
+
+  private runFile(file: string): void {
+    const source = this.reading.open(file);
+    if (source === undefined) this.reading.cannotFollow(file);
+    else this.runOnce(file, { body: parseM4(file, source), file }, []);
+  }
+
+  private runOnce(key: string, { body, file }: Macro, args: readonly string[]): void {
+    if (this.active.has(key)) return;
+    this.active.add(key);
+    this.run(body, file, [], args);
+    this.active.delete(key);
+  }
+
+  /** A shell condition cannot be evaluated, so each counts as one that may or may not hold. */
+  private run(
+    statements: readonly M4Statement[],
+    file: string,
+    tests: readonly Test[],
+    args: readonly string[],
+  ): void {
+    const blocks: Test[] = [];
+    for (const statement of statements) {
+      const { name, evidence } = statement;
+      if (!this.reading.step(file, 1 + blocks.length)) return;
+      if (/^(if|case|for|while)$/.test(name)) blocks.push(fact(`${file}:${evidence.line}`));
+      else if (/^(fi|esac|done)$/.test(name)) blocks.pop();
+      else
+        this.reading.within(file, [...tests, ...blocks], () => this.runStatement(statement, args));
+    }
+  }
+
+  private runStatement(statement: M4Statement, outer: readonly string[]): void {
+    const { name, args, inner, evidence } = statement;
+    const [first = "", second] = args;
+    const macro = this.macros.get(name === "AC_REQUIRE" ? first : name);
+    if (DEFINITION.test(name)) this.define(statement);
+    else if (name === "=" || (name === "AC_SUBST" && second)) {
+      const value = this.expand(second ?? "", outer).text;
+      const isAmbiguous =
+        this.values.has(first) &&
+        this.reading.tests.length > 0 &&
+        this.values.get(first)?.value !== value;
+      this.values.set(first, isAmbiguous ? undefined : { value, evidence });
+    } else if (/^(m4_)?s?include$/.test(name)) {
+      const file = posix.join(this.directory, first);
+      if (this.reading.files.has(file) || !name.includes("sinclude")) this.runFile(file);
+    } else {
+      this.addLookups(statement, outer);
+      if (macro) this.reading.open(macro.file);
+      if (macro)
+        this.runOnce(
+          name === "AC_REQUIRE" ? first : name,
+          macro,
+          args.map((argument) => this.expand(argument, outer).text),
+        );
+      this.run(inner, evidence.file, [fact(`${evidence.file}:${evidence.line}`)], outer);
+    }
+  }
+
+  private addLookups({ name, args, evidence }: M4Statement, outer: readonly string[]): void {
+    const add = (
+      kind: Requirement["kind"],
+      project: string,
+      constraint: Constraint,
+      origins: DeclaredValue[],
+      isRequired: boolean,
+    ) => {
+      const isWrittenOut =
+        !constraint.text || evidence.text.includes(constraint.text.replace(/^\D+/, ""));
+      const origin = origins.find(({ value }) =>
+        value.includes(constraint.text.replace(/^\D+/, "")),
+      );
+      this.reading.add(
+        { kind, project, constraint, evidence: (!isWrittenOut && origin?.evidence) || evidence },
+        isRequired ? "required" : "optional",
+      );
+    };
+    // Without an action for a failure, these macros stop with an error.
+    const failsBy = (action: string | undefined) =>
+      !action || /AC_MSG_(ERROR|FAILURE)/.test(action);
+    if (/^PKG_CHECK_(MODULES(_STATIC)?|EXISTS)$/.test(name)) {
+      const isTest = name.endsWith("EXISTS");
+      const { text, origins } = this.expand(args[isTest ? 0 : 1] ?? "", outer);
+      for (const { project, constraint } of pkgConfigModules(text.replace(/["'[\]\\]/g, " ")))
+        add("library", project, constraint, origins, !isTest && failsBy(args[3]));
+    }
+    const tool = this.runsAutoreconf ? GENERATORS.get(name) : undefined;
+    const project = tool ?? MINIMUMS.get(name);
+    if (!project) return;
+    const { text, origins } = this.expand(args[0] ?? "", outer);
+    const floor = /(?:^|[\s:'"[])(\d+(?:\.\d+)+)(?![\w.])/.exec(
+      text.startsWith("<") ? "" : text,
+    )?.[1];
+    add(tool ? "tool" : "library", project, atLeast(floor), origins, !tool && failsBy(args[2]));
+  }
+
+  /** Substitutes known variables, simple macros and the arguments of the enclosing macro. */
+  private expand(
+    text: string,
+    args: readonly string[],
+  ): { text: string; origins: DeclaredValue[] } {
+    const origins: DeclaredValue[] = [];
+    let room = MAX_LENGTH;
+    const expanded = text.replace(
+      /\$(\d)|\$\{(\w+)\}|\$?(\w+)/g,
+      (whole, position?: string, braced?: string, word?: string) => {
+        const known = position ? undefined : this.values.get(braced ?? word ?? "");
+        // A shell variable needs its `$`, and an m4 macro has none.
+        const applies =
+          known && whole.startsWith("$") !== /^(m4_)?define/.test(known.evidence.text);
+        if (applies) origins.push(known);
+        const value =
+          (position ? args[Number(position) - 1] : applies ? known.value : undefined) ?? whole;
+        room -= value.length;
+        return room < 0 ? "$" : value;
+      },
+    );
+    return { text: expanded.slice(0, 2 * MAX_LENGTH), origins };
+  }
+}

@@ -1,0 +1,190 @@
+import type { Test, VersionOperator } from "../conditions.ts";
+import { COMPILER, compilerTest, fact, negated } from "../conditions.ts";
+import type { CMakeScope, CMakeVariable } from "./scope.ts";
+import { originOf } from "./scope.ts";
+import type { CMakeArgument, CMakeCommand } from "./syntax.ts";
+
+const FALSE = /^(0|OFF|NO|FALSE|N|IGNORE|(.*-)?NOTFOUND|)$/i;
+const CONSTANT = /^(\d+|ON|OFF|YES|NO|TRUE|FALSE)$/i;
+const UNARY = /^(DEFINED|EXISTS|TARGET|COMMAND|POLICY|TEST|IS_[A-Z]+)$/;
+const BINARY =
+  /^((STR|VERSION_|PATH_)?(EQUAL|(LESS|GREATER)(_EQUAL)?)|MATCHES|IN_LIST|IS_NEWER_THAN)$/;
+/** What a variable that nothing declares must look like to be taken for an option that is off. */
+const OPTION = /(^|_)(WITH|ENABLE|USE|BUILD)(_|$)/i;
+const COMPILER_ID = /^(\$\{)?CMAKE_(C|CXX|Fortran)_COMPILER_ID\}?$/;
+const OPERATORS = new Map<string, VersionOperator>([
+  ["LESS", "<"],
+  ["LESS_EQUAL", "<="],
+  ["EQUAL", "=="],
+  ["GREATER_EQUAL", ">="],
+  ["GREATER", ">"],
+]);
+/** A longer condition counts as unknown. */
+const MAX_WORDS = 200;
+
+/** Translates the arguments of `if` or `elseif`. */
+export function conditionOf(command: CMakeCommand, scope: CMakeScope): Test {
+  if (command.args.length > MAX_WORDS) return fact(command.evidence.text);
+  const rest = command.args.toReversed();
+  const accept = (word: string) =>
+    rest.at(-1)?.text === word && !rest.at(-1)?.isQuoted && rest.pop();
+  const series = (kind: "and" | "or", next: () => Test): Test => {
+    const first = next();
+    const parts = [first];
+    while (accept(kind.toUpperCase())) parts.push(next());
+    return parts.length > 1 ? { kind, parts } : first;
+  };
+  const whole = (): Test => series("or", () => series("and", single));
+  const single = (): Test => {
+    if (accept("NOT")) return negated(single());
+    if (accept("(")) {
+      const inner = whole();
+      accept(")");
+      return inner;
+    }
+    const left = rest.pop();
+    if (!left) return fact("", false);
+    const operand = (argument: CMakeArgument | undefined) => operandOf(argument, command, scope);
+    if (UNARY.test(left.text) && !left.isQuoted) return unaryTest(left.text, operand(rest.pop()));
+    const operator = BINARY.test(rest.at(-1)?.text ?? "") ? rest.pop()?.text : undefined;
+    return operator
+      ? binaryTest(operand(left), operator, operand(rest.pop()))
+      : truthTest(operand(left));
+  };
+  return whole();
+}
+
+/** An argument of a test, which stands for a variable if there is one of that name. */
+interface Operand extends Required<Pick<CMakeVariable, "values" | "isFixed" | "origin">> {
+  /** The variable's name, or else the text. */
+  name: string;
+  variable: CMakeVariable | undefined;
+  isQuoted: boolean;
+}
+
+function operandOf(
+  argument: CMakeArgument | undefined,
+  command: CMakeCommand,
+  scope: CMakeScope,
+): Operand {
+  const { text = "", isQuoted = false } = argument ?? {};
+  const expansion = scope.expand([{ text, isQuoted: true }]);
+  const values = expansion.choices.map(String);
+  const [first = ""] = values;
+  const name = /^\$\{(\w+)\}$/.exec(text)?.[1] ?? /^\$\{(\w+)\}$/.exec(first)?.[1] ?? first;
+  const variable = isQuoted ? undefined : scope.get(first);
+  const isFixed = expansion.used.every((used) => used.isFixed);
+  if (variable)
+    return {
+      name: first,
+      variable,
+      isQuoted,
+      values: variable.values,
+      isFixed: isFixed && variable.isFixed,
+      origin: variable.origin ?? command.evidence,
+    };
+  // A macro's parameter may hold the name of a variable.
+  const isName = !isQuoted && /^[a-z_]\w*$/i.test(first) && !CONSTANT.test(first);
+  return {
+    name: isName ? first : name,
+    variable,
+    isQuoted,
+    values: isName ? [`\${${first}}`] : values,
+    isFixed: isFixed && !isName,
+    origin: originOf(first, command, expansion),
+  };
+}
+
+const isKnownValue = (value: string | undefined): value is string =>
+  value !== undefined && !value.includes("$");
+
+function answer(text: string, byDefault: boolean | undefined, operands: readonly Operand[]): Test {
+  const option = operands.find(({ isFixed }) => !isFixed)?.name;
+  return {
+    kind: "fact",
+    text,
+    byDefault,
+    known: option === undefined ? byDefault : undefined,
+    option,
+  };
+}
+
+function truthTest(operand: Operand): Test {
+  const {
+    name,
+    values: [value],
+    variable,
+  } = operand;
+  if (/^CMAKE_COMPILER_IS_GNU(CC|CXX)$/.test(name)) return compilerTest(["GNU"]);
+  if (/_FOUND$/.test(name) && !variable?.isFixed) return { kind: "found", text: name };
+  const byDefault = isKnownValue(value)
+    ? !FALSE.test(value)
+    : !variable && OPTION.test(name)
+      ? false
+      : undefined;
+  return answer(name, byDefault, [operand]);
+}
+
+function unaryTest(operator: string, { name, variable }: Operand): Test {
+  const text = `${operator} ${name}`;
+  if (operator === "DEFINED" && variable?.isFixed) return fact(text, variable.values[0] !== "");
+  return operator === "POLICY" ? fact(text, true) : fact(text);
+}
+
+function binaryTest(left: Operand, operator: string, right: Operand): Test {
+  const text = `${left.name} ${operator} ${right.name}`;
+  const [[a], [b]] = [left.values, right.values];
+  if (COMPILER_ID.test(left.name) || COMPILER_ID.test(a ?? "")) {
+    const id = isKnownValue(b) ? b : right.name;
+    if (operator === "STREQUAL") return compilerTest([id]);
+    if (operator === "MATCHES") return compilerTest(id.match(/\w+/g) ?? []);
+  }
+  const comparison = OPERATORS.get(operator.replace(/^VERSION_/, ""));
+  const version =
+    comparison &&
+    (versionTest(text, left, comparison, right) ??
+      versionTest(text, right, mirrored(comparison), left));
+  if (version) return version;
+  // An unquoted word on the right is nearly always meant as text.
+  const other =
+    isKnownValue(b) || right.variable || right.isQuoted || /_/.test(right.name)
+      ? right
+      : { ...right, values: [right.name], isFixed: true };
+  const isComparable = operator === "STREQUAL" && isKnownValue(a) && isKnownValue(other.values[0]);
+  return answer(text, isComparable ? a === other.values[0] : undefined, [left, other]);
+}
+
+function mirrored(operator: VersionOperator): VersionOperator {
+  const swapped: Partial<Record<VersionOperator, VersionOperator>> = {
+    "<": ">",
+    "<=": ">=",
+    ">": "<",
+    ">=": "<=",
+  };
+  return swapped[operator] ?? operator;
+}
+
+function versionTest(
+  text: string,
+  found: Operand,
+  operator: VersionOperator,
+  limit: Operand,
+): Test | undefined {
+  const [[value = ""], [version = "", ...more]] = [found.values, limit.values];
+  const name = /^\$\{(\w+?)_VERSION(_STRING)?\}$/i.exec(value)?.[1];
+  if (!name || more.length > 0 || !/^\d+(\.\d+)*$/.test(version)) return undefined;
+  const subjects: Record<string, string> = { CMAKE: "cmake", CMAKE_CUDA_COMPILER: "CUDA" };
+  const subject = /^CMAKE_(C|CXX|Fortran)_COMPILER$/.test(name)
+    ? COMPILER
+    : Object.hasOwn(subjects, name)
+      ? subjects[name]
+      : name;
+  return {
+    kind: "version",
+    text,
+    subject: subject ?? name,
+    operator,
+    version,
+    evidence: limit.origin,
+  };
+}

@@ -1,0 +1,94 @@
+import type { Evidence } from "../../model/evidence.ts";
+
+/** The subject of a version test that concerns the compiler. */
+export const COMPILER = "<compiler>";
+
+export type VersionOperator = "<" | "<=" | "==" | "!=" | ">=" | ">";
+
+/** A condition in a build file, in terms that CMake and Meson share. */
+export type Test =
+  | { kind: "and" | "or"; parts: Test[] }
+  | { kind: "not"; part: Test }
+  | Fact
+  | VersionTest
+  /** Whether the compiler is one of these, by Spack's names. */
+  | { kind: "compiler"; names: string[]; text: string }
+  /** Whether a dependency was found. */
+  | { kind: "found"; text: string };
+
+export interface Fact {
+  kind: "fact";
+  text: string;
+  /** Set if the answer is the same in every build. */
+  known?: boolean;
+  /** Set if the answer is known for a build that passes no options. */
+  byDefault?: boolean;
+  option?: string;
+}
+
+export interface VersionTest {
+  kind: "version";
+  text: string;
+  /** Upstream's name for a dependency, or COMPILER. */
+  subject: string;
+  operator: VersionOperator;
+  version: string;
+  evidence: Evidence;
+}
+
+export const fact = (text: string, known?: boolean): Fact => ({
+  kind: "fact",
+  text,
+  known,
+  byDefault: known,
+});
+
+export const negated = (part: Test): Test =>
+  part.kind === "not" ? part.part : { kind: "not", part };
+
+/** Returns undefined if the answer is not known. */
+export function answerOf(test: Test, mode: "known" | "byDefault"): boolean | undefined {
+  if (test.kind === "fact") return test[mode];
+  if (test.kind === "not") {
+    const answer = answerOf(test.part, mode);
+    return answer === undefined ? undefined : !answer;
+  }
+  if (test.kind !== "and" && test.kind !== "or") return undefined;
+  const [answers, decisive] = [test.parts.map((part) => answerOf(part, mode)), test.kind === "or"];
+  return answers.includes(decisive)
+    ? decisive
+    : answers.includes(undefined)
+      ? undefined
+      : !decisive;
+}
+
+export function textOfTest(test: Test): string {
+  if (test.kind === "not") return `not ${textOfTest(test.part)}`;
+  return "parts" in test ? `(${test.parts.map(textOfTest).join(` ${test.kind} `)})` : test.text;
+}
+
+export function optionsIn(test: Test): string[] {
+  if (test.kind === "not") return optionsIn(test.part);
+  if ("parts" in test) return test.parts.flatMap(optionsIn);
+  return test.kind === "fact" && test.option ? [test.option] : [];
+}
+
+/** The names that CMake and Meson give compilers, in lower case. */
+const COMPILER_IDS = new Map(
+  Object.entries({
+    gnu: "gcc",
+    gcc: "gcc",
+    clang: "clang",
+    appleclang: "apple-clang",
+    intel: "intel",
+    intelllvm: "oneapi",
+    "intel-llvm": "oneapi",
+    nvhpc: "nvhpc",
+    nvidia_hpc: "nvhpc",
+  }),
+);
+
+export function compilerTest(ids: readonly string[]): Test {
+  const names = ids.flatMap((id) => COMPILER_IDS.get(id.toLowerCase()) ?? []);
+  return { kind: "compiler", names, text: `compiler ${ids}` };
+}
