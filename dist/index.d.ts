@@ -59,6 +59,7 @@ export interface Change {
     version: string;
     kind: ChangeKind;
     dependency?: string;
+    since?: string;
     lines: string[];
     upstream: {
         before: Evidence[];
@@ -75,6 +76,7 @@ export interface Finding {
     evidence: Evidence[];
     line?: number;
     fixed?: boolean;
+    preexisting?: boolean;
     wanted?: Wanted;
     rejection?: Rejection;
 }

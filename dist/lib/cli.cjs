@@ -56,7 +56,7 @@ exports["src/cli/create"] = async ($import) => {
   const { applyAndReport, withPlanOptions } = await $import("src/cli/plan");
   function addCreateCommand(program, shell) {
     const { terminal } = shell;
-    withPlanOptions(program.command("create"), shell).description("write a recipe, and those of the dependencies that Spack lacks").argument("<project>", "a name on PyPI, owner/repo, or a GitHub URL").option("--versions-per-package <count>", "how many of the newest releases to list", atLeastOne, DEFAULT_VERSIONS_PER_PACKAGE).option("--allow-duplicate", "write it even though another repository has it").action((project, options) => withContext(shell, options, async (context) => {
+    withPlanOptions(program.command("create"), shell).description("write a recipe, and those of the dependencies that Spack lacks").argument("<project>", "a name or page on PyPI, owner/repo on GitHub, or a repository's URL").option("--versions-per-package <count>", "how many of the newest releases to list", atLeastOne, DEFAULT_VERSIONS_PER_PACKAGE).option("--allow-duplicate", "write it even though another repository has it").action((project, options) => withContext(shell, options, async (context) => {
       const result = await create(context, project, options);
       const dryRun = options.dryRun === true;
       const written = result.plan.edits.length > 0;
@@ -70,20 +70,24 @@ exports["src/cli/create"] = async ($import) => {
 };
 
 exports["src/cli/describe"] = async ($import) => {
-  const { openFindings } = await $import("src/model/plan");
+  const { isFolded, openFindings } = await $import("src/model/plan");
   const { describePatchAction, rejectionLines, VERDICT_LABELS } = await $import("src/plan/patches/wording");
   const { groupBy, unique } = await $import("src/support/collections");
   const { oneLine, plural, printable } = await $import("src/support/text");
-  function changeLine(terminal, { kind, dependency, upstream }) {
+  function changeLine(terminal, { kind, dependency, since, upstream }) {
     const [before, after] = [upstream.before, upstream.after].map((side) => side.map(({ text }) => text).join(", "));
     const cause = before && after ? `${before} -> ${after}` : before || after;
-    return `  ${[kind, dependency].filter(Boolean).join(" ")}${cause ? terminal.paint("dim", `: ${oneLine(cause)}`) : ""}`;
+    return `  ${[kind, dependency, since && `in ${since}`].filter(Boolean).join(" ")}${cause ? terminal.paint("dim", `: ${oneLine(cause)}`) : ""}`;
   }
   function describeFinding(terminal, finding) {
     const { severity, message, reason, evidence: [location] } = finding;
     const where = reason === "native-requirement" && location ? ` (${location.file}:${location.line})` : "";
     const label = terminal.paint(severity === "review" ? "yellow" : "dim", `${severity}:`);
     return [`  ${label} ${oneLine(message + where)}`, ...hunkLines(terminal, finding)];
+  }
+  function olderDifferences(terminal, { length }) {
+    const message = `${plural(length, "older difference")} from upstream; see \`respack check\` or --json`;
+    return length > 0 ? [`  ${terminal.paint("dim", "note:")} ${message}`] : [];
   }
   function hunkLines(terminal, { rejection }) {
     const lines = rejection ? rejectionLines(rejection) : [];
@@ -104,8 +108,9 @@ exports["src/cli/describe"] = async ($import) => {
       const [{ recipe, previous, created }] = group;
       const versions = group.map(({ version }) => version).reverse();
       const isInGroup = (entry) => entry.recipe === recipe && versions.includes(entry.version);
+      const findings = plan.findings.filter(isInGroup);
       const verb = created ? dryRun ? "would create with" : "created with" : dryRun ? "would add" : "added";
-      return [`${terminal.paint("bold", recipe)}: ${verb} ${versions.join(", ")}${previous ? ` (compared with ${previous})` : ""}`, ...plan.changes.filter((change) => isInGroup(change) && change.kind !== "version").map((change) => changeLine(terminal, change)), ...plan.patches.filter((outcome) => isInGroup(outcome) || outcome.holder === recipe && !isAdded(outcome)).map((outcome) => describePatch(terminal, outcome, `patch ${patchLabel(outcome)}`)), ...plan.findings.filter(isInGroup).flatMap(findingLines)];
+      return [`${terminal.paint("bold", recipe)}: ${verb} ${versions.join(", ")}${previous ? ` (compared with ${previous})` : ""}`, ...plan.changes.filter((change) => isInGroup(change) && change.kind !== "version").map((change) => changeLine(terminal, change)), ...plan.patches.filter((outcome) => isInGroup(outcome) || outcome.holder === recipe && !isAdded(outcome)).map((outcome) => describePatch(terminal, outcome, `patch ${patchLabel(outcome)}`)), ...findings.filter((finding) => !isFolded(finding)).flatMap(findingLines), ...olderDifferences(terminal, findings.filter(isFolded))];
     });
     return [...added, ...manualUpdates];
   }

@@ -16,6 +16,7 @@ exports["src/datasources/git/client"] = async ($import) => {
   const { isWebUrl } = await $import("src/support/text");
   const { fetchPlanOf } = await $import("src/datasources/git/fetch-plan");
   const { accountsOf, HOST_APIS } = await $import("src/datasources/git/hosts");
+  const { namedRepository } = await $import("src/datasources/git/named-repository");
   const { projectReleases } = await $import("src/datasources/git/new-project");
   const { listTags } = await $import("src/datasources/git/refs");
   const { ReleaseLists } = await $import("src/datasources/git/release-lists");
@@ -58,8 +59,8 @@ exports["src/datasources/git/client"] = async ($import) => {
         return { version: own.version.text, origin: { kind: "tag", name: own.tag.name }, prerelease: own.irregular, yanked: false, confirm: () => this.confirm(known, own, fetching()), read: () => this.read(known, own, model, fetching()) };
       });
     }
-    releasesOfNewProject(project) {
-      return projectReleases(this, project);
+    releasesOfNewProject(address, hosts) {
+      return projectReleases(this, namedRepository(address, hosts, this.accounts));
     }
     async history(repository) {
       const account = this.accountFor(repository);
@@ -121,13 +122,12 @@ exports["src/datasources/git/client"] = async ($import) => {
       const { byGit, url } = plan;
       const fetchable = url !== void 0 && isWebUrl(url);
       checkFetchable(known, own, plan);
-      const modelVersion = listed ? version : model?.version ?? version;
       const [api, home] = [HOST_APIS[repository.kind], movedTo ?? repository.url];
       const address = new URL(fetchable ? url : api.archive(home, tag.commit));
       const filename = fetchable ? filenameOf(url) : tag.name;
       const published = listed ? void 0 : await known.published(tag.name);
       const sameCommit = known.listed.find((tagged) => !listed && tagged.version.isPlain && tagged.tag.commit === tag.commit);
-      const reader = projectReader(this.readersFor(recipe), recipe, modelVersion);
+      const reader = projectReader(this.readersFor(recipe), recipe, version, listed ? version : model?.version);
       const { sha256, manifest } = await this.readSource(known, address, reader, fetchable);
       return { project: normalizeName(manifest.metadata?.name ?? repository.project.replace(/.*\//, "")), version: version.text, filename, url: fetchable ? url : `${home}.git`, sha256: fetchable ? sha256 : void 0, fetch: { method: byGit ? "clone" : "tag-archive", tag: tag.name, commit: tag.commit, object: tag.object, movedTo, sameCommitAs: sameCommit?.version.text }, manifest, page: api.page(home, tag.name, published !== void 0), comparison: model && api.compare(home, model.tag.name, tag.name), notes: published?.notes.trim() || void 0 };
     }
@@ -182,7 +182,8 @@ exports["src/datasources/git/fetch-plan"] = async ($import) => {
   function fetchPlanOf(recipe, own, model) {
     const like = own.listed ? own : model;
     const below = recipe.versions.find(({ version }) => version.compare(own.version) < 0);
-    const byGit = isFetchedByVcs(recipe, like?.version ?? below?.version ?? own.version) || !own.listed && Boolean(below?.directive.args.get("submodules"));
+    const branch = recipe.releases.length === 0 ? recipe.versions[0] : void 0;
+    const byGit = (branch ? !urlOf(recipe, own.version) || Boolean(branch.directive.args.get("submodules")) : isFetchedByVcs(recipe, like?.version ?? below?.version ?? own.version)) || !own.listed && Boolean(below?.directive.args.get("submodules"));
     if (byGit) return { byGit };
     const derived = urlOf(recipe, own.version);
     if (own.listed || !model) return { byGit, url: derived };
@@ -222,7 +223,7 @@ exports["src/datasources/git/hosts"] = async ($import) => {
     const { origin, host } = new URL(url);
     const usual = host === "github.com" ? "https://api.github.com" : `${origin}/api/v3`;
     return `${api ?? usual}/repos/${project}/releases`;
-  }, releases: z.array(z.object({ tag_name: z.string(), draft: z.boolean(), prerelease: z.boolean(), body: notes, published_at: z.string().nullish() }).transform((release) => ({ tag: release.tag_name, unready: release.draft || release.prerelease, notes: release.body, date: release.published_at }))), archive: (home, commit) => `${home}/archive/${commit}.tar.gz`, page: (home, tag) => `${home}/releases/tag/${inPath(tag)}`, compare: (home, from, to) => `${home}/compare/${inPath(from)}...${inPath(to)}`, tokenName: "GITHUB_TOKEN" }, gitlab: { releasesUrl: ({ url, project }) => `${new URL(url).origin}/api/v4/projects/${encodeURIComponent(project)}/releases`, releases: z.array(z.object({ tag_name: z.string(), upcoming_release: z.boolean().nullish(), description: notes, released_at: z.string().nullish() }).transform((release) => ({ tag: release.tag_name, unready: release.upcoming_release === true, notes: release.description, date: release.released_at }))), archive: (home, commit) => `${home}/-/archive/${commit}/source.tar.gz`, page: (home, tag, published) => `${home}/-/${published ? "releases" : "tags"}/${encodeURIComponent(tag)}`, compare: (home, from, to) => `${home}/-/compare/${inPath(from)}...${inPath(to)}`, tokenName: "GITLAB_TOKEN" } };
+  }, releases: z.array(z.object({ tag_name: z.string(), draft: z.boolean(), prerelease: z.boolean(), body: notes, published_at: z.string().nullish() }).transform((release) => ({ tag: release.tag_name, unready: release.draft || release.prerelease, notes: release.body, date: release.published_at }))), archive: (home, commit) => `${home}/archive/${commit}.tar.gz`, tagArchive: (home, tag) => `${home}/archive/refs/tags/${tag}.tar.gz`, page: (home, tag) => `${home}/releases/tag/${inPath(tag)}`, compare: (home, from, to) => `${home}/compare/${inPath(from)}...${inPath(to)}`, tokenName: "GITHUB_TOKEN" }, gitlab: { releasesUrl: ({ url, project }) => `${new URL(url).origin}/api/v4/projects/${encodeURIComponent(project)}/releases`, releases: z.array(z.object({ tag_name: z.string(), upcoming_release: z.boolean().nullish(), description: notes, released_at: z.string().nullish() }).transform((release) => ({ tag: release.tag_name, unready: release.upcoming_release === true, notes: release.description, date: release.released_at }))), archive: (home, commit) => `${home}/-/archive/${commit}/source.tar.gz`, tagArchive: (home, tag) => `${home}/-/archive/${tag}/${home.split("/").at(-1)}-${tag.replaceAll("/", "-")}.tar.gz`, page: (home, tag, published) => `${home}/-/${published ? "releases" : "tags"}/${encodeURIComponent(tag)}`, compare: (home, from, to) => `${home}/-/compare/${inPath(from)}...${inPath(to)}`, tokenName: "GITLAB_TOKEN" } };
   function accountsOf(env) {
     const address = (name, usual) => {
       const text = env[name] || usual;
@@ -235,6 +236,30 @@ exports["src/datasources/git/hosts"] = async ($import) => {
   return { HOST_APIS, HostedRelease, accountsOf };
 };
 
+exports["src/datasources/git/named-repository"] = async ($import) => {
+  const { parseRepositoryName, repositoryAt } = await $import("src/spack/git-url");
+  const { Failure } = await $import("src/support/errors");
+  function namedRepository(text, hosts, accounts) {
+    const name = parseRepositoryName(text);
+    if (name && text.startsWith(name)) return name;
+    const configured = accounts.map(({ origin: origin2, kind }) => [new URL(origin2).host, kind]);
+    const address = /^(git@|[\w+]+:\/\/)/.test(text) ? text : `https://${text}`;
+    const repository = repositoryAt(address, { ...Object.fromEntries(configured), ...hosts });
+    if (!repository) {
+      const shown = text.replace(/\/\/[^/]*@/, "//");
+      const problem = `${shown} is neither a project's page on the index nor a repository on GitHub or GitLab`;
+      const remedy = "name its index with --index-url, or its git host under hosts in the settings";
+      throw new Failure("usage", problem, { remedy });
+    }
+    const { origin, api = "" } = accounts.find(({ kind }) => kind === "github") ?? {};
+    const isEnterprise = /\/api\/v3$|\.ghe\.com$/.test(api);
+    const own = [origin, isEnterprise ? void 0 : "https://github.com"];
+    const isOwn = repository.kind === "github" && own.includes(new URL(repository.url).origin);
+    return isOwn ? repository.project : repository;
+  }
+  return { namedRepository };
+};
+
 exports["src/datasources/git/new-project"] = async ($import) => {
   const z = await $import("vendor/zod");
   const { readPythonManifest, sdistCollector } = await $import("src/ecosystems/python/manifest");
@@ -244,32 +269,39 @@ exports["src/datasources/git/new-project"] = async ($import) => {
   const { Failure } = await $import("src/support/errors");
   const { normalizeName } = await $import("src/support/names");
   const { comparePep440, parsePep440 } = await $import("src/versioning/pep440");
+  const { HOST_APIS } = await $import("src/datasources/git/hosts");
   const About = z.object({ name: z.string(), html_url: z.url(), description: z.string().nullable() });
-  async function projectReleases(github, project) {
-    const about = await aboutOf(github, project);
-    const { tags, published } = await github.history({ kind: "github", project, url: about.html_url });
+  async function projectReleases(github, repository) {
+    const about = await aboutOf(github, repository);
+    const { kind, project, html_url: url } = about;
+    const { tags, published } = await github.history({ kind, project, url });
     const marked = (tag) => ({ tag, prerelease: published.some((release) => release.tag === tag && release.unready) });
     const isPublished = (tag) => published.some((release) => release.tag === tag);
     const released = versioned(tags.filter(isPublished).map(marked), about.name);
     const chosen = released.some(({ prerelease }) => !prerelease) ? released : versioned(tags.map(marked), about.name);
     return chosen.map(({ tag, version, prerelease }) => ({ version, origin: { kind: "file" }, prerelease, yanked: false, read: () => read(github, about, tag, version) }));
   }
-  async function aboutOf(github, project) {
+  async function aboutOf(github, repository) {
+    if (typeof repository !== "string") {
+      const name = repository.project.replace(/.*\//, "");
+      return { ...repository, name, html_url: repository.url, description: null };
+    }
+    const project = repository;
     const page = await github.askGitHub(`repos/${project}`);
     if (!page) {
       const remedy = "check the name, and GITHUB_TOKEN if it is private";
       throw new Failure("unknown-project", `GitHub has no repository ${project}`, { remedy });
     }
     try {
-      return About.parse(JSON.parse(page.bytes.toString()));
+      return { ...About.parse(JSON.parse(page.bytes.toString())), kind: "github", project };
     } catch {
       throw new Failure("bad-reply", `${displayUrl(page.url)} did not answer as GitHub's API does`, { remedy: "check GITHUB_API_URL" });
     }
   }
   function read(github, about, tag, version) {
     const { name, html_url: home, description } = about;
-    const url = new URL(`${home}/archive/refs/tags/${tag}.tar.gz`);
-    const filename = `${tag.split("/").at(-1)}.tar.gz`;
+    const url = new URL(HOST_APIS[about.kind].tagArchive(home, tag));
+    const filename = url.pathname.replace(/.*\//, "");
     return github.withFile(url, async ({ path, sha256 }) => {
       const collector = sdistCollector();
       const { files, contents } = collector.finish(await readTexts(path, filename, collector.wants));
@@ -482,7 +514,7 @@ exports["src/datasources/git/tags"] = async ($import) => {
     const known = recipe.releases.map((version) => ({ version, name: tagOf(recipe, version, tags, repository) }));
     const patterns = known.flatMap(({ name, version }) => name && patternOf(name, version) || []);
     const newest = patterns.at(-1);
-    if (!newest) return void 0;
+    if (!newest) return recipe.releases.length === 0 ? plainTags(tags, repository) : void 0;
     const { suffix } = newest;
     const stamped = patterns.some((pattern2) => pattern2.suffix !== suffix && maskDigits(pattern2.suffix) === maskDigits(suffix));
     const pattern = { ...newest, stamped };
@@ -514,6 +546,14 @@ exports["src/datasources/git/tags"] = async ($import) => {
     const longest = (some) => some.toReversed().sort((a, b) => b.version.release.length - a.version.release.length);
     const unlisted = [...longest(own), ...longest(renamed)].filter(({ version }) => !taken.has(key(version)));
     return [...listed, ...uniqueBy(unlisted, ({ version }) => key(version))].sort((a, b) => a.version.compare(b.version));
+  }
+  function plainTags(tags, repository) {
+    const found = [...tags.values()].flatMap((tag) => {
+      const [, prefix = "", text] = /^(.*?)(\d+(?:\.\d+)*(?:-?(?:alpha|beta|rc)\d*)?)$/.exec(tag.name) ?? [];
+      return text && isPlain(prefix, [repository]) ? [{ tag, version: new Version(text), listed: false, irregular: true }] : [];
+    });
+    const sorted = uniqueBy(found, ({ version }) => version.text).sort((a, b) => a.version.compare(b.version));
+    return sorted.length > 0 ? sorted : void 0;
   }
   return { versionTags };
 };
@@ -585,6 +625,9 @@ exports["src/datasources/pypi/client"] = async ($import) => {
       this.feed = new PyPIFeed(this.http, this.index);
       this.pages = new ProjectPages(this.http, this.index, this.feed, new Cache(env));
     }
+    isIndexHost(host) {
+      return host === this.index.host || /^(www\.)?pypi\.(org|io|python\.org)$/.test(host);
+    }
     expectMany() {
       this.pages.expectMany();
     }
@@ -616,7 +659,11 @@ exports["src/datasources/pypi/client"] = async ($import) => {
         const { file, lacks } = (recipe && listedFile(files, recipe)) ?? chooseFile(files, model);
         const { version } = file ?? files[0];
         const times = files.flatMap(({ uploaded }) => uploaded?.getTime() ?? []);
-        return { version, origin: { kind: "file" }, prerelease: parsePep440(version)?.prerelease === true || version.includes("+"), yanked: file?.yanked ?? files.every((file2) => file2.yanked), published: times.length > 0 ? new Date(Math.min(...times)) : void 0, lacks, read: () => this.read(project, file ?? referenceWheel(files) ?? files[0], files, recipe) };
+        return { version, origin: { kind: "file" }, prerelease: parsePep440(version)?.prerelease === true || version.includes("+"), yanked: file?.yanked ?? files.every((file2) => file2.yanked), published: times.length > 0 ? new Date(Math.min(...times)) : void 0, lacks, filename: file?.filename, readMetadata: async () => {
+          const wheel = await this.servedMetadata(files);
+          const { requiresPython } = file ?? files[0];
+          return wheel === void 0 ? void 0 : readPythonManifest({ wheel, requiresPython });
+        }, read: () => this.read(project, file ?? referenceWheel(files) ?? files[0], files, recipe) };
       });
     }
     pageOf(project, version) {
@@ -632,26 +679,29 @@ exports["src/datasources/pypi/client"] = async ($import) => {
       const { sha256, members } = await this.unpack(file, file.tags ? isWheelMetadata : collector.wants);
       const { files, contents } = file.tags ? {} : collector.finish(members);
       const wheel = file.tags ? [...members.values()][0] : await this.wheelMetadata(all, files);
+      const wheelTags = all.flatMap(({ tags }) => tags ?? []);
       const url = pypiUrl((recipe && spelledProject(recipe)) ?? project, filename);
-      return { project, version, filename, url, sha256, fetch: pypiFetch(url, filename, file.sha256 !== void 0), manifest: { ...readPythonManifest({ wheel, files, requiresPython, paths: contents?.paths }), contents }, page: this.pageOf(project, version) };
+      return { project, version, filename, url, sha256, fetch: pypiFetch(url, filename, file.sha256 !== void 0), manifest: { ...readPythonManifest({ wheel, files, requiresPython, wheelTags, paths: contents?.paths }), contents }, page: this.pageOf(project, version) };
     }
     unpack(file, wanted) {
       return withDownload(this.http, file, async ({ path, sha256 }) => ({ sha256, members: await readTexts(path, file.filename, wanted) }));
     }
     async wheelMetadata(all, files) {
-      const served = referenceWheel(all.filter((file) => file.metadata));
-      if (served) {
-        const url = new URL(served.url);
-        url.pathname += ".metadata";
-        const bytes = (await this.http.page(url, "*/*"))?.bytes;
-        if (bytes) {
-          checkHash({ url, sha256: served.metadata?.sha256 }, createHash("sha256").update(bytes).digest("hex"));
-          return decode(bytes).text;
-        }
-      }
+      const served = await this.servedMetadata(all);
+      if (served !== void 0) return served;
       const wheel = referenceWheel(all);
       if (!wheel || readCoreMetadata("PKG-INFO", files?.get("PKG-INFO") ?? "").run) return void 0;
       return [...(await this.unpack(wheel, isWheelMetadata)).members.values()][0];
+    }
+    async servedMetadata(all) {
+      const served = referenceWheel(all.filter((file) => file.metadata));
+      if (!served) return void 0;
+      const url = new URL(served.url);
+      url.pathname += ".metadata";
+      const bytes = (await this.http.page(url, "*/*"))?.bytes;
+      if (!bytes) return void 0;
+      checkHash({ url, sha256: served.metadata?.sha256 }, createHash("sha256").update(bytes).digest("hex"));
+      return decode(bytes).text;
     }
   }
   function isWheelMetadata(member) {

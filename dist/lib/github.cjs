@@ -617,8 +617,10 @@ exports["src/github/markdown/marker"] = async ($import) => {
 
 exports["src/github/markdown/plan-sections"] = async ($import) => {
   const { bumpKind } = await $import("src/model/bump-kind");
+  const { isFolded, openFindings } = await $import("src/model/plan");
   const { describePatchAction, rejectionLines, VERDICT_LABELS } = await $import("src/plan/patches/wording");
   const { unique } = await $import("src/support/collections");
+  const { plural } = await $import("src/support/text");
   const { codeSpan, findingText, foldedQuote, MAX_BODY_LENGTH, markdownLink, markdownTable } = await $import("src/github/markdown/format");
   function markdownSection(title, lines) {
     return lines.length > 0 ? [`### ${title}`, "", ...lines] : [];
@@ -657,9 +659,10 @@ exports["src/github/markdown/plan-sections"] = async ($import) => {
       return rows.length > 0 ? markdownTable(["Recipe", "Update", "Version", "Source"], rows) : [];
     }
     details() {
-      const notes = this.findings("note", "-");
+      const open = this.plan.findings.filter(({ fixed }) => !fixed);
+      const notes = this.findings(open.filter((finding) => finding.severity === "note" && !isFolded(finding)), "-");
       const hunks = this.plan.findings.slice(0, this.maxItems).map(({ rejection }) => rejection?.hunk ? foldedQuote("The hunk that fails", [rejection.file, ...rejectionLines(rejection)].join("\n")) : []);
-      return [markdownSection("Changes", this.changes()), markdownSection("Patches", this.patches()), ...hunks, markdownSection("Needs a person", this.findings("review", "- [ ]")), markdownSection("Notes", notes.length > 5 ? ["<details><summary>Nothing here blocks a merge</summary>", "", ...notes, "", "</details>"] : notes)];
+      return [markdownSection("Changes", this.changes()), markdownSection("Patches", this.patches()), ...hunks, markdownSection("Needs a person", this.findings(openFindings(this.plan), "- [ ]")), markdownSection("Notes", notes.length > 5 ? ["<details><summary>Nothing here blocks a merge</summary>", "", ...notes, "", "</details>"] : notes), this.olderDifferences()];
     }
     checks() {
       return this.plan.additions.slice(0, this.maxItems).flatMap((addition) => addition.checks.map((check) => `- ${this.recipePrefix(addition)}${findingText(check)}`));
@@ -675,8 +678,14 @@ exports["src/github/markdown/plan-sections"] = async ($import) => {
         return [holder === recipe ? this.recipePrefix(outcome) + codeSpan(patch) : `${codeSpan(patch)} of ${codeSpan(holder)}, on ${codeSpan(`${recipe}@${version}`)}`, VERDICT_LABELS[verdict] + (why ?? ""), describePatchAction(outcome, codeSpan) || "none"];
       });
     }
-    findings(severity, bullet) {
-      const findings = this.plan.findings.filter((finding) => finding.severity === severity && !finding.fixed);
+    olderDifferences() {
+      const findings = this.plan.findings.filter(isFolded);
+      if (findings.length === 0) return [];
+      const summary = `${plural(findings.length, "older difference")} from upstream, which this update did not cause. To fix what can be fixed, comment <code>/respack fix</code>.`;
+      const list = this.findings(findings, "-");
+      return [`<details><summary>${summary}</summary>`, "", ...list, "", "</details>"];
+    }
+    findings(findings, bullet) {
       const lines = findings.slice(0, this.maxItems).map((finding) => {
         const places = unique(finding.evidence.filter(({ line }) => line).map(placeOf)).slice(0, 3);
         const at = finding.line ? `line ${finding.line}: ` : "";
@@ -699,11 +708,12 @@ exports["src/github/markdown/plan-sections"] = async ($import) => {
     if (created) return "new recipe";
     return previous ? bumpKind(previous, version) : "new";
   }
-  function labelOf({ kind, dependency }) {
+  function labelOf({ kind, dependency, since }) {
     if (kind === "url") return "File name changed";
     if (kind === "license") return "Licence";
     const verb = kind === "lockstep" ? "kept in lockstep" : kind;
-    return dependency ? `${codeSpan(dependency)} ${verb}` : verb;
+    const date = since ? ` in ${codeSpan(since)}` : "";
+    return dependency ? `${codeSpan(dependency)} ${verb}${date}` : verb;
   }
   function placeOf({ file, line }) {
     return codeSpan(line ? `${file}:${line}` : file);

@@ -107,10 +107,13 @@ exports["src/model/plan"] = async ($import) => {
   function openFindings({ findings }) {
     return findings.filter(({ severity, fixed }) => severity === "review" && !fixed);
   }
+  function isFolded({ severity, preexisting, fixed }) {
+    return severity === "note" && preexisting === true && !fixed;
+  }
   function needsReview(plan) {
     return openFindings(plan).length > 0;
   }
-  return { joinPlans, needsReview, openFindings };
+  return { isFolded, joinPlans, needsReview, openFindings };
 };
 
 exports["src/model/range"] = async ($import) => {

@@ -3,8 +3,8 @@ const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
 exports["src/operations/check"] = async ($import) => {
   const { joinPlans } = await $import("src/model/plan");
+  const { checkableManifest } = await $import("src/plan/builds/checkable");
   const { needsHistory, planRecipeCheck } = await $import("src/plan/check/check");
-  const { checkableManifest } = await $import("src/plan/update/builds");
   const { upstreamOfFile } = await $import("src/registry/datasources");
   const { isKept } = await $import("src/repo/settings");
   const { isFetchedByVcs, urlOf } = await $import("src/spack/url");
@@ -72,7 +72,7 @@ exports["src/operations/check"] = async ($import) => {
     const own = releaseOf(status, version.text);
     const facts = own && await readRelease(own);
     const url = urlOf(recipe, version);
-    const checked = { version, release: facts && { ...facts, manifest: checkableManifest(recipe, facts.manifest, catalog) }, yanked: own?.yanked === true, isPublishedFile: !isFetchedByVcs(recipe, version) && (!url || upstreamOfFile(url) !== void 0), older: [] };
+    const checked = { version, release: facts && { ...facts, manifest: checkableManifest(recipe, version, facts.manifest, { catalog, ecosystem }) }, yanked: own?.yanked === true, isPublishedFile: !isFetchedByVcs(recipe, version) && (!url || upstreamOfFile(url) !== void 0), older: [] };
     if (!needsHistory(recipe, checked, { catalog, ecosystem })) return checked;
     const below = recipe.releases.filter((release) => release.compare(version) < 0).reverse();
     const older = await Promise.all(unique([...below.slice(0, MAX_OLDER_RELEASES - 1), ...below.slice(-1)]).map(async (version2) => {
@@ -96,8 +96,7 @@ exports["src/operations/context"] = async ($import) => {
 };
 
 exports["src/operations/create"] = async ($import) => {
-  const { DEFAULT_ECOSYSTEM } = await $import("src/registry/ecosystems");
-  const { parseRepositoryName } = await $import("src/spack/git-url");
+  const { DEFAULT_ECOSYSTEM, PACKAGE_ECOSYSTEMS } = await $import("src/registry/ecosystems");
   const { asFailure, Failure } = await $import("src/support/errors");
   const { normalizeName } = await $import("src/support/names");
   const { CreateTask } = await $import("src/operations/planning/create-task");
@@ -108,12 +107,17 @@ exports["src/operations/create"] = async ($import) => {
   const DEFAULT_VERSIONS_PER_PACKAGE = 10;
   async function create(context, text, options) {
     const { versionsPerPackage = DEFAULT_VERSIONS_PER_PACKAGE, allowDuplicate = false } = options;
-    const isProjectPage = /\/(project|simple|p)\/[^/]/.test(text) && !/github/.test(text);
-    const repository = isProjectPage ? void 0 : parseRepositoryName(text);
-    const project = await (repository ? findOnGitHub(context, repository, allowDuplicate) : findOnIndex(context, parseRecipeRequest(text), allowDuplicate));
+    const project = await (text.includes("/") && !isIndexPage(context, text.trim()) ? findInRepository(context, text.trim(), allowDuplicate) : findOnIndex(context, parseRecipeRequest(text), allowDuplicate));
     const task = new CreateTask(project, { api: context.workspace.own[0].api, versionsPerPackage, createForAllExtras: true });
     await task.satisfy({ versions: [], extras: [] });
     return planWithDependencies(context, [task], { ...options, versionsPerPackage, withoutBuiltin: true });
+  }
+  function isIndexPage({ datasources }, text) {
+    const host = text.replace(/^https?:\/\/([^/]*@)?/, "").split("/")[0] ?? "";
+    return PACKAGE_ECOSYSTEMS.some(({ packages }) => {
+      const page = packages.parseProjectPage(text);
+      return page && datasources.clientFor(packages.upstreamOf(page.project)).isIndexHost?.(host);
+    });
   }
   async function findOnIndex(context, { name, versions, ecosystem = DEFAULT_ECOSYSTEM }, allowDuplicate) {
     const project = await projectNamed(context, ecosystem, normalizeName(name));
@@ -126,9 +130,9 @@ exports["src/operations/create"] = async ($import) => {
     });
     return { ...list, ecosystem, project, releases: named.length > 0 ? named : list.releases };
   }
-  async function findOnGitHub({ workspace, datasources }, repository, allowDuplicate) {
+  async function findInRepository({ workspace, datasources }, repository, allowDuplicate) {
     const ecosystem = DEFAULT_ECOSYSTEM;
-    const list = { versioning: ecosystem.versioning, releases: await datasources.releasesOfNewProject(repository) };
+    const list = { versioning: ecosystem.versioning, releases: await datasources.releasesOfNewProject(repository, workspace.settings.hosts) };
     const newest = releasesWithin(list, repository, []).at(-1);
     const project = newest ? (await readRelease(newest)).project : "";
     checkAbsent(workspace, ecosystem, project, allowDuplicate);
@@ -458,7 +462,7 @@ exports["src/operations/patches/check"] = async ($import) => {
         resolveTrials(builder, trials2, { ...common, target, version: release, isUnbuilt: () => false });
       }
     }
-    reportPatchMethods(recipe, report, recipe.entryOf(version)?.directive.line);
+    reportPatchMethods(recipe, report, { line: recipe.entryOf(version)?.directive.line });
     builder.findings.push(...report.findings);
   }
   function newestPatchedReleases(dependent, version, target) {
@@ -643,7 +647,7 @@ exports["src/operations/patches/update"] = async ($import) => {
       const trials = await tester.tryOn(target, version);
       const isUnbuilt = () => true;
       resolveTrials(builder, trials, { target, version, pending, isUnbuilt, mode: "bump", report });
-      if (pending.length === 0) reportPatchMethods(target, report);
+      if (pending.length === 0) reportPatchMethods(target, report, { preexisting: true });
       builder.findings.push(...report.findings);
     }
   }
@@ -869,6 +873,8 @@ exports["src/operations/planning/dependencies"] = async ($import) => {
       try {
         const plan = task.plan(this.catalog);
         this.plans.set(name, plan);
+        const missing = this.requests([name]).flatMap((request) => request.finding.reason === "missing-dependency" ? request.name : []);
+        this.catalog.setAwaited(name, missing);
         const after = plan.edits[0]?.after;
         if (after === void 0) return false;
         const { workspace } = this.context;
@@ -935,6 +941,7 @@ exports["src/operations/planning/planned-catalog"] = async ($import) => {
   class PlannedCatalog {
     current;
     planned = /* @__PURE__ */ new Map();
+    awaited = /* @__PURE__ */ new Map();
     constructor(current) {
       this.current = current;
     }
@@ -943,7 +950,14 @@ exports["src/operations/planning/planned-catalog"] = async ($import) => {
       this.planned.set(recipe.name, { recipe, task });
       return changed;
     }
+    setAwaited(name, missing) {
+      this.awaited.set(name, missing);
+    }
+    awaitedBy(name) {
+      return this.awaited.get(name) ?? [];
+    }
     remove(name) {
+      this.awaited.delete(name);
       this.planned.delete(name);
     }
     get hasBuiltin() {
@@ -962,12 +976,87 @@ exports["src/operations/planning/planned-catalog"] = async ($import) => {
     configuredName(project) {
       return this.current.configuredName(project);
     }
+    providersOf(virtual) {
+      return this.current.providersOf?.(virtual) ?? [];
+    }
+    isKept(recipe, dependency) {
+      return this.current.isKept?.(recipe, dependency) === true;
+    }
     recipesFor(ecosystem, project) {
       const planned = [...this.planned].flatMap(([name, { task }]) => task.ecosystem.name === ecosystem && task.project === project ? name : []);
       return planned.length > 0 ? planned : this.current.recipesFor(ecosystem, project);
     }
   }
   return { PlannedCatalog };
+};
+
+exports["src/operations/planning/skipped-releases"] = async ($import) => {
+  const { buildRequirement } = await $import("src/model/requirement");
+  const { phasesOf } = await $import("src/plan/context");
+  const { knowsPhase } = await $import("src/plan/requirements/dates");
+  const { RequirementHistory } = await $import("src/plan/requirements/history");
+  const { variantFor } = await $import("src/plan/requirements/naming");
+  const { Version } = await $import("src/spack/version");
+  const { isPermanent } = await $import("src/support/errors");
+  const { readMetadataOf, readRelease } = await $import("src/operations/upstream/downloads");
+  const BUDGET = 12;
+  const COST = { metadata: 1, source: 2 };
+  async function readSkipped(status, step) {
+    const { version, release, base } = step;
+    if (!base) return [];
+    const releases = releasesBetween(status, base.version, version);
+    const skipped = [...releases.keys()];
+    const before = base.release?.manifest;
+    if (skipped.length === 0 || !before?.metadata || !release.manifest.metadata) return skipped;
+    const read = requirementReader(status, step);
+    for (let left = BUDGET; left >= COST.metadata; ) {
+      const next = new RequirementHistory([{ version: base.version, manifest: before }, ...skipped, { version, manifest: release.manifest }], read).nextToRead();
+      const upstream = next && releases.get(next.release);
+      if (!next || !upstream) break;
+      try {
+        const metadata = next.needsSource ? void 0 : await readMetadataOf(upstream);
+        left -= metadata ? COST.metadata : COST.source;
+        if (left >= 0) next.release.manifest = metadata ?? (await readRelease(upstream)).manifest;
+      } catch (error) {
+        if (!isPermanent(error)) break;
+        next.release.manifest = null;
+        left -= COST.metadata;
+      }
+    }
+    return skipped;
+  }
+  function releasesBetween({ releases, versioning }, low, high) {
+    const between = /* @__PURE__ */ new Map();
+    let previous = low;
+    for (const release of releases) {
+      const text = versioning.toSpack(release.version);
+      const version = !release.prerelease && Version.isValid(text) ? new Version(text) : void 0;
+      const isInside = versioning.compare(low.text, release.version) < 0 && versioning.compare(release.version, high.text) < 0;
+      if (!isInside || !version?.isPlain) continue;
+      if (previous.compare(version) >= 0 || version.compare(high) >= 0) continue;
+      between.set({ version, filename: release.filename }, release);
+      previous = version;
+    }
+    return between;
+  }
+  function requirementReader({ recipe, ecosystem }, { version, release }) {
+    const switches = recipe.switches(version);
+    return (manifest, phase) => {
+      const { metadata, build } = manifest;
+      if (!metadata || !knowsPhase(manifest, phase)) return void 0;
+      if (!phasesOf(ecosystem, release).includes(phase)) return [];
+      const variants = metadata.extras.flatMap((extra) => {
+        const variant = variantFor(extra, switches);
+        return variant ? [[extra, variant]] : [];
+      });
+      const declared = metadata[phase].expand(release.project, new Map(variants));
+      if (phase === "build") return [...declared, ...build.requirements.filter(({ certain }) => certain)];
+      const { name: project } = ecosystem.interpreter;
+      const stated = metadata.interpreter;
+      return stated ? [...declared, buildRequirement({ ...stated, kind: "package", project, phase })] : declared;
+    };
+  }
+  return { readSkipped };
 };
 
 exports["src/operations/planning/update-task"] = async ($import) => {
@@ -978,6 +1067,7 @@ exports["src/operations/planning/update-task"] = async ($import) => {
   const { Failure } = await $import("src/support/errors");
   const { ignorePermanent, readRelease } = await $import("src/operations/upstream/downloads");
   const { isListed, releaseOf, releasesWithin } = await $import("src/operations/upstream/release-list");
+  const { readSkipped } = await $import("src/operations/planning/skipped-releases");
   class UpdateTask {
     name;
     project;
@@ -1002,7 +1092,8 @@ exports["src/operations/planning/update-task"] = async ($import) => {
         listed.push(version);
         const old = base && releaseOf(this.status, base.text);
         const [now, then] = await Promise.all([readRelease(release), old && readRelease(old).catch(ignorePermanent)]);
-        return { version, release: now, base: base && { version: base, release: then } };
+        const step = { version, release: now, base: base && { version: base, release: then } };
+        return { ...step, skipped: await readSkipped(this.status, step) };
       });
       this.steps = await Promise.all(steps);
       this.releases = releases;
@@ -1268,8 +1359,8 @@ exports["src/operations/upstream/datasources"] = async ($import) => {
       const { versioning, usableFiles } = datasourceOf(upstream);
       return { versioning, usableFiles, releases: await this.clientFor(upstream).releases(upstream, recipe) };
     }
-    releasesOfNewProject(repository) {
-      return this.git.releasesOfNewProject(repository);
+    releasesOfNewProject(address, hosts) {
+      return this.git.releasesOfNewProject(address, hosts);
     }
     async tree(recipe, version, { paths, upstream, hosts }) {
       const args = recipe.entryOf(version)?.directive.args;
@@ -1313,11 +1404,17 @@ exports["src/operations/upstream/downloads"] = async ($import) => {
     read.set(release, facts);
     return facts;
   }
+  const metadata = /* @__PURE__ */ new WeakMap();
+  function readMetadataOf(release) {
+    const manifest = metadata.get(release) ?? downloads.add(async () => release.readMetadata?.());
+    metadata.set(release, manifest);
+    return manifest;
+  }
   function ignorePermanent(error) {
     if (isPermanent(error)) return void 0;
     throw error;
   }
-  return { downloads, ignorePermanent, readRelease };
+  return { downloads, ignorePermanent, readMetadataOf, readRelease };
 };
 
 exports["src/operations/upstream/release-list"] = async ($import) => {
@@ -1384,6 +1481,7 @@ exports["src/operations/upstream/version-status"] = async ($import) => {
     return compareWithReleases(recipe, upstream, await datasources.list(upstream, recipe));
   }
   async function confirmNewest(status) {
+    requireListedRelease(status);
     let now = status;
     for (let attempts = 0; now.newest?.confirm; attempts++) {
       const { releases, newer, newest } = now;
@@ -1394,6 +1492,11 @@ exports["src/operations/upstream/version-status"] = async ($import) => {
       now = withCandidates({ ...now, releases: releases.map(swap) }, rest);
     }
     return now;
+  }
+  function requireListedRelease({ recipe, releases, upstream }) {
+    if (recipe.releases.length > 0 || !releases.some(({ origin }) => origin.kind === "tag")) return;
+    const problem = `${recipe.name}: none of its versions is a tag of ${upstream.url}`;
+    throw new Failure("no-upstream", problem, { remedy: `name the first one to add, as in ${recipe.name}@${releases.at(-1)?.version}` });
   }
   function compareWithReleases(recipe, upstream, list) {
     const { versioning, releases } = list;
@@ -1426,7 +1529,7 @@ exports["src/operations/upstream/version-status"] = async ($import) => {
     if (release.lacks) throw unusable(release.lacks, "try again later");
     return release;
   }
-  return { confirmNewest, namedRelease, versionStatusOf, withCandidates };
+  return { confirmNewest, namedRelease, requireListedRelease, versionStatusOf, withCandidates };
 };
 
 exports["src/operations/verify"] = async ($import) => {

@@ -1,14 +1,315 @@
 "use strict";
 const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
+exports["src/plan/builds/checkable"] = async ($import) => {
+  const { NO_CONSTRAINT } = await $import("src/model/requirement");
+  const { baseToolCondition, isAlwaysRequired, isComparable, linesFor, requirementFor, summarizeBuild, withBuildRequirements } = await $import("src/plan/builds/summary");
+  function checkableManifest(recipe, version, manifest, context) {
+    if (manifest.metadata) return manifest;
+    const { catalog } = context;
+    const dependencies = summarizeBuild(context, manifest, recipe);
+    const bounds = [...dependencies].flatMap(([name, dependency]) => {
+      const lines = linesFor(recipe, dependency, version);
+      const when = lines.length > 0 ? dependency.main.written.when : baseToolCondition(dependency, manifest, recipe);
+      const excludesSome = catalog.recipe(name)?.versions.some(({ version: version2, deprecated }) => !deprecated && !version2.isBranch && !dependency.range.has(version2.numbers));
+      return when && excludesSome && isComparable(dependency, catalog) ? [{ ...requirementFor(dependency, lines), when }] : [];
+    });
+    const compilers = manifest.build.requirements.filter(({ kind }) => kind === "compiler");
+    const missing = [...dependencies.values()].filter((dependency) => isAlwaysRequired(dependency) && dependency.main.requirement.kind === "library" && dependency.main.requirement.name && dependency.main.requirement.used.length === 0);
+    const needed = missing.map((dependency) => ({ ...requirementFor(dependency, []), constraint: NO_CONSTRAINT }));
+    return withBuildRequirements(manifest, [...bounds, ...needed, ...compilers]);
+  }
+  return { checkableManifest };
+};
+
+exports["src/plan/builds/compare"] = async ($import) => {
+  const { Range, samePoint } = await $import("src/model/range");
+  const { code } = await $import("src/model/report");
+  const { NO_CONSTRAINT } = await $import("src/model/requirement");
+  const { buildSystemsOf } = await $import("src/spack/build-systems");
+  const { termsIn } = await $import("src/spack/condition");
+  const { sameSet } = await $import("src/support/collections");
+  const { escapeRegExp, inWords } = await $import("src/support/text");
+  const { reportBuildRequirement, reportRemoved } = await $import("src/plan/requirements/build-changes");
+  const { codeLines } = await $import("src/plan/source/mentions");
+  const { isRequiredByDefault, reportIncomparable, reportNarrowerBounds, reportNoLongerOptional, reportUnlisted } = await $import("src/plan/builds/findings");
+  const { baseToolCondition, isAlwaysRequired, isComparable, linesFor, requirementFor, summarizeBuild, withBuildRequirements } = await $import("src/plan/builds/summary");
+  function compareBuilds(recipe, whole) {
+    const { before, after, gap } = whole;
+    reportUnreadBuild(recipe, whole);
+    const pairs = [];
+    if (before && before.build.systems.length > 0 && after.build.systems.length > 0) {
+      const bump = { ...whole, before };
+      const [earlier, fresh] = [summarizeBuild(bump, before, recipe), summarizeBuild(bump, after, recipe)];
+      for (const [name, now] of fresh) {
+        const comparison = { recipe, bump, old: earlier.get(name), now, lines: linesFor(recipe, now, gap.base, gap.version) };
+        const toolCondition = baseToolCondition(now, after, recipe);
+        pairs.push(comparison.lines.length > 0 || toolCondition ? changedBounds(comparison, toolCondition) : newDependency(comparison));
+      }
+      for (const [name, old] of earlier) if (!fresh.has(name)) pairs.push(droppedDependency(recipe, old, bump));
+    }
+    const side = (key) => withBuildRequirements(after, pairs.flatMap((pair) => pair?.[key] ?? []));
+    return { ...whole, before: side("before"), after: side("after") };
+  }
+  function reportUnreadBuild(recipe, { before, after, gap, report }) {
+    const offered = buildSystemsOf(recipe, gap.version);
+    const lost = before?.build.systems.filter((system) => !after.build.systems.includes(system)) ?? [];
+    if (offered ? lost.some((system) => offered.includes(system)) : lost.length > 0 && after.build.systems.length === 0) {
+      const message = `${gap.version} no longer has the build definition for ${inWords(lost)} that the recipe uses, where ${gap.base} had it.`;
+      report.review("unknown-requirements", message);
+    } else if (!before?.build.systems.length || after.build.systems.length === 0) {
+      report.note("unknown-requirements", "No build definition could be read for both versions, so dependencies were not compared.");
+    }
+  }
+  function changedBounds(comparison, toolCondition) {
+    const { old, now, lines, bump } = comparison;
+    if (now.main.requirement.kind === "language") return void 0;
+    reportNarrowerBounds(comparison);
+    reportNoLongerOptional(comparison);
+    const was = old?.range ?? Range.ALL;
+    const isStricter = !was.within(now.range);
+    if (!isStricter && samePoint(was.cap, now.range.cap)) return void 0;
+    if (!isComparable(now, bump.catalog)) {
+      if (isStricter) reportIncomparable(comparison);
+      return void 0;
+    }
+    if (!isStricter && !now.range.hasFloor && !now.range.hasCap) return void 0;
+    const when = lines.length === 0 && toolCondition || now.main.written.when;
+    const after = { ...requirementFor(now, lines), when };
+    const before = old ? { ...requirementFor(old, lines), kind: after.kind, when } : { ...after, constraint: NO_CONSTRAINT };
+    return { before, after };
+  }
+  function newDependency(comparison) {
+    const { old, now, bump, recipe } = comparison;
+    const { name, used, kind } = now.main.requirement;
+    const isNew = isAlwaysRequired(now) && !old?.lookups.some((line) => isRequiredByDefault(line, recipe));
+    const isCertain = isNew && (kind === "language" || old !== void 0 || !isNamedInBuild(now, bump.before));
+    const isUnread = recipe.unreadDependencies.some((line) => line.name === name);
+    if (isCertain && name && used.length === 0 && !isUnread && (isComparable(now, bump.catalog) || now.range.equals(Range.ALL))) return { after: requirementFor(now, []) };
+    reportUnlisted(comparison);
+    return void 0;
+  }
+  function droppedDependency(recipe, old, bump) {
+    const { before, after, gap, report } = bump;
+    const lines = linesFor(recipe, old, gap.version);
+    const { kind, used, name } = old.main.requirement;
+    if (old.lookups.length === 0) return void 0;
+    const isGone = kind === "library" && lines.length > 0 && !isNamedInBuild(old, after) && sameSet(before.build.systems, after.build.systems);
+    const isPlain = lines.every(({ when, types }) => termsIn(when).length === 0 && !types.includes("run")) && sameSet(used, [name]);
+    if (isGone && isPlain && isAlwaysRequired(old) && after.scripts?.unread.length === 0) return { before: requirementFor(old, lines) };
+    if (isGone) {
+      const message = `The build no longer names ${code(old.main.written.project)}. Check whether ${gap.version} still needs it.`;
+      reportBuildRequirement(report, "review", old.main, message);
+    } else if (lines.length > 0) reportRemoved(old.main, report);
+    return void 0;
+  }
+  function isNamedInBuild({ main }, { scripts }) {
+    const names = [main.written.project, main.requirement.project].map((name) => escapeRegExp(name.replace(/^lib(?=...)|[\d.-]+$/g, "")).replace(/\\?[-_]/g, "[-_]?"));
+    const pattern = new RegExp(`(?<![a-z])(lib|l|find)?(${names.join("|")})(?![a-z])`, "i");
+    return [...scripts?.files.values() ?? []].some((text) => pattern.test(text) && codeLines(text).some((line) => pattern.test(line)));
+  }
+  return { compareBuilds };
+};
+
+exports["src/plan/builds/compilers"] = async ($import) => {
+  const { comparePoints } = await $import("src/model/range");
+  const { toVersionList } = await $import("src/model/spack-ranges");
+  const { Editor } = await $import("src/spack/editor");
+  const { afterDeclarations, isInClass, placementNextTo } = await $import("src/spack/insertion");
+  const { literal, renderCall } = await $import("src/spack/render");
+  const { formatVersionList } = await $import("src/spack/version-list");
+  const { admittedRanges } = await $import("src/plan/requirements/admitted");
+  function compilerFloors({ build }) {
+    const floors = build.requirements.filter(({ kind, lookup, constraint }) => kind === "compiler" && constraint.minimum && lookup?.conditions.length === 0);
+    return new Map(floors.toSorted((a, b) => comparePoints(a.constraint.range.floor, b.constraint.range.floor)).map((floor) => [floor.project, floor]));
+  }
+  function unmetCompilerFloors(recipe, manifest, version, ecosystem) {
+    return [...compilerFloors(manifest).values()].filter(({ project, constraint }) => !admittedRanges(recipe, project, version, ecosystem).every((range) => range.within(constraint.range)));
+  }
+  function addCompilerConflicts(start, { before, after, gap, ecosystem, report }) {
+    if (!before?.build.systems.length) return start;
+    const earlier = compilerFloors(before);
+    let recipe = start;
+    for (const { project, constraint, evidence } of unmetCompilerFloors(start, after, gap.version, ecosystem)) {
+      const old = earlier.get(project);
+      const editor = new Editor(recipe);
+      const point = placeForConflict(recipe, project);
+      if (old?.constraint.range.within(constraint.range) || !point) continue;
+      const refused = formatVersionList(toVersionList(ecosystem.versioning, constraint.range.not()));
+      const isOpen = gap.openRange.every(({ from, to }) => !from && !to);
+      const items = [literal(`%${project}@${refused}`, editor.style), ...isOpen ? [] : [`when=${literal(`@${formatVersionList(gap.openRange)}`, editor.style)}`]];
+      const line = renderCall("conflicts", items, point.indent, editor.style);
+      editor.insert(point, line);
+      recipe = editor.result();
+      const upstream = { before: old ? [old.evidence] : [], after: [evidence] };
+      report.change({ kind: old ? "changed" : "added", dependency: project, lines: [line], upstream });
+    }
+    return recipe;
+  }
+  function placeForConflict(recipe, compiler) {
+    const all = recipe.entries("conflicts").filter(({ directive }) => isInClass(directive));
+    const neighbour = all.findLast(({ value }) => value.startsWith(`%${compiler}@`)) ?? all.findLast(({ value }) => value.startsWith("%"));
+    const beside = neighbour && placementNextTo(recipe, neighbour.directive, "below", () => false)?.point;
+    return beside ?? afterDeclarations(recipe, ["version", "variant", "depends_on", "conflicts"]);
+  }
+  return { addCompilerConflicts, unmetCompilerFloors };
+};
+
+exports["src/plan/builds/findings"] = async ($import) => {
+  const { Range } = await $import("src/model/range");
+  const { code } = await $import("src/model/report");
+  const { releasesOf } = await $import("src/model/spack-ranges");
+  const { uniqueBy } = await $import("src/support/collections");
+  const { escapeRegExp, inWords } = await $import("src/support/text");
+  const { overlappingLines } = await $import("src/plan/requirements/availability");
+  const { reportOptional } = await $import("src/plan/requirements/build-changes");
+  const { describeRequirement } = await $import("src/plan/wording");
+  const { isAlwaysRequired, lookupOf } = await $import("src/plan/builds/summary");
+  const FOR_DEVELOPERS = /^(doxygen|(\w+-)?sphinx|git|googletest|catch2|doctest|(google-?)?benchmark|valgrind|clang-?(format|tidy)|cppunit|cmocka|check|latex|lcov)$/;
+  function isRequiredByDefault(line, { source }) {
+    const { mode, isOffByDefault, options } = lookupOf(line);
+    const isPassed = (option) => new RegExp(String.raw`(["']|-D)${escapeRegExp(option)}\b`).test(source);
+    return mode === "required" && (!isOffByDefault || options.some(isPassed));
+  }
+  function isMet({ recipe, lines, bump: { gap, ecosystem } }, range) {
+    const rangeOf = (line) => Range.intersection(overlappingLines(recipe, line, gap.version).map(({ spec }) => releasesOf(ecosystem.versioning, spec.versions)));
+    const open = lines.filter(({ when }) => when.admits(gap.version));
+    return open.length > 0 && open.every((line) => rangeOf(line).within(range));
+  }
+  function report({ old, now, bump }, severity, line, message) {
+    const earlier = old && old.main.written.evidence.text !== line.written.evidence.text ? [old.main.written.evidence] : [];
+    const dependency = now.main.requirement.used[0] ?? now.main.requirement.project;
+    bump.report.find(severity, "native-requirement", message, { dependency, evidence: [...earlier, line.written.evidence] });
+  }
+  function reportNarrowerBounds(comparison) {
+    const { old, now, recipe } = comparison;
+    const known = old?.narrower.slice(0, 100).map(({ written }) => written.constraint.range) ?? [];
+    const fresh = uniqueBy(now.narrower, ({ written }) => written.constraint.text).slice(0, 100).filter(({ written: { constraint: { range } } }) => !known.some((other) => other.equals(range)) && !old?.range.within(range) && !isMet(comparison, range));
+    for (const line of fresh.slice(0, 3)) {
+      const { options, mode } = lookupOf(line);
+      const condition = options.length > 0 ? `Depending on ${inWords(options.slice(0, 3).map(code))}` : "Under a condition";
+      const isUsed = isRequiredByDefault({ ...line, written: { ...line.written, lookup: { ...lookupOf(line), mode: "required" } } }, recipe);
+      const message = `${condition}, the build now ${mode === "optional" ? "looks for" : "requires"} ${describeRequirement(line.written)}. The recipe is not changed for that.`;
+      report(comparison, isUsed || options.length === 0 ? "review" : "note", line, message);
+    }
+  }
+  function reportNoLongerOptional(comparison) {
+    const { old, now, lines } = comparison;
+    const hasVariant = ({ when }) => when.settings.some(({ value }) => typeof value === "boolean");
+    if (!isAlwaysRequired(now) || isAlwaysRequired(old) || lines.length === 0 || !lines.every(hasVariant)) return;
+    const message = `Every build now requires ${code(now.main.written.project)}, and the recipe has it only under a variant.`;
+    report(comparison, "review", now.main, message);
+  }
+  function reportIncomparable(comparison) {
+    const { main, range } = comparison.now;
+    const name = code(main.requirement.used[0] ?? main.requirement.project);
+    const reason = range.empty ? "but its files contradict each other" : `but those version numbers may not be the ones of ${name}`;
+    const message = `The build now requires ${describeRequirement(main.written)}, ${reason}. The recipe is not changed for that.`;
+    report(comparison, isMet(comparison, range) ? "note" : "review", main, message);
+  }
+  function reportUnlisted(comparison) {
+    const { old, now, recipe, bump } = comparison;
+    const isNeeded = (line) => isRequiredByDefault(line, recipe);
+    const needed = now.lookups.find(({ written }) => written.certain) ?? now.lookups.find(isNeeded);
+    const isNew = needed && !old?.lookups.some(isNeeded);
+    const isStricter = !(old?.range ?? Range.ALL).within(now.range);
+    const { project, kind } = now.main.requirement;
+    if (needed && (isNew || isStricter && needed.written.certain)) {
+      const line = isStricter ? now.main : needed;
+      const isMinor = !needed.written.certain && (kind === "language" || FOR_DEVELOPERS.test(project));
+      const message = `The build now requires ${describeRequirement(line.written)}${needed.written.certain ? "" : " under a condition"}. The recipe is not changed for that.`;
+      report(comparison, isMinor ? "note" : "review", line, message);
+    } else if (!old && now.lookups.length > 0 && kind !== "tool") reportOptional(now.main, bump.report);
+  }
+  return { isRequiredByDefault, reportIncomparable, reportNarrowerBounds, reportNoLongerOptional, reportUnlisted };
+};
+
+exports["src/plan/builds/summary"] = async ($import) => {
+  const { Range, samePoint } = await $import("src/model/range");
+  const { hasBuildSystemDirective } = await $import("src/spack/build-systems");
+  const { Version } = await $import("src/spack/version");
+  const { groupBy, sameSet, uniqueBy } = await $import("src/support/collections");
+  const { nameBuildRequirements } = await $import("src/plan/requirements/naming");
+  const MAX_CONDITIONS = 100;
+  const lookupOf = ({ written: { lookup, certain } }) => lookup ?? { mode: certain ? "required" : "optional", conditions: [], options: [], isOffByDefault: false };
+  const rangeOf = ({ written }) => written.constraint.range;
+  function summarizeBuild(context, manifest, recipe) {
+    const all = nameBuildRequirements(context, manifest, recipe).filter(({ requirement }) => requirement.project !== recipe.name);
+    return new Map([...groupBy(all, ({ requirement }) => requirement.project)].map(([name, lines]) => [name, summarize(lines)]));
+  }
+  function summarize(lines) {
+    const conditionsOf = (line) => lookupOf(line).conditions;
+    const keyOf = (line) => conditionsOf(line).toSorted().join("\n");
+    const lookups = lines.filter((line) => lookupOf(line).mode !== "check");
+    const binding = lookups.filter((line) => lookupOf(line).mode === "required" || line.written.constraint.text);
+    const contexts = uniqueBy(binding, keyOf).map(conditionsOf).sort((a, b) => a.length - b.length).slice(0, MAX_CONDITIONS);
+    const isGeneral = (line) => !contexts.some((other) => other.length < conditionsOf(line).length && other.every((condition) => conditionsOf(line).includes(condition)));
+    const bounded = lines.filter(({ written }) => written.constraint.text);
+    const general = bounded.filter(isGeneral);
+    const isEnforced = (line) => lookupOf(line).mode !== "optional";
+    const ranges = [...groupBy(general, keyOf).values()].map((group) => group.some(isEnforced) ? Range.intersection(group.filter(isEnforced).map(rangeOf)) : Range.union(group.map(rangeOf)));
+    const always = general.filter((line) => isEnforced(line) && conditionsOf(line).length === 0).map(rangeOf);
+    const range = Range.intersection([ranges.length > 0 ? Range.union(ranges) : Range.ALL, ...always]);
+    const decisive = general.find((line) => rangeOf(line).equals(range)) ?? general.find((line) => samePoint(rangeOf(line).floor, range.floor));
+    const main = decisive ?? lines.find(({ written }) => written.certain) ?? lookups[0] ?? lines[0];
+    return { main, lookups, range, narrower: bounded.filter((line) => !range.within(rangeOf(line))) };
+  }
+  function isAlwaysRequired(dependency) {
+    return dependency?.lookups.some(({ written }) => written.certain) === true;
+  }
+  function linesFor(recipe, { main }, ...versions) {
+    return recipe.dependencies.filter(({ name, when, types }) => main.requirement.used.includes(name) && !sameSet(types, ["test"]) && versions.some((version) => version && when.admits(version)));
+  }
+  function isComparable({ main, range }, catalog) {
+    const { name, used, kind } = main.requirement;
+    if (main.hasOwnNumbering || !name || range.empty || used.some((other) => other !== name)) return false;
+    const majors = catalog.recipe(name)?.releases.flatMap(({ numbers }) => numbers[0] ?? []) ?? [];
+    if (kind !== "library" || majors.length === 0 || !range.hasFloor) return true;
+    const [major = 0] = range.floor;
+    const isDate = (number) => number > 1990;
+    return majors.some((other) => isDate(other) === isDate(major) && (isDate(major) || major <= other + 2));
+  }
+  function requirementFor({ main: { written, requirement }, range }, lines) {
+    const has = (type) => lines.some(({ types }) => types.includes(type));
+    const isExact = written.constraint.range.equals(range);
+    const admits = (version) => Version.isValid(version) && range.has(new Version(version).numbers);
+    return { ...written, project: requirement.project, kind: requirement.kind === "library" && lines.length > 0 && !has("link") ? "tool" : requirement.kind, phase: has("run") && !has("link") ? "run" : "build", certain: true, constraint: isExact ? written.constraint : { text: written.constraint.text, range, isPin: false, admits } };
+  }
+  function withBuildRequirements(manifest, requirements) {
+    return { ...manifest, build: { ...manifest.build, requirements } };
+  }
+  const BASE_TOOLS = /* @__PURE__ */ new Map([["cmake", "cmake"], ["meson", "meson"], ["go", "go"], ["rust", "cargo"]]);
+  function baseToolCondition({ main: { requirement } }, { build }, recipe) {
+    const system = BASE_TOOLS.get(requirement.project);
+    if (!system || !build.systems.includes(system)) return void 0;
+    return { ...requirement.when, buildSystem: hasBuildSystemDirective(recipe) ? system : void 0 };
+  }
+  return { baseToolCondition, isAlwaysRequired, isComparable, linesFor, lookupOf, requirementFor, summarizeBuild, withBuildRequirements };
+};
+
+exports["src/plan/check/bounds"] = async ($import) => {
+  const { deadEndsOf } = await $import("src/plan/requirements/remaining-versions");
+  const { asNote } = await $import("src/plan/check/finding");
+  const { tooStrict } = await $import("src/plan/check/too-strict");
+  function tooStrictBounds(check) {
+    return check.bounds.flatMap((bound) => tooStrict(check, bound)).map((finding) => finding.reason === "stale" ? finding : asNote(finding));
+  }
+  function checkDeadEnds(recipe, bump) {
+    return deadEndsOf(recipe, bump.gap.version, bump).map(({ dependency, bounds, isConditional, message, wanted }) => ({ severity: isConditional ? "note" : "review", reason: wanted ? "dependency-too-old" : "unsatisfiable", message, dependency, evidence: [], line: bounds[0]?.dependency.directive.line, wanted: isConditional ? void 0 : wanted }));
+  }
+  return { checkDeadEnds, tooStrictBounds };
+};
+
 exports["src/plan/check/check"] = async ($import) => {
   const { joinPlans } = await $import("src/model/plan");
   const { Report } = await $import("src/model/report");
   const { uniqueBy } = await $import("src/support/collections");
+  const { unmetCompilerFloors } = await $import("src/plan/builds/compilers");
   const { phasesOf } = await $import("src/plan/context");
   const { reportUnreadMetadata } = await $import("src/plan/requirements/limitations");
   const { reportMissingFiles } = await $import("src/plan/source/paths");
   const { meaningOf } = await $import("src/plan/update/verify");
+  const { describeRequirement } = await $import("src/plan/wording");
   const { checkDownload } = await $import("src/plan/check/download");
   const { checkDropped, undeclared } = await $import("src/plan/check/dropped");
   const { hasKeepComment, isNamedInKeepComment } = await $import("src/plan/check/finding");
@@ -20,6 +321,7 @@ exports["src/plan/check/check"] = async ($import) => {
     const unread = new Report(recipe.name, version.text);
     if (release) reportUnreadMetadata(release.manifest, phasesOf(context.ecosystem, release), unread);
     if (release) reportMissingFiles(release.manifest, void 0, unread);
+    for (const floor of release ? unmetCompilerFloors(recipe, release.manifest, version, context.ecosystem) : []) unread.note("native-requirement", `The build requires ${describeRequirement(floor)}, and the recipe has no \`conflicts\` for older versions.`, { evidence: [floor.evidence] });
     const differences = release ? [checkRequirements, checkDropped].flatMap((find) => find(recipe, checked, release, context)) : [];
     const { prefix } = context.ecosystem.interpreter;
     const deliberate = ({ dependency }) => {
@@ -35,7 +337,7 @@ exports["src/plan/check/check"] = async ($import) => {
     const tight = checkRequirements(recipe, checked, release, context).some(({ reason }) => reason === "tight");
     return tight || undeclared(recipe, version, release, context).length > 0;
   }
-  const keyOf = ({ reason, dependency, evidence, message }) => JSON.stringify([reason, dependency, evidence.length > 0 ? evidence : message]);
+  const keyOf = ({ severity, reason, dependency, evidence, message }) => JSON.stringify([severity, reason, dependency, evidence.length > 0 ? evidence : message]);
   function planRecipeCheck(original, versions, context, options) {
     const plan = joinPlans([]);
     const sorted = versions.toSorted((a, b) => b.version.compare(a.version));
@@ -174,7 +476,7 @@ exports["src/plan/check/dropped"] = async ($import) => {
   function checkDropped(recipe, checked, release, context) {
     return undeclared(recipe, checked.version, release, context).flatMap((name) => {
       const required = lastRequired(recipe, checked, name, context);
-      return required ? droppedFindings(recipe, checked, { ...required, name, release, context }) : [];
+      return required && !release.manifest.metadata?.run.possible?.has(required.diff.project) ? droppedFindings(recipe, checked, { ...required, name, release, context }) : [];
     });
   }
   function lastRequired(recipe, { version, older }, name, context) {
@@ -196,7 +498,8 @@ exports["src/plan/check/dropped"] = async ($import) => {
     const { bump, decisions } = decideDrop(recipe, checked.version, dependency);
     const directive = decisions.flatMap(({ close }) => close).find(({ interpreter }) => !interpreter.and(bump.supported).empty)?.dependency.directive;
     if (!directive) return [];
-    const hasOwnRule = decisions.some(({ overridden }) => overridden.length > 0);
+    const isWrittenSince = ({ dependency: { when }, range }) => !when.admits(last.version) && !diff.before.some((requirement) => requirement.range.within(range));
+    const hasOwnRule = decisions.some(({ overridden, close }) => overridden.length > 0 || close.some(isWrittenSince));
     const evidence = diff.before.slice(0, 1).map((requirement) => requirement.evidence);
     const fix = (report) => {
       const also = olderVersionsWithout(recipe, checked, dependency);
@@ -227,6 +530,9 @@ exports["src/plan/check/dropped"] = async ($import) => {
 
 exports["src/plan/check/finding"] = async ($import) => {
   const { lineAbove, lineEnd, lineStart } = await $import("src/spack/splice");
+  function asNote(finding) {
+    return { ...finding, severity: "note", fix: void 0 };
+  }
   function commentsAt(source, { start, end }) {
     let top = lineStart(source, start);
     while (/^\s*#/.test(lineAbove(source, top))) top = lineStart(source, top - 1);
@@ -247,7 +553,7 @@ exports["src/plan/check/finding"] = async ($import) => {
   function hasKeepComment(recipe, dependency, version) {
     return recipe.dependencies.some(({ name, when, directive }) => name === dependency && when.admits(version) && /#\s*respack:\s*keep\b(?![ ,]+\w)/.test(commentsOn(recipe, directive)));
   }
-  return { hasKeepComment, isExplained, isNamedInKeepComment };
+  return { asNote, commentsOn, hasKeepComment, isExplained, isNamedInKeepComment };
 };
 
 exports["src/plan/check/paths"] = async ($import) => {
@@ -281,6 +587,7 @@ exports["src/plan/check/references"] = async ($import) => {
   }
   function checkReferences(recipe, version, context) {
     const { catalog, ecosystem } = context;
+    const isComplete = catalog.hasBuiltin && catalog.has(ecosystem.interpreter.name);
     return recipe.dependencies.filter(({ when }) => when.admits(version)).flatMap((line) => {
       const { name, spec, when, directive } = line;
       const finding = (reason, problem) => {
@@ -288,7 +595,7 @@ exports["src/plan/check/references"] = async ($import) => {
         return { severity: "review", reason, message, dependency: name, evidence: [], line: directive.line };
       };
       const dependency = catalog.recipe(name);
-      const known = catalog.has(name) || catalog.isVirtual(name) || !catalog.has(ecosystem.interpreter.name);
+      const known = catalog.has(name) || catalog.isVirtual(name) || !isComplete;
       const report = new Report(recipe.name, version.text);
       const clashes = isContradicted(ecosystem, line, overlappingLines(recipe, line, version), dependency);
       if (!clashes) reportTooOld(recipe, line, version, { ...context, report }, { line: directive.line });
@@ -306,29 +613,36 @@ exports["src/plan/check/references"] = async ($import) => {
 
 exports["src/plan/check/requirements"] = async ($import) => {
   const { sameSet, uniqueBy } = await $import("src/support/collections");
-  const { inheritedBy, linesOf } = await $import("src/plan/merge/decide");
+  const { boundHolds } = await $import("src/plan/merge/bounds");
+  const { boundsOn, inheritedBy, linesOf } = await $import("src/plan/merge/decide");
   const { buildConfigsFor, implicationsOf } = await $import("src/plan/merge/lines");
   const { reportMissingVariants, reportNoRecipe } = await $import("src/plan/requirements/availability");
   const { canApply } = await $import("src/plan/requirements/conditions");
   const { groupByDependency, variantsOf } = await $import("src/plan/requirements/diff");
+  const { supportToCheck } = await $import("src/plan/requirements/interpreter-cap");
   const { requirementsOf } = await $import("src/plan/requirements/naming");
   const { cite } = await $import("src/plan/wording");
+  const { checkDeadEnds, tooStrictBounds } = await $import("src/plan/check/bounds");
   const { bumpToItself } = await $import("src/plan/check/dependency-check");
+  const { asNote } = await $import("src/plan/check/finding");
   const { tooLoose } = await $import("src/plan/check/too-loose");
   const { tooStrict } = await $import("src/plan/check/too-strict");
+  const { isLeftOutKnowingly } = await $import("src/plan/check/waivers");
   function checkRequirements(recipe, { version, older }, release, context) {
     const bump = bumpToItself(recipe, version, release, context);
     const variants = variantsOf(recipe, bump);
     const { supported, ecosystem } = bump;
     const requirements = requirementsOf(bump, bump.after, variants, recipe).filter((requirement) => canApply(requirement, supported));
-    const history = older.map((old) => ({ ...old, requirements: requirementsOf(bump, old.release.manifest, variants, recipe) }));
-    const diffs = groupByDependency([], requirements);
+    const caps = supportToCheck(recipe, bump, older);
+    const history = older.map((old, i) => ({ ...old, requirements: requirementsOf(bump, old.release.manifest, variants, recipe).concat(caps.older[i] ?? []) }));
+    const diffs = groupByDependency([], [...requirements, ...caps.now]);
     const { report } = bump;
     const findings = diffs.flatMap((diff) => {
       const { name } = diff;
+      const isKnownGap = isLeftOutKnowingly(recipe, diff, bump);
       for (const requirement of diff.after) {
         if (name) reportMissingVariants(requirement, name, "note", report);
-        else reportNoRecipe(requirement, "review", bump);
+        else reportNoRecipe(requirement, isKnownGap ? "note" : "review", bump);
       }
       const unread = recipe.unreadDependencies.find((line2) => line2.name === name && line2.when.admits(version));
       if (!name) return [];
@@ -339,12 +653,14 @@ exports["src/plan/check/requirements"] = async ($import) => {
       const all = linesOf(recipe, diff, bump).filter(({ dependency }) => dependency.when.admits(version));
       const plain = all.filter(({ customTerms }) => customTerms.length === 0);
       const lines = plain.length > 0 || inheritedBy(ecosystem, recipe, name) ? plain : all.filter(({ customTerms }) => sameSet(customTerms, all[0]?.customTerms ?? []));
-      const configs = buildConfigsFor(ecosystem.interpreter, diff.after.map(({ when }) => when), lines, supported, implicationsOf(recipe, version)).filter(({ interpreter }) => supported.has(interpreter));
+      const bounds = boundsOn(recipe, diff, bump).filter((bound) => boundHolds(bound, version) && bound.customTerms.length === 0);
+      const configs = buildConfigsFor(ecosystem.interpreter, diff.after.map(({ when }) => when), [...lines, ...bounds], supported, implicationsOf(recipe, version)).filter(({ interpreter }) => supported.has(interpreter));
       const past = history.map((old) => ({ ...old, requirements: old.requirements.filter((requirement) => requirement.name === name) }));
-      const check = { recipe, bump, diff: { ...diff, name }, diffs, lines, configs, older: past };
+      const check = { recipe, bump, diff: { ...diff, name }, diffs, lines, bounds, configs, older: past };
       const loose = uniqueBy(diff.after.flatMap((requirement) => tooLoose(check, requirement)), ({ message }) => message);
-      return [...loose, ...lines.flatMap((line2) => tooStrict(check, line2))];
+      return [...isKnownGap ? loose.map(asNote) : loose, ...lines.flatMap((line2) => tooStrict(check, line2)), ...tooStrictBounds(check)];
     });
+    findings.push(...checkDeadEnds(recipe, bump));
     const line = recipe.entryOf(version)?.directive.line;
     return [...findings, ...report.findings.map((finding) => ({ ...finding, line }))];
   }
@@ -352,14 +668,17 @@ exports["src/plan/check/requirements"] = async ($import) => {
 };
 
 exports["src/plan/check/too-loose"] = async ($import) => {
-  const { comparePoints, Range } = await $import("src/model/range");
+  const { Range } = await $import("src/model/range");
   const { sameSet } = await $import("src/support/collections");
   const { upstreamTermsIn } = await $import("src/plan/merge/cells");
+  const { cycleOfNewLine } = await $import("src/plan/merge/cyclic-lines");
   const { inheritedBy } = await $import("src/plan/merge/decide");
   const { combine, conditionHolds, implicationsOf, lineHolds, toRecipeLine } = await $import("src/plan/merge/lines");
   const { isForRarePlatform } = await $import("src/plan/requirements/availability");
+  const { describeCycle } = await $import("src/plan/requirements/new-edges");
   const { describeRequirement } = await $import("src/plan/wording");
   const { fixByMerge, listedIn } = await $import("src/plan/check/dependency-check");
+  const { isCapWaived } = await $import("src/plan/check/waivers");
   function transitiveRunTerms({ recipe, bump, diff }) {
     const direct = recipe.dependencies.filter(({ when }) => when.admits(bump.gap.version) && when.settings.length + when.edges.length === 0);
     return direct.flatMap(({ name }) => {
@@ -375,9 +694,18 @@ exports["src/plan/check/too-loose"] = async ($import) => {
     const implied = implicationsOf(recipe, bump.gap.version)(variant ? [variant] : []);
     const configs = check.configs.filter((config) => conditionHolds(requirement.when, config) && sameSet(config.variants, implied));
     const implicit = [inheritedBy(bump.ecosystem, recipe, name) ?? [], requirement.phase === "build" ? transitiveRunTerms(check) : []].flat();
-    const recipeTerms = configs.map((config) => combine([...implicit, ...lines.filter((line) => lineHolds(line, config))]));
+    const recipeTerms = configs.map((config) => {
+      const own = combine([...implicit, ...lines.filter((line) => lineHolds(line, config))]);
+      return own && combine([own, ...check.bounds.filter((bound) => lineHolds(bound, config))]);
+    });
     const mismatch = missingTerms(check, requirement, recipeTerms) ?? looseRange(check, requirement, forbiddenVersions(check, requirement, configs, recipeTerms));
     if (!mismatch) return [];
+    const cycle = cycleOfNewLine(recipe, requirement, lines, bump);
+    if (cycle) {
+      const line = recipe.entryOf(bump.gap.version)?.directive.line;
+      const about = { dependency: name, evidence: [requirement.evidence], line };
+      return [{ ...about, severity: "note", reason: "dependency-cycle", message: describeCycle(cycle) }];
+    }
     const { reason, problem, before } = mismatch;
     const severity = isForRarePlatform(requirement) ? "note" : mismatch.severity;
     const nearest = lines.find((line) => configs.some((config) => lineHolds(line, config)));
@@ -407,13 +735,19 @@ exports["src/plan/check/too-loose"] = async ($import) => {
   }
   function looseRange(check, requirement, forbidden) {
     if (forbidden.empty || requirement.inferred) return void 0;
-    const loose = (severity, problem) => ({ severity, reason: "loose", problem, before: [{ ...requirement, range: Range.ALL }] });
-    const listed = listedIn(forbidden, check);
-    const inUse = listed.find(({ deprecated, version }) => !deprecated || isLastDeprecatedSeries(version, check));
-    if (inUse) return loose("review", `, and the recipe admits ${inUse.version}`);
-    const nearEnough = forbidden.hasCap && requirement.constraint.isPin;
-    if (comparePoints(forbidden.cap, requirement.range.cap) > 0 && !nearEnough) return loose("review", ", and the recipe has no such cap");
-    return listed[0] && loose("note", `, and the recipe admits the deprecated ${listed[0].version}`);
+    const { range, constraint } = requirement;
+    const aboveCap = forbidden.minus(Range.below(range.cap));
+    const isWaived = !aboveCap.empty && isCapWaived(check);
+    const inUse = (versions) => listedIn(versions, check).find(({ deprecated: deprecated2, version }) => !deprecated2 || isLastDeprecatedSeries(version, check));
+    const wrong = inUse(isWaived ? forbidden.minus(aboveCap) : forbidden);
+    const staysUncapped = !aboveCap.empty && (isWaived || !(inUse(aboveCap) || constraint.isPin));
+    const loose = (severity, problem) => ({ severity, reason: "loose", problem, before: [{ ...requirement, range: staysUncapped ? Range.below(range.cap) : Range.ALL }] });
+    if (wrong) return loose("review", `, and the recipe admits ${wrong.version}`);
+    if (isWaived) return loose("note", ", and a comment in the recipe waives the cap");
+    const [deprecated] = listedIn(forbidden, check);
+    if (deprecated) return loose("note", `, and the recipe admits the deprecated ${deprecated.version}`);
+    const nearEnough = forbidden.hasCap && constraint.isPin;
+    return aboveCap.empty || nearEnough ? void 0 : loose("note", ", and the recipe has no such cap, but no listed version reaches it");
   }
   function isLastDeprecatedSeries({ numbers }, check) {
     const oldest = listedIn(Range.ALL, check).findLast(({ deprecated }) => !deprecated)?.version.numbers;
@@ -444,15 +778,17 @@ exports["src/plan/check/too-strict"] = async ($import) => {
     const floored = listedIn(allowed.and(Range.below(own.floor)), check).some(({ deprecated }) => !deprecated);
     const ends = ["cap", "floor"].filter((end) => end === "cap" ? capped : floored);
     if (ends.length === 0) return [];
-    const olderWithBound = (end, point) => older.find(({ version, requirements: requirements2 }) => when.admits(version) && rangesOf(requirements2).some((range) => samePoint(range[end], point)));
-    const origin = ends.map((end) => olderWithBound(end, own[end])).find(Boolean);
+    const hasBound = (requirements2, end) => rangesOf(requirements2).some((range) => samePoint(range[end], own[end]));
+    const unfounded = ends.filter((end) => !hasBound(diff.after, end));
+    const olderWithBound = (end) => older.find(({ version, requirements: requirements2 }) => when.admits(version) && hasBound(requirements2, end));
+    const origin = unfounded.map(olderWithBound).find(Boolean);
     const { below } = bump.gap;
-    const mayBeMistake = capped || samePoint(own.floor.slice(0, 2), allowed.floor.slice(0, 2));
+    const mayBeMistake = unfounded.some((end) => end === "cap" || samePoint(own.floor.slice(0, 2), allowed.floor.slice(0, 2)));
     const suspect = mayBeMistake && below !== void 0 && !when.admits(below) && !isExplained(bump.ecosystem, recipe, directive);
     const requirements = diff.after.filter(({ when: when2 }) => check.configs.some((config) => lineHolds(line, config) && conditionHolds(when2, config)));
     const described = [...new Set(requirements.map(describeRequirement))].join(", ");
     const about = { dependency: diff.name, evidence: requirements.map(({ evidence }) => evidence), line: directive.line };
-    const wrong = ends.filter((end) => !origin || olderWithBound(end, own[end]));
+    const wrong = unfounded.filter((end) => !origin || olderWithBound(end));
     const narrowed = Range.between(wrong.includes("floor") ? own.floor : [0], wrong.includes("cap") ? own.cap : allowed.cap);
     const fix = fixByMerge(check, diff.after.map((requirement) => requirements.includes(requirement) ? { ...requirement, range: requirement.range.and(narrowed).empty ? narrowed : requirement.range.and(narrowed) } : requirement));
     const text = cite(recipe, directive);
@@ -463,6 +799,40 @@ exports["src/plan/check/too-strict"] = async ($import) => {
     return [{ ...about, severity: suspect ? "review" : "note", reason: "tight", message, fix: suspect ? fix : void 0 }];
   }
   return { tooStrict };
+};
+
+exports["src/plan/check/waivers"] = async ($import) => {
+  const { lineAbove, lineStart } = await $import("src/spack/splice");
+  const { wordsInComments } = await $import("src/plan/merge/forgotten");
+  const { commentsOn } = await $import("src/plan/check/finding");
+  const CAP = /\b(upper[ -]?(version )?(bound|limit|pin|constraint)s?|caps?|pins?)\b/i;
+  const WAIVER = /\b(ignor|omit|remov|relax|loosen|drop|skip|needless|unnecessary|not needed|too (strict|tight|restrictive)|(leave|left) (it |them )?out|(not|never|don't) (include|add|use|copy))/i;
+  const POSTPONED = /\b(todo|fixme|once|after)\b/i;
+  function isWaiver(comment) {
+    return CAP.test(comment) && WAIVER.test(comment) && !POSTPONED.test(comment);
+  }
+  function headingOf({ source }, start) {
+    let heading = [];
+    for (let top = lineStart(source, start); top > 0; top = lineStart(source, top - 1)) {
+      const line = lineAbove(source, top).trim();
+      if (!line) break;
+      heading = line.startsWith("#") ? [line, ...heading] : [];
+    }
+    return heading;
+  }
+  const wordsOf = (text) => text.toLowerCase().replaceAll("_", "-").split(/[^\w-]+/);
+  function isCapWaived({ recipe, bump, diff, lines }) {
+    const { prefix } = bump.ecosystem.interpreter;
+    const names = (comment, name) => wordsOf(comment).some((word) => word === name || prefix + word === name);
+    const near = lines.map(({ dependency }) => dependency.directive).filter(({ isExternal }) => !isExternal).flatMap((directive) => [...commentsOn(recipe, directive).split("\n"), ...headingOf(recipe, directive.statement.start)]);
+    return (recipe.source.match(/(?<=^|\s)#.*/gm) ?? []).filter(isWaiver).some((comment) => names(comment, diff.name) || near.includes(comment.trim()) && !recipe.dependencies.some(({ name }) => names(comment, name)));
+  }
+  function isLeftOutKnowingly(recipe, { project, name = project, used, after }, { ecosystem: { interpreter } }) {
+    const names = [project, interpreter.prefix + project, name, ...used];
+    const words = wordsInComments(recipe);
+    return name !== interpreter.name && after.every(({ phase }) => phase === "run") && !recipe.dependencies.some((line) => names.includes(line.name)) && names.some((each) => words.has(each));
+  }
+  return { isCapWaived, isLeftOutKnowingly };
 };
 
 exports["src/plan/context"] = async ($import) => {
@@ -494,6 +864,7 @@ exports["src/plan/create/create"] = async ($import) => {
   const { reportMissingFiles } = await $import("src/plan/source/paths");
   const { hashCheck } = await $import("src/plan/update/addition");
   const { describeRequirement } = await $import("src/plan/wording");
+  const { withoutCycles } = await $import("src/plan/create/cyclic-requirements");
   const { dependencyLinesOf } = await $import("src/plan/create/dependency-lines");
   const { renderRecipe } = await $import("src/plan/create/template");
   const { chooseVariants } = await $import("src/plan/create/variants");
@@ -507,7 +878,7 @@ exports["src/plan/create/create"] = async ($import) => {
     const releases = sorted.map(({ release }) => release);
     for (const [i, release] of releases.entries()) reportUnreadMetadata(release.manifest, phasesOf(ecosystem, release), reportAt(i));
     const filled = releases.map((release) => withNearestRequirements(release, releases));
-    const [first, ...rest] = chooseVariants(filled, options, context, reportAt(last));
+    const [first, ...rest] = chooseVariants(name, filled, options, context, reportAt(last)).map((one, i) => ({ ...one, requirements: withoutCycles(name, one, context, reportAt(i)) }));
     if (!first) throw new Failure("unusable-release", `${name}: no release runs on a ${ecosystem.interpreter.title} that Spack has`);
     const withVariants = [first, ...rest];
     const dependencyLines = dependencyLinesOf(ecosystem, withVariants, versions, reportAt);
@@ -571,6 +942,26 @@ exports["src/plan/create/create"] = async ($import) => {
     context.ecosystem.packages.template.review(release, report);
   }
   return { planNewRecipe };
+};
+
+exports["src/plan/create/cyclic-requirements"] = async ($import) => {
+  const { supportedInterpreters } = await $import("src/model/interpreter");
+  const { canApply } = await $import("src/plan/requirements/conditions");
+  const { cycleClosedBy, cycleWithRemainder, reportNewCycle } = await $import("src/plan/requirements/new-edges");
+  function cyclesOf(name, { release, requirements }, context) {
+    const supported = supportedInterpreters(context.ecosystem.interpreter, release.manifest);
+    const find = (one) => cycleClosedBy(one, [name], { ...context, supported });
+    return requirements.filter((requirement) => canApply(requirement, supported)).flatMap((requirement) => cycleWithRemainder(requirement, find) ?? []);
+  }
+  function withoutCycles(name, requiring, context, report) {
+    const cycles = cyclesOf(name, requiring, context);
+    for (const cycle of cycles) reportNewCycle(cycle, report);
+    return requiring.requirements.flatMap((requirement) => {
+      const cycle = cycles.find((each) => each.requirement === requirement);
+      return cycle ? cycle.remainder ?? [] : requirement;
+    });
+  }
+  return { cyclesOf, withoutCycles };
 };
 
 exports["src/plan/create/dependency-lines"] = async ($import) => {
@@ -801,8 +1192,10 @@ exports["src/plan/create/variants"] = async ($import) => {
   const { phasesOf } = await $import("src/plan/context");
   const { isForRarePlatform, isInherited, wantedFor } = await $import("src/plan/requirements/availability");
   const { requirementsOf } = await $import("src/plan/requirements/naming");
+  const { describePath } = await $import("src/plan/requirements/new-edges");
+  const { cyclesOf } = await $import("src/plan/create/cyclic-requirements");
   const RESERVED = /^(arch|architecture|branch|commit|dev_path|namespace|operating_system|os|patches|platform|ref|tag|target|build_system|(c|cxx|f|ld|cpp)flags|ldlibs)$/;
-  function chooseVariants(releases, options, context, report) {
+  function chooseVariants(name, releases, options, context, report) {
     const { ecosystem } = context;
     const { template } = ecosystem.packages;
     const all = releases.map((release) => {
@@ -813,6 +1206,14 @@ exports["src/plan/create/variants"] = async ($import) => {
     const offered = [...new Map(all.flatMap(({ variants }) => [...variants]))].filter(([extra, variant]) => {
       const own = all.map(({ requirements }) => requirements.filter(({ when }) => when.variant === variant));
       const newest = all.findLastIndex(({ variants }) => variants.has(extra));
+      const release = releases[newest];
+      const cycles = release && cyclesOf(name, { release, requirements: own[newest] ?? [] }, context);
+      if (cycles?.[0]) {
+        const { project, evidence } = cycles[0].requirement;
+        const message = `The extra ${code(extra)} has no variant, as ${describePath(cycles[0])}.`;
+        report.note("extra-left-out", message, { dependency: project, evidence: [evidence] });
+        return false;
+      }
       const missing = (own[newest] ?? []).filter((requirement) => !requirement.name && !isInherited(ecosystem, requirement) && !isForRarePlatform(requirement) && !requirement.when.interpreter.hasCap);
       const isRequested = options.requestedExtras.includes(extra);
       for (const requirement of newest === all.length - 1 ? missing : []) {
@@ -825,6 +1226,79 @@ exports["src/plan/create/variants"] = async ($import) => {
     return all.map(({ release, variants, requirements }) => ({ release, variants: new Map(offered.filter(([extra]) => variants.has(extra))), requirements: requirements.filter(({ when }) => !when.variant || offered.some(([, variant]) => variant === when.variant)) }));
   }
   return { chooseVariants };
+};
+
+exports["src/plan/merge/bounds"] = async ($import) => {
+  const { Range } = await $import("src/model/range");
+  const { releasesOf } = await $import("src/model/spack-ranges");
+  const { Condition } = await $import("src/spack/condition");
+  const { parseSpec, specText } = await $import("src/spack/spec");
+  const { includes } = await $import("src/spack/version-list");
+  const { isDefined } = await $import("src/support/collections");
+  const { tryParse } = await $import("src/support/errors");
+  const { toRecipeLine } = await $import("src/plan/merge/lines");
+  function boundHolds({ dependency, exempt }, version) {
+    return dependency.when.admits(version) && !includes(exempt, version);
+  }
+  function boundsOf(recipe, ecosystem, variants = []) {
+    return recipe.all("conflicts", "requires").flatMap((directive) => {
+      const rule = readRule(directive, recipe.name, ecosystem);
+      if (!rule) return [];
+      const { name, range, condition, exempt = [] } = rule;
+      const when = Condition.ofSpecs(condition);
+      const dependency = { name, spec: parseSpec(name), when, types: [], directive };
+      return { ...toRecipeLine(ecosystem, dependency, variants), range, exempt };
+    });
+  }
+  function split(spec, own) {
+    const edges = spec.edges.map(({ node }) => node);
+    if (spec.name && spec.name !== own) return { root: [], others: [spec, ...edges] };
+    const settings = spec.settings.map(({ text }) => text);
+    return { root: [specText("", spec.versions, settings)], others: edges };
+  }
+  function nodeText({ name = "", versions, settings }) {
+    const texts = settings.map(({ text }) => text);
+    return `^${specText(name, versions, texts)}`;
+  }
+  function readRule(directive, own, ecosystem) {
+    const when = Condition.of(directive);
+    const isConflict = directive.kind === "conflicts";
+    const values = isConflict ? [directive.args.get("conflict_spec")] : directive.positional;
+    const specs = values.map((value) => typeof value === "string" ? tryParse(() => parseSpec(value)) : void 0).filter(isDefined);
+    const [first] = specs;
+    const isKnown = when.readable && directive.certain && directive.args.get("when") !== false;
+    if (!first || specs.length < values.length || !isKnown) return void 0;
+    const edges = [...specs, ...when.specs].flatMap((spec) => spec.edges);
+    if (edges.some(({ attributes }) => attributes.length > 0)) return void 0;
+    if (isConflict) return forbidding([...when.specs, first], own, ecosystem);
+    const parts = specs.map((spec) => split(spec, own));
+    const nodes = parts.flatMap(({ others }) => others);
+    const name = nodes[0]?.name;
+    if (!name) return specs.length === 1 ? requiringOfItself(first, when, own, ecosystem) : void 0;
+    const isPlain = specs.length === 1 || parts.every(({ root, others }) => !root.join("") && others.length === 1);
+    const same = nodes.filter((node) => node.name === name);
+    if (!isPlain || same.length < specs.length || !same.every(({ versionsAt }) => versionsAt)) return void 0;
+    return { name, range: Range.union(same.map(({ versions }) => releasesOf(ecosystem.versioning, versions))), condition: when.specs.map(({ text }) => text) };
+  }
+  function forbidding(specs, own, ecosystem) {
+    const parts = specs.map((spec) => split(spec, own));
+    const nodes = parts.flatMap(({ others }) => others);
+    const packages = nodes.filter((node) => node.name !== ecosystem.interpreter.name);
+    const name = (packages.findLast(({ versionsAt }) => versionsAt) ?? packages[0] ?? nodes[0])?.name;
+    const same = nodes.filter((node) => node.name === name);
+    if (!name || same.some(({ settings }) => settings.length > 0)) return void 0;
+    const refused = same.map(({ versions }) => releasesOf(ecosystem.versioning, versions));
+    return { name, range: Range.intersection(refused).not(), condition: [...parts.flatMap(({ root }) => root), ...nodes.filter((node) => node.name !== name).map(nodeText)] };
+  }
+  function requiringOfItself({ versions, versionsAt, settings }, when, own, ecosystem) {
+    const rule = forbidding(when.specs, own, ecosystem);
+    const [setting, ...more] = settings;
+    if (!rule || more.length > 0) return void 0;
+    if (!setting) return { ...rule, exempt: versions };
+    if (versionsAt || typeof setting.value !== "boolean") return void 0;
+    return { ...rule, condition: [...rule.condition, (setting.value ? "~" : "+") + setting.name] };
+  }
+  return { boundHolds, boundsOf };
 };
 
 exports["src/plan/merge/cells"] = async ($import) => {
@@ -876,16 +1350,61 @@ exports["src/plan/merge/cells"] = async ($import) => {
   return { contradicts, exceedsGoal, isDroppedUpstream, isMet, isStillNeeded, isStricter, losesOwnRule, termsOfRequirement, upstreamTermsIn };
 };
 
+exports["src/plan/merge/cyclic-lines"] = async ($import) => {
+  const { Range } = await $import("src/model/range");
+  const { likeliestVersion } = await $import("src/plan/requirements/default-build");
+  const { cycleClosedBy, cycleWithRemainder } = await $import("src/plan/requirements/new-edges");
+  const { merge } = await $import("src/plan/merge/merge");
+  function mergeWithoutCycles(recipe, input, bump) {
+    const find = (one) => cycleOfNewLine(recipe, one, input.lines, bump);
+    const result = merge(input);
+    const cycles = result.add.flatMap(({ requirement }) => cycleWithRemainder(requirement, find) ?? []);
+    if (cycles.length === 0) return { ...result, cycles };
+    const reduced = (one) => cycles.find(({ requirement }) => requirement === one)?.remainder ?? one;
+    const again = merge({ ...input, after: input.after.map(reduced) });
+    return { ...again, add: again.add.filter(({ requirement }) => !find(requirement)), cycles };
+  }
+  function cycleOfMovedRange(recipe, { requirement, range }, lines, bump) {
+    const { catalog, gap } = bump;
+    const dependency = catalog.recipe(requirement.name ?? "");
+    const old = lines.filter(({ dependency: { when } }) => gap.base && when.admits(gap.base));
+    const demands = old.map((line) => line.dependency.spec);
+    const chosen = dependency && likeliestVersion(dependency, demands);
+    if (!chosen || old.length === 0 || range.has(chosen.numbers)) return void 0;
+    const cycleWithin = (versions) => cycleClosedBy({ ...requirement, range: versions, settings: [] }, namesOf(recipe), bump);
+    const cycle = cycleWithin(requirement.range);
+    return cycle && !cycleWithin(Range.intersection(old.map((line) => line.range))) ? cycle : void 0;
+  }
+  function namesOf({ name, virtuals }) {
+    return [name, ...virtuals];
+  }
+  function cycleOfNewLine(recipe, requirement, lines, bump) {
+    const { gap, ecosystem, supported } = bump;
+    const { name = "", when, settings } = requirement;
+    const interpreter = when.interpreter.and(supported).and(ecosystem.interpreter.versions);
+    const existing = lines.filter((line) => line.dependency.when.admits(gap.base ?? gap.version) && line.on.every((variant) => variant === when.variant) && (line.platform ?? when.platform) === when.platform && interpreter.within(line.interpreter));
+    const isOld = (existing.length > 0 || ecosystem.inherited(recipe).has(name)) && settings.every((setting) => existing.some((line) => line.settings.includes(setting)));
+    return isOld ? void 0 : cycleClosedBy(requirement, namesOf(recipe), bump);
+  }
+  return { cycleOfMovedRange, cycleOfNewLine, mergeWithoutCycles };
+};
+
 exports["src/plan/merge/decide"] = async ($import) => {
   const { Range, samePoint } = await $import("src/model/range");
+  const { isFromBuildFiles } = await $import("src/model/requirement");
   const { groupBy, sameSet } = await $import("src/support/collections");
   const { wasRequired } = await $import("src/plan/requirements/conditions");
   const { variantsOf } = await $import("src/plan/requirements/diff");
+  const { boundsOf } = await $import("src/plan/merge/bounds");
+  const { mergeWithoutCycles } = await $import("src/plan/merge/cyclic-lines");
+  const { forgottenRequirements } = await $import("src/plan/merge/forgotten");
   const { implicationsOf, toRecipeLine } = await $import("src/plan/merge/lines");
-  const { merge } = await $import("src/plan/merge/merge");
   function linesOf(recipe, { used }, bump) {
     const variants = [...variantsOf(recipe, bump).values()];
     return recipe.dependencies.filter((line) => used.includes(line.name) && !sameSet(line.types, ["test"])).map((line) => toRecipeLine(bump.ecosystem, line, variants));
+  }
+  function boundsOn(recipe, { name, used }, bump) {
+    return boundsOf(recipe, bump.ecosystem, [...variantsOf(recipe, bump).values()]).filter(({ dependency }) => dependency.name === name || used.includes(dependency.name));
   }
   function inheritedBy(ecosystem, recipe, name) {
     const types = ecosystem.inherited(recipe).get(name);
@@ -897,8 +1416,16 @@ exports["src/plan/merge/decide"] = async ($import) => {
     if (!name) return [];
     const lines = linesOf(recipe, diff, bump);
     const inherited = inheritedBy(ecosystem, recipe, name);
-    const input = { ...diff, inherited, gap, interpreter: ecosystem.interpreter, supported: name === ecosystem.interpreter.name ? Range.ALL : bump.supported, implied: implicationsOf(recipe, gap.version) };
-    const decision = (own, guard) => ({ ...merge({ ...input, lines: own }), diff, name, guard });
+    const bounds = boundsOn(recipe, diff, bump);
+    const isBump = !gap.base?.equals(gap.version);
+    const forgotten = isBump ? forgottenRequirements(recipe, diff, { lines, bounds }, bump) : [];
+    const input = { ...diff, forgotten, keepsOmissions: isBump && !diff.after.some((one) => isFromBuildFiles(one) || one.isEssential), inherited, gap, interpreter: ecosystem.interpreter, supported: name === ecosystem.interpreter.name ? Range.ALL : bump.supported, implied: implicationsOf(recipe, gap.version) };
+    const decision = (own, guard) => {
+      const applying = bounds.filter(({ customTerms }) => customTerms.every((term) => guard.includes(term)));
+      const result = mergeWithoutCycles(recipe, { ...input, lines: own, bounds: applying }, bump);
+      const restored = forgotten.filter(({ when }) => result.add.some(({ requirement }) => requirement.when === when));
+      return { ...result, diff, name, guard, restored };
+    };
     const atBase = ({ dependency }) => gap.base !== void 0 && dependency.when.admits(gap.base);
     const plain = lines.filter((line) => line.customTerms.length === 0);
     const groups = [...groupBy(lines, (line) => line.customTerms.toSorted().join(" ")).values()];
@@ -916,11 +1443,11 @@ exports["src/plan/merge/decide"] = async ($import) => {
       const clash = (line) => diff.after.some((requirement) => !requirement.when.variant && requirement.range.and(line.range).empty);
       const contradicting = [...own.contradicting, ...own.close].filter(clash);
       const superseded = ends ? own.superseded : [];
-      return { ...own, close, superseded, contradicting, extend: [], add: [], overridden: [], unmet: [], stricter: [], unsatisfiable: [] };
+      return { ...own, close, superseded, contradicting, extend: [], add: [], cycles: [], restored: [], overridden: [], unmet: [], stricter: [], unsatisfiable: [] };
     });
     return [decision(plain, []), ...customDecisions];
   }
-  return { decideMerge, inheritedBy, linesOf };
+  return { boundsOn, decideMerge, inheritedBy, linesOf };
 };
 
 exports["src/plan/merge/edits"] = async ($import) => {
@@ -933,21 +1460,25 @@ exports["src/plan/merge/edits"] = async ($import) => {
   const { specText } = await $import("src/spack/spec");
   const { isDefined, sameSet, unique, uniqueBy } = await $import("src/support/collections");
   const { conditionTerms } = await $import("src/plan/requirements/conditions");
+  const { changeDates } = await $import("src/plan/requirements/dates");
   const { sameRequirement } = await $import("src/plan/requirements/diff");
   const { cite } = await $import("src/plan/wording");
+  const { followTable } = await $import("src/plan/merge/tables");
   const { DependencyWriter } = await $import("src/plan/merge/writer");
-  function applyDecisions(recipe, decisions, diffs, bump) {
+  function applyDecisions(recipe, merged, diffs, bump) {
+    const decisions = merged.map((decision) => followTable(recipe, decision, bump));
+    const datesOf = changeDates(recipe, bump);
     const editor = new Editor(recipe);
     const directives = (key) => decisions.flatMap((decision) => decision[key].map((line) => line.dependency.directive));
     const writer = new DependencyWriter(editor, bump, { closing: directives("close"), extending: directives("extend") });
     for (const decision of decisions) {
       const earlier = diffs.slice(0, diffs.findIndex(({ name }) => name === decision.name));
-      const lines = writeDecision(recipe, writer, decision, earlier.flatMap(({ used }) => used).reverse(), bump);
-      if (lines.length > 0) bump.report.change({ ...causeOf(decision.diff), dependency: decision.name, lines: unique(lines).filter(Boolean) });
+      const lines = writeDecision(recipe, writer, decision, earlier.flatMap(({ used }) => used).reverse(), (variants) => datesOf(decision.diff, variants), bump);
+      if (lines.length > 0) bump.report.change({ ...causeOf(decision.diff), dependency: decision.name, ...sinceOf(datesOf(decision.diff), bump), lines: unique(lines).filter(Boolean) });
     }
     return editor.result();
   }
-  function writeDecision(recipe, writer, decision, follows, bump) {
+  function writeDecision(recipe, writer, decision, follows, datesFor, bump) {
     const { name, close, extend, add, guard } = decision;
     const { report, gap, catalog, ecosystem } = bump;
     const isInterpreter = name === ecosystem.interpreter.name;
@@ -967,13 +1498,18 @@ exports["src/plan/merge/edits"] = async ($import) => {
         const text = writer.replaceSpec(old.directive, replaces ? spec : specFor(range.and(model.range), model.settings));
         if (text && rewritten.add(model)) return text;
       }
+      const { variant } = requirement.when;
+      const { opening } = datesFor(variant ? [variant] : []);
       const inherits = replaces ? old : void 0;
-      const line = { name, spec, versions: writer.rangeAfter(old), terms, types, model: old, inherits, follows };
+      const line = { name, spec, versions: writer.rangeAfter(old, opening), terms, types, model: old, inherits, follows };
       const extendedTwin = inherits?.directive.args.has("patches") ? void 0 : writer.extendTwin(line);
       return extendedTwin ?? writer.add(line) ?? byHand(`No line for ${code(spec)} could be written. Add it by hand.`);
     });
     const reportUneditable = (verb, { dependency }) => byHand(`${cite(recipe, dependency.directive)} must be ${verb} ${gap.version}, but it is computed or inherited. Change it by hand.`);
-    return [...added, ...close.filter((line) => !rewritten.has(line)).map((line) => writer.close(line.dependency.directive) ?? reportUneditable("closed before", line)), ...extend.map((line) => writer.extend(line.dependency) ?? reportUneditable("extended to", line))].filter(isDefined);
+    return [...added, ...close.filter((line) => !rewritten.has(line)).map((line) => writer.close(line.dependency.directive, datesFor(line.on).closing) ?? reportUneditable("closed before", line)), ...extend.map((line) => writer.extend(line.dependency) ?? reportUneditable("extended to", line))].filter(isDefined);
+  }
+  function sinceOf({ opening }, { gap }) {
+    return opening && !opening.first.equals(gap.version) ? { since: opening.first.text } : {};
   }
   function causeOf({ before, after }) {
     const gone = before.filter((old) => !after.some((now) => sameRequirement(now, old)));
@@ -994,8 +1530,54 @@ exports["src/plan/merge/edits"] = async ($import) => {
   return { applyDecisions };
 };
 
+exports["src/plan/merge/forgotten"] = async ($import) => {
+  const { Range } = await $import("src/model/range");
+  const { normalizeName } = await $import("src/support/names");
+  const { hasKeepComment } = await $import("src/plan/check/finding");
+  const { isForRarePlatform } = await $import("src/plan/requirements/availability");
+  const { wasRequired } = await $import("src/plan/requirements/conditions");
+  const { admittedInterpreters } = await $import("src/plan/requirements/interpreter-cap");
+  const { boundHolds } = await $import("src/plan/merge/bounds");
+  const { implicationsOf } = await $import("src/plan/merge/lines");
+  function forgottenRequirements(recipe, diff, { lines, bounds }, bump) {
+    const { gap, ecosystem, supported } = bump;
+    const { base, version } = gap;
+    if (!base || diff.name === ecosystem.interpreter.name) return [];
+    const current = lines.filter(({ dependency: { when } }) => when.admits(base) || when.admits(version));
+    const earlier = diff.before.filter(({ phase }) => phase === "run");
+    const limits = [...current, ...bounds.filter((bound) => boundHolds(bound, version))];
+    const lacking = diff.after.filter((requirement) => requirement.phase === "run" && !requirement.inferred && !diff.before.includes(requirement) && !isForRarePlatform(requirement) && wasRequired(requirement, earlier, supported) && isLacking(recipe, requirement, current, bump) && isAvailable(requirement, limits, bump));
+    return lacking.length > 0 && !isAccountedFor(recipe, diff, bump) ? lacking : [];
+  }
+  function isLacking(recipe, { when }, lines, bump) {
+    const { gap, ecosystem, supported } = bump;
+    const isForThis = ({ on, platform }) => (!when.platform || (platform ?? when.platform) === when.platform) && (!when.variant || on.length === 0 || implicationsOf(recipe, gap.version)([when.variant]).some((variant) => on.includes(variant)));
+    const isInstalled = ({ dependency: { types } }) => types.includes("run") || types.includes("link");
+    const covered = lines.filter((line) => line.customTerms.length > 0 || isInstalled(line) && isForThis(line)).map(({ interpreter }) => interpreter);
+    const open = Range.intersection([when.interpreter, supported, ecosystem.interpreter.versions]).minus(Range.union(covered));
+    return !open.empty && !open.and(admittedInterpreters(recipe, gap.version, bump)).empty;
+  }
+  function isAvailable({ name = "", range }, limits, { catalog }) {
+    const wanted = Range.intersection([range, ...limits.map((line) => line.range)]);
+    const versions = catalog.recipe(name)?.versions;
+    if (!versions) return catalog.isVirtual(name);
+    return versions.some(({ version, deprecated }) => version.isPlain && !deprecated && wanted.has(version.numbers));
+  }
+  function isAccountedFor(recipe, { project, name = project, used }, { catalog, gap, ecosystem }) {
+    const names = [project, ecosystem.interpreter.prefix + project, name, ...used];
+    const words = wordsInComments(recipe);
+    return names.some((each) => words.has(each) || catalog.isKept?.(recipe.name, each) || hasKeepComment(recipe, each, gap.version)) || recipe.walker.unresolvedStatements.length > 0 || recipe.unreadDependencies.some((line) => line.when.admits(gap.version) && names.includes(line.name ?? name));
+  }
+  function wordsInComments({ source }) {
+    const comments = source.match(/(?<=^|\s)#(?! (Copyright|SPDX)).*/gm) ?? [];
+    const words = comments.flatMap((comment) => comment.match(/[a-z\d]+(?:[-_.][a-z\d]+)*/gi) ?? []);
+    return new Set(words.map(normalizeName));
+  }
+  return { forgottenRequirements, wordsInComments };
+};
+
 exports["src/plan/merge/goal"] = async ($import) => {
-  const { comparePoints, Range, samePoint } = await $import("src/model/range");
+  const { comparePoints, Range } = await $import("src/model/range");
   const { sameSet, unique } = await $import("src/support/collections");
   const { combine } = await $import("src/plan/merge/lines");
   const PHASES = ["build", "run"];
@@ -1015,19 +1597,26 @@ exports["src/plan/merge/goal"] = async ($import) => {
     const merged = (key) => {
       const [was = [], is] = [then?.[key], now[key]];
       const gone = was.filter((value) => !is.includes(value) && value !== "build");
-      const fresh = is.filter((value) => !was.includes(value));
+      const isNewToBuild = after.build !== void 0 && !before.build;
+      const fresh = is.filter((value) => !was.includes(value) || value === "build" && isNewToBuild);
       const opposed = (value) => fresh.includes(value.replace(/^~/, "+"));
       return unique([...recipe[key].filter((value) => !gone.includes(value) && !opposed(value)), ...fresh]);
     };
-    const newBounds = Range.intersection(PHASES.map((phase) => changedBounds(before[phase]?.range, after[phase]?.range)));
+    const newBounds = Range.intersection(PHASES.map((phase) => tightenedBounds(before[phase]?.range, after[phase]?.range, recipe.range)));
     const kept = then ? loosened(recipe.range, then.range, now.range) : recipe.range;
     const range = kept.and(newBounds);
     const clashes = range.empty || !samePhaseTerms(before, after) && range.and(now.range).empty;
     return { range: clashes ? now.range : range, types: merged("types"), settings: merged("settings") };
   }
-  function changedBounds(then, now) {
-    if (!now || !then) return now ?? Range.ALL;
-    return Range.intersection([samePoint(then.floor, now.floor) ? Range.ALL : Range.from(now.floor), samePoint(then.cap, now.cap) ? Range.ALL : Range.below(now.cap), now.holes.minus(then.holes).not()]);
+  function tightenedBounds(then, now, recipe) {
+    if (!now || !then || then.empty) return now ?? Range.ALL;
+    const [major = 0, minor = 0] = then.floor;
+    const series = Range.between([major, minor], [major, minor + 1]);
+    if (recipe.within(series) && then.and(now).empty) return now;
+    return Range.intersection([comparePoints(now.floor, then.floor) > 0 ? Range.from(now.floor) : Range.ALL, comparePoints(now.cap, then.cap) < 0 ? Range.below(now.cap) : Range.ALL, now.holes.and(then).not()]);
+  }
+  function isOldRequirement(before, after) {
+    return PHASES.every((phase) => before[phase] || !after[phase]);
   }
   function loosened(recipe, then, now) {
     const floor = comparePoints(now.floor, then.floor) < 0 ? Range.between(now.floor, recipe.floor) : Range.NONE;
@@ -1041,7 +1630,7 @@ exports["src/plan/merge/goal"] = async ($import) => {
   function agrees(line, goal) {
     return meets(goal, line);
   }
-  return { agrees, bothPhases, goalOf, meets, samePhaseTerms };
+  return { agrees, bothPhases, goalOf, isOldRequirement, meets, samePhaseTerms };
 };
 
 exports["src/plan/merge/lines"] = async ($import) => {
@@ -1121,22 +1710,72 @@ exports["src/plan/merge/lines"] = async ($import) => {
   return { buildConfigsFor, combine, conditionHolds, implicationsOf, lineHolds, toRecipeLine };
 };
 
+exports["src/plan/merge/loops"] = async ($import) => {
+  const { Condition, termsIn } = await $import("src/spack/condition");
+  const { argumentOf } = await $import("src/spack/editor");
+  const { insertionPointAt, isInClass } = await $import("src/spack/insertion");
+  const { literal, renderCall } = await $import("src/spack/render");
+  const { textAt } = await $import("src/spack/splice");
+  const { formatVersionList, isAnyVersion } = await $import("src/spack/version-list");
+  const { sameSet } = await $import("src/support/collections");
+  class LoopFollower {
+    editor;
+    version;
+    waiting = /* @__PURE__ */ new Map();
+    constructor(editor, version) {
+      this.editor = editor;
+      this.version = version;
+    }
+    offer({ spec, versions, terms, types, model }, insertion) {
+      if (!model || !sameSet(termsIn(model.when), terms) || !sameSet(model.types, types)) return;
+      const { directive } = model;
+      const iterations = this.editor.recipe.iterationsOf(directive);
+      if (iterations.length < 2 || !iterations.every((one) => this.canHoldCopy(one))) return;
+      const key = `${directive.site.start} ${spec} ${formatVersionList(versions)}`;
+      const group = (this.waiting.get(key) ?? /* @__PURE__ */ new Map()).set(directive, insertion);
+      this.waiting.set(key, group);
+      if (group.size < iterations.length || isAnyVersion(versions)) return;
+      const { recipe, style } = this.editor;
+      const when = this.editor.whenWith(directive, () => versions);
+      const point = insertionPointAt(recipe.source, directive.statement, insertion.point.side, false);
+      const [specArgument, whenArgument] = ["spec", "when"].map((name) => argumentOf(directive, name));
+      if (!when || !point || !whenArgument) return;
+      const items = directive.site.args.map((argument) => {
+        const keyword = argument.keyword ? `${argument.keyword}=` : "";
+        if (argument === specArgument) return keyword + literal(spec, style);
+        return argument === whenArgument ? keyword + when : textAt(recipe.source, argument);
+      });
+      for (const { point: old, statement } of group.values()) this.editor.retract(old, statement);
+      this.editor.insert(point, renderCall(directive.kind, items, point.indent, style));
+    }
+    canHoldCopy(directive) {
+      const { frames, args } = directive;
+      const blocks = Condition.ofBlocks(frames);
+      return isInClass(directive) && !args.has("patches") && frames.every(({ kind }) => kind === "with" || kind === "for") && blocks.readable && blocks.admits(this.version);
+    }
+  }
+  return { LoopFollower };
+};
+
 exports["src/plan/merge/merge"] = async ($import) => {
   const { sameSet, unique } = await $import("src/support/collections");
   const { sameRequirement } = await $import("src/plan/requirements/diff");
+  const { boundHolds } = await $import("src/plan/merge/bounds");
   const { contradicts, exceedsGoal, isDroppedUpstream, isMet, isStillNeeded, isStricter, losesOwnRule, termsOfRequirement, upstreamTermsIn } = await $import("src/plan/merge/cells");
-  const { bothPhases, goalOf, meets } = await $import("src/plan/merge/goal");
+  const { bothPhases, goalOf, isOldRequirement, meets } = await $import("src/plan/merge/goal");
   const { buildConfigsFor, combine, conditionHolds, lineHolds } = await $import("src/plan/merge/lines");
   const { modelFor, newLine } = await $import("src/plan/merge/new-line");
+  const { isOutdatedBound, repeatsUpstream } = await $import("src/plan/merge/repeated-bounds");
   function merge(input) {
     const table = buildTable(input);
-    const { atNew, open, ended, carried, cells } = table;
-    const close = open.filter((line) => isStale(line, table));
+    const { atNew, open, ended, carried, openBounds, cells } = table;
+    const stale = open.filter((line) => isStale(line, table));
+    const close = [...stale, ...openBounds.filter((bound) => isOutdatedBound(bound, cells))];
     for (const cell of cells) cell.applied = cell.applied.filter((terms) => !close.some((line) => line === terms));
     const { extend, add } = extendOrAddLines(input, table, close);
     const anywhere = (line, test) => cellsOfLine(line, cells).some((cell) => test(line, cell));
     const isReplaced = (line) => carried.includes(line) && !extend.includes(line);
-    return { close, extend, add, superseded: ended.filter((line) => isStale(line, table) && !anywhere(line, losesOwnRule) || isReplaced(line)), overridden: close.filter((line) => anywhere(line, losesOwnRule)), contradicting: [...atNew, ...extend].filter((line) => !close.includes(line) && (anywhere(line, contradicts) || anywhere(line, isDroppedUpstream))), stricter: [...open, ...extend].filter((line) => !close.includes(line) && anywhere(line, isStricter)), ...unresolvedRequirements(input, cells) };
+    return { close, extend, add, superseded: ended.filter((line) => isStale(line, table) && !anywhere(line, losesOwnRule) || isReplaced(line)), overridden: stale.filter((line) => anywhere(line, losesOwnRule)), contradicting: [...atNew, ...extend].filter((line) => !close.includes(line) && (anywhere(line, contradicts) || anywhere(line, isDroppedUpstream))), stricter: [...open, ...extend, ...openBounds].filter((line) => !close.includes(line) && anywhere(line, isStricter)), ...unresolvedRequirements(input, cells) };
   }
   function buildTable(input) {
     const { lines, gap, interpreter, supported } = input;
@@ -1145,16 +1784,29 @@ exports["src/plan/merge/merge"] = async ($import) => {
     const open = atBase.filter((line) => atNew.includes(line));
     const ended = atBase.filter((line) => !atNew.includes(line));
     const inherited = input.inherited ? [input.inherited] : [];
+    const oldBounds = input.bounds.filter((bound) => gap.base && boundHolds(bound, gap.base));
+    const newBounds = input.bounds.filter((bound) => boundHolds(bound, gap.version));
     const conditions = [...input.before, ...input.after].map((requirement) => requirement.when);
-    const configs = buildConfigsFor(interpreter, conditions, [...atBase, ...atNew], supported, input.implied);
+    const configs = buildConfigsFor(interpreter, conditions, [...atBase, ...atNew, ...oldBounds, ...newBounds], supported, input.implied);
     const allCells = configs.map((config) => ({ config, before: upstreamTermsIn(input.before, config), after: upstreamTermsIn(input.after, config), applied: [...inherited, ...atNew.filter((line) => lineHolds(line, config))] }));
     const cells = allCells.filter((cell) => supported.has(cell.config.interpreter));
     const carried = ended.filter((line) => cellsOfLine(line, cells).some((cell) => isStillNeeded(line, cell)));
+    const repeated = oldBounds.filter((bound) => repeatsUpstream(bound, cells));
     for (const cell of cells) {
-      const applying = [...open, ...carried].filter((line) => lineHolds(line, cell.config));
-      cell.goal = goalOf(cell.before, cell.after, combine([...inherited, ...applying]));
+      const holds = (line) => lineHolds(line, cell.config);
+      const applying = [...inherited, ...[...open, ...carried].filter(holds)];
+      const bounded = applying.length > 0 ? [...applying, ...repeated.filter(holds)] : [];
+      cell.goal = goalIn(cell, combine(bounded), input);
+      cell.applied.push(...newBounds.filter(holds));
     }
-    return { atBase, atNew, open, ended, carried, cells, allCells };
+    const openBounds = oldBounds.filter((bound) => newBounds.includes(bound));
+    return { atBase, atNew, open, ended, carried, openBounds, cells, allCells };
+  }
+  function goalIn({ config, before, after }, recipe, { forgotten, keepsOmissions }) {
+    const isForgotten = !recipe?.types.includes("run") && forgotten.some(({ when }) => conditionHolds(when, config));
+    if (isForgotten) return goalOf({ build: before.build }, after, recipe);
+    if (!recipe && keepsOmissions && isOldRequirement(before, after)) return void 0;
+    return goalOf(before, after, recipe);
   }
   function isStale(line, { cells, allCells }) {
     const all = cellsOfLine(line, allCells);
@@ -1193,7 +1845,7 @@ exports["src/plan/merge/merge"] = async ($import) => {
   }
   function unresolvedRequirements(input, cells) {
     const unsatisfiable = input.after.filter((requirement) => cellsOfRequirement(requirement, cells).some((cell) => bothPhases(cell.after)?.range.and(requirement.range).empty));
-    const unmet = input.after.filter((requirement) => !isChanged(requirement, input) && !unsatisfiable.includes(requirement) && minimalCells(requirement, cells, input).some((cell) => !meets(combine(cell.applied), termsOfRequirement(requirement))));
+    const unmet = input.after.filter((requirement) => !unsatisfiable.includes(requirement) && minimalCells(requirement, cells, input).some((cell) => !meets(combine(cell.applied), termsOfRequirement(requirement))));
     return { unmet, unsatisfiable };
   }
   function isChanged(requirement, { before }) {
@@ -1256,28 +1908,60 @@ exports["src/plan/merge/new-line"] = async ($import) => {
 exports["src/plan/merge/placement"] = async ($import) => {
   const { comparePoints } = await $import("src/model/range");
   const { releasesOf } = await $import("src/model/spack-ranges");
+  const { opensParagraph } = await $import("src/spack/comments");
   const { Condition, termsIn } = await $import("src/spack/condition");
   const { BlockContext, contextsOf } = await $import("src/spack/directives");
-  const { afterDeclarations, isInClass, placementNextTo } = await $import("src/spack/insertion");
+  const { afterDeclarations, insertionPointAt, isInClass, placementNextTo } = await $import("src/spack/insertion");
+  const { formatVersionList } = await $import("src/spack/version-list");
   const { best, sameSet } = await $import("src/support/collections");
+  const { captionsOf, isHistorical, isUnrelated } = await $import("src/plan/merge/sections");
   const LANGUAGES = ["c", "cxx", "fortran"];
   function termsOfBlocks(frames) {
     return termsIn(Condition.ofBlocks(frames));
   }
   function placeDependency(ecosystem, recipe, line) {
     const anchor = anchorFor(ecosystem, recipe, line);
-    if (anchor) return placementNextTo(recipe, anchor.line.directive, anchor.side, (frame) => fitsIn(frame, line));
+    if (anchor) {
+      const { directive } = anchor.line;
+      const near = placementNextTo(recipe, directive, anchor.side, (frame) => fitsIn(frame, line));
+      return near && amongComments(recipe, near, anchor, line);
+    }
     const point = afterDeclarations(recipe, ["version", "variant"]);
     return point && { point, frames: [] };
+  }
+  function amongComments(recipe, near, { line, side }, added) {
+    const { point, frames } = near;
+    const captions = captionsOf(recipe, line).filter(({ depth }) => depth === frames.length);
+    const above = ({ start }, withBlankLine) => ({ frames, point: { side: "above", offset: start, indent: point.indent, withBlankLine } });
+    const isOwn = line.name === added.name && !captions.some(isHistorical);
+    const isCapOnly = line.spec.versions.every(({ from, to }) => !from && to);
+    const foreign = captions.find((caption) => isOwn ? side === "above" && caption.kind === "source" && isCapOnly && added.hasFloor : isUnrelated(caption, added));
+    if (foreign) {
+      const first = captions.find(({ kind }) => kind === "heading" && foreign.kind === kind);
+      const opens = opensParagraph(recipe.source, (first ?? foreign).start);
+      if (foreign.kind !== "heading" && side === "below" && opens && endsParagraph(recipe, point)) return { frames, point: { ...point, withBlankLine: true } };
+      return above(first ?? foreign, !isOwn && (opens || first !== void 0));
+    }
+    const block = line.directive.frames[frames.length]?.statement;
+    const isHeaded = captions.some(({ kind, statement }) => kind !== "remark" && statement === block);
+    const below = side === "above" && isOwn && block && isHeaded;
+    return { frames, point: below && insertionPointAt(recipe.source, block, side, false) || point };
+  }
+  function endsParagraph({ source }, { offset }) {
+    return !source.slice(offset).split("\n", 2)[1]?.trim();
   }
   function anchorFor({ interpreter, versioning }, recipe, added) {
     const lines = recipe.dependencies.filter(({ directive }) => isInClass(directive));
     const packages = lines.filter(({ name }) => name !== interpreter.name && !LANGUAGES.includes(name));
-    const similar = best(lines.toReversed(), (line) => similarity(line, added, packages.includes(line)));
+    const similar = best(lines.toReversed(), (line) => similarity(line, added, packages.includes(line), captionsOf(recipe, line)));
     if (!similar) return void 0;
     const { model } = added;
-    const hasOwnSection = isSameSection(similar, added) && isInFittingBlocks(similar, added) && !isTestOnly(similar);
-    if (model && lines.includes(model) && (isSameSection(model, added) || !hasOwnSection)) return { line: model, side: isOldestFirst(versioning, lines, model) ? "below" : "above" };
+    const hasOwnSection = isSameSection(similar, added) && isInFittingBlocks(similar, added) && !isTestOnly(similar) && (packages.includes(similar) || !model || !isInFittingBlocks(model, added));
+    const isRetired = model && !model.when.admits(added.version) && captionsOf(recipe, model).some(isHistorical);
+    if (model && lines.includes(model) && !isRetired && (isSameSection(model, added) || !hasOwnSection)) {
+      const side = isOldestFirst(versioning, lines, model) ? "below" : "above";
+      return { line: alternativesOf(lines, model).at(side === "above" ? 0 : -1) ?? model, side };
+    }
     const forInterpreter = added.name === interpreter.name && interpreterAnchor(lines, added);
     if (forInterpreter) return forInterpreter;
     const [first] = packages;
@@ -1292,9 +1976,11 @@ exports["src/plan/merge/placement"] = async ($import) => {
     const peer = lines.find((line) => isSameSection(line, added));
     return { line: peer && isInTypeBlock ? peer : first, side: "above" };
   }
-  function similarity(line, added, isPackage) {
+  function similarity(line, added, isPackage, captions) {
     const rank = added.follows.indexOf(line.name);
-    return (sameVariants(line, added) ? 32 : 0) + (samePhase(line, added) && !isTestOnly(line) ? 16 : 0) + (isInFittingBlocks(line, added) ? 8 : 0) + (isPackage ? 4 : 0) + (line.when.admits(added.version) ? 2 : 0) + (rank < 0 ? 0 : 1 / (rank + 1));
+    const unrelated = captions.filter((caption) => isUnrelated(caption, added));
+    const isRemarked = unrelated.some(({ depth }) => depth === line.directive.frames.length);
+    return (sameVariants(line, added) ? 128 : 0) + (samePhase(line, added) && !isTestOnly(line) ? 64 : 0) + (isInFittingBlocks(line, added) ? 32 : 0) + (unrelated.some(({ kind }) => kind === "heading") ? 0 : 16) + (isPackage ? 8 : 0) + (isRemarked ? 0 : 4) + (line.when.admits(added.version) ? 2 : 0) + (rank < 0 ? 0 : 1 / (rank + 1));
   }
   function sameVariants(line, added) {
     const variantsIn = (terms) => terms.filter((term) => term.startsWith("+"));
@@ -1326,6 +2012,16 @@ exports["src/plan/merge/placement"] = async ($import) => {
     while (alike(lines[end])) end++;
     return lines.slice(start, end);
   }
+  function alternativesOf(lines, line) {
+    const versions = ({ when }) => when.specs.flatMap((spec) => spec.versionsAt ? formatVersionList(spec.versions) : []).join();
+    const variants = ({ when }) => termsIn(when).filter((term) => /^[+~]/.test(term));
+    const alike = (other) => other !== void 0 && versions(other) === versions(line) && sameSet(variants(other), variants(line)) && !sameSet(termsIn(other.when), termsIn(line.when));
+    const run = runAround(lines, line);
+    let [start, end] = [run.indexOf(line), run.indexOf(line) + 1];
+    while (alike(run[start - 1])) start--;
+    while (alike(run[end])) end++;
+    return run.slice(start, end);
+  }
   function lastOfRun(lines, line) {
     return runAround(lines, line).at(-1) ?? line;
   }
@@ -1339,6 +2035,108 @@ exports["src/plan/merge/placement"] = async ($import) => {
   return { LANGUAGES, placeDependency, termsOfBlocks };
 };
 
+exports["src/plan/merge/repeated-bounds"] = async ($import) => {
+  const { samePoint } = await $import("src/model/range");
+  const { bothPhases } = await $import("src/plan/merge/goal");
+  const { lineHolds } = await $import("src/plan/merge/lines");
+  function restates({ range }, upstream) {
+    const refused = upstream.not().intervals;
+    return range.not().intervals.every(({ low, high }) => refused.some((other) => samePoint(other.low, low) && samePoint(other.high, high)));
+  }
+  function repeatsUpstream(bound, cells) {
+    const earlier = cells.flatMap(({ config, before }) => lineHolds(bound, config) ? bothPhases(before)?.range ?? [] : []);
+    return earlier.some((range) => restates(bound, range)) && earlier.every((range) => range.within(bound.range));
+  }
+  function isOutdatedBound(bound, cells) {
+    const own = cells.filter(({ config }) => lineHolds(bound, config));
+    const isLoosened = own.some(({ before, after }) => bothPhases(before) && bothPhases(after)?.range.within(bound.range) === false);
+    const isGone = bound.dependency.directive.kind === "requires" && own.some((cell) => bothPhases(cell.before)) && !own.some(({ after }) => bothPhases(after));
+    return isGone || isLoosened && repeatsUpstream(bound, cells);
+  }
+  return { isOutdatedBound, repeatsUpstream };
+};
+
+exports["src/plan/merge/sections"] = async ($import) => {
+  const { commentsAbove, opensParagraph } = await $import("src/spack/comments");
+  const { lineStart } = await $import("src/spack/splice");
+  function captionsOf(recipe, line) {
+    const { source } = recipe;
+    const { frames, statement } = line.directive;
+    const nameAt = (other) => recipe.dependencies.find(({ directive }) => directive.statement === other)?.name;
+    const path = [...frames.map((frame) => frame.statement), statement];
+    return path.flatMap((own, depth) => {
+      const parent = path[depth - 1] ?? recipe.class.statement;
+      const hasBody = parent.kind === "with" || parent.kind === "for" || parent.kind === "class";
+      const body = hasBody && parent.body.includes(own) ? parent.body : [own];
+      const captions = [];
+      let isSameDependency = true;
+      for (const other of body.slice(0, body.indexOf(own) + 1).toReversed()) {
+        isSameDependency &&= other === own || nameAt(other) === line.name;
+        const all = commentsAbove(source, other);
+        const covering = all.filter(({ kind }) => kind === "heading" || isSameDependency);
+        captions.unshift(...covering.map((comment) => ({ ...comment, statement: other, depth })));
+        const top = all[0]?.start ?? lineStart(source, other.start);
+        if (opensParagraph(source, top) || all.some(({ kind }) => kind === "heading")) break;
+      }
+      return captions;
+    });
+  }
+  function isHistorical({ kind, text }) {
+    return kind === "heading" && /^(?:historic(?:al)?|legacy|old(?:er)?|former|obsolete|deprecated|removed)\b/i.test(text);
+  }
+  function isUnrelated(comment, { types, terms }) {
+    if (comment.kind !== "heading" || isHistorical(comment)) return true;
+    const says = (words) => words.test(comment.text);
+    const [build, run] = [says(/^(?:\S+ ){0,2}(?:build|setup)(?!\.)/i), says(/\b(?:run|install)/i)];
+    if (says(/^(?:test|doc)/i)) return true;
+    if (says(/^optional/i) && !terms.some((term) => term.startsWith("+"))) return true;
+    return build !== run && run !== types.includes("run");
+  }
+  return { captionsOf, isHistorical, isUnrelated };
+};
+
+exports["src/plan/merge/tables"] = async ($import) => {
+  const { termsIn } = await $import("src/spack/condition");
+  const { intersection } = await $import("src/spack/version-list");
+  const { isDefined, sameSet, unique } = await $import("src/support/collections");
+  const { conditionTerms } = await $import("src/plan/requirements/conditions");
+  const { linesOf } = await $import("src/plan/merge/decide");
+  function followTable(recipe, decision, bump) {
+    const { gap, ecosystem, supported } = bump;
+    const lines = linesOf(recipe, decision.diff, bump);
+    const closed = [];
+    const add = decision.add.map((line) => {
+      const { model, requirement } = line;
+      if (!model || line.replaces || !gap.base || gap.base.equals(gap.version)) return line;
+      const { when, types, directive } = model.dependency;
+      const terms = [...conditionTerms(ecosystem, requirement.when, supported), ...decision.guard];
+      const range = line.range.and(model.range);
+      const takesOver = when.admits(gap.base) && when.admits(gap.version) && sameSet(termsIn(when), terms) && sameSet(types, line.types) && !range.empty && !closed.includes(model);
+      const isPlain = !directive.isExternal && !directive.args.has("patches") && directive.frames.every(({ kind }) => kind === "with") && directive.site.args.every(({ keyword, value }) => keyword === "when" ? value.kind === "constant" : true);
+      if (!takesOver || !isPlain || !isRowOfTable(model, lines)) return line;
+      closed.push(model);
+      const settings = unique([...model.settings, ...line.settings]);
+      return { ...line, range, settings, replaces: true };
+    });
+    return { ...decision, add, close: [...decision.close, ...closed] };
+  }
+  function isRowOfTable(row, lines) {
+    const { dependency } = row;
+    const start = (line) => versionsOf(line)[0]?.from;
+    const from = start(row);
+    const others = lines.filter((line) => line.dependency !== dependency && line.range.hasFloor && sameSet(termsIn(line.dependency.when), termsIn(dependency.when)) && sameSet(line.dependency.types, dependency.types));
+    const overlaps = (line) => intersection(versionsOf(line), versionsOf(row)).length > 0;
+    if (!from || !row.range.hasFloor || others.some(overlaps)) return false;
+    const ends = others.map((line) => versionsOf(line).at(-1)?.to).filter(isDefined);
+    const older = unique(ends.filter((end) => end.compare(from) <= 0).map(({ text }) => text));
+    return older.length > 1 || older.length > 0 && others.some((line) => row.range.within(line.range));
+  }
+  function versionsOf({ dependency }) {
+    return dependency.when.specs.reduce((list, spec) => intersection(list, spec.versions), [{}]);
+  }
+  return { followTable };
+};
+
 exports["src/plan/merge/writer"] = async ($import) => {
   const { isInterpreted } = await $import("src/model/interpreter");
   const { Condition, termsIn } = await $import("src/spack/condition");
@@ -1350,24 +2148,27 @@ exports["src/plan/merge/writer"] = async ($import) => {
   const { formatVersionList, includes, isAnyVersion } = await $import("src/spack/version-list");
   const { sameSet } = await $import("src/support/collections");
   const { asStrings } = await $import("src/syntax/values");
+  const { LoopFollower } = await $import("src/plan/merge/loops");
   const { placeDependency, termsOfBlocks } = await $import("src/plan/merge/placement");
   class DependencyWriter {
     editor;
     ecosystem;
     gap;
+    loops;
     closing;
     extending;
     constructor(editor, { gap, ecosystem }, all) {
       this.editor = editor;
       this.gap = gap;
+      this.loops = new LoopFollower(editor, gap.version);
       this.ecosystem = ecosystem;
       this.closing = new Set(all?.closing);
       this.extending = new Set(all?.extending);
     }
-    close(directive) {
+    close(directive, closing) {
       if (!this.editor.recipe.iterationsOf(directive).every((iteration) => this.closing.has(iteration))) return void 0;
       if (this.isOnlyForVersion(directive)) return this.editor.remove(directive) ? "" : void 0;
-      return this.editor.setVersions(directive, (list) => this.gap.close(list));
+      return this.editor.setVersions(directive, (list) => this.gap.close(list, closing));
     }
     isOnlyForVersion(directive) {
       const { base, version, listed } = this.gap;
@@ -1389,8 +2190,9 @@ exports["src/plan/merge/writer"] = async ($import) => {
       const extended = Condition.ofBlocks(directive.frames).admits(version) ? alone && own() : this.extendBlock(directive);
       return extended || this.add({ name: line.name, spec: line.spec.text, versions: this.rangeAfter(line), terms: termsIn(line.when), types: line.types, model: line, inherits: line, follows: [] });
     }
-    rangeAfter(model) {
-      const { version, base, openRange } = this.gap;
+    rangeAfter(model, opening) {
+      const { version, base } = this.gap;
+      const openRange = this.gap.rangeSince(opening);
       if (!model || !base || !model.when.admits(base) || model.when.admits(version)) return openRange;
       const ranges = model.when.specs.flatMap((spec) => spec.versionsAt ? spec.versions : []);
       const [{ from, to } = {}] = ranges;
@@ -1401,7 +2203,7 @@ exports["src/plan/merge/writer"] = async ($import) => {
     }
     add(line) {
       const { recipe, style } = this.editor;
-      const placement = placeDependency(this.ecosystem, recipe, { ...line, version: this.gap.version });
+      const placement = placeDependency(this.ecosystem, recipe, { ...line, version: this.gap.version, hasFloor: parseSpec(line.spec).versions.some(({ from }) => from) });
       if (!placement) return void 0;
       const { point, frames } = placement;
       const blockTerms = termsOfBlocks(frames);
@@ -1420,7 +2222,9 @@ exports["src/plan/merge/writer"] = async ($import) => {
       if (patches === null) return void 0;
       const items = [literal(line.spec, style), ...this.editor.whenComesFirst(line.model?.directive) ? [...when, ...type] : [...type, ...when], ...patches ? [patches] : []];
       const name = line.inherits?.directive.kind ?? "depends_on";
-      this.editor.insert(point, renderCall(name, items, point.indent, style));
+      const statement = renderCall(name, items, point.indent, style);
+      this.editor.insert(point, statement);
+      if (!patches) this.loops.offer(line, { point, statement });
       return `${name}(${items.join(", ")})`;
     }
     patchesOf(directive, indent) {
@@ -1803,11 +2607,11 @@ exports["src/plan/patches/findings"] = async ($import) => {
     const isInRecipe = use.owner.name === report.scope.recipe && !statement.isExternal;
     return isInRecipe ? statement.line : target.entryOf(version)?.directive.line;
   }
-  function reportPatchMethods(recipe, report, line) {
+  function reportPatchMethods(recipe, report, about) {
     const hasPatchMethod = recipe.class.ancestry.some(({ statement }) => statement.body.some((member) => member.kind === "def" && member.name === "patch"));
     const forms = [hasPatchMethod && "`def patch()`", /^[^#\n]*\b(filter_file|FileFilter)\(/m.test(recipe.source) && "`filter_file`"].filter((form) => form !== false);
     const message = `The recipe changes its source by ${inWords(forms)}, which cannot be tried without running it.`;
-    if (forms.length > 0) report.note("patch-method", message, { line });
+    if (forms.length > 0) report.note("patch-method", message, about);
   }
   return { reportPatchMethods, reportTrial };
 };
@@ -2173,12 +2977,38 @@ exports["src/plan/patches/wording"] = async ($import) => {
   return { VERDICT_LABELS, describePatchAction, describeVerdict, rejectionLines };
 };
 
+exports["src/plan/requirements/admitted"] = async ($import) => {
+  const { Range } = await $import("src/model/range");
+  const { releasesOf } = await $import("src/model/spack-ranges");
+  const { parseSpec } = await $import("src/spack/spec");
+  const { includes } = await $import("src/spack/version-list");
+  const { tryParse } = await $import("src/support/errors");
+  const { overlappingLines } = await $import("src/plan/requirements/availability");
+  function admittedRanges(recipe, subject, version, { versioning }) {
+    const refused = recipe.entries("conflicts").flatMap(({ value, when }) => {
+      const spec = tryParse(() => parseSpec(value));
+      if (!spec || !when.admits(version) || !(spec.name || includes(spec.versions, version))) return [];
+      const [node, ...others] = [...spec.name ? [spec] : [], ...[...spec.edges, ...when.edges].map((edge) => edge.node)];
+      const isPlain = others.length + spec.settings.length + when.settings.length === 0;
+      return isPlain && node?.name === subject && node.settings.length === 0 ? releasesOf(versioning, node.versions) : [];
+    });
+    const allowed = Range.union(refused).not();
+    const lines = recipe.dependencies.filter(({ name, when }) => name === subject && when.admits(version));
+    const ranges = lines.map((line) => Range.intersection([allowed, ...overlappingLines(recipe, line, version).map(({ spec }) => releasesOf(versioning, spec.versions))]));
+    return ranges.length > 0 ? ranges : [allowed];
+  }
+  return { admittedRanges };
+};
+
 exports["src/plan/requirements/availability"] = async ($import) => {
   const { code } = await $import("src/model/report");
   const { toVersionList } = await $import("src/model/spack-ranges");
   const { termsIn } = await $import("src/spack/condition");
   const { formatVersionList, includes } = await $import("src/spack/version-list");
   const { describeRequirement } = await $import("src/plan/wording");
+  function markOf(weight) {
+    return weight === "preexisting" ? { preexisting: true } : {};
+  }
   function isForRarePlatform({ when }) {
     return when.platform === "windows" || when.platform === "freebsd";
   }
@@ -2189,28 +3019,28 @@ exports["src/plan/requirements/availability"] = async ($import) => {
   function wantedFor({ versioning }, { project, range, extras }, rank = 0) {
     return { project, versions: range.empty ? [] : [formatVersionList(toVersionList(versioning, range))], extras, rank };
   }
-  function reportNoRecipe(requirement, severity, { catalog, ecosystem, report }, rank = 0) {
+  function reportNoRecipe(requirement, weight, { catalog, ecosystem, report }, rank = 0) {
     if (isInherited(ecosystem, requirement)) return;
     if (requirement.isImported) {
-      reportUnknownImport(requirement, severity, report);
+      reportUnknownImport(requirement, weight, report);
       return;
     }
-    const needsReview = severity === "review" && !isForRarePlatform(requirement);
+    const needsReview = weight === "review" && !isForRarePlatform(requirement);
     const hint = catalog.hasBuiltin ? "" : " Spack's builtin repository is not among those searched.";
     const message = `Upstream requires ${describeRequirement(requirement)}, which no repository has a recipe for. It is left out.${hint}`;
     const wanted = needsReview ? wantedFor(ecosystem, requirement, rank) : void 0;
     const about = { dependency: requirement.project, evidence: [requirement.evidence], wanted };
-    report.find(needsReview ? "review" : "note", "missing-dependency", message, about);
+    report.find(needsReview ? "review" : "note", "missing-dependency", message, { ...about, ...markOf(weight) });
   }
-  function reportUnknownImport({ project, certain, evidence }, severity, report) {
+  function reportUnknownImport({ project, certain, evidence }, weight, report) {
     const message = `Upstream's ${code(evidence.file)} has ${code(evidence.text)} without declaring it, and no repository has a recipe of that name.`;
-    report.find(certain ? severity : "note", "missing-dependency", message, { dependency: project, evidence: [evidence] });
+    report.find(certain && weight === "review" ? weight : "note", "missing-dependency", message, { ...markOf(weight), dependency: project, evidence: [evidence] });
   }
-  function reportMissingVariants(requirement, name, severity, report) {
+  function reportMissingVariants(requirement, name, weight, report) {
     if (requirement.extras.length === requirement.settings.length) return;
     const message = `Upstream requires ${describeRequirement(requirement)}, and \`${name}\` has no variant for each of those extras. What they bring in is not in the recipe.`;
     const wanted = { versions: [], extras: requirement.extras, rank: 0 };
-    report.find(severity, "missing-variant", message, { dependency: name, evidence: [requirement.evidence], wanted });
+    report.find(weight === "review" ? weight : "note", "missing-variant", message, { ...markOf(weight), dependency: name, evidence: [requirement.evidence], wanted });
   }
   function overlappingLines(recipe, line, version) {
     const terms = termsIn(line.when);
@@ -2269,11 +3099,11 @@ exports["src/plan/requirements/conditions"] = async ($import) => {
   const { Range } = await $import("src/model/range");
   const { toVersionList } = await $import("src/model/spack-ranges");
   const { formatVersionList } = await $import("src/spack/version-list");
-  function conditionTerms({ interpreter: { name, versions }, versioning }, { interpreter, platform, target, variant }, supported) {
+  function conditionTerms({ interpreter: { name, versions }, versioning }, { interpreter, platform, target, variant, buildSystem }, supported) {
     const possible = supported.and(versions);
     const { cap } = interpreter.and(possible);
     const range = Range.union([interpreter, interpreter.has(possible.floor) ? Range.below(possible.floor) : Range.NONE, Range.from(cap).and(possible).empty ? Range.from(cap) : Range.NONE]);
-    return [variant && `+${variant}`, platform && `platform=${platform}`, target && `target=${target}:`, !possible.within(interpreter) && `^${name}@${formatVersionList(toVersionList(versioning, range))}`].filter((term) => typeof term === "string");
+    return [variant && `+${variant}`, buildSystem && `build_system=${buildSystem}`, platform && `platform=${platform}`, target && `target=${target}:`, !possible.within(interpreter) && `^${name}@${formatVersionList(toVersionList(versioning, range))}`].filter((term) => typeof term === "string");
   }
   function covers(outer, inner) {
     const fixed = ["platform", "target", "variant"].every((key) => outer[key] === void 0 || outer[key] === inner[key]);
@@ -2319,10 +3149,66 @@ exports["src/plan/requirements/cycles"] = async ($import) => {
   return { cyclesIn };
 };
 
+exports["src/plan/requirements/dates"] = async ($import) => {
+  const { unique } = await $import("src/support/collections");
+  const { variantsOf } = await $import("src/plan/requirements/diff");
+  const { RequirementHistory } = await $import("src/plan/requirements/history");
+  const { requirementsOf } = await $import("src/plan/requirements/naming");
+  function knowsPhase({ metadata }, phase) {
+    return metadata !== void 0 && metadata[phase].known !== "none";
+  }
+  function changeDates(recipe, bump) {
+    const { gap, before, after, skipped = [] } = bump;
+    const { base, below, version } = gap;
+    if (skipped.length === 0 || !before || !base || !below?.equals(base)) return () => ({});
+    const extras = variantsOf(recipe, bump);
+    const history = new RequirementHistory([{ version: base, manifest: before }, ...skipped, { version, manifest: after }], (manifest, phase) => knowsPhase(manifest, phase) ? requirementsOf(bump, manifest, extras, recipe).filter((one) => one.phase === phase) : void 0);
+    return (diff, variants = [...extras.values()]) => {
+      const [project, other] = unique([...diff.before, ...diff.after].map((one) => one.project));
+      return project && !other ? history.datesOf({ project, variants }) : {};
+    };
+  }
+  return { changeDates, knowsPhase };
+};
+
+exports["src/plan/requirements/default-build"] = async ($import) => {
+  const { includes } = await $import("src/spack/version-list");
+  function likeliestVersion(recipe, demands) {
+    const releases = recipe.versions.filter(({ version }) => !version.isBranch);
+    const fitting = releases.filter(({ version }) => demands.every(({ versions }) => includes(versions, version)));
+    const chosen = fitting.find(({ preferred }) => preferred) ?? fitting.find(({ deprecated }) => !deprecated) ?? fitting[0];
+    return (chosen ?? releases[0] ?? recipe.versions[0])?.version;
+  }
+  const ALWAYS_POSSIBLE = ["target", "os", "arch", "build_system", "generator"];
+  function defaultSettings(recipe, version, demanded, platform) {
+    const variants = recipe.entries("variant").filter(({ when }) => when.admits(version));
+    const holds = ({ name, value }, asking) => {
+      if (name === "platform") return platform ? value === platform : value === "linux" || value === "darwin";
+      const own = variants.filter((variant2) => variant2.value === name);
+      const asked = demanded.find((setting) => setting.name === name);
+      if (asked) return hasValue(asked.value, value);
+      if (own.length === 0) return value === false || ALWAYS_POSSIBLE.includes(name);
+      const variant = own.findLast(({ when }) => !asking.includes(name) && when.settings.every((each) => holds(each, [...asking, name])));
+      if (!variant) return false;
+      const given = variant.directive.args.get("default") ?? false;
+      if (typeof given === "string" || typeof given === "boolean") return hasValue(given, value);
+      return typeof value === "boolean";
+    };
+    return (setting) => holds(setting, []);
+  }
+  function hasValue(actual, tested) {
+    const values = String(actual).toLowerCase().split(",");
+    return String(tested).toLowerCase().split(",").every((value) => values.includes(value));
+  }
+  return { defaultSettings, likeliestVersion };
+};
+
 exports["src/plan/requirements/diff"] = async ($import) => {
   const { isFromBuildFiles } = await $import("src/model/requirement");
   const { groupBy, sameSet, unique } = await $import("src/support/collections");
+  const { trackedCap } = await $import("src/plan/requirements/interpreter-cap");
   const { nameBuildRequirements, requirementsOf, variantFor } = await $import("src/plan/requirements/naming");
+  const { asStatedIfMoved } = await $import("src/plan/requirements/stated");
   function sameRequirement(a, b) {
     return a.phase === b.phase && a.range.equals(b.range) && sameSet(a.extras, b.extras) && a.when.interpreter.equals(b.when.interpreter) && ["platform", "target", "variant"].every((key) => a.when[key] === b.when[key]);
   }
@@ -2340,20 +3226,140 @@ exports["src/plan/requirements/diff"] = async ($import) => {
   }
   function diffRequirements(recipe, bump) {
     const variants = variantsOf(recipe, bump);
-    const before = bump.before ? requirementsOf(bump, bump.before, variants, recipe) : [];
     const after = requirementsOf(bump, bump.after, variants, recipe);
+    const before = (bump.before ? requirementsOf(bump, bump.before, variants, recipe) : []).map((old) => asStatedIfMoved(old, after));
     const sameBuild = sameSet(bump.before?.build.systems ?? [], bump.after.build.systems);
     const mentioned = nameBuildRequirements(bump, bump.after).map(({ requirement }) => requirement.project);
-    const mayRemain = (old) => isFromBuildFiles(old) ? !sameBuild || mentioned.includes(old.project) : old.isImported === true || old.project === bump.ecosystem.interpreter.name || bump.after.metadata?.[old.phase].known !== "all";
+    const mayRemain = (old) => isFromBuildFiles(old) ? !sameBuild || mentioned.includes(old.project) : old.isImported === true || old.project === bump.ecosystem.interpreter.name || bump.after.metadata?.[old.phase].possible?.has(old.project) || bump.after.metadata?.[old.phase].known !== "all";
     const isAbsent = (old) => !after.some((now) => now.project === old.project && now.phase === old.phase && now.kind === old.kind);
     const isRepeated = (old) => old.isEssential && after.some((now) => now.isEssential && sameRequirement(old, now));
-    return groupByDependency(before.filter((old) => !isRepeated(old)), [...after, ...before.filter((old) => mayRemain(old) && isAbsent(old))]);
+    const cap = trackedCap(recipe, bump);
+    return groupByDependency([...before.filter((old) => !isRepeated(old)), ...cap.before], [...after, ...before.filter((old) => mayRemain(old) && isAbsent(old)), ...cap.after]);
   }
   return { diffRequirements, groupByDependency, sameRequirement, variantsOf };
 };
 
+exports["src/plan/requirements/history"] = async ($import) => {
+  const { best, groupBy, unique } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const PHASES = ["run", "build"];
+  class RequirementHistory {
+    releases;
+    requirements;
+    variants;
+    constructor(releases, read) {
+      const byProject = (manifest, phase) => {
+        try {
+          const all = read(manifest, phase);
+          return all && groupBy(all, ({ project }) => project);
+        } catch (error) {
+          if (error instanceof Failure) return void 0;
+          throw error;
+        }
+      };
+      this.releases = releases;
+      this.requirements = releases.map(({ manifest }) => manifest ? { run: byProject(manifest, "run"), build: byProject(manifest, "build") } : void 0);
+      this.variants = unique(this.atEnds().flatMap(({ when }) => when.variant ?? []));
+    }
+    datesOf(subject) {
+      const [opening, closing] = this.bracketsOf(subject).map(({ low, high }) => {
+        const [last, first] = [low, high].map((i) => this.releases[i]?.version);
+        return high - low === 1 && last && first ? { last, first } : void 0;
+      });
+      return { opening, closing };
+    }
+    nextToRead() {
+      const projects = unique(this.atEnds().map(({ project }) => project));
+      const choices = [[], ...this.variants.map((variant) => [variant])];
+      const probes = projects.flatMap((project) => choices.flatMap((variants) => {
+        const subject = { project, variants };
+        const needsSource2 = this.changedPhases(subject).includes("build");
+        return this.bracketsOf(subject).flatMap(({ low, high }) => {
+          const unread = this.releases.slice(low + 1, high).filter(({ manifest }) => manifest === void 0);
+          const release2 = unread[Math.floor(unread.length / 2)];
+          return release2 ? { release: release2, needsSource: needsSource2, unread } : [];
+        });
+      }));
+      const release = best(probes, ({ unread }) => -unread.length)?.release;
+      if (!release) return void 0;
+      const needsSource = probes.some((probe) => probe.needsSource && probe.unread.includes(release));
+      return { release, needsSource };
+    }
+    atEnds() {
+      return [this.requirements[0], this.requirements.at(-1)].flatMap((requirements) => PHASES.flatMap((phase) => [...requirements?.[phase]?.values() ?? []].flat()));
+    }
+    changedPhases(subject) {
+      return PHASES.filter((phase) => {
+        const [then, now] = [0, -1].map((i) => this.stateAt(i, subject, phase));
+        return then !== void 0 && now !== void 0 && then !== now;
+      });
+    }
+    bracketsOf(subject) {
+      const phases = this.changedPhases(subject);
+      if (phases.length === 0) return [];
+      const known = this.releases.flatMap((_, index) => {
+        const states = phases.map((phase) => this.stateAt(index, subject, phase));
+        return states.includes(void 0) ? [] : { index, state: states.join("\n\n") };
+      });
+      const lastOld = known.findLastIndex(({ state }) => state !== known.at(-1)?.state);
+      const firstNew = known.findIndex(({ state }) => state !== known[0]?.state);
+      return [lastOld, firstNew - 1].map((i) => ({ low: known[i]?.index ?? 0, high: known[i + 1]?.index ?? this.releases.length - 1 }));
+    }
+    stateAt(index, { project, variants }, phase) {
+      const all = this.requirements.at(index)?.[phase];
+      const texts = (all?.get(project) ?? []).filter(({ when }) => when.variant === void 0 || variants.includes(when.variant)).map(({ constraint, extras, when: { interpreter, platform, target, variant } }) => [constraint.range, extras.toSorted(), interpreter, platform, target, variant].join(" "));
+      return all && unique(texts).sort().join("\n");
+    }
+  }
+  return { RequirementHistory };
+};
+
+exports["src/plan/requirements/interpreter-cap"] = async ($import) => {
+  const { supportedInterpreters } = await $import("src/model/interpreter");
+  const { afterPrefix, comparePoints, Range, samePoint } = await $import("src/model/range");
+  const { NO_CONSTRAINT } = await $import("src/model/requirement");
+  const { isDefined, sameSet } = await $import("src/support/collections");
+  const { boundHolds, boundsOf } = await $import("src/plan/merge/bounds");
+  const { toRecipeLine } = await $import("src/plan/merge/lines");
+  function admittedInterpreters(recipe, version, { ecosystem }) {
+    const lines = recipe.dependencies.filter(({ when, types }) => when.admits(version) && !sameSet(types, ["test"])).filter(({ name }) => name === ecosystem.interpreter.name).map((line) => toRecipeLine(ecosystem, line));
+    const bounds = boundsOf(recipe, ecosystem).filter((bound) => bound.dependency.name === ecosystem.interpreter.name && boundHolds(bound, version));
+    const always = [...lines, ...bounds].filter(({ dependency: { when } }) => when.settings.length + when.edges.length === 0);
+    return Range.intersection(always.map(({ range }) => range));
+  }
+  function supportAsCap(recipe, manifest, { ecosystem }) {
+    const newest = manifest.metadata?.newestInterpreter;
+    const { name } = ecosystem.interpreter;
+    if (!newest || !ecosystem.inherited(recipe).has(name)) return void 0;
+    const range = Range.below(afterPrefix(newest.series));
+    if (supportedInterpreters(ecosystem.interpreter, manifest).and(range).empty) return void 0;
+    return { kind: "package", project: name, name, used: [name], phase: "run", when: { interpreter: Range.ALL }, constraint: { ...NO_CONSTRAINT, text: `<${range.cap.join(".")}`, range }, range, extras: [], settings: [], certain: true, inferred: true, evidence: newest.evidence };
+  }
+  function trackedSupport(recipe, version, manifest, context) {
+    const { interpreter } = context.ecosystem;
+    const support = supportAsCap(recipe, manifest, context);
+    const { cap } = admittedInterpreters(recipe, version, context);
+    const isStated = comparePoints(cap, supportedInterpreters(interpreter, manifest).cap) >= 0;
+    return support && samePoint(support.range.cap, cap) && !isStated ? support : void 0;
+  }
+  function trackedCap(recipe, bump) {
+    const { gap, before, after } = bump;
+    const then = gap.base && before && trackedSupport(recipe, gap.base, before, bump);
+    const now = supportAsCap(recipe, after, bump);
+    const tracks = then && now && comparePoints(then.range.cap, now.range.cap) <= 0;
+    return tracks ? { before: [then], after: [now] } : { before: [], after: [] };
+  }
+  function supportToCheck(recipe, bump, older) {
+    const { cap } = admittedInterpreters(recipe, bump.gap.version, bump);
+    const now = supportAsCap(recipe, bump.after, bump);
+    if (!now || comparePoints(cap, now.range.cap) > 0) return { now: [], older: [] };
+    return { now: [now], older: older.map(({ version, release }) => [trackedSupport(recipe, version, release.manifest, bump)].filter(isDefined)) };
+  }
+  return { admittedInterpreters, supportToCheck, trackedCap };
+};
+
 exports["src/plan/requirements/limitations"] = async ($import) => {
-  const { code } = await $import("src/model/report");
+  const { code, Report } = await $import("src/model/report");
   const { sameSet } = await $import("src/support/collections");
   const { describeRequirement } = await $import("src/plan/wording");
   const { buildChanges, reportBuildRequirement, reportOptional, reportRemoved } = await $import("src/plan/requirements/build-changes");
@@ -2371,14 +3377,31 @@ exports["src/plan/requirements/limitations"] = async ($import) => {
     for (const { reason, message, evidence, phase } of metadata.caveats) if (!phase || phases.includes(phase)) report.note(reason, message, { evidence });
   }
   function reportLimitations(bump) {
-    const { before, after, phases, gap, report } = bump;
-    reportUnreadMetadata(after, phases, report);
+    const { before, phases, gap, report } = bump;
+    reportUnreadSince(bump);
     const isUnknown = (phase) => (before?.metadata?.[phase].known ?? "none") === "none";
     if (gap.base && phases.some(isUnknown)) {
       const message = `The requirements of ${gap.base} cannot be read, so dropped dependencies and lifted caps may have been missed.`;
       report.review("unknown-requirements", message);
     }
     if (before) reportUncertainBuildChanges(before, bump);
+  }
+  function reportUnreadSince({ before, after, phases, report }) {
+    const findingsOf = (manifest) => {
+      const scratch = new Report(report.scope.recipe, report.scope.version);
+      if (manifest) reportUnreadMetadata(manifest, phases, scratch);
+      return scratch.findings;
+    };
+    const old = new Set(findingsOf(before).map(({ message }) => message));
+    const hidesNoDrop = phases.every((phase) => {
+      const remaining = new Set(after.metadata?.[phase].declared.map(({ project }) => project));
+      return before?.metadata?.[phase].declared.every(({ project }) => remaining.has(project));
+    });
+    for (const { severity, reason, message, evidence } of findingsOf(after)) {
+      const isOneLine = reason === "bad-requirement" && Boolean(evidence[0]?.text);
+      if (old.has(message) && (severity === "note" || isOneLine && hidesNoDrop)) report.note(reason, message, { evidence, preexisting: true });
+      else report.find(severity, reason, message, { evidence });
+    }
   }
   function reportUncertainBuildChanges(before, bump) {
     const { after, report } = bump;
@@ -2400,13 +3423,14 @@ exports["src/plan/requirements/naming"] = async ($import) => {
   const { supportedInterpreters } = await $import("src/model/interpreter");
   const { Range } = await $import("src/model/range");
   const { NO_CONSTRAINT } = await $import("src/model/requirement");
-  const { groupBy } = await $import("src/support/collections");
+  const { groupBy, uniqueBy } = await $import("src/support/collections");
   const { normalizeName } = await $import("src/support/names");
+  const { isPlatformKept } = await $import("src/plan/requirements/platforms");
   function requirementsOf(context, manifest, variants, recipe) {
     const { project, phases } = context;
     const declared = phases.flatMap((phase) => manifest.metadata?.[phase].expand(project, variants) ?? []);
     const fromBuildFiles = nameBuildRequirements(context, manifest, recipe).filter(isWritable).map(({ requirement }) => ({ ...requirement, name: requirement.used[0] ?? requirement.name }));
-    return [...interpreterRequirement(context, manifest), ...fromBuildFiles, ...namePackages(context, declared, recipe)].filter(({ name }) => !recipe || name !== recipe.name);
+    return [...interpreterRequirement(context, manifest), ...fromBuildFiles, ...namePackages(context, declared, recipe)].filter(({ name, when }) => (!recipe || name !== recipe.name) && isPlatformKept(when, recipe));
   }
   function interpreterRequirement({ ecosystem }, manifest) {
     const stated = manifest.metadata?.interpreter;
@@ -2424,14 +3448,17 @@ exports["src/plan/requirements/naming"] = async ($import) => {
   function recipeNameOf({ ecosystem, catalog }, project, recipe) {
     return ecosystem.packages?.nameProject(project, recipe, catalog) ?? { name: void 0, used: [] };
   }
+  const keyOf = ({ kind, project }) => `${kind} ${project}`;
   function nameBuildRequirements({ ecosystem, catalog }, { build }, recipe) {
+    const names = new Map(uniqueBy(build.requirements, keyOf).map((each) => [keyOf(each), ecosystem.nameBuildDependency(each, recipe, catalog)]));
     return build.requirements.flatMap((written) => {
-      const naming = ecosystem.nameBuildDependency(written, recipe, catalog);
+      const naming = names.get(keyOf(written));
       if (!naming) return [];
       const { name, guess, used, kind } = naming;
-      const constraint = name && catalog.isVirtual(name) ? NO_CONSTRAINT : written.constraint;
+      const hasOwnNumbering = naming.hasOwnNumbering === true || name !== void 0 && catalog.isVirtual(name);
+      const constraint = hasOwnNumbering ? NO_CONSTRAINT : written.constraint;
       const spack = { name, used, kind, project: name ?? guess, constraint, range: constraint.range };
-      return { written, requirement: { ...written, ...spack, settings: [] } };
+      return { written, hasOwnNumbering, requirement: { ...written, ...spack, settings: [] } };
     });
   }
   function isWritable({ requirement }) {
@@ -2441,6 +3468,161 @@ exports["src/plan/requirements/naming"] = async ($import) => {
     return variants.find((variant) => normalizeName(variant) === extra);
   }
   return { isWritable, nameBuildRequirements, recipeNameOf, requirementsOf, variantFor };
+};
+
+exports["src/plan/requirements/new-edges"] = async ($import) => {
+  const { code } = await $import("src/model/report");
+  const { releasesOf, toVersionList } = await $import("src/model/spack-ranges");
+  const { parseSpec, settingText } = await $import("src/spack/spec");
+  const { groupBy, sameSet } = await $import("src/support/collections");
+  const { describeRequirement } = await $import("src/plan/wording");
+  const { defaultSettings, likeliestVersion } = await $import("src/plan/requirements/default-build");
+  function cycleClosedBy(requirement, names, context) {
+    const { catalog, ecosystem, supported } = context;
+    const { name, range, settings, when } = requirement;
+    if (!name || name === ecosystem.interpreter.name) return void 0;
+    const demand = { versions: toVersionList(ecosystem.versioning, range), settings: parseSpec(settings.join(" ")).settings };
+    const interpreter = supported.and(when.interpreter).and(ecosystem.interpreter.versions);
+    const queue = [{ name, demands: [demand], path: [names[0], name] }];
+    const seen = /* @__PURE__ */ new Set();
+    for (const step of queue) {
+      if (names.includes(step.name)) return { requirement, path: step.path };
+      const recipe = catalog.recipe(step.name);
+      const [provider, ...others] = recipe ? [] : catalog.providersOf?.(step.name) ?? [];
+      if (provider && others.length === 0 && !step.path.includes(provider, 1)) queue.push({ name: provider, demands: [], path: [...step.path, provider] });
+      const version = recipe && likeliestVersion(recipe, step.demands);
+      const demanded = step.demands.flatMap((each) => each.settings).map(settingText);
+      const key = `${step.name}@${version} ${[...new Set(demanded)].sort()}`;
+      if (!recipe || !version || seen.has(key)) continue;
+      seen.add(key);
+      const edges = edgesOf(recipe, version, step.demands, { ...when, interpreter }, context);
+      for (const [next, demands] of edges) if (!step.path.includes(next, 1)) queue.push({ name: next, demands, path: [...step.path, next] });
+    }
+    return void 0;
+  }
+  function edgesOf(recipe, version, demands, { interpreter, platform }, { catalog, ecosystem }) {
+    const demanded = demands.flatMap(({ settings }) => settings);
+    const holds = defaultSettings(recipe, version, demanded, platform);
+    const lines = recipe.dependencies.filter(({ when, types }) => when.admits(version) && !sameSet(types, ["test"]) && when.settings.every(holds) && when.edges.every(({ node }) => node.name !== ecosystem.interpreter.name || !releasesOf(ecosystem.versioning, node.versions).and(interpreter).empty));
+    const inherited = ecosystem.claims(recipe) ? ecosystem.inherited(recipe).keys() : [];
+    const implicit = [...inherited, ...catalog.awaitedBy?.(recipe.name) ?? []];
+    return new Map([...implicit.map((name) => [name, []]), ...[...groupBy(lines, ({ name }) => name)].map(([name, group]) => [name, group.map(({ spec }) => spec)])]);
+  }
+  function cycleWithRemainder(requirement, find) {
+    const cycle = find(requirement);
+    if (!cycle || requirement.settings.length === 0) return cycle;
+    const settings = requirement.settings.filter((one) => !find({ ...requirement, settings: [one] }));
+    const remainder = { ...requirement, settings };
+    return find(remainder) ? cycle : { ...cycle, remainder };
+  }
+  function describePath({ path }) {
+    return `Spack cannot build the cycle ${code(path.join(" -> "))}`;
+  }
+  function describeCycle(cycle) {
+    const { requirement, remainder } = cycle;
+    const variants = requirement.settings.filter((setting) => !remainder?.settings.includes(setting));
+    const subject = remainder ? `but ${code(variants.join(""))}` : "which";
+    return `Upstream requires ${describeRequirement(requirement)}, ${subject} is left out because ${describePath(cycle)}.`;
+  }
+  function reportNewCycle(cycle, report) {
+    const { name, evidence } = cycle.requirement;
+    const message = `${describeCycle(cycle)} Check that the package works without it, or break the cycle elsewhere.`;
+    report.review("dependency-cycle", message, { dependency: name, evidence: [evidence] });
+  }
+  return { cycleClosedBy, cycleWithRemainder, describeCycle, describePath, reportNewCycle };
+};
+
+exports["src/plan/requirements/platforms"] = async ($import) => {
+  const { code } = await $import("src/model/report");
+  const { termsIn } = await $import("src/spack/condition");
+  const { groupBy } = await $import("src/support/collections");
+  function isPlatformKept({ platform }, recipe) {
+    return platform !== "freebsd" || recipe?.dependencies.some(({ when }) => termsIn(when).includes("platform=freebsd")) === true;
+  }
+  function reportPlatformsLeftOut(recipe, bump) {
+    const leftOut = (manifest) => {
+      const all = bump.phases.flatMap((phase) => manifest?.metadata?.[phase].expand(bump.project, /* @__PURE__ */ new Map()) ?? []);
+      return [...groupBy(all, ({ project }) => project).values()].filter((group) => !group.some(({ when }) => isPlatformKept(when, recipe))).map(([first]) => first);
+    };
+    const known = leftOut(bump.before).map(({ project }) => project);
+    for (const { project, evidence } of leftOut(bump.after)) {
+      const message = `${code(evidence.text)} is left out, because the recipe has no lines for FreeBSD.`;
+      if (!known.includes(project)) bump.report.note("approximate-requirement", message, { evidence: [evidence] });
+    }
+  }
+  return { isPlatformKept, reportPlatformsLeftOut };
+};
+
+exports["src/plan/requirements/remaining-versions"] = async ($import) => {
+  const { Range } = await $import("src/model/range");
+  const { toVersionList } = await $import("src/model/spack-ranges");
+  const { formatVersionList } = await $import("src/spack/version-list");
+  const { groupBy, sameSet, uniqueBy } = await $import("src/support/collections");
+  const { inWords } = await $import("src/support/text");
+  const { boundHolds, boundsOf } = await $import("src/plan/merge/bounds");
+  const { toRecipeLine } = await $import("src/plan/merge/lines");
+  const { cite } = await $import("src/plan/wording");
+  function deadEndsOf(recipe, version, context) {
+    const { ecosystem } = context;
+    const { interpreter } = ecosystem;
+    const supported = context.supported.and(interpreter.versions);
+    const holding = boundsOf(recipe, ecosystem).filter((bound) => boundHolds(bound, version) && !needsAbsentVariant(bound, recipe, version));
+    const found = [...groupBy(holding, ({ dependency }) => dependency.name)].flatMap(([name, all]) => {
+      const lines = recipe.dependencies.filter((line) => line.name === name && line.when.admits(version)).filter(({ types }) => !sameSet(types, ["test"])).map((line) => toRecipeLine(ecosystem, line));
+      const isInterpreter = name === interpreter.name;
+      const conditions = [...lines, ...all].filter((line) => !line.interpreter.and(supported).empty);
+      return conditions.flatMap((condition) => {
+        const applies = (line) => followsFrom(line, condition, supported);
+        const [own, bounds] = [lines.filter(applies), all.filter(applies)];
+        if (own.length === 0 && !isInterpreter) return [];
+        const asked = Range.intersection([isInterpreter ? supported : Range.ALL, ...own.map(({ range }) => range)]);
+        const problem = whatIsLacking(name, asked, bounds, context);
+        const culprits = bounds.filter(({ range }) => !asked.within(range));
+        if (!problem) return [];
+        const cited = inWords(culprits.map(({ dependency }) => cite(recipe, dependency.directive)));
+        return [{ dependency: name, bounds: culprits, isConditional: ![...own, ...culprits].every((line) => isUnconditional(line, supported)), message: `With ${cited}, no version of \`${name}\` ${problem.wanted ? "that Spack lists " : ""}remains for ${version}.`, ...problem }];
+      });
+    });
+    const unconditionalFirst = found.sort((a, b) => Number(a.isConditional) - Number(b.isConditional));
+    return uniqueBy(unconditionalFirst, ({ message }) => message);
+  }
+  function whatIsLacking(name, asked, bounds, { catalog, ecosystem }) {
+    const left = Range.intersection([asked, ...bounds.map(({ range }) => range)]);
+    if (left.empty) return asked.empty ? void 0 : {};
+    const dependency = catalog.recipe(name);
+    const listed = dependency?.complete ? dependency.releases : [];
+    const isListed = (range) => listed.some(({ numbers }) => range.has(numbers));
+    if (isListed(left) || !isListed(asked)) return void 0;
+    const versions = [formatVersionList(toVersionList(ecosystem.versioning, left))];
+    return { wanted: { versions, extras: [], rank: 0 } };
+  }
+  function needsAbsentVariant({ dependency }, recipe, version) {
+    return dependency.when.settings.some(({ name }) => {
+      const declared = recipe.entries("variant").filter(({ value }) => value === name);
+      return declared.length > 0 && !declared.some(({ when }) => when.admits(version));
+    });
+  }
+  function isUnconditional(line, supported) {
+    const { customTerms, platform, target, interpreter } = line;
+    return customTerms.length === 0 && !platform && !target && supported.within(interpreter);
+  }
+  function followsFrom(line, other, supported) {
+    return line.customTerms.every((term) => other.customTerms.includes(term)) && (line.platform ?? other.platform) === other.platform && (line.target ?? other.target) === other.target && other.interpreter.and(supported).within(line.interpreter);
+  }
+  return { deadEndsOf };
+};
+
+exports["src/plan/requirements/stated"] = async ($import) => {
+  const { comparePoints } = await $import("src/model/range");
+  function asStatedIfMoved(old, after) {
+    const { stated, project, phase, range } = old;
+    if (!stated) return old;
+    const direction = Math.sign(comparePoints(range.floor, stated.range.floor));
+    const floors = after.filter((now) => now.project === project && now.phase === phase && !now.isEssential).map((now) => (now.stated ?? now.constraint).range.floor);
+    const hasMoved = floors.every((floor) => Math.sign(comparePoints(floor, stated.range.floor)) === direction);
+    return hasMoved ? { ...old, constraint: stated, range: stated.range } : old;
+  }
+  return { asStatedIfMoved };
 };
 
 exports["src/plan/source/mentions"] = async ($import) => {
@@ -2536,7 +3718,7 @@ exports["src/plan/source/paths"] = async ($import) => {
   const { posix } = await $import("node:path");
   const { code } = await $import("src/model/report");
   const { sourcePathsOf } = await $import("src/spack/source-paths");
-  const { unique, uniqueBy } = await $import("src/support/collections");
+  const { uniqueBy } = await $import("src/support/collections");
   const { codeLines } = await $import("src/plan/source/mentions");
   const MAX_REPORTED = 10;
   const GUARD = /exist|is_?(file|dir)|\btry\b|optional|glob|output|generate|configure_file|write|remove|unlink|clean|exclude|ignore|open\(.*["'][wa]b?["']/i;
@@ -2548,9 +3730,12 @@ exports["src/plan/source/paths"] = async ($import) => {
       const moved = [...now].filter((other) => !then.has(other) && posix.basename(other) === posix.basename(path));
       return moved.length === 1 ? ` It may have moved to ${code(String(moved))}.` : "";
     };
-    const used = sourcePathsOf(recipe, gap.version).flatMap(({ candidates }) => candidates.some((path) => now.has(path)) ? [] : candidates.find(isGone) ?? []);
-    for (const path of unique(used).slice(0, MAX_REPORTED)) {
-      const message = `The recipe uses ${code(path)}, which ${gap.base} has and ${gap.version} does not.${hint(path)}`;
+    const used = sourcePathsOf(recipe, gap.version).flatMap(({ candidates, attribute }) => {
+      const path = candidates.some((path2) => now.has(path2)) ? void 0 : candidates.find(isGone);
+      return path ? { path, attribute } : [];
+    });
+    for (const { path, attribute } of uniqueBy(used, ({ path: path2 }) => path2).slice(0, MAX_REPORTED)) {
+      const message = `The recipe${attribute ? `'s ${code(attribute)} is` : " uses"} ${code(path)}, which ${gap.base} has and ${gap.version} does not.${hint(path)}`;
       report.review("path-gone", message);
     }
     const known = after.scripts?.missing.map(({ value }) => value) ?? [];
@@ -2609,21 +3794,18 @@ exports["src/plan/source/resources"] = async ($import) => {
 
 exports["src/plan/source/safety-net"] = async ($import) => {
   const { comparedFiles } = await $import("src/model/manifest");
-  const { afterPrefix, comparePoints, nextRelease, Range, samePoint } = await $import("src/model/range");
+  const { afterPrefix, comparePoints, nextRelease, samePoint } = await $import("src/model/range");
   const { code } = await $import("src/model/report");
-  const { releasesOf } = await $import("src/model/spack-ranges");
-  const { parseSpec } = await $import("src/spack/spec");
   const { trimZeros } = await $import("src/spack/version");
-  const { includes } = await $import("src/spack/version-list");
   const { groupBy, sameSet, uniqueBy } = await $import("src/support/collections");
-  const { tryParse } = await $import("src/support/errors");
   const { LANGUAGES } = await $import("src/plan/merge/placement");
-  const { overlappingLines } = await $import("src/plan/requirements/availability");
+  const { admittedRanges } = await $import("src/plan/requirements/admitted");
   const { recipeNameOf } = await $import("src/plan/requirements/naming");
   const { mentionsIn, spelling } = await $import("src/plan/source/mentions");
   const { reportRaisedStandards } = await $import("src/plan/source/standards");
   const COMPILERS = { gcc: ["gcc", "gnu", "g++", "gfortran"], clang: ["clang"], "apple-clang": ["appleclang"], msvc: ["msvc"], oneapi: ["icx", "intelllvm"], intel: ["icc", "ifort"], nvhpc: ["nvhpc"] };
   const ANY_COMPILER = "compiler";
+  const PREFIXES_ALL = /^(cmake|meson)$/;
   const MAX_CITED = 3;
   function reportChangedVersions(recipe, bump) {
     const { before, after, gap, report } = bump;
@@ -2632,6 +3814,7 @@ exports["src/plan/source/safety-net"] = async ($import) => {
     const mentionsOf = (manifest) => [...comparedFiles(manifest)].flatMap(([file, text]) => mentionsIn(file, text, subjects));
     const earlier = groupBy(mentionsOf(before), ({ subject }) => subject);
     for (const [subject, mentions] of groupBy(mentionsOf(after), ({ subject: subject2 }) => subject2)) {
+      if (subject === recipe.name || report.findings.some(({ dependency, severity, reason }) => dependency === subject && severity === "review" && reason === "native-requirement")) continue;
       const changes = changesIn(earlier.get(subject) ?? [], mentions).filter((change) => !isAccountedFor(recipe, change, bump));
       const cited = uniqueBy(changes, ({ now }) => now.evidence).slice(0, MAX_CITED);
       if (cited.length === 0) continue;
@@ -2650,8 +3833,9 @@ exports["src/plan/source/safety-net"] = async ($import) => {
     const bare = (name) => name.startsWith(interpreter.prefix) ? name.slice(interpreter.prefix.length) : name;
     const variations = (name) => [`lib${name}`, name.replace(/^lib(?=.{3})/, ""), name.replace(/-(c|cxx|api|ng)$/, "")];
     const entries = (name, spellings) => spellings.map((text) => [spelling(text), name]);
+    const others = names.filter((name) => !PREFIXES_ALL.test(name));
     const usesInterpreter = names.includes(interpreter.name) || ecosystem.inherited(recipe).has(interpreter.name);
-    return new Map([...entries(ANY_COMPILER, ["compilerversion", "ccversion", "cppversion", "cxxversion", "fcversion"]), ...Object.entries(COMPILERS).flatMap(([name, spellings]) => entries(name, spellings)), ...names.flatMap((name) => entries(name, variations(bare(name)))), ...names.flatMap((name) => entries(name, [bare(name)])), ...usesInterpreter ? entries(interpreter.name, [interpreter.name, ...interpreter.aliases]) : []]);
+    return new Map([...entries(ANY_COMPILER, ["compilerversion", "ccversion", "cppversion", "cxxversion", "fcversion"]), ...Object.entries(COMPILERS).flatMap(([name, spellings]) => entries(name, spellings)), ...others.flatMap((name) => entries(name, variations(bare(name)))), ...others.flatMap((name) => entries(name, [bare(name)])), ...names.filter((name) => PREFIXES_ALL.test(name)).flatMap((name) => entries(name, [`${name}version`, `min${name}`, `minimum${name}`])), ...entries(recipe.name, [bare(recipe.name)]), ...usesInterpreter ? entries(interpreter.name, [interpreter.name, ...interpreter.aliases]) : []]);
   }
   function changesIn(before, after) {
     const lineKey = ({ evidence, shape, version }) => `${evidence.file} ${shape} ${trimZeros(version)}`;
@@ -2670,8 +3854,11 @@ exports["src/plan/source/safety-net"] = async ($import) => {
   }
   function isAccountedFor(recipe, { now, old }, bump) {
     const { subject, version, bound } = now;
+    const { gap } = bump;
+    const isOwnVersion = old && gap.base && samePoint(old.version, gap.base.numbers) && samePoint(version, gap.version.numbers);
+    if (!now.isEnforced && (isOwnVersion || PREFIXES_ALL.test(subject))) return true;
     if (declaredRanges(recipe, subject, bump).some((range) => hasEdgeAt(range, version))) return true;
-    const ranges = admittedRanges(recipe, subject, bump);
+    const ranges = admittedRanges(recipe, subject, bump.gap.version, bump.ecosystem);
     if (bound === "pin") return ranges.some((range) => range.has(version));
     if (bound !== "cap") return ranges.every((range) => comparePoints(range.floor, version) >= 0 || !bound && hasEdgeAt(range, version));
     return ranges.every((range) => {
@@ -2693,19 +3880,6 @@ exports["src/plan/source/safety-net"] = async ($import) => {
     if (subject === bump.ecosystem.interpreter.name) return metadata.interpreter ? [metadata.interpreter.constraint.range] : [];
     return [...metadata.build.declared, ...metadata.run.declared].filter(({ project, constraint }) => constraint.text && recipeNameOf(bump, project, recipe).used.includes(subject)).map(({ constraint }) => constraint.range);
   }
-  function admittedRanges(recipe, subject, { gap: { version }, ecosystem: { versioning } }) {
-    const refused = recipe.entries("conflicts").flatMap(({ value, when }) => {
-      const spec = tryParse(() => parseSpec(value));
-      if (!spec || !when.admits(version) || !(spec.name || includes(spec.versions, version))) return [];
-      const [node, ...others] = [...spec.name ? [spec] : [], ...[...spec.edges, ...when.edges].map((edge) => edge.node)];
-      const isPlain = others.length + spec.settings.length + when.settings.length === 0;
-      return isPlain && node?.name === subject && node.settings.length === 0 ? releasesOf(versioning, node.versions) : [];
-    });
-    const allowed = Range.union(refused).not();
-    const lines = recipe.dependencies.filter(({ name, when }) => name === subject && when.admits(version));
-    const ranges = lines.map((line) => Range.intersection([allowed, ...overlappingLines(recipe, line, version).map(({ spec }) => releasesOf(versioning, spec.versions))]));
-    return ranges.length > 0 ? ranges : [allowed];
-  }
   function excludesListedVersion({ subject, bound, version }, { catalog }) {
     const dependency = Object.hasOwn(COMPILERS, subject) ? void 0 : catalog.recipe(subject);
     if (bound !== "floor" || !dependency?.complete || dependency.releases.length === 0) return true;
@@ -2719,7 +3893,7 @@ exports["src/plan/source/standards"] = async ($import) => {
   const { best } = await $import("src/support/collections");
   const { asString } = await $import("src/syntax/values");
   const { codeLines } = await $import("src/plan/source/mentions");
-  const STANDARDS = { "C++": /(?:std[=:]\s*["']?(?:c|gnu)\+\+|\bcxx_std(?:_|\s*=\s*)|CXX_STANDARD\s+"?)(\d\d)\b/g, C: /(?:std[=:]\s*["']?(?:c|gnu)|\bc_std_|(?<![A-Z])C_STANDARD\s+"?)(\d\d)\b/g };
+  const STANDARDS = { "C++": /(?:std[=:]\s*["']?(?:c|gnu)\+\+|\bcxx_std(?:_|\s*=\s*)|CXX_STANDARD\s+"?|AX_CXX_COMPILE_STDCXX(?:_|\(\[?))(\d\d)\b/g, C: /(?:std[=:]\s*["']?(?:c|gnu)|\bc_std_|(?<![A-Z])C_STANDARD\s+"?)(\d\d)\b/g };
   const yearOf = (digits) => Number(digits) + (Number(digits) > 80 ? 1900 : 2e3);
   function reportRaisedStandards(recipe, { before, after, gap, report }) {
     for (const [language, pattern] of Object.entries(STANDARDS)) {
@@ -2777,71 +3951,49 @@ exports["src/plan/update/addition"] = async ($import) => {
   return { additionOf, hashCheck };
 };
 
-exports["src/plan/update/builds"] = async ($import) => {
-  const { releasesOf } = await $import("src/model/spack-ranges");
-  const { Version } = await $import("src/spack/version");
-  const { buildChanges, reportBuildRequirement, reportOptional, reportRemoved } = await $import("src/plan/requirements/build-changes");
-  const { describeRequirement } = await $import("src/plan/wording");
-  const minimumOf = ({ constraint }) => new Version(constraint.minimum ?? "0");
-  function toolBounds(recipe, { build }) {
-    if (/^\s+build_system\(/m.test(recipe.source)) return [];
-    return build.requirements.filter(({ kind, certain, constraint }) => kind === "tool" && certain && constraint.text);
-  }
-  function withRequirements(manifest, requirements) {
-    return { ...manifest, build: { ...manifest.build, requirements } };
-  }
-  function checkableManifest(recipe, manifest, catalog) {
-    if (manifest.metadata) return manifest;
-    const excludesSome = (tool) => catalog.recipe(tool.project)?.versions.some(({ version, deprecated }) => !deprecated && version.compare(minimumOf(tool)) < 0);
-    return withRequirements(manifest, toolBounds(recipe, manifest).filter(excludesSome));
-  }
-  function compareBuilds(recipe, bump) {
-    const { before, after, report } = bump;
-    if (!before || before.build.systems.length === 0 || after.build.systems.length === 0) {
-      reportNotCompared(bump);
-      return { ...bump, before: withRequirements(after, []), after: withRequirements(after, []) };
+exports["src/plan/update/dead-ends"] = async ($import) => {
+  const { supportedInterpreters } = await $import("src/model/interpreter");
+  const { deadEndsOf } = await $import("src/plan/requirements/remaining-versions");
+  function reportDeadEnds(edited, diffs, bump) {
+    const { gap, before, ecosystem, report } = bump;
+    const supported = before ? supportedInterpreters(ecosystem.interpreter, before) : bump.supported;
+    for (const deadEnd of deadEndsOf(edited, gap.version, bump)) {
+      const { dependency, bounds, isConditional, message, wanted } = deadEnd;
+      const reason = wanted ? "dependency-too-old" : "contradicts-upstream";
+      const required = diffs.find(({ name }) => name === dependency)?.after ?? [];
+      const about = { dependency, evidence: required.map(({ evidence }) => evidence) };
+      const earlier = isConditional && gap.base ? deadEndsOf(edited, gap.base, { ...bump, supported }) : [];
+      const wasDead = earlier.some((old) => old.bounds.some((bound) => bound.dependency.directive === bounds[0]?.dependency.directive));
+      if (wasDead) report.note(reason, message, { ...about, preexisting: true });
+      else report.review(reason, message, { ...about, wanted });
     }
-    const old = toolBounds(recipe, before);
-    const raised = toolBounds(recipe, after).filter((now) => old.every((then) => then.project !== now.project || minimumOf(then).compare(minimumOf(now)) < 0));
-    const { changed, removed } = buildChanges(bump, before, after, recipe);
-    for (const change of changed.filter(({ written }) => !raised.includes(written))) {
-      if (change.written.certain) reportRequired(recipe, change, bump);
-      else reportOptional(change, report);
-    }
-    for (const [named] of removed) reportRemoved(named, report);
-    const replaced = old.filter(({ project }) => raised.some((now) => now.project === project));
-    return { ...bump, before: withRequirements(before, replaced), after: withRequirements(after, raised) };
   }
-  function reportNotCompared({ before, gap, report }) {
-    const isLost = before !== void 0 && before.build.systems.length > 0;
-    const message = isLost ? `${gap.version} no longer has the build definition that the recipe uses, where ${gap.base} had it.` : "No CMake, Meson or Cargo declarations of both versions could be read, so dependencies were not compared.";
-    report.find(isLost ? "review" : "note", "unknown-requirements", message);
-  }
-  function reportRequired(recipe, change, { gap, ecosystem, report }) {
-    const { written, requirement, earlier } = change;
-    const isMet = recipe.dependencies.some(({ name, when, spec }) => requirement.used.includes(name) && when.admits(gap.version) && releasesOf(ecosystem.versioning, spec.versions).within(requirement.range));
-    const isLowered = earlier.some((old) => old.certain && minimumOf(old).compare(minimumOf(written)) > 0);
-    const message = `The build now requires ${describeRequirement(written)}. ${isMet ? "The recipe meets that already." : "The recipe is not changed for that."}`;
-    reportBuildRequirement(report, isMet || isLowered ? "note" : "review", change, message);
-  }
-  return { checkableManifest, compareBuilds };
+  return { reportDeadEnds };
 };
 
 exports["src/plan/update/dependencies"] = async ($import) => {
   const { decideMerge } = await $import("src/plan/merge/decide");
   const { applyDecisions } = await $import("src/plan/merge/edits");
+  const { sameRequirement } = await $import("src/plan/requirements/diff");
+  const { reportDeadEnds } = await $import("src/plan/update/dead-ends");
   const { reportEndedLines } = await $import("src/plan/update/ended-lines");
   const { reportExtras } = await $import("src/plan/update/extras");
   const { reportMerge, reportMissing } = await $import("src/plan/update/findings");
   function mergeDependencies(recipe, diffs, bump) {
     const decisions = diffs.flatMap((diff) => decideMerge(recipe, diff, bump));
-    const edited = applyDecisions(recipe, decisions, diffs, bump);
+    const edited = applyDecisions(recipe, decisions.map(withRestoredAsNew), diffs, bump);
     for (const diff of diffs) if (!diff.name) reportMissing(diff, bump);
     for (const decision of decisions) reportMerge(recipe, edited, decision, bump);
+    reportDeadEnds(edited, diffs, bump);
     reportExtras(recipe, diffs, bump);
     const handled = decisions.flatMap(({ extend, superseded }) => [...extend, ...superseded]);
     reportEndedLines(recipe, edited, new Set(handled.map((line) => line.dependency)), diffs, bump);
     return edited;
+  }
+  function withRestoredAsNew(decision) {
+    const { diff, restored } = decision;
+    const before = diff.before.filter((old) => !restored.some((now) => sameRequirement(old, now)));
+    return restored.length > 0 ? { ...decision, diff: { ...diff, before } } : decision;
   }
   return { mergeDependencies };
 };
@@ -2988,18 +4140,66 @@ exports["src/plan/update/extras"] = async ($import) => {
   return { reportExtras };
 };
 
+exports["src/plan/update/file-name"] = async ($import) => {
+  const { leadsTo } = await $import("src/model/release");
+  const { withClassUrl } = await $import("src/spack/class-url");
+  const { classUrl, filenameOf, isFetchedByVcs, urlOf } = await $import("src/spack/url");
+  const { versionInUrl } = await $import("src/spack/url-version");
+  const { asString } = await $import("src/syntax/values");
+  const { withUrlRule } = await $import("src/plan/update/url-rule");
+  const { meaningOf } = await $import("src/plan/update/verify");
+  function followFileName(recipe, release, bump) {
+    const { version, base, above } = bump.gap;
+    const current = urlOf(recipe, version);
+    const old = asString(classUrl(recipe));
+    const oldVersion = old && versionInUrl(old);
+    if (above || !current) return void 0;
+    const isDerived = leadsTo(current, release);
+    const isNamedLike = (url, text) => filenameOf(url).replaceAll(text, version.text) === release.filename;
+    if (isDerived) {
+      const wasRenamed = base && !isNamedLike(urlOf(recipe, base) ?? "", base.text);
+      if (!wasRenamed || !old || !oldVersion || isNamedLike(old, oldVersion)) return void 0;
+    }
+    const boundary = firstWithName(release, bump);
+    const example = { url: release.url, version: version.text };
+    const forNew = { applies: "from", boundary, example };
+    const forOld = old && oldVersion ? [{ applies: "before", boundary, example: { url: old, version: oldVersion } }] : [];
+    const keepsUrls = ({ edited }) => leadsTo(urlOf(edited, version), release) && recipe.versions.every(({ version: listed }) => `${meaningOf(recipe, listed)}` === `${meaningOf(edited, listed)}`);
+    const isAllKnown = recipe.versions.every((entry) => isFetchedByVcs(recipe, entry.version) || urlOf(recipe, entry.version));
+    const moved = isAllKnown ? withClassUrl(recipe, release.url) : void 0;
+    const edits = [[], forOld, [forNew], [...forOld, forNew]].map((rules) => withRules(moved, rules));
+    const baseHasUrl = base && recipe.entryOf(base)?.directive.args.has("url");
+    if (!isDerived && !baseHasUrl) edits.push(withUrlRule(recipe, forNew));
+    return edits.find((edit) => edit && keepsUrls(edit));
+  }
+  function withRules(start, rules) {
+    return rules.reduce((edit, rule) => {
+      const next = edit && withUrlRule(edit.edited, rule);
+      return next && { edited: next.edited, lines: [...edit.lines, ...next.lines] };
+    }, start);
+  }
+  function firstWithName({ filename }, { gap, skipped = [] }) {
+    const { version, base, below } = gap;
+    const lastOld = skipped.findLastIndex((one) => one.filename?.replaceAll(one.version.text, version.text) !== filename);
+    const [last, first] = [skipped[lastOld]?.version ?? below, skipped[lastOld + 1]?.version];
+    const isDated = last && base && below?.equals(base);
+    const opening = isDated ? { last, first: first ?? version } : void 0;
+    return gap.rangeSince(opening)[0]?.from ?? version;
+  }
+  return { followFileName };
+};
+
 exports["src/plan/update/findings"] = async ($import) => {
   const { relevantBounds } = await $import("src/model/interpreter");
   const { isFromBuildFiles } = await $import("src/model/requirement");
-  const { releasesOf } = await $import("src/model/spack-ranges");
-  const { parseSpec } = await $import("src/spack/spec");
-  const { includes } = await $import("src/spack/version-list");
   const { unique } = await $import("src/support/collections");
-  const { tryParse } = await $import("src/support/errors");
   const { escapeRegExp, inWords } = await $import("src/support/text");
+  const { cycleOfMovedRange } = await $import("src/plan/merge/cyclic-lines");
+  const { linesOf } = await $import("src/plan/merge/decide");
   const { reportMissingVariants, reportNoRecipe, reportTooOld } = await $import("src/plan/requirements/availability");
   const { canApply, wasRequired } = await $import("src/plan/requirements/conditions");
   const { sameRequirement } = await $import("src/plan/requirements/diff");
+  const { describeCycle, describePath, reportNewCycle } = await $import("src/plan/requirements/new-edges");
   const { cite, describeRequirement } = await $import("src/plan/wording");
   function applicableRequirements(diff, { supported }) {
     return diff.after.filter((requirement) => canApply(requirement, supported));
@@ -3007,7 +4207,7 @@ exports["src/plan/update/findings"] = async ($import) => {
   function reportMissing(diff, bump) {
     for (const requirement of applicableRequirements(diff, bump)) {
       const known = wasRequired(requirement, diff.before, bump.supported);
-      reportNoRecipe(requirement, known ? "note" : "review", bump);
+      reportNoRecipe(requirement, known ? "preexisting" : "review", bump);
     }
   }
   function reportMerge(recipe, edited, decision, bump) {
@@ -3015,7 +4215,8 @@ exports["src/plan/update/findings"] = async ($import) => {
     const changed = applicableRequirements(diff, bump).filter((now) => !diff.before.some((old) => sameRequirement(old, now)));
     const review = { recipe, edited, decision, bump, changed };
     reportOverriddenAndContradicting(review);
-    if (changed.length > 0) reportConflicts(review);
+    reportCycles(review);
+    reportRestored(review);
     reportStillUsed(review);
     reportKeptCaps(review);
     reportUnmet(review);
@@ -3025,6 +4226,9 @@ exports["src/plan/update/findings"] = async ($import) => {
   }
   function about(dependency, requirements) {
     return { dependency, evidence: unique(requirements.map(({ evidence }) => evidence)) };
+  }
+  function aboutOld(dependency, requirements) {
+    return { ...about(dependency, requirements), preexisting: true };
   }
   function reportOverriddenAndContradicting({ recipe, decision, bump, changed }) {
     const { name } = decision;
@@ -3038,17 +4242,25 @@ exports["src/plan/update/findings"] = async ($import) => {
       report.review("contradicts-upstream", message, about(name, changed));
     }
   }
-  function reportConflicts({ recipe, decision: { name }, bump, changed }) {
-    const { report, gap, ecosystem } = bump;
-    for (const { value, when, directive } of recipe.entries("conflicts")) {
-      const spec = tryParse(() => parseSpec(value));
-      if (!spec || !when.admits(gap.version) || !includes(spec.versions, gap.version)) continue;
-      const [edge, ...others] = [...spec.edges, ...when.edges];
-      const alone = others.length + spec.settings.length + when.settings.length === 0;
-      if (!alone || edge?.node.name !== name || edge.node.settings.length > 0) continue;
-      const refused = releasesOf(ecosystem.versioning, edge.node.versions);
-      const message = `${cite(recipe, directive)} holds for ${gap.version} and rules out all that upstream now asks for.`;
-      if (changed.some(({ range }) => range.within(refused))) report.review("contradicts-upstream", message, about(name, changed));
+  function reportCycles({ recipe, decision: { diff, name, cycles, add }, bump }) {
+    for (const line of add) {
+      const cycle = cycleOfMovedRange(recipe, line, linesOf(recipe, diff, bump), bump);
+      if (!cycle) continue;
+      const message = `Upstream now requires ${describeRequirement(line.requirement)}, and with that version ${describePath(cycle)}. Take one of those lines out.`;
+      bump.report.review("dependency-cycle", message, about(name, [line.requirement]));
+    }
+    for (const cycle of cycles) {
+      const { requirement } = cycle;
+      const alike = diff.before.filter(({ settings }) => diff.used.length === 0 || requirement.settings.every((each) => settings.includes(each)));
+      if (wasRequired(requirement, alike, bump.supported)) bump.report.note("dependency-cycle", describeCycle(cycle), aboutOld(name, [requirement]));
+      else reportNewCycle(cycle, bump.report);
+    }
+  }
+  function reportRestored({ decision: { name, restored }, bump }) {
+    const { base, version } = bump.gap;
+    for (const requirement of restored) {
+      const message = `The recipe lacked \`${name}\` at run time, although ${base} required it too. It is added from ${version} on.`;
+      bump.report.note("differs-from-upstream", message, aboutOld(name, [requirement]));
     }
   }
   function reportStillUsed({ recipe, edited, decision, bump: { report, gap } }) {
@@ -3064,9 +4276,9 @@ exports["src/plan/update/findings"] = async ($import) => {
     const { report, gap } = bump;
     const { interpreter } = bump.ecosystem;
     for (const { dependency, range } of decision.stricter) {
-      const message = `${cite(recipe, dependency.directive)} has a cap that upstream does not. It is kept for ${gap.version} as a maintainer's choice.`;
+      const message = `${cite(recipe, dependency.directive)} has a cap that upstream does not. It still holds for ${gap.version}.`;
       const matters = name === interpreter.name ? relevantBounds(interpreter, range).hasCap : !diff.after.some(isFromBuildFiles);
-      if (matters) report.note("differs-from-upstream", message, about(name, diff.after));
+      if (matters) report.note("differs-from-upstream", message, aboutOld(name, diff.after));
     }
   }
   function reportUnmet({ edited, decision, bump, changed }) {
@@ -3075,19 +4287,19 @@ exports["src/plan/update/findings"] = async ($import) => {
     if (decision.unsatisfiable.length > 0) {
       const all = unique(applicableRequirements(diff, bump).map(describeRequirement));
       const message = `No one version of \`${name}\` meets all that upstream asks: ${inWords(all)}.`;
-      const isNew = changed.length > 0;
-      report.find(isNew ? "review" : "note", "unsatisfiable", message, about(name, diff.after));
+      if (changed.length > 0) report.review("unsatisfiable", message, about(name, diff.after));
+      else report.note("unsatisfiable", message, aboutOld(name, diff.after));
     }
     for (const requirement of decision.unmet.filter((unmet) => !isFromBuildFiles(unmet))) {
-      const has = edited.dependencies.some((line) => diff.used.includes(line.name) && line.when.admits(gap.version));
-      const message = `Upstream requires ${describeRequirement(requirement)} to ${requirement.phase}, as before, and the recipe ${has ? "asks for less" : "leaves it out"}. That is kept as a maintainer's choice.`;
-      report.note("differs-from-upstream", message, about(name, [requirement]));
+      const has = bump.ecosystem.inherited(edited).has(name) || edited.dependencies.some((line) => diff.used.includes(line.name) && line.when.admits(gap.version));
+      const message = `Upstream requires ${describeRequirement(requirement)} to ${requirement.phase}, and the recipe ${has ? "asks for less" : "leaves it out"}, as it did before.`;
+      report.note("differs-from-upstream", message, aboutOld(name, [requirement]));
     }
   }
   function reportExtrasWithoutVariant({ decision: { diff, name }, bump }) {
     for (const requirement of applicableRequirements(diff, bump)) {
       const isNew = requirement.extras.some((extra) => !diff.before.some(({ extras }) => extras.includes(extra)));
-      reportMissingVariants(requirement, name, isNew ? "review" : "note", bump.report);
+      reportMissingVariants(requirement, name, isNew ? "review" : "preexisting", bump.report);
     }
   }
   function reportUnreadLines({ recipe, decision: { diff, name }, bump }) {
@@ -3133,8 +4345,9 @@ exports["src/plan/update/license"] = async ($import) => {
         const message2 = `Upstream's licence was ${code(was.value)} and is now ${code(is.value)}. Check the recipe's ${code(old.value)} against the licence text.`;
         report.review("license-changed", message2, { evidence: [was.evidence, is.evidence] });
       } else if (differs) {
-        const message2 = `Upstream names its licence as ${code(now.value)}, and the recipe as ${code(old.value)}. That is kept.`;
-        report.note("differs-from-upstream", message2, { evidence: upstream.after });
+        const message2 = `Upstream names its licence as ${code(now.value)}, and the recipe as ${code(old.value)}.`;
+        const age = was ? { preexisting: true } : {};
+        report.note("differs-from-upstream", message2, { evidence: upstream.after, ...age });
       }
       const extended = !open && editor.setVersions(old.directive, (list) => gap.extend(list));
       if (extended) report.change({ kind: "license", lines: [extended], upstream });
@@ -3161,6 +4374,7 @@ exports["src/plan/update/license"] = async ($import) => {
 };
 
 exports["src/plan/update/lockstep"] = async ($import) => {
+  const { isFromBuildFiles } = await $import("src/model/requirement");
   const { releasesOf } = await $import("src/model/spack-ranges");
   const { Condition, termsIn } = await $import("src/spack/condition");
   const { Editor } = await $import("src/spack/editor");
@@ -3215,8 +4429,9 @@ exports["src/plan/update/lockstep"] = async ($import) => {
     const item = list.items[index];
     if (!item || !base) return void 0;
     const text = textAt(recipe.source, item).replace(step.from, step.to);
-    const numbers = list.items.map((expression) => textAt(recipe.source, expression).match(/\d+/g)?.map((n) => n.padStart(12, "0")).join() ?? "");
-    const descending = (numbers[0] ?? "") > (numbers.at(-1) ?? "");
+    const numbers = list.items.flatMap((expression) => textAt(recipe.source, expression).match(/\d+/g)?.map((n) => n.padStart(12, "0")).join() ?? []);
+    const startsWithBranch = !/\d/.test(textAt(recipe.source, list.items[0] ?? item));
+    const descending = numbers.length > 1 ? (numbers[0] ?? "") > (numbers.at(-1) ?? "") : startsWithBranch;
     const editor = new Editor(recipe);
     editor.addItem(list, item, descending === base.compare(version) < 0 ? "before" : "after", text);
     const edited = editor.result();
@@ -3255,7 +4470,7 @@ exports["src/plan/update/lockstep"] = async ($import) => {
       const series = recipe.dependencies.filter((other) => other.name === line.name && sharedVersion(other) && sameSet(termsIn(other.when), terms));
       const diff = diffs.find(({ used }) => used.includes(line.name));
       const isCoincidence = series.length < 2 && (diff || shared.release.length < 2);
-      const moved = diff?.after.some((now) => !diff.before.some((old) => sameRequirement(old, now)));
+      const moved = diff?.after.some((now) => (now.constraint.isPin || !isFromBuildFiles(now)) && !diff.before.some((old) => sameRequirement(old, now)));
       if (moved || isCoincidence || series.some(({ when }) => when.admits(version))) continue;
       const versions = gap.singleVersionRange(shared.release.length < base.release.length ? shared : version);
       const next = versions[0]?.from;
@@ -3342,15 +4557,17 @@ exports["src/plan/update/update"] = async ($import) => {
   const { VersionGap } = await $import("src/spack/version-gap");
   const { Failure } = await $import("src/support/errors");
   const { inWords } = await $import("src/support/text");
+  const { compareBuilds } = await $import("src/plan/builds/compare");
+  const { addCompilerConflicts } = await $import("src/plan/builds/compilers");
   const { bumpContext } = await $import("src/plan/context");
   const { diffRequirements } = await $import("src/plan/requirements/diff");
   const { reportLimitations } = await $import("src/plan/requirements/limitations");
+  const { reportPlatformsLeftOut } = await $import("src/plan/requirements/platforms");
   const { reportMissingFiles, reportVanishedPaths } = await $import("src/plan/source/paths");
   const { reportVersionedResources } = await $import("src/plan/source/resources");
   const { reportChangedVersions } = await $import("src/plan/source/safety-net");
   const { cite } = await $import("src/plan/wording");
   const { additionOf } = await $import("src/plan/update/addition");
-  const { compareBuilds } = await $import("src/plan/update/builds");
   const { mergeDependencies } = await $import("src/plan/update/dependencies");
   const { mergeLicense } = await $import("src/plan/update/license");
   const { extendLockstep } = await $import("src/plan/update/lockstep");
@@ -3375,7 +4592,7 @@ exports["src/plan/update/update"] = async ($import) => {
       const gap = new VersionGap(recipe, version, base?.version);
       const bump = bumpContext(context, recipe, release, gap, base?.release?.manifest);
       const { report } = bump;
-      recipe = addRelease(recipe, step, bump);
+      recipe = addRelease(recipe, step, { ...bump, skipped: step.skipped });
       if (step === steps.at(-1)) recipe = deprecateYanked(recipe, yanked, report);
       plan.additions.push(additionOf(recipe, release, bump));
       plan.changes.push(...report.changes);
@@ -3396,12 +4613,14 @@ exports["src/plan/update/update"] = async ($import) => {
     for (const { reason, message } of [...repositoryMoved(release), ...changed]) report.note(reason, message);
     const hasMetadata = release.manifest.metadata !== void 0;
     if (hasMetadata) reportLimitations(fullBump);
+    reportPlatformsLeftOut(original, fullBump);
     const bump = hasMetadata ? fullBump : compareBuilds(original, fullBump);
     const diffs = diffRequirements(original, bump);
     let recipe = addVersion(original, release, bump);
     recipe = mergeLicense(recipe, bump);
     recipe = extendLockstep(recipe, diffs, bump);
     recipe = mergeDependencies(recipe, diffs, bump);
+    recipe = addCompilerConflicts(recipe, fullBump);
     verifyEdit(original, recipe, bump.gap, release);
     reportChangedVersions(recipe, fullBump);
     reportMissingFiles(fullBump.after, fullBump.before, report);
@@ -3428,18 +4647,20 @@ exports["src/plan/update/url-rule"] = async ($import) => {
   const { literal, renderValue } = await $import("src/spack/render");
   const { indentAt, lineEnd } = await $import("src/spack/splice");
   const { Closure } = await $import("src/syntax/walker");
-  function withUrlRule(recipe, url, gap) {
+  function withUrlRule(recipe, { applies, boundary, example: { url, version } }) {
     const editor = new Editor(recipe);
     const { style } = editor;
     const method = recipe.class.scope.names.get("url_for_version");
     const def = method instanceof Closure ? method.def : void 0;
     const parameter = def ? def.parameters?.[1]?.name : "version";
-    const at = url.lastIndexOf(gap.version.text);
-    const point = def ? startOfBody(recipe.source, def) : insertionPointForMethod(recipe);
+    const at = url.lastIndexOf(version);
+    const inMethod = applies === "from" ? startOfBody : beforeLastReturn;
+    const point = def ? inMethod(recipe.source, def) : insertionPointForMethod(recipe);
     if (!point || !parameter || at < 0 || /[{}]/.test(url)) return void 0;
-    const template = `${url.slice(0, at)}{${parameter}}${url.slice(at + gap.version.text.length)}`;
+    const template = `${url.slice(0, at)}{${parameter}}${url.slice(at + version.length)}`;
     const body = def ? point.indent : point.indent + style.step;
-    const test = `if ${parameter} >= Version(${literal(`${gap.openRange[0]?.from ?? gap.version}`, style)}):`;
+    const operator = applies === "from" ? ">=" : "<";
+    const test = `if ${parameter} ${operator} Version(${literal(boundary.text, style)}):`;
     const result = `f${literal(template, style)}`;
     const rule = `${test}
 ${body}${style.step}${renderValue("return ", result, body + style.step, style)}`;
@@ -3447,7 +4668,11 @@ ${body}${style.step}${renderValue("return ", result, body + style.step, style)}`
 ${body}${rule}
 ${body}return super().url_for_version(version)`;
     editor.insert(point, def ? rule : whole);
-    return { edited: editor.result(), rule: `${test} return ${result}` };
+    return { edited: editor.result(), lines: [`${test} return ${result}`] };
+  }
+  function beforeLastReturn(source, def) {
+    const last = def.body().at(-1);
+    return last?.kind === "return" && !def.decorated ? insertionPointAt(source, last, "above", false) : void 0;
   }
   function startOfBody(source, def) {
     const first = def.body().find((statement) => statement.kind !== "expression" || statement.value.kind !== "constant");
@@ -3516,8 +4741,8 @@ exports["src/plan/update/version-line"] = async ($import) => {
   const { literal, renderCall } = await $import("src/spack/render");
   const { isFetchedByVcs, urlOf } = await $import("src/spack/url");
   const { Failure } = await $import("src/support/errors");
+  const { followFileName } = await $import("src/plan/update/file-name");
   const { fetchArgumentsOf, isFetchArgument, pinArguments } = await $import("src/plan/update/tags");
-  const { withUrlRule } = await $import("src/plan/update/url-rule");
   function whyUneditable(recipe) {
     const newest = recipe.versions.find(({ version }) => !version.isBranch)?.directive;
     const plain = !newest || isInClass(newest) && newest.frames.every((frame) => frame.kind === "with");
@@ -3543,25 +4768,25 @@ exports["src/plan/update/version-line"] = async ($import) => {
   function findsSource(recipe, release, { version }) {
     return release.fetch.method === "clone" || leadsTo(urlOf(recipe, version), release);
   }
-  function withDerivableUrl(recipe, release, { gap, report }) {
-    const { version, base, above } = gap;
+  function withDerivableUrl(recipe, release, bump) {
+    const { gap, report } = bump;
+    const { version, base } = gap;
+    const renamed = release.fetch.method === "file" && followFileName(recipe, release, bump);
+    if (renamed) {
+      const evidence = [{ file: "the index", text: release.filename }];
+      report.change({ kind: "url", lines: renamed.lines, upstream: { before: [], after: evidence } });
+      return renamed.edited;
+    }
     const baseHasUrl = base && recipe.entryOf(base)?.directive.args.has("url");
     if (baseHasUrl || findsSource(recipe, release, gap)) return recipe;
     if (release.fetch.method !== "file") {
       const message = `The recipe's URL does not lead to the tag ${code(release.fetch.tag)}, so the version has its own \`url=\`.`;
       report.note("explicit-url", message);
-      return recipe;
-    }
-    if (!urlOf(recipe, version)) {
+    } else if (!urlOf(recipe, version)) {
       const message = `The recipe's URL for ${version} cannot be worked out without running it, so the version has its own \`url=\`.`;
       report.note("explicit-url", message);
-      return recipe;
     }
-    const { edited, rule } = !above && withUrlRule(recipe, release.url, gap) || {};
-    if (!edited || !rule || !findsSource(edited, release, gap)) return recipe;
-    const evidence = [{ file: "the index", text: release.filename }];
-    report.change({ kind: "url", lines: [rule], upstream: { before: [], after: evidence } });
-    return edited;
+    return recipe;
   }
   function carriedArguments(recipe, { fetch }, frames, { gap: { version, base }, phases }) {
     if (fetch.method === "file") {
@@ -3569,7 +4794,7 @@ exports["src/plan/update/version-line"] = async ($import) => {
       return isUnexpanded && !phases.includes("build") ? ["expand=False"] : [];
     }
     const fetchedAlike = recipe.releases.findLast((other) => other.compare(version) < 0 && isFetchedByVcs(recipe, other) === (fetch.method === "clone"));
-    return fetchArgumentsOf(recipe, fetchedAlike ?? base, frames);
+    return fetchArgumentsOf(recipe, fetchedAlike ?? base ?? (fetch.method === "clone" ? recipe.versions[0]?.version : void 0), frames);
   }
   function reportNotPreferred(recipe, { gap: { version, above }, report }) {
     const preferred = recipe.versions.find((entry) => entry.preferred)?.version;

@@ -278,11 +278,11 @@ exports["src/repo/scan"] = async ($import) => {
     return `${ecosystem}:${project}`;
   }
   function scanRecipes(names, read) {
-    const found = { patchers: [], virtuals: /* @__PURE__ */ new Set(), mentions: /* @__PURE__ */ new Map() };
+    const found = { patchers: [], virtuals: /* @__PURE__ */ new Map(), mentions: /* @__PURE__ */ new Map() };
     for (const name of names) {
       const text = read(name);
       if (/\bpatches\s*=/.test(text)) found.patchers.push(name);
-      for (const call of text.match(/\bprovides\([\s\w"',@:.=-]*?(?=when|\))/g) ?? []) for (const virtual of call.match(/(?<=["'])[a-z][\w-]*/g) ?? []) found.virtuals.add(virtual);
+      for (const call of text.match(/\bprovides\([\s\w"',@:.=-]*?(?=when|\))/g) ?? []) for (const virtual of call.match(/(?<=["'])[a-z][\w-]*/g) ?? []) found.virtuals.set(virtual, (found.virtuals.get(virtual) ?? /* @__PURE__ */ new Set()).add(name));
       for (const ecosystem of PACKAGE_ECOSYSTEMS) {
         for (const project of ecosystem.packages.projectsIn(text)) {
           const key = mentionKey(ecosystem.name, project);
@@ -405,9 +405,8 @@ exports["src/repo/workspace"] = async ($import) => {
   const { decode } = await $import("src/support/text");
   const { checkoutRoot } = await $import("src/repo/checkout");
   const { mentionKey, scanRecipes } = await $import("src/repo/scan");
-  const { readSettings } = await $import("src/repo/settings");
+  const { isKept, readSettings } = await $import("src/repo/settings");
   const MAX_RECIPE_BYTES = 4 * 2 ** 20;
-  const BUILTIN_RECIPES = ["python", "py-setuptools"];
   class Workspace {
     own;
     given;
@@ -434,7 +433,7 @@ exports["src/repo/workspace"] = async ($import) => {
       return this.repositoryOf(name) !== void 0;
     }
     get hasBuiltin() {
-      return BUILTIN_RECIPES.some((name) => this.has(name));
+      return this.all.some(({ namespace }) => namespace === "builtin");
     }
     isEditable(name) {
       return this.own.some((repository) => repository.has(name));
@@ -506,6 +505,9 @@ exports["src/repo/workspace"] = async ($import) => {
     configuredName(project) {
       return this.settings.names.get(project);
     }
+    isKept(recipe, dependency) {
+      return isKept(this.settings, recipe, dependency);
+    }
     recipesFor(ecosystem, project) {
       const packages = PACKAGE_ECOSYSTEMS.find(({ name }) => name === ecosystem)?.packages;
       return (this.scan().mentions.get(mentionKey(ecosystem, project)) ?? []).filter((name) => {
@@ -515,6 +517,9 @@ exports["src/repo/workspace"] = async ($import) => {
     }
     isVirtual(name) {
       return this.scan().virtuals.has(name);
+    }
+    providersOf(virtual) {
+      return [...this.scan().virtuals.get(virtual) ?? []];
     }
     scan() {
       this.scanned ??= scanRecipes(this.names([]), (name) => this.peek(name));

@@ -1,6 +1,58 @@
 "use strict";
 const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
+exports["src/spack/build-systems"] = async ($import) => {
+  const { unique } = await $import("src/support/collections");
+  const { tryParse } = await $import("src/support/errors");
+  const { childrenOf, enclosing, withTree } = await $import("src/syntax/parser");
+  const { literalPath } = await $import("src/syntax/script");
+  const { asString } = await $import("src/syntax/values");
+  const { parseSpec } = await $import("src/spack/spec");
+  const { runsFor } = await $import("src/spack/version-guards");
+  const { includes } = await $import("src/spack/version-list");
+  function buildSystemsOf(recipe, version) {
+    if (!hasBuildSystemDirective(recipe)) return void 0;
+    return withTree(recipe.source, (root) => {
+      const calls = root.descendantsOfType("call").filter((call) => call?.childForFieldName("function")?.text === "build_system");
+      return calls.flatMap((call) => childrenOf(call?.childForFieldName("arguments") ?? null).flatMap((value) => {
+        if (value.type === "string") return literalPath(value) ?? [];
+        const when = /when\s*=\s*["']([^"']*)/.exec(value.text)?.[1];
+        const spec = when === void 0 ? void 0 : tryParse(() => parseSpec(when));
+        if (value.type !== "call" || spec && !includes(spec.versions, version)) return [];
+        return childrenOf(value.childForFieldName("arguments")).flatMap((name) => name.type === "string" && literalPath(name) || []);
+      }));
+    });
+  }
+  function directoriesOf(recipe, attribute, version) {
+    if (!recipe.source.includes(attribute)) return [asString(recipe.attribute(attribute) ?? ".")];
+    const found = withTree(recipe.source, (root) => root.descendantsOfType(["assignment", "function_definition"]).flatMap((node) => {
+      if ((node?.childForFieldName("left") ?? node?.childForFieldName("name"))?.text !== attribute || !node) return [];
+      if (node.type === "assignment") return enclosing(node, "function_definition") ? [] : directoriesFrom(node.childForFieldName("right"), version);
+      return node.descendantsOfType("return_statement").flatMap((statement) => directoriesFrom(statement?.firstNamedChild, version));
+    }));
+    return found.length > 0 ? unique(found) : [asString(recipe.attribute(attribute) ?? ".")];
+  }
+  function directoriesFrom(node, version) {
+    if (!node || runsFor(node, version) === false) return [];
+    const [first, , third] = childrenOf(node);
+    if (node.type === "conditional_expression") return [first, third].flatMap((choice) => directoriesFrom(choice, version));
+    if (node.type === "parenthesized_expression") return directoriesFrom(first, version);
+    if (node.type === "identifier") {
+      const assignments = enclosing(node, "function_definition")?.descendantsOfType("assignment") ?? [];
+      const values = assignments.flatMap((assignment) => assignment?.childForFieldName("left")?.text === node.text ? assignment.childForFieldName("right") : []);
+      return values.length > 0 ? values.flatMap((value) => value?.type === "identifier" ? [void 0] : directoriesFrom(value, version)) : [void 0];
+    }
+    if (/^[\w.]+\.source_path$/.test(node.text)) return ["."];
+    const formatted = /^f["']\{[\w.]+\.source_path\}\/([\w./-]+)["']$/.exec(node.text)?.[1];
+    const isInSource = childrenOf(node.childForFieldName("arguments"))[0]?.text.endsWith(".source_path");
+    return [formatted ?? literalPath(node, !isInSource)];
+  }
+  function hasBuildSystemDirective({ source }) {
+    return /^[ \t]+build_system\(/m.test(source);
+  }
+  return { buildSystemsOf, directoriesOf, hasBuildSystemDirective };
+};
+
 exports["src/spack/cited-files"] = async ($import) => {
   const { unique } = await $import("src/support/collections");
   const EXTENSIONS = /\.(txt|in|py|cfg|ini|toml|ya?ml|json|cmake|build|mk|ac|m4|bzl|sh)$/;
@@ -15,6 +67,74 @@ exports["src/spack/cited-files"] = async ($import) => {
     return unique(names).slice(0, MAX_CITED);
   }
   return { filesNamedInComments };
+};
+
+exports["src/spack/class-url"] = async ($import) => {
+  const { Editor } = await $import("src/spack/editor");
+  const { literal, renderValue } = await $import("src/spack/render");
+  const { indentAt } = await $import("src/spack/splice");
+  const { filenameOf } = await $import("src/spack/url");
+  function withClassUrl(recipe, url) {
+    const name = recipe.attribute("url") === void 0 ? "pypi" : "url";
+    const statement = recipe.class.statement.body.findLast((one) => one.kind === "assign" && one.targets.every((target) => target.kind === "name" && target.name === name));
+    const old = recipe.attribute(name);
+    const indent = statement && indentAt(recipe.source, statement.start);
+    if (statement?.kind !== "assign" || statement.value.kind !== "constant") return void 0;
+    if (typeof old !== "string" || indent === void 0) return void 0;
+    const editor = new Editor(recipe);
+    const directory = old.slice(0, old.lastIndexOf("/") + 1);
+    const value = literal(name === "url" ? url : directory + filenameOf(url), editor.style);
+    editor.replace(statement, renderValue(`${name} = `, value, indent, editor.style));
+    return { edited: editor.result(), lines: [`${name} = ${value}`] };
+  }
+  return { withClassUrl };
+};
+
+exports["src/spack/comments"] = async ($import) => {
+  const { lineAbove, lineEnd, lineStart } = await $import("src/spack/splice");
+  const MAX_LENGTH = 400;
+  const SECTION = /^(?:[\w+/.&,-]+ ){0,4}(?:dependencies|deps|requirements|extras|backends)\b(?! (?:on|is|was)\b)|^(?:[\w/.-]+ ){0,5}\S*(?:\.(?:toml|cfg|py|txt|in|build|ya?ml)|_requires?)\W*$/i;
+  const SOURCE = /^(?:[\w-]+ ){0,2}(?:from|based on|according to|listed in)\b|https?:\S*(?:install|depend|requirements|toolchain|compatib|pyproject|setup\.)/i;
+  const REPORT = /\/(?:issues?|pull|commit|merge_requests)\/|[#@]:?\d/;
+  const REASON = /https?:|\d\.\d|\b(?:needed|needs|required (?:to|for|by)|because|breaks?|broken|fails?|errors?|bug|fix(?:es)?|workaround|missing|undocumented|undeclared|todo|fixme)\b/i;
+  function commentsAbove(source, statement) {
+    const own = lineStart(source, statement.start);
+    let top = own;
+    while (/^\s*#/.test(lineAbove(source, top))) top = lineStart(source, top - 1);
+    const next = source.slice(lineEnd(source, statement.end)).split("\n", 2)[1] ?? "";
+    const opensGroup = opensParagraph(source, top) && /^\s*[^\s#]/.test(next);
+    const sentences = sentencesIn(source, top, own);
+    const kinds = sentences.map(({ text }) => kindOf(text.slice(0, MAX_LENGTH), opensGroup));
+    const lastHeading = kinds.lastIndexOf("heading");
+    const firstRemark = kinds.indexOf("remark", lastHeading + 1);
+    return sentences.map((sentence, i) => ({ ...sentence, kind: i <= lastHeading ? "heading" : firstRemark >= 0 && i >= firstRemark ? "remark" : "source" }));
+  }
+  function opensParagraph(source, start) {
+    const above = lineAbove(source, start).trim();
+    return above === "" || above.endsWith(":");
+  }
+  function sentencesIn(source, from, to) {
+    const sentences = [];
+    let [start, isFull] = [from, false];
+    while (start < to) {
+      const end = source.indexOf("\n", start) + 1;
+      const text = source.slice(start, end).replace(/^[\s#=*-]+/, "").trim();
+      const last = sentences.at(-1);
+      if (last && (!text || isFull && /^(?!https?:)[a-z(]/.test(text))) last.text += ` ${text}`;
+      else sentences.push({ start, text });
+      [start, isFull] = [end, text.length > 55];
+    }
+    return sentences;
+  }
+  function kindOf(text, opensGroup) {
+    if (REPORT.test(text) || /^depends_on\(/.test(text)) return "remark";
+    const section = SECTION.exec(text.trim())?.[0];
+    if (section && !/^(?:an?|the|this)\b|\bneeded|\bneeds|^(?:todo|fixme)/i.test(section)) return "heading";
+    if (SOURCE.test(text) && !/\d\.\d/.test(text.replace(/https?:\S*/g, ""))) return "source";
+    const isTitle = text.trim().split(/\s+/).length <= 3;
+    return opensGroup && isTitle && !REASON.test(text) ? "heading" : "remark";
+  }
+  return { commentsAbove, opensParagraph };
 };
 
 exports["src/spack/condition"] = async ($import) => {
@@ -37,6 +157,9 @@ exports["src/spack/condition"] = async ($import) => {
     static of(directive) {
       const blocks = contextsOf(directive.frames).map((context) => context.when);
       return new Condition([...blocks, directive.args.get("when")]);
+    }
+    static ofSpecs(specs) {
+      return new Condition(specs);
     }
     static ofBlocks(frames) {
       return new Condition(contextsOf(frames).map((context) => context.when));
@@ -259,6 +382,12 @@ exports["src/spack/editor"] = async ($import) => {
       if (shared) shared.statements.push(statement);
       else this.insertions.push({ point, statements: [statement] });
     }
+    retract(point, statement) {
+      const index = this.insertions.findIndex((insertion) => insertion.point.offset === point.offset && insertion.statements.includes(statement));
+      const statements = this.insertions[index]?.statements;
+      statements?.splice(statements.indexOf(statement), 1);
+      if (statements?.length === 0) this.insertions.splice(index, 1);
+    }
     replace({ start, end }, text) {
       this.replacements.set(start, { start, end, text });
       return text;
@@ -273,15 +402,19 @@ exports["src/spack/editor"] = async ($import) => {
     }
     setVersions(directive, change) {
       const { site } = directive;
-      const iterations = this.recipe.iterationsOf(directive);
       const argument = argumentOf(directive, "when");
-      const texts = new Set(iterations.map((iteration) => this.whenText(iteration, argument, change)));
-      const [text] = texts;
-      if (directive.isExternal || texts.size > 1 || text === void 0) return void 0;
+      const text = this.whenWith(directive, change);
+      if (text === void 0) return void 0;
       if (argument) return this.rewrite(site, argument, `${argument.keyword ? "when=" : ""}${text}`);
       const follows = ["patches", ...this.whenComesFirst() ? ["type"] : []];
       const next = site.args.find(({ keyword }) => keyword && follows.includes(keyword));
       return this.rewrite(site, void 0, `when=${text}`, next);
+    }
+    whenWith(directive, change) {
+      const argument = argumentOf(directive, "when");
+      const iterations = this.recipe.iterationsOf(directive);
+      const [text, ...others] = new Set(iterations.map((iteration) => this.whenText(iteration, argument, change)));
+      return directive.isExternal || others.length > 0 ? void 0 : text;
     }
     setArgument(directive, name, value) {
       const { site } = directive;
@@ -422,7 +555,7 @@ exports["src/spack/git-url"] = async ($import) => {
     return /\/(archive|tarball|zipball)[/.]/.test(address) && refsIn(address).length > 0;
   }
   function parseRepositoryName(text) {
-    const [, owner, repo] = /^(?:(?:https?:\/\/)?[\w-]+(?:\.[\w-]+)+(?::\d+)?\/|git@[^:]+:)?([\w-]+)\/([\w.-]+?)(?:\.git)?(?:\/(?:(?:tree|releases|tags|blob)\b.*)?)?$/.exec(text.trim()) ?? [];
+    const [, owner, repo] = /^(?:(?:https?:\/\/)?(?:www\.)?github\.com\/|git@github\.com:)?([\w-]+)\/([\w.-]+?)(?:\.git)?(?:\/(?:(?:tree|releases|tags|blob)\b.*)?)?$/.exec(text.trim()) ?? [];
     return owner && repo && !/^\.+$/.test(repo) ? `${owner}/${repo}` : void 0;
   }
   return { MAX_URL_LENGTH, isGenerated, parseRepositoryName, refsIn, repositoryAt };
@@ -450,7 +583,8 @@ exports["src/spack/git"] = async ($import) => {
 };
 
 exports["src/spack/insertion"] = async ($import) => {
-  const { indentAt, lineAbove, lineEnd, lineStart } = await $import("src/spack/splice");
+  const { commentsAbove } = await $import("src/spack/comments");
+  const { indentAt, lineEnd, lineStart } = await $import("src/spack/splice");
   function isInClass(directive) {
     return !directive.isExternal && !directive.frames.some((frame) => frame.kind === "def");
   }
@@ -469,18 +603,9 @@ exports["src/spack/insertion"] = async ($import) => {
     const indent = indentAt(source, statement.start);
     if (indent === void 0) return void 0;
     if (side === "below") return { side, offset: lineEnd(source, statement.end), indent, withBlankLine };
-    const own = lineStart(source, statement.start);
-    let top = own;
-    while (/^\s*#/.test(lineAbove(source, top))) top = lineStart(source, top - 1);
-    return { side, offset: withBlankLine || !isHeading(source, top, own, statement) ? top : own, indent, withBlankLine };
-  }
-  const ABOUT_ONE_LINE = /https?:|[#@]\d|\d\.\d|\b(needed|required|because)\b/i;
-  function isHeading(source, top, own, statement) {
-    const opensGroup = /^\s*$|:\s*$/.test(lineAbove(source, top));
-    const next = source.slice(lineEnd(source, statement.end)).split("\n", 2)[1] ?? "";
-    const comment = source.slice(top, own);
-    const namesSource = /^\s*#.{0,40}(\.(toml|cfg|py|txt)|dependencies|requirements):?\s*$/i.test(comment);
-    return namesSource || opensGroup && /^\s*[^\s#]/.test(next) && !ABOUT_ONE_LINE.test(comment);
+    const remark = commentsAbove(source, statement).find(({ kind }) => withBlankLine || kind === "remark");
+    const offset = remark?.start ?? lineStart(source, statement.start);
+    return { side, offset, indent, withBlankLine };
   }
   function afterDeclarations(recipe, kinds) {
     const last = recipe.all(...kinds).findLast((directive) => recipe.class.own.includes(directive));
@@ -937,7 +1062,7 @@ exports["src/spack/source-paths"] = async ($import) => {
       const method = enclosing(node, "function_definition")?.childForFieldName("name")?.text;
       const candidates = unique([inside, ...buildDirectory && method && method !== "patch" ? [posix.join(buildDirectory, inside)] : []]);
       const isRequired = runs === true && role === "filtered" && method === "patch" && !inside.includes("?");
-      return [{ candidates: candidates.map((name) => name.replace(/\/$/, "")), line: node.startPosition.row + 1, isRequired }];
+      return [{ candidates: candidates.map((name) => name.replace(/\/$/, "")), line: node.startPosition.row + 1, isRequired, attribute: directoryAttributeOf(node) }];
     }));
   }
   function relativePath(node) {
@@ -953,8 +1078,7 @@ exports["src/spack/source-paths"] = async ($import) => {
     const argument = node.parent && /^(list|tuple)$/.test(node.parent.type) ? node.parent : node;
     const { parent } = argument;
     const method = enclosing(node, "function_definition");
-    const attribute = (parent?.type === "return_statement" ? method?.childForFieldName("name") : parent?.childForFieldName("left"))?.text;
-    if (DIRECTORY_ATTRIBUTE.test(attribute ?? "")) return "other";
+    if (directoryAttributeOf(node)) return "other";
     if (!method || parent?.type === "expression_statement") return void 0;
     const call = parent?.type === "argument_list" ? parent.parent : void 0;
     if (call) {
@@ -976,6 +1100,11 @@ exports["src/spack/source-paths"] = async ($import) => {
       if (!directory || directory.text.endsWith(".source_path")) return [];
       return directory.text.endsWith(".build_directory") ? buildDirectory : relativePath(directory) ?? "?";
     });
+  }
+  function directoryAttributeOf(node) {
+    const parent = node.parent?.type === "conditional_expression" ? node.parent.parent : node.parent;
+    const name = parent?.type === "return_statement" ? enclosing(node, "function_definition")?.childForFieldName("name") : parent?.childForFieldName("left");
+    return name && DIRECTORY_ATTRIBUTE.test(name.text) ? name.text : void 0;
   }
   return { sourcePathsOf };
 };
@@ -1257,7 +1386,7 @@ exports["src/spack/url"] = async ($import) => {
 };
 
 exports["src/spack/version-gap"] = async ($import) => {
-  const { compareVersions, trimZeros } = await $import("src/spack/version");
+  const { compareVersions, trimZeros, Version } = await $import("src/spack/version");
   const { exactly, includes, rangesThrough } = await $import("src/spack/version-list");
   class VersionGap {
     version;
@@ -1273,7 +1402,11 @@ exports["src/spack/version-gap"] = async ($import) => {
       this.above = this.listed.find((other) => other.compare(version) > 0);
     }
     get openRange() {
-      const from = this.below && lowerBoundOf(this.version, this.below);
+      return this.rangeSince(void 0);
+    }
+    rangeSince(opening) {
+      const { first, last } = opening ?? { first: this.version, last: this.below };
+      const from = last && lowerBoundOf(first, last);
       return this.above ? this.rangeThroughVersion(from, 1) : [{ from }];
     }
     singleVersionRange(example) {
@@ -1287,11 +1420,11 @@ exports["src/spack/version-gap"] = async ($import) => {
       const whole = [{ from: this.version, to: this.version }];
       return this.listed.some((version) => includes(whole, version)) ? [exactly(this.version)] : whole;
     }
-    close(list) {
+    close(list, closing) {
       const { version, below, above } = this;
       return list.flatMap((range) => {
         if (!includes([range], version)) return [range];
-        const lower = below && includes([range], below) ? upTo(range.from, below, version, this.listed) : [];
+        const lower = below && includes([range], below) ? rangeBefore(range.from, closing) ?? upTo(range.from, below, version, this.listed) : [];
         const upper = above && includes([range], above) ? [{ from: lowerBoundOf(above, version), to: range.to }] : [];
         return [...lower, ...upper];
       });
@@ -1326,6 +1459,13 @@ exports["src/spack/version-gap"] = async ($import) => {
   function upTo(from, last, excluded, listed) {
     const series = from?.isPlain && last.isUpTo(from) && !excluded.isUpTo(from);
     return series ? [{ from, to: from }] : rangesThrough(from, last, excluded, listed);
+  }
+  function rangeBefore(from, boundary) {
+    if (!boundary?.last.isPlain) return void 0;
+    const { last, first } = boundary;
+    const ends = [...last.release.map((_, i) => last.upTo(i + 1)), new Version(`${last}.0`)];
+    const to = ends.find((end) => !first.isUpTo(end));
+    return to && [{ from, to }];
   }
   function lowerBoundOf(version, excluded) {
     if (!version.isPlain) return version;

@@ -69,7 +69,8 @@ function sentencesIn(source: string, from: number, to: number): Omit<Comment, "k
 function kindOf(text: string, opensGroup: boolean): CommentKind {
   if (REPORT.test(text) || /^depends_on\(/.test(text)) return "remark";
   const section = SECTION.exec(text.trim())?.[0];
-  if (section && !/^(?:an?|the|this)\b|\bneeded|\bneeds|^(?:todo|fixme)/i.test(section)) return "heading";
+  if (section && !/^(?:an?|the|this)\b|\bneeded|\bneeds|^(?:todo|fixme)/i.test(section))
+    return "heading";
   if (SOURCE.test(text) && !/\d\.\d/.test(text.replace(/https?:\S*/g, ""))) return "source";
   const isTitle = text.trim().split(/\s+/).length <= 3;
   return opensGroup && isTitle && !REASON.test(text) ? "heading" : "remark";

@@ -18,7 +18,8 @@ const capMoved = [
   ["8.0", ["bar<3"]],
   ["8.0.1", ["bar<3"]],
 ];
-const added = ({ edits }) => edits.filter((line) => line.startsWith("+")).map((line) => line.slice(2));
+const added = ({ edits }) =>
+  edits.filter((line) => line.startsWith("+")).map((line) => line.slice(2));
 
 test("a change opens at the release that made it, and the old line closes before that", async () => {
   const result = await skip(on("py-bar@:1"), capMoved);
@@ -30,7 +31,11 @@ test("a change opens at the release that made it, and the old line closes before
 
 test("each dependency and each extra has its own date", async () => {
   const plot = (floor) => `qux>=${floor}`;
-  const release = (requires, python = ">=3.9") => ({ requires: requires.slice(0, -1), python, extras: { plot: requires.slice(-1) } });
+  const release = (requires, python = ">=3.9") => ({
+    requires: requires.slice(0, -1),
+    python,
+    extras: { plot: requires.slice(-1) },
+  });
   const body = [
     'variant("plot", default=False, description="Plots")',
     on("python@3.9:"),
@@ -82,18 +87,35 @@ test("an index without metadata files gives the same dates", async () => {
 test("sixty releases cost a few requests, and none if nothing changed", async () => {
   const many = (requires) => Array.from({ length: 60 }, (_, i) => [`1.${i}`, requires(i)]);
   const between = ({ fetched }) => fetched.filter((name) => !/^foo-1\.(0|59)\b/.test(name));
-  const changed = await skip(on("py-bar"), many((i) => [i < 23 ? "bar" : "bar>=2"]));
+  const changed = await skip(
+    on("py-bar"),
+    many((i) => [i < 23 ? "bar" : "bar>=2"]),
+  );
   expect(added(changed)).toEqual([on("py-bar@2:", "@1.23:")]);
   expect(between(changed).length).toBeLessThanOrEqual(6);
-  expect(between(await skip(on("py-bar"), many(() => ["bar"])))).toEqual([]);
+  expect(
+    between(
+      await skip(
+        on("py-bar"),
+        many(() => ["bar"]),
+      ),
+    ),
+  ).toEqual([]);
 
-  const busy = await skip(on("py-bar@:1"), many((i) => [`bar<2.${i}`, `baz>=1.${i}`, i < 30 ? "bar" : "qux"]));
+  const busy = await skip(
+    on("py-bar@:1"),
+    many((i) => [`bar<2.${i}`, `baz>=1.${i}`, i < 30 ? "bar" : "qux"]),
+  );
   expect(between(busy).length).toBeLessThanOrEqual(12);
 });
 
-test.each([404, 403])("a skipped release that answers %i leaves the listed versions", async (status) => {
-  const intercept = ({ url }) => (/foo-(7\.3|8\.0)(-|\.tar)/.test(url.pathname) ? { status } : undefined);
-  const result = await skip(on("py-bar@:1"), capMoved, { intercept });
-  expect(added(result)).toEqual([on("py-bar@:2", "@8.0.1:"), on("py-bar@:1", "@:7.2")]);
-  expect(result.findings).toEqual([]);
-});
+test.each([404, 403])(
+  "a skipped release that answers %i leaves the listed versions",
+  async (status) => {
+    const intercept = ({ url }) =>
+      /foo-(7\.3|8\.0)(-|\.tar)/.test(url.pathname) ? { status } : undefined;
+    const result = await skip(on("py-bar@:1"), capMoved, { intercept });
+    expect(added(result)).toEqual([on("py-bar@:2", "@8.0.1:"), on("py-bar@:1", "@:7.2")]);
+    expect(result.findings).toEqual([]);
+  },
+);

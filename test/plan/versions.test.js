@@ -226,7 +226,8 @@ describe("a file name that changes", () => {
   const renamed = { "1.0": bare({ sdist: "Foo-1.0.tar.gz" }), "2.0": bare() };
   const head = 'pypi = "foo/Foo-1.0.tar.gz"';
   const moved = [`- ${head}`, '+ pypi = "foo/foo-2.0.tar.gz"'];
-  const namesIn = (text, ...versions) => urlsIn(text, ...versions).map((url) => url.split("/").at(-1));
+  const namesIn = (text, ...versions) =>
+    urlsIn(text, ...versions).map((url) => url.split("/").at(-1));
 
   test("moves the attribute, and keeps the old name in the method", async () => {
     expect((await bump({ head, releases: renamed })).edits).toEqual([
@@ -249,7 +250,11 @@ describe("a file name that changes", () => {
     const releases = { ...renamed, "3.0": bare({ sdist: "foo-3.0.zip" }) };
     const { after } = await bump({ head, releases, add: ["2.0", "3.0"] });
     expect(after).toContain('pypi = "foo/foo-3.0.zip"');
-    expect(namesIn(after, "1.0", "2.0", "3.0")).toEqual(["Foo-1.0.tar.gz", "foo-2.0.tar.gz", "foo-3.0.zip"]);
+    expect(namesIn(after, "1.0", "2.0", "3.0")).toEqual([
+      "Foo-1.0.tar.gz",
+      "foo-2.0.tar.gz",
+      "foo-3.0.zip",
+    ]);
   });
 
   test("keeps the names of a method that relies on the old attribute", async () => {
@@ -257,7 +262,11 @@ describe("a file name that changes", () => {
     const releases = { ...renamed, "1.0": bare({ sdist: "FOO-1.0.tar.gz" }) };
     const { after } = await bump({ head, body, versions: ["1.0", "0.9"], releases });
     expect(after).toContain('pypi = "foo/foo-2.0.tar.gz"');
-    expect(namesIn(after, "0.9", "1.0", "2.0")).toEqual(["Foo-0.9.tar.gz", "FOO-1.0.tar.gz", "foo-2.0.tar.gz"]);
+    expect(namesIn(after, "0.9", "1.0", "2.0")).toEqual([
+      "Foo-0.9.tar.gz",
+      "FOO-1.0.tar.gz",
+      "foo-2.0.tar.gz",
+    ]);
   });
 
   test("moves only the attribute if the method foresaw the name", async () => {
@@ -270,9 +279,16 @@ describe("a file name that changes", () => {
       'version("1.0", ',
       `version("1.0", url="${FILES}/source/f/foo/foo-1.0.zip", `,
     );
-    const { after } = await bump({ source, releases: { ...renamed, "1.0": bare({ sdist: "foo-1.0.zip" }) } });
+    const { after } = await bump({
+      source,
+      releases: { ...renamed, "1.0": bare({ sdist: "foo-1.0.zip" }) },
+    });
     expect(after).toContain('pypi = "foo/foo-2.0.tar.gz"');
-    expect(namesIn(after, "0.9", "1.0", "2.0")).toEqual(["Foo-0.9.tar.gz", "foo-1.0.zip", "foo-2.0.tar.gz"]);
+    expect(namesIn(after, "0.9", "1.0", "2.0")).toEqual([
+      "Foo-0.9.tar.gz",
+      "foo-1.0.zip",
+      "foo-2.0.tar.gz",
+    ]);
   });
 
   test("leaves a computed attribute, and gives the method the new name", async () => {
