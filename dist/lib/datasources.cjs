@@ -514,7 +514,7 @@ exports["src/datasources/git/tags"] = async ($import) => {
     const known = recipe.releases.map((version) => ({ version, name: tagOf(recipe, version, tags, repository) }));
     const patterns = known.flatMap(({ name, version }) => name && patternOf(name, version) || []);
     const newest = patterns.at(-1);
-    if (!newest) return recipe.releases.length === 0 ? plainTags(tags, repository) : void 0;
+    if (!newest) return recipe.hasNumberedVersion ? void 0 : plainTags(tags, repository);
     const { suffix } = newest;
     const stamped = patterns.some((pattern2) => pattern2.suffix !== suffix && maskDigits(pattern2.suffix) === maskDigits(suffix));
     const pattern = { ...newest, stamped };

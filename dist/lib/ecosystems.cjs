@@ -85,10 +85,10 @@ exports["src/ecosystems/native/autotools/interpreter"] = async ($import) => {
       }
     }
     addLookups({ name, args, evidence }, outer) {
-      const add = (kind, project2, constraint, origins2, isRequired) => {
+      const add = (kind, project2, constraint, origins2, isRequired2) => {
         const isWrittenOut = !constraint.text || evidence.text.includes(constraint.text.replace(/^\D+/, ""));
         const origin = origins2.find(({ value }) => value.includes(constraint.text.replace(/^\D+/, "")));
-        this.reading.add({ kind, project: project2, constraint, evidence: !isWrittenOut && origin?.evidence || evidence }, isRequired ? "required" : "optional");
+        this.reading.add({ kind, project: project2, constraint, evidence: !isWrittenOut && origin?.evidence || evidence }, isRequired2 ? "required" : "optional");
       };
       const failsBy = (action) => !action || /AC_MSG_(ERROR|FAILURE)/.test(action);
       if (/^PKG_CHECK_(MODULES(_STATIC)?|EXISTS)$/.test(name)) {
@@ -97,11 +97,13 @@ exports["src/ecosystems/native/autotools/interpreter"] = async ($import) => {
         for (const { project: project2, constraint } of pkgConfigModules(text2.replace(/["'[\]\\]/g, " "))) add("library", project2, constraint, origins2, !isTest && failsBy(args[3]));
       }
       const tool = this.runsAutoreconf ? GENERATORS.get(name) : void 0;
-      const project = tool ?? MINIMUMS.get(name);
+      const isPythonCheck = name === "AM_PYTHON_CHECK_VERSION" && !!args[3] && failsBy(args[3]);
+      const project = tool ?? (isPythonCheck ? "python" : MINIMUMS.get(name));
       if (!project) return;
-      const { text, origins } = this.expand(args[0] ?? "", outer);
+      const { text, origins } = this.expand(args[isPythonCheck ? 1 : 0] ?? "", outer);
       const floor = /(?:^|[\s:'"[])(\d+(?:\.\d+)+)(?![\w.])/.exec(text.startsWith("<") ? "" : text)?.[1];
-      add(tool ? "tool" : "library", project, atLeast(floor), origins, !tool && failsBy(args[2]));
+      const isRequired = isPythonCheck || !tool && failsBy(args[2]);
+      add(tool ? "tool" : "library", project, atLeast(floor), origins, isRequired);
     }
     expand(text, args) {
       const origins = [];
@@ -246,7 +248,7 @@ exports["src/ecosystems/native/build-reading"] = async ($import) => {
       const { kind, project, constraint, evidence } = stated;
       if (!/^[\w.+-]+$/.test(project) || !this.step(evidence.file, tests.length)) return;
       const open = tests.filter((test) => answerOf(test, "known") === void 0);
-      const lookup = { mode, conditions: unique(open.map(textOfTest)), options: unique(open.flatMap(optionsIn)), isOffByDefault: open.some((test) => answerOf(test, "byDefault") === false) };
+      const lookup = { mode, conditions: unique(open.map(textOfTest)), options: unique(open.flatMap(optionsIn)), byDefault: answerOf({ kind: "and", parts: open }, "byDefault") };
       const key = JSON.stringify([kind, project, constraint?.text, evidence.file, evidence.line, mode, lookup.conditions]);
       this.found.set(key, buildRequirement({ ...stated, certain: mode === "required" && open.length === 0, lookup }));
     }
@@ -873,6 +875,10 @@ exports["src/ecosystems/native/cmake/variables"] = async ($import) => {
     } else if (command.name === "string" && /^(TOUPPER|TOLOWER|STRIP)$/.test(first)) {
       const convert = (text = "") => text.includes("$") ? text : first === "STRIP" ? text.trim() : first === "TOUPPER" ? text.toUpperCase() : text.toLowerCase();
       scope.set(rest[0] ?? "", variableOf((words) => convert(words[1])));
+    } else if (command.name === "string" && replaced(expansion.choices[0]) !== void 0) {
+      const variable = variableOf((words) => replaced(words) ?? "$");
+      const origin = expansion.used.at(-1)?.origin ?? variable.origin;
+      scope.set(rest[first === "REGEX" ? 2 : 1] ?? "", { ...variable, origin });
     } else if (command.name === "list" && first === "GET") {
       const value = scope.get(second)?.values[0]?.split(";").at(Number(rest[0]));
       scope.set(rest[1] ?? "", value ? { values: [value], isFixed: false, origin: scope.get(second)?.origin } : unknownVariable(rest[1] ?? ""));
@@ -880,6 +886,16 @@ exports["src/ecosystems/native/cmake/variables"] = async ($import) => {
       for (const { text, isQuoted } of command.args) if (!isQuoted && scope.get(text) && !(command.name === "list" && /^(LENGTH|FIND)$/.test(first) && text === second)) scope.set(text, unknownVariable(text));
     } else return false;
     return true;
+  }
+  function replaced(words) {
+    const isRegex = words[0] === "REGEX";
+    const [action, from, to = "", , text, ...more] = words.slice(isRegex ? 1 : 0);
+    if (action !== "REPLACE" || !from || text === void 0 || more.length > 0) return void 0;
+    if ([from, to, text].some((word) => word.includes("$")) || to.length > 10) return void 0;
+    if (!isRegex) return text.split(from).join(to);
+    const prefix = /^\^([\w-]+)$/.exec(from)?.[1];
+    if (!prefix) return void 0;
+    return text.startsWith(prefix) ? to + text.slice(prefix.length) : text;
   }
   function parseArguments({ choices: [given], used }, scope, command) {
     const isArgv = given[0] === "PARSE_ARGV";

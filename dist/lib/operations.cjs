@@ -915,7 +915,7 @@ exports["src/operations/planning/dependencies"] = async ($import) => {
       const { workspace, datasources } = this.context;
       if (!project || !hasPackages(ecosystem)) return new UpdateTask(await versionStatusOf(this.context, workspace.read(name)));
       const { withoutBuiltin, versionsPerPackage = 1 } = this.options;
-      if (!withoutBuiltin && !workspace.hasBuiltin) throw new Failure("cannot-edit", "builtin may have it");
+      if (!withoutBuiltin && !workspace.buildsOnBuiltin(ecosystem.interpreter.name)) throw new Failure("cannot-edit", "builtin may have it");
       if (workspace.has(name)) throw new Failure("cannot-edit", `${name} is the recipe of another project`);
       const list = await datasources.list(ecosystem.packages.upstreamOf(project));
       return new CreateTask({ ...list, project, ecosystem }, { api: workspace.own[0].api, versionsPerPackage, createForAllExtras: false });
@@ -1494,7 +1494,7 @@ exports["src/operations/upstream/version-status"] = async ($import) => {
     return now;
   }
   function requireListedRelease({ recipe, releases, upstream }) {
-    if (recipe.releases.length > 0 || !releases.some(({ origin }) => origin.kind === "tag")) return;
+    if (recipe.hasNumberedVersion || !releases.some(({ origin }) => origin.kind === "tag")) return;
     const problem = `${recipe.name}: none of its versions is a tag of ${upstream.url}`;
     throw new Failure("no-upstream", problem, { remedy: `name the first one to add, as in ${recipe.name}@${releases.at(-1)?.version}` });
   }

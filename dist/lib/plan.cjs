@@ -29,9 +29,9 @@ exports["src/plan/builds/compare"] = async ($import) => {
   const { buildSystemsOf } = await $import("src/spack/build-systems");
   const { termsIn } = await $import("src/spack/condition");
   const { sameSet } = await $import("src/support/collections");
-  const { escapeRegExp, inWords } = await $import("src/support/text");
+  const { inWords } = await $import("src/support/text");
   const { reportBuildRequirement, reportRemoved } = await $import("src/plan/requirements/build-changes");
-  const { codeLines } = await $import("src/plan/source/mentions");
+  const { isNamedInScripts } = await $import("src/plan/source/named");
   const { isRequiredByDefault, reportIncomparable, reportNarrowerBounds, reportNoLongerOptional, reportUnlisted } = await $import("src/plan/builds/findings");
   const { baseToolCondition, isAlwaysRequired, isComparable, linesFor, requirementFor, summarizeBuild, withBuildRequirements } = await $import("src/plan/builds/summary");
   function compareBuilds(recipe, whole) {
@@ -103,10 +103,8 @@ exports["src/plan/builds/compare"] = async ($import) => {
     } else if (lines.length > 0) reportRemoved(old.main, report);
     return void 0;
   }
-  function isNamedInBuild({ main }, { scripts }) {
-    const names = [main.written.project, main.requirement.project].map((name) => escapeRegExp(name.replace(/^lib(?=...)|[\d.-]+$/g, "")).replace(/\\?[-_]/g, "[-_]?"));
-    const pattern = new RegExp(`(?<![a-z])(lib|l|find)?(${names.join("|")})(?![a-z])`, "i");
-    return [...scripts?.files.values() ?? []].some((text) => pattern.test(text) && codeLines(text).some((line) => pattern.test(line)));
+  function isNamedInBuild({ main }, manifest) {
+    return isNamedInScripts([main.written.project, main.requirement.project], manifest);
   }
   return { compareBuilds };
 };
@@ -120,7 +118,7 @@ exports["src/plan/builds/compilers"] = async ($import) => {
   const { formatVersionList } = await $import("src/spack/version-list");
   const { admittedRanges } = await $import("src/plan/requirements/admitted");
   function compilerFloors({ build }) {
-    const floors = build.requirements.filter(({ kind, lookup, constraint }) => kind === "compiler" && constraint.minimum && lookup?.conditions.length === 0);
+    const floors = build.requirements.filter(({ kind, lookup, constraint }) => kind === "compiler" && constraint.minimum && lookup?.byDefault);
     return new Map(floors.toSorted((a, b) => comparePoints(a.constraint.range.floor, b.constraint.range.floor)).map((floor) => [floor.project, floor]));
   }
   function unmetCompilerFloors(recipe, manifest, version, ecosystem) {
@@ -167,9 +165,9 @@ exports["src/plan/builds/findings"] = async ($import) => {
   const { isAlwaysRequired, lookupOf } = await $import("src/plan/builds/summary");
   const FOR_DEVELOPERS = /^(doxygen|(\w+-)?sphinx|git|googletest|catch2|doctest|(google-?)?benchmark|valgrind|clang-?(format|tidy)|cppunit|cmocka|check|latex|lcov)$/;
   function isRequiredByDefault(line, { source }) {
-    const { mode, isOffByDefault, options } = lookupOf(line);
+    const { mode, byDefault, options } = lookupOf(line);
     const isPassed = (option) => new RegExp(String.raw`(["']|-D)${escapeRegExp(option)}\b`).test(source);
-    return mode === "required" && (!isOffByDefault || options.some(isPassed));
+    return mode === "required" && (byDefault !== false || options.some(isPassed));
   }
   function isMet({ recipe, lines, bump: { gap, ecosystem } }, range) {
     const rangeOf = (line) => Range.intersection(overlappingLines(recipe, line, gap.version).map(({ spec }) => releasesOf(ecosystem.versioning, spec.versions)));
@@ -231,7 +229,7 @@ exports["src/plan/builds/summary"] = async ($import) => {
   const { groupBy, sameSet, uniqueBy } = await $import("src/support/collections");
   const { nameBuildRequirements } = await $import("src/plan/requirements/naming");
   const MAX_CONDITIONS = 100;
-  const lookupOf = ({ written: { lookup, certain } }) => lookup ?? { mode: certain ? "required" : "optional", conditions: [], options: [], isOffByDefault: false };
+  const lookupOf = ({ written: { lookup, certain } }) => lookup ?? { mode: certain ? "required" : "optional", conditions: [], options: [], byDefault: certain || void 0 };
   const rangeOf = ({ written }) => written.constraint.range;
   function summarizeBuild(context, manifest, recipe) {
     const all = nameBuildRequirements(context, manifest, recipe).filter(({ requirement }) => requirement.project !== recipe.name);
@@ -1398,6 +1396,7 @@ exports["src/plan/merge/decide"] = async ($import) => {
   const { boundsOf } = await $import("src/plan/merge/bounds");
   const { mergeWithoutCycles } = await $import("src/plan/merge/cyclic-lines");
   const { forgottenRequirements } = await $import("src/plan/merge/forgotten");
+  const { withoutImpliedLines } = await $import("src/plan/merge/implied-lines");
   const { implicationsOf, toRecipeLine } = await $import("src/plan/merge/lines");
   function linesOf(recipe, { used }, bump) {
     const variants = [...variantsOf(recipe, bump).values()];
@@ -1432,7 +1431,8 @@ exports["src/plan/merge/decide"] = async ($import) => {
     const guarded = groups.filter((group) => group[0].customTerms.length > 0 && group.some(atBase));
     const wasAllRequired = diff.after.every((requirement) => wasRequired(requirement, diff.before, input.supported));
     if (wasAllRequired && !inherited && !plain.some(atBase) && guarded.length > 0) {
-      return guarded.map((group) => decision(group, group[0].customTerms));
+      const decisions = guarded.map((group) => decision(group, group[0].customTerms));
+      return withoutImpliedLines(decisions, lines, gap.version);
     }
     const customDecisions = guarded.map((group) => {
       const own = decision(group, group[0].customTerms);
@@ -1631,6 +1631,28 @@ exports["src/plan/merge/goal"] = async ($import) => {
     return meets(goal, line);
   }
   return { agrees, bothPhases, goalOf, isOldRequirement, meets, samePhaseTerms };
+};
+
+exports["src/plan/merge/implied-lines"] = async ($import) => {
+  const { Range } = await $import("src/model/range");
+  const { isFromBuildFiles } = await $import("src/model/requirement");
+  function withoutImpliedLines(decisions, lines, version) {
+    const closed = decisions.flatMap(({ close }) => close);
+    const remaining = lines.filter((line) => line.dependency.when.admits(version) && !closed.includes(line));
+    return decisions.map((decision) => {
+      const isCovered = (terms) => terms.every((term) => decision.guard.includes(term));
+      const covering = [...remaining.filter(({ customTerms }) => isCovered(customTerms)), ...decisions.flatMap(({ guard, add: add2 }) => guard.length < decision.guard.length && isCovered(guard) ? add2 : [])];
+      const admitted = Range.intersection(covering.map(({ range }) => range));
+      const add = decision.add.flatMap((line) => {
+        if (!isFromBuildFiles(line.requirement) || covering.length === 0) return line;
+        const settings = line.settings.filter((setting) => !covering.some((other) => other.settings.includes(setting)));
+        const isImplied = admitted.within(line.range) && settings.length === 0;
+        return isImplied && decision.close.length === 0 ? [] : { ...line, settings };
+      });
+      return { ...decision, add };
+    });
+  }
+  return { withoutImpliedLines };
 };
 
 exports["src/plan/merge/lines"] = async ($import) => {
@@ -3635,9 +3657,10 @@ exports["src/plan/source/mentions"] = async ($import) => {
   const REQUIREMENT = /(?:^|["'])\s*([a-z][\w.-]*)(?:\[[\w, -]*\])?\s*((?:(?:[<>=!~]=|[<>])\s*\d[\w.*+]*\s*,?\s*)+)/gi;
   const COMPARISON = /[<>]|[=!]=|VERSION_(LESS|GREATER|EQUAL)/;
   const LOOKUP = /\b(find_package|find_dependency|dependency|pkg_check_modules|PKG_CHECK_MODULES)\b/i;
-  const FAILS = /\b(raise|assert|exit|error|fatal_error|send_error|fail|abort)\b/i;
+  const FAILS = /(?<![\w-])(raise|assert|exit|error|fatal_error|send_error|fail|abort|AC_MSG_ERROR)\b/i;
+  const ADVISORY = /^(future|deprecated|recommended|tested|warn|warning)$/;
   function codeLines(text) {
-    return text.split(/\r?\n/).map((line) => line.length > MAX_LINE_LENGTH ? "" : line.replace(/("[^"]*"|'[^']*')|#.*/g, (_, quoted = "") => quoted));
+    return text.split(/\r?\n/).map((line) => line.length > MAX_LINE_LENGTH ? "" : line.replace(/("[^"]*"|'[^']*')|#.*|\bdnl\b.*/g, (_, quoted = "") => quoted));
   }
   function mentionsIn(file, text, subjects) {
     const lines = codeLines(text);
@@ -3651,6 +3674,7 @@ exports["src/plan/source/mentions"] = async ($import) => {
         return subject ? boundsIn(bounds).map((bound) => ({ ...common, ...bound, subject, isEnforced: true })) : [];
       });
       const constant = /^\s*(?:set\s*\(\s*(\w+)\s|["']?([\w.]+)["']?\s*[:=](?!=))/i.exec(line)?.slice(1).join("") ?? "";
+      if (wordsOf(constant).some((word) => ADVISORY.test(word))) return [];
       const limit = limitOf(constant);
       const isComparison = COMPARISON.test(line);
       const fails = isComparison && FAILS.test(lines.slice(i, i + NEARBY + 1).join(" "));
@@ -3712,6 +3736,17 @@ exports["src/plan/source/mentions"] = async ($import) => {
     };
   }
   return { codeLines, mentionsIn, spelling };
+};
+
+exports["src/plan/source/named"] = async ($import) => {
+  const { escapeRegExp } = await $import("src/support/text");
+  const { codeLines } = await $import("src/plan/source/mentions");
+  function isNamedInScripts(names, { scripts }) {
+    const stems = names.map((name) => escapeRegExp(name.replace(/^lib(?=...)|[\d.-]+$/g, "")).replace(/\\?[-_]/g, "[-_]?"));
+    const pattern = new RegExp(`(?<![a-z])(lib|l|find)?(${stems.join("|")})(?![a-z])`, "i");
+    return [...scripts?.files.values() ?? []].some((text) => pattern.test(text) && codeLines(text).some((line) => pattern.test(line)));
+  }
+  return { isNamedInScripts };
 };
 
 exports["src/plan/source/paths"] = async ($import) => {
@@ -3820,7 +3855,7 @@ exports["src/plan/source/safety-net"] = async ($import) => {
       if (cited.length === 0) continue;
       const sentences = cited.map(({ now, old }) => `${code(now.evidence.file)} now has ${code(now.evidence.text)}${old ? `, where ${gap.base} had ${code(old.evidence.text)}` : ""}.`);
       const isCompiler = subject === ANY_COMPILER || Object.hasOwn(COMPILERS, subject);
-      const advice = isCompiler ? "Check whether the recipe needs a `conflicts` for the compiler." : `Check the recipe's versions of ${code(subject)}.`;
+      const advice = isCompiler ? `Check whether the recipe needs a \`conflicts\` for ${subject === ANY_COMPILER ? "the compiler" : code(subject)}.` : `Check the recipe's versions of ${code(subject)}.`;
       const matters = subject !== "msvc" && changes.some((change) => excludesListedVersion(change.now, bump));
       report.find(matters ? "review" : "note", "build-file-changed", `${sentences.join(" ")} ${advice}`, { dependency: isCompiler ? void 0 : subject, evidence: cited.flatMap(({ now, old }) => [...old ? [old.evidence] : [], now.evidence]) });
     }
@@ -3859,6 +3894,8 @@ exports["src/plan/source/safety-net"] = async ($import) => {
     if (!now.isEnforced && (isOwnVersion || PREFIXES_ALL.test(subject))) return true;
     if (declaredRanges(recipe, subject, bump).some((range) => hasEdgeAt(range, version))) return true;
     const ranges = admittedRanges(recipe, subject, bump.gap.version, bump.ecosystem);
+    const stated = bump.after.build.requirements.find(({ evidence, constraint }) => evidence.file === now.evidence.file && evidence.line === now.evidence.line && hasEdgeAt(constraint.range, version));
+    if (stated && ranges.every((range) => range.within(stated.constraint.range))) return true;
     if (bound === "pin") return ranges.some((range) => range.has(version));
     if (bound !== "cap") return ranges.every((range) => comparePoints(range.floor, version) >= 0 || !bound && hasEdgeAt(range, version));
     return ranges.every((range) => {
@@ -3890,28 +3927,41 @@ exports["src/plan/source/safety-net"] = async ($import) => {
 
 exports["src/plan/source/standards"] = async ($import) => {
   const { comparedFiles } = await $import("src/model/manifest");
-  const { best } = await $import("src/support/collections");
-  const { asString } = await $import("src/syntax/values");
+  const { asString, itemsOf } = await $import("src/syntax/values");
   const { codeLines } = await $import("src/plan/source/mentions");
-  const STANDARDS = { "C++": /(?:std[=:]\s*["']?(?:c|gnu)\+\+|\bcxx_std(?:_|\s*=\s*)|CXX_STANDARD\s+"?|AX_CXX_COMPILE_STDCXX(?:_|\(\[?))(\d\d)\b/g, C: /(?:std[=:]\s*["']?(?:c|gnu)|\bc_std_|(?<![A-Z])C_STANDARD\s+"?)(\d\d)\b/g };
+  const LANGUAGES = [{ name: "C++", variant: "cxxstd", inBuild: /(?:std[=:]\s*["']?(?:c|gnu)\+\+|\bcxx_std(?:_|\s*=\s*)|CXX_STANDARD\s+"?|AX_CXX_COMPILE_STDCXX(?:_|\(\[?))(\d\d)\b/g, inRecipe: /(?:\bcxx(?=\d\d_flag)|["']cxx["'], *(?:standard=)?["']|CXX_STANDARD(?::STRING)?(?:=|["'], *["']?))(\d\d)/g, inProse: /\bC\+\+ ?(\d\d)\b/gi }, { name: "C", variant: "cstd", inBuild: /(?:std[=:]\s*["']?(?:c|gnu)|\bc_std_|(?<![A-Z])C_STANDARD\s+"?)(\d\d)\b/g, inRecipe: /(?:\bc(?=\d\d_flag)|["']c["'], *(?:standard=)?["']|_C_STANDARD(?::STRING)?(?:=|["'], *["']?))(\d\d)/g, inProse: /\bC(\d\d)\b/g }];
   const yearOf = (digits) => Number(digits) + (Number(digits) > 80 ? 1900 : 2e3);
   function reportRaisedStandards(recipe, { before, after, gap, report }) {
-    for (const [language, pattern] of Object.entries(STANDARDS)) {
-      const [old, now] = [before, after].map((manifest) => manifest && newestStandard(manifest, pattern));
-      if (!old || !now || yearOf(now.value) <= yearOf(old.value)) continue;
-      const recipeCode = codeLines(recipe.source).join("\n");
-      const variant = recipe.entries("variant").find(({ value, when }) => value === (language === "C" ? "cstd" : "cxxstd") && when.admits(gap.version));
-      const flags = language === "C" ? /\bc(\d\d)_flag/g : /\bcxx(\d\d)_flag/g;
-      const named = [...recipeCode.matchAll(pattern), ...recipeCode.matchAll(flags)].map(([, digits]) => digits);
-      const isBehind = [asString(variant?.directive.args.get("default")), ...named].some((digits) => digits && yearOf(digits) < yearOf(now.value));
+    if (!before || comparedFiles(before).size === 0) return;
+    for (const language of LANGUAGES) {
+      const [earlier, fresh] = [standardsIn(before, language), standardsIn(after, language)];
+      const { old, now } = [0, -1].map((end) => ({ old: earlier.at(end), now: fresh.at(end) })).find(({ old: old2, now: now2 }) => now2 && (!old2 || yearOf(now2.value) > yearOf(old2.value))) ?? {};
+      if (!now) continue;
+      const isBehind = namesOlderStandard(recipe, gap.version, language, yearOf(now.value));
       const advice = isBehind ? "The recipe names an older standard." : "Old compilers may not support it.";
-      const message = `The build now uses ${language}${now.value}, where ${gap.base} used ${language}${old.value}. ${advice}`;
-      report.find(isBehind ? "review" : "note", "build-file-changed", message, { evidence: [old.evidence, now.evidence] });
+      const was = old ? `used ${language.name}${old.value}` : "named no standard";
+      const message = `The build now uses ${language.name}${now.value}, where ${gap.base} ${was}. ${advice}`;
+      report.find(isBehind ? "review" : "note", "build-file-changed", message, { evidence: [...old ? [old.evidence] : [], now.evidence] });
     }
   }
-  function newestStandard(manifest, pattern) {
-    const found = [...comparedFiles(manifest)].flatMap(([file, text]) => codeLines(text).flatMap((line, i) => [...line.matchAll(pattern)].map(([, value = ""]) => ({ value, evidence: { file, line: i + 1, text: line.trim() } }))));
-    return best(found, ({ value }) => yearOf(value));
+  function standardsIn(manifest, { inBuild }) {
+    const found = [...comparedFiles(manifest)].flatMap(([file, text]) => codeLines(text).flatMap((line, i) => [...line.matchAll(inBuild)].map(([, value = ""]) => ({ value, evidence: { file, line: i + 1, text: line.trim() } }))));
+    return found.sort((a, b) => yearOf(a.value) - yearOf(b.value));
+  }
+  const digitsIn = (text, pattern) => [...text.matchAll(pattern)].map(([, digits = ""]) => digits);
+  function namesOlderStandard(recipe, version, language, year) {
+    const isOlder = (digits) => /^\d\d$/.test(digits) && yearOf(digits) < year;
+    const code = codeLines(recipe.source).join("\n");
+    const flags = [...digitsIn(code, language.inBuild), ...digitsIn(code, language.inRecipe)];
+    const conflicts = recipe.source.match(/(?:^ *#.*\n)*^ *conflicts\(\s*["']%[^)]*/gm) ?? [];
+    const reasons = digitsIn(conflicts.join("\n"), language.inProse);
+    return offeredStandards(recipe, version, language).some(isOlder) || [flags, reasons].some((named) => named.length > 0 && named.every(isOlder));
+  }
+  function offeredStandards(recipe, version, { variant }) {
+    const args = recipe.entries("variant").findLast(({ value, when }) => value === variant && when.admits(version))?.directive.args;
+    const refused = recipe.entries("conflicts").flatMap(({ value, when }) => when.admits(version) ? value : []);
+    const values = (itemsOf(args?.get("values")) ?? []).flatMap((value) => asString(value) ?? []);
+    return [asString(args?.get("default")) ?? "", ...values.filter((value) => !refused.includes(`${variant}=${value}`))];
   }
   return { reportRaisedStandards };
 };
@@ -4032,13 +4082,18 @@ exports["src/plan/update/deprecate"] = async ($import) => {
 exports["src/plan/update/ended-lines"] = async ($import) => {
   const { Range } = await $import("src/model/range");
   const { Condition, termsIn } = await $import("src/spack/condition");
+  const { isInClass } = await $import("src/spack/insertion");
+  const { parseSpec } = await $import("src/spack/spec");
   const { textAt } = await $import("src/spack/splice");
+  const { includes } = await $import("src/spack/version-list");
   const { sameSet } = await $import("src/support/collections");
+  const { tryParse } = await $import("src/support/errors");
   const { normalizeName } = await $import("src/support/names");
   const { asString } = await $import("src/syntax/values");
   const { meets } = await $import("src/plan/merge/goal");
   const { combine, toRecipeLine } = await $import("src/plan/merge/lines");
   const { overlappingLines } = await $import("src/plan/requirements/availability");
+  const { isNamedInScripts } = await $import("src/plan/source/named");
   const { cite } = await $import("src/plan/wording");
   function reportEndedLines(recipe, edited, handled, diffs, bump) {
     const { base } = bump.gap;
@@ -4047,6 +4102,7 @@ exports["src/plan/update/ended-lines"] = async ($import) => {
     reportEndedDependencies(context, handled, diffs);
     reportEndedUnreadLines(context);
     reportEndedDirectives(context);
+    reportEndedConflicts(context);
   }
   function stopsShort(when, { base, version }) {
     return when.admits(base) && !when.admits(version);
@@ -4069,9 +4125,25 @@ exports["src/plan/update/ended-lines"] = async ($import) => {
       const succeeded = successors.some((successor) => !successor.when.admits(base) && (toRecipeLine(ecosystem, successor).range.hasCap || !own.range.hasCap));
       if (keepsKind && (succeeded || meets(rest, own))) continue;
       const declared = diffs.some((diff) => diff.used.includes(line.name));
-      const minor = declared && keepsKind || [interpreter.name, ...interpreter.installers].includes(line.name) || sameSet(line.types, ["test"]);
+      const minor = declared && keepsKind || [interpreter.name, ...interpreter.installers].includes(line.name) || sameSet(line.types, ["test"]) || isClosedOnPurpose(line, successors, context);
       const message = `${describeEnd(line.directive, context)}, and upstream's metadata does not say whether it should. Extend it if so.`;
       report.find(minor ? "note" : "review", "stops-short", message, { dependency: line.name });
+    }
+  }
+  function isClosedOnPurpose({ name, when }, successors, { recipe, before, after }) {
+    if (after.metadata || !before || after.build.systems.length === 0) return false;
+    const isNamed = isNamedInScripts([name], after);
+    if (!isNamed && isNamedInScripts([name], before) && after.scripts?.unread.length === 0) return true;
+    const isOpenBelow = when.specs.every(({ versions }) => versions.some(({ from }) => !from));
+    const hasBranch = recipe.versions.some(({ version }) => version.isBranch);
+    return isOpenBelow && hasBranch && (successors.length > 0 || !isNamed);
+  }
+  function reportEndedConflicts(context) {
+    const { recipe, base, version, report } = context;
+    for (const { value, when, directive } of recipe.entries("conflicts")) {
+      const spec = tryParse(() => parseSpec(value));
+      const holds = (at) => when.admits(at) && (!spec || !!spec.name || includes(spec.versions, at));
+      if (holds(base) && !holds(version) && isInClass(directive)) report.note("stops-short", `${describeEnd(directive, context)}. Extend it if its cause remains.`);
     }
   }
   function reportEndedUnreadLines(context) {
@@ -4290,7 +4362,8 @@ exports["src/plan/update/findings"] = async ($import) => {
       if (changed.length > 0) report.review("unsatisfiable", message, about(name, diff.after));
       else report.note("unsatisfiable", message, aboutOld(name, diff.after));
     }
-    for (const requirement of decision.unmet.filter((unmet) => !isFromBuildFiles(unmet))) {
+    const stated = decision.unmet.filter((unmet) => !isFromBuildFiles(unmet) && !unmet.inferred);
+    for (const requirement of stated) {
       const has = bump.ecosystem.inherited(edited).has(name) || edited.dependencies.some((line) => diff.used.includes(line.name) && line.when.admits(gap.version));
       const message = `Upstream requires ${describeRequirement(requirement)} to ${requirement.phase}, and the recipe ${has ? "asks for less" : "leaves it out"}, as it did before.`;
       report.note("differs-from-upstream", message, aboutOld(name, [requirement]));

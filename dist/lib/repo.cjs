@@ -435,6 +435,9 @@ exports["src/repo/workspace"] = async ($import) => {
     get hasBuiltin() {
       return this.all.some(({ namespace }) => namespace === "builtin");
     }
+    buildsOnBuiltin(interpreter) {
+      return [...this.given, this.repositoryOf(interpreter)].some((repository) => repository?.namespace === "builtin");
+    }
     isEditable(name) {
       return this.own.some((repository) => repository.has(name));
     }

@@ -102,7 +102,8 @@ exports["src/spack/comments"] = async ($import) => {
     let top = own;
     while (/^\s*#/.test(lineAbove(source, top))) top = lineStart(source, top - 1);
     const next = source.slice(lineEnd(source, statement.end)).split("\n", 2)[1] ?? "";
-    const opensGroup = opensParagraph(source, top) && /^\s*[^\s#]/.test(next);
+    const isBlock = statement.kind === "for" || statement.kind === "with";
+    const opensGroup = opensParagraph(source, top) && (isBlock || /^\s*[^\s#]/.test(next));
     const sentences = sentencesIn(source, top, own);
     const kinds = sentences.map(({ text }) => kindOf(text.slice(0, MAX_LENGTH), opensGroup));
     const lastHeading = kinds.lastIndexOf("heading");
@@ -815,6 +816,9 @@ exports["src/spack/recipe"] = async ($import) => {
     }
     get releases() {
       return this.versions.flatMap(({ version }) => version.isBranch ? [] : [version]).reverse();
+    }
+    get hasNumberedVersion() {
+      return this.releases.some(({ text }) => /\d/.test(text));
     }
     entryOf(version) {
       return this.versions.find((entry) => entry.version.equals(version));

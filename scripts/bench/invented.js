@@ -1,4 +1,5 @@
 // What needs no Spack: growth with size, and the requests of one pull request.
+import { startForge } from "../../test/stand-ins/forge.js";
 import { startGitHub } from "../../test/stand-ins/github.js";
 import { startIndex } from "../../test/stand-ins/pypi.js";
 import { NEIGHBOURS, recipe, repositoryFiles } from "../../test/support/recipes.js";
@@ -27,6 +28,59 @@ async function bump({ recipes = 0, versions = 10, requirements = 10 }) {
   return respack(cwd, ["update", "py-foo"], { PIP_INDEX_URL: index.url }).finally(index.close);
 }
 
+/** A top file, and one more for each part. Each part has a variable, a condition and a lookup. */
+const BUILD_FILES = {
+  CMake: (parts, floor) => ({
+    "CMakeLists.txt": `project(foo C)\n${parts.map((part) => `add_subdirectory(${part})\n`).join("")}`,
+    ...Object.fromEntries(
+      parts.map((part) => [
+        `${part}/CMakeLists.txt`,
+        `set(V ${floor})\nif(WITH_${part})\n  find_package(bar \${V} REQUIRED)\nendif()\n`,
+      ]),
+    ),
+  }),
+  Meson: (parts, floor) => ({
+    "meson.build": `project('foo', 'c')\n${parts.map((part) => `subdir('${part}')\n`).join("")}`,
+    ...Object.fromEntries(
+      parts.map((part) => [
+        `${part}/meson.build`,
+        `v = '>=${floor}'\nif get_option('${part}')\n  dependency('bar', version: v)\nendif\n`,
+      ]),
+    ),
+  }),
+  Autotools: (parts, floor) => ({
+    "configure.ac": parts.map((part) => `FOO_${part}\n`).join(""),
+    ...Object.fromEntries(
+      parts.map((part) => [
+        `m4/${part}.m4`,
+        `AC_DEFUN([FOO_${part}], [V=${floor}\nif test "$${part}"; then\n  PKG_CHECK_MODULES([B], [bar >= $V])\nfi])\n`,
+      ]),
+    ),
+  }),
+};
+
+/** A bump that raises a floor in each of a project's build files. */
+async function nativeBump(system, count) {
+  const forge = await startForge();
+  const [project, parts] = [forge.create("acme/foo"), upTo(count, (i) => `p${i}`)];
+  for (const version of ["1.0", "2.0"])
+    project.tag(`v${version}`, BUILD_FILES[system](parts, version));
+  const foo = recipe("foo", {
+    base: `${system}Package`,
+    versions: [],
+    head: `url = "${project.url}/archive/refs/tags/v1.0.tar.gz"`,
+    body: `version("1.0", sha256="${project.hash("v1.0")}")\ndepends_on("py-bar@1:")`,
+  });
+  const cwd = scratch({
+    ...repositoryFiles({ ...NEIGHBOURS, foo }),
+    ".git/HEAD": "",
+    ".github/respack.yml": `hosts:\n  "${forge.host}": github\n`,
+  });
+  const result = await respack(cwd, ["update", "foo"]).finally(forge.close);
+  if (!result.stdout.includes("py-bar@2:")) throw new Error(`${system}'s floor was not read`);
+  return result;
+}
+
 export async function benchGrowth() {
   const cases = [
     [
@@ -38,6 +92,12 @@ export async function benchGrowth() {
     ["update", "recipes", 3000, (recipes) => bump({ recipes })],
     ["update", "versions", 200, (versions) => bump({ versions })],
     ["update", "requirements", 50, (requirements) => bump({ requirements })],
+    ...Object.keys(BUILD_FILES).map((system) => [
+      "update",
+      `${system} files`,
+      500,
+      (count) => nativeBump(system, count),
+    ]),
   ];
   for (const [command, what, count, measure] of cases) {
     const [small, large] = [await measure(count), await measure(10 * count)];

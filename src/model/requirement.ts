@@ -32,7 +32,8 @@ export interface Lookup {
   conditions: readonly string[];
   /** The build options that those conditions test. */
   options: readonly string[];
-  isOffByDefault: boolean;
+  /** Whether a build that passes no options gets there. It is undefined if that is not known. */
+  byDefault: boolean | undefined;
 }
 
 /** The versions of a dependency that upstream accepts, whatever notation it uses for them. */

@@ -68,6 +68,16 @@ export class Workspace implements Catalog {
     return this.all.some(({ namespace }) => namespace === "builtin");
   }
 
+  /**
+   * Whether the recipes to edit are known to build on a builtin repository that is searched. One
+   * that is merely registered on this machine does not count for a site with its own `interpreter`.
+   */
+  buildsOnBuiltin(interpreter: string): boolean {
+    return [...this.given, this.repositoryOf(interpreter)].some(
+      (repository) => repository?.namespace === "builtin",
+    );
+  }
+
   isEditable(name: string): boolean {
     return this.own.some((repository) => repository.has(name));
   }

@@ -30,7 +30,8 @@ export function commentsAbove(source: string, statement: Statement): Comment[] {
   let top = own;
   while (/^\s*#/.test(lineAbove(source, top))) top = lineStart(source, top - 1);
   const next = source.slice(lineEnd(source, statement.end)).split("\n", 2)[1] ?? "";
-  const opensGroup = opensParagraph(source, top) && /^\s*[^\s#]/.test(next);
+  const isBlock = statement.kind === "for" || statement.kind === "with";
+  const opensGroup = opensParagraph(source, top) && (isBlock || /^\s*[^\s#]/.test(next));
   const sentences = sentencesIn(source, top, own);
   const kinds = sentences.map(({ text }) => kindOf(text.slice(0, MAX_LENGTH), opensGroup));
   // Whatever stands above a heading belongs to it, and whatever follows a remark belongs to that.

@@ -134,6 +134,11 @@ export class Recipe {
     return this.versions.flatMap(({ version }) => (version.isBranch ? [] : [version])).reverse();
   }
 
+  /** False if it lists only branches, which may have any name. */
+  get hasNumberedVersion(): boolean {
+    return this.releases.some(({ text }) => /\d/.test(text));
+  }
+
   entryOf(version: Version): VersionEntry | undefined {
     return this.versions.find((entry) => entry.version.equals(version));
   }

@@ -2,8 +2,9 @@
 import { commandsIn } from "../../src/comments/comment.ts";
 import { packetLines } from "../../src/datasources/git/refs.ts";
 import { readProjectPage } from "../../src/datasources/pypi/simple.ts";
+import { autotoolsReader } from "../../src/ecosystems/native/autotools/reader.ts";
 import { readCargo } from "../../src/ecosystems/native/cargo.ts";
-import { readCMake } from "../../src/ecosystems/native/cmake/reader.ts";
+import { cmakeReader, readCMake } from "../../src/ecosystems/native/cmake/reader.ts";
 import { goReader } from "../../src/ecosystems/native/go.ts";
 import { readMeson } from "../../src/ecosystems/native/meson/reader.ts";
 import { readPythonManifest } from "../../src/ecosystems/python/manifest.ts";
@@ -268,6 +269,32 @@ setup(name="{0}-{n:>3}".format("foo", n=1), install_requires=BASE + f(["q"]), ex
     Meson: [
       (text) => readMeson(new Map(Object.entries({ "meson.build": text })), "."),
       "project('foo', ['c', 'cpp'], meson_version: '>=1.1') # why\nx = '''a\nb'''\nif get_option('a')\n  dependency('zlib', version: ['>=1', '<2'], required: false)\nendif\nadd_languages('fortran')\nsubdir('.')\n",
+    ],
+    "CMake functions and checks": [
+      (text) =>
+        cmakeReader.read(
+          new Map([
+            ["CMakeLists.txt", text],
+            ["deps.json", '{"a": "v1"}'],
+          ]),
+          ".",
+        ),
+      'option(A "" ON)\nmacro(need N)\ncmake_parse_arguments(P "Q" "MIN" "" ${ARGN})\nfind_package(${N} ${P_MIN}...<9)\nendmacro()\nfile(READ deps.json J)\nstring(JSON V GET "${J}" a)\nstring(REPLACE v "" V ${V})\nlist(APPEND L a b)\nforeach(x IN LISTS L)\nneed(${x} MIN ${V})\nendforeach()\nif(NOT A)\nreturn()\nelseif(CMAKE_C_COMPILER_ID MATCHES "GNU" AND (CMAKE_C_COMPILER_VERSION VERSION_LESS 9))\nmessage(FATAL_ERROR x)\nendif()\n',
+    ],
+    "Meson values and checks": [
+      (text) => readMeson(new Map([["meson.build", text]]), "."),
+      "v = '1.' + '2'\nl = [v, {'a': v}]\nl += l\nforeach k, x : {'z': v}\n  d = dependency(k, version: f'>=@x@', fallback: ['z', 'd'])\nendforeach\ncc = meson.get_compiler('c')\nif cc.get_id() in ['gcc'] and not cc.version().version_compare('>=@0@'.format(v))\n  error('x')\nelif true ? false : v == '1'\n  subdir_done()\nendif\nassert(d.version().version_compare('<3'))\nsubproject('y', version: v)\n",
+    ],
+    Autoconf: [
+      (text) =>
+        autotoolsReader.read(
+          new Map([
+            ["configure.ac", text],
+            ["m4/a.m4", text],
+          ]),
+          ".",
+        ),
+      'AC_PREREQ([2.69]) dnl why\nm4_define([least], [1.2])\nV="least$V$V"\nAC_DEFUN([OWN], [PKG_CHECK_MODULES([A], [a >= $1 b], [], [AC_MSG_ERROR([no])])\nOWN([$1$1])])\nif test "x$a" = xyes; then\n  OWN([${V}])\nfi # end\ncase $b in *) AM_PATH_PYTHON([3.9]);; esac\nm4_include([m4/a.m4])\n',
     ],
     "go.mod": [
       (text) => goReader.read(new Map([["go.mod", text]]), "cmd/foo"),

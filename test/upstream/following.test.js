@@ -375,11 +375,7 @@ describe("dependencies", () => {
         ({ severity, dependency, evidence: [one] }) =>
           `${severity} ${dependency} ${one.file}:${one.line}`,
       ),
-    ).toEqual([
-      "review hdf5 CMakeLists.txt:3",
-      "note doxygen CMakeLists.txt:4",
-      "note old CMakeLists.txt:3",
-    ]);
+    ).toEqual(["review hdf5 CMakeLists.txt:3"]);
   });
 
   test.each([

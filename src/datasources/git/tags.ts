@@ -94,7 +94,7 @@ export function versionTags(
   }));
   const patterns = known.flatMap(({ name, version }) => (name && patternOf(name, version)) || []);
   const newest = patterns.at(-1);
-  if (!newest) return recipe.releases.length === 0 ? plainTags(tags, repository) : undefined;
+  if (!newest) return recipe.hasNumberedVersion ? undefined : plainTags(tags, repository);
   const { suffix } = newest;
   const stamped = patterns.some(
     (pattern) => pattern.suffix !== suffix && maskDigits(pattern.suffix) === maskDigits(suffix),

@@ -92,7 +92,7 @@ export class BuildReading {
       mode,
       conditions: unique(open.map(textOfTest)),
       options: unique(open.flatMap(optionsIn)),
-      isOffByDefault: open.some((test) => answerOf(test, "byDefault") === false),
+      byDefault: answerOf({ kind: "and", parts: open }, "byDefault"),
     };
     const key = JSON.stringify([
       kind,

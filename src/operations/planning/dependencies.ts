@@ -298,7 +298,7 @@ class DependencyPlanner {
     if (!project || !hasPackages(ecosystem))
       return new UpdateTask(await versionStatusOf(this.context, workspace.read(name)));
     const { withoutBuiltin, versionsPerPackage = 1 } = this.options;
-    if (!withoutBuiltin && !workspace.hasBuiltin)
+    if (!withoutBuiltin && !workspace.buildsOnBuiltin(ecosystem.interpreter.name))
       throw new Failure("cannot-edit", "builtin may have it");
     if (workspace.has(name))
       throw new Failure("cannot-edit", `${name} is the recipe of another project`);

@@ -66,7 +66,7 @@ export async function confirmNewest(status: VersionStatus): Promise<VersionStatu
 
 /** Tags count as releases only if they look like a listed one, so a recipe without any is not followed. */
 export function requireListedRelease({ recipe, releases, upstream }: VersionStatus): void {
-  if (recipe.releases.length > 0 || !releases.some(({ origin }) => origin.kind === "tag")) return;
+  if (recipe.hasNumberedVersion || !releases.some(({ origin }) => origin.kind === "tag")) return;
   const problem = `${recipe.name}: none of its versions is a tag of ${upstream.url}`;
   throw new Failure("no-upstream", problem, {
     remedy: `name the first one to add, as in ${recipe.name}@${releases.at(-1)?.version}`,

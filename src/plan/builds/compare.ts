@@ -7,10 +7,10 @@ import { buildSystemsOf } from "../../spack/build-systems.ts";
 import { termsIn } from "../../spack/condition.ts";
 import type { Dependency, Recipe } from "../../spack/recipe.ts";
 import { sameSet } from "../../support/collections.ts";
-import { escapeRegExp, inWords } from "../../support/text.ts";
+import { inWords } from "../../support/text.ts";
 import type { BumpContext } from "../context.ts";
 import { reportBuildRequirement, reportRemoved } from "../requirements/build-changes.ts";
-import { codeLines } from "../source/mentions.ts";
+import { isNamedInScripts } from "../source/named.ts";
 import {
   isRequiredByDefault,
   reportIncomparable,
@@ -176,12 +176,6 @@ function droppedDependency(
   return undefined;
 }
 
-function isNamedInBuild({ main }: BuildDependency, { scripts }: Manifest): boolean {
-  const names = [main.written.project, main.requirement.project].map((name) =>
-    escapeRegExp(name.replace(/^lib(?=...)|[\d.-]+$/g, "")).replace(/\\?[-_]/g, "[-_]?"),
-  );
-  const pattern = new RegExp(`(?<![a-z])(lib|l|find)?(${names.join("|")})(?![a-z])`, "i");
-  return [...(scripts?.files.values() ?? [])].some(
-    (text) => pattern.test(text) && codeLines(text).some((line) => pattern.test(line)),
-  );
+function isNamedInBuild({ main }: BuildDependency, manifest: Manifest): boolean {
+  return isNamedInScripts([main.written.project, main.requirement.project], manifest);
 }

@@ -13,11 +13,11 @@ import { formatVersionList } from "../../spack/version-list.ts";
 import type { BumpContext } from "../context.ts";
 import { admittedRanges } from "../requirements/admitted.ts";
 
-/** For each compiler, the highest floor that every build enforces. */
+/** For each compiler, the highest floor that a build with the default options enforces. */
 function compilerFloors({ build }: Manifest): Map<string, Requirement> {
   const floors = build.requirements.filter(
     ({ kind, lookup, constraint }) =>
-      kind === "compiler" && constraint.minimum && lookup?.conditions.length === 0,
+      kind === "compiler" && constraint.minimum && lookup?.byDefault,
   );
   return new Map(
     floors

@@ -18,10 +18,10 @@ const FOR_DEVELOPERS =
 
 /** Whether a build with the default options, or with those that the recipe passes, may fail without it. */
 export function isRequiredByDefault(line: NamedBuildRequirement, { source }: Recipe): boolean {
-  const { mode, isOffByDefault, options } = lookupOf(line);
+  const { mode, byDefault, options } = lookupOf(line);
   const isPassed = (option: string) =>
     new RegExp(String.raw`(["']|-D)${escapeRegExp(option)}\b`).test(source);
-  return mode === "required" && (!isOffByDefault || options.some(isPassed));
+  return mode === "required" && (byDefault !== false || options.some(isPassed));
 }
 
 function isMet(

@@ -30,7 +30,7 @@ export const lookupOf = ({ written: { lookup, certain } }: NamedBuildRequirement
     mode: certain ? "required" : "optional",
     conditions: [],
     options: [],
-    isOffByDefault: false,
+    byDefault: certain || undefined,
   };
 
 const rangeOf = ({ written }: NamedBuildRequirement) => written.constraint.range;

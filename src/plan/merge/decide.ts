@@ -13,6 +13,7 @@ import type { Bound } from "./bounds.ts";
 import { boundsOf } from "./bounds.ts";
 import { mergeWithoutCycles } from "./cyclic-lines.ts";
 import { forgottenRequirements } from "./forgotten.ts";
+import { withoutImpliedLines } from "./implied-lines.ts";
 import { implicationsOf, type RecipeLine, type Terms, toRecipeLine } from "./lines.ts";
 import type { MergeResult } from "./merge.ts";
 
@@ -106,7 +107,8 @@ export function decideMerge(
     wasRequired(requirement, diff.before, input.supported),
   );
   if (wasAllRequired && !inherited && !plain.some(atBase) && guarded.length > 0) {
-    return guarded.map((group) => decision(group, group[0].customTerms));
+    const decisions = guarded.map((group) => decision(group, group[0].customTerms));
+    return withoutImpliedLines(decisions, lines, gap.version);
   }
   // Otherwise the maintainers added such lines, and they end only if the dependency is dropped.
   const customDecisions = guarded.map((group) => {

@@ -32,16 +32,19 @@ const REQUIREMENT =
   /(?:^|["'])\s*([a-z][\w.-]*)(?:\[[\w, -]*\])?\s*((?:(?:[<>=!~]=|[<>])\s*\d[\w.*+]*\s*,?\s*)+)/gi;
 const COMPARISON = /[<>]|[=!]=|VERSION_(LESS|GREATER|EQUAL)/;
 const LOOKUP = /\b(find_package|find_dependency|dependency|pkg_check_modules|PKG_CHECK_MODULES)\b/i;
-const FAILS = /\b(raise|assert|exit|error|fatal_error|send_error|fail|abort)\b/i;
+const FAILS =
+  /(?<![\w-])(raise|assert|exit|error|fatal_error|send_error|fail|abort|AC_MSG_ERROR)\b/i;
+/** A constant with one of these words gives advice, and no build fails by it. */
+const ADVISORY = /^(future|deprecated|recommended|tested|warn|warning)$/;
 
-/** A file's lines without their `#` comments. */
+/** A file's lines without their `#` and `dnl` comments. */
 export function codeLines(text: string): string[] {
   return text
     .split(/\r?\n/)
     .map((line) =>
       line.length > MAX_LINE_LENGTH
         ? ""
-        : line.replace(/("[^"]*"|'[^']*')|#.*/g, (_, quoted = "") => quoted),
+        : line.replace(/("[^"]*"|'[^']*')|#.*|\bdnl\b.*/g, (_, quoted = "") => quoted),
     );
 }
 
@@ -68,6 +71,7 @@ export function mentionsIn(file: string, text: string, subjects: Subjects): Ment
     const constant =
       /^\s*(?:set\s*\(\s*(\w+)\s|["']?([\w.]+)["']?\s*[:=](?!=))/i.exec(line)?.slice(1).join("") ??
       "";
+    if (wordsOf(constant).some((word) => ADVISORY.test(word))) return [];
     const limit = limitOf(constant);
     const isComparison = COMPARISON.test(line);
     const fails = isComparison && FAILS.test(lines.slice(i, i + NEARBY + 1).join(" "));

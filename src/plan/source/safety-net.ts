@@ -68,7 +68,7 @@ export function reportChangedVersions(recipe: Recipe, bump: BumpContext): void {
     );
     const isCompiler = subject === ANY_COMPILER || Object.hasOwn(COMPILERS, subject);
     const advice = isCompiler
-      ? "Check whether the recipe needs a `conflicts` for the compiler."
+      ? `Check whether the recipe needs a \`conflicts\` for ${subject === ANY_COMPILER ? "the compiler" : code(subject)}.`
       : `Check the recipe's versions of ${code(subject)}.`;
     const matters =
       subject !== "msvc" && changes.some((change) => excludesListedVersion(change.now, bump));
@@ -172,6 +172,14 @@ function isAccountedFor(recipe: Recipe, { now, old }: VersionChange, bump: BumpC
   if (!now.isEnforced && (isOwnVersion || PREFIXES_ALL.test(subject))) return true;
   if (declaredRanges(recipe, subject, bump).some((range) => hasEdgeAt(range, version))) return true;
   const ranges = admittedRanges(recipe, subject, bump.gap.version, bump.ecosystem);
+  // A reader knows which way the bound on this line goes, which the line's text may not show.
+  const stated = bump.after.build.requirements.find(
+    ({ evidence, constraint }) =>
+      evidence.file === now.evidence.file &&
+      evidence.line === now.evidence.line &&
+      hasEdgeAt(constraint.range, version),
+  );
+  if (stated && ranges.every((range) => range.within(stated.constraint.range))) return true;
   if (bound === "pin") return ranges.some((range) => range.has(version));
   if (bound !== "cap")
     return ranges.every(

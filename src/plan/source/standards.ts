@@ -2,17 +2,41 @@ import type { DeclaredValue } from "../../model/evidence.ts";
 import type { Manifest } from "../../model/manifest.ts";
 import { comparedFiles } from "../../model/manifest.ts";
 import type { Recipe } from "../../spack/recipe.ts";
-import { best } from "../../support/collections.ts";
-import { asString } from "../../syntax/values.ts";
+import type { Version } from "../../spack/version.ts";
+import { asString, itemsOf } from "../../syntax/values.ts";
 import type { BumpContext } from "../context.ts";
 import { codeLines } from "./mentions.ts";
 
-/** `-std=c++17`, `cpp_std=c++17`, `cxx_std_17`, `CMAKE_CXX_STANDARD 17`, `cxx_std=17`, and the same for C. */
-const STANDARDS = {
-  "C++":
-    /(?:std[=:]\s*["']?(?:c|gnu)\+\+|\bcxx_std(?:_|\s*=\s*)|CXX_STANDARD\s+"?|AX_CXX_COMPILE_STDCXX(?:_|\(\[?))(\d\d)\b/g,
-  C: /(?:std[=:]\s*["']?(?:c|gnu)|\bc_std_|(?<![A-Z])C_STANDARD\s+"?)(\d\d)\b/g,
-};
+interface Language {
+  name: string;
+  /** The usual name of the variant that chooses the standard. */
+  variant: string;
+  /** As in `-std=c++17`, `cpp_std=c++17`, `cxx_std_17` or `CMAKE_CXX_STANDARD 17`. */
+  inBuild: RegExp;
+  /** As in `cxx17_flag`, `standard="17"` or `define("CMAKE_CXX_STANDARD", 17)`. */
+  inRecipe: RegExp;
+  inProse: RegExp;
+}
+
+const LANGUAGES: Language[] = [
+  {
+    name: "C++",
+    variant: "cxxstd",
+    inBuild:
+      /(?:std[=:]\s*["']?(?:c|gnu)\+\+|\bcxx_std(?:_|\s*=\s*)|CXX_STANDARD\s+"?|AX_CXX_COMPILE_STDCXX(?:_|\(\[?))(\d\d)\b/g,
+    inRecipe:
+      /(?:\bcxx(?=\d\d_flag)|["']cxx["'], *(?:standard=)?["']|CXX_STANDARD(?::STRING)?(?:=|["'], *["']?))(\d\d)/g,
+    inProse: /\bC\+\+ ?(\d\d)\b/gi,
+  },
+  {
+    name: "C",
+    variant: "cstd",
+    inBuild: /(?:std[=:]\s*["']?(?:c|gnu)|\bc_std_|(?<![A-Z])C_STANDARD\s+"?)(\d\d)\b/g,
+    inRecipe:
+      /(?:\bc(?=\d\d_flag)|["']c["'], *(?:standard=)?["']|_C_STANDARD(?::STRING)?(?:=|["'], *["']?))(\d\d)/g,
+    inProse: /\bC(\d\d)\b/g,
+  },
+];
 
 /** C89 and C++98 come before C11. */
 const yearOf = (digits: string) => Number(digits) + (Number(digits) > 80 ? 1900 : 2000);
@@ -22,43 +46,72 @@ export function reportRaisedStandards(
   recipe: Recipe,
   { before, after, gap, report }: BumpContext,
 ): void {
-  for (const [language, pattern] of Object.entries(STANDARDS)) {
-    const [old, now] = [before, after].map(
-      (manifest) => manifest && newestStandard(manifest, pattern),
-    );
-    if (!old || !now || yearOf(now.value) <= yearOf(old.value)) continue;
-    const recipeCode = codeLines(recipe.source).join("\n");
-    const variant = recipe
-      .entries("variant")
-      .find(
-        ({ value, when }) =>
-          value === (language === "C" ? "cstd" : "cxxstd") && when.admits(gap.version),
-      );
-    const flags = language === "C" ? /\bc(\d\d)_flag/g : /\bcxx(\d\d)_flag/g;
-    const named = [...recipeCode.matchAll(pattern), ...recipeCode.matchAll(flags)].map(
-      ([, digits]) => digits,
-    );
-    const isBehind = [asString(variant?.directive.args.get("default")), ...named].some(
-      (digits) => digits && yearOf(digits) < yearOf(now.value),
-    );
+  if (!before || comparedFiles(before).size === 0) return;
+  for (const language of LANGUAGES) {
+    const [earlier, fresh] = [standardsIn(before, language), standardsIn(after, language)];
+    // A build may name several, of which the oldest is the one that it insists on.
+    const { old, now } =
+      [0, -1]
+        .map((end) => ({ old: earlier.at(end), now: fresh.at(end) }))
+        .find(({ old, now }) => now && (!old || yearOf(now.value) > yearOf(old.value))) ?? {};
+    if (!now) continue;
+    const isBehind = namesOlderStandard(recipe, gap.version, language, yearOf(now.value));
     const advice = isBehind
       ? "The recipe names an older standard."
       : "Old compilers may not support it.";
-    const message = `The build now uses ${language}${now.value}, where ${gap.base} used ${language}${old.value}. ${advice}`;
+    const was = old ? `used ${language.name}${old.value}` : "named no standard";
+    const message = `The build now uses ${language.name}${now.value}, where ${gap.base} ${was}. ${advice}`;
     report.find(isBehind ? "review" : "note", "build-file-changed", message, {
-      evidence: [old.evidence, now.evidence],
+      evidence: [...(old ? [old.evidence] : []), now.evidence],
     });
   }
 }
 
-function newestStandard(manifest: Manifest, pattern: RegExp): DeclaredValue | undefined {
+/** Oldest first. */
+function standardsIn(manifest: Manifest, { inBuild }: Language): DeclaredValue[] {
   const found = [...comparedFiles(manifest)].flatMap(([file, text]) =>
     codeLines(text).flatMap((line, i) =>
-      [...line.matchAll(pattern)].map(([, value = ""]) => ({
+      [...line.matchAll(inBuild)].map(([, value = ""]) => ({
         value,
         evidence: { file, line: i + 1, text: line.trim() },
       })),
     ),
   );
-  return best(found, ({ value }) => yearOf(value));
+  return found.sort((a, b) => yearOf(a.value) - yearOf(b.value));
+}
+
+const digitsIn = (text: string, pattern: RegExp) =>
+  [...text.matchAll(pattern)].map(([, digits = ""]) => digits);
+
+/** Whether the recipe offers an older standard, or has no newer one in its flags or its compiler conflicts. */
+function namesOlderStandard(
+  recipe: Recipe,
+  version: Version,
+  language: Language,
+  year: number,
+): boolean {
+  const isOlder = (digits: string) => /^\d\d$/.test(digits) && yearOf(digits) < year;
+  const code = codeLines(recipe.source).join("\n");
+  const flags = [...digitsIn(code, language.inBuild), ...digitsIn(code, language.inRecipe)];
+  const conflicts = recipe.source.match(/(?:^ *#.*\n)*^ *conflicts\(\s*["']%[^)]*/gm) ?? [];
+  const reasons = digitsIn(conflicts.join("\n"), language.inProse);
+  return (
+    offeredStandards(recipe, version, language).some(isOlder) ||
+    [flags, reasons].some((named) => named.length > 0 && named.every(isOlder))
+  );
+}
+
+/** The default of the variant, and those of its values that no conflict rules out. */
+function offeredStandards(recipe: Recipe, version: Version, { variant }: Language): string[] {
+  const args = recipe
+    .entries("variant")
+    .findLast(({ value, when }) => value === variant && when.admits(version))?.directive.args;
+  const refused = recipe
+    .entries("conflicts")
+    .flatMap(({ value, when }) => (when.admits(version) ? value : []));
+  const values = (itemsOf(args?.get("values")) ?? []).flatMap((value) => asString(value) ?? []);
+  return [
+    asString(args?.get("default")) ?? "",
+    ...values.filter((value) => !refused.includes(`${variant}=${value}`)),
+  ];
 }

@@ -1,10 +1,14 @@
 import { Range } from "../../model/range.ts";
 import { Condition, termsIn } from "../../spack/condition.ts";
 import type { Directive } from "../../spack/directives.ts";
+import { isInClass } from "../../spack/insertion.ts";
 import type { Dependency, Recipe } from "../../spack/recipe.ts";
+import { parseSpec } from "../../spack/spec.ts";
 import { textAt } from "../../spack/splice.ts";
 import type { Version } from "../../spack/version.ts";
+import { includes } from "../../spack/version-list.ts";
 import { sameSet } from "../../support/collections.ts";
+import { tryParse } from "../../support/errors.ts";
 import { normalizeName } from "../../support/names.ts";
 import { asString } from "../../syntax/values.ts";
 import type { BumpContext } from "../context.ts";
@@ -12,6 +16,7 @@ import { meets } from "../merge/goal.ts";
 import { combine, toRecipeLine } from "../merge/lines.ts";
 import { overlappingLines } from "../requirements/availability.ts";
 import type { RequirementDiff } from "../requirements/diff.ts";
+import { isNamedInScripts } from "../source/named.ts";
 import { cite } from "../wording.ts";
 
 /**
@@ -31,6 +36,7 @@ export function reportEndedLines(
   reportEndedDependencies(context, handled, diffs);
   reportEndedUnreadLines(context);
   reportEndedDirectives(context);
+  reportEndedConflicts(context);
 }
 
 interface EndedLinesContext extends BumpContext {
@@ -76,9 +82,43 @@ function reportEndedDependencies(
     const minor =
       (declared && keepsKind) ||
       [interpreter.name, ...interpreter.installers].includes(line.name) ||
-      sameSet(line.types, ["test"]);
+      sameSet(line.types, ["test"]) ||
+      isClosedOnPurpose(line, successors, context);
     const message = `${describeEnd(line.directive, context)}, and upstream's metadata does not say whether it should. Extend it if so.`;
     report.find(minor ? "note" : "review", "stops-short", message, { dependency: line.name });
+  }
+}
+
+/**
+ * Whether a line was ended in expectation of this release. That is so if the build files stopped
+ * naming the dependency, or if a range that is open below was closed to leave out a branch.
+ */
+function isClosedOnPurpose(
+  { name, when }: Dependency,
+  successors: readonly Dependency[],
+  { recipe, before, after }: EndedLinesContext,
+): boolean {
+  if (after.metadata || !before || after.build.systems.length === 0) return false;
+  const isNamed = isNamedInScripts([name], after);
+  if (!isNamed && isNamedInScripts([name], before) && after.scripts?.unread.length === 0)
+    return true;
+  const isOpenBelow = when.specs.every(({ versions }) => versions.some(({ from }) => !from));
+  const hasBranch = recipe.versions.some(({ version }) => version.isBranch);
+  return isOpenBelow && hasBranch && (successors.length > 0 || !isNamed);
+}
+
+/** The new version is free of such a conflict, which is right only if upstream removed its cause. */
+function reportEndedConflicts(context: EndedLinesContext): void {
+  const { recipe, base, version, report } = context;
+  for (const { value, when, directive } of recipe.entries("conflicts")) {
+    const spec = tryParse(() => parseSpec(value));
+    const holds = (at: Version) =>
+      when.admits(at) && (!spec || !!spec.name || includes(spec.versions, at));
+    if (holds(base) && !holds(version) && isInClass(directive))
+      report.note(
+        "stops-short",
+        `${describeEnd(directive, context)}. Extend it if its cause remains.`,
+      );
   }
 }
 

@@ -154,7 +154,9 @@ function reportUnmet({ edited, decision, bump, changed }: MergeReview): void {
     if (changed.length > 0) report.review("unsatisfiable", message, about(name, diff.after));
     else report.note("unsatisfiable", message, aboutOld(name, diff.after));
   }
-  for (const requirement of decision.unmet.filter((unmet) => !isFromBuildFiles(unmet))) {
+  // Upstream does not state an inferred floor, and `check --fix` would not add it.
+  const stated = decision.unmet.filter((unmet) => !isFromBuildFiles(unmet) && !unmet.inferred);
+  for (const requirement of stated) {
     const has =
       bump.ecosystem.inherited(edited).has(name) ||
       edited.dependencies.some(

@@ -172,13 +172,16 @@ export class AutoconfInterpreter {
         add("library", project, constraint, origins, !isTest && failsBy(args[3]));
     }
     const tool = this.runsAutoreconf ? GENERATORS.get(name) : undefined;
-    const project = tool ?? MINIMUMS.get(name);
+    // This macro tests the interpreter in its first argument, and by itself never fails.
+    const isPythonCheck = name === "AM_PYTHON_CHECK_VERSION" && !!args[3] && failsBy(args[3]);
+    const project = tool ?? (isPythonCheck ? "python" : MINIMUMS.get(name));
     if (!project) return;
-    const { text, origins } = this.expand(args[0] ?? "", outer);
+    const { text, origins } = this.expand(args[isPythonCheck ? 1 : 0] ?? "", outer);
     const floor = /(?:^|[\s:'"[])(\d+(?:\.\d+)+)(?![\w.])/.exec(
       text.startsWith("<") ? "" : text,
     )?.[1];
-    add(tool ? "tool" : "library", project, atLeast(floor), origins, !tool && failsBy(args[2]));
+    const isRequired = isPythonCheck || (!tool && failsBy(args[2]));
+    add(tool ? "tool" : "library", project, atLeast(floor), origins, isRequired);
   }
 
   /** Substitutes known variables, simple macros and the arguments of the enclosing macro. */

@@ -62,6 +62,10 @@ export function assignVariables(
       rest[0] ?? "",
       variableOf((words) => convert(words[1])),
     );
+  } else if (command.name === "string" && replaced(expansion.choices[0]) !== undefined) {
+    const variable = variableOf((words) => replaced(words) ?? "$");
+    const origin = expansion.used.at(-1)?.origin ?? variable.origin;
+    scope.set(rest[first === "REGEX" ? 2 : 1] ?? "", { ...variable, origin });
   } else if (command.name === "list" && first === "GET") {
     const value = scope.get(second)?.values[0]?.split(";").at(Number(rest[0]));
     scope.set(
@@ -81,6 +85,18 @@ export function assignVariables(
         scope.set(text, unknownVariable(text));
   } else return false;
   return true;
+}
+
+/** The result of `string(REPLACE)`, or of `string(REGEX REPLACE)` where that only removes a prefix such as `^v`. */
+function replaced(words: readonly string[]): string | undefined {
+  const isRegex = words[0] === "REGEX";
+  const [action, from, to = "", , text, ...more] = words.slice(isRegex ? 1 : 0);
+  if (action !== "REPLACE" || !from || text === undefined || more.length > 0) return undefined;
+  if ([from, to, text].some((word) => word.includes("$")) || to.length > 10) return undefined;
+  if (!isRegex) return text.split(from).join(to);
+  const prefix = /^\^([\w-]+)$/.exec(from)?.[1];
+  if (!prefix) return undefined;
+  return text.startsWith(prefix) ? to + text.slice(prefix.length) : text;
 }
 
 /** `cmake_parse_arguments`, in both of its forms. */
