@@ -209,6 +209,15 @@ describe("numpy's floor to build", () => {
     expect(text).toContain('depends_on("py-numpy@1.23:", when="@2:", BR)');
   });
 
+  test.each([
+    ["numpy>=2", ["hatchling", "numpy>=1.23", "scipy>=1.8,<2", "cython>=3"]],
+    ["numpy>=1.23", ["hatchling", "numpy>=1.23", "scipy>=1.13,<2", "cython>=3"]],
+  ])("takes scipy's floor with it, and no other: %s", (numpy, expected) => {
+    const more = `${PROJECT}dependencies = ["numpy>=1.23", "scipy>=1.8", "cython"]`;
+    const requires = ["hatchling", numpy, "scipy>=1.13,<2", "cython>=3"];
+    expect(buildOf(pyproject(requires, more))).toEqual(expected);
+  });
+
   test("stands if only an extra needs numpy to run", () => {
     const more = `${PROJECT}optional-dependencies.a = ["numpy>=1"]`;
     expect(buildOf(pyproject(["hatchling", "numpy>=2"], more))).toEqual(["hatchling", "numpy>=2"]);
@@ -245,5 +254,19 @@ describe("what the default build compiles", () => {
   ])("%s and a C++ module if %s need %j", (start, condition, languages) => {
     const script = `modules = ${start}\nif ${condition}:\n    modules.append(Extension("b", ["b.cpp"]))\nsetup(ext_modules=modules)\n`;
     expect(certain(pyproject("setuptools"), { "setup.py": script })).toEqual(languages);
+  });
+
+  test("a guard that only a real host passes does not hide the modules after it", () => {
+    const script = [
+      'found = os.environ.get("BAR_VERSION")',
+      'if "clean" not in sys.argv:',
+      "    if not found:",
+      '        raise SystemExit("bar is needed")',
+      'modules = [Extension("a", ["a.c"])]',
+      'if os.getenv("FAST"):',
+      '    modules.append(Extension("b", ["b.cpp"]))',
+      "setup(ext_modules=modules)\n",
+    ].join("\n");
+    expect(certain(pyproject("setuptools"), { "setup.py": script })).toEqual(["c"]);
   });
 });

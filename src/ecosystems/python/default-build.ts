@@ -1,4 +1,6 @@
 import { tryParse } from "../../support/errors.ts";
+import type { Statement } from "../../syntax/ast.ts";
+import type { Scope } from "../../syntax/scope.ts";
 import { parseModule } from "../../syntax/statements.ts";
 import { truthOf } from "../../syntax/values.ts";
 import { defaultModules } from "./script-environment.ts";
@@ -12,8 +14,20 @@ export interface DefaultBuild {
   source: string;
 }
 
+/**
+ * Goes on after a guard such as `if not found: raise`. The model of the host has no libraries or
+ * programs, so it fails guards that a real build passes.
+ */
+class GuardSkippingWalker extends ScriptWalker {
+  override walk(body: readonly Statement[], scope: Scope): ReturnType<ScriptWalker["walk"]> {
+    const exit = super.walk(body, scope);
+    const isGuard = this.frames.at(-1)?.kind === "if" && body.at(-1)?.kind === "raise";
+    return isGuard && this.statement === body.at(-1) ? undefined : exit;
+  }
+}
+
 export function readDefaultBuild(source: string): DefaultBuild {
-  const walker = new ScriptWalker(defaultModules());
+  const walker = new GuardSkippingWalker(defaultModules());
   const [args, other] = tryParse(() => walker.setupCalls(parseModule(source))) ?? [];
   if (!args || other) return { compiles: false, source };
 

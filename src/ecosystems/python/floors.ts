@@ -15,18 +15,35 @@ export function withFloor(line: DeclaredRequirement, floor?: string): DeclaredRe
   };
 }
 
+interface BuildFloors {
+  declared: DeclaredRequirement[];
+  caveats: PackageMetadata["caveats"];
+}
+
 /**
  * A wheel that is built with numpy 2 also runs with numpy 1, so projects build with a newer numpy
- * than they need. Spack builds with the numpy that will run, for which the run-time floor is enough.
+ * than they need, and with a scipy that is new enough to go with it. Spack builds with the versions
+ * that will run, for which the run-time floors are enough.
  */
-export function withRunTimeNumpyFloor(
+export function withRunTimeFloors(
   build: readonly DeclaredRequirement[],
   run: readonly DeclaredRequirement[],
-): { declared: DeclaredRequirement[]; caveats: PackageMetadata["caveats"] } {
-  const isNumpy = ({ project, marker }: DeclaredRequirement) =>
-    project === "numpy" && !comparisonsIn(marker).some((test) => mentions(test, "extra"));
+): BuildFloors {
+  const numpy = withRunTimeFloor("numpy", build, run);
+  if (numpy.caveats.length === 0) return numpy;
+  const scipy = withRunTimeFloor("scipy", numpy.declared, run);
+  return { declared: scipy.declared, caveats: [...numpy.caveats, ...scipy.caveats] };
+}
+
+function withRunTimeFloor(
+  name: string,
+  build: readonly DeclaredRequirement[],
+  run: readonly DeclaredRequirement[],
+): BuildFloors {
+  const isNamed = ({ project, marker }: DeclaredRequirement) =>
+    project === name && !comparisonsIn(marker).some((test) => mentions(test, "extra"));
   // Lines under different markers are alternatives, and each still applies with its own floor.
-  const lines = run.filter(isNumpy);
+  const lines = run.filter(isNamed);
   const always = lines.filter(({ marker }) => !marker);
   const rangesOf = (some: DeclaredRequirement[]) =>
     some.map(({ specifiers }) => rangeOfSpecifiers(specifiers));
@@ -34,7 +51,7 @@ export function withRunTimeNumpyFloor(
     always.length > 0 ? Range.intersection(rangesOf(always)) : Range.union(rangesOf(lines));
   const caveats: PackageMetadata["caveats"] = [];
   const declared = build.map((line) => {
-    if (!isNumpy(line) || running.empty) return line;
+    if (!isNamed(line) || running.empty) return line;
     const lowered = withFloor(line, running.hasFloor ? running.floor.join(".") : undefined);
     const [was, is] = [rangeOfSpecifiers(line.specifiers), rangeOfSpecifiers(lowered.specifiers)];
     if (was.empty || comparePoints(is.floor, was.floor) >= 0) return line;

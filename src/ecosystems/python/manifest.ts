@@ -16,7 +16,7 @@ import { expandRequirements } from "./conditions.ts";
 import { withCythonLanguage } from "./cython.ts";
 import { isUntranslatable, pythonsWhere } from "./environment.ts";
 import { readExtensionBuild } from "./extensions.ts";
-import { withRunTimeNumpyFloor } from "./floors.ts";
+import { withRunTimeFloors } from "./floors.ts";
 import { withImportedRequirements } from "./imports.ts";
 import type { DeclaredRequirement, MetadataSources, PythonMetadata } from "./metadata.ts";
 import { isMetadataFile, readMetadata } from "./metadata.ts";
@@ -86,7 +86,7 @@ export function readPythonManifest(
 function requirementList(metadata: PythonMetadata, phase: Phase): RequirementList {
   const { known, possible } = metadata[phase];
   const { run, build } = metadata;
-  const { declared } = phase === "run" ? run : withRunTimeNumpyFloor(build.declared, run.declared);
+  const { declared } = phase === "run" ? run : withRunTimeFloors(build.declared, run.declared);
   const toLine = ({ project, specifiers, evidence }: DeclaredRequirement) => ({
     project,
     constraint: constraintOf(specifiers),
@@ -105,7 +105,7 @@ function requirementList(metadata: PythonMetadata, phase: Phase): RequirementLis
 }
 
 function caveatsOf({ run, build, rejected }: PythonMetadata): PackageMetadata["caveats"] {
-  const { caveats } = withRunTimeNumpyFloor(build.declared, run.declared);
+  const { caveats } = withRunTimeFloors(build.declared, run.declared);
   if (run.possible) {
     const message =
       "`setup.py` computes its requirements and tests the platform or the version of Python, so those of other hosts may differ. No project that it names counts as dropped.";
