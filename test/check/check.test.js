@@ -390,6 +390,41 @@ describe("a deliberate difference stays quiet", () => {
   });
 });
 
+describe("a licence that differs from upstream's", () => {
+  const releases = { "1.0": { license: "LGPL-3.0-or-later" }, "2.0": { license: "MIT" } };
+
+  test("is a fault if an older release had it, and is left to a person", async () => {
+    const made = await listed('license("LGPL-3.0-or-later")', releases);
+    const { status, reasons, findings } = await made.check("--fix");
+    expect([status, reasons, made.edits()]).toEqual([1, ["review license-changed"], []]);
+    expect(findings[0].message).toContain("was the licence of 1.0");
+  });
+
+  test.each([
+    ['license("MIT AND Zlib")', ["note differs-from-upstream"]],
+    [
+      '# The bundled solver is still LGPL.\nlicense("LGPL-3.0-or-later")',
+      ["note differs-from-upstream"],
+    ],
+    ['license("MIT", when="@2:")\nlicense("LGPL-3.0-or-later", when="@:1")', []],
+  ])("is no fault in %s", async (body, reasons) => {
+    const made = await listed(body, releases);
+    expect(await made.check()).toMatchObject({ status: 0, reasons });
+  });
+});
+
+test("missing languages go first among the build dependencies, in their usual order", async () => {
+  const body = ['with default_args(type="build"):', '    depends_on("py-setuptools")'].join("\n");
+  const files = { "setup.py": 'setup(ext_modules=[Extension("a", ["a.cpp"])])\n' };
+  const made = await listed(body, { "1.0": { build: ["setuptools"], files } });
+  await made.check("--fix");
+  expect(made.read("py-foo").match(/(?<=depends_on\(")[\w-]+/g)).toEqual([
+    "c",
+    "cxx",
+    "py-setuptools",
+  ]);
+});
+
 describe("the download", () => {
   test("a wrong checksum is replaced", async () => {
     const made = await listed(

@@ -19,6 +19,7 @@ import {
   hasKeepComment,
   isNamedInKeepComment,
 } from "./finding.ts";
+import { checkLicense } from "./license.ts";
 import { checkPaths } from "./paths.ts";
 import { checkReferences } from "./references.ts";
 import { checkRequirements } from "./requirements.ts";
@@ -63,6 +64,7 @@ function findingsFor(
   return [
     ...checkDownload(recipe, checked),
     ...checkPaths(recipe, checked),
+    ...checkLicense(recipe, checked, context),
     ...differences.filter((finding) => !deliberate(finding)),
     ...uniqueBy(checkReferences(recipe, version, context), ({ message }) => message),
     // Unreadable or malformed upstream metadata is not an error in the recipe.
@@ -70,7 +72,7 @@ function findingsFor(
   ];
 }
 
-/** Whether older releases must be read, to find out if a bound or a line is left over from one. */
+/** Whether older releases must be read, to find out if a difference is left over from one. */
 export function needsHistory(
   recipe: Recipe,
   checked: CheckedVersion,
@@ -81,7 +83,11 @@ export function needsHistory(
   const tight = checkRequirements(recipe, checked, release, context).some(
     ({ reason }) => reason === "tight",
   );
-  return tight || undeclared(recipe, version, release, context).length > 0;
+  return (
+    tight ||
+    undeclared(recipe, version, release, context).length > 0 ||
+    checkLicense(recipe, checked, context).length > 0
+  );
 }
 
 /** Identifies a finding, even after other edits have moved or reworded its line. */

@@ -141,6 +141,8 @@ function anchorFor(
 
   const forInterpreter = added.name === interpreter.name && interpreterAnchor(lines, added);
   if (forInterpreter) return forInterpreter;
+  const forLanguage = LANGUAGES.includes(added.name) && languageAnchor(lines, added);
+  if (forLanguage) return forLanguage;
 
   // The first build dependency goes before all run-time ones.
   const [first] = packages;
@@ -158,6 +160,18 @@ function interpreterAnchor(lines: readonly Dependency[], added: LineToPlace): An
   );
   const peer = lines.find((line) => isSameSection(line, added));
   return { line: peer && isInTypeBlock ? peer : first, side: "above" };
+}
+
+/** Languages come before the other lines of their section, in their usual order. */
+function languageAnchor(lines: readonly Dependency[], added: LineToPlace): Anchor | undefined {
+  const peers = lines.filter(
+    (line) => isSameSection(line, added) && isInFittingBlocks(line, added) && !isTestOnly(line),
+  );
+  const earlier = LANGUAGES.slice(0, LANGUAGES.indexOf(added.name));
+  const previous = peers.findLast(({ name }) => earlier.includes(name));
+  if (previous) return { line: previous, side: "below" };
+  const first = peers.find(({ name }) => LANGUAGES.includes(name)) ?? peers[0];
+  return first && { line: first, side: "above" };
 }
 
 /** How good a neighbour an existing line is. Each criterion outweighs all later ones together. */
