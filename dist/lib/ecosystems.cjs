@@ -2,8 +2,8 @@
 const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
 exports["src/ecosystems/directories"] = async ($import) => {
-  const NOT_BUILT = /(^|\/)(\.\w[^/]*|tests?|testing|docs?|examples?|samples?|demos?|benchmarks?|ci|conda[^/]*)\//i;
-  const BUNDLED = /(^|\/)(subprojects|third.?party|3rd.?party|vendor\w*|extern(als?)?)\//i;
+  const NOT_BUILT = /(^|\/)(\.\w[^/]*|(\w+[_-]|unit)?tests?|testing|docs?|examples?|samples?|demos?|benchmarks?|ci|conda[^/]*)\//i;
+  const BUNDLED = /(^|\/)(subprojects|bundled|third.?party|3rd.?party|vendor\w*|extern(als?)?)\//i;
   function isVersionsFile(path) {
     const name = /^(?:[^/]+\/){0,2}([^/]+)$/.exec(path)?.[1] ?? "";
     return /version|depend|require|\bdeps\b/i.test(name) && /^[^.]+$|\.(txt|json|ya?ml|sh|cfg|conf|in|inc|mk)$/.test(name) && !NOT_BUILT.test(path);
@@ -28,6 +28,7 @@ exports["src/ecosystems/native/autotools/interpreter"] = async ($import) => {
     macros = /* @__PURE__ */ new Map();
     values = /* @__PURE__ */ new Map();
     active = /* @__PURE__ */ new Set();
+    parsed = /* @__PURE__ */ new Map();
     constructor(reading, directory, runsAutoreconf) {
       this.reading = reading;
       this.directory = directory;
@@ -35,7 +36,7 @@ exports["src/ecosystems/native/autotools/interpreter"] = async ($import) => {
     }
     readProject(main, macroFiles) {
       for (const file of macroFiles) {
-        for (const statement of parseM4(file, this.reading.files.get(file) ?? "")) if (DEFINITION.test(statement.name)) this.define(statement);
+        for (const statement of this.statementsOf(file)) if (DEFINITION.test(statement.name)) this.define(statement);
       }
       this.runFile(main);
     }
@@ -45,9 +46,13 @@ exports["src/ecosystems/native/autotools/interpreter"] = async ($import) => {
       else this.macros.set(name, { body: inner.filter((statement) => statement.name !== name), file: evidence.file });
     }
     runFile(file) {
-      const source = this.reading.open(file);
-      if (source === void 0) this.reading.cannotFollow(file);
-      else this.runOnce(file, { body: parseM4(file, source), file }, []);
+      if (this.reading.open(file) === void 0) this.reading.cannotFollow(file);
+      else this.runOnce(file, { body: this.statementsOf(file), file }, []);
+    }
+    statementsOf(file) {
+      const statements = this.parsed.get(file) ?? parseM4(file, this.reading.files.get(file) ?? "");
+      this.parsed.set(file, statements);
+      return statements;
     }
     runOnce(key, { body, file }, args) {
       if (this.active.has(key)) return;
@@ -643,13 +648,16 @@ exports["src/ecosystems/native/cmake/lookups"] = async ($import) => {
   const PROJECT_KEYWORD = /^(VERSION|DESCRIPTION|HOMEPAGE_URL)$/;
   const WRAPPER = /find_?(package|dependency)$/;
   function addLookups(command, expansion, reading) {
-    const choices = uniqueBy(expansion.choices, String);
-    for (const [i, words] of choices.entries()) {
-      const choice = choices.length > 1 ? [fact(`value ${i} in ${command.evidence.text}`)] : [];
-      for (const { mode, version, ...stated } of lookupsOf(command.name, words)) {
+    const choices = uniqueBy(expansion.choices, String).map((words) => lookupsOf(command.name, words));
+    const keyOf = ({ project, version, mode }) => `${project} ${version} ${mode}`;
+    const keys = choices.map((lookups) => new Set(lookups.map(keyOf)));
+    for (const [i, lookups] of choices.entries()) {
+      for (const lookup of lookups) {
+        const { mode, version, ...stated } = lookup;
         const evidence = version ? originOf(version, command, expansion) : command.evidence;
-        const isSame = choices.every((other) => lookupsOf(command.name, other).some((each) => each.project === stated.project && each.version === version && each.mode === mode));
-        reading.add({ ...stated, evidence }, mode, [...reading.tests, ...isSame ? [] : choice]);
+        const isSame = keys.every((other) => other.has(keyOf(lookup)));
+        const choice = isSame ? [] : [fact(`value ${i} in ${command.evidence.text}`)];
+        reading.add({ ...stated, evidence }, mode, [...reading.tests, ...choice]);
       }
     }
   }
@@ -1502,7 +1510,7 @@ exports["src/ecosystems/native/names"] = async ($import) => {
 exports["src/ecosystems/native/scripts"] = async ($import) => {
   const { posix } = await $import("node:path");
   const { BUNDLED, isVersionsFile, NOT_BUILT } = await $import("src/ecosystems/directories");
-  const SCRIPT = /^((GNU)?makefile(\.\w+)?|.*\.(mk|make)|make\.\w+|configure(\.(py|sh))?|SConstruct|SConscript|wscript|setup\.py|(build|install|bootstrap)\.(sh|py|gradle|xml|zig)|Build\.PL|MODULE\.bazel|WORKSPACE|\.bazelversion)$/i;
+  const SCRIPT = /^((GNU)?makefile(\.\w+)?|.*\.(mk|make)|make\.\w+|configure(\.(py|sh|ac|in))?|SConstruct|SConscript|wscript|setup\.py|(build|install|bootstrap)\.(sh|py|gradle|xml|zig)|Build\.PL|MODULE\.bazel|WORKSPACE|\.bazelversion)$/i;
   const MAX_DEPTH = 3;
   function scriptsIn(files, directory) {
     const isOwn = (path) => /^(?!\.\.\/)([^/]+\/)?[^/]+$/.test(posix.relative(directory, path));
@@ -1570,12 +1578,17 @@ exports["src/ecosystems/project-reader"] = async ($import) => {
       const readWith = ({ reader, directories }) => {
         const hasProject = (name) => name !== void 0 && reader.mainFiles.some((file) => files.has(posix.join(name, file)));
         const directory = directories.find(hasProject) ?? directories[0] ?? (reader.isFallback ? "." : void 0);
-        return reader.read(directory ? files : /* @__PURE__ */ new Map(), directory ?? ".", contents?.paths, recipe) ?? [];
+        if (!directory) return unplacedManifest(reader, files, recipe);
+        return reader.read(files, directory, contents?.paths, recipe) ?? [];
       };
       const found = placed.filter(({ reader }) => !reader.isFallback).flatMap(readWith);
       const manifests = found.length > 0 ? found : placed.filter(({ reader }) => reader.isFallback).flatMap(readWith);
       return { metadata: manifests.find(({ metadata }) => metadata)?.metadata, scripts: joinScripts(manifests.flatMap(({ scripts }) => scripts ?? [])), contents, build: { systems: manifests.flatMap(({ build }) => build.systems), requirements: manifests.flatMap(({ build }) => build.requirements) } };
     } };
+  }
+  function unplacedManifest(reader, files, recipe) {
+    const empty = reader.read(/* @__PURE__ */ new Map(), ".", void 0, recipe);
+    return { build: { systems: [], requirements: [] }, ...empty, scripts: { directory: ".", files: new Map([...files].filter(([path]) => reader.mainFiles.includes(path))), unread: [reader.directoryAttribute], missing: [] } };
   }
   function joinScripts(all) {
     return all[0] && { directory: all[0].directory, files: new Map(all.flatMap(({ files }) => [...files])), unread: all.flatMap(({ unread }) => unread), missing: all.flatMap(({ missing }) => missing) };
@@ -1881,8 +1894,15 @@ exports["src/ecosystems/python/default-build"] = async ($import) => {
   const { truthOf } = await $import("src/syntax/values");
   const { defaultModules } = await $import("src/ecosystems/python/script-environment");
   const { ScriptWalker } = await $import("src/ecosystems/python/setup-call");
+  class GuardSkippingWalker extends ScriptWalker {
+    walk(body, scope) {
+      const exit = super.walk(body, scope);
+      const isGuard = this.frames.at(-1)?.kind === "if" && body.at(-1)?.kind === "raise";
+      return isGuard && this.statement === body.at(-1) ? void 0 : exit;
+    }
+  }
   function readDefaultBuild(source) {
-    const walker = new ScriptWalker(defaultModules());
+    const walker = new GuardSkippingWalker(defaultModules());
     const [args, other] = tryParse(() => walker.setupCalls(parseModule(source))) ?? [];
     if (!args || other) return { compiles: false, source };
     const skipped = [...walker.walked].flat().flatMap((statement) => statement.kind === "if" ? [[statement.yes, statement.no]] : []).filter((bodies) => bodies.some((body) => walker.walked.has(body))).flatMap((bodies) => bodies.filter((body) => !walker.walked.has(body)).flat()).sort((a, b) => a.start - b.start);
@@ -2072,15 +2092,21 @@ exports["src/ecosystems/python/floors"] = async ($import) => {
     const others = line.specifiers.filter(({ operator }) => !operator.startsWith(">"));
     return { ...line, specifiers: [...parseSpecifiers(floor ? `>=${floor}` : ""), ...others], stated: line.stated ?? line.specifiers };
   }
-  function withRunTimeNumpyFloor(build, run) {
-    const isNumpy = ({ project, marker }) => project === "numpy" && !comparisonsIn(marker).some((test) => mentions(test, "extra"));
-    const lines = run.filter(isNumpy);
+  function withRunTimeFloors(build, run) {
+    const numpy = withRunTimeFloor("numpy", build, run);
+    if (numpy.caveats.length === 0) return numpy;
+    const scipy = withRunTimeFloor("scipy", numpy.declared, run);
+    return { declared: scipy.declared, caveats: [...numpy.caveats, ...scipy.caveats] };
+  }
+  function withRunTimeFloor(name, build, run) {
+    const isNamed = ({ project, marker }) => project === name && !comparisonsIn(marker).some((test) => mentions(test, "extra"));
+    const lines = run.filter(isNamed);
     const always = lines.filter(({ marker }) => !marker);
     const rangesOf = (some) => some.map(({ specifiers }) => rangeOfSpecifiers(specifiers));
     const running = always.length > 0 ? Range.intersection(rangesOf(always)) : Range.union(rangesOf(lines));
     const caveats = [];
     const declared = build.map((line) => {
-      if (!isNumpy(line) || running.empty) return line;
+      if (!isNamed(line) || running.empty) return line;
       const lowered = withFloor(line, running.hasFloor ? running.floor.join(".") : void 0);
       const [was, is] = [rangeOfSpecifiers(line.specifiers), rangeOfSpecifiers(lowered.specifiers)];
       if (was.empty || comparePoints(is.floor, was.floor) >= 0) return line;
@@ -2089,7 +2115,7 @@ exports["src/ecosystems/python/floors"] = async ($import) => {
     });
     return { declared, caveats };
   }
-  return { withFloor, withRunTimeNumpyFloor };
+  return { withFloor, withRunTimeFloors };
 };
 
 exports["src/ecosystems/python/implied-floors"] = async ($import) => {
@@ -2211,7 +2237,7 @@ exports["src/ecosystems/python/manifest"] = async ($import) => {
   const { withCythonLanguage } = await $import("src/ecosystems/python/cython");
   const { isUntranslatable, pythonsWhere } = await $import("src/ecosystems/python/environment");
   const { readExtensionBuild } = await $import("src/ecosystems/python/extensions");
-  const { withRunTimeNumpyFloor } = await $import("src/ecosystems/python/floors");
+  const { withRunTimeFloors } = await $import("src/ecosystems/python/floors");
   const { withImportedRequirements } = await $import("src/ecosystems/python/imports");
   const { isMetadataFile, readMetadata } = await $import("src/ecosystems/python/metadata");
   const { buildScriptsOf, readSetupScripts, scriptGroupOf } = await $import("src/ecosystems/python/setup-scripts");
@@ -2245,13 +2271,13 @@ exports["src/ecosystems/python/manifest"] = async ($import) => {
   function requirementList(metadata, phase) {
     const { known, possible } = metadata[phase];
     const { run, build } = metadata;
-    const { declared } = phase === "run" ? run : withRunTimeNumpyFloor(build.declared, run.declared);
+    const { declared } = phase === "run" ? run : withRunTimeFloors(build.declared, run.declared);
     const toLine = ({ project, specifiers, evidence }) => ({ project, constraint: constraintOf(specifiers), evidence });
     const applies = ({ marker }, extra) => !pythonsWhere(marker, { platform: "linux", target: "x86_64", extra }).empty;
     return { known, possible, declared: declared.map(toLine), expand: (project, variants) => expandRequirements(project, declared, phase, variants), addedBy: (extra) => declared.filter((line) => !applies(line, "") && applies(line, extra)).map(toLine) };
   }
   function caveatsOf({ run, build, rejected }) {
-    const { caveats } = withRunTimeNumpyFloor(build.declared, run.declared);
+    const { caveats } = withRunTimeFloors(build.declared, run.declared);
     if (run.possible) {
       const message = "`setup.py` computes its requirements and tests the platform or the version of Python, so those of other hosts may differ. No project that it names counts as dropped.";
       caveats.push({ reason: "unknown-requirements", message, evidence: [], phase: "run" });

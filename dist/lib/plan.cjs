@@ -49,7 +49,7 @@ exports["src/plan/builds/compare"] = async ($import) => {
       for (const [name, old] of earlier) if (!fresh.has(name)) pairs.push(droppedDependency(recipe, old, bump));
     }
     const side = (key) => withBuildRequirements(after, pairs.flatMap((pair) => pair?.[key] ?? []));
-    return { ...whole, before: side("before"), after: side("after") };
+    return { ...whole, before: { ...side("before"), scripts: before?.scripts }, after: side("after") };
   }
   function reportUnreadBuild(recipe, { before, after, gap, report }) {
     const offered = buildSystemsOf(recipe, gap.version);
@@ -100,7 +100,7 @@ exports["src/plan/builds/compare"] = async ($import) => {
     if (isGone) {
       const message = `The build no longer names ${code(old.main.written.project)}. Check whether ${gap.version} still needs it.`;
       reportBuildRequirement(report, "review", old.main, message);
-    } else if (lines.length > 0) reportRemoved(old.main, report);
+    } else if (lines.length > 0 && kind !== "language") reportRemoved(old.main, report);
     return void 0;
   }
   function isNamedInBuild({ main }, manifest) {
@@ -311,6 +311,7 @@ exports["src/plan/check/check"] = async ($import) => {
   const { checkDownload } = await $import("src/plan/check/download");
   const { checkDropped, undeclared } = await $import("src/plan/check/dropped");
   const { hasKeepComment, isNamedInKeepComment } = await $import("src/plan/check/finding");
+  const { checkLicense } = await $import("src/plan/check/license");
   const { checkPaths } = await $import("src/plan/check/paths");
   const { checkReferences } = await $import("src/plan/check/references");
   const { checkRequirements } = await $import("src/plan/check/requirements");
@@ -327,13 +328,13 @@ exports["src/plan/check/check"] = async ($import) => {
       return names.some((name) => isKept(name) || isNamedInKeepComment(recipe, name)) || dependency !== void 0 && hasKeepComment(recipe, dependency, version);
     };
     const line = recipe.entryOf(version)?.directive.line;
-    return [...checkDownload(recipe, checked), ...checkPaths(recipe, checked), ...differences.filter((finding) => !deliberate(finding)), ...uniqueBy(checkReferences(recipe, version, context), ({ message }) => message), ...unread.findings.map((finding) => ({ ...finding, severity: "note", line }))];
+    return [...checkDownload(recipe, checked), ...checkPaths(recipe, checked), ...checkLicense(recipe, checked, context), ...differences.filter((finding) => !deliberate(finding)), ...uniqueBy(checkReferences(recipe, version, context), ({ message }) => message), ...unread.findings.map((finding) => ({ ...finding, severity: "note", line }))];
   }
   function needsHistory(recipe, checked, context) {
     const { version, release } = checked;
     if (!release) return false;
     const tight = checkRequirements(recipe, checked, release, context).some(({ reason }) => reason === "tight");
-    return tight || undeclared(recipe, version, release, context).length > 0;
+    return tight || undeclared(recipe, version, release, context).length > 0 || checkLicense(recipe, checked, context).length > 0;
   }
   const keyOf = ({ severity, reason, dependency, evidence, message }) => JSON.stringify([severity, reason, dependency, evidence.length > 0 ? evidence : message]);
   function planRecipeCheck(original, versions, context, options) {
@@ -552,6 +553,29 @@ exports["src/plan/check/finding"] = async ($import) => {
     return recipe.dependencies.some(({ name, when, directive }) => name === dependency && when.admits(version) && /#\s*respack:\s*keep\b(?![ ,]+\w)/.test(commentsOn(recipe, directive)));
   }
   return { asNote, commentsOn, hasKeepComment, isExplained, isNamedInKeepComment };
+};
+
+exports["src/plan/check/license"] = async ($import) => {
+  const { sameLicense } = await $import("src/model/license");
+  const { code } = await $import("src/model/report");
+  const { isExplained } = await $import("src/plan/check/finding");
+  function checkLicense(recipe, { version, release, older }, { ecosystem }) {
+    const now = release?.manifest.metadata?.license;
+    const [own, other] = recipe.entries("license").filter(({ when }) => when.admits(version));
+    if (!now || !own || other || sameLicense(own.value, now.value)) return [];
+    const origin = older.find(({ release: release2 }) => {
+      const then = release2.manifest.metadata?.license;
+      return then && sameLicense(own.value, then.value);
+    });
+    const about = { evidence: [now.evidence], line: own.directive.line };
+    if (origin && !isExplained(ecosystem, recipe, own.directive)) {
+      const message2 = `${code(own.value)} was the licence of ${origin.version}, but upstream now names ${code(now.value)}.`;
+      return [{ ...about, severity: "review", reason: "license-changed", message: message2 }];
+    }
+    const message = `Upstream names its licence as ${code(now.value)}, and the recipe as ${code(own.value)}.`;
+    return [{ ...about, severity: "note", reason: "differs-from-upstream", message }];
+  }
+  return { checkLicense };
 };
 
 exports["src/plan/check/paths"] = async ($import) => {
@@ -1986,6 +2010,8 @@ exports["src/plan/merge/placement"] = async ($import) => {
     }
     const forInterpreter = added.name === interpreter.name && interpreterAnchor(lines, added);
     if (forInterpreter) return forInterpreter;
+    const forLanguage = LANGUAGES.includes(added.name) && languageAnchor(lines, added);
+    if (forLanguage) return forLanguage;
     const [first] = packages;
     const isFirstForBuild = !added.types.includes("run") && !samePhase(similar, added);
     if (first && isFirstForBuild && sameVariants(first, added)) return { line: first, side: "above" };
@@ -1997,6 +2023,14 @@ exports["src/plan/merge/placement"] = async ($import) => {
     const isInTypeBlock = contextsOf(first.directive.frames).some(({ defaults }) => defaults.has("type"));
     const peer = lines.find((line) => isSameSection(line, added));
     return { line: peer && isInTypeBlock ? peer : first, side: "above" };
+  }
+  function languageAnchor(lines, added) {
+    const peers = lines.filter((line) => isSameSection(line, added) && isInFittingBlocks(line, added) && !isTestOnly(line));
+    const earlier = LANGUAGES.slice(0, LANGUAGES.indexOf(added.name));
+    const previous = peers.findLast(({ name }) => earlier.includes(name));
+    if (previous) return { line: previous, side: "below" };
+    const first = peers.find(({ name }) => LANGUAGES.includes(name)) ?? peers[0];
+    return first && { line: first, side: "above" };
   }
   function similarity(line, added, isPackage, captions) {
     const rank = added.follows.indexOf(line.name);
@@ -3846,11 +3880,12 @@ exports["src/plan/source/safety-net"] = async ($import) => {
     const { before, after, gap, report } = bump;
     if (!before) return;
     const subjects = subjectsOf(recipe, bump);
-    const mentionsOf = (manifest) => [...comparedFiles(manifest)].flatMap(([file, text]) => mentionsIn(file, text, subjects));
+    const mentionsOf = (manifest) => withCompilersNamed([...comparedFiles(manifest)].flatMap(([file, text]) => mentionsIn(file, text, subjects)), manifest);
+    const stated = groupBy(after.build.requirements, placeOf);
     const earlier = groupBy(mentionsOf(before), ({ subject }) => subject);
     for (const [subject, mentions] of groupBy(mentionsOf(after), ({ subject: subject2 }) => subject2)) {
       if (subject === recipe.name || report.findings.some(({ dependency, severity, reason }) => dependency === subject && severity === "review" && reason === "native-requirement")) continue;
-      const changes = changesIn(earlier.get(subject) ?? [], mentions).filter((change) => !isAccountedFor(recipe, change, bump));
+      const changes = changesIn(earlier.get(subject) ?? [], mentions).filter((change) => !isAccountedFor(recipe, change, stated, bump));
       const cited = uniqueBy(changes, ({ now }) => now.evidence).slice(0, MAX_CITED);
       if (cited.length === 0) continue;
       const sentences = cited.map(({ now, old }) => `${code(now.evidence.file)} now has ${code(now.evidence.text)}${old ? `, where ${gap.base} had ${code(old.evidence.text)}` : ""}.`);
@@ -3860,6 +3895,14 @@ exports["src/plan/source/safety-net"] = async ($import) => {
       report.find(matters ? "review" : "note", "build-file-changed", `${sentences.join(" ")} ${advice}`, { dependency: isCompiler ? void 0 : subject, evidence: cited.flatMap(({ now, old }) => [...old ? [old.evidence] : [], now.evidence]) });
     }
     reportRaisedStandards(recipe, bump);
+  }
+  const placeOf = ({ evidence }) => `${evidence.file}:${evidence.line}`;
+  function withCompilersNamed(mentions, { build }) {
+    const checks = groupBy(build.requirements.filter(({ kind }) => kind === "compiler"), placeOf);
+    return mentions.flatMap((mention) => {
+      const known = mention.subject === ANY_COMPILER ? checks.get(placeOf(mention)) : void 0;
+      return known?.map(({ project }) => ({ ...mention, subject: project })) ?? mention;
+    });
   }
   function subjectsOf(recipe, { gap, ecosystem }) {
     const { interpreter } = ecosystem;
@@ -3887,17 +3930,18 @@ exports["src/plan/source/safety-net"] = async ($import) => {
       return now.isEnforced && !oldBounds.has(boundKey(now)) ? { now, old: byBound.get(`${now.evidence.file} ${now.bound}`)?.[0] } : [];
     });
   }
-  function isAccountedFor(recipe, { now, old }, bump) {
+  function isAccountedFor(recipe, { now, old }, stated, bump) {
     const { subject, version, bound } = now;
     const { gap } = bump;
     const isOwnVersion = old && gap.base && samePoint(old.version, gap.base.numbers) && samePoint(version, gap.version.numbers);
     if (!now.isEnforced && (isOwnVersion || PREFIXES_ALL.test(subject))) return true;
     if (declaredRanges(recipe, subject, bump).some((range) => hasEdgeAt(range, version))) return true;
     const ranges = admittedRanges(recipe, subject, bump.gap.version, bump.ecosystem);
-    const stated = bump.after.build.requirements.find(({ evidence, constraint }) => evidence.file === now.evidence.file && evidence.line === now.evidence.line && hasEdgeAt(constraint.range, version));
-    if (stated && ranges.every((range) => range.within(stated.constraint.range))) return true;
+    const isMet = (stated.get(placeOf(now)) ?? []).some(({ constraint: { range } }) => hasEdgeAt(range, version) && ranges.every((admitted) => admitted.within(range)));
+    if (isMet) return true;
     if (bound === "pin") return ranges.some((range) => range.has(version));
-    if (bound !== "cap") return ranges.every((range) => comparePoints(range.floor, version) >= 0 || !bound && hasEdgeAt(range, version));
+    const isOpen = !bound || bound === "cap" && !now.isEnforced;
+    if (isOpen || bound === "floor") return ranges.every((range) => comparePoints(range.floor, version) >= 0 || isOpen && hasEdgeAt(range, version));
     return ranges.every((range) => {
       if (!range.hasCap) return old !== void 0 && comparePoints(version, old.version) > 0;
       if (old && capsAt(range, old.version) && !capsAt(range, version)) return false;
@@ -3953,7 +3997,7 @@ exports["src/plan/source/standards"] = async ($import) => {
     const isOlder = (digits) => /^\d\d$/.test(digits) && yearOf(digits) < year;
     const code = codeLines(recipe.source).join("\n");
     const flags = [...digitsIn(code, language.inBuild), ...digitsIn(code, language.inRecipe)];
-    const conflicts = recipe.source.match(/(?:^ *#.*\n)*^ *conflicts\(\s*["']%[^)]*/gm) ?? [];
+    const conflicts = recipe.source.match(/(?:^ *#.*\n)*^ *(?:conflicts|requires)\(\s*["']%[^)]*/gm) ?? [];
     const reasons = digitsIn(conflicts.join("\n"), language.inProse);
     return offeredStandards(recipe, version, language).some(isOlder) || [flags, reasons].some((named) => named.length > 0 && named.every(isOlder));
   }
@@ -4362,8 +4406,8 @@ exports["src/plan/update/findings"] = async ($import) => {
       if (changed.length > 0) report.review("unsatisfiable", message, about(name, diff.after));
       else report.note("unsatisfiable", message, aboutOld(name, diff.after));
     }
-    const stated = decision.unmet.filter((unmet) => !isFromBuildFiles(unmet) && !unmet.inferred);
-    for (const requirement of stated) {
+    const declared = decision.unmet.filter((unmet) => !isFromBuildFiles(unmet) && !unmet.inferred && unmet.stated?.text !== "");
+    for (const requirement of declared) {
       const has = bump.ecosystem.inherited(edited).has(name) || edited.dependencies.some((line) => diff.used.includes(line.name) && line.when.admits(gap.version));
       const message = `Upstream requires ${describeRequirement(requirement)} to ${requirement.phase}, and the recipe ${has ? "asks for less" : "leaves it out"}, as it did before.`;
       report.note("differs-from-upstream", message, aboutOld(name, [requirement]));

@@ -1,9 +1,10 @@
 /** Directories whose files a plain build does not use. */
 export const NOT_BUILT =
-  /(^|\/)(\.\w[^/]*|tests?|testing|docs?|examples?|samples?|demos?|benchmarks?|ci|conda[^/]*)\//i;
+  /(^|\/)(\.\w[^/]*|(\w+[_-]|unit)?tests?|testing|docs?|examples?|samples?|demos?|benchmarks?|ci|conda[^/]*)\//i;
 
 /** Directories that hold copies of other projects. */
-export const BUNDLED = /(^|\/)(subprojects|third.?party|3rd.?party|vendor\w*|extern(als?)?)\//i;
+export const BUNDLED =
+  /(^|\/)(subprojects|bundled|third.?party|3rd.?party|vendor\w*|extern(als?)?)\//i;
 
 /** Whether a build may read a file for the versions in it, as with `VERSION` or `dependencies.json`. */
 export function isVersionsFile(path: string): boolean {

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import type { SourceFiles } from "../model/evidence.ts";
 import type { BuildScripts, Manifest, ManifestReader } from "../model/manifest.ts";
 import { buildSystemsOf, directoriesOf } from "../spack/build-systems.ts";
 import type { Recipe } from "../spack/recipe.ts";
@@ -49,11 +50,8 @@ export function projectReader(
           name !== undefined && reader.mainFiles.some((file) => files.has(posix.join(name, file)));
         const directory =
           directories.find(hasProject) ?? directories[0] ?? (reader.isFallback ? "." : undefined);
-        // If the directory is unknown, the top of a monorepo would describe another project.
-        return (
-          reader.read(directory ? files : new Map(), directory ?? ".", contents?.paths, recipe) ??
-          []
-        );
+        if (!directory) return unplacedManifest(reader, files, recipe);
+        return reader.read(files, directory, contents?.paths, recipe) ?? [];
       };
       const found = placed.filter(({ reader }) => !reader.isFallback).flatMap(readWith);
       const manifests =
@@ -69,6 +67,24 @@ export function projectReader(
           requirements: manifests.flatMap(({ build }) => build.requirements),
         },
       };
+    },
+  };
+}
+
+/**
+ * Where the recipe computes its directory, the top of a monorepo may describe another project. No
+ * requirement is taken from there, but the safety net compares the main files.
+ */
+function unplacedManifest(reader: ManifestReader, files: SourceFiles, recipe: Recipe): Manifest {
+  const empty = reader.read(new Map(), ".", undefined, recipe);
+  return {
+    build: { systems: [], requirements: [] },
+    ...empty,
+    scripts: {
+      directory: ".",
+      files: new Map([...files].filter(([path]) => reader.mainFiles.includes(path))),
+      unread: [reader.directoryAttribute],
+      missing: [],
     },
   };
 }

@@ -146,7 +146,7 @@ describe("what ends at the previous version", () => {
   });
 
   test.each([
-    ["the build stopped using it", "<<find_library(Q quartz)|>>", ended],
+    ["the build stopped using it", "<<find_library(Q quartz)|>>\n", ended],
     ["it was closed to leave out a branch", "", `version("main", branch="main")\n${ended}`],
   ])("a line is a note if %s", async (_, text, body) => {
     const { reviews, notes } = await nativeBump("CMake", cmake(text), body);

@@ -59,7 +59,7 @@ describe("a raised floor becomes a line", () => {
 
   test("that cites both lines", async () => {
     const { changes } = await bump(LOOKUP);
-    expect(changes[0].upstream).toMatchObject({
+    expect(changes.at(-1).upstream).toMatchObject({
       before: [{ file: "CMakeLists.txt", line: 3, text: "find_package(Quartz 1.0 REQUIRED)" }],
       after: [{ file: "CMakeLists.txt", line: 3, text: "find_package(Quartz 2.0 REQUIRED)" }],
     });
@@ -200,6 +200,7 @@ describe("a raised standard", () => {
     [flags('flags.append(self["cxx"].standard_flag(language="cxx", standard="14"))'), "review"],
     ['def cmake_args(self):\n    return [self.define("CMAKE_CXX_STANDARD", 14)]', "review"],
     ['# C++14 support\nconflicts("%gcc@:4")', "review"],
+    ['requires("%gcc@5:", msg="C++ 14 is required")', "review"],
     ['conflicts("%gcc@:4", msg="C++14")\nconflicts("%gcc@:7", msg="C++17")', "note"],
   ])("with %j is a %s", async (body, severity) => {
     const { findings } = await bump("set(CMAKE_CXX_STANDARD <<14|17>>)", body);
@@ -226,4 +227,17 @@ test.each([
     "sub/CMakeLists.txt": LOOKUP,
   });
   expect(edits).toEqual(RAISED);
+});
+
+test("where that directory is computed, a change at the top needs review", async () => {
+  const body = `${QUARTZ}\n\n@property\ndef root_cmakelists_dir(self):\n    return self.where()`;
+  const { edits, reviews } = await bump(LOOKUP, body);
+  expect([edits, reviews]).toEqual([[], ["build-file-changed quartz"]]);
+});
+
+test("a test of a version that fails without an error needs review", async () => {
+  const { reviews } = await bump(
+    "if(QUARTZ_VERSION VERSION_LESS <<1.5|3.0>>)\nset(OK FALSE)\nendif()",
+  );
+  expect(reviews).toEqual(["build-file-changed quartz"]);
 });

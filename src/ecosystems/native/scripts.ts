@@ -4,7 +4,7 @@ import type { ManifestReader } from "../../model/manifest.ts";
 import { BUNDLED, isVersionsFile, NOT_BUILT } from "../directories.ts";
 
 const SCRIPT =
-  /^((GNU)?makefile(\.\w+)?|.*\.(mk|make)|make\.\w+|configure(\.(py|sh))?|SConstruct|SConscript|wscript|setup\.py|(build|install|bootstrap)\.(sh|py|gradle|xml|zig)|Build\.PL|MODULE\.bazel|WORKSPACE|\.bazelversion)$/i;
+  /^((GNU)?makefile(\.\w+)?|.*\.(mk|make)|make\.\w+|configure(\.(py|sh|ac|in))?|SConstruct|SConscript|wscript|setup\.py|(build|install|bootstrap)\.(sh|py|gradle|xml|zig)|Build\.PL|MODULE\.bazel|WORKSPACE|\.bazelversion)$/i;
 const MAX_DEPTH = 3;
 
 /** The scripts in and just below a directory. A `configure` that Autoconf generated is not upstream's text. */

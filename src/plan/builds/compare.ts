@@ -78,7 +78,11 @@ export function compareBuilds(recipe: Recipe, whole: BumpContext): BumpContext {
       after,
       pairs.flatMap((pair) => pair?.[key] ?? []),
     );
-  return { ...whole, before: side("before"), after: side("after") };
+  return {
+    ...whole,
+    before: { ...side("before"), scripts: before?.scripts },
+    after: side("after"),
+  };
 }
 
 function reportUnreadBuild(recipe: Recipe, { before, after, gap, report }: BumpContext): void {
@@ -172,7 +176,7 @@ function droppedDependency(
   if (isGone) {
     const message = `The build no longer names ${code(old.main.written.project)}. Check whether ${gap.version} still needs it.`;
     reportBuildRequirement(report, "review", old.main, message);
-  } else if (lines.length > 0) reportRemoved(old.main, report);
+  } else if (lines.length > 0 && kind !== "language") reportRemoved(old.main, report);
   return undefined;
 }
 

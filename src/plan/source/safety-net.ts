@@ -9,6 +9,7 @@ import {
   samePoint,
 } from "../../model/range.ts";
 import { code } from "../../model/report.ts";
+import type { Requirement } from "../../model/requirement.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { trimZeros } from "../../spack/version.ts";
 import { groupBy, sameSet, uniqueBy } from "../../support/collections.ts";
@@ -45,7 +46,11 @@ export function reportChangedVersions(recipe: Recipe, bump: BumpContext): void {
   if (!before) return;
   const subjects = subjectsOf(recipe, bump);
   const mentionsOf = (manifest: Manifest) =>
-    [...comparedFiles(manifest)].flatMap(([file, text]) => mentionsIn(file, text, subjects));
+    withCompilersNamed(
+      [...comparedFiles(manifest)].flatMap(([file, text]) => mentionsIn(file, text, subjects)),
+      manifest,
+    );
+  const stated = groupBy(after.build.requirements, placeOf);
   const earlier = groupBy(mentionsOf(before), ({ subject }) => subject);
   for (const [subject, mentions] of groupBy(mentionsOf(after), ({ subject }) => subject)) {
     // A reader's own finding says more than this one would.
@@ -58,7 +63,7 @@ export function reportChangedVersions(recipe: Recipe, bump: BumpContext): void {
     )
       continue;
     const changes = changesIn(earlier.get(subject) ?? [], mentions).filter(
-      (change) => !isAccountedFor(recipe, change, bump),
+      (change) => !isAccountedFor(recipe, change, stated, bump),
     );
     const cited = uniqueBy(changes, ({ now }) => now.evidence).slice(0, MAX_CITED);
     if (cited.length === 0) continue;
@@ -83,6 +88,20 @@ export function reportChangedVersions(recipe: Recipe, bump: BumpContext): void {
     );
   }
   reportRaisedStandards(recipe, bump);
+}
+
+const placeOf = ({ evidence }: Pick<Mention, "evidence">) => `${evidence.file}:${evidence.line}`;
+
+/** A line may test only "the compiler's version", where a reader has seen which compilers it is for. */
+function withCompilersNamed(mentions: readonly Mention[], { build }: Manifest): Mention[] {
+  const checks = groupBy(
+    build.requirements.filter(({ kind }) => kind === "compiler"),
+    placeOf,
+  );
+  return mentions.flatMap((mention) => {
+    const known = mention.subject === ANY_COMPILER ? checks.get(placeOf(mention)) : undefined;
+    return known?.map(({ project }) => ({ ...mention, subject: project })) ?? mention;
+  });
 }
 
 function subjectsOf(recipe: Recipe, { gap, ecosystem }: BumpContext): Subjects {
@@ -161,7 +180,12 @@ function changesIn(before: readonly Mention[], after: readonly Mention[]): Versi
 }
 
 /** Whether the metadata states the same number, which the merge has handled, or the recipe already meets it. */
-function isAccountedFor(recipe: Recipe, { now, old }: VersionChange, bump: BumpContext): boolean {
+function isAccountedFor(
+  recipe: Recipe,
+  { now, old }: VersionChange,
+  stated: ReadonlyMap<string, readonly Requirement[]>,
+  bump: BumpContext,
+): boolean {
   const { subject, version, bound } = now;
   const { gap } = bump;
   const isOwnVersion =
@@ -173,17 +197,17 @@ function isAccountedFor(recipe: Recipe, { now, old }: VersionChange, bump: BumpC
   if (declaredRanges(recipe, subject, bump).some((range) => hasEdgeAt(range, version))) return true;
   const ranges = admittedRanges(recipe, subject, bump.gap.version, bump.ecosystem);
   // A reader knows which way the bound on this line goes, which the line's text may not show.
-  const stated = bump.after.build.requirements.find(
-    ({ evidence, constraint }) =>
-      evidence.file === now.evidence.file &&
-      evidence.line === now.evidence.line &&
-      hasEdgeAt(constraint.range, version),
+  const isMet = (stated.get(placeOf(now)) ?? []).some(
+    ({ constraint: { range } }) =>
+      hasEdgeAt(range, version) && ranges.every((admitted) => admitted.within(range)),
   );
-  if (stated && ranges.every((range) => range.within(stated.constraint.range))) return true;
+  if (isMet) return true;
   if (bound === "pin") return ranges.some((range) => range.has(version));
-  if (bound !== "cap")
+  // Without an error beside it, "less than" may just as well pick out the versions that are too old.
+  const isOpen = !bound || (bound === "cap" && !now.isEnforced);
+  if (isOpen || bound === "floor")
     return ranges.every(
-      (range) => comparePoints(range.floor, version) >= 0 || (!bound && hasEdgeAt(range, version)),
+      (range) => comparePoints(range.floor, version) >= 0 || (isOpen && hasEdgeAt(range, version)),
     );
   return ranges.every((range) => {
     // A cap that the recipe left out stays left out, unless upstream lowers it.

@@ -93,7 +93,8 @@ function namesOlderStandard(
   const isOlder = (digits: string) => /^\d\d$/.test(digits) && yearOf(digits) < year;
   const code = codeLines(recipe.source).join("\n");
   const flags = [...digitsIn(code, language.inBuild), ...digitsIn(code, language.inRecipe)];
-  const conflicts = recipe.source.match(/(?:^ *#.*\n)*^ *conflicts\(\s*["']%[^)]*/gm) ?? [];
+  const conflicts =
+    recipe.source.match(/(?:^ *#.*\n)*^ *(?:conflicts|requires)\(\s*["']%[^)]*/gm) ?? [];
   const reasons = digitsIn(conflicts.join("\n"), language.inProse);
   return (
     offeredStandards(recipe, version, language).some(isOlder) ||

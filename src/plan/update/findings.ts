@@ -154,9 +154,11 @@ function reportUnmet({ edited, decision, bump, changed }: MergeReview): void {
     if (changed.length > 0) report.review("unsatisfiable", message, about(name, diff.after));
     else report.note("unsatisfiable", message, aboutOld(name, diff.after));
   }
-  // Upstream does not state an inferred floor, and `check --fix` would not add it.
-  const stated = decision.unmet.filter((unmet) => !isFromBuildFiles(unmet) && !unmet.inferred);
-  for (const requirement of stated) {
+  // A floor that upstream only implies matters when it rises, and is no old difference.
+  const declared = decision.unmet.filter(
+    (unmet) => !isFromBuildFiles(unmet) && !unmet.inferred && unmet.stated?.text !== "",
+  );
+  for (const requirement of declared) {
     const has =
       bump.ecosystem.inherited(edited).has(name) ||
       edited.dependencies.some(

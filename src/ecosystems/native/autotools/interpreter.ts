@@ -58,6 +58,7 @@ export class AutoconfInterpreter {
   /** The values of shell variables and of simple m4 macros. A variable with several is unknown. */
   private readonly values = new Map<string, DeclaredValue | undefined>();
   private readonly active = new Set<string>();
+  private readonly parsed = new Map<string, M4Statement[]>();
 
   constructor(reading: BuildReading, directory: string, runsAutoreconf: boolean) {
     this.reading = reading;
@@ -68,7 +69,7 @@ export class AutoconfInterpreter {
   /** `macroFiles` are those in which aclocal would look for definitions. */
   readProject(main: string, macroFiles: readonly string[]): void {
     for (const file of macroFiles) {
-      for (const statement of parseM4(file, this.reading.files.get(file) ?? ""))
+      for (const statement of this.statementsOf(file))
         if (DEFINITION.test(statement.name)) this.define(statement);
     }
     this.runFile(main);
@@ -86,9 +87,14 @@ export class AutoconfInterpreter {
   }
 
   private runFile(file: string): void {
-    const source = this.reading.open(file);
-    if (source === undefined) this.reading.cannotFollow(file);
-    else this.runOnce(file, { body: parseM4(file, source), file }, []);
+    if (this.reading.open(file) === undefined) this.reading.cannotFollow(file);
+    else this.runOnce(file, { body: this.statementsOf(file), file }, []);
+  }
+
+  private statementsOf(file: string): M4Statement[] {
+    const statements = this.parsed.get(file) ?? parseM4(file, this.reading.files.get(file) ?? "");
+    this.parsed.set(file, statements);
+    return statements;
   }
 
   private runOnce(key: string, { body, file }: Macro, args: readonly string[]): void {

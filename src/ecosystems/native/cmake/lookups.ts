@@ -23,19 +23,19 @@ export function addLookups(
   expansion: Expansion,
   reading: BuildReading,
 ): void {
-  const choices = uniqueBy(expansion.choices, String);
-  for (const [i, words] of choices.entries()) {
-    // Each value of a variable holds under a condition of its own.
-    const choice = choices.length > 1 ? [fact(`value ${i} in ${command.evidence.text}`)] : [];
-    for (const { mode, version, ...stated } of lookupsOf(command.name, words)) {
+  const choices = uniqueBy(expansion.choices, String).map((words) =>
+    lookupsOf(command.name, words),
+  );
+  const keyOf = ({ project, version, mode }: CMakeLookup) => `${project} ${version} ${mode}`;
+  const keys = choices.map((lookups) => new Set(lookups.map(keyOf)));
+  for (const [i, lookups] of choices.entries()) {
+    for (const lookup of lookups) {
+      const { mode, version, ...stated } = lookup;
       const evidence = version ? originOf(version, command, expansion) : command.evidence;
-      const isSame = choices.every((other) =>
-        lookupsOf(command.name, other).some(
-          (each) =>
-            each.project === stated.project && each.version === version && each.mode === mode,
-        ),
-      );
-      reading.add({ ...stated, evidence }, mode, [...reading.tests, ...(isSame ? [] : choice)]);
+      // Each value of a variable holds under a condition of its own.
+      const isSame = keys.every((other) => other.has(keyOf(lookup)));
+      const choice = isSame ? [] : [fact(`value ${i} in ${command.evidence.text}`)];
+      reading.add({ ...stated, evidence }, mode, [...reading.tests, ...choice]);
     }
   }
 }
