@@ -204,16 +204,22 @@ exports["src/ecosystems/native/build-reading"] = async ($import) => {
   const MAX_DEPTH = 100;
   const STEPS = { initial: 1e5, perCharacter: 1 };
   const MAX_UNFOLLOWED = 20;
+  const FROM_VARIANT = /from_variant\(\s*["'](\w+)["']/g;
   class BuildReading {
     files;
     tests = [];
     found = /* @__PURE__ */ new Map();
     read = /* @__PURE__ */ new Map();
     unfollowed = /* @__PURE__ */ new Set();
+    variantOptions;
     steps = STEPS.initial;
     depth = 0;
-    constructor(files) {
+    constructor(files, recipe) {
       this.files = files;
+      this.variantOptions = new Set([...recipe?.source.matchAll(FROM_VARIANT) ?? []].map(([, option]) => option));
+    }
+    get isUnderVariant() {
+      return this.tests.flatMap(optionsIn).some((option) => this.variantOptions.has(option));
     }
     get requirements() {
       return [...this.found.values()];
@@ -618,7 +624,7 @@ exports["src/ecosystems/native/cmake/interpreter"] = async ($import) => {
         return;
       }
       const own = posix.relative(directory, file);
-      const isApart = NOT_BUILT.test(own) || BUNDLED.test(own);
+      const isApart = NOT_BUILT.test(own) && !this.reading.isUnderVariant || BUNDLED.test(own);
       if (!isApart) this.enter(posix.dirname(file), scope);
     }
     readFile(path, variable, { directory, scope }) {
@@ -712,8 +718,8 @@ exports["src/ecosystems/native/cmake/reader"] = async ($import) => {
   const { isVersionsFile } = await $import("src/ecosystems/directories");
   const { BuildReading } = await $import("src/ecosystems/native/build-reading");
   const { CMakeInterpreter } = await $import("src/ecosystems/native/cmake/interpreter");
-  function readProject(files, directory, skbuild) {
-    const reading = new BuildReading(files);
+  function readProject(files, directory, skbuild, recipe) {
+    const reading = new BuildReading(files, recipe);
     new CMakeInterpreter(reading).readProject(directory, { SKBUILD: skbuild });
     return reading;
   }
@@ -721,10 +727,10 @@ exports["src/ecosystems/native/cmake/reader"] = async ($import) => {
     return readProject(files, directory, "2").requirements;
   }
   const isCMakeFile = (path) => /(^|\/)(CMakeLists\.txt|[^/]+\.cmake)$/.test(path);
-  const cmakeReader = { baseClass: "CMakePackage", tool: "cmake", buildSystem: "cmake", directoryAttribute: "root_cmakelists_dir", mainFiles: ["CMakeLists.txt"], needs: isCMakeFile, mayNeed: (path) => isVersionsFile(path) ? "versions" : void 0, read(files, directory) {
+  const cmakeReader = { baseClass: "CMakePackage", tool: "cmake", buildSystem: "cmake", directoryAttribute: "root_cmakelists_dir", mainFiles: ["CMakeLists.txt"], needs: isCMakeFile, mayNeed: (path) => isVersionsFile(path) ? "versions" : void 0, read(files, directory, _paths, recipe) {
     if (!files.has(posix.join(directory, "CMakeLists.txt"))) return void 0;
     const isOwn = (path) => directory === "." || path.startsWith(`${directory}/`);
-    return readProject(files, directory, "").manifest("cmake", (path) => isCMakeFile(path) && isOwn(path));
+    return readProject(files, directory, "", recipe).manifest("cmake", (path) => isCMakeFile(path) && isOwn(path));
   } };
   return { cmakeReader, readCMake };
 };
@@ -1564,6 +1570,8 @@ exports["src/ecosystems/native/version-checks"] = async ($import) => {
 exports["src/ecosystems/project-reader"] = async ($import) => {
   const { posix } = await $import("node:path");
   const { buildSystemsOf, directoriesOf } = await $import("src/spack/build-systems");
+  const { unique } = await $import("src/support/collections");
+  const { BUNDLED, NOT_BUILT } = await $import("src/ecosystems/directories");
   const { SourceCollector } = await $import("src/ecosystems/source-collector");
   function projectReader(readers, recipe, version, base = version) {
     const offered = buildSystemsOf(recipe, version);
@@ -1577,7 +1585,7 @@ exports["src/ecosystems/project-reader"] = async ($import) => {
       const { files, contents } = collector.finish(members);
       const readWith = ({ reader, directories }) => {
         const hasProject = (name) => name !== void 0 && reader.mainFiles.some((file) => files.has(posix.join(name, file)));
-        const directory = directories.find(hasProject) ?? directories[0] ?? (reader.isFallback ? "." : void 0);
+        const directory = directories.find(hasProject) ?? directories[0] ?? onlyProjectOf(reader, files);
         if (!directory) return unplacedManifest(reader, files, recipe);
         return reader.read(files, directory, contents?.paths, recipe) ?? [];
       };
@@ -1585,6 +1593,11 @@ exports["src/ecosystems/project-reader"] = async ($import) => {
       const manifests = found.length > 0 ? found : placed.filter(({ reader }) => reader.isFallback).flatMap(readWith);
       return { metadata: manifests.find(({ metadata }) => metadata)?.metadata, scripts: joinScripts(manifests.flatMap(({ scripts }) => scripts ?? [])), contents, build: { systems: manifests.flatMap(({ build }) => build.systems), requirements: manifests.flatMap(({ build }) => build.requirements) } };
     } };
+  }
+  function onlyProjectOf(reader, files) {
+    if (reader.isFallback) return ".";
+    const directories = unique([...files.keys()].filter((path) => reader.mainFiles.includes(posix.basename(path))).filter((path) => !NOT_BUILT.test(path) && !BUNDLED.test(path)).map((path) => posix.dirname(path)));
+    return directories.length === 1 ? directories[0] : void 0;
   }
   function unplacedManifest(reader, files, recipe) {
     const empty = reader.read(/* @__PURE__ */ new Map(), ".", void 0, recipe);

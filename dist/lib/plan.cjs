@@ -51,11 +51,14 @@ exports["src/plan/builds/compare"] = async ($import) => {
     const side = (key) => withBuildRequirements(after, pairs.flatMap((pair) => pair?.[key] ?? []));
     return { ...whole, before: { ...side("before"), scripts: before?.scripts }, after: side("after") };
   }
+  const MAIN_FILES = /* @__PURE__ */ new Map([["CMakeLists.txt", "cmake"], ["meson.build", "meson"], ["configure.ac", "autotools"], ["Cargo.toml", "cargo"], ["go.mod", "go"]]);
   function reportUnreadBuild(recipe, { before, after, gap, report }) {
     const offered = buildSystemsOf(recipe, gap.version);
     const lost = before?.build.systems.filter((system) => !after.build.systems.includes(system)) ?? [];
     if (offered ? lost.some((system) => offered.includes(system)) : lost.length > 0 && after.build.systems.length === 0) {
-      const message = `${gap.version} no longer has the build definition for ${inWords(lost)} that the recipe uses, where ${gap.base} had it.`;
+      const others = [...MAIN_FILES].flatMap(([file, system]) => after.contents?.paths?.has(file) ? `${system} (${code(file)})` : []);
+      const instead = others.length > 0 ? ` It has one for ${inWords(others)}.` : "";
+      const message = `${gap.version} no longer has the build definition for ${inWords(lost)} that the recipe uses, where ${gap.base} had it.${instead}`;
       report.review("unknown-requirements", message);
     } else if (!before?.build.systems.length || after.build.systems.length === 0) {
       report.note("unknown-requirements", "No build definition could be read for both versions, so dependencies were not compared.");

@@ -4,6 +4,8 @@ import type { BuildScripts, Manifest, ManifestReader } from "../model/manifest.t
 import { buildSystemsOf, directoriesOf } from "../spack/build-systems.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import type { Version } from "../spack/version.ts";
+import { unique } from "../support/collections.ts";
+import { BUNDLED, NOT_BUILT } from "./directories.ts";
 import { SourceCollector } from "./source-collector.ts";
 
 /** Reads one source archive with several manifest readers. It can be used only once. */
@@ -49,7 +51,7 @@ export function projectReader(
         const hasProject = (name: string | undefined) =>
           name !== undefined && reader.mainFiles.some((file) => files.has(posix.join(name, file)));
         const directory =
-          directories.find(hasProject) ?? directories[0] ?? (reader.isFallback ? "." : undefined);
+          directories.find(hasProject) ?? directories[0] ?? onlyProjectOf(reader, files);
         if (!directory) return unplacedManifest(reader, files, recipe);
         return reader.read(files, directory, contents?.paths, recipe) ?? [];
       };
@@ -69,6 +71,18 @@ export function projectReader(
       };
     },
   };
+}
+
+/** The directory of the source's one project of a kind. It is undefined if there are several, or none. */
+function onlyProjectOf(reader: ManifestReader, files: SourceFiles): string | undefined {
+  if (reader.isFallback) return ".";
+  const directories = unique(
+    [...files.keys()]
+      .filter((path) => reader.mainFiles.includes(posix.basename(path)))
+      .filter((path) => !NOT_BUILT.test(path) && !BUNDLED.test(path))
+      .map((path) => posix.dirname(path)),
+  );
+  return directories.length === 1 ? directories[0] : undefined;
 }
 
 /**

@@ -229,9 +229,10 @@ test.each([
   expect(edits).toEqual(RAISED);
 });
 
-test("where that directory is computed, a change at the top needs review", async () => {
+test("where that directory is computed, only a single project's change becomes a line", async () => {
   const body = `${QUARTZ}\n\n@property\ndef root_cmakelists_dir(self):\n    return self.where()`;
-  const { edits, reviews } = await bump(LOOKUP, body);
+  expect((await bump(LOOKUP, body)).edits).toEqual(RAISED);
+  const { edits, reviews } = await bump(LOOKUP, body, { "other/CMakeLists.txt": "project(B)" });
   expect([edits, reviews]).toEqual([[], ["build-file-changed quartz"]]);
 });
 
@@ -240,4 +241,22 @@ test("a test of a version that fails without an error needs review", async () =>
     "if(QUARTZ_VERSION VERSION_LESS <<1.5|3.0>>)\nset(OK FALSE)\nendif()",
   );
   expect(reviews).toEqual(["build-file-changed quartz"]);
+});
+
+test("the tests' requirements count only if a variant builds the tests", async () => {
+  const top = 'option(FOO_TESTS "" OFF)\nif(FOO_TESTS)\nadd_subdirectory(tests)\nendif()';
+  const more = { "tests/CMakeLists.txt": "<<|find_package(Slate REQUIRED)>>" };
+  const body = 'def cmake_args(self):\n    return [self.define_from_variant("FOO_TESTS", "tests")]';
+  expect((await bump(top, "", more)).findings).toEqual([]);
+  expect((await bump(top, body, more)).reviews).toEqual(["native-requirement slate"]);
+});
+
+test("a project that changed its build system needs review", async () => {
+  const files = {
+    "CMakeLists.txt": ["project(Foo C)", null],
+    "meson.build": [null, "project('foo')"],
+  };
+  expect((await nativeBump("CMake", files)).findings).toMatchObject([
+    { severity: "review", message: expect.stringMatching(/for cmake .* has one for meson/) },
+  ]);
 });

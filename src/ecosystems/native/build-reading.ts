@@ -2,6 +2,7 @@ import type { SourceFiles } from "../../model/evidence.ts";
 import type { Manifest } from "../../model/manifest.ts";
 import type { Lookup, Requirement } from "../../model/requirement.ts";
 import { buildRequirement } from "../../model/requirement.ts";
+import type { Recipe } from "../../spack/recipe.ts";
 import { unique } from "../../support/collections.ts";
 import { BUNDLED, NOT_BUILT } from "../directories.ts";
 import type { Test } from "./conditions.ts";
@@ -13,6 +14,7 @@ const MAX_DEPTH = 100;
 /** The steps that a reader may take. More are granted for each file, so the time stays linear. */
 const STEPS = { initial: 100_000, perCharacter: 1 };
 const MAX_UNFOLLOWED = 20;
+const FROM_VARIANT = /from_variant\(\s*["'](\w+)["']/g;
 
 type Stated = Pick<Requirement, "kind" | "project" | "evidence"> &
   Partial<Pick<Requirement, "constraint">>;
@@ -25,11 +27,20 @@ export class BuildReading {
   private readonly found = new Map<string, Requirement>();
   private readonly read = new Map<string, string>();
   private readonly unfollowed = new Set<string>();
+  private readonly variantOptions: ReadonlySet<string | undefined>;
   private steps = STEPS.initial;
   private depth = 0;
 
-  constructor(files: SourceFiles) {
+  constructor(files: SourceFiles, recipe?: Recipe) {
     this.files = files;
+    this.variantOptions = new Set(
+      [...(recipe?.source.matchAll(FROM_VARIANT) ?? [])].map(([, option]) => option),
+    );
+  }
+
+  /** Whether the current conditions test an option that the recipe sets from a variant. */
+  get isUnderVariant(): boolean {
+    return this.tests.flatMap(optionsIn).some((option) => this.variantOptions.has(option));
   }
 
   get requirements(): Requirement[] {

@@ -85,6 +85,15 @@ export function compareBuilds(recipe: Recipe, whole: BumpContext): BumpContext {
   };
 }
 
+/** The files by which Spack's build systems are recognised at the top of a source. */
+const MAIN_FILES = new Map([
+  ["CMakeLists.txt", "cmake"],
+  ["meson.build", "meson"],
+  ["configure.ac", "autotools"],
+  ["Cargo.toml", "cargo"],
+  ["go.mod", "go"],
+]);
+
 function reportUnreadBuild(recipe: Recipe, { before, after, gap, report }: BumpContext): void {
   const offered = buildSystemsOf(recipe, gap.version);
   const lost =
@@ -95,7 +104,11 @@ function reportUnreadBuild(recipe: Recipe, { before, after, gap, report }: BumpC
       ? lost.some((system) => offered.includes(system))
       : lost.length > 0 && after.build.systems.length === 0
   ) {
-    const message = `${gap.version} no longer has the build definition for ${inWords(lost)} that the recipe uses, where ${gap.base} had it.`;
+    const others = [...MAIN_FILES].flatMap(([file, system]) =>
+      after.contents?.paths?.has(file) ? `${system} (${code(file)})` : [],
+    );
+    const instead = others.length > 0 ? ` It has one for ${inWords(others)}.` : "";
+    const message = `${gap.version} no longer has the build definition for ${inWords(lost)} that the recipe uses, where ${gap.base} had it.${instead}`;
     report.review("unknown-requirements", message);
   } else if (!before?.build.systems.length || after.build.systems.length === 0) {
     report.note(

@@ -263,9 +263,10 @@ export class CMakeInterpreter {
         this.reading.cannotFollow(posix.join(/^[/$]/.test(path) ? "." : directory, path));
       return;
     }
-    // Tests, examples and bundled projects have requirements of their own, which a package may never meet.
+    // Tests, examples and bundled projects have requirements of their own, which a package may
+    // never meet. A variant that builds the tests must meet theirs.
     const own = posix.relative(directory, file);
-    const isApart = NOT_BUILT.test(own) || BUNDLED.test(own);
+    const isApart = (NOT_BUILT.test(own) && !this.reading.isUnderVariant) || BUNDLED.test(own);
     if (!isApart) this.enter(posix.dirname(file), scope);
   }
 

@@ -2,12 +2,18 @@ import { posix } from "node:path";
 import type { SourceFiles } from "../../../model/evidence.ts";
 import type { ManifestReader } from "../../../model/manifest.ts";
 import type { Requirement } from "../../../model/requirement.ts";
+import type { Recipe } from "../../../spack/recipe.ts";
 import { isVersionsFile } from "../../directories.ts";
 import { BuildReading } from "../build-reading.ts";
 import { CMakeInterpreter } from "./interpreter.ts";
 
-function readProject(files: SourceFiles, directory: string, skbuild: string): BuildReading {
-  const reading = new BuildReading(files);
+function readProject(
+  files: SourceFiles,
+  directory: string,
+  skbuild: string,
+  recipe?: Recipe,
+): BuildReading {
+  const reading = new BuildReading(files, recipe);
   new CMakeInterpreter(reading).readProject(directory, { SKBUILD: skbuild });
   return reading;
 }
@@ -27,11 +33,11 @@ export const cmakeReader: ManifestReader = {
   mainFiles: ["CMakeLists.txt"],
   needs: isCMakeFile,
   mayNeed: (path) => (isVersionsFile(path) ? "versions" : undefined),
-  read(files, directory) {
+  read(files, directory, _paths, recipe) {
     if (!files.has(posix.join(directory, "CMakeLists.txt"))) return undefined;
     // In a repository of several projects, the others are not part of this build.
     const isOwn = (path: string) => directory === "." || path.startsWith(`${directory}/`);
-    return readProject(files, directory, "").manifest(
+    return readProject(files, directory, "", recipe).manifest(
       "cmake",
       (path) => isCMakeFile(path) && isOwn(path),
     );
