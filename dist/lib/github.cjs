@@ -202,6 +202,15 @@ exports["src/github/api/dashboard"] = async ($import) => {
   return { DASHBOARD_LABEL, readDashboard, writeDashboard };
 };
 
+exports["src/github/api/drafts"] = async ($import) => {
+  const TO_DRAFT_MUTATION = "mutation ($id: ID!) { convertPullRequestToDraft(input: { pullRequestId: $id }) { clientMutationId } }";
+  const TO_READY_MUTATION = "mutation ($id: ID!) { markPullRequestReadyForReview(input: { pullRequestId: $id }) { clientMutationId } }";
+  async function convertToDraft({ octokit }, pull) {
+    return pull.draft || octokit.graphql(TO_DRAFT_MUTATION, { id: pull.nodeId }).then(() => true, () => false);
+  }
+  return { TO_DRAFT_MUTATION, TO_READY_MUTATION, convertToDraft };
+};
+
 exports["src/github/api/errors"] = async ($import) => {
   const z = await $import("vendor/zod");
   const { DEFAULT_RATE_LIMIT_MS, mentionsRateLimit, readRateLimitHeaders } = await $import("src/net/rate-limit");
@@ -385,6 +394,7 @@ exports["src/github/api/pull-requests"] = async ($import) => {
   const { readMarker, textAfterMarker, textDigest, withMarker } = await $import("src/github/markdown/marker");
   const { isOwnPullRequest } = await $import("src/github/pull-request");
   const { fullNameOf } = await $import("src/github/api/client");
+  const { convertToDraft } = await $import("src/github/api/drafts");
   const { httpStatusOf } = await $import("src/github/api/errors");
   const { isTrustedAuthor } = await $import("src/github/api/permissions");
   function toPullRequest({ number, body, head, ...reply }) {
@@ -428,10 +438,6 @@ exports["src/github/api/pull-requests"] = async ($import) => {
     });
     return create({ ...head, ...content });
   }
-  const TO_DRAFT = "mutation ($id: ID!) { convertPullRequestToDraft(input: { pullRequestId: $id }) { clientMutationId } }";
-  async function convertToDraft({ octokit }, pull) {
-    return pull.draft || octokit.graphql(TO_DRAFT, { id: pull.nodeId }).then(() => true, () => false);
-  }
   async function updateMarker(remote, number, change, state) {
     const { octokit, owner, repo } = remote;
     const body = withMarker((await readPullRequest(remote, number)).body ?? "", change);
@@ -445,7 +451,7 @@ exports["src/github/api/pull-requests"] = async ($import) => {
     const revised = { owner, repo, pull_number: pull.number, ...text };
     return { ...toPullRequest((await octokit.pulls.update(revised)).data), draft: isDraft };
   }
-  return { convertToDraft, createPullRequest, listOpenPullRequests, listPullRequestsFrom, readPullRequest, updateMarker, updatePullRequest };
+  return { createPullRequest, listOpenPullRequests, listPullRequestsFrom, readPullRequest, updateMarker, updatePullRequest };
 };
 
 exports["src/github/markdown/dashboard-body"] = async ($import) => {

@@ -706,8 +706,9 @@ exports["src/sync/decide/version-order"] = async ($import) => {
 exports["src/sync/executor"] = async ($import) => {
   const { commentOnce } = await $import("src/github/api/comments");
   const { mergeIntoBranch } = await $import("src/github/api/commits");
+  const { convertToDraft } = await $import("src/github/api/drafts");
   const { addLabelsIfNeverLabelled } = await $import("src/github/api/labels");
-  const { convertToDraft, updateMarker } = await $import("src/github/api/pull-requests");
+  const { updateMarker } = await $import("src/github/api/pull-requests");
   const { offeredVersions } = await $import("src/github/markdown/marker");
   const { publishPlan } = await $import("src/sync/publish");
   const { pullRequestResults } = await $import("src/sync/results");

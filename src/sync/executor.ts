@@ -1,8 +1,9 @@
 import type { GitHubRepository } from "../github/api/client.ts";
 import { commentOnce } from "../github/api/comments.ts";
 import { type BranchMergeResult, mergeIntoBranch } from "../github/api/commits.ts";
+import { convertToDraft } from "../github/api/drafts.ts";
 import { addLabelsIfNeverLabelled } from "../github/api/labels.ts";
-import { convertToDraft, updateMarker } from "../github/api/pull-requests.ts";
+import { updateMarker } from "../github/api/pull-requests.ts";
 import type { Deferral } from "../github/markdown/dashboard-state.ts";
 import { offeredVersions, type PullRequestMarker } from "../github/markdown/marker.ts";
 import type { PullRequest } from "../github/pull-request.ts";

@@ -1,4 +1,4 @@
-/** The two operations that respack needs and the REST API lacks. */
+/** The operations that respack needs and the REST API lacks. */
 export function graphql({ repositories }, { query, variables }) {
   if (query.includes("pullRequests(")) {
     const repo = repositories.get(`${variables.owner}/${variables.repo}`);
@@ -15,8 +15,9 @@ export function graphql({ repositories }, { query, variables }) {
   }
   const [, id, number] = variables.id.split("_").map(Number);
   const repo = [...repositories.values()].find((one) => one.id === id);
-  if (!query.includes("convertPullRequestToDraft") || !repo.drafts)
-    return { data: null, errors: [{ message: "Not supported" }] };
-  repo.pulls.find((pull) => pull.number === number).draft = true;
-  return { data: { convertPullRequestToDraft: { clientMutationId: null } } };
+  const [mutation] = /convertPullRequestToDraft|markPullRequestReadyForReview/.exec(query) ?? [];
+  if (!mutation || !repo.drafts) return { data: null, errors: [{ message: "Not supported" }] };
+  const pull = repo.pulls.find((pull) => pull.number === number);
+  pull.draft = mutation === "convertPullRequestToDraft";
+  return { data: { [mutation]: { clientMutationId: null } } };
 }

@@ -8,6 +8,7 @@ import {
 } from "../markdown/marker.ts";
 import { isOwnPullRequest, type PullRequest, type PullRequestDetails } from "../pull-request.ts";
 import { fullNameOf, type GitHubRepository } from "./client.ts";
+import { convertToDraft } from "./drafts.ts";
 import { httpStatusOf } from "./errors.ts";
 import { isTrustedAuthor } from "./permissions.ts";
 
@@ -136,26 +137,6 @@ export async function createPullRequest(
       },
     );
   return create({ ...head, ...content });
-}
-
-const TO_DRAFT =
-  "mutation ($id: ID!) { convertPullRequestToDraft(input: { pullRequestId: $id }) { clientMutationId } }";
-
-/**
- * Returns whether it is a draft now. Only GraphQL can do this, and some repositories have no
- * drafts.
- */
-export async function convertToDraft(
-  { octokit }: GitHubRepository,
-  pull: PullRequest,
-): Promise<boolean> {
-  return (
-    pull.draft ||
-    octokit.graphql(TO_DRAFT, { id: pull.nodeId }).then(
-      () => true,
-      () => false,
-    )
-  );
 }
 
 /** Records an action in the marker, so that respack does not repeat it after a person undoes it. */
