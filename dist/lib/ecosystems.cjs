@@ -2147,14 +2147,20 @@ exports["src/ecosystems/python/implied-floors"] = async ($import) => {
     const implied = new Map(Object.entries(IMPLIED_FLOORS).filter(([project, row]) => !row.backend || project === backend).map(([project, { features }]) => [project, [...features, ...statedMinimum(project, root)].filter(([key, , when]) => {
       const value = valueAt(root, key);
       return value !== void 0 && (!when || when(value, root));
-    }).map(([key, floor]) => ({ floor, evidence: evidenceOf(key, root, source) }))]));
-    return declared.map((line) => (implied.get(line.project) ?? []).reduce((current, { floor, evidence }) => {
-      const needed = rangeOfSpecifiers(parseSpecifiers(`>=${floor}`));
-      const own = rangeOfSpecifiers(current.specifiers);
-      if (comparePoints(needed.floor, own.floor) <= 0 || own.and(needed).empty) return current;
-      const text = `${evidence.text} (needs ${line.project}>=${floor})`;
-      return { ...withFloor(current, floor), evidence: { ...evidence, text } };
-    }, line));
+    }).map(([key, floor]) => ({ key, floor, evidence: evidenceOf(key, root, source) }))]));
+    return declared.flatMap((line) => {
+      const floors = implied.get(line.project) ?? [];
+      const firm = floors.filter(({ key }) => key.startsWith("project.license")).reduce(raised, line);
+      const full = floors.reduce(raised, firm);
+      return full === firm ? firm : [firm, { ...full, traits: { ...full.traits, inferred: true } }];
+    });
+  }
+  function raised(line, { floor, evidence }) {
+    const needed = rangeOfSpecifiers(parseSpecifiers(`>=${floor}`));
+    const own = rangeOfSpecifiers(line.specifiers);
+    if (comparePoints(needed.floor, own.floor) <= 0 || own.and(needed).empty) return line;
+    const text = `${evidence.text} (needs ${line.project}>=${floor})`;
+    return { ...withFloor(line, floor), evidence: { ...evidence, text } };
   }
   function statedMinimum(project, root) {
     const key = "tool.scikit-build.minimum-version";

@@ -1226,7 +1226,7 @@ exports["src/plan/create/variants"] = async ($import) => {
     const all = releases.map((release) => {
       const { project, manifest } = release;
       const variants = new Map((manifest.metadata?.extras ?? []).filter((extra) => options.requestedExtras.includes(extra) || !template.isForDevelopers(extra)).map((extra) => [extra, extra.replaceAll("-", "_")]).filter(([, variant]) => /^[a-z\d]\w*$/.test(variant) && !RESERVED.test(variant)));
-      return { release, variants, requirements: requirementsOf({ ...context, project, phases: phasesOf(ecosystem, release) }, manifest, variants) };
+      return { release, variants, requirements: requirementsOf({ ...context, project, phases: phasesOf(ecosystem, release) }, manifest, variants).filter(({ inferred, stated }) => !(inferred && stated)) };
     });
     const offered = [...new Map(all.flatMap(({ variants }) => [...variants]))].filter(([extra, variant]) => {
       const own = all.map(({ requirements }) => requirements.filter(({ when }) => when.variant === variant));
@@ -4409,7 +4409,7 @@ exports["src/plan/update/findings"] = async ($import) => {
       if (changed.length > 0) report.review("unsatisfiable", message, about(name, diff.after));
       else report.note("unsatisfiable", message, aboutOld(name, diff.after));
     }
-    const declared = decision.unmet.filter((unmet) => !isFromBuildFiles(unmet) && !unmet.inferred && unmet.stated?.text !== "");
+    const declared = decision.unmet.filter((unmet) => !isFromBuildFiles(unmet) && !unmet.inferred);
     for (const requirement of declared) {
       const has = bump.ecosystem.inherited(edited).has(name) || edited.dependencies.some((line) => diff.used.includes(line.name) && line.when.admits(gap.version));
       const message = `Upstream requires ${describeRequirement(requirement)} to ${requirement.phase}, and the recipe ${has ? "asks for less" : "leaves it out"}, as it did before.`;

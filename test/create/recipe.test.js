@@ -132,10 +132,10 @@ describe("each back end, from its sdist alone", () => {
           '[project]\ndynamic = ["dependencies"]\n[tool.setuptools.dynamic]\ndependencies = {file = ["base.txt"]}',
         "base.txt": "bar>=2",
       },
-      [build("py-setuptools@62.6:"), BAR],
+      [build("py-setuptools"), BAR],
     ],
     ["hatchling", standard("hatchling", "hatchling.build"), [build("py-hatchling"), BAR]],
-    ["flit", standard("flit_core<4", "flit_core.buildapi"), [build("py-flit-core@3.2:3"), BAR]],
+    ["flit", standard("flit_core<4", "flit_core.buildapi"), [build("py-flit-core@:3"), BAR]],
     [
       "flit's old table",
       {
@@ -180,7 +180,7 @@ describe("each back end, from its sdist alone", () => {
     [
       "maturin",
       standard("maturin", "maturin", { "Cargo.toml": '[package]\nrust-version = "1.70"' }),
-      [build("c"), build("rust@1.70:"), build("py-maturin@0.11:"), BAR],
+      [build("c"), build("rust@1.70:"), build("py-maturin"), BAR],
     ],
     [
       "setuptools-rust",
@@ -188,13 +188,7 @@ describe("each back end, from its sdist alone", () => {
         "setup.py": 'setup(rust_extensions=[RustExtension("a", "rs/Cargo.toml")])',
         "rs/Cargo.toml": '[package]\nrust-version = "1.80"',
       }),
-      [
-        build("c"),
-        build("rust@1.80:"),
-        build("py-setuptools@61:"),
-        build("py-setuptools-rust"),
-        BAR,
-      ],
+      [build("c"), build("rust@1.80:"), build("py-setuptools"), build("py-setuptools-rust"), BAR],
     ],
     [
       "a tree with an example in Fortran",

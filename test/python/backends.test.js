@@ -56,16 +56,16 @@ describe("implied floors", () => {
     ["pdm-backend", EXPRESSION, ">=2.4"],
     ["maturin", FILES, ">=1.9"],
   ])("%s with %j needs %j", (backend, more, floor) => {
-    expect(buildOf(pyproject(backend, more))).toEqual([backend + floor]);
+    expect(buildOf(pyproject(backend, more)).at(-1)).toBe(backend + floor);
   });
 
   test.each([
     [["setuptools>=80"], ["setuptools>=80"]],
     [["setuptools>=61,<90"], ["setuptools>=77,<90"]],
-    [["setuptools<70"], ["setuptools>=61,<70"]],
+    [["setuptools<70"], ["setuptools<70", "setuptools>=61,<70"]],
     [
       ["hatchling", "setuptools", "setuptools_scm"],
-      ["hatchling", "setuptools", "setuptools-scm>=8"],
+      ["hatchling", "setuptools", "setuptools-scm", "setuptools-scm>=8"],
     ],
   ])("%j becomes %j", (requires, expected) => {
     const more = `${EXPRESSION}\n[tool.setuptools_scm]\nversion_file = "v.py"`;
@@ -91,6 +91,12 @@ describe("implied floors", () => {
     expect(changes.at(-1).upstream.after).toEqual([
       { file: "pyproject.toml", line: 6, text: 'license = "MIT" (needs setuptools>=77)' },
     ]);
+  });
+
+  test("an old feature's floor is written when a release starts to use the feature", async () => {
+    const modules = `${PROJECT}[[tool.setuptools.ext-modules]]\nsources = []`;
+    const { edits } = await update(["setuptools>=61", PROJECT], ["setuptools>=61", modules]);
+    expect(edits).toContain('+ depends_on("py-setuptools@74.1:", when="@2:", type="build")');
   });
 
   test("an unchanged implied floor does not hide a declared floor that rises", async () => {

@@ -1,4 +1,4 @@
-import type { SourceFiles } from "../../model/evidence.ts";
+import type { Evidence, SourceFiles } from "../../model/evidence.ts";
 import { locate } from "../../model/evidence.ts";
 import { comparePoints } from "../../model/range.ts";
 import { parseSpecifiers, rangeOfSpecifiers } from "../../versioning/specifiers.ts";
@@ -119,19 +119,28 @@ export function withImpliedFloors(
             const value = valueAt(root, key);
             return value !== undefined && (!when || when(value, root));
           })
-          .map(([key, floor]) => ({ floor, evidence: evidenceOf(key, root, source) })),
+          .map(([key, floor]) => ({ key, floor, evidence: evidenceOf(key, root, source) })),
       ]),
   );
-  return declared.map((line) =>
-    (implied.get(line.project) ?? []).reduce((current, { floor, evidence }) => {
-      const needed = rangeOfSpecifiers(parseSpecifiers(`>=${floor}`));
-      const own = rangeOfSpecifiers(current.specifiers);
-      // If upstream's cap is below the floor, its own builds evidently do without the feature.
-      if (comparePoints(needed.floor, own.floor) <= 0 || own.and(needed).empty) return current;
-      const text = `${evidence.text} (needs ${line.project}>=${floor})`;
-      return { ...withFloor(current, floor), evidence: { ...evidence, text } };
-    }, line),
-  );
+  return declared.flatMap((line) => {
+    const floors = implied.get(line.project) ?? [];
+    const firm = floors.filter(({ key }) => key.startsWith("project.license")).reduce(raised, line);
+    const full = floors.reduce(raised, firm);
+    // The other features are old, so their floors matter only to a bump that starts to use them.
+    return full === firm ? firm : [firm, { ...full, traits: { ...full.traits, inferred: true } }];
+  });
+}
+
+function raised(
+  line: DeclaredRequirement,
+  { floor, evidence }: { floor: string; evidence: Evidence },
+): DeclaredRequirement {
+  const needed = rangeOfSpecifiers(parseSpecifiers(`>=${floor}`));
+  const own = rangeOfSpecifiers(line.specifiers);
+  // If upstream's cap is below the floor, its own builds evidently do without the feature.
+  if (comparePoints(needed.floor, own.floor) <= 0 || own.and(needed).empty) return line;
+  const text = `${evidence.text} (needs ${line.project}>=${floor})`;
+  return { ...withFloor(line, floor), evidence: { ...evidence, text } };
 }
 
 /** scikit-build-core refuses to run if it is older than the project's `minimum-version`. */

@@ -59,7 +59,7 @@ export function chooseVariants(
         { ...context, project, phases: phasesOf(ecosystem, release) },
         manifest,
         variants,
-      ),
+      ).filter(({ inferred, stated }) => !(inferred && stated)),
     };
   });
   const offered = [...new Map(all.flatMap(({ variants }) => [...variants]))].filter(

@@ -155,9 +155,7 @@ function reportUnmet({ edited, decision, bump, changed }: MergeReview): void {
     else report.note("unsatisfiable", message, aboutOld(name, diff.after));
   }
   // A floor that upstream only implies matters when it rises, and is no old difference.
-  const declared = decision.unmet.filter(
-    (unmet) => !isFromBuildFiles(unmet) && !unmet.inferred && unmet.stated?.text !== "",
-  );
+  const declared = decision.unmet.filter((unmet) => !isFromBuildFiles(unmet) && !unmet.inferred);
   for (const requirement of declared) {
     const has =
       bump.ecosystem.inherited(edited).has(name) ||
