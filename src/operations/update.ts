@@ -5,7 +5,7 @@ import { toFileChanges, writeFiles } from "../repo/apply.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import { unique } from "../support/collections.ts";
-import { Failure } from "../support/errors.ts";
+import { asFailure, Failure } from "../support/errors.ts";
 import { type OperationContext, recipeError } from "./context.ts";
 import {
   type DependencyOptions,
@@ -93,17 +93,32 @@ export async function update(
   return { ...result, unchanged, errors: [...errors, ...result.errors] };
 }
 
-/** Plans one release for each recipe, with its dependencies. Throws if any recipe fails. */
+/** A plan, and why some of the recipes that it was meant for are not in it. */
+export interface PartialPlan {
+  plan: Plan;
+  failures: { recipe: string; failure: Failure }[];
+}
+
+/** Plans one release for each recipe, with its dependencies. One that fails does not stop the rest. */
 export async function planReleases(
   context: OperationContext,
   bumps: readonly { status: VersionStatus; release: Release }[],
   options: DependencyOptions,
-): Promise<Plan> {
-  const tasks = bumps.map(({ status, release }) => new UpdateTask(status).add([release]));
-  const { plan, errors } = await planWithDependencies(context, await Promise.all(tasks), options);
-  const [error] = errors;
-  if (error) throw new Failure(error.code, error.message);
-  return plan;
+): Promise<PartialPlan> {
+  const started = await Promise.all(
+    bumps.map(({ status, release }) =>
+      new UpdateTask(status)
+        .add([release])
+        .catch((error) => ({ recipe: status.recipe.name, failure: asFailure(error) })),
+    ),
+  );
+  const tasks = started.filter((task) => task instanceof UpdateTask);
+  const { plan, errors } = await planWithDependencies(context, tasks, options);
+  const failures = [
+    ...started.flatMap((task) => (task instanceof UpdateTask ? [] : task)),
+    ...errors.map(({ recipe, code, message }) => ({ recipe, failure: new Failure(code, message) })),
+  ];
+  return { plan, failures };
 }
 
 export function applyPlan(workspace: Workspace, plan: Plan): void {

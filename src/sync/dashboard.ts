@@ -1,7 +1,7 @@
 import type { GitHubRepository } from "../github/api/client.ts";
 import { readDashboard, writeDashboard } from "../github/api/dashboard.ts";
 import { dashboardBody, settingsErrorBody } from "../github/markdown/dashboard-body.ts";
-import type { Dashboard, Deferral } from "../github/markdown/dashboard-state.ts";
+import type { Dashboard, DashboardState, Deferral } from "../github/markdown/dashboard-state.ts";
 import { offeredVersions } from "../github/markdown/marker.ts";
 import { isOwnPullRequest } from "../github/pull-request.ts";
 import type { RecipeError } from "../operations/context.ts";
@@ -14,6 +14,7 @@ import { pullRequestResults, type SyncResult } from "./results.ts";
 
 /** This many notes fit into an issue next to the lists. */
 const MAX_NOTES = 80;
+const MAX_COOLDOWNS = 400;
 const MAX_MESSAGE_LENGTH = 240;
 
 /** What a finished sync knows. */
@@ -50,11 +51,8 @@ export async function reportSettingsError(
   await writeDashboard(remote, dashboard, settingsErrorBody(failure, dashboard.state));
 }
 
-function renderReport(
-  repository: RepositoryInfo,
-  { state, targets, result, failed }: SyncReport,
-  latest: Dashboard,
-): string {
+function renderReport(repository: RepositoryInfo, report: SyncReport, latest: Dashboard): string {
+  const { state, targets, result, failed } = report;
   const deferred = [...result.deferred, ...failed].map((deferral) => ({
     ...deferral,
     message: deferral.message.slice(0, MAX_MESSAGE_LENGTH),
@@ -69,7 +67,28 @@ function renderReport(
     skipped: result.skipped.filter(isNotListed),
   };
   const newTicks = latest.requested.filter((recipe) => !state.dashboard.requested.includes(recipe));
-  return dashboardBody(view, { ...latest.state, notes: notesToStore(deferred, targets) }, newTicks);
+  const stored = { notes: notesToStore(deferred, targets), firstSeen: firstSeenToStore(report) };
+  return dashboardBody(view, { ...latest.state, ...stored }, newTicks);
+}
+
+/**
+ * The start of each cooldown that may still matter. If they do not all fit, the oldest are kept, so
+ * that those end and make room.
+ */
+function firstSeenToStore({ state, targets, result }: SyncReport): DashboardState["firstSeen"] {
+  const newer = new Set(
+    targets.flatMap(({ members }) =>
+      members.flatMap(({ recipe, snapshot }) =>
+        snapshot.newer.map(({ version }) => `${recipe}@${version}`),
+      ),
+    ),
+  );
+  const unchecked = new Set([...result.errors, ...result.skipped].map(({ recipe }) => recipe));
+  const entries = [...state.firstSeen]
+    .filter(([spec]) => newer.has(spec) || unchecked.has(spec.replace(/@.*/, "")))
+    .sort(([, a], [, b]) => a - b)
+    .slice(0, MAX_COOLDOWNS);
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
 /**

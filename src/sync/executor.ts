@@ -1,16 +1,15 @@
-import type { GitHubRepository } from "../github/api/client.ts";
 import { commentOnce } from "../github/api/comments.ts";
 import { type BranchMergeResult, mergeIntoBranch } from "../github/api/commits.ts";
-import { convertToDraft } from "../github/api/drafts.ts";
 import { addLabelsIfNeverLabelled } from "../github/api/labels.ts";
 import { updateMarker } from "../github/api/pull-requests.ts";
 import type { Deferral } from "../github/markdown/dashboard-state.ts";
-import { offeredVersions, type PullRequestMarker } from "../github/markdown/marker.ts";
+import { offeredVersions } from "../github/markdown/marker.ts";
 import type { PullRequest } from "../github/pull-request.ts";
 import type { PullRequestDecision } from "./decide/decisions.ts";
 import { publishPlan } from "./publish.ts";
 import type { RepositoryContext } from "./repository-context.ts";
 import { type PullRequestResult, pullRequestResults } from "./results.ts";
+import { markWithdrawn, unmarkWithdrawn } from "./review-state.ts";
 
 export interface ExecuteOptions {
   dryRun?: boolean;
@@ -62,7 +61,10 @@ export async function executeDecisions(
         break;
       }
       case "mark-draft":
-        if (writes) await markDraft(remote, decision.pull, decision.marker);
+        if (writes) await markWithdrawn(context, decision.pull);
+        break;
+      case "mark-ready":
+        if (writes) await unmarkWithdrawn(context, decision.pull, decision.draft);
         break;
       case "comment":
         if (writes) await commentOnce(remote, decision.pull.number, decision.key, decision.text);
@@ -82,18 +84,8 @@ export async function executeDecisions(
       case "refuse":
         throw decision.failure;
       default:
-        decision.kind satisfies "empty-plan";
+        decision.kind satisfies "empty-plan" | "fail" | "start-cooldown";
     }
   }
   return result;
-}
-
-async function markDraft(
-  remote: GitHubRepository,
-  pull: PullRequest,
-  marker: Partial<PullRequestMarker>,
-): Promise<void> {
-  // The pull request is changed in place, so that later results and the dashboard show the draft.
-  pull.draft = await convertToDraft(remote, pull);
-  await updateMarker(remote, pull.number, marker);
 }

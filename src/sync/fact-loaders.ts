@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { withoutBaseMerges } from "../github/api/base-merges.ts";
 import { assertFilesMatchBase, listForeignCommits, readBranchHead } from "../github/api/commits.ts";
+import { readDraftAuthor } from "../github/api/drafts.ts";
 import { PullRequestFiles } from "../github/api/pull-request-files.ts";
 import {
   listOpenPullRequests,
@@ -9,6 +11,7 @@ import {
 } from "../github/api/pull-requests.ts";
 import type { RecipeVersion } from "../github/markdown/marker.ts";
 import type { Release } from "../model/release.ts";
+import { digestOfInputs, isWithdrawn } from "../operations/plan-inputs.ts";
 import { type PlannedRequest, type PlanRequest, planRequest } from "../operations/plan-request.ts";
 import type { DependencyOptions } from "../operations/planning/dependencies.ts";
 import { planReleases } from "../operations/update.ts";
@@ -18,7 +21,10 @@ import {
   versionStatusOf,
   withCandidates,
 } from "../operations/upstream/version-status.ts";
+import { SETTINGS_FILE } from "../repo/settings.ts";
+import { asFailure } from "../support/errors.ts";
 import type { FactAnswer, FactName, FactQuery } from "./decide/facts.ts";
+import { isFollowed } from "./followed.ts";
 import { shortBlobHash } from "./publish.ts";
 import { type RepositoryContext, recipePathIn } from "./repository-context.ts";
 
@@ -36,24 +42,36 @@ export function createFactLoaders(
   return {
     ...createReleaseLoaders(context, options),
     requestedPlan: ({ request }) => planRequestIn(context, request, options),
-    removed: (bump) => isRemovedUpstream(context, bump),
+    withdrawn: (release) => isWithdrawn(context, release),
+    inputsDigest: (inputs) => digestOfInputs(context, inputs),
+    followed: ({ recipe }) => isFollowed(context, recipe),
 
     recipe({ recipe: name }) {
       const recipe = workspace.editableRecipe(name);
       const versions = recipe?.versions.map(({ version }) => version.text) ?? [];
-      return { exists: workspace.has(name), versions, newest: recipe?.releases.at(-1)?.text };
+      return {
+        exists: workspace.isEditable(name),
+        versions,
+        newest: recipe?.releases.at(-1)?.text,
+      };
     },
     recipeBlob: ({ recipe }) => shortBlobHash(Buffer.from(workspace.file(recipe).text)),
     filesChanged: ({ files }) =>
       Object.entries(files).some(([path, hash]) => shortBlobHash(readIn(root, path)) !== hash),
-    async checkoutMatchesBase({ recipes }): Promise<true> {
-      const paths = context.isOwnClone ? [] : recipes.map((name) => recipePathIn(context, name));
+    async checkoutMatchesBase({ recipes, settings }): Promise<true> {
+      if (context.isOwnClone) return true;
+      const paths = recipes.map((name) => recipePathIn(context, name));
+      if (settings) paths.push(SETTINGS_FILE);
       const files = paths.map((path) => ({ path, before: readIn(root, path) }));
       await assertFilesMatchBase(remote, context.base, files);
       return true;
     },
 
-    head: async ({ branch, author }) => (await readBranchHead(fork, branch, author)) ?? null,
+    async head({ branch, author }) {
+      const head = await readBranchHead(fork, branch, author);
+      return head ? withoutBaseMerges(fork, head, context.base.sha, author) : null;
+    },
+    draftAuthor: ({ number }) => readDraftAuthor(remote, number),
     // A fact must never be undefined, because that means "not loaded".
     mergeable: async ({ number }) => (await readPullRequest(remote, number)).mergeable ?? null,
     foreignCommits: ({ number }) => listForeignCommits(remote, number),
@@ -80,18 +98,19 @@ function createReleaseLoaders(
     if (!found) throw new Error(`${recipe}@${version} is planned before its release is loaded`);
     return found;
   };
+  const confirm = async ({ recipe, versions }: FactQuery<"release">) => {
+    const listed = await versionStatusOf(context, context.workspace.read(recipe));
+    const { toSpack } = listed.versioning;
+    const candidates = listed.newer.filter(({ version }) => versions.includes(toSpack(version)));
+    const status = await confirmNewest(withCandidates(listed, candidates));
+    const { newest: release, waiting } = status;
+    if (!release) return { lacks: waiting?.lacks };
+    const version = toSpack(release.version);
+    confirmed.set(`${recipe}@${version}`, { status, release });
+    return { version, published: release.published?.getTime() };
+  };
   return {
-    async release({ recipe, versions }) {
-      const listed = await versionStatusOf(context, context.workspace.read(recipe));
-      const { toSpack } = listed.versioning;
-      const candidates = listed.newer.filter(({ version }) => versions.includes(toSpack(version)));
-      const status = await confirmNewest(withCandidates(listed, candidates));
-      const { newest: release, waiting } = status;
-      if (!release) return { lacks: waiting?.lacks };
-      const version = toSpack(release.version);
-      confirmed.set(`${recipe}@${version}`, { status, release });
-      return { version, published: release.published?.getTime() };
-    },
+    release: (query) => confirm(query).catch((error) => ({ failure: asFailure(error) })),
     plan: ({ releases }) => planReleases(context, releases.map(confirmedRelease), options),
   };
 }
@@ -108,17 +127,6 @@ export async function planRequestIn(
   const planned = await planRequest(context, request, options);
   const fetched = await context.fetchRecipeFiles(planned.plan.patches.map(({ holder }) => holder));
   return fetched ? planRequest(context, request, options) : planned;
-}
-
-async function isRemovedUpstream(
-  { workspace, datasources }: RepositoryContext,
-  { recipe: name, version }: RecipeVersion,
-): Promise<boolean> {
-  const recipe = workspace.editableRecipe(name);
-  const upstream = recipe && workspace.upstreamOf(recipe);
-  return (
-    (upstream && (await datasources.clientFor(upstream).isRemoved?.(upstream, version))) ?? false
-  );
 }
 
 function versionsAddedBy(diff: string): string[] {

@@ -1,6 +1,8 @@
+import { changeSameLines } from "../github/api/changed-lines.ts";
 import type { GitHubRepository } from "../github/api/client.ts";
 import { assertFilesMatchBase, forcePushPlan, pushPlan } from "../github/api/commits.ts";
 import { replaceLabels } from "../github/api/labels.ts";
+import { listPullRequestFiles } from "../github/api/pull-request-files.ts";
 import {
   createPullRequest,
   readPullRequest,
@@ -8,7 +10,9 @@ import {
 } from "../github/api/pull-requests.ts";
 import { pullRequestBody, pullRequestTitle } from "../github/markdown/pull-request-body.ts";
 import type { PullRequest } from "../github/pull-request.ts";
+import type { PlanInputs } from "../model/plan-inputs.ts";
 import { changedFiles, diffOf } from "../operations/diff.ts";
+import { inputsOf } from "../operations/plan-inputs.ts";
 import type { FileChange } from "../repo/apply.ts";
 import { gitBlobId } from "../repo/checkout.ts";
 import { unique } from "../support/collections.ts";
@@ -17,6 +21,7 @@ import type { PublishDecision } from "./decide/decisions.ts";
 import type { ExecuteOptions, ExecutionResult } from "./executor.ts";
 import type { RepositoryContext } from "./repository-context.ts";
 import type { PullRequestResult } from "./results.ts";
+import { setReviewState } from "./review-state.ts";
 
 interface RenderedPlan {
   title: string;
@@ -30,7 +35,8 @@ export async function publishPlan(
   decision: PublishDecision,
   { dryRun, runUrl }: ExecuteOptions,
 ): Promise<Pick<ExecutionResult, "pullRequests" | "written"> | "push-rejected"> {
-  const rendered = renderPlan(context, decision, runUrl);
+  const inputs = await inputsOf(context, decision.plan, decision.recipes);
+  const rendered = renderPlan(context, decision, inputs, runUrl);
   if (!context.isOwnClone) await assertFilesMatchBase(context.remote, context.base, rendered.files);
   if (dryRun) {
     const open = decision.kind === "update" ? decision.pull : undefined;
@@ -51,6 +57,7 @@ export function shortBlobHash(bytes: Buffer | null): string {
 function renderPlan(
   { settings, workspace, root }: RepositoryContext,
   decision: PublishDecision,
+  inputs: PlanInputs,
   runUrl: string | undefined,
 ): RenderedPlan {
   const { recipes, plan, advisories, labels } = decision;
@@ -60,7 +67,7 @@ function renderPlan(
     pinged.flatMap((name) => workspace.editableRecipe(name)?.maintainers ?? []),
   );
   const hashes = Object.fromEntries(files.map(({ path, before }) => [path, shortBlobHash(before)]));
-  const marker = { ...decision.marker, labels, files: hashes };
+  const marker = { ...decision.marker, labels, files: hashes, inputs };
   const body = pullRequestBody(recipes, plan, { runUrl, advisories, maintainers, marker });
   return { title: pullRequestTitle(recipes, plan), body, files };
 }
@@ -71,9 +78,23 @@ async function pushBranch(
   { title, files }: RenderedPlan,
 ): Promise<boolean> {
   const { branch, head, trailers, discards } = decision;
-  if (decision.kind === "update") await readAgain(remote, decision);
+  if (decision.kind === "update") {
+    const current = await readAgain(remote, decision);
+    // A push would start the checks again and dismiss approvals.
+    const mayKeep = decision.mayKeepCommit && current.head === head?.sha;
+    if (mayKeep && (await hasSameEdits(remote, current, files))) return true;
+  }
   const commit = { onto: base, files, title, trailers, signOff: settings["sign-off"] };
   return (discards ? forcePushPlan : pushPlan)(fork, branch, head, commit);
+}
+
+async function hasSameEdits(
+  remote: GitHubRepository,
+  { number }: PullRequest,
+  files: readonly FileChange[],
+): Promise<boolean> {
+  const planned = files.map((file) => ({ filename: file.path, patch: diffOf([file]) }));
+  return changeSameLines(planned, await listPullRequestFiles(remote, number));
 }
 
 async function writePullRequest(
@@ -89,9 +110,12 @@ async function writePullRequest(
     return pull;
   }
   const { pull } = decision;
-  if (isMember) await replaceLabels(remote, pull, pull.marker?.labels ?? [], labels);
+  // A person may have converted it, or marked it as ready, while the plan was made.
+  const current = await readAgain(remote, decision);
+  const wanted = draft === pull.draft ? current.draft : draft;
+  await setReviewState(context, current, { labels, draft: wanted });
   // The marker is written last. If the run is interrupted before that, the next one repeats it all.
-  return updatePullRequest(remote, await readAgain(remote, decision), { title, body, draft });
+  return updatePullRequest(remote, current, { title, body });
 }
 
 /** Planning takes a while, and someone may have merged or edited the pull request in that time. */

@@ -2,10 +2,11 @@ import { readDashboard } from "../github/api/dashboard.ts";
 import { explainGitHubError } from "../github/api/errors.ts";
 import { listOpenPullRequests } from "../github/api/pull-requests.ts";
 import { type Deferral, NO_DASHBOARD } from "../github/markdown/dashboard-state.ts";
+import type { RecipeVersion } from "../github/markdown/marker.ts";
 import { type RecipeError, recipeError } from "../operations/context.ts";
 import type { UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
 import { versioningOf } from "../operations/upstream/snapshot.ts";
-import { asFailure, type Failure, isTransient } from "../support/errors.ts";
+import { asFailure, Failure, isTransient } from "../support/errors.ts";
 import { hasTrait } from "../support/failure-codes.ts";
 import { updateDashboard, usesDashboard } from "./dashboard.ts";
 import type { Facts } from "./decide/facts.ts";
@@ -22,6 +23,8 @@ import { countReservedSlots } from "./decide/version-choice.ts";
 import { type ReconcileOptions, Reconciler } from "./reconciler.ts";
 import type { RepositoryContext } from "./repository-context.ts";
 import type { PullRequestResult, SyncResult } from "./results.ts";
+
+const MAX_SAME_REFUSALS = 3;
 
 export interface SyncRunOptions extends ReconcileOptions {
   /** Overrides `max-open` in the settings. */
@@ -73,6 +76,8 @@ class SyncRun {
   private readonly options: SyncRunOptions;
   private readonly reconciler: Reconciler;
   private failureToRetry: Failure | undefined;
+  /** The equal refusals that GitHub has given since the last pull request was written. */
+  private refusals: string[] = [];
 
   constructor(context: RepositoryContext, options: SyncRunOptions, state: SyncState) {
     this.context = context;
@@ -96,7 +101,7 @@ class SyncRun {
       try {
         await this.reconcileTarget(target);
       } catch (error) {
-        canContinue = this.recordFailure(target, error);
+        canContinue = this.recordTargetFailure(target, error);
       }
     }
     if (this.failureToRetry) throw this.failureToRetry;
@@ -110,14 +115,19 @@ class SyncRun {
   private async reconcileTarget(target: SyncTarget): Promise<void> {
     const { settings } = this.context;
     const facts: Facts = {};
-    const { decisions, written, pullRequests, deferred } = await this.reconciler
-      .reconcile(this.goalFor(target), facts)
-      .finally(() => this.reserveSlots(target, facts));
+    const { decisions, written, pullRequests, deferred } = await this.reconciler.reconcile(
+      this.goalFor(target),
+      facts,
+    );
+    if (written) this.refusals = [];
+    if (!decisions.some(({ kind }) => kind === "create")) this.reserveSlots(target, facts);
     for (const decision of decisions)
       this.state = withDecisionApplied(settings, this.goalFor(target), decision, written);
     this.result.pullRequests.push(...pullRequests);
     this.result.deferred.push(...deferred);
     for (const pull of pullRequests) this.options.onPullRequest?.(pull);
+    for (const decision of decisions)
+      if (decision.kind === "fail") this.recordFailure(decision.bump, decision.failure);
   }
 
   private reserveSlots(target: SyncTarget, facts: Facts): void {
@@ -128,27 +138,45 @@ class SyncRun {
   }
 
   /** Returns whether the remaining targets are worth trying. */
-  private recordFailure({ members, open }: SyncTarget, error: unknown): boolean {
-    const { options, context, state } = this;
-    const explained = explainGitHubError(error, context.remote);
+  private recordTargetFailure({ members, open }: SyncTarget, error: unknown): boolean {
+    const explained = explainGitHubError(error, this.context.remote);
     const isFromGitHub = explained !== error;
     const failure = asFailure(explained);
-    // Only a queue passes `assertActive`, and a queue can wait until a rate limit ends.
-    if (failure.retryAt && options.assertActive) throw failure;
-
     const member = members.find(hasNewerRelease) ?? members[0];
     const recipe = member?.recipe ?? open?.marker?.recipe ?? "";
-    const version = member?.eligible.at(-1) ?? "";
-    const problem = recipeError(recipe, failure);
+    const bump = { recipe, version: member?.eligible.at(-1) ?? "" };
+    // With GitHub unreachable, the token refused or the repository unusable, every target would fail.
+    const isGeneral = isFromGitHub ? failure.code !== "github" : failure.code === "bad-repository";
+    if (isFromGitHub && !isGeneral && this.isRepeatedRefusal(failure, recipe)) {
+      const problem = `${failure.problem}. That happened for ${MAX_SAME_REFUSALS} recipes in a row, so no more were tried`;
+      const remedy =
+        "check the repository's rulesets and its branches whose names start with respack";
+      this.recordFailure(bump, new Failure(failure.code, problem, { remedy }), true);
+      return false;
+    }
+    this.recordFailure(bump, failure, isFromGitHub);
+    return !isGeneral;
+  }
+
+  /** Trying every recipe would use up the hourly quota that the repository's workflows share. */
+  private isRepeatedRefusal({ problem }: Failure, recipe: string): boolean {
+    const kind = problem.replaceAll(recipe, "").replace(/\b[\da-f]{7,40}\b/g, "");
+    this.refusals = [...this.refusals.filter((other) => other === kind), kind];
+    return this.refusals.length >= MAX_SAME_REFUSALS;
+  }
+
+  private recordFailure(bump: RecipeVersion, failure: Failure, isFromGitHub = false): void {
+    const { options, state } = this;
+    // Only a queue passes `assertActive`, and a queue can wait until a rate limit ends.
+    if (failure.retryAt && options.assertActive) throw failure;
+    const problem = recipeError(bump.recipe, failure);
     this.recordProblem(problem);
-    this.failed.push({ recipe, version, reason: "failed", message: problem.message });
+    this.failed.push({ ...bump, reason: "failed", message: problem.message });
 
     const failedBefore = state.dashboard.state.notes.some(
-      (note) => note.recipe === recipe && note.reason === "failed",
+      ({ recipe, reason }) => recipe === bump.recipe && reason === "failed",
     );
     if (options.willRetry && isTransient(failure) && (isFromGitHub || !failedBefore))
       this.failureToRetry ??= failure;
-    // If GitHub is unreachable, or refuses the token, all other targets would fail in the same way.
-    return !isFromGitHub || failure.code === "github";
   }
 }

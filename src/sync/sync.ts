@@ -3,9 +3,9 @@ import { editableRecipes } from "../operations/recipe-request.ts";
 import type { UpstreamCheckOptions } from "../operations/upstream/check-upstreams.ts";
 import { checkUpstreams } from "../operations/upstream/check-upstreams.ts";
 import { takeSnapshot, type UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
-import type { Recipe } from "../spack/recipe.ts";
 import { asFailure, Failure } from "../support/errors.ts";
 import { reportSettingsError } from "./dashboard.ts";
+import { maintainerFilter } from "./followed.ts";
 import { type RepositoryOptions, withRepositoryContext } from "./open-repository.ts";
 import type { RepositoryContext } from "./repository-context.ts";
 import type { SyncResult } from "./results.ts";
@@ -58,13 +58,8 @@ export function followedRecipes(
 export function snapshotOptions(
   context: RepositoryContext,
 ): UpstreamCheckOptions<UpstreamSnapshot> {
-  const logins = context.settings["maintained-by"].map((login) =>
-    login.replace(/^@/, "").toLowerCase(),
-  );
-  const follows = ({ maintainers }: Recipe) =>
-    maintainers.some((login) => logins.includes(login.toLowerCase()));
   return {
     summarize: (status) => takeSnapshot(context, status),
-    follows: logins.length > 0 ? follows : undefined,
+    follows: maintainerFilter(context.settings),
   };
 }

@@ -90,7 +90,13 @@ export const ISSUE_ROUTES = {
       event: "labeled",
       created_at: shapes.TIME,
     };
-    return { json: threadAt(call).wasLabelled ? [{ ...event, ...given }] : [] };
+    const { wasLabelled, events = [] } = threadAt(call);
+    const others = events.map((one) => ({
+      event: one.event,
+      actor: shapes.user(origin, one.login),
+    }));
+    const all = [...(wasLabelled ? [{}] : []), ...others];
+    return { json: all.map((one) => ({ ...event, ...given, ...one })) };
   },
 
   "DELETE /repos/{owner}/{repo}/issues/{issue_number}/labels/{name}": (call) => {

@@ -84,7 +84,14 @@ export class Repository {
   filesOf(pull) {
     const shared = pull.from === this || pull.from.parent === this;
     if (!shared || this.tipOf(pull) === this.git.resolve(`refs/heads/${pull.base}`)) return [];
-    return this.diff(pull)
+    return this.filesBetween(pull.base, this.tipOf(pull));
+  }
+
+  /** The files that `head` has changed since it left `base`. */
+  filesBetween(base, head) {
+    return this.git
+      .bytes(["diff", "--no-renames", `${base}...${head}`])
+      .toString()
       .split(/^diff --git /m)
       .slice(1)
       .map((text) => ({
@@ -115,8 +122,33 @@ export class Repository {
     const tip = this.tipOf(pull);
     Object.assign(pull, { state: "closed", merged: merge });
     if (!merge) return;
-    const files = this.filesOf(pull).map(({ filename }) => [filename, git.read(tip, filename)]);
+    const tree = git.mergedTree(pull.base, tip) ?? tip;
+    const files = this.filesOf(pull).map(({ filename }) => [filename, git.read(tree, filename)]);
     git.commit(pull.base, Object.fromEntries(files), { message: pull.title });
+  }
+
+  /** The "Update branch" button, which merges the base into a pull request. */
+  updateBranch(pull) {
+    const { git } = pull.from;
+    const parents = [this.tipOf(pull), this.git.resolve(`refs/heads/${pull.base}`)];
+    const sha = git.writeCommit({
+      tree: git.mergedTree(...parents),
+      parents,
+      message: `Merge branch '${pull.base}' into ${pull.head}`,
+      author: { name: "maintainer", email: "maintainer@example.org" },
+      committer: { name: "GitHub", email: "noreply@github.com" },
+    });
+    git.setRef(`refs/heads/${pull.head}`, sha);
+    return sha;
+  }
+
+  /** A person converts a pull request to a draft, or marks it as ready. */
+  setDraft(pull, draft, login = "maintainer") {
+    pull.draft = draft;
+    pull.events = [
+      ...(pull.events ?? []),
+      { login, event: draft ? "convert_to_draft" : "ready_for_review" },
+    ];
   }
 
   diff(pull) {

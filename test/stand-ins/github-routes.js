@@ -101,6 +101,27 @@ export const ROUTES = {
     json: showTree(api, git, found(git.resolve(`${params.tree_sha}^{tree}`))),
   }),
 
+  "GET /repos/{owner}/{repo}/compare/{basehead}": ({ api, git, repo, params }) => {
+    const [base, head] = params.basehead.split("...").map((name) => found(git.resolve(name)));
+    const count = (from, to) => Number(git.git(["rev-list", "--count", `${from}..${to}`]));
+    const [ahead_by, behind_by] = [count(base, head), count(head, base)];
+    const status = [
+      ["identical", "behind"],
+      ["ahead", "diverged"],
+    ][Math.sign(ahead_by)][Math.sign(behind_by)];
+    const show = (sha) => shapes.wholeCommit(api, git.readCommit(sha));
+    const links = ["url", "html_url", "permalink_url", "diff_url", "patch_url"];
+    return {
+      json: {
+        ...Object.fromEntries(links.map((key) => [key, `${api}/compare/${params.basehead}`])),
+        base_commit: show(base),
+        merge_base_commit: show(git.git(["merge-base", base, head])),
+        ...{ status, ahead_by, behind_by, total_commits: ahead_by, commits: [] },
+        files: repo.filesBetween(base, head).map((file) => shapes.changedFile(api, file)),
+      },
+    };
+  },
+
   "GET /repos/{owner}/{repo}/git/ref/{ref}": ({ api, git, params }) => ({
     json: shapes.reference(api, `refs/${params.ref}`, found(git.resolve(`refs/${params.ref}`))),
   }),
@@ -108,6 +129,9 @@ export const ROUTES = {
   "POST /repos/{owner}/{repo}/git/refs": ({ api, git, json: { ref, sha } }) => {
     if (!/^refs\/[^/]+\/./.test(ref)) throw new Refusal(422, `${ref} is not a valid ref name.`);
     if (git.resolve(ref)) throw new Refusal(422, "Reference already exists");
+    const parent = ref.replace(/\/[^/]*$/, "");
+    if (parent !== "refs/heads" && git.resolve(parent))
+      throw new Refusal(422, "Reference update failed");
     git.setRef(ref, sha);
     return { status: 201, json: shapes.reference(api, ref, sha) };
   },

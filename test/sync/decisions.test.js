@@ -13,6 +13,7 @@ const NOW = Date.UTC(2026, 0, 10);
 const DAY = 86_400_000;
 const DEFAULTS = readSettings(import.meta.dirname);
 const ADVISORY = { id: "GHSA-1", aliases: [], fixedIn: ["2.0"] };
+const INPUTS = { recipes: ["foo"], dependencies: [], digest: "inputs" };
 const PLAN_COMMIT = { sha: "head", tree: "tree", isPlan: true };
 const PERSONS_COMMIT = { ...PLAN_COMMIT, isPlan: false };
 
@@ -37,7 +38,15 @@ function pull(fields = {}, marker = {}) {
     draft: false,
     merged: false,
     isTextEdited: false,
-    marker: { format: 1, recipe: "foo", versions: ["2.0"], files: {}, ...marker },
+    marker: {
+      format: 1,
+      recipe: "foo",
+      versions: ["2.0"],
+      files: {},
+      inputs: INPUTS,
+      digest: "text",
+      ...marker,
+    },
     ...fields,
   };
 }
@@ -46,6 +55,8 @@ function planOf(releases, fields = {}) {
   const edits = releases.map(({ recipe }) => ({ recipe }));
   return joinPlans([{ edits, additions: releases, ...fields }]);
 }
+
+const planned = (plan, failures = []) => ({ plan, failures });
 
 const FOO = { recipe: "foo", version: "2.0" };
 const BAR = { recipe: "bar", version: "2.0" };
@@ -58,6 +69,22 @@ const SUPERSEDED = { snapshots: [snapshot([], { current: "2.0" })] };
 const YANKED = { version: "2.0", yanked: true };
 const COOLDOWN = { "cooldown-days": 3 };
 const note = (fields) => ({ ...FOO, message: "", ...fields });
+const GROUP = { groups: { all: ["*"] } };
+const CARRIER = pull({ number: 5, branch: "respack/bar" }, { recipe: "bar", carries: [FOO] });
+const BLOCKED = note({ reason: "blocked", number: 5, shared: "foo" });
+const CHANGED = { inputsDigest: "other" };
+const FOR_REVIEW = { labels: ["respack: needs review"] };
+const STILL_FOR_REVIEW = planned(planOf([FOO], { findings: [{ severity: "review" }] }));
+const UNWANTED = ["comment #1 unwanted", "close #1 withdrawn"];
+const FAILURE = { code: "bad-archive" };
+
+/** A planner for which one release is broken. */
+function failingFor({ recipe, version }) {
+  return ({ releases }) =>
+    releases.some((one) => one.recipe === recipe && one.version === version)
+      ? planned(planOf([]), [{ recipe, failure: FAILURE }])
+      : planned(planOf(releases));
+}
 
 /** The answers in a world where nothing is in the way. A case replaces some of them. */
 const FACTS = {
@@ -65,9 +92,12 @@ const FACTS = {
   recipeBlob: "blob",
   filesChanged: false,
   checkoutMatchesBase: true,
-  removed: false,
+  withdrawn: false,
+  followed: true,
+  inputsDigest: "inputs",
+  draftAuthor: null,
   release: ({ versions }) => ({ version: versions.at(-1) }),
-  plan: ({ releases }) => planOf(releases),
+  plan: ({ releases }) => planned(planOf(releases)),
   requestedPlan: PLANNED,
   head: PLAN_COMMIT,
   mergeable: true,
@@ -86,7 +116,10 @@ function setUp({ settings, snapshots = [snapshot()], open = [], ticked = [], ...
     branchRepository: "acme/recipes",
     isMember,
   };
-  const dashboard = { state: { format: 1, notes, ignored }, requested: ticked };
+  const dashboard = {
+    state: { format: 1, notes, ignored, firstSeen: rest.firstSeen },
+    requested: ticked,
+  };
   const state = initialSyncState(repository, open, { now: NOW, dashboard });
   const tracked = snapshots.map((snapshot) => ({ snapshot, order: SPACK_ORDER }));
   return { repository, state, targets: listSyncTargets(repository, state, tracked, open) };
@@ -170,15 +203,15 @@ const CASES = {
     ["a person's pull request adds only an older version and a branch",
       { open: [PERSONS_PULL], facts: { addedVersions: ["1.5", "develop"] } }, ["create foo@2.0"]],
     ["another pull request of respack's adds to the same recipe",
-      { ...WITH_BAR, open: [BAR_PULL], facts: { plan: planOf([FOO, BAR]) } }, ["skip blocked 2.0"], { deferral: { number: 5 } }],
+      { ...WITH_BAR, open: [BAR_PULL], facts: { plan: planned(planOf([FOO, BAR])) } }, ["skip blocked 2.0"], { deferral: { number: 5 } }],
     ["its release is yanked",
-      { snapshots: [snapshot([YANKED])], open: [pull()] }, ["mark-draft #1 yanked", "skip yanked 2.0"]],
+      { snapshots: [snapshot([YANKED])], open: [pull()] }, ["comment #1 yanked foo@2.0", "mark-draft #1", "skip yanked 2.0"]],
     ["its release is yanked, and it was made a draft before",
       { snapshots: [snapshot([YANKED])], open: [pull({}, { yanked: true })] }, ["skip yanked 2.0"]],
     ["its release is deleted",
-      { snapshots: [snapshot([])], open: [pull()], facts: { removed: true } }, ["mark-draft #1 yanked", "skip yanked 2.0"]],
+      { snapshots: [snapshot([])], open: [pull()], facts: { withdrawn: true } }, ["comment #1 yanked foo@2.0", "mark-draft #1", "skip yanked 2.0"]],
     ["its project is quarantined",
-      { snapshots: [], open: [pull()], facts: { removed: true } }, ["mark-draft #1 yanked", "skip yanked 2.0"]],
+      { snapshots: [], open: [pull()], facts: { withdrawn: true } }, ["comment #1 yanked foo@2.0", "mark-draft #1", "skip yanked 2.0"]],
     ["a release has no sdist yet",
       { snapshots: [snapshot([{ version: "2.0", lacks: "has no sdist" }])] }, ["skip waiting 2.0"]],
     ["a release has no uploaded file yet",
@@ -192,24 +225,41 @@ const CASES = {
     ["a group",
       { ...WITH_BAR, settings: { groups: { all: ["*"] } } }, ["create bar@2.0 foo@2.0"], { branch: "respack/group.all" }],
     ["a finding needs a person",
-      { facts: { plan: planOf([FOO], { findings: [{ severity: "review" }], changes: [{ dependency: "bar" }] }) } }, ["create foo@2.0"],
+      { facts: { plan: planned(planOf([FOO], { findings: [{ severity: "review" }], changes: [{ dependency: "bar" }] })) } }, ["create foo@2.0"],
       { draft: true, labels: ["respack: needs review", "respack: dependencies"] }],
     ["the plan needs a dependency that is ignored",
-      { ignored: [{ recipe: "bar", versions: "2" }], facts: { plan: planOf([FOO, BAR]) } }, ["create foo@2.0 bar@2.0"],
+      { ignored: [{ recipe: "bar", versions: "2" }], facts: { plan: planned(planOf([FOO, BAR])) } }, ["create foo@2.0 bar@2.0"],
       { draft: true, plan: { findings: [{ reason: "ignored-version", recipe: "bar" }] } }],
     ["the plan has no edit",
-      { facts: { plan: planOf([]) } }, ["skip by-hand 2.0"], { deferral: { blob: "blob" } }],
+      { facts: { plan: planned(planOf([])) } }, ["skip by-hand 2.0"], { deferral: { blob: "blob" } }],
     ["the settings ignore the version",
       { settings: { ignore: { "f*": "@2:" } } }, ["skip ignored 2.0"]],
     ["the settings allow no major bump",
       { settings: { bumps: ["minor"] } }, ["skip ignored 2.0"]],
-    ["a comment ignores only the newest version",
-      { ...NEWER, ignored: [{ recipe: "foo", versions: "=3.0" }] }, ["create foo@2.0"]],
+    ["a comment ignores the newest version",
+      { ...NEWER, ignored: [{ recipe: "foo", versions: "=3.0" }] }, ["skip ignored 3.0"]],
+    ["a comment ignores the newest version, and an older one is a security fix",
+      { snapshots: [snapshot(["2.0", "3.0"], { advisories: [ADVISORY] })], ignored: [{ recipe: "foo", versions: "=3.0" }] }, ["create foo@2.0"]],
+    ["a comment ignores the newest major version",
+      { ...NEWER, ignored: [{ recipe: "foo", versions: "3" }] }, ["create foo@2.0"]],
+    ["the newest tag cools down, and an older one has done so",
+      { ...NEWER, settings: COOLDOWN, firstSeen: { "foo@2.0": NOW - 4 * DAY, "foo@3.0": NOW - DAY } }, ["create foo@2.0", "skip cooldown 3.0"]],
+    ["two tags are seen for the first time",
+      { ...NEWER, settings: COOLDOWN }, ["skip cooldown 3.0", "start-cooldown"]],
+    ["a security fix does not wait for a pull request that carries its recipe",
+      { snapshots: [snapshot(["2.0"], { advisories: [ADVISORY] })], open: [CARRIER], notes: [BLOCKED] }, ["create foo@2.0"]],
+    ["the pull request in a note no longer changes the recipe",
+      { open: [BAR_PULL], notes: [BLOCKED] }, ["create foo@2.0"]],
+    ["one member of a group cannot be planned",
+      { ...WITH_BAR, settings: GROUP, facts: { plan: failingFor(BAR) } }, ["create foo@2.0", "fail bad-archive"]],
+    ["one member's upstream cannot be asked",
+      { ...WITH_BAR, settings: GROUP, facts: { release: ({ recipe }) => (recipe === "bar" ? { failure: FAILURE } : { version: "2.0" }) } },
+      ["create foo@2.0", "fail bad-archive"]],
     ["the release is too young",
       { settings: COOLDOWN, snapshots: [snapshot([{ version: "2.0", published: NOW - DAY }])] }, ["skip cooldown 2.0"],
       { deferral: { message: "2.0 cools down until 2026-01-12 00:00 UTC" } }],
     ["a tag without a date is seen for the first time",
-      { settings: COOLDOWN }, ["skip cooldown 2.0"], { deferral: { seen: NOW } }],
+      { settings: COOLDOWN }, ["skip cooldown 2.0", "start-cooldown"], { deferral: { seen: NOW } }],
     ["a tag without a date was first seen long ago",
       { settings: COOLDOWN, notes: [note({ reason: "cooldown", seen: NOW - 3 * DAY })] }, ["create foo@2.0"]],
     ["max-open is reached",
@@ -242,7 +292,7 @@ const CASES = {
     ["its marker cannot be read",
       { open: [pull({ marker: undefined })] }, ["skip edited 2.0", "keep #1"]],
     ["someone asked for its versions by name",
-      { ...NEWER, open: [pull({}, { pinned: true })] }, ["skip edited 3.0", "keep #1"]],
+      { ...NEWER, open: [pull({}, { pinned: true })] }, ["keep #1", "skip edited 3.0"]],
     ["its marker lists no files, and it conflicts",
       { open: [pull({}, { files: undefined })], facts: { mergeable: false } }, ["update #1 foo@2.0"]],
     ["an advisory appears for the base's version",
@@ -251,13 +301,13 @@ const CASES = {
       { snapshots: [snapshot(["1.5", YANKED])], open: [pull()] }, ["update #1 foo@1.5"]],
     ["its release is yanked, and the next one is not ready",
       { snapshots: [snapshot([YANKED, "3.0"])], open: [pull()], facts: { release: {} } },
-      ["skip waiting 3.0", "mark-draft #1 yanked", "skip yanked 2.0", "keep #1"]],
+      ["skip waiting 3.0", "comment #1 yanked foo@2.0", "mark-draft #1", "skip yanked 2.0", "keep #1"]],
     ["the newer release is ignored",
       { ...NEWER, open: [pull()], ignored: [{ recipe: "foo", versions: "3" }] }, ["keep #1", "skip ignored 3.0"]],
     ["it conflicts while the newer release cools down",
-      { ...NEWER, settings: COOLDOWN, open: [pull()], facts: { filesChanged: true, mergeable: false } }, ["update #1 foo@2.0", "skip cooldown 3.0"]],
+      { ...NEWER, settings: COOLDOWN, open: [pull()], facts: { filesChanged: true, mergeable: false } }, ["update #1 foo@2.0", "skip cooldown 3.0", "start-cooldown"], { mayKeepCommit: false }],
     ["a later pull request of respack's adds to the same recipe",
-      { ...NEWER, open: [pull(), BAR_PULL], facts: { plan: planOf([FOO, BAR]) } }, ["update #1 foo@2.0 bar@2.0"]],
+      { ...NEWER, open: [pull(), BAR_PULL], facts: { plan: planned(planOf([FOO, BAR])) } }, ["update #1 foo@2.0 bar@2.0"]],
     ["someone pushed first",
       { ...NEWER, open: [pull()], pushRejected: true }, ["comment #1 taken-over", "skip edited 3.0", "keep #1"]],
     ["it has no labels",
@@ -265,15 +315,79 @@ const CASES = {
     ["it has no labels, and respack may not set any",
       { open: [pull({ labels: [] }, { labels: ["a"] })], isMember: false }, ["keep #1"]],
     ["one of its recipes has no snapshot",
-      { ...NEWER, open: [pull({}, { together: [BAR] })] }, ["keep #1"]],
-    ["its recipe is not followed",
+      { ...NEWER, settings: GROUP, open: [pull({ branch: "respack/group.all" }, { together: [BAR] })] }, ["keep #1", "skip edited 3.0"]],
+    ["someone added another recipe to it, and its first has a newer release",
+      { ...NEWER, open: [pull({}, { together: [BAR], pinned: true })] }, ["keep #1", "skip edited 3.0"]],
+    ["a member's newer release is broken",
+      { snapshots: [snapshot(["2.0", "3.0"]), WITH_BAR.snapshots[1]], settings: GROUP, open: [pull({ branch: "respack/group.all" })], facts: { plan: failingFor({ recipe: "foo", version: "3.0" }) } },
+      ["update #1 bar@2.0 foo@2.0", "fail bad-archive"]],
+    ["its own release cannot be read just now",
+      { open: [pull()], facts: { ...CHANGED, plan: failingFor(FOO) } }, ["fail bad-archive", "keep #1"]],
+    ["this sync does not cover its recipe",
       { snapshots: [], open: [pull()] }, []],
-    ["its recipe is not followed, and the base gets its version",
+    ["this sync does not cover its recipe, and the base gets its version",
       { snapshots: [], open: [pull()], facts: { recipe: { exists: true, versions: ["2.0"] } } }, ["comment #1 overtaken", "close #1 overtaken"]],
+  ],
+  "a change in a plan's inputs": [
+    ["brings a new plan",
+      { open: [pull()], facts: CHANGED }, ["update #1 foo@2.0"], { mayKeepCommit: true }],
+    ["is assumed for a marker that lists none",
+      { open: [pull({}, { inputs: undefined })] }, ["update #1 foo@2.0"]],
+    ["is not assumed while an upstream cannot be asked",
+      { open: [pull()], facts: { inputsDigest: "" } }, ["keep #1"]],
+    ["is passed over in silence once a person has committed",
+      { open: [pull()], facts: { ...CHANGED, head: PERSONS_COMMIT } }, ["keep #1"]],
+    ["brings a new plan for versions that were asked for by name",
+      { snapshots: [], open: [pull({}, { pinned: true })], facts: CHANGED }, ["update #1 foo@2.0"], { marker: { pinned: true } }],
+    ["a carried version is ignored",
+      { open: [pull({}, { carries: [BAR] })], ignored: [{ recipe: "bar", versions: "2" }], facts: { plan: planned(planOf([FOO, BAR])) } },
+      ["update #1 foo@2.0 bar@2.0"], { draft: true, marker: { unwanted: ["bar"] } }],
+    ["a carried version is yanked",
+      { open: [pull({}, { carries: [BAR] })], facts: { withdrawn: true } }, ["update #1 foo@2.0"]],
+    ["a carried version is yanked, and a person has committed",
+      { open: [pull({}, { carries: [BAR] })], facts: { withdrawn: true, head: PERSONS_COMMIT } },
+      ["comment #1 yanked bar@2.0", "mark-draft #1", "skip yanked 2.0", "keep #1"]],
+  ],
+  "a draft": [
+    ["that respack made becomes ready when the cause is gone",
+      { open: [pull({ draft: true }, { drafted: true })], facts: CHANGED }, ["update #1 foo@2.0"], { draft: false }],
+    ["whose marker is from before that was stored does too",
+      { open: [pull({ draft: true }, { ...FOR_REVIEW, inputs: undefined })] }, ["update #1 foo@2.0"], { draft: false }],
+    ["that a person made stays one",
+      { open: [pull({ draft: true })], facts: CHANGED }, ["update #1 foo@2.0"], { draft: true }],
+    ["that a person converted again stays one",
+      { open: [pull({ draft: true }, { drafted: true })], facts: { ...CHANGED, draftAuthor: "someone" } }, ["update #1 foo@2.0"], { draft: true }],
+    ["that a person marked as ready is not converted again for the same versions",
+      { open: [pull({}, { ...FOR_REVIEW, drafted: true })], facts: { ...CHANGED, plan: STILL_FOR_REVIEW } }, ["update #1 foo@2.0"], { draft: false }],
+    ["is made when a finding is new",
+      { open: [pull()], facts: { ...CHANGED, plan: STILL_FOR_REVIEW } }, ["update #1 foo@2.0"], { draft: true, marker: { drafted: true } }],
+    ["for a yank becomes ready when that is undone, also after a person's commit",
+      { open: [pull({ draft: true }, { yanked: true, drafted: true })], facts: { head: PERSONS_COMMIT } }, ["mark-ready #1", "keep #1"], { draft: false }],
+  ],
+  "a pull request that is no longer wanted": [
+    ["its recipe is deleted",
+      { snapshots: [], open: [pull()], facts: { recipe: { exists: false, versions: [] } } }, UNWANTED,
+      { text: "This is closed because `foo` was deleted. It stays open if you reopen it." }],
+    ["its recipe is not followed",
+      { snapshots: [], open: [pull()], facts: { followed: false } }, UNWANTED],
+    ["its recipe has joined a group",
+      { snapshots: [], settings: GROUP, open: [pull()] }, UNWANTED],
+    ["its version is ignored",
+      { settings: { ignore: { foo: "@2:" } }, open: [pull()] }, [...UNWANTED, "skip ignored 2.0"]],
+    ["its version is ignored, and an older one is not",
+      { snapshots: [snapshot(["1.5", "2.0"])], settings: { ignore: { foo: "@2:" } }, open: [pull()] }, ["update #1 foo@1.5", "skip ignored 2.0"]],
+    ["one recipe has left its group",
+      { settings: { groups: { all: ["foo"] } }, open: [pull({ branch: "respack/group.all" }, { together: [BAR] })] }, ["update #1 foo@2.0"]],
+    ["a person has committed",
+      { snapshots: [], open: [pull()], facts: { followed: false, head: PERSONS_COMMIT } }, ["skip edited 2.0"]],
+    ["a person has asked for it",
+      { snapshots: [], open: [pull({}, { requested: true })], facts: { followed: false } }, []],
+    ["a person has reopened it",
+      { snapshots: [], open: [pull({}, { withdrawn: true })], facts: { followed: false } }, []],
   ],
   "a request for a pull request": [
     ["for the newest release",
-      { goal: opening(false, true) }, ["create foo@2.0"], { branch: "respack/foo", marker: { pinned: undefined } }],
+      { goal: opening(false, true) }, ["create foo@2.0"], { branch: "respack/foo", marker: { requested: true } }],
     ["for a named version",
       { goal: opening(false) }, ["create foo@2.0"], { branch: "respack/foo.v2.0", marker: { pinned: true } }],
     ["for a recipe in a group",
@@ -348,13 +462,13 @@ test("the cases cover every skip reason and every kind of decision", () => {
   const reasons = decisions.flatMap(({ deferral }) => deferral?.reason ?? []);
   expect(new Set(reasons)).toEqual(new Set(Deferral.shape.reason.options));
   const kinds =
-    "create update keep close mark-draft comment restore-labels merge-base skip empty-plan refuse";
+    "create update keep close mark-draft mark-ready start-cooldown fail comment restore-labels merge-base skip empty-plan refuse";
   expect(new Set(decisions.map(({ kind }) => kind))).toEqual(new Set(kinds.split(" ")));
 });
 
 test.each([
   ["a new pull request", {}, ["release", "closedPulls", "pullsChanging", "plan"]],
-  ["an unchanged pull request", { open: [pull()] }, ["filesChanged"]],
+  ["an unchanged pull request", { open: [pull()] }, ["filesChanged", "inputsDigest"]],
   ["a recipe over the cap", { settings: { "max-open": 0 } }, []],
   ["a version that is noted as declined", { notes: [note({ reason: "declined" })] }, []],
   [

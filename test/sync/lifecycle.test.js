@@ -4,6 +4,7 @@ import { Refusal } from "../stand-ins/github-routes.js";
 import { byArchive, upstream } from "../support/following.js";
 import { actions, hosted, pathOf, reasons, SETTINGS } from "../support/hosted.js";
 import { HASH, recipe, repositoryFiles } from "../support/recipes.js";
+import { settled } from "../support/upkeep.js";
 
 const BRANCH = "respack/py-foo";
 const FOO = pathOf("py-foo");
@@ -13,14 +14,6 @@ const withVersion = (repo, version, path = FOO) => ({
     .read("develop", path)
     .replace("    version(", `    version("${version}", sha256="${HASH}")\n$&`),
 });
-
-/** The same pass again, which has no state of its own, must write nothing. */
-async function settled({ sync, github }, options) {
-  const writes = github.writes.length;
-  const result = await sync(options);
-  expect(github.writes.slice(writes).map(({ route }) => route)).toEqual([]);
-  return result;
-}
 
 async function opened(...words) {
   const made = await hosted(...words);
@@ -61,6 +54,9 @@ describe("when the base moves", () => {
     const made = await opened();
     const text = made.repo.git.read("develop", FOO).replace("A sample.", "A better sample.");
     made.repo.git.commit("develop", { "README.md": "Newer\n", [FOO]: text });
+    const head = made.repo.git.resolve(BRANCH);
+    await made.sync();
+    expect(made.repo.git.resolve(BRANCH)).toBe(head);
     expect(actions(await settled(made))).toEqual(["unchanged py-foo 2.0"]);
   });
 

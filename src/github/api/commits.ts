@@ -2,12 +2,13 @@ import { isUtf8 } from "node:buffer";
 import type { FileChange } from "../../repo/apply.ts";
 import { gitBlobId } from "../../repo/checkout.ts";
 import { Failure, messageOf } from "../../support/errors.ts";
-import { type GitHubRepository, NO_RETRY } from "./client.ts";
+import { fullNameOf, type GitHubRepository, NO_RETRY } from "./client.ts";
 import { httpStatusOf, unlessMissing } from "./errors.ts";
 
 export interface BranchHead {
   sha: string;
   tree: string;
+  parents: string[];
   /** Whether it is a plan that respack committed and that nobody has amended. */
   isPlan: boolean;
   /** For a plan, the commit of the base branch that it was made on. */
@@ -21,7 +22,6 @@ export interface BranchHead {
 const TREE_TRAILER = "Respack-Tree";
 const BASE_TRAILER = "Respack-Base";
 
-/** If a bot opened the branch's pull request, only a commit by a bot counts as a plan. */
 export async function readBranchHead(
   { octokit, owner, repo }: GitHubRepository,
   branch: string,
@@ -32,9 +32,22 @@ export async function readBranchHead(
     .catch(unlessMissing);
   if (!ref) return undefined;
   const { data } = await octokit.git.getCommit({ owner, repo, commit_sha: ref.data.object.sha });
-  const byPerson = pullAuthor?.endsWith("[bot]") && !data.author.name.endsWith("[bot]");
-  const base = new RegExp(`^${BASE_TRAILER}: (\\w+)$`, "m").exec(data.message)?.[1];
-  return { sha: data.sha, tree: data.tree.sha, isPlan: isPlanCommit(data) && !byPerson, base };
+  return {
+    sha: data.sha,
+    tree: data.tree.sha,
+    parents: data.parents.map(({ sha }) => sha),
+    isPlan: isPlanCommitOf(data, pullAuthor),
+    base: new RegExp(`^${BASE_TRAILER}: (\\w+)$`, "m").exec(data.message)?.[1],
+  };
+}
+
+/** If a bot opened the branch's pull request, only a commit by a bot counts as a plan. */
+export function isPlanCommitOf(
+  commit: GitCommit & { author: { name: string } },
+  pullAuthor: string | undefined,
+): boolean {
+  const byPerson = pullAuthor?.endsWith("[bot]") && !commit.author.name.endsWith("[bot]");
+  return isPlanCommit(commit) && !byPerson;
 }
 
 interface GitCommit {
@@ -151,11 +164,20 @@ export async function fastForward(
     else await octokit.git.createRef({ owner, repo, ref: `refs/heads/${branch}`, sha });
     return true;
   } catch (error) {
-    if (httpStatusOf(error) !== 422 || !/already exists|fast.forward/i.test(messageOf(error)))
-      throw error;
+    if (httpStatusOf(error) !== 422) throw error;
+    if (!/already exists|fast.forward/i.test(messageOf(error)))
+      throw (!exists && (await nameClashOf(remote, branch))) || error;
     // This may be a retry of a request that worked but whose response was lost.
     return (await readBranchHead(remote, branch))?.sha === sha;
   }
+}
+
+/** Git cannot have both a branch `a` and a branch `a/b`. */
+async function nameClashOf(remote: GitHubRepository, branch: string): Promise<Failure | undefined> {
+  const [prefix = ""] = branch.split("/");
+  if (prefix === branch || !(await readBranchHead(remote, prefix))) return undefined;
+  const problem = `${fullNameOf(remote)} has a branch named ${prefix}, so git cannot create any branch below ${prefix}/`;
+  return new Failure("bad-repository", problem, { remedy: "rename or delete that branch" });
 }
 
 /**

@@ -8,7 +8,6 @@ import {
 } from "../markdown/marker.ts";
 import { isOwnPullRequest, type PullRequest, type PullRequestDetails } from "../pull-request.ts";
 import { fullNameOf, type GitHubRepository } from "./client.ts";
-import { convertToDraft } from "./drafts.ts";
 import { httpStatusOf } from "./errors.ts";
 import { isTrustedAuthor } from "./permissions.ts";
 
@@ -155,16 +154,17 @@ export async function updateMarker(
 export async function updatePullRequest(
   remote: GitHubRepository,
   pull: PullRequest,
-  { title, body, draft }: PullRequestContent,
+  { title, body }: Omit<PullRequestContent, "draft">,
 ): Promise<PullRequest> {
   const { octokit, owner, repo } = remote;
-  const isDraft = draft ? await convertToDraft(remote, pull) : pull.draft;
   // If a person has edited the text, it is kept, and so is the old digest that reveals the edit.
   const marker = {
     yanked: undefined,
     advisories: undefined,
     together: undefined,
     carries: undefined,
+    unwanted: undefined,
+    drafted: undefined,
     ...readMarker(body),
     digest: pull.marker?.digest,
   };
@@ -172,5 +172,5 @@ export async function updatePullRequest(
     ? { body: withMarker(pull.body ?? "", marker) }
     : { title, body: body + textAfterMarker(pull.body) };
   const revised = { owner, repo, pull_number: pull.number, ...text };
-  return { ...toPullRequest((await octokit.pulls.update(revised)).data), draft: isDraft };
+  return toPullRequest((await octokit.pulls.update(revised)).data);
 }

@@ -33,7 +33,7 @@ export function dashboardBody(
   const sections = sectionsOf(view, ticked).filter(([, lines]) => lines.length > 0);
   for (let maxLines = 1000; ; maxLines = Math.floor(maxLines * 0.8)) {
     const parts = sections.map((section) => renderSection(section, maxLines));
-    const body = `${parts.join("\n\n") || "Every recipe is up to date."}\n\n${footerOf(state)}`;
+    const body = `${parts.join("\n\n") || "Every followed recipe is up to date."}\n\n${footerOf(state)}`;
     if (body.length <= MAX_BODY_LENGTH || maxLines === 0) return body;
   }
 }

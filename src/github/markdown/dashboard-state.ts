@@ -38,6 +38,8 @@ export const Deferral = z.object({
   number: z.number().optional(),
   /** When a release without a date was first seen, in milliseconds since 1970. */
   seen: z.number().optional(),
+  /** For "blocked", the recipe that both pull requests would change. */
+  shared: z.string().optional(),
   /** The short blob hash of the recipe, if the reason holds until the recipe changes. */
   blob: z.string().optional(),
 });
@@ -57,6 +59,8 @@ const DashboardState = z.object({
   ignored: z.array(IgnoredRange),
   /** The reasons that took requests or downloads to find, kept for the next sync. */
   notes: z.array(Deferral),
+  /** For `RECIPE@VERSION` without a date, when a sync first saw it, in milliseconds since 1970. */
+  firstSeen: z.record(z.string(), z.number()).optional(),
 });
 export type DashboardState = z.infer<typeof DashboardState>;
 
@@ -75,6 +79,14 @@ export const NO_DASHBOARD: Dashboard = {
 /** Returns undefined if the stored state is damaged or has a later format. */
 export function parseDashboardState(body: string): DashboardState | undefined {
   return DashboardState.safeParse(readHiddenLine(MARKER_KIND, body) ?? NO_DASHBOARD.state).data;
+}
+
+/** Dashboards from before `firstSeen` was stored have those times only in their notes. */
+export function firstSeenIn({ firstSeen = {}, notes }: DashboardState): Map<string, number> {
+  const noted = notes.flatMap(({ recipe, version, seen }) =>
+    seen ? [[`${recipe}@${version}`, seen] as const] : [],
+  );
+  return new Map([...Object.entries(firstSeen), ...noted]);
 }
 
 export function dashboardStateLine(state: DashboardState): string {

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import * as z from "zod";
+import { PlanInputs } from "../../model/plan-inputs.ts";
 
 const RecipeVersion = z.object({ recipe: z.string(), version: z.string().regex(/^\w[\w.-]*$/) });
 export type RecipeVersion = z.infer<typeof RecipeVersion>;
@@ -25,7 +26,15 @@ const PullRequestMarker = z.object({
   pinned: z.boolean().optional(),
   /** For a new recipe, the project name as it was given in the request. */
   project: z.string().optional(),
-  /** A command closed it, so being closed does not mean that its versions are declined. */
+  /** Someone asked for it, so it is wanted even if the settings do not follow its recipe. */
+  requested: z.boolean().optional(),
+  /** What the plan was made from. If any of that changes, it is planned again. */
+  inputs: PlanInputs.optional(),
+  /** The carried recipes whose version was ignored or declined when the plan was made. */
+  unwanted: z.array(z.string()).optional(),
+  /** respack made it a draft, and so may mark it as ready. */
+  drafted: z.boolean().optional(),
+  /** respack closed it, so being closed does not mean that its versions are declined. */
   withdrawn: z.boolean().optional(),
   /** respack closed it because the base already has its versions. */
   overtaken: z.boolean().optional(),

@@ -1,5 +1,5 @@
 import type { Advisory } from "../../model/advisory.ts";
-import type { Plan } from "../../model/plan.ts";
+import { needsReview, type Plan } from "../../model/plan.ts";
 import { groupBy, unique } from "../../support/collections.ts";
 import { inWords } from "../../support/text.ts";
 import { codeSpan, foldedQuote, MAX_BODY_LENGTH, markdownLink } from "./format.ts";
@@ -13,8 +13,10 @@ export interface PullRequestBodyOptions {
   /** Logins to mention. */
   maintainers?: readonly string[];
   /** The fields of the marker that do not follow from the plan. */
-  marker?: Pick<PullRequestMarker, "files" | "labels" | "pinned" | "project">;
+  marker?: Partial<Omit<PullRequestMarker, "format" | "recipe" | "versions">>;
 }
+
+const ALWAYS_A_DRAFT = "This was made a draft because the settings have `draft: always`.";
 
 function versionsOf(recipe: string, plan: Plan): string[] {
   return plan.additions
@@ -90,6 +92,7 @@ function render(
   const howToTest = `Nothing was built. To try it: ${codeSpan(`spack install --test=root ${specs.join(" ")}`)}`;
   return joinParagraphs([
     sections.summary(),
+    options.marker?.drafted && !needsReview(plan) ? [ALWAYS_A_DRAFT] : [],
     markdownSection("Vulnerabilities that this fixes", fixed),
     ...sections.details(),
     ...plan.additions.map(({ recipe, version, notes }) =>

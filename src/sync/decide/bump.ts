@@ -1,7 +1,8 @@
 import type { Deferral } from "../../github/markdown/dashboard-state.ts";
 import { offeredVersions, type RecipeVersion } from "../../github/markdown/marker.ts";
-import { isOwnPullRequest } from "../../github/pull-request.ts";
-import type { Finding, Plan } from "../../model/plan.ts";
+import { isOwnPullRequest, type PullRequest } from "../../github/pull-request.ts";
+import type { Plan } from "../../model/plan.ts";
+import type { PartialPlan } from "../../operations/update.ts";
 import {
   type PullRequestDecision,
   publishDecision,
@@ -10,11 +11,16 @@ import {
 } from "./decisions.ts";
 import { requireFact } from "./facts.ts";
 import type { DecisionInput, SyncGoal } from "./input.ts";
-import { handsOffReason, hasForeignWork } from "./people.ts";
-import { ignoredRangeOf } from "./selection.ts";
+import { handsOffReason, hasForeignWork, isRequestedByPerson } from "./people.ts";
+import { conflictsWithBase, withUnwantedDependencies } from "./staleness.ts";
 import { capMessage } from "./state.ts";
 import { type BumpCandidate, type SyncTarget, targetAdvisories } from "./targets.ts";
-import { chooseVersion, dashboardNoteOn } from "./version-choice.ts";
+import {
+  chooseVersion,
+  dashboardNoteOn,
+  offeredIfReady,
+  type VersionChoice,
+} from "./version-choice.ts";
 
 type Input = DecisionInput<SyncGoal>;
 
@@ -41,12 +47,22 @@ export function decideBump(
     candidate,
     ...chooseVersion(input, candidate),
   }));
-  const skips = choices.flatMap(({ candidate, skip }) => (skip ? skipAll([candidate], skip) : []));
+  const remarks = choices.flatMap(({ candidate, ...choice }) => remarksOn(candidate, choice));
   const ready = choices.flatMap(({ candidate, version }) =>
     version === undefined ? [] : { ...candidate, version },
   );
-  const needsPlan = ready.some(({ version, offered }) => isStale || version !== offered);
-  return needsPlan ? [...decidePublication(input, ready), ...skips] : skips;
+  return [...decidePublication(input, candidates, ready, isStale), ...remarks];
+}
+
+function remarksOn(
+  candidate: BumpCandidate,
+  { skip, failure, firstSeen }: VersionChoice,
+): PullRequestDecision[] {
+  const { recipe, newest } = candidate;
+  const remarks = skip ? skipAll([candidate], skip) : [];
+  if (firstSeen) remarks.push({ kind: "start-cooldown", bump: { recipe, version: firstSeen } });
+  if (failure) remarks.push({ kind: "fail", bump: { recipe, version: newest }, failure });
+  return remarks;
 }
 
 /** A skip names the newest candidate version, because the next sync looks its note up by that. */
@@ -74,18 +90,33 @@ function skipsWithoutRequests(
 
 function noteApplies(input: Input, note: Deferral, isCapped: boolean): boolean {
   const { recipe, reason, blob } = note;
-  if (reason === "yielded" || reason === "blocked")
-    return input.goal.state.pulls.some(({ number }) => number === note.number);
+  const other = input.goal.state.pulls.find(({ number }) => number === note.number);
+  if (reason === "yielded") return other !== undefined;
+  if (reason === "blocked")
+    return !!other && recipesBlockedBy(input, other).some((name) => name === note.shared);
   if (reason === "declined") return true;
   if (blob && blob === requireFact(input, "recipeBlob", { recipe })) return true;
   // At a limit nothing is checked again, and the old reason says more than the limit does.
   return isCapped;
 }
 
+type ReadyCandidate = BumpCandidate & RecipeVersion;
+
 function decidePublication(
   input: Input,
-  ready: readonly (BumpCandidate & RecipeVersion)[],
+  candidates: readonly BumpCandidate[],
+  ready: readonly ReadyCandidate[],
+  isStale: boolean,
 ): PullRequestDecision[] {
+  // A passing failure must not take a version out of the open pull request.
+  const losesVersion = candidates.some(
+    ({ recipe, offered }) =>
+      offered &&
+      !ready.some((other) => other.recipe === recipe) &&
+      requireFact(input, "release", { recipe, versions: [offered] }).failure,
+  );
+  if (losesVersion || !ready.some(({ version, offered }) => isStale || version !== offered))
+    return [];
   const { target } = input.goal;
   const { branch, open } = target;
   const closed = open ? [] : requireFact(input, "closedPulls", { branch });
@@ -97,22 +128,58 @@ function decidePublication(
   if (hasForeignWork(input, head, closed)) return skipForeignWork(target, ready);
 
   const releases = ready.map(({ recipe, version }) => ({ recipe, version }));
-  const plan = requireFact(input, "plan", { releases });
+  const { plan, failures } = requireFact(input, "plan", { releases });
+  if (failures.length > 0) return decideWithoutFailed(input, candidates, ready, failures, isStale);
   if (plan.edits.length === 0) {
     const message = plan.findings.map(({ message }) => message).join(" ");
     const blob = requireFact(input, "recipeBlob", { recipe: releases[0]?.recipe ?? "" });
     return skipAll(ready, { reason: "by-hand", message, blob });
   }
-  const blocked = target.isRequested ? undefined : blockedReason(input, plan);
+  // A plan that is out of date is replaced even if another pull request changes the same recipe.
+  const blocked = target.isRequested || isStale ? undefined : blockedReason(input, plan);
   if (blocked) return skipAll(ready, blocked);
 
   const recipes = releases
     .map(({ recipe }) => recipe)
     .filter((name) => plan.edits.some(({ recipe }) => recipe === name));
-  const findings = [...plan.findings, ...unwantedDependencies(input, plan, recipes)];
-  const advisories = targetAdvisories(target, releases);
-  const content = { branch, head, recipes, plan: { ...plan, findings }, advisories };
-  return [publishDecision(input.repository.settings, open, content)];
+  const checked = withUnwantedDependencies(input, plan, recipes);
+  const hasSameVersions = !!open && ready.every(({ version, offered }) => version === offered);
+  return [
+    publishDecision(input, open, {
+      branch,
+      head,
+      recipes,
+      plan: checked.plan,
+      advisories: targetAdvisories(target, releases),
+      marker: {
+        unwanted: checked.unwanted,
+        requested: (hasSameVersions && isRequestedByPerson(open)) || undefined,
+      },
+      mayKeepCommit: hasSameVersions && !conflictsWithBase(input, open),
+    }),
+  ];
+}
+
+/** Goes on with the rest of a group. A recipe whose new release failed keeps the version that is offered. */
+function decideWithoutFailed(
+  input: Input,
+  candidates: readonly BumpCandidate[],
+  ready: readonly ReadyCandidate[],
+  failures: PartialPlan["failures"],
+  isStale: boolean,
+): PullRequestDecision[] {
+  const failed = ready.flatMap((candidate) => {
+    const failure = failures.find(({ recipe }) => recipe === candidate.recipe)?.failure;
+    return failure ? { candidate, failure } : [];
+  });
+  const reports = failed.flatMap(({ candidate, failure }) => remarksOn(candidate, { failure }));
+  if (failed.some(({ candidate }) => candidate.version === candidate.offered)) return reports;
+  const rest = ready.flatMap((candidate) => {
+    if (!failed.some((each) => each.candidate === candidate)) return candidate;
+    const version = offeredIfReady(input, candidate);
+    return version ? { ...candidate, version } : [];
+  });
+  return [...decidePublication(input, candidates, rest, isStale), ...reports];
 }
 
 function skipForeignWork(
@@ -130,46 +197,23 @@ function skipForeignWork(
 }
 
 /** If two of respack's pull requests would add to the same recipe, the later one waits. */
-function blockedReason({ repository, goal }: Input, { additions }: Plan): SkipReason | undefined {
-  const { open } = goal.target;
-  for (const pull of goal.state.pulls) {
-    const { number, marker } = pull;
-    if (!isOwnPullRequest(repository, pull) || (open && number >= open.number)) continue;
-    const shared = [...offeredVersions(marker), ...(marker?.carries ?? [])].find(({ recipe }) =>
-      additions.some((addition) => addition.recipe === recipe),
+function blockedReason(input: Input, { additions }: Plan): SkipReason | undefined {
+  for (const pull of input.goal.state.pulls) {
+    const { number } = pull;
+    const shared = recipesBlockedBy(input, pull).find((name) =>
+      additions.some(({ recipe }) => recipe === name),
     );
-    if (!shared) continue;
-    const message = `#${number} changes ${shared.recipe} too, and comes first`;
-    return { reason: "blocked", message, number };
+    const message = `#${number} changes ${shared} too, and comes first`;
+    if (shared) return { reason: "blocked", message, number, shared };
   }
   return undefined;
 }
 
-/**
- * Findings for the dependencies that the plan adds in a version that people have ignored or
- * declined.
- */
-function unwantedDependencies(
-  { repository, goal }: Input,
-  plan: Plan,
-  recipes: string[],
-): Finding[] {
-  const { notes, ignored } = goal.state.dashboard.state;
-  return plan.additions.flatMap(({ recipe, version }) => {
-    const isDeclined = notes.some(
-      (note) => note.reason === "declined" && note.recipe === recipe && note.version === version,
-    );
-    const isIgnored =
-      ignoredRangeOf(repository.settings, ignored, { recipe, version }) !== undefined;
-    if (recipes.includes(recipe) || !(isDeclined || isIgnored)) return [];
-    const message = `This needs \`${recipe}@${version}\`, which ${isIgnored ? "is ignored" : "was declined"} here.`;
-    return {
-      recipe,
-      version,
-      reason: "ignored-version",
-      severity: "review",
-      message,
-      evidence: [],
-    };
-  });
+/** The recipes for which the target has to wait until a pull request is done. A security fix never waits. */
+function recipesBlockedBy({ repository, goal }: Input, pull: PullRequest): string[] {
+  const { open, isSecurity } = goal.target;
+  const { number, marker } = pull;
+  if (isSecurity || !isOwnPullRequest(repository, pull) || (open && number >= open.number))
+    return [];
+  return [...offeredVersions(marker), ...(marker?.carries ?? [])].map(({ recipe }) => recipe);
 }

@@ -7,6 +7,8 @@ import { needsReview, type Plan } from "../../model/plan.ts";
 import type { PlannedRequest } from "../../operations/plan-request.ts";
 import type { Settings } from "../../repo/settings.ts";
 import type { Failure } from "../../support/errors.ts";
+import { draftStateFor } from "./drafts.ts";
+import type { DecisionInput } from "./input.ts";
 
 /** A plan, with everything that is needed to write it to a branch and a pull request. */
 export interface PlanPublication {
@@ -17,9 +19,12 @@ export interface PlanPublication {
   recipes: readonly string[];
   plan: Plan;
   labels: string[];
+  /** Whether the pull request is to be a draft afterwards. */
   draft: boolean;
   advisories?: readonly Advisory[];
-  marker?: Pick<PullRequestMarker, "pinned" | "project">;
+  marker?: Pick<PullRequestMarker, "pinned" | "project" | "requested" | "unwanted" | "drafted">;
+  /** Set if the branch may stay as it is, provided that it already makes the plan's edits. */
+  mayKeepCommit?: boolean;
   /** Extra trailers for the commit message. */
   trailers?: readonly string[];
   /** If present, the branch is force-pushed, and these commits by other people are lost. */
@@ -40,8 +45,14 @@ export type PullRequestDecision =
   | { kind: "keep"; pull: PullRequest; versions: RecipeVersion[] }
   /** Closes a pull request and records the reason in its marker. */
   | { kind: "close"; pull: PullRequest; marker: Partial<PullRequestMarker> }
-  /** Converts a pull request to a draft and records the reason in its marker. */
-  | { kind: "mark-draft"; pull: PullRequest; marker: Partial<PullRequestMarker> }
+  /** Converts a pull request to a draft because a release was withdrawn, and labels it so. */
+  | { kind: "mark-draft"; pull: PullRequest }
+  /** Undoes `mark-draft`. It stays a `draft` if there is another reason for that. */
+  | { kind: "mark-ready"; pull: PullRequest; draft: boolean }
+  /** Records that a release without a date was seen for the first time. */
+  | { kind: "start-cooldown"; bump: RecipeVersion }
+  /** Reports that one recipe could not be planned. */
+  | { kind: "fail"; bump: RecipeVersion; failure: Failure }
   /** Posts a comment, unless the pull request already has one with this key. */
   | { kind: "comment"; pull: PullRequest; key: string; text: string }
   /** Adds labels, unless the pull request once had a label that a person has since removed. */
@@ -66,14 +77,15 @@ export function skipDecision(
 
 /** Writes a plan to the open pull request, or to a new one if there is none. */
 export function publishDecision(
-  settings: Settings,
+  input: DecisionInput,
   open: PullRequest | undefined,
   content: Omit<PlanPublication, "labels" | "draft">,
 ): PublishDecision {
   const { plan, advisories = [] } = content;
-  const labels = labelsFor(settings, plan, advisories.length > 0);
-  const draft = settings.draft === "when-needed" ? needsReview(plan) : settings.draft === "always";
-  const publication = { ...content, labels, draft };
+  const labels = labelsFor(input.repository.settings, plan, advisories.length > 0);
+  const { draft, drafted } = draftStateFor(input, open, plan);
+  const marker = { ...content.marker, drafted: drafted || undefined };
+  const publication = { ...content, labels, draft, marker };
   return open ? { kind: "update", pull: open, ...publication } : { kind: "create", ...publication };
 }
 

@@ -1,8 +1,10 @@
 import type { BranchHead } from "../../github/api/commits.ts";
 import type { RecipeVersion } from "../../github/markdown/marker.ts";
 import type { PullRequest } from "../../github/pull-request.ts";
-import type { Plan } from "../../model/plan.ts";
+import type { PlanInputs } from "../../model/plan-inputs.ts";
 import type { PlannedRequest, PlanRequest } from "../../operations/plan-request.ts";
+import type { PartialPlan } from "../../operations/update.ts";
+import type { Failure } from "../../support/errors.ts";
 
 interface Fact<Query, Answer> {
   query: Query;
@@ -15,6 +17,8 @@ export interface ReleaseReadiness {
   /** In milliseconds since 1970. A plain git tag has no date. */
   published?: number;
   lacks?: string;
+  /** Set if upstream could not be asked. */
+  failure?: Failure;
 }
 
 /**
@@ -24,20 +28,27 @@ export interface ReleaseReadiness {
 interface FactTable {
   /** Whether the checkout has a recipe, and which versions that recipe lists. */
   recipe: Fact<{ recipe: string }, { exists: boolean; versions: string[]; newest?: string }>;
+  /** Whether the settings select a recipe, whatever part of the recipes this sync covers. */
+  followed: Fact<{ recipe: string }, boolean>;
+  /** The digest that a plan's inputs have now. It is empty if that is not known. */
+  inputsDigest: Fact<Omit<PlanInputs, "digest">, string>;
+  /** Whether upstream has yanked or deleted a release that no snapshot covers. */
+  withdrawn: Fact<RecipeVersion & { project?: string }, boolean>;
+  /** Who last converted a pull request to a draft, or null. */
+  draftAuthor: Fact<{ number: number }, string | null>;
   /** The short blob hash of a recipe's text. */
   recipeBlob: Fact<{ recipe: string }, string>;
   /** Whether any of these files no longer has the given short blob hash. */
   filesChanged: Fact<{ files: Record<string, string> }, boolean>;
   /**
-   * That these recipes are the same in the checkout as on the base branch. Loading fails if not.
+   * That these recipes, and the settings if asked for, are the same in the checkout as on the base
+   * branch. Loading fails if not.
    */
-  checkoutMatchesBase: Fact<{ recipes: string[] }, true>;
-  /** Whether upstream has deleted the release or quarantined its project. */
-  removed: Fact<RecipeVersion, boolean>;
+  checkoutMatchesBase: Fact<{ recipes: string[]; settings?: boolean }, true>;
   /** The newest of these versions that upstream has finished publishing. */
   release: Fact<{ recipe: string; versions: string[] }, ReleaseReadiness>;
   /** The plan that adds these releases. Each must have been the answer to a `release` query. */
-  plan: Fact<{ releases: RecipeVersion[] }, Plan>;
+  plan: Fact<{ releases: RecipeVersion[] }, PartialPlan>;
   /** The plan for recipes and versions that a person has named. */
   requestedPlan: Fact<{ request: PlanRequest }, PlannedRequest>;
   /** The last commit of one of respack's branches, or null. `author` opened its pull request. */

@@ -54,8 +54,12 @@ export function decideOpenRequest(input: Input): PullRequestDecision[] {
   }
   const { request } = goal;
   const marker =
-    "create" in request ? { project: request.create } : { pinned: isShared ? undefined : true };
-  return [publishDecision(repository.settings, open, { branch, head, recipes, plan, marker })];
+    "create" in request
+      ? { project: request.create }
+      : isShared
+        ? { requested: true }
+        : { pinned: true };
+  return [publishDecision(input, open, { branch, head, recipes, plan, marker })];
 }
 
 /**

@@ -40,6 +40,20 @@ export function hasForeignWork(
   return head !== undefined && !head.isPlan && !closed.some((pull) => pull.head === head.sha);
 }
 
+/** Whether nobody but respack has changed a pull request's commits, its text or its base. */
+export function isUntouched(input: DecisionInput, pull: PullRequest): boolean {
+  return (
+    pull.base === input.repository.base.branch &&
+    !pull.isTextEdited &&
+    !hasForeignWork(input, pullRequestHead(input, pull))
+  );
+}
+
+/** Whether a person asked for an open pull request, or reopened it after respack had closed it. */
+export function isRequestedByPerson({ marker }: PullRequest): boolean {
+  return Boolean(marker?.pinned || marker?.requested || marker?.withdrawn);
+}
+
 /** Whether a closed pull request means that a person does not want its versions. */
 export function declinesItsVersions({ marker }: PullRequest): boolean {
   return marker !== undefined && !marker.withdrawn;

@@ -1,4 +1,8 @@
-import { offeredVersions, type PullRequestMarker } from "../../github/markdown/marker.ts";
+import {
+  offeredVersions,
+  type PullRequestMarker,
+  type RecipeVersion,
+} from "../../github/markdown/marker.ts";
 import { isOwnPullRequest } from "../../github/pull-request.ts";
 import type { RecipeRequest } from "../../operations/recipe-request.ts";
 import { unique } from "../../support/collections.ts";
@@ -6,7 +10,7 @@ import { Failure } from "../../support/errors.ts";
 import { type PullRequestDecision, publishDecision } from "./decisions.ts";
 import { requireFact } from "./facts.ts";
 import type { DecisionInput, ReplanGoal } from "./input.ts";
-import { pullRequestHead } from "./people.ts";
+import { isRequestedByPerson, pullRequestHead } from "./people.ts";
 
 type Input = DecisionInput<ReplanGoal>;
 
@@ -50,24 +54,32 @@ function replan(
   const head = pullRequestHead(input, pull);
   if (input.pushRejected || head?.sha !== pull.head)
     return { kind: "refuse", failure: concurrentPushFailure() };
-  const offered = offeredVersions(marker).map(({ recipe, version }) => ({
-    name: recipe,
-    versions: [version],
-    newest: false,
-  }));
+  const offered = requestFor(offeredVersions(marker));
   const request = marker.project ? { create: marker.project } : { update: [...offered, ...extra] };
   const planned = requireFact(input, "requestedPlan", { request });
   const { plan, recipes } = planned;
   if (recipes.length === 0) return { kind: "empty-plan", planned };
-  return publishDecision(input.repository.settings, pull, {
+  return publishDecision(input, pull, {
     branch: pull.branch,
     head,
     recipes,
     plan,
-    marker: { project: marker.project, pinned: marker.pinned || extra.length > 0 || undefined },
+    marker: {
+      project: marker.project,
+      requested: isRequestedByPerson(pull) || undefined,
+      pinned: marker.pinned || extra.length > 0 || undefined,
+    },
     trailers: [...(discards ?? []).map((sha) => `Discards: ${sha}`), trailer],
     discards,
   });
+}
+
+export function requestFor(versions: readonly RecipeVersion[]): RecipeRequest[] {
+  return versions.map(({ recipe, version }) => ({
+    name: recipe,
+    versions: [version],
+    newest: false,
+  }));
 }
 
 export function concurrentPushFailure(): Failure {

@@ -38,8 +38,13 @@ export interface ReleaseSelection {
 
 export function selectReleases(tracked: TrackedRecipe, policy: SelectionPolicy): ReleaseSelection {
   const { recipe, newer } = tracked.snapshot;
-  const releases = newer
-    .filter(({ yanked, version }) => !yanked && Version.isValid(version))
+  const usable = newer.filter(({ yanked, version }) => !yanked && Version.isValid(version));
+  // Whoever ignores one release by a comment does not want to be offered the ones before it instead.
+  const lastIgnored = usable.findLastIndex(({ version }) =>
+    policy.ignored.some((entry) => entry.recipe === recipe && entry.versions === `=${version}`),
+  );
+  const releases = usable
+    .filter(({ version }, i) => i >= lastIgnored || advisoriesFixedBy(tracked, version).length > 0)
     .map((release) => ({ version: release.version, skip: exclusionOf(tracked, release, policy) }));
   const eligible = releases.filter(({ skip }) => !skip).map(({ version }) => version);
   const newest = releases.at(-1);
@@ -57,16 +62,24 @@ function exclusionOf(
   policy: SelectionPolicy,
 ): SkipReason | undefined {
   const { recipe, current } = tracked.snapshot;
-  const { settings, ignored, isRequested, now } = policy;
-  const range = ignoredRangeOf(settings, ignored, { recipe, version });
-  if (range) return { reason: "ignored", message: `${version} is ignored by @${range}` };
-  const kind = current && bumpKind(current, version);
-  if (kind && !settings.bumps.includes(kind))
-    return { reason: "ignored", message: `${version} is a ${kind} bump` };
+  const { settings, isRequested, now } = policy;
+  const message = policyExclusionOf({ recipe, version, current }, policy);
+  if (message) return { reason: "ignored", message };
   if (lacks) return { reason: "waiting", message: `${version} ${lacks}` };
   if (published === undefined || isRequested) return undefined;
   const cooldown = cooldownReason(settings, version, published, now);
   return cooldown && advisoriesFixedBy(tracked, version).length === 0 ? cooldown : undefined;
+}
+
+/** Says which setting or comment rules out a bump from the `current` version, if one does. */
+export function policyExclusionOf(
+  { recipe, version, current }: RecipeVersion & { current: string | undefined },
+  { settings, ignored }: Pick<SelectionPolicy, "settings" | "ignored">,
+): string | undefined {
+  const range = ignoredRangeOf(settings, ignored, { recipe, version });
+  if (range) return `${version} is ignored by @${range}`;
+  const kind = current && bumpKind(current, version);
+  return kind && !settings.bumps.includes(kind) ? `${version} is a ${kind} bump` : undefined;
 }
 
 /** The reason to wait, if a release is younger than the settings allow. */

@@ -1,4 +1,4 @@
-import type { Dashboard } from "../../github/markdown/dashboard-state.ts";
+import { type Dashboard, firstSeenIn } from "../../github/markdown/dashboard-state.ts";
 import { isOwnPullRequest, type PullRequest } from "../../github/pull-request.ts";
 import type { Settings } from "../../repo/settings.ts";
 import type { PullRequestDecision } from "./decisions.ts";
@@ -25,6 +25,8 @@ export interface SyncState {
   /** All open pull requests against the base branch, including other people's. */
   pulls: readonly PullRequest[];
   slots: UsedSlots;
+  /** When each `RECIPE@VERSION` without a date was first seen, in milliseconds since 1970. */
+  firstSeen: ReadonlyMap<string, number>;
 }
 
 export function initialSyncState(
@@ -35,7 +37,15 @@ export function initialSyncState(
   const pulls = open.filter(({ base }) => base === repository.base.branch);
   const slots = { routine: 0, security: 0, thisRun: 0 };
   for (const pull of pulls) if (isOwnPullRequest(repository, pull)) slots[slotOf(pull)]++;
-  return { now, maxOpen: maxOpen ?? repository.settings["max-open"], dashboard, pulls, slots };
+  const firstSeen = firstSeenIn(dashboard.state);
+  return {
+    now,
+    maxOpen: maxOpen ?? repository.settings["max-open"],
+    dashboard,
+    pulls,
+    slots,
+    firstSeen,
+  };
 }
 
 /** Says which limit forbids a new pull request for the target, if any does. */
@@ -77,6 +87,11 @@ export function withDecisionApplied(
       const slot = slotOf(decision.pull);
       const slots = { ...state.slots, [slot]: state.slots[slot] - 1 };
       return { ...state, pulls: without(decision.pull), slots };
+    }
+    case "start-cooldown": {
+      const { recipe, version } = decision.bump;
+      const firstSeen = new Map(state.firstSeen).set(`${recipe}@${version}`, state.now);
+      return { ...state, firstSeen };
     }
     default:
       return state;

@@ -1,19 +1,21 @@
-import { codeSpan } from "../../github/markdown/format.ts";
 import { offeredVersions, type RecipeVersion } from "../../github/markdown/marker.ts";
 import type { PullRequest } from "../../github/pull-request.ts";
-import { inWords } from "../../support/text.ts";
 import { decideBump } from "./bump.ts";
-import { type PullRequestDecision, skipDecision } from "./decisions.ts";
+import { closeSuperseded, closeUnwanted, unwantedReason } from "./closing.ts";
+import { type PullRequestDecision, publishDecision, skipDecision } from "./decisions.ts";
 import { requireFact } from "./facts.ts";
 import type { DecisionInput, RepositoryInfo, SyncGoal } from "./input.ts";
-import { hasForeignWork, pullRequestHead } from "./people.ts";
+import { handsOffReason, isRequestedByPerson, isUntouched, pullRequestHead } from "./people.ts";
+import { requestFor } from "./replan.ts";
+import { conflictsWithBase, haveInputsChanged, withUnwantedDependencies } from "./staleness.ts";
 import {
   type BumpCandidate,
   bumpCandidates,
+  memberOf,
   type SyncTarget,
-  type TargetMember,
   targetAdvisories,
 } from "./targets.ts";
+import { decideWithdrawn, isInBase, withdrawnReleases } from "./withdrawn.ts";
 
 type Input = DecisionInput<SyncGoal>;
 
@@ -25,104 +27,139 @@ export function decideSync(input: Input): PullRequestDecision[] {
   return [...decideBump(input, candidates), ...skipExcluded(target, candidates)];
 }
 
+/** What has become of the releases in an open pull request. */
+interface OfferedReleases {
+  /** The offered versions that the base lacks and that are still wanted. */
+  pending: RecipeVersion[];
+  /** Why the others that the base lacks are no longer wanted. */
+  reasons: string[];
+  /** The pending and the carried releases that upstream has withdrawn. */
+  withdrawn: RecipeVersion[];
+}
+
 function decideOpenPullRequest(input: Input, pull: PullRequest): PullRequestDecision[] {
   const { target } = input.goal;
   const offered = offeredVersions(pull.marker);
-  const removed = offered.filter((bump) => isRemoved(input, bump));
-  const lacksSnapshot = offered.some(
-    ({ recipe }) => !memberOf(target, recipe) && requireFact(input, "recipe", { recipe }).exists,
-  );
-  if (lacksSnapshot && removed.length > 0) return draftAsYanked(pull, removed.slice(0, 1));
-  if (target.members.length === 0) {
-    const isSuperseded = offered.length > 0 && offered.every((bump) => isListed(input, bump));
-    return isSuperseded ? closeSuperseded(input, pull) : [];
-  }
-  // A new plan would drop the recipe that has no snapshot.
-  if (lacksSnapshot) return [{ kind: "keep", pull, versions: offered }];
+  const ahead = offered.filter((bump) => isAheadOfBase(input, bump));
+  const pending = ahead.filter((bump) => !unwantedReason(input, pull, bump));
+  const reasons = ahead.flatMap((bump) => unwantedReason(input, pull, bump) ?? []);
+  const carried = (pending.length > 0 && pull.marker?.carries) || [];
+  const withdrawn = withdrawnReleases(input, pull, [...pending, ...carried]);
+  const releases = { pending, reasons, withdrawn };
+  // A sync's plan would drop a recipe that has no snapshot.
+  const lacksSnapshot = pending.some(({ recipe }) => !memberOf(target, recipe));
+  return lacksSnapshot || (pull.marker?.pinned && pending.length > 0)
+    ? keepVersions(input, pull, releases)
+    : followUpstream(input, pull, releases);
+}
 
-  const pending = offered.filter((bump) => isAheadOfBase(target, bump));
-  const yanked = pending.filter(
-    (bump) => releaseIn(target, bump)?.yanked || removed.includes(bump),
-  );
-  const valid = pending.filter((bump) => !yanked.includes(bump));
+function followUpstream(
+  input: Input,
+  pull: PullRequest,
+  { pending, reasons, withdrawn }: OfferedReleases,
+): PullRequestDecision[] {
+  const { target } = input.goal;
+  const valid = pending.filter((bump) => !withdrawn.includes(bump));
   const candidates = bumpCandidates(target, valid);
   const excluded = skipExcluded(target, candidates);
-  if (offered.length > 0 && candidates.length === 0) {
-    if (yanked.length > 0) return [...draftAsYanked(pull, yanked.slice(0, 1)), ...excluded];
-    if (pending.length === 0) return [...closeSuperseded(input, pull), ...excluded];
-  }
+  const close = () =>
+    reasons.length > 0 ? closeUnwanted(input, pull, reasons) : closeSuperseded(input, pull);
+  if (candidates.length === 0 && !pull.marker) return excluded;
+  if (candidates.length === 0)
+    return [
+      ...(pending.length > 0 ? decideWithdrawn(input, pull, withdrawn) : close()),
+      ...excluded,
+    ];
 
-  const isStale = isPlanStale(input, pull, valid);
+  const isStale = isPlanStale(input, pull, valid, withdrawn);
   const hasNewer = candidates.some(({ newest, offered }) => newest !== offered);
   const bump = isStale || hasNewer ? decideBump(input, candidates, isStale) : [];
   if (bump.some(({ kind }) => kind === "update")) return [...bump, ...excluded];
+  // The other releases are not to be had, so nothing takes the place of those that are done with.
+  const mayRetry = bump.some(({ kind }) => kind === "fail");
+  if (pull.marker && pending.length === 0 && !mayRetry && isUntouched(input, pull))
+    return [...bump, ...close(), ...excluded];
   return [
     ...bump,
     ...restoreLabels(input.repository, pull),
-    ...draftAsYanked(pull, yanked),
+    ...decideWithdrawn(input, pull, withdrawn),
     { kind: "keep", pull, versions: valid },
     ...excluded,
   ];
 }
 
 /** Whether a pull request needs a new plan even if there is no newer release. */
-function isPlanStale(input: Input, pull: PullRequest, valid: RecipeVersion[]): boolean {
+function isPlanStale(
+  input: Input,
+  pull: PullRequest,
+  valid: readonly RecipeVersion[],
+  withdrawn: readonly RecipeVersion[],
+): boolean {
   const { marker } = pull;
   const advisories = targetAdvisories(input.goal.target, valid);
   return (
     valid.length !== offeredVersions(marker).length ||
     advisories.some(({ id }) => !marker?.advisories?.includes(id)) ||
-    conflictsWithBase(input, pull)
+    conflictsWithBase(input, pull) ||
+    // A person who has taken over the pull request is not told of every change in its inputs.
+    ((withdrawn.length > 0 || haveInputsChanged(input, pull)) && isUntouched(input, pull))
   );
 }
 
-/**
- * GitHub often does not know yet. That counts as a conflict if the base has changed a planned file.
- */
-function conflictsWithBase(input: Input, { marker, number }: PullRequest): boolean {
-  if (!marker) return false;
-  const { files } = marker;
-  if (!files) return requireFact(input, "mergeable", { number }) === false;
-  return (
-    requireFact(input, "filesChanged", { files }) &&
-    requireFact(input, "mergeable", { number }) !== true
-  );
-}
-
-/** Closes a pull request whose versions the base already has, unless a person has worked on it. */
-function closeSuperseded(input: Input, pull: PullRequest): PullRequestDecision[] {
-  const { base } = input.repository;
-  const { number, marker } = pull;
-  const offered = offeredVersions(marker);
-  // A user's own checkout may list the version only because the user is working on it.
-  requireFact(input, "checkoutMatchesBase", { recipes: offered.map(({ recipe }) => recipe) });
-  const message = `the base has overtaken #${number}, which someone has worked on`;
-  const skips = offered.map((bump) => skipDecision(bump, { reason: "edited", message, number }));
-  const wasReopened = marker?.overtaken;
-  if (pull.base !== base.branch || pull.isTextEdited || wasReopened) return skips;
-
-  const names = inWords(offered.map(({ recipe, version }) => codeSpan(`${recipe}@${version}`)));
-  const comment = (ending: string): PullRequestDecision => {
-    const text = `${codeSpan(base.branch)} now has ${names}, or a later version${ending}`;
-    return { kind: "comment", pull, key: "overtaken", text };
-  };
-  if (hasForeignWork(input, pullRequestHead(input, pull)))
-    return [comment(". This holds someone else's work, so it stays open."), ...skips];
-  return [
-    comment(", so this is not needed."),
-    { kind: "close", pull, marker: { overtaken: true } },
+/** Looks after a pull request whose versions this sync may not change. */
+function keepVersions(
+  input: Input,
+  pull: PullRequest,
+  { pending, withdrawn }: OfferedReleases,
+): PullRequestDecision[] {
+  const { target } = input.goal;
+  const { number } = pull;
+  const candidates = bumpCandidates(target, pending);
+  const message =
+    handsOffReason(input.repository, pull) ?? `#${number} has a recipe that was not checked`;
+  const skips = [
+    ...candidates.flatMap(({ recipe, newest: version, offered }) =>
+      version === offered
+        ? []
+        : skipDecision({ recipe, version }, { reason: "edited", message, number }),
+    ),
+    ...skipExcluded(target, candidates),
   ];
+  const isPlannable = !pending.some((bump) => withdrawn.includes(bump));
+  const update = isPlannable && replanRequested(input, pull, pending, withdrawn.length > 0);
+  if (update) return [update, ...skips];
+  const kept: PullRequestDecision[] =
+    target.members.length > 0 ? [{ kind: "keep", pull, versions: pending }] : [];
+  return [...decideWithdrawn(input, pull, withdrawn), ...kept, ...skips];
 }
 
-/** A draft cannot be merged by accident. It is made only once, so a person can undo it. */
-function draftAsYanked(pull: PullRequest, yanked: RecipeVersion[]): PullRequestDecision[] {
-  const { number, marker } = pull;
-  const skips = yanked.map((bump) => {
-    const message = `#${number} offers ${bump.version}, which was yanked or removed; close it`;
-    return skipDecision(bump, { reason: "yanked", message, number });
+/** Plans the versions that a person asked for again, if their plan is out of date. */
+function replanRequested(
+  input: Input,
+  pull: PullRequest,
+  versions: readonly RecipeVersion[],
+  carriesWithdrawn: boolean,
+): PullRequestDecision | undefined {
+  const { marker, branch } = pull;
+  // The options with which a new recipe was written are not stored.
+  if (!isRequestedByPerson(pull) || marker?.project) return undefined;
+  const conflicts = conflictsWithBase(input, pull);
+  const isStale = conflicts || carriesWithdrawn || haveInputsChanged(input, pull);
+  if (!isStale || !isUntouched(input, pull)) return undefined;
+  const planned = requireFact(input, "requestedPlan", {
+    request: { update: requestFor(versions) },
   });
-  if (yanked.length === 0 || marker?.yanked) return skips;
-  return [{ kind: "mark-draft", pull, marker: { yanked: true } }, ...skips];
+  const { recipes } = planned;
+  if (recipes.length === 0) return undefined;
+  const { plan, unwanted } = withUnwantedDependencies(input, planned.plan, recipes);
+  return publishDecision(input, pull, {
+    branch,
+    head: pullRequestHead(input, pull),
+    recipes,
+    plan,
+    marker: { pinned: marker?.pinned, requested: true, unwanted },
+    mayKeepCommit: !conflicts,
+  });
 }
 
 /** A run may have been interrupted between opening a pull request and labelling it. */
@@ -132,9 +169,7 @@ function restoreLabels({ isMember }: RepositoryInfo, pull: PullRequest): PullReq
   return isUnlabelled ? [{ kind: "restore-labels", pull, labels }] : [];
 }
 
-/**
- * Reports why a recipe's newest release is not eligible, unless another decision covers the recipe.
- */
+/** Reports why a recipe's newest release is not eligible, unless another decision covers the recipe. */
 function skipExcluded(target: SyncTarget, candidates: BumpCandidate[]): PullRequestDecision[] {
   return target.members.flatMap(({ recipe, excluded }) => {
     const candidate = candidates.find((candidate) => candidate.recipe === recipe);
@@ -143,29 +178,11 @@ function skipExcluded(target: SyncTarget, candidates: BumpCandidate[]): PullRequ
   });
 }
 
-/**
- * A snapshot may be older than the pull request and omits pre-releases, so upstream has the last
- * word.
- */
-function isRemoved(input: Input, bump: RecipeVersion): boolean {
-  const isKnown = releaseIn(input.goal.target, bump) !== undefined || isListed(input, bump);
-  return !isKnown && requireFact(input, "removed", bump);
-}
-
-function isListed(input: Input, { recipe, version }: RecipeVersion): boolean {
-  return requireFact(input, "recipe", { recipe }).versions.includes(version);
-}
-
-function isAheadOfBase(target: SyncTarget, { recipe, version }: RecipeVersion): boolean {
-  const member = memberOf(target, recipe);
-  if (member?.snapshot.current === undefined) return true;
-  return member.order.compare(version, member.snapshot.current) > 0;
-}
-
-function memberOf({ members }: SyncTarget, recipe: string): TargetMember | undefined {
-  return members.find((member) => member.recipe === recipe);
-}
-
-function releaseIn(target: SyncTarget, { recipe, version }: RecipeVersion) {
-  return memberOf(target, recipe)?.snapshot.newer.find((release) => release.version === version);
+/** A version that was asked for by name may be older than the recipe's newest. */
+function isAheadOfBase(input: Input, bump: RecipeVersion): boolean {
+  const { target } = input.goal;
+  const member = memberOf(target, bump.recipe);
+  if (!member || target.open?.marker?.pinned) return !isInBase(input, bump);
+  const { current } = member.snapshot;
+  return current === undefined || member.order.compare(bump.version, current) > 0;
 }

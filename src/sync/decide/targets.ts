@@ -111,3 +111,7 @@ export function targetAdvisories(
     return bump ? advisoriesFixedBy(member, bump.version) : [];
   });
 }
+
+export function memberOf({ members }: SyncTarget, recipe: string): TargetMember | undefined {
+  return members.find((member) => member.recipe === recipe);
+}

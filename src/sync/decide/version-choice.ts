@@ -1,6 +1,7 @@
 import type { Deferral } from "../../github/markdown/dashboard-state.ts";
 import { offeredVersions, type RecipeVersion } from "../../github/markdown/marker.ts";
 import { isOwnPullRequest } from "../../github/pull-request.ts";
+import type { Failure } from "../../support/errors.ts";
 import type { SkipReason } from "./decisions.ts";
 import { loadedFact, type ReleaseReadiness, requireFact } from "./facts.ts";
 import type { DecisionInput, SyncGoal } from "./input.ts";
@@ -11,56 +12,82 @@ import { type BumpCandidate, bumpCandidates } from "./targets.ts";
 
 type Input = DecisionInput<SyncGoal>;
 
-/** Both fields are set if a newer version is skipped and the pull request keeps the one it has. */
+/** A version and a skip are both set if a newer release has to wait. */
 export interface VersionChoice {
   version?: string;
   skip?: SkipReason;
+  failure?: Failure;
+  /** A release without a date whose cooldown starts now. */
+  firstSeen?: string;
 }
+
+/** A project that releases very often is not searched further back for a release that is old enough. */
+const MAX_COOLING_RELEASES = 50;
 
 /** Chooses the version of one recipe that the target's pull request should offer. */
 export function chooseVersion(input: Input, candidate: BumpCandidate): VersionChoice {
-  const { offered } = candidate;
   const choice = newestAcceptable(input, candidate);
-  if (!choice.skip || !offered) return choice;
-  const kept = newestReady(input, { ...candidate, versions: [offered], newest: offered });
-  return { version: kept.version, skip: choice.skip };
+  return choice.version ? choice : { ...choice, version: offeredIfReady(input, candidate) };
+}
+
+/** The version that the open pull request has, if it can be planned again. */
+export function offeredIfReady(
+  input: Input,
+  { recipe, offered }: BumpCandidate,
+): string | undefined {
+  return offered && requireFact(input, "release", { recipe, versions: [offered] }).version;
 }
 
 function newestAcceptable(input: Input, candidate: BumpCandidate): VersionChoice {
   const ready = newestReady(input, candidate);
-  const { version } = ready;
+  const { version, ...rest } = ready;
   if (version === undefined || version === candidate.offered) return ready;
   const skip =
     declinedReason(input, candidate, version) ?? competingReason(input, candidate, version);
   if (!skip) return ready;
   if (version === candidate.newest) return { skip };
   // The skip is stored under the newest version, and nobody has objected to that one.
-  return { skip: { reason: "waiting", message: `${candidate.newest} is not ready` } };
+  return { skip: { reason: "waiting", message: `${candidate.newest} is not ready` }, ...rest };
 }
 
-/** Upstream is asked only at this late point, because asking about a tag uses up an API quota. */
+/**
+ * The newest release that is published and has cooled down. Upstream is asked only at this late
+ * point, because asking about a tag uses up an API quota.
+ */
 function newestReady(input: Input, candidate: BumpCandidate): VersionChoice {
-  const { recipe, versions, newest } = candidate;
-  const release = requireFact(input, "release", { recipe, versions });
-  if (release.version === undefined) {
-    const message = `${newest} ${release.lacks ?? "is not published as a release"}`;
-    return { skip: { reason: "waiting", message } };
+  const { recipe, newest } = candidate;
+  let { versions } = candidate;
+  let cooling: VersionChoice | undefined;
+  for (let count = 0; versions.length > 0 && count < MAX_COOLING_RELEASES; count++) {
+    const release = requireFact(input, "release", { recipe, versions });
+    const { version, failure, lacks = "is not published as a release" } = release;
+    if (failure) return { ...cooling, failure };
+    if (!version) return cooling ?? { skip: { reason: "waiting", message: `${newest} ${lacks}` } };
+    const skip = releaseCooldown(input, candidate, release);
+    if (!skip) return { ...cooling, version };
+    // Older tags that are seen for the first time would cool down no sooner, so they get no clock.
+    const isNew = skip.seen !== undefined && !firstSeenOf(input.goal.state, { recipe, version });
+    cooling ??= { skip, firstSeen: isNew ? version : undefined };
+    versions = versions.slice(0, versions.indexOf(version));
   }
-  const skip = releaseCooldown(input, candidate, release);
-  return skip ? { skip } : { version: release.version };
+  return cooling ?? {};
 }
 
 /** A release without a date cools down from the time when a sync first saw it. */
 function releaseCooldown(
   { repository, goal: { target, state } }: Omit<Input, "pushRejected">,
-  candidate: BumpCandidate,
+  { recipe, offered }: BumpCandidate,
   { version, published }: ReleaseReadiness,
 ): SkipReason | undefined {
-  const isExempt = target.isRequested || target.isSecurity || version === candidate.offered;
+  const isExempt = target.isRequested || target.isSecurity || version === offered;
   if (version === undefined || isExempt) return undefined;
-  const start = published ?? dashboardNoteOn(state, candidate)?.seen ?? state.now;
+  const start = published ?? firstSeenOf(state, { recipe, version }) ?? state.now;
   const reason = cooldownReason(repository.settings, version, start, state.now);
   return reason && { ...reason, seen: published === undefined ? start : undefined };
+}
+
+function firstSeenOf({ firstSeen }: SyncState, { recipe, version }: RecipeVersion) {
+  return firstSeen.get(`${recipe}@${version}`);
 }
 
 /**

@@ -1,0 +1,90 @@
+import { codeSpan } from "../../github/markdown/format.ts";
+import { offeredVersions, type RecipeVersion } from "../../github/markdown/marker.ts";
+import type { PullRequest } from "../../github/pull-request.ts";
+import { unique } from "../../support/collections.ts";
+import { inWords } from "../../support/text.ts";
+import { branchForRecipe, branchNamed } from "./branch-names.ts";
+import { type PullRequestDecision, skipDecision } from "./decisions.ts";
+import { requireFact } from "./facts.ts";
+import type { DecisionInput, SyncGoal } from "./input.ts";
+import { hasForeignWork, isRequestedByPerson, pullRequestHead } from "./people.ts";
+import { policyExclusionOf } from "./selection.ts";
+import { memberOf } from "./targets.ts";
+
+type Input = DecisionInput<SyncGoal>;
+
+/** Closes a pull request whose versions the base already has, unless a person has worked on it. */
+export function closeSuperseded(input: Input, pull: PullRequest): PullRequestDecision[] {
+  const { base } = input.repository;
+  const { number, marker } = pull;
+  const offered = offeredVersions(marker);
+  // A user's own checkout may list the version only because the user is working on it.
+  requireFact(input, "checkoutMatchesBase", { recipes: offered.map(({ recipe }) => recipe) });
+  const message = `the base has overtaken #${number}, which someone has worked on`;
+  const skips = offered.map((bump) => skipDecision(bump, { reason: "edited", message, number }));
+  const wasReopened = marker?.overtaken;
+  if (pull.base !== base.branch || pull.isTextEdited || wasReopened) return skips;
+
+  const names = inWords(offered.map(({ recipe, version }) => codeSpan(`${recipe}@${version}`)));
+  const comment = (ending: string): PullRequestDecision => {
+    const text = `${codeSpan(base.branch)} now has ${names}, or a later version${ending}`;
+    return { kind: "comment", pull, key: "overtaken", text };
+  };
+  if (hasForeignWork(input, pullRequestHead(input, pull)))
+    return [comment(". This holds someone else's work, so it stays open."), ...skips];
+  return [
+    comment(", so this is not needed."),
+    { kind: "close", pull, marker: { overtaken: true } },
+  ];
+}
+
+/** Says why a version that a pull request offers is no longer wanted there, if it is not. */
+export function unwantedReason(
+  input: Input,
+  pull: PullRequest,
+  bump: RecipeVersion,
+): string | undefined {
+  const { repository, goal } = input;
+  const { recipe, version } = bump;
+  const name = codeSpan(recipe);
+  const wasReopened = pull.marker?.withdrawn;
+  if (pull.base !== repository.base.branch || pull.marker?.project || wasReopened) return undefined;
+  const member = memberOf(goal.target, recipe);
+  if (!member && !requireFact(input, "recipe", { recipe }).exists) return `${name} was deleted`;
+  if (isRequestedByPerson(pull)) return undefined;
+  if (!member && !requireFact(input, "followed", { recipe }))
+    return `the settings no longer follow ${name}`;
+  // A branch that was named for another base is here because a person moved its pull request.
+  const isNamedForBase =
+    pull.branch === branchNamed(repository, recipe) ||
+    pull.branch.startsWith(branchNamed(repository, "group."));
+  if (isNamedForBase && branchForRecipe(repository, recipe) !== pull.branch)
+    return `the group of ${name} has changed`;
+  const policy = { settings: repository.settings, ignored: goal.state.dashboard.state.ignored };
+  return (
+    policyExclusionOf({ ...bump, current: member?.snapshot.current }, policy) &&
+    `${codeSpan(`${recipe}@${version}`)} is ignored`
+  );
+}
+
+/** Closes a pull request that is no longer wanted, unless a person has worked on it. */
+export function closeUnwanted(
+  input: Input,
+  pull: PullRequest,
+  reasons: readonly string[],
+): PullRequestDecision[] {
+  const { number, marker } = pull;
+  const offered = offeredVersions(marker);
+  // A user's own checkout may have settings, or lack recipes, that the user is only trying out.
+  const recipes = offered.map(({ recipe }) => recipe);
+  requireFact(input, "checkoutMatchesBase", { recipes, settings: true });
+  if (pull.isTextEdited || hasForeignWork(input, pullRequestHead(input, pull))) {
+    const message = `#${number} is no longer wanted, but someone has worked on it`;
+    return offered.map((bump) => skipDecision(bump, { reason: "edited", message, number }));
+  }
+  const text = `This is closed because ${inWords(unique(reasons))}. It stays open if you reopen it.`;
+  return [
+    { kind: "comment", pull, key: "unwanted", text },
+    { kind: "close", pull, marker: { withdrawn: true } },
+  ];
+}

@@ -1,0 +1,55 @@
+import { offeredVersions } from "../../github/markdown/marker.ts";
+import type { PullRequest } from "../../github/pull-request.ts";
+import { needsReview, type Plan } from "../../model/plan.ts";
+import type { Settings } from "../../repo/settings.ts";
+import { requireFact } from "./facts.ts";
+import type { DecisionInput } from "./input.ts";
+
+export function wantsDraft({ draft }: Settings, needsPerson: boolean): boolean {
+  return draft === "when-needed" ? needsPerson : draft === "always";
+}
+
+/** Whether the plan that a pull request holds needs a person. */
+export function wasPlannedForReview({ labels }: Settings, { marker }: PullRequest): boolean {
+  return marker?.labels?.includes(labels.review) === true;
+}
+
+/** A marker without `inputs` is from before `drafted` was stored, so the reason for a draft stands in. */
+function wasDrafted(settings: Settings, pull: PullRequest): boolean {
+  const { drafted, inputs, yanked } = pull.marker ?? {};
+  return drafted ?? (!inputs && (yanked === true || wasPlannedForReview(settings, pull)));
+}
+
+/** A person may have marked respack's draft as ready, and then converted it again. */
+export function isOwnDraft(input: DecisionInput, pull: PullRequest): boolean {
+  if (!pull.draft || !wasDrafted(input.repository.settings, pull)) return false;
+  const login = requireFact(input, "draftAuthor", { number: pull.number });
+  return login === null || login === pull.author || login.endsWith("[bot]");
+}
+
+/** Whether a pull request is to be a draft with a new plan, and whether that is respack's doing. */
+export function draftStateFor(
+  input: DecisionInput,
+  open: PullRequest | undefined,
+  plan: Plan,
+): { draft: boolean; drafted: boolean } {
+  const { settings } = input.repository;
+  const wanted = wantsDraft(settings, needsReview(plan));
+  if (open?.draft && wanted) return { draft: true, drafted: wasDrafted(settings, open) };
+  if (open?.draft) return { draft: !isOwnDraft(input, open), drafted: false };
+  return { draft: wanted && !(open && wasMarkedReady(settings, open, plan)), drafted: wanted };
+}
+
+/** A person who marked a draft as ready is not overruled, unless the versions change or a need for review is new. */
+function wasMarkedReady(settings: Settings, pull: PullRequest, plan: Plan): boolean {
+  const hasSameVersions = offeredVersions(pull.marker).every((bump) =>
+    plan.additions.some(
+      ({ recipe, version }) => recipe === bump.recipe && version === bump.version,
+    ),
+  );
+  return (
+    hasSameVersions &&
+    wasDrafted(settings, pull) &&
+    (wasPlannedForReview(settings, pull) || !needsReview(plan))
+  );
+}

@@ -1,0 +1,20 @@
+import type { Settings } from "../repo/settings.ts";
+import type { Recipe } from "../spack/recipe.ts";
+import type { RepositoryContext } from "./repository-context.ts";
+
+/** The test of `maintained-by`, or undefined if that setting is empty. */
+export function maintainerFilter(settings: Settings): ((recipe: Recipe) => boolean) | undefined {
+  const logins = settings["maintained-by"].map((login) => login.replace(/^@/, "").toLowerCase());
+  if (logins.length === 0) return undefined;
+  return ({ maintainers }) => maintainers.some((login) => logins.includes(login.toLowerCase()));
+}
+
+/** Whether the settings select a recipe. One that cannot be read is given the benefit of the doubt. */
+export function isFollowed({ workspace, settings }: RepositoryContext, name: string): boolean {
+  const recipe = workspace.editableRecipe(name);
+  return (
+    workspace.names(settings.recipes, workspace.own).includes(name) &&
+    settings.upstreams.get(name) !== null &&
+    (!recipe || maintainerFilter(settings)?.(recipe) !== false)
+  );
+}

@@ -1,0 +1,35 @@
+import { expect } from "vitest";
+import { readMarker } from "../../src/github/markdown/marker.ts";
+import { hosted, SETTINGS } from "./hosted.js";
+
+export const ROUTINE = "respack: routine";
+export const REVIEW = "respack: needs review";
+
+/** The same pass again, which has no state of its own, must write nothing. */
+export async function settled({ sync, github }, options) {
+  const writes = github.writes.length;
+  const result = await sync(options);
+  expect(github.writes.slice(writes).map(({ route }) => route)).toEqual([]);
+  return result;
+}
+
+/** Like `hosted`, with ways to change the settings and to find a recipe's newest pull request. */
+export async function upkept(projects, files) {
+  const made = await hosted(projects, files);
+  const { repo } = made;
+  return {
+    ...made,
+    configure: (text) => repo.git.commit("develop", { [SETTINGS]: text }),
+    pullOf: (name) => repo.pulls.findLast(({ head }) => head === `respack/${name}`),
+    openTitles: () => repo.pulls.filter(({ state }) => state === "open").map(({ title }) => title),
+  };
+}
+
+export const stateOf = ({ draft, labels }) => [
+  draft ? "draft" : "ready",
+  ...labels.filter((label) => [ROUTINE, REVIEW].includes(label)),
+];
+
+/** The recipes and versions that a pull request carries for the sake of its own. */
+export const carriedBy = ({ body }) =>
+  (readMarker(body).carries ?? []).map(({ recipe, version }) => `${recipe}@${version}`);
