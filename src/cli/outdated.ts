@@ -24,8 +24,10 @@ export function addOutdatedCommand(program: Command, shell: Shell): void {
         if (rows.length > 0) terminal.table(["Recipe", "Has", "Latest", "Waiting"], rows);
         for (const { message } of result.skipped) terminal.error(`skipped ${message}`);
         if (result.checked > 0 || result.errors.length === 0) {
+          const unchecked = result.skipped.length + result.errors.length;
+          const rest = unchecked > 0 ? ` ${unchecked} more could not be checked.` : "";
           terminal.print(
-            `${rows.length} outdated, of ${plural(result.checked, "recipe")} checked.`,
+            `${rows.length} outdated, of ${plural(result.checked, "recipe")} checked.${rest}`,
           );
         }
       }

@@ -6,7 +6,9 @@ import { type Dispatcher, EnvHttpProxyAgent, request } from "undici";
 import { userAgent } from "../support/about.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 import type { UrlGuard } from "./guard.ts";
+import { HostLimits, type LimitedRequest } from "./host-limits.ts";
 import { limitEnd, MAX_WAIT_MS, pauseOf, rateLimited } from "./rate-limit.ts";
+import { HttpRefusal } from "./refusal.ts";
 
 const MAX_REDIRECTS = 10;
 const MAX_PAGE_BYTES = 128 * 2 ** 20;
@@ -42,9 +44,11 @@ export interface HttpResponse {
   /** True if the server answered `If-None-Match` with 304 Not Modified. */
   unchanged: boolean;
   body: Readable;
+  /** Whether the request that got this response had an Authorization header. */
+  hasCredentials: boolean;
 }
 
-export interface HttpPage extends Pick<HttpResponse, "url" | "type" | "etag" | "unchanged"> {
+export interface HttpPage extends Omit<HttpResponse, "encoding" | "length" | "body"> {
   bytes: Buffer;
 }
 
@@ -54,13 +58,21 @@ interface RequestOptions {
   body?: string;
 }
 
+interface ResponseHead {
+  status: number;
+  header(name: string): string;
+  bodyStart: string;
+  /** When the request was sent, in milliseconds since 1970. */
+  sentAt: number;
+}
+
 /** An error that may not happen again on a retry. */
 class TransientError extends Error {
   wait: number | undefined;
   isRateLimit = false;
 }
 
-/** Reads enough of a 403 response to recognize a rate limit, and discards the rest. */
+/** Reads enough of a 403 response to recognize its cause, and discards the rest. */
 async function readBodyStart(body: Readable): Promise<string> {
   let text = "";
   for await (const chunk of body) {
@@ -80,13 +92,12 @@ export function displayUrl(url: URL): string {
 
 export class Http {
   guard: UrlGuard | undefined;
+  readonly limits = new HostLimits();
   private readonly options: HttpOptions;
   private readonly dispatcher: Dispatcher;
   /** Cancels the delays between retries, which would keep the process alive after a run. */
   private readonly closing = new AbortController();
   private readonly agent = userAgent(process.env);
-  /** When the rate limit of each API ends. A client that keeps sending requests may be banned. */
-  private readonly rateLimitedUntil = new Map<string, number>();
 
   constructor(options: HttpOptions = {}) {
     this.options = options;
@@ -96,7 +107,7 @@ export class Http {
 
   /**
    * Fetches a URL and passes the response to `consume`. Retries if either step is interrupted.
-   * Returns undefined for 404 and 410.
+   * Returns undefined for 404 and 410, and for a redirect to GitLab's sign-in page.
    */
   async get<T>(
     url: URL,
@@ -137,14 +148,14 @@ export class Http {
       const raw = Buffer.concat(chunks);
       const compressed = reply.encoding === "gzip" && raw.length > 0;
       const bytes = compressed ? inflated(reply.url, raw) : raw;
-      const { type, etag, unchanged } = reply;
-      return { url: reply.url, type, etag, unchanged, bytes };
+      const { type, etag, unchanged, hasCredentials } = reply;
+      return { url: reply.url, type, etag, unchanged, hasCredentials, bytes };
     };
     return this.get(url, { accept, "accept-encoding": "gzip", ...headers }, read, body);
   }
 
   /** Starts a GET request and drops the body, because signed download URLs refuse HEAD. */
-  async exists(url: URL, headers: Record<string, string>): Promise<boolean> {
+  async exists(url: URL, headers: Record<string, string> = {}): Promise<boolean> {
     const drop = async ({ body }: HttpResponse) => body.on("error", () => undefined).destroy();
     return (await this.get(url, headers, drop)) !== undefined;
   }
@@ -175,19 +186,18 @@ export class Http {
         );
       }
       this.guard?.(url);
-      // On a self-hosted server, git and downloads share the API's origin but not its rate limit.
-      const quota = url.origin + (/^\/(api|repos)\//.test(url.pathname) ? "/api" : "");
-      const until = this.rateLimitedUntil.get(quota) ?? 0;
-      if (until > Date.now()) throw rateLimited(url, until);
       const secret =
         (url.origin === start.origin && authorization) ||
         (url.origin === credentials?.origin && credentials.header);
+      const limited = { url, hasCredentials: Boolean(secret) };
+      this.limits.assertOpen(limited);
       const headers = {
         "user-agent": this.agent,
         ...requestHeaders,
         ...(secret && { authorization: secret }),
       };
       const method = requestBody === undefined ? "GET" : "POST";
+      const sentAt = Date.now();
       const {
         statusCode: status,
         headers: responseHeaders,
@@ -198,28 +208,13 @@ export class Http {
       if (status === 200 || unchanged) {
         const [type, encoding] = [header("content-type"), header("content-encoding")];
         const length = Number(header("content-length")) || 0;
-        return { url, type, encoding, etag: header("etag"), length, unchanged, body };
+        this.limits.recordSuccess(limited);
+        return { ...limited, type, encoding, etag: header("etag"), length, unchanged, body };
       }
       const bodyStart = status === 403 ? await readBodyStart(body) : "";
       if (status !== 403) await body.dump();
       if (status === 404 || status === 410) return undefined;
-      const reset = limitEnd(status, header, bodyStart);
-      if (reset !== undefined) {
-        this.rateLimitedUntil.set(quota, reset);
-        throw rateLimited(url, reset);
-      }
-      if (status === 401 || status === 403) {
-        const remedy = this.options.refusalRemedy ?? "check the credentials";
-        throw new Failure("refused", `${displayUrl(url)} refused the request (${status})`, {
-          remedy,
-        });
-      }
-      if (status === 429 || status >= 500) {
-        throw Object.assign(new TransientError(`it answered ${status}`), {
-          wait: pauseOf(header("retry-after")),
-          isRateLimit: status === 429,
-        });
-      }
+      this.assertServed(limited, { status, header, bodyStart, sentAt });
       if (
         status < 300 ||
         status >= 400 ||
@@ -231,6 +226,8 @@ export class Http {
         });
       }
       url = new URL(header("location"), url);
+      // This is how GitLab says that something is private or missing. The page itself is a 200.
+      if (url.pathname.endsWith("/users/sign_in")) return undefined;
     }
     throw new Failure(
       "bad-reply",
@@ -239,6 +236,27 @@ export class Http {
         remedy: "check the address",
       },
     );
+  }
+
+  /** Throws if a response is a rate limit, a refusal or a server's error. */
+  private assertServed(
+    request: LimitedRequest,
+    { status, header, bodyStart, sentAt }: ResponseHead,
+  ): void {
+    const reset = limitEnd(status, header, bodyStart);
+    if (reset !== undefined) this.limits.block(request, reset);
+    if (status === 401 || status === 403) {
+      const [address, hadCredentials] = [displayUrl(request.url), request.hasCredentials];
+      const remedy = this.options.refusalRemedy ?? "check the credentials";
+      throw new HttpRefusal({ address, status, bodyStart, hadCredentials }, remedy);
+    }
+    if (status !== 429 && status < 500) return;
+    const wait = pauseOf(header("retry-after"));
+    if (status === 429) this.limits.recordTooManyRequests(request, sentAt, wait);
+    throw Object.assign(new TransientError(`it answered ${status}`), {
+      wait,
+      isRateLimit: status === 429,
+    });
   }
 }
 

@@ -48,6 +48,11 @@ export function mentionsRateLimit(text: string): boolean {
   return /rate limit/i.test(text);
 }
 
+/** Whether a git server's message asks for fewer requests. */
+export function mentionsThrottling(text: string): boolean {
+  return /rate.limit|temporarily limiting|too many .*requests|throttl/i.test(text);
+}
+
 /**
  * When the rate limit in a response ends. Undefined if there is none, or if a short pause will do.
  */
@@ -56,6 +61,9 @@ export function limitEnd(
   header: (name: string) => string,
   bodyStart: string,
 ): number | undefined {
+  // GitHub throttles anonymous git with a 401, which only this header tells from a refusal.
+  if (mentionsThrottling(header("x-github-edge-message")))
+    return Date.now() + DEFAULT_RATE_LIMIT_MS;
   if (status !== 403 && status !== 429) return undefined;
   const { pause, isExhausted, resetAt } = readRateLimitHeaders(header, [
     "x-ratelimit",

@@ -1,4 +1,5 @@
 import type { Upstream } from "../model/datasource.ts";
+import { Failure } from "../support/errors.ts";
 import { hasTrait } from "../support/failure-codes.ts";
 import type { OperationContext, RecipeError } from "./context.ts";
 import { editableRecipes } from "./recipe-request.ts";
@@ -29,7 +30,8 @@ export async function outdated(
 ): Promise<OutdatedResult> {
   const result: OutdatedResult = { recipes: [], checked: 0, skipped: [], errors: [] };
   const names = editableRecipes(context.workspace, globs);
-  const summarize = async (status: VersionStatus) => rowOf(await confirmNewest(status));
+  const summarize = async (status: VersionStatus) =>
+    rowOf(requireAnswer(await confirmNewest(status)));
   for (const { value: row, problem } of await checkUpstreams(context, names, {
     summarize,
   })) {
@@ -38,6 +40,17 @@ export async function outdated(
     if (row?.latest || row?.waiting) result.recipes.push(row);
   }
   return result;
+}
+
+/** The search for a finished release may be given up, and the recipe is then not known to be current. */
+function requireAnswer(status: VersionStatus): VersionStatus {
+  const { recipe, newest, waiting, newer } = status;
+  const unasked = newer.findLast(({ confirm, yanked }) => confirm && !yanked);
+  if (newest || waiting || !unasked) return status;
+  const problem = `its newest tags are all pre-releases, and ${unasked.version} was not checked`;
+  throw new Failure("no-upstream", problem, {
+    remedy: `name the version to add, as in ${recipe.name}@${unasked.version}`,
+  });
 }
 
 function rowOf({ recipe, upstream, current, newest, waiting }: VersionStatus): Outdated {

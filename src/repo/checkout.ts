@@ -4,6 +4,8 @@ import { existsSync, mkdirSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
+import { mentionsThrottling } from "../net/rate-limit.ts";
+import { ALLOW_LIST_REMEDY, mentionsAllowList } from "../net/refusal.ts";
 import { cannotStore, interruptSignal, makeTemporary, removeTemporary } from "../net/temporary.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 
@@ -79,7 +81,16 @@ export class Checkouts {
       const diskFull = /No space left on device|Disk quota exceeded/i.exec(message);
       if (diskFull) cannotStore(diskFull[0]);
       // A network error does not damage the checkout, so it can be used again.
-      if (old && /unable to access/.test(message)) this.known.set(key, old);
+      if (old && /unable to access|remote error/.test(message)) this.known.set(key, old);
+      const serverSays = message.match(/^(fatal: remote error|remote):.*/gm)?.join("\n") ?? "";
+      if (mentionsThrottling(serverSays))
+        throw new Failure("rate-limited", `cannot clone ${url}, because its host limits requests`, {
+          remedy: "try again later, with a token if there is none",
+        });
+      if (mentionsAllowList(serverSays))
+        throw new Failure("github", `cannot clone ${url} because of its owner's IP allow list`, {
+          remedy: ALLOW_LIST_REMEDY,
+        });
       const transient =
         /returned error: (429|5\d\d)|RPC failed.*|early EOF|Operation too slow/.exec(message);
       if (transient)
@@ -119,7 +130,26 @@ export class Checkouts {
   }
 }
 
-async function runGit(cwd: string, { url, token }: GitSource, words: string[]): Promise<string> {
+/**
+ * The token goes first, because GitHub throttles anonymous git. An IP allow list refuses it even
+ * for a public repository, so git then runs again without it.
+ */
+async function runGit(cwd: string, source: GitSource, words: string[]): Promise<string> {
+  try {
+    return await runGitOnce(cwd, source, words);
+  } catch (error) {
+    const refusal = /returned error: 40[13]|Authentication failed|could not read Username/;
+    if (!source.token || !refusal.test(messageOf(error))) throw error;
+    // If both fail, the answer to the token says more about the cause.
+    return runGitOnce(cwd, { url: source.url }, words).catch(() => Promise.reject(error));
+  }
+}
+
+async function runGitOnce(
+  cwd: string,
+  { url, token }: GitSource,
+  words: string[],
+): Promise<string> {
   const basic = Buffer.from(`x-access-token:${token}`).toString("base64");
   // Settings are passed in the environment, where other users cannot read the token.
   const settings = [

@@ -4,9 +4,15 @@ import {
   fullNameOf,
   type GitHubOptions,
   type GitHubRepository,
+  splitFullName,
 } from "../github/api/client.ts";
 import { readBranchHead } from "../github/api/commits.ts";
 import { explainGitHubError } from "../github/api/errors.ts";
+import {
+  type RepositoryReply,
+  readRepository,
+  underPresentName,
+} from "../github/api/repositories.ts";
 import type { Progress } from "../operations/context.ts";
 import type { Datasources } from "../operations/upstream/datasources.ts";
 import { type Checkout, Checkouts, checkoutRoot, type GitSource } from "../repo/checkout.ts";
@@ -42,8 +48,6 @@ export interface RepositoryOptions extends GitHubOptions {
   progress?: Progress;
 }
 
-type RepositoryReply = Awaited<ReturnType<GitHubRepository["octokit"]["repos"]["get"]>>["data"];
-
 /** The checkout that the settings are read from. `clone` is set if respack made it. */
 interface SettingsCheckout {
   root: string;
@@ -57,11 +61,13 @@ export async function withRepositoryContext<T>(
   job: (context: RepositoryContext) => Promise<T>,
   sharedCheckouts?: Checkouts,
 ): Promise<T> {
-  const remote = connect(options.github, options);
+  const named = connect(options.github, options);
+  const { remote, reply } = await readRepository(named).catch((error) =>
+    Promise.reject(explainGitHubError(error, named)),
+  );
   const checkouts = sharedCheckouts ?? new Checkouts();
   try {
-    const { data } = await remote.octokit.repos.get({ owner: remote.owner, repo: remote.repo });
-    return await job(await new RepositoryOpener(remote, data, checkouts, options).open());
+    return await job(await new RepositoryOpener(remote, reply, checkouts, options).open());
   } catch (error) {
     throw explainGitHubError(error, remote);
   } finally {
@@ -120,7 +126,7 @@ class RepositoryOpener {
       isMember:
         fork === remote || options.accessTo !== undefined || reply.permissions?.push === true,
       hasIssues: reply.has_issues,
-      isBranchFork: reply.fork && this.isSelf(settings.fork),
+      isBranchFork: reply.fork && (await this.findFork(settings.fork)) === remote,
       fetchRecipeFiles: (recipes) => this.fetchRecipeFiles(context, checkout, recipes),
       atRef: async (ref) => {
         const { root, sha, tree } = await this.clone("other", ref);
@@ -176,10 +182,19 @@ class RepositoryOpener {
   private async connectFork(home: SettingsCheckout): Promise<GitHubRepository> {
     const { remote, options } = this;
     const { accessTo } = options;
-    const name = options.fork ?? home.settings.fork;
-    if (name === undefined || this.isSelf(name)) return remote;
-    if (!accessTo) return { ...connect(name, options), octokit: remote.octokit };
+    const fork = (await this.findFork(options.fork ?? home.settings.fork)) ?? remote;
+    if (fork === remote || !accessTo) return fork;
+    const name = fullNameOf(fork);
     return connect(name, await blameSetting(home, !options.fork && ["fork"], () => accessTo(name)));
+  }
+
+  /** A fork under its present name. It is `this.remote` if the name leads to this repository. */
+  private async findFork(name: string | undefined): Promise<GitHubRepository | undefined> {
+    if (name === undefined) return undefined;
+    const { remote } = this;
+    const named = { ...splitFullName(name), octokit: remote.octokit };
+    const fork = this.isSelf(named) ? remote : await underPresentName(named);
+    return this.isSelf(fork) ? remote : fork;
   }
 
   private async fetchRecipeFiles(
@@ -209,8 +224,8 @@ class RepositoryOpener {
     return spackRepositoriesIn(root, this.reply.full_name, this.options.subdirectory ?? directory);
   }
 
-  private isSelf(fullName: string | undefined): boolean {
-    return fullName?.toLowerCase() === fullNameOf(this.remote).toLowerCase();
+  private isSelf(other: GitHubRepository): boolean {
+    return fullNameOf(other).toLowerCase() === fullNameOf(this.remote).toLowerCase();
   }
 }
 

@@ -2,16 +2,28 @@ import { createHash } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { BareRepository } from "./git.js";
+import { ALLOW_LIST_REFUSAL, BareRepository, errorPacket } from "./git.js";
 import { serve } from "./server.js";
 
 export const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
+
+const THROTTLED =
+  "GitHub is temporarily limiting some unauthenticated downloads to protect the stability of the platform. Please retry later or authenticate.";
+/** The ways in which GitHub has turned anonymous git away. */
+const THROTTLES = {
+  429: { status: 429 },
+  401: { status: 401, headers: { "x-github-edge-message": THROTTLED } },
+  ERR: { body: errorPacket(THROTTLED) },
+};
 
 const TAGGER = { GIT_COMMITTER_NAME: "maintainer", GIT_COMMITTER_EMAIL: "maintainer@example.org" };
 
 class Project {
   releases = [];
   uploads = new Map();
+  isPrivate = false;
+  /** Its owner has an IP allow list, which applies to every request with a token. */
+  hasAllowList = false;
 
   constructor(url, directory) {
     this.url = url;
@@ -42,8 +54,10 @@ class Project {
 /**
  * A host of upstream projects that answers as GitHub Enterprise and as GitLab do: git's transport,
  * archives, uploads and lists of releases. `intercept(request)` may answer first.
+ *
+ * With `token`, any other token is refused, and projects are private unless `isPrivate` is false.
  */
-export async function startForge({ token, protocol = 2 } = {}) {
+export async function startForge({ token, isPrivate = Boolean(token), protocol = 2 } = {}) {
   const directory = mkdtempSync(join(tmpdir(), "forge-"));
   const projects = new Map();
   const moved = new Map();
@@ -108,10 +122,28 @@ export async function startForge({ token, protocol = 2 } = {}) {
         headers: { location: pathname.replace(name, moved.get(name)) + search },
       };
     }
-    const secrets = [`Bearer ${token}`, `Basic ${btoa(`x-access-token:${token}`)}`];
-    if (token && !secrets.includes(request.headers.authorization)) return { status: 401 };
-    if (projects.has(name)) return route(request, projects.get(name), ...rest);
-    return { status: pathname.includes(".git/") ? 401 : 404 };
+    if (pathname === "/users/sign_in") return { body: "<html>Sign in</html>" };
+    const project = projects.get(name);
+    return turnAway(request, project) ?? route(request, project, ...rest);
+  }
+
+  function turnAway({ method, url: { pathname }, headers }, project) {
+    const [isGit, isGitLabPage] = [pathname.includes(".git/"), pathname.includes("/-/")];
+    const [basic, bearer] = [`Basic ${btoa(`x-access-token:${token}`)}`, `Bearer ${token}`];
+    // GitLab's pages ignore Basic.
+    const isIgnored = isGitLabPage && headers.authorization?.startsWith("Basic ");
+    const given = isIgnored ? undefined : headers.authorization;
+    if (given) {
+      if (token && given !== basic && (isGit || given !== bearer)) return { status: 401 };
+      if (project?.hasAllowList) return ALLOW_LIST_REFUSAL;
+      return project ? undefined : { status: 404 };
+    }
+    if (project && !project.isPrivate) {
+      const isThrottled = isGit && (method === "POST" || forge.throttle === 429);
+      return isThrottled ? THROTTLES[forge.throttle] : undefined;
+    }
+    if (isGitLabPage) return { status: 302, headers: { location: "/users/sign_in" } };
+    return { status: isGit ? 401 : 404 };
   }
 
   const server = await serve(async (request) => {
@@ -125,12 +157,14 @@ export async function startForge({ token, protocol = 2 } = {}) {
     host: new URL(server.url).host,
     requests: [],
     intercept: undefined,
+    /** How anonymous git is turned away: 429, 401 or "ERR". */
+    throttle: undefined,
     get apiRequests() {
       return forge.requests.filter(({ path }) => path.startsWith("/api/"));
     },
     create(name) {
       projects.set(name, new Project(`${server.url}/${name}`, join(directory, `${projects.size}`)));
-      return projects.get(name);
+      return Object.assign(projects.get(name), { isPrivate });
     },
     redirect: (from, to) => moved.set(from, to),
     async close() {

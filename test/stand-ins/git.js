@@ -20,6 +20,16 @@ export const GIT_ENV = {
   GIT_CONFIG_NOSYSTEM: "1",
 };
 
+/** How a git server reports an error with the status 200. */
+export const errorPacket = (text) =>
+  `${(Buffer.byteLength(text) + 9).toString(16).padStart(4, "0")}ERR ${text}\n`;
+
+export const ALLOW_LIST_REFUSAL = {
+  status: 403,
+  headers: { "content-type": "text/plain" },
+  body: "The repository owner has an IP allow list enabled, and your IP address is not permitted to access this repository.\n",
+};
+
 /** A real bare repository, which git itself serves, diffs and merges. */
 export class BareRepository {
   constructor(path, defaultBranch) {

@@ -1,18 +1,49 @@
-/** The operations that respack needs and the REST API lacks. */
-export function graphql({ repositories }, { query, variables }) {
-  if (query.includes("pullRequests(")) {
-    const repo = repositories.get(`${variables.owner}/${variables.repo}`);
-    const [open, from] = [
-      repo.pulls.filter(({ state }) => state === "open"),
-      Number(variables.cursor),
-    ];
-    const nodes = open.slice(from, from + 50).map((pull) => ({
-      number: pull.number,
-      files: { nodes: repo.filesOf(pull).map(({ filename }) => ({ path: filename })) },
-    }));
-    const pageInfo = { hasNextPage: from + 50 < open.length, endCursor: String(from + 50) };
-    return { data: { repository: { pullRequests: { pageInfo, nodes } } } };
-  }
+const TIMEOUT = {
+  data: null,
+  errors: [
+    {
+      message:
+        "Something went wrong while executing your query. This may be the result of a timeout, or it could be a GitHub bug.",
+    },
+  ],
+};
+
+/** Answers a request to /graphql with `{status, json}`. */
+export function answerGraphql(github, { query, variables }, hasToken) {
+  if (!hasToken) return { status: 401, json: { message: "Requires authentication" } };
+  if (query.includes("pullRequests(")) return listPullRequests(github, variables);
+  return { status: 200, json: mutate(github, query, variables) };
+}
+
+/**
+ * A query runs out of time if the `seconds` of its pull requests' files add up to more than ten.
+ * The files of a pull request that `isUnreadable` are null.
+ */
+function listPullRequests(github, { owner, repo: name, cursor, size, files, withFiles }) {
+  const repo = github.repositories.get(`${owner}/${name}`);
+  const open = repo.pulls.filter(({ state }) => state === "open");
+  const [from, to] = [Number(cursor), Number(cursor) + size];
+  const page = open.slice(from, to);
+  if (withFiles && page.reduce((sum, { seconds = 0 }) => sum + seconds, 0) > 10)
+    return { status: github.timeoutStatus ?? 502, json: TIMEOUT };
+  const filesOf = (pull) => {
+    if (pull.isUnreadable) return null;
+    const paths = repo.filesOf(pull).map(({ filename }) => ({ path: filename }));
+    return { nodes: paths.slice(0, files) };
+  };
+  const nodes = page.map((pull) => ({
+    number: pull.number,
+    ...(withFiles && { files: filesOf(pull) }),
+  }));
+  const pageInfo = { hasNextPage: to < open.length, endCursor: String(to) };
+  const errors = nodes.some((node) => node.files === null)
+    ? [{ type: "UNPROCESSABLE", message: "The diff could not be generated." }]
+    : undefined;
+  const data = { repository: { pullRequests: { pageInfo, nodes } } };
+  return { status: 200, json: { data, errors } };
+}
+
+function mutate({ repositories }, query, variables) {
   const [, id, number] = variables.id.split("_").map(Number);
   const repo = [...repositories.values()].find((one) => one.id === id);
   const [mutation] = /convertPullRequestToDraft|markPullRequestReadyForReview/.exec(query) ?? [];

@@ -2,9 +2,11 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
+import { ALLOW_LIST_REFUSAL } from "./git.js";
 import { APP_ROUTES, App } from "./github-app.js";
-import { graphql } from "./github-graphql.js";
+import { answerGraphql } from "./github-graphql.js";
 import { ISSUE_ROUTES } from "./github-issues.js";
+import { checkRefusals } from "./github-refusals.js";
 import { Repository } from "./github-repository.js";
 import { ROUTES as GIT_ROUTES, Refusal } from "./github-routes.js";
 import { serve } from "./server.js";
@@ -27,6 +29,7 @@ const PATTERNS = Object.keys(ROUTES).map((route) => {
 export async function startGitHub({ token = "stand-in-token" } = {}) {
   const directory = mkdtempSync(join(tmpdir(), "github-"));
   const repositories = new Map();
+  const formerNames = new Map();
 
   /** Who a token speaks for, and which repositories it may write to. */
   function actorOf(given) {
@@ -42,6 +45,7 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
     }
     const repo = repositories.get(`${params.owner}/${params.repo}`);
     if (!route || (params.repo && !repo)) throw new Refusal(404, "Not Found");
+    if (repo) checkRefusals({ repo, actor, route, params, json });
     // Anyone may open a pull request or comment. The rest takes write access.
     const open =
       !repo?.readOnly &&
@@ -61,9 +65,10 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
     });
   }
 
-  function transport({ headers, bytes }, { git }, advertise) {
+  function transport({ headers, bytes }, { git, hasAllowList }, advertise) {
     const given = atob(headers.authorization?.slice(6) ?? "").replace("x-access-token:", "");
-    if (!actorOf(given))
+    if (given && hasAllowList) return ALLOW_LIST_REFUSAL;
+    if (!actorOf(given) && !hasAllowList)
       return { status: 401, headers: { "www-authenticate": 'Basic realm="GitHub"' } };
     const words = [
       ...["-c", "uploadpack.allowFilter=true", "-c", "uploadpack.allowAnySHA1InWant=true"],
@@ -81,6 +86,11 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
 
   const server = await serve(async (request) => {
     const { method, url, bytes } = request;
+    const [, named] = /^\/repos\/([^/]+\/[^/]+)/.exec(url.pathname) ?? [];
+    if (formerNames.has(named)) {
+      const location = url.href.replace(named, formerNames.get(named).fullName);
+      return { status: method === "GET" ? 301 : 307, headers: { location } };
+    }
     const [, fullName, service] =
       /^\/(.+)\.git\/(info\/refs|git-upload-pack)$/.exec(url.pathname) ?? [];
     repositories.get(fullName)?.showPulls();
@@ -96,7 +106,8 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
     const headers = { "content-type": "application/json; charset=utf-8" };
     if (url.pathname === "/graphql") {
       github.queries.push(json.query);
-      return { headers, body: JSON.stringify(graphql(github, json)) };
+      const answer = answerGraphql(github, json, Boolean(request.headers.authorization));
+      return { status: answer.status, headers, body: JSON.stringify(answer.json) };
     }
     const line = `${method} ${url.pathname}`;
     const { route, pattern } = PATTERNS.find((one) => one.pattern.test(line)) ?? {};
@@ -162,6 +173,14 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
       fork.git.setRef(`refs/heads/${fork.defaultBranch}`, parent.git.resolve(fork.defaultBranch));
       repositories.set(fullName, fork);
       return fork;
+    },
+
+    /** Renames or transfers a repository. The API redirects its old name. */
+    rename(repository, fullName) {
+      repositories.delete(repository.fullName);
+      formerNames.set(repository.fullName, repository);
+      [repository.owner, repository.name] = fullName.split("/");
+      repositories.set(fullName, Object.assign(repository, { fullName }));
     },
 
     /** Registers a GitHub App. */

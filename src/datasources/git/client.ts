@@ -6,15 +6,16 @@ import { isArchive, readTexts } from "../../net/archive.ts";
 import { Cache } from "../../net/cache.ts";
 import { type Download, withDownload } from "../../net/download.ts";
 import { guardFor } from "../../net/guard.ts";
-import { displayUrl, Http, type HttpPage } from "../../net/http.ts";
+import { displayUrl, type HttpPage } from "../../net/http.ts";
 import { gitOf } from "../../spack/git.ts";
 import { type HostedRepository, type Hosts, isGenerated } from "../../spack/git-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { filenameOf } from "../../spack/url.ts";
-import { asFailure, Failure, isPermanent, isRefusal } from "../../support/errors.ts";
+import { Failure, isPermanent, isRefusal } from "../../support/errors.ts";
 import { normalizeName } from "../../support/names.ts";
 import { isWebUrl } from "../../support/text.ts";
 import { type FetchPlan, fetchPlanOf } from "./fetch-plan.ts";
+import { HostHttp } from "./host-http.ts";
 import { type Account, accountsOf, HOST_APIS, type HostedRelease } from "./hosts.ts";
 import { namedRepository } from "./named-repository.ts";
 import { projectReleases } from "./new-project.ts";
@@ -28,13 +29,7 @@ interface RepositoryTags {
   repository: HostedRepository;
   listed: readonly TaggedVersion[];
   movedTo: string | undefined;
-  /** For downloads from the repository's own host, where it is private. */
-  headersFor(url: URL): Record<string, string>;
   published(tag: string): Promise<HostedRelease | undefined>;
-}
-
-function basic(token: string): Record<string, string> {
-  return { authorization: `Basic ${Buffer.from(`x-access-token:${token}`).toString("base64")}` };
 }
 
 /**
@@ -42,26 +37,24 @@ function basic(token: string): Record<string, string> {
  * for a release that may be added.
  */
 export class GitHosts implements DatasourceClient {
-  private readonly http: Http;
+  private readonly http: HostHttp;
   private readonly lists: ReleaseLists;
   private readonly accounts: readonly Account[];
   private readonly readersFor: ClientOptions["readersFor"];
-  private readsPrivate = true;
 
   constructor({ env = {}, backoff, timeout, readersFor }: ClientOptions) {
     const refusalRemedy = "check the token for that host, GITHUB_TOKEN or GITLAB_TOKEN";
-    this.http = new Http({ backoff, timeout, refusalRemedy });
-    this.lists = new ReleaseLists(this.http, new Cache(env));
     this.accounts = accountsOf(env);
+    this.http = new HostHttp(this.accounts, { backoff, timeout, refusalRemedy });
+    this.lists = new ReleaseLists(this.http, new Cache(env));
     this.readersFor = readersFor;
   }
 
   async releases(repository: Upstream, recipe?: Recipe): Promise<Release[]> {
     if (!isHosted(repository) || !recipe)
       throw new Error("tags are read for a recipe's repository");
-    const { origin } = new URL(repository.url);
     const account = this.accountFor(repository);
-    const { refs, authorization } = await this.tags(repository, account?.token);
+    const refs = await this.tags(repository);
     const all = versionTags(recipe, refs.tags, repository.project.replace(/.*\//, ""));
     if (!all) {
       const problem = `none of its versions is a tag of ${repository.url}`;
@@ -74,7 +67,6 @@ export class GitHosts implements DatasourceClient {
       repository,
       listed,
       movedTo: refs.url.toLowerCase() === repository.url.toLowerCase() ? undefined : refs.url,
-      headersFor: (url) => (url.origin === origin ? authorization : {}),
       published: async (tag) => {
         list ??= this.lists.since(repository, account, listed.at(-1)?.tag.name);
         return (await list).find((release) => release.tag === tag);
@@ -104,7 +96,7 @@ export class GitHosts implements DatasourceClient {
     repository: HostedRepository,
   ): Promise<{ tags: string[]; published: HostedRelease[] }> {
     const account = this.accountFor(repository);
-    const { refs } = await this.tags(repository, account?.token);
+    const refs = await this.tags(repository);
     return {
       tags: [...refs.tags.keys()],
       published: await this.lists.since(repository, account, undefined),
@@ -125,31 +117,19 @@ export class GitHosts implements DatasourceClient {
 
   /**
    * Limits later requests to these hosts, the default ones and the configured GitHub. If
-   * `readsPrivate` is false, no token is used to read tags or files.
+   * `readsPrivate` is false, no token is sent at all.
    */
   restrict(hosts: readonly string[], readsPrivate: boolean): void {
-    this.readsPrivate = readsPrivate;
+    this.http.sendsTokens = readsPrivate;
     const own = this.accounts.flatMap(({ origin, api }) =>
       api ? [origin, new URL(api).origin] : [],
     );
     this.http.guard = guardFor(hosts, own);
   }
 
-  /**
-   * Downloads a temporary file from any host. If the host refuses or does not find it, the request
-   * is repeated with that host's token.
-   */
-  async withFile<T>(
-    url: URL,
-    use: (download: Download) => Promise<T>,
-    maxBytes?: number,
-  ): Promise<T> {
-    const token = this.accounts.find(({ origin }) => origin === url.origin)?.token;
-    return withDownload(this.http, { url, maxBytes }, use).catch((error) => {
-      const hidden = isRefusal(error) || asFailure(error).code === "unusable-release";
-      if (!token || !hidden || !this.readsPrivate) throw error;
-      return withDownload(this.http, { url, maxBytes, headers: basic(token) }, use);
-    });
+  /** Downloads a temporary file from any host. */
+  withFile<T>(url: URL, use: (download: Download) => Promise<T>, maxBytes?: number): Promise<T> {
+    return withDownload(this.http, { url, maxBytes }, use);
   }
 
   close(): Promise<void> {
@@ -162,19 +142,9 @@ export class GitHosts implements DatasourceClient {
     );
   }
 
-  /** Tries without the token first, so that a token's scope cannot block a public repository. */
-  private async tags({ url, kind }: HostedRepository, token: string | undefined) {
-    const tries = token && this.readsPrivate ? [{}, basic(token)] : [{}];
-    for (const authorization of tries) {
-      // Both hosts ask for a password where there is no such repository.
-      const refs: Refs | undefined = await listTags(this.http, url, authorization).catch(
-        (error) => {
-          if (isRefusal(error)) return undefined;
-          throw error;
-        },
-      );
-      if (refs) return { refs, authorization };
-    }
+  private async tags({ url, kind }: HostedRepository): Promise<Refs> {
+    const refs = await listTags(this.http, url);
+    if (refs) return refs;
     const remedy = `mend the recipe's address, or set ${HOST_APIS[kind].tokenName}`;
     throw new Failure("unknown-project", `${url} is deleted or private`, { remedy });
   }
@@ -184,12 +154,10 @@ export class GitHosts implements DatasourceClient {
     if (unready) return { prerelease: true };
     const ready = date && Date.parse(date) ? { published: new Date(date) } : {};
     if (!url || isGenerated(url) || !/^https?:/.test(url)) return ready;
-    const exists = await this.http
-      .exists(new URL(url), known.headersFor(new URL(url)))
-      .catch((error) => {
-        // Object stores answer 403 for a file that they lack.
-        if (!isRefusal(error)) throw error;
-      });
+    const exists = await this.http.exists(new URL(url)).catch((error) => {
+      // Object stores answer 403 for a file that they lack.
+      if (!isRefusal(error)) throw error;
+    });
     return exists ? ready : { lacks: `has no file at ${displayUrl(new URL(url))} yet` };
   }
 
@@ -219,7 +187,7 @@ export class GitHosts implements DatasourceClient {
       version,
       listed ? version : model?.version,
     );
-    const { sha256, manifest } = await this.readSource(known, address, reader, fetchable);
+    const { sha256, manifest } = await this.readSource(address, reader, fetchable);
     return {
       project: normalizeName(manifest.metadata?.name ?? repository.project.replace(/.*\//, "")),
       version: version.text,
@@ -246,14 +214,12 @@ export class GitHosts implements DatasourceClient {
    * URL. Otherwise it is the host's archive of the commit.
    */
   private async readSource(
-    known: RepositoryTags,
     url: URL,
     reader: ProjectReader,
     isRecipeUrl: boolean,
   ): Promise<Pick<ReleaseFacts, "sha256" | "manifest">> {
-    const file = { url, headers: known.headersFor(url) };
     try {
-      return await withDownload(this.http, file, async ({ path, sha256 }) => ({
+      return await withDownload(this.http, { url }, async ({ path, sha256 }) => ({
         sha256,
         manifest: reader.read(await readIfArchive(path, filenameOf(url.href), reader)),
       }));

@@ -23,6 +23,8 @@ interface HostApi {
   page(home: string, tag: string, published: boolean): string;
   compare(home: string, from: string, to: string): string;
   tokenName: string;
+  /** Whether a download takes the token as Bearer. Git always takes it as Basic. */
+  takesBearer(url: URL): boolean;
 }
 
 const MAX_NOTES_LENGTH = 20_000;
@@ -60,6 +62,7 @@ export const HOST_APIS: Record<HostKind, HostApi> = {
     page: (home, tag) => `${home}/releases/tag/${inPath(tag)}`,
     compare: (home, from, to) => `${home}/compare/${inPath(from)}...${inPath(to)}`,
     tokenName: "GITHUB_TOKEN",
+    takesBearer: () => false,
   },
   gitlab: {
     releasesUrl: ({ url, project }) =>
@@ -86,6 +89,7 @@ export const HOST_APIS: Record<HostKind, HostApi> = {
       `${home}/-/${published ? "releases" : "tags"}/${encodeURIComponent(tag)}`,
     compare: (home, from, to) => `${home}/-/compare/${inPath(from)}...${inPath(to)}`,
     tokenName: "GITLAB_TOKEN",
+    takesBearer: ({ pathname }) => /\/(api\/v4|-\/(archive|releases))\//.test(pathname),
   },
 };
 

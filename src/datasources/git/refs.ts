@@ -1,4 +1,6 @@
-import { displayUrl, type Http } from "../../net/http.ts";
+import { displayUrl, type Http, type HttpPage } from "../../net/http.ts";
+import { mentionsThrottling } from "../../net/rate-limit.ts";
+import { HttpRefusal } from "../../net/refusal.ts";
 import { Failure } from "../../support/errors.ts";
 
 export interface Tag {
@@ -15,6 +17,8 @@ export interface Refs {
   url: string;
 }
 
+const MAX_QUOTE_LENGTH = 200;
+
 const packet = (line: string) => `${(line.length + 5).toString(16).padStart(4, "0")}${line}\n`;
 
 const LIST_TAGS = `${packet("command=ls-refs")}0001${packet("peel")}${packet("ref-prefix refs/tags/")}0000`;
@@ -23,28 +27,20 @@ const LIST_TAGS = `${packet("command=ls-refs")}0001${packet("peel")}${packet("re
  * A repository's tags, by git's own protocol, which costs no API quota. Version 2 leaves out the
  * ref that GitHub keeps for each pull request. Undefined where there is no such repository.
  */
-export async function listTags(
-  http: Http,
-  repository: string,
-  authorization: Record<string, string>,
-): Promise<Refs | undefined> {
+export async function listTags(http: Http, repository: string): Promise<Refs | undefined> {
   const headers = { "git-protocol": "version=2" };
   const start = new URL(`${repository}.git/info/refs?service=git-upload-pack`);
-  const first = await http.page(start, "*/*", { headers: { ...headers, ...authorization } });
+  const first = await http.page(start, "*/*", { headers }).catch(unlessHidden);
   if (!first) return undefined;
   const base = displayUrl(first.url).replace(/\/info\/refs$/, "");
-  let lines = packetLines(first);
+  let lines = linesOf(http, first);
   if (lines.includes("version 2")) {
     const second = await http.page(new URL(`${base}/git-upload-pack`), "*/*", {
-      headers: {
-        ...headers,
-        ...(first.url.origin === start.origin ? authorization : {}),
-        "content-type": "application/x-git-upload-pack-request",
-      },
+      headers: { ...headers, "content-type": "application/x-git-upload-pack-request" },
       body: LIST_TAGS,
     });
     if (!second) return undefined;
-    lines = packetLines(second);
+    lines = linesOf(http, second);
   }
   const tags = new Map<string, Tag>();
   for (const line of lines) {
@@ -58,7 +54,35 @@ export async function listTags(
   return { tags, url: base.replace(/\.git$/, "") };
 }
 
-/** The lines of a pkt-line stream. One that is cut short would hide tags, so it is refused. */
+/**
+ * Both hosts ask for a password where there is no such repository. A wrong token or an allow list
+ * says nothing about the repository, and stays an error.
+ */
+function unlessHidden(error: unknown): undefined {
+  if (error instanceof HttpRefusal && !error.isBadCredentials && !error.isAllowList) return;
+  throw error;
+}
+
+/** A git server reports an error in an `ERR` packet, with the status 200. */
+function linesOf(http: Http, page: HttpPage): string[] {
+  const lines = packetLines(page);
+  const error = lines.find(isErrorPacket)?.slice("ERR ".length);
+  if (error === undefined) return lines;
+  if (mentionsThrottling(error)) http.limits.block(page);
+  const quote = error.replace(/[\s\p{C}]+/gu, " ").slice(0, MAX_QUOTE_LENGTH);
+  throw new Failure("bad-reply", `${displayUrl(page.url)} answered with an error (${quote})`, {
+    remedy: "try again later",
+  });
+}
+
+function isErrorPacket(line: string): boolean {
+  return /^ERR( |$)/.test(line);
+}
+
+/**
+ * The lines of a pkt-line stream. One that is cut short would hide tags, so it is refused, unless
+ * an `ERR` packet says why it ends.
+ */
 export function packetLines({ url, bytes }: { url: URL; bytes: Buffer }): string[] {
   const lines: string[] = [];
   let [at, length] = [0, -1];
@@ -69,7 +93,7 @@ export function packetLines({ url, bytes }: { url: URL; bytes: Buffer }): string
     if (length > 4) lines.push(bytes.toString("utf8", at + 4, at + length).trimEnd());
     at += Math.max(length, 4);
   }
-  if (length === 0) return lines;
+  if (length === 0 || lines.some(isErrorPacket)) return lines;
   throw new Failure("bad-reply", `${displayUrl(url)} did not answer as a git server does`, {
     remedy: "check the recipe's address",
   });

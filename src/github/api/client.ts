@@ -7,6 +7,7 @@ import { type Dispatcher, fetch, type RequestInit } from "undici";
 import { createDispatcher } from "../../net/http.ts";
 import { userAgent } from "../../support/about.ts";
 import { Failure } from "../../support/errors.ts";
+import { withAllowListFallback } from "./allow-list.ts";
 
 export interface GitHubOptions {
   token?: string;
@@ -56,10 +57,14 @@ export function fullNameOf({ owner, repo }: GitHubRepository): string {
 }
 
 export function connect(fullName: string, options: GitHubOptions): GitHubRepository {
+  return { ...splitFullName(fullName), octokit: createOctokit(options) };
+}
+
+export function splitFullName(fullName: string): Pick<GitHubRepository, "owner" | "repo"> {
   const [, owner, repo] =
     /^(?:https:\/\/[^/]+\/)?([\w.-]+)\/([\w.-]+?)(?:\.git)?\/?$/.exec(fullName) ?? [];
   if (!owner || !repo) throw new Failure("usage", `"${fullName}" is not OWNER/REPO`);
-  return { octokit: createOctokit(options), owner, repo };
+  return { owner, repo };
 }
 
 export function createOctokit({
@@ -70,7 +75,9 @@ export function createOctokit({
   quota,
   timeout,
 }: GitHubOptions): Octokit {
-  const send = timeout ? fetchThrough(createDispatcher(timeout)) : proxiedFetch;
+  const send = withAllowListFallback(
+    timeout ? fetchThrough(createDispatcher(timeout)) : proxiedFetch,
+  );
   const shouldRetry = async (
     seconds: number,
     _request: unknown,

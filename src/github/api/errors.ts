@@ -4,13 +4,17 @@ import {
   mentionsRateLimit,
   readRateLimitHeaders,
 } from "../../net/rate-limit.ts";
+import { ALLOW_LIST_REMEDY, mentionsAllowList } from "../../net/refusal.ts";
 import { Failure, messageOf } from "../../support/errors.ts";
 
 const MAX_QUOTE_LENGTH = 300;
 
+const WORKFLOWS_REMEDY =
+  "sync the fork with its parent, or give the token the `workflows` permission (for a classic token, the scope `workflow`)";
+
 const RequestError = z.object({
   status: z.number(),
-  request: z.object({ url: z.string() }),
+  request: z.object({ url: z.string(), method: z.string().optional() }),
   response: z.object({ headers: z.record(z.string(), z.unknown()) }).optional(),
 });
 
@@ -18,6 +22,11 @@ const RequestError = z.object({
 export function httpStatusOf(error: unknown): number | undefined {
   const { data } = RequestError.safeParse(error);
   return data?.response ? data.status : undefined;
+}
+
+/** The `OWNER/REPO` that a request to the API is about. */
+export function repositoryInApiUrl(url: string): string | undefined {
+  return /\/repos\/([\w.-]+\/[\w.-]+)/.exec(url)?.[1];
 }
 
 /** A `catch` handler that turns "not found" into undefined. */
@@ -62,15 +71,35 @@ export function explainGitHubError(
       `GitHub Actions may not open pull requests in ${owner}/${repo}`,
       'turn on "Allow GitHub Actions to create and approve pull requests" under Settings, Actions, General',
     );
-  if (status === 403 || status === 404)
+  const target = repositoryInApiUrl(request.url) ?? `${owner}/${repo}`;
+  if (mentionsAllowList(detail))
+    return refused(`the IP allow list of ${target} refuses this machine`, ALLOW_LIST_REMEDY);
+  if (/refusing to allow .* workflow/.test(detail))
     return refused(
-      `GitHub denies access to ${owner}/${repo} (${detail})`,
+      `${target} is behind in its workflow files, and the token lacks the \`workflows\` permission to update them`,
+      WORKFLOWS_REMEDY,
+    );
+  const isDenied = status === 403 || status === 404;
+  // GitHub often gives no reason. The commit was written just before, so the token may write there.
+  const isFork = target.toLowerCase() !== `${owner}/${repo}`.toLowerCase();
+  if (isDenied && isFork && movesBranch(request))
+    return refused(
+      `GitHub refuses the branch in ${target} (${detail}), as it does if a fork is behind in its workflow files and the token lacks the \`workflows\` permission`,
+      WORKFLOWS_REMEDY,
+    );
+  if (isDenied)
+    return refused(
+      `GitHub denies access to ${target} (${detail})`,
       "check the name, and give the token write access to contents and pull requests (in a workflow: permissions: contents: write, pull-requests: write, issues: write)",
     );
   return new Failure("github", `GitHub answered ${status} (${detail})`, {
     remedy: "try again later",
     cause: error,
   });
+}
+
+function movesBranch({ method, url }: z.infer<typeof RequestError>["request"]): boolean {
+  return (method === "POST" || method === "PATCH") && /\/(git\/refs(\/|$)|merges$)/.test(url);
 }
 
 /** GitHub's API gives `Retry-After` only in seconds, and its counters only as `x-ratelimit-*`. */

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { Failure } from "../../support/errors.ts";
+import { mentionsAllowList } from "../../net/refusal.ts";
+import { Failure, messageOf } from "../../support/errors.ts";
 import { fullNameOf, type GitHubRepository } from "./client.ts";
 import { explainGitHubError, httpStatusOf } from "./errors.ts";
 
@@ -24,7 +25,8 @@ export async function ensureFork(remote: GitHubRepository, pace = 1000): Promise
     return data.full_name;
   } catch (error) {
     const failure = explainGitHubError(error, remote);
-    if (httpStatusOf(error) !== 403 || (failure instanceof Failure && failure.retryAt))
+    const isRateLimit = failure instanceof Failure && failure.retryAt;
+    if (httpStatusOf(error) !== 403 || isRateLimit || mentionsAllowList(messageOf(error)))
       throw failure;
     const remedy =
       "set the input token to a personal token with the scopes public_repo and workflow";

@@ -1,32 +1,11 @@
-import * as z from "zod";
+import { listChangedPaths } from "./changed-paths.ts";
 import type { GitHubRepository } from "./client.ts";
 import { httpStatusOf } from "./errors.ts";
 
 /** With more pull requests than this, one GraphQL query is cheaper than a request for each. */
 const MAX_SEPARATE_REQUESTS = 10;
-
-const QUERY = `query ($owner: String!, $repo: String!, $cursor: String) {
-  repository(owner: $owner, name: $repo) {
-    pullRequests(states: OPEN, first: 50, after: $cursor) {
-      pageInfo { hasNextPage endCursor }
-      nodes { number files(first: 100) { nodes { path } } }
-    }
-  }
-}`;
-
-const Page = z.object({
-  repository: z.object({
-    pullRequests: z.object({
-      pageInfo: z.object({ hasNextPage: z.boolean(), endCursor: z.string().nullable() }),
-      nodes: z.array(
-        z.object({
-          number: z.number(),
-          files: z.object({ nodes: z.array(z.object({ path: z.string() })) }).nullable(),
-        }),
-      ),
-    }),
-  }),
-});
+/** A request for each of many hundred pull requests would use up a workflow's hourly quota. */
+const MAX_FALLBACK_REQUESTS = 100;
 
 interface PullRequestFile {
   filename: string;
@@ -45,52 +24,44 @@ export function listPullRequestFiles(
   });
 }
 
-/** The files that open pull requests change. Each answer is requested only once. */
+/**
+ * The files that open pull requests change. Each answer is requested only once. A pull request that
+ * cannot be read counts as changing nothing, because it would otherwise hold up every recipe.
+ */
 export class PullRequestFiles {
   private readonly remote: GitHubRepository;
   private readonly files = new Map<number, Promise<PullRequestFile[]>>();
-  private paths: Promise<Map<number, string[]> | undefined> | undefined;
+  private paths: Promise<Map<number, string[]>> | undefined;
 
   constructor(remote: GitHubRepository) {
     this.remote = remote;
   }
 
-  /** Filters out the pull requests that are known not to change a file. */
+  /**
+   * Filters out the pull requests that are known not to change a file. Of those that GraphQL did
+   * not describe, only the newest are kept.
+   */
   async mayChange(path: string, numbers: readonly number[]): Promise<number[]> {
-    if (numbers.length > MAX_SEPARATE_REQUESTS) this.paths ??= this.allPaths();
+    if (numbers.length > MAX_SEPARATE_REQUESTS) this.paths ??= listChangedPaths(this.remote);
     const paths = await this.paths;
-    return numbers.filter((number) => paths?.get(number)?.includes(path) !== false);
+    const unknown = numbers.filter((number) => !paths?.has(number)).sort((a, b) => b - a);
+    const newest = new Set(unknown.slice(0, MAX_FALLBACK_REQUESTS));
+    return numbers.filter((number) => newest.has(number) || paths?.get(number)?.includes(path));
   }
 
   /** A pull request's diff of one file, or "" if it has none. */
   async diff(number: number, path: string): Promise<string> {
     const files = this.files.get(number) ?? listPullRequestFiles(this.remote, number);
     this.files.set(number, files);
-    return (await files).find(({ filename }) => filename === path)?.patch ?? "";
-  }
-
-  private async allPaths(): Promise<Map<number, string[]> | undefined> {
-    const { octokit, owner, repo } = this.remote;
-    const paths = new Map<number, string[]>();
-    for (let cursor: string | null = null; ; ) {
-      const reply: unknown = await octokit
-        .graphql(QUERY, { owner, repo, cursor })
-        .catch((error) => {
-          // A dry run may have no token, and GraphQL requires one.
-          if (httpStatusOf(error) !== 401) throw error;
-        });
-      if (!reply) return undefined;
-      const { nodes, pageInfo } = Page.parse(reply).repository.pullRequests;
-      for (const { number, files } of nodes) {
-        // A full page may be incomplete, so that pull request is looked up separately.
-        if (files && files.nodes.length < 100)
-          paths.set(
-            number,
-            files.nodes.map(({ path }) => path),
-          );
-      }
-      if (!pageInfo.hasNextPage) return paths;
-      cursor = pageInfo.endCursor;
+    try {
+      return (await files).find(({ filename }) => filename === path)?.patch ?? "";
+    } catch (error) {
+      const status = httpStatusOf(error) ?? 0;
+      // GitHub answers 422 if a diff takes too long to generate, which no later run will change.
+      if ([404, 410, 422].includes(status)) return "";
+      // If the pull request is known to change this recipe, the recipe waits for the next run.
+      if (status >= 500 && !(await this.paths)?.get(number)?.includes(path)) return "";
+      throw error;
     }
   }
 }

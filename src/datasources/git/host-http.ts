@@ -1,0 +1,83 @@
+import { Http, type HttpOptions, type HttpResponse } from "../../net/http.ts";
+import { HttpRefusal } from "../../net/refusal.ts";
+import { Failure } from "../../support/errors.ts";
+import { type Account, HOST_APIS } from "./hosts.ts";
+
+/** A host may ban an address that keeps sending a wrong token. */
+const MAX_REJECTIONS = 3;
+
+/**
+ * Sends requests to git hosts. A host's token goes first, because GitHub throttles anonymous
+ * requests. If it is refused or finds nothing, the request is repeated without it, because a
+ * token's scope or an IP allow list may keep it out of a public repository.
+ */
+export class HostHttp extends Http {
+  /** If this is false, no request has a token, so nothing private can be read. */
+  sendsTokens = true;
+  private readonly accounts: readonly Account[];
+  /** How many times in a row each Authorization header was answered with 401. */
+  private readonly rejections = new Map<string, number>();
+
+  constructor(accounts: readonly Account[], options: HttpOptions) {
+    super(options);
+    this.accounts = accounts;
+  }
+
+  /** A request to an API brings its own Authorization header. Others get that of their host. */
+  override async get<T>(
+    url: URL,
+    { authorization = this.authorizationFor(url), ...headers }: Record<string, string>,
+    consume: (reply: HttpResponse) => Promise<T>,
+    body?: string,
+  ): Promise<T | undefined> {
+    const anonymously = () => super.get(url, headers, consume, body);
+    if (!authorization || !this.sendsTokens) return anonymously();
+    const withToken = () =>
+      this.countRejections(
+        authorization,
+        super.get(url, { ...headers, authorization }, consume, body),
+      );
+    if ((this.rejections.get(authorization) ?? 0) >= MAX_REJECTIONS)
+      return (await anonymously().catch(unlessTokenMayHelp)) ?? withToken();
+
+    const first = await withToken().catch(keepRefusal);
+    if (first !== undefined && !(first instanceof HttpRefusal)) return first;
+    const second = await anonymously().catch(keepRefusal);
+    if (second !== undefined && !(second instanceof HttpRefusal)) return second;
+    // If both fail, the answer to the token says more about the cause.
+    if (first) throw first;
+    return undefined;
+  }
+
+  /** The Authorization header for git or a download, or "" if no token is for that origin. */
+  private authorizationFor(url: URL): string {
+    const { kind, token } =
+      this.accounts.find(({ origin, token }) => token && origin === url.origin) ?? {};
+    if (!kind || !token) return "";
+    return HOST_APIS[kind].takesBearer(url)
+      ? `Bearer ${token}`
+      : `Basic ${Buffer.from(`x-access-token:${token}`).toString("base64")}`;
+  }
+
+  private async countRejections<T>(authorization: string, request: Promise<T>): Promise<T> {
+    try {
+      const result = await request;
+      this.rejections.delete(authorization);
+      return result;
+    } catch (error) {
+      if (error instanceof HttpRefusal && error.isBadCredentials)
+        this.rejections.set(authorization, (this.rejections.get(authorization) ?? 0) + 1);
+      throw error;
+    }
+  }
+}
+
+function keepRefusal(error: unknown): HttpRefusal {
+  if (error instanceof HttpRefusal) return error;
+  throw error;
+}
+
+function unlessTokenMayHelp(error: unknown): undefined {
+  if (error instanceof Failure && ["refused", "rate-limited"].includes(error.code)) return;
+  throw error;
+}
