@@ -1,5 +1,13 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { devNull } from "node:os";
 import { dirname, join } from "node:path";
 import {
@@ -57,8 +65,7 @@ export class BareRepository {
     if (/^[\da-f]{40}$/.test(name)) return readObject(this.path, name) && name;
     // No ref is ever packed here.
     const loose = join(this.path, name.startsWith("refs/") ? name : `refs/heads/${name}`);
-    if (existsSync(loose) && statSync(loose).isFile())
-      return readFileSync(loose, "utf8").trim();
+    if (existsSync(loose) && statSync(loose).isFile()) return readFileSync(loose, "utf8").trim();
     if (/^refs\/heads\/[\w/.-]+$/.test(name)) return undefined;
     const words = ["--git-dir", this.path, "rev-parse", "--verify", "--quiet", name];
     return spawnSync("git", words, { env: GIT_ENV }).stdout.toString().trim() || undefined;

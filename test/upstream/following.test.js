@@ -396,7 +396,8 @@ describe("dependencies", () => {
       "3.21",
     ],
   ])("%s changes no line", async (_, shape, floor) => {
-    const { foo, update } = await following({ ...shape, first: cmake("3.10") });
+    const first = { ...cmake("3.10"), "other/CMakeLists.txt": "project(other C)" };
+    const { foo, update } = await following({ ...shape, first });
     foo.tag("v1.1", cmake(floor));
     const result = await update();
     expect(added(result)).toHaveLength(1);

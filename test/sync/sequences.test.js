@@ -1,0 +1,167 @@
+// Random sequences of events, after which the pull requests must be what a fresh start would make.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { answerComment } from "../../src/comments/dispatch.ts";
+import { connect } from "../../src/github/api/client.ts";
+import { offeredVersions, readMarker } from "../../src/github/markdown/marker.ts";
+import { withRepositoryContext } from "../../src/sync/open-repository.ts";
+import { Refusal } from "../stand-ins/github-routes.js";
+import { pathOf } from "../support/hosted.js";
+import { recipe } from "../support/recipes.js";
+import { holds } from "../support/seeded.js";
+import { REVIEW, ROUTINE, settled, stateOf, upkept } from "../support/upkeep.js";
+import { cli } from "../support/world.js";
+
+const PROJECTS = ["app", "core", "tool"];
+const SETTINGS = [
+  "",
+  "max-open: 1",
+  "groups: {both: [py-app, py-tool]}",
+  "recipes: [py-app, py-core]",
+  "ignore: {py-tool: '@3:'}",
+  "names: {quartz: py-baz}",
+];
+
+/** The stand-ins, and what people have done that must not be lost. */
+async function startModel() {
+  const made = await upkept(PROJECTS);
+  const published = PROJECTS.map((project) => ({ project, version: "2.0", requires: ["bar>=2"] }));
+  return { ...made, published, commits: [], ignored: [] };
+}
+
+const openPulls = ({ repo }) => repo.pulls.filter(({ state }) => state === "open");
+const offeredBy = (pull) => offeredVersions(readMarker(pull.body));
+const pick = (items, n) => items[n % items.length];
+const publish = ({ index }, { project, version, ...options }) =>
+  index.publish(project, version, options);
+const onPull = (act) => (model, n) => {
+  const pull = pick(openPulls(model), n);
+  return pull && act(model, pull, n);
+};
+
+async function command({ defaults, repo }, pull, text) {
+  const { id } = repo.addComment(pull, `/respack ${text}`);
+  const host = {
+    remote: connect(defaults.github, defaults),
+    options: {},
+    willRetry: false,
+    withContext: (base, job) => withRepositoryContext({ ...defaults, base }, job),
+  };
+  const comment = { id, number: pull.number, isPull: true, user: "maintainer", commands: [text] };
+  const [{ failure }] = await answerComment(host, comment);
+  return failure;
+}
+
+/** Each event takes a number, which picks what it happens to. */
+const EVENTS = {
+  pass: ({ sync }) => sync(),
+  async release(model, n) {
+    const project = pick(PROJECTS, n);
+    const newest = (name) => model.published.findLast((one) => one.project === name).version;
+    const more = pick([[], [`core>=${newest("core")}`], ["quartz"]], n >> 2);
+    const version = `${Number.parseInt(newest(project), 10) + 1}.0`;
+    const requires = ["bar>=2", ...(project === "core" ? [] : more)];
+    model.published.push({ project, version, requires });
+    await publish(model, model.published.at(-1));
+  },
+  async "yank or undo that"(model, n) {
+    const release = pick(model.published.toReversed().slice(0, 3), n);
+    release.yanked = !release.yanked;
+    await publish(model, release);
+  },
+  "add the missing recipe": ({ repo }) =>
+    repo.git.commit("develop", { [pathOf("py-quartz")]: recipe("py-quartz") }),
+  settings: ({ configure }, n) => configure(pick(SETTINGS, n)),
+  merge: onPull(({ repo }, pull) => {
+    if (repo.git.mergedTree("develop", pull.head)) repo.close(pull, { merge: true });
+  }),
+  close: onPull(({ repo }, pull) => repo.close(pull)),
+  push: onPull(({ repo, commits }, pull, n) => {
+    commits.push({ pull, sha: repo.git.commit(pull.head, { [`note-${n}`]: `${commits.length}` }) });
+  }),
+  "update branch": onPull(({ repo }, pull) => {
+    const isBehind = !repo.git.isAncestor("develop", pull.head);
+    if (isBehind && repo.git.mergedTree("develop", pull.head)) repo.updateBranch(pull);
+  }),
+  rebase: onPull((model, pull) => command(model, pull, "rebase")),
+  ignore: onPull(async (model, pull) => {
+    const offered = offeredBy(pull);
+    if (!(await command(model, pull, "ignore"))) model.ignored.push(...offered);
+  }),
+  /** From some request on, GitHub is down. That request itself may still take effect. */
+  async "failing pass"({ github, sync }, n) {
+    let left = n >> 1;
+    github.intercept = (_, proceed) => {
+      if (left-- > 0) return undefined;
+      if (left === -1 && n % 2 === 1) proceed();
+      return new Refusal(502, "Bad Gateway");
+    };
+    await sync().catch(() => undefined);
+    github.intercept = undefined;
+  },
+  async "pass without the index"({ index, sync }, n) {
+    const path = `/simple/${pick(PROJECTS, n)}/`;
+    index.intercept = ({ url }) => (url.pathname === path ? { status: 503 } : undefined);
+    await sync().catch(() => undefined);
+    index.intercept = undefined;
+  },
+};
+
+/** The oracle is `respack update` for the same versions, in a fresh clone of the base. */
+async function expectFreshPlan({ repo, index, published, ignored, checkOut }, pull) {
+  const offered = offeredBy(pull);
+  const isYanked = ({ recipe, version }) =>
+    published.some(
+      (one) => `py-${one.project}` === recipe && one.version === version && one.yanked,
+    );
+  if (offered.some(isYanked)) return expect(stateOf(pull)).toEqual(["draft", REVIEW]);
+  const cwd = checkOut();
+  const specs = offered.map(({ recipe, version }) => `${recipe}@${version}`);
+  const env = { PIP_INDEX_URL: index.url };
+  const { json } = await cli(["update", ...specs, "--json", "--dry-run"], { cwd, env });
+  const changedLines = (diff) => diff.match(/^[+-](?![+-]{2}).*/gm).sort();
+  expect(repo.git.mergedTree("develop", pull.head)).toBeDefined();
+  expect(changedLines(repo.diff(pull))).toEqual(
+    changedLines(json.files.map(({ diff }) => diff).join("")),
+  );
+  const isIgnored = (bump) =>
+    ignored.some(({ recipe, version }) => recipe === bump.recipe && version === bump.version);
+  const needsReview =
+    json.findings.some(({ severity }) => severity === "review") || json.additions.some(isIgnored);
+  // A version that was declined is known only to GitHub, so the oracle cannot see that finding.
+  if (needsReview || !pull.body.includes("was declined"))
+    expect(stateOf(pull)).toEqual(needsReview ? ["draft", REVIEW] : ["ready", ROUTINE]);
+}
+
+async function expectInvariants(model) {
+  const { repo, commits, ignored } = model;
+  const isTouched = (pull) => commits.some((commit) => commit.pull === pull);
+  const untouched = openPulls(model).filter((pull) => !isTouched(pull));
+  for (const pull of untouched) await expectFreshPlan(model, pull);
+
+  const offered = untouched.flatMap(offeredBy);
+  const recipes = offered.map(({ recipe }) => recipe);
+  expect(recipes).toEqual([...new Set(recipes)]);
+  expect(repo.issues).toHaveLength(1);
+  for (const { pull, sha } of commits)
+    expect(repo.git.isAncestor(sha, repo.tipOf(pull))).toBe(true);
+  for (const bump of ignored) {
+    expect(offered).not.toContainEqual(bump);
+    expect(repo.dashboard.body).toContain(`${bump.recipe}@=${bump.version}`);
+  }
+}
+
+test("after any sequence of events, quiet passes leave the pull requests true", async () => {
+  const names = [...Object.keys(EVENTS), "pass", "pass", "pass", "release", "release"];
+  const event = fc.tuple(fc.constantFrom(...names), fc.nat(47));
+  const sequence = fc.noBias(fc.array(event, { minLength: 14, maxLength: 14 }));
+  const property = fc.asyncProperty(fc.noShrink(sequence), async (events) => {
+    const model = await startModel();
+    await model.sync();
+    for (const [name, n] of events) await EVENTS[name](model, n);
+    for (let pass = 0; pass < 2; pass++) await model.sync();
+    await expectInvariants(model);
+    await settled(model);
+  });
+  await holds(property, 10);
+}, 3_600_000);
