@@ -39,7 +39,7 @@ export async function hosted(projects = ["foo"], files = {}, options = {}) {
     await index.publish(project, "1.0", { requires: ["bar>=1"] });
     hashes[project] = await index.publish(project, "2.0", { requires: ["bar>=2"] });
   }
-  const datasources = await closing(Datasources.open({ indexUrl: index.url, backoff: 1 }));
+  const datasources = await closing(Datasources.open({ indexUrl: index.url, backoff: [1] }));
   const defaults = {
     github: "acme/recipes",
     datasources,

@@ -158,6 +158,7 @@ test("after any sequence of events, quiet passes leave the pull requests true", 
   const property = fc.asyncProperty(fc.noShrink(sequence), async (events) => {
     const model = await startModel();
     await model.sync();
+    expect(openPulls(model)).toHaveLength(PROJECTS.length);
     for (const [name, n] of events) await EVENTS[name](model, n);
     for (let pass = 0; pass < 2; pass++) await model.sync();
     await expectInvariants(model);
