@@ -3,7 +3,12 @@ import * as z from "zod";
 import { openPullRequestFor } from "../comments/additions.ts";
 import { checkPullRequest } from "../comments/checks.ts";
 import { parseCommentEvent } from "../comments/comment.ts";
-import { acknowledgeComment, answerComment, type CommandHost } from "../comments/dispatch.ts";
+import {
+  acknowledgeComment,
+  answerComment,
+  type CommandHost,
+  isMistyped,
+} from "../comments/dispatch.ts";
 import { readPullRequestHead } from "../comments/pull-request-head.ts";
 import { connect } from "../github/api/client.ts";
 import { explainGitHubError } from "../github/api/errors.ts";
@@ -82,7 +87,7 @@ export async function runComment(run: ActionRun): Promise<RoleResult> {
     files: replies.flatMap(({ files }) => files ?? []),
     // A mistyped command gets a reply, and should not fail the workflow.
     errors: replies.flatMap(({ failure }) =>
-      failure && failure.code !== "usage" ? failure.message : [],
+      failure && !isMistyped(failure) ? failure.message : [],
     ),
   };
 }

@@ -1,6 +1,7 @@
 import type { Probot } from "probot";
+import * as z from "zod";
 import { createOctokit, type GitHubOptions } from "../github/api/client.ts";
-import { explainGitHubError, httpStatusOf } from "../github/api/errors.ts";
+import { explainGitHubError, httpStatusOf, unlessMissing } from "../github/api/errors.ts";
 import { Failure } from "../support/errors.ts";
 import type { AppConfig } from "./config.ts";
 import type { AppState } from "./state.ts";
@@ -9,9 +10,19 @@ import type { AppState } from "./state.ts";
  * A token is valid for an hour. It is reused for half of that, so a job has at least 30 minutes.
  */
 const REUSE_MS = 30 * 60_000;
+const DeliveryDetails = z.object({ request: z.object({ payload: z.unknown() }) });
 const APP = { owner: "the app's", repo: "installations" };
 
-/** The app's installations, and a token for each. */
+/** One attempt of GitHub's to deliver a webhook. */
+interface Delivery {
+  /** It may be too large for a number. */
+  id: string;
+  event: string;
+  /** In milliseconds since 1970. */
+  at: number;
+}
+
+/** The app's installations with a token for each, and its log of deliveries. */
 export class InstallationAccess {
   private readonly probot: Probot;
   private readonly config: AppConfig;
@@ -69,6 +80,34 @@ export class InstallationAccess {
       this.dropToken(installation);
       throw explainGitHubError(error, APP);
     }
+  }
+
+  /** Newest first. GitHub keeps them for three days. */
+  async deliveriesSince(since: number): Promise<Delivery[]> {
+    const app = await this.probot.auth();
+    return app
+      .paginate(app.rest.apps.listWebhookDeliveries, { per_page: 100 }, ({ data }, done) => {
+        const recent = data
+          .map(({ id, event, delivered_at }) => ({
+            id: String(id),
+            event,
+            at: Date.parse(delivered_at),
+          }))
+          .filter(({ at }) => at >= since);
+        if (recent.length < data.length) done();
+        return recent;
+      })
+      .catch((error) => Promise.reject(explainAppError(error)));
+  }
+
+  /** Returns undefined if the delivery has expired. */
+  async payloadOf(delivery: string): Promise<unknown> {
+    const app = await this.probot.auth();
+    const reply = await app
+      .request(`GET /app/hook/deliveries/${delivery}`)
+      .catch(unlessMissing)
+      .catch((error) => Promise.reject(explainAppError(error)));
+    return DeliveryDetails.safeParse(reply?.data).data?.request.payload;
   }
 
   private async token(installation: number): Promise<string> {

@@ -58,6 +58,17 @@ export async function reconcileInstallations(services: AppServices): Promise<voi
   if (errors.length > 0) throw errors[0];
 }
 
+/** Whether the app is installed on a repository. GitHub is asked if it is not known to be. */
+export async function isInstalledOn(services: AppServices, repository: string): Promise<boolean> {
+  const isKnown = async () => (await services.state.repositories.get(repository)) !== undefined;
+  if (await isKnown()) return true;
+  await reconcileInstallations(services).catch(async (error) => {
+    // The installation that failed may be another one.
+    if (!(await isKnown())) throw error;
+  });
+  return isKnown();
+}
+
 /**
  * This uses the API and not a clone, because the app may also be installed on large upstream
  * projects.

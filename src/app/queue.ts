@@ -16,6 +16,8 @@ export const Job = z.discriminatedUnion("kind", [
   z.object({ format: z.literal(1), kind: z.literal("upstream"), url: z.string() }),
   /** Reads the list of installations and their repositories again. */
   z.object({ format: z.literal(1), kind: z.literal("installations") }),
+  /** Looks for commands that were missed or are still unanswered. */
+  z.object({ format: z.literal(1), kind: z.literal("deliveries") }),
 ]);
 export type Job = z.infer<typeof Job>;
 

@@ -1,14 +1,13 @@
 import { randomUUID } from "node:crypto";
-import type { CommandComment } from "../comments/comment.ts";
-import { answerComment, type CommandHost } from "../comments/dispatch.ts";
 import { connect, type GitHubOptions } from "../github/api/client.ts";
 import { explainGitHubError } from "../github/api/errors.ts";
-import { Datasources } from "../operations/upstream/datasources.ts";
-import { asFailure, isTransient } from "../support/errors.ts";
+import { asFailure, Failure, isTransient } from "../support/errors.ts";
 import { reportSettingsError } from "../sync/dashboard.ts";
-import { withRepositoryContext } from "../sync/open-repository.ts";
-import type { RepositoryContext } from "../sync/repository-context.ts";
-import { isSpackRepository, reconcileInstallations } from "./installations.ts";
+import { requeueComments } from "./accepted-comments.ts";
+import { runCommentJob } from "./comment-job.ts";
+import { withAppContext } from "./context.ts";
+import { recoverMissedComments } from "./deliveries.ts";
+import { isInstalledOn, isSpackRepository, reconcileInstallations } from "./installations.ts";
 import type { Job, JobRunner } from "./queue.ts";
 import { type JobAttempt, runRepositoryJob } from "./repository-job.ts";
 import { type AppServices, enqueueSync } from "./services.ts";
@@ -50,17 +49,30 @@ export function createJobRunner(services: AppServices): JobRunner {
 }
 
 async function runJob(services: AppServices, job: Job, isLastTry: boolean): Promise<void> {
-  if (job.kind === "installations")
-    return services.stopping.aborted ? undefined : reconcileInstallations(services);
+  if (job.kind === "installations" || job.kind === "deliveries")
+    return services.stopping.aborted ? undefined : catchUp(services, job.kind);
   if (job.kind === "upstream") return markUpstreamChanged(services, job.url);
-  if (job.kind === "comment")
+  if (job.kind === "comment") {
+    if (!(await isInstalledOn(services, job.repository)))
+      throw new Failure("usage", `the app is not installed on ${job.repository}`);
     return withRepositoryLease(services, job.repository, isLastTry, (attempt, access) =>
       runCommentJob(services, attempt, access, job.comment),
     );
+  }
   if (services.stopping.aborted) throw new Postponed(services.config.poll);
   return withRepositoryLease(services, job.repository, isLastTry, (attempt, access) =>
     runSyncJob(services, attempt, access),
   );
+}
+
+/** Makes up for missed webhooks. These are two jobs, so that either can fail alone. */
+async function catchUp(services: AppServices, kind: "installations" | "deliveries"): Promise<void> {
+  if (kind === "installations")
+    return reconcileInstallations(services).finally(() =>
+      services.queue.add({ format: 1, kind: "deliveries" }),
+    );
+  // The log comes first, because it may show that a waiting comment has been deleted.
+  return recoverMissedComments(services).finally(() => requeueComments(services));
 }
 
 async function markUpstreamChanged(services: AppServices, url: string): Promise<void> {
@@ -111,29 +123,6 @@ async function withRepositoryLease(
   }
 }
 
-async function runCommentJob(
-  services: AppServices,
-  { repository, isLastTry }: JobAttempt,
-  access: GitHubOptions,
-  comment: CommandComment,
-): Promise<void> {
-  const host: CommandHost = {
-    remote: connect(repository, access),
-    withContext: (base, job) => withAppContext(services, repository, { ...access, base }, job),
-    willRetry: !isLastTry && !services.stopping.aborted,
-    options: {},
-  };
-  const replies = await answerComment(host, comment);
-  for (const { command, failure } of replies)
-    services.log.info(
-      { repository, number: comment.number, verb: command.split(" ")[0], code: failure?.code },
-      "command answered",
-    );
-  // The ignore list or the open pull requests may have changed.
-  if (replies.some(({ command, pullRequests }) => pullRequests || /ignore/i.test(command)))
-    await enqueueSync(services, repository, "command");
-}
-
 async function runSyncJob(
   services: AppServices,
   attempt: JobAttempt,
@@ -182,22 +171,4 @@ async function runSyncJob(
       await syncRequests.remove(requestKeys);
     throw failure;
   }
-}
-
-async function withAppContext<T>(
-  services: AppServices,
-  repository: string,
-  access: GitHubOptions & { base?: string },
-  work: (context: RepositoryContext) => Promise<T>,
-): Promise<T> {
-  const { env, indexUrl } = services.config;
-  const datasources = await Datasources.open({
-    indexUrl,
-    env: { ...env, GITHUB_TOKEN: access.token },
-  });
-  const accessTo = (name: string) => services.access.forRepository(name);
-  const options = { ...access, github: repository, datasources, accessTo };
-  return withRepositoryContext(options, work, services.checkouts).finally(() =>
-    datasources.close(),
-  );
 }

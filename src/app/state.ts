@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import * as z from "zod";
+import { CommandComment } from "../comments/comment.ts";
 import { UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
 import { FAILURE_CODES } from "../support/failure-codes.ts";
 import type { Store } from "./store.ts";
@@ -15,6 +16,16 @@ const InstalledRepository = z.object({
   /** Its last job failed in a way that a retry cannot fix, so nothing is polled for it. */
   isHalted: z.boolean().optional(),
 });
+
+/** A comment with commands that the app has taken on. */
+const AcceptedComment = z.object({
+  repository: z.string(),
+  comment: CommandComment,
+  /** When it was accepted or answered, in milliseconds since 1970. */
+  at: z.number(),
+  isDone: z.boolean(),
+});
+export type AcceptedComment = z.infer<typeof AcceptedComment>;
 
 /** What the poller needs to know about a recipe. */
 const RecipeWatch = z.object({
@@ -155,12 +166,18 @@ export class AppState {
   readonly repositories: Table<z.infer<typeof InstalledRepository>>;
   /** For each installation, when its rate limit ends. */
   readonly limits: Table<number>;
+  /** By the ID of the comment. */
+  readonly comments: Table<AcceptedComment>;
+  /** How far GitHub's log of deliveries has been read. */
+  readonly deliveries: Table<number>;
   private readonly store: Store;
 
   constructor(store: Store) {
     this.store = store;
     this.repositories = new Table(store, "repositories", InstalledRepository);
     this.limits = new Table(store, "limits", z.number());
+    this.comments = new Table(store, "comments", AcceptedComment);
+    this.deliveries = new Table(store, "deliveries", z.number());
   }
 
   tablesOf(repository: string): RepositoryTables {

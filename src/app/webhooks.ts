@@ -2,10 +2,11 @@ import type { Probot } from "probot";
 import { parseCommentEvent } from "../comments/comment.ts";
 import { acknowledgeComment } from "../comments/dispatch.ts";
 import { connect } from "../github/api/client.ts";
-import { DASHBOARD_LABEL } from "../github/api/dashboard.ts";
+import { DASHBOARD_LABEL } from "../github/api/dashboard-issues.ts";
 import { tickedRecipes } from "../github/markdown/dashboard-state.ts";
 import { BRANCH_PREFIX } from "../github/pull-request.ts";
 import { messageOf } from "../support/errors.ts";
+import { acceptComment } from "./accepted-comments.ts";
 import { addRepository, removeRepositories } from "./installations.ts";
 import { type AppServices, enqueueSync } from "./services.ts";
 
@@ -75,12 +76,12 @@ export function registerWebhooks(probot: Probot, services: AppServices): void {
 
   probot.on("issue_comment.created", async ({ payload }) => {
     const [comment, repository] = [parseCommentEvent(payload), repositoryKey(payload.repository)];
-    const entry = comment && (await state.repositories.get(repository));
-    if (!comment || !entry || entry.isSpack === false) return;
-    await queue.add({ format: 1, kind: "comment", repository, comment });
+    if (!comment || !payload.installation) return;
+    // The repository may not be known yet, because the app has only just started.
+    await acceptComment(services, repository, comment);
     // Neither the response to the webhook nor the job waits for the reaction.
     services.access
-      .forInstallation(entry.installation)
+      .forInstallation(payload.installation.id)
       .then((access) => acknowledgeComment(connect(repository, access), comment))
       .catch((error) => services.log.warn({ repository, cause: messageOf(error) }, "no reaction"));
   });

@@ -91,9 +91,13 @@ export const COMMENT_COMMANDS = new Map<string, Command>([
   ["unignore", { usage: "[RECIPE]", description: "Resumes offers.", run: unignoreCommand }],
 ]);
 
+export function synopsisOf(verb: string): string {
+  return codeSpan(`/respack ${verb} ${COMMENT_COMMANDS.get(verb)?.usage ?? ""}`);
+}
+
 export function helpText(): string {
-  const rows = [...COMMENT_COMMANDS].map(([verb, { usage, description }]) => [
-    codeSpan(`/respack ${verb} ${usage ?? ""}`),
+  const rows = [...COMMENT_COMMANDS].map(([verb, { description }]) => [
+    synopsisOf(verb),
     description,
   ]);
   return markdownTable(

@@ -1,6 +1,7 @@
 import { Lexer, type Token } from "marked";
 import * as z from "zod";
 import { isOwnComment } from "../github/api/comments.ts";
+import { requestIn } from "./phrasing.ts";
 
 const MAX_COMMANDS = 5;
 const MAX_COMMAND_LENGTH = 1000;
@@ -16,7 +17,7 @@ export const CommandComment = z.object({
   number: z.number(),
   isPull: z.boolean(),
   user: z.string(),
-  /** What follows `/respack` on each line. */
+  /** What follows `/respack` or `@respack` on each line. */
   commands: z.array(z.string()),
 });
 export type CommandComment = z.infer<typeof CommandComment>;
@@ -63,11 +64,11 @@ class ShallowLexer extends Lexer {
   }
 }
 
-/** The lines that start with `/respack` and that GitHub shows as plain text. */
+/** The requests in the lines that address respack and that GitHub shows as plain text. */
 export function commandsIn(body: string): string[] {
   // The lexer is slow on long text.
   const start = body.slice(0, MAX_COMMENT_LENGTH);
-  if (!/^\/respack\b/im.test(start)) return [];
+  if (!/[/@]respack\b/i.test(start)) return [];
   let depth = 0;
   const lines = new ShallowLexer()
     .blockTokens(start.replace(/\r\n?/g, "\n"))
@@ -82,11 +83,13 @@ export function commandsIn(body: string): string[] {
         text,
         /<!--[\s\S]*?(?:-->|$)|<(code|pre|blockquote)\b[\s\S]*?(?:<\/\1|$)/gi,
       ).split("\n");
-      return token.raw.split("\n").filter((_, i) => /^\/respack(\s|$)/i.test(shown[i] ?? ""));
+      return token.raw.split("\n").flatMap((line, i) => {
+        // The name must be outside code, but the arguments may be inside it.
+        const isShown = /^[^_]*[/@]respack/i.test(shown[i]?.slice(0, MAX_COMMAND_LENGTH) ?? "");
+        return (isShown ? requestIn(line.slice(0, MAX_COMMAND_LENGTH)) : undefined) ?? [];
+      });
     });
-  return lines
-    .slice(0, MAX_COMMANDS)
-    .map((line) => line.slice("/respack".length, MAX_COMMAND_LENGTH).trim());
+  return lines.slice(0, MAX_COMMANDS);
 }
 
 function blanked(text: string, pattern: RegExp): string {

@@ -7,12 +7,12 @@ import { readPullRequest } from "../github/api/pull-requests.ts";
 import { codeSpan } from "../github/markdown/format.ts";
 import type { PullRequestDetails } from "../github/pull-request.ts";
 import { asFailure, Failure, isTransient } from "../support/errors.ts";
-import { nearest } from "../support/nearest.ts";
 import type { ReconcileOptions } from "../sync/reconciler.ts";
 import type { RepositoryContext } from "../sync/repository-context.ts";
-import { COMMENT_COMMANDS, helpText } from "./commands.ts";
+import { COMMENT_COMMANDS, helpText, synopsisOf } from "./commands.ts";
 import type { CommandComment } from "./comment.ts";
 import type { CommandResult } from "./invocation.ts";
+import { nearestCommand, parsePhrase } from "./phrasing.ts";
 
 /** What the app or the Action provides for running commands. */
 export interface CommandHost {
@@ -30,6 +30,16 @@ export interface CommandHost {
 export interface CommandReply extends CommandResult {
   command: string;
   failure?: Failure;
+}
+
+/** Whether a command failed only because of how it was typed. */
+export function isMistyped({ code }: Failure): boolean {
+  return code === "usage" || code === "unknown-recipe";
+}
+
+/** The key of the reply to one of a comment's commands. */
+export function replyKey({ id }: CommandComment, index: number): string {
+  return `${id}.${index}`;
 }
 
 /** Reacts to a comment to show that it was received. Doing this twice is harmless. */
@@ -50,7 +60,7 @@ export async function answerComment(
   const replies: CommandReply[] = [];
   try {
     for (const [i, command] of comment.commands.entries()) {
-      const key = `${comment.id}.${i}`;
+      const key = replyKey(comment, i);
       if (!(await hasComment(host.remote, comment.number, key)))
         replies.push(await answerCommand(host, comment, command, key));
     }
@@ -71,7 +81,8 @@ async function answerCommand(
     (error) => {
       const failure = asFailure(explainGitHubError(error, remote));
       if (willRetry && isTransient(failure)) throw failure;
-      return { failure, text: failureText(failure) };
+      const help = isMistyped(failure) ? `\n\n${usageText(parsePhrase(command).verb)}` : "";
+      return { failure, text: failureText(failure) + help };
     },
   );
   const text = `> ${codeSpan(`/respack ${command}`)}\n\n${result.text}`;
@@ -94,8 +105,7 @@ async function runCommand(
   trailer: string,
 ): Promise<CommandResult> {
   const { remote, options } = host;
-  const [given = "help", ...args] = line.split(/[\s`]+/).filter(Boolean);
-  const verb = given.toLowerCase().replace(/[.,!]$/, "");
+  const { verb, args } = parsePhrase(line);
   if (verb === "help") return { text: helpText() };
   const command = COMMENT_COMMANDS.get(verb);
   if (!command) return { text: unknownCommandText(verb) };
@@ -128,8 +138,13 @@ async function runCommand(
 }
 
 function unknownCommandText(verb: string): string {
-  const { word } = nearest(verb, ["help", ...COMMENT_COMMANDS.keys()]);
-  return `There is no such command. Did you mean ${codeSpan(`/respack ${word}`)}? ${codeSpan("/respack help")} lists them.`;
+  const meant = nearestCommand(verb);
+  const guess = meant ? ` Did you mean ${codeSpan(`/respack ${meant}`)}?` : "";
+  return `There is no such command.${guess}\n\n${helpText()}`;
+}
+
+function usageText(verb: string): string {
+  return `The command is ${synopsisOf(verb)}, and ${codeSpan("/respack help")} lists the others.`;
 }
 
 /** The user must learn that the branch has changed although the command failed. */

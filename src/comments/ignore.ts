@@ -1,12 +1,18 @@
 import { readDashboard, writeDashboard } from "../github/api/dashboard.ts";
+import { addIgnoreRecord } from "../github/api/ignore-records.ts";
 import { withDashboardState } from "../github/markdown/dashboard-body.ts";
-import type { IgnoredRange } from "../github/markdown/dashboard-state.ts";
+import type { Dashboard, IgnoredRange } from "../github/markdown/dashboard-state.ts";
 import { codeSpan } from "../github/markdown/format.ts";
+import {
+  type IgnoreChange,
+  ignoredRangeName,
+  withIgnoreChange,
+} from "../github/markdown/ignore-record.ts";
 import { offeredVersions } from "../github/markdown/marker.ts";
 import { isOwnPullRequest } from "../github/pull-request.ts";
 import { findRecipe, parseRecipeRequest, unknownRecipe } from "../operations/recipe-request.ts";
 import { Version } from "../spack/version.ts";
-import { unique, uniqueBy } from "../support/collections.ts";
+import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { inWords } from "../support/text.ts";
 import { usesDashboard } from "../sync/dashboard.ts";
@@ -24,6 +30,16 @@ const RANGES: Record<string, (version: Version) => string> = {
   package: () => ":",
 };
 
+/** Other words for the scopes, Dependabot's among them. */
+const SCOPE_SYNONYMS = new Map([
+  ["major version", "major"],
+  ["minor version", "minor"],
+  ["patch version", "version"],
+  ["release", "version"],
+  ["dependency", "package"],
+  ["recipe", "package"],
+]);
+
 interface NamedRecipe {
   recipe: string;
   version?: string;
@@ -31,16 +47,12 @@ interface NamedRecipe {
 
 export async function ignoreCommand(invocation: Invocation): Promise<CommandResult> {
   const { pull, args } = invocation;
-  const [first = ""] = args;
-  const scope = Object.hasOwn(RANGES, first) ? first : undefined;
-  const specs = args.slice(scope ? 1 : 0);
+  const { scope, specs } = splitScope(args);
   const added = namedRecipes(invocation, specs).map((named) => rangeToIgnore(named, scope));
   const recipes = added.map(({ recipe }) => recipe);
-  await updateIgnoreList(invocation, recipes, (old) => [...old, ...added]);
+  await changeIgnoreList(invocation, { format: 1, ignore: added, unignore: [] });
 
-  const names = added.map(({ recipe, versions }) =>
-    codeSpan(versions === ":" ? recipe : `${recipe}@${versions}`),
-  );
+  const names = added.map(ignoredRangeName);
   const text = `${inWords(names)} will not be offered, until ${codeSpan(`/respack unignore ${unique(recipes).join(" ")}`)}.`;
   // A command that names recipes is not about the pull request that it was written on.
   if (!pull?.isOpen || specs.length > 0) return { text };
@@ -51,16 +63,32 @@ export async function ignoreCommand(invocation: Invocation): Promise<CommandResu
 
 export async function unignoreCommand(invocation: Invocation): Promise<CommandResult> {
   const { context, args, options } = invocation;
-  const recipes = unique(namedRecipes(invocation, args).map(({ recipe }) => recipe));
+  // Dependabot's `unignore *` means all that the pull request offers.
+  const specs = splitScope(args).specs.filter((spec) => spec !== "*");
+  const recipes = unique(namedRecipes(invocation, specs).map(({ recipe }) => recipe));
   if (!options.dryRun)
     for (const branch of unique(recipes.map((recipe) => branchForRecipe(context, recipe))))
       await reconcileFor(invocation, { kind: "unignore", branch });
-  await updateIgnoreList(invocation, recipes, (old) =>
-    old.filter(({ recipe }) => !recipes.includes(recipe)),
-  );
+  await changeIgnoreList(invocation, { format: 1, ignore: [], unignore: recipes });
   return {
     text: `${inWords(recipes.map(codeSpan))} will be offered again, as far as the settings allow.`,
   };
+}
+
+/** Takes `major py-foo`, and also `this major version` and `py-foo major version`. */
+function splitScope(args: readonly string[]): { scope?: string; specs: string[] } {
+  const words = args.slice(/^(?:this|the)$/i.test(args[0] ?? "") ? 1 : 0);
+  const scopeOf = (some: string[]) => {
+    const phrase = some.join(" ").toLowerCase();
+    return Object.hasOwn(RANGES, phrase) ? phrase : SCOPE_SYNONYMS.get(phrase);
+  };
+  for (const length of [2, 1]) {
+    const leading = scopeOf(words.slice(0, length));
+    if (leading) return { scope: leading, specs: words.slice(length) };
+    const trailing = scopeOf(words.slice(-length));
+    if (trailing) return { scope: trailing, specs: words.slice(0, -length) };
+  }
+  return { specs: words };
 }
 
 /** The recipes that the command names. If it names none, those that the pull request offers. */
@@ -85,12 +113,12 @@ function rangeToIgnore({ recipe, version }: NamedRecipe, givenScope?: string): I
   return { recipe, versions: RANGES[scope]?.(new Version(version ?? "0")) ?? ":" };
 }
 
-/** Also drops the dashboard's notes on `recipes`, so that the next sync checks them again. */
-async function updateIgnoreList(
-  { context, options }: Invocation,
-  recipes: readonly string[],
-  change: (old: IgnoredRange[]) => IgnoredRange[],
+/** Records a change in a comment on the dashboard, and then shows it in the dashboard's body. */
+async function changeIgnoreList(
+  { context, options, user, trailer }: Invocation,
+  change: IgnoreChange,
 ): Promise<void> {
+  const { remote } = context;
   const remedy = "use ignore in .github/respack.yml";
   const noDashboard = new Failure(
     "usage",
@@ -98,12 +126,22 @@ async function updateIgnoreList(
     { remedy },
   );
   if (!usesDashboard(context)) throw noDashboard;
-  const dashboard = await readDashboard(context.remote);
-  const ignored = uniqueBy(change(dashboard.state.ignored), (range) => JSON.stringify(range));
-  if (ignored.length > MAX_IGNORED)
+  const before = await readDashboard(remote);
+  const { ignored } = withIgnoreChange(before.state, change);
+  if (change.ignore.length > 0 && ignored.length > MAX_IGNORED)
     throw new Failure("too-large", "the dashboard's list is full", { remedy });
-  const notes = dashboard.state.notes.filter(({ recipe }) => !recipes.includes(recipe));
-  const body = withDashboardState(dashboard, { ...dashboard.state, ignored, notes });
-  if (!options.dryRun && !(await writeDashboard(context.remote, dashboard, body)))
-    throw noDashboard;
+  if (options.dryRun) return;
+
+  const asItIs = (dashboard: Dashboard) => withDashboardState(dashboard, dashboard.state);
+  const issue = before.issue ?? (await writeDashboard(remote, before, asItIs));
+  if (!issue) throw noDashboard;
+  const isRecorded = await addIgnoreRecord(remote, issue.number, change, { user, key: trailer });
+  const after = await readDashboard(remote, { hasNewRecord: true });
+  // GitHub may not list an issue that has just been opened. The next sync then shows the record.
+  if (isRecorded && !after.issue) return;
+  // A locked issue takes no comments, so its body is the only place for the change.
+  const changed = (dashboard: Dashboard) =>
+    withDashboardState(dashboard, withIgnoreChange(dashboard.state, change));
+  const written = await writeDashboard(remote, after, isRecorded ? asItIs : changed);
+  if (!written && !isRecorded) throw noDashboard;
 }

@@ -1,7 +1,9 @@
 import type { GitHubRepository } from "../github/api/client.ts";
 import { readDashboard, writeDashboard } from "../github/api/dashboard.ts";
+import { readIgnoreRecords } from "../github/api/ignore-records.ts";
 import { dashboardBody, settingsErrorBody } from "../github/markdown/dashboard-body.ts";
 import type { Dashboard, Deferral } from "../github/markdown/dashboard-state.ts";
+import { recipesChangedBy, recordsMissingFrom } from "../github/markdown/ignore-record.ts";
 import { offeredVersions } from "../github/markdown/marker.ts";
 import { isOwnPullRequest } from "../github/pull-request.ts";
 import type { RecipeError } from "../operations/context.ts";
@@ -35,10 +37,30 @@ export async function updateDashboard(
 ): Promise<string | undefined> {
   const { remote } = context;
   const initial = report.state.dashboard;
-  const willChange = initial.issue && initial.issue.body !== renderReport(context, report, initial);
+  const isCurrent = initial.issue?.body === renderReport(context, report, initial);
   // Someone may have ticked a box or ignored a version during the sync, and that must not be lost.
-  const latest = willChange ? await readDashboard(remote) : initial;
-  return writeDashboard(remote, latest, renderReport(context, report, latest));
+  const current = isCurrent ? initial : await readDashboard(remote);
+  const issue = await writeDashboard(remote, current, async (latest) =>
+    renderReport(context, await withoutOverruled(remote, report, latest), latest),
+  );
+  return issue?.url;
+}
+
+/**
+ * Leaves out what a command has overruled during the sync. A stored note that a version is declined
+ * would undo an `unignore`.
+ */
+async function withoutOverruled(
+  remote: GitHubRepository,
+  report: SyncReport,
+  { issue, state }: Dashboard,
+): Promise<SyncReport> {
+  const initial = report.state.dashboard.state;
+  if (!issue || state.folded?.records.join() === initial.folded?.records.join()) return report;
+  const { records } = await readIgnoreRecords(remote, [issue.number]);
+  const recipes = recordsMissingFrom(initial, records).flatMap(recipesChangedBy);
+  const deferred = report.result.deferred.filter(({ recipe }) => !recipes.includes(recipe));
+  return { ...report, result: { ...report.result, deferred } };
 }
 
 /** Shows an error in the settings on the dashboard, where a maintainer will see it. */
@@ -47,7 +69,7 @@ export async function reportSettingsError(
   failure: Failure,
 ): Promise<void> {
   const dashboard = await readDashboard(remote);
-  await writeDashboard(remote, dashboard, settingsErrorBody(failure, dashboard.state));
+  await writeDashboard(remote, dashboard, ({ state }) => settingsErrorBody(failure, state));
 }
 
 function renderReport(

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { commandsIn, parseCommentEvent } from "../../src/comments/comment.ts";
+import { parsePhrase } from "../../src/comments/phrasing.ts";
 
 test.each([
   ["/respack rebase", ["rebase"]],
@@ -11,7 +12,35 @@ test.each([
   ["`<pre>` is a tag\n\n/respack fix", ["fix"]],
   [`/respack help\n\n${">".repeat(20_000)}`, ["help"]],
   ["/respack a\n".repeat(9), Array(5).fill("a")],
+  ["@respack rebase", ["rebase"]],
+  ["   /respack rebase", ["rebase"]],
+  ["Looks stale.\n\t@Respack, please rebase!", ["please rebase!"]],
+  ["Hey @respack[bot]: rebase", ["rebase"]],
+  ["Please /respack rebase", ["rebase"]],
+  ["@respack could you merge this?", ["could you merge this?"]],
+  ["@respack rebsae", ["rebsae"]],
+  ["@respack ingore this version", ["ingore this version"]],
+  ["@respack squash and merge", ["squash and merge"]],
+  ["@respack", [""]],
   ...[
+    "@respack is great",
+    "@respack opened this yesterday",
+    "@respack updated the hash, and it builds",
+    "@respack created two of these",
+    "@respack ignores my comment",
+    "@respack recreate would drop your commit",
+    "@respack held this back",
+    "@respack thanks!",
+    "Thanks @respack",
+    "I asked @respack rebase twice",
+    "@respack-fans rebase",
+    "@respack/maintainers please check",
+    "/respack.yml has the settings",
+    "`@respack rebase`",
+    "> @respack rebase",
+    "- @respack rebase",
+    "```\n  @respack rebase\n```",
+    "`code\n  please @respack rebase`",
     "Try /respack rebase",
     "/respacked",
     "> /respack rebase",
@@ -26,6 +55,23 @@ test.each([
     "<pre>\n/respack rebase\n</pre>",
   ].map((body) => [body, []]),
 ])("%j holds %j", (body, commands) => expect(commandsIn(body)).toEqual(commands));
+
+test.each([
+  ["", "help"],
+  ["Rebase, please. Thanks! 🙏", "rebase"],
+  ["could you please rebase this PR?", "rebase"],
+  ["refresh patches", "refresh-patches"],
+  ["update `py-foo@1.2`.", "update py-foo@1.2"],
+  ["deprecate py-foo@1: please", "deprecate py-foo@1:"],
+  [
+    "patch https://example.org/a.patch?full_index=1",
+    "patch https://example.org/a.patch?full_index=1",
+  ],
+  ["update py-please", "update py-please"],
+])("%j means %j", (request, meaning) => {
+  const { verb, args } = parsePhrase(request);
+  expect([verb, ...args].join(" ")).toBe(meaning);
+});
 
 test("a bot's comment, an edit and a reply of respack's hold none", () => {
   const payload = (action, body, user) => ({

@@ -26,6 +26,22 @@ export const ISSUE_ROUTES = {
     );
   },
 
+  // This knows only a search for one phrase in a repository's issues, newest first.
+  "GET /search/issues": (call) => {
+    const query = /^repo:(\S+) is:issue in:title,body "(.+)"$/.exec(call.url.searchParams.get("q"));
+    const repo = call.github.repositories.get(query?.[1]);
+    if (!repo) throw new Refusal(422, "Validation Failed");
+    const hits = repo.issues.filter(({ title, body }) =>
+      `${title} ${body}`.toLowerCase().replace(/\W+/g, " ").includes(query[2]),
+    );
+    const { headers, json } = paged(call, hits.reverse(), (one) => ({
+      ...shapes.issue(call.origin, repo, one),
+      score: 1,
+    }));
+    const totals = { total_count: hits.length, incomplete_results: false, search_type: "lexical" };
+    return { headers, json: { ...totals, items: json } };
+  },
+
   "POST /repos/{owner}/{repo}/issues": ({ origin, repo, actor, json }) => {
     checkText(json);
     return {
@@ -61,6 +77,8 @@ export const ISSUE_ROUTES = {
   "POST /repos/{owner}/{repo}/issues/{issue_number}/comments": (call) => {
     const { origin, repo, actor, json } = call;
     checkText(json);
+    if (threadAt(call).locked)
+      throw new Refusal(403, "Unable to create comment because issue is locked.");
     return {
       status: 201,
       json: shapes.comment(origin, repo.addComment(threadAt(call), json.body, actor.login)),

@@ -124,7 +124,7 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
     return {
       status: reply.status,
       headers: { ...headers, ...reply.headers },
-      body: JSON.stringify(reply.json),
+      body: reply.body ?? JSON.stringify(reply.json),
     };
   });
 

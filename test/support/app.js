@@ -56,10 +56,10 @@ export function appEnv({ github, index }) {
   };
 }
 
-/** The built app as a process of its own. */
-export async function startApp(made, more = {}) {
+/** The built app as a process of its own. `project` may be the checkout of another release. */
+export async function startApp(made, more = {}, project = PROJECT) {
   const env = { ...appEnv(made), ...more };
-  const { lines, stop } = supervised(process.execPath, [join(PROJECT, "dist/cli.js"), "serve"], {
+  const { lines, stop } = supervised(process.execPath, [join(project, "dist/cli.js"), "serve"], {
     env,
   });
   const port = await eventually(() => {

@@ -44,7 +44,7 @@ export const Deferral = z.object({
 export type Deferral = z.infer<typeof Deferral>;
 
 /** Versions of a recipe that someone has ignored with a comment. */
-const IgnoredRange = z.object({
+export const IgnoredRange = z.object({
   recipe: z.string(),
   /** A Spack version range without its `@`. */
   versions: z.string().refine((text) => tryParse(() => parseVersionList(text))),
@@ -55,13 +55,15 @@ export type IgnoredRange = z.infer<typeof IgnoredRange>;
 const DashboardState = z.object({
   format: z.literal(1),
   ignored: z.array(IgnoredRange),
+  /** How many comments the issue had, and the IDs of the latest ignore records that this holds. */
+  folded: z.object({ comments: z.number(), records: z.array(z.number()) }).optional(),
   /** The reasons that took requests or downloads to find, kept for the next sync. */
   notes: z.array(Deferral),
 });
 export type DashboardState = z.infer<typeof DashboardState>;
 
 export interface Dashboard {
-  issue?: { number: number; url: string; body: string };
+  issue?: { number: number; url: string; body: string; comments: number; hasLabel: boolean };
   state: DashboardState;
   /** The recipes whose box is ticked. */
   requested: string[];
@@ -75,6 +77,10 @@ export const NO_DASHBOARD: Dashboard = {
 /** Returns undefined if the stored state is damaged or has a later format. */
 export function parseDashboardState(body: string): DashboardState | undefined {
   return DashboardState.safeParse(readHiddenLine(MARKER_KIND, body) ?? NO_DASHBOARD.state).data;
+}
+
+export function hasDashboardState(body: string): boolean {
+  return DashboardState.safeParse(readHiddenLine(MARKER_KIND, body)).success;
 }
 
 export function dashboardStateLine(state: DashboardState): string {
