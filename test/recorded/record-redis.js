@@ -19,7 +19,8 @@ const COMMANDS = {
 
 /** The repository that the recording is about. */
 export async function recordedRepository() {
-  const made = await installed(["foo", "zoo"], "max-open: 0");
+  // A feed would have both projects checked again at every start.
+  const made = await installed(["foo", "zoo"], "max-open: 0", {}, { index: { feed: false } });
   return { ...made, issue: made.repo.addIssue({ title: "Wishes" }) };
 }
 
