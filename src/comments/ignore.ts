@@ -1,3 +1,4 @@
+import type { GitHubRepository } from "../github/api/client.ts";
 import { readDashboard, writeDashboard } from "../github/api/dashboard.ts";
 import { addIgnoreRecord } from "../github/api/ignore-records.ts";
 import { withDashboardState } from "../github/markdown/dashboard-body.ts";
@@ -132,8 +133,7 @@ async function changeIgnoreList(
     throw new Failure("too-large", "the dashboard's list is full", { remedy });
   if (options.dryRun) return;
 
-  const asItIs = (dashboard: Dashboard) => withDashboardState(dashboard, dashboard.state);
-  const issue = before.issue ?? (await writeDashboard(remote, before, asItIs));
+  const issue = before.issue ?? (await openEmptyDashboard(remote, before));
   if (!issue) throw noDashboard;
   const isRecorded = await addIgnoreRecord(remote, issue.number, change, { user, key: trailer });
   const after = await readDashboard(remote, { hasNewRecord: true });
@@ -144,4 +144,17 @@ async function changeIgnoreList(
     withDashboardState(dashboard, withIgnoreChange(dashboard.state, change));
   const written = await writeDashboard(remote, after, isRecorded ? asItIs : changed);
   if (!written && !isRecorded) throw noDashboard;
+}
+
+function asItIs(dashboard: Dashboard): string {
+  return withDashboardState(dashboard, dashboard.state);
+}
+
+/** If another run has opened one at the same time, this returns the older of the two. */
+async function openEmptyDashboard(
+  remote: GitHubRepository,
+  none: Dashboard,
+): Promise<Dashboard["issue"]> {
+  const opened = await writeDashboard(remote, none, asItIs);
+  return opened && ((await readDashboard(remote)).issue ?? opened);
 }

@@ -37,9 +37,9 @@ export async function updateDashboard(
 ): Promise<string | undefined> {
   const { remote } = context;
   const initial = report.state.dashboard;
-  const isCurrent = initial.issue?.body === renderReport(context, report, initial);
+  const willChange = initial.issue && initial.issue.body !== renderReport(context, report, initial);
   // Someone may have ticked a box or ignored a version during the sync, and that must not be lost.
-  const current = isCurrent ? initial : await readDashboard(remote);
+  const current = willChange ? await readDashboard(remote) : initial;
   const issue = await writeDashboard(remote, current, async (latest) =>
     renderReport(context, await withoutOverruled(remote, report, latest), latest),
   );

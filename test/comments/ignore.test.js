@@ -87,6 +87,17 @@ describe("at the same time", () => {
     ]);
   });
 
+  test("an ignore during the first sync is kept, and the second dashboard is closed", async () => {
+    const { say, github, repo, sync, ignored } = await repository(["a"], { isSynced: false });
+    justBefore(github, OPEN, () => say("/respack ignore package py-baz"));
+    await sync();
+    await sync();
+    const open = repo.issues.slice(1).filter(({ state }) => state === "open");
+    expect(open.map(({ body }) => body)).toEqual([expect.stringContaining("`py-a@2.0`")]);
+    repo.dashboard.labels = [];
+    expect(await ignored()).toEqual(["py-baz@:"]);
+  });
+
   test("a sync that overwrites an ignore puts it back, or else the next one does", async () => {
     const { say, github, repo, index, sync, ignored } = await repository(["a", "b"]);
     await index.publish("a", "3.0");

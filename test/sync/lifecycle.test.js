@@ -28,9 +28,11 @@ async function opened(...words) {
   return { ...made, pull: made.repo.pulls[0] };
 }
 
-test("one pull request takes at most ten requests", async () => {
+test("one pull request takes at most ten requests, and the first dashboard one search", async () => {
   const { github } = await opened();
-  expect(github.exchanges.length + github.queries.length).toBeLessThanOrEqual(10);
+  const others = github.exchanges.filter(({ route }) => route !== "GET /search/issues");
+  expect(github.exchanges.length - others.length).toBe(1);
+  expect(others.length + github.queries.length).toBeLessThanOrEqual(10);
 });
 
 describe("when the base moves", () => {

@@ -1,6 +1,7 @@
 import { Failure } from "../../support/errors.ts";
 import {
   type Dashboard,
+  hasDashboardState,
   NO_DASHBOARD,
   parseDashboardState,
   tickedRecipes,
@@ -31,17 +32,8 @@ export async function readDashboard(
 ): Promise<Dashboard> {
   const labelled = await listLabelledDashboards(remote);
   if (!labelled) return NO_DASHBOARD;
-  const [first, ...duplicates] = labelled;
-  const issue = first ?? (await findUnlabelledDashboard(remote));
-  return issue ? dashboardOf(remote, issue, duplicates, hasNewRecord) : NO_DASHBOARD;
-}
-
-async function dashboardOf(
-  remote: GitHubRepository,
-  issue: DashboardIssue,
-  duplicates: readonly DashboardIssue[],
-  hasNewRecord: boolean,
-): Promise<Dashboard> {
+  const issue = labelled[0] ?? (await findUnlabelledDashboard(remote));
+  if (!issue) return NO_DASHBOARD;
   const state = parseDashboardState(issue.body);
   if (!state) {
     const problem = `the dashboard, ${fullNameOf(remote)}#${issue.number}, is damaged or from a later respack`;
@@ -49,12 +41,12 @@ async function dashboardOf(
       remedy: "upgrade, or take its label off to start a new one",
     });
   }
-  const dashboard = { issue, state, requested: tickedRecipes(issue.body) };
-  const all = [issue, ...duplicates];
-  const count = all.reduce((sum, { comments }) => sum + comments, 0);
+  const later = labelled.slice(1).filter(({ body }) => hasDashboardState(body));
+  const duplicates = later.map(({ number }) => number);
+  const dashboard = { issue, duplicates, state, requested: tickedRecipes(issue.body) };
+  const count = later.reduce((sum, { comments }) => sum + comments, issue.comments);
   if (!hasNewRecord && count === (state.folded?.comments ?? 0)) return dashboard;
-  const numbers = all.map(({ number }) => number);
-  const { records, comments } = await readIgnoreRecords(remote, numbers);
+  const { records, comments } = await readIgnoreRecords(remote, [issue.number, ...duplicates]);
   return { ...dashboard, state: withIgnoreRecords(state, records, comments) };
 }
 
@@ -67,42 +59,51 @@ export async function writeDashboard(
   dashboard: Dashboard,
   render: (latest: Dashboard) => string | Promise<string>,
 ): Promise<DashboardIssue | undefined> {
-  const { octokit, owner, repo } = remote;
-  let latest = dashboard.issue ? dashboard : await openDashboard(remote, await render(dashboard));
+  if (!dashboard.issue) return openDashboard(remote, await render(dashboard));
+  let latest = dashboard;
   for (let writes = 1; latest.issue; writes++) {
-    const { issue } = latest;
-    const where = { owner, repo, issue_number: issue.number };
-    if (!issue.hasLabel)
-      await octokit.issues.addLabels({ ...where, labels: [DASHBOARD_LABEL] }).catch(unlessDenied);
-    const body = await render(latest);
-    if (issue.body.replaceAll("\r\n", "\n") === body) return issue;
-    const reply = await octokit.issues.update({ ...where, body }).catch(unlessDenied);
-    if (!reply) return undefined;
+    const written = await editDashboard(remote, latest.issue, await render(latest));
+    if (!written) return undefined;
+    await closeDuplicates(remote, written, latest.duplicates ?? []);
     // A new comment may be the record of a command whose body this write has just replaced.
-    if (reply.data.comments === issue.comments || writes === MAX_WRITES)
-      return toDashboardIssue(reply.data);
+    if (written.comments === latest.issue.comments || writes === MAX_WRITES) return written;
     latest = await readDashboard(remote);
   }
   return undefined;
 }
 
-/** If another run has opened a dashboard at the same time, the older one is used. */
-async function openDashboard(remote: GitHubRepository, body: string): Promise<Dashboard> {
-  const { octokit, owner, repo } = remote;
+async function openDashboard(
+  { octokit, owner, repo }: GitHubRepository,
+  body: string,
+): Promise<DashboardIssue | undefined> {
   const reply = await octokit.issues
     .create({ owner, repo, title: DASHBOARD_TITLE, body, labels: [DASHBOARD_LABEL], ...NO_RETRY })
     .catch(unlessDenied);
-  if (!reply) return NO_DASHBOARD;
-  const opened = toDashboardIssue(reply.data);
-  const [oldest = opened] = (await listLabelledDashboards(remote)) ?? [];
-  if (oldest.number >= opened.number) return dashboardOf(remote, opened, [], false);
-  await octokit.issues.update({
-    owner,
-    repo,
-    issue_number: opened.number,
-    state: "closed",
-    body: `The dashboard is #${oldest.number}.`,
-    labels: [],
-  });
-  return dashboardOf(remote, oldest, [], false);
+  return reply && toDashboardIssue(reply.data);
+}
+
+async function editDashboard(
+  { octokit, owner, repo }: GitHubRepository,
+  issue: DashboardIssue,
+  body: string,
+): Promise<DashboardIssue | undefined> {
+  const where = { owner, repo, issue_number: issue.number };
+  if (!issue.hasLabel)
+    await octokit.issues.addLabels({ ...where, labels: [DASHBOARD_LABEL] }).catch(unlessDenied);
+  if (issue.body.replaceAll("\r\n", "\n") === body) return issue;
+  const reply = await octokit.issues.update({ ...where, body }).catch(unlessDenied);
+  return reply && toDashboardIssue(reply.data);
+}
+
+/** They lose their label and their marker, so that none is ever taken for the dashboard. */
+async function closeDuplicates(
+  { octokit, owner, repo }: GitHubRepository,
+  { number }: DashboardIssue,
+  duplicates: readonly number[],
+): Promise<void> {
+  const body = `The dashboard is #${number}.`;
+  for (const issue_number of duplicates)
+    await octokit.issues
+      .update({ owner, repo, issue_number, state: "closed", body, labels: [] })
+      .catch(unlessDenied);
 }

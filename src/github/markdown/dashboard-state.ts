@@ -64,6 +64,8 @@ export type DashboardState = z.infer<typeof DashboardState>;
 
 export interface Dashboard {
   issue?: { number: number; url: string; body: string; comments: number; hasLabel: boolean };
+  /** The numbers of later dashboards, opened by runs that did not know of this one yet. */
+  duplicates?: number[];
   state: DashboardState;
   /** The recipes whose box is ticked. */
   requested: string[];
