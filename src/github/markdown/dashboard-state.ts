@@ -46,7 +46,7 @@ export const Deferral = z.object({
 export type Deferral = z.infer<typeof Deferral>;
 
 /** Versions of a recipe that someone has ignored with a comment. */
-const IgnoredRange = z.object({
+export const IgnoredRange = z.object({
   recipe: z.string(),
   /** A Spack version range without its `@`. */
   versions: z.string().refine((text) => tryParse(() => parseVersionList(text))),
@@ -57,6 +57,8 @@ export type IgnoredRange = z.infer<typeof IgnoredRange>;
 const DashboardState = z.object({
   format: z.literal(1),
   ignored: z.array(IgnoredRange),
+  /** How many comments the issue had, and the IDs of the latest ignore records that this holds. */
+  folded: z.object({ comments: z.number(), records: z.array(z.number()) }).optional(),
   /** The reasons that took requests or downloads to find, kept for the next sync. */
   notes: z.array(Deferral),
   /** For `RECIPE@VERSION` without a date, when a sync first saw it, in milliseconds since 1970. */
@@ -65,7 +67,9 @@ const DashboardState = z.object({
 export type DashboardState = z.infer<typeof DashboardState>;
 
 export interface Dashboard {
-  issue?: { number: number; url: string; body: string };
+  issue?: { number: number; url: string; body: string; comments: number; hasLabel: boolean };
+  /** The numbers of later dashboards, opened by runs that did not know of this one yet. */
+  duplicates?: number[];
   state: DashboardState;
   /** The recipes whose box is ticked. */
   requested: string[];
@@ -87,6 +91,10 @@ export function firstSeenIn({ firstSeen = {}, notes }: DashboardState): Map<stri
     seen ? [[`${recipe}@${version}`, seen] as const] : [],
   );
   return new Map([...Object.entries(firstSeen), ...noted]);
+}
+
+export function hasDashboardState(body: string): boolean {
+  return DashboardState.safeParse(readHiddenLine(MARKER_KIND, body)).success;
 }
 
 export function dashboardStateLine(state: DashboardState): string {
