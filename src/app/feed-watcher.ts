@@ -1,4 +1,4 @@
-import type { ChangeFeed, Upload } from "../model/datasource.ts";
+import type { ChangeFeed, Serials, Upload } from "../model/datasource.ts";
 import type { Versioning } from "../model/versioning.ts";
 import { groupBy } from "../support/collections.ts";
 import { messageOf } from "../support/errors.ts";
@@ -23,7 +23,8 @@ export class FeedWatcher {
   /** `age` is the number of polls since the upload appeared. */
   private recentUploads: (Upload & { age: number })[] = [];
   private uploadsByProject = new Map<string, FeedWatcher["recentUploads"]>();
-  private serials: Map<string, number> | undefined;
+  /** The last list of serials that was read whole: when that was, and which projects it covers. */
+  private listing: { at: number; projects: ReadonlySet<string>; serials: Serials } | undefined;
   /**
    * The serials that already caused a check. This is for an index whose project pages have no
    * serial.
@@ -39,16 +40,21 @@ export class FeedWatcher {
 
   /** Whether the serials show every change, so that its projects need not be polled often. */
   get hasSerials(): boolean {
-    return this.serials !== undefined;
+    return this.listing !== undefined;
   }
 
-  /** Reads the feed. The serials are a large page, so they are read only in a sweep or after a gap. */
-  async refresh(isSweep: boolean): Promise<void> {
+  /**
+   * Reads the feed. The serials are a large page, so they are read only in a sweep or after a gap,
+   * and only those of the watched projects are kept.
+   */
+  async refresh(isSweep: boolean, watched: () => Promise<ReadonlySet<string>>): Promise<void> {
     if (isSweep) this.serialsDue = true;
     await this.read("feed", async () => this.recordUploads(await this.feed.uploads()));
     if (this.serialsDue) {
+      const projects = await watched();
       await this.read("serials", async () => {
-        this.serials = await this.feed.serials();
+        const serials = await this.feed.serials(projects);
+        this.listing = serials && { at: Date.now(), projects, serials };
         this.serialsDue = false;
       });
     }
@@ -88,15 +94,29 @@ export class FeedWatcher {
    * This stays true until a check has seen the change, so a stale cache or a lost job loses no
    * release.
    */
-  hasChanged(key: string, { project, serial, top }: RecipeWatch): boolean {
+  hasChanged(key: string, watch: RecipeWatch): boolean {
+    const { project, serial, top } = watch;
     const uploads = this.uploadsByProject.get(project ?? "") ?? [];
     const isAbove = (version: string) =>
       !top || !this.versioning.parse(top) || this.versioning.compare(version, top) > 0;
     if (uploads.some(({ version, age }) => age === 0 || isAbove(version))) return true;
-    const latest = project ? this.serials?.get(project) : undefined;
+    if (this.hasLeftOrReturned(watch)) return true;
+    const latest = project ? this.listing?.serials.get(project) : undefined;
     if (latest === undefined || latest <= (serial ?? this.handledSerials.get(key) ?? 0))
       return false;
     if (serial === undefined) this.handledSerials.set(key, latest);
     return true;
+  }
+
+  /**
+   * A project that is deleted or quarantined gets no new serial in the list, but leaves it. Either
+   * the list or the project's page may be stale, so while they disagree, the page is checked once
+   * for each read of the list.
+   */
+  private hasLeftOrReturned({ project, isGone = false, at }: RecipeWatch): boolean {
+    const { listing } = this;
+    if (!project || !listing?.projects.has(project) || at >= listing.at) return false;
+    const isListed = listing.serials.has(project);
+    return isGone ? isListed : !isListed;
   }
 }

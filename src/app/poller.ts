@@ -51,7 +51,8 @@ export class Poller {
     if (sweeping) this.sweptAt = Date.now();
     // If Redis was emptied, the repositories are listed now and not only at the next sweep.
     if (sweeping || repositories.size === 0) await queue.add({ format: 1, kind: "installations" });
-    for (const feed of this.feeds.values()) await feed.refresh(sweeping);
+    for (const [kind, feed] of this.feeds)
+      await feed.refresh(sweeping, () => this.watchedProjects(kind, repositories.keys()));
 
     for (const [repository, { isSpack, isHalted }] of repositories) {
       if (sweeping && isSpack !== false) await enqueueSync(this.services, repository, "sweep");
@@ -71,6 +72,19 @@ export class Poller {
         await queue.add({ format: 1, kind: "repository", repository });
     }
     for (const feed of this.feeds.values()) feed.finishPoll();
+  }
+
+  private async watchedProjects(
+    kind: string,
+    repositories: Iterable<string>,
+  ): Promise<Set<string>> {
+    const projects = new Set<string>();
+    for (const repository of repositories) {
+      const watches = await this.services.state.tablesOf(repository).watches.read();
+      for (const watch of watches.values())
+        if (watch.project && indexOf(watch) === kind) projects.add(watch.project);
+    }
+    return projects;
   }
 
   /**

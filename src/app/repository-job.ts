@@ -124,12 +124,14 @@ async function checkRecipe(context: RepositoryContext, rows: RecipeRows, name: s
   const onIndex = upstream && datasourceOf(upstream).isIndex ? upstream : undefined;
   const feed = onIndex && context.datasources.clientFor(onIndex).feed;
   const failed = problem !== undefined && isTransient(problem);
+  const isGone = problem?.code === "unknown-project" || problem?.code === "quarantined";
   const watch: RecipeWatch = {
     stamp,
     index: onIndex?.kind,
     project: onIndex?.project,
     url: upstream?.url?.toLowerCase(),
     serial: onIndex && !failed ? feed?.serialSeen(onIndex.project) : undefined,
+    isGone: (onIndex && isGone) || undefined,
     top: snapshot?.newer.findLast(({ lacks }) => !lacks)?.version ?? snapshot?.current,
     at,
     failures: failed ? (oldWatch?.failures ?? 0) + 1 : 0,

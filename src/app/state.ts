@@ -27,6 +27,8 @@ const RecipeWatch = z.object({
   url: z.string().optional(),
   /** The index's change counter for the project at the last check. */
   serial: z.number().optional(),
+  /** Set if the last check found the project deleted or quarantined. */
+  isGone: z.boolean().optional(),
   /** The highest version that the recipe lists or that could be added to it. */
   top: z.string().optional(),
   /** When it was last checked, in milliseconds since 1970. */

@@ -87,13 +87,19 @@ export interface Upload {
 }
 
 /**
+ * The projects that an index lists, each with a counter that rises with every change to it. A
+ * project that was asked about and is not here has been deleted or quarantined, or never existed.
+ */
+export type Serials = ReadonlyMap<string, number | undefined>;
+
+/**
  * What an index says about all its projects at once. An index that lacks a page returns undefined.
  */
 export interface ChangeFeed {
   /** The latest releases, newest first. */
   uploads(): Promise<Upload[] | undefined>;
-  /** For each project, a counter that rises with every change to it. */
-  serials(): Promise<Map<string, number> | undefined>;
-  /** That counter as it was when this client last listed the project's releases. */
+  /** The serials of these projects. Throws a Failure if the index's list is incomplete. */
+  serials(projects: ReadonlySet<string>): Promise<Serials | undefined>;
+  /** A project's serial as it was when this client last listed its releases. */
   serialSeen(project: string): number | undefined;
 }

@@ -1,6 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: CMake writes its variables so
 import { commandsIn } from "../../src/comments/comment.ts";
 import { packetLines } from "../../src/datasources/git/refs.ts";
+import { ProjectListReader } from "../../src/datasources/pypi/project-list.ts";
 import { readProjectPage } from "../../src/datasources/pypi/simple.ts";
 import { autotoolsReader } from "../../src/ecosystems/native/autotools/reader.ts";
 import { readCargo } from "../../src/ecosystems/native/cargo.ts";
@@ -334,6 +335,14 @@ setup(name="{0}-{n:>3}".format("foo", n=1), install_requires=BASE + f(["q"]), ex
     "JSON page": [
       (text) => readProjectPage({ url, type: "json", bytes: Buffer.from(text) }),
       `{"files":[{"filename":"foo-1.zip","url":"../f","hashes":{"sha256":"${HASH}"},"yanked":"x","upload-time":"2020-01-01T00:00:00Z","core-metadata":true}]}`,
+    ],
+    "list of projects": [
+      (text) => {
+        const [reader, bytes] = [new ProjectListReader(url, new Set(["a-b"])), Buffer.from(text)];
+        for (let at = 0; at < bytes.length; at += 37) reader.write(bytes.subarray(at, at + 37));
+        return reader.finish();
+      },
+      '{"meta":{"_last-serial":9,"api-version":"1.4"},"projects":[{"_last-serial":7,"name":"A.b"},{"name":"\\u0063","x":[null,true,1.5e3]}]}\n',
     ],
     "HTML page": [
       (text) => readProjectPage({ url, type: "html", bytes: Buffer.from(text) }),

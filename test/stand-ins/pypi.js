@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { gzipSync } from "node:zlib";
 import { distributions } from "./distributions.js";
 import { serve } from "./server.js";
 
@@ -26,28 +27,40 @@ export async function startIndex({
   const projects = new Map();
   const stored = new Map();
   const changed = new Map();
+  const quarantined = new Set();
   const releases = new Set();
   let serial = 0;
 
+  const metaWith = (last) => ({ "api-version": "1.4", ...(serials && { "_last-serial": last }) });
+
   const conditional = ({ headers }, type, body) => {
     const etag = `"${sha256(body)}"`;
-    return headers["if-none-match"] === etag
-      ? { status: 304 }
+    if (headers["if-none-match"] === etag) return { status: 304 };
+    return headers["accept-encoding"]?.includes("gzip")
+      ? {
+          headers: { "content-type": type, "content-encoding": "gzip", etag },
+          body: gzipSync(body),
+        }
       : { headers: { "content-type": type, etag }, body };
   };
 
-  /** As on PyPI, the root does not normalise names, and the feed holds the last 100 releases. */
+  /**
+   * As on PyPI, the root does not normalise names, leaves quarantined projects out, and changes with
+   * every change to any project. The feed holds the last 100 releases.
+   */
   function news(request) {
     const { pathname } = request.url;
     if (pathname === "/simple/") {
-      const listed = [...changed.values()].map(({ name, last }) => ({
-        name,
-        ...(serials && { "_last-serial": last }),
-      }));
+      const listed = [...changed.values()]
+        .filter(({ name }) => !quarantined.has(normalize(name)))
+        .map(({ name, last }) => ({
+          name,
+          ...(serials && { "_last-serial": last }),
+        }));
       return conditional(
         request,
         JSON_TYPE,
-        JSON.stringify({ meta: { "api-version": "1.4" }, projects: listed }),
+        JSON.stringify({ meta: metaWith(serial), projects: listed }),
       );
     }
     if (pathname === "/rss/updates.xml" && feed) {
@@ -90,15 +103,17 @@ export async function startIndex({
   };
 
   function page(name, accept) {
-    const files = projects.get(name).map(describe);
+    const status = quarantined.has(name) ? "quarantined" : "active";
+    const shown = quarantined.has(name) ? [] : projects.get(name);
+    const files = shown.map(describe);
     if (html || !accept.includes(JSON_TYPE)) {
-      const body = `<!DOCTYPE html><html><body>\n${files.map(anchor).join("\n")}\n</body></html>`;
+      const head = `<head><meta name="pypi:project-status" content="${status}"></head>`;
+      const body = `<!DOCTYPE html><html>${head}<body>\n${files.map(anchor).join("\n")}\n</body></html>`;
       return { headers: { "content-type": "text/html" }, body };
     }
-    const versions = [...new Set(projects.get(name).map((file) => file.version))];
-    const { last } = changed.get(name);
-    const meta = { "api-version": "1.4", ...(serials && { "_last-serial": last }) };
-    const body = JSON.stringify({ meta, name, versions, files });
+    const versions = [...new Set(shown.map((file) => file.version))];
+    const meta = metaWith(changed.get(name).last);
+    const body = JSON.stringify({ meta, name, "project-status": { status }, versions, files });
     return { headers: { "content-type": JSON_TYPE }, body };
   }
 
@@ -141,6 +156,21 @@ export async function startIndex({
       const files = await distributions(name, version, options);
       for (const file of files) index.upload(name, { ...file, version, yanked, python, uploaded });
       return sha256(files.at(-1).bytes);
+    },
+
+    /** Puts a project into quarantine, or takes it out. Neither shows in the feed. */
+    quarantine(name, isQuarantined = true) {
+      changed.get(normalize(name)).last = ++serial;
+      if (isQuarantined) quarantined.add(normalize(name));
+      else quarantined.delete(normalize(name));
+    },
+
+    /** Deletes a project with all its releases. */
+    remove(name) {
+      serial++;
+      for (const table of [projects, changed, quarantined]) table.delete(normalize(name));
+      for (const title of releases)
+        if (normalize(title.split(" ")[0]) === normalize(name)) releases.delete(title);
     },
 
     upload(name, file) {

@@ -22,6 +22,7 @@ import { parsePep440, pep440, samePep440 } from "../../versioning/pep440.ts";
 import { fetchAdvisories } from "./advisories.ts";
 import { type Distribution, groupReleases, isPureWheel, referenceWheel } from "./distributions.ts";
 import { PyPIFeed } from "./feed.ts";
+import { PageCache } from "./page-cache.ts";
 import { ProjectPages } from "./project-pages.ts";
 
 const DEFAULT_INDEX = "https://pypi.org/simple/";
@@ -31,6 +32,7 @@ export class PyPI implements DatasourceClient {
   private readonly index: URL;
   private readonly http: Http;
   readonly feed: PyPIFeed;
+  private readonly cache: PageCache;
   private readonly pages: ProjectPages;
 
   /** Credentials go in the URL, as pip takes them. */
@@ -56,7 +58,8 @@ export class PyPI implements DatasourceClient {
       "check the credentials in --index-url, as https://USER:PASSWORD@host/simple/";
     this.http = new Http({ backoff, timeout, credentials, refusalRemedy });
     this.feed = new PyPIFeed(this.http, this.index);
-    this.pages = new ProjectPages(this.http, this.index, this.feed, new Cache(env));
+    this.cache = new PageCache(new Cache(env), this.index);
+    this.pages = new ProjectPages(this.http, this.index, this.feed, this.cache);
   }
 
   isIndexHost(host: string): boolean {
@@ -75,17 +78,26 @@ export class PyPI implements DatasourceClient {
     return groupReleases(project, await this.pages.files(project));
   }
 
-  /**
-   * A project that is missing altogether does not count, because the index may be the wrong one.
-   */
   async isRemoved({ project }: Upstream, version: string): Promise<boolean> {
     try {
       const releases = groupReleases(project, await this.pages.freshFiles(project));
       return !releases.some(([file]) => isListedAs(pep440, version, file.version));
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      return error.code === "quarantined";
+      return error.code === "unknown-project"
+        ? this.isDeleted(project)
+        : error.code === "quarantined";
     }
+  }
+
+  /**
+   * Whether a project that has no page was deleted. Any address may answer 404, so an index other
+   * than PyPI must confirm it with a list of serials that leaves the project out.
+   */
+  private async isDeleted(project: string): Promise<boolean> {
+    if (this.index.href === DEFAULT_INDEX) return true;
+    const serials = await this.feed.serials(new Set([project])).catch(() => undefined);
+    return serials?.has(project) === false;
   }
 
   /** The file comes from the configured index, although the recipe's URL names PyPI. */
@@ -133,6 +145,7 @@ export class PyPI implements DatasourceClient {
   }
 
   close(): Promise<void> {
+    this.cache.save();
     return this.http.close();
   }
 

@@ -1,11 +1,18 @@
+import { pipeline } from "node:stream/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { createGunzip } from "node:zlib";
 import { XMLParser } from "fast-xml-parser";
 import * as z from "zod";
-import type { ChangeFeed, Upload } from "../../model/datasource.ts";
-import { displayUrl, type Http } from "../../net/http.ts";
+import type { ChangeFeed, Serials, Upload } from "../../model/datasource.ts";
+import { displayUrl, type Http, type HttpResponse, limitedBody } from "../../net/http.ts";
 import { Failure } from "../../support/errors.ts";
 import { normalizeName } from "../../support/names.ts";
 import { decode } from "../../support/text.ts";
+import { ProjectListReader } from "./project-list.ts";
 import { SIMPLE_TYPES } from "./simple.ts";
+
+/** This only ends a page that never does. A million projects take about 50 MiB. */
+const MAX_ROOT_BYTES = 512 * 2 ** 20;
 
 const Feed = z.object({
   rss: z.object({
@@ -21,7 +28,7 @@ export class PyPIFeed implements ChangeFeed {
   private readonly http: Http;
   private readonly index: URL;
   private feed: { etag: string; uploads: Upload[] } | undefined;
-  private root: { etag: string; serials: Map<string, number> } | undefined;
+  private root: { etag: string; projects: ReadonlySet<string>; serials?: Serials } | undefined;
 
   constructor(http: Http, index: URL) {
     this.http = http;
@@ -61,20 +68,43 @@ export class PyPIFeed implements ChangeFeed {
     return uploads;
   }
 
-  async serials(): Promise<Map<string, number> | undefined> {
-    const page = await this.http.page(this.index, SIMPLE_TYPES, since(this.root));
-    if (page?.unchanged) return this.root?.serials;
-    if (!page?.type.includes("json")) return undefined;
-    const serials = new Map<string, number>();
-    // Matching takes a fraction of the memory that parsing 700,000 records would.
-    for (const [record] of page.bytes.toString("latin1").matchAll(/\{[^{}]*\}/g)) {
-      const name = /"name":\s*"([\w.-]+)"/.exec(record)?.[1];
-      const serial = serialIn(record);
-      if (name && serial !== undefined) serials.set(normalizeName(name), serial);
-    }
-    this.root = serials.size > 0 ? { etag: page.etag, serials } : undefined;
+  async serials(projects: ReadonlySet<string>): Promise<Serials | undefined> {
+    const { root } = this;
+    // The last answer says nothing about a project that was not asked about then.
+    const last = [...projects].every((project) => root?.projects.has(project)) ? root : undefined;
+    const headers = { accept: SIMPLE_TYPES, "accept-encoding": "gzip", ...since(last).headers };
+    this.root = await this.http.get(this.index, headers, async (reply) => {
+      const { unchanged, type, etag, body } = reply;
+      if (!unchanged && type.includes("json"))
+        return { etag, projects, serials: await readSerials(reply, projects) };
+      // Only the JSON form has serials, so the HTML form is not downloaded.
+      body.on("error", () => undefined).destroy();
+      return unchanged ? last : undefined;
+    });
     return this.root?.serials;
   }
+}
+
+/** PyPI's root page is too large to hold in memory, or to parse without a pause. */
+async function readSerials(
+  reply: HttpResponse,
+  projects: ReadonlySet<string>,
+): Promise<Serials | undefined> {
+  const reader = new ProjectListReader(reply.url, projects);
+  const read = async (chunks: AsyncIterable<Buffer>) => {
+    let size = 0;
+    for await (const chunk of chunks) {
+      size += chunk.length;
+      if (size > MAX_ROOT_BYTES)
+        throw new Failure("too-large", `${displayUrl(reply.url)} lists too many projects`);
+      reader.write(chunk);
+      // Chunks that have already arrived would otherwise keep the app from answering requests.
+      await nextTurn();
+    }
+  };
+  const body = limitedBody(reply, MAX_ROOT_BYTES);
+  await (reply.encoding === "gzip" ? pipeline(body, createGunzip(), read) : read(body));
+  return reader.finish();
 }
 
 function since(last: { etag: string } | undefined) {
