@@ -1,6 +1,7 @@
-// Times the built command line. `builtin`, `growth` or `pull` as an argument runs that part alone.
+// Times the built command line. The name of a part as an argument runs that part alone.
 import { benchBuiltin } from "./builtin.js";
 import { benchGrowth, benchPull } from "./invented.js";
+import { benchSweep } from "./sweep.js";
 
 const { SPACK_ROOT, SPACK_PACKAGES } = process.env;
 const PARTS = {
@@ -10,6 +11,7 @@ const PARTS = {
       : console.log("Skipped the comparison with Spack: set SPACK_ROOT and SPACK_PACKAGES."),
   growth: benchGrowth,
   pull: benchPull,
+  sweep: benchSweep,
 };
 
 const named = process.argv.slice(2);

@@ -30,12 +30,17 @@ export async function timed(command, words, options) {
     maxBuffer: 2 ** 28,
   });
   const seconds = (performance.now() - start) / 1000;
-  return { seconds, mib: Number(/^peak (\d+)/m.exec(stderr)?.[1]) / 1024, stdout };
+  return { seconds, mib: peakIn(stderr), stdout };
 }
+
+/** The arguments with which Node runs the built command line, and tells its peak memory at the end. */
+export const nodeWords = (words) => ["--import", REPORT, CLI, ...words];
+
+export const peakIn = (stderr) => Number(/^peak (\d+)/m.exec(stderr)?.[1]) / 1024;
 
 export function respack(cwd, words, env = {}) {
   const options = { cwd, env: { PATH: process.env.PATH, ...env } };
-  return timed(process.execPath, ["--import", REPORT, CLI, ...words], options);
+  return timed(process.execPath, nodeWords(words), options);
 }
 
 export async function median(runs, measure) {
