@@ -42,7 +42,7 @@ inputs:
     description: For `update` and `create`, edit the workspace and open nothing.
     default: "false"
   dry-run:
-    description: Write nothing, and print the diffs.
+    description: Write nothing, and print the diffs. In a public repository, this needs no token.
     default: "false"
 
 outputs:

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { setOutput, setSecret, summary } from "@actions/core";
+import { setOutput, setSecret } from "@actions/core";
 import { context } from "@actions/github";
 import { joinPlans } from "../model/plan.ts";
 import { cleanUpOnSignals } from "../net/temporary.ts";
@@ -13,13 +13,12 @@ import { failStep, printUntrusted } from "./log.ts";
 import { runRelease } from "./release.ts";
 import { runCheck, runComment, runCreate, runSync, runUpdate } from "./roles.ts";
 import { ActionRun, type RoleResult } from "./run.ts";
+import { writeSummary } from "./summary.ts";
 
 type Role = (typeof ROLES)[number];
 
 /** A larger output cannot be passed on in an environment variable. */
 const MAX_OUTPUT_LENGTH = 100_000;
-/** The runner drops a summary of over 1 MiB, and a character takes up to three bytes. */
-const MAX_SUMMARY_LENGTH = 340_000;
 
 const RUNNERS: Record<Role, (run: ActionRun) => Promise<RoleResult>> = {
   sync: runSync,
@@ -79,9 +78,7 @@ async function report(
   setOutput("changed-files", JSON.stringify(unique(files)));
   setOutput("plan", Buffer.byteLength(json) > MAX_OUTPUT_LENGTH ? "" : json);
   setOutput("plan-file", file);
-  const short =
-    text.length > MAX_SUMMARY_LENGTH ? "The report is too long; see the step's log." : text;
-  if (process.env.GITHUB_STEP_SUMMARY) await summary.addRaw(`### respack\n\n${short}\n`).write();
+  await writeSummary({ text, errors, findings });
   errors.forEach(failStep);
 }
 
@@ -93,5 +90,8 @@ try {
   if (password) setSecret(password);
   await report(await RUNNERS[roleOf(inputs)](new ActionRun(inputs)), inputs["dry-run"]);
 } catch (error) {
-  failStep(asFailure(error).message);
+  const { message } = asFailure(error);
+  failStep(message);
+  // The failure may have been that the summary cannot be written.
+  await writeSummary({ errors: [message] }).catch(() => undefined);
 }

@@ -28,6 +28,7 @@ export async function runRelease(run: ActionRun): Promise<RoleResult> {
   const tag = inputs.version ?? release?.tag_name;
   if (!tag) throw new Failure("usage", "release needs the event release, or the input version");
   if (!inputs.version && (release?.prerelease || release?.draft)) return NOT_SENT;
+  run.requireToken();
   const github = inputs.repository ?? BUILTIN;
   const fork =
     inputs.fork ??

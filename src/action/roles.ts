@@ -10,7 +10,7 @@ import { explainGitHubError } from "../github/api/errors.ts";
 import { readPullRequest } from "../github/api/pull-requests.ts";
 import { codeSpan } from "../github/markdown/format.ts";
 import { describePlan } from "../github/markdown/plan-sections.ts";
-import { joinPlans, openFindings } from "../model/plan.ts";
+import { joinPlans, openFindings, type Plan } from "../model/plan.ts";
 import { changedFiles, diffOf } from "../operations/diff.ts";
 import { type PlanRequest, planRequest } from "../operations/plan-request.ts";
 import { parseRecipeRequest } from "../operations/recipe-request.ts";
@@ -27,8 +27,12 @@ import type { ActionRun, RoleResult } from "./run.ts";
 
 const MAX_SUMMARY_LINES = 500;
 
+/** The job summary has its own list of findings, which is complete. */
+const describeEdits = (plan: Plan) => describePlan({ ...plan, findings: [] });
+
 export async function runSync(run: ActionRun): Promise<RoleResult> {
   const { inputs, options } = run;
+  run.requireToken();
   const repositories = run.github === run.workflowRepository ? run.localRepositories : [];
   const result = await run.withDatasources((datasources) =>
     syncRepository({
@@ -41,11 +45,12 @@ export async function runSync(run: ActionRun): Promise<RoleResult> {
   );
   const lines = summarizeSync(result, options.dryRun).map(oneLine);
   const errors = result.errors.map(({ message }) => message);
-  const all = [...errors.map((message) => `Failed: ${message}`), ...lines];
-  const text = all
-    .slice(0, MAX_SUMMARY_LINES)
-    .map((line) => `- ${codeSpan(line)}`)
-    .join("\n");
+  const items = lines.slice(0, MAX_SUMMARY_LINES).map((line) => `- ${codeSpan(line)}`);
+  const left = lines.length - items.length;
+  const text = [
+    ...items,
+    ...(left > 0 ? [`- The step's log has ${plural(left, "more line")}.`] : []),
+  ].join("\n");
   const proposals = result.pullRequests.flatMap(({ proposal }) => proposal ?? []);
   const plan = joinPlans(proposals.map((proposal) => proposal.plan));
   return {
@@ -61,12 +66,14 @@ export async function runSync(run: ActionRun): Promise<RoleResult> {
 export async function runComment(run: ActionRun): Promise<RoleResult> {
   const comment = parseCommentEvent(context.payload);
   if (!comment) return { text: "The comment has no command for respack." };
+  run.requireToken();
   const remote = connect(run.workflowRepository, run.access);
   const { options } = run;
   const host: CommandHost = {
     remote,
     options,
     willRetry: false,
+    isAnonymousDryRun: options.dryRun && !run.inputs.token,
     withContext: (base, job) =>
       run.withRepository({ github: run.workflowRepository, base: base ?? run.inputs.base }, job),
   };
@@ -111,7 +118,12 @@ export async function runCheck(run: ActionRun): Promise<RoleResult> {
         ...failed.map(({ message }) => message),
         ...(faults > 0 ? [`${plural(faults, "fault")} in the changed recipes`] : []),
       ];
-      return { plan, text: `${lead}\n\n${describePlan(plan)}`, errors: strict ? errors : [] };
+      return {
+        plan,
+        text: `${lead}\n\n${describeEdits(plan)}`,
+        lines: [lead, describePlan(plan)],
+        errors: strict ? errors : [],
+      };
     },
   );
 }
@@ -131,6 +143,7 @@ export function runCreate(run: ActionRun): Promise<RoleResult> {
 function runRequest(run: ActionRun, request: PlanRequest): Promise<RoleResult> {
   const { options, inputs } = run;
   if (inputs["workspace-only"]) return editWorkspace(run, request);
+  run.requireToken();
   return run.withRepository({}, (repository) =>
     openPullRequestFor({ context: repository, options }, request),
   );
@@ -150,7 +163,7 @@ async function editWorkspace(run: ActionRun, request: PlanRequest): Promise<Role
     );
     const files = changedFiles(workspace, plan, run.workspace);
     if (!options.dryRun) applyPlan(workspace, plan);
-    const text = [describePlan(plan), ...remarks.map(codeSpan)].join("\n\n");
+    const text = [describeEdits(plan), ...remarks.map(codeSpan)].join("\n\n");
     return { plan, text, lines: [diffOf(files), ...remarks], files: files.map(({ path }) => path) };
   } finally {
     await checkouts.close();

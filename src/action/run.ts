@@ -7,6 +7,7 @@ import { type Checkouts, checkoutRoot } from "../repo/checkout.ts";
 import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
 import { readSettings } from "../repo/settings.ts";
 import { Workspace } from "../repo/workspace.ts";
+import { Failure } from "../support/errors.ts";
 import {
   cloneExtraRepository,
   type RepositoryOptions,
@@ -15,7 +16,7 @@ import {
 import type { RepositoryContext } from "../sync/repository-context.ts";
 import type { ActionInputs } from "./inputs.ts";
 
-/** What a role did. `text` becomes the job summary. */
+/** What a role did. The job summary holds `text`, the errors and the plan's findings. */
 export interface RoleResult extends CommandResult {
   /** The lines for the log, if they differ from the summary. */
   lines?: string[];
@@ -41,6 +42,14 @@ export class ActionRun {
     // Only tests have a reason to shorten the pause between writes.
     const pace = Number(process.env.RESPACK_PACE_MS) || undefined;
     return { token: this.inputs.token, apiUrl: context.apiUrl, pace };
+  }
+
+  /** For a role that writes to GitHub. A dry run does not, and so needs no token. */
+  requireToken(): void {
+    if (this.inputs.token || this.inputs["dry-run"]) return;
+    throw new Failure("refused", "writing to GitHub needs a token", {
+      remedy: "check that the secret in the input token exists, or set the input dry-run",
+    });
   }
 
   get options() {

@@ -24,6 +24,11 @@ export interface CommandHost {
   ): Promise<T>;
   /** True if a queue will retry the job. A transient failure is then thrown and gets no reply. */
   willRetry: boolean;
+  /**
+   * GitHub tells nobody's permission without a token. As a dry run writes nothing, the command then
+   * runs for any user.
+   */
+  isAnonymousDryRun?: boolean;
   options: ReconcileOptions;
 }
 
@@ -102,7 +107,7 @@ async function runCommand(
 
   const isWriter = await hasWriteAccess(remote, user);
   const pull = isPull ? await readCurrentPullRequest(remote, number) : undefined;
-  if (!isWriter && !(command.forAuthor && pull?.author === user)) {
+  if (!isWriter && !host.isAnonymousDryRun && !(command.forAuthor && pull?.author === user)) {
     const others = command.forAuthor ? ", or to be the pull request's author" : "";
     return {
       text: `That takes write permission on ${codeSpan(fullNameOf(remote))}${others}. Nothing was done.`,

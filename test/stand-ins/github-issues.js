@@ -69,6 +69,11 @@ export const ISSUE_ROUTES = {
 
   "POST /repos/{owner}/{repo}/issues/{issue_number}/labels": (call) => {
     const thread = threadAt(call);
+    for (const name of call.json.labels) {
+      if (!call.repo.labels.has(name) && !call.repo.mayCreateLabels)
+        throw new Refusal(403, "You do not have permission to create labels on this repository.");
+      call.repo.labels.add(name);
+    }
     thread.wasLabelled = true;
     thread.labels = [...new Set([...thread.labels, ...call.json.labels])];
     return labelsOf(call, thread);
@@ -101,11 +106,13 @@ export const ISSUE_ROUTES = {
   },
 
   // An installation's token has no account.
-  "GET /user": () => {
+  "GET /user": ({ actor }) => {
+    if (!actor) throw new Refusal(401, "Requires authentication");
     throw new Refusal(403, "Resource not accessible by integration");
   },
 
-  "GET /repos/{owner}/{repo}/collaborators/{username}/permission": ({ repo, params }) => {
+  "GET /repos/{owner}/{repo}/collaborators/{username}/permission": ({ actor, repo, params }) => {
+    if (!actor) throw new Refusal(401, "Requires authentication");
     const permission = repo.members[params.username] ?? "read";
     return { json: { permission, role_name: permission, user: null } };
   },

@@ -19,6 +19,12 @@ export class Repository {
   foreign = false;
   /** No token may write, as in a workflow for a fork's pull request. */
   readOnly = false;
+  /** Whether git may fetch it without a token. */
+  isPublic = false;
+  /** The labels that exist. Adding any other to a thread creates it. */
+  labels = new Set();
+  /** False as in a workflow without `issues: write`. */
+  mayCreateLabels = true;
 
   constructor(id, fullName, directory, defaultBranch) {
     [this.owner, this.name] = fullName.split("/");

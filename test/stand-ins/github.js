@@ -61,9 +61,9 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
     });
   }
 
-  function transport({ headers, bytes }, { git }, advertise) {
+  function transport({ headers, bytes }, { git, isPublic }, advertise) {
     const given = atob(headers.authorization?.slice(6) ?? "").replace("x-access-token:", "");
-    if (!actorOf(given))
+    if (given ? !actorOf(given) : !isPublic)
       return { status: 401, headers: { "www-authenticate": 'Basic realm="GitHub"' } };
     const words = [
       ...["-c", "uploadpack.allowFilter=true", "-c", "uploadpack.allowAnySHA1InWant=true"],

@@ -28,6 +28,14 @@ function readOutputs(text) {
   return Object.fromEntries([...matches].map(([, name, plain, , block]) => [name, plain ?? block]));
 }
 
+/** The annotations that GitHub shows for a step: the first ten of each kind. */
+function shownAnnotations(log) {
+  const obeyed = log.replace(/^::stop-commands::(\S+)\n[\s\S]*?^::\1::$/gm, "");
+  return ["error", "warning", "notice"].flatMap((kind) =>
+    (obeyed.match(new RegExp(`^::${kind}\\b.*`, "gm")) ?? []).slice(0, 10),
+  );
+}
+
 /** Runs the steps of action.yml as GitHub's runner does those of a composite action. */
 export async function runAction({
   github,
@@ -91,5 +99,8 @@ export async function runAction({
   const outputs = Object.fromEntries(
     Object.entries(action.outputs).map(([name, { value }]) => [name, expand(value)]),
   );
-  return { ...result, outputs, summary: readFileSync(join(temporary, "summary"), "utf8") };
+  const written = readFileSync(join(temporary, "summary"));
+  // The runner drops a summary of over 1 MiB.
+  const summary = written.length > 2 ** 20 ? "" : written.toString();
+  return { ...result, outputs, summary, annotations: shownAnnotations(result.log) };
 }
