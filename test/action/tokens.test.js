@@ -64,7 +64,7 @@ describe("without a token", () => {
     ["/respack create", said("issue", "/respack create fresh"), {}, "+class PyFresh"],
     ["/respack check", said("pull", "/respack check"), {}, "1 version checked: 1 fault."],
     ["/respack fix", said("pull", "/respack fix"), {}, '+    depends_on("py-bar@2:"'],
-    ["/respack ignore", said("issue", "/respack ignore py-foo"), {}, "py-foo"],
+    ["/respack ignore", said("issue", "/respack ignore py-foo"), {}, "will not be offered"],
   ])("a dry run of %s works", async (_, eventOf, inputs, shown) => {
     const made = await published();
     const { status, log } = await run(made, eventOf(made), {
@@ -74,6 +74,16 @@ describe("without a token", () => {
     });
     expect(log).toContain(shown);
     expect([status, made.github.writes]).toEqual([0, []]);
+  });
+
+  test.each(["rebase", "recreate"])("a dry run of /respack %s works", async (command) => {
+    const made = await published();
+    await made.sync({ recipes: ["py-foo"] });
+    const { length: writes } = made.github.writes;
+    const { event: sent } = commented(made, made.repo.pulls[1], `/respack ${command}`);
+    const { status, log } = await run(made, sent, { token: "", "dry-run": "true" });
+    expect(log).toContain("Planned afresh");
+    expect([status, made.github.writes.length]).toEqual([0, writes]);
   });
 
   test.each(WRITING_ROLES)("a real run of %s fails at once", async (_, eventOf, inputs) => {
