@@ -45,7 +45,7 @@ exports["src/action/main"] = async ($import) => {
   const { writeFileSync } = await $import("node:fs");
   const { tmpdir } = await $import("node:os");
   const { join } = await $import("node:path");
-  const { setOutput, setSecret, summary } = await $import("vendor/actions-core");
+  const { setOutput, setSecret } = await $import("vendor/actions-core");
   const { context } = await $import("vendor/actions-github");
   const { joinPlans } = await $import("src/model/plan");
   const { cleanUpOnSignals } = await $import("src/net/temporary");
@@ -56,8 +56,8 @@ exports["src/action/main"] = async ($import) => {
   const { runRelease } = await $import("src/action/release");
   const { runCheck, runComment, runCreate, runSync, runUpdate } = await $import("src/action/roles");
   const { ActionRun } = await $import("src/action/run");
+  const { writeSummary } = await $import("src/action/summary");
   const MAX_OUTPUT_LENGTH = 1e5;
-  const MAX_SUMMARY_LENGTH = 34e4;
   const RUNNERS = { sync: runSync, comment: runComment, check: runCheck, update: runUpdate, create: runCreate, release: runRelease };
   const BY_EVENT = /* @__PURE__ */ new Map([["schedule", "sync"], ["workflow_dispatch", "sync"], ["issue_comment", "comment"], ["pull_request", "check"], ["pull_request_target", "check"], ["release", "release"]]);
   function roleOf(inputs) {
@@ -80,11 +80,7 @@ exports["src/action/main"] = async ($import) => {
     setOutput("changed-files", JSON.stringify(unique(files)));
     setOutput("plan", Buffer.byteLength(json) > MAX_OUTPUT_LENGTH ? "" : json);
     setOutput("plan-file", file);
-    const short = text.length > MAX_SUMMARY_LENGTH ? "The report is too long; see the step's log." : text;
-    if (process.env.GITHUB_STEP_SUMMARY) await summary.addRaw(`### respack
-
-${short}
-`).write();
+    await writeSummary({ text, errors, findings });
     errors.forEach(failStep);
   }
   cleanUpOnSignals(failStep);
@@ -95,7 +91,9 @@ ${short}
     if (password) setSecret(password);
     await report(await RUNNERS[roleOf(inputs)](new ActionRun(inputs)), inputs["dry-run"]);
   } catch (error) {
-    failStep(asFailure(error).message);
+    const { message } = asFailure(error);
+    failStep(message);
+    await writeSummary({ errors: [message] }).catch(() => void 0);
   }
 };
 
@@ -120,6 +118,7 @@ exports["src/action/release"] = async ($import) => {
     const tag = inputs.version ?? release?.tag_name;
     if (!tag) throw new Failure("usage", "release needs the event release, or the input version");
     if (!inputs.version && (release?.prerelease || release?.draft)) return NOT_SENT;
+    run.requireToken();
     const github = inputs.repository ?? BUILTIN;
     const fork = inputs.fork ?? (options.dryRun ? void 0 : await ensureFork(connect(github, run.access), run.access.pace));
     return run.withRepository({ github, fork, sparse: true }, async (repository) => {
@@ -170,7 +169,7 @@ exports["src/action/roles"] = async ($import) => {
   const { openPullRequestFor } = await $import("src/comments/additions");
   const { checkPullRequest } = await $import("src/comments/checks");
   const { parseCommentEvent } = await $import("src/comments/comment");
-  const { acknowledgeComment, answerComment } = await $import("src/comments/dispatch");
+  const { acknowledgeComment, answerComment, isMistyped } = await $import("src/comments/dispatch");
   const { readPullRequestHead } = await $import("src/comments/pull-request-head");
   const { connect } = await $import("src/github/api/client");
   const { explainGitHubError } = await $import("src/github/api/errors");
@@ -191,14 +190,17 @@ exports["src/action/roles"] = async ($import) => {
   const { syncRepository } = await $import("src/sync/sync");
   const { annotate } = await $import("src/action/log");
   const MAX_SUMMARY_LINES = 500;
+  const describeEdits = (plan) => describePlan({ ...plan, findings: [] });
   async function runSync(run) {
     const { inputs, options } = run;
+    run.requireToken();
     const repositories = run.github === run.workflowRepository ? run.localRepositories : [];
     const result = await run.withDatasources((datasources) => syncRepository({ ...run.repositoryOptions(datasources), ...options, repositories, recipes: inputs.recipes, maxOpen: inputs["max-open"] }));
     const lines = summarizeSync(result, options.dryRun).map(oneLine);
     const errors = result.errors.map(({ message }) => message);
-    const all = [...errors.map((message) => `Failed: ${message}`), ...lines];
-    const text = all.slice(0, MAX_SUMMARY_LINES).map((line) => `- ${codeSpan(line)}`).join("\n");
+    const items = lines.slice(0, MAX_SUMMARY_LINES).map((line) => `- ${codeSpan(line)}`);
+    const left = lines.length - items.length;
+    const text = [...items, ...left > 0 ? [`- The step's log has ${plural(left, "more line")}.`] : []].join("\n");
     const proposals = result.pullRequests.flatMap(({ proposal }) => proposal ?? []);
     const plan = joinPlans(proposals.map((proposal) => proposal.plan));
     return { text, lines, errors, plan, pullRequests: result.pullRequests, files: proposals.flatMap(({ files }) => files) };
@@ -206,12 +208,13 @@ exports["src/action/roles"] = async ($import) => {
   async function runComment(run) {
     const comment = parseCommentEvent(context.payload);
     if (!comment) return { text: "The comment has no command for respack." };
+    run.requireToken();
     const remote = connect(run.workflowRepository, run.access);
     const { options } = run;
-    const host = { remote, options, willRetry: false, withContext: (base, job) => run.withRepository({ github: run.workflowRepository, base: base ?? run.inputs.base }, job) };
+    const host = { remote, options, willRetry: false, isAnonymousDryRun: options.dryRun && !run.inputs.token, withContext: (base, job) => run.withRepository({ github: run.workflowRepository, base: base ?? run.inputs.base }, job) };
     if (!options.dryRun) await acknowledgeComment(remote, comment).catch((error) => Promise.reject(explainGitHubError(error, remote)));
     const replies = await answerComment(host, comment);
-    return { text: replies.map(({ text }) => text).join("\n\n") || "That has been answered already.", plan: joinPlans(replies.flatMap(({ plan }) => plan ?? [])), pullRequests: replies.flatMap(({ pullRequests }) => pullRequests ?? []), files: replies.flatMap(({ files }) => files ?? []), errors: replies.flatMap(({ failure }) => failure && failure.code !== "usage" ? failure.message : []) };
+    return { text: replies.map(({ text }) => text).join("\n\n") || "That has been answered already.", plan: joinPlans(replies.flatMap(({ plan }) => plan ?? [])), pullRequests: replies.flatMap(({ pullRequests }) => pullRequests ?? []), files: replies.flatMap(({ files }) => files ?? []), errors: replies.flatMap(({ failure }) => failure && !isMistyped(failure) ? failure.message : []) };
   }
   async function runCheck(run) {
     const number = z.object({ number: z.number() }).safeParse(context.payload.pull_request).data?.number;
@@ -227,7 +230,7 @@ exports["src/action/roles"] = async ($import) => {
       const errors = [...failed.map(({ message }) => message), ...faults > 0 ? [`${plural(faults, "fault")} in the changed recipes`] : []];
       return { plan, text: `${lead}
 
-${describePlan(plan)}`, errors: strict ? errors : [] };
+${describeEdits(plan)}`, lines: [lead, describePlan(plan)], errors: strict ? errors : [] };
     });
   }
   function runUpdate(run) {
@@ -243,6 +246,7 @@ ${describePlan(plan)}`, errors: strict ? errors : [] };
   function runRequest(run, request) {
     const { options, inputs } = run;
     if (inputs["workspace-only"]) return editWorkspace(run, request);
+    run.requireToken();
     return run.withRepository({}, (repository) => openPullRequestFor({ context: repository, options }, request));
   }
   async function editWorkspace(run, request) {
@@ -254,7 +258,7 @@ ${describePlan(plan)}`, errors: strict ? errors : [] };
       const { plan, remarks } = await run.withDatasources((datasources) => planRequest({ workspace, datasources }, request, options));
       const files = changedFiles(workspace, plan, run.workspace);
       if (!options.dryRun) applyPlan(workspace, plan);
-      const text = [describePlan(plan), ...remarks.map(codeSpan)].join("\n\n");
+      const text = [describeEdits(plan), ...remarks.map(codeSpan)].join("\n\n");
       return { plan, text, lines: [diffOf(files), ...remarks], files: files.map(({ path }) => path) };
     } finally {
       await checkouts.close();
@@ -272,6 +276,7 @@ exports["src/action/run"] = async ($import) => {
   const { findRepositories, openRepositories } = await $import("src/repo/repository");
   const { readSettings } = await $import("src/repo/settings");
   const { Workspace } = await $import("src/repo/workspace");
+  const { Failure } = await $import("src/support/errors");
   const { cloneExtraRepository, withRepositoryContext } = await $import("src/sync/open-repository");
   class ActionRun {
     inputs;
@@ -285,6 +290,10 @@ exports["src/action/run"] = async ($import) => {
     get access() {
       const pace = Number(process.env.RESPACK_PACE_MS) || void 0;
       return { token: this.inputs.token, apiUrl: context.apiUrl, pace };
+    }
+    requireToken() {
+      if (this.inputs.token || this.inputs["dry-run"]) return;
+      throw new Failure("refused", "writing to GitHub needs a token", { remedy: "check that the secret in the input token exists, or set the input dry-run" });
     }
     get options() {
       const { inputs, workflowRepository } = this;
@@ -324,4 +333,54 @@ exports["src/action/run"] = async ($import) => {
     }
   }
   return { ActionRun };
+};
+
+exports["src/action/summary"] = async ($import) => {
+  const { summary } = await $import("vendor/actions-core");
+  const { codeSpan, findingText, foldedQuote } = await $import("src/github/markdown/format");
+  const { rejectionLines } = await $import("src/plan/patches/wording");
+  const { unique } = await $import("src/support/collections");
+  const { oneLine, plural } = await $import("src/support/text");
+  const { printUntrusted } = await $import("src/action/log");
+  const MAX_BYTES = 2 ** 20 - 4096;
+  async function writeSummary(report) {
+    if (!process.env.GITHUB_STEP_SUMMARY) return;
+    const { markdown, omitted } = renderSummary(report);
+    if (omitted.length > 0) printUntrusted(omitted.map(oneLine));
+    await summary.addRaw(markdown).write();
+  }
+  function renderSummary({ text = "", errors, findings = [] }) {
+    const omitted = [];
+    let room = MAX_BYTES;
+    const take = (markdown) => {
+      const size = Buffer.byteLength(markdown) + 1;
+      if (size > room) return false;
+      room -= size;
+      return true;
+    };
+    const section = (title, items) => {
+      const shown = [];
+      for (const item of items) (take(item) ? shown : omitted).push(item);
+      const left = items.length - shown.length;
+      const note = left > 0 ? `The step's log has ${plural(left, "more item")}.` : "";
+      return items.length > 0 ? [`### ${title}`, shown.join("\n"), note] : [];
+    };
+    const open = (severity) => findings.filter((finding) => !finding.fixed && finding.severity === severity).map(findingItem);
+    const failed = section("Errors", errors.map((message) => `- Failed: ${codeSpan(message)}`));
+    const review = section("Needs a person", open("review"));
+    const lead = take(text) ? text : "The report is too long; see the step's log.";
+    const blocks = ["### respack", lead, ...failed, ...review, ...section("Notes", open("note"))];
+    return { markdown: `${blocks.filter(Boolean).join("\n\n")}
+`, omitted };
+  }
+  function findingItem({ recipe, version, line, message, evidence, rejection }) {
+    const subject = codeSpan(version ? `${recipe}@${version}` : recipe);
+    const places = unique(evidence.flatMap(({ file, line: line2 }) => line2 ? `${file}:${line2}` : []));
+    const cited = places.length > 0 ? ` (${places.slice(0, 3).map(codeSpan).join(", ")})` : "";
+    const item = `- ${subject}${line ? `, line ${line}` : ""}: ${findingText(message)}${cited}`;
+    if (!rejection?.hunk) return item;
+    const hunk = [rejection.file, ...rejectionLines(rejection)].join("\n");
+    return [item, "", ...foldedQuote("The hunk that fails", hunk), ""].join("\n");
+  }
+  return { renderSummary, writeSummary };
 };

@@ -1,11 +1,43 @@
 "use strict";
 const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
+exports["src/app/accepted-comments"] = async ($import) => {
+  const KEEP_MS = 4 * 24 * 36e5;
+  async function acceptComment({ state, queue }, repository, comment) {
+    const key = String(comment.id);
+    const known = await state.comments.get(key);
+    if (known?.isDone) return;
+    if (!known) await state.comments.write([[key, { repository, comment, at: Date.now(), isDone: false }]]);
+    await queue.add({ format: 1, kind: "comment", repository, comment });
+  }
+  function finishComment({ state }, repository, comment) {
+    const row = { repository, comment, at: Date.now(), isDone: true };
+    return state.comments.write([[String(comment.id), row]]);
+  }
+  async function commentsUpTo({ state }, repository, last) {
+    const rows = await state.comments.read();
+    const earlier = [...rows.values()].filter((row) => row.repository === repository && !row.isDone && row.comment.id < last.id).map(({ comment }) => comment).sort((a, b) => a.id - b.id);
+    return rows.get(String(last.id))?.isDone ? [] : [...earlier, last];
+  }
+  async function requeueComments({ state, queue, log }) {
+    for (const [key, { repository, comment, at, isDone }] of await state.comments.read()) {
+      const isOld = Date.now() - at > KEEP_MS;
+      if (isOld) await state.comments.remove([key]);
+      if (isDone) continue;
+      if (isOld) log.error({ repository, number: comment.number }, "a command was never answered");
+      else await queue.add({ format: 1, kind: "comment", repository, comment });
+    }
+  }
+  return { acceptComment, commentsUpTo, finishComment, requeueComments };
+};
+
 exports["src/app/access"] = async ($import) => {
+  const z = await $import("vendor/zod");
   const { createOctokit } = await $import("src/github/api/client");
-  const { explainGitHubError, httpStatusOf } = await $import("src/github/api/errors");
+  const { explainGitHubError, httpStatusOf, unlessMissing } = await $import("src/github/api/errors");
   const { Failure } = await $import("src/support/errors");
   const REUSE_MS = 30 * 6e4;
+  const DeliveryDetails = z.object({ request: z.object({ payload: z.unknown() }) });
   const APP = { owner: "the app's", repo: "installations" };
   class InstallationAccess {
     probot;
@@ -47,6 +79,19 @@ exports["src/app/access"] = async ($import) => {
         throw explainGitHubError(error, APP);
       }
     }
+    async deliveriesSince(since) {
+      const app = await this.probot.auth();
+      return app.paginate(app.rest.apps.listWebhookDeliveries, { per_page: 100 }, ({ data }, done) => {
+        const recent = data.map(({ id, event, delivered_at }) => ({ id: String(id), event, at: Date.parse(delivered_at) })).filter(({ at }) => at >= since);
+        if (recent.length < data.length) done();
+        return recent;
+      }).catch((error) => Promise.reject(explainAppError(error)));
+    }
+    async payloadOf(delivery) {
+      const app = await this.probot.auth();
+      const reply = await app.request(`GET /app/hook/deliveries/${delivery}`).catch(unlessMissing).catch((error) => Promise.reject(explainAppError(error)));
+      return DeliveryDetails.safeParse(reply?.data).data?.request.payload;
+    }
     async token(installation) {
       const known = this.tokens.get(installation);
       if (known && known.until > Date.now()) return known.token;
@@ -61,6 +106,48 @@ exports["src/app/access"] = async ($import) => {
     return httpStatusOf(error) === 401 ? new Failure("refused", "GitHub refused the app", { remedy }) : explainGitHubError(error, APP);
   }
   return { InstallationAccess };
+};
+
+exports["src/app/comment-job"] = async ($import) => {
+  const { answerComment } = await $import("src/comments/dispatch");
+  const { connect } = await $import("src/github/api/client");
+  const { asFailure, Failure, isTransient } = await $import("src/support/errors");
+  const { commentsUpTo, finishComment } = await $import("src/app/accepted-comments");
+  const { withAppContext } = await $import("src/app/context");
+  const { isSpackRepository } = await $import("src/app/installations");
+  const { enqueueSync } = await $import("src/app/services");
+  async function runCommentJob(services, attempt, access, last) {
+    const { repository, isLastTry } = attempt;
+    for (const comment of await commentsUpTo(services, repository, last)) {
+      await answer(services, attempt, access, comment).catch((error) => {
+        const failure = asFailure(error);
+        if (comment === last || failure.retryAt || isTransient(failure) && !isLastTry) throw error;
+        services.log.warn({ repository, number: comment.number }, failure.message);
+      });
+    }
+  }
+  async function answer(services, { repository, isLastTry }, access, comment) {
+    const remote = connect(repository, access);
+    let hasRun = false;
+    const host = { remote, async withContext(base, job) {
+      const isKnown = (await services.state.repositories.get(repository))?.isSpack;
+      if (!isKnown && !await isSpackRepository(remote)) throw new Failure("usage", `${repository} is not a Spack repository`);
+      return withAppContext(services, repository, { ...access, base }, async (context) => {
+        if (context.isBranchFork) throw new Failure("usage", `${repository} only holds the branches of its parent`);
+        if (!isKnown) await enqueueSync(services, repository, "command");
+        hasRun = true;
+        return job(context);
+      });
+    }, willRetry: !isLastTry && !services.stopping.aborted, options: {} };
+    const replies = await answerComment(host, comment).catch(async (error) => {
+      if (hasRun && isLastTry && asFailure(error).code === "refused") await finishComment(services, repository, comment);
+      throw error;
+    });
+    for (const { command, failure } of replies) services.log.info({ repository, number: comment.number, verb: command.split(" ")[0], code: failure?.code }, "command answered");
+    if (replies.some(({ command, pullRequests }) => pullRequests || /ignore/i.test(command))) await enqueueSync(services, repository, "command");
+    await finishComment(services, repository, comment);
+  }
+  return { runCommentJob };
 };
 
 exports["src/app/config"] = async ($import) => {
@@ -96,6 +183,61 @@ exports["src/app/config"] = async ($import) => {
   return { readAppConfig };
 };
 
+exports["src/app/context"] = async ($import) => {
+  const { Datasources } = await $import("src/operations/upstream/datasources");
+  const { withRepositoryContext } = await $import("src/sync/open-repository");
+  async function withAppContext(services, repository, access, work) {
+    const { env, indexUrl } = services.config;
+    const datasources = await Datasources.open({ indexUrl, env: { ...env, GITHUB_TOKEN: access.token } });
+    const accessTo = (name) => services.access.forRepository(name);
+    const options = { ...access, github: repository, datasources, accessTo };
+    return withRepositoryContext(options, work, services.checkouts).finally(() => datasources.close());
+  }
+  return { withAppContext };
+};
+
+exports["src/app/deliveries"] = async ($import) => {
+  const z = await $import("vendor/zod");
+  const { commandsIn, parseCommentEvent } = await $import("src/comments/comment");
+  const { replyKey } = await $import("src/comments/dispatch");
+  const { commentKeyOf } = await $import("src/github/api/comments");
+  const { acceptComment, finishComment } = await $import("src/app/accepted-comments");
+  const OVERLAP_MS = 5 * 6e4;
+  const READ_UNTIL = "read-until";
+  const CommentPayload = z.looseObject({ action: z.string(), repository: z.object({ full_name: z.string() }), comment: z.looseObject({ id: z.number(), body: z.string(), user: z.looseObject({ login: z.string() }) }) });
+  async function recoverMissedComments(services) {
+    const { access, state, stopping } = services;
+    const readUntil = await state.deliveries.get(READ_UNTIL);
+    const deliveries = await access.deliveriesSince((readUntil ?? 0) - OVERLAP_MS);
+    const payloads = [];
+    for (const { id, event } of deliveries.toReversed()) {
+      if (event !== "issue_comment") continue;
+      if (stopping.aborted) return;
+      const { data } = CommentPayload.safeParse(await access.payloadOf(id));
+      if (data) payloads.push(data);
+    }
+    for (const payload of payloads) {
+      const comment = parseCommentEvent(payload);
+      if (!comment) continue;
+      const repository = payload.repository.full_name.toLowerCase();
+      if (isAnswered(comment, payloads) || isTakenBack(comment, payloads)) await finishComment(services, repository, comment);
+      else await acceptComment(services, repository, comment);
+    }
+    const [newest] = deliveries;
+    if (newest) await state.deliveries.write([[READ_UNTIL, newest.at]]);
+  }
+  function isAnswered(comment, payloads) {
+    const keys = payloads.flatMap(({ comment: { body, user } }) => user.login.endsWith("[bot]") ? commentKeyOf(body) ?? [] : []);
+    return comment.commands.every((_, i) => keys.includes(replyKey(comment, i)));
+  }
+  function isTakenBack({ id, commands }, payloads) {
+    const change = payloads.findLast(({ action, comment }) => comment.id === id && action !== "created");
+    if (!change) return false;
+    return change.action === "deleted" || commandsIn(change.comment.body).join("\n") !== commands.join("\n");
+  }
+  return { recoverMissedComments };
+};
+
 exports["src/app/feed-watcher"] = async ($import) => {
   const { groupBy } = await $import("src/support/collections");
   const { messageOf } = await $import("src/support/errors");
@@ -108,7 +250,7 @@ exports["src/app/feed-watcher"] = async ($import) => {
     lastUploads;
     recentUploads = [];
     uploadsByProject = /* @__PURE__ */ new Map();
-    serials;
+    listing;
     handledSerials = /* @__PURE__ */ new Map();
     serialsDue = true;
     constructor(services, feed, versioning) {
@@ -117,14 +259,16 @@ exports["src/app/feed-watcher"] = async ($import) => {
       this.versioning = versioning;
     }
     get hasSerials() {
-      return this.serials !== void 0;
+      return this.listing !== void 0;
     }
-    async refresh(isSweep) {
+    async refresh(isSweep, watched) {
       if (isSweep) this.serialsDue = true;
       await this.read("feed", async () => this.recordUploads(await this.feed.uploads()));
       if (this.serialsDue) {
+        const projects = await watched();
         await this.read("serials", async () => {
-          this.serials = await this.feed.serials();
+          const serials = await this.feed.serials(projects);
+          this.listing = serials && { at: Date.now(), projects, serials };
           this.serialsDue = false;
         });
       }
@@ -151,14 +295,22 @@ exports["src/app/feed-watcher"] = async ($import) => {
       const finals = fresh.filter(({ version }) => this.versioning.parse(version)?.prerelease === false);
       this.recentUploads.push(...finals.map((upload) => ({ ...upload, age: 0 })));
     }
-    hasChanged(key, { project, serial, top }) {
+    hasChanged(key, watch) {
+      const { project, serial, top } = watch;
       const uploads = this.uploadsByProject.get(project ?? "") ?? [];
       const isAbove = (version) => !top || !this.versioning.parse(top) || this.versioning.compare(version, top) > 0;
       if (uploads.some(({ version, age }) => age === 0 || isAbove(version))) return true;
-      const latest = project ? this.serials?.get(project) : void 0;
+      if (this.hasLeftOrReturned(watch)) return true;
+      const latest = project ? this.listing?.serials.get(project) : void 0;
       if (latest === void 0 || latest <= (serial ?? this.handledSerials.get(key) ?? 0)) return false;
       if (serial === void 0) this.handledSerials.set(key, latest);
       return true;
+    }
+    hasLeftOrReturned({ project, isGone = false, at }) {
+      const { listing } = this;
+      if (!project || !listing?.projects.has(project) || at >= listing.at) return false;
+      const isListed = listing.serials.has(project);
+      return isGone ? isListed : !isListed;
     }
   }
   return { FeedWatcher };
@@ -201,6 +353,14 @@ exports["src/app/installations"] = async ($import) => {
     for (const name of found.keys()) await enqueueSync(services, name, "installed");
     if (errors.length > 0) throw errors[0];
   }
+  async function isInstalledOn(services, repository) {
+    const isKnown = async () => await services.state.repositories.get(repository) !== void 0;
+    if (await isKnown()) return true;
+    await reconcileInstallations(services).catch(async (error) => {
+      if (!await isKnown()) throw error;
+    });
+    return isKnown();
+  }
   async function isSpackRepository({ octokit, owner, repo }) {
     const { default_branch } = (await octokit.repos.get({ owner, repo })).data;
     const top = await octokit.git.getTree({ owner, repo, tree_sha: default_branch }).catch((error) => httpStatusOf(error) === 409 ? void 0 : unlessMissing(error));
@@ -209,7 +369,7 @@ exports["src/app/installations"] = async ($import) => {
     if (!names.includes(".github")) return false;
     return await octokit.repos.getContent({ owner, repo, path: SETTINGS_FILE }).catch(unlessMissing) !== void 0;
   }
-  return { addRepository, isSpackRepository, reconcileInstallations, removeRepositories };
+  return { addRepository, isInstalledOn, isSpackRepository, reconcileInstallations, removeRepositories };
 };
 
 exports["src/app/metrics"] = async ($import) => {
@@ -270,7 +430,7 @@ exports["src/app/poller"] = async ($import) => {
       const sweeping = Date.now() - this.sweptAt >= config.sweep;
       if (sweeping) this.sweptAt = Date.now();
       if (sweeping || repositories.size === 0) await queue.add({ format: 1, kind: "installations" });
-      for (const feed of this.feeds.values()) await feed.refresh(sweeping);
+      for (const [kind, feed] of this.feeds) await feed.refresh(sweeping, () => this.watchedProjects(kind, repositories.keys()));
       for (const [repository, { isSpack, isHalted }] of repositories) {
         if (sweeping && isSpack !== false) await enqueueSync(this.services, repository, "sweep");
         if (isSpack === false || isHalted) continue;
@@ -286,6 +446,14 @@ exports["src/app/poller"] = async ($import) => {
         if (newlyDue.length + alreadyDue.size + (await syncRequests.read()).size > 0) await queue.add({ format: 1, kind: "repository", repository });
       }
       for (const feed of this.feeds.values()) feed.finishPoll();
+    }
+    async watchedProjects(kind, repositories) {
+      const projects = /* @__PURE__ */ new Set();
+      for (const repository of repositories) {
+        const watches = await this.services.state.tablesOf(repository).watches.read();
+        for (const watch of watches.values()) if (watch.project && indexOf(watch) === kind) projects.add(watch.project);
+      }
+      return projects;
     }
     isPollDue(key, { project, url, at, failures }, feed) {
       const { poll, sweep, upstream } = this.services.config;
@@ -303,7 +471,7 @@ exports["src/app/queue"] = async ($import) => {
   const { default: PQueue } = await $import("vendor/p-queue");
   const z = await $import("vendor/zod");
   const { CommandComment } = await $import("src/comments/comment");
-  const Job = z.discriminatedUnion("kind", [z.object({ format: z.literal(1), kind: z.literal("repository"), repository: z.string() }), z.object({ format: z.literal(1), kind: z.literal("comment"), repository: z.string(), comment: CommandComment }), z.object({ format: z.literal(1), kind: z.literal("upstream"), url: z.string() }), z.object({ format: z.literal(1), kind: z.literal("installations") })]);
+  const Job = z.discriminatedUnion("kind", [z.object({ format: z.literal(1), kind: z.literal("repository"), repository: z.string() }), z.object({ format: z.literal(1), kind: z.literal("comment"), repository: z.string(), comment: CommandComment }), z.object({ format: z.literal(1), kind: z.literal("upstream"), url: z.string() }), z.object({ format: z.literal(1), kind: z.literal("installations") }), z.object({ format: z.literal(1), kind: z.literal("deliveries") })]);
   const MAX_TRIES = 6;
   function jobKey(job) {
     return JSON.stringify(Job.parse(job));
@@ -515,7 +683,8 @@ exports["src/app/repository-job"] = async ($import) => {
     const onIndex = upstream && datasourceOf(upstream).isIndex ? upstream : void 0;
     const feed = onIndex && context.datasources.clientFor(onIndex).feed;
     const failed = problem !== void 0 && isTransient(problem);
-    const watch = { stamp, index: onIndex?.kind, project: onIndex?.project, url: upstream?.url?.toLowerCase(), serial: onIndex && !failed ? feed?.serialSeen(onIndex.project) : void 0, top: snapshot?.newer.findLast(({ lacks }) => !lacks)?.version ?? snapshot?.current, at, failures: failed ? (oldWatch?.failures ?? 0) + 1 : 0 };
+    const isGone = problem?.code === "unknown-project" || problem?.code === "quarantined";
+    const watch = { stamp, index: onIndex?.kind, project: onIndex?.project, url: upstream?.url?.toLowerCase(), serial: onIndex && !failed ? feed?.serialSeen(onIndex.project) : void 0, isGone: onIndex && isGone || void 0, top: snapshot?.newer.findLast(({ lacks }) => !lacks)?.version ?? snapshot?.current, at, failures: failed ? (oldWatch?.failures ?? 0) + 1 : 0 };
     const isShortOutage = failed && oldWatch?.stamp === stamp && watch.failures < FAILURES_BEFORE_REPORT;
     const result = isShortOutage && oldResult?.snapshot ? oldResult : { snapshot, problem };
     return { name, watch, result };
@@ -541,14 +710,15 @@ exports["src/app/repository-job"] = async ($import) => {
 
 exports["src/app/runner"] = async ($import) => {
   const { randomUUID } = await $import("node:crypto");
-  const { answerComment } = await $import("src/comments/dispatch");
   const { connect } = await $import("src/github/api/client");
   const { explainGitHubError } = await $import("src/github/api/errors");
-  const { Datasources } = await $import("src/operations/upstream/datasources");
-  const { asFailure, isTransient } = await $import("src/support/errors");
+  const { asFailure, Failure, isTransient } = await $import("src/support/errors");
   const { reportSettingsError } = await $import("src/sync/dashboard");
-  const { withRepositoryContext } = await $import("src/sync/open-repository");
-  const { isSpackRepository, reconcileInstallations } = await $import("src/app/installations");
+  const { requeueComments } = await $import("src/app/accepted-comments");
+  const { runCommentJob } = await $import("src/app/comment-job");
+  const { withAppContext } = await $import("src/app/context");
+  const { recoverMissedComments } = await $import("src/app/deliveries");
+  const { isInstalledOn, isSpackRepository, reconcileInstallations } = await $import("src/app/installations");
   const { runRepositoryJob } = await $import("src/app/repository-job");
   const { enqueueSync } = await $import("src/app/services");
   class Postponed extends Error {
@@ -580,11 +750,18 @@ exports["src/app/runner"] = async ($import) => {
     };
   }
   async function runJob(services, job, isLastTry) {
-    if (job.kind === "installations") return services.stopping.aborted ? void 0 : reconcileInstallations(services);
+    if (job.kind === "installations" || job.kind === "deliveries") return services.stopping.aborted ? void 0 : catchUp(services, job.kind);
     if (job.kind === "upstream") return markUpstreamChanged(services, job.url);
-    if (job.kind === "comment") return withRepositoryLease(services, job.repository, isLastTry, (attempt, access) => runCommentJob(services, attempt, access, job.comment));
+    if (job.kind === "comment") {
+      if (!await isInstalledOn(services, job.repository)) throw new Failure("usage", `the app is not installed on ${job.repository}`);
+      return withRepositoryLease(services, job.repository, isLastTry, (attempt, access) => runCommentJob(services, attempt, access, job.comment));
+    }
     if (services.stopping.aborted) throw new Postponed(services.config.poll);
     return withRepositoryLease(services, job.repository, isLastTry, (attempt, access) => runSyncJob(services, attempt, access));
+  }
+  async function catchUp(services, kind) {
+    if (kind === "installations") return reconcileInstallations(services).finally(() => services.queue.add({ format: 1, kind: "deliveries" }));
+    return recoverMissedComments(services).finally(() => requeueComments(services));
   }
   async function markUpstreamChanged(services, url) {
     const { state } = services;
@@ -621,12 +798,6 @@ exports["src/app/runner"] = async ($import) => {
       await store.release(repository, holder);
     }
   }
-  async function runCommentJob(services, { repository, isLastTry }, access, comment) {
-    const host = { remote: connect(repository, access), withContext: (base, job) => withAppContext(services, repository, { ...access, base }, job), willRetry: !isLastTry && !services.stopping.aborted, options: {} };
-    const replies = await answerComment(host, comment);
-    for (const { command, failure } of replies) services.log.info({ repository, number: comment.number, verb: command.split(" ")[0], code: failure?.code }, "command answered");
-    if (replies.some(({ command, pullRequests }) => pullRequests || /ignore/i.test(command))) await enqueueSync(services, repository, "command");
-  }
   async function runSyncJob(services, attempt, access) {
     const { state } = services;
     const { repository, isLastTry } = attempt;
@@ -658,13 +829,6 @@ exports["src/app/runner"] = async ($import) => {
       if (!isTransient(failure) || isLastTry && !failure.retryAt) await syncRequests.remove(requestKeys);
       throw failure;
     }
-  }
-  async function withAppContext(services, repository, access, work) {
-    const { env, indexUrl } = services.config;
-    const datasources = await Datasources.open({ indexUrl, env: { ...env, GITHUB_TOKEN: access.token } });
-    const accessTo = (name) => services.access.forRepository(name);
-    const options = { ...access, github: repository, datasources, accessTo };
-    return withRepositoryContext(options, work, services.checkouts).finally(() => datasources.close());
   }
   return { createJobRunner };
 };
@@ -769,10 +933,12 @@ exports["src/app/services"] = async ($import) => {
 exports["src/app/state"] = async ($import) => {
   const { randomUUID } = await $import("node:crypto");
   const z = await $import("vendor/zod");
+  const { CommandComment } = await $import("src/comments/comment");
   const { UpstreamSnapshot } = await $import("src/operations/upstream/snapshot");
   const { FAILURE_CODES } = await $import("src/support/failure-codes");
   const InstalledRepository = z.object({ installation: z.number(), isSpack: z.boolean().optional(), base: z.string().optional(), isHalted: z.boolean().optional() });
-  const RecipeWatch = z.object({ stamp: z.string(), project: z.string().optional(), index: z.string().optional(), url: z.string().optional(), serial: z.number().optional(), top: z.string().optional(), at: z.number(), failures: z.number() });
+  const AcceptedComment = z.object({ repository: z.string(), comment: CommandComment, at: z.number(), isDone: z.boolean() });
+  const RecipeWatch = z.object({ stamp: z.string(), project: z.string().optional(), index: z.string().optional(), url: z.string().optional(), serial: z.number().optional(), isGone: z.boolean().optional(), top: z.string().optional(), at: z.number(), failures: z.number() });
   function indexOf({ project, index = "pypi" }) {
     return project ? index : void 0;
   }
@@ -828,11 +994,15 @@ exports["src/app/state"] = async ($import) => {
   class AppState {
     repositories;
     limits;
+    comments;
+    deliveries;
     store;
     constructor(store) {
       this.store = store;
       this.repositories = new Table(store, "repositories", InstalledRepository);
       this.limits = new Table(store, "limits", z.number());
+      this.comments = new Table(store, "comments", AcceptedComment);
+      this.deliveries = new Table(store, "deliveries", z.number());
     }
     tablesOf(repository) {
       const { store } = this;
@@ -886,10 +1056,11 @@ exports["src/app/webhooks"] = async ($import) => {
   const { parseCommentEvent } = await $import("src/comments/comment");
   const { acknowledgeComment } = await $import("src/comments/dispatch");
   const { connect } = await $import("src/github/api/client");
-  const { DASHBOARD_LABEL } = await $import("src/github/api/dashboard");
+  const { DASHBOARD_LABEL } = await $import("src/github/api/dashboard-issues");
   const { tickedRecipes } = await $import("src/github/markdown/dashboard-state");
   const { BRANCH_PREFIX } = await $import("src/github/pull-request");
   const { messageOf } = await $import("src/support/errors");
+  const { acceptComment } = await $import("src/app/accepted-comments");
   const { addRepository, removeRepositories } = await $import("src/app/installations");
   const { enqueueSync } = await $import("src/app/services");
   const repositoryKey = ({ full_name }) => full_name?.toLowerCase() ?? "";
@@ -930,10 +1101,9 @@ exports["src/app/webhooks"] = async ($import) => {
     });
     probot.on("issue_comment.created", async ({ payload }) => {
       const [comment, repository] = [parseCommentEvent(payload), repositoryKey(payload.repository)];
-      const entry = comment && await state.repositories.get(repository);
-      if (!comment || !entry || entry.isSpack === false) return;
-      await queue.add({ format: 1, kind: "comment", repository, comment });
-      services.access.forInstallation(entry.installation).then((access) => acknowledgeComment(connect(repository, access), comment)).catch((error) => services.log.warn({ repository, cause: messageOf(error) }, "no reaction"));
+      if (!comment || !payload.installation) return;
+      await acceptComment(services, repository, comment);
+      services.access.forInstallation(payload.installation.id).then((access) => acknowledgeComment(connect(repository, access), comment)).catch((error) => services.log.warn({ repository, cause: messageOf(error) }, "no reaction"));
     });
     probot.on("issues.edited", async ({ payload: { issue, repository } }) => {
       const isDashboard = issue.labels?.some((label) => label?.name === DASHBOARD_LABEL);

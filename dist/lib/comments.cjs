@@ -129,17 +129,21 @@ exports["src/comments/commands"] = async ($import) => {
   const { ignoreCommand, unignoreCommand } = await $import("src/comments/ignore");
   const { rebaseCommand, recreateCommand } = await $import("src/comments/rebase");
   const COMMENT_COMMANDS = /* @__PURE__ */ new Map([["rebase", { description: "Plans afresh on the current base. Keeps people's commits, or refuses and says why.", run: rebaseCommand }], ["recreate", { description: "Starts the branch over, and names the commits that this discards.", run: recreateCommand }], ["update", { usage: "[RECIPE][@VERSION]", description: "Adds that version, or that recipe's newest. On an issue, opens a pull request.", run: updateCommand }], ["create", { usage: "PROJECT", description: "Adds a new recipe and its missing dependencies. On an issue, opens a pull request.", run: createCommand }], ["check", { description: "Holds the changed recipes against upstream.", forAuthor: true, run: checkCommand }], ["fix", { description: "Checks, and commits the mends.", forAuthor: true, run: fixCommand }], ["patch", { usage: "[RECIPE] URL [on DEPENDENCY]", description: "Adds a patch, to the recipe or to its dependency.", run: patchCommand }], ["refresh-patches", { description: "Tries the patches, and retires or refreshes them.", run: refreshPatchesCommand }], ["deprecate", { usage: "[RECIPE]@RANGE", description: "Marks those versions deprecated, but never all of them.", run: deprecateCommand }], ["ignore", { usage: "[version|minor|major|package] [RECIPE[@VERSION]]", description: "Stops offers of this version, its series, or the recipe.", run: ignoreCommand }], ["unignore", { usage: "[RECIPE]", description: "Resumes offers.", run: unignoreCommand }]]);
+  function synopsisOf(verb) {
+    return codeSpan(`/respack ${verb} ${COMMENT_COMMANDS.get(verb)?.usage ?? ""}`);
+  }
   function helpText() {
-    const rows = [...COMMENT_COMMANDS].map(([verb, { usage, description }]) => [codeSpan(`/respack ${verb} ${usage ?? ""}`), description]);
+    const rows = [...COMMENT_COMMANDS].map(([verb, { description }]) => [synopsisOf(verb), description]);
     return markdownTable(["Command", "Does"], [[codeSpan("/respack help"), "Lists the commands."], ...rows]).join("\n");
   }
-  return { COMMENT_COMMANDS, helpText };
+  return { COMMENT_COMMANDS, helpText, synopsisOf };
 };
 
 exports["src/comments/comment"] = async ($import) => {
   const { Lexer } = await $import("vendor/marked");
   const z = await $import("vendor/zod");
   const { isOwnComment } = await $import("src/github/api/comments");
+  const { requestIn } = await $import("src/comments/phrasing");
   const MAX_COMMANDS = 5;
   const MAX_COMMAND_LENGTH = 1e3;
   const MAX_COMMENT_LENGTH = 1e4;
@@ -164,7 +168,7 @@ exports["src/comments/comment"] = async ($import) => {
   }
   function commandsIn(body) {
     const start = body.slice(0, MAX_COMMENT_LENGTH);
-    if (!/^\/respack\b/im.test(start)) return [];
+    if (!/[/@]respack\b/i.test(start)) return [];
     let depth = 0;
     const lines = new ShallowLexer().blockTokens(start.replace(/\r\n?/g, "\n")).flatMap((token) => {
       const isText = depth === 0 && (token.type === "paragraph" || token.type === "heading");
@@ -172,9 +176,12 @@ exports["src/comments/comment"] = async ($import) => {
       for (const [, closing] of text.matchAll(/<(\/?)(?:blockquote|pre|code)\b/gi)) depth = Math.max(0, depth + (closing ? -1 : 1));
       if (!isText) return [];
       const shown = blanked(text, /<!--[\s\S]*?(?:-->|$)|<(code|pre|blockquote)\b[\s\S]*?(?:<\/\1|$)/gi).split("\n");
-      return token.raw.split("\n").filter((_, i) => /^\/respack(\s|$)/i.test(shown[i] ?? ""));
+      return token.raw.split("\n").flatMap((line, i) => {
+        const isShown = /^[^_]*[/@]respack/i.test(shown[i]?.slice(0, MAX_COMMAND_LENGTH) ?? "");
+        return (isShown ? requestIn(line.slice(0, MAX_COMMAND_LENGTH)) : void 0) ?? [];
+      });
     });
-    return lines.slice(0, MAX_COMMANDS).map((line) => line.slice("/respack".length, MAX_COMMAND_LENGTH).trim());
+    return lines.slice(0, MAX_COMMANDS);
   }
   function blanked(text, pattern) {
     return text.replace(pattern, (found) => found.replace(/[^\n]/g, "_"));
@@ -231,8 +238,14 @@ exports["src/comments/dispatch"] = async ($import) => {
   const { readPullRequest } = await $import("src/github/api/pull-requests");
   const { codeSpan } = await $import("src/github/markdown/format");
   const { asFailure, Failure, isTransient } = await $import("src/support/errors");
-  const { nearest } = await $import("src/support/nearest");
-  const { COMMENT_COMMANDS, helpText } = await $import("src/comments/commands");
+  const { COMMENT_COMMANDS, helpText, synopsisOf } = await $import("src/comments/commands");
+  const { nearestCommand, parsePhrase } = await $import("src/comments/phrasing");
+  function isMistyped({ code }) {
+    return code === "usage" || code === "unknown-recipe";
+  }
+  function replyKey({ id }, index) {
+    return `${id}.${index}`;
+  }
   async function acknowledgeComment({ octokit, owner, repo }, { id }) {
     await octokit.reactions.createForIssueComment({ owner, repo, comment_id: id, content: "eyes" }).catch(unlessDenied);
   }
@@ -240,7 +253,7 @@ exports["src/comments/dispatch"] = async ($import) => {
     const replies = [];
     try {
       for (const [i, command] of comment.commands.entries()) {
-        const key = `${comment.id}.${i}`;
+        const key = replyKey(comment, i);
         if (!await hasComment(host.remote, comment.number, key)) replies.push(await answerCommand(host, comment, command, key));
       }
     } catch (error) {
@@ -253,7 +266,10 @@ exports["src/comments/dispatch"] = async ($import) => {
     const result = await runCommand(host, comment, command, `Respack-Command: ${key}`).catch((error) => {
       const failure = asFailure(explainGitHubError(error, remote));
       if (willRetry && isTransient(failure)) throw failure;
-      return { failure, text: failureText(failure) };
+      const help = isMistyped(failure) ? `
+
+${usageText(parsePhrase(command).verb)}` : "";
+      return { failure, text: failureText(failure) + help };
     });
     const text = `> ${codeSpan(`/respack ${command}`)}
 
@@ -268,14 +284,13 @@ ${result.text}`;
   }
   async function runCommand(host, { user, number, isPull }, line, trailer) {
     const { remote, options } = host;
-    const [given = "help", ...args] = line.split(/[\s`]+/).filter(Boolean);
-    const verb = given.toLowerCase().replace(/[.,!]$/, "");
+    const { verb, args } = parsePhrase(line);
     if (verb === "help") return { text: helpText() };
     const command = COMMENT_COMMANDS.get(verb);
     if (!command) return { text: unknownCommandText(verb) };
     const isWriter = await hasWriteAccess(remote, user);
     const pull = isPull ? await readCurrentPullRequest(remote, number) : void 0;
-    if (!isWriter && !(command.forAuthor && pull?.author === user)) {
+    if (!isWriter && !host.isAnonymousDryRun && !(command.forAuthor && pull?.author === user)) {
       const others = command.forAuthor ? ", or to be the pull request's author" : "";
       return { text: `That takes write permission on ${codeSpan(fullNameOf(remote))}${others}. Nothing was done.` };
     }
@@ -292,8 +307,14 @@ ${result.text}`;
     }
   }
   function unknownCommandText(verb) {
-    const { word } = nearest(verb, ["help", ...COMMENT_COMMANDS.keys()]);
-    return `There is no such command. Did you mean ${codeSpan(`/respack ${word}`)}? ${codeSpan("/respack help")} lists them.`;
+    const meant = nearestCommand(verb);
+    const guess = meant ? ` Did you mean ${codeSpan(`/respack ${meant}`)}?` : "";
+    return `There is no such command.${guess}
+
+${helpText()}`;
+  }
+  function usageText(verb) {
+    return `The command is ${synopsisOf(verb)}, and ${codeSpan("/respack help")} lists the others.`;
   }
   function failureAfterCommit({ code, problem, remedy, retryAt }, discarded) {
     const lost = discarded.length > 0 ? `, which discarded ${discarded.join(", ")}` : "";
@@ -314,7 +335,7 @@ ${result.text}`;
     const discarded = lines.flatMap((line) => /^Discards: ([\da-f]+)$/.exec(line)?.[1] ?? []);
     return commit && lines.includes(trailer) ? { discarded, isPlan: isPlanCommit(commit.data) } : void 0;
   }
-  return { acknowledgeComment, answerComment };
+  return { acknowledgeComment, answerComment, isMistyped, replyKey };
 };
 
 exports["src/comments/edits"] = async ($import) => {
@@ -352,13 +373,15 @@ exports["src/comments/edits"] = async ($import) => {
 
 exports["src/comments/ignore"] = async ($import) => {
   const { readDashboard, writeDashboard } = await $import("src/github/api/dashboard");
+  const { addIgnoreRecord } = await $import("src/github/api/ignore-records");
   const { withDashboardState } = await $import("src/github/markdown/dashboard-body");
   const { codeSpan } = await $import("src/github/markdown/format");
+  const { ignoredRangeName, withIgnoreChange } = await $import("src/github/markdown/ignore-record");
   const { offeredVersions } = await $import("src/github/markdown/marker");
   const { isOwnPullRequest } = await $import("src/github/pull-request");
   const { findRecipe, parseRecipeRequest, unknownRecipe } = await $import("src/operations/recipe-request");
   const { Version } = await $import("src/spack/version");
-  const { unique, uniqueBy } = await $import("src/support/collections");
+  const { unique } = await $import("src/support/collections");
   const { Failure } = await $import("src/support/errors");
   const { inWords } = await $import("src/support/text");
   const { usesDashboard } = await $import("src/sync/dashboard");
@@ -366,15 +389,14 @@ exports["src/comments/ignore"] = async ($import) => {
   const { reconcileFor } = await $import("src/comments/invocation");
   const MAX_IGNORED = 200;
   const RANGES = { version: (version) => `=${version}`, minor: (version) => version.upTo(2).text, major: (version) => version.upTo(1).text, package: () => ":" };
+  const SCOPE_SYNONYMS = /* @__PURE__ */ new Map([["major version", "major"], ["minor version", "minor"], ["patch version", "version"], ["release", "version"], ["dependency", "package"], ["recipe", "package"]]);
   async function ignoreCommand(invocation) {
     const { pull, args } = invocation;
-    const [first = ""] = args;
-    const scope = Object.hasOwn(RANGES, first) ? first : void 0;
-    const specs = args.slice(scope ? 1 : 0);
+    const { scope, specs } = splitScope(args);
     const added = namedRecipes(invocation, specs).map((named) => rangeToIgnore(named, scope));
     const recipes = added.map(({ recipe }) => recipe);
-    await updateIgnoreList(invocation, recipes, (old) => [...old, ...added]);
-    const names = added.map(({ recipe, versions }) => codeSpan(versions === ":" ? recipe : `${recipe}@${versions}`));
+    await changeIgnoreList(invocation, { format: 1, ignore: added, unignore: [] });
+    const names = added.map(ignoredRangeName);
     const text = `${inWords(names)} will not be offered, until ${codeSpan(`/respack unignore ${unique(recipes).join(" ")}`)}.`;
     if (!pull?.isOpen || specs.length > 0) return { text };
     const { decisions } = await reconcileFor(invocation, { kind: "ignore", pull });
@@ -383,10 +405,25 @@ exports["src/comments/ignore"] = async ($import) => {
   }
   async function unignoreCommand(invocation) {
     const { context, args, options } = invocation;
-    const recipes = unique(namedRecipes(invocation, args).map(({ recipe }) => recipe));
+    const specs = splitScope(args).specs.filter((spec) => spec !== "*");
+    const recipes = unique(namedRecipes(invocation, specs).map(({ recipe }) => recipe));
     if (!options.dryRun) for (const branch of unique(recipes.map((recipe) => branchForRecipe(context, recipe)))) await reconcileFor(invocation, { kind: "unignore", branch });
-    await updateIgnoreList(invocation, recipes, (old) => old.filter(({ recipe }) => !recipes.includes(recipe)));
+    await changeIgnoreList(invocation, { format: 1, ignore: [], unignore: recipes });
     return { text: `${inWords(recipes.map(codeSpan))} will be offered again, as far as the settings allow.` };
+  }
+  function splitScope(args) {
+    const words = args.slice(/^(?:this|the)$/i.test(args[0] ?? "") ? 1 : 0);
+    const scopeOf = (some) => {
+      const phrase = some.join(" ").toLowerCase();
+      return Object.hasOwn(RANGES, phrase) ? phrase : SCOPE_SYNONYMS.get(phrase);
+    };
+    for (const length of [2, 1]) {
+      const leading = scopeOf(words.slice(0, length));
+      if (leading) return { scope: leading, specs: words.slice(length) };
+      const trailing = scopeOf(words.slice(-length));
+      if (trailing) return { scope: trailing, specs: words.slice(0, -length) };
+    }
+    return { specs: words };
   }
   function namedRecipes({ context, pull }, specs) {
     const offered = pull && isOwnPullRequest(context, pull) ? offeredVersions(pull.marker) : [];
@@ -404,16 +441,30 @@ exports["src/comments/ignore"] = async ($import) => {
     if (scope !== "package" && !(version && Version.isValid(version))) throw new Failure("usage", `name the version, as in /respack ignore ${scope} ${recipe}@2.0`);
     return { recipe, versions: RANGES[scope]?.(new Version(version ?? "0")) ?? ":" };
   }
-  async function updateIgnoreList({ context, options }, recipes, change) {
+  async function changeIgnoreList({ context, options, user, trailer }, change) {
+    const { remote } = context;
     const remedy = "use ignore in .github/respack.yml";
     const noDashboard = new Failure("usage", "the dashboard keeps what is ignored, and respack may not write one here", { remedy });
     if (!usesDashboard(context)) throw noDashboard;
-    const dashboard = await readDashboard(context.remote);
-    const ignored = uniqueBy(change(dashboard.state.ignored), (range) => JSON.stringify(range));
-    if (ignored.length > MAX_IGNORED) throw new Failure("too-large", "the dashboard's list is full", { remedy });
-    const notes = dashboard.state.notes.filter(({ recipe }) => !recipes.includes(recipe));
-    const body = withDashboardState(dashboard, { ...dashboard.state, ignored, notes });
-    if (!options.dryRun && !await writeDashboard(context.remote, dashboard, body)) throw noDashboard;
+    const before = await readDashboard(remote);
+    const { ignored } = withIgnoreChange(before.state, change);
+    if (change.ignore.length > 0 && ignored.length > MAX_IGNORED) throw new Failure("too-large", "the dashboard's list is full", { remedy });
+    if (options.dryRun) return;
+    const issue = before.issue ?? await openEmptyDashboard(remote, before);
+    if (!issue) throw noDashboard;
+    const isRecorded = await addIgnoreRecord(remote, issue.number, change, { user, key: trailer });
+    const after = await readDashboard(remote, { hasNewRecord: true });
+    if (isRecorded && !after.issue) return;
+    const changed = (dashboard) => withDashboardState(dashboard, withIgnoreChange(dashboard.state, change));
+    const written = await writeDashboard(remote, after, isRecorded ? asItIs : changed);
+    if (!written && !isRecorded) throw noDashboard;
+  }
+  function asItIs(dashboard) {
+    return withDashboardState(dashboard, dashboard.state);
+  }
+  async function openEmptyDashboard(remote, none) {
+    const opened = await writeDashboard(remote, none, asItIs);
+    return opened && ((await readDashboard(remote)).issue ?? opened);
   }
   return { ignoreCommand, unignoreCommand };
 };
@@ -430,6 +481,53 @@ exports["src/comments/invocation"] = async ($import) => {
     return new Reconciler(context, options).reconcile(goal);
   }
   return { reconcileFor, requireOpenPullRequest };
+};
+
+exports["src/comments/phrasing"] = async ($import) => {
+  const { nearest } = await $import("src/support/nearest");
+  const { COMMENT_COMMANDS } = await $import("src/comments/commands");
+  const ADDRESS = /^\s*(?:(?:please|hey|hi|hello)[\s,!]+)*([/@])respack(?:\[bot\])?(?:[,:]|(?=[.!?]*(?:\s|$)))/i;
+  const POLITE_START = /^(?:(?:please|pls|kindly|(?:can|could|would|will) you)(?:,? |$))+/i;
+  const POLITE_END = /(?:^|[,.!]? )(?:please|pls|thanks|thank you|thx)$/i;
+  const CLOSING_MARK = /[\s.,;!?…\p{Extended_Pictographic}\p{Emoji_Modifier}]|\uFE0F/u;
+  const PREDICATE = /^(?:is|was|has|had|does|did|will|would|should|can|could|may|might|seems|looks|works|worked|fails|failed)(?:n['’]t)?$/i;
+  const THIS_PULL_REQUEST = /^(?:it|this|(?:this|the) (?:pr|pull request|branch))$/i;
+  const FOREIGN_COMMAND = /^(?:merge|squash and merge|cancel merge|close|reopen|show \S+ ignore .*)$/i;
+  function requestIn(line) {
+    const [address, sign] = ADDRESS.exec(line) ?? [];
+    if (address === void 0) return void 0;
+    const request = line.slice(address.length).trim();
+    return sign === "/" || isRequest(request) ? request : void 0;
+  }
+  function isRequest(text) {
+    const { verb, args } = parsePhrase(text);
+    if (POLITE_START.test(text)) return true;
+    if (/^th(?:anks?|x)\b/i.test(text) || PREDICATE.test(args[0] ?? "")) return false;
+    if (FOREIGN_COMMAND.test([verb, ...args].join(" "))) return true;
+    const meant = nearestCommand(verb);
+    if (meant === void 0 || meant === verb) return meant === verb;
+    const isInflected = /(?:s|ed|ing)$/.test(verb) && verb.startsWith(meant.replace(/e$/, ""));
+    return args.length === 0 || !isInflected && meant.length > 5;
+  }
+  function parsePhrase(request) {
+    const plain = request.replace(/[\s`]+/g, " ").trim();
+    const text = withoutEnding(plain.replace(POLITE_START, "")).replace(/^refresh patches\b/i, "refresh-patches");
+    const [first = "help", ...args] = text.split(" ").filter(Boolean);
+    const verb = first.toLowerCase().replace(/[.,:!]$/, "");
+    const isAboutPull = !COMMENT_COMMANDS.get(verb)?.usage && THIS_PULL_REQUEST.test(args.join(" "));
+    return { verb, args: isAboutPull ? [] : args };
+  }
+  function withoutEnding(text) {
+    const characters = [...text];
+    const end = characters.findLastIndex((character) => !CLOSING_MARK.test(character)) + 1;
+    const shorter = characters.slice(0, end).join("").replace(POLITE_END, "");
+    return shorter === text ? text : withoutEnding(shorter);
+  }
+  function nearestCommand(verb) {
+    const { word, distance } = nearest(verb, ["help", ...COMMENT_COMMANDS.keys()], 2);
+    return distance <= 2 ? word : void 0;
+  }
+  return { nearestCommand, parsePhrase, requestIn };
 };
 
 exports["src/comments/pull-request-head"] = async ($import) => {

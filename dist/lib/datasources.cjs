@@ -7,41 +7,37 @@ exports["src/datasources/git/client"] = async ($import) => {
   const { Cache } = await $import("src/net/cache");
   const { withDownload } = await $import("src/net/download");
   const { guardFor } = await $import("src/net/guard");
-  const { displayUrl, Http } = await $import("src/net/http");
+  const { displayUrl } = await $import("src/net/http");
   const { gitOf } = await $import("src/spack/git");
   const { isGenerated } = await $import("src/spack/git-url");
   const { filenameOf } = await $import("src/spack/url");
-  const { asFailure, Failure, isPermanent, isRefusal } = await $import("src/support/errors");
+  const { Failure, isPermanent, isRefusal } = await $import("src/support/errors");
   const { normalizeName } = await $import("src/support/names");
   const { isWebUrl } = await $import("src/support/text");
   const { fetchPlanOf } = await $import("src/datasources/git/fetch-plan");
+  const { HostHttp } = await $import("src/datasources/git/host-http");
   const { accountsOf, HOST_APIS } = await $import("src/datasources/git/hosts");
   const { namedRepository } = await $import("src/datasources/git/named-repository");
   const { projectReleases } = await $import("src/datasources/git/new-project");
   const { listTags } = await $import("src/datasources/git/refs");
   const { ReleaseLists } = await $import("src/datasources/git/release-lists");
   const { versionTags } = await $import("src/datasources/git/tags");
-  function basic(token) {
-    return { authorization: `Basic ${Buffer.from(`x-access-token:${token}`).toString("base64")}` };
-  }
   class GitHosts {
     http;
     lists;
     accounts;
     readersFor;
-    readsPrivate = true;
     constructor({ env = {}, backoff, timeout, readersFor }) {
       const refusalRemedy = "check the token for that host, GITHUB_TOKEN or GITLAB_TOKEN";
-      this.http = new Http({ backoff, timeout, refusalRemedy });
-      this.lists = new ReleaseLists(this.http, new Cache(env));
       this.accounts = accountsOf(env);
+      this.http = new HostHttp(this.accounts, { backoff, timeout, refusalRemedy });
+      this.lists = new ReleaseLists(this.http, new Cache(env));
       this.readersFor = readersFor;
     }
     async releases(repository, recipe) {
       if (!isHosted(repository) || !recipe) throw new Error("tags are read for a recipe's repository");
-      const { origin } = new URL(repository.url);
       const account = this.accountFor(repository);
-      const { refs, authorization } = await this.tags(repository, account?.token);
+      const refs = await this.tags(repository);
       const all = versionTags(recipe, refs.tags, repository.project.replace(/.*\//, ""));
       if (!all) {
         const problem = `none of its versions is a tag of ${repository.url}`;
@@ -49,7 +45,7 @@ exports["src/datasources/git/client"] = async ($import) => {
       }
       const listed = all.filter((tagged) => tagged.listed);
       let list;
-      const known = { recipe, repository, listed, movedTo: refs.url.toLowerCase() === repository.url.toLowerCase() ? void 0 : refs.url, headersFor: (url) => url.origin === origin ? authorization : {}, published: async (tag) => {
+      const known = { recipe, repository, listed, movedTo: refs.url.toLowerCase() === repository.url.toLowerCase() ? void 0 : refs.url, published: async (tag) => {
         list ??= this.lists.since(repository, account, listed.at(-1)?.tag.name);
         return (await list).find((release) => release.tag === tag);
       } };
@@ -64,7 +60,7 @@ exports["src/datasources/git/client"] = async ($import) => {
     }
     async history(repository) {
       const account = this.accountFor(repository);
-      const { refs } = await this.tags(repository, account?.token);
+      const refs = await this.tags(repository);
       return { tags: [...refs.tags.keys()], published: await this.lists.since(repository, account, void 0) };
     }
     archiveUrl({ kind, url }, ref) {
@@ -76,17 +72,12 @@ exports["src/datasources/git/client"] = async ($import) => {
       return this.http.page(new URL(`${api}/${path}`), "application/vnd.github+json", { headers });
     }
     restrict(hosts, readsPrivate) {
-      this.readsPrivate = readsPrivate;
+      this.http.sendsTokens = readsPrivate;
       const own = this.accounts.flatMap(({ origin, api }) => api ? [origin, new URL(api).origin] : []);
       this.http.guard = guardFor(hosts, own);
     }
-    async withFile(url, use, maxBytes) {
-      const token = this.accounts.find(({ origin }) => origin === url.origin)?.token;
-      return withDownload(this.http, { url, maxBytes }, use).catch((error) => {
-        const hidden = isRefusal(error) || asFailure(error).code === "unusable-release";
-        if (!token || !hidden || !this.readsPrivate) throw error;
-        return withDownload(this.http, { url, maxBytes, headers: basic(token) }, use);
-      });
+    withFile(url, use, maxBytes) {
+      return withDownload(this.http, { url, maxBytes }, use);
     }
     close() {
       return this.http.close();
@@ -94,15 +85,9 @@ exports["src/datasources/git/client"] = async ($import) => {
     accountFor({ kind, url }) {
       return this.accounts.find((account) => account.kind === kind && account.origin === new URL(url).origin);
     }
-    async tags({ url, kind }, token) {
-      const tries = token && this.readsPrivate ? [{}, basic(token)] : [{}];
-      for (const authorization of tries) {
-        const refs = await listTags(this.http, url, authorization).catch((error) => {
-          if (isRefusal(error)) return void 0;
-          throw error;
-        });
-        if (refs) return { refs, authorization };
-      }
+    async tags({ url, kind }) {
+      const refs = await listTags(this.http, url);
+      if (refs) return refs;
       const remedy = `mend the recipe's address, or set ${HOST_APIS[kind].tokenName}`;
       throw new Failure("unknown-project", `${url} is deleted or private`, { remedy });
     }
@@ -111,7 +96,7 @@ exports["src/datasources/git/client"] = async ($import) => {
       if (unready) return { prerelease: true };
       const ready = date && Date.parse(date) ? { published: new Date(date) } : {};
       if (!url || isGenerated(url) || !/^https?:/.test(url)) return ready;
-      const exists = await this.http.exists(new URL(url), known.headersFor(new URL(url))).catch((error) => {
+      const exists = await this.http.exists(new URL(url)).catch((error) => {
         if (!isRefusal(error)) throw error;
       });
       return exists ? ready : { lacks: `has no file at ${displayUrl(new URL(url))} yet` };
@@ -128,13 +113,12 @@ exports["src/datasources/git/client"] = async ($import) => {
       const published = listed ? void 0 : await known.published(tag.name);
       const sameCommit = known.listed.find((tagged) => !listed && tagged.version.isPlain && tagged.tag.commit === tag.commit);
       const reader = projectReader(this.readersFor(recipe), recipe, version, listed ? version : model?.version);
-      const { sha256, manifest } = await this.readSource(known, address, reader, fetchable);
+      const { sha256, manifest } = await this.readSource(address, reader, fetchable);
       return { project: normalizeName(manifest.metadata?.name ?? repository.project.replace(/.*\//, "")), version: version.text, filename, url: fetchable ? url : `${home}.git`, sha256: fetchable ? sha256 : void 0, fetch: { method: byGit ? "clone" : "tag-archive", tag: tag.name, commit: tag.commit, object: tag.object, movedTo, sameCommitAs: sameCommit?.version.text }, manifest, page: api.page(home, tag.name, published !== void 0), comparison: model && api.compare(home, model.tag.name, tag.name), notes: published?.notes.trim() || void 0 };
     }
-    async readSource(known, url, reader, isRecipeUrl) {
-      const file = { url, headers: known.headersFor(url) };
+    async readSource(url, reader, isRecipeUrl) {
       try {
-        return await withDownload(this.http, file, async ({ path, sha256 }) => ({ sha256, manifest: reader.read(await readIfArchive(path, filenameOf(url.href), reader)) }));
+        return await withDownload(this.http, { url }, async ({ path, sha256 }) => ({ sha256, manifest: reader.read(await readIfArchive(path, filenameOf(url.href), reader)) }));
       } catch (error) {
         if (isRecipeUrl && isRefusal(error)) {
           throw new Failure("unusable-release", `${displayUrl(url)} is refused or not there`, { remedy: "try again later" });
@@ -211,6 +195,59 @@ exports["src/datasources/git/fetch-plan"] = async ($import) => {
   return { fetchPlanOf };
 };
 
+exports["src/datasources/git/host-http"] = async ($import) => {
+  const { Http } = await $import("src/net/http");
+  const { HttpRefusal } = await $import("src/net/refusal");
+  const { Failure } = await $import("src/support/errors");
+  const { HOST_APIS } = await $import("src/datasources/git/hosts");
+  const MAX_REJECTIONS = 3;
+  class HostHttp extends Http {
+    sendsTokens = true;
+    accounts;
+    rejections = /* @__PURE__ */ new Map();
+    constructor(accounts, options) {
+      super(options);
+      this.accounts = accounts;
+    }
+    async get(url, { authorization = this.authorizationFor(url), ...headers }, consume, body) {
+      const anonymously = () => super.get(url, headers, consume, body);
+      if (!authorization || !this.sendsTokens) return anonymously();
+      const withToken = () => this.countRejections(authorization, super.get(url, { ...headers, authorization }, consume, body));
+      if ((this.rejections.get(authorization) ?? 0) >= MAX_REJECTIONS) return await anonymously().catch(unlessTokenMayHelp) ?? withToken();
+      const first = await withToken().catch(keepRefusal);
+      if (first !== void 0 && !(first instanceof HttpRefusal)) return first;
+      const second = await anonymously().catch(keepRefusal);
+      if (second !== void 0 && !(second instanceof HttpRefusal)) return second;
+      if (first) throw first;
+      return void 0;
+    }
+    authorizationFor(url) {
+      const { kind, token } = this.accounts.find(({ origin, token: token2 }) => token2 && origin === url.origin) ?? {};
+      if (!kind || !token) return "";
+      return HOST_APIS[kind].takesBearer(url) ? `Bearer ${token}` : `Basic ${Buffer.from(`x-access-token:${token}`).toString("base64")}`;
+    }
+    async countRejections(authorization, request) {
+      try {
+        const result = await request;
+        this.rejections.delete(authorization);
+        return result;
+      } catch (error) {
+        if (error instanceof HttpRefusal && error.isBadCredentials) this.rejections.set(authorization, (this.rejections.get(authorization) ?? 0) + 1);
+        throw error;
+      }
+    }
+  }
+  function keepRefusal(error) {
+    if (error instanceof HttpRefusal) return error;
+    throw error;
+  }
+  function unlessTokenMayHelp(error) {
+    if (error instanceof Failure && ["refused", "rate-limited"].includes(error.code)) return;
+    throw error;
+  }
+  return { HostHttp };
+};
+
 exports["src/datasources/git/hosts"] = async ($import) => {
   const z = await $import("vendor/zod");
   const { Failure } = await $import("src/support/errors");
@@ -223,7 +260,7 @@ exports["src/datasources/git/hosts"] = async ($import) => {
     const { origin, host } = new URL(url);
     const usual = host === "github.com" ? "https://api.github.com" : `${origin}/api/v3`;
     return `${api ?? usual}/repos/${project}/releases`;
-  }, releases: z.array(z.object({ tag_name: z.string(), draft: z.boolean(), prerelease: z.boolean(), body: notes, published_at: z.string().nullish() }).transform((release) => ({ tag: release.tag_name, unready: release.draft || release.prerelease, notes: release.body, date: release.published_at }))), archive: (home, commit) => `${home}/archive/${commit}.tar.gz`, tagArchive: (home, tag) => `${home}/archive/refs/tags/${tag}.tar.gz`, page: (home, tag) => `${home}/releases/tag/${inPath(tag)}`, compare: (home, from, to) => `${home}/compare/${inPath(from)}...${inPath(to)}`, tokenName: "GITHUB_TOKEN" }, gitlab: { releasesUrl: ({ url, project }) => `${new URL(url).origin}/api/v4/projects/${encodeURIComponent(project)}/releases`, releases: z.array(z.object({ tag_name: z.string(), upcoming_release: z.boolean().nullish(), description: notes, released_at: z.string().nullish() }).transform((release) => ({ tag: release.tag_name, unready: release.upcoming_release === true, notes: release.description, date: release.released_at }))), archive: (home, commit) => `${home}/-/archive/${commit}/source.tar.gz`, tagArchive: (home, tag) => `${home}/-/archive/${tag}/${home.split("/").at(-1)}-${tag.replaceAll("/", "-")}.tar.gz`, page: (home, tag, published) => `${home}/-/${published ? "releases" : "tags"}/${encodeURIComponent(tag)}`, compare: (home, from, to) => `${home}/-/compare/${inPath(from)}...${inPath(to)}`, tokenName: "GITLAB_TOKEN" } };
+  }, releases: z.array(z.object({ tag_name: z.string(), draft: z.boolean(), prerelease: z.boolean(), body: notes, published_at: z.string().nullish() }).transform((release) => ({ tag: release.tag_name, unready: release.draft || release.prerelease, notes: release.body, date: release.published_at }))), archive: (home, commit) => `${home}/archive/${commit}.tar.gz`, tagArchive: (home, tag) => `${home}/archive/refs/tags/${tag}.tar.gz`, page: (home, tag) => `${home}/releases/tag/${inPath(tag)}`, compare: (home, from, to) => `${home}/compare/${inPath(from)}...${inPath(to)}`, tokenName: "GITHUB_TOKEN", takesBearer: () => false }, gitlab: { releasesUrl: ({ url, project }) => `${new URL(url).origin}/api/v4/projects/${encodeURIComponent(project)}/releases`, releases: z.array(z.object({ tag_name: z.string(), upcoming_release: z.boolean().nullish(), description: notes, released_at: z.string().nullish() }).transform((release) => ({ tag: release.tag_name, unready: release.upcoming_release === true, notes: release.description, date: release.released_at }))), archive: (home, commit) => `${home}/-/archive/${commit}/source.tar.gz`, tagArchive: (home, tag) => `${home}/-/archive/${tag}/${home.split("/").at(-1)}-${tag.replaceAll("/", "-")}.tar.gz`, page: (home, tag, published) => `${home}/-/${published ? "releases" : "tags"}/${encodeURIComponent(tag)}`, compare: (home, from, to) => `${home}/-/compare/${inPath(from)}...${inPath(to)}`, tokenName: "GITLAB_TOKEN", takesBearer: ({ pathname }) => /\/(api\/v4|-\/(archive|releases))\//.test(pathname) } };
   function accountsOf(env) {
     const address = (name, usual) => {
       const text = env[name] || usual;
@@ -376,21 +413,24 @@ exports["src/datasources/git/pattern"] = async ($import) => {
 
 exports["src/datasources/git/refs"] = async ($import) => {
   const { displayUrl } = await $import("src/net/http");
+  const { mentionsThrottling } = await $import("src/net/rate-limit");
+  const { HttpRefusal } = await $import("src/net/refusal");
   const { Failure } = await $import("src/support/errors");
+  const MAX_QUOTE_LENGTH = 200;
   const packet = (line) => `${(line.length + 5).toString(16).padStart(4, "0")}${line}
 `;
   const LIST_TAGS = `${packet("command=ls-refs")}0001${packet("peel")}${packet("ref-prefix refs/tags/")}0000`;
-  async function listTags(http, repository, authorization) {
+  async function listTags(http, repository) {
     const headers = { "git-protocol": "version=2" };
     const start = new URL(`${repository}.git/info/refs?service=git-upload-pack`);
-    const first = await http.page(start, "*/*", { headers: { ...headers, ...authorization } });
+    const first = await http.page(start, "*/*", { headers }).catch(unlessHidden);
     if (!first) return void 0;
     const base = displayUrl(first.url).replace(/\/info\/refs$/, "");
-    let lines = packetLines(first);
+    let lines = linesOf(http, first);
     if (lines.includes("version 2")) {
-      const second = await http.page(new URL(`${base}/git-upload-pack`), "*/*", { headers: { ...headers, ...first.url.origin === start.origin ? authorization : {}, "content-type": "application/x-git-upload-pack-request" }, body: LIST_TAGS });
+      const second = await http.page(new URL(`${base}/git-upload-pack`), "*/*", { headers: { ...headers, "content-type": "application/x-git-upload-pack-request" }, body: LIST_TAGS });
       if (!second) return void 0;
-      lines = packetLines(second);
+      lines = linesOf(http, second);
     }
     const tags = /* @__PURE__ */ new Map();
     for (const line of lines) {
@@ -399,6 +439,21 @@ exports["src/datasources/git/refs"] = async ($import) => {
       tags.set(name, { name, commit: peeled ?? id, object: peels && tags.get(name)?.object || id });
     }
     return { tags, url: base.replace(/\.git$/, "") };
+  }
+  function unlessHidden(error) {
+    if (error instanceof HttpRefusal && !error.isBadCredentials && !error.isAllowList) return;
+    throw error;
+  }
+  function linesOf(http, page) {
+    const lines = packetLines(page);
+    const error = lines.find(isErrorPacket)?.slice("ERR ".length);
+    if (error === void 0) return lines;
+    if (mentionsThrottling(error)) http.limits.block(page);
+    const quote = error.replace(/[\s\p{C}]+/gu, " ").slice(0, MAX_QUOTE_LENGTH);
+    throw new Failure("bad-reply", `${displayUrl(page.url)} answered with an error (${quote})`, { remedy: "try again later" });
+  }
+  function isErrorPacket(line) {
+    return /^ERR( |$)/.test(line);
   }
   function packetLines({ url, bytes }) {
     const lines = [];
@@ -410,7 +465,7 @@ exports["src/datasources/git/refs"] = async ($import) => {
       if (length > 4) lines.push(bytes.toString("utf8", at + 4, at + length).trimEnd());
       at += Math.max(length, 4);
     }
-    if (length === 0) return lines;
+    if (length === 0 || lines.some(isErrorPacket)) return lines;
     throw new Failure("bad-reply", `${displayUrl(url)} did not answer as a git server does`, { remedy: "check the recipe's address" });
   }
   return { listTags, packetLines };
@@ -605,12 +660,14 @@ exports["src/datasources/pypi/client"] = async ($import) => {
   const { fetchAdvisories } = await $import("src/datasources/pypi/advisories");
   const { groupReleases, isPureWheel, referenceWheel } = await $import("src/datasources/pypi/distributions");
   const { PyPIFeed } = await $import("src/datasources/pypi/feed");
+  const { PageCache } = await $import("src/datasources/pypi/page-cache");
   const { ProjectPages } = await $import("src/datasources/pypi/project-pages");
   const DEFAULT_INDEX = "https://pypi.org/simple/";
   class PyPI {
     index;
     http;
     feed;
+    cache;
     pages;
     constructor({ indexUrl = DEFAULT_INDEX, env = {}, backoff, timeout }) {
       const url = URL.canParse(indexUrl) ? new URL(indexUrl) : void 0;
@@ -623,7 +680,8 @@ exports["src/datasources/pypi/client"] = async ($import) => {
       const refusalRemedy = "check the credentials in --index-url, as https://USER:PASSWORD@host/simple/";
       this.http = new Http({ backoff, timeout, credentials, refusalRemedy });
       this.feed = new PyPIFeed(this.http, this.index);
-      this.pages = new ProjectPages(this.http, this.index, this.feed, new Cache(env));
+      this.cache = new PageCache(new Cache(env), this.index);
+      this.pages = new ProjectPages(this.http, this.index, this.feed, this.cache);
     }
     isIndexHost(host) {
       return host === this.index.host || /^(www\.)?pypi\.(org|io|python\.org)$/.test(host);
@@ -643,8 +701,13 @@ exports["src/datasources/pypi/client"] = async ($import) => {
         return !releases.some(([file]) => isListedAs(pep440, version, file.version));
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
-        return error.code === "quarantined";
+        return error.code === "unknown-project" ? this.isDeleted(project) : error.code === "quarantined";
       }
+    }
+    async isDeleted(project) {
+      if (this.index.href === DEFAULT_INDEX) return true;
+      const serials = await this.feed.serials(/* @__PURE__ */ new Set([project])).catch(() => void 0);
+      return serials?.has(project) === false;
     }
     async withListedFile({ project }, { recipe, version }, use) {
       const own = (await this.filesOf(project)).findLast(([file2]) => isListedAs(pep440, version.text, file2.version));
@@ -671,6 +734,7 @@ exports["src/datasources/pypi/client"] = async ($import) => {
       return `https://pypi.org/project/${project}/${encodeURIComponent(version)}/`;
     }
     close() {
+      this.cache.save();
       return this.http.close();
     }
     async read(project, file, all, recipe) {
@@ -785,13 +849,18 @@ exports["src/datasources/pypi/distributions"] = async ($import) => {
 };
 
 exports["src/datasources/pypi/feed"] = async ($import) => {
+  const { pipeline } = await $import("node:stream/promises");
+  const { setImmediate: nextTurn } = await $import("node:timers/promises");
+  const { createGunzip } = await $import("node:zlib");
   const { XMLParser } = await $import("vendor/fast-xml-parser");
   const z = await $import("vendor/zod");
-  const { displayUrl } = await $import("src/net/http");
+  const { displayUrl, limitedBody } = await $import("src/net/http");
   const { Failure } = await $import("src/support/errors");
   const { normalizeName } = await $import("src/support/names");
   const { decode } = await $import("src/support/text");
+  const { ProjectListReader } = await $import("src/datasources/pypi/project-list");
   const { SIMPLE_TYPES } = await $import("src/datasources/pypi/simple");
+  const MAX_ROOT_BYTES = 512 * 2 ** 20;
   const Feed = z.object({ rss: z.object({ channel: z.object({ item: z.array(z.object({ title: z.string() })).default([]) }).or(z.literal("")) }) });
   class PyPIFeed {
     seen = /* @__PURE__ */ new Map();
@@ -824,19 +893,33 @@ exports["src/datasources/pypi/feed"] = async ($import) => {
       this.feed = { etag: page.etag, uploads };
       return uploads;
     }
-    async serials() {
-      const page = await this.http.page(this.index, SIMPLE_TYPES, since(this.root));
-      if (page?.unchanged) return this.root?.serials;
-      if (!page?.type.includes("json")) return void 0;
-      const serials = /* @__PURE__ */ new Map();
-      for (const [record] of page.bytes.toString("latin1").matchAll(/\{[^{}]*\}/g)) {
-        const name = /"name":\s*"([\w.-]+)"/.exec(record)?.[1];
-        const serial = serialIn(record);
-        if (name && serial !== void 0) serials.set(normalizeName(name), serial);
-      }
-      this.root = serials.size > 0 ? { etag: page.etag, serials } : void 0;
+    async serials(projects) {
+      const { root } = this;
+      const last = [...projects].every((project) => root?.projects.has(project)) ? root : void 0;
+      const headers = { accept: SIMPLE_TYPES, "accept-encoding": "gzip", ...since(last).headers };
+      this.root = await this.http.get(this.index, headers, async (reply) => {
+        const { unchanged, type, etag, body } = reply;
+        if (!unchanged && type.includes("json")) return { etag, projects, serials: await readSerials(reply, projects) };
+        body.on("error", () => void 0).destroy();
+        return unchanged ? last : void 0;
+      });
       return this.root?.serials;
     }
+  }
+  async function readSerials(reply, projects) {
+    const reader = new ProjectListReader(reply.url, projects);
+    const read = async (chunks) => {
+      let size = 0;
+      for await (const chunk of chunks) {
+        size += chunk.length;
+        if (size > MAX_ROOT_BYTES) throw new Failure("too-large", `${displayUrl(reply.url)} lists too many projects`);
+        reader.write(chunk);
+        await nextTurn();
+      }
+    };
+    const body = limitedBody(reply, MAX_ROOT_BYTES);
+    await (reply.encoding === "gzip" ? pipeline(body, createGunzip(), read) : read(body));
+    return reader.finish();
   }
   function since(last) {
     return last?.etag ? { headers: { "if-none-match": last.etag } } : {};
@@ -848,20 +931,122 @@ exports["src/datasources/pypi/feed"] = async ($import) => {
   return { PyPIFeed, serialIn };
 };
 
+exports["src/datasources/pypi/page-cache"] = async ($import) => {
+  const z = await $import("vendor/zod");
+  const StoredPage = z.object({ url: z.url(), type: z.string(), text: z.string() });
+  class PageCache {
+    cache;
+    index;
+    changes = /* @__PURE__ */ new Map();
+    constructor(cache, index) {
+      this.cache = cache;
+      this.index = index;
+    }
+    get isEnabled() {
+      return this.cache.isEnabled;
+    }
+    get listKey() {
+      return `projects 1 ${this.index}`;
+    }
+    keyOf(project) {
+      return `page 1 ${this.index} ${project}`;
+    }
+    projects() {
+      return new Set(this.cache.get(this.listKey, z.array(z.string())));
+    }
+    get(project) {
+      if (this.changes.get(project) === false) return void 0;
+      return this.cache.get(this.keyOf(project), StoredPage);
+    }
+    put(project, page) {
+      this.cache.put(this.keyOf(project), page);
+      this.changes.set(project, true);
+    }
+    drop(project) {
+      this.changes.set(project, false);
+    }
+    save() {
+      if (this.changes.size === 0) return;
+      const projects = this.projects();
+      for (const [project, isStored] of this.changes) {
+        if (isStored) projects.add(project);
+        else projects.delete(project);
+      }
+      this.cache.put(this.listKey, [...projects]);
+    }
+  }
+  return { PageCache };
+};
+
+exports["src/datasources/pypi/project-list"] = async ($import) => {
+  const { JSONParser, TokenType } = await $import("vendor/streamparser-json");
+  const z = await $import("vendor/zod");
+  const { displayUrl } = await $import("src/net/http");
+  const { Failure } = await $import("src/support/errors");
+  const { normalizeName } = await $import("src/support/names");
+  const MAX_DEPTH = 16;
+  const MAX_BYTES_BETWEEN_ENTRIES = 2 ** 20;
+  const Entry = z.object({ name: z.string(), "_last-serial": z.int().nonnegative().nullish() });
+  class ProjectListReader {
+    url;
+    wanted;
+    parser = new JSONParser({ paths: ["$.projects.*"], keepStack: false });
+    serials = /* @__PURE__ */ new Map();
+    hasList = false;
+    hasSerials = false;
+    depth = 0;
+    topKey;
+    bytesSinceEntry = 0;
+    constructor(url, wanted) {
+      this.url = url;
+      this.wanted = wanted;
+      this.parser.onToken = (token) => this.readToken(token);
+      this.parser.onValue = ({ value }) => this.readEntry(value);
+      this.parser.onError = () => this.refuse();
+    }
+    write(chunk) {
+      this.bytesSinceEntry += chunk.length;
+      this.parser.write(chunk);
+      if (this.bytesSinceEntry > MAX_BYTES_BETWEEN_ENTRIES) this.refuse();
+    }
+    finish() {
+      if (!this.parser.isEnded || !this.hasList) this.refuse();
+      return this.hasSerials ? this.serials : void 0;
+    }
+    readToken({ token, value }) {
+      if (token === TokenType.LEFT_BRACE || token === TokenType.LEFT_BRACKET) {
+        if (this.depth === 1 && this.topKey === "projects") this.hasList = token === TokenType.LEFT_BRACKET;
+        if (++this.depth > MAX_DEPTH) this.refuse();
+      } else if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) this.depth--;
+      else if (this.depth === 1 && token === TokenType.STRING) this.topKey = value;
+    }
+    readEntry(value) {
+      const entry = Entry.safeParse(value).data ?? this.refuse();
+      const serial = entry["_last-serial"] ?? void 0;
+      const name = normalizeName(entry.name);
+      if (this.wanted.has(name)) this.serials.set(name, serial);
+      this.hasSerials ||= serial !== void 0;
+      this.bytesSinceEntry = 0;
+    }
+    refuse() {
+      throw new Failure("bad-reply", `${displayUrl(this.url)} is not a complete list of projects`, { remedy: "check --index-url, or try later" });
+    }
+  }
+  return { ProjectListReader };
+};
+
 exports["src/datasources/pypi/project-pages"] = async ($import) => {
   const { setTimeout: sleep } = await $import("node:timers/promises");
-  const z = await $import("vendor/zod");
   const { displayUrl } = await $import("src/net/http");
   const { Failure } = await $import("src/support/errors");
   const { serialIn } = await $import("src/datasources/pypi/feed");
   const { readProjectPage, SIMPLE_TYPES } = await $import("src/datasources/pypi/simple");
-  const Stored = z.object({ url: z.url(), type: z.string(), text: z.string() });
   class ProjectPages {
     http;
     index;
     feed;
     cache;
-    latest;
+    news;
     constructor(http, index, feed, cache) {
       this.http = http;
       this.index = index;
@@ -869,21 +1054,34 @@ exports["src/datasources/pypi/project-pages"] = async ($import) => {
       this.cache = cache;
     }
     expectMany() {
-      if (!this.cache.isEnabled) return;
-      this.latest ??= Promise.all([this.feed.serials(), this.feed.uploads()]).then(([serials, uploads = []]) => serials && { serials, announced: new Map(uploads.toReversed().map((upload) => [upload.project, upload.version])) }, () => void 0);
+      if (this.cache.isEnabled) this.news ??= this.readNews().catch(() => void 0);
+    }
+    async readNews() {
+      const cached = this.cache.projects();
+      const [serials, uploads = []] = await Promise.all([this.feed.serials(cached), this.feed.uploads()]);
+      const announced = new Map(uploads.toReversed().map(({ project, version }) => [project, version]));
+      return serials && { cached, serials, announced };
     }
     async files(project) {
-      const latest = await this.latest;
-      const serial = latest?.serials.get(project);
-      const key = `page 1 ${this.index} ${project}`;
-      const stored = serial === void 0 ? void 0 : this.cache.get(key, Stored);
-      const announced = latest?.announced.get(project);
-      const isCurrent = stored && (serialIn(stored.text) ?? -1) >= (serial ?? 0) && (!announced || stored.text.includes(`-${announced}.tar.gz`));
-      const page = isCurrent ? { url: new URL(stored.url), type: stored.type, bytes: Buffer.from(stored.text, "latin1") } : await this.fetch(project);
+      const news = await this.news;
+      const current = news && this.currentPage(project, news);
+      if (this.news && !current) this.cache.drop(project);
+      const page = current ?? await this.fetch(project);
       const text = page.bytes.toString("latin1");
-      if (!isCurrent && serial !== void 0) this.cache.put(key, { url: page.url.href, type: page.type, text });
       this.feed.recordPage(project, text);
-      return readProjectPage(page);
+      const files = readProjectPage(page);
+      const hasLeft = news?.cached.has(project) && !news.serials.has(project);
+      if (news && !current && !hasLeft) this.cache.put(project, { url: page.url.href, type: page.type, text });
+      return files;
+    }
+    currentPage(project, { serials, announced }) {
+      const [serial, version] = [serials.get(project), announced.get(project)];
+      if (serial === void 0) return void 0;
+      const stored = this.cache.get(project);
+      if (!stored || (serialIn(stored.text) ?? -1) < serial) return void 0;
+      const { url, type, text } = stored;
+      if (version && !text.includes(`-${version}.tar.gz`)) return void 0;
+      return { url: new URL(url), type, bytes: Buffer.from(text, "latin1") };
     }
     async freshFiles(project) {
       return readProjectPage(await this.fetch(project));

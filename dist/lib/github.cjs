@@ -1,6 +1,138 @@
 "use strict";
 const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
+exports["src/github/api/allow-list"] = async ($import) => {
+  const { Headers } = await $import("vendor/undici");
+  const { mentionsAllowList } = await $import("src/net/refusal");
+  const { repositoryInApiUrl } = await $import("src/github/api/errors");
+  function withAllowListFallback(send) {
+    const publicRepositories = /* @__PURE__ */ new Set();
+    return async (url, init) => {
+      const response = await send(url, init);
+      const headers = new Headers(init.headers);
+      const isRefusedRead = response.status === 403 && init.method === "GET" && headers.has("authorization");
+      if (!isRefusedRead || !mentionsAllowList(await response.clone().text())) return response;
+      headers.delete("authorization");
+      const anonymous = await send(url, { ...init, headers });
+      const repository = repositoryInApiUrl(url);
+      if (anonymous.ok && repository) publicRepositories.add(repository);
+      const isMissing = anonymous.status === 404 && publicRepositories.has(repository ?? "");
+      return anonymous.ok || isMissing ? anonymous : response;
+    };
+  }
+  return { withAllowListFallback };
+};
+
+exports["src/github/api/base-merges"] = async ($import) => {
+  const { changeSameLines } = await $import("src/github/api/changed-lines");
+  const { isPlanCommitOf } = await $import("src/github/api/commits");
+  const { unlessMissing } = await $import("src/github/api/errors");
+  const MAX_MERGES = 30;
+  async function withoutBaseMerges(remote, head, baseSha, pullAuthor) {
+    const { octokit, owner, repo } = remote;
+    const [, merged] = head.parents;
+    if (head.isPlan || !merged) return head;
+    const compare = async (from, to) => {
+      const query = { owner, repo, basehead: `${from}...${to}`, per_page: 1 };
+      return (await octokit.repos.compareCommitsWithBasehead(query).catch(unlessMissing))?.data;
+    };
+    let { parents } = head;
+    for (let count = 0; count < MAX_MERGES; count++) {
+      const [own, other, third] = parents;
+      if (!own || !other || third || (await compare(baseSha, other))?.ahead_by !== 0) break;
+      const { data: commit } = await octokit.git.getCommit({ owner, repo, commit_sha: own });
+      if (isPlanCommitOf(commit, pullAuthor)) {
+        const [planned, now] = [await compare(baseSha, own), await compare(baseSha, head.sha)];
+        const isPlan = !!planned?.files && !!now?.files && changeSameLines(planned.files, now.files);
+        return isPlan ? { ...head, isPlan, base: merged } : head;
+      }
+      parents = commit.parents.map(({ sha }) => sha);
+    }
+    return head;
+  }
+  return { withoutBaseMerges };
+};
+
+exports["src/github/api/changed-lines"] = async ($import) => {
+  function changeSameLines(a, b) {
+    const summarize = (files) => files.map(({ filename, patch = "" }) => JSON.stringify([filename, netLines(patch)])).sort();
+    return [...a, ...b].every(({ patch }) => patch) && String(summarize(a)) === String(summarize(b));
+  }
+  function netLines(patch) {
+    const counts = /* @__PURE__ */ new Map();
+    for (const line of patch.slice(patch.search(/^@@/m)).split("\n")) {
+      const change = line.startsWith("+") ? 1 : line.startsWith("-") ? -1 : 0;
+      counts.set(line.slice(1), (counts.get(line.slice(1)) ?? 0) + change);
+    }
+    return [...counts].filter(([, count]) => count !== 0).sort();
+  }
+  return { changeSameLines };
+};
+
+exports["src/github/api/changed-paths"] = async ($import) => {
+  const z = await $import("vendor/zod");
+  const { NO_RETRY } = await $import("src/github/api/client");
+  const { httpStatusOf } = await $import("src/github/api/errors");
+  const PAGE_SIZE = 25;
+  const MAX_FILES = 100;
+  const PAGES_BEFORE_GROWTH = 5;
+  const MAX_FAILURES = 20;
+  const QUERY = `query (
+  $owner: String!, $repo: String!, $cursor: String, $size: Int!, $files: Int!, $withFiles: Boolean!
+) {
+  repository(owner: $owner, name: $repo) {
+    pullRequests(states: OPEN, first: $size, after: $cursor) {
+      pageInfo { hasNextPage endCursor }
+      nodes { number files(first: $files) @include(if: $withFiles) { nodes { path } } }
+    }
+  }
+}`;
+  const PullRequestNode = z.object({ number: z.number(), files: z.object({ nodes: z.array(z.object({ path: z.string() })) }) });
+  const Reply = z.object({ repository: z.object({ pullRequests: z.object({ pageInfo: z.object({ hasNextPage: z.boolean(), endCursor: z.string().nullable() }), nodes: z.array(PullRequestNode.nullable().catch(null)) }) }) });
+  const PartialReply = z.object({ data: Reply });
+  const ErrorTypes = z.object({ errors: z.array(z.object({ type: z.string().optional() })) });
+  async function listChangedPaths(remote) {
+    const paths = /* @__PURE__ */ new Map();
+    let cursor = null;
+    let [size, failures, successes] = [PAGE_SIZE, 0, 0];
+    while (failures < MAX_FAILURES) {
+      const withFiles = size > 0;
+      const page = await readPage(remote, { cursor, size: size || 1, withFiles });
+      if (page === "refused" || page === "too-slow" && !withFiles) break;
+      if (page === "too-slow") {
+        [size, failures, successes] = [Math.floor(size / 2), failures + 1, 0];
+        continue;
+      }
+      for (const node of page.nodes) {
+        const files = node?.files.nodes.map(({ path }) => path);
+        if (node && files && files.length < MAX_FILES) paths.set(node.number, files);
+      }
+      const { hasNextPage, endCursor } = page.pageInfo;
+      if (!hasNextPage || endCursor === null || endCursor === cursor) break;
+      cursor = endCursor;
+      if (!withFiles) size = PAGE_SIZE;
+      else if (++successes % PAGES_BEFORE_GROWTH === 0) size = Math.min(2 * size, PAGE_SIZE);
+    }
+    return paths;
+  }
+  async function readPage({ octokit, owner, repo }, page) {
+    try {
+      const variables = { owner, repo, ...page, files: MAX_FILES, ...NO_RETRY };
+      const reply = await octokit.graphql(QUERY, variables);
+      return Reply.safeParse(reply).data?.repository.pullRequests ?? "refused";
+    } catch (error) {
+      const partial = PartialReply.safeParse(error).data?.data.repository.pullRequests;
+      return partial ?? (maySucceedIfSmaller(error) ? "too-slow" : "refused");
+    }
+  }
+  function maySucceedIfSmaller(error) {
+    const errors = ErrorTypes.safeParse(error).data?.errors;
+    if (errors) return errors.some(({ type }) => !type || type === "RESOURCE_LIMITS_EXCEEDED");
+    return (httpStatusOf(error) ?? 500) >= 500;
+  }
+  return { listChangedPaths };
+};
+
 exports["src/github/api/client"] = async ($import) => {
   const { setTimeout: sleep } = await $import("node:timers/promises");
   const { retry } = await $import("vendor/octokit-plugin-retry");
@@ -11,6 +143,7 @@ exports["src/github/api/client"] = async ($import) => {
   const { createDispatcher } = await $import("src/net/http");
   const { userAgent } = await $import("src/support/about");
   const { Failure } = await $import("src/support/errors");
+  const { withAllowListFallback } = await $import("src/github/api/allow-list");
   const MAX_WAIT_MS = 12e4;
   const pacers = /* @__PURE__ */ new Map();
   function fetchThrough(dispatcher) {
@@ -25,12 +158,15 @@ exports["src/github/api/client"] = async ($import) => {
     return `${owner}/${repo}`;
   }
   function connect(fullName, options) {
+    return { ...splitFullName(fullName), octokit: createOctokit(options) };
+  }
+  function splitFullName(fullName) {
     const [, owner, repo] = /^(?:https:\/\/[^/]+\/)?([\w.-]+)\/([\w.-]+?)(?:\.git)?\/?$/.exec(fullName) ?? [];
     if (!owner || !repo) throw new Failure("usage", `"${fullName}" is not OWNER/REPO`);
-    return { octokit: createOctokit(options), owner, repo };
+    return { owner, repo };
   }
   function createOctokit({ token, apiUrl, patient = true, pace = 1e3, quota, timeout }) {
-    const send = timeout ? fetchThrough(createDispatcher(timeout)) : proxiedFetch;
+    const send = withAllowListFallback(timeout ? fetchThrough(createDispatcher(timeout)) : proxiedFetch);
     const shouldRetry = async (seconds, _request, _octokit, tries) => {
       await quota?.blockUntil(Date.now() + seconds * 1e3);
       return seconds * 1e3 <= MAX_WAIT_MS && tries < 3;
@@ -46,10 +182,11 @@ exports["src/github/api/client"] = async ($import) => {
     return new (Octokit.plugin(retry, throttling))({ auth: token, baseUrl: apiUrl?.replace(/\/+$/, "") || void 0, userAgent: userAgent(process.env), log: { debug: silent, info: silent, warn: silent, error: silent }, request: { fetch: quota ? sendWithinQuota : send }, retry: { enabled: patient, retryAfterBaseValue: pace, doNotRetry: [400, 401, 403, 404, 405, 409, 410, 422, 429, 451] }, throttle: { enabled: patient, id: quota?.id, ...pacer, onRateLimit: shouldRetry, onSecondaryRateLimit: shouldRetry } });
   }
   const NO_RETRY = { request: { retries: 0 } };
-  return { NO_RETRY, connect, createOctokit, fullNameOf, proxiedFetch };
+  return { NO_RETRY, connect, createOctokit, fullNameOf, proxiedFetch, splitFullName };
 };
 
 exports["src/github/api/comments"] = async ($import) => {
+  const z = await $import("vendor/zod");
   const { escapeSpackbot, MAX_BODY_LENGTH } = await $import("src/github/markdown/format");
   const { readHiddenLine, toHiddenLine } = await $import("src/github/markdown/marker");
   const { NO_RETRY } = await $import("src/github/api/client");
@@ -60,10 +197,15 @@ exports["src/github/api/comments"] = async ($import) => {
   function isOwnComment(body) {
     return readHiddenLine("respack-comment", body) !== void 0;
   }
-  async function hasComment(remote, number, key) {
-    const { octokit, owner, repo } = remote;
+  function commentKeyOf(body) {
+    return z.object({ key: z.string() }).safeParse(readHiddenLine("respack-comment", body)).data?.key;
+  }
+  function listComments({ octokit, owner, repo }, number) {
     const query = { owner, repo, issue_number: number, per_page: 100 };
-    const comments = await octokit.paginate(octokit.issues.listComments, query);
+    return octokit.paginate(octokit.issues.listComments, query);
+  }
+  async function hasComment(remote, number, key) {
+    const comments = await listComments(remote, number);
     for (const { body, user } of comments) if (body?.split(/\r?\n/).includes(commentMarker(key)) && await isTrustedAuthor(remote, user?.login ?? "")) return true;
     return false;
   }
@@ -76,14 +218,14 @@ ${commentMarker(key)}`;
   async function commentOnce(remote, number, key, text) {
     if (!await hasComment(remote, number, key)) await postComment(remote, number, key, text);
   }
-  return { commentOnce, hasComment, isOwnComment };
+  return { commentKeyOf, commentOnce, hasComment, isOwnComment, listComments };
 };
 
 exports["src/github/api/commits"] = async ($import) => {
   const { isUtf8 } = await $import("node:buffer");
   const { gitBlobId } = await $import("src/repo/checkout");
   const { Failure, messageOf } = await $import("src/support/errors");
-  const { NO_RETRY } = await $import("src/github/api/client");
+  const { fullNameOf, NO_RETRY } = await $import("src/github/api/client");
   const { httpStatusOf, unlessMissing } = await $import("src/github/api/errors");
   const TREE_TRAILER = "Respack-Tree";
   const BASE_TRAILER = "Respack-Base";
@@ -91,9 +233,11 @@ exports["src/github/api/commits"] = async ($import) => {
     const ref = await octokit.git.getRef({ owner, repo, ref: `heads/${branch}` }).catch(unlessMissing);
     if (!ref) return void 0;
     const { data } = await octokit.git.getCommit({ owner, repo, commit_sha: ref.data.object.sha });
-    const byPerson = pullAuthor?.endsWith("[bot]") && !data.author.name.endsWith("[bot]");
-    const base = new RegExp(`^${BASE_TRAILER}: (\\w+)$`, "m").exec(data.message)?.[1];
-    return { sha: data.sha, tree: data.tree.sha, isPlan: isPlanCommit(data) && !byPerson, base };
+    return { sha: data.sha, tree: data.tree.sha, parents: data.parents.map(({ sha }) => sha), isPlan: isPlanCommitOf(data, pullAuthor), base: new RegExp(`^${BASE_TRAILER}: (\\w+)$`, "m").exec(data.message)?.[1] };
+  }
+  function isPlanCommitOf(commit, pullAuthor) {
+    const byPerson = pullAuthor?.endsWith("[bot]") && !commit.author.name.endsWith("[bot]");
+    return isPlanCommit(commit) && !byPerson;
   }
   function isPlanCommit({ message, tree, author, committer }) {
     const recommitted = committer?.email !== author?.email && !committer?.email?.startsWith("noreply@");
@@ -141,9 +285,16 @@ ${trailers.filter(Boolean).join("\n")}`.trim();
       else await octokit.git.createRef({ owner, repo, ref: `refs/heads/${branch}`, sha });
       return true;
     } catch (error) {
-      if (httpStatusOf(error) !== 422 || !/already exists|fast.forward/i.test(messageOf(error))) throw error;
+      if (httpStatusOf(error) !== 422) throw error;
+      if (!/already exists|fast.forward/i.test(messageOf(error))) throw !exists && await nameClashOf(remote, branch) || error;
       return (await readBranchHead(remote, branch))?.sha === sha;
     }
+  }
+  async function nameClashOf(remote, branch) {
+    const [prefix = ""] = branch.split("/");
+    if (prefix === branch || !await readBranchHead(remote, prefix)) return void 0;
+    const problem = `${fullNameOf(remote)} has a branch named ${prefix}, so git cannot create any branch below ${prefix}/`;
+    return new Failure("bad-repository", problem, { remedy: "rename or delete that branch" });
   }
   async function pushPlan(remote, branch, head, content) {
     const base = content.onto.sha;
@@ -173,53 +324,139 @@ ${trailers.filter(Boolean).join("\n")}`.trim();
       throw error;
     }
   }
-  return { assertFilesMatchBase, fastForward, forcePushPlan, isPlanCommit, listForeignCommits, mergeIntoBranch, pushPlan, readBranchHead, writeCommit, writeTree };
+  return { assertFilesMatchBase, fastForward, forcePushPlan, isPlanCommit, isPlanCommitOf, listForeignCommits, mergeIntoBranch, pushPlan, readBranchHead, writeCommit, writeTree };
+};
+
+exports["src/github/api/dashboard-issues"] = async ($import) => {
+  const { Failure } = await $import("src/support/errors");
+  const { hasDashboardState } = await $import("src/github/markdown/dashboard-state");
+  const { fullNameOf } = await $import("src/github/api/client");
+  const { httpStatusOf, unlessDenied } = await $import("src/github/api/errors");
+  const { isTrustedAuthor } = await $import("src/github/api/permissions");
+  const DASHBOARD_LABEL = "respack: dashboard";
+  const DASHBOARD_TITLE = "respack dashboard";
+  function toDashboardIssue(issue, hasLabel = true) {
+    const { number, html_url, body, comments } = issue;
+    return { number, url: html_url, body: body ?? "", comments, hasLabel };
+  }
+  async function listLabelledDashboards({ octokit, owner, repo }) {
+    const query = { owner, repo, labels: DASHBOARD_LABEL, state: "all", direction: "asc" };
+    const reply = await octokit.issues.listForRepo(query).catch(unlessDenied);
+    return reply?.data.flatMap((issue) => issue.pull_request ? [] : toDashboardIssue(issue));
+  }
+  async function findUnlabelledDashboard(remote) {
+    const q = `repo:${fullNameOf(remote)} is:issue in:title,body "${DASHBOARD_TITLE}"`;
+    for (let page = 1; page <= 10; page++) {
+      const reply = await remote.octokit.request("GET /search/issues", { q, sort: "created", order: "desc", per_page: 100, page }).catch((error) => httpStatusOf(error) === 422 ? void 0 : unlessDenied(error));
+      const issues = reply?.data.items ?? [];
+      for (const issue of issues) {
+        const login = issue.user?.login ?? "";
+        const isOwn = issue.title === DASHBOARD_TITLE || login.endsWith("[bot]");
+        if (isOwn && hasDashboardState(issue.body ?? "") && await isTrustedAuthor(remote, login)) return toDashboardIssue(issue, false);
+      }
+      if (reply?.data.incomplete_results) throw new Failure("github", "GitHub's search for the dashboard timed out", { remedy: "try again later" });
+      if (issues.length < 100) break;
+    }
+    return void 0;
+  }
+  return { DASHBOARD_LABEL, DASHBOARD_TITLE, findUnlabelledDashboard, listLabelledDashboards, toDashboardIssue };
 };
 
 exports["src/github/api/dashboard"] = async ($import) => {
   const { Failure } = await $import("src/support/errors");
-  const { NO_DASHBOARD, parseDashboardState, tickedRecipes } = await $import("src/github/markdown/dashboard-state");
+  const { hasDashboardState, NO_DASHBOARD, parseDashboardState, tickedRecipes } = await $import("src/github/markdown/dashboard-state");
+  const { withIgnoreRecords } = await $import("src/github/markdown/ignore-record");
   const { fullNameOf, NO_RETRY } = await $import("src/github/api/client");
+  const { DASHBOARD_LABEL, DASHBOARD_TITLE, findUnlabelledDashboard, listLabelledDashboards, toDashboardIssue } = await $import("src/github/api/dashboard-issues");
   const { unlessDenied } = await $import("src/github/api/errors");
-  const DASHBOARD_LABEL = "respack: dashboard";
-  async function readDashboard(remote) {
-    const { octokit, owner, repo } = remote;
-    const query = { owner, repo, labels: DASHBOARD_LABEL, state: "all", direction: "asc" };
-    const reply = await octokit.issues.listForRepo(query).catch(unlessDenied);
-    const found = reply?.data.find((issue2) => !issue2.pull_request);
-    if (!found) return NO_DASHBOARD;
-    const issue = { number: found.number, url: found.html_url, body: found.body ?? "" };
+  const { readIgnoreRecords } = await $import("src/github/api/ignore-records");
+  const MAX_WRITES = 4;
+  async function readDashboard(remote, { hasNewRecord = false } = {}) {
+    const labelled = await listLabelledDashboards(remote);
+    if (!labelled) return NO_DASHBOARD;
+    const issue = labelled[0] ?? await findUnlabelledDashboard(remote);
+    if (!issue) return NO_DASHBOARD;
     const state = parseDashboardState(issue.body);
-    if (state) return { issue, state, requested: tickedRecipes(issue.body) };
-    const problem = `the dashboard, ${fullNameOf(remote)}#${issue.number}, is damaged or from a later respack`;
-    throw new Failure("bad-repository", problem, { remedy: "upgrade, or take its label off to start a new one" });
+    if (!state) {
+      const problem = `the dashboard, ${fullNameOf(remote)}#${issue.number}, is damaged or from a later respack`;
+      throw new Failure("bad-repository", problem, { remedy: "upgrade, or take its label off to start a new one" });
+    }
+    const later = labelled.slice(1).filter(({ body }) => hasDashboardState(body));
+    const duplicates = later.map(({ number }) => number);
+    const dashboard = { issue, duplicates, state, requested: tickedRecipes(issue.body) };
+    const count = later.reduce((sum, { comments: comments2 }) => sum + comments2, issue.comments);
+    if (!hasNewRecord && count === (state.folded?.comments ?? 0)) return dashboard;
+    const { records, comments } = await readIgnoreRecords(remote, [issue.number, ...duplicates]);
+    return { ...dashboard, state: withIgnoreRecords(state, records, comments) };
   }
-  async function writeDashboard({ octokit, owner, repo }, { issue }, body) {
-    if (issue?.body.replaceAll("\r\n", "\n") === body) return issue.url;
-    const writing = issue ? octokit.issues.update({ owner, repo, issue_number: issue.number, body }) : octokit.issues.create({ owner, repo, title: "respack dashboard", body, labels: [DASHBOARD_LABEL], ...NO_RETRY });
-    return (await writing.catch(unlessDenied))?.data.html_url;
+  async function writeDashboard(remote, dashboard, render) {
+    if (!dashboard.issue) return openDashboard(remote, await render(dashboard));
+    let latest = dashboard;
+    for (let writes = 1; latest.issue; writes++) {
+      const written = await editDashboard(remote, latest.issue, await render(latest));
+      if (!written) return void 0;
+      await closeDuplicates(remote, written, latest.duplicates ?? []);
+      if (written.comments === latest.issue.comments || writes === MAX_WRITES) return written;
+      latest = await readDashboard(remote);
+    }
+    return void 0;
   }
-  return { DASHBOARD_LABEL, readDashboard, writeDashboard };
+  async function openDashboard({ octokit, owner, repo }, body) {
+    const reply = await octokit.issues.create({ owner, repo, title: DASHBOARD_TITLE, body, labels: [DASHBOARD_LABEL], ...NO_RETRY }).catch(unlessDenied);
+    return reply && toDashboardIssue(reply.data);
+  }
+  async function editDashboard({ octokit, owner, repo }, issue, body) {
+    const where = { owner, repo, issue_number: issue.number };
+    if (!issue.hasLabel) await octokit.issues.addLabels({ ...where, labels: [DASHBOARD_LABEL] }).catch(unlessDenied);
+    if (issue.body.replaceAll("\r\n", "\n") === body) return issue;
+    const reply = await octokit.issues.update({ ...where, body }).catch(unlessDenied);
+    return reply && toDashboardIssue(reply.data);
+  }
+  async function closeDuplicates({ octokit, owner, repo }, { number }, duplicates) {
+    const body = `The dashboard is #${number}.`;
+    for (const issue_number of duplicates) await octokit.issues.update({ owner, repo, issue_number, state: "closed", body, labels: [] }).catch(unlessDenied);
+  }
+  return { readDashboard, writeDashboard };
 };
 
 exports["src/github/api/drafts"] = async ($import) => {
+  const { Failure } = await $import("src/support/errors");
+  const { explainGitHubError, unlessDenied } = await $import("src/github/api/errors");
   const TO_DRAFT_MUTATION = "mutation ($id: ID!) { convertPullRequestToDraft(input: { pullRequestId: $id }) { clientMutationId } }";
   const TO_READY_MUTATION = "mutation ($id: ID!) { markPullRequestReadyForReview(input: { pullRequestId: $id }) { clientMutationId } }";
-  async function convertToDraft({ octokit }, pull) {
-    return pull.draft || octokit.graphql(TO_DRAFT_MUTATION, { id: pull.nodeId }).then(() => true, () => false);
+  async function setDraft(remote, pull, draft) {
+    if (pull.draft === draft) return draft;
+    try {
+      await remote.octokit.graphql(draft ? TO_DRAFT_MUTATION : TO_READY_MUTATION, { id: pull.nodeId });
+      return draft;
+    } catch (error) {
+      const failure = explainGitHubError(error, remote);
+      if (failure instanceof Failure && failure.code !== "refused") throw error;
+      return pull.draft;
+    }
   }
-  return { TO_DRAFT_MUTATION, TO_READY_MUTATION, convertToDraft };
+  async function readDraftAuthor({ octokit, owner, repo }, number) {
+    const query = { owner, repo, issue_number: number, per_page: 100 };
+    const events = await octokit.paginate(octokit.issues.listEvents, query).catch(unlessDenied);
+    return events?.findLast(({ event }) => event === "convert_to_draft")?.actor?.login ?? null;
+  }
+  return { TO_DRAFT_MUTATION, TO_READY_MUTATION, readDraftAuthor, setDraft };
 };
 
 exports["src/github/api/errors"] = async ($import) => {
   const z = await $import("vendor/zod");
   const { DEFAULT_RATE_LIMIT_MS, mentionsRateLimit, readRateLimitHeaders } = await $import("src/net/rate-limit");
+  const { ALLOW_LIST_REMEDY, mentionsAllowList } = await $import("src/net/refusal");
   const { Failure, messageOf } = await $import("src/support/errors");
   const MAX_QUOTE_LENGTH = 300;
-  const RequestError = z.object({ status: z.number(), request: z.object({ url: z.string() }), response: z.object({ headers: z.record(z.string(), z.unknown()) }).optional() });
+  const WORKFLOWS_REMEDY = "sync the fork with its parent, or give the token the `workflows` permission (for a classic token, the scope `workflow`)";
+  const RequestError = z.object({ status: z.number(), request: z.object({ url: z.string(), method: z.string().optional() }), response: z.object({ headers: z.record(z.string(), z.unknown()) }).optional() });
   function httpStatusOf(error) {
     const { data } = RequestError.safeParse(error);
     return data?.response ? data.status : void 0;
+  }
+  function repositoryInApiUrl(url) {
+    return /\/repos\/([\w.-]+\/[\w.-]+)/.exec(url)?.[1];
   }
   function unlessMissing(error) {
     if (httpStatusOf(error) === 404) return void 0;
@@ -240,8 +477,17 @@ exports["src/github/api/errors"] = async ($import) => {
     if (status === 401) return refused(`GitHub refused the token (${detail})`, "set GITHUB_TOKEN to a valid one");
     if (status === 429 || mentionsRateLimit(detail)) return rateLimitFailure(response.headers);
     if (/not permitted to create or approve pull requests/.test(detail)) return refused(`GitHub Actions may not open pull requests in ${owner}/${repo}`, 'turn on "Allow GitHub Actions to create and approve pull requests" under Settings, Actions, General');
-    if (status === 403 || status === 404) return refused(`GitHub denies access to ${owner}/${repo} (${detail})`, "check the name, and give the token write access to contents and pull requests (in a workflow: permissions: contents: write, pull-requests: write, issues: write)");
+    const target = repositoryInApiUrl(request.url) ?? `${owner}/${repo}`;
+    if (mentionsAllowList(detail)) return refused(`the IP allow list of ${target} refuses this machine`, ALLOW_LIST_REMEDY);
+    if (/refusing to allow .* workflow/.test(detail)) return refused(`${target} is behind in its workflow files, and the token lacks the \`workflows\` permission to update them`, WORKFLOWS_REMEDY);
+    const isDenied = status === 403 || status === 404;
+    const isFork = target.toLowerCase() !== `${owner}/${repo}`.toLowerCase();
+    if (isDenied && isFork && movesBranch(request)) return refused(`GitHub refuses the branch in ${target} (${detail}), as it does if a fork is behind in its workflow files and the token lacks the \`workflows\` permission`, WORKFLOWS_REMEDY);
+    if (isDenied) return refused(`GitHub denies access to ${target} (${detail})`, "check the name, and give the token write access to contents and pull requests (in a workflow: permissions: contents: write, pull-requests: write, issues: write)");
     return new Failure("github", `GitHub answered ${status} (${detail})`, { remedy: "try again later", cause: error });
+  }
+  function movesBranch({ method, url }) {
+    return (method === "POST" || method === "PATCH") && /\/(git\/refs(\/|$)|merges$)/.test(url);
   }
   function rateLimitFailure(headers) {
     const limit = readRateLimitHeaders((name) => String(headers[name] ?? ""), ["x-ratelimit"]);
@@ -251,12 +497,13 @@ exports["src/github/api/errors"] = async ($import) => {
     else failure.retryAt = Date.now() + DEFAULT_RATE_LIMIT_MS;
     return failure;
   }
-  return { explainGitHubError, httpStatusOf, unlessDenied, unlessMissing };
+  return { explainGitHubError, httpStatusOf, repositoryInApiUrl, unlessDenied, unlessMissing };
 };
 
 exports["src/github/api/fork"] = async ($import) => {
   const { setTimeout: sleep } = await $import("node:timers/promises");
-  const { Failure } = await $import("src/support/errors");
+  const { mentionsAllowList } = await $import("src/net/refusal");
+  const { Failure, messageOf } = await $import("src/support/errors");
   const { fullNameOf } = await $import("src/github/api/client");
   const { explainGitHubError, httpStatusOf } = await $import("src/github/api/errors");
   const PAUSES = [1, 2, 4, 8, 15, 30, 60, 60, 60, 60];
@@ -274,7 +521,8 @@ exports["src/github/api/fork"] = async ($import) => {
       return data.full_name;
     } catch (error) {
       const failure = explainGitHubError(error, remote);
-      if (httpStatusOf(error) !== 403 || failure instanceof Failure && failure.retryAt) throw failure;
+      const isRateLimit = failure instanceof Failure && failure.retryAt;
+      if (httpStatusOf(error) !== 403 || isRateLimit || mentionsAllowList(messageOf(error))) throw failure;
       const remedy = "set the input token to a personal token with the scopes public_repo and workflow";
       throw new Failure("refused", `the token may not fork ${fullNameOf(remote)}`, { remedy });
     }
@@ -289,6 +537,30 @@ exports["src/github/api/fork"] = async ($import) => {
     }
   }
   return { ensureFork };
+};
+
+exports["src/github/api/ignore-records"] = async ($import) => {
+  const { Failure } = await $import("src/support/errors");
+  const { ignoreRecordText, isIgnoreRecord, parseIgnoreChange } = await $import("src/github/markdown/ignore-record");
+  const { commentOnce, listComments } = await $import("src/github/api/comments");
+  const { unlessDenied } = await $import("src/github/api/errors");
+  const { isTrustedAuthor } = await $import("src/github/api/permissions");
+  async function readIgnoreRecords(remote, numbers) {
+    const comments = (await Promise.all(numbers.map((one) => listComments(remote, one)))).flat();
+    const records = [];
+    for (const { id, body = "", user, html_url } of comments) {
+      if (!isIgnoreRecord(body) || !await isTrustedAuthor(remote, user?.login ?? "")) continue;
+      const change = parseIgnoreChange(body);
+      if (!change) throw new Failure("bad-repository", `${html_url} is damaged or from a later respack`, { remedy: "upgrade, or delete that comment" });
+      records.push({ ...change, id: Number(id) });
+    }
+    return { records: records.sort((a, b) => a.id - b.id), comments: comments.length };
+  }
+  async function addIgnoreRecord(remote, number, change, { user, key }) {
+    const adding = commentOnce(remote, number, key, ignoreRecordText(change, user));
+    return await adding.then(() => true, unlessDenied) ?? false;
+  }
+  return { addIgnoreRecord, readIgnoreRecords };
 };
 
 exports["src/github/api/labels"] = async ($import) => {
@@ -337,18 +609,10 @@ exports["src/github/api/permissions"] = async ($import) => {
 };
 
 exports["src/github/api/pull-request-files"] = async ($import) => {
-  const z = await $import("vendor/zod");
+  const { listChangedPaths } = await $import("src/github/api/changed-paths");
   const { httpStatusOf } = await $import("src/github/api/errors");
   const MAX_SEPARATE_REQUESTS = 10;
-  const QUERY = `query ($owner: String!, $repo: String!, $cursor: String) {
-  repository(owner: $owner, name: $repo) {
-    pullRequests(states: OPEN, first: 50, after: $cursor) {
-      pageInfo { hasNextPage endCursor }
-      nodes { number files(first: 100) { nodes { path } } }
-    }
-  }
-}`;
-  const Page = z.object({ repository: z.object({ pullRequests: z.object({ pageInfo: z.object({ hasNextPage: z.boolean(), endCursor: z.string().nullable() }), nodes: z.array(z.object({ number: z.number(), files: z.object({ nodes: z.array(z.object({ path: z.string() })) }).nullable() })) }) }) });
+  const MAX_FALLBACK_REQUESTS = 100;
   function listPullRequestFiles({ octokit, owner, repo }, number) {
     return octokit.paginate(octokit.pulls.listFiles, { owner, repo, pull_number: number, per_page: 100 });
   }
@@ -360,29 +624,22 @@ exports["src/github/api/pull-request-files"] = async ($import) => {
       this.remote = remote;
     }
     async mayChange(path, numbers) {
-      if (numbers.length > MAX_SEPARATE_REQUESTS) this.paths ??= this.allPaths();
+      if (numbers.length > MAX_SEPARATE_REQUESTS) this.paths ??= listChangedPaths(this.remote);
       const paths = await this.paths;
-      return numbers.filter((number) => paths?.get(number)?.includes(path) !== false);
+      const unknown = numbers.filter((number) => !paths?.has(number)).sort((a, b) => b - a);
+      const newest = new Set(unknown.slice(0, MAX_FALLBACK_REQUESTS));
+      return numbers.filter((number) => newest.has(number) || paths?.get(number)?.includes(path));
     }
     async diff(number, path) {
       const files = this.files.get(number) ?? listPullRequestFiles(this.remote, number);
       this.files.set(number, files);
-      return (await files).find(({ filename }) => filename === path)?.patch ?? "";
-    }
-    async allPaths() {
-      const { octokit, owner, repo } = this.remote;
-      const paths = /* @__PURE__ */ new Map();
-      for (let cursor = null; ; ) {
-        const reply = await octokit.graphql(QUERY, { owner, repo, cursor }).catch((error) => {
-          if (httpStatusOf(error) !== 401) throw error;
-        });
-        if (!reply) return void 0;
-        const { nodes, pageInfo } = Page.parse(reply).repository.pullRequests;
-        for (const { number, files } of nodes) {
-          if (files && files.nodes.length < 100) paths.set(number, files.nodes.map(({ path }) => path));
-        }
-        if (!pageInfo.hasNextPage) return paths;
-        cursor = pageInfo.endCursor;
+      try {
+        return (await files).find(({ filename }) => filename === path)?.patch ?? "";
+      } catch (error) {
+        const status = httpStatusOf(error) ?? 0;
+        if ([404, 410, 422].includes(status)) return "";
+        if (status >= 500 && !(await this.paths)?.get(number)?.includes(path)) return "";
+        throw error;
       }
     }
   }
@@ -394,7 +651,6 @@ exports["src/github/api/pull-requests"] = async ($import) => {
   const { readMarker, textAfterMarker, textDigest, withMarker } = await $import("src/github/markdown/marker");
   const { isOwnPullRequest } = await $import("src/github/pull-request");
   const { fullNameOf } = await $import("src/github/api/client");
-  const { convertToDraft } = await $import("src/github/api/drafts");
   const { httpStatusOf } = await $import("src/github/api/errors");
   const { isTrustedAuthor } = await $import("src/github/api/permissions");
   function toPullRequest({ number, body, head, ...reply }) {
@@ -443,15 +699,26 @@ exports["src/github/api/pull-requests"] = async ($import) => {
     const body = withMarker((await readPullRequest(remote, number)).body ?? "", change);
     await octokit.pulls.update({ owner, repo, pull_number: number, body, state });
   }
-  async function updatePullRequest(remote, pull, { title, body, draft }) {
+  async function updatePullRequest(remote, pull, { title, body }) {
     const { octokit, owner, repo } = remote;
-    const isDraft = draft ? await convertToDraft(remote, pull) : pull.draft;
-    const marker = { yanked: void 0, advisories: void 0, together: void 0, carries: void 0, ...readMarker(body), digest: pull.marker?.digest };
+    const marker = { yanked: void 0, advisories: void 0, together: void 0, carries: void 0, unwanted: void 0, drafted: void 0, ...readMarker(body), digest: pull.marker?.digest };
     const text = pull.isTextEdited ? { body: withMarker(pull.body ?? "", marker) } : { title, body: body + textAfterMarker(pull.body) };
     const revised = { owner, repo, pull_number: pull.number, ...text };
-    return { ...toPullRequest((await octokit.pulls.update(revised)).data), draft: isDraft };
+    return toPullRequest((await octokit.pulls.update(revised)).data);
   }
   return { createPullRequest, listOpenPullRequests, listPullRequestsFrom, readPullRequest, updateMarker, updatePullRequest };
+};
+
+exports["src/github/api/repositories"] = async ($import) => {
+  const { unlessDenied } = await $import("src/github/api/errors");
+  async function readRepository({ octokit, owner, repo }) {
+    const { data: reply } = await octokit.repos.get({ owner, repo });
+    return { remote: { octokit, owner: reply.owner.login, repo: reply.name }, reply };
+  }
+  async function underPresentName(named) {
+    return (await readRepository(named).catch(unlessDenied))?.remote ?? named;
+  }
+  return { readRepository, underPresentName };
 };
 
 exports["src/github/markdown/dashboard-body"] = async ($import) => {
@@ -459,16 +726,24 @@ exports["src/github/markdown/dashboard-body"] = async ($import) => {
   const { dashboardStateLine, recipeCheckbox } = await $import("src/github/markdown/dashboard-state");
   const { codeSpan, MAX_BODY_LENGTH } = await $import("src/github/markdown/format");
   const REASONS_WITH_CHECKBOX = ["cap", "cooldown", "yielded", "blocked"];
+  const UP_TO_DATE = "Every followed recipe is up to date.";
+  const NOT_CHECKED = "### The last pass could not check for new releases";
   const IGNORED_HEADING = "### Ignored by a comment";
   function dashboardBody(view, state, ticked) {
     const sections = sectionsOf(view, ticked).filter(([, lines]) => lines.length > 0);
     for (let maxLines = 1e3; ; maxLines = Math.floor(maxLines * 0.8)) {
       const parts = sections.map((section) => renderSection(section, maxLines));
-      const body = `${parts.join("\n\n") || "Every recipe is up to date."}
+      const body = `${parts.join("\n\n") || UP_TO_DATE}
 
 ${footerOf(state)}`;
       if (body.length <= MAX_BODY_LENGTH || maxLines === 0) return body;
     }
+  }
+  function outageBody({ message }, dashboard) {
+    const earlier = new RegExp(`^(?:${NOT_CHECKED}\\s+.*|Every (?:followed )?recipe is up to date\\.)\\s+`);
+    const rest = withDashboardState(dashboard, dashboard.state).replace(earlier, "");
+    const body = [NOT_CHECKED, codeSpan(message.slice(0, 300)), rest].join("\n\n");
+    return body.length <= MAX_BODY_LENGTH + 1e3 ? body : rest;
   }
   function settingsErrorBody({ message }, state) {
     const effect = "respack does nothing in this repository until that is mended.";
@@ -509,7 +784,7 @@ ${footerOf(state)}`;
   function byRecipe(items) {
     return items.toSorted((a, b) => Number(a.recipe > b.recipe) - Number(a.recipe < b.recipe));
   }
-  return { dashboardBody, settingsErrorBody, withDashboardState };
+  return { dashboardBody, outageBody, settingsErrorBody, withDashboardState };
 };
 
 exports["src/github/markdown/dashboard-state"] = async ($import) => {
@@ -518,12 +793,19 @@ exports["src/github/markdown/dashboard-state"] = async ($import) => {
   const { tryParse } = await $import("src/support/errors");
   const { readHiddenLine, toHiddenLine } = await $import("src/github/markdown/marker");
   const MARKER_KIND = "respack-dashboard";
-  const Deferral = z.object({ recipe: z.string(), version: z.string(), reason: z.enum(["cap", "waiting", "cooldown", "ignored", "declined", "yielded", "blocked", "edited", "yanked", "by-hand", "failed"]), message: z.string(), number: z.number().optional(), seen: z.number().optional(), blob: z.string().optional() });
+  const Deferral = z.object({ recipe: z.string(), version: z.string(), reason: z.enum(["cap", "waiting", "cooldown", "ignored", "declined", "yielded", "blocked", "edited", "yanked", "by-hand", "failed"]), message: z.string(), number: z.number().optional(), seen: z.number().optional(), shared: z.string().optional(), blob: z.string().optional() });
   const IgnoredRange = z.object({ recipe: z.string(), versions: z.string().refine((text) => tryParse(() => parseVersionList(text))) });
-  const DashboardState = z.object({ format: z.literal(1), ignored: z.array(IgnoredRange), notes: z.array(Deferral) });
+  const DashboardState = z.object({ format: z.literal(1), ignored: z.array(IgnoredRange), folded: z.object({ comments: z.number(), records: z.array(z.number()) }).optional(), notes: z.array(Deferral), firstSeen: z.record(z.string(), z.number()).optional() });
   const NO_DASHBOARD = { state: { format: 1, ignored: [], notes: [] }, requested: [] };
   function parseDashboardState(body) {
     return DashboardState.safeParse(readHiddenLine(MARKER_KIND, body) ?? NO_DASHBOARD.state).data;
+  }
+  function firstSeenIn({ firstSeen = {}, notes }) {
+    const noted = notes.flatMap(({ recipe, version, seen }) => seen ? [[`${recipe}@${version}`, seen]] : []);
+    return new Map([...Object.entries(firstSeen), ...noted]);
+  }
+  function hasDashboardState(body) {
+    return DashboardState.safeParse(readHiddenLine(MARKER_KIND, body)).success;
   }
   function dashboardStateLine(state) {
     return toHiddenLine(MARKER_KIND, state);
@@ -534,7 +816,7 @@ exports["src/github/markdown/dashboard-state"] = async ($import) => {
   function tickedRecipes(body) {
     return [...body.matchAll(/^- \[x\] <!-- offer ([\w-]+) -->/gim)].map(([, name = ""]) => name);
   }
-  return { Deferral, NO_DASHBOARD, dashboardStateLine, parseDashboardState, recipeCheckbox, tickedRecipes };
+  return { Deferral, IgnoredRange, NO_DASHBOARD, dashboardStateLine, firstSeenIn, hasDashboardState, parseDashboardState, recipeCheckbox, tickedRecipes };
 };
 
 exports["src/github/markdown/format"] = async ($import) => {
@@ -580,11 +862,60 @@ ${fence}`;
   return { MAX_BODY_LENGTH, codeBlock, codeSpan, escapeSpackbot, findingText, foldedQuote, markdownLink, markdownTable };
 };
 
+exports["src/github/markdown/ignore-record"] = async ($import) => {
+  const z = await $import("vendor/zod");
+  const { unique, uniqueBy } = await $import("src/support/collections");
+  const { inWords } = await $import("src/support/text");
+  const { IgnoredRange } = await $import("src/github/markdown/dashboard-state");
+  const { codeSpan } = await $import("src/github/markdown/format");
+  const { readHiddenLine, toHiddenLine } = await $import("src/github/markdown/marker");
+  const MARKER_KIND = "respack-ignore";
+  const MAX_NAMED_RECORDS = 20;
+  const IgnoreChange = z.object({ format: z.literal(1), ignore: z.array(IgnoredRange), unignore: z.array(z.string()) });
+  function ignoredRangeName({ recipe, versions }) {
+    return codeSpan(versions === ":" ? recipe : `${recipe}@${versions}`);
+  }
+  function ignoreRecordText(change, user) {
+    const request = change.ignore.length > 0 ? `ignore ${inWords(change.ignore.map(ignoredRangeName))}` : `offer ${inWords(change.unignore.map(codeSpan))} again`;
+    return `${toHiddenLine(MARKER_KIND, change)}
+
+${codeSpan(user)} asked respack to ${request}.`;
+  }
+  function isIgnoreRecord(body) {
+    return body.startsWith(`<!-- ${MARKER_KIND} `);
+  }
+  function parseIgnoreChange(body) {
+    return IgnoreChange.safeParse(readHiddenLine(MARKER_KIND, body)).data;
+  }
+  function recipesChangedBy({ ignore, unignore }) {
+    return [...ignore.map(({ recipe }) => recipe), ...unignore];
+  }
+  function withIgnoreChange(state, change) {
+    const kept = state.ignored.filter(({ recipe }) => !change.unignore.includes(recipe));
+    const changed = recipesChangedBy(change);
+    return { ...state, ignored: uniqueBy([...kept, ...change.ignore], (range) => `${range.recipe}@${range.versions}`), notes: state.notes.filter(({ recipe }) => !changed.includes(recipe)) };
+  }
+  function recordsMissingFrom({ folded }, records) {
+    const named = folded?.records ?? [];
+    const oldest = named.length < MAX_NAMED_RECORDS ? 0 : Math.min(...named);
+    const first = records.findIndex(({ id }) => id > oldest && !named.includes(id));
+    return first < 0 ? [] : records.slice(first);
+  }
+  function withIgnoreRecords(state, records, comments) {
+    const { format, ignored, folded, ...rest } = recordsMissingFrom(state, records).reduce(withIgnoreChange, state);
+    const ids = unique([...folded?.records ?? [], ...records.map(({ id }) => id)]);
+    const named = ids.sort((a, b) => a - b).slice(-MAX_NAMED_RECORDS);
+    return { format, ignored, folded: { comments, records: named }, ...rest };
+  }
+  return { ignoreRecordText, ignoredRangeName, isIgnoreRecord, parseIgnoreChange, recipesChangedBy, recordsMissingFrom, withIgnoreChange, withIgnoreRecords };
+};
+
 exports["src/github/markdown/marker"] = async ($import) => {
   const { createHash } = await $import("node:crypto");
   const z = await $import("vendor/zod");
+  const { PlanInputs } = await $import("src/model/plan-inputs");
   const RecipeVersion = z.object({ recipe: z.string(), version: z.string().regex(/^\w[\w.-]*$/) });
-  const PullRequestMarker = z.object({ format: z.literal(1), recipe: z.string(), versions: z.array(RecipeVersion.shape.version), together: z.array(RecipeVersion).optional(), carries: z.array(RecipeVersion).optional(), files: z.record(z.string(), z.string()).optional(), labels: z.array(z.string()).optional(), advisories: z.array(z.string()).optional(), pinned: z.boolean().optional(), project: z.string().optional(), withdrawn: z.boolean().optional(), overtaken: z.boolean().optional(), yanked: z.boolean().optional(), digest: z.string().optional() });
+  const PullRequestMarker = z.object({ format: z.literal(1), recipe: z.string(), versions: z.array(RecipeVersion.shape.version), together: z.array(RecipeVersion).optional(), carries: z.array(RecipeVersion).optional(), files: z.record(z.string(), z.string()).optional(), labels: z.array(z.string()).optional(), advisories: z.array(z.string()).optional(), pinned: z.boolean().optional(), project: z.string().optional(), requested: z.boolean().optional(), inputs: PlanInputs.optional(), unwanted: z.array(z.string()).optional(), drafted: z.boolean().optional(), withdrawn: z.boolean().optional(), overtaken: z.boolean().optional(), yanked: z.boolean().optional(), digest: z.string().optional() });
   function offeredVersions(marker) {
     if (!marker) return [];
     const { recipe, versions, together = [] } = marker;
@@ -733,11 +1064,13 @@ exports["src/github/markdown/plan-sections"] = async ($import) => {
 };
 
 exports["src/github/markdown/pull-request-body"] = async ($import) => {
+  const { needsReview } = await $import("src/model/plan");
   const { groupBy, unique } = await $import("src/support/collections");
   const { inWords } = await $import("src/support/text");
   const { codeSpan, foldedQuote, MAX_BODY_LENGTH, markdownLink } = await $import("src/github/markdown/format");
   const { textDigest, toHiddenLine } = await $import("src/github/markdown/marker");
   const { joinParagraphs, markdownSection, PlanSections, renderToFit } = await $import("src/github/markdown/plan-sections");
+  const ALWAYS_A_DRAFT = "This was made a draft because the settings have `draft: always`.";
   function versionsOf(recipe, plan) {
     return plan.additions.filter((addition) => addition.recipe === recipe).map((addition) => addition.version);
   }
@@ -773,7 +1106,7 @@ ${toHiddenLine("respack", { ...marker, digest: textDigest(pullRequestTitle(recip
     const mentions = maintainers.filter((login) => !/spack-?bot/i.test(login)).map((login) => `@${login}`);
     const signature = runUrl ? `respack (${markdownLink("run", runUrl)})` : "respack";
     const howToTest = `Nothing was built. To try it: ${codeSpan(`spack install --test=root ${specs.join(" ")}`)}`;
-    return joinParagraphs([sections.summary(), markdownSection("Vulnerabilities that this fixes", fixed), ...sections.details(), ...plan.additions.map(({ recipe, version, notes }) => notes && maxItems > 0 && recipes.includes(recipe) ? foldedQuote(`Release notes of ${version}`, notes) : []), markdownSection("Checks", [...sections.checks(), "", howToTest]), mentions.length > 0 ? [`Maintainers: ${mentions.join(" ")}`] : [], ["---", `Closing this unmerged declines ${inWords(versions.map(codeSpan))}. Once anyone else pushes to the branch or edits this text, it is left alone. ${codeSpan("/respack help")} lists the commands. Made by ${signature}.`]]);
+    return joinParagraphs([sections.summary(), options.marker?.drafted && !needsReview(plan) ? [ALWAYS_A_DRAFT] : [], markdownSection("Vulnerabilities that this fixes", fixed), ...sections.details(), ...plan.additions.map(({ recipe, version, notes }) => notes && maxItems > 0 && recipes.includes(recipe) ? foldedQuote(`Release notes of ${version}`, notes) : []), markdownSection("Checks", [...sections.checks(), "", howToTest]), mentions.length > 0 ? [`Maintainers: ${mentions.join(" ")}`] : [], ["---", `Closing this unmerged declines ${inWords(versions.map(codeSpan))}. Once anyone else pushes to the branch or edits this text, it is left alone. ${codeSpan("/respack help")} lists the commands. Made by ${signature}.`]]);
   }
   return { pullRequestBody, pullRequestTitle };
 };

@@ -100,6 +100,12 @@ exports["src/model/manifest"] = async ($import) => {
   return { comparedFiles };
 };
 
+exports["src/model/plan-inputs"] = async ($import) => {
+  const z = await $import("vendor/zod");
+  const PlanInputs = z.object({ recipes: z.array(z.string()), dependencies: z.array(z.object({ recipe: z.string(), project: z.string().optional() })), digest: z.string() });
+  return { PlanInputs };
+};
+
 exports["src/model/plan"] = async ($import) => {
   function joinPlans(plans) {
     return { edits: plans.flatMap((plan) => plan.edits ?? []), additions: plans.flatMap((plan) => plan.additions ?? []), changes: plans.flatMap((plan) => plan.changes ?? []), findings: plans.flatMap((plan) => plan.findings ?? []), patches: plans.flatMap((plan) => plan.patches ?? []), patchFiles: plans.flatMap((plan) => plan.patchFiles ?? []) };

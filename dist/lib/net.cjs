@@ -380,6 +380,39 @@ exports["src/net/guard"] = async ($import) => {
   return { guardFor };
 };
 
+exports["src/net/host-limits"] = async ($import) => {
+  const { DEFAULT_RATE_LIMIT_MS, rateLimited } = await $import("src/net/rate-limit");
+  const MAX_ROUNDS = 4;
+  class HostLimits {
+    blockedUntil = /* @__PURE__ */ new Map();
+    streaks = /* @__PURE__ */ new Map();
+    assertOpen(request) {
+      const quotas = [quotaOf(request), quotaOf({ ...request, hasCredentials: true })];
+      const until = Math.max(...quotas.map((quota) => this.blockedUntil.get(quota) ?? 0));
+      if (until > Date.now()) throw rateLimited(request.url, until);
+    }
+    block(request, until = Date.now() + DEFAULT_RATE_LIMIT_MS) {
+      this.blockedUntil.set(quotaOf(request), until);
+      throw rateLimited(request.url, until);
+    }
+    recordSuccess(request) {
+      this.streaks.delete(quotaOf(request));
+    }
+    recordTooManyRequests(request, sentAt, pause) {
+      const quota = quotaOf(request);
+      const { rounds, nextRoundAt } = this.streaks.get(quota) ?? { rounds: 0, nextRoundAt: 0 };
+      if (sentAt < nextRoundAt) return;
+      this.streaks.set(quota, { rounds: rounds + 1, nextRoundAt: Date.now() + pause });
+      if (rounds + 1 >= MAX_ROUNDS) this.block(request);
+    }
+  }
+  function quotaOf({ url, hasCredentials }) {
+    const service = /^\/(api|repos)\//.test(url.pathname) ? "api" : "files";
+    return `${url.origin} ${service} ${hasCredentials ? "token" : "anonymous"}`;
+  }
+  return { HostLimits };
+};
+
 exports["src/net/http"] = async ($import) => {
   const { setMaxListeners } = await $import("node:events");
   const { setTimeout: sleep } = await $import("node:timers/promises");
@@ -387,7 +420,9 @@ exports["src/net/http"] = async ($import) => {
   const { EnvHttpProxyAgent, request } = await $import("vendor/undici");
   const { userAgent } = await $import("src/support/about");
   const { Failure, messageOf } = await $import("src/support/errors");
+  const { HostLimits } = await $import("src/net/host-limits");
   const { limitEnd, MAX_WAIT_MS, pauseOf, rateLimited } = await $import("src/net/rate-limit");
+  const { HttpRefusal } = await $import("src/net/refusal");
   const MAX_REDIRECTS = 10;
   const MAX_PAGE_BYTES = 128 * 2 ** 20;
   const MAX_CONNECTIONS = 16;
@@ -411,11 +446,11 @@ exports["src/net/http"] = async ($import) => {
   }
   class Http {
     guard;
+    limits = new HostLimits();
     options;
     dispatcher;
     closing = new AbortController();
     agent = userAgent(process.env);
-    rateLimitedUntil = /* @__PURE__ */ new Map();
     constructor(options = {}) {
       this.options = options;
       this.dispatcher = createDispatcher(options.timeout);
@@ -447,12 +482,12 @@ exports["src/net/http"] = async ($import) => {
         const raw = Buffer.concat(chunks);
         const compressed = reply.encoding === "gzip" && raw.length > 0;
         const bytes = compressed ? inflated(reply.url, raw) : raw;
-        const { type, etag, unchanged } = reply;
-        return { url: reply.url, type, etag, unchanged, bytes };
+        const { type, etag, unchanged, hasCredentials } = reply;
+        return { url: reply.url, type, etag, unchanged, hasCredentials, bytes };
       };
       return this.get(url, { accept, "accept-encoding": "gzip", ...headers }, read, body);
     }
-    async exists(url, headers) {
+    async exists(url, headers = {}) {
       const drop = async ({ body }) => body.on("error", () => void 0).destroy();
       return await this.get(url, headers, drop) !== void 0;
     }
@@ -468,41 +503,45 @@ exports["src/net/http"] = async ($import) => {
           throw new Failure("bad-reply", `${displayUrl(start)} leads to a ${url.protocol} address, which is not followed`);
         }
         this.guard?.(url);
-        const quota = url.origin + (/^\/(api|repos)\//.test(url.pathname) ? "/api" : "");
-        const until = this.rateLimitedUntil.get(quota) ?? 0;
-        if (until > Date.now()) throw rateLimited(url, until);
         const secret = url.origin === start.origin && authorization || url.origin === credentials?.origin && credentials.header;
+        const limited = { url, hasCredentials: Boolean(secret) };
+        this.limits.assertOpen(limited);
         const headers = { "user-agent": this.agent, ...requestHeaders, ...secret && { authorization: secret } };
         const method = requestBody === void 0 ? "GET" : "POST";
+        const sentAt = Date.now();
         const { statusCode: status, headers: responseHeaders, body } = await request(url, { dispatcher, headers, method, body: requestBody });
         const header = (name) => String(responseHeaders[name] ?? "");
         const unchanged = status === 304 && "if-none-match" in requestHeaders;
         if (status === 200 || unchanged) {
           const [type, encoding] = [header("content-type"), header("content-encoding")];
           const length = Number(header("content-length")) || 0;
-          return { url, type, encoding, etag: header("etag"), length, unchanged, body };
+          this.limits.recordSuccess(limited);
+          return { ...limited, type, encoding, etag: header("etag"), length, unchanged, body };
         }
         const bodyStart = status === 403 ? await readBodyStart(body) : "";
         if (status !== 403) await body.dump();
         if (status === 404 || status === 410) return void 0;
-        const reset = limitEnd(status, header, bodyStart);
-        if (reset !== void 0) {
-          this.rateLimitedUntil.set(quota, reset);
-          throw rateLimited(url, reset);
-        }
-        if (status === 401 || status === 403) {
-          const remedy = this.options.refusalRemedy ?? "check the credentials";
-          throw new Failure("refused", `${displayUrl(url)} refused the request (${status})`, { remedy });
-        }
-        if (status === 429 || status >= 500) {
-          throw Object.assign(new TransientError(`it answered ${status}`), { wait: pauseOf(header("retry-after")), isRateLimit: status === 429 });
-        }
+        this.assertServed(limited, { status, header, bodyStart, sentAt });
         if (status < 300 || status >= 400 || !URL.canParse(header("location"), url.href) || !responseHeaders.location) {
           throw new Failure("bad-reply", `${displayUrl(url)} answered ${status}`, { remedy: "check the address" });
         }
         url = new URL(header("location"), url);
+        if (url.pathname.endsWith("/users/sign_in")) return void 0;
       }
       throw new Failure("bad-reply", `${displayUrl(start)} redirects more than ${MAX_REDIRECTS} times`, { remedy: "check the address" });
+    }
+    assertServed(request2, { status, header, bodyStart, sentAt }) {
+      const reset = limitEnd(status, header, bodyStart);
+      if (reset !== void 0) this.limits.block(request2, reset);
+      if (status === 401 || status === 403) {
+        const [address, hadCredentials] = [displayUrl(request2.url), request2.hasCredentials];
+        const remedy = this.options.refusalRemedy ?? "check the credentials";
+        throw new HttpRefusal({ address, status, bodyStart, hadCredentials }, remedy);
+      }
+      if (status !== 429 && status < 500) return;
+      const wait = pauseOf(header("retry-after"));
+      if (status === 429) this.limits.recordTooManyRequests(request2, sentAt, wait);
+      throw Object.assign(new TransientError(`it answered ${status}`), { wait, isRateLimit: status === 429 });
     }
   }
   function tooLarge(url, maxBytes) {
@@ -571,7 +610,11 @@ exports["src/net/rate-limit"] = async ($import) => {
   function mentionsRateLimit(text) {
     return /rate limit/i.test(text);
   }
+  function mentionsThrottling(text) {
+    return /rate.limit|temporarily limiting|too many .*requests|throttl/i.test(text);
+  }
   function limitEnd(status, header, bodyStart) {
+    if (mentionsThrottling(header("x-github-edge-message"))) return Date.now() + DEFAULT_RATE_LIMIT_MS;
     if (status !== 403 && status !== 429) return void 0;
     const { pause, isExhausted, resetAt } = readRateLimitHeaders(header, ["x-ratelimit", "ratelimit"]);
     const isSecondary = status === 429 ? !pause && header("x-ratelimit-remaining") !== "" : mentionsRateLimit(bodyStart);
@@ -584,7 +627,27 @@ exports["src/net/rate-limit"] = async ($import) => {
     const remedy = `try again ${when}, with a token if there is none`;
     return new Failure("rate-limited", `the rate limit of ${url.host} is used up`, { remedy });
   }
-  return { DEFAULT_RATE_LIMIT_MS, MAX_WAIT_MS, limitEnd, mentionsRateLimit, pauseOf, rateLimited, readRateLimitHeaders };
+  return { DEFAULT_RATE_LIMIT_MS, MAX_WAIT_MS, limitEnd, mentionsRateLimit, mentionsThrottling, pauseOf, rateLimited, readRateLimitHeaders };
+};
+
+exports["src/net/refusal"] = async ($import) => {
+  const { Failure } = await $import("src/support/errors");
+  const ALLOW_LIST_REMEDY = "run respack from an address that the organisation allows";
+  function mentionsAllowList(text) {
+    return /\bIP allow list\b/i.test(text);
+  }
+  class HttpRefusal extends Failure {
+    isBadCredentials;
+    isAllowList;
+    constructor({ address, status, bodyStart, hadCredentials }, remedy) {
+      const isAllowList = mentionsAllowList(bodyStart);
+      const cause = isAllowList ? " because of its owner's IP allow list" : "";
+      super("refused", `${address} refused the request (${status})${cause}`, { remedy: isAllowList ? ALLOW_LIST_REMEDY : remedy });
+      this.isBadCredentials = hadCredentials && status === 401;
+      this.isAllowList = isAllowList;
+    }
+  }
+  return { ALLOW_LIST_REMEDY, HttpRefusal, mentionsAllowList };
 };
 
 exports["src/net/source-tree"] = async ($import) => {

@@ -229,6 +229,7 @@ exports["src/operations/list"] = async ($import) => {
 };
 
 exports["src/operations/outdated"] = async ($import) => {
+  const { Failure } = await $import("src/support/errors");
   const { hasTrait } = await $import("src/support/failure-codes");
   const { editableRecipes } = await $import("src/operations/recipe-request");
   const { checkUpstreams } = await $import("src/operations/upstream/check-upstreams");
@@ -236,13 +237,20 @@ exports["src/operations/outdated"] = async ($import) => {
   async function outdated(context, globs) {
     const result = { recipes: [], checked: 0, skipped: [], errors: [] };
     const names = editableRecipes(context.workspace, globs);
-    const summarize = async (status) => rowOf(await confirmNewest(status));
+    const summarize = async (status) => rowOf(requireAnswer(await confirmNewest(status)));
     for (const { value: row, problem } of await checkUpstreams(context, names, { summarize })) {
       if (problem) result[hasTrait(problem, "unsupported") ? "skipped" : "errors"].push(problem);
       if (row) result.checked++;
       if (row?.latest || row?.waiting) result.recipes.push(row);
     }
     return result;
+  }
+  function requireAnswer(status) {
+    const { recipe, newest, waiting, newer } = status;
+    const unasked = newer.findLast(({ confirm, yanked }) => confirm && !yanked);
+    if (newest || waiting || !unasked) return status;
+    const problem = `its newest tags are all pre-releases, and ${unasked.version} was not checked`;
+    throw new Failure("no-upstream", problem, { remedy: `name the version to add, as in ${recipe.name}@${unasked.version}` });
   }
   function rowOf({ recipe, upstream, current, newest, waiting }) {
     return { name: recipe.name, current: current?.text ?? null, latest: newest?.version ?? null, waiting: waiting ? { version: waiting.version, reason: waiting.lacks ?? "" } : null, upstream };
@@ -686,6 +694,69 @@ exports["src/operations/patches/update"] = async ($import) => {
     return unique(releases).sort(compareVersions);
   }
   return { withPatches };
+};
+
+exports["src/operations/plan-inputs"] = async ($import) => {
+  const { createHash } = await $import("node:crypto");
+  const { ecosystemOf, PACKAGE_ECOSYSTEMS } = await $import("src/registry/ecosystems");
+  const { unique, uniqueBy } = await $import("src/support/collections");
+  const { asFailure, isTransient } = await $import("src/support/errors");
+  const { releaseOf } = await $import("src/operations/upstream/release-list");
+  const MAX_ENTRIES = 100;
+  const RELEVANT_SETTINGS = ["names", "upstreams", "hosts", "keep", "draft", "labels", "ping-maintainers"];
+  async function inputsOf(context, plan, requested) {
+    const { workspace } = context;
+    const carried = plan.additions.filter(({ recipe }) => !requested.includes(recipe)).map(({ recipe, project, created }) => ({ recipe, project: created ? project : void 0 }));
+    const wanted = plan.findings.flatMap(({ recipe, dependency = "", wanted: wanted2 }) => {
+      if (!wanted2) return [];
+      const { project } = wanted2;
+      const name = project && packagesOf(workspace, recipe)?.packages.recipeName(project);
+      return [{ recipe: name || dependency, project }];
+    });
+    const dependencies = uniqueBy([...carried, ...wanted], ({ recipe }) => recipe);
+    const named = [...plan.changes, ...plan.findings].flatMap(({ dependency }) => dependency ?? []);
+    const recipes = unique([...plan.edits.map(({ recipe }) => recipe), ...dependencies.map(({ recipe }) => recipe), ...plan.patches.map(({ holder }) => holder), ...named.toSorted()]);
+    const inputs = { recipes: recipes.slice(0, MAX_ENTRIES), dependencies: dependencies.slice(0, MAX_ENTRIES) };
+    return { ...inputs, digest: await digestOfInputs(context, inputs) };
+  }
+  async function digestOfInputs(context, { recipes, dependencies }) {
+    const { workspace } = context;
+    const releases = await Promise.all(dependencies.map((each) => usableReleases(context, each)));
+    if (releases.includes(void 0)) return "";
+    const state = [RELEVANT_SETTINGS.map((key) => workspace.settings[key]), workspace.given.map(({ namespace }) => namespace), recipes.map((name) => workspace.has(name) ? workspace.peek(name) : ""), dependencies.map(({ recipe, project }) => project ? workspace.recipesFor(packagesOf(workspace, recipe)?.name ?? "", project) : []), releases];
+    const text = JSON.stringify(state, (_, value) => value instanceof Map ? [...value] : value);
+    return createHash("sha256").update(text).digest("hex").slice(0, 12);
+  }
+  async function isWithdrawn(context, { version, ...dependency }) {
+    const { datasources } = context;
+    const { recipe, upstream } = upstreamFor(context.workspace, dependency);
+    if (!upstream) return false;
+    const list = await datasources.list(upstream, recipe).catch(() => void 0);
+    const release = list && releaseOf(list, version);
+    if (release) return release.yanked;
+    const isRemoved = datasources.clientFor(upstream).isRemoved?.(upstream, version);
+    return await isRemoved?.catch(() => false) ?? false;
+  }
+  async function usableReleases({ workspace, datasources }, dependency) {
+    const { recipe, upstream } = upstreamFor(workspace, dependency);
+    try {
+      const releases = upstream ? (await datasources.list(upstream, recipe)).releases : [];
+      return releases.flatMap(({ version, yanked, lacks }) => yanked || lacks ? [] : version);
+    } catch (error) {
+      const failure = asFailure(error);
+      return isTransient(failure) ? void 0 : [failure.code];
+    }
+  }
+  function upstreamFor(workspace, { recipe: name, project }) {
+    const recipe = workspace.isEditable(name) ? workspace.editableRecipe(name) : void 0;
+    const upstream = recipe ? workspace.upstreamOf(recipe) : project && packagesOf(workspace, name)?.packages.upstreamOf(project);
+    return { recipe, upstream: upstream || void 0 };
+  }
+  function packagesOf(workspace, name) {
+    const recipe = workspace.recipe(name);
+    return PACKAGE_ECOSYSTEMS.find((ecosystem) => recipe ? ecosystem === ecosystemOf(recipe) : name.startsWith(ecosystem.interpreter.prefix));
+  }
+  return { digestOfInputs, inputsOf, isWithdrawn };
 };
 
 exports["src/operations/plan-request"] = async ($import) => {
@@ -1198,7 +1269,7 @@ exports["src/operations/update"] = async ($import) => {
   const { default: PQueue } = await $import("vendor/p-queue");
   const { toFileChanges, writeFiles } = await $import("src/repo/apply");
   const { unique } = await $import("src/support/collections");
-  const { Failure } = await $import("src/support/errors");
+  const { asFailure, Failure } = await $import("src/support/errors");
   const { recipeError } = await $import("src/operations/context");
   const { planWithDependencies } = await $import("src/operations/planning/dependencies");
   const { UpdateTask } = await $import("src/operations/planning/update-task");
@@ -1241,11 +1312,11 @@ exports["src/operations/update"] = async ($import) => {
     return { ...result, unchanged, errors: [...errors, ...result.errors] };
   }
   async function planReleases(context, bumps, options) {
-    const tasks = bumps.map(({ status, release }) => new UpdateTask(status).add([release]));
-    const { plan, errors } = await planWithDependencies(context, await Promise.all(tasks), options);
-    const [error] = errors;
-    if (error) throw new Failure(error.code, error.message);
-    return plan;
+    const started = await Promise.all(bumps.map(({ status, release }) => new UpdateTask(status).add([release]).catch((error) => ({ recipe: status.recipe.name, failure: asFailure(error) }))));
+    const tasks = started.filter((task) => task instanceof UpdateTask);
+    const { plan, errors } = await planWithDependencies(context, tasks, options);
+    const failures = [...started.flatMap((task) => task instanceof UpdateTask ? [] : task), ...errors.map(({ recipe, code, message }) => ({ recipe, failure: new Failure(code, message) }))];
+    return { plan, failures };
   }
   function applyPlan(workspace, plan) {
     writeFiles(toFileChanges(workspace, plan));

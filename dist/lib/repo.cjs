@@ -75,6 +75,8 @@ exports["src/repo/checkout"] = async ($import) => {
   const { rm } = await $import("node:fs/promises");
   const { dirname, join, resolve } = await $import("node:path");
   const { promisify } = await $import("node:util");
+  const { mentionsThrottling } = await $import("src/net/rate-limit");
+  const { ALLOW_LIST_REMEDY, mentionsAllowList } = await $import("src/net/refusal");
   const { cannotStore, interruptSignal, makeTemporary, removeTemporary } = await $import("src/net/temporary");
   const { Failure, messageOf } = await $import("src/support/errors");
   function checkoutRoot(directory) {
@@ -116,7 +118,10 @@ exports["src/repo/checkout"] = async ($import) => {
         if (/couldn't find remote ref/.test(message)) throw new Failure("usage", `${url} has no branch "${ref ?? "HEAD"}"`, { remedy: "name another" });
         const diskFull = /No space left on device|Disk quota exceeded/i.exec(message);
         if (diskFull) cannotStore(diskFull[0]);
-        if (old && /unable to access/.test(message)) this.known.set(key, old);
+        if (old && /unable to access|remote error/.test(message)) this.known.set(key, old);
+        const serverSays = message.match(/^(fatal: remote error|remote):.*/gm)?.join("\n") ?? "";
+        if (mentionsThrottling(serverSays)) throw new Failure("rate-limited", `cannot clone ${url}, because its host limits requests`, { remedy: "try again later, with a token if there is none" });
+        if (mentionsAllowList(serverSays)) throw new Failure("github", `cannot clone ${url} because of its owner's IP allow list`, { remedy: ALLOW_LIST_REMEDY });
         const transient = /returned error: (429|5\d\d)|RPC failed.*|early EOF|Operation too slow/.exec(message);
         if (transient) throw new Failure("unreachable", `cannot clone ${url} (${transient[0]})`, { remedy: "try again later" });
         throw new Failure(/not found|Authentication failed|could not read Username/i.test(message) ? "refused" : "github", `cannot clone ${url} (${message.split("\n").at(-1)})`, { remedy: "check that git is installed and the token may read it" });
@@ -134,7 +139,16 @@ exports["src/repo/checkout"] = async ($import) => {
       if (directory) await removeTemporary(directory);
     }
   }
-  async function runGit(cwd, { url, token }, words) {
+  async function runGit(cwd, source, words) {
+    try {
+      return await runGitOnce(cwd, source, words);
+    } catch (error) {
+      const refusal = /returned error: 40[13]|Authentication failed|could not read Username/;
+      if (!source.token || !refusal.test(messageOf(error))) throw error;
+      return runGitOnce(cwd, { url: source.url }, words).catch(() => Promise.reject(error));
+    }
+  }
+  async function runGitOnce(cwd, { url, token }, words) {
     const basic = Buffer.from(`x-access-token:${token}`).toString("base64");
     const settings = [["core.autocrlf", "false"], ["core.symlinks", "false"], ["gc.autoDetach", "false"], ["http.lowSpeedLimit", "1"], ["http.lowSpeedTime", "120"], ...token ? [[`http.${url}.extraHeader`, `Authorization: Basic ${basic}`]] : []];
     const { GIT_DIR: _, GIT_WORK_TREE: __, GIT_INDEX_FILE: ___, ...inherited } = process.env;

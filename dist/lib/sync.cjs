@@ -3,11 +3,14 @@ const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
 exports["src/sync/dashboard"] = async ($import) => {
   const { readDashboard, writeDashboard } = await $import("src/github/api/dashboard");
-  const { dashboardBody, settingsErrorBody } = await $import("src/github/markdown/dashboard-body");
+  const { readIgnoreRecords } = await $import("src/github/api/ignore-records");
+  const { dashboardBody, outageBody, settingsErrorBody } = await $import("src/github/markdown/dashboard-body");
+  const { recipesChangedBy, recordsMissingFrom } = await $import("src/github/markdown/ignore-record");
   const { offeredVersions } = await $import("src/github/markdown/marker");
   const { isOwnPullRequest } = await $import("src/github/pull-request");
   const { pullRequestResults } = await $import("src/sync/results");
   const MAX_NOTES = 80;
+  const MAX_COOLDOWNS = 400;
   const MAX_MESSAGE_LENGTH = 240;
   function usesDashboard({ settings, isMember, hasIssues }) {
     return settings.dashboard && isMember && hasIssues;
@@ -16,25 +19,46 @@ exports["src/sync/dashboard"] = async ($import) => {
     const { remote } = context;
     const initial = report.state.dashboard;
     const willChange = initial.issue && initial.issue.body !== renderReport(context, report, initial);
-    const latest = willChange ? await readDashboard(remote) : initial;
-    return writeDashboard(remote, latest, renderReport(context, report, latest));
+    const current = willChange ? await readDashboard(remote) : initial;
+    const issue = await writeDashboard(remote, current, async (latest) => renderReport(context, await withoutOverruled(remote, report, latest), latest));
+    return issue?.url;
+  }
+  async function withoutOverruled(remote, report, { issue, state }) {
+    const initial = report.state.dashboard.state;
+    if (!issue || state.folded?.records.join() === initial.folded?.records.join()) return report;
+    const { records } = await readIgnoreRecords(remote, [issue.number]);
+    const recipes = recordsMissingFrom(initial, records).flatMap(recipesChangedBy);
+    const deferred = report.result.deferred.filter(({ recipe }) => !recipes.includes(recipe));
+    return { ...report, result: { ...report.result, deferred } };
   }
   async function reportSettingsError(remote, failure) {
     const dashboard = await readDashboard(remote);
-    await writeDashboard(remote, dashboard, settingsErrorBody(failure, dashboard.state));
+    await writeDashboard(remote, dashboard, ({ state }) => settingsErrorBody(failure, state));
   }
-  function renderReport(repository, { state, targets, result, failed }, latest) {
+  async function reportOutage(remote, failure) {
+    const dashboard = await readDashboard(remote);
+    if (dashboard.issue) await writeDashboard(remote, dashboard, (latest) => outageBody(failure, latest));
+  }
+  function renderReport(repository, report, latest) {
+    const { state, targets, result, failed } = report;
     const deferred = [...result.deferred, ...failed].map((deferral) => ({ ...deferral, message: deferral.message.slice(0, MAX_MESSAGE_LENGTH) }));
     const isNotListed = (error) => !failed.some(({ recipe }) => recipe === error.recipe);
     const view = { pullRequests: state.pulls.filter((pull) => isOwnPullRequest(repository, pull)).flatMap((pull) => pullRequestResults(pull, offeredVersions(pull.marker), "unchanged")), deferred, errors: result.errors.filter(isNotListed), skipped: result.skipped.filter(isNotListed) };
     const newTicks = latest.requested.filter((recipe) => !state.dashboard.requested.includes(recipe));
-    return dashboardBody(view, { ...latest.state, notes: notesToStore(deferred, targets) }, newTicks);
+    const stored = { notes: notesToStore(deferred, targets), firstSeen: firstSeenToStore(report) };
+    return dashboardBody(view, { ...latest.state, ...stored }, newTicks);
+  }
+  function firstSeenToStore({ state, targets, result }) {
+    const newer = new Set(targets.flatMap(({ members }) => members.flatMap(({ recipe, snapshot }) => snapshot.newer.map(({ version }) => `${recipe}@${version}`))));
+    const unchecked = new Set([...result.errors, ...result.skipped].map(({ recipe }) => recipe));
+    const entries = [...state.firstSeen].filter(([spec]) => newer.has(spec) || unchecked.has(spec.replace(/@.*/, ""))).sort(([, a], [, b]) => a - b).slice(0, MAX_COOLDOWNS);
+    return entries.length > 0 ? Object.fromEntries(entries) : void 0;
   }
   function notesToStore(deferred, targets) {
     const newestEligible = new Set(targets.flatMap(({ members }) => members.map(({ recipe, eligible }) => `${recipe} ${eligible.at(-1)}`)));
     return deferred.filter(({ recipe, version, reason }) => reason !== "cap" && newestEligible.has(`${recipe} ${version}`)).sort((a, b) => a.recipe < b.recipe ? -1 : 1).slice(0, MAX_NOTES);
   }
-  return { reportSettingsError, updateDashboard, usesDashboard };
+  return { reportOutage, reportSettingsError, updateDashboard, usesDashboard };
 };
 
 exports["src/sync/decide/branch-names"] = async ($import) => {
@@ -56,11 +80,11 @@ exports["src/sync/decide/bump"] = async ($import) => {
   const { isOwnPullRequest } = await $import("src/github/pull-request");
   const { publishDecision, skipDecision } = await $import("src/sync/decide/decisions");
   const { requireFact } = await $import("src/sync/decide/facts");
-  const { handsOffReason, hasForeignWork } = await $import("src/sync/decide/people");
-  const { ignoredRangeOf } = await $import("src/sync/decide/selection");
+  const { handsOffReason, hasForeignWork, isRequestedByPerson } = await $import("src/sync/decide/people");
+  const { conflictsWithBase, withUnwantedDependencies } = await $import("src/sync/decide/staleness");
   const { capMessage } = await $import("src/sync/decide/state");
   const { targetAdvisories } = await $import("src/sync/decide/targets");
-  const { chooseVersion, dashboardNoteOn } = await $import("src/sync/decide/version-choice");
+  const { chooseVersion, dashboardNoteOn, offeredIfReady } = await $import("src/sync/decide/version-choice");
   const FOREIGN_COMMITS_COMMENT = "This could be planned afresh, but it has commits that are not respack's plan, so respack no longer pushes to this branch. `/respack rebase` keeps those commits, and `/respack recreate` starts over.";
   function decideBump(input, candidates, isStale = false) {
     const { open, isRequested } = input.goal.target;
@@ -70,10 +94,16 @@ exports["src/sync/decide/bump"] = async ($import) => {
     const known = open || isRequested ? void 0 : skipsWithoutRequests(input, candidates);
     if (known) return known;
     const choices = candidates.map((candidate) => ({ candidate, ...chooseVersion(input, candidate) }));
-    const skips = choices.flatMap(({ candidate, skip }) => skip ? skipAll([candidate], skip) : []);
+    const remarks = choices.flatMap(({ candidate, ...choice }) => remarksOn(candidate, choice));
     const ready = choices.flatMap(({ candidate, version }) => version === void 0 ? [] : { ...candidate, version });
-    const needsPlan = ready.some(({ version, offered }) => isStale || version !== offered);
-    return needsPlan ? [...decidePublication(input, ready), ...skips] : skips;
+    return [...decidePublication(input, candidates, ready, isStale), ...remarks];
+  }
+  function remarksOn(candidate, { skip, failure, firstSeen }) {
+    const { recipe, newest } = candidate;
+    const remarks = skip ? skipAll([candidate], skip) : [];
+    if (firstSeen) remarks.push({ kind: "start-cooldown", bump: { recipe, version: firstSeen } });
+    if (failure) remarks.push({ kind: "fail", bump: { recipe, version: newest }, failure });
+    return remarks;
   }
   function skipAll(candidates, reason) {
     return candidates.map(({ recipe, newest }) => skipDecision({ recipe, version: newest }, reason));
@@ -89,31 +119,49 @@ exports["src/sync/decide/bump"] = async ($import) => {
   }
   function noteApplies(input, note, isCapped) {
     const { recipe, reason, blob } = note;
-    if (reason === "yielded" || reason === "blocked") return input.goal.state.pulls.some(({ number }) => number === note.number);
+    const other = input.goal.state.pulls.find(({ number }) => number === note.number);
+    if (reason === "yielded") return other !== void 0;
+    if (reason === "blocked") return !!other && recipesBlockedBy(input, other).some((name) => name === note.shared);
     if (reason === "declined") return true;
     if (blob && blob === requireFact(input, "recipeBlob", { recipe })) return true;
     return isCapped;
   }
-  function decidePublication(input, ready) {
+  function decidePublication(input, candidates, ready, isStale) {
+    const losesVersion = candidates.some(({ recipe, offered }) => offered && !ready.some((other) => other.recipe === recipe) && requireFact(input, "release", { recipe, versions: [offered] }).failure);
+    if (losesVersion || !ready.some(({ version, offered }) => isStale || version !== offered)) return [];
     const { target } = input.goal;
     const { branch, open } = target;
     const closed = open ? [] : requireFact(input, "closedPulls", { branch });
     const head = open || closed.length > 0 ? requireFact(input, "head", { branch, author: open?.author }) ?? void 0 : void 0;
     if (hasForeignWork(input, head, closed)) return skipForeignWork(target, ready);
     const releases = ready.map(({ recipe, version }) => ({ recipe, version }));
-    const plan = requireFact(input, "plan", { releases });
+    const { plan, failures } = requireFact(input, "plan", { releases });
+    if (failures.length > 0) return decideWithoutFailed(input, candidates, ready, failures, isStale);
     if (plan.edits.length === 0) {
       const message = plan.findings.map(({ message: message2 }) => message2).join(" ");
       const blob = requireFact(input, "recipeBlob", { recipe: releases[0]?.recipe ?? "" });
       return skipAll(ready, { reason: "by-hand", message, blob });
     }
-    const blocked = target.isRequested ? void 0 : blockedReason(input, plan);
+    const blocked = target.isRequested || isStale ? void 0 : blockedReason(input, plan);
     if (blocked) return skipAll(ready, blocked);
     const recipes = releases.map(({ recipe }) => recipe).filter((name) => plan.edits.some(({ recipe }) => recipe === name));
-    const findings = [...plan.findings, ...unwantedDependencies(input, plan, recipes)];
-    const advisories = targetAdvisories(target, releases);
-    const content = { branch, head, recipes, plan: { ...plan, findings }, advisories };
-    return [publishDecision(input.repository.settings, open, content)];
+    const checked = withUnwantedDependencies(input, plan, recipes);
+    const hasSameVersions = !!open && ready.every(({ version, offered }) => version === offered);
+    return [publishDecision(input, open, { branch, head, recipes, plan: checked.plan, advisories: targetAdvisories(target, releases), marker: { unwanted: checked.unwanted, requested: hasSameVersions && isRequestedByPerson(open) || void 0 }, mayKeepCommit: hasSameVersions && !conflictsWithBase(input, open) })];
+  }
+  function decideWithoutFailed(input, candidates, ready, failures, isStale) {
+    const failed = ready.flatMap((candidate) => {
+      const failure = failures.find(({ recipe }) => recipe === candidate.recipe)?.failure;
+      return failure ? { candidate, failure } : [];
+    });
+    const reports = failed.flatMap(({ candidate, failure }) => remarksOn(candidate, { failure }));
+    if (failed.some(({ candidate }) => candidate.version === candidate.offered)) return reports;
+    const rest = ready.flatMap((candidate) => {
+      if (!failed.some((each) => each.candidate === candidate)) return candidate;
+      const version = offeredIfReady(input, candidate);
+      return version ? { ...candidate, version } : [];
+    });
+    return [...decidePublication(input, candidates, rest, isStale), ...reports];
   }
   function skipForeignWork({ branch, open }, candidates) {
     const remedy = open ? `finish #${open.number}` : "delete the branch";
@@ -122,29 +170,80 @@ exports["src/sync/decide/bump"] = async ($import) => {
     if (!open) return skips;
     return [{ kind: "comment", pull: open, key: "taken-over", text: FOREIGN_COMMITS_COMMENT }, ...skips];
   }
-  function blockedReason({ repository, goal }, { additions }) {
-    const { open } = goal.target;
-    for (const pull of goal.state.pulls) {
-      const { number, marker } = pull;
-      if (!isOwnPullRequest(repository, pull) || open && number >= open.number) continue;
-      const shared = [...offeredVersions(marker), ...marker?.carries ?? []].find(({ recipe }) => additions.some((addition) => addition.recipe === recipe));
-      if (!shared) continue;
-      const message = `#${number} changes ${shared.recipe} too, and comes first`;
-      return { reason: "blocked", message, number };
+  function blockedReason(input, { additions }) {
+    for (const pull of input.goal.state.pulls) {
+      const { number } = pull;
+      const shared = recipesBlockedBy(input, pull).find((name) => additions.some(({ recipe }) => recipe === name));
+      const message = `#${number} changes ${shared} too, and comes first`;
+      if (shared) return { reason: "blocked", message, number, shared };
     }
     return void 0;
   }
-  function unwantedDependencies({ repository, goal }, plan, recipes) {
-    const { notes, ignored } = goal.state.dashboard.state;
-    return plan.additions.flatMap(({ recipe, version }) => {
-      const isDeclined = notes.some((note) => note.reason === "declined" && note.recipe === recipe && note.version === version);
-      const isIgnored = ignoredRangeOf(repository.settings, ignored, { recipe, version }) !== void 0;
-      if (recipes.includes(recipe) || !(isDeclined || isIgnored)) return [];
-      const message = `This needs \`${recipe}@${version}\`, which ${isIgnored ? "is ignored" : "was declined"} here.`;
-      return { recipe, version, reason: "ignored-version", severity: "review", message, evidence: [] };
-    });
+  function recipesBlockedBy({ repository, goal }, pull) {
+    const { open, isSecurity } = goal.target;
+    const { number, marker } = pull;
+    if (isSecurity || !isOwnPullRequest(repository, pull) || open && number >= open.number) return [];
+    return [...offeredVersions(marker), ...marker?.carries ?? []].map(({ recipe }) => recipe);
   }
   return { decideBump };
+};
+
+exports["src/sync/decide/closing"] = async ($import) => {
+  const { codeSpan } = await $import("src/github/markdown/format");
+  const { offeredVersions } = await $import("src/github/markdown/marker");
+  const { unique } = await $import("src/support/collections");
+  const { inWords } = await $import("src/support/text");
+  const { branchForRecipe, branchNamed } = await $import("src/sync/decide/branch-names");
+  const { skipDecision } = await $import("src/sync/decide/decisions");
+  const { requireFact } = await $import("src/sync/decide/facts");
+  const { hasForeignWork, isRequestedByPerson, pullRequestHead } = await $import("src/sync/decide/people");
+  const { policyExclusionOf } = await $import("src/sync/decide/selection");
+  const { memberOf } = await $import("src/sync/decide/targets");
+  function closeSuperseded(input, pull) {
+    const { base } = input.repository;
+    const { number, marker } = pull;
+    const offered = offeredVersions(marker);
+    requireFact(input, "checkoutMatchesBase", { recipes: offered.map(({ recipe }) => recipe) });
+    const message = `the base has overtaken #${number}, which someone has worked on`;
+    const skips = offered.map((bump) => skipDecision(bump, { reason: "edited", message, number }));
+    const wasReopened = marker?.overtaken;
+    if (pull.base !== base.branch || pull.isTextEdited || wasReopened) return skips;
+    const names = inWords(offered.map(({ recipe, version }) => codeSpan(`${recipe}@${version}`)));
+    const comment = (ending) => {
+      const text = `${codeSpan(base.branch)} now has ${names}, or a later version${ending}`;
+      return { kind: "comment", pull, key: "overtaken", text };
+    };
+    if (hasForeignWork(input, pullRequestHead(input, pull))) return [comment(". This holds someone else's work, so it stays open."), ...skips];
+    return [comment(", so this is not needed."), { kind: "close", pull, marker: { overtaken: true } }];
+  }
+  function unwantedReason(input, pull, bump) {
+    const { repository, goal } = input;
+    const { recipe, version } = bump;
+    const name = codeSpan(recipe);
+    const wasReopened = pull.marker?.withdrawn;
+    if (pull.base !== repository.base.branch || pull.marker?.project || wasReopened) return void 0;
+    const member = memberOf(goal.target, recipe);
+    if (!member && !requireFact(input, "recipe", { recipe }).exists) return `${name} was deleted`;
+    if (isRequestedByPerson(pull)) return void 0;
+    if (!member && !requireFact(input, "followed", { recipe })) return `the settings no longer follow ${name}`;
+    const isNamedForBase = pull.branch === branchNamed(repository, recipe) || pull.branch.startsWith(branchNamed(repository, "group."));
+    if (isNamedForBase && branchForRecipe(repository, recipe) !== pull.branch) return `the group of ${name} has changed`;
+    const policy = { settings: repository.settings, ignored: goal.state.dashboard.state.ignored };
+    return policyExclusionOf({ ...bump, current: member?.snapshot.current }, policy) && `${codeSpan(`${recipe}@${version}`)} is ignored`;
+  }
+  function closeUnwanted(input, pull, reasons) {
+    const { number, marker } = pull;
+    const offered = offeredVersions(marker);
+    const recipes = offered.map(({ recipe }) => recipe);
+    requireFact(input, "checkoutMatchesBase", { recipes, settings: true });
+    if (pull.isTextEdited || hasForeignWork(input, pullRequestHead(input, pull))) {
+      const message = `#${number} is no longer wanted, but someone has worked on it`;
+      return offered.map((bump) => skipDecision(bump, { reason: "edited", message, number }));
+    }
+    const text = `This is closed because ${inWords(unique(reasons))}. It stays open if you reopen it.`;
+    return [{ kind: "comment", pull, key: "unwanted", text }, { kind: "close", pull, marker: { withdrawn: true } }];
+  }
+  return { closeSuperseded, closeUnwanted, unwantedReason };
 };
 
 exports["src/sync/decide/decide"] = async ($import) => {
@@ -183,14 +282,16 @@ exports["src/sync/decide/decide"] = async ($import) => {
 
 exports["src/sync/decide/decisions"] = async ($import) => {
   const { needsReview } = await $import("src/model/plan");
+  const { draftStateFor } = await $import("src/sync/decide/drafts");
   function skipDecision({ recipe, version }, reason) {
     return { kind: "skip", deferral: { recipe, version, ...reason } };
   }
-  function publishDecision(settings, open, content) {
+  function publishDecision(input, open, content) {
     const { plan, advisories = [] } = content;
-    const labels = labelsFor(settings, plan, advisories.length > 0);
-    const draft = settings.draft === "when-needed" ? needsReview(plan) : settings.draft === "always";
-    const publication = { ...content, labels, draft };
+    const labels = labelsFor(input.repository.settings, plan, advisories.length > 0);
+    const { draft, drafted } = draftStateFor(input, open, plan);
+    const marker = { ...content.marker, drafted: drafted || void 0 };
+    const publication = { ...content, labels, draft, marker };
     return open ? { kind: "update", pull: open, ...publication } : { kind: "create", ...publication };
   }
   function labelsFor({ labels }, plan, isSecurity) {
@@ -198,6 +299,39 @@ exports["src/sync/decide/decisions"] = async ($import) => {
     return [...labels.all, needsReview(plan) ? labels.review : labels.routine, ...changesDependencies ? [labels.dependencies] : [], ...isSecurity ? [labels.security] : []];
   }
   return { publishDecision, skipDecision };
+};
+
+exports["src/sync/decide/drafts"] = async ($import) => {
+  const { offeredVersions } = await $import("src/github/markdown/marker");
+  const { needsReview } = await $import("src/model/plan");
+  const { requireFact } = await $import("src/sync/decide/facts");
+  function wantsDraft({ draft }, needsPerson) {
+    return draft === "when-needed" ? needsPerson : draft === "always";
+  }
+  function wasPlannedForReview({ labels }, { marker }) {
+    return marker?.labels?.includes(labels.review) === true;
+  }
+  function wasDrafted(settings, pull) {
+    const { drafted, inputs, yanked } = pull.marker ?? {};
+    return drafted ?? (!inputs && (yanked === true || wasPlannedForReview(settings, pull)));
+  }
+  function isOwnDraft(input, pull) {
+    if (!pull.draft || !wasDrafted(input.repository.settings, pull)) return false;
+    const login = requireFact(input, "draftAuthor", { number: pull.number });
+    return login === null || login === pull.author || login.endsWith("[bot]");
+  }
+  function draftStateFor(input, open, plan) {
+    const { settings } = input.repository;
+    const wanted = wantsDraft(settings, needsReview(plan));
+    if (open?.draft && wanted) return { draft: true, drafted: wasDrafted(settings, open) };
+    if (open?.draft) return { draft: !isOwnDraft(input, open), drafted: false };
+    return { draft: wanted && !(open && wasMarkedReady(settings, open, plan)), drafted: wanted };
+  }
+  function wasMarkedReady(settings, pull, plan) {
+    const hasSameVersions = offeredVersions(pull.marker).every((bump) => plan.additions.some(({ recipe, version }) => recipe === bump.recipe && version === bump.version));
+    return hasSameVersions && wasDrafted(settings, pull) && (wasPlannedForReview(settings, pull) || !needsReview(plan));
+  }
+  return { draftStateFor, isOwnDraft, wantsDraft, wasPlannedForReview };
 };
 
 exports["src/sync/decide/facts"] = async ($import) => {
@@ -277,8 +411,8 @@ exports["src/sync/decide/open-request"] = async ($import) => {
       return [{ kind: "refuse", failure: new Failure("exists", problem, { remedy }) }];
     }
     const { request } = goal;
-    const marker = "create" in request ? { project: request.create } : { pinned: isShared ? void 0 : true };
-    return [publishDecision(repository.settings, open, { branch, head, recipes, plan, marker })];
+    const marker = "create" in request ? { project: request.create } : isShared ? { requested: true } : { pinned: true };
+    return [publishDecision(input, open, { branch, head, recipes, plan, marker })];
   }
   function sharesSyncBranch(input, { recipe, previous }) {
     const { repository, goal } = input;
@@ -321,6 +455,12 @@ exports["src/sync/decide/people"] = async ($import) => {
     if (pushRejected) return true;
     return head !== void 0 && !head.isPlan && !closed.some((pull) => pull.head === head.sha);
   }
+  function isUntouched(input, pull) {
+    return pull.base === input.repository.base.branch && !pull.isTextEdited && !hasForeignWork(input, pullRequestHead(input, pull));
+  }
+  function isRequestedByPerson({ marker }) {
+    return Boolean(marker?.pinned || marker?.requested || marker?.withdrawn);
+  }
   function declinesItsVersions({ marker }) {
     return marker !== void 0 && !marker.withdrawn;
   }
@@ -329,7 +469,7 @@ exports["src/sync/decide/people"] = async ($import) => {
     const among = pulls.map(({ number }) => number);
     return requireFact(input, "pullsChanging", { recipe, among }).find((number) => requireFact(input, "addedVersions", { recipe, number }).some(isSameOrLater));
   }
-  return { declinesItsVersions, findCompetingPullRequest, handsOffReason, hasForeignWork, pullRequestHead };
+  return { declinesItsVersions, findCompetingPullRequest, handsOffReason, hasForeignWork, isRequestedByPerson, isUntouched, pullRequestHead };
 };
 
 exports["src/sync/decide/replan"] = async ($import) => {
@@ -339,7 +479,7 @@ exports["src/sync/decide/replan"] = async ($import) => {
   const { Failure } = await $import("src/support/errors");
   const { publishDecision } = await $import("src/sync/decide/decisions");
   const { requireFact } = await $import("src/sync/decide/facts");
-  const { pullRequestHead } = await $import("src/sync/decide/people");
+  const { isRequestedByPerson, pullRequestHead } = await $import("src/sync/decide/people");
   function decideReplan(input) {
     const { repository, goal } = input;
     const { pull, trailer } = goal;
@@ -362,17 +502,20 @@ exports["src/sync/decide/replan"] = async ($import) => {
     const { pull, trailer } = input.goal;
     const head = pullRequestHead(input, pull);
     if (input.pushRejected || head?.sha !== pull.head) return { kind: "refuse", failure: concurrentPushFailure() };
-    const offered = offeredVersions(marker).map(({ recipe, version }) => ({ name: recipe, versions: [version], newest: false }));
+    const offered = requestFor(offeredVersions(marker));
     const request = marker.project ? { create: marker.project } : { update: [...offered, ...extra] };
     const planned = requireFact(input, "requestedPlan", { request });
     const { plan, recipes } = planned;
     if (recipes.length === 0) return { kind: "empty-plan", planned };
-    return publishDecision(input.repository.settings, pull, { branch: pull.branch, head, recipes, plan, marker: { project: marker.project, pinned: marker.pinned || extra.length > 0 || void 0 }, trailers: [...(discards ?? []).map((sha) => `Discards: ${sha}`), trailer], discards });
+    return publishDecision(input, pull, { branch: pull.branch, head, recipes, plan, marker: { project: marker.project, requested: isRequestedByPerson(pull) || void 0, pinned: marker.pinned || extra.length > 0 || void 0 }, trailers: [...(discards ?? []).map((sha) => `Discards: ${sha}`), trailer], discards });
+  }
+  function requestFor(versions) {
+    return versions.map(({ recipe, version }) => ({ name: recipe, versions: [version], newest: false }));
   }
   function concurrentPushFailure() {
     return new Failure("stale-checkout", "someone pushed meanwhile, so nothing was changed", { remedy: "ask again" });
   }
-  return { concurrentPushFailure, decideReplan };
+  return { concurrentPushFailure, decideReplan, requestFor };
 };
 
 exports["src/sync/decide/selection"] = async ($import) => {
@@ -383,7 +526,9 @@ exports["src/sync/decide/selection"] = async ($import) => {
   const DAY_MS = 864e5;
   function selectReleases(tracked, policy) {
     const { recipe, newer } = tracked.snapshot;
-    const releases = newer.filter(({ yanked, version }) => !yanked && Version.isValid(version)).map((release) => ({ version: release.version, skip: exclusionOf(tracked, release, policy) }));
+    const usable = newer.filter(({ yanked, version }) => !yanked && Version.isValid(version));
+    const lastIgnored = usable.findLastIndex(({ version }) => policy.ignored.some((entry) => entry.recipe === recipe && entry.versions === `=${version}`));
+    const releases = usable.filter(({ version }, i) => i >= lastIgnored || advisoriesFixedBy(tracked, version).length > 0).map((release) => ({ version: release.version, skip: exclusionOf(tracked, release, policy) }));
     const eligible = releases.filter(({ skip }) => !skip).map(({ version }) => version);
     const newest = releases.at(-1);
     const newestEligible = eligible.at(-1);
@@ -391,15 +536,19 @@ exports["src/sync/decide/selection"] = async ($import) => {
   }
   function exclusionOf(tracked, { version, lacks, published }, policy) {
     const { recipe, current } = tracked.snapshot;
-    const { settings, ignored, isRequested, now } = policy;
-    const range = ignoredRangeOf(settings, ignored, { recipe, version });
-    if (range) return { reason: "ignored", message: `${version} is ignored by @${range}` };
-    const kind = current && bumpKind(current, version);
-    if (kind && !settings.bumps.includes(kind)) return { reason: "ignored", message: `${version} is a ${kind} bump` };
+    const { settings, isRequested, now } = policy;
+    const message = policyExclusionOf({ recipe, version, current }, policy);
+    if (message) return { reason: "ignored", message };
     if (lacks) return { reason: "waiting", message: `${version} ${lacks}` };
     if (published === void 0 || isRequested) return void 0;
     const cooldown = cooldownReason(settings, version, published, now);
     return cooldown && advisoriesFixedBy(tracked, version).length === 0 ? cooldown : void 0;
+  }
+  function policyExclusionOf({ recipe, version, current }, { settings, ignored }) {
+    const range = ignoredRangeOf(settings, ignored, { recipe, version });
+    if (range) return `${version} is ignored by @${range}`;
+    const kind = current && bumpKind(current, version);
+    return kind && !settings.bumps.includes(kind) ? `${version} is a ${kind} bump` : void 0;
   }
   function cooldownReason({ "cooldown-days": days }, version, published, now) {
     const end = published + days * DAY_MS;
@@ -415,16 +564,55 @@ exports["src/sync/decide/selection"] = async ($import) => {
     const isNewlyIncluded = (fix) => order.compare(fix, snapshot.current ?? "0") > 0 && order.compare(fix, version) <= 0;
     return snapshot.advisories.filter(({ fixedIn }) => fixedIn.some(isNewlyIncluded));
   }
-  return { advisoriesFixedBy, cooldownReason, ignoredRangeOf, selectReleases };
+  return { advisoriesFixedBy, cooldownReason, ignoredRangeOf, policyExclusionOf, selectReleases };
+};
+
+exports["src/sync/decide/staleness"] = async ($import) => {
+  const { sameSet, unique } = await $import("src/support/collections");
+  const { requireFact } = await $import("src/sync/decide/facts");
+  const { ignoredRangeOf } = await $import("src/sync/decide/selection");
+  function haveInputsChanged(input, { marker }) {
+    if (!marker?.digest) return false;
+    const { inputs, carries = [], unwanted = [], yanked } = marker;
+    const objected = carries.filter((bump) => objectionTo(input, bump)).map(({ recipe }) => recipe);
+    if (!inputs || yanked || !sameSet(unique(objected), unwanted)) return true;
+    const { recipes, dependencies } = inputs;
+    const digest = requireFact(input, "inputsDigest", { recipes, dependencies });
+    return digest !== "" && digest !== inputs.digest;
+  }
+  function conflictsWithBase(input, { marker, number }) {
+    if (!marker) return false;
+    const { files } = marker;
+    if (!files) return requireFact(input, "mergeable", { number }) === false;
+    return requireFact(input, "filesChanged", { files }) && requireFact(input, "mergeable", { number }) !== true;
+  }
+  function objectionTo({ repository, goal }, bump) {
+    const { notes, ignored } = goal.state.dashboard.state;
+    if (ignoredRangeOf(repository.settings, ignored, bump) !== void 0) return "is ignored";
+    const isDeclined = notes.some(({ reason, recipe, version }) => reason === "declined" && recipe === bump.recipe && version === bump.version);
+    return isDeclined ? "was declined" : void 0;
+  }
+  function withUnwantedDependencies(input, plan, recipes) {
+    const findings = plan.additions.flatMap(({ recipe, version }) => {
+      const objection = !recipes.includes(recipe) && objectionTo(input, { recipe, version });
+      if (!objection) return [];
+      const message = `This needs \`${recipe}@${version}\`, which ${objection} here.`;
+      return [{ recipe, version, reason: "ignored-version", severity: "review", message, evidence: [] }];
+    });
+    return { plan: { ...plan, findings: [...plan.findings, ...findings] }, unwanted: findings.length > 0 ? unique(findings.map(({ recipe }) => recipe)) : void 0 };
+  }
+  return { conflictsWithBase, haveInputsChanged, withUnwantedDependencies };
 };
 
 exports["src/sync/decide/state"] = async ($import) => {
+  const { firstSeenIn } = await $import("src/github/markdown/dashboard-state");
   const { isOwnPullRequest } = await $import("src/github/pull-request");
   function initialSyncState(repository, open, { now, dashboard, maxOpen }) {
     const pulls = open.filter(({ base }) => base === repository.base.branch);
     const slots = { routine: 0, security: 0, thisRun: 0 };
     for (const pull of pulls) if (isOwnPullRequest(repository, pull)) slots[slotOf(pull)]++;
-    return { now, maxOpen: maxOpen ?? repository.settings["max-open"], dashboard, pulls, slots };
+    const firstSeen = firstSeenIn(dashboard.state);
+    return { now, maxOpen: maxOpen ?? repository.settings["max-open"], dashboard, pulls, slots, firstSeen };
   }
   function capMessage(settings, { target, state }) {
     const { slots, maxOpen } = state;
@@ -452,6 +640,11 @@ exports["src/sync/decide/state"] = async ($import) => {
         const slots = { ...state.slots, [slot]: state.slots[slot] - 1 };
         return { ...state, pulls: without(decision.pull), slots };
       }
+      case "start-cooldown": {
+        const { recipe, version } = decision.bump;
+        const firstSeen = new Map(state.firstSeen).set(`${recipe}@${version}`, state.now);
+        return { ...state, firstSeen };
+      }
       default:
         return state;
     }
@@ -466,14 +659,16 @@ exports["src/sync/decide/state"] = async ($import) => {
 };
 
 exports["src/sync/decide/sync"] = async ($import) => {
-  const { codeSpan } = await $import("src/github/markdown/format");
   const { offeredVersions } = await $import("src/github/markdown/marker");
-  const { inWords } = await $import("src/support/text");
   const { decideBump } = await $import("src/sync/decide/bump");
-  const { skipDecision } = await $import("src/sync/decide/decisions");
+  const { closeSuperseded, closeUnwanted, unwantedReason } = await $import("src/sync/decide/closing");
+  const { publishDecision, skipDecision } = await $import("src/sync/decide/decisions");
   const { requireFact } = await $import("src/sync/decide/facts");
-  const { hasForeignWork, pullRequestHead } = await $import("src/sync/decide/people");
-  const { bumpCandidates, targetAdvisories } = await $import("src/sync/decide/targets");
+  const { handsOffReason, isRequestedByPerson, isUntouched, pullRequestHead } = await $import("src/sync/decide/people");
+  const { requestFor } = await $import("src/sync/decide/replan");
+  const { conflictsWithBase, haveInputsChanged, withUnwantedDependencies } = await $import("src/sync/decide/staleness");
+  const { bumpCandidates, memberOf, targetAdvisories } = await $import("src/sync/decide/targets");
+  const { decideWithdrawn, isInBase, withdrawnReleases } = await $import("src/sync/decide/withdrawn");
   function decideSync(input) {
     const { target } = input.goal;
     if (target.open) return decideOpenPullRequest(input, target.open);
@@ -483,65 +678,59 @@ exports["src/sync/decide/sync"] = async ($import) => {
   function decideOpenPullRequest(input, pull) {
     const { target } = input.goal;
     const offered = offeredVersions(pull.marker);
-    const removed = offered.filter((bump2) => isRemoved(input, bump2));
-    const lacksSnapshot = offered.some(({ recipe }) => !memberOf(target, recipe) && requireFact(input, "recipe", { recipe }).exists);
-    if (lacksSnapshot && removed.length > 0) return draftAsYanked(pull, removed.slice(0, 1));
-    if (target.members.length === 0) {
-      const isSuperseded = offered.length > 0 && offered.every((bump2) => isListed(input, bump2));
-      return isSuperseded ? closeSuperseded(input, pull) : [];
-    }
-    if (lacksSnapshot) return [{ kind: "keep", pull, versions: offered }];
-    const pending = offered.filter((bump2) => isAheadOfBase(target, bump2));
-    const yanked = pending.filter((bump2) => releaseIn(target, bump2)?.yanked || removed.includes(bump2));
-    const valid = pending.filter((bump2) => !yanked.includes(bump2));
+    const ahead = offered.filter((bump) => isAheadOfBase(input, bump));
+    const pending = ahead.filter((bump) => !unwantedReason(input, pull, bump));
+    const reasons = ahead.flatMap((bump) => unwantedReason(input, pull, bump) ?? []);
+    const carried = pending.length > 0 && pull.marker?.carries || [];
+    const withdrawn = withdrawnReleases(input, pull, [...pending, ...carried]);
+    const releases = { pending, reasons, withdrawn };
+    const lacksSnapshot = pending.some(({ recipe }) => !memberOf(target, recipe));
+    return lacksSnapshot || pull.marker?.pinned && pending.length > 0 ? keepVersions(input, pull, releases) : followUpstream(input, pull, releases);
+  }
+  function followUpstream(input, pull, { pending, reasons, withdrawn }) {
+    const { target } = input.goal;
+    const valid = pending.filter((bump2) => !withdrawn.includes(bump2));
     const candidates = bumpCandidates(target, valid);
     const excluded = skipExcluded(target, candidates);
-    if (offered.length > 0 && candidates.length === 0) {
-      if (yanked.length > 0) return [...draftAsYanked(pull, yanked.slice(0, 1)), ...excluded];
-      if (pending.length === 0) return [...closeSuperseded(input, pull), ...excluded];
-    }
-    const isStale = isPlanStale(input, pull, valid);
-    const hasNewer = candidates.some(({ newest, offered: offered2 }) => newest !== offered2);
+    const close = () => reasons.length > 0 ? closeUnwanted(input, pull, reasons) : closeSuperseded(input, pull);
+    if (candidates.length === 0 && !pull.marker) return excluded;
+    if (candidates.length === 0) return [...pending.length > 0 ? decideWithdrawn(input, pull, withdrawn) : close(), ...excluded];
+    const isStale = isPlanStale(input, pull, valid, withdrawn);
+    const hasNewer = candidates.some(({ newest, offered }) => newest !== offered);
     const bump = isStale || hasNewer ? decideBump(input, candidates, isStale) : [];
     if (bump.some(({ kind }) => kind === "update")) return [...bump, ...excluded];
-    return [...bump, ...restoreLabels(input.repository, pull), ...draftAsYanked(pull, yanked), { kind: "keep", pull, versions: valid }, ...excluded];
+    const mayRetry = bump.some(({ kind }) => kind === "fail");
+    if (pull.marker && pending.length === 0 && !mayRetry && isUntouched(input, pull)) return [...bump, ...close(), ...excluded];
+    return [...bump, ...restoreLabels(input.repository, pull), ...decideWithdrawn(input, pull, withdrawn), { kind: "keep", pull, versions: valid }, ...excluded];
   }
-  function isPlanStale(input, pull, valid) {
+  function isPlanStale(input, pull, valid, withdrawn) {
     const { marker } = pull;
     const advisories = targetAdvisories(input.goal.target, valid);
-    return valid.length !== offeredVersions(marker).length || advisories.some(({ id }) => !marker?.advisories?.includes(id)) || conflictsWithBase(input, pull);
+    return valid.length !== offeredVersions(marker).length || advisories.some(({ id }) => !marker?.advisories?.includes(id)) || conflictsWithBase(input, pull) || (withdrawn.length > 0 || haveInputsChanged(input, pull)) && isUntouched(input, pull);
   }
-  function conflictsWithBase(input, { marker, number }) {
-    if (!marker) return false;
-    const { files } = marker;
-    if (!files) return requireFact(input, "mergeable", { number }) === false;
-    return requireFact(input, "filesChanged", { files }) && requireFact(input, "mergeable", { number }) !== true;
+  function keepVersions(input, pull, { pending, withdrawn }) {
+    const { target } = input.goal;
+    const { number } = pull;
+    const candidates = bumpCandidates(target, pending);
+    const message = handsOffReason(input.repository, pull) ?? `#${number} has a recipe that was not checked`;
+    const skips = [...candidates.flatMap(({ recipe, newest: version, offered }) => version === offered ? [] : skipDecision({ recipe, version }, { reason: "edited", message, number })), ...skipExcluded(target, candidates)];
+    const isPlannable = !pending.some((bump) => withdrawn.includes(bump));
+    const update = isPlannable && replanRequested(input, pull, pending, withdrawn.length > 0);
+    if (update) return [update, ...skips];
+    const kept = target.members.length > 0 ? [{ kind: "keep", pull, versions: pending }] : [];
+    return [...decideWithdrawn(input, pull, withdrawn), ...kept, ...skips];
   }
-  function closeSuperseded(input, pull) {
-    const { base } = input.repository;
-    const { number, marker } = pull;
-    const offered = offeredVersions(marker);
-    requireFact(input, "checkoutMatchesBase", { recipes: offered.map(({ recipe }) => recipe) });
-    const message = `the base has overtaken #${number}, which someone has worked on`;
-    const skips = offered.map((bump) => skipDecision(bump, { reason: "edited", message, number }));
-    const wasReopened = marker?.overtaken;
-    if (pull.base !== base.branch || pull.isTextEdited || wasReopened) return skips;
-    const names = inWords(offered.map(({ recipe, version }) => codeSpan(`${recipe}@${version}`)));
-    const comment = (ending) => {
-      const text = `${codeSpan(base.branch)} now has ${names}, or a later version${ending}`;
-      return { kind: "comment", pull, key: "overtaken", text };
-    };
-    if (hasForeignWork(input, pullRequestHead(input, pull))) return [comment(". This holds someone else's work, so it stays open."), ...skips];
-    return [comment(", so this is not needed."), { kind: "close", pull, marker: { overtaken: true } }];
-  }
-  function draftAsYanked(pull, yanked) {
-    const { number, marker } = pull;
-    const skips = yanked.map((bump) => {
-      const message = `#${number} offers ${bump.version}, which was yanked or removed; close it`;
-      return skipDecision(bump, { reason: "yanked", message, number });
-    });
-    if (yanked.length === 0 || marker?.yanked) return skips;
-    return [{ kind: "mark-draft", pull, marker: { yanked: true } }, ...skips];
+  function replanRequested(input, pull, versions, carriesWithdrawn) {
+    const { marker, branch } = pull;
+    if (!isRequestedByPerson(pull) || marker?.project) return void 0;
+    const conflicts = conflictsWithBase(input, pull);
+    const isStale = conflicts || carriesWithdrawn || haveInputsChanged(input, pull);
+    if (!isStale || !isUntouched(input, pull)) return void 0;
+    const planned = requireFact(input, "requestedPlan", { request: { update: requestFor(versions) } });
+    const { recipes } = planned;
+    if (recipes.length === 0) return void 0;
+    const { plan, unwanted } = withUnwantedDependencies(input, planned.plan, recipes);
+    return publishDecision(input, pull, { branch, head: pullRequestHead(input, pull), recipes, plan, marker: { pinned: marker?.pinned, requested: true, unwanted }, mayKeepCommit: !conflicts });
   }
   function restoreLabels({ isMember }, pull) {
     const labels = pull.marker?.labels;
@@ -555,23 +744,12 @@ exports["src/sync/decide/sync"] = async ($import) => {
       return excluded && !isCovered ? { kind: "skip", deferral: excluded } : [];
     });
   }
-  function isRemoved(input, bump) {
-    const isKnown = releaseIn(input.goal.target, bump) !== void 0 || isListed(input, bump);
-    return !isKnown && requireFact(input, "removed", bump);
-  }
-  function isListed(input, { recipe, version }) {
-    return requireFact(input, "recipe", { recipe }).versions.includes(version);
-  }
-  function isAheadOfBase(target, { recipe, version }) {
-    const member = memberOf(target, recipe);
-    if (member?.snapshot.current === void 0) return true;
-    return member.order.compare(version, member.snapshot.current) > 0;
-  }
-  function memberOf({ members }, recipe) {
-    return members.find((member) => member.recipe === recipe);
-  }
-  function releaseIn(target, { recipe, version }) {
-    return memberOf(target, recipe)?.snapshot.newer.find((release) => release.version === version);
+  function isAheadOfBase(input, bump) {
+    const { target } = input.goal;
+    const member = memberOf(target, bump.recipe);
+    if (!member || target.open?.marker?.pinned) return !isInBase(input, bump);
+    const { current } = member.snapshot;
+    return current === void 0 || member.order.compare(bump.version, current) > 0;
   }
   return { decideSync };
 };
@@ -622,7 +800,10 @@ exports["src/sync/decide/targets"] = async ($import) => {
       return bump ? advisoriesFixedBy(member, bump.version) : [];
     });
   }
-  return { bumpCandidates, hasNewerRelease, listSyncTargets, targetAdvisories };
+  function memberOf({ members }, recipe) {
+    return members.find((member) => member.recipe === recipe);
+  }
+  return { bumpCandidates, hasNewerRelease, listSyncTargets, memberOf, targetAdvisories };
 };
 
 exports["src/sync/decide/version-choice"] = async ($import) => {
@@ -632,38 +813,49 @@ exports["src/sync/decide/version-choice"] = async ($import) => {
   const { declinesItsVersions, findCompetingPullRequest } = await $import("src/sync/decide/people");
   const { cooldownReason } = await $import("src/sync/decide/selection");
   const { bumpCandidates } = await $import("src/sync/decide/targets");
+  const MAX_COOLING_RELEASES = 50;
   function chooseVersion(input, candidate) {
-    const { offered } = candidate;
     const choice = newestAcceptable(input, candidate);
-    if (!choice.skip || !offered) return choice;
-    const kept = newestReady(input, { ...candidate, versions: [offered], newest: offered });
-    return { version: kept.version, skip: choice.skip };
+    return choice.version ? choice : { ...choice, version: offeredIfReady(input, candidate) };
+  }
+  function offeredIfReady(input, { recipe, offered }) {
+    return offered && requireFact(input, "release", { recipe, versions: [offered] }).version;
   }
   function newestAcceptable(input, candidate) {
     const ready = newestReady(input, candidate);
-    const { version } = ready;
+    const { version, ...rest } = ready;
     if (version === void 0 || version === candidate.offered) return ready;
     const skip = declinedReason(input, candidate, version) ?? competingReason(input, candidate, version);
     if (!skip) return ready;
     if (version === candidate.newest) return { skip };
-    return { skip: { reason: "waiting", message: `${candidate.newest} is not ready` } };
+    return { skip: { reason: "waiting", message: `${candidate.newest} is not ready` }, ...rest };
   }
   function newestReady(input, candidate) {
-    const { recipe, versions, newest } = candidate;
-    const release = requireFact(input, "release", { recipe, versions });
-    if (release.version === void 0) {
-      const message = `${newest} ${release.lacks ?? "is not published as a release"}`;
-      return { skip: { reason: "waiting", message } };
+    const { recipe, newest } = candidate;
+    let { versions } = candidate;
+    let cooling;
+    for (let count = 0; versions.length > 0 && count < MAX_COOLING_RELEASES; count++) {
+      const release = requireFact(input, "release", { recipe, versions });
+      const { version, failure, lacks = "is not published as a release" } = release;
+      if (failure) return { ...cooling, failure };
+      if (!version) return cooling ?? { skip: { reason: "waiting", message: `${newest} ${lacks}` } };
+      const skip = releaseCooldown(input, candidate, release);
+      if (!skip) return { ...cooling, version };
+      const isNew = skip.seen !== void 0 && !firstSeenOf(input.goal.state, { recipe, version });
+      cooling ??= { skip, firstSeen: isNew ? version : void 0 };
+      versions = versions.slice(0, versions.indexOf(version));
     }
-    const skip = releaseCooldown(input, candidate, release);
-    return skip ? { skip } : { version: release.version };
+    return cooling ?? {};
   }
-  function releaseCooldown({ repository, goal: { target, state } }, candidate, { version, published }) {
-    const isExempt = target.isRequested || target.isSecurity || version === candidate.offered;
+  function releaseCooldown({ repository, goal: { target, state } }, { recipe, offered }, { version, published }) {
+    const isExempt = target.isRequested || target.isSecurity || version === offered;
     if (version === void 0 || isExempt) return void 0;
-    const start = published ?? dashboardNoteOn(state, candidate)?.seen ?? state.now;
+    const start = published ?? firstSeenOf(state, { recipe, version }) ?? state.now;
     const reason = cooldownReason(repository.settings, version, start, state.now);
     return reason && { ...reason, seen: published === void 0 ? start : void 0 };
+  }
+  function firstSeenOf({ firstSeen }, { recipe, version }) {
+    return firstSeen.get(`${recipe}@${version}`);
   }
   function countReservedSlots(input) {
     const { target } = input.goal;
@@ -694,7 +886,7 @@ exports["src/sync/decide/version-choice"] = async ($import) => {
     if (number === void 0) return void 0;
     return { reason: "yielded", message: `#${number} adds it`, number };
   }
-  return { chooseVersion, countReservedSlots, dashboardNoteOn };
+  return { chooseVersion, countReservedSlots, dashboardNoteOn, offeredIfReady };
 };
 
 exports["src/sync/decide/version-order"] = async ($import) => {
@@ -703,15 +895,56 @@ exports["src/sync/decide/version-order"] = async ($import) => {
   return { SPACK_ORDER };
 };
 
+exports["src/sync/decide/withdrawn"] = async ($import) => {
+  const { codeSpan } = await $import("src/github/markdown/format");
+  const { inWords } = await $import("src/support/text");
+  const { skipDecision } = await $import("src/sync/decide/decisions");
+  const { isOwnDraft, wantsDraft, wasPlannedForReview } = await $import("src/sync/decide/drafts");
+  const { requireFact } = await $import("src/sync/decide/facts");
+  const { memberOf } = await $import("src/sync/decide/targets");
+  function isInBase(input, { recipe, version }) {
+    return requireFact(input, "recipe", { recipe }).versions.includes(version);
+  }
+  function withdrawnReleases(input, { marker }, releases) {
+    return releases.filter((bump) => {
+      const { recipe, version } = bump;
+      const member = memberOf(input.goal.target, recipe);
+      const known = member?.snapshot.newer.find((release) => release.version === version);
+      if (known) return known.yanked;
+      if (isInBase(input, bump)) return false;
+      const project = marker?.inputs?.dependencies.find((each) => each.recipe === recipe)?.project;
+      return requireFact(input, "withdrawn", { recipe, version, project });
+    });
+  }
+  function decideWithdrawn(input, pull, withdrawn) {
+    const { number, marker } = pull;
+    if (withdrawn.length === 0) return marker?.yanked ? [markReady(input, pull)] : [];
+    const skips = withdrawn.map((bump) => {
+      const message = `#${number} offers ${bump.version}, which was yanked or removed; close it`;
+      return skipDecision(bump, { reason: "yanked", message, number });
+    });
+    if (marker?.yanked) return skips;
+    const specs = withdrawn.map(({ recipe, version }) => `${recipe}@${version}`);
+    const text = `Upstream has yanked or removed ${inWords(specs.map(codeSpan))}, so this should not be merged. It is a draft until that changes.`;
+    return [{ kind: "comment", pull, key: `yanked ${specs.join(" ")}`, text }, { kind: "mark-draft", pull }, ...skips];
+  }
+  function markReady(input, pull) {
+    const { settings } = input.repository;
+    const hasOtherReason = wantsDraft(settings, wasPlannedForReview(settings, pull));
+    return { kind: "mark-ready", pull, draft: pull.draft && (hasOtherReason || !isOwnDraft(input, pull)) };
+  }
+  return { decideWithdrawn, isInBase, withdrawnReleases };
+};
+
 exports["src/sync/executor"] = async ($import) => {
   const { commentOnce } = await $import("src/github/api/comments");
   const { mergeIntoBranch } = await $import("src/github/api/commits");
-  const { convertToDraft } = await $import("src/github/api/drafts");
   const { addLabelsIfNeverLabelled } = await $import("src/github/api/labels");
   const { updateMarker } = await $import("src/github/api/pull-requests");
   const { offeredVersions } = await $import("src/github/markdown/marker");
   const { publishPlan } = await $import("src/sync/publish");
   const { pullRequestResults } = await $import("src/sync/results");
+  const { markWithdrawn, unmarkWithdrawn } = await $import("src/sync/review-state");
   async function executeDecisions(context, decisions, options) {
     const { remote, fork, base } = context;
     const writes = !options.dryRun;
@@ -736,7 +969,10 @@ exports["src/sync/executor"] = async ($import) => {
           break;
         }
         case "mark-draft":
-          if (writes) await markDraft(remote, decision.pull, decision.marker);
+          if (writes) await markWithdrawn(context, decision.pull);
+          break;
+        case "mark-ready":
+          if (writes) await unmarkWithdrawn(context, decision.pull, decision.draft);
           break;
         case "comment":
           if (writes) await commentOnce(remote, decision.pull.number, decision.key, decision.text);
@@ -762,37 +998,44 @@ ${decision.trailer}`;
     }
     return result;
   }
-  async function markDraft(remote, pull, marker) {
-    pull.draft = await convertToDraft(remote, pull);
-    await updateMarker(remote, pull.number, marker);
-  }
   return { executeDecisions };
 };
 
 exports["src/sync/fact-loaders"] = async ($import) => {
   const { existsSync, readFileSync } = await $import("node:fs");
   const { join } = await $import("node:path");
+  const { withoutBaseMerges } = await $import("src/github/api/base-merges");
   const { assertFilesMatchBase, listForeignCommits, readBranchHead } = await $import("src/github/api/commits");
+  const { readDraftAuthor } = await $import("src/github/api/drafts");
   const { PullRequestFiles } = await $import("src/github/api/pull-request-files");
   const { listOpenPullRequests, listPullRequestsFrom, readPullRequest } = await $import("src/github/api/pull-requests");
+  const { digestOfInputs, isWithdrawn } = await $import("src/operations/plan-inputs");
   const { planRequest } = await $import("src/operations/plan-request");
   const { planReleases } = await $import("src/operations/update");
   const { confirmNewest, versionStatusOf, withCandidates } = await $import("src/operations/upstream/version-status");
+  const { SETTINGS_FILE } = await $import("src/repo/settings");
+  const { asFailure } = await $import("src/support/errors");
+  const { isFollowed } = await $import("src/sync/followed");
   const { shortBlobHash } = await $import("src/sync/publish");
   const { recipePathIn } = await $import("src/sync/repository-context");
   function createFactLoaders(context, options) {
     const { workspace, remote, fork, root } = context;
     const pullFiles = new PullRequestFiles(remote);
-    return { ...createReleaseLoaders(context, options), requestedPlan: ({ request }) => planRequestIn(context, request, options), removed: (bump) => isRemovedUpstream(context, bump), recipe({ recipe: name }) {
+    return { ...createReleaseLoaders(context, options), requestedPlan: ({ request }) => planRequestIn(context, request, options), withdrawn: (release) => isWithdrawn(context, release), inputsDigest: (inputs) => digestOfInputs(context, inputs), followed: ({ recipe }) => isFollowed(context, recipe), recipe({ recipe: name }) {
       const recipe = workspace.editableRecipe(name);
       const versions = recipe?.versions.map(({ version }) => version.text) ?? [];
-      return { exists: workspace.has(name), versions, newest: recipe?.releases.at(-1)?.text };
-    }, recipeBlob: ({ recipe }) => shortBlobHash(Buffer.from(workspace.file(recipe).text)), filesChanged: ({ files }) => Object.entries(files).some(([path, hash]) => shortBlobHash(readIn(root, path)) !== hash), async checkoutMatchesBase({ recipes }) {
-      const paths = context.isOwnClone ? [] : recipes.map((name) => recipePathIn(context, name));
+      return { exists: workspace.isEditable(name), versions, newest: recipe?.releases.at(-1)?.text };
+    }, recipeBlob: ({ recipe }) => shortBlobHash(Buffer.from(workspace.file(recipe).text)), filesChanged: ({ files }) => Object.entries(files).some(([path, hash]) => shortBlobHash(readIn(root, path)) !== hash), async checkoutMatchesBase({ recipes, settings }) {
+      if (context.isOwnClone) return true;
+      const paths = recipes.map((name) => recipePathIn(context, name));
+      if (settings) paths.push(SETTINGS_FILE);
       const files = paths.map((path) => ({ path, before: readIn(root, path) }));
       await assertFilesMatchBase(remote, context.base, files);
       return true;
-    }, head: async ({ branch, author }) => await readBranchHead(fork, branch, author) ?? null, mergeable: async ({ number }) => (await readPullRequest(remote, number)).mergeable ?? null, foreignCommits: ({ number }) => listForeignCommits(remote, number), openPulls: async ({ base }) => (await listOpenPullRequests(remote)).filter((pull) => pull.base === base), closedPulls: ({ branch }) => listPullRequestsFrom(context, branch, "closed"), pullsChanging: ({ recipe, among }) => pullFiles.mayChange(recipePathIn(context, recipe), among), addedVersions: async ({ recipe, number }) => versionsAddedBy(await pullFiles.diff(number, recipePathIn(context, recipe))) };
+    }, async head({ branch, author }) {
+      const head = await readBranchHead(fork, branch, author);
+      return head ? withoutBaseMerges(fork, head, context.base.sha, author) : null;
+    }, draftAuthor: ({ number }) => readDraftAuthor(remote, number), mergeable: async ({ number }) => (await readPullRequest(remote, number)).mergeable ?? null, foreignCommits: ({ number }) => listForeignCommits(remote, number), openPulls: async ({ base }) => (await listOpenPullRequests(remote)).filter((pull) => pull.base === base), closedPulls: ({ branch }) => listPullRequestsFrom(context, branch, "closed"), pullsChanging: ({ recipe, among }) => pullFiles.mayChange(recipePathIn(context, recipe), among), addedVersions: async ({ recipe, number }) => versionsAddedBy(await pullFiles.diff(number, recipePathIn(context, recipe))) };
   }
   function createReleaseLoaders(context, options) {
     const confirmed = /* @__PURE__ */ new Map();
@@ -801,7 +1044,7 @@ exports["src/sync/fact-loaders"] = async ($import) => {
       if (!found) throw new Error(`${recipe}@${version} is planned before its release is loaded`);
       return found;
     };
-    return { async release({ recipe, versions }) {
+    const confirm = async ({ recipe, versions }) => {
       const listed = await versionStatusOf(context, context.workspace.read(recipe));
       const { toSpack } = listed.versioning;
       const candidates = listed.newer.filter(({ version: version2 }) => versions.includes(toSpack(version2)));
@@ -811,17 +1054,13 @@ exports["src/sync/fact-loaders"] = async ($import) => {
       const version = toSpack(release.version);
       confirmed.set(`${recipe}@${version}`, { status, release });
       return { version, published: release.published?.getTime() };
-    }, plan: ({ releases }) => planReleases(context, releases.map(confirmedRelease), options) };
+    };
+    return { release: (query) => confirm(query).catch((error) => ({ failure: asFailure(error) })), plan: ({ releases }) => planReleases(context, releases.map(confirmedRelease), options) };
   }
   async function planRequestIn(context, request, options) {
     const planned = await planRequest(context, request, options);
     const fetched = await context.fetchRecipeFiles(planned.plan.patches.map(({ holder }) => holder));
     return fetched ? planRequest(context, request, options) : planned;
-  }
-  async function isRemovedUpstream({ workspace, datasources }, { recipe: name, version }) {
-    const recipe = workspace.editableRecipe(name);
-    const upstream = recipe && workspace.upstreamOf(recipe);
-    return (upstream && await datasources.clientFor(upstream).isRemoved?.(upstream, version)) ?? false;
   }
   function versionsAddedBy(diff) {
     const added = diff.match(/^\+.*/gm)?.join("\n") ?? "";
@@ -835,11 +1074,25 @@ exports["src/sync/fact-loaders"] = async ($import) => {
   return { createFactLoaders, planRequestIn };
 };
 
+exports["src/sync/followed"] = async ($import) => {
+  function maintainerFilter(settings) {
+    const logins = settings["maintained-by"].map((login) => login.replace(/^@/, "").toLowerCase());
+    if (logins.length === 0) return void 0;
+    return ({ maintainers }) => maintainers.some((login) => logins.includes(login.toLowerCase()));
+  }
+  function isFollowed({ workspace, settings }, name) {
+    const recipe = workspace.editableRecipe(name);
+    return workspace.names(settings.recipes, workspace.own).includes(name) && settings.upstreams.get(name) !== null && (!recipe || maintainerFilter(settings)?.(recipe) !== false);
+  }
+  return { isFollowed, maintainerFilter };
+};
+
 exports["src/sync/open-repository"] = async ($import) => {
   const { dirname, join, sep } = await $import("node:path");
-  const { connect, fullNameOf } = await $import("src/github/api/client");
+  const { connect, fullNameOf, splitFullName } = await $import("src/github/api/client");
   const { readBranchHead } = await $import("src/github/api/commits");
   const { explainGitHubError } = await $import("src/github/api/errors");
+  const { readRepository, underPresentName } = await $import("src/github/api/repositories");
   const { Checkouts, checkoutRoot } = await $import("src/repo/checkout");
   const { findRepositories, openRepositories } = await $import("src/repo/repository");
   const { readSettings, SETTINGS_FILE, throwSettingError } = await $import("src/repo/settings");
@@ -849,11 +1102,11 @@ exports["src/sync/open-repository"] = async ($import) => {
   const { recipePathIn } = await $import("src/sync/repository-context");
   const SPARSE_PATTERNS = ["package.py", "repo.yaml", "/spack-repo-index.yaml", `/${SETTINGS_FILE}`];
   async function withRepositoryContext(options, job, sharedCheckouts) {
-    const remote = connect(options.github, options);
+    const named = connect(options.github, options);
+    const { remote, reply } = await readRepository(named).catch((error) => Promise.reject(explainGitHubError(error, named)));
     const checkouts = sharedCheckouts ?? new Checkouts();
     try {
-      const { data } = await remote.octokit.repos.get({ owner: remote.owner, repo: remote.repo });
-      return await job(await new RepositoryOpener(remote, data, checkouts, options).open());
+      return await job(await new RepositoryOpener(remote, reply, checkouts, options).open());
     } catch (error) {
       throw explainGitHubError(error, remote);
     } finally {
@@ -885,7 +1138,7 @@ exports["src/sync/open-repository"] = async ($import) => {
       const own = await this.openOwnRepositories(home, checkout.root);
       const fork = await this.connectFork(home);
       const workspaceOf = (repositories) => new Workspace(repositories, extra, options.registered, settings);
-      const context = { datasources: options.datasources, progress: options.progress, remote, fork, branchRepository: fullNameOf(fork).toLowerCase(), settings, root: checkout.root, workspace: workspaceOf(own), isOwnClone: home.clone !== void 0, base: { sha: checkout.sha, tree: checkout.tree, branch, isDefault }, isMember: fork === remote || options.accessTo !== void 0 || reply.permissions?.push === true, hasIssues: reply.has_issues, isBranchFork: reply.fork && this.isSelf(settings.fork), fetchRecipeFiles: (recipes) => this.fetchRecipeFiles(context, checkout, recipes), atRef: async (ref) => {
+      const context = { datasources: options.datasources, progress: options.progress, remote, fork, branchRepository: fullNameOf(fork).toLowerCase(), settings, root: checkout.root, workspace: workspaceOf(own), isOwnClone: home.clone !== void 0, base: { sha: checkout.sha, tree: checkout.tree, branch, isDefault }, isMember: fork === remote || options.accessTo !== void 0 || reply.permissions?.push === true, hasIssues: reply.has_issues, isBranchFork: reply.fork && await this.findFork(settings.fork) === remote, fetchRecipeFiles: (recipes) => this.fetchRecipeFiles(context, checkout, recipes), atRef: async (ref) => {
         const { root, sha, tree } = await this.clone("other", ref);
         const workspace = workspaceOf(this.spackRepositoriesAt(root, settings));
         const base = { sha, tree, branch: ref, isDefault: false };
@@ -925,10 +1178,17 @@ exports["src/sync/open-repository"] = async ($import) => {
     async connectFork(home) {
       const { remote, options } = this;
       const { accessTo } = options;
-      const name = options.fork ?? home.settings.fork;
-      if (name === void 0 || this.isSelf(name)) return remote;
-      if (!accessTo) return { ...connect(name, options), octokit: remote.octokit };
+      const fork = await this.findFork(options.fork ?? home.settings.fork) ?? remote;
+      if (fork === remote || !accessTo) return fork;
+      const name = fullNameOf(fork);
       return connect(name, await blameSetting(home, !options.fork && ["fork"], () => accessTo(name)));
+    }
+    async findFork(name) {
+      if (name === void 0) return void 0;
+      const { remote } = this;
+      const named = { ...splitFullName(name), octokit: remote.octokit };
+      const fork = this.isSelf(named) ? remote : await underPresentName(named);
+      return this.isSelf(fork) ? remote : fork;
     }
     async fetchRecipeFiles(context, checkout, recipes) {
       if (!this.options.sparse) return false;
@@ -947,8 +1207,8 @@ exports["src/sync/open-repository"] = async ($import) => {
     spackRepositoriesAt(root, { directory }) {
       return spackRepositoriesIn(root, this.reply.full_name, this.options.subdirectory ?? directory);
     }
-    isSelf(fullName) {
-      return fullName?.toLowerCase() === fullNameOf(this.remote).toLowerCase();
+    isSelf(other) {
+      return fullNameOf(other).toLowerCase() === fullNameOf(this.remote).toLowerCase();
     }
   }
   async function blameSetting({ root }, path, open) {
@@ -976,16 +1236,21 @@ exports["src/sync/open-repository"] = async ($import) => {
 };
 
 exports["src/sync/publish"] = async ($import) => {
+  const { changeSameLines } = await $import("src/github/api/changed-lines");
   const { assertFilesMatchBase, forcePushPlan, pushPlan } = await $import("src/github/api/commits");
   const { replaceLabels } = await $import("src/github/api/labels");
+  const { listPullRequestFiles } = await $import("src/github/api/pull-request-files");
   const { createPullRequest, readPullRequest, updatePullRequest } = await $import("src/github/api/pull-requests");
   const { pullRequestBody, pullRequestTitle } = await $import("src/github/markdown/pull-request-body");
   const { changedFiles, diffOf } = await $import("src/operations/diff");
+  const { inputsOf } = await $import("src/operations/plan-inputs");
   const { gitBlobId } = await $import("src/repo/checkout");
   const { unique } = await $import("src/support/collections");
   const { Failure } = await $import("src/support/errors");
+  const { setReviewState } = await $import("src/sync/review-state");
   async function publishPlan(context, decision, { dryRun, runUrl }) {
-    const rendered = renderPlan(context, decision, runUrl);
+    const inputs = await inputsOf(context, decision.plan, decision.recipes);
+    const rendered = renderPlan(context, decision, inputs, runUrl);
     if (!context.isOwnClone) await assertFilesMatchBase(context.remote, context.base, rendered.files);
     if (dryRun) {
       const open = decision.kind === "update" ? decision.pull : void 0;
@@ -998,21 +1263,29 @@ exports["src/sync/publish"] = async ($import) => {
   function shortBlobHash(bytes) {
     return bytes ? gitBlobId(bytes).slice(0, 12) : "";
   }
-  function renderPlan({ settings, workspace, root }, decision, runUrl) {
+  function renderPlan({ settings, workspace, root }, decision, inputs, runUrl) {
     const { recipes, plan, advisories, labels } = decision;
     const files = changedFiles(workspace, plan, root);
     const pinged = settings["ping-maintainers"] ? recipes : [];
     const maintainers = unique(pinged.flatMap((name) => workspace.editableRecipe(name)?.maintainers ?? []));
     const hashes = Object.fromEntries(files.map(({ path, before }) => [path, shortBlobHash(before)]));
-    const marker = { ...decision.marker, labels, files: hashes };
+    const marker = { ...decision.marker, labels, files: hashes, inputs };
     const body = pullRequestBody(recipes, plan, { runUrl, advisories, maintainers, marker });
     return { title: pullRequestTitle(recipes, plan), body, files };
   }
   async function pushBranch({ remote, fork, base, settings }, decision, { title, files }) {
     const { branch, head, trailers, discards } = decision;
-    if (decision.kind === "update") await readAgain(remote, decision);
+    if (decision.kind === "update") {
+      const current = await readAgain(remote, decision);
+      const mayKeep = decision.mayKeepCommit && current.head === head?.sha;
+      if (mayKeep && await hasSameEdits(remote, current, files)) return true;
+    }
     const commit = { onto: base, files, title, trailers, signOff: settings["sign-off"] };
     return (discards ? forcePushPlan : pushPlan)(fork, branch, head, commit);
+  }
+  async function hasSameEdits(remote, { number }, files) {
+    const planned = files.map((file) => ({ filename: file.path, patch: diffOf([file]) }));
+    return changeSameLines(planned, await listPullRequestFiles(remote, number));
   }
   async function writePullRequest(context, decision, { title, body }) {
     const { remote, base, isMember } = context;
@@ -1023,8 +1296,10 @@ exports["src/sync/publish"] = async ($import) => {
       return pull2;
     }
     const { pull } = decision;
-    if (isMember) await replaceLabels(remote, pull, pull.marker?.labels ?? [], labels);
-    return updatePullRequest(remote, await readAgain(remote, decision), { title, body, draft });
+    const current = await readAgain(remote, decision);
+    const wanted = draft === pull.draft ? current.draft : draft;
+    await setReviewState(context, current, { labels, draft: wanted });
+    return updatePullRequest(remote, current, { title, body });
   }
   async function readAgain(remote, { pull, discards }) {
     const current = await readPullRequest(remote, pull.number);
@@ -1104,6 +1379,34 @@ exports["src/sync/results"] = async ($import) => {
   return { pullRequestResults };
 };
 
+exports["src/sync/review-state"] = async ($import) => {
+  const { setDraft } = await $import("src/github/api/drafts");
+  const { replaceLabels } = await $import("src/github/api/labels");
+  const { updateMarker } = await $import("src/github/api/pull-requests");
+  const { unique } = await $import("src/support/collections");
+  async function setReviewState({ remote, isMember, settings }, pull, { labels, draft }) {
+    const { routine, review } = settings.labels;
+    const planned = pull.marker?.labels ?? [];
+    const isSettled = pull.marker?.yanked !== true;
+    const before = [...planned.filter((name) => isSettled || name !== routine && name !== review), ...[routine, review].filter((name) => !labels.includes(name) && (name === routine || !isSettled))];
+    if (isMember) await replaceLabels(remote, pull, unique(before), labels);
+    if (draft && !pull.draft && !pull.marker?.drafted) await updateMarker(remote, pull.number, { drafted: true });
+    pull.draft = await setDraft(remote, pull, draft);
+  }
+  async function markWithdrawn(context, pull) {
+    const { routine, review } = context.settings.labels;
+    const others = (pull.marker?.labels ?? []).filter((name) => name !== routine && name !== review);
+    await setReviewState(context, pull, { labels: [...others, review], draft: true });
+    await updateMarker(context.remote, pull.number, { yanked: true });
+  }
+  async function unmarkWithdrawn(context, pull, draft) {
+    await setReviewState(context, pull, { labels: pull.marker?.labels ?? [], draft });
+    const drafted = draft ? pull.marker?.drafted : void 0;
+    await updateMarker(context.remote, pull.number, { yanked: void 0, drafted });
+  }
+  return { markWithdrawn, setReviewState, unmarkWithdrawn };
+};
+
 exports["src/sync/run"] = async ($import) => {
   const { readDashboard } = await $import("src/github/api/dashboard");
   const { explainGitHubError } = await $import("src/github/api/errors");
@@ -1111,13 +1414,14 @@ exports["src/sync/run"] = async ($import) => {
   const { NO_DASHBOARD } = await $import("src/github/markdown/dashboard-state");
   const { recipeError } = await $import("src/operations/context");
   const { versioningOf } = await $import("src/operations/upstream/snapshot");
-  const { asFailure, isTransient } = await $import("src/support/errors");
+  const { asFailure, Failure, isTransient } = await $import("src/support/errors");
   const { hasTrait } = await $import("src/support/failure-codes");
   const { updateDashboard, usesDashboard } = await $import("src/sync/dashboard");
   const { capMessage, initialSyncState, withDecisionApplied, withSlotTaken } = await $import("src/sync/decide/state");
   const { hasNewerRelease, listSyncTargets } = await $import("src/sync/decide/targets");
   const { countReservedSlots } = await $import("src/sync/decide/version-choice");
   const { Reconciler } = await $import("src/sync/reconciler");
+  const MAX_SAME_REFUSALS = 3;
   async function reconcilePullRequests(context, upstream, options) {
     const { remote } = context;
     const dashboard = usesDashboard(context) ? await readDashboard(remote) : NO_DASHBOARD;
@@ -1143,6 +1447,7 @@ exports["src/sync/run"] = async ($import) => {
     options;
     reconciler;
     failureToRetry;
+    refusals = [];
     constructor(context, options, state) {
       this.context = context;
       this.options = options;
@@ -1161,7 +1466,7 @@ exports["src/sync/run"] = async ($import) => {
         try {
           await this.reconcileTarget(target);
         } catch (error) {
-          canContinue = this.recordFailure(target, error);
+          canContinue = this.recordTargetFailure(target, error);
         }
       }
       if (this.failureToRetry) throw this.failureToRetry;
@@ -1173,32 +1478,50 @@ exports["src/sync/run"] = async ($import) => {
     async reconcileTarget(target) {
       const { settings } = this.context;
       const facts = {};
-      const { decisions, written, pullRequests, deferred } = await this.reconciler.reconcile(this.goalFor(target), facts).finally(() => this.reserveSlots(target, facts));
+      const { decisions, written, pullRequests, deferred } = await this.reconciler.reconcile(this.goalFor(target), facts);
+      if (written) this.refusals = [];
+      if (!decisions.some(({ kind }) => kind === "create")) this.reserveSlots(target, facts);
       for (const decision of decisions) this.state = withDecisionApplied(settings, this.goalFor(target), decision, written);
       this.result.pullRequests.push(...pullRequests);
       this.result.deferred.push(...deferred);
       for (const pull of pullRequests) this.options.onPullRequest?.(pull);
+      for (const decision of decisions) if (decision.kind === "fail") this.recordFailure(decision.bump, decision.failure);
     }
     reserveSlots(target, facts) {
       const repository = this.context;
       const count = countReservedSlots({ repository, goal: this.goalFor(target), facts });
       for (let i = 0; i < count; i++) this.state = withSlotTaken(repository.settings, this.goalFor(target));
     }
-    recordFailure({ members, open }, error) {
-      const { options, context, state } = this;
-      const explained = explainGitHubError(error, context.remote);
+    recordTargetFailure({ members, open }, error) {
+      const explained = explainGitHubError(error, this.context.remote);
       const isFromGitHub = explained !== error;
       const failure = asFailure(explained);
-      if (failure.retryAt && options.assertActive) throw failure;
       const member = members.find(hasNewerRelease) ?? members[0];
       const recipe = member?.recipe ?? open?.marker?.recipe ?? "";
-      const version = member?.eligible.at(-1) ?? "";
-      const problem = recipeError(recipe, failure);
+      const bump = { recipe, version: member?.eligible.at(-1) ?? "" };
+      const isGeneral = isFromGitHub ? failure.code !== "github" : failure.code === "bad-repository";
+      if (isFromGitHub && !isGeneral && this.isRepeatedRefusal(failure, recipe)) {
+        const problem = `${failure.problem}. That happened for ${MAX_SAME_REFUSALS} recipes in a row, so no more were tried`;
+        const remedy = "check the repository's rulesets and its branches whose names start with respack";
+        this.recordFailure(bump, new Failure(failure.code, problem, { remedy }), true);
+        return false;
+      }
+      this.recordFailure(bump, failure, isFromGitHub);
+      return !isGeneral;
+    }
+    isRepeatedRefusal({ problem }, recipe) {
+      const kind = problem.replaceAll(recipe, "").replace(/\b[\da-f]{7,40}\b/g, "");
+      this.refusals = [...this.refusals.filter((other) => other === kind), kind];
+      return this.refusals.length >= MAX_SAME_REFUSALS;
+    }
+    recordFailure(bump, failure, isFromGitHub = false) {
+      const { options, state } = this;
+      if (failure.retryAt && options.assertActive) throw failure;
+      const problem = recipeError(bump.recipe, failure);
       this.recordProblem(problem);
-      this.failed.push({ recipe, version, reason: "failed", message: problem.message });
-      const failedBefore = state.dashboard.state.notes.some((note) => note.recipe === recipe && note.reason === "failed");
+      this.failed.push({ ...bump, reason: "failed", message: problem.message });
+      const failedBefore = state.dashboard.state.notes.some(({ recipe, reason }) => recipe === bump.recipe && reason === "failed");
       if (options.willRetry && isTransient(failure) && (isFromGitHub || !failedBefore)) this.failureToRetry ??= failure;
-      return !isFromGitHub || failure.code === "github";
     }
   }
   return { reconcilePullRequests };
@@ -1221,7 +1544,8 @@ exports["src/sync/sync"] = async ($import) => {
   const { checkUpstreams } = await $import("src/operations/upstream/check-upstreams");
   const { takeSnapshot } = await $import("src/operations/upstream/snapshot");
   const { asFailure, Failure } = await $import("src/support/errors");
-  const { reportSettingsError } = await $import("src/sync/dashboard");
+  const { reportOutage, reportSettingsError, usesDashboard } = await $import("src/sync/dashboard");
+  const { maintainerFilter } = await $import("src/sync/followed");
   const { withRepositoryContext } = await $import("src/sync/open-repository");
   const { reconcilePullRequests } = await $import("src/sync/run");
   async function syncRepository(options) {
@@ -1229,17 +1553,21 @@ exports["src/sync/sync"] = async ($import) => {
       const remedy = "set GITHUB_TOKEN, or use --dry-run";
       throw new Failure("refused", "opening pull requests needs a token", { remedy });
     }
+    const writesDashboard = options.dashboard !== false && !options.dryRun;
     try {
       return await withRepositoryContext(options, async (context) => {
         const names = followedRecipes(context, options.recipes);
-        const checks = await checkUpstreams(context, names, snapshotOptions(context));
+        const checks = await checkUpstreams(context, names, snapshotOptions(context)).catch(async (error) => {
+          if (writesDashboard && usesDashboard(context)) await reportOutage(context.remote, asFailure(error)).catch(() => void 0);
+          throw error;
+        });
         const snapshots = checks.flatMap(({ value }) => value ?? []);
         const problems = checks.flatMap(({ problem }) => problem ?? []);
         return reconcilePullRequests(context, { snapshots, problems }, options);
       });
     } catch (error) {
       const failure = asFailure(error);
-      if (failure.code === "bad-settings" && options.dashboard !== false && !options.dryRun) await reportSettingsError(connect(options.github, options), failure).catch(() => void 0);
+      if (failure.code === "bad-settings" && writesDashboard) await reportSettingsError(connect(options.github, options), failure).catch(() => void 0);
       throw error;
     }
   }
@@ -1248,9 +1576,7 @@ exports["src/sync/sync"] = async ($import) => {
     return globs.length > 0 ? editableRecipes(workspace, globs).filter((name) => allowed.has(name)) : [...allowed];
   }
   function snapshotOptions(context) {
-    const logins = context.settings["maintained-by"].map((login) => login.replace(/^@/, "").toLowerCase());
-    const follows = ({ maintainers }) => maintainers.some((login) => logins.includes(login.toLowerCase()));
-    return { summarize: (status) => takeSnapshot(context, status), follows: logins.length > 0 ? follows : void 0 };
+    return { summarize: (status) => takeSnapshot(context, status), follows: maintainerFilter(context.settings) };
   }
   return { followedRecipes, snapshotOptions, syncRepository };
 };

@@ -1,7 +1,7 @@
 import type { GitHubRepository } from "../github/api/client.ts";
 import { readDashboard, writeDashboard } from "../github/api/dashboard.ts";
 import { readIgnoreRecords } from "../github/api/ignore-records.ts";
-import { dashboardBody, settingsErrorBody } from "../github/markdown/dashboard-body.ts";
+import { dashboardBody, outageBody, settingsErrorBody } from "../github/markdown/dashboard-body.ts";
 import type { Dashboard, DashboardState, Deferral } from "../github/markdown/dashboard-state.ts";
 import { recipesChangedBy, recordsMissingFrom } from "../github/markdown/ignore-record.ts";
 import { offeredVersions } from "../github/markdown/marker.ts";
@@ -71,6 +71,13 @@ export async function reportSettingsError(
 ): Promise<void> {
   const dashboard = await readDashboard(remote);
   await writeDashboard(remote, dashboard, ({ state }) => settingsErrorBody(failure, state));
+}
+
+/** Says on the dashboard that a sync ended before it had checked upstream. */
+export async function reportOutage(remote: GitHubRepository, failure: Failure): Promise<void> {
+  const dashboard = await readDashboard(remote);
+  if (dashboard.issue)
+    await writeDashboard(remote, dashboard, (latest) => outageBody(failure, latest));
 }
 
 function renderReport(repository: RepositoryInfo, report: SyncReport, latest: Dashboard): string {

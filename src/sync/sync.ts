@@ -4,7 +4,7 @@ import type { UpstreamCheckOptions } from "../operations/upstream/check-upstream
 import { checkUpstreams } from "../operations/upstream/check-upstreams.ts";
 import { takeSnapshot, type UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
 import { asFailure, Failure } from "../support/errors.ts";
-import { reportSettingsError } from "./dashboard.ts";
+import { reportOutage, reportSettingsError, usesDashboard } from "./dashboard.ts";
 import { maintainerFilter } from "./followed.ts";
 import { type RepositoryOptions, withRepositoryContext } from "./open-repository.ts";
 import type { RepositoryContext } from "./repository-context.ts";
@@ -24,10 +24,17 @@ export async function syncRepository(options: SyncOptions): Promise<SyncResult> 
     const remedy = "set GITHUB_TOKEN, or use --dry-run";
     throw new Failure("refused", "opening pull requests needs a token", { remedy });
   }
+  const writesDashboard = options.dashboard !== false && !options.dryRun;
   try {
     return await withRepositoryContext(options, async (context) => {
       const names = followedRecipes(context, options.recipes);
-      const checks = await checkUpstreams(context, names, snapshotOptions(context));
+      const checks = await checkUpstreams(context, names, snapshotOptions(context)).catch(
+        async (error) => {
+          if (writesDashboard && usesDashboard(context))
+            await reportOutage(context.remote, asFailure(error)).catch(() => undefined);
+          throw error;
+        },
+      );
       const snapshots = checks.flatMap(({ value }) => value ?? []);
       const problems = checks.flatMap(({ problem }) => problem ?? []);
       return reconcilePullRequests(context, { snapshots, problems }, options);
@@ -35,7 +42,7 @@ export async function syncRepository(options: SyncOptions): Promise<SyncResult> 
   } catch (error) {
     const failure = asFailure(error);
     // The user must see the error in the settings even if it cannot be written to the dashboard.
-    if (failure.code === "bad-settings" && options.dashboard !== false && !options.dryRun)
+    if (failure.code === "bad-settings" && writesDashboard)
       await reportSettingsError(connect(options.github, options), failure).catch(() => undefined);
     throw error;
   }

@@ -65,10 +65,10 @@ export async function startGitHub({ token = "stand-in-token" } = {}) {
     });
   }
 
-  function transport({ headers, bytes }, { git, hasAllowList }, advertise) {
+  function transport({ headers, bytes }, { git, hasAllowList, isPublic }, advertise) {
     const given = atob(headers.authorization?.slice(6) ?? "").replace("x-access-token:", "");
     if (given && hasAllowList) return ALLOW_LIST_REFUSAL;
-    if (!actorOf(given) && !hasAllowList)
+    if (given ? !actorOf(given) : !isPublic && !hasAllowList)
       return { status: 401, headers: { "www-authenticate": 'Basic realm="GitHub"' } };
     const words = [
       ...["-c", "uploadpack.allowFilter=true", "-c", "uploadpack.allowAnySHA1InWant=true"],

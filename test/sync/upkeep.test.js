@@ -290,3 +290,15 @@ describe("a refusal that every recipe would meet", () => {
     expect(github.exchanges.filter(isNewRef)).toHaveLength(3);
   });
 });
+
+test("the dashboard does not call recipes up to date while the index is down", async () => {
+  const made = await upkept(["a", "b", "c"], { [SETTINGS]: "ignore: {'*': '@2:'}" });
+  await made.sync();
+  const before = made.repo.dashboard.body;
+  made.index.intercept = () => ({ status: 503 });
+  for (let pass = 0; pass < 2; pass++) await expect(made.sync()).rejects.toThrow("503");
+  expect(made.repo.dashboard.body.match(/could not check for new releases/g)).toHaveLength(1);
+  made.index.intercept = undefined;
+  await made.sync();
+  expect(made.repo.dashboard.body).toBe(before);
+});

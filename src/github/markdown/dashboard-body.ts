@@ -12,6 +12,8 @@ import { codeSpan, MAX_BODY_LENGTH } from "./format.ts";
 import type { RecipeVersion } from "./marker.ts";
 
 const REASONS_WITH_CHECKBOX: Deferral["reason"][] = ["cap", "cooldown", "yielded", "blocked"];
+const UP_TO_DATE = "Every followed recipe is up to date.";
+const NOT_CHECKED = "### The last pass could not check for new releases";
 const IGNORED_HEADING = "### Ignored by a comment";
 
 export interface DashboardView {
@@ -33,9 +35,19 @@ export function dashboardBody(
   const sections = sectionsOf(view, ticked).filter(([, lines]) => lines.length > 0);
   for (let maxLines = 1000; ; maxLines = Math.floor(maxLines * 0.8)) {
     const parts = sections.map((section) => renderSection(section, maxLines));
-    const body = `${parts.join("\n\n") || "Every followed recipe is up to date."}\n\n${footerOf(state)}`;
+    const body = `${parts.join("\n\n") || UP_TO_DATE}\n\n${footerOf(state)}`;
     if (body.length <= MAX_BODY_LENGTH || maxLines === 0) return body;
   }
+}
+
+/** The dashboard's current text, below a warning that it may be out of date. */
+export function outageBody({ message }: Failure, dashboard: Dashboard): string {
+  const earlier = new RegExp(
+    `^(?:${NOT_CHECKED}\\s+.*|Every (?:followed )?recipe is up to date\\.)\\s+`,
+  );
+  const rest = withDashboardState(dashboard, dashboard.state).replace(earlier, "");
+  const body = [NOT_CHECKED, codeSpan(message.slice(0, 300)), rest].join("\n\n");
+  return body.length <= MAX_BODY_LENGTH + 1000 ? body : rest;
 }
 
 export function settingsErrorBody({ message }: Failure, state: DashboardState): string {
