@@ -256,7 +256,7 @@ exports["src/cli/plan"] = async ($import) => {
   const { relative } = await $import("node:path");
   const { changedFiles, diffOf, exactDiffOf } = await $import("src/operations/diff");
   const { applyPlan } = await $import("src/operations/update");
-  const { findSpack, verifyWithSpack } = await $import("src/operations/verify");
+  const { findSpack, verifyWithSpack } = await $import("src/operations/verify/verify");
   const { checkoutRoot } = await $import("src/repo/checkout");
   const { groupBy } = await $import("src/support/collections");
   const { Failure } = await $import("src/support/errors");

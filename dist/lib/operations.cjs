@@ -856,6 +856,9 @@ exports["src/operations/planning/dependencies"] = async ($import) => {
       for (const request of await planner.addTasks(urgent)) tried.add(keyOf(request));
     }
   }
+  function shadowFindings({ additions }, names) {
+    return uniqueBy(additions, ({ recipe }) => recipe).filter(({ recipe }) => names.has(recipe)).map(({ recipe, version }) => ({ recipe, version, reason: "may-shadow", severity: "review", message: `Spack's builtin repository was not searched. If it has \`${recipe}\`, this new recipe would hide that one.`, evidence: [] }));
+  }
   class DependencyPlanner {
     context;
     roots;
@@ -865,6 +868,7 @@ exports["src/operations/planning/dependencies"] = async ($import) => {
     catalog;
     unresolved = /* @__PURE__ */ new Map();
     failures = /* @__PURE__ */ new Map();
+    mayShadow = /* @__PURE__ */ new Set();
     constructor(context, roots, options) {
       this.context = context;
       this.roots = roots;
@@ -918,7 +922,7 @@ exports["src/operations/planning/dependencies"] = async ($import) => {
         unresolved.add(why);
         return { ...finding, message: `${finding.message} It was not added: \`${why.message.replaceAll("`", "'")}\`.` };
       });
-      findings.push(...cyclesIn(plan, this.catalog));
+      findings.push(...cyclesIn(plan, this.catalog), ...shadowFindings(plan, this.mayShadow));
       return { plan: { ...plan, findings }, unresolved: [...unresolved], errors };
     }
     requestOf(finding) {
@@ -982,11 +986,14 @@ exports["src/operations/planning/dependencies"] = async ($import) => {
         }
       }
     }
-    async startTask({ name, wanted: { project }, ecosystem }) {
+    async startTask({ name, finding, wanted: { project }, ecosystem }) {
       const { workspace, datasources } = this.context;
       if (!project || !hasPackages(ecosystem)) return new UpdateTask(await versionStatusOf(this.context, workspace.read(name)));
       const { withoutBuiltin, versionsPerPackage = 1 } = this.options;
-      if (!withoutBuiltin && !workspace.buildsOnBuiltin(ecosystem.interpreter.name)) throw new Failure("cannot-edit", "builtin may have it");
+      if (!withoutBuiltin && !workspace.buildsOnBuiltin(ecosystem.interpreter.name)) {
+        if (!this.mayShadow.has(finding.recipe) && !workspace.isSelfContained(finding.recipe)) throw new Failure("cannot-edit", "builtin may have it");
+        this.mayShadow.add(name);
+      }
       if (workspace.has(name)) throw new Failure("cannot-edit", `${name} is the recipe of another project`);
       const list = await datasources.list(ecosystem.packages.upstreamOf(project));
       return new CreateTask({ ...list, project, ecosystem }, { api: workspace.own[0].api, versionsPerPackage, createForAllExtras: false });
@@ -1603,7 +1610,7 @@ exports["src/operations/upstream/version-status"] = async ($import) => {
   return { confirmNewest, namedRelease, requireListedRelease, versionStatusOf, withCandidates };
 };
 
-exports["src/operations/verify"] = async ($import) => {
+exports["src/operations/verify/verify"] = async ($import) => {
   const { execFile } = await $import("node:child_process");
   const { existsSync } = await $import("node:fs");
   const { writeFile } = await $import("node:fs/promises");
@@ -1626,7 +1633,7 @@ exports["src/operations/verify"] = async ($import) => {
     const run = (words) => new Promise((resolve) => {
       const options = { env, timeout: MAX_RUN_MS, maxBuffer: 2 ** 26, signal: interruptSignal };
       execFile(spack, ["--color=never", "-C", scope, ...words], options, (error, out, err) => {
-        resolve({ command: `spack ${words.join(" ")}`, ok: !error, output: (out + err).trim() || (error?.message ?? "") });
+        resolve({ command: `spack ${words.join(" ")}`, ok: !error, status: error ? "failed" : "passed", step: words[0] === "audit" ? "audit" : "concretize", output: (out + err).trim() || (error?.message ?? "") });
       });
     });
     try {

@@ -452,6 +452,10 @@ exports["src/repo/workspace"] = async ($import) => {
     buildsOnBuiltin(interpreter) {
       return [...this.given, this.repositoryOf(interpreter)].some((repository) => repository?.namespace === "builtin");
     }
+    isSelfContained(name) {
+      const dependencies = this.recipe(name)?.dependencies ?? [];
+      return !this.hasBuiltin && dependencies.length > 0 && dependencies.every((line) => this.has(line.name) || this.isVirtual(line.name));
+    }
     isEditable(name) {
       return this.own.some((repository) => repository.has(name));
     }

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { changedFiles, diffOf, exactDiffOf } from "../operations/diff.ts";
 import type { PlanResult } from "../operations/planning/dependencies.ts";
 import { applyPlan } from "../operations/update.ts";
-import { findSpack, verifyWithSpack } from "../operations/verify.ts";
+import { findSpack, verifyWithSpack } from "../operations/verify/verify.ts";
 import { checkoutRoot } from "../repo/checkout.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import { groupBy } from "../support/collections.ts";

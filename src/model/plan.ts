@@ -64,6 +64,7 @@ export type Reason =
   | "dependency-too-old"
   | "dependency-cycle"
   | "ignored-version"
+  | "may-shadow"
   | "missing-variant"
   | "stops-short"
   | "differs-from-upstream"

@@ -78,6 +78,16 @@ export class Workspace implements Catalog {
     );
   }
 
+  /** Whether builtin is not searched, and yet all the dependencies that a recipe names are found. */
+  isSelfContained(name: string): boolean {
+    const dependencies = this.recipe(name)?.dependencies ?? [];
+    return (
+      !this.hasBuiltin &&
+      dependencies.length > 0 &&
+      dependencies.every((line) => this.has(line.name) || this.isVirtual(line.name))
+    );
+  }
+
   isEditable(name: string): boolean {
     return this.own.some((repository) => repository.has(name));
   }

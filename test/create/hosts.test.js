@@ -79,3 +79,19 @@ test.each([
   const { json } = await respack("update", "py-foo", "--json");
   expect(json.files.map((file) => file.recipe)).toEqual(written);
 });
+
+test("a site that needs nothing from builtin gets a missing recipe, for a person to review", async () => {
+  const body = 'depends_on("py-setuptools", type="build")';
+  const { index, respack } = await world(
+    { "py-foo": recipe("py-foo", { body }) },
+    { namespace: "lab" },
+  );
+  await index.publish("foo", "1.0");
+  await index.publish("foo", "2.0", { requires: ["fresh"] });
+  await index.publish("fresh", "1.0", { license: "MIT" });
+  const { json } = await respack("update", "py-foo", "--json");
+  expect(json.files.map(({ recipe }) => recipe)).toEqual(["py-foo", "py-fresh"]);
+  expect(json.findings).toMatchObject([
+    { recipe: "py-fresh", reason: "may-shadow", severity: "review" },
+  ]);
+});

@@ -86,6 +86,19 @@ export async function planWithDependencies(
   }
 }
 
+function shadowFindings({ additions }: Plan, names: ReadonlySet<string>): Finding[] {
+  return uniqueBy(additions, ({ recipe }) => recipe)
+    .filter(({ recipe }) => names.has(recipe))
+    .map(({ recipe, version }) => ({
+      recipe,
+      version,
+      reason: "may-shadow",
+      severity: "review",
+      message: `Spack's builtin repository was not searched. If it has \`${recipe}\`, this new recipe would hide that one.`,
+      evidence: [],
+    }));
+}
+
 class DependencyPlanner {
   private readonly context: OperationContext;
   private readonly roots: readonly RecipeTask[];
@@ -95,6 +108,8 @@ class DependencyPlanner {
   private readonly catalog: PlannedCatalog;
   private readonly unresolved = new Map<string, Unresolved>();
   private readonly failures = new Map<string, Failure>();
+  /** The new recipes that were written although builtin is not searched. */
+  private readonly mayShadow = new Set<string>();
 
   constructor(context: OperationContext, roots: readonly RecipeTask[], options: DependencyOptions) {
     this.context = context;
@@ -190,7 +205,7 @@ class DependencyPlanner {
         message: `${finding.message} It was not added: \`${why.message.replaceAll("`", "'")}\`.`,
       };
     });
-    findings.push(...cyclesIn(plan, this.catalog));
+    findings.push(...cyclesIn(plan, this.catalog), ...shadowFindings(plan, this.mayShadow));
     return { plan: { ...plan, findings }, unresolved: [...unresolved], errors };
   }
 
@@ -291,6 +306,7 @@ class DependencyPlanner {
 
   private async startTask({
     name,
+    finding,
     wanted: { project },
     ecosystem,
   }: DependencyRequest): Promise<RecipeTask> {
@@ -298,8 +314,11 @@ class DependencyPlanner {
     if (!project || !hasPackages(ecosystem))
       return new UpdateTask(await versionStatusOf(this.context, workspace.read(name)));
     const { withoutBuiltin, versionsPerPackage = 1 } = this.options;
-    if (!withoutBuiltin && !workspace.buildsOnBuiltin(ecosystem.interpreter.name))
-      throw new Failure("cannot-edit", "builtin may have it");
+    if (!withoutBuiltin && !workspace.buildsOnBuiltin(ecosystem.interpreter.name)) {
+      if (!this.mayShadow.has(finding.recipe) && !workspace.isSelfContained(finding.recipe))
+        throw new Failure("cannot-edit", "builtin may have it");
+      this.mayShadow.add(name);
+    }
     if (workspace.has(name))
       throw new Failure("cannot-edit", `${name} is the recipe of another project`);
     const list = await datasources.list(ecosystem.packages.upstreamOf(project));

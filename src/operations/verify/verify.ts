@@ -3,17 +3,16 @@ import { existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { delimiter, join } from "node:path";
 import { stringify } from "yaml";
-import { cannotStore, interruptSignal, makeTemporary, removeTemporary } from "../net/temporary.ts";
-import type { Workspace } from "../repo/workspace.ts";
-import { unique } from "../support/collections.ts";
-import { Failure } from "../support/errors.ts";
-
-/** The result of one Spack command. */
-export interface Verification {
-  command: string;
-  ok: boolean;
-  output: string;
-}
+import type { Verification } from "../../model/verification.ts";
+import {
+  cannotStore,
+  interruptSignal,
+  makeTemporary,
+  removeTemporary,
+} from "../../net/temporary.ts";
+import type { Workspace } from "../../repo/workspace.ts";
+import { unique } from "../../support/collections.ts";
+import { Failure } from "../../support/errors.ts";
 
 const MAX_RUN_MS = 30 * 60_000;
 
@@ -49,6 +48,8 @@ export async function verifyWithSpack(
         resolve({
           command: `spack ${words.join(" ")}`,
           ok: !error,
+          status: error ? "failed" : "passed",
+          step: words[0] === "audit" ? "audit" : "concretize",
           output: (out + err).trim() || (error?.message ?? ""),
         });
       });
