@@ -11,8 +11,11 @@ default_permissions:
   pull_requests: write
   # The dashboard, and commands on issues.
   issues: write
+  # The results of builds. respack works without this too.
+  checks: read
 
 default_events:
+  - check_run
   - create
   - issue_comment
   - issues

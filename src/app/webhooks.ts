@@ -5,6 +5,7 @@ import { connect } from "../github/api/client.ts";
 import { DASHBOARD_LABEL } from "../github/api/dashboard-issues.ts";
 import { tickedRecipes } from "../github/markdown/dashboard-state.ts";
 import { BRANCH_PREFIX } from "../github/pull-request.ts";
+import { VERIFY_CHECK } from "../model/verification.ts";
 import { messageOf } from "../support/errors.ts";
 import { acceptComment } from "./accepted-comments.ts";
 import { addRepository, removeRepositories } from "./installations.ts";
@@ -70,8 +71,15 @@ export function registerWebhooks(probot: Probot, services: AppServices): void {
   probot.on("pull_request", async ({ payload: { action, pull_request, repository } }) => {
     const isOurs = pull_request.head.ref.startsWith(BRANCH_PREFIX);
     const changesState = /^(reopened|ready_for_review|converted_to_draft)$/.test(action);
-    if (action === "closed" || (isOurs && changesState))
+    // Whatever is done to a pull request that is set to merge may be a reason to turn that off.
+    const mayStopMerge = pull_request.auto_merge && /^(synchronize|edited|(un)?labeled)$/.test(action);
+    if (action === "closed" || (isOurs && (changesState || mayStopMerge)))
       await enqueueSyncIfSpack(repositoryKey(repository), action);
+  });
+
+  probot.on("check_run.completed", async ({ payload: { check_run, repository } }) => {
+    if (check_run.name === VERIFY_CHECK.name)
+      await enqueueSyncIfSpack(repositoryKey(repository), "built");
   });
 
   probot.on("issue_comment.created", async ({ payload }) => {

@@ -17,6 +17,8 @@ interface Options extends CommonOptions, DependencyFlags {
   github: string;
   base?: string;
   maxOpen?: number;
+  verify?: boolean;
+  verifyMinutes?: number;
 }
 
 export function addSyncCommand(program: Command, shell: Shell): void {
@@ -34,6 +36,8 @@ export function addSyncCommand(program: Command, shell: Shell): void {
       "the most pull requests to keep open (default: the settings', else 5)",
       wholeNumber,
     )
+    .option("--verify", "have your own Spack audit and concretize each plan; this executes recipes")
+    .option("--verify-minutes <count>", "how long a pass may spend on that (default: 20)", wholeNumber)
     .action(async (recipes: string[], options: Options) => {
       // This is imported late, so that other commands do not have to load the GitHub client.
       const { syncRepository } = await import("../sync/sync.ts");
@@ -47,6 +51,7 @@ export function addSyncCommand(program: Command, shell: Shell): void {
         ignore,
         registered: registeredRepositories(env),
         dryRun,
+        verify: options.verify ? { env, minutes: options.verifyMinutes } : undefined,
         recipes,
         dashboard: recipes.length === 0 && base === undefined,
         datasources,

@@ -1,3 +1,4 @@
+import { disableOwnAutoMerge } from "../github/api/auto-merge.ts";
 import { fullNameOf, type GitHubRepository } from "../github/api/client.ts";
 import { type CommitContent, fastForward, writeCommit, writeTree } from "../github/api/commits.ts";
 import { unlessDenied } from "../github/api/errors.ts";
@@ -35,6 +36,7 @@ export async function commitOnTop(
     trailers,
     signOff: context.settings["sign-off"],
   };
+  if (remote) await disableOwnAutoMerge(context.remote, pull);
   const sha = remote && (await pushCommit(remote, pull.branch, content).catch(unlessDenied));
   if (sha)
     return { plan, files: files.map(({ path }) => path), text: reply(`Committed as ${sha}.`) };

@@ -18,6 +18,8 @@ export interface PullRequest {
   labels: string[];
   draft: boolean;
   merged: boolean;
+  /** Who turned auto-merge on. Undefined means that it is off. */
+  autoMergeBy?: string;
   marker: PullRequestMarker | undefined;
   /** Whether a person has changed the title, or the body above the marker. */
   isTextEdited: boolean;
@@ -38,4 +40,11 @@ export function isOwnPullRequest(
   { branch, headRepository }: PullRequest,
 ): boolean {
   return branch.startsWith(BRANCH_PREFIX) && headRepository === branchRepository;
+}
+
+/** Whether auto-merge is on because respack turned it on. A person's own choice is left alone. */
+export function hasOwnAutoMerge({ autoMergeBy, author, marker }: PullRequest): boolean {
+  if (autoMergeBy === undefined) return false;
+  const isOwnAccount = autoMergeBy === author;
+  return autoMergeBy.endsWith("[bot]") ? isOwnAccount || !!marker?.automerge : isOwnAccount && !!marker?.automerge;
 }

@@ -65,6 +65,7 @@ export type Reason =
   | "dependency-cycle"
   | "ignored-version"
   | "may-shadow"
+  | "does-not-solve"
   | "missing-variant"
   | "stops-short"
   | "differs-from-upstream"

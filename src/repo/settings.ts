@@ -66,10 +66,21 @@ export const SettingsFile = z
         dependencies: label.default("respack: dependencies"),
         review: label.default("respack: needs review"),
         security: label.default("security"),
+        verified: label.default("respack: verified"),
       })
       .prefault({})
       .describe(
-        "Other names for `routine`, `dependencies`, `review` and `security`, and a list `all`.",
+        "Other names for `routine`, `dependencies`, `review`, `security` and `verified`, and a list `all`.",
+      ),
+    automerge: z
+      .strictObject({
+        recipes: texts.default([]),
+        bumps: z.array(z.enum(BUMP_KINDS)).default(["patch"]),
+        method: z.enum(["squash", "merge"]).default("squash"),
+      })
+      .prefault({})
+      .describe(
+        "Turn on GitHub's auto-merge for verified, routine pull requests: globs for `recipes`, the kinds of `bumps`, and the `method`.",
       ),
     "sign-off": z
       .union(

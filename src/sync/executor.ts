@@ -1,3 +1,4 @@
+import { disableOwnAutoMerge } from "../github/api/auto-merge.ts";
 import { commentOnce } from "../github/api/comments.ts";
 import { type BranchMergeResult, mergeIntoBranch } from "../github/api/commits.ts";
 import { addLabelsIfNeverLabelled } from "../github/api/labels.ts";
@@ -9,7 +10,7 @@ import type { PullRequestDecision } from "./decide/decisions.ts";
 import { publishPlan } from "./publish.ts";
 import type { RepositoryContext } from "./repository-context.ts";
 import { type PullRequestResult, pullRequestResults } from "./results.ts";
-import { markWithdrawn, unmarkWithdrawn } from "./review-state.ts";
+import { recordState, turnOffAutoMerge, turnOnAutoMerge } from "./review-state.ts";
 
 export interface ExecuteOptions {
   dryRun?: boolean;
@@ -61,10 +62,19 @@ export async function executeDecisions(
         break;
       }
       case "mark-draft":
-        if (writes) await markWithdrawn(context, decision.pull);
+        if (writes) await recordState(context, decision.pull, { yanked: true }, true);
         break;
       case "mark-ready":
-        if (writes) await unmarkWithdrawn(context, decision.pull, decision.draft);
+        if (writes) await recordState(context, decision.pull, { yanked: undefined }, decision.draft);
+        break;
+      case "record-build":
+        if (writes) await recordState(context, decision.pull, { build: decision.build }, decision.draft);
+        break;
+      case "enable-auto-merge":
+        if (writes) await turnOnAutoMerge(context, decision.pull);
+        break;
+      case "disable-auto-merge":
+        if (writes) await turnOffAutoMerge(context, decision.pull);
         break;
       case "comment":
         if (writes) await commentOnce(remote, decision.pull.number, decision.key, decision.text);
@@ -74,6 +84,7 @@ export async function executeDecisions(
         break;
       case "merge-base": {
         const message = `Merge ${base.branch}\n\n${decision.trailer}`;
+        if (writes) await disableOwnAutoMerge(remote, decision.pull);
         if (writes)
           result.merge = await mergeIntoBranch(fork, decision.pull.branch, base.sha, message);
         break;

@@ -3,7 +3,11 @@ import { join } from "node:path";
 import { withoutBaseMerges } from "../github/api/base-merges.ts";
 import { assertFilesMatchBase, listForeignCommits, readBranchHead } from "../github/api/commits.ts";
 import { readDraftAuthor } from "../github/api/drafts.ts";
-import { PullRequestFiles } from "../github/api/pull-request-files.ts";
+import { BuildResults } from "../github/api/build-results.ts";
+import { changeSameLines } from "../github/api/changed-lines.ts";
+import { changedFiles, diffOf } from "../operations/diff.ts";
+import { type Solver, solvePlan } from "./solve.ts";
+import { listPullRequestFiles, PullRequestFiles } from "../github/api/pull-request-files.ts";
 import {
   listOpenPullRequests,
   listPullRequestsFrom,
@@ -35,9 +39,10 @@ export type FactLoaders = {
 /** Creates a loader for each fact that the rules can ask for. The loaders only read. */
 export function createFactLoaders(
   context: RepositoryContext,
-  options: DependencyOptions,
+  options: DependencyOptions & { solver?: Solver },
 ): FactLoaders {
   const { workspace, remote, fork, root } = context;
+  const builds = new BuildResults(remote);
   const pullFiles = new PullRequestFiles(remote);
   return {
     ...createReleaseLoaders(context, options),
@@ -71,6 +76,15 @@ export function createFactLoaders(
       const head = await readBranchHead(fork, branch, author);
       return head ? withoutBaseMerges(fork, head, context.base.sha, author) : null;
     },
+    async sameEdits({ number, plan }) {
+      const planned = changedFiles(workspace, plan, root).map((file) => ({
+        filename: file.path,
+        patch: diffOf([file]),
+      }));
+      return changeSameLines(planned, await listPullRequestFiles(remote, number));
+    },
+    solve: ({ plan }) => solvePlan(context, plan, options.solver),
+    build: ({ head }) => builds.of(head),
     draftAuthor: ({ number }) => readDraftAuthor(remote, number),
     // A fact must never be undefined, because that means "not loaded".
     mergeable: async ({ number }) => (await readPullRequest(remote, number)).mergeable ?? null,

@@ -1,8 +1,8 @@
-import { changeSameLines } from "../github/api/changed-lines.ts";
+import { disableOwnAutoMerge } from "../github/api/auto-merge.ts";
+import { currentLabels } from "./decide/labels.ts";
 import type { GitHubRepository } from "../github/api/client.ts";
 import { assertFilesMatchBase, forcePushPlan, pushPlan } from "../github/api/commits.ts";
 import { replaceLabels } from "../github/api/labels.ts";
-import { listPullRequestFiles } from "../github/api/pull-request-files.ts";
 import {
   createPullRequest,
   readPullRequest,
@@ -68,7 +68,7 @@ function renderPlan(
   );
   const hashes = Object.fromEntries(files.map(({ path, before }) => [path, shortBlobHash(before)]));
   const marker = { ...decision.marker, labels, files: hashes, inputs };
-  const body = pullRequestBody(recipes, plan, { runUrl, advisories, maintainers, marker });
+  const body = pullRequestBody(recipes, plan, { runUrl, advisories, maintainers, marker, isAlwaysDraft: settings.draft === "always" });
   return { title: pullRequestTitle(recipes, plan), body, files };
 }
 
@@ -78,23 +78,11 @@ async function pushBranch(
   { title, files }: RenderedPlan,
 ): Promise<boolean> {
   const { branch, head, trailers, discards } = decision;
-  if (decision.kind === "update") {
-    const current = await readAgain(remote, decision);
-    // A push would start the checks again and dismiss approvals.
-    const mayKeep = decision.mayKeepCommit && current.head === head?.sha;
-    if (mayKeep && (await hasSameEdits(remote, current, files))) return true;
-  }
+  // The next pass turns auto-merge on again if the new plan qualifies.
+  if (decision.kind === "update") await disableOwnAutoMerge(remote, await readAgain(remote, decision));
+  if (decision.keepsCommit) return true;
   const commit = { onto: base, files, title, trailers, signOff: settings["sign-off"] };
   return (discards ? forcePushPlan : pushPlan)(fork, branch, head, commit);
-}
-
-async function hasSameEdits(
-  remote: GitHubRepository,
-  { number }: PullRequest,
-  files: readonly FileChange[],
-): Promise<boolean> {
-  const planned = files.map((file) => ({ filename: file.path, patch: diffOf([file]) }));
-  return changeSameLines(planned, await listPullRequestFiles(remote, number));
 }
 
 async function writePullRequest(
@@ -113,7 +101,7 @@ async function writePullRequest(
   // A person may have converted it, or marked it as ready, while the plan was made.
   const current = await readAgain(remote, decision);
   const wanted = draft === pull.draft ? current.draft : draft;
-  await setReviewState(context, current, { labels, draft: wanted });
+  await setReviewState(context, current, { labels: currentLabels(context.settings, { ...decision.marker, labels }), draft: wanted });
   // The marker is written last. If the run is interrupted before that, the next one repeats it all.
   return updatePullRequest(remote, current, { title, body });
 }

@@ -6,8 +6,12 @@ import type { DecisionInput, PullRequestGoal } from "./decide/input.ts";
 import { type ExecuteOptions, type ExecutionResult, executeDecisions } from "./executor.ts";
 import { createFactLoaders, type FactLoaders } from "./fact-loaders.ts";
 import type { RepositoryContext } from "./repository-context.ts";
+import type { Solver } from "./solve.ts";
 
-export interface ReconcileOptions extends DependencyOptions, ExecuteOptions {}
+export interface ReconcileOptions extends DependencyOptions, ExecuteOptions {
+  /** Set if Spack is to audit and concretize each plan of a sync. */
+  solver?: Solver;
+}
 
 export interface Reconciliation extends ExecutionResult {
   decisions: PullRequestDecision[];

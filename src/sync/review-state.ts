@@ -1,51 +1,63 @@
+import { disableOwnAutoMerge, enableAutoMerge } from "../github/api/auto-merge.ts";
+import { commentOnce } from "../github/api/comments.ts";
 import { setDraft } from "../github/api/drafts.ts";
 import { replaceLabels } from "../github/api/labels.ts";
 import { updateMarker } from "../github/api/pull-requests.ts";
+import { codeSpan } from "../github/markdown/format.ts";
+import type { PullRequestMarker } from "../github/markdown/marker.ts";
 import type { PullRequest } from "../github/pull-request.ts";
 import { unique } from "../support/collections.ts";
+import { currentLabels } from "./decide/labels.ts";
 import type { RepositoryContext } from "./repository-context.ts";
 
 // A pull request's labels and its draft state are written before the marker that records them, so
-// that the next run repeats the work of one that was interrupted.
+// that the next run repeats the work of one that was interrupted. `pull` is changed in place, for
+// later decisions and results to see.
 
-/** Sets respack's labels and the draft state. `pull` is changed in place, for later results to show. */
+/** Sets respack's labels and the draft state. */
 export async function setReviewState(
   { remote, isMember, settings }: RepositoryContext,
   pull: PullRequest,
   { labels, draft }: { labels: readonly string[]; draft: boolean },
 ): Promise<void> {
-  const { routine, review } = settings.labels;
-  const planned = pull.marker?.labels ?? [];
-  // A label that a person has removed stays removed, but the wrong one of these two never stays.
-  const isSettled = pull.marker?.yanked !== true;
-  const before = [
-    ...planned.filter((name) => isSettled || (name !== routine && name !== review)),
-    ...[routine, review].filter(
-      (name) => !labels.includes(name) && (name === routine || !isSettled),
-    ),
-  ];
-  if (isMember) await replaceLabels(remote, pull, unique(before), labels);
+  const { routine, verified } = settings.labels;
+  // A label that a person has removed stays removed, but these two never stay if they are untrue.
+  const untrue = [routine, verified].filter((name) => !labels.includes(name));
+  const before = unique([...currentLabels(settings, pull.marker), ...untrue]);
+  if (isMember) await replaceLabels(remote, pull, before, labels);
   // Without this, a draft that an interrupted run made would look like a person's.
   if (draft && !pull.draft && !pull.marker?.drafted)
     await updateMarker(remote, pull.number, { drafted: true });
   pull.draft = await setDraft(remote, pull, draft);
 }
 
-/** Carries out `mark-draft`. The marker keeps the plan's labels, so that they can be restored. */
-export async function markWithdrawn(context: RepositoryContext, pull: PullRequest): Promise<void> {
-  const { routine, review } = context.settings.labels;
-  const others = (pull.marker?.labels ?? []).filter((name) => name !== routine && name !== review);
-  await setReviewState(context, pull, { labels: [...others, review], draft: true });
-  await updateMarker(context.remote, pull.number, { yanked: true });
-}
-
-/** Carries out `mark-ready`. */
-export async function unmarkWithdrawn(
+/** Records a yank or a build's verdict, or that one no longer holds. */
+export async function recordState(
   context: RepositoryContext,
   pull: PullRequest,
+  change: Pick<PullRequestMarker, "yanked" | "build">,
   draft: boolean,
 ): Promise<void> {
-  await setReviewState(context, pull, { labels: pull.marker?.labels ?? [], draft });
-  const drafted = draft ? pull.marker?.drafted : undefined;
-  await updateMarker(context.remote, pull.number, { yanked: undefined, drafted });
+  const becomesReady = pull.draft && !draft;
+  const labels = currentLabels(context.settings, { ...pull.marker, ...change });
+  await setReviewState(context, pull, { labels, draft });
+  await updateMarker(context.remote, pull.number, { ...change, ...(becomesReady && { drafted: undefined }) });
+}
+
+/** GitHub is asked only once for each commit, and a refusal is explained in a comment. */
+export async function turnOnAutoMerge(
+  { remote, settings }: RepositoryContext,
+  pull: PullRequest,
+): Promise<void> {
+  const refusal = await enableAutoMerge(remote, pull, settings.automerge.method);
+  if (refusal) {
+    const text = `This is routine and verified, but GitHub refused to turn on auto-merge: ${codeSpan(refusal)}. The repository must allow auto-merge, and a rule of the base branch, such as a required review, must still be unmet.`;
+    await commentOnce(remote, pull.number, "auto-merge", text);
+  }
+  await updateMarker(remote, pull.number, { automerge: pull.head });
+}
+
+export async function turnOffAutoMerge({ remote }: RepositoryContext, pull: PullRequest): Promise<void> {
+  await disableOwnAutoMerge(remote, pull);
+  await updateMarker(remote, pull.number, { automerge: undefined });
 }

@@ -115,6 +115,9 @@ class SyncRun {
   private async reconcileTarget(target: SyncTarget): Promise<void> {
     const { settings } = this.context;
     const facts: Facts = {};
+    const { solver } = this.options;
+    if (solver)
+      this.state = { ...this.state, solver: Date.now() < solver.deadline ? "ready" : "out-of-time" };
     const { decisions, written, pullRequests, deferred } = await this.reconciler.reconcile(
       this.goalFor(target),
       facts,

@@ -3,6 +3,7 @@ import { editableRecipes } from "../operations/recipe-request.ts";
 import type { UpstreamCheckOptions } from "../operations/upstream/check-upstreams.ts";
 import { checkUpstreams } from "../operations/upstream/check-upstreams.ts";
 import { takeSnapshot, type UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
+import { findSpack } from "../operations/verify/verify.ts";
 import { asFailure, Failure } from "../support/errors.ts";
 import { reportOutage, reportSettingsError, usesDashboard } from "./dashboard.ts";
 import { maintainerFilter } from "./followed.ts";
@@ -11,12 +12,16 @@ import type { RepositoryContext } from "./repository-context.ts";
 import type { SyncResult } from "./results.ts";
 import { reconcilePullRequests, type SyncRunOptions } from "./run.ts";
 
-export interface SyncOptions extends RepositoryOptions, SyncRunOptions {
+export interface SyncOptions extends RepositoryOptions, Omit<SyncRunOptions, "solver"> {
   /** `OWNER/REPO`. */
   github: string;
   /** Glob patterns. A recipe must match them and also `recipes` in the settings. */
   recipes?: readonly string[];
+  /** Has the Spack in this environment audit and concretize each plan, for at most `minutes`. */
+  verify?: { env: NodeJS.ProcessEnv; minutes?: number };
 }
+
+const DEFAULT_VERIFY_MINUTES = 20;
 
 /** Finds new releases, and creates or updates one pull request for each recipe or group. */
 export async function syncRepository(options: SyncOptions): Promise<SyncResult> {
@@ -24,6 +29,8 @@ export async function syncRepository(options: SyncOptions): Promise<SyncResult> 
     const remedy = "set GITHUB_TOKEN, or use --dry-run";
     throw new Failure("refused", "opening pull requests needs a token", { remedy });
   }
+  const { verify } = options;
+  if (verify) findSpack(verify.env);
   const writesDashboard = options.dashboard !== false && !options.dryRun;
   try {
     return await withRepositoryContext(options, async (context) => {
@@ -37,7 +44,11 @@ export async function syncRepository(options: SyncOptions): Promise<SyncResult> 
       );
       const snapshots = checks.flatMap(({ value }) => value ?? []);
       const problems = checks.flatMap(({ problem }) => problem ?? []);
-      return reconcilePullRequests(context, { snapshots, problems }, options);
+      const solver = verify && {
+        env: verify.env,
+        deadline: Date.now() + (verify.minutes ?? DEFAULT_VERIFY_MINUTES) * 60_000,
+      };
+      return reconcilePullRequests(context, { snapshots, problems }, { ...options, solver });
     });
   } catch (error) {
     const failure = asFailure(error);

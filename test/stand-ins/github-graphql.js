@@ -46,9 +46,29 @@ function listPullRequests(github, { owner, repo: name, cursor, size, files, with
 function mutate({ repositories }, query, variables) {
   const [, id, number] = variables.id.split("_").map(Number);
   const repo = [...repositories.values()].find((one) => one.id === id);
-  const [mutation] = /convertPullRequestToDraft|markPullRequestReadyForReview/.exec(query) ?? [];
-  if (!mutation || !repo.drafts) return { data: null, errors: [{ message: "Not supported" }] };
   const pull = repo.pulls.find((pull) => pull.number === number);
-  pull.draft = mutation === "convertPullRequestToDraft";
+  const [mutation] = /\w+(?=\(input:)/.exec(query);
+  const message = MUTATIONS[mutation](repo, pull, variables);
+  if (message) return { data: null, errors: [{ message }] };
   return { data: { [mutation]: { clientMutationId: null } } };
 }
+
+/** Each returns the message of an error, if there is one. */
+const MUTATIONS = {
+  convertPullRequestToDraft(repo, pull) {
+    if (!repo.drafts) return "Not supported";
+    Object.assign(pull, { draft: true, autoMerge: undefined });
+  },
+  markPullRequestReadyForReview(_, pull) {
+    pull.draft = false;
+  },
+  enablePullRequestAutoMerge(repo, pull, { head, mergeMethod }) {
+    if (repo.autoMergeRefusal) return repo.autoMergeRefusal;
+    if (pull.draft) return "Pull request is in draft status";
+    if (head !== repo.tipOf(pull)) return "Head branch was modified";
+    pull.autoMerge = { by: pull.author, method: mergeMethod.toLowerCase() };
+  },
+  disablePullRequestAutoMerge(_, pull) {
+    pull.autoMerge = undefined;
+  },
+};

@@ -11,6 +11,10 @@ export class Repository {
   /** Each login's permission. Others may read. */
   members = { maintainer: "write" };
   drafts = true;
+  checks = [];
+  checksAreReadable = true;
+  /** GitHub's reason for refusing auto-merge, if it does. */
+  autoMergeRefusal = undefined;
   hasIssues = true;
   actionsMayOpenPulls = true;
   /** False as just after a push, when GitHub has not yet worked out what can be merged. */
@@ -146,6 +150,12 @@ export class Repository {
     });
     git.setRef(`refs/heads/${pull.head}`, sha);
     return sha;
+  }
+
+  /** A job's check run for the commit that a pull request is at. */
+  addCheck(pull, fields) {
+    const given = { name: "respack verify", slug: "github-actions", annotations: [], ...fields };
+    this.checks.push({ id: this.checks.length + 1, head: this.tipOf(pull), ...given });
   }
 
   /** A person converts a pull request to a draft, or marks it as ready. */

@@ -150,7 +150,7 @@ export function pull(origin, base, one) {
     labels: one.labels.map((name) => label(origin, name)),
     milestone: null,
     assignee: null,
-    auto_merge: null,
+    auto_merge: autoMerge(origin, data.autoMerge),
     merge_commit_sha: null,
     author_association: "NONE",
     created_at: TIME,
@@ -287,4 +287,10 @@ export function installation(origin, { id, owner }) {
     created_at: TIME,
     updated_at: TIME,
   };
+}
+
+function autoMerge(origin, setting) {
+  if (!setting) return null;
+  const text = { commit_title: "", commit_message: "" };
+  return { enabled_by: user(origin, setting.by), merge_method: setting.method, ...text };
 }

@@ -76,6 +76,10 @@ const CHANGED = { inputsDigest: "other" };
 const FOR_REVIEW = { labels: ["respack: needs review"] };
 const STILL_FOR_REVIEW = planned(planOf([FOO], { findings: [{ severity: "review" }] }));
 const UNWANTED = ["comment #1 unwanted", "close #1 withdrawn"];
+const PASSED = { build: { status: "passed" } };
+const AUTOMERGE = { automerge: { recipes: ["*"], bumps: ["major"] } };
+const VERIFIED = { labels: ["respack: routine"], build: { head: "head", status: "passed" } };
+const SET_TO_MERGE = pull({ autoMergeBy: "respack[bot]" }, { ...VERIFIED, automerge: "head" });
 const FAILURE = { code: "bad-archive" };
 
 /** A planner for which one release is broken. */
@@ -96,6 +100,8 @@ const FACTS = {
   followed: true,
   inputsDigest: "inputs",
   draftAuthor: null,
+  sameEdits: true,
+  build: { status: "none" },
   release: ({ versions }) => ({ version: versions.at(-1) }),
   plan: ({ releases }) => planned(planOf(releases)),
   requestedPlan: PLANNED,
@@ -305,7 +311,7 @@ const CASES = {
     ["the newer release is ignored",
       { ...NEWER, open: [pull()], ignored: [{ recipe: "foo", versions: "3" }] }, ["keep #1", "skip ignored 3.0"]],
     ["it conflicts while the newer release cools down",
-      { ...NEWER, settings: COOLDOWN, open: [pull()], facts: { filesChanged: true, mergeable: false } }, ["update #1 foo@2.0", "skip cooldown 3.0", "start-cooldown"], { mayKeepCommit: false }],
+      { ...NEWER, settings: COOLDOWN, open: [pull()], facts: { filesChanged: true, mergeable: false } }, ["update #1 foo@2.0", "skip cooldown 3.0", "start-cooldown"], { keepsCommit: false }],
     ["a later pull request of respack's adds to the same recipe",
       { ...NEWER, open: [pull(), BAR_PULL], facts: { plan: planned(planOf([FOO, BAR])) } }, ["update #1 foo@2.0 bar@2.0"]],
     ["someone pushed first",
@@ -330,7 +336,7 @@ const CASES = {
   ],
   "a change in a plan's inputs": [
     ["brings a new plan",
-      { open: [pull()], facts: CHANGED }, ["update #1 foo@2.0"], { mayKeepCommit: true }],
+      { open: [pull()], facts: CHANGED }, ["update #1 foo@2.0"], { keepsCommit: true }],
     ["is assumed for a marker that lists none",
       { open: [pull({}, { inputs: undefined })] }, ["update #1 foo@2.0"]],
     ["is not assumed while an upstream cannot be asked",
@@ -384,6 +390,38 @@ const CASES = {
       { snapshots: [], open: [pull({}, { requested: true })], facts: { followed: false } }, []],
     ["a person has reopened it",
       { snapshots: [], open: [pull({}, { withdrawn: true })], facts: { followed: false } }, []],
+  ],
+  "a build": [
+    ["passes",
+      { open: [pull()], facts: PASSED }, ["keep #1", "record-build #1"]],
+    ["fails",
+      { open: [pull()], facts: { build: { status: "failed", log: "" } } }, ["keep #1", "comment #1 build head", "record-build #1"]],
+    ["passed for an older head",
+      { open: [pull({ head: "newer" }, VERIFIED)] }, ["keep #1", "record-build #1"]],
+    ["failed for an older head",
+      { open: [pull({ head: "newer" }, { build: { head: "head", status: "failed" } })] }, ["keep #1"]],
+    ["failed, and the plan is made again with the same edits",
+      { open: [pull({ draft: true }, { drafted: true, build: { head: "head", status: "failed" } })], facts: CHANGED }, ["update #1 foo@2.0"], { draft: true }],
+  ],
+  "auto-merge": [
+    ["is turned on for a routine, verified pull request",
+      { settings: AUTOMERGE, open: [pull({}, VERIFIED)], facts: PASSED }, ["keep #1", "enable-auto-merge #1"]],
+    ["stays on",
+      { settings: AUTOMERGE, open: [SET_TO_MERGE], facts: PASSED }, ["keep #1"]],
+    ["is off by default",
+      { open: [pull({}, VERIFIED)], facts: PASSED }, ["keep #1"]],
+    ["is not for another kind of bump",
+      { settings: { automerge: { recipes: ["*"], bumps: ["patch"] } }, open: [pull({}, VERIFIED)], facts: PASSED }, ["keep #1"]],
+    ["is not for a pull request that carries another recipe",
+      { settings: { automerge: { recipes: ["*", "!bar"], bumps: ["major"] } }, open: [pull({}, { ...VERIFIED, carries: [BAR] })], facts: PASSED }, ["keep #1"]],
+    ["is not turned on again after a person turned it off",
+      { settings: AUTOMERGE, open: [pull({}, { ...VERIFIED, automerge: "head" })], facts: PASSED }, ["keep #1"]],
+    ["is turned off when the settings change",
+      { open: [SET_TO_MERGE], facts: PASSED }, ["disable-auto-merge #1", "keep #1"]],
+    ["is turned off when the plan is out of date and cannot be made again",
+      { settings: AUTOMERGE, open: [SET_TO_MERGE], facts: { ...PASSED, ...CHANGED, plan: failingFor(FOO) } }, ["disable-auto-merge #1", "fail bad-archive", "keep #1"]],
+    ["is left alone if a person turned it on",
+      { open: [pull({ autoMergeBy: "someone" })] }, ["keep #1"]],
   ],
   "a request for a pull request": [
     ["for the newest release",
@@ -462,13 +500,13 @@ test("the cases cover every skip reason and every kind of decision", () => {
   const reasons = decisions.flatMap(({ deferral }) => deferral?.reason ?? []);
   expect(new Set(reasons)).toEqual(new Set(Deferral.shape.reason.options));
   const kinds =
-    "create update keep close mark-draft mark-ready start-cooldown fail comment restore-labels merge-base skip empty-plan refuse";
+    "create update keep close mark-draft mark-ready record-build enable-auto-merge disable-auto-merge start-cooldown fail comment restore-labels merge-base skip empty-plan refuse";
   expect(new Set(decisions.map(({ kind }) => kind))).toEqual(new Set(kinds.split(" ")));
 });
 
 test.each([
   ["a new pull request", {}, ["release", "closedPulls", "pullsChanging", "plan"]],
-  ["an unchanged pull request", { open: [pull()] }, ["filesChanged", "inputsDigest"]],
+  ["an unchanged pull request", { open: [pull()] }, ["filesChanged", "inputsDigest", "build"]],
   ["a recipe over the cap", { settings: { "max-open": 0 } }, []],
   ["a version that is noted as declined", { notes: [note({ reason: "declined" })] }, []],
   [

@@ -25,6 +25,7 @@ interface PullRequestReply {
   body: string | null;
   draft?: boolean;
   merged_at: string | null;
+  auto_merge?: { enabled_by: { login: string } | null } | null;
   user: { login: string } | null;
   labels: { name: string }[];
   head: { ref: string; sha: string; repo: { full_name: string } | null };
@@ -46,6 +47,7 @@ function toPullRequest({ number, body, head, ...reply }: PullRequestReply): Pull
     body,
     draft: reply.draft === true,
     merged: reply.merged_at !== null,
+    autoMergeBy: reply.auto_merge ? (reply.auto_merge.enabled_by?.login ?? "") : undefined,
     marker,
     isTextEdited:
       marker?.digest !== undefined && marker.digest !== textDigest(reply.title, body ?? ""),
@@ -165,6 +167,9 @@ export async function updatePullRequest(
     carries: undefined,
     unwanted: undefined,
     drafted: undefined,
+    solve: undefined,
+    build: undefined,
+    automerge: undefined,
     ...readMarker(body),
     digest: pull.marker?.digest,
   };

@@ -1,9 +1,22 @@
 import { createHash } from "node:crypto";
 import * as z from "zod";
+import type { Plan } from "../../model/plan.ts";
 import { PlanInputs } from "../../model/plan-inputs.ts";
 
 const RecipeVersion = z.object({ recipe: z.string(), version: z.string().regex(/^\w[\w.-]*$/) });
 export type RecipeVersion = z.infer<typeof RecipeVersion>;
+
+/** What Spack said of a plan. It is kept so that a later plan with the same edits can show it too. */
+const SolveResult = z.object({
+  /** The `editsDigest` of the plan. */
+  edits: z.string(),
+  status: z.enum(["passed", "failed", "not-verified"]),
+  /** Sentences for the body's checks, or for findings if they are about a failure. */
+  checks: z.array(z.string()),
+  failures: z.array(RecipeVersion.extend({ message: z.string() })),
+  explanation: z.string().optional(),
+});
+export type SolveResult = z.infer<typeof SolveResult>;
 
 /**
  * What a pull request offers. This is stored in its body, so fields may be added but not renamed or
@@ -40,6 +53,11 @@ const PullRequestMarker = z.object({
   overtaken: z.boolean().optional(),
   /** respack made it a draft because a release was yanked or removed. */
   yanked: z.boolean().optional(),
+  solve: SolveResult.optional(),
+  /** The last verdict of the job that builds the pull request, and the commit that it was for. */
+  build: z.object({ head: z.string(), status: z.enum(["passed", "failed"]) }).optional(),
+  /** The commit for which respack turned auto-merge on, or tried to. */
+  automerge: z.string().optional(),
   /** A digest of the title and the text above the marker, to detect edits by people. */
   digest: z.string().optional(),
 });
@@ -99,5 +117,11 @@ export function textDigest(title: string, body: string): string {
   const text = `${title} ${body.split(MARKER_LINE)[0]}`
     .replace(/^- \[x\]/gim, "- [ ]")
     .replace(/\s+/g, "");
+  return createHash("sha256").update(text).digest("hex").slice(0, 12);
+}
+
+/** A digest of the files that a plan writes. */
+export function editsDigest({ edits, patchFiles }: Plan): string {
+  const text = JSON.stringify([edits.map(({ recipe, after }) => [recipe, after]), patchFiles]);
   return createHash("sha256").update(text).digest("hex").slice(0, 12);
 }

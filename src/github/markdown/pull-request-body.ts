@@ -2,7 +2,7 @@ import type { Advisory } from "../../model/advisory.ts";
 import { needsReview, type Plan } from "../../model/plan.ts";
 import { groupBy, unique } from "../../support/collections.ts";
 import { inWords } from "../../support/text.ts";
-import { codeSpan, foldedQuote, MAX_BODY_LENGTH, markdownLink } from "./format.ts";
+import { codeSpan, findingText, foldedQuote, MAX_BODY_LENGTH, markdownLink } from "./format.ts";
 import { type PullRequestMarker, textDigest, toHiddenLine } from "./marker.ts";
 import { joinParagraphs, markdownSection, PlanSections, renderToFit } from "./plan-sections.ts";
 
@@ -12,11 +12,13 @@ export interface PullRequestBodyOptions {
   advisories?: readonly Advisory[];
   /** Logins to mention. */
   maintainers?: readonly string[];
+  /** Set if the settings make every pull request a draft. */
+  isAlwaysDraft?: boolean;
   /** The fields of the marker that do not follow from the plan. */
   marker?: Partial<Omit<PullRequestMarker, "format" | "recipe" | "versions">>;
 }
 
-const ALWAYS_A_DRAFT = "This was made a draft because the settings have `draft: always`.";
+const ALWAYS_A_DRAFT = "respack opens this as a draft because the settings have `draft: always`.";
 
 function versionsOf(recipe: string, plan: Plan): string[] {
   return plan.additions
@@ -79,6 +81,8 @@ function render(
 ): string {
   const { runUrl, advisories = [], maintainers = [] } = options;
   const sections = new PlanSections(plan, maxItems);
+  const solve = options.marker?.solve;
+  const solved = solve?.checks.map((check) => `- ${findingText(check)}`) ?? [];
   const specs = recipes.map((name) => `${name}@=${versionsOf(name, plan).at(-1)}`);
   const versions = unique(recipes.flatMap((name) => versionsOf(name, plan)));
   const fixed = advisories.slice(0, 50).map(({ id, aliases, link: url }) => {
@@ -92,15 +96,16 @@ function render(
   const howToTest = `Nothing was built. To try it: ${codeSpan(`spack install --test=root ${specs.join(" ")}`)}`;
   return joinParagraphs([
     sections.summary(),
-    options.marker?.drafted && !needsReview(plan) ? [ALWAYS_A_DRAFT] : [],
+    options.isAlwaysDraft && !needsReview(plan) ? [ALWAYS_A_DRAFT] : [],
     markdownSection("Vulnerabilities that this fixes", fixed),
     ...sections.details(),
+    solve?.explanation ? foldedQuote("What Spack said", solve.explanation) : [],
     ...plan.additions.map(({ recipe, version, notes }) =>
       notes && maxItems > 0 && recipes.includes(recipe)
         ? foldedQuote(`Release notes of ${version}`, notes)
         : [],
     ),
-    markdownSection("Checks", [...sections.checks(), "", howToTest]),
+    markdownSection("Checks", [...sections.checks(), ...solved, "", howToTest]),
     mentions.length > 0 ? [`Maintainers: ${mentions.join(" ")}`] : [],
     [
       "---",

@@ -138,6 +138,8 @@ function decidePublication(
   // A plan that is out of date is replaced even if another pull request changes the same recipe.
   const blocked = target.isRequested || isStale ? undefined : blockedReason(input, plan);
   if (blocked) return skipAll(ready, blocked);
+  if (!isStale && input.goal.state.solver === "out-of-time")
+    return skipAll(ready, { reason: "waiting", message: "this pass had no time left to solve it" });
 
   const recipes = releases
     .map(({ recipe }) => recipe)

@@ -3,9 +3,11 @@ import type { Deferral } from "../../github/markdown/dashboard-state.ts";
 import type { PullRequestMarker, RecipeVersion } from "../../github/markdown/marker.ts";
 import type { PullRequest } from "../../github/pull-request.ts";
 import type { Advisory } from "../../model/advisory.ts";
-import { needsReview, type Plan } from "../../model/plan.ts";
+import type { Plan } from "../../model/plan.ts";
 import type { PlannedRequest } from "../../operations/plan-request.ts";
-import type { Settings } from "../../repo/settings.ts";
+import { requireFact } from "./facts.ts";
+import { hasSetback, labelsFor } from "./labels.ts";
+import { withSolveResult } from "./solving.ts";
 import type { Failure } from "../../support/errors.ts";
 import { draftStateFor } from "./drafts.ts";
 import type { DecisionInput } from "./input.ts";
@@ -22,9 +24,9 @@ export interface PlanPublication {
   /** Whether the pull request is to be a draft afterwards. */
   draft: boolean;
   advisories?: readonly Advisory[];
-  marker?: Pick<PullRequestMarker, "pinned" | "project" | "requested" | "unwanted" | "drafted">;
-  /** Set if the branch may stay as it is, provided that it already makes the plan's edits. */
-  mayKeepCommit?: boolean;
+  marker?: Pick<PullRequestMarker, "pinned" | "project" | "requested" | "unwanted" | "drafted" | "solve" | "build">;
+  /** Set if the branch already makes the plan's edits, and stays as it is. */
+  keepsCommit: boolean;
   /** Extra trailers for the commit message. */
   trailers?: readonly string[];
   /** If present, the branch is force-pushed, and these commits by other people are lost. */
@@ -49,6 +51,9 @@ export type PullRequestDecision =
   | { kind: "mark-draft"; pull: PullRequest }
   /** Undoes `mark-draft`. It stays a `draft` if there is another reason for that. */
   | { kind: "mark-ready"; pull: PullRequest; draft: boolean }
+  /** Records the verdict of a build, or that there is none for the head, and labels it so. */
+  | { kind: "record-build"; pull: PullRequest; build: PullRequestMarker["build"]; draft: boolean }
+  | { kind: "enable-auto-merge" | "disable-auto-merge"; pull: PullRequest }
   /** Records that a release without a date was seen for the first time. */
   | { kind: "start-cooldown"; bump: RecipeVersion }
   /** Reports that one recipe could not be planned. */
@@ -79,22 +84,20 @@ export function skipDecision(
 export function publishDecision(
   input: DecisionInput,
   open: PullRequest | undefined,
-  content: Omit<PlanPublication, "labels" | "draft">,
+  content: Omit<PlanPublication, "labels" | "draft" | "keepsCommit"> & { mayKeepCommit?: boolean },
 ): PublishDecision {
-  const { plan, advisories = [] } = content;
-  const labels = labelsFor(input.repository.settings, plan, advisories.length > 0);
-  const { draft, drafted } = draftStateFor(input, open, plan);
-  const marker = { ...content.marker, drafted: drafted || undefined };
-  const publication = { ...content, labels, draft, marker };
+  const { mayKeepCommit, ...rest } = content;
+  const { plan, solve } = withSolveResult(input, open, content.plan);
+  // A push would start the checks again and dismiss approvals.
+  const keepsCommit =
+    mayKeepCommit === true &&
+    open?.head === content.head?.sha &&
+    open !== undefined &&
+    requireFact(input, "sameEdits", { number: open.number, plan });
+  const build = keepsCommit ? open.marker?.build : undefined;
+  const labels = labelsFor(input.repository.settings, plan, !!content.advisories?.length);
+  const { draft, drafted } = draftStateFor(input, open, plan, hasSetback({ build }));
+  const marker = { ...content.marker, drafted: drafted || undefined, solve, build };
+  const publication = { ...rest, plan, labels, draft, marker, keepsCommit };
   return open ? { kind: "update", pull: open, ...publication } : { kind: "create", ...publication };
-}
-
-function labelsFor({ labels }: Settings, plan: Plan, isSecurity: boolean): string[] {
-  const changesDependencies = plan.changes.some(({ dependency }) => dependency !== undefined);
-  return [
-    ...labels.all,
-    needsReview(plan) ? labels.review : labels.routine,
-    ...(changesDependencies ? [labels.dependencies] : []),
-    ...(isSecurity ? [labels.security] : []),
-  ];
 }

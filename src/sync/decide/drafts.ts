@@ -4,6 +4,7 @@ import { needsReview, type Plan } from "../../model/plan.ts";
 import type { Settings } from "../../repo/settings.ts";
 import { requireFact } from "./facts.ts";
 import type { DecisionInput } from "./input.ts";
+import { hasSetback } from "./labels.ts";
 
 export function wantsDraft({ draft }: Settings, needsPerson: boolean): boolean {
   return draft === "when-needed" ? needsPerson : draft === "always";
@@ -32,9 +33,10 @@ export function draftStateFor(
   input: DecisionInput,
   open: PullRequest | undefined,
   plan: Plan,
+  hasFailedBuild: boolean,
 ): { draft: boolean; drafted: boolean } {
   const { settings } = input.repository;
-  const wanted = wantsDraft(settings, needsReview(plan));
+  const wanted = wantsDraft(settings, needsReview(plan) || hasFailedBuild);
   if (open?.draft && wanted) return { draft: true, drafted: wasDrafted(settings, open) };
   if (open?.draft) return { draft: !isOwnDraft(input, open), drafted: false };
   return { draft: wanted && !(open && wasMarkedReady(settings, open, plan)), drafted: wanted };
@@ -52,4 +54,15 @@ function wasMarkedReady(settings: Settings, pull: PullRequest, plan: Plan): bool
     wasDrafted(settings, pull) &&
     (wasPlannedForReview(settings, pull) || !needsReview(plan))
   );
+}
+
+/** Whether a pull request remains a draft once one reason for that is gone. `others` is its state without that. */
+export function staysDraft(
+  input: DecisionInput,
+  pull: PullRequest,
+  others: Parameters<typeof hasSetback>[0],
+): boolean {
+  const { settings } = input.repository;
+  const hasReason = hasSetback(others) || wantsDraft(settings, wasPlannedForReview(settings, pull));
+  return pull.draft && (hasReason || !isOwnDraft(input, pull));
 }

@@ -1,5 +1,7 @@
 import type { BranchHead } from "../../github/api/commits.ts";
-import type { RecipeVersion } from "../../github/markdown/marker.ts";
+import type { BuildResult } from "../../github/api/build-results.ts";
+import type { Plan } from "../../model/plan.ts";
+import type { RecipeVersion, SolveResult } from "../../github/markdown/marker.ts";
 import type { PullRequest } from "../../github/pull-request.ts";
 import type { PlanInputs } from "../../model/plan-inputs.ts";
 import type { PlannedRequest, PlanRequest } from "../../operations/plan-request.ts";
@@ -34,6 +36,12 @@ interface FactTable {
   inputsDigest: Fact<Omit<PlanInputs, "digest">, string>;
   /** Whether upstream has yanked or deleted a release that no snapshot covers. */
   withdrawn: Fact<RecipeVersion & { project?: string }, boolean>;
+  /** Whether a pull request already makes the edits of a plan. */
+  sameEdits: Fact<{ number: number; plan: Plan }, boolean>;
+  /** What Spack's audit and its solver say of a plan. */
+  solve: Fact<{ plan: Plan }, SolveResult>;
+  /** The verdict of the job that builds pull requests on one commit. */
+  build: Fact<{ head: string }, BuildResult>;
   /** Who last converted a pull request to a draft, or null. */
   draftAuthor: Fact<{ number: number }, string | null>;
   /** The short blob hash of a recipe's text. */

@@ -25,6 +25,8 @@ export interface SyncState {
   /** All open pull requests against the base branch, including other people's. */
   pulls: readonly PullRequest[];
   slots: UsedSlots;
+  /** Whether Spack solves the plans. It is absent if the sync was not asked for that. */
+  solver?: "ready" | "out-of-time";
   /** When each `RECIPE@VERSION` without a date was first seen, in milliseconds since 1970. */
   firstSeen: ReadonlyMap<string, number>;
 }

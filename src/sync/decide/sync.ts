@@ -1,5 +1,8 @@
 import { offeredVersions, type RecipeVersion } from "../../github/markdown/marker.ts";
 import type { PullRequest } from "../../github/pull-request.ts";
+import { decideAutoMerge } from "./automerge.ts";
+import { decideBuild } from "./builds.ts";
+import { awaitsSolve } from "./solving.ts";
 import { decideBump } from "./bump.ts";
 import { closeSuperseded, closeUnwanted, unwantedReason } from "./closing.ts";
 import { type PullRequestDecision, publishDecision, skipDecision } from "./decisions.ts";
@@ -22,9 +25,25 @@ type Input = DecisionInput<SyncGoal>;
 /** Decides what a sync does for one target. */
 export function decideSync(input: Input): PullRequestDecision[] {
   const { target } = input.goal;
-  if (target.open) return decideOpenPullRequest(input, target.open);
+  if (target.open) return withVerdicts(input, target.open, decideOpenPullRequest(input, target.open));
   const candidates = bumpCandidates(target);
   return [...decideBump(input, candidates), ...skipExcluded(target, candidates)];
+}
+
+/** Adds what follows from the build of a pull request whose commits and plan stay as they are. */
+function withVerdicts(
+  input: Input,
+  pull: PullRequest,
+  decisions: PullRequestDecision[],
+): PullRequestDecision[] {
+  const has = (...kinds: PullRequestDecision["kind"][]) =>
+    decisions.some(({ kind }) => kinds.includes(kind));
+  if (has("update", "close")) return decisions;
+  // The draft state is changed for one reason at a time.
+  const build = has("mark-draft", "mark-ready") ? [] : decideBuild(input, pull);
+  return [...decideAutoMerge(input, pull, decisions), ...decisions, ...build].toSorted(
+    (a, b) => Number(a.kind === "enable-auto-merge") - Number(b.kind === "enable-auto-merge"),
+  );
 }
 
 /** What has become of the releases in an open pull request. */
@@ -73,7 +92,13 @@ function followUpstream(
 
   const isStale = isPlanStale(input, pull, valid, withdrawn);
   const hasNewer = candidates.some(({ newest, offered }) => newest !== offered);
-  const bump = isStale || hasNewer ? decideBump(input, candidates, isStale) : [];
+  const lacksSolve = !isStale && awaitsSolve(input, pull) && isUntouched(input, pull);
+  const planned = isStale || hasNewer || lacksSolve ? decideBump(input, candidates, isStale || lacksSolve) : [];
+  // If Spack again gives no answer, the pull request already says all that there is to say.
+  const bump = planned.filter(
+    (decision) =>
+      !(lacksSolve && decision.kind === "update" && decision.keepsCommit && decision.marker?.solve === pull.marker?.solve),
+  );
   if (bump.some(({ kind }) => kind === "update")) return [...bump, ...excluded];
   // The other releases are not to be had, so nothing takes the place of those that are done with.
   const mayRetry = bump.some(({ kind }) => kind === "fail");

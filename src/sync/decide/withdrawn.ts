@@ -3,7 +3,7 @@ import type { RecipeVersion } from "../../github/markdown/marker.ts";
 import type { PullRequest } from "../../github/pull-request.ts";
 import { inWords } from "../../support/text.ts";
 import { type PullRequestDecision, skipDecision } from "./decisions.ts";
-import { isOwnDraft, wantsDraft, wasPlannedForReview } from "./drafts.ts";
+import { staysDraft } from "./drafts.ts";
 import { requireFact } from "./facts.ts";
 import type { DecisionInput, SyncGoal } from "./input.ts";
 import { memberOf } from "./targets.ts";
@@ -60,11 +60,5 @@ export function decideWithdrawn(
 }
 
 function markReady(input: Input, pull: PullRequest): PullRequestDecision {
-  const { settings } = input.repository;
-  const hasOtherReason = wantsDraft(settings, wasPlannedForReview(settings, pull));
-  return {
-    kind: "mark-ready",
-    pull,
-    draft: pull.draft && (hasOtherReason || !isOwnDraft(input, pull)),
-  };
+  return { kind: "mark-ready", pull, draft: staysDraft(input, pull, { build: pull.marker?.build }) };
 }
