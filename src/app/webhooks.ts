@@ -72,7 +72,8 @@ export function registerWebhooks(probot: Probot, services: AppServices): void {
     const isOurs = pull_request.head.ref.startsWith(BRANCH_PREFIX);
     const changesState = /^(reopened|ready_for_review|converted_to_draft)$/.test(action);
     // Whatever is done to a pull request that is set to merge may be a reason to turn that off.
-    const mayStopMerge = pull_request.auto_merge && /^(synchronize|edited|(un)?labeled)$/.test(action);
+    const mayStopMerge =
+      pull_request.auto_merge && /^(synchronize|edited|(un)?labeled)$/.test(action);
     if (action === "closed" || (isOurs && (changesState || mayStopMerge)))
       await enqueueSyncIfSpack(repositoryKey(repository), action);
   });

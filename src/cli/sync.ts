@@ -37,7 +37,11 @@ export function addSyncCommand(program: Command, shell: Shell): void {
       wholeNumber,
     )
     .option("--verify", "have your own Spack audit and concretize each plan; this executes recipes")
-    .option("--verify-minutes <count>", "how long a pass may spend on that (default: 20)", wholeNumber)
+    .option(
+      "--verify-minutes <count>",
+      "how long a pass may spend on that (default: 20)",
+      wholeNumber,
+    )
     .action(async (recipes: string[], options: Options) => {
       // This is imported late, so that other commands do not have to load the GitHub client.
       const { syncRepository } = await import("../sync/sync.ts");

@@ -46,5 +46,7 @@ export function isOwnPullRequest(
 export function hasOwnAutoMerge({ autoMergeBy, author, marker }: PullRequest): boolean {
   if (autoMergeBy === undefined) return false;
   const isOwnAccount = autoMergeBy === author;
-  return autoMergeBy.endsWith("[bot]") ? isOwnAccount || !!marker?.automerge : isOwnAccount && !!marker?.automerge;
+  return autoMergeBy.endsWith("[bot]")
+    ? isOwnAccount || !!marker?.automerge
+    : isOwnAccount && !!marker?.automerge;
 }

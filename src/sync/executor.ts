@@ -65,10 +65,12 @@ export async function executeDecisions(
         if (writes) await recordState(context, decision.pull, { yanked: true }, true);
         break;
       case "mark-ready":
-        if (writes) await recordState(context, decision.pull, { yanked: undefined }, decision.draft);
+        if (writes)
+          await recordState(context, decision.pull, { yanked: undefined }, decision.draft);
         break;
       case "record-build":
-        if (writes) await recordState(context, decision.pull, { build: decision.build }, decision.draft);
+        if (writes)
+          await recordState(context, decision.pull, { build: decision.build }, decision.draft);
         break;
       case "enable-auto-merge":
         if (writes) await turnOnAutoMerge(context, decision.pull);

@@ -1,12 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { withoutBaseMerges } from "../github/api/base-merges.ts";
-import { assertFilesMatchBase, listForeignCommits, readBranchHead } from "../github/api/commits.ts";
-import { readDraftAuthor } from "../github/api/drafts.ts";
 import { BuildResults } from "../github/api/build-results.ts";
 import { changeSameLines } from "../github/api/changed-lines.ts";
-import { changedFiles, diffOf } from "../operations/diff.ts";
-import { type Solver, solvePlan } from "./solve.ts";
+import { assertFilesMatchBase, listForeignCommits, readBranchHead } from "../github/api/commits.ts";
+import { readDraftAuthor } from "../github/api/drafts.ts";
 import { listPullRequestFiles, PullRequestFiles } from "../github/api/pull-request-files.ts";
 import {
   listOpenPullRequests,
@@ -15,6 +13,7 @@ import {
 } from "../github/api/pull-requests.ts";
 import type { RecipeVersion } from "../github/markdown/marker.ts";
 import type { Release } from "../model/release.ts";
+import { changedFiles, diffOf } from "../operations/diff.ts";
 import { digestOfInputs, isWithdrawn } from "../operations/plan-inputs.ts";
 import { type PlannedRequest, type PlanRequest, planRequest } from "../operations/plan-request.ts";
 import type { DependencyOptions } from "../operations/planning/dependencies.ts";
@@ -31,6 +30,7 @@ import type { FactAnswer, FactName, FactQuery } from "./decide/facts.ts";
 import { isFollowed } from "./followed.ts";
 import { shortBlobHash } from "./publish.ts";
 import { type RepositoryContext, recipePathIn } from "./repository-context.ts";
+import { type Solver, solvePlan } from "./solve.ts";
 
 export type FactLoaders = {
   [Name in FactName]: (query: FactQuery<Name>) => FactAnswer<Name> | Promise<FactAnswer<Name>>;

@@ -1,5 +1,4 @@
 import { disableOwnAutoMerge } from "../github/api/auto-merge.ts";
-import { currentLabels } from "./decide/labels.ts";
 import type { GitHubRepository } from "../github/api/client.ts";
 import { assertFilesMatchBase, forcePushPlan, pushPlan } from "../github/api/commits.ts";
 import { replaceLabels } from "../github/api/labels.ts";
@@ -18,6 +17,7 @@ import { gitBlobId } from "../repo/checkout.ts";
 import { unique } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import type { PublishDecision } from "./decide/decisions.ts";
+import { currentLabels } from "./decide/labels.ts";
 import type { ExecuteOptions, ExecutionResult } from "./executor.ts";
 import type { RepositoryContext } from "./repository-context.ts";
 import type { PullRequestResult } from "./results.ts";
@@ -68,7 +68,13 @@ function renderPlan(
   );
   const hashes = Object.fromEntries(files.map(({ path, before }) => [path, shortBlobHash(before)]));
   const marker = { ...decision.marker, labels, files: hashes, inputs };
-  const body = pullRequestBody(recipes, plan, { runUrl, advisories, maintainers, marker, isAlwaysDraft: settings.draft === "always" });
+  const body = pullRequestBody(recipes, plan, {
+    runUrl,
+    advisories,
+    maintainers,
+    marker,
+    isAlwaysDraft: settings.draft === "always",
+  });
   return { title: pullRequestTitle(recipes, plan), body, files };
 }
 
@@ -79,7 +85,8 @@ async function pushBranch(
 ): Promise<boolean> {
   const { branch, head, trailers, discards } = decision;
   // The next pass turns auto-merge on again if the new plan qualifies.
-  if (decision.kind === "update") await disableOwnAutoMerge(remote, await readAgain(remote, decision));
+  if (decision.kind === "update")
+    await disableOwnAutoMerge(remote, await readAgain(remote, decision));
   if (decision.keepsCommit) return true;
   const commit = { onto: base, files, title, trailers, signOff: settings["sign-off"] };
   return (discards ? forcePushPlan : pushPlan)(fork, branch, head, commit);
@@ -101,7 +108,10 @@ async function writePullRequest(
   // A person may have converted it, or marked it as ready, while the plan was made.
   const current = await readAgain(remote, decision);
   const wanted = draft === pull.draft ? current.draft : draft;
-  await setReviewState(context, current, { labels: currentLabels(context.settings, { ...decision.marker, labels }), draft: wanted });
+  await setReviewState(context, current, {
+    labels: currentLabels(context.settings, { ...decision.marker, labels }),
+    draft: wanted,
+  });
   // The marker is written last. If the run is interrupted before that, the next one repeats it all.
   return updatePullRequest(remote, current, { title, body });
 }

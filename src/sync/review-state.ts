@@ -41,7 +41,10 @@ export async function recordState(
   const becomesReady = pull.draft && !draft;
   const labels = currentLabels(context.settings, { ...pull.marker, ...change });
   await setReviewState(context, pull, { labels, draft });
-  await updateMarker(context.remote, pull.number, { ...change, ...(becomesReady && { drafted: undefined }) });
+  await updateMarker(context.remote, pull.number, {
+    ...change,
+    ...(becomesReady && { drafted: undefined }),
+  });
 }
 
 /** GitHub is asked only once for each commit, and a refusal is explained in a comment. */
@@ -57,7 +60,10 @@ export async function turnOnAutoMerge(
   await updateMarker(remote, pull.number, { automerge: pull.head });
 }
 
-export async function turnOffAutoMerge({ remote }: RepositoryContext, pull: PullRequest): Promise<void> {
+export async function turnOffAutoMerge(
+  { remote }: RepositoryContext,
+  pull: PullRequest,
+): Promise<void> {
   await disableOwnAutoMerge(remote, pull);
   await updateMarker(remote, pull.number, { automerge: undefined });
 }

@@ -117,7 +117,10 @@ class SyncRun {
     const facts: Facts = {};
     const { solver } = this.options;
     if (solver)
-      this.state = { ...this.state, solver: Date.now() < solver.deadline ? "ready" : "out-of-time" };
+      this.state = {
+        ...this.state,
+        solver: Date.now() < solver.deadline ? "ready" : "out-of-time",
+      };
     const { decisions, written, pullRequests, deferred } = await this.reconciler.reconcile(
       this.goalFor(target),
       facts,

@@ -38,7 +38,9 @@ export async function solvePlan(
     checks: [
       ...having("passed").map(({ command }) => `${code(command)} passed.`),
       ...failed.map(({ command }) => `${code(command)} failed.`),
-      ...unverified.map(({ command }) => `${code(command)} gave no answer, so that is not verified.`),
+      ...unverified.map(
+        ({ command }) => `${code(command)} gave no answer, so that is not verified.`,
+      ),
     ],
     failures: failed.map(({ command, blame, recipe = first.recipe, version = first.version }) => ({
       recipe,

@@ -139,6 +139,15 @@ describe("webhooks", () => {
       expect(log).not.toContain(secret);
   });
 
+  test("the result of a build is read when its job ends", async () => {
+    const { app, repo, github } = await running(["a"], "");
+    const annotations = [{ title: "respack: passed", message: "" }];
+    repo.addCheck(repo.pulls[0], { conclusion: "success", annotations });
+    const fields = { action: "completed", check_run: { name: "respack verify" } };
+    await app.deliver(event("check_run", { ...fields, ...inRepository(github, repo) }));
+    await eventually(() => expect(repo.pulls[0].labels).toContain("respack: verified"));
+  });
+
   test("a closed pull request makes room, and a ticked box is heard", async () => {
     const { app, repo, github } = await running(["a", "b", "c", "d"], "max-open: 1");
     repo.close(repo.pulls[0]);

@@ -30,12 +30,20 @@ export const CHECK_ROUTES = {
     const runs = readable(call).filter(
       (run) => run.head === call.git.resolve(call.params.ref) && run.name === (name ?? run.name),
     );
-    return { json: { total_count: runs.length, check_runs: runs.map((run) => showRun(call, run)) } };
+    return {
+      json: { total_count: runs.length, check_runs: runs.map((run) => showRun(call, run)) },
+    };
   },
 
   "GET /repos/{owner}/{repo}/check-runs/{check_run_id}/annotations": (call) => {
     const run = found(readable(call).find(({ id }) => id === Number(call.params.check_run_id)));
-    const place = { path: ".github", start_line: 1, end_line: 1, start_column: null, end_column: null };
+    const place = {
+      path: ".github",
+      start_line: 1,
+      end_line: 1,
+      start_column: null,
+      end_column: null,
+    };
     const rest = { annotation_level: "notice", raw_details: null, blob_href: call.origin };
     return { json: run.annotations.map((annotation) => ({ ...place, ...rest, ...annotation })) };
   },

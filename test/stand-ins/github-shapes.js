@@ -150,7 +150,7 @@ export function pull(origin, base, one) {
     labels: one.labels.map((name) => label(origin, name)),
     milestone: null,
     assignee: null,
-    auto_merge: autoMerge(origin, data.autoMerge),
+    auto_merge: autoMerge(origin, one.autoMerge),
     merge_commit_sha: null,
     author_association: "NONE",
     created_at: TIME,

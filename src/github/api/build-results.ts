@@ -19,7 +19,9 @@ export class BuildResults {
   async of(head: string): Promise<BuildResult> {
     const { octokit, owner, repo } = this.remote;
     const query = { owner, repo, ref: head, check_name: VERIFY_CHECK.name, per_page: 100 };
-    const reply = this.isDenied ? undefined : await octokit.checks.listForRef(query).catch(unlessDenied);
+    const reply = this.isDenied
+      ? undefined
+      : await octokit.checks.listForRef(query).catch(unlessDenied);
     // A token that may not read checks is not tried again for each pull request.
     this.isDenied = !reply;
     // Any app can make a check run of this name, and only the repository's workflows are trusted.
@@ -32,7 +34,10 @@ export class BuildResults {
     const annotations = (await octokit.checks.listAnnotations(where).catch(unlessDenied))?.data;
     const messages = (title: string) =>
       (annotations ?? []).flatMap((each) => (each.title === title ? (each.message ?? "") : []));
-    const [passed, failed] = [messages(VERIFY_CHECK.titles.passed), messages(VERIFY_CHECK.titles.failed)];
+    const [passed, failed] = [
+      messages(VERIFY_CHECK.titles.passed),
+      messages(VERIFY_CHECK.titles.failed),
+    ];
     if (run.conclusion === "success") return passed.length > 0 ? { status: "passed" } : NONE;
     return failed.length > 0 ? { status: "failed", log: failed.join("\n\n") } : NONE;
   }

@@ -20,11 +20,17 @@ export function decideBuild(input: DecisionInput, pull: PullRequest): PullReques
     const build = { head, status: result.status };
     return [
       { kind: "comment", pull, key: `build ${head}`, text: text.join("\n") },
-      { kind: "record-build", pull, build, draft: draft || wantsDraft(input.repository.settings, true) },
+      {
+        kind: "record-build",
+        pull,
+        build,
+        draft: draft || wantsDraft(input.repository.settings, true),
+      },
     ];
   }
   if (result.status === "passed") {
-    const stays = known?.status === "failed" ? staysDraft(input, pull, { yanked: marker.yanked }) : draft;
+    const stays =
+      known?.status === "failed" ? staysDraft(input, pull, { yanked: marker.yanked }) : draft;
     return [{ kind: "record-build", pull, build: { head, status: result.status }, draft: stays }];
   }
   // A success says nothing about a later commit, but a failure stands until a build passes.

@@ -5,12 +5,12 @@ import type { PullRequest } from "../../github/pull-request.ts";
 import type { Advisory } from "../../model/advisory.ts";
 import type { Plan } from "../../model/plan.ts";
 import type { PlannedRequest } from "../../operations/plan-request.ts";
-import { requireFact } from "./facts.ts";
-import { hasSetback, labelsFor } from "./labels.ts";
-import { withSolveResult } from "./solving.ts";
 import type { Failure } from "../../support/errors.ts";
 import { draftStateFor } from "./drafts.ts";
+import { requireFact } from "./facts.ts";
 import type { DecisionInput } from "./input.ts";
+import { hasSetback, labelsFor } from "./labels.ts";
+import { withSolveResult } from "./solving.ts";
 
 /** A plan, with everything that is needed to write it to a branch and a pull request. */
 export interface PlanPublication {
@@ -24,7 +24,10 @@ export interface PlanPublication {
   /** Whether the pull request is to be a draft afterwards. */
   draft: boolean;
   advisories?: readonly Advisory[];
-  marker?: Pick<PullRequestMarker, "pinned" | "project" | "requested" | "unwanted" | "drafted" | "solve" | "build">;
+  marker?: Pick<
+    PullRequestMarker,
+    "pinned" | "project" | "requested" | "unwanted" | "drafted" | "solve" | "build"
+  >;
   /** Set if the branch already makes the plan's edits, and stays as it is. */
   keepsCommit: boolean;
   /** Extra trailers for the commit message. */

@@ -1,8 +1,8 @@
-import type { BranchHead } from "../../github/api/commits.ts";
 import type { BuildResult } from "../../github/api/build-results.ts";
-import type { Plan } from "../../model/plan.ts";
+import type { BranchHead } from "../../github/api/commits.ts";
 import type { RecipeVersion, SolveResult } from "../../github/markdown/marker.ts";
 import type { PullRequest } from "../../github/pull-request.ts";
+import type { Plan } from "../../model/plan.ts";
 import type { PlanInputs } from "../../model/plan-inputs.ts";
 import type { PlannedRequest, PlanRequest } from "../../operations/plan-request.ts";
 import type { PartialPlan } from "../../operations/update.ts";

@@ -22,12 +22,18 @@ export function withSolveResult(
   const { goal } = input;
   const stored = open?.marker?.solve;
   const earlier = stored && stored.edits === editsDigest(plan) ? stored : undefined;
-  const isSolved = goal.kind === "sync" && goal.state.solver === "ready" && earlier?.status !== "passed";
+  const isSolved =
+    goal.kind === "sync" && goal.state.solver === "ready" && earlier?.status !== "passed";
   const fresh = isSolved ? requireFact(input, "solve", { plan }) : undefined;
   // A failure stands until Spack gives another answer.
   const solve = fresh?.status === "not-verified" ? (earlier ?? fresh) : (fresh ?? earlier);
   const findings = (solve?.failures ?? []).map(
-    (failure): Finding => ({ ...failure, reason: "does-not-solve", severity: "review", evidence: [] }),
+    (failure): Finding => ({
+      ...failure,
+      reason: "does-not-solve",
+      severity: "review",
+      evidence: [],
+    }),
   );
   return { plan: { ...plan, findings: [...plan.findings, ...findings] }, solve };
 }

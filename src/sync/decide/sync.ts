@@ -2,7 +2,6 @@ import { offeredVersions, type RecipeVersion } from "../../github/markdown/marke
 import type { PullRequest } from "../../github/pull-request.ts";
 import { decideAutoMerge } from "./automerge.ts";
 import { decideBuild } from "./builds.ts";
-import { awaitsSolve } from "./solving.ts";
 import { decideBump } from "./bump.ts";
 import { closeSuperseded, closeUnwanted, unwantedReason } from "./closing.ts";
 import { type PullRequestDecision, publishDecision, skipDecision } from "./decisions.ts";
@@ -10,6 +9,7 @@ import { requireFact } from "./facts.ts";
 import type { DecisionInput, RepositoryInfo, SyncGoal } from "./input.ts";
 import { handsOffReason, isRequestedByPerson, isUntouched, pullRequestHead } from "./people.ts";
 import { requestFor } from "./replan.ts";
+import { awaitsSolve } from "./solving.ts";
 import { conflictsWithBase, haveInputsChanged, withUnwantedDependencies } from "./staleness.ts";
 import {
   type BumpCandidate,
@@ -25,7 +25,8 @@ type Input = DecisionInput<SyncGoal>;
 /** Decides what a sync does for one target. */
 export function decideSync(input: Input): PullRequestDecision[] {
   const { target } = input.goal;
-  if (target.open) return withVerdicts(input, target.open, decideOpenPullRequest(input, target.open));
+  if (target.open)
+    return withVerdicts(input, target.open, decideOpenPullRequest(input, target.open));
   const candidates = bumpCandidates(target);
   return [...decideBump(input, candidates), ...skipExcluded(target, candidates)];
 }
@@ -93,11 +94,17 @@ function followUpstream(
   const isStale = isPlanStale(input, pull, valid, withdrawn);
   const hasNewer = candidates.some(({ newest, offered }) => newest !== offered);
   const lacksSolve = !isStale && awaitsSolve(input, pull) && isUntouched(input, pull);
-  const planned = isStale || hasNewer || lacksSolve ? decideBump(input, candidates, isStale || lacksSolve) : [];
+  const planned =
+    isStale || hasNewer || lacksSolve ? decideBump(input, candidates, isStale || lacksSolve) : [];
   // If Spack again gives no answer, the pull request already says all that there is to say.
   const bump = planned.filter(
     (decision) =>
-      !(lacksSolve && decision.kind === "update" && decision.keepsCommit && decision.marker?.solve === pull.marker?.solve),
+      !(
+        lacksSolve &&
+        decision.kind === "update" &&
+        decision.keepsCommit &&
+        decision.marker?.solve === pull.marker?.solve
+      ),
   );
   if (bump.some(({ kind }) => kind === "update")) return [...bump, ...excluded];
   // The other releases are not to be had, so nothing takes the place of those that are done with.

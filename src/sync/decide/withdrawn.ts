@@ -60,5 +60,9 @@ export function decideWithdrawn(
 }
 
 function markReady(input: Input, pull: PullRequest): PullRequestDecision {
-  return { kind: "mark-ready", pull, draft: staysDraft(input, pull, { build: pull.marker?.build }) };
+  return {
+    kind: "mark-ready",
+    pull,
+    draft: staysDraft(input, pull, { build: pull.marker?.build }),
+  };
 }
