@@ -1,71 +1,154 @@
-import { execFile } from "node:child_process";
-import { existsSync } from "node:fs";
-import { writeFile } from "node:fs/promises";
-import { delimiter, join } from "node:path";
-import { stringify } from "yaml";
+import { existsSync, mkdirSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
 import type { Verification } from "../../model/verification.ts";
-import {
-  cannotStore,
-  interruptSignal,
-  makeTemporary,
-  removeTemporary,
-} from "../../net/temporary.ts";
+import type { FileChange } from "../../repo/apply.ts";
 import type { Workspace } from "../../repo/workspace.ts";
-import { unique } from "../../support/collections.ts";
-import { Failure } from "../../support/errors.ts";
+import { compareVersions, Version } from "../../spack/version.ts";
+import { unique, uniqueBy } from "../../support/collections.ts";
+import { Failure, messageOf } from "../../support/errors.ts";
+import type { Progress } from "../context.ts";
+import { blameAudit, blameFailure } from "./blame.ts";
+import { dependenciesFirst } from "./order.ts";
+import { SpackRunner } from "./runner.ts";
+import { runSteps, SPEC_STEPS, type VerifyTarget } from "./steps.ts";
 
-const MAX_RUN_MS = 30 * 60_000;
+export interface VerifyOptions {
+  /** Whether to install and test as well, which executes upstream's code. */
+  build?: boolean;
+  /** In milliseconds since 1970. What is left then is "not-verified". */
+  deadline?: number;
+  /** Where to keep the whole output of each command. */
+  logDirectory?: string;
+  progress?: Progress;
+  /** Whether to try the previous version after a failure. True by default. */
+  blame?: boolean;
+  /** True by default. */
+  audit?: boolean;
+}
 
 /** Finds the user's `spack` on the PATH, or else under SPACK_ROOT. */
 export function findSpack({ PATH = "", SPACK_ROOT }: NodeJS.ProcessEnv): string {
   const directories = [...PATH.split(delimiter), SPACK_ROOT && join(SPACK_ROOT, "bin")];
   const found = directories
-    .flatMap((directory) => (directory ? join(directory, "spack") : []))
+    .flatMap((directory) => (directory ? resolve(directory, "spack") : []))
     .find((path) => existsSync(path));
   if (found) return found;
-  throw new Failure("usage", "--verify needs Spack", {
+  throw new Failure("usage", "verifying needs Spack", {
     remedy: "put `spack` on the PATH, or set SPACK_ROOT",
   });
 }
 
 /**
  * Runs Spack to audit the recipes and concretize the versions. Spack executes the recipes, so call
- * this only if the user has asked for it.
+ * this only if the user has asked for it. If the edits that were just `applied` are given, blame
+ * goes by the recipes as they were before them.
  */
 export async function verifyWithSpack(
   workspace: Workspace,
   versions: readonly { recipe: string; version: string }[],
   env: NodeJS.ProcessEnv,
+  options: VerifyOptions & { applied?: readonly FileChange[] } = {},
 ): Promise<Verification[]> {
-  if (versions.length === 0) return [];
+  const targets = versions.map(({ recipe, version }) =>
+    versionTarget(recipe, version, previousVersion(workspace, recipe, version)),
+  );
+  const audited = versions.map(({ recipe }) => recipe);
+  const changes = options.applied ?? [];
+  return verifyTargets(workspace, { targets, audited, changes }, env, options);
+}
+
+export function versionTarget(recipe: string, version: string, previous?: string): VerifyTarget {
+  const baseline = previous ? { spec: `${recipe}@=${previous}`, version: previous } : undefined;
+  return { recipe, version, spec: `${recipe}@=${version}`, baseline };
+}
+
+/** The nearest listed version below another. */
+export function previousVersion(
+  workspace: Workspace,
+  recipe: string,
+  version: string,
+): string | undefined {
+  if (!Version.isValid(version)) return undefined;
+  const next = new Version(version);
+  const listed = workspace.editableRecipe(recipe)?.releases ?? [];
+  return listed
+    .filter((other) => other.compare(next) < 0)
+    .sort(compareVersions)
+    .at(-1)?.text;
+}
+
+export interface VerifyJob {
+  targets: readonly VerifyTarget[];
+  audited: readonly string[];
+  /** The edits under test, whether or not they are on disk. */
+  changes: readonly FileChange[];
+}
+
+export async function verifyTargets(
+  workspace: Workspace,
+  job: VerifyJob,
+  env: NodeJS.ProcessEnv,
+  options: VerifyOptions,
+): Promise<Verification[]> {
+  const { build = false, blame = true, audit = true, deadline, logDirectory, progress } = options;
+  const { changes } = job;
+  const audited = audit ? unique(job.audited) : [];
+  const distinct = uniqueBy(job.targets, ({ spec }) => spec);
+  if (distinct.length + audited.length === 0) return [];
   const spack = findSpack(env);
-  // A temporary configuration scope puts these repositories first without changing the user's own.
-  const scope = makeTemporary();
-  const run = (words: string[]) =>
-    new Promise<Verification>((resolve) => {
-      const options = { env, timeout: MAX_RUN_MS, maxBuffer: 2 ** 26, signal: interruptSignal };
-      execFile(spack, ["--color=never", "-C", scope, ...words], options, (error, out, err) => {
-        resolve({
-          command: `spack ${words.join(" ")}`,
-          ok: !error,
-          status: error ? "failed" : "passed",
-          step: words[0] === "audit" ? "audit" : "concretize",
-          output: (out + err).trim() || (error?.message ?? ""),
-        });
-      });
-    });
+  if (logDirectory) makeLogDirectory(logDirectory);
+  const runnerFor = (side: "before" | "after") => {
+    const overrides = new Map(changes.map((change) => [change.path, change[side]]));
+    return new SpackRunner(workspace, { spack, env, overrides, deadline, logDirectory });
+  };
+  const after = runnerFor("after");
+  const before = changes.length > 0 ? runnerFor("before") : after;
+  const steps = SPEC_STEPS.slice(0, build ? undefined : 1);
+  const results: Verification[] = [];
   try {
-    const repos = Object.fromEntries(
-      workspace.given.map(({ namespace, root }) => [namespace, root]),
-    );
-    await writeFile(join(scope, "repos.yaml"), stringify({ repos })).catch(cannotStore);
-    const results = [
-      await run(["audit", "packages", ...unique(versions.map(({ recipe }) => recipe))]),
-    ];
-    for (const { recipe, version } of versions)
-      results.push(await run(["spec", `${recipe}@=${version}`]));
+    if (audited.length > 0) {
+      progress?.("audit", 0, distinct.length);
+      const result = await after.run("audit", audited, audited);
+      const isNew = (name: string) =>
+        changes.some((change) => change.path === workspace.pathOf(name) && !change.before);
+      const existing = audited.filter((name) => !isNew(name));
+      if (
+        blame &&
+        result.verification.status === "failed" &&
+        before !== after &&
+        existing.length > 0
+      )
+        result.verification.blame = await blameAudit(before, existing, result);
+      results.push(result.verification);
+    }
+    const targets = build ? dependenciesFirst(distinct, workspace, changes) : distinct;
+    for (const [done, target] of targets.entries()) {
+      const { recipe, version, spec, baseline } = target;
+      const announce = (what?: string) => (step: string) =>
+        progress?.(`${step} ${what}`, done, targets.length);
+      for (const result of await runSteps(after, target, steps, announce(spec))) {
+        if (blame && result.verification.status === "failed")
+          result.verification.blame = await blameFailure(
+            before,
+            target,
+            result,
+            announce(baseline?.spec),
+          );
+        results.push({ ...result.verification, recipe, version });
+      }
+    }
     return results;
   } finally {
-    await removeTemporary(scope);
+    await Promise.all(unique([after, before]).map((runner) => runner.close()));
+  }
+}
+
+function makeLogDirectory(directory: string): void {
+  try {
+    mkdirSync(directory, { recursive: true });
+  } catch (error) {
+    throw new Failure("cannot-write", `cannot keep logs in ${directory} (${messageOf(error)})`, {
+      remedy: "name another directory",
+    });
   }
 }

@@ -1,0 +1,137 @@
+import { existsSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { stringify } from "yaml";
+import type { Verification } from "../../model/verification.ts";
+import { Cache } from "../../net/cache.ts";
+import { cannotStore, makeTemporary, removeTemporary } from "../../net/temporary.ts";
+import type { Workspace } from "../../repo/workspace.ts";
+import { uniqueBy } from "../../support/collections.ts";
+import { copyRepository, type FileOverrides, type RepositoryCopy } from "./copy.ts";
+import { diagnose } from "./diagnosis.ts";
+import { spackEnvironment } from "./environment.ts";
+import { IndexCache } from "./index-cache.ts";
+import { type ProcessResult, runSpackProcess } from "./process.ts";
+
+type Step = Verification["step"];
+
+const MINUTE = 60_000;
+const STEPS: Record<Step, { words: string[]; limit: number }> = {
+  audit: { words: ["audit", "packages"], limit: 30 * MINUTE },
+  concretize: { words: ["spec"], limit: 30 * MINUTE },
+  install: { words: ["install"], limit: 360 * MINUTE },
+  test: { words: ["test", "run"], limit: 60 * MINUTE },
+};
+
+export interface RunnerOptions {
+  spack: string;
+  env: NodeJS.ProcessEnv;
+  overrides: FileOverrides;
+  deadline?: number;
+  logDirectory?: string;
+}
+
+/** The result of a command, with the package in which it failed. */
+export interface StepResult {
+  verification: Verification;
+  package?: string;
+}
+
+interface Prepared {
+  scope: string;
+  copies: RepositoryCopy[];
+  indexes: IndexCache[];
+}
+
+/** Runs Spack's commands on a temporary copy of the repositories, which is made on first use. */
+export class SpackRunner {
+  private readonly workspace: Workspace;
+  private readonly options: RunnerOptions;
+  private directory: string | undefined;
+  private prepared: Prepared | undefined;
+
+  constructor(workspace: Workspace, options: RunnerOptions) {
+    this.workspace = workspace;
+    this.options = options;
+  }
+
+  /** `recipes` are those under test, and `specs` the arguments of the command. */
+  async run(step: Step, specs: readonly string[], recipes: readonly string[]): Promise<StepResult> {
+    const words = [...STEPS[step].words, ...specs];
+    const { output, exitCode, interruption, log } = await this.execute(step, words);
+    const common = { command: `spack ${words.join(" ")}`, output, step, ...(log && { log }) };
+    if (exitCode === 0) return { verification: { ...common, ok: true, status: "passed" } };
+    if (interruption) {
+      const status = "not-verified";
+      return { verification: { ...common, ok: false, status, explanation: interruption } };
+    }
+    const { package: failedIn, ...diagnosis } = diagnose(step, output, recipes);
+    return { verification: { ...common, ok: false, ...diagnosis }, package: failedIn };
+  }
+
+  async close(): Promise<void> {
+    if (this.directory) await removeTemporary(this.directory);
+  }
+
+  private async execute(step: Step, words: readonly string[]): Promise<ProcessResult> {
+    const { spack, deadline = Infinity } = this.options;
+    if (Date.now() >= deadline)
+      return { output: "", interruption: "No time was left to run Spack." };
+    this.prepared ??= await this.prepare().catch(cannotStore);
+    const { scope, copies, indexes } = this.prepared;
+    // An active environment would refuse to install a spec that it does not list, so only its
+    // configuration is used.
+    const { SPACK_ENV, ...env } = spackEnvironment(this.options.env);
+    const scopes = [...(SPACK_ENV ? [SPACK_ENV] : []), scope].flatMap((path) => ["-C", path]);
+    const result = await runSpackProcess(spack, ["--color=never", ...scopes, ...words], {
+      cwd: scope,
+      env,
+      timeout: Math.min(STEPS[step].limit, deadline - Date.now()),
+      log: this.newLog(words),
+    });
+    if (step === "audit" || step === "concretize") for (const index of indexes) index.save();
+    // The copy will be gone when someone reads this.
+    const output = copies.reduce(
+      (text, { root, original }) => text.replaceAll(root, () => original.root),
+      result.output.trim(),
+    );
+    return { ...result, output };
+  }
+
+  private async prepare(): Promise<Prepared> {
+    const { spack, env, overrides } = this.options;
+    this.directory = makeTemporary();
+    const directory = realpathSync(this.directory);
+    const [scope, miscCache] = [join(directory, "config"), join(directory, "cache")];
+    const { given, all } = this.workspace;
+    const copies: RepositoryCopy[] = [];
+    for (const repository of uniqueBy([...given, ...all], ({ namespace }) => namespace))
+      copies.push(await copyRepository(repository, join(directory, `${copies.length}`), overrides));
+    const context = [spack, ...copies.map(({ sharedDigest }) => sharedDigest)].join(" ");
+    const indexes = copies.map((copy) => new IndexCache(new Cache(env), miscCache, copy, context));
+    for (const index of indexes) index.restore();
+    // A configuration scope puts these repositories first without changing the user's own.
+    const sections = {
+      repos: Object.fromEntries(copies.map(({ original, root }) => [original.namespace, root])),
+      config: { misc_cache: miscCache },
+      // An installation of the same version from an earlier recipe would prove nothing.
+      concretizer: { reuse: { roots: false } },
+    };
+    mkdirSync(scope);
+    for (const [name, section] of Object.entries(sections))
+      writeFileSync(join(scope, `${name}.yaml`), stringify({ [name]: section }));
+    return { scope, copies, indexes };
+  }
+
+  private newLog(words: readonly string[]): string | undefined {
+    const { logDirectory } = this.options;
+    if (!logDirectory) return undefined;
+    const stem = words
+      .join("-")
+      .replace(/[^\w.]+/g, "-")
+      .slice(0, 100);
+    for (let n = 1; ; n++) {
+      const path = resolve(logDirectory, n === 1 ? `${stem}.log` : `${stem}.${n}.log`);
+      if (!existsSync(path)) return path;
+    }
+  }
+}
