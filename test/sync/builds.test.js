@@ -42,7 +42,10 @@ describe("the result of a build", () => {
 
   test.each([
     ["the job passes when it is run again", ({ repo, pull }) => repo.addCheck(pull, PASSED)],
-    ["a new release is planned", ({ index }) => index.publish("foo", "3.0", { requires: ["bar>=2"] })],
+    [
+      "a new release is planned",
+      ({ index }) => index.publish("foo", "3.0", { requires: ["bar>=2"] }),
+    ],
   ])("that draft becomes ready when %s", async (_, change) => {
     const made = await built(FAILED);
     await made.sync();
@@ -66,7 +69,10 @@ describe("the result of a build", () => {
 
   test.each([
     ["still runs", { conclusion: null }],
-    ["could not verify", { conclusion: "failure", annotations: [{ title: "respack: not verified", message: "" }] }],
+    [
+      "could not verify",
+      { conclusion: "failure", annotations: [{ title: "respack: not verified", message: "" }] },
+    ],
     ["built nothing", { conclusion: "success" }],
     ["belongs to another app", { ...PASSED, slug: "other" }],
   ])("a job that %s changes nothing", async (_, check) => {
@@ -85,6 +91,7 @@ describe("auto-merge", () => {
     const made = await built(PASSED, AUTOMERGE);
     await made.sync();
     expect(made.pull.autoMerge).toMatchObject({ method: "squash" });
+    expect(JSON.stringify(made.github.queries)).toContain("enablePullRequestAutoMerge");
     await settled(made);
     return made;
   }
@@ -96,7 +103,10 @@ describe("auto-merge", () => {
     ["it is a draft", ({ repo, pull }) => repo.setDraft(pull, true)],
     ["the build fails when it is run again", ({ repo, pull }) => repo.addCheck(pull, FAILED)],
     ["the release is yanked", ({ index }) => index.publish("foo", "2.0", { yanked: true })],
-    ["a new release is pushed", ({ index }) => index.publish("foo", "3.0", { requires: ["bar>=2"] })],
+    [
+      "a new release is pushed",
+      ({ index }) => index.publish("foo", "3.0", { requires: ["bar>=2"] }),
+    ],
     ["the settings no longer ask for it", ({ configure }) => configure("")],
   ];
 
@@ -120,7 +130,10 @@ describe("auto-merge", () => {
     const bar = made.repo.git.read("develop", pathOf("py-bar"));
     made.repo.git.commit("develop", { [pathOf("py-bar")]: `${bar}    # Newer.\n` });
     for (let pass = 0; pass < 2; pass++) await made.sync();
-    expect([made.pull.autoMerge?.method, made.pull.labels.includes(VERIFIED)]).toEqual(["squash", true]);
+    expect([made.pull.autoMerge?.method, made.pull.labels.includes(VERIFIED)]).toEqual([
+      "squash",
+      true,
+    ]);
   });
 
   test("that GitHub refuses is explained once", async () => {
