@@ -1059,6 +1059,7 @@ exports["src/app/webhooks"] = async ($import) => {
   const { DASHBOARD_LABEL } = await $import("src/github/api/dashboard-issues");
   const { tickedRecipes } = await $import("src/github/markdown/dashboard-state");
   const { BRANCH_PREFIX } = await $import("src/github/pull-request");
+  const { VERIFY_CHECK } = await $import("src/model/verification");
   const { messageOf } = await $import("src/support/errors");
   const { acceptComment } = await $import("src/app/accepted-comments");
   const { addRepository, removeRepositories } = await $import("src/app/installations");
@@ -1097,7 +1098,11 @@ exports["src/app/webhooks"] = async ($import) => {
     probot.on("pull_request", async ({ payload: { action, pull_request, repository } }) => {
       const isOurs = pull_request.head.ref.startsWith(BRANCH_PREFIX);
       const changesState = /^(reopened|ready_for_review|converted_to_draft)$/.test(action);
-      if (action === "closed" || isOurs && changesState) await enqueueSyncIfSpack(repositoryKey(repository), action);
+      const mayStopMerge = pull_request.auto_merge && /^(synchronize|edited|(un)?labeled)$/.test(action);
+      if (action === "closed" || isOurs && (changesState || mayStopMerge)) await enqueueSyncIfSpack(repositoryKey(repository), action);
+    });
+    probot.on("check_run.completed", async ({ payload: { check_run, repository } }) => {
+      if (check_run.name === VERIFY_CHECK.name) await enqueueSyncIfSpack(repositoryKey(repository), "built");
     });
     probot.on("issue_comment.created", async ({ payload }) => {
       const [comment, repository] = [parseCommentEvent(payload), repositoryKey(payload.repository)];

@@ -190,6 +190,7 @@ exports["src/comments/comment"] = async ($import) => {
 };
 
 exports["src/comments/commit-on-top"] = async ($import) => {
+  const { disableOwnAutoMerge } = await $import("src/github/api/auto-merge");
   const { fullNameOf } = await $import("src/github/api/client");
   const { fastForward, writeCommit, writeTree } = await $import("src/github/api/commits");
   const { unlessDenied } = await $import("src/github/api/errors");
@@ -207,6 +208,7 @@ exports["src/comments/commit-on-top"] = async ($import) => {
     const remote = options.dryRun ? void 0 : writableRepository(invocation, pull);
     const trailers = [`Requested-by: ${user}`, trailer];
     const content = { onto: context.base, files, title, trailers, signOff: context.settings["sign-off"] };
+    if (remote) await disableOwnAutoMerge(context.remote, pull);
     const sha = remote && await pushCommit(remote, pull.branch, content).catch(unlessDenied);
     if (sha) return { plan, files: files.map(({ path }) => path), text: reply(`Committed as ${sha}.`) };
     const lead = `respack may not push to ${codeSpan(pull.branch)}. To make the change, give this to ${codeSpan("git apply")}:`;

@@ -23,6 +23,30 @@ exports["src/github/api/allow-list"] = async ($import) => {
   return { withAllowListFallback };
 };
 
+exports["src/github/api/auto-merge"] = async ($import) => {
+  const { Failure, messageOf } = await $import("src/support/errors");
+  const { hasOwnAutoMerge } = await $import("src/github/pull-request");
+  const { explainGitHubError } = await $import("src/github/api/errors");
+  const ENABLE_MUTATION = "mutation ($id: ID!, $head: GitObjectID!, $mergeMethod: PullRequestMergeMethod!) { enablePullRequestAutoMerge(input: { pullRequestId: $id, expectedHeadOid: $head, mergeMethod: $mergeMethod }) { clientMutationId } }";
+  const DISABLE_MUTATION = "mutation ($id: ID!) { disablePullRequestAutoMerge(input: { pullRequestId: $id }) { clientMutationId } }";
+  async function enableAutoMerge(remote, { nodeId: id, head }, method) {
+    try {
+      await remote.octokit.graphql(ENABLE_MUTATION, { id, head, mergeMethod: method.toUpperCase() });
+      return void 0;
+    } catch (error) {
+      const failure = explainGitHubError(error, remote);
+      if (failure instanceof Failure && failure.code !== "refused") throw error;
+      return messageOf(error).replace(/^Request failed due to[^:]*:\s*-\s*/, "");
+    }
+  }
+  async function disableOwnAutoMerge({ octokit }, pull) {
+    if (!hasOwnAutoMerge(pull)) return;
+    await octokit.graphql(DISABLE_MUTATION, { id: pull.nodeId });
+    pull.autoMergeBy = void 0;
+  }
+  return { disableOwnAutoMerge, enableAutoMerge };
+};
+
 exports["src/github/api/base-merges"] = async ($import) => {
   const { changeSameLines } = await $import("src/github/api/changed-lines");
   const { isPlanCommitOf } = await $import("src/github/api/commits");
@@ -51,6 +75,34 @@ exports["src/github/api/base-merges"] = async ($import) => {
     return head;
   }
   return { withoutBaseMerges };
+};
+
+exports["src/github/api/build-results"] = async ($import) => {
+  const { VERIFY_CHECK } = await $import("src/model/verification");
+  const { unlessDenied } = await $import("src/github/api/errors");
+  const NONE = { status: "none" };
+  class BuildResults {
+    remote;
+    isDenied = false;
+    constructor(remote) {
+      this.remote = remote;
+    }
+    async of(head) {
+      const { octokit, owner, repo } = this.remote;
+      const query = { owner, repo, ref: head, check_name: VERIFY_CHECK.name, per_page: 100 };
+      const reply = this.isDenied ? void 0 : await octokit.checks.listForRef(query).catch(unlessDenied);
+      this.isDenied = !reply;
+      const [run] = (reply?.data.check_runs ?? []).filter(({ app, head_sha }) => app?.slug === "github-actions" && head_sha === head).sort((a, b) => b.id - a.id);
+      if (run?.conclusion !== "success" && run?.conclusion !== "failure") return NONE;
+      const where = { owner, repo, check_run_id: run.id, per_page: 100 };
+      const annotations = (await octokit.checks.listAnnotations(where).catch(unlessDenied))?.data;
+      const messages = (title) => (annotations ?? []).flatMap((each) => each.title === title ? each.message ?? "" : []);
+      const [passed, failed] = [messages(VERIFY_CHECK.titles.passed), messages(VERIFY_CHECK.titles.failed)];
+      if (run.conclusion === "success") return passed.length > 0 ? { status: "passed" } : NONE;
+      return failed.length > 0 ? { status: "failed", log: failed.join("\n\n") } : NONE;
+    }
+  }
+  return { BuildResults };
 };
 
 exports["src/github/api/changed-lines"] = async ($import) => {
@@ -655,7 +707,7 @@ exports["src/github/api/pull-requests"] = async ($import) => {
   const { isTrustedAuthor } = await $import("src/github/api/permissions");
   function toPullRequest({ number, body, head, ...reply }) {
     const marker = readMarker(body);
-    return { number, nodeId: reply.node_id, url: reply.html_url, author: reply.user?.login ?? "", branch: head.ref, headRepository: head.repo?.full_name.toLowerCase(), labels: reply.labels.map(({ name }) => name), base: reply.base.ref, head: head.sha, body, draft: reply.draft === true, merged: reply.merged_at !== null, marker, isTextEdited: marker?.digest !== void 0 && marker.digest !== textDigest(reply.title, body ?? "") };
+    return { number, nodeId: reply.node_id, url: reply.html_url, author: reply.user?.login ?? "", branch: head.ref, headRepository: head.repo?.full_name.toLowerCase(), labels: reply.labels.map(({ name }) => name), base: reply.base.ref, head: head.sha, body, draft: reply.draft === true, merged: reply.merged_at !== null, autoMergeBy: reply.auto_merge ? reply.auto_merge.enabled_by?.login ?? "" : void 0, marker, isTextEdited: marker?.digest !== void 0 && marker.digest !== textDigest(reply.title, body ?? "") };
   }
   async function withTrustedMarkers(remote, replies) {
     const checkAuthor = async (pull) => pull.marker && !await isTrustedAuthor(remote, pull.author) ? { ...pull, marker: void 0 } : pull;
@@ -701,7 +753,7 @@ exports["src/github/api/pull-requests"] = async ($import) => {
   }
   async function updatePullRequest(remote, pull, { title, body }) {
     const { octokit, owner, repo } = remote;
-    const marker = { yanked: void 0, advisories: void 0, together: void 0, carries: void 0, unwanted: void 0, drafted: void 0, ...readMarker(body), digest: pull.marker?.digest };
+    const marker = { yanked: void 0, advisories: void 0, together: void 0, carries: void 0, unwanted: void 0, drafted: void 0, solve: void 0, build: void 0, automerge: void 0, ...readMarker(body), digest: pull.marker?.digest };
     const text = pull.isTextEdited ? { body: withMarker(pull.body ?? "", marker) } : { title, body: body + textAfterMarker(pull.body) };
     const revised = { owner, repo, pull_number: pull.number, ...text };
     return toPullRequest((await octokit.pulls.update(revised)).data);
@@ -915,7 +967,8 @@ exports["src/github/markdown/marker"] = async ($import) => {
   const z = await $import("vendor/zod");
   const { PlanInputs } = await $import("src/model/plan-inputs");
   const RecipeVersion = z.object({ recipe: z.string(), version: z.string().regex(/^\w[\w.-]*$/) });
-  const PullRequestMarker = z.object({ format: z.literal(1), recipe: z.string(), versions: z.array(RecipeVersion.shape.version), together: z.array(RecipeVersion).optional(), carries: z.array(RecipeVersion).optional(), files: z.record(z.string(), z.string()).optional(), labels: z.array(z.string()).optional(), advisories: z.array(z.string()).optional(), pinned: z.boolean().optional(), project: z.string().optional(), requested: z.boolean().optional(), inputs: PlanInputs.optional(), unwanted: z.array(z.string()).optional(), drafted: z.boolean().optional(), withdrawn: z.boolean().optional(), overtaken: z.boolean().optional(), yanked: z.boolean().optional(), digest: z.string().optional() });
+  const SolveResult = z.object({ edits: z.string(), status: z.enum(["passed", "failed", "not-verified"]), checks: z.array(z.string()), failures: z.array(RecipeVersion.extend({ message: z.string() })), explanation: z.string().optional() });
+  const PullRequestMarker = z.object({ format: z.literal(1), recipe: z.string(), versions: z.array(RecipeVersion.shape.version), together: z.array(RecipeVersion).optional(), carries: z.array(RecipeVersion).optional(), files: z.record(z.string(), z.string()).optional(), labels: z.array(z.string()).optional(), advisories: z.array(z.string()).optional(), pinned: z.boolean().optional(), project: z.string().optional(), requested: z.boolean().optional(), inputs: PlanInputs.optional(), unwanted: z.array(z.string()).optional(), drafted: z.boolean().optional(), withdrawn: z.boolean().optional(), overtaken: z.boolean().optional(), yanked: z.boolean().optional(), solve: SolveResult.optional(), build: z.object({ head: z.string(), status: z.enum(["passed", "failed"]) }).optional(), automerge: z.string().optional(), digest: z.string().optional() });
   function offeredVersions(marker) {
     if (!marker) return [];
     const { recipe, versions, together = [] } = marker;
@@ -949,7 +1002,11 @@ exports["src/github/markdown/marker"] = async ($import) => {
     const text = `${title} ${body.split(MARKER_LINE)[0]}`.replace(/^- \[x\]/gim, "- [ ]").replace(/\s+/g, "");
     return createHash("sha256").update(text).digest("hex").slice(0, 12);
   }
-  return { offeredVersions, readHiddenLine, readMarker, textAfterMarker, textDigest, toHiddenLine, withMarker };
+  function editsDigest({ edits, patchFiles }) {
+    const text = JSON.stringify([edits.map(({ recipe, after }) => [recipe, after]), patchFiles]);
+    return createHash("sha256").update(text).digest("hex").slice(0, 12);
+  }
+  return { editsDigest, offeredVersions, readHiddenLine, readMarker, textAfterMarker, textDigest, toHiddenLine, withMarker };
 };
 
 exports["src/github/markdown/plan-sections"] = async ($import) => {
@@ -1067,10 +1124,10 @@ exports["src/github/markdown/pull-request-body"] = async ($import) => {
   const { needsReview } = await $import("src/model/plan");
   const { groupBy, unique } = await $import("src/support/collections");
   const { inWords } = await $import("src/support/text");
-  const { codeSpan, foldedQuote, MAX_BODY_LENGTH, markdownLink } = await $import("src/github/markdown/format");
+  const { codeSpan, findingText, foldedQuote, MAX_BODY_LENGTH, markdownLink } = await $import("src/github/markdown/format");
   const { textDigest, toHiddenLine } = await $import("src/github/markdown/marker");
   const { joinParagraphs, markdownSection, PlanSections, renderToFit } = await $import("src/github/markdown/plan-sections");
-  const ALWAYS_A_DRAFT = "This was made a draft because the settings have `draft: always`.";
+  const ALWAYS_A_DRAFT = "respack opens this as a draft because the settings have `draft: always`.";
   function versionsOf(recipe, plan) {
     return plan.additions.filter((addition) => addition.recipe === recipe).map((addition) => addition.version);
   }
@@ -1097,6 +1154,8 @@ ${toHiddenLine("respack", { ...marker, digest: textDigest(pullRequestTitle(recip
   function render(recipes, plan, options, maxItems) {
     const { runUrl, advisories = [], maintainers = [] } = options;
     const sections = new PlanSections(plan, maxItems);
+    const solve = options.marker?.solve;
+    const solved = solve?.checks.map((check) => `- ${findingText(check)}`) ?? [];
     const specs = recipes.map((name) => `${name}@=${versionsOf(name, plan).at(-1)}`);
     const versions = unique(recipes.flatMap((name) => versionsOf(name, plan)));
     const fixed = advisories.slice(0, 50).map(({ id, aliases, link: url }) => {
@@ -1106,7 +1165,7 @@ ${toHiddenLine("respack", { ...marker, digest: textDigest(pullRequestTitle(recip
     const mentions = maintainers.filter((login) => !/spack-?bot/i.test(login)).map((login) => `@${login}`);
     const signature = runUrl ? `respack (${markdownLink("run", runUrl)})` : "respack";
     const howToTest = `Nothing was built. To try it: ${codeSpan(`spack install --test=root ${specs.join(" ")}`)}`;
-    return joinParagraphs([sections.summary(), options.marker?.drafted && !needsReview(plan) ? [ALWAYS_A_DRAFT] : [], markdownSection("Vulnerabilities that this fixes", fixed), ...sections.details(), ...plan.additions.map(({ recipe, version, notes }) => notes && maxItems > 0 && recipes.includes(recipe) ? foldedQuote(`Release notes of ${version}`, notes) : []), markdownSection("Checks", [...sections.checks(), "", howToTest]), mentions.length > 0 ? [`Maintainers: ${mentions.join(" ")}`] : [], ["---", `Closing this unmerged declines ${inWords(versions.map(codeSpan))}. Once anyone else pushes to the branch or edits this text, it is left alone. ${codeSpan("/respack help")} lists the commands. Made by ${signature}.`]]);
+    return joinParagraphs([sections.summary(), options.isAlwaysDraft && !needsReview(plan) ? [ALWAYS_A_DRAFT] : [], markdownSection("Vulnerabilities that this fixes", fixed), ...sections.details(), solve?.explanation ? foldedQuote("What Spack said", solve.explanation) : [], ...plan.additions.map(({ recipe, version, notes }) => notes && maxItems > 0 && recipes.includes(recipe) ? foldedQuote(`Release notes of ${version}`, notes) : []), markdownSection("Checks", [...sections.checks(), ...solved, "", howToTest]), mentions.length > 0 ? [`Maintainers: ${mentions.join(" ")}`] : [], ["---", `Closing this unmerged declines ${inWords(versions.map(codeSpan))}. Once anyone else pushes to the branch or edits this text, it is left alone. ${codeSpan("/respack help")} lists the commands. Made by ${signature}.`]]);
   }
   return { pullRequestBody, pullRequestTitle };
 };
@@ -1116,5 +1175,10 @@ exports["src/github/pull-request"] = async ($import) => {
   function isOwnPullRequest({ branchRepository }, { branch, headRepository }) {
     return branch.startsWith(BRANCH_PREFIX) && headRepository === branchRepository;
   }
-  return { BRANCH_PREFIX, isOwnPullRequest };
+  function hasOwnAutoMerge({ autoMergeBy, author, marker }) {
+    if (autoMergeBy === void 0) return false;
+    const isOwnAccount = autoMergeBy === author;
+    return autoMergeBy.endsWith("[bot]") ? isOwnAccount || !!marker?.automerge : isOwnAccount && !!marker?.automerge;
+  }
+  return { BRANCH_PREFIX, hasOwnAutoMerge, isOwnPullRequest };
 };

@@ -365,6 +365,11 @@ exports["src/model/spack-ranges"] = async ($import) => {
   return { releasesOf, toVersionList };
 };
 
+exports["src/model/verification"] = async ($import) => {
+  const VERIFY_CHECK = { name: "respack verify", titles: { passed: "respack: passed", failed: "respack: failed", "not-verified": "respack: not verified" } };
+  return { VERIFY_CHECK };
+};
+
 exports["src/model/versioning"] = async ($import) => {
   const { Version } = await $import("src/spack/version");
   const { Failure } = await $import("src/support/errors");

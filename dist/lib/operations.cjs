@@ -1610,41 +1610,460 @@ exports["src/operations/upstream/version-status"] = async ($import) => {
   return { confirmNewest, namedRelease, requireListedRelease, versionStatusOf, withCandidates };
 };
 
-exports["src/operations/verify/verify"] = async ($import) => {
-  const { execFile } = await $import("node:child_process");
-  const { existsSync } = await $import("node:fs");
-  const { writeFile } = await $import("node:fs/promises");
-  const { delimiter, join } = await $import("node:path");
-  const { stringify } = await $import("vendor/yaml");
-  const { cannotStore, interruptSignal, makeTemporary, removeTemporary } = await $import("src/net/temporary");
-  const { unique } = await $import("src/support/collections");
-  const { Failure } = await $import("src/support/errors");
-  const MAX_RUN_MS = 30 * 6e4;
-  function findSpack({ PATH = "", SPACK_ROOT }) {
-    const directories = [...PATH.split(delimiter), SPACK_ROOT && join(SPACK_ROOT, "bin")];
-    const found = directories.flatMap((directory) => directory ? join(directory, "spack") : []).find((path) => existsSync(path));
-    if (found) return found;
-    throw new Failure("usage", "--verify needs Spack", { remedy: "put `spack` on the PATH, or set SPACK_ROOT" });
+exports["src/operations/verify/blame"] = async ($import) => {
+  const { runSteps, SPEC_STEPS } = await $import("src/operations/verify/steps");
+  async function blameFailure(before, { recipe, baseline }, failure, onStep) {
+    if (!baseline) return { package: failure.package };
+    const last = SPEC_STEPS.findIndex((step) => step === failure.verification.step);
+    const steps = SPEC_STEPS.slice(0, last + 1);
+    const tried = (await runSteps(before, { recipe, spec: baseline.spec }, steps, onStep)).at(-1);
+    return { previous: baseline.version, isCausedByBump: tried && isCausedByBump(failure, tried), package: failure.package };
   }
-  async function verifyWithSpack(workspace, versions, env) {
-    if (versions.length === 0) return [];
-    const spack = findSpack(env);
-    const scope = makeTemporary();
-    const run = (words) => new Promise((resolve) => {
-      const options = { env, timeout: MAX_RUN_MS, maxBuffer: 2 ** 26, signal: interruptSignal };
-      execFile(spack, ["--color=never", "-C", scope, ...words], options, (error, out, err) => {
-        resolve({ command: `spack ${words.join(" ")}`, ok: !error, status: error ? "failed" : "passed", step: words[0] === "audit" ? "audit" : "concretize", output: (out + err).trim() || (error?.message ?? "") });
-      });
+  function isCausedByBump(failure, previous) {
+    const { status, step } = previous.verification;
+    if (status === "passed") return true;
+    const isAlike = step === failure.verification.step && previous.package === failure.package;
+    return status === "failed" && isAlike ? false : void 0;
+  }
+  async function blameAudit(before, recipes, failure) {
+    const { status, output } = (await before.run("audit", recipes, recipes)).verification;
+    if (status === "not-verified") return {};
+    const known = new Set(output.split("\n"));
+    const lines = failure.verification.output.split("\n");
+    return { isCausedByBump: status === "passed" || lines.some((line) => !known.has(line)) };
+  }
+  return { blameAudit, blameFailure };
+};
+
+exports["src/operations/verify/copy"] = async ($import) => {
+  const { execFile } = await $import("node:child_process");
+  const { createHash } = await $import("node:crypto");
+  const { mkdirSync, readdirSync, readFileSync, realpathSync, statSync, writeFileSync } = await $import("node:fs");
+  const { dirname, join, relative, sep } = await $import("node:path");
+  const { setImmediate } = await $import("node:timers/promises");
+  const { promisify } = await $import("node:util");
+  const { interruptSignal } = await $import("src/net/temporary");
+  const { checkoutRoot } = await $import("src/repo/checkout");
+  const IMPORTS_RECIPE = /^\s*(from|import) .*(\bpackages\b|\.package\b|spack\.pkg\b|\s\.\.)/m;
+  const FILES_BETWEEN_PAUSES = 200;
+  async function copyRepository(original, directory, overrides) {
+    const root = join(directory, "spack_repo", ...original.namespace.split(".").map(encodeURIComponent));
+    const onDisk = new Set(filesUnder(original.root));
+    const absent = (await filesLeftOut(original.root)).filter((name) => !onDisk.has(name));
+    const added = [...overrides.keys()].filter((path) => path.startsWith(original.root + sep)).map((path) => relative(original.root, path));
+    const placeholders = new Set(absent.filter((name) => !name.endsWith(".py")));
+    const recipes = /* @__PURE__ */ new Map();
+    const digests = /* @__PURE__ */ new Map();
+    const names = [.../* @__PURE__ */ new Set([...onDisk, ...added, ...placeholders])].sort();
+    for (const [i, name] of names.entries()) {
+      if (i % FILES_BETWEEN_PAUSES === 0) await setImmediate();
+      const source = join(original.root, name);
+      const override = overrides.get(source);
+      if (override === null) continue;
+      const bytes = override ?? (onDisk.has(name) ? readFileSync(source) : Buffer.from(name));
+      const path = join(root, name);
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, bytes, { mode: onDisk.has(name) ? statSync(source).mode : void 0 });
+      const [recipe = "", ...inside] = relative(original.packages, source).split(sep);
+      const owner = recipe !== ".." && inside.length > 0 ? recipe : "";
+      if (!owner && !/\.py$|^repo\.yaml$/.test(name)) continue;
+      const hash = createHash("sha256").update(`${digests.get(owner)}\0${name}\0`).update(bytes);
+      digests.set(owner, hash.digest("base64"));
+      if (owner && inside.join() === "package.py") recipes.set(owner, { path, digest: "", importsRecipe: IMPORTS_RECIPE.test(`${bytes}`) });
+    }
+    for (const [name, recipe] of recipes) recipe.digest = digests.get(name) ?? "";
+    return { original, root, recipes, sharedDigest: digests.get("") ?? "", absent };
+  }
+  function filesUnder(directory, ancestors = []) {
+    const real = realpathSync(directory);
+    if (ancestors.includes(real)) return [];
+    return readdirSync(directory, { withFileTypes: true }).flatMap((entry) => {
+      if ([".git", "__pycache__", "node_modules"].includes(entry.name)) return [];
+      const path = join(directory, entry.name);
+      const kind = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
+      if (!kind?.isDirectory()) return kind?.isFile() ? entry.name : [];
+      return filesUnder(path, [...ancestors, real]).map((name) => entry.name + sep + name);
     });
-    try {
-      const repos = Object.fromEntries(workspace.given.map(({ namespace, root }) => [namespace, root]));
-      await writeFile(join(scope, "repos.yaml"), stringify({ repos })).catch(cannotStore);
-      const results = [await run(["audit", "packages", ...unique(versions.map(({ recipe }) => recipe))])];
-      for (const { recipe, version } of versions) results.push(await run(["spec", `${recipe}@=${version}`]));
-      return results;
-    } finally {
-      await removeTemporary(scope);
+  }
+  async function filesLeftOut(cwd) {
+    if (!checkoutRoot(cwd)) return [];
+    const { PATH, HOME } = process.env;
+    const options = { cwd, env: { PATH, HOME }, maxBuffer: 2 ** 28, signal: interruptSignal };
+    const listing = await promisify(execFile)("git", ["ls-files", "-tz"], options).then(({ stdout }) => stdout, () => "");
+    return listing.split("\0").flatMap((line) => line.startsWith("S ") ? line.slice(2) : []);
+  }
+  return { copyRepository };
+};
+
+exports["src/operations/verify/diagnosis"] = async ($import) => {
+  function diagnose(_step, output, _recipes) {
+    const explanation = output.split("\n").slice(-12).join("\n");
+    return { status: /clingo/.test(output) ? "not-verified" : "failed", explanation };
+  }
+  return { diagnose };
+};
+
+exports["src/operations/verify/environment"] = async ($import) => {
+  const NEEDED = [/^(PATH|HOME|USER|LOGNAME|SHELL|TERM|TZ|TMP|TEMP|TMPDIR|LANG|LANGUAGE|LC_\w+|XDG_\w+_HOME)$/, /^(SPACK_\w+|PYTHON(PATH|HOME|UTF8|NOUSERSITE|DONTWRITEBYTECODE))$/, /^((https?|ftp|all|no)_proxy|SSL_CERT_(FILE|DIR)|(CURL|REQUESTS)_CA_BUNDLE|GIT_SSL_CA\w+)$/i, /^(_*(MODULE|LMOD_|ModuleTable)\w*|LOADEDMODULES|_LMFILES_|BASH_ENV)$/, /^BASH_FUNC_(module|_module_raw|ml)(%%|\(\))$/, /^(CC|CXX|CPP|FC|F77|F90|(C|CXX|CPP|F|FC|LD)FLAGS|CPATH|MANPATH|\w+_LICENSE_FILE)$/, /^((DY)?LD_\w+_PATH|(LIBRARY|\w+_INCLUDE|PKG_CONFIG|CMAKE_PREFIX|ACLOCAL|COMPILER)_PATH)$/, /^((CRAY|PE_|I_MPI_|ONEAPI_|NVHPC|CUDA_|ROCM_|HIP_|GCC_|CCACHE_)\w*|MKLROOT)$/, /^(SDKROOT|DEVELOPER_DIR|MACOSX_DEPLOYMENT_TARGET)$/];
+  const SECRET_NAME = /TOKEN|SECRET|PASSW|PASSPHRASE|CREDENTIAL|AUTH|COOKIE|KEYS?(_|$)|(^|_)(PASS|PAT|PW|JWT)(_|$)/i;
+  const SECRET_VALUE = /\b(gh[opsur]_\w{20}|github_pat_\w{20}|glpat-[\w-]{20})|PRIVATE KEY-----/;
+  const MIN_SECRET_LENGTH = 8;
+  function spackEnvironment(env) {
+    const variables = Object.entries(env).map(([name, value = ""]) => ({ name, value }));
+    const secrets = variables.filter(({ name }) => SECRET_NAME.test(name)).map(({ value }) => value).filter((value) => value.length >= MIN_SECRET_LENGTH && !value.startsWith("/"));
+    return Object.fromEntries(variables.filter(({ name }) => env[name] !== void 0 && !SECRET_NAME.test(name)).filter(({ name }) => NEEDED.some((pattern) => pattern.test(name))).map(({ name, value }) => ({ name, value: withoutLogin(name, value) })).filter(({ value }) => !SECRET_VALUE.test(value)).filter(({ value }) => !secrets.some((secret) => value.includes(secret))).map(({ name, value }) => [name, value]));
+  }
+  function withoutLogin(name, value) {
+    return /_proxy$/i.test(name) ? value.replace(/^(\w+:\/\/)?.*@/s, "$1") : value.replace(/:\/\/[^/\s]*@/g, "://");
+  }
+  return { spackEnvironment };
+};
+
+exports["src/operations/verify/index-cache"] = async ($import) => {
+  const { existsSync, mkdirSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } = await $import("node:fs");
+  const { dirname, join } = await $import("node:path");
+  const z = await $import("vendor/zod");
+  const { recipeOf } = await $import("src/spack/names");
+  const INDEXES = ["providers", "tags", "patches"];
+  const INDEX_FILE = /^(providers|tags|patches)\/[\w.-]+-index\.json$/;
+  const StoredIndex = z.object({ recipes: z.record(z.string(), z.string()), files: z.record(z.string().regex(INDEX_FILE), z.string()) });
+  const TIMES = { unchanged: 1e9, index: 11e8, changed: 12e8 };
+  class IndexCache {
+    cache;
+    directory;
+    copy;
+    key;
+    isStored = false;
+    constructor(cache, directory, copy, context) {
+      this.cache = cache;
+      this.directory = directory;
+      this.copy = copy;
+      this.key = `spack-index 1 ${copy.original.namespace} ${context}`;
+    }
+    restore() {
+      const stored = this.cache.get(this.key, StoredIndex);
+      if (!stored || this.namesRemovedRecipe(stored)) return;
+      for (const [name, { path, digest, importsRecipe }] of this.copy.recipes) {
+        const isUnchanged = stored.recipes[name] === digest && !importsRecipe;
+        const time = isUnchanged ? TIMES.unchanged : TIMES.changed;
+        utimesSync(path, time, time);
+      }
+      for (const [name, text] of Object.entries(stored.files)) {
+        const path = join(this.directory, name);
+        mkdirSync(dirname(path), { recursive: true });
+        writeFileSync(path, text);
+        utimesSync(path, TIMES.index, TIMES.index);
+      }
+    }
+    save() {
+      if (this.isStored) return;
+      const { original, recipes } = this.copy;
+      const pathOf = (name) => join(this.directory, name);
+      const names = INDEXES.filter((index) => existsSync(pathOf(index))).flatMap((index) => readdirSync(pathOf(index)).filter((file) => file.startsWith(`${original.namespace}-`)).map((file) => `${index}/${file}`).filter((name) => INDEX_FILE.test(name)));
+      const isUpdated = (name) => statSync(pathOf(name)).mtimeMs > TIMES.changed * 1e3;
+      if (names.length < INDEXES.length || !names.every(isUpdated)) return;
+      this.cache.put(this.key, { recipes: Object.fromEntries([...recipes].map(([name, { digest }]) => [name, digest])), files: Object.fromEntries(names.map((name) => [name, readFileSync(pathOf(name), "utf8")])) });
+      this.isStored = true;
+    }
+    namesRemovedRecipe({ recipes, files }) {
+      const texts = Object.values(files);
+      return Object.keys(recipes).filter((directory) => !this.copy.recipes.has(directory)).map((directory) => recipeOf(directory, this.copy.original.api)).some((name) => texts.some((text) => text.includes(`"${name}"`) || text.includes(`.${name}"`)));
     }
   }
-  return { findSpack, verifyWithSpack };
+  return { IndexCache };
+};
+
+exports["src/operations/verify/order"] = async ($import) => {
+  const { Recipe } = await $import("src/spack/recipe");
+  const { Failure } = await $import("src/support/errors");
+  const { decode } = await $import("src/support/text");
+  function dependenciesFirst(items, workspace, changes) {
+    const wanted = new Set(items.map(({ recipe }) => recipe));
+    if (wanted.size < 2) return [...items];
+    const needs = (name) => recipeAfter(workspace, changes, name)?.dependencies.map((line) => line.name) ?? [];
+    const throughOthers = postOrder(wanted, needs).filter((name) => wanted.has(name));
+    const order = postOrder(throughOthers, (name) => needs(name).filter((other) => wanted.has(other)));
+    return items.toSorted((a, b) => order.indexOf(a.recipe) - order.indexOf(b.recipe));
+  }
+  function postOrder(roots, needs) {
+    const seen = /* @__PURE__ */ new Set();
+    const order = [];
+    const visit = (name) => {
+      if (seen.has(name)) return;
+      seen.add(name);
+      for (const other of needs(name)) visit(other);
+      order.push(name);
+    };
+    for (const name of roots) visit(name);
+    return order;
+  }
+  function recipeAfter(workspace, changes, name) {
+    const change = changes.find(({ recipe, path }) => recipe === name && path.endsWith("package.py"));
+    const listed = workspace.recipe(name);
+    if (!change) return listed;
+    const { text } = decode(change.after);
+    try {
+      return listed?.withSource(text) ?? new Recipe(name, text);
+    } catch (error) {
+      if (error instanceof Failure) return listed;
+      throw error;
+    }
+  }
+  return { dependenciesFirst };
+};
+
+exports["src/operations/verify/plan"] = async ($import) => {
+  const { toFileChanges } = await $import("src/repo/apply");
+  const { Failure } = await $import("src/support/errors");
+  const { previousVersion, verifyTargets, versionTarget } = await $import("src/operations/verify/verify");
+  async function verifyPlan(workspace, plan, env, options = {}) {
+    const changes = toFileChanges(workspace, plan);
+    const added = plan.additions.map(({ recipe, version }) => versionTarget(recipe, version, previousVersion(workspace, recipe, version)));
+    const targets = options.specs?.map((spec) => added.find((target) => target.spec === spec) ?? specTarget(spec, changes.length > 0)) ?? added;
+    const audited = [...plan.additions, ...plan.edits].map(({ recipe }) => recipe);
+    return verifyTargets(workspace, { targets, audited, changes }, env, options);
+  }
+  function specTarget(spec, hasChanges) {
+    const [, recipe, version] = /^(\w[\w-]*)(?:@=([\w.-]+))?/.exec(spec) ?? [];
+    if (!recipe) throw new Failure("usage", `"${spec}" does not start with the name of a recipe`);
+    return { recipe, version, spec, baseline: hasChanges ? { spec } : void 0 };
+  }
+  return { verifyPlan };
+};
+
+exports["src/operations/verify/process"] = async ($import) => {
+  const { spawn } = await $import("node:child_process");
+  const { createWriteStream } = await $import("node:fs");
+  const { interruptSignal } = await $import("src/net/temporary");
+  const MAX_OUTPUT_CHARACTERS = 2 ** 20;
+  const GRACE_MS = 5e3;
+  function runSpackProcess(spack, words, { cwd, env, timeout, log }) {
+    return new Promise((resolve) => {
+      const result = { output: "", log };
+      const file = log === void 0 ? void 0 : createWriteStream(log);
+      file?.on("error", () => {
+        result.log = void 0;
+      });
+      const child = spawn(spack, words, { cwd, env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
+      const streams = [child.stdout, child.stderr];
+      for (const stream of streams) {
+        stream.setEncoding("utf8").on("data", (text) => {
+          file?.write(text);
+          result.output = (result.output + text).slice(-MAX_OUTPUT_CHARACTERS);
+        });
+      }
+      const signalGroup = (signal) => {
+        try {
+          if (child.pid) process.kill(-child.pid, signal);
+        } catch {
+        }
+      };
+      const stop = () => signalGroup("SIGTERM");
+      const timers = [];
+      const abandonSoon = () => {
+        const abandon = () => {
+          signalGroup("SIGKILL");
+          for (const stream of streams) stream.destroy();
+        };
+        timers.push(setTimeout(abandon, GRACE_MS));
+      };
+      const limit = setTimeout(() => {
+        result.interruption = "Spack did not finish in time.";
+        stop();
+        abandonSoon();
+      }, timeout);
+      interruptSignal.addEventListener("abort", stop);
+      child.on("error", ({ message }) => {
+        result.interruption = `Spack could not be started (${message}).`;
+      });
+      child.on("exit", () => {
+        clearTimeout(limit);
+        abandonSoon();
+      });
+      child.on("close", (code, signal) => {
+        for (const timer of [limit, ...timers]) clearTimeout(timer);
+        interruptSignal.removeEventListener("abort", stop);
+        if (signal) result.interruption ??= `Spack was stopped by ${signal}.`;
+        if (!result.interruption && code !== null) result.exitCode = code;
+        if (file) file.end(() => resolve(result));
+        else resolve(result);
+      });
+    });
+  }
+  return { runSpackProcess };
+};
+
+exports["src/operations/verify/runner"] = async ($import) => {
+  const { existsSync, mkdirSync, realpathSync, writeFileSync } = await $import("node:fs");
+  const { join, resolve } = await $import("node:path");
+  const { stringify } = await $import("vendor/yaml");
+  const { Cache } = await $import("src/net/cache");
+  const { cannotStore, makeTemporary, removeTemporary } = await $import("src/net/temporary");
+  const { uniqueBy } = await $import("src/support/collections");
+  const { copyRepository } = await $import("src/operations/verify/copy");
+  const { diagnose } = await $import("src/operations/verify/diagnosis");
+  const { spackEnvironment } = await $import("src/operations/verify/environment");
+  const { IndexCache } = await $import("src/operations/verify/index-cache");
+  const { runSpackProcess } = await $import("src/operations/verify/process");
+  const MINUTE = 6e4;
+  const STEPS = { audit: { words: ["audit", "packages"], limit: 30 * MINUTE }, concretize: { words: ["spec"], limit: 30 * MINUTE }, install: { words: ["install"], limit: 360 * MINUTE }, test: { words: ["test", "run"], limit: 60 * MINUTE } };
+  class SpackRunner {
+    workspace;
+    options;
+    directory;
+    prepared;
+    constructor(workspace, options) {
+      this.workspace = workspace;
+      this.options = options;
+    }
+    async run(step, specs, recipes) {
+      const words = [...STEPS[step].words, ...specs];
+      const { output, exitCode, interruption, log } = await this.execute(step, words);
+      const common = { command: `spack ${words.join(" ")}`, output, step, ...log && { log } };
+      if (exitCode === 0) return { verification: { ...common, ok: true, status: "passed" } };
+      if (interruption) {
+        const status = "not-verified";
+        return { verification: { ...common, ok: false, status, explanation: interruption } };
+      }
+      const { package: failedIn, ...diagnosis } = diagnose(step, output, recipes);
+      return { verification: { ...common, ok: false, ...diagnosis }, package: failedIn };
+    }
+    async close() {
+      if (this.directory) await removeTemporary(this.directory);
+    }
+    async execute(step, words) {
+      const { spack, deadline = Infinity } = this.options;
+      if (Date.now() >= deadline) return { output: "", interruption: "No time was left to run Spack." };
+      this.prepared ??= await this.prepare().catch(cannotStore);
+      const { scope, copies, indexes } = this.prepared;
+      const { SPACK_ENV, ...env } = spackEnvironment(this.options.env);
+      const scopes = [...SPACK_ENV ? [SPACK_ENV] : [], scope].flatMap((path) => ["-C", path]);
+      const result = await runSpackProcess(spack, ["--color=never", ...scopes, ...words], { cwd: scope, env, timeout: Math.min(STEPS[step].limit, deadline - Date.now()), log: this.newLog(words) });
+      if (step === "audit" || step === "concretize") for (const index of indexes) index.save();
+      const output = copies.reduce((text, { root, original }) => text.replaceAll(root, () => original.root), result.output.trim());
+      return { ...result, output };
+    }
+    async prepare() {
+      const { spack, env, overrides } = this.options;
+      this.directory = makeTemporary();
+      const directory = realpathSync(this.directory);
+      const [scope, miscCache] = [join(directory, "config"), join(directory, "cache")];
+      const { given, all } = this.workspace;
+      const copies = [];
+      for (const repository of uniqueBy([...given, ...all], ({ namespace }) => namespace)) copies.push(await copyRepository(repository, join(directory, `${copies.length}`), overrides));
+      const context = [spack, ...copies.map(({ sharedDigest }) => sharedDigest)].join(" ");
+      const indexes = copies.map((copy) => new IndexCache(new Cache(env), miscCache, copy, context));
+      for (const index of indexes) index.restore();
+      const sections = { repos: Object.fromEntries(copies.map(({ original, root }) => [original.namespace, root])), config: { misc_cache: miscCache }, concretizer: { reuse: { roots: false } } };
+      mkdirSync(scope);
+      for (const [name, section] of Object.entries(sections)) writeFileSync(join(scope, `${name}.yaml`), stringify({ [name]: section }));
+      return { scope, copies, indexes };
+    }
+    newLog(words) {
+      const { logDirectory } = this.options;
+      if (!logDirectory) return void 0;
+      const stem = words.join("-").replace(/[^\w.]+/g, "-").slice(0, 100);
+      for (let n = 1; ; n++) {
+        const path = resolve(logDirectory, n === 1 ? `${stem}.log` : `${stem}.${n}.log`);
+        if (!existsSync(path)) return path;
+      }
+    }
+  }
+  return { SpackRunner };
+};
+
+exports["src/operations/verify/steps"] = async ($import) => {
+  const SPEC_STEPS = ["concretize", "install", "test"];
+  async function runSteps(runner, { recipe, spec }, steps, onStep) {
+    const results = [];
+    for (const step of steps) {
+      onStep(step);
+      const result = await runner.run(step, [spec], [recipe]);
+      results.push(result);
+      if (!result.verification.ok) break;
+    }
+    return results;
+  }
+  return { SPEC_STEPS, runSteps };
+};
+
+exports["src/operations/verify/verify"] = async ($import) => {
+  const { existsSync, mkdirSync } = await $import("node:fs");
+  const { delimiter, join, resolve } = await $import("node:path");
+  const { compareVersions, Version } = await $import("src/spack/version");
+  const { unique, uniqueBy } = await $import("src/support/collections");
+  const { Failure, messageOf } = await $import("src/support/errors");
+  const { blameAudit, blameFailure } = await $import("src/operations/verify/blame");
+  const { dependenciesFirst } = await $import("src/operations/verify/order");
+  const { SpackRunner } = await $import("src/operations/verify/runner");
+  const { runSteps, SPEC_STEPS } = await $import("src/operations/verify/steps");
+  function findSpack({ PATH = "", SPACK_ROOT }) {
+    const directories = [...PATH.split(delimiter), SPACK_ROOT && join(SPACK_ROOT, "bin")];
+    const found = directories.flatMap((directory) => directory ? resolve(directory, "spack") : []).find((path) => existsSync(path));
+    if (found) return found;
+    throw new Failure("usage", "verifying needs Spack", { remedy: "put `spack` on the PATH, or set SPACK_ROOT" });
+  }
+  async function verifyWithSpack(workspace, versions, env, options = {}) {
+    const targets = versions.map(({ recipe, version }) => versionTarget(recipe, version, previousVersion(workspace, recipe, version)));
+    const audited = versions.map(({ recipe }) => recipe);
+    const changes = options.applied ?? [];
+    return verifyTargets(workspace, { targets, audited, changes }, env, options);
+  }
+  function versionTarget(recipe, version, previous) {
+    const baseline = previous ? { spec: `${recipe}@=${previous}`, version: previous } : void 0;
+    return { recipe, version, spec: `${recipe}@=${version}`, baseline };
+  }
+  function previousVersion(workspace, recipe, version) {
+    if (!Version.isValid(version)) return void 0;
+    const next = new Version(version);
+    const listed = workspace.editableRecipe(recipe)?.releases ?? [];
+    return listed.filter((other) => other.compare(next) < 0).sort(compareVersions).at(-1)?.text;
+  }
+  async function verifyTargets(workspace, job, env, options) {
+    const { build = false, blame = true, audit = true, deadline, logDirectory, progress } = options;
+    const { changes } = job;
+    const audited = audit ? unique(job.audited) : [];
+    const distinct = uniqueBy(job.targets, ({ spec }) => spec);
+    if (distinct.length + audited.length === 0) return [];
+    const spack = findSpack(env);
+    if (logDirectory) makeLogDirectory(logDirectory);
+    const runnerFor = (side) => {
+      const overrides = new Map(changes.map((change) => [change.path, change[side]]));
+      return new SpackRunner(workspace, { spack, env, overrides, deadline, logDirectory });
+    };
+    const after = runnerFor("after");
+    const before = changes.length > 0 ? runnerFor("before") : after;
+    const steps = SPEC_STEPS.slice(0, build ? void 0 : 1);
+    const results = [];
+    try {
+      if (audited.length > 0) {
+        progress?.("audit", 0, distinct.length);
+        const result = await after.run("audit", audited, audited);
+        const isNew = (name) => changes.some((change) => change.path === workspace.pathOf(name) && !change.before);
+        const existing = audited.filter((name) => !isNew(name));
+        if (blame && result.verification.status === "failed" && before !== after && existing.length > 0) result.verification.blame = await blameAudit(before, existing, result);
+        results.push(result.verification);
+      }
+      const targets = build ? dependenciesFirst(distinct, workspace, changes) : distinct;
+      for (const [done, target] of targets.entries()) {
+        const { recipe, version, spec, baseline } = target;
+        const announce = (what) => (step) => progress?.(`${step} ${what}`, done, targets.length);
+        for (const result of await runSteps(after, target, steps, announce(spec))) {
+          if (blame && result.verification.status === "failed") result.verification.blame = await blameFailure(before, target, result, announce(baseline?.spec));
+          results.push({ ...result.verification, recipe, version });
+        }
+      }
+      return results;
+    } finally {
+      await Promise.all(unique([after, before]).map((runner) => runner.close()));
+    }
+  }
+  function makeLogDirectory(directory) {
+    try {
+      mkdirSync(directory, { recursive: true });
+    } catch (error) {
+      throw new Failure("cannot-write", `cannot keep logs in ${directory} (${messageOf(error)})`, { remedy: "name another directory" });
+    }
+  }
+  return { findSpack, previousVersion, verifyTargets, verifyWithSpack, versionTarget };
 };

@@ -61,6 +61,43 @@ exports["src/sync/dashboard"] = async ($import) => {
   return { reportOutage, reportSettingsError, updateDashboard, usesDashboard };
 };
 
+exports["src/sync/decide/automerge"] = async ($import) => {
+  const { default: picomatch } = await $import("vendor/picomatch");
+  const { offeredVersions } = await $import("src/github/markdown/marker");
+  const { hasOwnAutoMerge } = await $import("src/github/pull-request");
+  const { bumpKind } = await $import("src/model/bump-kind");
+  const { requireFact } = await $import("src/sync/decide/facts");
+  const { isUntouched } = await $import("src/sync/decide/people");
+  const { conflictsWithBase, haveInputsChanged } = await $import("src/sync/decide/staleness");
+  function decideAutoMerge(input, pull, others) {
+    const isOn = hasOwnAutoMerge(pull);
+    const mayTurnOn = pull.autoMergeBy === void 0 && pull.marker?.automerge !== pull.head && others.some(({ kind }) => kind === "keep");
+    if (!isOn && !mayTurnOn) return [];
+    const qualifies = isCovered(input, pull) && isSafe(input, pull, others);
+    if (qualifies === isOn) return [];
+    return [{ kind: qualifies ? "enable-auto-merge" : "disable-auto-merge", pull }];
+  }
+  function isCovered(input, { marker }) {
+    const { recipes, bumps } = input.repository.settings.automerge;
+    if (!marker || marker.pinned || marker.project) return false;
+    const included = recipes.filter((glob) => !glob.startsWith("!"));
+    const ignore = recipes.flatMap((glob) => glob.startsWith("!") ? glob.slice(1) : []);
+    return [...offeredVersions(marker), ...marker.carries ?? []].every(({ recipe, version }) => {
+      if (included.length === 0 || !picomatch.isMatch(recipe, included, { ignore })) return false;
+      const { newest } = requireFact(input, "recipe", { recipe });
+      return newest !== void 0 && bumps.includes(bumpKind(newest, version));
+    });
+  }
+  function isSafe(input, pull, others) {
+    const { routine, review } = input.repository.settings.labels;
+    const { marker, labels, head } = pull;
+    const isRoutine = [labels, marker?.labels ?? []].every((names) => names.includes(routine) && !names.includes(review));
+    const isWithdrawn = others.some((decision) => decision.kind === "skip" && decision.deferral.reason === "yanked");
+    return !pull.draft && isRoutine && !isWithdrawn && requireFact(input, "build", { head }).status === "passed" && isUntouched(input, pull) && !conflictsWithBase(input, pull) && !haveInputsChanged(input, pull);
+  }
+  return { decideAutoMerge };
+};
+
 exports["src/sync/decide/branch-names"] = async ($import) => {
   const { default: picomatch } = await $import("vendor/picomatch");
   const { BRANCH_PREFIX } = await $import("src/github/pull-request");
@@ -73,6 +110,33 @@ exports["src/sync/decide/branch-names"] = async ($import) => {
     return branchNamed(repository, group ? `group.${group}` : recipe);
   }
   return { branchForRecipe, branchNamed };
+};
+
+exports["src/sync/decide/builds"] = async ($import) => {
+  const { foldedQuote } = await $import("src/github/markdown/format");
+  const { staysDraft, wantsDraft } = await $import("src/sync/decide/drafts");
+  const { requireFact } = await $import("src/sync/decide/facts");
+  const MAX_LOG_LENGTH = 8e3;
+  function decideBuild(input, pull) {
+    const { head, marker, draft } = pull;
+    if (!marker) return [];
+    const result = requireFact(input, "build", { head });
+    const known = marker.build;
+    if (known?.head === head && known.status === result.status) return [];
+    if (result.status === "failed") {
+      const quote = foldedQuote("The end of the log", result.log.slice(-MAX_LOG_LENGTH));
+      const text = [`Spack could not build or test ${head}, so this needs a person.`, "", ...quote];
+      const build = { head, status: result.status };
+      return [{ kind: "comment", pull, key: `build ${head}`, text: text.join("\n") }, { kind: "record-build", pull, build, draft: draft || wantsDraft(input.repository.settings, true) }];
+    }
+    if (result.status === "passed") {
+      const stays = known?.status === "failed" ? staysDraft(input, pull, { yanked: marker.yanked }) : draft;
+      return [{ kind: "record-build", pull, build: { head, status: result.status }, draft: stays }];
+    }
+    const isOutdated = known?.status === "passed" && known.head !== head;
+    return isOutdated ? [{ kind: "record-build", pull, build: void 0, draft }] : [];
+  }
+  return { decideBuild };
 };
 
 exports["src/sync/decide/bump"] = async ($import) => {
@@ -144,6 +208,7 @@ exports["src/sync/decide/bump"] = async ($import) => {
     }
     const blocked = target.isRequested || isStale ? void 0 : blockedReason(input, plan);
     if (blocked) return skipAll(ready, blocked);
+    if (!isStale && input.goal.state.solver === "out-of-time") return skipAll(ready, { reason: "waiting", message: "this pass had no time left to solve it" });
     const recipes = releases.map(({ recipe }) => recipe).filter((name) => plan.edits.some(({ recipe }) => recipe === name));
     const checked = withUnwantedDependencies(input, plan, recipes);
     const hasSameVersions = !!open && ready.every(({ version, offered }) => version === offered);
@@ -281,22 +346,23 @@ exports["src/sync/decide/decide"] = async ($import) => {
 };
 
 exports["src/sync/decide/decisions"] = async ($import) => {
-  const { needsReview } = await $import("src/model/plan");
   const { draftStateFor } = await $import("src/sync/decide/drafts");
+  const { requireFact } = await $import("src/sync/decide/facts");
+  const { hasSetback, labelsFor } = await $import("src/sync/decide/labels");
+  const { withSolveResult } = await $import("src/sync/decide/solving");
   function skipDecision({ recipe, version }, reason) {
     return { kind: "skip", deferral: { recipe, version, ...reason } };
   }
   function publishDecision(input, open, content) {
-    const { plan, advisories = [] } = content;
-    const labels = labelsFor(input.repository.settings, plan, advisories.length > 0);
-    const { draft, drafted } = draftStateFor(input, open, plan);
-    const marker = { ...content.marker, drafted: drafted || void 0 };
-    const publication = { ...content, labels, draft, marker };
+    const { mayKeepCommit, ...rest } = content;
+    const { plan, solve } = withSolveResult(input, open, content.plan);
+    const keepsCommit = mayKeepCommit === true && open?.head === content.head?.sha && open !== void 0 && requireFact(input, "sameEdits", { number: open.number, plan });
+    const build = keepsCommit ? open.marker?.build : void 0;
+    const labels = labelsFor(input.repository.settings, plan, !!content.advisories?.length);
+    const { draft, drafted } = draftStateFor(input, open, plan, hasSetback({ build }));
+    const marker = { ...content.marker, drafted: drafted || void 0, solve, build };
+    const publication = { ...rest, plan, labels, draft, marker, keepsCommit };
     return open ? { kind: "update", pull: open, ...publication } : { kind: "create", ...publication };
-  }
-  function labelsFor({ labels }, plan, isSecurity) {
-    const changesDependencies = plan.changes.some(({ dependency }) => dependency !== void 0);
-    return [...labels.all, needsReview(plan) ? labels.review : labels.routine, ...changesDependencies ? [labels.dependencies] : [], ...isSecurity ? [labels.security] : []];
   }
   return { publishDecision, skipDecision };
 };
@@ -305,6 +371,7 @@ exports["src/sync/decide/drafts"] = async ($import) => {
   const { offeredVersions } = await $import("src/github/markdown/marker");
   const { needsReview } = await $import("src/model/plan");
   const { requireFact } = await $import("src/sync/decide/facts");
+  const { hasSetback } = await $import("src/sync/decide/labels");
   function wantsDraft({ draft }, needsPerson) {
     return draft === "when-needed" ? needsPerson : draft === "always";
   }
@@ -320,9 +387,9 @@ exports["src/sync/decide/drafts"] = async ($import) => {
     const login = requireFact(input, "draftAuthor", { number: pull.number });
     return login === null || login === pull.author || login.endsWith("[bot]");
   }
-  function draftStateFor(input, open, plan) {
+  function draftStateFor(input, open, plan, hasFailedBuild) {
     const { settings } = input.repository;
-    const wanted = wantsDraft(settings, needsReview(plan));
+    const wanted = wantsDraft(settings, needsReview(plan) || hasFailedBuild);
     if (open?.draft && wanted) return { draft: true, drafted: wasDrafted(settings, open) };
     if (open?.draft) return { draft: !isOwnDraft(input, open), drafted: false };
     return { draft: wanted && !(open && wasMarkedReady(settings, open, plan)), drafted: wanted };
@@ -331,7 +398,12 @@ exports["src/sync/decide/drafts"] = async ($import) => {
     const hasSameVersions = offeredVersions(pull.marker).every((bump) => plan.additions.some(({ recipe, version }) => recipe === bump.recipe && version === bump.version));
     return hasSameVersions && wasDrafted(settings, pull) && (wasPlannedForReview(settings, pull) || !needsReview(plan));
   }
-  return { draftStateFor, isOwnDraft, wantsDraft, wasPlannedForReview };
+  function staysDraft(input, pull, others) {
+    const { settings } = input.repository;
+    const hasReason = hasSetback(others) || wantsDraft(settings, wasPlannedForReview(settings, pull));
+    return pull.draft && (hasReason || !isOwnDraft(input, pull));
+  }
+  return { draftStateFor, isOwnDraft, staysDraft, wantsDraft, wasPlannedForReview };
 };
 
 exports["src/sync/decide/facts"] = async ($import) => {
@@ -371,6 +443,23 @@ exports["src/sync/decide/ignore"] = async ($import) => {
     return { kind: "close", pull, marker: { withdrawn: true } };
   }
   return { decideIgnore, decideUnignore };
+};
+
+exports["src/sync/decide/labels"] = async ($import) => {
+  const { needsReview } = await $import("src/model/plan");
+  function labelsFor({ labels }, plan, isSecurity) {
+    const changesDependencies = plan.changes.some(({ dependency }) => dependency !== void 0);
+    return [...labels.all, needsReview(plan) ? labels.review : labels.routine, ...changesDependencies ? [labels.dependencies] : [], ...isSecurity ? [labels.security] : []];
+  }
+  function hasSetback({ yanked, build } = {}) {
+    return yanked === true || build?.status === "failed";
+  }
+  function currentLabels({ labels }, state = {}) {
+    const { routine, review, verified } = labels;
+    const planned = state.labels ?? [];
+    return [...hasSetback(state) ? [...planned.filter((name) => name !== routine && name !== review), review] : planned, ...state.build?.status === "passed" ? [verified] : []];
+  }
+  return { currentLabels, hasSetback, labelsFor };
 };
 
 exports["src/sync/decide/open-request"] = async ($import) => {
@@ -567,6 +656,26 @@ exports["src/sync/decide/selection"] = async ($import) => {
   return { advisoriesFixedBy, cooldownReason, ignoredRangeOf, policyExclusionOf, selectReleases };
 };
 
+exports["src/sync/decide/solving"] = async ($import) => {
+  const { editsDigest } = await $import("src/github/markdown/marker");
+  const { requireFact } = await $import("src/sync/decide/facts");
+  function awaitsSolve({ goal }, { marker }) {
+    const hasAnswer = marker?.solve !== void 0 && marker.solve.status !== "not-verified";
+    return goal.state.solver === "ready" && marker?.digest !== void 0 && !hasAnswer;
+  }
+  function withSolveResult(input, open, plan) {
+    const { goal } = input;
+    const stored = open?.marker?.solve;
+    const earlier = stored && stored.edits === editsDigest(plan) ? stored : void 0;
+    const isSolved = goal.kind === "sync" && goal.state.solver === "ready" && earlier?.status !== "passed";
+    const fresh = isSolved ? requireFact(input, "solve", { plan }) : void 0;
+    const solve = fresh?.status === "not-verified" ? earlier ?? fresh : fresh ?? earlier;
+    const findings = (solve?.failures ?? []).map((failure) => ({ ...failure, reason: "does-not-solve", severity: "review", evidence: [] }));
+    return { plan: { ...plan, findings: [...plan.findings, ...findings] }, solve };
+  }
+  return { awaitsSolve, withSolveResult };
+};
+
 exports["src/sync/decide/staleness"] = async ($import) => {
   const { sameSet, unique } = await $import("src/support/collections");
   const { requireFact } = await $import("src/sync/decide/facts");
@@ -660,20 +769,29 @@ exports["src/sync/decide/state"] = async ($import) => {
 
 exports["src/sync/decide/sync"] = async ($import) => {
   const { offeredVersions } = await $import("src/github/markdown/marker");
+  const { decideAutoMerge } = await $import("src/sync/decide/automerge");
+  const { decideBuild } = await $import("src/sync/decide/builds");
   const { decideBump } = await $import("src/sync/decide/bump");
   const { closeSuperseded, closeUnwanted, unwantedReason } = await $import("src/sync/decide/closing");
   const { publishDecision, skipDecision } = await $import("src/sync/decide/decisions");
   const { requireFact } = await $import("src/sync/decide/facts");
   const { handsOffReason, isRequestedByPerson, isUntouched, pullRequestHead } = await $import("src/sync/decide/people");
   const { requestFor } = await $import("src/sync/decide/replan");
+  const { awaitsSolve } = await $import("src/sync/decide/solving");
   const { conflictsWithBase, haveInputsChanged, withUnwantedDependencies } = await $import("src/sync/decide/staleness");
   const { bumpCandidates, memberOf, targetAdvisories } = await $import("src/sync/decide/targets");
   const { decideWithdrawn, isInBase, withdrawnReleases } = await $import("src/sync/decide/withdrawn");
   function decideSync(input) {
     const { target } = input.goal;
-    if (target.open) return decideOpenPullRequest(input, target.open);
+    if (target.open) return withVerdicts(input, target.open, decideOpenPullRequest(input, target.open));
     const candidates = bumpCandidates(target);
     return [...decideBump(input, candidates), ...skipExcluded(target, candidates)];
+  }
+  function withVerdicts(input, pull, decisions) {
+    const has = (...kinds) => decisions.some(({ kind }) => kinds.includes(kind));
+    if (has("update", "close")) return decisions;
+    const build = has("mark-draft", "mark-ready") ? [] : decideBuild(input, pull);
+    return [...decideAutoMerge(input, pull, decisions), ...decisions, ...build].toSorted((a, b) => Number(a.kind === "enable-auto-merge") - Number(b.kind === "enable-auto-merge"));
   }
   function decideOpenPullRequest(input, pull) {
     const { target } = input.goal;
@@ -697,7 +815,9 @@ exports["src/sync/decide/sync"] = async ($import) => {
     if (candidates.length === 0) return [...pending.length > 0 ? decideWithdrawn(input, pull, withdrawn) : close(), ...excluded];
     const isStale = isPlanStale(input, pull, valid, withdrawn);
     const hasNewer = candidates.some(({ newest, offered }) => newest !== offered);
-    const bump = isStale || hasNewer ? decideBump(input, candidates, isStale) : [];
+    const lacksSolve = !isStale && awaitsSolve(input, pull) && isUntouched(input, pull);
+    const planned = isStale || hasNewer || lacksSolve ? decideBump(input, candidates, isStale || lacksSolve) : [];
+    const bump = planned.filter((decision) => !(lacksSolve && decision.kind === "update" && decision.keepsCommit && decision.marker?.solve === pull.marker?.solve));
     if (bump.some(({ kind }) => kind === "update")) return [...bump, ...excluded];
     const mayRetry = bump.some(({ kind }) => kind === "fail");
     if (pull.marker && pending.length === 0 && !mayRetry && isUntouched(input, pull)) return [...bump, ...close(), ...excluded];
@@ -899,7 +1019,7 @@ exports["src/sync/decide/withdrawn"] = async ($import) => {
   const { codeSpan } = await $import("src/github/markdown/format");
   const { inWords } = await $import("src/support/text");
   const { skipDecision } = await $import("src/sync/decide/decisions");
-  const { isOwnDraft, wantsDraft, wasPlannedForReview } = await $import("src/sync/decide/drafts");
+  const { staysDraft } = await $import("src/sync/decide/drafts");
   const { requireFact } = await $import("src/sync/decide/facts");
   const { memberOf } = await $import("src/sync/decide/targets");
   function isInBase(input, { recipe, version }) {
@@ -929,14 +1049,13 @@ exports["src/sync/decide/withdrawn"] = async ($import) => {
     return [{ kind: "comment", pull, key: `yanked ${specs.join(" ")}`, text }, { kind: "mark-draft", pull }, ...skips];
   }
   function markReady(input, pull) {
-    const { settings } = input.repository;
-    const hasOtherReason = wantsDraft(settings, wasPlannedForReview(settings, pull));
-    return { kind: "mark-ready", pull, draft: pull.draft && (hasOtherReason || !isOwnDraft(input, pull)) };
+    return { kind: "mark-ready", pull, draft: staysDraft(input, pull, { build: pull.marker?.build }) };
   }
   return { decideWithdrawn, isInBase, withdrawnReleases };
 };
 
 exports["src/sync/executor"] = async ($import) => {
+  const { disableOwnAutoMerge } = await $import("src/github/api/auto-merge");
   const { commentOnce } = await $import("src/github/api/comments");
   const { mergeIntoBranch } = await $import("src/github/api/commits");
   const { addLabelsIfNeverLabelled } = await $import("src/github/api/labels");
@@ -944,7 +1063,7 @@ exports["src/sync/executor"] = async ($import) => {
   const { offeredVersions } = await $import("src/github/markdown/marker");
   const { publishPlan } = await $import("src/sync/publish");
   const { pullRequestResults } = await $import("src/sync/results");
-  const { markWithdrawn, unmarkWithdrawn } = await $import("src/sync/review-state");
+  const { recordState, turnOffAutoMerge, turnOnAutoMerge } = await $import("src/sync/review-state");
   async function executeDecisions(context, decisions, options) {
     const { remote, fork, base } = context;
     const writes = !options.dryRun;
@@ -969,10 +1088,19 @@ exports["src/sync/executor"] = async ($import) => {
           break;
         }
         case "mark-draft":
-          if (writes) await markWithdrawn(context, decision.pull);
+          if (writes) await recordState(context, decision.pull, { yanked: true }, true);
           break;
         case "mark-ready":
-          if (writes) await unmarkWithdrawn(context, decision.pull, decision.draft);
+          if (writes) await recordState(context, decision.pull, { yanked: void 0 }, decision.draft);
+          break;
+        case "record-build":
+          if (writes) await recordState(context, decision.pull, { build: decision.build }, decision.draft);
+          break;
+        case "enable-auto-merge":
+          if (writes) await turnOnAutoMerge(context, decision.pull);
+          break;
+        case "disable-auto-merge":
+          if (writes) await turnOffAutoMerge(context, decision.pull);
           break;
         case "comment":
           if (writes) await commentOnce(remote, decision.pull.number, decision.key, decision.text);
@@ -984,6 +1112,7 @@ exports["src/sync/executor"] = async ($import) => {
           const message = `Merge ${base.branch}
 
 ${decision.trailer}`;
+          if (writes) await disableOwnAutoMerge(remote, decision.pull);
           if (writes) result.merge = await mergeIntoBranch(fork, decision.pull.branch, base.sha, message);
           break;
         }
@@ -1005,10 +1134,13 @@ exports["src/sync/fact-loaders"] = async ($import) => {
   const { existsSync, readFileSync } = await $import("node:fs");
   const { join } = await $import("node:path");
   const { withoutBaseMerges } = await $import("src/github/api/base-merges");
+  const { BuildResults } = await $import("src/github/api/build-results");
+  const { changeSameLines } = await $import("src/github/api/changed-lines");
   const { assertFilesMatchBase, listForeignCommits, readBranchHead } = await $import("src/github/api/commits");
   const { readDraftAuthor } = await $import("src/github/api/drafts");
-  const { PullRequestFiles } = await $import("src/github/api/pull-request-files");
+  const { listPullRequestFiles, PullRequestFiles } = await $import("src/github/api/pull-request-files");
   const { listOpenPullRequests, listPullRequestsFrom, readPullRequest } = await $import("src/github/api/pull-requests");
+  const { changedFiles, diffOf } = await $import("src/operations/diff");
   const { digestOfInputs, isWithdrawn } = await $import("src/operations/plan-inputs");
   const { planRequest } = await $import("src/operations/plan-request");
   const { planReleases } = await $import("src/operations/update");
@@ -1018,8 +1150,10 @@ exports["src/sync/fact-loaders"] = async ($import) => {
   const { isFollowed } = await $import("src/sync/followed");
   const { shortBlobHash } = await $import("src/sync/publish");
   const { recipePathIn } = await $import("src/sync/repository-context");
+  const { solvePlan } = await $import("src/sync/solve");
   function createFactLoaders(context, options) {
     const { workspace, remote, fork, root } = context;
+    const builds = new BuildResults(remote);
     const pullFiles = new PullRequestFiles(remote);
     return { ...createReleaseLoaders(context, options), requestedPlan: ({ request }) => planRequestIn(context, request, options), withdrawn: (release) => isWithdrawn(context, release), inputsDigest: (inputs) => digestOfInputs(context, inputs), followed: ({ recipe }) => isFollowed(context, recipe), recipe({ recipe: name }) {
       const recipe = workspace.editableRecipe(name);
@@ -1035,7 +1169,10 @@ exports["src/sync/fact-loaders"] = async ($import) => {
     }, async head({ branch, author }) {
       const head = await readBranchHead(fork, branch, author);
       return head ? withoutBaseMerges(fork, head, context.base.sha, author) : null;
-    }, draftAuthor: ({ number }) => readDraftAuthor(remote, number), mergeable: async ({ number }) => (await readPullRequest(remote, number)).mergeable ?? null, foreignCommits: ({ number }) => listForeignCommits(remote, number), openPulls: async ({ base }) => (await listOpenPullRequests(remote)).filter((pull) => pull.base === base), closedPulls: ({ branch }) => listPullRequestsFrom(context, branch, "closed"), pullsChanging: ({ recipe, among }) => pullFiles.mayChange(recipePathIn(context, recipe), among), addedVersions: async ({ recipe, number }) => versionsAddedBy(await pullFiles.diff(number, recipePathIn(context, recipe))) };
+    }, async sameEdits({ number, plan }) {
+      const planned = changedFiles(workspace, plan, root).map((file) => ({ filename: file.path, patch: diffOf([file]) }));
+      return changeSameLines(planned, await listPullRequestFiles(remote, number));
+    }, solve: ({ plan }) => solvePlan(context, plan, options.solver), build: ({ head }) => builds.of(head), draftAuthor: ({ number }) => readDraftAuthor(remote, number), mergeable: async ({ number }) => (await readPullRequest(remote, number)).mergeable ?? null, foreignCommits: ({ number }) => listForeignCommits(remote, number), openPulls: async ({ base }) => (await listOpenPullRequests(remote)).filter((pull) => pull.base === base), closedPulls: ({ branch }) => listPullRequestsFrom(context, branch, "closed"), pullsChanging: ({ recipe, among }) => pullFiles.mayChange(recipePathIn(context, recipe), among), addedVersions: async ({ recipe, number }) => versionsAddedBy(await pullFiles.diff(number, recipePathIn(context, recipe))) };
   }
   function createReleaseLoaders(context, options) {
     const confirmed = /* @__PURE__ */ new Map();
@@ -1236,10 +1373,9 @@ exports["src/sync/open-repository"] = async ($import) => {
 };
 
 exports["src/sync/publish"] = async ($import) => {
-  const { changeSameLines } = await $import("src/github/api/changed-lines");
+  const { disableOwnAutoMerge } = await $import("src/github/api/auto-merge");
   const { assertFilesMatchBase, forcePushPlan, pushPlan } = await $import("src/github/api/commits");
   const { replaceLabels } = await $import("src/github/api/labels");
-  const { listPullRequestFiles } = await $import("src/github/api/pull-request-files");
   const { createPullRequest, readPullRequest, updatePullRequest } = await $import("src/github/api/pull-requests");
   const { pullRequestBody, pullRequestTitle } = await $import("src/github/markdown/pull-request-body");
   const { changedFiles, diffOf } = await $import("src/operations/diff");
@@ -1247,6 +1383,7 @@ exports["src/sync/publish"] = async ($import) => {
   const { gitBlobId } = await $import("src/repo/checkout");
   const { unique } = await $import("src/support/collections");
   const { Failure } = await $import("src/support/errors");
+  const { currentLabels } = await $import("src/sync/decide/labels");
   const { setReviewState } = await $import("src/sync/review-state");
   async function publishPlan(context, decision, { dryRun, runUrl }) {
     const inputs = await inputsOf(context, decision.plan, decision.recipes);
@@ -1270,22 +1407,15 @@ exports["src/sync/publish"] = async ($import) => {
     const maintainers = unique(pinged.flatMap((name) => workspace.editableRecipe(name)?.maintainers ?? []));
     const hashes = Object.fromEntries(files.map(({ path, before }) => [path, shortBlobHash(before)]));
     const marker = { ...decision.marker, labels, files: hashes, inputs };
-    const body = pullRequestBody(recipes, plan, { runUrl, advisories, maintainers, marker });
+    const body = pullRequestBody(recipes, plan, { runUrl, advisories, maintainers, marker, isAlwaysDraft: settings.draft === "always" });
     return { title: pullRequestTitle(recipes, plan), body, files };
   }
   async function pushBranch({ remote, fork, base, settings }, decision, { title, files }) {
     const { branch, head, trailers, discards } = decision;
-    if (decision.kind === "update") {
-      const current = await readAgain(remote, decision);
-      const mayKeep = decision.mayKeepCommit && current.head === head?.sha;
-      if (mayKeep && await hasSameEdits(remote, current, files)) return true;
-    }
+    if (decision.kind === "update") await disableOwnAutoMerge(remote, await readAgain(remote, decision));
+    if (decision.keepsCommit) return true;
     const commit = { onto: base, files, title, trailers, signOff: settings["sign-off"] };
     return (discards ? forcePushPlan : pushPlan)(fork, branch, head, commit);
-  }
-  async function hasSameEdits(remote, { number }, files) {
-    const planned = files.map((file) => ({ filename: file.path, patch: diffOf([file]) }));
-    return changeSameLines(planned, await listPullRequestFiles(remote, number));
   }
   async function writePullRequest(context, decision, { title, body }) {
     const { remote, base, isMember } = context;
@@ -1298,7 +1428,7 @@ exports["src/sync/publish"] = async ($import) => {
     const { pull } = decision;
     const current = await readAgain(remote, decision);
     const wanted = draft === pull.draft ? current.draft : draft;
-    await setReviewState(context, current, { labels, draft: wanted });
+    await setReviewState(context, current, { labels: currentLabels(context.settings, { ...decision.marker, labels }), draft: wanted });
     return updatePullRequest(remote, current, { title, body });
   }
   async function readAgain(remote, { pull, discards }) {
@@ -1380,31 +1510,41 @@ exports["src/sync/results"] = async ($import) => {
 };
 
 exports["src/sync/review-state"] = async ($import) => {
+  const { disableOwnAutoMerge, enableAutoMerge } = await $import("src/github/api/auto-merge");
+  const { commentOnce } = await $import("src/github/api/comments");
   const { setDraft } = await $import("src/github/api/drafts");
   const { replaceLabels } = await $import("src/github/api/labels");
   const { updateMarker } = await $import("src/github/api/pull-requests");
+  const { codeSpan } = await $import("src/github/markdown/format");
   const { unique } = await $import("src/support/collections");
+  const { currentLabels } = await $import("src/sync/decide/labels");
   async function setReviewState({ remote, isMember, settings }, pull, { labels, draft }) {
-    const { routine, review } = settings.labels;
-    const planned = pull.marker?.labels ?? [];
-    const isSettled = pull.marker?.yanked !== true;
-    const before = [...planned.filter((name) => isSettled || name !== routine && name !== review), ...[routine, review].filter((name) => !labels.includes(name) && (name === routine || !isSettled))];
-    if (isMember) await replaceLabels(remote, pull, unique(before), labels);
+    const { routine, verified } = settings.labels;
+    const untrue = [routine, verified].filter((name) => !labels.includes(name));
+    const before = unique([...currentLabels(settings, pull.marker), ...untrue]);
+    if (isMember) await replaceLabels(remote, pull, before, labels);
     if (draft && !pull.draft && !pull.marker?.drafted) await updateMarker(remote, pull.number, { drafted: true });
     pull.draft = await setDraft(remote, pull, draft);
   }
-  async function markWithdrawn(context, pull) {
-    const { routine, review } = context.settings.labels;
-    const others = (pull.marker?.labels ?? []).filter((name) => name !== routine && name !== review);
-    await setReviewState(context, pull, { labels: [...others, review], draft: true });
-    await updateMarker(context.remote, pull.number, { yanked: true });
+  async function recordState(context, pull, change, draft) {
+    const becomesReady = pull.draft && !draft;
+    const labels = currentLabels(context.settings, { ...pull.marker, ...change });
+    await setReviewState(context, pull, { labels, draft });
+    await updateMarker(context.remote, pull.number, { ...change, ...becomesReady && { drafted: void 0 } });
   }
-  async function unmarkWithdrawn(context, pull, draft) {
-    await setReviewState(context, pull, { labels: pull.marker?.labels ?? [], draft });
-    const drafted = draft ? pull.marker?.drafted : void 0;
-    await updateMarker(context.remote, pull.number, { yanked: void 0, drafted });
+  async function turnOnAutoMerge({ remote, settings }, pull) {
+    const refusal = await enableAutoMerge(remote, pull, settings.automerge.method);
+    if (refusal) {
+      const text = `This is routine and verified, but GitHub refused to turn on auto-merge: ${codeSpan(refusal)}. The repository must allow auto-merge, and a rule of the base branch, such as a required review, must still be unmet.`;
+      await commentOnce(remote, pull.number, "auto-merge", text);
+    }
+    await updateMarker(remote, pull.number, { automerge: pull.head });
   }
-  return { markWithdrawn, setReviewState, unmarkWithdrawn };
+  async function turnOffAutoMerge({ remote }, pull) {
+    await disableOwnAutoMerge(remote, pull);
+    await updateMarker(remote, pull.number, { automerge: void 0 });
+  }
+  return { recordState, setReviewState, turnOffAutoMerge, turnOnAutoMerge };
 };
 
 exports["src/sync/run"] = async ($import) => {
@@ -1478,6 +1618,8 @@ exports["src/sync/run"] = async ($import) => {
     async reconcileTarget(target) {
       const { settings } = this.context;
       const facts = {};
+      const { solver } = this.options;
+      if (solver) this.state = { ...this.state, solver: Date.now() < solver.deadline ? "ready" : "out-of-time" };
       const { decisions, written, pullRequests, deferred } = await this.reconciler.reconcile(this.goalFor(target), facts);
       if (written) this.refusals = [];
       if (!decisions.some(({ kind }) => kind === "create")) this.reserveSlots(target, facts);
@@ -1527,6 +1669,31 @@ exports["src/sync/run"] = async ($import) => {
   return { reconcilePullRequests };
 };
 
+exports["src/sync/solve"] = async ($import) => {
+  const { editsDigest } = await $import("src/github/markdown/marker");
+  const { code } = await $import("src/model/report");
+  const { verifyPlan } = await $import("src/operations/verify/plan");
+  const { unique } = await $import("src/support/collections");
+  const MAX_EXPLANATION_LENGTH = 2e3;
+  const MAX_SENTENCES = 12;
+  async function solvePlan(context, plan, solver) {
+    if (!solver) throw new Error("a plan is solved only if the sync has a solver");
+    const { env, deadline } = solver;
+    await context.fetchRecipeFiles(plan.edits.map(({ recipe }) => recipe));
+    const results = await verifyPlan(context.workspace, plan, env, { deadline });
+    const having = (wanted) => results.filter(({ status }) => status === wanted).slice(0, MAX_SENTENCES);
+    const [failed, unverified] = [having("failed"), having("not-verified")];
+    const [first = { recipe: "", version: "0" }] = plan.additions;
+    const explanations = [...failed, ...unverified].flatMap(({ explanation }) => explanation ?? []);
+    return { edits: editsDigest(plan), status: failed.length > 0 ? "failed" : unverified.length > 0 ? "not-verified" : "passed", checks: [...having("passed").map(({ command }) => `${code(command)} passed.`), ...failed.map(({ command }) => `${code(command)} failed.`), ...unverified.map(({ command }) => `${code(command)} gave no answer, so that is not verified.`)], failures: failed.map(({ command, blame, recipe = first.recipe, version = first.version }) => ({ recipe, version, message: `${code(command)} fails.${blameSentence(blame)}` })), explanation: unique(explanations).join("\n\n").slice(0, MAX_EXPLANATION_LENGTH) || void 0 };
+  }
+  function blameSentence(blame) {
+    if (blame?.isCausedByBump === void 0 || !blame.previous) return "";
+    return blame.isCausedByBump ? ` It passes for ${code(blame.previous)}, so this update causes that.` : ` It fails for ${code(blame.previous)} too, so this update may not be the cause.`;
+  }
+  return { solvePlan };
+};
+
 exports["src/sync/summary"] = async ($import) => {
   const { plural } = await $import("src/support/text");
   function summarizeSync({ pullRequests, deferred, skipped, errors }, dryRun) {
@@ -1543,16 +1710,20 @@ exports["src/sync/sync"] = async ($import) => {
   const { editableRecipes } = await $import("src/operations/recipe-request");
   const { checkUpstreams } = await $import("src/operations/upstream/check-upstreams");
   const { takeSnapshot } = await $import("src/operations/upstream/snapshot");
+  const { findSpack } = await $import("src/operations/verify/verify");
   const { asFailure, Failure } = await $import("src/support/errors");
   const { reportOutage, reportSettingsError, usesDashboard } = await $import("src/sync/dashboard");
   const { maintainerFilter } = await $import("src/sync/followed");
   const { withRepositoryContext } = await $import("src/sync/open-repository");
   const { reconcilePullRequests } = await $import("src/sync/run");
+  const DEFAULT_VERIFY_MINUTES = 20;
   async function syncRepository(options) {
     if (!options.token && !options.dryRun) {
       const remedy = "set GITHUB_TOKEN, or use --dry-run";
       throw new Failure("refused", "opening pull requests needs a token", { remedy });
     }
+    const { verify } = options;
+    if (verify) findSpack(verify.env);
     const writesDashboard = options.dashboard !== false && !options.dryRun;
     try {
       return await withRepositoryContext(options, async (context) => {
@@ -1563,7 +1734,8 @@ exports["src/sync/sync"] = async ($import) => {
         });
         const snapshots = checks.flatMap(({ value }) => value ?? []);
         const problems = checks.flatMap(({ problem }) => problem ?? []);
-        return reconcilePullRequests(context, { snapshots, problems }, options);
+        const solver = verify && { env: verify.env, deadline: Date.now() + (verify.minutes ?? DEFAULT_VERIFY_MINUTES) * 6e4 };
+        return reconcilePullRequests(context, { snapshots, problems }, { ...options, solver });
       });
     } catch (error) {
       const failure = asFailure(error);
