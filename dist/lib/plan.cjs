@@ -2118,10 +2118,23 @@ exports["src/plan/merge/repeated-bounds"] = async ($import) => {
 exports["src/plan/merge/sections"] = async ($import) => {
   const { commentsAbove, opensParagraph } = await $import("src/spack/comments");
   const { lineStart } = await $import("src/spack/splice");
+  const { groupBy, memoized } = await $import("src/support/collections");
   function captionsOf(recipe, line) {
+    return captionReader(recipe)(line);
+  }
+  const captionReader = memoized((recipe) => {
     const { source } = recipe;
+    const lines = groupBy(recipe.dependencies, ({ directive }) => directive.statement);
+    const describe = memoized((statement) => {
+      const comments = commentsAbove(source, statement);
+      const top = comments[0]?.start ?? lineStart(source, statement.start);
+      const opensSection = opensParagraph(source, top) || comments.some(({ kind }) => kind === "heading");
+      return { name: lines.get(statement)?.[0].name, comments, opensSection };
+    });
+    return memoized((line) => readCaptions(recipe, line, describe));
+  });
+  function readCaptions(recipe, line, describe) {
     const { frames, statement } = line.directive;
-    const nameAt = (other) => recipe.dependencies.find(({ directive }) => directive.statement === other)?.name;
     const path = [...frames.map((frame) => frame.statement), statement];
     return path.flatMap((own, depth) => {
       const parent = path[depth - 1] ?? recipe.class.statement;
@@ -2130,12 +2143,10 @@ exports["src/plan/merge/sections"] = async ($import) => {
       const captions = [];
       let isSameDependency = true;
       for (const other of body.slice(0, body.indexOf(own) + 1).toReversed()) {
-        isSameDependency &&= other === own || nameAt(other) === line.name;
-        const all = commentsAbove(source, other);
-        const covering = all.filter(({ kind }) => kind === "heading" || isSameDependency);
-        captions.unshift(...covering.map((comment) => ({ ...comment, statement: other, depth })));
-        const top = all[0]?.start ?? lineStart(source, other.start);
-        if (opensParagraph(source, top) || all.some(({ kind }) => kind === "heading")) break;
+        const { name, comments, opensSection } = describe(other);
+        isSameDependency &&= other === own || name === line.name;
+        for (const comment of comments.toReversed()) if (comment.kind === "heading" || isSameDependency) captions.unshift({ ...comment, statement: other, depth });
+        if (opensSection) break;
       }
       return captions;
     });
@@ -4823,9 +4834,10 @@ exports["src/plan/update/verify"] = async ($import) => {
   }
   function meaningOf(recipe, version) {
     const own = recipe.entryOf(version)?.directive;
-    const directives = recipe.directives.flatMap((directive) => {
+    const relevant = recipe.directives.filter((each) => each === own || each.kind !== "version");
+    const directives = relevant.flatMap((directive) => {
       const when = Condition.of(directive);
-      if (directive.kind === "version" ? directive !== own : !when.admits(version)) return [];
+      if (directive !== own && !when.admits(version)) return [];
       const args = [...directive.args].filter(([name]) => name !== "when");
       return describe([directive.kind, directive.positional.slice(parametersOf(directive.kind).length), args, termsIn(when)]);
     });

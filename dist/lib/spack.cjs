@@ -776,6 +776,7 @@ exports["src/spack/recipe"] = async ($import) => {
     versions;
     complete;
     load;
+    entriesByText;
     lines;
     constructor(name, source, load = () => void 0) {
       this.name = name;
@@ -821,7 +822,8 @@ exports["src/spack/recipe"] = async ($import) => {
       return this.releases.some(({ text }) => /\d/.test(text));
     }
     entryOf(version) {
-      return this.versions.find((entry) => entry.version.equals(version));
+      this.entriesByText ??= new Map(this.versions.map((entry) => [entry.version.text, entry]));
+      return this.entriesByText.get(version.text) ?? this.versions.find((entry) => entry.version.equals(version));
     }
     switches(version) {
       const own = this.entries("variant").filter(({ when, directive: { args } }) => {
@@ -1286,6 +1288,7 @@ exports["src/spack/url-version"] = async ($import) => {
 };
 
 exports["src/spack/url"] = async ($import) => {
+  const { memoized } = await $import("src/support/collections");
   const { tryParse } = await $import("src/support/errors");
   const { percentDecoded } = await $import("src/support/text");
   const { asString, asStrings, Builtin, Namespace, textOf, UNKNOWN, valueOrUnknown } = await $import("src/syntax/values");
@@ -1313,6 +1316,7 @@ exports["src/spack/url"] = async ($import) => {
   function urlOf(recipe, version) {
     return tryParse(() => new PackageInstance(recipe, version).url());
   }
+  const assignedAttributes = memoized(({ source }) => [...source.matchAll(/\b(?:self|cls)\.(\w+)\s*\+?=(?!=)/g)].map(([, name]) => name));
   class PackageInstance {
     recipe;
     version;
@@ -1357,8 +1361,7 @@ exports["src/spack/url"] = async ($import) => {
     }
     attribute(name) {
       const { recipe, version } = this;
-      const assigned = recipe.source.matchAll(/\b(?:self|cls)\.(\w+)\s*\+?=(?!=)/g);
-      if ([...assigned].some((match) => match[1] === name)) return UNKNOWN;
+      if (assignedAttributes(recipe).includes(name)) return UNKNOWN;
       const value = recipe.class.find(name);
       if (value instanceof Closure) {
         if (value.def.decorated && !value.def.isStatic) return UNKNOWN;

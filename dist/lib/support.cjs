@@ -44,7 +44,15 @@ exports["src/support/collections"] = async ($import) => {
   function isDefined(value) {
     return value !== void 0;
   }
-  return { best, groupBy, isDefined, sameSet, unique, uniqueBy };
+  function memoized(compute) {
+    const results = /* @__PURE__ */ new WeakMap();
+    return (key) => {
+      const known = results.get(key) ?? { value: compute(key) };
+      results.set(key, known);
+      return known.value;
+    };
+  }
+  return { best, groupBy, isDefined, memoized, sameSet, unique, uniqueBy };
 };
 
 exports["src/support/errors"] = async ($import) => {

@@ -70,6 +70,7 @@ export class Recipe {
   /** False where some version could not be read. */
   readonly complete: boolean;
   private readonly load: SiblingLoader;
+  private entriesByText: Map<string, VersionEntry> | undefined;
   private lines: { read: Dependency[]; unread: UnreadDependency[] } | undefined;
 
   /** Throws a Failure where the file is not a recipe of that name. */
@@ -140,7 +141,11 @@ export class Recipe {
   }
 
   entryOf(version: Version): VersionEntry | undefined {
-    return this.versions.find((entry) => entry.version.equals(version));
+    this.entriesByText ??= new Map(this.versions.map((entry) => [entry.version.text, entry]));
+    return (
+      this.entriesByText.get(version.text) ??
+      this.versions.find((entry) => entry.version.equals(version))
+    );
   }
 
   /** The on/off variants that exist at a version, or at any. */

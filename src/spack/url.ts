@@ -1,3 +1,4 @@
+import { memoized } from "../support/collections.ts";
 import { tryParse } from "../support/errors.ts";
 import { percentDecoded } from "../support/text.ts";
 import {
@@ -55,6 +56,11 @@ export function isFetchedByVcs(recipe: Recipe, version: Version): boolean {
 export function urlOf(recipe: Recipe, version: Version): string | undefined {
   return tryParse(() => new PackageInstance(recipe, version).url());
 }
+
+/** The attributes that a recipe's methods set, which reading cannot follow. */
+const assignedAttributes = memoized(({ source }: Recipe) =>
+  [...source.matchAll(/\b(?:self|cls)\.(\w+)\s*\+?=(?!=)/g)].map(([, name]) => name),
+);
 
 /** The package that Spack makes of a recipe for one version. */
 class PackageInstance {
@@ -121,8 +127,7 @@ class PackageInstance {
   /** `self.name`; undefined where the recipe does not set it. */
   private attribute(name: string): Value | undefined {
     const { recipe, version } = this;
-    const assigned = recipe.source.matchAll(/\b(?:self|cls)\.(\w+)\s*\+?=(?!=)/g);
-    if ([...assigned].some((match) => match[1] === name)) return UNKNOWN;
+    if (assignedAttributes(recipe).includes(name)) return UNKNOWN;
     const value = recipe.class.find(name);
     if (value instanceof Closure) {
       if (value.def.decorated && !value.def.isStatic) return UNKNOWN;

@@ -34,3 +34,13 @@ export function best<T>(items: Iterable<T>, score: (item: T) => number): T | und
 export function isDefined<T>(value: T | undefined): value is T {
   return value !== undefined;
 }
+
+/** Remembers a function's result for as long as its argument lives. */
+export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new WeakMap<K, { value: V }>();
+  return (key) => {
+    const known = results.get(key) ?? { value: compute(key) };
+    results.set(key, known);
+    return known.value;
+  };
+}

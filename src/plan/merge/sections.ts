@@ -1,6 +1,7 @@
 import { type Comment, commentsAbove, opensParagraph } from "../../spack/comments.ts";
 import type { Dependency, Recipe } from "../../spack/recipe.ts";
 import { lineStart } from "../../spack/splice.ts";
+import { groupBy, memoized } from "../../support/collections.ts";
 import type { Statement } from "../../syntax/ast.ts";
 
 /** A comment that a line stands under, and the statement directly below that comment. */
@@ -15,10 +16,36 @@ export interface Caption extends Comment {
  * blank line. Another comment covers the adjacent lines of one dependency.
  */
 export function captionsOf(recipe: Recipe, line: Dependency): Caption[] {
+  return captionReader(recipe)(line);
+}
+
+/** Each new line is compared with every existing one, so the comments are read only once. */
+const captionReader = memoized((recipe: Recipe) => {
   const { source } = recipe;
+  const lines = groupBy(recipe.dependencies, ({ directive }) => directive.statement);
+  const describe = memoized((statement: Statement): Surroundings => {
+    const comments = commentsAbove(source, statement);
+    const top = comments[0]?.start ?? lineStart(source, statement.start);
+    const opensSection =
+      opensParagraph(source, top) || comments.some(({ kind }) => kind === "heading");
+    return { name: lines.get(statement)?.[0].name, comments, opensSection };
+  });
+  return memoized((line: Dependency) => readCaptions(recipe, line, describe));
+});
+
+interface Surroundings {
+  /** The dependency that the statement is about, if it is a dependency line. */
+  name: string | undefined;
+  comments: Comment[];
+  opensSection: boolean;
+}
+
+function readCaptions(
+  recipe: Recipe,
+  line: Dependency,
+  describe: (statement: Statement) => Surroundings,
+): Caption[] {
   const { frames, statement } = line.directive;
-  const nameAt = (other: Statement) =>
-    recipe.dependencies.find(({ directive }) => directive.statement === other)?.name;
   const path = [...frames.map((frame) => frame.statement), statement];
   return path.flatMap((own, depth) => {
     const parent = path[depth - 1] ?? recipe.class.statement;
@@ -27,12 +54,12 @@ export function captionsOf(recipe: Recipe, line: Dependency): Caption[] {
     const captions: Caption[] = [];
     let isSameDependency = true;
     for (const other of body.slice(0, body.indexOf(own) + 1).toReversed()) {
-      isSameDependency &&= other === own || nameAt(other) === line.name;
-      const all = commentsAbove(source, other);
-      const covering = all.filter(({ kind }) => kind === "heading" || isSameDependency);
-      captions.unshift(...covering.map((comment) => ({ ...comment, statement: other, depth })));
-      const top = all[0]?.start ?? lineStart(source, other.start);
-      if (opensParagraph(source, top) || all.some(({ kind }) => kind === "heading")) break;
+      const { name, comments, opensSection } = describe(other);
+      isSameDependency &&= other === own || name === line.name;
+      for (const comment of comments.toReversed())
+        if (comment.kind === "heading" || isSameDependency)
+          captions.unshift({ ...comment, statement: other, depth });
+      if (opensSection) break;
     }
     return captions;
   });

@@ -18,9 +18,10 @@ function describe(value: Value): string {
 /** Everything that a recipe declares for a version, in a form that can be compared. */
 export function meaningOf(recipe: Recipe, version: Version): string[] {
   const own = recipe.entryOf(version)?.directive;
-  const directives = recipe.directives.flatMap((directive) => {
+  const relevant = recipe.directives.filter((each) => each === own || each.kind !== "version");
+  const directives = relevant.flatMap((directive) => {
     const when = Condition.of(directive);
-    if (directive.kind === "version" ? directive !== own : !when.admits(version)) return [];
+    if (directive !== own && !when.admits(version)) return [];
     const args = [...directive.args].filter(([name]) => name !== "when");
     return describe([
       directive.kind,
