@@ -255,7 +255,7 @@ ${describeEdits(plan)}`, lines: [lead, describePlan(plan)], errors: strict ? err
     const checkouts = new Checkouts();
     try {
       const workspace = await run.localWorkspace(checkouts);
-      const { plan, remarks } = await run.withDatasources((datasources) => planRequest({ workspace, datasources }, request, options));
+      const { plan, remarks } = await run.withDatasources((datasources) => planRequest({ workspace, datasources: datasources.configure(workspace.settings) }, request, options));
       const files = changedFiles(workspace, plan, run.workspace);
       if (!options.dryRun) applyPlan(workspace, plan);
       const text = [describeEdits(plan), ...remarks.map(codeSpan)].join("\n\n");

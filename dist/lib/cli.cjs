@@ -40,6 +40,7 @@ exports["src/cli/context"] = async ($import) => {
     const workspace = await openWorkspace(shell, options);
     const datasources = await openDatasources(shell, options);
     try {
+      datasources.configure(workspace.settings);
       return await job({ workspace, datasources, progress: shell.terminal.progress });
     } finally {
       await datasources.close();

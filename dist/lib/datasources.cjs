@@ -27,10 +27,10 @@ exports["src/datasources/git/client"] = async ($import) => {
     lists;
     accounts;
     readersFor;
-    constructor({ env = {}, backoff, timeout, readersFor }) {
+    constructor({ env = {}, backoff, timeout, mirrors, readersFor }) {
       const refusalRemedy = "check the token for that host, GITHUB_TOKEN or GITLAB_TOKEN";
       this.accounts = accountsOf(env);
-      this.http = new HostHttp(this.accounts, { backoff, timeout, refusalRemedy });
+      this.http = new HostHttp(this.accounts, { backoff, timeout, mirrors, refusalRemedy });
       this.lists = new ReleaseLists(this.http, new Cache(env));
       this.readersFor = readersFor;
     }
@@ -669,7 +669,7 @@ exports["src/datasources/pypi/client"] = async ($import) => {
     feed;
     cache;
     pages;
-    constructor({ indexUrl = DEFAULT_INDEX, env = {}, backoff, timeout }) {
+    constructor({ indexUrl = DEFAULT_INDEX, env = {}, backoff, timeout, mirrors }) {
       const url = URL.canParse(indexUrl) ? new URL(indexUrl) : void 0;
       if (!url || !/^https?:$/.test(url.protocol)) {
         throw new Failure("usage", `--index-url must be an http or https URL, such as ${DEFAULT_INDEX}`);
@@ -678,7 +678,7 @@ exports["src/datasources/pypi/client"] = async ($import) => {
       const credentials = url.username ? { origin: url.origin, header: `Basic ${secret.toString("base64")}` } : void 0;
       this.index = new URL(displayUrl(url).replace(/\/*$/, "/"));
       const refusalRemedy = "check the credentials in --index-url, as https://USER:PASSWORD@host/simple/";
-      this.http = new Http({ backoff, timeout, credentials, refusalRemedy });
+      this.http = new Http({ backoff, timeout, mirrors, credentials, refusalRemedy });
       this.feed = new PyPIFeed(this.http, this.index);
       this.cache = new PageCache(new Cache(env), this.index);
       this.pages = new ProjectPages(this.http, this.index, this.feed, this.cache);

@@ -28,7 +28,9 @@ exports["src/library/index"] = async ($import) => {
   }
   async function propose({ repo, extraRepos = [], indexUrl, env = process.env }, job) {
     const workspace = new Workspace(openRepositories(repo), extraRepos.flatMap(openRepositories));
+    const { settings } = workspace;
     const datasources = await Datasources.open({ indexUrl, env });
+    datasources.configure(settings);
     const { plan, errors } = await job({ workspace, datasources }).finally(() => datasources.close());
     const { root } = workspace.own[0];
     const diff = diffOf(changedFiles(workspace, plan, checkoutRoot(root) ?? root));

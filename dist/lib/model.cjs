@@ -100,6 +100,34 @@ exports["src/model/manifest"] = async ($import) => {
   return { comparedFiles };
 };
 
+exports["src/model/mirrors"] = async ($import) => {
+  class Mirrors {
+    entries = [];
+    set(mirrors) {
+      this.entries = Object.entries(mirrors).map(([prefix, replacement]) => [new URL(prefix), new URL(replacement)]).sort(([a], [b]) => b.href.length - a.href.length);
+    }
+    resolve(url) {
+      return translate(url, this.entries);
+    }
+    restore(url) {
+      const reversed = this.entries.map(([prefix, replacement]) => [replacement, prefix]).sort(([a], [b]) => b.href.length - a.href.length);
+      return translate(url, reversed) ?? url;
+    }
+    isMirror({ origin }) {
+      return this.entries.some(([, replacement]) => replacement.origin === origin);
+    }
+  }
+  function translate(url, entries) {
+    const [from, to] = entries.find(([prefix]) => url.href.startsWith(prefix.href)) ?? [];
+    if (!from || !to) return void 0;
+    const rest = url.href.slice(from.href.length);
+    const [fromEnds, toEnds] = [from.href.endsWith("/"), to.href.endsWith("/")];
+    if (fromEnds && !toEnds) return new URL(`${to.href}/${rest}`);
+    return new URL(to.href + (toEnds && !fromEnds ? rest.replace(/^\//, "") : rest));
+  }
+  return { Mirrors };
+};
+
 exports["src/model/plan-inputs"] = async ($import) => {
   const z = await $import("vendor/zod");
   const PlanInputs = z.object({ recipes: z.array(z.string()), dependencies: z.array(z.object({ recipe: z.string(), project: z.string().optional() })), digest: z.string() });

@@ -468,7 +468,7 @@ exports["src/net/http"] = async ($import) => {
           const wait = error instanceof TransientError && error.wait || pause;
           if (pause === void 0 || wait === void 0 || wait > MAX_WAIT_MS) {
             if (error instanceof TransientError && error.isRateLimit) throw rateLimited(url, Date.now() + (wait ?? 0));
-            const problem = `cannot fetch ${displayUrl(url)}: ${messageOf(error)}`;
+            const problem = `cannot fetch ${displayUrl(this.options.mirrors?.resolve(url) ?? url)}: ${messageOf(error)}`;
             throw new Failure("unreachable", problem, { remedy: "check the address, the network and any proxy, or try later" });
           }
           await sleep(wait, void 0, { signal: this.closing.signal }).catch(() => void 0);
@@ -496,27 +496,26 @@ exports["src/net/http"] = async ($import) => {
       return this.dispatcher.destroy();
     }
     async follow(start, { authorization, ...requestHeaders }, requestBody) {
-      const { dispatcher, options: { credentials } } = this;
+      const { dispatcher, options: { credentials, mirrors } } = this;
       let url = start;
       for (let hop = 0; hop <= MAX_REDIRECTS; hop++) {
-        if (!/^https?:$/.test(url.protocol) || start.protocol === "https:" && url.protocol !== "https:") {
-          throw new Failure("bad-reply", `${displayUrl(start)} leads to a ${url.protocol} address, which is not followed`);
-        }
-        this.guard?.(url);
-        const secret = url.origin === start.origin && authorization || url.origin === credentials?.origin && credentials.header;
-        const limited = { url, hasCredentials: Boolean(secret) };
+        const mirrored = mirrors?.resolve(url);
+        const target = mirrored ?? url;
+        if (!mirrored) this.assertAllowed(url, start);
+        const secret = !mirrored && (url.origin === start.origin && authorization || url.origin === credentials?.origin && credentials.header);
+        const limited = { url: target, hasCredentials: Boolean(secret) };
         this.limits.assertOpen(limited);
         const headers = { "user-agent": this.agent, ...requestHeaders, ...secret && { authorization: secret } };
         const method = requestBody === void 0 ? "GET" : "POST";
         const sentAt = Date.now();
-        const { statusCode: status, headers: responseHeaders, body } = await request(url, { dispatcher, headers, method, body: requestBody });
+        const { statusCode: status, headers: responseHeaders, body } = await request(target, { dispatcher, headers, method, body: requestBody });
         const header = (name) => String(responseHeaders[name] ?? "");
         const unchanged = status === 304 && "if-none-match" in requestHeaders;
         if (status === 200 || unchanged) {
           const [type, encoding] = [header("content-type"), header("content-encoding")];
           const length = Number(header("content-length")) || 0;
           this.limits.recordSuccess(limited);
-          return { ...limited, type, encoding, etag: header("etag"), length, unchanged, body };
+          return { ...limited, url, type, encoding, etag: header("etag"), length, unchanged, body };
         }
         const bodyStart = status === 403 ? await readBodyStart(body) : "";
         if (status !== 403) await body.dump();
@@ -525,10 +524,19 @@ exports["src/net/http"] = async ($import) => {
         if (status < 300 || status >= 400 || !URL.canParse(header("location"), url.href) || !responseHeaders.location) {
           throw new Failure("bad-reply", `${displayUrl(url)} answered ${status}`, { remedy: "check the address" });
         }
-        url = new URL(header("location"), url);
+        const next = new URL(header("location"), target);
+        url = mirrored && mirrors ? mirrors.restore(next) : next;
         if (url.pathname.endsWith("/users/sign_in")) return void 0;
       }
       throw new Failure("bad-reply", `${displayUrl(start)} redirects more than ${MAX_REDIRECTS} times`, { remedy: "check the address" });
+    }
+    assertAllowed(url, start) {
+      const isDowngrade = start.protocol === "https:" && url.protocol !== "https:" && !this.options.mirrors?.isMirror(url);
+      if (!/^https?:$/.test(url.protocol) || isDowngrade) {
+        const problem = `${displayUrl(start)} leads to a ${url.protocol} address, which is not followed`;
+        throw new Failure("bad-reply", problem);
+      }
+      this.guard?.(url);
     }
     assertServed(request2, { status, header, bodyStart, sentAt }) {
       const reset = limitEnd(status, header, bodyStart);

@@ -1396,6 +1396,7 @@ exports["src/operations/upstream/check-upstreams"] = async ($import) => {
 };
 
 exports["src/operations/upstream/datasources"] = async ($import) => {
+  const { Mirrors } = await $import("src/model/mirrors");
   const { MAX_PATCH_BYTES, readPatchFile } = await $import("src/net/patch-file");
   const { readSourceTree } = await $import("src/net/source-tree");
   const { ALL_DATASOURCES, DATASOURCES, datasourceOf, upstreamOfFile } = await $import("src/registry/datasources");
@@ -1411,16 +1412,22 @@ exports["src/operations/upstream/datasources"] = async ($import) => {
   class Datasources {
     clients;
     git;
-    constructor(clients, git) {
+    mirrors;
+    constructor(clients, git, mirrors) {
+      this.mirrors = mirrors;
       this.clients = clients;
       this.git = git;
     }
     static async open(given = {}) {
-      const options = { ...given, readersFor };
+      const options = { ...given, readersFor, mirrors: new Mirrors() };
       const git = await DATASOURCES.git.connect(options);
       const clients = /* @__PURE__ */ new Map([[DATASOURCES.git, git]]);
       for (const datasource of ALL_DATASOURCES) if (!clients.has(datasource)) clients.set(datasource, await datasource.connect(options));
-      return new Datasources(clients, git);
+      return new Datasources(clients, git, options.mirrors);
+    }
+    configure({ mirrors }) {
+      this.mirrors.set(mirrors);
+      return this;
     }
     clientFor(upstream) {
       const client = this.clients.get(datasourceOf(upstream));

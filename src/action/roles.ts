@@ -164,7 +164,11 @@ async function editWorkspace(run: ActionRun, request: PlanRequest): Promise<Role
   try {
     const workspace = await run.localWorkspace(checkouts);
     const { plan, remarks } = await run.withDatasources((datasources) =>
-      planRequest({ workspace, datasources }, request, options),
+      planRequest(
+        { workspace, datasources: datasources.configure(workspace.settings) },
+        request,
+        options,
+      ),
     );
     const files = changedFiles(workspace, plan, run.workspace);
     if (!options.dryRun) applyPlan(workspace, plan);

@@ -15,6 +15,7 @@ export async function withContext<T>(
   const workspace = await openWorkspace(shell, options);
   const datasources = await openDatasources(shell, options);
   try {
+    datasources.configure(workspace.settings);
     return await job({ workspace, datasources, progress: shell.terminal.progress });
   } finally {
     await datasources.close();

@@ -77,7 +77,9 @@ async function propose(
   job: (context: OperationContext) => Promise<PlanResult>,
 ): Promise<Proposal> {
   const workspace = new Workspace(openRepositories(repo), extraRepos.flatMap(openRepositories));
+  const { settings } = workspace;
   const datasources = await Datasources.open({ indexUrl, env });
+  datasources.configure(settings);
   const { plan, errors } = await job({ workspace, datasources }).finally(() => datasources.close());
   const { root } = workspace.own[0];
   const diff = diffOf(changedFiles(workspace, plan, checkoutRoot(root) ?? root));

@@ -4,6 +4,7 @@ import type { Version } from "../spack/version.ts";
 import type { Advisory } from "./advisory.ts";
 import type { Ecosystem } from "./ecosystem.ts";
 import type { ManifestReader } from "./manifest.ts";
+import type { Mirrors } from "./mirrors.ts";
 import type { Release } from "./release.ts";
 import type { Versioning } from "./versioning.ts";
 
@@ -52,6 +53,8 @@ export interface ClientOptions {
   /** The pauses before each further attempt at a request, in milliseconds. */
   backoff?: readonly number[];
   timeout?: number;
+  /** Every request goes through these. Pass them on to `Http`. */
+  mirrors?: Mirrors;
   /** The readers for a recipe's source. */
   readersFor(recipe: Recipe): readonly ManifestReader[];
 }

@@ -3,6 +3,7 @@ import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
 import { type Dispatcher, EnvHttpProxyAgent, request } from "undici";
+import type { Mirrors } from "../model/mirrors.ts";
 import { userAgent } from "../support/about.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 import type { UrlGuard } from "./guard.ts";
@@ -31,10 +32,11 @@ export interface HttpOptions {
   /** The delay before each retry, in milliseconds. */
   backoff?: readonly number[];
   timeout?: number;
+  mirrors?: Mirrors;
 }
 
 export interface HttpResponse {
-  /** The final URL, after redirects. */
+  /** The final URL, after redirects. It is the real one even if a mirror answered. */
   url: URL;
   type: string;
   encoding: string;
@@ -127,7 +129,7 @@ export class Http {
         if (pause === undefined || wait === undefined || wait > MAX_WAIT_MS) {
           if (error instanceof TransientError && error.isRateLimit)
             throw rateLimited(url, Date.now() + (wait ?? 0));
-          const problem = `cannot fetch ${displayUrl(url)}: ${messageOf(error)}`;
+          const problem = `cannot fetch ${displayUrl(this.options.mirrors?.resolve(url) ?? url)}: ${messageOf(error)}`;
           throw new Failure("unreachable", problem, {
             remedy: "check the address, the network and any proxy, or try later",
           });
@@ -172,24 +174,19 @@ export class Http {
   ): Promise<HttpResponse | undefined> {
     const {
       dispatcher,
-      options: { credentials },
+      options: { credentials, mirrors },
     } = this;
     let url = start;
     for (let hop = 0; hop <= MAX_REDIRECTS; hop++) {
-      if (
-        !/^https?:$/.test(url.protocol) ||
-        (start.protocol === "https:" && url.protocol !== "https:")
-      ) {
-        throw new Failure(
-          "bad-reply",
-          `${displayUrl(start)} leads to a ${url.protocol} address, which is not followed`,
-        );
-      }
-      this.guard?.(url);
+      // The settings name the mirrors, so those are trusted, and may be plain HTTP.
+      const mirrored = mirrors?.resolve(url);
+      const target = mirrored ?? url;
+      if (!mirrored) this.assertAllowed(url, start);
       const secret =
-        (url.origin === start.origin && authorization) ||
-        (url.origin === credentials?.origin && credentials.header);
-      const limited = { url, hasCredentials: Boolean(secret) };
+        !mirrored &&
+        ((url.origin === start.origin && authorization) ||
+          (url.origin === credentials?.origin && credentials.header));
+      const limited = { url: target, hasCredentials: Boolean(secret) };
       this.limits.assertOpen(limited);
       const headers = {
         "user-agent": this.agent,
@@ -202,14 +199,14 @@ export class Http {
         statusCode: status,
         headers: responseHeaders,
         body,
-      } = await request(url, { dispatcher, headers, method, body: requestBody });
+      } = await request(target, { dispatcher, headers, method, body: requestBody });
       const header = (name: string) => String(responseHeaders[name] ?? "");
       const unchanged = status === 304 && "if-none-match" in requestHeaders;
       if (status === 200 || unchanged) {
         const [type, encoding] = [header("content-type"), header("content-encoding")];
         const length = Number(header("content-length")) || 0;
         this.limits.recordSuccess(limited);
-        return { ...limited, type, encoding, etag: header("etag"), length, unchanged, body };
+        return { ...limited, url, type, encoding, etag: header("etag"), length, unchanged, body };
       }
       const bodyStart = status === 403 ? await readBodyStart(body) : "";
       if (status !== 403) await body.dump();
@@ -225,7 +222,8 @@ export class Http {
           remedy: "check the address",
         });
       }
-      url = new URL(header("location"), url);
+      const next = new URL(header("location"), target);
+      url = mirrored && mirrors ? mirrors.restore(next) : next;
       // This is how GitLab says that something is private or missing. The page itself is a 200.
       if (url.pathname.endsWith("/users/sign_in")) return undefined;
     }
@@ -236,6 +234,19 @@ export class Http {
         remedy: "check the address",
       },
     );
+  }
+
+  /** Throws if a request, which began at `start`, may not go to `url`. */
+  private assertAllowed(url: URL, start: URL): void {
+    const isDowngrade =
+      start.protocol === "https:" &&
+      url.protocol !== "https:" &&
+      !this.options.mirrors?.isMirror(url);
+    if (!/^https?:$/.test(url.protocol) || isDowngrade) {
+      const problem = `${displayUrl(start)} leads to a ${url.protocol} address, which is not followed`;
+      throw new Failure("bad-reply", problem);
+    }
+    this.guard?.(url);
   }
 
   /** Throws if a response is a rate limit, a refusal or a server's error. */

@@ -23,6 +23,12 @@ const range = z
     message: 'must be a range of versions, such as "@2:"',
   });
 
+const address = (protocols: RegExp, message: string) =>
+  z.string(message).refine((given) => {
+    const url = URL.canParse(given) ? new URL(given) : undefined;
+    return url && protocols.test(url.protocol) && !url.username && !url.search && !url.hash;
+  }, message);
+
 /** The file as it is written. The published JSON Schema is made from this. */
 export const SettingsFile = z
   .strictObject({
@@ -107,6 +113,15 @@ export const SettingsFile = z
       .record(z.string().regex(/^[a-z\d.-]+(:\d+)?$/), z.enum(["github", "gitlab"]))
       .default({})
       .describe("For a host whose name does not tell: `github` or `gitlab`."),
+    mirrors: z
+      .record(
+        address(/^(https?|ftp):$/, "must be the start of an address, such as https://ftp.gnu.org/"),
+        address(/^https?:$/, "must be an http or https address without a user name"),
+      )
+      .default({})
+      .describe(
+        "For the start of an upstream address, the address to ask instead. Recipes keep the real one.",
+      ),
     "allowed-hosts": z
       .array(z.string().regex(/^[a-z\d.-]+(:\d+)?$/, "must be a host's name in lower case"))
       .default([])

@@ -101,6 +101,7 @@ class RepositoryOpener {
     const { remote, reply, options } = this;
     const home = await this.checkOutSettings();
     const { settings } = home;
+    options.datasources.configure(settings);
     const branch = options.base || settings.base || reply.default_branch;
     const isDefault = branch === reply.default_branch;
     const checkout = await blameSetting(home, !options.base && !isDefault && ["base"], () =>

@@ -42,10 +42,10 @@ export class GitHosts implements DatasourceClient {
   private readonly accounts: readonly Account[];
   private readonly readersFor: ClientOptions["readersFor"];
 
-  constructor({ env = {}, backoff, timeout, readersFor }: ClientOptions) {
+  constructor({ env = {}, backoff, timeout, mirrors, readersFor }: ClientOptions) {
     const refusalRemedy = "check the token for that host, GITHUB_TOKEN or GITLAB_TOKEN";
     this.accounts = accountsOf(env);
-    this.http = new HostHttp(this.accounts, { backoff, timeout, refusalRemedy });
+    this.http = new HostHttp(this.accounts, { backoff, timeout, mirrors, refusalRemedy });
     this.lists = new ReleaseLists(this.http, new Cache(env));
     this.readersFor = readersFor;
   }

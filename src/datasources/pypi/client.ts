@@ -41,6 +41,7 @@ export class PyPI implements DatasourceClient {
     env = {},
     backoff,
     timeout,
+    mirrors,
   }: Omit<ClientOptions, "readersFor">) {
     const url = URL.canParse(indexUrl) ? new URL(indexUrl) : undefined;
     if (!url || !/^https?:$/.test(url.protocol)) {
@@ -56,7 +57,7 @@ export class PyPI implements DatasourceClient {
     this.index = new URL(displayUrl(url).replace(/\/*$/, "/"));
     const refusalRemedy =
       "check the credentials in --index-url, as https://USER:PASSWORD@host/simple/";
-    this.http = new Http({ backoff, timeout, credentials, refusalRemedy });
+    this.http = new Http({ backoff, timeout, mirrors, credentials, refusalRemedy });
     this.feed = new PyPIFeed(this.http, this.index);
     this.cache = new PageCache(new Cache(env), this.index);
     this.pages = new ProjectPages(this.http, this.index, this.feed, this.cache);

@@ -4,6 +4,7 @@ import type {
   DatasourceClient,
   Upstream,
 } from "../../model/datasource.ts";
+import { Mirrors } from "../../model/mirrors.ts";
 import type { Release } from "../../model/release.ts";
 import type { SourceTree } from "../../model/source-tree.ts";
 import type { Download } from "../../net/download.ts";
@@ -17,6 +18,7 @@ import {
 } from "../../registry/datasources.ts";
 import { ECOSYSTEMS } from "../../registry/ecosystems.ts";
 import { readersFor } from "../../registry/readers.ts";
+import type { Settings } from "../../repo/settings.ts";
 import { Condition } from "../../spack/condition.ts";
 import { gitOf } from "../../spack/git.ts";
 import { type Hosts, repositoryAt } from "../../spack/git-url.ts";
@@ -42,19 +44,34 @@ export class Datasources {
   /** It also downloads patches and sources from any other host, as it holds the hosts' tokens. */
   private readonly git: GitClient;
 
-  private constructor(clients: ReadonlyMap<Datasource, DatasourceClient>, git: GitClient) {
+  private readonly mirrors: Mirrors;
+
+  private constructor(
+    clients: ReadonlyMap<Datasource, DatasourceClient>,
+    git: GitClient,
+    mirrors: Mirrors,
+  ) {
+    this.mirrors = mirrors;
     this.clients = clients;
     this.git = git;
   }
 
   /** Makes no request. Throws a Failure if an option or an environment variable is malformed. */
-  static async open(given: Omit<ClientOptions, "readersFor"> = {}): Promise<Datasources> {
-    const options = { ...given, readersFor };
+  static async open(
+    given: Omit<ClientOptions, "readersFor" | "mirrors"> = {},
+  ): Promise<Datasources> {
+    const options = { ...given, readersFor, mirrors: new Mirrors() };
     const git = await DATASOURCES.git.connect(options);
     const clients = new Map<Datasource, DatasourceClient>([[DATASOURCES.git, git]]);
     for (const datasource of ALL_DATASOURCES)
       if (!clients.has(datasource)) clients.set(datasource, await datasource.connect(options));
-    return new Datasources(clients, git);
+    return new Datasources(clients, git, options.mirrors);
+  }
+
+  /** Applies a repository's own settings, and never those of a pull request. */
+  configure({ mirrors }: Pick<Settings, "mirrors">): this {
+    this.mirrors.set(mirrors);
+    return this;
   }
 
   clientFor(upstream: Pick<Upstream, "kind">): DatasourceClient {
