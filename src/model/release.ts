@@ -46,11 +46,13 @@ export interface ReleaseFacts {
 /** How Spack gets the source of a release. */
 export type Fetch = FileFetch | TagFetch;
 
-/** A file that upstream has published, and that does not change afterwards. */
+/** A file that upstream has published. */
 export interface FileFetch {
   method: "file";
   /** Whether upstream published a hash, which the download then matched. */
   hashVerified: boolean;
+  /** Whether upstream can put another file in its place, as a download site can and an index cannot. */
+  isReplaceable?: boolean;
   /**
    * Whether a URL leads to this file. An index may serve it under several. `isVersionUrl` says that
    * the URL stands on the version's own line, and so need not work for other versions.
@@ -69,6 +71,11 @@ export interface TagFetch {
   movedTo?: string;
   /** A listed version whose tag is on the same commit. */
   sameCommitAs?: string;
+}
+
+/** Whether the source can never change, so that a checksum that differs is the recipe's mistake. */
+export function isImmutable(fetch: Fetch): boolean {
+  return fetch.method === "file" && !fetch.isReplaceable;
 }
 
 /** Whether Spack would get the release from a URL. */

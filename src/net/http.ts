@@ -41,16 +41,18 @@ export interface HttpResponse {
   type: string;
   encoding: string;
   etag: string;
+  /** The Last-Modified header. */
+  modified: string;
   /** The Content-Length header, or 0 if there is none. */
   length: number;
-  /** True if the server answered `If-None-Match` with 304 Not Modified. */
+  /** True if the server answered a conditional request with 304 Not Modified. */
   unchanged: boolean;
   body: Readable;
   /** Whether the request that got this response had an Authorization header. */
   hasCredentials: boolean;
 }
 
-export interface HttpPage extends Omit<HttpResponse, "encoding" | "length" | "body"> {
+export interface HttpPage extends Omit<HttpResponse, "encoding" | "length" | "modified" | "body"> {
   bytes: Buffer;
 }
 
@@ -201,12 +203,15 @@ export class Http {
         body,
       } = await request(target, { dispatcher, headers, method, body: requestBody });
       const header = (name: string) => String(responseHeaders[name] ?? "");
-      const unchanged = status === 304 && "if-none-match" in requestHeaders;
+      const unchanged =
+        status === 304 &&
+        ("if-none-match" in requestHeaders || "if-modified-since" in requestHeaders);
       if (status === 200 || unchanged) {
         const [type, encoding] = [header("content-type"), header("content-encoding")];
         const length = Number(header("content-length")) || 0;
         this.limits.recordSuccess(limited);
-        return { ...limited, url, type, encoding, etag: header("etag"), length, unchanged, body };
+        const [etag, modified] = [header("etag"), header("last-modified")];
+        return { ...limited, url, type, encoding, etag, modified, length, unchanged, body };
       }
       const bodyStart = status === 403 ? await readBodyStart(body) : "";
       if (status !== 403) await body.dump();

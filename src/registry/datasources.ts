@@ -1,17 +1,20 @@
 import { gitDatasource } from "../datasources/git/datasource.ts";
 import { pypiDatasource } from "../datasources/pypi/datasource.ts";
+import { sitesDatasource } from "../datasources/sites/datasource.ts";
 import type { Datasource, Upstream } from "../model/datasource.ts";
 import type { Hosts } from "../spack/git-url.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import type { RegisteredVersioning } from "./versionings.ts";
 
 /**
- * Every datasource. The first that recognises a recipe gets it. `git` must stay last, because many
- * recipes name a repository although they download from elsewhere.
+ * Every datasource. The first that recognises a recipe gets it. `git` must follow the indexes,
+ * because many recipes name a repository although they download from elsewhere. `sites` takes what
+ * is left.
  */
 export const DATASOURCES = {
   pypi: pypiDatasource,
   git: gitDatasource,
+  sites: sitesDatasource,
 } satisfies Record<string, Datasource & { versioning: RegisteredVersioning }>;
 
 export const ALL_DATASOURCES: readonly Datasource[] = Object.values(DATASOURCES);

@@ -28,6 +28,25 @@ const MIRRORED = [
   ...["gnu", "sourceforge", "sourceware", "xorg"].map((site) => `${site}_mirror_path`),
 ];
 
+/** The mixins that make `urls` from a path, each with the mirror that Spack tries first. */
+const MIRROR_MIXINS = [
+  ["GNUMirrorPackage", "gnu_mirror_path", "https://ftpmirror.gnu.org/"],
+  ["SourceforgePackage", "sourceforge_mirror_path", "https://prdownloads.sourceforge.net/"],
+  ["SourcewarePackage", "sourceware_mirror_path", "https://sourceware.org/pub/"],
+  ["XorgPackage", "xorg_mirror_path", "https://www.x.org/archive/individual/"],
+] as const;
+
+/** The first of the `urls` that a mirror mixin gives the recipe, if it has one. */
+function mirrorUrl(recipe: Recipe): string | undefined {
+  const [mixin, attribute, mirror] =
+    MIRROR_MIXINS.find(([, name]) => recipe.attribute(name) !== undefined) ?? [];
+  if (!mixin || !recipe.class.baseNames.includes(mixin)) return undefined;
+  const path = asString(recipe.attribute(attribute));
+  // Python joins the two as a browser would. Only a plain path is sure to come out the same here.
+  if (!path || !/^\/?\w[\w.+%~-]*(\/\w[\w.+%~-]*)*$/.test(path)) return undefined;
+  return recipe.attribute("base_mirrors") === undefined ? new URL(path, mirror).href : undefined;
+}
+
 export function filenameOf(url: string): string {
   const name =
     url
@@ -37,12 +56,17 @@ export function filenameOf(url: string): string {
   return percentDecoded(name);
 }
 
-/** The class's `url`, its own or the one that `pypi` stands for. */
+/** The class's `url`, its own or the one that `pypi` or a mirror's path stands for. */
 export function classUrl(recipe: Recipe): Value | undefined {
   const pypi = recipe.attribute("pypi");
   const implied =
     typeof pypi === "string" ? `${PYPI_FILES}/source/${pypi.charAt(0)}/${pypi}` : pypi;
-  return recipe.attribute("url") ?? implied ?? asStrings(recipe.attribute("urls"))?.[0];
+  return (
+    recipe.attribute("url") ??
+    implied ??
+    asStrings(recipe.attribute("urls"))?.[0] ??
+    mirrorUrl(recipe)
+  );
 }
 
 export function isFetchedByVcs(recipe: Recipe, version: Version): boolean {
@@ -102,7 +126,8 @@ class PackageInstance {
     if (own !== null) return asString(own);
     const url = this.attribute("url") ?? null;
     const mirrored = MIRRORED.some((name) => this.recipe.attribute(name) !== undefined);
-    const urls = asStrings(this.attribute("urls") ?? (mirrored ? UNKNOWN : [])) ?? [UNKNOWN];
+    const implied = mirrored ? [mirrorUrl(this.recipe) ?? UNKNOWN] : [];
+    const urls = asStrings(this.attribute("urls") ?? implied) ?? [UNKNOWN];
     const versioned = [url, ...urls, this.attribute("list_url") ?? null].find((candidate) =>
       typeof candidate === "string" ? versionInUrl(candidate) !== null : candidate !== null,
     );

@@ -59,7 +59,7 @@ function isPlain(prefix: string, names: readonly string[]): boolean {
 /**
  * The form of a version: 1.2.3 and 1.2 share one, while 1.2-3, 1.2p3 and 1.2c each have another.
  */
-function shapeOf(text: string): string {
+export function shapeOf(text: string): string {
   return text
     .replace(/\d+/g, "0")
     .replace(/([._-]0)\1+/g, "$1")
@@ -67,7 +67,11 @@ function shapeOf(text: string): string {
     .replace(/\.post0$/, "");
 }
 
-function isIrregular(version: Version, model: Version, shapes: ReadonlySet<string>): boolean {
+export function isIrregular(
+  version: Version,
+  model: Version,
+  shapes: ReadonlySet<string>,
+): boolean {
   const { text } = version;
   if (PRERELEASE.test(text) || (semverPrerelease(text) && !shapes.has(shapeOf(text)))) return true;
   // A date among ordinary numbers is a snapshot, or a scheme that the project has left.

@@ -1,4 +1,4 @@
-import { leadsTo } from "../../model/release.ts";
+import { isImmutable, leadsTo } from "../../model/release.ts";
 import type { Report } from "../../model/report.ts";
 import { code } from "../../model/report.ts";
 import { Editor } from "../../spack/editor.ts";
@@ -50,7 +50,7 @@ export function checkDownload(
     findings.push({ severity: "review", reason, message, evidence, line: directive.line, fix });
   };
 
-  if (release && release.fetch.method !== "file") {
+  if (release && !isImmutable(release.fetch)) {
     // A changed source may have been tampered with, so its hash is never updated automatically.
     return [
       ...changedSinceListed(recipe, version, release).map(

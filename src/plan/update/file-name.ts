@@ -1,4 +1,4 @@
-import { leadsTo, type ReleaseFacts } from "../../model/release.ts";
+import { isImmutable, leadsTo, type ReleaseFacts } from "../../model/release.ts";
 import { withClassUrl } from "../../spack/class-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { classUrl, filenameOf, isFetchedByVcs, urlOf } from "../../spack/url.ts";
@@ -25,6 +25,10 @@ export function followFileName(
   const oldVersion = old && versionInUrl(old);
   if (above || !current) return undefined;
   const isDerived = leadsTo(current, release);
+  // A rule can follow a site's new file name, but not a directory that changes with the version.
+  const directoryOf = (url = "") => url.slice(0, url.lastIndexOf("/"));
+  if (!isImmutable(release.fetch) && (isDerived || directoryOf(old) !== directoryOf(release.url)))
+    return undefined;
   const isNamedLike = (url: string, text: string) =>
     filenameOf(url).replaceAll(text, version.text) === release.filename;
   if (isDerived) {

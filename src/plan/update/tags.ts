@@ -1,5 +1,5 @@
 import type { Finding } from "../../model/plan.ts";
-import type { ReleaseFacts } from "../../model/release.ts";
+import { isImmutable, type ReleaseFacts } from "../../model/release.ts";
 import type { Report } from "../../model/report.ts";
 import { code } from "../../model/report.ts";
 import { contextsOf } from "../../spack/directives.ts";
@@ -91,7 +91,7 @@ export function changedSinceListed(
   { fetch, sha256, filename }: ReleaseFacts,
 ): Pick<Finding, "reason" | "message">[] {
   const entry = recipe.entryOf(version);
-  if (fetch.method === "file" || !entry) return [];
+  if (isImmutable(fetch) || !entry) return [];
   const commit = asString(entry.directive.args.get("commit"))?.toLowerCase();
   // A commit without a tag may be later than the release on purpose.
   const isPinned = fetch.method === "clone" && commit && entry.directive.args.has("tag");
@@ -101,7 +101,9 @@ export function changedSinceListed(
     return [{ reason: "moved-tag", message }];
   }
   if (sha256 && entry.sha256 && entry.sha256 !== sha256) {
-    const message = `${code(filename)} now has the SHA-256 ${code(sha256)}, which is not the recipe's for ${version}: the tag was moved or the file replaced. ${advice}`;
+    const cause =
+      fetch.method === "file" ? "the file was replaced" : "the tag was moved or the file replaced";
+    const message = `${code(filename)} now has the SHA-256 ${code(sha256)}, which is not the recipe's for ${version}: ${cause}. ${advice}`;
     return [{ reason: "wrong-checksum", message }];
   }
   return [];

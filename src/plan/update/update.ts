@@ -1,6 +1,6 @@
 import type { Finding, Plan } from "../../model/plan.ts";
 import { joinPlans } from "../../model/plan.ts";
-import type { ReleaseFacts } from "../../model/release.ts";
+import { isImmutable, type ReleaseFacts } from "../../model/release.ts";
 import { code, Report } from "../../model/report.ts";
 import type { Versioning } from "../../model/versioning.ts";
 import { Editor } from "../../spack/editor.ts";
@@ -62,7 +62,7 @@ export function planRecipeUpdate(
   yanked: readonly Version[] = [],
 ): Plan {
   const plan = joinPlans([]);
-  if (whyUneditable(original) && steps.every(({ release }) => release.fetch.method !== "file")) {
+  if (whyUneditable(original) && steps.every(({ release }) => !isImmutable(release.fetch))) {
     return {
       ...plan,
       findings: steps.flatMap(({ release }) => reportVersionTable(original, release)),

@@ -1,5 +1,5 @@
 import type { ReleaseFacts } from "../../model/release.ts";
-import { leadsTo } from "../../model/release.ts";
+import { isImmutable, leadsTo } from "../../model/release.ts";
 import { code } from "../../model/report.ts";
 import { BlockContext } from "../../spack/directives.ts";
 import { Editor, type InsertionPoint } from "../../spack/editor.ts";
@@ -70,7 +70,8 @@ function withDerivableUrl(recipe: Recipe, release: ReleaseFacts, bump: BumpConte
   const { version, base } = gap;
   const renamed = release.fetch.method === "file" && followFileName(recipe, release, bump);
   if (renamed) {
-    const evidence = [{ file: "the index", text: release.filename }];
+    const file = isImmutable(release.fetch) ? "the index" : "the site";
+    const evidence = [{ file, text: release.filename }];
     report.change({ kind: "url", lines: renamed.lines, upstream: { before: [], after: evidence } });
     return renamed.edited;
   }
@@ -81,6 +82,9 @@ function withDerivableUrl(recipe: Recipe, release: ReleaseFacts, bump: BumpConte
     report.note("explicit-url", message);
   } else if (!urlOf(recipe, version)) {
     const message = `The recipe's URL for ${version} cannot be worked out without running it, so the version has its own \`url=\`.`;
+    report.note("explicit-url", message);
+  } else if (!isImmutable(release.fetch)) {
+    const message = `The site has no file at the recipe's URL for ${version}, so the version has its own \`url=\`.`;
     report.note("explicit-url", message);
   }
   return recipe;
@@ -93,7 +97,7 @@ function carriedArguments(
   frames: readonly Frame[],
   { gap: { version, base }, phases }: BumpContext,
 ): string[] {
-  if (fetch.method === "file") {
+  if (isImmutable(fetch)) {
     const isUnexpanded = base && recipe.entryOf(base)?.directive.args.get("expand") === false;
     return isUnexpanded && !phases.includes("build") ? ["expand=False"] : [];
   }

@@ -1,0 +1,63 @@
+import { displayUrl } from "../../net/http.ts";
+import { unique } from "../../support/collections.ts";
+import { isWebUrl } from "../../support/text.ts";
+import { archivePathOf, UNPACKED } from "./file-names.ts";
+import { sourceForgeProject } from "./layout.ts";
+import type { Sample } from "./sample.ts";
+import type { LinkedArchive } from "./search.ts";
+
+/** Where a new version may be downloaded from. */
+export interface Addresses {
+  /** Addresses that the listing does not show, and that must be tried first. The best comes first. */
+  guesses: string[];
+  /** The address that the listing shows. */
+  linked?: string;
+  /** Why the release cannot be used if none of these works, as a clause. */
+  lacks?: string;
+}
+
+/**
+ * The URL that Spack derives always comes first. Another is used only if the site has changed the
+ * extension or the directory.
+ */
+export function addressesOf(
+  derived: string | undefined,
+  archives: readonly LinkedArchive[],
+  sample: Sample,
+): Addresses {
+  const url = derived && isWebUrl(derived) ? new URL(derived) : undefined;
+  if (derived && url && archives.some((archive) => isSamePlace(archive.url, url)))
+    return { guesses: [], linked: derived };
+  const extensions = [sample.path.extension, ...UNPACKED].filter((one) => UNPACKED.includes(one));
+  const usable = extensions.flatMap((extension) =>
+    archives.filter((archive) => archive.extension === extension),
+  );
+  // A page can link to anything, so a new host is for a person to accept.
+  const own = usable.find((archive) => siteOf(archive.url) === siteOf(sample.url));
+  const best = own ?? usable[0];
+  if (!best) {
+    const lacks = `has only a .${archives[0]?.extension} archive, which respack cannot unpack`;
+    return { guesses: [], lacks };
+  }
+  const old = url && archivePathOf(url)?.extension;
+  const renamed = old && derived && withExtension(derived, old, best.extension);
+  const linked = own?.url.href;
+  const guesses = unique([url && derived, renamed]).flatMap((one) =>
+    one && one !== linked ? one : [],
+  );
+  const lacks = `is offered only at ${displayUrl(best.url)}, which is not on the recipe's site`;
+  return { guesses, linked, lacks: own ? undefined : lacks };
+}
+
+function isSamePlace(a: URL, b: URL): boolean {
+  return a.host === b.host && a.pathname === b.pathname;
+}
+
+function siteOf(url: URL): string {
+  return sourceForgeProject(url) ?? url.host.replace(/^www\./, "");
+}
+
+function withExtension(url: string, old: string, extension: string): string {
+  const at = url.lastIndexOf(`.${old}`);
+  return at < 0 ? url : `${url.slice(0, at)}.${extension}${url.slice(at + old.length + 1)}`;
+}

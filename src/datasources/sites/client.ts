@@ -1,0 +1,186 @@
+import { projectReader } from "../../ecosystems/project-reader.ts";
+import type { ClientOptions, DatasourceClient, Upstream } from "../../model/datasource.ts";
+import type { Release, ReleaseFacts } from "../../model/release.ts";
+import { readTexts } from "../../net/archive.ts";
+import { withDownload } from "../../net/download.ts";
+import { guardFor } from "../../net/guard.ts";
+import { displayUrl, Http } from "../../net/http.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { filenameOf, isFetchedByVcs, urlOf } from "../../spack/url.ts";
+import type { Version } from "../../spack/version.ts";
+import { groupBy } from "../../support/collections.ts";
+import { Failure, isRefusal } from "../../support/errors.ts";
+import { normalizeName } from "../../support/names.ts";
+import { isWebUrl } from "../../support/text.ts";
+import { type Addresses, addressesOf } from "./address.ts";
+import { candidateTest } from "./candidates.ts";
+import { HostQueue } from "./host-queue.ts";
+import { Listings } from "./listings.ts";
+import { type Sample, sampleOf } from "./sample.ts";
+import { findArchives, type LinkedArchive } from "./search.ts";
+
+/** A recipe, and where its releases are. */
+interface Followed {
+  recipe: Recipe;
+  sample: Sample;
+  listing: URL;
+}
+
+/** The client for download sites. It sends no token to any of them. */
+export class DownloadSites implements DatasourceClient {
+  private readonly listings: Listings;
+  private readonly http: Http;
+  private readonly hosts = new HostQueue();
+  private readonly readersFor: ClientOptions["readersFor"];
+
+  constructor(options: ClientOptions) {
+    const { backoff, timeout, mirrors } = options;
+    this.listings = new Listings(options);
+    this.http = new Http({ backoff, timeout, mirrors });
+    this.readersFor = options.readersFor;
+  }
+
+  async releases({ url }: Upstream, recipe?: Recipe): Promise<Release[]> {
+    if (!url || !recipe) throw new Error("a site is read for a recipe");
+    const sample = sampleOf(recipe);
+    if (!sample) {
+      const problem = "none of its URLs is that of an archive with the version in its path";
+      throw new Failure("no-upstream", problem, { remedy: "add one by hand, to show the pattern" });
+    }
+    const followed = { recipe, sample, listing: new URL(url) };
+    const archives = await findArchives(this.listings, recipe, sample, followed.listing);
+    const isCandidate = candidateTest(recipe, sample, archives);
+    const byVersion = groupBy(archives, ({ version }) => keyOf(version));
+    const taken = new Set(recipe.releases.map(keyOf));
+    // A site may have moved an old archive out of its listing, and still serve it.
+    const listed = recipe.releases
+      .filter((version) => !isFetchedByVcs(recipe, version))
+      .map((version) => ({
+        version,
+        release: this.listedRelease(followed, version, byVersion.get(keyOf(version)) ?? []),
+      }));
+    const unlisted = [...byVersion].flatMap(([key, files]) => {
+      const { version } = files[0];
+      if (taken.has(key)) return [];
+      return { version, release: this.newRelease(followed, version, files, isCandidate(version)) };
+    });
+    return [...listed, ...unlisted]
+      .sort((a, b) => a.version.compare(b.version))
+      .map(({ release }) => release);
+  }
+
+  restrict(hosts: readonly string[]): void {
+    this.http.guard = guardFor(hosts);
+    this.listings.restrict(this.http.guard);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.http.close(), this.listings.close()]);
+  }
+
+  private listedRelease(followed: Followed, version: Version, files: LinkedArchive[]): Release {
+    const read = async () => {
+      const derived = urlOf(followed.recipe, version);
+      if (derived && isWebUrl(derived)) return this.read(followed, version, derived);
+      const { linked } = addressesOf(undefined, files, followed.sample);
+      if (!linked)
+        throw new Failure(
+          "unusable-release",
+          `${version} has no HTTP address that can be worked out`,
+        );
+      // This may not be the file that Spack downloads, so its hash says nothing about the recipe's.
+      return { ...(await this.read(followed, version, linked)), sha256: undefined };
+    };
+    return { ...publishedFile(version), prerelease: false, read };
+  }
+
+  private newRelease(
+    followed: Followed,
+    version: Version,
+    files: LinkedArchive[],
+    prerelease: boolean,
+  ): Release {
+    const { recipe, sample } = followed;
+    let located: Promise<Omit<Addresses, "guesses">> | undefined;
+    const locate = () => {
+      located ??= this.locate(addressesOf(urlOf(recipe, version), files, sample));
+      return located;
+    };
+    return {
+      ...publishedFile(version),
+      prerelease,
+      confirm: async () => (prerelease ? { prerelease } : { lacks: (await locate()).lacks }),
+      read: async () => {
+        const { linked, lacks } = await locate();
+        if (linked) return this.read(followed, version, linked);
+        throw new Failure("unusable-release", `${version} ${lacks}`, { remedy: "add it by hand" });
+      },
+    };
+  }
+
+  private async locate({ guesses, ...rest }: Addresses): Promise<Omit<Addresses, "guesses">> {
+    for (const guess of guesses) {
+      const url = new URL(guess);
+      const exists = await this.hosts
+        .run(url, () => this.http.exists(url))
+        .catch((error: unknown) => {
+          // Object stores answer 403 for a file that they lack.
+          if (!isRefusal(error)) throw error;
+        });
+      if (exists) return { linked: guess };
+    }
+    return rest;
+  }
+
+  private async read(
+    { recipe, listing }: Followed,
+    version: Version,
+    address: string,
+  ): Promise<ReleaseFacts> {
+    const url = new URL(address);
+    const filename = filenameOf(address.replace(/\/download$/, ""));
+    const base = recipe.releases.findLast((listed) => listed.compare(version) <= 0);
+    const reader = projectReader(this.readersFor(recipe), recipe, version, base);
+    const download = () =>
+      withDownload(this.http, { url }, async ({ path, sha256 }) => {
+        let isEmpty = true;
+        // This fails for anything but an archive, such as an error page with the status 200.
+        const members = await readTexts(path, filename, (member, size) => {
+          isEmpty = false;
+          return reader.needs(member, size);
+        });
+        if (isEmpty) throw new Failure("bad-archive", `${filename} is an empty archive`);
+        return { sha256, manifest: reader.read(members) };
+      });
+    const { sha256, manifest } = await this.hosts.run(url, download).catch((error: unknown) => {
+      if (!isRefusal(error)) throw error;
+      throw new Failure("unusable-release", `${displayUrl(url)} is refused or not there`, {
+        remedy: "try again later",
+      });
+    });
+    return {
+      project: normalizeName(manifest.metadata?.name ?? recipe.name),
+      version: version.text,
+      filename,
+      url: address,
+      sha256,
+      fetch: {
+        method: "file",
+        hashVerified: false,
+        isReplaceable: true,
+        isServedAt: (other) => other === address,
+      },
+      manifest,
+      page: listing.href,
+    };
+  }
+}
+
+function publishedFile({ text }: Version): Pick<Release, "version" | "origin" | "yanked"> {
+  return { version: text, origin: { kind: "file" }, yanked: false };
+}
+
+/** Spack takes 1.2-3 and 1.2.3 for one version, and a recipe may write 1.2.0 for a file's 1.2. */
+function keyOf({ text }: Version): string {
+  return text.replace(/[_-]/g, ".").replace(/(\.0)+$/, "");
+}

@@ -1,0 +1,62 @@
+import { Version } from "../../spack/version.ts";
+import { percentDecoded } from "../../support/text.ts";
+import { patternOf, type TagPattern, versionBy } from "../git/pattern.ts";
+
+/** The extensions that both Spack and respack unpack, the preferred ones first. */
+export const UNPACKED = ["tar.xz", "txz", "tar.gz", "tgz", "tar.bz2", "tbz2", "tbz", "tar", "zip"];
+/** The match is anchored, so that a signature or a checksum beside an archive is not one. */
+const ARCHIVE_NAME = /^(.+?)\.(tar(?:\.(?:gz|bz2|xz|Z|lz|lzma|zst))?|tgz|tbz2?|txz|zip|7z)$/;
+/** File systems allow no longer name, and the patterns for one take more than linear time. */
+const MAX_NAME_LENGTH = 255;
+
+/** The path of an archive's URL. */
+export interface ArchivePath {
+  /** As the URL spells them, with their escapes. */
+  directories: string[];
+  stem: string;
+  extension: string;
+}
+
+/** How a project's archives spell their version. */
+export interface FilePattern {
+  spelling: TagPattern;
+  /** The file's constant name and how far up the version is, if only a directory has it. */
+  fixed?: { stem: string; levels: number };
+}
+
+export function archivePathOf({ pathname }: URL): ArchivePath | undefined {
+  // SourceForge's addresses end like this.
+  const directories = pathname
+    .replace(/\/download$/, "")
+    .split("/")
+    .slice(1);
+  if (directories.some(({ length }) => length > MAX_NAME_LENGTH)) return undefined;
+  const [, stem, extension] = ARCHIVE_NAME.exec(percentDecoded(directories.pop() ?? "")) ?? [];
+  return stem && extension ? { directories, stem, extension } : undefined;
+}
+
+/** Learns the pattern from the path of one version. */
+export function filePatternOf(
+  { directories, stem }: ArchivePath,
+  version: Version,
+): FilePattern | undefined {
+  const inName = patternOf(stem, version);
+  if (inName) return { spelling: inName };
+  for (const [i, name] of directories.toReversed().entries()) {
+    const spelling = patternOf(percentDecoded(name), version);
+    if (spelling) return { spelling, fixed: { stem, levels: i + 1 } };
+  }
+  return undefined;
+}
+
+/** The version of an archive, as the recipe would spell it, if it is one of the project's. */
+export function versionOfArchive(
+  { spelling, fixed }: FilePattern,
+  { directories, stem }: ArchivePath,
+): Version | undefined {
+  if (fixed && stem !== fixed.stem) return undefined;
+  const name = fixed ? percentDecoded(directories.at(-fixed.levels) ?? "") : stem;
+  const text = versionBy(spelling, name);
+  const version = text && Version.isValid(text) ? new Version(text) : undefined;
+  return version?.isBranch ? undefined : version;
+}

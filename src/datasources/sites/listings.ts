@@ -1,0 +1,116 @@
+import { gunzipSync } from "node:zlib";
+import { LRUCache } from "lru-cache";
+import * as z from "zod";
+import type { ClientOptions } from "../../model/datasource.ts";
+import { Cache } from "../../net/cache.ts";
+import type { UrlGuard } from "../../net/guard.ts";
+import { displayUrl, Http, type HttpResponse, limitedBody } from "../../net/http.ts";
+import { Failure, isRefusal } from "../../support/errors.ts";
+import { decode } from "../../support/text.ts";
+import { linksInGnomeCache, linksInSourceForgeFeed } from "./feeds.ts";
+import { HostQueue } from "./host-queue.ts";
+import { linksInPage, malformedListing } from "./links.ts";
+
+const MAX_BYTES = 16 * 2 ** 20;
+/** A pass waits for its slowest site, so a listing gets less patience than a download. */
+const SILENCE_MS = 10_000;
+const DEADLINE_MS = 60_000;
+/** Many recipes share a directory, as X.org's libraries do. It is read once for all of them. */
+const SHARED = { max: 100, ttl: 60_000 };
+
+const FORMATS = {
+  page: { accept: "text/html", read: linksInPage },
+  gnome: { accept: "application/json", read: linksInGnomeCache },
+  sourceforge: { accept: "application/rss+xml", read: linksInSourceForgeFeed },
+};
+export type ListingFormat = keyof typeof FORMATS;
+
+const Listing = z.object({ etag: z.string(), modified: z.string(), links: z.array(z.url()) });
+type Listing = z.infer<typeof Listing>;
+
+/** Fetches listings, with conditional requests where a site allows them. */
+export class Listings {
+  private readonly http: Http;
+  private readonly cache: Cache;
+  private readonly hosts = new HostQueue();
+  private readonly recent = new LRUCache<string, Promise<URL[]>>(SHARED);
+
+  constructor({ env = {}, backoff = [1000], timeout = SILENCE_MS, mirrors }: ClientOptions) {
+    this.http = new Http({ backoff, timeout, mirrors });
+    this.cache = new Cache(env);
+  }
+
+  /** A listing that is missing or forbidden has no links. Many sites forbid their directories. */
+  links(url: URL, format: ListingFormat = "page"): Promise<URL[]> {
+    const key = `listing 1 ${format} ${url}`;
+    const links = this.recent.get(key) ?? this.hosts.run(url, () => this.fetch(url, format, key));
+    if (!this.recent.has(key)) this.recent.set(key, links);
+    return links;
+  }
+
+  restrict(guard: UrlGuard): void {
+    this.http.guard = guard;
+    this.recent.clear();
+  }
+
+  close(): Promise<void> {
+    return this.http.close();
+  }
+
+  private async fetch(url: URL, format: ListingFormat, key: string): Promise<URL[]> {
+    const { accept, read } = FORMATS[format];
+    const stored = this.cache.get(key, Listing);
+    const headers = {
+      accept: `${accept}, */*;q=0.1`,
+      "accept-encoding": "gzip",
+      ...(stored?.etag && { "if-none-match": stored.etag }),
+      ...(stored?.modified && { "if-modified-since": stored.modified }),
+    };
+    const consume = async (reply: HttpResponse): Promise<Listing | undefined> => {
+      // A link that looks like a page may lead to a large file.
+      if (reply.unchanged || (format === "page" && !/html|^$/i.test(reply.type))) {
+        reply.body.on("error", () => undefined).destroy();
+        return reply.unchanged ? stored : undefined;
+      }
+      const links = read(reply.url, await textOf(reply)).map(unredirected(url, reply.url));
+      const listing = { etag: reply.etag, modified: reply.modified, links };
+      if (listing.etag || listing.modified) this.cache.put(key, listing);
+      return listing;
+    };
+    const listing = await this.http.get(url, headers, consume).catch((error: unknown) => {
+      if (!isRefusal(error)) throw error;
+    });
+    return listing?.links.map((link) => new URL(link)) ?? [];
+  }
+}
+
+/** A redirector such as GNU's picks any mirror, whose address must not get into a recipe. */
+function unredirected(asked: URL, answered: URL): (link: string) => string {
+  const isDirectory = answered.href.endsWith("/") && asked.href.endsWith("/");
+  const isSameDirectory = isDirectory && lastName(asked) === lastName(answered);
+  return (link) =>
+    isSameDirectory && link.startsWith(answered.href)
+      ? asked.href + link.slice(answered.href.length)
+      : link;
+}
+
+const lastName = ({ pathname }: URL) => pathname.split("/").at(-2);
+
+async function textOf(reply: HttpResponse): Promise<string> {
+  const deadline = Date.now() + DEADLINE_MS;
+  const chunks: Buffer[] = [];
+  try {
+    for await (const chunk of limitedBody(reply, MAX_BYTES)) {
+      chunks.push(chunk);
+      if (Date.now() > deadline) throw malformedListing(reply.url, "takes over a minute to arrive");
+    }
+    const bytes = Buffer.concat(chunks);
+    const isCompressed = reply.encoding === "gzip";
+    return decode(isCompressed ? gunzipSync(bytes, { maxOutputLength: MAX_BYTES }) : bytes).text;
+  } catch (error) {
+    if (error instanceof Failure) throw error;
+    if (!(error instanceof RangeError)) throw malformedListing(reply.url, "is cut off");
+    const problem = `${displayUrl(reply.url)} is over the limit of ${MAX_BYTES / 2 ** 20} MiB`;
+    throw new Failure("too-large", problem);
+  }
+}

@@ -1,0 +1,65 @@
+import { repositoryAt } from "../../spack/git-url.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { classUrl, isFetchedByVcs, urlOf } from "../../spack/url.ts";
+import type { Version } from "../../spack/version.ts";
+import { isWebUrl } from "../../support/text.ts";
+import { asString } from "../../syntax/values.ts";
+import {
+  type ArchivePath,
+  archivePathOf,
+  type FilePattern,
+  filePatternOf,
+  UNPACKED,
+} from "./file-names.ts";
+
+/** One download of a recipe, from which the names and places of the others are learnt. */
+export interface Sample {
+  version: Version;
+  url: URL;
+  path: ArchivePath;
+  pattern: FilePattern;
+  /** The newest listed version that is downloaded. It is `version`, unless its URL is unknown. */
+  newest: Version;
+}
+
+/** RFC 2606 reserves these names, so no site has one. */
+const RESERVED_HOST = /(^|\.)example\.(com|net|org)$|\.(example|invalid|test)$/;
+/** Package indexes and git hosts have no listings of the kind that is read here. */
+const OTHER_SERVICE =
+  /cpan|(^|\.)(pypi\.(io|org|python\.org)|pythonhosted\.org|bioconductor\.org|bitbucket\.org|codeberg\.org|npmjs\.org)$/;
+const INDEX_ATTRIBUTES = ["pypi", "cran", "bioc"];
+const PLATFORM = /x86[_-]64|amd64|aarch64|arm64|ppc64|(?<![a-z])(x64|linux_?64|macosx?|darwin)/i;
+
+export function sampleOf(recipe: Recipe): Sample | undefined {
+  const downloaded = recipe.releases.filter(
+    (version) => /\d/.test(version.text) && !isFetchedByVcs(recipe, version),
+  );
+  const newest = downloaded.at(-1);
+  if (!newest) return undefined;
+  const derived = urlOf(recipe, newest);
+  const address = derived ?? asString(classUrl(recipe)) ?? "";
+  if (!/^(https?|ftp):/.test(address) || !URL.canParse(address)) return undefined;
+  const url = new URL(address);
+  const path = archivePathOf(url);
+  if (!path) return undefined;
+  for (const version of derived ? [newest] : downloaded.toReversed()) {
+    const pattern = filePatternOf(path, version);
+    if (pattern) return { version, url, path, pattern, newest };
+  }
+  return undefined;
+}
+
+/** Whether a download is a source archive on a web site, and not a vendor's binary or an index's file. */
+export function isSourceOnSite(recipe: Recipe, { url, path }: Sample): boolean {
+  return (
+    isWebUrl(url.href) &&
+    UNPACKED.includes(path.extension) &&
+    !RESERVED_HOST.test(url.hostname) &&
+    !OTHER_SERVICE.test(url.hostname) &&
+    !/\/CPAN\/|\/authors\/id\//.test(url.pathname) &&
+    !repositoryAt(url.href) &&
+    !PLATFORM.test(path.stem) &&
+    recipe.attribute("manual_download") !== true &&
+    INDEX_ATTRIBUTES.every((name) => recipe.attribute(name) === undefined)
+  );
+}
