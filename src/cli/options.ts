@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { DEFAULT_MAX_CONVERSIONS, type RecipeError } from "../operations/context.ts";
 import type { Shell } from "./shell.ts";
 
-export function withCommonOptions(command: Command): Command {
+export function withRepositoryOptions(command: Command): Command {
   const collect = (value: string, earlier: string[] = []) => [...earlier, value];
   return command
     .option(
@@ -13,7 +13,11 @@ export function withCommonOptions(command: Command): Command {
       "--extra-repo <dir>",
       "a further repository, only read; repeat in search order",
       collect,
-    )
+    );
+}
+
+export function withCommonOptions(command: Command): Command {
+  return withRepositoryOptions(command)
     .option("--index-url <url>", "the package index (default: PIP_INDEX_URL, else PyPI)")
     .option("--dry-run", "write nothing, and print the diff")
     .option("--json", "print the result as JSON");

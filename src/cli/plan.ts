@@ -4,11 +4,11 @@ import { changedFiles, diffOf, exactDiffOf } from "../operations/diff.ts";
 import type { PlanResult } from "../operations/planning/dependencies.ts";
 import { applyPlan } from "../operations/update.ts";
 import { findSpack, verifyWithSpack } from "../operations/verify/verify.ts";
+import { toFileChanges } from "../repo/apply.ts";
 import { checkoutRoot } from "../repo/checkout.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import { groupBy } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
-import { oneLine } from "../support/text.ts";
 import {
   type DependencyFlags,
   reportErrors,
@@ -16,6 +16,7 @@ import {
   withDependencyOptions,
 } from "./options.ts";
 import type { CommonOptions, Shell } from "./shell.ts";
+import { describeVerifications, withSteadyProgress } from "./verification.ts";
 
 /** The flags of the commands that make a plan and write it. */
 export interface PlanOptions extends CommonOptions, DependencyFlags {
@@ -67,6 +68,7 @@ export async function applyAndReport(
   const dryRun = options.dryRun === true;
   const root = rootOf(workspace);
   const written = changedFiles(workspace, plan, root);
+  const applied = toFileChanges(workspace, plan);
   if (!dryRun) applyPlan(workspace, plan);
   if (!options.json && dryRun) terminal.diff(diffOf(written), exactDiffOf(written));
   if (!options.json) terminal[dryRun ? "printToStderr" : "print"](...lines);
@@ -75,7 +77,9 @@ export async function applyAndReport(
     (group) => group.at(-1) ?? group[0],
   );
   const verification = options.verify
-    ? await verifyWithSpack(workspace, [...versions, ...added], env)
+    ? await withSteadyProgress(terminal, (progress) =>
+        verifyWithSpack(workspace, [...versions, ...added], env, { applied, progress }),
+      )
     : [];
   if (verification.some(({ ok }) => !ok)) shell.status = 1;
   if (options.json) {
@@ -102,14 +106,8 @@ export async function applyAndReport(
       ...fields,
       errors,
     });
-  } else {
-    for (const { command, ok, output } of verification) {
-      const outputLines = ok ? [] : output.split("\n").map((line) => `    ${oneLine(line)}`);
-      terminal.print(
-        `${command}: ${ok ? terminal.paint("green", "passed") : terminal.paint("red", "failed")}`,
-        ...outputLines,
-      );
-    }
+  } else if (verification.length > 0) {
+    terminal.print(...describeVerifications(terminal, verification));
   }
   reportErrors(shell, errors);
 }

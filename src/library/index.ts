@@ -1,4 +1,5 @@
 import type { Plan } from "../model/plan.ts";
+import type { Verification } from "../model/verification.ts";
 import { check } from "../operations/check.ts";
 import type { OperationContext } from "../operations/context.ts";
 import { create } from "../operations/create.ts";
@@ -7,6 +8,8 @@ import type { PlanResult } from "../operations/planning/dependencies.ts";
 import { parseRecipeRequest } from "../operations/recipe-request.ts";
 import { update } from "../operations/update.ts";
 import { Datasources } from "../operations/upstream/datasources.ts";
+import { versionsToVerify } from "../operations/verify/requests.ts";
+import { verifyWithSpack } from "../operations/verify/verify.ts";
 import { toFileChanges, writeFiles } from "../repo/apply.ts";
 import { checkoutRoot } from "../repo/checkout.ts";
 import { openRepositories } from "../repo/repository.ts";
@@ -14,6 +17,7 @@ import { Workspace } from "../repo/workspace.ts";
 import type { FailureCode } from "../support/failure-codes.ts";
 
 export type { Addition, Change, Finding, PatchOutcome, Plan } from "../model/plan.ts";
+export type { Blame, Verification } from "../model/verification.ts";
 export { Failure } from "../support/errors.ts";
 export type { FailureCode } from "../support/failure-codes.ts";
 
@@ -72,11 +76,34 @@ export function apply({ files }: Proposal): void {
   );
 }
 
+/**
+ * Has your own Spack audit and concretize the newest, or the named, versions. That executes the
+ * recipes, and with `build` also upstream's code.
+ */
+export async function verify(
+  recipes: string[],
+  options: Pick<Options, "repo" | "extraRepos" | "env"> & {
+    build?: boolean;
+    logDirectory?: string;
+  },
+): Promise<{ verification: Verification[]; errors: Proposal["errors"] }> {
+  const { env = process.env, build, logDirectory } = options;
+  const workspace = workspaceOf(options);
+  const { versions, errors } = versionsToVerify(workspace, recipes.map(parseRecipeRequest));
+  const verification = await verifyWithSpack(workspace, versions, env, { build, logDirectory });
+  return { verification, errors };
+}
+
+function workspaceOf({ repo, extraRepos = [] }: Options): Workspace {
+  return new Workspace(openRepositories(repo), extraRepos.flatMap(openRepositories));
+}
+
 async function propose(
-  { repo, extraRepos = [], indexUrl, env = process.env }: Options,
+  options: Options,
   job: (context: OperationContext) => Promise<PlanResult>,
 ): Promise<Proposal> {
-  const workspace = new Workspace(openRepositories(repo), extraRepos.flatMap(openRepositories));
+  const { indexUrl, env = process.env } = options;
+  const workspace = workspaceOf(options);
   const datasources = await Datasources.open({ indexUrl, env });
   const { plan, errors } = await job({ workspace, datasources }).finally(() => datasources.close());
   const { root } = workspace.own[0];

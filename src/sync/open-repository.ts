@@ -24,7 +24,7 @@ import { hasTrait } from "../support/failure-codes.ts";
 import { type RepositoryContext, recipePathIn } from "./repository-context.ts";
 
 /** Every recipe is needed to find out which ones patch, provide or package something. */
-const SPARSE_PATTERNS = ["package.py", "repo.yaml", "/spack-repo-index.yaml", `/${SETTINGS_FILE}`];
+const SPARSE_PATTERNS = ["*.py", "repo.yaml", "/spack-repo-index.yaml", `/${SETTINGS_FILE}`];
 
 export interface RepositoryOptions extends GitHubOptions {
   datasources: Datasources;

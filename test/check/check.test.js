@@ -480,7 +480,7 @@ describe("--verify", () => {
   function recorder() {
     const directory = scratch({
       spack:
-        '#!/bin/sh\nlog="$(dirname "$0")/log"\ncat "$3/repos.yaml" >"$log.repos"\nshift 3\necho "$@" >>"$log"\n[ "$1" = audit ] || { echo "no solution" >&2; exit 1; }\n',
+        '#!/bin/sh\nlog="$(dirname "$0")/log"\ncat "$(sed -n "s/ *builtin: //p" "$3/repos.yaml")/packages/py_foo/package.py" >"$log.recipe"\nshift 3\necho "$@" >>"$log"\n[ "$1" = audit ] || { echo "no solution" >&2; exit 1; }\n',
       log: "",
     });
     chmodSync(join(directory, "spack"), 0o755);
@@ -496,9 +496,9 @@ describe("--verify", () => {
     await made.check();
     expect(log()).toBe("");
     const { status, out } = await made.respack("check", "py-foo", "--verify");
-    expect([log(), log(".repos")]).toEqual([
+    expect([log(), log(".recipe")]).toEqual([
       "audit packages py-foo\nspec py-foo@=1.0\n",
-      expect.stringContaining(`builtin: ${made.root}`),
+      made.read("py-foo"),
     ]);
     expect([status, out]).toEqual([
       1,

@@ -89,7 +89,9 @@ function render(
     .filter((login) => !/spack-?bot/i.test(login))
     .map((login) => `@${login}`);
   const signature = runUrl ? `respack (${markdownLink("run", runUrl)})` : "respack";
-  const howToTest = `Nothing was built. To try it: ${codeSpan(`spack install --test=root ${specs.join(" ")}`)}`;
+  // `spack install --test=root` would look for a Python package's modules before they are on its path.
+  const commands = ["install", "test run"].map((words) => `spack ${words} ${specs.join(" ")}`);
+  const howToTest = `Nothing was built. To try it: ${codeSpan(commands.join(" && "))}`;
   return joinParagraphs([
     sections.summary(),
     options.marker?.drafted && !needsReview(plan) ? [ALWAYS_A_DRAFT] : [],

@@ -1,6 +1,7 @@
-import type { Blame } from "../../model/verification.ts";
+import type { Blame, Verification } from "../../model/verification.ts";
 import type { SpackRunner, StepResult } from "./runner.ts";
-import { runSteps, SPEC_STEPS, type SpecStep, type VerifyTarget } from "./steps.ts";
+import { runSteps, SPEC_STEPS, type SpecStep } from "./steps.ts";
+import type { VerifyTarget } from "./targets.ts";
 
 /** Takes the previous version as far as the step that failed. */
 export async function blameFailure(
@@ -10,8 +11,8 @@ export async function blameFailure(
   onStep: (step: SpecStep) => void,
 ): Promise<Blame> {
   if (!baseline) return { package: failure.package };
-  const last = SPEC_STEPS.findIndex((step) => step === failure.verification.step);
-  const steps = SPEC_STEPS.slice(0, last + 1);
+  const order: readonly Verification["step"][] = SPEC_STEPS;
+  const steps = SPEC_STEPS.slice(0, order.indexOf(failure.verification.step) + 1);
   const tried = (await runSteps(before, { recipe, spec: baseline.spec }, steps, onStep)).at(-1);
   return {
     previous: baseline.version,
@@ -36,7 +37,17 @@ export async function blameAudit(
 ): Promise<Blame> {
   const { status, output } = (await before.run("audit", recipes, recipes)).verification;
   if (status === "not-verified") return {};
-  const known = new Set(output.split("\n"));
-  const lines = failure.verification.output.split("\n");
-  return { isCausedByBump: status === "passed" || lines.some((line) => !known.has(line)) };
+  const known = new Set(issuesIn(output));
+  const isNew = (issue: string) => !known.has(issue);
+  return {
+    isCausedByBump: status === "passed" || issuesIn(failure.verification.output).some(isNew),
+  };
+}
+
+/** Leaves out the counts and the numbering, and the lists of versions, which any bump changes. */
+function issuesIn(output: string): string[] {
+  return output
+    .split("\n")
+    .filter((line) => !/^PKG-[A-Z-]+: |^\s*known versions of /.test(line))
+    .map((line) => line.replace(/^\d+\. /, ""));
 }

@@ -27,6 +27,8 @@ export interface RepositoryCopy {
   sharedDigest: string;
   /** The files that a sparse checkout lacks, relative to the root. */
   absent: string[];
+  /** Whether a recipe or a build system is among them. */
+  lacksCode: boolean;
 }
 
 export interface CopiedRecipe {
@@ -81,7 +83,8 @@ export async function copyRepository(
       recipes.set(owner, { path, digest: "", importsRecipe: IMPORTS_RECIPE.test(`${bytes}`) });
   }
   for (const [name, recipe] of recipes) recipe.digest = digests.get(name) ?? "";
-  return { original, root, recipes, sharedDigest: digests.get("") ?? "", absent };
+  const lacksCode = absent.some((name) => /(^|\/)(package|build_systems\/.*)\.py$/.test(name));
+  return { original, root, recipes, sharedDigest: digests.get("") ?? "", absent, lacksCode };
 }
 
 /** Follows symbolic links, because a relative one would lead nowhere from the copy. */

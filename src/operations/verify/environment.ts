@@ -18,6 +18,9 @@ const SECRET_VALUE = /\b(gh[opsur]_\w{20}|github_pat_\w{20}|glpat-[\w-]{20})|PRI
 /** A shorter value, such as "true", would be found in other variables by chance. */
 const MIN_SECRET_LENGTH = 8;
 
+/** With these, Spack prints its messages in order, and does not wrap the lines of a build log. */
+export const OUTPUT_SETTINGS = { PYTHONUNBUFFERED: "1", COLUMNS: "1000" };
+
 /** The variables that Spack gets. It runs recipes and upstream's code, so none holds a secret. */
 export function spackEnvironment(env: NodeJS.ProcessEnv): Record<string, string> {
   const variables = Object.entries(env).map(([name, value = ""]) => ({ name, value }));

@@ -1,8 +1,6 @@
 import type { FileChange } from "../../repo/apply.ts";
 import type { Workspace } from "../../repo/workspace.ts";
-import { Recipe } from "../../spack/recipe.ts";
-import { Failure } from "../../support/errors.ts";
-import { decode } from "../../support/text.ts";
+import { recipeAround } from "./targets.ts";
 
 /** Orders the items so that each comes after those that its recipe depends on. */
 export function dependenciesFirst<T extends { recipe: string }>(
@@ -13,7 +11,7 @@ export function dependenciesFirst<T extends { recipe: string }>(
   const wanted = new Set(items.map(({ recipe }) => recipe));
   if (wanted.size < 2) return [...items];
   const needs = (name: string) =>
-    recipeAfter(workspace, changes, name)?.dependencies.map((line) => line.name) ?? [];
+    recipeAround(workspace, changes, name, "after")?.dependencies.map((line) => line.name) ?? [];
   const throughOthers = postOrder(wanted, needs).filter((name) => wanted.has(name));
   // Conditional dependencies of other recipes can form cycles, so direct ones have the last word.
   const order = postOrder(throughOthers, (name) =>
@@ -33,22 +31,4 @@ function postOrder(roots: Iterable<string>, needs: (name: string) => string[]): 
   };
   for (const name of roots) visit(name);
   return order;
-}
-
-function recipeAfter(
-  workspace: Workspace,
-  changes: readonly FileChange[],
-  name: string,
-): Recipe | undefined {
-  const change = changes.find(({ recipe, path }) => recipe === name && path.endsWith("package.py"));
-  const listed = workspace.recipe(name);
-  if (!change) return listed;
-  const { text } = decode(change.after);
-  try {
-    return listed?.withSource(text) ?? new Recipe(name, text);
-  } catch (error) {
-    // Spack will say what is wrong with it.
-    if (error instanceof Failure) return listed;
-    throw error;
-  }
 }

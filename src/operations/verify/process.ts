@@ -3,7 +3,7 @@ import { createWriteStream } from "node:fs";
 import { interruptSignal } from "../../net/temporary.ts";
 
 /** A build can print gigabytes. The log has all of it, and a result only the end. */
-const MAX_OUTPUT_CHARACTERS = 2 ** 20;
+const MAX_OUTPUT_CHARACTERS = 2 ** 18;
 const GRACE_MS = 5000;
 
 export interface ProcessResult {

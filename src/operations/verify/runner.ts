@@ -7,18 +7,18 @@ import { cannotStore, makeTemporary, removeTemporary } from "../../net/temporary
 import type { Workspace } from "../../repo/workspace.ts";
 import { uniqueBy } from "../../support/collections.ts";
 import { copyRepository, type FileOverrides, type RepositoryCopy } from "./copy.ts";
-import { diagnose } from "./diagnosis.ts";
-import { spackEnvironment } from "./environment.ts";
+import { diagnose, whyNothingWasTried } from "./diagnosis.ts";
+import { OUTPUT_SETTINGS, spackEnvironment } from "./environment.ts";
 import { IndexCache } from "./index-cache.ts";
 import { type ProcessResult, runSpackProcess } from "./process.ts";
 
 type Step = Verification["step"];
 
 const MINUTE = 60_000;
-const STEPS: Record<Step, { words: string[]; limit: number }> = {
+const STEPS: Record<Step, { words: string[]; flags?: string[]; limit: number }> = {
   audit: { words: ["audit", "packages"], limit: 30 * MINUTE },
   concretize: { words: ["spec"], limit: 30 * MINUTE },
-  install: { words: ["install"], limit: 360 * MINUTE },
+  install: { words: ["install"], flags: ["--fail-fast", "--verbose"], limit: 360 * MINUTE },
   test: { words: ["test", "run"], limit: 60 * MINUTE },
 };
 
@@ -54,40 +54,64 @@ export class SpackRunner {
     this.options = options;
   }
 
-  /** `recipes` are those under test, and `specs` the arguments of the command. */
-  async run(step: Step, specs: readonly string[], recipes: readonly string[]): Promise<StepResult> {
-    const words = [...STEPS[step].words, ...specs];
-    const { output, exitCode, interruption, log } = await this.execute(step, words);
-    const common = { command: `spack ${words.join(" ")}`, output, step, ...(log && { log }) };
+  /** `specs` are the arguments, which are about `recipes`. `hash` picks one installation. */
+  async run(
+    step: Step,
+    specs: readonly string[],
+    recipes: readonly string[],
+    hash?: string,
+  ): Promise<StepResult> {
+    const { output, exitCode, interruption, log } = await this.execute(step, specs, hash);
+    const command = ["spack", ...STEPS[step].words, ...specs].join(" ");
+    const common = { command, ok: false, output, step, ...(log && { log }) };
+    const explanation = exitCode === 0 ? whyNothingWasTried(step, output) : interruption;
+    if (explanation) return { verification: { ...common, status: "not-verified", explanation } };
     if (exitCode === 0) return { verification: { ...common, ok: true, status: "passed" } };
-    if (interruption) {
-      const status = "not-verified";
-      return { verification: { ...common, ok: false, status, explanation: interruption } };
-    }
-    const { package: failedIn, ...diagnosis } = diagnose(step, output, recipes);
-    return { verification: { ...common, ok: false, ...diagnosis }, package: failedIn };
+    const { package: failedIn, ...diagnosis } = diagnose(output, {
+      recipes,
+      isEdited: (name) => this.options.overrides.has(this.workspace.pathOf(name)),
+      isRecipe: (name) => recipes.includes(name) || this.workspace.has(name),
+    });
+    return { verification: { ...common, ...diagnosis }, package: failedIn };
   }
 
   async close(): Promise<void> {
     if (this.directory) await removeTemporary(this.directory);
   }
 
-  private async execute(step: Step, words: readonly string[]): Promise<ProcessResult> {
+  private async execute(
+    step: Step,
+    specs: readonly string[],
+    hash?: string,
+  ): Promise<ProcessResult> {
+    const { words, flags = [], limit } = STEPS[step];
     const { spack, deadline = Infinity } = this.options;
     if (Date.now() >= deadline)
       return { output: "", interruption: "No time was left to run Spack." };
     this.prepared ??= await this.prepare().catch(cannotStore);
     const { scope, copies, indexes } = this.prepared;
+    // A placeholder for a missing file must never end up in the user's installations.
+    if (step === "install" && copies.some(({ absent }) => absent.length > 0))
+      return { output: "", interruption: "A build needs files that this sparse checkout lacks." };
+    if (copies.some(({ lacksCode }) => lacksCode))
+      return {
+        output: "",
+        interruption: "Spack needs Python files that this sparse checkout lacks.",
+      };
     // An active environment would refuse to install a spec that it does not list, so only its
     // configuration is used.
     const { SPACK_ENV, ...env } = spackEnvironment(this.options.env);
     const scopes = [...(SPACK_ENV ? [SPACK_ENV] : []), scope].flatMap((path) => ["-C", path]);
-    const result = await runSpackProcess(spack, ["--color=never", ...scopes, ...words], {
-      cwd: scope,
-      env,
-      timeout: Math.min(STEPS[step].limit, deadline - Date.now()),
-      log: this.newLog(words),
-    });
+    const result = await runSpackProcess(
+      spack,
+      ["--color=never", ...scopes, ...words, ...flags, ...specs, ...(hash ? [`/${hash}`] : [])],
+      {
+        cwd: scope,
+        env: { ...env, ...OUTPUT_SETTINGS },
+        timeout: Math.min(limit, deadline - Date.now()),
+        log: this.newLog([...words, ...specs]),
+      },
+    );
     if (step === "audit" || step === "concretize") for (const index of indexes) index.save();
     // The copy will be gone when someone reads this.
     const output = copies.reduce(

@@ -3,14 +3,16 @@ import { delimiter, join, resolve } from "node:path";
 import type { Verification } from "../../model/verification.ts";
 import type { FileChange } from "../../repo/apply.ts";
 import type { Workspace } from "../../repo/workspace.ts";
-import { compareVersions, Version } from "../../spack/version.ts";
 import { unique, uniqueBy } from "../../support/collections.ts";
 import { Failure, messageOf } from "../../support/errors.ts";
 import type { Progress } from "../context.ts";
 import { blameAudit, blameFailure } from "./blame.ts";
 import { dependenciesFirst } from "./order.ts";
 import { SpackRunner } from "./runner.ts";
-import { runSteps, SPEC_STEPS, type VerifyTarget } from "./steps.ts";
+import { runSteps, SPEC_STEPS, type SpecStep } from "./steps.ts";
+import { type VerifyTarget, versionTarget } from "./targets.ts";
+
+const LABELS = { concretize: "Concretizing", install: "Installing", test: "Testing" };
 
 export interface VerifyOptions {
   /** Whether to install and test as well, which executes upstream's code. */
@@ -49,32 +51,10 @@ export async function verifyWithSpack(
   env: NodeJS.ProcessEnv,
   options: VerifyOptions & { applied?: readonly FileChange[] } = {},
 ): Promise<Verification[]> {
-  const targets = versions.map(({ recipe, version }) =>
-    versionTarget(recipe, version, previousVersion(workspace, recipe, version)),
-  );
-  const audited = versions.map(({ recipe }) => recipe);
   const changes = options.applied ?? [];
+  const targets = versions.map((version) => versionTarget(workspace, changes, version));
+  const audited = versions.map(({ recipe }) => recipe);
   return verifyTargets(workspace, { targets, audited, changes }, env, options);
-}
-
-export function versionTarget(recipe: string, version: string, previous?: string): VerifyTarget {
-  const baseline = previous ? { spec: `${recipe}@=${previous}`, version: previous } : undefined;
-  return { recipe, version, spec: `${recipe}@=${version}`, baseline };
-}
-
-/** The nearest listed version below another. */
-export function previousVersion(
-  workspace: Workspace,
-  recipe: string,
-  version: string,
-): string | undefined {
-  if (!Version.isValid(version)) return undefined;
-  const next = new Version(version);
-  const listed = workspace.editableRecipe(recipe)?.releases ?? [];
-  return listed
-    .filter((other) => other.compare(next) < 0)
-    .sort(compareVersions)
-    .at(-1)?.text;
 }
 
 export interface VerifyJob {
@@ -107,7 +87,7 @@ export async function verifyTargets(
   const results: Verification[] = [];
   try {
     if (audited.length > 0) {
-      progress?.("audit", 0, distinct.length);
+      progress?.("Auditing", 0, distinct.length);
       const result = await after.run("audit", audited, audited);
       const isNew = (name: string) =>
         changes.some((change) => change.path === workspace.pathOf(name) && !change.before);
@@ -124,8 +104,8 @@ export async function verifyTargets(
     const targets = build ? dependenciesFirst(distinct, workspace, changes) : distinct;
     for (const [done, target] of targets.entries()) {
       const { recipe, version, spec, baseline } = target;
-      const announce = (what?: string) => (step: string) =>
-        progress?.(`${step} ${what}`, done, targets.length);
+      const announce = (what?: string) => (step: SpecStep) =>
+        progress?.(`${LABELS[step]} ${what}`, done, targets.length);
       for (const result of await runSteps(after, target, steps, announce(spec))) {
         if (blame && result.verification.status === "failed")
           result.verification.blame = await blameFailure(
