@@ -208,7 +208,7 @@ describe.skipIf(cannotBuild)("with real Spack", () => {
     const commands = [
       "init -q",
       "add .",
-      "commit -qm Start",
+      "-c user.name=Test -c user.email=test@example.org commit -qm Start",
       "sparse-checkout set --no-cone *.py repo.yaml",
     ];
     for (const words of commands)

@@ -268,6 +268,13 @@ describe("a plan", () => {
     expect(await indexed()).toEqual(all.filter((name) => name !== "maker"));
   });
 
+  test("has Spack index a recipe again if it imports another, which may have changed", async () => {
+    const heir = `from ..py_foo.package import PyFoo\n${recipe("heir")}`;
+    const { planned, calls } = await site([], { recipes: { heir } });
+    for (const plan of [{}, bump()]) await planned(plan, { specs: ["heir"], audit: false });
+    expect(calls.at(-1).indexed).toEqual(["heir", "py-foo"]);
+  });
+
   test("in a sparse checkout is solved with placeholders, but never built with them", async () => {
     const files = {
       "spack_repo/sample/packages/py_bar/a.patch": "fix",
@@ -278,7 +285,7 @@ describe("a plan", () => {
     for (const words of [
       "init -q",
       "add .",
-      "commit -qm Start",
+      "-c user.name=Test -c user.email=test@example.org commit -qm Start",
       "sparse-checkout set --no-cone *.py repo.yaml",
     ])
       git(words);

@@ -38,7 +38,7 @@ export interface CopiedRecipe {
   importsRecipe: boolean;
 }
 
-const IMPORTS_RECIPE = /^\s*(from|import) .*(\bpackages\b|\.package\b|spack\.pkg\b|\s\.\.)/m;
+const IMPORTS_RECIPE = /^[ \t]*(from|import) (\.\.|\S*\.packages\b|spack\.pkg\b)/m;
 const FILES_BETWEEN_PAUSES = 200;
 
 /** Copies a repository, so that Spack writes nothing to it and respack may set the files' times. */
