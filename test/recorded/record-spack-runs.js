@@ -25,6 +25,7 @@ function record(name, command, { recipe, dependency, env } = {}) {
   const spack = [
     "spack",
     "--color=never",
+    ...(command.startsWith("test") ? ["--verbose"] : []),
     "-C",
     directory,
     ...command.replace(/^install/, "$& --fail-fast --verbose").split(" "),
@@ -43,7 +44,9 @@ function record(name, command, { recipe, dependency, env } = {}) {
     ["7.7", "{version}"],
   ].filter(([text]) => text?.length > 1);
   const output = replacements.reduce((text, [from, to]) => text.replaceAll(from, to), stdout);
-  recordings[name] = { exitCode: status, output };
+  // What pip says about its own work is long, and names temporary files.
+  const kept = output.split("\n").filter((line) => !line.includes(join(tmpdir(), "pip-")));
+  recordings[name] = { exitCode: status, output: kept.join("\n") };
   console.log(`${name}: ${status}`);
 }
 

@@ -77,6 +77,12 @@ describe("respack verify", () => {
     ).toEqual([false, true]);
   });
 
+  test("explains a failed test by what the test itself said", async () => {
+    const { last } = await site([{ step: "test" }]);
+    const { explanation } = await last("py-foo", "--build");
+    expect(explanation).toMatch(/No module named 'not_declared'.*FAILED: \w+::test_imports/s);
+  });
+
   test("reports what is not listed, and still verifies the rest", async () => {
     const { respack, calls } = await site();
     const { status, json } = await respack(

@@ -15,6 +15,7 @@ export interface DiagnosisContext {
 }
 
 const MAX_LINES = 12;
+const TEST_LINES = 5;
 const MAX_LINE_LENGTH = 300;
 
 /** Faults of the machine or of Spack's installation, with what the user can do about them. */
@@ -33,7 +34,8 @@ const QUOTED_LINE = /^ {2}(>>| {2}) \d+ +(.*)/;
 export function diagnose(output: string, context: DiagnosisContext): Diagnosis {
   const start = output.search(/^==> Error: /m);
   const error = output.slice(Math.max(start, 0));
-  const explanation = start < 0 ? shorten(linesOf(output).slice(-MAX_LINES)) : explain(error);
+  const explanation =
+    start < 0 ? shorten(linesOf(output).slice(-MAX_LINES)) : explain(error, output.slice(0, start));
   const notVerified = (reason: string): Diagnosis => ({
     status: "not-verified",
     explanation: `${reason}\n${explanation}`,
@@ -74,8 +76,14 @@ export function whyNothingWasTried(step: Verification["step"], output: string): 
   return undefined;
 }
 
-function explain(error: string): string {
+function explain(error: string, before: string): string {
   const lines = linesOf(error);
+  // The test's own last words say more than the command that Spack quotes.
+  const failedAt = before.search(/^FAILED: /m);
+  if (lines[0]?.includes("TestFailure") && failedAt >= 0) {
+    const said = linesOf(before.slice(0, failedAt)).slice(-TEST_LINES);
+    return shorten([lines[0], ...said, ...linesOf(before.slice(failedAt)).slice(0, 1)]);
+  }
   const quoted = lines.flatMap((line) => {
     const [, mark, text = ""] = QUOTED_LINE.exec(line) ?? [];
     // Spack does not mark a Python exception, although it is often the cause.

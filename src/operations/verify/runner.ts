@@ -102,9 +102,19 @@ export class SpackRunner {
     // configuration is used.
     const { SPACK_ENV, ...env } = spackEnvironment(this.options.env);
     const scopes = [...(SPACK_ENV ? [SPACK_ENV] : []), scope].flatMap((path) => ["-C", path]);
+    // Spack otherwise prints what a test said only in part, or not at all.
+    const verbosity = step === "test" ? ["--verbose"] : [];
     const result = await runSpackProcess(
       spack,
-      ["--color=never", ...scopes, ...words, ...flags, ...specs, ...(hash ? [`/${hash}`] : [])],
+      [
+        "--color=never",
+        ...verbosity,
+        ...scopes,
+        ...words,
+        ...flags,
+        ...specs,
+        ...(hash ? [`/${hash}`] : []),
+      ],
       {
         cwd: scope,
         env: { ...env, ...OUTPUT_SETTINGS },
