@@ -6,7 +6,7 @@ branding:
 
 inputs:
   command:
-    description: "`sync`, `comment`, `check`, `update`, `create` or `release`. By default the event decides."
+    description: "`sync`, `comment`, `check`, `update`, `create`, `release` or `verify`. By default the event decides."
   token:
     description: The token for GitHub. The workflow's own by default.
     default: ${{ github.token }}
@@ -35,6 +35,11 @@ inputs:
   wait-minutes:
     description: For `release`, how long to wait for the sdist.
     default: "30"
+  verify:
+    description: For `sync`, have Spack audit and concretize each plan before its pull request is opened.
+    default: "false"
+  verify-minutes:
+    description: For `sync` with `verify`, the most time that Spack gets in one pass. For the command `verify`, the most time for all builds, 330 by default.
   fail-on-fault:
     description: For `check`, fail the step on a fault, or on a recipe that could not be checked for an error.
     default: "false"
@@ -91,6 +96,8 @@ runs:
         INPUT_MAX_OPEN: ${{ inputs.max-open }}
         INPUT_MAX_CONVERSIONS: ${{ inputs.max-conversions }}
         INPUT_WAIT_MINUTES: ${{ inputs.wait-minutes }}
+        INPUT_VERIFY: ${{ inputs.verify }}
+        INPUT_VERIFY_MINUTES: ${{ inputs.verify-minutes }}
         INPUT_FAIL_ON_FAULT: ${{ inputs.fail-on-fault }}
         INPUT_WORKSPACE_ONLY: ${{ inputs.workspace-only }}
         INPUT_DRY_RUN: ${{ inputs.dry-run }}

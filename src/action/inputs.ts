@@ -2,7 +2,7 @@ import { getInput } from "@actions/core";
 import * as z from "zod";
 import { Failure } from "../support/errors.ts";
 
-export const ROLES = ["sync", "comment", "check", "update", "create", "release"] as const;
+export const ROLES = ["sync", "comment", "check", "update", "create", "release", "verify"] as const;
 
 const words = (separator: RegExp) =>
   z
@@ -15,6 +15,7 @@ const words = (separator: RegExp) =>
         .filter(Boolean),
     );
 const whole = z.string().regex(/^\d+$/, "must be a whole number").transform(Number);
+const minutes = z.string().regex(/^\d+(\.\d+)?$/, "must be a number").transform(Number);
 const flag = z.stringbool("must be true or false").default(false);
 
 const ActionInputs = z.object({
@@ -35,11 +36,9 @@ const ActionInputs = z.object({
     .regex(/^(-1|[1-9]\d*)$/, "must be 1 or more, or -1")
     .transform(Number)
     .optional(),
-  "wait-minutes": z
-    .string()
-    .regex(/^\d+(\.\d+)?$/, "must be a number")
-    .transform(Number)
-    .default(30),
+  "wait-minutes": minutes.default(30),
+  verify: flag,
+  "verify-minutes": minutes.optional(),
   "fail-on-fault": flag,
   "workspace-only": flag,
   "dry-run": flag,

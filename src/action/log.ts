@@ -1,10 +1,16 @@
 import { randomUUID } from "node:crypto";
 import { error, info, notice, warning } from "@actions/core";
 import type { Finding } from "../model/plan.ts";
-import { oneLine } from "../support/text.ts";
+import { VERIFY_CHECK, type Verification } from "../model/verification.ts";
+import { oneLine, printable } from "../support/text.ts";
 
 /** The runner treats `##[...]` as a command anywhere in a line. */
-const escapeCommands = (text: string) => oneLine(text).replaceAll("##[", "## [");
+const breakCommands = (text: string) => text.replaceAll("##[", "## [");
+const escapeCommands = (text: string) => breakCommands(oneLine(text));
+
+/** The runner cuts an annotation after 4,096 characters, which would lose the end of a log. */
+const MAX_ANNOTATION_LENGTH = 4000;
+const MAX_LEAD_LENGTH = 1500;
 
 /** Prints text that may come from upstream, with workflow commands turned off. */
 export function printUntrusted(lines: readonly string[]): void {
@@ -24,6 +30,15 @@ export function annotate(
     startLine: line ?? 1,
     title: `respack: ${reason}`,
   });
+}
+
+/** Reports a result of the builds, for a pass to read. As much of the log's end as fits is kept. */
+export function annotateVerification(status: Verification["status"], lead: string, log = ""): void {
+  const escaped = (text: string) => breakCommands(text.split("\n").map(printable).join("\n"));
+  const start = escaped(lead).slice(0, MAX_LEAD_LENGTH);
+  const end = escaped(log).slice(start.length + 2 - MAX_ANNOTATION_LENGTH);
+  const report = { passed: notice, failed: error, "not-verified": warning }[status];
+  report(end ? `${start}\n\n${end}` : start, { title: VERIFY_CHECK.titles[status] });
 }
 
 export function failStep(message: string): void {

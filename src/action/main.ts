@@ -14,6 +14,7 @@ import { runRelease } from "./release.ts";
 import { runCheck, runComment, runCreate, runSync, runUpdate } from "./roles.ts";
 import { ActionRun, type RoleResult } from "./run.ts";
 import { writeSummary } from "./summary.ts";
+import { runVerify } from "./verify.ts";
 
 type Role = (typeof ROLES)[number];
 
@@ -27,6 +28,7 @@ const RUNNERS: Record<Role, (run: ActionRun) => Promise<RoleResult>> = {
   update: runUpdate,
   create: runCreate,
   release: runRelease,
+  verify: runVerify,
 };
 
 const BY_EVENT = new Map<string, Role>([
@@ -47,6 +49,10 @@ function roleOf(inputs: ActionInputs): Role {
   if (inputs["workspace-only"] && role !== "update" && role !== "create")
     throw new Failure("usage", "workspace-only is for update and create", {
       remedy: "set the input command",
+    });
+  if (inputs.verify && role !== "sync")
+    throw new Failure("usage", "the input verify is for sync", {
+      remedy: "to build a pull request, set the input command to verify instead",
     });
   return role;
 }

@@ -46,6 +46,7 @@ export async function runSync(run: ActionRun): Promise<RoleResult> {
       repositories,
       recipes: inputs.recipes,
       maxOpen: inputs["max-open"],
+      verify: inputs.verify ? { env: process.env, minutes: inputs["verify-minutes"] } : undefined,
     }),
   );
   const lines = summarizeSync(result, options.dryRun).map(oneLine);

@@ -16,6 +16,7 @@ export interface SyncOptions extends RepositoryOptions, SyncRunOptions {
   github: string;
   /** Glob patterns. A recipe must match them and also `recipes` in the settings. */
   recipes?: readonly string[];
+  verify?: { env: NodeJS.ProcessEnv; minutes?: number };
 }
 
 /** Finds new releases, and creates or updates one pull request for each recipe or group. */
