@@ -1,67 +1,66 @@
-import { execFile } from "node:child_process";
-import { relative, sep } from "node:path";
-import { promisify } from "node:util";
+import { readFileSync, statSync } from "node:fs";
+import { dirname, sep } from "node:path";
+import type { VerifyTarget } from "../operations/verify/steps.ts";
+import { versionTarget } from "../operations/verify/verify.ts";
+import type { FileChange } from "../repo/apply.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import type { Recipe } from "../spack/recipe.ts";
-import { asFailure, Failure, messageOf } from "../support/errors.ts";
+import { Failure } from "../support/errors.ts";
+import { decode } from "../support/text.ts";
+import type { MergeCommit } from "./merge-commit.ts";
 
 export interface AddedVersions {
-  /** Each recipe comes after those that it depends on. */
-  versions: { recipe: string; version: string }[];
-  /** For each changed recipe whose versions are not known, the reason. */
-  unknown: string[];
+  /** Each is compared with the nearest lower version that the base has. */
+  targets: VerifyTarget[];
+  /** The edits in the recipes' directories, from which the base can be restored for the blame. */
+  changes: FileChange[];
+  /** For each changed recipe that cannot be read, the reason. */
+  unreadable: string[];
 }
 
-const CHECKOUT_REMEDY = "use actions/checkout with fetch-depth: 2 and without a ref";
-
-/**
- * Finds the versions that a pull request adds. `root` is a checkout of GitHub's merge commit, whose
- * first parent is the base. So neither the API nor a token is needed.
- */
+/** Finds the versions that a pull request adds to the editable recipes. */
 export async function findAddedVersions(
   workspace: Workspace,
-  root: string,
-  head: string,
+  commit: MergeCommit,
 ): Promise<AddedVersions> {
-  const [, base, merged] = (await git(root, "rev-list", "--parents", "-1", "HEAD"))
-    .trim()
-    .split(" ");
-  if (!base || merged !== head)
-    throw new Failure("usage", "the checkout is not the pull request's merge commit with its parents", {
-      remedy: CHECKOUT_REMEDY,
-    });
-  const changed = async (filter: string) => {
-    const options = ["--name-only", "-z", "--no-renames", `--diff-filter=${filter}`];
-    return new Set((await git(root, "diff", ...options, base, "HEAD", "--")).split("\0"));
-  };
-  const [created, modified] = [await changed("A"), await changed("MT")];
-
-  const added = new Map<Recipe, string[]>();
-  const unknown: string[] = [];
+  const added: AddedVersions = { targets: [], changes: [], unreadable: [] };
   for (const name of workspace.names([], workspace.own)) {
-    const path = relative(root, workspace.pathOf(name)).replaceAll(sep, "/");
-    if (!created.has(path) && !modified.has(path)) continue;
-    const before = created.has(path) ? "" : await git(root, "show", `${base}:${path}`);
+    const path = workspace.pathOf(name);
+    if (!commit.changed.has(path)) continue;
+    const before = await commit.readBase(path);
+    added.changes.push(...(await changesTo(name, dirname(path) + sep, commit)));
     try {
-      const recipe = workspace.read(name);
-      added.set(recipe, versionsSince(before, recipe));
+      added.targets.push(...targetsOf(workspace.read(name), before ? decode(before).text : ""));
     } catch (error) {
-      unknown.push(asFailure(error).problem);
+      if (!(error instanceof Failure)) throw error;
+      added.unreadable.push(error.problem);
     }
   }
-  const versions = dependenciesFirst([...added.keys()]).flatMap((recipe) =>
-    (added.get(recipe) ?? []).map((version) => ({ recipe: recipe.name, version })),
-  );
-  return { versions, unknown };
+  return added;
+}
+
+/** An edit cannot restore a deleted patch, so a recipe that loses one is blamed as it is now. */
+async function changesTo(recipe: string, directory: string, commit: MergeCommit) {
+  const isInside = (path: string) => path.startsWith(directory);
+  if (commit.deleted.some(isInside)) return [];
+  const changes: FileChange[] = [];
+  for (const path of [...commit.changed].filter(isInside))
+    if (statSync(path, { throwIfNoEntry: false })?.isFile())
+      changes.push({ recipe, path, before: await commit.readBase(path), after: readFileSync(path) });
+  return changes;
 }
 
 /** A branch has no fixed source to prove, and Spack refuses to install a deprecated version. */
-function versionsSince(before: string, recipe: Recipe): string[] {
+function targetsOf(recipe: Recipe, before: string): VerifyTarget[] {
   const wasListed = listedIn(before, recipe);
-  return recipe.versions
+  const newestFirst = recipe.versions
     .filter(({ version, deprecated }) => !version.isBranch && !deprecated)
-    .map(({ version }) => version.text)
-    .filter((version) => !wasListed(version));
+    .map(({ version }) => version.text);
+  return newestFirst.flatMap((version, i) =>
+    wasListed(version)
+      ? []
+      : versionTarget(recipe.name, version, newestFirst.slice(i).find(wasListed)),
+  );
 }
 
 function listedIn(source: string, recipe: Recipe): (version: string) => boolean {
@@ -71,29 +70,6 @@ function listedIn(source: string, recipe: Recipe): (version: string) => boolean 
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     // The recipe is new, or the pull request repairs one that could not be parsed.
-    return (version) => source.includes(`"${version}"`) || source.includes(`'${version}'`);
-  }
-}
-
-/** Conditional dependencies can form a cycle, which is cut where it closes. */
-function dependenciesFirst(recipes: readonly Recipe[]): Recipe[] {
-  const waiting = new Map(recipes.map((recipe) => [recipe.name, recipe]));
-  const visit = (name: string): Recipe[] => {
-    const recipe = waiting.get(name);
-    if (!recipe) return [];
-    waiting.delete(name);
-    return [...recipe.dependencies.flatMap((dependency) => visit(dependency.name)), recipe];
-  };
-  return recipes.flatMap(({ name }) => visit(name));
-}
-
-async function git(cwd: string, ...words: string[]): Promise<string> {
-  try {
-    return (await promisify(execFile)("git", words, { cwd, maxBuffer: 2 ** 26 })).stdout;
-  } catch (error) {
-    const reason = messageOf(error).trim().split("\n").at(-1);
-    throw new Failure("usage", `git cannot read the checkout (${reason})`, {
-      remedy: CHECKOUT_REMEDY,
-    });
+    return (version) => source.includes(`version("${version}"`);
   }
 }

@@ -15,14 +15,14 @@ const STATUS_WORDS = { passed: "passed", failed: "failed", "not-verified": "not 
 
 /** Annotates the results of the builds, and describes them for the job summary. */
 export function reportBuilds(
-  { versions, unknown }: AddedVersions,
+  { targets, unreadable }: AddedVersions,
   results: readonly Verification[],
 ): RoleResult {
-  if (versions.length === 0 && unknown.length === 0)
+  if (targets.length === 0 && unreadable.length === 0)
     return { text: "This pull request adds no version, so nothing was built." };
 
   const problems = results.filter(({ status }) => status !== "passed");
-  const rows = versions.map(({ recipe, version }) => ({
+  const rows = targets.map(({ recipe, version }) => ({
     spec: `${recipe}@${version}`,
     steps: results.filter((result) => result.recipe === recipe && result.version === version),
   }));
@@ -30,7 +30,7 @@ export function reportBuilds(
     ({ steps }) => steps.every(({ ok }) => ok) && steps.some(({ step }) => step === "install"),
   );
   const skipped = rows.filter((row) => !built.includes(row) && row.steps.every(({ ok }) => ok));
-  const gaps = [...unknown, ...skipped.map(({ spec }) => `${spec} was not built.`)];
+  const gaps = [...unreadable, ...skipped.map(({ spec }) => `${spec} was not built.`)];
   const hasPassed = problems.length === 0 && gaps.length === 0;
 
   for (const problem of problems)
@@ -75,12 +75,12 @@ function verdictOf({ recipe, version, step, status, blame }: Verification): stri
   if (status !== "failed") return `${subject} gave no answer.`;
   const place = blame?.package && blame.package !== recipe ? ` in ${blame.package}` : "";
   const failure = `${subject} failed${place}.`;
-  if (!blame?.previous) return failure;
-  if (blame.isCausedByBump === undefined)
-    return `${failure} Version ${blame.previous} could not be tried, so the cause is unknown.`;
+  if (blame?.isCausedByBump === undefined)
+    return blame?.previous ? `${failure} Trying ${blame.previous} did not show the cause.` : failure;
+  const baseline = blame.previous ? `Version ${blame.previous}` : "The base branch";
   return blame.isCausedByBump
-    ? `${failure} Version ${blame.previous} passes, so the bump is the cause.`
-    : `${failure} Version ${blame.previous} fails too, so the bump is not the cause.`;
+    ? `${failure} ${baseline} does not fail that way, so the bump is the cause.`
+    : `${failure} ${baseline} fails too, so the bump is not the cause.`;
 }
 
 function leadOf(result: Verification): string {

@@ -1,21 +1,18 @@
-import { mkdirSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { context } from "@actions/github";
 import * as z from "zod";
-import { verifyWithSpack } from "../operations/verify/verify.ts";
+import { verifyTargets } from "../operations/verify/verify.ts";
 import { Checkouts, checkoutRoot } from "../repo/checkout.ts";
 import { asFailure, Failure } from "../support/errors.ts";
 import { findAddedVersions } from "./added-versions.ts";
 import { annotateVerification, printUntrusted } from "./log.ts";
+import { openMergeCommit } from "./merge-commit.ts";
 import type { ActionRun, RoleResult } from "./run.ts";
 import { reportBuilds } from "./verify-report.ts";
 
 /** GitHub ends a job after 360 minutes, and the results would be lost with it. */
 const DEFAULT_MINUTES = 330;
-
-/** The Action's inputs, the runner's services, and the files through which a step commands it. */
-const RUNNER_VARIABLES = /^(INPUT_|ACTIONS_|GITHUB_(ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)$)/;
 
 const PullRequestEvent = z.object({ head: z.object({ sha: z.string() }) });
 
@@ -48,21 +45,15 @@ async function build(run: ActionRun, checkouts: Checkouts, head: string): Promis
     throw new Failure("usage", "verify needs a checkout of the pull request", {
       remedy: "add actions/checkout with fetch-depth: 2",
     });
+  const commit = await openMergeCommit(root, head);
   const workspace = await run.localWorkspace(checkouts);
-  const added = await findAddedVersions(workspace, root, head);
-  if (added.versions.length === 0) return reportBuilds(added, []);
-
-  const logDirectory = join(process.env.RUNNER_TEMP ?? tmpdir(), "respack-logs");
-  mkdirSync(logDirectory, { recursive: true });
-  const env = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !RUNNER_VARIABLES.test(name)),
-  );
-  const results = await verifyWithSpack(workspace, added.versions, env, {
+  const added = await findAddedVersions(workspace, commit);
+  const job = { ...added, audited: added.targets.map(({ recipe }) => recipe) };
+  const results = await verifyTargets(workspace, job, process.env, {
     build: true,
-    blame: true,
     deadline: Date.now() + (run.inputs["verify-minutes"] ?? DEFAULT_MINUTES) * 60_000,
-    logDirectory,
-    progress: (message) => printUntrusted([message]),
+    logDirectory: join(process.env.RUNNER_TEMP ?? tmpdir(), "respack-logs"),
+    progress: (label) => printUntrusted([label]),
   });
   return reportBuilds(added, results);
 }

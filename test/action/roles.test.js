@@ -5,7 +5,7 @@ import { commented, repliesTo } from "../support/commenting.js";
 import { hosted, pathOf, SETTINGS } from "../support/hosted.js";
 import { FILE, FIX, SOURCES, text } from "../support/patching.js";
 import { recipe, repositoryFiles } from "../support/recipes.js";
-import { runAction } from "../support/runner.js";
+import { commandsIn, runAction } from "../support/runner.js";
 import { event } from "../support/webhooks.js";
 import { scratch } from "../support/world.js";
 
@@ -20,13 +20,6 @@ const run = ({ github, index }, [name, payload], { inputs, ...rest } = {}) =>
     ...rest,
   });
 const dispatched = ["workflow_dispatch", {}];
-
-/** The lines of a log that the runner would obey. */
-const commandsIn = (log) =>
-  log
-    .replace(/^::stop-commands::(\S+)\n[\s\S]*?^::\1::$/gm, "")
-    .split("\n")
-    .filter((line) => /^\s*::|##\[/.test(line));
 
 async function withForkPull() {
   const made = await hosted();

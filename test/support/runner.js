@@ -28,6 +28,13 @@ function readOutputs(text) {
   return Object.fromEntries([...matches].map(([, name, plain, , block]) => [name, plain ?? block]));
 }
 
+/** The lines of a log that the runner would obey. */
+export const commandsIn = (log) =>
+  log
+    .replace(/^::stop-commands::(\S+)\n[\s\S]*?^::\1::$/gm, "")
+    .split("\n")
+    .filter((line) => /^\s*::|##\[/.test(line));
+
 /** The annotations that GitHub shows for a step: the first ten of each kind. */
 function shownAnnotations(log) {
   const obeyed = log.replace(/^::stop-commands::(\S+)\n[\s\S]*?^::\1::$/gm, "");
