@@ -46,7 +46,12 @@ async function changesTo(recipe: string, directory: string, commit: MergeCommit)
   const changes: FileChange[] = [];
   for (const path of [...commit.changed].filter(isInside))
     if (statSync(path, { throwIfNoEntry: false })?.isFile())
-      changes.push({ recipe, path, before: await commit.readBase(path), after: readFileSync(path) });
+      changes.push({
+        recipe,
+        path,
+        before: await commit.readBase(path),
+        after: readFileSync(path),
+      });
   return changes;
 }
 

@@ -15,7 +15,10 @@ const words = (separator: RegExp) =>
         .filter(Boolean),
     );
 const whole = z.string().regex(/^\d+$/, "must be a whole number").transform(Number);
-const minutes = z.string().regex(/^\d+(\.\d+)?$/, "must be a number").transform(Number);
+const minutes = z
+  .string()
+  .regex(/^\d+(\.\d+)?$/, "must be a number")
+  .transform(Number);
 const flag = z.stringbool("must be true or false").default(false);
 
 const ActionInputs = z.object({

@@ -21,9 +21,13 @@ export async function openMergeCommit(root: string, head: string): Promise<Merge
   const parents = `${await git(root, "rev-list", "--parents", "-1", "HEAD")}`;
   const [, base, merged] = parents.trim().split(" ");
   if (!base || merged !== head)
-    throw new Failure("usage", "the checkout is not the pull request's merge commit with its parents", {
-      remedy: REMEDY,
-    });
+    throw new Failure(
+      "usage",
+      "the checkout is not the pull request's merge commit with its parents",
+      {
+        remedy: REMEDY,
+      },
+    );
   const list = async (filter: string) => {
     const options = ["--name-only", "-z", "--no-renames", `--diff-filter=${filter}`];
     const names = `${await git(root, "diff", ...options, base, "HEAD", "--")}`.split("\0");

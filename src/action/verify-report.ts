@@ -56,17 +56,21 @@ export function reportBuilds(
     lead,
     ...(rows.length > 0 ? [table.join("\n")] : []),
     ...gaps.map((gap) => `Not verified: ${codeSpan(gap)}`),
-    ...problems.slice(0, MAX_QUOTED_LOGS).flatMap((problem) => [
-      codeSpan(verdictOf(problem)),
-      ...(problem.explanation ? [foldedQuote("The reason", problem.explanation).join("\n")] : []),
-      foldedQuote("The end of the log", logEndOf(problem)).join("\n"),
-    ]),
+    ...problems
+      .slice(0, MAX_QUOTED_LOGS)
+      .flatMap((problem) => [
+        codeSpan(verdictOf(problem)),
+        ...(problem.explanation ? [foldedQuote("The reason", problem.explanation).join("\n")] : []),
+        foldedQuote("The end of the log", logEndOf(problem)).join("\n"),
+      ]),
   ];
   const hasFailed = problems.some(({ status }) => status === "failed");
   return {
     text: blocks.join("\n\n"),
     lines: [lead, ...gaps, ...problems.flatMap((problem) => [leadOf(problem), logEndOf(problem)])],
-    errors: hasPassed ? [] : [hasFailed ? "the verification failed" : "not everything was verified"],
+    errors: hasPassed
+      ? []
+      : [hasFailed ? "the verification failed" : "not everything was verified"],
   };
 }
 
@@ -76,7 +80,9 @@ function verdictOf({ recipe, version, step, status, blame }: Verification): stri
   const place = blame?.package && blame.package !== recipe ? ` in ${blame.package}` : "";
   const failure = `${subject} failed${place}.`;
   if (blame?.isCausedByBump === undefined)
-    return blame?.previous ? `${failure} Trying ${blame.previous} did not show the cause.` : failure;
+    return blame?.previous
+      ? `${failure} Trying ${blame.previous} did not show the cause.`
+      : failure;
   const baseline = blame.previous ? `Version ${blame.previous}` : "The base branch";
   return blame.isCausedByBump
     ? `${failure} ${baseline} does not fail that way, so the bump is the cause.`

@@ -100,7 +100,9 @@ test("a failure has the blame and the log's end, which can command neither runne
   });
   expect([status, reports]).toEqual([1, [["error", titles.failed, expect.any(String)]]]);
   const [[, , message]] = reports;
-  expect(message).toMatch(/^The install step of py-foo@2.0 failed\. Version 1.0 .* bump is the cause/);
+  expect(message).toMatch(
+    /^The install step of py-foo@2.0 failed\. Version 1.0 .* bump is the cause/,
+  );
   expect(message).toMatch(/forged[\s\S]*==> Error: the end$/);
   expect(message).toHaveLength(4000);
   expect(commandsIn(log)).toEqual([
@@ -157,7 +159,11 @@ test("a checkout that does not show what the pull request adds is never a pass",
   const merge = checkOutMerge(BUMP);
   const shallow = scratch();
   merge.git("clone", "-q", "--depth=1", `file://${merge.workspace}`, shallow);
-  for (const wrong of [{ workspace: shallow }, { workspace: scratch() }, { head: "0".repeat(40) }]) {
+  for (const wrong of [
+    { workspace: shallow },
+    { workspace: scratch() },
+    { head: "0".repeat(40) },
+  ]) {
     const { status, reports, calls, log } = await verify({ ...merge, ...wrong });
     expect([status, calls]).toEqual([1, []]);
     expect(reports).toEqual([["warning", titles["not-verified"], expect.any(String)]]);
