@@ -1,7 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, sep } from "node:path";
-import type { VerifyTarget } from "../operations/verify/steps.ts";
-import { versionTarget } from "../operations/verify/verify.ts";
 import type { FileChange } from "../repo/apply.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import type { Recipe } from "../spack/recipe.ts";
@@ -10,8 +8,7 @@ import { decode } from "../support/text.ts";
 import type { MergeCommit } from "./merge-commit.ts";
 
 export interface AddedVersions {
-  /** Each is compared with the nearest lower version that the base has. */
-  targets: VerifyTarget[];
+  versions: { recipe: string; version: string }[];
   /** The edits in the recipes' directories, from which the base can be restored for the blame. */
   changes: FileChange[];
   /** For each changed recipe that cannot be read, the reason. */
@@ -23,14 +20,16 @@ export async function findAddedVersions(
   workspace: Workspace,
   commit: MergeCommit,
 ): Promise<AddedVersions> {
-  const added: AddedVersions = { targets: [], changes: [], unreadable: [] };
+  const added: AddedVersions = { versions: [], changes: [], unreadable: [] };
   for (const name of workspace.names([], workspace.own)) {
     const path = workspace.pathOf(name);
     if (!commit.changed.has(path)) continue;
     const before = await commit.readBase(path);
     added.changes.push(...(await changesTo(name, dirname(path) + sep, commit)));
     try {
-      added.targets.push(...targetsOf(workspace.read(name), before ? decode(before).text : ""));
+      added.versions.push(
+        ...versionsSince(workspace.read(name), before ? decode(before).text : ""),
+      );
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       added.unreadable.push(error.problem);
@@ -56,16 +55,12 @@ async function changesTo(recipe: string, directory: string, commit: MergeCommit)
 }
 
 /** A branch has no fixed source to prove, and Spack refuses to install a deprecated version. */
-function targetsOf(recipe: Recipe, before: string): VerifyTarget[] {
+function versionsSince(recipe: Recipe, before: string): AddedVersions["versions"] {
   const wasListed = listedIn(before, recipe);
-  const newestFirst = recipe.versions
+  return recipe.versions
     .filter(({ version, deprecated }) => !version.isBranch && !deprecated)
-    .map(({ version }) => version.text);
-  return newestFirst.flatMap((version, i) =>
-    wasListed(version)
-      ? []
-      : versionTarget(recipe.name, version, newestFirst.slice(i).find(wasListed)),
-  );
+    .filter(({ version }) => !wasListed(version.text))
+    .map(({ version }) => ({ recipe: recipe.name, version: version.text }));
 }
 
 function listedIn(source: string, recipe: Recipe): (version: string) => boolean {

@@ -15,14 +15,14 @@ const STATUS_WORDS = { passed: "passed", failed: "failed", "not-verified": "not 
 
 /** Annotates the results of the builds, and describes them for the job summary. */
 export function reportBuilds(
-  { targets, unreadable }: AddedVersions,
+  { versions, unreadable }: AddedVersions,
   results: readonly Verification[],
 ): RoleResult {
-  if (targets.length === 0 && unreadable.length === 0)
+  if (versions.length === 0 && unreadable.length === 0)
     return { text: "This pull request adds no version, so nothing was built." };
 
   const problems = results.filter(({ status }) => status !== "passed");
-  const rows = targets.map(({ recipe, version }) => ({
+  const rows = versions.map(({ recipe, version }) => ({
     spec: `${recipe}@${version}`,
     steps: results.filter((result) => result.recipe === recipe && result.version === version),
   }));

@@ -2,7 +2,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { context } from "@actions/github";
 import * as z from "zod";
-import { verifyTargets } from "../operations/verify/verify.ts";
+import { verifyWithSpack } from "../operations/verify/verify.ts";
 import { Checkouts, checkoutRoot } from "../repo/checkout.ts";
 import { asFailure, Failure } from "../support/errors.ts";
 import { findAddedVersions } from "./added-versions.ts";
@@ -48,9 +48,9 @@ async function build(run: ActionRun, checkouts: Checkouts, head: string): Promis
   const commit = await openMergeCommit(root, head);
   const workspace = await run.localWorkspace(checkouts);
   const added = await findAddedVersions(workspace, commit);
-  const job = { ...added, audited: added.targets.map(({ recipe }) => recipe) };
-  const results = await verifyTargets(workspace, job, process.env, {
+  const results = await verifyWithSpack(workspace, added.versions, process.env, {
     build: true,
+    applied: added.changes,
     deadline: Date.now() + (run.inputs["verify-minutes"] ?? DEFAULT_MINUTES) * 60_000,
     logDirectory: join(process.env.RUNNER_TEMP ?? tmpdir(), "respack-logs"),
     progress: (label) => printUntrusted([label]),
