@@ -7,6 +7,7 @@ import {
   type Plan,
 } from "../model/plan.ts";
 import type { PlanResult } from "../operations/planning/dependencies.ts";
+import { describeDependents } from "../plan/dependents/wording.ts";
 import { describePatchAction, rejectionLines, VERDICT_LABELS } from "../plan/patches/wording.ts";
 import { groupBy, unique } from "../support/collections.ts";
 import { oneLine, plural, printable } from "../support/text.ts";
@@ -88,11 +89,23 @@ export function describeAdditions(terminal: Terminal, plan: Plan, dryRun: boolea
       ...plan.patches
         .filter((outcome) => isInGroup(outcome) || (outcome.holder === recipe && !isAdded(outcome)))
         .map((outcome) => describePatch(terminal, outcome, `patch ${patchLabel(outcome)}`)),
+      ...(plan.dependents ?? [])
+        .filter(isInGroup)
+        .flatMap(describeDependents)
+        .map((sentence) => `  ${terminal.paint("dim", "dependents:")} ${oneLine(sentence)}`),
       ...findings.filter((finding) => !isFolded(finding)).flatMap(findingLines),
       ...olderDifferences(terminal, findings.filter(isFolded)),
     ];
   });
-  return [...added, ...manualUpdates];
+  const caps = groupBy(
+    plan.changes.filter(({ kind }) => kind === "capped"),
+    ({ recipe }) => recipe,
+  );
+  const capped = [...caps].flatMap(([recipe, changes]) => [
+    `${terminal.paint("bold", recipe)}: ${dryRun ? "would edit" : "edited"} ${changes[0].version}, as a dependent`,
+    ...changes.map((change) => changeLine(terminal, change)),
+  ]);
+  return [...added, ...capped, ...manualUpdates];
 }
 
 /** Describes the findings of `check` as `path:line: message`, which editors can jump to. */

@@ -13,7 +13,7 @@ import { openRepositories } from "../repo/repository.ts";
 import { Workspace } from "../repo/workspace.ts";
 import type { FailureCode } from "../support/failure-codes.ts";
 
-export type { Addition, Change, Finding, PatchOutcome, Plan } from "../model/plan.ts";
+export type { Addition, Change, Dependents, Finding, PatchOutcome, Plan } from "../model/plan.ts";
 export { Failure } from "../support/errors.ts";
 export type { FailureCode } from "../support/failure-codes.ts";
 

@@ -43,7 +43,8 @@ export type ChangeKind =
   | "extended"
   | "lockstep"
   | "deprecated"
-  | "mended";
+  | "mended"
+  | "capped";
 
 /** One thing that an edit does, with the upstream lines that caused it. */
 export interface Change {
@@ -91,6 +92,8 @@ export type Reason =
   | "release-passed-over"
   | "native-requirement"
   | "build-file-changed"
+  | "dependent-uncapped"
+  | "dependent-broken"
   | "path-gone"
   | "resource-version"
   | "extra-left-out"
@@ -121,6 +124,8 @@ export interface Finding {
   /** One sentence or two. Text between backticks is code. */
   message: string;
   dependency?: string;
+  /** The recipe that depends on this one, for the reasons that concern one. */
+  dependent?: string;
   evidence: Evidence[];
   /** The line of the recipe that it is about, where `check` found it. */
   line?: number;
@@ -168,6 +173,44 @@ export interface Addition {
   checks: string[];
 }
 
+/** A dependent, at the newest version that its recipe lists. */
+export interface DependentVersion {
+  recipe: string;
+  version: string;
+}
+
+/** A dependent whose recipe rules out a new version. */
+export interface HoldingDependent extends DependentVersion {
+  /** The directive that does so. It is absent if the directive is inherited. */
+  directive?: string;
+  /** Whether that holds only for some variants, platforms or the like. */
+  isConditional: boolean;
+}
+
+/** What a new version means for the recipes that depend on it. Each list has the most used first. */
+export interface Dependents {
+  recipe: string;
+  version: string;
+  /** The version that Spack chooses before the new one, if there is any. */
+  preferred?: string;
+  /** How many recipes name it as a dependency, for any of their versions. */
+  total: number;
+  /** How many of those have nothing that rules out the new version, once the plan is applied. */
+  admitting: number;
+  /** A few of them, whose newest version has the dependency. */
+  mostUsed: DependentVersion[];
+  /** Those that ruled it out before the plan. */
+  holding: HoldingDependent[];
+  /** Those that the plan caps. */
+  capped: DependentVersion[];
+  /** How many may rule it out, but could not be read or were beyond the limit. */
+  undecided: number;
+  /** For a major bump, the dependents whose upstream requirements were read. */
+  compared: DependentVersion[];
+  /** Those for which that failed. `isTransient` says that the index may answer another time. */
+  unread: (DependentVersion & { isTransient: boolean })[];
+}
+
 /** Everything that an operation would do, as plain data. */
 export interface Plan {
   edits: FileEdit[];
@@ -176,6 +219,8 @@ export interface Plan {
   findings: Finding[];
   patches: PatchOutcome[];
   patchFiles: PatchFile[];
+  /** One entry for each bumped recipe that has dependents. */
+  dependents?: Dependents[];
 }
 
 export function joinPlans(plans: readonly Partial<Plan>[]): Plan {
@@ -186,6 +231,7 @@ export function joinPlans(plans: readonly Partial<Plan>[]): Plan {
     findings: plans.flatMap((plan) => plan.findings ?? []),
     patches: plans.flatMap((plan) => plan.patches ?? []),
     patchFiles: plans.flatMap((plan) => plan.patchFiles ?? []),
+    dependents: plans.flatMap((plan) => plan.dependents ?? []),
   };
 }
 

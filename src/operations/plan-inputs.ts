@@ -42,16 +42,21 @@ export async function inputsOf(
   });
   const dependencies = uniqueBy([...carried, ...wanted], ({ recipe }) => recipe);
   const named = [...plan.changes, ...plan.findings].flatMap(({ dependency }) => dependency ?? []);
+  const { dependents = [] } = plan;
   const recipes = unique([
     ...plan.edits.map(({ recipe }) => recipe),
     ...dependencies.map(({ recipe }) => recipe),
     ...plan.patches.map(({ holder }) => holder),
     ...named.toSorted(),
+    ...dependents.flatMap(({ compared }) => compared.map(({ recipe }) => recipe)),
   ]);
   const inputs = {
     recipes: recipes.slice(0, MAX_ENTRIES),
     dependencies: dependencies.slice(0, MAX_ENTRIES),
   };
+  // An empty digest has the next pass plan again, and so ask about those dependents again.
+  if (dependents.some(({ unread }) => unread.some(({ isTransient }) => isTransient)))
+    return { ...inputs, digest: "" };
   return { ...inputs, digest: await digestOfInputs(context, inputs) };
 }
 

@@ -7,6 +7,7 @@ import type { Recipe } from "../spack/recipe.ts";
 import { unique } from "../support/collections.ts";
 import { asFailure, Failure } from "../support/errors.ts";
 import { type OperationContext, recipeError } from "./context.ts";
+import { withDependents } from "./dependents/dependents.ts";
 import {
   type DependencyOptions,
   type PlanResult,
@@ -90,7 +91,8 @@ export async function update(
   const unchanged = values.flatMap((value) =>
     value instanceof UpdateTask || edited.includes(value.recipe) ? [] : value,
   );
-  return { ...result, unchanged, errors: [...errors, ...result.errors] };
+  const plan = await withDependents(context, result.plan, options);
+  return { ...result, plan, unchanged, errors: [...errors, ...result.errors] };
 }
 
 /** A plan, and why some of the recipes that it was meant for are not in it. */
@@ -118,7 +120,7 @@ export async function planReleases(
     ...started.flatMap((task) => (task instanceof UpdateTask ? [] : task)),
     ...errors.map(({ recipe, code, message }) => ({ recipe, failure: new Failure(code, message) })),
   ];
-  return { plan, failures };
+  return { plan: await withDependents(context, plan, options), failures };
 }
 
 export function applyPlan(workspace: Workspace, plan: Plan): void {

@@ -186,6 +186,16 @@ export class Workspace implements Catalog {
     return this.scan().patchers;
   }
 
+  /** The recipes whose text names a recipe as a dependency. None of them is parsed. */
+  dependentsOf(name: string): readonly string[] {
+    return this.scan().dependents.get(name) ?? [];
+  }
+
+  /** How many recipes name a recipe as a dependency. After the first search, this is a look-up. */
+  dependentCount(name: string): number {
+    return this.dependentsOf(name).length;
+  }
+
   configuredName(project: string): string | undefined {
     return this.settings.names.get(project);
   }

@@ -2,6 +2,7 @@ import { bumpKind } from "../../model/bump-kind.ts";
 import type { Evidence } from "../../model/evidence.ts";
 import type { Addition, Change, Finding, Plan } from "../../model/plan.ts";
 import { isFolded, openFindings } from "../../model/plan.ts";
+import { describeDependents } from "../../plan/dependents/wording.ts";
 import { describePatchAction, rejectionLines, VERDICT_LABELS } from "../../plan/patches/wording.ts";
 import { unique } from "../../support/collections.ts";
 import { plural } from "../../support/text.ts";
@@ -99,6 +100,7 @@ export class PlanSections {
       markdownSection("Changes", this.changes()),
       markdownSection("Patches", this.patches()),
       ...hunks,
+      markdownSection("Dependents", this.dependents()),
       markdownSection("Needs a person", this.findings(openFindings(this.plan), "- [ ]")),
       markdownSection(
         "Notes",
@@ -147,6 +149,18 @@ export class PlanSections {
     });
   }
 
+  private dependents(): string[] {
+    const { dependents = [] } = this.plan;
+    const lines = dependents
+      .slice(0, this.maxItems)
+      .flatMap((entry) =>
+        describeDependents(entry).map(
+          (sentence) => `- ${this.recipePrefix(entry)}${findingText(sentence)}`,
+        ),
+      );
+    return [...lines, ...this.omissionNote(dependents)];
+  }
+
   private olderDifferences(): string[] {
     const findings = this.plan.findings.filter(isFolded);
     if (findings.length === 0) return [];
@@ -181,7 +195,10 @@ export class PlanSections {
   }
 
   private recipePrefix({ recipe, version }: { recipe: string; version: string }): string {
-    return this.plan.additions.length === 1 ? "" : `${codeSpan(`${recipe}@${version}`)} `;
+    const { additions } = this.plan;
+    return additions.length === 1 && additions[0]?.recipe === recipe
+      ? ""
+      : `${codeSpan(`${recipe}@${version}`)} `;
   }
 }
 

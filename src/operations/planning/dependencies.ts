@@ -86,6 +86,17 @@ export async function planWithDependencies(
   }
 }
 
+/** Whether the user has named a recipe, or its project, as one to leave alone. */
+export function isLeftAlone(name: string, { ignore = [] }: DependencyOptions): boolean {
+  return ignore
+    .map(normalizeName)
+    .some(
+      (typed) =>
+        typed === name ||
+        PACKAGE_ECOSYSTEMS.some(({ packages }) => packages.recipeName(typed) === name),
+    );
+}
+
 function shadowFindings({ additions }: Plan, names: ReadonlySet<string>): Finding[] {
   return uniqueBy(additions, ({ recipe }) => recipe)
     .filter(({ recipe }) => names.has(recipe))
@@ -219,14 +230,8 @@ class DependencyPlanner {
 
   private whyNotAllowed([name, [{ wanted }]]: RequestGroup): Unresolved | undefined {
     const { workspace } = this.context;
-    const isIgnored = this.options.ignore
-      ?.map(normalizeName)
-      .some(
-        (typed) =>
-          typed === name ||
-          PACKAGE_ECOSYSTEMS.some(({ packages }) => packages.recipeName(typed) === name),
-      );
-    if (isIgnored) return { name, reason: "ignored", message: "it is ignored" };
+    if (isLeftAlone(name, this.options))
+      return { name, reason: "ignored", message: "it is ignored" };
     const repository = workspace.repositoryOf(name);
     if (wanted.project || workspace.own.some((own) => own === repository)) return undefined;
     return {

@@ -6,15 +6,15 @@ import type { RecipeTask } from "./task.ts";
 /** A catalog as it will be once a plan is applied. */
 export class PlannedCatalog implements Catalog {
   private readonly current: Catalog;
-  private readonly planned = new Map<string, { recipe: Recipe; task: RecipeTask }>();
+  private readonly planned = new Map<string, { recipe: Recipe; task?: RecipeTask }>();
   private readonly awaited = new Map<string, readonly string[]>();
 
   constructor(current: Catalog) {
     this.current = current;
   }
 
-  /** Records a task's result. Returns whether the recipe differs from what it was. */
-  put(recipe: Recipe, task: RecipeTask): boolean {
+  /** Records a planned recipe. Returns whether the recipe differs from what it was. */
+  put(recipe: Recipe, task?: RecipeTask): boolean {
     const changed = this.recipe(recipe.name)?.source !== recipe.source;
     this.planned.set(recipe.name, { recipe, task });
     return changed;
@@ -70,7 +70,7 @@ export class PlannedCatalog implements Catalog {
 
   recipesFor(ecosystem: string, project: string): string[] {
     const planned = [...this.planned].flatMap(([name, { task }]) =>
-      task.ecosystem.name === ecosystem && task.project === project ? name : [],
+      task?.ecosystem.name === ecosystem && task.project === project ? name : [],
     );
     return planned.length > 0 ? planned : this.current.recipesFor(ecosystem, project);
   }

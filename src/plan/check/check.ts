@@ -147,7 +147,11 @@ export function planRecipeCheck(
 }
 
 /** Whether an edit leaves alone every version but those that it is for. */
-function keepsOtherVersions(before: Recipe, after: Recipe, fixed: readonly Version[]): boolean {
+export function keepsOtherVersions(
+  before: Recipe,
+  after: Recipe,
+  fixed: readonly Version[],
+): boolean {
   const others = before.releases.filter((version) => !fixed.some((other) => other.equals(version)));
   const readable = after.unreadDependencies.length === before.unreadDependencies.length;
   return (

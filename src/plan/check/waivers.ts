@@ -37,7 +37,12 @@ const wordsOf = (text: string) =>
  * Whether a comment says that upstream's cap is left out on purpose. It may name the dependency
  * anywhere in the recipe. One that names no dependency covers its own line, paragraph or block.
  */
-export function isCapWaived({ recipe, bump, diff, lines }: DependencyCheck): boolean {
+export function isCapWaived({
+  recipe,
+  bump,
+  diff,
+  lines,
+}: Pick<DependencyCheck, "recipe" | "bump" | "diff" | "lines">): boolean {
   const { prefix } = bump.ecosystem.interpreter;
   const names = (comment: string, name: string) =>
     wordsOf(comment).some((word) => word === name || prefix + word === name);

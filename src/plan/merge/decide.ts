@@ -65,6 +65,7 @@ export function decideMerge(
   recipe: Recipe,
   diff: RequirementDiff,
   bump: BumpContext,
+  { keepsOmissions = false } = {},
 ): MergeDecision[] {
   const { gap, ecosystem } = bump;
   const { name } = diff;
@@ -79,7 +80,9 @@ export function decideMerge(
     ...diff,
     forgotten,
     // A build tool may come with the base class, so its lack of a line is no omission.
-    keepsOmissions: isBump && !diff.after.some((one) => isFromBuildFiles(one) || one.isEssential),
+    keepsOmissions:
+      keepsOmissions ||
+      (isBump && !diff.after.some((one) => isFromBuildFiles(one) || one.isEssential)),
     inherited,
     gap,
     interpreter: ecosystem.interpreter,

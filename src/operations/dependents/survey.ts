@@ -1,0 +1,55 @@
+import type { HoldingDependent } from "../../model/plan.ts";
+import { mayRuleOut } from "../../plan/dependents/screen.ts";
+import { type NewVersion, stanceOf } from "../../plan/dependents/stance.ts";
+import { ecosystemOf } from "../../registry/ecosystems.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import type { Version } from "../../spack/version.ts";
+import type { EditedRecipes } from "./edited-recipes.ts";
+
+/** A dependent that was parsed, and whose newest version has the dependency. */
+export interface ReadDependent {
+  recipe: Recipe;
+  version: Version;
+  holding?: HoldingDependent;
+}
+
+export interface DependentSurvey {
+  total: number;
+  /** The most used come first. */
+  read: ReadDependent[];
+  undecided: number;
+}
+
+export interface SurveyLimits {
+  /** How many dependents that admit the version are wanted. */
+  admitting: number;
+  /** The most recipes to parse. */
+  parsed: number;
+}
+
+/** Parses the most used dependents, and those whose text may rule out the new version. */
+export function surveyDependents(
+  recipes: EditedRecipes,
+  added: NewVersion,
+  limits: SurveyLimits,
+): DependentSurvey {
+  const names = recipes.dependentsOf(added.name);
+  const isSuspect = mayRuleOut(added.name, added.version);
+  const survey: DependentSurvey = { total: names.length, read: [], undecided: 0 };
+  let [parsed, admitting] = [0, 0];
+  for (const name of names) {
+    const mayHold = isSuspect(recipes.text(name));
+    if (!mayHold && admitting >= limits.admitting) continue;
+    const recipe = parsed++ < limits.parsed ? recipes.recipe(name) : undefined;
+    const stance = recipe && stanceOf(recipe, added, ecosystemOf(recipe));
+    if (!recipe || !stance || stance.kind === "unknown") {
+      if (mayHold) survey.undecided++;
+    } else if (stance.kind === "holds") {
+      survey.read.push({ recipe, version: stance.version, holding: stance.holding });
+    } else if (stance.kind === "admits") {
+      survey.read.push({ recipe, version: stance.version });
+      admitting++;
+    }
+  }
+  return survey;
+}
