@@ -3,12 +3,14 @@ import type { Command } from "commander";
 import { changedFiles, diffOf, exactDiffOf } from "../operations/diff.ts";
 import type { PlanResult } from "../operations/planning/dependencies.ts";
 import { applyPlan } from "../operations/update.ts";
+import { verifyDependents } from "../operations/verify/dependents.ts";
 import { findSpack, verifyWithSpack } from "../operations/verify/verify.ts";
 import { checkoutRoot } from "../repo/checkout.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import { groupBy } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
 import { oneLine } from "../support/text.ts";
+import { describeFinding } from "./describe.ts";
 import {
   type DependencyFlags,
   reportErrors,
@@ -67,6 +69,9 @@ export async function applyAndReport(
   const dryRun = options.dryRun === true;
   const root = rootOf(workspace);
   const written = changedFiles(workspace, plan, root);
+  const dependents = options.verify
+    ? await verifyDependents(workspace, plan, env)
+    : { verification: [], findings: [] };
   if (!dryRun) applyPlan(workspace, plan);
   if (!options.json && dryRun) terminal.diff(diffOf(written), exactDiffOf(written));
   if (!options.json) terminal[dryRun ? "printToStderr" : "print"](...lines);
@@ -77,6 +82,7 @@ export async function applyAndReport(
   const verification = options.verify
     ? await verifyWithSpack(workspace, [...versions, ...added], env)
     : [];
+  verification.push(...dependents.verification);
   if (verification.some(({ ok }) => !ok)) shell.status = 1;
   if (options.json) {
     const { additions, changes, patches } = plan;
@@ -85,7 +91,7 @@ export async function applyAndReport(
       path: file.path,
       diff: diffOf([file]),
     }));
-    const findings = plan.findings.map((finding) =>
+    const findings = [...plan.findings, ...dependents.findings].map((finding) =>
       finding.line
         ? { ...finding, path: relative(root, workspace.locate(finding.recipe)) }
         : finding,
@@ -110,6 +116,8 @@ export async function applyAndReport(
         ...outputLines,
       );
     }
+    for (const finding of dependents.findings)
+      terminal.print(...describeFinding(terminal, finding));
   }
   reportErrors(shell, errors);
 }

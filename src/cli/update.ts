@@ -27,7 +27,7 @@ export function addUpdateCommand(program: Command, shell: Shell): void {
         await applyAndReport(shell, context.workspace, options, {
           ...result,
           lines,
-          fields: { unchanged },
+          fields: { unchanged, dependents: result.plan.dependents },
         });
       });
     });

@@ -94,6 +94,7 @@ export type Reason =
   | "build-file-changed"
   | "dependent-uncapped"
   | "dependent-broken"
+  | "dependent-falls-back"
   | "path-gone"
   | "resource-version"
   | "extra-left-out"
@@ -174,13 +175,13 @@ export interface Addition {
 }
 
 /** A dependent, at the newest version that its recipe lists. */
-export interface DependentVersion {
+export interface ListedDependent {
   recipe: string;
   version: string;
 }
 
 /** A dependent whose recipe rules out a new version. */
-export interface HoldingDependent extends DependentVersion {
+export interface HoldingDependent extends ListedDependent {
   /** The directive that does so. It is absent if the directive is inherited. */
   directive?: string;
   /** Whether that holds only for some variants, platforms or the like. */
@@ -198,17 +199,17 @@ export interface Dependents {
   /** How many of those have nothing that rules out the new version, once the plan is applied. */
   admitting: number;
   /** A few of them, whose newest version has the dependency. */
-  mostUsed: DependentVersion[];
+  mostUsed: ListedDependent[];
   /** Those that ruled it out before the plan. */
   holding: HoldingDependent[];
   /** Those that the plan caps. */
-  capped: DependentVersion[];
+  capped: ListedDependent[];
   /** How many may rule it out, but could not be read or were beyond the limit. */
   undecided: number;
   /** For a major bump, the dependents whose upstream requirements were read. */
-  compared: DependentVersion[];
+  compared: ListedDependent[];
   /** Those for which that failed. `isTransient` says that the index may answer another time. */
-  unread: (DependentVersion & { isTransient: boolean })[];
+  unread: (ListedDependent & { isTransient: boolean })[];
 }
 
 /** Everything that an operation would do, as plain data. */

@@ -1,4 +1,4 @@
-import type { DependentVersion, Finding } from "../../model/plan.ts";
+import type { Finding, ListedDependent } from "../../model/plan.ts";
 import { code } from "../../model/report.ts";
 import { describeRequirement } from "../wording.ts";
 import type { CapObstacle, CapOutcome } from "./cap.ts";
@@ -19,7 +19,7 @@ const REASONS: Record<UncappedReason, [Finding["severity"], string]> = {
 /** The finding for a dependent that goes on admitting a version which its upstream forbids. */
 export function uncappedFinding(
   added: NewVersion,
-  dependent: DependentVersion,
+  dependent: ListedDependent,
   { requirement, evidence }: CapOutcome,
   reason: UncappedReason,
 ): Finding {

@@ -1,12 +1,12 @@
-import type { Dependents, DependentVersion, HoldingDependent } from "../../model/plan.ts";
+import type { Dependents, HoldingDependent, ListedDependent } from "../../model/plan.ts";
 import { code } from "../../model/report.ts";
 import { inWords, plural } from "../../support/text.ts";
 
 /** The most recipes that one sentence names. The JSON output has them all. */
 const MAX_NAMED = 20;
 
-const nameOf = ({ recipe }: DependentVersion) => code(recipe);
-const specOf = ({ recipe, version }: DependentVersion) => code(`${recipe}@${version}`);
+const nameOf = ({ recipe }: ListedDependent) => code(recipe);
+const specOf = ({ recipe, version }: ListedDependent) => code(`${recipe}@${version}`);
 
 function listOf<T>(items: readonly T[], describe: (item: T) => string): string {
   const rest = items.length > MAX_NAMED ? [`${items.length - MAX_NAMED} more`] : [];
