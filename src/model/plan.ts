@@ -207,7 +207,7 @@ export interface Dependents {
   /** How many may rule it out, but could not be read or were beyond the limit. */
   undecided: number;
   /** For a major bump, the dependents whose upstream requirements were read. */
-  compared: ListedDependent[];
+  compared: (ListedDependent & { includesBuild: boolean })[];
   /** Those for which that failed. `isTransient` says that the index may answer another time. */
   unread: (ListedDependent & { isTransient: boolean })[];
 }

@@ -157,6 +157,12 @@ export class Workspace implements Catalog {
     return unlessFailing(() => this.parse(name, text)) ?? this.read(name);
   }
 
+  /** Like `skim`, with the directives that concern one dependency. Undefined if it cannot be read. */
+  skimFor(name: string, dependency: string): Recipe | undefined {
+    const skimmed = () => this.parse(name, skim(this.file(name).text, classOf(name), dependency));
+    return unlessFailing(skimmed) ?? this.editableRecipe(name);
+  }
+
   private parse(name: string, text: string): Recipe {
     return new Recipe(name, text, (directory) => {
       const other = recipeOf(directory, 2);

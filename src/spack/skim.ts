@@ -14,6 +14,8 @@ const AFFECTS_DOWNLOADS =
   /^\s*def \w*(?:url|git|pypi)|\.versions\b|\b(?:self|cls)\.\w*(?:url|git|pypi)\w*\s*\+?=/;
 /** Matches a comment, or a string without replacement fields. Words in them are not references. */
 const STRING_OR_COMMENT = /"[^"{\n\\']*"(?=[,)\]\s])|\s#[^\n"']*$/gm;
+const BOUNDING = /^\s*(?:depends_on|extends|conflicts|requires)\(/;
+const LITERAL_SPEC = /^\s*\w+\(\s*"[^"{]*"\s*[,)]/;
 const PLAIN_VERSION = /^\s*version\(\s*"([\w.-]+)",\s+sha256="[\da-f]{64}",?\s*\)\s*(?:#.*\s*)?$/;
 
 /** A logical line, or a function with its decorators and its body. */
@@ -29,10 +31,17 @@ interface Part {
 /**
  * Reduces a recipe to the code that affects its versions and their URLs, because parsing is most of
  * the cost of reading it. The result omits checksums, and its line numbers differ from the file's.
+ * With `dependency`, the directives that name that package are kept too.
  */
-export function skim(source: string, className: string): string {
+export function skim(source: string, className: string, dependency?: string): string {
   const parts = partsOf(logicalLines(source) ?? []);
   if (parts.length === 0) return source;
+  // The name may also reach a directive through a variable, so one with a computed spec is kept.
+  if (dependency)
+    for (const part of parts)
+      part.kept ||=
+        BOUNDING.test(part.text) &&
+        (part.text.includes(dependency) || !LITERAL_SPEC.test(part.text));
   const words = new Set([className]);
   for (let newlyKept = parts.filter(({ kept }) => kept); newlyKept.length > 0; ) {
     for (const { text } of newlyKept)

@@ -19,7 +19,7 @@ async function bumpUnder(app, options, ...flags) {
 }
 
 test.each([
-  ["a plain line", {}, ['+ depends_on("py-foo@:1", BR, when="@3:")']],
+  ["a plain line", {}, ['+ depends_on("py-foo@:1", when="@3:", BR)']],
   [
     "a recipe with one version",
     { versions: ["3.0"], body: 'depends_on("py-foo@1:", BR)' },
@@ -28,12 +28,12 @@ test.each([
   [
     "only the cap, where the floor and another dependency differ too",
     { upstream: { requires: ["foo>=1.5,<2", "bar"] } },
-    ['+ depends_on("py-foo@:1", BR, when="@3:")'],
+    ['+ depends_on("py-foo@:1", when="@3:", BR)'],
   ],
   [
     "a build requirement",
     { body: 'depends_on("py-foo", type="build")', upstream: { build: ["foo<2"] } },
-    ['+ depends_on("py-foo@:1", type="build", when="@3:")'],
+    ['+ depends_on("py-foo@:1", when="@3:", type="build")'],
   ],
   [
     "an extra",
@@ -59,12 +59,12 @@ test.each([
   [
     "a marker",
     { upstream: { requires: ["foo", 'foo<2; python_version<"3.11"'] } },
-    ['+ depends_on("py-foo@:1", BR, when="@3: ^python@:3.10")'],
+    ['+ depends_on("py-foo@:1", when="@3: ^python@:3.10", BR)'],
   ],
   [
     "an excluded series",
     { upstream: { requires: ["foo!=2.0.*"] } },
-    ['+ depends_on("py-foo@:1,2.1:", BR, when="@3:")'],
+    ['+ depends_on("py-foo@:1,2.1:", when="@3:", BR)'],
   ],
 ])("a major bump caps %s", async (_, app, lines) => {
   const result = await bumpUnder(app);
@@ -77,7 +77,8 @@ test.each([
 test.each([true, false])(
   "a cap cites upstream, where the index serves metadata: %s",
   async (metadata) => {
-    const { changes } = await bumpUnder({}, { index: { metadata } });
+    const { changes, dependents } = await bumpUnder({}, { index: { metadata } });
+    expect(dependents[0].compared).toMatchObject([{ includesBuild: !metadata }]);
     expect(changes.at(-1)).toMatchObject({
       recipe: "py-app",
       version: "3.0",
@@ -161,7 +162,9 @@ test("dependents that cannot be read are listed, and the others are still capped
   const { out, status } = await respack("update", "py-foo");
   expect([status, editsOf("py-app").length]).toEqual([0, 1]);
   expect(out).toContain("could not be read for `py-corrupt@3.0` and `py-gone@3.0`.");
-  expect(out).toContain("py-app: edited 3.0, as a dependent\n  capped py-foo: foo<2\n");
+  expect(out).toContain(
+    "py-app: edited 3.0, as a dependent\n  capped py-foo: Requires-Dist: foo<2\n",
+  );
 });
 
 test.each([
@@ -215,7 +218,9 @@ test("a pull request carries the cap, and drops it once the dependent waives it"
   const { recipe: name, together, carries, inputs } = readMarker(pull.body);
   expect([name, together, carries]).toEqual(["py-foo", undefined, undefined]);
   expect(inputs.recipes).toContain("py-app");
-  expect(pull.body).toMatch(/\| `py-app@1.0` `py-foo` capped \| Now `foo<2` \(`\S*METADATA:\d+`\)/);
+  expect(pull.body).toMatch(
+    /\| `py-app@1.0` `py-foo` capped \| Now `Requires-Dist: foo<2` \(`\S*METADATA:\d+`\)/,
+  );
   expect(pull.body).toContain(
     "### Dependents\n\n- Of 1 recipe with this dependency, 0 can now get `2.0`.",
   );
@@ -235,7 +240,9 @@ test("a dependent that the index could not be asked about is capped by a later p
   await made.sync();
   const pull = made.pullOf("py-foo");
   expect(pull.body).toContain("could not be read for `py-app@1.0`");
-  await settled(made);
+  const head = made.repo.git.resolve(pull.head);
+  await made.sync();
+  expect(made.repo.git.resolve(pull.head)).toBe(head);
   made.index.intercept = undefined;
   await made.sync();
   expect(made.repo.git.read(pull.head, pathOf("py-app"))).toContain('"py-foo@:1"');

@@ -27,7 +27,7 @@ export async function capDependents(
   // The merge must see the new version, so that the range which it writes excludes that one.
   const bumped = dependents.length > 0 ? recipes.recipe(added.name) : undefined;
   if (bumped) catalog.put(bumped);
-  for (const reading of await readDependentReleases(context, dependents, added.name)) {
+  for (const reading of await readDependentReleases(context, recipes, dependents, added.name)) {
     const { recipe, version } = reading.dependent;
     const dependent = { recipe: recipe.name, version: version.text };
     if (!reading.release) {
@@ -42,7 +42,7 @@ export async function capDependents(
       caps.unread.push({ ...dependent, isTransient: false });
       continue;
     }
-    caps.compared.push(dependent);
+    caps.compared.push({ ...dependent, includesBuild: reading.release.phases.includes("build") });
     if (!outcome || outcome.obstacle === "kept") continue;
     if (outcome.obstacle) {
       caps.findings.push(uncappedFinding(added, dependent, outcome, outcome.obstacle));
@@ -51,7 +51,7 @@ export async function capDependents(
     } else if (!workspace.isEditable(recipe.name)) {
       caps.findings.push(uncappedFinding(added, dependent, outcome, "read-only"));
     } else {
-      recipes.replace(recipe, outcome.recipe);
+      recipes.replace(reading.release.recipe, outcome.recipe);
       caps.changes.push(outcome.change);
       caps.capped.push(dependent);
     }

@@ -28,6 +28,11 @@ export class EditedRecipes {
     return original?.withSource(edit.after) ?? new Recipe(name, edit.after);
   }
 
+  /** Enough of a recipe to tell what it says of one dependency. It must not be edited. */
+  skimmed(name: string, dependency: string): Recipe | undefined {
+    return this.byName.has(name) ? this.recipe(name) : this.workspace.skimFor(name, dependency);
+  }
+
   /** `before` keeps the text that was first read, so that a later change on disk is detected. */
   replace(old: Recipe, { name, source: after }: Recipe): void {
     const { before = old.source } = this.byName.get(name) ?? {};

@@ -8,6 +8,7 @@ import type { EditedRecipes } from "./edited-recipes.ts";
 
 /** A dependent that was parsed, and whose newest version has the dependency. */
 export interface ReadDependent {
+  /** It may be skimmed. */
   recipe: Recipe;
   version: Version;
   holding?: HoldingDependent;
@@ -40,7 +41,7 @@ export function surveyDependents(
   for (const name of names) {
     const mayHold = isSuspect(recipes.text(name));
     if (!mayHold && admitting >= limits.admitting) continue;
-    const recipe = parsed++ < limits.parsed ? recipes.recipe(name) : undefined;
+    const recipe = parsed++ < limits.parsed ? recipes.skimmed(name, added.name) : undefined;
     const stance = recipe && stanceOf(recipe, added, ecosystemOf(recipe));
     if (!recipe || !stance || stance.kind === "unknown") {
       if (mayHold) survey.undecided++;

@@ -10,6 +10,7 @@ import type { OperationContext } from "../context.ts";
 import { readMetadataOf, readRelease } from "../upstream/downloads.ts";
 import { releaseOf } from "../upstream/release-list.ts";
 import { versionStatusOf } from "../upstream/version-status.ts";
+import type { EditedRecipes } from "./edited-recipes.ts";
 import type { ReadDependent } from "./survey.ts";
 
 /** The most dependents of one recipe that upstream is asked about. */
@@ -22,21 +23,24 @@ export type DependentReading = { dependent: ReadDependent } & (
   | { release?: undefined; isTransient: boolean }
 );
 
+type Download = () => Promise<DependentReading>;
+
 /** Reads what upstream requires for the first few dependents. This never throws for one of them. */
 export async function readDependentReleases(
   context: OperationContext,
+  recipes: EditedRecipes,
   dependents: readonly ReadDependent[],
   dependency: string,
 ): Promise<DependentReading[]> {
   const followed = dependents.filter(({ recipe }) => context.workspace.upstreamOf(recipe));
   const cheap = await Promise.all(
-    followed
-      .slice(0, MAX_COMPARED)
-      .map((dependent) =>
-        readWithoutSource(context, dependent, dependency).catch((error) =>
-          failed(context, dependent, error),
-        ),
-      ),
+    followed.slice(0, MAX_COMPARED).map(async (dependent): Promise<DependentReading | Download> => {
+      const recipe = recipes.recipe(dependent.recipe.name);
+      if (!recipe) return { dependent, isTransient: false };
+      return readWithoutSource(context, { ...dependent, recipe }, dependency).catch((error) =>
+        failed(context, dependent, error),
+      );
+    }),
   );
   // The archives are chosen only now, so that the choice does not depend on which answer came first.
   const archives = cheap.filter((each) => typeof each === "function").slice(0, MAX_ARCHIVES);
@@ -53,7 +57,7 @@ async function readWithoutSource(
   context: OperationContext,
   dependent: ReadDependent,
   dependency: string,
-): Promise<DependentReading | (() => Promise<DependentReading>)> {
+): Promise<DependentReading | Download> {
   const { recipe, version } = dependent;
   const status = await versionStatusOf(context, recipe);
   const {

@@ -37,24 +37,33 @@ export function describeDependents(dependents: Dependents): string[] {
     ),
     ...(preferred ? [`Spack still prefers ${code(preferred)} where a recipe admits both.`] : []),
   ];
+  const { compared } = dependents;
+  const comparison = [
+    ...sentence(
+      compared.filter(({ includesBuild }) => !includesBuild),
+      specOf,
+      (list) => `Upstream's run-time requirements were read for ${list}.`,
+    ),
+    ...sentence(
+      compared.filter(({ includesBuild }) => includesBuild),
+      specOf,
+      (list) => `Upstream's source was read for ${list}.`,
+    ),
+    "Only the newest listed version of each was compared, and no other dependent.",
+  ];
   return [
     count.join(" "),
     ...sentence(holders(false), nameOf, (list) => `${held} by the newest version of ${list}.`),
     ...sentence(holders(true), nameOf, (list) => `${held} in some builds of ${list}.`),
     ...sentence(
       dependents.capped,
-      specOf,
+      nameOf,
       (list) => `This update caps it in ${list}, because upstream forbids the new version.`,
     ),
     ...(undecided > 0
       ? [`It is not known whether the other ${plural(undecided, "recipe")} can get it.`]
       : []),
-    ...sentence(
-      dependents.compared,
-      specOf,
-      (list) =>
-        `Upstream's requirements were read for ${list}. No other dependent, and no version older than the newest listed one, was compared.`,
-    ),
+    ...(compared.length > 0 ? [comparison.join(" ")] : []),
     ...sentence(
       dependents.unread,
       specOf,
