@@ -61,11 +61,11 @@ test("the dependents beyond the limit are unknown only if their text may rule th
   const many = (prefix, count, shape) =>
     Array.from({ length: count }, (_, i) => [`py-${prefix}${i}`, shape]);
   const { respack } = await depended(
-    Object.fromEntries([...many("held", 160, RECIPES["py-capped"]), ...many("open", 7, {})]),
+    Object.fromEntries([...many("held", 210, RECIPES["py-capped"]), ...many("open", 7, {})]),
   );
   const [entry] = (await respack("update", "py-foo@1.6", "--json")).json.dependents;
   expect([entry.total, entry.holding.length, entry.undecided, entry.admitting]).toEqual([
-    167, 150, 10, 7,
+    217, 200, 10, 7,
   ]);
 });
 

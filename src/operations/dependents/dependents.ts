@@ -13,7 +13,7 @@ import { MAX_COMPARED } from "./upstream-requirements.ts";
 /** How many of the dependents that get the new version are named. */
 const MOST_USED = 5;
 /** How many dependents are parsed for one plan. Each of many bumps still gets the smaller number. */
-const MAX_PARSED = { plan: 150, bump: 30 };
+const MAX_PARSED = { plan: 200, bump: 30 };
 
 /** Adds to a plan what its bumps mean for their dependents, and the caps that a major bump needs. */
 export async function withDependents(
