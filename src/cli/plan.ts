@@ -5,11 +5,11 @@ import type { PlanResult } from "../operations/planning/dependencies.ts";
 import { applyPlan } from "../operations/update.ts";
 import { verifyDependents } from "../operations/verify/dependents.ts";
 import { findSpack, verifyWithSpack } from "../operations/verify/verify.ts";
+import { toFileChanges } from "../repo/apply.ts";
 import { checkoutRoot } from "../repo/checkout.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import { groupBy } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
-import { oneLine } from "../support/text.ts";
 import { describeFinding } from "./describe.ts";
 import {
   type DependencyFlags,
@@ -18,6 +18,7 @@ import {
   withDependencyOptions,
 } from "./options.ts";
 import type { CommonOptions, Shell } from "./shell.ts";
+import { describeVerifications, withSteadyProgress } from "./verification.ts";
 
 /** The flags of the commands that make a plan and write it. */
 export interface PlanOptions extends CommonOptions, DependencyFlags {
@@ -69,8 +70,11 @@ export async function applyAndReport(
   const dryRun = options.dryRun === true;
   const root = rootOf(workspace);
   const written = changedFiles(workspace, plan, root);
+  const applied = toFileChanges(workspace, plan);
   const dependents = options.verify
-    ? await verifyDependents(workspace, plan, env)
+    ? await withSteadyProgress(terminal, (progress) =>
+        verifyDependents(workspace, plan, env, { progress }),
+      )
     : { verification: [], findings: [] };
   if (!dryRun) applyPlan(workspace, plan);
   if (!options.json && dryRun) terminal.diff(diffOf(written), exactDiffOf(written));
@@ -80,7 +84,9 @@ export async function applyAndReport(
     (group) => group.at(-1) ?? group[0],
   );
   const verification = options.verify
-    ? await verifyWithSpack(workspace, [...versions, ...added], env)
+    ? await withSteadyProgress(terminal, (progress) =>
+        verifyWithSpack(workspace, [...versions, ...added], env, { applied, progress }),
+      )
     : [];
   verification.push(...dependents.verification);
   if (verification.some(({ ok }) => !ok)) shell.status = 1;
@@ -108,16 +114,11 @@ export async function applyAndReport(
       ...fields,
       errors,
     });
-  } else {
-    for (const { command, ok, output } of verification) {
-      const outputLines = ok ? [] : output.split("\n").map((line) => `    ${oneLine(line)}`);
-      terminal.print(
-        `${command}: ${ok ? terminal.paint("green", "passed") : terminal.paint("red", "failed")}`,
-        ...outputLines,
-      );
-    }
-    for (const finding of dependents.findings)
-      terminal.print(...describeFinding(terminal, finding));
+  } else if (verification.length > 0) {
+    terminal.print(
+      ...describeVerifications(terminal, verification),
+      ...dependents.findings.flatMap((finding) => describeFinding(terminal, finding)),
+    );
   }
   reportErrors(shell, errors);
 }
