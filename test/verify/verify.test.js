@@ -77,6 +77,12 @@ describe("respack verify", () => {
     ).toEqual([false, true]);
   });
 
+  test("explains a failed test by what the test itself said", async () => {
+    const { last } = await site([{ step: "test" }]);
+    const { explanation } = await last("py-foo", "--build");
+    expect(explanation).toMatch(/No module named 'not_declared'.*FAILED: \w+::test_imports/s);
+  });
+
   test("reports what is not listed, and still verifies the rest", async () => {
     const { respack, calls } = await site();
     const { status, json } = await respack(
@@ -268,6 +274,13 @@ describe("a plan", () => {
     expect(await indexed()).toEqual(all.filter((name) => name !== "maker"));
   });
 
+  test("has Spack index a recipe again if it imports another, which may have changed", async () => {
+    const heir = `from ..py_foo.package import PyFoo\n${recipe("heir")}`;
+    const { planned, calls } = await site([], { recipes: { heir } });
+    for (const plan of [{}, bump()]) await planned(plan, { specs: ["heir"], audit: false });
+    expect(calls.at(-1).indexed).toEqual(["heir", "py-foo"]);
+  });
+
   test("in a sparse checkout is solved with placeholders, but never built with them", async () => {
     const files = {
       "spack_repo/sample/packages/py_bar/a.patch": "fix",
@@ -278,7 +291,7 @@ describe("a plan", () => {
     for (const words of [
       "init -q",
       "add .",
-      "commit -qm Start",
+      "-c user.name=Test -c user.email=test@example.org commit -qm Start",
       "sparse-checkout set --no-cone *.py repo.yaml",
     ])
       git(words);
