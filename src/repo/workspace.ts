@@ -157,6 +157,12 @@ export class Workspace implements Catalog {
     return unlessFailing(() => this.parse(name, text)) ?? this.read(name);
   }
 
+  /** Like `skim`, with the directives that concern one dependency. Undefined if it cannot be read. */
+  skimFor(name: string, dependency: string): Recipe | undefined {
+    const skimmed = () => this.parse(name, skim(this.file(name).text, classOf(name), dependency));
+    return unlessFailing(skimmed) ?? this.editableRecipe(name);
+  }
+
   private parse(name: string, text: string): Recipe {
     return new Recipe(name, text, (directory) => {
       const other = recipeOf(directory, 2);
@@ -184,6 +190,16 @@ export class Workspace implements Catalog {
   /** The recipes that may patch their dependencies. */
   recipesWithDependencyPatches(): string[] {
     return this.scan().patchers;
+  }
+
+  /** The recipes whose text names a recipe as a dependency. None of them is parsed. */
+  dependentsOf(name: string): readonly string[] {
+    return this.scan().dependents.get(name) ?? [];
+  }
+
+  /** How many recipes name a recipe as a dependency. After the first search, this is a look-up. */
+  dependentCount(name: string): number {
+    return this.dependentsOf(name).length;
   }
 
   configuredName(project: string): string | undefined {
