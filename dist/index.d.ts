@@ -38,6 +38,13 @@ export declare function planCheck(recipes: string[], options: Options & {
 }): Promise<Proposal>;
 export declare function planCreate(project: string, options: Options): Promise<Proposal>;
 export declare function planUpdate(recipes: string[], options: Options): Promise<Proposal>;
+export declare function verify(recipes: string[], options: Pick<Options, "repo" | "extraRepos" | "env"> & {
+    build?: boolean;
+    logDirectory?: string;
+}): Promise<{
+    verification: Verification[];
+    errors: Proposal["errors"];
+}>;
 export interface Addition {
     recipe: string;
     project: string;
@@ -54,6 +61,11 @@ export interface Addition {
     changelog?: string;
     checks: string[];
 }
+export interface Blame {
+    previous?: string;
+    isCausedByBump?: boolean;
+    package?: string;
+}
 export interface Change {
     recipe: string;
     version: string;
@@ -66,6 +78,23 @@ export interface Change {
         after: Evidence[];
     };
 }
+export interface Dependents {
+    recipe: string;
+    version: string;
+    preferred?: string;
+    total: number;
+    admitting: number;
+    mostUsed: ListedDependent[];
+    holding: HoldingDependent[];
+    capped: ListedDependent[];
+    undecided: number;
+    compared: (ListedDependent & {
+        includesBuild: boolean;
+    })[];
+    unread: (ListedDependent & {
+        isTransient: boolean;
+    })[];
+}
 export interface Finding {
     recipe: string;
     version: string;
@@ -73,6 +102,7 @@ export interface Finding {
     severity: "review" | "note";
     message: string;
     dependency?: string;
+    dependent?: string;
     evidence: Evidence[];
     line?: number;
     fixed?: boolean;
@@ -104,6 +134,7 @@ export interface Plan {
     findings: Finding[];
     patches: PatchOutcome[];
     patchFiles: PatchFile[];
+    dependents?: Dependents[];
 }
 export interface Proposal {
     plan: Plan;
@@ -120,6 +151,18 @@ export interface Proposal {
         message: string;
     }[];
 }
+export interface Verification {
+    command: string;
+    ok: boolean;
+    output: string;
+    status: "passed" | "failed" | "not-verified";
+    step: "audit" | "concretize" | "install" | "test";
+    recipe?: string;
+    version?: string;
+    explanation?: string;
+    blame?: Blame;
+    log?: string;
+}
 export type FailureCode = (typeof FAILURE_CODES)[number];
 export {};
 interface Evidence {
@@ -134,6 +177,14 @@ interface FileEdit {
     recipe: string;
     before: string | null;
     after: string;
+}
+interface HoldingDependent extends ListedDependent {
+    directive?: string;
+    isConditional: boolean;
+}
+interface ListedDependent {
+    recipe: string;
+    version: string;
 }
 interface PatchFile {
     recipe: string;
@@ -154,9 +205,9 @@ interface Wanted {
     extras: string[];
     rank: number;
 }
-type ChangeKind = "version" | "url" | "license" | "added" | "changed" | "dropped" | "extended" | "lockstep" | "deprecated" | "mended";
+type ChangeKind = "version" | "url" | "license" | "added" | "changed" | "dropped" | "extended" | "lockstep" | "deprecated" | "mended" | "capped";
 type FileTree = ReadonlyMap<string, string>;
-type Reason = "missing-dependency" | "dependency-too-old" | "dependency-cycle" | "ignored-version" | "may-shadow" | "does-not-solve" | "missing-variant" | "stops-short" | "differs-from-upstream" | "overridden" | "still-used" | "contradicts-upstream" | "unsatisfiable" | "uneditable-line" | "unreadable-line" | "unknown-requirements" | "bad-requirement" | "approximate-requirement" | "extra-removed" | "unmapped-extra" | "license-changed" | "patches-not-tried" | "patch-conflict" | "patch-upstream" | "patch-stale" | "patch-missing" | "patch-method" | "version-not-preferred" | "explicit-url" | "release-passed-over" | "native-requirement" | "build-file-changed" | "path-gone" | "resource-version" | "extra-left-out" | "unknown-license" | "version-from-git" | "wrong-checksum" | "wrong-url" | "moved-tag" | "repository-moved" | "version-table" | "same-commit" | "yanked" | "not-on-index" | "missing" | "loose" | "stale" | "tight" | "dropped" | "unknown-package" | "unknown-variant";
+type Reason = "missing-dependency" | "dependency-too-old" | "dependency-cycle" | "ignored-version" | "may-shadow" | "does-not-solve" | "missing-variant" | "stops-short" | "differs-from-upstream" | "overridden" | "still-used" | "contradicts-upstream" | "unsatisfiable" | "uneditable-line" | "unreadable-line" | "unknown-requirements" | "bad-requirement" | "approximate-requirement" | "extra-removed" | "unmapped-extra" | "license-changed" | "patches-not-tried" | "patch-conflict" | "patch-upstream" | "patch-stale" | "patch-missing" | "patch-method" | "version-not-preferred" | "explicit-url" | "release-passed-over" | "native-requirement" | "build-file-changed" | "dependent-uncapped" | "dependent-broken" | "dependent-falls-back" | "path-gone" | "resource-version" | "extra-left-out" | "unknown-license" | "version-from-git" | "wrong-checksum" | "wrong-url" | "moved-tag" | "repository-moved" | "version-table" | "same-commit" | "yanked" | "not-on-index" | "missing" | "loose" | "stale" | "tight" | "dropped" | "unknown-package" | "unknown-variant";
 type RefreshReason = "fuzz" | "moved" | "partly-merged" | "three-way";
 type Verdict = {
     kind: "applies";

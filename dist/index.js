@@ -1,3 +1,3 @@
 import { $import } from "./loader.js";
 
-export const { Failure, apply, planCheck, planCreate, planUpdate } = await $import("src/library/index");
+export const { Failure, apply, planCheck, planCreate, planUpdate, verify } = await $import("src/library/index");

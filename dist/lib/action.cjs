@@ -1,15 +1,60 @@
 "use strict";
 const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
+exports["src/action/added-versions"] = async ($import) => {
+  const { readFileSync, statSync } = await $import("node:fs");
+  const { dirname, sep } = await $import("node:path");
+  const { Failure } = await $import("src/support/errors");
+  const { decode } = await $import("src/support/text");
+  async function findAddedVersions(workspace, commit) {
+    const added = { versions: [], changes: [], unreadable: [] };
+    for (const name of workspace.names([], workspace.own)) {
+      const path = workspace.pathOf(name);
+      if (!commit.changed.has(path)) continue;
+      const before = await commit.readBase(path);
+      added.changes.push(...await changesTo(name, dirname(path) + sep, commit));
+      try {
+        added.versions.push(...versionsSince(workspace.read(name), before ? decode(before).text : ""));
+      } catch (error) {
+        if (!(error instanceof Failure)) throw error;
+        added.unreadable.push(error.problem);
+      }
+    }
+    return added;
+  }
+  async function changesTo(recipe, directory, commit) {
+    const isInside = (path) => path.startsWith(directory);
+    if (commit.deleted.some(isInside)) return [];
+    const changes = [];
+    for (const path of [...commit.changed].filter(isInside)) if (statSync(path, { throwIfNoEntry: false })?.isFile()) changes.push({ recipe, path, before: await commit.readBase(path), after: readFileSync(path) });
+    return changes;
+  }
+  function versionsSince(recipe, before) {
+    const wasListed = listedIn(before, recipe);
+    return recipe.versions.filter(({ version, deprecated }) => !version.isBranch && !deprecated).filter(({ version }) => !wasListed(version.text)).map(({ version }) => ({ recipe: recipe.name, version: version.text }));
+  }
+  function listedIn(source, recipe) {
+    try {
+      const listed = new Set(recipe.withSource(source).versions.map(({ version }) => version.text));
+      return (version) => listed.has(version);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      return (version) => source.includes(`version("${version}"`);
+    }
+  }
+  return { findAddedVersions };
+};
+
 exports["src/action/inputs"] = async ($import) => {
   const { getInput } = await $import("vendor/actions-core");
   const z = await $import("vendor/zod");
   const { Failure } = await $import("src/support/errors");
-  const ROLES = ["sync", "comment", "check", "update", "create", "release"];
+  const ROLES = ["sync", "comment", "check", "update", "create", "release", "verify"];
   const words = (separator) => z.string().default("").transform((text) => text.split(separator).map((word) => word.trim()).filter(Boolean));
   const whole = z.string().regex(/^\d+$/, "must be a whole number").transform(Number);
+  const minutes = z.string().regex(/^\d+(\.\d+)?$/, "must be a number").transform(Number);
   const flag = z.stringbool("must be true or false").default(false);
-  const ActionInputs = z.object({ command: z.enum(ROLES, `must be one of ${ROLES.join(", ")}`).optional(), token: z.string().optional(), recipes: words(/\s+|,(?![^{]*\}|\d)/), project: z.string().optional(), version: z.string().optional(), repository: z.string().optional(), fork: z.string().optional(), repo: z.string().optional(), "extra-repos": words(/\n/), "index-url": z.string().optional(), base: z.string().optional(), "max-open": whole.optional(), "max-conversions": z.string().regex(/^(-1|[1-9]\d*)$/, "must be 1 or more, or -1").transform(Number).optional(), "wait-minutes": z.string().regex(/^\d+(\.\d+)?$/, "must be a number").transform(Number).default(30), "fail-on-fault": flag, "workspace-only": flag, "dry-run": flag });
+  const ActionInputs = z.object({ command: z.enum(ROLES, `must be one of ${ROLES.join(", ")}`).optional(), token: z.string().optional(), recipes: words(/\s+|,(?![^{]*\}|\d)/), project: z.string().optional(), version: z.string().optional(), repository: z.string().optional(), fork: z.string().optional(), repo: z.string().optional(), "extra-repos": words(/\n/), "index-url": z.string().optional(), base: z.string().optional(), "max-open": whole.optional(), "max-conversions": z.string().regex(/^(-1|[1-9]\d*)$/, "must be 1 or more, or -1").transform(Number).optional(), "wait-minutes": minutes.default(30), verify: flag, "verify-minutes": minutes.optional(), "fail-on-fault": flag, "workspace-only": flag, "dry-run": flag });
   function readInputs() {
     const given = Object.keys(ActionInputs.shape).map((name) => [name, getInput(name.replaceAll("-", "_")) || void 0]);
     const { data, error } = ActionInputs.safeParse(Object.fromEntries(given));
@@ -22,8 +67,12 @@ exports["src/action/inputs"] = async ($import) => {
 exports["src/action/log"] = async ($import) => {
   const { randomUUID } = await $import("node:crypto");
   const { error, info, notice, warning } = await $import("vendor/actions-core");
-  const { oneLine } = await $import("src/support/text");
-  const escapeCommands = (text) => oneLine(text).replaceAll("##[", "## [");
+  const { VERIFY_CHECK } = await $import("src/model/verification");
+  const { oneLine, printable } = await $import("src/support/text");
+  const breakCommands = (text) => text.replaceAll("##[", "## [");
+  const escapeCommands = (text) => breakCommands(oneLine(text));
+  const MAX_ANNOTATION_LENGTH = 4e3;
+  const MAX_LEAD_LENGTH = 1500;
   function printUntrusted(lines) {
     const token = randomUUID();
     info([`::stop-commands::${token}`, ...lines, `::${token}::`].join("\n"));
@@ -33,11 +82,20 @@ exports["src/action/log"] = async ($import) => {
     const report = severity === "note" ? notice : strict ? error : warning;
     report([message, ...cited].map(escapeCommands).join("\n"), { file: escapeCommands(file), startLine: line ?? 1, title: `respack: ${reason}` });
   }
+  function annotateVerification(status, lead, log = "") {
+    const escaped = (text) => breakCommands(text.split("\n").map(printable).join("\n"));
+    const start = escaped(lead).slice(0, MAX_LEAD_LENGTH);
+    const end = escaped(log).slice(start.length + 2 - MAX_ANNOTATION_LENGTH);
+    const report = { passed: notice, failed: error, "not-verified": warning }[status];
+    report(end ? `${start}
+
+${end}` : start, { title: VERIFY_CHECK.titles[status] });
+  }
   function failStep(message) {
     error(escapeCommands(message));
     process.exitCode = 1;
   }
-  return { annotate, failStep, printUntrusted };
+  return { annotate, annotateVerification, failStep, printUntrusted };
 };
 
 exports["src/action/main"] = async ($import) => {
@@ -57,13 +115,15 @@ exports["src/action/main"] = async ($import) => {
   const { runCheck, runComment, runCreate, runSync, runUpdate } = await $import("src/action/roles");
   const { ActionRun } = await $import("src/action/run");
   const { writeSummary } = await $import("src/action/summary");
+  const { runVerify } = await $import("src/action/verify");
   const MAX_OUTPUT_LENGTH = 1e5;
-  const RUNNERS = { sync: runSync, comment: runComment, check: runCheck, update: runUpdate, create: runCreate, release: runRelease };
+  const RUNNERS = { sync: runSync, comment: runComment, check: runCheck, update: runUpdate, create: runCreate, release: runRelease, verify: runVerify };
   const BY_EVENT = /* @__PURE__ */ new Map([["schedule", "sync"], ["workflow_dispatch", "sync"], ["issue_comment", "comment"], ["pull_request", "check"], ["pull_request_target", "check"], ["release", "release"]]);
   function roleOf(inputs) {
     const role = inputs.command ?? BY_EVENT.get(context.eventName);
     if (!role) throw new Failure("usage", `respack has no job for the event "${context.eventName}"`, { remedy: "set the input command" });
     if (inputs["workspace-only"] && role !== "update" && role !== "create") throw new Failure("usage", "workspace-only is for update and create", { remedy: "set the input command" });
+    if (inputs.verify && role !== "sync") throw new Failure("usage", "the input verify is for sync", { remedy: "to build a pull request, set the input command to verify instead" });
     return role;
   }
   async function report({ text, lines = [text], errors = [], pullRequests = [], files = [], plan = joinPlans([]) }, dryRun) {
@@ -95,6 +155,39 @@ exports["src/action/main"] = async ($import) => {
     failStep(message);
     await writeSummary({ errors: [message] }).catch(() => void 0);
   }
+};
+
+exports["src/action/merge-commit"] = async ($import) => {
+  const { execFile } = await $import("node:child_process");
+  const { join } = await $import("node:path");
+  const { promisify } = await $import("node:util");
+  const { Failure, messageOf } = await $import("src/support/errors");
+  const REMEDY = "use actions/checkout with fetch-depth: 2 and without a ref";
+  async function openMergeCommit(root, head) {
+    const parents = `${await git(root, "rev-list", "--parents", "-1", "HEAD")}`;
+    const [, base, merged] = parents.trim().split(" ");
+    if (!base || merged !== head) throw new Failure("usage", "the checkout is not the pull request's merge commit with its parents", { remedy: REMEDY });
+    const list = async (filter) => {
+      const options = ["--name-only", "-z", "--no-renames", `--diff-filter=${filter}`];
+      const names = `${await git(root, "diff", ...options, base, "HEAD", "--")}`.split("\0");
+      return new Map(names.filter(Boolean).map((name) => [join(root, name), name]));
+    };
+    const [added, modified, deleted] = [await list("A"), await list("MT"), await list("D")];
+    return { changed: /* @__PURE__ */ new Set([...added.keys(), ...modified.keys()]), deleted: [...deleted.keys()], readBase: async (path) => {
+      const name = modified.get(path);
+      return name ? git(root, "cat-file", "blob", `${base}:${name}`) : null;
+    } };
+  }
+  async function git(cwd, ...words) {
+    try {
+      const options = { cwd, encoding: "buffer", maxBuffer: 2 ** 28 };
+      return (await promisify(execFile)("git", words, options)).stdout;
+    } catch (error) {
+      const reason = messageOf(error).trim().split("\n").at(-1);
+      throw new Failure("usage", `git cannot read the checkout (${reason})`, { remedy: REMEDY });
+    }
+  }
+  return { openMergeCommit };
 };
 
 exports["src/action/release"] = async ($import) => {
@@ -195,7 +288,7 @@ exports["src/action/roles"] = async ($import) => {
     const { inputs, options } = run;
     run.requireToken();
     const repositories = run.github === run.workflowRepository ? run.localRepositories : [];
-    const result = await run.withDatasources((datasources) => syncRepository({ ...run.repositoryOptions(datasources), ...options, repositories, recipes: inputs.recipes, maxOpen: inputs["max-open"] }));
+    const result = await run.withDatasources((datasources) => syncRepository({ ...run.repositoryOptions(datasources), ...options, repositories, recipes: inputs.recipes, maxOpen: inputs["max-open"], verify: inputs.verify ? { env: process.env, minutes: inputs["verify-minutes"] } : void 0 }));
     const lines = summarizeSync(result, options.dryRun).map(oneLine);
     const errors = result.errors.map(({ message }) => message);
     const items = lines.slice(0, MAX_SUMMARY_LINES).map((line) => `- ${codeSpan(line)}`);
@@ -383,4 +476,93 @@ exports["src/action/summary"] = async ($import) => {
     return [item, "", ...foldedQuote("The hunk that fails", hunk), ""].join("\n");
   }
   return { renderSummary, writeSummary };
+};
+
+exports["src/action/verify-report"] = async ($import) => {
+  const { stripVTControlCharacters } = await $import("node:util");
+  const { codeSpan, foldedQuote, markdownTable } = await $import("src/github/markdown/format");
+  const { inWords, plural } = await $import("src/support/text");
+  const { annotateVerification } = await $import("src/action/log");
+  const MAX_QUOTED_LOGS = 20;
+  const MAX_LOG_LENGTH = 8e3;
+  const STEPS = ["concretize", "install", "test"];
+  const STATUS_WORDS = { passed: "passed", failed: "failed", "not-verified": "not verified" };
+  function reportBuilds({ versions, unreadable }, results) {
+    if (versions.length === 0 && unreadable.length === 0) return { text: "This pull request adds no version, so nothing was built." };
+    const problems = results.filter(({ status }) => status !== "passed");
+    const rows = versions.map(({ recipe, version }) => ({ spec: `${recipe}@${version}`, steps: results.filter((result) => result.recipe === recipe && result.version === version) }));
+    const built = rows.filter(({ steps }) => steps.every(({ ok }) => ok) && steps.some(({ step }) => step === "install"));
+    const skipped = rows.filter((row) => !built.includes(row) && row.steps.every(({ ok }) => ok));
+    const gaps = [...unreadable, ...skipped.map(({ spec }) => `${spec} was not built.`)];
+    const hasPassed = problems.length === 0 && gaps.length === 0;
+    for (const problem of problems) annotateVerification(problem.status, leadOf(problem), logEndOf(problem));
+    for (const gap of gaps) annotateVerification("not-verified", gap);
+    if (hasPassed) annotateVerification("passed", `Spack built ${inWords(built.map(({ spec }) => spec))}.`);
+    const count = `Spack built and tested ${built.length} of ${plural(rows.length, "added version")}.`;
+    const audit = results.find(({ step }) => step === "audit");
+    const lead = audit ? `${count} The audit's result is "${STATUS_WORDS[audit.status]}".` : count;
+    const table = markdownTable(["Version", "Concretize", "Install", "Test"], rows.map(({ spec, steps }) => [codeSpan(spec), ...STEPS.map((name) => {
+      const result = steps.find(({ step }) => step === name);
+      return result ? STATUS_WORDS[result.status] : "not run";
+    })]));
+    const blocks = [lead, ...rows.length > 0 ? [table.join("\n")] : [], ...gaps.map((gap) => `Not verified: ${codeSpan(gap)}`), ...problems.slice(0, MAX_QUOTED_LOGS).flatMap((problem) => [codeSpan(verdictOf(problem)), ...problem.explanation ? [foldedQuote("The reason", problem.explanation).join("\n")] : [], foldedQuote("The end of the log", logEndOf(problem)).join("\n")])];
+    const hasFailed = problems.some(({ status }) => status === "failed");
+    return { text: blocks.join("\n\n"), lines: [lead, ...gaps, ...problems.flatMap((problem) => [leadOf(problem), logEndOf(problem)])], errors: hasPassed ? [] : [hasFailed ? "the verification failed" : "not everything was verified"] };
+  }
+  function verdictOf({ recipe, version, step, status, blame }) {
+    const subject = step === "audit" ? "The audit" : `The ${step} step of ${recipe}@${version}`;
+    if (status !== "failed") return `${subject} gave no answer.`;
+    const place = blame?.package && blame.package !== recipe ? ` in ${blame.package}` : "";
+    const failure = `${subject} failed${place}.`;
+    if (blame?.isCausedByBump === void 0) return blame?.previous ? `${failure} Trying ${blame.previous} did not show the cause.` : failure;
+    const baseline = blame.previous ? `Version ${blame.previous}` : "The base branch";
+    return blame.isCausedByBump ? `${failure} ${baseline} does not fail that way, so the bump is the cause.` : `${failure} ${baseline} fails too, so the bump is not the cause.`;
+  }
+  function leadOf(result) {
+    return stripVTControlCharacters([verdictOf(result), result.explanation ?? ""].join("\n")).trim();
+  }
+  function logEndOf({ output }) {
+    return stripVTControlCharacters(output.slice(-MAX_LOG_LENGTH)).trimEnd();
+  }
+  return { reportBuilds };
+};
+
+exports["src/action/verify"] = async ($import) => {
+  const { tmpdir } = await $import("node:os");
+  const { join } = await $import("node:path");
+  const { context } = await $import("vendor/actions-github");
+  const z = await $import("vendor/zod");
+  const { verifyWithSpack } = await $import("src/operations/verify/verify");
+  const { Checkouts, checkoutRoot } = await $import("src/repo/checkout");
+  const { asFailure, Failure } = await $import("src/support/errors");
+  const { findAddedVersions } = await $import("src/action/added-versions");
+  const { annotateVerification, printUntrusted } = await $import("src/action/log");
+  const { openMergeCommit } = await $import("src/action/merge-commit");
+  const { reportBuilds } = await $import("src/action/verify-report");
+  const DEFAULT_MINUTES = 330;
+  const PullRequestEvent = z.object({ head: z.object({ sha: z.string() }) });
+  async function runVerify(run) {
+    const { data: pull } = PullRequestEvent.safeParse(context.payload.pull_request);
+    if (context.eventName !== "pull_request" || !pull) throw new Failure("usage", `verify runs upstream's code, so it does not run on the event "${context.eventName}"`, { remedy: "run it on the event pull_request, with a read-only token" });
+    if (run.inputs["dry-run"]) throw new Failure("usage", "verify has no dry run", { remedy: "remove the input dry-run" });
+    const checkouts = new Checkouts();
+    try {
+      return await build(run, checkouts, pull.head.sha);
+    } catch (error) {
+      annotateVerification("not-verified", asFailure(error).problem);
+      throw error;
+    } finally {
+      await checkouts.close();
+    }
+  }
+  async function build(run, checkouts, head) {
+    const root = checkoutRoot(run.localRepositories[0]?.root ?? run.workspace);
+    if (!root) throw new Failure("usage", "verify needs a checkout of the pull request", { remedy: "add actions/checkout with fetch-depth: 2" });
+    const commit = await openMergeCommit(root, head);
+    const workspace = await run.localWorkspace(checkouts);
+    const added = await findAddedVersions(workspace, commit);
+    const results = await verifyWithSpack(workspace, added.versions, process.env, { build: true, applied: added.changes, deadline: Date.now() + (run.inputs["verify-minutes"] ?? DEFAULT_MINUTES) * 6e4, logDirectory: join(process.env.RUNNER_TEMP ?? tmpdir(), "respack-logs"), progress: (label) => printUntrusted([label]) });
+    return reportBuilds(added, results);
+  }
+  return { runVerify };
 };

@@ -72,6 +72,7 @@ exports["src/cli/create"] = async ($import) => {
 
 exports["src/cli/describe"] = async ($import) => {
   const { isFolded, openFindings } = await $import("src/model/plan");
+  const { describeDependents } = await $import("src/plan/dependents/wording");
   const { describePatchAction, rejectionLines, VERDICT_LABELS } = await $import("src/plan/patches/wording");
   const { groupBy, unique } = await $import("src/support/collections");
   const { oneLine, plural, printable } = await $import("src/support/text");
@@ -111,9 +112,11 @@ exports["src/cli/describe"] = async ($import) => {
       const isInGroup = (entry) => entry.recipe === recipe && versions.includes(entry.version);
       const findings = plan.findings.filter(isInGroup);
       const verb = created ? dryRun ? "would create with" : "created with" : dryRun ? "would add" : "added";
-      return [`${terminal.paint("bold", recipe)}: ${verb} ${versions.join(", ")}${previous ? ` (compared with ${previous})` : ""}`, ...plan.changes.filter((change) => isInGroup(change) && change.kind !== "version").map((change) => changeLine(terminal, change)), ...plan.patches.filter((outcome) => isInGroup(outcome) || outcome.holder === recipe && !isAdded(outcome)).map((outcome) => describePatch(terminal, outcome, `patch ${patchLabel(outcome)}`)), ...findings.filter((finding) => !isFolded(finding)).flatMap(findingLines), ...olderDifferences(terminal, findings.filter(isFolded))];
+      return [`${terminal.paint("bold", recipe)}: ${verb} ${versions.join(", ")}${previous ? ` (compared with ${previous})` : ""}`, ...plan.changes.filter((change) => isInGroup(change) && change.kind !== "version").map((change) => changeLine(terminal, change)), ...plan.patches.filter((outcome) => isInGroup(outcome) || outcome.holder === recipe && !isAdded(outcome)).map((outcome) => describePatch(terminal, outcome, `patch ${patchLabel(outcome)}`)), ...(plan.dependents ?? []).filter(isInGroup).flatMap(describeDependents).map((sentence) => `  ${terminal.paint("dim", "dependents:")} ${oneLine(sentence)}`), ...findings.filter((finding) => !isFolded(finding)).flatMap(findingLines), ...olderDifferences(terminal, findings.filter(isFolded))];
     });
-    return [...added, ...manualUpdates];
+    const caps = groupBy(plan.changes.filter(({ kind }) => kind === "capped"), ({ recipe }) => recipe);
+    const capped = [...caps].flatMap(([recipe, changes]) => [`${terminal.paint("bold", recipe)}: ${dryRun ? "would edit" : "edited"} ${changes[0].version}, as a dependent`, ...changes.map((change) => changeLine(terminal, change))]);
+    return [...added, ...capped, ...manualUpdates];
   }
   function describeCheckFindings(terminal, findings, pathOf) {
     return findings.flatMap((finding) => {
@@ -180,9 +183,12 @@ exports["src/cli/main"] = async ($import) => {
 exports["src/cli/options"] = async ($import) => {
   const { InvalidArgumentError } = await $import("vendor/commander");
   const { DEFAULT_MAX_CONVERSIONS } = await $import("src/operations/context");
-  function withCommonOptions(command) {
+  function withRepositoryOptions(command) {
     const collect = (value, earlier = []) => [...earlier, value];
-    return command.option("--repo <dir|namespace>", "the Spack repository (default: the one around the working directory)").option("--extra-repo <dir>", "a further repository, only read; repeat in search order", collect).option("--index-url <url>", "the package index (default: PIP_INDEX_URL, else PyPI)").option("--dry-run", "write nothing, and print the diff").option("--json", "print the result as JSON");
+    return command.option("--repo <dir|namespace>", "the Spack repository (default: the one around the working directory)").option("--extra-repo <dir>", "a further repository, only read; repeat in search order", collect);
+  }
+  function withCommonOptions(command) {
+    return withRepositoryOptions(command).option("--index-url <url>", "the package index (default: PIP_INDEX_URL, else PyPI)").option("--dry-run", "write nothing, and print the diff").option("--json", "print the result as JSON");
   }
   function withDependencyOptions(command) {
     const limit = (text) => text === "-1" ? -1 : atLeastOne(text);
@@ -200,7 +206,7 @@ exports["src/cli/options"] = async ($import) => {
     for (const { message } of errors) shell.terminal.error(message);
     if (errors.length > 0) shell.status = 1;
   }
-  return { atLeastOne, reportErrors, wholeNumber, withCommonOptions, withDependencyOptions };
+  return { atLeastOne, reportErrors, wholeNumber, withCommonOptions, withDependencyOptions, withRepositoryOptions };
 };
 
 exports["src/cli/outdated"] = async ($import) => {
@@ -257,12 +263,15 @@ exports["src/cli/plan"] = async ($import) => {
   const { relative } = await $import("node:path");
   const { changedFiles, diffOf, exactDiffOf } = await $import("src/operations/diff");
   const { applyPlan } = await $import("src/operations/update");
+  const { verifyDependents } = await $import("src/operations/verify/dependents");
   const { findSpack, verifyWithSpack } = await $import("src/operations/verify/verify");
+  const { toFileChanges } = await $import("src/repo/apply");
   const { checkoutRoot } = await $import("src/repo/checkout");
   const { groupBy } = await $import("src/support/collections");
   const { Failure } = await $import("src/support/errors");
-  const { oneLine } = await $import("src/support/text");
+  const { describeFinding } = await $import("src/cli/describe");
   const { reportErrors, withCommonOptions, withDependencyOptions } = await $import("src/cli/options");
+  const { describeVerifications, withSteadyProgress } = await $import("src/cli/verification");
   function withPlanOptions(command, { env }) {
     return withDependencyOptions(withCommonOptions(command)).option("--verify", "have your own Spack audit and concretize the result; this executes recipes").hook("preAction", (invoked) => {
       const { verify, dryRun } = invoked.opts();
@@ -279,22 +288,22 @@ exports["src/cli/plan"] = async ($import) => {
     const dryRun = options.dryRun === true;
     const root = rootOf(workspace);
     const written = changedFiles(workspace, plan, root);
+    const applied = toFileChanges(workspace, plan);
+    const dependents = options.verify ? await withSteadyProgress(terminal, (progress) => verifyDependents(workspace, plan, env, { progress })) : { verification: [], findings: [] };
     if (!dryRun) applyPlan(workspace, plan);
     if (!options.json && dryRun) terminal.diff(diffOf(written), exactDiffOf(written));
     if (!options.json) terminal[dryRun ? "printToStderr" : "print"](...lines);
     const added = [...groupBy(plan.additions, ({ recipe }) => recipe).values()].map((group) => group.at(-1) ?? group[0]);
-    const verification = options.verify ? await verifyWithSpack(workspace, [...versions, ...added], env) : [];
+    const verification = options.verify ? await withSteadyProgress(terminal, (progress) => verifyWithSpack(workspace, [...versions, ...added], env, { applied, progress })) : [];
+    verification.push(...dependents.verification);
     if (verification.some(({ ok }) => !ok)) shell.status = 1;
     if (options.json) {
       const { additions, changes, patches } = plan;
       const files = written.map((file) => ({ recipe: file.recipe, path: file.path, diff: diffOf([file]) }));
-      const findings = plan.findings.map((finding) => finding.line ? { ...finding, path: relative(root, workspace.locate(finding.recipe)) } : finding);
+      const findings = [...plan.findings, ...dependents.findings].map((finding) => finding.line ? { ...finding, path: relative(root, workspace.locate(finding.recipe)) } : finding);
       terminal.json({ dryRun, files, additions, changes, patches, findings, unresolved, verification, ...fields, errors });
-    } else {
-      for (const { command, ok, output } of verification) {
-        const outputLines = ok ? [] : output.split("\n").map((line) => `    ${oneLine(line)}`);
-        terminal.print(`${command}: ${ok ? terminal.paint("green", "passed") : terminal.paint("red", "failed")}`, ...outputLines);
-      }
+    } else if (verification.length > 0) {
+      terminal.print(...describeVerifications(terminal, verification), ...dependents.findings.flatMap((finding) => describeFinding(terminal, finding)));
     }
     reportErrors(shell, errors);
   }
@@ -306,7 +315,7 @@ exports["src/cli/program"] = async ($import) => {
   const { VERSION } = await $import("src/support/about");
   const { asFailure } = await $import("src/support/errors");
   const { Terminal } = await $import("src/cli/terminal");
-  const COMMANDS = /* @__PURE__ */ new Map([["update", async () => (await $import("src/cli/update")).addUpdateCommand], ["create", async () => (await $import("src/cli/create")).addCreateCommand], ["check", async () => (await $import("src/cli/check")).addCheckCommand], ["patch", async () => (await $import("src/cli/patch")).addPatchCommand], ["list", async () => (await $import("src/cli/list")).addListCommand], ["outdated", async () => (await $import("src/cli/outdated")).addOutdatedCommand], ["sync", async () => (await $import("src/cli/sync")).addSyncCommand], ["serve", async () => (await $import("src/cli/serve")).addServeCommand]]);
+  const COMMANDS = /* @__PURE__ */ new Map([["update", async () => (await $import("src/cli/update")).addUpdateCommand], ["create", async () => (await $import("src/cli/create")).addCreateCommand], ["check", async () => (await $import("src/cli/check")).addCheckCommand], ["patch", async () => (await $import("src/cli/patch")).addPatchCommand], ["verify", async () => (await $import("src/cli/verify")).addVerifyCommand], ["list", async () => (await $import("src/cli/list")).addListCommand], ["outdated", async () => (await $import("src/cli/outdated")).addOutdatedCommand], ["sync", async () => (await $import("src/cli/sync")).addSyncCommand], ["serve", async () => (await $import("src/cli/serve")).addServeCommand]]);
   async function run(words, { cwd, env, stdout, stderr, ask }) {
     const shell = { cwd, env, ask, terminal: new Terminal(stdout, stderr, env), status: 0 };
     const program = new Command("respack").description("Keeps Spack recipes current with upstream.").version(VERSION).exitOverride().configureOutput({ writeOut: (text) => stdout.write(text), writeErr: (text) => stderr.write(text), outputError: (text) => shell.terminal.error(`${text.replace(/^error: /, "").trim()}; see --help`) });
@@ -490,9 +499,73 @@ exports["src/cli/update"] = async ($import) => {
         const dryRun = options.dryRun === true;
         const needsSummary = result.plan.edits.length + result.unresolved.length + result.errors.length > 1;
         const lines = [...describeAdditions(shell.terminal, result.plan, dryRun), ...unchanged.map(({ recipe, message }) => `${recipe}: ${oneLine(message)}`), ...needsSummary ? ["", ...describePlanSummary(result, dryRun)] : []];
-        await applyAndReport(shell, context.workspace, options, { ...result, lines, fields: { unchanged } });
+        await applyAndReport(shell, context.workspace, options, { ...result, lines, fields: { unchanged, dependents: result.plan.dependents } });
       });
     });
   }
   return { addUpdateCommand };
+};
+
+exports["src/cli/verification"] = async ($import) => {
+  const { printable } = await $import("src/support/text");
+  const STATUSES = { passed: ["green", "passed"], failed: ["red", "failed"], "not-verified": ["yellow", "not verified"] };
+  async function withSteadyProgress(terminal, job) {
+    let latest;
+    const timer = setInterval(() => latest && terminal.progress(...latest), 500);
+    try {
+      return await job((...state) => {
+        latest = state;
+      });
+    } finally {
+      clearInterval(timer);
+    }
+  }
+  function describeVerifications(terminal, results) {
+    return results.flatMap((result) => {
+      const { command, status, output, explanation = "", log } = result;
+      const [colour, word] = STATUSES[status];
+      const text = log || status !== "failed" ? explanation : output;
+      const details = [...text.split("\n"), ...describeBlame(result), log ? `The log is ${log}` : ""];
+      return [`${command}: ${terminal.paint(colour, word)}`, ...result.ok ? [] : details.filter(Boolean).map((line) => `    ${printable(line)}`)];
+    });
+  }
+  function describeBlame({ blame, recipe }) {
+    if (!blame) return [];
+    const { previous, isCausedByBump, package: failedIn } = blame;
+    const place = failedIn ? [`It happened in ${failedIn}${failedIn === recipe ? " itself" : ""}.`] : [];
+    if (isCausedByBump === void 0) return previous ? [...place, `${previous} did not get as far, so it is not known whether the bump caused it.`] : place;
+    if (!previous) return [...place, isCausedByBump ? "The edit caused it." : "It failed before the edit as well."];
+    return [...place, isCausedByBump ? `The bump caused it: ${previous} passes.` : `The bump did not cause it: ${previous} fails as well.`];
+  }
+  return { describeVerifications, withSteadyProgress };
+};
+
+exports["src/cli/verify"] = async ($import) => {
+  const { randomUUID } = await $import("node:crypto");
+  const { tmpdir } = await $import("node:os");
+  const { join, resolve } = await $import("node:path");
+  const { parseRecipeRequest } = await $import("src/operations/recipe-request");
+  const { versionsToVerify } = await $import("src/operations/verify/requests");
+  const { findSpack, verifyWithSpack } = await $import("src/operations/verify/verify");
+  const { atLeastOne, reportErrors, withRepositoryOptions } = await $import("src/cli/options");
+  const { openWorkspace } = await $import("src/cli/repositories");
+  const { describeVerifications, withSteadyProgress } = await $import("src/cli/verification");
+  function addVerifyCommand(program, shell) {
+    const { terminal, cwd, env } = shell;
+    withRepositoryOptions(program.command("verify")).description("have your own Spack audit and concretize recipes; this executes them").argument("<recipe[@version]...>").option("--build", "install and test as well; this executes upstream's code").option("--log-dir <dir>", "where to keep the logs (default: a new temporary directory)").option("--timeout <minutes>", "the time after which the rest is not verified", atLeastOne).option("--json", "print the result as JSON").action(async (words, options) => {
+      const requests = words.map(parseRecipeRequest);
+      findSpack(env);
+      const workspace = await openWorkspace(shell, options);
+      const { versions, errors } = versionsToVerify(workspace, requests);
+      const { build, logDir, timeout } = options;
+      const logDirectory = logDir ? resolve(cwd, logDir) : join(env.TMPDIR || tmpdir(), `respack-logs-${randomUUID().slice(0, 8)}`);
+      const deadline = timeout && Date.now() + timeout * 6e4;
+      const verification = await withSteadyProgress(terminal, (progress) => verifyWithSpack(workspace, versions, env, { build, deadline, logDirectory, progress }));
+      if (verification.some(({ ok }) => !ok)) shell.status = 1;
+      if (options.json) terminal.json({ verification, errors });
+      else if (verification.length > 0) terminal.print(...describeVerifications(terminal, verification), `The logs are in ${logDirectory}`);
+      reportErrors(shell, errors);
+    });
+  }
+  return { addVerifyCommand };
 };

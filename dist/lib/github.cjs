@@ -967,7 +967,7 @@ exports["src/github/markdown/marker"] = async ($import) => {
   const z = await $import("vendor/zod");
   const { PlanInputs } = await $import("src/model/plan-inputs");
   const RecipeVersion = z.object({ recipe: z.string(), version: z.string().regex(/^\w[\w.-]*$/) });
-  const SolveResult = z.object({ edits: z.string(), status: z.enum(["passed", "failed", "not-verified"]), checks: z.array(z.string()), failures: z.array(RecipeVersion.extend({ message: z.string() })), explanation: z.string().optional() });
+  const SolveResult = z.object({ edits: z.string(), status: z.enum(["passed", "failed", "not-verified"]), checks: z.array(z.string()), failures: z.array(RecipeVersion.extend({ message: z.string(), dependent: z.string().optional() })), explanation: z.string().optional() });
   const PullRequestMarker = z.object({ format: z.literal(1), recipe: z.string(), versions: z.array(RecipeVersion.shape.version), together: z.array(RecipeVersion).optional(), carries: z.array(RecipeVersion).optional(), files: z.record(z.string(), z.string()).optional(), labels: z.array(z.string()).optional(), advisories: z.array(z.string()).optional(), pinned: z.boolean().optional(), project: z.string().optional(), requested: z.boolean().optional(), inputs: PlanInputs.optional(), unwanted: z.array(z.string()).optional(), drafted: z.boolean().optional(), withdrawn: z.boolean().optional(), overtaken: z.boolean().optional(), yanked: z.boolean().optional(), solve: SolveResult.optional(), build: z.object({ head: z.string(), status: z.enum(["passed", "failed"]) }).optional(), automerge: z.string().optional(), digest: z.string().optional() });
   function offeredVersions(marker) {
     if (!marker) return [];
@@ -1012,6 +1012,7 @@ exports["src/github/markdown/marker"] = async ($import) => {
 exports["src/github/markdown/plan-sections"] = async ($import) => {
   const { bumpKind } = await $import("src/model/bump-kind");
   const { isFolded, openFindings } = await $import("src/model/plan");
+  const { describeDependents } = await $import("src/plan/dependents/wording");
   const { describePatchAction, rejectionLines, VERDICT_LABELS } = await $import("src/plan/patches/wording");
   const { unique } = await $import("src/support/collections");
   const { plural } = await $import("src/support/text");
@@ -1056,7 +1057,7 @@ exports["src/github/markdown/plan-sections"] = async ($import) => {
       const open = this.plan.findings.filter(({ fixed }) => !fixed);
       const notes = this.findings(open.filter((finding) => finding.severity === "note" && !isFolded(finding)), "-");
       const hunks = this.plan.findings.slice(0, this.maxItems).map(({ rejection }) => rejection?.hunk ? foldedQuote("The hunk that fails", [rejection.file, ...rejectionLines(rejection)].join("\n")) : []);
-      return [markdownSection("Changes", this.changes()), markdownSection("Patches", this.patches()), ...hunks, markdownSection("Needs a person", this.findings(openFindings(this.plan), "- [ ]")), markdownSection("Notes", notes.length > 5 ? ["<details><summary>Nothing here blocks a merge</summary>", "", ...notes, "", "</details>"] : notes), this.olderDifferences()];
+      return [markdownSection("Changes", this.changes()), markdownSection("Patches", this.patches()), ...hunks, markdownSection("Dependents", this.dependents()), markdownSection("Needs a person", this.findings(openFindings(this.plan), "- [ ]")), markdownSection("Notes", notes.length > 5 ? ["<details><summary>Nothing here blocks a merge</summary>", "", ...notes, "", "</details>"] : notes), this.olderDifferences()];
     }
     checks() {
       return this.plan.additions.slice(0, this.maxItems).flatMap((addition) => addition.checks.map((check) => `- ${this.recipePrefix(addition)}${findingText(check)}`));
@@ -1071,6 +1072,11 @@ exports["src/github/markdown/plan-sections"] = async ($import) => {
         const why = detail && `: ${verdict === "refreshed" ? detail : codeSpan(detail)}`;
         return [holder === recipe ? this.recipePrefix(outcome) + codeSpan(patch) : `${codeSpan(patch)} of ${codeSpan(holder)}, on ${codeSpan(`${recipe}@${version}`)}`, VERDICT_LABELS[verdict] + (why ?? ""), describePatchAction(outcome, codeSpan) || "none"];
       });
+    }
+    dependents() {
+      const { dependents = [] } = this.plan;
+      const lines = dependents.slice(0, this.maxItems).flatMap((entry) => describeDependents(entry).map((sentence) => `- ${this.recipePrefix(entry)}${findingText(sentence)}`));
+      return [...lines, ...this.omissionNote(dependents)];
     }
     olderDifferences() {
       const findings = this.plan.findings.filter(isFolded);
@@ -1095,7 +1101,8 @@ exports["src/github/markdown/plan-sections"] = async ($import) => {
       return length > this.maxItems ? ["", `And ${length - this.maxItems} more, for which there is no room here.`] : [];
     }
     recipePrefix({ recipe, version }) {
-      return this.plan.additions.length === 1 ? "" : `${codeSpan(`${recipe}@${version}`)} `;
+      const { additions } = this.plan;
+      return additions.length === 1 && additions[0]?.recipe === recipe ? "" : `${codeSpan(`${recipe}@${version}`)} `;
     }
   }
   function kindOf({ previous, version, created }) {
@@ -1164,7 +1171,8 @@ ${toHiddenLine("respack", { ...marker, digest: textDigest(pullRequestTitle(recip
     });
     const mentions = maintainers.filter((login) => !/spack-?bot/i.test(login)).map((login) => `@${login}`);
     const signature = runUrl ? `respack (${markdownLink("run", runUrl)})` : "respack";
-    const howToTest = `Nothing was built. To try it: ${codeSpan(`spack install --test=root ${specs.join(" ")}`)}`;
+    const commands = ["install", "test run"].map((words) => `spack ${words} ${specs.join(" ")}`);
+    const howToTest = `Nothing was built. To try it: ${codeSpan(commands.join(" && "))}`;
     return joinParagraphs([sections.summary(), options.isAlwaysDraft && !needsReview(plan) ? [ALWAYS_A_DRAFT] : [], markdownSection("Vulnerabilities that this fixes", fixed), ...sections.details(), solve?.explanation ? foldedQuote("What Spack said", solve.explanation) : [], ...plan.additions.map(({ recipe, version, notes }) => notes && maxItems > 0 && recipes.includes(recipe) ? foldedQuote(`Release notes of ${version}`, notes) : []), markdownSection("Checks", [...sections.checks(), ...solved, "", howToTest]), mentions.length > 0 ? [`Maintainers: ${mentions.join(" ")}`] : [], ["---", `Closing this unmerged declines ${inWords(versions.map(codeSpan))}. Once anyone else pushes to the branch or edits this text, it is left alone. ${codeSpan("/respack help")} lists the commands. Made by ${signature}.`]]);
   }
   return { pullRequestBody, pullRequestTitle };

@@ -8,6 +8,8 @@ exports["src/library/index"] = async ($import) => {
   const { parseRecipeRequest } = await $import("src/operations/recipe-request");
   const { update } = await $import("src/operations/update");
   const { Datasources } = await $import("src/operations/upstream/datasources");
+  const { versionsToVerify } = await $import("src/operations/verify/requests");
+  const { verifyWithSpack } = await $import("src/operations/verify/verify");
   const { toFileChanges, writeFiles } = await $import("src/repo/apply");
   const { checkoutRoot } = await $import("src/repo/checkout");
   const { openRepositories } = await $import("src/repo/repository");
@@ -26,8 +28,19 @@ exports["src/library/index"] = async ($import) => {
   function apply({ files }) {
     writeFiles(files.map((file) => ({ ...file, before: file.before && Buffer.from(file.before), after: Buffer.from(file.after) })));
   }
-  async function propose({ repo, extraRepos = [], indexUrl, env = process.env }, job) {
-    const workspace = new Workspace(openRepositories(repo), extraRepos.flatMap(openRepositories));
+  async function verify(recipes, options) {
+    const { env = process.env, build, logDirectory } = options;
+    const workspace = workspaceOf(options);
+    const { versions, errors } = versionsToVerify(workspace, recipes.map(parseRecipeRequest));
+    const verification = await verifyWithSpack(workspace, versions, env, { build, logDirectory });
+    return { verification, errors };
+  }
+  function workspaceOf({ repo, extraRepos = [] }) {
+    return new Workspace(openRepositories(repo), extraRepos.flatMap(openRepositories));
+  }
+  async function propose(options, job) {
+    const { indexUrl, env = process.env } = options;
+    const workspace = workspaceOf(options);
     const { settings } = workspace;
     const datasources = await Datasources.open({ indexUrl, env });
     datasources.configure(settings);
@@ -36,5 +49,5 @@ exports["src/library/index"] = async ($import) => {
     const diff = diffOf(changedFiles(workspace, plan, checkoutRoot(root) ?? root));
     return { plan, diff, files: toFileChanges(workspace, plan), errors };
   }
-  return { Failure, apply, planCheck, planCreate, planUpdate };
+  return { Failure, apply, planCheck, planCreate, planUpdate, verify };
 };

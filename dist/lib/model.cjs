@@ -136,7 +136,7 @@ exports["src/model/plan-inputs"] = async ($import) => {
 
 exports["src/model/plan"] = async ($import) => {
   function joinPlans(plans) {
-    return { edits: plans.flatMap((plan) => plan.edits ?? []), additions: plans.flatMap((plan) => plan.additions ?? []), changes: plans.flatMap((plan) => plan.changes ?? []), findings: plans.flatMap((plan) => plan.findings ?? []), patches: plans.flatMap((plan) => plan.patches ?? []), patchFiles: plans.flatMap((plan) => plan.patchFiles ?? []) };
+    return { edits: plans.flatMap((plan) => plan.edits ?? []), additions: plans.flatMap((plan) => plan.additions ?? []), changes: plans.flatMap((plan) => plan.changes ?? []), findings: plans.flatMap((plan) => plan.findings ?? []), patches: plans.flatMap((plan) => plan.patches ?? []), patchFiles: plans.flatMap((plan) => plan.patchFiles ?? []), dependents: plans.flatMap((plan) => plan.dependents ?? []) };
   }
   function openFindings({ findings }) {
     return findings.filter(({ severity, fixed }) => severity === "review" && !fixed);

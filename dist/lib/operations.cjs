@@ -155,6 +155,210 @@ exports["src/operations/create"] = async ($import) => {
   return { DEFAULT_VERSIONS_PER_PACKAGE, create };
 };
 
+exports["src/operations/dependents/caps"] = async ($import) => {
+  const { planDependentCap } = await $import("src/plan/dependents/cap");
+  const { uncappedFinding } = await $import("src/plan/dependents/findings");
+  const { isLeftAlone } = await $import("src/operations/planning/dependencies");
+  const { PlannedCatalog } = await $import("src/operations/planning/planned-catalog");
+  const { readDependentReleases } = await $import("src/operations/dependents/upstream-requirements");
+  async function capDependents(context, recipes, { added, dependents }, options) {
+    const { workspace } = context;
+    const caps = { capped: [], compared: [], unread: [], changes: [], findings: [] };
+    const catalog = new PlannedCatalog(workspace);
+    const bumped = dependents.length > 0 ? recipes.recipe(added.name) : void 0;
+    if (bumped) catalog.put(bumped);
+    for (const reading of await readDependentReleases(context, recipes, dependents, added.name)) {
+      const { recipe, version } = reading.dependent;
+      const dependent = { recipe: recipe.name, version: version.text };
+      if (!reading.release) {
+        caps.unread.push({ ...dependent, isTransient: reading.isTransient });
+        continue;
+      }
+      let outcome;
+      try {
+        outcome = planDependentCap(reading.release, added, { catalog, ecosystem: reading.ecosystem });
+      } catch {
+        caps.unread.push({ ...dependent, isTransient: false });
+        continue;
+      }
+      caps.compared.push({ ...dependent, includesBuild: reading.release.phases.includes("build") });
+      if (!outcome || outcome.obstacle === "kept") continue;
+      if (outcome.obstacle) {
+        caps.findings.push(uncappedFinding(added, dependent, outcome, outcome.obstacle));
+      } else if (isLeftAlone(recipe.name, options)) {
+        caps.findings.push(uncappedFinding(added, dependent, outcome, "ignored"));
+      } else if (!workspace.isEditable(recipe.name)) {
+        caps.findings.push(uncappedFinding(added, dependent, outcome, "read-only"));
+      } else {
+        recipes.replace(reading.release.recipe, outcome.recipe);
+        caps.changes.push(outcome.change);
+        caps.capped.push(dependent);
+      }
+    }
+    return caps;
+  }
+  return { capDependents };
+};
+
+exports["src/operations/dependents/dependents"] = async ($import) => {
+  const { bumpKind } = await $import("src/model/bump-kind");
+  const { joinPlans } = await $import("src/model/plan");
+  const { compareVersions, Version } = await $import("src/spack/version");
+  const { groupBy } = await $import("src/support/collections");
+  const { capDependents } = await $import("src/operations/dependents/caps");
+  const { EditedRecipes } = await $import("src/operations/dependents/edited-recipes");
+  const { surveyDependents } = await $import("src/operations/dependents/survey");
+  const { MAX_COMPARED } = await $import("src/operations/dependents/upstream-requirements");
+  const MOST_USED = 5;
+  const MAX_PARSED = { plan: 200, bump: 30 };
+  async function withDependents(context, plan, options) {
+    const recipes = new EditedRecipes(context.workspace, plan.edits);
+    const bumps = groupBy(plan.additions.filter(({ created }) => !created), ({ recipe }) => recipe);
+    const parsed = Math.max(MAX_PARSED.bump, Math.floor(MAX_PARSED.plan / bumps.size));
+    const parts = [];
+    for (const [name, additions] of bumps) {
+      const version = additions.map((each) => new Version(each.version)).sort(compareVersions).at(-1);
+      if (!version) continue;
+      const added = { name, version };
+      const isMajor = additions.some(isMajorBump);
+      const admitting = isMajor ? MAX_COMPARED + MOST_USED : MOST_USED;
+      const { total, read, undecided } = surveyDependents(recipes, added, { admitting, parsed });
+      if (total === 0) continue;
+      const exposed = read.filter(({ recipe, holding: holding2 }) => (!holding2 || holding2.isConditional) && !plan.additions.some((each) => each.recipe === recipe.name));
+      const { changes, findings, ...caps } = await capDependents(context, recipes, { added, dependents: isMajor ? exposed : [] }, options);
+      const holding = read.flatMap((dependent) => dependent.holding ?? []);
+      const refusing = new Set([...holding, ...caps.capped].map(({ recipe }) => recipe));
+      const entry = { recipe: name, version: version.text, preferred: preferredOver(added, recipes), total, admitting: total - refusing.size - undecided, mostUsed: read.filter(({ recipe }) => !refusing.has(recipe.name)).slice(0, MOST_USED).map((dependent) => ({ recipe: dependent.recipe.name, version: dependent.version.text })), holding, undecided, ...caps };
+      parts.push({ changes, findings, dependents: [entry] });
+    }
+    return joinPlans([{ ...plan, edits: recipes.edits }, ...parts]);
+  }
+  function isMajorBump({ previous, version }) {
+    return previous !== void 0 && bumpKind(previous, version) === "major";
+  }
+  function preferredOver({ name, version }, recipes) {
+    const versions = recipes.recipe(name)?.versions ?? [];
+    const first = versions.find(({ preferred }) => preferred) ?? versions.find((entry) => !entry.deprecated && !entry.version.isBranch && !entry.version.isPrerelease);
+    return first?.version.equals(version) ? void 0 : first?.version.text;
+  }
+  return { withDependents };
+};
+
+exports["src/operations/dependents/edited-recipes"] = async ($import) => {
+  const { dependenciesNamedIn } = await $import("src/repo/scan");
+  const { Recipe } = await $import("src/spack/recipe");
+  const { unique } = await $import("src/support/collections");
+  class EditedRecipes {
+    workspace;
+    byName;
+    constructor(workspace, edits) {
+      this.workspace = workspace;
+      this.byName = new Map(edits.map((edit) => [edit.recipe, edit]));
+    }
+    get edits() {
+      return [...this.byName.values()];
+    }
+    text(name) {
+      return this.byName.get(name)?.after ?? this.workspace.peek(name);
+    }
+    recipe(name) {
+      const [edit, original] = [this.byName.get(name), this.workspace.editableRecipe(name)];
+      if (!edit) return original;
+      return original?.withSource(edit.after) ?? new Recipe(name, edit.after);
+    }
+    skimmed(name, dependency) {
+      return this.byName.has(name) ? this.recipe(name) : this.workspace.skimFor(name, dependency);
+    }
+    replace(old, { name, source: after }) {
+      const { before = old.source } = this.byName.get(name) ?? {};
+      this.byName.set(name, { recipe: name, before, after });
+    }
+    dependentsOf(name) {
+      const { workspace } = this;
+      const edited = this.edits.flatMap(({ recipe, after }) => recipe !== name && dependenciesNamedIn(after).has(name) ? recipe : []);
+      return unique([...workspace.dependentsOf(name), ...edited]).sort((a, b) => workspace.dependentCount(b) - workspace.dependentCount(a) || (a < b ? -1 : 1));
+    }
+  }
+  return { EditedRecipes };
+};
+
+exports["src/operations/dependents/survey"] = async ($import) => {
+  const { mayRuleOut } = await $import("src/plan/dependents/screen");
+  const { stanceOf } = await $import("src/plan/dependents/stance");
+  const { ecosystemOf } = await $import("src/registry/ecosystems");
+  function surveyDependents(recipes, added, limits) {
+    const names = recipes.dependentsOf(added.name);
+    const isSuspect = mayRuleOut(added.name, added.version);
+    const survey = { total: names.length, read: [], undecided: 0 };
+    let [parsed, admitting] = [0, 0];
+    for (const name of names) {
+      const mayHold = isSuspect(recipes.text(name));
+      if (!mayHold && admitting >= limits.admitting) continue;
+      const recipe = parsed++ < limits.parsed ? recipes.skimmed(name, added.name) : void 0;
+      const stance = recipe && stanceOf(recipe, added, ecosystemOf(recipe));
+      if (!recipe || !stance || stance.kind === "unknown") {
+        if (mayHold) survey.undecided++;
+      } else if (stance.kind === "holds") {
+        survey.read.push({ recipe, version: stance.version, holding: stance.holding });
+      } else if (stance.kind === "admits") {
+        survey.read.push({ recipe, version: stance.version });
+        admitting++;
+      }
+    }
+    return survey;
+  }
+  return { surveyDependents };
+};
+
+exports["src/operations/dependents/upstream-requirements"] = async ($import) => {
+  const { phasesOf } = await $import("src/plan/context");
+  const { linesNeeding } = await $import("src/plan/dependents/stance");
+  const { datasourceOf } = await $import("src/registry/datasources");
+  const { asFailure, isTransient } = await $import("src/support/errors");
+  const { readMetadataOf, readRelease } = await $import("src/operations/upstream/downloads");
+  const { releaseOf } = await $import("src/operations/upstream/release-list");
+  const { versionStatusOf } = await $import("src/operations/upstream/version-status");
+  const MAX_COMPARED = 20;
+  const MAX_ARCHIVES = 5;
+  async function readDependentReleases(context, recipes, dependents, dependency) {
+    const followed = dependents.filter(({ recipe }) => context.workspace.upstreamOf(recipe));
+    const cheap = await Promise.all(followed.slice(0, MAX_COMPARED).map(async (dependent) => {
+      const recipe = recipes.recipe(dependent.recipe.name);
+      if (!recipe) return { dependent, isTransient: false };
+      return readWithoutSource(context, { ...dependent, recipe }, dependency).catch((error) => failed(context, dependent, error));
+    }));
+    const archives = cheap.filter((each) => typeof each === "function").slice(0, MAX_ARCHIVES);
+    return Promise.all(cheap.flatMap((each) => {
+      if (typeof each !== "function") return [Promise.resolve(each)];
+      return archives.includes(each) ? [each()] : [];
+    }));
+  }
+  async function readWithoutSource(context, dependent, dependency) {
+    const { recipe, version } = dependent;
+    const status = await versionStatusOf(context, recipe);
+    const { ecosystem, upstream: { project } } = status;
+    const release = releaseOf(status, version.text);
+    const unread = { dependent, isTransient: false };
+    if (!release) return unread;
+    const lines = linesNeeding(recipe, version, dependency);
+    const isNeededToRun = lines.some(({ types }) => types.includes("run"));
+    const reading = (manifest, phases) => {
+      const { metadata: metadata2, build } = manifest;
+      const isKnown = metadata2 ? metadata2[isNeededToRun ? "run" : "build"].known !== "none" : build.systems.length > 0;
+      return isKnown ? { dependent, ecosystem, release: { recipe, version, project, manifest, phases } } : unread;
+    };
+    const metadata = isNeededToRun ? await readMetadataOf(release) : void 0;
+    if (metadata) return reading(metadata, ["run"]);
+    return () => readRelease(release).then((facts) => reading(facts.manifest, phasesOf(ecosystem, facts)), (error) => failed(context, dependent, error));
+  }
+  function failed({ workspace }, dependent, error) {
+    const upstream = workspace.upstreamOf(dependent.recipe);
+    const isIndex = upstream !== void 0 && datasourceOf(upstream).isIndex;
+    return { dependent, isTransient: isIndex && isTransient(asFailure(error)) };
+  }
+  return { MAX_COMPARED, readDependentReleases };
+};
+
 exports["src/operations/diff"] = async ($import) => {
   const { isUtf8 } = await $import("node:buffer");
   const { relative, sep } = await $import("node:path");
@@ -715,8 +919,10 @@ exports["src/operations/plan-inputs"] = async ($import) => {
     });
     const dependencies = uniqueBy([...carried, ...wanted], ({ recipe }) => recipe);
     const named = [...plan.changes, ...plan.findings].flatMap(({ dependency }) => dependency ?? []);
-    const recipes = unique([...plan.edits.map(({ recipe }) => recipe), ...dependencies.map(({ recipe }) => recipe), ...plan.patches.map(({ holder }) => holder), ...named.toSorted()]);
+    const { dependents = [] } = plan;
+    const recipes = unique([...plan.edits.map(({ recipe }) => recipe), ...dependencies.map(({ recipe }) => recipe), ...plan.patches.map(({ holder }) => holder), ...named.toSorted(), ...dependents.flatMap(({ compared }) => compared.map(({ recipe }) => recipe))]);
     const inputs = { recipes: recipes.slice(0, MAX_ENTRIES), dependencies: dependencies.slice(0, MAX_ENTRIES) };
+    if (dependents.some(({ unread }) => unread.some(({ isTransient: isTransient2 }) => isTransient2))) return { ...inputs, digest: "" };
     return { ...inputs, digest: await digestOfInputs(context, inputs) };
   }
   async function digestOfInputs(context, { recipes, dependencies }) {
@@ -856,6 +1062,9 @@ exports["src/operations/planning/dependencies"] = async ($import) => {
       for (const request of await planner.addTasks(urgent)) tried.add(keyOf(request));
     }
   }
+  function isLeftAlone(name, { ignore = [] }) {
+    return ignore.map(normalizeName).some((typed) => typed === name || PACKAGE_ECOSYSTEMS.some(({ packages }) => packages.recipeName(typed) === name));
+  }
   function shadowFindings({ additions }, names) {
     return uniqueBy(additions, ({ recipe }) => recipe).filter(({ recipe }) => names.has(recipe)).map(({ recipe, version }) => ({ recipe, version, reason: "may-shadow", severity: "review", message: `Spack's builtin repository was not searched. If it has \`${recipe}\`, this new recipe would hide that one.`, evidence: [] }));
   }
@@ -934,8 +1143,7 @@ exports["src/operations/planning/dependencies"] = async ($import) => {
     }
     whyNotAllowed([name, [{ wanted }]]) {
       const { workspace } = this.context;
-      const isIgnored = this.options.ignore?.map(normalizeName).some((typed) => typed === name || PACKAGE_ECOSYSTEMS.some(({ packages }) => packages.recipeName(typed) === name));
-      if (isIgnored) return { name, reason: "ignored", message: "it is ignored" };
+      if (isLeftAlone(name, this.options)) return { name, reason: "ignored", message: "it is ignored" };
       const repository = workspace.repositoryOf(name);
       if (wanted.project || workspace.own.some((own) => own === repository)) return void 0;
       return { name, reason: "read-only", message: `its repository, ${repository?.namespace}, is only read` };
@@ -1011,7 +1219,7 @@ exports["src/operations/planning/dependencies"] = async ($import) => {
       this.unresolved.set(name, { name, reason: "failed", message });
     }
   }
-  return { planWithDependencies };
+  return { isLeftAlone, planWithDependencies };
 };
 
 exports["src/operations/planning/planned-catalog"] = async ($import) => {
@@ -1061,7 +1269,7 @@ exports["src/operations/planning/planned-catalog"] = async ($import) => {
       return this.current.isKept?.(recipe, dependency) === true;
     }
     recipesFor(ecosystem, project) {
-      const planned = [...this.planned].flatMap(([name, { task }]) => task.ecosystem.name === ecosystem && task.project === project ? name : []);
+      const planned = [...this.planned].flatMap(([name, { task }]) => task?.ecosystem.name === ecosystem && task.project === project ? name : []);
       return planned.length > 0 ? planned : this.current.recipesFor(ecosystem, project);
     }
   }
@@ -1278,6 +1486,7 @@ exports["src/operations/update"] = async ($import) => {
   const { unique } = await $import("src/support/collections");
   const { asFailure, Failure } = await $import("src/support/errors");
   const { recipeError } = await $import("src/operations/context");
+  const { withDependents } = await $import("src/operations/dependents/dependents");
   const { planWithDependencies } = await $import("src/operations/planning/dependencies");
   const { UpdateTask } = await $import("src/operations/planning/update-task");
   const { mergeRecipeRequests, unknownRecipe } = await $import("src/operations/recipe-request");
@@ -1316,14 +1525,15 @@ exports["src/operations/update"] = async ($import) => {
     const result = await planWithDependencies(context, values.filter((value) => value instanceof UpdateTask), options);
     const edited = result.plan.edits.map((edit) => edit.recipe);
     const unchanged = values.flatMap((value) => value instanceof UpdateTask || edited.includes(value.recipe) ? [] : value);
-    return { ...result, unchanged, errors: [...errors, ...result.errors] };
+    const plan = await withDependents(context, result.plan, options);
+    return { ...result, plan, unchanged, errors: [...errors, ...result.errors] };
   }
   async function planReleases(context, bumps, options) {
     const started = await Promise.all(bumps.map(({ status, release }) => new UpdateTask(status).add([release]).catch((error) => ({ recipe: status.recipe.name, failure: asFailure(error) }))));
     const tasks = started.filter((task) => task instanceof UpdateTask);
     const { plan, errors } = await planWithDependencies(context, tasks, options);
     const failures = [...started.flatMap((task) => task instanceof UpdateTask ? [] : task), ...errors.map(({ recipe, code, message }) => ({ recipe, failure: new Failure(code, message) }))];
-    return { plan, failures };
+    return { plan: await withDependents(context, plan, options), failures };
   }
   function applyPlan(workspace, plan) {
     writeFiles(toFileChanges(workspace, plan));
@@ -1621,8 +1831,8 @@ exports["src/operations/verify/blame"] = async ($import) => {
   const { runSteps, SPEC_STEPS } = await $import("src/operations/verify/steps");
   async function blameFailure(before, { recipe, baseline }, failure, onStep) {
     if (!baseline) return { package: failure.package };
-    const last = SPEC_STEPS.findIndex((step) => step === failure.verification.step);
-    const steps = SPEC_STEPS.slice(0, last + 1);
+    const order = SPEC_STEPS;
+    const steps = SPEC_STEPS.slice(0, order.indexOf(failure.verification.step) + 1);
     const tried = (await runSteps(before, { recipe, spec: baseline.spec }, steps, onStep)).at(-1);
     return { previous: baseline.version, isCausedByBump: tried && isCausedByBump(failure, tried), package: failure.package };
   }
@@ -1635,9 +1845,12 @@ exports["src/operations/verify/blame"] = async ($import) => {
   async function blameAudit(before, recipes, failure) {
     const { status, output } = (await before.run("audit", recipes, recipes)).verification;
     if (status === "not-verified") return {};
-    const known = new Set(output.split("\n"));
-    const lines = failure.verification.output.split("\n");
-    return { isCausedByBump: status === "passed" || lines.some((line) => !known.has(line)) };
+    const known = new Set(issuesIn(output));
+    const isNew = (issue) => !known.has(issue);
+    return { isCausedByBump: status === "passed" || issuesIn(failure.verification.output).some(isNew) };
+  }
+  function issuesIn(output) {
+    return output.split("\n").filter((line) => !/^PKG-[A-Z-]+: |^\s*known versions of /.test(line)).map((line) => line.replace(/^\d+\. /, ""));
   }
   return { blameAudit, blameFailure };
 };
@@ -1651,7 +1864,7 @@ exports["src/operations/verify/copy"] = async ($import) => {
   const { promisify } = await $import("node:util");
   const { interruptSignal } = await $import("src/net/temporary");
   const { checkoutRoot } = await $import("src/repo/checkout");
-  const IMPORTS_RECIPE = /^\s*(from|import) .*(\bpackages\b|\.package\b|spack\.pkg\b|\s\.\.)/m;
+  const IMPORTS_RECIPE = /^[ \t]*(from|import) (\.\.|\S*\.packages\b|spack\.pkg\b)/m;
   const FILES_BETWEEN_PAUSES = 200;
   async function copyRepository(original, directory, overrides) {
     const root = join(directory, "spack_repo", ...original.namespace.split(".").map(encodeURIComponent));
@@ -1679,7 +1892,8 @@ exports["src/operations/verify/copy"] = async ($import) => {
       if (owner && inside.join() === "package.py") recipes.set(owner, { path, digest: "", importsRecipe: IMPORTS_RECIPE.test(`${bytes}`) });
     }
     for (const [name, recipe] of recipes) recipe.digest = digests.get(name) ?? "";
-    return { original, root, recipes, sharedDigest: digests.get("") ?? "", absent };
+    const lacksCode = absent.some((name) => /(^|\/)(package|build_systems\/.*)\.py$/.test(name));
+    return { original, root, recipes, sharedDigest: digests.get("") ?? "", absent, lacksCode };
   }
   function filesUnder(directory, ancestors = []) {
     const real = realpathSync(directory);
@@ -1702,12 +1916,124 @@ exports["src/operations/verify/copy"] = async ($import) => {
   return { copyRepository };
 };
 
-exports["src/operations/verify/diagnosis"] = async ($import) => {
-  function diagnose(_step, output, _recipes) {
-    const explanation = output.split("\n").slice(-12).join("\n");
-    return { status: /clingo/.test(output) ? "not-verified" : "failed", explanation };
+exports["src/operations/verify/dependents"] = async ($import) => {
+  const { code } = await $import("src/model/report");
+  const { uniqueBy } = await $import("src/support/collections");
+  const { verifyPlan } = await $import("src/operations/verify/plan");
+  const MAX_SOLVED = 3;
+  const ownSpec = ({ recipe, version }) => `${recipe}@=${version}`;
+  const specWithBump = (candidate) => `${ownSpec(candidate)} ^${ownSpec(candidate.bump)}`;
+  async function verifyDependents(workspace, plan, env, options = {}) {
+    const solve = async (specs, blame) => {
+      const results = specs.length > 0 ? await verifyPlan(workspace, plan, env, { ...options, specs, blame, audit: false }) : [];
+      return new Map(results.map((result) => [result.recipe, result]));
+    };
+    const candidates = candidatesOf(plan);
+    const forced = await solve(candidates.filter(({ admits }) => admits).map(specWithBump), false);
+    const open = candidates.filter(({ recipe, admits }) => !admits || forced.get(recipe)?.status === "failed");
+    const free = await solve(open.map(ownSpec), true);
+    const verification = [];
+    const findings = [];
+    for (const candidate of candidates) {
+      const result = free.get(candidate.recipe) ?? forced.get(candidate.recipe);
+      if (!result) continue;
+      if (result.blame?.isCausedByBump !== false) verification.push(result);
+      if (result.status === "failed") findings.push(failureFinding(candidate, result));
+      else if (result.ok && candidate.admits && open.includes(candidate)) findings.push(fallbackFinding(candidate));
+    }
+    return { verification, findings };
   }
-  return { diagnose };
+  function candidatesOf({ dependents = [], changes, additions }) {
+    const lists = dependents.flatMap((bump) => {
+      const deprecates = changes.some(({ recipe, kind }) => recipe === bump.recipe && kind === "deprecated");
+      return [deprecates ? bump.holding : [], bump.capped, bump.mostUsed].map((list) => list.filter(({ recipe }) => !additions.some((addition) => addition.recipe === recipe)).map(({ recipe, version }) => ({ recipe, version, bump, admits: list === bump.mostUsed })));
+    });
+    const inTurns = Array.from({ length: MAX_SOLVED }, (_, turn) => lists.flatMap((list) => list[turn] ?? []));
+    return uniqueBy(inTurns.flat(), ({ recipe }) => recipe).slice(0, MAX_SOLVED);
+  }
+  function failureFinding(candidate, { blame, explanation }) {
+    const name = code(`${candidate.recipe}@${candidate.version}`);
+    if (blame?.isCausedByBump === false) {
+      const message2 = `${name} does not concretize, and did not before this update either.`;
+      return { ...about(candidate), reason: "dependent-broken", severity: "note", message: message2 };
+    }
+    const problem = blame?.isCausedByBump ? `${name} concretized before this update, and no longer does.` : `${name} does not concretize with this update, and it is not known whether the update is the cause.`;
+    const message = explanation ? `${problem} Spack says: ${code(explanation)}` : problem;
+    return { ...about(candidate), reason: "dependent-broken", severity: "review", message };
+  }
+  function fallbackFinding(candidate) {
+    const { recipe, version, bump } = candidate;
+    const message = `${code(`${recipe}@${version}`)} still concretizes, but not with ${code(`${bump.recipe}@${bump.version}`)}.`;
+    return { ...about(candidate), reason: "dependent-falls-back", severity: "note", message };
+  }
+  function about({ recipe: dependent, bump: { recipe, version } }) {
+    return { recipe, version, dependent, evidence: [] };
+  }
+  return { verifyDependents };
+};
+
+exports["src/operations/verify/diagnosis"] = async ($import) => {
+  const MAX_LINES = 12;
+  const TEST_LINES = 5;
+  const MAX_LINE_LENGTH = 300;
+  const SITE_FAULTS = [[/^==> Error: .*(bootstrapping is currently disabled|cannot bootstrap|No module named 'clingo')/im, "Spack has no solver; `spack bootstrap now` installs one."], [/^==> Error: .*No module named 'spack_repo\.builtin'/, "Spack has no builtin repository."], [/Only external, or concrete, compilers are allowed for the/, "Spack has no compiler for one of the languages; `spack compiler find` looks for them."], [/No space left on device|Disk quota exceeded/, "The disk is full."]];
+  const QUOTED_LINE = /^ {2}(>>| {2}) \d+ +(.*)/;
+  function diagnose(output, context) {
+    const start = output.search(/^==> Error: /m);
+    const error = output.slice(Math.max(start, 0));
+    const explanation = start < 0 ? shorten(linesOf(output).slice(-MAX_LINES)) : explain(error, output.slice(0, start));
+    const notVerified = (reason) => ({ status: "not-verified", explanation: `${reason}
+${explanation}` });
+    const siteFault = SITE_FAULTS.find(([pattern]) => pattern.test(error));
+    if (siteFault) return notVerified(siteFault[1]);
+    const unloadable = /^==> Error: cannot load package '([\w-]+)'/.exec(error)?.[1];
+    if (unloadable && !context.recipes.includes(unloadable) && !context.isEdited(unloadable)) return notVerified(`Spack cannot load another recipe, ${unloadable}.`);
+    const failedIn = unloadable ?? packageBuilt(output, start, context) ?? packageUnsolved(error);
+    if (/^==> Error: .*(FetchError|FailedDownloadError|ChecksumError|All fetchers failed)/.test(error)) {
+      const attempts = error.split(/\n==> /)[0]?.trim().split("\n") ?? [];
+      const isWrong = /ChecksumError/.test(attempts[0] ?? "") || /\b(Error|error:|returned) 404\b/.test(attempts.at(-1) ?? "");
+      if (!isWrong || !context.recipes.includes(failedIn ?? "")) return notVerified(`The source of ${failedIn ?? "a package"} could not be downloaded.`);
+    }
+    return { status: "failed", explanation, package: failedIn };
+  }
+  function whyNothingWasTried(step, output) {
+    if (step === "concretize" && /^\[e\] {1,3}\w/m.test(output)) return "Spack uses an external installation of this version instead of the recipe.";
+    if (step === "test" && /^==> Warning: No installed packages match/m.test(output)) return "Spack found no installation to test.";
+    return void 0;
+  }
+  function explain(error, before) {
+    const lines = linesOf(error);
+    const failedAt = before.search(/^FAILED: /m);
+    if (lines[0]?.includes("TestFailure") && failedAt >= 0) {
+      const said = linesOf(before.slice(0, failedAt)).slice(-TEST_LINES);
+      return shorten([lines[0], ...said, ...linesOf(before.slice(failedAt)).slice(0, 1)]);
+    }
+    const quoted = lines.flatMap((line) => {
+      const [, mark, text = ""] = QUOTED_LINE.exec(line) ?? [];
+      return mark === ">>" || /^[\w.]*(Error|Exception): /.test(text) ? text : [];
+    });
+    return shorten(quoted.length > 0 ? [...lines.slice(0, 1), ...quoted] : lines);
+  }
+  function linesOf(text) {
+    return text.split(/\r?\n/).filter((line) => line.trim());
+  }
+  function shorten(lines) {
+    const cut = (line) => line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}\u2026` : line.trimEnd();
+    return lines.slice(0, MAX_LINES).map(cut).join("\n");
+  }
+  function packageBuilt(output, errorAt, { isRecipe }) {
+    if (errorAt < 0) return void 0;
+    const staged = /^(?: {2}\S*\/|==> Error: .*[ /])spack-stage-([\w.-]+?)-[a-z2-7]{32}\b/m.exec(output.slice(errorAt));
+    const begun = output.slice(0, errorAt).matchAll(/^==> (?:Installing|Testing package) ([\w.-]+)-[a-z2-7]{7,32}\b/gm);
+    const words = (staged ?? [...begun].at(-1))?.[1]?.split("-") ?? [];
+    const names = words.slice(1).map((_, i) => words.slice(0, -1 - i).join("-"));
+    return names.find(isRecipe) ?? names[0];
+  }
+  function packageUnsolved(error) {
+    const match = /^ +(?:\d+\. ([a-z\d][\w-]*): |required because ([\w-]+) depends on )/m.exec(error);
+    return match?.[1] ?? match?.[2];
+  }
+  return { diagnose, whyNothingWasTried };
 };
 
 exports["src/operations/verify/environment"] = async ($import) => {
@@ -1715,6 +2041,7 @@ exports["src/operations/verify/environment"] = async ($import) => {
   const SECRET_NAME = /TOKEN|SECRET|PASSW|PASSPHRASE|CREDENTIAL|AUTH|COOKIE|KEYS?(_|$)|(^|_)(PASS|PAT|PW|JWT)(_|$)/i;
   const SECRET_VALUE = /\b(gh[opsur]_\w{20}|github_pat_\w{20}|glpat-[\w-]{20})|PRIVATE KEY-----/;
   const MIN_SECRET_LENGTH = 8;
+  const OUTPUT_SETTINGS = { PYTHONUNBUFFERED: "1", COLUMNS: "1000" };
   function spackEnvironment(env) {
     const variables = Object.entries(env).map(([name, value = ""]) => ({ name, value }));
     const secrets = variables.filter(({ name }) => SECRET_NAME.test(name)).map(({ value }) => value).filter((value) => value.length >= MIN_SECRET_LENGTH && !value.startsWith("/"));
@@ -1723,7 +2050,7 @@ exports["src/operations/verify/environment"] = async ($import) => {
   function withoutLogin(name, value) {
     return /_proxy$/i.test(name) ? value.replace(/^(\w+:\/\/)?.*@/s, "$1") : value.replace(/:\/\/[^/\s]*@/g, "://");
   }
-  return { spackEnvironment };
+  return { OUTPUT_SETTINGS, spackEnvironment };
 };
 
 exports["src/operations/verify/index-cache"] = async ($import) => {
@@ -1781,13 +2108,11 @@ exports["src/operations/verify/index-cache"] = async ($import) => {
 };
 
 exports["src/operations/verify/order"] = async ($import) => {
-  const { Recipe } = await $import("src/spack/recipe");
-  const { Failure } = await $import("src/support/errors");
-  const { decode } = await $import("src/support/text");
+  const { recipeAround } = await $import("src/operations/verify/targets");
   function dependenciesFirst(items, workspace, changes) {
     const wanted = new Set(items.map(({ recipe }) => recipe));
     if (wanted.size < 2) return [...items];
-    const needs = (name) => recipeAfter(workspace, changes, name)?.dependencies.map((line) => line.name) ?? [];
+    const needs = (name) => recipeAround(workspace, changes, name, "after")?.dependencies.map((line) => line.name) ?? [];
     const throughOthers = postOrder(wanted, needs).filter((name) => wanted.has(name));
     const order = postOrder(throughOthers, (name) => needs(name).filter((other) => wanted.has(other)));
     return items.toSorted((a, b) => order.indexOf(a.recipe) - order.indexOf(b.recipe));
@@ -1804,36 +2129,19 @@ exports["src/operations/verify/order"] = async ($import) => {
     for (const name of roots) visit(name);
     return order;
   }
-  function recipeAfter(workspace, changes, name) {
-    const change = changes.find(({ recipe, path }) => recipe === name && path.endsWith("package.py"));
-    const listed = workspace.recipe(name);
-    if (!change) return listed;
-    const { text } = decode(change.after);
-    try {
-      return listed?.withSource(text) ?? new Recipe(name, text);
-    } catch (error) {
-      if (error instanceof Failure) return listed;
-      throw error;
-    }
-  }
   return { dependenciesFirst };
 };
 
 exports["src/operations/verify/plan"] = async ($import) => {
   const { toFileChanges } = await $import("src/repo/apply");
-  const { Failure } = await $import("src/support/errors");
-  const { previousVersion, verifyTargets, versionTarget } = await $import("src/operations/verify/verify");
+  const { specTarget, versionTarget } = await $import("src/operations/verify/targets");
+  const { verifyTargets } = await $import("src/operations/verify/verify");
   async function verifyPlan(workspace, plan, env, options = {}) {
     const changes = toFileChanges(workspace, plan);
-    const added = plan.additions.map(({ recipe, version }) => versionTarget(recipe, version, previousVersion(workspace, recipe, version)));
-    const targets = options.specs?.map((spec) => added.find((target) => target.spec === spec) ?? specTarget(spec, changes.length > 0)) ?? added;
+    const added = plan.additions.map((addition) => versionTarget(workspace, changes, addition));
+    const targets = options.specs?.map((spec) => added.find((target) => target.spec === spec) ?? specTarget(spec, changes)) ?? added;
     const audited = [...plan.additions, ...plan.edits].map(({ recipe }) => recipe);
     return verifyTargets(workspace, { targets, audited, changes }, env, options);
-  }
-  function specTarget(spec, hasChanges) {
-    const [, recipe, version] = /^(\w[\w-]*)(?:@=([\w.-]+))?/.exec(spec) ?? [];
-    if (!recipe) throw new Failure("usage", `"${spec}" does not start with the name of a recipe`);
-    return { recipe, version, spec, baseline: hasChanges ? { spec } : void 0 };
   }
   return { verifyPlan };
 };
@@ -1842,7 +2150,7 @@ exports["src/operations/verify/process"] = async ($import) => {
   const { spawn } = await $import("node:child_process");
   const { createWriteStream } = await $import("node:fs");
   const { interruptSignal } = await $import("src/net/temporary");
-  const MAX_OUTPUT_CHARACTERS = 2 ** 20;
+  const MAX_OUTPUT_CHARACTERS = 2 ** 18;
   const GRACE_MS = 5e3;
   function runSpackProcess(spack, words, { cwd, env, timeout, log }) {
     return new Promise((resolve) => {
@@ -1900,6 +2208,41 @@ exports["src/operations/verify/process"] = async ($import) => {
   return { runSpackProcess };
 };
 
+exports["src/operations/verify/requests"] = async ($import) => {
+  const { Failure } = await $import("src/support/errors");
+  const { recipeError } = await $import("src/operations/context");
+  const { findListedVersion, mergeRecipeRequests, unknownRecipe } = await $import("src/operations/recipe-request");
+  function versionsToVerify(workspace, requests) {
+    const result = { versions: [], errors: [] };
+    for (const { name, versions, newest } of mergeRecipeRequests(workspace, requests)) {
+      try {
+        if (!workspace.has(name)) throw unknownRecipe(workspace, name);
+        const recipe = workspace.read(name);
+        const named = versions.map((typed) => namedVersion(recipe, typed));
+        const all = newest ? [...named, newestVersion(recipe)] : named;
+        result.versions.push(...all.map((version) => ({ recipe: name, version })));
+      } catch (error) {
+        result.errors.push(recipeError(name, error));
+      }
+    }
+    return result;
+  }
+  function namedVersion(recipe, typed) {
+    if (recipe.versions.some(({ version }) => version.text === typed)) return typed;
+    const listed = findListedVersion(recipe, typed);
+    if (listed) return listed.text;
+    if (!recipe.complete) return typed;
+    throw new Failure("unknown-version", `${typed} is not a listed version`, { remedy: "`respack update` adds it" });
+  }
+  function newestVersion({ versions }) {
+    const usable = versions.filter(({ deprecated }) => !deprecated);
+    const newest = usable.find(({ version }) => !version.isBranch) ?? usable[0];
+    if (newest) return newest.version.text;
+    throw new Failure("unknown-version", "no version was found that is not deprecated", { remedy: "name one as RECIPE@VERSION" });
+  }
+  return { versionsToVerify };
+};
+
 exports["src/operations/verify/runner"] = async ($import) => {
   const { existsSync, mkdirSync, realpathSync, writeFileSync } = await $import("node:fs");
   const { join, resolve } = await $import("node:path");
@@ -1908,12 +2251,12 @@ exports["src/operations/verify/runner"] = async ($import) => {
   const { cannotStore, makeTemporary, removeTemporary } = await $import("src/net/temporary");
   const { uniqueBy } = await $import("src/support/collections");
   const { copyRepository } = await $import("src/operations/verify/copy");
-  const { diagnose } = await $import("src/operations/verify/diagnosis");
-  const { spackEnvironment } = await $import("src/operations/verify/environment");
+  const { diagnose, whyNothingWasTried } = await $import("src/operations/verify/diagnosis");
+  const { OUTPUT_SETTINGS, spackEnvironment } = await $import("src/operations/verify/environment");
   const { IndexCache } = await $import("src/operations/verify/index-cache");
   const { runSpackProcess } = await $import("src/operations/verify/process");
   const MINUTE = 6e4;
-  const STEPS = { audit: { words: ["audit", "packages"], limit: 30 * MINUTE }, concretize: { words: ["spec"], limit: 30 * MINUTE }, install: { words: ["install"], limit: 360 * MINUTE }, test: { words: ["test", "run"], limit: 60 * MINUTE } };
+  const STEPS = { audit: { words: ["audit", "packages"], limit: 30 * MINUTE }, concretize: { words: ["spec"], limit: 30 * MINUTE }, install: { words: ["install"], flags: ["--fail-fast", "--verbose"], limit: 360 * MINUTE }, test: { words: ["test", "run"], limit: 60 * MINUTE } };
   class SpackRunner {
     workspace;
     options;
@@ -1923,29 +2266,31 @@ exports["src/operations/verify/runner"] = async ($import) => {
       this.workspace = workspace;
       this.options = options;
     }
-    async run(step, specs, recipes) {
-      const words = [...STEPS[step].words, ...specs];
-      const { output, exitCode, interruption, log } = await this.execute(step, words);
-      const common = { command: `spack ${words.join(" ")}`, output, step, ...log && { log } };
+    async run(step, specs, recipes, hash) {
+      const { output, exitCode, interruption, log } = await this.execute(step, specs, hash);
+      const command = ["spack", ...STEPS[step].words, ...specs].join(" ");
+      const common = { command, ok: false, output, step, ...log && { log } };
+      const explanation = exitCode === 0 ? whyNothingWasTried(step, output) : interruption;
+      if (explanation) return { verification: { ...common, status: "not-verified", explanation } };
       if (exitCode === 0) return { verification: { ...common, ok: true, status: "passed" } };
-      if (interruption) {
-        const status = "not-verified";
-        return { verification: { ...common, ok: false, status, explanation: interruption } };
-      }
-      const { package: failedIn, ...diagnosis } = diagnose(step, output, recipes);
-      return { verification: { ...common, ok: false, ...diagnosis }, package: failedIn };
+      const { package: failedIn, ...diagnosis } = diagnose(output, { recipes, isEdited: (name) => this.options.overrides.has(this.workspace.pathOf(name)), isRecipe: (name) => recipes.includes(name) || this.workspace.has(name) });
+      return { verification: { ...common, ...diagnosis }, package: failedIn };
     }
     async close() {
       if (this.directory) await removeTemporary(this.directory);
     }
-    async execute(step, words) {
+    async execute(step, specs, hash) {
+      const { words, flags = [], limit } = STEPS[step];
       const { spack, deadline = Infinity } = this.options;
       if (Date.now() >= deadline) return { output: "", interruption: "No time was left to run Spack." };
       this.prepared ??= await this.prepare().catch(cannotStore);
       const { scope, copies, indexes } = this.prepared;
+      if (step === "install" && copies.some(({ absent }) => absent.length > 0)) return { output: "", interruption: "A build needs files that this sparse checkout lacks." };
+      if (copies.some(({ lacksCode }) => lacksCode)) return { output: "", interruption: "Spack needs Python files that this sparse checkout lacks." };
       const { SPACK_ENV, ...env } = spackEnvironment(this.options.env);
       const scopes = [...SPACK_ENV ? [SPACK_ENV] : [], scope].flatMap((path) => ["-C", path]);
-      const result = await runSpackProcess(spack, ["--color=never", ...scopes, ...words], { cwd: scope, env, timeout: Math.min(STEPS[step].limit, deadline - Date.now()), log: this.newLog(words) });
+      const verbosity = step === "test" ? ["--verbose"] : [];
+      const result = await runSpackProcess(spack, ["--color=never", ...verbosity, ...scopes, ...words, ...flags, ...specs, ...hash ? [`/${hash}`] : []], { cwd: scope, env: { ...env, ...OUTPUT_SETTINGS }, timeout: Math.min(limit, deadline - Date.now()), log: this.newLog([...words, ...specs]) });
       if (step === "audit" || step === "concretize") for (const index of indexes) index.save();
       const output = copies.reduce((text, { root, original }) => text.replaceAll(root, () => original.root), result.output.trim());
       return { ...result, output };
@@ -1985,25 +2330,65 @@ exports["src/operations/verify/steps"] = async ($import) => {
     const results = [];
     for (const step of steps) {
       onStep(step);
-      const result = await runner.run(step, [spec], [recipe]);
+      const hash = step === "test" ? installedHash(results.at(-1)?.verification.output) : void 0;
+      const result = await runner.run(step, [spec], [recipe], hash);
       results.push(result);
       if (!result.verification.ok) break;
     }
     return results;
   }
+  function installedHash(output = "") {
+    const prefix = output.split("\n").findLast((line) => line.startsWith("[+] "));
+    return /[-/]([a-z2-7]{32})\b/.exec(prefix ?? "")?.[1];
+  }
   return { SPEC_STEPS, runSteps };
+};
+
+exports["src/operations/verify/targets"] = async ($import) => {
+  const { Recipe } = await $import("src/spack/recipe");
+  const { Version } = await $import("src/spack/version");
+  const { Failure } = await $import("src/support/errors");
+  const { decode } = await $import("src/support/text");
+  function versionTarget(workspace, changes, { recipe, version }) {
+    const target = { recipe, version, spec: `${recipe}@=${version}` };
+    const listed = recipeAround(workspace, changes, recipe, "before")?.versions ?? [];
+    if (changes.length > 0 && listed.some((entry) => entry.version.text === version)) return { ...target, baseline: { spec: target.spec } };
+    if (!Version.isValid(version)) return target;
+    const next = new Version(version);
+    const previous = listed.find((entry) => !entry.deprecated && entry.version.compare(next) < 0)?.version.text;
+    return previous ? { ...target, baseline: { spec: `${recipe}@=${previous}`, version: previous } } : target;
+  }
+  function specTarget(spec, changes) {
+    const [, recipe, version] = /^(\w[\w-]*)(?:@=([\w.-]+))?/.exec(spec) ?? [];
+    if (!recipe) throw new Failure("usage", `"${spec}" does not start with the name of a recipe`);
+    return { recipe, version, spec, baseline: changes.length > 0 ? { spec } : void 0 };
+  }
+  function recipeAround(workspace, changes, name, side) {
+    const onDisk = workspace.editableRecipe(name);
+    const bytes = changes.find(({ path }) => path === workspace.pathOf(name))?.[side];
+    if (!bytes) return bytes === null ? void 0 : onDisk;
+    const { text } = decode(bytes);
+    try {
+      return onDisk?.withSource(text) ?? new Recipe(name, text);
+    } catch (error) {
+      if (error instanceof Failure) return void 0;
+      throw error;
+    }
+  }
+  return { recipeAround, specTarget, versionTarget };
 };
 
 exports["src/operations/verify/verify"] = async ($import) => {
   const { existsSync, mkdirSync } = await $import("node:fs");
   const { delimiter, join, resolve } = await $import("node:path");
-  const { compareVersions, Version } = await $import("src/spack/version");
   const { unique, uniqueBy } = await $import("src/support/collections");
   const { Failure, messageOf } = await $import("src/support/errors");
   const { blameAudit, blameFailure } = await $import("src/operations/verify/blame");
   const { dependenciesFirst } = await $import("src/operations/verify/order");
   const { SpackRunner } = await $import("src/operations/verify/runner");
   const { runSteps, SPEC_STEPS } = await $import("src/operations/verify/steps");
+  const { versionTarget } = await $import("src/operations/verify/targets");
+  const LABELS = { concretize: "Concretizing", install: "Installing", test: "Testing" };
   function findSpack({ PATH = "", SPACK_ROOT }) {
     const directories = [...PATH.split(delimiter), SPACK_ROOT && join(SPACK_ROOT, "bin")];
     const found = directories.flatMap((directory) => directory ? resolve(directory, "spack") : []).find((path) => existsSync(path));
@@ -2011,20 +2396,10 @@ exports["src/operations/verify/verify"] = async ($import) => {
     throw new Failure("usage", "verifying needs Spack", { remedy: "put `spack` on the PATH, or set SPACK_ROOT" });
   }
   async function verifyWithSpack(workspace, versions, env, options = {}) {
-    const targets = versions.map(({ recipe, version }) => versionTarget(recipe, version, previousVersion(workspace, recipe, version)));
-    const audited = versions.map(({ recipe }) => recipe);
     const changes = options.applied ?? [];
+    const targets = versions.map((version) => versionTarget(workspace, changes, version));
+    const audited = versions.map(({ recipe }) => recipe);
     return verifyTargets(workspace, { targets, audited, changes }, env, options);
-  }
-  function versionTarget(recipe, version, previous) {
-    const baseline = previous ? { spec: `${recipe}@=${previous}`, version: previous } : void 0;
-    return { recipe, version, spec: `${recipe}@=${version}`, baseline };
-  }
-  function previousVersion(workspace, recipe, version) {
-    if (!Version.isValid(version)) return void 0;
-    const next = new Version(version);
-    const listed = workspace.editableRecipe(recipe)?.releases ?? [];
-    return listed.filter((other) => other.compare(next) < 0).sort(compareVersions).at(-1)?.text;
   }
   async function verifyTargets(workspace, job, env, options) {
     const { build = false, blame = true, audit = true, deadline, logDirectory, progress } = options;
@@ -2044,7 +2419,7 @@ exports["src/operations/verify/verify"] = async ($import) => {
     const results = [];
     try {
       if (audited.length > 0) {
-        progress?.("audit", 0, distinct.length);
+        progress?.("Auditing", 0, distinct.length);
         const result = await after.run("audit", audited, audited);
         const isNew = (name) => changes.some((change) => change.path === workspace.pathOf(name) && !change.before);
         const existing = audited.filter((name) => !isNew(name));
@@ -2054,7 +2429,7 @@ exports["src/operations/verify/verify"] = async ($import) => {
       const targets = build ? dependenciesFirst(distinct, workspace, changes) : distinct;
       for (const [done, target] of targets.entries()) {
         const { recipe, version, spec, baseline } = target;
-        const announce = (what) => (step) => progress?.(`${step} ${what}`, done, targets.length);
+        const announce = (what) => (step) => progress?.(`${LABELS[step]} ${what}`, done, targets.length);
         for (const result of await runSteps(after, target, steps, announce(spec))) {
           if (blame && result.verification.status === "failed") result.verification.blame = await blameFailure(before, target, result, announce(baseline?.spec));
           results.push({ ...result.verification, recipe, version });
@@ -2072,5 +2447,5 @@ exports["src/operations/verify/verify"] = async ($import) => {
       throw new Failure("cannot-write", `cannot keep logs in ${directory} (${messageOf(error)})`, { remedy: "name another directory" });
     }
   }
-  return { findSpack, previousVersion, verifyTargets, verifyWithSpack, versionTarget };
+  return { findSpack, verifyTargets, verifyWithSpack };
 };

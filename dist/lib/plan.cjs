@@ -372,7 +372,7 @@ exports["src/plan/check/check"] = async ($import) => {
     const readable = after.unreadDependencies.length === before.unreadDependencies.length;
     return readable && others.every((version) => String(meaningOf(before, version)) === String(meaningOf(after, version)));
   }
-  return { needsHistory, planRecipeCheck };
+  return { keepsOtherVersions, needsHistory, planRecipeCheck };
 };
 
 exports["src/plan/check/dependency-check"] = async ($import) => {
@@ -1253,6 +1253,160 @@ exports["src/plan/create/variants"] = async ($import) => {
   return { chooseVariants };
 };
 
+exports["src/plan/dependents/cap"] = async ($import) => {
+  const { supportedInterpreters } = await $import("src/model/interpreter");
+  const { Range } = await $import("src/model/range");
+  const { Report } = await $import("src/model/report");
+  const { VersionGap } = await $import("src/spack/version-gap");
+  const { groupBy, uniqueBy } = await $import("src/support/collections");
+  const { checkableManifest } = await $import("src/plan/builds/checkable");
+  const { keepsOtherVersions } = await $import("src/plan/check/check");
+  const { hasKeepComment, isNamedInKeepComment } = await $import("src/plan/check/finding");
+  const { isCapWaived } = await $import("src/plan/check/waivers");
+  const { boundHolds } = await $import("src/plan/merge/bounds");
+  const { boundsOn, decideMerge, linesOf } = await $import("src/plan/merge/decide");
+  const { applyDecisions } = await $import("src/plan/merge/edits");
+  const { buildConfigsFor, conditionHolds, implicationsOf, lineHolds } = await $import("src/plan/merge/lines");
+  const { canApply } = await $import("src/plan/requirements/conditions");
+  const { groupByDependency, variantsOf } = await $import("src/plan/requirements/diff");
+  const { requirementsOf } = await $import("src/plan/requirements/naming");
+  function planDependentCap(release, added, context) {
+    const { recipe, version } = release;
+    const bump = bumpOfDependent(release, context);
+    const requirements = requirementsOf(bump, bump.after, variantsOf(recipe, bump), recipe);
+    const diffs = groupByDependency([], requirements.filter((one) => canApply(one, bump.supported)));
+    const diff = diffs.find(({ name }) => name === added.name);
+    if (!diff) return void 0;
+    const point = added.version.numbers;
+    const admitted = (one, by = recipe) => admittedWhere(one, by, diff, bump).filter((range) => range.has(point));
+    const violated = diff.after.filter((one) => !one.inferred && !forbiddenAround(one, point).empty && admitted(one).length > 0);
+    const listed = (context.catalog.recipe(added.name)?.releases ?? []).filter((other) => other.isPlain && other.compare(added.version) < 0).map(({ numbers }) => numbers);
+    const missing = violated.filter((one) => admitted(one).every((range) => !range.hasCap && !listed.some((old) => range.has(old) && forbiddenAround(one, point).has(old))));
+    const cited = missing.length > 0 ? missing : violated;
+    const [requirement] = cited;
+    if (!requirement) return void 0;
+    const evidence = uniqueBy(cited.map((one) => one.evidence), ({ file, line }) => `${file}:${line}`);
+    const blocked = (obstacle) => ({ requirement, evidence, obstacle });
+    if (isKept(recipe, diff, bump)) return blocked("kept");
+    const lines = linesOf(recipe, diff, bump).filter(({ dependency }) => dependency.when.admits(version));
+    if (isCapWaived({ recipe, bump, diff: { ...diff, name: added.name }, lines })) return blocked("waived");
+    if (missing.length === 0) return blocked("left-out");
+    const leavesOne = (one) => admitted(one).every((range) => listed.some((old) => range.has(old) && !forbiddenAround(one, point).has(old)));
+    if (!missing.every(leavesOne)) return blocked("nothing-remains");
+    const before = diff.after.map((one) => missing.includes(one) ? { ...one, range: one.range.or(forbiddenAround(one, point)) } : one);
+    const decisions = decideMerge(recipe, { ...diff, before }, bump, { keepsOmissions: true });
+    const edited = applyDecisions(recipe, decisions, diffs, bump);
+    const isCapped = missing.every((one) => admitted(one, edited).length === 0);
+    if (!isCapped || !keepsOtherVersions(recipe, edited, [version])) return blocked("uneditable");
+    const change = { ...bump.report.scope, kind: "capped", dependency: added.name, lines: bump.report.changes.flatMap((each) => each.lines), upstream: { before: [], after: evidence } };
+    return { requirement, evidence, recipe: edited, change };
+  }
+  function bumpOfDependent({ recipe, version, project, manifest, phases }, context) {
+    const after = checkableManifest(recipe, version, manifest, context);
+    return { ...context, project, gap: new VersionGap(recipe, version, version), before: after, after, phases, supported: supportedInterpreters(context.ecosystem.interpreter, after), report: new Report(recipe.name, version.text) };
+  }
+  function forbiddenAround({ range }, point) {
+    const { intervals } = Range.from(range.floor).minus(range);
+    return Range.of(intervals.filter((interval) => Range.of([interval]).has(point)));
+  }
+  function admittedWhere({ when }, recipe, diff, bump) {
+    const { gap: { version }, ecosystem, supported } = bump;
+    const lines = linesOf(recipe, diff, bump).filter(({ dependency }) => dependency.when.admits(version));
+    const bounds = boundsOn(recipe, diff, bump).filter((bound) => boundHolds(bound, version));
+    const implied = implicationsOf(recipe, version);
+    const configs = buildConfigsFor(ecosystem.interpreter, [when], [...lines, ...bounds], supported, implied).filter((config) => supported.has(config.interpreter) && conditionHolds(when, config));
+    const guards = [...groupBy(lines, ({ customTerms }) => String(customTerms)).values()];
+    return guards.flatMap(([{ customTerms: guard }]) => configs.flatMap((config) => {
+      const applying = [...lines, ...bounds].filter((line) => lineHolds(line, config) && line.customTerms.every((term) => guard.includes(term)));
+      return applying.some((line) => lines.includes(line)) ? Range.intersection(applying.map(({ range }) => range)) : [];
+    }));
+  }
+  function isKept(recipe, { project, name = project }, { catalog, gap }) {
+    return hasKeepComment(recipe, name, gap.version) || [name, project].some((each) => catalog.isKept?.(recipe.name, each) || isNamedInKeepComment(recipe, each));
+  }
+  return { planDependentCap };
+};
+
+exports["src/plan/dependents/findings"] = async ($import) => {
+  const { code } = await $import("src/model/report");
+  const { describeRequirement } = await $import("src/plan/wording");
+  const REASONS = { waived: ["note", "A comment in the recipe waives the cap, so it stays out."], "left-out": ["note", "The recipe already went past that cap, so it stays out."], ignored: ["note", "The recipe is ignored, so it was not capped."], "nothing-remains": ["review", "It was not capped, as no listed version would remain for it."], uneditable: ["review", "The cap could not be written. Add it by hand."], "read-only": ["review", "Its repository is only read, so the cap must be added there."] };
+  function uncappedFinding(added, dependent, { requirement, evidence }, reason) {
+    const [severity, why] = REASONS[reason];
+    return { recipe: added.name, version: added.version.text, reason: "dependent-uncapped", severity, message: `The upstream of ${code(`${dependent.recipe}@${dependent.version}`)} requires ${describeRequirement(requirement)}, but its recipe admits ${added.version}. ${why}`, dependent: dependent.recipe, evidence };
+  }
+  return { uncappedFinding };
+};
+
+exports["src/plan/dependents/screen"] = async ($import) => {
+  const { parseSpec } = await $import("src/spack/spec");
+  const { includes } = await $import("src/spack/version-list");
+  const { tryParse } = await $import("src/support/errors");
+  const { escapeRegExp } = await $import("src/support/text");
+  function mayRuleOut(name, version) {
+    const word = String.raw`(?<![\w-])${escapeRegExp(name)}(?![\w-])`;
+    const lines = new RegExp(String.raw`\b(?:depends_on|extends)\(\s*[fr]?["'](${word}[^"']*)["']\s*(.)`, "g");
+    const rule = new RegExp(String.raw`\b(?:conflicts|requires|when)\([^)]*${word}`);
+    return (text) => rule.test(text) || [...text.matchAll(lines)].some(([, written = "", next = ""]) => {
+      const spec = ",)".includes(next) ? tryParse(() => parseSpec(written)) : void 0;
+      return !spec || !includes(spec.versions, version);
+    });
+  }
+  return { mayRuleOut };
+};
+
+exports["src/plan/dependents/stance"] = async ($import) => {
+  const { termsIn } = await $import("src/spack/condition");
+  const { includes } = await $import("src/spack/version-list");
+  const { sameSet } = await $import("src/support/collections");
+  const { boundHolds, boundsOf } = await $import("src/plan/merge/bounds");
+  const { cite } = await $import("src/plan/wording");
+  function linesNeeding(recipe, version, name) {
+    return recipe.dependencies.filter((line) => line.name === name && line.when.admits(version) && !sameSet(line.types, ["test"]));
+  }
+  function stanceOf(recipe, added, ecosystem) {
+    const version = recipe.releases.at(-1) ?? recipe.versions[0]?.version;
+    if (!version) return { kind: "unknown" };
+    const lines = linesNeeding(recipe, version, added.name);
+    const bounds = boundsOf(recipe, ecosystem).filter((bound) => bound.dependency.name === added.name && boundHolds(bound, version) && !bound.range.empty);
+    const refusing = [...lines.filter(({ spec }) => !includes(spec.versions, added.version)), ...bounds.flatMap(({ range, dependency }) => range.has(added.version.numbers) ? [] : dependency)];
+    const always = refusing.find(({ when }) => termsIn(when).length === 0);
+    const directive = (always ?? refusing[0])?.directive;
+    if (directive) {
+      const holding = { recipe: recipe.name, version: version.text, directive: directive.isExternal ? void 0 : cite(recipe, directive).slice(1, -1), isConditional: !always };
+      return { kind: "holds", version, holding };
+    }
+    if (recipe.unreadDependencies.some(({ name, when }) => name === added.name && when.admits(version))) return { kind: "unknown" };
+    return lines.length > 0 ? { kind: "admits", version } : { kind: "unaffected" };
+  }
+  return { linesNeeding, stanceOf };
+};
+
+exports["src/plan/dependents/wording"] = async ($import) => {
+  const { code } = await $import("src/model/report");
+  const { inWords, plural } = await $import("src/support/text");
+  const MAX_NAMED = 20;
+  const nameOf = ({ recipe }) => code(recipe);
+  const specOf = ({ recipe, version }) => code(`${recipe}@${version}`);
+  function listOf(items, describe) {
+    const rest = items.length > MAX_NAMED ? [`${items.length - MAX_NAMED} more`] : [];
+    return inWords([...items.slice(0, MAX_NAMED).map(describe), ...rest]);
+  }
+  function sentence(items, describe, say) {
+    return items.length > 0 ? [say(listOf(items, describe))] : [];
+  }
+  function describeDependents(dependents) {
+    const { version, preferred, total, admitting, mostUsed, holding, undecided } = dependents;
+    const holders = (isConditional) => holding.filter((each) => each.isConditional === isConditional);
+    const held = preferred ? "It is ruled out" : "It is held back";
+    const count = [`Of ${plural(total, "recipe")} with this dependency, ${admitting} can now get ${code(version)}.`, ...sentence(mostUsed, nameOf, (list) => `The most used ${mostUsed.length > 1 ? "are" : "is"} ${list}.`), ...preferred ? [`Spack still prefers ${code(preferred)} where a recipe admits both.`] : []];
+    const { compared } = dependents;
+    const comparison = [...sentence(compared.filter(({ includesBuild }) => !includesBuild), specOf, (list) => `Upstream's run-time requirements were read for ${list}.`), ...sentence(compared.filter(({ includesBuild }) => includesBuild), specOf, (list) => `Upstream's source was read for ${list}.`), "Only the newest listed version of each was compared, and no other dependent."];
+    return [count.join(" "), ...sentence(holders(false), nameOf, (list) => `${held} by the newest version of ${list}.`), ...sentence(holders(true), nameOf, (list) => `${held} in some builds of ${list}.`), ...sentence(dependents.capped, nameOf, (list) => `This update caps it in ${list}, because upstream forbids the new version.`), ...undecided > 0 ? [`It is not known whether the other ${plural(undecided, "recipe")} can get it.`] : [], ...compared.length > 0 ? [comparison.join(" ")] : [], ...sentence(dependents.unread, specOf, (list) => `Upstream's requirements could not be read for ${list}.`)];
+  }
+  return { describeDependents };
+};
+
 exports["src/plan/merge/bounds"] = async ($import) => {
   const { Range } = await $import("src/model/range");
   const { releasesOf } = await $import("src/model/spack-ranges");
@@ -1436,7 +1590,7 @@ exports["src/plan/merge/decide"] = async ($import) => {
     const types = ecosystem.inherited(recipe).get(name);
     return types && { range: Range.ALL, types, settings: [] };
   }
-  function decideMerge(recipe, diff, bump) {
+  function decideMerge(recipe, diff, bump, { keepsOmissions = false } = {}) {
     const { gap, ecosystem } = bump;
     const { name } = diff;
     if (!name) return [];
@@ -1445,7 +1599,7 @@ exports["src/plan/merge/decide"] = async ($import) => {
     const bounds = boundsOn(recipe, diff, bump);
     const isBump = !gap.base?.equals(gap.version);
     const forgotten = isBump ? forgottenRequirements(recipe, diff, { lines, bounds }, bump) : [];
-    const input = { ...diff, forgotten, keepsOmissions: isBump && !diff.after.some((one) => isFromBuildFiles(one) || one.isEssential), inherited, gap, interpreter: ecosystem.interpreter, supported: name === ecosystem.interpreter.name ? Range.ALL : bump.supported, implied: implicationsOf(recipe, gap.version) };
+    const input = { ...diff, forgotten, keepsOmissions: keepsOmissions || isBump && !diff.after.some((one) => isFromBuildFiles(one) || one.isEssential), inherited, gap, interpreter: ecosystem.interpreter, supported: name === ecosystem.interpreter.name ? Range.ALL : bump.supported, implied: implicationsOf(recipe, gap.version) };
     const decision = (own, guard) => {
       const applying = bounds.filter(({ customTerms }) => customTerms.every((term) => guard.includes(term)));
       const result = mergeWithoutCycles(recipe, { ...input, lines: own, bounds: applying }, bump);

@@ -288,15 +288,25 @@ exports["src/repo/repository"] = async ($import) => {
 
 exports["src/repo/scan"] = async ($import) => {
   const { PACKAGE_ECOSYSTEMS } = await $import("src/registry/ecosystems");
+  const DEPENDENCY = /\n[ \t]*(?:depends_on|extends)\(\s*[fr]?["']([\w-]+)(?=["'@+~ ])/g;
+  function dependenciesNamedIn(text) {
+    return new Set(Array.from(text.matchAll(DEPENDENCY), ([, name = ""]) => name));
+  }
   function mentionKey(ecosystem, project) {
     return `${ecosystem}:${project}`;
   }
   function scanRecipes(names, read) {
-    const found = { patchers: [], virtuals: /* @__PURE__ */ new Map(), mentions: /* @__PURE__ */ new Map() };
+    const found = { patchers: [], virtuals: /* @__PURE__ */ new Map(), mentions: /* @__PURE__ */ new Map(), dependents: /* @__PURE__ */ new Map() };
     for (const name of names) {
       const text = read(name);
       if (/\bpatches\s*=/.test(text)) found.patchers.push(name);
       for (const call of text.match(/\bprovides\([\s\w"',@:.=-]*?(?=when|\))/g) ?? []) for (const virtual of call.match(/(?<=["'])[a-z][\w-]*/g) ?? []) found.virtuals.set(virtual, (found.virtuals.get(virtual) ?? /* @__PURE__ */ new Set()).add(name));
+      for (const dependency of dependenciesNamedIn(text)) {
+        if (dependency === name) continue;
+        const others = found.dependents.get(dependency);
+        if (others) others.push(name);
+        else found.dependents.set(dependency, [name]);
+      }
       for (const ecosystem of PACKAGE_ECOSYSTEMS) {
         for (const project of ecosystem.packages.projectsIn(text)) {
           const key = mentionKey(ecosystem.name, project);
@@ -307,7 +317,7 @@ exports["src/repo/scan"] = async ($import) => {
     }
     return found;
   }
-  return { mentionKey, scanRecipes };
+  return { dependenciesNamedIn, mentionKey, scanRecipes };
 };
 
 exports["src/repo/settings"] = async ($import) => {
@@ -508,6 +518,10 @@ exports["src/repo/workspace"] = async ($import) => {
       const text = skim(this.file(name).text, classOf(name));
       return unlessFailing(() => this.parse(name, text)) ?? this.read(name);
     }
+    skimFor(name, dependency) {
+      const skimmed = () => this.parse(name, skim(this.file(name).text, classOf(name), dependency));
+      return unlessFailing(skimmed) ?? this.editableRecipe(name);
+    }
     parse(name, text) {
       return new Recipe(name, text, (directory) => {
         const other = recipeOf(directory, 2);
@@ -526,6 +540,12 @@ exports["src/repo/workspace"] = async ($import) => {
     }
     recipesWithDependencyPatches() {
       return this.scan().patchers;
+    }
+    dependentsOf(name) {
+      return this.scan().dependents.get(name) ?? [];
+    }
+    dependentCount(name) {
+      return this.dependentsOf(name).length;
     }
     configuredName(project) {
       return this.settings.names.get(project);

@@ -995,10 +995,13 @@ exports["src/spack/skim"] = async ($import) => {
   const DEFINITION = /^\s*(?:def (\w+)|class (\w+Builder)\(|(homepage) = |from \S+ import (\w+)\s*$)/;
   const AFFECTS_DOWNLOADS = /^\s*def \w*(?:url|git|pypi)|\.versions\b|\b(?:self|cls)\.\w*(?:url|git|pypi)\w*\s*\+?=/;
   const STRING_OR_COMMENT = /"[^"{\n\\']*"(?=[,)\]\s])|\s#[^\n"']*$/gm;
+  const BOUNDING = /^\s*(?:depends_on|extends|conflicts|requires)\(/;
+  const LITERAL_SPEC = /^\s*\w+\(\s*"[^"{]*"\s*[,)]/;
   const PLAIN_VERSION = /^\s*version\(\s*"([\w.-]+)",\s+sha256="[\da-f]{64}",?\s*\)\s*(?:#.*\s*)?$/;
-  function skim(source, className) {
+  function skim(source, className, dependency) {
     const parts = partsOf(logicalLines(source) ?? []);
     if (parts.length === 0) return source;
+    if (dependency) for (const part of parts) part.kept ||= BOUNDING.test(part.text) && (part.text.includes(dependency) || !LITERAL_SPEC.test(part.text));
     const words = /* @__PURE__ */ new Set([className]);
     for (let newlyKept = parts.filter(({ kept: kept2 }) => kept2); newlyKept.length > 0; ) {
       for (const { text } of newlyKept) for (const word of text.replace(STRING_OR_COMMENT, "").match(/\w+/g) ?? []) words.add(word);

@@ -670,7 +670,7 @@ exports["src/sync/decide/solving"] = async ($import) => {
     const isSolved = goal.kind === "sync" && goal.state.solver === "ready" && earlier?.status !== "passed";
     const fresh = isSolved ? requireFact(input, "solve", { plan }) : void 0;
     const solve = fresh?.status === "not-verified" ? earlier ?? fresh : fresh ?? earlier;
-    const findings = (solve?.failures ?? []).map((failure) => ({ ...failure, reason: "does-not-solve", severity: "review", evidence: [] }));
+    const findings = (solve?.failures ?? []).map((failure) => ({ ...failure, reason: failure.dependent ? "dependent-broken" : "does-not-solve", severity: "review", evidence: [] }));
     return { plan: { ...plan, findings: [...plan.findings, ...findings] }, solve };
   }
   return { awaitsSolve, withSolveResult };
@@ -1237,7 +1237,7 @@ exports["src/sync/open-repository"] = async ($import) => {
   const { asFailure, Failure } = await $import("src/support/errors");
   const { hasTrait } = await $import("src/support/failure-codes");
   const { recipePathIn } = await $import("src/sync/repository-context");
-  const SPARSE_PATTERNS = ["package.py", "repo.yaml", "/spack-repo-index.yaml", `/${SETTINGS_FILE}`];
+  const SPARSE_PATTERNS = ["*.py", "repo.yaml", "/spack-repo-index.yaml", `/${SETTINGS_FILE}`];
   async function withRepositoryContext(options, job, sharedCheckouts) {
     const named = connect(options.github, options);
     const { remote, reply } = await readRepository(named).catch((error) => Promise.reject(explainGitHubError(error, named)));
@@ -1673,6 +1673,7 @@ exports["src/sync/run"] = async ($import) => {
 exports["src/sync/solve"] = async ($import) => {
   const { editsDigest } = await $import("src/github/markdown/marker");
   const { code } = await $import("src/model/report");
+  const { verifyDependents } = await $import("src/operations/verify/dependents");
   const { verifyPlan } = await $import("src/operations/verify/plan");
   const { unique } = await $import("src/support/collections");
   const MAX_EXPLANATION_LENGTH = 2e3;
@@ -1685,8 +1686,10 @@ exports["src/sync/solve"] = async ($import) => {
     const having = (wanted) => results.filter(({ status }) => status === wanted).slice(0, MAX_SENTENCES);
     const [failed, unverified] = [having("failed"), having("not-verified")];
     const [first = { recipe: "", version: "0" }] = plan.additions;
+    const dependents = failed.length + unverified.length === 0 ? await verifyDependents(context.workspace, plan, env, { deadline }) : { verification: [], findings: [] };
+    const broken = dependents.findings.filter(({ severity }) => severity === "review");
     const explanations = [...failed, ...unverified].flatMap(({ explanation }) => explanation ?? []);
-    return { edits: editsDigest(plan), status: failed.length > 0 ? "failed" : unverified.length > 0 ? "not-verified" : "passed", checks: [...having("passed").map(({ command }) => `${code(command)} passed.`), ...failed.map(({ command }) => `${code(command)} failed.`), ...unverified.map(({ command }) => `${code(command)} gave no answer, so that is not verified.`)], failures: failed.map(({ command, blame, recipe = first.recipe, version = first.version }) => ({ recipe, version, message: `${code(command)} fails.${blameSentence(blame)}` })), explanation: unique(explanations).join("\n\n").slice(0, MAX_EXPLANATION_LENGTH) || void 0 };
+    return { edits: editsDigest(plan), status: failed.length + broken.length > 0 ? "failed" : unverified.length > 0 ? "not-verified" : "passed", checks: [...having("passed").map(({ command }) => `${code(command)} passed.`), ...failed.map(({ command }) => `${code(command)} failed.`), ...unverified.map(({ command }) => `${code(command)} gave no answer, so that is not verified.`), ...dependents.verification.flatMap(({ ok, command }) => ok ? `${code(command)} passed.` : []), ...dependents.findings.flatMap(({ severity, message }) => severity === "note" ? message : [])], failures: [...failed.map(({ command, blame, recipe = first.recipe, version = first.version }) => ({ recipe, version, message: `${code(command)} fails.${blameSentence(blame)}` })), ...broken.map(({ recipe, version, message, dependent }) => ({ recipe, version, message, dependent }))], explanation: unique(explanations).join("\n\n").slice(0, MAX_EXPLANATION_LENGTH) || void 0 };
   }
   function blameSentence(blame) {
     if (blame?.isCausedByBump === void 0 || !blame.previous) return "";

@@ -2,6 +2,7 @@ import { editsDigest, type SolveResult } from "../github/markdown/marker.ts";
 import type { Plan } from "../model/plan.ts";
 import { code } from "../model/report.ts";
 import type { Verification } from "../model/verification.ts";
+import { verifyDependents } from "../operations/verify/dependents.ts";
 import { verifyPlan } from "../operations/verify/plan.ts";
 import { unique } from "../support/collections.ts";
 import type { RepositoryContext } from "./repository-context.ts";
@@ -31,22 +32,46 @@ export async function solvePlan(
     results.filter(({ status }) => status === wanted).slice(0, MAX_SENTENCES);
   const [failed, unverified] = [having("failed"), having("not-verified")];
   const [first = { recipe: "", version: "0" }] = plan.additions;
+  const dependents =
+    failed.length + unverified.length === 0
+      ? await verifyDependents(context.workspace, plan, env, { deadline })
+      : { verification: [], findings: [] };
+  const broken = dependents.findings.filter(({ severity }) => severity === "review");
   const explanations = [...failed, ...unverified].flatMap(({ explanation }) => explanation ?? []);
   return {
     edits: editsDigest(plan),
-    status: failed.length > 0 ? "failed" : unverified.length > 0 ? "not-verified" : "passed",
+    status:
+      failed.length + broken.length > 0
+        ? "failed"
+        : unverified.length > 0
+          ? "not-verified"
+          : "passed",
     checks: [
       ...having("passed").map(({ command }) => `${code(command)} passed.`),
       ...failed.map(({ command }) => `${code(command)} failed.`),
       ...unverified.map(
         ({ command }) => `${code(command)} gave no answer, so that is not verified.`,
       ),
+      ...dependents.verification.flatMap(({ ok, command }) =>
+        ok ? `${code(command)} passed.` : [],
+      ),
+      ...dependents.findings.flatMap(({ severity, message }) =>
+        severity === "note" ? message : [],
+      ),
     ],
-    failures: failed.map(({ command, blame, recipe = first.recipe, version = first.version }) => ({
-      recipe,
-      version,
-      message: `${code(command)} fails.${blameSentence(blame)}`,
-    })),
+    failures: [
+      ...failed.map(({ command, blame, recipe = first.recipe, version = first.version }) => ({
+        recipe,
+        version,
+        message: `${code(command)} fails.${blameSentence(blame)}`,
+      })),
+      ...broken.map(({ recipe, version, message, dependent }) => ({
+        recipe,
+        version,
+        message,
+        dependent,
+      })),
+    ],
     explanation: unique(explanations).join("\n\n").slice(0, MAX_EXPLANATION_LENGTH) || undefined,
   };
 }

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { fakeSpack } from "../stand-ins/spack.js";
 import { actions, pathOf, reasons } from "../support/hosted.js";
+import { recipe } from "../support/recipes.js";
 import { REVIEW, ROUTINE, settled, stateOf, upkept } from "../support/upkeep.js";
 import { cli, scratch } from "../support/world.js";
 
@@ -82,4 +83,17 @@ test("sync --verify gives Spack the planned recipe and no token", async () => {
   expect((await cli(words, { cwd: scratch(), env })).status).toBe(0);
   expect(JSON.stringify(spack.calls.map(({ files }) => files))).toContain('version(\\"2.0\\"');
   expect(JSON.stringify([...spack.calls])).not.toContain(github.token);
+});
+
+test("a dependent that stops solving makes a draft", async () => {
+  const made = await solving();
+  const user = recipe("py-user", { body: 'depends_on("py-foo", BR)' });
+  made.repo.git.commit("develop", { [pathOf("py-user")]: user });
+  made.spack.setRules([{ step: "concretize", spec: "py-user", ifFileHas: made.hashes.foo }]);
+  await made.solve();
+  const pull = made.pullOf("py-foo");
+  expect([stateOf(pull), pull.body]).toEqual([
+    ["draft", REVIEW],
+    expect.stringContaining("`py-user@1.0` concretized before this update, and no longer does"),
+  ]);
 });

@@ -13,7 +13,9 @@ const SolveResult = z.object({
   status: z.enum(["passed", "failed", "not-verified"]),
   /** Sentences for the body's checks, or for findings if they are about a failure. */
   checks: z.array(z.string()),
-  failures: z.array(RecipeVersion.extend({ message: z.string() })),
+  failures: z.array(
+    RecipeVersion.extend({ message: z.string(), dependent: z.string().optional() }),
+  ),
   explanation: z.string().optional(),
 });
 export type SolveResult = z.infer<typeof SolveResult>;

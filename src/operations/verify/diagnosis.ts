@@ -25,6 +25,10 @@ const SITE_FAULTS: [RegExp, string][] = [
     "Spack has no solver; `spack bootstrap now` installs one.",
   ],
   [/^==> Error: .*No module named 'spack_repo\.builtin'/, "Spack has no builtin repository."],
+  [
+    /Only external, or concrete, compilers are allowed for the/,
+    "Spack has no compiler for one of the languages; `spack compiler find` looks for them.",
+  ],
   [/No space left on device|Disk quota exceeded/, "The disk is full."],
 ];
 /** A line of a build or test log, which Spack quotes with its number and marks if it is an error. */

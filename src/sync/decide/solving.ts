@@ -30,7 +30,7 @@ export function withSolveResult(
   const findings = (solve?.failures ?? []).map(
     (failure): Finding => ({
       ...failure,
-      reason: "does-not-solve",
+      reason: failure.dependent ? "dependent-broken" : "does-not-solve",
       severity: "review",
       evidence: [],
     }),
