@@ -138,16 +138,17 @@ function releasesToAdd(status: VersionStatus, { versions, newest }: RecipeReques
 }
 
 function whyUnchanged(
-  { recipe: { name: recipe }, waiting, current, releases, versioning }: VersionStatus,
+  { recipe: { name: recipe }, waiting, current, releases, versioning, isOnIndex }: VersionStatus,
   { versions, newest }: RecipeRequest,
 ): Unchanged {
   if (!newest) return { recipe, reason: "current", message: `already has ${versions.join(", ")}` };
   if (waiting) return { recipe, reason: "waiting", message: `${waiting.version} ${waiting.lacks}` };
   const last = releases.at(-1);
   const isAbove = last?.prerelease && current && versioning.compare(last.version, current.text) > 0;
+  const name = last?.origin.kind === "tag" ? `the tag ${last.origin.name}` : last?.version;
   const aside =
-    isAbove && last.origin.kind === "tag"
-      ? `; the tag ${last.origin.name} is a pre-release or unlike its versions, and is added only if named`
+    isAbove && !isOnIndex
+      ? `; ${name} is a pre-release or unlike its versions, and is added only if named`
       : "";
   return {
     recipe,

@@ -108,7 +108,7 @@ export const SettingsFile = z
     upstreams: z
       .record(text, z.string())
       .default({})
-      .describe("For a recipe: a repository's address, `pypi:NAME`, or `none`."),
+      .describe("For a recipe: a repository's address, `pypi:NAME`, `site:URL`, or `none`."),
     hosts: z
       .record(z.string().regex(/^[a-z\d.-]+(:\d+)?$/), z.enum(["github", "gitlab"]))
       .default({})

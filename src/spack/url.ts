@@ -126,7 +126,8 @@ class PackageInstance {
     if (own !== null) return asString(own);
     const url = this.attribute("url") ?? null;
     const mirrored = MIRRORED.some((name) => this.recipe.attribute(name) !== undefined);
-    const implied = mirrored ? [mirrorUrl(this.recipe) ?? UNKNOWN] : [];
+    const isReassigned = assignedAttributes(this.recipe).some((name) => name?.includes("mirror"));
+    const implied = mirrored ? [(!isReassigned && mirrorUrl(this.recipe)) || UNKNOWN] : [];
     const urls = asStrings(this.attribute("urls") ?? implied) ?? [UNKNOWN];
     const versioned = [url, ...urls, this.attribute("list_url") ?? null].find((candidate) =>
       typeof candidate === "string" ? versionInUrl(candidate) !== null : candidate !== null,

@@ -3,6 +3,13 @@ import { commandsIn } from "../../src/comments/comment.ts";
 import { packetLines } from "../../src/datasources/git/refs.ts";
 import { ProjectListReader } from "../../src/datasources/pypi/project-list.ts";
 import { readProjectPage } from "../../src/datasources/pypi/simple.ts";
+import { linksInGnomeCache, linksInSourceForgeFeed } from "../../src/datasources/sites/feeds.ts";
+import {
+  archivePathOf,
+  filePatternOf,
+  versionOfArchive,
+} from "../../src/datasources/sites/file-names.ts";
+import { linksInPage } from "../../src/datasources/sites/links.ts";
 import { autotoolsReader } from "../../src/ecosystems/native/autotools/reader.ts";
 import { readCargo } from "../../src/ecosystems/native/cargo.ts";
 import { cmakeReader, readCMake } from "../../src/ecosystems/native/cmake/reader.ts";
@@ -347,6 +354,25 @@ setup(name="{0}-{n:>3}".format("foo", n=1), install_requires=BASE + f(["q"]), ex
     "HTML page": [
       (text) => readProjectPage({ url, type: "html", bytes: Buffer.from(text) }),
       `<base href="/x/"><p><a href="foo%2D1.zip#sha256=${HASH}" data-requires-python="&gt;=3" data-yanked data-core-metadata='true'>foo</a><!-- x --></p>`,
+    ],
+  },
+  listings: {
+    "directory listing": [
+      (text) =>
+        linksInPage(url, text).map((link) => {
+          const path = archivePathOf(new URL(link));
+          const pattern = path && filePatternOf(path, VERSION);
+          return pattern && versionOfArchive(pattern, path);
+        }),
+      '<html><base href="/x/"><pre><a href="../">..</a><A HREF=foo%2D1.2.tar.gz>a</A><!-- b --><a href="v1_2/f.zip?a&amp;b"/></pre></html>',
+    ],
+    "GNOME's cache.json": [
+      (text) => linksInGnomeCache(url, text),
+      '[4,{"foo":{"1.2":{"tar.xz":"1.2/foo-1.2.tar.xz"}}},{"foo":["1.2"]},{"1.2":["LATEST-IS-1.2"]}]',
+    ],
+    "SourceForge's feed": [
+      (text) => linksInSourceForgeFeed(url, text),
+      '<?xml version="1.0"?><rss><channel><item><title><![CDATA[/a]]></title><link>https://sourceforge.net/projects/foo/files/foo-1.2.zip/download</link></item></channel></rss>',
     ],
   },
   typed: {

@@ -84,6 +84,16 @@ describe.skipIf(absent)("every builtin recipe", () => {
     expect(found.length / all.length).toBeGreaterThanOrEqual(0.97);
   });
 
+  test("on a download site has Spack's URL for its newest release", () => {
+    const onSites = listed.filter(({ upstream }) => upstream?.kind === "site");
+    console.log(`${onSites.length} recipes are followed on download sites`);
+    const urls = onSites
+      .map(({ name }) => ({ name, ...truth[name].newest }))
+      .filter(({ by }) => by === "url")
+      .flatMap(({ name, version, url }) => compared(name, { [version]: url }));
+    expect(share("newest releases on download sites", urls)).toBeGreaterThanOrEqual(0.97);
+  });
+
   test("has no spec that cannot be parsed", () => {
     const texts = listed.flatMap(({ name }) =>
       workspace

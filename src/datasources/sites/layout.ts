@@ -40,7 +40,8 @@ function aroundVersion(name: string, version: Version): Level["around"] {
   for (let length = version.release.length; length > 0; length--) {
     const found = patternOf(percentDecoded(name), version.upTo(length));
     // The 2 of libxml2 belongs to its name.
-    if (found && (length > 1 || /(^|[^a-z\d])v?$/i.test(found.prefix))) return found;
+    const isOneDigit = found?.spelled.length === 1;
+    if (found && (!isOneDigit || /(^|[^a-z\d])v?$/i.test(found.prefix))) return found;
   }
   return undefined;
 }

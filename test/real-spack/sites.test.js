@@ -1,0 +1,97 @@
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { sampleOf } from "../../src/datasources/sites/sample.ts";
+import { openRepositories } from "../../src/repo/repository.ts";
+import { Workspace } from "../../src/repo/workspace.ts";
+import { listing, startSites } from "../stand-ins/site.js";
+import { cli, closing, scratch } from "../support/world.js";
+import { absent, BUILTIN, describeInSpack, SPACK_PACKAGES, spack } from "./spack.js";
+
+/** Raises the second number, or the only one, by two. That opens a new directory on most sites. */
+function nextVersion(text) {
+  const numbers = [...text.matchAll(/\d+/g)];
+  const { 0: old, index } = numbers[1] ?? numbers[0];
+  const raised = String(Number(old) + 2).padStart(old.length, "0");
+  return text.slice(0, index) + raised + text.slice(index + old.length);
+}
+
+async function urlsInSpack(versions) {
+  const file = join(scratch({ "urls.json": JSON.stringify(versions) }), "urls.json");
+  await spack(["python", fileURLToPath(new URL("urls.py", import.meta.url)), file]);
+  return JSON.parse(readFileSync(file, "utf8"));
+}
+
+describe.skipIf(absent)("every builtin recipe that comes from a download site", () => {
+  test("finds an invented release, and means what it meant for older versions", async () => {
+    const copy = process.env.KEEP_EDITS_IN ?? scratch();
+    cpSync(join(SPACK_PACKAGES, BUILTIN), join(copy, BUILTIN), { recursive: true });
+    const workspace = new Workspace(openRepositories(SPACK_PACKAGES));
+    const { recipes } = (await cli(["list", "--json"], { cwd: SPACK_PACKAGES })).json;
+    const names = recipes
+      .filter(({ upstream }) => upstream?.kind === "site")
+      .map(({ name }) => name);
+    const versions = Object.fromEntries(
+      names.map((name) => {
+        const { text } = sampleOf(workspace.read(name)).newest;
+        return [name, [text, nextVersion(text)]];
+      }),
+    );
+
+    // The files lie where Spack looks for them, so respack's own idea of the URL has no say.
+    const urls = await urlsInSpack(versions);
+    const sites = await closing(startSites());
+    const hashes = new Map();
+    const pages = new Map();
+    for (const name of names) {
+      const addresses = urls[name].filter((url) => /^https?:/.test(url ?? ""));
+      for (const url of addresses) hashes.set(url, await sites.publish(url));
+      const page = workspace.read(name).attribute("list_url");
+      const isAbove = addresses.every((url) => url.startsWith(page));
+      if (/^https?:/.test(page) && !isAbove)
+        pages.set(page, [...(pages.get(page) ?? []), ...addresses]);
+    }
+    for (const [page, links] of pages) sites.putPage(page, listing(links));
+
+    const others = recipes.filter(({ upstream }) => upstream && upstream.kind !== "site");
+    const upstreams = Object.fromEntries(others.map(({ name }) => [name, "none"]));
+    for (const folder of [".git", ".github"]) mkdirSync(join(copy, folder), { recursive: true });
+    const settings = JSON.stringify({ upstreams, mirrors: sites.mirrors });
+    writeFileSync(join(copy, ".github/respack.yml"), settings);
+    // This proxy refuses every other address, such as a patch's.
+    for (const name of ["https_proxy", "http_proxy"])
+      vi.stubEnv(name, sites.url).stubEnv(name.toUpperCase(), sites.url);
+    vi.stubEnv("no_proxy", "127.0.0.1").stubEnv("NO_PROXY", "127.0.0.1");
+    onTestFinished(() => vi.unstubAllEnvs());
+
+    const { json } = await cli(["update", ...names, "--json", "--repo", BUILTIN], { cwd: copy });
+    const edited = json.additions.map(({ recipe }) => recipe);
+    console.log(`${names.length} recipes: ${edited.length} edited, ${json.errors.length} refused`);
+    const tables = json.findings.filter(({ reason }) => reason === "version-table");
+    const reasons = [...json.errors, ...json.unchanged, ...tables];
+    console.log(reasons.map(({ recipe, message }) => `${recipe}: ${message}`).join("\n"));
+    expect.soft(json.errors.filter(({ code }) => code === "internal")).toEqual([]);
+    expect.soft(edited.length / names.length).toBeGreaterThanOrEqual(0.95);
+
+    const [before, after] = await Promise.all([
+      describeInSpack(edited),
+      describeInSpack(edited, copy),
+    ]);
+    const faults = json.additions.flatMap(({ recipe: name, version }) => {
+      if (after[name].error) return before[name].error ? [] : `${name}: ${after[name].error}`;
+      const kept = (key) =>
+        Object.entries(before[name][key]).every(
+          ([at, said]) => JSON.stringify(said) === JSON.stringify(after[name][key][at]),
+        );
+      const hash = hashes.get(after[name].urls[version]);
+      const checks = {
+        "old meanings": kept("meanings"),
+        "old URLs": kept("urls"),
+        "hash of Spack's URL": hash && hash === after[name].meanings[version].sha256,
+      };
+      return Object.keys(checks).flatMap((check) => (checks[check] ? [] : `${name}: ${check}`));
+    });
+    expect(faults).toEqual([]);
+  });
+});
