@@ -42,11 +42,10 @@ describe.skipIf(absent)("every builtin recipe that comes from a download site", 
     // The files lie where Spack looks for them, so respack's own idea of the URL has no say.
     const urls = await urlsInSpack(versions);
     const sites = await closing(startSites());
-    const hashes = new Map();
     const pages = new Map();
     for (const name of names) {
       const addresses = urls[name].filter((url) => /^https?:/.test(url ?? ""));
-      for (const url of addresses) hashes.set(url, await sites.publish(url));
+      for (const url of addresses) await sites.publish(url);
       const page = workspace.read(name).attribute("list_url");
       const isAbove = addresses.every((url) => url.startsWith(page));
       if (/^https?:/.test(page) && !isAbove)
@@ -84,11 +83,11 @@ describe.skipIf(absent)("every builtin recipe that comes from a download site", 
         Object.entries(before[name][key]).every(
           ([at, said]) => JSON.stringify(said) === JSON.stringify(after[name][key][at]),
         );
-      const hash = hashes.get(after[name].urls[version]);
+      const hash = sites.hashAt(after[name].urls[version]);
       const checks = {
         "old meanings": kept("meanings"),
         "old URLs": kept("urls"),
-        "hash of Spack's URL": hash && hash === after[name].meanings[version].sha256,
+        "hash of Spack's URL": hash === after[name].meanings[version].sha256,
       };
       return Object.keys(checks).flatMap((check) => (checks[check] ? [] : `${name}: ${check}`));
     });

@@ -64,6 +64,8 @@ export async function startSites() {
         directories.set(parent, (directories.get(parent) ?? new Set()).add(name));
       }
     },
+    /** The SHA-256 of what is served at an address. */
+    hashAt: (address) => sha256(files.get(keyOf(address))?.body ?? ""),
     putPage: (address, body) => sites.put(address, page(body)),
     /** Publishes a source archive, and returns its SHA-256. */
     async publish(address, members = {}) {

@@ -238,6 +238,14 @@ describe("the edit", () => {
     expect(read("foo")).toContain(`url="${addresses[1]}"`);
   });
 
+  test("a file name with a new date gives the version its own URL", async () => {
+    const addresses = inSite("foo-1.0-20240101.zip", "foo-1.1-20260505.zip");
+    const body = `def url_for_version(self, version):\n    return f"${SITE}/foo-{version}-20240101.zip"`;
+    const { update, read } = await published(`url = "${addresses[0]}"`, addresses, { body });
+    await update();
+    expect(read("foo")).toContain(`url="${addresses[1]}"`);
+  });
+
   test("build files are compared and patches are tried", async () => {
     const source = (cmake, code) => ({
       "CMakeLists.txt": `cmake_minimum_required(VERSION ${cmake})\nproject(foo C)\n`,

@@ -41,7 +41,8 @@ export function filePatternOf(
   version: Version,
 ): FilePattern | undefined {
   const inName = patternOf(stem, version);
-  if (inName) return { spelling: inName };
+  // A date or a build number after the version changes with each release.
+  if (inName) return { spelling: { ...inName, stamped: /\d{5}/.test(inName.suffix) } };
   for (const [i, name] of directories.toReversed().entries()) {
     const spelling = patternOf(percentDecoded(name), version);
     if (spelling) return { spelling, fixed: { stem, levels: i + 1 } };

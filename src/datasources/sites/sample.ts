@@ -53,6 +53,7 @@ export function sampleOf(recipe: Recipe): Sample | undefined {
 export function isSourceOnSite(recipe: Recipe, { url, path }: Sample): boolean {
   return (
     isWebUrl(url.href) &&
+    !url.username &&
     UNPACKED.includes(path.extension) &&
     !RESERVED_HOST.test(url.hostname) &&
     !OTHER_SERVICE.test(url.hostname) &&

@@ -25,9 +25,7 @@ export function followFileName(
   const oldVersion = old && versionInUrl(old);
   if (above || !current) return undefined;
   const isDerived = leadsTo(current, release);
-  // A rule can follow a site's new file name, but not a directory that changes with the version.
-  const directoryOf = (url = "") => url.slice(0, url.lastIndexOf("/"));
-  if (!isImmutable(release.fetch) && (isDerived || directoryOf(old) !== directoryOf(release.url)))
+  if (!isImmutable(release.fetch) && !hasOnlyNewExtension(release.url, current, old))
     return undefined;
   const isNamedLike = (url: string, text: string) =>
     filenameOf(url).replaceAll(text, version.text) === release.filename;
@@ -57,6 +55,15 @@ export function followFileName(
   const baseHasUrl = base && recipe.entryOf(base)?.directive.args.has("url");
   if (!isDerived && !baseHasUrl) edits.push(withUrlRule(recipe, forNew));
   return edits.find((edit) => edit && keepsUrls(edit));
+}
+
+/** A rule for a site's files would not last if it named one release's directory or date. */
+function hasOnlyNewExtension(url: string, derived: string, ofClass = ""): boolean {
+  const directoryOf = (text: string) => text.slice(0, text.lastIndexOf("/"));
+  const stemOf = (text: string) => text.replace(/(\.tar)?\.\w+$/, "");
+  return (
+    url !== derived && stemOf(url) === stemOf(derived) && directoryOf(url) === directoryOf(ofClass)
+  );
 }
 
 function withRules(start: UrlEdit | undefined, rules: readonly UrlRule[]): UrlEdit | undefined {
