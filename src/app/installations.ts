@@ -1,6 +1,6 @@
 import type { GitHubRepository } from "../github/api/client.ts";
 import { httpStatusOf, unlessMissing } from "../github/api/errors.ts";
-import { SETTINGS_FILE } from "../repo/settings.ts";
+import { SETTINGS_FILES } from "../repo/settings.ts";
 import { type AppServices, enqueueSync } from "./services.ts";
 
 const SPACK_NAMES = ["repo.yaml", "spack-repo-index.yaml", "spack_repo"];
@@ -86,8 +86,7 @@ export async function isSpackRepository({
   const names = top?.data.tree.map(({ path }) => path) ?? [];
   if (names.some((name) => SPACK_NAMES.includes(name))) return true;
   if (!names.includes(".github")) return false;
-  return (
-    (await octokit.repos.getContent({ owner, repo, path: SETTINGS_FILE }).catch(unlessMissing)) !==
-    undefined
-  );
+  for (const path of SETTINGS_FILES)
+    if (await octokit.repos.getContent({ owner, repo, path }).catch(unlessMissing)) return true;
+  return false;
 }

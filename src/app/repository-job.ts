@@ -182,6 +182,6 @@ function recipeStamps(context: RepositoryContext): Map<string, string> {
     [...settings.upstreams],
   ]);
   const stamp = (name: string) =>
-    createHash("sha1").update(relevant).update(workspace.peek(name)).digest("base64");
+    createHash("sha1").update(relevant).update(workspace.peekAll(name).join("")).digest("base64");
   return new Map(followedRecipes(context).map((name) => [name, stamp(name)]));
 }

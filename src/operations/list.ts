@@ -79,8 +79,9 @@ export function list(
   return { recipes, errors };
 }
 
-function digestOf(workspace: Workspace, names: readonly string[]): string {
+function digestOf(workspace: Workspace, [name = "", ...imported]: readonly string[]): string {
   const hash = createHash("sha1");
-  for (const name of names) hash.update(workspace.peek(name)).update("\0");
+  for (const text of [workspace.peek(name), ...imported.flatMap((other) => workspace.peekAll(other))])
+    hash.update(text).update("\0");
   return hash.digest("base64");
 }

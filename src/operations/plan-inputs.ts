@@ -66,7 +66,7 @@ export async function digestOfInputs(
   const state = [
     RELEVANT_SETTINGS.map((key) => workspace.settings[key]),
     workspace.given.map(({ namespace }) => namespace),
-    recipes.map((name) => (workspace.has(name) ? workspace.peek(name) : "")),
+    recipes.map((name) => workspace.peekAll(name)),
     // A missing project may get a recipe under another name than the usual one.
     dependencies.map(({ recipe, project }) =>
       project ? workspace.recipesFor(packagesOf(workspace, recipe)?.name ?? "", project) : [],

@@ -8,9 +8,17 @@ import { ALL_DATASOURCES, parseUpstream } from "../registry/datasources.ts";
 import { parseVersionList } from "../spack/version-list.ts";
 import { tryParse } from "../support/errors.ts";
 import { normalizeName } from "../support/names.ts";
+import { normalizeSettings } from "./settings-spelling.ts";
 import { parseYaml } from "./yaml.ts";
 
 export const SETTINGS_FILE = ".github/respack.yml";
+/** The first of these that exists is read. */
+export const SETTINGS_FILES = [SETTINGS_FILE, ".github/respack.yaml"];
+
+/** The name of a checkout's settings file, which need not exist. */
+export function settingsFileIn(root: string): string {
+  return SETTINGS_FILES.find((name) => existsSync(join(root, name))) ?? SETTINGS_FILE;
+}
 
 const text = z.string().min(1);
 const texts = z.array(text);
@@ -48,7 +56,9 @@ export const SettingsFile = z
     ignore: z
       .record(text, range)
       .default({})
-      .describe("For recipes by glob, a range of versions that is never offered."),
+      .describe(
+        "For recipes by glob, a range of versions that is never offered. A list such as `[py-foo, py-bar@2:]` works too.",
+      ),
     bumps: z
       .array(z.enum(BUMP_KINDS))
       .default([...BUMP_KINDS])
@@ -141,8 +151,10 @@ export const SettingsFile = z
             "must be OWNER/REPO or OWNER/REPO@BRANCH",
           ),
       )
-      .default([])
-      .describe("Further Spack repositories to read, as `OWNER/REPO[@BRANCH]`, in search order."),
+      .optional()
+      .describe(
+        "Further Spack repositories to read, as `OWNER/REPO[@BRANCH]`, in search order. Without this setting, `spack/spack-packages` is read.",
+      ),
     fork: z
       .string()
       .regex(new RegExp(`^${FULL_NAME}$`), "must be OWNER/REPO")
@@ -170,10 +182,10 @@ export type Settings = z.infer<typeof Settings>;
 
 /** The settings of a checkout, given by its top. */
 export function readSettings(root: string): Settings {
-  const path = join(root, SETTINGS_FILE);
-  const schema = z.preprocess((given) => given ?? {}, Settings);
-  if (!existsSync(path)) return Settings.parse({});
-  return parseYaml(readFileSync(path), SETTINGS_FILE, schema, "bad-settings");
+  const name = settingsFileIn(root);
+  if (!existsSync(join(root, name))) return Settings.parse({});
+  const schema = z.preprocess(normalizeSettings, Settings);
+  return parseYaml(readFileSync(join(root, name)), name, schema, "bad-settings");
 }
 
 export function isKept({ keep }: Settings, recipe: string, dependency: string): boolean {
@@ -186,6 +198,7 @@ export function isKept({ keep }: Settings, recipe: string, dependency: string): 
 /** Throws the Failure for a well-formed setting that names something that does not exist. */
 export function throwSettingError(root: string, path: (string | number)[], problem: string): never {
   const schema = z.unknown().refine(() => false, { path, message: problem });
-  parseYaml(readFileSync(join(root, SETTINGS_FILE)), SETTINGS_FILE, schema, "bad-settings");
+  const name = settingsFileIn(root);
+  parseYaml(readFileSync(join(root, name)), name, schema, "bad-settings");
   throw new Error("the schema refuses everything");
 }

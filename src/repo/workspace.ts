@@ -137,9 +137,9 @@ export class Workspace implements Catalog {
   /**
    * Reads the text quickly, without checks, for a search or a digest. It is empty if unreadable.
    */
-  peek(name: string): string {
+  peek(name: string, from?: Repository): string {
     try {
-      return readFileSync(this.locate(name), "utf8");
+      return readFileSync(from?.pathOf(name) ?? this.locate(name), "utf8");
     } catch {
       return "";
     }
@@ -147,7 +147,7 @@ export class Workspace implements Catalog {
 
   /** Reads a recipe afresh. Throws a Failure that says why it cannot. */
   read(name: string, from?: Repository): Recipe {
-    return this.parse(name, this.file(name, from).text);
+    return this.parse(name, this.file(name, from).text, from);
   }
 
   /** Reads only a recipe's versions and their URLs, which is several times faster than `read`. */
@@ -157,11 +157,27 @@ export class Workspace implements Catalog {
     return unlessFailing(() => this.parse(name, text)) ?? this.read(name);
   }
 
-  private parse(name: string, text: string): Recipe {
-    return new Recipe(name, text, (directory) => {
+  private parse(name: string, text: string, from?: Repository): Recipe {
+    const home = from ?? this.homeOf(name);
+    return new Recipe(name, text, (directory, namespace) => {
       const other = recipeOf(directory, 2);
-      return this.has(other) ? this.file(other).text : undefined;
+      // An import names a repository, which need not be the one whose recipe Spack would install.
+      const named = namespace ? this.all.find((each) => each.namespace === namespace) : home;
+      const repository = named?.has(other) ? named : other === name ? undefined : this.homeOf(other);
+      if (!repository) return undefined;
+      const { text } = this.file(other, repository);
+      return { text, namespace: repository.namespace, isForeign: repository !== home };
     });
+  }
+
+  /** The repository whose file `read` reads. */
+  private homeOf(name: string): Repository | undefined {
+    return this.own.find((repository) => repository.has(name)) ?? this.repositoryOf(name);
+  }
+
+  /** The text of each repository's recipe of that name, for a digest. */
+  peekAll(name: string): string[] {
+    return this.all.flatMap((repository) => (repository.has(name) ? this.peek(name, repository) : []));
   }
 
   recipe(name: string): Recipe | undefined {

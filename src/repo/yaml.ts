@@ -12,13 +12,15 @@ export function parseYaml<T>(
   code: FailureCode = "bad-repository",
 ): T {
   const lineCounter = new LineCounter();
+  const { text } = decode(bytes);
   const fail = (offset: number, problem: string): never => {
-    const { line } = lineCounter.linePos(offset);
-    throw new Failure(code, `${name}:${Math.max(line, 1)}: ${problem}`, {
-      remedy: "mend the file",
+    const pasted = pastingMistakeIn(text);
+    const { line } = lineCounter.linePos(pasted?.offset ?? offset);
+    throw new Failure(code, `${name}:${Math.max(line, 1)}: ${pasted?.problem ?? problem}`, {
+      remedy: pasted?.remedy ?? "correct the file",
     });
   };
-  const document = parseDocument(decode(bytes).text, { lineCounter, prettyErrors: false });
+  const document = parseDocument(text, { lineCounter, prettyErrors: false });
   const [error] = document.errors;
   if (error) fail(error.pos[0], error.message);
   let value: unknown;
@@ -34,6 +36,17 @@ export function parseYaml<T>(
   const path = [...(issue?.path ?? []), ...unknown];
   const problem = unknown.length > 0 ? "there is no such setting" : issue?.message;
   return fail(offsetOf(document.contents, path), `${path.join(".") || "the file"}: ${problem}`);
+}
+
+/** What is left of copying from a web page. The parser's own errors for these name something else. */
+function pastingMistakeIn(text: string) {
+  const fence = text.search(/^ *(```|~~~)/m);
+  if (fence >= 0)
+    return { offset: fence, problem: "this line is a Markdown code fence", remedy: "remove it" };
+  const space = text.search(/^[^#\n"']*[\u00a0\u202f]/m);
+  if (space < 0) return undefined;
+  const problem = "this line has a no-break space, which YAML does not treat as a space";
+  return { offset: space, problem, remedy: "replace it with an ordinary one" };
 }
 
 /** Returns the offset of the deepest node that exists along a path of keys. */

@@ -138,11 +138,20 @@ export class PackageClass extends Model {
   }
 }
 
+/** Another recipe's file. */
+export interface SiblingSource {
+  text: string;
+  /** The namespace of its repository, in which its own relative imports are looked up. */
+  namespace?: string;
+  /** Set if that is not the repository of the recipe that is being read. */
+  isForeign?: boolean;
+}
+
 /**
- * Returns the source of the recipe in a directory such as `py_foo`, so that imports can be
- * followed.
+ * Finds the recipe in a directory such as `py_foo`, so that imports can be followed. `namespace` is
+ * the repository that the import names.
  */
-export type SiblingLoader = (directory: string) => string | undefined;
+export type SiblingLoader = (directory: string, namespace?: string) => SiblingSource | undefined;
 
 /** Walks a recipe's file and collects the directives of each class. */
 export class RecipeWalker extends Walker {
@@ -153,6 +162,8 @@ export class RecipeWalker extends Walker {
   private readonly load: SiblingLoader;
   /** The directories of the recipes that this one imports from, directly or indirectly. */
   readonly imported = new Set<string>();
+  /** Whether it imports from a recipe in another repository. */
+  hasForeignImport = false;
   private readonly siblings = new Map<string, Scope | undefined>();
 
   constructor(source: string, load: SiblingLoader) {
@@ -199,19 +210,23 @@ export class RecipeWalker extends Walker {
       const own = module.startsWith(".") && !module.includes("build_systems");
       return own ? new UnresolvedImport(this) : undefined;
     }
-    if (!this.siblings.has(directory)) this.siblings.set(directory, this.readSibling(directory));
-    const value = this.siblings.get(directory)?.names.get(name);
+    const namespace = /^(?:spack_repo\.(.+)\.packages|spack\.pkg\.(\w+))\./.exec(module)?.slice(1).join("");
+    const key = `${namespace} ${directory}`;
+    if (!this.siblings.has(key)) this.siblings.set(key, this.readSibling(directory, namespace));
+    const value = this.siblings.get(key)?.names.get(name);
     return value === undefined || value instanceof Closure ? new UnresolvedImport(this) : value;
   }
 
-  private readSibling(directory: string): Scope | undefined {
+  private readSibling(directory: string, namespace: string | undefined): Scope | undefined {
     this.imported.add(directory);
-    const source = this.load(directory);
+    const source = this.load(directory, namespace);
     if (source === undefined) return undefined;
+    this.hasForeignImport ||= source.isForeign === true;
     // A recipe is not loaded twice in one chain of imports, so that an import cycle terminates.
-    const sibling = new RecipeWalker(source, (name) =>
-      name === directory ? undefined : this.load(name),
-    );
+    const sibling = new RecipeWalker(source.text, (name, named = source.namespace) => {
+      const next = this.load(name, named);
+      return name === directory && next?.namespace === source.namespace ? undefined : next;
+    });
     for (const other of sibling.imported) this.imported.add(other);
     if (sibling.unresolvedStatements.length > 0) return undefined;
     for (const value of sibling.module.names.values()) {

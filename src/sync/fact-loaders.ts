@@ -24,7 +24,7 @@ import {
   versionStatusOf,
   withCandidates,
 } from "../operations/upstream/version-status.ts";
-import { SETTINGS_FILE } from "../repo/settings.ts";
+import { settingsFileIn } from "../repo/settings.ts";
 import { asFailure } from "../support/errors.ts";
 import type { FactAnswer, FactName, FactQuery } from "./decide/facts.ts";
 import { isFollowed } from "./followed.ts";
@@ -48,7 +48,8 @@ export function createFactLoaders(
     ...createReleaseLoaders(context, options),
     requestedPlan: ({ request }) => planRequestIn(context, request, options),
     withdrawn: (release) => isWithdrawn(context, release),
-    inputsDigest: (inputs) => digestOfInputs(context, inputs),
+    // A plan is not made worse because builtin could not be cloned just now.
+    inputsDigest: (inputs) => (context.missingBuiltin?.isTransient ? "" : digestOfInputs(context, inputs)),
     followed: ({ recipe }) => isFollowed(context, recipe),
 
     recipe({ recipe: name }) {
@@ -66,7 +67,7 @@ export function createFactLoaders(
     async checkoutMatchesBase({ recipes, settings }): Promise<true> {
       if (context.isOwnClone) return true;
       const paths = recipes.map((name) => recipePathIn(context, name));
-      if (settings) paths.push(SETTINGS_FILE);
+      if (settings) paths.push(settingsFileIn(root));
       const files = paths.map((path) => ({ path, before: readIn(root, path) }));
       await assertFilesMatchBase(remote, context.base, files);
       return true;

@@ -1,4 +1,4 @@
-import { dirname, join, sep } from "node:path";
+import { dirname } from "node:path";
 import {
   connect,
   fullNameOf,
@@ -16,15 +16,26 @@ import {
 import type { Progress } from "../operations/context.ts";
 import type { Datasources } from "../operations/upstream/datasources.ts";
 import { type Checkout, Checkouts, checkoutRoot, type GitSource } from "../repo/checkout.ts";
-import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
-import { readSettings, SETTINGS_FILE, type Settings, throwSettingError } from "../repo/settings.ts";
+import { cloneBuiltin, cloneExtraRepository, spackRepositoriesIn } from "../repo/clones.ts";
+import type { Repository } from "../repo/repository.ts";
+import {
+  readSettings,
+  SETTINGS_FILES,
+  type Settings,
+  throwSettingError,
+} from "../repo/settings.ts";
 import { Workspace } from "../repo/workspace.ts";
 import { asFailure, Failure } from "../support/errors.ts";
 import { hasTrait } from "../support/failure-codes.ts";
 import { type RepositoryContext, recipePathIn } from "./repository-context.ts";
 
 /** Every recipe is needed to find out which ones patch, provide or package something. */
-const SPARSE_PATTERNS = ["*.py", "repo.yaml", "/spack-repo-index.yaml", `/${SETTINGS_FILE}`];
+const SPARSE_PATTERNS = [
+  "*.py",
+  "repo.yaml",
+  "/spack-repo-index.yaml",
+  ...SETTINGS_FILES.map((name) => `/${name}`),
+];
 
 export interface RepositoryOptions extends GitHubOptions {
   datasources: Datasources;
@@ -33,6 +44,8 @@ export interface RepositoryOptions extends GitHubOptions {
   /** Where the Spack repository is in that clone, if it is not at the top. */
   subdirectory?: string;
   extraRepositories?: readonly Repository[];
+  /** Further repositories to clone, each as `OWNER/REPO[@BRANCH]`. */
+  extraNames?: readonly string[];
   /** The repositories that Spack has registered. Dependencies are looked up in them. */
   registered?: readonly Repository[];
   /** Overrides `base` in the settings. */
@@ -107,8 +120,12 @@ class RepositoryOpener {
     const checkout = await blameSetting(home, !options.base && !isDefault && ["base"], () =>
       this.checkOutBase(home, branch),
     );
-    const extra = await this.openExtraRepositories(home);
+    const named = await this.openExtraRepositories(home);
     const own = await this.openOwnRepositories(home, checkout.root);
+    const isChosen = settings["extra-repos"] !== undefined || options.extraNames?.length;
+    const known = [...own, ...named, ...(options.registered ?? [])];
+    const builtin = isChosen ? undefined : await cloneBuiltin(this.checkouts, this.origin, known);
+    const extra = [...named, ...(builtin?.repositories ?? [])];
     const fork = await this.connectFork(home);
     const workspaceOf = (repositories: readonly Repository[]) =>
       new Workspace(repositories, extra, options.registered, settings);
@@ -127,6 +144,7 @@ class RepositoryOpener {
       isMember:
         fork === remote || options.accessTo !== undefined || reply.permissions?.push === true,
       hasIssues: reply.has_issues,
+      missingBuiltin: builtin?.missing,
       isBranchFork: reply.fork && (await this.findFork(settings.fork)) === remote,
       fetchRecipeFiles: (recipes) => this.fetchRecipeFiles(context, checkout, recipes),
       atRef: async (ref) => {
@@ -163,7 +181,9 @@ class RepositoryOpener {
 
   private async openExtraRepositories(home: SettingsCheckout): Promise<Repository[]> {
     const extra = [...(this.options.extraRepositories ?? [])];
-    for (const [i, entry] of home.settings["extra-repos"].entries()) {
+    for (const entry of this.options.extraNames ?? [])
+      extra.push(...(await cloneExtraRepository(this.checkouts, this.origin, entry)));
+    for (const [i, entry] of (home.settings["extra-repos"] ?? []).entries()) {
       const clone = () => cloneExtraRepository(this.checkouts, this.origin, entry);
       extra.push(...(await blameSetting(home, ["extra-repos", i], clone)));
     }
@@ -247,33 +267,4 @@ async function blameSetting<T>(
     // The temporary directory of the clone means nothing to the user.
     return throwSettingError(root, path, failure.problem.replace(/\/\S*respack-\w+\/\w+\//, ""));
   }
-}
-
-/**
- * Clones `OWNER/REPO[@BRANCH]` from the host of `origin`, and returns the Spack repositories in it.
- */
-export async function cloneExtraRepository(
-  checkouts: Checkouts,
-  origin: GitSource,
-  entry: string,
-): Promise<Repository[]> {
-  const [name = "", ref] = entry.split("@");
-  const url = new URL(`../${name}.git`, origin.url).href;
-  const { root } = await checkouts.get(`${origin.url} ${entry}`, { ...origin, url, ref });
-  return spackRepositoriesIn(root, name);
-}
-
-function spackRepositoriesIn(root: string, name: string, directory?: string): Repository[] {
-  const found = directory ? openRepositories(join(root, directory)) : findRepositories(root);
-  // A fork's repo.yaml must not lead to another checkout on this machine.
-  if (found.some(({ packages }) => !`${packages}${sep}`.startsWith(root + sep)))
-    throw new Failure("bad-repository", `${name} names a directory outside itself`, {
-      remedy: "mend its repo.yaml",
-    });
-  if (found.length > 0) return found;
-  throw new Failure(
-    "bad-repository",
-    `${name} has no repo.yaml or spack-repo-index.yaml at its top`,
-    { remedy: "name the directory with --repo, or in the settings" },
-  );
 }

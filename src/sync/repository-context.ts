@@ -1,6 +1,7 @@
 import { relative, sep } from "node:path";
 import type { BaseAndFork } from "../github/api/pull-requests.ts";
 import type { OperationContext } from "../operations/context.ts";
+import type { MissingBuiltin } from "../repo/clones.ts";
 import type { RepositoryInfo } from "./decide/input.ts";
 
 /** A Spack repository on GitHub with a checkout of it, for the duration of one sync or command. */
@@ -11,6 +12,7 @@ export interface RepositoryContext extends OperationContext, BaseAndFork, Reposi
   isOwnClone: boolean;
   base: { sha: string; tree: string; branch: string; isDefault: boolean };
   hasIssues: boolean;
+  missingBuiltin?: MissingBuiltin;
   /**
    * This repository is the `fork` in its own settings, so those are only a copy of its parent's.
    */

@@ -22,6 +22,8 @@ export interface SyncResult {
   deferred: Deferral[];
   skipped: RecipeError[];
   errors: RecipeError[];
+  /** What made the whole sync less reliable, in sentences. */
+  warnings?: string[];
   /** The URL of the dashboard, if there is one. */
   dashboard?: string;
 }

@@ -57,6 +57,7 @@ export async function reconcilePullRequests(
   const targets = listSyncTargets(context, state, tracked, open);
 
   const run = new SyncRun(context, options, state);
+  if (context.missingBuiltin) run.result.warnings = [context.missingBuiltin.message];
   for (const problem of upstream.problems) run.recordProblem(problem);
   const isComplete = await run.reconcileAll(targets);
   const { result, failed } = run;

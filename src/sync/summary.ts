@@ -3,7 +3,7 @@ import type { SyncResult } from "./results.ts";
 
 /** Describes a sync in lines of plain text, without its errors. The backlog is only counted. */
 export function summarizeSync(
-  { pullRequests, deferred, skipped, errors }: SyncResult,
+  { pullRequests, deferred, skipped, errors, warnings = [] }: SyncResult,
   dryRun: boolean,
 ): string[] {
   const verbs = dryRun
@@ -27,5 +27,8 @@ export function summarizeSync(
       .slice(0, 1)
       .map(({ message }) => `Left for later: ${plural(backlog.length, "recipe")}, as ${message}`),
   ];
-  return lines.length + errors.length > 0 ? lines : ["Nothing to offer."];
+  return [
+    ...warnings.map((warning) => `Warning: ${warning}`),
+    ...(lines.length + errors.length > 0 ? lines : ["Nothing to offer."]),
+  ];
 }

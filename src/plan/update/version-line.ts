@@ -22,8 +22,10 @@ import { fetchArgumentsOf, isFetchArgument, pinArguments } from "./tags.ts";
 /** Why no `version` line can be added to the recipe, or undefined if one can. */
 export function whyUneditable(recipe: Recipe): string | undefined {
   const newest = recipe.versions.find(({ version }) => !version.isBranch)?.directive;
+  // A site cannot edit the other repository's recipe that it subclasses, so it adds versions to its own.
+  const isInherited = newest?.isExternal && recipe.walker.hasForeignImport;
   const plain =
-    !newest || (isInClass(newest) && newest.frames.every((frame) => frame.kind === "with"));
+    !newest || isInherited || (isInClass(newest) && newest.frames.every((frame) => frame.kind === "with"));
   if (!recipe.complete) return "cannot all be read without running it";
   return plain ? undefined : "come from a table, a loop or another file";
 }
@@ -162,9 +164,18 @@ function insertionPointFor(
   const last = recipe.class.statement.body.findLast((statement) => statement.kind === "assign");
   const found =
     afterDeclarations(recipe, ["license", "maintainers"]) ??
-    (last && insertionPointAt(recipe.source, last, "below", true));
+    (last && insertionPointAt(recipe.source, last, "below", true)) ??
+    startOfSubclass(recipe);
   if (found) return { point: found, frames: [] };
   throw new Failure("cannot-edit", `${recipe.name}: there is no line to put a version beside`, {
     remedy: "add it by hand",
   });
+}
+
+/** A subclass may have nothing but a docstring and a few directives. The version goes between them. */
+function startOfSubclass({ class: { statement }, source }: Recipe): InsertionPoint | undefined {
+  const [first] = statement.body;
+  if (!first) return undefined;
+  const isDocstring = /^[rR]?["']/.test(source.slice(first.start, first.start + 2));
+  return insertionPointAt(source, first, isDocstring ? "below" : "above", true);
 }
