@@ -3,12 +3,14 @@ import type { Command } from "commander";
 import { changedFiles, diffOf, exactDiffOf } from "../operations/diff.ts";
 import type { PlanResult } from "../operations/planning/dependencies.ts";
 import { applyPlan } from "../operations/update.ts";
+import { verifyDependents } from "../operations/verify/dependents.ts";
 import { findSpack, verifyWithSpack } from "../operations/verify/verify.ts";
 import { toFileChanges } from "../repo/apply.ts";
 import { checkoutRoot } from "../repo/checkout.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import { groupBy } from "../support/collections.ts";
 import { Failure } from "../support/errors.ts";
+import { describeFinding } from "./describe.ts";
 import {
   type DependencyFlags,
   reportErrors,
@@ -69,6 +71,11 @@ export async function applyAndReport(
   const root = rootOf(workspace);
   const written = changedFiles(workspace, plan, root);
   const applied = toFileChanges(workspace, plan);
+  const dependents = options.verify
+    ? await withSteadyProgress(terminal, (progress) =>
+        verifyDependents(workspace, plan, env, { progress }),
+      )
+    : { verification: [], findings: [] };
   if (!dryRun) applyPlan(workspace, plan);
   if (!options.json && dryRun) terminal.diff(diffOf(written), exactDiffOf(written));
   if (!options.json) terminal[dryRun ? "printToStderr" : "print"](...lines);
@@ -81,6 +88,7 @@ export async function applyAndReport(
         verifyWithSpack(workspace, [...versions, ...added], env, { applied, progress }),
       )
     : [];
+  verification.push(...dependents.verification);
   if (verification.some(({ ok }) => !ok)) shell.status = 1;
   if (options.json) {
     const { additions, changes, patches } = plan;
@@ -89,7 +97,7 @@ export async function applyAndReport(
       path: file.path,
       diff: diffOf([file]),
     }));
-    const findings = plan.findings.map((finding) =>
+    const findings = [...plan.findings, ...dependents.findings].map((finding) =>
       finding.line
         ? { ...finding, path: relative(root, workspace.locate(finding.recipe)) }
         : finding,
@@ -107,7 +115,10 @@ export async function applyAndReport(
       errors,
     });
   } else if (verification.length > 0) {
-    terminal.print(...describeVerifications(terminal, verification));
+    terminal.print(
+      ...describeVerifications(terminal, verification),
+      ...dependents.findings.flatMap((finding) => describeFinding(terminal, finding)),
+    );
   }
   reportErrors(shell, errors);
 }

@@ -81,7 +81,10 @@ export function list(
 
 function digestOf(workspace: Workspace, [name = "", ...imported]: readonly string[]): string {
   const hash = createHash("sha1");
-  for (const text of [workspace.peek(name), ...imported.flatMap((other) => workspace.peekAll(other))])
+  for (const text of [
+    workspace.peek(name),
+    ...imported.flatMap((other) => workspace.peekAll(other)),
+  ])
     hash.update(text).update("\0");
   return hash.digest("base64");
 }

@@ -25,6 +25,7 @@ const texts = z.array(text);
 const count = z.int().min(0);
 const label = text.max(50);
 const FULL_NAME = String.raw`\w[\w.-]*\/(?!\.\.?(?:@|$))[\w.-]+`;
+export const REPOSITORY_AT_BRANCH = new RegExp(String.raw`^${FULL_NAME}(@\w[\w./-]*)?$`);
 const range = z
   .string('must be a range in quotes, such as "@2:"')
   .refine((given) => tryParse(() => parseVersionList(given.replace(/^@/, ""))), {
@@ -143,14 +144,7 @@ export const SettingsFile = z
         "For recipes by glob, the dependencies in which they differ from upstream on purpose.",
       ),
     "extra-repos": z
-      .array(
-        z
-          .string()
-          .regex(
-            new RegExp(String.raw`^${FULL_NAME}(@\w[\w./-]*)?$`),
-            "must be OWNER/REPO or OWNER/REPO@BRANCH",
-          ),
-      )
+      .array(z.string().regex(REPOSITORY_AT_BRANCH, "must be OWNER/REPO or OWNER/REPO@BRANCH"))
       .optional()
       .describe(
         "Further Spack repositories to read, as `OWNER/REPO[@BRANCH]`, in search order. Without this setting, `spack/spack-packages` is read.",

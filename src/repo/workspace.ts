@@ -157,13 +157,23 @@ export class Workspace implements Catalog {
     return unlessFailing(() => this.parse(name, text)) ?? this.read(name);
   }
 
+  /** Like `skim`, with the directives that concern one dependency. Undefined if it cannot be read. */
+  skimFor(name: string, dependency: string): Recipe | undefined {
+    const skimmed = () => this.parse(name, skim(this.file(name).text, classOf(name), dependency));
+    return unlessFailing(skimmed) ?? this.editableRecipe(name);
+  }
+
   private parse(name: string, text: string, from?: Repository): Recipe {
     const home = from ?? this.homeOf(name);
     return new Recipe(name, text, (directory, namespace) => {
       const other = recipeOf(directory, 2);
       // An import names a repository, which need not be the one whose recipe Spack would install.
       const named = namespace ? this.all.find((each) => each.namespace === namespace) : home;
-      const repository = named?.has(other) ? named : other === name ? undefined : this.homeOf(other);
+      const repository = named?.has(other)
+        ? named
+        : other === name
+          ? undefined
+          : this.homeOf(other);
       if (!repository) return undefined;
       const { text } = this.file(other, repository);
       return { text, namespace: repository.namespace, isForeign: repository !== home };
@@ -177,7 +187,9 @@ export class Workspace implements Catalog {
 
   /** The text of each repository's recipe of that name, for a digest. */
   peekAll(name: string): string[] {
-    return this.all.flatMap((repository) => (repository.has(name) ? this.peek(name, repository) : []));
+    return this.all.flatMap((repository) =>
+      repository.has(name) ? this.peek(name, repository) : [],
+    );
   }
 
   recipe(name: string): Recipe | undefined {
@@ -200,6 +212,16 @@ export class Workspace implements Catalog {
   /** The recipes that may patch their dependencies. */
   recipesWithDependencyPatches(): string[] {
     return this.scan().patchers;
+  }
+
+  /** The recipes whose text names a recipe as a dependency. None of them is parsed. */
+  dependentsOf(name: string): readonly string[] {
+    return this.scan().dependents.get(name) ?? [];
+  }
+
+  /** How many recipes name a recipe as a dependency. After the first search, this is a look-up. */
+  dependentCount(name: string): number {
+    return this.dependentsOf(name).length;
   }
 
   configuredName(project: string): string | undefined {

@@ -210,7 +210,10 @@ export class RecipeWalker extends Walker {
       const own = module.startsWith(".") && !module.includes("build_systems");
       return own ? new UnresolvedImport(this) : undefined;
     }
-    const namespace = /^(?:spack_repo\.(.+)\.packages|spack\.pkg\.(\w+))\./.exec(module)?.slice(1).join("");
+    const namespace = /^(?:spack_repo\.(.+)\.packages|spack\.pkg\.(\w+))\./
+      .exec(module)
+      ?.slice(1)
+      .join("");
     const key = `${namespace} ${directory}`;
     if (!this.siblings.has(key)) this.siblings.set(key, this.readSibling(directory, namespace));
     const value = this.siblings.get(key)?.names.get(name);

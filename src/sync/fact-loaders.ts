@@ -49,7 +49,8 @@ export function createFactLoaders(
     requestedPlan: ({ request }) => planRequestIn(context, request, options),
     withdrawn: (release) => isWithdrawn(context, release),
     // A plan is not made worse because builtin could not be cloned just now.
-    inputsDigest: (inputs) => (context.missingBuiltin?.isTransient ? "" : digestOfInputs(context, inputs)),
+    inputsDigest: (inputs) =>
+      context.missingBuiltin?.isTransient ? "" : digestOfInputs(context, inputs),
     followed: ({ recipe }) => isFollowed(context, recipe),
 
     recipe({ recipe: name }) {

@@ -113,7 +113,7 @@ describe("directives", () => {
       directory === "py_bar" ? recipe("py-bar", { versions: ["2"] }) : undefined;
     expect(versionsOf(new Recipe("py-foo", source, load))).toEqual(["3", "2"]);
     expect(new Recipe("py-foo", source).complete).toBe(false);
-    expect(new Recipe("py-foo", source, () => source).complete).toBe(false);
+    expect(new Recipe("py-foo", source, () => ({ text: source })).complete).toBe(false);
   });
 
   test.each([

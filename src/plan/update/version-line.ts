@@ -25,7 +25,9 @@ export function whyUneditable(recipe: Recipe): string | undefined {
   // A site cannot edit the other repository's recipe that it subclasses, so it adds versions to its own.
   const isInherited = newest?.isExternal && recipe.walker.hasForeignImport;
   const plain =
-    !newest || isInherited || (isInClass(newest) && newest.frames.every((frame) => frame.kind === "with"));
+    !newest ||
+    isInherited ||
+    (isInClass(newest) && newest.frames.every((frame) => frame.kind === "with"));
   if (!recipe.complete) return "cannot all be read without running it";
   return plain ? undefined : "come from a table, a loop or another file";
 }
