@@ -18,14 +18,23 @@ export function addListCommand(program: Command, shell: Shell): void {
         new Cache(shell.env),
         terminal.progress,
       );
-      const rows = result.recipes.map(({ name, versions, complete, upstream }) => [
+      const hasReasons = result.recipes.some(({ unfollowed }) => unfollowed);
+      const headings = [
+        "Recipe",
+        "Newest",
+        "Versions",
+        "Upstream",
+        ...(hasReasons ? ["Not followed because"] : []),
+      ];
+      const rows = result.recipes.map(({ name, versions, complete, upstream, unfollowed }) => [
         name,
         versions.find((version) => /^\d/.test(version)) ?? versions[0] ?? "",
         `${versions.length}${complete ? "" : " (incomplete)"}`,
         upstream ? `${upstream.kind}:${upstream.project}` : "",
+        ...(hasReasons ? [unfollowed?.message ?? ""] : []),
       ]);
       if (options.json) terminal.json(result);
-      else if (rows.length > 0) terminal.table(["Recipe", "Newest", "Versions", "Upstream"], rows);
+      else if (rows.length > 0) terminal.table(headings, rows);
       else terminal.printToStderr("No recipe matches.");
       reportErrors(shell, result.errors);
     });

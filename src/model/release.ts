@@ -67,6 +67,8 @@ export interface TagFetch {
   object: string;
   /** The repository's new address, if it has moved. */
   movedTo?: string;
+  /** Why the source could not be read, in which case the manifest is empty. */
+  unread?: string;
   /** A listed version whose tag is on the same commit. */
   sameCommitAs?: string;
 }

@@ -1,8 +1,8 @@
 import { Failure } from "../support/errors.ts";
 
-/** GitHub, GitLab and PyPI, with the hosts that their downloads redirect to. */
+/** The public forges and PyPI, with the hosts that their downloads redirect to. */
 const DEFAULT_HOSTS =
-  /^((api\.|codeload\.|www\.)?github\.com|[\w-]+\.githubusercontent\.com|gitlab\.com|files\.pythonhosted\.org)$/;
+  /^((api\.|codeload\.|www\.)?github\.com|[\w-]+\.githubusercontent\.com|gitlab\.com|codeberg\.org|bitbucket\.org|bbuseruploads\.s3\.amazonaws\.com|files\.pythonhosted\.org)$/;
 
 /** Throws if a URL may not be requested. It is called before every request, including redirects. */
 export type UrlGuard = (url: URL) => void;

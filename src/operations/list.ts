@@ -8,6 +8,7 @@ import type { Workspace } from "../repo/workspace.ts";
 import { recipeOf } from "../spack/names.ts";
 import { type Progress, type RecipeError, recipeError } from "./context.ts";
 import { toGlobs } from "./recipe-request.ts";
+import { type Unfollowed, unfollowed, whyNotFollowed } from "./upstream/unfollowed.ts";
 
 export interface RecipeListing {
   name: string;
@@ -16,6 +17,8 @@ export interface RecipeListing {
   /** False if some version could not be read without running the recipe. */
   complete: boolean;
   upstream: Upstream | null;
+  /** Why no new release is looked for, or null if the recipe is followed. */
+  unfollowed: Unfollowed | null;
 }
 
 export interface ListResult {
@@ -53,11 +56,13 @@ export function list(
     if (listing && digest === digestOf(workspace, [name, ...imported])) return listing;
     const recipe = workspace.skim(name);
     const versions = recipe.versions.map(({ version }) => version.text);
+    const upstream = upstreamOf(recipe, hosts);
     const fresh = {
       name,
       versions,
       complete: recipe.complete,
-      upstream: upstreamOf(recipe, hosts) ?? null,
+      upstream: upstream ?? null,
+      unfollowed: whyNotFollowed(recipe, upstream) ?? null,
     };
     const importedRecipes = [...recipe.walker.imported].map((directory) => recipeOf(directory, 2));
     cached.set(name, [digestOf(workspace, [name, ...importedRecipes]), fresh, importedRecipes]);
@@ -68,10 +73,18 @@ export function list(
     progress?.("Reading recipes", i + 1, names.length);
     try {
       const [listing, configured] = [read(name), upstreams.get(name)];
-      return configured === undefined ? listing : { ...listing, upstream: configured };
+      if (configured === undefined) return listing;
+      const why = whyNotFollowed(workspace.skim(name), configured);
+      return { ...listing, upstream: configured, unfollowed: why ?? null };
     } catch (error) {
       errors.push(recipeError(name, error));
-      return { name, versions: [], complete: false, upstream: null };
+      return {
+        name,
+        versions: [],
+        complete: false,
+        upstream: null,
+        unfollowed: unfollowed("unreadable"),
+      };
     }
   });
   if (cacheChanged)

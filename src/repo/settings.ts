@@ -110,9 +110,14 @@ export const SettingsFile = z
       .default({})
       .describe("For a recipe: a repository's address, `pypi:NAME`, or `none`."),
     hosts: z
-      .record(z.string().regex(/^[a-z\d.-]+(:\d+)?$/), z.enum(["github", "gitlab"]))
+      .record(
+        z.string().regex(/^[a-z\d.-]+(:\d+)?$/),
+        z.enum(["github", "gitlab", "forgejo", "gitea", "bitbucket", "git"]),
+      )
       .default({})
-      .describe("For a host whose name does not tell: `github` or `gitlab`."),
+      .describe(
+        "For a host whose name does not tell: `github`, `gitlab`, `forgejo`, `gitea`, `bitbucket` or plain `git`.",
+      ),
     mirrors: z
       .record(
         address(/^(https?|ftp):$/, "must be the start of an address, such as https://ftp.gnu.org/"),

@@ -1,24 +1,52 @@
 import { asString } from "../syntax/values.ts";
 import type { HostedRepository, Hosts } from "./git-url.ts";
-import { repositoryAt } from "./git-url.ts";
+import { clonedRepositoryAt, repositoryAt } from "./git-url.ts";
 import type { Recipe } from "./recipe.ts";
 import { classUrl, isFetchedByVcs, urlOf } from "./url.ts";
 import type { Version } from "./version.ts";
 
 /**
- * The repository of the newest version. If that is downloaded from elsewhere, `git` still has the
- * tags.
+ * The repository of the newest version. If that is downloaded from elsewhere, a `git` address on
+ * GitHub or GitLab still has the tags.
  */
 export function repositoryOf(recipe: Recipe, hosts: Hosts): HostedRepository | undefined {
-  const newest = recipe.releases.at(-1) ?? recipe.versions[0]?.version;
+  const newest = newestOf(recipe);
   const git = gitOf(recipe, newest);
   const url = (newest && urlOf(recipe, newest)) ?? asString(classUrl(recipe));
   const byGit = newest && isFetchedByVcs(recipe, newest);
   const download = url ? repositoryAt(url, hosts) : undefined;
-  // The form of a download URL shows whether a host runs GitHub or GitLab. A git address does not.
+  // The form of a download URL shows which forge a host runs. A git address does not.
   const known = download ? { ...hosts, [new URL(download.url).host]: download.kind } : hosts;
-  const clone = git ? repositoryAt(git, known) : undefined;
+  const named = git ? clonedRepositoryAt(git, known) : undefined;
+  const isCloned = byGit ? !otherVcsOf(recipe, newest) : !url && !recipe.hasNumberedVersion;
+  // Bioconductor's repositories have branches for its releases, and no tags.
+  const counts =
+    named?.kind === "github" ||
+    named?.kind === "gitlab" ||
+    (isCloned && recipe.attribute("bioc") === undefined);
+  const clone = counts ? named : undefined;
   return byGit && git ? clone : (download ?? clone);
+}
+
+/** The version that decides where a recipe comes from: its newest release, or else a branch. */
+export function newestOf(recipe: Recipe): Version | undefined {
+  return recipe.releases.at(-1) ?? recipe.versions[0]?.version;
+}
+
+const OTHER_SYSTEMS = { hg: "Mercurial", svn: "Subversion", cvs: "CVS" };
+
+/** The version control system other than git that Spack checks a version out of, if there is one. */
+export function otherVcsOf(recipe: Recipe, version: Version): string | undefined {
+  const args = recipe.entryOf(version)?.directive.args;
+  const systems = Object.entries(OTHER_SYSTEMS);
+  const inherits =
+    gitOf(recipe, version) === undefined &&
+    (isFetchedByVcs(recipe, version) || args?.has("date") || classUrl(recipe) === undefined);
+  const [, title] =
+    systems.find(([name]) => args?.has(name)) ??
+    systems.find(([name]) => inherits && recipe.attribute(name) !== undefined) ??
+    [];
+  return title;
 }
 
 /** The git address that Spack would clone for a version. */

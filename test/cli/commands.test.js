@@ -187,7 +187,11 @@ describe("bad input gets one line, a non-zero exit, and no change", () => {
     [["update", "py-broken"], 1, /py-broken: package.py: syntax error at line \d; mend/],
     [["update", "py-wide"], 1, /py-wide: .*UTF-16.*save it as UTF-8/],
     [["update", "py-table"], 1, /py-table: its versions come from a table.*by hand/],
-    [["update", "cmake"], 1, /cmake: it does not come from PyPI, GitHub or GitLab/],
+    [
+      ["update", "cmake"],
+      1,
+      /cmake: it does not come from PyPI, .*GitHub, GitLab, Forgejo, Bitbucket/,
+    ],
     [["update", "py-bar"], 1, /py-bar: .* has no project "bar"/],
     [["update", "py-foo@7"], 1, /no release 7; its newest are 2.0, 1.0/],
     [["update", "py-foo@2.0", "py-foo@3.0"], 1, /3.0 was yanked/],
@@ -307,12 +311,19 @@ describe("list", () => {
       (await cli(["list", "--json"], { cwd: scratch(repositoryFiles(recipes)) })).json,
     ).toEqual({
       recipes: [
-        { name: "3d", versions: ["1.0"], complete: false, upstream: null },
+        {
+          name: "3d",
+          versions: ["1.0"],
+          complete: false,
+          upstream: null,
+          unfollowed: { reason: "unknown-address", message: "its address cannot be worked out" },
+        },
         {
           name: "py-foo",
           versions: ["main", "1.10", "1.9"],
           complete: true,
           upstream: { kind: "pypi", project: "foo" },
+          unfollowed: null,
         },
       ],
       errors: [],

@@ -1,6 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: CMake writes its variables so
 import { commandsIn } from "../../src/comments/comment.ts";
-import { packetLines } from "../../src/datasources/git/refs.ts";
+import { PackReader } from "../../src/datasources/git/pack.ts";
+import { dumbLines, packetLines } from "../../src/datasources/git/refs.ts";
 import { ProjectListReader } from "../../src/datasources/pypi/project-list.ts";
 import { readProjectPage } from "../../src/datasources/pypi/simple.ts";
 import { autotoolsReader } from "../../src/ecosystems/native/autotools/reader.ts";
@@ -19,7 +20,7 @@ import { determineVerdict } from "../../src/patches/verdict.ts";
 import { mentionsIn } from "../../src/plan/source/mentions.ts";
 import { upstreamOf } from "../../src/registry/datasources.ts";
 import { filesNamedInComments } from "../../src/spack/cited-files.ts";
-import { isGenerated, refsIn, repositoryAt } from "../../src/spack/git-url.ts";
+import { clonedRepositoryAt, isGenerated, refsIn, repositoryAt } from "../../src/spack/git-url.ts";
 import { failsAudit, patchAddress } from "../../src/spack/patch-url.ts";
 import { patchesOf } from "../../src/spack/patches.ts";
 import { Recipe } from "../../src/spack/recipe.ts";
@@ -332,6 +333,14 @@ setup(name="{0}-{n:>3}".format("foo", n=1), install_requires=BASE + f(["q"]), ex
       (text) => packetLines({ url, bytes: Buffer.from(text) }),
       `000eversion 2\n0001003a${"a".repeat(40)} refs/tags/v1\n0000`,
     ],
+    "static refs": [
+      (text) => dumbLines({ url, bytes: Buffer.from(text) }),
+      `${"a".repeat(40)}\trefs/tags/v1\n`,
+    ],
+    "side band": [
+      (text) => new PackReader(url).write(Buffer.from(text)),
+      "0008NAK\n0009\x01PACK0006\x02.0000",
+    ],
     "JSON page": [
       (text) => readProjectPage({ url, type: "json", bytes: Buffer.from(text) }),
       `{"files":[{"filename":"foo-1.zip","url":"../f","hashes":{"sha256":"${HASH}"},"yanked":"x","upload-time":"2020-01-01T00:00:00Z","core-metadata":true}]}`,
@@ -361,7 +370,10 @@ setup(name="{0}-{n:>3}".format("foo", n=1), install_requires=BASE + f(["q"]), ex
       "https://pypi.org/project/foo/1.2/#files",
     ],
     "patch URL": [(text) => [failsAudit(text), patchAddress(text)], ...ADDRESSES],
-    "forge URL": [(text) => [repositoryAt(text), refsIn(text), isGenerated(text)], ...ADDRESSES],
+    "forge URL": [
+      (text) => [repositoryAt(text), clonedRepositoryAt(text), refsIn(text), isGenerated(text)],
+      ...ADDRESSES,
+    ],
     "download URL": [(text) => [pypiProjectOf(text), versionInUrl(text)], ...ADDRESSES],
   },
 };

@@ -52,8 +52,9 @@ class Project {
 }
 
 /**
- * A host of upstream projects that answers as GitHub Enterprise and as GitLab do: git's transport,
- * archives, uploads and lists of releases. `intercept(request)` may answer first.
+ * A host of upstream projects that answers as GitHub Enterprise, GitLab, Forgejo and Bitbucket do:
+ * git's transport, archives, uploads and lists of releases. `intercept(request)` may answer first.
+ * `protocol` is 2, 0 or "dumb".
  *
  * With `token`, any other token is refused, and projects are private unless `isPrivate` is false.
  */
@@ -63,6 +64,10 @@ export async function startForge({ token, isPrivate = Boolean(token), protocol =
   const moved = new Map();
 
   function transport({ headers, bytes }, { git }, advertise) {
+    if (protocol === "dumb") {
+      if (!advertise) return { status: 404 };
+      return { body: `${git.git(["show-ref", "--dereference"]).replaceAll(" ", "\t")}\n` };
+    }
     const words = ["upload-pack", "--stateless-rpc", ...(advertise ? ["--advertise-refs"] : [])];
     const env = { GIT_PROTOCOL: protocol === 2 ? (headers["git-protocol"] ?? "") : "" };
     const head = Buffer.from(advertise ? "001e# service=git-upload-pack\n0000" : "");
@@ -70,7 +75,10 @@ export async function startForge({ token, isPrivate = Boolean(token), protocol =
   }
 
   function list({ url, headers }, project, show) {
-    const [size, page] = ["per_page", "page"].map((name) => Number(url.searchParams.get(name)));
+    const [asked, limit, page] = ["per_page", "limit", "page"].map((name) =>
+      Number(url.searchParams.get(name)),
+    );
+    const size = url.pathname.startsWith("/api/v1/") ? Math.min(limit || 30, 50) : asked;
     const body = JSON.stringify(project.releases.slice((page - 1) * size, page * size).map(show));
     const etag = `"${sha256(body)}"`;
     return headers["if-none-match"] === etag ? { status: 304 } : { headers: { etag }, body };
@@ -83,7 +91,7 @@ export async function startForge({ token, isPrivate = Boolean(token), protocol =
       (request, project, what) => transport(request, project, what === "info/refs"),
     ],
     [
-      /^\/api\/v3\/repos\/(.+)\/releases$/,
+      /^\/api\/v[13]\/repos\/(.+)\/releases$/,
       (request, project) =>
         list(request, project, ({ tag, draft = false, prerelease = false, notes = null }) => ({
           tag_name: tag,
@@ -109,7 +117,14 @@ export async function startForge({ token, isPrivate = Boolean(token), protocol =
       /^\/(.+)\/archive\/(?:refs\/tags\/)?(.+)\.(tar\.gz|zip)$/,
       (_, project, ref, format) => file(project.archive(ref, format)),
     ],
-    [/^\/(.+)\/releases\/download\/(.+)$/, (_, project, name) => file(project.uploads.get(name))],
+    [
+      /^\/(.+)\/get\/(.+)\.(tar\.gz|zip)$/,
+      (_, project, ref, format) => file(project.archive(ref, format)),
+    ],
+    [
+      /^\/(.+)\/(?:releases\/download|downloads)\/(.+)$/,
+      (_, project, name) => file(project.uploads.get(name)),
+    ],
   ];
 
   function answer(request) {

@@ -1,40 +1,50 @@
 import type { ProjectReader } from "../../ecosystems/project-reader.ts";
 import { projectReader } from "../../ecosystems/project-reader.ts";
 import type { ClientOptions, DatasourceClient, Upstream } from "../../model/datasource.ts";
-import type { Release, ReleaseFacts } from "../../model/release.ts";
+import type { Release, ReleaseFacts, TagFetch } from "../../model/release.ts";
 import { isArchive, readTexts } from "../../net/archive.ts";
 import { Cache } from "../../net/cache.ts";
 import { type Download, withDownload } from "../../net/download.ts";
 import { guardFor } from "../../net/guard.ts";
 import { displayUrl, type HttpPage } from "../../net/http.ts";
 import { gitOf } from "../../spack/git.ts";
-import { type HostedRepository, type Hosts, isGenerated } from "../../spack/git-url.ts";
+import {
+  clonedRepositoryAt,
+  cloneUrlOf,
+  type HostedRepository,
+  type Hosts,
+  isGenerated,
+} from "../../spack/git-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { filenameOf } from "../../spack/url.ts";
 import { Failure, isPermanent, isRefusal } from "../../support/errors.ts";
 import { normalizeName } from "../../support/names.ts";
 import { isWebUrl } from "../../support/text.ts";
+import { withCommitArchive } from "./commit-archive.ts";
 import { type FetchPlan, fetchPlanOf } from "./fetch-plan.ts";
 import { HostHttp } from "./host-http.ts";
-import { type Account, accountsOf, HOST_APIS, type HostedRelease } from "./hosts.ts";
+import { type Account, accountsOf, HOST_APIS, type HostedRelease, hostApiOf } from "./hosts.ts";
 import { namedRepository } from "./named-repository.ts";
 import { projectReleases } from "./new-project.ts";
 import { listTags, type Refs } from "./refs.ts";
 import { ReleaseLists } from "./release-lists.ts";
 import { type TaggedVersion, versionTags } from "./tags.ts";
 
+type Source = Pick<ReleaseFacts, "sha256" | "manifest"> & Pick<TagFetch, "unread">;
+
 /** A recipe's repository, once its tags are known. */
 interface RepositoryTags {
   recipe: Recipe;
   repository: HostedRepository;
+  refs: Refs;
   listed: readonly TaggedVersion[];
   movedTo: string | undefined;
   published(tag: string): Promise<HostedRelease | undefined>;
 }
 
 /**
- * The client for GitHub and GitLab. Tags are listed with the git protocol, and the API is used only
- * for a release that may be added.
+ * The client for every git host. Tags are listed with the git protocol, and a forge's API is used
+ * only for a release that may be added.
  */
 export class GitHosts implements DatasourceClient {
   private readonly http: HostHttp;
@@ -65,8 +75,9 @@ export class GitHosts implements DatasourceClient {
     const known: RepositoryTags = {
       recipe,
       repository,
+      refs,
       listed,
-      movedTo: refs.url.toLowerCase() === repository.url.toLowerCase() ? undefined : refs.url,
+      movedTo: newAddressOf(repository, refs),
       published: async (tag) => {
         list ??= this.lists.since(repository, account, listed.at(-1)?.tag.name);
         return (await list).find((release) => release.tag === tag);
@@ -103,9 +114,16 @@ export class GitHosts implements DatasourceClient {
     };
   }
 
-  /** Where a host serves the source at a commit or a tag. */
-  archiveUrl({ kind, url }: HostedRepository, ref: string): string {
-    return HOST_APIS[kind].archive(url, ref);
+  /** Gets a temporary archive of what a clone has at a commit or a tag. */
+  async withClone<T>(
+    repository: HostedRepository,
+    ref: string,
+    use: (path: string) => Promise<T>,
+    refs?: Refs,
+  ): Promise<T> {
+    const archive = hostApiOf(repository)?.archive?.(repository.url, ref);
+    if (archive) return this.withFile(new URL(archive), ({ path }) => use(path));
+    return withCommitArchive(this.http, refs ?? (await this.tags(repository)), ref, use);
   }
 
   /** A page of our own GitHub's API. */
@@ -142,11 +160,13 @@ export class GitHosts implements DatasourceClient {
     );
   }
 
-  private async tags({ url, kind }: HostedRepository): Promise<Refs> {
-    const refs = await listTags(this.http, url);
+  private async tags(repository: HostedRepository): Promise<Refs> {
+    const refs = await listTags(this.http, cloneUrlOf(repository));
     if (refs) return refs;
-    const remedy = `mend the recipe's address, or set ${HOST_APIS[kind].tokenName}`;
-    throw new Failure("unknown-project", `${url} is deleted or private`, { remedy });
+    const state =
+      repository.kind === "git" ? "deleted, private or not served over HTTP" : "deleted or private";
+    const remedy = `mend the recipe's address, or set ${hostApiOf(repository)?.tokenName ?? "a mirror for it"}`;
+    throw new Failure("unknown-project", `${repository.url} is ${state}`, { remedy });
   }
 
   private async confirm(known: RepositoryTags, { tag }: TaggedVersion, { url }: FetchPlan) {
@@ -173,8 +193,8 @@ export class GitHosts implements DatasourceClient {
     const fetchable = url !== undefined && isWebUrl(url);
     checkFetchable(known, own, plan);
 
-    const [api, home] = [HOST_APIS[repository.kind], movedTo ?? repository.url];
-    const address = new URL(fetchable ? url : api.archive(home, tag.commit));
+    const [api, home] = [hostApiOf(repository), movedTo ?? repository.url];
+    const current = { ...repository, url: home };
     const filename = fetchable ? filenameOf(url) : tag.name;
     const published = listed ? undefined : await known.published(tag.name);
     const sameCommit = known.listed.find(
@@ -187,12 +207,14 @@ export class GitHosts implements DatasourceClient {
       version,
       listed ? version : model?.version,
     );
-    const { sha256, manifest } = await this.readSource(address, reader, fetchable);
+    const { sha256, manifest, unread } = fetchable
+      ? await this.readDownload(new URL(url), reader)
+      : await this.readClone(current, known.refs, tag.commit, reader);
     return {
       project: normalizeName(manifest.metadata?.name ?? repository.project.replace(/.*\//, "")),
       version: version.text,
       filename,
-      url: fetchable ? url : `${home}.git`,
+      url: fetchable ? url : cloneUrlOf(current),
       sha256: fetchable ? sha256 : undefined,
       fetch: {
         method: byGit ? "clone" : "tag-archive",
@@ -200,38 +222,45 @@ export class GitHosts implements DatasourceClient {
         commit: tag.commit,
         object: tag.object,
         movedTo,
+        unread,
         sameCommitAs: sameCommit?.version.text,
       },
       manifest,
-      page: api.page(home, tag.name, published !== undefined),
-      comparison: model && api.compare(home, model.tag.name, tag.name),
+      page: api?.page(home, tag.name, published !== undefined),
+      comparison: model && api?.compare(home, model.tag.name, tag.name),
       notes: published?.notes.trim() || undefined,
     };
   }
 
-  /**
-   * Downloads a source and reads its manifest. `isRecipeUrl` says that Spack will download the same
-   * URL. Otherwise it is the host's archive of the commit.
-   */
-  private async readSource(
-    url: URL,
-    reader: ProjectReader,
-    isRecipeUrl: boolean,
-  ): Promise<Pick<ReleaseFacts, "sha256" | "manifest">> {
+  /** Hashes and reads the file that Spack will download. */
+  private async readDownload(url: URL, reader: ProjectReader): Promise<Source> {
     try {
       return await withDownload(this.http, { url }, async ({ path, sha256 }) => ({
         sha256,
         manifest: reader.read(await readIfArchive(path, filenameOf(url.href), reader)),
       }));
     } catch (error) {
-      if (isRecipeUrl && isRefusal(error)) {
-        throw new Failure("unusable-release", `${displayUrl(url)} is refused or not there`, {
-          remedy: "try again later",
-        });
-      }
+      if (!isRefusal(error)) throw error;
+      throw new Failure("unusable-release", `${displayUrl(url)} is refused or not there`, {
+        remedy: "try again later",
+      });
+    }
+  }
+
+  private async readClone(
+    repository: HostedRepository,
+    refs: Refs,
+    commit: string,
+    reader: ProjectReader,
+  ): Promise<Source> {
+    const read = (path: string) => readTexts(path, `the archive of ${commit}`, reader.needs);
+    try {
+      const files = await this.withClone(repository, commit, read, refs);
+      return { sha256: undefined, manifest: reader.read(files) };
+    } catch (error) {
       // Spack does not fetch this archive, so without it only the dependencies are unknown.
-      if (isRecipeUrl || !isPermanent(error)) throw error;
-      return { sha256: undefined, manifest: reader.read(new Map()) };
+      if (!(error instanceof Failure && isPermanent(error))) throw error;
+      return { sha256: undefined, manifest: reader.read(new Map()), unread: error.problem };
     }
   }
 }
@@ -249,10 +278,7 @@ function checkFetchable(
       : `its URL for ${version} is unknown, as it cannot be worked out without running the recipe`;
     throw new Failure("cannot-edit", problem, { remedy: "add the version by hand" });
   }
-  const cloneUrl = gitOf(recipe, version)
-    ?.toLowerCase()
-    .replace(/(\.git)?\/*$/, "");
-  if (byGit && !cloneUrl?.endsWith(repository.project.toLowerCase())) {
+  if (byGit && !isClonedFrom(gitOf(recipe, version) ?? "", repository)) {
     const problem = `${version} is not cloned from ${repository.url}, whose commits may differ`;
     throw new Failure(listed ? "unusable-release" : "cannot-edit", problem, {
       remedy: "see to it by hand",
@@ -260,8 +286,24 @@ function checkFetchable(
   }
 }
 
+function isClonedFrom(address: string, { kind, project }: HostedRepository): boolean {
+  const cloned = clonedRepositoryAt(address);
+  if (kind === "git" && cloned?.kind === "git") return cloned.project === project;
+  const path = address.toLowerCase().replace(/(\.git)?\/*$/, "");
+  return cloned?.project === project || path.endsWith(project.toLowerCase());
+}
+
+/** Where a repository has moved to. A server that only adds `.git` or HTTPS has not moved it. */
+function newAddressOf({ kind, url }: HostedRepository, refs: Refs): string | undefined {
+  const withoutSuffix = (address: string) => address.replace(/\.git$/, "");
+  const key = (address: string) => withoutSuffix(address.toLowerCase()).replace(/^https?:/, "");
+  if (key(refs.url) === key(url)) return undefined;
+  return kind === "git" ? refs.url : withoutSuffix(refs.url);
+}
+
 function isHosted(upstream: Upstream): upstream is HostedRepository {
-  return upstream.url !== undefined && Object.hasOwn(HOST_APIS, upstream.kind);
+  const { url, kind } = upstream;
+  return url !== undefined && (kind === "git" || Object.hasOwn(HOST_APIS, kind));
 }
 
 /** The members that a reader needs. A download may also be a single file, such as a script. */

@@ -54,7 +54,7 @@ export class HostHttp extends Http {
     const { kind, token } =
       this.accounts.find(({ origin, token }) => token && origin === url.origin) ?? {};
     if (!kind || !token) return "";
-    return HOST_APIS[kind].takesBearer(url)
+    return HOST_APIS[kind].takesBearer?.(url)
       ? `Bearer ${token}`
       : `Basic ${Buffer.from(`x-access-token:${token}`).toString("base64")}`;
   }

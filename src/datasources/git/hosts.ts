@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { HostedRepository, HostKind } from "../../spack/git-url.ts";
+import type { ForgeKind, HostedRepository, HostKind } from "../../spack/git-url.ts";
 import { Failure } from "../../support/errors.ts";
 import { isWebUrl } from "../../support/text.ts";
 
@@ -13,18 +13,25 @@ export const HostedRelease = z.object({
 });
 export type HostedRelease = z.infer<typeof HostedRelease>;
 
-/** All that differs between GitHub and GitLab. */
+/** How a forge lists a repository's releases. */
+export interface ReleasesApi {
+  url(repository: HostedRepository, api?: string): string;
+  pageSize: [parameter: string, size: number];
+  schema: z.ZodType<HostedRelease[]>;
+}
+
+/** All that differs between forges. */
 interface HostApi {
-  releasesUrl(repository: HostedRepository, api?: string): string;
-  releases: z.ZodType<HostedRelease[]>;
-  archive(home: string, commit: string): string;
+  releases?: ReleasesApi;
+  /** The archive that stands for a clone. Without it, the commit is fetched by git's protocol. */
+  archive?(home: string, commit: string): string;
   /** The archive of a tag, as a recipe names it. */
   tagArchive(home: string, tag: string): string;
   page(home: string, tag: string, published: boolean): string;
   compare(home: string, from: string, to: string): string;
-  tokenName: string;
+  tokenName?: string;
   /** Whether a download takes the token as Bearer. Git always takes it as Basic. */
-  takesBearer(url: URL): boolean;
+  takesBearer?(url: URL): boolean;
 }
 
 const MAX_NOTES_LENGTH = 20_000;
@@ -34,54 +41,61 @@ const notes = z
   .transform((text) => (text ?? "").slice(0, MAX_NOTES_LENGTH));
 const inPath = (tag: string) => tag.split("/").map(encodeURIComponent).join("/");
 
-export const HOST_APIS: Record<HostKind, HostApi> = {
+const GitHubReleases = z.array(
+  z
+    .object({
+      tag_name: z.string(),
+      draft: z.boolean(),
+      prerelease: z.boolean(),
+      body: notes,
+      published_at: z.string().nullish(),
+    })
+    .transform((release) => ({
+      tag: release.tag_name,
+      unready: release.draft || release.prerelease,
+      notes: release.body,
+      date: release.published_at,
+    })),
+);
+
+export const HOST_APIS: Record<ForgeKind, HostApi> = {
   github: {
-    releasesUrl({ url, project }, api) {
-      const { origin, host } = new URL(url);
-      const usual = host === "github.com" ? "https://api.github.com" : `${origin}/api/v3`;
-      return `${api ?? usual}/repos/${project}/releases`;
+    releases: {
+      url({ url, project }, api) {
+        const { origin, host } = new URL(url);
+        const usual = host === "github.com" ? "https://api.github.com" : `${origin}/api/v3`;
+        return `${api ?? usual}/repos/${project}/releases`;
+      },
+      pageSize: ["per_page", 100],
+      schema: GitHubReleases,
     },
-    releases: z.array(
-      z
-        .object({
-          tag_name: z.string(),
-          draft: z.boolean(),
-          prerelease: z.boolean(),
-          body: notes,
-          published_at: z.string().nullish(),
-        })
-        .transform((release) => ({
-          tag: release.tag_name,
-          unready: release.draft || release.prerelease,
-          notes: release.body,
-          date: release.published_at,
-        })),
-    ),
     archive: (home, commit) => `${home}/archive/${commit}.tar.gz`,
     tagArchive: (home, tag) => `${home}/archive/refs/tags/${tag}.tar.gz`,
     page: (home, tag) => `${home}/releases/tag/${inPath(tag)}`,
     compare: (home, from, to) => `${home}/compare/${inPath(from)}...${inPath(to)}`,
     tokenName: "GITHUB_TOKEN",
-    takesBearer: () => false,
   },
   gitlab: {
-    releasesUrl: ({ url, project }) =>
-      `${new URL(url).origin}/api/v4/projects/${encodeURIComponent(project)}/releases`,
-    releases: z.array(
-      z
-        .object({
-          tag_name: z.string(),
-          upcoming_release: z.boolean().nullish(),
-          description: notes,
-          released_at: z.string().nullish(),
-        })
-        .transform((release) => ({
-          tag: release.tag_name,
-          unready: release.upcoming_release === true,
-          notes: release.description,
-          date: release.released_at,
-        })),
-    ),
+    releases: {
+      url: ({ url, project }) =>
+        `${new URL(url).origin}/api/v4/projects/${encodeURIComponent(project)}/releases`,
+      pageSize: ["per_page", 100],
+      schema: z.array(
+        z
+          .object({
+            tag_name: z.string(),
+            upcoming_release: z.boolean().nullish(),
+            description: notes,
+            released_at: z.string().nullish(),
+          })
+          .transform((release) => ({
+            tag: release.tag_name,
+            unready: release.upcoming_release === true,
+            notes: release.description,
+            date: release.released_at,
+          })),
+      ),
+    },
     archive: (home, commit) => `${home}/-/archive/${commit}/source.tar.gz`,
     tagArchive: (home, tag) =>
       `${home}/-/archive/${tag}/${home.split("/").at(-1)}-${tag.replaceAll("/", "-")}.tar.gz`,
@@ -91,11 +105,33 @@ export const HOST_APIS: Record<HostKind, HostApi> = {
     tokenName: "GITLAB_TOKEN",
     takesBearer: ({ pathname }) => /\/(api\/v4|-\/(archive|releases))\//.test(pathname),
   },
+  gitea: {
+    releases: {
+      url: ({ url, project }) => `${url.slice(0, -project.length)}api/v1/repos/${project}/releases`,
+      // This is the most that a server gives unless it is set up otherwise.
+      pageSize: ["limit", 50],
+      schema: GitHubReleases,
+    },
+    tagArchive: (home, tag) => `${home}/archive/${tag}.tar.gz`,
+    page: (home, tag, published) => `${home}/${published ? "releases" : "src"}/tag/${inPath(tag)}`,
+    compare: (home, from, to) => `${home}/compare/${inPath(from)}...${inPath(to)}`,
+  },
+  bitbucket: {
+    tagArchive: (home, tag) => `${home}/get/${tag}.tar.gz`,
+    page: (home, tag) => `${home}/commits/tag/${inPath(tag)}`,
+    // The newer ref comes first, and a carriage return separates the two.
+    compare: (home, from, to) => `${home}/branches/compare/${inPath(to)}%0D${inPath(from)}`,
+  },
 };
+
+/** Undefined for a server that offers nothing but git. */
+export function hostApiOf({ kind }: { kind: HostKind }): HostApi | undefined {
+  return kind === "git" ? undefined : HOST_APIS[kind];
+}
 
 /** A token, and the one host that it is for. */
 export interface Account {
-  kind: HostKind;
+  kind: ForgeKind;
   origin: string;
   api?: string;
   token?: string;

@@ -1,4 +1,4 @@
-import type { HostedRepository, Hosts } from "../../spack/git-url.ts";
+import type { ForgeKind, HostedRepository, Hosts } from "../../spack/git-url.ts";
 import { parseRepositoryName, repositoryAt } from "../../spack/git-url.ts";
 import { Failure } from "../../support/errors.ts";
 import type { Account } from "./hosts.ts";
@@ -11,7 +11,7 @@ export function namedRepository(
   text: string,
   hosts: Hosts,
   accounts: readonly Account[],
-): HostedRepository | string {
+): HostedRepository<ForgeKind> | string {
   const name = parseRepositoryName(text);
   if (name && text.startsWith(name)) return name;
   const configured = accounts.map(({ origin, kind }) => [new URL(origin).host, kind] as const);
@@ -19,7 +19,7 @@ export function namedRepository(
   const repository = repositoryAt(address, { ...Object.fromEntries(configured), ...hosts });
   if (!repository) {
     const shown = text.replace(/\/\/[^/]*@/, "//");
-    const problem = `${shown} is neither a project's page on the index nor a repository on GitHub or GitLab`;
+    const problem = `${shown} is neither a project's page on the index nor a repository on GitHub, GitLab, Forgejo or Bitbucket`;
     const remedy = "name its index with --index-url, or its git host under hosts in the settings";
     throw new Failure("usage", problem, { remedy });
   }

@@ -5,7 +5,7 @@ import { readTexts } from "../../net/archive.ts";
 import type { Download } from "../../net/download.ts";
 import type { HttpPage } from "../../net/http.ts";
 import { displayUrl } from "../../net/http.ts";
-import type { HostedRepository } from "../../spack/git-url.ts";
+import type { ForgeKind, HostedRepository } from "../../spack/git-url.ts";
 import { best, groupBy, uniqueBy } from "../../support/collections.ts";
 import { Failure } from "../../support/errors.ts";
 import { normalizeName } from "../../support/names.ts";
@@ -20,7 +20,7 @@ interface GitHubAccess {
 }
 
 const About = z.object({ name: z.string(), html_url: z.url(), description: z.string().nullable() });
-type About = z.infer<typeof About> & Pick<HostedRepository, "kind" | "project">;
+type About = z.infer<typeof About> & Pick<HostedRepository<ForgeKind>, "kind" | "project">;
 
 /**
  * The versions of a Python project on a git host that has no recipe yet. They come from its
@@ -28,7 +28,7 @@ type About = z.infer<typeof About> & Pick<HostedRepository, "kind" | "project">;
  */
 export async function projectReleases(
   github: GitHubAccess,
-  repository: HostedRepository | string,
+  repository: HostedRepository<ForgeKind> | string,
 ): Promise<Release[]> {
   const about = await aboutOf(github, repository);
   const { kind, project, html_url: url } = about;
@@ -53,7 +53,7 @@ export async function projectReleases(
 
 async function aboutOf(
   github: GitHubAccess,
-  repository: HostedRepository | string,
+  repository: HostedRepository<ForgeKind> | string,
 ): Promise<About> {
   if (typeof repository !== "string") {
     const name = repository.project.replace(/.*\//, "");

@@ -3,9 +3,8 @@ import type { Cache } from "../../net/cache.ts";
 import { displayUrl, type Http } from "../../net/http.ts";
 import type { HostedRepository } from "../../spack/git-url.ts";
 import { Failure, isRefusal } from "../../support/errors.ts";
-import { type Account, HOST_APIS, HostedRelease } from "./hosts.ts";
+import { type Account, HostedRelease, hostApiOf, type ReleasesApi } from "./hosts.ts";
 
-const PAGE = 100;
 const MAX_PAGES = 10;
 
 const Stored = z.object({ etag: z.string(), releases: z.array(HostedRelease) });
@@ -29,13 +28,15 @@ export class ReleaseLists {
     account: Account | undefined,
     known: string | undefined,
   ): Promise<HostedRelease[]> {
-    const base = HOST_APIS[repository.kind].releasesUrl(repository, account?.api);
+    const api = hostApiOf(repository)?.releases;
+    if (!api) return [];
+    const [base, [parameter, size]] = [api.url(repository, account?.api), api.pageSize];
     const all: HostedRelease[] = [];
     for (let page = 1; page <= MAX_PAGES; page++) {
-      const url = new URL(`${base}?per_page=${PAGE}&page=${page}`);
-      const some = await this.page(url, repository, account?.token);
+      const url = new URL(`${base}?${parameter}=${size}&page=${page}`);
+      const some = await this.page(url, repository, api, account?.token);
       all.push(...some);
-      if (some.length < PAGE || some.some(({ tag }) => tag === known)) break;
+      if (some.length < size || some.some(({ tag }) => tag === known)) break;
     }
     return all;
   }
@@ -43,6 +44,7 @@ export class ReleaseLists {
   private async page(
     url: URL,
     { kind }: HostedRepository,
+    { schema }: ReleasesApi,
     token?: string,
   ): Promise<HostedRelease[]> {
     const key = `releases 1 ${url}`;
@@ -52,14 +54,14 @@ export class ReleaseLists {
       ...(stored && { "if-none-match": stored.etag }),
     };
     const page = await this.http.page(url, "application/json", { headers }).catch((error) => {
-      // GitLab answers 403 for a project that has turned releases off.
-      if (kind !== "gitlab" || !isRefusal(error)) throw error;
+      // GitLab and Gitea answer 403 for a project that has turned releases off.
+      if (kind === "github" || !isRefusal(error)) throw error;
     });
     if (!page) return [];
     if (page.unchanged && stored) return stored.releases;
     let releases: HostedRelease[];
     try {
-      releases = HOST_APIS[kind].releases.parse(JSON.parse(page.bytes.toString()));
+      releases = schema.parse(JSON.parse(page.bytes.toString()));
     } catch {
       const remedy = "check `hosts` in the settings";
       throw new Failure("bad-reply", `${displayUrl(url)} did not answer as ${kind} does`, {

@@ -21,7 +21,7 @@ import { readersFor } from "../../registry/readers.ts";
 import type { Settings } from "../../repo/settings.ts";
 import { Condition } from "../../spack/condition.ts";
 import { gitOf } from "../../spack/git.ts";
-import { type Hosts, repositoryAt } from "../../spack/git-url.ts";
+import { clonedRepositoryAt, type Hosts } from "../../spack/git-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { filenameOf, isFetchedByVcs, urlOf } from "../../spack/url.ts";
 import type { Version } from "../../spack/version.ts";
@@ -113,9 +113,9 @@ export class Datasources {
   ): Promise<SourceTree> {
     const args = recipe.entryOf(version)?.directive.args;
     const byGit = isFetchedByVcs(recipe, version);
-    const clone = byGit ? repositoryAt(gitOf(recipe, version) ?? "", hosts) : undefined;
+    const clone = byGit ? clonedRepositoryAt(gitOf(recipe, version) ?? "", hosts) : undefined;
     const ref = asString(args?.get("commit") ?? args?.get("tag"));
-    const url = byGit ? clone && ref && this.git.archiveUrl(clone, ref) : urlOf(recipe, version);
+    const url = byGit ? undefined : urlOf(recipe, version);
     // If the URL cannot be worked out, an index can still tell which file a version has.
     const publisher = url ? upstreamOfFile(url) : byGit ? undefined : upstream;
     const filename = filenameOf(url ?? "") || `${recipe.name} ${version}`;
@@ -126,7 +126,10 @@ export class Datasources {
       throw new Failure("unusable-release", `Spack does not unpack ${filename}`);
     const read = (path: string) => readSourceTree({ path, filename }, paths);
     const listed =
-      publisher && this.clientFor(publisher).withListedFile?.(publisher, { recipe, version }, read);
+      clone && ref
+        ? this.git.withClone(clone, ref, read)
+        : publisher &&
+          this.clientFor(publisher).withListedFile?.(publisher, { recipe, version }, read);
     const tree = await (listed ??
       this.git.withFile(webAddress(url, `the source of ${version}`), ({ path }) => read(path)));
     const hasResource = recipe

@@ -6,7 +6,7 @@ import { refsIn } from "../../spack/git-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { literal } from "../../spack/render.ts";
 import { filenameOf, urlOf } from "../../spack/url.ts";
-import { changedSinceListed, repositoryMoved } from "../update/tags.ts";
+import { changedSinceListed, repositoryMoved, sourceUnread } from "../update/tags.ts";
 import type { CheckedVersion, CheckFinding } from "./finding.ts";
 
 /** Finds errors in what Spack would download for a version. */
@@ -56,7 +56,7 @@ export function checkDownload(
       ...changedSinceListed(recipe, version, release).map(
         (finding): CheckFinding => ({ ...finding, ...at, severity: "review" }),
       ),
-      ...repositoryMoved(release).map(
+      ...[...repositoryMoved(release), ...sourceUnread(release)].map(
         (finding): CheckFinding => ({ ...finding, ...at, severity: "note" }),
       ),
       ...(release.fetch.method === "clone" || release.sha256 ? [] : [unknownUrl]),

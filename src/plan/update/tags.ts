@@ -107,6 +107,15 @@ export function changedSinceListed(
   return [];
 }
 
+export function sourceUnread({
+  fetch,
+  version,
+}: ReleaseFacts): Pick<Finding, "reason" | "message">[] {
+  if (fetch.method === "file" || !fetch.unread) return [];
+  const message = `The source of ${version} could not be read, so its build files were not checked: ${code(fetch.unread)}.`;
+  return [{ reason: "unknown-requirements", message }];
+}
+
 export function repositoryMoved({ fetch }: ReleaseFacts): Pick<Finding, "reason" | "message">[] {
   if (fetch.method === "file" || !fetch.movedTo) return [];
   const message = `The repository has moved to ${code(fetch.movedTo)}. The old address works only until someone takes its name.`;

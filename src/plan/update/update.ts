@@ -25,7 +25,13 @@ import { additionOf } from "./addition.ts";
 import { mergeDependencies } from "./dependencies.ts";
 import { mergeLicense } from "./license.ts";
 import { extendLockstep } from "./lockstep.ts";
-import { changedSinceListed, checkIsNew, pinArguments, repositoryMoved } from "./tags.ts";
+import {
+  changedSinceListed,
+  checkIsNew,
+  pinArguments,
+  repositoryMoved,
+  sourceUnread,
+} from "./tags.ts";
 import { verifyEdit } from "./verify.ts";
 import { addVersion, checkEditable, whyUneditable } from "./version-line.ts";
 import { deprecateYanked } from "./yanked.ts";
@@ -104,6 +110,8 @@ function addRelease(
   const changed = base?.release ? changedSinceListed(original, base.version, base.release) : [];
   for (const { reason, message } of [...repositoryMoved(release), ...changed])
     report.note(reason, message);
+  const [unread] = [release, base?.release].flatMap((facts) => (facts ? sourceUnread(facts) : []));
+  if (unread) report.review(unread.reason, unread.message);
 
   const hasMetadata = release.manifest.metadata !== undefined;
   if (hasMetadata) reportLimitations(fullBump);

@@ -1,0 +1,61 @@
+import type { Upstream } from "../../model/datasource.ts";
+import { DATASOURCES, datasourceOf } from "../../registry/datasources.ts";
+import { gitOf, newestOf, otherVcsOf } from "../../spack/git.ts";
+import type { Recipe } from "../../spack/recipe.ts";
+import { classUrl, isFetchedByVcs, urlOf } from "../../spack/url.ts";
+import { asString } from "../../syntax/values.ts";
+
+const MESSAGES = {
+  "turned-off": "the settings give it no upstream",
+  unreadable: "the recipe cannot be read",
+  "no-code": "it is a bundle with no code",
+  "manual-download": "it must be downloaded by hand",
+  "no-versions": "it has no version to compare with",
+  "other-vcs": "it comes from a repository that is not git's",
+  "only-branches": "it lists only branches or commits",
+  cpan: "it comes from CPAN",
+  "unknown-address": "its address cannot be worked out",
+  "unsupported-source": "no list of releases is known for its address",
+};
+
+/** Why no new release of a recipe is looked for. */
+export interface Unfollowed {
+  reason: keyof typeof MESSAGES;
+  /** A clause that completes "It is not followed because". It quotes nothing from the recipe. */
+  message: string;
+}
+
+export function unfollowed(reason: Unfollowed["reason"]): Unfollowed {
+  return { reason, message: MESSAGES[reason] };
+}
+
+const CPAN = /^\w+:\/\/(?:[\w-]+\.)*(?:meta)?cpan\.org\/|\/authors\/id\/[A-Z]\//;
+
+/**
+ * Says why a recipe is not followed, from its text alone, which may be skimmed. `upstream` is null
+ * if the settings say `none`, and undefined if no datasource recognises the recipe.
+ */
+export function whyNotFollowed(
+  recipe: Recipe,
+  upstream: Upstream | null | undefined,
+): Unfollowed | undefined {
+  if (upstream === null) return unfollowed("turned-off");
+  const newest = newestOf(recipe);
+  if (upstream) {
+    // The pattern of a repository's tags is learnt from a listed release.
+    if (recipe.hasNumberedVersion || datasourceOf(upstream) !== DATASOURCES.git) return undefined;
+    return unfollowed(newest ? "only-branches" : "no-versions");
+  }
+  if (recipe.attribute("has_code") === false || recipe.class.baseNames.includes("BundlePackage"))
+    return unfollowed("no-code");
+  if (recipe.attribute("manual_download") === true) return unfollowed("manual-download");
+  if (!newest) return unfollowed("no-versions");
+  const system = otherVcsOf(recipe, newest);
+  if (system) return { reason: "other-vcs", message: `it comes from a ${system} repository` };
+  const isCloned = isFetchedByVcs(recipe, newest);
+  if (!recipe.hasNumberedVersion) return unfollowed(isCloned ? "only-branches" : "no-versions");
+  const address = isCloned ? gitOf(recipe, newest) : urlOf(recipe, newest);
+  if (CPAN.test(address ?? asString(classUrl(recipe)) ?? "")) return unfollowed("cpan");
+  if (address?.startsWith("file:")) return unfollowed("manual-download");
+  return unfollowed(address ? "unsupported-source" : "unknown-address");
+}

@@ -1,0 +1,48 @@
+import { expect, test } from "vitest";
+import { recipe } from "../support/recipes.js";
+import { world } from "../support/world.js";
+
+const RELEASE = 'version("1.0", sha256=HASH)';
+const GIT = 'git = "https://git.example.org/foo.git"';
+const plain = (head, body, base = "Package") => recipe("foo", { base, versions: [], head, body });
+const listed = async (text, files) =>
+  (await (await world({ foo: text }, { files })).respack("list", "foo", "--json")).json.recipes[0];
+
+test.each([
+  ["no-code", plain("", 'version("1.0")', "BundlePackage")],
+  ["no-code", plain("has_code = False", 'version("1.0")')],
+  [
+    "manual-download",
+    plain('url = f"file://{os.getcwd()}/a-1.0.tgz"\nmanual_download = True', RELEASE),
+  ],
+  ["no-versions", plain(GIT, "")],
+  ["only-branches", plain(GIT, 'version("main", branch="main")')],
+  ["other-vcs", plain('hg = "https://example.org/foo"', 'version("1.0", revision="v1.0")')],
+  ["other-vcs", plain("", 'version("1.0", svn="https://example.org/foo")')],
+  ["cpan", plain('url = "https://cpan.metacpan.org/authors/id/A/AB/ABC/Foo-1.0.tar.gz"', RELEASE)],
+  ["unknown-address", plain("git = compute()", 'version("1.0", tag="v1.0")')],
+  ["unsupported-source", plain('url = "s3://bucket/foo-1.0.tgz"', RELEASE)],
+  ["unreadable", "class Other: pass\n"],
+  [undefined, plain(GIT, 'version("1.0", tag="v1.0")')],
+])("list gives the reason %s (case %#)", async (reason, text) => {
+  expect((await listed(text)).unfollowed).toEqual(
+    reason ? { reason, message: expect.any(String) } : null,
+  );
+});
+
+test("the settings add and remove a reason", async () => {
+  const set = (value) => ({ ".github/respack.yml": `upstreams: {foo: "${value}"}` });
+  const [followed, not] = [plain(GIT, 'version("1.0", tag="v1.0")'), plain("", RELEASE)];
+  expect((await listed(followed, set("none"))).unfollowed.reason).toBe("turned-off");
+  expect((await listed(not, set("git+https://example.org/foo"))).unfollowed).toBeNull();
+});
+
+test("the table has a column for the reason", async () => {
+  const { respack } = await world({ foo: plain("", 'version("1.0", svn="svn://example.org/a")') });
+  expect((await respack("list", "foo", "py-bar")).out.split("\n")).toEqual([
+    "Recipe  Newest  Versions  Upstream  Not followed because",
+    "foo     1.0     1                   it comes from a Subversion repository",
+    "py-bar  9.0     9         pypi:bar",
+    "",
+  ]);
+});
