@@ -1,10 +1,11 @@
+import { execFileSync } from "node:child_process";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { PackReader } from "../../src/datasources/git/pack.ts";
 import { Datasources } from "../../src/operations/upstream/datasources.ts";
 import { parseUpstream, upstreamOf } from "../../src/registry/datasources.ts";
 import { Recipe } from "../../src/spack/recipe.ts";
 import { sha256, startForge } from "../stand-ins/forge.js";
-import { errorPacket } from "../stand-ins/git.js";
+import { errorPacket, GIT_ENV } from "../stand-ins/git.js";
 import { serve } from "../stand-ins/server.js";
 import { upstream } from "../support/following.js";
 import { actions, hosted, pathOf } from "../support/hosted.js";
@@ -137,7 +138,7 @@ describe("a server that offers only git", () => {
       });
       expect(reviews(await update())).toEqual([]);
       expect(read("foo")).toContain(`version("1.1", tag="v1.1", commit="${commit}")`);
-      expect(read("foo")).toContain('depends_on("cmake@3.20:", type="build", when="@1.1:")');
+      expect(read("foo")).toContain('depends_on("cmake@3.20:", when="@1.1:", type="build")');
       expect(read("foo")).toContain('patch("fix.patch", when="@:1.0")');
       expect(new Set(forge.requests.map(({ path }) => path))).toEqual(
         new Set(["/acme/foo.git/info/refs", "/acme/foo.git/git-upload-pack"]),
@@ -251,10 +252,32 @@ describe("a server that offers only git", () => {
     async (protocol, draft) => {
       const { text } = await cloning({ protocol });
       const { sync, repo } = await hosted([], { [pathOf("foo")]: text });
-      expect(actions(await sync({ recipes: ["foo"] }))).toEqual(["created foo 1.1"]);
+      expect(actions(await sync({ recipes: ["foo"] }))).toEqual(["opened foo 1.1"]);
       expect(repo.pulls).toMatchObject([{ draft }]);
     },
   );
+
+  test.each([2, 0])("may name its objects by SHA-256, with protocol %i", async (protocol) => {
+    const cwd = scratch({ "main.c": "text\n" });
+    const env = { ...GIT_ENV, GIT_PROTOCOL: `version=${protocol}` };
+    const git = (words, input) => execFileSync("git", words.split(" "), { cwd, env, input });
+    git("init --quiet --object-format=sha256");
+    git("add .");
+    git("-c user.name=a -c user.email=a@example.org commit --message=First");
+    git("tag v1.0");
+    const { url } = await closing(
+      serve(({ method, bytes }) => ({
+        body: git(
+          `upload-pack --stateless-rpc${method === "GET" ? " --advertise-refs" : ""} .`,
+          bytes,
+        ),
+      })),
+    );
+    const foo = new Recipe("foo", plain(`git = "${url}/foo"`, 'version("1.0", tag="v1.0")'));
+    const datasources = await closing(Datasources.open());
+    const tree = await datasources.tree(foo, foo.releases[0], { paths: ["main.c"], hosts: {} });
+    expect(tree.files.get("main.c")).toBe("text\n");
+  });
 
   test("may send a pack in pieces of any size", () => {
     const reader = new PackReader(new URL("https://example.org/"));
