@@ -158,6 +158,7 @@ async function syncPullRequests(
     ({ problem, failures }) => problem && failures > 0 && failures < FAILURES_BEFORE_REPORT,
   );
   const upstream = {
+    recipes: [...stamps.keys()],
     snapshots: recipes.flatMap(({ snapshot }) => snapshot ?? []),
     problems: recipes.flatMap(({ problem }) => problem ?? []),
   };

@@ -66,6 +66,7 @@ export type Reason =
   | "dependency-cycle"
   | "ignored-version"
   | "may-shadow"
+  | "inherited-version"
   | "does-not-solve"
   | "missing-variant"
   | "stops-short"

@@ -4,7 +4,7 @@ import type { Catalog } from "../model/catalog.ts";
 import type { Upstream } from "../model/datasource.ts";
 import { upstreamOf } from "../registry/datasources.ts";
 import { PACKAGE_ECOSYSTEMS } from "../registry/ecosystems.ts";
-import { classOf, recipeOf } from "../spack/names.ts";
+import { classOf, recipeDirectory, recipeOf } from "../spack/names.ts";
 import { Recipe } from "../spack/recipe.ts";
 import { skim } from "../spack/skim.ts";
 import { unique } from "../support/collections.ts";
@@ -163,7 +163,12 @@ export class Workspace implements Catalog {
     return unlessFailing(skimmed) ?? this.editableRecipe(name);
   }
 
-  private parse(name: string, text: string, from?: Repository): Recipe {
+  private parse(
+    name: string,
+    text: string,
+    from?: Repository,
+    edited?: { name: string; text: string },
+  ): Recipe {
     const home = from ?? this.homeOf(name);
     return new Recipe(name, text, (directory, namespace) => {
       const other = recipeOf(directory, 2);
@@ -175,7 +180,8 @@ export class Workspace implements Catalog {
           ? undefined
           : this.homeOf(other);
       if (!repository) return undefined;
-      const { text } = this.file(other, repository);
+      const isEdited = other === edited?.name && repository === this.homeOf(other);
+      const { text } = isEdited ? edited : this.file(other, repository);
       return { text, namespace: repository.namespace, isForeign: repository !== home };
     });
   }
@@ -217,6 +223,17 @@ export class Workspace implements Catalog {
   /** The recipes whose text names a recipe as a dependency. None of them is parsed. */
   dependentsOf(name: string): readonly string[] {
     return this.scan().dependents.get(name) ?? [];
+  }
+
+  /** The other recipes that import from a recipe, which most do to subclass it. */
+  importersOf(name: string): string[] {
+    const importers = this.scan().importers.get(recipeDirectory(name, 2)) ?? [];
+    return unique(importers).filter((other) => other !== name);
+  }
+
+  /** Reads a recipe as it will be once another, which it imports from, has a new text. */
+  readWithParent(name: string, parent: { name: string; text: string }): Recipe | undefined {
+    return unlessFailing(() => this.parse(name, this.file(name).text, undefined, parent));
   }
 
   /** How many recipes name a recipe as a dependency. After the first search, this is a look-up. */

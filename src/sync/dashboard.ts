@@ -2,11 +2,13 @@ import type { GitHubRepository } from "../github/api/client.ts";
 import { readDashboard, writeDashboard } from "../github/api/dashboard.ts";
 import { readIgnoreRecords } from "../github/api/ignore-records.ts";
 import { dashboardBody, outageBody, settingsErrorBody } from "../github/markdown/dashboard-body.ts";
+import type { DashboardView } from "../github/markdown/dashboard-sections.ts";
 import type { Dashboard, DashboardState, Deferral } from "../github/markdown/dashboard-state.ts";
 import { recipesChangedBy, recordsMissingFrom } from "../github/markdown/ignore-record.ts";
 import { offeredVersions } from "../github/markdown/marker.ts";
 import { isOwnPullRequest } from "../github/pull-request.ts";
 import type { RecipeError } from "../operations/context.ts";
+import type { UpstreamSnapshot } from "../operations/upstream/snapshot.ts";
 import type { Failure } from "../support/errors.ts";
 import type { RepositoryInfo } from "./decide/input.ts";
 import type { SyncState } from "./decide/state.ts";
@@ -25,6 +27,8 @@ export interface SyncReport {
   targets: readonly SyncTarget[];
   result: SyncResult;
   failed: readonly Deferral[];
+  snapshots: ReadonlyMap<string, UpstreamSnapshot>;
+  unfollowed: DashboardView["unfollowed"];
 }
 
 export function usesDashboard({ settings, isMember, hasIssues }: RepositoryContext): boolean {
@@ -70,7 +74,7 @@ export async function reportSettingsError(
   failure: Failure,
 ): Promise<void> {
   const dashboard = await readDashboard(remote);
-  await writeDashboard(remote, dashboard, ({ state }) => settingsErrorBody(failure, state));
+  await writeDashboard(remote, dashboard, (latest) => settingsErrorBody(failure, latest));
 }
 
 /** Says on the dashboard that a sync ended before it had checked upstream. */
@@ -81,19 +85,29 @@ export async function reportOutage(remote: GitHubRepository, failure: Failure): 
 }
 
 function renderReport(repository: RepositoryInfo, report: SyncReport, latest: Dashboard): string {
-  const { state, targets, result, failed } = report;
+  const { state, targets, result, failed, snapshots } = report;
   const deferred = [...result.deferred, ...failed].map((deferral) => ({
     ...deferral,
     message: deferral.message.slice(0, MAX_MESSAGE_LENGTH),
   }));
   const isNotListed = (error: RecipeError) => !failed.some(({ recipe }) => recipe === error.recipe);
-  const view = {
+  const view: DashboardView = {
     pullRequests: state.pulls
       .filter((pull) => isOwnPullRequest(repository, pull))
       .flatMap((pull) => pullRequestResults(pull, offeredVersions(pull.marker), "unchanged")),
     deferred,
     errors: result.errors.filter(isNotListed),
     skipped: result.skipped.filter(isNotListed),
+    warnings: result.warnings,
+    checked: snapshots.size,
+    unfollowed: report.unfollowed,
+    details({ recipe, version }) {
+      const { current, newer } = snapshots.get(recipe) ?? {};
+      return {
+        current,
+        published: newer?.find((release) => release.version === version)?.published,
+      };
+    },
   };
   const newTicks = latest.requested.filter((recipe) => !state.dashboard.requested.includes(recipe));
   const stored = { notes: notesToStore(deferred, targets), firstSeen: firstSeenToStore(report) };

@@ -1,3 +1,4 @@
+import { whyNotFollowed } from "../operations/upstream/unfollowed.ts";
 import type { Settings } from "../repo/settings.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import type { RepositoryContext } from "./repository-context.ts";
@@ -17,4 +18,19 @@ export function isFollowed({ workspace, settings }: RepositoryContext, name: str
     settings.upstreams.get(name) !== null &&
     (!recipe || maintainerFilter(settings)?.(recipe) !== false)
   );
+}
+
+/** Says why these recipes were not compared with an upstream. Those that the settings leave out are omitted. */
+export function listUnfollowed(
+  { workspace, settings }: RepositoryContext,
+  names: readonly string[],
+): { recipe: string; message: string }[] {
+  const isMaintained = maintainerFilter(settings);
+  return names.flatMap((name) => {
+    if (settings.upstreams.get(name) === null) return [];
+    const recipe = isMaintained ? workspace.editableRecipe(name) : workspace.skim(name);
+    if (!recipe || isMaintained?.(recipe) === false) return [];
+    const message = whyNotFollowed(recipe, workspace.upstreamOf(recipe))?.message;
+    return message ? { recipe: name, message } : [];
+  });
 }
