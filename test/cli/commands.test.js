@@ -316,7 +316,10 @@ describe("list", () => {
           versions: ["1.0"],
           complete: false,
           upstream: null,
-          unfollowed: { reason: "unknown-address", message: "its address cannot be worked out" },
+          unfollowed: {
+            reason: "unsupported-source",
+            message: "no list of releases is known for its address",
+          },
         },
         {
           name: "py-foo",

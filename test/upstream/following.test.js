@@ -313,6 +313,7 @@ describe("a recipe that fetches by git", () => {
     const result = await respack("update", "foo", "--json");
     expect(result.json.additions).toMatchObject([{ commit }]);
     expect(found(result)).toEqual(["unknown-requirements"]);
+    expect(found(result, "review")).toEqual(["unknown-requirements"]);
   });
 
   test("a tag on a listed version's commit is refused", async () => {

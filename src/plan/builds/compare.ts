@@ -95,6 +95,8 @@ const MAIN_FILES = new Map([
 ]);
 
 function reportUnreadBuild(recipe: Recipe, { before, after, gap, report }: BumpContext): void {
+  // A source that could not be read at all has been reported with its cause.
+  if (report.findings.some(({ reason }) => reason === "unknown-requirements")) return;
   const offered = buildSystemsOf(recipe, gap.version);
   const lost =
     before?.build.systems.filter((system) => !after.build.systems.includes(system)) ?? [];
