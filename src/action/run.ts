@@ -1,18 +1,16 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
+import { warning } from "@actions/core";
 import { context } from "@actions/github";
 import type { CommandResult } from "../comments/invocation.ts";
 import { Datasources } from "../operations/upstream/datasources.ts";
 import { type Checkouts, checkoutRoot } from "../repo/checkout.ts";
+import { cloneBuiltin, cloneExtraRepository } from "../repo/clones.ts";
 import { findRepositories, openRepositories, type Repository } from "../repo/repository.ts";
-import { readSettings } from "../repo/settings.ts";
+import { REPOSITORY_AT_BRANCH, readSettings } from "../repo/settings.ts";
 import { Workspace } from "../repo/workspace.ts";
 import { Failure } from "../support/errors.ts";
-import {
-  cloneExtraRepository,
-  type RepositoryOptions,
-  withRepositoryContext,
-} from "../sync/open-repository.ts";
+import { type RepositoryOptions, withRepositoryContext } from "../sync/open-repository.ts";
 import type { RepositoryContext } from "../sync/repository-context.ts";
 import type { ActionInputs } from "./inputs.ts";
 
@@ -67,10 +65,16 @@ export class ActionRun {
     return !existsSync(path) ? [] : repo ? openRepositories(path) : findRepositories(path);
   }
 
-  get extraRepositories(): Repository[] {
-    return this.inputs["extra-repos"].flatMap((path) =>
-      openRepositories(resolve(this.workspace, path)),
+  /** The input's entries that are directories, and those that name a repository on GitHub. */
+  private get extra(): { extraRepositories: Repository[]; extraNames: string[] } {
+    const entries = this.inputs["extra-repos"];
+    const extraNames = entries.filter(
+      (entry) => REPOSITORY_AT_BRANCH.test(entry) && !existsSync(resolve(this.workspace, entry)),
     );
+    const extraRepositories = entries
+      .filter((entry) => !extraNames.includes(entry))
+      .flatMap((path) => openRepositories(resolve(this.workspace, path)));
+    return { extraRepositories, extraNames };
   }
 
   /** The local checkout together with the extra repositories that its settings name. */
@@ -82,20 +86,25 @@ export class ActionRun {
       settings.directory && !this.inputs.repo
         ? openRepositories(resolve(root, settings.directory))
         : this.localRepositories;
-    const extra = this.extraRepositories;
+    const { extraRepositories: extra, extraNames } = this.extra;
     const host = {
       url: `${context.serverUrl}/${this.workflowRepository}.git`,
       token: this.inputs.token,
     };
-    for (const entry of settings["extra-repos"])
+    for (const entry of [...extraNames, ...(settings["extra-repos"] ?? [])])
       extra.push(...(await cloneExtraRepository(checkouts, host, entry)));
+    if (!settings["extra-repos"] && extraNames.length === 0 && own.length > 0) {
+      const { repositories, missing } = await cloneBuiltin(checkouts, host, [...own, ...extra]);
+      if (missing) warning(missing.message);
+      extra.push(...repositories);
+    }
     return new Workspace(own, extra, [], settings);
   }
 
   repositoryOptions(datasources: Datasources): RepositoryOptions & { github: string } {
-    const { inputs, github, extraRepositories } = this;
+    const { inputs, github, extra } = this;
     const { base, fork, repo: subdirectory } = inputs;
-    return { ...this.access, github, datasources, base, fork, subdirectory, extraRepositories };
+    return { ...this.access, github, datasources, base, fork, subdirectory, ...extra };
   }
 
   async withDatasources<T>(job: (datasources: Datasources) => Promise<T>): Promise<T> {

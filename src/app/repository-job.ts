@@ -158,6 +158,7 @@ async function syncPullRequests(
     ({ problem, failures }) => problem && failures > 0 && failures < FAILURES_BEFORE_REPORT,
   );
   const upstream = {
+    recipes: [...stamps.keys()],
     snapshots: recipes.flatMap(({ snapshot }) => snapshot ?? []),
     problems: recipes.flatMap(({ problem }) => problem ?? []),
   };
@@ -182,6 +183,6 @@ function recipeStamps(context: RepositoryContext): Map<string, string> {
     [...settings.upstreams],
   ]);
   const stamp = (name: string) =>
-    createHash("sha1").update(relevant).update(workspace.peek(name)).digest("base64");
+    createHash("sha1").update(relevant).update(workspace.peekAll(name).join("")).digest("base64");
   return new Map(followedRecipes(context).map((name) => [name, stamp(name)]));
 }

@@ -10,8 +10,11 @@ export interface RecipeScan {
   mentions: Map<string, string[]>;
   /** The recipes that name each package in a `depends_on` or `extends`, for any of their versions. */
   dependents: Map<string, string[]>;
+  /** The recipes that import from the recipe in each directory, such as `py_foo`. */
+  importers: Map<string, string[]>;
 }
 
+const IMPORT = /^from (?:\S+\.packages\.|spack\.pkg\.\w+\.|\.\.)(\w+)/gm;
 const DEPENDENCY = /\n[ \t]*(?:depends_on|extends)\(\s*[fr]?["']([\w-]+)(?=["'@+~ ])/g;
 
 /** The packages that a recipe's text names as dependencies. Computed names are not found. */
@@ -29,6 +32,7 @@ export function scanRecipes(names: readonly string[], read: (name: string) => st
     virtuals: new Map(),
     mentions: new Map(),
     dependents: new Map(),
+    importers: new Map(),
   };
   for (const name of names) {
     const text = read(name);
@@ -36,6 +40,11 @@ export function scanRecipes(names: readonly string[], read: (name: string) => st
     for (const call of text.match(/\bprovides\([\s\w"',@:.=-]*?(?=when|\))/g) ?? [])
       for (const virtual of call.match(/(?<=["'])[a-z][\w-]*/g) ?? [])
         found.virtuals.set(virtual, (found.virtuals.get(virtual) ?? new Set<string>()).add(name));
+    for (const [, directory = ""] of text.includes(".package import ") ||
+    text.includes("spack.pkg.")
+      ? text.matchAll(IMPORT)
+      : [])
+      found.importers.set(directory, [...(found.importers.get(directory) ?? []), name]);
     for (const dependency of dependenciesNamedIn(text)) {
       if (dependency === name) continue;
       const others = found.dependents.get(dependency);

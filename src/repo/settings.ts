@@ -8,15 +8,24 @@ import { ALL_DATASOURCES, parseUpstream } from "../registry/datasources.ts";
 import { parseVersionList } from "../spack/version-list.ts";
 import { tryParse } from "../support/errors.ts";
 import { normalizeName } from "../support/names.ts";
+import { normalizeSettings } from "./settings-spelling.ts";
 import { parseYaml } from "./yaml.ts";
 
 export const SETTINGS_FILE = ".github/respack.yml";
+/** The first of these that exists is read. */
+export const SETTINGS_FILES = [SETTINGS_FILE, ".github/respack.yaml"];
+
+/** The name of a checkout's settings file, which need not exist. */
+export function settingsFileIn(root: string): string {
+  return SETTINGS_FILES.find((name) => existsSync(join(root, name))) ?? SETTINGS_FILE;
+}
 
 const text = z.string().min(1);
 const texts = z.array(text);
 const count = z.int().min(0);
 const label = text.max(50);
 const FULL_NAME = String.raw`\w[\w.-]*\/(?!\.\.?(?:@|$))[\w.-]+`;
+export const REPOSITORY_AT_BRANCH = new RegExp(String.raw`^${FULL_NAME}(@\w[\w./-]*)?$`);
 const range = z
   .string('must be a range in quotes, such as "@2:"')
   .refine((given) => tryParse(() => parseVersionList(given.replace(/^@/, ""))), {
@@ -48,7 +57,9 @@ export const SettingsFile = z
     ignore: z
       .record(text, range)
       .default({})
-      .describe("For recipes by glob, a range of versions that is never offered."),
+      .describe(
+        "For recipes by glob, a range of versions that is never offered. A list such as `[py-foo, py-bar@2:]` works too.",
+      ),
     bumps: z
       .array(z.enum(BUMP_KINDS))
       .default([...BUMP_KINDS])
@@ -110,9 +121,14 @@ export const SettingsFile = z
       .default({})
       .describe("For a recipe: a repository's address, `pypi:NAME`, `site:URL`, or `none`."),
     hosts: z
-      .record(z.string().regex(/^[a-z\d.-]+(:\d+)?$/), z.enum(["github", "gitlab"]))
+      .record(
+        z.string().regex(/^[a-z\d.-]+(:\d+)?$/),
+        z.enum(["github", "gitlab", "forgejo", "gitea", "bitbucket", "git"]),
+      )
       .default({})
-      .describe("For a host whose name does not tell: `github` or `gitlab`."),
+      .describe(
+        "For a host whose name does not tell: `github`, `gitlab`, `forgejo`, `gitea`, `bitbucket` or plain `git`.",
+      ),
     mirrors: z
       .record(
         address(/^(https?|ftp):$/, "must be the start of an address, such as https://ftp.gnu.org/"),
@@ -133,16 +149,11 @@ export const SettingsFile = z
         "For recipes by glob, the dependencies in which they differ from upstream on purpose.",
       ),
     "extra-repos": z
-      .array(
-        z
-          .string()
-          .regex(
-            new RegExp(String.raw`^${FULL_NAME}(@\w[\w./-]*)?$`),
-            "must be OWNER/REPO or OWNER/REPO@BRANCH",
-          ),
-      )
-      .default([])
-      .describe("Further Spack repositories to read, as `OWNER/REPO[@BRANCH]`, in search order."),
+      .array(z.string().regex(REPOSITORY_AT_BRANCH, "must be OWNER/REPO or OWNER/REPO@BRANCH"))
+      .optional()
+      .describe(
+        "Further Spack repositories to read, as `OWNER/REPO[@BRANCH]`, in search order. Without this setting, `spack/spack-packages` is read.",
+      ),
     fork: z
       .string()
       .regex(new RegExp(`^${FULL_NAME}$`), "must be OWNER/REPO")
@@ -170,10 +181,10 @@ export type Settings = z.infer<typeof Settings>;
 
 /** The settings of a checkout, given by its top. */
 export function readSettings(root: string): Settings {
-  const path = join(root, SETTINGS_FILE);
-  const schema = z.preprocess((given) => given ?? {}, Settings);
-  if (!existsSync(path)) return Settings.parse({});
-  return parseYaml(readFileSync(path), SETTINGS_FILE, schema, "bad-settings");
+  const name = settingsFileIn(root);
+  if (!existsSync(join(root, name))) return Settings.parse({});
+  const schema = z.preprocess(normalizeSettings, Settings);
+  return parseYaml(readFileSync(join(root, name)), name, schema, "bad-settings");
 }
 
 export function isKept({ keep }: Settings, recipe: string, dependency: string): boolean {
@@ -186,6 +197,7 @@ export function isKept({ keep }: Settings, recipe: string, dependency: string): 
 /** Throws the Failure for a well-formed setting that names something that does not exist. */
 export function throwSettingError(root: string, path: (string | number)[], problem: string): never {
   const schema = z.unknown().refine(() => false, { path, message: problem });
-  parseYaml(readFileSync(join(root, SETTINGS_FILE)), SETTINGS_FILE, schema, "bad-settings");
+  const name = settingsFileIn(root);
+  parseYaml(readFileSync(join(root, name)), name, schema, "bad-settings");
   throw new Error("the schema refuses everything");
 }

@@ -4,7 +4,7 @@ import type { Catalog } from "../model/catalog.ts";
 import type { Upstream } from "../model/datasource.ts";
 import { upstreamOf } from "../registry/datasources.ts";
 import { PACKAGE_ECOSYSTEMS } from "../registry/ecosystems.ts";
-import { classOf, recipeOf } from "../spack/names.ts";
+import { classOf, recipeDirectory, recipeOf } from "../spack/names.ts";
 import { Recipe } from "../spack/recipe.ts";
 import { skim } from "../spack/skim.ts";
 import { unique } from "../support/collections.ts";
@@ -137,9 +137,9 @@ export class Workspace implements Catalog {
   /**
    * Reads the text quickly, without checks, for a search or a digest. It is empty if unreadable.
    */
-  peek(name: string): string {
+  peek(name: string, from?: Repository): string {
     try {
-      return readFileSync(this.locate(name), "utf8");
+      return readFileSync(from?.pathOf(name) ?? this.locate(name), "utf8");
     } catch {
       return "";
     }
@@ -147,7 +147,7 @@ export class Workspace implements Catalog {
 
   /** Reads a recipe afresh. Throws a Failure that says why it cannot. */
   read(name: string, from?: Repository): Recipe {
-    return this.parse(name, this.file(name, from).text);
+    return this.parse(name, this.file(name, from).text, from);
   }
 
   /** Reads only a recipe's versions and their URLs, which is several times faster than `read`. */
@@ -163,11 +163,39 @@ export class Workspace implements Catalog {
     return unlessFailing(skimmed) ?? this.editableRecipe(name);
   }
 
-  private parse(name: string, text: string): Recipe {
-    return new Recipe(name, text, (directory) => {
+  private parse(
+    name: string,
+    text: string,
+    from?: Repository,
+    edited?: { name: string; text: string },
+  ): Recipe {
+    const home = from ?? this.homeOf(name);
+    return new Recipe(name, text, (directory, namespace) => {
       const other = recipeOf(directory, 2);
-      return this.has(other) ? this.file(other).text : undefined;
+      // An import names a repository, which need not be the one whose recipe Spack would install.
+      const named = namespace ? this.all.find((each) => each.namespace === namespace) : home;
+      const repository = named?.has(other)
+        ? named
+        : other === name
+          ? undefined
+          : this.homeOf(other);
+      if (!repository) return undefined;
+      const isEdited = other === edited?.name && repository === this.homeOf(other);
+      const { text } = isEdited ? edited : this.file(other, repository);
+      return { text, namespace: repository.namespace, isForeign: repository !== home };
     });
+  }
+
+  /** The repository whose file `read` reads. */
+  private homeOf(name: string): Repository | undefined {
+    return this.own.find((repository) => repository.has(name)) ?? this.repositoryOf(name);
+  }
+
+  /** The text of each repository's recipe of that name, for a digest. */
+  peekAll(name: string): string[] {
+    return this.all.flatMap((repository) =>
+      repository.has(name) ? this.peek(name, repository) : [],
+    );
   }
 
   recipe(name: string): Recipe | undefined {
@@ -195,6 +223,17 @@ export class Workspace implements Catalog {
   /** The recipes whose text names a recipe as a dependency. None of them is parsed. */
   dependentsOf(name: string): readonly string[] {
     return this.scan().dependents.get(name) ?? [];
+  }
+
+  /** The other recipes that import from a recipe, which most do to subclass it. */
+  importersOf(name: string): string[] {
+    const importers = this.scan().importers.get(recipeDirectory(name, 2)) ?? [];
+    return unique(importers).filter((other) => other !== name);
+  }
+
+  /** Reads a recipe as it will be once another, which it imports from, has a new text. */
+  readWithParent(name: string, parent: { name: string; text: string }): Recipe | undefined {
+    return unlessFailing(() => this.parse(name, this.file(name).text, undefined, parent));
   }
 
   /** How many recipes name a recipe as a dependency. After the first search, this is a look-up. */

@@ -548,7 +548,7 @@ test("open pull requests come first, then security fixes, ticked boxes and the r
 });
 
 test.each([
-  ["creating a pull request takes a slot", {}, "1 pull requests are open already"],
+  ["creating a pull request takes a slot", {}, "the limit of 1 open pull request is reached"],
   ["closing one frees its slot", { ...SUPERSEDED, open: [pull()] }, undefined],
 ])("%s", (_, given, expected) => {
   const { decisions, input } = decide({ ...given, settings: { "max-open": 1 } });

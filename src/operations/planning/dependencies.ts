@@ -15,6 +15,7 @@ import { withPatches } from "../patches/update.ts";
 import { versionStatusOf } from "../upstream/version-status.ts";
 import { CreateTask } from "./create-task.ts";
 import { PlannedCatalog } from "./planned-catalog.ts";
+import { withSubclasses } from "./subclasses.ts";
 import type { RecipeTask } from "./task.ts";
 import { UpdateTask } from "./update-task.ts";
 
@@ -78,7 +79,10 @@ export async function planWithDependencies(
     );
     if (open.length === 0) {
       const result = planner.result();
-      return { ...result, plan: await withPatches(context, result.plan) };
+      return {
+        ...result,
+        plan: withSubclasses(context.workspace, await withPatches(context, result.plan)),
+      };
     }
     const rank = Math.min(...open.map(({ wanted }) => wanted.rank));
     const urgent = open.filter(({ wanted }) => wanted.rank === rank);

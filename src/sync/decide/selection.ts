@@ -16,6 +16,8 @@ const DAY_MS = 86_400_000;
 export interface TrackedRecipe {
   snapshot: UpstreamSnapshot;
   order: VersionOrder;
+  /** How many recipes depend on it. */
+  dependents?: number;
 }
 
 export interface SelectionPolicy {
@@ -77,7 +79,10 @@ export function policyExclusionOf(
   { settings, ignored }: Pick<SelectionPolicy, "settings" | "ignored">,
 ): string | undefined {
   const range = ignoredRangeOf(settings, ignored, { recipe, version });
-  if (range) return `${version} is ignored by @${range}`;
+  if (range)
+    return range === ":"
+      ? "every version is ignored"
+      : `${version} is in the ignored range @${range}`;
   const kind = current && bumpKind(current, version);
   return kind && !settings.bumps.includes(kind) ? `${version} is a ${kind} bump` : undefined;
 }

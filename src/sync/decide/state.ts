@@ -1,6 +1,7 @@
 import { type Dashboard, firstSeenIn } from "../../github/markdown/dashboard-state.ts";
 import { isOwnPullRequest, type PullRequest } from "../../github/pull-request.ts";
 import type { Settings } from "../../repo/settings.ts";
+import { plural } from "../../support/text.ts";
 import type { PullRequestDecision } from "./decisions.ts";
 import type { RepositoryInfo, SyncGoal } from "./input.ts";
 import type { SyncTarget } from "./targets.ts";
@@ -54,7 +55,8 @@ export function initialSyncState(
 export function capMessage(settings: Settings, { target, state }: SyncGoal): string | undefined {
   const { slots, maxOpen } = state;
   if (target.isRequested || hasSecuritySlot(settings, target, slots)) return undefined;
-  if (slots.routine >= maxOpen) return `${maxOpen} pull requests are open already`;
+  if (slots.routine >= maxOpen)
+    return `the limit of ${plural(maxOpen, "open pull request")} is reached`;
   const perRun = settings["max-per-run"];
   const isRunFull = perRun !== undefined && slots.thisRun >= perRun;
   return isRunFull ? `one run opens at most ${perRun}` : undefined;
