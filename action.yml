@@ -49,6 +49,9 @@ inputs:
   dry-run:
     description: Write nothing, and print the diffs. In a public repository, this needs no token.
     default: "false"
+  cache:
+    description: For `sync`, keep the index's answers between runs in GitHub's cache.
+    default: "true"
 
 outputs:
   pull-requests:
@@ -73,6 +76,33 @@ outputs:
 runs:
   using: composite
   steps:
+    # A pull request must not be able to change what a run with a write token reads. GitHub keeps
+    # the caches of pull_request apart, but not those of pull_request_target, issue_comment or
+    # workflow_run, so only events that need write permission are listed here. Any pull request can
+    # read the cache, so the pages of an index that needs a password are not kept.
+    - id: cache
+      if: >-
+        inputs.cache == 'true'
+        && (inputs.command == '' || inputs.command == 'sync')
+        && contains(fromJSON('["schedule", "workflow_dispatch", "push"]'), github.event_name)
+        && !contains(inputs.index-url, '@')
+      shell: bash
+      run: |
+        mkdir -p "$RUNNER_TEMP/respack-cache"
+        echo "path=$RUNNER_TEMP/respack-cache" >> "$GITHUB_OUTPUT"
+        echo "prefix=respack-1-$(printf %s "$SCOPE" | cksum | cut -d ' ' -f 1)-" >> "$GITHUB_OUTPUT"
+      env:
+        # Jobs that follow different recipes each get a cache of their own.
+        SCOPE: ${{ inputs.repository }} ${{ inputs.repo }} ${{ inputs.base }} ${{ inputs.recipes }} ${{ inputs.index-url }}
+
+    - if: steps.cache.outputs.path
+      uses: actions/cache/restore@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
+      continue-on-error: true
+      with:
+        path: ${{ steps.cache.outputs.path }}
+        key: ${{ steps.cache.outputs.prefix }}${{ github.run_id }}-${{ github.run_attempt }}
+        restore-keys: ${{ steps.cache.outputs.prefix }}
+
     - id: respack
       shell: bash
       run: |
@@ -80,6 +110,7 @@ runs:
           echo "::error::respack needs Node 20 or later on the runner; add actions/setup-node before this step"
           exit 1
         fi
+        export RESPACK_CACHE_DIR="${RESTORED_CACHE:-${RESPACK_CACHE_DIR:-}}"
         node "$GITHUB_ACTION_PATH/dist/action.js"
       env:
         INPUT_COMMAND: ${{ inputs.command }}
@@ -101,3 +132,13 @@ runs:
         INPUT_FAIL_ON_FAULT: ${{ inputs.fail-on-fault }}
         INPUT_WORKSPACE_ONLY: ${{ inputs.workspace-only }}
         INPUT_DRY_RUN: ${{ inputs.dry-run }}
+        INPUT_CACHE: ${{ inputs.cache }}
+        RESTORED_CACHE: ${{ steps.cache.outputs.path }}
+
+    # One recipe that fails also fails the step, and the answers for the others are still good.
+    - if: ${{ !cancelled() && steps.cache.outputs.path }}
+      uses: actions/cache/save@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
+      continue-on-error: true
+      with:
+        path: ${{ steps.cache.outputs.path }}
+        key: ${{ steps.cache.outputs.prefix }}${{ github.run_id }}-${{ github.run_attempt }}

@@ -73,9 +73,9 @@ test("the manual's tables of inputs, outputs and commands are those of the code"
 
 test("each input reaches the script through the environment, and none through its text", () => {
   const { inputs, runs } = parse(read("action.yml"));
-  const [{ run, env }] = runs.steps;
+  const { RESTORED_CACHE: _, ...env } = runs.steps.find(({ id }) => id === "respack").env;
   const names = Object.keys(inputs);
-  expect(run).not.toMatch(/\$\{\{/);
+  expect(runs.steps.map(({ run }) => run).join()).not.toMatch(/\$\{\{/);
   expect(env).toEqual(
     Object.fromEntries(
       names.map((name) => [

@@ -1,4 +1,5 @@
 // Times the built command line. The name of a part as an argument runs that part alone.
+import { benchAction } from "./action.js";
 import { benchBuiltin } from "./builtin.js";
 import { benchGrowth, benchPull } from "./invented.js";
 import { benchSweep } from "./sweep.js";
@@ -9,6 +10,10 @@ const PARTS = {
     SPACK_ROOT && SPACK_PACKAGES
       ? benchBuiltin(SPACK_ROOT, SPACK_PACKAGES)
       : console.log("Skipped the comparison with Spack: set SPACK_ROOT and SPACK_PACKAGES."),
+  action: () =>
+    SPACK_PACKAGES
+      ? benchAction(SPACK_PACKAGES)
+      : console.log("Skipped the Action on builtin: set SPACK_PACKAGES."),
   growth: benchGrowth,
   pull: benchPull,
   sweep: benchSweep,

@@ -9,6 +9,7 @@ import { type OutputStream, Terminal } from "./terminal.ts";
  * `list`.
  */
 const COMMANDS = new Map<string, () => Promise<(program: Command, shell: Shell) => void>>([
+  ["init", async () => (await import("./init.ts")).addInitCommand],
   ["update", async () => (await import("./update.ts")).addUpdateCommand],
   ["create", async () => (await import("./create.ts")).addCreateCommand],
   ["check", async () => (await import("./check.ts")).addCheckCommand],

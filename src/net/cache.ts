@@ -27,7 +27,8 @@ export class Cache {
 
   constructor(env: Readonly<Record<string, string | undefined>>, maxBytes = MAX_BYTES) {
     const home = env.XDG_CACHE_HOME || (env.HOME && join(env.HOME, ".cache"));
-    this.directory = home ? join(home, "respack", "entries") : undefined;
+    const root = env.RESPACK_CACHE_DIR || (home && join(home, "respack"));
+    this.directory = root ? join(root, "entries") : undefined;
     this.maxBytes = maxBytes;
   }
 

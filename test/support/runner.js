@@ -1,19 +1,14 @@
-import { execFile } from "node:child_process";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "yaml";
+import { actionsCache } from "../stand-ins/actions-cache.js";
+import { conditionHolds, execute, runComposite, runSteps, startJob } from "../stand-ins/actions-runner.js";
 import { scratch } from "./world.js";
 
 export const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
 
-export function execute(command, words, options) {
-  return new Promise((resolve) => {
-    execFile(command, words, options, (error, out, err) =>
-      resolve({ status: error?.code ?? 0, out, err }),
-    );
-  });
-}
+export { execute };
 
 /** The committed action, in a directory with no node_modules above it. */
 export function installAction() {
@@ -21,11 +16,6 @@ export function installAction() {
   for (const path of ["action.yml", "dist"])
     cpSync(join(PROJECT, path), join(directory, path), { recursive: true });
   return directory;
-}
-
-function readOutputs(text) {
-  const matches = text.matchAll(/^([\w-]+)(?:=(.*)|<<(\S+)\n([\s\S]*?)\n\3)$/gm);
-  return Object.fromEntries([...matches].map(([, name, plain, , block]) => [name, plain ?? block]));
 }
 
 /** The lines of a log that the runner would obey. */
@@ -43,71 +33,47 @@ function shownAnnotations(log) {
   );
 }
 
-/** Runs the steps of action.yml as GitHub's runner does those of a composite action. */
-export async function runAction({
-  github,
-  repository,
+function newJob({
   workspace = scratch(),
   event = "schedule",
   payload = { schedule: "0 5 * * *" },
-  inputs = {},
-  env: more = {},
+  cache = actionsCache(scratch()),
+  actions,
+  ...rest
 }) {
-  const path = installAction();
-  const action = parse(readFileSync(join(path, "action.yml"), "utf8"));
-  const temporary = scratch({ "event.json": JSON.stringify(payload), summary: "" });
-  const contexts = { github: { token: github.token, action_path: path }, inputs: {}, steps: {} };
-  const expand = (text = "") =>
-    String(text).replace(
-      /\$\{\{\s*([\w.-]+)\s*\}\}/g,
-      (_, name) => name.split(".").reduce((at, key) => at?.[key], contexts) ?? "",
-    );
-  for (const name of Object.keys(inputs))
-    if (!action.inputs[name]) throw new Error(`action.yml has no input ${name}`);
-  for (const [name, input] of Object.entries(action.inputs))
-    contexts.inputs[name] = inputs[name] ?? expand(input.default);
+  const all = { ...cache.actions, ...actions };
+  return startJob({ ...rest, workspace, event, payload, temporary: scratch(), actions: all });
+}
 
-  const result = { status: 0, log: "" };
-  for (const step of action.runs.steps) {
-    const [script, output] = ["step.sh", "output"].map((name) => join(temporary, name));
-    writeFileSync(script, expand(step.run));
-    writeFileSync(output, "");
-    const env = {
-      PATH: process.env.PATH,
-      HOME: temporary,
-      GITHUB_ACTIONS: "true",
-      GITHUB_ACTION_PATH: path,
-      GITHUB_API_URL: github.url,
-      GITHUB_SERVER_URL: github.url,
-      GITHUB_REPOSITORY: repository,
-      GITHUB_RUN_ID: "42",
-      GITHUB_WORKSPACE: workspace,
-      GITHUB_EVENT_NAME: event,
-      GITHUB_EVENT_PATH: join(temporary, "event.json"),
-      GITHUB_OUTPUT: output,
-      RUNNER_TEMP: temporary,
-      RESPACK_PACE_MS: "2",
-      ...more,
-      GITHUB_STEP_SUMMARY: join(temporary, "summary"),
-      ...Object.fromEntries(
-        Object.entries(step.env ?? {}).map(([name, value]) => [name, expand(value)]),
-      ),
-    };
-    const { status, out, err } = await execute(
-      `/bin/${step.shell}`,
-      ["--noprofile", "--norc", "-eo", "pipefail", script],
-      { cwd: workspace, env },
-    );
-    contexts.steps[step.id] = { outputs: readOutputs(readFileSync(output, "utf8")) };
-    result.log += out + err;
-    result.status = status;
-    if (status !== 0) break;
-  }
-  const outputs = Object.fromEntries(
-    Object.entries(action.outputs).map(([name, { value }]) => [name, expand(value)]),
-  );
-  const written = readFileSync(join(temporary, "summary"));
+function report(job, { status, log, outputs }) {
+  const written = readFileSync(join(job.temporary, "summary"));
   // The runner drops a summary of over 1 MiB.
   const summary = written.length > 2 ** 20 ? "" : written.toString();
-  return { ...result, outputs, summary, annotations: shownAnnotations(result.log) };
+  return { status, log, outputs, summary, annotations: shownAnnotations(log) };
+}
+
+/** Runs the steps of action.yml as GitHub's runner does those of a composite action. */
+export async function runAction({ inputs = {}, ...options }) {
+  const job = newJob(options);
+  return report(job, await runComposite(job, installAction(), inputs));
+}
+
+/**
+ * Runs the one job of a workflow, with a token that has only the workflow's permissions. Returns
+ * undefined if the event does not start it. `respack` is the name under which it uses the Action,
+ * and `inputs` are added to those of that step.
+ */
+export async function runWorkflow(text, { respack, inputs, actions, ...options }) {
+  const { on, permissions, jobs } = parse(text);
+  const [[id, { name = id, steps, if: condition }]] = Object.entries(jobs);
+  const useRespack = (given, job) => runComposite(job, installAction(), { ...given, ...inputs });
+  const job = newJob({ ...options, actions: { ...actions, [respack]: useRespack } });
+  const isStarted = job.contexts.github.event_name in on && conditionHolds(condition, job.contexts);
+  if (!isStarted) return undefined;
+  Object.assign(options.github.repositories.get(options.repository), {
+    readOnly: permissions.contents !== "write" || permissions["pull-requests"] !== "write",
+    mayCreateLabels: permissions.issues === "write",
+    checksAreReadable: "checks" in permissions,
+  });
+  return { name, ...report(job, await runSteps(job, steps)) };
 }

@@ -13,17 +13,22 @@ const Listed = z.object({
 });
 const Reply = z.object({ vulnerabilities: z.array(z.unknown()) });
 
-/** Asks the JSON API beside an index. An index without that API reports no vulnerability. */
+/**
+ * Asks the JSON API beside an index. An index without that API reports no vulnerability. Returns
+ * undefined if the request fails.
+ */
 export async function fetchAdvisories(
   http: Http,
   index: URL,
   { project, version }: { project: string; version: string },
-): Promise<Advisory[]> {
+): Promise<Advisory[] | undefined> {
   const url = new URL(`../pypi/${project}/${encodeURIComponent(version)}/json`, index);
   const page = await http.page(url, "application/json").catch((error) => {
     // A failure here must not hold up a bump. A later pass adds the advisory.
     if (!(error instanceof Failure)) throw error;
+    return error;
   });
+  if (page instanceof Failure) return undefined;
   let records: unknown[];
   try {
     records = Reply.parse(JSON.parse(page?.bytes.toString() ?? "")).vulnerabilities;

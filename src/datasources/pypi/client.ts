@@ -20,6 +20,7 @@ import { Failure } from "../../support/errors.ts";
 import { decode } from "../../support/text.ts";
 import { parsePep440, pep440, samePep440 } from "../../versioning/pep440.ts";
 import { fetchAdvisories } from "./advisories.ts";
+import { AdvisoryCache } from "./advisory-cache.ts";
 import { type Distribution, groupReleases, isPureWheel, referenceWheel } from "./distributions.ts";
 import { PyPIFeed } from "./feed.ts";
 import { PageCache } from "./page-cache.ts";
@@ -34,6 +35,8 @@ export class PyPI implements DatasourceClient {
   readonly feed: PyPIFeed;
   private readonly cache: PageCache;
   private readonly pages: ProjectPages;
+  private readonly store: Cache;
+  private advisoryCache: AdvisoryCache | undefined;
 
   /** Credentials go in the URL, as pip takes them. */
   constructor({
@@ -59,7 +62,8 @@ export class PyPI implements DatasourceClient {
       "check the credentials in --index-url, as https://USER:PASSWORD@host/simple/";
     this.http = new Http({ backoff, timeout, mirrors, credentials, refusalRemedy });
     this.feed = new PyPIFeed(this.http, this.index);
-    this.cache = new PageCache(new Cache(env), this.index);
+    this.store = new Cache(env);
+    this.cache = new PageCache(this.store, this.index);
     this.pages = new ProjectPages(this.http, this.index, this.feed, this.cache);
   }
 
@@ -69,10 +73,13 @@ export class PyPI implements DatasourceClient {
 
   expectMany(): void {
     this.pages.expectMany();
+    if (this.store.isEnabled) this.advisoryCache ??= new AdvisoryCache(this.store, this.index);
   }
 
-  advisories({ project }: Upstream, version: string): Promise<Advisory[]> {
-    return fetchAdvisories(this.http, this.index, { project, version });
+  async advisories({ project }: Upstream, version: string): Promise<Advisory[]> {
+    const fetch = () => fetchAdvisories(this.http, this.index, { project, version });
+    if (!this.advisoryCache) return (await fetch()) ?? [];
+    return this.advisoryCache.get(`${project} ${version}`, this.feed.serialSeen(project), fetch);
   }
 
   private async filesOf(project: string): Promise<[Distribution, ...Distribution[]][]> {
@@ -147,6 +154,7 @@ export class PyPI implements DatasourceClient {
 
   close(): Promise<void> {
     this.cache.save();
+    this.advisoryCache?.save();
     return this.http.close();
   }
 
