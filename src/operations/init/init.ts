@@ -1,4 +1,4 @@
-import { existsSync, lstatSync } from "node:fs";
+import { lstatSync, statSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import type { Cache } from "../../net/cache.ts";
 import { writeFiles } from "../../repo/apply.ts";
@@ -96,9 +96,9 @@ export function applySetup(root: string, { files }: SetupPlan): void {
 
 /** Looks for both `.yml` and `.yaml`. A link counts even if it leads nowhere. */
 function existingSpelling(root: string, path: string): string | undefined {
-  const parent = join(root, dirname(path));
+  if (!statSync(join(root, dirname(path)), { throwIfNoEntry: false })?.isDirectory()) return undefined;
   return [path, path.replace(/\.yml$/, ".yaml")].find(
-    (name) => existsSync(parent) && lstatSync(join(root, name), { throwIfNoEntry: false }),
+    (name) => lstatSync(join(root, name), { throwIfNoEntry: false }),
   );
 }
 
