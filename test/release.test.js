@@ -56,8 +56,11 @@ test("v1 follows the highest release of version 1", async () => {
 
 test("every action that the project uses or recommends is pinned by commit", () => {
   const workflows = readdirSync(join(PROJECT, ".github/workflows"));
-  const uses = ["action.yml", "docs/action.md", ...workflows.map((name) => `.github/workflows/${name}`)]
-    .flatMap((path) => read(path).match(/(?<=^[ -]+uses: )(?!OWNER\/).*/gm));
+  const uses = [
+    "action.yml",
+    "docs/action.md",
+    ...workflows.map((name) => `.github/workflows/${name}`),
+  ].flatMap((path) => read(path).match(/(?<=^[ -]+uses: )(?!OWNER\/).*/gm));
   expect(uses.length).toBeGreaterThan(10);
   expect(uses.filter((line) => !/@[\da-f]{40} # v[\d.]+$/.test(line))).toEqual([]);
 });

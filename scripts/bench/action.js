@@ -30,7 +30,8 @@ async function startIndexFor(recipes) {
 
 function push(root, repo) {
   const identity = ["-c", "user.name=Someone", "-c", "user.email=someone@example.org"];
-  const git = (...words) => execFileSync("git", [...identity, ...words], { cwd: root, env: GIT_ENV });
+  const git = (...words) =>
+    execFileSync("git", [...identity, ...words], { cwd: root, env: GIT_ENV });
   git("init", "--quiet");
   git("add", ".");
   git("-c", "gc.auto=0", "commit", "--quiet", "--message", "Add the recipes");

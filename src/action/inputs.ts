@@ -46,7 +46,9 @@ const ActionInputs = z.object({
   "workspace-only": flag,
   "dry-run": flag,
   // action.yml acts on this one, and it knows only these two words.
-  cache: z.stringbool({ truthy: ["true"], falsy: ["false"], error: "must be true or false" }).optional(),
+  cache: z
+    .stringbool({ truthy: ["true"], falsy: ["false"], error: "must be true or false" })
+    .optional(),
 });
 
 export type ActionInputs = z.infer<typeof ActionInputs>;

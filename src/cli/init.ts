@@ -121,7 +121,9 @@ function describeSetup(plan: SetupPlan, workspace: Workspace, { dryRun }: InitOp
     ...shown.map(({ name, message }) => `- ${name} is not followed, because ${message}.`),
     ...(hidden > 0 ? [`- "respack list" shows the other ${hidden}.`] : []),
     ...(unfollowed.length > 0 && !workspace.hasBuiltin
-      ? ["Builtin was not found here, so a recipe that subclasses one of its recipes may be listed by mistake."]
+      ? [
+          "Builtin was not found here, so a recipe that subclasses one of its recipes may be listed by mistake.",
+        ]
       : []),
     "",
     "What is left to do:",

@@ -18,7 +18,13 @@ test("with a backlog, a second run sends few requests and still sees a new relea
   const cache = actionsCache(scratch());
   const run = async (runId) => {
     const inputs = { "index-url": index.url, recipes: "py-p*", "max-open": "0" };
-    const { status, log } = await runAction({ github, repository: "acme/recipes", inputs, cache, runId });
+    const { status, log } = await runAction({
+      github,
+      repository: "acme/recipes",
+      inputs,
+      cache,
+      runId,
+    });
     expect(status, log).toBe(0);
     return index.requests.splice(0).length;
   };

@@ -6,6 +6,7 @@ import { GIT_ENV } from "../stand-ins/git.js";
 import { startGitHub } from "../stand-ins/github.js";
 import { startIndex } from "../stand-ins/pypi.js";
 import { fakeSpack } from "../stand-ins/spack.js";
+import { commented } from "../support/commenting.js";
 import { departures } from "../support/openapi.js";
 import { BR, NEIGHBOURS, recipe, repositoryFiles } from "../support/recipes.js";
 import { PROJECT, runWorkflow } from "../support/runner.js";
@@ -14,7 +15,9 @@ import { cli, closing, scratch } from "../support/world.js";
 const TUTORIAL = readFileSync(join(PROJECT, "docs/tutorial.md"), "utf8");
 /** The files that the tutorial has its reader save. */
 const FILES = Object.fromEntries(
-  [...TUTORIAL.matchAll(/^Save this as `(.*?)`.*?```\w+\n(.*?)```/gms)].map((match) => match.slice(1)),
+  [...TUTORIAL.matchAll(/^Save this as `(.*?)`.*?```\w+\n(.*?)```/gms)].map((match) =>
+    match.slice(1),
+  ),
 );
 const RECIPE = "spack_repo/lab/packages/py_tomli_w/package.py";
 
@@ -76,13 +79,7 @@ test("the tutorial's repository gets from init to a merged, verified pull reques
   ]);
   expect(repo.dashboard.body).toContain("py-tomli-w");
 
-  const comment = (body) => ({
-    payload: {
-      action: "created",
-      issue: { number: pull.number, pull_request: {} },
-      comment: { ...repo.addComment(pull, body), user: { login: "maintainer", type: "User" } },
-    },
-  });
+  const comment = (body) => ({ payload: commented({ github, repo }, pull, body).event[1] });
   expect(await run("comment", "issue_comment", comment("Thanks!"))).toBeUndefined();
   await succeed("comment", "issue_comment", comment("/respack help"));
   expect(pull.comments.at(-1).body).toContain("/respack rebase");
@@ -91,11 +88,18 @@ test("the tutorial's repository gets from init to a merged, verified pull reques
   await succeed("check", "pull_request", { payload });
   const spack = fakeSpack();
   const actions = verifyActions(repo, pull, builtin);
-  const { name, annotations } = await succeed("verify", "pull_request", { payload, actions, env: spack.env });
+  const { name, annotations } = await succeed("verify", "pull_request", {
+    payload,
+    actions,
+    env: spack.env,
+  });
   const installs = [...spack.calls].filter(({ step }) => step === "install");
   expect(installs.map(({ specs }) => specs)).toEqual([["py-tomli-w@=1.2.0"]]);
   expect(installs[0].files).toHaveProperty(["builtin/packages/py_bar/package.py"]);
-  const [title, message] = /title=(.*?)::(.*)/.exec(annotations[0]).slice(1).map(decodeURIComponent);
+  const [title, message] = /title=(.*?)::(.*)/
+    .exec(annotations[0])
+    .slice(1)
+    .map(decodeURIComponent);
   repo.addCheck(pull, { name, conclusion: "success", annotations: [{ title, message }] });
 
   await succeed("sync", "schedule");

@@ -34,7 +34,9 @@ test("it writes the settings and the manual's workflows, and says what is left",
   const { status, out, err } = await init();
   expect([status, err]).toEqual([0, ""]);
   expect(out.match(/(?<=^Wrote ).*/gm)).toEqual([SETTINGS, ...WORKFLOWS]);
-  expect(out).toMatch(/will follow 1 of 2 recipes\.\n- suite is not followed, because /);
+  expect(out).toContain(
+    "will follow 1 of 2 recipes.\n- suite is not followed, because it is a bundle with no code.",
+  );
   expect(out).toContain("Allow GitHub Actions to create and approve pull requests");
   expect(read(SETTINGS).split("\n")[0]).toBe(
     "# yaml-language-server: $schema=https://raw.githubusercontent.com/OWNER/respack/v1/respack.schema.json",
@@ -66,7 +68,10 @@ test.each(["lab", "builtin"])("GitHub's parser takes the workflows for %s", asyn
   const { read, init } = lab({}, { namespace });
   await init();
   const errors = WORKFLOWS.flatMap((name) =>
-    parseWorkflow({ name, content: read(name) }, new NoOperationTraceWriter()).context.errors.getErrors(),
+    parseWorkflow(
+      { name, content: read(name) },
+      new NoOperationTraceWriter(),
+    ).context.errors.getErrors(),
   );
   expect(errors).toEqual([]);
   expect(read(workflow("verify")).includes("extra-repos")).toBe(namespace === "lab");

@@ -3,7 +3,13 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "yaml";
 import { actionsCache } from "../stand-ins/actions-cache.js";
-import { conditionHolds, execute, runComposite, runSteps, startJob } from "../stand-ins/actions-runner.js";
+import {
+  conditionHolds,
+  execute,
+  runComposite,
+  runSteps,
+  startJob,
+} from "../stand-ins/actions-runner.js";
 import { scratch } from "./world.js";
 
 export const PROJECT = fileURLToPath(new URL("../..", import.meta.url));

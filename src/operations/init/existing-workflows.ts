@@ -2,10 +2,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";
 import * as z from "zod";
-import {
-  type ActionReference,
-  parseActionReference,
-} from "./action-reference.ts";
+import { type ActionReference, parseActionReference } from "./action-reference.ts";
 
 export const WORKFLOWS_DIRECTORY = ".github/workflows";
 

@@ -96,9 +96,10 @@ export function applySetup(root: string, { files }: SetupPlan): void {
 
 /** Looks for both `.yml` and `.yaml`. A link counts even if it leads nowhere. */
 function existingSpelling(root: string, path: string): string | undefined {
-  if (!statSync(join(root, dirname(path)), { throwIfNoEntry: false })?.isDirectory()) return undefined;
-  return [path, path.replace(/\.yml$/, ".yaml")].find(
-    (name) => lstatSync(join(root, name), { throwIfNoEntry: false }),
+  if (!statSync(join(root, dirname(path)), { throwIfNoEntry: false })?.isDirectory())
+    return undefined;
+  return [path, path.replace(/\.yml$/, ".yaml")].find((name) =>
+    lstatSync(join(root, name), { throwIfNoEntry: false }),
   );
 }
 
@@ -117,11 +118,11 @@ function coverage(workspace: Workspace, { cache, progress }: SetupOptions) {
   const own = workspace.names([], workspace.own);
   const selected = new Set(workspace.names(workspace.settings.recipes, workspace.own));
   const { recipes } = list(workspace, own, cache, progress);
-  const unfollowed = recipes.flatMap(({ name, upstream }) => {
+  const unfollowed = recipes.flatMap(({ name, unfollowed: why }) => {
     if (!workspace.isEditable(name)) return [];
     if (!selected.has(name))
       return { name, reason: "not-selected", message: "the setting recipes leaves it out" };
-    return upstream ? [] : { name, reason: "no-upstream", message: "no upstream is known for it" };
+    return why ? { name, ...why } : [];
   });
   return { followed: own.length - unfollowed.length, unfollowed };
 }
