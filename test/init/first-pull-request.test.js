@@ -106,7 +106,9 @@ test("the tutorial's repository gets from init to a merged, verified pull reques
   expect(pull.labels).toContain("respack: verified");
 
   repo.close(pull, { merge: true });
-  expect((await succeed("sync", "schedule")).outputs["pull-requests"]).toBe("[]");
+  await succeed("sync", "schedule");
+  expect(repo.pulls).toMatchObject([{ state: "closed", merged: true }]);
+  expect(repo.dashboard.body).not.toContain("1.2.0");
   expect(repo.git.read("main", RECIPE)).toContain('version("1.2.0"');
   expect(github.exchanges.flatMap(departures)).toEqual([]);
 }, 300_000);
