@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import * as z from "zod";
 import type { Upstream } from "../model/datasource.ts";
 import type { Cache } from "../net/cache.ts";
@@ -53,8 +53,9 @@ export function list(
 
   const read = (name: string): RecipeListing => {
     const [digest, listing, imported = []] = cached.get(name) ?? [];
-    if (listing && digest === digestOf(workspace, [name, ...imported])) return listing;
-    const recipe = workspace.skim(name);
+    if (listing && digest === digestOf(workspace, workspace.peek(name), imported)) return listing;
+    const { text, encoding } = workspace.file(name);
+    const recipe = workspace.skim(name, text);
     const versions = recipe.versions.map(({ version }) => version.text);
     const upstream = upstreamOf(recipe, hosts);
     const fresh = {
@@ -65,7 +66,9 @@ export function list(
       unfollowed: whyNotFollowed(recipe, upstream) ?? null,
     };
     const importedRecipes = [...recipe.walker.imported].map((directory) => recipeOf(directory, 2));
-    cached.set(name, [digestOf(workspace, [name, ...importedRecipes]), fresh, importedRecipes]);
+    // `peek` gives the same text for plain UTF-8, so such a file is not read again.
+    const peeked = encoding === "utf-8" ? text : workspace.peek(name);
+    cached.set(name, [digestOf(workspace, peeked, importedRecipes), fresh, importedRecipes]);
     cacheChanged = true;
     return fresh;
   };
@@ -92,12 +95,7 @@ export function list(
   return { recipes, errors };
 }
 
-function digestOf(workspace: Workspace, [name = "", ...imported]: readonly string[]): string {
-  const hash = createHash("sha1");
-  for (const text of [
-    workspace.peek(name),
-    ...imported.flatMap((other) => workspace.peekAll(other)),
-  ])
-    hash.update(text).update("\0");
-  return hash.digest("base64");
+function digestOf(workspace: Workspace, own: string, imported: readonly string[]): string {
+  const texts = [own, ...imported.flatMap((other) => workspace.peekAll(other))];
+  return hash("sha1", texts.join("\0"), "base64");
 }

@@ -4,9 +4,10 @@ import type { Catalog } from "../model/catalog.ts";
 import type { Upstream } from "../model/datasource.ts";
 import { upstreamOf } from "../registry/datasources.ts";
 import { PACKAGE_ECOSYSTEMS } from "../registry/ecosystems.ts";
+import type { SiblingLoader } from "../spack/directives.ts";
 import { classOf, recipeDirectory, recipeOf } from "../spack/names.ts";
 import { Recipe } from "../spack/recipe.ts";
-import { skim } from "../spack/skim.ts";
+import { skim, skimming } from "../spack/skim.ts";
 import { unique } from "../support/collections.ts";
 import { Failure, messageOf } from "../support/errors.ts";
 import { type Decoded, decode } from "../support/text.ts";
@@ -18,6 +19,8 @@ import { mentionKey, scanRecipes } from "./scan.ts";
 import { isKept, readSettings, type Settings } from "./settings.ts";
 
 const MAX_RECIPE_BYTES = 4 * 2 ** 20;
+/** Matches a byte-order mark, a zero byte, or what stands for bytes that are not UTF-8. */
+const NOT_PLAIN_UTF8 = /[\ufeff\0\ufffd]/;
 
 /** The repositories of one run: those to edit, and those only to read. */
 export class Workspace implements Catalog {
@@ -124,7 +127,12 @@ export class Workspace implements Catalog {
     const path = from?.pathOf(name) ?? this.locate(name);
     let bytes: Buffer | undefined;
     try {
-      bytes = statSync(path).size > MAX_RECIPE_BYTES ? undefined : readFileSync(path);
+      if (statSync(path).size <= MAX_RECIPE_BYTES) {
+        // Node reads text much faster than bytes, which only an unusual encoding needs.
+        const text = readFileSync(path, "utf8");
+        if (!NOT_PLAIN_UTF8.test(text)) return { text, encoding: "utf-8" };
+        bytes = readFileSync(path);
+      }
     } catch (error) {
       return refuse(name, `cannot be read (${messageOf(error)})`, "check its permissions");
     }
@@ -151,10 +159,11 @@ export class Workspace implements Catalog {
   }
 
   /** Reads only a recipe's versions and their URLs, which is several times faster than `read`. */
-  skim(name: string): Recipe {
-    const text = skim(this.file(name).text, classOf(name));
+  skim(name: string, source = this.file(name).text): Recipe {
+    const text = skim(source, classOf(name));
+    const load = skimming(this.loaderFor(name), text);
     // If that fails, the whole file is parsed, so that the error has the right line number.
-    return unlessFailing(() => this.parse(name, text)) ?? this.read(name);
+    return unlessFailing(() => new Recipe(name, text, load)) ?? this.read(name);
   }
 
   /** Like `skim`, with the directives that concern one dependency. Undefined if it cannot be read. */
@@ -163,14 +172,18 @@ export class Workspace implements Catalog {
     return unlessFailing(skimmed) ?? this.editableRecipe(name);
   }
 
-  private parse(
+  private parse(name: string, text: string, from?: Repository): Recipe {
+    return new Recipe(name, text, this.loaderFor(name, from));
+  }
+
+  /** Finds the files that a recipe imports from. */
+  private loaderFor(
     name: string,
-    text: string,
     from?: Repository,
     edited?: { name: string; text: string },
-  ): Recipe {
+  ): SiblingLoader {
     const home = from ?? this.homeOf(name);
-    return new Recipe(name, text, (directory, namespace) => {
+    return (directory, namespace) => {
       const other = recipeOf(directory, 2);
       // An import names a repository, which need not be the one whose recipe Spack would install.
       const named = namespace ? this.all.find((each) => each.namespace === namespace) : home;
@@ -183,7 +196,7 @@ export class Workspace implements Catalog {
       const isEdited = other === edited?.name && repository === this.homeOf(other);
       const { text } = isEdited ? edited : this.file(other, repository);
       return { text, namespace: repository.namespace, isForeign: repository !== home };
-    });
+    };
   }
 
   /** The repository whose file `read` reads. */
@@ -233,7 +246,8 @@ export class Workspace implements Catalog {
 
   /** Reads a recipe as it will be once another, which it imports from, has a new text. */
   readWithParent(name: string, parent: { name: string; text: string }): Recipe | undefined {
-    return unlessFailing(() => this.parse(name, this.file(name).text, undefined, parent));
+    const load = this.loaderFor(name, undefined, parent);
+    return unlessFailing(() => new Recipe(name, this.file(name).text, load));
   }
 
   /** How many recipes name a recipe as a dependency. After the first search, this is a look-up. */

@@ -51,11 +51,11 @@ export class BlockContext extends Model {
 }
 
 export function contextsOf(frames: readonly Frame[]): BlockContext[] {
-  return frames.flatMap((frame) =>
-    frame.kind === "with"
-      ? frame.managers.filter((manager) => manager instanceof BlockContext)
-      : [],
-  );
+  const contexts: BlockContext[] = [];
+  for (const frame of frames)
+    if (frame.kind === "with")
+      contexts.push(...frame.managers.filter((manager) => manager instanceof BlockContext));
+  return contexts;
 }
 
 /** One call of a directive. A call in a loop gives one `Directive` for each iteration. */
@@ -119,6 +119,7 @@ export class PackageClass extends Model {
   }
 
   get ancestry(): PackageClass[] {
+    if (this.bases.length === 0) return [this];
     return [...new Set([this, ...this.bases.flatMap((base) => base.ancestry)])];
   }
 
@@ -242,11 +243,10 @@ export class RecipeWalker extends Walker {
   private recorder(kind: DirectiveKind): Builtin {
     return new Builtin((args, site) => {
       const directive = new Directive(kind, args, site, this);
-      const nested = [args.keywords.get("patches")]
-        .flat()
-        .filter((item) => item instanceof Directive);
+      const patches = args.keywords.get("patches");
       const own = this.current?.own ?? [];
-      for (const inner of nested) {
+      for (const inner of Array.isArray(patches) ? patches : [patches]) {
+        if (!(inner instanceof Directive)) continue;
         inner.isExternal = true;
         if (own.includes(inner)) own.splice(own.indexOf(inner), 1);
       }

@@ -70,6 +70,7 @@ export class Recipe {
   /** False where some version could not be read. */
   readonly complete: boolean;
   private readonly load: SiblingLoader;
+  private knownReleases: Version[] | undefined;
   private entriesByText: Map<string, VersionEntry> | undefined;
   private lines: { read: Dependency[]; unread: UnreadDependency[] } | undefined;
 
@@ -85,9 +86,12 @@ export class Recipe {
       throw new Failure("bad-recipe", problem, { remedy: "name the class after the directory" });
     }
     this.class = found;
-    this.directives = found.ancestry.toReversed().flatMap((packageClass) => packageClass.own);
+    this.directives = found.ancestry.reduceRight<Directive[]>(
+      (all, { own }) => all.concat(own),
+      [],
+    );
     const declared = this.all("version");
-    const entries = declared.flatMap(toVersionEntry);
+    const entries = declared.map(toVersionEntry).filter((entry) => entry !== undefined);
     // Of two lines for one version Spack keeps the later.
     this.versions = uniqueBy(entries.toReversed(), ({ version }) => version.text).sort((a, b) =>
       b.version.compare(a.version),
@@ -132,7 +136,10 @@ export class Recipe {
 
   /** Lowest first, without branches. */
   get releases(): Version[] {
-    return this.versions.flatMap(({ version }) => (version.isBranch ? [] : [version])).reverse();
+    this.knownReleases ??= this.versions
+      .map(({ version }) => version)
+      .filter(({ isBranch }) => !isBranch);
+    return this.knownReleases.toReversed();
   }
 
   /** False if it lists only branches, which may have any name. */
@@ -223,20 +230,18 @@ function firstArgument({ args }: Directive): Value | undefined {
   return names.map((name) => args.get(name)).find((value) => value !== undefined);
 }
 
-function toVersionEntry(directive: Directive): VersionEntry[] {
+function toVersionEntry(directive: Directive): VersionEntry | undefined {
   const { args } = directive;
   const text = textOf(args.get("ver"));
-  if (!text || !Version.isValid(text)) return [];
+  if (!text || !Version.isValid(text)) return undefined;
   const checksum = asString(args.get("checksum"));
-  return [
-    {
-      version: new Version(text),
-      sha256: asString(args.get("sha256")) ?? (checksum?.length === 64 ? checksum : undefined),
-      deprecated: args.get("deprecated") === true,
-      preferred: args.get("preferred") === true,
-      directive,
-    },
-  ];
+  return {
+    version: new Version(text),
+    sha256: asString(args.get("sha256")) ?? (checksum?.length === 64 ? checksum : undefined),
+    deprecated: args.get("deprecated") === true,
+    preferred: args.get("preferred") === true,
+    directive,
+  };
 }
 
 function typesOf({ kind, args }: Directive): string[] | undefined {

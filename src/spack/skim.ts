@@ -1,4 +1,5 @@
 import { logicalLines } from "../syntax/lines.ts";
+import type { SiblingLoader } from "./directives.ts";
 
 /**
  * Matches a docstring, an import from Spack itself, or a directive that affects no version or URL.
@@ -31,9 +32,11 @@ interface Part {
 /**
  * Reduces a recipe to the code that affects its versions and their URLs, because parsing is most of
  * the cost of reading it. The result omits checksums, and its line numbers differ from the file's.
- * With `dependency`, the directives that name that package are kept too.
+ * A definition is kept if a word in `usedBy` names it. That is the name of the recipe's class, or
+ * the code that imports from the recipe. With `dependency`, the directives that name that package
+ * are kept too.
  */
-export function skim(source: string, className: string, dependency?: string): string {
+export function skim(source: string, usedBy: string, dependency?: string): string {
   const parts = partsOf(logicalLines(source) ?? []);
   if (parts.length === 0) return source;
   // The name may also reach a directive through a variable, so one with a computed spec is kept.
@@ -42,7 +45,7 @@ export function skim(source: string, className: string, dependency?: string): st
       part.kept ||=
         BOUNDING.test(part.text) &&
         (part.text.includes(dependency) || !LITERAL_SPEC.test(part.text));
-  const words = new Set([className]);
+  const words = new Set(usedBy.match(/\w+/g));
   for (let newlyKept = parts.filter(({ kept }) => kept); newlyKept.length > 0; ) {
     for (const { text } of newlyKept)
       for (const word of text.replace(STRING_OR_COMMENT, "").match(/\w+/g) ?? []) words.add(word);
@@ -52,9 +55,10 @@ export function skim(source: string, className: string, dependency?: string): st
   // Drop the `with` blocks that have become empty.
   let next: Part | undefined;
   for (const part of parts.toReversed()) {
+    if (!part.kept) continue;
     const isEmpty = (next?.indent.length ?? 0) <= part.indent.length;
     if (isEmpty && /^\s*with (when|default_args)\(.*:\s*$/s.test(part.text)) part.kept = false;
-    if (part.kept) next = part;
+    else next = part;
   }
   const kept = parts.filter((part) => part.kept);
   const texts = kept.map(({ text, indent, versions, name }, i) => {
@@ -64,6 +68,18 @@ export function skim(source: string, className: string, dependency?: string): st
     return isEmpty && !name && /:\s*(#.*\s*)?$/.test(text) ? `${text}${indent} pass\n` : text;
   });
   return texts.join("");
+}
+
+/** Makes a loader skim the files that a skimmed recipe imports from, directly or indirectly. */
+export function skimming(load: SiblingLoader, skimmed: string): SiblingLoader {
+  let usedBy = skimmed;
+  return (directory, namespace) => {
+    const source = load(directory, namespace);
+    if (!source) return undefined;
+    const text = skim(source.text, usedBy);
+    usedBy += text;
+    return { ...source, text };
+  };
 }
 
 function partsOf(lines: readonly string[]): Part[] {
@@ -77,13 +93,14 @@ function partsOf(lines: readonly string[]): Part[] {
       continue;
     }
     const version = PLAIN_VERSION.exec(text)?.[1];
-    const name = DEFINITION.exec(text)?.slice(1).join("");
-    const kept = !IRRELEVANT.test(text) && (!name || AFFECTS_DOWNLOADS.test(text));
+    const isRelevant = !version && !IRRELEVANT.test(text);
+    const name = isRelevant ? DEFINITION.exec(text)?.slice(1).join("") : undefined;
+    const kept = isRelevant && (!name || AFFECTS_DOWNLOADS.test(text));
     if (version && last?.versions && last.indent === indent) last.versions.push(version);
     else if (version) parts.push({ indent, text: "", kept: true, versions: [version] });
     else if (last && !last.name && last.text.startsWith(`${indent}@`))
       Object.assign(last, { text: last.text + text, name, kept });
-    else parts.push({ indent, text, kept, name: IRRELEVANT.test(text) ? undefined : name });
+    else parts.push({ indent, text, kept, name });
   }
   return parts;
 }

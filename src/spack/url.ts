@@ -54,8 +54,17 @@ export function isFetchedByVcs(recipe: Recipe, version: Version): boolean {
  * The URL that Spack downloads for a version, listed or not. Undefined where reading cannot tell.
  */
 export function urlOf(recipe: Recipe, version: Version): string | undefined {
-  return tryParse(() => new PackageInstance(recipe, version).url());
+  const known = knownUrls(recipe);
+  if (!known.has(version.text))
+    known.set(
+      version.text,
+      tryParse(() => new PackageInstance(recipe, version).url()),
+    );
+  return known.get(version.text);
 }
+
+/** The URLs by version, because each datasource in turn asks for the same one. */
+const knownUrls = memoized((_: Recipe) => new Map<string, string | undefined>());
 
 /** The attributes that a recipe's methods set, which reading cannot follow. */
 const assignedAttributes = memoized(({ source }: Recipe) =>

@@ -1,6 +1,13 @@
 const quoted = (q: string) =>
   String.raw`${q.repeat(3)}[^${q}\\]*(?:(?:\\[\s\S]|${q}(?!${q}${q}))[^${q}\\]*)*${q.repeat(3)}|(?!${q.repeat(3)})${q}[^${q}\\\n]*(?:\\[\s\S][^${q}\\\n]*)*${q}`;
-const TOKEN = new RegExp(String.raw`${quoted('"')}|${quoted("'")}|#.*|\\\r?\n|[[\](){}\n"']`, "g");
+/**
+ * Matches the text up to the next bracket or line end that is outside strings and comments. The
+ * count is bounded so that a huge line cannot overflow the stack.
+ */
+const UNTIL_MARK = new RegExp(
+  String.raw`(?:[^[\](){}\n"'#\\]+|${quoted('"')}|${quoted("'")}|#.*|\\(?:\r?\n)?){0,1000}`,
+  "y",
+);
 
 /**
  * Splits Python source into logical lines, leaving out blank and comment-only lines. Returns
@@ -10,17 +17,23 @@ export function logicalLines(source: string): string[] | undefined {
   const lines: string[] = [];
   const text = `${source}\n`;
   let [start, depth] = [0, 0];
-  for (const { 0: token, index } of text.matchAll(TOKEN)) {
-    const end = index + token.length;
-    // A longer token is a string, a comment or a line continuation. Its brackets do not count.
-    const mark = token.length === 1 ? token : "";
-    if (mark === "\n" && depth === 0) {
-      const line = text.slice(start, end);
+  for (let at = 0; at < text.length; ) {
+    UNTIL_MARK.lastIndex = at;
+    UNTIL_MARK.test(text);
+    if (UNTIL_MARK.lastIndex > at) {
+      at = UNTIL_MARK.lastIndex;
+      continue;
+    }
+    // What is left is a bracket, a line end, or a quote that is never closed.
+    const mark = text.charAt(at++);
+    if (mark === "\n") {
+      if (depth > 0) continue;
+      const line = text.slice(start, at);
       if (!/^\s*(#|$)/.test(line)) lines.push(line);
-      start = end;
+      start = at;
     } else if (mark === '"' || mark === "'") return undefined;
-    else if (mark && "([{".includes(mark)) depth++;
-    else if (mark && ")]}".includes(mark) && --depth < 0) return undefined;
+    else if ("([{".includes(mark)) depth++;
+    else if (--depth < 0) return undefined;
   }
   return depth === 0 ? lines : undefined;
 }

@@ -3,12 +3,18 @@ import { ParseError } from "../support/errors.ts";
 import type { Def, Expression, Statement, StatementSpan } from "./ast.ts";
 import { nodeSpan, toExpression } from "./expressions.ts";
 import { childrenOf, withTree } from "./parser.ts";
+import { parsePlain } from "./plain.ts";
 
 /** Matches a call that exits the program. Such a call raises, so it is treated as `raise`. */
 const EXIT = /^(?:sys\.exit|tty\.die)\(\s*(?:f?["']|\d|\))/;
 
 /** Parses Python source to plain data. Throws a ParseError that names the line. */
 export function parseModule(source: string): Statement[] {
+  return parsePlain(source) ?? parseWithTree(source);
+}
+
+/** Like `parseModule`, but always uses tree-sitter. */
+export function parseWithTree(source: string): Statement[] {
   return withTree(source, (root) => toBody(root, source));
 }
 
@@ -30,7 +36,7 @@ function checkIndentation(statements: Statement[], source: string): void {
 }
 
 function statementSpan(node: Node): StatementSpan {
-  return { ...nodeSpan(node), line: node.startPosition.row + 1 };
+  return { start: node.startIndex, end: node.endIndex, line: node.startPosition.row + 1 };
 }
 
 function toStatement(node: Node, source: string): Statement {

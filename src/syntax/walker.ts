@@ -188,7 +188,7 @@ export class Walker extends Evaluator {
     if (!items) return walkUncertain();
     for (const [index, item] of [...items].entries()) {
       this.bind(statement.target, item, scope);
-      const exit = this.inside({ ...frame, index }, statement.body, scope);
+      const exit = this.inside({ kind: "for", statement, items, index }, statement.body, scope);
       if (exit?.kind === "maybe") return walkUncertain() ?? (inFunction ? exit : undefined);
       if (exit?.kind === "return") return exit;
       if (exit?.kind === "break") break;

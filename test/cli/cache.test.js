@@ -92,6 +92,24 @@ test("outdated asks only about the projects that have changed, by the serials or
   expect(await outdated()).toEqual([["py-p1", "py-p2"], 3]);
 });
 
+test("a skimmed parent keeps what its children and grandchildren use", async () => {
+  const body = `homepage = "https://github.com/a/b"
+def archive(self, version):
+    return f"{self.homepage}/archive/v{version}.tar.gz"`;
+  const { respack } = await world({
+    "py-foo": recipe("py-foo", { body }),
+    "py-kid": "from ..py_foo.package import PyFoo\n\nclass PyKid(PyFoo):\n    pass\n",
+    "py-tot": `from ..py_kid.package import PyKid
+class PyTot(PyKid):
+    url = "https://h/tot-1.0.tar.gz"
+    def url_for_version(self, version):
+        return self.archive(version)
+`,
+  });
+  const { recipes } = (await respack("list", "py-tot", "--json")).json;
+  expect(recipes).toMatchObject([{ versions: ["1.0"], upstream: { project: "a/b" } }]);
+});
+
 test.each([
   'with when("+a"):\n    depends_on("b")\nwith default_args(deprecated=True):\n    version("0.9", sha256=HASH)',
   'if True:\n    variant("a", description="""x\n    version("9")\n""")\nelse:  # why\n    depends_on("b")',
