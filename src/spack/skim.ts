@@ -5,7 +5,7 @@ import type { SiblingLoader } from "./directives.ts";
  * Matches a docstring, an import from Spack itself, or a directive that affects no version or URL.
  */
 const IRRELEVANT =
-  /^\s*(?:(?:depends_on|extends|variant|conflicts|requires|provides|patch|resource|license|maintainers)\((?!.*\bversion\()|r?"""|from (?:spack\.package|\S+\.build_systems\.\w+) import )/s;
+  /^\s*(?:(?:depends_on|extends|variant|conflicts|requires|provides|patch|resource|license|maintainers|build_system)\((?!.*\bversion\()|r?"""|from (?:spack\.package|spack_repo\.builtin\.build_systems|\S+\.build_systems\.\w+) import )/s;
 /** Matches a definition that is kept only if other kept code refers to its name. */
 const DEFINITION = /^\s*(?:def (\w+)|class (\w+Builder)\(|(homepage) = |from \S+ import (\w+)\s*$)/;
 /**
