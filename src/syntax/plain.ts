@@ -4,6 +4,10 @@ import type { Argument, Expression, Statement } from "./ast.ts";
 const NAME = /[a-zA-Z_]\w*/y;
 const KEYWORD_ARGUMENT = /[a-zA-Z_]\w*=/y;
 const STRING = /"[ !#-[\]-~]*"/y;
+const DOCSTRING = /"""[ !#-[\]-~]+"""/y;
+/** Matches the text of an f-string up to its next field or its end. */
+const TEMPLATE_TEXT = /[ !#-[\]-z|~]+/y;
+const OPERATOR = / (?:[+%<>]|[<>=!]=) /y;
 const INTEGER = /0|[1-9]\d{0,14}/y;
 const INDENT = / {0,80}/y;
 const COMMENT = / +#[ -[\]-~]*/y;
@@ -85,6 +89,7 @@ class PlainReader {
       const items = [this.expressionFromName()];
       return { kind: "with", items, body: this.body(indent), start, end: this.lineEnd, line };
     }
+    if (this.skip("if ")) return this.conditional(indent, start);
     if (this.skip("def ")) {
       const name = this.name();
       if (!this.skip("(")) giveUp();
@@ -98,6 +103,20 @@ class PlainReader {
     if (!this.skip(" in ")) giveUp();
     const source = this.expression();
     return { kind: "for", target, source, body: this.body(indent), start, end: this.lineEnd, line };
+  }
+
+  /** Reads what follows `if` or `elif`. */
+  private conditional(indent: string, start: number, depth = 0): Statement {
+    const { line } = this;
+    const [test, yes, ownEnd] = [this.expression(), this.body(indent), this.lineEnd];
+    if (depth > MAX_DEPTH) giveUp();
+    const next = this.at + indent.length;
+    let no: Statement[] = [];
+    if (this.skip(`${indent}elif `)) no = [this.conditional(indent, next, depth + 1)];
+    else if (this.skip(`${indent}else`)) no = this.body(indent);
+    // An `if` covers all its clauses, but an `elif` covers only its own.
+    const end = this.source.startsWith("elif", start) ? ownEnd : this.lineEnd;
+    return { kind: "if", test, yes, no, start, end, line };
   }
 
   private body(outer: string): Statement[] {
@@ -128,6 +147,16 @@ class PlainReader {
       return { kind: "pass", start, end: this.at, line };
     if (this.skip("return "))
       return { kind: "return", value: this.expression(), start, end: this.at, line };
+    const docstring = this.take(DOCSTRING)?.slice(3, -3);
+    if (docstring) {
+      const span = { start, end: this.at };
+      return {
+        kind: "expression",
+        value: { kind: "constant", value: docstring, ...span },
+        ...span,
+        line,
+      };
+    }
     const first = this.expressionFromName();
     if (first.kind !== "name" || !this.skip(" = "))
       return { kind: "expression", value: first, start, end: this.at, line };
@@ -147,7 +176,16 @@ class PlainReader {
     return this.peek(NAME) ? this.expression() : giveUp();
   }
 
+  /** Reads one operator at most, so that precedence does not matter. */
   private expression(depth = 0): Expression {
+    const left = this.operand(depth);
+    const operator = this.take(OPERATOR)?.trim();
+    if (!operator) return left;
+    const right = this.operand(depth);
+    return { kind: "operation", operator, left, right, start: left.start, end: right.end };
+  }
+
+  private operand(depth: number): Expression {
     const start = this.at;
     let value = this.atom(depth);
     // A dot after a number would make it a float.
@@ -168,6 +206,7 @@ class PlainReader {
     if (depth > MAX_DEPTH) giveUp();
     const text = this.take(STRING);
     if (text) return { kind: "constant", value: text.slice(1, -1), start, end: this.at };
+    if (this.skip('f"')) return this.template(start);
     if (this.skip("[")) {
       const items = this.items("]", () => this.expression(depth + 1));
       return { kind: "list", items, start, end: this.at };
@@ -186,6 +225,28 @@ class PlainReader {
     if (name && !RESERVED.has(name)) return { kind: "name", name, start, end: this.at };
     const value = name ? CONSTANTS.get(name) : Number(this.take(INTEGER) ?? giveUp());
     return value === undefined ? giveUp() : { kind: "constant", value, start, end: this.at };
+  }
+
+  /** Reads the rest of an f-string whose fields are dotted names. */
+  private template(start: number): Expression {
+    const end = this.source.indexOf('"', this.at) + 1;
+    const parts: Expression[] = [];
+    while (!this.skip('"')) {
+      const value = this.take(TEMPLATE_TEXT);
+      parts.push(value ? { kind: "constant", value, start, end } : this.field());
+    }
+    return parts.some(({ kind }) => kind !== "constant")
+      ? { kind: "template", parts, start, end }
+      : giveUp();
+  }
+
+  private field(): Expression {
+    if (!this.skip("{")) giveUp();
+    const start = this.at;
+    let value: Expression = { kind: "name", name: this.name(), start, end: this.at };
+    for (let depth = 0; depth < MAX_DEPTH && this.skip("."); depth++)
+      value = { kind: "attribute", object: value, name: this.name(), start, end: this.at };
+    return this.skip("}") ? value : giveUp();
   }
 
   private argument(depth: number): Argument {

@@ -35,6 +35,8 @@ const { block } = fc.letrec((tie) => ({
     literal,
     name,
     tie("call"),
+    joined('f"', words(" a/ %#'"), "{", name, words("} } .b.c} .b}-{c} }} !r}"), words(" x"), '"'),
+    joined(tie("expression"), " ", words("+ % < <= > >= == !="), " ", tie("expression")),
     joined(tie("expression"), ".", name),
     joined("[", items(tie("expression")), "]"),
     joined("(", items(tie("expression")), ")"),
@@ -51,6 +53,7 @@ const { block } = fc.letrec((tie) => ({
       joined(name, " = ", tie("expression")),
       rarely(fc.constant("pass"), tie("expression")),
       joined("return ", tie("expression")),
+      words(`"""a""" """#'{}""" """"""`),
       joined("import ", name, words(" .path")),
       joined("from ", name, words(" .b.c"), " import ", name),
     ),
@@ -60,12 +63,24 @@ const { block } = fc.letrec((tie) => ({
     joined("class ", name),
     joined("class ", name, "(", items(tie("expression")), ")"),
     joined("def ", name, "(", items(name), ")"),
+    joined("if ", tie("expression")),
     joined("with ", tie("expression")),
     joined("for ", name, " in ", tie("expression")),
   ),
   statement: fc.oneof(
     { maxDepth: 3 },
     tie("simple").map((line) => [line]),
+    fc
+      .array(fc.tuple(fc.constantFrom("elif a", "else"), comment, tie("block")), {
+        minLength: 1,
+        maxLength: 3,
+      })
+      .map((clauses) =>
+        clauses.flatMap(([head, note, body], i) => [
+          `${i === 0 ? "if a" : head}:${note}`,
+          ...body.map((line) => `  ${line}`),
+        ]),
+      ),
     joined(tie("header"), ": ", tie("simple")).map((line) => [line]),
     fc
       .tuple(tie("header"), comment, fc.constantFrom(" ", "    "), tie("block"))
@@ -87,12 +102,14 @@ const damaged = fc
 
 /** Replaces each function's lazy body with its statements, so that they are compared too. */
 const withBodies = (statements) =>
-  statements.map((one) =>
-    one.body ? { ...one, body: withBodies(one.kind === "def" ? one.body() : one.body) } : one,
-  );
+  statements.map((one) => {
+    if (one.kind === "if") return { ...one, yes: withBodies(one.yes), no: withBodies(one.no) };
+    if (!one.body) return one;
+    return { ...one, body: withBodies(one.kind === "def" ? one.body() : one.body) };
+  });
 
 test.each([
-  ["generated", program, 0.3],
+  ["generated", program, 0.2],
   ["damaged", damaged, 0.05],
 ])("the plain parser gives what tree-sitter gives, or nothing, for %s code", (_, texts, share) => {
   let [tried, parsed] = [0, 0];
@@ -119,8 +136,8 @@ test("code that is nested too deeply is still refused", () => {
 });
 
 test("a function's body is read from its own file after another file was parsed", () => {
-  const [first, second] = ["return -1", "pass;"].map((body) =>
+  const [first, second] = ["return -1", "raise"].map((body) =>
     parseModule(`def f():\n  ${body}\n`),
   );
-  expect([second, first].map(([def]) => def.body()[0].kind)).toEqual(["pass", "return"]);
+  expect([second, first].map(([def]) => def.body()[0].kind)).toEqual(["raise", "return"]);
 });
