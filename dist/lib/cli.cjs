@@ -135,6 +135,93 @@ exports["src/cli/describe"] = async ($import) => {
   return { describeAdditions, describeCheckFindings, describeFinding, describePatch, describePlanSummary };
 };
 
+exports["src/cli/init"] = async ($import) => {
+  const { readFileSync } = await $import("node:fs");
+  const { join } = await $import("node:path");
+  const { InvalidArgumentError } = await $import("vendor/commander");
+  const z = await $import("vendor/zod");
+  const { Cache } = await $import("src/net/cache");
+  const { isPlaceholder, PLACEHOLDER_ACTION, parseActionReference } = await $import("src/operations/init/action-reference");
+  const { findRespackSteps } = await $import("src/operations/init/existing-workflows");
+  const { applySetup, planSetup, setupRoot } = await $import("src/operations/init/init");
+  const { checkoutRoot } = await $import("src/repo/checkout");
+  const { readSettings } = await $import("src/repo/settings");
+  const { VERSION } = await $import("src/support/about");
+  const { Failure } = await $import("src/support/errors");
+  const { oneLine, plural } = await $import("src/support/text");
+  const { withRepositoryOptions } = await $import("src/cli/options");
+  const { openWorkspace, ownRepositories } = await $import("src/cli/repositories");
+  const MAX_LISTED_RECIPES = 30;
+  const ACTION_SYNTAX = "It must be OWNER/REPO@REF, such as your-account/respack@v1.";
+  function addInitCommand(program, shell) {
+    const { terminal } = shell;
+    withRepositoryOptions(program.command("init")).description("write the settings and the GitHub workflows that this repository lacks").option("--action <owner/repo@ref>", "the Action that the workflows use", actionArgument).option("--dry-run", "write nothing, and print the diff").option("--json", "print the result as JSON").action(async (options) => {
+      const workspace = await openOwnWorkspace(shell, options);
+      const root = setupRoot(workspace);
+      const existing = findRespackSteps(root, options.action);
+      const action = options.action ?? existing.find((step) => !isPlaceholder(step.action))?.action ?? publishedAction() ?? (options.json ? void 0 : await askForAction(shell)) ?? PLACEHOLDER_ACTION;
+      const cache = new Cache(shell.env);
+      const plan = planSetup(workspace, { action, existing, cache, progress: terminal.progress });
+      if (!options.dryRun) applySetup(root, plan);
+      const files = plan.files.map(({ path, text }) => ({ path, diff: newFileDiff(path, text) }));
+      if (options.json) return terminal.json({ ...plan, files, errors: [] });
+      const lines = describeSetup(plan, workspace, options).map(oneLine);
+      if (!options.dryRun) return terminal.print(...lines);
+      terminal.diff(files.map(({ diff }) => diff).join(""));
+      terminal.printToStderr(...lines);
+    });
+  }
+  function actionArgument(text) {
+    const action = parseActionReference(text);
+    if (!action) throw new InvalidArgumentError(ACTION_SYNTAX);
+    return action;
+  }
+  function openOwnWorkspace(shell, options) {
+    if (ownRepositories(shell, options).length > 0) return openWorkspace(shell, options);
+    const root = checkoutRoot(shell.cwd);
+    const directory = root && readSettings(root).directory;
+    if (directory) return openWorkspace(shell, { ...options, repo: join(root, directory) });
+    throw new Failure("usage", "there is no Spack repository here", { remedy: 'name its directory with --repo, or make one with "spack repo create . NAMESPACE"' });
+  }
+  function publishedAction() {
+    const Manifest = z.object({ name: z.literal("respack"), repository: z.object({ url: z.string() }) });
+    try {
+      const text = readFileSync(new URL("../../package.json", $meta.url), "utf8");
+      const { url } = Manifest.parse(JSON.parse(text)).repository;
+      const repository = /^git\+https:\/\/github\.com\/(.+)\.git$/.exec(url)?.[1];
+      return repository ? parseActionReference(`${repository}@v${VERSION}`) : void 0;
+    } catch {
+      return void 0;
+    }
+  }
+  async function askForAction({ ask, terminal }) {
+    while (ask) {
+      const question = "Where is respack on GitHub? (OWNER/REPO@REF; nothing to fill it in later) ";
+      const answer = (await ask(question)).trim();
+      const action = parseActionReference(answer);
+      if (action || !answer) return action;
+      terminal.printToStderr(ACTION_SYNTAX);
+    }
+    return void 0;
+  }
+  function newFileDiff(path, text) {
+    const lines = text.trimEnd().split("\n");
+    const head = `--- /dev/null
++++ b/${path}
+@@ -0,0 +1,${lines.length} @@
+`;
+    return head + lines.map((line) => `+${line}
+`).join("");
+  }
+  function describeSetup(plan, workspace, { dryRun }) {
+    const { files, kept, followed, unfollowed, nextSteps } = plan;
+    const shown = unfollowed.slice(0, MAX_LISTED_RECIPES);
+    const hidden = unfollowed.length - shown.length;
+    return [...files.map(({ path }) => `${dryRun ? "Would write" : "Wrote"} ${path}`), ...kept.map((path) => `Kept ${path}, which exists already`), "", `respack will follow ${followed} of ${plural(followed + unfollowed.length, "recipe")}.`, ...shown.map(({ name, message }) => `- ${name} is not followed, because ${message}.`), ...hidden > 0 ? [`- "respack list" shows the other ${hidden}.`] : [], ...unfollowed.length > 0 && !workspace.hasBuiltin ? ["Builtin was not found here, so a recipe that subclasses one of its recipes may be listed by mistake."] : [], "", "What is left to do:", ...nextSteps.map((step, i) => `${i + 1}. ${step}`)];
+  }
+  return { addInitCommand };
+};
+
 exports["src/cli/list"] = async ($import) => {
   const { Cache } = await $import("src/net/cache");
   const { list } = await $import("src/operations/list");
@@ -317,7 +404,7 @@ exports["src/cli/program"] = async ($import) => {
   const { VERSION } = await $import("src/support/about");
   const { asFailure } = await $import("src/support/errors");
   const { Terminal } = await $import("src/cli/terminal");
-  const COMMANDS = /* @__PURE__ */ new Map([["update", async () => (await $import("src/cli/update")).addUpdateCommand], ["create", async () => (await $import("src/cli/create")).addCreateCommand], ["check", async () => (await $import("src/cli/check")).addCheckCommand], ["patch", async () => (await $import("src/cli/patch")).addPatchCommand], ["verify", async () => (await $import("src/cli/verify")).addVerifyCommand], ["list", async () => (await $import("src/cli/list")).addListCommand], ["outdated", async () => (await $import("src/cli/outdated")).addOutdatedCommand], ["sync", async () => (await $import("src/cli/sync")).addSyncCommand], ["serve", async () => (await $import("src/cli/serve")).addServeCommand]]);
+  const COMMANDS = /* @__PURE__ */ new Map([["init", async () => (await $import("src/cli/init")).addInitCommand], ["update", async () => (await $import("src/cli/update")).addUpdateCommand], ["create", async () => (await $import("src/cli/create")).addCreateCommand], ["check", async () => (await $import("src/cli/check")).addCheckCommand], ["patch", async () => (await $import("src/cli/patch")).addPatchCommand], ["verify", async () => (await $import("src/cli/verify")).addVerifyCommand], ["list", async () => (await $import("src/cli/list")).addListCommand], ["outdated", async () => (await $import("src/cli/outdated")).addOutdatedCommand], ["sync", async () => (await $import("src/cli/sync")).addSyncCommand], ["serve", async () => (await $import("src/cli/serve")).addServeCommand]]);
   async function run(words, { cwd, env, stdout, stderr, ask }) {
     const shell = { cwd, env, ask, terminal: new Terminal(stdout, stderr, env), status: 0 };
     const program = new Command("respack").description("Keeps Spack recipes current with upstream.").version(VERSION).exitOverride().configureOutput({ writeOut: (text) => stdout.write(text), writeErr: (text) => stderr.write(text), outputError: (text) => shell.terminal.error(`${text.replace(/^error: /, "").trim()}; see --help`) });

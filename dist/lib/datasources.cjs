@@ -801,7 +801,7 @@ exports["src/datasources/git/tags"] = async ($import) => {
     const sorted = uniqueBy(found, ({ version }) => version.text).sort((a, b) => a.version.compare(b.version));
     return sorted.length > 0 ? sorted : void 0;
   }
-  return { versionTags };
+  return { isIrregular, shapeOf, versionTags };
 };
 
 exports["src/datasources/pypi/advisories"] = async ($import) => {
@@ -815,7 +815,9 @@ exports["src/datasources/pypi/advisories"] = async ($import) => {
     const url = new URL(`../pypi/${project}/${encodeURIComponent(version)}/json`, index);
     const page = await http.page(url, "application/json").catch((error) => {
       if (!(error instanceof Failure)) throw error;
+      return error;
     });
+    if (page instanceof Failure) return void 0;
     let records;
     try {
       records = Reply.parse(JSON.parse(page?.bytes.toString() ?? "")).vulnerabilities;
@@ -830,6 +832,49 @@ exports["src/datasources/pypi/advisories"] = async ($import) => {
     });
   }
   return { fetchAdvisories };
+};
+
+exports["src/datasources/pypi/advisory-cache"] = async ($import) => {
+  const z = await $import("vendor/zod");
+  const { Advisory } = await $import("src/model/advisory");
+  const MAX_REFRESHES = 40;
+  const MAX_RECENT_REFRESHES = 15;
+  const RECENT_MS = 14 * 24 * 60 * 60 * 1e3;
+  const Entry = z.object({ serial: z.number(), checkedAt: z.number(), changedAt: z.number(), advisories: z.array(Advisory) });
+  class AdvisoryCache {
+    cache;
+    key;
+    now;
+    stored;
+    due;
+    used = /* @__PURE__ */ new Map();
+    constructor(cache, index, now = Date.now()) {
+      this.cache = cache;
+      this.key = `advisories 1 ${index}`;
+      this.now = now;
+      const entries = cache.get(this.key, z.array(z.tuple([z.string(), Entry]))) ?? [];
+      this.stored = new Map(entries);
+      const byAge = entries.toSorted(([, a], [, b]) => a.checkedAt - b.checkedAt);
+      const recent = byAge.filter(([, { changedAt }]) => now - changedAt < RECENT_MS);
+      const order = /* @__PURE__ */ new Set([...recent.slice(0, MAX_RECENT_REFRESHES), ...byAge]);
+      this.due = new Set([...order].slice(0, MAX_REFRESHES).map(([release]) => release));
+    }
+    async get(release, serial, fetch) {
+      if (serial === void 0) return await fetch() ?? [];
+      const old = this.used.get(release) ?? this.stored.get(release);
+      const isUnchanged = old?.serial === serial;
+      const isFresh = isUnchanged && (this.used.has(release) || !this.due.has(release));
+      const advisories = isFresh ? void 0 : await fetch();
+      const changedAt = isUnchanged ? old.changedAt : this.stored.size > 0 ? this.now : 0;
+      const entry = advisories ? { serial, checkedAt: this.now, changedAt, advisories } : old;
+      if (entry) this.used.set(release, entry);
+      return entry?.advisories ?? [];
+    }
+    save() {
+      if (this.used.size > 0) this.cache.put(this.key, [...this.used]);
+    }
+  }
+  return { AdvisoryCache };
 };
 
 exports["src/datasources/pypi/client"] = async ($import) => {
@@ -849,6 +894,7 @@ exports["src/datasources/pypi/client"] = async ($import) => {
   const { decode } = await $import("src/support/text");
   const { parsePep440, pep440, samePep440 } = await $import("src/versioning/pep440");
   const { fetchAdvisories } = await $import("src/datasources/pypi/advisories");
+  const { AdvisoryCache } = await $import("src/datasources/pypi/advisory-cache");
   const { groupReleases, isPureWheel, referenceWheel } = await $import("src/datasources/pypi/distributions");
   const { PyPIFeed } = await $import("src/datasources/pypi/feed");
   const { PageCache } = await $import("src/datasources/pypi/page-cache");
@@ -860,6 +906,8 @@ exports["src/datasources/pypi/client"] = async ($import) => {
     feed;
     cache;
     pages;
+    store;
+    advisoryCache;
     constructor({ indexUrl = DEFAULT_INDEX, env = {}, backoff, timeout, mirrors }) {
       const url = URL.canParse(indexUrl) ? new URL(indexUrl) : void 0;
       if (!url || !/^https?:$/.test(url.protocol)) {
@@ -871,7 +919,8 @@ exports["src/datasources/pypi/client"] = async ($import) => {
       const refusalRemedy = "check the credentials in --index-url, as https://USER:PASSWORD@host/simple/";
       this.http = new Http({ backoff, timeout, mirrors, credentials, refusalRemedy });
       this.feed = new PyPIFeed(this.http, this.index);
-      this.cache = new PageCache(new Cache(env), this.index);
+      this.store = new Cache(env);
+      this.cache = new PageCache(this.store, this.index);
       this.pages = new ProjectPages(this.http, this.index, this.feed, this.cache);
     }
     isIndexHost(host) {
@@ -879,9 +928,12 @@ exports["src/datasources/pypi/client"] = async ($import) => {
     }
     expectMany() {
       this.pages.expectMany();
+      if (this.store.isEnabled) this.advisoryCache ??= new AdvisoryCache(this.store, this.index);
     }
-    advisories({ project }, version) {
-      return fetchAdvisories(this.http, this.index, { project, version });
+    async advisories({ project }, version) {
+      const fetch = () => fetchAdvisories(this.http, this.index, { project, version });
+      if (!this.advisoryCache) return await fetch() ?? [];
+      return this.advisoryCache.get(`${project} ${version}`, this.feed.serialSeen(project), fetch);
     }
     async filesOf(project) {
       return groupReleases(project, await this.pages.files(project));
@@ -926,6 +978,7 @@ exports["src/datasources/pypi/client"] = async ($import) => {
     }
     close() {
       this.cache.save();
+      this.advisoryCache?.save();
       return this.http.close();
     }
     async read(project, file, all, recipe) {
@@ -1342,4 +1395,661 @@ exports["src/datasources/pypi/simple"] = async ($import) => {
     return { base, records, status };
   }
   return { SIMPLE_TYPES, readProjectPage };
+};
+
+exports["src/datasources/sites/address"] = async ($import) => {
+  const { displayUrl } = await $import("src/net/http");
+  const { unique } = await $import("src/support/collections");
+  const { isWebUrl } = await $import("src/support/text");
+  const { archivePathOf, UNPACKED } = await $import("src/datasources/sites/file-names");
+  const { sourceForgeProject } = await $import("src/datasources/sites/layout");
+  function addressesOf(derived, archives, sample) {
+    const url = derived && isWebUrl(derived) ? new URL(derived) : void 0;
+    if (derived && url && archives.some((archive) => isSamePlace(archive.url, url))) return { guesses: [], linked: derived };
+    const extensions = [sample.path.extension, ...UNPACKED].filter((one) => UNPACKED.includes(one));
+    const usable = extensions.flatMap((extension) => archives.filter((archive) => archive.extension === extension));
+    const own = usable.find((archive) => siteOf(archive.url) === siteOf(sample.url));
+    const best = own ?? usable[0];
+    if (!best) {
+      const lacks2 = `has only a .${archives[0]?.extension} archive, which respack cannot unpack`;
+      return { guesses: [], lacks: lacks2 };
+    }
+    const old = url && archivePathOf(url)?.extension;
+    const renamed = old && derived && withExtension(derived, old, best.extension);
+    const linked = own?.url.href;
+    const guesses = unique([url && derived, renamed]).flatMap((one) => one && one !== linked ? one : []);
+    const lacks = `is offered only at ${displayUrl(best.url)}, which is not on the recipe's site`;
+    return { guesses, linked, lacks: own ? void 0 : lacks };
+  }
+  function isSamePlace(a, b) {
+    return a.host === b.host && a.pathname === b.pathname;
+  }
+  function siteOf(url) {
+    return sourceForgeProject(url) ?? url.host.replace(/^www\./, "");
+  }
+  function withExtension(url, old, extension) {
+    const at = url.lastIndexOf(`.${old}`);
+    return at < 0 ? url : `${url.slice(0, at)}.${extension}${url.slice(at + old.length + 1)}`;
+  }
+  return { addressesOf };
+};
+
+exports["src/datasources/sites/candidates"] = async ($import) => {
+  const { isIrregular, shapeOf } = await $import("src/datasources/git/tags");
+  const { gnomeProject } = await $import("src/datasources/sites/layout");
+  const GNOME_NEW_SCHEME = 40;
+  function candidateTest(recipe, { url, newest }, found) {
+    const listed = recipe.releases;
+    const shapes = new Set(listed.map(({ text }) => shapeOf(text)));
+    const avoidsOdd = gnomeProject(url) !== void 0 && !listed.some(hasOddMinor);
+    const counted = /* @__PURE__ */ new Set([...found.flatMap(({ version }) => seriesWith(version, (n) => isHigh(n + 10) && !isHigh(n))), ...listed.flatMap((version) => seriesWith(version, (n) => isHigh(n + 10) || isHigh(n)))]);
+    return (version) => isIrregular(version, newest, shapes) || avoidsOdd && hasOddMinor(version) || seriesWith(version, isHigh).some((series) => !counted.has(series));
+  }
+  const isHigh = (n) => n >= 90 && n <= 99 || n >= 900 && n <= 999;
+  function seriesWith({ numbers }, test) {
+    return numbers.flatMap((n, i) => i > 0 && test(n) ? numbers.slice(0, i).join(".") : []);
+  }
+  function hasOddMinor({ numbers: [major = 0, minor = 0] }) {
+    return major > 0 && major < GNOME_NEW_SCHEME && minor % 2 === 1;
+  }
+  return { candidateTest };
+};
+
+exports["src/datasources/sites/client"] = async ($import) => {
+  const { projectReader } = await $import("src/ecosystems/project-reader");
+  const { readTexts } = await $import("src/net/archive");
+  const { withDownload } = await $import("src/net/download");
+  const { guardFor } = await $import("src/net/guard");
+  const { displayUrl, Http } = await $import("src/net/http");
+  const { filenameOf, isFetchedByVcs, urlOf } = await $import("src/spack/url");
+  const { groupBy } = await $import("src/support/collections");
+  const { Failure, isRefusal } = await $import("src/support/errors");
+  const { normalizeName } = await $import("src/support/names");
+  const { isWebUrl } = await $import("src/support/text");
+  const { addressesOf } = await $import("src/datasources/sites/address");
+  const { candidateTest } = await $import("src/datasources/sites/candidates");
+  const { HostQueue } = await $import("src/datasources/sites/host-queue");
+  const { Listings } = await $import("src/datasources/sites/listings");
+  const { sampleOf } = await $import("src/datasources/sites/sample");
+  const { findArchives } = await $import("src/datasources/sites/search");
+  class DownloadSites {
+    listings;
+    http;
+    hosts = new HostQueue();
+    readersFor;
+    constructor(options) {
+      const { backoff, timeout, mirrors } = options;
+      this.listings = new Listings(options);
+      this.http = new Http({ backoff, timeout, mirrors });
+      this.readersFor = options.readersFor;
+    }
+    async releases({ url }, recipe) {
+      if (!url || !recipe) throw new Error("a site is read for a recipe");
+      const sample = sampleOf(recipe);
+      if (!sample) {
+        const problem = "none of its URLs is that of an archive with the version in its path";
+        throw new Failure("no-upstream", problem, { remedy: "add one by hand, to show the pattern" });
+      }
+      const followed = { recipe, sample, listing: new URL(url) };
+      const archives = await findArchives(this.listings, recipe, sample, followed.listing);
+      const isCandidate = candidateTest(recipe, sample, archives);
+      const byVersion = groupBy(archives, ({ version }) => keyOf(version));
+      const taken = new Set(recipe.releases.map(keyOf));
+      const listed = recipe.releases.filter((version) => !isFetchedByVcs(recipe, version)).map((version) => ({ version, release: this.listedRelease(followed, version, byVersion.get(keyOf(version)) ?? []) }));
+      const unlisted = [...byVersion].flatMap(([key, files]) => {
+        const { version } = files[0];
+        if (taken.has(key)) return [];
+        return { version, release: this.newRelease(followed, version, files, isCandidate(version)) };
+      });
+      return [...listed, ...unlisted].sort((a, b) => a.version.compare(b.version)).map(({ release }) => release);
+    }
+    restrict(hosts) {
+      this.http.guard = guardFor(hosts);
+      this.listings.restrict(this.http.guard);
+    }
+    async close() {
+      await Promise.all([this.http.close(), this.listings.close()]);
+    }
+    listedRelease(followed, version, files) {
+      const read = async () => {
+        const derived = urlOf(followed.recipe, version);
+        if (derived && isWebUrl(derived)) return this.read(followed, version, derived);
+        const { linked } = addressesOf(void 0, files, followed.sample);
+        if (!linked) throw new Failure("unusable-release", `${version} has no HTTP address that can be worked out`);
+        return { ...await this.read(followed, version, linked), sha256: void 0 };
+      };
+      return { ...publishedFile(version), prerelease: false, read };
+    }
+    newRelease(followed, version, files, prerelease) {
+      const { recipe, sample } = followed;
+      let located;
+      const locate = () => {
+        located ??= this.locate(addressesOf(urlOf(recipe, version), files, sample));
+        return located;
+      };
+      return { ...publishedFile(version), prerelease, confirm: async () => prerelease ? { prerelease } : { lacks: (await locate()).lacks }, read: async () => {
+        const { linked, lacks } = await locate();
+        if (linked) return this.read(followed, version, linked);
+        throw new Failure("unusable-release", `${version} ${lacks}`, { remedy: "add it by hand" });
+      } };
+    }
+    async locate({ guesses, ...rest }) {
+      for (const guess of guesses) {
+        const url = new URL(guess);
+        const exists = await this.hosts.run(url, () => this.http.exists(url)).catch((error) => {
+          if (!isRefusal(error)) throw error;
+        });
+        if (exists) return { linked: guess };
+      }
+      return rest;
+    }
+    async read({ recipe, listing }, version, address) {
+      const url = new URL(address);
+      const filename = filenameOf(address.replace(/\/download$/, ""));
+      const base = recipe.releases.findLast((listed) => listed.compare(version) <= 0);
+      const reader = projectReader(this.readersFor(recipe), recipe, version, base);
+      const download = () => withDownload(this.http, { url }, async ({ path, sha256: sha2562 }) => {
+        let isEmpty = true;
+        const members = await readTexts(path, filename, (member, size) => {
+          isEmpty = false;
+          return reader.needs(member, size);
+        });
+        if (isEmpty) throw new Failure("bad-archive", `${filename} is an empty archive`);
+        return { sha256: sha2562, manifest: reader.read(members) };
+      });
+      const { sha256, manifest } = await this.hosts.run(url, download).catch((error) => {
+        if (!isRefusal(error)) throw error;
+        throw new Failure("unusable-release", `${displayUrl(url)} is refused or not there`, { remedy: "try again later" });
+      });
+      return { project: normalizeName(manifest.metadata?.name ?? recipe.name), version: version.text, filename, url: address, sha256, fetch: { method: "file", hashVerified: false, isReplaceable: true, isServedAt: (other) => other === address }, manifest, page: listing.href };
+    }
+  }
+  function publishedFile({ text }) {
+    return { version: text, origin: { kind: "file" }, yanked: false };
+  }
+  function keyOf({ text }) {
+    return text.replace(/[_-]/g, ".").replace(/(\.0)+$/, "");
+  }
+  return { DownloadSites };
+};
+
+exports["src/datasources/sites/crawl"] = async ($import) => {
+  const { displayUrl } = await $import("src/net/http");
+  const { Version } = await $import("src/spack/version");
+  const { uniqueBy } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { numberOfDirectory } = await $import("src/datasources/sites/layout");
+  const MAX_DEPTH = 3;
+  const MAX_PAGES = 40;
+  const OLDER_DIRECTORIES = 3;
+  async function crawlLayout(listings, { top, levels }) {
+    const found = await listings.links(top);
+    let [pages, own] = [[top], top];
+    let links = found;
+    for (const level of levels) {
+      own = new URL(`./${level.name}/`, own);
+      pages = level.around ? directoriesFor(level, pages, links, own) : pages.map((page) => new URL(`./${level.name}/`, page));
+      links = await linksOfAll(listings, pages);
+    }
+    return levels.length > 0 ? [...found, ...links] : found;
+  }
+  function directoriesFor(level, pages, links, own) {
+    const directories = pages.flatMap((page) => links.flatMap(({ href }) => {
+      const name = href.startsWith(page.href) && href.slice(page.href.length).replace(/\/$/, "");
+      const isDirectory = name && (href.endsWith("/") || isPage(new URL(href)));
+      return isDirectory && numberOfDirectory(level, name) ? new URL(`./${name}/`, page) : [];
+    }));
+    const sorted = highestFirst(directories);
+    const older = sorted.findIndex((url) => numbersIn(url).compare(numbersIn(own)) < 0);
+    return sorted.slice(0, Math.min(MAX_PAGES, older < 0 ? MAX_PAGES : older + OLDER_DIRECTORIES));
+  }
+  async function crawlListUrl(listings, start, depth) {
+    let links = await listings.links(start);
+    if (links.length === 0 && !start.href.endsWith("/") && !start.search) links = await listings.links(new URL(`${start.href}/`));
+    let found = links;
+    const seen = /* @__PURE__ */ new Set([start.href]);
+    const directory = start.pathname.replace(/[^/]*\.(html?|php)$/, "");
+    for (let level = 0; level < Math.min(depth, MAX_DEPTH); level++) {
+      const onHost = links.filter((link) => link.hostname === start.hostname && isPage(link) && !seen.has(link.href));
+      const below = onHost.filter(({ pathname }) => pathname.startsWith(directory));
+      const around = onHost.filter(({ pathname }) => !directory.startsWith(pathname));
+      const pages = withinLimit(start, below.length > 0 || level > 0 ? below : around);
+      for (const { href } of pages) seen.add(href);
+      links = await linksOfAll(listings, pages);
+      found = [...found, ...links];
+    }
+    return found;
+  }
+  function withinLimit(start, pages) {
+    const isNumbered = ({ pathname }) => /\d/.test(pathname.slice(start.pathname.length));
+    const named = uniqueBy(pages, ({ href }) => href).filter((page) => !isNumbered(page));
+    if (named.length > MAX_PAGES) {
+      const problem = `${displayUrl(start)} leads to more than ${MAX_PAGES} pages`;
+      throw new Failure("too-large", problem, { remedy: "give the recipe a nearer list_url" });
+    }
+    return [...highestFirst(pages.filter(isNumbered)).slice(0, MAX_PAGES), ...named];
+  }
+  function isPage({ pathname, search }) {
+    return !search && /(\/[^/.]*|\.(s?html?|php|x|\d+))$/.test(pathname.slice(-300));
+  }
+  function highestFirst(pages) {
+    return uniqueBy(pages, ({ href }) => href).map((page) => ({ page, numbers: numbersIn(page) })).sort((a, b) => b.numbers.compare(a.numbers)).map(({ page }) => page);
+  }
+  function numbersIn({ pathname }) {
+    return Version.of(pathname.match(/\d+/g) ?? [0]);
+  }
+  async function linksOfAll(listings, pages) {
+    const links = [];
+    for (const page of pages) links.push(await listings.links(page));
+    return links.flat();
+  }
+  return { crawlLayout, crawlListUrl };
+};
+
+exports["src/datasources/sites/datasource"] = async ($import) => {
+  const { isWebUrl } = await $import("src/support/text");
+  const { spackVersioning } = await $import("src/versioning/spack");
+  const { listingOf } = await $import("src/datasources/sites/layout");
+  const { isSourceOnSite, sampleOf } = await $import("src/datasources/sites/sample");
+  const sitesDatasource = { kinds: { site: "a download site" }, versioning: spackVersioning, isIndex: false, settingSyntax: "site:URL", upstreamOf(recipe) {
+    const sample = sampleOf(recipe);
+    return sample && isSourceOnSite(recipe, sample) ? siteAt(listingOf(recipe, sample)) : void 0;
+  }, parseSetting(text) {
+    const address = /^site:(.+)$/.exec(text)?.[1] ?? "";
+    return isWebUrl(address) ? siteAt(new URL(address)) : void 0;
+  }, upstreamOfFile: () => void 0, connect: async (options) => new (await $import("src/datasources/sites/client")).DownloadSites(options) };
+  function siteAt({ origin, host, pathname, search }) {
+    const project = host + pathname.replace(/\/$/, "");
+    return { kind: "site", project, url: origin + pathname + search };
+  }
+  return { sitesDatasource };
+};
+
+exports["src/datasources/sites/feeds"] = async ($import) => {
+  const { XMLParser } = await $import("vendor/fast-xml-parser");
+  const z = await $import("vendor/zod");
+  const { malformedListing, resolveLinks } = await $import("src/datasources/sites/links");
+  const GnomeCache = z.tuple([z.literal(4), z.record(z.string(), z.record(z.string(), z.record(z.string(), z.unknown()))), z.record(z.string(), z.array(z.string()))], z.unknown());
+  function linksInGnomeCache(url, text) {
+    const cache = GnomeCache.safeParse(orUndefined(() => JSON.parse(text))).data;
+    if (!cache) throw malformedListing(url, "is cut off, or is not GNOME's list of releases");
+    const files = Object.values(cache[1]).flatMap((versions) => Object.values(versions));
+    const paths = files.flatMap((kinds) => Object.values(kinds));
+    return resolveLinks(url, paths.filter((path) => typeof path === "string"));
+  }
+  const FileFeed = z.object({ rss: z.object({ channel: z.object({ item: z.array(z.object({ link: z.string() })).default([]) }) }) });
+  function linksInSourceForgeFeed(url, text) {
+    const parser = new XMLParser({ isArray: (name) => name === "item", parseTagValue: false, processEntities: false });
+    const isWhole = text.trimEnd().endsWith("</rss>");
+    const feed = FileFeed.safeParse(isWhole && orUndefined(() => parser.parse(text))).data;
+    if (!feed) throw malformedListing(url, "is cut off, or is not SourceForge's list of files");
+    const links = feed.rss.channel.item.flatMap(({ link }) => {
+      const [, project, path] = /^https?:\/\/[^/]+\/projects\/([^/]+)\/files\/(.+)\/download$/.exec(link) ?? [];
+      return path ? `https://downloads.sourceforge.net/project/${project}/${path}` : [];
+    });
+    return resolveLinks(url, links);
+  }
+  function orUndefined(parse) {
+    try {
+      return parse();
+    } catch {
+      return void 0;
+    }
+  }
+  return { linksInGnomeCache, linksInSourceForgeFeed };
+};
+
+exports["src/datasources/sites/file-names"] = async ($import) => {
+  const { Version } = await $import("src/spack/version");
+  const { percentDecoded } = await $import("src/support/text");
+  const { patternOf, versionBy } = await $import("src/datasources/git/pattern");
+  const UNPACKED = ["tar.xz", "txz", "tar.gz", "tgz", "tar.bz2", "tbz2", "tbz", "tar", "zip"];
+  const ARCHIVE_NAME = /^(.+?)\.(tar(?:\.(?:gz|bz2|xz|Z|lz|lzma|zst))?|tgz|tbz2?|txz|zip|7z)$/;
+  const MAX_NAME_LENGTH = 255;
+  function archivePathOf({ pathname }) {
+    const directories = pathname.replace(/\/download$/, "").split("/").slice(1);
+    if (directories.some(({ length }) => length > MAX_NAME_LENGTH)) return void 0;
+    const [, stem, extension] = ARCHIVE_NAME.exec(percentDecoded(directories.pop() ?? "")) ?? [];
+    return stem && extension ? { directories, stem, extension } : void 0;
+  }
+  function filePatternOf({ directories, stem }, version) {
+    const inName = patternOf(stem, version);
+    if (inName) return { spelling: { ...inName, stamped: /\d{5}/.test(inName.suffix) } };
+    for (const [i, name] of directories.toReversed().entries()) {
+      const spelling = patternOf(percentDecoded(name), version);
+      if (spelling) return { spelling, fixed: { stem, levels: i + 1 } };
+    }
+    return void 0;
+  }
+  function versionOfArchive({ spelling, fixed }, { directories, stem }) {
+    if (fixed && stem !== fixed.stem) return void 0;
+    const name = fixed ? percentDecoded(directories.at(-fixed.levels) ?? "") : stem;
+    const text = versionBy(spelling, name);
+    const version = text && Version.isValid(text) ? new Version(text) : void 0;
+    return version?.isBranch ? void 0 : version;
+  }
+  return { UNPACKED, archivePathOf, filePatternOf, versionOfArchive };
+};
+
+exports["src/datasources/sites/host-queue"] = async ($import) => {
+  const { default: PQueue } = await $import("vendor/p-queue");
+  const { Failure } = await $import("src/support/errors");
+  const CONNECTIONS = 2;
+  const MAX_FAILURES = 3;
+  const PAUSE_MS = 5 * 6e4;
+  class HostQueue {
+    hosts = /* @__PURE__ */ new Map();
+    run({ origin }, request) {
+      const host = this.hosts.get(origin) ?? { queue: new PQueue({ concurrency: CONNECTIONS }), failures: 0, downUntil: 0 };
+      this.hosts.set(origin, host);
+      return host.queue.add(async () => {
+        if (Date.now() < host.downUntil) {
+          const problem = `${origin} is not asked, because ${MAX_FAILURES} requests to it have failed in a row`;
+          throw new Failure("unreachable", problem, { remedy: "try again later" });
+        }
+        try {
+          const result = await request();
+          host.failures = 0;
+          return result;
+        } catch (error) {
+          const isDown = error instanceof Failure && error.code === "unreachable";
+          host.failures = isDown ? host.failures + 1 : 0;
+          if (host.failures >= MAX_FAILURES) host.downUntil = Date.now() + PAUSE_MS;
+          throw error;
+        }
+      });
+    }
+  }
+  return { HostQueue };
+};
+
+exports["src/datasources/sites/layout"] = async ($import) => {
+  const { Version } = await $import("src/spack/version");
+  const { isWebUrl, percentDecoded } = await $import("src/support/text");
+  const { asString } = await $import("src/syntax/values");
+  const { patternOf } = await $import("src/datasources/git/pattern");
+  function layoutOf({ url, path: { directories }, version }) {
+    const levels = directories.map((name, i) => {
+      const isDate = isYear(name) || isYear(directories[i - 1]) && /^\d\d$/.test(name);
+      const around = isDate ? { prefix: "", suffix: "" } : aroundVersion(name, version);
+      return { name, around };
+    });
+    const first = levels.findIndex(({ around }) => around);
+    const fixed = first < 0 ? directories : directories.slice(0, first);
+    const top = new URL(`${url.protocol}//${url.host}/${fixed.map((name) => `${name}/`).join("")}`);
+    return { top, levels: levels.slice(fixed.length) };
+  }
+  const isYear = (name = "") => /^(199|20\d)\d$/.test(name);
+  function aroundVersion(name, version) {
+    if (!/\d/.test(name)) return void 0;
+    for (let length = version.release.length; length > 0; length--) {
+      const found = patternOf(percentDecoded(name), version.upTo(length));
+      const isOneDigit = found?.spelled.length === 1;
+      if (found && (!isOneDigit || /(^|[^a-z\d])v?$/i.test(found.prefix))) return found;
+    }
+    return void 0;
+  }
+  function numberOfDirectory({ around }, escaped) {
+    const name = percentDecoded(escaped);
+    if (!around || !name.startsWith(around.prefix) || !name.endsWith(around.suffix)) return void 0;
+    const text = name.slice(around.prefix.length, name.length - around.suffix.length);
+    return /^\d[\w.-]*$/.test(text) ? new Version(text) : void 0;
+  }
+  function listUrlOf(recipe) {
+    const address = asString(recipe.attribute("list_url"));
+    return address && isWebUrl(address) ? new URL(address) : void 0;
+  }
+  function sourceForgeProject({ hostname, pathname }) {
+    const form = /^(www\.)?(sourceforge|sf)\.net$/.test(hostname) ? /^\/projects\/([\w.-]+)\/files\// : /^((pr)?downloads?|([\w-]+\.)?dl)\.(sourceforge|sf)\.net$/.test(hostname) ? /^\/+(?:projects?\/|sourceforge\/)?([\w.-]+)\// : void 0;
+    return form?.exec(pathname)?.[1];
+  }
+  function gnomeProject({ href }) {
+    const [directory, name] = /^https?:\/\/(?:download\.gnome\.org|[^/]+\/pub\/gnome)\/sources\/([^/]+)\//i.exec(href) ?? [];
+    return directory && name ? { directory: new URL(directory), name } : void 0;
+  }
+  function listingOf(recipe, sample) {
+    const project = sourceForgeProject(sample.url);
+    if (project) return new URL(`https://sourceforge.net/projects/${project}/files/`);
+    return listUrlOf(recipe) ?? layoutOf(sample).top;
+  }
+  return { gnomeProject, layoutOf, listUrlOf, listingOf, numberOfDirectory, sourceForgeProject };
+};
+
+exports["src/datasources/sites/links"] = async ($import) => {
+  const { Tokenizer } = await $import("vendor/htmlparser2");
+  const { displayUrl } = await $import("src/net/http");
+  const { MAX_URL_LENGTH } = await $import("src/spack/git-url");
+  const { Failure } = await $import("src/support/errors");
+  const MAX_LINKS = 1e5;
+  const CONTAINERS = /* @__PURE__ */ new Set(["a", "pre", "table", "ul", "ol", "div"]);
+  function malformedListing(url, how) {
+    return new Failure("bad-reply", `${displayUrl(url)} ${how}`, { remedy: "try again later" });
+  }
+  function linksInPage(url, text) {
+    const { targets, base, isWhole } = scan(text);
+    if (!isWhole) throw malformedListing(url, "is cut off");
+    const start = base !== void 0 && URL.canParse(base, url.href) ? new URL(base, url) : url;
+    return resolveLinks(url, targets, start);
+  }
+  function resolveLinks(page, targets, base = page) {
+    if (targets.length > MAX_LINKS) throw new Failure("too-large", `${displayUrl(page)} is over the limit of ${MAX_LINKS} links`);
+    const links = /* @__PURE__ */ new Set();
+    for (const target of targets) {
+      if (target.length + base.href.length > MAX_URL_LENGTH) continue;
+      if (!URL.canParse(target, base.href)) continue;
+      const { protocol, origin, pathname, search } = new URL(target, base);
+      if (/^https?:$/.test(protocol)) links.add(origin + pathname + search);
+    }
+    return [...links];
+  }
+  function scan(text) {
+    const targets = [];
+    const open = /* @__PURE__ */ new Map();
+    let base;
+    let [tag, attribute, value, hasEnded] = ["", "", "", false];
+    const nameAt = (start, end) => text.slice(start, end).toLowerCase();
+    const count = (name, change) => {
+      if (CONTAINERS.has(name)) open.set(name, Math.max(0, (open.get(name) ?? 0) + change));
+    };
+    const ignore = () => void 0;
+    const tokenizer = new Tokenizer({}, { onopentagname(start, end) {
+      tag = nameAt(start, end);
+      count(tag, 1);
+    }, onclosetag(start, end) {
+      const name = nameAt(start, end);
+      count(name, -1);
+      hasEnded ||= name === "html" || name === "body";
+    }, onattribname(start, end) {
+      [attribute, value] = [nameAt(start, end), ""];
+    }, onattribdata(start, end) {
+      value += text.slice(start, end);
+    }, onattribentity(codePoint) {
+      value += String.fromCodePoint(codePoint);
+    }, onattribend() {
+      if (attribute === "href" && tag === "a") targets.push(value);
+      if (attribute === "href" && tag === "base") base ??= value;
+    }, onselfclosingtag: () => count(tag, -1), oncdata: ignore, oncomment: ignore, ondeclaration: ignore, onend: ignore, onopentagend: ignore, onprocessinginstruction: ignore, ontext: ignore, ontextentity: ignore });
+    tokenizer.write(text);
+    tokenizer.end();
+    const endsInTag = text.lastIndexOf("<") > text.lastIndexOf(">");
+    const isClosed = !endsInTag && [...open.values()].every((depth) => depth === 0);
+    return { targets, base, isWhole: hasEnded || isClosed };
+  }
+  return { MAX_LINKS, linksInPage, malformedListing, resolveLinks };
+};
+
+exports["src/datasources/sites/listings"] = async ($import) => {
+  const { gunzipSync } = await $import("node:zlib");
+  const { LRUCache } = await $import("vendor/lru-cache");
+  const z = await $import("vendor/zod");
+  const { Cache } = await $import("src/net/cache");
+  const { displayUrl, Http, limitedBody } = await $import("src/net/http");
+  const { Failure, isRefusal } = await $import("src/support/errors");
+  const { decode } = await $import("src/support/text");
+  const { linksInGnomeCache, linksInSourceForgeFeed } = await $import("src/datasources/sites/feeds");
+  const { HostQueue } = await $import("src/datasources/sites/host-queue");
+  const { linksInPage, malformedListing } = await $import("src/datasources/sites/links");
+  const MAX_BYTES = 16 * 2 ** 20;
+  const SILENCE_MS = 1e4;
+  const DEADLINE_MS = 6e4;
+  const SHARED = { max: 100, ttl: 6e4 };
+  const FORMATS = { page: { accept: "text/html", read: linksInPage }, gnome: { accept: "application/json", read: linksInGnomeCache }, sourceforge: { accept: "application/rss+xml", read: linksInSourceForgeFeed } };
+  const Listing = z.object({ etag: z.string(), modified: z.string(), links: z.array(z.url()) });
+  class Listings {
+    http;
+    cache;
+    hosts = new HostQueue();
+    recent = new LRUCache(SHARED);
+    constructor({ env = {}, backoff = [1e3], timeout = SILENCE_MS, mirrors }) {
+      this.http = new Http({ backoff, timeout, mirrors });
+      this.cache = new Cache(env);
+    }
+    links(url, format = "page") {
+      const key = `listing 1 ${format} ${url}`;
+      const links = this.recent.get(key) ?? this.hosts.run(url, () => this.fetch(url, format, key));
+      if (!this.recent.has(key)) this.recent.set(key, links);
+      return links;
+    }
+    restrict(guard) {
+      this.http.guard = guard;
+      this.recent.clear();
+    }
+    close() {
+      return this.http.close();
+    }
+    async fetch(url, format, key) {
+      const { accept, read } = FORMATS[format];
+      const stored = this.cache.get(key, Listing);
+      const headers = { accept: `${accept}, */*;q=0.1`, "accept-encoding": "gzip", ...stored?.etag && { "if-none-match": stored.etag }, ...stored?.modified && { "if-modified-since": stored.modified } };
+      const consume = async (reply) => {
+        if (reply.unchanged || format === "page" && !/html|^$/i.test(reply.type)) {
+          reply.body.on("error", () => void 0).destroy();
+          return reply.unchanged ? stored : void 0;
+        }
+        const links = read(reply.url, await textOf(reply)).map(unredirected(url, reply.url));
+        const listing2 = { etag: reply.etag, modified: reply.modified, links };
+        if (listing2.etag || listing2.modified) this.cache.put(key, listing2);
+        return listing2;
+      };
+      const listing = await this.http.get(url, headers, consume).catch((error) => {
+        if (!isRefusal(error)) throw error;
+      });
+      return listing?.links.map((link) => new URL(link)) ?? [];
+    }
+  }
+  function unredirected(asked, answered) {
+    const isDirectory = answered.href.endsWith("/") && asked.href.endsWith("/");
+    const isSameDirectory = isDirectory && lastName(asked) === lastName(answered);
+    return (link) => isSameDirectory && link.startsWith(answered.href) ? asked.href + link.slice(answered.href.length) : link;
+  }
+  const lastName = ({ pathname }) => pathname.split("/").at(-2);
+  async function textOf(reply) {
+    const deadline = Date.now() + DEADLINE_MS;
+    const chunks = [];
+    try {
+      for await (const chunk of limitedBody(reply, MAX_BYTES)) {
+        chunks.push(chunk);
+        if (Date.now() > deadline) throw malformedListing(reply.url, "takes over a minute to arrive");
+      }
+      const bytes = Buffer.concat(chunks);
+      const isCompressed = reply.encoding === "gzip";
+      return decode(isCompressed ? gunzipSync(bytes, { maxOutputLength: MAX_BYTES }) : bytes).text;
+    } catch (error) {
+      if (error instanceof Failure) throw error;
+      if (!(error instanceof RangeError)) throw malformedListing(reply.url, "is cut off");
+      const problem = `${displayUrl(reply.url)} is over the limit of ${MAX_BYTES / 2 ** 20} MiB`;
+      throw new Failure("too-large", problem);
+    }
+  }
+  return { Listings };
+};
+
+exports["src/datasources/sites/sample"] = async ($import) => {
+  const { repositoryAt } = await $import("src/spack/git-url");
+  const { classUrl, isFetchedByVcs, urlOf } = await $import("src/spack/url");
+  const { isWebUrl } = await $import("src/support/text");
+  const { asString } = await $import("src/syntax/values");
+  const { archivePathOf, filePatternOf, UNPACKED } = await $import("src/datasources/sites/file-names");
+  const RESERVED_HOST = /(^|\.)example\.(com|net|org)$|\.(example|invalid|test)$/;
+  const OTHER_SERVICE = /cpan|(^|\.)(pypi\.(io|org|python\.org)|pythonhosted\.org|bioconductor\.org|bitbucket\.org|codeberg\.org|npmjs\.org)$/;
+  const INDEX_ATTRIBUTES = ["pypi", "cran", "bioc"];
+  const PLATFORM = /x86[_-]64|amd64|aarch64|arm64|ppc64|(?<![a-z])(x64|linux_?64|macosx?|darwin)/i;
+  function sampleOf(recipe) {
+    const downloaded = recipe.releases.filter((version) => /\d/.test(version.text) && !isFetchedByVcs(recipe, version));
+    const newest = downloaded.at(-1);
+    if (!newest) return void 0;
+    const derived = urlOf(recipe, newest);
+    const address = derived ?? asString(classUrl(recipe)) ?? "";
+    if (!/^(https?|ftp):/.test(address) || !URL.canParse(address)) return void 0;
+    const url = new URL(address);
+    const path = archivePathOf(url);
+    if (!path) return void 0;
+    for (const version of derived ? [newest] : downloaded.toReversed()) {
+      const pattern = filePatternOf(path, version);
+      if (pattern) return { version, url, path, pattern, newest };
+    }
+    return void 0;
+  }
+  function isSourceOnSite(recipe, { url, path }) {
+    return isWebUrl(url.href) && !url.username && UNPACKED.includes(path.extension) && !RESERVED_HOST.test(url.hostname) && !OTHER_SERVICE.test(url.hostname) && !/\/CPAN\/|\/authors\/id\//.test(url.pathname) && !repositoryAt(url.href) && !PLATFORM.test(path.stem) && recipe.attribute("manual_download") !== true && INDEX_ATTRIBUTES.every((name) => recipe.attribute(name) === void 0);
+  }
+  return { isSourceOnSite, sampleOf };
+};
+
+exports["src/datasources/sites/search"] = async ($import) => {
+  const { displayUrl } = await $import("src/net/http");
+  const { uniqueBy } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { candidateTest } = await $import("src/datasources/sites/candidates");
+  const { crawlLayout, crawlListUrl } = await $import("src/datasources/sites/crawl");
+  const { archivePathOf, versionOfArchive } = await $import("src/datasources/sites/file-names");
+  const { gnomeProject, layoutOf, listingOf, listUrlOf, sourceForgeProject } = await $import("src/datasources/sites/layout");
+  async function findArchives(listings, recipe, sample, listing) {
+    const archivesIn = (links) => uniqueBy(links, ({ href }) => href).flatMap((url) => {
+      const path = archivePathOf(url);
+      const version = path && versionOfArchive(sample.pattern, path);
+      return version ? [{ ...path, url, version }] : [];
+    });
+    const hasNewest = (some) => some.some(({ version }) => version.equals(sample.newest));
+    const hasNewer = (some) => {
+      const isCandidate = candidateTest(recipe, sample, some);
+      return some.some(({ version }) => version.compare(sample.newest) > 0 && !isCandidate(version));
+    };
+    const isChosen = displayUrl(listing) !== displayUrl(listingOf(recipe, sample));
+    const own = isChosen ? [] : await ownLinks(listings, sample).catch(keepOutage);
+    let archives = archivesIn(own instanceof Failure ? [] : own);
+    const listUrl = isChosen ? listing : listUrlOf(recipe);
+    const hasFeed = sourceForgeProject(sample.url) ?? gnomeProject(sample.url);
+    const layout = layoutOf(sample);
+    const isInRelease = layout.levels[0] && listUrl?.href.startsWith(`${layout.top.href}${layout.levels[0].name}/`);
+    if (listUrl && !isInRelease && !(hasFeed && hasNewest(archives))) {
+      const depth = recipe.attribute("list_depth");
+      const more = await crawlListUrl(listings, listUrl, typeof depth === "number" ? depth : 0).catch(keepOutage);
+      if (more instanceof Failure && !hasNewest(archives)) throw more;
+      archives = [...archives, ...archivesIn(more instanceof Failure ? [] : more)];
+    }
+    if (hasNewest(archives) || hasNewer(archives)) return archives;
+    if (own instanceof Failure) throw own;
+    if (!isChosen && !hasFeed && layout.levels.length > 0) {
+      const series = archivesIn(await listings.links(new URL(".", sample.url)));
+      if (hasNewer(series)) return [...archives, ...series];
+    }
+    const problem = `${displayUrl(listing)} lists neither ${sample.newest} nor a newer release`;
+    throw new Failure("no-upstream", problem, { remedy: "give the recipe a list_url that links to its archives" });
+  }
+  async function ownLinks(listings, sample) {
+    const project = sourceForgeProject(sample.url);
+    if (project) {
+      const feed = new URL(`https://sourceforge.net/projects/${project}/rss?path=/`);
+      return listings.links(feed, "sourceforge");
+    }
+    const gnome = gnomeProject(sample.url);
+    const cached = gnome && await listings.links(new URL("cache.json", gnome.directory), "gnome");
+    return cached?.length ? cached : crawlLayout(listings, layoutOf(sample));
+  }
+  function keepOutage(error) {
+    if (error instanceof Failure && error.code === "unreachable") return error;
+    throw error;
+  }
+  return { findArchives };
 };

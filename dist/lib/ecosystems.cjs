@@ -1007,7 +1007,6 @@ exports["src/ecosystems/native/go"] = async ($import) => {
 
 exports["src/ecosystems/native/meson/interpreter"] = async ($import) => {
   const { posix } = await $import("node:path");
-  const { tryParse } = await $import("src/support/errors");
   const { NOT_BUILT } = await $import("src/ecosystems/directories");
   const { answerOf, fact, negated, optionsIn } = await $import("src/ecosystems/native/conditions");
   const { addMesonLookups } = await $import("src/ecosystems/native/meson/lookups");
@@ -1038,11 +1037,11 @@ exports["src/ecosystems/native/meson/interpreter"] = async ($import) => {
       if (this.entered.has(file)) return;
       this.entered.add(file);
       const source = this.reading.open(file);
-      const statements = source === void 0 ? void 0 : tryParse(() => parseMeson(file, source));
-      if (!statements) this.reading.cannotFollow(file);
+      const parsed = source === void 0 ? void 0 : parseMeson(file, source);
+      if (!parsed?.isComplete) this.reading.cannotFollow(file);
       const outer = { file: this.file, outerTests: this.outerTests };
       Object.assign(this, { file, outerTests: this.reading.tests.length });
-      this.reading.within(file, [], () => this.run(statements ?? []));
+      this.reading.within(file, [], () => this.run(parsed?.statements ?? []));
       Object.assign(this, { ...outer, ended: false });
     }
     run(statements) {
@@ -1250,12 +1249,14 @@ exports["src/ecosystems/native/meson/reader"] = async ($import) => {
 };
 
 exports["src/ecosystems/native/meson/syntax"] = async ($import) => {
-  const { ParseError } = await $import("src/support/errors");
+  const { ParseError, tryParse } = await $import("src/support/errors");
   const TOKEN = /#.*|f?'''[\s\S]*?(?:'''|$)|f?'(?:[^'\\\n]|\\.)*'?|\w+|[=!<>+]=|\n|\S/g;
   const OPERATORS = [/^or$/, /^and$/, /^([=!<>]=|[<>]|in|not)$/, /^[-+*/%]$/];
   const MAX_DEPTH = 200;
   function parseMeson(file, source) {
-    return new MesonParser(file, source).block(/^$/);
+    const statements = [];
+    const parsed = tryParse(() => new MesonParser(file, source).block(/^$/, statements));
+    return { statements, isComplete: parsed !== void 0 };
   }
   class MesonParser {
     tokens = [];
@@ -1276,8 +1277,7 @@ exports["src/ecosystems/native/meson/syntax"] = async ($import) => {
         line += text.split("\n").length - 1;
       }
     }
-    block(end) {
-      const statements = [];
+    block(end, statements = []) {
       while (!end.test(this.peek())) if (!this.accept("\n")) statements.push(this.nested(() => this.statement()));
       return statements;
     }

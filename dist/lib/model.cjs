@@ -255,12 +255,15 @@ exports["src/model/range"] = async ($import) => {
 };
 
 exports["src/model/release"] = async ($import) => {
+  function isImmutable(fetch) {
+    return fetch.method === "file" && !fetch.isReplaceable;
+  }
   function leadsTo(url, release, isVersionUrl = false) {
     const { fetch } = release;
     if (url === void 0) return false;
     return fetch.method === "file" ? fetch.isServedAt(url, isVersionUrl) : url === release.url;
   }
-  return { leadsTo };
+  return { isImmutable, leadsTo };
 };
 
 exports["src/model/report"] = async ($import) => {

@@ -135,7 +135,8 @@ exports["src/net/cache"] = async ($import) => {
     bytesUntilPrune = 0;
     constructor(env, maxBytes = MAX_BYTES) {
       const home = env.XDG_CACHE_HOME || env.HOME && join(env.HOME, ".cache");
-      this.directory = home ? join(home, "respack", "entries") : void 0;
+      const root = env.RESPACK_CACHE_DIR || home && join(home, "respack");
+      this.directory = root ? join(root, "entries") : void 0;
       this.maxBytes = maxBytes;
     }
     get isEnabled() {
@@ -510,12 +511,13 @@ exports["src/net/http"] = async ($import) => {
         const sentAt = Date.now();
         const { statusCode: status, headers: responseHeaders, body } = await request(target, { dispatcher, headers, method, body: requestBody });
         const header = (name) => String(responseHeaders[name] ?? "");
-        const unchanged = status === 304 && "if-none-match" in requestHeaders;
+        const unchanged = status === 304 && ("if-none-match" in requestHeaders || "if-modified-since" in requestHeaders);
         if (status === 200 || unchanged) {
           const [type, encoding] = [header("content-type"), header("content-encoding")];
           const length = Number(header("content-length")) || 0;
           this.limits.recordSuccess(limited);
-          return { ...limited, url, type, encoding, etag: header("etag"), length, unchanged, body };
+          const [etag, modified] = [header("etag"), header("last-modified")];
+          return { ...limited, url, type, encoding, etag, modified, length, unchanged, body };
         }
         const bodyStart = status === 403 ? await readBodyStart(body) : "";
         if (status !== 403) await body.dump();

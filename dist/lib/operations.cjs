@@ -384,8 +384,227 @@ exports["src/operations/diff"] = async ($import) => {
   return { changedFiles, diffOf, exactDiffOf };
 };
 
+exports["src/operations/init/action-reference"] = async ($import) => {
+  const PLACEHOLDER_ACTION = { repository: "RESPACK_OWNER/respack", ref: "v1" };
+  function parseActionReference(text) {
+    const [, repository, ref] = /^(\w[\w-]*\/[\w.-]+)@(\w[\w./-]*)$/.exec(text) ?? [];
+    return repository && ref && !text.includes("..") ? { repository, ref } : void 0;
+  }
+  function formatActionReference({ repository, ref }) {
+    return `${repository}@${ref}`;
+  }
+  function isPlaceholder({ repository }) {
+    return repository === PLACEHOLDER_ACTION.repository;
+  }
+  return { PLACEHOLDER_ACTION, formatActionReference, isPlaceholder, parseActionReference };
+};
+
+exports["src/operations/init/existing-workflows"] = async ($import) => {
+  const { readdirSync, readFileSync, statSync } = await $import("node:fs");
+  const { join } = await $import("node:path");
+  const { parse } = await $import("vendor/yaml");
+  const z = await $import("vendor/zod");
+  const { parseActionReference } = await $import("src/operations/init/action-reference");
+  const WORKFLOWS_DIRECTORY = ".github/workflows";
+  const Step = z.object({ uses: z.string().optional(), with: z.object({ command: z.string().optional() }).optional().catch(void 0) });
+  const Workflow = z.object({ on: z.union([z.string().transform((event) => [event]), z.array(z.string()), z.record(z.string(), z.unknown()).transform((events) => Object.keys(events))]), jobs: z.record(z.string(), z.object({ steps: z.array(Step).default([]) })) });
+  const ROLE_OF_EVENT = /* @__PURE__ */ new Map([["schedule", "sync"], ["workflow_dispatch", "sync"], ["issue_comment", "comment"], ["pull_request", "check"], ["pull_request_target", "check"]]);
+  function findRespackSteps(root, named) {
+    const directory = join(root, WORKFLOWS_DIRECTORY);
+    if (!statSync(directory, { throwIfNoEntry: false })?.isDirectory()) return [];
+    const isRespack = ({ repository }) => /\/respack$/i.test(repository) || repository === named?.repository;
+    const names = readdirSync(directory).filter((name) => /\.ya?ml$/.test(name));
+    return names.sort().flatMap((name) => {
+      const { on = [], jobs = {} } = readWorkflow(join(directory, name)) ?? {};
+      const byEvent = on.flatMap((event) => ROLE_OF_EVENT.get(event) ?? []);
+      return Object.values(jobs).flatMap(({ steps }) => steps).flatMap((step) => {
+        const action = parseActionReference(step.uses ?? "");
+        if (!action || !isRespack(action)) return [];
+        const roles = step.with?.command ? [step.with.command] : byEvent;
+        return { path: `${WORKFLOWS_DIRECTORY}/${name}`, action, roles };
+      });
+    });
+  }
+  function readWorkflow(path) {
+    try {
+      return Workflow.parse(parse(readFileSync(path, "utf8"), { logLevel: "error" }));
+    } catch {
+      return void 0;
+    }
+  }
+  return { WORKFLOWS_DIRECTORY, findRespackSteps };
+};
+
+exports["src/operations/init/init"] = async ($import) => {
+  const { lstatSync, statSync } = await $import("node:fs");
+  const { dirname, join, relative, sep } = await $import("node:path");
+  const { writeFiles } = await $import("src/repo/apply");
+  const { checkoutRoot } = await $import("src/repo/checkout");
+  const { repositoriesAt } = await $import("src/repo/repository");
+  const { SETTINGS_FILE } = await $import("src/repo/settings");
+  const { unique } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { list } = await $import("src/operations/list");
+  const { formatActionReference, isPlaceholder } = await $import("src/operations/init/action-reference");
+  const { WORKFLOWS_DIRECTORY } = await $import("src/operations/init/existing-workflows");
+  const { nextSteps } = await $import("src/operations/init/next-steps");
+  const { settingsTemplate, WORKFLOW_ROLES, workflowTemplate } = await $import("src/operations/init/templates");
+  function setupRoot({ own: [{ root }] }) {
+    const top = checkoutRoot(root);
+    if (top) return top;
+    throw new Failure("usage", `${root} is not in a git checkout`, { remedy: 'run "git init" at the top of your project first' });
+  }
+  function planSetup(workspace, options) {
+    const { action, existing } = options;
+    const root = setupRoot(workspace);
+    const directory = directorySetting(root, workspace.own);
+    const isBuiltin = workspace.own.some(({ namespace }) => namespace === "builtin");
+    const template = { action, directory, isBuiltin };
+    const settingsFile = existingSpelling(root, SETTINGS_FILE);
+    const workflows = WORKFLOW_ROLES.map((role) => {
+      const path = `${WORKFLOWS_DIRECTORY}/respack-${role}.yml`;
+      const rival = existing.find(({ roles }) => roles.includes(role))?.path;
+      const text = workflowTemplate(role, template);
+      return { path, text, kept: existingSpelling(root, path) ?? rival };
+    });
+    const settings = { path: SETTINGS_FILE, text: settingsTemplate(template), kept: settingsFile };
+    const wanted = [settings, ...workflows];
+    const files = wanted.flatMap(({ path, text, kept }) => kept ? [] : { path, text });
+    const placeholders = [...existing.filter((step) => isPlaceholder(step.action)), ...workflows.filter(({ kept }) => !kept && isPlaceholder(action))];
+    const missingDirectory = settingsFile && directory && !workspace.settings.directory ? { file: settingsFile, directory } : void 0;
+    return { action: formatActionReference(action), files, kept: unique(wanted.flatMap(({ kept }) => kept ?? [])), nextSteps: nextSteps({ hasNewFiles: files.length > 0, placeholders: unique(placeholders.map(({ path }) => path)), missingDirectory }), ...coverage(workspace, options) };
+  }
+  function applySetup(root, { files }) {
+    writeFiles(files.map(({ path, text }) => ({ recipe: "", path: join(root, path), before: null, after: Buffer.from(text) })));
+  }
+  function existingSpelling(root, path) {
+    if (!statSync(join(root, dirname(path)), { throwIfNoEntry: false })?.isDirectory()) return void 0;
+    return [path, path.replace(/\.yml$/, ".yaml")].find((name) => lstatSync(join(root, name), { throwIfNoEntry: false }));
+  }
+  function directorySetting(root, own) {
+    const parts = relative(root, own[0].root).split(sep).filter(Boolean);
+    for (let depth = 0; depth < parts.length; depth++) {
+      const path = parts.slice(0, depth).join("/");
+      const found = repositoriesAt(join(root, path)).map((repository) => repository.root);
+      if (own.every((repository) => found.includes(repository.root))) return path || void 0;
+    }
+    return parts.join("/") || void 0;
+  }
+  function coverage(workspace, { cache, progress }) {
+    const own = workspace.names([], workspace.own);
+    const selected = new Set(workspace.names(workspace.settings.recipes, workspace.own));
+    const { recipes } = list(workspace, own, cache, progress);
+    const unfollowed = recipes.flatMap(({ name, unfollowed: why }) => {
+      if (!workspace.isEditable(name)) return [];
+      if (!selected.has(name)) return { name, reason: "not-selected", message: "the setting recipes leaves it out" };
+      return why ? { name, ...why } : [];
+    });
+    return { followed: own.length - unfollowed.length, unfollowed };
+  }
+  return { applySetup, planSetup, setupRoot };
+};
+
+exports["src/operations/init/next-steps"] = async ($import) => {
+  const { VERIFY_CHECK } = await $import("src/model/verification");
+  const { inWords } = await $import("src/support/text");
+  const { PLACEHOLDER_ACTION } = await $import("src/operations/init/action-reference");
+  function nextSteps({ hasNewFiles, placeholders, missingDirectory }) {
+    const [owner] = PLACEHOLDER_ACTION.repository.split("/");
+    return [placeholders.length > 0 && `Replace ${owner} with the GitHub account that hosts respack, in the settings and in ${inWords(placeholders)}.`, missingDirectory && `Add the line directory: ${JSON.stringify(missingDirectory.directory)} to ${missingDirectory.file}.`, hasNewFiles && "Commit the new files, and push them to the default branch.", 'On GitHub, under Settings, Actions, General, turn on "Allow GitHub Actions to create and approve pull requests".', "Under Settings, General, Features, make sure that Issues is on. The dashboard is an issue.", 'On the Actions tab, open the sync workflow and select "Run workflow", or wait for its daily run.', `On each pull request of respack's, select "Approve workflows to run". To have them start by themselves, give the sync and comment workflows an app's token or a personal one as the input token.`, `If you protect the default branch, make "${VERIFY_CHECK.name}" a required check.`].flatMap((step) => step || []);
+  }
+  return { nextSteps };
+};
+
+exports["src/operations/init/templates"] = async ($import) => {
+  const { VERIFY_CHECK } = await $import("src/model/verification");
+  const { formatActionReference } = await $import("src/operations/init/action-reference");
+  const WORKFLOW_ROLES = ["sync", "comment", "check", "verify"];
+  function settingsTemplate({ action, directory }) {
+    const home = `${action.repository}/${action.ref}`;
+    const location = directory === void 0 ? "" : `directory: ${JSON.stringify(directory)}
+`;
+    return `# yaml-language-server: $schema=https://raw.githubusercontent.com/${home}/respack.schema.json
+# All settings are described at https://github.com/${action.repository}/blob/${action.ref}/docs/settings.md
+version: 1
+${location}
+# Follow only some recipes. All are followed by default.
+# recipes: ["py-*", "!py-torch*"]
+
+# Keep at most this many pull requests open.
+# max-open: 5
+
+# Wait until a release is this many days old.
+# cooldown-days: 2
+
+# Do not look for releases of a private package.
+# upstreams: { py-our-tool: none }
+`;
+  }
+  function workflowTemplate(role, options) {
+    return WORKFLOWS[role](formatActionReference(options.action), options.isBuiltin);
+  }
+  const WORKFLOWS = { sync: (action) => `name: respack sync
+on:
+  schedule: [{ cron: "17 5 * * *" }]
+  workflow_dispatch:
+permissions: { contents: write, pull-requests: write, issues: write, checks: read }
+concurrency: respack
+jobs:
+  sync:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: ${action}
+`, comment: (action) => `name: respack comment
+on:
+  issue_comment: { types: [created] }
+permissions: { contents: write, pull-requests: write, issues: write }
+jobs:
+  answer:
+    if: contains(github.event.comment.body, '/respack') || contains(github.event.comment.body, '@respack')
+    runs-on: ubuntu-latest
+    steps:
+      - uses: ${action}
+`, check: (action) => `name: respack check
+on:
+  pull_request:
+permissions: { contents: read, pull-requests: read }
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: ${action}
+        with: { fail-on-fault: true }
+`, verify: (action, isBuiltin) => `name: respack verify
+on:
+  pull_request:
+# This job runs upstream's code. Give it no secret and no write permission.
+permissions: { contents: read }
+concurrency:
+  group: respack-verify-\${{ github.event.pull_request.number }}
+  cancel-in-progress: true
+jobs:
+  verify:
+    # respack finds the result by this name.
+    name: ${VERIFY_CHECK.name}
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@de0fac2e4500dabe0009e67214ff5f5447ce83dd # v6.0.2
+        with: { fetch-depth: 2, persist-credentials: false }
+      - uses: spack/setup-spack@16b756799ede8b28951287f89bcd3fdb32ec1ca3 # v3.0.0
+        with: { buildcache: true, color: false, spack_path: .spack-core, packages_path: .spack-builtin }
+      - name: Remove the token that setup-spack leaves behind
+        run: rm -f "$RUNNER_TEMP"/git-credentials-*.config
+      - uses: ${action}
+        with: { command: verify, token: ""${isBuiltin ? "" : ", extra-repos: .spack-builtin"} }
+      - if: failure()
+        uses: actions/upload-artifact@b7c566a772e6b6bfb58ed0dc250532a479d7789f # v6.0.0
+        with: { name: respack-logs, path: "\${{ runner.temp }}/respack-logs", if-no-files-found: ignore }
+` };
+  return { WORKFLOW_ROLES, settingsTemplate, workflowTemplate };
+};
+
 exports["src/operations/list"] = async ($import) => {
-  const { createHash } = await $import("node:crypto");
+  const { hash } = await $import("node:crypto");
   const z = await $import("vendor/zod");
   const { codeDigest } = await $import("src/net/code-digest");
   const { upstreamOf } = await $import("src/registry/datasources");
@@ -403,13 +622,15 @@ exports["src/operations/list"] = async ($import) => {
     let cacheChanged = false;
     const read = (name) => {
       const [digest, listing, imported = []] = cached.get(name) ?? [];
-      if (listing && digest === digestOf(workspace, [name, ...imported])) return listing;
-      const recipe = workspace.skim(name);
+      if (listing && digest === digestOf(workspace, workspace.peek(name), imported)) return listing;
+      const { text, encoding } = workspace.file(name);
+      const recipe = workspace.skim(name, text);
       const versions = recipe.versions.map(({ version }) => version.text);
       const upstream = upstreamOf(recipe, hosts);
       const fresh = { name, versions, complete: recipe.complete, upstream: upstream ?? null, unfollowed: whyNotFollowed(recipe, upstream) ?? null };
       const importedRecipes = [...recipe.walker.imported].map((directory) => recipeOf(directory, 2));
-      cached.set(name, [digestOf(workspace, [name, ...importedRecipes]), fresh, importedRecipes]);
+      const peeked = encoding === "utf-8" ? text : workspace.peek(name);
+      cached.set(name, [digestOf(workspace, peeked, importedRecipes), fresh, importedRecipes]);
       cacheChanged = true;
       return fresh;
     };
@@ -428,10 +649,9 @@ exports["src/operations/list"] = async ($import) => {
     if (cacheChanged) cache.put(key, Object.fromEntries([...cached].filter(([name]) => workspace.has(name))));
     return { recipes, errors };
   }
-  function digestOf(workspace, [name = "", ...imported]) {
-    const hash = createHash("sha1");
-    for (const text of [workspace.peek(name), ...imported.flatMap((other) => workspace.peekAll(other))]) hash.update(text).update("\0");
-    return hash.digest("base64");
+  function digestOf(workspace, own, imported) {
+    const texts = [own, ...imported.flatMap((other) => workspace.peekAll(other))];
+    return hash("sha1", texts.join("\0"), "base64");
   }
   return { list };
 };
@@ -1569,12 +1789,13 @@ exports["src/operations/update"] = async ($import) => {
     const all = unique([...named, ...newest && status.newest ? [status.newest] : []]);
     return all.filter((release) => !isListed(status, recipe, release));
   }
-  function whyUnchanged({ recipe: { name: recipe }, waiting, current, releases, versioning }, { versions, newest }) {
+  function whyUnchanged({ recipe: { name: recipe }, waiting, current, releases, versioning, isOnIndex }, { versions, newest }) {
     if (!newest) return { recipe, reason: "current", message: `already has ${versions.join(", ")}` };
     if (waiting) return { recipe, reason: "waiting", message: `${waiting.version} ${waiting.lacks}` };
     const last = releases.at(-1);
     const isAbove = last?.prerelease && current && versioning.compare(last.version, current.text) > 0;
-    const aside = isAbove && last.origin.kind === "tag" ? `; the tag ${last.origin.name} is a pre-release or unlike its versions, and is added only if named` : "";
+    const name = last?.origin.kind === "tag" ? `the tag ${last.origin.name}` : last?.version;
+    const aside = isAbove && !isOnIndex ? `; ${name} is a pre-release or unlike its versions, and is added only if named` : "";
     return { recipe, reason: "current", message: current ? `up to date at ${current}${aside}` : "upstream has no release" };
   }
   return { applyPlan, forEachRequest, planReleases, readEditable, update };

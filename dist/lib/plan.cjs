@@ -404,7 +404,7 @@ exports["src/plan/check/dependency-check"] = async ($import) => {
 };
 
 exports["src/plan/check/download"] = async ($import) => {
-  const { leadsTo } = await $import("src/model/release");
+  const { isImmutable, leadsTo } = await $import("src/model/release");
   const { code } = await $import("src/model/report");
   const { Editor } = await $import("src/spack/editor");
   const { refsIn } = await $import("src/spack/git-url");
@@ -429,7 +429,7 @@ exports["src/plan/check/download"] = async ($import) => {
       });
       findings.push({ severity: "review", reason, message, evidence, line: directive.line, fix });
     };
-    if (release && release.fetch.method !== "file") {
+    if (release && !isImmutable(release.fetch)) {
       return [...changedSinceListed(recipe, version, release).map((finding) => ({ ...finding, ...at, severity: "review" })), ...[...repositoryMoved(release), ...sourceUnread(release)].map((finding) => ({ ...finding, ...at, severity: "note" })), ...release.fetch.method === "clone" || release.sha256 ? [] : [unknownUrl]];
     }
     if (!release) {
@@ -4426,7 +4426,7 @@ exports["src/plan/update/extras"] = async ($import) => {
 };
 
 exports["src/plan/update/file-name"] = async ($import) => {
-  const { leadsTo } = await $import("src/model/release");
+  const { isImmutable, leadsTo } = await $import("src/model/release");
   const { withClassUrl } = await $import("src/spack/class-url");
   const { classUrl, filenameOf, isFetchedByVcs, urlOf } = await $import("src/spack/url");
   const { versionInUrl } = await $import("src/spack/url-version");
@@ -4440,6 +4440,7 @@ exports["src/plan/update/file-name"] = async ($import) => {
     const oldVersion = old && versionInUrl(old);
     if (above || !current) return void 0;
     const isDerived = leadsTo(current, release);
+    if (!isImmutable(release.fetch) && !hasOnlyNewExtension(release.url, current, old)) return void 0;
     const isNamedLike = (url, text) => filenameOf(url).replaceAll(text, version.text) === release.filename;
     if (isDerived) {
       const wasRenamed = base && !isNamedLike(urlOf(recipe, base) ?? "", base.text);
@@ -4456,6 +4457,11 @@ exports["src/plan/update/file-name"] = async ($import) => {
     const baseHasUrl = base && recipe.entryOf(base)?.directive.args.has("url");
     if (!isDerived && !baseHasUrl) edits.push(withUrlRule(recipe, forNew));
     return edits.find((edit) => edit && keepsUrls(edit));
+  }
+  function hasOnlyNewExtension(url, derived, ofClass = "") {
+    const directoryOf = (text) => text.slice(0, text.lastIndexOf("/"));
+    const stemOf = (text) => text.replace(/(\.tar)?\.\w+$/, "");
+    return url !== derived && stemOf(url) === stemOf(derived) && directoryOf(url) === directoryOf(ofClass);
   }
   function withRules(start, rules) {
     return rules.reduce((edit, rule) => {
@@ -4800,6 +4806,7 @@ exports["src/plan/update/subclasses"] = async ($import) => {
 };
 
 exports["src/plan/update/tags"] = async ($import) => {
+  const { isImmutable } = await $import("src/model/release");
   const { code } = await $import("src/model/report");
   const { contextsOf } = await $import("src/spack/directives");
   const { literal } = await $import("src/spack/render");
@@ -4835,7 +4842,7 @@ exports["src/plan/update/tags"] = async ($import) => {
   }
   function changedSinceListed(recipe, version, { fetch, sha256, filename }) {
     const entry = recipe.entryOf(version);
-    if (fetch.method === "file" || !entry) return [];
+    if (isImmutable(fetch) || !entry) return [];
     const commit = asString(entry.directive.args.get("commit"))?.toLowerCase();
     const isPinned = fetch.method === "clone" && commit && entry.directive.args.has("tag");
     const advice = "Find out what changed before trusting it.";
@@ -4844,7 +4851,8 @@ exports["src/plan/update/tags"] = async ($import) => {
       return [{ reason: "moved-tag", message }];
     }
     if (sha256 && entry.sha256 && entry.sha256 !== sha256) {
-      const message = `${code(filename)} now has the SHA-256 ${code(sha256)}, which is not the recipe's for ${version}: the tag was moved or the file replaced. ${advice}`;
+      const cause = fetch.method === "file" ? "the file was replaced" : "the tag was moved or the file replaced";
+      const message = `${code(filename)} now has the SHA-256 ${code(sha256)}, which is not the recipe's for ${version}: ${cause}. ${advice}`;
       return [{ reason: "wrong-checksum", message }];
     }
     return [];
@@ -4864,6 +4872,7 @@ exports["src/plan/update/tags"] = async ($import) => {
 
 exports["src/plan/update/update"] = async ($import) => {
   const { joinPlans } = await $import("src/model/plan");
+  const { isImmutable } = await $import("src/model/release");
   const { code, Report } = await $import("src/model/report");
   const { Editor } = await $import("src/spack/editor");
   const { Version } = await $import("src/spack/version");
@@ -4895,7 +4904,7 @@ exports["src/plan/update/update"] = async ($import) => {
   }
   function planRecipeUpdate(original, steps, context, yanked = []) {
     const plan = joinPlans([]);
-    if (whyUneditable(original) && steps.every(({ release }) => release.fetch.method !== "file")) {
+    if (whyUneditable(original) && steps.every(({ release }) => !isImmutable(release.fetch))) {
       return { ...plan, findings: steps.flatMap(({ release }) => reportVersionTable(original, release)) };
     }
     checkEditable(original);
@@ -5049,7 +5058,7 @@ exports["src/plan/update/verify"] = async ($import) => {
 };
 
 exports["src/plan/update/version-line"] = async ($import) => {
-  const { leadsTo } = await $import("src/model/release");
+  const { isImmutable, leadsTo } = await $import("src/model/release");
   const { code } = await $import("src/model/report");
   const { BlockContext } = await $import("src/spack/directives");
   const { Editor } = await $import("src/spack/editor");
@@ -5090,7 +5099,8 @@ exports["src/plan/update/version-line"] = async ($import) => {
     const { version, base } = gap;
     const renamed = release.fetch.method === "file" && followFileName(recipe, release, bump);
     if (renamed) {
-      const evidence = [{ file: "the index", text: release.filename }];
+      const file = isImmutable(release.fetch) ? "the index" : "the site";
+      const evidence = [{ file, text: release.filename }];
       report.change({ kind: "url", lines: renamed.lines, upstream: { before: [], after: evidence } });
       return renamed.edited;
     }
@@ -5102,11 +5112,14 @@ exports["src/plan/update/version-line"] = async ($import) => {
     } else if (!urlOf(recipe, version)) {
       const message = `The recipe's URL for ${version} cannot be worked out without running it, so the version has its own \`url=\`.`;
       report.note("explicit-url", message);
+    } else if (!isImmutable(release.fetch)) {
+      const message = `The site has no file at the recipe's URL for ${version}, so the version has its own \`url=\`.`;
+      report.note("explicit-url", message);
     }
     return recipe;
   }
   function carriedArguments(recipe, { fetch }, frames, { gap: { version, base }, phases }) {
-    if (fetch.method === "file") {
+    if (isImmutable(fetch)) {
       const isUnexpanded = base && recipe.entryOf(base)?.directive.args.get("expand") === false;
       return isUnexpanded && !phases.includes("build") ? ["expand=False"] : [];
     }

@@ -4,7 +4,8 @@ const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 exports["src/registry/datasources"] = async ($import) => {
   const { gitDatasource } = await $import("src/datasources/git/datasource");
   const { pypiDatasource } = await $import("src/datasources/pypi/datasource");
-  const DATASOURCES = { pypi: pypiDatasource, git: gitDatasource };
+  const { sitesDatasource } = await $import("src/datasources/sites/datasource");
+  const DATASOURCES = { pypi: pypiDatasource, git: gitDatasource, sites: sitesDatasource };
   const ALL_DATASOURCES = Object.values(DATASOURCES);
   function datasourceOf({ kind }) {
     const found = ALL_DATASOURCES.find(({ kinds }) => Object.hasOwn(kinds, kind));

@@ -407,7 +407,7 @@ exports["src/repo/settings"] = async ($import) => {
     const url = URL.canParse(given) ? new URL(given) : void 0;
     return url && protocols.test(url.protocol) && !url.username && !url.search && !url.hash;
   }, message);
-  const SettingsFile = z.strictObject({ $schema: z.string().optional(), version: z.literal(1, "this respack reads version 1 only").default(1).describe("The format."), directory: z.string().regex(/^(?!\/)(?!(.*\/)?\.\.(\/|$)).+$/, "must be a path inside the checkout").optional().describe("Where the Spack repository is, if not at the top."), recipes: texts.default([]).describe("Globs for the recipes to follow. One that starts with `!` takes names out."), "maintained-by": texts.default([]).describe("Follow only recipes whose `maintainers()` names one of these logins."), ignore: z.record(text, range).default({}).describe("For recipes by glob, a range of versions that is never offered. A list such as `[py-foo, py-bar@2:]` works too."), bumps: z.array(z.enum(BUMP_KINDS)).default([...BUMP_KINDS]).describe("The kinds of bump to offer."), "cooldown-days": z.number().min(0).default(0).describe("How old a release must be."), "max-open": count.default(5).describe("The most pull requests to keep open."), "max-per-run": count.optional().describe("The most to open in one pass."), "max-open-security": count.default(10).describe("The most that fix a vulnerability. They count toward no other limit."), base: text.optional().describe("The branch to open pull requests against."), draft: z.enum(["when-needed", "always", "never"]).default("when-needed").describe("`when-needed`, `always` or `never`."), labels: z.strictObject({ all: z.array(label).default([]), routine: label.default("respack: routine"), dependencies: label.default("respack: dependencies"), review: label.default("respack: needs review"), security: label.default("security"), verified: label.default("respack: verified") }).prefault({}).describe("Other names for `routine`, `dependencies`, `review`, `security` and `verified`, and a list `all`."), automerge: z.strictObject({ recipes: texts.default([]), bumps: z.array(z.enum(BUMP_KINDS)).default(["patch"]), method: z.enum(["squash", "merge"]).default("squash") }).prefault({}).describe("Turn on GitHub's auto-merge for verified, routine pull requests: globs for `recipes`, the kinds of `bumps`, and the `method`."), "sign-off": z.union([z.boolean(), z.string().regex(/^[^<>\r\n]+ <[^<>\s]+>$/)], "must be true, false or NAME <ADDRESS>").default(false).describe("Sign commits off: `true` as their author, or as `NAME <ADDRESS>`."), "ping-maintainers": z.boolean().default(false).describe("Mention a recipe's maintainers."), dashboard: z.boolean().default(true).describe("Keep the dashboard issue."), groups: z.record(z.string().regex(/^[a-z\d][a-z\d-]*$/), texts.min(1)).default({}).describe("For a name in lower case, globs for recipes to bump in one pull request."), names: z.record(text, z.string().regex(/^\w[\w-]*$/, "must be a recipe's name")).default({}).describe("For a project on PyPI, the recipe that stands for it as a dependency."), upstreams: z.record(text, z.string()).default({}).describe("For a recipe: a repository's address, `pypi:NAME`, or `none`."), hosts: z.record(z.string().regex(/^[a-z\d.-]+(:\d+)?$/), z.enum(["github", "gitlab", "forgejo", "gitea", "bitbucket", "git"])).default({}).describe("For a host whose name does not tell: `github`, `gitlab`, `forgejo`, `gitea`, `bitbucket` or plain `git`."), mirrors: z.record(address(/^(https?|ftp):$/, "must be the start of an address, such as https://ftp.gnu.org/"), address(/^https?:$/, "must be an http or https address without a user name")).default({}).describe("For the start of an upstream address, the address to ask instead. Recipes keep the real one."), "allowed-hosts": z.array(z.string().regex(/^[a-z\d.-]+(:\d+)?$/, "must be a host's name in lower case")).default([]).describe("Further hosts that a comment or a pull request may have respack fetch from."), keep: z.record(text, texts).default({}).describe("For recipes by glob, the dependencies in which they differ from upstream on purpose."), "extra-repos": z.array(z.string().regex(REPOSITORY_AT_BRANCH, "must be OWNER/REPO or OWNER/REPO@BRANCH")).optional().describe("Further Spack repositories to read, as `OWNER/REPO[@BRANCH]`, in search order. Without this setting, `spack/spack-packages` is read."), fork: z.string().regex(new RegExp(`^${FULL_NAME}$`), "must be OWNER/REPO").optional().describe("A fork to push branches to, as `OWNER/REPO`.") }).meta({ title: "respack settings" });
+  const SettingsFile = z.strictObject({ $schema: z.string().optional(), version: z.literal(1, "this respack reads version 1 only").default(1).describe("The format."), directory: z.string().regex(/^(?!\/)(?!(.*\/)?\.\.(\/|$)).+$/, "must be a path inside the checkout").optional().describe("Where the Spack repository is, if not at the top."), recipes: texts.default([]).describe("Globs for the recipes to follow. One that starts with `!` takes names out."), "maintained-by": texts.default([]).describe("Follow only recipes whose `maintainers()` names one of these logins."), ignore: z.record(text, range).default({}).describe("For recipes by glob, a range of versions that is never offered. A list such as `[py-foo, py-bar@2:]` works too."), bumps: z.array(z.enum(BUMP_KINDS)).default([...BUMP_KINDS]).describe("The kinds of bump to offer."), "cooldown-days": z.number().min(0).default(0).describe("How old a release must be."), "max-open": count.default(5).describe("The most pull requests to keep open."), "max-per-run": count.optional().describe("The most to open in one pass."), "max-open-security": count.default(10).describe("The most that fix a vulnerability. They count toward no other limit."), base: text.optional().describe("The branch to open pull requests against."), draft: z.enum(["when-needed", "always", "never"]).default("when-needed").describe("`when-needed`, `always` or `never`."), labels: z.strictObject({ all: z.array(label).default([]), routine: label.default("respack: routine"), dependencies: label.default("respack: dependencies"), review: label.default("respack: needs review"), security: label.default("security"), verified: label.default("respack: verified") }).prefault({}).describe("Other names for `routine`, `dependencies`, `review`, `security` and `verified`, and a list `all`."), automerge: z.strictObject({ recipes: texts.default([]), bumps: z.array(z.enum(BUMP_KINDS)).default(["patch"]), method: z.enum(["squash", "merge"]).default("squash") }).prefault({}).describe("Turn on GitHub's auto-merge for verified, routine pull requests: globs for `recipes`, the kinds of `bumps`, and the `method`."), "sign-off": z.union([z.boolean(), z.string().regex(/^[^<>\r\n]+ <[^<>\s]+>$/)], "must be true, false or NAME <ADDRESS>").default(false).describe("Sign commits off: `true` as their author, or as `NAME <ADDRESS>`."), "ping-maintainers": z.boolean().default(false).describe("Mention a recipe's maintainers."), dashboard: z.boolean().default(true).describe("Keep the dashboard issue."), groups: z.record(z.string().regex(/^[a-z\d][a-z\d-]*$/), texts.min(1)).default({}).describe("For a name in lower case, globs for recipes to bump in one pull request."), names: z.record(text, z.string().regex(/^\w[\w-]*$/, "must be a recipe's name")).default({}).describe("For a project on PyPI, the recipe that stands for it as a dependency."), upstreams: z.record(text, z.string()).default({}).describe("For a recipe: a repository's address, `pypi:NAME`, `site:URL`, or `none`."), hosts: z.record(z.string().regex(/^[a-z\d.-]+(:\d+)?$/), z.enum(["github", "gitlab", "forgejo", "gitea", "bitbucket", "git"])).default({}).describe("For a host whose name does not tell: `github`, `gitlab`, `forgejo`, `gitea`, `bitbucket` or plain `git`."), mirrors: z.record(address(/^(https?|ftp):$/, "must be the start of an address, such as https://ftp.gnu.org/"), address(/^https?:$/, "must be an http or https address without a user name")).default({}).describe("For the start of an upstream address, the address to ask instead. Recipes keep the real one."), "allowed-hosts": z.array(z.string().regex(/^[a-z\d.-]+(:\d+)?$/, "must be a host's name in lower case")).default([]).describe("Further hosts that a comment or a pull request may have respack fetch from."), keep: z.record(text, texts).default({}).describe("For recipes by glob, the dependencies in which they differ from upstream on purpose."), "extra-repos": z.array(z.string().regex(REPOSITORY_AT_BRANCH, "must be OWNER/REPO or OWNER/REPO@BRANCH")).optional().describe("Further Spack repositories to read, as `OWNER/REPO[@BRANCH]`, in search order. Without this setting, `spack/spack-packages` is read."), fork: z.string().regex(new RegExp(`^${FULL_NAME}$`), "must be OWNER/REPO").optional().describe("A fork to push branches to, as `OWNER/REPO`.") }).meta({ title: "respack settings" });
   const Settings = SettingsFile.transform(({ upstreams, names, ...rest }, context) => {
     const entries = Object.entries(upstreams).map(([name, given]) => {
       const found = given === "none" ? void 0 : parseUpstream(given, rest.hosts);
@@ -493,7 +493,7 @@ exports["src/repo/workspace"] = async ($import) => {
   const { PACKAGE_ECOSYSTEMS } = await $import("src/registry/ecosystems");
   const { classOf, recipeDirectory, recipeOf } = await $import("src/spack/names");
   const { Recipe } = await $import("src/spack/recipe");
-  const { skim } = await $import("src/spack/skim");
+  const { skim, skimming } = await $import("src/spack/skim");
   const { unique } = await $import("src/support/collections");
   const { Failure, messageOf } = await $import("src/support/errors");
   const { decode } = await $import("src/support/text");
@@ -501,6 +501,7 @@ exports["src/repo/workspace"] = async ($import) => {
   const { mentionKey, scanRecipes } = await $import("src/repo/scan");
   const { isKept, readSettings } = await $import("src/repo/settings");
   const MAX_RECIPE_BYTES = 4 * 2 ** 20;
+  const NOT_PLAIN_UTF8 = /[\ufeff\0\ufffd]/;
   class Workspace {
     own;
     given;
@@ -561,7 +562,11 @@ exports["src/repo/workspace"] = async ($import) => {
       const path = from?.pathOf(name) ?? this.locate(name);
       let bytes;
       try {
-        bytes = statSync(path).size > MAX_RECIPE_BYTES ? void 0 : readFileSync(path);
+        if (statSync(path).size <= MAX_RECIPE_BYTES) {
+          const text = readFileSync(path, "utf8");
+          if (!NOT_PLAIN_UTF8.test(text)) return { text, encoding: "utf-8" };
+          bytes = readFileSync(path);
+        }
       } catch (error) {
         return refuse(name, `cannot be read (${messageOf(error)})`, "check its permissions");
       }
@@ -580,25 +585,29 @@ exports["src/repo/workspace"] = async ($import) => {
     read(name, from) {
       return this.parse(name, this.file(name, from).text, from);
     }
-    skim(name) {
-      const text = skim(this.file(name).text, classOf(name));
-      return unlessFailing(() => this.parse(name, text)) ?? this.read(name);
+    skim(name, source = this.file(name).text) {
+      const text = skim(source, classOf(name));
+      const load = skimming(this.loaderFor(name), text);
+      return unlessFailing(() => new Recipe(name, text, load)) ?? this.read(name);
     }
     skimFor(name, dependency) {
       const skimmed = () => this.parse(name, skim(this.file(name).text, classOf(name), dependency));
       return unlessFailing(skimmed) ?? this.editableRecipe(name);
     }
-    parse(name, text, from, edited) {
+    parse(name, text, from) {
+      return new Recipe(name, text, this.loaderFor(name, from));
+    }
+    loaderFor(name, from, edited) {
       const home = from ?? this.homeOf(name);
-      return new Recipe(name, text, (directory, namespace) => {
+      return (directory, namespace) => {
         const other = recipeOf(directory, 2);
         const named = namespace ? this.all.find((each) => each.namespace === namespace) : home;
         const repository = named?.has(other) ? named : other === name ? void 0 : this.homeOf(other);
         if (!repository) return void 0;
         const isEdited = other === edited?.name && repository === this.homeOf(other);
-        const { text: text2 } = isEdited ? edited : this.file(other, repository);
-        return { text: text2, namespace: repository.namespace, isForeign: repository !== home };
-      });
+        const { text } = isEdited ? edited : this.file(other, repository);
+        return { text, namespace: repository.namespace, isForeign: repository !== home };
+      };
     }
     homeOf(name) {
       return this.own.find((repository) => repository.has(name)) ?? this.repositoryOf(name);
@@ -627,7 +636,8 @@ exports["src/repo/workspace"] = async ($import) => {
       return unique(importers).filter((other) => other !== name);
     }
     readWithParent(name, parent) {
-      return unlessFailing(() => this.parse(name, this.file(name).text, void 0, parent));
+      const load = this.loaderFor(name, void 0, parent);
+      return unlessFailing(() => new Recipe(name, this.file(name).text, load));
     }
     dependentCount(name) {
       return this.dependentsOf(name).length;

@@ -204,7 +204,9 @@ exports["src/spack/directives"] = async ($import) => {
     }
   }
   function contextsOf(frames) {
-    return frames.flatMap((frame) => frame.kind === "with" ? frame.managers.filter((manager) => manager instanceof BlockContext) : []);
+    const contexts = [];
+    for (const frame of frames) if (frame.kind === "with") contexts.push(...frame.managers.filter((manager) => manager instanceof BlockContext));
+    return contexts;
   }
   class Directive extends Model {
     kind;
@@ -248,6 +250,7 @@ exports["src/spack/directives"] = async ($import) => {
       this.scope = scope;
     }
     get ancestry() {
+      if (this.bases.length === 0) return [this];
       return [.../* @__PURE__ */ new Set([this, ...this.bases.flatMap((base) => base.ancestry)])];
     }
     get baseNames() {
@@ -324,9 +327,10 @@ exports["src/spack/directives"] = async ($import) => {
     recorder(kind) {
       return new Builtin((args, site) => {
         const directive = new Directive(kind, args, site, this);
-        const nested = [args.keywords.get("patches")].flat().filter((item) => item instanceof Directive);
+        const patches = args.keywords.get("patches");
         const own = this.current?.own ?? [];
-        for (const inner of nested) {
+        for (const inner of Array.isArray(patches) ? patches : [patches]) {
+          if (!(inner instanceof Directive)) continue;
           inner.isExternal = true;
           if (own.includes(inner)) own.splice(own.indexOf(inner), 1);
         }
@@ -820,6 +824,7 @@ exports["src/spack/recipe"] = async ($import) => {
     versions;
     complete;
     load;
+    knownReleases;
     entriesByText;
     lines;
     constructor(name, source, load = () => void 0) {
@@ -833,9 +838,9 @@ exports["src/spack/recipe"] = async ($import) => {
         throw new Failure("bad-recipe", problem, { remedy: "name the class after the directory" });
       }
       this.class = found;
-      this.directives = found.ancestry.toReversed().flatMap((packageClass) => packageClass.own);
+      this.directives = found.ancestry.reduceRight((all, { own }) => all.concat(own), []);
       const declared = this.all("version");
-      const entries = declared.flatMap(toVersionEntry);
+      const entries = declared.map(toVersionEntry).filter((entry) => entry !== void 0);
       this.versions = uniqueBy(entries.toReversed(), ({ version }) => version.text).sort((a, b) => b.version.compare(a.version));
       this.complete = this.walker.unresolvedStatements.length === 0 && !CHANGES_VERSIONS.test(source) && entries.length === declared.length && declared.every((directive) => directive.certain);
     }
@@ -860,7 +865,8 @@ exports["src/spack/recipe"] = async ($import) => {
       });
     }
     get releases() {
-      return this.versions.flatMap(({ version }) => version.isBranch ? [] : [version]).reverse();
+      this.knownReleases ??= this.versions.map(({ version }) => version).filter(({ isBranch }) => !isBranch);
+      return this.knownReleases.toReversed();
     }
     get hasNumberedVersion() {
       return this.releases.some(({ text }) => /\d/.test(text));
@@ -926,9 +932,9 @@ exports["src/spack/recipe"] = async ($import) => {
   function toVersionEntry(directive) {
     const { args } = directive;
     const text = textOf(args.get("ver"));
-    if (!text || !Version.isValid(text)) return [];
+    if (!text || !Version.isValid(text)) return void 0;
     const checksum = asString(args.get("checksum"));
-    return [{ version: new Version(text), sha256: asString(args.get("sha256")) ?? (checksum?.length === 64 ? checksum : void 0), deprecated: args.get("deprecated") === true, preferred: args.get("preferred") === true, directive }];
+    return { version: new Version(text), sha256: asString(args.get("sha256")) ?? (checksum?.length === 64 ? checksum : void 0), deprecated: args.get("deprecated") === true, preferred: args.get("preferred") === true, directive };
   }
   function typesOf({ kind, args }) {
     const given = args.get("type");
@@ -1035,18 +1041,18 @@ ${indent})`;
 
 exports["src/spack/skim"] = async ($import) => {
   const { logicalLines } = await $import("src/syntax/lines");
-  const IRRELEVANT = /^\s*(?:(?:depends_on|extends|variant|conflicts|requires|provides|patch|resource|license|maintainers)\((?!.*\bversion\()|r?"""|from (?:spack\.package|\S+\.build_systems\.\w+) import )/s;
+  const IRRELEVANT = /^\s*(?:(?:depends_on|extends|variant|conflicts|requires|provides|patch|resource|license|maintainers|build_system)\((?!.*\bversion\()|r?"""|from (?:spack\.package|spack_repo\.builtin\.build_systems|\S+\.build_systems\.\w+) import )/s;
   const DEFINITION = /^\s*(?:def (\w+)|class (\w+Builder)\(|(homepage) = |from \S+ import (\w+)\s*$)/;
   const AFFECTS_DOWNLOADS = /^\s*def \w*(?:url|git|pypi)|\.versions\b|\b(?:self|cls)\.\w*(?:url|git|pypi)\w*\s*\+?=/;
   const STRING_OR_COMMENT = /"[^"{\n\\']*"(?=[,)\]\s])|\s#[^\n"']*$/gm;
   const BOUNDING = /^\s*(?:depends_on|extends|conflicts|requires)\(/;
   const LITERAL_SPEC = /^\s*\w+\(\s*"[^"{]*"\s*[,)]/;
   const PLAIN_VERSION = /^\s*version\(\s*"([\w.-]+)",\s+sha256="[\da-f]{64}",?\s*\)\s*(?:#.*\s*)?$/;
-  function skim(source, className, dependency) {
+  function skim(source, usedBy, dependency) {
     const parts = partsOf(logicalLines(source) ?? []);
     if (parts.length === 0) return source;
     if (dependency) for (const part of parts) part.kept ||= BOUNDING.test(part.text) && (part.text.includes(dependency) || !LITERAL_SPEC.test(part.text));
-    const words = /* @__PURE__ */ new Set([className]);
+    const words = new Set(usedBy.match(/\w+/g));
     for (let newlyKept = parts.filter(({ kept: kept2 }) => kept2); newlyKept.length > 0; ) {
       for (const { text } of newlyKept) for (const word of text.replace(STRING_OR_COMMENT, "").match(/\w+/g) ?? []) words.add(word);
       newlyKept = parts.filter(({ kept: kept2, name }) => !kept2 && name && words.has(name));
@@ -1054,9 +1060,10 @@ exports["src/spack/skim"] = async ($import) => {
     }
     let next;
     for (const part of parts.toReversed()) {
+      if (!part.kept) continue;
       const isEmpty = (next?.indent.length ?? 0) <= part.indent.length;
       if (isEmpty && /^\s*with (when|default_args)\(.*:\s*$/s.test(part.text)) part.kept = false;
-      if (part.kept) next = part;
+      else next = part;
     }
     const kept = parts.filter((part) => part.kept);
     const texts = kept.map(({ text, indent, versions, name }, i) => {
@@ -1067,6 +1074,16 @@ exports["src/spack/skim"] = async ($import) => {
 ` : text;
     });
     return texts.join("");
+  }
+  function skimming(load, skimmed) {
+    let usedBy = skimmed;
+    return (directory, namespace) => {
+      const source = load(directory, namespace);
+      if (!source) return void 0;
+      const text = skim(source.text, usedBy);
+      usedBy += text;
+      return { ...source, text };
+    };
   }
   function partsOf(lines) {
     const parts = [];
@@ -1079,16 +1096,17 @@ exports["src/spack/skim"] = async ($import) => {
         continue;
       }
       const version = PLAIN_VERSION.exec(text)?.[1];
-      const name = DEFINITION.exec(text)?.slice(1).join("");
-      const kept = !IRRELEVANT.test(text) && (!name || AFFECTS_DOWNLOADS.test(text));
+      const isRelevant = !version && !IRRELEVANT.test(text);
+      const name = isRelevant ? DEFINITION.exec(text)?.slice(1).join("") : void 0;
+      const kept = isRelevant && (!name || AFFECTS_DOWNLOADS.test(text));
       if (version && last?.versions && last.indent === indent) last.versions.push(version);
       else if (version) parts.push({ indent, text: "", kept: true, versions: [version] });
       else if (last && !last.name && last.text.startsWith(`${indent}@`)) Object.assign(last, { text: last.text + text, name, kept });
-      else parts.push({ indent, text, kept, name: IRRELEVANT.test(text) ? void 0 : name });
+      else parts.push({ indent, text, kept, name });
     }
     return parts;
   }
-  return { skim };
+  return { skim, skimming };
 };
 
 exports["src/spack/source-paths"] = async ($import) => {
@@ -1347,6 +1365,14 @@ exports["src/spack/url"] = async ($import) => {
   const PYPI_FILES = "https://files.pythonhosted.org/packages";
   const VCS_ARGUMENTS = ["git", "branch", "tag", "commit", "hg", "svn", "revision", "cvs"];
   const MIRRORED = ["cran", ...["gnu", "sourceforge", "sourceware", "xorg"].map((site) => `${site}_mirror_path`)];
+  const MIRROR_MIXINS = [["GNUMirrorPackage", "gnu_mirror_path", "https://ftpmirror.gnu.org/"], ["SourceforgePackage", "sourceforge_mirror_path", "https://prdownloads.sourceforge.net/"], ["SourcewarePackage", "sourceware_mirror_path", "https://sourceware.org/pub/"], ["XorgPackage", "xorg_mirror_path", "https://www.x.org/archive/individual/"]];
+  function mirrorUrl(recipe) {
+    const [mixin, attribute, mirror] = MIRROR_MIXINS.find(([, name]) => recipe.attribute(name) !== void 0) ?? [];
+    if (!mixin || !recipe.class.baseNames.includes(mixin)) return void 0;
+    const path = asString(recipe.attribute(attribute));
+    if (!path || !/^\/?\w[\w.+%~-]*(\/\w[\w.+%~-]*)*$/.test(path)) return void 0;
+    return recipe.attribute("base_mirrors") === void 0 ? new URL(path, mirror).href : void 0;
+  }
   function filenameOf(url) {
     const name = url.replace(/[?#].*/, "").split("/").at(-1) ?? "";
     return percentDecoded(name);
@@ -1354,15 +1380,18 @@ exports["src/spack/url"] = async ($import) => {
   function classUrl(recipe) {
     const pypi = recipe.attribute("pypi");
     const implied = typeof pypi === "string" ? `${PYPI_FILES}/source/${pypi.charAt(0)}/${pypi}` : pypi;
-    return recipe.attribute("url") ?? implied ?? asStrings(recipe.attribute("urls"))?.[0];
+    return recipe.attribute("url") ?? implied ?? asStrings(recipe.attribute("urls"))?.[0] ?? mirrorUrl(recipe);
   }
   function isFetchedByVcs(recipe, version) {
     const args = recipe.entryOf(version)?.directive.args;
     return VCS_ARGUMENTS.some((name) => args?.has(name));
   }
   function urlOf(recipe, version) {
-    return tryParse(() => new PackageInstance(recipe, version).url());
+    const known = knownUrls(recipe);
+    if (!known.has(version.text)) known.set(version.text, tryParse(() => new PackageInstance(recipe, version).url()));
+    return known.get(version.text);
   }
+  const knownUrls = memoized((_) => /* @__PURE__ */ new Map());
   const assignedAttributes = memoized(({ source }) => [...source.matchAll(/\b(?:self|cls)\.(\w+)\s*\+?=(?!=)/g)].map(([, name]) => name));
   class PackageInstance {
     recipe;
@@ -1391,7 +1420,9 @@ exports["src/spack/url"] = async ($import) => {
       if (own !== null) return asString(own);
       const url = this.attribute("url") ?? null;
       const mirrored = MIRRORED.some((name) => this.recipe.attribute(name) !== void 0);
-      const urls = asStrings(this.attribute("urls") ?? (mirrored ? UNKNOWN : [])) ?? [UNKNOWN];
+      const isReassigned = assignedAttributes(this.recipe).some((name) => name?.includes("mirror"));
+      const implied = mirrored ? [!isReassigned && mirrorUrl(this.recipe) || UNKNOWN] : [];
+      const urls = asStrings(this.attribute("urls") ?? implied) ?? [UNKNOWN];
       const versioned = [url, ...urls, this.attribute("list_url") ?? null].find((candidate) => typeof candidate === "string" ? versionInUrl(candidate) !== null : candidate !== null);
       const template = asString(versioned ?? url ?? (urls.length > 0 ? UNKNOWN : this.nearestUrl(version)));
       const old = template && versionInUrl(template);

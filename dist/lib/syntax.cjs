@@ -368,22 +368,28 @@ exports["src/syntax/expressions"] = async ($import) => {
 
 exports["src/syntax/lines"] = async ($import) => {
   const quoted = (q) => String.raw`${q.repeat(3)}[^${q}\\]*(?:(?:\\[\s\S]|${q}(?!${q}${q}))[^${q}\\]*)*${q.repeat(3)}|(?!${q.repeat(3)})${q}[^${q}\\\n]*(?:\\[\s\S][^${q}\\\n]*)*${q}`;
-  const TOKEN = new RegExp(String.raw`${quoted('"')}|${quoted("'")}|#.*|\\\r?\n|[[\](){}\n"']`, "g");
+  const UNTIL_MARK = new RegExp(String.raw`(?:[^[\](){}\n"'#\\]+|${quoted('"')}|${quoted("'")}|#.*|\\(?:\r?\n)?){0,1000}`, "y");
   function logicalLines(source) {
     const lines = [];
     const text = `${source}
 `;
     let [start, depth] = [0, 0];
-    for (const { 0: token, index } of text.matchAll(TOKEN)) {
-      const end = index + token.length;
-      const mark = token.length === 1 ? token : "";
-      if (mark === "\n" && depth === 0) {
-        const line = text.slice(start, end);
+    for (let at = 0; at < text.length; ) {
+      UNTIL_MARK.lastIndex = at;
+      UNTIL_MARK.test(text);
+      if (UNTIL_MARK.lastIndex > at) {
+        at = UNTIL_MARK.lastIndex;
+        continue;
+      }
+      const mark = text.charAt(at++);
+      if (mark === "\n") {
+        if (depth > 0) continue;
+        const line = text.slice(start, at);
         if (!/^\s*(#|$)/.test(line)) lines.push(line);
-        start = end;
+        start = at;
       } else if (mark === '"' || mark === "'") return void 0;
-      else if (mark && "([{".includes(mark)) depth++;
-      else if (mark && ")]}".includes(mark) && --depth < 0) return void 0;
+      else if ("([{".includes(mark)) depth++;
+      else if (--depth < 0) return void 0;
     }
     return depth === 0 ? lines : void 0;
   }
@@ -474,13 +480,9 @@ exports["src/syntax/parser"] = async ($import) => {
   await Parser.init({ wasmBinary: wasm("web-tree-sitter", "web-tree-sitter.wasm") });
   const parser = new Parser();
   parser.setLanguage(await Language.load(wasm("tree-sitter-python", "tree-sitter-python.wasm")));
+  let spare;
   function withTree(source, use) {
-    const end = performance.now() + RECOVERY_MS;
-    const tree = parser.parse(source, null, { progressCallback: ({ hasError }) => hasError && performance.now() > end });
-    if (!tree) {
-      parser.reset();
-      throw new ParseError("syntax error; `python -m py_compile` gives its line");
-    }
+    const tree = takeSpare(source) ?? parse(source);
     try {
       if (tree.rootNode.hasError) {
         throw new ParseError(`syntax error at line ${firstError(tree.rootNode) + 1}`);
@@ -490,8 +492,23 @@ exports["src/syntax/parser"] = async ($import) => {
       if (error instanceof RangeError) throw new ParseError("the code is nested too deeply");
       throw error;
     } finally {
-      tree.delete();
+      spare?.tree.delete();
+      spare = { source, tree };
     }
+  }
+  function takeSpare(source) {
+    const taken = spare;
+    spare = void 0;
+    if (taken?.source === source) return taken.tree;
+    taken?.tree.delete();
+    return void 0;
+  }
+  function parse(source) {
+    const end = performance.now() + RECOVERY_MS;
+    const tree = parser.parse(source, null, { progressCallback: ({ hasError }) => hasError && performance.now() > end });
+    if (tree) return tree;
+    parser.reset();
+    throw new ParseError("syntax error; `python -m py_compile` gives its line");
   }
   function firstError(node) {
     const inner = node.children.find((child) => child.hasError);
@@ -507,6 +524,231 @@ exports["src/syntax/parser"] = async ($import) => {
     return [...ancestors(node)].find(({ parent }) => parent.type === type)?.parent;
   }
   return { ancestors, childrenOf, enclosing, withTree };
+};
+
+exports["src/syntax/plain"] = async ($import) => {
+  const NAME = /[a-zA-Z_]\w*/y;
+  const KEYWORD_ARGUMENT = /[a-zA-Z_]\w*=/y;
+  const STRING = /"[ !#-[\]-~]*"/y;
+  const DOCSTRING = /"""[ !#-[\]-~]+"""/y;
+  const TEMPLATE_TEXT = /[ !#-[\]-z|~]+/y;
+  const OPERATOR = / (?:[+%<>]|[<>=!]=) /y;
+  const INTEGER = /0|[1-9]\d{0,14}/y;
+  const INDENT = / {0,80}/y;
+  const COMMENT = / +#[ -[\]-~]*/y;
+  const GAP = /(?:[ \n]|#[ -[\]-~]*\n)*/y;
+  const CONSTANTS = /* @__PURE__ */ new Map([["True", true], ["False", false], ["None", null]]);
+  const RESERVED = new Set(`and as assert async await break case class continue def del elif else except exec finally for
+  from global if import in is lambda match nonlocal not or pass print raise return try type while
+  with yield True False None __future__ exit die`.split(/\s+/));
+  const MAX_DEPTH = 20;
+  const NOT_PLAIN = new Error("the code is not plain");
+  function parsePlain(source) {
+    try {
+      return new PlainReader(source).block("");
+    } catch (error) {
+      if (error === NOT_PLAIN) return void 0;
+      throw error;
+    }
+  }
+  function giveUp() {
+    throw NOT_PLAIN;
+  }
+  class PlainReader {
+    source;
+    at = 0;
+    line = 1;
+    lineEnd = 0;
+    constructor(source) {
+      this.source = source;
+    }
+    block(indent) {
+      const statements = [];
+      while (this.at < this.source.length && this.skip(indent)) statements.push(this.compound(indent) ?? this.simple());
+      return statements;
+    }
+    compound(indent) {
+      const { at: start, line } = this;
+      if (this.skip("class ")) {
+        const name = this.name();
+        const bases = this.skip("(") ? this.items(")", () => this.expression()) : [];
+        return { kind: "class", name, bases, body: this.body(indent), start, end: this.lineEnd, line };
+      }
+      if (this.skip("with ")) {
+        const items = [this.expressionFromName()];
+        return { kind: "with", items, body: this.body(indent), start, end: this.lineEnd, line };
+      }
+      if (this.skip("if ")) return this.conditional(indent, start);
+      if (this.skip("def ")) {
+        const name = this.name();
+        if (!this.skip("(")) giveUp();
+        const parameters = this.items(")", () => ({ name: this.name(), fallback: void 0 }));
+        const statements = this.body(indent);
+        const [body, end] = [() => statements, this.lineEnd];
+        return { kind: "def", name, decorated: false, parameters, body, start, end, line };
+      }
+      if (!this.skip("for ")) return void 0;
+      const target = { start: this.at, kind: "name", name: this.name(), end: this.at };
+      if (!this.skip(" in ")) giveUp();
+      const source = this.expression();
+      return { kind: "for", target, source, body: this.body(indent), start, end: this.lineEnd, line };
+    }
+    conditional(indent, start, depth = 0) {
+      const { line } = this;
+      const [test, yes, ownEnd] = [this.expression(), this.body(indent), this.lineEnd];
+      if (depth > MAX_DEPTH) giveUp();
+      const next = this.at + indent.length;
+      let no = [];
+      if (this.skip(`${indent}elif `)) no = [this.conditional(indent, next, depth + 1)];
+      else if (this.skip(`${indent}else`)) no = this.body(indent);
+      const end = this.source.startsWith("elif", start) ? ownEnd : this.lineEnd;
+      return { kind: "if", test, yes, no, start, end, line };
+    }
+    body(outer) {
+      if (this.skip(": ")) return [this.simple()];
+      if (!this.skip(":")) giveUp();
+      this.endLine();
+      const indent = this.peek(INDENT) ?? "";
+      const body = indent.length > outer.length ? this.block(indent) : [];
+      return body.length > 0 ? body : giveUp();
+    }
+    simple() {
+      const statement = this.simpleWithoutEnd();
+      this.endLine();
+      return statement;
+    }
+    simpleWithoutEnd() {
+      const { at: start, line } = this;
+      if (this.skip("from ")) {
+        const module = this.module();
+        if (!this.skip(" import ")) giveUp();
+        const name = this.name();
+        return { kind: "import", module, names: [{ name, alias: name }], start, end: this.at, line };
+      }
+      if (this.skip("pass") || this.skip("import ") && this.module()) return { kind: "pass", start, end: this.at, line };
+      if (this.skip("return ")) return { kind: "return", value: this.expression(), start, end: this.at, line };
+      const docstring = this.take(DOCSTRING)?.slice(3, -3);
+      if (docstring) {
+        const span = { start, end: this.at };
+        return { kind: "expression", value: { kind: "constant", value: docstring, ...span }, ...span, line };
+      }
+      const first = this.expressionFromName();
+      if (first.kind !== "name" || !this.skip(" = ")) return { kind: "expression", value: first, start, end: this.at, line };
+      const value = this.expression();
+      return { kind: "assign", targets: [first], value, start, end: this.at, line };
+    }
+    endLine() {
+      this.take(COMMENT);
+      this.lineEnd = this.at;
+      if (!this.skip("\n")) giveUp();
+      this.line++;
+    }
+    expressionFromName() {
+      return this.peek(NAME) ? this.expression() : giveUp();
+    }
+    expression(depth = 0) {
+      const left = this.operand(depth);
+      const operator = this.take(OPERATOR)?.trim();
+      if (!operator) return left;
+      const right = this.operand(depth);
+      return { kind: "operation", operator, left, right, start: left.start, end: right.end };
+    }
+    operand(depth) {
+      const start = this.at;
+      let value = this.atom(depth);
+      if (value.kind === "constant" && typeof value.value !== "string") return value;
+      for (let inner = depth + 1; inner < MAX_DEPTH; inner++) {
+        if (this.skip(".")) {
+          value = { kind: "attribute", object: value, name: this.name(), start, end: this.at };
+        } else if (this.skip("(")) {
+          const args = this.items(")", () => this.argument(inner));
+          value = { kind: "call", callee: value, args, start, end: this.at };
+        } else return value;
+      }
+      return giveUp();
+    }
+    atom(depth) {
+      const start = this.at;
+      if (depth > MAX_DEPTH) giveUp();
+      const text = this.take(STRING);
+      if (text) return { kind: "constant", value: text.slice(1, -1), start, end: this.at };
+      if (this.skip('f"')) return this.template(start);
+      if (this.skip("[")) {
+        const items = this.items("]", () => this.expression(depth + 1));
+        return { kind: "list", items, start, end: this.at };
+      }
+      if (this.skip("(")) {
+        const items = this.items(")", () => this.expression(depth + 1));
+        const [only] = items;
+        if (!only || items.length > 1) return { kind: "list", items, start, end: this.at };
+        const isTuple = this.source.slice(only.end, this.at).replace(/#.*/g, "").includes(",");
+        return isTuple ? { kind: "list", items, start, end: this.at } : { ...only, start, end: this.at };
+      }
+      const name = this.take(NAME);
+      if (name && !RESERVED.has(name)) return { kind: "name", name, start, end: this.at };
+      const value = name ? CONSTANTS.get(name) : Number(this.take(INTEGER) ?? giveUp());
+      return value === void 0 ? giveUp() : { kind: "constant", value, start, end: this.at };
+    }
+    template(start) {
+      const end = this.source.indexOf('"', this.at) + 1;
+      const parts = [];
+      while (!this.skip('"')) {
+        const value = this.take(TEMPLATE_TEXT);
+        parts.push(value ? { kind: "constant", value, start, end } : this.field());
+      }
+      return parts.some(({ kind }) => kind !== "constant") ? { kind: "template", parts, start, end } : giveUp();
+    }
+    field() {
+      if (!this.skip("{")) giveUp();
+      const start = this.at;
+      let value = { kind: "name", name: this.name(), start, end: this.at };
+      for (let depth = 0; depth < MAX_DEPTH && this.skip("."); depth++) value = { kind: "attribute", object: value, name: this.name(), start, end: this.at };
+      return this.skip("}") ? value : giveUp();
+    }
+    argument(depth) {
+      const start = this.at;
+      const keyword = this.take(KEYWORD_ARGUMENT)?.slice(0, -1);
+      if (keyword && RESERVED.has(keyword)) giveUp();
+      const value = this.expression(depth);
+      return keyword ? { keyword, value, start, end: this.at } : { value, start, end: this.at };
+    }
+    items(close, item) {
+      const items = [];
+      for (this.gap(); !this.skip(close); this.gap()) {
+        items.push(item());
+        this.gap();
+        if (!this.skip(",") && this.source[this.at] !== close) giveUp();
+      }
+      return items;
+    }
+    gap() {
+      for (const character of this.take(GAP) ?? "") if (character === "\n") this.line++;
+    }
+    module() {
+      let module = this.name();
+      while (this.skip(".")) module += `.${this.name()}`;
+      return module;
+    }
+    name() {
+      const name = this.take(NAME);
+      return name && !RESERVED.has(name) ? name : giveUp();
+    }
+    skip(text) {
+      const found = this.source.startsWith(text, this.at);
+      if (found) this.at += text.length;
+      return found;
+    }
+    peek(pattern) {
+      pattern.lastIndex = this.at;
+      return pattern.test(this.source) ? this.source.slice(this.at, pattern.lastIndex) : void 0;
+    }
+    take(pattern) {
+      const text = this.peek(pattern);
+      this.at += text?.length ?? 0;
+      return text;
+    }
+  }
+  return { parsePlain };
 };
 
 exports["src/syntax/scope"] = async ($import) => {
@@ -589,8 +831,12 @@ exports["src/syntax/statements"] = async ($import) => {
   const { ParseError } = await $import("src/support/errors");
   const { nodeSpan, toExpression } = await $import("src/syntax/expressions");
   const { childrenOf, withTree } = await $import("src/syntax/parser");
+  const { parsePlain } = await $import("src/syntax/plain");
   const EXIT = /^(?:sys\.exit|tty\.die)\(\s*(?:f?["']|\d|\))/;
   function parseModule(source) {
+    return parsePlain(source) ?? parseWithTree(source);
+  }
+  function parseWithTree(source) {
     return withTree(source, (root) => toBody(root, source));
   }
   function toBody(block, source) {
@@ -608,7 +854,7 @@ exports["src/syntax/statements"] = async ($import) => {
     }
   }
   function statementSpan(node) {
-    return { ...nodeSpan(node), line: node.startPosition.row + 1 };
+    return { start: node.startIndex, end: node.endIndex, line: node.startPosition.row + 1 };
   }
   function toStatement(node, source) {
     const span = statementSpan(node);
@@ -720,7 +966,7 @@ exports["src/syntax/statements"] = async ($import) => {
     const name = node.childForFieldName("name")?.text ?? "";
     return { kind: "def", name, decorated: false, parameters, body, ...span };
   }
-  return { parseModule };
+  return { parseModule, parseWithTree };
 };
 
 exports["src/syntax/strings"] = async ($import) => {
@@ -1109,7 +1355,7 @@ exports["src/syntax/walker"] = async ($import) => {
       if (!items) return walkUncertain();
       for (const [index, item] of [...items].entries()) {
         this.bind(statement.target, item, scope);
-        const exit = this.inside({ ...frame, index }, statement.body, scope);
+        const exit = this.inside({ kind: "for", statement, items, index }, statement.body, scope);
         if (exit?.kind === "maybe") return walkUncertain() ?? (inFunction ? exit : void 0);
         if (exit?.kind === "return") return exit;
         if (exit?.kind === "break") break;

@@ -1,5 +1,4 @@
 import { posix } from "node:path";
-import { tryParse } from "../../../support/errors.ts";
 import { NOT_BUILT } from "../../directories.ts";
 import type { BuildReading } from "../build-reading.ts";
 import type { Test } from "../conditions.ts";
@@ -53,11 +52,11 @@ export class MesonInterpreter {
     if (this.entered.has(file)) return;
     this.entered.add(file);
     const source = this.reading.open(file);
-    const statements = source === undefined ? undefined : tryParse(() => parseMeson(file, source));
-    if (!statements) this.reading.cannotFollow(file);
+    const parsed = source === undefined ? undefined : parseMeson(file, source);
+    if (!parsed?.isComplete) this.reading.cannotFollow(file);
     const outer = { file: this.file, outerTests: this.outerTests };
     Object.assign(this, { file, outerTests: this.reading.tests.length });
-    this.reading.within(file, [], () => this.run(statements ?? []));
+    this.reading.within(file, [], () => this.run(parsed?.statements ?? []));
     Object.assign(this, { ...outer, ended: false });
   }
 

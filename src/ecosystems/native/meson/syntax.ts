@@ -1,5 +1,5 @@
 import type { Evidence } from "../../../model/evidence.ts";
-import { ParseError } from "../../../support/errors.ts";
+import { ParseError, tryParse } from "../../../support/errors.ts";
 
 export type MesonExpression =
   | { kind: "string" | "word"; text: string }
@@ -34,9 +34,14 @@ const OPERATORS = [/^or$/, /^and$/, /^([=!<>]=|[<>]|in|not)$/, /^[-+*/%]$/];
 /** Limits nested brackets and blocks, and the length of a chain of operators or methods. */
 const MAX_DEPTH = 200;
 
-/** Parses a meson.build. Throws a ParseError if it is malformed or too deeply nested. */
-export function parseMeson(file: string, source: string): MesonStatement[] {
-  return new MesonParser(file, source).block(/^$/);
+/** Parses a meson.build up to the first statement that is malformed or too deeply nested. */
+export function parseMeson(
+  file: string,
+  source: string,
+): { statements: MesonStatement[]; isComplete: boolean } {
+  const statements: MesonStatement[] = [];
+  const parsed = tryParse(() => new MesonParser(file, source).block(/^$/, statements));
+  return { statements, isComplete: parsed !== undefined };
 }
 
 class MesonParser {
@@ -61,8 +66,7 @@ class MesonParser {
     }
   }
 
-  block(end: RegExp): MesonStatement[] {
-    const statements: MesonStatement[] = [];
+  block(end: RegExp, statements: MesonStatement[] = []): MesonStatement[] {
     while (!end.test(this.peek()))
       if (!this.accept("\n")) statements.push(this.nested(() => this.statement()));
     return statements;
