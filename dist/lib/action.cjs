@@ -363,14 +363,16 @@ ${describeEdits(plan)}`, lines: [lead, describePlan(plan)], errors: strict ? err
 exports["src/action/run"] = async ($import) => {
   const { existsSync } = await $import("node:fs");
   const { resolve } = await $import("node:path");
+  const { warning } = await $import("vendor/actions-core");
   const { context } = await $import("vendor/actions-github");
   const { Datasources } = await $import("src/operations/upstream/datasources");
   const { checkoutRoot } = await $import("src/repo/checkout");
+  const { cloneBuiltin, cloneExtraRepository } = await $import("src/repo/clones");
   const { findRepositories, openRepositories } = await $import("src/repo/repository");
-  const { readSettings } = await $import("src/repo/settings");
+  const { REPOSITORY_AT_BRANCH, readSettings } = await $import("src/repo/settings");
   const { Workspace } = await $import("src/repo/workspace");
   const { Failure } = await $import("src/support/errors");
-  const { cloneExtraRepository, withRepositoryContext } = await $import("src/sync/open-repository");
+  const { withRepositoryContext } = await $import("src/sync/open-repository");
   class ActionRun {
     inputs;
     workspace = process.env.GITHUB_WORKSPACE ?? process.cwd();
@@ -398,23 +400,31 @@ exports["src/action/run"] = async ($import) => {
       const path = resolve(this.workspace, repo ?? ".");
       return !existsSync(path) ? [] : repo ? openRepositories(path) : findRepositories(path);
     }
-    get extraRepositories() {
-      return this.inputs["extra-repos"].flatMap((path) => openRepositories(resolve(this.workspace, path)));
+    get extra() {
+      const entries = this.inputs["extra-repos"];
+      const extraNames = entries.filter((entry) => REPOSITORY_AT_BRANCH.test(entry) && !existsSync(resolve(this.workspace, entry)));
+      const extraRepositories = entries.filter((entry) => !extraNames.includes(entry)).flatMap((path) => openRepositories(resolve(this.workspace, path)));
+      return { extraRepositories, extraNames };
     }
     async localWorkspace(checkouts) {
       const [first] = this.localRepositories;
       const root = (first && checkoutRoot(first.root)) ?? this.workspace;
       const settings = readSettings(root);
       const own = settings.directory && !this.inputs.repo ? openRepositories(resolve(root, settings.directory)) : this.localRepositories;
-      const extra = this.extraRepositories;
+      const { extraRepositories: extra, extraNames } = this.extra;
       const host = { url: `${context.serverUrl}/${this.workflowRepository}.git`, token: this.inputs.token };
-      for (const entry of settings["extra-repos"]) extra.push(...await cloneExtraRepository(checkouts, host, entry));
+      for (const entry of [...extraNames, ...settings["extra-repos"] ?? []]) extra.push(...await cloneExtraRepository(checkouts, host, entry));
+      if (!settings["extra-repos"] && extraNames.length === 0 && own.length > 0) {
+        const { repositories, missing } = await cloneBuiltin(checkouts, host, [...own, ...extra]);
+        if (missing) warning(missing.message);
+        extra.push(...repositories);
+      }
       return new Workspace(own, extra, [], settings);
     }
     repositoryOptions(datasources) {
-      const { inputs, github, extraRepositories } = this;
+      const { inputs, github, extra } = this;
       const { base, fork, repo: subdirectory } = inputs;
-      return { ...this.access, github, datasources, base, fork, subdirectory, extraRepositories };
+      return { ...this.access, github, datasources, base, fork, subdirectory, ...extra };
     }
     async withDatasources(job) {
       const { token, "index-url": indexUrl } = this.inputs;

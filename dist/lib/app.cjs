@@ -318,7 +318,7 @@ exports["src/app/feed-watcher"] = async ($import) => {
 
 exports["src/app/installations"] = async ($import) => {
   const { httpStatusOf, unlessMissing } = await $import("src/github/api/errors");
-  const { SETTINGS_FILE } = await $import("src/repo/settings");
+  const { SETTINGS_FILES } = await $import("src/repo/settings");
   const { enqueueSync } = await $import("src/app/services");
   const SPACK_NAMES = ["repo.yaml", "spack-repo-index.yaml", "spack_repo"];
   async function addRepository(services, repository, installation) {
@@ -367,7 +367,8 @@ exports["src/app/installations"] = async ($import) => {
     const names = top?.data.tree.map(({ path }) => path) ?? [];
     if (names.some((name) => SPACK_NAMES.includes(name))) return true;
     if (!names.includes(".github")) return false;
-    return await octokit.repos.getContent({ owner, repo, path: SETTINGS_FILE }).catch(unlessMissing) !== void 0;
+    for (const path of SETTINGS_FILES) if (await octokit.repos.getContent({ owner, repo, path }).catch(unlessMissing)) return true;
+    return false;
   }
   return { addRepository, isInstalledOn, isSpackRepository, reconcileInstallations, removeRepositories };
 };
@@ -692,7 +693,7 @@ exports["src/app/repository-job"] = async ($import) => {
   async function syncPullRequests({ log, metrics }, context, { repository, isLastTry, assertActive }, { stamps, watches, results }) {
     const recipes = [...stamps.keys()].map((name) => ({ ...results.get(name), failures: watches.get(name)?.failures ?? 0 }));
     const hasUnconfirmedFailure = recipes.some(({ problem, failures }) => problem && failures > 0 && failures < FAILURES_BEFORE_REPORT);
-    const upstream = { snapshots: recipes.flatMap(({ snapshot }) => snapshot ?? []), problems: recipes.flatMap(({ problem }) => problem ?? []) };
+    const upstream = { recipes: [...stamps.keys()], snapshots: recipes.flatMap(({ snapshot }) => snapshot ?? []), problems: recipes.flatMap(({ problem }) => problem ?? []) };
     await reconcilePullRequests(context, upstream, { assertActive, willRetry: !isLastTry, dashboard: !hasUnconfirmedFailure, onPullRequest({ action, recipe, version, number }) {
       if (action === "unchanged") return;
       metrics.pulls.inc({ action });
@@ -702,7 +703,7 @@ exports["src/app/repository-job"] = async ($import) => {
   function recipeStamps(context) {
     const { settings, workspace } = context;
     const relevant = JSON.stringify([settings["maintained-by"], settings.hosts, [...settings.upstreams]]);
-    const stamp = (name) => createHash("sha1").update(relevant).update(workspace.peek(name)).digest("base64");
+    const stamp = (name) => createHash("sha1").update(relevant).update(workspace.peekAll(name).join("")).digest("base64");
     return new Map(followedRecipes(context).map((name) => [name, stamp(name)]));
   }
   return { runRepositoryJob };

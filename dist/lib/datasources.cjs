@@ -9,14 +9,15 @@ exports["src/datasources/git/client"] = async ($import) => {
   const { guardFor } = await $import("src/net/guard");
   const { displayUrl } = await $import("src/net/http");
   const { gitOf } = await $import("src/spack/git");
-  const { isGenerated } = await $import("src/spack/git-url");
+  const { clonedRepositoryAt, cloneUrlOf, isGenerated } = await $import("src/spack/git-url");
   const { filenameOf } = await $import("src/spack/url");
   const { Failure, isPermanent, isRefusal } = await $import("src/support/errors");
   const { normalizeName } = await $import("src/support/names");
   const { isWebUrl } = await $import("src/support/text");
+  const { withCommitArchive } = await $import("src/datasources/git/commit-archive");
   const { fetchPlanOf } = await $import("src/datasources/git/fetch-plan");
   const { HostHttp } = await $import("src/datasources/git/host-http");
-  const { accountsOf, HOST_APIS } = await $import("src/datasources/git/hosts");
+  const { accountsOf, HOST_APIS, hostApiOf } = await $import("src/datasources/git/hosts");
   const { namedRepository } = await $import("src/datasources/git/named-repository");
   const { projectReleases } = await $import("src/datasources/git/new-project");
   const { listTags } = await $import("src/datasources/git/refs");
@@ -45,7 +46,7 @@ exports["src/datasources/git/client"] = async ($import) => {
       }
       const listed = all.filter((tagged) => tagged.listed);
       let list;
-      const known = { recipe, repository, listed, movedTo: refs.url.toLowerCase() === repository.url.toLowerCase() ? void 0 : refs.url, published: async (tag) => {
+      const known = { recipe, repository, refs, listed, movedTo: newAddressOf(repository, refs), published: async (tag) => {
         list ??= this.lists.since(repository, account, listed.at(-1)?.tag.name);
         return (await list).find((release) => release.tag === tag);
       } };
@@ -63,8 +64,10 @@ exports["src/datasources/git/client"] = async ($import) => {
       const refs = await this.tags(repository);
       return { tags: [...refs.tags.keys()], published: await this.lists.since(repository, account, void 0) };
     }
-    archiveUrl({ kind, url }, ref) {
-      return HOST_APIS[kind].archive(url, ref);
+    async withClone(repository, ref, use, refs) {
+      const archive = hostApiOf(repository)?.archive?.(repository.url, ref);
+      if (archive) return this.withFile(new URL(archive), ({ path }) => use(path));
+      return withCommitArchive(this.http, refs ?? await this.tags(repository), ref, use);
     }
     askGitHub(path) {
       const { api, token } = this.accounts.find(({ kind }) => kind === "github") ?? {};
@@ -85,11 +88,12 @@ exports["src/datasources/git/client"] = async ($import) => {
     accountFor({ kind, url }) {
       return this.accounts.find((account) => account.kind === kind && account.origin === new URL(url).origin);
     }
-    async tags({ url, kind }) {
-      const refs = await listTags(this.http, url);
+    async tags(repository) {
+      const refs = await listTags(this.http, cloneUrlOf(repository));
       if (refs) return refs;
-      const remedy = `mend the recipe's address, or set ${HOST_APIS[kind].tokenName}`;
-      throw new Failure("unknown-project", `${url} is deleted or private`, { remedy });
+      const state = repository.kind === "git" ? "deleted, private or not served over HTTP" : "deleted or private";
+      const remedy = `mend the recipe's address, or set ${hostApiOf(repository)?.tokenName ?? "a mirror for it"}`;
+      throw new Failure("unknown-project", `${repository.url} is ${state}`, { remedy });
     }
     async confirm(known, { tag }, { url }) {
       const { unready, date } = await known.published(tag.name) ?? {};
@@ -107,24 +111,31 @@ exports["src/datasources/git/client"] = async ($import) => {
       const { byGit, url } = plan;
       const fetchable = url !== void 0 && isWebUrl(url);
       checkFetchable(known, own, plan);
-      const [api, home] = [HOST_APIS[repository.kind], movedTo ?? repository.url];
-      const address = new URL(fetchable ? url : api.archive(home, tag.commit));
+      const [api, home] = [hostApiOf(repository), movedTo ?? repository.url];
+      const current = { ...repository, url: home };
       const filename = fetchable ? filenameOf(url) : tag.name;
       const published = listed ? void 0 : await known.published(tag.name);
       const sameCommit = known.listed.find((tagged) => !listed && tagged.version.isPlain && tagged.tag.commit === tag.commit);
       const reader = projectReader(this.readersFor(recipe), recipe, version, listed ? version : model?.version);
-      const { sha256, manifest } = await this.readSource(address, reader, fetchable);
-      return { project: normalizeName(manifest.metadata?.name ?? repository.project.replace(/.*\//, "")), version: version.text, filename, url: fetchable ? url : `${home}.git`, sha256: fetchable ? sha256 : void 0, fetch: { method: byGit ? "clone" : "tag-archive", tag: tag.name, commit: tag.commit, object: tag.object, movedTo, sameCommitAs: sameCommit?.version.text }, manifest, page: api.page(home, tag.name, published !== void 0), comparison: model && api.compare(home, model.tag.name, tag.name), notes: published?.notes.trim() || void 0 };
+      const { sha256, manifest, unread } = fetchable ? await this.readDownload(new URL(url), reader) : await this.readClone(current, known.refs, tag.commit, reader);
+      return { project: normalizeName(manifest.metadata?.name ?? repository.project.replace(/.*\//, "")), version: version.text, filename, url: fetchable ? url : cloneUrlOf(current), sha256: fetchable ? sha256 : void 0, fetch: { method: byGit ? "clone" : "tag-archive", tag: tag.name, commit: tag.commit, object: tag.object, movedTo, unread, sameCommitAs: sameCommit?.version.text }, manifest, page: api?.page(home, tag.name, published !== void 0), comparison: model && api?.compare(home, model.tag.name, tag.name), notes: published?.notes.trim() || void 0 };
     }
-    async readSource(url, reader, isRecipeUrl) {
+    async readDownload(url, reader) {
       try {
         return await withDownload(this.http, { url }, async ({ path, sha256 }) => ({ sha256, manifest: reader.read(await readIfArchive(path, filenameOf(url.href), reader)) }));
       } catch (error) {
-        if (isRecipeUrl && isRefusal(error)) {
-          throw new Failure("unusable-release", `${displayUrl(url)} is refused or not there`, { remedy: "try again later" });
-        }
-        if (isRecipeUrl || !isPermanent(error)) throw error;
-        return { sha256: void 0, manifest: reader.read(/* @__PURE__ */ new Map()) };
+        if (!isRefusal(error)) throw error;
+        throw new Failure("unusable-release", `${displayUrl(url)} is refused or not there`, { remedy: "try again later" });
+      }
+    }
+    async readClone(repository, refs, commit, reader) {
+      const read = (path) => readTexts(path, `the archive of ${commit}`, reader.needs);
+      try {
+        const files = await this.withClone(repository, commit, read, refs);
+        return { sha256: void 0, manifest: reader.read(files) };
+      } catch (error) {
+        if (!(error instanceof Failure && isPermanent(error))) throw error;
+        return { sha256: void 0, manifest: reader.read(/* @__PURE__ */ new Map()), unread: error.problem };
       }
     }
   }
@@ -134,14 +145,26 @@ exports["src/datasources/git/client"] = async ($import) => {
       const problem = url ? `${version} would come from ${url}, and only HTTP is spoken` : `its URL for ${version} is unknown, as it cannot be worked out without running the recipe`;
       throw new Failure("cannot-edit", problem, { remedy: "add the version by hand" });
     }
-    const cloneUrl = gitOf(recipe, version)?.toLowerCase().replace(/(\.git)?\/*$/, "");
-    if (byGit && !cloneUrl?.endsWith(repository.project.toLowerCase())) {
+    if (byGit && !isClonedFrom(gitOf(recipe, version) ?? "", repository)) {
       const problem = `${version} is not cloned from ${repository.url}, whose commits may differ`;
       throw new Failure(listed ? "unusable-release" : "cannot-edit", problem, { remedy: "see to it by hand" });
     }
   }
+  function isClonedFrom(address, { kind, project }) {
+    const cloned = clonedRepositoryAt(address);
+    if (kind === "git" && cloned?.kind === "git") return cloned.project === project;
+    const path = address.toLowerCase().replace(/(\.git)?\/*$/, "");
+    return cloned?.project === project || path.endsWith(project.toLowerCase());
+  }
+  function newAddressOf({ kind, url }, refs) {
+    const withoutSuffix = (address) => address.replace(/\.git$/, "");
+    const key = (address) => withoutSuffix(address.toLowerCase()).replace(/^https?:/, "");
+    if (key(refs.url) === key(url)) return void 0;
+    return kind === "git" ? refs.url : withoutSuffix(refs.url);
+  }
   function isHosted(upstream) {
-    return upstream.url !== void 0 && Object.hasOwn(HOST_APIS, upstream.kind);
+    const { url, kind } = upstream;
+    return url !== void 0 && (kind === "git" || Object.hasOwn(HOST_APIS, kind));
   }
   async function readIfArchive(path, filename, { needs }) {
     const isNamedArchive = /\.(tar(\.(gz|bz2|xz))?|tgz|tbz2?|txz|zip)$/i.test(filename);
@@ -151,11 +174,80 @@ exports["src/datasources/git/client"] = async ($import) => {
   return { GitHosts };
 };
 
+exports["src/datasources/git/commit-archive"] = async ($import) => {
+  const { spawn } = await $import("node:child_process");
+  const { createWriteStream } = await $import("node:fs");
+  const { mkdir, writeFile } = await $import("node:fs/promises");
+  const { devNull } = await $import("node:os");
+  const { join } = await $import("node:path");
+  const { pipeline } = await $import("node:stream/promises");
+  const { cannotStore, interruptSignal, makeTemporary, removeTemporary } = await $import("src/net/temporary");
+  const { Failure } = await $import("src/support/errors");
+  const { downloadPack } = await $import("src/datasources/git/pack");
+  const { quoteOf } = await $import("src/datasources/git/refs");
+  const MAX_ARCHIVE_BYTES = 4 * 2 ** 30;
+  const TIMEOUT_MS = 10 * 6e4;
+  async function withCommitArchive(http, refs, ref, use) {
+    const id = objectFor(refs, ref);
+    const directory = makeTemporary();
+    try {
+      const pack = join(directory, "objects/pack/pack-source.pack");
+      for (const folder of ["objects/pack", "info"]) await mkdir(join(directory, folder), { recursive: true }).catch(cannotStore);
+      await downloadPack(http, refs, id, pack);
+      const attributes = "* -export-ignore -export-subst\n";
+      await writeFile(join(directory, "info/attributes"), attributes).catch(cannotStore);
+      const format = id.length === 64 ? ["--object-format=sha256"] : [];
+      await runGit(directory, ["init", "--quiet", "--bare", "--template=", ...format]);
+      await runGit(directory, ["index-pack", pack]);
+      const archive = join(directory, "source.tar");
+      await runGit(directory, ["archive", "--format=tar", "--prefix=source/", id], archive);
+      return await use(archive);
+    } finally {
+      await removeTemporary(directory);
+    }
+  }
+  function objectFor({ tags, url }, ref) {
+    const id = ref.toLowerCase();
+    const tag = tags.get(ref) ?? [...tags.values()].find(({ commit }) => id.length >= 7 && commit.startsWith(id));
+    if (tag) return tag.object;
+    if (/^(?:[\da-f]{40}|[\da-f]{64})$/.test(id)) return id;
+    throw new Failure("unusable-release", `${quoteOf(ref)} is neither a tag of ${url} nor a full commit`);
+  }
+  async function runGit(directory, words, output = devNull) {
+    const child = spawn("git", words, { cwd: directory, env: { PATH: process.env.PATH, GIT_DIR: directory, GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: "1", GIT_ATTR_NOSYSTEM: "1", GIT_ALLOW_PROTOCOL: "" }, stdio: ["ignore", "pipe", "pipe"], signal: interruptSignal });
+    let [complaint, size] = ["", 0];
+    let limit;
+    const stop = (exceeded) => {
+      limit ??= exceeded;
+      child.kill("SIGKILL");
+    };
+    const timer = setTimeout(stop, TIMEOUT_MS, `${TIMEOUT_MS / 6e4} minutes to unpack`);
+    child.on("error", ({ message }) => {
+      complaint = message;
+    });
+    child.stderr.setEncoding("utf8").on("data", (text) => {
+      complaint = (complaint + text).slice(0, 1e3);
+    });
+    child.stdout.on("data", ({ length }) => {
+      size += length;
+      if (size > MAX_ARCHIVE_BYTES) stop(`${MAX_ARCHIVE_BYTES / 2 ** 30} GiB unpacked`);
+    });
+    const [status, stored] = await Promise.all([new Promise((resolve) => child.on("close", resolve)), pipeline(child.stdout, createWriteStream(output)).catch((error) => ({ error }))]);
+    clearTimeout(timer);
+    if (limit) throw new Failure("too-large", `the commit is over the limit of ${limit}`);
+    if (stored && child.pid !== void 0) cannotStore(stored.error);
+    if (status === 0) return;
+    const cause = quoteOf(complaint.replaceAll(directory, "."));
+    throw new Failure("bad-archive", `git could not unpack the commit (${cause})`);
+  }
+  return { withCommitArchive };
+};
+
 exports["src/datasources/git/datasource"] = async ($import) => {
   const { repositoryOf } = await $import("src/spack/git");
-  const { repositoryAt } = await $import("src/spack/git-url");
+  const { configuredRepositoryAt } = await $import("src/spack/git-url");
   const { spackVersioning } = await $import("src/versioning/spack");
-  const gitDatasource = { kinds: { github: "GitHub", gitlab: "GitLab" }, versioning: spackVersioning, isIndex: false, settingSyntax: "a repository on GitHub, GitLab or one of hosts", upstreamOf: repositoryOf, parseSetting: repositoryAt, upstreamOfFile: () => void 0, connect: async (options) => new (await $import("src/datasources/git/client")).GitHosts(options) };
+  const gitDatasource = { kinds: { github: "GitHub", gitlab: "GitLab", gitea: "Forgejo", bitbucket: "Bitbucket", git: "a git server" }, versioning: spackVersioning, isIndex: false, settingSyntax: "a repository on a known host or as git+URL", upstreamOf: repositoryOf, parseSetting: configuredRepositoryAt, upstreamOfFile: () => void 0, connect: async (options) => new (await $import("src/datasources/git/client")).GitHosts(options) };
   return { gitDatasource };
 };
 
@@ -224,7 +316,7 @@ exports["src/datasources/git/host-http"] = async ($import) => {
     authorizationFor(url) {
       const { kind, token } = this.accounts.find(({ origin, token: token2 }) => token2 && origin === url.origin) ?? {};
       if (!kind || !token) return "";
-      return HOST_APIS[kind].takesBearer(url) ? `Bearer ${token}` : `Basic ${Buffer.from(`x-access-token:${token}`).toString("base64")}`;
+      return HOST_APIS[kind].takesBearer?.(url) ? `Bearer ${token}` : `Basic ${Buffer.from(`x-access-token:${token}`).toString("base64")}`;
     }
     async countRejections(authorization, request) {
       try {
@@ -256,11 +348,15 @@ exports["src/datasources/git/hosts"] = async ($import) => {
   const MAX_NOTES_LENGTH = 2e4;
   const notes = z.string().nullish().transform((text) => (text ?? "").slice(0, MAX_NOTES_LENGTH));
   const inPath = (tag) => tag.split("/").map(encodeURIComponent).join("/");
-  const HOST_APIS = { github: { releasesUrl({ url, project }, api) {
+  const GitHubReleases = z.array(z.object({ tag_name: z.string(), draft: z.boolean(), prerelease: z.boolean(), body: notes, published_at: z.string().nullish() }).transform((release) => ({ tag: release.tag_name, unready: release.draft || release.prerelease, notes: release.body, date: release.published_at })));
+  const HOST_APIS = { github: { releases: { url({ url, project }, api) {
     const { origin, host } = new URL(url);
     const usual = host === "github.com" ? "https://api.github.com" : `${origin}/api/v3`;
     return `${api ?? usual}/repos/${project}/releases`;
-  }, releases: z.array(z.object({ tag_name: z.string(), draft: z.boolean(), prerelease: z.boolean(), body: notes, published_at: z.string().nullish() }).transform((release) => ({ tag: release.tag_name, unready: release.draft || release.prerelease, notes: release.body, date: release.published_at }))), archive: (home, commit) => `${home}/archive/${commit}.tar.gz`, tagArchive: (home, tag) => `${home}/archive/refs/tags/${tag}.tar.gz`, page: (home, tag) => `${home}/releases/tag/${inPath(tag)}`, compare: (home, from, to) => `${home}/compare/${inPath(from)}...${inPath(to)}`, tokenName: "GITHUB_TOKEN", takesBearer: () => false }, gitlab: { releasesUrl: ({ url, project }) => `${new URL(url).origin}/api/v4/projects/${encodeURIComponent(project)}/releases`, releases: z.array(z.object({ tag_name: z.string(), upcoming_release: z.boolean().nullish(), description: notes, released_at: z.string().nullish() }).transform((release) => ({ tag: release.tag_name, unready: release.upcoming_release === true, notes: release.description, date: release.released_at }))), archive: (home, commit) => `${home}/-/archive/${commit}/source.tar.gz`, tagArchive: (home, tag) => `${home}/-/archive/${tag}/${home.split("/").at(-1)}-${tag.replaceAll("/", "-")}.tar.gz`, page: (home, tag, published) => `${home}/-/${published ? "releases" : "tags"}/${encodeURIComponent(tag)}`, compare: (home, from, to) => `${home}/-/compare/${inPath(from)}...${inPath(to)}`, tokenName: "GITLAB_TOKEN", takesBearer: ({ pathname }) => /\/(api\/v4|-\/(archive|releases))\//.test(pathname) } };
+  }, pageSize: ["per_page", 100], schema: GitHubReleases }, archive: (home, commit) => `${home}/archive/${commit}.tar.gz`, tagArchive: (home, tag) => `${home}/archive/refs/tags/${tag}.tar.gz`, page: (home, tag) => `${home}/releases/tag/${inPath(tag)}`, compare: (home, from, to) => `${home}/compare/${inPath(from)}...${inPath(to)}`, tokenName: "GITHUB_TOKEN" }, gitlab: { releases: { url: ({ url, project }) => `${new URL(url).origin}/api/v4/projects/${encodeURIComponent(project)}/releases`, pageSize: ["per_page", 100], schema: z.array(z.object({ tag_name: z.string(), upcoming_release: z.boolean().nullish(), description: notes, released_at: z.string().nullish() }).transform((release) => ({ tag: release.tag_name, unready: release.upcoming_release === true, notes: release.description, date: release.released_at }))) }, archive: (home, commit) => `${home}/-/archive/${commit}/source.tar.gz`, tagArchive: (home, tag) => `${home}/-/archive/${tag}/${home.split("/").at(-1)}-${tag.replaceAll("/", "-")}.tar.gz`, page: (home, tag, published) => `${home}/-/${published ? "releases" : "tags"}/${encodeURIComponent(tag)}`, compare: (home, from, to) => `${home}/-/compare/${inPath(from)}...${inPath(to)}`, tokenName: "GITLAB_TOKEN", takesBearer: ({ pathname }) => /\/(api\/v4|-\/(archive|releases))\//.test(pathname) }, gitea: { releases: { url: ({ url, project }) => `${url.slice(0, -project.length)}api/v1/repos/${project}/releases`, pageSize: ["limit", 50], schema: GitHubReleases }, tagArchive: (home, tag) => `${home}/archive/${tag}.tar.gz`, page: (home, tag, published) => `${home}/${published ? "releases" : "src"}/tag/${inPath(tag)}`, compare: (home, from, to) => `${home}/compare/${inPath(from)}...${inPath(to)}` }, bitbucket: { tagArchive: (home, tag) => `${home}/get/${tag}.tar.gz`, page: (home, tag) => `${home}/commits/tag/${inPath(tag)}`, compare: (home, from, to) => `${home}/branches/compare/${inPath(to)}%0D${inPath(from)}` } };
+  function hostApiOf({ kind }) {
+    return kind === "git" ? void 0 : HOST_APIS[kind];
+  }
   function accountsOf(env) {
     const address = (name, usual) => {
       const text = env[name] || usual;
@@ -270,7 +366,7 @@ exports["src/datasources/git/hosts"] = async ($import) => {
     const api = address("GITHUB_API_URL", "https://api.github.com");
     return [{ kind: "github", origin: new URL(api).origin.replace("//api.", "//"), api, token: env.GITHUB_TOKEN || void 0 }, { kind: "gitlab", origin: new URL(address("GITLAB_URL", "https://gitlab.com")).origin, token: env.GITLAB_TOKEN || void 0 }];
   }
-  return { HOST_APIS, HostedRelease, accountsOf };
+  return { HOST_APIS, HostedRelease, accountsOf, hostApiOf };
 };
 
 exports["src/datasources/git/named-repository"] = async ($import) => {
@@ -284,7 +380,7 @@ exports["src/datasources/git/named-repository"] = async ($import) => {
     const repository = repositoryAt(address, { ...Object.fromEntries(configured), ...hosts });
     if (!repository) {
       const shown = text.replace(/\/\/[^/]*@/, "//");
-      const problem = `${shown} is neither a project's page on the index nor a repository on GitHub or GitLab`;
+      const problem = `${shown} is neither a project's page on the index nor a repository on GitHub, GitLab, Forgejo or Bitbucket`;
       const remedy = "name its index with --index-url, or its git host under hosts in the settings";
       throw new Failure("usage", problem, { remedy });
     }
@@ -366,6 +462,82 @@ exports["src/datasources/git/new-project"] = async ($import) => {
   return { projectReleases };
 };
 
+exports["src/datasources/git/pack"] = async ($import) => {
+  const { open } = await $import("node:fs/promises");
+  const { displayUrl, limitedBody } = await $import("src/net/http");
+  const { cannotStore } = await $import("src/net/temporary");
+  const { Failure } = await $import("src/support/errors");
+  const { notGit, pktLine, quoteOf, SHA256_FORMAT } = await $import("src/datasources/git/refs");
+  const MAX_PACK_BYTES = 4 * 2 ** 30;
+  const BAND = { data: 1, error: 3 };
+  async function downloadPack(http, refs, id, path) {
+    if (refs.protocol === "dumb" || !refs.isShallow) {
+      const lack = refs.protocol === "dumb" ? "speaks only git's dumb protocol, which has" : "has";
+      throw new Failure("unusable-release", `${refs.url} ${lack} no shallow fetch`);
+    }
+    const url = new URL(`${refs.url}/git-upload-pack`);
+    const headers = { accept: "application/x-git-upload-pack-result", "content-type": "application/x-git-upload-pack-request", ...refs.protocol === 2 && { "git-protocol": "version=2" } };
+    const isServed = await http.get(url, headers, async (reply) => {
+      const reader = new PackReader(url);
+      const file = await open(path, "w").catch(cannotStore);
+      try {
+        for await (const chunk of limitedBody(reply, MAX_PACK_BYTES)) await file.appendFile(reader.write(chunk)).catch(cannotStore);
+      } finally {
+        await file.close().catch(cannotStore);
+      }
+      reader.end();
+      return true;
+    }, requestFor(id, refs.protocol));
+    if (!isServed) throw new Failure("unusable-release", `${displayUrl(url)} is not there`);
+  }
+  function requestFor(id, protocol) {
+    const format = id.length === 64 ? [SHA256_FORMAT] : [];
+    const lines = (...texts) => texts.map(pktLine).join("");
+    if (protocol === 2) {
+      const wishes = lines("no-progress", "ofs-delta", `want ${id}`, "deepen 1", "done");
+      return `${lines("command=fetch", ...format)}0001${wishes}0000`;
+    }
+    const want = ["want", id, "side-band-64k", "no-progress", "ofs-delta", ...format].join(" ");
+    return `${lines(want, "deepen 1")}0000${lines("done")}`;
+  }
+  class PackReader {
+    url;
+    rest = Buffer.alloc(0);
+    hasData = false;
+    isComplete = false;
+    constructor(url) {
+      this.url = url;
+    }
+    write(chunk) {
+      const data = [];
+      let bytes = Buffer.concat([this.rest, chunk]);
+      while (bytes.length >= 4) {
+        const head = bytes.toString("latin1", 0, 4);
+        if (!/^[\da-f]{4}$/.test(head)) throw notGit(this.url);
+        const length = Math.max(Number.parseInt(head, 16), 4);
+        if (bytes.length < length) break;
+        const payload = bytes.subarray(4, length);
+        if (payload[0] === BAND.error) throw this.refusal(payload.subarray(1));
+        if (payload.toString("latin1", 0, 4) === "ERR ") throw this.refusal(payload.subarray(4));
+        if (payload[0] === BAND.data) data.push(payload.subarray(1));
+        this.hasData ||= data.length > 0;
+        this.isComplete = this.hasData && head === "0000";
+        bytes = bytes.subarray(length);
+      }
+      this.rest = bytes;
+      return Buffer.concat(data);
+    }
+    end() {
+      if (!this.isComplete || this.rest.length > 0) throw notGit(this.url);
+    }
+    refusal(words) {
+      const problem = `${displayUrl(this.url)} did not send the commit (${quoteOf(words.toString())})`;
+      return new Failure("unusable-release", problem);
+    }
+  }
+  return { PackReader, downloadPack };
+};
+
 exports["src/datasources/git/pattern"] = async ($import) => {
   const SEPARATOR = /[._-]/g;
   const BETWEEN_NUMBERS = /(?<=\d)[._-](?=\d)/g;
@@ -417,18 +589,24 @@ exports["src/datasources/git/refs"] = async ($import) => {
   const { HttpRefusal } = await $import("src/net/refusal");
   const { Failure } = await $import("src/support/errors");
   const MAX_QUOTE_LENGTH = 200;
-  const packet = (line) => `${(line.length + 5).toString(16).padStart(4, "0")}${line}
+  const SHA256_FORMAT = "object-format=sha256";
+  const pktLine = (line) => `${(line.length + 5).toString(16).padStart(4, "0")}${line}
 `;
-  const LIST_TAGS = `${packet("command=ls-refs")}0001${packet("peel")}${packet("ref-prefix refs/tags/")}0000`;
-  async function listTags(http, repository) {
+  const LIST_TAGS = `0001${pktLine("peel")}${pktLine("ref-prefix refs/tags/")}0000`;
+  async function listTags(http, cloneUrl) {
     const headers = { "git-protocol": "version=2" };
-    const start = new URL(`${repository}.git/info/refs?service=git-upload-pack`);
+    const start = new URL(`${cloneUrl}/info/refs?service=git-upload-pack`);
     const first = await http.page(start, "*/*", { headers }).catch(unlessHidden);
     if (!first) return void 0;
     const base = displayUrl(first.url).replace(/\/info\/refs$/, "");
-    let lines = linesOf(http, first);
-    if (lines.includes("version 2")) {
-      const second = await http.page(new URL(`${base}/git-upload-pack`), "*/*", { headers: { ...headers, "content-type": "application/x-git-upload-pack-request" }, body: LIST_TAGS });
+    const dumb = dumbLines(first);
+    let lines = dumb ?? linesOf(http, first);
+    const protocol = dumb ? "dumb" : lines.includes("version 2") ? 2 : 0;
+    const capabilities = protocol === 2 ? /^fetch=(.*)/ : /\0(.*)/;
+    const isShallow = lines.some((line) => capabilities.exec(line)?.[1]?.split(" ").includes("shallow"));
+    if (protocol === 2) {
+      const format = lines.includes(SHA256_FORMAT) ? pktLine(SHA256_FORMAT) : "";
+      const second = await http.page(new URL(`${base}/git-upload-pack`), "*/*", { headers: { ...headers, "content-type": "application/x-git-upload-pack-request" }, body: pktLine("command=ls-refs") + format + LIST_TAGS });
       if (!second) return void 0;
       lines = linesOf(http, second);
     }
@@ -438,7 +616,14 @@ exports["src/datasources/git/refs"] = async ($import) => {
       if (!id || !name) continue;
       tags.set(name, { name, commit: peeled ?? id, object: peels && tags.get(name)?.object || id });
     }
-    return { tags, url: base.replace(/\.git$/, "") };
+    return { tags, url: base, protocol, isShallow };
+  }
+  function dumbLines({ url, bytes }) {
+    const isRef = (line) => /^[\da-f]{40,64}\t/.test(line);
+    if (!isRef(bytes.toString("latin1", 0, 65))) return void 0;
+    const lines = bytes.toString().split("\n");
+    if (lines.pop() !== "" || !lines.every(isRef)) throw notGit(url);
+    return lines.map((line) => line.replace("	", " "));
   }
   function unlessHidden(error) {
     if (error instanceof HttpRefusal && !error.isBadCredentials && !error.isAllowList) return;
@@ -449,8 +634,10 @@ exports["src/datasources/git/refs"] = async ($import) => {
     const error = lines.find(isErrorPacket)?.slice("ERR ".length);
     if (error === void 0) return lines;
     if (mentionsThrottling(error)) http.limits.block(page);
-    const quote = error.replace(/[\s\p{C}]+/gu, " ").slice(0, MAX_QUOTE_LENGTH);
-    throw new Failure("bad-reply", `${displayUrl(page.url)} answered with an error (${quote})`, { remedy: "try again later" });
+    throw new Failure("bad-reply", `${displayUrl(page.url)} answered with an error (${quoteOf(error)})`, { remedy: "try again later" });
+  }
+  function quoteOf(text) {
+    return text.replace(/[\s\p{C}]+/gu, " ").trim().slice(0, MAX_QUOTE_LENGTH);
   }
   function isErrorPacket(line) {
     return /^ERR( |$)/.test(line);
@@ -466,17 +653,19 @@ exports["src/datasources/git/refs"] = async ($import) => {
       at += Math.max(length, 4);
     }
     if (length === 0 || lines.some(isErrorPacket)) return lines;
-    throw new Failure("bad-reply", `${displayUrl(url)} did not answer as a git server does`, { remedy: "check the recipe's address" });
+    throw notGit(url);
   }
-  return { listTags, packetLines };
+  function notGit(url) {
+    return new Failure("bad-reply", `${displayUrl(url)} did not answer as a git server does`, { remedy: "check the recipe's address" });
+  }
+  return { SHA256_FORMAT, dumbLines, listTags, notGit, packetLines, pktLine, quoteOf };
 };
 
 exports["src/datasources/git/release-lists"] = async ($import) => {
   const z = await $import("vendor/zod");
   const { displayUrl } = await $import("src/net/http");
   const { Failure, isRefusal } = await $import("src/support/errors");
-  const { HOST_APIS, HostedRelease } = await $import("src/datasources/git/hosts");
-  const PAGE = 100;
+  const { HostedRelease, hostApiOf } = await $import("src/datasources/git/hosts");
   const MAX_PAGES = 10;
   const Stored = z.object({ etag: z.string(), releases: z.array(HostedRelease) });
   class ReleaseLists {
@@ -487,28 +676,30 @@ exports["src/datasources/git/release-lists"] = async ($import) => {
       this.cache = cache;
     }
     async since(repository, account, known) {
-      const base = HOST_APIS[repository.kind].releasesUrl(repository, account?.api);
+      const api = hostApiOf(repository)?.releases;
+      if (!api) return [];
+      const [base, [parameter, size]] = [api.url(repository, account?.api), api.pageSize];
       const all = [];
       for (let page = 1; page <= MAX_PAGES; page++) {
-        const url = new URL(`${base}?per_page=${PAGE}&page=${page}`);
-        const some = await this.page(url, repository, account?.token);
+        const url = new URL(`${base}?${parameter}=${size}&page=${page}`);
+        const some = await this.page(url, repository, api, account?.token);
         all.push(...some);
-        if (some.length < PAGE || some.some(({ tag }) => tag === known)) break;
+        if (some.length < size || some.some(({ tag }) => tag === known)) break;
       }
       return all;
     }
-    async page(url, { kind }, token) {
+    async page(url, { kind }, { schema }, token) {
       const key = `releases 1 ${url}`;
       const stored = this.cache.get(key, Stored);
       const headers = { ...token && { authorization: `Bearer ${token}` }, ...stored && { "if-none-match": stored.etag } };
       const page = await this.http.page(url, "application/json", { headers }).catch((error) => {
-        if (kind !== "gitlab" || !isRefusal(error)) throw error;
+        if (kind === "github" || !isRefusal(error)) throw error;
       });
       if (!page) return [];
       if (page.unchanged && stored) return stored.releases;
       let releases;
       try {
-        releases = HOST_APIS[kind].releases.parse(JSON.parse(page.bytes.toString()));
+        releases = schema.parse(JSON.parse(page.bytes.toString()));
       } catch {
         const remedy = "check `hosts` in the settings";
         throw new Failure("bad-reply", `${displayUrl(url)} did not answer as ${kind} does`, { remedy });

@@ -774,20 +774,20 @@ exports["src/github/api/repositories"] = async ($import) => {
 };
 
 exports["src/github/markdown/dashboard-body"] = async ($import) => {
-  const { groupBy } = await $import("src/support/collections");
+  const { inWords, plural } = await $import("src/support/text");
+  const { sectionsOf } = await $import("src/github/markdown/dashboard-sections");
   const { dashboardStateLine, recipeCheckbox } = await $import("src/github/markdown/dashboard-state");
   const { codeSpan, MAX_BODY_LENGTH } = await $import("src/github/markdown/format");
-  const REASONS_WITH_CHECKBOX = ["cap", "cooldown", "yielded", "blocked"];
   const UP_TO_DATE = "Every followed recipe is up to date.";
   const NOT_CHECKED = "### The last pass could not check for new releases";
   const IGNORED_HEADING = "### Ignored by a comment";
   function dashboardBody(view, state, ticked) {
-    const sections = sectionsOf(view, ticked).filter(([, lines]) => lines.length > 0);
+    const sections = sectionsOf(view, ticked);
+    const warnings = (view.warnings ?? []).map((warning) => `> [!WARNING]
+> ${codeSpan(warning)}`);
     for (let maxLines = 1e3; ; maxLines = Math.floor(maxLines * 0.8)) {
       const parts = sections.map((section) => renderSection(section, maxLines));
-      const body = `${parts.join("\n\n") || UP_TO_DATE}
-
-${footerOf(state)}`;
+      const body = [summaryOf(view, sections), ...warnings, ...parts, footerOf(state)].join("\n\n");
       if (body.length <= MAX_BODY_LENGTH || maxLines === 0) return body;
     }
   }
@@ -797,32 +797,29 @@ ${footerOf(state)}`;
     const body = [NOT_CHECKED, codeSpan(message.slice(0, 300)), rest].join("\n\n");
     return body.length <= MAX_BODY_LENGTH + 1e3 ? body : rest;
   }
-  function settingsErrorBody({ message }, state) {
-    const effect = "respack does nothing in this repository until that is mended.";
-    return ["### The settings have a mistake", codeSpan(message), effect, footerOf(state)].join("\n\n");
+  function settingsErrorBody({ message }, { state, requested }) {
+    const boxes = requested.map((recipe) => `${recipeCheckbox(recipe, true)} ${codeSpan(recipe)}`);
+    return ["### The settings have a mistake", codeSpan(message), "respack does nothing in this repository until that is corrected.", ...boxes.length > 0 ? ["These get their pull requests afterwards:", boxes.join("\n")] : [], footerOf(state)].join("\n\n");
   }
   function withDashboardState({ issue }, state) {
     const footerStart = new RegExp(`^(?:${IGNORED_HEADING}|<!-- respack-dashboard )`, "m");
     const [text = ""] = issue?.body.split(footerStart) ?? [];
     return text + footerOf(state);
   }
-  function sectionsOf(view, ticked) {
-    const open = [...groupBy(byRecipe(view.pullRequests), ({ number }) => number).values()];
-    const pulls = (draft) => open.filter(([first]) => first.draft === draft).map((versions) => `- #${versions[0].number} ${versions.map(specOf).join(", ")}`);
-    const deferred = (...reasons) => reasons.flatMap((wanted) => byRecipe(view.deferred).filter(({ reason }) => reason === wanted)).map((deferral) => deferralLine(deferral, ticked));
-    const problems = byRecipe([...view.errors, ...view.skipped]).map(({ message }) => `- ${codeSpan(message)}`);
-    return [["Open", pulls(false)], ["Needs a person", [...pulls(true), ...deferred("yanked", "edited", "by-hand")]], ["Waiting", deferred("yielded", "blocked", "cooldown", "waiting"), "Tick a box to get that pull request now."], ["Backlog", deferred("cap"), "These come as open pull requests are merged or closed. Tick a box to get one now."], ["Ignored", deferred("declined", "ignored")], ["Errors", [...deferred("failed"), ...problems]]];
+  function summaryOf({ checked }, sections) {
+    const counts = sections.flatMap(({ summary }) => summary ?? []);
+    const isBehind = sections.some(({ title }) => title !== "Not followed");
+    return [!isBehind && UP_TO_DATE, checked !== void 0 && `respack compared ${plural(checked, "recipe")} with upstream.`, counts.length > 0 && `This page lists ${inWords(counts)}.`].filter(Boolean).join(" ");
   }
-  function renderSection([title, lines, hint], maxLines) {
-    const parts = [`### ${title} (${lines.length})`, lines.some((line) => line.startsWith("- [")) && hint, lines.slice(0, maxLines).join("\n"), lines.length > maxLines && `And ${lines.length - maxLines} more.`];
-    return parts.filter(Boolean).join("\n\n");
-  }
-  function deferralLine(deferral, ticked) {
-    const { recipe, reason, message, number } = deferral;
-    const hasCheckbox = REASONS_WITH_CHECKBOX.includes(reason);
-    const bullet = hasCheckbox ? recipeCheckbox(recipe, ticked.includes(recipe)) : "-";
-    const detail = reason === "cap" ? "" : `: ${codeSpan(message)}${number ? ` (#${number})` : ""}`;
-    return `${bullet} ${specOf(deferral)}${detail}`;
+  function renderSection(section, maxLines) {
+    const { title, count, hint, isFolded } = section;
+    const list = section.lines(maxLines).join("\n");
+    const shown = isFolded ? `<details><summary>Show the list</summary>
+
+${list}
+
+</details>` : list;
+    return [`### ${title} (${count})`, hint, shown].filter(Boolean).join("\n\n");
   }
   function footerOf(state) {
     const names = state.ignored.map(({ recipe, versions }) => codeSpan(`${recipe}@${versions}`));
@@ -830,13 +827,62 @@ ${footerOf(state)}`;
     const list = names.length > 0 ? [IGNORED_HEADING, names.join(", "), hint] : [];
     return [...list, dashboardStateLine(state)].join("\n\n");
   }
-  function specOf({ recipe, version }) {
-    return codeSpan(`${recipe}@${version}`);
+  return { dashboardBody, outageBody, settingsErrorBody, withDashboardState };
+};
+
+exports["src/github/markdown/dashboard-sections"] = async ($import) => {
+  const { bumpKind } = await $import("src/model/bump-kind");
+  const { groupBy } = await $import("src/support/collections");
+  const { inWords, plural } = await $import("src/support/text");
+  const { recipeCheckbox } = await $import("src/github/markdown/dashboard-state");
+  const { codeSpan } = await $import("src/github/markdown/format");
+  const REASONS_WITH_CHECKBOX = ["cap", "cooldown", "yielded", "blocked"];
+  const MAX_UNFOLDED = 10;
+  function sectionsOf(view, ticked) {
+    const open = [...groupBy(byRecipe(view.pullRequests), ({ number }) => number).values()];
+    const pulls = (draft) => open.filter(([first]) => first.draft === draft).map((bumps) => `- #${bumps[0].number} ${bumps.map((bump) => describe(view, bump)).join("; ")}`);
+    const deferred = (...reasons) => reasons.flatMap((wanted) => {
+      const some = view.deferred.filter(({ reason }) => reason === wanted);
+      return wanted === "cap" ? some : byRecipe(some);
+    }).map((deferral) => deferralLine(view, deferral, ticked));
+    const isAlarming = ({ code }) => code === "quarantined";
+    const problems = byRecipe([...view.errors, ...view.skipped.filter(isAlarming)]);
+    const section = (title, lines, summary) => ({ title, count: lines.length, summary: summary?.(lines.length), lines: (maxItems) => cut(lines, maxItems) });
+    const waiting = deferred("yielded", "blocked", "cooldown", "waiting");
+    const ignored = deferred("declined", "ignored");
+    return [section("Needs a person", [...pulls(true), ...deferred("yanked", "edited", "by-hand")], (count) => `${plural(count, "update")} for a person to look at`), section("Errors", [...deferred("failed"), ...problems.map(({ message }) => `- ${codeSpan(message)}`)], (count) => plural(count, "error")), section("Open", pulls(false), (count) => `${plural(count, "pull request")} ready for review`), { ...section("Waiting", waiting, (count) => `${plural(count, "release")} waiting`), hint: waiting.some((line) => line.startsWith("- [")) ? "Tick a box to get that pull request now." : void 0, isFolded: waiting.length > MAX_UNFOLDED }, { ...section("Backlog", deferred("cap"), (count) => `${plural(count, "release")} in the backlog`), hint: "These get pull requests in this order, as open ones are merged or closed. Tick a box to get one now.", isFolded: true }, { ...section("Ignored", ignored), isFolded: ignored.length > MAX_UNFOLDED }, unfollowedSection(view.skipped.filter((error) => !isAlarming(error)), view.unfollowed ?? [])].filter(({ count }) => count > 0);
+  }
+  function unfollowedSection(skipped, unfollowed) {
+    const count = skipped.length + unfollowed.length;
+    const byReason = [...groupBy(byRecipe(unfollowed), ({ message }) => message)];
+    const lines = (maxItems) => [...byReason.map(([message, recipes]) => {
+      const names = recipes.slice(0, Math.ceil(maxItems / 10)).map(({ recipe }) => codeSpan(recipe));
+      const more = recipes.length > names.length ? [`${recipes.length - names.length} more`] : [];
+      return `- Because ${message}: ${inWords([...names, ...more])}.`;
+    }), ...cut(byRecipe(skipped).map(({ message }) => `- ${codeSpan(message)}`), maxItems)];
+    return { title: "Not followed", count, summary: `${plural(count, "recipe")} not followed`, lines, hint: `To take a recipe off this list, such as a private package, put ${codeSpan("upstreams: {RECIPE: none}")} in ${codeSpan(".github/respack.yml")}. The same setting can name its upstream instead.`, isFolded: count > MAX_UNFOLDED };
+  }
+  function cut(lines, maxItems) {
+    const rest = lines.length - maxItems;
+    return [...lines.slice(0, maxItems), ...rest > 0 ? ["", `And ${rest} more.`] : []];
+  }
+  function deferralLine(view, deferral, ticked) {
+    const { recipe, reason, message, number } = deferral;
+    const hasCheckbox = REASONS_WITH_CHECKBOX.includes(reason);
+    const bullet = hasCheckbox ? recipeCheckbox(recipe, ticked.includes(recipe)) : "-";
+    const why = reason === "cap" ? "" : `: ${codeSpan(message)}${number ? ` (#${number})` : ""}`;
+    return `${bullet} ${describe(view, deferral, why)}`;
+  }
+  function describe(view, bump, why = "") {
+    const { recipe, version } = bump;
+    const { current, published } = view.details?.(bump) ?? {};
+    const facts = [current && version && `${bumpKind(current, version)} update from ${codeSpan(current)}`, published && `released ${new Date(published).toISOString().slice(0, 10)}`];
+    return [codeSpan(`${recipe}@${version}`) + why, ...facts.filter(Boolean)].join(", ");
   }
   function byRecipe(items) {
     return items.toSorted((a, b) => Number(a.recipe > b.recipe) - Number(a.recipe < b.recipe));
   }
-  return { dashboardBody, outageBody, settingsErrorBody, withDashboardState };
+  return { sectionsOf };
 };
 
 exports["src/github/markdown/dashboard-state"] = async ($import) => {

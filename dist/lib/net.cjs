@@ -367,7 +367,7 @@ exports["src/net/download"] = async ($import) => {
 
 exports["src/net/guard"] = async ($import) => {
   const { Failure } = await $import("src/support/errors");
-  const DEFAULT_HOSTS = /^((api\.|codeload\.|www\.)?github\.com|[\w-]+\.githubusercontent\.com|gitlab\.com|files\.pythonhosted\.org)$/;
+  const DEFAULT_HOSTS = /^((api\.|codeload\.|www\.)?github\.com|[\w-]+\.githubusercontent\.com|gitlab\.com|codeberg\.org|bitbucket\.org|bbuseruploads\.s3\.amazonaws\.com|files\.pythonhosted\.org)$/;
   function guardFor(hosts, trustedOrigins = []) {
     return ({ origin, protocol, host }) => {
       if (trustedOrigins.includes(origin)) return;

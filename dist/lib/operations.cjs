@@ -392,6 +392,7 @@ exports["src/operations/list"] = async ($import) => {
   const { recipeOf } = await $import("src/spack/names");
   const { recipeError } = await $import("src/operations/context");
   const { toGlobs } = await $import("src/operations/recipe-request");
+  const { unfollowed, whyNotFollowed } = await $import("src/operations/upstream/unfollowed");
   const CachedListings = z.custom((value) => value instanceof Object);
   function list(workspace, globs, cache, progress) {
     const names = workspace.names(toGlobs(workspace, globs), workspace.given);
@@ -405,7 +406,8 @@ exports["src/operations/list"] = async ($import) => {
       if (listing && digest === digestOf(workspace, [name, ...imported])) return listing;
       const recipe = workspace.skim(name);
       const versions = recipe.versions.map(({ version }) => version.text);
-      const fresh = { name, versions, complete: recipe.complete, upstream: upstreamOf(recipe, hosts) ?? null };
+      const upstream = upstreamOf(recipe, hosts);
+      const fresh = { name, versions, complete: recipe.complete, upstream: upstream ?? null, unfollowed: whyNotFollowed(recipe, upstream) ?? null };
       const importedRecipes = [...recipe.walker.imported].map((directory) => recipeOf(directory, 2));
       cached.set(name, [digestOf(workspace, [name, ...importedRecipes]), fresh, importedRecipes]);
       cacheChanged = true;
@@ -415,18 +417,20 @@ exports["src/operations/list"] = async ($import) => {
       progress?.("Reading recipes", i + 1, names.length);
       try {
         const [listing, configured] = [read(name), upstreams.get(name)];
-        return configured === void 0 ? listing : { ...listing, upstream: configured };
+        if (configured === void 0) return listing;
+        const why = whyNotFollowed(workspace.skim(name), configured);
+        return { ...listing, upstream: configured, unfollowed: why ?? null };
       } catch (error) {
         errors.push(recipeError(name, error));
-        return { name, versions: [], complete: false, upstream: null };
+        return { name, versions: [], complete: false, upstream: null, unfollowed: unfollowed("unreadable") };
       }
     });
     if (cacheChanged) cache.put(key, Object.fromEntries([...cached].filter(([name]) => workspace.has(name))));
     return { recipes, errors };
   }
-  function digestOf(workspace, names) {
+  function digestOf(workspace, [name = "", ...imported]) {
     const hash = createHash("sha1");
-    for (const name of names) hash.update(workspace.peek(name)).update("\0");
+    for (const text of [workspace.peek(name), ...imported.flatMap((other) => workspace.peekAll(other))]) hash.update(text).update("\0");
     return hash.digest("base64");
   }
   return { list };
@@ -929,7 +933,7 @@ exports["src/operations/plan-inputs"] = async ($import) => {
     const { workspace } = context;
     const releases = await Promise.all(dependencies.map((each) => usableReleases(context, each)));
     if (releases.includes(void 0)) return "";
-    const state = [RELEVANT_SETTINGS.map((key) => workspace.settings[key]), workspace.given.map(({ namespace }) => namespace), recipes.map((name) => workspace.has(name) ? workspace.peek(name) : ""), dependencies.map(({ recipe, project }) => project ? workspace.recipesFor(packagesOf(workspace, recipe)?.name ?? "", project) : []), releases];
+    const state = [RELEVANT_SETTINGS.map((key) => workspace.settings[key]), workspace.given.map(({ namespace }) => namespace), recipes.map((name) => workspace.peekAll(name)), dependencies.map(({ recipe, project }) => project ? workspace.recipesFor(packagesOf(workspace, recipe)?.name ?? "", project) : []), releases];
     const text = JSON.stringify(state, (_, value) => value instanceof Map ? [...value] : value);
     return createHash("sha256").update(text).digest("hex").slice(0, 12);
   }
@@ -1044,6 +1048,7 @@ exports["src/operations/planning/dependencies"] = async ($import) => {
   const { versionStatusOf } = await $import("src/operations/upstream/version-status");
   const { CreateTask } = await $import("src/operations/planning/create-task");
   const { PlannedCatalog } = await $import("src/operations/planning/planned-catalog");
+  const { withSubclasses } = await $import("src/operations/planning/subclasses");
   const { UpdateTask } = await $import("src/operations/planning/update-task");
   const MAX_ROUNDS = 10;
   async function planWithDependencies(context, roots, options) {
@@ -1055,7 +1060,7 @@ exports["src/operations/planning/dependencies"] = async ($import) => {
       const open = uniqueBy(planner.requests().filter((request) => !tried.has(keyOf(request))), keyOf);
       if (open.length === 0) {
         const result = planner.result();
-        return { ...result, plan: await withPatches(context, result.plan) };
+        return { ...result, plan: withSubclasses(context.workspace, await withPatches(context, result.plan)) };
       }
       const rank = Math.min(...open.map(({ wanted }) => wanted.rank));
       const urgent = open.filter(({ wanted }) => wanted.rank === rank);
@@ -1345,6 +1350,25 @@ exports["src/operations/planning/skipped-releases"] = async ($import) => {
   return { readSkipped };
 };
 
+exports["src/operations/planning/subclasses"] = async ($import) => {
+  const { inheritanceFindings } = await $import("src/plan/update/subclasses");
+  const { Version } = await $import("src/spack/version");
+  function withSubclasses(workspace, plan) {
+    const findings = plan.additions.flatMap(({ recipe: name, version, created }) => {
+      const text = plan.edits.find(({ recipe }) => recipe === name)?.after;
+      const importers = created ? [] : workspace.importersOf(name);
+      if (text === void 0 || importers.length === 0) return [];
+      const parent = workspace.read(name).withSource(text);
+      return importers.flatMap((importer) => {
+        const subclass = workspace.readWithParent(importer, { name, text });
+        return subclass ? inheritanceFindings(parent, subclass, new Version(version)) : [];
+      });
+    });
+    return { ...plan, findings: [...plan.findings, ...findings] };
+  }
+  return { withSubclasses };
+};
+
 exports["src/operations/planning/update-task"] = async ($import) => {
   const { spackVersion } = await $import("src/model/versioning");
   const { baseFor, planRecipeUpdate } = await $import("src/plan/update/update");
@@ -1614,7 +1638,7 @@ exports["src/operations/upstream/datasources"] = async ($import) => {
   const { readersFor } = await $import("src/registry/readers");
   const { Condition } = await $import("src/spack/condition");
   const { gitOf } = await $import("src/spack/git");
-  const { repositoryAt } = await $import("src/spack/git-url");
+  const { clonedRepositoryAt } = await $import("src/spack/git-url");
   const { filenameOf, isFetchedByVcs, urlOf } = await $import("src/spack/url");
   const { Failure } = await $import("src/support/errors");
   const { isWebUrl } = await $import("src/support/text");
@@ -1660,15 +1684,15 @@ exports["src/operations/upstream/datasources"] = async ($import) => {
     async tree(recipe, version, { paths, upstream, hosts }) {
       const args = recipe.entryOf(version)?.directive.args;
       const byGit = isFetchedByVcs(recipe, version);
-      const clone = byGit ? repositoryAt(gitOf(recipe, version) ?? "", hosts) : void 0;
+      const clone = byGit ? clonedRepositoryAt(gitOf(recipe, version) ?? "", hosts) : void 0;
       const ref = asString(args?.get("commit") ?? args?.get("tag"));
-      const url = byGit ? clone && ref && this.git.archiveUrl(clone, ref) : urlOf(recipe, version);
+      const url = byGit ? void 0 : urlOf(recipe, version);
       const publisher = url ? upstreamOfFile(url) : byGit ? void 0 : upstream;
       const filename = filenameOf(url ?? "") || `${recipe.name} ${version}`;
       const isPrebuilt = Object.values(ECOSYSTEMS).some((ecosystem) => ecosystem.isPrebuilt(filename));
       if (args?.get("expand") === false || isPrebuilt) throw new Failure("unusable-release", `Spack does not unpack ${filename}`);
       const read = (path) => readSourceTree({ path, filename }, paths);
-      const listed = publisher && this.clientFor(publisher).withListedFile?.(publisher, { recipe, version }, read);
+      const listed = clone && ref ? this.git.withClone(clone, ref, read) : publisher && this.clientFor(publisher).withListedFile?.(publisher, { recipe, version }, read);
       const tree = await (listed ?? this.git.withFile(webAddress(url, `the source of ${version}`), ({ path }) => read(path)));
       const hasResource = recipe.all("resource").some((directive) => Condition.of(directive).admits(version));
       const partial = byGit ? "Spack clones this version" : hasResource ? "the recipe adds resources" : void 0;
@@ -1757,6 +1781,38 @@ exports["src/operations/upstream/snapshot"] = async ($import) => {
     return versioningNamed(versioning);
   }
   return { UpstreamSnapshot, takeSnapshot, versioningOf };
+};
+
+exports["src/operations/upstream/unfollowed"] = async ($import) => {
+  const { DATASOURCES, datasourceOf } = await $import("src/registry/datasources");
+  const { gitOf, newestOf, otherVcsOf } = await $import("src/spack/git");
+  const { classUrl, isFetchedByVcs, urlOf } = await $import("src/spack/url");
+  const { asString } = await $import("src/syntax/values");
+  const MESSAGES = { "turned-off": "the settings give it no upstream", unreadable: "the recipe cannot be read", "no-code": "it is a bundle with no code", "manual-download": "it must be downloaded by hand", "no-versions": "it has no version to compare with", "other-vcs": "it comes from a repository that is not git's", "only-branches": "it lists only branches or commits", cpan: "it comes from CPAN", "unknown-address": "its address cannot be worked out", "unsupported-source": "no list of releases is known for its address" };
+  function unfollowed(reason) {
+    return { reason, message: MESSAGES[reason] };
+  }
+  const CPAN = /^\w+:\/\/(?:[\w-]+\.)*(?:meta)?cpan\.org\/|\/authors\/id\/[A-Z]\//;
+  function whyNotFollowed(recipe, upstream) {
+    if (upstream === null) return unfollowed("turned-off");
+    const newest = newestOf(recipe);
+    if (upstream) {
+      if (recipe.hasNumberedVersion || datasourceOf(upstream) !== DATASOURCES.git) return void 0;
+      return unfollowed(newest ? "only-branches" : "no-versions");
+    }
+    if (recipe.attribute("has_code") === false || recipe.class.baseNames.includes("BundlePackage")) return unfollowed("no-code");
+    if (recipe.attribute("manual_download") === true) return unfollowed("manual-download");
+    if (!newest) return unfollowed("no-versions");
+    const system = otherVcsOf(recipe, newest);
+    if (system) return { reason: "other-vcs", message: `it comes from a ${system} repository` };
+    const isCloned = isFetchedByVcs(recipe, newest);
+    if (!recipe.hasNumberedVersion) return unfollowed(isCloned ? "only-branches" : "no-versions");
+    const address = isCloned ? gitOf(recipe, newest) : urlOf(recipe, newest);
+    if (CPAN.test(address ?? asString(classUrl(recipe)) ?? "")) return unfollowed("cpan");
+    if (address?.startsWith("file:")) return unfollowed("manual-download");
+    return unfollowed(address ? "unsupported-source" : "unknown-address");
+  }
+  return { unfollowed, whyNotFollowed };
 };
 
 exports["src/operations/upstream/version-status"] = async ($import) => {

@@ -409,7 +409,7 @@ exports["src/plan/check/download"] = async ($import) => {
   const { refsIn } = await $import("src/spack/git-url");
   const { literal } = await $import("src/spack/render");
   const { filenameOf, urlOf } = await $import("src/spack/url");
-  const { changedSinceListed, repositoryMoved } = await $import("src/plan/update/tags");
+  const { changedSinceListed, repositoryMoved, sourceUnread } = await $import("src/plan/update/tags");
   function checkDownload(recipe, { version, release, yanked, isPublishedFile }) {
     const entry = recipe.entryOf(version);
     if (!entry) return [];
@@ -429,7 +429,7 @@ exports["src/plan/check/download"] = async ($import) => {
       findings.push({ severity: "review", reason, message, evidence, line: directive.line, fix });
     };
     if (release && release.fetch.method !== "file") {
-      return [...changedSinceListed(recipe, version, release).map((finding) => ({ ...finding, ...at, severity: "review" })), ...repositoryMoved(release).map((finding) => ({ ...finding, ...at, severity: "note" })), ...release.fetch.method === "clone" || release.sha256 ? [] : [unknownUrl]];
+      return [...changedSinceListed(recipe, version, release).map((finding) => ({ ...finding, ...at, severity: "review" })), ...[...repositoryMoved(release), ...sourceUnread(release)].map((finding) => ({ ...finding, ...at, severity: "note" })), ...release.fetch.method === "clone" || release.sha256 ? [] : [unknownUrl]];
     }
     if (!release) {
       const message = `Upstream has no release ${version} to compare with.`;
@@ -4776,6 +4776,28 @@ exports["src/plan/update/lockstep"] = async ($import) => {
   return { extendLockstep };
 };
 
+exports["src/plan/update/subclasses"] = async ($import) => {
+  const { code, Report } = await $import("src/model/report");
+  const { Condition } = await $import("src/spack/condition");
+  const { isFetchedByVcs, urlOf } = await $import("src/spack/url");
+  const { inWords } = await $import("src/support/text");
+  function inheritanceFindings(parent, subclass, version) {
+    if (!subclass.entryOf(version)?.directive.isExternal) return [];
+    const { own } = subclass.class;
+    const previous = subclass.releases.findLast((other) => other.compare(version) < 0);
+    const holds = (directive, at) => at !== void 0 && Condition.of(directive).admits(at);
+    const isOtherSource = !isFetchedByVcs(parent, version) && urlOf(subclass, version) !== urlOf(parent, version);
+    const concerns = [isOtherSource && "downloads another file than the one whose checksum it inherits", own.some((each) => each.kind === "patch" && holds(each, version)) && "has patches of its own, which were not tried", own.some((each) => each.kind === "depends_on" && holds(each, previous) && !holds(each, version)) && `has dependencies that end at ${previous}`].filter((concern) => concern !== false);
+    const isChosen = subclass.releases.at(-1)?.equals(version) && !subclass.versions.some(({ preferred }) => preferred);
+    const report = new Report(parent.name, version.text);
+    const more = concerns.length > 0 ? ` It ${inWords(concerns)}.` : "";
+    const message = `${code(subclass.name)} subclasses this recipe, and so gets ${version} too.${more}`;
+    report.find(concerns.length > 0 && isChosen ? "review" : "note", "inherited-version", message);
+    return report.findings;
+  }
+  return { inheritanceFindings };
+};
+
 exports["src/plan/update/tags"] = async ($import) => {
   const { code } = await $import("src/model/report");
   const { contextsOf } = await $import("src/spack/directives");
@@ -4826,12 +4848,17 @@ exports["src/plan/update/tags"] = async ($import) => {
     }
     return [];
   }
+  function sourceUnread({ fetch, version }) {
+    if (fetch.method === "file" || !fetch.unread) return [];
+    const message = `The source of ${version} could not be read, so its build files were not checked: ${code(fetch.unread)}.`;
+    return [{ reason: "unknown-requirements", message }];
+  }
   function repositoryMoved({ fetch }) {
     if (fetch.method === "file" || !fetch.movedTo) return [];
     const message = `The repository has moved to ${code(fetch.movedTo)}. The old address works only until someone takes its name.`;
     return [{ reason: "repository-moved", message }];
   }
-  return { changedSinceListed, checkIsNew, fetchArgumentsOf, isFetchArgument, pinArguments, repositoryMoved };
+  return { changedSinceListed, checkIsNew, fetchArgumentsOf, isFetchArgument, pinArguments, repositoryMoved, sourceUnread };
 };
 
 exports["src/plan/update/update"] = async ($import) => {
@@ -4856,7 +4883,7 @@ exports["src/plan/update/update"] = async ($import) => {
   const { mergeDependencies } = await $import("src/plan/update/dependencies");
   const { mergeLicense } = await $import("src/plan/update/license");
   const { extendLockstep } = await $import("src/plan/update/lockstep");
-  const { changedSinceListed, checkIsNew, pinArguments, repositoryMoved } = await $import("src/plan/update/tags");
+  const { changedSinceListed, checkIsNew, pinArguments, repositoryMoved, sourceUnread } = await $import("src/plan/update/tags");
   const { verifyEdit } = await $import("src/plan/update/verify");
   const { addVersion, checkEditable, whyUneditable } = await $import("src/plan/update/version-line");
   const { deprecateYanked } = await $import("src/plan/update/yanked");
@@ -4896,6 +4923,8 @@ exports["src/plan/update/update"] = async ($import) => {
     checkIsNew(original, release, report);
     const changed = base?.release ? changedSinceListed(original, base.version, base.release) : [];
     for (const { reason, message } of [...repositoryMoved(release), ...changed]) report.note(reason, message);
+    const [unread] = [release, base?.release].flatMap((facts) => facts ? sourceUnread(facts) : []);
+    if (unread) report.review(unread.reason, unread.message);
     const hasMetadata = release.manifest.metadata !== void 0;
     if (hasMetadata) reportLimitations(fullBump);
     reportPlatformsLeftOut(original, fullBump);
@@ -5031,7 +5060,8 @@ exports["src/plan/update/version-line"] = async ($import) => {
   const { fetchArgumentsOf, isFetchArgument, pinArguments } = await $import("src/plan/update/tags");
   function whyUneditable(recipe) {
     const newest = recipe.versions.find(({ version }) => !version.isBranch)?.directive;
-    const plain = !newest || isInClass(newest) && newest.frames.every((frame) => frame.kind === "with");
+    const isInherited = newest?.isExternal && recipe.walker.hasForeignImport;
+    const plain = !newest || isInherited || isInClass(newest) && newest.frames.every((frame) => frame.kind === "with");
     if (!recipe.complete) return "cannot all be read without running it";
     return plain ? void 0 : "come from a table, a loop or another file";
   }
@@ -5108,9 +5138,15 @@ exports["src/plan/update/version-line"] = async ($import) => {
     const near = anchor && placementNextTo(recipe, anchor.directive, afterNewer ? toOlder : toNewer, fits);
     if (near) return near;
     const last = recipe.class.statement.body.findLast((statement) => statement.kind === "assign");
-    const found = afterDeclarations(recipe, ["license", "maintainers"]) ?? (last && insertionPointAt(recipe.source, last, "below", true));
+    const found = afterDeclarations(recipe, ["license", "maintainers"]) ?? (last && insertionPointAt(recipe.source, last, "below", true)) ?? startOfSubclass(recipe);
     if (found) return { point: found, frames: [] };
     throw new Failure("cannot-edit", `${recipe.name}: there is no line to put a version beside`, { remedy: "add it by hand" });
+  }
+  function startOfSubclass({ class: { statement }, source }) {
+    const [first] = statement.body;
+    if (!first) return void 0;
+    const isDocstring = /^[rR]?["']/.test(source.slice(first.start, first.start + 2));
+    return insertionPointAt(source, first, isDocstring ? "below" : "above", true);
   }
   return { addVersion, checkEditable, whyUneditable };
 };

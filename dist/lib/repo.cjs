@@ -164,6 +164,38 @@ exports["src/repo/checkout"] = async ($import) => {
   return { Checkouts, checkoutRoot, gitBlobId };
 };
 
+exports["src/repo/clones"] = async ($import) => {
+  const { join, sep } = await $import("node:path");
+  const { asFailure, Failure } = await $import("src/support/errors");
+  const { findRepositories, openRepositories } = await $import("src/repo/repository");
+  const BUILTIN_REPOSITORY = "spack/spack-packages";
+  async function cloneBuiltin(checkouts, origin, known) {
+    if (known.some(({ namespace }) => namespace === "builtin")) return { repositories: [] };
+    try {
+      return { repositories: await cloneExtraRepository(checkouts, origin, BUILTIN_REPOSITORY) };
+    } catch (error) {
+      const { problem, code } = asFailure(error);
+      const message = `Spack's builtin recipes were not searched, so dependencies may look missing: ${problem}. Set extra-repos in the settings to choose other repositories, or none.`;
+      const isTransient = code !== "refused" && code !== "bad-repository" && code !== "usage";
+      return { repositories: [], missing: { message, isTransient } };
+    }
+  }
+  async function cloneExtraRepository(checkouts, origin, entry) {
+    const [name = "", ref] = entry.split("@");
+    const url = new URL(`../${name}.git`, origin.url).href;
+    const key = name === BUILTIN_REPOSITORY ? `${url} ${ref}` : `${origin.url} ${entry}`;
+    const { root } = await checkouts.get(key, { ...origin, url, ref });
+    return spackRepositoriesIn(root, name);
+  }
+  function spackRepositoriesIn(root, name, directory) {
+    const found = directory ? openRepositories(join(root, directory)) : findRepositories(root);
+    if (found.some(({ packages }) => !`${packages}${sep}`.startsWith(root + sep))) throw new Failure("bad-repository", `${name} names a directory outside itself`, { remedy: "correct its repo.yaml" });
+    if (found.length > 0) return found;
+    throw new Failure("bad-repository", `${name} has no repo.yaml or spack-repo-index.yaml at its top`, { remedy: "name the directory with --repo, or in the settings" });
+  }
+  return { cloneBuiltin, cloneExtraRepository, spackRepositoriesIn };
+};
+
 exports["src/repo/patch-store"] = async ($import) => {
   const { existsSync, readFileSync, realpathSync, statSync } = await $import("node:fs");
   const { dirname, resolve, sep } = await $import("node:path");
@@ -288,6 +320,7 @@ exports["src/repo/repository"] = async ($import) => {
 
 exports["src/repo/scan"] = async ($import) => {
   const { PACKAGE_ECOSYSTEMS } = await $import("src/registry/ecosystems");
+  const IMPORT = /^from (?:\S+\.packages\.|spack\.pkg\.\w+\.|\.\.)(\w+)/gm;
   const DEPENDENCY = /\n[ \t]*(?:depends_on|extends)\(\s*[fr]?["']([\w-]+)(?=["'@+~ ])/g;
   function dependenciesNamedIn(text) {
     return new Set(Array.from(text.matchAll(DEPENDENCY), ([, name = ""]) => name));
@@ -296,11 +329,12 @@ exports["src/repo/scan"] = async ($import) => {
     return `${ecosystem}:${project}`;
   }
   function scanRecipes(names, read) {
-    const found = { patchers: [], virtuals: /* @__PURE__ */ new Map(), mentions: /* @__PURE__ */ new Map(), dependents: /* @__PURE__ */ new Map() };
+    const found = { patchers: [], virtuals: /* @__PURE__ */ new Map(), mentions: /* @__PURE__ */ new Map(), dependents: /* @__PURE__ */ new Map(), importers: /* @__PURE__ */ new Map() };
     for (const name of names) {
       const text = read(name);
       if (/\bpatches\s*=/.test(text)) found.patchers.push(name);
       for (const call of text.match(/\bprovides\([\s\w"',@:.=-]*?(?=when|\))/g) ?? []) for (const virtual of call.match(/(?<=["'])[a-z][\w-]*/g) ?? []) found.virtuals.set(virtual, (found.virtuals.get(virtual) ?? /* @__PURE__ */ new Set()).add(name));
+      for (const [, directory = ""] of text.includes(".package import ") || text.includes("spack.pkg.") ? text.matchAll(IMPORT) : []) found.importers.set(directory, [...found.importers.get(directory) ?? [], name]);
       for (const dependency of dependenciesNamedIn(text)) {
         if (dependency === name) continue;
         const others = found.dependents.get(dependency);
@@ -320,6 +354,31 @@ exports["src/repo/scan"] = async ($import) => {
   return { dependenciesNamedIn, mentionKey, scanRecipes };
 };
 
+exports["src/repo/settings-spelling"] = async ($import) => {
+  const z = await $import("vendor/zod");
+  const Mapping = z.record(z.string(), z.unknown());
+  const Texts = z.array(z.string());
+  function normalizeSettings(given) {
+    const settings = Mapping.safeParse(given ?? {}).data;
+    if (!settings) return given;
+    const entries = Object.entries(settings).filter(([key, value]) => value !== null || !LISTS.includes(key)).map(([key, value]) => [key, Object.hasOwn(SPELLINGS, key) ? SPELLINGS[key]?.(value) : value]);
+    return Object.fromEntries(entries);
+  }
+  const LISTS = ["recipes", "maintained-by", "ignore", "groups", "names", "upstreams", "keep"];
+  const lowerCase = (value) => typeof value === "string" ? value.toLowerCase() : value;
+  const asList = (value) => typeof value === "string" ? [value] : value;
+  const SPELLINGS = { version: (value) => value === "1" ? 1 : value, draft: lowerCase, bumps: (value) => Texts.safeParse(asList(value)).data?.map(lowerCase) ?? value, recipes: asList, "maintained-by": asList, "extra-repos": asList, ignore: (value) => rangesByGlob(Texts.safeParse(value).data) ?? value };
+  function rangesByGlob(specs) {
+    const ranges = /* @__PURE__ */ new Map();
+    for (const spec of specs ?? []) {
+      const [, glob = "", range = ":"] = /^([^@]*)(?:@(.*))?$/s.exec(spec) ?? [];
+      ranges.set(glob.trim(), [...ranges.get(glob.trim()) ?? [], range]);
+    }
+    return specs && Object.fromEntries([...ranges].map(([glob, list]) => [glob, list.join(",")]));
+  }
+  return { normalizeSettings };
+};
+
 exports["src/repo/settings"] = async ($import) => {
   const { existsSync, readFileSync } = await $import("node:fs");
   const { join } = await $import("node:path");
@@ -330,19 +389,25 @@ exports["src/repo/settings"] = async ($import) => {
   const { parseVersionList } = await $import("src/spack/version-list");
   const { tryParse } = await $import("src/support/errors");
   const { normalizeName } = await $import("src/support/names");
+  const { normalizeSettings } = await $import("src/repo/settings-spelling");
   const { parseYaml } = await $import("src/repo/yaml");
   const SETTINGS_FILE = ".github/respack.yml";
+  const SETTINGS_FILES = [SETTINGS_FILE, ".github/respack.yaml"];
+  function settingsFileIn(root) {
+    return SETTINGS_FILES.find((name) => existsSync(join(root, name))) ?? SETTINGS_FILE;
+  }
   const text = z.string().min(1);
   const texts = z.array(text);
   const count = z.int().min(0);
   const label = text.max(50);
   const FULL_NAME = String.raw`\w[\w.-]*\/(?!\.\.?(?:@|$))[\w.-]+`;
+  const REPOSITORY_AT_BRANCH = new RegExp(String.raw`^${FULL_NAME}(@\w[\w./-]*)?$`);
   const range = z.string('must be a range in quotes, such as "@2:"').refine((given) => tryParse(() => parseVersionList(given.replace(/^@/, ""))), { message: 'must be a range of versions, such as "@2:"' });
   const address = (protocols, message) => z.string(message).refine((given) => {
     const url = URL.canParse(given) ? new URL(given) : void 0;
     return url && protocols.test(url.protocol) && !url.username && !url.search && !url.hash;
   }, message);
-  const SettingsFile = z.strictObject({ $schema: z.string().optional(), version: z.literal(1, "this respack reads version 1 only").default(1).describe("The format."), directory: z.string().regex(/^(?!\/)(?!(.*\/)?\.\.(\/|$)).+$/, "must be a path inside the checkout").optional().describe("Where the Spack repository is, if not at the top."), recipes: texts.default([]).describe("Globs for the recipes to follow. One that starts with `!` takes names out."), "maintained-by": texts.default([]).describe("Follow only recipes whose `maintainers()` names one of these logins."), ignore: z.record(text, range).default({}).describe("For recipes by glob, a range of versions that is never offered."), bumps: z.array(z.enum(BUMP_KINDS)).default([...BUMP_KINDS]).describe("The kinds of bump to offer."), "cooldown-days": z.number().min(0).default(0).describe("How old a release must be."), "max-open": count.default(5).describe("The most pull requests to keep open."), "max-per-run": count.optional().describe("The most to open in one pass."), "max-open-security": count.default(10).describe("The most that fix a vulnerability. They count toward no other limit."), base: text.optional().describe("The branch to open pull requests against."), draft: z.enum(["when-needed", "always", "never"]).default("when-needed").describe("`when-needed`, `always` or `never`."), labels: z.strictObject({ all: z.array(label).default([]), routine: label.default("respack: routine"), dependencies: label.default("respack: dependencies"), review: label.default("respack: needs review"), security: label.default("security"), verified: label.default("respack: verified") }).prefault({}).describe("Other names for `routine`, `dependencies`, `review`, `security` and `verified`, and a list `all`."), automerge: z.strictObject({ recipes: texts.default([]), bumps: z.array(z.enum(BUMP_KINDS)).default(["patch"]), method: z.enum(["squash", "merge"]).default("squash") }).prefault({}).describe("Turn on GitHub's auto-merge for verified, routine pull requests: globs for `recipes`, the kinds of `bumps`, and the `method`."), "sign-off": z.union([z.boolean(), z.string().regex(/^[^<>\r\n]+ <[^<>\s]+>$/)], "must be true, false or NAME <ADDRESS>").default(false).describe("Sign commits off: `true` as their author, or as `NAME <ADDRESS>`."), "ping-maintainers": z.boolean().default(false).describe("Mention a recipe's maintainers."), dashboard: z.boolean().default(true).describe("Keep the dashboard issue."), groups: z.record(z.string().regex(/^[a-z\d][a-z\d-]*$/), texts.min(1)).default({}).describe("For a name in lower case, globs for recipes to bump in one pull request."), names: z.record(text, z.string().regex(/^\w[\w-]*$/, "must be a recipe's name")).default({}).describe("For a project on PyPI, the recipe that stands for it as a dependency."), upstreams: z.record(text, z.string()).default({}).describe("For a recipe: a repository's address, `pypi:NAME`, or `none`."), hosts: z.record(z.string().regex(/^[a-z\d.-]+(:\d+)?$/), z.enum(["github", "gitlab"])).default({}).describe("For a host whose name does not tell: `github` or `gitlab`."), mirrors: z.record(address(/^(https?|ftp):$/, "must be the start of an address, such as https://ftp.gnu.org/"), address(/^https?:$/, "must be an http or https address without a user name")).default({}).describe("For the start of an upstream address, the address to ask instead. Recipes keep the real one."), "allowed-hosts": z.array(z.string().regex(/^[a-z\d.-]+(:\d+)?$/, "must be a host's name in lower case")).default([]).describe("Further hosts that a comment or a pull request may have respack fetch from."), keep: z.record(text, texts).default({}).describe("For recipes by glob, the dependencies in which they differ from upstream on purpose."), "extra-repos": z.array(z.string().regex(new RegExp(String.raw`^${FULL_NAME}(@\w[\w./-]*)?$`), "must be OWNER/REPO or OWNER/REPO@BRANCH")).default([]).describe("Further Spack repositories to read, as `OWNER/REPO[@BRANCH]`, in search order."), fork: z.string().regex(new RegExp(`^${FULL_NAME}$`), "must be OWNER/REPO").optional().describe("A fork to push branches to, as `OWNER/REPO`.") }).meta({ title: "respack settings" });
+  const SettingsFile = z.strictObject({ $schema: z.string().optional(), version: z.literal(1, "this respack reads version 1 only").default(1).describe("The format."), directory: z.string().regex(/^(?!\/)(?!(.*\/)?\.\.(\/|$)).+$/, "must be a path inside the checkout").optional().describe("Where the Spack repository is, if not at the top."), recipes: texts.default([]).describe("Globs for the recipes to follow. One that starts with `!` takes names out."), "maintained-by": texts.default([]).describe("Follow only recipes whose `maintainers()` names one of these logins."), ignore: z.record(text, range).default({}).describe("For recipes by glob, a range of versions that is never offered. A list such as `[py-foo, py-bar@2:]` works too."), bumps: z.array(z.enum(BUMP_KINDS)).default([...BUMP_KINDS]).describe("The kinds of bump to offer."), "cooldown-days": z.number().min(0).default(0).describe("How old a release must be."), "max-open": count.default(5).describe("The most pull requests to keep open."), "max-per-run": count.optional().describe("The most to open in one pass."), "max-open-security": count.default(10).describe("The most that fix a vulnerability. They count toward no other limit."), base: text.optional().describe("The branch to open pull requests against."), draft: z.enum(["when-needed", "always", "never"]).default("when-needed").describe("`when-needed`, `always` or `never`."), labels: z.strictObject({ all: z.array(label).default([]), routine: label.default("respack: routine"), dependencies: label.default("respack: dependencies"), review: label.default("respack: needs review"), security: label.default("security"), verified: label.default("respack: verified") }).prefault({}).describe("Other names for `routine`, `dependencies`, `review`, `security` and `verified`, and a list `all`."), automerge: z.strictObject({ recipes: texts.default([]), bumps: z.array(z.enum(BUMP_KINDS)).default(["patch"]), method: z.enum(["squash", "merge"]).default("squash") }).prefault({}).describe("Turn on GitHub's auto-merge for verified, routine pull requests: globs for `recipes`, the kinds of `bumps`, and the `method`."), "sign-off": z.union([z.boolean(), z.string().regex(/^[^<>\r\n]+ <[^<>\s]+>$/)], "must be true, false or NAME <ADDRESS>").default(false).describe("Sign commits off: `true` as their author, or as `NAME <ADDRESS>`."), "ping-maintainers": z.boolean().default(false).describe("Mention a recipe's maintainers."), dashboard: z.boolean().default(true).describe("Keep the dashboard issue."), groups: z.record(z.string().regex(/^[a-z\d][a-z\d-]*$/), texts.min(1)).default({}).describe("For a name in lower case, globs for recipes to bump in one pull request."), names: z.record(text, z.string().regex(/^\w[\w-]*$/, "must be a recipe's name")).default({}).describe("For a project on PyPI, the recipe that stands for it as a dependency."), upstreams: z.record(text, z.string()).default({}).describe("For a recipe: a repository's address, `pypi:NAME`, or `none`."), hosts: z.record(z.string().regex(/^[a-z\d.-]+(:\d+)?$/), z.enum(["github", "gitlab", "forgejo", "gitea", "bitbucket", "git"])).default({}).describe("For a host whose name does not tell: `github`, `gitlab`, `forgejo`, `gitea`, `bitbucket` or plain `git`."), mirrors: z.record(address(/^(https?|ftp):$/, "must be the start of an address, such as https://ftp.gnu.org/"), address(/^https?:$/, "must be an http or https address without a user name")).default({}).describe("For the start of an upstream address, the address to ask instead. Recipes keep the real one."), "allowed-hosts": z.array(z.string().regex(/^[a-z\d.-]+(:\d+)?$/, "must be a host's name in lower case")).default([]).describe("Further hosts that a comment or a pull request may have respack fetch from."), keep: z.record(text, texts).default({}).describe("For recipes by glob, the dependencies in which they differ from upstream on purpose."), "extra-repos": z.array(z.string().regex(REPOSITORY_AT_BRANCH, "must be OWNER/REPO or OWNER/REPO@BRANCH")).optional().describe("Further Spack repositories to read, as `OWNER/REPO[@BRANCH]`, in search order. Without this setting, `spack/spack-packages` is read."), fork: z.string().regex(new RegExp(`^${FULL_NAME}$`), "must be OWNER/REPO").optional().describe("A fork to push branches to, as `OWNER/REPO`.") }).meta({ title: "respack settings" });
   const Settings = SettingsFile.transform(({ upstreams, names, ...rest }, context) => {
     const entries = Object.entries(upstreams).map(([name, given]) => {
       const found = given === "none" ? void 0 : parseUpstream(given, rest.hosts);
@@ -355,20 +420,21 @@ exports["src/repo/settings"] = async ($import) => {
     return { ...rest, upstreams: new Map(entries), names: new Map(named) };
   });
   function readSettings(root) {
-    const path = join(root, SETTINGS_FILE);
-    const schema = z.preprocess((given) => given ?? {}, Settings);
-    if (!existsSync(path)) return Settings.parse({});
-    return parseYaml(readFileSync(path), SETTINGS_FILE, schema, "bad-settings");
+    const name = settingsFileIn(root);
+    if (!existsSync(join(root, name))) return Settings.parse({});
+    const schema = z.preprocess(normalizeSettings, Settings);
+    return parseYaml(readFileSync(join(root, name)), name, schema, "bad-settings");
   }
   function isKept({ keep }, recipe, dependency) {
     return Object.entries(keep).some(([glob, names]) => picomatch.isMatch(recipe, glob) && names.length > 0 && picomatch.isMatch(dependency, names));
   }
   function throwSettingError(root, path, problem) {
     const schema = z.unknown().refine(() => false, { path, message: problem });
-    parseYaml(readFileSync(join(root, SETTINGS_FILE)), SETTINGS_FILE, schema, "bad-settings");
+    const name = settingsFileIn(root);
+    parseYaml(readFileSync(join(root, name)), name, schema, "bad-settings");
     throw new Error("the schema refuses everything");
   }
-  return { SETTINGS_FILE, SettingsFile, isKept, readSettings, throwSettingError };
+  return { REPOSITORY_AT_BRANCH, SETTINGS_FILE, SETTINGS_FILES, SettingsFile, isKept, readSettings, settingsFileIn, throwSettingError };
 };
 
 exports["src/repo/spack-config"] = async ($import) => {
@@ -425,7 +491,7 @@ exports["src/repo/workspace"] = async ($import) => {
   const { default: picomatch } = await $import("vendor/picomatch");
   const { upstreamOf } = await $import("src/registry/datasources");
   const { PACKAGE_ECOSYSTEMS } = await $import("src/registry/ecosystems");
-  const { classOf, recipeOf } = await $import("src/spack/names");
+  const { classOf, recipeDirectory, recipeOf } = await $import("src/spack/names");
   const { Recipe } = await $import("src/spack/recipe");
   const { skim } = await $import("src/spack/skim");
   const { unique } = await $import("src/support/collections");
@@ -504,15 +570,15 @@ exports["src/repo/workspace"] = async ($import) => {
       if (!file.encoding.startsWith("utf-16") && !bytes.includes(0)) return file;
       return refuse(name, "is UTF-16 or binary, which Python cannot load", "save it as UTF-8");
     }
-    peek(name) {
+    peek(name, from) {
       try {
-        return readFileSync(this.locate(name), "utf8");
+        return readFileSync(from?.pathOf(name) ?? this.locate(name), "utf8");
       } catch {
         return "";
       }
     }
     read(name, from) {
-      return this.parse(name, this.file(name, from).text);
+      return this.parse(name, this.file(name, from).text, from);
     }
     skim(name) {
       const text = skim(this.file(name).text, classOf(name));
@@ -522,11 +588,23 @@ exports["src/repo/workspace"] = async ($import) => {
       const skimmed = () => this.parse(name, skim(this.file(name).text, classOf(name), dependency));
       return unlessFailing(skimmed) ?? this.editableRecipe(name);
     }
-    parse(name, text) {
-      return new Recipe(name, text, (directory) => {
+    parse(name, text, from, edited) {
+      const home = from ?? this.homeOf(name);
+      return new Recipe(name, text, (directory, namespace) => {
         const other = recipeOf(directory, 2);
-        return this.has(other) ? this.file(other).text : void 0;
+        const named = namespace ? this.all.find((each) => each.namespace === namespace) : home;
+        const repository = named?.has(other) ? named : other === name ? void 0 : this.homeOf(other);
+        if (!repository) return void 0;
+        const isEdited = other === edited?.name && repository === this.homeOf(other);
+        const { text: text2 } = isEdited ? edited : this.file(other, repository);
+        return { text: text2, namespace: repository.namespace, isForeign: repository !== home };
       });
+    }
+    homeOf(name) {
+      return this.own.find((repository) => repository.has(name)) ?? this.repositoryOf(name);
+    }
+    peekAll(name) {
+      return this.all.flatMap((repository) => repository.has(name) ? this.peek(name, repository) : []);
     }
     recipe(name) {
       if (!this.recipes.has(name)) {
@@ -543,6 +621,13 @@ exports["src/repo/workspace"] = async ($import) => {
     }
     dependentsOf(name) {
       return this.scan().dependents.get(name) ?? [];
+    }
+    importersOf(name) {
+      const importers = this.scan().importers.get(recipeDirectory(name, 2)) ?? [];
+      return unique(importers).filter((other) => other !== name);
+    }
+    readWithParent(name, parent) {
+      return unlessFailing(() => this.parse(name, this.file(name).text, void 0, parent));
     }
     dependentCount(name) {
       return this.dependentsOf(name).length;
@@ -599,11 +684,13 @@ exports["src/repo/yaml"] = async ($import) => {
   const { decode } = await $import("src/support/text");
   function parseYaml(bytes, name, schema, code = "bad-repository") {
     const lineCounter = new LineCounter();
+    const { text } = decode(bytes);
     const fail = (offset, problem2) => {
-      const { line } = lineCounter.linePos(offset);
-      throw new Failure(code, `${name}:${Math.max(line, 1)}: ${problem2}`, { remedy: "mend the file" });
+      const pasted = pastingMistakeIn(text);
+      const { line } = lineCounter.linePos(pasted?.offset ?? offset);
+      throw new Failure(code, `${name}:${Math.max(line, 1)}: ${pasted?.problem ?? problem2}`, { remedy: pasted?.remedy ?? "correct the file" });
     };
-    const document = parseDocument(decode(bytes).text, { lineCounter, prettyErrors: false });
+    const document = parseDocument(text, { lineCounter, prettyErrors: false });
     const [error] = document.errors;
     if (error) fail(error.pos[0], error.message);
     let value;
@@ -619,6 +706,14 @@ exports["src/repo/yaml"] = async ($import) => {
     const path = [...issue?.path ?? [], ...unknown];
     const problem = unknown.length > 0 ? "there is no such setting" : issue?.message;
     return fail(offsetOf(document.contents, path), `${path.join(".") || "the file"}: ${problem}`);
+  }
+  function pastingMistakeIn(text) {
+    const fence = text.search(/^ *(```|~~~)/m);
+    if (fence >= 0) return { offset: fence, problem: "this line is a Markdown code fence", remedy: "remove it" };
+    const space = text.search(/^[^#\n"']*[\u00a0\u202f]/m);
+    if (space < 0) return void 0;
+    const problem = "this line has a no-break space, which YAML does not treat as a space";
+    return { offset: space, problem, remedy: "replace it with an ordinary one" };
   }
   function offsetOf(node, [step, ...rest], found = 0) {
     const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step) : void 0;

@@ -267,6 +267,7 @@ exports["src/spack/directives"] = async ($import) => {
     current;
     load;
     imported = /* @__PURE__ */ new Set();
+    hasForeignImport = false;
     siblings = /* @__PURE__ */ new Map();
     constructor(source, load) {
       super();
@@ -297,15 +298,21 @@ exports["src/spack/directives"] = async ($import) => {
         const own = module.startsWith(".") && !module.includes("build_systems");
         return own ? new UnresolvedImport(this) : void 0;
       }
-      if (!this.siblings.has(directory)) this.siblings.set(directory, this.readSibling(directory));
-      const value = this.siblings.get(directory)?.names.get(name);
+      const namespace = /^(?:spack_repo\.(.+)\.packages|spack\.pkg\.(\w+))\./.exec(module)?.slice(1).join("");
+      const key = `${namespace} ${directory}`;
+      if (!this.siblings.has(key)) this.siblings.set(key, this.readSibling(directory, namespace));
+      const value = this.siblings.get(key)?.names.get(name);
       return value === void 0 || value instanceof Closure ? new UnresolvedImport(this) : value;
     }
-    readSibling(directory) {
+    readSibling(directory, namespace) {
       this.imported.add(directory);
-      const source = this.load(directory);
+      const source = this.load(directory, namespace);
       if (source === void 0) return void 0;
-      const sibling = new RecipeWalker(source, (name) => name === directory ? void 0 : this.load(name));
+      this.hasForeignImport ||= source.isForeign === true;
+      const sibling = new RecipeWalker(source.text, (name, named = source.namespace) => {
+        const next = this.load(name, named);
+        return name === directory && next?.namespace === source.namespace ? void 0 : next;
+      });
       for (const other of sibling.imported) this.imported.add(other);
       if (sibling.unresolvedStatements.length > 0) return void 0;
       for (const value of sibling.module.names.values()) {
@@ -524,63 +531,100 @@ exports["src/spack/git-url"] = async ($import) => {
   const ARCHIVE = String.raw`\.(?:tar\.\w+|tgz|tbz2?|txz|tar|zip)`;
   function parse(address) {
     if (address.length > MAX_URL_LENGTH) return void 0;
-    const web = address.replace(/^git@([^:/]+):\/?/, "https://$1/").replace(/^(?:git|(?:git\+)?ssh):\/\/(?:[^@/]*@)?([^:/]+)(?::\d+)?/, "https://$1");
+    const web = address.replace(/^[\w.-]+@([^:/]+):\/?/, "https://$1/").replace(/^(?:git|(?:git\+)?ssh):\/\/(?:[^@/]*@)?([^:/]+)(?::\d+)?/, "https://$1");
     return isWebUrl(web) ? new URL(web) : void 0;
   }
   function kindOf({ host, pathname }, hosts) {
-    if (Object.hasOwn(hosts, host)) return hosts[host];
+    const named = Object.hasOwn(hosts, host) ? hosts[host] : void 0;
+    if (named) return named === "forgejo" ? "gitea" : named;
     if (/\.(github|gitlab)\.io$/.test(host)) return void 0;
     if (/^((www|codeload|api)\.)?github\.|^raw\.githubusercontent\.com$/.test(host)) return "github";
-    return /gitlab/.test(host) || /\/-\/(archive|releases)\/|^\/api\/v4\/projects\//.test(pathname) ? "gitlab" : void 0;
+    if (/gitlab/.test(host) || /\/-\/(archive|releases)\/|^\/api\/v4\/projects\//.test(pathname)) return "gitlab";
+    if (/^(www\.)?bitbucket\.org$/.test(host)) return "bitbucket";
+    const isGitea = /^(codeberg\.org$|code\.forgejo\.org$|gitea\.|forgejo\.)/.test(host) || /^\/(gitea|forgejo)\/[^/]+\/[^/]+(\.git$|\/(archive|releases\/download)\/)/.test(pathname);
+    return isGitea ? "gitea" : void 0;
   }
+  const PATHS = { github: [/^(?:\/api\/v3)?(?:\/repos|\/downloads)?\/(?<name>[^/]+\/[^/]+)/], gitlab: [/^\/api\/v4\/projects\/(?<name>[^/]+)/, /^\/(?<name>.+?\/.+?)(?:\/(?:-|repository|uploads|raw|archive|wikis)\/.*|\/)?$/], gitea: [/^(?<root>\/[\w-]+)??(?:\/api\/v1\/repos)?\/(?<name>[^/]+\/[^/]+)(?:\/(?:archive|releases|raw|src)(?:\/.*)?|\/)?$/], bitbucket: [/^\/(?<name>[^/]+\/[^/]+)/] };
   function repositoryAt(address, hosts = {}) {
     const url = parse(address);
     const kind = url && kindOf(url, hosts);
-    if (!url || !kind) return void 0;
+    if (!url || !kind || kind === "git") return void 0;
     const path = url.pathname.replace(/\/{2,}/g, "/");
-    const found = kind === "github" ? /^(?:\/api\/v3)?(?:\/repos|\/downloads)?\/([^/]+\/[^/]+)/.exec(path) : /^\/api\/v4\/projects\/([^/]+)/.exec(path) ?? /^\/(.+?\/.+?)(?:\/(?:-|repository|uploads|raw|archive|wikis)\/.*|\/)?$/.exec(path);
-    const project = percentDecoded(found?.[1] ?? "").replace(/\.git$/, "");
+    const found = PATHS[kind].map((form) => form.exec(path)).find(Boolean);
+    const { root = "", name = "" } = found?.groups ?? {};
+    const project = percentDecoded(name).replace(/\.git$/, "");
     if (!/^\w[\w.-]*(\/(?!\.+(\/|$))[\w.-]+)+$/.test(project)) return void 0;
-    const origin = /(^|\.)github(usercontent)?\.com$/.test(url.host) ? "https://github.com" : url.origin.replace(/^https?:\/\/(www\.)?gitlab\.com$/, "https://gitlab.com");
-    return { kind, project, url: `${origin}/${project}` };
+    const origin = /(^|\.)github(usercontent)?\.com$/.test(url.host) ? "https://github.com" : url.origin.replace(/^https?:\/\/(?:www\.)?(gitlab\.com|(?:bitbucket|codeberg)\.org)$/, "https://$1");
+    return { kind, project, url: `${origin}${root}/${project}` };
+  }
+  function clonedRepositoryAt(address, hosts = {}) {
+    const url = parse(address);
+    if (!url) return void 0;
+    if ((kindOf(url, hosts) ?? "git") !== "git") return repositoryAt(address, hosts);
+    const path = url.pathname.replace(/(?<!\/)\/+$/, "");
+    if (url.search || !/^[\w.:-]+$/.test(url.host) || !/^[\w./~+%-]*$/.test(path)) return void 0;
+    return { kind: "git", project: url.host + path.replace(/\/?\.git$/, ""), url: url.origin + path };
+  }
+  function configuredRepositoryAt(text, hosts) {
+    const repository = clonedRepositoryAt(text.replace(/^git\+(?=https?:)/, ""), hosts);
+    if (repository?.kind !== "git") return repository;
+    const isGit = !isWebUrl(text) || /\.git\/?$/.test(text) || hosts[new URL(text).host] === "git";
+    return isGit ? repository : void 0;
+  }
+  function cloneUrlOf({ kind, url }) {
+    return kind === "git" ? url : `${url}.git`;
   }
   function refsIn(address) {
     const url = parse(address);
     if (!url) return [];
     const path = percentDecoded(url.pathname);
-    const shapes = [/\/releases\/download\/(.+)\/[^/]+$/, /\/-\/releases\/(.+)\/downloads\//, /\/-\/archive\/(.+)\/[^/]+$/, new RegExp(`/archive/(?:refs/tags/)?(.+)${ARCHIVE}$`), /\/archive\/(?:refs\/tags\/)?(.+)\/[^/]+$/, /\/(?:tarball|zipball|tar\.gz)\/(?:refs\/tags\/)?(.+)$/];
+    const shapes = [/\/releases\/download\/(.+)\/[^/]+$/, /\/-\/releases\/(.+)\/downloads\//, /\/-\/archive\/(.+)\/[^/]+$/, new RegExp(`/archive/(?:refs/tags/)?(.+)${ARCHIVE}$`), /\/archive\/(?:refs\/tags\/)?(.+)\/[^/]+$/, /\/(?:tarball|zipball|tar\.gz)\/(?:refs\/tags\/)?(.+)$/, new RegExp(`^/[^/]+/[^/]+/get/(.+)${ARCHIVE}$`)];
     const query = url.searchParams.get("sha") ?? url.searchParams.get("ref");
     return query ? [query] : shapes.flatMap((shape) => shape.exec(path)?.[1] ?? []);
   }
   function isGenerated(address) {
-    return /\/(archive|tarball|zipball)[/.]/.test(address) && refsIn(address).length > 0;
+    return /\/(archive|tarball|zipball|get)[/.]/.test(address) && refsIn(address).length > 0;
   }
   function parseRepositoryName(text) {
     const [, owner, repo] = /^(?:(?:https?:\/\/)?(?:www\.)?github\.com\/|git@github\.com:)?([\w-]+)\/([\w.-]+?)(?:\.git)?(?:\/(?:(?:tree|releases|tags|blob)\b.*)?)?$/.exec(text.trim()) ?? [];
     return owner && repo && !/^\.+$/.test(repo) ? `${owner}/${repo}` : void 0;
   }
-  return { MAX_URL_LENGTH, isGenerated, parseRepositoryName, refsIn, repositoryAt };
+  return { MAX_URL_LENGTH, cloneUrlOf, clonedRepositoryAt, configuredRepositoryAt, isGenerated, parseRepositoryName, refsIn, repositoryAt };
 };
 
 exports["src/spack/git"] = async ($import) => {
   const { asString } = await $import("src/syntax/values");
-  const { repositoryAt } = await $import("src/spack/git-url");
+  const { clonedRepositoryAt, repositoryAt } = await $import("src/spack/git-url");
   const { classUrl, isFetchedByVcs, urlOf } = await $import("src/spack/url");
   function repositoryOf(recipe, hosts) {
-    const newest = recipe.releases.at(-1) ?? recipe.versions[0]?.version;
+    const newest = newestOf(recipe);
     const git = gitOf(recipe, newest);
     const url = (newest && urlOf(recipe, newest)) ?? asString(classUrl(recipe));
     const byGit = newest && isFetchedByVcs(recipe, newest);
     const download = url ? repositoryAt(url, hosts) : void 0;
     const known = download ? { ...hosts, [new URL(download.url).host]: download.kind } : hosts;
-    const clone = git ? repositoryAt(git, known) : void 0;
+    const named = git ? clonedRepositoryAt(git, known) : void 0;
+    const isCloned = byGit ? !otherVcsOf(recipe, newest) : !url && !recipe.hasNumberedVersion;
+    const counts = named?.kind === "github" || named?.kind === "gitlab" || isCloned && recipe.attribute("bioc") === void 0;
+    const clone = counts ? named : void 0;
     return byGit && git ? clone : download ?? clone;
+  }
+  function newestOf(recipe) {
+    return recipe.releases.at(-1) ?? recipe.versions[0]?.version;
+  }
+  const OTHER_SYSTEMS = { hg: "Mercurial", svn: "Subversion", cvs: "CVS" };
+  function otherVcsOf(recipe, version) {
+    const args = recipe.entryOf(version)?.directive.args;
+    const systems = Object.entries(OTHER_SYSTEMS);
+    const inherits = gitOf(recipe, version) === void 0 && (isFetchedByVcs(recipe, version) || args?.has("date") || classUrl(recipe) === void 0);
+    const [, title] = systems.find(([name]) => args?.has(name)) ?? systems.find(([name]) => inherits && recipe.attribute(name) !== void 0) ?? [];
+    return title;
   }
   function gitOf(recipe, version) {
     const own = version && recipe.entryOf(version)?.directive.args.get("git");
     return asString(own ?? recipe.attribute("git"));
   }
-  return { gitOf, repositoryOf };
+  return { gitOf, newestOf, otherVcsOf, repositoryOf };
 };
 
 exports["src/spack/insertion"] = async ($import) => {

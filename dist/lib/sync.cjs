@@ -33,17 +33,20 @@ exports["src/sync/dashboard"] = async ($import) => {
   }
   async function reportSettingsError(remote, failure) {
     const dashboard = await readDashboard(remote);
-    await writeDashboard(remote, dashboard, ({ state }) => settingsErrorBody(failure, state));
+    await writeDashboard(remote, dashboard, (latest) => settingsErrorBody(failure, latest));
   }
   async function reportOutage(remote, failure) {
     const dashboard = await readDashboard(remote);
     if (dashboard.issue) await writeDashboard(remote, dashboard, (latest) => outageBody(failure, latest));
   }
   function renderReport(repository, report, latest) {
-    const { state, targets, result, failed } = report;
+    const { state, targets, result, failed, snapshots } = report;
     const deferred = [...result.deferred, ...failed].map((deferral) => ({ ...deferral, message: deferral.message.slice(0, MAX_MESSAGE_LENGTH) }));
     const isNotListed = (error) => !failed.some(({ recipe }) => recipe === error.recipe);
-    const view = { pullRequests: state.pulls.filter((pull) => isOwnPullRequest(repository, pull)).flatMap((pull) => pullRequestResults(pull, offeredVersions(pull.marker), "unchanged")), deferred, errors: result.errors.filter(isNotListed), skipped: result.skipped.filter(isNotListed) };
+    const view = { pullRequests: state.pulls.filter((pull) => isOwnPullRequest(repository, pull)).flatMap((pull) => pullRequestResults(pull, offeredVersions(pull.marker), "unchanged")), deferred, errors: result.errors.filter(isNotListed), skipped: result.skipped.filter(isNotListed), warnings: result.warnings, checked: snapshots.size, unfollowed: report.unfollowed, details({ recipe, version }) {
+      const { current, newer } = snapshots.get(recipe) ?? {};
+      return { current, published: newer?.find((release) => release.version === version)?.published };
+    } };
     const newTicks = latest.requested.filter((recipe) => !state.dashboard.requested.includes(recipe));
     const stored = { notes: notesToStore(deferred, targets), firstSeen: firstSeenToStore(report) };
     return dashboardBody(view, { ...latest.state, ...stored }, newTicks);
@@ -635,7 +638,7 @@ exports["src/sync/decide/selection"] = async ($import) => {
   }
   function policyExclusionOf({ recipe, version, current }, { settings, ignored }) {
     const range = ignoredRangeOf(settings, ignored, { recipe, version });
-    if (range) return `${version} is ignored by @${range}`;
+    if (range) return range === ":" ? "every version is ignored" : `${version} is in the ignored range @${range}`;
     const kind = current && bumpKind(current, version);
     return kind && !settings.bumps.includes(kind) ? `${version} is a ${kind} bump` : void 0;
   }
@@ -716,6 +719,7 @@ exports["src/sync/decide/staleness"] = async ($import) => {
 exports["src/sync/decide/state"] = async ($import) => {
   const { firstSeenIn } = await $import("src/github/markdown/dashboard-state");
   const { isOwnPullRequest } = await $import("src/github/pull-request");
+  const { plural } = await $import("src/support/text");
   function initialSyncState(repository, open, { now, dashboard, maxOpen }) {
     const pulls = open.filter(({ base }) => base === repository.base.branch);
     const slots = { routine: 0, security: 0, thisRun: 0 };
@@ -726,7 +730,7 @@ exports["src/sync/decide/state"] = async ($import) => {
   function capMessage(settings, { target, state }) {
     const { slots, maxOpen } = state;
     if (target.isRequested || hasSecuritySlot(settings, target, slots)) return void 0;
-    if (slots.routine >= maxOpen) return `${maxOpen} pull requests are open already`;
+    if (slots.routine >= maxOpen) return `the limit of ${plural(maxOpen, "open pull request")} is reached`;
     const perRun = settings["max-per-run"];
     const isRunFull = perRun !== void 0 && slots.thisRun >= perRun;
     return isRunFull ? `one run opens at most ${perRun}` : void 0;
@@ -879,6 +883,7 @@ exports["src/sync/decide/targets"] = async ($import) => {
   const { groupBy } = await $import("src/support/collections");
   const { branchForRecipe } = await $import("src/sync/decide/branch-names");
   const { advisoriesFixedBy, selectReleases } = await $import("src/sync/decide/selection");
+  const { usefulnessOf } = await $import("src/sync/decide/usefulness");
   function listSyncTargets(repository, { dashboard, now }, tracked, open) {
     const { settings, base } = repository;
     const own = open.filter((pull) => isOwnPullRequest(repository, pull));
@@ -896,7 +901,7 @@ exports["src/sync/decide/targets"] = async ($import) => {
       const { branch } = pull;
       if (pull.base === base.branch && !groups.has(branch)) targets.unshift({ branch, members: [], open: pull, isRequested: false, isSecurity: false });
     }
-    return targets.filter((target) => target.open || target.members.some(hasNewerRelease)).sort((a, b) => priorityOf(a) - priorityOf(b));
+    return targets.filter((target) => target.open || target.members.some(hasNewerRelease)).map((target) => ({ target, rank: target.open ? 0 : usefulnessOf(target.members, own, now) })).sort((a, b) => priorityOf(a.target) - priorityOf(b.target) || b.rank - a.rank).map(({ target }) => target);
   }
   function hasNewerRelease({ snapshot }) {
     return snapshot.newer.length > 0;
@@ -924,6 +929,21 @@ exports["src/sync/decide/targets"] = async ($import) => {
     return members.find((member) => member.recipe === recipe);
   }
   return { bumpCandidates, hasNewerRelease, listSyncTargets, memberOf, targetAdvisories };
+};
+
+exports["src/sync/decide/usefulness"] = async ($import) => {
+  const YEAR_MS = 365 * 864e5;
+  const WAITING_WEIGHT = 10;
+  function usefulnessOf(members, ownPulls, now) {
+    const scores = members.map(({ snapshot: { recipe, newer }, dependents = 0 }) => {
+      const waiting = ownPulls.filter(({ marker }) => marker?.inputs?.dependencies.some((dependency) => dependency.recipe === recipe)).length;
+      const published = newer.find(({ yanked }) => !yanked)?.published;
+      const years = published === void 0 ? 0.25 : Math.max(0, now - published) / YEAR_MS;
+      return Math.log2(1 + dependents + WAITING_WEIGHT * waiting) + 2 * years / (1 + years);
+    });
+    return Math.max(...scores);
+  }
+  return { usefulnessOf };
 };
 
 exports["src/sync/decide/version-choice"] = async ($import) => {
@@ -1145,7 +1165,7 @@ exports["src/sync/fact-loaders"] = async ($import) => {
   const { planRequest } = await $import("src/operations/plan-request");
   const { planReleases } = await $import("src/operations/update");
   const { confirmNewest, versionStatusOf, withCandidates } = await $import("src/operations/upstream/version-status");
-  const { SETTINGS_FILE } = await $import("src/repo/settings");
+  const { settingsFileIn } = await $import("src/repo/settings");
   const { asFailure } = await $import("src/support/errors");
   const { isFollowed } = await $import("src/sync/followed");
   const { shortBlobHash } = await $import("src/sync/publish");
@@ -1155,14 +1175,14 @@ exports["src/sync/fact-loaders"] = async ($import) => {
     const { workspace, remote, fork, root } = context;
     const builds = new BuildResults(remote);
     const pullFiles = new PullRequestFiles(remote);
-    return { ...createReleaseLoaders(context, options), requestedPlan: ({ request }) => planRequestIn(context, request, options), withdrawn: (release) => isWithdrawn(context, release), inputsDigest: (inputs) => digestOfInputs(context, inputs), followed: ({ recipe }) => isFollowed(context, recipe), recipe({ recipe: name }) {
+    return { ...createReleaseLoaders(context, options), requestedPlan: ({ request }) => planRequestIn(context, request, options), withdrawn: (release) => isWithdrawn(context, release), inputsDigest: (inputs) => context.missingBuiltin?.isTransient ? "" : digestOfInputs(context, inputs), followed: ({ recipe }) => isFollowed(context, recipe), recipe({ recipe: name }) {
       const recipe = workspace.editableRecipe(name);
       const versions = recipe?.versions.map(({ version }) => version.text) ?? [];
       return { exists: workspace.isEditable(name), versions, newest: recipe?.releases.at(-1)?.text };
     }, recipeBlob: ({ recipe }) => shortBlobHash(Buffer.from(workspace.file(recipe).text)), filesChanged: ({ files }) => Object.entries(files).some(([path, hash]) => shortBlobHash(readIn(root, path)) !== hash), async checkoutMatchesBase({ recipes, settings }) {
       if (context.isOwnClone) return true;
       const paths = recipes.map((name) => recipePathIn(context, name));
-      if (settings) paths.push(SETTINGS_FILE);
+      if (settings) paths.push(settingsFileIn(root));
       const files = paths.map((path) => ({ path, before: readIn(root, path) }));
       await assertFilesMatchBase(remote, context.base, files);
       return true;
@@ -1212,6 +1232,7 @@ exports["src/sync/fact-loaders"] = async ($import) => {
 };
 
 exports["src/sync/followed"] = async ($import) => {
+  const { whyNotFollowed } = await $import("src/operations/upstream/unfollowed");
   function maintainerFilter(settings) {
     const logins = settings["maintained-by"].map((login) => login.replace(/^@/, "").toLowerCase());
     if (logins.length === 0) return void 0;
@@ -1221,23 +1242,33 @@ exports["src/sync/followed"] = async ($import) => {
     const recipe = workspace.editableRecipe(name);
     return workspace.names(settings.recipes, workspace.own).includes(name) && settings.upstreams.get(name) !== null && (!recipe || maintainerFilter(settings)?.(recipe) !== false);
   }
-  return { isFollowed, maintainerFilter };
+  function listUnfollowed({ workspace, settings }, names) {
+    const isMaintained = maintainerFilter(settings);
+    return names.flatMap((name) => {
+      if (settings.upstreams.get(name) === null) return [];
+      const recipe = isMaintained ? workspace.editableRecipe(name) : workspace.skim(name);
+      if (!recipe || isMaintained?.(recipe) === false) return [];
+      const message = whyNotFollowed(recipe, workspace.upstreamOf(recipe))?.message;
+      return message ? { recipe: name, message } : [];
+    });
+  }
+  return { isFollowed, listUnfollowed, maintainerFilter };
 };
 
 exports["src/sync/open-repository"] = async ($import) => {
-  const { dirname, join, sep } = await $import("node:path");
+  const { dirname } = await $import("node:path");
   const { connect, fullNameOf, splitFullName } = await $import("src/github/api/client");
   const { readBranchHead } = await $import("src/github/api/commits");
   const { explainGitHubError } = await $import("src/github/api/errors");
   const { readRepository, underPresentName } = await $import("src/github/api/repositories");
   const { Checkouts, checkoutRoot } = await $import("src/repo/checkout");
-  const { findRepositories, openRepositories } = await $import("src/repo/repository");
-  const { readSettings, SETTINGS_FILE, throwSettingError } = await $import("src/repo/settings");
+  const { cloneBuiltin, cloneExtraRepository, spackRepositoriesIn } = await $import("src/repo/clones");
+  const { readSettings, SETTINGS_FILES, throwSettingError } = await $import("src/repo/settings");
   const { Workspace } = await $import("src/repo/workspace");
   const { asFailure, Failure } = await $import("src/support/errors");
   const { hasTrait } = await $import("src/support/failure-codes");
   const { recipePathIn } = await $import("src/sync/repository-context");
-  const SPARSE_PATTERNS = ["*.py", "repo.yaml", "/spack-repo-index.yaml", `/${SETTINGS_FILE}`];
+  const SPARSE_PATTERNS = ["*.py", "repo.yaml", "/spack-repo-index.yaml", ...SETTINGS_FILES.map((name) => `/${name}`)];
   async function withRepositoryContext(options, job, sharedCheckouts) {
     const named = connect(options.github, options);
     const { remote, reply } = await readRepository(named).catch((error) => Promise.reject(explainGitHubError(error, named)));
@@ -1272,11 +1303,15 @@ exports["src/sync/open-repository"] = async ($import) => {
       const branch = options.base || settings.base || reply.default_branch;
       const isDefault = branch === reply.default_branch;
       const checkout = await blameSetting(home, !options.base && !isDefault && ["base"], () => this.checkOutBase(home, branch));
-      const extra = await this.openExtraRepositories(home);
+      const named = await this.openExtraRepositories(home);
       const own = await this.openOwnRepositories(home, checkout.root);
+      const isChosen = settings["extra-repos"] !== void 0 || options.extraNames?.length;
+      const known = [...own, ...named, ...options.registered ?? []];
+      const builtin = isChosen ? void 0 : await cloneBuiltin(this.checkouts, this.origin, known);
+      const extra = [...named, ...builtin?.repositories ?? []];
       const fork = await this.connectFork(home);
       const workspaceOf = (repositories) => new Workspace(repositories, extra, options.registered, settings);
-      const context = { datasources: options.datasources, progress: options.progress, remote, fork, branchRepository: fullNameOf(fork).toLowerCase(), settings, root: checkout.root, workspace: workspaceOf(own), isOwnClone: home.clone !== void 0, base: { sha: checkout.sha, tree: checkout.tree, branch, isDefault }, isMember: fork === remote || options.accessTo !== void 0 || reply.permissions?.push === true, hasIssues: reply.has_issues, isBranchFork: reply.fork && await this.findFork(settings.fork) === remote, fetchRecipeFiles: (recipes) => this.fetchRecipeFiles(context, checkout, recipes), atRef: async (ref) => {
+      const context = { datasources: options.datasources, progress: options.progress, remote, fork, branchRepository: fullNameOf(fork).toLowerCase(), settings, root: checkout.root, workspace: workspaceOf(own), isOwnClone: home.clone !== void 0, base: { sha: checkout.sha, tree: checkout.tree, branch, isDefault }, isMember: fork === remote || options.accessTo !== void 0 || reply.permissions?.push === true, hasIssues: reply.has_issues, missingBuiltin: builtin?.missing, isBranchFork: reply.fork && await this.findFork(settings.fork) === remote, fetchRecipeFiles: (recipes) => this.fetchRecipeFiles(context, checkout, recipes), atRef: async (ref) => {
         const { root, sha, tree } = await this.clone("other", ref);
         const workspace = workspaceOf(this.spackRepositoriesAt(root, settings));
         const base = { sha, tree, branch: ref, isDefault: false };
@@ -1301,7 +1336,8 @@ exports["src/sync/open-repository"] = async ($import) => {
     }
     async openExtraRepositories(home) {
       const extra = [...this.options.extraRepositories ?? []];
-      for (const [i, entry] of home.settings["extra-repos"].entries()) {
+      for (const entry of this.options.extraNames ?? []) extra.push(...await cloneExtraRepository(this.checkouts, this.origin, entry));
+      for (const [i, entry] of (home.settings["extra-repos"] ?? []).entries()) {
         const clone = () => cloneExtraRepository(this.checkouts, this.origin, entry);
         extra.push(...await blameSetting(home, ["extra-repos", i], clone));
       }
@@ -1358,19 +1394,7 @@ exports["src/sync/open-repository"] = async ($import) => {
       return throwSettingError(root, path, failure.problem.replace(/\/\S*respack-\w+\/\w+\//, ""));
     }
   }
-  async function cloneExtraRepository(checkouts, origin, entry) {
-    const [name = "", ref] = entry.split("@");
-    const url = new URL(`../${name}.git`, origin.url).href;
-    const { root } = await checkouts.get(`${origin.url} ${entry}`, { ...origin, url, ref });
-    return spackRepositoriesIn(root, name);
-  }
-  function spackRepositoriesIn(root, name, directory) {
-    const found = directory ? openRepositories(join(root, directory)) : findRepositories(root);
-    if (found.some(({ packages }) => !`${packages}${sep}`.startsWith(root + sep))) throw new Failure("bad-repository", `${name} names a directory outside itself`, { remedy: "mend its repo.yaml" });
-    if (found.length > 0) return found;
-    throw new Failure("bad-repository", `${name} has no repo.yaml or spack-repo-index.yaml at its top`, { remedy: "name the directory with --repo, or in the settings" });
-  }
-  return { cloneExtraRepository, withRepositoryContext };
+  return { withRepositoryContext };
 };
 
 exports["src/sync/publish"] = async ($import) => {
@@ -1561,6 +1585,7 @@ exports["src/sync/run"] = async ($import) => {
   const { capMessage, initialSyncState, withDecisionApplied, withSlotTaken } = await $import("src/sync/decide/state");
   const { hasNewerRelease, listSyncTargets } = await $import("src/sync/decide/targets");
   const { countReservedSlots } = await $import("src/sync/decide/version-choice");
+  const { listUnfollowed } = await $import("src/sync/followed");
   const { Reconciler } = await $import("src/sync/reconciler");
   const MAX_SAME_REFUSALS = 3;
   async function reconcilePullRequests(context, upstream, options) {
@@ -1569,15 +1594,19 @@ exports["src/sync/run"] = async ($import) => {
     const open = await listOpenPullRequests(remote);
     const { maxOpen } = options;
     const state = initialSyncState(context, open, { now: Date.now(), dashboard, maxOpen });
-    const tracked = upstream.snapshots.map((snapshot) => ({ snapshot, order: versioningOf(snapshot) }));
+    const tracked = upstream.snapshots.map((snapshot) => ({ snapshot, order: versioningOf(snapshot), dependents: snapshot.newer.length > 0 ? context.workspace.dependentCount(snapshot.recipe) : 0 }));
     const targets = listSyncTargets(context, state, tracked, open);
     const run = new SyncRun(context, options, state);
+    if (context.missingBuiltin) run.result.warnings = [context.missingBuiltin.message];
     for (const problem of upstream.problems) run.recordProblem(problem);
     const isComplete = await run.reconcileAll(targets);
     const { result, failed } = run;
     const showsResult = usesDashboard(context) && !options.dryRun && options.dashboard !== false;
     if (!isComplete || !showsResult) return result;
-    const report = { state: run.state, targets, result, failed };
+    const snapshots = new Map(upstream.snapshots.map((snapshot) => [snapshot.recipe, snapshot]));
+    const reported = /* @__PURE__ */ new Set([...snapshots.keys(), ...upstream.problems.map(({ recipe }) => recipe)]);
+    const unfollowed = listUnfollowed(context, upstream.recipes.filter((name) => !reported.has(name)));
+    const report = { state: run.state, targets, result, failed, snapshots, unfollowed };
     return { ...result, dashboard: await updateDashboard(context, report) };
   }
   class SyncRun {
@@ -1700,11 +1729,11 @@ exports["src/sync/solve"] = async ($import) => {
 
 exports["src/sync/summary"] = async ($import) => {
   const { plural } = await $import("src/support/text");
-  function summarizeSync({ pullRequests, deferred, skipped, errors }, dryRun) {
+  function summarizeSync({ pullRequests, deferred, skipped, errors, warnings = [] }, dryRun) {
     const verbs = dryRun ? { opened: "Would open", updated: "Would update", closed: "Would close", unchanged: "Already open" } : { opened: "Opened", updated: "Updated", closed: "Closed", unchanged: "Already open" };
     const backlog = deferred.filter(({ reason }) => reason === "cap");
     const lines = [...pullRequests.map(({ action, recipe, version, url, draft }) => [`${verbs[action]}: ${recipe} ${version}`, draft && "(draft)", url].filter(Boolean).join(" ")), ...deferred.filter(({ reason }) => reason !== "cap").map(({ recipe, message }) => `Left: ${recipe}: ${message}`), ...skipped.map(({ message }) => `Skipped: ${message}`), ...backlog.slice(0, 1).map(({ message }) => `Left for later: ${plural(backlog.length, "recipe")}, as ${message}`)];
-    return lines.length + errors.length > 0 ? lines : ["Nothing to offer."];
+    return [...warnings.map((warning) => `Warning: ${warning}`), ...lines.length + errors.length > 0 ? lines : ["Nothing to offer."]];
   }
   return { summarizeSync };
 };
@@ -1739,7 +1768,7 @@ exports["src/sync/sync"] = async ($import) => {
         const snapshots = checks.flatMap(({ value }) => value ?? []);
         const problems = checks.flatMap(({ problem }) => problem ?? []);
         const solver = verify && { env: verify.env, deadline: Date.now() + (verify.minutes ?? DEFAULT_VERIFY_MINUTES) * 6e4 };
-        return reconcilePullRequests(context, { snapshots, problems }, { ...options, solver });
+        return reconcilePullRequests(context, { recipes: names, snapshots, problems }, { ...options, solver });
       });
     } catch (error) {
       const failure = asFailure(error);

@@ -43,7 +43,10 @@ async function answer(
         throw new Failure("usage", `${repository} is not a Spack repository`);
       return withAppContext(services, repository, { ...access, base }, async (context) => {
         if (context.isBranchFork)
-          throw new Failure("usage", `${repository} only holds the branches of its parent`);
+          throw new Failure(
+            "usage",
+            `${repository} is a fork that respack uses only to push branches, so comment in its parent instead`,
+          );
         if (!isKnown) await enqueueSync(services, repository, "command");
         hasRun = true;
         return job(context);

@@ -20,7 +20,7 @@ export function createMetrics(queue: JobQueue, isReady: () => boolean) {
   return {
     registry,
     webhooks: counter("webhooks", "Signed deliveries.", "event"),
-    jobs: counter("jobs", "Turns of jobs.", "kind", "outcome"),
+    jobs: counter("jobs", "Runs of jobs.", "kind", "outcome"),
     polls: counter("polls", "Reads of the index's feed and serials.", "source", "outcome"),
     pulls: counter("pull_requests", "Changes to pull requests.", "action"),
   };

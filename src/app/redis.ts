@@ -105,7 +105,7 @@ export class RedisQueue implements JobQueue {
       "jobs",
       async (queued, token) => {
         const { data: job } = Job.safeParse(queued.data);
-        if (!job) throw new UnrecoverableError("the job is from a later respack");
+        if (!job) throw new UnrecoverableError("the job was queued by a newer version of respack");
         const pause = await run(job, queued.attemptsMade + 1 >= MAX_TRIES);
         if (pause === undefined) return;
         await queued.moveToDelayed(Date.now() + pause, token);

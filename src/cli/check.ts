@@ -13,9 +13,9 @@ import type { Shell } from "./shell.ts";
 export function addCheckCommand(program: Command, shell: Shell): void {
   const { terminal, cwd } = shell;
   withPlanOptions(program.command("check"), shell)
-    .description("hold the newest, or the named, versions of recipes against upstream")
-    .argument("<recipe[@version]...>")
-    .option("--fix", "mend the faults that can be mended")
+    .description("compare recipes with upstream, and report what is wrong")
+    .argument("<recipe[@version]...>", "such as py-foo or py-foo@1.2 (default version: the newest)")
+    .option("--fix", "edit the recipes to fix the faults, where that is possible")
     .action(async (words: string[], options: PlanOptions & { fix?: boolean }) => {
       const targets = words.map(parseRecipeRequest);
       await withContext(shell, options, async (context) => {

@@ -7,19 +7,22 @@ export function withRepositoryOptions(command: Command): Command {
   return command
     .option(
       "--repo <dir|namespace>",
-      "the Spack repository (default: the one around the working directory)",
+      "the Spack repository to work on (default: the one that contains the working directory)",
     )
     .option(
       "--extra-repo <dir>",
-      "a further repository, only read; repeat in search order",
+      "another repository to search for dependencies, which is never edited; repeat the flag in search order",
       collect,
     );
 }
 
 export function withCommonOptions(command: Command): Command {
   return withRepositoryOptions(command)
-    .option("--index-url <url>", "the package index (default: PIP_INDEX_URL, else PyPI)")
-    .option("--dry-run", "write nothing, and print the diff")
+    .option(
+      "--index-url <url>",
+      "the Python package index (default: PIP_INDEX_URL if it is set, otherwise PyPI)",
+    )
+    .option("--dry-run", "print the changes as a diff, without making them")
     .option("--json", "print the result as JSON");
 }
 
@@ -33,11 +36,11 @@ export function withDependencyOptions(command: Command): Command {
   return command
     .option(
       "--max-conversions <count>",
-      "the most recipes to write, dependencies included; -1 for no limit",
+      "the maximum number of recipes to create or update, including dependencies; -1 for no limit",
       limit,
       DEFAULT_MAX_CONVERSIONS,
     )
-    .option("--ignore <name...>", "dependencies not to write or bump");
+    .option("--ignore <name...>", "do not create or update the recipes of these dependencies");
 }
 
 export function wholeNumber(text: string): number {

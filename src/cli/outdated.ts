@@ -10,7 +10,7 @@ export function addOutdatedCommand(program: Command, shell: Shell): void {
 
   withCommonOptions(program.command("outdated"))
     .description("show the recipes that have newer releases")
-    .argument("[glob...]", "names of recipes, such as 'py-*'")
+    .argument("[glob...]", "recipe names or glob patterns, such as 'py-*'")
     .action(async (globs: string[], options: CommonOptions) => {
       const result = await withContext(shell, options, (context) => outdated(context, globs));
       const rows = result.recipes.map(({ name, current, latest, waiting }) => [

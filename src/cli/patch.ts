@@ -16,13 +16,19 @@ interface PatchCommandOptions extends CommonOptions {
 export function addPatchCommand(program: Command, shell: Shell): void {
   const { terminal, cwd } = shell;
   withCommonOptions(program.command("patch"))
-    .description("add a patch, for the listed versions that it applies to")
-    .argument("<recipe[@version]>")
-    .argument("<url>", "a commit, a pull request, a patch's URL, or a file")
-    .option("--on <dependency>", "patch that dependency of the recipe instead")
+    .description("add a patch to a recipe, for the versions that it applies to")
+    .argument(
+      "<recipe[@version]>",
+      "the recipe that gets the patch() line, such as py-foo or py-foo@1.2",
+    )
+    .argument(
+      "<url>",
+      "the URL of a commit, a pull request or a patch, or the path of a local file",
+    )
+    .option("--on <dependency>", "apply the patch to this dependency of the recipe")
     .option(
       "--when <spec>",
-      "a condition on what is patched; its versions are worked out if it has none",
+      "a condition on the patched package, such as +cuda; if it names no versions, respack finds them",
     )
     .action(async (recipe: string, address: string, options: PatchCommandOptions) => {
       const from = isUrl(address) ? { url: address } : { path: resolve(cwd, address) };

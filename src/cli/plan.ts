@@ -29,12 +29,12 @@ export function withPlanOptions(command: Command, { env }: Shell): Command {
   return withDependencyOptions(withCommonOptions(command))
     .option(
       "--verify",
-      "have your own Spack audit and concretize the result; this executes recipes",
+      "audit and concretize the result with your Spack; this executes the recipes",
     )
     .hook("preAction", (invoked) => {
       const { verify, dryRun } = invoked.opts<PlanOptions>();
       if (verify && dryRun)
-        throw new Failure("usage", "--verify needs the result on disk", {
+        throw new Failure("usage", "--verify cannot be combined with --dry-run", {
           remedy: "leave out --dry-run",
         });
       if (verify) findSpack(env);

@@ -37,7 +37,7 @@ export async function run(
 ): Promise<number> {
   const shell: Shell = { cwd, env, ask, terminal: new Terminal(stdout, stderr, env), status: 0 };
   const program = new Command("respack")
-    .description("Keeps Spack recipes current with upstream.")
+    .description("Keeps Spack recipes up to date with their upstream releases.")
     .version(VERSION)
     .exitOverride()
     .configureOutput({

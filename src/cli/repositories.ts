@@ -19,8 +19,8 @@ function resolveRepositories({ cwd, env }: Shell, text: string): Repository[] {
   const known = registered.map(({ namespace }) => namespace).join(", ") || "none";
   throw new Failure(
     "bad-repository",
-    `${text} is not a directory, nor a namespace in Spack's repos.yaml`,
-    { remedy: `that has: ${known}` },
+    `${text} is neither a directory nor a namespace in Spack's repos.yaml`,
+    { remedy: `the registered namespaces are: ${known}` },
   );
 }
 
@@ -52,7 +52,9 @@ async function askForRepository(
   );
   terminal.printToStderr("There is no Spack repository here. Spack has these:", ...rows);
   for (;;) {
-    const answer = (await ask("Which one? (its number or namespace; nothing to stop) ")).trim();
+    const answer = (
+      await ask("Which one? (enter its number or namespace, or nothing to cancel) ")
+    ).trim();
     const chosen = registered.find(
       ({ namespace }, i) => answer === namespace || answer === String(i + 1),
     );

@@ -25,21 +25,24 @@ export function addSyncCommand(program: Command, shell: Shell): void {
   const { terminal, env } = shell;
   withDependencyOptions(withCommonOptions(program.command("sync")))
     .description("find new releases, and open a pull request for each recipe")
-    .argument("[glob...]", "names of recipes, such as 'py-*'")
-    .requiredOption("--github <owner/repo>", "the repository on GitHub")
+    .argument("[glob...]", "recipe names or glob patterns, such as 'py-*'")
+    .requiredOption("--github <owner/repo>", "the GitHub repository to open pull requests in")
     .option(
       "--base <branch>",
-      "the branch to open pull requests against (default: the settings', else the default branch)",
+      "the branch to open pull requests against (default: base in the settings, otherwise the default branch)",
     )
     .option(
       "--max-open <count>",
-      "the most pull requests to keep open (default: the settings', else 5)",
+      "the maximum number of open pull requests (default: max-open in the settings, otherwise 5)",
       wholeNumber,
     )
-    .option("--verify", "have your own Spack audit and concretize each plan; this executes recipes")
+    .option(
+      "--verify",
+      "audit and concretize each update with your Spack; this executes the recipes",
+    )
     .option(
       "--verify-minutes <count>",
-      "how long a pass may spend on that (default: 20)",
+      "the number of minutes that one run may spend on --verify (default: 20)",
       wholeNumber,
     )
     .action(async (recipes: string[], options: Options) => {

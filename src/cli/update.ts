@@ -10,8 +10,8 @@ import type { Shell } from "./shell.ts";
 
 export function addUpdateCommand(program: Command, shell: Shell): void {
   withPlanOptions(program.command("update"), shell)
-    .description("add the newest, or the named, versions to recipes")
-    .argument("<recipe[@version]...>")
+    .description("add new versions to recipes, and update their dependencies")
+    .argument("<recipe[@version]...>", "such as py-foo or py-foo@1.2 (default version: the newest)")
     .action(async (words: string[], options: PlanOptions) => {
       const targets = words.map(parseRecipeRequest);
       await withContext(shell, options, async (context) => {

@@ -19,11 +19,15 @@ interface VerifyFlags extends CommonOptions {
 export function addVerifyCommand(program: Command, shell: Shell): void {
   const { terminal, cwd, env } = shell;
   withRepositoryOptions(program.command("verify"))
-    .description("have your own Spack audit and concretize recipes; this executes them")
-    .argument("<recipe[@version]...>")
-    .option("--build", "install and test as well; this executes upstream's code")
+    .description("audit and concretize recipes with your Spack; this executes the recipes")
+    .argument("<recipe[@version]...>", "such as py-foo or py-foo@1.2 (default version: the newest)")
+    .option("--build", "also install and test each version; this executes upstream's code")
     .option("--log-dir <dir>", "where to keep the logs (default: a new temporary directory)")
-    .option("--timeout <minutes>", "the time after which the rest is not verified", atLeastOne)
+    .option(
+      "--timeout <minutes>",
+      "stop after this many minutes, and report the remaining steps as not verified",
+      atLeastOne,
+    )
     .option("--json", "print the result as JSON")
     .action(async (words: string[], options: VerifyFlags) => {
       const requests = words.map(parseRecipeRequest);

@@ -20,7 +20,7 @@ import { replanReply } from "./rebase.ts";
 const ACTION_VERBS: Record<PullRequestResult["action"], string> = {
   opened: "Opened",
   updated: "Updated",
-  unchanged: "That is in",
+  unchanged: "That is already in",
   closed: "Closed",
 };
 
@@ -69,7 +69,7 @@ export async function openPullRequestFor(
 }
 
 function openedText(pull: PullRequestResult | undefined): string {
-  if (!pull) return "There is nothing to open.";
+  if (!pull) return "No pull request is needed.";
   if (!pull.number) return "A pull request would be opened.";
   return `${ACTION_VERBS[pull.action]} #${pull.number}.`;
 }

@@ -20,14 +20,14 @@ export const COMMENT_COMMANDS = new Map<string, Command>([
     "rebase",
     {
       description:
-        "Plans afresh on the current base. Keeps people's commits, or refuses and says why.",
+        "Makes the update again on the current base branch. It keeps commits that people added, or explains why it cannot.",
       run: rebaseCommand,
     },
   ],
   [
     "recreate",
     {
-      description: "Starts the branch over, and names the commits that this discards.",
+      description: "Recreates the branch from scratch, and lists the commits that were discarded.",
       run: recreateCommand,
     },
   ],
@@ -35,7 +35,8 @@ export const COMMENT_COMMANDS = new Map<string, Command>([
     "update",
     {
       usage: "[RECIPE][@VERSION]",
-      description: "Adds that version, or that recipe's newest. On an issue, opens a pull request.",
+      description:
+        "Adds the given version, or else the newest release. On an issue, it opens a pull request.",
       run: updateCommand,
     },
   ],
@@ -44,31 +45,39 @@ export const COMMENT_COMMANDS = new Map<string, Command>([
     {
       usage: "PROJECT",
       description:
-        "Adds a new recipe and its missing dependencies. On an issue, opens a pull request.",
+        "Adds a new recipe and its missing dependencies. On an issue, it opens a pull request.",
       run: createCommand,
     },
   ],
   [
     "check",
     {
-      description: "Holds the changed recipes against upstream.",
+      description: "Compares the changed recipes with upstream, and reports what is wrong.",
       forAuthor: true,
       run: checkCommand,
     },
   ],
-  ["fix", { description: "Checks, and commits the mends.", forAuthor: true, run: fixCommand }],
+  [
+    "fix",
+    {
+      description: "Runs the same check, and commits the fixes.",
+      forAuthor: true,
+      run: fixCommand,
+    },
+  ],
   [
     "patch",
     {
       usage: "[RECIPE] URL [on DEPENDENCY]",
-      description: "Adds a patch, to the recipe or to its dependency.",
+      description: "Adds a patch to the recipe, or to one of its dependencies.",
       run: patchCommand,
     },
   ],
   [
     "refresh-patches",
     {
-      description: "Tries the patches, and retires or refreshes them.",
+      description:
+        "Tests the patches, ends the version range of those that upstream has merged, and refreshes those that need it.",
       run: refreshPatchesCommand,
     },
   ],
@@ -76,7 +85,8 @@ export const COMMENT_COMMANDS = new Map<string, Command>([
     "deprecate",
     {
       usage: "[RECIPE]@RANGE",
-      description: "Marks those versions deprecated, but never all of them.",
+      description:
+        "Marks the versions in the range as deprecated. At least one release must remain.",
       run: deprecateCommand,
     },
   ],
@@ -84,11 +94,19 @@ export const COMMENT_COMMANDS = new Map<string, Command>([
     "ignore",
     {
       usage: "[version|minor|major|package] [RECIPE[@VERSION]]",
-      description: "Stops offers of this version, its series, or the recipe.",
+      description:
+        "Stops pull requests for this version, for its minor or major series, or for the whole recipe.",
       run: ignoreCommand,
     },
   ],
-  ["unignore", { usage: "[RECIPE]", description: "Resumes offers.", run: unignoreCommand }],
+  [
+    "unignore",
+    {
+      usage: "[RECIPE]",
+      description: "Allows pull requests for the recipe again.",
+      run: unignoreCommand,
+    },
+  ],
 ]);
 
 export function synopsisOf(verb: string): string {
@@ -101,7 +119,7 @@ export function helpText(): string {
     description,
   ]);
   return markdownTable(
-    ["Command", "Does"],
+    ["Command", "Description"],
     [[codeSpan("/respack help"), "Lists the commands."], ...rows],
   ).join("\n");
 }

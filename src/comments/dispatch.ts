@@ -118,9 +118,9 @@ async function runCommand(
   const isWriter = await hasWriteAccess(remote, user);
   const pull = isPull ? await readCurrentPullRequest(remote, number) : undefined;
   if (!isWriter && !host.isAnonymousDryRun && !(command.forAuthor && pull?.author === user)) {
-    const others = command.forAuthor ? ", or to be the pull request's author" : "";
+    const others = command.forAuthor ? ", unless you are the pull request's author" : "";
     return {
-      text: `That takes write permission on ${codeSpan(fullNameOf(remote))}${others}. Nothing was done.`,
+      text: `This command requires write permission on ${codeSpan(fullNameOf(remote))}${others}. Nothing was done.`,
     };
   }
   if (!command.usage && args.length > 0) throw new Failure("usage", `${verb} takes no arguments`);

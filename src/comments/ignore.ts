@@ -54,7 +54,7 @@ export async function ignoreCommand(invocation: Invocation): Promise<CommandResu
   await changeIgnoreList(invocation, { format: 1, ignore: added, unignore: [] });
 
   const names = added.map(ignoredRangeName);
-  const text = `${inWords(names)} will not be offered, until ${codeSpan(`/respack unignore ${unique(recipes).join(" ")}`)}.`;
+  const text = `${inWords(names)} will not be offered until someone comments ${codeSpan(`/respack unignore ${unique(recipes).join(" ")}`)}.`;
   // A command that names recipes is not about the pull request that it was written on.
   if (!pull?.isOpen || specs.length > 0) return { text };
   const { decisions } = await reconcileFor(invocation, { kind: "ignore", pull });
@@ -120,17 +120,17 @@ async function changeIgnoreList(
   change: IgnoreChange,
 ): Promise<void> {
   const { remote } = context;
-  const remedy = "use ignore in .github/respack.yml";
+  const remedy = "use the ignore setting in .github/respack.yml";
   const noDashboard = new Failure(
     "usage",
-    "the dashboard keeps what is ignored, and respack may not write one here",
+    "the list of ignored versions is stored in the dashboard issue, which respack cannot write in this repository",
     { remedy },
   );
   if (!usesDashboard(context)) throw noDashboard;
   const before = await readDashboard(remote);
   const { ignored } = withIgnoreChange(before.state, change);
   if (change.ignore.length > 0 && ignored.length > MAX_IGNORED)
-    throw new Failure("too-large", "the dashboard's list is full", { remedy });
+    throw new Failure("too-large", "the dashboard's list of ignored versions is full", { remedy });
   if (options.dryRun) return;
 
   const issue = before.issue ?? (await openEmptyDashboard(remote, before));

@@ -35,7 +35,8 @@ export interface CommandResult {
 }
 
 export function requireOpenPullRequest({ pull }: Invocation): PullRequestDetails {
-  if (!pull) throw new Failure("usage", "this works on a pull request, not on an issue");
+  if (!pull)
+    throw new Failure("usage", "this command works only on a pull request, not on an issue");
   if (!pull.isOpen)
     throw new Failure("usage", "this pull request is closed", { remedy: "reopen it first" });
   return pull;

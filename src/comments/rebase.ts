@@ -32,13 +32,13 @@ export function replanReply(
     case "update": {
       const { plan, discards } = decision;
       const names = plan.additions.map(({ recipe, version }) => codeSpan(`${recipe}@${version}`));
-      const lead = `Planned afresh on ${context.base.sha}, with ${inWords(names.slice(0, 20))}.`;
+      const lead = `The update was made again on ${context.base.sha}, with ${inWords(names.slice(0, 20))}.`;
       const text = discards ? `${lead} ${discardsText(discards)}` : lead;
       return { plan, pullRequests, files: pullRequests[0]?.proposal?.files, text };
     }
     case "empty-plan": {
       const { plan, remarks } = decision.planned;
-      const text = `There is nothing left to offer (${codeSpan(remarks.join("; "))}). This can be closed.`;
+      const text = `There is nothing left to offer (${codeSpan(remarks.join("; "))}). You can close this pull request.`;
       return { plan, text };
     }
     case "merge-base":
@@ -51,7 +51,7 @@ export function replanReply(
 function discardsText(commits: readonly string[]): string {
   return commits.length > 0
     ? `This discarded ${inWords(commits)}.`
-    : "Nobody's commit was discarded.";
+    : "No commits by other people were discarded.";
 }
 
 function mergeText(commits: string, merge: BranchMergeResult | undefined): string {
@@ -59,12 +59,12 @@ function mergeText(commits: string, merge: BranchMergeResult | undefined): strin
     case undefined:
       return `The base would be merged in, keeping ${commits}.`;
     case "up-to-date":
-      return "The branch has all that the base has.";
+      return "The branch is already up to date with the base branch.";
     case "merged":
-      return `A fresh plan would drop ${commits}, so the base was merged in instead.`;
+      return `Making the update again would discard ${commits}, so the base was merged in instead.`;
     case "conflict": {
-      const remedy = `Resolve that by hand, or discard them with ${codeSpan("/respack recreate")}.`;
-      return `Nothing was changed: a fresh plan would drop ${commits}, and the branch conflicts with the base. ${remedy}`;
+      const remedy = `Resolve the conflict by hand, or discard those commits with ${codeSpan("/respack recreate")}.`;
+      return `Nothing was changed: making the update again would discard ${commits}, and the branch conflicts with the base. ${remedy}`;
     }
   }
 }

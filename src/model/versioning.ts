@@ -40,7 +40,11 @@ export function isListedAs(versioning: Versioning, listed: string, released: str
 export function spackVersion(versioning: Versioning, recipe: string, release: string): Version {
   const text = versioning.toSpack(release);
   if (Version.isValid(text)) return new Version(text);
-  throw new Failure("unusable-release", `${recipe}: Spack cannot spell the version ${release}`, {
-    remedy: "pick another",
-  });
+  throw new Failure(
+    "unusable-release",
+    `${recipe}: ${release} cannot be written as a Spack version`,
+    {
+      remedy: "pick another",
+    },
+  );
 }

@@ -109,7 +109,7 @@ function unpackFailure(filename: string, error: unknown): Failure {
   const problem = `${filename} cannot be unpacked (${messageOf(error)})`;
   return error instanceof Failure
     ? error
-    : new Failure("bad-archive", problem, { remedy: "tell its project" });
+    : new Failure("bad-archive", problem, { remedy: "report that to the upstream project" });
 }
 
 /** Reads a single compressed file, or the only file in an archive. */

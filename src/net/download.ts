@@ -58,6 +58,6 @@ export function checkHash(file: { url: URL; sha256?: string }, actual: string): 
   if (!file.sha256 || file.sha256 === actual) return;
   const problem = `${displayUrl(file.url)} has the SHA-256 ${actual}, but the index says ${file.sha256}`;
   throw new Failure("bad-hash", problem, {
-    remedy: "try again, and tell the index's keepers if it stays so",
+    remedy: "try again, and tell the index's administrators if it keeps happening",
   });
 }

@@ -18,7 +18,7 @@ export function guardFor(
   return ({ origin, protocol, host }) => {
     if (trustedOrigins.includes(origin)) return;
     if (protocol !== "https:")
-      throw new Failure("not-allowed", `${origin} is not fetched, as it is not HTTPS`);
+      throw new Failure("not-allowed", `${origin} was not fetched, because only HTTPS is allowed`);
     if (DEFAULT_HOSTS.test(host) || hosts.includes(host)) return;
     const remedy = "add it to allowed-hosts in .github/respack.yml";
     throw new Failure("not-allowed", `${host} is not an allowed host`, { remedy });

@@ -82,6 +82,6 @@ export function limitEnd(
 export function rateLimited(url: URL, until: number): Failure {
   const when =
     until > Date.now() ? `after ${new Date(until).toISOString().slice(11, 16)} UTC` : "later";
-  const remedy = `try again ${when}, with a token if there is none`;
+  const remedy = `try again ${when}, and set a token if you have not`;
   return new Failure("rate-limited", `the rate limit of ${url.host} is used up`, { remedy });
 }

@@ -1,6 +1,6 @@
 import { Failure } from "../support/errors.ts";
 
-export const ALLOW_LIST_REMEDY = "run respack from an address that the organisation allows";
+export const ALLOW_LIST_REMEDY = "run respack from an IP address that the organisation allows";
 
 /** GitHub applies such a list to every request with a token, even for a public repository. */
 export function mentionsAllowList(text: string): boolean {

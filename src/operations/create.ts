@@ -67,7 +67,7 @@ async function findOnIndex(
     const release = releaseOf(list, version);
     if (release) return { ...release, prerelease: false };
     throw new Failure("unknown-version", `${project} has no release ${version}`, {
-      remedy: "leave the version out for the newest",
+      remedy: "leave out the version to get the newest release",
     });
   });
   return { ...list, ecosystem, project, releases: named.length > 0 ? named : list.releases };

@@ -86,9 +86,13 @@ function resolveRequest(
   const target = on ? builder.recipe(findRecipe(workspace, on) ?? "") : owner;
   if (!target) throw unknownRecipe(workspace, on?.name ?? "");
   if (on && named.versions.length > 0)
-    throw new Failure("usage", "with --on, versions are the dependency's", {
-      remedy: `name ${owner.name} alone`,
-    });
+    throw new Failure(
+      "usage",
+      "with --on, a version range applies to the dependency and not to the recipe",
+      {
+        remedy: `name ${owner.name} alone`,
+      },
+    );
   const requested = requestedCondition(target, (on ?? named).versions, request.when);
   return { owner, target, requested };
 }
@@ -100,15 +104,15 @@ function requestedCondition(target: Recipe, versions: readonly string[], when = 
     throw new Failure("usage", `"${when}" is not a condition, such as "@1.2: +cuda"`);
   if (versions.length === 0) return given;
   if (given.versionsAt)
-    throw new Failure("usage", "both the name and --when have versions", {
-      remedy: "give them once",
+    throw new Failure("usage", "both the recipe argument and --when name versions", {
+      remedy: "give the versions in only one of them",
     });
   const listed = target.releases.map(({ text }) => text);
   const exact = versions.map((typed) => {
     const found = findListedVersion(target, typed)?.text;
     if (!found)
       throw new Failure("unknown-version", `${target.name}: it does not list ${typed}`, {
-        remedy: "add that first",
+        remedy: "add that version first",
       });
     // In Spack, `@1.2` also matches 1.2.1.
     return listed.some((text) => text.startsWith(`${found}.`)) ? `=${found}` : found;
@@ -143,8 +147,8 @@ function registerPatch(
     use.sha256 === sha256 ||
     (!isUrl(use.source) && builder.file(owner, use.source) === text);
   if (patchesOwnedBy(owner, target.name).some(isSamePatch))
-    throw new Failure("exists", `${owner.name}: it has that patch already`, {
-      remedy: "change its when=",
+    throw new Failure("exists", `${owner.name}: it already has that patch`, {
+      remedy: "to apply it to other versions, edit its when= argument",
     });
   if (url) return { source, sha256, archiveSha256 };
   builder.addFile(owner, source, text);

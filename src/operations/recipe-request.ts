@@ -96,7 +96,7 @@ export function unknownRecipe(workspace: Workspace, typed: string): Failure {
   const names = workspace.names([]);
   const { word, distance } = nearest(bare(name), names.map(bare), 2);
   const near = distance <= 2 && names.find((name) => bare(name) === word);
-  const remedy = near ? `did you mean ${near}?` : "`respack list` shows what there is";
+  const remedy = near ? `did you mean ${near}?` : "`respack list` shows the available recipes";
   return new Failure(
     "unknown-recipe",
     `${typed}: no such recipe in ${workspace.own[0].namespace}`,
@@ -118,6 +118,6 @@ export function editableRecipes(workspace: Workspace, globs: readonly string[]):
   const names = workspace.names(toGlobs(workspace, globs), workspace.own);
   if (names.length > 0 || globs.length === 0) return names;
   throw new Failure("unknown-recipe", `no recipe matches ${globs.join(" ")}`, {
-    remedy: "`respack list` shows what there is",
+    remedy: "`respack list` shows the available recipes",
   });
 }

@@ -36,8 +36,8 @@ export function readEditable(workspace: Workspace, name: string): Recipe {
   if (!workspace.has(name)) throw unknownRecipe(workspace, name);
   if (!workspace.isEditable(name)) {
     const root = workspace.repositoryOf(name)?.root;
-    throw new Failure("cannot-edit", `${name}: it is in ${root}, which is only read`, {
-      remedy: "name that with --repo",
+    throw new Failure("cannot-edit", `${name}: it is in ${root}, which respack only reads`, {
+      remedy: "to edit it, pass that repository as --repo",
     });
   }
   return workspace.read(name);
@@ -147,7 +147,7 @@ function whyUnchanged(
   const isAbove = last?.prerelease && current && versioning.compare(last.version, current.text) > 0;
   const aside =
     isAbove && last.origin.kind === "tag"
-      ? `; the tag ${last.origin.name} is a pre-release or unlike its versions, and is added only if named`
+      ? `; the tag ${last.origin.name} is a pre-release or does not look like the recipe's versions, so it is added only if you name it`
       : "";
   return {
     recipe,

@@ -20,6 +20,6 @@ export interface HunkConflict {
 
 export const CONTEXT_NOT_FOUND = "its context is not found";
 export const AMBIGUOUS_MATCH = "it matches in two places";
-export const TOO_LITTLE_CONTEXT = "too little of its context is left to trust";
+export const TOO_LITTLE_CONTEXT = "too little of its context matches";
 export const SAME_LINES_CHANGED = "upstream changed the same lines";
 export const ADDED_NEARBY = "upstream has the lines that it adds, but not at the same place";

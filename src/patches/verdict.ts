@@ -120,7 +120,7 @@ function mergePatch(patch: ParsedPatch, context: MergeContext): Verdict {
   if (result?.fuzz !== 0 || wrongPath !== undefined) {
     const file = wrongPath ?? pathsOfPatch(patch, options)[0] ?? "";
     const diff = [...statuses].find(([, status]) => status.changes.has(file))?.[0] ?? first;
-    const why = "GNU patch would not take a refreshed copy";
+    const why = "GNU patch would reject a refreshed copy";
     return conflictVerdict({ file, why }, diff, context);
   }
   const how = reasonsToRefresh([...statuses.values()], droppedDiffs);

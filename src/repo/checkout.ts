@@ -85,7 +85,7 @@ export class Checkouts {
       const serverSays = message.match(/^(fatal: remote error|remote):.*/gm)?.join("\n") ?? "";
       if (mentionsThrottling(serverSays))
         throw new Failure("rate-limited", `cannot clone ${url}, because its host limits requests`, {
-          remedy: "try again later, with a token if there is none",
+          remedy: "try again later, and set a token if you have not",
         });
       if (mentionsAllowList(serverSays))
         throw new Failure("github", `cannot clone ${url} because of its owner's IP allow list`, {

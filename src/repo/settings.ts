@@ -42,40 +42,61 @@ const address = (protocols: RegExp, message: string) =>
 export const SettingsFile = z
   .strictObject({
     $schema: z.string().optional(),
-    version: z.literal(1, "this respack reads version 1 only").default(1).describe("The format."),
+    version: z
+      .literal(1, "this respack reads version 1 only")
+      .default(1)
+      .describe("The version of the settings format."),
     directory: z
       .string()
       .regex(/^(?!\/)(?!(.*\/)?\.\.(\/|$)).+$/, "must be a path inside the checkout")
       .optional()
-      .describe("Where the Spack repository is, if not at the top."),
+      .describe(
+        "The directory of the Spack repository, if it is not at the top of the git repository.",
+      ),
     recipes: texts
       .default([])
-      .describe("Globs for the recipes to follow. One that starts with `!` takes names out."),
+      .describe(
+        "Glob patterns for the recipes to follow. A pattern that starts with `!` excludes recipes. By default, all recipes are followed.",
+      ),
     "maintained-by": texts
       .default([])
-      .describe("Follow only recipes whose `maintainers()` names one of these logins."),
+      .describe("Follow only the recipes whose `maintainers()` lists one of these GitHub logins."),
     ignore: z
       .record(text, range)
       .default({})
       .describe(
-        "For recipes by glob, a range of versions that is never offered. A list such as `[py-foo, py-bar@2:]` works too.",
+        "Maps a recipe name or glob pattern to a range of versions that respack never offers. A list such as `[py-foo, py-bar@2:]` works too.",
       ),
     bumps: z
       .array(z.enum(BUMP_KINDS))
       .default([...BUMP_KINDS])
-      .describe("The kinds of bump to offer."),
-    "cooldown-days": z.number().min(0).default(0).describe("How old a release must be."),
+      .describe("The kinds of version change for which respack opens pull requests."),
+    "cooldown-days": z
+      .number()
+      .min(0)
+      .default(0)
+      .describe("The number of days to wait after a release before offering it."),
     // The default is low, so that a first run on thousands of recipes does not flood reviewers.
-    "max-open": count.default(5).describe("The most pull requests to keep open."),
-    "max-per-run": count.optional().describe("The most to open in one pass."),
+    "max-open": count
+      .default(5)
+      .describe("The maximum number of pull requests that respack keeps open."),
+    "max-per-run": count
+      .optional()
+      .describe("The maximum number of pull requests to open in one run."),
     "max-open-security": count
       .default(10)
-      .describe("The most that fix a vulnerability. They count toward no other limit."),
-    base: text.optional().describe("The branch to open pull requests against."),
+      .describe(
+        "The maximum number of open pull requests that fix a vulnerability. These do not count toward the other limits.",
+      ),
+    base: text
+      .optional()
+      .describe("The branch to open pull requests against, if it is not the default branch."),
     draft: z
       .enum(["when-needed", "always", "never"])
       .default("when-needed")
-      .describe("`when-needed`, `always` or `never`."),
+      .describe(
+        "When to open a pull request as a draft: `always`, `never`, or `when-needed`, which means when a finding needs review.",
+      ),
     labels: z
       .strictObject({
         all: z.array(label).default([]),
@@ -87,7 +108,7 @@ export const SettingsFile = z
       })
       .prefault({})
       .describe(
-        "Other names for `routine`, `dependencies`, `review`, `security` and `verified`, and a list `all`.",
+        "Renames the labels `routine`, `dependencies`, `review`, `security` and `verified`. The key `all` lists extra labels for every pull request.",
       ),
     automerge: z
       .strictObject({
@@ -97,7 +118,7 @@ export const SettingsFile = z
       })
       .prefault({})
       .describe(
-        "Turn on GitHub's auto-merge for verified, routine pull requests: globs for `recipes`, the kinds of `bumps`, and the `method`.",
+        "Turns on GitHub's auto-merge for verified, routine pull requests. `recipes` lists glob patterns, `bumps` lists the kinds of version change (by default `patch`), and `method` is `squash` (the default) or `merge`.",
       ),
     "sign-off": z
       .union(
@@ -105,21 +126,35 @@ export const SettingsFile = z
         "must be true, false or NAME <ADDRESS>",
       )
       .default(false)
-      .describe("Sign commits off: `true` as their author, or as `NAME <ADDRESS>`."),
-    "ping-maintainers": z.boolean().default(false).describe("Mention a recipe's maintainers."),
-    dashboard: z.boolean().default(true).describe("Keep the dashboard issue."),
+      .describe(
+        "Adds a `Signed-off-by` line to commits. Use `true` to name the commit's author, or give `NAME <ADDRESS>`.",
+      ),
+    "ping-maintainers": z
+      .boolean()
+      .default(false)
+      .describe("Whether to mention a recipe's maintainers in its pull request."),
+    dashboard: z
+      .boolean()
+      .default(true)
+      .describe("Whether to create and update the dashboard issue."),
     groups: z
       .record(z.string().regex(/^[a-z\d][a-z\d-]*$/), texts.min(1))
       .default({})
-      .describe("For a name in lower case, globs for recipes to bump in one pull request."),
+      .describe(
+        "Maps a group name, in lower case, to glob patterns. The recipes that match are updated in one pull request.",
+      ),
     names: z
       .record(text, z.string().regex(/^\w[\w-]*$/, "must be a recipe's name"))
       .default({})
-      .describe("For a project on PyPI, the recipe that stands for it as a dependency."),
+      .describe(
+        "Maps the name of a PyPI project to the recipe to use when that project is a dependency.",
+      ),
     upstreams: z
       .record(text, z.string())
       .default({})
-      .describe("For a recipe: a repository's address, `pypi:NAME`, or `none`."),
+      .describe(
+        "Maps a recipe to the place where respack looks for its releases: a repository's URL, `pypi:NAME`, or `none`.",
+      ),
     hosts: z
       .record(
         z.string().regex(/^[a-z\d.-]+(:\d+)?$/),
@@ -127,7 +162,7 @@ export const SettingsFile = z
       )
       .default({})
       .describe(
-        "For a host whose name does not tell: `github`, `gitlab`, `forgejo`, `gitea`, `bitbucket` or plain `git`.",
+        "Maps a host name to the kind of server, if respack cannot tell that from the name: `github`, `gitlab`, `forgejo`, `gitea`, `bitbucket` or plain `git`.",
       ),
     mirrors: z
       .record(
@@ -136,23 +171,25 @@ export const SettingsFile = z
       )
       .default({})
       .describe(
-        "For the start of an upstream address, the address to ask instead. Recipes keep the real one.",
+        "Maps the start of an upstream URL to a URL that respack requests instead. Recipes keep the original URL.",
       ),
     "allowed-hosts": z
       .array(z.string().regex(/^[a-z\d.-]+(:\d+)?$/, "must be a host's name in lower case"))
       .default([])
-      .describe("Further hosts that a comment or a pull request may have respack fetch from."),
+      .describe(
+        "Additional hosts that respack may download from when a comment or a pull request names them.",
+      ),
     keep: z
       .record(text, texts)
       .default({})
       .describe(
-        "For recipes by glob, the dependencies in which they differ from upstream on purpose.",
+        "Maps a recipe name or glob pattern to the dependencies in which the recipe differs from upstream on purpose.",
       ),
     "extra-repos": z
       .array(z.string().regex(REPOSITORY_AT_BRANCH, "must be OWNER/REPO or OWNER/REPO@BRANCH"))
       .optional()
       .describe(
-        "Further Spack repositories to read, as `OWNER/REPO[@BRANCH]`, in search order. Without this setting, `spack/spack-packages` is read.",
+        "Other Spack repositories to search for dependencies, as `OWNER/REPO[@BRANCH]`, in search order. Without this setting, `spack/spack-packages` is read.",
       ),
     fork: z
       .string()

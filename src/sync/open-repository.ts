@@ -175,7 +175,7 @@ class RepositoryOpener {
     const head = await readBranchHead(this.remote, branch);
     if (head) return { root, sha: head.sha, tree: head.tree };
     throw new Failure("usage", `${this.reply.full_name} has no branch "${branch}"`, {
-      remedy: "name another as the base",
+      remedy: "choose another base branch",
     });
   }
 

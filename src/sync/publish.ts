@@ -125,8 +125,8 @@ async function readAgain(
   // Starting over also replaces a title or text that a person has edited.
   if (current.isOpen && discards) return { ...current, isTextEdited: false };
   if (current.isOpen && current.isTextEdited === pull.isTextEdited) return current;
-  throw new Failure("github", `#${pull.number} was closed or edited meanwhile`, {
-    remedy: "the next run will see to it",
+  throw new Failure("github", `#${pull.number} was closed or edited while respack was working`, {
+    remedy: "the next run will handle it",
   });
 }
 

@@ -54,7 +54,7 @@ export async function turnOnAutoMerge(
 ): Promise<void> {
   const refusal = await enableAutoMerge(remote, pull, settings.automerge.method);
   if (refusal) {
-    const text = `This is routine and verified, but GitHub refused to turn on auto-merge: ${codeSpan(refusal)}. The repository must allow auto-merge, and a rule of the base branch, such as a required review, must still be unmet.`;
+    const text = `This pull request is routine and verified, but GitHub refused to turn on auto-merge: ${codeSpan(refusal)}. The repository must allow auto-merge, and a rule of the base branch, such as a required review, must still be unmet.`;
     await commentOnce(remote, pull.number, "auto-merge", text);
   }
   await updateMarker(remote, pull.number, { automerge: pull.head });

@@ -50,7 +50,7 @@ export async function solvePlan(
       ...having("passed").map(({ command }) => `${code(command)} passed.`),
       ...failed.map(({ command }) => `${code(command)} failed.`),
       ...unverified.map(
-        ({ command }) => `${code(command)} gave no answer, so that is not verified.`,
+        ({ command }) => `${code(command)} gave no result, so that step is not verified.`,
       ),
       ...dependents.verification.flatMap(({ ok, command }) =>
         ok ? `${code(command)} passed.` : [],
@@ -79,6 +79,6 @@ export async function solvePlan(
 function blameSentence(blame: Verification["blame"]): string {
   if (blame?.isCausedByBump === undefined || !blame.previous) return "";
   return blame.isCausedByBump
-    ? ` It passes for ${code(blame.previous)}, so this update causes that.`
+    ? ` It passes for ${code(blame.previous)}, so this update causes the failure.`
     : ` It fails for ${code(blame.previous)} too, so this update may not be the cause.`;
 }

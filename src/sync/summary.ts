@@ -25,10 +25,12 @@ export function summarizeSync(
     ...skipped.map(({ message }) => `Skipped: ${message}`),
     ...backlog
       .slice(0, 1)
-      .map(({ message }) => `Left for later: ${plural(backlog.length, "recipe")}, as ${message}`),
+      .map(
+        ({ message }) => `Left for later: ${plural(backlog.length, "recipe")}, because ${message}`,
+      ),
   ];
   return [
     ...warnings.map((warning) => `Warning: ${warning}`),
-    ...(lines.length + errors.length > 0 ? lines : ["Nothing to offer."]),
+    ...(lines.length + errors.length > 0 ? lines : ["There are no updates to offer."]),
   ];
 }

@@ -51,11 +51,11 @@ test("comments: a command, its repeat, a stranger's, a quoted one, and a fork th
   expect((await say(issue, "> /respack update py-foo")).status).toBe(0);
   expect(github.exchanges).toEqual([]);
   expect((await say(issue, "/respack update py-foo", "stranger")).replies()).toEqual([
-    expect.stringContaining("takes write permission"),
+    expect.stringContaining("requires write permission"),
   ]);
   const fix = await say(pull, "/respack fix", "newcomer");
   expect([fix.replies(), commandsIn(fix.log)]).toEqual([
-    [expect.stringMatching(/may not push.*```diff/s)],
+    [expect.stringMatching(/is not allowed to push.*```diff/s)],
     [],
   ]);
 

@@ -82,7 +82,7 @@ describe("without a token", () => {
     const { length: writes } = made.github.writes;
     const { event: sent } = commented(made, made.repo.pulls[1], `/respack ${command}`);
     const { status, log } = await run(made, sent, { token: "", "dry-run": "true" });
-    expect(log).toContain("Planned afresh");
+    expect(log).toContain("The update was made again");
     expect([status, made.github.writes.length]).toEqual([0, writes]);
   });
 
@@ -123,7 +123,7 @@ describe("without a token", () => {
 test("a dry run that has a token still refuses a stranger's command", async () => {
   const made = await published();
   const { event: sent } = commented(made, made.issue, "/respack update py-foo", "stranger");
-  expect((await run(made, sent, { "dry-run": "true" })).log).toContain("takes write permission");
+  expect((await run(made, sent, { "dry-run": "true" })).log).toContain("requires write permission");
 });
 
 describe("labels", () => {

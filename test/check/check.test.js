@@ -94,7 +94,7 @@ test("a finding has the file, the line and upstream's evidence", async () => {
     },
   ]);
   expect((await made.respack("check", "py-foo")).out.split("\n").slice(0, 2)).toEqual([
-    `spack_repo/sample/packages/py_foo/package.py:${line}: fault: Upstream requires \`bar>=2\` to run, and the recipe admits 1.5. [loose at 1.0]`,
+    `spack_repo/sample/packages/py_foo/package.py:${line}: fault: Upstream requires \`bar>=2\` to run, and the recipe allows 1.5. [loose at 1.0]`,
     '    pyproject.toml:9: "bar>=2"',
   ]);
 });

@@ -193,7 +193,7 @@ describe("bad input gets one line, a non-zero exit, and no change", () => {
       /cmake: it does not come from PyPI, .*GitHub, GitLab, Forgejo, Bitbucket/,
     ],
     [["update", "py-bar"], 1, /py-bar: .* has no project "bar"/],
-    [["update", "py-foo@7"], 1, /no release 7; its newest are 2.0, 1.0/],
+    [["update", "py-foo@7"], 1, /no release 7; its newest releases are 2.0, 1.0/],
     [["update", "py-foo@2.0", "py-foo@3.0"], 1, /3.0 was yanked/],
     [["update", "py-foo", "--repo", "nowhere"], 1, /nowhere is not a directory/],
     [["outdated", "nothing-*"], 1, /no recipe matches nothing-\*/],

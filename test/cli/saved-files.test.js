@@ -166,8 +166,8 @@ describe("names", () => {
     [["py-foo@v1.0", "--when", "+x"], 0, 'patch("fix.patch", when="@=1.0 +x")'],
     [["py-app", "--on", "foo==2"], 0, 'patch("fix.patch", when="@2.0")'],
     [["py-foo@3"], 1, "does not list 3"],
-    [["py-foo@1.0", "--when", "@2:"], 2, "give them once"],
-    [["py-app@1.0", "--on", "foo"], 2, "versions are the dependency's"],
+    [["py-foo@1.0", "--when", "@2:"], 2, "give the versions in only one of them"],
+    [["py-app@1.0", "--on", "foo"], 2, "a version range applies to the dependency"],
   ])("a version in patch %j is its condition", async ([name, ...rest], status, said) => {
     const { respack, index } = await behind(undefined, {
       recipes: {

@@ -151,7 +151,7 @@ describe("the records", () => {
     repo.addComment(repo.dashboard, record("py-qux"), "respack[bot]");
     expect(await ignored()).toEqual(["py-qux@:"]);
     repo.addComment(repo.dashboard, record("py-a", 2), "respack[bot]");
-    await expect(ignored()).rejects.toThrow("from a later respack");
+    await expect(ignored()).rejects.toThrow("written by a newer version of respack");
   });
 
   test("one that becomes visible after a later one is not passed over", async () => {

@@ -56,7 +56,7 @@ test("help, an unknown command, a stranger's, a quoted one, a bot's and a repeat
   expect(await say("/respack update @spackbot fix style")).not.toContain("@spackbot");
   for (const verb of ["recreate", "fix", "ignore"])
     expect(await say(`/respack ${verb}`, { by: "stranger" })).toContain(
-      "That takes write permission",
+      "This command requires write permission",
     );
 
   const before = pull.comments.length;
@@ -79,12 +79,14 @@ test("rebase plans afresh, keeps a person's commit or refuses, and only recreate
   const { git } = repo;
   pull.title = "Mine now";
   const base = git.commit("develop", { one: "" });
-  expect(await say("/respack rebase")).toContain(`Planned afresh on ${base}`);
+  expect(await say("/respack rebase")).toContain(`The update was made again on ${base}`);
   expect([git.isAncestor(base, BRANCH), pull.title]).toEqual([true, "Mine now"]);
 
   const theirs = git.commit(BRANCH, { fix: "mine" });
   git.commit("develop", { two: "" });
-  expect(await say("/respack rebase")).toContain(`would drop ${theirs}, so the base was merged in`);
+  expect(await say("/respack rebase")).toContain(
+    `would discard ${theirs}, so the base was merged in`,
+  );
   expect([git.read(BRANCH, "fix"), git.isAncestor("develop", BRANCH)]).toEqual(["mine", true]);
 
   const head = git.resolve(BRANCH);
@@ -124,7 +126,9 @@ test("update, create and deprecate add to the pull request", async () => {
       : undefined;
   expect(await say("/respack create fresh")).toContain(`Committed as ${repo.git.resolve(BRANCH)}`);
   expect(await say("/respack deprecate @1")).toContain("name the recipe that you mean");
-  expect(await say("/respack deprecate py-foo@:")).toContain("would leave no release");
+  expect(await say("/respack deprecate py-foo@:")).toContain(
+    "would deprecate every remaining release",
+  );
   expect(await say("/respack deprecate py-foo@:1")).toContain("`py-foo@1.5` deprecated");
   expect(repo.filesOf(pull).map(({ filename }) => filename)).toEqual(
     ["py-baz", "py-foo", "py-fresh", "py-fresher"].map(pathOf),
@@ -144,7 +148,7 @@ test("on an issue, update and create open a pull request", async () => {
   const on = repo.addIssue({ title: "Wishes" });
   await index.publish("foo", "1.5", { requires: ["bar>=1"] });
   await index.publish("fresh", "1.0", { license: "MIT" });
-  expect(await say("/respack update py-foo", { on })).toContain("That is in #1.");
+  expect(await say("/respack update py-foo", { on })).toContain("That is already in #1.");
   expect(await say("/respack update foo@1.5", { on })).toContain("Opened #4.");
   expect(await say("/respack create fresh", { on })).toContain("Opened #5.");
   expect(await say("/respack fix", { on })).toContain("not on an issue");
@@ -181,10 +185,10 @@ describe("on a fork's pull request", () => {
       /1 fault\..*`py-foo@2.0` line \d+: Upstream requires `bar>=2`/s,
     );
     expect(await say("/respack check", { on: closed, by: "stranger" })).toContain(
-      "or to be the pull request's author",
+      "unless you are the pull request's author",
     );
     expect(await say("/respack deprecate @1", { on: closed, by })).toContain(
-      "That takes write permission",
+      "This command requires write permission",
     );
 
     const [, diff] = /```diff\n(.*?)```/s.exec(await say("/respack fix", { on: closed, by }));
@@ -217,7 +221,9 @@ describe("on a fork's pull request", () => {
       { from: "develop" },
     );
     const on = made.repo.addPull({ title: "Merge", head: "release", author: "stranger" });
-    expect(await made.say("/respack fix", { on, by: "stranger" })).toContain("may not push");
+    expect(await made.say("/respack fix", { on, by: "stranger" })).toContain(
+      "is not allowed to push",
+    );
     expect(git.resolve("release")).toBe(head);
   });
 
@@ -288,7 +294,7 @@ describe("patches", () => {
     expect(await say(`/respack patch ${other.url}/a.patch`)).toContain(
       "is not an allowed host; add it to allowed-hosts",
     );
-    expect(await say(`/respack patch ${plain.url}/a.patch`)).toContain("is not HTTPS");
+    expect(await say(`/respack patch ${plain.url}/a.patch`)).toContain("only HTTPS is allowed");
     expect(await say(`/respack patch ${first.url}/other`)).toContain("is not an allowed host");
     expect(await say(`/respack patch ${first.url}/plain`)).toContain("which is not followed");
 

@@ -200,7 +200,7 @@ describe("respack patch", () => {
     [() => [local(), "--when", "@@"], 2, /is not a condition/],
     [() => [local(), "--on", "py-bar"], 1, /does not depend on py-bar/],
     [() => [local("<html>Sign in</html>"), "--when", "@1.3"], 1, /cannot be tried/],
-    [() => [local(change({ 30: "x" }), "copy.patch")], 1, /has that patch already/],
+    [() => [local(change({ 30: "x" }), "copy.patch")], 1, /already has that patch/],
     [() => ["nowhere.patch"], 2, /neither a file nor a URL/],
     [() => [scratch()], 2, /cannot be read/],
     [() => ["ftp://127.0.0.1/a.patch"], 2, /not an http or https URL/],
@@ -294,7 +294,7 @@ describe("respack check", () => {
       `patch("${await hosting({ [path]: "<html>Sign in</html>" })}${path}", sha256=HASH)`,
     );
     expect((await made.run("check", "py-foo", "--fix")).findings[0].message).toContain(
-      "does not give a patch",
+      "does not return a patch",
     );
     expect(made.read("py-foo")).not.toContain(sha256("<html>Sign in</html>"));
   });

@@ -189,7 +189,7 @@ describe("a bump tries what others hold against the recipe", () => {
       join(extra, "spack_repo/other"),
     );
     expect(reasons).toEqual(["review patch-stale"]);
-    expect(findings[0].message).toContain("`py-app` is in a repository that is only read");
+    expect(findings[0].message).toContain("`py-app` is in a repository that respack only reads");
     expect([json.files.length, snapshot(extra)]).toEqual([1, before]);
   });
 });

@@ -33,7 +33,7 @@ const TWICE = "abcdEfghijklmnoPqrst";
 const OVERLAP = "upstream changed the same lines";
 const NOT_FOUND = "its context is not found";
 const AMBIGUOUS = "it matches in two places";
-const TOO_LITTLE = "too little of its context is left to trust";
+const TOO_LITTLE = "too little of its context matches";
 const NEARBY = "upstream has the lines that it adds, but not at the same place";
 
 describe("one file", () => {

@@ -75,7 +75,7 @@ describe("when the base moves", () => {
       ]);
       expect(repo.pulls[0]).toMatchObject({
         state: "closed",
-        comments: [{ body: expect.stringContaining("is not needed") }],
+        comments: [{ body: expect.stringContaining("is no longer needed") }],
       });
       await settled(made, { maxOpen: 1 });
     },
@@ -242,7 +242,7 @@ test("a release that fixes a vulnerability says which, and skips the cooldown an
   expect([actions(result), reasons(result)]).toEqual([["opened py-z 2.1"], ["cap py-a"]]);
   expect(repo.pulls[0].labels).toContain("security");
   expect(repo.pulls[0].body).toContain(
-    "### Vulnerabilities that this fixes\n\n- [`FIXED`](https://osv.dev/FIXED) (`CVE-FIXED`)\n\n",
+    "### Vulnerabilities fixed\n\n- [`FIXED`](https://osv.dev/FIXED) (`CVE-FIXED`)\n\n",
   );
   await settled(made);
 });
@@ -422,7 +422,7 @@ describe("the dashboard", () => {
     repo.addIssue({ title: "respack dashboard", author: "stranger", body: memory });
     expect(actions(await sync())).toEqual(["opened py-foo 2.0"]);
     repo.dashboard.body = memory.replace('"format":1', '"format":2');
-    await expect(sync()).rejects.toThrow("from a later respack");
+    await expect(sync()).rejects.toThrow("written by a newer version of respack");
   });
 
   test("is done without where issues are off or forbidden", async () => {

@@ -35,7 +35,9 @@ test("a failure makes a draft with the blame, which a pass without Spack keeps",
   const made = await solving(UNSOLVABLE);
   await made.solve();
   const pull = made.pullOf("py-foo");
-  expect(pull.body).toMatch(/passes for `1.0`, so this update causes that[\s\S]*What Spack said/);
+  expect(pull.body).toMatch(
+    /passes for `1.0`, so this update causes the failure[\s\S]*Spack's output/,
+  );
   await settled(made, made.options);
   made.changeInputs();
   await made.sync();

@@ -57,7 +57,7 @@ function withRunTimeFloor(
     if (was.empty || comparePoints(is.floor, was.floor) >= 0) return line;
     caveats.push({
       reason: "approximate-requirement",
-      message: `The floor of ${code(line.evidence.text)} to build is meant for portable wheels, so the lower floor to run is used.`,
+      message: `The build requirement ${code(line.evidence.text)} is meant for portable wheels, so the lower run-time minimum is used instead.`,
       evidence: [line.evidence],
       phase: "build",
     });

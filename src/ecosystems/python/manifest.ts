@@ -108,12 +108,12 @@ function caveatsOf({ run, build, rejected }: PythonMetadata): PackageMetadata["c
   const { caveats } = withRunTimeFloors(build.declared, run.declared);
   if (run.possible) {
     const message =
-      "`setup.py` computes its requirements and tests the platform or the version of Python, so those of other hosts may differ. No project that it names counts as dropped.";
+      "`setup.py` computes its requirements and tests the platform or the version of Python, so the requirements may differ on other machines. No dependency that it names is treated as dropped.";
     caveats.push({ reason: "unknown-requirements", message, evidence: [], phase: "run" });
   }
   if (build.known === "partial" && rejected.length === 0) {
     const message =
-      "`setup.py` computes its arguments, so it may need more to build than can be read.";
+      "`setup.py` computes its arguments, so it may have build requirements that respack cannot read.";
     caveats.push({ reason: "unknown-requirements", message, evidence: [], phase: "build" });
   }
   for (const { url, marker, evidence } of [...build.declared, ...run.declared]) {
@@ -123,9 +123,12 @@ function caveatsOf({ run, build, rejected }: PythonMetadata): PackageMetadata["c
         message: `${code(evidence.text)} ${clause}`,
         evidence: [evidence],
       });
-    if (url) approximate("names a URL, which Spack cannot follow. It counts as any version.");
+    if (url)
+      approximate("names a URL, which Spack cannot express. Any version is allowed instead.");
     if (isUntranslatable(marker))
-      approximate("tests the system's release, which Spack cannot. That test counts as true.");
+      approximate(
+        "tests the release of the operating system, which Spack cannot express. That test is treated as true.",
+      );
   }
   return caveats;
 }

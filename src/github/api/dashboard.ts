@@ -36,9 +36,9 @@ export async function readDashboard(
   if (!issue) return NO_DASHBOARD;
   const state = parseDashboardState(issue.body);
   if (!state) {
-    const problem = `the dashboard, ${fullNameOf(remote)}#${issue.number}, is damaged or from a later respack`;
+    const problem = `the dashboard, ${fullNameOf(remote)}#${issue.number}, is damaged or was written by a newer version of respack`;
     throw new Failure("bad-repository", problem, {
-      remedy: "upgrade, or take its label off to start a new one",
+      remedy: "upgrade respack, or remove the issue's label to start a new dashboard",
     });
   }
   const later = labelled.slice(1).filter(({ body }) => hasDashboardState(body));

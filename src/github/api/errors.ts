@@ -106,7 +106,7 @@ function movesBranch({ method, url }: z.infer<typeof RequestError>["request"]): 
 function rateLimitFailure(headers: Record<string, unknown>): Failure {
   const limit = readRateLimitHeaders((name) => String(headers[name] ?? ""), ["x-ratelimit"]);
   const failure = new Failure("rate-limited", "GitHub's rate limit is used up", {
-    remedy: "the next run will go on from here",
+    remedy: "the next run will continue from here",
   });
   if (limit.isPauseInSeconds) failure.retryAt = Date.now() + limit.pause;
   else if (limit.isExhausted && limit.resetAt) failure.retryAt = limit.resetAt;

@@ -22,9 +22,13 @@ export async function readIgnoreRecords(
     if (!isIgnoreRecord(body) || !(await isTrustedAuthor(remote, user?.login ?? ""))) continue;
     const change = parseIgnoreChange(body);
     if (!change)
-      throw new Failure("bad-repository", `${html_url} is damaged or from a later respack`, {
-        remedy: "upgrade, or delete that comment",
-      });
+      throw new Failure(
+        "bad-repository",
+        `${html_url} is damaged or was written by a newer version of respack`,
+        {
+          remedy: "upgrade respack, or delete that comment",
+        },
+      );
     records.push({ ...change, id: Number(id) });
   }
   return { records: records.sort((a, b) => a.id - b.id), comments: comments.length };

@@ -91,7 +91,7 @@ export class PlanSections {
       .map(({ rejection }) =>
         rejection?.hunk
           ? foldedQuote(
-              "The hunk that fails",
+              "The hunk that does not apply",
               [rejection.file, ...rejectionLines(rejection)].join("\n"),
             )
           : [],
@@ -164,7 +164,7 @@ export class PlanSections {
   private olderDifferences(): string[] {
     const findings = this.plan.findings.filter(isFolded);
     if (findings.length === 0) return [];
-    const summary = `${plural(findings.length, "older difference")} from upstream, which this update did not cause. To fix what can be fixed, comment <code>/respack fix</code>.`;
+    const summary = `${plural(findings.length, "older difference")} from upstream, which this update did not cause. To fix the recipe where possible, comment <code>/respack fix</code>.`;
     const list = this.findings(findings, "-");
     return [`<details><summary>${summary}</summary>`, "", ...list, "", "</details>"];
   }
@@ -190,7 +190,7 @@ export class PlanSections {
 
   private omissionNote({ length }: unknown[]): string[] {
     return length > this.maxItems
-      ? ["", `And ${length - this.maxItems} more, for which there is no room here.`]
+      ? ["", `And ${length - this.maxItems} more, which do not fit here.`]
       : [];
   }
 
@@ -220,7 +220,8 @@ function placeOf({ file, line }: Evidence): string {
 }
 
 function upstreamOf({ kind, upstream: { before, after } }: Change): string {
-  if (before.length + after.length === 0) return "Not declared; follows the recipe's own list";
+  if (before.length + after.length === 0)
+    return "Upstream does not declare this. The new line follows the pattern of the recipe's other versions.";
   const cite = (evidence: Evidence) => `${codeSpan(evidence.text)} (${placeOf(evidence)})`;
   return [
     ...after

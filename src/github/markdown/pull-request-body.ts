@@ -95,13 +95,13 @@ function render(
   const signature = runUrl ? `respack (${markdownLink("run", runUrl)})` : "respack";
   // `spack install --test=root` would look for a Python package's modules before they are on its path.
   const commands = ["install", "test run"].map((words) => `spack ${words} ${specs.join(" ")}`);
-  const howToTest = `Nothing was built. To try it: ${codeSpan(commands.join(" && "))}`;
+  const howToTest = `respack did not build this update. To build and test it, run ${codeSpan(commands.join(" && "))}.`;
   return joinParagraphs([
     sections.summary(),
     options.isAlwaysDraft && !needsReview(plan) ? [ALWAYS_A_DRAFT] : [],
-    markdownSection("Vulnerabilities that this fixes", fixed),
+    markdownSection("Vulnerabilities fixed", fixed),
     ...sections.details(),
-    solve?.explanation ? foldedQuote("What Spack said", solve.explanation) : [],
+    solve?.explanation ? foldedQuote("Spack's output", solve.explanation) : [],
     ...plan.additions.map(({ recipe, version, notes }) =>
       notes && maxItems > 0 && recipes.includes(recipe)
         ? foldedQuote(`Release notes of ${version}`, notes)
@@ -111,7 +111,7 @@ function render(
     mentions.length > 0 ? [`Maintainers: ${mentions.join(" ")}`] : [],
     [
       "---",
-      `Closing this unmerged declines ${inWords(versions.map(codeSpan))}. Once anyone else pushes to the branch or edits this text, it is left alone. ${codeSpan("/respack help")} lists the commands. Made by ${signature}.`,
+      `If you close this pull request without merging it, respack will not offer ${inWords(versions.map(codeSpan))} again. If anyone else pushes to the branch or edits this text, respack stops updating it. Comment ${codeSpan("/respack help")} for a list of commands. Made by ${signature}.`,
     ],
   ]);
 }

@@ -35,7 +35,7 @@ export async function checkPatchFiles(
       if (isUsed) await checkUrlPatch(check, use, () => currentUses()[index]);
     } else if (!tester.builder.store.has(owner, source)) {
       // Spack rejects the whole recipe for a missing file, whichever versions the patch is for.
-      const message = `The patch ${code(source)} is not beside the recipe.`;
+      const message = `The patch ${code(source)} is not in the recipe's directory.`;
       report.review("patch-missing", message, locationOf(use));
     }
   }
@@ -69,7 +69,7 @@ async function checkUrlPatch(
   } else {
     const message = isDiff
       ? `The patch ${code(source)} has the SHA-256 ${file.sha256}, not the one that the recipe gives.`
-      : `${code(source)} does not give a patch.`;
+      : `${code(source)} does not return a patch.`;
     report.review("wrong-checksum", message, about);
   }
 }

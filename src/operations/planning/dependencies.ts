@@ -241,7 +241,7 @@ class DependencyPlanner {
     return {
       name,
       reason: "read-only",
-      message: `its repository, ${repository?.namespace}, is only read`,
+      message: `its repository, ${repository?.namespace}, is read-only for respack`,
     };
   }
 
@@ -325,7 +325,7 @@ class DependencyPlanner {
     const { withoutBuiltin, versionsPerPackage = 1 } = this.options;
     if (!withoutBuiltin && !workspace.buildsOnBuiltin(ecosystem.interpreter.name)) {
       if (!this.mayShadow.has(finding.recipe) && !workspace.isSelfContained(finding.recipe))
-        throw new Failure("cannot-edit", "builtin may have it");
+        throw new Failure("cannot-edit", "builtin was not searched, and may already have it");
       this.mayShadow.add(name);
     }
     if (workspace.has(name))

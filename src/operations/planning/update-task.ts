@@ -72,7 +72,10 @@ export class UpdateTask implements RecipeTask {
       await this.add([candidate]);
       return;
     }
-    throw new Failure("unknown-version", `${this.project} has no finished release that would do`);
+    throw new Failure(
+      "unknown-version",
+      `${this.project} has no usable release that meets the requirement`,
+    );
   }
 
   plan(catalog: Catalog): Plan {

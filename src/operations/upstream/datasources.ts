@@ -156,5 +156,5 @@ export class Datasources {
 
 function webAddress(url: string | undefined, what: string): URL {
   if (url && isWebUrl(url)) return new URL(url);
-  throw new Failure("cannot-edit", `${what} has no HTTP address that can be worked out`);
+  throw new Failure("cannot-edit", `${what} has no HTTP URL that respack can determine`);
 }

@@ -41,7 +41,7 @@ export async function versionStatusOf(
   upstream = workspace.upstreamOf(recipe),
 ): Promise<VersionStatus> {
   if (!upstream) {
-    const remedy = "name its upstream, or its host, in .github/respack.yml";
+    const remedy = "set upstreams or hosts for it in .github/respack.yml";
     const titles = ALL_DATASOURCES.flatMap(({ kinds }) => Object.values(kinds));
     const problem = `${recipe.name}: it does not come from ${titles.slice(0, -1).join(", ")} or ${titles.at(-1)}`;
     throw new Failure("no-upstream", problem, { remedy });
@@ -69,7 +69,7 @@ export function requireListedRelease({ recipe, releases, upstream }: VersionStat
   if (recipe.hasNumberedVersion || !releases.some(({ origin }) => origin.kind === "tag")) return;
   const problem = `${recipe.name}: none of its versions is a tag of ${upstream.url}`;
   throw new Failure("no-upstream", problem, {
-    remedy: `name the first one to add, as in ${recipe.name}@${releases.at(-1)?.version}`,
+    remedy: `name the first version to add, as in ${recipe.name}@${releases.at(-1)?.version}`,
   });
 }
 
@@ -121,7 +121,8 @@ export function namedRelease(
       .slice(-3)
       .map((release) => release.version)
       .reverse();
-    const remedy = recent.length > 0 ? `its newest are ${recent.join(", ")}` : "it has none";
+    const remedy =
+      recent.length > 0 ? `its newest releases are ${recent.join(", ")}` : "it has none";
     throw new Failure("unknown-version", `${recipe.name}: ${project} has no release ${version}`, {
       remedy,
     });

@@ -81,7 +81,7 @@ export function reportNarrowerBounds(comparison: BuildComparison): void {
       { ...line, written: { ...line.written, lookup: { ...lookupOf(line), mode: "required" } } },
       recipe,
     );
-    const message = `${condition}, the build now ${mode === "optional" ? "looks for" : "requires"} ${describeRequirement(line.written)}. The recipe is not changed for that.`;
+    const message = `${condition}, the build now ${mode === "optional" ? "looks for" : "requires"} ${describeRequirement(line.written)}. respack did not edit the recipe for this.`;
     report(comparison, isUsed || options.length === 0 ? "review" : "note", line, message);
   }
 }
@@ -108,7 +108,7 @@ export function reportIncomparable(comparison: BuildComparison): void {
   const reason = range.empty
     ? "but its files contradict each other"
     : `but those version numbers may not be the ones of ${name}`;
-  const message = `The build now requires ${describeRequirement(main.written)}, ${reason}. The recipe is not changed for that.`;
+  const message = `The build now requires ${describeRequirement(main.written)}, ${reason}. respack did not edit the recipe for this.`;
   report(comparison, isMet(comparison, range) ? "note" : "review", main, message);
 }
 
@@ -124,7 +124,7 @@ export function reportUnlisted(comparison: BuildComparison): void {
     const line = isStricter ? now.main : needed;
     const isMinor =
       !needed.written.certain && (kind === "language" || FOR_DEVELOPERS.test(project));
-    const message = `The build now requires ${describeRequirement(line.written)}${needed.written.certain ? "" : " under a condition"}. The recipe is not changed for that.`;
+    const message = `The build now requires ${describeRequirement(line.written)}${needed.written.certain ? "" : " under a condition"}. respack did not edit the recipe for this.`;
     report(comparison, isMinor ? "note" : "review", line, message);
   } else if (!old && now.lookups.length > 0 && kind !== "tool")
     reportOptional(now.main, bump.report);

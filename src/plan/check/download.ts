@@ -23,7 +23,7 @@ export function checkDownload(
   const unknownUrl: CheckFinding = {
     severity: "note",
     reason: "unreadable-line",
-    message: "The URL cannot be worked out without running the recipe, so it was not checked.",
+    message: "The URL cannot be determined without running the recipe, so it was not checked.",
     ...at,
   };
   const findings: CheckFinding[] = [];
@@ -97,7 +97,7 @@ export function checkDownload(
   const actual = release.sha256;
   if (sha256 && actual && sha256 !== actual) {
     const name = directive.args.has("sha256") ? "sha256" : "checksum";
-    const message = `The checksum is not that of ${code(release.filename)}.`;
+    const message = `The checksum does not match ${code(release.filename)}.`;
     add("wrong-checksum", message, `sha256=${release.sha256}`, [
       name,
       ({ style }) => literal(actual, style),

@@ -139,7 +139,7 @@ function droppedFindings(
     {
       severity: hasOwnRule ? "note" : "review",
       reason: "dropped",
-      message: `${cite(recipe, directive)} still holds, but upstream last required it in ${last.version}.`,
+      message: `${cite(recipe, directive)} still applies, but upstream last required it in ${last.version}.`,
       dependency: name,
       evidence,
       line: directive.line,

@@ -59,13 +59,21 @@ export function checkReferences(
       return [
         ...(known ? [] : [finding("unknown-package", "names a package that no repository has")]),
         ...unknownSwitches(recipe, when.settings).map((variant) =>
-          finding("unknown-variant", `tests \`${variant}\`, which is no variant of this recipe`),
+          finding("unknown-variant", `tests \`${variant}\`, which is not a variant of this recipe`),
         ),
         ...(dependency ? unknownSwitches(dependency, spec.settings) : []).map((variant) =>
-          finding("unknown-variant", `asks for \`${variant}\`, which is no variant of \`${name}\``),
+          finding(
+            "unknown-variant",
+            `asks for \`${variant}\`, which is not a variant of \`${name}\``,
+          ),
         ),
         ...(clashes
-          ? [finding("unsatisfiable", "excludes every version that the lines beside it admit")]
+          ? [
+              finding(
+                "unsatisfiable",
+                "excludes every version that the other lines for this dependency allow",
+              ),
+            ]
           : []),
         ...report.findings,
       ];

@@ -115,7 +115,7 @@ function missingTerms(
     return {
       severity: "review",
       reason: "missing",
-      problem: ", and the recipe has it only to build",
+      problem: ", and the recipe has it only as a build dependency",
       before: [{ ...requirement, phase: "build" }],
     };
   }
@@ -173,17 +173,18 @@ function looseRange(
     problem,
     before: [{ ...requirement, range: staysUncapped ? Range.below(range.cap) : Range.ALL }],
   });
-  if (wrong) return loose("review", `, and the recipe admits ${wrong.version}`);
-  if (isWaived) return loose("note", ", and a comment in the recipe waives the cap");
+  if (wrong) return loose("review", `, and the recipe allows ${wrong.version}`);
+  if (isWaived)
+    return loose("note", ", and a comment in the recipe says to ignore the upper bound");
   const [deprecated] = listedIn(forbidden, check);
   if (deprecated)
-    return loose("note", `, and the recipe admits the deprecated ${deprecated.version}`);
+    return loose("note", `, and the recipe allows the deprecated ${deprecated.version}`);
   // A missing floor is harmless if Spack has no older version, but newer versions will come.
   // Writing a pin on 1.2 as @1.2 is fine until 1.2.1 is listed.
   const nearEnough = forbidden.hasCap && constraint.isPin;
   return aboveCap.empty || nearEnough
     ? undefined
-    : loose("note", ", and the recipe has no such cap, but no listed version reaches it");
+    : loose("note", ", and the recipe lacks that upper bound, but no version in Spack exceeds it");
 }
 
 /**

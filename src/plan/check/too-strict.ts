@@ -11,6 +11,8 @@ import { type CheckFinding, isExplained } from "./finding.ts";
 
 type End = "cap" | "floor";
 
+const END_NAMES: Record<End, string> = { cap: "upper bound", floor: "lower bound" };
+
 /**
  * Finds out whether a line excludes versions that upstream allows. The line is stale if upstream
  * used to have that bound, and suspect if it was written for this release without a comment.
@@ -85,12 +87,12 @@ export function tooStrict(check: DependencyCheck, line: RecipeLine): CheckFindin
         ...about,
         severity: "review",
         reason: "stale",
-        message: `${text} has the ${wrong.join(" and ")} of ${origin.version}, but upstream now allows ${described}.`,
+        message: `${text} has the ${wrong.map((end) => END_NAMES[end]).join(" and ")} of ${origin.version}, but upstream now allows ${described}.`,
         fix,
       },
     ];
   }
-  const message = `${text} refuses versions that upstream allows with ${described}.`;
+  const message = `${text} excludes versions that upstream allows with ${described}.`;
   return [
     {
       ...about,

@@ -8,12 +8,21 @@ import type { NewVersion } from "./stance.ts";
 export type UncappedReason = Exclude<CapObstacle, "kept"> | "read-only" | "ignored";
 
 const REASONS: Record<UncappedReason, [Finding["severity"], string]> = {
-  waived: ["note", "A comment in the recipe waives the cap, so it stays out."],
-  "left-out": ["note", "The recipe already went past that cap, so it stays out."],
-  ignored: ["note", "The recipe is ignored, so it was not capped."],
-  "nothing-remains": ["review", "It was not capped, as no listed version would remain for it."],
-  uneditable: ["review", "The cap could not be written. Add it by hand."],
-  "read-only": ["review", "Its repository is only read, so the cap must be added there."],
+  waived: ["note", "A comment in the recipe says to ignore that upper bound, so it was not added."],
+  "left-out": [
+    "note",
+    "The recipe already allows versions above that upper bound, so it was not added.",
+  ],
+  ignored: ["note", "The recipe is ignored, so no upper bound was added."],
+  "nothing-remains": [
+    "review",
+    "No upper bound was added, because it would exclude every listed version.",
+  ],
+  uneditable: ["review", "The upper bound could not be written. Add it by hand."],
+  "read-only": [
+    "review",
+    "respack only reads its repository, so add the upper bound there by hand.",
+  ],
 };
 
 /** The finding for a dependent that goes on admitting a version which its upstream forbids. */
@@ -29,7 +38,7 @@ export function uncappedFinding(
     version: added.version.text,
     reason: "dependent-uncapped",
     severity,
-    message: `The upstream of ${code(`${dependent.recipe}@${dependent.version}`)} requires ${describeRequirement(requirement)}, but its recipe admits ${added.version}. ${why}`,
+    message: `The upstream of ${code(`${dependent.recipe}@${dependent.version}`)} requires ${describeRequirement(requirement)}, but its recipe allows ${added.version}. ${why}`,
     dependent: dependent.recipe,
     evidence,
   };

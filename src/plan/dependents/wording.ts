@@ -35,7 +35,7 @@ export function describeDependents(dependents: Dependents): string[] {
       nameOf,
       (list) => `The most used ${mostUsed.length > 1 ? "are" : "is"} ${list}.`,
     ),
-    ...(preferred ? [`Spack still prefers ${code(preferred)} where a recipe admits both.`] : []),
+    ...(preferred ? [`Spack still prefers ${code(preferred)} where a recipe allows both.`] : []),
   ];
   const { compared } = dependents;
   const comparison = [
@@ -49,7 +49,7 @@ export function describeDependents(dependents: Dependents): string[] {
       specOf,
       (list) => `Upstream's source was read for ${list}.`,
     ),
-    "Only the newest listed version of each was compared, and no other dependent.",
+    "Only the newest listed version of each was compared. Other dependents were not compared.",
   ];
   return [
     count.join(" "),
@@ -58,7 +58,8 @@ export function describeDependents(dependents: Dependents): string[] {
     ...sentence(
       dependents.capped,
       nameOf,
-      (list) => `This update caps it in ${list}, because upstream forbids the new version.`,
+      (list) =>
+        `This update adds an upper bound on it to ${list}, because upstream forbids the new version.`,
     ),
     ...(undecided > 0
       ? [`It is not known whether the other ${plural(undecided, "recipe")} can get it.`]

@@ -40,15 +40,15 @@ export function reportTrial(
       if (buildsToday) {
         report.note("patch-stale", `${name} applies to ${on} only with fuzz.`, about);
       } else if (!fixedByBump) {
-        const message = `${name} needs a refresh for ${on}, as ${detail}.${advice}`;
+        const message = `${name} needs a refresh for ${on}, because ${detail}.${advice}`;
         report.review("patch-stale", message, about);
       }
       break;
     case "conflict": {
-      const fuzzy = gnuAccepts
-        ? " GNU patch takes it, but perhaps not at the place that it is for."
-        : "";
-      const capped = action ? ` ${owner} is kept from that version.` : advice;
+      const fuzzy = gnuAccepts ? " GNU patch accepts it, but may apply it in the wrong place." : "";
+      const capped = action
+        ? ` ${owner} now has an upper bound that excludes that version.`
+        : advice;
       const message = `${name} conflicts with ${on}: ${code(detail)}.${fuzzy}${capped}`;
       const remains = stillReaches(builder, use, version);
       const severity = (fixedByBump && !remains) || buildsToday ? "note" : "review";
@@ -64,8 +64,8 @@ export function reportTrial(
 /** A sentence about fixing the patch by hand, or nothing if the finding does not need one. */
 function adviceFor(builder: PatchPlanBuilder, { owner }: PatchUse, editFailed: boolean): string {
   if (!builder.store.isEditable(owner.name))
-    return ` ${code(owner.name)} is in a repository that is only read, so it must be mended there.`;
-  return editFailed ? " That must be mended by hand." : "";
+    return ` ${code(owner.name)} is in a repository that respack only reads, so fix it there by hand.`;
+  return editFailed ? " Fix that by hand." : "";
 }
 
 /** Whether a patch reaches the version even after the edits. A cap may cover only some builds. */
@@ -97,6 +97,6 @@ export function reportPatchMethods(
     hasPatchMethod && "`def patch()`",
     /^[^#\n]*\b(filter_file|FileFilter)\(/m.test(recipe.source) && "`filter_file`",
   ].filter((form) => form !== false);
-  const message = `The recipe changes its source by ${inWords(forms)}, which cannot be tried without running it.`;
+  const message = `The recipe changes its source by ${inWords(forms)}, which respack cannot test without running the recipe.`;
   if (forms.length > 0) report.note("patch-method", message, about);
 }

@@ -29,7 +29,10 @@ export function tryNewPatch(
   const { verdict, gnuAccepts } = trials.find(({ use }) => isNew(use)) ?? {};
   if (!verdict) throw new Error("the new patch was not tried");
   if (verdict.kind === "refreshed" && !gnuAccepts)
-    return { verdict: "conflict", detail: `it needs a refresh, as ${describeVerdict(verdict)}` };
+    return {
+      verdict: "conflict",
+      detail: `it needs a refresh, because ${describeVerdict(verdict)}`,
+    };
   if (verdict.kind !== "applies" && verdict.kind !== "refreshed")
     return { verdict: verdict.kind, detail: describeVerdict(verdict) };
   const succeeds = (trial: PatchTrial) =>

@@ -19,7 +19,7 @@ export function describePatchAction(
   mark = (name: string) => name,
 ): string {
   if (action === "refreshed") return `refreshed as ${mark(copy)}`;
-  if (action === "capped") return `${mark(owner)} is kept from this version`;
+  if (action === "capped") return `${mark(owner)} now excludes this version`;
   return action === "closed" ? "range closed" : (action ?? "");
 }
 

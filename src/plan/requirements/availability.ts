@@ -90,7 +90,7 @@ export function reportMissingVariants(
   report: Report,
 ): void {
   if (requirement.extras.length === requirement.settings.length) return;
-  const message = `Upstream requires ${describeRequirement(requirement)}, and \`${name}\` has no variant for each of those extras. What they bring in is not in the recipe.`;
+  const message = `Upstream requires ${describeRequirement(requirement)}, and \`${name}\` lacks a variant for at least one of those extras. The dependencies that they add are missing from the recipe.`;
   const wanted = { versions: [], extras: requirement.extras, rank: 0 };
   report.find(weight === "review" ? weight : "note", "missing-variant", message, {
     ...markOf(weight),

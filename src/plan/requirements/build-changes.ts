@@ -53,11 +53,11 @@ export function reportBuildRequirement(
 }
 
 export function reportOptional(named: NamedBuildRequirement, report: Report): void {
-  const message = `The build now looks for ${describeRequirement(named.written)}, optionally or under a condition. The recipe is not changed for that.`;
+  const message = `The build now looks for ${describeRequirement(named.written)}, optionally or under a condition. respack did not edit the recipe for this.`;
   reportBuildRequirement(report, "note", named, message);
 }
 
 export function reportRemoved(named: NamedBuildRequirement, report: Report): void {
-  const message = `The build no longer names ${code(named.written.project)}. The recipe is not changed for that.`;
+  const message = `The build no longer names ${code(named.written.project)}. respack did not edit the recipe for this.`;
   reportBuildRequirement(report, "note", named, message);
 }

@@ -25,7 +25,7 @@ export function cyclesIn({ additions }: Plan, catalog: Catalog): Finding[] {
   const visit = (name: string, path: string[]) => {
     if (path.includes(name)) {
       const cycle = [...path.slice(path.indexOf(name)), name].join(" -> ");
-      const message = `\`${cycle}\` is a circle, which Spack cannot build. Take one of those lines out.`;
+      const message = `\`${cycle}\` is a dependency cycle, which Spack cannot build. Remove one of those lines.`;
       const version = written.get(name)?.at(-1)?.version ?? "";
       findings.push({
         recipe: name,

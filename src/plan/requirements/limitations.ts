@@ -45,7 +45,7 @@ export function reportLimitations(bump: BumpContext): void {
   reportUnreadSince(bump);
   const isUnknown = (phase: Phase) => (before?.metadata?.[phase].known ?? "none") === "none";
   if (gap.base && phases.some(isUnknown)) {
-    const message = `The requirements of ${gap.base} cannot be read, so dropped dependencies and lifted caps may have been missed.`;
+    const message = `The requirements of ${gap.base} cannot be read, so dropped dependencies and removed upper bounds may have been missed.`;
     report.review("unknown-requirements", message);
   }
   if (before) reportUncertainBuildChanges(before, bump);

@@ -31,7 +31,7 @@ export function additionOf(recipe: Recipe, release: ReleaseFacts, bump: BumpCont
       hashCheck(release),
       ...comparisonChecks(bump),
       ...sourceChecks(bump),
-      `The edited recipe was read back: ${pinned}, and what it says of ${plural(gap.listed.length, "listed version")} is unchanged.`,
+      `The edited recipe was parsed again: ${pinned}, and nothing changed for the ${plural(gap.listed.length, "version")} that it already had.`,
     ],
   };
 }
@@ -41,7 +41,7 @@ export function hashCheck({ fetch }: ReleaseFacts): string {
     return `The commit is the one that the tag ${code(fetch.tag)} leads to.`;
   return fetch.method === "file" && fetch.hashVerified
     ? "The download's SHA-256 matches the one that the index gives."
-    : "The download was hashed. Upstream gives no SHA-256 to compare with.";
+    : "The SHA-256 was computed from the download. Upstream does not publish one to compare it with.";
 }
 
 function comparisonChecks({ before, after, phases, gap }: BumpContext): string[] {

@@ -17,13 +17,13 @@ export function planDeprecate(recipe: Recipe, range: string): Plan {
     ({ version, deprecated }) => !deprecated && !version.isBranch,
   );
   const chosen = current.filter(({ version }) => includes(list, version));
-  if (chosen.length === 0) refuse(`@${range} has no release that is not deprecated already`);
-  if (chosen.length === current.length)
-    refuse(`@${range} would leave no release that is not deprecated`);
+  if (chosen.length === 0) refuse(`@${range} matches no release, or only deprecated ones`);
+  if (chosen.length === current.length) refuse(`@${range} would deprecate every remaining release`);
 
   const editor = new Editor(recipe);
   const changes = chosen.flatMap(({ version, directive, preferred }) => {
-    if (preferred) refuse(`${version} is preferred`, "prefer another first");
+    if (preferred)
+      refuse(`${version} is preferred`, "move preferred=True to another version first");
     const line =
       editor.setArgument(directive, "deprecated", "True") ??
       refuse(`the line of ${version} is computed`, "edit it by hand");

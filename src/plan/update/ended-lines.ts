@@ -51,7 +51,7 @@ function stopsShort(when: Condition, { base, version }: EndedLinesContext): bool
 }
 
 function describeEnd(directive: Directive, { recipe, base, version }: EndedLinesContext): string {
-  return `${cite(recipe, directive)} holds for ${base} but not for ${version}`;
+  return `${cite(recipe, directive)} applies to ${base} but not to ${version}`;
 }
 
 function reportEndedDependencies(
@@ -117,7 +117,7 @@ function reportEndedConflicts(context: EndedLinesContext): void {
     if (holds(base) && !holds(version) && isInClass(directive))
       report.note(
         "stops-short",
-        `${describeEnd(directive, context)}. Extend it if its cause remains.`,
+        `${describeEnd(directive, context)}. Extend it if the reason for it still exists.`,
       );
   }
 }
@@ -131,7 +131,7 @@ function reportEndedUnreadLines(context: EndedLinesContext): void {
     if (stopsShort(line.when, context))
       report.review(
         "stops-short",
-        `${describeEnd(line.directive, context)}. Extend it if it should.`,
+        `${describeEnd(line.directive, context)}. Extend its range if the new version needs it too.`,
       );
     else if (versioned)
       report.note(
@@ -161,7 +161,7 @@ function reportEndedDirectives(context: EndedLinesContext): void {
     report.find(
       ended ? "note" : "review",
       "stops-short",
-      `${describeEnd(directive, context)}. Extend it if it should.`,
+      `${describeEnd(directive, context)}. Extend its range if the new version needs it too.`,
     );
   }
 }

@@ -23,7 +23,7 @@ export function reportExtras(
   if (!before || !after || after.run.known === "none") return;
   const variants = variantsOf(recipe, bump);
   for (const [extra, variant] of variants) {
-    const message = `Upstream no longer has the extra ${code(extra)}. Check whether \`+${variant}\` still means anything.`;
+    const message = `Upstream no longer has the extra ${code(extra)}. Check whether \`+${variant}\` is still needed.`;
     if (!after.extras.includes(extra)) report.review("extra-removed", message);
   }
   for (const extra of before.extras.filter((name) => !variants.has(name))) {
@@ -40,7 +40,7 @@ export function reportExtras(
       const change = first
         ? `now requires ${code(first.project + first.constraint.text)}`
         : `no longer requires ${code(old.project)}`;
-      const message = `The extra ${code(extra)} ${change}. No variant has that name, but ${cite(recipe, line.directive)} may stand for it.`;
+      const message = `The extra ${code(extra)} ${change}. No variant has that name, but ${cite(recipe, line.directive)} may correspond to it.`;
       const about = { dependency: line.name, evidence: [(first ?? old).evidence] };
       report.find(clashes || isDropped ? "review" : "note", "unmapped-extra", message, about);
     }

@@ -81,11 +81,11 @@ function reportOverriddenAndContradicting({ recipe, decision, bump, changed }: M
   const { name } = decision;
   const { report, gap } = bump;
   for (const { dependency } of decision.overridden) {
-    const message = `${cite(recipe, dependency.directive)} asked for more than upstream did, and is closed because upstream changed that requirement. Check that its reason is gone.`;
+    const message = `${cite(recipe, dependency.directive)} was stricter than upstream. It does not apply to the new version, because upstream changed that requirement. Check that the stricter bound is no longer needed.`;
     report.review("overridden", message, about(name, changed));
   }
   for (const { dependency } of decision.contradicting) {
-    const message = `${cite(recipe, dependency.directive)} holds for ${gap.version} but upstream no longer asks for anything that it admits.`;
+    const message = `${cite(recipe, dependency.directive)} applies to ${gap.version}, but upstream no longer accepts any version that it allows.`;
     report.review("contradicts-upstream", message, about(name, changed));
   }
 }
@@ -95,7 +95,7 @@ function reportCycles({ recipe, decision: { diff, name, cycles, add }, bump }: M
   for (const line of add) {
     const cycle = cycleOfMovedRange(recipe, line, linesOf(recipe, diff, bump), bump);
     if (!cycle) continue;
-    const message = `Upstream now requires ${describeRequirement(line.requirement)}, and with that version ${describePath(cycle)}. Take one of those lines out.`;
+    const message = `Upstream now requires ${describeRequirement(line.requirement)}, and with that version ${describePath(cycle)}. Remove one of those lines.`;
     bump.report.review("dependency-cycle", message, about(name, [line.requirement]));
   }
   for (const cycle of cycles) {
@@ -135,7 +135,7 @@ function reportKeptCaps({ recipe, decision, bump }: MergeReview): void {
   const { report, gap } = bump;
   const { interpreter } = bump.ecosystem;
   for (const { dependency, range } of decision.stricter) {
-    const message = `${cite(recipe, dependency.directive)} has a cap that upstream does not. It still holds for ${gap.version}.`;
+    const message = `${cite(recipe, dependency.directive)} has an upper bound that upstream does not have. It still applies to ${gap.version}.`;
     const matters =
       name === interpreter.name
         ? relevantBounds(interpreter, range).hasCap
@@ -150,7 +150,7 @@ function reportUnmet({ edited, decision, bump, changed }: MergeReview): void {
   const { report, gap } = bump;
   if (decision.unsatisfiable.length > 0) {
     const all = unique(applicableRequirements(diff, bump).map(describeRequirement));
-    const message = `No one version of \`${name}\` meets all that upstream asks: ${inWords(all)}.`;
+    const message = `No single version of \`${name}\` meets all of upstream's requirements: ${inWords(all)}.`;
     if (changed.length > 0) report.review("unsatisfiable", message, about(name, diff.after));
     else report.note("unsatisfiable", message, aboutOld(name, diff.after));
   }
@@ -162,7 +162,7 @@ function reportUnmet({ edited, decision, bump, changed }: MergeReview): void {
       edited.dependencies.some(
         (line) => diff.used.includes(line.name) && line.when.admits(gap.version),
       );
-    const message = `Upstream requires ${describeRequirement(requirement)} to ${requirement.phase}, and the recipe ${has ? "asks for less" : "leaves it out"}, as it did before.`;
+    const message = `Upstream requires ${describeRequirement(requirement)} to ${requirement.phase}, and the recipe ${has ? "is less strict" : "leaves it out"}, as it did before.`;
     report.note("differs-from-upstream", message, aboutOld(name, [requirement]));
   }
 }
@@ -181,7 +181,7 @@ function reportUnreadLines({ recipe, decision: { diff, name }, bump }: MergeRevi
   const { report, gap } = bump;
   for (const line of recipe.unreadDependencies) {
     const concerns = line.name === undefined || line.name === name || diff.used.includes(line.name);
-    const message = `${cite(recipe, line.directive)} cannot be read without running the recipe, and may bear on a requirement that changed.`;
+    const message = `${cite(recipe, line.directive)} cannot be read without running the recipe, and may affect a requirement that changed.`;
     if (concerns && line.when.admits(gap.version)) report.review("unreadable-line", message);
   }
 }

@@ -20,7 +20,7 @@ export function inheritanceFindings(parent: Recipe, subclass: Recipe, version: V
   const isOtherSource =
     !isFetchedByVcs(parent, version) && urlOf(subclass, version) !== urlOf(parent, version);
   const concerns = [
-    isOtherSource && "downloads another file than the one whose checksum it inherits",
+    isOtherSource && "downloads a different file from the one whose checksum it inherits",
     own.some((each) => each.kind === "patch" && holds(each, version)) &&
       "has patches of its own, which were not tried",
     own.some(

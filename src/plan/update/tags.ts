@@ -68,7 +68,7 @@ export function checkIsNew(
   );
   const same = entry?.version.text ?? (isClone ? fetch.sameCommitAs : undefined);
   if (same) {
-    const problem = `${recipe.name}: ${version} has the same ${isClone ? "commit" : "SHA-256"} as ${same}, so it is no new release`;
+    const problem = `${recipe.name}: ${version} has the same ${isClone ? "commit" : "SHA-256"} as ${same}, so it is not a new release`;
     throw new Failure("cannot-edit", problem, {
       remedy: "add it by hand if it is meant to be one",
     });

@@ -137,7 +137,7 @@ function reportVersionTable(recipe: Recipe, release: ReleaseFacts): Finding[] {
   const pins = pinArguments(release, new Editor(recipe).style).map(code);
   const source = release.fetch.method === "clone" ? "" : `, which is that of ${code(release.url)}`;
   const line = recipe.entryOf(recipe.releases.at(-1) ?? new Version("0"))?.directive;
-  const place = line ? ` beside what feeds ${cite(recipe, line)},` : "";
+  const place = line ? ` next to the data that is used by ${cite(recipe, line)},` : "";
   const message = `The recipe's versions ${whyUneditable(recipe)}. Add ${release.version} by hand,${place} with ${inWords(pins)}${source}.`;
   report.review("version-table", message);
   return report.findings;

@@ -53,12 +53,12 @@ export function verifyEdit(
     if (args?.get("commit") !== release.fetch.commit || !gitOf(after, gap.version))
       refuse("not pin its commit");
   } else if (!args?.has("url") && !leadsTo(urlOf(after, gap.version), release)) {
-    refuse("download another file");
+    refuse("download the wrong file");
   }
   if (after.unreadDependencies.length > before.unreadDependencies.length)
     refuse("write a line that cannot be read");
   for (const version of gap.listed) {
     const [was, is] = [meaningOf(before, version), meaningOf(after, version)];
-    if (was.join("\n") !== is.join("\n")) refuse(`change what the recipe says of ${version}`);
+    if (was.join("\n") !== is.join("\n")) refuse(`change the meaning of the recipe for ${version}`);
   }
 }

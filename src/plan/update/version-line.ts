@@ -84,7 +84,7 @@ function withDerivableUrl(recipe: Recipe, release: ReleaseFacts, bump: BumpConte
     const message = `The recipe's URL does not lead to the tag ${code(release.fetch.tag)}, so the version has its own \`url=\`.`;
     report.note("explicit-url", message);
   } else if (!urlOf(recipe, version)) {
-    const message = `The recipe's URL for ${version} cannot be worked out without running it, so the version has its own \`url=\`.`;
+    const message = `The recipe's URL for ${version} cannot be determined without running it, so the version has its own \`url=\`.`;
     report.note("explicit-url", message);
   }
   return recipe;
@@ -122,10 +122,10 @@ function reportNotPreferred(
     /[a-z]/.test(above.text) &&
     !/post/.test(above.text);
   if (preferred && preferred.compare(version) < 0) {
-    const message = `${preferred} is marked \`preferred=True\`, so Spack will go on choosing it.`;
+    const message = `${preferred} is marked \`preferred=True\`, so Spack will still choose it.`;
     report.note("version-not-preferred", message);
   } else if (isOwnPrerelease) {
-    const message = `Spack sorts ${code(`${above}`)} after ${version}, so it will go on choosing that pre-release.`;
+    const message = `Spack sorts ${code(`${above}`)} after ${version}, so it will still choose that pre-release.`;
     report.note("version-not-preferred", message);
   }
 }
@@ -169,9 +169,13 @@ function insertionPointFor(
     (last && insertionPointAt(recipe.source, last, "below", true)) ??
     startOfSubclass(recipe);
   if (found) return { point: found, frames: [] };
-  throw new Failure("cannot-edit", `${recipe.name}: there is no line to put a version beside`, {
-    remedy: "add it by hand",
-  });
+  throw new Failure(
+    "cannot-edit",
+    `${recipe.name}: there is no version() line next to which the new one could go`,
+    {
+      remedy: "add it by hand",
+    },
+  );
 }
 
 /** A subclass may have nothing but a docstring and a few directives. The version goes between them. */

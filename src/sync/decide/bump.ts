@@ -25,7 +25,7 @@ import {
 type Input = DecisionInput<SyncGoal>;
 
 const FOREIGN_COMMITS_COMMENT =
-  "This could be planned afresh, but it has commits that are not respack's plan, so respack no longer pushes to this branch. `/respack rebase` keeps those commits, and `/respack recreate` starts over.";
+  "respack would update this pull request, but the branch has commits that are not part of its own update, so respack no longer pushes to it. `/respack rebase` keeps those commits, and `/respack recreate` starts over.";
 
 /**
  * Decides whether to create or update a target's pull request. An open one is updated only if a
@@ -139,7 +139,10 @@ function decidePublication(
   const blocked = target.isRequested || isStale ? undefined : blockedReason(input, plan);
   if (blocked) return skipAll(ready, blocked);
   if (!isStale && input.goal.state.solver === "out-of-time")
-    return skipAll(ready, { reason: "waiting", message: "this pass had no time left to solve it" });
+    return skipAll(ready, {
+      reason: "waiting",
+      message: "this run had no time left to concretize it",
+    });
 
   const recipes = releases
     .map(({ recipe }) => recipe)
@@ -188,8 +191,8 @@ function skipForeignWork(
   { branch, open }: SyncTarget,
   candidates: readonly BumpCandidate[],
 ): PullRequestDecision[] {
-  const remedy = open ? `finish #${open.number}` : "delete the branch";
-  const message = `someone else has pushed to ${branch}; ${remedy} to go on`;
+  const remedy = open ? `merge or close #${open.number}` : "delete the branch";
+  const message = `someone else has pushed to ${branch}; ${remedy} to get updates again`;
   const skips = skipAll(candidates, { reason: "edited", message, number: open?.number });
   if (!open) return skips;
   return [
@@ -205,7 +208,7 @@ function blockedReason(input: Input, { additions }: Plan): SkipReason | undefine
     const shared = recipesBlockedBy(input, pull).find((name) =>
       additions.some(({ recipe }) => recipe === name),
     );
-    const message = `#${number} changes ${shared} too, and comes first`;
+    const message = `#${number} changes ${shared} too, and must be merged or closed first`;
     if (shared) return { reason: "blocked", message, number, shared };
   }
   return undefined;

@@ -20,7 +20,7 @@ export function closeSuperseded(input: Input, pull: PullRequest): PullRequestDec
   const offered = offeredVersions(marker);
   // A user's own checkout may list the version only because the user is working on it.
   requireFact(input, "checkoutMatchesBase", { recipes: offered.map(({ recipe }) => recipe) });
-  const message = `the base has overtaken #${number}, which someone has worked on`;
+  const message = `the base branch already has the version in #${number} or a later one, but someone has worked on that pull request`;
   const skips = offered.map((bump) => skipDecision(bump, { reason: "edited", message, number }));
   const wasReopened = marker?.overtaken;
   if (pull.base !== base.branch || pull.isTextEdited || wasReopened) return skips;
@@ -31,9 +31,12 @@ export function closeSuperseded(input: Input, pull: PullRequest): PullRequestDec
     return { kind: "comment", pull, key: "overtaken", text };
   };
   if (hasForeignWork(input, pullRequestHead(input, pull)))
-    return [comment(". This holds someone else's work, so it stays open."), ...skips];
+    return [
+      comment(". This pull request contains someone else's work, so it stays open."),
+      ...skips,
+    ];
   return [
-    comment(", so this is not needed."),
+    comment(", so this pull request is no longer needed."),
     { kind: "close", pull, marker: { overtaken: true } },
   ];
 }
@@ -82,7 +85,7 @@ export function closeUnwanted(
     const message = `#${number} is no longer wanted, but someone has worked on it`;
     return offered.map((bump) => skipDecision(bump, { reason: "edited", message, number }));
   }
-  const text = `This is closed because ${inWords(unique(reasons))}. It stays open if you reopen it.`;
+  const text = `respack closed this pull request because ${inWords(unique(reasons))}. It stays open if you reopen it.`;
   return [
     { kind: "comment", pull, key: "unwanted", text },
     { kind: "close", pull, marker: { withdrawn: true } },

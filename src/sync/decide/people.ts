@@ -15,7 +15,8 @@ export function handsOffReason(
 ): string | undefined {
   if (!marker) return `#${number} has no marker that this respack can read`;
   if (base !== repository.base.branch) return `#${number} was moved to ${base}`;
-  if (marker.pinned || marker.project) return `#${number} has what someone asked for by name`;
+  if (marker.pinned || marker.project)
+    return `#${number} has versions or recipes that someone requested by name`;
   return isTextEdited ? `someone has edited the title or text of #${number}` : undefined;
 }
 

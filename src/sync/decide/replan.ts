@@ -36,7 +36,7 @@ export function decideReplan(input: Input): PullRequestDecision[] {
     return canRewrite ? [replan(input, marker, { extra: goal.recipes })] : [];
   }
   if (!marker) {
-    const problem = "this is not a pull request of respack's, so there is no plan to make again";
+    const problem = "respack did not open this pull request, so it cannot make the update again";
     return [{ kind: "refuse", failure: new Failure("usage", problem) }];
   }
   if (goal.kind === "recreate")
@@ -83,7 +83,11 @@ export function requestFor(versions: readonly RecipeVersion[]): RecipeRequest[] 
 }
 
 export function concurrentPushFailure(): Failure {
-  return new Failure("stale-checkout", "someone pushed meanwhile, so nothing was changed", {
-    remedy: "ask again",
-  });
+  return new Failure(
+    "stale-checkout",
+    "someone pushed to the branch while respack was working, so nothing was changed",
+    {
+      remedy: "ask again",
+    },
+  );
 }

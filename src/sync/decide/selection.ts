@@ -97,7 +97,7 @@ export function cooldownReason(
   const end = published + days * DAY_MS;
   if (!(days > 0 && end > now)) return undefined;
   const time = new Date(end).toISOString().slice(0, 16).replace("T", " ");
-  return { reason: "cooldown", message: `${version} cools down until ${time} UTC` };
+  return { reason: "cooldown", message: `${version} is in its cooldown period until ${time} UTC` };
 }
 
 /** The first range that ignores a version, from the settings or from a comment. */

@@ -58,8 +58,8 @@ export function capMessage(settings: Settings, { target, state }: SyncGoal): str
   if (slots.routine >= maxOpen)
     return `the limit of ${plural(maxOpen, "open pull request")} is reached`;
   const perRun = settings["max-per-run"];
-  const isRunFull = perRun !== undefined && slots.thisRun >= perRun;
-  return isRunFull ? `one run opens at most ${perRun}` : undefined;
+  if (perRun === undefined || slots.thisRun < perRun) return undefined;
+  return `one run opens at most ${plural(perRun, "pull request")}`;
 }
 
 /** Counts one more pull request for the target toward the limits. */

@@ -125,7 +125,7 @@ function declinedReason(
   );
   if (!earlier) return undefined;
   const { number, merged } = earlier;
-  const ending = merged ? "merged, so it has been taken out since" : "closed";
+  const ending = merged ? "merged, but the version was later removed" : "closed";
   return { reason: "declined", message: `#${number} offered it and was ${ending}`, number };
 }
 

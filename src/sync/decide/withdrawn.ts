@@ -51,7 +51,7 @@ export function decideWithdrawn(
   });
   if (marker?.yanked) return skips;
   const specs = withdrawn.map(({ recipe, version }) => `${recipe}@${version}`);
-  const text = `Upstream has yanked or removed ${inWords(specs.map(codeSpan))}, so this should not be merged. It is a draft until that changes.`;
+  const text = `Upstream has yanked or removed ${inWords(specs.map(codeSpan))}, so this pull request should not be merged. It is a draft until that changes.`;
   return [
     { kind: "comment", pull, key: `yanked ${specs.join(" ")}`, text },
     { kind: "mark-draft", pull },
