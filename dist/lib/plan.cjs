@@ -53,6 +53,7 @@ exports["src/plan/builds/compare"] = async ($import) => {
   }
   const MAIN_FILES = /* @__PURE__ */ new Map([["CMakeLists.txt", "cmake"], ["meson.build", "meson"], ["configure.ac", "autotools"], ["Cargo.toml", "cargo"], ["go.mod", "go"]]);
   function reportUnreadBuild(recipe, { before, after, gap, report }) {
+    if (report.findings.some(({ reason }) => reason === "unknown-requirements")) return;
     const offered = buildSystemsOf(recipe, gap.version);
     const lost = before?.build.systems.filter((system) => !after.build.systems.includes(system)) ?? [];
     if (offered ? lost.some((system) => offered.includes(system)) : lost.length > 0 && after.build.systems.length === 0) {

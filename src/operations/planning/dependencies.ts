@@ -217,7 +217,7 @@ class DependencyPlanner {
       unresolved.add(why);
       return {
         ...finding,
-        message: `${finding.message} It was not added: \`${why.message.replaceAll("`", "'")}\`.`,
+        message: `${finding.message} respack did not create or update its recipe: \`${why.message.replaceAll("`", "'")}\`.`,
       };
     });
     findings.push(...cyclesIn(plan, this.catalog), ...shadowFindings(plan, this.mayShadow));
