@@ -111,7 +111,7 @@ describe("implied floors", () => {
     ]);
     const { index, respack } = await world({ "py-foo": recipe("py-foo", { body }) });
     await index.publish("foo", "1.0", only);
-    expect((await respack("check", "py-foo")).out).toMatch(/setuptools>=77.*admits 61.*loose/);
+    expect((await respack("check", "py-foo")).out).toMatch(/setuptools>=77.*allows 61.*loose/);
   });
 });
 
