@@ -195,7 +195,11 @@ describe("bad input gets one line, a non-zero exit, and no change", () => {
     [["update", "py-bar"], 1, /py-bar: .* has no project "bar"/],
     [["update", "py-foo@7"], 1, /no release 7; its newest releases are 2.0, 1.0/],
     [["update", "py-foo@2.0", "py-foo@3.0"], 1, /3.0 was yanked/],
-    [["update", "py-foo", "--repo", "nowhere"], 1, /nowhere is not a directory/],
+    [
+      ["update", "py-foo", "--repo", "nowhere"],
+      1,
+      /nowhere is neither a directory nor a namespace/,
+    ],
     [["outdated", "nothing-*"], 1, /no recipe matches nothing-\*/],
     [["outdated", "bar"], 1, /has no project "bar"; check/],
     [["update", "../py-foo"], 2, /is not RECIPE or RECIPE@VERSION/],
