@@ -1,76 +1,76 @@
 name: respack
-description: Keeps Spack recipes current with PyPI, GitHub and GitLab, dependencies and patches included
+description: Opens pull requests that update Spack recipes, including their dependencies and patches
 branding:
   icon: package
   color: blue
 
 inputs:
   command:
-    description: "`sync`, `comment`, `check`, `update`, `create`, `release` or `verify`. By default the event decides."
+    description: "The job to do: `sync`, `comment`, `check`, `update`, `create`, `release` or `verify`. By default, the event that started the workflow decides."
   token:
-    description: The token for GitHub. The workflow's own by default.
+    description: The GitHub token. The default is the workflow's own token.
     default: ${{ github.token }}
   recipes:
-    description: Parted by blanks. For `sync`, globs that narrow the settings'. For `update`, `RECIPE[@VERSION]`. For `release`, the recipe, if it is not named after the repository.
+    description: A list that is separated by spaces or line breaks. For `sync`, give glob patterns, which narrow those in the settings. For `update`, give `RECIPE[@VERSION]`. For `release`, give the recipe if it is not named after the repository.
   project:
-    description: For `create`, a name on PyPI, `owner/repo` or a GitHub URL.
+    description: The project for `create`, as a name on PyPI, `cran:NAME`, `owner/repo` or a GitHub URL.
   version:
-    description: For `release`, the version, if the tag does not tell.
+    description: The version for `release`, if it cannot be read from the tag.
   repository:
-    description: The Spack repository on GitHub, as `OWNER/REPO`. This one by default, and spack/spack-packages for `release`.
+    description: The Spack repository on GitHub, as `OWNER/REPO`. The default is the workflow's repository, or spack/spack-packages for `release`.
   fork:
-    description: A fork to push branches to. For `release`, that of the token's account by default.
+    description: A fork to push branches to. For `release`, the default is the fork that belongs to the token's account.
   repo:
-    description: The Spack repository's directory, if it is not at the top.
+    description: The directory of the Spack repository, if it is not at the top of the git repository.
   extra-repos:
-    description: Directories of further Spack repositories, one to a line, in search order. They are only read.
+    description: Other Spack repositories to search for dependencies, one on each line, in search order. Each is a directory or `OWNER/REPO[@BRANCH]`. They are never edited. Without this input or the setting of the same name, spack/spack-packages is searched.
   index-url:
-    description: The package index, as pip takes it. PyPI by default. Keep one with a password in a secret.
+    description: The package index, written as you would for pip. The default is PyPI. If the URL contains a password, store it in a secret.
   base:
-    description: The branch to open pull requests against. That of the settings by default, else the default branch.
+    description: The branch to open pull requests against. The default comes from the settings, or else is the repository's default branch.
   max-open:
-    description: The most pull requests to keep open. That of the settings by default, else 5.
+    description: The maximum number of pull requests to keep open. The default comes from the settings, or else is 5.
   max-conversions:
-    description: The most recipes in one pull request, with the dependencies that it adds or bumps. 10 by default.
+    description: The maximum number of recipes in one pull request, including the dependencies that it adds or updates. The default is 10.
   wait-minutes:
-    description: For `release`, how long to wait for the sdist.
+    description: The number of minutes that `release` waits for the sdist to appear on the index.
     default: "30"
   verify:
-    description: For `sync`, have Spack audit and concretize each plan before its pull request is opened.
+    description: Whether `sync` has Spack audit and concretize each change before it opens the pull request.
     default: "false"
   verify-minutes:
-    description: For `sync` with `verify`, the most time that Spack gets in one pass. For the command `verify`, the most time for all builds, 330 by default.
+    description: For `sync` with `verify`, the time that one run may spend in Spack. For the command `verify`, the time allowed for all builds, which is 330 minutes by default.
   fail-on-fault:
-    description: For `check`, fail the step on a fault, or on a recipe that could not be checked for an error.
+    description: Whether `check` fails the step when it finds a fault, or when an error prevents it from checking a recipe.
     default: "false"
   workspace-only:
-    description: For `update` and `create`, edit the workspace and open nothing.
+    description: Whether `update` and `create` only edit the workspace, without opening a pull request.
     default: "false"
   dry-run:
-    description: Write nothing, and print the diffs. In a public repository, this needs no token.
+    description: Whether to print the diffs and change nothing. In a public repository, a dry run needs no token.
     default: "false"
   cache:
-    description: For `sync`, keep the index's answers between runs in GitHub's cache.
+    description: Whether `sync` keeps the index's responses in GitHub's cache between runs.
     default: "true"
 
 outputs:
   pull-requests:
-    description: A JSON list of `{recipe, version, action, number, url, draft}` for the pull requests that were opened, updated, closed or found open.
+    description: A JSON list of `{recipe, version, action, number, url, draft}` for the pull requests that were opened, updated, closed or already open.
     value: ${{ steps.respack.outputs.pull-requests }}
   pull-request-number:
-    description: The number of the first that is open, or nothing.
+    description: The number of the first open pull request in that list. It is empty if there is none.
     value: ${{ steps.respack.outputs.pull-request-number }}
   pull-request-url:
-    description: Its address.
+    description: The URL of that pull request.
     value: ${{ steps.respack.outputs.pull-request-url }}
   changed-files:
-    description: A JSON list of the paths that were changed, or would be.
+    description: A JSON list of the paths that were changed, or that would be changed in a dry run.
     value: ${{ steps.respack.outputs.changed-files }}
   plan:
-    description: "`{additions, changes, patches, findings}` as JSON, as the command line gives them. Empty above 100 kB."
+    description: The plan as JSON, with `{additions, changes, patches, findings}` as on the command line. It is empty if the plan is larger than 100 kB.
     value: ${{ steps.respack.outputs.plan }}
   plan-file:
-    description: The path of a file that holds the same, whatever its size.
+    description: The path of a file that contains the plan, whatever its size.
     value: ${{ steps.respack.outputs.plan-file }}
 
 runs:

@@ -133,7 +133,7 @@ exports["src/app/comment-job"] = async ($import) => {
       const isKnown = (await services.state.repositories.get(repository))?.isSpack;
       if (!isKnown && !await isSpackRepository(remote)) throw new Failure("usage", `${repository} is not a Spack repository`);
       return withAppContext(services, repository, { ...access, base }, async (context) => {
-        if (context.isBranchFork) throw new Failure("usage", `${repository} only holds the branches of its parent`);
+        if (context.isBranchFork) throw new Failure("usage", `${repository} is a fork that respack uses only to push branches, so comment in its parent instead`);
         if (!isKnown) await enqueueSync(services, repository, "command");
         hasRun = true;
         return job(context);
@@ -383,7 +383,7 @@ exports["src/app/metrics"] = async ($import) => {
     new Gauge({ name: "respack_queue_jobs", help: "Jobs that are waiting or running.", registers, async collect() {
       if (isReady()) this.set(await queue.size());
     } });
-    return { registry, webhooks: counter("webhooks", "Signed deliveries.", "event"), jobs: counter("jobs", "Turns of jobs.", "kind", "outcome"), polls: counter("polls", "Reads of the index's feed and serials.", "source", "outcome"), pulls: counter("pull_requests", "Changes to pull requests.", "action") };
+    return { registry, webhooks: counter("webhooks", "Signed deliveries.", "event"), jobs: counter("jobs", "Runs of jobs.", "kind", "outcome"), polls: counter("polls", "Reads of the index's feed and serials.", "source", "outcome"), pulls: counter("pull_requests", "Changes to pull requests.", "action") };
   }
   return { createMetrics };
 };
@@ -603,7 +603,7 @@ return 1`;
       const { prefix, jobs, lease, log } = this.options;
       this.worker = new Worker("jobs", async (queued, token) => {
         const { data: job } = Job.safeParse(queued.data);
-        if (!job) throw new UnrecoverableError("the job is from a later respack");
+        if (!job) throw new UnrecoverableError("the job was queued by a newer version of respack");
         const pause = await run(job, queued.attemptsMade + 1 >= MAX_TRIES);
         if (pause === void 0) return;
         await queued.moveToDelayed(Date.now() + pause, token);

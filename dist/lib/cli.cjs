@@ -12,7 +12,7 @@ exports["src/cli/check"] = async ($import) => {
   const { applyAndReport, withPlanOptions } = await $import("src/cli/plan");
   function addCheckCommand(program, shell) {
     const { terminal, cwd } = shell;
-    withPlanOptions(program.command("check"), shell).description("hold the newest, or the named, versions of recipes against upstream").argument("<recipe[@version]...>").option("--fix", "mend the faults that can be mended").action(async (words, options) => {
+    withPlanOptions(program.command("check"), shell).description("compare recipes with upstream, and report what is wrong").argument("<recipe[@version]...>", "such as py-foo or py-foo@1.2 (default version: the newest)").option("--fix", "edit the recipes to fix the faults, where that is possible").action(async (words, options) => {
       const targets = words.map(parseRecipeRequest);
       await withContext(shell, options, async (context) => {
         const { workspace } = context;
@@ -274,14 +274,14 @@ exports["src/cli/options"] = async ($import) => {
   const { DEFAULT_MAX_CONVERSIONS } = await $import("src/operations/context");
   function withRepositoryOptions(command) {
     const collect = (value, earlier = []) => [...earlier, value];
-    return command.option("--repo <dir|namespace>", "the Spack repository (default: the one around the working directory)").option("--extra-repo <dir>", "a further repository, only read; repeat in search order", collect);
+    return command.option("--repo <dir|namespace>", "the Spack repository to work on (default: the one that contains the working directory)").option("--extra-repo <dir>", "another repository to search for dependencies, which is never edited; repeat the flag in search order", collect);
   }
   function withCommonOptions(command) {
-    return withRepositoryOptions(command).option("--index-url <url>", "the package index (default: PIP_INDEX_URL, else PyPI)").option("--dry-run", "write nothing, and print the diff").option("--json", "print the result as JSON");
+    return withRepositoryOptions(command).option("--index-url <url>", "the Python package index (default: PIP_INDEX_URL if it is set, otherwise PyPI)").option("--dry-run", "print the changes as a diff, without making them").option("--json", "print the result as JSON");
   }
   function withDependencyOptions(command) {
     const limit = (text) => text === "-1" ? -1 : atLeastOne(text);
-    return command.option("--max-conversions <count>", "the most recipes to write, dependencies included; -1 for no limit", limit, DEFAULT_MAX_CONVERSIONS).option("--ignore <name...>", "dependencies not to write or bump");
+    return command.option("--max-conversions <count>", "the maximum number of recipes to create or update, including dependencies; -1 for no limit", limit, DEFAULT_MAX_CONVERSIONS).option("--ignore <name...>", "do not create or update the recipes of these dependencies");
   }
   function wholeNumber(text) {
     if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
@@ -305,7 +305,7 @@ exports["src/cli/outdated"] = async ($import) => {
   const { reportErrors, withCommonOptions } = await $import("src/cli/options");
   function addOutdatedCommand(program, shell) {
     const { terminal } = shell;
-    withCommonOptions(program.command("outdated")).description("show the recipes that have newer releases").argument("[glob...]", "names of recipes, such as 'py-*'").action(async (globs, options) => {
+    withCommonOptions(program.command("outdated")).description("show the recipes that have newer releases").argument("[glob...]", "recipe names or glob patterns, such as 'py-*'").action(async (globs, options) => {
       const result = await withContext(shell, options, (context) => outdated(context, globs));
       const rows = result.recipes.map(({ name, current, latest, waiting }) => [name, current ?? "", latest ?? "", waiting ? `${waiting.version} ${waiting.reason}` : ""]);
       if (options.json) terminal.json(result);
@@ -334,7 +334,7 @@ exports["src/cli/patch"] = async ($import) => {
   const { applyAndReport } = await $import("src/cli/plan");
   function addPatchCommand(program, shell) {
     const { terminal, cwd } = shell;
-    withCommonOptions(program.command("patch")).description("add a patch, for the listed versions that it applies to").argument("<recipe[@version]>").argument("<url>", "a commit, a pull request, a patch's URL, or a file").option("--on <dependency>", "patch that dependency of the recipe instead").option("--when <spec>", "a condition on what is patched; its versions are worked out if it has none").action(async (recipe, address, options) => {
+    withCommonOptions(program.command("patch")).description("add a patch to a recipe, for the versions that it applies to").argument("<recipe[@version]>", "the recipe that gets the patch() line, such as py-foo or py-foo@1.2").argument("<url>", "the URL of a commit, a pull request or a patch, or the path of a local file").option("--on <dependency>", "apply the patch to this dependency of the recipe").option("--when <spec>", "a condition on the patched package, such as +cuda; if it names no versions, respack finds them").action(async (recipe, address, options) => {
       const from = isUrl(address) ? { url: address } : { path: resolve(cwd, address) };
       await withContext(shell, options, async (context) => {
         const plan = await planNewPatch(context, { recipe, from, on: options.on, when: options.when });
@@ -362,9 +362,9 @@ exports["src/cli/plan"] = async ($import) => {
   const { reportErrors, withCommonOptions, withDependencyOptions } = await $import("src/cli/options");
   const { describeVerifications, withSteadyProgress } = await $import("src/cli/verification");
   function withPlanOptions(command, { env }) {
-    return withDependencyOptions(withCommonOptions(command)).option("--verify", "have your own Spack audit and concretize the result; this executes recipes").hook("preAction", (invoked) => {
+    return withDependencyOptions(withCommonOptions(command)).option("--verify", "audit and concretize the result with your Spack; this executes the recipes").hook("preAction", (invoked) => {
       const { verify, dryRun } = invoked.opts();
-      if (verify && dryRun) throw new Failure("usage", "--verify needs the result on disk", { remedy: "leave out --dry-run" });
+      if (verify && dryRun) throw new Failure("usage", "--verify cannot be combined with --dry-run", { remedy: "leave out --dry-run" });
       if (verify) findSpack(env);
     });
   }
@@ -407,7 +407,7 @@ exports["src/cli/program"] = async ($import) => {
   const COMMANDS = /* @__PURE__ */ new Map([["init", async () => (await $import("src/cli/init")).addInitCommand], ["update", async () => (await $import("src/cli/update")).addUpdateCommand], ["create", async () => (await $import("src/cli/create")).addCreateCommand], ["check", async () => (await $import("src/cli/check")).addCheckCommand], ["patch", async () => (await $import("src/cli/patch")).addPatchCommand], ["verify", async () => (await $import("src/cli/verify")).addVerifyCommand], ["list", async () => (await $import("src/cli/list")).addListCommand], ["outdated", async () => (await $import("src/cli/outdated")).addOutdatedCommand], ["sync", async () => (await $import("src/cli/sync")).addSyncCommand], ["serve", async () => (await $import("src/cli/serve")).addServeCommand]]);
   async function run(words, { cwd, env, stdout, stderr, ask }) {
     const shell = { cwd, env, ask, terminal: new Terminal(stdout, stderr, env), status: 0 };
-    const program = new Command("respack").description("Keeps Spack recipes current with upstream.").version(VERSION).exitOverride().configureOutput({ writeOut: (text) => stdout.write(text), writeErr: (text) => stderr.write(text), outputError: (text) => shell.terminal.error(`${text.replace(/^error: /, "").trim()}; see --help`) });
+    const program = new Command("respack").description("Keeps Spack recipes up to date with their upstream releases.").version(VERSION).exitOverride().configureOutput({ writeOut: (text) => stdout.write(text), writeErr: (text) => stderr.write(text), outputError: (text) => shell.terminal.error(`${text.replace(/^error: /, "").trim()}; see --help`) });
     const requested = COMMANDS.get(words[0] ?? "");
     for (const load of requested ? [requested] : COMMANDS.values()) (await load())(program, shell);
     try {
@@ -441,7 +441,7 @@ exports["src/cli/repositories"] = async ($import) => {
     if (existsSync(path) && (!match || existsSync(resolve(path, "repo.yaml")))) return openRepositories(path);
     if (match) return [match];
     const known = registered.map(({ namespace }) => namespace).join(", ") || "none";
-    throw new Failure("bad-repository", `${text} is not a directory, nor a namespace in Spack's repos.yaml`, { remedy: `that has: ${known}` });
+    throw new Failure("bad-repository", `${text} is neither a directory nor a namespace in Spack's repos.yaml`, { remedy: `the registered namespaces are: ${known}` });
   }
   function ownRepositories(shell, { repo }) {
     return repo ? resolveRepositories(shell, repo) : findRepositories(shell.cwd);
@@ -459,7 +459,7 @@ exports["src/cli/repositories"] = async ($import) => {
     const rows = registered.map(({ namespace, root }, i) => `  ${i + 1}. ${oneLine(`${namespace}  ${root}`)}`);
     terminal.printToStderr("There is no Spack repository here. Spack has these:", ...rows);
     for (; ; ) {
-      const answer = (await ask("Which one? (its number or namespace; nothing to stop) ")).trim();
+      const answer = (await ask("Which one? (enter its number or namespace, or nothing to cancel) ")).trim();
       const chosen = registered.find(({ namespace }, i) => answer === namespace || answer === String(i + 1));
       if (chosen || !answer) return chosen ? [chosen] : [];
     }
@@ -469,7 +469,7 @@ exports["src/cli/repositories"] = async ($import) => {
 
 exports["src/cli/serve"] = async ($import) => {
   function addServeCommand(program, { env }) {
-    program.command("serve").description("run the GitHub App; it is set up by environment variables").option("--index-url <url>", "the package index (default: PIP_INDEX_URL, else PyPI)").action(async ({ indexUrl }) => {
+    program.command("serve").description("run the GitHub App, which is configured with environment variables (see docs/app.md)").option("--index-url <url>", "the Python package index (default: PIP_INDEX_URL if it is set, otherwise PyPI)").action(async ({ indexUrl }) => {
       const { serve } = await $import("src/app/serve");
       await serve({ ...env, PIP_INDEX_URL: indexUrl ?? env.PIP_INDEX_URL });
     });
@@ -486,7 +486,7 @@ exports["src/cli/sync"] = async ($import) => {
   const { extraRepositories, ownRepositories } = await $import("src/cli/repositories");
   function addSyncCommand(program, shell) {
     const { terminal, env } = shell;
-    withDependencyOptions(withCommonOptions(program.command("sync"))).description("find new releases, and open a pull request for each recipe").argument("[glob...]", "names of recipes, such as 'py-*'").requiredOption("--github <owner/repo>", "the repository on GitHub").option("--base <branch>", "the branch to open pull requests against (default: the settings', else the default branch)").option("--max-open <count>", "the most pull requests to keep open (default: the settings', else 5)", wholeNumber).option("--verify", "have your own Spack audit and concretize each plan; this executes recipes").option("--verify-minutes <count>", "how long a pass may spend on that (default: 20)", wholeNumber).action(async (recipes, options) => {
+    withDependencyOptions(withCommonOptions(program.command("sync"))).description("find new releases, and open a pull request for each recipe").argument("[glob...]", "recipe names or glob patterns, such as 'py-*'").requiredOption("--github <owner/repo>", "the GitHub repository to open pull requests in").option("--base <branch>", "the branch to open pull requests against (default: base in the settings, otherwise the default branch)").option("--max-open <count>", "the maximum number of open pull requests (default: max-open in the settings, otherwise 5)", wholeNumber).option("--verify", "audit and concretize each update with your Spack; this executes the recipes").option("--verify-minutes <count>", "the number of minutes that one run may spend on --verify (default: 20)", wholeNumber).action(async (recipes, options) => {
       const { syncRepository } = await $import("src/sync/sync");
       const { github, base, maxOpen, maxConversions, ignore, dryRun = false } = options;
       const datasources = await openDatasources(shell, options);
@@ -581,7 +581,7 @@ exports["src/cli/update"] = async ($import) => {
   const { describeAdditions, describePlanSummary } = await $import("src/cli/describe");
   const { applyAndReport, withPlanOptions } = await $import("src/cli/plan");
   function addUpdateCommand(program, shell) {
-    withPlanOptions(program.command("update"), shell).description("add the newest, or the named, versions to recipes").argument("<recipe[@version]...>").action(async (words, options) => {
+    withPlanOptions(program.command("update"), shell).description("add new versions to recipes, and update their dependencies").argument("<recipe[@version]...>", "such as py-foo or py-foo@1.2 (default version: the newest)").action(async (words, options) => {
       const targets = words.map(parseRecipeRequest);
       await withContext(shell, options, async (context) => {
         const { unchanged, ...result } = await update(context, targets, options);
@@ -641,7 +641,7 @@ exports["src/cli/verify"] = async ($import) => {
   const { describeVerifications, withSteadyProgress } = await $import("src/cli/verification");
   function addVerifyCommand(program, shell) {
     const { terminal, cwd, env } = shell;
-    withRepositoryOptions(program.command("verify")).description("have your own Spack audit and concretize recipes; this executes them").argument("<recipe[@version]...>").option("--build", "install and test as well; this executes upstream's code").option("--log-dir <dir>", "where to keep the logs (default: a new temporary directory)").option("--timeout <minutes>", "the time after which the rest is not verified", atLeastOne).option("--json", "print the result as JSON").action(async (words, options) => {
+    withRepositoryOptions(program.command("verify")).description("audit and concretize recipes with your Spack; this executes the recipes").argument("<recipe[@version]...>", "such as py-foo or py-foo@1.2 (default version: the newest)").option("--build", "also install and test each version; this executes upstream's code").option("--log-dir <dir>", "where to keep the logs (default: a new temporary directory)").option("--timeout <minutes>", "stop after this many minutes, and report the remaining steps as not verified", atLeastOne).option("--json", "print the result as JSON").action(async (words, options) => {
       const requests = words.map(parseRecipeRequest);
       findSpack(env);
       const workspace = await openWorkspace(shell, options);

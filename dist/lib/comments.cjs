@@ -14,7 +14,7 @@ exports["src/comments/additions"] = async ($import) => {
   const { reconcileFor, requireOpenPullRequest } = await $import("src/comments/invocation");
   const { defaultRecipeOf, readPullRequestHead } = await $import("src/comments/pull-request-head");
   const { replanReply } = await $import("src/comments/rebase");
-  const ACTION_VERBS = { opened: "Opened", updated: "Updated", unchanged: "That is in", closed: "Closed" };
+  const ACTION_VERBS = { opened: "Opened", updated: "Updated", unchanged: "That is already in", closed: "Closed" };
   async function updateCommand(invocation) {
     const { context, args, trailer } = invocation;
     if (!invocation.pull) {
@@ -49,7 +49,7 @@ exports["src/comments/additions"] = async ($import) => {
     return { plan, pullRequests, files, text: withRemarks(openedText(pull), remarks) };
   }
   function openedText(pull) {
-    if (!pull) return "There is nothing to open.";
+    if (!pull) return "No pull request is needed.";
     if (!pull.number) return "A pull request would be opened.";
     return `${ACTION_VERBS[pull.action]} #${pull.number}.`;
   }
@@ -128,13 +128,13 @@ exports["src/comments/commands"] = async ($import) => {
   const { deprecateCommand, patchCommand } = await $import("src/comments/edits");
   const { ignoreCommand, unignoreCommand } = await $import("src/comments/ignore");
   const { rebaseCommand, recreateCommand } = await $import("src/comments/rebase");
-  const COMMENT_COMMANDS = /* @__PURE__ */ new Map([["rebase", { description: "Plans afresh on the current base. Keeps people's commits, or refuses and says why.", run: rebaseCommand }], ["recreate", { description: "Starts the branch over, and names the commits that this discards.", run: recreateCommand }], ["update", { usage: "[RECIPE][@VERSION]", description: "Adds that version, or that recipe's newest. On an issue, opens a pull request.", run: updateCommand }], ["create", { usage: "PROJECT", description: "Adds a new recipe and its missing dependencies. On an issue, opens a pull request.", run: createCommand }], ["check", { description: "Holds the changed recipes against upstream.", forAuthor: true, run: checkCommand }], ["fix", { description: "Checks, and commits the mends.", forAuthor: true, run: fixCommand }], ["patch", { usage: "[RECIPE] URL [on DEPENDENCY]", description: "Adds a patch, to the recipe or to its dependency.", run: patchCommand }], ["refresh-patches", { description: "Tries the patches, and retires or refreshes them.", run: refreshPatchesCommand }], ["deprecate", { usage: "[RECIPE]@RANGE", description: "Marks those versions deprecated, but never all of them.", run: deprecateCommand }], ["ignore", { usage: "[version|minor|major|package] [RECIPE[@VERSION]]", description: "Stops offers of this version, its series, or the recipe.", run: ignoreCommand }], ["unignore", { usage: "[RECIPE]", description: "Resumes offers.", run: unignoreCommand }]]);
+  const COMMENT_COMMANDS = /* @__PURE__ */ new Map([["rebase", { description: "Makes the update again on the current base branch. It keeps commits that people added, or explains why it cannot.", run: rebaseCommand }], ["recreate", { description: "Recreates the branch from scratch, and lists the commits that were discarded.", run: recreateCommand }], ["update", { usage: "[RECIPE][@VERSION]", description: "Adds the given version, or else the newest release. On an issue, it opens a pull request.", run: updateCommand }], ["create", { usage: "PROJECT", description: "Adds a new recipe and its missing dependencies. On an issue, it opens a pull request.", run: createCommand }], ["check", { description: "Compares the changed recipes with upstream, and reports what is wrong.", forAuthor: true, run: checkCommand }], ["fix", { description: "Runs the same check, and commits the fixes.", forAuthor: true, run: fixCommand }], ["patch", { usage: "[RECIPE] URL [on DEPENDENCY]", description: "Adds a patch to the recipe, or to one of its dependencies.", run: patchCommand }], ["refresh-patches", { description: "Tests the patches, ends the version range of those that upstream has merged, and refreshes those that need it.", run: refreshPatchesCommand }], ["deprecate", { usage: "[RECIPE]@RANGE", description: "Marks the versions in the range as deprecated. At least one release must remain.", run: deprecateCommand }], ["ignore", { usage: "[version|minor|major|package] [RECIPE[@VERSION]]", description: "Stops pull requests for this version, for its minor or major series, or for the whole recipe.", run: ignoreCommand }], ["unignore", { usage: "[RECIPE]", description: "Allows pull requests for the recipe again.", run: unignoreCommand }]]);
   function synopsisOf(verb) {
     return codeSpan(`/respack ${verb} ${COMMENT_COMMANDS.get(verb)?.usage ?? ""}`);
   }
   function helpText() {
     const rows = [...COMMENT_COMMANDS].map(([verb, { description }]) => [synopsisOf(verb), description]);
-    return markdownTable(["Command", "Does"], [[codeSpan("/respack help"), "Lists the commands."], ...rows]).join("\n");
+    return markdownTable(["Command", "Description"], [[codeSpan("/respack help"), "Lists the commands."], ...rows]).join("\n");
   }
   return { COMMENT_COMMANDS, helpText, synopsisOf };
 };
@@ -211,7 +211,7 @@ exports["src/comments/commit-on-top"] = async ($import) => {
     if (remote) await disableOwnAutoMerge(context.remote, pull);
     const sha = remote && await pushCommit(remote, pull.branch, content).catch(unlessDenied);
     if (sha) return { plan, files: files.map(({ path }) => path), text: reply(`Committed as ${sha}.`) };
-    const lead = `respack may not push to ${codeSpan(pull.branch)}. To make the change, give this to ${codeSpan("git apply")}:`;
+    const lead = `respack is not allowed to push to ${codeSpan(pull.branch)}. To make the change yourself, apply this diff with ${codeSpan("git apply")}:`;
     return { plan, text: reply(`${lead}
 
 ${codeBlock(diffOf(files), "diff")}`) };
@@ -293,8 +293,8 @@ ${result.text}`;
     const isWriter = await hasWriteAccess(remote, user);
     const pull = isPull ? await readCurrentPullRequest(remote, number) : void 0;
     if (!isWriter && !host.isAnonymousDryRun && !(command.forAuthor && pull?.author === user)) {
-      const others = command.forAuthor ? ", or to be the pull request's author" : "";
-      return { text: `That takes write permission on ${codeSpan(fullNameOf(remote))}${others}. Nothing was done.` };
+      const others = command.forAuthor ? ", unless you are the pull request's author" : "";
+      return { text: `This command requires write permission on ${codeSpan(fullNameOf(remote))}${others}. Nothing was done.` };
     }
     if (!command.usage && args.length > 0) throw new Failure("usage", `${verb} takes no arguments`);
     const earlier = pull && await commitMadeBy(remote, pull, trailer);
@@ -399,7 +399,7 @@ exports["src/comments/ignore"] = async ($import) => {
     const recipes = added.map(({ recipe }) => recipe);
     await changeIgnoreList(invocation, { format: 1, ignore: added, unignore: [] });
     const names = added.map(ignoredRangeName);
-    const text = `${inWords(names)} will not be offered, until ${codeSpan(`/respack unignore ${unique(recipes).join(" ")}`)}.`;
+    const text = `${inWords(names)} will not be offered until someone comments ${codeSpan(`/respack unignore ${unique(recipes).join(" ")}`)}.`;
     if (!pull?.isOpen || specs.length > 0) return { text };
     const { decisions } = await reconcileFor(invocation, { kind: "ignore", pull });
     const isClosed = decisions.some(({ kind }) => kind === "close");
@@ -445,12 +445,12 @@ exports["src/comments/ignore"] = async ($import) => {
   }
   async function changeIgnoreList({ context, options, user, trailer }, change) {
     const { remote } = context;
-    const remedy = "use ignore in .github/respack.yml";
-    const noDashboard = new Failure("usage", "the dashboard keeps what is ignored, and respack may not write one here", { remedy });
+    const remedy = "use the ignore setting in .github/respack.yml";
+    const noDashboard = new Failure("usage", "the list of ignored versions is stored in the dashboard issue, which respack cannot write in this repository", { remedy });
     if (!usesDashboard(context)) throw noDashboard;
     const before = await readDashboard(remote);
     const { ignored } = withIgnoreChange(before.state, change);
-    if (change.ignore.length > 0 && ignored.length > MAX_IGNORED) throw new Failure("too-large", "the dashboard's list is full", { remedy });
+    if (change.ignore.length > 0 && ignored.length > MAX_IGNORED) throw new Failure("too-large", "the dashboard's list of ignored versions is full", { remedy });
     if (options.dryRun) return;
     const issue = before.issue ?? await openEmptyDashboard(remote, before);
     if (!issue) throw noDashboard;
@@ -475,7 +475,7 @@ exports["src/comments/invocation"] = async ($import) => {
   const { Failure } = await $import("src/support/errors");
   const { Reconciler } = await $import("src/sync/reconciler");
   function requireOpenPullRequest({ pull }) {
-    if (!pull) throw new Failure("usage", "this works on a pull request, not on an issue");
+    if (!pull) throw new Failure("usage", "this command works only on a pull request, not on an issue");
     if (!pull.isOpen) throw new Failure("usage", "this pull request is closed", { remedy: "reopen it first" });
     return pull;
   }
@@ -588,13 +588,13 @@ exports["src/comments/rebase"] = async ($import) => {
       case "update": {
         const { plan, discards } = decision;
         const names = plan.additions.map(({ recipe, version }) => codeSpan(`${recipe}@${version}`));
-        const lead = `Planned afresh on ${context.base.sha}, with ${inWords(names.slice(0, 20))}.`;
+        const lead = `The update was made again on ${context.base.sha}, with ${inWords(names.slice(0, 20))}.`;
         const text = discards ? `${lead} ${discardsText(discards)}` : lead;
         return { plan, pullRequests, files: pullRequests[0]?.proposal?.files, text };
       }
       case "empty-plan": {
         const { plan, remarks } = decision.planned;
-        const text = `There is nothing left to offer (${codeSpan(remarks.join("; "))}). This can be closed.`;
+        const text = `There is nothing left to offer (${codeSpan(remarks.join("; "))}). You can close this pull request.`;
         return { plan, text };
       }
       case "merge-base":
@@ -604,19 +604,19 @@ exports["src/comments/rebase"] = async ($import) => {
     }
   }
   function discardsText(commits) {
-    return commits.length > 0 ? `This discarded ${inWords(commits)}.` : "Nobody's commit was discarded.";
+    return commits.length > 0 ? `This discarded ${inWords(commits)}.` : "No commits by other people were discarded.";
   }
   function mergeText(commits, merge) {
     switch (merge) {
       case void 0:
         return `The base would be merged in, keeping ${commits}.`;
       case "up-to-date":
-        return "The branch has all that the base has.";
+        return "The branch is already up to date with the base branch.";
       case "merged":
-        return `A fresh plan would drop ${commits}, so the base was merged in instead.`;
+        return `Making the update again would discard ${commits}, so the base was merged in instead.`;
       case "conflict": {
-        const remedy = `Resolve that by hand, or discard them with ${codeSpan("/respack recreate")}.`;
-        return `Nothing was changed: a fresh plan would drop ${commits}, and the branch conflicts with the base. ${remedy}`;
+        const remedy = `Resolve the conflict by hand, or discard those commits with ${codeSpan("/respack recreate")}.`;
+        return `Nothing was changed: making the update again would discard ${commits}, and the branch conflicts with the base. ${remedy}`;
       }
     }
   }

@@ -2123,7 +2123,7 @@ exports["src/ecosystems/python/floors"] = async ($import) => {
       const lowered = withFloor(line, running.hasFloor ? running.floor.join(".") : void 0);
       const [was, is] = [rangeOfSpecifiers(line.specifiers), rangeOfSpecifiers(lowered.specifiers)];
       if (was.empty || comparePoints(is.floor, was.floor) >= 0) return line;
-      caveats.push({ reason: "approximate-requirement", message: `The floor of ${code(line.evidence.text)} to build is meant for portable wheels, so the lower floor to run is used.`, evidence: [line.evidence], phase: "build" });
+      caveats.push({ reason: "approximate-requirement", message: `The build requirement ${code(line.evidence.text)} is meant for portable wheels, so the lower run-time minimum is used instead.`, evidence: [line.evidence], phase: "build" });
       return lowered;
     });
     return { declared, caveats };
@@ -2298,17 +2298,17 @@ exports["src/ecosystems/python/manifest"] = async ($import) => {
   function caveatsOf({ run, build, rejected }) {
     const { caveats } = withRunTimeFloors(build.declared, run.declared);
     if (run.possible) {
-      const message = "`setup.py` computes its requirements and tests the platform or the version of Python, so those of other hosts may differ. No project that it names counts as dropped.";
+      const message = "`setup.py` computes its requirements and tests the platform or the version of Python, so the requirements may differ on other machines. No dependency that it names is treated as dropped.";
       caveats.push({ reason: "unknown-requirements", message, evidence: [], phase: "run" });
     }
     if (build.known === "partial" && rejected.length === 0) {
-      const message = "`setup.py` computes its arguments, so it may need more to build than can be read.";
+      const message = "`setup.py` computes its arguments, so it may have build requirements that respack cannot read.";
       caveats.push({ reason: "unknown-requirements", message, evidence: [], phase: "build" });
     }
     for (const { url, marker, evidence } of [...build.declared, ...run.declared]) {
       const approximate = (clause) => caveats.push({ reason: "approximate-requirement", message: `${code(evidence.text)} ${clause}`, evidence: [evidence] });
-      if (url) approximate("names a URL, which Spack cannot follow. It counts as any version.");
-      if (isUntranslatable(marker)) approximate("tests the system's release, which Spack cannot. That test counts as true.");
+      if (url) approximate("names a URL, which Spack cannot express. Any version is allowed instead.");
+      if (isUntranslatable(marker)) approximate("tests the release of the operating system, which Spack cannot express. That test is treated as true.");
     }
     return caveats;
   }

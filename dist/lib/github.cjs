@@ -430,8 +430,8 @@ exports["src/github/api/dashboard"] = async ($import) => {
     if (!issue) return NO_DASHBOARD;
     const state = parseDashboardState(issue.body);
     if (!state) {
-      const problem = `the dashboard, ${fullNameOf(remote)}#${issue.number}, is damaged or from a later respack`;
-      throw new Failure("bad-repository", problem, { remedy: "upgrade, or take its label off to start a new one" });
+      const problem = `the dashboard, ${fullNameOf(remote)}#${issue.number}, is damaged or was written by a newer version of respack`;
+      throw new Failure("bad-repository", problem, { remedy: "upgrade respack, or remove the issue's label to start a new dashboard" });
     }
     const later = labelled.slice(1).filter(({ body }) => hasDashboardState(body));
     const duplicates = later.map(({ number }) => number);
@@ -543,7 +543,7 @@ exports["src/github/api/errors"] = async ($import) => {
   }
   function rateLimitFailure(headers) {
     const limit = readRateLimitHeaders((name) => String(headers[name] ?? ""), ["x-ratelimit"]);
-    const failure = new Failure("rate-limited", "GitHub's rate limit is used up", { remedy: "the next run will go on from here" });
+    const failure = new Failure("rate-limited", "GitHub's rate limit is used up", { remedy: "the next run will continue from here" });
     if (limit.isPauseInSeconds) failure.retryAt = Date.now() + limit.pause;
     else if (limit.isExhausted && limit.resetAt) failure.retryAt = limit.resetAt;
     else failure.retryAt = Date.now() + DEFAULT_RATE_LIMIT_MS;
@@ -603,7 +603,7 @@ exports["src/github/api/ignore-records"] = async ($import) => {
     for (const { id, body = "", user, html_url } of comments) {
       if (!isIgnoreRecord(body) || !await isTrustedAuthor(remote, user?.login ?? "")) continue;
       const change = parseIgnoreChange(body);
-      if (!change) throw new Failure("bad-repository", `${html_url} is damaged or from a later respack`, { remedy: "upgrade, or delete that comment" });
+      if (!change) throw new Failure("bad-repository", `${html_url} is damaged or was written by a newer version of respack`, { remedy: "upgrade respack, or delete that comment" });
       records.push({ ...change, id: Number(id) });
     }
     return { records: records.sort((a, b) => a.id - b.id), comments: comments.length };
@@ -1102,7 +1102,7 @@ exports["src/github/markdown/plan-sections"] = async ($import) => {
     details() {
       const open = this.plan.findings.filter(({ fixed }) => !fixed);
       const notes = this.findings(open.filter((finding) => finding.severity === "note" && !isFolded(finding)), "-");
-      const hunks = this.plan.findings.slice(0, this.maxItems).map(({ rejection }) => rejection?.hunk ? foldedQuote("The hunk that fails", [rejection.file, ...rejectionLines(rejection)].join("\n")) : []);
+      const hunks = this.plan.findings.slice(0, this.maxItems).map(({ rejection }) => rejection?.hunk ? foldedQuote("The hunk that does not apply", [rejection.file, ...rejectionLines(rejection)].join("\n")) : []);
       return [markdownSection("Changes", this.changes()), markdownSection("Patches", this.patches()), ...hunks, markdownSection("Dependents", this.dependents()), markdownSection("Needs a person", this.findings(openFindings(this.plan), "- [ ]")), markdownSection("Notes", notes.length > 5 ? ["<details><summary>Nothing here blocks a merge</summary>", "", ...notes, "", "</details>"] : notes), this.olderDifferences()];
     }
     checks() {
@@ -1127,7 +1127,7 @@ exports["src/github/markdown/plan-sections"] = async ($import) => {
     olderDifferences() {
       const findings = this.plan.findings.filter(isFolded);
       if (findings.length === 0) return [];
-      const summary = `${plural(findings.length, "older difference")} from upstream, which this update did not cause. To fix what can be fixed, comment <code>/respack fix</code>.`;
+      const summary = `${plural(findings.length, "older difference")} from upstream, which this update did not cause. To fix the recipe where possible, comment <code>/respack fix</code>.`;
       const list = this.findings(findings, "-");
       return [`<details><summary>${summary}</summary>`, "", ...list, "", "</details>"];
     }
@@ -1144,7 +1144,7 @@ exports["src/github/markdown/plan-sections"] = async ($import) => {
       return items.length > 0 ? [...markdownTable(head, items.slice(0, this.maxItems).map(row)), ...this.omissionNote(items)] : [];
     }
     omissionNote({ length }) {
-      return length > this.maxItems ? ["", `And ${length - this.maxItems} more, for which there is no room here.`] : [];
+      return length > this.maxItems ? ["", `And ${length - this.maxItems} more, which do not fit here.`] : [];
     }
     recipePrefix({ recipe, version }) {
       const { additions } = this.plan;
@@ -1166,7 +1166,7 @@ exports["src/github/markdown/plan-sections"] = async ($import) => {
     return codeSpan(line ? `${file}:${line}` : file);
   }
   function upstreamOf({ kind, upstream: { before, after } }) {
-    if (before.length + after.length === 0) return "Not declared; follows the recipe's own list";
+    if (before.length + after.length === 0) return "Upstream does not declare this. The new line follows the pattern of the recipe's other versions.";
     const cite = (evidence) => `${codeSpan(evidence.text)} (${placeOf(evidence)})`;
     return [...after.slice(0, 6).map((evidence) => `${kind === "extended" ? "Still" : "Now"} ${cite(evidence)}`), ...before.slice(0, 6).map((evidence) => `Was ${after.length > 0 ? codeSpan(evidence.text) : cite(evidence)}`)].join("<br>");
   }
@@ -1218,8 +1218,8 @@ ${toHiddenLine("respack", { ...marker, digest: textDigest(pullRequestTitle(recip
     const mentions = maintainers.filter((login) => !/spack-?bot/i.test(login)).map((login) => `@${login}`);
     const signature = runUrl ? `respack (${markdownLink("run", runUrl)})` : "respack";
     const commands = ["install", "test run"].map((words) => `spack ${words} ${specs.join(" ")}`);
-    const howToTest = `Nothing was built. To try it: ${codeSpan(commands.join(" && "))}`;
-    return joinParagraphs([sections.summary(), options.isAlwaysDraft && !needsReview(plan) ? [ALWAYS_A_DRAFT] : [], markdownSection("Vulnerabilities that this fixes", fixed), ...sections.details(), solve?.explanation ? foldedQuote("What Spack said", solve.explanation) : [], ...plan.additions.map(({ recipe, version, notes }) => notes && maxItems > 0 && recipes.includes(recipe) ? foldedQuote(`Release notes of ${version}`, notes) : []), markdownSection("Checks", [...sections.checks(), ...solved, "", howToTest]), mentions.length > 0 ? [`Maintainers: ${mentions.join(" ")}`] : [], ["---", `Closing this unmerged declines ${inWords(versions.map(codeSpan))}. Once anyone else pushes to the branch or edits this text, it is left alone. ${codeSpan("/respack help")} lists the commands. Made by ${signature}.`]]);
+    const howToTest = `respack did not build this update. To build and test it, run ${codeSpan(commands.join(" && "))}.`;
+    return joinParagraphs([sections.summary(), options.isAlwaysDraft && !needsReview(plan) ? [ALWAYS_A_DRAFT] : [], markdownSection("Vulnerabilities fixed", fixed), ...sections.details(), solve?.explanation ? foldedQuote("Spack's output", solve.explanation) : [], ...plan.additions.map(({ recipe, version, notes }) => notes && maxItems > 0 && recipes.includes(recipe) ? foldedQuote(`Release notes of ${version}`, notes) : []), markdownSection("Checks", [...sections.checks(), ...solved, "", howToTest]), mentions.length > 0 ? [`Maintainers: ${mentions.join(" ")}`] : [], ["---", `If you close this pull request without merging it, respack will not offer ${inWords(versions.map(codeSpan))} again. If anyone else pushes to the branch or edits this text, respack stops updating it. Comment ${codeSpan("/respack help")} for a list of commands. Made by ${signature}.`]]);
   }
   return { pullRequestBody, pullRequestTitle };
 };

@@ -412,7 +412,7 @@ exports["src/model/versioning"] = async ($import) => {
   function spackVersion(versioning, recipe, release) {
     const text = versioning.toSpack(release);
     if (Version.isValid(text)) return new Version(text);
-    throw new Failure("unusable-release", `${recipe}: Spack cannot spell the version ${release}`, { remedy: "pick another" });
+    throw new Failure("unusable-release", `${recipe}: ${release} cannot be written as a Spack version`, { remedy: "pick another" });
   }
   return { isListedAs, spackVersion };
 };

@@ -60,7 +60,7 @@ exports["src/net/archive"] = async ($import) => {
   }
   function unpackFailure(filename, error) {
     const problem = `${filename} cannot be unpacked (${messageOf(error)})`;
-    return error instanceof Failure ? error : new Failure("bad-archive", problem, { remedy: "tell its project" });
+    return error instanceof Failure ? error : new Failure("bad-archive", problem, { remedy: "report that to the upstream project" });
   }
   async function readLoneFile(path, filename, maxBytes) {
     const tooLarge = () => overLimit(filename, `${maxBytes / 2 ** 20} MiB unpacked`);
@@ -361,7 +361,7 @@ exports["src/net/download"] = async ($import) => {
   function checkHash(file, actual) {
     if (!file.sha256 || file.sha256 === actual) return;
     const problem = `${displayUrl(file.url)} has the SHA-256 ${actual}, but the index says ${file.sha256}`;
-    throw new Failure("bad-hash", problem, { remedy: "try again, and tell the index's keepers if it stays so" });
+    throw new Failure("bad-hash", problem, { remedy: "try again, and tell the index's administrators if it keeps happening" });
   }
   return { checkHash, withDownload };
 };
@@ -372,7 +372,7 @@ exports["src/net/guard"] = async ($import) => {
   function guardFor(hosts, trustedOrigins = []) {
     return ({ origin, protocol, host }) => {
       if (trustedOrigins.includes(origin)) return;
-      if (protocol !== "https:") throw new Failure("not-allowed", `${origin} is not fetched, as it is not HTTPS`);
+      if (protocol !== "https:") throw new Failure("not-allowed", `${origin} was not fetched, because only HTTPS is allowed`);
       if (DEFAULT_HOSTS.test(host) || hosts.includes(host)) return;
       const remedy = "add it to allowed-hosts in .github/respack.yml";
       throw new Failure("not-allowed", `${host} is not an allowed host`, { remedy });
@@ -634,7 +634,7 @@ exports["src/net/rate-limit"] = async ($import) => {
   }
   function rateLimited(url, until) {
     const when = until > Date.now() ? `after ${new Date(until).toISOString().slice(11, 16)} UTC` : "later";
-    const remedy = `try again ${when}, with a token if there is none`;
+    const remedy = `try again ${when}, and set a token if you have not`;
     return new Failure("rate-limited", `the rate limit of ${url.host} is used up`, { remedy });
   }
   return { DEFAULT_RATE_LIMIT_MS, MAX_WAIT_MS, limitEnd, mentionsRateLimit, mentionsThrottling, pauseOf, rateLimited, readRateLimitHeaders };
@@ -642,7 +642,7 @@ exports["src/net/rate-limit"] = async ($import) => {
 
 exports["src/net/refusal"] = async ($import) => {
   const { Failure } = await $import("src/support/errors");
-  const ALLOW_LIST_REMEDY = "run respack from an address that the organisation allows";
+  const ALLOW_LIST_REMEDY = "run respack from an IP address that the organisation allows";
   function mentionsAllowList(text) {
     return /\bIP allow list\b/i.test(text);
   }

@@ -126,7 +126,7 @@ exports["src/operations/create"] = async ($import) => {
     const named = versions.map((version) => {
       const release = releaseOf(list, version);
       if (release) return { ...release, prerelease: false };
-      throw new Failure("unknown-version", `${project} has no release ${version}`, { remedy: "leave the version out for the newest" });
+      throw new Failure("unknown-version", `${project} has no release ${version}`, { remedy: "leave out the version to get the newest release" });
     });
     return { ...list, ecosystem, project, releases: named.length > 0 ? named : list.releases };
   }
@@ -728,7 +728,7 @@ exports["src/operations/patch"] = async ($import) => {
     const owner = readEditable(workspace, findRecipe(workspace, named) ?? named.name);
     const target = on ? builder.recipe(findRecipe(workspace, on) ?? "") : owner;
     if (!target) throw unknownRecipe(workspace, on?.name ?? "");
-    if (on && named.versions.length > 0) throw new Failure("usage", "with --on, versions are the dependency's", { remedy: `name ${owner.name} alone` });
+    if (on && named.versions.length > 0) throw new Failure("usage", "with --on, a version range applies to the dependency and not to the recipe", { remedy: `name ${owner.name} alone` });
     const requested = requestedCondition(target, (on ?? named).versions, request.when);
     return { owner, target, requested };
   }
@@ -736,11 +736,11 @@ exports["src/operations/patch"] = async ($import) => {
     const given = tryParse(() => parseSpec(when));
     if (!given || given.name) throw new Failure("usage", `"${when}" is not a condition, such as "@1.2: +cuda"`);
     if (versions.length === 0) return given;
-    if (given.versionsAt) throw new Failure("usage", "both the name and --when have versions", { remedy: "give them once" });
+    if (given.versionsAt) throw new Failure("usage", "both the recipe argument and --when name versions", { remedy: "give the versions in only one of them" });
     const listed = target.releases.map(({ text }) => text);
     const exact = versions.map((typed) => {
       const found = findListedVersion(target, typed)?.text;
-      if (!found) throw new Failure("unknown-version", `${target.name}: it does not list ${typed}`, { remedy: "add that first" });
+      if (!found) throw new Failure("unknown-version", `${target.name}: it does not list ${typed}`, { remedy: "add that version first" });
       return listed.some((text) => text.startsWith(`${found}.`)) ? `=${found}` : found;
     });
     return parseSpec(`@${exact.join(",")} ${when}`.trim());
@@ -755,7 +755,7 @@ exports["src/operations/patch"] = async ($import) => {
     const { text, sha256, archiveSha256 } = file;
     const source = url ?? builder.unusedFileName(owner, name, text);
     const isSamePatch = (use) => use.source === source || use.sha256 === sha256 || !isUrl(use.source) && builder.file(owner, use.source) === text;
-    if (patchesOwnedBy(owner, target.name).some(isSamePatch)) throw new Failure("exists", `${owner.name}: it has that patch already`, { remedy: "change its when=" });
+    if (patchesOwnedBy(owner, target.name).some(isSamePatch)) throw new Failure("exists", `${owner.name}: it already has that patch`, { remedy: "to apply it to other versions, edit its when= argument" });
     if (url) return { source, sha256, archiveSha256 };
     builder.addFile(owner, source, text);
     return { source };
@@ -827,7 +827,7 @@ exports["src/operations/patches/check-files"] = async ($import) => {
         const isUsed = dependency ? dependency.when.admits(version) : patchReaches(use, version);
         if (isUsed) await checkUrlPatch(check, use, () => currentUses()[index]);
       } else if (!tester.builder.store.has(owner, source)) {
-        const message = `The patch ${code(source)} is not beside the recipe.`;
+        const message = `The patch ${code(source)} is not in the recipe's directory.`;
         report.review("patch-missing", message, locationOf(use));
       }
     }
@@ -850,7 +850,7 @@ exports["src/operations/patches/check-files"] = async ($import) => {
       const message = `Spack's audit refuses the URL ${code(source)}; it must be ${code(url)}, with that file's hash.`;
       report.review("wrong-url", message, about);
     } else {
-      const message = isDiff ? `The patch ${code(source)} has the SHA-256 ${file.sha256}, not the one that the recipe gives.` : `${code(source)} does not give a patch.`;
+      const message = isDiff ? `The patch ${code(source)} has the SHA-256 ${file.sha256}, not the one that the recipe gives.` : `${code(source)} does not return a patch.`;
       report.review("wrong-checksum", message, about);
     }
   }
@@ -1354,7 +1354,7 @@ exports["src/operations/planning/dependencies"] = async ($import) => {
         const why = this.unresolved.get(this.requestOf(finding)?.name ?? "");
         if (!why) return finding;
         unresolved.add(why);
-        return { ...finding, message: `${finding.message} It was not added: \`${why.message.replaceAll("`", "'")}\`.` };
+        return { ...finding, message: `${finding.message} respack did not create or update its recipe: \`${why.message.replaceAll("`", "'")}\`.` };
       });
       findings.push(...cyclesIn(plan, this.catalog), ...shadowFindings(plan, this.mayShadow));
       return { plan: { ...plan, findings }, unresolved: [...unresolved], errors };
@@ -1371,7 +1371,7 @@ exports["src/operations/planning/dependencies"] = async ($import) => {
       if (isLeftAlone(name, this.options)) return { name, reason: "ignored", message: "it is ignored" };
       const repository = workspace.repositoryOf(name);
       if (wanted.project || workspace.own.some((own) => own === repository)) return void 0;
-      return { name, reason: "read-only", message: `its repository, ${repository?.namespace}, is only read` };
+      return { name, reason: "read-only", message: `its repository, ${repository?.namespace}, is read-only for respack` };
     }
     transientFailureBelow(recipes) {
       return this.requests(recipes).filter(({ name }) => !this.hasOwnSite(name)).map(({ name }) => this.failures.get(name)).find((failure) => failure && isTransient(failure));
@@ -1424,7 +1424,7 @@ exports["src/operations/planning/dependencies"] = async ($import) => {
       if (!project || !hasPackages(ecosystem)) return new UpdateTask(await versionStatusOf(this.context, workspace.read(name)));
       const { withoutBuiltin, versionsPerPackage = 1 } = this.options;
       if (!withoutBuiltin && !workspace.buildsOnBuiltin(ecosystem.interpreter.name)) {
-        if (!this.mayShadow.has(finding.recipe) && !workspace.isSelfContained(finding.recipe)) throw new Failure("cannot-edit", "builtin may have it");
+        if (!this.mayShadow.has(finding.recipe) && !workspace.isSelfContained(finding.recipe)) throw new Failure("cannot-edit", "builtin was not searched, and may already have it");
         this.mayShadow.add(name);
       }
       if (workspace.has(name)) throw new Failure("cannot-edit", `${name} is the recipe of another project`);
@@ -1642,7 +1642,7 @@ exports["src/operations/planning/update-task"] = async ($import) => {
         await this.add([candidate]);
         return;
       }
-      throw new Failure("unknown-version", `${this.project} has no finished release that would do`);
+      throw new Failure("unknown-version", `${this.project} has no usable release that meets the requirement`);
     }
     plan(catalog) {
       const { recipe, ecosystem, newest, waiting } = this.status;
@@ -1706,7 +1706,7 @@ exports["src/operations/recipe-request"] = async ($import) => {
     const names = workspace.names([]);
     const { word, distance } = nearest(bare(name), names.map(bare), 2);
     const near = distance <= 2 && names.find((name2) => bare(name2) === word);
-    const remedy = near ? `did you mean ${near}?` : "`respack list` shows what there is";
+    const remedy = near ? `did you mean ${near}?` : "`respack list` shows the available recipes";
     return new Failure("unknown-recipe", `${typed}: no such recipe in ${workspace.own[0].namespace}`, { remedy });
   }
   function toGlobs(workspace, words) {
@@ -1719,7 +1719,7 @@ exports["src/operations/recipe-request"] = async ($import) => {
   function editableRecipes(workspace, globs) {
     const names = workspace.names(toGlobs(workspace, globs), workspace.own);
     if (names.length > 0 || globs.length === 0) return names;
-    throw new Failure("unknown-recipe", `no recipe matches ${globs.join(" ")}`, { remedy: "`respack list` shows what there is" });
+    throw new Failure("unknown-recipe", `no recipe matches ${globs.join(" ")}`, { remedy: "`respack list` shows the available recipes" });
   }
   return { editableRecipes, findListedVersion, findRecipe, mergeRecipeRequests, parseRecipeRequest, toGlobs, unknownRecipe };
 };
@@ -1741,7 +1741,7 @@ exports["src/operations/update"] = async ($import) => {
     if (!workspace.has(name)) throw unknownRecipe(workspace, name);
     if (!workspace.isEditable(name)) {
       const root = workspace.repositoryOf(name)?.root;
-      throw new Failure("cannot-edit", `${name}: it is in ${root}, which is only read`, { remedy: "name that with --repo" });
+      throw new Failure("cannot-edit", `${name}: it is in ${root}, which respack only reads`, { remedy: "to edit it, pass that repository as --repo" });
     }
     return workspace.read(name);
   }
@@ -1795,7 +1795,7 @@ exports["src/operations/update"] = async ($import) => {
     const last = releases.at(-1);
     const isAbove = last?.prerelease && current && versioning.compare(last.version, current.text) > 0;
     const name = last?.origin.kind === "tag" ? `the tag ${last.origin.name}` : last?.version;
-    const aside = isAbove && !isOnIndex ? `; ${name} is a pre-release or unlike its versions, and is added only if named` : "";
+    const aside = isAbove && !isOnIndex ? `; ${name} is a pre-release or does not look like the recipe's versions, so it is added only if you name it` : "";
     return { recipe, reason: "current", message: current ? `up to date at ${current}${aside}` : "upstream has no release" };
   }
   return { applyPlan, forEachRequest, planReleases, readEditable, update };
@@ -1929,7 +1929,7 @@ exports["src/operations/upstream/datasources"] = async ($import) => {
   }
   function webAddress(url, what) {
     if (url && isWebUrl(url)) return new URL(url);
-    throw new Failure("cannot-edit", `${what} has no HTTP address that can be worked out`);
+    throw new Failure("cannot-edit", `${what} has no HTTP URL that respack can determine`);
   }
   return { Datasources };
 };
@@ -2045,7 +2045,7 @@ exports["src/operations/upstream/version-status"] = async ($import) => {
   const MAX_CANDIDATES = 20;
   async function versionStatusOf({ workspace, datasources }, recipe, upstream = workspace.upstreamOf(recipe)) {
     if (!upstream) {
-      const remedy = "name its upstream, or its host, in .github/respack.yml";
+      const remedy = "set upstreams or hosts for it in .github/respack.yml";
       const titles = ALL_DATASOURCES.flatMap(({ kinds }) => Object.values(kinds));
       const problem = `${recipe.name}: it does not come from ${titles.slice(0, -1).join(", ")} or ${titles.at(-1)}`;
       throw new Failure("no-upstream", problem, { remedy });
@@ -2068,7 +2068,7 @@ exports["src/operations/upstream/version-status"] = async ($import) => {
   function requireListedRelease({ recipe, releases, upstream }) {
     if (recipe.hasNumberedVersion || !releases.some(({ origin }) => origin.kind === "tag")) return;
     const problem = `${recipe.name}: none of its versions is a tag of ${upstream.url}`;
-    throw new Failure("no-upstream", problem, { remedy: `name the first one to add, as in ${recipe.name}@${releases.at(-1)?.version}` });
+    throw new Failure("no-upstream", problem, { remedy: `name the first version to add, as in ${recipe.name}@${releases.at(-1)?.version}` });
   }
   function compareWithReleases(recipe, upstream, list) {
     const { versioning, releases } = list;
@@ -2093,7 +2093,7 @@ exports["src/operations/upstream/version-status"] = async ($import) => {
     const release = releases.findLast(({ version: released, origin }) => isListedAs(versioning, version, released) || origin.kind === "tag" && [version, `v${version}`].includes(origin.name));
     if (!release) {
       const recent = releases.filter((release2) => !release2.yanked).slice(-3).map((release2) => release2.version).reverse();
-      const remedy = recent.length > 0 ? `its newest are ${recent.join(", ")}` : "it has none";
+      const remedy = recent.length > 0 ? `its newest releases are ${recent.join(", ")}` : "it has none";
       throw new Failure("unknown-version", `${recipe.name}: ${project} has no release ${version}`, { remedy });
     }
     const unusable = (problem, remedy) => new Failure("unusable-release", `${recipe.name}: ${project} ${release.version} ${problem}`, { remedy });

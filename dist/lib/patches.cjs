@@ -645,7 +645,7 @@ exports["src/patches/header"] = async ($import) => {
 exports["src/patches/hunk-status"] = async ($import) => {
   const CONTEXT_NOT_FOUND = "its context is not found";
   const AMBIGUOUS_MATCH = "it matches in two places";
-  const TOO_LITTLE_CONTEXT = "too little of its context is left to trust";
+  const TOO_LITTLE_CONTEXT = "too little of its context matches";
   const SAME_LINES_CHANGED = "upstream changed the same lines";
   const ADDED_NEARBY = "upstream has the lines that it adds, but not at the same place";
   return { ADDED_NEARBY, AMBIGUOUS_MATCH, CONTEXT_NOT_FOUND, SAME_LINES_CHANGED, TOO_LITTLE_CONTEXT };
@@ -1351,7 +1351,7 @@ exports["src/patches/verdict"] = async ($import) => {
     if (result?.fuzz !== 0 || wrongPath !== void 0) {
       const file = wrongPath ?? pathsOfPatch(patch, options)[0] ?? "";
       const diff = [...statuses].find(([, status]) => status.changes.has(file))?.[0] ?? first;
-      const why = "GNU patch would not take a refreshed copy";
+      const why = "GNU patch would reject a refreshed copy";
       return conflictVerdict({ file, why }, diff, context);
     }
     const how = reasonsToRefresh([...statuses.values()], droppedDiffs);

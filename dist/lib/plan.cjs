@@ -191,7 +191,7 @@ exports["src/plan/builds/findings"] = async ($import) => {
       const { options, mode } = lookupOf(line);
       const condition = options.length > 0 ? `Depending on ${inWords(options.slice(0, 3).map(code))}` : "Under a condition";
       const isUsed = isRequiredByDefault({ ...line, written: { ...line.written, lookup: { ...lookupOf(line), mode: "required" } } }, recipe);
-      const message = `${condition}, the build now ${mode === "optional" ? "looks for" : "requires"} ${describeRequirement(line.written)}. The recipe is not changed for that.`;
+      const message = `${condition}, the build now ${mode === "optional" ? "looks for" : "requires"} ${describeRequirement(line.written)}. respack did not edit the recipe for this.`;
       report(comparison, isUsed || options.length === 0 ? "review" : "note", line, message);
     }
   }
@@ -206,7 +206,7 @@ exports["src/plan/builds/findings"] = async ($import) => {
     const { main, range } = comparison.now;
     const name = code(main.requirement.used[0] ?? main.requirement.project);
     const reason = range.empty ? "but its files contradict each other" : `but those version numbers may not be the ones of ${name}`;
-    const message = `The build now requires ${describeRequirement(main.written)}, ${reason}. The recipe is not changed for that.`;
+    const message = `The build now requires ${describeRequirement(main.written)}, ${reason}. respack did not edit the recipe for this.`;
     report(comparison, isMet(comparison, range) ? "note" : "review", main, message);
   }
   function reportUnlisted(comparison) {
@@ -219,7 +219,7 @@ exports["src/plan/builds/findings"] = async ($import) => {
     if (needed && (isNew || isStricter && needed.written.certain)) {
       const line = isStricter ? now.main : needed;
       const isMinor = !needed.written.certain && (kind === "language" || FOR_DEVELOPERS.test(project));
-      const message = `The build now requires ${describeRequirement(line.written)}${needed.written.certain ? "" : " under a condition"}. The recipe is not changed for that.`;
+      const message = `The build now requires ${describeRequirement(line.written)}${needed.written.certain ? "" : " under a condition"}. respack did not edit the recipe for this.`;
       report(comparison, isMinor ? "note" : "review", line, message);
     } else if (!old && now.lookups.length > 0 && kind !== "tool") reportOptional(now.main, bump.report);
   }
@@ -417,7 +417,7 @@ exports["src/plan/check/download"] = async ($import) => {
     const { directive, sha256, deprecated } = entry;
     const url = urlOf(recipe, version);
     const at = { evidence: [], line: directive.line };
-    const unknownUrl = { severity: "note", reason: "unreadable-line", message: "The URL cannot be worked out without running the recipe, so it was not checked.", ...at };
+    const unknownUrl = { severity: "note", reason: "unreadable-line", message: "The URL cannot be determined without running the recipe, so it was not checked.", ...at };
     const findings = [];
     const add = (reason, message, text, edit) => {
       const evidence = [{ file: "the index", text }];
@@ -449,7 +449,7 @@ exports["src/plan/check/download"] = async ($import) => {
     const actual = release.sha256;
     if (sha256 && actual && sha256 !== actual) {
       const name = directive.args.has("sha256") ? "sha256" : "checksum";
-      const message = `The checksum is not that of ${code(release.filename)}.`;
+      const message = `The checksum does not match ${code(release.filename)}.`;
       add("wrong-checksum", message, `sha256=${release.sha256}`, [name, ({ style }) => literal(actual, style)]);
     }
     return findings;
@@ -510,7 +510,7 @@ exports["src/plan/check/dropped"] = async ($import) => {
       report.change({ kind: "mended", dependency: name, lines, upstream: { before: evidence, after: [] } });
       return { recipe: edited, also };
     };
-    return [{ severity: hasOwnRule ? "note" : "review", reason: "dropped", message: `${cite(recipe, directive)} still holds, but upstream last required it in ${last.version}.`, dependency: name, evidence, line: directive.line, fix: hasOwnRule ? void 0 : fix }];
+    return [{ severity: hasOwnRule ? "note" : "review", reason: "dropped", message: `${cite(recipe, directive)} still applies, but upstream last required it in ${last.version}.`, dependency: name, evidence, line: directive.line, fix: hasOwnRule ? void 0 : fix }];
   }
   function olderVersionsWithout(recipe, { version, older }, { name, last, context }) {
     const between = recipe.releases.filter((listed) => listed.compare(last.version) > 0 && listed.compare(version) < 0).reverse();
@@ -625,7 +625,7 @@ exports["src/plan/check/references"] = async ($import) => {
       const report = new Report(recipe.name, version.text);
       const clashes = isContradicted(ecosystem, line, overlappingLines(recipe, line, version), dependency);
       if (!clashes) reportTooOld(recipe, line, version, { ...context, report }, { line: directive.line });
-      return [...known ? [] : [finding("unknown-package", "names a package that no repository has")], ...unknownSwitches(recipe, when.settings).map((variant) => finding("unknown-variant", `tests \`${variant}\`, which is no variant of this recipe`)), ...(dependency ? unknownSwitches(dependency, spec.settings) : []).map((variant) => finding("unknown-variant", `asks for \`${variant}\`, which is no variant of \`${name}\``)), ...clashes ? [finding("unsatisfiable", "excludes every version that the lines beside it admit")] : [], ...report.findings];
+      return [...known ? [] : [finding("unknown-package", "names a package that no repository has")], ...unknownSwitches(recipe, when.settings).map((variant) => finding("unknown-variant", `tests \`${variant}\`, which is not a variant of this recipe`)), ...(dependency ? unknownSwitches(dependency, spec.settings) : []).map((variant) => finding("unknown-variant", `asks for \`${variant}\`, which is not a variant of \`${name}\``)), ...clashes ? [finding("unsatisfiable", "excludes every version that the other lines for this dependency allow")] : [], ...report.findings];
     });
   }
   function isContradicted({ versioning }, line, companions, dependency) {
@@ -746,7 +746,7 @@ exports["src/plan/check/too-loose"] = async ($import) => {
     }
     const untyped = lines.some(({ dependency }) => !dependency.directive.args.has("type"));
     if (phase === "run" && !untyped && recipeTerms.some((terms) => !terms?.types.includes("run"))) {
-      return { severity: "review", reason: "missing", problem: ", and the recipe has it only to build", before: [{ ...requirement, phase: "build" }] };
+      return { severity: "review", reason: "missing", problem: ", and the recipe has it only as a build dependency", before: [{ ...requirement, phase: "build" }] };
     }
     if (recipeTerms.some((terms) => settings.some((setting) => !terms?.settings.includes(setting)))) {
       return { severity: "review", reason: "loose", problem: `, and the recipe does not ask for \`${settings.join("")}\``, before: [{ ...requirement, settings: [], extras: [] }] };
@@ -768,12 +768,12 @@ exports["src/plan/check/too-loose"] = async ($import) => {
     const wrong = inUse(isWaived ? forbidden.minus(aboveCap) : forbidden);
     const staysUncapped = !aboveCap.empty && (isWaived || !(inUse(aboveCap) || constraint.isPin));
     const loose = (severity, problem) => ({ severity, reason: "loose", problem, before: [{ ...requirement, range: staysUncapped ? Range.below(range.cap) : Range.ALL }] });
-    if (wrong) return loose("review", `, and the recipe admits ${wrong.version}`);
-    if (isWaived) return loose("note", ", and a comment in the recipe waives the cap");
+    if (wrong) return loose("review", `, and the recipe allows ${wrong.version}`);
+    if (isWaived) return loose("note", ", and a comment in the recipe says to ignore the upper bound");
     const [deprecated] = listedIn(forbidden, check);
-    if (deprecated) return loose("note", `, and the recipe admits the deprecated ${deprecated.version}`);
+    if (deprecated) return loose("note", `, and the recipe allows the deprecated ${deprecated.version}`);
     const nearEnough = forbidden.hasCap && constraint.isPin;
-    return aboveCap.empty || nearEnough ? void 0 : loose("note", ", and the recipe has no such cap, but no listed version reaches it");
+    return aboveCap.empty || nearEnough ? void 0 : loose("note", ", and the recipe lacks that upper bound, but no version in Spack exceeds it");
   }
   function isLastDeprecatedSeries({ numbers }, check) {
     const oldest = listedIn(Range.ALL, check).findLast(({ deprecated }) => !deprecated)?.version.numbers;
@@ -792,6 +792,7 @@ exports["src/plan/check/too-strict"] = async ($import) => {
   const { cite, describeRequirement } = await $import("src/plan/wording");
   const { fixByMerge, listedIn } = await $import("src/plan/check/dependency-check");
   const { isExplained } = await $import("src/plan/check/finding");
+  const END_NAMES = { cap: "upper bound", floor: "lower bound" };
   function tooStrict(check, line) {
     const { recipe, bump, diff, older } = check;
     const { directive, when } = line.dependency;
@@ -819,9 +820,9 @@ exports["src/plan/check/too-strict"] = async ($import) => {
     const fix = fixByMerge(check, diff.after.map((requirement) => requirements.includes(requirement) ? { ...requirement, range: requirement.range.and(narrowed).empty ? narrowed : requirement.range.and(narrowed) } : requirement));
     const text = cite(recipe, directive);
     if (origin) {
-      return [{ ...about, severity: "review", reason: "stale", message: `${text} has the ${wrong.join(" and ")} of ${origin.version}, but upstream now allows ${described}.`, fix }];
+      return [{ ...about, severity: "review", reason: "stale", message: `${text} has the ${wrong.map((end) => END_NAMES[end]).join(" and ")} of ${origin.version}, but upstream now allows ${described}.`, fix }];
     }
-    const message = `${text} refuses versions that upstream allows with ${described}.`;
+    const message = `${text} excludes versions that upstream allows with ${described}.`;
     return [{ ...about, severity: suspect ? "review" : "note", reason: "tight", message, fix: suspect ? fix : void 0 }];
   }
   return { tooStrict };
@@ -1331,10 +1332,10 @@ exports["src/plan/dependents/cap"] = async ($import) => {
 exports["src/plan/dependents/findings"] = async ($import) => {
   const { code } = await $import("src/model/report");
   const { describeRequirement } = await $import("src/plan/wording");
-  const REASONS = { waived: ["note", "A comment in the recipe waives the cap, so it stays out."], "left-out": ["note", "The recipe already went past that cap, so it stays out."], ignored: ["note", "The recipe is ignored, so it was not capped."], "nothing-remains": ["review", "It was not capped, as no listed version would remain for it."], uneditable: ["review", "The cap could not be written. Add it by hand."], "read-only": ["review", "Its repository is only read, so the cap must be added there."] };
+  const REASONS = { waived: ["note", "A comment in the recipe says to ignore that upper bound, so it was not added."], "left-out": ["note", "The recipe already allows versions above that upper bound, so it was not added."], ignored: ["note", "The recipe is ignored, so no upper bound was added."], "nothing-remains": ["review", "No upper bound was added, because it would exclude every listed version."], uneditable: ["review", "The upper bound could not be written. Add it by hand."], "read-only": ["review", "respack only reads its repository, so add the upper bound there by hand."] };
   function uncappedFinding(added, dependent, { requirement, evidence }, reason) {
     const [severity, why] = REASONS[reason];
-    return { recipe: added.name, version: added.version.text, reason: "dependent-uncapped", severity, message: `The upstream of ${code(`${dependent.recipe}@${dependent.version}`)} requires ${describeRequirement(requirement)}, but its recipe admits ${added.version}. ${why}`, dependent: dependent.recipe, evidence };
+    return { recipe: added.name, version: added.version.text, reason: "dependent-uncapped", severity, message: `The upstream of ${code(`${dependent.recipe}@${dependent.version}`)} requires ${describeRequirement(requirement)}, but its recipe allows ${added.version}. ${why}`, dependent: dependent.recipe, evidence };
   }
   return { uncappedFinding };
 };
@@ -1400,10 +1401,10 @@ exports["src/plan/dependents/wording"] = async ($import) => {
     const { version, preferred, total, admitting, mostUsed, holding, undecided } = dependents;
     const holders = (isConditional) => holding.filter((each) => each.isConditional === isConditional);
     const held = preferred ? "It is ruled out" : "It is held back";
-    const count = [`Of ${plural(total, "recipe")} with this dependency, ${admitting} can now get ${code(version)}.`, ...sentence(mostUsed, nameOf, (list) => `The most used ${mostUsed.length > 1 ? "are" : "is"} ${list}.`), ...preferred ? [`Spack still prefers ${code(preferred)} where a recipe admits both.`] : []];
+    const count = [`Of ${plural(total, "recipe")} with this dependency, ${admitting} can now get ${code(version)}.`, ...sentence(mostUsed, nameOf, (list) => `The most used ${mostUsed.length > 1 ? "are" : "is"} ${list}.`), ...preferred ? [`Spack still prefers ${code(preferred)} where a recipe allows both.`] : []];
     const { compared } = dependents;
-    const comparison = [...sentence(compared.filter(({ includesBuild }) => !includesBuild), specOf, (list) => `Upstream's run-time requirements were read for ${list}.`), ...sentence(compared.filter(({ includesBuild }) => includesBuild), specOf, (list) => `Upstream's source was read for ${list}.`), "Only the newest listed version of each was compared, and no other dependent."];
-    return [count.join(" "), ...sentence(holders(false), nameOf, (list) => `${held} by the newest version of ${list}.`), ...sentence(holders(true), nameOf, (list) => `${held} in some builds of ${list}.`), ...sentence(dependents.capped, nameOf, (list) => `This update caps it in ${list}, because upstream forbids the new version.`), ...undecided > 0 ? [`It is not known whether the other ${plural(undecided, "recipe")} can get it.`] : [], ...compared.length > 0 ? [comparison.join(" ")] : [], ...sentence(dependents.unread, specOf, (list) => `Upstream's requirements could not be read for ${list}.`)];
+    const comparison = [...sentence(compared.filter(({ includesBuild }) => !includesBuild), specOf, (list) => `Upstream's run-time requirements were read for ${list}.`), ...sentence(compared.filter(({ includesBuild }) => includesBuild), specOf, (list) => `Upstream's source was read for ${list}.`), "Only the newest listed version of each was compared. Other dependents were not compared."];
+    return [count.join(" "), ...sentence(holders(false), nameOf, (list) => `${held} by the newest version of ${list}.`), ...sentence(holders(true), nameOf, (list) => `${held} in some builds of ${list}.`), ...sentence(dependents.capped, nameOf, (list) => `This update adds an upper bound on it to ${list}, because upstream forbids the new version.`), ...undecided > 0 ? [`It is not known whether the other ${plural(undecided, "recipe")} can get it.`] : [], ...compared.length > 0 ? [comparison.join(" ")] : [], ...sentence(dependents.unread, specOf, (list) => `Upstream's requirements could not be read for ${list}.`)];
   }
   return { describeDependents };
 };
@@ -2804,13 +2805,13 @@ exports["src/plan/patches/findings"] = async ($import) => {
         if (buildsToday) {
           report.note("patch-stale", `${name} applies to ${on} only with fuzz.`, about);
         } else if (!fixedByBump) {
-          const message = `${name} needs a refresh for ${on}, as ${detail}.${advice}`;
+          const message = `${name} needs a refresh for ${on}, because ${detail}.${advice}`;
           report.review("patch-stale", message, about);
         }
         break;
       case "conflict": {
-        const fuzzy = gnuAccepts ? " GNU patch takes it, but perhaps not at the place that it is for." : "";
-        const capped = action ? ` ${owner} is kept from that version.` : advice;
+        const fuzzy = gnuAccepts ? " GNU patch accepts it, but may apply it in the wrong place." : "";
+        const capped = action ? ` ${owner} now has an upper bound that excludes that version.` : advice;
         const message = `${name} conflicts with ${on}: ${code(detail)}.${fuzzy}${capped}`;
         const remains = stillReaches(builder, use, version);
         const severity = fixedByBump && !remains || buildsToday ? "note" : "review";
@@ -2819,8 +2820,8 @@ exports["src/plan/patches/findings"] = async ($import) => {
     }
   }
   function adviceFor(builder, { owner }, editFailed) {
-    if (!builder.store.isEditable(owner.name)) return ` ${code(owner.name)} is in a repository that is only read, so it must be mended there.`;
-    return editFailed ? " That must be mended by hand." : "";
+    if (!builder.store.isEditable(owner.name)) return ` ${code(owner.name)} is in a repository that respack only reads, so fix it there by hand.`;
+    return editFailed ? " Fix that by hand." : "";
   }
   function stillReaches(builder, tried, version) {
     const owner = builder.recipe(tried.owner.name);
@@ -2835,7 +2836,7 @@ exports["src/plan/patches/findings"] = async ($import) => {
   function reportPatchMethods(recipe, report, about) {
     const hasPatchMethod = recipe.class.ancestry.some(({ statement }) => statement.body.some((member) => member.kind === "def" && member.name === "patch"));
     const forms = [hasPatchMethod && "`def patch()`", /^[^#\n]*\b(filter_file|FileFilter)\(/m.test(recipe.source) && "`filter_file`"].filter((form) => form !== false);
-    const message = `The recipe changes its source by ${inWords(forms)}, which cannot be tried without running it.`;
+    const message = `The recipe changes its source by ${inWords(forms)}, which respack cannot test without running the recipe.`;
     if (forms.length > 0) report.note("patch-method", message, about);
   }
   return { reportPatchMethods, reportTrial };
@@ -2852,7 +2853,7 @@ exports["src/plan/patches/new-patch-range"] = async ($import) => {
     const trials = attempt(patches);
     const { verdict, gnuAccepts } = trials.find(({ use }) => isNew(use)) ?? {};
     if (!verdict) throw new Error("the new patch was not tried");
-    if (verdict.kind === "refreshed" && !gnuAccepts) return { verdict: "conflict", detail: `it needs a refresh, as ${describeVerdict(verdict)}` };
+    if (verdict.kind === "refreshed" && !gnuAccepts) return { verdict: "conflict", detail: `it needs a refresh, because ${describeVerdict(verdict)}` };
     if (verdict.kind !== "applies" && verdict.kind !== "refreshed") return { verdict: verdict.kind, detail: describeVerdict(verdict) };
     const succeeds = (trial) => trial.gnuAccepts && /^(applies|refreshed)$/.test(trial.verdict.kind);
     const broken = attempt(patches.filter(({ use }) => !isNew(use))).find((trial) => succeeds(trial) && trials.some((after) => after.use === trial.use && !succeeds(after)));
@@ -3181,7 +3182,7 @@ exports["src/plan/patches/wording"] = async ($import) => {
   const VERDICT_LABELS = { applies: "applies", upstream: "already upstream", refreshed: "needs a refresh", conflict: "conflict", "not-checked": "not checked" };
   function describePatchAction({ action, copy = "", holder: owner }, mark = (name) => name) {
     if (action === "refreshed") return `refreshed as ${mark(copy)}`;
-    if (action === "capped") return `${mark(owner)} is kept from this version`;
+    if (action === "capped") return `${mark(owner)} now excludes this version`;
     return action === "closed" ? "range closed" : action ?? "";
   }
   function linesOf(bytes) {
@@ -3263,7 +3264,7 @@ exports["src/plan/requirements/availability"] = async ($import) => {
   }
   function reportMissingVariants(requirement, name, weight, report) {
     if (requirement.extras.length === requirement.settings.length) return;
-    const message = `Upstream requires ${describeRequirement(requirement)}, and \`${name}\` has no variant for each of those extras. What they bring in is not in the recipe.`;
+    const message = `Upstream requires ${describeRequirement(requirement)}, and \`${name}\` lacks a variant for at least one of those extras. The dependencies that they add are missing from the recipe.`;
     const wanted = { versions: [], extras: requirement.extras, rank: 0 };
     report.find(weight === "review" ? weight : "note", "missing-variant", message, { ...markOf(weight), dependency: name, evidence: [requirement.evidence], wanted });
   }
@@ -3310,11 +3311,11 @@ exports["src/plan/requirements/build-changes"] = async ($import) => {
     report.find(severity, "native-requirement", message, about);
   }
   function reportOptional(named, report) {
-    const message = `The build now looks for ${describeRequirement(named.written)}, optionally or under a condition. The recipe is not changed for that.`;
+    const message = `The build now looks for ${describeRequirement(named.written)}, optionally or under a condition. respack did not edit the recipe for this.`;
     reportBuildRequirement(report, "note", named, message);
   }
   function reportRemoved(named, report) {
-    const message = `The build no longer names ${code(named.written.project)}. The recipe is not changed for that.`;
+    const message = `The build no longer names ${code(named.written.project)}. respack did not edit the recipe for this.`;
     reportBuildRequirement(report, "note", named, message);
   }
   return { buildChanges, reportBuildRequirement, reportOptional, reportRemoved };
@@ -3360,7 +3361,7 @@ exports["src/plan/requirements/cycles"] = async ($import) => {
     const visit = (name, path) => {
       if (path.includes(name)) {
         const cycle = [...path.slice(path.indexOf(name)), name].join(" -> ");
-        const message = `\`${cycle}\` is a circle, which Spack cannot build. Take one of those lines out.`;
+        const message = `\`${cycle}\` is a dependency cycle, which Spack cannot build. Remove one of those lines.`;
         const version = written.get(name)?.at(-1)?.version ?? "";
         findings.push({ recipe: name, version, reason: "dependency-cycle", severity: "review", message, evidence: [] });
       }
@@ -3606,7 +3607,7 @@ exports["src/plan/requirements/limitations"] = async ($import) => {
     reportUnreadSince(bump);
     const isUnknown = (phase) => (before?.metadata?.[phase].known ?? "none") === "none";
     if (gap.base && phases.some(isUnknown)) {
-      const message = `The requirements of ${gap.base} cannot be read, so dropped dependencies and lifted caps may have been missed.`;
+      const message = `The requirements of ${gap.base} cannot be read, so dropped dependencies and removed upper bounds may have been missed.`;
       report.review("unknown-requirements", message);
     }
     if (before) reportUncertainBuildChanges(before, bump);
@@ -4188,11 +4189,11 @@ exports["src/plan/update/addition"] = async ($import) => {
     const { gap, after } = bump;
     const pinned = fetch.method === "clone" ? "it pins that commit" : "its URL names that file";
     const { tag, commit } = fetch.method === "file" ? { tag: void 0, commit: void 0 } : fetch;
-    return { recipe: recipe.name, project, version: gap.version.text, previous: gap.base?.text, created: false, filename, sha256, tag, commit, page, comparison, notes, changelog: after.metadata?.changelog, checks: [hashCheck(release), ...comparisonChecks(bump), ...sourceChecks(bump), `The edited recipe was read back: ${pinned}, and what it says of ${plural(gap.listed.length, "listed version")} is unchanged.`] };
+    return { recipe: recipe.name, project, version: gap.version.text, previous: gap.base?.text, created: false, filename, sha256, tag, commit, page, comparison, notes, changelog: after.metadata?.changelog, checks: [hashCheck(release), ...comparisonChecks(bump), ...sourceChecks(bump), `The edited recipe was parsed again: ${pinned}, and nothing changed for the ${plural(gap.listed.length, "version")} that it already had.`] };
   }
   function hashCheck({ fetch }) {
     if (fetch.method === "clone") return `The commit is the one that the tag ${code(fetch.tag)} leads to.`;
-    return fetch.method === "file" && fetch.hashVerified ? "The download's SHA-256 matches the one that the index gives." : "The download was hashed. Upstream gives no SHA-256 to compare with.";
+    return fetch.method === "file" && fetch.hashVerified ? "The download's SHA-256 matches the one that the index gives." : "The SHA-256 was computed from the download. Upstream does not publish one to compare it with.";
   }
   function comparisonChecks({ before, after, phases, gap }) {
     const compared = (what) => [`Upstream's ${what} were compared with those of ${gap.base}.`];
@@ -4275,11 +4276,11 @@ exports["src/plan/update/deprecate"] = async ($import) => {
     if (!list) throw new Failure("usage", `"${range}" is not a range of versions, such as @:1.2`);
     const current = recipe.versions.filter(({ version, deprecated }) => !deprecated && !version.isBranch);
     const chosen = current.filter(({ version }) => includes(list, version));
-    if (chosen.length === 0) refuse(`@${range} has no release that is not deprecated already`);
-    if (chosen.length === current.length) refuse(`@${range} would leave no release that is not deprecated`);
+    if (chosen.length === 0) refuse(`@${range} matches no release, or only deprecated ones`);
+    if (chosen.length === current.length) refuse(`@${range} would deprecate every remaining release`);
     const editor = new Editor(recipe);
     const changes = chosen.flatMap(({ version, directive, preferred }) => {
-      if (preferred) refuse(`${version} is preferred`, "prefer another first");
+      if (preferred) refuse(`${version} is preferred`, "move preferred=True to another version first");
       const line = editor.setArgument(directive, "deprecated", "True") ?? refuse(`the line of ${version} is computed`, "edit it by hand");
       const report = new Report(recipe.name, version.text);
       const after = [{ file: "the request", text: `deprecate @${range}` }];
@@ -4321,7 +4322,7 @@ exports["src/plan/update/ended-lines"] = async ($import) => {
     return when.admits(base) && !when.admits(version);
   }
   function describeEnd(directive, { recipe, base, version }) {
-    return `${cite(recipe, directive)} holds for ${base} but not for ${version}`;
+    return `${cite(recipe, directive)} applies to ${base} but not to ${version}`;
   }
   function reportEndedDependencies(context, handled, diffs) {
     const { recipe, edited, base, version, ecosystem, report } = context;
@@ -4356,14 +4357,14 @@ exports["src/plan/update/ended-lines"] = async ($import) => {
     for (const { value, when, directive } of recipe.entries("conflicts")) {
       const spec = tryParse(() => parseSpec(value));
       const holds = (at) => when.admits(at) && (!spec || !!spec.name || includes(spec.versions, at));
-      if (holds(base) && !holds(version) && isInClass(directive)) report.note("stops-short", `${describeEnd(directive, context)}. Extend it if its cause remains.`);
+      if (holds(base) && !holds(version) && isInClass(directive)) report.note("stops-short", `${describeEnd(directive, context)}. Extend it if the reason for it still exists.`);
     }
   }
   function reportEndedUnreadLines(context) {
     const { recipe, version, report } = context;
     for (const line of recipe.unreadDependencies) {
       const versioned = !line.when.readable && /when=.*@/s.test(line.directive.isExternal ? "" : textAt(recipe.source, line.directive.site));
-      if (stopsShort(line.when, context)) report.review("stops-short", `${describeEnd(line.directive, context)}. Extend it if it should.`);
+      if (stopsShort(line.when, context)) report.review("stops-short", `${describeEnd(line.directive, context)}. Extend its range if the new version needs it too.`);
       else if (versioned) report.note("unreadable-line", `${cite(recipe, line.directive)} has a computed condition. Check that it covers ${version} if it should.`);
     }
   }
@@ -4374,7 +4375,7 @@ exports["src/plan/update/ended-lines"] = async ($import) => {
     for (const directive of recipe.all("provides", "resource", "variant")) {
       if (!stopsShort(Condition.of(directive), context) || remaining.map(nameOf).includes(nameOf(directive))) continue;
       const ended = directive.kind === "variant" && !after.metadata?.extras.includes(normalizeName(asString(directive.args.get("name")) ?? ""));
-      report.find(ended ? "note" : "review", "stops-short", `${describeEnd(directive, context)}. Extend it if it should.`);
+      report.find(ended ? "note" : "review", "stops-short", `${describeEnd(directive, context)}. Extend its range if the new version needs it too.`);
     }
   }
   return { reportEndedLines };
@@ -4394,7 +4395,7 @@ exports["src/plan/update/extras"] = async ($import) => {
     if (!before || !after || after.run.known === "none") return;
     const variants = variantsOf(recipe, bump);
     for (const [extra, variant] of variants) {
-      const message = `Upstream no longer has the extra ${code(extra)}. Check whether \`+${variant}\` still means anything.`;
+      const message = `Upstream no longer has the extra ${code(extra)}. Check whether \`+${variant}\` is still needed.`;
       if (!after.extras.includes(extra)) report.review("extra-removed", message);
     }
     for (const extra of before.extras.filter((name) => !variants.has(name))) {
@@ -4409,7 +4410,7 @@ exports["src/plan/update/extras"] = async ($import) => {
         const clashes = first && now.every(({ constraint }) => constraint.range.and(admitted).empty);
         const isDropped = !after.run.declared.some(({ project }) => project === old.project);
         const change = first ? `now requires ${code(first.project + first.constraint.text)}` : `no longer requires ${code(old.project)}`;
-        const message = `The extra ${code(extra)} ${change}. No variant has that name, but ${cite(recipe, line.directive)} may stand for it.`;
+        const message = `The extra ${code(extra)} ${change}. No variant has that name, but ${cite(recipe, line.directive)} may correspond to it.`;
         const about = { dependency: line.name, evidence: [(first ?? old).evidence] };
         report.find(clashes || isDropped ? "review" : "note", "unmapped-extra", message, about);
       }
@@ -4525,11 +4526,11 @@ exports["src/plan/update/findings"] = async ($import) => {
     const { name } = decision;
     const { report, gap } = bump;
     for (const { dependency } of decision.overridden) {
-      const message = `${cite(recipe, dependency.directive)} asked for more than upstream did, and is closed because upstream changed that requirement. Check that its reason is gone.`;
+      const message = `${cite(recipe, dependency.directive)} was stricter than upstream. It does not apply to the new version, because upstream changed that requirement. Check that the stricter bound is no longer needed.`;
       report.review("overridden", message, about(name, changed));
     }
     for (const { dependency } of decision.contradicting) {
-      const message = `${cite(recipe, dependency.directive)} holds for ${gap.version} but upstream no longer asks for anything that it admits.`;
+      const message = `${cite(recipe, dependency.directive)} applies to ${gap.version}, but upstream no longer accepts any version that it allows.`;
       report.review("contradicts-upstream", message, about(name, changed));
     }
   }
@@ -4537,7 +4538,7 @@ exports["src/plan/update/findings"] = async ($import) => {
     for (const line of add) {
       const cycle = cycleOfMovedRange(recipe, line, linesOf(recipe, diff, bump), bump);
       if (!cycle) continue;
-      const message = `Upstream now requires ${describeRequirement(line.requirement)}, and with that version ${describePath(cycle)}. Take one of those lines out.`;
+      const message = `Upstream now requires ${describeRequirement(line.requirement)}, and with that version ${describePath(cycle)}. Remove one of those lines.`;
       bump.report.review("dependency-cycle", message, about(name, [line.requirement]));
     }
     for (const cycle of cycles) {
@@ -4567,7 +4568,7 @@ exports["src/plan/update/findings"] = async ($import) => {
     const { report, gap } = bump;
     const { interpreter } = bump.ecosystem;
     for (const { dependency, range } of decision.stricter) {
-      const message = `${cite(recipe, dependency.directive)} has a cap that upstream does not. It still holds for ${gap.version}.`;
+      const message = `${cite(recipe, dependency.directive)} has an upper bound that upstream does not have. It still applies to ${gap.version}.`;
       const matters = name === interpreter.name ? relevantBounds(interpreter, range).hasCap : !diff.after.some(isFromBuildFiles);
       if (matters) report.note("differs-from-upstream", message, aboutOld(name, diff.after));
     }
@@ -4577,14 +4578,14 @@ exports["src/plan/update/findings"] = async ($import) => {
     const { report, gap } = bump;
     if (decision.unsatisfiable.length > 0) {
       const all = unique(applicableRequirements(diff, bump).map(describeRequirement));
-      const message = `No one version of \`${name}\` meets all that upstream asks: ${inWords(all)}.`;
+      const message = `No single version of \`${name}\` meets all of upstream's requirements: ${inWords(all)}.`;
       if (changed.length > 0) report.review("unsatisfiable", message, about(name, diff.after));
       else report.note("unsatisfiable", message, aboutOld(name, diff.after));
     }
     const declared = decision.unmet.filter((unmet) => !isFromBuildFiles(unmet) && !unmet.inferred);
     for (const requirement of declared) {
       const has = bump.ecosystem.inherited(edited).has(name) || edited.dependencies.some((line) => diff.used.includes(line.name) && line.when.admits(gap.version));
-      const message = `Upstream requires ${describeRequirement(requirement)} to ${requirement.phase}, and the recipe ${has ? "asks for less" : "leaves it out"}, as it did before.`;
+      const message = `Upstream requires ${describeRequirement(requirement)} to ${requirement.phase}, and the recipe ${has ? "is less strict" : "leaves it out"}, as it did before.`;
       report.note("differs-from-upstream", message, aboutOld(name, [requirement]));
     }
   }
@@ -4598,7 +4599,7 @@ exports["src/plan/update/findings"] = async ($import) => {
     const { report, gap } = bump;
     for (const line of recipe.unreadDependencies) {
       const concerns = line.name === void 0 || line.name === name || diff.used.includes(line.name);
-      const message = `${cite(recipe, line.directive)} cannot be read without running the recipe, and may bear on a requirement that changed.`;
+      const message = `${cite(recipe, line.directive)} cannot be read without running the recipe, and may affect a requirement that changed.`;
       if (concerns && line.when.admits(gap.version)) report.review("unreadable-line", message);
     }
   }
@@ -4794,7 +4795,7 @@ exports["src/plan/update/subclasses"] = async ($import) => {
     const previous = subclass.releases.findLast((other) => other.compare(version) < 0);
     const holds = (directive, at) => at !== void 0 && Condition.of(directive).admits(at);
     const isOtherSource = !isFetchedByVcs(parent, version) && urlOf(subclass, version) !== urlOf(parent, version);
-    const concerns = [isOtherSource && "downloads another file than the one whose checksum it inherits", own.some((each) => each.kind === "patch" && holds(each, version)) && "has patches of its own, which were not tried", own.some((each) => each.kind === "depends_on" && holds(each, previous) && !holds(each, version)) && `has dependencies that end at ${previous}`].filter((concern) => concern !== false);
+    const concerns = [isOtherSource && "downloads a different file from the one whose checksum it inherits", own.some((each) => each.kind === "patch" && holds(each, version)) && "has patches of its own, which were not tried", own.some((each) => each.kind === "depends_on" && holds(each, previous) && !holds(each, version)) && `has dependencies that end at ${previous}`].filter((concern) => concern !== false);
     const isChosen = subclass.releases.at(-1)?.equals(version) && !subclass.versions.some(({ preferred }) => preferred);
     const report = new Report(parent.name, version.text);
     const more = concerns.length > 0 ? ` It ${inWords(concerns)}.` : "";
@@ -4832,7 +4833,7 @@ exports["src/plan/update/tags"] = async ($import) => {
     const entry = recipe.versions.find((listed) => isClone ? listed.version.isPlain && listed.directive.args.get("commit") === fetch.commit : listed.sha256 === sha256);
     const same = entry?.version.text ?? (isClone ? fetch.sameCommitAs : void 0);
     if (same) {
-      const problem = `${recipe.name}: ${version} has the same ${isClone ? "commit" : "SHA-256"} as ${same}, so it is no new release`;
+      const problem = `${recipe.name}: ${version} has the same ${isClone ? "commit" : "SHA-256"} as ${same}, so it is not a new release`;
       throw new Failure("cannot-edit", problem, { remedy: "add it by hand if it is meant to be one" });
     }
     if (fetch.method === "tag-archive" && fetch.sameCommitAs) {
@@ -4957,7 +4958,7 @@ exports["src/plan/update/update"] = async ($import) => {
     const pins = pinArguments(release, new Editor(recipe).style).map(code);
     const source = release.fetch.method === "clone" ? "" : `, which is that of ${code(release.url)}`;
     const line = recipe.entryOf(recipe.releases.at(-1) ?? new Version("0"))?.directive;
-    const place = line ? ` beside what feeds ${cite(recipe, line)},` : "";
+    const place = line ? ` next to the data that is used by ${cite(recipe, line)},` : "";
     const message = `The recipe's versions ${whyUneditable(recipe)}. Add ${release.version} by hand,${place} with ${inWords(pins)}${source}.`;
     report.review("version-table", message);
     return report.findings;
@@ -5046,12 +5047,12 @@ exports["src/plan/update/verify"] = async ($import) => {
     if (release.fetch.method === "clone") {
       if (args?.get("commit") !== release.fetch.commit || !gitOf(after, gap.version)) refuse("not pin its commit");
     } else if (!args?.has("url") && !leadsTo(urlOf(after, gap.version), release)) {
-      refuse("download another file");
+      refuse("download the wrong file");
     }
     if (after.unreadDependencies.length > before.unreadDependencies.length) refuse("write a line that cannot be read");
     for (const version of gap.listed) {
       const [was, is] = [meaningOf(before, version), meaningOf(after, version)];
-      if (was.join("\n") !== is.join("\n")) refuse(`change what the recipe says of ${version}`);
+      if (was.join("\n") !== is.join("\n")) refuse(`change the meaning of the recipe for ${version}`);
     }
   }
   return { meaningOf, verifyEdit };
@@ -5110,7 +5111,7 @@ exports["src/plan/update/version-line"] = async ($import) => {
       const message = `The recipe's URL does not lead to the tag ${code(release.fetch.tag)}, so the version has its own \`url=\`.`;
       report.note("explicit-url", message);
     } else if (!urlOf(recipe, version)) {
-      const message = `The recipe's URL for ${version} cannot be worked out without running it, so the version has its own \`url=\`.`;
+      const message = `The recipe's URL for ${version} cannot be determined without running it, so the version has its own \`url=\`.`;
       report.note("explicit-url", message);
     } else if (!isImmutable(release.fetch)) {
       const message = `The site has no file at the recipe's URL for ${version}, so the version has its own \`url=\`.`;
@@ -5130,10 +5131,10 @@ exports["src/plan/update/version-line"] = async ($import) => {
     const preferred = recipe.versions.find((entry) => entry.preferred)?.version;
     const isOwnPrerelease = above?.upTo(version.release.length).equals(version) && /[a-z]/.test(above.text) && !/post/.test(above.text);
     if (preferred && preferred.compare(version) < 0) {
-      const message = `${preferred} is marked \`preferred=True\`, so Spack will go on choosing it.`;
+      const message = `${preferred} is marked \`preferred=True\`, so Spack will still choose it.`;
       report.note("version-not-preferred", message);
     } else if (isOwnPrerelease) {
-      const message = `Spack sorts ${code(`${above}`)} after ${version}, so it will go on choosing that pre-release.`;
+      const message = `Spack sorts ${code(`${above}`)} after ${version}, so it will still choose that pre-release.`;
       report.note("version-not-preferred", message);
     }
   }
@@ -5154,7 +5155,7 @@ exports["src/plan/update/version-line"] = async ($import) => {
     const last = recipe.class.statement.body.findLast((statement) => statement.kind === "assign");
     const found = afterDeclarations(recipe, ["license", "maintainers"]) ?? (last && insertionPointAt(recipe.source, last, "below", true)) ?? startOfSubclass(recipe);
     if (found) return { point: found, frames: [] };
-    throw new Failure("cannot-edit", `${recipe.name}: there is no line to put a version beside`, { remedy: "add it by hand" });
+    throw new Failure("cannot-edit", `${recipe.name}: there is no version() line next to which the new one could go`, { remedy: "add it by hand" });
   }
   function startOfSubclass({ class: { statement }, source }) {
     const [first] = statement.body;

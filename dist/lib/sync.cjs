@@ -152,7 +152,7 @@ exports["src/sync/decide/bump"] = async ($import) => {
   const { capMessage } = await $import("src/sync/decide/state");
   const { targetAdvisories } = await $import("src/sync/decide/targets");
   const { chooseVersion, dashboardNoteOn, offeredIfReady } = await $import("src/sync/decide/version-choice");
-  const FOREIGN_COMMITS_COMMENT = "This could be planned afresh, but it has commits that are not respack's plan, so respack no longer pushes to this branch. `/respack rebase` keeps those commits, and `/respack recreate` starts over.";
+  const FOREIGN_COMMITS_COMMENT = "respack would update this pull request, but the branch has commits that are not part of its own update, so respack no longer pushes to it. `/respack rebase` keeps those commits, and `/respack recreate` starts over.";
   function decideBump(input, candidates, isStale = false) {
     const { open, isRequested } = input.goal.target;
     if (candidates.length === 0) return [];
@@ -211,7 +211,7 @@ exports["src/sync/decide/bump"] = async ($import) => {
     }
     const blocked = target.isRequested || isStale ? void 0 : blockedReason(input, plan);
     if (blocked) return skipAll(ready, blocked);
-    if (!isStale && input.goal.state.solver === "out-of-time") return skipAll(ready, { reason: "waiting", message: "this pass had no time left to solve it" });
+    if (!isStale && input.goal.state.solver === "out-of-time") return skipAll(ready, { reason: "waiting", message: "this run had no time left to concretize it" });
     const recipes = releases.map(({ recipe }) => recipe).filter((name) => plan.edits.some(({ recipe }) => recipe === name));
     const checked = withUnwantedDependencies(input, plan, recipes);
     const hasSameVersions = !!open && ready.every(({ version, offered }) => version === offered);
@@ -232,8 +232,8 @@ exports["src/sync/decide/bump"] = async ($import) => {
     return [...decidePublication(input, candidates, rest, isStale), ...reports];
   }
   function skipForeignWork({ branch, open }, candidates) {
-    const remedy = open ? `finish #${open.number}` : "delete the branch";
-    const message = `someone else has pushed to ${branch}; ${remedy} to go on`;
+    const remedy = open ? `merge or close #${open.number}` : "delete the branch";
+    const message = `someone else has pushed to ${branch}; ${remedy} to get updates again`;
     const skips = skipAll(candidates, { reason: "edited", message, number: open?.number });
     if (!open) return skips;
     return [{ kind: "comment", pull: open, key: "taken-over", text: FOREIGN_COMMITS_COMMENT }, ...skips];
@@ -242,7 +242,7 @@ exports["src/sync/decide/bump"] = async ($import) => {
     for (const pull of input.goal.state.pulls) {
       const { number } = pull;
       const shared = recipesBlockedBy(input, pull).find((name) => additions.some(({ recipe }) => recipe === name));
-      const message = `#${number} changes ${shared} too, and comes first`;
+      const message = `#${number} changes ${shared} too, and must be merged or closed first`;
       if (shared) return { reason: "blocked", message, number, shared };
     }
     return void 0;
@@ -272,7 +272,7 @@ exports["src/sync/decide/closing"] = async ($import) => {
     const { number, marker } = pull;
     const offered = offeredVersions(marker);
     requireFact(input, "checkoutMatchesBase", { recipes: offered.map(({ recipe }) => recipe) });
-    const message = `the base has overtaken #${number}, which someone has worked on`;
+    const message = `the base branch already has the version in #${number} or a later one, but someone has worked on that pull request`;
     const skips = offered.map((bump) => skipDecision(bump, { reason: "edited", message, number }));
     const wasReopened = marker?.overtaken;
     if (pull.base !== base.branch || pull.isTextEdited || wasReopened) return skips;
@@ -281,8 +281,8 @@ exports["src/sync/decide/closing"] = async ($import) => {
       const text = `${codeSpan(base.branch)} now has ${names}, or a later version${ending}`;
       return { kind: "comment", pull, key: "overtaken", text };
     };
-    if (hasForeignWork(input, pullRequestHead(input, pull))) return [comment(". This holds someone else's work, so it stays open."), ...skips];
-    return [comment(", so this is not needed."), { kind: "close", pull, marker: { overtaken: true } }];
+    if (hasForeignWork(input, pullRequestHead(input, pull))) return [comment(". This pull request contains someone else's work, so it stays open."), ...skips];
+    return [comment(", so this pull request is no longer needed."), { kind: "close", pull, marker: { overtaken: true } }];
   }
   function unwantedReason(input, pull, bump) {
     const { repository, goal } = input;
@@ -308,7 +308,7 @@ exports["src/sync/decide/closing"] = async ($import) => {
       const message = `#${number} is no longer wanted, but someone has worked on it`;
       return offered.map((bump) => skipDecision(bump, { reason: "edited", message, number }));
     }
-    const text = `This is closed because ${inWords(unique(reasons))}. It stays open if you reopen it.`;
+    const text = `respack closed this pull request because ${inWords(unique(reasons))}. It stays open if you reopen it.`;
     return [{ kind: "comment", pull, key: "unwanted", text }, { kind: "close", pull, marker: { withdrawn: true } }];
   }
   return { closeSuperseded, closeUnwanted, unwantedReason };
@@ -537,7 +537,7 @@ exports["src/sync/decide/people"] = async ($import) => {
   function handsOffReason(repository, { number, marker, isTextEdited, base }) {
     if (!marker) return `#${number} has no marker that this respack can read`;
     if (base !== repository.base.branch) return `#${number} was moved to ${base}`;
-    if (marker.pinned || marker.project) return `#${number} has what someone asked for by name`;
+    if (marker.pinned || marker.project) return `#${number} has versions or recipes that someone requested by name`;
     return isTextEdited ? `someone has edited the title or text of #${number}` : void 0;
   }
   function pullRequestHead(input, { branch, author }) {
@@ -583,7 +583,7 @@ exports["src/sync/decide/replan"] = async ($import) => {
       return canRewrite ? [replan(input, marker, { extra: goal.recipes })] : [];
     }
     if (!marker) {
-      const problem = "this is not a pull request of respack's, so there is no plan to make again";
+      const problem = "respack did not open this pull request, so it cannot make the update again";
       return [{ kind: "refuse", failure: new Failure("usage", problem) }];
     }
     if (goal.kind === "recreate") return [replan(input, marker, { discards: unique([...goal.discarded, ...foreignCommits()]) })];
@@ -605,7 +605,7 @@ exports["src/sync/decide/replan"] = async ($import) => {
     return versions.map(({ recipe, version }) => ({ name: recipe, versions: [version], newest: false }));
   }
   function concurrentPushFailure() {
-    return new Failure("stale-checkout", "someone pushed meanwhile, so nothing was changed", { remedy: "ask again" });
+    return new Failure("stale-checkout", "someone pushed to the branch while respack was working, so nothing was changed", { remedy: "ask again" });
   }
   return { concurrentPushFailure, decideReplan, requestFor };
 };
@@ -646,7 +646,7 @@ exports["src/sync/decide/selection"] = async ($import) => {
     const end = published + days * DAY_MS;
     if (!(days > 0 && end > now)) return void 0;
     const time = new Date(end).toISOString().slice(0, 16).replace("T", " ");
-    return { reason: "cooldown", message: `${version} cools down until ${time} UTC` };
+    return { reason: "cooldown", message: `${version} is in its cooldown period until ${time} UTC` };
   }
   function ignoredRangeOf(settings, ignored, { recipe, version }) {
     const ranges = [...Object.entries(settings.ignore).flatMap(([glob, range]) => picomatch.isMatch(recipe, glob) ? range.replace(/^@/, "") : []), ...ignored.flatMap((entry) => entry.recipe === recipe ? entry.versions : [])];
@@ -732,8 +732,8 @@ exports["src/sync/decide/state"] = async ($import) => {
     if (target.isRequested || hasSecuritySlot(settings, target, slots)) return void 0;
     if (slots.routine >= maxOpen) return `the limit of ${plural(maxOpen, "open pull request")} is reached`;
     const perRun = settings["max-per-run"];
-    const isRunFull = perRun !== void 0 && slots.thisRun >= perRun;
-    return isRunFull ? `one run opens at most ${perRun}` : void 0;
+    if (perRun === void 0 || slots.thisRun < perRun) return void 0;
+    return `one run opens at most ${plural(perRun, "pull request")}`;
   }
   function withSlotTaken(settings, { target, state }) {
     const { slots } = state;
@@ -1015,7 +1015,7 @@ exports["src/sync/decide/version-choice"] = async ($import) => {
     const earlier = closed.find((pull) => declinesItsVersions(pull) && offeredVersions(pull.marker).some(isSame));
     if (!earlier) return void 0;
     const { number, merged } = earlier;
-    const ending = merged ? "merged, so it has been taken out since" : "closed";
+    const ending = merged ? "merged, but the version was later removed" : "closed";
     return { reason: "declined", message: `#${number} offered it and was ${ending}`, number };
   }
   function competingReason(input, { recipe, order }, version) {
@@ -1065,7 +1065,7 @@ exports["src/sync/decide/withdrawn"] = async ($import) => {
     });
     if (marker?.yanked) return skips;
     const specs = withdrawn.map(({ recipe, version }) => `${recipe}@${version}`);
-    const text = `Upstream has yanked or removed ${inWords(specs.map(codeSpan))}, so this should not be merged. It is a draft until that changes.`;
+    const text = `Upstream has yanked or removed ${inWords(specs.map(codeSpan))}, so this pull request should not be merged. It is a draft until that changes.`;
     return [{ kind: "comment", pull, key: `yanked ${specs.join(" ")}`, text }, { kind: "mark-draft", pull }, ...skips];
   }
   function markReady(input, pull) {
@@ -1332,7 +1332,7 @@ exports["src/sync/open-repository"] = async ($import) => {
       if (clone) return branch === this.reply.default_branch ? clone : this.clone("base", branch);
       const head = await readBranchHead(this.remote, branch);
       if (head) return { root, sha: head.sha, tree: head.tree };
-      throw new Failure("usage", `${this.reply.full_name} has no branch "${branch}"`, { remedy: "name another as the base" });
+      throw new Failure("usage", `${this.reply.full_name} has no branch "${branch}"`, { remedy: "choose another base branch" });
     }
     async openExtraRepositories(home) {
       const extra = [...this.options.extraRepositories ?? []];
@@ -1460,7 +1460,7 @@ exports["src/sync/publish"] = async ($import) => {
     const current = await readPullRequest(remote, pull.number);
     if (current.isOpen && discards) return { ...current, isTextEdited: false };
     if (current.isOpen && current.isTextEdited === pull.isTextEdited) return current;
-    throw new Failure("github", `#${pull.number} was closed or edited meanwhile`, { remedy: "the next run will see to it" });
+    throw new Failure("github", `#${pull.number} was closed or edited while respack was working`, { remedy: "the next run will handle it" });
   }
   function resultsOf({ kind, recipes, plan, draft }, { title, body, files }, pull) {
     const proposal = { title, body, diff: diffOf(files), files: files.map(({ path }) => path), plan };
@@ -1560,7 +1560,7 @@ exports["src/sync/review-state"] = async ($import) => {
   async function turnOnAutoMerge({ remote, settings }, pull) {
     const refusal = await enableAutoMerge(remote, pull, settings.automerge.method);
     if (refusal) {
-      const text = `This is routine and verified, but GitHub refused to turn on auto-merge: ${codeSpan(refusal)}. The repository must allow auto-merge, and a rule of the base branch, such as a required review, must still be unmet.`;
+      const text = `This pull request is routine and verified, but GitHub refused to turn on auto-merge: ${codeSpan(refusal)}. The repository must allow auto-merge, and a rule of the base branch, such as a required review, must still be unmet.`;
       await commentOnce(remote, pull.number, "auto-merge", text);
     }
     await updateMarker(remote, pull.number, { automerge: pull.head });
@@ -1718,11 +1718,11 @@ exports["src/sync/solve"] = async ($import) => {
     const dependents = failed.length + unverified.length === 0 ? await verifyDependents(context.workspace, plan, env, { deadline }) : { verification: [], findings: [] };
     const broken = dependents.findings.filter(({ severity }) => severity === "review");
     const explanations = [...failed, ...unverified].flatMap(({ explanation }) => explanation ?? []);
-    return { edits: editsDigest(plan), status: failed.length + broken.length > 0 ? "failed" : unverified.length > 0 ? "not-verified" : "passed", checks: [...having("passed").map(({ command }) => `${code(command)} passed.`), ...failed.map(({ command }) => `${code(command)} failed.`), ...unverified.map(({ command }) => `${code(command)} gave no answer, so that is not verified.`), ...dependents.verification.flatMap(({ ok, command }) => ok ? `${code(command)} passed.` : []), ...dependents.findings.flatMap(({ severity, message }) => severity === "note" ? message : [])], failures: [...failed.map(({ command, blame, recipe = first.recipe, version = first.version }) => ({ recipe, version, message: `${code(command)} fails.${blameSentence(blame)}` })), ...broken.map(({ recipe, version, message, dependent }) => ({ recipe, version, message, dependent }))], explanation: unique(explanations).join("\n\n").slice(0, MAX_EXPLANATION_LENGTH) || void 0 };
+    return { edits: editsDigest(plan), status: failed.length + broken.length > 0 ? "failed" : unverified.length > 0 ? "not-verified" : "passed", checks: [...having("passed").map(({ command }) => `${code(command)} passed.`), ...failed.map(({ command }) => `${code(command)} failed.`), ...unverified.map(({ command }) => `${code(command)} gave no result, so that step is not verified.`), ...dependents.verification.flatMap(({ ok, command }) => ok ? `${code(command)} passed.` : []), ...dependents.findings.flatMap(({ severity, message }) => severity === "note" ? message : [])], failures: [...failed.map(({ command, blame, recipe = first.recipe, version = first.version }) => ({ recipe, version, message: `${code(command)} fails.${blameSentence(blame)}` })), ...broken.map(({ recipe, version, message, dependent }) => ({ recipe, version, message, dependent }))], explanation: unique(explanations).join("\n\n").slice(0, MAX_EXPLANATION_LENGTH) || void 0 };
   }
   function blameSentence(blame) {
     if (blame?.isCausedByBump === void 0 || !blame.previous) return "";
-    return blame.isCausedByBump ? ` It passes for ${code(blame.previous)}, so this update causes that.` : ` It fails for ${code(blame.previous)} too, so this update may not be the cause.`;
+    return blame.isCausedByBump ? ` It passes for ${code(blame.previous)}, so this update causes the failure.` : ` It fails for ${code(blame.previous)} too, so this update may not be the cause.`;
   }
   return { solvePlan };
 };
@@ -1732,8 +1732,8 @@ exports["src/sync/summary"] = async ($import) => {
   function summarizeSync({ pullRequests, deferred, skipped, errors, warnings = [] }, dryRun) {
     const verbs = dryRun ? { opened: "Would open", updated: "Would update", closed: "Would close", unchanged: "Already open" } : { opened: "Opened", updated: "Updated", closed: "Closed", unchanged: "Already open" };
     const backlog = deferred.filter(({ reason }) => reason === "cap");
-    const lines = [...pullRequests.map(({ action, recipe, version, url, draft }) => [`${verbs[action]}: ${recipe} ${version}`, draft && "(draft)", url].filter(Boolean).join(" ")), ...deferred.filter(({ reason }) => reason !== "cap").map(({ recipe, message }) => `Left: ${recipe}: ${message}`), ...skipped.map(({ message }) => `Skipped: ${message}`), ...backlog.slice(0, 1).map(({ message }) => `Left for later: ${plural(backlog.length, "recipe")}, as ${message}`)];
-    return [...warnings.map((warning) => `Warning: ${warning}`), ...lines.length + errors.length > 0 ? lines : ["Nothing to offer."]];
+    const lines = [...pullRequests.map(({ action, recipe, version, url, draft }) => [`${verbs[action]}: ${recipe} ${version}`, draft && "(draft)", url].filter(Boolean).join(" ")), ...deferred.filter(({ reason }) => reason !== "cap").map(({ recipe, message }) => `Left: ${recipe}: ${message}`), ...skipped.map(({ message }) => `Skipped: ${message}`), ...backlog.slice(0, 1).map(({ message }) => `Left for later: ${plural(backlog.length, "recipe")}, because ${message}`)];
+    return [...warnings.map((warning) => `Warning: ${warning}`), ...lines.length + errors.length > 0 ? lines : ["There are no updates to offer."]];
   }
   return { summarizeSync };
 };
