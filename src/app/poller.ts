@@ -16,6 +16,7 @@ export class Poller {
   /** By the kind of upstream. */
   private readonly feeds = new Map<string, FeedWatcher>();
   private readonly holder = randomUUID();
+  private readonly startedAt = Date.now();
   private sweptAt = 0;
 
   constructor(services: AppServices, datasources: Datasources) {
@@ -64,7 +65,9 @@ export class Poller {
           const key = `${repository} ${recipe}`;
           const feed = this.feeds.get(indexOf(watch) ?? "");
           if (feed?.hasChanged(key, watch)) return [[recipe, Date.now()]];
-          return !alreadyDue.has(recipe) && this.isPollDue(key, watch, feed) ? [[recipe, 0]] : [];
+          // An index without a feed has one list of all projects, so they are checked together.
+          const turn = watch.project && !feed ? `${repository} index ${watch.index}` : key;
+          return !alreadyDue.has(recipe) && this.isPollDue(turn, watch, feed) ? [[recipe, 0]] : [];
         },
       );
       await due.write(newlyDue);
@@ -96,7 +99,8 @@ export class Poller {
     feed?: FeedWatcher,
   ): boolean {
     const { poll, sweep, upstream } = this.services.config;
-    if (!project && !url) return false;
+    // This release may follow a recipe that an earlier one could not.
+    if (!project && !url) return at < this.startedAt;
     // A new advisory does not change the serial, so projects in the feed are polled too, but
     // rarely.
     const interval = project && !feed?.hasSerials ? sweep : url ? upstream : 4 * upstream;

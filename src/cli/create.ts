@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { create, DEFAULT_VERSIONS_PER_PACKAGE } from "../operations/create.ts";
+import { ALL_DATASOURCES } from "../registry/datasources.ts";
 import { withContext } from "./context.ts";
 import { describeAdditions, describePlanSummary } from "./describe.ts";
 import { atLeastOne } from "./options.ts";
@@ -13,9 +14,15 @@ interface CreateCommandOptions extends PlanOptions {
 
 export function addCreateCommand(program: Command, shell: Shell): void {
   const { terminal } = shell;
+  const onIndexes = ALL_DATASOURCES.flatMap(({ isIndex, settingSyntax }) =>
+    isIndex ? settingSyntax : [],
+  );
   withPlanOptions(program.command("create"), shell)
     .description("write a recipe, and those of the dependencies that Spack lacks")
-    .argument("<project>", "a name or page on PyPI, owner/repo on GitHub, or a repository's URL")
+    .argument(
+      "<project>",
+      `a name on PyPI, ${onIndexes.join(", ")}, a project's page, owner/repo on GitHub, or a repository's URL`,
+    )
     .option(
       "--versions-per-package <count>",
       "how many of the newest releases to list",

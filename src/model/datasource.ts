@@ -35,6 +35,10 @@ export interface Datasource {
   readonly settingSyntax: string;
   /** The kinds of file that a usable release needs, if some releases have none of them. */
   readonly usableFiles?: string;
+  /** The hosts that it downloads from. Comments and pull requests may always name them. */
+  readonly hosts?: readonly string[];
+  /** Set if its projects are released together. Their bumps then share the group of this name. */
+  readonly group?: string;
   /** The recipe's upstream, if it downloads from here. */
   upstreamOf(recipe: Recipe, hosts: Hosts): Upstream | undefined;
   /** The upstream that a value of the `upstreams` setting names, if it is one from here. */
@@ -59,12 +63,17 @@ export interface ClientOptions {
   readersFor(recipe: Recipe): readonly ManifestReader[];
 }
 
+export interface ReleaseQuery {
+  /** Set if only the newest release matters. A client may then save the requests for older ones. */
+  newestOnly?: boolean;
+}
+
 /** The part of a datasource that makes requests. */
 export interface DatasourceClient {
   /** Whether the host is the index that this client reads, or the public one that it mirrors. */
   isIndexHost?(host: string): boolean;
   /** A project's releases, oldest first, each in the form that the recipe fetches. */
-  releases(upstream: Upstream, recipe?: Recipe): Promise<Release[]>;
+  releases(upstream: Upstream, recipe?: Recipe, query?: ReleaseQuery): Promise<Release[]>;
   close(): Promise<void>;
   /** Without a feed, the app polls each project. */
   readonly feed?: ChangeFeed;

@@ -72,14 +72,23 @@ export interface PackageConventions {
   nameProject(project: string, dependent: Recipe | undefined, catalog: Catalog): DependencyName;
   /** Where a project's releases are. */
   upstreamOf(project: string): Upstream;
+  /** Where else to look, in order, if that index does not have the project. */
+  otherUpstreamsOf?(project: string): Upstream[];
   /** The project that a recipe packages, wherever it downloads the source from. */
   projectOf(recipe: Recipe): string | undefined;
   /**
    * The projects that a recipe's text may package. It runs on every recipe, so it must not parse.
    */
   projectsIn(source: string): string[];
-  /** The project, and perhaps the version, that the URL of a page on the index names. */
-  parseProjectPage(url: string): { project: string; version?: string } | undefined;
+  /** What the URL of a page on an index names. */
+  parseProjectPage(url: string): ProjectPage | undefined;
+}
+
+export interface ProjectPage {
+  project: string;
+  version?: string;
+  /** Set if the ecosystem has several indexes. Its project is spelled as that index spells it. */
+  upstream?: Upstream;
 }
 
 /** The parts of a new recipe that depend on its ecosystem. */
@@ -87,8 +96,11 @@ export interface RecipeTemplate {
   readonly baseClass: string;
   /** The module in `build_systems` that defines the base class. */
   readonly module: string;
-  /** The description and the home page to use if upstream gives none. */
-  defaults(project: string): { summary: string; homepage: string };
+  /**
+   * The description and the home page to use if upstream gives none. There is no home page if the
+   * base class derives one.
+   */
+  defaults(project: string): { summary: string; homepage?: string };
   /** The class attributes that say where a release is. */
   sourceAttributes(release: ReleaseFacts): Record<string, string>;
   /** Whether an extra is meant for the project's developers, and so gets no variant. */

@@ -45,6 +45,8 @@ export interface BuildDefinition {
 export interface PackageMetadata extends Record<Phase, RequirementList> {
   name?: string;
   summary?: string;
+  /** A paragraph of plain text that follows the summary. */
+  description?: string;
   homepage?: string;
   changelog?: string;
   authors: string[];
@@ -55,6 +57,8 @@ export interface PackageMetadata extends Record<Phase, RequirementList> {
   /** The versions of the interpreter that the release runs on. */
   interpreter?: Pick<Requirement, "constraint" | "evidence">;
   newestInterpreter?: NewestInterpreter;
+  /** What it needs from outside its ecosystem, in prose. `items` are the parts worth comparing. */
+  systemRequirements?: DeclaredValue & { items: string[] };
   /** The names of its optional features. */
   extras: string[];
   /** The lines and files that were left out because they do not follow their standard. */

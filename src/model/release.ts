@@ -1,4 +1,5 @@
 import type { Manifest } from "./manifest.ts";
+import type { Finding } from "./plan.ts";
 
 /** A version that upstream has published. Nothing is downloaded until `read` is called. */
 export interface Release {
@@ -8,6 +9,8 @@ export interface Release {
   origin: { kind: "file" } | { kind: "tag"; name: string };
   prerelease: boolean;
   yanked: boolean;
+  /** Set if the index has removed the project, and keeps its files only in an archive. */
+  isRetired?: boolean;
   published?: Date;
   /** Why the recipe cannot take it yet, as a clause such as "has no sdist yet". */
   lacks?: string;
@@ -41,16 +44,20 @@ export interface ReleaseFacts {
   comparison?: string;
   /** Upstream's release notes, in Markdown. */
   notes?: string;
+  /** What the datasource knows against the release, although it can still be fetched. */
+  warnings?: Pick<Finding, "reason" | "message">[];
 }
 
 /** How Spack gets the source of a release. */
-export type Fetch = FileFetch | TagFetch;
+export type Fetch = FileFetch | TagFetch | CommitFetch;
 
 /** A file that upstream has published, and that does not change afterwards. */
 export interface FileFetch {
   method: "file";
   /** Whether upstream published a hash, which the download then matched. */
   hashVerified: boolean;
+  /** Set if the URL does not follow from the version, so that each version needs its own `url=`. */
+  needsOwnUrl?: boolean;
   /**
    * Whether a URL leads to this file. An index may serve it under several. `isVersionUrl` says that
    * the URL stands on the version's own line, and so need not work for other versions.
@@ -69,6 +76,13 @@ export interface TagFetch {
   movedTo?: string;
   /** A listed version whose tag is on the same commit. */
   sameCommitAs?: string;
+}
+
+/** A commit on a branch of a project that has no tags. Spack clones it. */
+export interface CommitFetch extends Omit<TagFetch, "method" | "tag" | "object"> {
+  method: "clone";
+  tag?: undefined;
+  branch: string;
 }
 
 /** Whether Spack would get the release from a URL. */

@@ -53,7 +53,9 @@ export function toVersionList(
   constraint = NO_CONSTRAINT,
 ): VersionList {
   const sorted = listed.filter((version) => !version.isBranch).sort(compareVersions);
-  let list: VersionList = range.intervals.map(({ low, high }) => toVersionRange(low, high, sorted));
+  let list: VersionList = range.intervals.map(({ low, high }) =>
+    withDashesOf(constraint.minimum, toVersionRange(low, high, sorted)),
+  );
   const { range: upstream, nonFinalPin: pin } = constraint;
   // No final release meets a pin on a pre-release or post-release, so it is named as it is.
   if (pin && range.equals(upstream)) {
@@ -93,6 +95,12 @@ function toVersionRange(low: Point, high: Point, listed: readonly Version[]): Ve
   const [only] = spelled;
   if (!only || spelled.length > 1 || from.equals(to)) return { from, to };
   return only.release.length < 3 ? exactly(only) : { from: to, to };
+}
+
+/** Spack reads 1.2-3 as 1.2.3, so a floor can keep upstream's spelling. */
+function withDashesOf(minimum: string | undefined, range: VersionRange): VersionRange {
+  const spelled = minimum?.includes("-") && Version.isValid(minimum) && new Version(minimum);
+  return spelled && range.from?.equals(spelled) ? { ...range, from: spelled } : range;
 }
 
 function includeVersion(

@@ -51,18 +51,20 @@ function isIndexPage({ datasources }: OperationContext, text: string): boolean {
   const host = text.replace(/^https?:\/\/([^/]*@)?/, "").split("/")[0] ?? "";
   return PACKAGE_ECOSYSTEMS.some(({ packages }) => {
     const page = packages.parseProjectPage(text);
-    return page && datasources.clientFor(packages.upstreamOf(page.project)).isIndexHost?.(host);
+    const upstream = page && (page.upstream ?? packages.upstreamOf(page.project));
+    return upstream && datasources.clientFor(upstream).isIndexHost?.(host);
   });
 }
 
 async function findOnIndex(
   context: OperationContext,
-  { name, versions, ecosystem = DEFAULT_ECOSYSTEM }: RecipeRequest,
+  { name, versions, ecosystem = DEFAULT_ECOSYSTEM, upstream }: RecipeRequest,
   allowDuplicate: boolean,
 ): Promise<NewProject> {
-  const project = await projectNamed(context, ecosystem, normalizeName(name));
+  const project =
+    upstream?.project ?? (await projectNamed(context, ecosystem, normalizeName(name)));
   checkAbsent(context.workspace, ecosystem, project, allowDuplicate);
-  const list = await context.datasources.list(ecosystem.packages.upstreamOf(project));
+  const list = await context.datasources.list(upstream ?? ecosystem.packages.upstreamOf(project));
   const named = versions.map((version) => {
     const release = releaseOf(list, version);
     if (release) return { ...release, prerelease: false };

@@ -87,7 +87,7 @@ export async function isWithdrawn(
   if (!upstream) return false;
   const list = await datasources.list(upstream, recipe).catch(() => undefined);
   const release = list && releaseOf(list, version);
-  if (release) return release.yanked;
+  if (release) return release.yanked || release.isRetired === true;
   const isRemoved = datasources.clientFor(upstream).isRemoved?.(upstream, version);
   return (await isRemoved?.catch(() => false)) ?? false;
 }
@@ -98,8 +98,14 @@ async function usableReleases(
   dependency: Dependency,
 ): Promise<string[] | undefined> {
   const { recipe, upstream } = upstreamFor(workspace, dependency);
+  const packages = recipe ? undefined : packagesOf(workspace, dependency.recipe)?.packages;
   try {
-    const releases = upstream ? (await datasources.list(upstream, recipe)).releases : [];
+    const list =
+      upstream &&
+      (packages
+        ? datasources.listProject(packages, upstream.project)
+        : datasources.list(upstream, recipe));
+    const releases = (await list)?.releases ?? [];
     return releases.flatMap(({ version, yanked, lacks }) => (yanked || lacks ? [] : version));
   } catch (error) {
     const failure = asFailure(error);

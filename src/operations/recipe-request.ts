@@ -1,4 +1,6 @@
-import type { PackageEcosystem } from "../model/ecosystem.ts";
+import type { Upstream } from "../model/datasource.ts";
+import { hasPackages, type PackageEcosystem } from "../model/ecosystem.ts";
+import { datasourceOf, parseUpstream } from "../registry/datasources.ts";
 import { ecosystemOf, PACKAGE_ECOSYSTEMS } from "../registry/ecosystems.ts";
 import type { Workspace } from "../repo/workspace.ts";
 import type { Recipe } from "../spack/recipe.ts";
@@ -19,13 +21,15 @@ export interface RecipeRequest {
    * `cmake`.
    */
   ecosystem?: PackageEcosystem;
+  /** Set if the text also tells which of the ecosystem's indexes has the project. */
+  upstream?: Upstream;
 }
 
-const NAME = /^([\w.-]+)\s*(?:(?:@=?|==)\s*([\w.!+,-]+))?$/;
+const NAME = /^([a-z]+:)?([\w.-]+)\s*(?:(?:@=?|==)\s*([\w.!+,-]+))?$/;
 
 /**
- * Takes `py-foo`, `py-foo@1.2`, `foo==1.2`, `py-foo@v1.2,1.3` and the URL of a project's page on an
- * index.
+ * Takes `py-foo`, `py-foo@1.2`, `foo==1.2`, `py-foo@v1.2,1.3`, `INDEX:foo` and the URL of a
+ * project's page on an index.
  */
 export function parseRecipeRequest(text: string): RecipeRequest {
   const request = tryParseRecipeRequest(text);
@@ -36,10 +40,16 @@ export function parseRecipeRequest(text: string): RecipeRequest {
 function tryParseRecipeRequest(text: string): RecipeRequest | undefined {
   for (const ecosystem of PACKAGE_ECOSYSTEMS) {
     const page = ecosystem.packages.parseProjectPage(text.trim());
-    if (page) return { ...requestFor(page.project, page.version), ecosystem };
+    if (page)
+      return { ...requestFor(page.project, page.version), ecosystem, upstream: page.upstream };
   }
-  const [, name, versions] = NAME.exec(text.trim()) ?? [];
-  return name ? requestFor(name, versions) : undefined;
+  const [, index, name, versions] = NAME.exec(text.trim()) ?? [];
+  if (!name) return undefined;
+  if (!index) return requestFor(name, versions);
+  const upstream = parseUpstream(index + name, {});
+  const ecosystem = upstream && datasourceOf(upstream).ecosystem;
+  if (!ecosystem || !hasPackages(ecosystem)) return undefined;
+  return { ...requestFor(name, versions), ecosystem, upstream };
 }
 
 function requestFor(name: string, versions = ""): RecipeRequest {
@@ -58,12 +68,15 @@ export function findRecipe(
   if (!request) return undefined;
   const project = normalizeName(request.name);
   const existing = (...names: string[]) => names.find((name) => workspace.has(name));
-  const packaging = (ecosystems: readonly PackageEcosystem[]) =>
-    existing(...ecosystems.map(({ packages }) => packages.recipeName(project))) ??
-    ecosystems.flatMap(({ name }) => workspace.recipesFor(name, project))[0];
-  return request.ecosystem
-    ? (packaging([request.ecosystem]) ?? existing(project))
-    : (existing(request.name, project) ?? packaging(PACKAGE_ECOSYSTEMS));
+  const packaging = ({ name, packages }: PackageEcosystem) =>
+    existing(packages.recipeName(project)) ??
+    workspace.recipesFor(name, request.upstream?.project ?? project)[0];
+  if (request.ecosystem) return packaging(request.ecosystem) ?? existing(project);
+  // If several ecosystems have a project of that name, the first one wins.
+  return PACKAGE_ECOSYSTEMS.reduce(
+    (found, ecosystem) => found ?? packaging(ecosystem),
+    existing(request.name, project),
+  );
 }
 
 /** The listed release that a user means. They may spell it otherwise, as 1.2.0 for 1.2. */

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import picomatch from "picomatch";
 import type { Catalog } from "../model/catalog.ts";
 import type { Upstream } from "../model/datasource.ts";
-import { upstreamOf } from "../registry/datasources.ts";
+import { datasourceOf, upstreamOf } from "../registry/datasources.ts";
 import { PACKAGE_ECOSYSTEMS } from "../registry/ecosystems.ts";
 import { classOf, recipeOf } from "../spack/names.ts";
 import { Recipe } from "../spack/recipe.ts";
@@ -224,6 +224,12 @@ export class Workspace implements Catalog {
   upstreamOf(recipe: Recipe, { hosts, upstreams } = this.settings): Upstream | undefined {
     const set = upstreams.get(recipe.name);
     return set === undefined ? upstreamOf(recipe, hosts) : (set ?? undefined);
+  }
+
+  /** The group that a recipe's datasource puts it in. */
+  groupOf(name: string): string | undefined {
+    const upstream = this.has(name) && unlessFailing(() => this.upstreamOf(this.skim(name)));
+    return upstream ? datasourceOf(upstream).group : undefined;
   }
 }
 

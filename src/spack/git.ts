@@ -1,4 +1,5 @@
 import { asString } from "../syntax/values.ts";
+import { inheritedAttribute } from "./base-classes/registry.ts";
 import type { HostedRepository, Hosts } from "./git-url.ts";
 import { repositoryAt } from "./git-url.ts";
 import type { Recipe } from "./recipe.ts";
@@ -24,5 +25,5 @@ export function repositoryOf(recipe: Recipe, hosts: Hosts): HostedRepository | u
 /** The git address that Spack would clone for a version. */
 export function gitOf(recipe: Recipe, version: Version | undefined): string | undefined {
   const own = version && recipe.entryOf(version)?.directive.args.get("git");
-  return asString(own ?? recipe.attribute("git"));
+  return asString(own ?? recipe.attribute("git") ?? inheritedAttribute(recipe, "git"));
 }

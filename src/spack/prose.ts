@@ -33,12 +33,21 @@ function shortened(text: string): string {
   return [...sanitize(text)].slice(0, MAX_TEXT_LENGTH).join("").trim();
 }
 
-/** Formats any text as a safely escaped docstring. The returned lines are not indented. */
-export function docstring(text: string, indent: string): string[] {
+function escapedSentence(text: string): string {
   const tidy = shortened(text);
   const sentence = /[.!?]$/.test(tidy) ? tidy : `${tidy}.`;
-  const escaped = sentence.replace(/\\|^"|(?<=")"|"(?=")/g, "\\$&");
-  return wrap(`"""${escaped}"""`, MAX_LINE_WIDTH - indent.length);
+  return sentence.replace(/\\|^"|(?<=")"|"(?=")/g, "\\$&");
+}
+
+/**
+ * Formats any text as a safely escaped docstring, with `details` as a second paragraph. The
+ * returned lines are not indented.
+ */
+export function docstring(text: string, indent: string, details?: string): string[] {
+  const width = MAX_LINE_WIDTH - indent.length;
+  const opening = `"""${escapedSentence(text)}`;
+  if (!details) return wrap(`${opening}"""`, width);
+  return [...wrap(opening, width), "", ...wrap(`${escapedSentence(details)}"""`, width)];
 }
 
 /**

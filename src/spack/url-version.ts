@@ -50,6 +50,8 @@ function versionInName(stem: string): string | undefined {
   if (!tail) return undefined;
   const numeric = !/[a-zA-Z]/.test(tail) && /^v?$|.[._-]v?$/.test(head);
   if (numeric || new Set(stem.match(/[._-]/g)).size < 2) return tail;
+  const underscored = /^[a-zA-Z\d.]+_(\d+\.[\d.-]*)$/.exec(stem)?.[1];
+  if (underscored) return underscored;
   if (!stem.includes("-")) return afterLast("_", stem, /^[^.]+$/);
   if (!stem.includes("_")) {
     const words = stem.split("-");

@@ -12,6 +12,7 @@ import {
   valueOrUnknown,
 } from "../syntax/values.ts";
 import { Closure } from "../syntax/walker.ts";
+import { inheritedAttribute } from "./base-classes/registry.ts";
 import { type PackageClass, RecipeWalker } from "./directives.ts";
 import type { Recipe } from "./recipe.ts";
 import { versionInUrl } from "./url-version.ts";
@@ -24,7 +25,6 @@ const VCS_ARGUMENTS = ["git", "branch", "tag", "commit", "hg", "svn", "revision"
 
 /** Attributes from which a build system makes `urls`, with mirrors that only it knows. */
 const MIRRORED = [
-  "cran",
   ...["gnu", "sourceforge", "sourceware", "xorg"].map((site) => `${site}_mirror_path`),
 ];
 
@@ -136,6 +136,8 @@ class PackageInstance {
       );
     }
     if (value !== undefined) return value;
+    const inherited = inheritedAttribute(recipe, name);
+    if (inherited !== undefined) return inherited;
     if (name === "name") return recipe.name;
     if (name === "spec") return new SpecModel(version);
     if (name === "version") return new VersionModel(version);

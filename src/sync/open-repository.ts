@@ -128,6 +128,7 @@ class RepositoryOpener {
         fork === remote || options.accessTo !== undefined || reply.permissions?.push === true,
       hasIssues: reply.has_issues,
       isBranchFork: reply.fork && (await this.findFork(settings.fork)) === remote,
+      groupOf: (recipe) => context.workspace.groupOf(recipe),
       fetchRecipeFiles: (recipes) => this.fetchRecipeFiles(context, checkout, recipes),
       atRef: async (ref) => {
         const { root, sha, tree } = await this.clone("other", ref);

@@ -321,7 +321,7 @@ class DependencyPlanner {
     }
     if (workspace.has(name))
       throw new Failure("cannot-edit", `${name} is the recipe of another project`);
-    const list = await datasources.list(ecosystem.packages.upstreamOf(project));
+    const list = await datasources.listProject(ecosystem.packages, project);
     return new CreateTask(
       { ...list, project, ecosystem },
       { api: workspace.own[0].api, versionsPerPackage, createForAllExtras: false },

@@ -42,11 +42,9 @@ export async function checkUpstream<T>(
     if (workspace.settings.upstreams.get(name) === null) return { name };
     const recipe = follows ? workspace.read(name) : workspace.skim(name);
     upstream = follows?.(recipe) === false ? undefined : workspace.upstreamOf(recipe);
-    return {
-      name,
-      upstream,
-      value: upstream && (await summarize(await versionStatusOf(context, recipe, upstream))),
-    };
+    const status =
+      upstream && (await versionStatusOf(context, recipe, upstream, { newestOnly: true }));
+    return { name, upstream, value: status && (await summarize(status)) };
   } catch (error) {
     return { name, upstream, problem: recipeError(name, error) };
   }

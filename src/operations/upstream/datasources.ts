@@ -2,8 +2,10 @@ import type {
   ClientOptions,
   Datasource,
   DatasourceClient,
+  ReleaseQuery,
   Upstream,
 } from "../../model/datasource.ts";
+import type { PackageConventions } from "../../model/ecosystem.ts";
 import { Mirrors } from "../../model/mirrors.ts";
 import type { Release } from "../../model/release.ts";
 import type { SourceTree } from "../../model/source-tree.ts";
@@ -25,7 +27,7 @@ import { type Hosts, repositoryAt } from "../../spack/git-url.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { filenameOf, isFetchedByVcs, urlOf } from "../../spack/url.ts";
 import type { Version } from "../../spack/version.ts";
-import { Failure } from "../../support/errors.ts";
+import { asFailure, Failure } from "../../support/errors.ts";
 import { isWebUrl } from "../../support/text.ts";
 import { asString } from "../../syntax/values.ts";
 import type { ReleaseList } from "./release-list.ts";
@@ -84,20 +86,31 @@ export class Datasources {
    * Limits the hosts that recipes and patches may name. The index and our own GitHub stay allowed.
    */
   restrict(hosts: readonly string[], readsPrivate: boolean): void {
-    for (const client of this.clients.values()) client.restrict?.(hosts, readsPrivate);
+    const allowed = [...hosts, ...ALL_DATASOURCES.flatMap((datasource) => datasource.hosts ?? [])];
+    for (const client of this.clients.values()) client.restrict?.(allowed, readsPrivate);
   }
 
   expectMany(): void {
     for (const client of this.clients.values()) client.expectMany?.();
   }
 
-  async list(upstream: Upstream, recipe?: Recipe): Promise<ReleaseList> {
+  async list(upstream: Upstream, recipe?: Recipe, query?: ReleaseQuery): Promise<ReleaseList> {
     const { versioning, usableFiles } = datasourceOf(upstream);
     return {
       versioning,
       usableFiles,
-      releases: await this.clientFor(upstream).releases(upstream, recipe),
+      releases: await this.clientFor(upstream).releases(upstream, recipe, query),
     };
+  }
+
+  /** The releases of a project without a recipe, from the first of its indexes that has it. */
+  listProject(packages: PackageConventions, project: string): Promise<ReleaseList> {
+    const isUnknown = (error: unknown) => asFailure(error).code === "unknown-project";
+    return (packages.otherUpstreamsOf?.(project) ?? []).reduce(
+      (earlier, upstream) =>
+        earlier.catch((error) => (isUnknown(error) ? this.list(upstream) : Promise.reject(error))),
+      this.list(packages.upstreamOf(project)),
+    );
   }
 
   /** The releases of a repository, given by its address or as `owner/repo`, for a new recipe. */

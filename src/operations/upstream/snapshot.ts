@@ -2,6 +2,7 @@ import * as z from "zod";
 import { Advisory } from "../../model/advisory.ts";
 import type { Release } from "../../model/release.ts";
 import type { Versioning } from "../../model/versioning.ts";
+import { datasourceOf } from "../../registry/datasources.ts";
 import { versioningNamed } from "../../registry/versionings.ts";
 import type { OperationContext } from "../context.ts";
 import { releaseOf } from "./release-list.ts";
@@ -15,6 +16,8 @@ export const UpstreamSnapshot = z.object({
   recipe: z.string(),
   /** The name of the scheme that orders its versions. */
   versioning: z.string(),
+  /** The group that its datasource puts it in. */
+  group: z.string().optional(),
   current: z.string().optional(),
   /** Oldest first, without pre-releases. */
   newer: z.array(
@@ -43,6 +46,7 @@ export async function takeSnapshot(
   return {
     recipe: recipe.name,
     versioning: versioning.name,
+    group: datasourceOf(upstream).group,
     current: current?.text,
     newer: newer.map((release) => ({
       version: versioning.toSpack(release.version),

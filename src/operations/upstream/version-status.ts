@@ -1,4 +1,4 @@
-import type { Upstream } from "../../model/datasource.ts";
+import type { ReleaseQuery, Upstream } from "../../model/datasource.ts";
 import type { Ecosystem } from "../../model/ecosystem.ts";
 import type { Release } from "../../model/release.ts";
 import { isListedAs } from "../../model/versioning.ts";
@@ -39,6 +39,7 @@ export async function versionStatusOf(
   { workspace, datasources }: OperationContext,
   recipe: Recipe,
   upstream = workspace.upstreamOf(recipe),
+  query?: ReleaseQuery,
 ): Promise<VersionStatus> {
   if (!upstream) {
     const remedy = "name its upstream, or its host, in .github/respack.yml";
@@ -46,7 +47,7 @@ export async function versionStatusOf(
     const problem = `${recipe.name}: it does not come from ${titles.slice(0, -1).join(", ")} or ${titles.at(-1)}`;
     throw new Failure("no-upstream", problem, { remedy });
   }
-  return compareWithReleases(recipe, upstream, await datasources.list(upstream, recipe));
+  return compareWithReleases(recipe, upstream, await datasources.list(upstream, recipe, query));
 }
 
 /** Asks about the candidates from the newest down, until one is ready. */

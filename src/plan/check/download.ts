@@ -78,6 +78,8 @@ export function checkDownload(
       },
     ];
   }
+  for (const warning of release.warnings ?? [])
+    findings.push({ ...warning, ...at, severity: "note" });
   if (yanked && !deprecated)
     add("yanked", `Upstream has yanked ${version}.`, `${release.filename} is yanked`, [
       "deprecated",

@@ -3,6 +3,7 @@ import type { Addition, Finding, Plan } from "../../model/plan.ts";
 import type { ReleaseFacts } from "../../model/release.ts";
 import { code, Report } from "../../model/report.ts";
 import { spackVersion } from "../../model/versioning.ts";
+import { gitOf } from "../../spack/git.ts";
 import type { PackageApi } from "../../spack/names.ts";
 import { Recipe } from "../../spack/recipe.ts";
 import { urlOf } from "../../spack/url.ts";
@@ -94,8 +95,10 @@ export function planNewRecipe(
   const recipe = new Recipe(name, renderRecipe({ ...outline, findings }));
 
   const additions = sorted.map(({ release, version }): Addition => {
-    const { project, filename, sha256, url, manifest } = release;
-    if (recipe.entryOf(version)?.sha256 !== sha256 || urlOf(recipe, version) !== url) {
+    const { project, filename, sha256, url, manifest, fetch } = release;
+    const commit = fetch.method === "clone" ? fetch.commit : undefined;
+    const source = commit ? gitOf(recipe, version) : urlOf(recipe, version);
+    if (recipe.entryOf(version)?.sha256 !== sha256 || source !== url) {
       throw new Failure(
         "cannot-edit",
         `${name}: Spack would not download ${filename} for ${version}`,
@@ -104,7 +107,7 @@ export function planNewRecipe(
     }
     const checks = [
       hashCheck(release),
-      "The new recipe was read back, and its URL names that file.",
+      `The new recipe was read back, and ${commit ? "it pins that commit" : "its URL names that file"}.`,
     ];
     return {
       recipe: name,
@@ -113,6 +116,7 @@ export function planNewRecipe(
       created: true,
       filename,
       sha256,
+      commit,
       changelog: manifest.metadata?.changelog,
       checks,
     };

@@ -13,7 +13,7 @@ import type { CreateContext } from "../context.ts";
 import { LANGUAGES } from "../merge/placement.ts";
 import { isWritable, nameBuildRequirements } from "../requirements/naming.ts";
 import { type DependencyLine, rangeOfRuns, runsOf } from "./dependency-lines.ts";
-import { sourceLines, urlMethod } from "./urls.ts";
+import { fetchArguments, sourceLines, urlMethod } from "./urls.ts";
 import type { ReleaseWithVariants } from "./variants.ts";
 
 const HEADER = `# Copyright Spack Project Developers. See COPYRIGHT file for details.
@@ -52,19 +52,17 @@ export function renderRecipe(outline: RecipeOutline): string {
   const facts = releases.map((release) => release.release);
   const newest = facts.at(-1) ?? releases[0].release;
   const { template } = outline.ecosystem.packages;
-  const { summary, homepage, authors = [] } = newest.manifest.metadata ?? {};
+  const { summary, description, homepage, authors = [] } = newest.manifest.metadata ?? {};
   const defaults = template.defaults(newest.project);
   const source = sourceLines(template, newest);
   const home = homepage && !/example.com/.test(homepage) ? homepage : defaults.homepage;
   const groups = [
-    docstring(summary?.trim() || defaults.summary, step),
-    [renderValue("homepage = ", text(home), step, RUFF_STYLE), ...source],
+    docstring(summary?.trim() || defaults.summary, step, description),
+    [...(home ? [renderValue("homepage = ", text(home), step, RUFF_STYLE)] : []), ...source],
     authors.length > 0 ? comment(`Authors: ${authors.join(", ")}`, step) : [],
     licenses(outline),
     facts
-      .map(({ sha256 }, i) =>
-        call("version", text(`${versions[i]}`), `sha256=${text(sha256 ?? "")}`),
-      )
+      .map((release, i) => call("version", text(`${versions[i]}`), ...fetchArguments(release)))
       .reverse(),
     variants(outline),
     ...dependencies(outline),
@@ -74,7 +72,7 @@ export function renderRecipe(outline: RecipeOutline): string {
   ];
   const body = groups
     .filter((lines) => lines.length > 0)
-    .map((lines) => lines.map((line) => step + line).join("\n"));
+    .map((lines) => lines.map((line) => line && step + line).join("\n"));
   return `${HEADER}\n${imports(api, template)}\n\n\nclass ${classOf(name)}(${template.baseClass}):\n${body.join("\n\n")}\n`;
 }
 

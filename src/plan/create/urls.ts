@@ -5,6 +5,7 @@ import { literal, RUFF_STYLE, renderValue } from "../../spack/render.ts";
 import { urlOf } from "../../spack/url.ts";
 import type { Version } from "../../spack/version.ts";
 import { rangeOfVersions } from "../../spack/version-gap.ts";
+import { pinArguments } from "../update/tags.ts";
 
 const { step } = RUFF_STYLE;
 const text = (value: string) => literal(value, RUFF_STYLE);
@@ -16,6 +17,19 @@ export function sourceLines(template: RecipeTemplate, release: ReleaseFacts): st
   );
 }
 
+function hasOwnSource({ fetch }: ReleaseFacts): boolean {
+  return fetch.method === "clone" || (fetch.method === "file" && fetch.needsOwnUrl === true);
+}
+
+/** The arguments of a release's `version` line that say how Spack gets it. */
+export function fetchArguments(release: ReleaseFacts): string[] {
+  const pins = pinArguments(release, RUFF_STYLE);
+  if (!hasOwnSource(release)) return pins;
+  // A shallow clone lacks the commit once its branch has moved on.
+  const isClone = release.fetch.method === "clone";
+  return [...pins, isClone ? "get_full_repo=True" : `url=${text(release.url)}`];
+}
+
 /** A `url_for_version`, if Spack would not derive each release's URL from the attributes alone. */
 export function urlMethod(
   { baseClass }: RecipeTemplate,
@@ -23,9 +37,12 @@ export function urlMethod(
   versions: readonly Version[],
   attributes: string[],
 ): string[] {
+  if (releases.every(hasOwnSource)) return [];
+  // A base class may make its URL from the first version that the recipe lists.
+  const newest = `version(${text(`${versions.at(-1)}`)})`;
   const probe = new Recipe(
     "probe",
-    [`class Probe(${baseClass}):`, ...attributes].join(`\n${step}`),
+    [`class Probe(${baseClass}):`, ...attributes, newest].join(`\n${step}`),
   );
   const results = releases.map(({ url }, i) => {
     const version = versions[i];

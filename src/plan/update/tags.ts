@@ -20,9 +20,9 @@ export const isFetchArgument = (name: string | undefined) => FETCH_ARGUMENTS.tes
 
 /** What pins a release in its `version` line. */
 export function pinArguments({ fetch, sha256 }: ReleaseFacts, style: Style): string[] {
-  return fetch.method === "clone"
-    ? [`tag=${literal(fetch.tag, style)}`, `commit=${literal(fetch.commit, style)}`]
-    : [`sha256=${literal(sha256 ?? "", style)}`];
+  if (fetch.method !== "clone") return [`sha256=${literal(sha256 ?? "", style)}`];
+  const tag = fetch.tag === undefined ? [] : [`tag=${literal(fetch.tag, style)}`];
+  return [...tag, `commit=${literal(fetch.commit, style)}`];
 }
 
 /**
@@ -91,7 +91,7 @@ export function changedSinceListed(
   { fetch, sha256, filename }: ReleaseFacts,
 ): Pick<Finding, "reason" | "message">[] {
   const entry = recipe.entryOf(version);
-  if (fetch.method === "file" || !entry) return [];
+  if (fetch.method === "file" || fetch.tag === undefined || !entry) return [];
   const commit = asString(entry.directive.args.get("commit"))?.toLowerCase();
   // A commit without a tag may be later than the release on purpose.
   const isPinned = fetch.method === "clone" && commit && entry.directive.args.has("tag");

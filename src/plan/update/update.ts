@@ -25,6 +25,7 @@ import { additionOf } from "./addition.ts";
 import { mergeDependencies } from "./dependencies.ts";
 import { mergeLicense } from "./license.ts";
 import { extendLockstep } from "./lockstep.ts";
+import { reportSystemRequirements } from "./system-requirements.ts";
 import { changedSinceListed, checkIsNew, pinArguments, repositoryMoved } from "./tags.ts";
 import { verifyEdit } from "./verify.ts";
 import { addVersion, checkEditable, whyUneditable } from "./version-line.ts";
@@ -104,6 +105,7 @@ function addRelease(
   const changed = base?.release ? changedSinceListed(original, base.version, base.release) : [];
   for (const { reason, message } of [...repositoryMoved(release), ...changed])
     report.note(reason, message);
+  for (const { reason, message } of release.warnings ?? []) report.review(reason, message);
 
   const hasMetadata = release.manifest.metadata !== undefined;
   if (hasMetadata) reportLimitations(fullBump);
@@ -116,6 +118,7 @@ function addRelease(
   recipe = mergeDependencies(recipe, diffs, bump);
   recipe = addCompilerConflicts(recipe, fullBump);
   verifyEdit(original, recipe, bump.gap, release);
+  reportSystemRequirements(fullBump);
   reportChangedVersions(recipe, fullBump);
   reportMissingFiles(fullBump.after, fullBump.before, report);
   reportVanishedPaths(recipe, fullBump);

@@ -68,6 +68,7 @@ function findsSource(recipe: Recipe, release: ReleaseFacts, { version }: Version
 function withDerivableUrl(recipe: Recipe, release: ReleaseFacts, bump: BumpContext): Recipe {
   const { gap, report } = bump;
   const { version, base } = gap;
+  if (release.fetch.method === "file" && release.fetch.needsOwnUrl) return recipe;
   const renamed = release.fetch.method === "file" && followFileName(recipe, release, bump);
   if (renamed) {
     const evidence = [{ file: "the index", text: release.filename }];
@@ -76,7 +77,7 @@ function withDerivableUrl(recipe: Recipe, release: ReleaseFacts, bump: BumpConte
   }
   const baseHasUrl = base && recipe.entryOf(base)?.directive.args.has("url");
   if (baseHasUrl || findsSource(recipe, release, gap)) return recipe;
-  if (release.fetch.method !== "file") {
+  if (release.fetch.method === "tag-archive") {
     const message = `The recipe's URL does not lead to the tag ${code(release.fetch.tag)}, so the version has its own \`url=\`.`;
     report.note("explicit-url", message);
   } else if (!urlOf(recipe, version)) {

@@ -6,9 +6,17 @@ export function branchNamed({ base }: RepositoryInfo, name: string): string {
   return BRANCH_PREFIX + (base.isDefault ? "" : `${base.branch.replaceAll("/", "-")}--`) + name;
 }
 
-/** The branch of a recipe or of its group. Recipe names have no dots, so the two cannot collide. */
-export function branchForRecipe(repository: RepositoryInfo, recipe: string): string {
+/**
+ * The branch of a recipe or of its group. Recipe names have no dots, so the two cannot collide. A
+ * group in the settings goes before the datasource's. A snapshot saves reading the recipe for that.
+ */
+export function branchForRecipe(
+  repository: RepositoryInfo,
+  recipe: string,
+  snapshot?: { group?: string },
+): string {
   const groups = Object.entries(repository.settings.groups);
-  const [group] = groups.find(([, globs]) => picomatch.isMatch(recipe, globs)) ?? [];
+  const [configured] = groups.find(([, globs]) => picomatch.isMatch(recipe, globs)) ?? [];
+  const group = configured ?? (snapshot ? snapshot.group : repository.groupOf?.(recipe));
   return branchNamed(repository, group ? `group.${group}` : recipe);
 }

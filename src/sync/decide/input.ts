@@ -16,6 +16,8 @@ export interface RepositoryInfo {
    * Whether respack may set labels and write issues. An outside contributor with a fork may not.
    */
   isMember: boolean;
+  /** The group that a recipe's datasource puts it in. */
+  groupOf?(recipe: string): string | undefined;
 }
 
 /** Brings the pull request of one recipe or group in line with upstream. */

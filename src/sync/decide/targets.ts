@@ -50,7 +50,9 @@ export function listSyncTargets(
   const { settings, base } = repository;
   const own = open.filter((pull) => isOwnPullRequest(repository, pull));
   const sorted = tracked.toSorted((a, b) => (a.snapshot.recipe < b.snapshot.recipe ? -1 : 1));
-  const groups = groupBy(sorted, ({ snapshot }) => branchForRecipe(repository, snapshot.recipe));
+  const groups = groupBy(sorted, ({ snapshot }) =>
+    branchForRecipe(repository, snapshot.recipe, snapshot),
+  );
   const targets = [...groups].map(([branch, group]): SyncTarget => {
     const isRequested = group.some(({ snapshot }) => dashboard.requested.includes(snapshot.recipe));
     const policy = { settings, ignored: dashboard.state.ignored, isRequested, now };
