@@ -1,3 +1,5 @@
+import { bioconductorDatasource } from "../datasources/bioconductor/datasource.ts";
+import { cranDatasource } from "../datasources/cran/datasource.ts";
 import { gitDatasource } from "../datasources/git/datasource.ts";
 import { pypiDatasource } from "../datasources/pypi/datasource.ts";
 import type { Datasource, Upstream } from "../model/datasource.ts";
@@ -11,6 +13,8 @@ import type { RegisteredVersioning } from "./versionings.ts";
  */
 export const DATASOURCES = {
   pypi: pypiDatasource,
+  cran: cranDatasource,
+  bioconductor: bioconductorDatasource,
   git: gitDatasource,
 } satisfies Record<string, Datasource & { versioning: RegisteredVersioning }>;
 

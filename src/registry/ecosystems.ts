@@ -1,6 +1,7 @@
 import { nativeEcosystem } from "../ecosystems/native/ecosystem.ts";
 import { pythonEcosystem } from "../ecosystems/python/ecosystem.ts";
 import { PYTHON } from "../ecosystems/python/interpreter.ts";
+import { rEcosystem } from "../ecosystems/r/ecosystem.ts";
 import type { Ecosystem } from "../model/ecosystem.ts";
 import { hasPackages } from "../model/ecosystem.ts";
 import type { Recipe } from "../spack/recipe.ts";
@@ -8,6 +9,7 @@ import type { Recipe } from "../spack/recipe.ts";
 /** Every ecosystem. The first that claims a recipe gets it, and `native` claims them all. */
 export const ECOSYSTEMS = {
   python: pythonEcosystem,
+  r: rEcosystem,
   native: nativeEcosystem(PYTHON),
 } satisfies Record<string, Ecosystem>;
 

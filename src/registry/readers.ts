@@ -5,6 +5,7 @@ import { goReader } from "../ecosystems/native/go.ts";
 import { mesonReader } from "../ecosystems/native/meson/reader.ts";
 import { scriptsReader } from "../ecosystems/native/scripts.ts";
 import { pyprojectReader } from "../ecosystems/python/manifest.ts";
+import { descriptionReader } from "../ecosystems/r/reader.ts";
 import type { ManifestReader } from "../model/manifest.ts";
 import type { Recipe } from "../spack/recipe.ts";
 import type { EcosystemName } from "./ecosystems.ts";
@@ -13,6 +14,7 @@ import { ecosystemOf } from "./ecosystems.ts";
 /** Every manifest reader, under the ecosystem whose projects it reads. */
 export const MANIFEST_READERS: Record<EcosystemName, readonly ManifestReader[]> = {
   python: [pyprojectReader],
+  r: [descriptionReader],
   native: [cmakeReader, mesonReader, autotoolsReader, cargoReader, goReader, scriptsReader],
 };
 

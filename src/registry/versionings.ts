@@ -1,10 +1,12 @@
 import type { Versioning } from "../model/versioning.ts";
 import { pep440 } from "../versioning/pep440.ts";
+import { rVersioning } from "../versioning/r.ts";
 import { spackVersioning } from "../versioning/spack.ts";
 
 /** Every versioning scheme, by its own name. */
 export const VERSIONINGS = {
   pep440,
+  r: rVersioning,
   spack: spackVersioning,
 } satisfies Record<string, Versioning>;
 

@@ -1,0 +1,56 @@
+import * as z from "zod";
+import type { ClientOptions } from "../../model/datasource.ts";
+import { Cache } from "../../net/cache.ts";
+import type { Http } from "../../net/http.ts";
+import { entryIn, type IndexEntry, PackageIndex, readPackageIndex } from "./package-index.ts";
+
+const CachedIndex = z.object({ etag: z.string(), index: PackageIndex });
+
+/** The index of one R repository. */
+export interface RepositoryIndex {
+  /** A package's current release. Throws a Failure if the index is too damaged to tell. */
+  find(project: string): IndexEntry | undefined;
+  /** The package whose name differs only in case. */
+  spellingOf(project: string): string | undefined;
+}
+
+/** Fetches the index of each R repository once, and only if it has changed since an earlier run. */
+export class RepositoryIndexes {
+  private readonly http: Http;
+  private readonly cache: Cache;
+  private readonly mirrors: ClientOptions["mirrors"];
+  private readonly indexes = new Map<string, Promise<RepositoryIndex | undefined>>();
+
+  constructor(http: Http, { env = {}, mirrors }: ClientOptions) {
+    this.http = http;
+    this.cache = new Cache(env);
+    this.mirrors = mirrors;
+  }
+
+  /** The index in a `src/contrib` directory, or undefined if there is none. */
+  at(contrib: string): Promise<RepositoryIndex | undefined> {
+    const index =
+      this.indexes.get(contrib) ??
+      this.fetch(new URL(`${contrib}/PACKAGES.gz`)).then(
+        (compressed) => compressed ?? this.fetch(new URL(`${contrib}/PACKAGES`)),
+      );
+    this.indexes.set(contrib, index);
+    return index;
+  }
+
+  private async fetch(url: URL): Promise<RepositoryIndex | undefined> {
+    const key = JSON.stringify(["r-index", 1, this.mirrors?.resolve(url) ?? url]);
+    const cached = this.cache.get(key, CachedIndex);
+    const headers = cached && { "if-none-match": cached.etag };
+    const page = await this.http.page(url, "*/*", { headers });
+    if (!page) return undefined;
+    const index = page.unchanged && cached ? cached.index : readPackageIndex(url, page.bytes);
+    if (page.etag && !page.unchanged && index.isComplete)
+      this.cache.put(key, { etag: page.etag, index });
+    return {
+      find: (project) => entryIn(index, url, project),
+      spellingOf: (project) =>
+        Object.keys(index.entries).find((name) => name.toLowerCase() === project.toLowerCase()),
+    };
+  }
+}

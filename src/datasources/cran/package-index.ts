@@ -1,0 +1,77 @@
+import { constants, gunzipSync } from "node:zlib";
+import * as z from "zod";
+import { dcfRecords, fieldText } from "../../ecosystems/r/dcf.ts";
+import { isPackageName } from "../../ecosystems/r/upstreams.ts";
+import { displayUrl } from "../../net/http.ts";
+import { Failure } from "../../support/errors.ts";
+import { rVersioning } from "../../versioning/r.ts";
+
+const MAX_INDEX_BYTES = 64 * 2 ** 20;
+
+const IndexEntry = z.object({ version: z.string(), md5: z.string().optional() });
+export type IndexEntry = z.infer<typeof IndexEntry>;
+
+/** What the PACKAGES file of an R repository lists, in a form that can be cached. */
+export const PackageIndex = z.object({
+  /** A package whose record is malformed has null. */
+  entries: z.record(z.string(), IndexEntry.nullable()),
+  /** False if the file is cut off or has a record without a name. Absence then proves nothing. */
+  isComplete: z.boolean(),
+});
+export type PackageIndex = z.infer<typeof PackageIndex>;
+
+/** Reads PACKAGES or PACKAGES.gz. The records before a cut, and beside a malformed one, are kept. */
+export function readPackageIndex(url: URL, bytes: Buffer): PackageIndex {
+  const { text, isCut } = unpacked(url, bytes);
+  const entries = new Map<string, IndexEntry | null>();
+  let isComplete = !isCut;
+  const whole = isCut
+    ? text.slice(0, Math.max(0, ...["\n\n", "\n\r\n"].map((gap) => text.lastIndexOf(gap))))
+    : text;
+  for (const record of dcfRecords(whole)) {
+    const [name = "", version = "", md5, path] = ["Package", "Version", "MD5sum", "Path"].map(
+      (field) => fieldText(record, field),
+    );
+    if (!isPackageName(name)) isComplete = false;
+    // A record with a Path is a copy for another version of R.
+    else if (path) continue;
+    else if (record.badLine || !rVersioning.parse(version)) entries.set(name, null);
+    else if (rVersioning.compare(version, entries.get(name)?.version ?? "0") >= 0)
+      entries.set(name, { version, md5: md5 && /^[\da-f]{32}$/.test(md5) ? md5 : undefined });
+  }
+  if (entries.size === 0 && !isComplete) throw badIndex(url, "is not a list of R packages");
+  return { entries: Object.fromEntries(entries), isComplete };
+}
+
+/** A package's current release. Throws a Failure if the index cannot tell whether it has one. */
+export function entryIn(
+  { entries, isComplete }: PackageIndex,
+  url: URL,
+  project: string,
+): IndexEntry | undefined {
+  const entry = Object.hasOwn(entries, project) ? entries[project] : undefined;
+  if (entry === null) throw badIndex(url, `has a malformed record for ${project}`);
+  if (entry || isComplete) return entry;
+  throw badIndex(url, `is cut off or malformed, and what can be read of it lacks ${project}`);
+}
+
+function unpacked(url: URL, bytes: Buffer): { text: string; isCut: boolean } {
+  const tooLarge = () => new Failure("too-large", `${displayUrl(url)} is over the limit of 64 MiB`);
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) {
+    if (bytes.length > MAX_INDEX_BYTES) throw tooLarge();
+    return { text: bytes.toString("latin1"), isCut: bytes.at(-1) !== 0x0a };
+  }
+  for (const finishFlush of [constants.Z_FINISH, constants.Z_SYNC_FLUSH]) {
+    try {
+      const plain = gunzipSync(bytes, { finishFlush, maxOutputLength: MAX_INDEX_BYTES });
+      return { text: plain.toString("latin1"), isCut: finishFlush !== constants.Z_FINISH };
+    } catch (error) {
+      if (error instanceof RangeError) throw tooLarge();
+    }
+  }
+  throw badIndex(url, "is damaged");
+}
+
+function badIndex(url: URL, problem: string): Failure {
+  return new Failure("bad-reply", `${displayUrl(url)} ${problem}`, { remedy: "try again later" });
+}
