@@ -1,5 +1,8 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: CMake writes its variables so
 import { commandsIn } from "../../src/comments/comment.ts";
+import { releaseInConfig } from "../../src/datasources/bioconductor/releases.ts";
+import { archivedVersions } from "../../src/datasources/cran/archive-listing.ts";
+import { readPackageIndex } from "../../src/datasources/cran/package-index.ts";
 import { packetLines } from "../../src/datasources/git/refs.ts";
 import { ProjectListReader } from "../../src/datasources/pypi/project-list.ts";
 import { readProjectPage } from "../../src/datasources/pypi/simple.ts";
@@ -13,6 +16,8 @@ import { newestPython } from "../../src/ecosystems/python/newest-python.ts";
 import { constraintToPep440 } from "../../src/ecosystems/python/poetry.ts";
 import { pypiProjectOf } from "../../src/ecosystems/python/pypi.ts";
 import { parseRequirement } from "../../src/ecosystems/python/requirement.ts";
+import { descriptionReader } from "../../src/ecosystems/r/reader.ts";
+import { cranProjectOf, parseRProjectPage } from "../../src/ecosystems/r/upstreams.ts";
 import { parseRecipeRequest } from "../../src/operations/recipe-request.ts";
 import { containsDiff, parsePatch } from "../../src/patches/parse.ts";
 import { determineVerdict } from "../../src/patches/verdict.ts";
@@ -347,6 +352,26 @@ setup(name="{0}-{n:>3}".format("foo", n=1), install_requires=BASE + f(["q"]), ex
     "HTML page": [
       (text) => readProjectPage({ url, type: "html", bytes: Buffer.from(text) }),
       `<base href="/x/"><p><a href="foo%2D1.zip#sha256=${HASH}" data-requires-python="&gt;=3" data-yanked data-core-metadata='true'>foo</a><!-- x --></p>`,
+    ],
+  },
+  r: {
+    DESCRIPTION: [
+      (text) => descriptionReader.read(new Map([["DESCRIPTION", text]]), ".", new Set()),
+      "Package: R.foo\nVersion: 1.2-3\nTitle: Foo\nDescription: One.\n  Two.\nDepends: R (>= 3.5.0), methods\nImports: bar (>=\n\t1.6-0), bar(< 2.0),\n# note\nLicense: GPL (>= 2) | MIT + file LICENSE\nSystemRequirements: C++11, GDAL (>= 2)\nEncoding: latin2\n",
+    ],
+    PACKAGES: [
+      (text) => readPackageIndex(url, Buffer.from(text)),
+      `Package: a\nVersion: 1.0\nImports: b,\n  c\nMD5sum: ${HASH.slice(32)}\n\nPackage: b\nVersion: 2-1\nPath: 4.6.0/Other\n`,
+    ],
+    "archive listing": [
+      (text) => archivedVersions("R.foo", { url, bytes: Buffer.from(text) }),
+      '<h1>Index of /</h1><pre><a href="R.foo_1.2-3.tar.gz">R.foo_1.2-3.tar.gz</a></pre>',
+    ],
+    "config.yaml": [releaseInConfig, 'devel_version: "3.22"\nrelease_version: "3.21"\n'],
+    "package URL": [
+      (text) => [cranProjectOf(text), parseRProjectPage(text)],
+      "https://cran.r-project.org/src/contrib/Archive/R.foo/R.foo_1.2-3.tar.gz",
+      "https://bioconductor.org/packages/release/bioc/html/limma.html",
     ],
   },
   typed: {
