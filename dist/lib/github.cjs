@@ -774,20 +774,20 @@ exports["src/github/api/repositories"] = async ($import) => {
 };
 
 exports["src/github/markdown/dashboard-body"] = async ($import) => {
-  const { groupBy } = await $import("src/support/collections");
+  const { inWords, plural } = await $import("src/support/text");
+  const { sectionsOf } = await $import("src/github/markdown/dashboard-sections");
   const { dashboardStateLine, recipeCheckbox } = await $import("src/github/markdown/dashboard-state");
   const { codeSpan, MAX_BODY_LENGTH } = await $import("src/github/markdown/format");
-  const REASONS_WITH_CHECKBOX = ["cap", "cooldown", "yielded", "blocked"];
   const UP_TO_DATE = "Every followed recipe is up to date.";
   const NOT_CHECKED = "### The last pass could not check for new releases";
   const IGNORED_HEADING = "### Ignored by a comment";
   function dashboardBody(view, state, ticked) {
-    const sections = sectionsOf(view, ticked).filter(([, lines]) => lines.length > 0);
+    const sections = sectionsOf(view, ticked);
+    const warnings = (view.warnings ?? []).map((warning) => `> [!WARNING]
+> ${codeSpan(warning)}`);
     for (let maxLines = 1e3; ; maxLines = Math.floor(maxLines * 0.8)) {
       const parts = sections.map((section) => renderSection(section, maxLines));
-      const body = `${parts.join("\n\n") || UP_TO_DATE}
-
-${footerOf(state)}`;
+      const body = [summaryOf(view, sections), ...warnings, ...parts, footerOf(state)].join("\n\n");
       if (body.length <= MAX_BODY_LENGTH || maxLines === 0) return body;
     }
   }
@@ -797,32 +797,29 @@ ${footerOf(state)}`;
     const body = [NOT_CHECKED, codeSpan(message.slice(0, 300)), rest].join("\n\n");
     return body.length <= MAX_BODY_LENGTH + 1e3 ? body : rest;
   }
-  function settingsErrorBody({ message }, state) {
-    const effect = "respack does nothing in this repository until that is mended.";
-    return ["### The settings have a mistake", codeSpan(message), effect, footerOf(state)].join("\n\n");
+  function settingsErrorBody({ message }, { state, requested }) {
+    const boxes = requested.map((recipe) => `${recipeCheckbox(recipe, true)} ${codeSpan(recipe)}`);
+    return ["### The settings have a mistake", codeSpan(message), "respack does nothing in this repository until that is corrected.", ...boxes.length > 0 ? ["These get their pull requests afterwards:", boxes.join("\n")] : [], footerOf(state)].join("\n\n");
   }
   function withDashboardState({ issue }, state) {
     const footerStart = new RegExp(`^(?:${IGNORED_HEADING}|<!-- respack-dashboard )`, "m");
     const [text = ""] = issue?.body.split(footerStart) ?? [];
     return text + footerOf(state);
   }
-  function sectionsOf(view, ticked) {
-    const open = [...groupBy(byRecipe(view.pullRequests), ({ number }) => number).values()];
-    const pulls = (draft) => open.filter(([first]) => first.draft === draft).map((versions) => `- #${versions[0].number} ${versions.map(specOf).join(", ")}`);
-    const deferred = (...reasons) => reasons.flatMap((wanted) => byRecipe(view.deferred).filter(({ reason }) => reason === wanted)).map((deferral) => deferralLine(deferral, ticked));
-    const problems = byRecipe([...view.errors, ...view.skipped]).map(({ message }) => `- ${codeSpan(message)}`);
-    return [["Open", pulls(false)], ["Needs a person", [...pulls(true), ...deferred("yanked", "edited", "by-hand")]], ["Waiting", deferred("yielded", "blocked", "cooldown", "waiting"), "Tick a box to get that pull request now."], ["Backlog", deferred("cap"), "These come as open pull requests are merged or closed. Tick a box to get one now."], ["Ignored", deferred("declined", "ignored")], ["Errors", [...deferred("failed"), ...problems]]];
+  function summaryOf({ checked }, sections) {
+    const counts = sections.flatMap(({ summary }) => summary ?? []);
+    const isBehind = sections.some(({ title }) => title !== "Not followed");
+    return [!isBehind && UP_TO_DATE, checked !== void 0 && `respack compared ${plural(checked, "recipe")} with upstream.`, counts.length > 0 && `This page lists ${inWords(counts)}.`].filter(Boolean).join(" ");
   }
-  function renderSection([title, lines, hint], maxLines) {
-    const parts = [`### ${title} (${lines.length})`, lines.some((line) => line.startsWith("- [")) && hint, lines.slice(0, maxLines).join("\n"), lines.length > maxLines && `And ${lines.length - maxLines} more.`];
-    return parts.filter(Boolean).join("\n\n");
-  }
-  function deferralLine(deferral, ticked) {
-    const { recipe, reason, message, number } = deferral;
-    const hasCheckbox = REASONS_WITH_CHECKBOX.includes(reason);
-    const bullet = hasCheckbox ? recipeCheckbox(recipe, ticked.includes(recipe)) : "-";
-    const detail = reason === "cap" ? "" : `: ${codeSpan(message)}${number ? ` (#${number})` : ""}`;
-    return `${bullet} ${specOf(deferral)}${detail}`;
+  function renderSection(section, maxLines) {
+    const { title, count, hint, isFolded } = section;
+    const list = section.lines(maxLines).join("\n");
+    const shown = isFolded ? `<details><summary>Show the list</summary>
+
+${list}
+
+</details>` : list;
+    return [`### ${title} (${count})`, hint, shown].filter(Boolean).join("\n\n");
   }
   function footerOf(state) {
     const names = state.ignored.map(({ recipe, versions }) => codeSpan(`${recipe}@${versions}`));
@@ -830,13 +827,62 @@ ${footerOf(state)}`;
     const list = names.length > 0 ? [IGNORED_HEADING, names.join(", "), hint] : [];
     return [...list, dashboardStateLine(state)].join("\n\n");
   }
-  function specOf({ recipe, version }) {
-    return codeSpan(`${recipe}@${version}`);
+  return { dashboardBody, outageBody, settingsErrorBody, withDashboardState };
+};
+
+exports["src/github/markdown/dashboard-sections"] = async ($import) => {
+  const { bumpKind } = await $import("src/model/bump-kind");
+  const { groupBy } = await $import("src/support/collections");
+  const { inWords, plural } = await $import("src/support/text");
+  const { recipeCheckbox } = await $import("src/github/markdown/dashboard-state");
+  const { codeSpan } = await $import("src/github/markdown/format");
+  const REASONS_WITH_CHECKBOX = ["cap", "cooldown", "yielded", "blocked"];
+  const MAX_UNFOLDED = 10;
+  function sectionsOf(view, ticked) {
+    const open = [...groupBy(byRecipe(view.pullRequests), ({ number }) => number).values()];
+    const pulls = (draft) => open.filter(([first]) => first.draft === draft).map((bumps) => `- #${bumps[0].number} ${bumps.map((bump) => describe(view, bump)).join("; ")}`);
+    const deferred = (...reasons) => reasons.flatMap((wanted) => {
+      const some = view.deferred.filter(({ reason }) => reason === wanted);
+      return wanted === "cap" ? some : byRecipe(some);
+    }).map((deferral) => deferralLine(view, deferral, ticked));
+    const isAlarming = ({ code }) => code === "quarantined";
+    const problems = byRecipe([...view.errors, ...view.skipped.filter(isAlarming)]);
+    const section = (title, lines, summary) => ({ title, count: lines.length, summary: summary?.(lines.length), lines: (maxItems) => cut(lines, maxItems) });
+    const waiting = deferred("yielded", "blocked", "cooldown", "waiting");
+    const ignored = deferred("declined", "ignored");
+    return [section("Needs a person", [...pulls(true), ...deferred("yanked", "edited", "by-hand")], (count) => `${plural(count, "update")} for a person to look at`), section("Errors", [...deferred("failed"), ...problems.map(({ message }) => `- ${codeSpan(message)}`)], (count) => plural(count, "error")), section("Open", pulls(false), (count) => `${plural(count, "pull request")} ready for review`), { ...section("Waiting", waiting, (count) => `${plural(count, "release")} waiting`), hint: waiting.some((line) => line.startsWith("- [")) ? "Tick a box to get that pull request now." : void 0, isFolded: waiting.length > MAX_UNFOLDED }, { ...section("Backlog", deferred("cap"), (count) => `${plural(count, "release")} in the backlog`), hint: "These get pull requests in this order, as open ones are merged or closed. Tick a box to get one now.", isFolded: true }, { ...section("Ignored", ignored), isFolded: ignored.length > MAX_UNFOLDED }, unfollowedSection(view.skipped.filter((error) => !isAlarming(error)), view.unfollowed ?? [])].filter(({ count }) => count > 0);
+  }
+  function unfollowedSection(skipped, unfollowed) {
+    const count = skipped.length + unfollowed.length;
+    const byReason = [...groupBy(byRecipe(unfollowed), ({ message }) => message)];
+    const lines = (maxItems) => [...byReason.map(([message, recipes]) => {
+      const names = recipes.slice(0, Math.ceil(maxItems / 10)).map(({ recipe }) => codeSpan(recipe));
+      const more = recipes.length > names.length ? [`${recipes.length - names.length} more`] : [];
+      return `- Because ${message}: ${inWords([...names, ...more])}.`;
+    }), ...cut(byRecipe(skipped).map(({ message }) => `- ${codeSpan(message)}`), maxItems)];
+    return { title: "Not followed", count, summary: `${plural(count, "recipe")} not followed`, lines, hint: `To take a recipe off this list, such as a private package, put ${codeSpan("upstreams: {RECIPE: none}")} in ${codeSpan(".github/respack.yml")}. The same setting can name its upstream instead.`, isFolded: count > MAX_UNFOLDED };
+  }
+  function cut(lines, maxItems) {
+    const rest = lines.length - maxItems;
+    return [...lines.slice(0, maxItems), ...rest > 0 ? ["", `And ${rest} more.`] : []];
+  }
+  function deferralLine(view, deferral, ticked) {
+    const { recipe, reason, message, number } = deferral;
+    const hasCheckbox = REASONS_WITH_CHECKBOX.includes(reason);
+    const bullet = hasCheckbox ? recipeCheckbox(recipe, ticked.includes(recipe)) : "-";
+    const why = reason === "cap" ? "" : `: ${codeSpan(message)}${number ? ` (#${number})` : ""}`;
+    return `${bullet} ${describe(view, deferral, why)}`;
+  }
+  function describe(view, bump, why = "") {
+    const { recipe, version } = bump;
+    const { current, published } = view.details?.(bump) ?? {};
+    const facts = [current && version && `${bumpKind(current, version)} update from ${codeSpan(current)}`, published && `released ${new Date(published).toISOString().slice(0, 10)}`];
+    return [codeSpan(`${recipe}@${version}`) + why, ...facts.filter(Boolean)].join(", ");
   }
   function byRecipe(items) {
     return items.toSorted((a, b) => Number(a.recipe > b.recipe) - Number(a.recipe < b.recipe));
   }
-  return { dashboardBody, outageBody, settingsErrorBody, withDashboardState };
+  return { sectionsOf };
 };
 
 exports["src/github/markdown/dashboard-state"] = async ($import) => {
@@ -967,7 +1013,7 @@ exports["src/github/markdown/marker"] = async ($import) => {
   const z = await $import("vendor/zod");
   const { PlanInputs } = await $import("src/model/plan-inputs");
   const RecipeVersion = z.object({ recipe: z.string(), version: z.string().regex(/^\w[\w.-]*$/) });
-  const SolveResult = z.object({ edits: z.string(), status: z.enum(["passed", "failed", "not-verified"]), checks: z.array(z.string()), failures: z.array(RecipeVersion.extend({ message: z.string() })), explanation: z.string().optional() });
+  const SolveResult = z.object({ edits: z.string(), status: z.enum(["passed", "failed", "not-verified"]), checks: z.array(z.string()), failures: z.array(RecipeVersion.extend({ message: z.string(), dependent: z.string().optional() })), explanation: z.string().optional() });
   const PullRequestMarker = z.object({ format: z.literal(1), recipe: z.string(), versions: z.array(RecipeVersion.shape.version), together: z.array(RecipeVersion).optional(), carries: z.array(RecipeVersion).optional(), files: z.record(z.string(), z.string()).optional(), labels: z.array(z.string()).optional(), advisories: z.array(z.string()).optional(), pinned: z.boolean().optional(), project: z.string().optional(), requested: z.boolean().optional(), inputs: PlanInputs.optional(), unwanted: z.array(z.string()).optional(), drafted: z.boolean().optional(), withdrawn: z.boolean().optional(), overtaken: z.boolean().optional(), yanked: z.boolean().optional(), solve: SolveResult.optional(), build: z.object({ head: z.string(), status: z.enum(["passed", "failed"]) }).optional(), automerge: z.string().optional(), digest: z.string().optional() });
   function offeredVersions(marker) {
     if (!marker) return [];
@@ -1012,6 +1058,7 @@ exports["src/github/markdown/marker"] = async ($import) => {
 exports["src/github/markdown/plan-sections"] = async ($import) => {
   const { bumpKind } = await $import("src/model/bump-kind");
   const { isFolded, openFindings } = await $import("src/model/plan");
+  const { describeDependents } = await $import("src/plan/dependents/wording");
   const { describePatchAction, rejectionLines, VERDICT_LABELS } = await $import("src/plan/patches/wording");
   const { unique } = await $import("src/support/collections");
   const { plural } = await $import("src/support/text");
@@ -1056,7 +1103,7 @@ exports["src/github/markdown/plan-sections"] = async ($import) => {
       const open = this.plan.findings.filter(({ fixed }) => !fixed);
       const notes = this.findings(open.filter((finding) => finding.severity === "note" && !isFolded(finding)), "-");
       const hunks = this.plan.findings.slice(0, this.maxItems).map(({ rejection }) => rejection?.hunk ? foldedQuote("The hunk that fails", [rejection.file, ...rejectionLines(rejection)].join("\n")) : []);
-      return [markdownSection("Changes", this.changes()), markdownSection("Patches", this.patches()), ...hunks, markdownSection("Needs a person", this.findings(openFindings(this.plan), "- [ ]")), markdownSection("Notes", notes.length > 5 ? ["<details><summary>Nothing here blocks a merge</summary>", "", ...notes, "", "</details>"] : notes), this.olderDifferences()];
+      return [markdownSection("Changes", this.changes()), markdownSection("Patches", this.patches()), ...hunks, markdownSection("Dependents", this.dependents()), markdownSection("Needs a person", this.findings(openFindings(this.plan), "- [ ]")), markdownSection("Notes", notes.length > 5 ? ["<details><summary>Nothing here blocks a merge</summary>", "", ...notes, "", "</details>"] : notes), this.olderDifferences()];
     }
     checks() {
       return this.plan.additions.slice(0, this.maxItems).flatMap((addition) => addition.checks.map((check) => `- ${this.recipePrefix(addition)}${findingText(check)}`));
@@ -1071,6 +1118,11 @@ exports["src/github/markdown/plan-sections"] = async ($import) => {
         const why = detail && `: ${verdict === "refreshed" ? detail : codeSpan(detail)}`;
         return [holder === recipe ? this.recipePrefix(outcome) + codeSpan(patch) : `${codeSpan(patch)} of ${codeSpan(holder)}, on ${codeSpan(`${recipe}@${version}`)}`, VERDICT_LABELS[verdict] + (why ?? ""), describePatchAction(outcome, codeSpan) || "none"];
       });
+    }
+    dependents() {
+      const { dependents = [] } = this.plan;
+      const lines = dependents.slice(0, this.maxItems).flatMap((entry) => describeDependents(entry).map((sentence) => `- ${this.recipePrefix(entry)}${findingText(sentence)}`));
+      return [...lines, ...this.omissionNote(dependents)];
     }
     olderDifferences() {
       const findings = this.plan.findings.filter(isFolded);
@@ -1095,7 +1147,8 @@ exports["src/github/markdown/plan-sections"] = async ($import) => {
       return length > this.maxItems ? ["", `And ${length - this.maxItems} more, for which there is no room here.`] : [];
     }
     recipePrefix({ recipe, version }) {
-      return this.plan.additions.length === 1 ? "" : `${codeSpan(`${recipe}@${version}`)} `;
+      const { additions } = this.plan;
+      return additions.length === 1 && additions[0]?.recipe === recipe ? "" : `${codeSpan(`${recipe}@${version}`)} `;
     }
   }
   function kindOf({ previous, version, created }) {
@@ -1164,7 +1217,8 @@ ${toHiddenLine("respack", { ...marker, digest: textDigest(pullRequestTitle(recip
     });
     const mentions = maintainers.filter((login) => !/spack-?bot/i.test(login)).map((login) => `@${login}`);
     const signature = runUrl ? `respack (${markdownLink("run", runUrl)})` : "respack";
-    const howToTest = `Nothing was built. To try it: ${codeSpan(`spack install --test=root ${specs.join(" ")}`)}`;
+    const commands = ["install", "test run"].map((words) => `spack ${words} ${specs.join(" ")}`);
+    const howToTest = `Nothing was built. To try it: ${codeSpan(commands.join(" && "))}`;
     return joinParagraphs([sections.summary(), options.isAlwaysDraft && !needsReview(plan) ? [ALWAYS_A_DRAFT] : [], markdownSection("Vulnerabilities that this fixes", fixed), ...sections.details(), solve?.explanation ? foldedQuote("What Spack said", solve.explanation) : [], ...plan.additions.map(({ recipe, version, notes }) => notes && maxItems > 0 && recipes.includes(recipe) ? foldedQuote(`Release notes of ${version}`, notes) : []), markdownSection("Checks", [...sections.checks(), ...solved, "", howToTest]), mentions.length > 0 ? [`Maintainers: ${mentions.join(" ")}`] : [], ["---", `Closing this unmerged declines ${inWords(versions.map(codeSpan))}. Once anyone else pushes to the branch or edits this text, it is left alone. ${codeSpan("/respack help")} lists the commands. Made by ${signature}.`]]);
   }
   return { pullRequestBody, pullRequestTitle };

@@ -20,6 +20,7 @@ import {
 } from "./decide/state.ts";
 import { hasNewerRelease, listSyncTargets, type SyncTarget } from "./decide/targets.ts";
 import { countReservedSlots } from "./decide/version-choice.ts";
+import { listUnfollowed } from "./followed.ts";
 import { type ReconcileOptions, Reconciler } from "./reconciler.ts";
 import type { RepositoryContext } from "./repository-context.ts";
 import type { PullRequestResult, SyncResult } from "./results.ts";
@@ -39,10 +40,17 @@ export interface SyncRunOptions extends ReconcileOptions {
   onPullRequest?(result: PullRequestResult): void;
 }
 
+/** What is known of upstream. Each of the `recipes` has a snapshot or a problem, unless it has no upstream. */
+interface UpstreamState {
+  recipes: readonly string[];
+  snapshots: readonly UpstreamSnapshot[];
+  problems: readonly RecipeError[];
+}
+
 /** Brings a repository's pull requests and its dashboard in line with the snapshots of upstream. */
 export async function reconcilePullRequests(
   context: RepositoryContext,
-  upstream: { snapshots: readonly UpstreamSnapshot[]; problems: readonly RecipeError[] },
+  upstream: UpstreamState,
   options: SyncRunOptions,
 ): Promise<SyncResult> {
   const { remote } = context;
@@ -53,16 +61,24 @@ export async function reconcilePullRequests(
   const tracked = upstream.snapshots.map((snapshot) => ({
     snapshot,
     order: versioningOf(snapshot),
+    dependents: snapshot.newer.length > 0 ? context.workspace.dependentCount(snapshot.recipe) : 0,
   }));
   const targets = listSyncTargets(context, state, tracked, open);
 
   const run = new SyncRun(context, options, state);
+  if (context.missingBuiltin) run.result.warnings = [context.missingBuiltin.message];
   for (const problem of upstream.problems) run.recordProblem(problem);
   const isComplete = await run.reconcileAll(targets);
   const { result, failed } = run;
   const showsResult = usesDashboard(context) && !options.dryRun && options.dashboard !== false;
   if (!isComplete || !showsResult) return result;
-  const report = { state: run.state, targets, result, failed };
+  const snapshots = new Map(upstream.snapshots.map((snapshot) => [snapshot.recipe, snapshot]));
+  const reported = new Set([...snapshots.keys(), ...upstream.problems.map(({ recipe }) => recipe)]);
+  const unfollowed = listUnfollowed(
+    context,
+    upstream.recipes.filter((name) => !reported.has(name)),
+  );
+  const report = { state: run.state, targets, result, failed, snapshots, unfollowed };
   return { ...result, dashboard: await updateDashboard(context, report) };
 }
 

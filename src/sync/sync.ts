@@ -48,7 +48,11 @@ export async function syncRepository(options: SyncOptions): Promise<SyncResult> 
         env: verify.env,
         deadline: Date.now() + (verify.minutes ?? DEFAULT_VERIFY_MINUTES) * 60_000,
       };
-      return reconcilePullRequests(context, { snapshots, problems }, { ...options, solver });
+      return reconcilePullRequests(
+        context,
+        { recipes: names, snapshots, problems },
+        { ...options, solver },
+      );
     });
   } catch (error) {
     const failure = asFailure(error);

@@ -159,6 +159,8 @@ describe("url_for_version", () => {
       body: method('return f"{self.name}-{version}"'),
     });
     const source = `from ..bar.package import Bar\nclass Foo(Bar):\n    ${method('    return super().url_for_version(version) + ".zip"')}\n`;
-    expect(urlOf(new Recipe("foo", source, () => base), new Version("2"))).toBe("foo-2.zip");
+    expect(urlOf(new Recipe("foo", source, () => ({ text: base })), new Version("2"))).toBe(
+      "foo-2.zip",
+    );
   });
 });

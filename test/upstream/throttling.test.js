@@ -41,7 +41,7 @@ describe.each([
     const { sync, repo } = await hosted([], { ...files, [pathOf("foo")]: text });
     const result = await sync({ recipes: ["foo"] });
     expect([result.errors, summarizeSync(result, false)]).toMatchObject([[{ code }], []]);
-    expect(repo.dashboard.body).toMatch(/^### Errors \(1\)\n\n- `foo: /);
+    expect(repo.dashboard.body).toMatch(/^(?!.*up to date).*\n\n### Errors \(1\)\n\n- `foo: /);
   });
 });
 

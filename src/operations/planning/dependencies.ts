@@ -15,6 +15,7 @@ import { withPatches } from "../patches/update.ts";
 import { versionStatusOf } from "../upstream/version-status.ts";
 import { CreateTask } from "./create-task.ts";
 import { PlannedCatalog } from "./planned-catalog.ts";
+import { withSubclasses } from "./subclasses.ts";
 import type { RecipeTask } from "./task.ts";
 import { UpdateTask } from "./update-task.ts";
 
@@ -78,12 +79,26 @@ export async function planWithDependencies(
     );
     if (open.length === 0) {
       const result = planner.result();
-      return { ...result, plan: await withPatches(context, result.plan) };
+      return {
+        ...result,
+        plan: withSubclasses(context.workspace, await withPatches(context, result.plan)),
+      };
     }
     const rank = Math.min(...open.map(({ wanted }) => wanted.rank));
     const urgent = open.filter(({ wanted }) => wanted.rank === rank);
     for (const request of await planner.addTasks(urgent)) tried.add(keyOf(request));
   }
+}
+
+/** Whether the user has named a recipe, or its project, as one to leave alone. */
+export function isLeftAlone(name: string, { ignore = [] }: DependencyOptions): boolean {
+  return ignore
+    .map(normalizeName)
+    .some(
+      (typed) =>
+        typed === name ||
+        PACKAGE_ECOSYSTEMS.some(({ packages }) => packages.recipeName(typed) === name),
+    );
 }
 
 function shadowFindings({ additions }: Plan, names: ReadonlySet<string>): Finding[] {
@@ -219,14 +234,8 @@ class DependencyPlanner {
 
   private whyNotAllowed([name, [{ wanted }]]: RequestGroup): Unresolved | undefined {
     const { workspace } = this.context;
-    const isIgnored = this.options.ignore
-      ?.map(normalizeName)
-      .some(
-        (typed) =>
-          typed === name ||
-          PACKAGE_ECOSYSTEMS.some(({ packages }) => packages.recipeName(typed) === name),
-      );
-    if (isIgnored) return { name, reason: "ignored", message: "it is ignored" };
+    if (isLeftAlone(name, this.options))
+      return { name, reason: "ignored", message: "it is ignored" };
     const repository = workspace.repositoryOf(name);
     if (wanted.project || workspace.own.some((own) => own === repository)) return undefined;
     return {

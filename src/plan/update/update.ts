@@ -26,7 +26,13 @@ import { mergeDependencies } from "./dependencies.ts";
 import { mergeLicense } from "./license.ts";
 import { extendLockstep } from "./lockstep.ts";
 import { reportSystemRequirements } from "./system-requirements.ts";
-import { changedSinceListed, checkIsNew, pinArguments, repositoryMoved } from "./tags.ts";
+import {
+  changedSinceListed,
+  checkIsNew,
+  pinArguments,
+  repositoryMoved,
+  sourceUnread,
+} from "./tags.ts";
 import { verifyEdit } from "./verify.ts";
 import { addVersion, checkEditable, whyUneditable } from "./version-line.ts";
 import { deprecateYanked } from "./yanked.ts";
@@ -106,6 +112,8 @@ function addRelease(
   for (const { reason, message } of [...repositoryMoved(release), ...changed])
     report.note(reason, message);
   for (const { reason, message } of release.warnings ?? []) report.review(reason, message);
+  const [unread] = [release, base?.release].flatMap((facts) => (facts ? sourceUnread(facts) : []));
+  if (unread) report.review(unread.reason, unread.message);
 
   const hasMetadata = release.manifest.metadata !== undefined;
   if (hasMetadata) reportLimitations(fullBump);

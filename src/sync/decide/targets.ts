@@ -11,6 +11,7 @@ import {
   type TrackedRecipe,
 } from "./selection.ts";
 import type { SyncState } from "./state.ts";
+import { usefulnessOf } from "./usefulness.ts";
 import type { VersionOrder } from "./version-order.ts";
 
 export interface TargetMember extends TrackedRecipe, ReleaseSelection {
@@ -73,7 +74,9 @@ export function listSyncTargets(
   }
   return targets
     .filter((target) => target.open || target.members.some(hasNewerRelease))
-    .sort((a, b) => priorityOf(a) - priorityOf(b));
+    .map((target) => ({ target, rank: target.open ? 0 : usefulnessOf(target.members, own, now) }))
+    .sort((a, b) => priorityOf(a.target) - priorityOf(b.target) || b.rank - a.rank)
+    .map(({ target }) => target);
 }
 
 export function hasNewerRelease({ snapshot }: TrackedRecipe): boolean {
