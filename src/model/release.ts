@@ -80,11 +80,10 @@ export interface TagFetch {
   sameCommitAs?: string;
 }
 
-/** A commit on a branch of a project that has no tags. Spack clones it. */
+/** A commit of a project that has no tags. Spack clones it. */
 export interface CommitFetch extends Omit<TagFetch, "method" | "tag" | "object"> {
   method: "clone";
   tag?: undefined;
-  branch: string;
 }
 
 /** Whether Spack would get the release from a URL. */

@@ -26,7 +26,9 @@ export function checkDownload(
     message: "The URL cannot be worked out without running the recipe, so it was not checked.",
     ...at,
   };
-  const findings: CheckFinding[] = [];
+  const findings = (release?.warnings ?? []).map(
+    (warning): CheckFinding => ({ ...warning, ...at, severity: "note" }),
+  );
   const add = (
     reason: CheckFinding["reason"],
     message: string,
@@ -53,6 +55,7 @@ export function checkDownload(
   if (release && release.fetch.method !== "file") {
     // A changed source may have been tampered with, so its hash is never updated automatically.
     return [
+      ...findings,
       ...changedSinceListed(recipe, version, release).map(
         (finding): CheckFinding => ({ ...finding, ...at, severity: "review" }),
       ),
@@ -78,8 +81,6 @@ export function checkDownload(
       },
     ];
   }
-  for (const warning of release.warnings ?? [])
-    findings.push({ ...warning, ...at, severity: "note" });
   if (yanked && !deprecated)
     add("yanked", `Upstream has yanked ${version}.`, `${release.filename} is yanked`, [
       "deprecated",

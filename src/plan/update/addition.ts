@@ -38,7 +38,7 @@ export function additionOf(recipe: Recipe, release: ReleaseFacts, bump: BumpCont
 
 export function hashCheck({ fetch }: ReleaseFacts): string {
   if (fetch.method === "clone" && fetch.tag === undefined)
-    return `The commit is the one on ${code(fetch.branch)} that upstream built the release from.`;
+    return "The commit is the one that upstream built the release from.";
   if (fetch.method === "clone")
     return `The commit is the one that the tag ${code(fetch.tag)} leads to.`;
   return fetch.method === "file" && fetch.hashVerified
