@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { biocRecipe, rRecipe, rWorld } from "../support/r.js";
 
@@ -45,10 +46,26 @@ test("a commit that the release branch lacks is refused", async () => {
   ]);
 });
 
-test("a listed version that no release keeps asks for review", async () => {
+test("a listed version that neither git nor any release has asks for review", async () => {
   const { sites, run } = await rWorld(biocRecipe("Foo", "1.2.0"));
   await sites.build("Foo", "1.8.0", "3.21");
   expect((await run("update", "r-foo")).reasons).toEqual(["review unknown-requirements"]);
+});
+
+test("a listed version is read at its commit, whose version check compares", async () => {
+  const { sites, run, path, read } = await rWorld(
+    biocRecipe("Foo", "1.2.0", 'depends_on("r-bar", BR)'),
+  );
+  const DESCRIPTION = "Package: Foo\nVersion: 1.2.1\nImports: bar\n";
+  const commit = sites.commit("Foo", "3.18", "Listed", { DESCRIPTION });
+  sites.commit("Foo", "3.18", "Later", { DESCRIPTION: "Package: Foo\nVersion: 1.2.2\n" });
+  writeFileSync(path("r-foo"), read("r-foo").replace("c".repeat(40), commit));
+  await sites.build("Foo", "1.8.0", "3.21");
+  expect((await run("check", "r-foo")).findings).toMatchObject([
+    { message: expect.stringContaining("has the version 1.2.1") },
+  ]);
+  expect((await run("update", "r-foo")).reasons).toEqual([]);
+  expect(read("r-foo")).toContain('depends_on("r-bar", when="@:1.2.0"');
 });
 
 test("outdated reads the current release alone", async () => {

@@ -1,8 +1,9 @@
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { archive } from "./distributions.js";
-import { BareRepository } from "./git.js";
+import { BareRepository, GIT_ENV } from "./git.js";
 import { serve } from "./server.js";
 
 const digest = (algorithm, bytes) => createHash(algorithm).update(bytes).digest("hex");
@@ -68,14 +69,15 @@ export async function startRRepositories(directory) {
   const repositories = new Map();
   const contrib = (path) => contribs.get(path) ?? contribs.set(path, new Contrib()).get(path);
 
-  function answerAsGit(name, path, { bytes }) {
-    const upload = (...words) => {
-      const repository = repositories.get(name);
-      return repository.bytes(["upload-pack", "--stateless-rpc", ...words, repository.path], {
+  function answerAsGit(name, path, { bytes, headers }) {
+    const repository = repositories.get(name);
+    if (!repository) return undefined;
+    const env = { ...GIT_ENV, GIT_PROTOCOL: headers["git-protocol"] ?? "" };
+    const upload = (...words) =>
+      spawnSync("git", ["upload-pack", "--stateless-rpc", ...words, repository.path], {
         input: bytes,
-      });
-    };
-    if (!repositories.has(name)) return undefined;
+        env,
+      }).stdout;
     if (path === "git-upload-pack") return { body: upload() };
     return { body: `001e# service=git-upload-pack\n0000${upload("--advertise-refs")}` };
   }
@@ -103,15 +105,16 @@ export async function startRRepositories(directory) {
     bioconductor: (release, repository = "bioc") =>
       contrib(`bioc/packages/${release}/${repository}`),
     /** Adds a commit to the branch of a release, and returns its hash. */
-    commit(name, release, message) {
+    commit(name, release, message, files = { NEWS: message }) {
       if (!repositories.has(name))
         repositories.set(name, new BareRepository(join(directory, name), "devel"));
       const branch = `RELEASE_${release.replace(".", "_")}`;
-      return repositories.get(name).commit(branch, { NEWS: message }, { message });
+      return repositories.get(name).commit(branch, files, { message });
     },
     /** Commits a version to the branch of a release, and publishes what was built from it. */
     async build(name, version, release, fields = {}) {
-      const commit = sites.commit(name, release, version);
+      const DESCRIPTION = dcf({ Package: name, Version: version, ...fields });
+      const commit = sites.commit(name, release, version, { DESCRIPTION });
       const built = { git_last_commit: commit.slice(0, 7), ...fields };
       await sites.bioconductor(release).publish(name, version, built);
       return commit;

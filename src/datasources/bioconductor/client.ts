@@ -12,6 +12,7 @@ import { asString } from "../../syntax/values.ts";
 import { rVersioning } from "../../versioning/r.ts";
 import { readTarball } from "../cran/tarball.ts";
 import { commitOnBranch } from "./commits.ts";
+import { readPinned } from "./pinned.ts";
 import { BIOCONDUCTOR, BioconductorReleases, contribOf, type ReleasedPackage } from "./releases.ts";
 
 /**
@@ -69,6 +70,13 @@ export class Bioconductor implements DatasourceClient {
     recipe: Recipe | undefined,
   ): Promise<ReleaseFacts> {
     const entry = recipe?.versions.find((listed) => rVersioning.same(listed.version.text, version));
+    const listedCommit = asString(entry?.directive.args.get("commit"));
+    const pinned =
+      recipe &&
+      listedCommit &&
+      (await readPinned(this.http, { project, version, commit: listedCommit }, recipe));
+    if (pinned) return pinned;
+
     const isCurrent = version === current.version;
     const home = isCurrent ? current : await this.history.firstWith(project, version, current);
     const [contrib, file] = [contribOf(home), `${project}_${version}.tar.gz`];
@@ -93,9 +101,9 @@ export class Bioconductor implements DatasourceClient {
     const url = `${BIOCONDUCTOR_GIT}/${project}`;
     const branch = `RELEASE_${home.release.replace(".", "_")}`;
     const commit = entry
-      ? (asString(entry.directive.args.get("commit")) ?? "")
+      ? (listedCommit ?? "")
       : await commitOnBranch(this.http, url, { branch, start: builtFrom(description) });
-    const fetch: CommitFetch = { method: "clone", branch, commit };
+    const fetch: CommitFetch = { method: "clone", commit };
     return { ...facts, url, sha256: undefined, fetch };
   }
 }

@@ -1,11 +1,9 @@
 import type { Http } from "../../net/http.ts";
 import { Failure } from "../../support/errors.ts";
-import { packetLines } from "../git/refs.ts";
+import { packetLines, pktLine } from "../git/refs.ts";
 
 /** How far a release branch may have moved on since its package was built. */
 const MAX_DEPTH = 20;
-
-const packet = (line: string) => `${(line.length + 5).toString(16).padStart(4, "0")}${line}\n`;
 
 /**
  * Finds the whole hash of a commit on a branch from its first digits. A git server names the
@@ -27,7 +25,7 @@ export async function commitOnBranch(
     if (depth === MAX_DEPTH) break;
     const page = await http.page(new URL(`${repository}/git-upload-pack`), "*/*", {
       headers: { "content-type": "application/x-git-upload-pack-request" },
-      body: `${packet(`want ${head} shallow`)}${packet(`deepen ${depth + 1}`)}0000`,
+      body: `${pktLine(`want ${head} shallow`)}${pktLine(`deepen ${depth + 1}`)}0000`,
     });
     commits = (page ? packetLines(page) : []).flatMap(
       (line) => /^shallow ([\da-f]{40})$/.exec(line)?.[1] ?? [],

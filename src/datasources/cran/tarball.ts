@@ -1,15 +1,11 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
-import { type Description, parseDescription } from "../../ecosystems/r/description.ts";
-import { descriptionReader } from "../../ecosystems/r/reader.ts";
-import { SourceCollector } from "../../ecosystems/source-collector.ts";
-import type { Manifest } from "../../model/manifest.ts";
-import { readTexts } from "../../net/archive.ts";
 import { type Download, withDownload } from "../../net/download.ts";
 import type { Http } from "../../net/http.ts";
 import type { Recipe } from "../../spack/recipe.ts";
 import { Failure } from "../../support/errors.ts";
 import { rVersioning } from "../../versioning/r.ts";
+import { readSourcePackage, type SourcePackage } from "./source-package.ts";
 
 /** The source package of one release, which may be at any of `urls`. */
 export interface Tarball {
@@ -19,13 +15,11 @@ export interface Tarball {
   md5?: string;
 }
 
-export interface TarballContents {
+export interface TarballContents extends SourcePackage {
   /** Where it was found. */
   url: string;
   filename: string;
   sha256: string;
-  description: Description;
-  manifest: Manifest;
 }
 
 const tarballName = ({ project, version }: Tarball) => `${project}_${version}.tar.gz`;
@@ -58,18 +52,13 @@ export function readTarball(
   recipe?: Recipe,
 ): Promise<TarballContents> {
   const filename = tarballName(tarball);
-  const refuse = (problem: string) =>
-    new Failure("bad-archive", `${filename}: ${problem}`, { remedy: "tell its project" });
   return withTarball(http, tarball, async ({ path, sha256, url }) => {
-    const collector = new SourceCollector([{ reader: descriptionReader }], recipe);
-    const { files, contents } = collector.finish(await readTexts(path, filename, collector.wants));
-    const manifest = descriptionReader.read(files, ".", contents?.paths);
-    if (!manifest) throw refuse("it has no DESCRIPTION of at most 1 MiB");
-    const description = parseDescription(files.get("DESCRIPTION") ?? "");
-    const { project, version } = description;
-    if (project !== tarball.project || !rVersioning.same(version, tarball.version))
-      throw refuse(`its DESCRIPTION is that of ${project} ${version}`);
-    return { url, filename, sha256, description, manifest: { ...manifest, contents } };
+    const source = await readSourcePackage(path, filename, recipe);
+    const { project, version } = source.description;
+    if (project === tarball.project && rVersioning.same(version, tarball.version))
+      return { url, filename, sha256, ...source };
+    const problem = `the DESCRIPTION in ${filename} is that of ${project} ${version}`;
+    throw new Failure("bad-archive", problem, { remedy: "tell its project" });
   });
 }
 
