@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { startGitHub } from "./stand-ins/github.js";
 import { serve } from "./stand-ins/server.js";
 import { FILE, FIX, text } from "./support/patching.js";
+import { mirrorSetting, rRecipe, startSites } from "./support/r.js";
 import { recipe } from "./support/recipes.js";
 import { PROJECT } from "./support/runner.js";
 import { closing, world } from "./support/world.js";
@@ -32,8 +33,15 @@ test.each(COMMANDS)("%s", async (line) => {
     "py-app": recipe("py-app", { body: 'depends_on("py-foo")' }),
     "py-tidepool": recipe("py-tidepool"),
   };
+  const sites = /\b(r-|cran:|bioc:)/.test(line) && (await startSites());
+  if (sites) {
+    Object.assign(recipes, rRecipe("ggplot2"));
+    for (const name of ["ggplot2", "R.oo"])
+      for (const version of ["1.0", "2.0"]) await sites.cran.publish(name, version);
+    await sites.build("limma", "1.0.0", sites.release);
+  }
   const { index, respack } = await world(recipes, {
-    files: { "fix.patch": FIX },
+    files: { "fix.patch": FIX, ...(sites && { ".github/respack.yml": mirrorSetting(sites) }) },
     env: { GITHUB_API_URL: github.url, GITHUB_TOKEN: github.token },
   });
   for (const name of ["foo", "tidepool", "seaglass"])

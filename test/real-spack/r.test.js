@@ -120,7 +120,7 @@ describe.skipIf(absent)("builtin's recipes from CRAN and Bioconductor", () => {
       describeInSpack(edited),
       describeInSpack(edited, copy),
     ]);
-    const results = new Workspace(openRepositories(copy));
+    const results = new Workspace(openRepositories(join(copy, BUILTIN)));
     const faults = edited.flatMap((name) => {
       if (after[name].error) return `${name}: ${after[name].error}`;
       const { version, dropped, project, kind, pin } = cases.get(name);
