@@ -400,6 +400,7 @@ exports["src/app/poller"] = async ($import) => {
     services;
     feeds = /* @__PURE__ */ new Map();
     holder = randomUUID();
+    startedAt = Date.now();
     sweptAt = 0;
     constructor(services, datasources) {
       this.services = services;
@@ -441,7 +442,8 @@ exports["src/app/poller"] = async ($import) => {
           const key = `${repository} ${recipe}`;
           const feed = this.feeds.get(indexOf(watch) ?? "");
           if (feed?.hasChanged(key, watch)) return [[recipe, Date.now()]];
-          return !alreadyDue.has(recipe) && this.isPollDue(key, watch, feed) ? [[recipe, 0]] : [];
+          const turn = watch.project && !feed ? `${repository} index ${watch.index}` : key;
+          return !alreadyDue.has(recipe) && this.isPollDue(turn, watch, feed) ? [[recipe, 0]] : [];
         });
         await due.write(newlyDue);
         if (newlyDue.length + alreadyDue.size + (await syncRequests.read()).size > 0) await queue.add({ format: 1, kind: "repository", repository });
@@ -458,7 +460,7 @@ exports["src/app/poller"] = async ($import) => {
     }
     isPollDue(key, { project, url, at, failures }, feed) {
       const { poll, sweep, upstream } = this.services.config;
-      if (!project && !url) return false;
+      if (!project && !url) return at < this.startedAt;
       const interval = project && !feed?.hasSerials ? sweep : url ? upstream : 4 * upstream;
       if (failures > 0) return Date.now() - at >= Math.min(poll * 2 ** (failures - 1), interval);
       const offset = createHash("sha1").update(key).digest().readUInt32BE() / 2 ** 32 * interval;

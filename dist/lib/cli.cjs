@@ -51,13 +51,15 @@ exports["src/cli/context"] = async ($import) => {
 
 exports["src/cli/create"] = async ($import) => {
   const { create, DEFAULT_VERSIONS_PER_PACKAGE } = await $import("src/operations/create");
+  const { ALL_DATASOURCES } = await $import("src/registry/datasources");
   const { withContext } = await $import("src/cli/context");
   const { describeAdditions, describePlanSummary } = await $import("src/cli/describe");
   const { atLeastOne } = await $import("src/cli/options");
   const { applyAndReport, withPlanOptions } = await $import("src/cli/plan");
   function addCreateCommand(program, shell) {
     const { terminal } = shell;
-    withPlanOptions(program.command("create"), shell).description("write a recipe, and those of the dependencies that Spack lacks").argument("<project>", "a name or page on PyPI, owner/repo on GitHub, or a repository's URL").option("--versions-per-package <count>", "how many of the newest releases to list", atLeastOne, DEFAULT_VERSIONS_PER_PACKAGE).option("--allow-duplicate", "write it even though another repository has it").action((project, options) => withContext(shell, options, async (context) => {
+    const onIndexes = ALL_DATASOURCES.flatMap(({ isIndex, settingSyntax }) => isIndex ? settingSyntax : []);
+    withPlanOptions(program.command("create"), shell).description("write a recipe, and those of the dependencies that Spack lacks").argument("<project>", `a name on PyPI, ${onIndexes.join(", ")}, a project's page, owner/repo on GitHub, or a repository's URL`).option("--versions-per-package <count>", "how many of the newest releases to list", atLeastOne, DEFAULT_VERSIONS_PER_PACKAGE).option("--allow-duplicate", "write it even though another repository has it").action((project, options) => withContext(shell, options, async (context) => {
       const result = await create(context, project, options);
       const dryRun = options.dryRun === true;
       const written = result.plan.edits.length > 0;

@@ -1,6 +1,481 @@
 "use strict";
 const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
+exports["src/datasources/bioconductor/client"] = async ($import) => {
+  const { bioconductorProjectOf } = await $import("src/ecosystems/r/upstreams");
+  const { guardFor } = await $import("src/net/guard");
+  const { Http } = await $import("src/net/http");
+  const { BIOCONDUCTOR_GIT } = await $import("src/spack/base-classes/r");
+  const { isFetchedByVcs, urlOf } = await $import("src/spack/url");
+  const { Failure } = await $import("src/support/errors");
+  const { asString } = await $import("src/syntax/values");
+  const { rVersioning } = await $import("src/versioning/r");
+  const { readTarball } = await $import("src/datasources/cran/tarball");
+  const { commitOnBranch } = await $import("src/datasources/bioconductor/commits");
+  const { readPinned } = await $import("src/datasources/bioconductor/pinned");
+  const { BIOCONDUCTOR, BioconductorReleases, contribOf } = await $import("src/datasources/bioconductor/releases");
+  class Bioconductor {
+    http;
+    history;
+    constructor(options) {
+      const { backoff, timeout, mirrors } = options;
+      this.http = new Http({ backoff, timeout, mirrors });
+      this.history = new BioconductorReleases(this.http, options);
+    }
+    isIndexHost(host) {
+      return /^(www\.)?bioconductor\.org$/.test(host);
+    }
+    restrict(hosts) {
+      this.http.guard = guardFor(hosts);
+    }
+    async releases({ project }, recipe) {
+      const current = await this.history.current(project);
+      if (!current) {
+        const release = await this.history.currentRelease();
+        throw new Failure("unknown-project", `Bioconductor ${release} has no package ${project}`);
+      }
+      const listed = (recipe?.releases ?? []).map(({ text }) => text).filter((text) => rVersioning.parse(text) && rVersioning.compare(text, current.version) < 0);
+      return [...listed, current.version].map((version) => ({ version, origin: { kind: "file" }, prerelease: false, yanked: false, read: () => this.read(project, version, current, recipe) }));
+    }
+    async isRemoved({ project }) {
+      return await this.history.current(project) === void 0;
+    }
+    close() {
+      return this.http.close();
+    }
+    async read(project, version, current, recipe) {
+      const entry = recipe?.versions.find((listed) => rVersioning.same(listed.version.text, version));
+      const listedCommit = asString(entry?.directive.args.get("commit"));
+      const pinned = recipe && listedCommit && await readPinned(this.http, { project, version, commit: listedCommit }, recipe);
+      if (pinned) return pinned;
+      const isCurrent = version === current.version;
+      const home = isCurrent ? current : await this.history.firstWith(project, version, current);
+      const [contrib, file] = [contribOf(home), `${project}_${version}.tar.gz`];
+      const own = recipe && entry?.sha256 && urlOf(recipe, entry.version);
+      const ownUrls = own && bioconductorProjectOf(own) === project ? [canonical(own)] : [];
+      const urls = [...ownUrls, `${contrib}/${file}`, `${contrib}/Archive/${project}/${file}`];
+      const md5 = isCurrent && ownUrls.length === 0 ? current.md5 : void 0;
+      const { description, ...source } = await readTarball(this.http, { project, version, urls, md5 }, recipe);
+      const page = `${BIOCONDUCTOR}/packages/${home.release}/${home.repository}/html/${project}.html`;
+      const facts = { project, version, page, ...source };
+      const model = entry?.version ?? recipe?.releases.at(-1);
+      const isCloned = recipe && model ? isFetchedByVcs(recipe, model) : home.repository !== "data/annotation";
+      if (!isCloned) return { ...facts, fetch: fileFetch(source.url, entry !== void 0, isCurrent) };
+      const url = `${BIOCONDUCTOR_GIT}/${project}`;
+      const branch = `RELEASE_${home.release.replace(".", "_")}`;
+      const commit = entry ? listedCommit ?? "" : await commitOnBranch(this.http, url, { branch, start: builtFrom(description) });
+      const fetch = { method: "clone", commit };
+      return { ...facts, url, sha256: void 0, fetch };
+    }
+  }
+  function canonical(url) {
+    return url.replace(/^https?:\/\/[^/]+/, BIOCONDUCTOR);
+  }
+  function fileFetch(url, isListed, isCurrent) {
+    const moving = url.replace(/\/packages\/[\d.]+\//, "/packages/release/");
+    const accepted = isListed && isCurrent ? [url, moving] : [url];
+    return { method: "file", hashVerified: false, needsOwnUrl: true, isServedAt: (other) => bioconductorProjectOf(other) !== void 0 && accepted.includes(canonical(other)) };
+  }
+  function builtFrom({ project, version, text }) {
+    const start = text("git_last_commit") ?? "";
+    if (/^[\da-f]{7,40}$/.test(start)) return start;
+    throw new Failure("unusable-release", `${project} ${version} does not say which commit it was built from`, { remedy: "add the version by hand" });
+  }
+  return { Bioconductor };
+};
+
+exports["src/datasources/bioconductor/commits"] = async ($import) => {
+  const { Failure } = await $import("src/support/errors");
+  const { packetLines, pktLine } = await $import("src/datasources/git/refs");
+  const MAX_DEPTH = 20;
+  async function commitOnBranch(http, repository, { branch, start }) {
+    const refs = await http.page(new URL(`${repository}/info/refs?service=git-upload-pack`), "*/*");
+    const head = (refs ? packetLines(refs) : []).map((line) => /^([\da-f]{40}) refs\/heads\/([^\s\0]+)/.exec(line)).find((match) => match?.[2] === branch)?.[1];
+    let commits = head ? [head] : [];
+    for (let depth = 1; commits.length > 0; depth++) {
+      const found = commits.find((commit) => commit.startsWith(start));
+      if (found) return found;
+      if (depth === MAX_DEPTH) break;
+      const page = await http.page(new URL(`${repository}/git-upload-pack`), "*/*", { headers: { "content-type": "application/x-git-upload-pack-request" }, body: `${pktLine(`want ${head} shallow`)}${pktLine(`deepen ${depth + 1}`)}0000` });
+      commits = (page ? packetLines(page) : []).flatMap((line) => /^shallow ([\da-f]{40})$/.exec(line)?.[1] ?? []);
+    }
+    const problem = `the commit ${start} is not among the last ${MAX_DEPTH} of ${branch} in ${repository}`;
+    throw new Failure("unusable-release", problem, { remedy: "add the version by hand" });
+  }
+  return { commitOnBranch };
+};
+
+exports["src/datasources/bioconductor/datasource"] = async ($import) => {
+  const { rEcosystem } = await $import("src/ecosystems/r/ecosystem");
+  const { bioconductorProjectOf, declaredPackage, isPackageName, onBioconductor } = await $import("src/ecosystems/r/upstreams");
+  const { BIOCONDUCTOR_GIT } = await $import("src/spack/base-classes/r");
+  const { gitOf } = await $import("src/spack/git");
+  const { isFetchedByVcs, urlOf } = await $import("src/spack/url");
+  const { rVersioning } = await $import("src/versioning/r");
+  const bioconductorDatasource = { kinds: { bioconductor: "Bioconductor" }, versioning: rVersioning, ecosystem: rEcosystem, isIndex: true, settingSyntax: "bioc:NAME", hosts: ["bioconductor.org", "www.bioconductor.org", "git.bioconductor.org"], group: "bioconductor", upstreamOf(recipe) {
+    if (!rEcosystem.claims(recipe)) return void 0;
+    const newest = recipe.releases.at(-1);
+    const isCloned = newest && isFetchedByVcs(recipe, newest);
+    if (isCloned && !gitOf(recipe, newest)?.startsWith(`${BIOCONDUCTOR_GIT}/`)) return void 0;
+    const url = newest && !isCloned ? urlOf(recipe, newest) : void 0;
+    const project = url ? bioconductorProjectOf(url) : declaredPackage(recipe, "bioc");
+    return project ? onBioconductor(project) : void 0;
+  }, parseSetting(text) {
+    const project = /^bioc:(.*)/.exec(text)?.[1];
+    return project && isPackageName(project) ? onBioconductor(project) : void 0;
+  }, upstreamOfFile(url) {
+    const project = bioconductorProjectOf(url);
+    return project ? onBioconductor(project) : void 0;
+  }, connect: async (options) => new (await $import("src/datasources/bioconductor/client")).Bioconductor(options) };
+  return { bioconductorDatasource };
+};
+
+exports["src/datasources/bioconductor/pinned"] = async ($import) => {
+  const { BIOCONDUCTOR_GIT } = await $import("src/spack/base-classes/r");
+  const { Failure } = await $import("src/support/errors");
+  const { rVersioning } = await $import("src/versioning/r");
+  const { readSourcePackage } = await $import("src/datasources/cran/source-package");
+  const { withCommitArchive } = await $import("src/datasources/git/commit-archive");
+  const { listTags } = await $import("src/datasources/git/refs");
+  async function readPinned(http, { project, version, commit }, recipe) {
+    const [url, filename] = [`${BIOCONDUCTOR_GIT}/${project}`, `${project} ${version}`];
+    const refs = await listTags(http, url);
+    const read = (path) => readSourcePackage(path, filename, recipe);
+    const source = refs && await withCommitArchive(http, refs, commit, read).catch(unlessRefused);
+    if (!source) return void 0;
+    const actual = source.description.version;
+    const message = `The DESCRIPTION at the commit of ${version} has the version ${actual}.`;
+    return { project, version, filename, url, sha256: void 0, fetch: { method: "clone", commit }, manifest: source.manifest, warnings: rVersioning.same(actual, version) ? [] : [{ reason: "differs-from-upstream", message }] };
+  }
+  function unlessRefused(error) {
+    if (error instanceof Failure && ["unusable-release", "bad-reply"].includes(error.code)) return;
+    throw error;
+  }
+  return { readPinned };
+};
+
+exports["src/datasources/bioconductor/releases"] = async ($import) => {
+  const { Failure } = await $import("src/support/errors");
+  const { rVersioning } = await $import("src/versioning/r");
+  const { RepositoryIndexes } = await $import("src/datasources/cran/indexes");
+  const BIOCONDUCTOR = "https://bioconductor.org";
+  const CONFIG = new URL(`${BIOCONDUCTOR}/config.yaml`);
+  const REPOSITORIES = ["bioc", "data/annotation", "data/experiment", "workflows"];
+  function contribOf({ release, repository }) {
+    return `${BIOCONDUCTOR}/packages/${release}/${repository}/src/contrib`;
+  }
+  function releaseInConfig(text) {
+    const release = /^release_version: *["']?(\d{1,2}\.\d{1,3})["']? *[#\r\n]/m.exec(text)?.[1];
+    if (release) return release;
+    throw new Failure("bad-reply", `${CONFIG} names no release`, { remedy: "try again later" });
+  }
+  class BioconductorReleases {
+    http;
+    indexes;
+    release;
+    constructor(http, options) {
+      this.http = http;
+      this.indexes = new RepositoryIndexes(http, options);
+    }
+    currentRelease() {
+      this.release ??= this.http.page(CONFIG, "*/*").then((page) => releaseInConfig(page?.bytes.toString("latin1") ?? ""));
+      return this.release;
+    }
+    async current(project) {
+      const release = await this.currentRelease();
+      for (const repository of REPOSITORIES) {
+        const contrib = contribOf({ release, repository });
+        const index = await this.indexes.at(contrib);
+        if (!index && repository === REPOSITORIES[0]) throw new Failure("bad-reply", `${contrib}/PACKAGES is not there`, { remedy: "try again later" });
+        const entry = index?.find(project);
+        if (entry) return { ...entry, release, repository };
+      }
+      return void 0;
+    }
+    async firstWith(project, version, current) {
+      const { repository } = current;
+      const [major, minor = 0] = current.release.split(".").map(Number);
+      let found = current;
+      for (let [low, high] = [0, minor]; low < high; ) {
+        const middle = Math.floor((low + high) / 2);
+        const release = `${major}.${middle}`;
+        const entry = (await this.indexes.at(contribOf({ release, repository })))?.find(project);
+        if (entry && rVersioning.compare(entry.version, version) >= 0) [found, high] = [{ ...entry, release, repository }, middle];
+        else low = middle + 1;
+      }
+      return found;
+    }
+  }
+  return { BIOCONDUCTOR, BioconductorReleases, contribOf, releaseInConfig };
+};
+
+exports["src/datasources/cran/archive-listing"] = async ($import) => {
+  const { displayUrl } = await $import("src/net/http");
+  const { unique } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { escapeRegExp } = await $import("src/support/text");
+  const { rVersioning } = await $import("src/versioning/r");
+  const MAX_LISTING_BYTES = 4 * 2 ** 20;
+  function archivedVersions(project, { url, bytes }) {
+    if (bytes.length > MAX_LISTING_BYTES) throw new Failure("too-large", `${displayUrl(url)} is over the limit of 4 MiB`);
+    const page = bytes.toString("latin1");
+    const link = new RegExp(String.raw`["'/]${escapeRegExp(project)}_([\d.-]{1,60})\.tar\.gz["']`, "g");
+    const versions = [...page.matchAll(link)].map(([, version = ""]) => version);
+    const isListing = versions.length > 0 || /Index of /i.test(page);
+    if (isListing && /<\/(html|body|pre|table|ul)>/i.test(page)) return unique(versions).filter((version) => rVersioning.parse(version));
+    throw new Failure("bad-reply", `${displayUrl(url)} is not a complete listing of files`, { remedy: "try again later" });
+  }
+  return { archivedVersions };
+};
+
+exports["src/datasources/cran/client"] = async ($import) => {
+  const { cranProjectOf } = await $import("src/ecosystems/r/upstreams");
+  const { guardFor } = await $import("src/net/guard");
+  const { Http } = await $import("src/net/http");
+  const { CRAN_CONTRIB, cranUrls } = await $import("src/spack/base-classes/r");
+  const { filenameOf } = await $import("src/spack/url");
+  const { unique } = await $import("src/support/collections");
+  const { Failure } = await $import("src/support/errors");
+  const { rVersioning } = await $import("src/versioning/r");
+  const { archivedVersions } = await $import("src/datasources/cran/archive-listing");
+  const { RepositoryIndexes } = await $import("src/datasources/cran/indexes");
+  const { readTarball, withTarball } = await $import("src/datasources/cran/tarball");
+  class Cran {
+    http;
+    indexes;
+    archives = /* @__PURE__ */ new Map();
+    constructor(options) {
+      const { backoff, timeout, mirrors } = options;
+      this.http = new Http({ backoff, timeout, mirrors });
+      this.indexes = new RepositoryIndexes(this.http, options);
+    }
+    isIndexHost(host) {
+      return /^(cran|cloud)\.r-project\.org$/i.test(host);
+    }
+    restrict(hosts) {
+      this.http.guard = guardFor(hosts);
+    }
+    async releases({ project }, recipe, query) {
+      const index = await this.index();
+      const current = index.find(project);
+      const archived = query?.newestOnly ? [] : await this.archived(project);
+      if (!current && !(recipe && archived?.length)) throw notOnCran(project, index, archived);
+      const older = archived ?? recipe?.releases.map(({ text }) => text) ?? [];
+      const isOffered = (version) => rVersioning.parse(version) && (!current || rVersioning.compare(version, current.version) < 0);
+      return [...unique(older).filter(isOffered).sort(rVersioning.compare), ...current ? [current.version] : []].map((version) => ({ version, origin: { kind: "file" }, prerelease: false, yanked: false, isRetired: !current, filename: filenameOf(cranUrls(project, version)[0]), read: () => this.read(project, version, current, recipe) }));
+    }
+    async isRemoved({ project }) {
+      return (await this.index()).find(project) === void 0;
+    }
+    withListedFile({ project }, { version: { text: version } }, use) {
+      const urls = cranUrls(project, version);
+      return withTarball(this.http, { project, version, urls }, ({ path }) => use(path));
+    }
+    close() {
+      return this.http.close();
+    }
+    async index() {
+      const index = await this.indexes.at(CRAN_CONTRIB);
+      if (index) return index;
+      throw new Failure("bad-reply", `${CRAN_CONTRIB}/PACKAGES is not there`, { remedy: "check the mirrors in the settings" });
+    }
+    archived(project) {
+      const versions = this.archives.get(project) ?? this.http.page(new URL(`${CRAN_CONTRIB}/Archive/${project}/`), "text/html").then((page) => page && archivedVersions(project, page));
+      this.archives.set(project, versions);
+      return versions;
+    }
+    async read(project, version, current, recipe) {
+      const urls = cranUrls(project, version);
+      const isCurrent = current?.version === version;
+      const tarball = isCurrent ? { urls, md5: current.md5 } : { urls: urls.toReversed() };
+      const { filename, sha256, manifest } = await readTarball(this.http, { project, version, ...tarball }, recipe);
+      const message = `CRAN has removed \`${project}\`, and keeps it only in its archive. Find out why before relying on it.`;
+      return { project, version, filename, url: urls[0], sha256, fetch: { method: "file", hashVerified: false, isServedAt: (url) => cranProjectOf(url) === project && filenameOf(url) === filename }, manifest, page: `https://cran.r-project.org/package=${project}`, warnings: current ? [] : [{ reason: "not-on-index", message }] };
+    }
+  }
+  function notOnCran(project, index, archived) {
+    const spelling = index.spellingOf(project);
+    const problem = archived?.length ? `CRAN has removed ${project}, and keeps it only in its archive` : `CRAN has no package ${project}, or has removed it`;
+    return new Failure("unknown-project", problem, { remedy: spelling && `did you mean ${spelling}?` });
+  }
+  return { Cran };
+};
+
+exports["src/datasources/cran/datasource"] = async ($import) => {
+  const { rEcosystem } = await $import("src/ecosystems/r/ecosystem");
+  const { cranProjectOf, declaredPackage, isPackageName, onCran } = await $import("src/ecosystems/r/upstreams");
+  const { isFetchedByVcs, urlOf } = await $import("src/spack/url");
+  const { rVersioning } = await $import("src/versioning/r");
+  const cranDatasource = { kinds: { cran: "CRAN" }, versioning: rVersioning, ecosystem: rEcosystem, isIndex: true, settingSyntax: "cran:NAME", hosts: ["cran.r-project.org", "cloud.r-project.org"], upstreamOf(recipe) {
+    if (!rEcosystem.claims(recipe)) return void 0;
+    const newest = recipe.releases.at(-1);
+    if (newest && isFetchedByVcs(recipe, newest)) return void 0;
+    const url = newest && urlOf(recipe, newest);
+    const project = url ? cranProjectOf(url) : declaredPackage(recipe, "cran");
+    return project ? onCran(project) : void 0;
+  }, parseSetting(text) {
+    const project = /^cran:(.*)/.exec(text)?.[1];
+    return project && isPackageName(project) ? onCran(project) : void 0;
+  }, upstreamOfFile(url) {
+    const project = cranProjectOf(url);
+    return project ? onCran(project) : void 0;
+  }, connect: async (options) => new (await $import("src/datasources/cran/client")).Cran(options) };
+  return { cranDatasource };
+};
+
+exports["src/datasources/cran/indexes"] = async ($import) => {
+  const z = await $import("vendor/zod");
+  const { Cache } = await $import("src/net/cache");
+  const { entryIn, PackageIndex, readPackageIndex } = await $import("src/datasources/cran/package-index");
+  const CachedIndex = z.object({ etag: z.string(), index: PackageIndex });
+  class RepositoryIndexes {
+    http;
+    cache;
+    mirrors;
+    indexes = /* @__PURE__ */ new Map();
+    constructor(http, { env = {}, mirrors }) {
+      this.http = http;
+      this.cache = new Cache(env);
+      this.mirrors = mirrors;
+    }
+    at(contrib) {
+      const index = this.indexes.get(contrib) ?? this.fetch(new URL(`${contrib}/PACKAGES.gz`)).then((compressed) => compressed ?? this.fetch(new URL(`${contrib}/PACKAGES`)));
+      this.indexes.set(contrib, index);
+      return index;
+    }
+    async fetch(url) {
+      const key = JSON.stringify(["r-index", 1, this.mirrors?.resolve(url) ?? url]);
+      const cached = this.cache.get(key, CachedIndex);
+      const headers = cached && { "if-none-match": cached.etag };
+      const page = await this.http.page(url, "*/*", { headers });
+      if (!page) return void 0;
+      const index = page.unchanged && cached ? cached.index : readPackageIndex(url, page.bytes);
+      if (page.etag && !page.unchanged && index.isComplete) this.cache.put(key, { etag: page.etag, index });
+      return { find: (project) => entryIn(index, url, project), spellingOf: (project) => Object.keys(index.entries).find((name) => name.toLowerCase() === project.toLowerCase()) };
+    }
+  }
+  return { RepositoryIndexes };
+};
+
+exports["src/datasources/cran/package-index"] = async ($import) => {
+  const { constants, gunzipSync } = await $import("node:zlib");
+  const z = await $import("vendor/zod");
+  const { dcfRecords, fieldText } = await $import("src/ecosystems/r/dcf");
+  const { isPackageName } = await $import("src/ecosystems/r/upstreams");
+  const { displayUrl } = await $import("src/net/http");
+  const { Failure } = await $import("src/support/errors");
+  const { rVersioning } = await $import("src/versioning/r");
+  const MAX_INDEX_BYTES = 64 * 2 ** 20;
+  const IndexEntry = z.object({ version: z.string(), md5: z.string().optional() });
+  const PackageIndex = z.object({ entries: z.record(z.string(), IndexEntry.nullable()), isComplete: z.boolean() });
+  function readPackageIndex(url, bytes) {
+    const { text, isCut } = unpacked(url, bytes);
+    const entries = /* @__PURE__ */ new Map();
+    let isComplete = !isCut;
+    const whole = isCut ? text.slice(0, Math.max(0, ...["\n\n", "\n\r\n"].map((gap) => text.lastIndexOf(gap)))) : text;
+    for (const record of dcfRecords(whole)) {
+      const [name = "", version = "", md5, path] = ["Package", "Version", "MD5sum", "Path"].map((field) => fieldText(record, field));
+      if (!isPackageName(name)) isComplete = false;
+      else if (path) continue;
+      else if (record.badLine || !rVersioning.parse(version)) entries.set(name, null);
+      else if (rVersioning.compare(version, entries.get(name)?.version ?? "0") >= 0) entries.set(name, { version, md5: md5 && /^[\da-f]{32}$/.test(md5) ? md5 : void 0 });
+    }
+    if (entries.size === 0 && !isComplete) throw badIndex(url, "is not a list of R packages");
+    return { entries: Object.fromEntries(entries), isComplete };
+  }
+  function entryIn({ entries, isComplete }, url, project) {
+    const entry = Object.hasOwn(entries, project) ? entries[project] : void 0;
+    if (entry === null) throw badIndex(url, `has a malformed record for ${project}`);
+    if (entry || isComplete) return entry;
+    throw badIndex(url, `is cut off or malformed, and what can be read of it lacks ${project}`);
+  }
+  function unpacked(url, bytes) {
+    const tooLarge = () => new Failure("too-large", `${displayUrl(url)} is over the limit of 64 MiB`);
+    if (bytes[0] !== 31 || bytes[1] !== 139) {
+      if (bytes.length > MAX_INDEX_BYTES) throw tooLarge();
+      return { text: bytes.toString("latin1"), isCut: bytes.at(-1) !== 10 };
+    }
+    for (const finishFlush of [constants.Z_FINISH, constants.Z_SYNC_FLUSH]) {
+      try {
+        const plain = gunzipSync(bytes, { finishFlush, maxOutputLength: MAX_INDEX_BYTES });
+        return { text: plain.toString("latin1"), isCut: finishFlush !== constants.Z_FINISH };
+      } catch (error) {
+        if (error instanceof RangeError) throw tooLarge();
+      }
+    }
+    throw badIndex(url, "is damaged");
+  }
+  function badIndex(url, problem) {
+    return new Failure("bad-reply", `${displayUrl(url)} ${problem}`, { remedy: "try again later" });
+  }
+  return { PackageIndex, entryIn, readPackageIndex };
+};
+
+exports["src/datasources/cran/source-package"] = async ($import) => {
+  const { parseDescription } = await $import("src/ecosystems/r/description");
+  const { descriptionReader } = await $import("src/ecosystems/r/reader");
+  const { SourceCollector } = await $import("src/ecosystems/source-collector");
+  const { readTexts } = await $import("src/net/archive");
+  const { Failure } = await $import("src/support/errors");
+  async function readSourcePackage(path, filename, recipe) {
+    const collector = new SourceCollector([{ reader: descriptionReader }], recipe);
+    const { files, contents } = collector.finish(await readTexts(path, filename, collector.wants));
+    const manifest = descriptionReader.read(files, ".", contents?.paths);
+    if (!manifest) {
+      throw new Failure("bad-archive", `${filename} has no DESCRIPTION of at most 1 MiB`, { remedy: "tell its project" });
+    }
+    const description = parseDescription(files.get("DESCRIPTION") ?? "");
+    return { description, manifest: { ...manifest, contents } };
+  }
+  return { readSourcePackage };
+};
+
+exports["src/datasources/cran/tarball"] = async ($import) => {
+  const { createHash } = await $import("node:crypto");
+  const { createReadStream } = await $import("node:fs");
+  const { withDownload } = await $import("src/net/download");
+  const { Failure } = await $import("src/support/errors");
+  const { rVersioning } = await $import("src/versioning/r");
+  const { readSourcePackage } = await $import("src/datasources/cran/source-package");
+  const tarballName = ({ project, version }) => `${project}_${version}.tar.gz`;
+  async function withTarball(http, tarball, use) {
+    for (const url of tarball.urls) {
+      let isFound = false;
+      try {
+        return await withDownload(http, { url: new URL(url) }, async (download) => {
+          isFound = true;
+          await checkMd5(tarball, download.path);
+          return use({ ...download, url });
+        });
+      } catch (error) {
+        if (isFound || !(error instanceof Failure) || error.code !== "unusable-release") throw error;
+      }
+    }
+    const problem = `${tarballName(tarball)} is neither in its repository nor in the archive`;
+    throw new Failure("unusable-release", problem, { remedy: "try again later" });
+  }
+  function readTarball(http, tarball, recipe) {
+    const filename = tarballName(tarball);
+    return withTarball(http, tarball, async ({ path, sha256, url }) => {
+      const source = await readSourcePackage(path, filename, recipe);
+      const { project, version } = source.description;
+      if (project === tarball.project && rVersioning.same(version, tarball.version)) return { url, filename, sha256, ...source };
+      const problem = `the DESCRIPTION in ${filename} is that of ${project} ${version}`;
+      throw new Failure("bad-archive", problem, { remedy: "tell its project" });
+    });
+  }
+  async function checkMd5(tarball, path) {
+    if (!tarball.md5) return;
+    const hash = createHash("md5");
+    for await (const chunk of createReadStream(path)) hash.update(chunk);
+    const actual = hash.digest("hex");
+    if (actual === tarball.md5) return;
+    const problem = `${tarballName(tarball)} has the MD5 ${actual}, but the index says ${tarball.md5}`;
+    throw new Failure("bad-hash", problem, { remedy: "try again, and tell the index's keepers if it stays so" });
+  }
+  return { readTarball, withTarball };
+};
+
 exports["src/datasources/git/client"] = async ($import) => {
   const { projectReader } = await $import("src/ecosystems/project-reader");
   const { isArchive, readTexts } = await $import("src/net/archive");

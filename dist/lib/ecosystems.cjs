@@ -3214,6 +3214,301 @@ exports["src/ecosystems/python/toml"] = async ($import) => {
   return { parseToml, valueAt };
 };
 
+exports["src/ecosystems/r/compilers"] = async ($import) => {
+  const { buildRequirement } = await $import("src/model/requirement");
+  const LANGUAGES = [["c", /\.c$/], ["cxx", /\.(cc|cpp)$/], ["fortran", /\.(f|f90|f95)$/]];
+  function compilersFor(paths) {
+    const sources = paths.filter((path) => path.startsWith("src/")).sort();
+    const hasRules = sources.some((path) => /^src\/(Makevars|Makefile)(\.in)?$/.test(path));
+    const compiled = sources.filter((path) => hasRules || path.lastIndexOf("/") === "src".length);
+    const [c, cxx, fortran] = LANGUAGES.map(([, ending]) => compiled.find((path) => ending.test(path)));
+    const configure = cxx && paths.includes("configure") ? "configure" : void 0;
+    const reasons = [c ?? configure ?? (cxx ? void 0 : fortran), cxx, fortran];
+    return LANGUAGES.flatMap(([project], i) => {
+      const file = reasons[i];
+      return file ? buildRequirement({ kind: "language", project, evidence: { file, text: file } }) : [];
+    });
+  }
+  return { compilersFor };
+};
+
+exports["src/ecosystems/r/constraint"] = async ($import) => {
+  const { comparePoints, nextRelease, Range } = await $import("src/model/range");
+  const { NO_CONSTRAINT } = await $import("src/model/requirement");
+  const { rVersionNumbers } = await $import("src/versioning/r");
+  const OPERATORS = /* @__PURE__ */ new Map([[">=", [false, true, true]], [">", [false, false, true]], ["<=", [true, true, false]], ["<", [true, false, false]], ["==", [false, true, false]], ["!=", [true, false, true]]]);
+  function rConstraint(operator, version) {
+    const [sides, bound] = [OPERATORS.get(operator), rVersionNumbers(version)];
+    if (!sides || !bound) return void 0;
+    const next = nextRelease(bound);
+    const parts = [Range.below(bound), Range.between(bound, next), Range.from(next)];
+    const admitsPoint = (point) => point !== void 0 && sides[comparePoints(point, bound) + 1] === true;
+    return { text: `${operator}${version}`, range: Range.union(parts.filter((_, i) => sides[i])), minimum: operator === ">=" ? version : void 0, isPin: operator === "==", admits: (text) => admitsPoint(rVersionNumbers(text)) };
+  }
+  function allConstraints(constraints) {
+    const stated = constraints.filter(({ text }) => text);
+    const range = Range.intersection(stated.map((constraint) => constraint.range));
+    if (stated.length === 0) return NO_CONSTRAINT;
+    return stated.find((constraint) => constraint.range.equals(range)) ?? { text: stated.map(({ text }) => text).join(","), range, isPin: false, admits: (version) => stated.every(({ admits }) => admits(version)) };
+  }
+  return { allConstraints, rConstraint };
+};
+
+exports["src/ecosystems/r/dcf"] = async ($import) => {
+  function* dcfRecords(text) {
+    let record;
+    let field;
+    let line = 0;
+    for (const content of text.replace(/^\ufeff/, "").split(/\r\n?|\n/)) {
+      line++;
+      if (content.startsWith("#")) {
+        if (field) field.value += "\n";
+      } else if (content.trim() === "") {
+        if (record) yield record;
+        [record, field] = [void 0, void 0];
+      } else if (field && /^[ \t]/.test(content)) {
+        field.value += `
+${content}`;
+      } else {
+        record ??= { fields: /* @__PURE__ */ new Map() };
+        const key = /^[^\s:]+(?=:)/.exec(content)?.[0];
+        field = key ? { value: content.slice(key.length + 1), line } : void 0;
+        if (key && field) record.fields.set(key, field);
+        else record.badLine ??= line;
+      }
+    }
+    if (record) yield record;
+  }
+  function fieldText({ fields }, key) {
+    return fields.get(key)?.value.replace(/\s+/g, " ").trim() || void 0;
+  }
+  return { dcfRecords, fieldText };
+};
+
+exports["src/ecosystems/r/description"] = async ($import) => {
+  const { NO_CONSTRAINT } = await $import("src/model/requirement");
+  const { Failure } = await $import("src/support/errors");
+  const { oneLine } = await $import("src/support/text");
+  const { rVersionNumbers } = await $import("src/versioning/r");
+  const { rConstraint } = await $import("src/ecosystems/r/constraint");
+  const { dcfRecords, fieldText } = await $import("src/ecosystems/r/dcf");
+  const { isPackageName } = await $import("src/ecosystems/r/upstreams");
+  const MAX_DESCRIPTION_BYTES = 2 ** 20;
+  const MAX_DEPENDENCIES = 1e3;
+  const MAX_ENTRY_LENGTH = 200;
+  const FILE = "DESCRIPTION";
+  const REQUIRED_FIELDS = ["Depends", "Imports", "LinkingTo"];
+  const ENTRY = /^([\w.]+) ?(?:\( ?([<>=!]+) ?([^\s()]+) ?\))?$/;
+  function parseDescription(source) {
+    if (source.length > MAX_DESCRIPTION_BYTES) refuse("is over the limit of 1 MiB");
+    const [record, second] = dcfRecords(source);
+    if (!record) return refuse("is empty");
+    if (record.badLine) refuse(`is malformed in line ${record.badLine}`);
+    if (second) refuse("has a blank line between its fields");
+    const isLatin2 = /^(latin-?2|iso-?8859-2)$/i.test(fieldText(record, "Encoding") ?? "");
+    const text = (field) => {
+      const value = fieldText(record, field);
+      return value && isLatin2 ? asLatin2(value) : value;
+    };
+    const [project = "", version = ""] = [text("Package"), text("Version")];
+    if (!isPackageName(project)) refuse("has no valid Package field");
+    if (!rVersionNumbers(version)) refuse("has no valid Version field");
+    return { project, version, dependencies: REQUIRED_FIELDS.flatMap((field) => dependenciesIn(record, field)), text, evidence: (field) => ({ file: FILE, line: record.fields.get(field)?.line, text: `${field}: ${text(field) ?? ""}`.slice(0, MAX_ENTRY_LENGTH) }) };
+  }
+  function dependenciesIn({ fields }, name) {
+    const field = fields.get(name);
+    if (!field) return [];
+    const entries = field.value.split(",");
+    if (entries.length > MAX_DEPENDENCIES) refuse(`has over ${MAX_DEPENDENCIES} entries in ${name}`);
+    const breaksIn = (text) => text.split("\n").length - 1;
+    let { line: start } = field;
+    return entries.flatMap((entry) => {
+      const line = start + breaksIn(entry.slice(0, entry.length - entry.trimStart().length));
+      start += breaksIn(entry);
+      const text = entry.replace(/\s+/g, " ").trim();
+      if (!text) return [];
+      const [, project = "", operator, version = ""] = text.length <= MAX_ENTRY_LENGTH && ENTRY.exec(text) || [];
+      const isBounded = operator && !(project === "R" && /^r\d+$/.test(version));
+      const constraint = isBounded ? rConstraint(operator, version) : NO_CONSTRAINT;
+      if (!isPackageName(project) || !constraint) return refuse(`has the malformed entry "${oneLine(text).slice(0, 60)}" in line ${line}`);
+      return { project, constraint, evidence: { file: FILE, line, text } };
+    });
+  }
+  function asLatin2(text) {
+    if (/[\u0100-\uffff]/.test(text)) return text;
+    return new TextDecoder("iso-8859-2").decode(Buffer.from(text, "latin1"));
+  }
+  function refuse(problem) {
+    throw new Failure("bad-archive", `${FILE} ${problem}`, { remedy: "tell its project" });
+  }
+  return { MAX_DESCRIPTION_BYTES, parseDescription };
+};
+
+exports["src/ecosystems/r/ecosystem"] = async ($import) => {
+  const { Range } = await $import("src/model/range");
+  const { rVersioning } = await $import("src/versioning/r");
+  const { nameBuildDependency } = await $import("src/ecosystems/native/names");
+  const { nameRPackage, rRecipeName } = await $import("src/ecosystems/r/names");
+  const { rTemplate } = await $import("src/ecosystems/r/template");
+  const { onBioconductor, onCran, parseRProjectPage, rProjectOf, rProjectsIn } = await $import("src/ecosystems/r/upstreams");
+  const R = { name: "r", title: "R", prefix: "r-", aliases: [], installers: [], versions: Range.between([1], [1e3]) };
+  const INHERITED = /* @__PURE__ */ new Map([[R.name, ["build", "run"]]]);
+  const rEcosystem = { name: "r", versioning: rVersioning, interpreter: R, claims: (recipe) => recipe.class.baseNames.includes(rTemplate.baseClass), isPrebuilt: () => false, inherited: () => INHERITED, nameBuildDependency, packages: { metadataFiles: /DESCRIPTION/, template: rTemplate, recipeName: rRecipeName, nameProject: nameRPackage, upstreamOf: onCran, otherUpstreamsOf: (project) => [onBioconductor(project)], projectOf: rProjectOf, projectsIn: rProjectsIn, parseProjectPage: parseRProjectPage } };
+  return { rEcosystem };
+};
+
+exports["src/ecosystems/r/license"] = async ($import) => {
+  const { unique } = await $import("src/support/collections");
+  const NAMES = [[/^MIT( ?\+ ?file LICEN[SC]E)?$/, "MIT"], [/^BSD_2_clause( ?\+ ?file LICEN[SC]E)?$/, "BSD-2-Clause"], [/^BSD_3_clause( ?\+ ?file LICEN[SC]E)?$/, "BSD-3-Clause"], [/^Apache License (Version )?(2\.0|\([>=]= ?2(\.0)?\))$/, "Apache-2.0"], [/^Artistic(-| License )2\.0$/, "Artistic-2.0"], [/^(MPL-2\.0|(MPL|Mozilla Public License) (2\.0|\([>=]= ?2(\.0)?\)))$/, "MPL-2.0"], [/^BSL(-1\.0)?$/, "BSL-1.0"], [/^CC0$/, "CC0-1.0"], [/^CC BY 4\.0$/, "CC-BY-4.0"], [/^CC BY-SA 4\.0$/, "CC-BY-SA-4.0"]];
+  const GNU = /^([AL]?GPL)(?:-| ?\(([>=]=) ?)(2\.1|[23])(?:\.0)?\)?$/;
+  const GNU_VERSIONS = /^(GPL-[23]\.0|LGPL-(2\.[01]|3\.0)|AGPL-3\.0)$/;
+  function identifierOf(text) {
+    const [, family, operator, version = ""] = GNU.exec(text) ?? [];
+    const gnu = `${family}-${version.padEnd(3, ".0")}`;
+    if (GNU_VERSIONS.test(gnu)) return `${gnu}-${operator === ">=" ? "or-later" : "only"}`;
+    return NAMES.find(([pattern]) => pattern.test(text))?.[1];
+  }
+  function rLicenseToSpdx(field) {
+    const choices = field.split("|").map((choice) => identifierOf(choice.trim()));
+    return choices.includes(void 0) ? void 0 : unique(choices).join(" OR ");
+  }
+  return { rLicenseToSpdx };
+};
+
+exports["src/ecosystems/r/metadata"] = async ($import) => {
+  const { buildRequirement } = await $import("src/model/requirement");
+  const { groupBy } = await $import("src/support/collections");
+  const { allConstraints } = await $import("src/ecosystems/r/constraint");
+  const { rLicenseToSpdx } = await $import("src/ecosystems/r/license");
+  const BASE_PACKAGES = new Set(`base compiler datasets graphics grDevices grid methods parallel splines stats stats4 tcltk tools
+  utils`.split(/\s+/));
+  const ALWAYS_MET = /^(gnu ?make|c\+\+ ?1[14])?$/;
+  const MAX_PARAGRAPH_LENGTH = 600;
+  function metadataOfDescription(description) {
+    const { text, evidence, project, dependencies } = description;
+    const lines = [...groupBy(dependencies, (line) => line.project).values()].map(joined);
+    const license = text("License");
+    const spdx = license && rLicenseToSpdx(license);
+    const system = text("SystemRequirements");
+    return { name: project, summary: text("Title"), description: firstSentences(text("Description")), authors: [], license: spdx ? { value: spdx, evidence: evidence("License") } : void 0, licenseName: license ? { value: license, evidence: evidence("License") } : void 0, interpreter: lines.find((line) => line.project === "R" && line.constraint.text), systemRequirements: system ? { value: system.slice(0, MAX_PARAGRAPH_LENGTH), evidence: evidence("SystemRequirements"), items: itemsOf(system) } : void 0, run: listOf(lines.filter((line) => line.project !== "R" && !BASE_PACKAGES.has(line.project))), build: listOf([]), extras: [], rejected: [], caveats: [] };
+  }
+  function joined(lines) {
+    const constraint = allConstraints(lines.map((line) => line.constraint));
+    return { ...lines.find((line) => line.constraint === constraint) ?? lines[0], constraint };
+  }
+  function listOf(declared) {
+    return { known: "all", declared, expand: () => declared.map((line) => buildRequirement({ ...line, kind: "package", phase: "run" })), addedBy: () => [] };
+  }
+  function itemsOf(prose) {
+    return prose.toLowerCase().split(/[,;]|\.(?: |$)/).map((item) => item.trim()).filter((item) => !ALWAYS_MET.test(item)).map((item) => item.replaceAll(" ", ""));
+  }
+  function firstSentences(paragraph) {
+    if (!paragraph || paragraph.length <= MAX_PARAGRAPH_LENGTH) return paragraph;
+    const start = paragraph.slice(0, MAX_PARAGRAPH_LENGTH);
+    const end = [". ", " "].map((mark) => start.lastIndexOf(mark)).find((at) => at > 0);
+    return start.slice(0, end);
+  }
+  return { metadataOfDescription };
+};
+
+exports["src/ecosystems/r/names"] = async ($import) => {
+  function rRecipeName(project) {
+    return `r-${project.toLowerCase().replace(/\.+/g, "-")}`;
+  }
+  function nameRPackage(project, dependent, catalog) {
+    const usual = rRecipeName(project);
+    const isUsed = (name) => dependent?.dependencies.some((line) => line.name === name);
+    const candidates = isUsed(usual) || catalog.has(usual) ? [usual] : catalog.recipesFor("r", project);
+    const used = candidates.filter(isUsed);
+    return { name: used[0] ?? candidates[0], used };
+  }
+  return { nameRPackage, rRecipeName };
+};
+
+exports["src/ecosystems/r/reader"] = async ($import) => {
+  const { posix } = await $import("node:path");
+  const { compilersFor } = await $import("src/ecosystems/r/compilers");
+  const { MAX_DESCRIPTION_BYTES, parseDescription } = await $import("src/ecosystems/r/description");
+  const { metadataOfDescription } = await $import("src/ecosystems/r/metadata");
+  const SCRIPTS = /^(configure(\.ac|\.in)?|src\/(Makevars|Makefile)(\.in)?)$/;
+  const below = (directory, path) => directory === "." ? path : path.startsWith(`${directory}/`) ? path.slice(directory.length + 1) : "";
+  const descriptionReader = { baseClass: "RPackage", directoryAttribute: "build_directory", mainFiles: ["DESCRIPTION"], needs: (path, size, directory) => below(directory, path) === "DESCRIPTION" && size <= MAX_DESCRIPTION_BYTES, mayNeed: (path, directory) => SCRIPTS.test(below(directory, path)) ? "scripts" : void 0, read(files, directory, paths) {
+    const source = files.get(posix.join(directory, "DESCRIPTION"));
+    if (source === void 0) return void 0;
+    const own = [...paths ?? []].map((path) => below(directory, path));
+    return { metadata: metadataOfDescription(parseDescription(source)), build: { systems: paths ? ["R"] : [], requirements: compilersFor(own) }, scripts: { directory, missing: [], ...scriptsIn(files, directory, own) } };
+  } };
+  function scriptsIn(files, directory, paths) {
+    const all = paths.filter((path) => SCRIPTS.test(path));
+    const isGenerated = all.some((path) => path.startsWith("configure."));
+    const scripts = /* @__PURE__ */ new Map();
+    const unread = [];
+    for (const path of all.filter((path2) => path2 !== "configure" || !isGenerated)) {
+      const text = files.get(posix.join(directory, path));
+      if (text === void 0) unread.push(path);
+      else scripts.set(path, text.replace(/^[ \t]*(#|dnl\b).*/gm, ""));
+    }
+    return { files: scripts, unread };
+  }
+  return { descriptionReader };
+};
+
+exports["src/ecosystems/r/template"] = async ($import) => {
+  const { code } = await $import("src/model/report");
+  const { cranProjectOf } = await $import("src/ecosystems/r/upstreams");
+  const rTemplate = { baseClass: "RPackage", module: "r", defaults: (project) => ({ summary: `The R package ${project}` }), sourceAttributes: ({ project, url }) => ({ [cranProjectOf(url) ? "cran" : "bioc"]: project }), isForDevelopers: () => false, review({ manifest }, report) {
+    const system = manifest.metadata?.systemRequirements;
+    if (!system?.items.length) return;
+    const message = `Upstream asks the system for ${code(system.value)}. Add the dependencies that this needs.`;
+    report.review("native-requirement", message, { evidence: [system.evidence] });
+  } };
+  return { rTemplate };
+};
+
+exports["src/ecosystems/r/upstreams"] = async ($import) => {
+  const { MAX_URL_LENGTH } = await $import("src/spack/git-url");
+  const { classUrl } = await $import("src/spack/url");
+  const { asString } = await $import("src/syntax/values");
+  const NAME = String.raw`[a-zA-Z][a-zA-Z\d.]{0,99}`;
+  const FILE = String.raw`(?<project>${NAME})_[\d.-]+\.tar\.gz`;
+  const CRAN = String.raw`(?:cran|cloud)\.r-project\.org`;
+  const BIOCONDUCTOR = String.raw`(?:www\.)?bioconductor\.org`;
+  const WHOLE_NAME = new RegExp(`^${NAME}$`);
+  const CRAN_FILE = new RegExp(`^https?://${CRAN}/src/contrib/(?:Archive/${NAME}/)?${FILE}$`);
+  const BIOCONDUCTOR_FILE = new RegExp(String.raw`^https?://${BIOCONDUCTOR}/packages/(?:release|\d+\.\d+)/[a-z/]+/src/contrib/(?:Archive/${NAME}/)?${FILE}$`);
+  const CRAN_PAGE = new RegExp(String.raw`^(?:https?://)?${CRAN}/(?:package=|web/packages/)(?<project>${NAME})(?:/(?:index\.html)?)?$`, "i");
+  const BIOCONDUCTOR_PAGE = new RegExp(String.raw`^(?:https?://)?${BIOCONDUCTOR}/packages/(?:release/[a-z/]+/html/)?(?<project>${NAME}?)(?:\.html|/)?$`);
+  function isPackageName(text) {
+    return WHOLE_NAME.test(text) && !text.endsWith(".");
+  }
+  const onCran = (project) => ({ kind: "cran", project });
+  const onBioconductor = (project) => ({ kind: "bioconductor", project });
+  function projectIn(pattern, url) {
+    return url.length > MAX_URL_LENGTH ? void 0 : pattern.exec(url)?.groups?.project;
+  }
+  const cranProjectOf = (url) => projectIn(CRAN_FILE, url);
+  const bioconductorProjectOf = (url) => projectIn(BIOCONDUCTOR_FILE, url);
+  function declaredPackage(recipe, attribute) {
+    const project = asString(recipe.attribute(attribute));
+    return project && isPackageName(project) ? project : void 0;
+  }
+  function rProjectOf(recipe) {
+    const url = asString(classUrl(recipe)) ?? "";
+    return declaredPackage(recipe, "cran") ?? declaredPackage(recipe, "bioc") ?? cranProjectOf(url) ?? bioconductorProjectOf(url);
+  }
+  const MENTION = new RegExp(String.raw`\b(?:cran|bioc) *= *["'](${NAME})|/src/contrib/(${NAME})_`, "g");
+  function rProjectsIn(source) {
+    if (!source.includes("RPackage")) return [];
+    return [...source.matchAll(MENTION)].map((match) => match.slice(1).join(""));
+  }
+  function parseRProjectPage(url) {
+    const [cran, bioconductor] = [projectIn(CRAN_PAGE, url), projectIn(BIOCONDUCTOR_PAGE, url)];
+    if (cran) return { project: cran, upstream: onCran(cran) };
+    return bioconductor ? { project: bioconductor, upstream: onBioconductor(bioconductor) } : void 0;
+  }
+  return { bioconductorProjectOf, cranProjectOf, declaredPackage, isPackageName, onBioconductor, onCran, parseRProjectPage, rProjectOf, rProjectsIn };
+};
+
 exports["src/ecosystems/source-collector"] = async ($import) => {
   const { filesNamedInComments } = await $import("src/spack/cited-files");
   const MAX_PATHS = 2e5;

@@ -333,7 +333,7 @@ exports["src/model/spack-ranges"] = async ($import) => {
   }
   function toVersionList(versioning, range, listed = [], constraint = NO_CONSTRAINT) {
     const sorted = listed.filter((version) => !version.isBranch).sort(compareVersions);
-    let list = range.intervals.map(({ low, high }) => toVersionRange(low, high, sorted));
+    let list = range.intervals.map(({ low, high }) => withDashesOf(constraint.minimum, toVersionRange(low, high, sorted)));
     const { range: upstream, nonFinalPin: pin } = constraint;
     if (pin && range.equals(upstream)) {
       const own = new Version(versioning.toSpack(pin).replace(/\+.*/, ""));
@@ -367,6 +367,10 @@ exports["src/model/spack-ranges"] = async ($import) => {
     const [only] = spelled;
     if (!only || spelled.length > 1 || from.equals(to)) return { from, to };
     return only.release.length < 3 ? exactly(only) : { from: to, to };
+  }
+  function withDashesOf(minimum, range) {
+    const spelled = minimum?.includes("-") && Version.isValid(minimum) && new Version(minimum);
+    return spelled && range.from?.equals(spelled) ? { ...range, from: spelled } : range;
   }
   function includeVersion(list, version, unwanted) {
     if (includes(list, version)) return list;

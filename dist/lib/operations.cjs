@@ -116,13 +116,14 @@ exports["src/operations/create"] = async ($import) => {
     const host = text.replace(/^https?:\/\/([^/]*@)?/, "").split("/")[0] ?? "";
     return PACKAGE_ECOSYSTEMS.some(({ packages }) => {
       const page = packages.parseProjectPage(text);
-      return page && datasources.clientFor(packages.upstreamOf(page.project)).isIndexHost?.(host);
+      const upstream = page && (page.upstream ?? packages.upstreamOf(page.project));
+      return upstream && datasources.clientFor(upstream).isIndexHost?.(host);
     });
   }
-  async function findOnIndex(context, { name, versions, ecosystem = DEFAULT_ECOSYSTEM }, allowDuplicate) {
-    const project = await projectNamed(context, ecosystem, normalizeName(name));
+  async function findOnIndex(context, { name, versions, ecosystem = DEFAULT_ECOSYSTEM, upstream }, allowDuplicate) {
+    const project = upstream?.project ?? await projectNamed(context, ecosystem, normalizeName(name));
     checkAbsent(context.workspace, ecosystem, project, allowDuplicate);
-    const list = await context.datasources.list(ecosystem.packages.upstreamOf(project));
+    const list = await context.datasources.list(upstream ?? ecosystem.packages.upstreamOf(project));
     const named = versions.map((version) => {
       const release = releaseOf(list, version);
       if (release) return { ...release, prerelease: false };
@@ -1163,14 +1164,16 @@ exports["src/operations/plan-inputs"] = async ($import) => {
     if (!upstream) return false;
     const list = await datasources.list(upstream, recipe).catch(() => void 0);
     const release = list && releaseOf(list, version);
-    if (release) return release.yanked;
+    if (release) return release.yanked || release.isRetired === true;
     const isRemoved = datasources.clientFor(upstream).isRemoved?.(upstream, version);
     return await isRemoved?.catch(() => false) ?? false;
   }
   async function usableReleases({ workspace, datasources }, dependency) {
     const { recipe, upstream } = upstreamFor(workspace, dependency);
+    const packages = recipe ? void 0 : packagesOf(workspace, dependency.recipe)?.packages;
     try {
-      const releases = upstream ? (await datasources.list(upstream, recipe)).releases : [];
+      const list = upstream && (packages ? datasources.listProject(packages, upstream.project) : datasources.list(upstream, recipe));
+      const releases = (await list)?.releases ?? [];
       return releases.flatMap(({ version, yanked, lacks }) => yanked || lacks ? [] : version);
     } catch (error) {
       const failure = asFailure(error);
@@ -1428,7 +1431,7 @@ exports["src/operations/planning/dependencies"] = async ($import) => {
         this.mayShadow.add(name);
       }
       if (workspace.has(name)) throw new Failure("cannot-edit", `${name} is the recipe of another project`);
-      const list = await datasources.list(ecosystem.packages.upstreamOf(project));
+      const list = await datasources.listProject(ecosystem.packages, project);
       return new CreateTask({ ...list, project, ecosystem }, { api: workspace.own[0].api, versionsPerPackage, createForAllExtras: false });
     }
     hasOwnSite(name) {
@@ -1660,24 +1663,31 @@ exports["src/operations/planning/update-task"] = async ($import) => {
 };
 
 exports["src/operations/recipe-request"] = async ($import) => {
+  const { hasPackages } = await $import("src/model/ecosystem");
+  const { datasourceOf, parseUpstream } = await $import("src/registry/datasources");
   const { ecosystemOf, PACKAGE_ECOSYSTEMS } = await $import("src/registry/ecosystems");
   const { groupBy, unique } = await $import("src/support/collections");
   const { Failure } = await $import("src/support/errors");
   const { normalizeName } = await $import("src/support/names");
   const { nearest } = await $import("src/support/nearest");
-  const NAME = /^([\w.-]+)\s*(?:(?:@=?|==)\s*([\w.!+,-]+))?$/;
+  const NAME = /^([a-z]+:)?([\w.-]+)\s*(?:(?:@=?|==)\s*([\w.!+,-]+))?$/;
   function parseRecipeRequest(text) {
     const request = tryParseRecipeRequest(text);
     if (!request) throw new Failure("usage", `"${text}" is not RECIPE or RECIPE@VERSION`);
     return request;
   }
   function tryParseRecipeRequest(text) {
-    for (const ecosystem of PACKAGE_ECOSYSTEMS) {
-      const page = ecosystem.packages.parseProjectPage(text.trim());
-      if (page) return { ...requestFor(page.project, page.version), ecosystem };
+    for (const ecosystem2 of PACKAGE_ECOSYSTEMS) {
+      const page = ecosystem2.packages.parseProjectPage(text.trim());
+      if (page) return { ...requestFor(page.project, page.version), ecosystem: ecosystem2, upstream: page.upstream };
     }
-    const [, name, versions] = NAME.exec(text.trim()) ?? [];
-    return name ? requestFor(name, versions) : void 0;
+    const [, index, name, versions] = NAME.exec(text.trim()) ?? [];
+    if (!name) return void 0;
+    if (!index) return requestFor(name, versions);
+    const upstream = parseUpstream(index + name, {});
+    const ecosystem = upstream && datasourceOf(upstream).ecosystem;
+    if (!ecosystem || !hasPackages(ecosystem)) return void 0;
+    return { ...requestFor(name, versions), ecosystem, upstream };
   }
   function requestFor(name, versions = "") {
     const typed = versions.split(",").filter(Boolean);
@@ -1688,8 +1698,9 @@ exports["src/operations/recipe-request"] = async ($import) => {
     if (!request) return void 0;
     const project = normalizeName(request.name);
     const existing = (...names) => names.find((name) => workspace.has(name));
-    const packaging = (ecosystems) => existing(...ecosystems.map(({ packages }) => packages.recipeName(project))) ?? ecosystems.flatMap(({ name }) => workspace.recipesFor(name, project))[0];
-    return request.ecosystem ? packaging([request.ecosystem]) ?? existing(project) : existing(request.name, project) ?? packaging(PACKAGE_ECOSYSTEMS);
+    const packaging = ({ name, packages }) => existing(packages.recipeName(project)) ?? workspace.recipesFor(name, request.upstream?.project ?? project)[0];
+    if (request.ecosystem) return packaging(request.ecosystem) ?? existing(project);
+    return PACKAGE_ECOSYSTEMS.reduce((found, ecosystem) => found ?? packaging(ecosystem), existing(request.name, project));
   }
   function findListedVersion(recipe, typed) {
     const { same } = ecosystemOf(recipe).versioning;
@@ -1818,7 +1829,8 @@ exports["src/operations/upstream/check-upstreams"] = async ($import) => {
       if (workspace.settings.upstreams.get(name) === null) return { name };
       const recipe = follows ? workspace.read(name) : workspace.skim(name);
       upstream = follows?.(recipe) === false ? void 0 : workspace.upstreamOf(recipe);
-      return { name, upstream, value: upstream && await summarize(await versionStatusOf(context, recipe, upstream)) };
+      const status = upstream && await versionStatusOf(context, recipe, upstream, { newestOnly: true });
+      return { name, upstream, value: status && await summarize(status) };
     } catch (error) {
       return { name, upstream, problem: recipeError(name, error) };
     }
@@ -1861,7 +1873,7 @@ exports["src/operations/upstream/datasources"] = async ($import) => {
   const { gitOf } = await $import("src/spack/git");
   const { clonedRepositoryAt } = await $import("src/spack/git-url");
   const { filenameOf, isFetchedByVcs, urlOf } = await $import("src/spack/url");
-  const { Failure } = await $import("src/support/errors");
+  const { asFailure, Failure } = await $import("src/support/errors");
   const { isWebUrl } = await $import("src/support/text");
   const { asString } = await $import("src/syntax/values");
   class Datasources {
@@ -1890,14 +1902,19 @@ exports["src/operations/upstream/datasources"] = async ($import) => {
       throw new Error(`no client is open for "${upstream.kind}"`);
     }
     restrict(hosts, readsPrivate) {
-      for (const client of this.clients.values()) client.restrict?.(hosts, readsPrivate);
+      const allowed = [...hosts, ...ALL_DATASOURCES.flatMap((datasource) => datasource.hosts ?? [])];
+      for (const client of this.clients.values()) client.restrict?.(allowed, readsPrivate);
     }
     expectMany() {
       for (const client of this.clients.values()) client.expectMany?.();
     }
-    async list(upstream, recipe) {
+    async list(upstream, recipe, query) {
       const { versioning, usableFiles } = datasourceOf(upstream);
-      return { versioning, usableFiles, releases: await this.clientFor(upstream).releases(upstream, recipe) };
+      return { versioning, usableFiles, releases: await this.clientFor(upstream).releases(upstream, recipe, query) };
+    }
+    listProject(packages, project) {
+      const isUnknown = (error) => asFailure(error).code === "unknown-project";
+      return (packages.otherUpstreamsOf?.(project) ?? []).reduce((earlier, upstream) => earlier.catch((error) => isUnknown(error) ? this.list(upstream) : Promise.reject(error)), this.list(packages.upstreamOf(project)));
     }
     releasesOfNewProject(address, hosts) {
       return this.git.releasesOfNewProject(address, hosts);
@@ -1987,16 +2004,17 @@ exports["src/operations/upstream/release-list"] = async ($import) => {
 exports["src/operations/upstream/snapshot"] = async ($import) => {
   const z = await $import("vendor/zod");
   const { Advisory } = await $import("src/model/advisory");
+  const { datasourceOf } = await $import("src/registry/datasources");
   const { versioningNamed } = await $import("src/registry/versionings");
   const { releaseOf } = await $import("src/operations/upstream/release-list");
-  const UpstreamSnapshot = z.object({ recipe: z.string(), versioning: z.string(), current: z.string().optional(), newer: z.array(z.object({ version: z.string(), published: z.number().optional(), lacks: z.string().optional(), yanked: z.boolean().optional() })), advisories: z.array(Advisory) });
+  const UpstreamSnapshot = z.object({ recipe: z.string(), versioning: z.string(), group: z.string().optional(), current: z.string().optional(), newer: z.array(z.object({ version: z.string(), published: z.number().optional(), lacks: z.string().optional(), yanked: z.boolean().optional() })), advisories: z.array(Advisory) });
   async function takeSnapshot({ datasources }, status) {
     const { recipe, upstream, current, newest, newer, versioning } = status;
     const listed = current && releaseOf(status, current.text);
     const advisoriesFor = async ({ version }) => await datasources.clientFor(upstream).advisories?.(upstream, version) ?? [];
     const known = listed && newest ? await advisoriesFor(listed) : [];
     const unfixed = newest && known.length > 0 ? await advisoriesFor(newest) : [];
-    return { recipe: recipe.name, versioning: versioning.name, current: current?.text, newer: newer.map((release) => ({ version: versioning.toSpack(release.version), published: release.published?.getTime(), lacks: release.lacks, yanked: release.yanked || void 0 })), advisories: known.filter(({ id }) => !unfixed.some((advisory) => advisory.id === id)) };
+    return { recipe: recipe.name, versioning: versioning.name, group: datasourceOf(upstream).group, current: current?.text, newer: newer.map((release) => ({ version: versioning.toSpack(release.version), published: release.published?.getTime(), lacks: release.lacks, yanked: release.yanked || void 0 })), advisories: known.filter(({ id }) => !unfixed.some((advisory) => advisory.id === id)) };
   }
   function versioningOf({ versioning }) {
     return versioningNamed(versioning);
@@ -2043,14 +2061,14 @@ exports["src/operations/upstream/version-status"] = async ($import) => {
   const { Failure } = await $import("src/support/errors");
   const { releaseOf } = await $import("src/operations/upstream/release-list");
   const MAX_CANDIDATES = 20;
-  async function versionStatusOf({ workspace, datasources }, recipe, upstream = workspace.upstreamOf(recipe)) {
+  async function versionStatusOf({ workspace, datasources }, recipe, upstream = workspace.upstreamOf(recipe), query) {
     if (!upstream) {
       const remedy = "set upstreams or hosts for it in .github/respack.yml";
       const titles = ALL_DATASOURCES.flatMap(({ kinds }) => Object.values(kinds));
       const problem = `${recipe.name}: it does not come from ${titles.slice(0, -1).join(", ")} or ${titles.at(-1)}`;
       throw new Failure("no-upstream", problem, { remedy });
     }
-    return compareWithReleases(recipe, upstream, await datasources.list(upstream, recipe));
+    return compareWithReleases(recipe, upstream, await datasources.list(upstream, recipe, query));
   }
   async function confirmNewest(status) {
     requireListedRelease(status);

@@ -418,7 +418,7 @@ exports["src/plan/check/download"] = async ($import) => {
     const url = urlOf(recipe, version);
     const at = { evidence: [], line: directive.line };
     const unknownUrl = { severity: "note", reason: "unreadable-line", message: "The URL cannot be determined without running the recipe, so it was not checked.", ...at };
-    const findings = [];
+    const findings = (release?.warnings ?? []).map((warning) => ({ ...warning, ...at, severity: "note" }));
     const add = (reason, message, text, edit) => {
       const evidence = [{ file: "the index", text }];
       const fix = edit && ((report) => {
@@ -430,7 +430,7 @@ exports["src/plan/check/download"] = async ($import) => {
       findings.push({ severity: "review", reason, message, evidence, line: directive.line, fix });
     };
     if (release && !isImmutable(release.fetch)) {
-      return [...changedSinceListed(recipe, version, release).map((finding) => ({ ...finding, ...at, severity: "review" })), ...[...repositoryMoved(release), ...sourceUnread(release)].map((finding) => ({ ...finding, ...at, severity: "note" })), ...release.fetch.method === "clone" || release.sha256 ? [] : [unknownUrl]];
+      return [...findings, ...changedSinceListed(recipe, version, release).map((finding) => ({ ...finding, ...at, severity: "review" })), ...[...repositoryMoved(release), ...sourceUnread(release)].map((finding) => ({ ...finding, ...at, severity: "note" })), ...release.fetch.method === "clone" || release.sha256 ? [] : [unknownUrl]];
     }
     if (!release) {
       const message = `Upstream has no release ${version} to compare with.`;
@@ -878,6 +878,7 @@ exports["src/plan/create/create"] = async ($import) => {
   const { supportedInterpreters } = await $import("src/model/interpreter");
   const { code, Report } = await $import("src/model/report");
   const { spackVersion } = await $import("src/model/versioning");
+  const { gitOf } = await $import("src/spack/git");
   const { Recipe } = await $import("src/spack/recipe");
   const { urlOf } = await $import("src/spack/url");
   const { uniqueBy } = await $import("src/support/collections");
@@ -924,12 +925,14 @@ exports["src/plan/create/create"] = async ($import) => {
     const findings = uniqueBy(reports.toReversed().flatMap((report) => report.findings), ({ message }) => message);
     const recipe = new Recipe(name, renderRecipe({ ...outline, findings }));
     const additions = sorted.map(({ release, version }) => {
-      const { project, filename, sha256, url, manifest } = release;
-      if (recipe.entryOf(version)?.sha256 !== sha256 || urlOf(recipe, version) !== url) {
+      const { project, filename, sha256, url, manifest, fetch } = release;
+      const commit = fetch.method === "clone" ? fetch.commit : void 0;
+      const source = commit ? gitOf(recipe, version) : urlOf(recipe, version);
+      if (recipe.entryOf(version)?.sha256 !== sha256 || source !== url) {
         throw new Failure("cannot-edit", `${name}: Spack would not download ${filename} for ${version}`, { remedy: "write the recipe by hand" });
       }
-      const checks = [hashCheck(release), "The new recipe was read back, and its URL names that file."];
-      return { recipe: name, project, version: version.text, created: true, filename, sha256, changelog: manifest.metadata?.changelog, checks };
+      const checks = [hashCheck(release), `The new recipe was read back, and ${commit ? "it pins that commit" : "its URL names that file"}.`];
+      return { recipe: name, project, version: version.text, created: true, filename, sha256, commit, changelog: manifest.metadata?.changelog, checks };
     });
     return { patches: [], patchFiles: [], edits: [{ recipe: name, before: null, after: recipe.source }], additions, changes: [], findings };
   }
@@ -1089,7 +1092,7 @@ exports["src/plan/create/template"] = async ($import) => {
   const { LANGUAGES } = await $import("src/plan/merge/placement");
   const { isWritable, nameBuildRequirements } = await $import("src/plan/requirements/naming");
   const { rangeOfRuns, runsOf } = await $import("src/plan/create/dependency-lines");
-  const { sourceLines, urlMethod } = await $import("src/plan/create/urls");
+  const { fetchArguments, sourceLines, urlMethod } = await $import("src/plan/create/urls");
   const HEADER = `# Copyright Spack Project Developers. See COPYRIGHT file for details.
 #
 # SPDX-License-Identifier: (Apache-2.0 OR MIT)
@@ -1113,12 +1116,12 @@ ${common}`;
     const facts = releases.map((release) => release.release);
     const newest = facts.at(-1) ?? releases[0].release;
     const { template } = outline.ecosystem.packages;
-    const { summary, homepage, authors = [] } = newest.manifest.metadata ?? {};
+    const { summary, description, homepage, authors = [] } = newest.manifest.metadata ?? {};
     const defaults = template.defaults(newest.project);
     const source = sourceLines(template, newest);
     const home = homepage && !/example.com/.test(homepage) ? homepage : defaults.homepage;
-    const groups = [docstring(summary?.trim() || defaults.summary, step), [renderValue("homepage = ", text(home), step, RUFF_STYLE), ...source], authors.length > 0 ? comment(`Authors: ${authors.join(", ")}`, step) : [], licenses(outline), facts.map(({ sha256 }, i) => call("version", text(`${versions[i]}`), `sha256=${text(sha256 ?? "")}`)).reverse(), variants(outline), ...dependencies(outline), suggestions(outline), fixmeComments(outline), urlMethod(template, facts, versions, source)];
-    const body = groups.filter((lines) => lines.length > 0).map((lines) => lines.map((line) => step + line).join("\n"));
+    const groups = [docstring(summary?.trim() || defaults.summary, step, description), [...home ? [renderValue("homepage = ", text(home), step, RUFF_STYLE)] : [], ...source], authors.length > 0 ? comment(`Authors: ${authors.join(", ")}`, step) : [], licenses(outline), facts.map((release, i) => call("version", text(`${versions[i]}`), ...fetchArguments(release))).reverse(), variants(outline), ...dependencies(outline), suggestions(outline), fixmeComments(outline), urlMethod(template, facts, versions, source)];
+    const body = groups.filter((lines) => lines.length > 0).map((lines) => lines.map((line) => line && step + line).join("\n"));
     return `${HEADER}
 ${imports(api, template)}
 
@@ -1187,13 +1190,25 @@ exports["src/plan/create/urls"] = async ($import) => {
   const { literal, RUFF_STYLE, renderValue } = await $import("src/spack/render");
   const { urlOf } = await $import("src/spack/url");
   const { rangeOfVersions } = await $import("src/spack/version-gap");
+  const { pinArguments } = await $import("src/plan/update/tags");
   const { step } = RUFF_STYLE;
   const text = (value) => literal(value, RUFF_STYLE);
   function sourceLines(template, release) {
     return Object.entries(template.sourceAttributes(release)).map(([name, value]) => renderValue(`${name} = `, text(value), step, RUFF_STYLE));
   }
+  function hasOwnSource({ fetch }) {
+    return fetch.method === "clone" || fetch.method === "file" && fetch.needsOwnUrl === true;
+  }
+  function fetchArguments(release) {
+    const pins = pinArguments(release, RUFF_STYLE);
+    if (!hasOwnSource(release)) return pins;
+    const isClone = release.fetch.method === "clone";
+    return [...pins, isClone ? "get_full_repo=True" : `url=${text(release.url)}`];
+  }
   function urlMethod({ baseClass }, releases, versions, attributes) {
-    const probe = new Recipe("probe", [`class Probe(${baseClass}):`, ...attributes].join(`
+    if (releases.every(hasOwnSource)) return [];
+    const newest = `version(${text(`${versions.at(-1)}`)})`;
+    const probe = new Recipe("probe", [`class Probe(${baseClass}):`, ...attributes, newest].join(`
 ${step}`));
     const results = releases.map(({ url }, i) => {
       const version = versions[i];
@@ -1211,7 +1226,7 @@ ${step}`));
     });
     return ["def url_for_version(self, version):", ...body];
   }
-  return { sourceLines, urlMethod };
+  return { fetchArguments, sourceLines, urlMethod };
 };
 
 exports["src/plan/create/variants"] = async ($import) => {
@@ -4192,6 +4207,7 @@ exports["src/plan/update/addition"] = async ($import) => {
     return { recipe: recipe.name, project, version: gap.version.text, previous: gap.base?.text, created: false, filename, sha256, tag, commit, page, comparison, notes, changelog: after.metadata?.changelog, checks: [hashCheck(release), ...comparisonChecks(bump), ...sourceChecks(bump), `The edited recipe was parsed again: ${pinned}, and nothing changed for the ${plural(gap.listed.length, "version")} that it already had.`] };
   }
   function hashCheck({ fetch }) {
+    if (fetch.method === "clone" && fetch.tag === void 0) return "The commit is the one that upstream built the release from.";
     if (fetch.method === "clone") return `The commit is the one that the tag ${code(fetch.tag)} leads to.`;
     return fetch.method === "file" && fetch.hashVerified ? "The download's SHA-256 matches the one that the index gives." : "The SHA-256 was computed from the download. Upstream does not publish one to compare it with.";
   }
@@ -4806,6 +4822,23 @@ exports["src/plan/update/subclasses"] = async ($import) => {
   return { inheritanceFindings };
 };
 
+exports["src/plan/update/system-requirements"] = async ($import) => {
+  const { code } = await $import("src/model/report");
+  const { isDefined } = await $import("src/support/collections");
+  function reportSystemRequirements({ before, after, gap, report }) {
+    if (!before?.metadata) return;
+    const [then, now] = [before.metadata.systemRequirements, after.metadata?.systemRequirements];
+    const [old, current] = [new Set(then?.items), new Set(now?.items)];
+    const hasNew = [...current].some((item) => !old.has(item));
+    if (!hasNew && old.size === current.size) return;
+    const quoted = (stated) => stated ? code(stated.value) : "nothing";
+    const advice = hasNew ? "Check the recipe's dependencies." : "The recipe is not changed for that.";
+    const message = `Upstream now asks the system for ${quoted(now)}, where ${gap.base} asked for ${quoted(then)}. ${advice}`;
+    report.find(hasNew ? "review" : "note", "native-requirement", message, { evidence: [then?.evidence, now?.evidence].filter(isDefined) });
+  }
+  return { reportSystemRequirements };
+};
+
 exports["src/plan/update/tags"] = async ($import) => {
   const { isImmutable } = await $import("src/model/release");
   const { code } = await $import("src/model/report");
@@ -4818,7 +4851,9 @@ exports["src/plan/update/tags"] = async ($import) => {
   const FETCH_ARGUMENTS = /^(git|submodules|submodules_delete|get_full_repo|git_sparse_paths|no_cache|expand|extension|fetch_options)$/;
   const isFetchArgument = (name) => FETCH_ARGUMENTS.test(name ?? "");
   function pinArguments({ fetch, sha256 }, style) {
-    return fetch.method === "clone" ? [`tag=${literal(fetch.tag, style)}`, `commit=${literal(fetch.commit, style)}`] : [`sha256=${literal(sha256 ?? "", style)}`];
+    if (fetch.method !== "clone") return [`sha256=${literal(sha256 ?? "", style)}`];
+    const tag = fetch.tag === void 0 ? [] : [`tag=${literal(fetch.tag, style)}`];
+    return [...tag, `commit=${literal(fetch.commit, style)}`];
   }
   function fetchArgumentsOf(recipe, neighbour, given) {
     const directive = neighbour && recipe.entryOf(neighbour)?.directive;
@@ -4845,7 +4880,8 @@ exports["src/plan/update/tags"] = async ($import) => {
     const entry = recipe.entryOf(version);
     if (isImmutable(fetch) || !entry) return [];
     const commit = asString(entry.directive.args.get("commit"))?.toLowerCase();
-    const isPinned = fetch.method === "clone" && commit && entry.directive.args.has("tag");
+    const hasTag = fetch.method === "clone" && fetch.tag !== void 0;
+    const isPinned = hasTag && commit && entry.directive.args.has("tag");
     const advice = "Find out what changed before trusting it.";
     if (isPinned && ![fetch.commit, fetch.object].some((id) => id.startsWith(commit))) {
       const message = `The tag ${code(fetch.tag)} is now at ${code(fetch.commit)}, and the recipe has ${code(commit)} for ${version}. ${advice}`;
@@ -4894,6 +4930,7 @@ exports["src/plan/update/update"] = async ($import) => {
   const { mergeDependencies } = await $import("src/plan/update/dependencies");
   const { mergeLicense } = await $import("src/plan/update/license");
   const { extendLockstep } = await $import("src/plan/update/lockstep");
+  const { reportSystemRequirements } = await $import("src/plan/update/system-requirements");
   const { changedSinceListed, checkIsNew, pinArguments, repositoryMoved, sourceUnread } = await $import("src/plan/update/tags");
   const { verifyEdit } = await $import("src/plan/update/verify");
   const { addVersion, checkEditable, whyUneditable } = await $import("src/plan/update/version-line");
@@ -4934,6 +4971,7 @@ exports["src/plan/update/update"] = async ($import) => {
     checkIsNew(original, release, report);
     const changed = base?.release ? changedSinceListed(original, base.version, base.release) : [];
     for (const { reason, message } of [...repositoryMoved(release), ...changed]) report.note(reason, message);
+    for (const { reason, message } of release.warnings ?? []) report.review(reason, message);
     const [unread] = [release, base?.release].flatMap((facts) => facts ? sourceUnread(facts) : []);
     if (unread) report.review(unread.reason, unread.message);
     const hasMetadata = release.manifest.metadata !== void 0;
@@ -4947,6 +4985,7 @@ exports["src/plan/update/update"] = async ($import) => {
     recipe = mergeDependencies(recipe, diffs, bump);
     recipe = addCompilerConflicts(recipe, fullBump);
     verifyEdit(original, recipe, bump.gap, release);
+    reportSystemRequirements(fullBump);
     reportChangedVersions(recipe, fullBump);
     reportMissingFiles(fullBump.after, fullBump.before, report);
     reportVanishedPaths(recipe, fullBump);
@@ -5098,6 +5137,7 @@ exports["src/plan/update/version-line"] = async ($import) => {
   function withDerivableUrl(recipe, release, bump) {
     const { gap, report } = bump;
     const { version, base } = gap;
+    if (release.fetch.method === "file" && release.fetch.needsOwnUrl) return recipe;
     const renamed = release.fetch.method === "file" && followFileName(recipe, release, bump);
     if (renamed) {
       const file = isImmutable(release.fetch) ? "the index" : "the site";
@@ -5107,7 +5147,7 @@ exports["src/plan/update/version-line"] = async ($import) => {
     }
     const baseHasUrl = base && recipe.entryOf(base)?.directive.args.has("url");
     if (baseHasUrl || findsSource(recipe, release, gap)) return recipe;
-    if (release.fetch.method !== "file") {
+    if (release.fetch.method === "tag-archive") {
       const message = `The recipe's URL does not lead to the tag ${code(release.fetch.tag)}, so the version has its own \`url=\`.`;
       report.note("explicit-url", message);
     } else if (!urlOf(recipe, version)) {

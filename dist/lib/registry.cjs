@@ -2,10 +2,12 @@
 const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
 exports["src/registry/datasources"] = async ($import) => {
+  const { bioconductorDatasource } = await $import("src/datasources/bioconductor/datasource");
+  const { cranDatasource } = await $import("src/datasources/cran/datasource");
   const { gitDatasource } = await $import("src/datasources/git/datasource");
   const { pypiDatasource } = await $import("src/datasources/pypi/datasource");
   const { sitesDatasource } = await $import("src/datasources/sites/datasource");
-  const DATASOURCES = { pypi: pypiDatasource, git: gitDatasource, sites: sitesDatasource };
+  const DATASOURCES = { pypi: pypiDatasource, cran: cranDatasource, bioconductor: bioconductorDatasource, git: gitDatasource, sites: sitesDatasource };
   const ALL_DATASOURCES = Object.values(DATASOURCES);
   function datasourceOf({ kind }) {
     const found = ALL_DATASOURCES.find(({ kinds }) => Object.hasOwn(kinds, kind));
@@ -35,8 +37,9 @@ exports["src/registry/ecosystems"] = async ($import) => {
   const { nativeEcosystem } = await $import("src/ecosystems/native/ecosystem");
   const { pythonEcosystem } = await $import("src/ecosystems/python/ecosystem");
   const { PYTHON } = await $import("src/ecosystems/python/interpreter");
+  const { rEcosystem } = await $import("src/ecosystems/r/ecosystem");
   const { hasPackages } = await $import("src/model/ecosystem");
-  const ECOSYSTEMS = { python: pythonEcosystem, native: nativeEcosystem(PYTHON) };
+  const ECOSYSTEMS = { python: pythonEcosystem, r: rEcosystem, native: nativeEcosystem(PYTHON) };
   const PACKAGE_ECOSYSTEMS = Object.values(ECOSYSTEMS).filter(hasPackages);
   const DEFAULT_ECOSYSTEM = ECOSYSTEMS.python;
   function ecosystemOf(recipe) {
@@ -53,8 +56,9 @@ exports["src/registry/readers"] = async ($import) => {
   const { mesonReader } = await $import("src/ecosystems/native/meson/reader");
   const { scriptsReader } = await $import("src/ecosystems/native/scripts");
   const { pyprojectReader } = await $import("src/ecosystems/python/manifest");
+  const { descriptionReader } = await $import("src/ecosystems/r/reader");
   const { ecosystemOf } = await $import("src/registry/ecosystems");
-  const MANIFEST_READERS = { python: [pyprojectReader], native: [cmakeReader, mesonReader, autotoolsReader, cargoReader, goReader, scriptsReader] };
+  const MANIFEST_READERS = { python: [pyprojectReader], r: [descriptionReader], native: [cmakeReader, mesonReader, autotoolsReader, cargoReader, goReader, scriptsReader] };
   function readersFor(recipe) {
     const { name } = ecosystemOf(recipe);
     return Object.entries(MANIFEST_READERS).flatMap(([key, readers]) => key === name ? readers : []);
@@ -64,8 +68,9 @@ exports["src/registry/readers"] = async ($import) => {
 
 exports["src/registry/versionings"] = async ($import) => {
   const { pep440 } = await $import("src/versioning/pep440");
+  const { rVersioning } = await $import("src/versioning/r");
   const { spackVersioning } = await $import("src/versioning/spack");
-  const VERSIONINGS = { pep440, spack: spackVersioning };
+  const VERSIONINGS = { pep440, r: rVersioning, spack: spackVersioning };
   function versioningNamed(name) {
     return Object.values(VERSIONINGS).find((scheme) => scheme.name === name) ?? spackVersioning;
   }

@@ -489,7 +489,7 @@ exports["src/repo/spack-config"] = async ($import) => {
 exports["src/repo/workspace"] = async ($import) => {
   const { readFileSync, statSync } = await $import("node:fs");
   const { default: picomatch } = await $import("vendor/picomatch");
-  const { upstreamOf } = await $import("src/registry/datasources");
+  const { datasourceOf, upstreamOf } = await $import("src/registry/datasources");
   const { PACKAGE_ECOSYSTEMS } = await $import("src/registry/ecosystems");
   const { classOf, recipeDirectory, recipeOf } = await $import("src/spack/names");
   const { Recipe } = await $import("src/spack/recipe");
@@ -672,6 +672,10 @@ exports["src/repo/workspace"] = async ($import) => {
     upstreamOf(recipe, { hosts, upstreams } = this.settings) {
       const set = upstreams.get(recipe.name);
       return set === void 0 ? upstreamOf(recipe, hosts) : set ?? void 0;
+    }
+    groupOf(name) {
+      const upstream = this.has(name) && unlessFailing(() => this.upstreamOf(this.skim(name)));
+      return upstream ? datasourceOf(upstream).group : void 0;
     }
   }
   function refuse(name, problem, remedy) {

@@ -1,6 +1,40 @@
 "use strict";
 const $meta = { url: require("node:url").pathToFileURL(__filename).href };
 
+exports["src/spack/base-classes/r"] = async ($import) => {
+  const { asString, UNKNOWN } = await $import("src/syntax/values");
+  const CRAN_CONTRIB = "https://cran.r-project.org/src/contrib";
+  const BIOCONDUCTOR_GIT = "https://git.bioconductor.org/packages";
+  function cranUrls(project, version) {
+    const file = `${project}_${version}.tar.gz`;
+    return [`${CRAN_CONTRIB}/${file}`, `${CRAN_CONTRIB}/Archive/${project}/${file}`];
+  }
+  const R_PACKAGE_PROPERTIES = { urls(recipe) {
+    const cran = recipe.attribute("cran") ?? null;
+    if (cran === null) return void 0;
+    const [project, first] = [asString(cran), recipe.all("version")[0]];
+    const version = recipe.versions.find(({ directive }) => directive === first)?.version;
+    return project && version ? cranUrls(project, version.text) : UNKNOWN;
+  }, git(recipe) {
+    const project = asString(recipe.attribute("bioc"));
+    return project ? `${BIOCONDUCTOR_GIT}/${project}` : void 0;
+  } };
+  return { BIOCONDUCTOR_GIT, CRAN_CONTRIB, R_PACKAGE_PROPERTIES, cranUrls };
+};
+
+exports["src/spack/base-classes/registry"] = async ($import) => {
+  const { R_PACKAGE_PROPERTIES } = await $import("src/spack/base-classes/r");
+  const BASE_CLASSES = /* @__PURE__ */ new Map([["RPackage", R_PACKAGE_PROPERTIES]]);
+  function inheritedAttribute(recipe, name) {
+    for (const base of recipe.class.baseNames) {
+      const properties = BASE_CLASSES.get(base);
+      if (properties && Object.hasOwn(properties, name)) return properties[name]?.(recipe);
+    }
+    return void 0;
+  }
+  return { inheritedAttribute };
+};
+
 exports["src/spack/build-systems"] = async ($import) => {
   const { unique } = await $import("src/support/collections");
   const { tryParse } = await $import("src/support/errors");
@@ -598,6 +632,7 @@ exports["src/spack/git-url"] = async ($import) => {
 
 exports["src/spack/git"] = async ($import) => {
   const { asString } = await $import("src/syntax/values");
+  const { inheritedAttribute } = await $import("src/spack/base-classes/registry");
   const { clonedRepositoryAt, repositoryAt } = await $import("src/spack/git-url");
   const { classUrl, isFetchedByVcs, urlOf } = await $import("src/spack/url");
   function repositoryOf(recipe, hosts) {
@@ -626,7 +661,7 @@ exports["src/spack/git"] = async ($import) => {
   }
   function gitOf(recipe, version) {
     const own = version && recipe.entryOf(version)?.directive.args.get("git");
-    return asString(own ?? recipe.attribute("git"));
+    return asString(own ?? recipe.attribute("git") ?? inheritedAttribute(recipe, "git"));
   }
   return { gitOf, newestOf, otherVcsOf, repositoryOf };
 };
@@ -790,11 +825,16 @@ exports["src/spack/prose"] = async ($import) => {
   function shortened(text) {
     return [...sanitize(text)].slice(0, MAX_TEXT_LENGTH).join("").trim();
   }
-  function docstring(text, indent) {
+  function escapedSentence(text) {
     const tidy = shortened(text);
     const sentence = /[.!?]$/.test(tidy) ? tidy : `${tidy}.`;
-    const escaped = sentence.replace(/\\|^"|(?<=")"|"(?=")/g, "\\$&");
-    return wrap(`"""${escaped}"""`, MAX_LINE_WIDTH - indent.length);
+    return sentence.replace(/\\|^"|(?<=")"|"(?=")/g, "\\$&");
+  }
+  function docstring(text, indent, details) {
+    const width = MAX_LINE_WIDTH - indent.length;
+    const opening = `"""${escapedSentence(text)}`;
+    if (!details) return wrap(`${opening}"""`, width);
+    return [...wrap(opening, width), "", ...wrap(`${escapedSentence(details)}"""`, width)];
   }
   function comment(text, indent) {
     const tidy = shortened(text.replaceAll("#", ""));
@@ -1320,6 +1360,8 @@ exports["src/spack/url-version"] = async ($import) => {
     if (!tail) return void 0;
     const numeric = !/[a-zA-Z]/.test(tail) && /^v?$|.[._-]v?$/.test(head);
     if (numeric || new Set(stem.match(/[._-]/g)).size < 2) return tail;
+    const underscored = /^[a-zA-Z\d.]+_(\d+\.[\d.-]*)$/.exec(stem)?.[1];
+    if (underscored) return underscored;
     if (!stem.includes("-")) return afterLast("_", stem, /^[^.]+$/);
     if (!stem.includes("_")) {
       const words = stem.split("-");
@@ -1358,13 +1400,14 @@ exports["src/spack/url"] = async ($import) => {
   const { percentDecoded } = await $import("src/support/text");
   const { asString, asStrings, Builtin, Namespace, textOf, UNKNOWN, valueOrUnknown } = await $import("src/syntax/values");
   const { Closure } = await $import("src/syntax/walker");
+  const { inheritedAttribute } = await $import("src/spack/base-classes/registry");
   const { RecipeWalker } = await $import("src/spack/directives");
   const { versionInUrl } = await $import("src/spack/url-version");
   const { Version } = await $import("src/spack/version");
   const { SpecModel, VersionModel } = await $import("src/spack/version-model");
   const PYPI_FILES = "https://files.pythonhosted.org/packages";
   const VCS_ARGUMENTS = ["git", "branch", "tag", "commit", "hg", "svn", "revision", "cvs"];
-  const MIRRORED = ["cran", ...["gnu", "sourceforge", "sourceware", "xorg"].map((site) => `${site}_mirror_path`)];
+  const MIRRORED = [...["gnu", "sourceforge", "sourceware", "xorg"].map((site) => `${site}_mirror_path`)];
   const MIRROR_MIXINS = [["GNUMirrorPackage", "gnu_mirror_path", "https://ftpmirror.gnu.org/"], ["SourceforgePackage", "sourceforge_mirror_path", "https://prdownloads.sourceforge.net/"], ["SourcewarePackage", "sourceware_mirror_path", "https://sourceware.org/pub/"], ["XorgPackage", "xorg_mirror_path", "https://www.x.org/archive/individual/"]];
   function mirrorUrl(recipe) {
     const [mixin, attribute, mirror] = MIRROR_MIXINS.find(([, name]) => recipe.attribute(name) !== void 0) ?? [];
@@ -1446,6 +1489,8 @@ exports["src/spack/url"] = async ($import) => {
         return new Builtin(({ positional, keywords, open }) => open || keywords.size > 0 ? UNKNOWN : valueOrUnknown(this.call(name, positional)));
       }
       if (value !== void 0) return value;
+      const inherited = inheritedAttribute(recipe, name);
+      if (inherited !== void 0) return inherited;
       if (name === "name") return recipe.name;
       if (name === "spec") return new SpecModel(version);
       if (name === "version") return new VersionModel(version);

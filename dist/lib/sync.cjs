@@ -107,9 +107,10 @@ exports["src/sync/decide/branch-names"] = async ($import) => {
   function branchNamed({ base }, name) {
     return BRANCH_PREFIX + (base.isDefault ? "" : `${base.branch.replaceAll("/", "-")}--`) + name;
   }
-  function branchForRecipe(repository, recipe) {
+  function branchForRecipe(repository, recipe, snapshot) {
     const groups = Object.entries(repository.settings.groups);
-    const [group] = groups.find(([, globs]) => picomatch.isMatch(recipe, globs)) ?? [];
+    const [configured] = groups.find(([, globs]) => picomatch.isMatch(recipe, globs)) ?? [];
+    const group = configured ?? (snapshot ? snapshot.group : repository.groupOf?.(recipe));
     return branchNamed(repository, group ? `group.${group}` : recipe);
   }
   return { branchForRecipe, branchNamed };
@@ -888,7 +889,7 @@ exports["src/sync/decide/targets"] = async ($import) => {
     const { settings, base } = repository;
     const own = open.filter((pull) => isOwnPullRequest(repository, pull));
     const sorted = tracked.toSorted((a, b) => a.snapshot.recipe < b.snapshot.recipe ? -1 : 1);
-    const groups = groupBy(sorted, ({ snapshot }) => branchForRecipe(repository, snapshot.recipe));
+    const groups = groupBy(sorted, ({ snapshot }) => branchForRecipe(repository, snapshot.recipe, snapshot));
     const targets = [...groups].map(([branch, group]) => {
       const isRequested = group.some(({ snapshot }) => dashboard.requested.includes(snapshot.recipe));
       const policy = { settings, ignored: dashboard.state.ignored, isRequested, now };
@@ -1311,7 +1312,7 @@ exports["src/sync/open-repository"] = async ($import) => {
       const extra = [...named, ...builtin?.repositories ?? []];
       const fork = await this.connectFork(home);
       const workspaceOf = (repositories) => new Workspace(repositories, extra, options.registered, settings);
-      const context = { datasources: options.datasources, progress: options.progress, remote, fork, branchRepository: fullNameOf(fork).toLowerCase(), settings, root: checkout.root, workspace: workspaceOf(own), isOwnClone: home.clone !== void 0, base: { sha: checkout.sha, tree: checkout.tree, branch, isDefault }, isMember: fork === remote || options.accessTo !== void 0 || reply.permissions?.push === true, hasIssues: reply.has_issues, missingBuiltin: builtin?.missing, isBranchFork: reply.fork && await this.findFork(settings.fork) === remote, fetchRecipeFiles: (recipes) => this.fetchRecipeFiles(context, checkout, recipes), atRef: async (ref) => {
+      const context = { datasources: options.datasources, progress: options.progress, remote, fork, branchRepository: fullNameOf(fork).toLowerCase(), settings, root: checkout.root, workspace: workspaceOf(own), isOwnClone: home.clone !== void 0, base: { sha: checkout.sha, tree: checkout.tree, branch, isDefault }, isMember: fork === remote || options.accessTo !== void 0 || reply.permissions?.push === true, hasIssues: reply.has_issues, missingBuiltin: builtin?.missing, isBranchFork: reply.fork && await this.findFork(settings.fork) === remote, groupOf: (recipe) => context.workspace.groupOf(recipe), fetchRecipeFiles: (recipes) => this.fetchRecipeFiles(context, checkout, recipes), atRef: async (ref) => {
         const { root, sha, tree } = await this.clone("other", ref);
         const workspace = workspaceOf(this.spackRepositoriesAt(root, settings));
         const base = { sha, tree, branch: ref, isDefault: false };

@@ -40,6 +40,25 @@ exports["src/versioning/pep440"] = async ($import) => {
   return { comparePep440, parsePep440, pep440, samePep440 };
 };
 
+exports["src/versioning/r"] = async ($import) => {
+  const { comparePoints } = await $import("src/model/range");
+  const { spackVersioning } = await $import("src/versioning/spack");
+  function rVersionNumbers(text) {
+    return /^\d{1,15}([.-]\d{1,15}){0,15}$/.test(text) ? text.split(/[.-]/).map(Number) : void 0;
+  }
+  const rVersioning = { name: "r", parse(text) {
+    const numbers = rVersionNumbers(text);
+    return numbers && { numbers, prerelease: false, side: 0, isStandard: true };
+  }, compare(a, b) {
+    const [x, y] = [rVersionNumbers(a), rVersionNumbers(b)];
+    return x && y ? comparePoints(x, y) : spackVersioning.compare(a, b);
+  }, same(a, b) {
+    const [x, y] = [rVersionNumbers(a), rVersionNumbers(b)];
+    return x && y ? comparePoints(x, y) === 0 : a === b;
+  }, toSpack: (text) => text };
+  return { rVersionNumbers, rVersioning };
+};
+
 exports["src/versioning/spack"] = async ($import) => {
   const { Version } = await $import("src/spack/version");
   const spackVersioning = { name: "spack", parse(text) {

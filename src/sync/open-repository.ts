@@ -146,6 +146,7 @@ class RepositoryOpener {
       hasIssues: reply.has_issues,
       missingBuiltin: builtin?.missing,
       isBranchFork: reply.fork && (await this.findFork(settings.fork)) === remote,
+      groupOf: (recipe) => context.workspace.groupOf(recipe),
       fetchRecipeFiles: (recipes) => this.fetchRecipeFiles(context, checkout, recipes),
       atRef: async (ref) => {
         const { root, sha, tree } = await this.clone("other", ref);

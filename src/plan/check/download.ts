@@ -26,7 +26,9 @@ export function checkDownload(
     message: "The URL cannot be determined without running the recipe, so it was not checked.",
     ...at,
   };
-  const findings: CheckFinding[] = [];
+  const findings = (release?.warnings ?? []).map(
+    (warning): CheckFinding => ({ ...warning, ...at, severity: "note" }),
+  );
   const add = (
     reason: CheckFinding["reason"],
     message: string,
@@ -53,6 +55,7 @@ export function checkDownload(
   if (release && !isImmutable(release.fetch)) {
     // A changed source may have been tampered with, so its hash is never updated automatically.
     return [
+      ...findings,
       ...changedSinceListed(recipe, version, release).map(
         (finding): CheckFinding => ({ ...finding, ...at, severity: "review" }),
       ),

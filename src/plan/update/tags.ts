@@ -20,9 +20,9 @@ export const isFetchArgument = (name: string | undefined) => FETCH_ARGUMENTS.tes
 
 /** What pins a release in its `version` line. */
 export function pinArguments({ fetch, sha256 }: ReleaseFacts, style: Style): string[] {
-  return fetch.method === "clone"
-    ? [`tag=${literal(fetch.tag, style)}`, `commit=${literal(fetch.commit, style)}`]
-    : [`sha256=${literal(sha256 ?? "", style)}`];
+  if (fetch.method !== "clone") return [`sha256=${literal(sha256 ?? "", style)}`];
+  const tag = fetch.tag === undefined ? [] : [`tag=${literal(fetch.tag, style)}`];
+  return [...tag, `commit=${literal(fetch.commit, style)}`];
 }
 
 /**
@@ -94,7 +94,8 @@ export function changedSinceListed(
   if (isImmutable(fetch) || !entry) return [];
   const commit = asString(entry.directive.args.get("commit"))?.toLowerCase();
   // A commit without a tag may be later than the release on purpose.
-  const isPinned = fetch.method === "clone" && commit && entry.directive.args.has("tag");
+  const hasTag = fetch.method === "clone" && fetch.tag !== undefined;
+  const isPinned = hasTag && commit && entry.directive.args.has("tag");
   const advice = "Find out what changed before trusting it.";
   if (isPinned && ![fetch.commit, fetch.object].some((id) => id.startsWith(commit))) {
     const message = `The tag ${code(fetch.tag)} is now at ${code(fetch.commit)}, and the recipe has ${code(commit)} for ${version}. ${advice}`;

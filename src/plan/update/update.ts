@@ -25,6 +25,7 @@ import { additionOf } from "./addition.ts";
 import { mergeDependencies } from "./dependencies.ts";
 import { mergeLicense } from "./license.ts";
 import { extendLockstep } from "./lockstep.ts";
+import { reportSystemRequirements } from "./system-requirements.ts";
 import {
   changedSinceListed,
   checkIsNew,
@@ -110,6 +111,7 @@ function addRelease(
   const changed = base?.release ? changedSinceListed(original, base.version, base.release) : [];
   for (const { reason, message } of [...repositoryMoved(release), ...changed])
     report.note(reason, message);
+  for (const { reason, message } of release.warnings ?? []) report.review(reason, message);
   const [unread] = [release, base?.release].flatMap((facts) => (facts ? sourceUnread(facts) : []));
   if (unread) report.review(unread.reason, unread.message);
 
@@ -124,6 +126,7 @@ function addRelease(
   recipe = mergeDependencies(recipe, diffs, bump);
   recipe = addCompilerConflicts(recipe, fullBump);
   verifyEdit(original, recipe, bump.gap, release);
+  reportSystemRequirements(fullBump);
   reportChangedVersions(recipe, fullBump);
   reportMissingFiles(fullBump.after, fullBump.before, report);
   reportVanishedPaths(recipe, fullBump);
