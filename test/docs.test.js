@@ -12,7 +12,9 @@ import { closing, world } from "./support/world.js";
 const PAGES = [
   "README.md",
   "CONTRIBUTING.md",
-  ...readdirSync(join(PROJECT, "docs")).map((name) => `docs/${name}`),
+  ...readdirSync(join(PROJECT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
 ];
 const read = (path) => readFileSync(join(PROJECT, path), "utf8");
 const blocks = (page, language) =>

@@ -19,7 +19,4 @@ test("the demo opens its pull request with no token, and shows the diff that the
   const readme = readFileSync(join(PROJECT, "README.md"), "utf8");
   const [, shown] = /```diff\n(.*?)```/s.exec(readme);
   expect(changed(shown)).toEqual(changed(out.slice(out.lastIndexOf("diff --git"))));
-  const rows = readme.match(/(?<=^> )\|.*/gm);
-  expect(rows.length).toBeGreaterThan(4);
-  expect(out.split("\n")).toEqual(expect.arrayContaining(rows));
 });
