@@ -706,7 +706,7 @@ exports["src/repo/yaml"] = async ($import) => {
     };
     const document = parseDocument(text, { lineCounter, prettyErrors: false });
     const [error] = document.errors;
-    if (error) fail(error.pos[0], error.message);
+    if (error) fail(error.pos[0], `${error.message}${quotingHint(text, error.pos[0])}`);
     let value;
     try {
       value = document.toJS();
@@ -720,6 +720,10 @@ exports["src/repo/yaml"] = async ($import) => {
     const path = [...issue?.path ?? [], ...unknown];
     const problem = unknown.length > 0 ? "there is no such setting" : issue?.message;
     return fail(offsetOf(document.contents, path), `${path.join(".") || "the file"}: ${problem}`);
+  }
+  function quotingHint(text, offset) {
+    const [line = ""] = text.slice(text.lastIndexOf("\n", offset) + 1).split("\n", 1);
+    return /: +[@*!]|: +[\d.]+:/.test(line) ? " (put version ranges and glob patterns in quotes)" : "";
   }
   function pastingMistakeIn(text) {
     const fence = text.search(/^ *(```|~~~)/m);

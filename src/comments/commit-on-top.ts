@@ -40,7 +40,9 @@ export async function commitOnTop(
   const sha = remote && (await pushCommit(remote, pull.branch, content).catch(unlessDenied));
   if (sha)
     return { plan, files: files.map(({ path }) => path), text: reply(`Committed as ${sha}.`) };
-  const lead = `respack is not allowed to push to ${codeSpan(pull.branch)}. To make the change yourself, apply this diff with ${codeSpan("git apply")}:`;
+  const lead = options.dryRun
+    ? "This is a dry run, so the following change was not committed:"
+    : `respack is not allowed to push to ${codeSpan(pull.branch)}. To make the change yourself, apply this diff with ${codeSpan("git apply")}:`;
   return { plan, text: reply(`${lead}\n\n${codeBlock(diffOf(files), "diff")}`) };
 }
 

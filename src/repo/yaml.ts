@@ -22,7 +22,7 @@ export function parseYaml<T>(
   };
   const document = parseDocument(text, { lineCounter, prettyErrors: false });
   const [error] = document.errors;
-  if (error) fail(error.pos[0], error.message);
+  if (error) fail(error.pos[0], `${error.message}${quotingHint(text, error.pos[0])}`);
   let value: unknown;
   try {
     value = document.toJS();
@@ -36,6 +36,14 @@ export function parseYaml<T>(
   const path = [...(issue?.path ?? []), ...unknown];
   const problem = unknown.length > 0 ? "there is no such setting" : issue?.message;
   return fail(offsetOf(document.contents, path), `${path.join(".") || "the file"}: ${problem}`);
+}
+
+/** Version ranges and glob patterns contain characters that YAML treats as syntax. */
+function quotingHint(text: string, offset: number): string {
+  const [line = ""] = text.slice(text.lastIndexOf("\n", offset) + 1).split("\n", 1);
+  return /: +[@*!]|: +[\d.]+:/.test(line)
+    ? " (put version ranges and glob patterns in quotes)"
+    : "";
 }
 
 /** What is left of copying from a web page. The parser's own errors for these name something else. */

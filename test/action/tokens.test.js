@@ -64,6 +64,7 @@ describe("without a token", () => {
     ["/respack create", said("issue", "/respack create fresh"), {}, "+class PyFresh"],
     ["/respack check", said("pull", "/respack check"), {}, "1 version checked: 1 fault."],
     ["/respack fix", said("pull", "/respack fix"), {}, '+    depends_on("py-bar@2:"'],
+    ["/respack fix, by its reply,", said("pull", "/respack fix"), {}, "This is a dry run"],
     ["/respack ignore", said("issue", "/respack ignore py-foo"), {}, "will not be offered"],
   ])("a dry run of %s works", async (_, eventOf, inputs, shown) => {
     const made = await published();

@@ -127,6 +127,8 @@ describe("settings as people write them", () => {
   test.each([
     ["draft: never\nmax-open:\u00a03", "2: this line has a no-break space"],
     ["labels:\n\u00a0\u00a0routine: ok", "2: this line has a no-break space"],
+    ["ignore:\n  py-foo: @3:", "put version ranges and glob patterns in quotes"],
+    ["ignore:\n  py-foo: 3:", "put version ranges and glob patterns in quotes"],
     ["```yaml\nmax-open: 3\n```", "1: this line is a Markdown code fence"],
   ])("%j is refused with its cause", async (text, message) => {
     const { sync } = await upkept(["foo"], { [SETTINGS]: text });
