@@ -914,7 +914,7 @@ exports["src/datasources/git/new-project"] = async ($import) => {
       const collector = sdistCollector();
       const { files, contents } = collector.finish(await readTexts(path, filename, collector.wants));
       if (!["pyproject.toml", "setup.py"].some((file) => files.has(file))) {
-        throw new Failure("unusable-release", `${name} ${tag} has no pyproject.toml or setup.py at its top`, { remedy: "only Python projects can be converted" });
+        throw new Failure("unusable-release", `${name} ${tag} has no pyproject.toml or setup.py at its top`, { remedy: "from a git repository, respack can create recipes only for Python projects" });
       }
       const { metadata: declared, ...rest } = readPythonManifest({ files, paths: contents?.paths });
       const metadata = { ...declared, summary: declared.summary ?? description ?? void 0, homepage: declared.homepage ?? home };

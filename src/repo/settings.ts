@@ -153,7 +153,7 @@ export const SettingsFile = z
       .record(text, z.string())
       .default({})
       .describe(
-        "Maps a recipe to the place where respack looks for its releases: a repository's URL, `pypi:NAME`, `site:URL`, or `none`.",
+        "Maps a recipe to the place where respack looks for its releases: a repository's URL, `pypi:NAME`, `cran:NAME`, `bioc:NAME`, `site:URL`, or `none`.",
       ),
     hosts: z
       .record(

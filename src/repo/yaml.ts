@@ -27,7 +27,8 @@ export function parseYaml<T>(
   try {
     value = document.toJS();
   } catch (cause) {
-    fail(0, messageOf(cause));
+    const alias = Math.max(text.search(/[:-] +\*/), 0);
+    fail(alias, `${messageOf(cause)}${quotingHint(text, alias)}`);
   }
   const result = schema.safeParse(value);
   if (result.success) return result.data;
@@ -41,7 +42,7 @@ export function parseYaml<T>(
 /** Version ranges and glob patterns contain characters that YAML treats as syntax. */
 function quotingHint(text: string, offset: number): string {
   const [line = ""] = text.slice(text.lastIndexOf("\n", offset) + 1).split("\n", 1);
-  return /: +[@*!]|: +[\d.]+:/.test(line)
+  return /[:-] +[@*!]|: +[\d.]+:/.test(line)
     ? " (put version ranges and glob patterns in quotes)"
     : "";
 }

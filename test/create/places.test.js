@@ -160,7 +160,7 @@ describe("Spack's registered repositories", () => {
     });
     expect(existsSync(path("py_foo"))).toBe(true);
     expect((await respack(["create", "foo", "--repo", "other"])).err).toContain(
-      "that has: mine, builtin",
+      "the registered namespaces are: mine, builtin",
     );
   });
 

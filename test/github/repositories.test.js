@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { connect } from "../../src/github/api/client.ts";
 import { readBranchHead } from "../../src/github/api/commits.ts";
 import { explainGitHubError } from "../../src/github/api/errors.ts";
+import { Datasources } from "../../src/operations/upstream/datasources.ts";
 import { Checkouts } from "../../src/repo/checkout.ts";
 import { withRepositoryContext } from "../../src/sync/open-repository.ts";
 import { errorPacket } from "../stand-ins/git.js";
@@ -48,7 +49,11 @@ describe("a renamed fork", () => {
     github.rename(github.fork(repo, "bot/recipes"), "bot/packages");
     const access = { token: github.token, apiUrl: github.url, patient: false };
     const accessTo = options.asked && (async (name) => options.asked.push(name) && access);
-    return withRepositoryContext({ ...access, github: name, accessTo }, async (context) => context);
+    const datasources = await closing(Datasources.open());
+    return withRepositoryContext(
+      { ...access, github: name, accessTo, datasources },
+      async (context) => context,
+    );
   }
 
   test("knows that the settings, which it has copied, mean itself", async () => {

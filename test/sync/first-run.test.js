@@ -129,6 +129,7 @@ describe("settings as people write them", () => {
     ["labels:\n\u00a0\u00a0routine: ok", "2: this line has a no-break space"],
     ["ignore:\n  py-foo: @3:", "put version ranges and glob patterns in quotes"],
     ["ignore:\n  py-foo: 3:", "put version ranges and glob patterns in quotes"],
+    ["draft: never\nrecipes: *-cuda", /:2: .*put version ranges and glob patterns in quotes/],
     ["```yaml\nmax-open: 3\n```", "1: this line is a Markdown code fence"],
   ])("%j is refused with its cause", async (text, message) => {
     const { sync } = await upkept(["foo"], { [SETTINGS]: text });

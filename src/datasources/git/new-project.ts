@@ -90,7 +90,7 @@ function read(
       throw new Failure(
         "unusable-release",
         `${name} ${tag} has no pyproject.toml or setup.py at its top`,
-        { remedy: "only Python projects can be converted" },
+        { remedy: "from a git repository, respack can create recipes only for Python projects" },
       );
     }
     const { metadata: declared, ...rest } = readPythonManifest({ files, paths: contents?.paths });
