@@ -1822,13 +1822,15 @@ exports["src/operations/upstream/check-upstreams"] = async ($import) => {
   const { versionStatusOf } = await $import("src/operations/upstream/version-status");
   const BULK_THRESHOLD = 200;
   const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
-  async function checkUpstream(context, name, { summarize, follows }) {
+  async function checkUpstream(context, name, { summarize, follows }, outages = /* @__PURE__ */ new Map()) {
     const { workspace } = context;
     let upstream;
     try {
       if (workspace.settings.upstreams.get(name) === null) return { name };
       const recipe = follows ? workspace.read(name) : workspace.skim(name);
       upstream = follows?.(recipe) === false ? void 0 : workspace.upstreamOf(recipe);
+      const outage = upstream && outages.get(upstream.kind);
+      if (outage) throw outage;
       const status = upstream && await versionStatusOf(context, recipe, upstream, { newestOnly: true });
       return { name, upstream, value: status && await summarize(status) };
     } catch (error) {
@@ -1843,18 +1845,21 @@ exports["src/operations/upstream/check-upstreams"] = async ($import) => {
     const queue = new PQueue({ concurrency: 4 * MAX_CONNECTIONS });
     let done = 0;
     const failuresInARow = /* @__PURE__ */ new Map();
+    const outages = /* @__PURE__ */ new Map();
     const checkOne = async (i, name) => {
-      const result = await checkUpstream(context, name, checkOptions);
+      const result = await checkUpstream(context, name, checkOptions, outages);
       const { upstream, problem } = result;
       results[i] = result;
       progress?.("Asking upstream", ++done, names.length);
       if (!upstream || !datasourceOf(upstream).isIndex) return;
       const failures = problem && hasTrait(problem, "outage") ? (failuresInARow.get(upstream.kind) ?? 0) + 1 : 0;
       failuresInARow.set(upstream.kind, failures);
-      if (problem && failures >= 3) throw new Failure(problem.code, problem.message.replace(/^[\w-]+: /, ""));
+      if (problem && failures >= 3 && !outages.has(upstream.kind)) outages.set(upstream.kind, new Failure(problem.code, problem.message.replace(/^[\w-]+: /, "")));
     };
     const scattered = [...names.entries()].sort(([a], [b]) => a * GOLDEN_RATIO % 1 - b * GOLDEN_RATIO % 1);
     await queue.addAll(scattered.map((entry) => () => checkOne(...entry))).finally(() => queue.clear());
+    const [outage] = outages.values();
+    if (outage && !results.some(({ upstream, value }) => value && upstream && !outages.has(upstream.kind))) throw outage;
     const unknown = results.find(({ upstream, problem }) => upstream && datasourceOf(upstream).isIndex && problem?.code === "unknown-project");
     if (unknown?.problem && !results.some(({ value }) => value)) throw new Failure(unknown.problem.code, unknown.problem.message);
     return results;

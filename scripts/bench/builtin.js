@@ -73,7 +73,9 @@ async function benchOutdated(root, cwd, recipes) {
       });
   }
   // Only the index has a stand-in here.
-  const others = recipes.filter(({ upstream }) => upstream?.url).map(({ name }) => [name, "none"]);
+  const others = recipes
+    .filter(({ upstream }) => upstream && upstream.kind !== "pypi")
+    .map(({ name }) => [name, "none"]);
   write(root, { ".github/respack.yml": JSON.stringify({ upstreams: Object.fromEntries(others) }) });
   const sockets = new Set();
   index.intercept = async (_, { socket }) => void (await sleep(LATENCY_MS, sockets.add(socket)));

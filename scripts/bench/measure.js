@@ -39,7 +39,10 @@ export const nodeWords = (words) => ["--import", REPORT, CLI, ...words];
 export const peakIn = (stderr) => Number(/^peak (\d+)/m.exec(stderr)?.[1]) / 1024;
 
 export function respack(cwd, words, env = {}) {
-  const options = { cwd, env: { PATH: process.env.PATH, ...env } };
+  // A closed port as the proxy keeps a request that has no stand-in from leaving the machine.
+  const proxy = "http://127.0.0.1:9";
+  const offline = { HTTP_PROXY: proxy, HTTPS_PROXY: proxy, NO_PROXY: "127.0.0.1,localhost" };
+  const options = { cwd, env: { PATH: process.env.PATH, ...offline, ...env } };
   return timed(process.execPath, nodeWords(words), options);
 }
 

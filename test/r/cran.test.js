@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { shortened } from "../support/bump.js";
 import { rRecipe, rWorld } from "../support/r.js";
+import { recipe } from "../support/recipes.js";
 import { ruffFormat } from "../support/ruff.js";
 import { scratch } from "../support/world.js";
 
@@ -200,6 +201,20 @@ describe("list and outdated", () => {
       expect([names(recipes), names(errors)]).toEqual([["r-r-baz"], failed]);
     },
   );
+
+  test("while CRAN is down, the recipes from other sources are still checked", async () => {
+    const { run, sites, index } = await rWorld(
+      Object.assign(
+        { "py-foo": recipe("py-foo") },
+        ...["a", "b", "c"].map((name) => rRecipe(name)),
+      ),
+    );
+    await index.publish("foo", "2.0");
+    sites.intercept = () => ({ status: 503, headers: { "retry-after": "0" } });
+    const { recipes, errors, status } = await run("outdated", "py-foo", "r-[abc]");
+    expect([names(recipes), names(errors), status]).toEqual([["py-foo"], ["r-a", "r-b", "r-c"], 1]);
+    expect((await run("outdated", "r-[abc]")).errors).toMatchObject([{ recipe: null }]);
+  });
 
   test("a web page in place of the index does not make packages look removed", async () => {
     const { run, sites } = await behind();

@@ -19,8 +19,8 @@ describe.skipIf(absent)("every builtin recipe that comes from PyPI", () => {
     const names = workspace
       .names([])
       .filter((name) => upstreamOf(workspace.recipe(name))?.kind === "pypi");
-    // Dependencies that follow a repository are not bumped: only the index has a stand-in here.
-    const hosted = workspace.names([]).filter((name) => upstreamOf(workspace.recipe(name))?.url);
+    // Dependencies from other sources are not bumped: only the index has a stand-in here.
+    const hosted = workspace.names([]).filter((name) => !names.includes(name));
     const upstreams = Object.fromEntries(hosted.map((name) => [name, "none"]));
     for (const folder of [".git", ".github"]) mkdirSync(join(copy, folder), { recursive: true });
     writeFileSync(join(copy, ".github/respack.yml"), JSON.stringify({ upstreams }));

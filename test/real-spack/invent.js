@@ -3,7 +3,7 @@ import { afterPrefix } from "../../src/model/range.ts";
 import { releasesOf } from "../../src/model/spack-ranges.ts";
 import { filenameOf, urlOf } from "../../src/spack/url.ts";
 import { groupBy } from "../../src/support/collections.ts";
-import { parsePep440 } from "../../src/versioning/pep440.ts";
+import { parsePep440, pep440 } from "../../src/versioning/pep440.ts";
 
 export const ADDED = { project: "tomli-w", recipe: "py-tomli-w" };
 
@@ -30,7 +30,9 @@ export function invent(recipe, workspace) {
     const dependency = workspace.recipe(name);
     const project =
       name === "python" ? name : name.startsWith("py-") && dependency && projectOf(dependency);
-    const range = lines.map(({ spec }) => releasesOf(spec.versions)).reduce((a, b) => a.and(b));
+    const range = lines
+      .map(({ spec }) => releasesOf(pep440, spec.versions))
+      .reduce((a, b) => a.and(b));
     if (!project || range.empty || name === ADDED.recipe) return [];
     const run = lines.some(({ types }) => types.includes("run"));
     return {

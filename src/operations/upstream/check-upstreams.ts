@@ -35,6 +35,7 @@ export async function checkUpstream<T>(
   context: OperationContext,
   name: string,
   { summarize, follows }: UpstreamCheckOptions<T>,
+  outages: ReadonlyMap<string, Failure> = new Map(),
 ): Promise<UpstreamCheck<T>> {
   const { workspace } = context;
   let upstream: Upstream | undefined;
@@ -42,6 +43,8 @@ export async function checkUpstream<T>(
     if (workspace.settings.upstreams.get(name) === null) return { name };
     const recipe = follows ? workspace.read(name) : workspace.skim(name);
     upstream = follows?.(recipe) === false ? undefined : workspace.upstreamOf(recipe);
+    const outage = upstream && outages.get(upstream.kind);
+    if (outage) throw outage;
     const status =
       upstream && (await versionStatusOf(context, recipe, upstream, { newestOnly: true }));
     return { name, upstream, value: status && (await summarize(status)) };
@@ -64,8 +67,10 @@ export async function checkUpstreams<T>(
   const queue = new PQueue({ concurrency: 4 * MAX_CONNECTIONS });
   let done = 0;
   const failuresInARow = new Map<string, number>();
+  /** The indexes that are down, by kind. Their remaining recipes fail without a request. */
+  const outages = new Map<string, Failure>();
   const checkOne = async (i: number, name: string) => {
-    const result = await checkUpstream(context, name, checkOptions);
+    const result = await checkUpstream(context, name, checkOptions, outages);
     const { upstream, problem } = result;
     results[i] = result;
     progress?.("Asking upstream", ++done, names.length);
@@ -74,8 +79,11 @@ export async function checkUpstreams<T>(
     const failures =
       problem && hasTrait(problem, "outage") ? (failuresInARow.get(upstream.kind) ?? 0) + 1 : 0;
     failuresInARow.set(upstream.kind, failures);
-    if (problem && failures >= 3)
-      throw new Failure(problem.code, problem.message.replace(/^[\w-]+: /, ""));
+    if (problem && failures >= 3 && !outages.has(upstream.kind))
+      outages.set(
+        upstream.kind,
+        new Failure(problem.code, problem.message.replace(/^[\w-]+: /, "")),
+      );
   };
   // Recipes with similar names often share a host. Shuffling them lets some be parsed while others
   // wait for their host.
@@ -85,6 +93,13 @@ export async function checkUpstreams<T>(
   await queue
     .addAll(scattered.map((entry) => () => checkOne(...entry)))
     .finally(() => queue.clear());
+  // An outage fails the whole run only if no other source could be checked.
+  const [outage] = outages.values();
+  if (
+    outage &&
+    !results.some(({ upstream, value }) => value && upstream && !outages.has(upstream.kind))
+  )
+    throw outage;
   // An index that knows none of the projects is most likely the wrong one.
   const unknown = results.find(
     ({ upstream, problem }) =>
