@@ -77,7 +77,8 @@ async function nativeBump(system, count) {
     ".github/respack.yml": `hosts:\n  "${forge.host}": github\n`,
   });
   const result = await respack(cwd, ["update", "foo"]).finally(forge.close);
-  if (!/changed py-bar: .*2\.0/.test(result.stdout)) throw new Error(`${system}'s floor was not read`);
+  if (!/changed py-bar: .*2\.0/.test(result.stdout))
+    throw new Error(`${system}'s floor was not read`);
   return result;
 }
 

@@ -10,6 +10,9 @@ import { cli, closing, scratch } from "../support/world.js";
 import { ADDED, invent } from "./invent.js";
 import { absent, BUILTIN, describeInSpack, SPACK_PACKAGES } from "./spack.js";
 
+/** The added requirement is itself built with these, so it would close a cycle in them. */
+const BUILD_TOOLS = ["py-flit-core", "py-packaging", "py-pip", "py-wheel"];
+
 describe.skipIf(absent)("every builtin recipe that comes from PyPI", () => {
   test("takes an invented release, and means what it meant for older versions", async () => {
     const copy = process.env.KEEP_EDITS_IN ?? scratch();
@@ -73,12 +76,21 @@ describe.skipIf(absent)("every builtin recipe that comes from PyPI", () => {
       const flagged = json.findings.some(
         (one) => one.recipe === name && one.dependency === dropped && one.severity === "review",
       );
+      const isCycle = json.findings.some(
+        (one) =>
+          one.recipe === name &&
+          one.dependency === ADDED.recipe &&
+          one.reason === "dependency-cycle" &&
+          one.severity === "review",
+      );
       const { filename } = json.additions.find((one) => one.recipe === name);
       const checks = {
         "old meanings": kept("meanings"),
         "old URLs": kept("urls"),
         "new URL": after[name].urls[version]?.endsWith(`/${filename}`),
-        added: /^@1[.\d]*: b?l?r/.test(after[name].meanings[version].needs[ADDED.recipe]),
+        added: BUILD_TOOLS.includes(name)
+          ? isCycle && !needs.includes(ADDED.recipe)
+          : /^@1[.\d]*: b?l?r/.test(after[name].meanings[version].needs[ADDED.recipe]),
         dropped: flagged || !needs.includes(dropped),
         ruff:
           ruffFormat(old) !== old ||
